@@ -1,0 +1,256 @@
+package dev.edith.change;
+
+import dev.edith.text.Encoding;
+import dev.edith.text.Limits;
+import dev.edith.text.Lines;
+import dev.edith.text.Problem;
+import dev.edith.text.Warning;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An in-memory overlay on a tree. Changes edit a draft, and only one that succeeded whole is ever
+ * written. Since a draft is a tree too, drafts stack.
+ *
+ * <p>Paths come from {@link #resolve} or {@link #locate}, which refuse whatever leaves the tree.
+ * Problems thrown here have no location; the change adds its own.
+ */
+public final class Draft implements Tree {
+  /** One path's state. While {@code lines} is set, it stands in for the bytes of {@code after}. */
+  private static final class Slot {
+    final TreePath path;
+    final @Nullable Entry before;
+    @Nullable Entry after;
+    @Nullable Lines lines;
+
+    Slot(TreePath path, @Nullable Entry before) {
+      this.path = path;
+      this.before = before;
+      this.after = before;
+    }
+
+    @Nullable Entry current() {
+      return lines != null && after instanceof Entry.File file
+          ? new Entry.File(lines.toBytes(), file.mode())
+          : after;
+    }
+  }
+
+  private final Tree base;
+  private final NavigableMap<String, Slot> slots = new TreeMap<>();
+  private final Set<TreePath> named = new TreeSet<>();
+  private final List<LogLine> log = new ArrayList<>();
+  private final List<Warning> warnings = new ArrayList<>();
+
+  public Draft(Tree base) {
+    this.base = base;
+  }
+
+  /** The draft that results from one change to a tree. */
+  public static Draft of(Tree base, Change change) {
+    Draft draft = new Draft(base);
+    change.applyTo(draft);
+    return draft;
+  }
+
+  /** The file that a path leads to, through any symbolic links: for editing content. */
+  public TreePath resolve(String path) {
+    return remember(Resolver.resolve(this, path, true));
+  }
+
+  /** Likewise, but a link at the end stands for itself: for creating, deleting and moving. */
+  public TreePath locate(String path) {
+    return remember(Resolver.resolve(this, path, false));
+  }
+
+  /** The lines of an existing text file. Editing them edits the draft. */
+  public Lines text(TreePath path) {
+    Slot slot = existing(path);
+    if (slot.lines == null) {
+      if (!(slot.after instanceof Entry.File file)) {
+        throw refused(path, " is a symbolic link, not a text file");
+      }
+      if (!Encoding.isText(file.bytes())) {
+        boolean utf16 = Encoding.of(file.bytes()) != Encoding.UTF8;
+        throw refused(path, (utf16 ? " is UTF-16" : " is binary") + ", so it has no lines to edit")
+            .hint(utf16 ? "Convert it to UTF-8 first." : "Replace the file as a whole instead.");
+      }
+      slot.lines = Lines.of(file.bytes());
+    }
+    return slot.lines;
+  }
+
+  /** Creates or overwrites a file. An existing file keeps its mode. */
+  public void write(TreePath path, byte[] bytes) {
+    int mode = slot(path).after instanceof Entry.File file ? file.mode() : Entry.File.PLAIN;
+    put(path, new Entry.File(bytes, mode));
+  }
+
+  /** Creates a file or link, and refuses to overwrite anything. */
+  public void create(TreePath path, Entry entry) {
+    if (type(path) != Type.ABSENT) {
+      throw refused(path, " already exists").hint("Edit it instead, or delete it first.");
+    }
+    put(path, entry);
+  }
+
+  /** Sets what a path holds, whether or not it held a file before. */
+  public void put(TreePath path, Entry entry) {
+    if (type(path) == Type.FOLDER) {
+      throw refused(path, " is a folder");
+    }
+    for (TreePath folder = path.parent(); folder != null; folder = folder.parent()) {
+      if (type(folder) != Type.FOLDER && type(folder) != Type.ABSENT) {
+        throw refused(path, " cannot be made, because " + folder + " is not a folder");
+      }
+    }
+    Slot slot = slot(path);
+    slot.after = entry;
+    slot.lines = null;
+  }
+
+  /** Deletes an existing file or link. */
+  public void delete(TreePath path) {
+    Slot slot = existing(path);
+    slot.after = null;
+    slot.lines = null;
+  }
+
+  /** Moves a file or link with its mode, and refuses to overwrite anything. */
+  public void move(TreePath from, TreePath to) {
+    Entry entry = read(from);
+    delete(from);
+    create(to, entry);
+  }
+
+  public void log(LogLine line) {
+    log.add(line);
+  }
+
+  public List<LogLine> log() {
+    return List.copyOf(log);
+  }
+
+  public void warn(Warning warning) {
+    warnings.add(warning);
+  }
+
+  public List<Warning> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** Every path that a change named, also if it then failed or left the file as it was. */
+  public List<TreePath> named() {
+    return List.copyOf(named);
+  }
+
+  /** The paths that differ from the base, in order. */
+  public List<FileChange> changes() {
+    List<FileChange> changes = new ArrayList<>();
+    for (Slot slot : slots.values()) {
+      Entry after = slot.current();
+      if (after != null && after.bytes().length > Limits.FILE_BYTES) {
+        throw Limits.tooLarge("the edited " + slot.path, Limits.FILE_BYTES);
+      }
+      if (!Objects.equals(slot.before, after)) {
+        changes.add(new FileChange(slot.path, slot.before, after));
+      }
+    }
+    return changes;
+  }
+
+  @Override
+  public Type type(TreePath path) {
+    Slot slot = slots.get(path.toString());
+    if (slot != null && slot.after != null) {
+      return slot.after instanceof Entry.Link ? Type.LINK : Type.FILE;
+    }
+    boolean lostFiles = false;
+    for (Slot inside : below(path).values()) {
+      if (inside.after != null) {
+        return Type.FOLDER;
+      }
+      lostFiles |= inside.before != null;
+    }
+    if (slot != null && slot.before != null) {
+      return Type.ABSENT;
+    }
+    Type type = base.type(path);
+    // A folder goes with its last file.
+    return type == Type.FOLDER && lostFiles && list(path).isEmpty() ? Type.ABSENT : type;
+  }
+
+  /** Unlike other trees, a draft explains a path that holds no file. */
+  @Override
+  public Entry read(TreePath path) {
+    return Objects.requireNonNull(existing(path).current());
+  }
+
+  @Override
+  public List<TreePath> list(TreePath folder) {
+    Set<TreePath> paths = new TreeSet<>();
+    if (base.type(folder) == Type.FOLDER) {
+      paths.addAll(base.list(folder));
+    }
+    for (Slot slot : below(folder).values()) {
+      if (slot.after == null) {
+        paths.remove(slot.path);
+      } else {
+        paths.add(slot.path);
+      }
+    }
+    return List.copyOf(paths);
+  }
+
+  @Override
+  public boolean isTracked(TreePath path) {
+    return base.type(path) == Type.ABSENT || base.isTracked(path);
+  }
+
+  private TreePath remember(TreePath path) {
+    named.add(path);
+    return path;
+  }
+
+  private Map<String, Slot> below(TreePath folder) {
+    // '0' is the character after '/'.
+    return slots.subMap(folder + "/", folder + "0");
+  }
+
+  private Slot existing(TreePath path) {
+    Slot slot = slot(path);
+    if (slot.after != null) {
+      return slot;
+    }
+    if (type(path) == Type.FOLDER) {
+      throw refused(path, " is a folder, not a file");
+    }
+    throw new Problem(Problem.Kind.MISSING_TARGET, path + " does not exist")
+        .inFile(path.toString())
+        .hint("Check the path, which starts at the top of the tree.");
+  }
+
+  private Slot slot(TreePath path) {
+    Slot slot = slots.get(path.toString());
+    if (slot == null) {
+      Type type = base.type(path);
+      if (type == Type.OPAQUE) {
+        throw refused(path, " is a submodule or a special file");
+      }
+      slot = new Slot(path, type == Type.FILE || type == Type.LINK ? base.read(path) : null);
+      slots.put(path.toString(), slot);
+    }
+    return slot;
+  }
+
+  private static Problem refused(TreePath path, String why) {
+    return new Problem(Problem.Kind.REFUSED, path + why).inFile(path.toString());
+  }
+}

@@ -1,0 +1,57 @@
+package dev.edith.change;
+
+import dev.edith.text.Utf8;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** What a path holds, where that is something that a change can read and write. */
+public sealed interface Entry {
+  /** The content as Git stores it, which the caller must not alter. */
+  byte[] bytes();
+
+  /** The mode as Git stores it. */
+  int gitMode();
+
+  /** A regular file, with its POSIX permission bits. */
+  record File(@Override byte[] bytes, int mode) implements Entry {
+    public static final int PLAIN = 0644;
+    public static final int EXECUTABLE = 0755;
+
+    public boolean isExecutable() {
+      return (mode & 0100) != 0;
+    }
+
+    /** Sets the execute bit for whoever may read the file, or clears it for all. */
+    public File withExecutable(boolean executable) {
+      return new File(bytes, executable ? mode | 0100 | (mode & 0444) >> 2 : mode & ~0111);
+    }
+
+    @Override
+    public int gitMode() {
+      return isExecutable() ? 0100755 : 0100644;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof File file && mode == file.mode && Arrays.equals(bytes, file.bytes);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * Arrays.hashCode(bytes) + mode;
+    }
+  }
+
+  /** A symbolic link. */
+  record Link(String target) implements Entry {
+    @Override
+    public byte[] bytes() {
+      return Utf8.encode(target);
+    }
+
+    @Override
+    public int gitMode() {
+      return 0120000;
+    }
+  }
+}

@@ -1,0 +1,10 @@
+package dev.edith.change;
+
+import org.jspecify.annotations.Nullable;
+
+/** The net effect of a draft on one path. Null stands for no file. */
+public record FileChange(TreePath path, @Nullable Entry before, @Nullable Entry after) {
+  public FileChange inverse() {
+    return new FileChange(path, after, before);
+  }
+}

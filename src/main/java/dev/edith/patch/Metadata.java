@@ -1,0 +1,36 @@
+package dev.edith.patch;
+
+import dev.edith.change.TreePath;
+import dev.edith.text.Printable;
+import java.time.OffsetDateTime;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a patch says about its commit. Null is unsaid.
+ *
+ * @param message without a final newline
+ * @param date when it was authored; only a mail gives one
+ * @param repo the name of the repository that the patch is meant for
+ */
+public record Metadata(
+    @Nullable String message,
+    @Nullable Identity author,
+    @Nullable OffsetDateTime date,
+    @Nullable String repo) {
+  public static final Metadata NONE = new Metadata(null, null, null, null);
+
+  private static final int FILES_NAMED = 3;
+
+  /** The message, or else a one-line subject that names the files. */
+  public String messageFor(List<TreePath> files) {
+    if (message != null) {
+      return message;
+    }
+    List<String> names = files.stream().limit(FILES_NAMED).map(TreePath::toString).toList();
+    int rest = files.size() - names.size();
+    String subject =
+        "Update " + String.join(", ", names) + (rest > 0 ? " and " + rest + " more" : "");
+    return Printable.line(subject);
+  }
+}

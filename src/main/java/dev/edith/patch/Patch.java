@@ -1,0 +1,37 @@
+package dev.edith.patch;
+
+import dev.edith.change.Change;
+import dev.edith.text.Location;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One commit's worth of a patch text.
+ *
+ * @param at where it starts
+ * @param parts to be carried out in order
+ */
+public record Patch(Location at, Metadata metadata, List<Part> parts) {
+  /** An edit of files, or an instruction that needs a repository. */
+  public sealed interface Part {
+    Location at();
+  }
+
+  /** Edits files. */
+  public record Edit(@Override Location at, Change change) implements Part {}
+
+  /** The inverse of a commit joins the patch. */
+  public record Revert(@Override Location at, String ref) implements Part {}
+
+  /** Tags {@code ref}, or else the patch's commit. A message makes the tag an annotated one. */
+  public record Tag(
+      @Override Location at,
+      String name,
+      @Nullable String message,
+      @Nullable String ref,
+      boolean force)
+      implements Part {}
+
+  /** Commits all current changes of the work tree. It is always alone in its patch. */
+  public record CommitAll(@Override Location at) implements Part {}
+}

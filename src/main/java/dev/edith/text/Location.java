@@ -1,0 +1,26 @@
+package dev.edith.text;
+
+/**
+ * A place in a scenario or patch.
+ *
+ * @param line counted from 1
+ * @param column counted from 1
+ * @param text the whole line, to show it
+ */
+public record Location(String file, int line, int column, String text) {
+  private static final int WIDTH = 160;
+
+  /** The line, and below it a caret at the column. */
+  String excerpt() {
+    int index = Math.max(0, Math.min(column - 1, text.length()));
+    int start = Printable.windowStart(text, index, WIDTH);
+    String before = (start > 0 ? "…" : "") + Printable.line(text.substring(start, index));
+    String shown = Printable.line(Printable.around(text, index, WIDTH));
+    return "    " + shown + "\n    " + before.replaceAll("[^\t]", " ") + "^";
+  }
+
+  @Override
+  public String toString() {
+    return file + ":" + line + ":" + column;
+  }
+}

@@ -1,0 +1,172 @@
+package dev.edith.text;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that a person can mend: what is wrong, where, and how to put it right. Any other
+ * exception that reaches the command line is a bug in edith.
+ */
+public final class Problem extends RuntimeException {
+  /** What went wrong. Each command maps these to its exit codes. */
+  public enum Kind {
+    /** Wrong use of the command line. */
+    USAGE,
+    /** A scenario or patch that cannot be parsed. */
+    SYNTAX,
+    /** Input past one of the {@link Limits}. */
+    LIMIT,
+    NO_MATCH,
+    AMBIGUOUS,
+    /** The file that a change is meant for does not exist. */
+    MISSING_TARGET,
+    /** A change that would be unsafe, or would lose work. */
+    REFUSED,
+    VERIFICATION,
+    HOOK,
+    PUSH,
+    /** A scenario, input, patch file or repository does not exist. */
+    MISSING_INPUT,
+    /** The repository's state or set-up forbids going on: a lock, a merge, a HEAD that moved. */
+    BLOCKED,
+    /** The machine failed: a full disk, a read-only folder. */
+    IO,
+    INTERRUPTED;
+
+    /** Whether the input itself is malformed, whatever it is applied to. */
+    public boolean isMalformed() {
+      return this == USAGE || this == SYNTAX || this == LIMIT;
+    }
+  }
+
+  private final Kind kind;
+  private final String what;
+  private final List<String> details = new ArrayList<>();
+  private @Nullable Location location;
+  private @Nullable String file;
+  private List<Integer> candidates = List.of();
+  private String hint = "";
+
+  /** The message is a lower-case phrase without a full stop. */
+  public Problem(Kind kind, String message) {
+    super(message);
+    this.kind = kind;
+    this.what = message;
+  }
+
+  public static Problem syntax(Location at, String message, String hint) {
+    return new Problem(Kind.SYNTAX, message).at(at).hint(hint);
+  }
+
+  /** A failure of the machine, met while trying {@code action}, such as "write a.txt". */
+  public static Problem io(String action, IOException cause) {
+    Problem problem = new Problem(Kind.IO, "cannot " + action + ": " + reason(cause));
+    problem.initCause(cause);
+    return problem;
+  }
+
+  /** Sets the place in the scenario or patch, unless a more precise one was set before. */
+  public Problem at(Location at) {
+    if (location == null) {
+      location = at;
+    }
+    return this;
+  }
+
+  /** Says how to mend it, in whole sentences. */
+  public Problem hint(String hint) {
+    this.hint = hint;
+    return this;
+  }
+
+  /** Adds lines of evidence, such as the nearest match. */
+  public Problem details(List<String> lines) {
+    details.addAll(lines);
+    return this;
+  }
+
+  /** Names the file that the change was meant for. */
+  public Problem inFile(String file) {
+    this.file = file;
+    return this;
+  }
+
+  /** Lists the lines of that file, from 1, that matched or nearly did. */
+  public Problem candidates(List<Integer> lines) {
+    candidates = List.copyOf(lines);
+    return this;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  @Override
+  public String getMessage() {
+    return what;
+  }
+
+  public @Nullable Location location() {
+    return location;
+  }
+
+  public @Nullable String file() {
+    return file;
+  }
+
+  public List<Integer> candidates() {
+    return candidates;
+  }
+
+  public List<String> details() {
+    return List.copyOf(details);
+  }
+
+  public String hint() {
+    return hint;
+  }
+
+  /** The whole message, safe to print, without a final newline. */
+  public String render() {
+    StringBuilder out = new StringBuilder();
+    out.append(Printable.line((location == null ? "edith" : location) + ": " + what));
+    if (location != null) {
+      out.append('\n').append(location.excerpt());
+    }
+    for (String detail : details) {
+      out.append("\n  ").append(Printable.line(detail));
+    }
+    if (!hint.isEmpty()) {
+      out.append("\n  ").append(Printable.line(hint));
+    }
+    return out.toString();
+  }
+
+  /** The file system's exceptions keep the reason in their class, and only a path as message. */
+  private static String reason(IOException e) {
+    if (!(e instanceof FileSystemException failure) || failure.getReason() != null) {
+      return String.valueOf(e.getMessage());
+    }
+    String reason = "failed";
+    if (e instanceof AccessDeniedException) {
+      reason = "Permission denied";
+    } else if (e instanceof NoSuchFileException) {
+      reason = "No such file or directory";
+    } else if (e instanceof FileAlreadyExistsException) {
+      reason = "File exists";
+    } else if (e instanceof DirectoryNotEmptyException) {
+      reason = "Directory not empty";
+    } else if (e instanceof NotDirectoryException) {
+      reason = "Not a directory";
+    }
+    return failure.getFile() + ": " + reason;
+  }
+}

@@ -1,0 +1,100 @@
+package dev.edith.text;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** The decoded text of a scenario or patch, which knows where each of its lines came from. */
+public final class Source {
+  private final String name;
+  private final Lines lines;
+  private final @Nullable Source outer;
+  private final int firstLine;
+  private final int indent;
+
+  private Source(String name, Lines lines, @Nullable Source outer, int firstLine, int indent) {
+    this.name = name;
+    this.lines = lines;
+    this.outer = outer;
+    this.firstLine = firstLine;
+    this.indent = indent;
+  }
+
+  public static Source of(String name, String text) {
+    return new Source(name, Lines.of(text), null, 0, 0);
+  }
+
+  /** Decodes UTF-8, or UTF-16 with a byte order mark. Other bytes survive as in {@link Utf8}. */
+  public static Source of(String name, byte[] bytes) {
+    return of(name, Encoding.of(bytes).decode(bytes));
+  }
+
+  /** Reads a file that messages will call {@code name}. */
+  public static Source read(String name, Path file) {
+    if (Files.isDirectory(file)) {
+      throw new Problem(Problem.Kind.MISSING_INPUT, name + " is a folder, not a file");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      if (Files.size(file) > Limits.SOURCE_BYTES) {
+        throw tooLarge(name);
+      }
+      return read(name, in);
+    } catch (NoSuchFileException e) {
+      throw new Problem(Problem.Kind.MISSING_INPUT, name + " does not exist")
+          .hint("Check the path; it was sought at " + file.toAbsolutePath().normalize() + ".");
+    } catch (IOException e) {
+      throw Problem.io("read " + name, e);
+    }
+  }
+
+  public static Source read(String name, InputStream in) throws IOException {
+    byte[] bytes = in.readNBytes(Limits.SOURCE_BYTES + 1);
+    if (bytes.length > Limits.SOURCE_BYTES) {
+      throw tooLarge(name);
+    }
+    return of(name, bytes);
+  }
+
+  /**
+   * A text that stands in this one from line index {@code firstLine} on, with {@code indent}
+   * characters taken off each line. Its locations point into this text.
+   */
+  public Source embedded(String text, int firstLine, int indent) {
+    return new Source(name, Lines.of(text), this, firstLine, indent);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** The lines, which the caller must not edit. */
+  public Lines lines() {
+    return lines;
+  }
+
+  public int size() {
+    return lines.size();
+  }
+
+  public String line(int index) {
+    return lines.get(index);
+  }
+
+  /** The location of a line and a character in it, both from 0. Past the end, it is the end. */
+  public Location at(int line, int column) {
+    if (line >= size() && size() > 0) {
+      return at(size() - 1, line(size() - 1).length());
+    }
+    if (outer != null) {
+      return outer.at(firstLine + line, indent + column);
+    }
+    return new Location(name, line + 1, column + 1, line < size() ? line(line) : "");
+  }
+
+  private static Problem tooLarge(String name) {
+    return Limits.tooLarge(name, Limits.SOURCE_BYTES).hint("Split it into smaller files.");
+  }
+}

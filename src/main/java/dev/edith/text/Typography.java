@@ -1,0 +1,36 @@
+package dev.edith.text;
+
+/** The characters that chat windows and word processors put in place of plain ones. */
+public final class Typography {
+  private Typography() {}
+
+  /** The text with curly quotes, dashes and special spaces made plain; its length stays. */
+  public static String plain(String text) {
+    char[] changed = null;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c >= 0xA0 && plain(c) != c) {
+        if (changed == null) {
+          changed = text.toCharArray();
+        }
+        changed[i] = plain(c);
+      }
+    }
+    return changed == null ? text : new String(changed);
+  }
+
+  public static char plain(char c) {
+    if ((c >= 0x2010 && c <= 0x2015) || c == 0x2212) {
+      return '-';
+    }
+    if (c >= 0x2018 && c <= 0x201B) {
+      return '\'';
+    }
+    if (c >= 0x201C && c <= 0x201F) {
+      return '"';
+    }
+    boolean space =
+        c == 0xA0 || (c >= 0x2000 && c <= 0x200A) || c == 0x202F || c == 0x205F || c == 0x3000;
+    return space ? ' ' : c;
+  }
+}
