@@ -152,6 +152,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/edith.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
