@@ -15,6 +15,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- When true, a test whose outside tool is missing fails instead of being skipped. -->
     <edith.requireTools>false</edith.requireTools>
+    <!-- The launcher builds in a folder of its own, so that it never disturbs a running jar. -->
+    <edith.target>${project.basedir}/target</edith.target>
   </properties>
 
   <dependencyManagement>
@@ -49,6 +51,12 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
       <version>2.22.4</version>
+    </dependency>
+    <dependency>
+      <groupId>io.stryker-mutator</groupId>
+      <artifactId>mutation-testing-elements</artifactId>
+      <version>3.7.0</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -96,6 +104,7 @@
   </dependencies>
 
   <build>
+    <directory>${edith.target}</directory>
     <resources>
       <resource>
         <directory>src/main/resources</directory>
@@ -139,6 +148,26 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.4</version>
+        <configuration>
+          <environmentVariables>
+            <LC_ALL>C.UTF-8</LC_ALL>
+          </environmentVariables>
+          <systemPropertyVariables>
+            <edith.requireTools>${edith.requireTools}</edith.requireTools>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
       </plugin>
@@ -147,10 +176,12 @@
         <version>3.6.2</version>
         <executions>
           <execution>
+            <id>runnable</id>
             <goals>
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/edith.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
@@ -163,6 +194,7 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>module-info.class</exclude>
+                    <exclude>elements/index.*</exclude>
                   </excludes>
                 </filter>
               </filters>
