@@ -42,7 +42,22 @@ public final class NearMiss {
   public static Problem ambiguous(String message, String file, List<Integer> starts) {
     return new Problem(Problem.Kind.AMBIGUOUS, message + ", at lines " + lineNumbers(starts))
         .inFile(file)
-        .candidates(starts.stream().limit(MATCHES_SHOWN).map(start -> start + 1).toList());
+        .candidates(counted(starts));
+  }
+
+  /** A failure to find match number {@code wanted}, where there are only the given ones. */
+  public static Problem tooFew(String what, String file, int wanted, List<Integer> starts) {
+    String message = "there is no match number " + wanted + " for " + what + " in " + file;
+    String only = starts.size() == 1 ? "The only match is at line " : "The matches are at lines ";
+    return new Problem(Problem.Kind.NO_MATCH, message)
+        .inFile(file)
+        .details(List.of(only + lineNumbers(starts) + "."))
+        .candidates(counted(starts))
+        .hint("Matches count from 1, in the file as earlier operations left it.");
+  }
+
+  private static List<Integer> counted(List<Integer> indexes) {
+    return indexes.stream().limit(MATCHES_SHOWN).map(index -> index + 1).toList();
   }
 
   /** Line indexes as a person counts them, such as "3, 9 and 120 more". */

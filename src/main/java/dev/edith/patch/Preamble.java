@@ -1,0 +1,110 @@
+package dev.edith.patch;
+
+import dev.edith.text.Source;
+import dev.edith.text.Warning;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Tells the commit metadata before a patch from the prose, fences and heredocs around it. */
+final class Preamble {
+  private final Source source;
+  private final boolean proseAllowed;
+  private final List<Integer> taken = new ArrayList<>();
+  private final List<Warning> warnings = new ArrayList<>();
+  private boolean inMessage;
+  private boolean inFence;
+  private String fenceAroundMessage = "";
+
+  /** Reads the lines from index {@code from} up to the patch, which opens at {@code to}. */
+  Preamble(Source source, int from, int to, boolean proseAllowed) {
+    this.source = source;
+    this.proseAllowed = proseAllowed;
+    int last = to - 1;
+    while (last >= from && source.line(last).isBlank()) {
+      last--;
+    }
+    String fence = "";
+    for (int i = from; i <= last; i++) {
+      String line = source.line(i);
+      String marks = fenceOf(line);
+      if (Header.fieldOf(line) != null) {
+        inMessage = Header.MESSAGE.equals(Header.fieldOf(line));
+        fenceAroundMessage = inFence ? fence : "";
+        taken.add(i);
+      } else if (!marks.isEmpty() && (!inFence || closes(line, fence))) {
+        fence = marks;
+        readFence(i, i == last);
+      } else if (i < last || !opensHeredoc(line)) {
+        readText(i);
+      }
+    }
+  }
+
+  Header header() {
+    Header header = new Header();
+    for (int line : taken) {
+      if (!header.offer(source.line(line), source.at(line, 0))) {
+        header.addMessageLine(source.line(line), source.at(line, 0));
+      }
+    }
+    return header;
+  }
+
+  /** About fields that were left out. */
+  List<Warning> warnings() {
+    return warnings;
+  }
+
+  /** Leaves out the fields read so far. */
+  void discard(String why) {
+    if (!taken.isEmpty()) {
+      warnings.add(new Warning(source.at(taken.get(0), 0), "this metadata is not used: " + why));
+      taken.clear();
+    }
+  }
+
+  private void readFence(int line, boolean last) {
+    inFence = !inFence;
+    if (!inFence && !fenceAroundMessage.isEmpty()) {
+      inMessage = false;
+    } else if (inMessage && !(inFence && last)) {
+      taken.add(line);
+    }
+  }
+
+  private void readText(int line) {
+    if (inMessage) {
+      taken.add(line);
+    } else if (!proseAllowed && !source.line(line).isBlank()) {
+      discard("other text stands between it and the patch");
+    }
+  }
+
+  private static boolean closes(String line, String fence) {
+    return line.strip().startsWith(fence) && line.strip().equals(fenceOf(line));
+  }
+
+  /** The backticks or tildes with which the line opens or closes a Markdown fence, if it does. */
+  private static String fenceOf(String line) {
+    String text = line.stripLeading();
+    if (!text.startsWith("```") && !text.startsWith("~~~")) {
+      return "";
+    }
+    int length = 3;
+    while (length < text.length() && text.charAt(length) == text.charAt(0)) {
+      length++;
+    }
+    return text.indexOf('`', length) < 0 ? text.substring(0, length) : "";
+  }
+
+  /** Whether a shell's {@code <<WORD} starts here, and a later line reads WORD. */
+  private boolean opensHeredoc(String line) {
+    int arrows = line.lastIndexOf("<<");
+    if (arrows < 0) {
+      return false;
+    }
+    String marker = line.substring(arrows + 2).replaceAll("^-|['\"\\\\]", "").strip();
+    String word = marker.split("[\\s|>;&)]", 2)[0];
+    return !word.isEmpty() && source.lines().stream().anyMatch(text -> text.strip().equals(word));
+  }
+}

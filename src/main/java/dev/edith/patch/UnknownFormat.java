@@ -1,0 +1,83 @@
+package dev.edith.patch;
+
+import dev.edith.text.Problem;
+import dev.edith.text.Source;
+import dev.edith.text.Spelling;
+import dev.edith.text.Typography;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Explains why a text is no patch, and what in it came nearest to being one. */
+final class UnknownFormat {
+  private static final String MESSAGE = "this is no patch in a format that edith knows";
+  private static final int LINES_COMPARED = 1000;
+
+  private UnknownFormat() {}
+
+  static Problem explain(Source source, List<Format> formats) {
+    if (source.lines().stream().allMatch(String::isBlank)) {
+      return problem(source, 0, "the patch is empty", formats);
+    }
+    int compared = Math.min(source.size(), LINES_COMPARED);
+    for (int line = 0; line < compared; line++) {
+      String cause = damage(source.line(line));
+      if (!cause.isEmpty()) {
+        return problem(source, line, MESSAGE, formats).hint(cause);
+      }
+      for (Format format : formats) {
+        if (resembles(source.line(line), format.firstLine())) {
+          return problem(source, line, MESSAGE, formats)
+              .hint(
+                  "This line comes nearest to the start of "
+                      + format.title()
+                      + ". Check it and the lines below it.");
+        }
+      }
+    }
+    return problem(source, 0, MESSAGE, formats).hint("No line comes near to any of these.");
+  }
+
+  /** A piece of a patch that stands outside any. The formats are listed if it came first. */
+  static Problem fragment(Source source, int line, Format format, List<Format> formats) {
+    String message = "this line belongs in " + format.title() + ", but stands outside one";
+    return problem(source, line, message, formats)
+        .hint("Move it into the patch, or start one above it with '" + format.firstLine() + "'.");
+  }
+
+  private static Problem problem(Source source, int line, String message, List<Format> formats) {
+    List<String> details = new ArrayList<>();
+    for (Format format : formats) {
+      details.add("  " + format.firstLine() + "   starts " + format.title());
+    }
+    if (!details.isEmpty()) {
+      details.add(0, "The formats, by their first lines:");
+    }
+    return new Problem(Problem.Kind.SYNTAX, message).at(source.at(line, 0)).details(details);
+  }
+
+  private static String damage(String line) {
+    if (line.indexOf('\0') >= 0) {
+      return "It holds NULs: it is binary, or UTF-16 without a byte order mark. Save it as UTF-8.";
+    } else if (line.contains("\u001b[")) {
+      return "It holds colour codes. Write the diff again with --no-color.";
+    } else if (line.strip().indexOf('\r') >= 0) {
+      return "Its lines end with a bare CR. Save it with LF or CRLF.";
+    } else if (line.startsWith("<<<<<<< SEARCH")) {
+      return "This is a SEARCH/REPLACE block. The nearest to it is LP1's R operation.";
+    } else if (line.startsWith("***************")
+        || line.matches("\\d+(,\\d+)?[acd]\\d+(,\\d+)?")) {
+      return "This is a diff, but not a unified one. Write it again with diff -u.";
+    }
+    return "";
+  }
+
+  private static boolean resembles(String line, String firstLine) {
+    String text = Typography.plain(line).strip().toLowerCase(Locale.ROOT);
+    String wanted = firstLine.toLowerCase(Locale.ROOT);
+    boolean sameStart = text.regionMatches(0, wanted, 0, Math.min(wanted.length(), 4));
+    return sameStart
+        || text.contains(wanted)
+        || Spelling.nearest(text, List.of(wanted)).isPresent();
+  }
+}

@@ -1,0 +1,108 @@
+package dev.edith.patch.lp1;
+
+import dev.edith.change.Draft;
+import dev.edith.change.LogLine;
+import dev.edith.change.Tree;
+import dev.edith.change.TreePath;
+import dev.edith.patch.lp1.Operation.Kind;
+import dev.edith.text.Lines;
+import dev.edith.text.NearMiss;
+import dev.edith.text.Problem;
+import dev.edith.text.RunFinder;
+import java.util.List;
+import java.util.Set;
+
+/** One file of a draft under LP1's newline model. */
+final class Lp1File {
+  private final String name;
+  private final Lines lines;
+  private final RunFinder finder;
+
+  /** Opens the file, or creates it if its first operation may. */
+  Lp1File(Draft draft, TreePath path, Operation first, Set<String> sought) {
+    boolean creates =
+        (first.kind() == Kind.APPEND || first.kind() == Kind.PREPEND)
+            && draft.type(path) == Tree.Type.ABSENT;
+    if (creates) {
+      draft.write(path, new byte[0]);
+    }
+    name = path.toString();
+    lines = draft.text(path);
+    if (creates) {
+      lines.setFinalNewline(true);
+    }
+    requireUniformEndings(name, lines);
+    finder = new RunFinder(lines, sought);
+  }
+
+  static void requireUniformEndings(String name, Lines lines) {
+    for (int i = 0; i < lines.size(); i++) {
+      boolean bare = lines.get(i).indexOf('\r') >= 0;
+      if (bare || lines.isCrlf(i) != lines.isCrlf(0)) {
+        String fault = bare ? " has a bare CR" : " has mixed line ends, LF and CRLF,";
+        throw new Problem(
+                Problem.Kind.REFUSED, name + fault + " at line " + (i + 1) + ", which LP1 forbids")
+            .inFile(name)
+            .candidates(List.of(i + 1))
+            .hint("Give the file one kind of line end, or use another patch format.");
+      }
+    }
+  }
+
+  LogLine apply(Operation operation) {
+    int start = operation.match().isEmpty() ? 0 : find(operation);
+    int end = start + operation.match().size();
+    return switch (operation.kind()) {
+      case REPLACE, ERASE -> splice(operation, start, end, operation.added());
+      case INSERT_AFTER -> splice(operation, end, end, operation.added());
+      case INSERT_BEFORE, PREPEND -> splice(operation, start, start, operation.added());
+      case APPEND -> splice(operation, lines.size(), lines.size(), operation.added());
+      case ADD_NEWLINE -> setFinalNewline(operation, true);
+      case DROP_NEWLINE -> setFinalNewline(operation, false);
+    };
+  }
+
+  private LogLine setFinalNewline(Operation operation, boolean wanted) {
+    boolean had = lines.finalNewline();
+    if (wanted && lines.isEmpty()) {
+      LogLine log = splice(operation, 0, 0, List.of(""));
+      lines.setFinalNewline(true);
+      return log;
+    }
+    if (!wanted && had && lines.size() == 1 && lines.get(0).isEmpty()) {
+      return splice(operation, 0, 1, List.of());
+    }
+    lines.setFinalNewline(wanted);
+    String note = had == wanted ? "no change" : "";
+    return new LogLine(operation.kind().logName, name, lines.size(), 0, 0, note);
+  }
+
+  private LogLine splice(Operation operation, int from, int to, List<String> added) {
+    String note = lines.subList(from, to).equals(added) ? "no change" : "";
+    lines.splice(from, to, added);
+    finder.spliced(from, to, added.size());
+    if (lines.isEmpty()) {
+      lines.setFinalNewline(false);
+    }
+    return new LogLine(operation.kind().logName, name, from + 1, added.size(), to - from, note);
+  }
+
+  private int find(Operation operation) {
+    int wanted = operation.occurrence();
+    List<Integer> starts =
+        finder.forwards(operation.match(), 0, wanted == 0 ? Integer.MAX_VALUE : wanted);
+    if (starts.isEmpty()) {
+      throw NearMiss.notFound("the block is not in " + name, name, lines, operation.match())
+          .hint("LP1 matches whole lines exactly, in the file as earlier operations left it.");
+    }
+    if (wanted == 0 && starts.size() > 1) {
+      String message = "the block is in " + name + " " + starts.size() + " times";
+      throw NearMiss.ambiguous(message, name, starts)
+          .hint("Add lines to the block, or pick a match with a number after the command.");
+    }
+    if (starts.size() < wanted) {
+      throw NearMiss.tooFew("the block", name, wanted, starts);
+    }
+    return starts.get(starts.size() - 1);
+  }
+}
