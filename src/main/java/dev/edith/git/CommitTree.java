@@ -1,0 +1,56 @@
+package dev.edith.git;
+
+import dev.edith.change.Entry;
+import dev.edith.change.Tree;
+import dev.edith.change.TreePath;
+import dev.edith.text.Utf8;
+import java.util.List;
+import java.util.Objects;
+
+/** The files of a commit as Git stores them, with no line-ending conversion or filter. */
+final class CommitTree implements Tree {
+  private final ObjectGraph graph;
+  private final String tree;
+
+  CommitTree(ObjectGraph graph, String commit) {
+    this.graph = graph;
+    this.tree = graph.treeOf(commit);
+  }
+
+  static Entry entry(int gitMode, byte[] bytes) {
+    return gitMode == Item.LINK
+        ? new Entry.Link(Utf8.decode(bytes))
+        : new Entry.File(bytes, gitMode & 0777);
+  }
+
+  @Override
+  public synchronized Type type(TreePath path) {
+    Item item = graph.find(tree, path.toString());
+    if (item == null) {
+      return Type.ABSENT;
+    }
+    return switch (item.mode()) {
+      case Item.TREE -> Type.FOLDER;
+      case Item.LINK -> Type.LINK;
+      case Item.GITLINK -> Type.OPAQUE;
+      default -> Type.FILE;
+    };
+  }
+
+  @Override
+  public synchronized Entry read(TreePath path) {
+    Item item = Objects.requireNonNull(graph.find(tree, path.toString()));
+    return entry(item.mode(), graph.blob(item.id()));
+  }
+
+  @Override
+  public synchronized List<TreePath> list(TreePath folder) {
+    Item item = graph.find(tree, folder.toString());
+    if (item == null || !item.isTree()) {
+      return List.of();
+    }
+    return graph.difference("", item.id()).keySet().stream()
+        .map(path -> TreePath.of(folder + "/" + path))
+        .toList();
+  }
+}

@@ -1,0 +1,31 @@
+package dev.edith.git;
+
+import org.jspecify.annotations.Nullable;
+
+/** What a Git tree or the index holds under a name: a mode and an object. */
+record Item(int mode, String id) {
+  static final int TREE = 040000;
+  static final int PLAIN = 0100644;
+  static final int EXECUTABLE = 0100755;
+  static final int LINK = 0120000;
+  static final int GITLINK = 0160000;
+
+  boolean isTree() {
+    return mode == TREE;
+  }
+
+  boolean isFile() {
+    return mode == PLAIN || mode == EXECUTABLE;
+  }
+
+  // Written out, because linking the generated methods slows start-up.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Item item && mode == item.mode && id.equals(item.id);
+  }
+
+  @Override
+  public int hashCode() {
+    return id.hashCode();
+  }
+}

@@ -1,0 +1,138 @@
+package dev.edith.git;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import org.eclipse.jgit.errors.ConfigInvalidException;
+import org.eclipse.jgit.internal.storage.file.FileRepository;
+import org.eclipse.jgit.lib.Config;
+import org.eclipse.jgit.lib.Repository;
+import org.eclipse.jgit.lib.StoredConfig;
+import org.eclipse.jgit.storage.file.FileBasedConfig;
+import org.eclipse.jgit.storage.file.FileRepositoryBuilder;
+import org.eclipse.jgit.util.FS;
+import org.eclipse.jgit.util.SystemReader;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts JGit off from the process that it runs in. Left alone, it reads the JVM's environment and
+ * home folder, starts git twice, and probes the file system for seconds, writing into the
+ * repository and into {@code ~/.config/jgit}.
+ */
+final class JGitSetup {
+  static {
+    SystemReader.setInstance(new Reader(SystemReader.getInstance()));
+  }
+
+  private JGitSetup() {}
+
+  /** Call this before creating any JGit repository, which then sees only its own config file. */
+  static void ensure() {
+    // Loading the class has done it.
+  }
+
+  /** A user's repository, which sees the whole configuration and cannot save it. */
+  static Repository open(Layout layout, GitConfig config, @Nullable Path home) throws IOException {
+    FS fs = FS.DETECTED.newInstance();
+    fs.setUserHome((home == null ? layout.gitDir() : home).toFile());
+    FileRepositoryBuilder builder =
+        new FileRepositoryBuilder()
+            .setFS(fs)
+            .setGitDir(layout.gitDir().toFile())
+            .setGitCommonDir(layout.commonDir().toFile())
+            .setObjectDirectory(layout.commonDir().resolve("objects").toFile())
+            .setWorkTree(layout.root().toFile())
+            .setIndexFile(layout.index().toFile());
+    FileBasedConfig whole = new Fixed(fs);
+    try {
+      whole.fromText(config.toText());
+    } catch (ConfigInvalidException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+    return new Configured(builder, whole);
+  }
+
+  private static final class Configured extends FileRepository {
+    private final @Nullable FileBasedConfig whole;
+
+    Configured(FileRepositoryBuilder builder, FileBasedConfig whole) throws IOException {
+      super(builder);
+      this.whole = whole;
+    }
+
+    @Override
+    public FileBasedConfig getConfig() {
+      // The superclass asks from its constructor.
+      return whole == null ? super.getConfig() : whole;
+    }
+  }
+
+  /** A configuration with no file behind it. */
+  private static final class Fixed extends FileBasedConfig {
+    /** The coarsest in use, FAT's. It only makes JGit read a recent file once more. */
+    private static final long TIMESTAMP_SECONDS = 2;
+
+    Fixed(FS fs) {
+      super(null, new File(""), fs);
+    }
+
+    @Override
+    public void load() {}
+
+    @Override
+    public void save() {}
+
+    @Override
+    public boolean isOutdated() {
+      return false;
+    }
+
+    @Override
+    public long getTimeUnit(
+        String section, String subsection, String name, long fallback, TimeUnit unit) {
+      if (!section.equals("filesystem")) {
+        return super.getTimeUnit(section, subsection, name, fallback, unit);
+      }
+      boolean resolution = name.equals("timestampResolution");
+      return resolution ? unit.convert(TIMESTAMP_SECONDS, TimeUnit.SECONDS) : 0;
+    }
+  }
+
+  private static final class Reader extends SystemReader.Delegate {
+    private @Nullable FileBasedConfig empty;
+
+    Reader(SystemReader standard) {
+      super(standard);
+    }
+
+    @Override
+    public @Nullable String getenv(String name) {
+      return name.startsWith("GIT_") || name.startsWith("XDG_") ? null : super.getenv(name);
+    }
+
+    @Override
+    public String getHostname() {
+      // The real one takes a DNS query, and would only serve to invent an identity.
+      return "localhost";
+    }
+
+    @Override
+    public synchronized StoredConfig getUserConfig() {
+      if (empty == null) {
+        empty = new Fixed(FS.DETECTED);
+      }
+      return empty;
+    }
+
+    @Override
+    public FileBasedConfig openSystemConfig(Config parent, FS fs) {
+      return new Fixed(fs);
+    }
+
+    @Override
+    public FileBasedConfig openJGitConfig(Config parent, FS fs) {
+      return new Fixed(fs);
+    }
+  }
+}

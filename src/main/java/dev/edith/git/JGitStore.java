@@ -1,0 +1,111 @@
+package dev.edith.git;
+
+import dev.edith.text.Limits;
+import dev.edith.text.Problem;
+import java.io.IOException;
+import java.util.Optional;
+import org.eclipse.jgit.errors.AmbiguousObjectException;
+import org.eclipse.jgit.errors.IncorrectObjectTypeException;
+import org.eclipse.jgit.errors.MissingObjectException;
+import org.eclipse.jgit.errors.RevisionSyntaxException;
+import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.ObjectInserter;
+import org.eclipse.jgit.lib.ObjectLoader;
+import org.eclipse.jgit.lib.Ref;
+import org.eclipse.jgit.lib.RefUpdate;
+import org.eclipse.jgit.lib.Repository;
+
+/**
+ * The ordinary store.
+ *
+ * @param git asked for what a partial clone has yet to fetch
+ */
+record JGitStore(Repository repository, GitStore git) implements Store {
+  @Override
+  public Optional<String> resolve(String revision) {
+    try {
+      return Optional.ofNullable(repository.resolve(revision)).map(ObjectId::name);
+    } catch (AmbiguousObjectException e) {
+      throw new Problem(Problem.Kind.MISSING_INPUT, "several objects start with that id")
+          .details(e.getCandidates().stream().map(ObjectId::name).toList())
+          .hint("Give more of its digits.");
+    } catch (RevisionSyntaxException
+        | IndexOutOfBoundsException
+        | MissingObjectException
+        | IncorrectObjectTypeException e) {
+      return Optional.empty();
+    } catch (IOException e) {
+      throw Problem.io("look up " + revision, e);
+    }
+  }
+
+  @Override
+  public Optional<String> ref(String name) {
+    try {
+      Ref ref = repository.exactRef(name);
+      ObjectId id = ref == null ? null : ref.getObjectId();
+      return id == null ? Optional.empty() : Optional.of(id.name());
+    } catch (IOException e) {
+      throw Problem.io("read " + name, e);
+    }
+  }
+
+  @Override
+  public String headRef() {
+    try {
+      Ref head = repository.exactRef("HEAD");
+      if (head == null) {
+        throw new IOException("it is damaged");
+      }
+      return head.getLeaf().getName();
+    } catch (IOException e) {
+      throw Problem.io("read HEAD", e);
+    }
+  }
+
+  @Override
+  public byte[] read(int type, String id) {
+    try {
+      ObjectLoader object = repository.open(ObjectId.fromString(id), type);
+      if (object.getSize() > Limits.FILE_BYTES) {
+        throw Limits.tooLarge("the object " + id, Limits.FILE_BYTES);
+      }
+      return object.getCachedBytes(Limits.FILE_BYTES);
+    } catch (MissingObjectException e) {
+      return git.read(type, id);
+    } catch (IOException e) {
+      throw Problem.io("read the object " + id, e);
+    }
+  }
+
+  @Override
+  public String idOf(int type, byte[] content) {
+    return new ObjectInserter.Formatter().idFor(type, content).name();
+  }
+
+  @Override
+  public void write(int type, byte[] content) {
+    try (ObjectInserter inserter = repository.newObjectInserter()) {
+      inserter.insert(type, content);
+      inserter.flush();
+    } catch (IOException e) {
+      throw Problem.io("store an object in the repository", e);
+    }
+  }
+
+  @Override
+  public void move(RefMove move) {
+    try {
+      RefUpdate update = repository.updateRef(move.isTag() ? move.name() : "HEAD");
+      update.setExpectedOldObjectId(ObjectId.fromString(move.fromOrZeros()));
+      update.setNewObjectId(ObjectId.fromString(move.to()));
+      update.setRefLogMessage(move.reason(), false);
+      RefUpdate.Result result = update.forceUpdate();
+      if (!ref(move.name()).equals(Optional.of(move.to()))) {
+        throw new Problem(Problem.Kind.BLOCKED, "cannot move " + move.name() + ": " + result);
+      }
+    } catch (IOException e) {
+      throw Problem.io("move " + move.name(), e);
+    }
+  }
+}

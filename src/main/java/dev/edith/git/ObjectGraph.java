@@ -1,0 +1,212 @@
+package dev.edith.git;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.edith.text.Utf8;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.eclipse.jgit.lib.Constants;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads and derives trees and commits, with ids of either length. New objects stay in memory until
+ * {@link #flush}. Not for use by several threads.
+ */
+final class ObjectGraph {
+  private record Unwritten(int type, byte[] content) {}
+
+  private final Store store;
+  private final Map<String, Unwritten> unwritten = new LinkedHashMap<>();
+
+  /** Each tree's items under their {@link #key}s, a folder's with a slash, as Git sorts them. */
+  private final Map<String, SortedMap<String, Item>> trees = new HashMap<>();
+
+  ObjectGraph(Store store) {
+    this.store = store;
+  }
+
+  /** A path with one character per byte, which sorts as it does in Git. */
+  static String key(String path) {
+    return new String(Utf8.encode(path), ISO_8859_1);
+  }
+
+  static String path(String key) {
+    return Utf8.decode(key.getBytes(ISO_8859_1));
+  }
+
+  String add(int type, byte[] content) {
+    String id = store.idOf(type, content);
+    unwritten.put(id, new Unwritten(type, content));
+    return id;
+  }
+
+  String blobId(byte[] content) {
+    return store.idOf(Constants.OBJ_BLOB, content);
+  }
+
+  byte[] blob(String id) {
+    return read(Constants.OBJ_BLOB, id);
+  }
+
+  /** Writes the new objects, each after those that it refers to. */
+  void flush() {
+    for (Unwritten object : unwritten.values()) {
+      store.write(object.type(), object.content());
+    }
+    unwritten.clear();
+  }
+
+  /** The tree of a commit. Here and below, the empty string stands for no commit and no tree. */
+  String treeOf(String commit) {
+    return commit.isEmpty() ? "" : headers(commit, "tree ").get(0);
+  }
+
+  List<String> parentsOf(String commit) {
+    return headers(commit, "parent ");
+  }
+
+  @Nullable Item find(String tree, String path) {
+    String key = key(path);
+    SortedMap<String, Item> items = items(tree);
+    int start = 0;
+    for (int slash; (slash = key.indexOf('/', start)) >= 0; start = slash + 1) {
+      items = items(idOf(items.get(key.substring(start, slash + 1))));
+    }
+    Item file = items.get(key.substring(start));
+    return file != null ? file : items.get(key.substring(start) + "/");
+  }
+
+  /** Like {@link #find}, but a folder counts as nothing. */
+  @Nullable Item findFile(String tree, String path) {
+    Item item = find(tree, path);
+    return item == null || item.isTree() ? null : item;
+  }
+
+  /** The files that differ between two trees, as the second has them; null where it has none. */
+  SortedMap<String, @Nullable Item> difference(String from, String to) {
+    SortedMap<String, @Nullable Item> found = new TreeMap<>();
+    collect("", from, to, found);
+    return found;
+  }
+
+  /** The tree that results from setting files, or removing those that are null. */
+  String edit(String tree, Map<String, @Nullable Item> edits) {
+    SortedMap<String, @Nullable Item> keyed = new TreeMap<>();
+    for (Map.Entry<String, @Nullable Item> edit : edits.entrySet()) {
+      keyed.put(key(edit.getKey()), edit.getValue());
+    }
+    return addTree(edited(tree, keyed, 0));
+  }
+
+  private SortedMap<String, Item> edited(
+      String tree, SortedMap<String, @Nullable Item> edits, int start) {
+    SortedMap<String, Item> items = new TreeMap<>(items(tree));
+    String done = "";
+    for (Map.Entry<String, @Nullable Item> edit : edits.entrySet()) {
+      String key = edit.getKey();
+      int slash = key.indexOf('/', start);
+      String name = key.substring(start, slash < 0 ? key.length() : slash + 1);
+      Item item = edit.getValue();
+      if (name.equals(done)) {
+        continue;
+      }
+      if (slash >= 0) {
+        String folder = key.substring(0, slash);
+        SortedMap<String, Item> inner =
+            edited(idOf(items.get(name)), edits.subMap(folder + "/", folder + "0"), slash + 1);
+        item = inner.isEmpty() ? null : new Item(Item.TREE, addTree(inner));
+      }
+      if (item == null) {
+        items.remove(name);
+      } else {
+        items.put(name, item);
+      }
+      done = name;
+    }
+    return items;
+  }
+
+  private void collect(String prefix, String from, String to, Map<String, @Nullable Item> found) {
+    TreeSet<String> names = new TreeSet<>(items(from).keySet());
+    names.addAll(items(to).keySet());
+    for (String name : names) {
+      Item before = items(from).get(name);
+      Item after = items(to).get(name);
+      if (Objects.equals(before, after)) {
+        continue;
+      }
+      if (name.endsWith("/")) {
+        collect(prefix + name, idOf(before), idOf(after), found);
+      } else {
+        found.put(path(prefix + name), after);
+      }
+    }
+  }
+
+  private String addTree(SortedMap<String, Item> items) {
+    StringBuilder text = new StringBuilder();
+    for (Map.Entry<String, Item> entry : items.entrySet()) {
+      Item item = entry.getValue();
+      String name = entry.getKey();
+      text.append(Integer.toOctalString(item.mode())).append(' ');
+      text.append(name, 0, name.length() - (item.isTree() ? 1 : 0)).append('\0');
+      text.append(new String(HexFormat.of().parseHex(item.id()), ISO_8859_1));
+    }
+    String id = add(Constants.OBJ_TREE, text.toString().getBytes(ISO_8859_1));
+    trees.put(id, items);
+    return id;
+  }
+
+  private SortedMap<String, Item> items(String tree) {
+    SortedMap<String, Item> items = trees.get(tree);
+    if (items == null) {
+      items = new TreeMap<>();
+      byte[] raw = tree.isEmpty() ? new byte[0] : read(Constants.OBJ_TREE, tree);
+      String text = new String(raw, ISO_8859_1);
+      for (int at = 0; at < raw.length; ) {
+        int space = text.indexOf(' ', at);
+        int nul = text.indexOf('\0', space);
+        int mode = canonical(Integer.parseInt(text, at, space, 8));
+        at = nul + 1 + tree.length() / 2;
+        Item item = new Item(mode, HexFormat.of().formatHex(raw, nul + 1, at));
+        items.put(text.substring(space + 1, nul) + (item.isTree() ? "/" : ""), item);
+      }
+      trees.put(tree, items);
+    }
+    return items;
+  }
+
+  /** Early versions of git stored all of a file's permission bits. */
+  private static int canonical(int mode) {
+    int type = mode & 0170000;
+    return type != 0100000 ? type : (mode & 0100) != 0 ? Item.EXECUTABLE : Item.PLAIN;
+  }
+
+  private List<String> headers(String commit, String name) {
+    String text = new String(read(Constants.OBJ_COMMIT, commit), ISO_8859_1);
+    List<String> values = new ArrayList<>();
+    for (int at = 0, end; (end = text.indexOf('\n', at)) > at; at = end + 1) {
+      if (text.startsWith(name, at)) {
+        values.add(text.substring(at + name.length(), end));
+      }
+    }
+    return values;
+  }
+
+  private byte[] read(int type, String id) {
+    Unwritten object = unwritten.get(id);
+    return object != null ? object.content() : store.read(type, id);
+  }
+
+  private static String idOf(@Nullable Item item) {
+    return item == null ? "" : item.id();
+  }
+}

@@ -1,0 +1,193 @@
+package dev.edith.git;
+
+import dev.edith.change.Tree;
+import dev.edith.process.Cancellation;
+import dev.edith.text.Problem;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.eclipse.jgit.lib.Repository;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A user's repository with its work tree, seen from a given environment. Opening and reading it
+ * write nothing, and several threads may read at once.
+ */
+public final class Repo implements AutoCloseable {
+  /** The variables by which git would use a repository other than the one that it stands in. */
+  static final Set<String> LOCATING_VARIABLES =
+      Set.of(
+          "GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR", "GIT_OBJECT_DIRECTORY");
+
+  private final Layout layout;
+  private final Map<String, String> environment;
+  private final GitConfig config;
+  private @Nullable Repository jgit;
+
+  private Repo(Layout layout, Map<String, String> environment) throws IOException {
+    this.layout = layout;
+    this.environment = environment;
+    this.config = ConfigFiles.read(layout, environment);
+  }
+
+  /** The repository that holds a folder, whatever GIT_DIR and its like say. */
+  public static Optional<Repo> find(Path folder, Map<String, String> environment) {
+    try {
+      Optional<Layout> layout = Layout.discover(folder, environment);
+      return layout.isEmpty() ? Optional.empty() : Optional.of(new Repo(layout.get(), environment));
+    } catch (IOException e) {
+      throw Problem.io("open the repository of " + folder, e);
+    }
+  }
+
+  /**
+   * The repository that a user who works in a folder means. GIT_DIR counts together with
+   * GIT_WORK_TREE. Alone, it must agree with the folder, for git would take any folder for the work
+   * tree and see all files as deleted.
+   */
+  public static Optional<Repo> meantBy(Path folder, Map<String, String> environment) {
+    String gitDir = environment.getOrDefault("GIT_DIR", "");
+    String workTree = environment.getOrDefault("GIT_WORK_TREE", "");
+    if (!gitDir.isEmpty() && !workTree.isEmpty()) {
+      try {
+        Layout layout = Layout.of(folder.resolve(workTree), folder.resolve(gitDir));
+        return Optional.of(new Repo(layout, environment));
+      } catch (IOException e) {
+        throw Problem.io("open the repository that GIT_DIR and GIT_WORK_TREE name", e);
+      }
+    }
+    Optional<Repo> repo = find(folder, environment);
+    Layout layout = repo.isPresent() ? repo.get().layout : new Layout(folder, folder, folder);
+    Map<String, Path> expected =
+        Map.of(
+            "GIT_DIR", layout.gitDir(),
+            "GIT_WORK_TREE", layout.root(),
+            "GIT_INDEX_FILE", layout.index(),
+            "GIT_COMMON_DIR", layout.commonDir(),
+            "GIT_OBJECT_DIRECTORY", layout.commonDir().resolve("objects"));
+    for (String name : LOCATING_VARIABLES) {
+      String value = environment.getOrDefault(name, "");
+      Path path = expected.getOrDefault(name, folder);
+      if (!value.isEmpty()
+          && !isSame(folder.resolve(value), path)
+          && !isSame(layout.root().resolve(value), path)) {
+        throw new Problem(
+                Problem.Kind.BLOCKED,
+                name + " is " + value + ", which does not belong to the folder " + folder)
+            .hint("Unset " + name + ", and name the repository's folder with -C.");
+      }
+    }
+    return repo;
+  }
+
+  /** The top of the work tree, as a real path. */
+  public Path root() {
+    return layout.root();
+  }
+
+  /** The commit that is checked out; empty before the first. */
+  public Optional<String> head() {
+    return store().ref("HEAD");
+  }
+
+  /** The id of the commit that a revision names. */
+  public String resolve(String revision) {
+    Optional<String> commit =
+        revision.isBlank() ? Optional.empty() : store().resolve(revision + "^{commit}");
+    if (commit.isPresent()) {
+      return commit.get();
+    }
+    String hint = "Name a branch, a tag or a commit that 'git log' knows.";
+    if (head().isEmpty()) {
+      hint = "This branch has no commit yet.";
+    } else if (Files.exists(layout.commonDir().resolve("shallow"))) {
+      hint = "This clone is shallow; 'git fetch --unshallow' fetches the rest of its history.";
+    }
+    throw new Problem(Problem.Kind.MISSING_INPUT, "'" + revision + "' is no commit of " + root())
+        .hint(hint);
+  }
+
+  /** The files of a commit, as Git stores them. */
+  public Tree tree(String commitId) {
+    return new CommitTree(new ObjectGraph(store()), commitId);
+  }
+
+  /** Whether the name is, in any letter case, that of the folder or of a remote. */
+  public boolean answersTo(String name) {
+    List<String> known = new ArrayList<>(config.remoteNames());
+    known.addAll(config.remoteUrls());
+    known.addAll(List.of(root().toString(), layout.commonDir().toString()));
+    return known.stream().anyMatch(each -> stem(each).endsWith(stem(name)));
+  }
+
+  @Override
+  public synchronized void close() {
+    if (jgit != null) {
+      jgit.close();
+    }
+  }
+
+  /** JGit's view, with the whole configuration. It is opened on first use, which takes time. */
+  synchronized Repository jgit() {
+    if (isSha256()) {
+      throw new Problem(Problem.Kind.BLOCKED, root() + " is a SHA-256 repository")
+          .hint("There, edith can only apply patches, without --verify.");
+    }
+    if (jgit == null) {
+      try {
+        jgit = JGitSetup.open(layout, config, config.home());
+      } catch (IOException | IllegalArgumentException e) {
+        throw new Problem(Problem.Kind.BLOCKED, "cannot open " + root() + ": " + e.getMessage());
+      }
+    }
+    return jgit;
+  }
+
+  Store store() {
+    // The store is needed to clean up after Ctrl-C, so that does not stop it.
+    GitStore git = new GitStore(programs(new Cancellation()));
+    return isSha256() ? git : new JGitStore(jgit(), git);
+  }
+
+  boolean isSha256() {
+    return config.get("extensions.objectFormat", "sha1").equalsIgnoreCase("sha256");
+  }
+
+  Programs programs(Cancellation cancellation) {
+    return new Programs(layout, environment, cancellation);
+  }
+
+  Layout layout() {
+    return layout;
+  }
+
+  GitConfig config() {
+    return config;
+  }
+
+  Map<String, String> environment() {
+    return environment;
+  }
+
+  private static String stem(String location) {
+    String path = "/" + location.toLowerCase(Locale.ROOT).replace(':', '/');
+    for (String suffix : List.of("/", ".git", "/")) {
+      path = path.endsWith(suffix) ? path.substring(0, path.length() - suffix.length()) : path;
+    }
+    return path;
+  }
+
+  private static boolean isSame(Path a, Path b) {
+    try {
+      return Files.isSameFile(a.normalize(), b);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package dev.edith.git;
+
+import java.util.Optional;
+
+/**
+ * The objects and refs of a repository, by way of JGit or, where that cannot read the repository,
+ * the installed git. Ids are in hexadecimal, and types are JGit's {@code Constants.OBJ_*}.
+ */
+sealed interface Store permits JGitStore, GitStore {
+  /** The object that a revision names. */
+  Optional<String> resolve(String revision);
+
+  /** The value of the ref of exactly this name, through any symbolic refs. */
+  Optional<String> ref(String name);
+
+  /** The branch that HEAD is on, born or not, or {@code HEAD} itself if it is detached. */
+  String headRef();
+
+  byte[] read(int type, String id);
+
+  String idOf(int type, byte[] content);
+
+  void write(int type, byte[] content);
+
+  /** Moves a ref if it has the expected value. This is for repositories that keep a reftable. */
+  void move(RefMove move);
+}
