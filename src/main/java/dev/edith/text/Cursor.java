@@ -124,6 +124,22 @@ public final class Cursor {
     return literal == null ? null : literal.text();
   }
 
+  /** The string that stands next, if {@code word} follows it; else null. */
+  public @Nullable String stringBefore(String word) {
+    Mark start = mark();
+    Literal literal = literal();
+    if (literal != null && line().startsWith(word, afterSpaces())) {
+      int end = afterSpaces() + word.length();
+      if (end == line().length()
+          || isSpace(line().charAt(end))
+          || "'\"".indexOf(line().charAt(end)) >= 0) {
+        return literal.text();
+      }
+    }
+    reset(start);
+    return null;
+  }
+
   /** Reads the rest of the line, and stays at its end. */
   public Value value() {
     return value(false);
@@ -247,7 +263,8 @@ public final class Cursor {
     return null;
   }
 
-  private static int closing(String text, int from, String quote) {
+  /** The index of the first {@code quote} from {@code from} on that is not escaped, or -1. */
+  public static int closing(String text, int from, String quote) {
     for (int i = from; i < text.length(); i += text.charAt(i) == '\\' ? 2 : 1) {
       if (text.startsWith(quote, i)) {
         return i;

@@ -75,18 +75,12 @@ public final class PythonRegex {
 
   /** Whether the pattern matches anywhere in the text. */
   public boolean search(CharSequence text) {
-    Search search = new Search("", Limits.REGEX_TIME);
-    search.in(text.toString());
-    return search.next() != null;
+    return matchesIn(text.toString()).next() != null;
   }
 
   /** Starts the clock on finding matches one after another, as {@code re.finditer} does. */
   public Search matchesIn(String text) {
-    return matchesIn(text, Limits.REGEX_TIME);
-  }
-
-  Search matchesIn(String text, Duration limit) {
-    Search search = new Search("", limit);
+    Search search = new Search("");
     search.in(text);
     return search;
   }
@@ -99,7 +93,7 @@ public final class PythonRegex {
     StringBuilder rest = new StringBuilder("(?=");
     body.codePoints().forEach(c -> rest.append(CharacterClass.spell(c)));
     rest.append(anyTail ? CharacterClass.category('s', 0) + "*+" : "");
-    return new Search(rest + "\\z)", Limits.REGEX_TIME);
+    return new Search(rest + "\\z)");
   }
 
   static void checkSize(int characters) {
@@ -116,7 +110,7 @@ public final class PythonRegex {
   public final class Search {
     private final Groups groups = new Groups();
     private final Translation translation = new Translation(parse(groups));
-    private final Budget budget;
+    private Budget budget = new Budget(Limits.REGEX_TIME);
     private final String java;
     private final String prefix = translation.prefix();
     private @Nullable Matcher plain;
@@ -126,9 +120,15 @@ public final class PythonRegex {
     private int position;
     private boolean afterEmptyMatch;
 
-    private Search(String suffix, Duration limit) {
-      budget = new Budget(limit);
+    private Search(String suffix) {
       java = "(?:" + translation.java() + ")" + suffix + BY_CODE_POINT;
+    }
+
+    /** Restarts the clock, with another limit. */
+    public Search within(Duration limit) {
+      budget = new Budget(limit);
+      in(text);
+      return this;
     }
 
     /** The next match in the text, if there is one. */

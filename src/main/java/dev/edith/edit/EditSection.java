@@ -1,0 +1,57 @@
+package dev.edith.edit;
+
+import dev.edith.change.Change;
+import dev.edith.change.Draft;
+import dev.edith.text.Cursor;
+import dev.edith.text.Location;
+import dev.edith.text.Problem;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Instructions for one file, each of which works on the result of those before it. */
+public final class EditSection implements Change {
+  private final String path;
+  private final Location at;
+  private final List<Instruction> instructions;
+  private final List<Pasted> pasted;
+
+  private EditSection(
+      String path, Location at, List<Instruction> instructions, List<Pasted> pasted) {
+    this.path = path;
+    this.at = at;
+    this.instructions = instructions;
+    this.pasted = pasted;
+  }
+
+  /**
+   * Reads instructions from just after a header's colon up to the end, or to the start of a line
+   * for which {@code startsSection} holds.
+   *
+   * @param at the header
+   */
+  public static Change parse(
+      Cursor cursor, String path, Location at, Predicate<String> startsSection) {
+    SectionText text = new SectionText(cursor, startsSection);
+    List<Instruction> instructions = InstructionParser.parseAll(text);
+    if (instructions.isEmpty()) {
+      throw Problem.syntax(
+          at, "this edit section has no instruction", InstructionParser.KEYWORDS_HINT);
+    }
+    return new EditSection(path, at, instructions, text.pasted());
+  }
+
+  @Override
+  public void applyTo(Draft draft) {
+    try {
+      Target target = new Target(draft, draft.resolve(path));
+      for (Pasted suspect : pasted) {
+        suspect.check(target);
+      }
+      for (Instruction instruction : instructions) {
+        instruction.applyTo(target);
+      }
+    } catch (Problem problem) {
+      throw problem.at(at);
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package dev.edith.edit;
+
+import dev.edith.text.Lines;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * DIFF, INSERT, REMOVE, PREFIX and UNPREF, which all put new lines at a line that matches. Matches
+ * are found before anything changes, so an instruction never sees its own lines.
+ */
+record LineEdit(
+    String operation, LinePattern pattern, boolean all, Place place, List<NewLine> newLines)
+    implements Instruction {
+
+  /** Where the new lines go, seen from the matched one. */
+  enum Place {
+    ABOVE,
+    INSTEAD,
+    BELOW
+  }
+
+  @Override
+  public void applyTo(Target target) {
+    int most = all ? Integer.MAX_VALUE : target.isConfined() ? 1 : 2;
+    List<LinePattern.Found> found = pattern.find(operation, target, most);
+    if (!all && found.size() > 1) {
+      target.warnAmbiguous(operation, pattern.at(), found.get(0).index(), found.remove(1).index());
+    }
+    List<Lines.Splice> splices = new ArrayList<>();
+    int added = 0;
+    for (LinePattern.Found match : found) {
+      Lines.Splice splice = splice(match, target);
+      splices.add(splice);
+      added += splice.lines().size();
+    }
+    write(target.lines(), splices);
+    target.log(
+        operation,
+        found.get(0).index() + (place == Place.BELOW ? 1 : 0),
+        added - (place == Place.INSTEAD ? 0 : found.size()),
+        place == Place.INSTEAD ? found.size() : 0);
+  }
+
+  /** The splice covers the matched line even where that stays, so new lines take its ending. */
+  private Lines.Splice splice(LinePattern.Found match, Target target) {
+    List<String> lines = new ArrayList<>();
+    long growth = place == Place.INSTEAD ? -match.line().length() - 1L : 0;
+    for (NewLine newLine : newLines) {
+      String text = newLine.from(match);
+      growth += text.length() + 1L;
+      lines.addAll(text.indexOf('\n') < 0 ? List.of(text) : List.of(text.split("\n", -1)));
+    }
+    target.grow(growth, pattern.at());
+    if (place != Place.INSTEAD) {
+      lines.add(place == Place.BELOW ? 0 : lines.size(), match.line());
+    }
+    return new Lines.Splice(match.index(), match.index() + 1, lines);
+  }
+
+  private static void write(Lines lines, List<Lines.Splice> splices) {
+    if (splices.size() == 1) {
+      Lines.Splice only = splices.get(0);
+      lines.splice(only.from(), only.to(), only.lines());
+    } else {
+      lines.splice(splices);
+    }
+  }
+}

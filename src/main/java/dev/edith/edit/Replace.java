@@ -1,0 +1,48 @@
+package dev.edith.edit;
+
+import dev.edith.edit.regex.Match;
+import dev.edith.edit.regex.PythonRegex;
+import dev.edith.edit.regex.Template;
+import dev.edith.text.Limits;
+import dev.edith.text.Location;
+import dev.edith.text.Problem;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** REPLACE: Python's {@code re.sub} over the file's text, with every line ending as a line feed. */
+record Replace(PythonRegex regex, Template template, boolean all, Location at)
+    implements Instruction {
+
+  /** The search for a second match yields only a warning, so it may not hold the edit up. */
+  private static final Duration SECOND_LOOK = Limits.REGEX_TIME.dividedBy(10);
+
+  @Override
+  public void applyTo(Target target) {
+    Rewrite rewrite = new Rewrite(target.lines(), target.from());
+    PythonRegex.Search search = regex.matchesIn(rewrite.text());
+    Match match = search.next();
+    if (match == null) {
+      throw Misses.of(this, target);
+    }
+    int firstLine = rewrite.lineOf(match.start());
+    for (; match != null; match = all ? search.next() : null) {
+      String replacement = template.expand(match);
+      target.grow((long) replacement.length() - (match.end() - match.start()), at);
+      rewrite.replace(match.start(), match.end(), replacement);
+    }
+    Match second = all || target.isConfined() ? null : another(search);
+    if (second != null) {
+      target.warnAmbiguous("REPLACE", at, firstLine, rewrite.lineOf(second.start()));
+    }
+    rewrite.finish();
+    target.log("REPLACE", firstLine, rewrite.added(), rewrite.removed());
+  }
+
+  private static @Nullable Match another(PythonRegex.Search search) {
+    try {
+      return search.within(SECOND_LOOK).next();
+    } catch (Problem pastLimit) {
+      return null;
+    }
+  }
+}
