@@ -1,0 +1,39 @@
+package dev.edith.process;
+
+import java.time.Duration;
+
+/**
+ * How a job ended and what it printed. Closing it frees the output.
+ *
+ * @param code the exit code, which means something only if the command {@code EXITED}
+ */
+public record Execution(Ending ending, int code, Output out, Output err, Duration duration)
+    implements AutoCloseable {
+
+  /** Whether the command ended by itself, or why it was stopped. */
+  public enum Ending {
+    EXITED,
+    TIMED_OUT,
+    FLOODED
+  }
+
+  public boolean succeeded() {
+    return ending == Ending.EXITED && code == 0;
+  }
+
+  /** Both streams, each cut to a readable length and under its name; empty if they are. */
+  public String transcript() {
+    return section("stdout", out) + section("stderr", err);
+  }
+
+  @Override
+  public void close() {
+    out.close();
+    err.close();
+  }
+
+  private static String section(String name, Output output) {
+    String text = output.excerpt();
+    return text.isEmpty() ? "" : name + ":\n" + text + (text.endsWith("\n") ? "" : "\n");
+  }
+}
