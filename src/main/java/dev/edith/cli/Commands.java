@@ -17,7 +17,7 @@ final class Commands {
   static Optional<Command> named(String name) {
     return Optional.ofNullable(
         switch (name) {
-          case "" -> null;
+          case "report" -> new ReportCommand();
           default -> null;
         });
   }

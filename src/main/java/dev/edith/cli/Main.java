@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.edith.process.Cancellation;
 import dev.edith.process.Environments;
+import dev.edith.report.GitHubStep;
 import dev.edith.run.ExitCode;
 import dev.edith.text.Printable;
 import dev.edith.text.Problem;
@@ -16,6 +17,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
@@ -63,6 +65,15 @@ public final class Main {
 
   /** Runs one command line, and returns its exit code. */
   public static int run(Invocation invocation, String... args) {
+    if (GitHubStep.isActive(invocation.environment())
+        && args.length > 0
+        && Workflow.covers(args[0])) {
+      return Workflow.guard(invocation, List.of(args), guarded -> attempt(guarded, args));
+    }
+    return attempt(invocation, args);
+  }
+
+  private static int attempt(Invocation invocation, String[] args) {
     try {
       return dispatch(invocation, args);
     } catch (Problem problem) {

@@ -1,0 +1,213 @@
+package dev.edith.cli;
+
+import dev.edith.report.Console;
+import dev.edith.report.GitHubReport;
+import dev.edith.report.GitHubStep;
+import dev.edith.report.HtmlReport;
+import dev.edith.report.JUnitReport;
+import dev.edith.report.JsonReport;
+import dev.edith.report.LiveReport;
+import dev.edith.report.PrettyReport;
+import dev.edith.report.Progress;
+import dev.edith.report.TapReport;
+import dev.edith.run.Fault;
+import dev.edith.run.Listener;
+import dev.edith.run.Result;
+import dev.edith.run.Run;
+import dev.edith.run.Verdict;
+import dev.edith.text.Problem;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParseResult;
+
+/** The options that choose reports and judge a run, which run, check and report share. */
+final class Reporting {
+  private static final List<String> FILE_OPTIONS = List.of("--json", "--junit", "--html");
+
+  private final Invocation invocation;
+  private final String format;
+  private final @Nullable BigDecimal minScore;
+  private final boolean allowEmpty;
+  private final Map<String, Path> files = new LinkedHashMap<>();
+  private final Console console;
+  private Function<Result, List<String>> rerun = result -> List.of(operand(result.file()));
+
+  static void addOptions(CommandSpec spec) {
+    spec.addOption(
+        Specs.option(
+            "PERCENT", "Let survivors fail the run only below this score.", "--min-score"));
+    spec.addOption(Specs.flag("Let a run without tests succeed.", "--allow-empty"));
+    spec.addOption(
+        Specs.option("FORMAT", "What to print: pretty (default), tap or json.", "--format"));
+    spec.addOption(Specs.option("FILE", "Write the results as JUnit XML.", "--junit"));
+    spec.addOption(Specs.option("FILE", "Write the results as JSON.", "--json"));
+    spec.addOption(Specs.option("FILE", "Write the results as one HTML page.", "--html"));
+    spec.addOption(Specs.option("WHEN", "Colour: auto (default), always or never.", "--color"));
+  }
+
+  /** Checks the options. Those that the command does not have keep their defaults. */
+  Reporting(ParseResult arguments, Invocation invocation) {
+    this(arguments, invocation, false);
+  }
+
+  /** For {@code edith check}: what passed is not listed. */
+  static Reporting quiet(ParseResult arguments, Invocation invocation) {
+    return new Reporting(arguments, invocation, true);
+  }
+
+  private Reporting(ParseResult arguments, Invocation invocation, boolean quiet) {
+    this.invocation = invocation;
+    format = choice(arguments, "--format", "pretty", "tap", "json");
+    minScore = percentage(arguments.matchedOptionValue("--min-score", null));
+    allowEmpty = arguments.hasMatchedOption("--allow-empty");
+    FILE_OPTIONS.stream().filter(arguments::hasMatchedOption).forEach(o -> addFile(o, arguments));
+    boolean capable = !"dumb".equals(invocation.environment().get("TERM"));
+    String when = choice(arguments, "--color", "auto", "always", "never");
+    boolean colour =
+        invocation.environment().getOrDefault("NO_COLOR", "").isEmpty()
+            && (when.equals("auto")
+                ? capable && invocation.outIsTerminal()
+                : when.equals("always"));
+    PrintStream out = invocation.out();
+    LiveReport live =
+        switch (format) {
+          case "tap" -> new TapReport(out, minScore != null);
+          case "json" -> verdict -> printJson(verdict, out);
+          default -> new PrettyReport(out, colour, quiet, result -> rerun.apply(result));
+        };
+    boolean redraw = capable && invocation.errIsTerminal() && !quiet;
+    Progress progress = new Progress(invocation.err(), redraw, System::nanoTime);
+    console = new Console(live, progress, invocation.err());
+  }
+
+  /**
+   * Shows results as they come. Using it is optional: {@link #finish} shows those that it missed.
+   *
+   * @param options what a command line that reruns one result needs besides its scenario and
+   *     filter, such as {@code -i DIR}
+   */
+  Listener listener(List<String> options) {
+    return listener(options, Result::file);
+  }
+
+  /** As above, where the scenario to run is not the result's own file, but one that includes it. */
+  Listener listener(List<String> options, Function<Result, String> scenario) {
+    rerun =
+        result -> {
+          List<String> all = new ArrayList<>(List.of(operand(scenario.apply(result))));
+          all.addAll(options);
+          return all;
+        };
+    return console;
+  }
+
+  /** Writes every report that can be written, and returns the exit code. */
+  int finish(Run run) {
+    List<Fault> faults = new ArrayList<>(run.faults());
+    Verdict judged = new Verdict(run, minScore, allowEmpty);
+    files.forEach(
+        (option, file) -> {
+          try {
+            write(option, file, judged);
+          } catch (IOException e) {
+            faults.add(Fault.of(Problem.io("write the " + option + " report", e)));
+          }
+        });
+    Verdict verdict = new Verdict(with(run, faults), minScore, allowEmpty);
+    console.end(verdict);
+    int code = verdict.exitCode();
+    if (GitHubStep.isActive(invocation.environment())) {
+      GitHubStep step = Workflow.step(invocation, format);
+      code = Workflow.after(GitHubReport.publish(verdict, step), code, invocation);
+    }
+    return code;
+  }
+
+  private static Run with(Run run, List<Fault> faults) {
+    return new Run(
+        run.results(),
+        faults,
+        run.warnings(),
+        run.commits(),
+        run.shard(),
+        run.fingerprint(),
+        run.interrupted());
+  }
+
+  private static void write(String option, Path file, Verdict verdict) throws IOException {
+    if (file.getParent() != null && !Files.exists(file.getParent())) {
+      Files.createDirectories(file.getParent());
+    }
+    // In place and not by renaming, so that a pipe or a device can be named.
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+      switch (option) {
+        case "--json" -> JsonReport.write(verdict, out);
+        case "--junit" -> JUnitReport.write(verdict, out);
+        default -> HtmlReport.write(verdict, out);
+      }
+    }
+  }
+
+  private static void printJson(Verdict verdict, PrintStream out) {
+    try {
+      JsonReport.write(verdict, out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void addFile(String option, ParseResult arguments) {
+    String name = arguments.matchedOptionValue(option, "");
+    if (name.isEmpty() || name.equals("-")) {
+      throw new Problem(Problem.Kind.USAGE, option + " needs the name of a file")
+          .hint("--format chooses what goes to standard output.");
+    }
+    Path file = invocation.folder().resolve(name);
+    if (files.containsValue(file) && (Files.isRegularFile(file) || !Files.exists(file))) {
+      throw new Problem(Problem.Kind.USAGE, "two reports would be written to " + name)
+          .hint("Give each a file of its own.");
+    }
+    files.put(option, file);
+  }
+
+  /** The first of the allowed values is the default. */
+  private static String choice(ParseResult arguments, String option, String... allowed) {
+    String value = arguments.matchedOptionValue(option, allowed[0]);
+    if (!List.of(allowed).contains(value)) {
+      throw new Problem(Problem.Kind.USAGE, option + " cannot be '" + value + "'")
+          .hint("Choose one of: " + String.join(", ", allowed) + ".");
+    }
+    return value;
+  }
+
+  private static @Nullable BigDecimal percentage(@Nullable String text) {
+    if (text == null) {
+      return null;
+    }
+    if (text.matches("[0-9]{1,3}(\\.[0-9]{1,20})?%?")) {
+      BigDecimal value = new BigDecimal(text.replace("%", ""));
+      if (value.compareTo(BigDecimal.valueOf(100)) <= 0) {
+        return value;
+      }
+    }
+    throw new Problem(Problem.Kind.USAGE, "--min-score cannot be '" + text + "'")
+        .hint("Give a percentage from 0 to 100, such as 80 or 92.5.");
+  }
+
+  private static String operand(String file) {
+    return file.startsWith("-") ? "./" + file : file;
+  }
+}

@@ -1,0 +1,49 @@
+package dev.edith.report;
+
+import dev.edith.text.Printable;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A line of a diff, made printable and cut to what a person would read. */
+record DiffLine(Kind kind, String text) {
+  private static final int MOST_LINES = 400;
+  private static final int WIDEST = 1000;
+
+  enum Kind {
+    HEADER,
+    ADDED,
+    REMOVED,
+    CONTEXT
+  }
+
+  static List<DiffLine> of(String diff) {
+    List<DiffLine> lines = new ArrayList<>();
+    boolean inHunk = false;
+    int left = 0;
+    for (int start = 0, end; start < diff.length(); start = end + 1) {
+      end = diff.indexOf('\n', start);
+      end = end < 0 ? diff.length() : end;
+      if (lines.size() == MOST_LINES) {
+        left++;
+        continue;
+      }
+      String line = diff.substring(start, end);
+      inHunk = line.startsWith("@@") || (inHunk && !line.startsWith("diff "));
+      Kind kind = inHunk ? kindInHunk(line) : Kind.HEADER;
+      lines.add(new DiffLine(kind, Printable.line(Printable.around(line, 0, WIDEST))));
+    }
+    if (left > 0) {
+      lines.add(new DiffLine(Kind.HEADER, "… and " + Wording.plural(left, "more line")));
+    }
+    return lines;
+  }
+
+  private static Kind kindInHunk(String line) {
+    return switch (line.isEmpty() ? ' ' : line.charAt(0)) {
+      case '+' -> Kind.ADDED;
+      case '-' -> Kind.REMOVED;
+      case '@' -> Kind.HEADER;
+      default -> Kind.CONTEXT;
+    };
+  }
+}

@@ -1,0 +1,137 @@
+package dev.edith.report;
+
+import dev.edith.run.Commit;
+import dev.edith.run.ExitCode;
+import dev.edith.run.Fault;
+import dev.edith.run.Mutation;
+import dev.edith.run.Result;
+import dev.edith.run.Status;
+import dev.edith.run.Verdict;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What all reports say in the same words. Nothing here is escaped yet. */
+final class Wording {
+  private static final int SHORT_ID = 12;
+
+  private Wording() {}
+
+  static String name(Result result) {
+    return result.name().isEmpty() ? place(result) : result.name();
+  }
+
+  static String place(Result result) {
+    return result.file() + ":" + result.line();
+  }
+
+  static String place(Mutation.Site site) {
+    return site.file() + ":" + site.start().line() + ":" + site.start().column();
+  }
+
+  static List<Mutation.Site> sites(Result result) {
+    return result.mutation() == null ? List.of() : result.mutation().sites();
+  }
+
+  static boolean wentWrong(Result result) {
+    return result.isFailure() || result.isError();
+  }
+
+  static boolean isSurvivor(Result result) {
+    return result.status() == Status.SURVIVED && !result.isAccepted();
+  }
+
+  /** The message, or where there is none, what the status means. */
+  static String reason(Result result) {
+    if (!result.message().isBlank()) {
+      return result.message().stripTrailing();
+    }
+    if (isSurvivor(result)) {
+      return "The tests did not notice this mutant.";
+    }
+    return result.isAccepted() && result.isFailure()
+        ? "This mutant is marked (survives), but the tests caught it."
+        : result.status().word();
+  }
+
+  /** The place, reason, diff and output of a result, as one text. */
+  static String account(Result result) {
+    String sites =
+        sites(result).stream()
+            .map(site -> "Mutated: " + place(site))
+            .collect(Collectors.joining("\n"));
+    return Stream.of(place(result) + ": " + reason(result), sites, result.diff(), result.output())
+        .filter(part -> !part.isEmpty())
+        .map(part -> part.endsWith("\n") ? part : part + "\n")
+        .collect(Collectors.joining("\n"));
+  }
+
+  /** Why the run as a whole cannot be trusted, whatever its results are. */
+  static List<Fault> faults(Verdict verdict) {
+    List<Fault> faults = new ArrayList<>(verdict.run().faults());
+    verdict.emptiness().ifPresent(why -> faults.add(new Fault("", 0, why, ExitCode.UNJUDGED)));
+    if (verdict.run().interrupted()) {
+      String why = "Interrupted: these are the results so far.";
+      faults.add(new Fault("", 0, why, ExitCode.INTERRUPTED));
+    }
+    return faults;
+  }
+
+  /** Such as "4 mutants: 3 killed, 1 survived. Score: 75.0% (3 of 4)." */
+  static Optional<String> mutants(Verdict verdict) {
+    List<Result> mutants = verdict.run().results().stream().filter(Result::isMutant).toList();
+    if (mutants.isEmpty()) {
+      return Optional.empty();
+    }
+    Map<Status, Integer> counts = new EnumMap<>(Status.class);
+    mutants.forEach(mutant -> counts.merge(mutant.status(), 1, Integer::sum));
+    long accepted = mutants.stream().filter(m -> m.isAccepted() && !m.isSkipped()).count();
+    String text = plural(mutants.size(), "mutant") + ": " + counts(counts);
+    text += accepted > 0 ? "; " + accepted + " accepted, outside the score." : ".";
+    if (verdict.score().isPresent()) {
+      text += " Score: " + verdict.score().get() + "%";
+      text += " (" + verdict.caught() + " of " + verdict.scored() + ").";
+    }
+    return Optional.of(text);
+  }
+
+  static Optional<String> shortfall(Verdict verdict) {
+    BigDecimal least = verdict.minScore();
+    return least != null && verdict.isBelowMinScore()
+        ? Optional.of("The score is below the --min-score of " + least.toPlainString() + "%.")
+        : Optional.empty();
+  }
+
+  static String commit(Commit commit) {
+    String id = commit.id();
+    String prefix = id == null ? "" : id.substring(0, Math.min(id.length(), SHORT_ID)) + " ";
+    return prefix
+        + commit.subject()
+        + (commit.author().isEmpty() ? "" : " (" + commit.author() + ")");
+  }
+
+  static String counts(Map<Status, Integer> counts) {
+    return counts.entrySet().stream()
+        .map(count -> count.getValue() + " " + count.getKey().word())
+        .collect(Collectors.joining(", "));
+  }
+
+  static String plural(int count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  static String firstLine(String text) {
+    int end = text.indexOf('\n');
+    return end < 0 ? text : text.substring(0, end);
+  }
+
+  static String seconds(Duration duration) {
+    return BigDecimal.valueOf(duration.toMillis(), 3).toPlainString();
+  }
+}
