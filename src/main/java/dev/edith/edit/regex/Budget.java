@@ -84,7 +84,8 @@ final class Budget {
     @Override
     public char charAt(int index) {
       spend();
-      return text.charAt(index);
+      // Java 17 reads past the end when it compares a capture beyond U+FFFF without case.
+      return index < text.length() ? text.charAt(index) : Character.MAX_VALUE;
     }
 
     @Override

@@ -136,6 +136,11 @@ public final class PythonRegex {
       int start = text.indexOf(prefix, position);
       // After an empty match, Python tries the same place again for one that is not empty.
       Match match = start < 0 ? null : attempt(afterEmptyMatch, matcher -> matcher.find(start));
+      if (match != null && match.start() > start && translation.hasWitnesses()) {
+        // Afresh from where it starts, no capture is left over from a place that failed.
+        int found = match.start();
+        match = attempt(false, matcher -> matcher.find(found));
+      }
       if (match != null) {
         position = match.end();
         afterEmptyMatch = match.start() == match.end();

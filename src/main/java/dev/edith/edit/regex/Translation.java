@@ -41,6 +41,10 @@ final class Translation {
     return prefix.toString();
   }
 
+  boolean hasWitnesses() {
+    return javaGroups > groups.size();
+  }
+
   /** What Python's group matched, or the empty string if it took no part. */
   String group(Matcher match, int group) {
     if (group == 0) {
@@ -122,10 +126,11 @@ final class Translation {
   }
 
   private void writeBackreference(Node.Backreference reference) {
-    boolean anyCase = Flags.has(reference.flags(), Flags.IGNORE_CASE);
-    java.append(!anyCase ? "(?:" : Flags.has(reference.flags(), Flags.ASCII) ? "(?i:" : "(?iu:");
-    for (int needed : groups.get(reference.group() - 1)) {
-      java.append('\\').append(needed);
+    StringBuilder same = new StringBuilder();
+    groups.get(reference.group() - 1).forEach(needed -> same.append('\\').append(needed));
+    java.append("(?>").append(same);
+    if (Flags.has(reference.flags(), Flags.IGNORE_CASE)) {
+      java.append(Flags.has(reference.flags(), Flags.ASCII) ? "|(?i)" : "|(?iu)").append(same);
     }
     java.append(')');
   }

@@ -1,0 +1,89 @@
+package dev.edith.edit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.edith.text.Problem;
+import dev.edith.text.PythonStrings;
+import java.util.Random;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Seeded runs over generated input. -Dedith.rounds=N makes them long. */
+class EditFuzzTest {
+  private static final int ROUNDS = Integer.getInteger("edith.rounds", 5000);
+  private static final String[] STARTS =
+      "DIFF,INSERT,REMOVE,REPLACE,PREFIX,UNPREF,AFTER,~,+,+,BY,/,a,".split(",", -1);
+  private static final String[] PIECES =
+      (" | | | a| a|a|/|*| * | ** | ALL| ABOVE| BY | (|(|)|) |,| (2) | () |'|\"|'''|r'|#| #|\\|\\1"
+              + "|\\n|.*|^|$|[|4|t|\t|\r|\u00a0|“|”|😀|\udc80|\\x|\\N{")
+          .split("\\|");
+
+  private final Random random = new Random(Long.getLong("edith.seed", 7));
+
+  @Test
+  void anyTextGivesAResultOrALocatedProblem() {
+    int results = 0;
+    for (int round = 0; round < ROUNDS * 4; round++) {
+      String instructions =
+          Stream.generate(() -> some(1, STARTS) + some(6, PIECES))
+              .limit(1 + random.nextInt(3))
+              .collect(Collectors.joining("\n"));
+      try {
+        Edits.apply(some(8, "a", "a\n", " ", "\n", "\r\n", "\udc80"), instructions);
+        results++;
+      } catch (Problem problem) {
+        assertThat(problem.render()).as(instructions).startsWith("s:");
+      } catch (RuntimeException bug) {
+        throw new AssertionError(PythonStrings.quote(instructions), bug);
+      }
+    }
+    assertThat(results).isGreaterThan(ROUNDS / 50);
+  }
+
+  @Test
+  void linesMatchAsTheModelOfIndentPrefixBodyAndTailSays() {
+    for (int round = 0; round < ROUNDS; round++) {
+      String line = some(5, " ", " ", "\t", "#", "a");
+      String prefix = some(2, " ", "\t", "#");
+      String body = some(2, " ", "a");
+      boolean exactIndent = random.nextBoolean();
+      boolean star = random.nextBoolean();
+      String tail = star || body.endsWith(" ") ? "" : "\\s*";
+      String model = (exactIndent ? "()" : "(\\s*)") + prefix + "(" + body + tail + ")";
+      Matcher match = Pattern.compile(model).matcher(line);
+      String instruction =
+          "UNPREF%s ('%s') '%s'%s".formatted(exactIndent ? "*" : "", prefix, body, star ? "*" : "");
+      if (match.matches()) {
+        assertThat(Edits.apply(line + "\n", instruction))
+            .as(instruction)
+            .isEqualTo(match.group(1) + match.group(2) + "\n");
+      } else {
+        assertThat(Edits.failure(line + "\n", instruction)).hasMessageContaining("matches no line");
+      }
+    }
+  }
+
+  @Test
+  void replaceGivesTheSameTextUnderEitherLineEnding() {
+    for (int round = 0; round < ROUNDS; round++) {
+      String text = some(8, "a", "b", "\n");
+      String old = "ab\n".charAt(random.nextInt(3)) + some(2, "a", "\n");
+      String now = some(3, "x", "\n");
+      if (text.contains(old) && text.contains("\n")) {
+        String edit = "REPLACE ALL " + PythonStrings.quote(old) + " BY " + PythonStrings.quote(now);
+        assertThat(Edits.apply(text, edit)).isEqualTo(text.replace(old, now));
+        assertThat(Edits.apply(text.replace("\n", "\r\n"), edit))
+            .isEqualTo(text.replace(old, now).replace("\n", "\r\n"));
+      }
+    }
+  }
+
+  private String some(int most, String... pieces) {
+    return Stream.generate(() -> pieces[random.nextInt(pieces.length)])
+        .limit(most == 1 ? 1 : random.nextInt(most + 1))
+        .collect(Collectors.joining());
+  }
+}
