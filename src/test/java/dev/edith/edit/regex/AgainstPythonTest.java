@@ -124,7 +124,9 @@ class AgainstPythonTest {
       atom = opener + choice(depth - 1) + ")";
     }
     String count = pick("*", "+", "?", "{2}", "{,2}", "{1,3}", "{2,}", "{0}");
-    return random.nextInt(3) == 0 ? atom + count + pick("", "", "", "?", "+") : atom;
+    // A group that must repeat twice gets a character, for the manual lists empty rounds as unlike.
+    String repeated = count.startsWith("{2") && atom.startsWith("(") ? "(?:" + atom + ".)" : atom;
+    return random.nextInt(3) == 0 ? repeated + count + pick("", "", "", "?", "+") : atom;
   }
 
   private String some(String[] pieces, int most) {
