@@ -25,3 +25,18 @@ jobs:
           cache: maven
       - uses: mamba-org/setup-micromamba@v2
       - run: .ci/run
+
+  action:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-latest, macos-latest]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 15
+    steps:
+      - uses: actions/checkout@v7
+      - uses: ./
+        with:
+          command: check
+          paths: mutants/edith.scenario
+      - uses: ./

@@ -1,0 +1,22 @@
+# Runs the mutants of the files that a pull request changes.
+name: Mutants of a pull request
+
+on: pull_request
+
+permissions:
+  contents: read
+
+jobs:
+  mutants:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          # --since needs the merge base.
+          fetch-depth: 0
+      # Set up here whatever your tests need.
+      - uses: OWNER/edith@v0.1.0
+        with:
+          paths: scenarios
+          since: origin/${{ github.base_ref }}
+          jobs: auto
