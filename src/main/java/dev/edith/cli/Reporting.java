@@ -10,6 +10,7 @@ import dev.edith.report.LiveReport;
 import dev.edith.report.PrettyReport;
 import dev.edith.report.Progress;
 import dev.edith.report.TapReport;
+import dev.edith.run.ExitCode;
 import dev.edith.run.Fault;
 import dev.edith.run.Listener;
 import dev.edith.run.Result;
@@ -129,6 +130,11 @@ final class Reporting {
     Verdict verdict = new Verdict(with(run, faults), minScore, allowEmpty);
     console.end(verdict);
     int code = verdict.exitCode();
+    // A person who pipes into `head` has what they wanted. A program has half a report.
+    if (!format.equals("pretty") && invocation.out().checkError()) {
+      invocation.err().println("edith: standard output is closed or full; the report is cut short");
+      code = ExitCode.worse(code, ExitCode.UNJUDGED);
+    }
     if (GitHubStep.isActive(invocation.environment())) {
       GitHubStep step = Workflow.step(invocation, format);
       code = Workflow.after(GitHubReport.publish(verdict, step), code, invocation);

@@ -85,6 +85,7 @@ public final class GitHubReport {
     Map<String, String> outputs =
         counts(verdict.passed(), verdict.failed(), verdict.skipped(), ids);
     MUTANT_VERDICTS.forEach(s -> outputs.put(s.word(), Integer.toString(verdict.count(s))));
+    outputs.put("exit-code", Integer.toString(verdict.exitCode()));
     outputs.put("score", verdict.score().map(BigDecimal::toPlainString).orElse(""));
     return outputs;
   }

@@ -56,8 +56,9 @@ final class StrykerJson {
       json.writeObjectFieldStart("files");
       Map<String, Integer> versions = new HashMap<>();
       for (Map.Entry<Version, List<Result>> file : files.entrySet()) {
+        // The viewer puts names into its links as they are, and then cannot decode a "%".
+        String name = Printable.line(file.getKey().file()).replace('%', '％');
         // A lasting edit between two mutants gives one file two texts.
-        String name = Printable.line(file.getKey().file());
         int version = versions.merge(name, 1, Integer::sum);
         json.writeFieldName(version == 1 ? name : name + " (version " + version + ")");
         file(json, file.getKey(), file.getValue());

@@ -52,12 +52,15 @@ final class Wording {
     if (!result.message().isBlank()) {
       return result.message().stripTrailing();
     }
-    if (isSurvivor(result)) {
-      return "The tests did not notice this mutant.";
+    if (result.isAccepted() && result.isFailure()) {
+      return "This mutant is marked (survives), but the tests caught it.";
     }
-    return result.isAccepted() && result.isFailure()
-        ? "This mutant is marked (survives), but the tests caught it."
-        : result.status().word();
+    return switch (result.status()) {
+      case SURVIVED -> "The tests did not notice this mutant.";
+      case UNVIABLE -> "This mutant does not build.";
+      case STALE -> "Its change no longer fits.";
+      default -> result.status().word();
+    };
   }
 
   /** The place, reason, diff and output of a result, as one text. */

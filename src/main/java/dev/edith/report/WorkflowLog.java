@@ -33,6 +33,11 @@ public final class WorkflowLog extends PrintStream {
     return new WorkflowLog(new Guard(target, false));
   }
 
+  @Override
+  public boolean checkError() {
+    return guard.target.checkError();
+  }
+
   /** Writes a command of edith's own, past the guard if the stream has one. */
   static void command(PrintStream stream, String line) {
     (stream instanceof WorkflowLog log ? log.guard.lift() : stream).println(line);

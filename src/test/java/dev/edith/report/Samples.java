@@ -1,0 +1,122 @@
+package dev.edith.report;
+
+import dev.edith.run.Commit;
+import dev.edith.run.Fault;
+import dev.edith.run.Mutation;
+import dev.edith.run.Mutation.Point;
+import dev.edith.run.Result;
+import dev.edith.run.Run;
+import dev.edith.run.Shard;
+import dev.edith.run.Status;
+import dev.edith.run.Verdict;
+import dev.edith.testing.Folder;
+import dev.edith.testing.Outcome;
+import dev.edith.text.Location;
+import dev.edith.text.Warning;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Runs to draw reports from. */
+final class Samples {
+  /** Text that means something to a shell, a terminal or one of the report formats. */
+  static final String AWKWARD =
+      "it's \"é😀\" $(touch made) \\ # SKIP ]]> &amp; <!-- </script><img src=x id=injected> 50%,a:b"
+          + " ``` [link](x) ##[error]old\n::error::new\r  ::warning::too\nok 99\n...\n"
+          + "\033[31m\0\u0085\u2028\uFFFF";
+
+  static final String SOURCE = "int full(int used) {\n  return used >= 8;\n}\n";
+  static final String DIFF =
+      "--- a/src/pool.c\n+++ b/src/pool.c\n@@ -2 +2 @@\n-  return used >= 8;\n+  return used > 8;\n";
+
+  private Samples() {}
+
+  static Result test(int order, String name, Status status) {
+    String message = status == Status.PASSED ? "" : "expected exit code 0, got 1\nThat is all.";
+    String output = status == Status.FAILED ? "stderr:\n  pool is full" : "";
+    Duration time = Duration.ofMillis(1250);
+    return new Result(
+        order, name, "pool.scenario", order + 3, status, time, "", message, output, null);
+  }
+
+  static Result mutant(int order, String name, Status status) {
+    return mutant(order, name, status, false);
+  }
+
+  static Result mutant(int order, String name, Status status, boolean accepted) {
+    var site = new Mutation.Site("src/pool.c", SOURCE, new Point(2, 15), new Point(2, 17), ">");
+    var mutation = new Mutation(accepted, status == Status.STALE ? List.of() : List.of(site));
+    Duration time = Duration.ofMillis(40);
+    return new Result(
+        order, name, "pool.scenario", order + 3, status, time, DIFF, "", "", mutation);
+  }
+
+  static Run run(Result... results) {
+    return shard(Shard.WHOLE, "abc", results);
+  }
+
+  static Run shard(Shard shard, String fingerprint, Result... results) {
+    return new Run(List.of(results), List.of(), List.of(), List.of(), shard, fingerprint, false);
+  }
+
+  /** One result of each status, and one of everything else that a run holds. */
+  static Run everything() {
+    return new Run(
+        List.of(
+            test(0, "Holds", Status.PASSED),
+            test(1, "Breaks", Status.FAILED),
+            test(2, "Misfits", Status.ERROR),
+            test(3, "Is left out", Status.SKIPPED),
+            mutant(4, "Caught", Status.KILLED),
+            mutant(5, "Loops", Status.TIMEOUT),
+            mutant(6, "One too many", Status.SURVIVED),
+            mutant(7, "Does not build", Status.UNVIABLE),
+            mutant(8, "Outdated", Status.STALE),
+            mutant(9, "Harmless", Status.SURVIVED, true)),
+        List.of(new Fault("other.scenario", 4, "other.scenario:4:1: x.txt does not exist", 3)),
+        List.of(
+            new Warning(new Location("pool.scenario", 2, 5, "    DIFF x"), "2 lines match"),
+            new Warning(null, "a general remark")),
+        List.of(
+            new Commit("0123456789abcdef0123456789abcdef01234567", "Grow", "Bot <b@example.org>"),
+            new Commit(null, "Shrink", "Bot <b@example.org>")),
+        Shard.WHOLE,
+        "abc",
+        false);
+  }
+
+  /** A survivor, a failure and a fault, with this in every text. */
+  static Run filledWith(String text) {
+    var site = new Mutation.Site(text, text, new Point(1, 1), new Point(1, 2), text);
+    var mutation = new Mutation(false, List.of(site));
+    return new Run(
+        List.of(
+            new Result(
+                0, text, text, 1, Status.SURVIVED, Duration.ZERO, text, text, text, mutation),
+            new Result(1, text, text, 2, Status.FAILED, Duration.ZERO, text, text, text, null)),
+        List.of(new Fault(text, 1, text, 3)),
+        List.of(new Warning(new Location(text, 1, 1, text), text)),
+        List.of(new Commit(null, text, text)),
+        Shard.WHOLE,
+        text,
+        false);
+  }
+
+  static String json(Run run) {
+    var out = new ByteArrayOutputStream();
+    return Folder.unchecked(
+        () -> {
+          JsonReport.write(new Verdict(run, null, false), out);
+          return out.toString(StandardCharsets.UTF_8);
+        });
+  }
+
+  /** Stores the run, and gives it to {@code edith report}. */
+  static Outcome report(Folder folder, Run run, String... options) {
+    folder.write("run.json", json(run));
+    return folder.edith(
+        Stream.concat(Stream.of("report", "run.json"), Stream.of(options)).toArray(String[]::new));
+  }
+}
