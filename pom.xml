@@ -150,6 +150,7 @@
           </environmentVariables>
           <systemPropertyVariables>
             <edith.requireTools>${edith.requireTools}</edith.requireTools>
+            <java.util.logging.config.file>src/test/resources/logging.properties</java.util.logging.config.file>
           </systemPropertyVariables>
         </configuration>
       </plugin>
@@ -162,6 +163,8 @@
           </environmentVariables>
           <systemPropertyVariables>
             <edith.requireTools>${edith.requireTools}</edith.requireTools>
+            <java.util.logging.config.file>src/test/resources/logging.properties</java.util.logging.config.file>
+            <edith.archive>${project.build.directory}/${project.build.finalName}.tar.gz</edith.archive>
           </systemPropertyVariables>
         </configuration>
         <executions>
