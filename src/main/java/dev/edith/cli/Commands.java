@@ -17,6 +17,7 @@ final class Commands {
   static Optional<Command> named(String name) {
     return Optional.ofNullable(
         switch (name) {
+          case "apply" -> new ApplyCommand();
           case "report" -> new ReportCommand();
           default -> null;
         });

@@ -29,6 +29,8 @@ final class ObjectGraph {
   /** Each tree's items under their {@link #key}s, a folder's with a slash, as Git sorts them. */
   private final Map<String, SortedMap<String, Item>> trees = new HashMap<>();
 
+  private long unwrittenBytes;
+
   ObjectGraph(Store store) {
     this.store = store;
   }
@@ -45,7 +47,12 @@ final class ObjectGraph {
   String add(int type, byte[] content) {
     String id = store.idOf(type, content);
     unwritten.put(id, new Unwritten(type, content));
+    unwrittenBytes += content.length;
     return id;
+  }
+
+  long unwrittenBytes() {
+    return unwrittenBytes;
   }
 
   String blobId(byte[] content) {
@@ -62,6 +69,7 @@ final class ObjectGraph {
       store.write(object.type(), object.content());
     }
     unwritten.clear();
+    unwrittenBytes = 0;
   }
 
   /** The tree of a commit. Here and below, the empty string stands for no commit and no tree. */

@@ -159,6 +159,20 @@ public final class Repo implements AutoCloseable {
     return config.get("extensions.objectFormat", "sha1").equalsIgnoreCase("sha256");
   }
 
+  boolean hasReftable() {
+    return config.get("extensions.refStorage", "").equalsIgnoreCase("reftable");
+  }
+
+  /** Whether the history of a shallow clone ends at this commit. */
+  boolean isShallowAt(String commit) {
+    Path shallow = layout.commonDir().resolve("shallow");
+    try {
+      return Files.exists(shallow) && Files.readAllLines(shallow).contains(commit);
+    } catch (IOException e) {
+      throw Problem.io("read " + shallow, e);
+    }
+  }
+
   Programs programs(Cancellation cancellation) {
     return new Programs(layout, environment, cancellation);
   }

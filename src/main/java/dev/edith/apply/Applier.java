@@ -1,0 +1,221 @@
+package dev.edith.apply;
+
+import dev.edith.git.Overlay;
+import dev.edith.git.Plan;
+import dev.edith.git.Push;
+import dev.edith.git.Repo;
+import dev.edith.git.Supervision;
+import dev.edith.git.Turn;
+import dev.edith.patch.Patch;
+import dev.edith.process.Cancellation;
+import dev.edith.text.Location;
+import dev.edith.text.Problem;
+import dev.edith.text.Warning;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out {@code edith apply} for patches that have been parsed. */
+public final class Applier {
+  /** Where patches go: a repository or, without commits, any folder. */
+  private static final class Target {
+    final Path root;
+    final @Nullable Repo repo;
+
+    /** What a check has made of the patches so far. */
+    @Nullable Plan plan;
+
+    @Nullable Overlay files;
+
+    Target(Path root, @Nullable Repo repo) {
+      this.root = root;
+      this.repo = repo;
+    }
+  }
+
+  private final Request request;
+  private final Ledger ledger;
+  private final Supervision supervision;
+  private final Map<Path, Target> byRoot = new LinkedHashMap<>();
+  private final Map<Path, Target> byFolder = new HashMap<>();
+
+  private Applier(Request request, Ledger ledger) {
+    this.request = request;
+    this.ledger = ledger;
+    this.supervision = ledger.supervision();
+  }
+
+  /** Never throws a {@code Problem}: the outcome holds it. */
+  public static Applied apply(
+      List<Patch> patches, Request request, Listener listener, Cancellation cancellation) {
+    return apply(patches, request, new Ledger(listener, cancellation, Supervision.Checkpoint.NONE));
+  }
+
+  static Applied apply(List<Patch> patches, Request request, Ledger ledger) {
+    Applier applier = new Applier(request, ledger);
+    List<PatchStep> steps = new ArrayList<>();
+    for (int i = 0; i < patches.size(); i++) {
+      steps.add(new PatchStep(nameOf(patches, i), patches.get(i), request));
+    }
+    try {
+      applier.run(steps);
+      return ledger.close(steps, null);
+    } catch (Problem problem) {
+      return ledger.close(steps, problem);
+    } finally {
+      for (Target target : applier.byRoot.values()) {
+        if (target.repo != null) {
+          target.repo.close();
+        }
+      }
+    }
+  }
+
+  private void run(List<PatchStep> steps) {
+    List<Target> targets = new ArrayList<>();
+    for (PatchStep step : steps) {
+      step.requireAllowed();
+      targets.add(targetOf(step.patch()));
+    }
+    for (int from = 0, to = 0; from < steps.size(); from = to) {
+      while (to < steps.size() && targets.get(to).equals(targets.get(from))) {
+        to++;
+      }
+      applyTo(targets.get(from), steps.subList(from, to));
+    }
+    for (Target target : byRoot.values()) {
+      if (request.push() && target.repo != null) {
+        String upstream = Push.toUpstream(target.repo, supervision.cancellation());
+        supervision.output().accept("pushed to " + upstream);
+      }
+    }
+  }
+
+  private void applyTo(Target target, List<PatchStep> steps) {
+    Repo repo = target.repo;
+    if (request.check()) {
+      steps.forEach(step -> check(target, step));
+    } else if (repo != null && request.commit()) {
+      Verifier verifier = Verifier.of(repo, request, supervision);
+      try (Turn turn = Turn.take(repo, supervision)) {
+        new Series(repo, turn, ledger, verifier, null).land(steps);
+      }
+    } else if (repo != null && Turn.isPossible(repo)) {
+      try (Turn turn = Turn.take(repo, supervision)) {
+        edit(Overlay.on(repo, true), steps, turn);
+      }
+    } else {
+      if (repo != null) {
+        ledger.warn(new Warning(null, "the Git directory is read-only, so no journal is kept"));
+      }
+      edit(unjournaled(target), steps, null);
+    }
+  }
+
+  private void check(Target target, PatchStep step) {
+    supervision.cancellation().check();
+    Repo repo = target.repo;
+    if (repo == null || !request.commit()) {
+      Overlay files = target.files != null ? target.files : unjournaled(target);
+      target.files = files;
+      ledger.previewed(step.addTo(files));
+      return;
+    }
+    if (target.plan == null) {
+      Turn.requireSettled(repo);
+      target.plan = new Plan(repo, Plan.Purpose.CHECK, supervision);
+    }
+    Plan plan = target.plan;
+    Verifier verifier = Verifier.of(repo, request, supervision);
+    Step.Effect effect = step.addTo(plan);
+    if (verifier != null && effect.commits()) {
+      verifier.require(plan, effect.name());
+    }
+    ledger.previewed(effect);
+  }
+
+  /** Writes the patches up to the first that does not fit. */
+  private void edit(Overlay files, List<PatchStep> steps, @Nullable Turn turn) {
+    List<Step.Effect> effects = new ArrayList<>();
+    Problem misfit = null;
+    try {
+      for (PatchStep step : steps) {
+        effects.add(step.addTo(files));
+      }
+    } catch (Problem problem) {
+      misfit = problem;
+    }
+    if (!effects.isEmpty()) {
+      files.write(supervision);
+      ledger.landed(effects, List.of(), turn);
+    }
+    if (misfit != null) {
+      throw misfit;
+    }
+  }
+
+  private static Overlay unjournaled(Target target) {
+    if (target.repo == null) {
+      return Overlay.on(target.root);
+    }
+    Turn.requireSettled(target.repo);
+    return Overlay.on(target.repo, false);
+  }
+
+  private Target targetOf(Patch patch) {
+    String name = patch.metadata().repo();
+    Repositories known = request.repositories();
+    Path folder;
+    try {
+      folder = known == null ? request.folder() : known.folderFor(name).orElse(request.folder());
+    } catch (Problem problem) {
+      throw problem.at(patch.at());
+    }
+    Target target = byFolder.get(folder);
+    if (target == null) {
+      target = open(folder);
+      byFolder.put(folder, target);
+    }
+    if (known == null && name != null && target.repo != null && !target.repo.answersTo(name)) {
+      String message = "the patch is for the repository '" + name + "', but this is " + target.root;
+      ledger.warn(new Warning(patch.at(), message));
+    }
+    return target;
+  }
+
+  private Target open(Path folder) {
+    if (!Files.isDirectory(folder)) {
+      throw new Problem(Problem.Kind.MISSING_INPUT, "there is no folder " + folder);
+    }
+    Optional<Repo> repo = Repo.meantBy(folder, request.environment());
+    if (repo.isEmpty() && request.commit()) {
+      throw new Problem(Problem.Kind.MISSING_INPUT, folder + " is not in a Git repository")
+          .hint("Name one with -C, or edit the files here with --no-commit.");
+    }
+    try {
+      Path root = repo.isPresent() ? repo.get().root() : folder.toRealPath();
+      return byRoot.computeIfAbsent(root, real -> new Target(real, repo.orElse(null)));
+    } catch (IOException e) {
+      throw Problem.io("open " + folder, e);
+    }
+  }
+
+  private static String nameOf(List<Patch> patches, int i) {
+    Location at = patches.get(i).at();
+    boolean several =
+        (i > 0 && isElsewhereIn(at, patches.get(i - 1).at()))
+            || (i + 1 < patches.size() && isElsewhereIn(at, patches.get(i + 1).at()));
+    return several ? at.file() + ":" + at.line() : at.file();
+  }
+
+  private static boolean isElsewhereIn(Location one, Location other) {
+    return one.file().equals(other.file()) && one.line() != other.line();
+  }
+}

@@ -1,0 +1,75 @@
+package dev.edith.apply;
+
+import dev.edith.change.FileChange;
+import dev.edith.change.LogLine;
+import dev.edith.git.Plan;
+import dev.edith.git.Repo;
+import dev.edith.git.Supervision;
+import dev.edith.git.Turn;
+import dev.edith.patch.Metadata;
+import dev.edith.process.Cancellation;
+import dev.edith.text.Problem;
+import java.util.List;
+
+/** Commits patches that have passed their tests in a working copy, as {@code apply} would. */
+public final class Landing {
+  /**
+   * A patch that passed.
+   *
+   * @param changes as they were made in a checkout of HEAD and the patches before this one
+   */
+  public record Tested(Metadata metadata, List<FileChange> changes, List<LogLine> log) {}
+
+  private record TestedStep(@Override String name, Tested patch) implements Step {
+    @Override
+    public Effect addTo(Plan plan) {
+      boolean commits = plan.commit(patch.changes(), patch.metadata(), false);
+      List<String> log = PatchStep.spelled(patch.log());
+      return new Effect(name, log, List.of(), patch.changes(), commits);
+    }
+  }
+
+  private Landing() {}
+
+  /**
+   * Refuses, before time is spent on tests, if patches with this metadata could not land: there is
+   * no identity, or the repository is locked or in mid-merge. It writes nothing.
+   */
+  public static void preflight(Repo repo, List<Metadata> patches) {
+    if (Turn.isSettled(repo)) {
+      Ledger ledger = new Ledger(Listener.NONE, new Cancellation(), Supervision.Checkpoint.NONE);
+      Plan unused = new Plan(repo, Plan.Purpose.CHECK, ledger.supervision());
+    }
+    patches.forEach(metadata -> Plan.requireIdentity(repo, metadata));
+  }
+
+  /**
+   * Lands the patches in order, one commit each. Nothing lands if HEAD is not {@code expectedHead}
+   * (empty for an unborn branch), or if any of them touches uncommitted work. The outcome holds the
+   * problem; {@code done().get(i)} belongs to {@code patches.get(i)}.
+   */
+  public static Applied land(
+      Repo repo,
+      String expectedHead,
+      List<Tested> patches,
+      Listener listener,
+      Cancellation cancellation) {
+    Ledger ledger = new Ledger(listener, cancellation, Supervision.Checkpoint.NONE);
+    if (patches.isEmpty()) {
+      return ledger.close(List.of(), null);
+    }
+    List<TestedStep> steps =
+        patches.stream().map(patch -> new TestedStep("run --commit", patch)).toList();
+    try (Turn turn = Turn.take(repo, ledger.supervision())) {
+      Plan rehearsal = new Plan(repo, Plan.Purpose.CHECK, ledger.supervision());
+      rehearsal.requireHead(expectedHead);
+      for (Step step : steps) {
+        step.addTo(rehearsal);
+      }
+      new Series(repo, turn, ledger, null, expectedHead).land(steps);
+      return ledger.close(steps, null);
+    } catch (Problem problem) {
+      return ledger.close(steps, problem);
+    }
+  }
+}

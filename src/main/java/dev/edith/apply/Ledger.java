@@ -1,0 +1,81 @@
+package dev.edith.apply;
+
+import dev.edith.change.FileChange;
+import dev.edith.change.TreePath;
+import dev.edith.git.Plan;
+import dev.edith.git.Supervision;
+import dev.edith.git.Turn;
+import dev.edith.process.Cancellation;
+import dev.edith.text.Problem;
+import dev.edith.text.Warning;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps account of an apply: for the listener, the repository's log and the outcome. */
+final class Ledger {
+  private final Listener listener;
+  private final Supervision supervision;
+  private final List<Applied.Done> done = new ArrayList<>();
+  private final List<Warning> warnings = new ArrayList<>();
+
+  Ledger(Listener listener, Cancellation cancellation, Supervision.Checkpoint checkpoint) {
+    this.listener = listener;
+    this.supervision = new Supervision(cancellation, this::warn, listener::progress, checkpoint);
+  }
+
+  Supervision supervision() {
+    return supervision;
+  }
+
+  void warn(Warning warning) {
+    warnings.add(warning);
+    listener.warning(warning);
+  }
+
+  void previewed(Step.Effect effect) {
+    add(effect, effect.changes(), null);
+  }
+
+  /** Records steps that are now on the disk, with their commits in order. */
+  void landed(List<Step.Effect> effects, List<Plan.Commit> commits, @Nullable Turn turn) {
+    Iterator<Plan.Commit> next = commits.iterator();
+    List<String> log = new ArrayList<>();
+    String now = Instant.ofEpochSecond(System.currentTimeMillis() / 1000).toString();
+    for (Step.Effect effect : effects) {
+      Applied.Commit commit = effect.commits() && next.hasNext() ? describe(next.next()) : null;
+      String result = commit == null ? "no commit" : commit.id() + " " + commit.subject();
+      log.add("# " + now + " " + effect.name() + ": " + result);
+      log.addAll(effect.log());
+      add(effect, List.of(), commit);
+    }
+    if (turn != null) {
+      turn.log(log);
+    }
+  }
+
+  Applied close(List<? extends Step> all, @Nullable Problem problem) {
+    String stoppedAt = done.size() < all.size() ? all.get(done.size()).name() : null;
+    return new Applied(List.copyOf(done), all.size(), stoppedAt, List.copyOf(warnings), problem);
+  }
+
+  private void add(Step.Effect effect, List<FileChange> preview, Applied.@Nullable Commit commit) {
+    for (Warning warning : effect.warnings()) {
+      warn(warning);
+    }
+    List<String> files = new ArrayList<>();
+    for (FileChange change : effect.changes()) {
+      files.add(change.path().toString());
+    }
+    Applied.Done patch = new Applied.Done(effect.name(), effect.log(), files, preview, commit);
+    done.add(patch);
+    listener.done(patch);
+  }
+
+  private static Applied.Commit describe(Plan.Commit commit) {
+    List<String> files = commit.files().stream().map(TreePath::toString).toList();
+    return new Applied.Commit(commit.id(), commit.subject(), commit.author().toString(), files);
+  }
+}

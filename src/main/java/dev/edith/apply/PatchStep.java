@@ -1,0 +1,119 @@
+package dev.edith.apply;
+
+import dev.edith.change.Draft;
+import dev.edith.change.FileChange;
+import dev.edith.change.LogLine;
+import dev.edith.git.LogLines;
+import dev.edith.git.Overlay;
+import dev.edith.git.Plan;
+import dev.edith.patch.Metadata;
+import dev.edith.patch.Patch;
+import dev.edith.text.Problem;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A patch, with the options that bear on it. */
+record PatchStep(@Override String name, Patch patch, Request request) implements Step {
+  /** Refuses instructions that the options rule out. */
+  void requireAllowed() {
+    for (Patch.Part part : patch.parts()) {
+      if (!request.commit() && !(part instanceof Patch.Edit)) {
+        throw new Problem(Problem.Kind.REFUSED, "this instruction is about commits")
+            .at(part.at())
+            .hint("Apply the patch without --no-commit.");
+      }
+      if (request.verify() != null && part instanceof Patch.CommitAll) {
+        throw new Problem(Problem.Kind.REFUSED, "git.commit cannot be used with --verify")
+            .at(part.at())
+            .hint("It commits your own work as it stands; run the tests on that yourself.");
+      }
+    }
+  }
+
+  @Override
+  public boolean standsAlone() {
+    for (Patch.Part part : patch.parts()) {
+      if (!(part instanceof Patch.Edit)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public Effect addTo(Plan plan) {
+    Metadata metadata = request.metadataFor(patch.metadata());
+    Draft draft = draftOn(plan);
+    List<String> log = spelled(draft.log());
+    List<FileChange> changes = draft.changes();
+    boolean commits;
+    if (patch.parts().stream().anyMatch(part -> part instanceof Patch.CommitAll)) {
+      changes = plan.commitCurrentChanges(metadata, request.signoff());
+      changes.forEach(change -> log.add(LogLines.of("git.commit", change).toString()));
+      commits = !changes.isEmpty();
+    } else {
+      commits = plan.commit(changes, metadata, request.signoff());
+    }
+    for (Patch.Part part : patch.parts()) {
+      if (part instanceof Patch.Tag tag) {
+        try {
+          plan.tag(tag, metadata);
+        } catch (Problem problem) {
+          throw problem.at(tag.at());
+        }
+        log.add("git.tag " + tag.name());
+      }
+    }
+    return new Effect(name, log, draft.warnings(), changes, commits);
+  }
+
+  /** For {@code --no-commit}, which takes the files as they are. */
+  Effect addTo(Overlay files) {
+    Draft draft = new Draft(files.tree());
+    for (Patch.Part part : patch.parts()) {
+      try {
+        ((Patch.Edit) part).change().applyTo(draft);
+      } catch (Problem problem) {
+        throw problem.at(part.at());
+      }
+    }
+    List<FileChange> changes = draft.changes();
+    files.add(changes);
+    return new Effect(name, spelled(draft.log()), draft.warnings(), changes, false);
+  }
+
+  private Draft draftOn(Plan plan) {
+    Draft draft = new Draft(plan.files().tree());
+    Problem misfit = null;
+    for (int i = 0; i < patch.parts().size() && misfit == null; i++) {
+      Patch.Part part = patch.parts().get(i);
+      try {
+        if (part instanceof Patch.Edit edit) {
+          edit.change().applyTo(draft);
+        } else if (part instanceof Patch.Revert revert) {
+          plan.revert(revert.ref(), draft);
+        }
+      } catch (Problem problem) {
+        misfit = problem.at(part.at());
+      }
+    }
+    // Uncommitted work goes first, as it may be why the patch does not fit, or changes nothing.
+    try {
+      plan.requireClean(draft.named());
+    } catch (Problem problem) {
+      throw problem.at(patch.at());
+    }
+    if (misfit != null) {
+      throw misfit;
+    }
+    return draft;
+  }
+
+  static List<String> spelled(List<LogLine> lines) {
+    List<String> log = new ArrayList<>();
+    for (LogLine line : lines) {
+      log.add(line.toString());
+    }
+    return log;
+  }
+}

@@ -1,0 +1,104 @@
+package dev.edith.apply;
+
+import dev.edith.git.Plan;
+import dev.edith.git.Repo;
+import dev.edith.git.Turn;
+import dev.edith.text.Problem;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Commits steps in order, and stops at the first that fails. Steps that nothing needs to see one by
+ * one share a transaction, which is what makes a long series fast.
+ */
+final class Series {
+  private final Repo repo;
+  private final Turn turn;
+  private final Ledger ledger;
+  private final Plan.Purpose purpose;
+  private final @Nullable Verifier verifier;
+  private @Nullable String expectedHead;
+  private boolean shares;
+
+  /** With an {@code expectedHead}, the commits form an unbroken line on top of it. */
+  Series(
+      Repo repo,
+      Turn turn,
+      Ledger ledger,
+      @Nullable Verifier verifier,
+      @Nullable String expectedHead) {
+    this.repo = repo;
+    this.turn = turn;
+    this.ledger = ledger;
+    this.verifier = verifier;
+    this.expectedHead = expectedHead;
+    boolean tested = verifier != null || expectedHead != null;
+    this.purpose = tested ? Plan.Purpose.COMMIT_TESTED : Plan.Purpose.COMMIT;
+    this.shares = verifier == null;
+  }
+
+  void land(List<? extends Step> steps) {
+    for (int next = 0; next < steps.size(); ) {
+      next += landSome(steps.subList(next, steps.size()));
+    }
+  }
+
+  /** Returns how many steps have landed. */
+  private int landSome(List<? extends Step> steps) {
+    Plan plan = new Plan(repo, purpose, ledger.supervision());
+    if (expectedHead != null) {
+      plan.requireHead(expectedHead);
+    }
+    List<Step.Effect> effects = new ArrayList<>();
+    Problem misfit = null;
+    try {
+      do {
+        ledger.supervision().cancellation().check();
+        effects.add(steps.get(effects.size()).addTo(plan));
+      } while (effects.size() < steps.size() && mayJoin(steps, effects.size(), plan));
+    } catch (Problem problem) {
+      if (effects.isEmpty()) {
+        throw problem;
+      }
+      misfit = problem;
+    }
+    if (verifier != null && effects.get(0).commits()) {
+      Verifier tests = verifier;
+      turn.pauseFor(() -> tests.require(plan, effects.get(0).name()));
+    }
+    if (!carryOut(plan, effects)) {
+      return 0;
+    }
+    if (misfit != null) {
+      throw misfit;
+    }
+    return effects.size();
+  }
+
+  private boolean mayJoin(List<? extends Step> steps, int next, Plan plan) {
+    return shares
+        && !plan.isFull()
+        && !steps.get(0).standsAlone()
+        && !steps.get(next).standsAlone();
+  }
+
+  /** Returns false if the steps are to be tried again singly, to find the one that fails. */
+  private boolean carryOut(Plan plan, List<Step.Effect> effects) {
+    try {
+      plan.land();
+    } catch (Problem problem) {
+      if (effects.size() == 1 || problem.kind() != Problem.Kind.IO || !Turn.isSettled(repo)) {
+        throw problem;
+      }
+      shares = false;
+      return false;
+    }
+    List<Plan.Commit> commits = plan.commits();
+    if (expectedHead != null && !commits.isEmpty()) {
+      expectedHead = commits.get(commits.size() - 1).id();
+    }
+    ledger.landed(effects, commits, turn);
+    return true;
+  }
+}

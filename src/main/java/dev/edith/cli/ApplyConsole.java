@@ -1,0 +1,90 @@
+package dev.edith.cli;
+
+import dev.edith.apply.Applied;
+import dev.edith.apply.Listener;
+import dev.edith.change.Diffs;
+import dev.edith.report.ApplyJson;
+import dev.edith.text.Printable;
+import dev.edith.text.Problem;
+import dev.edith.text.Utf8;
+import dev.edith.text.Warning;
+import java.io.IOException;
+import java.io.PrintStream;
+
+/** What {@code edith apply} prints. Under a check, standard output holds the diff alone. */
+record ApplyConsole(Invocation invocation, boolean json, boolean check, boolean commit)
+    implements Listener {
+  private static final int SHORT_ID = 7;
+
+  @Override
+  public void done(Applied.Done patch) {
+    if (json) {
+      return;
+    }
+    StringBuilder text = new StringBuilder();
+    for (String line : patch.log()) {
+      text.append(Printable.line(line)).append('\n');
+    }
+    text.append(Printable.line(summary(patch))).append('\n');
+    print(check ? invocation.err() : invocation.out(), text.toString());
+    if (check) {
+      // A file or a pipe gets a diff that can be applied, so its bytes must stay.
+      String diff = Diffs.unified(patch.preview());
+      print(invocation.out(), invocation.outIsTerminal() ? Printable.text(diff) : diff);
+    }
+  }
+
+  @Override
+  public void warning(Warning warning) {
+    invocation.err().println(warning.render());
+  }
+
+  @Override
+  public void progress(String line) {
+    invocation.err().println(Printable.line(line));
+  }
+
+  void finish(Applied applied) {
+    Problem problem = applied.problem();
+    if (json) {
+      try {
+        ApplyJson.write(applied, check, invocation.out());
+      } catch (IOException e) {
+        throw Problem.io("print the result", e);
+      }
+    } else if (problem != null) {
+      invocation.err().println(problem.render());
+      if (applied.total() > 1 && applied.stoppedAt() != null) {
+        invocation.err().println(Printable.line(whereItStopped(applied)));
+      }
+    }
+  }
+
+  private String summary(Applied.Done patch) {
+    Applied.Commit made = patch.commit();
+    int files = patch.files().size();
+    if (made != null) {
+      return "committed " + made.id().substring(0, SHORT_ID) + " " + made.subject();
+    }
+    if (files == 0) {
+      return patch.name() + ": no change" + (commit && !check ? ", so nothing to commit" : "");
+    }
+    String count = files + (files == 1 ? " file" : " files");
+    if (check) {
+      return patch.name() + ": would change " + count;
+    }
+    return patch.name() + ": changed " + count + (commit ? ", in no way that Git records" : "");
+  }
+
+  private String whereItStopped(Applied applied) {
+    int done = applied.done().size();
+    String place = (done + 1) + " of " + applied.total() + " (" + applied.stoppedAt() + ")";
+    String kept = done == 1 ? "the one before it stays" : "the " + done + " before it stay";
+    return "stopped at patch " + place + "; " + (check || done == 0 ? "nothing was changed" : kept);
+  }
+
+  private static void print(PrintStream stream, String text) {
+    stream.writeBytes(Utf8.encode(text));
+    stream.flush();
+  }
+}
