@@ -56,8 +56,33 @@ public final class Header {
     return new Metadata(text.isEmpty() ? null : text, author, null, repo);
   }
 
+  /**
+   * The lines that say the metadata, each behind the prefix. An author without an address cannot be
+   * said. Unless {@code repeatField}, only the message's first line names its field.
+   */
+  static String write(Metadata metadata, String prefix, boolean repeatField) {
+    List<String> lines = new ArrayList<>();
+    if (metadata.repo() != null) {
+      lines.add(REPO + " " + metadata.repo());
+    }
+    if (metadata.message() != null && !metadata.message().isBlank()) {
+      String field = MESSAGE + " ";
+      for (String line : metadata.message().strip().split("\n", -1)) {
+        lines.add(field + line);
+        field = repeatField ? field : "";
+      }
+    }
+    Identity author = metadata.author();
+    if (author != null && !author.name().isBlank() && !author.email().isBlank()) {
+      lines.add(AUTHOR + " " + author);
+    }
+    StringBuilder out = new StringBuilder();
+    lines.forEach(line -> out.append((prefix + line).stripTrailing()).append('\n'));
+    return out.toString();
+  }
+
   /** The field that the text starts with, in any letter case. */
-  static @Nullable String fieldOf(String text) {
+  public static @Nullable String fieldOf(String text) {
     for (String field : List.of(MESSAGE, AUTHOR, REPO)) {
       if (text.regionMatches(true, 0, field, 0, field.length())) {
         return field;

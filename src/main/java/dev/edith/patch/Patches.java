@@ -1,6 +1,10 @@
 package dev.edith.patch;
 
+import dev.edith.patch.envelope.EnvelopeFormat;
 import dev.edith.patch.lp1.Lp1Format;
+import dev.edith.patch.mail.MailFormat;
+import dev.edith.patch.unified.UnifiedFormat;
+import dev.edith.patch.xgit.XgitFormat;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import dev.edith.text.Warning;
@@ -10,7 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the patch in a text, whatever its format and whatever prose stands around it. */
 public final class Patches {
-  static final List<Format> FORMATS = List.of(new Lp1Format());
+  static final List<Format> FORMATS =
+      List.of(
+          new Lp1Format(),
+          new XgitFormat(),
+          new EnvelopeFormat(),
+          new UnifiedFormat(),
+          new MailFormat());
 
   private record Found(Format format, int line) {}
 
@@ -37,10 +47,7 @@ public final class Patches {
     List<Warning> warnings = new ArrayList<>(preamble.warnings());
     for (Found next; (next = find(text, reading.end())) != null; ) {
       if (!next.format().equals(format) || !format.joins()) {
-        throw Problem.syntax(
-            text.at(next.line(), 0),
-            "a second patch starts here: " + next.format().title() + " after " + format.title(),
-            "Put each patch in a file of its own, or join them into one.");
+        throw secondPatch(text, next);
       }
       Preamble between = new Preamble(text, reading.end(), next.line(), false);
       between.discard("all envelopes in a text make one commit, which the first describes");
@@ -57,8 +64,23 @@ public final class Patches {
     return List.copyOf(patches);
   }
 
+  /** Refuses a patch, or a piece of one, from line index {@code from} on. */
+  public static void requireNoPatch(Source source, int from) {
+    Found found = find(source, from);
+    if (found != null) {
+      throw secondPatch(source, found);
+    }
+  }
+
+  private static Problem secondPatch(Source source, Found found) {
+    return Problem.syntax(
+        source.at(found.line(), 0),
+        "a second patch starts here: " + found.format().title(),
+        "Put each patch in a file of its own, or join them into one with no text between.");
+  }
+
   /** The format of the patch that opens on a line, if one does. */
-  public static @Nullable Format openingAt(Source source, int line) {
+  static @Nullable Format openingAt(Source source, int line) {
     for (Format format : FORMATS) {
       if (format.opensAt(source, line)) {
         return format;

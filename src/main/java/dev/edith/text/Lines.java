@@ -50,6 +50,18 @@ public final class Lines extends AbstractList<String> implements RandomAccess {
     return result;
   }
 
+  /** How many lines the bytes have, or 0 if they are not text. */
+  public static int count(byte[] bytes) {
+    if (bytes.length == 0 || !Encoding.isText(bytes)) {
+      return 0;
+    }
+    int count = 1;
+    for (int i = 0; i < bytes.length - 1; i++) {
+      count += bytes[i] == '\n' ? 1 : 0;
+    }
+    return count;
+  }
+
   @Override
   public String get(int index) {
     return lines[Objects.checkIndex(index, size)];
@@ -126,6 +138,15 @@ public final class Lines extends AbstractList<String> implements RandomAccess {
     lines = result.lines;
     crlf = result.crlf;
     size = result.size;
+  }
+
+  /** Some of the lines, with their endings. */
+  public Lines copy(int from, int to) {
+    Objects.checkFromToIndex(from, to, size);
+    Lines copy = new Lines();
+    copy.appendRange(this, from, to);
+    copy.finalNewline = to > from && (to < size || finalNewline);
+    return copy;
   }
 
   public byte[] toBytes() {

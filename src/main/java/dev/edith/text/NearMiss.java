@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /** Explains a search that failed. The work is linear in the file and in what was sought. */
@@ -36,6 +37,44 @@ public final class NearMiss {
     return problem
         .details(differences(file, lines, from + start, wanted))
         .candidates(List.of(from + start + 1));
+  }
+
+  /** A failure to find one line, from index {@code from} on, that contains all the keys. */
+  public static Problem noLineHolds(
+      String message, String file, List<String> lines, int from, List<String> keys) {
+    Problem problem = new Problem(Problem.Kind.NO_MATCH, message).inFile(file);
+    int nearest = mostSimilar(lines.subList(from, lines.size()), String.join(" ", keys), true);
+    if (nearest < 0) {
+      String note = lines.isEmpty() ? file + " is empty." : "No line of " + file + " comes near.";
+      return problem.details(List.of(note));
+    }
+    String line = lines.get(from + nearest);
+    List<String> details = new ArrayList<>();
+    details.add("The nearest line is " + file + ":" + (from + nearest + 1) + ":");
+    details.add("  found:  " + Printable.around(line, 0, WIDTH));
+    for (String key : keys.subList(0, Math.min(keys.size(), MATCHES_SHOWN))) {
+      String shown = Printable.around(key, 0, WIDTH);
+      String start = key.substring(0, Math.min(key.length(), WIDTH));
+      if (!line.contains(start) || key.length() > WIDTH) {
+        details.add("  lacks:  " + shown + keyCause(line, start));
+      }
+    }
+    return problem.details(details).candidates(List.of(from + nearest + 1));
+  }
+
+  private static String keyCause(String line, String key) {
+    if (line.contains(key)) {
+      return "";
+    } else if (line.toLowerCase(Locale.ROOT).contains(key.toLowerCase(Locale.ROOT))) {
+      return "   (but for letter case)";
+    } else if (squeeze(line).contains(squeeze(key))) {
+      return "   (but for spaces and tabs)";
+    } else if (squeeze(Typography.plain(line)).contains(squeeze(Typography.plain(key)))) {
+      return "   (but for curly quotes, dashes or no-break spaces)";
+    } else if ((Utf8.nextEscape(line, 0) >= 0) != (Utf8.nextEscape(key, 0) >= 0)) {
+      return "   (one side has bytes that are not UTF-8, as in Latin-1)";
+    }
+    return "";
   }
 
   /** A failure to choose between the matches that start at the given line indexes. */
@@ -76,7 +115,7 @@ public final class NearMiss {
     for (int i = 1; i < wanted.size(); i++) {
       longest = wanted.get(i).length() > wanted.get(longest).length() ? i : longest;
     }
-    int similar = mostSimilar(lines, wanted.get(longest));
+    int similar = mostSimilar(lines, wanted.get(longest), false);
     return similar < 0 ? -1 : Math.max(0, similar - longest);
   }
 
@@ -114,7 +153,7 @@ public final class NearMiss {
   }
 
   /** The line that shares the greatest part of its pairs of characters with {@code wanted}. */
-  private static int mostSimilar(List<String> lines, String wanted) {
+  private static int mostSimilar(List<String> lines, String wanted, boolean isPart) {
     int[] counts = new int[1 << PAIR_BITS];
     int[] target = pairs(wanted);
     for (int pair : target) {
@@ -132,6 +171,8 @@ public final class NearMiss {
         counts[pair]++;
       }
       double share = 2.0 * shared / (own.length + target.length);
+      // What else a line holds counts only a little against it, if a part of it was sought.
+      share = isPart ? 0.9 * shared / target.length + 0.1 * share : share;
       if (share > bestShare) {
         bestShare = share;
         best = i;

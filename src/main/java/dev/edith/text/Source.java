@@ -66,6 +66,11 @@ public final class Source {
     return new Source(name, Lines.of(text), this, firstLine, indent);
   }
 
+  /** The lines from index {@code from} up to {@code to}, as a text with the same locations. */
+  public Source slice(int from, int to) {
+    return new Source(name, lines.copy(from, to), this, from, 0);
+  }
+
   public String name() {
     return name;
   }

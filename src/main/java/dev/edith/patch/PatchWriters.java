@@ -1,0 +1,64 @@
+package dev.edith.patch;
+
+import dev.edith.change.FileChange;
+import dev.edith.patch.envelope.EnvelopeWriter;
+import dev.edith.patch.lp1.Lp1Writer;
+import dev.edith.patch.unified.UnifiedWriter;
+import dev.edith.patch.xgit.XgitWriter;
+import dev.edith.text.Problem;
+import java.util.List;
+
+/**
+ * Writes changes as patches that give back the same bytes and modes, with the metadata's message,
+ * author and repository. Bytes that are not UTF-8 are escaped as in {@link dev.edith.text.Utf8}.
+ *
+ * <p>Each method throws a {@link Problem.Kind#REFUSED} problem that names the file, if its format
+ * cannot say a change.
+ */
+public final class PatchWriters {
+  private PatchWriters() {}
+
+  public static String lp1(List<FileChange> changes, Metadata metadata) {
+    requireSome(changes);
+    return Lp1Writer.write(changes, Header.write(metadata, "# ", true));
+  }
+
+  /** Can say every change. */
+  public static String xgit(List<FileChange> changes, Metadata metadata) {
+    requireSome(changes);
+    return withHeader(metadata, XgitWriter.write(changes));
+  }
+
+  public static String envelope(List<FileChange> changes, Metadata metadata) {
+    requireSome(changes);
+    return withHeader(metadata, EnvelopeWriter.write(changes));
+  }
+
+  /**
+   * Can say every change, as {@code git diff --binary} would. The diff is valid UTF-8 without CRs
+   * or NULs, so that it survives inside a scenario: hunks that would hold any are written as
+   * binary.
+   */
+  public static String unified(List<FileChange> changes, Metadata metadata) {
+    requireSome(changes);
+    return withHeader(metadata, UnifiedWriter.write(changes));
+  }
+
+  /** Names the field on each line of a message only if part of it would be misread otherwise. */
+  private static String withHeader(Metadata metadata, String patch) {
+    String plain = Header.write(metadata, "", false);
+    String safe = Header.write(metadata, "", true);
+    if (plain.equals(safe)) {
+      return plain.isEmpty() ? patch : plain + "\n" + patch;
+    }
+    String read = RoundTrip.message(plain + "\n" + patch);
+    boolean same = read != null && read.equals(RoundTrip.message(safe + "\n" + patch));
+    return (same ? plain : safe) + "\n" + patch;
+  }
+
+  private static void requireSome(List<FileChange> changes) {
+    if (changes.isEmpty()) {
+      throw new Problem(Problem.Kind.REFUSED, "no file changes, and a patch cannot be empty");
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package dev.edith.patch;
+
+import dev.edith.change.Draft;
+import dev.edith.change.Entry;
+import dev.edith.change.FileChange;
+import dev.edith.change.MemoryTree;
+import dev.edith.change.Tree;
+import dev.edith.change.TreePath;
+import dev.edith.text.Problem;
+import dev.edith.text.Source;
+import dev.edith.text.Utf8;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Lets a writer try a way of saying something, with the real reader as the judge. */
+public final class RoundTrip {
+  private RoundTrip() {}
+
+  /** Whether the patch, applied exactly to what the files were, makes what they became. */
+  public static boolean holds(String patch, List<FileChange> changes) {
+    Map<TreePath, Entry> before = new HashMap<>();
+    for (FileChange change : changes) {
+      if (change.before() != null) {
+        before.put(change.path(), change.before());
+      }
+    }
+    Draft draft = new Draft(new MemoryTree(before));
+    try {
+      for (Patch.Part part : parse(patch).parts()) {
+        ((Patch.Edit) part).change().applyTo(draft);
+      }
+    } catch (Problem misread) {
+      return false;
+    }
+    for (FileChange change : changes) {
+      Tree.Type type = draft.type(change.path());
+      boolean exists = type == Tree.Type.FILE || type == Tree.Type.LINK;
+      if (!same(exists ? draft.read(change.path()) : null, change.after())) {
+        return false;
+      }
+    }
+    return draft.warnings().isEmpty() && draft.changes().size() <= changes.size();
+  }
+
+  /** Whether Git would store the two alike. */
+  public static boolean same(@Nullable Entry a, @Nullable Entry b) {
+    if (a == null || b == null) {
+      return a == null && b == null;
+    }
+    return a.gitMode() == b.gitMode() && Arrays.equals(a.bytes(), b.bytes());
+  }
+
+  /** The refusal of a change that a format cannot say. */
+  public static Problem unsayable(String format, FileChange change, String what) {
+    return new Problem(Problem.Kind.REFUSED, change.path() + ": " + format + " cannot say " + what)
+        .inFile(change.path().toString())
+        .hint("XGit can say every change.");
+  }
+
+  /** The commit message that is read from the patch, or null if none is. */
+  static @Nullable String message(String patch) {
+    try {
+      return parse(patch).metadata().message();
+    } catch (Problem misread) {
+      return null;
+    }
+  }
+
+  private static Patch parse(String patch) {
+    return Patches.parse(Source.of("patch", Utf8.encode(patch)), true).get(0);
+  }
+}

@@ -1,0 +1,97 @@
+package dev.edith.patch.envelope;
+
+import dev.edith.patch.Format;
+import dev.edith.patch.Margin;
+import dev.edith.patch.Patch;
+import dev.edith.text.Problem;
+import dev.edith.text.Source;
+import java.util.List;
+
+/** The envelope: files to add, update, move and delete, with hunks placed by their content. */
+public final class EnvelopeFormat implements Format {
+  static final String BEGIN = "*** Begin Patch";
+  static final String END = "*** End Patch";
+  static final String ADD = "*** Add File:";
+  static final String UPDATE = "*** Update File:";
+  static final String DELETE = "*** Delete File:";
+  static final String MOVE = "*** Move to:";
+  static final String END_OF_FILE = "*** End of File";
+
+  @Override
+  public String title() {
+    return "an envelope";
+  }
+
+  @Override
+  public String firstLine() {
+    return BEGIN;
+  }
+
+  @Override
+  public boolean opensAt(Source source, int line) {
+    return Margin.trim(source.line(line)).equals(BEGIN);
+  }
+
+  @Override
+  public boolean isFragment(Source source, int line) {
+    return namesFile(Margin.trim(source.line(line)));
+  }
+
+  @Override
+  public boolean closesAt(Source source, int line) {
+    return Margin.trim(source.line(line)).equals(END);
+  }
+
+  @Override
+  public boolean joins() {
+    return true;
+  }
+
+  @Override
+  public Reading read(Opening opening) {
+    int end = end(opening.source(), opening.line());
+    Patch.Edit edit =
+        new Patch.Edit(opening.source().at(opening.line(), 0), EnvelopeChange.parse(opening, end));
+    return opening.read(List.of(edit), end + 1);
+  }
+
+  static boolean namesFile(String marker) {
+    return marker.startsWith(UPDATE) || marker.startsWith(ADD) || marker.startsWith(DELETE);
+  }
+
+  /**
+   * An indented end marker may also be a line of context, so one in the first column goes first.
+   */
+  private int end(Source source, int begin) {
+    int padded = -1;
+    int line = begin + 1;
+    for (; line < source.size(); line++) {
+      boolean indented = Margin.width(source.line(line)) > 0;
+      if (opensAt(source, line)
+          && (!indented || (padded >= 0 && Margin.width(source.line(begin)) > 0))) {
+        break;
+      }
+      if (closesAt(source, line) && !indented) {
+        return line;
+      }
+      if (closesAt(source, line) && padded < 0 && !continuesHunk(source, line + 1)) {
+        padded = line;
+      }
+    }
+    if (padded < 0) {
+      throw Problem.syntax(
+          source.at(line, 0),
+          "the patch is truncated: '" + END + "' is missing",
+          "If nothing was cut off, close the patch with that line.");
+    }
+    return padded;
+  }
+
+  private boolean continuesHunk(Source source, int line) {
+    return line < source.size()
+        && !source.line(line).isBlank()
+        && " +-@".indexOf(source.line(line).charAt(0)) >= 0
+        && !source.line(line).strip().startsWith("```")
+        && !opensAt(source, line);
+  }
+}

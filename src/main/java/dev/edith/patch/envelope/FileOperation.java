@@ -1,0 +1,81 @@
+package dev.edith.patch.envelope;
+
+import dev.edith.change.Draft;
+import dev.edith.change.Entry;
+import dev.edith.change.LogLine;
+import dev.edith.change.TreePath;
+import dev.edith.patch.Hunk;
+import dev.edith.text.Lines;
+import dev.edith.text.Location;
+import dev.edith.text.NearMiss;
+import dev.edith.text.Problem;
+import dev.edith.text.Utf8;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What an envelope does to one file. */
+sealed interface FileOperation {
+  Location at();
+
+  void applyTo(Draft draft, boolean exact);
+
+  /** The text after an {@code @@}. */
+  record Anchor(Location at, String text) {}
+
+  /** A hunk, with what the envelope says about its place. */
+  record Chunk(List<Anchor> anchors, Hunk hunk, boolean atEnd) {}
+
+  record Add(@Override Location at, String path, List<String> lines) implements FileOperation {
+    @Override
+    public void applyTo(Draft draft, boolean exact) {
+      TreePath file = draft.locate(path);
+      String text = lines.isEmpty() ? "" : String.join("\n", lines) + "\n";
+      draft.create(file, new Entry.File(Utf8.encode(text), Entry.File.PLAIN));
+      draft.log(new LogLine("add", file.toString(), 0, lines.size(), 0, ""));
+    }
+  }
+
+  /** The content is checked unless it is empty. */
+  record Delete(@Override Location at, String path, List<String> content) implements FileOperation {
+    @Override
+    public void applyTo(Draft draft, boolean exact) {
+      TreePath file = draft.locate(path);
+      int removed = Lines.count(draft.read(file).bytes());
+      if (!content.isEmpty()) {
+        check(file.toString(), draft.text(draft.resolve(path)));
+      }
+      draft.delete(file);
+      draft.log(new LogLine("delete", file.toString(), 0, 0, removed, ""));
+    }
+
+    private void check(String name, Lines lines) {
+      if (lines.equals(content)) {
+        return;
+      }
+      Problem problem =
+          NearMiss.notFound(name + " does not hold just these lines", name, lines, content);
+      if (lines.size() != content.size()) {
+        problem.details(
+            List.of("Lines in the file: " + lines.size() + "; listed: " + content.size() + "."));
+      }
+      throw problem.hint("List the whole file, or no lines at all.");
+    }
+  }
+
+  record Update(@Override Location at, String path, @Nullable String moveTo, List<Chunk> chunks)
+      implements FileOperation {
+    @Override
+    public void applyTo(Draft draft, boolean exact) {
+      if (!chunks.isEmpty()) {
+        new FileUpdate(draft, draft.resolve(path), chunks, exact).apply();
+      }
+      if (moveTo != null) {
+        TreePath from = draft.locate(path);
+        TreePath to = draft.locate(moveTo);
+        draft.move(from, to);
+        String note = from.equals(to) ? "no change" : "to " + to;
+        draft.log(new LogLine("move", from.toString(), 0, 0, 0, note));
+      }
+    }
+  }
+}

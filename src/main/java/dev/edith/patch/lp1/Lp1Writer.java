@@ -1,0 +1,104 @@
+package dev.edith.patch.lp1;
+
+import dev.edith.change.FileChange;
+import dev.edith.patch.Context;
+import dev.edith.patch.RoundTrip;
+import dev.edith.patch.TextChange;
+import dev.edith.text.Lines;
+import dev.edith.text.Lines.Splice;
+import dev.edith.text.RunFinder;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Writes LP1. Where much context would not make a match unique, it counts the matches. */
+public final class Lp1Writer {
+  private static final int REACH = 10;
+
+  private final StringBuilder out = new StringBuilder();
+  private final Lines lines;
+  private final RunFinder finder;
+
+  private Lp1Writer(TextChange text) {
+    lines = text.before();
+    Set<String> all = new HashSet<>(lines);
+    all.addAll(text.after());
+    finder = new RunFinder(lines, all);
+  }
+
+  public static String write(List<FileChange> changes, String comments) {
+    StringBuilder out = new StringBuilder("LP1\n").append(comments);
+    for (FileChange change : changes) {
+      TextChange text = TextChange.of(change);
+      String section = text == null ? "" : new Lp1Writer(text).section(change, text);
+      if (!RoundTrip.holds("LP1\n" + section + "END\n", List.of(change))) {
+        String what = "mixed or changed line ends, a bare CR, or the loss of a byte order mark";
+        throw RoundTrip.unsayable("LP1", change, TextChange.obstacle(change, what));
+      }
+      out.append(section);
+    }
+    return out.append("END\n").toString();
+  }
+
+  private String section(FileChange change, TextChange text) {
+    out.append("F ").append(quote(change.path().toString())).append('\n');
+    boolean terminated = change.before() == null || lines.finalNewline();
+    int growth = 0;
+    for (Splice splice : text.splices()) {
+      int from = splice.from() + growth;
+      int to = splice.to() + growth;
+      operation(from, to, splice.lines());
+      lines.splice(from, to, splice.lines());
+      finder.spliced(from, to, splice.lines().size());
+      growth += splice.lines().size() - (to - from);
+    }
+    if (!lines.isEmpty() && terminated != text.after().finalNewline()) {
+      out.append(terminated ? "N -\n" : "N +\n");
+    } else if (text.splices().isEmpty()) {
+      emit("T", List.of(List.of()));
+    }
+    return out.toString();
+  }
+
+  private void operation(int from, int to, List<String> added) {
+    if (from == to && (to == lines.size() || from == 0)) {
+      emit(to == lines.size() ? "T" : "B", List.of(added));
+      return;
+    }
+    Context context = Context.least(lines, finder, from, to, REACH);
+    String occurrence = "";
+    if (context == null) {
+      context = new Context(from == to ? from - 1 : from, to);
+      List<Integer> starts = finder.all(lines.subList(context.from(), to));
+      occurrence = " " + (starts.indexOf(context.from()) + 1);
+    }
+    List<String> match = lines.subList(context.from(), context.to());
+    List<String> replacement = new ArrayList<>(lines.subList(context.from(), from));
+    replacement.addAll(added);
+    replacement.addAll(lines.subList(to, context.to()));
+    if (from == context.to() || to == context.from()) {
+      emit((from == context.to() ? "I" : "P") + occurrence, List.of(match, added));
+    } else if (replacement.isEmpty()) {
+      emit("E" + occurrence, List.of(match));
+    } else {
+      emit("R" + occurrence, List.of(match, replacement));
+    }
+  }
+
+  private void emit(String command, List<List<String>> blocks) {
+    out.append(command).append('\n');
+    for (List<String> block : blocks) {
+      for (String line : block) {
+        out.append(line.startsWith(".") ? "." : "").append(line).append('\n');
+      }
+      out.append(".\n");
+    }
+  }
+
+  private static String quote(String path) {
+    boolean bare =
+        path.chars().allMatch(c -> c > ' ' && c != '"' && (c < 0x7F || Character.isLetter(c)));
+    return bare ? path : '"' + path.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+  }
+}

@@ -1,0 +1,42 @@
+package dev.edith.patch.unified;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+
+/** The ids by which the {@code index} line of a diff names a file's content. */
+final class BlobIds {
+  private static final int SHORTEST = 4;
+
+  private BlobIds() {}
+
+  static String sha1(byte[] content) {
+    return id("SHA-1", content);
+  }
+
+  /**
+   * Whether the id, which may be abbreviated, is that of the content in either kind of repository.
+   */
+  static boolean names(String id, byte[] content) {
+    return id.length() >= SHORTEST
+        && (sha1(content).startsWith(id) || id("SHA-256", content).startsWith(id));
+  }
+
+  static boolean isEmptyBlob(String id) {
+    return id.length() >= SHORTEST
+        && ("e69de29bb2d1d6434b8b29ae775ad8c2e48c5391".startsWith(id)
+            || "473a0f4c3be8a93681a267e3b1e9a7dcda1185436fe141f7749120a303721813".startsWith(id));
+  }
+
+  private static String id(String algorithm, byte[] content) {
+    try {
+      MessageDigest digest = MessageDigest.getInstance(algorithm);
+      digest.update(("blob " + content.length + "\0").getBytes(US_ASCII));
+      return HexFormat.of().formatHex(digest.digest(content));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java platform has " + algorithm, e);
+    }
+  }
+}

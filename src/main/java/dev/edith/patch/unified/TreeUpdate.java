@@ -1,0 +1,206 @@
+package dev.edith.patch.unified;
+
+import dev.edith.change.Draft;
+import dev.edith.change.Entry;
+import dev.edith.change.LogLine;
+import dev.edith.change.Tree;
+import dev.edith.change.TreePath;
+import dev.edith.patch.unified.FileDiff.Kind;
+import dev.edith.text.Limits;
+import dev.edith.text.Lines;
+import dev.edith.text.Location;
+import dev.edith.text.Problem;
+import dev.edith.text.Utf8;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Carries out the files of a diff in Git's way. A rename or a copy reads the tree as it was, and
+ * new files are made last, so that two files can swap names and a folder can take a file's place.
+ */
+final class TreeUpdate {
+  private static final Entry NOTHING = new Entry.File(new byte[0], Entry.File.PLAIN);
+
+  private record Creation(Location at, Entry entry) {}
+
+  private final Draft draft;
+  private final boolean exact;
+  private final Map<TreePath, Entry> beforeUpdate = new HashMap<>();
+  private final Map<TreePath, Entry> gone = new HashMap<>();
+  private final Map<TreePath, Creation> creations = new LinkedHashMap<>();
+  private int binaryBytesLeft = Limits.FILE_BYTES;
+
+  TreeUpdate(Draft draft, boolean exact) {
+    this.draft = draft;
+    this.exact = exact;
+  }
+
+  void apply(List<FileDiff> files) {
+    for (FileDiff file : files) {
+      try {
+        apply(file, name(file));
+      } catch (Problem problem) {
+        throw problem.at(file.at());
+      }
+    }
+    for (Map.Entry<TreePath, Creation> made : creations.entrySet()) {
+      try {
+        draft.create(draft.locate(made.getKey().toString()), made.getValue().entry());
+      } catch (Problem problem) {
+        throw problem.at(made.getValue().at());
+      }
+    }
+  }
+
+  private void apply(FileDiff file, String name) {
+    if (file.involves(FileDiff.GITLINK)) {
+      throw refused(name, " is a submodule, which a patch cannot change")
+          .hint("Change it with git submodule, and leave it out of the diff.");
+    }
+    Kind kind = file.kind();
+    if (kind == Kind.ADD || (kind == Kind.ADD_OR_UPDATE && !exists(name))) {
+      Entry entry = patched(file, name, NOTHING, false);
+      create(file, name, entry);
+      log("add", name, Lines.count(entry.bytes()), 0, "");
+    } else if (kind == Kind.DELETE) {
+      delete(file, name);
+    } else if (kind == Kind.RENAME || kind == Kind.COPY) {
+      move(file, name);
+    } else {
+      update(file, name);
+    }
+  }
+
+  private void update(FileDiff file, String name) {
+    Creation made = creations.remove(TreePath.of(name));
+    if (made != null) {
+      create(file, name, patched(file, name, made.entry(), true));
+      return;
+    }
+    TreePath path = file.involves(FileDiff.LINK) ? draft.locate(name) : draft.resolve(name);
+    Entry old = draft.read(path);
+    beforeUpdate.putIfAbsent(path, old);
+    draft.put(path, patched(file, path.toString(), old, true));
+  }
+
+  private void delete(FileDiff file, String name) {
+    Creation made = creations.remove(TreePath.of(name));
+    Entry old = made != null ? made.entry() : take(draft.locate(name));
+    boolean unlisted = file.hunks().isEmpty() && file.binary() == null;
+    boolean named = unlisted && BlobIds.names(file.oldId(), old.bytes());
+    if (!named && patched(file, name, old, false).bytes().length > 0) {
+      throw new Problem(Problem.Kind.NO_MATCH, name + " holds more than the diff deletes")
+          .inFile(name)
+          .hint("Make the diff again from the file as it is now.");
+    }
+    log("delete", name, 0, Lines.count(old.bytes()), "");
+  }
+
+  private void move(FileDiff file, String name) {
+    boolean copies = file.kind() == Kind.COPY;
+    TreePath path = draft.locate(name);
+    Entry old = gone.get(path);
+    if (old == null && draft.type(path) == Tree.Type.ABSENT && creations.containsKey(path)) {
+      old = (copies ? creations.get(path) : creations.remove(path)).entry();
+    } else if (old == null) {
+      old = copies ? beforeUpdate.getOrDefault(path, draft.read(path)) : take(path);
+    }
+    log(copies ? "copy" : "move", name, 0, 0, "to " + file.target());
+    create(file, file.target(), patched(file, name, old, true));
+  }
+
+  private Entry take(TreePath path) {
+    Entry entry = draft.read(path);
+    draft.delete(path);
+    gone.put(path, entry);
+    return entry;
+  }
+
+  private void create(FileDiff file, String name, Entry entry) {
+    if (creations.put(TreePath.of(name), new Creation(file.at(), entry)) != null) {
+      throw refused(name, " is made twice by this diff").hint("Keep one of the two.");
+    }
+  }
+
+  private Entry patched(FileDiff file, String name, Entry old, boolean logged) {
+    boolean isLink = old instanceof Entry.Link;
+    boolean isNew = file.kind() == Kind.ADD;
+    if (!isNew && file.involves(isLink ? FileDiff.FILE : FileDiff.LINK)) {
+      throw refused(name, isLink ? " is a symbolic link, not a file" : " is not a symbolic link")
+          .hint("Make the diff again from the tree as it is now.");
+    }
+    byte[] bytes = old.bytes();
+    if (file.dataLeftOut()) {
+      throw DiffChange.dataLeftOut(name).inFile(name);
+    } else if (file.binary() != null) {
+      bytes = binary(file, file.binary(), name, bytes);
+      if (logged) {
+        log("update", name, 0, 0, "binary, " + bytes.length + " bytes");
+      }
+    } else if (!file.hunks().isEmpty()) {
+      bytes = new TextUpdate(draft, file, name, bytes, exact).apply(logged);
+    }
+    if (isLink || file.involves(FileDiff.LINK)) {
+      return file.kind() == Kind.DELETE ? new Entry.File(bytes, 0) : link(name, bytes);
+    }
+    Entry.File result = new Entry.File(bytes, ((Entry.File) old).mode());
+    boolean executable = (file.newMode() & 0100) != 0;
+    if (file.newMode() != 0 && logged) {
+      log("chmod", name, 0, 0, "to " + Integer.toOctalString(file.newMode() & 0777));
+    }
+    return file.newMode() == 0 ? result : result.withExecutable(executable);
+  }
+
+  private byte[] binary(FileDiff file, BinaryHunk hunk, String name, byte[] old) {
+    if (file.kind() != Kind.ADD && !BlobIds.names(file.oldId(), old)) {
+      throw new Problem(Problem.Kind.NO_MATCH, name + " is not what this binary patch was made for")
+          .inFile(name)
+          .details(List.of("wanted: blob " + file.oldId(), "found:  blob " + BlobIds.sha1(old)))
+          .hint("Make the diff again from the file as it is now.");
+    }
+    byte[] bytes = hunk.applyTo(old, binaryBytesLeft);
+    binaryBytesLeft -= bytes.length;
+    if (file.kind() != Kind.DELETE
+        && !file.newId().isEmpty()
+        && !BlobIds.names(file.newId(), bytes)) {
+      throw hunk.damaged();
+    }
+    return bytes;
+  }
+
+  private static Entry link(String name, byte[] bytes) {
+    String target = Utf8.decode(bytes);
+    if (target.isEmpty() || target.indexOf('\0') >= 0 || Utf8.nextEscape(target, 0) >= 0) {
+      throw refused(name, " would link to a name that is empty, or holds a NUL, or is not UTF-8");
+    }
+    return new Entry.Link(target);
+  }
+
+  /** The first of a plain diff's names that is a file, else the first. */
+  private String name(FileDiff file) {
+    if (file.names().size() > 1 && file.kind() != Kind.ADD) {
+      for (String name : file.names()) {
+        if (!name.startsWith("/") && !name.startsWith("../") && exists(name)) {
+          return name;
+        }
+      }
+    }
+    return file.names().get(0);
+  }
+
+  private boolean exists(String name) {
+    TreePath path = TreePath.of(name);
+    Tree.Type type = draft.type(path);
+    return type == Tree.Type.FILE || type == Tree.Type.LINK || creations.containsKey(path);
+  }
+
+  private void log(String operation, String name, int added, int removed, String note) {
+    draft.log(new LogLine(operation, name, 0, added, removed, note));
+  }
+
+  private static Problem refused(String name, String why) {
+    return new Problem(Problem.Kind.REFUSED, name + why).inFile(name);
+  }
+}

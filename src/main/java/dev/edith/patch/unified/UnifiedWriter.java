@@ -1,0 +1,92 @@
+package dev.edith.patch.unified;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.edith.change.Diffs;
+import dev.edith.change.Entry;
+import dev.edith.change.FileChange;
+import dev.edith.patch.RoundTrip;
+import dev.edith.text.Utf8;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.zip.DeflaterOutputStream;
+import org.eclipse.jgit.util.QuotedString;
+import org.eclipse.jgit.util.io.BinaryHunkOutputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a diff in Git's style, with a binary patch for whatever would not survive as text. */
+public final class UnifiedWriter {
+  private static final String NO_BLOB = "0".repeat(40);
+
+  private UnifiedWriter() {}
+
+  public static String write(List<FileChange> changes) {
+    StringBuilder out = new StringBuilder();
+    for (FileChange change : changes) {
+      Entry before = change.before();
+      Entry after = change.after();
+      if (before != null && after != null && before.getClass() != after.getClass()) {
+        out.append(file(new FileChange(change.path(), before, null)));
+        out.append(file(new FileChange(change.path(), null, after)));
+      } else {
+        out.append(file(change));
+      }
+    }
+    return out.toString();
+  }
+
+  private static String file(FileChange change) {
+    String text = Diffs.unified(List.of(change));
+    boolean plain =
+        text.indexOf('\r') < 0 && text.indexOf('\0') < 0 && Utf8.nextEscape(text, 0) < 0;
+    if (plain && RoundTrip.holds(text, List.of(change))) {
+      return text;
+    }
+    String binary = binary(change);
+    if (!RoundTrip.holds(binary, List.of(change))) {
+      throw RoundTrip.unsayable("a diff", change, "this change").hint("");
+    }
+    return binary;
+  }
+
+  private static String binary(FileChange change) {
+    Entry before = change.before();
+    Entry after = change.after();
+    StringBuilder out = new StringBuilder("diff --git ");
+    out.append(QuotedString.GIT_PATH_MINIMAL.quote("a/" + change.path())).append(' ');
+    out.append(QuotedString.GIT_PATH_MINIMAL.quote("b/" + change.path())).append('\n');
+    String kept = "";
+    if (before == null || after == null) {
+      out.append(mode("deleted file mode ", before)).append(mode("new file mode ", after));
+    } else if (before.gitMode() != after.gitMode()) {
+      out.append(mode("old mode ", before)).append(mode("new mode ", after));
+    } else {
+      kept = " " + Integer.toOctalString(after.gitMode());
+    }
+    out.append("index ").append(id(before)).append("..").append(id(after)).append(kept);
+    byte[] bytes = after == null ? new byte[0] : after.bytes();
+    out.append("\nGIT binary patch\nliteral ").append(bytes.length).append('\n');
+    return out.append(encode(bytes)).append('\n').toString();
+  }
+
+  private static String encode(byte[] bytes) {
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    try (OutputStream out = new DeflaterOutputStream(new BinaryHunkOutputStream(text))) {
+      out.write(bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString(US_ASCII);
+  }
+
+  private static String mode(String label, @Nullable Entry entry) {
+    return entry == null ? "" : label + Integer.toOctalString(entry.gitMode()) + "\n";
+  }
+
+  private static String id(@Nullable Entry entry) {
+    return entry == null ? NO_BLOB : BlobIds.sha1(entry.bytes());
+  }
+}

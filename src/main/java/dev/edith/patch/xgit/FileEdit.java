@@ -1,0 +1,159 @@
+package dev.edith.patch.xgit;
+
+import dev.edith.change.Change;
+import dev.edith.change.Draft;
+import dev.edith.change.Entry;
+import dev.edith.change.LogLine;
+import dev.edith.change.Tree;
+import dev.edith.change.TreePath;
+import dev.edith.text.Encoding;
+import dev.edith.text.Lines;
+import dev.edith.text.Location;
+import dev.edith.text.Problem;
+import java.util.List;
+
+/** The instructions that act on whole files. */
+sealed interface FileEdit extends Instruction {
+  /** A text file that is overwritten keeps its kind of line end and its byte order mark. */
+  record Write(@Override Location at, String path, List<String> body) implements FileEdit {
+    @Override
+    public void applyTo(Targets targets) {
+      Draft draft = targets.draft();
+      TreePath file = draft.resolve(path);
+      byte[] old = draft.type(file) == Tree.Type.FILE ? draft.read(file).bytes() : new byte[0];
+      Lines lines = Lines.of(Encoding.isText(old) ? old : new byte[0]);
+      int removed = lines.size();
+      lines.splice(0, removed, body);
+      lines.setFinalNewline(true);
+      lines.setBom(lines.hasBom() && !body.get(0).startsWith("\uFEFF"));
+      draft.write(file, lines.toBytes());
+      draft.log(new LogLine("file.write", file.toString(), 0, body.size(), removed, ""));
+    }
+  }
+
+  record Extend(@Override Location at, String path, List<String> body, boolean atEnd)
+      implements FileEdit {
+    @Override
+    public void applyTo(Targets targets) {
+      Draft draft = targets.draft();
+      TreePath file = draft.resolve(path);
+      if (draft.type(file) == Tree.Type.ABSENT) {
+        draft.write(file, new byte[0]);
+      }
+      Target target = targets.open(file);
+      int gap = atEnd ? target.lines().size() : 0;
+      if (gap == target.lines().size()) {
+        target.lines().setFinalNewline(true);
+      }
+      targets.splice(target, gap, gap, body);
+      String name = atEnd ? "file.append" : "file.prepend";
+      draft.log(new LogLine(name, file.toString(), gap + 1, body.size(), 0, ""));
+    }
+  }
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never altered.
+  record Binary(@Override Location at, String name, String path, byte[] bytes) implements FileEdit {
+    @Override
+    public void applyTo(Targets targets) {
+      TreePath file = targets.draft().resolve(path);
+      targets.draft().write(file, bytes);
+      log(targets, name, file, bytes.length + " bytes");
+    }
+  }
+
+  record Delete(@Override Location at, String path) implements FileEdit {
+    @Override
+    public void applyTo(Targets targets) {
+      Draft draft = targets.draft();
+      TreePath named = draft.locate(path);
+      List<TreePath> files =
+          draft.type(named) == Tree.Type.ABSENT ? List.of() : files(draft, named);
+      for (TreePath file : files) {
+        int removed = Lines.count(draft.read(file).bytes());
+        draft.delete(file);
+        draft.log(new LogLine("file.delete", file.toString(), 0, 0, removed, ""));
+      }
+      if (files.isEmpty()) {
+        log(targets, "file.delete", named, "skipped: nothing to delete");
+      }
+    }
+  }
+
+  record Move(@Override Location at, String path, String to) implements FileEdit {
+    @Override
+    public void applyTo(Targets targets) {
+      Draft draft = targets.draft();
+      TreePath from = draft.locate(path);
+      TreePath target = draft.locate(to);
+      List<TreePath> files = files(draft, from);
+      if (draft.type(target) != Tree.Type.ABSENT) {
+        throw refused(target, " already exists").hint("Delete it first, or choose another name.");
+      }
+      if (files.isEmpty() || (to.endsWith("/") && draft.type(from) != Tree.Type.FOLDER)) {
+        throw refused(from, " cannot become the folder " + target)
+            .hint("Give the whole new path of a file, or move a folder that holds files.");
+      }
+      for (TreePath file : files) {
+        TreePath moved = TreePath.of(target + file.toString().substring(from.toString().length()));
+        draft.move(file, moved);
+        targets.moved(file, moved);
+        log(targets, "file.move", file, "to " + moved);
+      }
+    }
+  }
+
+  record Chmod(@Override Location at, String path, int mode) implements FileEdit {
+    @Override
+    public void applyTo(Targets targets) {
+      TreePath file = targets.draft().resolve(path);
+      targets.draft().put(file, new Entry.File(targets.draft().read(file).bytes(), mode));
+      log(targets, "file.chmod", file, "to " + Integer.toOctalString(mode));
+    }
+  }
+
+  record Eol(@Override Location at, String path, boolean crlf) implements FileEdit {
+    @Override
+    public void applyTo(Targets targets) {
+      TreePath file = targets.draft().resolve(path);
+      Lines lines = targets.draft().text(file);
+      int changed = 0;
+      for (int i = 0; i < lines.size(); i++) {
+        boolean terminated = i < lines.size() - 1 || lines.finalNewline();
+        changed += terminated && lines.isCrlf(i) != crlf ? 1 : 0;
+        lines.setCrlf(i, crlf);
+      }
+      String note = changed == 0 ? "no change" : crlf ? "to CRLF" : "to LF";
+      targets.draft().log(new LogLine("file.eol", file.toString(), 0, changed, changed, note));
+    }
+  }
+
+  record Diff(@Override Location at, Change change) implements FileEdit {
+    @Override
+    public void applyTo(Targets targets) {
+      change.applyTo(targets.draft());
+    }
+  }
+
+  /** The file itself, or all in the folder, provided that version control can bring them back. */
+  private static List<TreePath> files(Draft draft, TreePath path) {
+    if (draft.type(path) != Tree.Type.FOLDER) {
+      return List.of(path);
+    }
+    List<TreePath> files = draft.list(path);
+    for (TreePath file : files) {
+      if (!draft.isTracked(file)) {
+        throw refused(path, " holds " + file + ", which is not tracked")
+            .hint("Commit or remove that file first, or name the other files one by one.");
+      }
+    }
+    return files;
+  }
+
+  private static void log(Targets targets, String name, TreePath file, String note) {
+    targets.draft().log(new LogLine(name, file.toString(), 0, 0, 0, note));
+  }
+
+  private static Problem refused(TreePath path, String why) {
+    return new Problem(Problem.Kind.REFUSED, path + why).inFile(path.toString());
+  }
+}

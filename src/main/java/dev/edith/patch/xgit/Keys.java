@@ -1,0 +1,59 @@
+package dev.edith.patch.xgit;
+
+import dev.edith.text.KeyScanner;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Pieces of text that one line must all contain.
+ *
+ * @param folded the same, with letter case taken out
+ */
+record Keys(List<String> written, List<String> folded, boolean ignoreCase) {
+  static Keys of(List<String> written, boolean ignoreCase) {
+    List<String> folded = new ArrayList<>();
+    for (String key : written) {
+      folded.add(fold(key));
+    }
+    return new Keys(written, List.copyOf(folded), ignoreCase);
+  }
+
+  /** Letter by letter, so that neither the locale nor a letter's neighbours play a part. */
+  static String fold(String text) {
+    char[] letters = null;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c >= 0x80 || (c >= 'A' && c <= 'Z')) {
+        letters = letters == null ? text.toCharArray() : letters;
+        letters[i] = Character.toLowerCase(Character.toUpperCase(c));
+      }
+    }
+    return letters == null ? text : new String(letters);
+  }
+
+  boolean isEmpty() {
+    return written.isEmpty();
+  }
+
+  boolean match(String line) {
+    String text = ignoreCase ? fold(line) : line;
+    for (String key : ignoreCase ? folded : written) {
+      if (!contains(text, key)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** {@link String#contains} may take the product of the two lengths. */
+  private static boolean contains(String text, String key) {
+    return (long) text.length() * key.length() < 1_000_000
+        ? text.contains(key)
+        : !new KeyScanner(List.of(key)).keysIn(text).isEmpty();
+  }
+
+  @Override
+  public String toString() {
+    return "'" + String.join("' and '", written) + "'";
+  }
+}

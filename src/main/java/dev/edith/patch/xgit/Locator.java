@@ -1,0 +1,160 @@
+package dev.edith.patch.xgit;
+
+import dev.edith.text.NearMiss;
+import dev.edith.text.Problem;
+import java.util.List;
+
+/**
+ * How a {@code line.*} or {@code block.*} instruction names its lines.
+ *
+ * @param wholeRange whether it acts on the range, and not on one line in it
+ */
+record Locator(Pointer line, int offset, Pointer start, Pointer end, boolean wholeRange) {
+  static final int ALL = Integer.MAX_VALUE;
+  private static final int TAB_WIDTH = 8;
+
+  /** A line's number, or else keys and which of their matches. 0 is unsaid. */
+  record Pointer(int number, Keys keys, int nth) {
+    boolean isGiven() {
+      return number > 0 || !keys.isEmpty();
+    }
+  }
+
+  /** Line indexes from {@code from} up to, but not including, {@code to}. */
+  record Span(int from, int to) {}
+
+  static Locator read(Block block, Parameters given) {
+    boolean icase = given.flag("icase", true);
+    Pointer line = pointer(given, "", icase, given.count("nthl"));
+    Pointer start = pointer(given, "start_", icase, given.count("nthb"));
+    Pointer end = pointer(given, "end_", icase, 0);
+    int offset = given.number("offset");
+    String name = block.name();
+    boolean rangeOnly = name.startsWith("block.") || name.equals("line.delete_block");
+    boolean bothEnds = start.isGiven() && end.isGiven();
+    if (name.equals("line.delete_block") ? !bothEnds : rangeOnly && !start.isGiven()) {
+      throw Problem.syntax(
+          block.at(),
+          name
+              + " needs "
+              + (name.startsWith("block.") ? "the start" : "both ends")
+              + " of a range",
+          "Give start_keys or start_lineno, and end_keys or end_lineno.");
+    }
+    if (rangeOnly && (line.isGiven() || line.nth() > 0 || offset != 0)) {
+      throw Problem.syntax(
+          block.at(),
+          name + " acts on a range, so it takes no keys, lineno, nthl or offset",
+          "Remove them. nthb picks among the matches of start_keys.");
+    }
+    boolean wholeRange = rangeOnly || (name.equals("line.replace_block") && bothEnds);
+    if (!wholeRange && !line.isGiven()) {
+      throw Problem.syntax(
+          block.at(), name + " does not say which line", "Give keys, or a lineno above 0.");
+    }
+    return new Locator(line, offset, start, end, wholeRange);
+  }
+
+  boolean hasRange() {
+    return start.isGiven() || end.isGiven();
+  }
+
+  /** The lines to act on. */
+  Span find(Target target) {
+    Span range = range(target);
+    if (wholeRange) {
+      return range;
+    }
+    int found = pick(target, line, range, "nthl") + offset;
+    if (found < 0 || found >= target.lines().size()) {
+      throw noLine(target, "offset leads to line " + (found + 1) + ", outside " + target.name());
+    }
+    return new Span(found, found + 1);
+  }
+
+  /** Without either end, the whole file. */
+  Span range(Target target) {
+    Span file = new Span(0, target.lines().size());
+    int first = start.isGiven() ? pick(target, start, file, "nthb") : 0;
+    if (!end.isGiven()) {
+      return new Span(first, file.to());
+    }
+    int last = end.number() > 0 ? pick(target, end, file, "") : closingLine(target, first);
+    if (last < first) {
+      String where = "line " + (last + 1) + " of " + target.name();
+      throw new Problem(Problem.Kind.REFUSED, "the range ends at " + where + ", above its start")
+          .inFile(target.name())
+          .candidates(List.of(first + 1))
+          .hint("end_lineno counts from the top of the file.");
+    }
+    return new Span(first, last + 1);
+  }
+
+  private int closingLine(Target target, int first) {
+    Span below = new Span(start.isGiven() ? first + 1 : 0, target.lines().size());
+    List<Integer> found = target.matches(end.keys(), below, 1);
+    if (found.isEmpty()) {
+      throw noMatch(target, end.keys(), below);
+    }
+    if (start.isGiven()
+        && depth(target.lines().get(found.get(0))) > depth(target.lines().get(first))
+        && target.matches(end.keys(), below, 2).size() > 1) {
+      String message =
+          "the range could end at an inner line of " + target.name() + " or a later one";
+      throw NearMiss.ambiguous(message, target.name(), target.matches(end.keys(), below, ALL))
+          .hint("Give end_keys that only the last line has, or end_lineno.");
+    }
+    return found.get(0);
+  }
+
+  private static int pick(Target target, Pointer pointer, Span span, String picker) {
+    String name = target.name();
+    if (pointer.number() > 0) {
+      int size = span.to() - span.from();
+      if (pointer.number() > size) {
+        String whole = size == target.lines().size() ? name : "the range in " + name;
+        throw noLine(target, whole + " has no line " + pointer.number() + ", only " + size);
+      }
+      return span.from() + pointer.number() - 1;
+    }
+    List<Integer> found =
+        target.matches(pointer.keys(), span, pointer.nth() > 0 ? pointer.nth() : ALL);
+    if (found.isEmpty()) {
+      throw noMatch(target, pointer.keys(), span);
+    }
+    if (found.size() < pointer.nth()) {
+      throw NearMiss.tooFew(pointer.keys().toString(), name, pointer.nth(), found);
+    }
+    if (pointer.nth() == 0 && found.size() > 1) {
+      throw NearMiss.ambiguous(found.size() + " lines of " + name + " hold these keys", name, found)
+          .hint("Add a key, or pick a match with " + picker + "=N.");
+    }
+    return found.get(found.size() - 1);
+  }
+
+  private static Problem noMatch(Target target, Keys keys, Span span) {
+    boolean whole = span.from() == 0 && span.to() == target.lines().size();
+    String part = whole ? "" : " from line " + (span.from() + 1) + " to " + span.to();
+    String message = "no line of " + target.name() + part + " holds " + keys;
+    return target.explain(message, keys, span);
+  }
+
+  private static Problem noLine(Target target, String message) {
+    return new Problem(Problem.Kind.NO_MATCH, message)
+        .inFile(target.name())
+        .hint("Lines count from 1, in the file as earlier instructions left it.");
+  }
+
+  private static Pointer pointer(Parameters given, String prefix, boolean icase, int nth) {
+    return new Pointer(
+        given.count(prefix + "lineno"), Keys.of(given.keys(prefix + "keys"), icase), nth);
+  }
+
+  static int depth(String line) {
+    int depth = 0;
+    for (int i = 0; i < line.length() && Character.isWhitespace(line.charAt(i)); i++) {
+      depth += line.charAt(i) == '\t' ? TAB_WIDTH - depth % TAB_WIDTH : 1;
+    }
+    return depth;
+  }
+}

@@ -1,0 +1,41 @@
+package dev.edith.patch.xgit;
+
+import dev.edith.change.Change;
+import dev.edith.change.Draft;
+import dev.edith.text.Problem;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Instructions that edit files, applied in order. */
+final class XgitChange implements Change {
+  private final List<Instruction> instructions;
+  private final Set<String> keys = new HashSet<>();
+  private final boolean anyStrict;
+
+  XgitChange(List<Instruction> instructions) {
+    this.instructions = List.copyOf(instructions);
+    boolean strict = false;
+    for (Instruction instruction : instructions) {
+      if (instruction instanceof LineEdit edit) {
+        keys.addAll(edit.locator().line().keys().folded());
+        keys.addAll(edit.locator().start().keys().folded());
+        keys.addAll(edit.locator().end().keys().folded());
+        strict |= edit.strict();
+      }
+    }
+    anyStrict = strict;
+  }
+
+  @Override
+  public void applyTo(Draft draft) {
+    Targets targets = new Targets(draft, keys, anyStrict);
+    for (Instruction instruction : instructions) {
+      try {
+        instruction.applyTo(targets);
+      } catch (Problem problem) {
+        throw problem.at(instruction.at());
+      }
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** XGit, whose blocks each hold one instruction. */
+@NullMarked
+package dev.edith.patch.xgit;
+
+import org.jspecify.annotations.NullMarked;
