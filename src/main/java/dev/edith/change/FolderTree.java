@@ -23,12 +23,8 @@ public record FolderTree(Path root) implements Tree {
       return Type.ABSENT;
     }
     try {
-      BasicFileAttributes found =
-          Files.readAttributes(path.under(root), BasicFileAttributes.class, NOFOLLOW_LINKS);
-      if (found.isRegularFile()) {
-        return Type.FILE;
-      }
-      return found.isDirectory() ? Type.FOLDER : found.isSymbolicLink() ? Type.LINK : Type.OPAQUE;
+      return typeOf(
+          Files.readAttributes(path.under(root), BasicFileAttributes.class, NOFOLLOW_LINKS));
     } catch (NoSuchFileException e) {
       return Type.ABSENT;
     } catch (IOException e) {
@@ -38,7 +34,17 @@ public record FolderTree(Path root) implements Tree {
 
   @Override
   public Entry read(TreePath path) {
-    Path file = path.under(root);
+    return read(path.under(root), path.toString());
+  }
+
+  static Type typeOf(BasicFileAttributes found) {
+    if (found.isRegularFile()) {
+      return Type.FILE;
+    }
+    return found.isDirectory() ? Type.FOLDER : found.isSymbolicLink() ? Type.LINK : Type.OPAQUE;
+  }
+
+  static Entry read(Path file, String path) {
     try {
       PosixFileAttributes found =
           Files.readAttributes(file, PosixFileAttributes.class, NOFOLLOW_LINKS);
@@ -46,7 +52,7 @@ public record FolderTree(Path root) implements Tree {
         return new Entry.Link(Files.readSymbolicLink(file).toString());
       }
       if (found.size() > Limits.FILE_BYTES) {
-        throw Limits.tooLarge(path.toString(), Limits.FILE_BYTES).inFile(path.toString());
+        throw Limits.tooLarge(path, Limits.FILE_BYTES).inFile(path);
       }
       return new Entry.File(Files.readAllBytes(file), Modes.of(found.permissions()));
     } catch (IOException e) {

@@ -1,0 +1,139 @@
+package dev.edith.scenario;
+
+import dev.edith.change.Change;
+import dev.edith.edit.EditSection;
+import dev.edith.patch.Patch;
+import dev.edith.patch.Patches;
+import dev.edith.text.Cursor;
+import dev.edith.text.Location;
+import dev.edith.text.Problem;
+import dev.edith.text.Source;
+import dev.edith.text.Utf8;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The sections that fill or change the working copy. */
+final class ChangeSections {
+  private static final String ARROW = "->";
+
+  private record Copied(Location at, String source, @Nullable String target) {}
+
+  private ChangeSections() {}
+
+  static Section checkout(Header header) {
+    List<Cursor.Value> items = header.items(0, 1);
+    String revision = items.isEmpty() ? null : items.get(0).text();
+    List<String> paths =
+        SectionText.guardedLines(header.cursor(), SectionText::words).stream()
+            .flatMap(List::stream)
+            .map(Cursor.Value::text)
+            .toList();
+    return list -> list.add(new Step.Checkout(header.at(), list.input(), revision, paths));
+  }
+
+  static Section copy(Header header) {
+    List<Copied> all =
+        SectionText.guardedLines(header.cursor(), ChangeSections::copyLine).stream()
+            .flatMap(List::stream)
+            .toList();
+    if (all.isEmpty()) {
+      throw header.malformed("'copy' names no file");
+    }
+    return list ->
+        all.forEach(c -> list.add(new Step.Copy(c.at(), list.input(), c.source(), c.target())));
+  }
+
+  static Section file(Header header) {
+    String path = header.items(1, 1).get(0).text();
+    if (header.colons() != 2) {
+      throw header.malformed("'file' takes a heredoc, after two colons");
+    }
+    byte[] bytes = Utf8.encode(Heredoc.read(header.cursor()).text());
+    Step step = new Step.Lasting(header.at(), draft -> draft.write(draft.resolve(path), bytes));
+    return list -> list.add(step);
+  }
+
+  static Section edit(Header header) {
+    String path = header.items(1, 1).get(0).text();
+    Change change = EditSection.parse(header.cursor(), path, header.at(), Header::startsSection);
+    Step step =
+        header.marked()
+            ? new Step.Lasting(header.at(), change)
+            : new Step.Temporary(header.at(), change, false);
+    return list -> list.add(step);
+  }
+
+  static Section patch(Header header) {
+    if (header.colons() == 2) {
+      if (!header.items().isEmpty()) {
+        throw header.malformed("a patch is either in a file or inline");
+      }
+      List<Step> steps = steps(header, Heredoc.read(header.cursor()).asSource());
+      return list -> steps.forEach(list::add);
+    }
+    Cursor.Value name = header.items(1, 1).get(0);
+    SectionText.endLine(header.cursor(), "Name the patch's file in the parentheses.");
+    Path file = header.resolve(name);
+    Source source;
+    try {
+      source = Source.read(header.nameOf(name.text()), file);
+    } catch (Problem problem) {
+      throw problem.at(name.at());
+    }
+    List<Step> steps = steps(header, source);
+    return list -> {
+      list.usePatchFile(file, source);
+      steps.forEach(list::add);
+    };
+  }
+
+  private static List<Step> steps(Header header, Source source) {
+    List<Step> steps = new ArrayList<>();
+    for (Patch patch : Patches.parse(source, false)) {
+      List<Change> edits = patch.parts().stream().map(ChangeSections::change).toList();
+      Change change = draft -> edits.forEach(edit -> edit.applyTo(draft));
+      steps.add(
+          header.marked()
+              ? new Step.Trial(header.at(), patch.metadata(), change)
+              : new Step.Temporary(header.at(), change, true));
+    }
+    return steps;
+  }
+
+  private static Change change(Patch.Part part) {
+    if (part instanceof Patch.Edit edit) {
+      return edit.change();
+    }
+    throw Problem.syntax(
+        part.at(),
+        "git.revert, git.tag and git.commit cannot stand in a scenario",
+        "Apply this patch with 'edith apply'.");
+  }
+
+  private static List<Copied> copyLine(Cursor cursor) {
+    Cursor.Mark start = cursor.mark();
+    Location at = cursor.location();
+    String source = cursor.string();
+    if (source == null) {
+      String text = cursor.raw();
+      cursor.reset(start);
+      source = text.substring(0, Math.max(0, text.indexOf(ARROW)));
+      cursor.advance(source.length());
+      source = source.strip();
+    }
+    cursor.skipSpaces();
+    if (!cursor.accept(ARROW)) {
+      cursor.reset(start);
+      return SectionText.words(cursor).stream()
+          .map(w -> new Copied(w.at(), w.text(), null))
+          .toList();
+    }
+    String target = cursor.value().text();
+    if (source.isEmpty() || target.isEmpty()) {
+      throw Problem.syntax(at, "an arrow needs a name on each side", "Write source -> target.");
+    }
+    return List.of(new Copied(at, source, target));
+  }
+}

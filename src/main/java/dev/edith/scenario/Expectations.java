@@ -1,0 +1,41 @@
+package dev.edith.scenario;
+
+import dev.edith.edit.regex.PythonRegex;
+import dev.edith.text.Location;
+
+/** What a test expects of the exit code and of each stream. */
+public record Expectations(Code code, Text out, Text err) {
+  public static final String TEST_FOLDER = "<TEST_FOLDER>";
+  public static final String INPUT_FOLDER = "<INPUT_FOLDER>";
+
+  static final Expectations NOTHING = new Expectations(Code.ANY, Text.ANY, Text.ANY);
+
+  /** The exit codes from {@code least} to {@code most}. */
+  public record Code(int least, int most) {
+    static final Code ANY = new Code(0, Integer.MAX_VALUE);
+    static final Code ZERO = new Code(0, 0);
+    static final Code NOT_ZERO = new Code(1, Integer.MAX_VALUE);
+
+    public boolean accepts(int code) {
+      return code >= least && code <= most;
+    }
+  }
+
+  /** What a stream must hold. */
+  public sealed interface Text {
+    Text ANY = new Anything();
+    Text EMPTY = new Empty();
+  }
+
+  public record Anything() implements Text {}
+
+  public record Empty() implements Text {}
+
+  /** One contiguous piece, in which runs of whitespace count as one space. */
+  public record Containing(String text) implements Text {}
+
+  public record Exactly(Heredoc heredoc) implements Text {}
+
+  /** {@code compiled} holds the folder placeholders as plain text. */
+  public record Matching(String pattern, PythonRegex compiled, Location at) implements Text {}
+}

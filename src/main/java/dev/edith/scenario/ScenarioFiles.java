@@ -1,0 +1,112 @@
+package dev.edith.scenario;
+
+import dev.edith.text.Problem;
+import dev.edith.text.Source;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The scenarios at some paths, or else the problems that keep all of them from running. */
+public record ScenarioFiles(List<Scenario> scenarios, List<Problem> problems) {
+  private record Candidate(String name, Path file, boolean named) {}
+
+  /**
+   * Parses files, and the scenarios below folders. One that is found in a folder is left out if
+   * another includes it.
+   *
+   * @param folder what the paths are relative to
+   * @param input the first input folder
+   */
+  public static ScenarioFiles load(Path folder, List<String> paths, Path input) {
+    ScenarioParser parser = new ScenarioParser(input);
+    Map<Candidate, Scenario> parsed = new LinkedHashMap<>();
+    Map<Candidate, Problem> failed = new LinkedHashMap<>();
+    for (Candidate each : candidates(folder, paths)) {
+      try {
+        parsed.put(each, parser.parse(Source.read(each.name(), each.file()), each.file()));
+      } catch (Problem problem) {
+        failed.put(each, problem);
+      }
+    }
+    parsed.keySet().removeIf(each -> !each.named() && parser.isIncluded(each.file()));
+    // A part may well fail by itself, as for want of a command; files in a cycle are all parts.
+    Map<String, Problem> problems = new LinkedHashMap<>();
+    failed.forEach(
+        (each, problem) -> {
+          if (each.named()
+              || !parser.isIncluded(each.file())
+              || !isPart(each, parsed, failed, parser)) {
+            problems.putIfAbsent(problem.render(), problem);
+          }
+        });
+    return new ScenarioFiles(
+        problems.isEmpty() ? List.copyOf(parsed.values()) : List.of(),
+        List.copyOf(problems.values()));
+  }
+
+  public static boolean isScenario(String fileName) {
+    return fileName.endsWith(".scenario") || fileName.endsWith(".clib");
+  }
+
+  /** The real path, or for what does not exist the normal one. */
+  static Path real(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException e) {
+      return path.toAbsolutePath().normalize();
+    }
+  }
+
+  /** Whether a scenario that runs has this file in it, or a failure of another speaks for it. */
+  private static boolean isPart(
+      Candidate part,
+      Map<Candidate, Scenario> parsed,
+      Map<Candidate, Problem> failed,
+      ScenarioParser parser) {
+    return failed.keySet().stream()
+            .anyMatch(each -> each.named() || !parser.isIncluded(each.file()))
+        || parsed.values().stream().anyMatch(whole -> parser.reaches(whole, part.file()));
+  }
+
+  private static List<Candidate> candidates(Path folder, List<String> paths) {
+    Map<Path, Candidate> found = new LinkedHashMap<>();
+    for (String path : paths) {
+      Path file = folder.resolve(path);
+      if (Files.isDirectory(file)) {
+        List<Path> files = new ArrayList<>();
+        search(file, files);
+        files.sort(null);
+        for (Path each : files) {
+          String name = Path.of(path).resolve(file.relativize(each)).normalize().toString();
+          found.putIfAbsent(real(each), new Candidate(name, each, false));
+        }
+      } else {
+        found.put(real(file), new Candidate(path, file, true));
+      }
+    }
+    return List.copyOf(found.values());
+  }
+
+  private static void search(Path folder, List<Path> files) {
+    try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
+      for (Path child : children) {
+        String name = String.valueOf(child.getFileName());
+        if (Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS)) {
+          if (!name.equals(".git")) {
+            search(child, files);
+          }
+        } else if (isScenario(name) && Files.isRegularFile(child)) {
+          files.add(child);
+        }
+      }
+    } catch (IOException e) {
+      throw Problem.io("search " + folder, e);
+    }
+  }
+}

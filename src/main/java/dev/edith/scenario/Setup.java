@@ -1,0 +1,20 @@
+package dev.edith.scenario;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The settings in force where a command runs.
+ *
+ * @param timeout null where the scenario sets none
+ * @param input the input folder
+ */
+public record Setup(
+    String command,
+    @Nullable String build,
+    Map<String, String> variables,
+    String stdin,
+    @Nullable Duration timeout,
+    Path input) {}

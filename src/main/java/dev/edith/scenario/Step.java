@@ -1,0 +1,75 @@
+package dev.edith.scenario;
+
+import dev.edith.change.Change;
+import dev.edith.patch.Metadata;
+import dev.edith.text.Location;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One thing to do. Settings are already resolved, so a step depends only on the working copy. */
+public sealed interface Step {
+  Location at();
+
+  /** A step that yields a result. */
+  sealed interface Judged extends Step {
+    String name();
+
+    Setup setup();
+  }
+
+  /**
+   * Fills the working copy from the repository that holds {@code input}.
+   *
+   * @param revision null for the work tree
+   * @param paths from the top of the repository; none means all
+   */
+  record Checkout(@Override Location at, Path input, @Nullable String revision, List<String> paths)
+      implements Step {}
+
+  /** Copies one name or glob. Without a target it keeps its path. */
+  record Copy(@Override Location at, Path input, String source, @Nullable String target)
+      implements Step {}
+
+  /** Changes the kept state. */
+  record Lasting(@Override Location at, Change change) implements Step {}
+
+  /** A change that the next test reverts. */
+  record Temporary(@Override Location at, Change change, boolean isPatch) implements Step {}
+
+  /** A patch that lasts and is committed if the next test passes. */
+  record Trial(@Override Location at, Metadata metadata, Change change) implements Step {}
+
+  /** Runs the command, and checks nothing. */
+  record Execute(@Override Location at, Setup setup) implements Step {}
+
+  /** Runs the command, checks it, and reverts. {@code isTrial} says that a patch depends on it. */
+  record Test(
+      @Override Location at,
+      @Override String name,
+      @Override Setup setup,
+      Expectations expected,
+      boolean isTrial)
+      implements Judged {}
+
+  /**
+   * Changes that the command should notice.
+   *
+   * @param origins the files that say what it is: its scenario, those that include that, its
+   *     patches
+   */
+  record Mutant(
+      @Override Location at,
+      @Override String name,
+      @Override Setup setup,
+      List<Temporary> changes,
+      boolean accepted,
+      List<Path> origins)
+      implements Judged {}
+
+  /** The title of an included file. */
+  record Heading(@Override Location at, String title) implements Step {}
+
+  /** Steps for a working copy of their own. */
+  record Fresh(@Override Location at, List<Step> steps) implements Step {}
+}

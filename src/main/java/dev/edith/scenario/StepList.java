@@ -1,0 +1,226 @@
+package dev.edith.scenario;
+
+import dev.edith.text.Location;
+import dev.edith.text.Problem;
+import dev.edith.text.Source;
+import dev.edith.text.Warning;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the steps for one working copy, and holds the settings that sections leave behind. */
+final class StepList {
+  /** What all the working copies of one scenario share. */
+  record Shared(ScenarioParser parser, Set<Source> sources, Set<Warning> warnings) {
+    Shared(ScenarioParser parser) {
+      this(parser, new LinkedHashSet<>(), new LinkedHashSet<>());
+    }
+  }
+
+  @Nullable String command;
+  @Nullable String build;
+  @Nullable Duration timeout;
+  Map<String, String> variables = Map.of();
+  String stdin = "";
+  String name = "";
+
+  private final Shared shared;
+  private final List<Step> steps = new ArrayList<>();
+  private final List<Path> patchFiles = new ArrayList<>();
+  private List<Path> chain;
+  private Path input;
+  private Expectations expected = Expectations.NOTHING;
+  private @Nullable Location unusedExpectation;
+  private @Nullable Setup lastSetup;
+
+  /** Where the steps that wait for the next test or mutant begin. */
+  private int pendingFrom;
+
+  /** {@code chain} holds the files that include this one. */
+  StepList(Shared shared, Path input, List<Path> chain) {
+    this.shared = shared;
+    this.input = input;
+    this.chain = chain;
+  }
+
+  void addAll(ScenarioFile file) {
+    List<Path> outer = chain;
+    List<Path> longer = new ArrayList<>(outer);
+    longer.add(file.path());
+    chain = List.copyOf(longer);
+    shared.sources().add(file.source());
+    file.sections().forEach(section -> section.addTo(this));
+    chain = outer;
+  }
+
+  List<Step> finish() {
+    Location untried = null;
+    for (Step step : pending()) {
+      if (step instanceof Step.Trial) {
+        throw Problem.syntax(
+            step.at(), "no test follows this patch*", "Add one, such as 'pass: name', to try it.");
+      } else if (step instanceof Step.Temporary && untried == null) {
+        untried = step.at();
+      } else if (step instanceof Step.Execute) {
+        untried = null;
+      }
+    }
+    if (untried != null) {
+      warn(new Warning(untried, "no test or mutant follows this change"));
+    }
+    if (unusedExpectation != null) {
+      warn(new Warning(unusedExpectation, "no RUNTEST follows this expectation"));
+    }
+    return List.copyOf(steps);
+  }
+
+  void add(Step step) {
+    steps.add(step);
+  }
+
+  void warn(Warning warning) {
+    shared.warnings().add(warning);
+  }
+
+  Path input() {
+    return input;
+  }
+
+  void enter(Path folder, Location at) {
+    if (!Files.isDirectory(folder)) {
+      throw new Problem(Problem.Kind.MISSING_INPUT, "there is no folder " + folder.normalize())
+          .at(at)
+          .hint("Name the input folder relative to this file.");
+    }
+    input = ScenarioFiles.real(folder);
+  }
+
+  void usePatchFile(Path file, Source source) {
+    patchFiles.add(file);
+    shared.sources().add(source);
+  }
+
+  void include(Include include) {
+    if (!include.title().isEmpty()) {
+      add(new Step.Heading(include.at(), include.title()));
+    }
+    StepList list = include.fresh() ? new StepList(shared, input, chain) : this;
+    Path outer = input;
+    if (include.input() != null) {
+      list.enter(include.input(), include.at());
+    }
+    list.addAll(shared.parser().parsed(include));
+    if (include.fresh()) {
+      add(new Step.Fresh(include.at(), list.finish()));
+    } else if (include.input() != null) {
+      input = outer;
+    }
+  }
+
+  void expect(Location at, UnaryOperator<Expectations> change) {
+    expected = change.apply(expected);
+    unusedExpectation = at;
+  }
+
+  void run(Location at) {
+    add(new Step.Execute(at, setup(at, "")));
+  }
+
+  void test(Location at, String ownName, Expectations all) {
+    if (unusedExpectation != null) {
+      String message = "this is never checked, as the next test sets its own expectations";
+      warn(new Warning(unusedExpectation, message + "; use RUNTEST"));
+    }
+    expected = all;
+    test(at, ownName);
+  }
+
+  void test(Location at, String ownName) {
+    boolean isTrial = isPending(Step.Trial.class);
+    if (isTrial) {
+      refuse(
+          Step.Temporary.class,
+          "a temporary change shares its test with a patch*, whose commit would lack it",
+          "Give it a test of its own, or make it last with a star.");
+    }
+    if (expected.equals(Expectations.NOTHING)) {
+      warn(new Warning(at, "this test expects nothing; put 'EXITCODE 0' before it"));
+    }
+    unusedExpectation = null;
+    close(new Step.Test(at, nameOr(ownName, at), setup(at, stdin), expected, isTrial));
+  }
+
+  void mutant(Location at, String ownName, boolean accepted) {
+    refuse(
+        Step.Trial.class,
+        "a mutant follows this patch* before any test does",
+        "Try the patch first, as with 'pass: name'.");
+    List<Step.Temporary> changes = new ArrayList<>();
+    for (Step step : pending()) {
+      if (step instanceof Step.Temporary change) {
+        changes.add(change);
+      } else if (step instanceof Step.Execute && !changes.isEmpty()) {
+        throw Problem.syntax(
+            step.at(),
+            "RUN stands between a mutant and its changes",
+            "Move it above them, or use 'build:' for what must see the mutant.");
+      }
+    }
+    if (changes.isEmpty()) {
+      throw Problem.syntax(
+          at,
+          "this mutant has no changes",
+          "Put an 'edit' or a 'patch', without a star, before it.");
+    }
+    pending().removeIf(Step.Temporary.class::isInstance);
+    List<Path> origins = new ArrayList<>(chain);
+    origins.addAll(patchFiles);
+    Setup setup = setup(at, stdin);
+    close(new Step.Mutant(at, nameOr(ownName, at), setup, List.copyOf(changes), accepted, origins));
+  }
+
+  private void close(Step.Judged step) {
+    add(step);
+    pendingFrom = steps.size();
+    patchFiles.clear();
+    name = "";
+    stdin = "";
+  }
+
+  private List<Step> pending() {
+    return steps.subList(pendingFrom, steps.size());
+  }
+
+  private boolean isPending(Class<? extends Step> kind) {
+    return pending().stream().anyMatch(kind::isInstance);
+  }
+
+  private void refuse(Class<? extends Step> kind, String message, String hint) {
+    for (Step step : pending()) {
+      if (kind.isInstance(step)) {
+        throw Problem.syntax(step.at(), message, hint);
+      }
+    }
+  }
+
+  private String nameOr(String ownName, Location at) {
+    return !ownName.isEmpty() ? ownName : !name.isEmpty() ? name : at.file() + ":" + at.line();
+  }
+
+  private Setup setup(Location at, String standardInput) {
+    if (command == null) {
+      throw Problem.syntax(at, "there is no command to run", "Put 'command: …' before this.");
+    }
+    Setup setup = new Setup(command, build, variables, standardInput, timeout, input);
+    // Equal settings are one object, which saves memory and makes them quick to compare.
+    lastSetup = lastSetup != null && lastSetup.equals(setup) ? lastSetup : setup;
+    return lastSetup;
+  }
+}

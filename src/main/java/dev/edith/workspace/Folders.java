@@ -1,0 +1,142 @@
+package dev.edith.workspace;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import dev.edith.change.Modes;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * File operations for scratch folders, in which commands may have left anything. None follows a
+ * symbolic link, and none is stopped by a read-only folder.
+ */
+final class Folders {
+  static final int OWNER_ALL = 0700;
+
+  /** Something that adds to a folder or takes from it. */
+  interface Operation {
+    void run() throws IOException;
+  }
+
+  private Folders() {}
+
+  /** Null if nothing is there. */
+  static @Nullable PosixFileAttributes attributes(Path path) throws IOException {
+    try {
+      return Files.readAttributes(path, PosixFileAttributes.class, NOFOLLOW_LINKS);
+    } catch (NoSuchFileException e) {
+      return null;
+    }
+  }
+
+  static int mode(PosixFileAttributes found) {
+    return Modes.of(found.permissions());
+  }
+
+  static void setMode(Path path, int mode) throws IOException {
+    Files.setPosixFilePermissions(path, Modes.permissions(mode));
+  }
+
+  /** The kernel's own stamps lag by some milliseconds, within which make would see no change. */
+  static void dateNow(Path file) throws IOException {
+    Files.setLastModifiedTime(file, FileTime.from(Instant.now()));
+  }
+
+  static List<Path> children(Path folder) throws IOException {
+    List<Path> children = new ArrayList<>();
+    try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
+      stream.forEach(children::add);
+    }
+    return children;
+  }
+
+  /** Carries out an operation on {@code path}, opening its folder for that long if need be. */
+  static void beside(Path path, Operation operation) throws IOException {
+    try {
+      operation.run();
+    } catch (AccessDeniedException e) {
+      Path folder = Objects.requireNonNull(path.getParent());
+      int mode = Modes.of(Files.getPosixFilePermissions(folder));
+      setMode(folder, mode | OWNER_ALL);
+      try {
+        operation.run();
+      } finally {
+        setMode(folder, mode);
+      }
+    }
+  }
+
+  /** Makes {@code folder} and those above it, up to {@code root}, real folders. */
+  static void ensure(Path root, Path folder) throws IOException {
+    if (!folder.equals(root)) {
+      ensure(root, Objects.requireNonNull(folder.getParent()));
+    }
+    PosixFileAttributes found = attributes(folder);
+    if (found == null || !found.isDirectory()) {
+      remove(folder);
+      beside(folder, () -> Files.createDirectory(folder));
+    } else if ((mode(found) & 0500) != 0500) {
+      setMode(folder, mode(found) | OWNER_ALL);
+    }
+  }
+
+  /** Whether every folder above {@code path}, up to {@code root}, is a real one. */
+  static boolean isReachable(Path root, Path path) throws IOException {
+    if (path.equals(root)) {
+      return true;
+    }
+    Path folder = Objects.requireNonNull(path.getParent());
+    PosixFileAttributes found = isReachable(root, folder) ? attributes(folder) : null;
+    return found != null && found.isDirectory();
+  }
+
+  /** Removes whatever is there, with all that it holds. */
+  static void remove(Path path) throws IOException {
+    PosixFileAttributes found = attributes(path);
+    if (found == null) {
+      return;
+    }
+    if (found.isDirectory()) {
+      if ((mode(found) & OWNER_ALL) != OWNER_ALL) {
+        setMode(path, OWNER_ALL);
+      }
+      for (Path child : children(path)) {
+        // Most are files, for which one system call is enough.
+        if (!child.toFile().delete() || !isSpelledRight(child)) {
+          remove(child);
+        }
+      }
+    }
+    beside(path, () -> Files.deleteIfExists(path));
+  }
+
+  static boolean removeIfEmpty(Path folder) throws IOException {
+    boolean empty = Files.isDirectory(folder, NOFOLLOW_LINKS) && isEmpty(folder);
+    if (empty) {
+      remove(folder);
+    }
+    return empty;
+  }
+
+  private static boolean isEmpty(Path folder) throws IOException {
+    try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
+      return !stream.iterator().hasNext();
+    }
+  }
+
+  /** A name that is not in the locale's encoding turns into another on its way to a File. */
+  private static boolean isSpelledRight(Path path) {
+    return path.toString().indexOf('\uFFFD') < 0;
+  }
+}

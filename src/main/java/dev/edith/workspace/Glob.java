@@ -1,0 +1,72 @@
+package dev.edith.workspace;
+
+import java.io.IOException;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.PathMatcher;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.regex.PatternSyntaxException;
+
+/** Expands a pattern as a shell would, with {@code **} for any depth of folders. */
+final class Glob {
+  private Glob() {}
+
+  static boolean isPattern(String text) {
+    return text.chars().anyMatch(c -> "*?[{".indexOf(c) >= 0);
+  }
+
+  /** Empty if the text is no well-formed pattern. */
+  static Optional<PathMatcher> matcher(String pattern) {
+    try {
+      return Optional.of(FileSystems.getDefault().getPathMatcher("glob:" + pattern));
+    } catch (PatternSyntaxException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** The matches, spelled as the pattern is: relative to the folder, or absolute. */
+  static SortedSet<Path> expand(Path folder, String pattern) throws IOException {
+    SortedSet<Path> found = new TreeSet<>();
+    List<String> parts = List.of(pattern.split("/+", 0));
+    expand(folder, Path.of(pattern.startsWith("/") ? "/" : ""), parts, found);
+    return found;
+  }
+
+  private static void expand(Path base, Path here, List<String> parts, SortedSet<Path> found)
+      throws IOException {
+    Path path = base.resolve(here);
+    if (parts.isEmpty()) {
+      if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+        found.add(here);
+      }
+      return;
+    }
+    String part = parts.get(0);
+    List<String> rest = parts.subList(1, parts.size());
+    boolean deep = part.equals("**");
+    if (deep || !isPattern(part)) {
+      expand(base, deep ? here : here.resolve(part), rest, found);
+    }
+    Optional<PathMatcher> matcher = isPattern(part) ? matcher(part) : Optional.empty();
+    if (matcher.isEmpty() || !Files.isDirectory(path)) {
+      return;
+    }
+    for (Path child : Folders.children(path)) {
+      Path name = child.getFileName();
+      boolean hidden = name.toString().startsWith(".") && !part.startsWith(".");
+      if (hidden || Sandbox.isSandbox(child) || !matcher.get().matches(name)) {
+        continue;
+      }
+      if (!deep) {
+        expand(base, here.resolve(name), rest, found);
+      } else if (!rest.isEmpty() && Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS)) {
+        expand(base, here.resolve(name), parts, found);
+      }
+    }
+  }
+}

@@ -1,0 +1,176 @@
+package dev.edith.workspace;
+
+import dev.edith.change.Change;
+import dev.edith.change.Draft;
+import dev.edith.change.Entry;
+import dev.edith.change.FileChange;
+import dev.edith.change.Incoming;
+import dev.edith.change.Tree;
+import dev.edith.change.TreePath;
+import dev.edith.git.Checkout;
+import dev.edith.text.Problem;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The kept state of a working copy, and the temporary changes that lie on top of it. The kept bytes
+ * of a covered file are held here, so reverting touches only the files that were changed.
+ */
+public final class Layers {
+  /** What a change did. */
+  public record Applied(Draft draft, List<FileChange> changes) {}
+
+  private final Surface surface;
+
+  /** For each covered path: its kept entry before, and after it the one that was written. */
+  private final SortedMap<TreePath, FileChange> covered = new TreeMap<>();
+
+  private final Map<TreePath, Integer> folders = new HashMap<>();
+
+  /** Every path of the kept state, with the user's file that it came from, if any. */
+  private final Map<Path, @Nullable Path> origins = new HashMap<>();
+
+  private @Nullable Path checkoutRoot;
+
+  public Layers(Surface surface) {
+    this.surface = surface;
+  }
+
+  /** What commands see. */
+  public Tree tree() {
+    return surface.tree();
+  }
+
+  /** Copies a name or glob from the input folder into the kept state. */
+  public void copy(Path input, String source, @Nullable String target) {
+    receive(CopyList.of(input, source, target, tree()));
+  }
+
+  /** Takes a checkout, or those of its files that are at or below some paths or globs. */
+  public void checkout(Checkout checkout, Path root, List<String> paths) {
+    receive(paths.isEmpty() ? checkout.files() : CheckoutPaths.select(checkout.files(), paths));
+    checkoutRoot = root;
+  }
+
+  /** Changes the kept state, and what lies on top of it. The change must fit both. */
+  public Applied keep(Change change) {
+    Draft seen = Draft.of(tree(), change);
+    List<FileChange> changes = seen.changes();
+    if (seen.named().stream().anyMatch(covered::containsKey)) {
+      Draft kept = applyBeneath(change);
+      for (TreePath path : seen.named()) {
+        if (covered.containsKey(path)) {
+          covered.put(path, new FileChange(path, entry(kept, path), entry(seen, path)));
+        }
+      }
+    }
+    surface.write(changes);
+    changes.forEach(each -> remember(each.path()));
+    return new Applied(seen, changes);
+  }
+
+  /** Lays a change on top, until {@link #revert} or {@link #adopt}. */
+  public Applied cover(Change change) {
+    Draft draft = Draft.of(tree(), change);
+    List<FileChange> changes = draft.changes();
+    for (FileChange each : changes) {
+      FileChange earlier = covered.getOrDefault(each.path(), each);
+      covered.put(each.path(), new FileChange(each.path(), earlier.before(), each.after()));
+      for (TreePath folder = each.path().parent(); folder != null; folder = folder.parent()) {
+        folders.computeIfAbsent(folder, surface::folderMode);
+      }
+    }
+    surface.write(changes);
+    return new Applied(draft, changes);
+  }
+
+  /** The net effect of all that lies on top. */
+  public List<FileChange> onTop() {
+    return covered.values().stream()
+        .filter(change -> !Objects.equals(change.before(), change.after()))
+        .toList();
+  }
+
+  public void revert() {
+    surface.revert(covered.values().stream().map(FileChange::inverse).toList(), folders);
+    covered.clear();
+    folders.clear();
+  }
+
+  /** Makes what lies on top part of the kept state. */
+  public void adopt() {
+    covered.keySet().forEach(this::remember);
+    covered.clear();
+    folders.clear();
+  }
+
+  /** What the kept state holds at a path, or null. */
+  public @Nullable Entry kept(TreePath path) {
+    FileChange change = covered.get(path);
+    return change != null ? change.before() : entry(tree(), path);
+  }
+
+  /** The user's file that a path was, or under a checkout would have been, taken from. */
+  public Optional<Path> origin(TreePath path) {
+    Path relative = path.under(Path.of(""));
+    if (origins.containsKey(relative) || checkoutRoot == null) {
+      return Optional.ofNullable(origins.get(relative));
+    }
+    return Optional.of(path.under(checkoutRoot));
+  }
+
+  /** What edith itself put into the kept state, as opposed to what commands wrote. */
+  Set<Path> keptPaths() {
+    return origins.keySet();
+  }
+
+  public static @Nullable Entry entry(Tree tree, TreePath path) {
+    Tree.Type type = tree.type(path);
+    return type == Tree.Type.FILE || type == Tree.Type.LINK ? tree.read(path) : null;
+  }
+
+  private void remember(TreePath path) {
+    origins.putIfAbsent(path.under(Path.of("")), null);
+  }
+
+  private void receive(List<Incoming> files) {
+    surface.receive(files);
+    Set<String> received = new HashSet<>();
+    for (Incoming file : files) {
+      origins.put(file.path(), file.origin());
+      if (!covered.isEmpty()) {
+        received.add(file.path().toString());
+      }
+    }
+    covered.keySet().removeIf(path -> received.contains(path.toString()));
+  }
+
+  private Draft applyBeneath(Change change) {
+    Draft kept = new Draft(tree());
+    for (FileChange each : covered.values()) {
+      if (each.before() == null && entry(kept, each.path()) != null) {
+        kept.delete(each.path());
+      }
+    }
+    for (FileChange each : covered.values()) {
+      if (each.before() != null) {
+        kept.put(each.path(), each.before());
+      }
+    }
+    try {
+      return Draft.of(kept, change);
+    } catch (Problem problem) {
+      throw problem.hint(
+          "It fits only on top of a temporary change. Move it above that change, or star both.");
+    }
+  }
+}

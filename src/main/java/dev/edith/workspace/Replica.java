@@ -1,0 +1,255 @@
+package dev.edith.workspace;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
+import static java.util.concurrent.TimeUnit.MICROSECONDS;
+
+import dev.edith.change.Tree;
+import dev.edith.change.TreePath;
+import dev.edith.text.Problem;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * A worker's copy of a working copy. Mutants run only in replicas, so the original stays as it was
+ * and is what a replica is put back to.
+ */
+public final class Replica {
+  /** A path that both have, and how it looked here when it last was right. */
+  private static final class Watched {
+    final Path original;
+    final Path file;
+    final boolean folder;
+    final long date;
+    Map<String, Object> stamp = Map.of();
+
+    /** Whether the unchanged command rewrites it. */
+    boolean rewritten;
+
+    Watched(Path original, Path file, PosixFileAttributes found) {
+      this.original = original;
+      this.file = file;
+      this.folder = found.isDirectory();
+      this.date = found.lastModifiedTime().to(MICROSECONDS);
+    }
+  }
+
+  private final WorkingCopy original;
+  private final WorkingCopy copy;
+  private final Map<Path, Watched> watched = new LinkedHashMap<>();
+
+  public Replica(WorkingCopy original, WorkingCopy copy) {
+    this.original = original;
+    this.copy = copy;
+  }
+
+  public WorkingCopy copy() {
+    return copy;
+  }
+
+  /** Makes it equal to the original as that stands, dates included, copying only what differs. */
+  public void mirror() {
+    watched.clear();
+    try {
+      List<Watched> all = new ArrayList<>();
+      List<Watched> stale = new ArrayList<>();
+      Folders.ensure(copy.root(), copy.root());
+      compare(original.root(), copy.root(), all, stale);
+      Batches.forEach(stale, this::fetch);
+      for (int i = all.size() - 1; i >= 0; i--) {
+        if (all.get(i).folder) {
+          fetch(all.get(i));
+        }
+      }
+      all.removeIf(each -> each.file.toString().contains("/" + Bytecode.FOLDER));
+      Batches.forEach(all, each -> each.stamp = stamp(each));
+      all.forEach(each -> watched.put(each.file, each));
+    } catch (IOException e) {
+      throw Problem.io("copy the working copy for a worker", e);
+    }
+  }
+
+  /** Dates files now, so that the next build does the work that changing them would cause. */
+  public void redate(Collection<TreePath> paths) {
+    try {
+      for (TreePath path : paths) {
+        if (copy.layers().tree().type(path) == Tree.Type.FILE) {
+          copy.surface().redate(path.under(copy.root()));
+        }
+      }
+    } catch (IOException e) {
+      throw Problem.io("date a file in the working copy", e);
+    }
+    accept(paths);
+  }
+
+  /** Takes these paths to be right as they are. */
+  public void accept(Collection<TreePath> paths) {
+    for (TreePath path : paths) {
+      Watched each = watched.get(path.under(copy.root()));
+      if (each != null) {
+        each.stamp = stamp(each);
+      }
+    }
+  }
+
+  /** After a build with no change: what it rewrote is a cache, unless it is of the kept state. */
+  public void releaseBuildOutputs() {
+    Set<Path> kept = original.layers().keptPaths();
+    for (Watched each : changed()) {
+      if (!stamp(each).isEmpty() && !kept.contains(copy.root().relativize(each.file))) {
+        watched.remove(each.file);
+      }
+    }
+  }
+
+  /**
+   * Puts back whatever a command changed or removed. New files stay.
+   *
+   * <p>Such a file is dated now, so that what was built from its other content is stale. But one
+   * that the baseline rewrites too is likely an output that was stale itself, and keeps its date.
+   */
+  public void restore(boolean afterBaseline) {
+    List<Watched> changed = changed();
+    changed.sort(
+        Comparator.comparing((Watched each) -> each.date).thenComparing(each -> each.file));
+    try {
+      for (Watched each : changed) {
+        each.rewritten |= afterBaseline;
+        if (each.folder) {
+          Folders.ensure(copy.root(), each.file);
+        } else {
+          copy.surface().vacate(each.file);
+          fetch(each);
+          if (!each.rewritten && Files.isRegularFile(each.file, NOFOLLOW_LINKS)) {
+            Folders.dateNow(each.file);
+          }
+        }
+      }
+      for (Watched each : changed) {
+        if (each.folder) {
+          fetch(each);
+        }
+        each.stamp = stamp(each);
+      }
+    } catch (IOException e) {
+      throw Problem.io("restore a worker's files", e);
+    }
+  }
+
+  private List<Watched> changed() {
+    List<Watched> changed = Collections.synchronizedList(new ArrayList<>());
+    try {
+      Batches.forEach(
+          new ArrayList<>(watched.values()),
+          each -> {
+            if (!stamp(each).equals(each.stamp)) {
+              changed.add(each);
+            }
+          });
+    } catch (IOException e) {
+      throw Problem.io("read a worker's files", e);
+    }
+    // Below a folder that was moved and linked to, files look the same but are not in place.
+    Set<Path> lost = new HashSet<>();
+    for (Watched each : changed) {
+      if (each.folder && !Files.isDirectory(each.file, NOFOLLOW_LINKS)) {
+        lost.add(each.file);
+      }
+    }
+    if (lost.isEmpty()) {
+      return changed;
+    }
+    Set<Watched> all = new HashSet<>(changed);
+    for (Watched each : watched.values()) {
+      if (lost.contains(each.file.getParent())) {
+        all.add(each);
+        lost.add(each.file);
+      }
+    }
+    return new ArrayList<>(all);
+  }
+
+  /** No command can set the change time back. Empty if the path cannot be reached. */
+  private static Map<String, Object> stamp(Watched each) {
+    try {
+      String names = each.folder ? "unix:mode" : "unix:ctime,lastModifiedTime";
+      return Files.readAttributes(each.file, names, NOFOLLOW_LINKS);
+    } catch (IOException e) {
+      return Map.of();
+    }
+  }
+
+  private void compare(Path from, Path to, List<Watched> all, List<Watched> stale)
+      throws IOException {
+    Set<Path> extra = new HashSet<>(Folders.children(to));
+    for (Path child : Folders.children(from)) {
+      Path twin = to.resolve(child.getFileName());
+      PosixFileAttributes wanted = Folders.attributes(child);
+      if (wanted == null || wanted.isOther()) {
+        continue;
+      }
+      PosixFileAttributes found = extra.remove(twin) ? Folders.attributes(twin) : null;
+      Watched each = new Watched(child, twin, wanted);
+      all.add(each);
+      if (each.folder) {
+        Folders.ensure(twin, twin);
+        Folders.setMode(twin, Folders.OWNER_ALL);
+        compare(child, twin, all, stale);
+      } else if (found == null || !isSame(wanted, found)) {
+        if (found != null) {
+          copy.surface().vacate(twin);
+        }
+        stale.add(each);
+      }
+    }
+    for (Path twin : extra) {
+      Folders.remove(twin);
+    }
+  }
+
+  private static boolean isSame(PosixFileAttributes a, PosixFileAttributes b) {
+    return a.isRegularFile()
+        && b.isRegularFile()
+        && a.size() == b.size()
+        && a.lastModifiedTime().to(MICROSECONDS) == b.lastModifiedTime().to(MICROSECONDS)
+        && a.permissions().equals(b.permissions());
+  }
+
+  /** Copies a file or link into an empty place, or gives a folder its mode and date. */
+  private void fetch(Watched each) throws IOException {
+    copy.surface().cancellation().check();
+    try {
+      PosixFileAttributes found =
+          Files.readAttributes(each.original, PosixFileAttributes.class, NOFOLLOW_LINKS);
+      if (found.isDirectory()) {
+        Files.setLastModifiedTime(each.file, found.lastModifiedTime());
+        Folders.setMode(each.file, Folders.mode(found));
+      } else if (found.isSymbolicLink()) {
+        Path target = Files.readSymbolicLink(each.original);
+        boolean inward = target.startsWith(original.root());
+        Path own = inward ? copy.root().resolve(original.root().relativize(target)) : target;
+        Folders.beside(each.file, () -> Files.createSymbolicLink(each.file, own));
+      } else {
+        Folders.beside(each.file, () -> Files.copy(each.original, each.file, COPY_ATTRIBUTES));
+      }
+    } catch (NoSuchFileException e) {
+      // A server that RUN started may remove its own files at any time.
+      if (Files.exists(each.original, NOFOLLOW_LINKS)) {
+        throw e;
+      }
+    }
+  }
+}

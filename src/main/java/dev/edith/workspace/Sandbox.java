@@ -1,0 +1,157 @@
+package dev.edith.workspace;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import dev.edith.change.Modes;
+import dev.edith.text.Problem;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The private folder that holds all working copies of one run.
+ *
+ * <p>Its marker file is locked for as long as the run lives, and the kernel frees the lock however
+ * it ends. So the next run can tell an abandoned sandbox, which it removes, from a live one. An
+ * empty marker means hands off: the sandbox is being made, or is kept.
+ */
+public final class Sandbox implements AutoCloseable {
+  private static final String PREFIX = "edith-";
+  private static final String MARKER = "edith-sandbox.lock";
+
+  /** Closing any channel to a marker would free this process's own lock on it. */
+  private static final Set<Path> OPEN_HERE = ConcurrentHashMap.newKeySet();
+
+  private final Path root;
+  private final FileChannel marker;
+  private final boolean keep;
+  private final AtomicInteger folders = new AtomicInteger();
+
+  private Sandbox(Path root, boolean keep) throws IOException {
+    this.root = root;
+    this.keep = keep;
+    OPEN_HERE.add(root);
+    Files.createDirectory(
+        root, PosixFilePermissions.asFileAttribute(Modes.permissions(Folders.OWNER_ALL)));
+    marker = FileChannel.open(root.resolve(MARKER), CREATE_NEW, WRITE);
+    try {
+      if (!keep && marker.tryLock() != null) {
+        marker.write(
+            ByteBuffer.wrap("Removed by the next run, once unlocked.\n".getBytes(US_ASCII)));
+      }
+    } catch (IOException e) {
+      // Without locks or room, the marker stays empty and no other run removes the folder.
+    }
+  }
+
+  /**
+   * Makes a sandbox, and removes abandoned ones beside it.
+   *
+   * @param parent null for the system's temporary folder
+   * @param keep whether to leave it behind
+   */
+  public static Sandbox open(@Nullable Path parent, Map<String, String> environment, boolean keep) {
+    Path folder = parent != null ? parent : temporaryFolder(environment);
+    try {
+      Path real =
+          (Files.isDirectory(folder) ? folder : Files.createDirectories(folder)).toRealPath();
+      String name = PREFIX + Long.toString(ThreadLocalRandom.current().nextLong() >>> 16, 36);
+      Sandbox sandbox = new Sandbox(real.resolve(name), keep);
+      sandbox.sweep(real);
+      return sandbox;
+    } catch (IOException e) {
+      throw Problem.io("make a sandbox in " + folder, e)
+          .hint("Name a folder that can be written to, with TMPDIR or 'edith run -s'.");
+    }
+  }
+
+  /** Whether the folder is the sandbox of this or any other run. */
+  public static boolean isSandbox(Path folder) {
+    return String.valueOf(folder.getFileName()).startsWith(PREFIX)
+        && Files.isRegularFile(folder.resolve(MARKER), NOFOLLOW_LINKS);
+  }
+
+  public Path root() {
+    return root;
+  }
+
+  boolean isKept() {
+    return keep;
+  }
+
+  /** A path in the sandbox that nothing uses yet. */
+  Path newFolder() {
+    return root.resolve(Integer.toString(folders.incrementAndGet()));
+  }
+
+  @Override
+  public void close() {
+    try (marker) {
+      if (!keep) {
+        remove(root);
+      }
+    } catch (IOException e) {
+      throw Problem.io("remove the sandbox " + root, e);
+    } finally {
+      OPEN_HERE.remove(root);
+    }
+  }
+
+  private static Path temporaryFolder(Map<String, String> environment) {
+    String named = environment.getOrDefault("TMPDIR", "");
+    return Path.of(named.isEmpty() ? System.getProperty("java.io.tmpdir") : named);
+  }
+
+  /** The marker goes last, so that a removal that is cut short is finished by the next run. */
+  private static void remove(Path sandbox) throws IOException {
+    if (Files.isDirectory(sandbox, NOFOLLOW_LINKS)) {
+      for (Path child : Folders.children(sandbox)) {
+        if (!child.endsWith(MARKER)) {
+          Folders.remove(child);
+        }
+      }
+    }
+    Folders.remove(sandbox);
+  }
+
+  private void sweep(Path parent) {
+    try (DirectoryStream<Path> all = Files.newDirectoryStream(parent, Sandbox::isSandbox)) {
+      for (Path other : all) {
+        if (OPEN_HERE.add(other)) {
+          removeIfAbandoned(other);
+          OPEN_HERE.remove(other);
+        }
+      }
+    } catch (IOException e) {
+      // A folder that cannot be listed can still hold this run's sandbox.
+    }
+  }
+
+  private void removeIfAbandoned(Path other) {
+    try {
+      if (Files.isDirectory(other, NOFOLLOW_LINKS)
+          && Files.getOwner(other, NOFOLLOW_LINKS).equals(Files.getOwner(root))) {
+        try (FileChannel channel = FileChannel.open(other.resolve(MARKER), WRITE)) {
+          if (channel.size() > 0 && channel.tryLock() != null) {
+            remove(other);
+          }
+        }
+      }
+    } catch (IOException e) {
+      // Another run is removing it, or it holds what this user cannot remove.
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package dev.edith.workspace;
+
+import dev.edith.git.Checkout;
+import dev.edith.git.Repo;
+import dev.edith.process.Cancellation;
+import dev.edith.process.Execution;
+import dev.edith.process.Job;
+import dev.edith.process.Shell;
+import dev.edith.text.Problem;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A scratch folder with its files, its own TMPDIR, and the commands that run in it. Closing it ends
+ * whatever they left running, and removes it.
+ */
+public final class WorkingCopy implements AutoCloseable {
+  /** What a Git hook inherits, and would lead a command's git to the user's repository. */
+  private static final List<String> GIT_LOCATIONS =
+      List.of(
+          "GIT_DIR",
+          "GIT_WORK_TREE",
+          "GIT_IMPLICIT_WORK_TREE",
+          "GIT_INDEX_FILE",
+          "GIT_COMMON_DIR",
+          "GIT_OBJECT_DIRECTORY",
+          "GIT_ALTERNATE_OBJECT_DIRECTORIES",
+          "GIT_QUARANTINE_PATH",
+          "GIT_SHALLOW_FILE",
+          "GIT_GRAFT_FILE",
+          "GIT_NAMESPACE",
+          "GIT_PREFIX",
+          "GIT_CONFIG");
+
+  private final Sandbox sandbox;
+  private final Path home;
+  private final Map<String, String> environment;
+  private final Cancellation cancellation;
+  private final DiskSurface surface;
+  private final Layers layers;
+  private Path gitDir;
+  private @Nullable Shell shell;
+
+  /** An empty working copy. Its commands find {@code worker} in EDITH_WORKER. */
+  public WorkingCopy(
+      Sandbox sandbox, Map<String, String> inherited, Cancellation cancellation, int worker) {
+    this.sandbox = sandbox;
+    this.cancellation = cancellation;
+    home = sandbox.newFolder();
+    Path root = home.resolve("work");
+    // Without a checkout, it lies where commands do not see it.
+    gitDir = home.resolve("git");
+    try {
+      Files.createDirectories(root);
+      Files.createDirectory(home.resolve("tmp"));
+    } catch (IOException e) {
+      throw Problem.io("make a working copy", e);
+    }
+    environment = new HashMap<>(inherited);
+    GIT_LOCATIONS.forEach(environment::remove);
+    environment.remove("OLDPWD");
+    environment.put("PWD", root.toString());
+    environment.put("TMPDIR", home.resolve("tmp").toString());
+    environment.put("EDITH_WORKER", Integer.toString(worker));
+    // The sandbox may lie inside the user's repository.
+    environment.merge("GIT_CEILING_DIRECTORIES", sandbox.root().toString(), (a, b) -> b + ":" + a);
+    surface = new DiskSurface(root, new Bytecode(root, environment), cancellation);
+    layers = new Layers(surface);
+  }
+
+  /** The folder that commands run in, as a real path. */
+  public Path root() {
+    return surface.root();
+  }
+
+  public Layers layers() {
+    return layers;
+  }
+
+  /**
+   * Fills it from a repository, and gives it a Git directory with that history.
+   *
+   * @param commit null for the work tree
+   * @param paths that limit it; none means all
+   */
+  public void checkout(Repo repo, @Nullable String commit, List<String> paths) {
+    try (Checkout checkout = Checkout.of(repo, commit, Sandbox::isSandbox)) {
+      layers.checkout(checkout, repo.root(), paths);
+      checkout.installGit(root());
+    }
+    gitDir = root().resolve(".git");
+  }
+
+  public Execution run(
+      String command, Map<String, String> variables, String input, Duration limit) {
+    if (shell == null) {
+      shell = new Shell(home.resolve("shell"), environment, cancellation);
+    }
+    surface.bytecode().notice(variables);
+    return shell.run(new Job(command, root(), variables, input, limit));
+  }
+
+  /** Ends all that its commands left running. */
+  public void endLeftovers() {
+    if (shell != null) {
+      shell.endLeftovers();
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      if (shell != null) {
+        shell.close();
+      }
+      if (!sandbox.isKept()) {
+        Folders.remove(home);
+      }
+    } catch (IOException e) {
+      // Closing the sandbox tries again, and reports it.
+    }
+  }
+
+  DiskSurface surface() {
+    return surface;
+  }
+
+  Map<String, String> environment() {
+    return environment;
+  }
+
+  Path gitDir() {
+    return gitDir;
+  }
+}
