@@ -14,10 +14,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +32,7 @@ public final class Layers {
   private final Surface surface;
 
   /** For each covered path: its kept entry before, and after it the one that was written. */
-  private final SortedMap<TreePath, FileChange> covered = new TreeMap<>();
+  private final NavigableMap<TreePath, FileChange> covered = new TreeMap<>();
 
   private final Map<TreePath, Integer> folders = new HashMap<>();
 
