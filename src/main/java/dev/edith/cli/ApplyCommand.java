@@ -8,6 +8,8 @@ import dev.edith.patch.Identity;
 import dev.edith.patch.Metadata;
 import dev.edith.patch.Patch;
 import dev.edith.patch.Patches;
+import dev.edith.report.GitHubApplyReport;
+import dev.edith.report.GitHubStep;
 import dev.edith.run.ExitCode;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
@@ -77,7 +79,12 @@ final class ApplyCommand implements Command {
       applied = Applied.failed(usage("'" + e.getInput() + "' is no path", ""));
     }
     console.finish(applied);
-    return applied.problem() == null ? ExitCode.OK : ExitCode.of(applied.problem());
+    int code = applied.problem() == null ? ExitCode.OK : ExitCode.of(applied.problem());
+    if (GitHubStep.isActive(invocation.environment())) {
+      GitHubStep step = Workflow.step(invocation, format);
+      code = Workflow.after(GitHubApplyReport.publish(applied, step), code, invocation);
+    }
+    return code;
   }
 
   private static Request request(ParseResult arguments, Invocation invocation) {
