@@ -18,6 +18,8 @@ final class Commands {
     return Optional.ofNullable(
         switch (name) {
           case "apply" -> new ApplyCommand();
+          case "run" -> new RunCommand();
+          case "check" -> new CheckCommand();
           case "report" -> new ReportCommand();
           default -> null;
         });

@@ -1,0 +1,35 @@
+package dev.edith.cli;
+
+import dev.edith.run.Checker;
+import dev.edith.run.Runner;
+import dev.edith.run.Shard;
+import dev.edith.scenario.ScenarioFiles;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParseResult;
+
+/** {@code edith check}. */
+final class CheckCommand implements Command {
+  @Override
+  public CommandSpec spec() {
+    CommandSpec spec =
+        Specs.command(
+            "check",
+            "Try the changes of scenarios in memory, running no command.",
+            "Exits 3 if a change no longer fits, and warns of those that match several lines.");
+    ScenarioArguments.addTo(spec);
+    spec.addOption(Specs.flag("Let a check without tests succeed.", "--allow-empty"));
+    spec.addOption(Specs.option("FORMAT", "What to print: pretty (default), tap or json.", "--format"));
+    spec.addOption(Specs.option("WHEN", "Colour: auto (default), always or never.", "--color"));
+    return spec;
+  }
+
+  @Override
+  public int run(ParseResult arguments, Invocation invocation) {
+    Reporting reporting = Reporting.quiet(arguments, invocation);
+    ScenarioFiles files = ScenarioArguments.load(arguments, invocation);
+    return reporting.finish(
+        files.problems().isEmpty()
+            ? Checker.check(files.scenarios(), invocation.environment())
+            : Runner.refused(files.problems(), Shard.WHOLE));
+  }
+}

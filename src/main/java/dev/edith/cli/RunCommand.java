@@ -1,0 +1,150 @@
+package dev.edith.cli;
+
+import dev.edith.edit.regex.PythonRegex;
+import dev.edith.run.ExitCode;
+import dev.edith.run.Listener;
+import dev.edith.run.Plan;
+import dev.edith.run.RunOptions;
+import dev.edith.run.Runner;
+import dev.edith.run.Selection;
+import dev.edith.run.Shard;
+import dev.edith.run.Ticket;
+import dev.edith.scenario.Durations;
+import dev.edith.scenario.Scenario;
+import dev.edith.scenario.ScenarioFiles;
+import dev.edith.text.Location;
+import dev.edith.text.Printable;
+import dev.edith.text.Problem;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParseResult;
+
+/** {@code edith run}. */
+final class RunCommand implements Command {
+  private static final int MOST_JOBS = 1024;
+
+  @Override
+  public CommandSpec spec() {
+    CommandSpec spec =
+        Specs.command(
+            "run",
+            "Run scenarios in a scratch working copy.",
+            "Exits 0 if all held, 1 if a test failed or a mutant survived, 2 for wrong usage or"
+                + " syntax, and 3 if something could not be judged.");
+    ScenarioArguments.addTo(spec);
+    spec.addOption(Specs.option("DIR", "Where to make the working copies (default: TMPDIR).", "-s", "--sandbox-folder"));
+    spec.addOption(Specs.flag("Leave the working copies, and say where.", "--keep"));
+    spec.addOption(Specs.option("TIME", "The limit per command, such as 30s (default: 10m).", "--timeout"));
+    spec.addOption(Specs.flag("Stop at the first failure.", "--fail-fast"));
+    spec.addOption(Specs.option("REGEX", "Judge only the tests and mutants whose names match.", "--filter"));
+    spec.addOption(Specs.flag("List the tests and mutants, and run nothing.", "--list"));
+    spec.addOption(Specs.option("N", "How many workers: a number (default: 1) or auto.", "-j", "--jobs"));
+    spec.addOption(Specs.option("K/N", "Do part K of N, counted from 1.", "--shard"));
+    spec.addOption(Specs.option("REV", "Skip mutants of files unchanged since the merge base with REV.", "--since"));
+    spec.addOption(Specs.flag("Commit each patch* that passes to your repository.", "--commit"));
+    spec.addOption(Specs.flag("Rewrite the exact-output heredocs that fail.", "--update"));
+    Reporting.addOptions(spec);
+    return spec;
+  }
+
+  @Override
+  public int run(ParseResult arguments, Invocation invocation) {
+    Reporting reporting = new Reporting(arguments, invocation);
+    RunOptions options = options(arguments, invocation);
+    ScenarioFiles files = ScenarioArguments.load(arguments, invocation);
+    if (!files.problems().isEmpty()) {
+      return reporting.finish(Runner.refused(files.problems(), options.selection().shard()));
+    }
+    if (arguments.hasMatchedOption("--list")) {
+      return list(new Plan(files.scenarios(), options), invocation);
+    }
+    List<String> holders = new ArrayList<>();
+    for (Scenario scenario : files.scenarios()) {
+      scenario.judged().forEach(unused -> holders.add(scenario.name()));
+    }
+    Listener listener = reporting.listener(rerunOptions(arguments), result -> holders.get(result.order()));
+    return reporting.finish(Runner.run(files.scenarios(), options, listener, invocation.cancellation()));
+  }
+
+  private static int list(Plan plan, Invocation invocation) {
+    StringBuilder text = new StringBuilder();
+    for (Ticket ticket : plan.tickets()) {
+      if (ticket.isWanted()) {
+        Location at = ticket.step().at();
+        text.append(Printable.line(at.file() + ":" + at.line() + ": " + ticket.step().name())).append('\n');
+      }
+    }
+    invocation.out().print(text);
+    return ExitCode.OK;
+  }
+
+  private static List<String> rerunOptions(ParseResult arguments) {
+    List<String> options = new ArrayList<>();
+    for (String name : List.of("-i", "--timeout")) {
+      if (arguments.hasMatchedOption(name)) {
+        options.addAll(List.of(name, arguments.matchedOptionValue(name, "")));
+      }
+    }
+    return options;
+  }
+
+  private static RunOptions options(ParseResult arguments, Invocation invocation) {
+    boolean commit = arguments.hasMatchedOption("--commit");
+    if (commit && arguments.hasMatchedOption("--shard")) {
+      throw usage("--commit cannot go with --shard", "A shard does not know whether the others passed.");
+    }
+    String sandbox = arguments.matchedOptionValue("--sandbox-folder", null);
+    String filter = arguments.matchedOptionValue("--filter", null);
+    return new RunOptions(
+        invocation.folder(),
+        invocation.environment(),
+        sandbox == null ? null : invocation.folder().resolve(sandbox),
+        arguments.hasMatchedOption("--keep"),
+        timeout(arguments.matchedOptionValue("--timeout", null)),
+        arguments.hasMatchedOption("--fail-fast"),
+        jobs(arguments.matchedOptionValue("--jobs", "1")),
+        new Selection(
+            filter == null ? null : PythonRegex.compile(filter, new Location("--filter", 1, 1, filter)),
+            arguments.matchedOptionValue("--since", null),
+            shard(arguments.matchedOptionValue("--shard", "1/1")),
+            arguments.hasMatchedOption("--allow-empty")),
+        commit,
+        arguments.hasMatchedOption("--update"),
+        arguments.hasMatchedOption("--min-score"));
+  }
+
+  private static @Nullable Duration timeout(@Nullable String text) {
+    return text == null
+        ? null
+        : Durations.parse(text).orElseThrow(() -> usage("--timeout cannot be '" + text + "'", Durations.HINT));
+  }
+
+  private static int jobs(String text) {
+    int jobs = text.equals("auto") ? Runtime.getRuntime().availableProcessors() : number(text);
+    if (jobs < 1 || jobs > MOST_JOBS) {
+      throw usage("--jobs cannot be '" + text + "'", "Give a number from 1 to " + MOST_JOBS + ", or auto.");
+    }
+    return jobs;
+  }
+
+  private static Shard shard(String text) {
+    int slash = text.indexOf('/');
+    Shard shard = new Shard(number(text.substring(0, Math.max(0, slash))), number(text.substring(slash + 1)));
+    if (shard.index() < 1 || shard.index() > shard.count()) {
+      throw usage("--shard cannot be '" + text + "'", "Write K/N with K from 1 to N, such as 2/4.");
+    }
+    return shard;
+  }
+
+  /** Zero for what is no number. */
+  private static int number(String text) {
+    return text.matches("[0-9]{1,9}") ? Integer.parseInt(text) : 0;
+  }
+
+  private static Problem usage(String message, String hint) {
+    return new Problem(Problem.Kind.USAGE, message).hint(hint);
+  }
+}

@@ -1,0 +1,37 @@
+package dev.edith.run;
+
+import dev.edith.scenario.Step;
+import java.time.Duration;
+import java.util.List;
+
+/**
+ * A test's or mutant's place in a run.
+ *
+ * @param order its number among all, in every shard
+ * @param reported whether this shard reports it
+ * @param skipped why no shard judges it; empty if one does
+ */
+public record Ticket(int order, Step.Judged step, boolean reported, String skipped) {
+  /** Whether this run is to judge it. */
+  public boolean isWanted() {
+    return reported && skipped.isEmpty();
+  }
+
+  Result result(Status status, String message) {
+    return result(new Finding(status, message, "", Duration.ZERO), "", List.of());
+  }
+
+  Result result(Finding finding, String diff, List<Mutation.Site> sites) {
+    return new Result(
+        order,
+        step.name(),
+        step.at().file(),
+        step.at().line(),
+        finding.status(),
+        finding.duration(),
+        diff,
+        finding.message(),
+        finding.output(),
+        step instanceof Step.Mutant mutant ? new Mutation(mutant.accepted(), sites) : null);
+  }
+}
