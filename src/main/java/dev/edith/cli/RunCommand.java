@@ -35,15 +35,25 @@ final class RunCommand implements Command {
             "Exits 0 if all held, 1 if a test failed or a mutant survived, 2 for wrong usage or"
                 + " syntax, and 3 if something could not be judged.");
     ScenarioArguments.addTo(spec);
-    spec.addOption(Specs.option("DIR", "Where to make the working copies (default: TMPDIR).", "-s", "--sandbox-folder"));
+    spec.addOption(
+        Specs.option(
+            "DIR",
+            "Where to make the working copies (default: TMPDIR).",
+            "-s",
+            "--sandbox-folder"));
     spec.addOption(Specs.flag("Leave the working copies, and say where.", "--keep"));
-    spec.addOption(Specs.option("TIME", "The limit per command, such as 30s (default: 10m).", "--timeout"));
+    spec.addOption(
+        Specs.option("TIME", "The limit per command, such as 30s (default: 10m).", "--timeout"));
     spec.addOption(Specs.flag("Stop at the first failure.", "--fail-fast"));
-    spec.addOption(Specs.option("REGEX", "Judge only the tests and mutants whose names match.", "--filter"));
+    spec.addOption(
+        Specs.option("REGEX", "Judge only the tests and mutants whose names match.", "--filter"));
     spec.addOption(Specs.flag("List the tests and mutants, and run nothing.", "--list"));
-    spec.addOption(Specs.option("N", "How many workers: a number (default: 1) or auto.", "-j", "--jobs"));
+    spec.addOption(
+        Specs.option("N", "How many workers: a number (default: 1) or auto.", "-j", "--jobs"));
     spec.addOption(Specs.option("K/N", "Do part K of N, counted from 1.", "--shard"));
-    spec.addOption(Specs.option("REV", "Skip mutants of files unchanged since the merge base with REV.", "--since"));
+    spec.addOption(
+        Specs.option(
+            "REV", "Skip mutants of files unchanged since the merge base with REV.", "--since"));
     spec.addOption(Specs.flag("Commit each patch* that passes to your repository.", "--commit"));
     spec.addOption(Specs.flag("Rewrite the exact-output heredocs that fail.", "--update"));
     Reporting.addOptions(spec);
@@ -65,8 +75,10 @@ final class RunCommand implements Command {
     for (Scenario scenario : files.scenarios()) {
       scenario.judged().forEach(unused -> holders.add(scenario.name()));
     }
-    Listener listener = reporting.listener(rerunOptions(arguments), result -> holders.get(result.order()));
-    return reporting.finish(Runner.run(files.scenarios(), options, listener, invocation.cancellation()));
+    Listener listener =
+        reporting.listener(rerunOptions(arguments), result -> holders.get(result.order()));
+    return reporting.finish(
+        Runner.run(files.scenarios(), options, listener, invocation.cancellation()));
   }
 
   private static int list(Plan plan, Invocation invocation) {
@@ -74,7 +86,8 @@ final class RunCommand implements Command {
     for (Ticket ticket : plan.tickets()) {
       if (ticket.isWanted()) {
         Location at = ticket.step().at();
-        text.append(Printable.line(at.file() + ":" + at.line() + ": " + ticket.step().name())).append('\n');
+        text.append(Printable.line(at.file() + ":" + at.line() + ": " + ticket.step().name()))
+            .append('\n');
       }
     }
     invocation.out().print(text);
@@ -94,7 +107,8 @@ final class RunCommand implements Command {
   private static RunOptions options(ParseResult arguments, Invocation invocation) {
     boolean commit = arguments.hasMatchedOption("--commit");
     if (commit && arguments.hasMatchedOption("--shard")) {
-      throw usage("--commit cannot go with --shard", "A shard does not know whether the others passed.");
+      throw usage(
+          "--commit cannot go with --shard", "A shard does not know whether the others passed.");
     }
     String sandbox = arguments.matchedOptionValue("--sandbox-folder", null);
     String filter = arguments.matchedOptionValue("--filter", null);
@@ -107,7 +121,9 @@ final class RunCommand implements Command {
         arguments.hasMatchedOption("--fail-fast"),
         jobs(arguments.matchedOptionValue("--jobs", "1")),
         new Selection(
-            filter == null ? null : PythonRegex.compile(filter, new Location("--filter", 1, 1, filter)),
+            filter == null
+                ? null
+                : PythonRegex.compile(filter, new Location("--filter", 1, 1, filter)),
             arguments.matchedOptionValue("--since", null),
             shard(arguments.matchedOptionValue("--shard", "1/1")),
             arguments.hasMatchedOption("--allow-empty")),
@@ -119,20 +135,23 @@ final class RunCommand implements Command {
   private static @Nullable Duration timeout(@Nullable String text) {
     return text == null
         ? null
-        : Durations.parse(text).orElseThrow(() -> usage("--timeout cannot be '" + text + "'", Durations.HINT));
+        : Durations.parse(text)
+            .orElseThrow(() -> usage("--timeout cannot be '" + text + "'", Durations.HINT));
   }
 
   private static int jobs(String text) {
     int jobs = text.equals("auto") ? Runtime.getRuntime().availableProcessors() : number(text);
     if (jobs < 1 || jobs > MOST_JOBS) {
-      throw usage("--jobs cannot be '" + text + "'", "Give a number from 1 to " + MOST_JOBS + ", or auto.");
+      throw usage(
+          "--jobs cannot be '" + text + "'", "Give a number from 1 to " + MOST_JOBS + ", or auto.");
     }
     return jobs;
   }
 
   private static Shard shard(String text) {
     int slash = text.indexOf('/');
-    Shard shard = new Shard(number(text.substring(0, Math.max(0, slash))), number(text.substring(slash + 1)));
+    Shard shard =
+        new Shard(number(text.substring(0, Math.max(0, slash))), number(text.substring(slash + 1)));
     if (shard.index() < 1 || shard.index() > shard.count()) {
       throw usage("--shard cannot be '" + text + "'", "Write K/N with K from 1 to N, such as 2/4.");
     }

@@ -19,9 +19,12 @@ final class ScenarioArguments {
   static void addTo(CommandSpec spec) {
     spec.addPositional(
         Specs.operands(
-            "PATH", "0..*", "Scenario files, or folders of *.scenario and *.clib (default: scenarios)."));
+            "PATH",
+            "0..*",
+            "Scenario files, or folders of *.scenario and *.clib (default: scenarios)."));
     spec.addOption(
-        Specs.option("DIR", "Where copy and checkout take files from (default: here).", "-i", INPUT));
+        Specs.option(
+            "DIR", "Where copy and checkout take files from (default: here).", "-i", INPUT));
   }
 
   static ScenarioFiles load(ParseResult arguments, Invocation invocation) {
@@ -37,13 +40,15 @@ final class ScenarioArguments {
           "Name a scenario file or folder; 'edith mutate' writes a first one.");
     }
     try {
-      return ScenarioFiles.load(folder, paths.isEmpty() ? List.of(USUAL_FOLDER) : paths, folder.resolve(input));
+      return ScenarioFiles.load(
+          folder, paths.isEmpty() ? List.of(USUAL_FOLDER) : paths, folder.resolve(input));
     } catch (Problem problem) {
       return new ScenarioFiles(List.of(), List.of(problem));
     }
   }
 
   private static ScenarioFiles missing(String message, String hint) {
-    return new ScenarioFiles(List.of(), List.of(new Problem(Problem.Kind.MISSING_INPUT, message).hint(hint)));
+    return new ScenarioFiles(
+        List.of(), List.of(new Problem(Problem.Kind.MISSING_INPUT, message).hint(hint)));
   }
 }

@@ -20,7 +20,8 @@ public final class Ancestry {
       }
       List<String> parents = graph.parentsOf(commit);
       // A shallow clone names parents that it does not have.
-      commit = parents.isEmpty() ? "" : repo.store().resolve(parents.get(0) + "^{commit}").orElse("");
+      commit =
+          parents.isEmpty() ? "" : repo.store().resolve(parents.get(0) + "^{commit}").orElse("");
     }
     return false;
   }

@@ -21,7 +21,8 @@ record Attempt(Execution execution, boolean isBuild, Duration limit) implements 
     String text = isBuild ? String.valueOf(setup.build()) : setup.command();
     Map<String, String> variables = new HashMap<>(setup.variables());
     variables.replaceAll((name, value) -> withFolders(value, copy, setup));
-    return new Attempt(copy.run(text, variables, isBuild ? "" : setup.stdin(), limit), isBuild, limit);
+    return new Attempt(
+        copy.run(text, variables, isBuild ? "" : setup.stdin(), limit), isBuild, limit);
   }
 
   /** The text with the real paths in place of their placeholders. */
@@ -57,7 +58,9 @@ record Attempt(Execution execution, boolean isBuild, Duration limit) implements 
           case EXITED -> (isBuild ? "failed" : "exited") + " with code " + execution.code();
           case TIMED_OUT -> "timed out after " + Durations.format(limit);
           case FLOODED ->
-              "was stopped: its output passed the limit of " + Limits.OUTPUT_BYTES / Limits.MIB + " MiB on one stream";
+              "was stopped: its output passed the limit of "
+                  + Limits.OUTPUT_BYTES / Limits.MIB
+                  + " MiB on one stream";
         };
   }
 

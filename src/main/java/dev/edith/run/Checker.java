@@ -37,6 +37,7 @@ public final class Checker {
     if (fit.unchecked() != null) {
       return ticket.result(Status.SKIPPED, Rehearsal.notChecked(fit.unchecked()));
     }
-    return ticket.result(fit.step() instanceof Step.Mutant ? Status.STALE : Status.ERROR, misfit.render());
+    return ticket.result(
+        fit.step() instanceof Step.Mutant ? Status.STALE : Status.ERROR, misfit.render());
   }
 }

@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** Takes results from any thread, and passes them on in the plan's order. */
@@ -115,7 +115,8 @@ final class Collector {
       commits.addAll(each.commits);
     }
     Shard shard = options.selection().shard();
-    return new Run(inOrder, faults, List.copyOf(warnings), commits, shard, plan.fingerprint(), interrupted);
+    return new Run(
+        inOrder, faults, List.copyOf(warnings), commits, shard, plan.fingerprint(), interrupted);
   }
 
   private boolean countsAgainst(Result result) {

@@ -1,27 +1,13 @@
 package dev.edith.run;
 
-import dev.edith.apply.Applied;
 import dev.edith.apply.Landing;
-import dev.edith.change.Entry;
-import dev.edith.change.FileChange;
-import dev.edith.change.TreePath;
 import dev.edith.git.Repo;
-import dev.edith.patch.Identity;
-import dev.edith.patch.Metadata;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
-import dev.edith.text.Warning;
-import dev.edith.workspace.History;
-import dev.edith.workspace.Layers;
-import dev.edith.workspace.WorkingCopy;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** What a scenario must be like for {@code --commit}, so that what lands is what was tested. */
 final class CommitRules {

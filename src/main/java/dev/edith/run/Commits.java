@@ -8,7 +8,6 @@ import dev.edith.change.TreePath;
 import dev.edith.git.Repo;
 import dev.edith.patch.Identity;
 import dev.edith.patch.Metadata;
-import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
@@ -91,18 +90,25 @@ final class Commits {
         Metadata metadata = patch.step().metadata();
         Location at = patch.step().at();
         if (changes.isEmpty()) {
-          scenario.warn(ticket.order(), new Warning(at, "this patch changes nothing, so it makes no commit"));
+          scenario.warn(
+              ticket.order(), new Warning(at, "this patch changes nothing, so it makes no commit"));
           continue;
         }
         Identity author = history.commit(changes, metadata);
         String message = metadata.messageFor(changes.stream().map(FileChange::path).toList());
         Commit commit = new Commit(null, message.lines().findFirst().orElse(""), author.toString());
         if (ticket.reported()) {
-          passed.add(new Passed(at, new Landing.Tested(metadata, changes, patch.applied().draft().log()), commit));
+          passed.add(
+              new Passed(
+                  at,
+                  new Landing.Tested(metadata, changes, patch.applied().draft().log()),
+                  commit));
         }
         if (obstacle == null && changes.stream().anyMatch(c -> c.path().equals(trial.altered()))) {
           obstacle =
-              new Problem(Problem.Kind.REFUSED, "the scenario changed " + trial.altered() + " by other means too")
+              new Problem(
+                      Problem.Kind.REFUSED,
+                      "the scenario changed " + trial.altered() + " by other means too")
                   .at(at)
                   .hint("The commit would not be what was tested. Put that change into the patch.");
         }
@@ -121,7 +127,9 @@ final class Commits {
     }
     if (!sound) {
       String outcome = options.commit() ? "nothing is committed" : "--commit would commit nothing";
-      warn(passed.get(0).at(), "this patch passed, but " + outcome + " until the rest of its scenario does");
+      warn(
+          passed.get(0).at(),
+          "this patch passed, but " + outcome + " until the rest of its scenario does");
       return List.of();
     }
     if (obstacle != null && !options.commit()) {
@@ -160,7 +168,9 @@ final class Commits {
       if (applied.problem() != null) {
         refuse(applied.problem());
       }
-      return applied.commits().stream().map(c -> new Commit(c.id(), c.subject(), c.author())).toList();
+      return applied.commits().stream()
+          .map(c -> new Commit(c.id(), c.subject(), c.author()))
+          .toList();
     }
   }
 
@@ -168,7 +178,10 @@ final class Commits {
   private void refuse(Problem problem) {
     Location at =
         passed.stream()
-            .filter(each -> each.tested().changes().stream().anyMatch(c -> c.path().toString().equals(problem.file())))
+            .filter(
+                each ->
+                    each.tested().changes().stream()
+                        .anyMatch(c -> c.path().toString().equals(problem.file())))
             .findFirst()
             .orElse(passed.get(0))
             .at();
@@ -179,5 +192,4 @@ final class Commits {
   private void warn(@Nullable Location at, String message) {
     scenario.warn(Integer.MAX_VALUE, new Warning(at, message));
   }
-
 }

@@ -47,12 +47,17 @@ record Comparison(String stream, Output output, Map<String, String> folders) {
     String plain = Typography.plain(text);
     boolean pasted = !plain.equals(text) && output.anyPiece(new PhraseSearch(plain));
     return List.of(
-        stream + " should contain: " + Printable.around(text, 0, WIDTH)
-            + (pasted ? "\n  It would, but for the curly quotes, dashes or no-break spaces in that." : ""));
+        stream
+            + " should contain: "
+            + Printable.around(text, 0, WIDTH)
+            + (pasted
+                ? "\n  It would, but for the curly quotes, dashes or no-break spaces in that."
+                : ""));
   }
 
   private List<String> matches(Expectations.Matching matching) {
-    String pattern = expand(matching.pattern(), path -> path.replaceAll("[^\\w/\\x80-\\x{10FFFF}]", "\\\\$0"));
+    String pattern =
+        expand(matching.pattern(), path -> path.replaceAll("[^\\w/\\x80-\\x{10FFFF}]", "\\\\$0"));
     PythonRegex regex =
         pattern.equals(matching.pattern())
             ? matching.compiled()
@@ -70,7 +75,8 @@ record Comparison(String stream, Output output, Map<String, String> folders) {
     List<String> diff = List.of(Diffs.unified(List.of(change)).split("\n", 0));
     List<String> hunks = diff.stream().dropWhile(line -> !line.startsWith("@@")).toList();
     List<String> lines = new ArrayList<>();
-    lines.add(stream + " differs (- expected, + actual)" + (hunks.isEmpty() ? " in binary data" : ":"));
+    lines.add(
+        stream + " differs (- expected, + actual)" + (hunks.isEmpty() ? " in binary data" : ":"));
     for (String line : hunks.subList(0, Math.min(hunks.size(), LINES_SHOWN))) {
       boolean padded = line.length() > 1 && (line.endsWith(" ") || line.endsWith("\t"));
       lines.add("  " + Printable.around(line, 0, WIDTH) + (padded ? "⏎" : ""));

@@ -13,7 +13,6 @@ import dev.edith.text.Warning;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -39,7 +38,11 @@ final class MutantGroup {
 
   /** {@code tickets} include those that are not wanted. */
   MutantGroup(
-      ScenarioRun scenario, List<Ticket> tickets, List<Worker> workers, Sites sites, ReadCheck readCheck) {
+      ScenarioRun scenario,
+      List<Ticket> tickets,
+      List<Worker> workers,
+      Sites sites,
+      ReadCheck readCheck) {
     this.scenario = scenario;
     this.tickets = tickets;
     this.workers = workers;
@@ -96,7 +99,9 @@ final class MutantGroup {
     Status status = finding.status();
     readCheck.note(ticket, changes, status);
     if (status == Status.UNVIABLE) {
-      scenario.warn(ticket.order(), new Warning(mutant.at(), "this mutant is unviable: " + finding.message()));
+      scenario.warn(
+          ticket.order(),
+          new Warning(mutant.at(), "this mutant is unviable: " + finding.message()));
     }
     boolean caught = status == Status.KILLED || status == Status.TIMEOUT;
     String message = finding.message();
@@ -106,7 +111,8 @@ final class MutantGroup {
       message += ", so it does not notice this change";
     }
     boolean expected = mutant.accepted() ? status == Status.SURVIVED : caught;
-    Finding worded = new Finding(status, message, expected ? "" : finding.output(), finding.duration());
+    Finding worded =
+        new Finding(status, message, expected ? "" : finding.output(), finding.duration());
     return ticket.result(worded, Diffs.unified(changes), sites.of(changes));
   }
 
@@ -124,7 +130,8 @@ final class MutantGroup {
     Set<TreePath> targets = new TreeSet<>();
     wanted.forEach(ticket -> targets.addAll(Mutants.targets((Step.Mutant) ticket.step(), tree())));
     Map<Worker, Baseline> all = new ConcurrentHashMap<>();
-    Threads.each(workers, worker -> all.put(worker, worker.baseline(setup, limits.command(), targets)));
+    Threads.each(
+        workers, worker -> all.put(worker, worker.baseline(setup, limits.command(), targets)));
     for (Worker worker : workers) {
       Baseline baseline = Objects.requireNonNull(all.get(worker));
       if (!baseline.passed()) {

@@ -56,7 +56,9 @@ final class Mutants implements AutoCloseable {
     List<MutantGroup> judged = new ArrayList<>();
     for (List<Ticket> tickets : groups.values()) {
       if (workersFor(tickets) > 0 && !scenario.isOver()) {
-        MutantGroup group = new MutantGroup(scenario, tickets, workers.subList(0, workersFor(tickets)), sites, readCheck);
+        MutantGroup group =
+            new MutantGroup(
+                scenario, tickets, workers.subList(0, workersFor(tickets)), sites, readCheck);
         if (group.judge()) {
           judged.add(group);
         }
@@ -78,6 +80,7 @@ final class Mutants implements AutoCloseable {
   }
 
   private int workersFor(List<Ticket> tickets) {
-    return (int) Math.min(scenario.workers.size(), tickets.stream().filter(Ticket::isWanted).count());
+    return (int)
+        Math.min(scenario.workers.size(), tickets.stream().filter(Ticket::isWanted).count());
   }
 }

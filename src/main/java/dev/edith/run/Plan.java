@@ -56,7 +56,8 @@ public final class Plan {
       }
     }
     if (!matched && !tickets.isEmpty() && !selection.allowEmpty()) {
-      throw new Problem(Problem.Kind.MISSING_INPUT, "--filter matches no name, so nothing is tested")
+      throw new Problem(
+              Problem.Kind.MISSING_INPUT, "--filter matches no name, so nothing is tested")
           .hint("'edith run --list' shows the names, and --allow-empty accepts this.");
     }
   }

@@ -10,8 +10,8 @@ import dev.edith.text.Utf8;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -78,7 +78,8 @@ final class ReadCheck {
 
   private static Fault fault(Map.Entry<TreePath, Location> file) {
     String message =
-        "the build and the command never read this copy of " + file.getKey()
+        "the build and the command never read this copy of "
+            + file.getKey()
             + ": they pass even when it is garbage";
     return Fault.of(
         new Problem(Problem.Kind.BLOCKED, message)

@@ -1,8 +1,5 @@
 package dev.edith.run;
 
-import dev.edith.change.Diffs;
-import dev.edith.change.Draft;
-import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.git.Ancestry;
 import dev.edith.git.Checkout;
@@ -14,13 +11,10 @@ import dev.edith.text.Warning;
 import dev.edith.workspace.Layers;
 import dev.edith.workspace.MemorySurface;
 import dev.edith.workspace.Sandbox;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

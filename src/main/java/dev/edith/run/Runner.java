@@ -34,7 +34,8 @@ public final class Runner {
     }
     Collector collector = new Collector(plan, options, listener);
     Updates updates = new Updates(options.folder());
-    try (Sandbox sandbox = Sandbox.open(options.sandboxFolder(), options.environment(), options.keep())) {
+    try (Sandbox sandbox =
+        Sandbox.open(options.sandboxFolder(), options.environment(), options.keep())) {
       if (options.keep()) {
         listener.note("The working copies are kept in " + sandbox.root());
       }

@@ -49,7 +49,9 @@ final class ScenarioRun {
       }
     }
     boolean interrupted = session.cancellation().isRequested();
-    session.collector().skip(session.plan().tickets(steps), interrupted ? "the run was interrupted" : why);
+    session
+        .collector()
+        .skip(session.plan().tickets(steps), interrupted ? "the run was interrupted" : why);
   }
 
   /** Whether nothing more is to be started. */

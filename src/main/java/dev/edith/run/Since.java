@@ -26,7 +26,8 @@ final class Since {
       if (judged.isEmpty()) {
         continue;
       }
-      try (Repo repo = repository(judged.get(judged.size() - 1).setup().input(), scenario, options)) {
+      try (Repo repo =
+          repository(judged.get(judged.size() - 1).setup().input(), scenario, options)) {
         ChangedFiles changed = new ChangedFiles(repo, revision);
         Rehearsal.of(
             scenario,

@@ -48,8 +48,10 @@ final class Sites {
     int lineStart = before.lastIndexOf('\n', head - 1) + 1;
     int shift = head - lineStart;
     if (head + tail == shorter
-        && before.regionMatches(before.length() - tail - shift, after, after.length() - tail - shift, shift)
-        && (before.length() > after.length() ? before : after).startsWith("\n", Math.max(before.length(), after.length()) - tail - shift - 1)) {
+        && before.regionMatches(
+            before.length() - tail - shift, after, after.length() - tail - shift, shift)
+        && (before.length() > after.length() ? before : after)
+            .startsWith("\n", Math.max(before.length(), after.length()) - tail - shift - 1)) {
       head = lineStart;
       tail += shift;
     }
@@ -60,7 +62,10 @@ final class Sites {
       tail--;
     }
     String file =
-        layers.origin(change.path()).map(path -> folder.relativize(path).toString()).orElse(change.path().toString());
+        layers
+            .origin(change.path())
+            .map(path -> folder.relativize(path).toString())
+            .orElse(change.path().toString());
     return new Mutation.Site(
         file,
         before,
@@ -75,11 +80,16 @@ final class Sites {
   }
 
   private static boolean joins(String text, int at) {
-    return at > 0 && at < text.length() && kind(text.charAt(at)) != 0 && kind(text.charAt(at - 1)) == kind(text.charAt(at));
+    return at > 0
+        && at < text.length()
+        && kind(text.charAt(at)) != 0
+        && kind(text.charAt(at - 1)) == kind(text.charAt(at));
   }
 
   private static int kind(char c) {
-    return Character.isLetterOrDigit(c) || c == '_' || Character.isSurrogate(c) ? 1 : "<>=!&|+-".indexOf(c) >= 0 ? 2 : 0;
+    return Character.isLetterOrDigit(c) || c == '_' || Character.isSurrogate(c)
+        ? 1
+        : "<>=!&|+-".indexOf(c) >= 0 ? 2 : 0;
   }
 
   private static Mutation.Point point(String text, int index) {

@@ -53,7 +53,8 @@ record TestJudge(Session session, WorkingCopy copy, Step.Test test) {
     return wrong;
   }
 
-  private void compare(String stream, Expectations.Text expected, Output output, List<String> wrong) {
+  private void compare(
+      String stream, Expectations.Text expected, Output output, List<String> wrong) {
     Map<String, String> folders =
         Map.of(
             Expectations.TEST_FOLDER, copy.root().toString(),

@@ -18,9 +18,9 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
-import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
@@ -49,7 +49,8 @@ final class Updates {
     this.folder = folder;
   }
 
-  synchronized void observe(Heredoc heredoc, boolean held, Output output, Map<String, String> folders) {
+  synchronized void observe(
+      Heredoc heredoc, boolean held, Output output, Map<String, String> folders) {
     Seen seen =
         files
             .computeIfAbsent(
@@ -58,7 +59,8 @@ final class Updates {
             .computeIfAbsent(heredoc.opening().line(), unused -> new Seen(heredoc));
     seen.failed |= !held;
     seen.tooLarge |= !held && output.size() > LARGEST;
-    seen.texts.add(held ? heredoc.text() : withPlaceholders(Utf8.decode(output.bytes(0, LARGEST)), folders));
+    seen.texts.add(
+        held ? heredoc.text() : withPlaceholders(Utf8.decode(output.bytes(0, LARGEST)), folders));
   }
 
   /** Says of each heredoc that failed whether it was rewritten. */
@@ -84,9 +86,11 @@ final class Updates {
     boolean changed = false;
     List<String> notes = new ArrayList<>();
     for (Seen seen : failed) {
-      String obstacle = edited ? "the file was edited during the run" : rewrite(lines, seen, encoding);
+      String obstacle =
+          edited ? "the file was edited during the run" : rewrite(lines, seen, encoding);
       String place = seen.heredoc.source().name() + ":" + (seen.heredoc.opening().line() + 1);
-      notes.add(0, obstacle.isEmpty() ? "Updated " + place : "Did not update " + place + ": " + obstacle);
+      notes.add(
+          0, obstacle.isEmpty() ? "Updated " + place : "Did not update " + place + ": " + obstacle);
       changed |= obstacle.isEmpty();
     }
     if (changed) {
@@ -126,7 +130,8 @@ final class Updates {
     all.sort((a, b) -> b.getValue().length() - a.getValue().length());
     String result = text;
     for (Map.Entry<String, String> each : all) {
-      result = each.getValue().length() > 1 ? result.replace(each.getValue(), each.getKey()) : result;
+      result =
+          each.getValue().length() > 1 ? result.replace(each.getValue(), each.getKey()) : result;
     }
     return result;
   }
