@@ -20,6 +20,8 @@ final class Commands {
           case "apply" -> new ApplyCommand();
           case "run" -> new RunCommand();
           case "check" -> new CheckCommand();
+          case "record" -> new RecordCommand();
+          case "mutate" -> new MutateCommand();
           case "report" -> new ReportCommand();
           default -> null;
         });

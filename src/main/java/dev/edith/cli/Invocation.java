@@ -1,6 +1,9 @@
 package dev.edith.cli;
 
 import dev.edith.process.Cancellation;
+import dev.edith.text.Printable;
+import dev.edith.text.Problem;
+import dev.edith.text.Utf8;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -20,4 +23,14 @@ public record Invocation(
     PrintStream err,
     boolean outIsTerminal,
     boolean errIsTerminal,
-    Cancellation cancellation) {}
+    Cancellation cancellation) {
+
+  /** Prints text that is meant to be saved: to the byte, but made inert on a terminal. */
+  void printExactly(String text) {
+    out.writeBytes(Utf8.encode(outIsTerminal ? Printable.text(text) : text));
+    if (out.checkError()) {
+      throw new Problem(Problem.Kind.IO, "cannot write to standard output")
+          .hint("The output is incomplete: its reader has gone, or the disk is full.");
+    }
+  }
+}

@@ -35,14 +35,19 @@ public final class ChangedFiles {
 
   /** The commit from which HEAD and the revision went their own ways. */
   public static String mergeBase(Repo repo, String revision) {
+    return mergeBase(repo, revision, "HEAD");
+  }
+
+  /** Likewise for two revisions. */
+  public static String mergeBase(Repo repo, String revision, String tip) {
     boolean shallow = Files.exists(repo.layout().commonDir().resolve("shallow"));
     try (RevWalk walk = new RevWalk(repo.jgit())) {
       walk.setRevFilter(RevFilter.MERGE_BASE);
       walk.markStart(walk.parseCommit(ObjectId.fromString(repo.resolve(revision))));
-      walk.markStart(walk.parseCommit(ObjectId.fromString(repo.resolve("HEAD"))));
+      walk.markStart(walk.parseCommit(ObjectId.fromString(repo.resolve(tip))));
       RevCommit found = walk.next();
       if (found == null) {
-        throw new Problem(Problem.Kind.MISSING_INPUT, "HEAD shares no history with " + revision)
+        throw new Problem(Problem.Kind.MISSING_INPUT, tip + " shares no history with " + revision)
             .hint("Name a revision that this branch grew from.");
       }
       return found.name();

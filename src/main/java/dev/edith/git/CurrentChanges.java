@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.eclipse.jgit.api.Git;
 import org.eclipse.jgit.api.Status;
 import org.eclipse.jgit.api.errors.GitAPIException;
@@ -33,11 +34,18 @@ final class CurrentChanges {
 
   /** The item for each path that may differ from HEAD. The new blobs are added to the graph. */
   Map<String, @Nullable Item> collect(boolean runFilters) {
+    return collect(runFilters, path -> true);
+  }
+
+  /** Likewise, reading only the paths that are wanted. */
+  Map<String, @Nullable Item> collect(boolean runFilters, Predicate<String> wanted) {
     if (programs.hasGit()) {
       askGit();
     } else {
       askJGit();
     }
+    staged.removeIf(wanted.negate());
+    unstaged.removeIf(wanted.negate());
     Map<String, @Nullable Item> items = new TreeMap<>();
     for (String path : staged) {
       items.put(path, base.index.item(path));

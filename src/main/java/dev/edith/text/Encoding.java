@@ -10,7 +10,7 @@ public enum Encoding {
   UTF16_BIG;
 
   /** As many bytes as Git looks at. */
-  private static final int SNIFFED_BYTES = 8000;
+  public static final int SNIFFED_BYTES = 8000;
 
   public static Encoding of(byte[] bytes) {
     int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);

@@ -1,0 +1,25 @@
+package dev.edith.author;
+
+import dev.edith.change.Diffs;
+import dev.edith.change.Tree;
+import dev.edith.change.TreePath;
+import dev.edith.text.Lines;
+import dev.edith.text.Utf8;
+import java.util.BitSet;
+import org.eclipse.jgit.diff.Edit;
+
+/** Tells which lines of a file are new since another tree. Line endings do not count. */
+record ChangedLines(Tree base) {
+  BitSet of(TreePath path, Lines now) {
+    BitSet changed = new BitSet();
+    byte[] old = base.type(path) == Tree.Type.FILE ? base.read(path).bytes() : new byte[0];
+    for (Edit edit : Diffs.edits(normal(Lines.of(old)), normal(now))) {
+      changed.set(edit.getBeginB(), edit.getEndB());
+    }
+    return changed;
+  }
+
+  private static byte[] normal(Lines lines) {
+    return Utf8.encode(String.join("\n", lines) + "\n");
+  }
+}

@@ -1,0 +1,120 @@
+package dev.edith.cli;
+
+import dev.edith.author.Notation;
+import dev.edith.author.RecordedPaths;
+import dev.edith.author.Undo;
+import dev.edith.edit.Quoting;
+import dev.edith.git.ChangedFiles;
+import dev.edith.git.History;
+import dev.edith.git.History.Difference;
+import dev.edith.git.Repo;
+import dev.edith.run.ExitCode;
+import dev.edith.text.Printable;
+import dev.edith.text.Problem;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParseResult;
+
+/** {@code edith record}. */
+final class RecordCommand implements Command {
+  @Override
+  public CommandSpec spec() {
+    CommandSpec spec =
+        Specs.command(
+                "record",
+                "Prints a Git change as edit sections or as a patch.",
+                "Without a revision, that is the work tree against HEAD. It only reads.")
+            .addPositional(
+                Specs.operands("REV", "0..*", "A commit, or A..B. Paths after -- limit it."))
+            .addOption(
+                Specs.option("NOTATION", "edit (the default), lp1, xgit or envelope.", "--as"))
+            .addOption(Specs.option("TEXT", "Close the edits as a mutant of this name.", "--name"));
+    spec.usageMessage().customSynopsis("edith record [OPTIONS] [REV[..REV]] [-- PATH...]");
+    return spec;
+  }
+
+  @Override
+  public int run(ParseResult arguments, Invocation invocation) {
+    Notation notation = notation(arguments.matchedOptionValue("--as", "edit"));
+    boolean named = arguments.hasMatchedOption("--name");
+    String name = arguments.matchedOptionValue("--name", "").strip();
+    if (named && (name.isEmpty() || notation != Notation.EDIT)) {
+      throw usage(
+          name.isEmpty() ? "--name is empty" : "--name does not go with --as " + notation,
+          "It names a mutant, which is made of edit sections.");
+    }
+    List<String> operands = arguments.matchedPositionalValue(0, List.<String>of());
+    int dashes = arguments.originalArgs().indexOf("--");
+    int pathCount = dashes < 0 ? 0 : arguments.originalArgs().size() - dashes - 1;
+    List<String> revisions = operands.subList(0, Math.max(0, operands.size() - pathCount));
+    List<String> paths = operands.subList(revisions.size(), operands.size());
+    if (revisions.size() > 1) {
+      throw usage("there is more than one revision", "Write A..B, and put paths after --.");
+    }
+    try (Repo repo = repository(invocation)) {
+      RecordedPaths wanted =
+          new RecordedPaths(repo.root(), invocation.folder(), paths, revisions.isEmpty());
+      History history = new History(repo, wanted);
+      Difference difference =
+          revisions.isEmpty()
+              ? history.ofWorkTree(invocation.cancellation())
+              : read(history, repo, revisions.get(0), invocation.folder());
+      if (difference.changes().isEmpty()) {
+        invocation.err().println("edith: nothing has changed, so there is nothing to record");
+        return named ? ExitCode.UNJUDGED : ExitCode.OK;
+      }
+      String text = notation.write(difference);
+      invocation.printExactly(named ? "\n" + text + "mutant: " + Quoting.value(name) + "\n" : text);
+      if (named && revisions.isEmpty()) {
+        invocation.err().println("edith: recorded; this takes the change out of the work tree:");
+        Undo.commands(difference, repo.root(), wanted.folder())
+            .forEach(command -> invocation.err().println("  " + Printable.line(command)));
+      }
+    }
+    return ExitCode.OK;
+  }
+
+  private static Difference read(History history, Repo repo, String revision, Path folder) {
+    int dots = revision.indexOf("..");
+    try {
+      if (dots < 0) {
+        return history.ofCommit(revision);
+      }
+      boolean fromMergeBase = revision.startsWith("...", dots);
+      String from = orHead(revision.substring(0, dots));
+      String to = orHead(revision.substring(dots + (fromMergeBase ? 3 : 2)));
+      return history.between(fromMergeBase ? ChangedFiles.mergeBase(repo, from, to) : from, to);
+    } catch (Problem problem) {
+      boolean isPath =
+          problem.kind() == Problem.Kind.MISSING_INPUT && Files.exists(folder.resolve(revision));
+      throw isPath ? problem.hint("Paths go after --, as in: edith record -- " + revision) : problem;
+    }
+  }
+
+  private static String orHead(String revision) {
+    return revision.isEmpty() ? "HEAD" : revision;
+  }
+
+  private static Repo repository(Invocation invocation) {
+    return Repo.meantBy(invocation.folder(), invocation.environment())
+        .orElseThrow(
+            () ->
+                new Problem(
+                        Problem.Kind.MISSING_INPUT, invocation.folder() + " is in no Git repository")
+                    .hint("Run edith record in the repository whose change it should write down."));
+  }
+
+  private static Notation notation(String name) {
+    return Arrays.stream(Notation.values())
+        .filter(notation -> notation.toString().equals(name))
+        .findFirst()
+        .orElseThrow(() -> usage("--as is '" + name + "'", "Choose edit, lp1, xgit or envelope."));
+  }
+
+  private static Problem usage(String message, String hint) {
+    return new Problem(Problem.Kind.USAGE, message).hint(hint);
+  }
+}
