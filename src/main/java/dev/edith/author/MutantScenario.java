@@ -59,13 +59,15 @@ public final class MutantScenario {
   }
 
   public static void write(Request request, Output output) {
-    try (Project project = Project.around(request.paths(), request.folder(), request.environment())) {
+    try (Project project =
+        Project.around(request.paths(), request.folder(), request.environment())) {
       Recipe recipe =
           request.command() == null
               ? Recipe.proposed(project, request.environment())
               : new Recipe(project.home(), "", request.command(), "");
       new MutantScenario(project, request, output)
-          .write(request.build() == null ? recipe : recipe.withBuild(request.build()), request.most());
+          .write(
+              request.build() == null ? recipe : recipe.withBuild(request.build()), request.most());
     }
   }
 
@@ -94,14 +96,21 @@ public final class MutantScenario {
       first += counts[i];
     }
     String share = sample.size() < total ? sample.size() + " of " + total : String.valueOf(total);
-    output.note().accept(total == 0 ? "no changed line has a mutant" : "wrote " + share + (total == 1 ? " mutant" : " mutants"));
+    output
+        .note()
+        .accept(
+            total == 0
+                ? "no changed line has a mutant"
+                : "wrote " + share + (total == 1 ? " mutant" : " mutants"));
   }
 
   private void explain(Recipe recipe) {
     if (!recipe.origin().isEmpty()) {
       String build = recipe.build().isBlank() ? "" : "--build '" + recipe.build() + "' ";
       String file = project.relative(recipe.folder().resolve(recipe.origin()));
-      output.note().accept("proposed from " + file + ": " + build + "--command '" + recipe.test() + "'");
+      output
+          .note()
+          .accept("proposed from " + file + ": " + build + "--command '" + recipe.test() + "'");
     }
     if (!recipe.folder().equals(project.root())) {
       output.note().accept("the commands will run in " + project.relative(recipe.folder()));
@@ -131,7 +140,8 @@ public final class MutantScenario {
     Map<String, Long> uses = tally(all, plainName);
     EditWriter writer = new EditWriter(file.path().toString(), lines);
     StringBuilder out = new StringBuilder();
-    for (Mutation mutation : chosen.stream().filter(i -> i < all.size()).mapToObj(all::get).toList()) {
+    for (Mutation mutation :
+        chosen.stream().filter(i -> i < all.size()).mapToObj(all::get).toList()) {
       String name = plainName.apply(mutation);
       name += uses.getOrDefault(name, 0L) > 1 ? " at column " + (mutation.column() + 1) : "";
       out.append('\n')

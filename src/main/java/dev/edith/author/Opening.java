@@ -12,7 +12,8 @@ final class Opening {
 
   static String write(Project project, List<SourceFile> files, Recipe recipe) {
     StringBuilder out = new StringBuilder();
-    out.append("# Written by edith mutate. Prune and rename these mutants as you see fit, and mark\n");
+    out.append(
+        "# Written by edith mutate. Prune and rename these mutants as you see fit, and mark\n");
     out.append("# one that no test could notice as \"mutant (survives):\".\n\n");
     if (!project.here().startsWith(project.root())) {
       out.append("input (").append(Quoting.word(project.root().toString())).append("):\n");

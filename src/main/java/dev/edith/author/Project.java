@@ -33,8 +33,7 @@ record Project(Path root, @Nullable Repo repo, Path here, List<Path> named)
     while (!holds(common, named)) {
       common = parent(common);
     }
-    Optional<Repo> repo =
-        Repo.find(here, environment).filter(found -> holds(found.root(), named));
+    Optional<Repo> repo = Repo.find(here, environment).filter(found -> holds(found.root(), named));
     repo = repo.isPresent() ? repo : Repo.find(common, environment);
     Path root = repo.map(Repo::root).orElse(holds(here, named) ? here : common);
     return new Project(root, repo.orElse(null), here, named);

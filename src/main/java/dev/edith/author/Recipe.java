@@ -22,8 +22,14 @@ import java.util.regex.Pattern;
 record Recipe(Path folder, String build, String test, String origin) {
   private static final List<String> BUILD_FILES =
       List.of(
-          "pom.xml", "Cargo.toml", "go.mod", "package.json", "pyproject.toml", "GNUmakefile",
-          "Makefile", "makefile");
+          "pom.xml",
+          "Cargo.toml",
+          "go.mod",
+          "package.json",
+          "pyproject.toml",
+          "GNUmakefile",
+          "Makefile",
+          "makefile");
 
   /** From the build file in the current folder, or else the nearest one above the sources. */
   static Recipe proposed(Project project, Map<String, String> environment) {
@@ -34,7 +40,9 @@ record Recipe(Path folder, String build, String test, String origin) {
     }
     for (Path folder : folders) {
       Optional<String> name =
-          BUILD_FILES.stream().filter(each -> Files.isRegularFile(folder.resolve(each))).findFirst();
+          BUILD_FILES.stream()
+              .filter(each -> Files.isRegularFile(folder.resolve(each)))
+              .findFirst();
       if (name.isPresent()) {
         return from(folder, name.get(), environment);
       }
@@ -58,7 +66,8 @@ record Recipe(Path folder, String build, String test, String origin) {
       // Otherwise go vet would kill mutants that no test notices.
       case "go.mod" -> new Recipe(folder, "go build ./...", "go test ./... -vet=off", name);
       case "package.json" ->
-          new Recipe(folder, has(text, "\"build\"\\s*:\\s*\"") ? "npm run build" : "", "npm test", name);
+          new Recipe(
+              folder, has(text, "\"build\"\\s*:\\s*\"") ? "npm run build" : "", "npm test", name);
       case "pyproject.toml" -> new Recipe(folder, "", python(folder, text, environment), name);
       default -> {
         boolean check = has(text, "^check\\s*:") && !has(text, "^test\\s*:");

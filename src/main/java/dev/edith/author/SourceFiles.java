@@ -78,7 +78,9 @@ final class SourceFiles {
           new SimpleFileVisitor<>() {
             @Override
             public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes unused) {
-              return isReached(folder, true) ? FileVisitResult.CONTINUE : FileVisitResult.SKIP_SUBTREE;
+              return isReached(folder, true)
+                  ? FileVisitResult.CONTINUE
+                  : FileVisitResult.SKIP_SUBTREE;
             }
 
             @Override

@@ -42,7 +42,7 @@ final class MutateCommand implements Command {
             value(arguments, "--build"),
             value(arguments, "--since"),
             most(value(arguments, "--max")),
- invocation.cancellation()),
+            invocation.cancellation()),
         new MutantScenario.Output(
             invocation::printExactly,
             note -> invocation.err().println("edith: " + Printable.line(note)),

@@ -90,7 +90,9 @@ final class RecordCommand implements Command {
     } catch (Problem problem) {
       boolean isPath =
           problem.kind() == Problem.Kind.MISSING_INPUT && Files.exists(folder.resolve(revision));
-      throw isPath ? problem.hint("Paths go after --, as in: edith record -- " + revision) : problem;
+      throw isPath
+          ? problem.hint("Paths go after --, as in: edith record -- " + revision)
+          : problem;
     }
   }
 
@@ -103,7 +105,8 @@ final class RecordCommand implements Command {
         .orElseThrow(
             () ->
                 new Problem(
-                        Problem.Kind.MISSING_INPUT, invocation.folder() + " is in no Git repository")
+                        Problem.Kind.MISSING_INPUT,
+                        invocation.folder() + " is in no Git repository")
                     .hint("Run edith record in the repository whose change it should write down."));
   }
 

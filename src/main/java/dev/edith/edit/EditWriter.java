@@ -113,7 +113,8 @@ public final class EditWriter {
       }
       List<String> result = new ArrayList<>(added);
       result.add(above ? added.size() : 0, line);
-      write(anchors, above ? done : done - 1, line, result, () -> Phrases.insert(line, added, above));
+      write(
+          anchors, above ? done : done - 1, line, result, () -> Phrases.insert(line, added, above));
     }
 
     /** How awkward it is to name the line. */
@@ -123,7 +124,11 @@ public final class EditWriter {
     }
 
     private void write(
-        Anchors anchors, int index, String line, List<String> result, Supplier<List<String>> plain) {
+        Anchors anchors,
+        int index,
+        String line,
+        List<String> result,
+        Supplier<List<String>> plain) {
       Optional<List<Integer>> afters = anchors.forLine(index, line);
       if (afters.isEmpty()) {
         out.addAll(Phrases.byPosition(index - from, line, result));

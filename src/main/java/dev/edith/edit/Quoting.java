@@ -12,7 +12,6 @@ public final class Quoting {
   private static final Pattern MARK =
       Pattern.compile("\\*\\*?(\\s|$)|ALL(\\*?\\s|$)|(ABOVE|BELOW)(\\s|/|$)");
 
-
   private static final Pattern STRING_START = Pattern.compile("[rRuU]?['\"]");
 
   private Quoting() {}

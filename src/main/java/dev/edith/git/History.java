@@ -87,7 +87,8 @@ public final class History {
       Item after = item.getValue();
       if (wanted.test(path) && !Objects.equals(before, after)) {
         changes.add(
-            new FileChange(TreePath.of(path), entry(graph, path, before), entry(graph, path, after)));
+            new FileChange(
+                TreePath.of(path), entry(graph, path, before), entry(graph, path, after)));
       }
     }
     return changes;

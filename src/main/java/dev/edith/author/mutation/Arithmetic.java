@@ -16,7 +16,8 @@ final class Arithmetic {
   private static final Set<String> LIBRARIES =
       Language.words("Math MathF math std cmp Integer Long Double Float Collections np numpy");
   private static final Set<String> TERM_ENDS =
-      Language.words(", ; = := ? : && || == != === !== < > <= >= => -> { } return and or if else in");
+      Language.words(
+          ", ; = := ? : && || == != === !== < > <= >= => -> { } return and or if else in");
   private static final Set<String> BEFORE_DECLARATION = Language.words("; { } ( , :: :");
   private static final Set<String> AFTER_DECLARATION = Language.words("; , ) = ( [ :: :");
   private static final Set<String> BUILT_IN_TYPES =
@@ -73,8 +74,14 @@ final class Arithmetic {
     return code.has(Trait.SEMICOLONS)
         && type.isName()
         && !inExpression
-        && (before.isEdge() || before.isAny(BEFORE_DECLARATION) || before.isName() || before.is("const"))
-        && (name.kind == Kind.SIGN || name.is("operator") || name.next.isAny(AFTER_DECLARATION) || name.next.isName());
+        && (before.isEdge()
+            || before.isAny(BEFORE_DECLARATION)
+            || before.isName()
+            || before.is("const"))
+        && (name.kind == Kind.SIGN
+            || name.is("operator")
+            || name.next.isAny(AFTER_DECLARATION)
+            || name.next.isName());
   }
 
   private boolean isNumeric(Token sign) {
@@ -140,7 +147,10 @@ final class Arithmetic {
         counts
             || (bracket != null && bracket.previous.is("for"))
             || (sign.next.is("{") && !sign.next.startsLine);
-    if (code.has(Trait.BRACES) && !code.has(Trait.TRAIT_BOUNDS) && !inHead && !sign.previous.is("operator")) {
+    if (code.has(Trait.BRACES)
+        && !code.has(Trait.TRAIT_BOUNDS)
+        && !inHead
+        && !sign.previous.is("operator")) {
       out.swap(sign, sign.is("++") ? "--" : "++");
     }
   }

@@ -57,7 +57,10 @@ final class Code {
       boolean free = token.parent == null || (has(Trait.RUBY_LITERALS) && token.isInside("{"));
       boolean pending =
           has(Trait.RUBY_LITERALS)
-              && ((previous.kind == Kind.SIGN && !previous.closes() && !previous.is("|") && !previous.is("{"))
+              && ((previous.kind == Kind.SIGN
+                      && !previous.closes()
+                      && !previous.is("|")
+                      && !previous.is("{"))
                   || previous.isAny(JOINING_WORDS)
                   || token.is(".")
                   || token.is("&."));

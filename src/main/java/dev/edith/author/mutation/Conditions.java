@@ -138,7 +138,8 @@ final class Conditions {
   private Token conditionEnd(Token keyword) {
     Token none = new Token(Kind.EDGE, "", 0, 0);
     boolean ruby = code.has(Trait.RUBY_LITERALS);
-    if ((ruby && keyword.next.is(":")) || (!ruby && !code.has(Trait.BRACES) && !keyword.startsLine)) {
+    if ((ruby && keyword.next.is(":"))
+        || (!ruby && !code.has(Trait.BRACES) && !keyword.startsLine)) {
       return none;
     }
     Token token = keyword.next;
@@ -151,7 +152,11 @@ final class Conditions {
       } else if (code.has(Trait.BRACES) ? opensBlock(token) : token.is(":")) {
         return token;
       }
-      if (token.startsLine || token.closes() || token.is("=>") || token.is("lambda") || token.is("do")) {
+      if (token.startsLine
+          || token.closes()
+          || token.is("=>")
+          || token.is("lambda")
+          || token.is("do")) {
         break;
       }
     }
@@ -214,8 +219,7 @@ final class Conditions {
   /** Whether an equality tests for null, or in TypeScript tells the members of a union apart. */
   private boolean comparesType(Token equality) {
     boolean named =
-        code.run(equality, token -> token.isAny(LOGICAL) || token.is(","))
-            .stream()
+        code.run(equality, token -> token.isAny(LOGICAL) || token.is(",")).stream()
             .anyMatch(token -> token.isAny(code.language.narrowing) && !token.is("let"));
     return named || (code.has(Trait.LITERAL_TYPES) && equality.next.kind == Kind.STRING);
   }

@@ -68,7 +68,9 @@ final class Constants {
     }
     if (code.has(Trait.POINTERS) && after.is(";")) {
       boolean pureVirtual = before.is("=") && before.previous.isAny(BEFORE_PURE);
-      return pureVirtual || (before.is(":") && code.statementAround(number).stream().noneMatch(token -> token.is("?")));
+      return pureVirtual
+          || (before.is(":")
+              && code.statementAround(number).stream().noneMatch(token -> token.is("?")));
     }
     return code.has(Trait.LITERAL_TYPES) && (before.is("|") || after.is("|"));
   }

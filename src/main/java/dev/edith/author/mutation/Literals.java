@@ -12,7 +12,8 @@ final class Literals {
 
   private static final Pattern PERCENT = Pattern.compile("%[qQwWiIrsx]?([^\\w\\s=])");
   private static final Pattern RUBY_SPECIAL =
-      Pattern.compile("\\$[^\\w\\s]|:(?:\\[\\]=?|<=>|===?|=~|![=~]?|[<>]=|<<|>>|\\*\\*|[-+*/%<>&|^`])");
+      Pattern.compile(
+          "\\$[^\\w\\s]|:(?:\\[\\]=?|<=>|===?|=~|![=~]?|[<>]=|<<|>>|\\*\\*|[-+*/%<>&|^`])");
   private static final Pattern RUBY_CHARACTER = Pattern.compile("\\?\\\\?\\S(?!\\w)");
   private static final Pattern TAG = Pattern.compile("<(?:>|[A-Za-z][\\w.:-]*+(?!,| extends ))");
 
@@ -76,7 +77,9 @@ final class Literals {
   }
 
   private boolean isEscape(int index, Quote quote, String closer) {
-    return (quote.escape() == Quote.Escape.BACKSLASH && text.charAt(index) == '\\' && !closer.isEmpty())
+    return (quote.escape() == Quote.Escape.BACKSLASH
+            && text.charAt(index) == '\\'
+            && !closer.isEmpty())
         || (quote.escape() == Quote.Escape.DOUBLED && text.startsWith("\"\"", index))
         || (quote.interpolation().equals("{") && text.startsWith("{{", index));
   }
@@ -84,7 +87,9 @@ final class Literals {
   /** A raw string in tripled quotes may end in more quotes, which belong to it. */
   private int surplusQuotes(int from, Quote quote, String closer) {
     int end = from;
-    while (quote.escape() == Quote.Escape.NONE && closer.equals("\"\"\"") && text.startsWith("\"", end)) {
+    while (quote.escape() == Quote.Escape.NONE
+        && closer.equals("\"\"\"")
+        && text.startsWith("\"", end)) {
       end++;
     }
     return end - from;
@@ -104,7 +109,9 @@ final class Literals {
     boolean ruby = language.has(Trait.RUBY_LITERALS);
     boolean inClass = false;
     int i = start + 1;
-    while (wrongGuesses < MOST_WRONG_GUESSES && i < text.length() && (ruby || text.charAt(i) != '\n')) {
+    while (wrongGuesses < MOST_WRONG_GUESSES
+        && i < text.length()
+        && (ruby || text.charAt(i) != '\n')) {
       char c = text.charAt(i);
       if (c == '/' && (ruby || !inClass)) {
         return i + 1;

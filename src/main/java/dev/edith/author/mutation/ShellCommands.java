@@ -119,14 +119,19 @@ final class ShellCommands {
     if (end.is("then")) {
       Token last = end.previous.is(";") ? end.previous.previous : end.previous;
       String ending = end.startsLine || end.previous.is(";") ? "" : ";";
-      out.replace(keyword.next, last, spelling.forcedTrue() + ending, "the condition is always true");
-      out.replace(keyword.next, last, spelling.forcedFalse() + ending, "the condition is always false");
+      out.replace(
+          keyword.next, last, spelling.forcedTrue() + ending, "the condition is always true");
+      out.replace(
+          keyword.next, last, spelling.forcedFalse() + ending, "the condition is always false");
     }
   }
 
   private void removeCommand(Token first) {
     boolean chained = first.previous.is("&&") || first.previous.is("||") || first.previous.is("|");
-    if (chained || first.isAny(KEPT) || !COMMAND.matcher(first.text).matches() || first.parent != null) {
+    if (chained
+        || first.isAny(KEPT)
+        || !COMMAND.matcher(first.text).matches()
+        || first.parent != null) {
       return;
     }
     Token last = first;

@@ -38,8 +38,15 @@ final class Statements {
 
   private void jump(Token jump) {
     Token next = jump.next;
-    boolean bare = next.startsLine || next.is(";") || next.is("}") || next.is(",") || next.is("if") || next.is("unless");
-    boolean keyword = !jump.previous.isAny(MEMBERS) && !jump.previous.is("yield") && !jump.previous.is(":");
+    boolean bare =
+        next.startsLine
+            || next.is(";")
+            || next.is("}")
+            || next.is(",")
+            || next.is("if")
+            || next.is("unless");
+    boolean keyword =
+        !jump.previous.isAny(MEMBERS) && !jump.previous.is("yield") && !jump.previous.is(":");
     boolean afterColon = jump.previous.is(":") && (jump.previous.spaceAfter() || jump.startsLine);
     if (bare && (keyword || afterColon) && (!code.has(Trait.BRACES) || isInFiniteLoop(jump))) {
       out.swap(jump, code.language.spelling.swaps().getOrDefault(jump.text, ""));
@@ -82,7 +89,10 @@ final class Statements {
     if (block == null) {
       return code.has(Trait.REGEX_LITERALS);
     }
-    boolean declares = !block.previous.is(")") && headHas(block, TYPES) && !headHas(block, Set.of("fn", "func", "fun", "function"));
+    boolean declares =
+        !block.previous.is(")")
+            && headHas(block, TYPES)
+            && !headHas(block, Set.of("fn", "func", "fun", "function"));
     return block.is("{") && !declares && !headHas(block, Set.of("enum")) && !isCaught(first);
   }
 

@@ -18,7 +18,8 @@ final class Tokenizer {
   private static final int LONGEST_SIGN = 4;
 
   private static final Pattern NUMBER =
-      Pattern.compile("0[xX][\\w']*+|\\d(?:[eE][+-](?=\\d)|\\w++(?<![eE])|\\w|['.](?=\\d)){0,200}+");
+      Pattern.compile(
+          "0[xX][\\w']*+|\\d(?:[eE][+-](?=\\d)|\\w++(?<![eE])|\\w|['.](?=\\d)){0,200}+");
   private static final Pattern HEREDOC =
       Pattern.compile("<<([~-]?)( *)(?:(['\"`])([^'\"`\\n]+)\\3|\\\\?([A-Za-z_!][\\w!.-]*))");
 
@@ -162,7 +163,8 @@ final class Tokenizer {
     if (!shell && found.group(4) == null) {
       // Ruby's marker is a name, and "list <<item" or "class <<self" is no heredoc.
       marker = marker.replaceFirst("[!.-].*", "");
-      if (marker.isEmpty() || (found.group(1).isEmpty() && !Character.isUpperCase(marker.charAt(0)))) {
+      if (marker.isEmpty()
+          || (found.group(1).isEmpty() && !Character.isUpperCase(marker.charAt(0)))) {
         return -1;
       }
     }
