@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What all reports say in the same words. Nothing here is escaped yet. */
-final class Wording {
+public final class Wording {
   private static final int SHORT_ID = 12;
 
   private Wording() {}
@@ -39,7 +39,7 @@ final class Wording {
     return result.mutation() == null ? List.of() : result.mutation().sites();
   }
 
-  static boolean wentWrong(Result result) {
+  public static boolean wentWrong(Result result) {
     return result.isFailure() || result.isError();
   }
 
@@ -64,7 +64,7 @@ final class Wording {
   }
 
   /** The place, reason, diff and output of a result, as one text. */
-  static String account(Result result) {
+  public static String account(Result result) {
     String sites =
         sites(result).stream()
             .map(site -> "Mutated: " + place(site))
@@ -76,7 +76,7 @@ final class Wording {
   }
 
   /** Why the run as a whole cannot be trusted, whatever its results are. */
-  static List<Fault> faults(Verdict verdict) {
+  public static List<Fault> faults(Verdict verdict) {
     List<Fault> faults = new ArrayList<>(verdict.run().faults());
     verdict.emptiness().ifPresent(why -> faults.add(new Fault("", 0, why, ExitCode.UNJUDGED)));
     if (verdict.run().interrupted()) {

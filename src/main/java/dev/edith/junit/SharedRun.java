@@ -1,0 +1,106 @@
+package dev.edith.junit;
+
+import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import dev.edith.process.Cancellation;
+import dev.edith.report.Wording;
+import dev.edith.run.Fault;
+import dev.edith.run.Listener;
+import dev.edith.run.Result;
+import dev.edith.run.Run;
+import dev.edith.run.RunOptions;
+import dev.edith.run.Runner;
+import dev.edith.run.Verdict;
+import dev.edith.scenario.Scenario;
+import dev.edith.text.Printable;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one run of a scenario from which all its dynamic tests take their verdicts. The first to ask
+ * waits for the whole of it, so that nothing is left running whichever tests JUnit selects, in
+ * whatever order or threads.
+ */
+final class SharedRun {
+  private final Scenario scenario;
+  private final RunOptions options;
+  private @Nullable Outcome outcome;
+
+  /** The faults are one text, empty if there are none. */
+  private record Outcome(List<Result> results, String faults) {}
+
+  SharedRun(Scenario scenario, RunOptions options) {
+    this.scenario = scenario;
+    this.options = options;
+  }
+
+  /** A fault of the scenario fails the tests that it kept from running, and the last one. */
+  void assertHolds(int order) throws InterruptedException, ExecutionException {
+    Outcome all = outcome();
+    if (order >= all.results().size() || all.results().get(order).order() != order) {
+      fail("This was not judged.\n" + all.faults());
+    }
+    Result result = all.results().get(order);
+    if (Wording.wentWrong(result)) {
+      fail(Printable.text(Wording.account(result)) + all.faults());
+    }
+    if (result.isSkipped() || order == all.results().size() - 1) {
+      assertNoFault();
+    }
+    if (result.isSkipped()) {
+      abort(Printable.text(Wording.account(result)));
+    }
+  }
+
+  void assertNoFault() throws InterruptedException, ExecutionException {
+    if (!outcome().faults().isEmpty()) {
+      fail(outcome().faults());
+    }
+  }
+
+  private synchronized Outcome outcome() throws InterruptedException, ExecutionException {
+    if (outcome == null) {
+      // If the run is cut short, later tests must not start it again.
+      outcome = new Outcome(List.of(), "The run of " + scenario.name() + " did not end.");
+      Run run = run();
+      System.Logger log = System.getLogger(Scenarios.class.getName());
+      run.warnings().forEach(warning -> log.log(System.Logger.Level.WARNING, warning.render()));
+      String faults =
+          Wording.faults(new Verdict(run, null, true)).stream()
+              .map(Fault::message)
+              .collect(Collectors.joining("\n"));
+      outcome = new Outcome(run.results(), Printable.text(faults));
+    }
+    return outcome;
+  }
+
+  /** On a thread of its own, so that an interrupt, or the JVM's end, can stop it cleanly. */
+  private Run run() throws InterruptedException, ExecutionException {
+    Cancellation cancellation = new Cancellation();
+    CompletableFuture<Run> running =
+        CompletableFuture.supplyAsync(
+            () -> Runner.run(List.of(scenario), options, new Listener() {}, cancellation),
+            task -> new Thread(task, "edith").start());
+    Runnable stop =
+        () -> {
+          cancellation.request();
+          Object unused = running.handle((run, failure) -> true).join();
+        };
+    Thread hook = new Thread(stop);
+    Runtime.getRuntime().addShutdownHook(hook);
+    try {
+      return running.get();
+    } finally {
+      stop.run();
+      try {
+        Runtime.getRuntime().removeShutdownHook(hook);
+      } catch (IllegalStateException e) {
+        // The JVM is ending, and the hook has done its work.
+      }
+    }
+  }
+}
