@@ -99,12 +99,8 @@ final class Reporting {
    *
    * @param options what a command line that reruns one result needs besides its scenario and
    *     filter, such as {@code -i DIR}
+   * @param scenario the file to run for a result: its own, or one that includes it
    */
-  Listener listener(List<String> options) {
-    return listener(options, Result::file);
-  }
-
-  /** As above, where the scenario to run is not the result's own file, but one that includes it. */
   Listener listener(List<String> options, Function<Result, String> scenario) {
     rerun =
         result -> {
