@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * Where the parts of a repository are. All paths are real.
@@ -75,10 +76,56 @@ record Layout(Path root, Path gitDir, Path commonDir) {
     return ref.equals("HEAD") ? gitDir : commonDir;
   }
 
+  /** The variables by which git can be led elsewhere, with the values that would lead here. */
+  Map<String, Path> variables() {
+    return new TreeMap<>(
+        Map.of(
+            "GIT_DIR", gitDir,
+            "GIT_WORK_TREE", root,
+            "GIT_INDEX_FILE", index(),
+            "GIT_COMMON_DIR", commonDir,
+            "GIT_OBJECT_DIRECTORY", commonDir.resolve("objects")));
+  }
+
+  /** Refuses an environment in which git, started in the folder, would not use this layout. */
+  void requireAgreement(Path folder, Map<String, String> environment) {
+    for (Map.Entry<String, Path> variable : variables().entrySet()) {
+      String name = variable.getKey();
+      String value = environment.getOrDefault(name, "");
+      if (!value.isEmpty()
+          && !isSame(folder.resolve(value), variable.getValue())
+          && !isSame(root.resolve(value), variable.getValue())) {
+        throw new Problem(
+                Problem.Kind.BLOCKED,
+                name + " is " + value + ", which does not belong to the folder " + folder)
+            .hint("Unset " + name + ", and name the repository's folder with -C.");
+      }
+    }
+  }
+
+  /** Refuses a repository that has no work tree, or has it somewhere else. */
+  void requireOwnWorkTree(GitConfig config) {
+    String named = config.get("core.worktree", root.toString());
+    boolean linked = !gitDir.equals(commonDir);
+    if (!linked && (config.isOn("core.bare", false) || !isSame(gitDir.resolve(named), root))) {
+      throw new Problem(
+              Problem.Kind.BLOCKED, "by core.bare or core.worktree, " + root + " is no work tree")
+          .hint("Name the repository and its work tree with GIT_DIR and GIT_WORK_TREE.");
+    }
+  }
+
   static String firstLine(Path file) throws IOException {
     String text = Utf8.decode(Files.readAllBytes(file));
     int end = text.indexOf('\n');
     return (end < 0 ? text : text.substring(0, end)).strip();
+  }
+
+  private static boolean isSame(Path a, Path b) {
+    try {
+      return a.normalize().equals(b) || Files.isSameFile(a, b);
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   private static boolean isGitDir(Path folder) {

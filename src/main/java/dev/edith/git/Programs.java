@@ -2,6 +2,7 @@ package dev.edith.git;
 
 import dev.edith.process.Cancellation;
 import dev.edith.process.Environments;
+import dev.edith.process.Strays;
 import dev.edith.text.Limits;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
@@ -16,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -38,6 +40,7 @@ final class Programs {
 
   static final byte[] NO_INPUT = {};
 
+  private static final int AFTER_SIGINT = 130;
   private static final long POLL_MILLIS = 20;
   private static final long GRACE_MILLIS = 1000;
 
@@ -80,7 +83,9 @@ final class Programs {
       requireTrust();
       ProcessBuilder builder = new ProcessBuilder(command).directory(layout.root().toFile());
       Environments.set(builder, environmentWith(variables));
-      return await(builder.start(), input);
+      String mark = "EDITH_CHILD_" + Long.toHexString(ThreadLocalRandom.current().nextLong());
+      builder.environment().put(mark, "1");
+      return await(builder.start(), input, mark + "=");
     } catch (IOException e) {
       throw Problem.io("start " + command.get(0), e);
     } catch (InterruptedException e) {
@@ -91,7 +96,7 @@ final class Programs {
 
   private Map<String, String> environmentWith(Map<String, String> variables) {
     Map<String, String> all = new HashMap<>(environment);
-    all.keySet().removeAll(Repo.LOCATING_VARIABLES);
+    all.keySet().removeAll(layout.variables().keySet());
     if (!layout.gitDir().equals(layout.root().resolve(".git"))) {
       all.put("GIT_DIR", layout.gitDir().toString());
       all.put("GIT_WORK_TREE", layout.root().toString());
@@ -127,7 +132,7 @@ final class Programs {
     }
   }
 
-  private Exit await(Process process, byte[] input) throws InterruptedException {
+  private Exit await(Process process, byte[] input, String mark) throws InterruptedException {
     Collector out = new Collector(process.getInputStream());
     Collector err = new Collector(process.getErrorStream());
     Thread feeder = new Thread(() -> feed(process, input));
@@ -142,8 +147,10 @@ final class Programs {
         err.requireRoom();
       }
     } finally {
-      if (process.isAlive()) {
+      // A terminal's Ctrl-C may have ended the program before edith has heard of it.
+      if (process.isAlive() || cancellation.isRequested() || process.exitValue() == AFTER_SIGINT) {
         end(process);
+        Strays.end(mark);
       }
       out.ended = true;
       err.ended = true;

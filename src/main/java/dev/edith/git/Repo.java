@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
 
@@ -20,11 +19,6 @@ import org.jspecify.annotations.Nullable;
  * write nothing, and several threads may read at once.
  */
 public final class Repo implements AutoCloseable {
-  /** The variables by which git would use a repository other than the one that it stands in. */
-  static final Set<String> LOCATING_VARIABLES =
-      Set.of(
-          "GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR", "GIT_OBJECT_DIRECTORY");
-
   private final Layout layout;
   private final Map<String, String> environment;
   private final GitConfig config;
@@ -54,36 +48,22 @@ public final class Repo implements AutoCloseable {
   public static Optional<Repo> meantBy(Path folder, Map<String, String> environment) {
     String gitDir = environment.getOrDefault("GIT_DIR", "");
     String workTree = environment.getOrDefault("GIT_WORK_TREE", "");
-    if (!gitDir.isEmpty() && !workTree.isEmpty()) {
-      try {
-        Layout layout = Layout.of(folder.resolve(workTree), folder.resolve(gitDir));
-        return Optional.of(new Repo(layout, environment));
-      } catch (IOException e) {
-        throw Problem.io("open the repository that GIT_DIR and GIT_WORK_TREE name", e);
+    if (gitDir.isEmpty() || workTree.isEmpty()) {
+      Optional<Repo> repo = find(folder, environment);
+      Layout layout = repo.isPresent() ? repo.get().layout : new Layout(folder, folder, folder);
+      layout.requireAgreement(folder, environment);
+      if (repo.isPresent()) {
+        layout.requireOwnWorkTree(repo.get().config);
       }
+      return repo;
     }
-    Optional<Repo> repo = find(folder, environment);
-    Layout layout = repo.isPresent() ? repo.get().layout : new Layout(folder, folder, folder);
-    Map<String, Path> expected =
-        Map.of(
-            "GIT_DIR", layout.gitDir(),
-            "GIT_WORK_TREE", layout.root(),
-            "GIT_INDEX_FILE", layout.index(),
-            "GIT_COMMON_DIR", layout.commonDir(),
-            "GIT_OBJECT_DIRECTORY", layout.commonDir().resolve("objects"));
-    for (String name : LOCATING_VARIABLES) {
-      String value = environment.getOrDefault(name, "");
-      Path path = expected.getOrDefault(name, folder);
-      if (!value.isEmpty()
-          && !isSame(folder.resolve(value), path)
-          && !isSame(layout.root().resolve(value), path)) {
-        throw new Problem(
-                Problem.Kind.BLOCKED,
-                name + " is " + value + ", which does not belong to the folder " + folder)
-            .hint("Unset " + name + ", and name the repository's folder with -C.");
-      }
+    try {
+      Layout layout = Layout.of(folder.resolve(workTree), folder.resolve(gitDir));
+      layout.requireAgreement(folder, environment);
+      return Optional.of(new Repo(layout, environment));
+    } catch (IOException e) {
+      throw Problem.io("open the repository that GIT_DIR and GIT_WORK_TREE name", e);
     }
-    return repo;
   }
 
   /** The top of the work tree, as a real path. */
@@ -195,13 +175,5 @@ public final class Repo implements AutoCloseable {
       path = path.endsWith(suffix) ? path.substring(0, path.length() - suffix.length()) : path;
     }
     return path;
-  }
-
-  private static boolean isSame(Path a, Path b) {
-    try {
-      return Files.isSameFile(a.normalize(), b);
-    } catch (IOException e) {
-      return false;
-    }
   }
 }

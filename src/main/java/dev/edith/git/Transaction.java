@@ -106,8 +106,9 @@ final class Transaction {
       begin("run the hooks");
       hooksRan = true;
       plan.consultHooks();
-      plan.base().graph.flush();
       journal = new Journal(journal.token(), journal.base(), journal.edits(), plan.moves());
+      begin("store the objects");
+      plan.base().graph.flush();
       begin("write the journal");
       journal.save(repo);
     }

@@ -13,13 +13,13 @@ import java.util.concurrent.locks.LockSupport;
  * Ends processes that left their command's group, as daemons do. They are known by a variable that
  * only edith's own descendants can have inherited. Without {@code /proc}, none is found.
  */
-final class Strays {
+public final class Strays {
   private static final int ROUNDS = 200;
 
   private Strays() {}
 
   /** Kills each process whose environment has an entry that starts so, until none is left. */
-  static void end(String entry) {
+  public static void end(String entry) {
     for (int round = 0; round < ROUNDS && killAll('\0' + entry); round++) {
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(2));
     }

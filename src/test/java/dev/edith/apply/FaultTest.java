@@ -1,0 +1,248 @@
+package dev.edith.apply;
+
+import static dev.edith.apply.Repos.apply;
+import static dev.edith.apply.Repos.assertContent;
+import static dev.edith.apply.Repos.sh;
+import static dev.edith.apply.Repos.state;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.edith.git.Supervision;
+import dev.edith.patch.Patch;
+import dev.edith.patch.Patches;
+import dev.edith.process.Cancellation;
+import dev.edith.process.Environments;
+import dev.edith.testing.Folder;
+import dev.edith.text.Problem;
+import dev.edith.text.Source;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Whatever stops a transaction, the repository ends as the one before or the one after. */
+class FaultTest {
+  /** A patch that changes nothing, so that applying it only recovers. */
+  private static final String NOTHING = Repos.replace(".gitignore", "*.log", "*.log");
+
+  private final List<String> steps = new ArrayList<>();
+  private Folder original;
+  private Map<String, String> before;
+  private Map<String, String> after;
+  private int copies;
+
+  @BeforeEach
+  void start(@TempDir Path temporary) {
+    original = Trial.repository(temporary);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"commit", "no-commit", "no repository"})
+  void aFailureBeforeEachStep(String mode) {
+    if (mode.equals("no repository")) {
+      sh(original, "rm -rf .git");
+    }
+    boolean commit = mode.equals("commit");
+    rehearse(commit);
+    Folder repo = copy(original);
+    for (int failing = 0; failing < steps.size(); failing++) {
+      var left = new AtomicInteger(failing);
+      Applied applied =
+          trial(
+              repo,
+              commit,
+              step -> {
+                if (left.getAndDecrement() == 0) {
+                  throw new IOException("No space left on device");
+                }
+              });
+      assertThat(state(repo)).as(steps.get(failing)).isEqualTo(applied.ok() ? after : before);
+      if (applied.ok()) {
+        repo = copy(original);
+      } else {
+        assertThat(applied.problem()).hasMessageContaining("No space left on device");
+      }
+    }
+  }
+
+  @Test
+  void ctrlCBeforeEachStep() {
+    rehearse(true);
+    Folder repo = copy(original);
+    for (int at = 0; at <= steps.indexOf("move refs/heads/main"); at++) {
+      var left = new AtomicInteger(at);
+      var cancellation = new Cancellation();
+      Supervision.Checkpoint interrupt =
+          step -> {
+            if (left.getAndDecrement() == 0) {
+              cancellation.request();
+            }
+          };
+      Applied applied = Trial.apply(repo.path, repo.environment, true, cancellation, interrupt);
+      assertThat(state(repo)).as(steps.get(at)).isEqualTo(applied.ok() ? after : before);
+      assertThat(applied.ok()).isEqualTo(at >= steps.indexOf("move the first ref"));
+      repo = applied.ok() ? copy(original) : repo;
+    }
+  }
+
+  /** A copy that is taken before a step is what a crash at that moment would leave. */
+  @ParameterizedTest
+  @ValueSource(strings = {"commit", "hooks", "no-commit"})
+  void aCrashBeforeEachStep(String mode) {
+    if (mode.equals("hooks")) {
+      Repos.hook(original, "commit-msg", "echo Hooked >>$1");
+    }
+    boolean commit = !mode.equals("no-commit");
+    rehearse(commit);
+    Folder repo = copy(original);
+    List<Folder> wrecks = new ArrayList<>();
+    trial(repo, commit, step -> wrecks.add(copy(repo)));
+    int decisive = commit ? steps.indexOf("move refs/heads/main") : steps.size() - 2;
+    for (int at = mode.equals("hooks") ? steps.indexOf("run the hooks") : 1;
+        at < steps.size();
+        at++) {
+      String said = apply(wrecks.get(at), NOTHING).expect(0).err();
+      assertThat(said).as(steps.get(at)).contains(at > decisive ? "completed" : "undone");
+      assertThat(state(wrecks.get(at))).as(steps.get(at)).isEqualTo(at > decisive ? after : before);
+    }
+    if (commit) {
+      assertContent(wrecks.get(decisive), "a.txt", "tool");
+      assertContent(wrecks.get(decisive + 1), "a.txt", "tool");
+    }
+  }
+
+  @Test
+  void aRealProcessIsKilledAtSeededMoments() throws Exception {
+    rehearse(true);
+    var random = new Random(20240229);
+    for (int round = 0; round < 6; round++) {
+      Folder repo = copy(original);
+      String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+      String classes = System.getProperty("java.class.path");
+      var builder =
+          new ProcessBuilder(
+              java, "-XX:TieredStopAtLevel=1", "-cp", classes, Trial.class.getName());
+      Environments.set(builder.directory(repo.path.toFile()), repo.environment);
+      Process process = builder.redirectErrorStream(true).start();
+      int step =
+          round % 2 == 0 ? random.nextInt(steps.size()) : steps.size() - 2 - random.nextInt(8);
+      assertThat(process.inputReader().lines().skip(step).findFirst()).contains(steps.get(step));
+      LockSupport.parkNanos(random.nextInt(1_000_000));
+      process.destroyForcibly().waitFor();
+
+      apply(repo, NOTHING).expect(0);
+
+      assertThat(state(repo)).as(steps.get(step)).isIn(before, after);
+      assertContent(repo);
+    }
+  }
+
+  @Test
+  void recoveryLeavesWhatTheUserHasDoneSince() {
+    Folder wreck = crashBefore("write the index", true);
+    wreck.write("a.txt", "two, and mine\n").write("gone/deep/f", "mine\n");
+    sh(wreck, "rm .git/index.lock; git add new; git commit -qm Mine new");
+
+    String said = apply(wreck, NOTHING).expect(0).err();
+
+    assertThat(said).contains("a.txt has been changed since", "undone");
+    assertThat(wreck.read("a.txt") + wreck.read("gone/deep/f") + wreck.read("new/deep/file"))
+        .isEqualTo("two, and mine\nmine\nnew\n");
+    assertThat(wreck.read("turns") + wreck.read("old/moved")).isEqualTo("file\nmoved\n");
+  }
+
+  @Test
+  void recoverySavesUncommittedContentThatItCannotPutBack() {
+    original.write("a.txt", "never committed\n");
+    Folder wreck = crashBefore("replace tool", false).write("a.txt", "newer\n");
+    String said = apply(wreck, NOTHING).expect(0).err();
+    String saved = said.replaceFirst("(?s).*held before is in (\\S+).*", "$1");
+    assertThat(wreck.read("a.txt") + wreck.read(saved)).isEqualTo("newer\nnever committed\n");
+  }
+
+  @Test
+  void recoveryRemovesOnlyTheLocksThatTheJournalProves() {
+    Folder wreck = crashBefore("replace the index", true);
+    assertThat(apply(wreck, NOTHING, "--check").expect(3).err()).contains("interrupted");
+    sh(wreck, "rm .git/index.lock; echo foreign >.git/index.lock");
+    assertThat(apply(wreck, NOTHING).expect(3).err()).contains("index.lock");
+    assertThat(wreck.read(".git/index.lock")).isEqualTo("foreign\n");
+
+    sh(wreck, "rm .git/index.lock; echo mine >a.txt; git add a.txt");
+    assertThat(apply(wreck, NOTHING).expect(0).err()).contains("completed");
+    assertThat(wreck.git("diff", "--cached", "--name-only")).isEqualTo("a.txt\nadded.txt\nb.txt");
+  }
+
+  @Test
+  void aFileThatIsSavedDuringTheWritingIsKept() {
+    var expected = state(copy(original).write("tool", "mine\n"));
+    Applied applied =
+        trial(
+            original,
+            true,
+            step -> original.write(step.equals("replace a.txt") ? "tool" : "../x", "mine\n"));
+    assertThat(applied.problem()).hasMessageContaining("tool was changed while");
+    assertThat(state(original)).isEqualTo(expected);
+  }
+
+  @Test
+  void aSeriesKeepsTheCommitsBeforeOneThatCannotBeWritten() {
+    List<Patch> patches =
+        Stream.of(Repos.PATCH, Repos.create("n", "x"), Repos.create("m", "x"))
+            .flatMap(text -> Patches.parse(Source.of("patch", text), false).stream())
+            .toList();
+    Supervision.Checkpoint refuse =
+        step -> {
+          if (step.equals("write n")) {
+            throw new IOException("Permission denied");
+          }
+        };
+    Applied applied =
+        Trial.apply(patches, original.path, original.environment, true, new Cancellation(), refuse);
+    assertThat(applied.problem()).extracting(Problem::kind).isEqualTo(Problem.Kind.IO);
+    assertThat(applied.commits())
+        .extracting(Applied.Commit::subject)
+        .containsExactly("Update a.txt");
+    assertThat(Repos.last(original, "%s")).isEqualTo("Update a.txt");
+  }
+
+  private void rehearse(boolean commit) {
+    before = state(original);
+    Folder repo = copy(original);
+    assertThat(trial(repo, commit, steps::add).problem()).isNull();
+    after = state(repo);
+    assertThat(after).containsKeys("sub/moved", "turns/folder").doesNotContainKeys("old", "gone");
+  }
+
+  private Folder crashBefore(String wanted, boolean commit) {
+    List<Folder> wreck = new ArrayList<>();
+    trial(
+        original,
+        commit,
+        step -> {
+          if (step.equals(wanted)) {
+            wreck.add(copy(original));
+          }
+        });
+    return wreck.get(0);
+  }
+
+  private static Applied trial(Folder repo, boolean commit, Supervision.Checkpoint checkpoint) {
+    return Trial.apply(repo.path, repo.environment, commit, new Cancellation(), checkpoint);
+  }
+
+  private Folder copy(Folder repo) {
+    String name = "../copy" + copies++;
+    repo.run("cp", "-RPp", ".", name).expect(0);
+    return repo.folder(name);
+  }
+}

@@ -1,0 +1,95 @@
+package dev.edith.apply;
+
+import static dev.edith.apply.Repos.PATCH;
+import static dev.edith.apply.Repos.apply;
+import static dev.edith.apply.Repos.commits;
+import static dev.edith.apply.Repos.state;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.edith.testing.Folder;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class VerifyTest {
+  private Folder repo;
+
+  @BeforeEach
+  void start(@TempDir Path temporary) {
+    repo = Repos.withOtherWork(Repos.simple(temporary));
+    repo.environment.put("USERS", repo.path.toString());
+  }
+
+  @Test
+  void theCommandSeesHeadAndThePatchAndNothingItWritesIsCommitted() {
+    String command = "(ls; cat a.txt b.txt $USERS/a.txt) >$USERS/../seen; echo spoilt >a.txt";
+    apply(repo, PATCH, "--verify", command).expect(0);
+    assertThat(repo.read("../seen")).isEqualTo("a.txt\nb.txt\nsub\ntwo\nbee\none\n");
+    assertThat(repo.git("show", "HEAD:a.txt")).isEqualTo("two");
+    assertThat(repo.folder("../tmp").snapshot()).containsOnlyKeys("");
+  }
+
+  @Test
+  void aFailureShowsTheOutputAndWritesNothing() {
+    var before = state(repo);
+    String objects = repo.git("count-objects");
+    var outcome =
+        apply(repo, PATCH, "--verify", "echo $((6*7)); echo $((7*8)) >&2; exit 9").expect(1);
+    assertThat(outcome.err()).contains("exited with 9", "42", "56");
+    assertThat(state(repo)).isEqualTo(before);
+    assertThat(repo.git("count-objects")).isEqualTo(objects);
+  }
+
+  @Test
+  void withBringsIgnoredFilesButNoUncommittedEditOfATrackedOne() {
+    repo.write("sub/tool.log", "tool\n");
+    String command = "cat debug.log sub/* >$USERS/../seen; rm debug.log";
+    apply(repo, PATCH, "--verify", command, "--with", "sub/", "--with", "debug.log").expect(0);
+    assertThat(repo.read("../seen") + repo.has("debug.log")).isEqualTo("ignored\nsea\ntool\ntrue");
+    apply(repo, PATCH, "--verify", "true", "--with", "absent").expect(3);
+    apply(repo, PATCH, "--verify", "true", "--with", "../seen").expect(2);
+  }
+
+  @Test
+  void eachPatchOfASeriesIsVerifiedAlsoUnderCheck() {
+    repo.write("../1", PATCH).write("../2", Repos.replace("a.txt", "two", "three"));
+    repo.edith("apply", "--check", "--verify", "grep two a.txt", "../1", "../2").expect(1);
+    assertThat(commits(repo)).isEqualTo(1);
+    repo.edith("apply", "--verify", "grep two a.txt", "../1", "../2").expect(1);
+    assertThat(commits(repo)).isEqualTo(2);
+  }
+
+  @Test
+  void nothingLandsIfHeadMovedMeanwhile() {
+    String command = "git -C $USERS commit -qm Mine";
+    assertThat(apply(repo, PATCH, "--verify", command).expect(3).err()).contains("HEAD moved");
+    assertThat(Repos.last(repo, "%s") + repo.read("a.txt")).isEqualTo("Mineone\n");
+  }
+
+  @Test
+  void workThatIsDoneMeanwhileIsKept() {
+    apply(repo, PATCH, "--verify", "echo two >$USERS/a.txt").expect(1);
+    assertThat(repo.read("a.txt")).isEqualTo("two\n");
+    repo.git("checkout", "a.txt");
+
+    apply(repo, PATCH, "--verify", "git -C $USERS add untracked.txt").expect(0);
+    assertThat(repo.git("status", "--porcelain")).contains("A  untracked.txt");
+  }
+
+  @Test
+  void aHookMayNotChangeWhatWasVerified() {
+    Repos.hook(repo, "pre-commit", "echo untested >>a.txt; git add a.txt");
+    var before = state(repo);
+    assertThat(apply(repo, PATCH, "--verify", "true").expect(1).err())
+        .contains("after it was tested");
+    assertThat(state(repo)).isEqualTo(before);
+  }
+
+  @Test
+  void theFirstCommitCanBeVerified() {
+    Folder fresh = repo.folder("../fresh").init();
+    apply(fresh, Repos.create("n", "x"), "--verify", "grep x n").expect(0);
+    assertThat(commits(fresh)).isEqualTo(1);
+  }
+}
