@@ -197,7 +197,6 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/edith.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
@@ -324,6 +323,7 @@
                 <includes>
                   <include>src/*/java/**/*.java</include>
                   <include>fixtures/*/src/**/*.java</include>
+                  <include>benchmark/*.java</include>
                 </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>

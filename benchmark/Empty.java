@@ -1,0 +1,6 @@
+/** The baseline for start-up. */
+final class Empty {
+  private Empty() {}
+
+  public static void main(String[] args) {}
+}

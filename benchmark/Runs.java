@@ -1,0 +1,102 @@
+import java.io.IOException;
+import java.util.List;
+
+/** The rows that run scenarios. */
+final class Runs {
+  private static final int MUTANTS = 40;
+
+  private Runs() {}
+
+  static List<Row> tests(Bench bench) throws IOException, InterruptedException {
+    bench.write("values.txt", Bench.repeat(2000, i -> "value " + i + " = 0\n"));
+    bench.write("commands.sh", "sh -c 'grep -q \"1000 = 0\" values.txt'\n".repeat(1000));
+    for (int count : new int[] {1000, 10_000}) {
+      String round = "edit (values.txt):\n  DIFF value %d = 0\n  ~ changed\npass: Round %d\n";
+      bench.write(
+          count + ".scenario",
+          "copy: values.txt\ncommand: grep -q changed values.txt\n"
+              + Bench.repeat(count, i -> round.formatted(i * 7 % 2000, i)));
+    }
+    List<Bench.Timing> times =
+        bench.time(
+            5,
+            Bench.Work.of("exec sh commands.sh"),
+            Bench.Work.of("exec \"$EDITH\" run 1000.scenario"),
+            Bench.Work.of("exec \"$EDITH\" run 10000.scenario"));
+    long resident = times.get(2).megabytes();
+    return List.of(
+        Row.ratio("1,000 tests", times.get(1), "a script of `sh -c`", times.get(0), 2),
+        Row.ratio("10,000 tests", times.get(2), "edith on 1,000", times.get(1), 11),
+        new Row(
+            "10,000 tests, resident memory",
+            resident + " MB",
+            "",
+            "",
+            "≤ 256 MB",
+            resident > 0 && resident <= 256));
+  }
+
+  static List<Row> checkout(Bench bench) throws IOException, InterruptedException {
+    for (int i = 0; i < 20_000; i++) {
+      String name = "tree/d%d/e%d/f%d.txt".formatted(i / 1000, i / 50, i);
+      bench.write(name, ("file " + i + "\n") + "a line of ordinary length\n".repeat(40));
+    }
+    bench.sh("cp -r tree repo");
+    bench.commit("repo");
+    bench.sh("git -C repo gc -q");
+    bench.write("checkout.scenario", "checkout:\ncommand: test -f d19/e399/f19999.txt\npass:\n");
+    String command = "! grep -rq broken d0/e0";
+    String mutant = "edit (d0/e0/f%d.txt):\n  DIFF file %<d\n  ~ broken\nmutant:\n";
+    for (int count : new int[] {1, 1 + MUTANTS}) {
+      bench.write(
+          count + ".scenario",
+          "checkout:\ncommand: " + command + "\n" + Bench.repeat(count, mutant::formatted));
+    }
+    String run = "exec \"$EDITH\" run -i repo -s copies ";
+    String clear = "rm -rf copies; sync";
+    List<Bench.Timing> times =
+        bench.time(
+            5,
+            new Bench.Work(clear, "exec cp -r tree copies", 0, ""),
+            new Bench.Work(clear, run + "--keep checkout.scenario", 0, ""),
+            new Bench.Work(clear, run + "checkout.scenario", 0, ""),
+            new Bench.Work(clear, run + "--keep 1.scenario", 0, ""),
+            new Bench.Work(clear, run + "--keep " + (1 + MUTANTS) + ".scenario", 0, ""),
+            Bench.Work.of("cd tree && " + command));
+    double each = (times.get(4).seconds() - times.get(3).seconds()) / MUTANTS;
+    double extra = each - times.get(5).seconds();
+    return List.of(
+        Row.ratio("`checkout` of 20,000 files", times.get(1), "`cp -r`", times.get(0), 2.5),
+        Row.ratio("The same, and removing them", times.get(2), "`cp -r`", times.get(0), 2.5),
+        new Row(
+            "One mutant among them",
+            Row.time(each),
+            "its command, " + Row.time(times.get(5).seconds()),
+            "+" + Row.time(extra),
+            "≤ +200 ms",
+            extra <= 0.2));
+  }
+
+  static List<Row> workers(Bench bench) throws IOException, InterruptedException {
+    bench.write("values.txt", Bench.repeat(20, i -> "value " + i + "\n"));
+    String mutant = "edit (values.txt):\n  DIFF value %d\n  ~ broken\nmutant:\n";
+    bench.write(
+        "slow.scenario",
+        "copy: values.txt\ncommand: sleep 1; ! grep -q broken values.txt\n"
+            + Bench.repeat(20, mutant::formatted));
+    List<Bench.Timing> times =
+        bench.time(
+            3,
+            Bench.Work.of("exec \"$EDITH\" run slow.scenario -j 1"),
+            Bench.Work.of("exec \"$EDITH\" run slow.scenario -j 2"));
+    double gain = times.get(0).seconds() / times.get(1).seconds();
+    return List.of(
+        new Row(
+            "20 mutants of 1 s, `-j 2`",
+            Row.time(times.get(1).seconds()),
+            "`-j 1`, " + Row.time(times.get(0).seconds()),
+            Row.format("%.2f× as fast", gain),
+            "≥ 1.8×",
+            gain >= 1.8));
+  }
+}
