@@ -1,25 +1,17 @@
 package dev.edith.process;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.edith.process.Execution.Ending;
 import dev.edith.process.Pipes.Pipe;
 import dev.edith.text.Limits;
 import dev.edith.text.Problem;
-import dev.edith.text.Utf8;
-import java.io.File;
 import java.io.IOException;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs commands under {@code /bin/sh -c}, one at a time, each in a session of its own.
@@ -28,39 +20,26 @@ import org.jspecify.annotations.Nullable;
  * output discarded, until {@link #endLeftovers} or {@link #close}.
  */
 public final class Shell implements AutoCloseable {
-  static final String PROGRAM = "/bin/sh";
-
   private static final int LONGEST_NAP_MILLIS = 16;
   private static final int GRACE_MILLIS = 500;
 
-  /** Linux refuses an argument of 128 KiB, and a character takes up to three bytes. */
-  private static final int LONGEST_ARGUMENT = 40_000;
-
-  private static final boolean SPEAKS_UTF8 =
-      Charset.defaultCharset().equals(UTF_8)
-          && "UTF-8".equals(System.getProperty("sun.jnu.encoding"));
-
   private final Path scratch;
   private final Cancellation cancellation;
-  private final List<String> newSession;
+  private final Starter starter;
   private final Warden warden;
   private final Pipes pipes;
-  private final ProcessBuilder builder = new ProcessBuilder();
-  private final Map<String, String> environment;
   private final byte[] buffer = new byte[1 << 16];
   private final String mark =
       "EDITH_JOB_" + Long.toHexString(ThreadLocalRandom.current().nextLong());
-  private @Nullable Map<String, String> lastVariables;
   private int jobs;
 
   /** {@code scratch} is a folder for this shell alone, which commands do not work in. */
   public Shell(Path scratch, Map<String, String> environment, Cancellation cancellation) {
     this.scratch = scratch;
-    this.environment = environment;
     this.cancellation = cancellation;
-    newSession = newSession(environment);
+    starter = new Starter(scratch, environment);
     try {
-      warden = new Warden(newSession, environment);
+      warden = new Warden(environment);
     } catch (IOException e) {
       throw Problem.io("start a shell", e);
     }
@@ -80,8 +59,7 @@ public final class Shell implements AutoCloseable {
       Pipe out = pipes.take();
       Pipe err = pipes.take();
       try {
-        long start = System.nanoTime();
-        return supervise(start(job, out, err), job.limit(), start, out, err);
+        return supervise(starter.take(job), job, out, err);
       } finally {
         pipes.release(out);
         pipes.release(err);
@@ -107,51 +85,23 @@ public final class Shell implements AutoCloseable {
   @Override
   public void close() {
     try (pipes;
-        warden) {
+        warden;
+        starter) {
       endLeftovers();
     } catch (IOException e) {
       throw Problem.io("end background processes", e);
     }
   }
 
-  private Process start(Job job, Pipe out, Pipe err) throws IOException {
-    String text = job.command();
-    Map<String, String> variables = job.variables();
-    if (!isPassable(text) || !variables.values().stream().allMatch(Shell::isPassable)) {
-      StringBuilder script = new StringBuilder();
-      variables.forEach(
-          (name, value) -> script.append("export " + name + "=" + quote(value) + ";"));
-      text = ". " + quote(store("script", script + text).toString());
-      variables = Map.of();
-    }
-    if (!variables.equals(lastVariables)) {
-      Map<String, String> all = new HashMap<>(environment);
-      all.putAll(variables);
-      Environments.set(builder, all);
-      lastVariables = variables;
-    }
-    builder.environment().put(mark, Integer.toString(jobs));
-    List<String> command = new ArrayList<>(newSession);
-    // The space keeps a command that starts with a dash from being read as an option.
-    command.addAll(
-        List.of(PROGRAM, "-c", text.startsWith("-") || text.startsWith("+") ? " " + text : text));
-    return builder
-        .command(command)
-        .directory(job.folder().toFile())
-        .redirectInput(job.input().isEmpty() ? new File("/dev/null") : store("input", job.input()))
-        .redirectOutput(out.file())
-        .redirectError(err.file())
-        .start();
-  }
-
-  private Execution supervise(
-      Process process, Duration limit, long start, Pipe outPipe, Pipe errPipe)
+  private Execution supervise(Process process, Job job, Pipe outPipe, Pipe errPipe)
       throws IOException, InterruptedException {
     Output out = new Output(scratch.resolve("out" + jobs));
     Output err = new Output(scratch.resolve("err" + jobs));
     Ending ending = null;
     try {
       warden.started(process);
+      long start = System.nanoTime();
+      starter.begin(process, job, mark + "=" + jobs, outPipe.file(), errPipe.file());
       for (int nap = 4; ending == null; ) {
         boolean exited = process.waitFor(nap, MILLISECONDS);
         boolean gotOut = outPipe.pump(out, buffer);
@@ -161,8 +111,9 @@ public final class Shell implements AutoCloseable {
         if (Math.max(out.received(), err.received()) > Limits.OUTPUT_BYTES) {
           ending = Ending.FLOODED;
         } else if (exited) {
+          Starter.requireBegun(process, job);
           ending = Ending.EXITED;
-        } else if (System.nanoTime() - start > limit.toNanos()) {
+        } else if (System.nanoTime() - start > job.limit().toNanos()) {
           ending = Ending.TIMED_OUT;
         }
       }
@@ -193,33 +144,5 @@ public final class Shell implements AutoCloseable {
       Strays.end(mark + "=" + jobs + "\0");
     }
     process.waitFor();
-  }
-
-  private File store(String name, String text) throws IOException {
-    Path file = scratch.resolve(name);
-    // A background child may still be reading the last one.
-    Files.deleteIfExists(file);
-    return Files.write(file, Utf8.encode(text)).toFile();
-  }
-
-  /** Whether Java can hand the text to a process with its bytes unchanged. */
-  private static boolean isPassable(String text) {
-    return text.length() <= LONGEST_ARGUMENT
-        && (SPEAKS_UTF8 ? Utf8.nextEscape(text, 0) < 0 : text.chars().allMatch(c -> c < 0x80));
-  }
-
-  private static List<String> newSession(Map<String, String> environment) {
-    Map<String, String> search =
-        Map.of("PATH", "/usr/bin:/bin:" + environment.getOrDefault("PATH", ""));
-    String perl = "use POSIX; setsid; exec @ARGV";
-    return Environments.find("setsid", search)
-        .map(program -> List.of(program.toString()))
-        .or(
-            () ->
-                Environments.find("perl", search).map(p -> List.of(p.toString(), "-e", perl, "--")))
-        .orElseThrow(
-            () ->
-                new Problem(Problem.Kind.IO, "neither setsid nor perl is installed")
-                    .hint("Install one: edith needs it to end a command with all its children."));
   }
 }

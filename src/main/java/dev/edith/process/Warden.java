@@ -2,7 +2,6 @@ package dev.edith.process;
 
 import dev.edith.text.Utf8;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -33,11 +32,8 @@ final class Warden implements AutoCloseable {
 
   private final Process shell;
 
-  Warden(List<String> newSession, Map<String, String> environment) throws IOException {
-    List<String> command = new ArrayList<>(newSession);
-    command.addAll(List.of(Shell.PROGRAM, "-s"));
-    ProcessBuilder builder =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD);
+  Warden(Map<String, String> environment) throws IOException {
+    ProcessBuilder builder = Starter.sessionShell(environment);
     Environments.set(builder, Map.of("PATH", environment.getOrDefault("PATH", "/bin")));
     shell = builder.start();
     send(FUNCTIONS);
