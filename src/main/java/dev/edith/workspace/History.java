@@ -30,8 +30,8 @@ public final class History implements AutoCloseable {
   /** Commits the kept state, so that the commits of the patches on top hold those alone. */
   public void commitSetUp() {
     Layers layers = copy.layers();
-    Set<TreePath> paths = new TreeSet<>(repo.files());
-    for (Path path : layers.keptPaths()) {
+    Set<TreePath> paths = new TreeSet<>(copy.takeFreshCheckout() ? repo.files() : List.of());
+    for (Path path : layers.takeUncommitted()) {
       paths.add(TreePath.of(path.toString()));
     }
     layers.onTop().forEach(change -> paths.add(change.path()));

@@ -39,6 +39,7 @@ public final class Layers {
   /** Every path of the kept state, with the user's file that it came from, if any. */
   private final Map<Path, @Nullable Path> origins = new HashMap<>();
 
+  private final Set<Path> uncommitted = new HashSet<>();
   private @Nullable Path checkoutRoot;
 
   public Layers(Surface surface) {
@@ -133,13 +134,22 @@ public final class Layers {
     return origins.keySet();
   }
 
+  /** The paths of the kept state that edith has changed since the last call. */
+  Set<Path> takeUncommitted() {
+    Set<Path> paths = new HashSet<>(uncommitted);
+    uncommitted.clear();
+    return paths;
+  }
+
   public static @Nullable Entry entry(Tree tree, TreePath path) {
     Tree.Type type = tree.type(path);
     return type == Tree.Type.FILE || type == Tree.Type.LINK ? tree.read(path) : null;
   }
 
   private void remember(TreePath path) {
-    origins.putIfAbsent(path.under(Path.of("")), null);
+    Path relative = path.under(Path.of(""));
+    origins.putIfAbsent(relative, null);
+    uncommitted.add(relative);
   }
 
   private void receive(List<Incoming> files) {
@@ -147,6 +157,7 @@ public final class Layers {
     Set<String> received = new HashSet<>();
     for (Incoming file : files) {
       origins.put(file.path(), file.origin());
+      uncommitted.add(file.path());
       if (!covered.isEmpty()) {
         received.add(file.path().toString());
       }

@@ -45,6 +45,7 @@ public final class WorkingCopy implements AutoCloseable {
   private final DiskSurface surface;
   private final Layers layers;
   private Path gitDir;
+  private boolean freshCheckout;
   private @Nullable Shell shell;
 
   /** An empty working copy. Its commands find {@code worker} in EDITH_WORKER. */
@@ -95,6 +96,7 @@ public final class WorkingCopy implements AutoCloseable {
       checkout.installGit(root());
     }
     gitDir = root().resolve(".git");
+    freshCheckout = true;
   }
 
   public Execution run(
@@ -133,6 +135,13 @@ public final class WorkingCopy implements AutoCloseable {
 
   Map<String, String> environment() {
     return environment;
+  }
+
+  /** Whether a checkout came since the last call. Its HEAD may hold files that it left out. */
+  boolean takeFreshCheckout() {
+    boolean fresh = freshCheckout;
+    freshCheckout = false;
+    return fresh;
   }
 
   Path gitDir() {
