@@ -38,6 +38,7 @@ final class Commits {
   private final RunOptions options;
   private final List<Passed> passed = new ArrayList<>();
   private Step.@Nullable Checkout checkout;
+  private boolean checkedOut;
   private String head = "";
   private @Nullable Problem obstacle;
 
@@ -48,6 +49,7 @@ final class Commits {
 
   /** The commit to check out, or null for the work tree. Uncommitted work must not pass a trial. */
   @Nullable String revision(Step.Checkout step, List<Step> steps, Repo repo) {
+    checkedOut |= CommitRules.isTried(steps);
     if (step.revision() != null && !(options.commit() && CommitRules.isTried(steps))) {
       return repo.resolve(step.revision());
     }
@@ -122,7 +124,7 @@ final class Commits {
    * @param sound whether the scenario ran to its end, and nothing but trials failed
    */
   List<Commit> conclude(boolean sound) {
-    if (passed.isEmpty()) {
+    if (passed.isEmpty() || !checkedOut) {
       return List.of();
     }
     if (!sound) {
