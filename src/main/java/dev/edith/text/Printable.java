@@ -4,6 +4,8 @@ import java.util.Locale;
 
 /** Makes a user's text inert, by spelling out whatever a terminal or a report would act on. */
 public final class Printable {
+  private static final int LONGEST_MESSAGE = 1000;
+
   private Printable() {}
 
   /** Keeps line feeds and tabs. */
@@ -24,6 +26,14 @@ public final class Printable {
       end++;
     }
     return (start > 0 ? "…" : "") + text.substring(start, end) + (end < text.length() ? "…" : "");
+  }
+
+  /** A message that quotes a very long text, without its middle. */
+  static String shortened(String message) {
+    return message.length() <= LONGEST_MESSAGE
+        ? message
+        : around(message, 0, LONGEST_MESSAGE / 2)
+            + around(message, message.length(), LONGEST_MESSAGE / 2).substring(1);
   }
 
   static int windowStart(String text, int index, int width) {

@@ -137,7 +137,8 @@ public final class Problem extends RuntimeException {
   /** The whole message, safe to print, without a final newline. */
   public String render() {
     StringBuilder out = new StringBuilder();
-    out.append(Printable.line((location == null ? "edith" : location) + ": " + what));
+    out.append(
+        Printable.line((location == null ? "edith" : location) + ": " + Printable.shortened(what)));
     if (location != null) {
       out.append('\n').append(location.excerpt());
     }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 public record Warning(@Nullable Location at, String message) {
   /** One line that is safe to print. */
   public String render() {
-    return Printable.line((at == null ? "" : at + ": ") + "warning: " + message);
+    return Printable.line(
+        (at == null ? "" : at + ": ") + "warning: " + Printable.shortened(message));
   }
 }
