@@ -9,7 +9,6 @@ import static dev.edith.apply.Repos.create;
 import static dev.edith.apply.Repos.last;
 import static dev.edith.apply.Repos.mode;
 import static dev.edith.apply.Repos.replace;
-import static dev.edith.apply.Repos.sh;
 import static dev.edith.apply.Repos.state;
 import static dev.edith.apply.Repos.xgit;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -137,7 +136,7 @@ class ApplyTest {
 
   @Test
   void modesAreKeptAndHardLinksAreNotWrittenThrough() {
-    sh(repo, "chmod 640 a.txt b.txt; ln a.txt ../other");
+    repo.sh("chmod 640 a.txt b.txt; ln a.txt ../other");
     apply(repo, PATCH).expect(0);
     apply(repo, xgit(block("file.move", "b.txt", "to=d/b.txt\n"))).expect(0);
     assertThat(mode(repo, "a.txt") + " " + mode(repo, "d/b.txt")).isEqualTo("640 640");
@@ -185,9 +184,9 @@ class ApplyTest {
   void aMailboxGivesTheCommitsThatGitAmMakes() {
     Repos.fixDates(repo);
     repo.environment.put("GIT_AUTHOR_NAME", "Zoë Mailer");
-    sh(repo, "git checkout -qb topic; echo 2 >a.txt; git commit -qam Two -m '# kept'");
-    sh(repo, "git mv b.txt sub; git commit -qm Move --date='2001-02-03 04:05:06 +0530'");
-    sh(repo, "git format-patch --stdout main >../box; git checkout -q main");
+    repo.sh("git checkout -qb topic; echo 2 >a.txt; git commit -qam Two -m '# kept'");
+    repo.sh("git mv b.txt sub; git commit -qm Move --date='2001-02-03 04:05:06 +0530'");
+    repo.sh("git format-patch --stdout main >../box; git checkout -q main");
     repo.environment.remove("GIT_AUTHOR_NAME");
 
     repo.edith("apply", "../box").expect(0);

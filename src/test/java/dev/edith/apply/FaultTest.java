@@ -2,7 +2,6 @@ package dev.edith.apply;
 
 import static dev.edith.apply.Repos.apply;
 import static dev.edith.apply.Repos.assertContent;
-import static dev.edith.apply.Repos.sh;
 import static dev.edith.apply.Repos.state;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -49,7 +48,7 @@ class FaultTest {
   @ValueSource(strings = {"commit", "no-commit", "no repository"})
   void aFailureBeforeEachStep(String mode) {
     if (mode.equals("no repository")) {
-      sh(original, "rm -rf .git");
+      original.sh("rm -rf .git");
     }
     boolean commit = mode.equals("commit");
     rehearse(commit);
@@ -150,7 +149,7 @@ class FaultTest {
   void recoveryLeavesWhatTheUserHasDoneSince() {
     Folder wreck = crashBefore("write the index", true);
     wreck.write("a.txt", "two, and mine\n").write("gone/deep/f", "mine\n");
-    sh(wreck, "rm .git/index.lock; git add new; git commit -qm Mine new");
+    wreck.sh("rm .git/index.lock; git add new; git commit -qm Mine new");
 
     String said = apply(wreck, NOTHING).expect(0).err();
 
@@ -173,11 +172,11 @@ class FaultTest {
   void recoveryRemovesOnlyTheLocksThatTheJournalProves() {
     Folder wreck = crashBefore("replace the index", true);
     assertThat(apply(wreck, NOTHING, "--check").expect(3).err()).contains("interrupted");
-    sh(wreck, "rm .git/index.lock; echo foreign >.git/index.lock");
+    wreck.sh("rm .git/index.lock; echo foreign >.git/index.lock");
     assertThat(apply(wreck, NOTHING).expect(3).err()).contains("index.lock");
     assertThat(wreck.read(".git/index.lock")).isEqualTo("foreign\n");
 
-    sh(wreck, "rm .git/index.lock; echo mine >a.txt; git add a.txt");
+    wreck.sh("rm .git/index.lock; echo mine >a.txt; git add a.txt");
     assertThat(apply(wreck, NOTHING).expect(0).err()).contains("completed");
     assertThat(wreck.git("diff", "--cached", "--name-only")).isEqualTo("a.txt\nadded.txt\nb.txt");
   }

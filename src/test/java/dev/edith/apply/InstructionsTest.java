@@ -4,7 +4,6 @@ import static dev.edith.apply.Repos.apply;
 import static dev.edith.apply.Repos.assertContent;
 import static dev.edith.apply.Repos.block;
 import static dev.edith.apply.Repos.commits;
-import static dev.edith.apply.Repos.sh;
 import static dev.edith.apply.Repos.state;
 import static dev.edith.apply.Repos.xgit;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -34,7 +33,7 @@ class InstructionsTest {
     repo.git("config", "core.autocrlf", "true");
     repo.write("long", "1\r\n2\r\n3\r\n4\r\n5\r\n6").commit("Long");
     repo.write("long", "one\r\n2\r\n3\r\n4\r\n5\r\n6").write("made", "m\n").link("l", "a.txt");
-    sh(repo, "rm -r sub; chmod +x a.txt");
+    repo.sh("rm -r sub; chmod +x a.txt");
     repo.commit("Regretted").write("long", "one\r\n2\r\n3\r\n4\r\n5\r\nsix").commit("Later");
 
     apply(repo, xgit(block("git.revert", "", "ref=HEAD~\n"))).expect(0);
@@ -42,15 +41,15 @@ class InstructionsTest {
     String ours = repo.git("rev-parse", "HEAD:");
     assertThat(repo.read("long") + repo.read("sub/c.txt"))
         .isEqualTo("1\r\n2\r\n3\r\n4\r\n5\r\nsixsea\r\n");
-    sh(repo, "git reset -q --hard HEAD~; git revert --no-edit HEAD~");
+    repo.sh("git reset -q --hard HEAD~; git revert --no-edit HEAD~");
     assertThat(repo.git("rev-parse", "HEAD:")).isEqualTo(ours);
   }
 
   @Test
   void aRevertThatCannotBeRightIsRefused() {
     repo.write("a.txt", "two\n").commit("Two").write("a.txt", "three\n").commit("Three");
-    sh(repo, "git checkout -qb x; git commit -q --allow-empty -m X; git checkout -q main");
-    sh(repo, "git merge -q --no-ff -m Merge x; echo mine >>b.txt");
+    repo.sh("git checkout -qb x; git commit -q --allow-empty -m X; git checkout -q main");
+    repo.sh("git merge -q --no-ff -m Merge x; echo mine >>b.txt");
     var before = state(repo);
     assertThat(revert("HEAD~2")).contains("conflicts with a later change to a.txt");
     assertThat(revert("HEAD")).contains("is a merge");
@@ -96,9 +95,8 @@ class InstructionsTest {
   @ValueSource(booleans = {true, false})
   void commitTakesWhatGitAddAllWouldAndListsIt(boolean withGit) {
     Repos.withOtherWork(repo).write("../home/.config/git/ignore", "secret\n").write("secret", "s");
-    sh(repo, "rm a.txt; git clone -q . nested; ln -s b.txt link; chmod +x untracked.txt");
-    sh(
-        repo,
+    repo.sh("rm a.txt; git clone -q . nested; ln -s b.txt link; chmod +x untracked.txt");
+    repo.sh(
         "cp .git/index ../index; export GIT_INDEX_FILE=$PWD/../index; git add -A; git write-tree >../tree");
     var before = repo.snapshot();
     assertThat(apply(repo, COMMIT, "--check").expect(0).out()).contains("+untracked");

@@ -32,7 +32,7 @@ class LandingTest {
 
   @Test
   void eachPatchIsOneCommitAndTheUsersModesStay() {
-    Repos.sh(folder, "chmod 600 a.txt");
+    folder.sh("chmod 600 a.txt");
     Applied applied = land(FIRST, tested("a.txt", "two\n", "three\n"));
     assertThat(applied.commits())
         .extracting(Applied.Commit::id)

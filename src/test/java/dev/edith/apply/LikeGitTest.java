@@ -7,7 +7,6 @@ import static dev.edith.apply.Repos.assertContent;
 import static dev.edith.apply.Repos.commits;
 import static dev.edith.apply.Repos.create;
 import static dev.edith.apply.Repos.last;
-import static dev.edith.apply.Repos.sh;
 import static dev.edith.apply.Repos.state;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
@@ -106,14 +105,14 @@ class LikeGitTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("setUps")
   void withAndWithoutGit(String name, String setUp) {
-    sh(repo, setUp);
+    repo.sh(setUp);
     assertSameAsGit(() -> applyWithoutGit(repo, PATCH, "-m", "Two"));
     assertSameAsGit(() -> apply(repo, Repos.replace("a.txt", "two", "six"), "-m", "Two"));
   }
 
   @Test
   void identityFromTheEnvironment() {
-    sh(repo, NO_USER);
+    repo.sh(NO_USER);
     repo.environment.put("GIT_CONFIG_GLOBAL", repo.environment.get("HOME") + "/id");
     repo.environment.put("GIT_CONFIG_COUNT", "1");
     repo.environment.put("GIT_CONFIG_KEY_0", "User.Email");
@@ -141,10 +140,10 @@ class LikeGitTest {
   @Test
   void linkedWorktreesAndShallowClones() {
     Folder main = repo.commit("Second");
-    sh(main, "git worktree add -q ../linked; git clone -q --depth 1 file://$PWD ../shallow");
+    main.sh("git worktree add -q ../linked; git clone -q --depth 1 file://$PWD ../shallow");
     for (String name : new String[] {"../linked", "../shallow"}) {
       repo = main.folder(name);
-      sh(repo, "git config user.name A; git config user.email a@example.org");
+      repo.sh("git config user.name A; git config user.email a@example.org");
       assertSameAsGit(() -> applyWithoutGit(repo, PATCH, "-m", "Two"));
     }
     assertThat(commits(main)).isEqualTo(2);
@@ -182,8 +181,8 @@ class LikeGitTest {
 
   @Test
   void aFailingFilterOrSafeCrlfRefuses() {
-    sh(repo, "echo 'n filter=f' >.git/info/attributes; git config filter.f.clean 'exit 1'");
-    sh(repo, "git config core.autocrlf true; git config core.safecrlf true");
+    repo.sh("echo 'n filter=f' >.git/info/attributes; git config filter.f.clean 'exit 1'");
+    repo.sh("git config core.autocrlf true; git config core.safecrlf true");
     var before = state(repo);
     assertThat(apply(repo, create("n", "x")).expect(3).err()).contains("filter 'f' failed");
     assertThat(apply(repo, PATCH).expect(1).err()).contains("safecrlf");
@@ -194,7 +193,7 @@ class LikeGitTest {
   void largeFileStorage() {
     Tools.need("git-lfs");
     repo.write("a.txt", "one\n" + "filler\n".repeat(20_000));
-    sh(repo, "git lfs install --local; git lfs track a.txt" + AGAIN);
+    repo.sh("git lfs install --local; git lfs track a.txt" + AGAIN);
     var before = repo.snapshot();
     apply(repo, PATCH, "--check").expect(0);
     assertThat(repo.snapshot()).isEqualTo(before);
@@ -210,14 +209,14 @@ class LikeGitTest {
   @Test
   void signingWithSsh() {
     Tools.need("ssh-keygen");
-    sh(repo, "git config commit.gpgSign true; git config gpg.format ssh");
-    sh(repo, "git config user.signingKey '~/key'");
+    repo.sh("git config commit.gpgSign true; git config gpg.format ssh");
+    repo.sh("git config user.signingKey '~/key'");
     var before = state(repo);
     assertThat(apply(repo, PATCH).expect(3).err()).contains("signing failed");
     assertThat(state(repo)).isEqualTo(before);
 
     // Ed25519 signatures are deterministic.
-    sh(repo, "ssh-keygen -q -t ed25519 -N '' -f ~/key; git config user.signingKey ~/key");
+    repo.sh("ssh-keygen -q -t ed25519 -N '' -f ~/key; git config user.signingKey ~/key");
     assertSameAsGit(() -> applyWithoutGit(repo, PATCH, "-m", "Two"));
     assertThat(repo.git("cat-file", "commit", "HEAD")).contains("gpgsig -----BEGIN SSH");
   }
@@ -226,10 +225,9 @@ class LikeGitTest {
   void signingWithGpg() {
     Tools.need("gpg");
     try {
-      sh(
-          repo,
+      repo.sh(
           "gpg -q --batch --passphrase '' --quick-gen-key 'Local User <local@example.org>' ed25519");
-      sh(repo, "git config commit.gpgSign true; git config tag.gpgSign true");
+      repo.sh("git config commit.gpgSign true; git config tag.gpgSign true");
       String patch =
           Repos.xgit(
               Repos.block("file.write", "n", "x\n"), Repos.block("git.tag", "", "name=v1\n"));
@@ -255,9 +253,9 @@ class LikeGitTest {
   @Test
   void aPartialCloneFetchesOnlyWhatARevertNeeds() {
     repo.write("b.txt", "newer\n").commit("Newer").git("config", "uploadpack.allowFilter", "true");
-    sh(repo, "git clone -q --filter=blob:none file://$PWD ../partial");
+    repo.sh("git clone -q --filter=blob:none file://$PWD ../partial");
     repo = repo.folder("../partial");
-    sh(repo, "git config user.name A; git config user.email a@example.org");
+    repo.sh("git config user.name A; git config user.email a@example.org");
     repo.environment.remove("GIT_NO_LAZY_FETCH");
     String revert = Repos.xgit(Repos.block("git.revert", "", "ref=HEAD~\n"));
     assertSameAsGit(() -> applyWithoutGit(repo, PATCH, "-m", "Two"));
@@ -321,7 +319,7 @@ class LikeGitTest {
     String ours = repo.git("rev-parse", "HEAD");
     assertThat(repo.git("status", "--porcelain")).isEmpty();
 
-    sh(repo, "git reset -q " + parent + "; git add a.txt; git commit -qm Two");
+    repo.sh("git reset -q " + parent + "; git add a.txt; git commit -qm Two");
 
     assertThat(repo.git("cat-file", "commit", ours))
         .isEqualTo(repo.git("cat-file", "commit", "HEAD"));

@@ -3,7 +3,6 @@ package dev.edith.apply;
 import static dev.edith.apply.Repos.PATCH;
 import static dev.edith.apply.Repos.apply;
 import static dev.edith.apply.Repos.create;
-import static dev.edith.apply.Repos.sh;
 import static dev.edith.apply.Repos.state;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -52,7 +51,7 @@ class MachineTest {
   /** Root may write anywhere, so for root this tries a file where a folder must be. */
   @Test
   void aFolderThatCannotBeWrittenLosesNothing() {
-    sh(repo, "git checkout -q sub; chmod 555 sub");
+    repo.sh("git checkout -q sub; chmod 555 sub");
     if (Files.isWritable(repo.path.resolve("sub"))) {
       repo.write(".git/edith", "");
     }

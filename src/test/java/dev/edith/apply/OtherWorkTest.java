@@ -5,7 +5,6 @@ import static dev.edith.apply.Repos.apply;
 import static dev.edith.apply.Repos.assertContent;
 import static dev.edith.apply.Repos.block;
 import static dev.edith.apply.Repos.create;
-import static dev.edith.apply.Repos.sh;
 import static dev.edith.apply.Repos.state;
 import static dev.edith.apply.Repos.xgit;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -30,7 +29,7 @@ class OtherWorkTest {
   @ParameterizedTest
   @ValueSource(strings = {"--index-version 3", "--index-version 4", "--split-index"})
   void staysOutOfTheCommitWithItsPlaceInTheIndex(String form) {
-    sh(repo, "git update-index " + form);
+    repo.sh("git update-index " + form);
     Repos.withOtherWork(repo).write("later.txt", "later\n").git("add", "-N", "later.txt");
     repo.git("update-index", "--assume-unchanged", ".gitignore");
     repo.git("update-index", "--skip-worktree", "sub/c.txt");
@@ -66,7 +65,7 @@ class OtherWorkTest {
         "git rm -q a.txt; echo a.txt >>.gitignore; git commit -qam Gone; echo one >a.txt"
       })
   void aPatchThatTouchesItIsRefusedByName(String work) {
-    sh(repo, work);
+    repo.sh(work);
     var before = state(repo);
     assertThat(apply(repo, PATCH, "--check").expect(1).err()).contains(": a.txt ", "stash");
     assertThat(apply(repo, xgit(block("file.write", "a.txt", "two\n"))).expect(1).err())
@@ -77,7 +76,7 @@ class OtherWorkTest {
   @ParameterizedTest
   @CsvSource({"rm a.txt, a.txt/new, a.txt", "rm -r sub, sub, sub/c.txt"})
   void anUncommittedDeletionInTheWayIsRefused(String work, String created, String named) {
-    sh(repo, work);
+    repo.sh(work);
     assertThat(apply(repo, create(created, "x")).expect(1).err()).contains(named + " has uncomm");
   }
 
@@ -99,17 +98,17 @@ class OtherWorkTest {
   @Test
   void anEditThatOnlyTheIndexDateBetraysIsStillSeenAfterwards() {
     String date = "touch -t 202001010000 ";
-    sh(repo, "git config core.trustCtime false; " + date + "b.txt; git add b.txt");
-    sh(repo, "echo wax >b.txt; " + date + "b.txt .git/index");
+    repo.sh("git config core.trustCtime false; " + date + "b.txt; git add b.txt");
+    repo.sh("echo wax >b.txt; " + date + "b.txt .git/index");
     apply(repo, PATCH).expect(0);
     assertThat(repo.git("status", "--porcelain")).isEqualTo("M b.txt");
   }
 
   @Test
   void theMemoryOfAResolvedConflictSurvives() {
-    sh(repo, "git checkout -qb x; echo x >b.txt; git commit -qam X; git checkout -q main");
-    sh(repo, "echo y >b.txt; git commit -qam Y; ! git merge x; echo z >b.txt; git add b.txt");
-    sh(repo, "git commit -qm Z");
+    repo.sh("git checkout -qb x; echo x >b.txt; git commit -qam X; git checkout -q main");
+    repo.sh("echo y >b.txt; git commit -qam Y; ! git merge x; echo z >b.txt; git add b.txt");
+    repo.sh("git commit -qm Z");
     String undo = repo.git("ls-files", "--resolve-undo");
     apply(repo, PATCH).expect(0);
     assertThat(repo.git("ls-files", "--resolve-undo")).isEqualTo(undo).isNotEmpty();
@@ -125,8 +124,8 @@ class OtherWorkTest {
     "git merge --squash x, conflict"
   })
   void anOperationInProgressIsRefused(String start, String named) {
-    sh(repo, "git checkout -qb x; echo x >b.txt; git commit -qam X; git checkout -q main");
-    sh(repo, "echo y >b.txt; git commit -qam Y; ! (" + start + ")");
+    repo.sh("git checkout -qb x; echo x >b.txt; git commit -qam X; git checkout -q main");
+    repo.sh("echo y >b.txt; git commit -qam Y; ! (" + start + ")");
     var before = state(repo);
     assertThat(apply(repo, PATCH).expect(3).err()).contains(named);
     apply(repo, PATCH, "--check").expect(3);

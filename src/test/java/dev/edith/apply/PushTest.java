@@ -2,7 +2,6 @@ package dev.edith.apply;
 
 import static dev.edith.apply.Repos.PATCH;
 import static dev.edith.apply.Repos.commits;
-import static dev.edith.apply.Repos.sh;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.edith.testing.Folder;
@@ -24,7 +23,7 @@ class PushTest {
     remote = repo.folder("../remote.git");
     remote.git("init", "-q", "--bare", "-b", "trunk");
     repo.git("remote", "add", "origin", remote.path.toString());
-    sh(repo, "git push -qu origin main:trunk; git config remote.origin.push '+refs/*:refs/*'");
+    repo.sh("git push -qu origin main:trunk; git config remote.origin.push '+refs/*:refs/*'");
   }
 
   @ParameterizedTest
@@ -37,7 +36,7 @@ class PushTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void itNeverForcesAndTheCommitStays(boolean withGit) {
-    sh(repo, "git push -q origin $(git commit-tree -p HEAD -m Theirs HEAD:):trunk");
+    repo.sh("git push -q origin $(git commit-tree -p HEAD -m Theirs HEAD:):trunk");
     assertThat(push(withGit).expect(1).err()).contains("push to origin/trunk failed", "stays");
     assertThat(Repos.last(remote, "%s")).isEqualTo("Theirs");
     assertThat(commits(repo)).isEqualTo(2);

@@ -120,10 +120,6 @@ final class Repos {
     return Integer.toOctalString(Modes.of(permissions));
   }
 
-  static void sh(Folder repo, String script) {
-    repo.run("sh", "-ec", script).expect(0);
-  }
-
   static void fixDates(Folder repo) {
     repo.environment.put("GIT_AUTHOR_DATE", "1700000000 +0100");
     repo.environment.put("GIT_COMMITTER_DATE", "2023-11-15T10:00:00-03:30");

@@ -24,7 +24,7 @@ final class Trial {
     Repos.fixDates(repo);
     repo.write("old/moved", "moved\n").write("tool", "true\n").write("turns", "file\n");
     repo.write("gone/deep/f", "f\n").link("link", "a.txt").commit("More");
-    Repos.sh(repo, "chmod 750 gone; chmod 600 old/moved; rm -rf .git/hooks; git gc -q");
+    repo.sh("chmod 750 gone; chmod 600 old/moved; rm -rf .git/hooks; git gc -q");
     return Repos.withOtherWork(repo);
   }
 

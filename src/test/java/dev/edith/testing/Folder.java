@@ -127,6 +127,18 @@ public final class Folder {
     return edithWithInput("", args);
   }
 
+  /** Runs a scenario that is saved beside this folder, as ../t.scenario. */
+  public Outcome scenario(String text, String... options) {
+    var args = new ArrayList<>(List.of("run", "../t.scenario"));
+    args.addAll(List.of(options));
+    return write("../t.scenario", text).edith(args.toArray(String[]::new));
+  }
+
+  public Folder sh(String script) {
+    run("sh", "-ec", script).expect(0);
+    return this;
+  }
+
   public Outcome edithWithInput(String input, String... args) {
     var out = new ByteArrayOutputStream();
     var err = new ByteArrayOutputStream();

@@ -3,7 +3,10 @@ package dev.edith.testing;
 import static dev.edith.testing.Folder.unchecked;
 
 import dev.edith.text.Utf8;
+import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -51,6 +54,22 @@ public final class Running {
         throw new AssertionError("gave up waiting for " + what);
       }
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
+    }
+  }
+
+  /** Waits until the processes with these ids, one on each line, have ended. */
+  public static void awaitEnd(String ids) {
+    for (String id : ids.strip().split("\n")) {
+      await("process " + id + " to end", () -> hasEnded(Long.parseLong(id)));
+    }
+  }
+
+  /** An orphan stays a zombie for as long as the first process leaves it so. */
+  private static boolean hasEnded(long id) {
+    try {
+      return Files.readString(Path.of("/proc/" + id + "/stat")).contains(") Z ");
+    } catch (IOException e) {
+      return ProcessHandle.of(id).isEmpty();
     }
   }
 

@@ -1,0 +1,62 @@
+package dev.edith.run;
+
+import static dev.edith.run.Projects.HEAD;
+import static dev.edith.run.Projects.mutant;
+import static dev.edith.run.Projects.trial;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.edith.testing.Folder;
+import dev.edith.testing.Outcome;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CheckTest {
+  private Folder repo;
+
+  @BeforeEach
+  void start(@TempDir Path temporary) {
+    repo = Projects.repository(temporary);
+  }
+
+  @Test
+  void itFollowsLastingChangesAndNeitherRunsNorWrites() {
+    String text = "checkout:\ncommand: touch '" + repo.path + "/ran'\nRUN\n" + trial("a", 1, 2);
+    var before = repo.snapshot();
+    assertThat(check(text + "pass:\nedit (a):\n REMOVE 2\nmutant:").expect(0).out())
+        .isEqualTo("2 passed, 0 failed\n");
+    assertThat(repo.snapshot()).isEqualTo(before);
+    assertThat(repo.folder("../tmp").snapshot()).containsOnlyKeys("");
+  }
+
+  @Test
+  void aStaleMutantShowsTheNearestLine() {
+    repo.write("a", "limit = 16\n");
+    Outcome check = check(HEAD + "edit (a):\n  REMOVE limit = 8\nmutant:\n" + mutant("b", 0));
+    assertThat(check.expect(3).statuses()).isEqualTo("stale");
+    assertThat(check.out()).contains("t.scenario:4:", "found:  limit = 16");
+  }
+
+  @Test
+  void anAmbiguousMutantIsAWarning() {
+    repo.write("a", "1\n1\n");
+    assertThat(check(HEAD + mutant("a", 0)).expect(0).err()).contains("ambiguous");
+  }
+
+  @Test
+  void aTargetThatACommandMayMakeIsNotChecked() {
+    assertThat(check(HEAD + "RUN\n" + mutant("made", 0)).expect(0).out()).contains("not checked");
+    check(HEAD + mutant("made", 0)).expect(3);
+  }
+
+  @Test
+  void aTargetThatWasRenamedIsStaleAlsoAfterACommand() {
+    repo.sh("git mv a c").commit("Rename");
+    assertThat(check(HEAD + "RUN\n" + mutant("a", 0)).expect(3).statuses()).isEqualTo("stale");
+  }
+
+  private Outcome check(String text) {
+    return repo.write("../t.scenario", text).edith("check", "../t.scenario");
+  }
+}
