@@ -18,6 +18,7 @@ import dev.edith.patch.Patches;
 import dev.edith.scenario.ScenarioParser;
 import dev.edith.scenario.Step;
 import dev.edith.text.Location;
+import dev.edith.text.Printable;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import dev.edith.text.Utf8;
@@ -150,7 +151,7 @@ class FuzzTest {
     } catch (Problem problem) {
       assertThat(problem.render())
           .matches("(?s).*:\\d+:\\d+: .*")
-          .doesNotContain("\0", "\r", "\udce9");
+          .isEqualTo(Printable.text(problem.render()));
       assertThat(problem.location()).isNotNull();
     }
   }

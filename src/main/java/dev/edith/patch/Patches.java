@@ -45,6 +45,7 @@ public final class Patches {
     List<Patch> patches = new ArrayList<>(reading.patches());
     List<Patch.Part> parts = new ArrayList<>(patches.get(0).parts());
     List<Warning> warnings = new ArrayList<>(preamble.warnings());
+    text.padding(first.line(), reading.end()).ifPresent(warnings::add);
     for (Found next; (next = find(text, reading.end())) != null; ) {
       if (!next.format().equals(format) || !format.joins()) {
         throw secondPatch(text, next);

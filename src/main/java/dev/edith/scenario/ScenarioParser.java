@@ -59,6 +59,12 @@ public final class ScenarioParser {
   private ScenarioFile read(Source source, Path file) {
     Path real = ScenarioFiles.real(file);
     open.put(real, source.name());
+    if (source.size() == 1 && source.line(0).strip().indexOf('\r') >= 0) {
+      throw Problem.syntax(
+          source.at(0, source.line(0).indexOf('\r')),
+          "the lines end with a bare CR",
+          "Save the file with LF or CRLF.");
+    }
     List<Section> sections = new ArrayList<>();
     long size = 0;
     int depth = 0;

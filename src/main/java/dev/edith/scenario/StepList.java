@@ -55,7 +55,9 @@ final class StepList {
     List<Path> longer = new ArrayList<>(outer);
     longer.add(file.path());
     chain = List.copyOf(longer);
-    shared.sources().add(file.source());
+    if (shared.sources().add(file.source())) {
+      file.source().padding(0, file.source().size()).ifPresent(this::warn);
+    }
     file.sections().forEach(section -> section.addTo(this));
     chain = outer;
   }

@@ -1,5 +1,6 @@
 package dev.edith.text;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -71,6 +72,8 @@ public final class NearMiss {
       return "   (but for spaces and tabs)";
     } else if (squeeze(Typography.plain(line)).contains(squeeze(Typography.plain(key)))) {
       return "   (but for curly quotes, dashes or no-break spaces)";
+    } else if (composed(line).contains(composed(key))) {
+      return "   (but for how accents are encoded: NFC and NFD)";
     } else if ((Utf8.nextEscape(line, 0) >= 0) != (Utf8.nextEscape(key, 0) >= 0)) {
       return "   (one side has bytes that are not UTF-8, as in Latin-1)";
     }
@@ -234,12 +237,18 @@ public final class NearMiss {
       return "differs only in spaces and tabs";
     } else if (squeeze(Typography.plain(a)).equals(squeeze(Typography.plain(b)))) {
       return "differs only in curly quotes, dashes or no-break spaces";
+    } else if (composed(a).equals(composed(b))) {
+      return "differs only in how accents are encoded (NFC and NFD)";
     } else if (a.equalsIgnoreCase(b)) {
       return "differs only in letter case";
     } else if ((Utf8.nextEscape(a, 0) >= 0) != (Utf8.nextEscape(b, 0) >= 0)) {
       return "differs in encoding: one side has bytes that are not UTF-8, as in Latin-1";
     }
     return "differs from column " + (index + 1);
+  }
+
+  private static String composed(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 
   private static String squeeze(String text) {

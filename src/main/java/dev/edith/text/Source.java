@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The decoded text of a scenario or patch, which knows where each of its lines came from. */
@@ -97,6 +98,21 @@ public final class Source {
       return outer.at(firstLine + line, indent + column);
     }
     return new Location(name, line + 1, column + 1, line < size() ? line(line) : "");
+  }
+
+  /** Warns if all lines in a range end in a space, which would reach the files that they write. */
+  public Optional<Warning> padding(int from, int to) {
+    int padded = 0;
+    for (int i = from; i < to; i++) {
+      if (line(i).endsWith(" ")) {
+        padded++;
+      } else if (!line(i).isEmpty()) {
+        return Optional.empty();
+      }
+    }
+    String message =
+        "every line ends in a space, as when copied from a terminal; new text keeps those";
+    return padded > 2 ? Optional.of(new Warning(at(from, 0), message)) : Optional.empty();
   }
 
   private static Problem tooLarge(String name) {

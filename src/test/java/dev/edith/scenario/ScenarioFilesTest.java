@@ -70,6 +70,14 @@ class ScenarioFilesTest {
     assertThat(work.edith("run", "s").expect(0).statuses()).isEqualTo("passed");
   }
 
+  @Test
+  void damageFromSavingIsNamed() {
+    assertThat(work.scenario(("# a\n" + SOUND).replace('\n', '\r')).expect(2).err())
+        .contains(":1:4: ", "bare CR");
+    assertThat(work.scenario(SOUND.replaceAll("(?m)$", " ")).err())
+        .contains("every line ends in a space");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
