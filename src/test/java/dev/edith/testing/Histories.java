@@ -114,11 +114,7 @@ public final class Histories {
     int choice = textOnly ? 2 : random.nextInt(8);
     if (choice == 0 || Files.isSymbolicLink(file)) {
       files.remove(old);
-      return repo.run(
-          "sh",
-          "-c",
-          "rm \"./$0\"; find . -name .git -prune -o -type d -empty -exec rmdir -p {} +",
-          old);
+      return Files.deleteIfExists(file);
     }
     if (choice == 1) {
       return file.toFile().setExecutable(random.nextBoolean(), false);
@@ -135,6 +131,8 @@ public final class Histories {
   private Object create(String name) throws IOException {
     Path file = repo.path.resolve(name);
     Files.createDirectories(file.getParent());
+    // An empty folder may be left in its place.
+    Files.deleteIfExists(file);
     files.add(name);
     int choice = textOnly ? 7 : random.nextInt(8);
     if (choice == 0 && files.size() > 1) {
