@@ -8,7 +8,6 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import org.eclipse.jgit.diff.DiffFormatter;
 import org.eclipse.jgit.diff.EditList;
-import org.eclipse.jgit.diff.HistogramDiff;
 import org.eclipse.jgit.diff.RawText;
 import org.eclipse.jgit.diff.RawTextComparator;
 import org.eclipse.jgit.util.QuotedString;
@@ -40,7 +39,7 @@ public final class Diffs {
   }
 
   private static EditList edits(RawText before, RawText after) {
-    return new HistogramDiff().diff(RawTextComparator.DEFAULT, before, after);
+    return new BoundedDiff().diff(RawTextComparator.DEFAULT, before, after);
   }
 
   private static void append(
