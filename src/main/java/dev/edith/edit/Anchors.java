@@ -9,7 +9,7 @@ import java.util.Optional;
  * bottom. The file then consists of the first {@code done} lines of {@code now}, and of {@code old}
  * from {@code next} on; instructions see it from {@code from} on.
  */
-record Anchors(LineIndex old, int next, LineIndex now, int done, int from) {
+record Anchors(Bodies old, int next, Bodies now, int done, int from) {
   private static final int MOST = 6;
   private static final int REACH = 300;
 
@@ -23,7 +23,7 @@ record Anchors(LineIndex old, int next, LineIndex now, int done, int from) {
 
   /** The anchors' indexes, from the top; none if the line needs none, and empty if none help. */
   Optional<List<Integer>> forLine(int index, String line) {
-    String body = LineIndex.bodyOf(line);
+    String body = Bodies.bodyOf(line);
     int rival = now.previous(body, index);
     if (rival < from && (from > 0 || count(body) == 1)) {
       return Optional.of(List.of());

@@ -15,12 +15,12 @@ import org.eclipse.jgit.diff.Edit;
  */
 public final class EditWriter {
   private final String path;
-  private final LineIndex old;
+  private final Bodies old;
 
   /** A writer of changes to a file with these lines. It is cheap to use many times. */
   public EditWriter(String path, List<String> lines) {
     this.path = path;
-    this.old = new LineIndex(lines);
+    this.old = new Bodies(lines);
   }
 
   /**
@@ -31,7 +31,7 @@ public final class EditWriter {
     if (before.isEmpty()) {
       return Optional.empty();
     }
-    Pass pass = new EditWriter(path, before).new Pass(new LineIndex(after));
+    Pass pass = new EditWriter(path, before).new Pass(new Bodies(after));
     for (Edit edit : Diffs.edits(terminated(before), terminated(after))) {
       pass.hunk(edit.getBeginA(), edit.getEndA(), edit.getBeginB(), edit.getEndB());
     }
@@ -64,11 +64,11 @@ public final class EditWriter {
    * line that is still to come, and {@code done} new lines stand above it.
    */
   private final class Pass {
-    private final LineIndex now;
+    private final Bodies now;
     private final List<String> out = new ArrayList<>();
     private int from;
 
-    Pass(LineIndex now) {
+    Pass(Bodies now) {
       this.now = now;
     }
 

@@ -33,7 +33,7 @@ record LineEdit(
       splices.add(splice);
       added += splice.lines().size();
     }
-    write(target.lines(), splices);
+    target.splice(splices);
     target.log(
         operation,
         found.get(0).index() + (place == Place.BELOW ? 1 : 0),
@@ -55,14 +55,5 @@ record LineEdit(
       lines.add(place == Place.BELOW ? 0 : lines.size(), match.line());
     }
     return new Lines.Splice(match.index(), match.index() + 1, lines);
-  }
-
-  private static void write(Lines lines, List<Lines.Splice> splices) {
-    if (splices.size() == 1) {
-      Lines.Splice only = splices.get(0);
-      lines.splice(only.from(), only.to(), only.lines());
-    } else {
-      lines.splice(splices);
-    }
   }
 }

@@ -4,7 +4,9 @@ import dev.edith.edit.regex.Match;
 import dev.edith.edit.regex.PythonRegex;
 import dev.edith.text.Location;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +45,11 @@ record LinePattern(
 
   /** The first {@code most} matches that the target shows; if there is none, a problem. */
   List<Found> find(String operation, Target target, int most) {
-    List<Found> found = find(target.lines(), target.from(), most);
+    int[] likely = regex == null ? target.linesLike(prefix + body) : null;
+    List<Found> found =
+        likely == null
+            ? find(target.lines(), target.from(), most)
+            : find(target.lines(), Arrays.stream(likely), most);
     if (found.isEmpty()) {
       throw Misses.of(operation, this, target);
     }
@@ -51,11 +57,16 @@ record LinePattern(
   }
 
   List<Found> find(List<String> lines, int from, int most) {
+    return find(lines, IntStream.range(from, lines.size()), most);
+  }
+
+  private List<Found> find(List<String> lines, IntStream candidates, int most) {
     List<Found> found = new ArrayList<>();
     PythonRegex.Search search = regex == null ? null : regex.before(body, anyTail);
     String literal = prefix.concat(body);
     int literalSpaces = literal.length() - contentEnd(literal);
-    for (int i = from; i < lines.size() && found.size() < most; i++) {
+    for (var each = candidates.iterator(); each.hasNext() && found.size() < most; ) {
+      int i = each.nextInt();
       String line = lines.get(i);
       if (search != null) {
         Match match = search.atStartOf(line);

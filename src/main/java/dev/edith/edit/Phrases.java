@@ -61,7 +61,7 @@ final class Phrases {
   }
 
   private static String match(String line) {
-    return Quoting.body(LineIndex.bodyOf(line));
+    return Quoting.body(Bodies.bodyOf(line));
   }
 
   /** A new line, given the one whose indent it inherits. */

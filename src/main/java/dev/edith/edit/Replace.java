@@ -35,6 +35,7 @@ record Replace(PythonRegex regex, Template template, boolean all, Location at)
       target.warnAmbiguous("REPLACE", at, firstLine, rewrite.lineOf(second.start()));
     }
     rewrite.finish();
+    target.rewritten();
     target.log("REPLACE", firstLine, rewrite.added(), rewrite.removed());
   }
 

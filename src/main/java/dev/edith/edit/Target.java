@@ -4,16 +4,25 @@ import dev.edith.change.Draft;
 import dev.edith.change.LogLine;
 import dev.edith.change.TreePath;
 import dev.edith.text.Limits;
+import dev.edith.text.LineIndex;
 import dev.edith.text.Lines;
 import dev.edith.text.Location;
 import dev.edith.text.Warning;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The file that a section is editing, and the part of it that its instructions still see. */
 final class Target {
+  /** An index costs about as much as this many searches without one. */
+  private static final int SEARCHES_BEFORE_INDEX = 16;
+
   private final Draft draft;
   private final String name;
   private final Lines lines;
   private int from;
+  private int searches;
+  private @Nullable LineIndex index;
   private long growth;
 
   Target(Draft draft, TreePath path) {
@@ -28,6 +37,40 @@ final class Target {
 
   Lines lines() {
     return lines;
+  }
+
+  /**
+   * The lines, from {@link #from} on, that are this text but for whitespace at their ends. Null if
+   * it is quicker to read them all.
+   */
+  int @Nullable [] linesLike(String text) {
+    if (index == null && ++searches > SEARCHES_BEFORE_INDEX) {
+      index = new LineIndex(lines, line -> List.of(Bodies.bodyOf(line)));
+    }
+    String body = Bodies.bodyOf(text);
+    if (index == null || index.estimate(body) > lines.size() / SEARCHES_BEFORE_INDEX) {
+      return null;
+    }
+    return Arrays.stream(index.places(body)).filter(line -> line >= from).toArray();
+  }
+
+  void splice(List<Lines.Splice> splices) {
+    if (splices.size() > 1) {
+      lines.splice(splices);
+      rewritten();
+      return;
+    }
+    Lines.Splice only = splices.get(0);
+    lines.splice(only.from(), only.to(), only.lines());
+    if (index != null) {
+      index.spliced(only.from(), only.to(), only.lines().size());
+    }
+  }
+
+  /** To be called after any other edit of the lines. */
+  void rewritten() {
+    index = null;
+    searches = 0;
   }
 
   /** The index of the first line that instructions see. */

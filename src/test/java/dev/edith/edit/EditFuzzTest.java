@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.edith.text.Problem;
 import dev.edith.text.PythonStrings;
+import java.util.List;
 import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -79,6 +81,28 @@ class EditFuzzTest {
             .isEqualTo(text.replace(old, now).replace("\n", "\r\n"));
       }
     }
+  }
+
+  /** A long section is searched through an index, and a short one is not. */
+  @Test
+  void aLongSectionDoesWhatItsInstructionsDoOneByOne() {
+    String start =
+        IntStream.range(0, 400)
+            .mapToObj(n -> " ".repeat(n % 3) + "v" + n % 150 + "\n")
+            .collect(Collectors.joining());
+    String text = start;
+    StringBuilder section = new StringBuilder();
+    for (int round = 0; round < 300; round++) {
+      List<String> lines = text.lines().toList();
+      String line = lines.get(random.nextInt(lines.size())).strip();
+      String form =
+          round % 100 == 50
+              ? some(1, "REPLACE %s BY a\\nb", "INSERT ALL %s\n+ v2")
+              : some(1, "REMOVE %s", "INSERT %s\n+ v1", "PREFIX (x) %s", "DIFF %s\n~ v3");
+      section.append(form.formatted(line)).append('\n');
+      text = Edits.apply(text, form.formatted(line));
+    }
+    assertThat(Edits.apply(start, section.toString())).isEqualTo(text);
   }
 
   private String some(int most, String... pieces) {

@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 
 /** Where each body stands in a list of lines, that is, which lines a plain instruction matches. */
-final class LineIndex {
+final class Bodies {
   private final List<String> lines;
   private final List<String> bodies = new ArrayList<>();
   private final Map<String, List<Integer>> places = new HashMap<>();
 
-  LineIndex(List<String> lines) {
+  Bodies(List<String> lines) {
     this.lines = lines;
     for (int i = 0; i < lines.size(); i++) {
       bodies.add(bodyOf(lines.get(i)));
