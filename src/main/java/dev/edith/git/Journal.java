@@ -28,7 +28,7 @@ import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that it takes to undo or complete a transaction. docs/journal.md describes the format, which
+ * All that it takes to undo or complete a transaction. docs/apply.md describes the format, which
  * later versions must go on reading.
  *
  * @param token marks the transaction's locks and temporary files
@@ -50,8 +50,8 @@ record Journal(String token, String base, Edits edits, List<RefMove> moves) {
     return Long.toHexString(System.currentTimeMillis()) + Long.toHexString(System.nanoTime());
   }
 
-  EditWriter writer(Repo repo) {
-    return new EditWriter(repo.root(), edits, token, Scratch.location(repo));
+  DiskWriter writer(Repo repo) {
+    return new DiskWriter(repo.root(), edits, token, Scratch.location(repo));
   }
 
   /** Once this returns, the journal is on the disk. It is never there in part. */

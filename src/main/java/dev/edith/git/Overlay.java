@@ -63,7 +63,7 @@ public final class Overlay {
       Transaction.write(journaled, edits, supervision);
       return;
     }
-    EditWriter writer = new EditWriter(root, edits, Journal.newToken(), null);
+    DiskWriter writer = new DiskWriter(root, edits, Journal.newToken(), null);
     try {
       writer.write(supervision, true);
     } catch (Problem problem) {

@@ -25,9 +25,9 @@ final class Recovery {
   private final Journal journal;
   private final Supervision supervision;
   private final GitLocks locks;
-  private final EditWriter writer;
+  private final DiskWriter writer;
 
-  Recovery(Repo repo, Journal journal, EditWriter writer, Supervision supervision) {
+  Recovery(Repo repo, Journal journal, DiskWriter writer, Supervision supervision) {
     this.repo = repo;
     this.journal = journal;
     this.supervision = supervision;

@@ -21,7 +21,7 @@ final class Transaction {
   private final Repo repo;
   private final Supervision supervision;
   private final GitLocks locks;
-  private final EditWriter writer;
+  private final DiskWriter writer;
   private Journal journal;
   private boolean deciding;
   private boolean hooksRan;

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * Makes edits on disk, and undoes them from any point, also in another process. At every moment,
  * each file is whole: the old one or the new one.
  */
-final class EditWriter {
+final class DiskWriter {
   private final Path root;
   private final FolderTree disk;
   private final Edits edits;
@@ -41,7 +41,7 @@ final class EditWriter {
   private final BitSet touched = new BitSet();
 
   /** Old files are linked into {@code backups}, so that undoing needs no room on the disk. */
-  EditWriter(Path root, Edits edits, String token, @Nullable Path backups) {
+  DiskWriter(Path root, Edits edits, String token, @Nullable Path backups) {
     this.root = root;
     this.disk = new FolderTree(root);
     this.edits = edits;
@@ -50,7 +50,7 @@ final class EditWriter {
   }
 
   /** For undoing what another process began. */
-  EditWriter resumed() {
+  DiskWriter resumed() {
     touched.set(0, edits.files().size());
     return this;
   }
