@@ -112,6 +112,9 @@ public final class MutantScenario {
           .note()
           .accept("proposed from " + file + ": " + build + "--command '" + recipe.test() + "'");
     }
+    if (recipe.build().isBlank()) {
+      output.note().accept("without --build, a mutant that does not compile will count as killed");
+    }
     if (!recipe.folder().equals(project.root())) {
       output.note().accept("the commands will run in " + project.relative(recipe.folder()));
     }
