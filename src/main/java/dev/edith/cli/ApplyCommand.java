@@ -38,7 +38,7 @@ final class ApplyCommand implements Command {
   public CommandSpec spec() {
     return Specs.command(
             "apply",
-            "Applies patches to a Git repository, one commit each.",
+            "Apply patches to a Git repository, one commit each.",
             "A patch is committed whole or not at all, and your other work is never touched.")
         .addPositional(
             Specs.operands("PATCH", "1..*", "A patch in any format, or - for standard input."))

@@ -97,7 +97,7 @@ public final class Main {
   /** The whole command line, for help, completion and the manual page. */
   static CommandSpec spec() {
     CommandSpec spec =
-        Specs.command("edith", "Tests edits to a working copy, and commits the patches that pass.");
+        Specs.command("edith", "Test edits to a working copy, and commit the patches that pass.");
     spec.addOption(
         OptionSpec.builder("-V", "--version")
             .versionHelp(true)

@@ -16,7 +16,7 @@ final class MutateCommand implements Command {
   public CommandSpec spec() {
     return Specs.command(
             "mutate",
-            "Prints a scenario of mutants for source files.",
+            "Print a scenario of mutants for source files.",
             "Save it, prune it if you like, and give it to 'edith run'.")
         .addPositional(Specs.operands("PATH", "1..*", "A source file, or a folder to search."))
         .addOption(

@@ -25,7 +25,7 @@ final class RecordCommand implements Command {
     CommandSpec spec =
         Specs.command(
                 "record",
-                "Prints a Git change as edit sections or as a patch.",
+                "Print a Git change as edit sections or as a patch.",
                 "Without a revision, that is the work tree against HEAD. It only reads.")
             .addPositional(
                 Specs.operands("REV", "0..*", "A commit, or A..B. Paths after -- limit it."))
