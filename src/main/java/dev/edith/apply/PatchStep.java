@@ -42,7 +42,7 @@ record PatchStep(@Override String name, Patch patch, Request request) implements
 
   @Override
   public Effect addTo(Plan plan) {
-    Metadata metadata = request.metadataFor(patch.metadata());
+    Metadata metadata = patch.metadata().overriddenBy(request.overrides());
     Draft draft = draftOn(plan);
     List<String> log = spelled(draft.log());
     List<FileChange> changes = draft.changes();

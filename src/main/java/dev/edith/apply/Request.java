@@ -25,12 +25,4 @@ public record Request(
     boolean signoff,
     @Nullable String verify,
     List<String> with,
-    boolean push) {
-  Metadata metadataFor(Metadata own) {
-    return new Metadata(
-        overrides.message() != null ? overrides.message() : own.message(),
-        overrides.author() != null ? overrides.author() : own.author(),
-        own.date(),
-        own.repo());
-  }
-}
+    boolean push) {}

@@ -4,7 +4,6 @@ import dev.edith.change.Diffs;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.text.Lines;
-import dev.edith.text.Utf8;
 import java.util.BitSet;
 import org.eclipse.jgit.diff.Edit;
 
@@ -13,13 +12,9 @@ record ChangedLines(Tree base) {
   BitSet of(TreePath path, Lines now) {
     BitSet changed = new BitSet();
     byte[] old = base.type(path) == Tree.Type.FILE ? base.read(path).bytes() : new byte[0];
-    for (Edit edit : Diffs.edits(normal(Lines.of(old)), normal(now))) {
+    for (Edit edit : Diffs.edits(Lines.of(old), now)) {
       changed.set(edit.getBeginB(), edit.getEndB());
     }
     return changed;
-  }
-
-  private static byte[] normal(Lines lines) {
-    return Utf8.encode(String.join("\n", lines) + "\n");
   }
 }

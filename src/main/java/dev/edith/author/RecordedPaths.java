@@ -1,5 +1,6 @@
 package dev.edith.author;
 
+import dev.edith.scenario.ScenarioFiles;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -50,8 +51,7 @@ public final class RecordedPaths implements Predicate<String> {
       inside |= named.contains(path.substring(0, slash));
     }
     // Mutants that were recorded before are no part of the break.
-    boolean isScenario = path.endsWith(".scenario") || path.endsWith(".clib");
-    return inside && !(ofWorkTree && (isScenario || isOwnOutput(path)));
+    return inside && !(ofWorkTree && (ScenarioFiles.isScenario(path) || isOwnOutput(path)));
   }
 
   /** The shell has made the file in {@code edith record > fix.patch} before edith starts. */

@@ -38,6 +38,11 @@ public final class Diffs {
     return edits(new RawText(before), new RawText(after));
   }
 
+  /** Likewise, where endings do not count. */
+  public static EditList edits(List<String> before, List<String> after) {
+    return edits(terminated(before), terminated(after));
+  }
+
   private static EditList edits(RawText before, RawText after) {
     return new BoundedDiff().diff(RawTextComparator.DEFAULT, before, after);
   }
@@ -68,6 +73,10 @@ public final class Diffs {
       out.append("--- ").append(from).append("\n+++ ").append(to).append('\n');
       out.append(hunks(edits, old, now));
     }
+  }
+
+  private static byte[] terminated(List<String> lines) {
+    return Utf8.encode(lines.isEmpty() ? "" : String.join("\n", lines) + "\n");
   }
 
   private static void appendMode(StringBuilder out, String label, @Nullable Entry entry) {

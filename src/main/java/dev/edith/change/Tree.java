@@ -1,6 +1,7 @@
 package dev.edith.change;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A read-only tree of files. No method follows a symbolic link; {@link Draft} does that. */
 public interface Tree {
@@ -19,6 +20,12 @@ public interface Tree {
 
   /** The entry at a path whose type is {@code FILE} or {@code LINK}. */
   Entry read(TreePath path);
+
+  /** The file or link at a path, if there is one. */
+  default @Nullable Entry find(TreePath path) {
+    Type type = type(path);
+    return type == Type.FILE || type == Type.LINK ? read(path) : null;
+  }
 
   /** Everything below a folder, at any depth, that is not itself a folder. */
   List<TreePath> list(TreePath folder);

@@ -1,5 +1,7 @@
 package dev.edith.cli;
 
+import static dev.edith.text.Problem.usage;
+
 import dev.edith.apply.Applied;
 import dev.edith.apply.Applier;
 import dev.edith.apply.Repositories;
@@ -93,7 +95,7 @@ final class ApplyCommand implements Command {
         throw usage(pair[0] + " and " + pair[1] + " do not go together", "Leave one out.");
       }
     }
-    String verify = value(arguments, "--verify");
+    String verify = arguments.matchedOptionValue("--verify", null);
     List<String> with = arguments.matchedOptionValue("--with", List.of());
     if (verify == null ? !with.isEmpty() : verify.isBlank()) {
       throw usage("there is no command to verify with", "Give one, as in --verify 'make test'.");
@@ -102,7 +104,7 @@ final class ApplyCommand implements Command {
     return new Request(
         folder,
         invocation.environment(),
-        repositories(value(arguments, "--repos"), invocation, folder),
+        repositories(arguments.matchedOptionValue("--repos", null), invocation, folder),
         arguments.hasMatchedOption("--check"),
         !arguments.hasMatchedOption("--no-commit"),
         overrides(arguments),
@@ -118,7 +120,7 @@ final class ApplyCommand implements Command {
     if (message != null && message.isBlank()) {
       throw usage("the message is empty", "Write one, or leave -m out.");
     }
-    String author = value(arguments, "--author");
+    String author = arguments.matchedOptionValue("--author", null);
     return new Metadata(message, author == null ? null : Identity.parse(author), null, null);
   }
 
@@ -186,13 +188,5 @@ final class ApplyCommand implements Command {
   private static Path locate(String name, Invocation invocation, Path folder) {
     Path here = invocation.folder().resolve(name);
     return Files.exists(here) || !Files.exists(folder.resolve(name)) ? here : folder.resolve(name);
-  }
-
-  private static @Nullable String value(ParseResult arguments, String option) {
-    return arguments.hasMatchedOption(option) ? arguments.matchedOptionValue(option, "") : null;
-  }
-
-  private static Problem usage(String message, String hint) {
-    return new Problem(Problem.Kind.USAGE, message).hint(hint);
   }
 }

@@ -28,7 +28,7 @@ final class MutateCommand implements Command {
 
   @Override
   public int run(ParseResult arguments, Invocation invocation) {
-    String command = value(arguments, "--command");
+    String command = arguments.matchedOptionValue("--command", null);
     if (command != null && command.isBlank()) {
       throw new Problem(Problem.Kind.USAGE, "--command is empty")
           .hint("Give the command that runs the tests, as in --command 'make test'.");
@@ -39,9 +39,9 @@ final class MutateCommand implements Command {
             invocation.environment(),
             arguments.matchedPositionalValue(0, List.<String>of()),
             command,
-            value(arguments, "--build"),
-            value(arguments, "--since"),
-            most(value(arguments, "--max")),
+            arguments.matchedOptionValue("--build", null),
+            arguments.matchedOptionValue("--since", null),
+            most(arguments.matchedOptionValue("--max", null)),
             invocation.cancellation()),
         new MutantScenario.Output(
             invocation::printExactly,
@@ -56,9 +56,5 @@ final class MutateCommand implements Command {
           .hint("Give a number of mutants, from 1 to 999999999.");
     }
     return text == null ? Integer.MAX_VALUE : Integer.parseInt(text);
-  }
-
-  private static @Nullable String value(ParseResult arguments, String option) {
-    return arguments.hasMatchedOption(option) ? arguments.matchedOptionValue(option, "") : null;
   }
 }

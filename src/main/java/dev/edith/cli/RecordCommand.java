@@ -1,5 +1,7 @@
 package dev.edith.cli;
 
+import static dev.edith.text.Problem.usage;
+
 import dev.edith.author.Notation;
 import dev.edith.author.RecordedPaths;
 import dev.edith.author.Undo;
@@ -115,9 +117,5 @@ final class RecordCommand implements Command {
         .filter(notation -> notation.toString().equals(name))
         .findFirst()
         .orElseThrow(() -> usage("--as is '" + name + "'", "Choose edit, lp1, xgit or envelope."));
-  }
-
-  private static Problem usage(String message, String hint) {
-    return new Problem(Problem.Kind.USAGE, message).hint(hint);
   }
 }

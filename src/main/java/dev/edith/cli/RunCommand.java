@@ -1,5 +1,7 @@
 package dev.edith.cli;
 
+import static dev.edith.text.Problem.usage;
+
 import dev.edith.edit.regex.PythonRegex;
 import dev.edith.run.ExitCode;
 import dev.edith.run.Listener;
@@ -14,7 +16,6 @@ import dev.edith.scenario.Scenario;
 import dev.edith.scenario.ScenarioFiles;
 import dev.edith.text.Location;
 import dev.edith.text.Printable;
-import dev.edith.text.Problem;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -161,9 +162,5 @@ final class RunCommand implements Command {
   /** Zero for what is no number. */
   private static int number(String text) {
     return text.matches("[0-9]{1,9}") ? Integer.parseInt(text) : 0;
-  }
-
-  private static Problem usage(String message, String hint) {
-    return new Problem(Problem.Kind.USAGE, message).hint(hint);
   }
 }

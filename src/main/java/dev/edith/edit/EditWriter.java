@@ -2,7 +2,6 @@ package dev.edith.edit;
 
 import dev.edith.change.Diffs;
 import dev.edith.text.Lines;
-import dev.edith.text.Utf8;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -32,7 +31,7 @@ public final class EditWriter {
       return Optional.empty();
     }
     Pass pass = new EditWriter(path, before).new Pass(new Bodies(after));
-    for (Edit edit : Diffs.edits(terminated(before), terminated(after))) {
+    for (Edit edit : Diffs.edits(before, after)) {
       pass.hunk(edit.getBeginA(), edit.getEndA(), edit.getBeginB(), edit.getEndB());
     }
     if (!after.isEmpty() && before.finalNewline() != after.finalNewline()) {
@@ -53,10 +52,6 @@ public final class EditWriter {
     Pass pass = new Pass(old);
     pass.remove(index, index);
     return pass.section();
-  }
-
-  private static byte[] terminated(List<String> lines) {
-    return Utf8.encode(lines.isEmpty() ? "" : String.join("\n", lines) + "\n");
   }
 
   /**

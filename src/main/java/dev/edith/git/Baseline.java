@@ -147,7 +147,7 @@ final class Baseline {
         || (staged != null && staged.isIntentToAdd())) {
       return "has uncommitted changes, which are staged";
     }
-    Entry entry = WorkTree.entryAt(files, path);
+    Entry entry = files.find(path);
     if (committed == null) {
       return entry == null ? null : "is untracked or ignored, so it is uncommitted work";
     }

@@ -58,7 +58,7 @@ final class CurrentChanges {
   }
 
   private @Nullable Item onDisk(TreePath path, boolean runFilters) {
-    Entry entry = WorkTree.entryAt(base.files, path);
+    Entry entry = base.files.find(path);
     if (entry != null) {
       byte[] blob =
           !runFilters && base.conversion.isFiltered(path)

@@ -147,7 +147,7 @@ final class DiskWriter {
   }
 
   @Nullable Entry current(TreePath path) {
-    return WorkTree.entryAt(disk, path);
+    return disk.find(path);
   }
 
   private static String begin(Supervision supervision, String verb, TreePath path) {
@@ -218,7 +218,7 @@ final class DiskWriter {
     }
     Entry before = Objects.requireNonNull(change.before());
     TreePath name = TreePath.of("old-" + i);
-    if (backups != null && before.equals(WorkTree.entryAt(new FolderTree(backups), name))) {
+    if (backups != null && before.equals(new FolderTree(backups).find(name))) {
       Files.move(name.under(backups), path.under(root), ATOMIC_MOVE);
       // Whatever was built from the new content must not look up to date.
       Files.setLastModifiedTime(path.under(root), FileTime.from(Instant.now()));

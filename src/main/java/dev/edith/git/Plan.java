@@ -274,7 +274,7 @@ public final class Plan {
   /** The same change to the user's own copy of the file, whose mode and line ends may differ. */
   private FileChange localize(FileChange change) {
     TreePath path = change.path();
-    Entry here = WorkTree.entryAt(overlay.tree(), path);
+    Entry here = overlay.tree().find(path);
     Entry before = change.before();
     if (Objects.equals(here, before)) {
       return change;

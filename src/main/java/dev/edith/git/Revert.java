@@ -48,7 +48,7 @@ record Revert(Baseline base, Conversion conversion, String commit) {
         throw new Problem(Problem.Kind.REFUSED, name() + " changed the submodule " + path)
             .hint("Use 'git revert'.");
       }
-      Entry now = WorkTree.entryAt(draft, path);
+      Entry now = draft.find(path);
       if (holds(path, now, wanted)) {
         draft.log(new LogLine("git.revert", path.toString(), 0, 0, 0, "skipped: already undone"));
       } else {

@@ -63,7 +63,7 @@ final class Transaction {
       Item item = each.getValue();
       index.set(each.getKey(), item, null);
       if (item != null && item.mode() != Item.GITLINK) {
-        Entry found = doubt ? WorkTree.entryAt(files, path) : null;
+        Entry found = doubt ? files.find(path) : null;
         if (!doubt || (found != null && base.conversion.matches(path, found, item))) {
           index.set(each.getKey(), item, path.under(base.repo.root()));
         }

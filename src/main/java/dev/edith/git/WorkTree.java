@@ -86,12 +86,6 @@ final class WorkTree implements Tree {
     return entry != null && !entry.isIntentToAdd();
   }
 
-  /** The file or link at a path, if there is one. */
-  static @Nullable Entry entryAt(Tree tree, TreePath path) {
-    Type type = tree.type(path);
-    return type == Type.FILE || type == Type.LINK ? tree.read(path) : null;
-  }
-
   /** A change to this view, as it must be made on disk. */
   FileChange onDisk(FileChange change) {
     Entry before = change.before() == null ? null : stored(change.path());

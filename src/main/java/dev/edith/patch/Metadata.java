@@ -22,6 +22,15 @@ public record Metadata(
 
   private static final int FILES_NAMED = 3;
 
+  /** With all that the other says in place of what this says. */
+  public Metadata overriddenBy(Metadata other) {
+    return new Metadata(
+        other.message != null ? other.message : message,
+        other.author != null ? other.author : author,
+        other.date != null ? other.date : date,
+        other.repo != null ? other.repo : repo);
+  }
+
   /** The message, or else a one-line subject that names the files. */
   public String messageFor(List<TreePath> files) {
     if (message != null) {

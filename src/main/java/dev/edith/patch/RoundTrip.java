@@ -4,7 +4,6 @@ import dev.edith.change.Draft;
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.MemoryTree;
-import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
@@ -36,9 +35,7 @@ public final class RoundTrip {
       return false;
     }
     for (FileChange change : changes) {
-      Tree.Type type = draft.type(change.path());
-      boolean exists = type == Tree.Type.FILE || type == Tree.Type.LINK;
-      if (!same(exists ? draft.read(change.path()) : null, change.after())) {
+      if (!same(draft.find(change.path()), change.after())) {
         return false;
       }
     }

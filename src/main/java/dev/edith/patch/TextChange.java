@@ -30,7 +30,7 @@ public record TextChange(Lines before, Lines after, List<Splice> splices) {
     String mark = before.hasBom() ? "" : "\uFEFF";
     Lines after = Lines.of(mark + Utf8.decode(change.after().bytes()));
     List<Splice> splices = new ArrayList<>();
-    for (Edit edit : Diffs.edits(terminated(before), terminated(after))) {
+    for (Edit edit : Diffs.edits(before, after)) {
       List<String> added = after.subList(edit.getBeginB(), edit.getEndB());
       splices.add(new Splice(edit.getBeginA(), edit.getEndA(), added));
     }
@@ -57,9 +57,5 @@ public record TextChange(Lines before, Lines after, List<Splice> splices) {
 
   private static boolean isText(Entry entry) {
     return entry instanceof Entry.File && Encoding.isText(entry.bytes());
-  }
-
-  private static byte[] terminated(Lines lines) {
-    return Utf8.encode(lines.isEmpty() ? "" : String.join("\n", lines) + "\n");
   }
 }

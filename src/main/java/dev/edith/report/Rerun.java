@@ -1,5 +1,6 @@
 package dev.edith.report;
 
+import dev.edith.process.Shell;
 import dev.edith.text.Printable;
 import java.util.List;
 import java.util.Locale;
@@ -33,6 +34,6 @@ final class Rerun {
   private static String quote(String word) {
     boolean plain =
         word.chars().allMatch(c -> Character.isLetterOrDigit(c) || PLAIN_IN_SHELL.indexOf(c) >= 0);
-    return plain && !word.isEmpty() ? word : "'" + word.replace("'", "'\\''") + "'";
+    return plain && !word.isEmpty() ? word : Shell.quote(word);
   }
 }

@@ -13,7 +13,6 @@ import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
 import dev.edith.workspace.History;
-import dev.edith.workspace.Layers;
 import dev.edith.workspace.WorkingCopy;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -77,7 +76,7 @@ final class Commits {
       }
     }
     for (Map.Entry<TreePath, @Nullable Entry> each : after.entrySet()) {
-      Entry seen = Layers.entry(copy.layers().tree(), each.getKey());
+      Entry seen = copy.layers().tree().find(each.getKey());
       altered = Objects.equals(seen, each.getValue()) ? altered : each.getKey();
     }
     return new Trial(List.copyOf(stage.trials()), altered);

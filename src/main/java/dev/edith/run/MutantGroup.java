@@ -4,6 +4,7 @@ import dev.edith.change.Diffs;
 import dev.edith.change.FileChange;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
+import dev.edith.process.Threads;
 import dev.edith.run.Worker.Baseline;
 import dev.edith.run.Worker.Times;
 import dev.edith.scenario.Setup;

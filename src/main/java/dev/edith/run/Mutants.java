@@ -3,6 +3,7 @@ package dev.edith.run;
 import dev.edith.change.Draft;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
+import dev.edith.process.Threads;
 import dev.edith.scenario.Setup;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;

@@ -1,6 +1,7 @@
 package dev.edith.run;
 
 import dev.edith.process.Cancellation;
+import dev.edith.process.Threads;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;

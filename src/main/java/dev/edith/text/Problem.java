@@ -39,12 +39,7 @@ public final class Problem extends RuntimeException {
     BLOCKED,
     /** The machine failed: a full disk, a read-only folder. */
     IO,
-    INTERRUPTED;
-
-    /** Whether the input itself is malformed, whatever it is applied to. */
-    public boolean isMalformed() {
-      return this == USAGE || this == SYNTAX || this == LIMIT;
-    }
+    INTERRUPTED
   }
 
   private final Kind kind;
@@ -64,6 +59,10 @@ public final class Problem extends RuntimeException {
 
   public static Problem syntax(Location at, String message, String hint) {
     return new Problem(Kind.SYNTAX, message).at(at).hint(hint);
+  }
+
+  public static Problem usage(String message, String hint) {
+    return new Problem(Kind.USAGE, message).hint(hint);
   }
 
   /** A failure of the machine, met while trying {@code action}, such as "write a.txt". */

@@ -70,7 +70,7 @@ public final class Layers {
       Draft kept = applyBeneath(change);
       for (TreePath path : seen.named()) {
         if (covered.containsKey(path)) {
-          covered.put(path, new FileChange(path, entry(kept, path), entry(seen, path)));
+          covered.put(path, new FileChange(path, kept.find(path), seen.find(path)));
         }
       }
     }
@@ -117,7 +117,7 @@ public final class Layers {
   /** What the kept state holds at a path, or null. */
   public @Nullable Entry kept(TreePath path) {
     FileChange change = covered.get(path);
-    return change != null ? change.before() : entry(tree(), path);
+    return change != null ? change.before() : tree().find(path);
   }
 
   /** The user's file that a path was, or under a checkout would have been, taken from. */
@@ -139,11 +139,6 @@ public final class Layers {
     Set<Path> paths = new HashSet<>(uncommitted);
     uncommitted.clear();
     return paths;
-  }
-
-  public static @Nullable Entry entry(Tree tree, TreePath path) {
-    Tree.Type type = tree.type(path);
-    return type == Tree.Type.FILE || type == Tree.Type.LINK ? tree.read(path) : null;
   }
 
   private void remember(TreePath path) {
@@ -168,7 +163,7 @@ public final class Layers {
   private Draft applyBeneath(Change change) {
     Draft kept = new Draft(tree());
     for (FileChange each : covered.values()) {
-      if (each.before() == null && entry(kept, each.path()) != null) {
+      if (each.before() == null && kept.find(each.path()) != null) {
         kept.delete(each.path());
       }
     }

@@ -25,7 +25,7 @@ class EditSectionTest {
   @CsvFileSource(resources = "syntax-errors.csv", delimiter = '¦', quoteCharacter = '`')
   void refusesBadSyntax(String instructions, String place, String message) {
     Problem problem = failure("", spelled(instructions));
-    assertThat(problem.kind().isMalformed()).isTrue();
+    assertThat(problem.kind()).isIn(Problem.Kind.SYNTAX, Problem.Kind.LIMIT);
     assertThat(problem.render()).startsWith("s:" + place + ": ").contains(message);
     assertThat(problem.hint()).isNotEmpty();
   }

@@ -68,7 +68,8 @@ public final class MailFormat implements Format {
           "one commitmsg: cannot describe a series of mails",
           "Remove it; each mail has its own message.");
     }
-    patches.replaceAll(patch -> overridden(patch, given));
+    patches.replaceAll(
+        patch -> new Patch(patch.at(), patch.metadata().overriddenBy(given), patch.parts()));
     return new Reading(patches, source.size());
   }
 
@@ -81,16 +82,5 @@ public final class MailFormat implements Format {
             || (Mail.isFromGit(text)
                 && source.size() - line <= MailHeaders.USUAL_LINES
                 && !source.lines().subList(line, source.size()).contains("")));
-  }
-
-  private static Patch overridden(Patch patch, Metadata given) {
-    Metadata own = patch.metadata();
-    Metadata metadata =
-        new Metadata(
-            given.message() != null ? given.message() : own.message(),
-            given.author() != null ? given.author() : own.author(),
-            own.date(),
-            given.repo());
-    return new Patch(patch.at(), metadata, patch.parts());
   }
 }

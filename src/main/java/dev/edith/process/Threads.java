@@ -1,4 +1,4 @@
-package dev.edith.run;
+package dev.edith.process;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,18 +7,18 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 
 /** A group of threads, whose first failure reaches the one that waits for them. */
-final class Threads {
+public final class Threads {
   private final List<CompletableFuture<Void>> started = new ArrayList<>();
   private final AtomicReference<Throwable> failure = new AtomicReference<>();
 
   /** Works on all items at once. */
-  static <T> void each(List<T> items, Consumer<T> work) {
+  public static <T> void each(List<T> items, Consumer<T> work) {
     Threads threads = new Threads();
     items.forEach(item -> threads.start(() -> work.accept(item)));
     threads.await();
   }
 
-  void start(Runnable work) {
+  public void start(Runnable work) {
     started.add(
         CompletableFuture.runAsync(
             () -> {
@@ -32,7 +32,7 @@ final class Threads {
   }
 
   /** Waits for all of them, also after one has failed. */
-  void await() {
+  public void await() {
     started.forEach(CompletableFuture::join);
     if (failure.get() instanceof RuntimeException e) {
       throw e;
