@@ -11,6 +11,7 @@ import dev.edith.patch.Patch;
 import dev.edith.text.Problem;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A patch, with the options that bear on it. */
 record PatchStep(@Override String name, Patch patch, Request request) implements Step {
@@ -43,7 +44,13 @@ record PatchStep(@Override String name, Patch patch, Request request) implements
   @Override
   public Effect addTo(Plan plan) {
     Metadata metadata = patch.metadata().overriddenBy(request.overrides());
-    Draft draft = draftOn(plan);
+    Draft edited = new Draft(plan.files().tree());
+    Problem misfit = edit(edited, plan);
+    Draft blobs = plan.converts(edited.named()) ? onBlobs(plan) : null;
+    if (blobs == null && misfit != null) {
+      throw misfit;
+    }
+    Draft draft = blobs != null ? blobs : edited;
     List<String> log = spelled(draft.log());
     List<FileChange> changes = draft.changes();
     boolean commits;
@@ -51,6 +58,9 @@ record PatchStep(@Override String name, Patch patch, Request request) implements
       changes = plan.commitCurrentChanges(metadata, request.signoff());
       changes.forEach(change -> log.add(LogLines.of("git.commit", change).toString()));
       commits = !changes.isEmpty();
+    } else if (blobs != null) {
+      commits =
+          plan.commitBlobs(changes, misfit == null ? edited : null, metadata, request.signoff());
     } else {
       commits = plan.commit(changes, metadata, request.signoff());
     }
@@ -82,8 +92,23 @@ record PatchStep(@Override String name, Patch patch, Request request) implements
     return new Effect(name, spelled(draft.log()), draft.warnings(), changes, false);
   }
 
-  private Draft draftOn(Plan plan) {
-    Draft draft = new Draft(plan.files().tree());
+  /** A diff from Git is about blobs, not files. Null unless it proves that by their ids. */
+  private @Nullable Draft onBlobs(Plan plan) {
+    if (patch.parts().size() != 1
+        || !(patch.parts().get(0) instanceof Patch.Edit edit)
+        || edit.namesBlobs() == null) {
+      return null;
+    }
+    try {
+      Draft draft = Draft.of(plan.blobs(), edit.change());
+      return edit.namesBlobs().test(draft.changes()) ? draft : null;
+    } catch (Problem misfit) {
+      return null;
+    }
+  }
+
+  /** Returns why the patch does not fit the work tree, if it does not. */
+  private @Nullable Problem edit(Draft draft, Plan plan) {
     Problem misfit = null;
     for (int i = 0; i < patch.parts().size() && misfit == null; i++) {
       Patch.Part part = patch.parts().get(i);
@@ -103,10 +128,7 @@ record PatchStep(@Override String name, Patch patch, Request request) implements
     } catch (Problem problem) {
       throw problem.at(patch.at());
     }
-    if (misfit != null) {
-      throw misfit;
-    }
-    return draft;
+    return misfit;
   }
 
   static List<String> spelled(List<LogLine> lines) {

@@ -29,6 +29,18 @@ final class Conversion {
     return valueOf(attributes.of(path), "filter") != null;
   }
 
+  boolean isActive(TreePath path) {
+    return !differsOnlyInLineEnds(path) || LineEnds.of(attributes.of(path), config).converts();
+  }
+
+  /** Whether the path has neither a filter, nor an encoding, nor {@code ident}. */
+  boolean differsOnlyInLineEnds(TreePath path) {
+    Map<String, String> set = attributes.of(path);
+    return valueOf(set, "filter") == null
+        && valueOf(set, "working-tree-encoding") == null
+        && !hasIdent(set);
+  }
+
   /** Whether {@code git add} would store the entry as this item. */
   boolean matches(TreePath path, Entry entry, Item item) {
     return entry.gitMode() == item.mode()

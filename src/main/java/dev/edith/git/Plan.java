@@ -3,6 +3,7 @@ package dev.edith.git;
 import dev.edith.change.Draft;
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
+import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.patch.Identity;
 import dev.edith.patch.Metadata;
@@ -110,26 +111,29 @@ public final class Plan {
    */
   public boolean commit(List<FileChange> changes, Metadata metadata, boolean signoff) {
     requireClean(changes.stream().map(FileChange::path).toList());
-    List<FileChange> local = new ArrayList<>();
-    boolean newAttributes = false;
-    for (FileChange change : changes) {
-      local.add(localize(change));
-      newAttributes |= change.path().name().equals(Attributes.FILE);
-    }
-    Draft result = new Draft(overlay.tree());
-    Overlay.replay(local, result);
-    Conversion next =
-        newAttributes ? new Conversion(repo, base.graph, result, programs) : conversion;
-    Map<String, @Nullable Item> items = new TreeMap<>();
-    for (FileChange change : local) {
-      items.put(change.path().toString(), itemAfter(change, next));
-    }
-    boolean committed = add(items, metadata, signoff);
-    overlay.add(local);
-    if (newAttributes) {
-      conversion = new Conversion(repo, base.graph, overlay.tree(), programs);
-    }
-    return committed;
+    return take(staging().ofFiles(changes), metadata, signoff);
+  }
+
+  /** Whether Git may store any of these paths, now or after a change to them, unlike its file. */
+  public boolean converts(Collection<TreePath> paths) {
+    return paths.stream()
+        .anyMatch(path -> path.name().equals(Attributes.FILE) || conversion.isActive(path));
+  }
+
+  /** The files as Git stores them, with the commits that are planned so far. */
+  public Tree blobs() {
+    return new CommitTree(base.graph, tip());
+  }
+
+  /**
+   * Like {@link #commit}, for changes that were made to {@link #blobs}.
+   *
+   * @param edited {@link #files} after the same patch, or null if it does not fit them
+   */
+  public boolean commitBlobs(
+      List<FileChange> changes, @Nullable Tree edited, Metadata metadata, boolean signoff) {
+    requireClean(changes.stream().map(FileChange::path).toList());
+    return take(staging().ofBlobs(changes, edited), metadata, signoff);
   }
 
   /** Plans a commit of all that is uncommitted, and returns that as Git will store it. */
@@ -271,48 +275,27 @@ public final class Plan {
     return files;
   }
 
-  /** The same change to the user's own copy of the file, whose mode and line ends may differ. */
-  private FileChange localize(FileChange change) {
-    TreePath path = change.path();
-    Entry here = overlay.tree().find(path);
-    Entry before = change.before();
-    if (Objects.equals(here, before)) {
-      return change;
-    }
-    Item item = base.graph.findFile(tree(), path.toString());
-    if (before == null || item == null || !conversion.matches(path, before, item)) {
-      throw new Problem(Problem.Kind.REFUSED, path + " is not as it was when the patch was tested")
-          .inFile(path.toString());
-    }
-    if (here instanceof Entry.File own
-        && before instanceof Entry.File was
-        && change.after() instanceof Entry.File after) {
-      Entry.File kept = new Entry.File(after.bytes(), own.mode());
-      if (after.mode() == was.mode()) {
-        return new FileChange(path, here, kept);
-      }
-      if (after.mode() == was.withExecutable(after.isExecutable()).mode()) {
-        return new FileChange(path, here, kept.withExecutable(after.isExecutable()));
-      }
-    }
-    return new FileChange(path, here, change.after());
+  private Staging staging() {
+    return new Staging(
+        base.graph,
+        tree(),
+        overlay.tree(),
+        conversion,
+        this::conversionOf,
+        purpose != Purpose.CHECK);
   }
 
-  private @Nullable Item itemAfter(FileChange change, Conversion with) {
-    Entry after = change.after();
-    if (after == null) {
-      return null;
+  private Conversion conversionOf(Tree files) {
+    return new Conversion(repo, base.graph, files, programs);
+  }
+
+  private boolean take(Staging.Staged change, Metadata metadata, boolean signoff) {
+    boolean committed = add(change.items(), metadata, signoff);
+    overlay.add(change.changes());
+    if (Staging.changesAttributes(change.changes())) {
+      conversion = conversionOf(overlay.tree());
     }
-    TreePath path = change.path();
-    if (after instanceof Entry.Link && path.name().equalsIgnoreCase(".gitmodules")) {
-      throw new Problem(Problem.Kind.REFUSED, "Git forbids a symbolic link named " + path.name())
-          .inFile(path.toString());
-    }
-    // Git LFS stores what it cleans, and a check must not write.
-    boolean raw = purpose == Purpose.CHECK && with.isFiltered(path);
-    byte[] blob =
-        raw ? after.bytes() : with.toGit(path, after, base.graph.findFile(tree(), path.toString()));
-    return new Item(after.gitMode(), base.graph.add(Constants.OBJ_BLOB, blob));
+    return committed;
   }
 
   private @Nullable Entry shown(@Nullable Item item) {

@@ -1,8 +1,10 @@
 package dev.edith.patch;
 
 import dev.edith.change.Change;
+import dev.edith.change.FileChange;
 import dev.edith.text.Location;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,8 +19,19 @@ public record Patch(Location at, Metadata metadata, List<Part> parts) {
     Location at();
   }
 
-  /** Edits files. */
-  public record Edit(@Override Location at, Change change) implements Part {}
+  /**
+   * Edits files.
+   *
+   * @param namesBlobs whether some changes give just the blobs that the patch names by their ids;
+   *     null in a format without ids
+   */
+  public record Edit(
+      @Override Location at, Change change, @Nullable Predicate<List<FileChange>> namesBlobs)
+      implements Part {
+    public Edit(Location at, Change change) {
+      this(at, change, null);
+    }
+  }
 
   /** The inverse of a commit joins the patch. */
   public record Revert(@Override Location at, String ref) implements Part {}

@@ -70,7 +70,7 @@ final class Mail {
               + diff.files(),
           RESEND);
     }
-    return List.of(new Patch.Edit(text.at(layout.diffStart(), 0), diff.change()));
+    return List.of(diff.edit());
   }
 
   private Metadata metadata(Mime.Body body, Layout layout) {

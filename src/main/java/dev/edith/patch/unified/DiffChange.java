@@ -2,9 +2,13 @@ package dev.edith.patch.unified;
 
 import dev.edith.change.Change;
 import dev.edith.change.Draft;
+import dev.edith.change.Entry;
+import dev.edith.change.FileChange;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The files of one diff. */
 final class DiffChange implements Change {
@@ -21,6 +25,24 @@ final class DiffChange implements Change {
   static Problem dataLeftOut(String file) {
     return new Problem(Problem.Kind.REFUSED, "the diff says that " + file + " differs, but not how")
         .hint("Write it again with git diff --binary.");
+  }
+
+  /** A file that is only moved, copied or given a mode has no id in a diff, and needs none. */
+  boolean namesBlobs(List<FileChange> changes) {
+    Map<String, FileDiff> byResult = new HashMap<>();
+    files.forEach(
+        file -> byResult.put(file.target().isEmpty() ? file.names().get(0) : file.target(), file));
+    for (FileChange change : changes) {
+      FileDiff file = byResult.get(change.path().toString());
+      Entry after = change.after();
+      boolean unedited = file != null && file.hunks().isEmpty() && file.binary() == null;
+      if (after != null
+          && !unedited
+          && (file == null || !BlobIds.names(file.newId(), after.bytes()))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.edith.patch.unified;
 
 import dev.edith.patch.Margin;
+import dev.edith.patch.Patch;
 import dev.edith.patch.unified.FileDiff.Kind;
 import dev.edith.patch.unified.Names.Side;
 import dev.edith.text.Limits;
@@ -51,13 +52,17 @@ final class DiffParser {
   }
 
   UnifiedFormat.Diff read(boolean exact) {
+    Location at = source.at(line, 0);
     int end = line;
     while (line < source.size() && (startsFile(source, line) || isOnlyIn(text()))) {
       readFile();
       end = line;
       skipBlankLines();
     }
-    return new UnifiedFormat.Diff(new DiffChange(files, warnings, exact), files.size(), end);
+    HunkReader.requireNothingCutOff(source, end);
+    DiffChange change = new DiffChange(files, warnings, exact);
+    return new UnifiedFormat.Diff(
+        new Patch.Edit(at, change, change::namesBlobs), files.size(), end);
   }
 
   private void readFile() {

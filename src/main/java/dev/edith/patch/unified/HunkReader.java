@@ -38,6 +38,34 @@ final class HunkReader {
     this.end = counted >= 0 && isProse(counted, limit, clear) ? counted : recount(limit, clear);
   }
 
+  /**
+   * Refuses changed lines in the text below a diff, where something such as "..." has cut them off
+   * from their hunk. After an empty line that is more likely prose, and only a removed line with an
+   * added one counts.
+   */
+  static void requireNothingCutOff(Source source, int end) {
+    int gap = -1;
+    boolean adjoins = true;
+    for (int line = end; line < source.size(); line++) {
+      String text = source.line(line);
+      if (isFence(text.strip())
+          || text.stripTrailing().equals("--")
+          || DiffParser.startsFile(source, line)
+          || text.startsWith("@@")) {
+        return;
+      }
+      adjoins &= gap >= 0 || !text.isBlank();
+      gap = gap < 0 && !text.isBlank() && !text.startsWith(" ") ? line : gap;
+      boolean changes =
+          text.startsWith("+")
+              || (text.startsWith("-") && !text.startsWith("--") && !isBullet(text));
+      boolean replaces = text.startsWith("+") && source.line(line - 1).startsWith("-");
+      if (gap >= 0 && line > gap && (adjoins ? changes : replaces)) {
+        throw unprefixed(source, gap);
+      }
+    }
+  }
+
   /** The index of the line after the hunk. */
   int end() {
     return end;
@@ -90,6 +118,8 @@ final class HunkReader {
         line < source.size()
             && line - 2 > headerLine
             && source.line(line).startsWith("@@")
+            && markAt(line - 2) == '-'
+            && markAt(line - 1) == '+'
             && DiffParser.startsNames(source, line - 2);
     // Without context, a hunk may well end by changing "-- x" to "++ y".
     return nextFile && (context || !gitStyle || countedEnd(line) != line) ? line - 2 : line;
@@ -127,7 +157,7 @@ final class HunkReader {
       throw shorter(limit, old, now);
     }
     if (!clear && last == limit && limit + 1 < source.size() && isChange(limit + 1)) {
-      throw unprefixed(limit);
+      throw unprefixed(source, limit);
     }
     return last;
   }
@@ -136,7 +166,7 @@ final class HunkReader {
     if (limit + 1 < source.size()
         && !source.line(limit + 1).isEmpty()
         && " +-".indexOf(markAt(limit + 1)) >= 0) {
-      return unprefixed(limit);
+      return unprefixed(source, limit);
     }
     String promised = header.oldCount() + " old and " + header.newCount() + " new lines";
     return Problem.syntax(
@@ -150,7 +180,7 @@ final class HunkReader {
         "If nothing was cut off, correct the counts, or put the diff in a Markdown fence.");
   }
 
-  private Problem unprefixed(int line) {
+  private static Problem unprefixed(Source source, int line) {
     return Problem.syntax(
         source.at(line, 0),
         "this line of the hunk has no prefix",
@@ -164,13 +194,18 @@ final class HunkReader {
     }
     for (int line = from; line < to; line++) {
       String text = source.line(line);
-      boolean bullet = text.length() > 2 && text.charAt(1) == ' ' && text.charAt(2) != ' ';
-      boolean listed = !clear && source.line(from).isEmpty() && (bullet || text.startsWith("--"));
+
+      boolean listed =
+          !clear && source.line(from).isEmpty() && (isBullet(text) || text.startsWith("--"));
       if (isChange(line) && !listed) {
         return false;
       }
     }
     return true;
+  }
+
+  private static boolean isBullet(String text) {
+    return text.length() > 2 && text.charAt(1) == ' ' && text.charAt(2) != ' ';
   }
 
   private boolean isChange(int line) {

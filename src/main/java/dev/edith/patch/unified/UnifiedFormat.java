@@ -1,6 +1,5 @@
 package dev.edith.patch.unified;
 
-import dev.edith.change.Change;
 import dev.edith.patch.Format;
 import dev.edith.patch.Margin;
 import dev.edith.patch.Patch;
@@ -10,7 +9,7 @@ import java.util.List;
 /** What {@code git diff} and {@code diff -u} write. */
 public final class UnifiedFormat implements Format {
   /** A diff of some number of files, which ends before line index {@code end}. */
-  public record Diff(Change change, int files, int end) {}
+  public record Diff(Patch.Edit edit, int files, int end) {}
 
   /**
    * Reads the diff that opens at {@code from}.
@@ -54,7 +53,6 @@ public final class UnifiedFormat implements Format {
   @Override
   public Reading read(Opening opening) {
     Diff diff = read(opening.source(), opening.line(), false, opening.exact());
-    Patch.Edit edit = new Patch.Edit(opening.source().at(opening.line(), 0), diff.change());
-    return opening.read(List.of(edit), diff.end());
+    return opening.read(List.of(diff.edit()), diff.end());
   }
 }

@@ -141,7 +141,7 @@ final class Instructions {
           "this line is no part of a unified diff",
           "The body of git.diff is a diff and nothing else. In a hunk, start it with a space, - or +.");
     }
-    return new FileEdit.Diff(block.at(), diff.change());
+    return new FileEdit.Diff(block.at(), diff.edit().change());
   }
 
   private static int skipWrapping(Source body, int from) {
