@@ -110,6 +110,7 @@ final class FileUpdate {
     }
     anchored.add(chunk.hunk(), start, "");
     warnOfRival(i, named, start);
+    warnOfNearerLooseMatch(chunk, named.get(named.size() - 1), start);
     return start;
   }
 
@@ -144,6 +145,25 @@ final class FileUpdate {
                 stack.get(k).at(), used + ", but the hunk fits line " + (rival + 1) + " too"));
         return;
       }
+    }
+  }
+
+  /** A stricter match goes first, even if it lies below the block that the anchor opens. */
+  private void warnOfNearerLooseMatch(Chunk chunk, int anchor, int start) {
+    if (chunk.hunk().before().isEmpty() || !anchors.isPastBlock(anchor, start)) {
+      return;
+    }
+    int loose = search(Looseness.TYPOGRAPHY).forwards(chunk, anchor, 1).get(0);
+    if (loose < start && !anchors.isPastBlock(anchor, loose)) {
+      String message =
+          "the hunk is placed at "
+              + name
+              + ":"
+              + (start + 1)
+              + ", outside its anchor's block; line "
+              + (loose + 1)
+              + " is inside, but matches only loosely";
+      draft.warn(new Warning(chunk.hunk().at(), message));
     }
   }
 
