@@ -13,6 +13,7 @@ import dev.edith.git.Repo;
 import dev.edith.run.ExitCode;
 import dev.edith.text.Printable;
 import dev.edith.text.Problem;
+import dev.edith.text.Warning;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -69,6 +70,11 @@ final class RecordCommand implements Command {
         return named ? ExitCode.UNJUDGED : ExitCode.OK;
       }
       String text = notation.write(difference);
+      boolean isCommit = revisions.size() == 1 && !revisions.get(0).contains("..");
+      if (isCommit && notation != Notation.EDIT && difference.metadata().author() == null) {
+        String message = "the author is left out, as a header needs both a name and an address";
+        invocation.err().println(new Warning(null, message).render());
+      }
       invocation.printExactly(named ? "\n" + text + "mutant: " + Quoting.value(name) + "\n" : text);
       if (named && revisions.isEmpty()) {
         invocation.err().println("edith: recorded; this takes the change out of the work tree:");

@@ -97,6 +97,13 @@ class RecordTest {
   }
 
   @Test
+  void anAuthorThatNoHeaderCanHoldIsAWarning() {
+    repo.write("f", "new\n").git("commit", "-qam", "New", "--author=Build Bot <>");
+    assertThat(repo.edith("record", "HEAD", "--as", "xgit").expect(0).err())
+        .contains("author is left out");
+  }
+
+  @Test
   void aRangeAndPathsLimitIt() {
     repo.write("d/g", "1\n").commit("Two").write("d/g", "2\n").write("f", "").commit("Three");
     String patch =

@@ -79,6 +79,7 @@ final class Conditions {
         && operand
         && !next.startsLine
         && !(previous.is(")") && !not.spaceBefore() && not.spaceAfter())
+        && !(code.has(Trait.ATTRIBUTES) && previous.kind == Kind.WORD && !not.spaceBefore())
         && !previous.is("impl")
         && !previous.is("operator")
         && !previous.is("def")
