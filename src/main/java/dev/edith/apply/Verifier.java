@@ -1,11 +1,14 @@
 package dev.edith.apply;
 
+import dev.edith.change.Entry;
+import dev.edith.change.TreePath;
 import dev.edith.git.Plan;
 import dev.edith.git.Repo;
 import dev.edith.git.Supervision;
 import dev.edith.process.Execution;
 import dev.edith.text.Limits;
 import dev.edith.text.Problem;
+import dev.edith.text.Warning;
 import dev.edith.workspace.Sandbox;
 import dev.edith.workspace.WorkingCopy;
 import java.io.IOException;
@@ -13,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -55,11 +59,23 @@ record Verifier(
       if (!plan.head().isEmpty()) {
         copy.checkout(repo, plan.head(), List.of());
       }
-      copy.layers().keep(plan.files()::replayOn);
+      Map<TreePath, @Nullable Entry> patched = new HashMap<>();
+      copy.layers()
+          .keep(plan.files()::replayOn)
+          .changes()
+          .forEach(change -> patched.put(change.path(), change.after()));
       try (Execution run = copy.run(command, Map.of(), "", NO_LIMIT)) {
         if (!run.succeeded()) {
           throw failure(run, name);
         }
+      }
+      TreePath rewritten = copy.layers().firstUnlike(patched);
+      if (rewritten != null) {
+        String message =
+            "the command rewrote "
+                + rewritten
+                + ", so it may not have tested the patch as that is committed";
+        supervision.warnings().accept(new Warning(null, message));
       }
     }
   }

@@ -20,7 +20,7 @@ public interface Incoming {
   /** Its permission bits. */
   int mode();
 
-  /** When it was last changed. Only the order among those that come in together matters. */
+  /** When it was last changed, in nanoseconds since 1970; 0 if it has no date, as in a commit. */
   long modified();
 
   /** The content of a file or link. */

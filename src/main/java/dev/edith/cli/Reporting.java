@@ -16,6 +16,7 @@ import dev.edith.run.Listener;
 import dev.edith.run.Result;
 import dev.edith.run.Run;
 import dev.edith.run.Verdict;
+import dev.edith.scenario.ScenarioFiles;
 import dev.edith.text.Problem;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -176,6 +177,11 @@ final class Reporting {
     if (name.isEmpty() || name.equals("-")) {
       throw new Problem(Problem.Kind.USAGE, option + " needs the name of a file")
           .hint("--format chooses what goes to standard output.");
+    }
+    if (ScenarioFiles.isScenario(name)) {
+      throw Problem.usage(
+          option + " would overwrite the scenario " + name,
+          "Put the report's own name after " + option + ".");
     }
     Path file = invocation.folder().resolve(name);
     if (files.containsValue(file) && (Files.isRegularFile(file) || !Files.exists(file))) {

@@ -98,6 +98,10 @@ public final class Repo implements AutoCloseable {
     return new CommitTree(new ObjectGraph(store()), commitId);
   }
 
+  public String treeId(String commitId) {
+    return new ObjectGraph(store()).treeOf(commitId);
+  }
+
   /** Whether the name is, in any letter case, that of the folder or of a remote. */
   public boolean answersTo(String name) {
     List<String> known = new ArrayList<>(config.remoteNames());

@@ -42,7 +42,7 @@ public final class Merge {
         || run.shard().count() != first.shard().count()) {
       refuse(
           name + " and " + namesByShard.get(first.shard().index()) + " are of different runs",
-          "Give every shard the same scenarios, the same options and the same N in --shard K/N.");
+          "Give every shard the same commit, the same options and the same N in --shard K/N.");
       return;
     }
     String twin = namesByShard.putIfAbsent(run.shard().index(), name);

@@ -34,6 +34,7 @@ final class Collector {
   private final Plan plan;
   private final RunOptions options;
   private final Listener listener;
+  private final String fingerprint;
   private final Map<Integer, Result> results = new HashMap<>();
   private final Map<Integer, List<String>> headings = new HashMap<>();
   private final List<Result> inOrder = new ArrayList<>();
@@ -45,6 +46,7 @@ final class Collector {
     this.plan = plan;
     this.options = options;
     this.listener = listener;
+    this.fingerprint = plan.fingerprint();
     listener.planned((int) plan.tickets().stream().filter(Ticket::reported).count());
   }
 
@@ -116,7 +118,7 @@ final class Collector {
     }
     Shard shard = options.selection().shard();
     return new Run(
-        inOrder, faults, List.copyOf(warnings), commits, shard, plan.fingerprint(), interrupted);
+        inOrder, faults, List.copyOf(warnings), commits, shard, fingerprint, interrupted);
   }
 
   private boolean countsAgainst(Result result) {

@@ -2,9 +2,7 @@ package dev.edith.run;
 
 import dev.edith.apply.Applied;
 import dev.edith.apply.Landing;
-import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
-import dev.edith.change.TreePath;
 import dev.edith.git.Repo;
 import dev.edith.patch.Identity;
 import dev.edith.patch.Metadata;
@@ -15,22 +13,12 @@ import dev.edith.text.Warning;
 import dev.edith.workspace.History;
 import dev.edith.workspace.WorkingCopy;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The patches of one scenario that passed their trial, on their way to the user's repository. */
 final class Commits {
-  /**
-   * The patches that a test is about to try.
-   *
-   * @param altered a file of theirs that something else changed after them, so that the test sees
-   *     more than they hold
-   */
-  record Trial(List<Stage.OnTrial> patches, @Nullable TreePath altered) {}
-
   private record Passed(Location at, Landing.Tested tested, Commit commit) {}
 
   private final ScenarioRun scenario;
@@ -64,29 +52,18 @@ final class Commits {
     return commit;
   }
 
-  Trial begin(Stage stage, WorkingCopy copy) {
-    Map<TreePath, @Nullable Entry> after = new LinkedHashMap<>();
-    TreePath altered = null;
-    for (Stage.OnTrial patch : stage.trials()) {
-      for (FileChange change : patch.applied().changes()) {
-        TreePath path = change.path();
-        Entry before = after.containsKey(path) ? after.get(path) : copy.layers().kept(path);
-        altered = Objects.equals(before, change.before()) ? altered : path;
-        after.put(path, change.after());
-      }
-    }
-    for (Map.Entry<TreePath, @Nullable Entry> each : after.entrySet()) {
-      Entry seen = copy.layers().tree().find(each.getKey());
-      altered = Objects.equals(seen, each.getValue()) ? altered : each.getKey();
-    }
-    return new Trial(List.copyOf(stage.trials()), altered);
-  }
-
   /** Commits each patch in the working copy, and keeps it for the landing. */
   void passed(Trial trial, WorkingCopy copy, Ticket ticket) {
+    if (trial.altered() == null && trial.rewritten() != null) {
+      String message =
+          "the command rewrote "
+              + trial.rewritten()
+              + ", so it may not have tested the patch as that is committed";
+      scenario.warn(ticket.order(), new Warning(ticket.step().at(), message));
+    }
     try (History history = new History(copy)) {
       history.commitSetUp();
-      for (Stage.OnTrial patch : trial.patches()) {
+      for (Stage.OnTrial patch : trial.patches) {
         List<FileChange> changes = patch.applied().changes();
         Metadata metadata = patch.step().metadata();
         Location at = patch.step().at();

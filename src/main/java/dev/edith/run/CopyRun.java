@@ -75,6 +75,7 @@ final class CopyRun implements AutoCloseable {
     } else if (step instanceof Step.Execute execute) {
       execute(execute);
     } else if (step instanceof Step.Mutant mutant) {
+      stage.clear(false);
       batch.add(announce(session.plan().ticket(mutant)));
     } else if (step instanceof Step.Test test) {
       test(test, announce(session.plan().ticket(test)));
@@ -127,8 +128,8 @@ final class CopyRun implements AutoCloseable {
     if (misfit != null) {
       finding = new Finding(Status.ERROR, misfit.render(), "", Duration.ZERO);
     } else if (needed) {
-      Commits.Trial trial = scenario.commits.begin(stage, copy);
-      finding = new TestJudge(session, copy, test).judge();
+      Trial trial = new Trial(stage.trials(), copy.layers());
+      finding = new TestJudge(session, copy, test).judge(trial::begin);
       lasts = test.isTrial() && finding.status() == Status.PASSED;
       if (lasts) {
         scenario.commits.passed(trial, copy, ticket);

@@ -53,13 +53,14 @@ final class MutantGroup {
     limits = new Times(scenario.session.limit(setup), scenario.session.limit(setup));
   }
 
-  /** Says whether the baseline passed, without which none is judged. */
+  /** Says whether the baseline passed: before, without which none is judged, and after. */
   boolean judge() {
     Queue<Ticket> waiting = new ConcurrentLinkedQueue<>();
     tickets.stream().filter(Ticket::isWanted).forEach(waiting::add);
     if (!baselines(List.copyOf(waiting))) {
       return false;
     }
+    Queue<Finding> spoilt = new ConcurrentLinkedQueue<>();
     Threads.each(
         workers,
         worker -> {
@@ -71,8 +72,12 @@ final class MutantGroup {
             // A worker whose machine fails takes the others with it.
             waiting.clear();
           }
+          if (!scenario.isOver()) {
+            worker.control(setup, limits).ifPresent(spoilt::add);
+          }
         });
-    return true;
+    spoilt.stream().findFirst().ifPresent(failure -> scenario.fault(untrusted(failure)));
+    return spoilt.isEmpty();
   }
 
   List<Ticket> tickets() {
@@ -144,6 +149,18 @@ final class MutantGroup {
       limits = new Times(automatic(all, Times::build), automatic(all, Times::command));
     }
     return true;
+  }
+
+  private Fault untrusted(Finding failure) {
+    String message =
+        "these verdicts cannot be trusted: after the mutants, and with no change, "
+            + failure.message();
+    return Fault.of(
+        new Problem(Problem.Kind.BLOCKED, message)
+            .at(tickets.get(0).step().at())
+            .details(failure.output().lines().toList())
+            .hint(
+                "New files stay from run to run. Remove any lock or database at the start of the command."));
   }
 
   private boolean passesAlone(Worker worker) {

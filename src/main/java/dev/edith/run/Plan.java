@@ -1,6 +1,7 @@
 package dev.edith.run;
 
 import dev.edith.edit.regex.PythonRegex;
+import dev.edith.git.Repo;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.eclipse.jgit.lib.Constants;
@@ -22,12 +24,14 @@ import org.eclipse.jgit.lib.Constants;
 public final class Plan {
   private final List<Scenario> scenarios;
   private final Selection selection;
+  private final Map<String, String> environment;
   private final List<Ticket> tickets = new ArrayList<>();
   private final IdentityHashMap<Step.Judged, Ticket> byStep = new IdentityHashMap<>();
 
   public Plan(List<Scenario> scenarios, RunOptions options) {
     this.scenarios = scenarios;
     this.selection = options.selection();
+    this.environment = options.environment();
     String since = selection.since();
     Predicate<Step.Mutant> affected =
         since == null ? mutant -> true : Since.affected(scenarios, since, options);
@@ -91,9 +95,24 @@ public final class Plan {
         digest.update(Utf8.encode(source.lines().toNormalText() + "\0"));
       }
     }
+    for (Scenario scenario : scenarios) {
+      scenario.steps().stream()
+          .filter(Step.Checkout.class::isInstance)
+          .forEach(step -> digest.update(Utf8.encode(treeOf((Step.Checkout) step))));
+    }
     // What is skipped decides the deal, so shards that disagree on it do not belong together.
     tickets.forEach(ticket -> digest.update((byte) (ticket.skipped().isEmpty() ? 1 : 0)));
     return HexFormat.of().formatHex(digest.digest());
+  }
+
+  /** Tells shards of different commits apart. */
+  private String treeOf(Step.Checkout step) {
+    try (Repo repo = Stage.repository(step, environment)) {
+      return repo.treeId(repo.resolve(step.revision() == null ? "HEAD" : step.revision()));
+    } catch (Problem problem) {
+      // The checkout reports it, unless there is just no commit yet.
+      return "";
+    }
   }
 
   private boolean matches(Step.Judged step) {

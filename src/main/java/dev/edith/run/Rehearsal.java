@@ -91,6 +91,7 @@ final class Rehearsal {
     } else if (step instanceof Step.Execute) {
       commandRan = true;
     } else if (step instanceof Step.Mutant mutant) {
+      stage.clear(false);
       List<Path> touched = new ArrayList<>();
       for (TreePath path : Mutants.targets(mutant, layers.tree())) {
         layers.origin(path).ifPresent(touched::add);

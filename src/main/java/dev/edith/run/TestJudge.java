@@ -14,7 +14,7 @@ import java.util.Map;
 
 /** Runs one test's build and command, and holds the outcome against what the test expects. */
 record TestJudge(Session session, WorkingCopy copy, Step.Test test) {
-  Finding judge() {
+  Finding judge(Runnable beforeCommand) {
     Setup setup = test.setup();
     Duration limit = session.limit(setup);
     Duration spent = Duration.ZERO;
@@ -26,6 +26,7 @@ record TestJudge(Session session, WorkingCopy copy, Step.Test test) {
         }
       }
     }
+    beforeCommand.run();
     try (Attempt attempt = Attempt.of(copy, setup, false, limit)) {
       spent = spent.plus(attempt.duration());
       try {

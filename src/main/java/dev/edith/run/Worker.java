@@ -7,7 +7,10 @@ import dev.edith.workspace.Replica;
 import dev.edith.workspace.WorkingCopy;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
 /** Runs baselines and mutants in a folder of its own, and puts that back after each. */
 final class Worker implements AutoCloseable {
@@ -23,6 +26,12 @@ final class Worker implements AutoCloseable {
 
   private final Replica replica;
   private final WorkingCopy copy;
+
+  /** Whether the last command passed, which shows that no earlier one has spoilt the folder. */
+  private boolean provenSound;
+
+  /** The files that were edited or reverted since the last run. */
+  private final Set<TreePath> changed = new HashSet<>();
 
   Worker(WorkingCopy original, WorkingCopy copy) {
     this.copy = copy;
@@ -48,6 +57,7 @@ final class Worker implements AutoCloseable {
 
   /** Judges what lies on the stage, which is this worker's, and clears it. */
   Finding judge(Stage stage, Setup setup, Times limits) {
+    changed.addAll(paths(stage));
     Finding finding = attempt(setup, limits, () -> {}).finding();
     copy.endLeftovers();
     replica.restore(false);
@@ -57,9 +67,22 @@ final class Worker implements AutoCloseable {
 
   /** Reverting comes last, so that the sources are newer than any output that was put back. */
   void clear(Stage stage) {
-    List<TreePath> paths = stage.changes().stream().map(FileChange::path).toList();
+    List<TreePath> paths = paths(stage);
     stage.clear(false);
     replica.accept(paths);
+    changed.addAll(paths);
+  }
+
+  /**
+   * New files stay from mutant to mutant, so one such as a lock could have killed all the later
+   * ones. If there are any, this runs the baseline again, and returns its failure.
+   */
+  Optional<Finding> control(Setup setup, Times limits) {
+    if (provenSound || !replica.hasLeftovers()) {
+      return Optional.empty();
+    }
+    Finding finding = judge(new Stage(copy.layers(), warning -> {}, false), setup, limits);
+    return provenSound ? Optional.empty() : Optional.of(finding);
   }
 
   @Override
@@ -68,6 +91,9 @@ final class Worker implements AutoCloseable {
   }
 
   private Baseline attempt(Setup setup, Times limits, Runnable afterBuild) {
+    replica.forgetCopies(changed);
+    changed.clear();
+    provenSound = false;
     Duration built = Duration.ZERO;
     if (setup.build() != null) {
       try (Attempt build = Attempt.of(copy, setup, true, limits.build())) {
@@ -79,9 +105,14 @@ final class Worker implements AutoCloseable {
       afterBuild.run();
     }
     try (Attempt command = Attempt.of(copy, setup, false, limits.command())) {
+      provenSound = command.succeeded();
       Status status = command.succeeded() ? Status.SURVIVED : Status.KILLED;
       return outcome(command, status, new Times(built, command.duration()));
     }
+  }
+
+  private static List<TreePath> paths(Stage stage) {
+    return stage.changes().stream().map(FileChange::path).toList();
   }
 
   private static Baseline outcome(Attempt last, Status status, Times times) {

@@ -181,7 +181,13 @@ final class StepList {
           "this mutant has no changes",
           "Put an 'edit' or a 'patch', without a star, before it.");
     }
-    pending().removeIf(Step.Temporary.class::isInstance);
+    // A lasting change must fit on top of those before it too, so they stay for it to be tried.
+    List<Step> pending = pending();
+    int lasting = pending.size();
+    while (lasting > 0 && !(pending.get(lasting - 1) instanceof Step.Lasting)) {
+      lasting--;
+    }
+    pending.subList(lasting, pending.size()).removeIf(Step.Temporary.class::isInstance);
     List<Path> origins = new ArrayList<>(chain);
     origins.addAll(patchFiles);
     Setup setup = setup(at, stdin);

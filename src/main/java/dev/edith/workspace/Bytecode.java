@@ -1,10 +1,18 @@
 package dev.edith.workspace;
 
+import dev.edith.change.TreePath;
 import java.io.IOException;
+import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -49,6 +57,44 @@ final class Bytecode {
     }
     for (Path prefix : prefixes) {
       forget(prefix.resolve(folder.subpath(0, folder.getNameCount())), stem);
+    }
+  }
+
+  /**
+   * Likewise for every link, and every file of the same name as one of these. It walks the tree.
+   */
+  void forgetCopies(Collection<TreePath> sources) throws IOException {
+    Set<String> names = new HashSet<>();
+    sources.stream().map(TreePath::name).filter(name -> name.endsWith(".py")).forEach(names::add);
+    if (names.isEmpty()) {
+      return;
+    }
+    List<Path> found = new ArrayList<>();
+    Files.walkFileTree(
+        root,
+        new SimpleFileVisitor<>() {
+          @Override
+          public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes unused) {
+            return folder.endsWith(".git") || folder.endsWith(FOLDER)
+                ? FileVisitResult.SKIP_SUBTREE
+                : FileVisitResult.CONTINUE;
+          }
+
+          @Override
+          public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+            if (attributes.isSymbolicLink() || names.contains(file.getFileName().toString())) {
+              found.add(file);
+            }
+            return FileVisitResult.CONTINUE;
+          }
+
+          @Override
+          public FileVisitResult visitFileFailed(Path file, IOException unreadable) {
+            return FileVisitResult.CONTINUE;
+          }
+        });
+    for (Path file : found) {
+      forget(file);
     }
   }
 

@@ -17,18 +17,22 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Writes the files of one {@code copy} or {@code checkout}. They are dated now, but in the order of
- * their own dates, so that a stale build output that comes along still looks stale.
+ * Writes the files of one {@code copy} or {@code checkout}. Those that do not keep their dates are
+ * dated now, but in the order of those dates, so that a stale build output that comes along still
+ * looks stale.
  */
 final class Delivery {
   private final DiskSurface surface;
   private final Path root;
+  private final boolean keepDates;
+  private final Set<Path> replaced = new HashSet<>();
 
   /** Folders that were empty, in which no way needs clearing. */
   private final Set<Path> fresh = new HashSet<>();
 
-  Delivery(DiskSurface surface) {
+  Delivery(DiskSurface surface, boolean keepDates) {
     this.surface = surface;
+    this.keepDates = keepDates;
     this.root = surface.root();
   }
 
@@ -74,6 +78,9 @@ final class Delivery {
         throw new Problem(Problem.Kind.REFUSED, each.path() + " is a folder in the working copy")
             .hint("Copy the file to another name.");
       }
+      if (Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
+        replaced.add(target);
+      }
       surface.vacate(target);
     }
   }
@@ -89,7 +96,11 @@ final class Delivery {
           Folders.beside(target, () -> file.copyTo(target));
           // A microsecond apart, which is less than each copy takes: none ends up in the future.
           long rank = Arrays.binarySearch(dates, file.modified());
-          Files.setLastModifiedTime(target, FileTime.from(start.plusNanos(rank * 1000)));
+          Instant own = Instant.ofEpochSecond(0, file.modified());
+          boolean keeps =
+              keepDates && file.modified() > 0 && own.isBefore(start) && !replaced.contains(target);
+          Files.setLastModifiedTime(
+              target, FileTime.from(keeps ? own : start.plusNanos(rank * 1000)));
           Folders.setMode(target, file.mode());
         });
   }

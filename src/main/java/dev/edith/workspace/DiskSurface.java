@@ -31,9 +31,9 @@ record DiskSurface(Path root, Bytecode bytecode, Cancellation cancellation) impl
   }
 
   @Override
-  public void receive(List<Incoming> files) {
+  public void receive(List<Incoming> files, boolean keepDates) {
     try {
-      new Delivery(this).unpack(files);
+      new Delivery(this, keepDates).unpack(files);
     } catch (IOException e) {
       throw Problem.io("fill the working copy", e);
     }

@@ -41,6 +41,7 @@ public final class Layers {
 
   private final Set<Path> uncommitted = new HashSet<>();
   private @Nullable Path checkoutRoot;
+  private boolean commandRan;
 
   public Layers(Surface surface) {
     this.surface = surface;
@@ -53,12 +54,13 @@ public final class Layers {
 
   /** Copies a name or glob from the input folder into the kept state. */
   public void copy(Path input, String source, @Nullable String target) {
-    receive(CopyList.of(input, source, target, tree()));
+    receive(CopyList.of(input, source, target, tree()), target == null);
   }
 
   /** Takes a checkout, or those of its files that are at or below some paths or globs. */
   public void checkout(Checkout checkout, Path root, List<String> paths) {
-    receive(paths.isEmpty() ? checkout.files() : CheckoutPaths.select(checkout.files(), paths));
+    receive(
+        paths.isEmpty() ? checkout.files() : CheckoutPaths.select(checkout.files(), paths), true);
     checkoutRoot = root;
   }
 
@@ -114,6 +116,14 @@ public final class Layers {
     folders.clear();
   }
 
+  /** The first of these paths at which commands would not see that entry, or null. */
+  public @Nullable TreePath firstUnlike(Map<TreePath, @Nullable Entry> entries) {
+    return entries.keySet().stream()
+        .filter(path -> !Objects.equals(tree().find(path), entries.get(path)))
+        .findFirst()
+        .orElse(null);
+  }
+
   /** What the kept state holds at a path, or null. */
   public @Nullable Entry kept(TreePath path) {
     FileChange change = covered.get(path);
@@ -127,6 +137,10 @@ public final class Layers {
       return Optional.ofNullable(origins.get(relative));
     }
     return Optional.of(path.under(checkoutRoot));
+  }
+
+  void noteCommand() {
+    commandRan = true;
   }
 
   /** What edith itself put into the kept state, as opposed to what commands wrote. */
@@ -147,8 +161,12 @@ public final class Layers {
     uncommitted.add(relative);
   }
 
-  private void receive(List<Incoming> files) {
-    surface.receive(files);
+  /**
+   * Until something is built here, the user's own dates tell best which outputs are stale. Later,
+   * or under another name, a file must be newer than any of them.
+   */
+  private void receive(List<Incoming> files, boolean underOwnNames) {
+    surface.receive(files, underOwnNames && !commandRan);
     Set<String> received = new HashSet<>();
     for (Incoming file : files) {
       origins.put(file.path(), file.origin());

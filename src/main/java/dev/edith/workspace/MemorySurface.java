@@ -24,7 +24,7 @@ public final class MemorySurface implements Surface, Tree {
   }
 
   @Override
-  public void receive(List<Incoming> incoming) {
+  public void receive(List<Incoming> incoming, boolean keepDates) {
     for (Incoming each : incoming) {
       if (each.type() != Type.FOLDER) {
         files.put(each.path().toString(), new Held(each.type(), each::read));

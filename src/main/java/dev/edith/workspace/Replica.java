@@ -149,6 +149,33 @@ public final class Replica {
     }
   }
 
+  /** Whether it holds anything, bytecode aside, that {@link #restore} would not put back. */
+  public boolean hasLeftovers() {
+    List<Path> folders = new ArrayList<>(List.of(copy.root(), copy.temporaryFolder()));
+    watched.values().stream().filter(each -> each.folder).forEach(each -> folders.add(each.file));
+    try {
+      for (Path folder : folders) {
+        if (Folders.children(folder).stream()
+            .anyMatch(child -> !watched.containsKey(child) && !child.endsWith(Bytecode.FOLDER))) {
+          return true;
+        }
+      }
+      return false;
+    } catch (IOException e) {
+      // A command has removed or closed a folder, which may break the next just as well.
+      return true;
+    }
+  }
+
+  /** Removes the bytecode of any copy of these files that a build made, and of links. */
+  public void forgetCopies(Collection<TreePath> paths) {
+    try {
+      copy.surface().bytecode().forgetCopies(paths);
+    } catch (IOException e) {
+      throw Problem.io("remove Python's bytecode", e);
+    }
+  }
+
   private List<Watched> changed() {
     List<Watched> changed = Collections.synchronizedList(new ArrayList<>());
     try {

@@ -14,8 +14,12 @@ public interface Surface {
 
   Tree tree();
 
-  /** Adds files, over any that are there. Each folder comes before what it holds. */
-  void receive(List<Incoming> files);
+  /**
+   * Adds files, over any that are there. Each folder comes before what it holds.
+   *
+   * @param keepDates whether those that replace nothing keep the dates of their origins
+   */
+  void receive(List<Incoming> files, boolean keepDates);
 
   /**
    * Makes each path hold what its change has after it, whatever it holds now. Folders are made, and

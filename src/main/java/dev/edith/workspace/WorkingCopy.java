@@ -59,7 +59,7 @@ public final class WorkingCopy implements AutoCloseable {
     gitDir = home.resolve("git");
     try {
       Files.createDirectories(root);
-      Files.createDirectory(home.resolve("tmp"));
+      Files.createDirectory(temporaryFolder());
     } catch (IOException e) {
       throw Problem.io("make a working copy", e);
     }
@@ -67,7 +67,7 @@ public final class WorkingCopy implements AutoCloseable {
     GIT_LOCATIONS.forEach(environment::remove);
     environment.remove("OLDPWD");
     environment.put("PWD", root.toString());
-    environment.put("TMPDIR", home.resolve("tmp").toString());
+    environment.put("TMPDIR", temporaryFolder().toString());
     environment.put("EDITH_WORKER", Integer.toString(worker));
     // The sandbox may lie inside the user's repository.
     environment.merge("GIT_CEILING_DIRECTORIES", sandbox.root().toString(), (a, b) -> b + ":" + a);
@@ -104,6 +104,7 @@ public final class WorkingCopy implements AutoCloseable {
     if (shell == null) {
       shell = new Shell(home.resolve("shell"), environment, cancellation);
     }
+    layers.noteCommand();
     surface.bytecode().notice(variables);
     return shell.run(new Job(command, root(), variables, input, limit));
   }
@@ -127,6 +128,10 @@ public final class WorkingCopy implements AutoCloseable {
     } catch (IOException e) {
       // Closing the sandbox tries again, and reports it.
     }
+  }
+
+  Path temporaryFolder() {
+    return home.resolve("tmp");
   }
 
   DiskSurface surface() {

@@ -142,6 +142,14 @@ class OtherWorkTest {
   }
 
   @Test
+  void aLockThatAnotherProgramTakesMeanwhileOutlivesTheRollback() {
+    Repos.hook(repo, "pre-commit", "echo theirs >.git/refs/heads/main.lock");
+    assertThat(Repos.apply(repo, Repos.PATCH).expect(3).err()).contains("main.lock");
+    assertThat(repo.read(".git/refs/heads/main.lock") + repo.read("a.txt"))
+        .isEqualTo("theirs\none\n");
+  }
+
+  @Test
   void anotherRepositoryInsideIsClosed() {
     repo.folder("inner").init().write("f", "one\n").commit("Start");
     apply(repo, Repos.replace("inner/f", "one", "two"), "--no-commit").expect(1);

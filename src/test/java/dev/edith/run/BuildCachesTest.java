@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A change of the same size, in the same second, must not hide behind a build cache. */
 class BuildCachesTest {
@@ -62,6 +63,41 @@ class BuildCachesTest {
     String setup = "file (other):: EOF\na\nEOF\nbuild: ! grep -q garbage other\npass:\n";
     assertThat(run(tool, setup + (edit(file) + "mutant:\n" + other).repeat(5)).statuses())
         .isEqualTo("passed" + " killed survived".repeat(5));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"mkdir -p out; cp sum.py out", "mkdir -p out; ln -sf ../sum.py out/sum.py"})
+  void norDoesTheBytecodeOfACopyHideAMutant(String build) {
+    String steps =
+        "build: "
+            + build
+            + "\ncommand: cd out; python3 -S -c 'import sum; assert sum.total == 2'\n";
+    assertThat(run("python3", steps + (edit("sum.py") + "mutant:\n").repeat(5)).statuses())
+        .isEqualTo("killed ".repeat(5).strip());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "checkout:\ncopy: built",
+        "checkout (HEAD):\ncopy: built",
+        "copy: source Makefile built",
+        "copy: .",
+        "copy: Makefile built\n  ancient -> source",
+        "copy: Makefile\nfile (source):: E\nx\nE\ncommand: make\nRUN\ncopy: source"
+      })
+  void aStaleOutputThatIsCopiedInIsBuiltAgain(String filling) {
+    Tools.need("make");
+    Folder repo =
+        Folder.in(temporary)
+            .init()
+            .write(".gitignore", "built\n")
+            .write("Makefile", "built: source\n\tcp source built\n");
+    repo.sh(
+            "echo new | tee source >ancient; echo old >built; touch -t 202001010000 ancient; touch -t 202101010000 built; touch -t 202201010000 source")
+        .commit("Start");
+    repo.scenario(filling + "\ncommand: make -s && cat built\nsuccess: new").expect(0);
   }
 
   private Outcome run(String tool, String steps) {

@@ -109,7 +109,28 @@ class MutantsTest {
         "checkout:\ncommand: echo >>cache; wc -l <cache >\"$OUT/runs\"; ! grep -q 2 a || ./check\n";
     String patch = "patch:: EOF\n*** Begin Patch\n*** Delete File: b\n*** End Patch\nEOF\n";
     repo.scenario(head + edit("b", 0) + SURVIVES + patch + SURVIVES).expect(0);
-    assertThat(repo.read("../out/runs").strip()).isEqualTo("3");
+    assertThat(repo.read("../out/runs").strip()).as("two baselines and two mutants").isEqualTo("4");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "mkdir made && ./check",
+        "mkdir lock && ./check && rmdir lock",
+        "mkdir \"$TMPDIR/x\" && ./check"
+      })
+  void killsThatLeftoversMayHaveCausedAreNotTrusted(String command) {
+    Outcome run = repo.scenario("checkout:\ncommand: " + command + "\n" + KILLED + SURVIVES);
+    assertThat(run.expect(3).err()).contains("cannot be trusted", "mkdir");
+  }
+
+  @Test
+  void aLastingChangeAfterAMutantsOwnMustFitBoth() {
+    String lasting = "edit* (a):\n  REPLACE %s BY \\g<0>\\n\nmutant:\npass:";
+    assertThat(repo.scenario(HEAD + edit("a", 0) + lasting.formatted("\\d")).expect(0).statuses())
+        .isEqualTo("killed passed");
+    repo.scenario(HEAD + edit("a", 0) + lasting.formatted("1")).expect(3);
+    repo.edith("check", "../t.scenario").expect(3);
   }
 
   @Test

@@ -48,6 +48,23 @@ class SelectionTest {
   }
 
   @Test
+  void shardsOfDifferentCommitsDoNotMerge() {
+    repo.scenario(BOTH, "--shard", "1/2", "--json", "../1.json").expect(0);
+    repo.write("c", "new\n")
+        .commit("More")
+        .scenario(BOTH, "--shard", "2/2", "--json", "../2.json")
+        .expect(0);
+    assertThat(repo.edith("report", "../1.json", "../2.json").expect(3).err())
+        .contains("different runs");
+  }
+
+  @Test
+  void aReportNeverOverwritesAScenario() {
+    repo.scenario(BOTH, "--junit", "../t.scenario").expect(2);
+    assertThat(repo.read("../t.scenario")).isEqualTo(BOTH);
+  }
+
+  @Test
   void aShardLeavesTheScoreToTheMergeAndCannotCommit() {
     repo.scenario(HEAD + mutant("a", 2), "--shard", "1/2", "--min-score", "90").expect(0);
     repo.scenario(BOTH, "--shard", "1/2", "--commit").expect(2);

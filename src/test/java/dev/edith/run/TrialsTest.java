@@ -105,6 +105,7 @@ class TrialsTest {
       strings = {
         "edit* (a):\n  REPLACE \\Z BY \\n\nTRIAL",
         "command: echo >>a\nRUN\ncommand: ./check\nTRIAL",
+        "build: echo >>a\nTRIAL",
         "TRIALedit* (a):\n  REPLACE \\Z BY \\n\n"
       })
   void nothingLandsIfTheScenarioChangedThePatchsFileToo(String steps) {
@@ -112,6 +113,18 @@ class TrialsTest {
     assertThat(repo.scenario(text, "--commit").expect(1).statuses()).isEqualTo("passed");
     assertThat(log()).hasSize(1);
     assertThat(repo.read("a")).isEqualTo("1\n");
+  }
+
+  @Test
+  void aCommandThatRewritesThePatchsFileIsAWarningAndNotCommitted() {
+    assertThat(repo.scenario("checkout:\ncommand: echo 9 >a\n" + GOOD, "--commit").expect(0).err())
+        .contains("rewrote a");
+    assertThat(repo.git("show", "HEAD:a")).isEqualTo("2");
+    assertThat(
+            repo.edithWithInput("LP1\nF a\nT\n3\n.\nEND", "apply", "-", "--verify", "echo 9 >a")
+                .expect(0)
+                .err())
+        .contains("rewrote a");
   }
 
   @Test
