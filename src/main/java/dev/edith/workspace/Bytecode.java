@@ -1,6 +1,5 @@
 package dev.edith.workspace;
 
-import dev.edith.change.TreePath;
 import java.io.IOException;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
@@ -9,8 +8,6 @@ import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -60,29 +57,22 @@ final class Bytecode {
     }
   }
 
-  /**
-   * Likewise for every link, and every file of the same name as one of these. It walks the tree.
-   */
-  void forgetCopies(Collection<TreePath> sources) throws IOException {
-    Set<String> names = new HashSet<>();
-    sources.stream().map(TreePath::name).filter(name -> name.endsWith(".py")).forEach(names::add);
-    if (names.isEmpty()) {
-      return;
-    }
+  /** Likewise for every link, and every file with one of these names, at or below a path. */
+  void forgetBelow(Path start, Set<Path> names) throws IOException {
     List<Path> found = new ArrayList<>();
     Files.walkFileTree(
-        root,
+        start,
         new SimpleFileVisitor<>() {
           @Override
           public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes unused) {
-            return folder.endsWith(".git") || folder.endsWith(FOLDER)
+            return folder.endsWith(FOLDER)
                 ? FileVisitResult.SKIP_SUBTREE
                 : FileVisitResult.CONTINUE;
           }
 
           @Override
           public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-            if (attributes.isSymbolicLink() || names.contains(file.getFileName().toString())) {
+            if (attributes.isSymbolicLink() || names.contains(file.getFileName())) {
               found.add(file);
             }
             return FileVisitResult.CONTINUE;

@@ -32,6 +32,7 @@ public final class Replica {
     final Path original;
     final Path file;
     final boolean folder;
+    final boolean link;
     final long date;
     Map<String, Object> stamp = Map.of();
 
@@ -42,6 +43,7 @@ public final class Replica {
       this.original = original;
       this.file = file;
       this.folder = found.isDirectory();
+      this.link = found.isSymbolicLink();
       this.date = found.lastModifiedTime().to(MICROSECONDS);
     }
   }
@@ -151,29 +153,47 @@ public final class Replica {
 
   /** Whether it holds anything, bytecode aside, that {@link #restore} would not put back. */
   public boolean hasLeftovers() {
-    List<Path> folders = new ArrayList<>(List.of(copy.root(), copy.temporaryFolder()));
-    watched.values().stream().filter(each -> each.folder).forEach(each -> folders.add(each.file));
     try {
-      for (Path folder : folders) {
-        if (Folders.children(folder).stream()
-            .anyMatch(child -> !watched.containsKey(child) && !child.endsWith(Bytecode.FOLDER))) {
-          return true;
-        }
-      }
-      return false;
+      return !unwatched().isEmpty() || !Folders.children(copy.temporaryFolder()).isEmpty();
     } catch (IOException e) {
       // A command has removed or closed a folder, which may break the next just as well.
       return true;
     }
   }
 
-  /** Removes the bytecode of any copy of these files that a build made, and of links. */
+  /** Removes the bytecode of links, and of any copy of these files that a build made. */
   public void forgetCopies(Collection<TreePath> paths) {
+    Set<Path> names = new HashSet<>();
+    paths.stream()
+        .map(TreePath::name)
+        .filter(name -> name.endsWith(".py"))
+        .forEach(name -> names.add(Path.of(name)));
+    if (names.isEmpty()) {
+      return;
+    }
     try {
-      copy.surface().bytecode().forgetCopies(paths);
+      List<Path> places = unwatched();
+      watched.values().stream()
+          .filter(each -> each.link || names.contains(each.file.getFileName()))
+          .forEach(each -> places.add(each.file));
+      for (Path place : places) {
+        copy.surface().bytecode().forgetBelow(place, names);
+      }
     } catch (IOException e) {
       throw Problem.io("remove Python's bytecode", e);
     }
+  }
+
+  /** The files and folders that commands have added, without what is inside those. */
+  private List<Path> unwatched() throws IOException {
+    List<Path> found = Folders.children(copy.root());
+    for (Watched each : watched.values()) {
+      if (each.folder && Files.isReadable(each.file)) {
+        found.addAll(Folders.children(each.file));
+      }
+    }
+    found.removeIf(child -> watched.containsKey(child) || child.endsWith(Bytecode.FOLDER));
+    return found;
   }
 
   private List<Watched> changed() {
