@@ -145,6 +145,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <!-- Turkish has its own letter case and a decimal comma, so it shows up code that heeds the locale. -->
+          <argLine>-Duser.language=tr -Duser.country=TR</argLine>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
           </environmentVariables>
