@@ -59,7 +59,8 @@ final class HunkReader {
       boolean changes =
           text.startsWith("+")
               || (text.startsWith("-") && !text.startsWith("--") && !isBullet(text));
-      boolean replaces = text.startsWith("+") && source.line(line - 1).startsWith("-");
+      boolean replaces =
+          line > end && text.startsWith("+") && source.line(line - 1).startsWith("-");
       if (gap >= 0 && line > gap && (adjoins ? changes : replaces)) {
         throw unprefixed(source, gap);
       }
