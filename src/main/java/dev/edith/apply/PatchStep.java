@@ -3,6 +3,7 @@ package dev.edith.apply;
 import dev.edith.change.Draft;
 import dev.edith.change.FileChange;
 import dev.edith.change.LogLine;
+import dev.edith.change.Tree;
 import dev.edith.git.LogLines;
 import dev.edith.git.Overlay;
 import dev.edith.git.Plan;
@@ -44,7 +45,7 @@ record PatchStep(@Override String name, Patch patch, Request request) implements
   @Override
   public Effect addTo(Plan plan) {
     Metadata metadata = patch.metadata().overriddenBy(request.overrides());
-    Draft edited = new Draft(plan.files().tree());
+    Draft edited = draftOn(plan.files().tree());
     Problem misfit = edit(edited, plan);
     Draft blobs = plan.converts(edited.named()) ? onBlobs(plan) : null;
     if (blobs == null && misfit != null) {
@@ -92,6 +93,11 @@ record PatchStep(@Override String name, Patch patch, Request request) implements
     return new Effect(name, spelled(draft.log()), draft.warnings(), changes, false);
   }
 
+  /** Tests could not be run on a submodule's new commit, which may not even have been fetched. */
+  private Draft draftOn(Tree base) {
+    return request.verify() == null ? Draft.forCommit(base) : new Draft(base);
+  }
+
   /** A diff from Git is about blobs, not files. Null unless it proves that by their ids. */
   private @Nullable Draft onBlobs(Plan plan) {
     if (patch.parts().size() != 1
@@ -100,7 +106,8 @@ record PatchStep(@Override String name, Patch patch, Request request) implements
       return null;
     }
     try {
-      Draft draft = Draft.of(plan.blobs(), edit.change());
+      Draft draft = draftOn(plan.blobs());
+      edit.change().applyTo(draft);
       return edit.namesBlobs().test(draft.changes()) ? draft : null;
     } catch (Problem misfit) {
       return null;

@@ -6,6 +6,8 @@ import dev.edith.change.Tree;
 import dev.edith.edit.EditWriter;
 import dev.edith.patch.Metadata;
 import dev.edith.patch.PatchWriters;
+import dev.edith.patch.RoundTrip;
+import dev.edith.patch.TextChange;
 import dev.edith.text.Encoding;
 import dev.edith.text.Lines;
 import java.util.ArrayList;
@@ -20,6 +22,9 @@ final class EditSections {
     List<String> sections = new ArrayList<>();
     List<FileChange> unsaid = new ArrayList<>();
     for (FileChange change : changes) {
+      if (change.isOfSubmodule()) {
+        throw RoundTrip.unsayable("a scenario", change, TextChange.obstacle(change, ""));
+      }
       section(change)
           .filter(text -> Notation.EDIT.fault(text, base, List.of(change)).isEmpty())
           .ifPresentOrElse(sections::add, () -> unsaid.add(change));

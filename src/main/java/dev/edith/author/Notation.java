@@ -61,7 +61,7 @@ public enum Notation {
   Optional<String> fault(String text, Tree base, List<FileChange> changes) {
     Map<TreePath, FileChange> made = new HashMap<>();
     try {
-      Draft draft = new Draft(base);
+      Draft draft = this == EDIT ? new Draft(base) : Draft.forCommit(base);
       read(Source.of("the output", Utf8.encode(text))).forEach(change -> change.applyTo(draft));
       draft.changes().forEach(change -> made.put(change.path(), change));
     } catch (Problem problem) {

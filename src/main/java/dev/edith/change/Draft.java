@@ -49,8 +49,21 @@ public final class Draft implements Tree {
   private final List<LogLine> log = new ArrayList<>();
   private final List<Warning> warnings = new ArrayList<>();
 
+  private final boolean takesSubmodules;
+
+  /** A draft for files, which cannot hold a submodule's commit. */
   public Draft(Tree base) {
+    this(base, false);
+  }
+
+  private Draft(Tree base, boolean takesSubmodules) {
     this.base = base;
+    this.takesSubmodules = takesSubmodules;
+  }
+
+  /** A draft for a commit, in which a diff may also add, move and remove submodules. */
+  public static Draft forCommit(Tree base) {
+    return new Draft(base, true);
   }
 
   /** The draft that results from one change to a tree. */
@@ -106,6 +119,9 @@ public final class Draft implements Tree {
     if (type(path) == Type.FOLDER) {
       throw refused(path, " is a folder");
     }
+    if (entry instanceof Entry.Submodule) {
+      admitSubmodule(path);
+    }
     for (TreePath folder = path.parent(); folder != null; folder = folder.parent()) {
       if (type(folder) != Type.FOLDER && type(folder) != Type.ABSENT) {
         throw refused(path, " cannot be made, because " + folder + " is not a folder");
@@ -121,6 +137,24 @@ public final class Draft implements Tree {
     Slot slot = existing(path);
     slot.after = null;
     slot.lines = null;
+  }
+
+  /** Takes an existing submodule out, which no instruction about files does. */
+  public void removeSubmodule(TreePath path) {
+    admitSubmodule(path);
+    slot(path).after = null;
+  }
+
+  /** Refuses a change of a submodule, unless this is a draft {@link #forCommit}. */
+  public void admitSubmodule(TreePath path) {
+    if (!takesSubmodules) {
+      throw refused(path, " is a submodule, whose commit is in no file that could be edited")
+          .hint("Only edith apply changes it, and neither with --no-commit nor with --verify.");
+    }
+    Entry known = base.submodule(remember(path));
+    if (known != null) {
+      slots.putIfAbsent(path.toString(), new Slot(path, known));
+    }
   }
 
   /** Moves a file or link with its mode, and refuses to overwrite anything. */
@@ -170,7 +204,7 @@ public final class Draft implements Tree {
   public Type type(TreePath path) {
     Slot slot = slots.get(path.toString());
     if (slot != null && slot.after != null) {
-      return slot.after instanceof Entry.Link ? Type.LINK : Type.FILE;
+      return Type.of(slot.after);
     }
     boolean lostFiles = false;
     for (Slot inside : below(path).values()) {
@@ -191,6 +225,15 @@ public final class Draft implements Tree {
   @Override
   public Entry read(TreePath path) {
     return Objects.requireNonNull(existing(path).current());
+  }
+
+  @Override
+  public Entry.@Nullable Submodule submodule(TreePath path) {
+    Slot slot = slots.get(path.toString());
+    if (slot == null) {
+      return base.submodule(path);
+    }
+    return slot.after instanceof Entry.Submodule submodule ? submodule : null;
   }
 
   @Override
@@ -226,6 +269,9 @@ public final class Draft implements Tree {
 
   private Slot existing(TreePath path) {
     Slot slot = slot(path);
+    if (slot.after instanceof Entry.Submodule) {
+      throw opaque(path);
+    }
     if (slot.after != null) {
       return slot;
     }
@@ -242,12 +288,16 @@ public final class Draft implements Tree {
     if (slot == null) {
       Type type = base.type(path);
       if (type == Type.OPAQUE) {
-        throw refused(path, " is a submodule or a special file");
+        throw opaque(path);
       }
       slot = new Slot(path, type == Type.FILE || type == Type.LINK ? base.read(path) : null);
       slots.put(path.toString(), slot);
     }
     return slot;
+  }
+
+  private static Problem opaque(TreePath path) {
+    return refused(path, " is a submodule or a special file");
   }
 
   private static Problem refused(TreePath path, String why) {

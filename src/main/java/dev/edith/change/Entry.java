@@ -54,4 +54,20 @@ public sealed interface Entry {
       return 0120000;
     }
   }
+
+  /** The commit that a submodule is pinned to. Git stores it; on disk there is only a folder. */
+  record Submodule(String commit) implements Entry {
+    public static final String LABEL = "Subproject commit ";
+
+    /** The line that stands for it in a diff. */
+    @Override
+    public byte[] bytes() {
+      return Utf8.encode(LABEL + commit + "\n");
+    }
+
+    @Override
+    public int gitMode() {
+      return 0160000;
+    }
+  }
 }

@@ -3,6 +3,7 @@ package dev.edith.change;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A small tree held in memory, for trying a change on a few files. */
 public record MemoryTree(Map<TreePath, Entry> entries) implements Tree {
@@ -12,7 +13,12 @@ public record MemoryTree(Map<TreePath, Entry> entries) implements Tree {
     if (entry == null) {
       return list(path).isEmpty() ? Type.ABSENT : Type.FOLDER;
     }
-    return entry instanceof Entry.Link ? Type.LINK : Type.FILE;
+    return Type.of(entry);
+  }
+
+  @Override
+  public Entry.@Nullable Submodule submodule(TreePath path) {
+    return entries.get(path) instanceof Entry.Submodule submodule ? submodule : null;
   }
 
   @Override

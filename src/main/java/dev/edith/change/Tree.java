@@ -11,8 +11,12 @@ public interface Tree {
     FILE,
     LINK,
     FOLDER,
-    /** What no change may touch or enter: a submodule, a device, a pipe. */
-    OPAQUE
+    /** What no edit of files may touch or enter: a submodule, a device, a pipe. */
+    OPAQUE;
+
+    static Type of(Entry entry) {
+      return entry instanceof Entry.File ? FILE : entry instanceof Entry.Link ? LINK : OPAQUE;
+    }
   }
 
   /** A path below something that is no folder is absent. */
@@ -25,6 +29,17 @@ public interface Tree {
   default @Nullable Entry find(TreePath path) {
     Type type = type(path);
     return type == Type.FILE || type == Type.LINK ? read(path) : null;
+  }
+
+  /** The submodule at a path, if there is one and this tree knows its commit. */
+  default Entry.@Nullable Submodule submodule(TreePath path) {
+    return null;
+  }
+
+  /** The file, link or submodule at a path, if there is one. */
+  default @Nullable Entry findAny(TreePath path) {
+    Entry submodule = submodule(path);
+    return submodule != null ? submodule : find(path);
   }
 
   /** Everything below a folder, at any depth, that is not itself a folder. */

@@ -1,6 +1,8 @@
 package dev.edith.git;
 
 import dev.edith.change.Entry;
+import dev.edith.change.FileChange;
+import dev.edith.change.FolderTree;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.text.Problem;
@@ -112,6 +114,27 @@ final class Baseline {
         .hint("Commit, stash or move that work first. To edit without a commit, use --no-commit.");
   }
 
+  /** Refuses to remove a submodule that is checked out, where there may be work of any kind. */
+  void requireRoomFor(FileChange change) {
+    if (!(change.after() instanceof Entry.Submodule) && isCheckedOut(change.path())) {
+      String name = change.path().toString();
+      throw new Problem(
+              Problem.Kind.REFUSED,
+              "the submodule " + name + " is checked out, and the patch takes it away")
+          .inFile(name)
+          .hint("Empty its folder first, with 'git submodule deinit'.");
+    }
+  }
+
+  /** Whether a submodule is at the path, and more than its empty folder. */
+  boolean isCheckedOut(TreePath path) {
+    if (files.submodule(path) == null) {
+      return false;
+    }
+    String[] names = path.under(repo.root()).toFile().list();
+    return names != null && names.length > 0;
+  }
+
   /** Adds files that Git knows where a path needs a folder, or below where it needs none. */
   private Set<TreePath> withThoseInTheWay(Collection<TreePath> paths) {
     Set<TreePath> all = new TreeSet<>(paths);
@@ -146,6 +169,11 @@ final class Baseline {
     if (!Objects.equals(committed, index.item(name))
         || (staged != null && staged.isIntentToAdd())) {
       return "has uncommitted changes, which are staged";
+    }
+    if (files.submodule(path) != null) {
+      // Whichever commit it has checked out, that stays as it is.
+      Tree.Type found = new FolderTree(repo.root()).type(path);
+      return found == Tree.Type.FOLDER ? null : "has uncommitted changes: its folder is gone";
     }
     Entry entry = files.find(path);
     if (committed == null) {

@@ -6,6 +6,7 @@ import dev.edith.change.TreePath;
 import dev.edith.text.Utf8;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The files of a commit as Git stores them, with no line-ending conversion or filter. */
 final class CommitTree implements Tree {
@@ -41,6 +42,11 @@ final class CommitTree implements Tree {
   public synchronized Entry read(TreePath path) {
     Item item = Objects.requireNonNull(graph.find(tree, path.toString()));
     return entry(item.mode(), graph.blob(item.id()));
+  }
+
+  @Override
+  public synchronized Entry.@Nullable Submodule submodule(TreePath path) {
+    return Item.submodule(graph.find(tree, path.toString()));
   }
 
   @Override

@@ -38,15 +38,22 @@ record Edits(
     try {
       for (FileChange change : changes) {
         TreePath path = change.path();
-        edits.files.add(view.onDisk(change));
-        for (TreePath folder = path.parent(); folder != null; folder = folder.parent()) {
+        FileChange real = view.onDisk(change);
+        if (real.before() != null || real.after() != null) {
+          edits.files.add(real);
+        }
+        // A submodule has a folder, even while it is not checked out.
+        boolean isFolder = real.after() == null && change.isOfSubmodule();
+        for (TreePath folder = isFolder ? path : path.parent();
+            folder != null;
+            folder = folder.parent()) {
           if (change.after() == null) {
             edits.addEmptied(root, folder);
           } else if (needed.add(folder) && disk.type(folder) != Tree.Type.FOLDER) {
             edits.madeFolders.add(folder);
           }
         }
-        if (change.before() == null && disk.type(path) == Tree.Type.FOLDER) {
+        if (real.before() == null && !isFolder && disk.type(path) == Tree.Type.FOLDER) {
           edits.addAllBelow(root, path);
         }
       }

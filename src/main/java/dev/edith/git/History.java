@@ -99,9 +99,7 @@ public final class History {
       return null;
     }
     if (item.mode() == Item.GITLINK) {
-      throw new Problem(Problem.Kind.REFUSED, path + " is a submodule, which no notation can say")
-          .inFile(path)
-          .hint("Name the other paths after --.");
+      return new Entry.Submodule(item.id());
     }
     byte[] blob = graph.blob(item.id());
     if (blob.length > Limits.FILE_BYTES) {

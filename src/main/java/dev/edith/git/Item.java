@@ -1,5 +1,6 @@
 package dev.edith.git;
 
+import dev.edith.change.Entry;
 import org.jspecify.annotations.Nullable;
 
 /** What a Git tree or the index holds under a name: a mode and an object. */
@@ -16,6 +17,10 @@ record Item(int mode, String id) {
 
   boolean isFile() {
     return mode == PLAIN || mode == EXECUTABLE;
+  }
+
+  static Entry.@Nullable Submodule submodule(@Nullable Item item) {
+    return item != null && item.mode == GITLINK ? new Entry.Submodule(item.id) : null;
   }
 
   // Written out, because linking the generated methods slows start-up.

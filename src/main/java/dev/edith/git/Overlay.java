@@ -21,7 +21,7 @@ public final class Overlay {
     this.root = root;
     this.journaled = journaled;
     this.files = files;
-    this.draft = new Draft(files);
+    this.draft = Draft.forCommit(files);
   }
 
   /** A work tree. With {@code journal}, the caller must have its {@link Turn} to write. */
@@ -83,7 +83,9 @@ public final class Overlay {
   /** Deletions go first, as a file may take the place of a folder, and the reverse. */
   static void replay(List<FileChange> changes, Draft draft) {
     for (FileChange change : changes) {
-      if (change.after() == null) {
+      if (change.before() instanceof Entry.Submodule) {
+        draft.removeSubmodule(change.path());
+      } else if (change.after() == null) {
         draft.delete(change.path());
       }
     }

@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import org.eclipse.jgit.lib.Constants;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -185,6 +184,16 @@ public final class Plan {
       return;
     }
     Transaction.commit(this, edits, supervision);
+    for (Map.Entry<String, @Nullable Item> each : staged.entrySet()) {
+      if (!takesCurrentChanges
+          && Item.submodule(each.getValue()) != null
+          && base.isCheckedOut(TreePath.of(each.getKey()))) {
+        supervision.warn(
+            "the files of the submodule "
+                + each.getKey()
+                + " stay as they are until 'git submodule update'");
+      }
+    }
     if (hooks.any()) {
       hooks.onRefs("committed", moves());
       planned.forEach(each -> hooks.afterCommit(each.proposal()));
@@ -290,6 +299,7 @@ public final class Plan {
   }
 
   private boolean take(Staging.Staged change, Metadata metadata, boolean signoff) {
+    change.changes().forEach(base::requireRoomFor);
     boolean committed = add(change.items(), metadata, signoff);
     overlay.add(change.changes());
     if (Staging.changesAttributes(change.changes())) {
@@ -300,8 +310,7 @@ public final class Plan {
 
   private @Nullable Entry shown(@Nullable Item item) {
     if (item != null && item.mode() == Item.GITLINK) {
-      return CommitTree.entry(
-          Item.PLAIN, Constants.encode("Subproject commit " + item.id() + "\n"));
+      return Item.submodule(item);
     }
     return item == null ? null : CommitTree.entry(item.mode(), base.graph.blob(item.id()));
   }

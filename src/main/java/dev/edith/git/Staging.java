@@ -88,11 +88,14 @@ record Staging(
     Staged staged = new Staged(new ArrayList<>(), new TreeMap<>());
     for (FileChange change : changes) {
       TreePath path = change.path();
-      Entry here = files.find(path);
+      Entry here = files.findAny(path);
       Entry blob = change.after();
       Entry file = null;
       Item item = null;
-      if (blob != null) {
+      if (blob instanceof Entry.Submodule) {
+        file = blob;
+        item = item(path, blob);
+      } else if (blob != null) {
         Entry own = edited == null ? null : edited.find(path);
         Entry content = own != null ? own : withModeOf(here, blob);
         // A new file that is just the blob has not been through a checkout.
@@ -105,7 +108,7 @@ record Staging(
       staged.items().put(path.toString(), item);
     }
     // Whatever cannot be written must be refused before the commit is planned.
-    Overlay.replay(staged.changes(), new Draft(files));
+    Overlay.replay(staged.changes(), Draft.forCommit(files));
     return staged;
   }
 
@@ -129,7 +132,7 @@ record Staging(
   }
 
   private Conversion conversionAfter(List<FileChange> changes) {
-    Draft result = new Draft(files);
+    Draft result = Draft.forCommit(files);
     Overlay.replay(changes, result);
     return changesAttributes(changes) ? conversions.apply(result) : current;
   }
@@ -137,7 +140,7 @@ record Staging(
   /** The same change to the user's own copy of the file, whose mode and line ends may differ. */
   private FileChange localize(FileChange change) {
     TreePath path = change.path();
-    Entry here = files.find(path);
+    Entry here = files.findAny(path);
     Entry before = change.before();
     if (Objects.equals(here, before)) {
       return change;
@@ -170,15 +173,25 @@ record Staging(
   }
 
   private Item added(TreePath path, Entry file, Conversion with) {
-    boolean raw = !runsFilters && with.isFiltered(path);
+    boolean raw = file instanceof Entry.Submodule || (!runsFilters && with.isFiltered(path));
     return item(
         path, raw ? file : CommitTree.entry(file.gitMode(), with.toGit(path, file, stored(path))));
   }
 
   private Item item(TreePath path, Entry blob) {
-    if (blob instanceof Entry.Link && path.name().equalsIgnoreCase(".gitmodules")) {
-      throw new Problem(Problem.Kind.REFUSED, "Git forbids a symbolic link named " + path.name())
+    if (!(blob instanceof Entry.File) && path.name().equalsIgnoreCase(".gitmodules")) {
+      String what = blob instanceof Entry.Link ? "symbolic link" : "submodule";
+      throw new Problem(Problem.Kind.REFUSED, "Git forbids a " + what + " named " + path.name())
           .inFile(path.toString());
+    }
+    if (blob instanceof Entry.Submodule submodule) {
+      if (submodule.commit().length() != graph.blobId(new byte[0]).length()) {
+        throw new Problem(
+                Problem.Kind.REFUSED,
+                path + " has a commit id of another hash than this repository uses")
+            .inFile(path.toString());
+      }
+      return new Item(Item.GITLINK, submodule.commit());
     }
     return new Item(blob.gitMode(), graph.add(Constants.OBJ_BLOB, blob.bytes()));
   }

@@ -13,6 +13,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,8 +78,20 @@ final class WorkTree implements Tree {
   }
 
   @Override
+  public Entry.@Nullable Submodule submodule(TreePath path) {
+    return Item.submodule(index == null ? null : index.item(path.toString()));
+  }
+
+  /** A submodule counts also where it is not checked out, and so only an empty folder. */
+  @Override
   public List<TreePath> list(TreePath folder) {
-    return disk.list(folder);
+    Set<TreePath> paths = new TreeSet<>(disk.list(folder));
+    for (String name : index == null ? List.<String>of() : index.below(folder.toString())) {
+      if (submodule(TreePath.of(name)) != null) {
+        paths.add(TreePath.of(name));
+      }
+    }
+    return List.copyOf(paths);
   }
 
   @Override
@@ -86,10 +100,11 @@ final class WorkTree implements Tree {
     return entry != null && !entry.isIntentToAdd();
   }
 
-  /** A change to this view, as it must be made on disk. */
+  /** A change to this view, as it must be made on disk, where a submodule is no file. */
   FileChange onDisk(FileChange change) {
-    Entry before = change.before() == null ? null : stored(change.path());
-    Entry after = change.after();
+    boolean existed = change.before() != null && !(change.before() instanceof Entry.Submodule);
+    Entry before = existed ? stored(change.path()) : null;
+    Entry after = change.after() instanceof Entry.Submodule ? null : change.after();
     if (after instanceof Entry.Link && !hasLinks) {
       after = new Entry.File(after.bytes(), Entry.File.PLAIN);
     } else if (after instanceof Entry.File now

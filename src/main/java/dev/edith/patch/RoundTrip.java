@@ -26,7 +26,7 @@ public final class RoundTrip {
         before.put(change.path(), change.before());
       }
     }
-    Draft draft = new Draft(new MemoryTree(before));
+    Draft draft = Draft.forCommit(new MemoryTree(before));
     try {
       for (Patch.Part part : parse(patch).parts()) {
         ((Patch.Edit) part).change().applyTo(draft);
@@ -35,7 +35,7 @@ public final class RoundTrip {
       return false;
     }
     for (FileChange change : changes) {
-      if (!same(draft.find(change.path()), change.after())) {
+      if (!same(draft.findAny(change.path()), change.after())) {
         return false;
       }
     }

@@ -47,7 +47,10 @@ public final class EnvelopeWriter {
     StringBuilder out = new StringBuilder();
     for (FileChange change : deleted) {
       if (!tried(out, DELETE + " " + change.path() + "\n", List.of(change))) {
-        throw RoundTrip.unsayable("an envelope", change, "this name");
+        throw RoundTrip.unsayable(
+            "an envelope",
+            change,
+            change.isOfSubmodule() ? TextChange.obstacle(change, "") : "this name");
       }
     }
     return wrap(out.append(moves).append(edits).toString());

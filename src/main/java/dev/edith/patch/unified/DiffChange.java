@@ -38,6 +38,7 @@ final class DiffChange implements Change {
       boolean unedited = file != null && file.hunks().isEmpty() && file.binary() == null;
       if (after != null
           && !unedited
+          && !(after instanceof Entry.Submodule)
           && (file == null || !BlobIds.names(file.newId(), after.bytes()))) {
         return false;
       }

@@ -10,7 +10,6 @@ import dev.edith.text.Limits;
 import dev.edith.text.Lines;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
-import dev.edith.text.Utf8;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -56,8 +55,7 @@ final class TreeUpdate {
 
   private void apply(FileDiff file, String name) {
     if (file.involves(FileDiff.GITLINK)) {
-      throw refused(name, " is a submodule, which a patch cannot change")
-          .hint("Change it with git submodule, and leave it out of the diff.");
+      draft.admitSubmodule(TreePath.of(name));
     }
     Kind kind = file.kind();
     if (kind == Kind.ADD || (kind == Kind.ADD_OR_UPDATE && !exists(name))) {
@@ -79,15 +77,16 @@ final class TreeUpdate {
       create(file, name, patched(file, name, made.entry(), true));
       return;
     }
-    TreePath path = file.involves(FileDiff.LINK) ? draft.locate(name) : draft.resolve(name);
-    Entry old = draft.read(path);
+    TreePath path =
+        file.involves(FileDiff.LINK) || isSubmodule(name) ? locate(name) : draft.resolve(name);
+    Entry old = read(path);
     beforeUpdate.putIfAbsent(path, old);
     draft.put(path, patched(file, path.toString(), old, true));
   }
 
   private void delete(FileDiff file, String name) {
     Creation made = creations.remove(TreePath.of(name));
-    Entry old = made != null ? made.entry() : take(draft.locate(name));
+    Entry old = made != null ? made.entry() : take(locate(name));
     boolean unlisted = file.hunks().isEmpty() && file.binary() == null;
     boolean named = unlisted && BlobIds.names(file.oldId(), old.bytes());
     if (!named && patched(file, name, old, false).bytes().length > 0) {
@@ -100,22 +99,40 @@ final class TreeUpdate {
 
   private void move(FileDiff file, String name) {
     boolean copies = file.kind() == Kind.COPY;
-    TreePath path = draft.locate(name);
+    TreePath path = locate(name);
     Entry old = gone.get(path);
     if (old == null && draft.type(path) == Tree.Type.ABSENT && creations.containsKey(path)) {
       old = (copies ? creations.get(path) : creations.remove(path)).entry();
     } else if (old == null) {
-      old = copies ? beforeUpdate.getOrDefault(path, draft.read(path)) : take(path);
+      old = copies ? beforeUpdate.getOrDefault(path, read(path)) : take(path);
     }
     log(copies ? "copy" : "move", name, 0, 0, "to " + file.target());
     create(file, file.target(), patched(file, name, old, true));
   }
 
   private Entry take(TreePath path) {
-    Entry entry = draft.read(path);
-    draft.delete(path);
+    Entry entry = read(path);
+    if (entry instanceof Entry.Submodule) {
+      draft.removeSubmodule(path);
+    } else {
+      draft.delete(path);
+    }
     gone.put(path, entry);
     return entry;
+  }
+
+  /** The diff need not say so: a plain rename has no mode. */
+  private boolean isSubmodule(String name) {
+    return draft.submodule(TreePath.of(name)) != null;
+  }
+
+  private TreePath locate(String name) {
+    return isSubmodule(name) ? TreePath.of(name) : draft.locate(name);
+  }
+
+  private Entry read(TreePath path) {
+    Entry submodule = draft.submodule(path);
+    return submodule != null ? submodule : draft.read(path);
   }
 
   private void create(FileDiff file, String name, Entry entry) {
@@ -127,6 +144,14 @@ final class TreeUpdate {
   private Entry patched(FileDiff file, String name, Entry old, boolean logged) {
     boolean isLink = old instanceof Entry.Link;
     boolean isNew = file.kind() == Kind.ADD;
+    boolean isSubmodule = old instanceof Entry.Submodule;
+    if (!isNew
+        && (isSubmodule
+            ? file.involves(FileDiff.FILE) || file.involves(FileDiff.LINK)
+            : file.involves(FileDiff.GITLINK))) {
+      throw refused(name, isSubmodule ? " is a submodule, not a file" : " is not a submodule")
+          .hint("Make the diff again from the tree as it is now.");
+    }
     if (!isNew && file.involves(isLink ? FileDiff.FILE : FileDiff.LINK)) {
       throw refused(name, isLink ? " is a symbolic link, not a file" : " is not a symbolic link")
           .hint("Make the diff again from the tree as it is now.");
@@ -142,8 +167,12 @@ final class TreeUpdate {
     } else if (!file.hunks().isEmpty()) {
       bytes = new TextUpdate(draft, file, name, bytes, exact).apply(logged);
     }
-    if (isLink || file.involves(FileDiff.LINK)) {
-      return file.kind() == Kind.DELETE ? new Entry.File(bytes, 0) : link(name, bytes);
+    if (file.kind() == Kind.DELETE) {
+      return new Entry.File(bytes, 0);
+    } else if (isSubmodule || file.involves(FileDiff.GITLINK)) {
+      return Contents.submodule(name, bytes);
+    } else if (isLink || file.involves(FileDiff.LINK)) {
+      return Contents.link(name, bytes);
     }
     Entry.File result = new Entry.File(bytes, ((Entry.File) old).mode());
     boolean executable = (file.newMode() & 0100) != 0;
@@ -168,14 +197,6 @@ final class TreeUpdate {
       throw hunk.damaged();
     }
     return bytes;
-  }
-
-  private static Entry link(String name, byte[] bytes) {
-    String target = Utf8.decode(bytes);
-    if (target.isEmpty() || target.indexOf('\0') >= 0 || Utf8.nextEscape(target, 0) >= 0) {
-      throw refused(name, " would link to a name that is empty, or holds a NUL, or is not UTF-8");
-    }
-    return new Entry.Link(target);
   }
 
   /** The first of a plain diff's names that is a file, else the first. */
