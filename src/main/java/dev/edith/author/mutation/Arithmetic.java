@@ -18,10 +18,6 @@ final class Arithmetic {
   private static final Set<String> TERM_ENDS =
       Language.words(
           ", ; = := ? : && || == != === !== < > <= >= => -> { } return and or if else in");
-  private static final Set<String> BEFORE_DECLARATION = Language.words("; { } ( , :: :");
-  private static final Set<String> AFTER_DECLARATION = Language.words("; , ) = ( [ :: :");
-  private static final Set<String> BUILT_IN_TYPES =
-      Language.words("int char long short float double unsigned signed bool auto byte FILE");
 
   private final Code code;
   private final Names names;
@@ -53,39 +49,8 @@ final class Arithmetic {
         : code.text.charAt(string.end - 1) == '\'';
   }
 
-  /** Whether a star or ampersands between two names are rather part of a declaration. */
-  static boolean declaresPointer(Token sign, Code code) {
-    Token type = sign.previous;
-    Token name = sign.next;
-    if (!code.has(Trait.POINTERS) || name.kind == Kind.NUMBER || sign.is("||")) {
-      return false;
-    }
-    if (type.inert || type.isAny(BUILT_IN_TYPES) || type.text.endsWith("_t") || name.is("const")) {
-      return true;
-    }
-    if (sign.is("*") && type.closes()) {
-      return !sign.spaceBefore();
-    }
-    Token before = type.previous;
-    Token bracket = sign.parent;
-    boolean inExpression =
-        bracket != null
-            && (bracket.is("[") || (bracket.is("(") && !bracket.previous.endsOperand()));
-    return code.has(Trait.SEMICOLONS)
-        && type.isName()
-        && !inExpression
-        && (before.isEdge()
-            || before.isAny(BEFORE_DECLARATION)
-            || before.isName()
-            || before.is("const"))
-        && (name.kind == Kind.SIGN
-            || name.is("operator")
-            || name.next.isAny(AFTER_DECLARATION)
-            || name.next.isName());
-  }
-
   private boolean isNumeric(Token sign) {
-    if (sign.is("*") && declaresPointer(sign, code)) {
+    if (sign.is("*") && Pointers.isDeclaredBy(sign, code)) {
       return false;
     }
     List<Token> terms = code.run(sign, token -> token.isAny(TERM_ENDS));
@@ -98,7 +63,7 @@ final class Arithmetic {
         return false;
       }
     }
-    return !(sign.is("-") && code.has(Trait.POINTERS) && isPointer(sign.next));
+    return !(sign.is("-") && code.has(Trait.POINTERS) && Pointers.startsAt(sign.next, names));
   }
 
   private boolean isText(Token term) {
@@ -125,18 +90,6 @@ final class Arithmetic {
             && Character.isUpperCase(word.charAt(0))
             && Character.isLowerCase(word.charAt(1));
     return (camelCase && !term.next.is("::")) || word.startsWith("'") || term.is("&");
-  }
-
-  /** Whether the operand that starts here is a pointer, judged by its last name. */
-  private boolean isPointer(Token start) {
-    Token last = start.is("(") && start.skipped().previous.is("*") ? start.skipped() : start;
-    if (last.is(")") || last.is("&")) {
-      return true;
-    }
-    for (int i = 0; i < Code.REACH && (last.next.is(".") || last.next.is("->")); i++) {
-      last = last.next.next;
-    }
-    return names.isPointer(last) && !last.next.is("[");
   }
 
   /** A loop's own counter is left alone: turned around, it only makes the loop endless. */

@@ -62,7 +62,7 @@ final class Conditions {
       }
     } else if (token.isAny(LOGICAL) && spelling.swaps().containsKey(token.text)) {
       boolean binary = token.kind == Kind.WORD || code.isBinary(token);
-      if (binary && !Arithmetic.declaresPointer(token, code) && !narrows(token)) {
+      if (binary && !Pointers.isDeclaredBy(token, code) && !narrows(token)) {
         out.swap(token, spelling.swaps().getOrDefault(token.text, ""));
       }
     } else if (token.is(spelling.not()) && isNegation(token) && !narrows(token)) {
@@ -222,6 +222,12 @@ final class Conditions {
     boolean named =
         code.run(equality, token -> token.isAny(LOGICAL) || token.is(",")).stream()
             .anyMatch(token -> token.isAny(code.language.narrowing) && !token.is("let"));
-    return named || (code.has(Trait.LITERAL_TYPES) && equality.next.kind == Kind.STRING);
+    return named || (code.has(Trait.LITERAL_TYPES) && isTag(equality.next));
+  }
+
+  /** A string, or a member of an enum. */
+  private static boolean isTag(Token value) {
+    return value.kind == Kind.STRING
+        || (value.next.is(".") && value.isCapitalized() && value.next.next.isCapitalized());
   }
 }

@@ -4,7 +4,9 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Moves a whole number by one, unless it is a label, part of a type or one of a table. */
+/**
+ * Moves a whole number by one, unless it is a label, a pointer, part of a type or one of a table.
+ */
 final class Constants {
   private static final Pattern DECIMAL =
       Pattern.compile("(0|[1-9]\\d{0,9})([uUlLn]{0,3}|_?[iu](?:8|16|32|64|128|size))");
@@ -42,7 +44,11 @@ final class Constants {
 
   void mutate(Token token) {
     String other = token.kind == Token.Kind.NUMBER ? offByOne(token.text) : "";
-    if (!other.isEmpty() && !isLabel(token) && !isPartOfType(token) && !isInTable(token)) {
+    if (!other.isEmpty()
+        && !isLabel(token)
+        && !isPartOfType(token)
+        && !isInTable(token)
+        && !Pointers.isNull(token, code, names)) {
       out.swap(token, other);
     }
   }

@@ -67,9 +67,22 @@ final class Mutations {
 
   /** Replaces a run of tokens by a template, if it lies on the current line. */
   void replace(Token first, Token last, String template, String description) {
-    if (first.start >= lineStart && last.end <= lineEnd && first.start < last.end) {
+    if (first.start >= lineStart
+        && last.end <= lineEnd
+        && first.start < last.end
+        && !announcesHeredoc(first, last)) {
       add(first.start, last.end, template.replace("%s", code.text(first, last)), description);
     }
+  }
+
+  /** Without its announcement, a heredoc's text would be taken for code. */
+  private boolean announcesHeredoc(Token first, Token last) {
+    for (Token token = first; token.start <= last.start && !token.isEdge(); token = token.next) {
+      if (token.kind == Token.Kind.STRING && code.text.startsWith("<<", token.start)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void add(int start, int end, String replacement, String description) {

@@ -88,6 +88,10 @@ final class Token {
     return kind == Kind.WORD && (!isAny(LEADING_WORDS) || previous.is("."));
   }
 
+  boolean isCapitalized() {
+    return kind == Kind.WORD && Character.isUpperCase(text.charAt(0));
+  }
+
   /** Whether an operator after this token would have a left operand. */
   boolean endsOperand() {
     boolean postfix = is("++") || is("--") || is("!") || is("!!") || is("?");
