@@ -11,6 +11,7 @@ final class Inert {
   private static final Set<String> IN_TYPES =
       Language.words(", . :: ? & * ** && = : + | => -> ... < - ( [ {");
   private static final Set<String> IN_SPACED_TYPES = Language.words(". :: * & <");
+  private static final Set<String> IN_CONSTANTS = Language.words("! && || == != <= <<");
   private static final Set<String> AFTER_IMPORTED_NAME = Language.words("= . := += [ , :");
 
   private final Code code;
@@ -116,6 +117,12 @@ final class Inert {
             && opener.spaceAfter()
             && !opener.previous.is("template")
             && !opener.startsLine;
+    // C++ may compute there, in a template's head or for a trait such as std::enable_if.
+    boolean computes =
+        opener.previous.is("template")
+            || (!opener.spaceBefore()
+                && opener.previous.previous.is("::")
+                && code.has(Trait.PREPROCESSOR));
     int depth = 1;
     Token token = opener.next;
     for (int i = 0; i < Code.REACH && !token.isEdge(); i++, token = token.skipped().next) {
@@ -125,7 +132,9 @@ final class Inert {
           mark(opener, token);
           return;
         }
-      } else if (token.kind == Kind.SIGN && !fitsInType(token, spaced)) {
+      } else if (token.kind == Kind.SIGN
+          && !fitsInType(token, spaced)
+          && !(computes && token.isAny(IN_CONSTANTS))) {
         return;
       }
       depth += token.is("<") ? 1 : 0;
