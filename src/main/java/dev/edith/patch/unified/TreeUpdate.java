@@ -37,9 +37,10 @@ final class TreeUpdate {
   }
 
   void apply(List<FileDiff> files) {
+    NameChoice names = new NameChoice(draft, this::exists, files);
     for (FileDiff file : files) {
       try {
-        apply(file, name(file));
+        apply(file, names.of(file));
       } catch (Problem problem) {
         throw problem.at(file.at());
       }
@@ -197,18 +198,6 @@ final class TreeUpdate {
       throw hunk.damaged();
     }
     return bytes;
-  }
-
-  /** The first of a plain diff's names that is a file, else the first. */
-  private String name(FileDiff file) {
-    if (file.names().size() > 1 && file.kind() != Kind.ADD) {
-      for (String name : file.names()) {
-        if (!name.startsWith("/") && !name.startsWith("../") && exists(name)) {
-          return name;
-        }
-      }
-    }
-    return file.names().get(0);
   }
 
   private boolean exists(String name) {
