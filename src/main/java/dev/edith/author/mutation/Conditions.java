@@ -57,7 +57,8 @@ final class Conditions {
       boolean equality = comparisons.size() == 1;
       // Only Java's narrowing is by a word that no comparison takes part in.
       boolean narrows = equality && !code.has(Trait.CHECKED_EXCEPTIONS) && comparesType(token);
-      if (code.isBinary(token) && !narrows) {
+      boolean hasOpposite = !(token.is("===") && code.has(Trait.RUBY_LITERALS));
+      if (code.isBinary(token) && !narrows && hasOpposite) {
         comparisons.forEach(other -> out.swap(token, other));
       }
     } else if (token.isAny(LOGICAL) && spelling.swaps().containsKey(token.text)) {
