@@ -65,6 +65,9 @@ public record FolderTree(Path root) implements Tree {
     List<TreePath> paths = new ArrayList<>();
     try (DirectoryStream<Path> children = Files.newDirectoryStream(folder.under(root))) {
       for (Path child : children) {
+        if (TreePath.isGitName(child.getFileName().toString())) {
+          return List.of(folder);
+        }
         TreePath path = TreePath.of(folder + "/" + child.getFileName());
         paths.addAll(Files.isDirectory(child, NOFOLLOW_LINKS) ? list(path) : List.of(path));
       }

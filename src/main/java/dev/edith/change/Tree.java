@@ -42,7 +42,10 @@ public interface Tree {
     return submodule != null ? submodule : find(path);
   }
 
-  /** Everything below a folder, at any depth, that is not itself a folder. */
+  /**
+   * Everything below a folder, at any depth, that is not itself a folder. Another repository counts
+   * as one thing.
+   */
   List<TreePath> list(TreePath folder);
 
   /** Whether version control could bring the file back, were it deleted. */

@@ -111,6 +111,20 @@ class SubmodulesTest {
     refused(Repos.xgit(delete, Repos.block("file.write", "sub", "a file\n")), "is a folder");
   }
 
+  @Test
+  void aRepositoryInAFolderDoesNotHinderItsNeighbours() {
+    repo.folder("sub/lib").init().write("f", "theirs\n").commit("Start");
+    String move = diff(repo.commit("Add lib"), "pin sub/lib " + TWO);
+    refused(Repos.xgit(Repos.block("file.delete", "sub", "")), "sub/lib is a submodule");
+
+    apply(repo, move).expect(0);
+    String delete = Repos.block("file.delete", "sub/c.txt", "");
+    apply(repo, Repos.xgit(delete, Repos.block("file.write", "sub/d.txt", "dee\n"))).expect(0);
+
+    assertThat(repo.git("ls-files", "sub")).isEqualTo("sub/d.txt\nsub/lib");
+    assertThat(repo.read("sub/lib/f")).isEqualTo("theirs\n");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"edit", "lp1", "envelope"})
   void otherNotationsRefuseItByName(String notation) {
