@@ -5,14 +5,21 @@ import warnings
 
 warnings.simplefilter("ignore")
 
+# Early releases of 3.11, such as Debian 12's, get possessive repeats of groups wrong (gh-100061).
+POSSESSIVE_GROUP = re.compile(r"\)([*+?]|\{[\d,]*\})\+")
+FAULTY = sys.version_info[:2] == (3, 11) and re.match("(?:(?!b).)++", "ab").end() != 1
 
-def decode(field):
+
+def decode(field: str) -> str:
     return bytes.fromhex(field).decode("utf-8", "surrogateescape")
 
 
 print(*sys.version_info[:3])
 for line in open(sys.argv[1]):
     pattern, replacement, text = map(decode, line.rstrip("\n").split(","))
+    if FAULTY and POSSESSIVE_GROUP.search(pattern):
+        print("unknown")
+        continue
     try:
         result = re.sub(pattern, replacement, text)
         print("=" + result.encode("utf-8", "surrogateescape").hex())
