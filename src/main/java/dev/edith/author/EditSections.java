@@ -7,7 +7,6 @@ import dev.edith.edit.EditWriter;
 import dev.edith.patch.Metadata;
 import dev.edith.patch.PatchWriters;
 import dev.edith.patch.RoundTrip;
-import dev.edith.patch.TextChange;
 import dev.edith.text.Encoding;
 import dev.edith.text.Lines;
 import java.util.ArrayList;
@@ -23,7 +22,7 @@ final class EditSections {
     List<FileChange> unsaid = new ArrayList<>();
     for (FileChange change : changes) {
       if (change.isOfSubmodule()) {
-        throw RoundTrip.unsayable("a scenario", change, TextChange.obstacle(change, ""));
+        throw RoundTrip.unsayable("a scenario", change, "this change");
       }
       section(change)
           .filter(text -> Notation.EDIT.fault(text, base, List.of(change)).isEmpty())

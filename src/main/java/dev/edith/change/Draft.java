@@ -301,6 +301,6 @@ public final class Draft implements Tree {
   }
 
   private static Problem refused(TreePath path, String why) {
-    return new Problem(Problem.Kind.REFUSED, path + why).inFile(path.toString());
+    return Problem.refused(path.toString(), why);
   }
 }

@@ -14,7 +14,7 @@ public interface Tree {
     /** What no edit of files may touch or enter: a submodule, a device, a pipe. */
     OPAQUE;
 
-    static Type of(Entry entry) {
+    public static Type of(Entry entry) {
       return entry instanceof Entry.File ? FILE : entry instanceof Entry.Link ? LINK : OPAQUE;
     }
   }

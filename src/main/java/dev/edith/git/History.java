@@ -98,8 +98,8 @@ public final class History {
     if (item == null) {
       return null;
     }
-    if (item.mode() == Item.GITLINK) {
-      return new Entry.Submodule(item.id());
+    if (Item.isSubmodule(item)) {
+      return Item.submodule(item);
     }
     byte[] blob = graph.blob(item.id());
     if (blob.length > Limits.FILE_BYTES) {

@@ -19,8 +19,12 @@ record Item(int mode, String id) {
     return mode == PLAIN || mode == EXECUTABLE;
   }
 
+  static boolean isSubmodule(@Nullable Item item) {
+    return item != null && item.mode == GITLINK;
+  }
+
   static Entry.@Nullable Submodule submodule(@Nullable Item item) {
-    return item != null && item.mode == GITLINK ? new Entry.Submodule(item.id) : null;
+    return item != null && isSubmodule(item) ? new Entry.Submodule(item.id) : null;
   }
 
   // Written out, because linking the generated methods slows start-up.

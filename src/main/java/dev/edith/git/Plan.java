@@ -184,15 +184,8 @@ public final class Plan {
       return;
     }
     Transaction.commit(this, edits, supervision);
-    for (Map.Entry<String, @Nullable Item> each : staged.entrySet()) {
-      if (!takesCurrentChanges
-          && Item.submodule(each.getValue()) != null
-          && base.isCheckedOut(TreePath.of(each.getKey()))) {
-        supervision.warn(
-            "the files of the submodule "
-                + each.getKey()
-                + " stay as they are until 'git submodule update'");
-      }
+    if (!takesCurrentChanges) {
+      warnOfSubmodules();
     }
     if (hooks.any()) {
       hooks.onRefs("committed", moves());
@@ -308,8 +301,20 @@ public final class Plan {
     return committed;
   }
 
+  private void warnOfSubmodules() {
+    for (Map.Entry<String, @Nullable Item> each : staged.entrySet()) {
+      String path = each.getKey();
+      if (Item.isSubmodule(each.getValue()) && base.isCheckedOut(TreePath.of(path))) {
+        supervision.warn(
+            "the files of the submodule "
+                + path
+                + " stay as they are until 'git submodule update'");
+      }
+    }
+  }
+
   private @Nullable Entry shown(@Nullable Item item) {
-    if (item != null && item.mode() == Item.GITLINK) {
+    if (Item.isSubmodule(item)) {
       return Item.submodule(item);
     }
     return item == null ? null : CommitTree.entry(item.mode(), base.graph.blob(item.id()));

@@ -44,7 +44,7 @@ record Revert(Baseline base, Conversion conversion, String commit) {
       TreePath path = TreePath.of(each.getKey());
       Item made = graph.findFile(tree, each.getKey());
       Item wanted = each.getValue();
-      if (isGitlink(made) || isGitlink(wanted)) {
+      if (Item.isSubmodule(made) || Item.isSubmodule(wanted)) {
         throw new Problem(Problem.Kind.REFUSED, name() + " changed the submodule " + path)
             .hint("Use 'git revert'.");
       }
@@ -126,9 +126,5 @@ record Revert(Baseline base, Conversion conversion, String commit) {
 
   private String name() {
     return commit.substring(0, 7);
-  }
-
-  private static boolean isGitlink(@Nullable Item item) {
-    return item != null && item.mode() == Item.GITLINK;
   }
 }

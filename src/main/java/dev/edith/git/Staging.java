@@ -186,10 +186,8 @@ record Staging(
     }
     if (blob instanceof Entry.Submodule submodule) {
       if (submodule.commit().length() != graph.blobId(new byte[0]).length()) {
-        throw new Problem(
-                Problem.Kind.REFUSED,
-                path + " has a commit id of another hash than this repository uses")
-            .inFile(path.toString());
+        throw Problem.refused(
+            path.toString(), " has a commit id of another hash than this repository uses");
       }
       return new Item(Item.GITLINK, submodule.commit());
     }

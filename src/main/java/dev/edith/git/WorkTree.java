@@ -85,9 +85,12 @@ final class WorkTree implements Tree {
   /** A submodule counts also where it is not checked out, and so only an empty folder. */
   @Override
   public List<TreePath> list(TreePath folder) {
+    if (index == null) {
+      return disk.list(folder);
+    }
     Set<TreePath> paths = new TreeSet<>(disk.list(folder));
-    for (String name : index == null ? List.<String>of() : index.below(folder.toString())) {
-      if (submodule(TreePath.of(name)) != null) {
+    for (String name : index.below(folder.toString())) {
+      if (Item.isSubmodule(index.item(name))) {
         paths.add(TreePath.of(name));
       }
     }

@@ -52,8 +52,8 @@ public final class RoundTrip {
 
   /** The refusal of a change that a format cannot say. */
   public static Problem unsayable(String format, FileChange change, String what) {
-    return new Problem(Problem.Kind.REFUSED, change.path() + ": " + format + " cannot say " + what)
-        .inFile(change.path().toString())
+    String unsaid = change.isOfSubmodule() ? "what becomes of a submodule" : what;
+    return Problem.refused(change.path().toString(), ": " + format + " cannot say " + unsaid)
         .hint("XGit can say every change.");
   }
 

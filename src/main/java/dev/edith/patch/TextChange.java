@@ -41,9 +41,7 @@ public record TextChange(Lines before, Lines after, List<Splice> splices) {
   public static String obstacle(FileChange change, String otherwise) {
     Entry before = change.before();
     Entry after = change.after();
-    if (change.isOfSubmodule()) {
-      return "what becomes of a submodule";
-    } else if (after == null) {
+    if (after == null) {
       return "that a file is deleted";
     } else if (after instanceof Entry.Link || before instanceof Entry.Link) {
       return "what a symbolic link points to";

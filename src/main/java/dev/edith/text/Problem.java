@@ -61,6 +61,11 @@ public final class Problem extends RuntimeException {
     return new Problem(Kind.SYNTAX, message).at(at).hint(hint);
   }
 
+  /** The message is the file's name, and then {@code why}. */
+  public static Problem refused(String file, String why) {
+    return new Problem(Kind.REFUSED, file + why).inFile(file);
+  }
+
   public static Problem usage(String message, String hint) {
     return new Problem(Kind.USAGE, message).hint(hint);
   }

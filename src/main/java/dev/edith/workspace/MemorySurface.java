@@ -39,8 +39,7 @@ public final class MemorySurface implements Surface, Tree {
       if (after == null) {
         files.remove(change.path().toString());
       } else {
-        Type type = after instanceof Entry.Link ? Type.LINK : Type.FILE;
-        files.put(change.path().toString(), new Held(type, () -> after));
+        files.put(change.path().toString(), new Held(Type.of(after), () -> after));
       }
     }
   }

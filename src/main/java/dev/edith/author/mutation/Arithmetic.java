@@ -86,9 +86,7 @@ final class Arithmetic {
   private static boolean isRustTypeOrBorrow(Token term) {
     String word = term.text;
     boolean camelCase =
-        word.length() > 1
-            && Character.isUpperCase(word.charAt(0))
-            && Character.isLowerCase(word.charAt(1));
+        term.isCapitalized() && word.length() > 1 && Character.isLowerCase(word.charAt(1));
     return (camelCase && !term.next.is("::")) || word.startsWith("'") || term.is("&");
   }
 

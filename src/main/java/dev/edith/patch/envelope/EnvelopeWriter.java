@@ -47,10 +47,7 @@ public final class EnvelopeWriter {
     StringBuilder out = new StringBuilder();
     for (FileChange change : deleted) {
       if (!tried(out, DELETE + " " + change.path() + "\n", List.of(change))) {
-        throw RoundTrip.unsayable(
-            "an envelope",
-            change,
-            change.isOfSubmodule() ? TextChange.obstacle(change, "") : "this name");
+        throw RoundTrip.unsayable("an envelope", change, "this name");
       }
     }
     return wrap(out.append(moves).append(edits).toString());

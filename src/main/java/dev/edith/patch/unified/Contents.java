@@ -11,7 +11,8 @@ final class Contents {
   static Entry link(String name, byte[] bytes) {
     String target = Utf8.decode(bytes);
     if (target.isEmpty() || target.indexOf('\0') >= 0 || Utf8.nextEscape(target, 0) >= 0) {
-      throw refused(name, " would link to a name that is empty, or holds a NUL, or is not UTF-8");
+      throw Problem.refused(
+          name, " would link to a name that is empty, or holds a NUL, or is not UTF-8");
     }
     return new Entry.Link(target);
   }
@@ -19,17 +20,13 @@ final class Contents {
   static Entry submodule(String name, byte[] bytes) {
     String line = Utf8.decode(bytes).strip();
     if (line.endsWith("-dirty")) {
-      throw refused(name, " had uncommitted changes, which the diff does not hold")
+      throw Problem.refused(name, " had uncommitted changes, which the diff does not hold")
           .hint("Commit them there, or make the diff with --ignore-submodules=dirty.");
     }
     if (!line.matches(Entry.Submodule.LABEL + "(?!0+$)([0-9a-f]{40}|[0-9a-f]{64})")) {
-      throw refused(name, " is a submodule, but the diff gives it no commit")
+      throw Problem.refused(name, " is a submodule, but the diff gives it no commit")
           .hint("Its one line is '" + Entry.Submodule.LABEL + "' and a commit's whole id.");
     }
     return new Entry.Submodule(line.substring(Entry.Submodule.LABEL.length()));
-  }
-
-  private static Problem refused(String name, String why) {
-    return new Problem(Problem.Kind.REFUSED, name + why).inFile(name);
   }
 }

@@ -17,12 +17,18 @@ final class NameChoice {
   private final Draft draft;
   private final Predicate<String> exists;
 
-  /** The first folders that the diff's existing files show to be only prefixes. */
+  /**
+   * The first folders that the diff's existing files show to be only prefixes. Only a new file
+   * needs them.
+   */
   private final Set<String> prefixes = new HashSet<>();
 
   NameChoice(Draft draft, Predicate<String> exists, List<FileDiff> files) {
     this.draft = draft;
     this.exists = exists;
+    if (!anyIsNew(files)) {
+      return;
+    }
     for (FileDiff file : files) {
       try {
         learnPrefixes(file);
@@ -40,8 +46,7 @@ final class NameChoice {
     String written = file.names().get(0);
     String first = firstFolder(written);
     String rest = written.substring(written.indexOf('/') + 1);
-    boolean isNew = file.kind() == Kind.ADD || file.kind() == Kind.ADD_OR_UPDATE;
-    if (!isNew || first.isEmpty() || !file.names().contains(rest)) {
+    if (!isNew(file) || first.isEmpty() || !file.names().contains(rest)) {
       return written;
     }
     if (prefixes.contains(first)) {
@@ -79,6 +84,19 @@ final class NameChoice {
   private boolean isFolder(String name) {
     return name.equals(".")
         || (!name.isEmpty() && draft.type(TreePath.of(name)) != Tree.Type.ABSENT);
+  }
+
+  private static boolean anyIsNew(List<FileDiff> files) {
+    for (FileDiff file : files) {
+      if (isNew(file)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isNew(FileDiff file) {
+    return file.kind() == Kind.ADD || file.kind() == Kind.ADD_OR_UPDATE;
   }
 
   private static String firstFolder(String name) {

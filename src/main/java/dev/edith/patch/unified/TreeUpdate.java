@@ -138,7 +138,7 @@ final class TreeUpdate {
 
   private void create(FileDiff file, String name, Entry entry) {
     if (creations.put(TreePath.of(name), new Creation(file.at(), entry)) != null) {
-      throw refused(name, " is made twice by this diff").hint("Keep one of the two.");
+      throw Problem.refused(name, " is made twice by this diff").hint("Keep one of the two.");
     }
   }
 
@@ -150,11 +150,13 @@ final class TreeUpdate {
         && (isSubmodule
             ? file.involves(FileDiff.FILE) || file.involves(FileDiff.LINK)
             : file.involves(FileDiff.GITLINK))) {
-      throw refused(name, isSubmodule ? " is a submodule, not a file" : " is not a submodule")
+      throw Problem.refused(
+              name, isSubmodule ? " is a submodule, not a file" : " is not a submodule")
           .hint("Make the diff again from the tree as it is now.");
     }
     if (!isNew && file.involves(isLink ? FileDiff.FILE : FileDiff.LINK)) {
-      throw refused(name, isLink ? " is a symbolic link, not a file" : " is not a symbolic link")
+      throw Problem.refused(
+              name, isLink ? " is a symbolic link, not a file" : " is not a symbolic link")
           .hint("Make the diff again from the tree as it is now.");
     }
     byte[] bytes = old.bytes();
@@ -208,9 +210,5 @@ final class TreeUpdate {
 
   private void log(String operation, String name, int added, int removed, String note) {
     draft.log(new LogLine(operation, name, 0, added, removed, note));
-  }
-
-  private static Problem refused(String name, String why) {
-    return new Problem(Problem.Kind.REFUSED, name + why).inFile(name);
   }
 }

@@ -154,6 +154,6 @@ sealed interface FileEdit extends Instruction {
   }
 
   private static Problem refused(TreePath path, String why) {
-    return new Problem(Problem.Kind.REFUSED, path + why).inFile(path.toString());
+    return Problem.refused(path.toString(), why);
   }
 }
