@@ -1,11 +1,11 @@
 package dev.edith.apply;
 
-import dev.edith.git.Overlay;
-import dev.edith.git.Plan;
-import dev.edith.git.Push;
 import dev.edith.git.Repo;
-import dev.edith.git.Supervision;
-import dev.edith.git.Turn;
+import dev.edith.git.commit.Plan;
+import dev.edith.git.commit.Push;
+import dev.edith.git.transaction.Overlay;
+import dev.edith.git.transaction.Supervision;
+import dev.edith.git.transaction.Turn;
 import dev.edith.patch.Patch;
 import dev.edith.process.Cancellation;
 import dev.edith.text.Location;

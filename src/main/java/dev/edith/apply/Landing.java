@@ -2,11 +2,11 @@ package dev.edith.apply;
 
 import dev.edith.change.FileChange;
 import dev.edith.change.LogLine;
-import dev.edith.git.Plan;
+import dev.edith.change.Metadata;
 import dev.edith.git.Repo;
-import dev.edith.git.Supervision;
-import dev.edith.git.Turn;
-import dev.edith.patch.Metadata;
+import dev.edith.git.commit.Plan;
+import dev.edith.git.transaction.Supervision;
+import dev.edith.git.transaction.Turn;
 import dev.edith.process.Cancellation;
 import dev.edith.text.Problem;
 import java.util.List;

@@ -2,9 +2,9 @@ package dev.edith.apply;
 
 import dev.edith.change.FileChange;
 import dev.edith.change.TreePath;
-import dev.edith.git.Plan;
-import dev.edith.git.Supervision;
-import dev.edith.git.Turn;
+import dev.edith.git.commit.Plan;
+import dev.edith.git.transaction.Supervision;
+import dev.edith.git.transaction.Turn;
 import dev.edith.process.Cancellation;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;

@@ -1,6 +1,6 @@
 package dev.edith.apply;
 
-import dev.edith.patch.Metadata;
+import dev.edith.change.Metadata;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package dev.edith.apply;
 
-import dev.edith.git.Plan;
 import dev.edith.git.Repo;
-import dev.edith.git.Turn;
+import dev.edith.git.commit.Plan;
+import dev.edith.git.transaction.Turn;
 import dev.edith.text.Problem;
 import java.util.ArrayList;
 import java.util.List;

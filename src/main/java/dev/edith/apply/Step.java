@@ -1,7 +1,7 @@
 package dev.edith.apply;
 
 import dev.edith.change.FileChange;
-import dev.edith.git.Plan;
+import dev.edith.git.commit.Plan;
 import dev.edith.text.Warning;
 import java.util.List;
 

@@ -2,9 +2,9 @@ package dev.edith.apply;
 
 import dev.edith.change.Entry;
 import dev.edith.change.TreePath;
-import dev.edith.git.Plan;
 import dev.edith.git.Repo;
-import dev.edith.git.Supervision;
+import dev.edith.git.commit.Plan;
+import dev.edith.git.transaction.Supervision;
 import dev.edith.process.Execution;
 import dev.edith.text.Limits;
 import dev.edith.text.Problem;

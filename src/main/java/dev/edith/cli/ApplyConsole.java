@@ -3,7 +3,7 @@ package dev.edith.cli;
 import dev.edith.apply.Applied;
 import dev.edith.apply.Listener;
 import dev.edith.change.Diffs;
-import dev.edith.report.ApplyJson;
+import dev.edith.report.json.ApplyJson;
 import dev.edith.text.Printable;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;

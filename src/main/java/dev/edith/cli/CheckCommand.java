@@ -1,8 +1,8 @@
 package dev.edith.cli;
 
+import dev.edith.result.Shard;
 import dev.edith.run.Checker;
 import dev.edith.run.Runner;
-import dev.edith.run.Shard;
 import dev.edith.scenario.ScenarioFiles;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.edith.process.Cancellation;
 import dev.edith.process.Environments;
-import dev.edith.report.GitHubStep;
-import dev.edith.run.ExitCode;
+import dev.edith.report.github.GitHubStep;
+import dev.edith.result.ExitCode;
 import dev.edith.text.Printable;
 import dev.edith.text.Problem;
 import java.io.FileDescriptor;

@@ -1,7 +1,7 @@
 package dev.edith.cli;
 
-import dev.edith.author.MutantScenario;
-import dev.edith.run.ExitCode;
+import dev.edith.mutate.MutantScenario;
+import dev.edith.result.ExitCode;
 import dev.edith.text.Printable;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;

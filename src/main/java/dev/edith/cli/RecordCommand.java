@@ -2,15 +2,15 @@ package dev.edith.cli;
 
 import static dev.edith.text.Problem.usage;
 
-import dev.edith.author.Notation;
-import dev.edith.author.RecordedPaths;
-import dev.edith.author.Undo;
 import dev.edith.edit.Quoting;
-import dev.edith.git.ChangedFiles;
-import dev.edith.git.History;
-import dev.edith.git.History.Difference;
 import dev.edith.git.Repo;
-import dev.edith.run.ExitCode;
+import dev.edith.git.status.ChangedFiles;
+import dev.edith.git.status.History;
+import dev.edith.git.status.History.Difference;
+import dev.edith.record.Notation;
+import dev.edith.record.RecordedPaths;
+import dev.edith.record.Undo;
+import dev.edith.result.ExitCode;
 import dev.edith.text.Printable;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;

@@ -1,7 +1,7 @@
 package dev.edith.cli;
 
-import dev.edith.report.JsonReader;
-import dev.edith.report.Merge;
+import dev.edith.report.json.JsonReader;
+import dev.edith.result.Merge;
 import dev.edith.text.Problem;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;

@@ -2,15 +2,15 @@ package dev.edith.cli;
 
 import static dev.edith.text.Problem.usage;
 
-import dev.edith.edit.regex.PythonRegex;
-import dev.edith.run.ExitCode;
-import dev.edith.run.Listener;
-import dev.edith.run.Plan;
-import dev.edith.run.RunOptions;
+import dev.edith.regex.PythonRegex;
+import dev.edith.result.ExitCode;
+import dev.edith.result.Listener;
+import dev.edith.result.Shard;
 import dev.edith.run.Runner;
-import dev.edith.run.Selection;
-import dev.edith.run.Shard;
-import dev.edith.run.Ticket;
+import dev.edith.run.plan.Plan;
+import dev.edith.run.plan.RunOptions;
+import dev.edith.run.plan.Selection;
+import dev.edith.run.plan.Ticket;
 import dev.edith.scenario.Durations;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.ScenarioFiles;

@@ -1,8 +1,8 @@
 package dev.edith.cli;
 
-import dev.edith.report.GitHubStep;
-import dev.edith.report.WorkflowLog;
-import dev.edith.run.ExitCode;
+import dev.edith.report.github.GitHubStep;
+import dev.edith.report.github.WorkflowLog;
+import dev.edith.result.ExitCode;
 import dev.edith.text.Problem;
 import java.io.PrintStream;
 import java.util.List;

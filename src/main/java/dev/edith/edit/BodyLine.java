@@ -1,7 +1,7 @@
 package dev.edith.edit;
 
-import dev.edith.edit.regex.PythonRegex;
-import dev.edith.edit.regex.Template;
+import dev.edith.regex.PythonRegex;
+import dev.edith.regex.Template;
 import dev.edith.text.Cursor.Value;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;

@@ -1,8 +1,8 @@
 package dev.edith.edit;
 
 import dev.edith.edit.LineEdit.Place;
-import dev.edith.edit.regex.PythonRegex;
-import dev.edith.edit.regex.Template;
+import dev.edith.regex.PythonRegex;
+import dev.edith.regex.Template;
 import dev.edith.text.Cursor.Value;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;

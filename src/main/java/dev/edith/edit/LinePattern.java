@@ -1,7 +1,7 @@
 package dev.edith.edit;
 
-import dev.edith.edit.regex.Match;
-import dev.edith.edit.regex.PythonRegex;
+import dev.edith.regex.Match;
+import dev.edith.regex.PythonRegex;
 import dev.edith.text.Location;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,10 +1,10 @@
 package dev.edith.edit;
 
-import dev.edith.edit.regex.PythonRegex;
-import dev.edith.text.NearMiss;
+import dev.edith.regex.PythonRegex;
 import dev.edith.text.Problem;
 import dev.edith.text.PythonStrings;
 import dev.edith.text.Typography;
+import dev.edith.text.search.NearMiss;
 import java.util.List;
 
 /** Explains an instruction that matched nothing: the nearest line, and the likely cause. */

@@ -1,6 +1,6 @@
 package dev.edith.edit;
 
-import dev.edith.edit.regex.Template;
+import dev.edith.regex.Template;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package dev.edith.edit;
 
-import dev.edith.edit.regex.Match;
-import dev.edith.edit.regex.PythonRegex;
-import dev.edith.edit.regex.Template;
+import dev.edith.regex.Match;
+import dev.edith.regex.PythonRegex;
+import dev.edith.regex.Template;
 import dev.edith.text.Limits;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;

@@ -1,6 +1,6 @@
 package dev.edith.edit;
 
-import dev.edith.edit.regex.PythonRegex;
+import dev.edith.regex.PythonRegex;
 import dev.edith.text.Cursor;
 import dev.edith.text.Cursor.Value;
 import dev.edith.text.Location;

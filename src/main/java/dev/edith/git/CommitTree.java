@@ -9,16 +9,16 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The files of a commit as Git stores them, with no line-ending conversion or filter. */
-final class CommitTree implements Tree {
+public final class CommitTree implements Tree {
   private final ObjectGraph graph;
   private final String tree;
 
-  CommitTree(ObjectGraph graph, String commit) {
+  public CommitTree(ObjectGraph graph, String commit) {
     this.graph = graph;
     this.tree = graph.treeOf(commit);
   }
 
-  static Entry entry(int gitMode, byte[] bytes) {
+  public static Entry entry(int gitMode, byte[] bytes) {
     return gitMode == Item.LINK
         ? new Entry.Link(Utf8.decode(bytes))
         : new Entry.File(bytes, gitMode & 0777);

@@ -10,7 +10,7 @@ import java.util.Optional;
 import org.eclipse.jgit.lib.Constants;
 
 /** The store of a SHA-256 repository, which only the installed git can read. */
-record GitStore(Programs programs) implements Store {
+public record GitStore(Programs programs) implements Store {
   private static final String NEEDS = "a SHA-256 repository";
 
   @Override
@@ -67,7 +67,7 @@ record GitStore(Programs programs) implements Store {
     require(programs.git(NEEDS, Programs.NO_INPUT, arguments), "git cannot move " + move.name());
   }
 
-  static MessageDigest sha256() {
+  public static MessageDigest sha256() {
     try {
       return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {

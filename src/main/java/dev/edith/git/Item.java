@@ -4,26 +4,26 @@ import dev.edith.change.Entry;
 import org.jspecify.annotations.Nullable;
 
 /** What a Git tree or the index holds under a name: a mode and an object. */
-record Item(int mode, String id) {
+public record Item(int mode, String id) {
   static final int TREE = 040000;
-  static final int PLAIN = 0100644;
-  static final int EXECUTABLE = 0100755;
-  static final int LINK = 0120000;
-  static final int GITLINK = 0160000;
+  public static final int PLAIN = 0100644;
+  public static final int EXECUTABLE = 0100755;
+  public static final int LINK = 0120000;
+  public static final int GITLINK = 0160000;
 
-  boolean isTree() {
+  public boolean isTree() {
     return mode == TREE;
   }
 
-  boolean isFile() {
+  public boolean isFile() {
     return mode == PLAIN || mode == EXECUTABLE;
   }
 
-  static boolean isSubmodule(@Nullable Item item) {
+  public static boolean isSubmodule(@Nullable Item item) {
     return item != null && item.mode == GITLINK;
   }
 
-  static Entry.@Nullable Submodule submodule(@Nullable Item item) {
+  public static Entry.@Nullable Submodule submodule(@Nullable Item item) {
     return item != null && isSubmodule(item) ? new Entry.Submodule(item.id) : null;
   }
 

@@ -1,5 +1,7 @@
 package dev.edith.git;
 
+import dev.edith.git.config.GitConfig;
+import dev.edith.git.config.Layout;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * home folder, starts git twice, and probes the file system for seconds, writing into the
  * repository and into {@code ~/.config/jgit}.
  */
-final class JGitSetup {
+public final class JGitSetup {
   static {
     SystemReader.setInstance(new Reader(SystemReader.getInstance()));
   }
@@ -28,7 +30,7 @@ final class JGitSetup {
   private JGitSetup() {}
 
   /** Call this before creating any JGit repository, which then sees only its own config file. */
-  static void ensure() {
+  public static void ensure() {
     // Loading the class has done it.
   }
 

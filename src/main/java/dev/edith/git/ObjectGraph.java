@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Reads and derives trees and commits, with ids of either length. New objects stay in memory until
  * {@link #flush}. Not for use by several threads.
  */
-final class ObjectGraph {
+public final class ObjectGraph {
   private record Unwritten(int type, byte[] content) {}
 
   private final Store store;
@@ -31,40 +31,40 @@ final class ObjectGraph {
 
   private long unwrittenBytes;
 
-  ObjectGraph(Store store) {
+  public ObjectGraph(Store store) {
     this.store = store;
   }
 
   /** A path with one character per byte, which sorts as it does in Git. */
-  static String key(String path) {
+  public static String key(String path) {
     return new String(Utf8.encode(path), ISO_8859_1);
   }
 
-  static String path(String key) {
+  public static String path(String key) {
     return Utf8.decode(key.getBytes(ISO_8859_1));
   }
 
-  String add(int type, byte[] content) {
+  public String add(int type, byte[] content) {
     String id = store.idOf(type, content);
     unwritten.put(id, new Unwritten(type, content));
     unwrittenBytes += content.length;
     return id;
   }
 
-  long unwrittenBytes() {
+  public long unwrittenBytes() {
     return unwrittenBytes;
   }
 
-  String blobId(byte[] content) {
+  public String blobId(byte[] content) {
     return store.idOf(Constants.OBJ_BLOB, content);
   }
 
-  byte[] blob(String id) {
+  public byte[] blob(String id) {
     return read(Constants.OBJ_BLOB, id);
   }
 
   /** Writes the new objects, each after those that it refers to. */
-  void flush() {
+  public void flush() {
     for (Unwritten object : unwritten.values()) {
       store.write(object.type(), object.content());
     }
@@ -73,15 +73,15 @@ final class ObjectGraph {
   }
 
   /** The tree of a commit. Here and below, the empty string stands for no commit and no tree. */
-  String treeOf(String commit) {
+  public String treeOf(String commit) {
     return commit.isEmpty() ? "" : headers(commit, "tree ").get(0);
   }
 
-  List<String> parentsOf(String commit) {
+  public List<String> parentsOf(String commit) {
     return headers(commit, "parent ");
   }
 
-  @Nullable Item find(String tree, String path) {
+  public @Nullable Item find(String tree, String path) {
     String key = key(path);
     SortedMap<String, Item> items = items(tree);
     int start = 0;
@@ -93,20 +93,20 @@ final class ObjectGraph {
   }
 
   /** Like {@link #find}, but a folder counts as nothing. */
-  @Nullable Item findFile(String tree, String path) {
+  public @Nullable Item findFile(String tree, String path) {
     Item item = find(tree, path);
     return item == null || item.isTree() ? null : item;
   }
 
   /** The files that differ between two trees, as the second has them; null where it has none. */
-  SortedMap<String, @Nullable Item> difference(String from, String to) {
+  public SortedMap<String, @Nullable Item> difference(String from, String to) {
     SortedMap<String, @Nullable Item> found = new TreeMap<>();
     collect("", from, to, found);
     return found;
   }
 
   /** The tree that results from setting files, or removing those that are null. */
-  String edit(String tree, Map<String, @Nullable Item> edits) {
+  public String edit(String tree, Map<String, @Nullable Item> edits) {
     SortedMap<String, @Nullable Item> keyed = new TreeMap<>();
     for (Map.Entry<String, @Nullable Item> edit : edits.entrySet()) {
       keyed.put(key(edit.getKey()), edit.getValue());

@@ -1,5 +1,8 @@
 package dev.edith.git;
 
+import dev.edith.git.config.ConfigFiles;
+import dev.edith.git.config.GitConfig;
+import dev.edith.git.config.Layout;
 import dev.edith.process.Cancellation;
 import dev.edith.process.Environments;
 import dev.edith.process.Strays;
@@ -25,20 +28,20 @@ import java.util.concurrent.TimeUnit;
  * they run at the top of the work tree and keep the terminal, where they may ask for a passphrase.
  * They never get edith's standard input.
  */
-final class Programs {
+public final class Programs {
   /** How a program ended. */
-  record Exit(int code, byte[] out, byte[] err) {
-    String text() {
+  public record Exit(int code, byte[] out, byte[] err) {
+    public String text() {
       return Utf8.decode(out).strip();
     }
 
     /** What it had to say for itself. */
-    List<String> complaint() {
+    public List<String> complaint() {
       return Utf8.decode(err).strip().lines().toList();
     }
   }
 
-  static final byte[] NO_INPUT = {};
+  public static final byte[] NO_INPUT = {};
 
   private static final int AFTER_SIGINT = 130;
   private static final long POLL_MILLIS = 20;
@@ -54,12 +57,12 @@ final class Programs {
     this.cancellation = cancellation;
   }
 
-  boolean hasGit() {
+  public boolean hasGit() {
     return Environments.find("git", environment).isPresent();
   }
 
   /** Runs the installed git. Without one, it refuses, saying what {@code needs} it. */
-  Exit git(String needs, byte[] input, String... arguments) {
+  public Exit git(String needs, byte[] input, String... arguments) {
     Optional<Path> git = Environments.find("git", environment);
     if (git.isEmpty()) {
       throw new Problem(Problem.Kind.BLOCKED, needs + " needs git, which is not on the PATH")
@@ -71,7 +74,7 @@ final class Programs {
   }
 
   /** Runs shell text, whose positional parameters are the arguments. */
-  Exit shell(String text, List<String> arguments, byte[] input, Map<String, String> variables) {
+  public Exit shell(String text, List<String> arguments, byte[] input, Map<String, String> variables) {
     List<String> command = new ArrayList<>(List.of("/bin/sh", "-c", text, "sh"));
     command.addAll(arguments);
     return run(command, input, variables);

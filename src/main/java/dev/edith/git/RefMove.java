@@ -6,9 +6,9 @@ package dev.edith.git;
  * @param from empty if the ref is new
  * @param log the lines for its reflog, in Git's format
  */
-record RefMove(String name, String from, String to, String log) {
+public record RefMove(String name, String from, String to, String log) {
   /** The old value as Git spells it, where zeros stand for none. */
-  String fromOrZeros() {
+  public String fromOrZeros() {
     return from.isEmpty() ? "0".repeat(to.length()) : from;
   }
 
@@ -18,7 +18,7 @@ record RefMove(String name, String from, String to, String log) {
     return last.substring(last.indexOf('\t') + 1).strip();
   }
 
-  boolean isTag() {
+  public boolean isTag() {
     return name.startsWith("refs/tags/");
   }
 }

@@ -1,6 +1,9 @@
 package dev.edith.git;
 
 import dev.edith.change.Tree;
+import dev.edith.git.config.ConfigFiles;
+import dev.edith.git.config.GitConfig;
+import dev.edith.git.config.Layout;
 import dev.edith.process.Cancellation;
 import dev.edith.text.Problem;
 import java.io.IOException;
@@ -118,7 +121,7 @@ public final class Repo implements AutoCloseable {
   }
 
   /** JGit's view, with the whole configuration. It is opened on first use, which takes time. */
-  synchronized Repository jgit() {
+  public synchronized Repository jgit() {
     if (isSha256()) {
       throw new Problem(Problem.Kind.BLOCKED, root() + " is a SHA-256 repository")
           .hint("There, edith can only apply patches, without --verify.");
@@ -133,22 +136,22 @@ public final class Repo implements AutoCloseable {
     return jgit;
   }
 
-  Store store() {
+  public Store store() {
     // The store is needed to clean up after Ctrl-C, so that does not stop it.
     GitStore git = new GitStore(programs(new Cancellation()));
     return isSha256() ? git : new JGitStore(jgit(), git);
   }
 
-  boolean isSha256() {
+  public boolean isSha256() {
     return config.get("extensions.objectFormat", "sha1").equalsIgnoreCase("sha256");
   }
 
-  boolean hasReftable() {
+  public boolean hasReftable() {
     return config.get("extensions.refStorage", "").equalsIgnoreCase("reftable");
   }
 
   /** Whether the history of a shallow clone ends at this commit. */
-  boolean isShallowAt(String commit) {
+  public boolean isShallowAt(String commit) {
     Path shallow = layout.commonDir().resolve("shallow");
     try {
       return Files.exists(shallow) && Files.readAllLines(shallow).contains(commit);
@@ -157,19 +160,19 @@ public final class Repo implements AutoCloseable {
     }
   }
 
-  Programs programs(Cancellation cancellation) {
+  public Programs programs(Cancellation cancellation) {
     return new Programs(layout, environment, cancellation);
   }
 
-  Layout layout() {
+  public Layout layout() {
     return layout;
   }
 
-  GitConfig config() {
+  public GitConfig config() {
     return config;
   }
 
-  Map<String, String> environment() {
+  public Map<String, String> environment() {
     return environment;
   }
 

@@ -1,4 +1,4 @@
-/** Reads and commits to a Git repository. No other package opens one. */
+/** Opens a repository, and reads its objects and refs. No package outside this one opens one. */
 @NullMarked
 package dev.edith.git;
 

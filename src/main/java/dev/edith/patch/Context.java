@@ -1,6 +1,6 @@
 package dev.edith.patch;
 
-import dev.edith.text.RunFinder;
+import dev.edith.text.search.RunFinder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

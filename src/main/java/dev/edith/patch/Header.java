@@ -1,5 +1,7 @@
 package dev.edith.patch;
 
+import dev.edith.change.Identity;
+import dev.edith.change.Metadata;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Typography;

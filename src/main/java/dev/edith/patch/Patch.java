@@ -2,6 +2,7 @@ package dev.edith.patch;
 
 import dev.edith.change.Change;
 import dev.edith.change.FileChange;
+import dev.edith.change.Metadata;
 import dev.edith.text.Location;
 import java.util.List;
 import java.util.function.Predicate;

@@ -1,6 +1,7 @@
 package dev.edith.patch;
 
 import dev.edith.change.FileChange;
+import dev.edith.change.Metadata;
 import dev.edith.patch.envelope.EnvelopeWriter;
 import dev.edith.patch.lp1.Lp1Writer;
 import dev.edith.patch.unified.UnifiedWriter;

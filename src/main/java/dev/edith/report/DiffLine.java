@@ -5,18 +5,18 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A line of a diff, made printable and cut to what a person would read. */
-record DiffLine(Kind kind, String text) {
+public record DiffLine(Kind kind, String text) {
   private static final int MOST_LINES = 400;
   private static final int WIDEST = 1000;
 
-  enum Kind {
+  public enum Kind {
     HEADER,
     ADDED,
     REMOVED,
     CONTEXT
   }
 
-  static List<DiffLine> of(String diff) {
+  public static List<DiffLine> of(String diff) {
     List<DiffLine> lines = new ArrayList<>();
     boolean inHunk = false;
     int left = 0;

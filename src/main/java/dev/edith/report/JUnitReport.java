@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
-import dev.edith.run.ExitCode;
-import dev.edith.run.Fault;
-import dev.edith.run.Result;
-import dev.edith.run.Status;
-import dev.edith.run.Verdict;
+import dev.edith.result.ExitCode;
+import dev.edith.result.Fault;
+import dev.edith.result.Result;
+import dev.edith.result.Status;
+import dev.edith.result.Verdict;
 import dev.edith.text.Printable;
 import java.io.BufferedWriter;
 import java.io.IOException;

@@ -3,14 +3,14 @@ package dev.edith.report;
 import dev.edith.text.Printable;
 
 /** Escapes a user's text for HTML, also where that HTML stands inside Markdown. */
-final class Markup {
+public final class Markup {
   private Markup() {}
 
-  static String text(String text) {
+  public static String text(String text) {
     return entities(Printable.text(text));
   }
 
-  static String line(String text) {
+  public static String line(String text) {
     return entities(Printable.line(text));
   }
 

@@ -1,12 +1,12 @@
 package dev.edith.report;
 
-import dev.edith.run.Commit;
-import dev.edith.run.ExitCode;
-import dev.edith.run.Fault;
-import dev.edith.run.Mutation;
-import dev.edith.run.Result;
-import dev.edith.run.Status;
-import dev.edith.run.Verdict;
+import dev.edith.result.Commit;
+import dev.edith.result.ExitCode;
+import dev.edith.result.Fault;
+import dev.edith.result.Mutation;
+import dev.edith.result.Result;
+import dev.edith.result.Status;
+import dev.edith.result.Verdict;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -23,19 +23,19 @@ public final class Wording {
 
   private Wording() {}
 
-  static String name(Result result) {
+  public static String name(Result result) {
     return result.name().isEmpty() ? place(result) : result.name();
   }
 
-  static String place(Result result) {
+  public static String place(Result result) {
     return result.file() + ":" + result.line();
   }
 
-  static String place(Mutation.Site site) {
+  public static String place(Mutation.Site site) {
     return site.file() + ":" + site.start().line() + ":" + site.start().column();
   }
 
-  static List<Mutation.Site> sites(Result result) {
+  public static List<Mutation.Site> sites(Result result) {
     return result.mutation() == null ? List.of() : result.mutation().sites();
   }
 
@@ -43,12 +43,12 @@ public final class Wording {
     return result.isFailure() || result.isError();
   }
 
-  static boolean isSurvivor(Result result) {
+  public static boolean isSurvivor(Result result) {
     return result.status() == Status.SURVIVED && !result.isAccepted();
   }
 
   /** The message, or where there is none, what the status means. */
-  static String reason(Result result) {
+  public static String reason(Result result) {
     if (!result.message().isBlank()) {
       return result.message().stripTrailing();
     }
@@ -87,7 +87,7 @@ public final class Wording {
   }
 
   /** Such as "4 mutants: 3 killed, 1 survived. Score: 75.0% (3 of 4)." */
-  static Optional<String> mutants(Verdict verdict) {
+  public static Optional<String> mutants(Verdict verdict) {
     List<Result> mutants = verdict.run().results().stream().filter(Result::isMutant).toList();
     if (mutants.isEmpty()) {
       return Optional.empty();
@@ -104,14 +104,14 @@ public final class Wording {
     return Optional.of(text);
   }
 
-  static Optional<String> shortfall(Verdict verdict) {
+  public static Optional<String> shortfall(Verdict verdict) {
     BigDecimal least = verdict.minScore();
     return least != null && verdict.isBelowMinScore()
         ? Optional.of("The score is below the --min-score of " + least.toPlainString() + "%.")
         : Optional.empty();
   }
 
-  static String commit(Commit commit) {
+  public static String commit(Commit commit) {
     String id = commit.id();
     String prefix = id == null ? "" : id.substring(0, Math.min(id.length(), SHORT_ID)) + " ";
     return prefix
@@ -119,22 +119,22 @@ public final class Wording {
         + (commit.author().isEmpty() ? "" : " (" + commit.author() + ")");
   }
 
-  static String counts(Map<Status, Integer> counts) {
+  public static String counts(Map<Status, Integer> counts) {
     return counts.entrySet().stream()
         .map(count -> count.getValue() + " " + count.getKey().word())
         .collect(Collectors.joining(", "));
   }
 
-  static String plural(int count, String noun) {
+  public static String plural(int count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 
-  static String firstLine(String text) {
+  public static String firstLine(String text) {
     int end = text.indexOf('\n');
     return end < 0 ? text : text.substring(0, end);
   }
 
-  static String seconds(Duration duration) {
+  public static String seconds(Duration duration) {
     return BigDecimal.valueOf(duration.toMillis(), 3).toPlainString();
   }
 }

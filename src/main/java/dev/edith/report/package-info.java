@@ -1,4 +1,4 @@
-/** One class for each form of output, all fed by the same result records. */
+/** What all reports share, and JUnit's XML. Every report is drawn from the result records. */
 @NullMarked
 package dev.edith.report;
 

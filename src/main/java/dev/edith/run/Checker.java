@@ -1,5 +1,12 @@
 package dev.edith.run;
 
+import dev.edith.result.Fault;
+import dev.edith.result.Result;
+import dev.edith.result.Run;
+import dev.edith.result.Shard;
+import dev.edith.result.Status;
+import dev.edith.run.plan.Ticket;
+import dev.edith.run.stage.Rehearsal;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;

@@ -2,6 +2,15 @@ package dev.edith.run;
 
 import dev.edith.change.Diffs;
 import dev.edith.git.Repo;
+import dev.edith.result.Finding;
+import dev.edith.result.Status;
+import dev.edith.run.commit.Trial;
+import dev.edith.run.expect.TestJudge;
+import dev.edith.run.mutant.Mutants;
+import dev.edith.run.plan.Ticket;
+import dev.edith.run.session.Session;
+import dev.edith.run.stage.Stage;
+import dev.edith.runner.Attempt;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;
 import dev.edith.workspace.WorkingCopy;

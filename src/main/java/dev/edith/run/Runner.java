@@ -2,6 +2,16 @@ package dev.edith.run;
 
 import dev.edith.process.Cancellation;
 import dev.edith.process.Threads;
+import dev.edith.result.Fault;
+import dev.edith.result.Listener;
+import dev.edith.result.Run;
+import dev.edith.result.Shard;
+import dev.edith.run.commit.CommitRules;
+import dev.edith.run.expect.Updates;
+import dev.edith.run.plan.Plan;
+import dev.edith.run.plan.RunOptions;
+import dev.edith.run.session.Collector;
+import dev.edith.run.session.Session;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;

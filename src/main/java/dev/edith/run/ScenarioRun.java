@@ -1,5 +1,9 @@
 package dev.edith.run;
 
+import dev.edith.result.Fault;
+import dev.edith.run.commit.Commits;
+import dev.edith.run.session.Collector;
+import dev.edith.run.session.Session;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;
@@ -7,9 +11,9 @@ import dev.edith.text.Warning;
 import java.util.List;
 
 /** One scenario file, from its first step to the landing of its commits. */
-final class ScenarioRun {
-  final Session session;
-  final List<Integer> workers;
+public final class ScenarioRun {
+  public final Session session;
+  public final List<Integer> workers;
   final Commits commits;
 
   private final Scenario scenario;
@@ -55,15 +59,15 @@ final class ScenarioRun {
   }
 
   /** Whether nothing more is to be started. */
-  boolean isOver() {
+  public boolean isOver() {
     return session.collector().isStopped() || session.cancellation().isRequested();
   }
 
-  void warn(int order, Warning warning) {
+  public void warn(int order, Warning warning) {
     notes.warn(order, warning);
   }
 
-  void fault(Fault fault) {
+  public void fault(Fault fault) {
     session.collector().add(notes, fault);
   }
 }

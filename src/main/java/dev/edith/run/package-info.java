@@ -1,4 +1,4 @@
-/** Executes scenarios and yields their results as plain records. */
+/** Schedules scenarios, and interprets their steps. */
 @NullMarked
 package dev.edith.run;
 

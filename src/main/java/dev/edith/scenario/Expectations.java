@@ -1,6 +1,6 @@
 package dev.edith.scenario;
 
-import dev.edith.edit.regex.PythonRegex;
+import dev.edith.regex.PythonRegex;
 import dev.edith.text.Location;
 
 /** What a test expects of the exit code and of each stream. */

@@ -1,7 +1,7 @@
 package dev.edith.scenario;
 
 import dev.edith.change.Change;
-import dev.edith.patch.Metadata;
+import dev.edith.change.Metadata;
 import dev.edith.text.Location;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.edith.scenario;
 
-import dev.edith.edit.regex.PythonRegex;
+import dev.edith.regex.PythonRegex;
 import dev.edith.scenario.Expectations.Code;
 import dev.edith.scenario.Expectations.Text;
 import dev.edith.text.Cursor;

@@ -2,10 +2,10 @@ package dev.edith.workspace;
 
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
+import dev.edith.change.Identity;
+import dev.edith.change.Metadata;
 import dev.edith.change.TreePath;
-import dev.edith.git.ScratchRepo;
-import dev.edith.patch.Identity;
-import dev.edith.patch.Metadata;
+import dev.edith.git.checkout.ScratchRepo;
 import dev.edith.text.Limits;
 import java.nio.file.Path;
 import java.util.HashMap;

@@ -7,7 +7,7 @@ import dev.edith.change.FileChange;
 import dev.edith.change.Incoming;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.git.Checkout;
+import dev.edith.git.checkout.Checkout;
 import dev.edith.text.Problem;
 import java.nio.file.Path;
 import java.util.HashMap;

@@ -5,7 +5,7 @@ import static dev.edith.apply.Repos.assertContent;
 import static dev.edith.apply.Repos.state;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.edith.git.Supervision;
+import dev.edith.git.transaction.Supervision;
 import dev.edith.patch.Patch;
 import dev.edith.patch.Patches;
 import dev.edith.process.Cancellation;

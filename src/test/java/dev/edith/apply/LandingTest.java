@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
+import dev.edith.change.Metadata;
 import dev.edith.change.TreePath;
 import dev.edith.git.Repo;
-import dev.edith.patch.Metadata;
 import dev.edith.process.Cancellation;
 import dev.edith.testing.Folder;
 import dev.edith.text.Utf8;

@@ -2,8 +2,8 @@ package dev.edith.apply;
 
 import dev.edith.change.Draft;
 import dev.edith.change.Entry;
-import dev.edith.git.Supervision;
-import dev.edith.patch.Metadata;
+import dev.edith.change.Metadata;
+import dev.edith.git.transaction.Supervision;
 import dev.edith.patch.Patch;
 import dev.edith.process.Cancellation;
 import dev.edith.testing.Folder;

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.edith.change.Entry;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
+import dev.edith.git.config.ConfigSyntax;
+import dev.edith.git.index.Index;
 import dev.edith.testing.Folder;
 import dev.edith.text.Problem;
 import java.nio.file.Path;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.edith.change.Draft;
 import dev.edith.change.Entry;
+import dev.edith.change.Metadata;
 import dev.edith.change.TreePath;
 import dev.edith.text.Problem;
 import dev.edith.text.PythonStrings;

@@ -2,8 +2,8 @@ package dev.edith.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.edith.run.Run;
-import dev.edith.run.Verdict;
+import dev.edith.result.Run;
+import dev.edith.result.Verdict;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.util.Locale;

@@ -1,14 +1,15 @@
 package dev.edith.report;
 
-import dev.edith.run.Commit;
-import dev.edith.run.Fault;
-import dev.edith.run.Mutation;
-import dev.edith.run.Mutation.Point;
-import dev.edith.run.Result;
-import dev.edith.run.Run;
-import dev.edith.run.Shard;
-import dev.edith.run.Status;
-import dev.edith.run.Verdict;
+import dev.edith.report.json.JsonReport;
+import dev.edith.result.Commit;
+import dev.edith.result.Fault;
+import dev.edith.result.Mutation;
+import dev.edith.result.Mutation.Point;
+import dev.edith.result.Result;
+import dev.edith.result.Run;
+import dev.edith.result.Shard;
+import dev.edith.result.Status;
+import dev.edith.result.Verdict;
 import dev.edith.testing.Folder;
 import dev.edith.testing.Outcome;
 import dev.edith.text.Location;
@@ -20,20 +21,20 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Runs to draw reports from. */
-final class Samples {
+public final class Samples {
   /** Text that means something to a shell, a terminal or one of the report formats. */
-  static final String AWKWARD =
+  public static final String AWKWARD =
       "it's \"é😀\" $(touch made) \\ # SKIP ]]> &amp; <!-- </script><img src=x id=injected> 50%,a:b"
           + " ``` [link](x) ##[error]old\n::error::new\r  ::warning::too\nok 99\n...\n"
           + "\033[31m\0\u0085\u2028\uFFFF";
 
-  static final String SOURCE = "int full(int used) {\n  return used >= 8;\n}\n";
+  public static final String SOURCE = "int full(int used) {\n  return used >= 8;\n}\n";
   static final String DIFF =
       "--- a/src/pool.c\n+++ b/src/pool.c\n@@ -2 +2 @@\n-  return used >= 8;\n+  return used > 8;\n";
 
   private Samples() {}
 
-  static Result test(int order, String name, Status status) {
+  public static Result test(int order, String name, Status status) {
     String message = status == Status.PASSED ? "" : "expected exit code 0, got 1\nThat is all.";
     String output = status == Status.FAILED ? "stderr:\n  pool is full" : "";
     Duration time = Duration.ofMillis(1250);
@@ -41,7 +42,7 @@ final class Samples {
         order, name, "pool.scenario", order + 3, status, time, "", message, output, null);
   }
 
-  static Result mutant(int order, String name, Status status) {
+  public static Result mutant(int order, String name, Status status) {
     return mutant(order, name, status, false);
   }
 
@@ -53,16 +54,16 @@ final class Samples {
         order, name, "pool.scenario", order + 3, status, time, DIFF, "", "", mutation);
   }
 
-  static Run run(Result... results) {
+  public static Run run(Result... results) {
     return shard(Shard.WHOLE, "abc", results);
   }
 
-  static Run shard(Shard shard, String fingerprint, Result... results) {
+  public static Run shard(Shard shard, String fingerprint, Result... results) {
     return new Run(List.of(results), List.of(), List.of(), List.of(), shard, fingerprint, false);
   }
 
   /** One result of each status, and one of everything else that a run holds. */
-  static Run everything() {
+  public static Run everything() {
     return new Run(
         List.of(
             test(0, "Holds", Status.PASSED),
@@ -88,7 +89,7 @@ final class Samples {
   }
 
   /** A survivor, a failure and a fault, with this in every text. */
-  static Run filledWith(String text) {
+  public static Run filledWith(String text) {
     var site = new Mutation.Site(text, text, new Point(1, 1), new Point(1, 2), text);
     var mutation = new Mutation(false, List.of(site));
     return new Run(
@@ -104,7 +105,7 @@ final class Samples {
         false);
   }
 
-  static String json(Run run) {
+  public static String json(Run run) {
     var out = new ByteArrayOutputStream();
     return Folder.unchecked(
         () -> {
@@ -114,7 +115,7 @@ final class Samples {
   }
 
   /** Stores the run, and gives it to {@code edith report}. */
-  static Outcome report(Folder folder, Run run, String... options) {
+  public static Outcome report(Folder folder, Run run, String... options) {
     folder.write("run.json", json(run));
     return folder.edith(
         Stream.concat(Stream.of("report", "run.json"), Stream.of(options)).toArray(String[]::new));

@@ -4,13 +4,13 @@ import dev.edith.testing.Folder;
 import java.nio.file.Path;
 
 /** A small repository, and pieces of scenarios on it. */
-final class Projects {
+public final class Projects {
   /** The check fails if a or b holds anything but a positive number. */
-  static final String HEAD = "checkout:\ncommand: ./check\n";
+  public static final String HEAD = "checkout:\ncommand: ./check\n";
 
   private Projects() {}
 
-  static Folder repository(Path temporary) {
+  public static Folder repository(Path temporary) {
     return Folder.in(temporary)
         .init()
         .write("a", "1\n")
@@ -19,15 +19,15 @@ final class Projects {
         .commit("Start");
   }
 
-  static String edit(String file, int value) {
+  public static String edit(String file, int value) {
     return "edit (" + file + "):\n  DIFF 1\n  ~ " + value + "\n";
   }
 
-  static String mutant(String file, int value) {
+  public static String mutant(String file, int value) {
     return edit(file, value) + "mutant: " + file + " is " + value + "\n";
   }
 
-  static String trial(String file, int from, int to) {
+  public static String trial(String file, int from, int to) {
     return """
         patch*:: EOF
           commitmsg: Set %1$s to %3$d

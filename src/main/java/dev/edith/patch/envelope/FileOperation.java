@@ -7,9 +7,9 @@ import dev.edith.change.TreePath;
 import dev.edith.patch.Hunk;
 import dev.edith.text.Lines;
 import dev.edith.text.Location;
-import dev.edith.text.NearMiss;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
+import dev.edith.text.search.NearMiss;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.edith.patch.envelope;
 
 import dev.edith.patch.envelope.FileOperation.Chunk;
-import dev.edith.text.RunFinder;
+import dev.edith.text.search.RunFinder;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

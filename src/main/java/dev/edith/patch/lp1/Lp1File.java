@@ -6,9 +6,9 @@ import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.patch.lp1.Operation.Kind;
 import dev.edith.text.Lines;
-import dev.edith.text.NearMiss;
 import dev.edith.text.Problem;
-import dev.edith.text.RunFinder;
+import dev.edith.text.search.NearMiss;
+import dev.edith.text.search.RunFinder;
 import java.util.List;
 import java.util.Set;
 

@@ -6,7 +6,7 @@ import dev.edith.patch.RoundTrip;
 import dev.edith.patch.TextChange;
 import dev.edith.text.Lines;
 import dev.edith.text.Lines.Splice;
-import dev.edith.text.RunFinder;
+import dev.edith.text.search.RunFinder;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

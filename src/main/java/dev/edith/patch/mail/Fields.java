@@ -1,6 +1,6 @@
 package dev.edith.patch.mail;
 
-import dev.edith.patch.Identity;
+import dev.edith.change.Identity;
 import dev.edith.text.Location;
 import java.time.DateTimeException;
 import java.time.OffsetDateTime;

@@ -1,7 +1,7 @@
 package dev.edith.patch.mail;
 
-import dev.edith.patch.Identity;
-import dev.edith.patch.Metadata;
+import dev.edith.change.Identity;
+import dev.edith.change.Metadata;
 import dev.edith.patch.Patch;
 import dev.edith.patch.Patches;
 import dev.edith.patch.unified.UnifiedFormat;

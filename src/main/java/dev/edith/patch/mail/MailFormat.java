@@ -1,8 +1,8 @@
 package dev.edith.patch.mail;
 
+import dev.edith.change.Metadata;
 import dev.edith.patch.Format;
 import dev.edith.patch.Margin;
-import dev.edith.patch.Metadata;
 import dev.edith.patch.Patch;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;

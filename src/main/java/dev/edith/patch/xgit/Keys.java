@@ -1,6 +1,6 @@
 package dev.edith.patch.xgit;
 
-import dev.edith.text.KeyScanner;
+import dev.edith.text.search.KeyScanner;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -4,8 +4,8 @@ import dev.edith.change.LogLine;
 import dev.edith.patch.xgit.Locator.Span;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
-import dev.edith.text.RunFinder;
 import dev.edith.text.Warning;
+import dev.edith.text.search.RunFinder;
 import java.util.HashSet;
 import java.util.List;
 

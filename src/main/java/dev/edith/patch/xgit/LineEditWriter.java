@@ -2,10 +2,10 @@ package dev.edith.patch.xgit;
 
 import dev.edith.patch.TextChange;
 import dev.edith.patch.xgit.Locator.Span;
-import dev.edith.text.KeyScanner;
 import dev.edith.text.Lines;
 import dev.edith.text.Lines.Splice;
-import dev.edith.text.RunFinder;
+import dev.edith.text.search.KeyScanner;
+import dev.edith.text.search.RunFinder;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

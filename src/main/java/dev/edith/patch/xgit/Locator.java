@@ -1,7 +1,7 @@
 package dev.edith.patch.xgit;
 
-import dev.edith.text.NearMiss;
 import dev.edith.text.Problem;
+import dev.edith.text.search.NearMiss;
 import java.util.List;
 
 /**

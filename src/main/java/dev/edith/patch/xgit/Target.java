@@ -1,11 +1,11 @@
 package dev.edith.patch.xgit;
 
 import dev.edith.patch.xgit.Locator.Span;
-import dev.edith.text.KeyScanner;
-import dev.edith.text.LineIndex;
 import dev.edith.text.Lines;
-import dev.edith.text.NearMiss;
 import dev.edith.text.Problem;
+import dev.edith.text.search.KeyScanner;
+import dev.edith.text.search.LineIndex;
+import dev.edith.text.search.NearMiss;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,0 @@
-/** Python's regular expressions and replacement templates, translated for Java's engine. */
-@NullMarked
-package dev.edith.edit.regex;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,126 @@
+package dev.edith.git.checkout;
+
+import dev.edith.git.Repo;
+import dev.edith.text.Utf8;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.eclipse.jgit.dircache.DirCache;
+import org.eclipse.jgit.dircache.DirCacheBuilder;
+import org.eclipse.jgit.lib.Config;
+import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.ObjectReader;
+import org.eclipse.jgit.lib.Ref;
+import org.eclipse.jgit.lib.Repository;
+import org.eclipse.jgit.util.FS;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes the Git directory of a working copy. It borrows the user's objects, which git never changes
+ * through a borrower, and has copies of all else, so that no command there reaches the original.
+ */
+final class CheckoutGitDir {
+  /** What decides how files compare, and who commits. */
+  private static final List<String> INHERITED =
+      List.of(
+          "core.autocrlf",
+          "core.eol",
+          "core.filemode",
+          "core.ignorecase",
+          "core.precomposeunicode",
+          "user.name",
+          "user.email");
+
+  private CheckoutGitDir() {}
+
+  static void createEmpty(Path gitDir, Config config) throws IOException {
+    for (String folder :
+        List.of("objects/info", "objects/pack", "refs/heads", "refs/tags", "info")) {
+      Files.createDirectories(gitDir.resolve(folder));
+    }
+    config.setInt("core", null, "repositoryformatversion", 0);
+    config.setBoolean("core", null, "bare", false);
+    config.setInt("gc", null, "auto", 0);
+    write(gitDir.resolve("config"), config.toText());
+    write(gitDir.resolve("HEAD"), "ref: refs/heads/main\n");
+  }
+
+  /** A null commit stands for the work tree. */
+  static void create(Path gitDir, Repo repo, @Nullable String commit) throws IOException {
+    Config config = new Config();
+    for (String key : INHERITED) {
+      if (!repo.config().all(key).isEmpty()) {
+        int dot = key.indexOf('.');
+        config.setString(
+            key.substring(0, dot), null, key.substring(dot + 1), repo.config().get(key, ""));
+      }
+    }
+    createEmpty(gitDir, config);
+    Path common = repo.layout().commonDir();
+    write(gitDir.resolve("objects/info/alternates"), common.resolve("objects") + "\n");
+    for (String name : List.of("shallow", "info/exclude", "info/attributes", "info/grafts")) {
+      if (Files.isRegularFile(common.resolve(name))) {
+        Files.copy(common.resolve(name), gitDir.resolve(name));
+      }
+    }
+    writeRefs(gitDir, repo, commit);
+    if (commit == null) {
+      copyIndex(repo.layout().gitDir(), gitDir);
+    } else {
+      Repository jgit = repo.jgit();
+      writeIndex(gitDir, jgit, jgit.parseCommit(ObjectId.fromString(commit)).getTree());
+    }
+  }
+
+  /** Makes the index hold exactly the tree. */
+  static void writeIndex(Path gitDir, Repository objects, ObjectId tree) throws IOException {
+    Path file = gitDir.resolve("index");
+    Files.deleteIfExists(file);
+    DirCache index = DirCache.lock(file.toFile(), FS.DETECTED);
+    try (ObjectReader reader = objects.newObjectReader()) {
+      DirCacheBuilder builder = index.builder();
+      builder.addTree(new byte[0], 0, reader, tree);
+      if (!builder.commit()) {
+        throw new IOException("the index cannot be replaced");
+      }
+    } finally {
+      index.unlock();
+    }
+  }
+
+  private static void writeRefs(Path gitDir, Repo repo, @Nullable String commit)
+      throws IOException {
+    StringBuilder packed = new StringBuilder();
+    for (Ref ref :
+        repo.jgit()
+            .getRefDatabase()
+            .getRefsByPrefix("refs/heads/", "refs/replace/", "refs/tags/")) {
+      if (ref.getObjectId() != null) {
+        packed.append(ref.getObjectId().name()).append(' ').append(ref.getName()).append('\n');
+      }
+    }
+    write(gitDir.resolve("packed-refs"), packed.toString());
+    String head = repo.head().orElse("");
+    String wanted = commit == null ? head : commit;
+    String branch = repo.store().headRef();
+    boolean onBranch = wanted.equals(head) && !branch.equals("HEAD");
+    write(gitDir.resolve("HEAD"), (onBranch ? "ref: " + branch : wanted) + "\n");
+  }
+
+  private static void copyIndex(Path from, Path to) throws IOException {
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(from)) {
+      for (Path file : files) {
+        String name = file.getFileName().toString();
+        if (name.equals("index") || name.startsWith("sharedindex.")) {
+          Files.copy(file, to.resolve(name));
+        }
+      }
+    }
+  }
+
+  private static void write(Path file, String text) throws IOException {
+    Files.write(file, Utf8.encode(text));
+  }
+}

@@ -1,0 +1,136 @@
+package dev.edith.git.checkout;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import dev.edith.change.Incoming;
+import dev.edith.change.TreePath;
+import dev.edith.git.JGitSetup;
+import dev.edith.git.Repo;
+import dev.edith.text.Utf8;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.eclipse.jgit.dircache.DirCache;
+import org.eclipse.jgit.errors.CorruptObjectException;
+import org.eclipse.jgit.ignore.IgnoreNode;
+import org.eclipse.jgit.util.FS;
+import org.jspecify.annotations.Nullable;
+
+/** Lists what Git sees in a work tree. JGit's own walk takes several times as long. */
+final class CheckoutOfWorkTree {
+  /** The rules of one ignore file, which hold below {@code prefix}. */
+  private record Rules(String prefix, IgnoreNode node) {}
+
+  private final Checkout checkout;
+  private final Checkout.Mount mount;
+  private final Set<String> tracked = new HashSet<>();
+  private final Set<String> trackedFolders = new HashSet<>();
+  private final List<Rules> rules = new ArrayList<>();
+
+  CheckoutOfWorkTree(Checkout checkout, Checkout.Mount mount) {
+    this.checkout = checkout;
+    this.mount = mount;
+  }
+
+  void list() throws IOException {
+    Repo repo = mount.repo();
+    for (String path : indexedPaths(repo)) {
+      tracked.add(path);
+      int slash = path.lastIndexOf('/');
+      while (slash > 0 && trackedFolders.add(path.substring(0, slash))) {
+        slash = path.lastIndexOf('/', slash - 1);
+      }
+    }
+    String own = repo.config().get("core.excludesFile", "");
+    addRules(
+        "",
+        own.isEmpty() ? repo.config().userFile("ignore") : repo.config().expand(own, repo.root()));
+    addRules("", repo.layout().commonDir().resolve("info/exclude"));
+    walk(repo.root(), mount.path(), "", false);
+  }
+
+  /** Says whether it found anything, as a folder that holds only ignored files is left out. */
+  private boolean walk(Path folder, Path target, String prefix, boolean ignored)
+      throws IOException {
+    int outerRules = rules.size();
+    int before = checkout.files().size();
+    addRules(prefix, folder.resolve(".gitignore"));
+    try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
+      for (Path child : children) {
+        Path name = child.getFileName();
+        if (!TreePath.isGitName(name.toString())) {
+          visit(child, target.resolve(name), prefix + name, ignored);
+        }
+      }
+    }
+    rules.subList(outerRules, rules.size()).clear();
+    return checkout.files().size() > before;
+  }
+
+  private void visit(Path file, Path target, String path, boolean inIgnored) throws IOException {
+    PosixFileAttributes found =
+        Files.readAttributes(file, PosixFileAttributes.class, NOFOLLOW_LINKS);
+    if (!found.isDirectory()) {
+      if (!found.isOther() && (tracked.contains(path) || !(inIgnored || isIgnored(path, false)))) {
+        checkout.add(new Incoming.OnDisk(target, file, found));
+      }
+      return;
+    }
+    boolean ignored = inIgnored || isIgnored(path, true);
+    boolean holdsTracked = trackedFolders.contains(path);
+    boolean submodule = tracked.contains(path);
+    if (!holdsTracked
+        && !submodule
+        && (ignored || checkout.excludes(file) || !Files.isReadable(file))) {
+      return;
+    }
+    checkout.add(new Incoming.OnDisk(target, file, found));
+    boolean nested = !holdsTracked && checkout.nest(mount.repo(), file, null, target);
+    if (!nested && !walk(file, target, path + "/", ignored) && !submodule) {
+      checkout.files().remove(checkout.files().size() - 1);
+    }
+  }
+
+  private boolean isIgnored(String path, boolean folder) {
+    for (int i = rules.size() - 1; i >= 0; i--) {
+      Rules each = rules.get(i);
+      Boolean ignored = each.node().checkIgnored(path.substring(each.prefix().length()), folder);
+      if (ignored != null) {
+        return ignored;
+      }
+    }
+    return false;
+  }
+
+  private void addRules(String prefix, @Nullable Path file) throws IOException {
+    if (file != null && file.toFile().isFile()) {
+      try (InputStream in = Files.newInputStream(file)) {
+        IgnoreNode node = new IgnoreNode();
+        node.parse(in);
+        rules.add(new Rules(prefix, node));
+      }
+    }
+  }
+
+  private static List<String> indexedPaths(Repo repo) throws IOException {
+    JGitSetup.ensure();
+    try {
+      DirCache index = DirCache.read(repo.layout().index().toFile(), FS.DETECTED);
+      List<String> paths = new ArrayList<>(index.getEntryCount());
+      for (int i = 0; i < index.getEntryCount(); i++) {
+        paths.add(index.getEntry(i).getPathString());
+      }
+      return paths;
+    } catch (CorruptObjectException e) {
+      byte[] listed = CheckoutOfCommit.git(repo, "a split or sparse index", "ls-files", "-z");
+      return List.of(Utf8.decode(listed).split("\0", 0));
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package dev.edith.git.checkout;
+
+import dev.edith.change.Entry;
+import dev.edith.change.Identity;
+import dev.edith.change.Metadata;
+import dev.edith.change.TreePath;
+import dev.edith.git.Item;
+import dev.edith.git.ObjectGraph;
+import dev.edith.git.Repo;
+import dev.edith.text.Problem;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.eclipse.jgit.lib.CommitBuilder;
+import org.eclipse.jgit.lib.Config;
+import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.PersonIdent;
+import org.eclipse.jgit.lib.RefUpdate;
+import org.jspecify.annotations.Nullable;
+
+/** Commits in a working copy's own repository, with no hooks, filters or signing. */
+public final class ScratchRepo implements AutoCloseable {
+  private static final Identity FALLBACK = new Identity("edith", "edith@localhost");
+  private static final int FLUSHED_TOGETHER = 256;
+
+  private final Repo repo;
+
+  private ScratchRepo(Repo repo) {
+    this.repo = repo;
+  }
+
+  /** Opens the Git directory, after making it if it does not exist. */
+  public static ScratchRepo open(Path root, Path gitDir, Map<String, String> environment) {
+    try {
+      if (!Files.exists(gitDir)) {
+        Config config = new Config();
+        config.setString("core", null, "worktree", root.toString());
+        CheckoutGitDir.createEmpty(gitDir, config);
+      }
+    } catch (IOException e) {
+      throw Problem.io("make the working copy's repository", e);
+    }
+    Map<String, String> located = new HashMap<>(environment);
+    located.put("GIT_DIR", gitDir.toString());
+    located.put("GIT_WORK_TREE", root.toString());
+    return new ScratchRepo(Repo.meantBy(root, located).orElseThrow());
+  }
+
+  /** Who commits here: the user, or else a fixed identity. */
+  public Identity user() {
+    String name =
+        repo.environment().getOrDefault("GIT_AUTHOR_NAME", repo.config().get("user.name", ""));
+    String email =
+        repo.environment().getOrDefault("GIT_AUTHOR_EMAIL", repo.config().get("user.email", ""));
+    return name.isBlank() || email.isBlank() ? FALLBACK : new Identity(name, email);
+  }
+
+  /** Every file of HEAD. */
+  public List<TreePath> files() {
+    ObjectGraph graph = new ObjectGraph(repo.store());
+    return graph.difference("", graph.treeOf(repo.head().orElse(""))).entrySet().stream()
+        .filter(file -> file.getValue() != null && file.getValue().mode() != Item.GITLINK)
+        .map(file -> TreePath.of(file.getKey()))
+        .toList();
+  }
+
+  /**
+   * Commits these paths, unless HEAD has them so already. Those in submodules are left out.
+   *
+   * @param content what a path holds, or null for nothing
+   */
+  public void commit(
+      Collection<TreePath> paths, Function<TreePath, @Nullable Entry> content, Metadata metadata) {
+    ObjectGraph graph = new ObjectGraph(repo.store());
+    String head = repo.head().orElse("");
+    String tree = graph.treeOf(head);
+    Map<String, @Nullable Item> edits = new HashMap<>();
+    for (TreePath path : paths) {
+      if (isInSubmodule(path)) {
+        continue;
+      }
+      Entry entry = content.apply(path);
+      Item item = entry == null ? null : new Item(entry.gitMode(), graph.blobId(entry.bytes()));
+      if (!Objects.equals(item, graph.findFile(tree, path.toString()))) {
+        edits.put(path.toString(), item);
+        if (entry != null) {
+          graph.add(Constants.OBJ_BLOB, entry.bytes());
+        }
+        if (edits.size() % FLUSHED_TOGETHER == 0) {
+          graph.flush();
+        }
+      }
+    }
+    if (!edits.isEmpty()) {
+      advance(
+          graph, head, graph.edit(tree, edits), metadata.messageFor(List.copyOf(paths)), metadata);
+    }
+  }
+
+  @Override
+  public void close() {
+    repo.close();
+  }
+
+  private boolean isInSubmodule(TreePath path) {
+    TreePath folder = path.parent();
+    return folder != null
+        && (folder.under(repo.root()).resolve(".git").toFile().exists() || isInSubmodule(folder));
+  }
+
+  private void advance(
+      ObjectGraph graph, String head, String tree, String message, Metadata metadata) {
+    OffsetDateTime now = OffsetDateTime.now(ZoneId.systemDefault());
+    CommitBuilder commit = new CommitBuilder();
+    commit.setTreeId(ObjectId.fromString(tree));
+    if (!head.isEmpty()) {
+      commit.setParentId(ObjectId.fromString(head));
+    }
+    Identity author = metadata.author() == null ? user() : metadata.author();
+    commit.setAuthor(person(author, metadata.date() == null ? now : metadata.date()));
+    commit.setCommitter(person(user().equals(FALLBACK) ? author : user(), now));
+    commit.setMessage(message + "\n");
+    try {
+      String id = graph.add(Constants.OBJ_COMMIT, commit.build());
+      graph.flush();
+      RefUpdate update = repo.jgit().updateRef(Constants.HEAD);
+      update.setNewObjectId(ObjectId.fromString(id));
+      update.disableRefLog();
+      RefUpdate.Result result = update.forceUpdate();
+      if (!repo.head().orElse("").equals(id)) {
+        throw new IOException("HEAD cannot be moved: " + result);
+      }
+      CheckoutGitDir.writeIndex(repo.layout().gitDir(), repo.jgit(), ObjectId.fromString(tree));
+    } catch (IOException e) {
+      throw Problem.io("commit in the working copy", e);
+    }
+  }
+
+  private static PersonIdent person(Identity who, OffsetDateTime when) {
+    return new PersonIdent(who.name(), who.email(), when.toInstant(), when.getOffset());
+  }
+}

@@ -1,0 +1,135 @@
+package dev.edith.git.commit;
+
+import dev.edith.change.Draft;
+import dev.edith.change.Entry;
+import dev.edith.change.FileChange;
+import dev.edith.change.LogLine;
+import dev.edith.change.TreePath;
+import dev.edith.git.Item;
+import dev.edith.git.ObjectGraph;
+import dev.edith.git.convert.Conversion;
+import dev.edith.git.status.Baseline;
+import dev.edith.git.transaction.Overlay;
+import dev.edith.text.Encoding;
+import dev.edith.text.Problem;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.jgit.diff.RawText;
+import org.eclipse.jgit.diff.RawTextComparator;
+import org.eclipse.jgit.merge.MergeAlgorithm;
+import org.eclipse.jgit.merge.MergeFormatter;
+import org.eclipse.jgit.merge.MergeResult;
+import org.jspecify.annotations.Nullable;
+
+/** The inverse of a commit, merged with what has changed since. A conflict refuses it. */
+record Revert(Baseline base, Conversion conversion, String commit) {
+  void applyTo(Draft draft) {
+    ObjectGraph graph = base.graph;
+    List<String> parents = graph.parentsOf(commit);
+    if (parents.size() > 1) {
+      throw new Problem(Problem.Kind.REFUSED, name() + " is a merge, which has no single inverse")
+          .hint("Use 'git revert -m', which lets you choose the side to keep.");
+    }
+    if (!parents.isEmpty() && base.repo.isShallowAt(commit)) {
+      throw new Problem(Problem.Kind.BLOCKED, "this shallow clone lacks the parent of " + name())
+          .hint("Fetch it with 'git fetch --deepen=1'.");
+    }
+    String tree = graph.treeOf(commit);
+    String parentTree = parents.isEmpty() ? "" : graph.treeOf(parents.get(0));
+    Map<String, @Nullable Item> inverse = graph.difference(tree, parentTree);
+    base.requireClean(inverse.keySet().stream().map(TreePath::of).toList());
+    List<FileChange> changes = new ArrayList<>();
+    for (Map.Entry<String, @Nullable Item> each : inverse.entrySet()) {
+      TreePath path = TreePath.of(each.getKey());
+      Item made = graph.findFile(tree, each.getKey());
+      Item wanted = each.getValue();
+      if (Item.isSubmodule(made) || Item.isSubmodule(wanted)) {
+        throw new Problem(Problem.Kind.REFUSED, name() + " changed the submodule " + path)
+            .hint("Use 'git revert'.");
+      }
+      Entry now = draft.find(path);
+      if (holds(path, now, wanted)) {
+        draft.log(new LogLine("git.revert", path.toString(), 0, 0, 0, "skipped: already undone"));
+      } else {
+        changes.add(new FileChange(path, now, undone(path, now, made, wanted)));
+      }
+    }
+    Overlay.replay(changes, draft);
+    changes.forEach(change -> draft.log(LogLines.of("git.revert", change)));
+  }
+
+  private boolean holds(TreePath path, @Nullable Entry entry, @Nullable Item item) {
+    return entry == null ? item == null : item != null && conversion.matches(path, entry, item);
+  }
+
+  private @Nullable Entry undone(
+      TreePath path, @Nullable Entry now, @Nullable Item made, @Nullable Item wanted) {
+    if (now instanceof Entry.File file
+        && made != null
+        && wanted != null
+        && made.isFile()
+        && wanted.isFile()) {
+      byte[] ours =
+          holds(path, now, made) ? base.graph.blob(made.id()) : conversion.toGit(path, now, made);
+      byte[] merged = merge(path, base.graph.blob(made.id()), ours, base.graph.blob(wanted.id()));
+      Entry.File result =
+          new Entry.File(conversion.toWorkTree(path, Item.PLAIN, merged).bytes(), file.mode());
+      return made.mode() == wanted.mode()
+          ? result
+          : result.withExecutable(wanted.mode() == Item.EXECUTABLE);
+    }
+    if (!holds(path, now, made)) {
+      throw conflict(path);
+    }
+    return wanted == null
+        ? null
+        : conversion.toWorkTree(path, wanted.mode(), base.graph.blob(wanted.id()));
+  }
+
+  private byte[] merge(TreePath path, byte[] made, byte[] ours, byte[] wanted) {
+    if (Arrays.equals(made, ours) || Arrays.equals(wanted, ours)) {
+      return wanted;
+    }
+    if (Arrays.equals(made, wanted)) {
+      return ours;
+    }
+    if (Encoding.isBinary(made) || Encoding.isBinary(ours) || Encoding.isBinary(wanted)) {
+      throw conflict(path);
+    }
+    MergeResult<RawText> result =
+        new MergeAlgorithm()
+            .merge(
+                RawTextComparator.DEFAULT,
+                new RawText(made),
+                new RawText(ours),
+                new RawText(wanted));
+    if (result.containsConflicts()) {
+      throw conflict(path);
+    }
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try {
+      new MergeFormatter().formatMerge(out, result, List.of("", "", ""), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toByteArray();
+  }
+
+  private Problem conflict(TreePath path) {
+    return new Problem(
+            Problem.Kind.NO_MATCH,
+            "reverting " + name() + " conflicts with a later change to " + path)
+        .inFile(path.toString())
+        .hint("Use 'git revert', which lets you resolve the conflict.");
+  }
+
+  private String name() {
+    return commit.substring(0, 7);
+  }
+}

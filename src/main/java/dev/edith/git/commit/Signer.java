@@ -1,0 +1,88 @@
+package dev.edith.git.commit;
+
+import dev.edith.change.Identity;
+import dev.edith.git.Programs;
+import dev.edith.git.Repo;
+import dev.edith.git.config.GitConfig;
+import dev.edith.text.Problem;
+import dev.edith.text.Utf8;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Signs commits and tags with the program and the key that git would use. */
+record Signer(Repo repo, Programs programs) {
+  private static final String LITERAL = "key::";
+
+  /** The armoured signature, with a final newline. */
+  String sign(String payload, Identity signer) {
+    GitConfig config = repo.config();
+    String format = config.get("gpg.format", "openpgp");
+    String key = config.get("user.signingKey", "");
+    if (format.equals("ssh")) {
+      return signWithSsh(payload, key.isEmpty() ? defaultSshKey() : key);
+    }
+    String usual = format.equals("x509") ? "gpgsm" : config.get("gpg.program", "gpg");
+    String program = config.get("gpg." + format + ".program", usual);
+    return run(
+        List.of(program, "--status-fd=2", "-bsau", key.isEmpty() ? signer.toString() : key),
+        payload);
+  }
+
+  private String defaultSshKey() {
+    String command = repo.config().get("gpg.ssh.defaultKeyCommand", "");
+    String keys = programs.shell(command, List.of(), Programs.NO_INPUT, Map.of()).text();
+    return LITERAL + keys.lines().findFirst().orElseThrow(() -> failed(List.of("no key is set")));
+  }
+
+  /** ssh-keygen signs a file, and leaves the signature beside it. */
+  private String signWithSsh(String payload, String key) {
+    try {
+      Path temporary = Path.of(repo.environment().getOrDefault("TMPDIR", "/tmp"));
+      Path folder = Files.createTempDirectory(temporary, "edith-sign");
+      Path data = folder.resolve("data");
+      Path signature = folder.resolve("data.sig");
+      Path literal = folder.resolve("key.pub");
+      try {
+        String program = repo.config().get("gpg.ssh.program", "ssh-keygen");
+        List<String> command = new ArrayList<>(List.of(program, "-Y", "sign", "-n", "git", "-f"));
+        if (key.startsWith(LITERAL) || key.startsWith("ssh-")) {
+          command.add(Files.writeString(literal, key.replace(LITERAL, "")).toString());
+          command.add("-U");
+        } else {
+          command.add(String.valueOf(repo.config().expand(key, repo.root())));
+        }
+        command.add(Files.write(data, Utf8.encode(payload)).toString());
+        Programs.Exit exit = programs.shell("exec \"$@\"", command, Programs.NO_INPUT, Map.of());
+        return signature(exit, Files.exists(signature) ? Files.readString(signature) : "");
+      } finally {
+        for (Path file : List.of(data, signature, literal, folder)) {
+          Files.deleteIfExists(file);
+        }
+      }
+    } catch (IOException e) {
+      throw Problem.io("sign", e);
+    }
+  }
+
+  private String run(List<String> command, String payload) {
+    Programs.Exit exit = programs.shell("exec \"$@\"", command, Utf8.encode(payload), Map.of());
+    return signature(exit, exit.text());
+  }
+
+  private static String signature(Programs.Exit exit, String text) {
+    if (exit.code() != 0 || text.isBlank()) {
+      throw failed(exit.complaint());
+    }
+    return text.replace("\r", "").strip() + "\n";
+  }
+
+  private static Problem failed(List<String> why) {
+    return new Problem(Problem.Kind.BLOCKED, "signing failed")
+        .details(why)
+        .hint("Check user.signingKey and gpg.format in your Git configuration.");
+  }
+}

@@ -1,0 +1,206 @@
+package dev.edith.git.commit;
+
+import dev.edith.change.Draft;
+import dev.edith.change.Entry;
+import dev.edith.change.FileChange;
+import dev.edith.change.Tree;
+import dev.edith.change.TreePath;
+import dev.edith.git.CommitTree;
+import dev.edith.git.Item;
+import dev.edith.git.ObjectGraph;
+import dev.edith.git.convert.Attributes;
+import dev.edith.git.convert.Conversion;
+import dev.edith.git.transaction.Overlay;
+import dev.edith.text.Problem;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.eclipse.jgit.lib.Constants;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Works out, from either side, what one commit puts into the work tree and what Git stores.
+ *
+ * @param tree that of the commit before
+ * @param files the work tree before
+ * @param current its conversion
+ * @param conversions gives that of another work tree
+ * @param runsFilters false in a check, as Git LFS stores what it cleans
+ */
+record Staging(
+    ObjectGraph graph,
+    String tree,
+    Tree files,
+    Conversion current,
+    Function<Tree, Conversion> conversions,
+    boolean runsFilters) {
+  /** The changes to the work tree, and the item for each of their paths. */
+  record Staged(List<FileChange> changes, Map<String, @Nullable Item> items) {}
+
+  static boolean changesAttributes(List<FileChange> changes) {
+    return changes.stream().anyMatch(change -> change.path().name().equals(Attributes.FILE));
+  }
+
+  /**
+   * As {@code git add} would, but as under {@code git mv}, content that only moves keeps its blob.
+   */
+  Staged ofFiles(List<FileChange> changes) {
+    List<FileChange> local = changes.stream().map(this::localize).toList();
+    Conversion next = conversionAfter(local);
+    Map<ByteBuffer, TreePath> sources = new HashMap<>();
+    for (FileChange change : local) {
+      if (change.after() == null && change.before() instanceof Entry.File gone) {
+        sources.put(ByteBuffer.wrap(gone.bytes()), change.path());
+      }
+    }
+    Map<String, @Nullable Item> items = new TreeMap<>();
+    for (FileChange change : local) {
+      TreePath path = change.path();
+      Entry after = change.after();
+      TreePath source =
+          !sources.isEmpty() && change.before() == null && after instanceof Entry.File file
+              ? sources.get(ByteBuffer.wrap(file.bytes()))
+              : null;
+      Item moved =
+          source == null
+                  || !next.differsOnlyInLineEnds(path)
+                  || !current.differsOnlyInLineEnds(source)
+              ? null
+              : stored(source);
+      items.put(
+          path.toString(),
+          after == null
+              ? null
+              : moved != null ? new Item(after.gitMode(), moved.id()) : added(path, after, next));
+    }
+    return new Staged(local, items);
+  }
+
+  /**
+   * As {@code git apply --index} would: the blobs are given, and the files are their checkouts.
+   *
+   * @param edited the work tree after the same patch, if that fits it; its files are taken where
+   *     they agree with the blobs
+   */
+  Staged ofBlobs(List<FileChange> changes, @Nullable Tree edited) {
+    Conversion next =
+        conversionAfter(changes.stream().filter(c -> changesAttributes(List.of(c))).toList());
+    Staged staged = new Staged(new ArrayList<>(), new TreeMap<>());
+    for (FileChange change : changes) {
+      TreePath path = change.path();
+      Entry here = files.findAny(path);
+      Entry blob = change.after();
+      Entry file = null;
+      Item item = null;
+      if (blob instanceof Entry.Submodule) {
+        file = blob;
+        item = item(path, blob);
+      } else if (blob != null) {
+        Entry own = edited == null ? null : edited.find(path);
+        Entry content = own != null ? own : withModeOf(here, blob);
+        // A new file that is just the blob has not been through a checkout.
+        boolean fresh = own == null || (here == null && Arrays.equals(own.bytes(), blob.bytes()));
+        file = checkedOut(path, blob, content, fresh, next);
+        item = file != null ? item(path, blob) : added(path, content, next);
+        file = file != null ? file : content;
+      }
+      staged.changes().add(new FileChange(path, here, file));
+      staged.items().put(path.toString(), item);
+    }
+    // Whatever cannot be written must be refused before the commit is planned.
+    Overlay.replay(staged.changes(), Draft.forCommit(files));
+    return staged;
+  }
+
+  /** Null if the blob has not been through the path's filter, which may be there to hide it. */
+  private @Nullable Entry checkedOut(
+      TreePath path, Entry blob, Entry own, boolean fresh, Conversion with) {
+    if (!with.isFiltered(path)) {
+      boolean agrees = !fresh && with.matches(path, own, item(path, blob));
+      return agrees ? own : withModeOf(own, with.toWorkTree(path, blob.gitMode(), blob.bytes()));
+    }
+    try {
+      Entry file = runsFilters ? with.toWorkTree(path, blob.gitMode(), blob.bytes()) : null;
+      boolean returns = file != null && Arrays.equals(with.toGit(path, file, null), blob.bytes());
+      return file != null && returns ? withModeOf(own, file) : null;
+    } catch (Problem failed) {
+      if (failed.kind() == Problem.Kind.INTERRUPTED) {
+        throw failed;
+      }
+      return null;
+    }
+  }
+
+  private Conversion conversionAfter(List<FileChange> changes) {
+    Draft result = Draft.forCommit(files);
+    Overlay.replay(changes, result);
+    return changesAttributes(changes) ? conversions.apply(result) : current;
+  }
+
+  /** The same change to the user's own copy of the file, whose mode and line ends may differ. */
+  private FileChange localize(FileChange change) {
+    TreePath path = change.path();
+    Entry here = files.findAny(path);
+    Entry before = change.before();
+    if (Objects.equals(here, before)) {
+      return change;
+    }
+    Item item = stored(path);
+    if (before == null || item == null || !current.matches(path, before, item)) {
+      throw new Problem(Problem.Kind.REFUSED, path + " is not as it was when the patch was tested")
+          .inFile(path.toString());
+    }
+    boolean usualMode =
+        before instanceof Entry.File was
+            && change.after() instanceof Entry.File after
+            && (after.mode() == was.mode()
+                || after.mode() == was.withExecutable(after.isExecutable()).mode());
+    return new FileChange(
+        path,
+        here,
+        usualMode ? withModeOf(here, Objects.requireNonNull(change.after())) : change.after());
+  }
+
+  /** The entry with the permissions of the user's file, but for whether it is executable. */
+  private static Entry withModeOf(@Nullable Entry own, Entry entry) {
+    if (own instanceof Entry.File old && entry instanceof Entry.File now) {
+      Entry.File kept = new Entry.File(now.bytes(), old.mode());
+      return old.isExecutable() == now.isExecutable()
+          ? kept
+          : kept.withExecutable(now.isExecutable());
+    }
+    return entry;
+  }
+
+  private Item added(TreePath path, Entry file, Conversion with) {
+    boolean raw = file instanceof Entry.Submodule || (!runsFilters && with.isFiltered(path));
+    return item(
+        path, raw ? file : CommitTree.entry(file.gitMode(), with.toGit(path, file, stored(path))));
+  }
+
+  private Item item(TreePath path, Entry blob) {
+    if (!(blob instanceof Entry.File) && path.name().equalsIgnoreCase(".gitmodules")) {
+      String what = blob instanceof Entry.Link ? "symbolic link" : "submodule";
+      throw new Problem(Problem.Kind.REFUSED, "Git forbids a " + what + " named " + path.name())
+          .inFile(path.toString());
+    }
+    if (blob instanceof Entry.Submodule submodule) {
+      if (submodule.commit().length() != graph.blobId(new byte[0]).length()) {
+        throw Problem.refused(
+            path.toString(), " has a commit id of another hash than this repository uses");
+      }
+      return new Item(Item.GITLINK, submodule.commit());
+    }
+    return new Item(blob.gitMode(), graph.add(Constants.OBJ_BLOB, blob.bytes()));
+  }
+
+  private @Nullable Item stored(TreePath path) {
+    return graph.findFile(tree, path.toString());
+  }
+}

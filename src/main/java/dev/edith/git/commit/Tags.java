@@ -1,0 +1,114 @@
+package dev.edith.git.commit;
+
+import dev.edith.change.Metadata;
+import dev.edith.git.ObjectGraph;
+import dev.edith.git.Programs;
+import dev.edith.git.RefMove;
+import dev.edith.git.Repo;
+import dev.edith.git.config.GitConfig;
+import dev.edith.patch.Patch;
+import dev.edith.text.Problem;
+import dev.edith.text.Utf8;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.Repository;
+import org.jspecify.annotations.Nullable;
+
+/** The tags of a plan. They are checked at once, and made when their commit is known. */
+final class Tags {
+  /** An empty target stands for the plan's last commit. Only an annotated tag has a tagger. */
+  private record Wanted(Patch.Tag tag, String target, String old, @Nullable Stamp tagger) {}
+
+  private final Repo repo;
+  private final ObjectGraph graph;
+  private final Programs programs;
+  private final Map<String, Wanted> wanted = new LinkedHashMap<>();
+  private final List<RefMove> made = new ArrayList<>();
+
+  Tags(Repo repo, ObjectGraph graph, Programs programs) {
+    this.repo = repo;
+    this.graph = graph;
+    this.programs = programs;
+  }
+
+  boolean isEmpty() {
+    return wanted.isEmpty();
+  }
+
+  void add(Patch.Tag tag, String target, Metadata metadata) {
+    String name = tag.name();
+    String ref = Constants.R_TAGS + name;
+    if (!isValid(name)) {
+      throw new Problem(Problem.Kind.REFUSED, "'" + name + "' cannot be the name of a tag")
+          .hint("Use letters, digits, dots and hyphens, as in v1.2.0.");
+    }
+    String old = repo.store().ref(ref).orElse("");
+    if (!tag.force() && (!old.isEmpty() || wanted.containsKey(ref))) {
+      throw new Problem(Problem.Kind.REFUSED, "the tag " + name + " already exists")
+          .hint("Choose another name, or add force=1 to move it.");
+    }
+    if (clashes(ref)) {
+      throw new Problem(Problem.Kind.REFUSED, "the tag " + name + " clashes with another")
+          .hint("A tag's name cannot also be a folder of tags, as with v1 and v1/beta.");
+    }
+    boolean annotated = tag.message() != null || repo.config().isOn("tag.gpgSign", false);
+    Stamp tagger = annotated ? Stamp.committer(repo, metadata) : null;
+    wanted.put(ref, new Wanted(tag, target, old, tagger));
+  }
+
+  /** Makes the tag objects on the first call. */
+  List<RefMove> moves(String lastCommit) {
+    if (made.isEmpty()) {
+      for (Map.Entry<String, Wanted> each : wanted.entrySet()) {
+        Wanted tag = each.getValue();
+        String target = tag.target().isEmpty() ? lastCommit : tag.target();
+        Stamp tagger = tag.tagger();
+        String id = tagger == null ? target : annotate(tag.tag(), target, tagger);
+        made.add(new RefMove(each.getKey(), tag.old(), id, ""));
+      }
+    }
+    return made;
+  }
+
+  private String annotate(Patch.Tag tag, String commit, Stamp tagger) {
+    String text = "object " + commit + "\ntype commit\ntag " + tag.name() + "\ntagger " + tagger;
+    text += "\n\n" + Messages.tidy(tag.message() == null ? tag.name() : tag.message());
+    GitConfig config = repo.config();
+    if (config.isOn("tag.gpgSign", false) || config.isOn("tag.forceSignAnnotated", false)) {
+      text += new Signer(repo, programs).sign(text, tagger.who());
+    }
+    return graph.add(Constants.OBJ_TAG, Utf8.encode(text));
+  }
+
+  private static boolean isValid(String name) {
+    return Repository.isValidRefName(Constants.R_TAGS + name)
+        && !name.startsWith("-")
+        && !name.equals("HEAD")
+        && !name.contains(".lock/")
+        && Utf8.nextEscape(name, 0) < 0;
+  }
+
+  private boolean clashes(String ref) {
+    if (wanted.keySet().stream()
+        .anyMatch(o -> o.startsWith(ref + "/") || ref.startsWith(o + "/"))) {
+      return true;
+    }
+    try {
+      if (!repo.isSha256()) {
+        return repo.jgit().getRefDatabase().isNameConflicting(ref);
+      }
+      String[] list = {"for-each-ref", "--format=%(refname)", Constants.R_TAGS};
+      return programs
+          .git("a SHA-256 repository", Programs.NO_INPUT, list)
+          .text()
+          .lines()
+          .anyMatch(other -> other.startsWith(ref + "/") || ref.startsWith(other + "/"));
+    } catch (IOException e) {
+      throw Problem.io("read the tags", e);
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package dev.edith.git.status;
+
+import dev.edith.change.Entry;
+import dev.edith.change.FolderTree;
+import dev.edith.change.Tree;
+import dev.edith.change.TreePath;
+import dev.edith.git.Repo;
+import dev.edith.text.Lines;
+import dev.edith.text.Problem;
+import dev.edith.text.Utf8;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.revwalk.RevCommit;
+import org.eclipse.jgit.revwalk.RevWalk;
+import org.eclipse.jgit.revwalk.filter.RevFilter;
+
+/** Tells which files of the work tree differ from the merge base of HEAD and another revision. */
+public final class ChangedFiles {
+  private static final String DEEPEN =
+      "This clone is shallow. On GitHub Actions, set 'fetch-depth: 0' on actions/checkout;"
+          + " elsewhere, run 'git fetch --unshallow'.";
+
+  private final Path root;
+  private final Tree base;
+  private final Map<Path, Boolean> known = new ConcurrentHashMap<>();
+
+  public ChangedFiles(Repo repo, String revision) {
+    root = repo.root();
+    base = repo.tree(mergeBase(repo, revision));
+  }
+
+  /** The commit from which HEAD and the revision went their own ways. */
+  public static String mergeBase(Repo repo, String revision) {
+    return mergeBase(repo, revision, "HEAD");
+  }
+
+  /** Likewise for two revisions. */
+  public static String mergeBase(Repo repo, String revision, String tip) {
+    boolean shallow = Files.exists(repo.layout().commonDir().resolve("shallow"));
+    try (RevWalk walk = new RevWalk(repo.jgit())) {
+      walk.setRevFilter(RevFilter.MERGE_BASE);
+      walk.markStart(walk.parseCommit(ObjectId.fromString(repo.resolve(revision))));
+      walk.markStart(walk.parseCommit(ObjectId.fromString(repo.resolve(tip))));
+      RevCommit found = walk.next();
+      if (found == null) {
+        throw new Problem(Problem.Kind.MISSING_INPUT, tip + " shares no history with " + revision)
+            .hint("Name a revision that this branch grew from.");
+      }
+      return found.name();
+    } catch (Problem problem) {
+      throw shallow ? problem.hint(DEEPEN) : problem;
+    } catch (IOException e) {
+      throw Problem.io("find the merge base with " + revision, e);
+    }
+  }
+
+  /**
+   * Where it cannot tell, as in a submodule or outside the repository, a file counts as changed.
+   */
+  public boolean differs(Path file) {
+    return known.computeIfAbsent(file, this::compare);
+  }
+
+  private synchronized boolean compare(Path file) {
+    try {
+      Path real = Files.exists(file) ? file.toRealPath() : file.normalize();
+      if (!real.startsWith(root) || real.equals(root)) {
+        return true;
+      }
+      TreePath path = TreePath.of(root.relativize(real).toString());
+      Tree now = new FolderTree(root);
+      if (base.type(path) != Tree.Type.FILE || now.type(path) != Tree.Type.FILE) {
+        return base.type(path) != now.type(path);
+      }
+      return !isSame(base.read(path), now.read(path));
+    } catch (IOException e) {
+      throw Problem.io("read " + file, e);
+    }
+  }
+
+  /** A checkout may have turned the stored LF into CRLF. */
+  private static boolean isSame(Entry stored, Entry found) {
+    return stored.gitMode() == found.gitMode()
+        && (Arrays.equals(stored.bytes(), found.bytes())
+            || Utf8.decode(stored.bytes()).equals(Lines.of(found.bytes()).toNormalText()));
+  }
+}

@@ -1,0 +1,74 @@
+package dev.edith.git.transaction;
+
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import dev.edith.change.Entry;
+import dev.edith.change.Modes;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Set;
+
+/** Creates files and links. It never opens an existing file, which might have other hard links. */
+final class NewFiles {
+  /** Java copies each write into native memory, so large ones go in pieces. */
+  private static final int PIECE_BYTES = 1 << 20;
+
+  private NewFiles() {}
+
+  /**
+   * Creates the entry at a path that holds nothing.
+   *
+   * @param exactMode if false, only the execute bit counts, and the umask decides the rest
+   * @param durable whether the content must be on the disk before this returns
+   */
+  static void create(Path path, Entry entry, boolean exactMode, boolean durable)
+      throws IOException {
+    if (!(entry instanceof Entry.File file)) {
+      link(path, ((Entry.Link) entry).target());
+      return;
+    }
+    int mode = exactMode ? 0600 : file.isExecutable() ? 0777 : 0666;
+    byte[] bytes = file.bytes();
+    try (FileChannel out =
+        FileChannel.open(
+            path,
+            Set.of(CREATE_NEW, WRITE),
+            PosixFilePermissions.asFileAttribute(Modes.permissions(mode)))) {
+      for (int at = 0; at < bytes.length; ) {
+        at += out.write(ByteBuffer.wrap(bytes, at, Math.min(PIECE_BYTES, bytes.length - at)));
+      }
+      if (durable) {
+        out.force(false);
+      }
+    }
+    if (exactMode) {
+      Files.setPosixFilePermissions(path, Modes.permissions(file.mode()));
+    }
+  }
+
+  private static void link(Path path, String target) throws IOException {
+    try {
+      if (Path.of(target).toString().equals(target)) {
+        Files.createSymbolicLink(path, Path.of(target));
+        return;
+      }
+      // Java would drop a final or doubled slash, and Git would then see another link.
+      Process ln = new ProcessBuilder("/bin/ln", "-s", "--", target, path.toString()).start();
+      if (ln.waitFor() != 0) {
+        throw new IOException("ln failed");
+      }
+    } catch (InvalidPathException e) {
+      throw new IOException("the target of the link is no path", e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException();
+    }
+  }
+}

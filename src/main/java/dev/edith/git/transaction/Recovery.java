@@ -1,0 +1,215 @@
+package dev.edith.git.transaction;
+
+import dev.edith.change.Entry;
+import dev.edith.change.FileChange;
+import dev.edith.change.TreePath;
+import dev.edith.git.Item;
+import dev.edith.git.ObjectGraph;
+import dev.edith.git.RefMove;
+import dev.edith.git.Repo;
+import dev.edith.git.index.IndexEntry;
+import dev.edith.git.status.Baseline;
+import dev.edith.process.Cancellation;
+import dev.edith.text.Problem;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Settles a transaction that stopped midway, by its journal and what is on the disk: it is
+ * completed if its first ref has moved, and undone otherwise. Being cut short in turn does no harm.
+ */
+final class Recovery {
+  private final Repo repo;
+  private final Journal journal;
+  private final Supervision supervision;
+  private final GitLocks locks;
+  private final DiskWriter writer;
+
+  Recovery(Repo repo, Journal journal, DiskWriter writer, Supervision supervision) {
+    this.repo = repo;
+    this.journal = journal;
+    this.supervision = supervision;
+    this.locks = new GitLocks(repo, journal.token());
+    this.writer = writer;
+  }
+
+  /** Settles what a process that died has left, if anything. The caller has its {@link Turn}. */
+  static void afterCrash(Repo repo, Supervision supervision) {
+    try {
+      if (Files.exists(Journal.file(repo))) {
+        Journal journal = Journal.read(Journal.file(repo));
+        Recovery recovery =
+            new Recovery(repo, journal, journal.writer(repo).resumed(), supervision);
+        boolean happened = recovery.hasHappened();
+        if (happened) {
+          recovery.complete();
+        } else {
+          recovery.undo(false);
+        }
+        supervision.warn(
+            "an earlier apply was interrupted; it has now been "
+                + (happened ? "completed" : "undone"));
+      }
+      Scratch.remove(repo);
+    } catch (IOException e) {
+      throw Problem.io("recover from an interrupted apply", e);
+    }
+  }
+
+  boolean hasHappened() {
+    if (journal.moves().isEmpty()) {
+      return !commits() && writer.isComplete();
+    }
+    RefMove first = journal.moves().get(0);
+    String now = repo.store().ref(first.name()).orElse("");
+    if (first.isTag() || now.equals(first.from())) {
+      return now.equals(first.to());
+    }
+    // The user may have gone on committing.
+    ObjectGraph graph = new ObjectGraph(repo.store());
+    while (!now.isEmpty() && !now.equals(first.to()) && !now.equals(first.from())) {
+      List<String> parents = repo.isShallowAt(now) ? List.of() : graph.parentsOf(now);
+      now = parents.isEmpty() ? "" : parents.get(0);
+    }
+    return now.equals(first.to());
+  }
+
+  void complete() throws IOException {
+    List<RefMove> moves = journal.moves();
+    if (moves.isEmpty()) {
+      writer.removeEmptiedFolders();
+    } else {
+      boolean untouched = locks.holdsIndex();
+      locks.lockIndex();
+      locks.lockRefs(moves);
+      Baseline now = baseline();
+      if (!moves.get(0).isTag() && now.commit.equals(moves.get(0).to())) {
+        stageCommit(now, untouched);
+        locks.log(moves.get(0));
+      }
+      for (RefMove tag : moves.subList(1, moves.size())) {
+        if (repo.store().ref(tag.name()).orElse("").equals(tag.from())) {
+          locks.move(tag);
+        }
+      }
+    }
+    close();
+  }
+
+  /**
+   * Puts the files back, but for those that the user has changed, staged or committed since.
+   *
+   * @param hooksRan whether a file that differs is, in all likelihood, a hook's doing
+   */
+  void undo(boolean hooksRan) throws IOException {
+    Baseline now = commits() ? baseline() : null;
+    boolean indexUntouched = locks.holdsIndex();
+    List<FileChange> left;
+    try {
+      left =
+          writer.undo(
+              path -> hooksRan && saveHooksVersion(path),
+              path -> now != null && !indexUntouched && isTakenUp(now, path));
+    } catch (UncheckedIOException e) {
+      throw Objects.requireNonNull(e.getCause());
+    }
+    for (FileChange change : left) {
+      // A commit's files were clean, so Git has their old content.
+      Entry lost = commits() ? null : change.before();
+      supervision.warn(
+          change.path()
+              + " has been changed since, and is left as it is"
+              + (lost == null ? "" : "; what it held before is in " + save(change.path(), lost)));
+    }
+    if (now != null && indexUntouched) {
+      refreshIndex();
+    }
+    close();
+  }
+
+  /** Ends the transaction. The journal outlives the locks that it accounts for. */
+  void close() throws IOException {
+    locks.release(journal.moves());
+    Files.deleteIfExists(Journal.file(repo));
+    Scratch.remove(repo);
+  }
+
+  private boolean commits() {
+    return !journal.base().equals(Journal.NO_COMMIT);
+  }
+
+  private Baseline baseline() {
+    // Cleaning up goes on after Ctrl-C.
+    return new Baseline(repo, repo.programs(new Cancellation()));
+  }
+
+  private String baseTree(Baseline now) {
+    return journal.base().equals(Journal.UNBORN) ? "" : now.graph.treeOf(journal.base());
+  }
+
+  private boolean isTakenUp(Baseline now, TreePath path) {
+    String name = path.toString();
+    return !Objects.equals(now.index.item(name), now.graph.findFile(baseTree(now), name));
+  }
+
+  private void stageCommit(Baseline now, boolean indexUntouched) throws IOException {
+    Map<String, @Nullable Item> items = now.graph.difference(baseTree(now), now.tree);
+    if (!indexUntouched) {
+      items.keySet().removeIf(path -> isTakenUp(now, TreePath.of(path)));
+    }
+    Scratch.install(Transaction.prepareIndex(now, now.index, items, true), repo.layout().index());
+  }
+
+  /** Restored files have new dates, and 'git apply --index' would take them for changed ones. */
+  private void refreshIndex() {
+    try {
+      Baseline now = baseline();
+      Map<String, @Nullable Item> items = new TreeMap<>();
+      for (FileChange change : journal.edits().files()) {
+        IndexEntry entry = now.index.entry(change.path().toString());
+        if (entry != null
+            && !entry.isIntentToAdd()
+            && change.before() != null
+            && change.before().equals(writer.current(change.path()))
+            && !Arrays.equals(
+                entry.head, entry.vouchingFor(change.path().under(repo.root())).head)) {
+          items.put(change.path().toString(), entry.item());
+        }
+      }
+      if (!items.isEmpty()) {
+        Scratch.install(
+            Transaction.prepareIndex(now, now.index, items, true), repo.layout().index());
+      }
+    } catch (IOException | Problem e) {
+      // The next 'git status' does the same.
+    }
+  }
+
+  private boolean saveHooksVersion(TreePath path) {
+    try {
+      Entry found = writer.current(path);
+      if (found != null) {
+        supervision.warn(
+            path + " changed while the hooks ran; that version is in " + save(path, found));
+      }
+      return true;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Path save(TreePath path, Entry entry) throws IOException {
+    Path copy = path.under(repo.layout().own().resolve("saved").resolve(Journal.newToken()));
+    Scratch.makeFolderFor(copy);
+    NewFiles.create(copy, entry, true, true);
+    return copy;
+  }
+}

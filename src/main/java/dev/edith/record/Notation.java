@@ -1,0 +1,91 @@
+package dev.edith.record;
+
+import dev.edith.change.Change;
+import dev.edith.change.Draft;
+import dev.edith.change.FileChange;
+import dev.edith.change.Tree;
+import dev.edith.change.TreePath;
+import dev.edith.git.status.History.Difference;
+import dev.edith.patch.Patch;
+import dev.edith.patch.PatchWriters;
+import dev.edith.patch.Patches;
+import dev.edith.patch.RoundTrip;
+import dev.edith.scenario.ScenarioParser;
+import dev.edith.scenario.Step;
+import dev.edith.text.Problem;
+import dev.edith.text.Source;
+import dev.edith.text.Utf8;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** A way to write a change down. What it writes has been read back and gave the same bytes. */
+public enum Notation {
+  EDIT,
+  LP1,
+  XGIT,
+  ENVELOPE;
+
+  /**
+   * The text, with bytes that are not UTF-8 escaped as in {@link Utf8}.
+   *
+   * @throws Problem naming the file, if the notation cannot say its change
+   */
+  public String write(Difference difference) {
+    List<FileChange> changes = difference.changes();
+    String text =
+        switch (this) {
+          case EDIT -> EditSections.write(difference.base(), changes);
+          case LP1 -> PatchWriters.lp1(changes, difference.metadata());
+          case XGIT -> PatchWriters.xgit(changes, difference.metadata());
+          case ENVELOPE -> PatchWriters.envelope(changes, difference.metadata());
+        };
+    Optional<String> fault = fault(text, difference.base(), changes);
+    if (fault.isPresent()) {
+      throw new Problem(
+              Problem.Kind.REFUSED, "--as " + this + " cannot say this change: " + fault.get())
+          .hint("Try another notation, or name the other paths after --.");
+    }
+    return text;
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Why applying the text to the tree does not make exactly these changes, if it does not. */
+  Optional<String> fault(String text, Tree base, List<FileChange> changes) {
+    Map<TreePath, FileChange> made = new HashMap<>();
+    try {
+      Draft draft = this == EDIT ? new Draft(base) : Draft.forCommit(base);
+      read(Source.of("the output", Utf8.encode(text))).forEach(change -> change.applyTo(draft));
+      draft.changes().forEach(change -> made.put(change.path(), change));
+    } catch (Problem problem) {
+      return Optional.of(problem.getMessage());
+    }
+    for (FileChange wanted : changes) {
+      FileChange found = made.remove(wanted.path());
+      if (found == null || !RoundTrip.same(found.after(), wanted.after())) {
+        return Optional.of(wanted.path() + " would come out differently");
+      }
+    }
+    return made.keySet().stream().sorted().findFirst().map(path -> path + " would change too");
+  }
+
+  private List<Change> read(Source source) {
+    if (this == EDIT) {
+      Path nowhere = Path.of("/");
+      return new ScenarioParser(nowhere)
+          .parse(source, nowhere.resolve("recorded.scenario")).steps().stream()
+              .map(step -> ((Step.Temporary) step).change())
+              .toList();
+    }
+    return Patches.parse(source, true).get(0).parts().stream()
+        .map(part -> ((Patch.Edit) part).change())
+        .toList();
+  }
+}

@@ -1,0 +1,73 @@
+package dev.edith.record;
+
+import dev.edith.scenario.ScenarioFiles;
+import dev.edith.text.Problem;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Decides which paths, from the top of a repository, a recording takes in. */
+public final class RecordedPaths implements Predicate<String> {
+  private static final Path STANDARD_OUTPUT = Path.of("/dev/stdout");
+
+  private final Path root;
+  private final Path folder;
+  private final Set<String> named = new HashSet<>();
+  private final boolean ofWorkTree;
+
+  /** {@code paths} are relative to {@code folder}; none means all. */
+  public RecordedPaths(Path root, Path folder, List<String> paths, boolean ofWorkTree) {
+    this.root = root;
+    this.folder = real(folder);
+    this.ofWorkTree = ofWorkTree;
+    for (String path : paths) {
+      Path spelled = this.folder.resolve(path).normalize();
+      Path full = spelled.startsWith(root) || !Files.exists(spelled) ? spelled : real(spelled);
+      if (!full.startsWith(root)) {
+        throw new Problem(Problem.Kind.USAGE, path + " is outside the repository " + root)
+            .hint("Name paths from the current folder.");
+      }
+      named.add(root.relativize(full).toString());
+    }
+  }
+
+  /** The current folder, as a real path. */
+  public Path folder() {
+    return folder;
+  }
+
+  @Override
+  public boolean test(String path) {
+    if (named.contains(path)) {
+      return true;
+    }
+    boolean inside = named.isEmpty() || named.contains("");
+    for (int slash = path.indexOf('/'); slash >= 0; slash = path.indexOf('/', slash + 1)) {
+      inside |= named.contains(path.substring(0, slash));
+    }
+    // Mutants that were recorded before are no part of the break.
+    return inside && !(ofWorkTree && (ScenarioFiles.isScenario(path) || isOwnOutput(path)));
+  }
+
+  /** The shell has made the file in {@code edith record > fix.patch} before edith starts. */
+  private boolean isOwnOutput(String path) {
+    try {
+      return Files.isSameFile(STANDARD_OUTPUT, root.resolve(path));
+    } catch (IOException | InvalidPathException absent) {
+      return false;
+    }
+  }
+
+  private static Path real(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException e) {
+      throw Problem.io("read " + path, e);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package dev.edith.report.github;
+
+import dev.edith.apply.Applied;
+import dev.edith.report.Wording;
+import dev.edith.result.Commit;
+import dev.edith.result.ExitCode;
+import dev.edith.text.Location;
+import dev.edith.text.Problem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Tells GitHub Actions of an apply: annotations, a job summary and outputs. */
+public final class GitHubApplyReport {
+  private GitHubApplyReport() {}
+
+  /** Returns a problem for each file that could not be written. */
+  public static List<Problem> publish(Applied applied, GitHubStep step) {
+    Problem problem = applied.problem();
+    List<Annotation> annotations = new ArrayList<>();
+    if (problem != null) {
+      annotations.add(annotation(problem, Objects.requireNonNullElse(applied.stoppedAt(), "")));
+    }
+    applied.warnings().forEach(warning -> annotations.add(Annotation.of(warning)));
+
+    int passed = applied.done().size();
+    int failed = problem == null ? 0 : 1;
+    List<String> ids = applied.commits().stream().map(Applied.Commit::id).toList();
+    int skipped = Math.max(0, applied.total() - passed - failed);
+    Map<String, String> outputs = GitHubReport.counts(passed, failed, skipped, ids);
+    outputs.put(
+        "exit-code", Integer.toString(problem == null ? ExitCode.OK : ExitCode.of(problem)));
+    return step.publish(annotations, summary(applied), outputs);
+  }
+
+  /** A problem of a whole patch, such as failed verification, is marked at the patch's start. */
+  private static Annotation annotation(Problem problem, String patch) {
+    Location at = problem.location();
+    String file = at == null ? patch : at.file();
+    int line = at == null ? 1 : at.line();
+    int colon = patch.lastIndexOf(':');
+    if (at == null && colon > 0 && patch.substring(colon + 1).matches("[0-9]{1,9}")) {
+      file = patch.substring(0, colon);
+      line = Integer.parseInt(patch.substring(colon + 1));
+    }
+    String real = file.equals("<stdin>") ? "" : file;
+    return new Annotation(Annotation.Level.ERROR, real, line, "edith apply", problem.render());
+  }
+
+  private static StepSummary summary(Applied applied) {
+    String commits = Wording.plural(applied.commits().size(), "commit");
+    StepSummary summary =
+        new StepSummary(
+            applied.ok(), "edith apply" + (applied.ok() ? ": " : " failed: ") + commits);
+    Problem problem = applied.problem();
+    if (problem != null) {
+      summary.block(problem.render());
+    }
+    for (Applied.Done patch : applied.done()) {
+      Applied.Commit made = patch.commit();
+      if (made == null) {
+        summary.line("Fits, without a commit:", patch.name());
+      } else {
+        Commit commit = new Commit(made.id(), made.subject(), made.author());
+        summary.line("Committed:", Wording.commit(commit));
+      }
+    }
+    applied.warnings().forEach(warning -> summary.block(warning.render()));
+    return summary;
+  }
+}

@@ -1,0 +1,104 @@
+package dev.edith.report.github;
+
+import dev.edith.report.Wording;
+import dev.edith.report.github.Annotation.Level;
+import dev.edith.result.Commit;
+import dev.edith.result.ExitCode;
+import dev.edith.result.Fault;
+import dev.edith.result.Mutation;
+import dev.edith.result.Result;
+import dev.edith.result.Status;
+import dev.edith.result.Verdict;
+import dev.edith.text.Problem;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Tells GitHub Actions of a run: annotations, a job summary and outputs. */
+public final class GitHubReport {
+  private static final List<Status> MUTANT_VERDICTS =
+      List.of(Status.KILLED, Status.TIMEOUT, Status.SURVIVED, Status.UNVIABLE, Status.STALE);
+
+  private GitHubReport() {}
+
+  /** Returns a problem for each file that could not be written. */
+  public static List<Problem> publish(Verdict verdict, GitHubStep step) {
+    // There is room for only so many, so survivors come after what is broken.
+    List<Result> notable =
+        verdict.run().results().stream()
+            .filter(result -> Wording.wentWrong(result) || result.status() == Status.UNVIABLE)
+            .sorted(Comparator.comparing(Result::isSkipped).thenComparing(Wording::isSurvivor))
+            .toList();
+    return step.publish(annotations(verdict, notable), summary(verdict, notable), outputs(verdict));
+  }
+
+  private static List<Annotation> annotations(Verdict verdict, List<Result> notable) {
+    List<Annotation> all = new ArrayList<>();
+    for (Fault fault : Wording.faults(verdict)) {
+      all.add(new Annotation(Level.ERROR, fault.file(), fault.line(), "edith", fault.message()));
+    }
+    Wording.shortfall(verdict)
+        .ifPresent(why -> all.add(new Annotation(Level.ERROR, "", 0, "edith", why)));
+    boolean survivorsFail = verdict.minScore() == null || verdict.isBelowMinScore();
+    notable.forEach(result -> all.add(annotation(result, survivorsFail)));
+    verdict.run().warnings().forEach(warning -> all.add(Annotation.of(warning)));
+    return all;
+  }
+
+  private static Annotation annotation(Result result, boolean survivorsFail) {
+    boolean survivor = Wording.isSurvivor(result);
+    Level level = result.isSkipped() || (survivor && !survivorsFail) ? Level.WARNING : Level.ERROR;
+    String title = result.status().word() + ": " + Wording.name(result);
+    if (survivor && !Wording.sites(result).isEmpty()) {
+      Mutation.Site site = Wording.sites(result).get(0);
+      return new Annotation(
+          level, site.file(), site.start().line(), title, Wording.account(result));
+    }
+    return new Annotation(level, result.file(), result.line(), title, Wording.account(result));
+  }
+
+  private static StepSummary summary(Verdict verdict, List<Result> notable) {
+    String shard = verdict.run().shard().count() > 1 ? ", shard " + verdict.run().shard() : "";
+    StepSummary summary =
+        new StepSummary(
+            verdict.exitCode() == ExitCode.OK, "edith" + shard + ": " + verdict.tally());
+    Wording.mutants(verdict).ifPresent(summary::sentence);
+    Wording.shortfall(verdict).ifPresent(summary::sentence);
+    Wording.faults(verdict).forEach(fault -> summary.block(fault.message()));
+    for (Commit commit : verdict.run().commits()) {
+      summary.line(commit.id() == null ? "Not committed:" : "Committed:", Wording.commit(commit));
+    }
+    for (Result result : notable) {
+      String text = Wording.place(result) + ": " + Wording.reason(result) + "\n" + result.output();
+      summary.details(result.status().word(), Wording.name(result), result.diff(), text);
+    }
+    verdict.run().warnings().forEach(warning -> summary.block(warning.render()));
+    return summary;
+  }
+
+  private static Map<String, String> outputs(Verdict verdict) {
+    List<String> ids =
+        verdict.run().commits().stream().map(Commit::id).filter(Objects::nonNull).toList();
+    Map<String, String> outputs =
+        counts(verdict.passed(), verdict.failed(), verdict.skipped(), ids);
+    MUTANT_VERDICTS.forEach(s -> outputs.put(s.word(), Integer.toString(verdict.count(s))));
+    outputs.put("exit-code", Integer.toString(verdict.exitCode()));
+    outputs.put("score", verdict.score().map(BigDecimal::toPlainString).orElse(""));
+    return outputs;
+  }
+
+  /** The outputs that every command has. */
+  static Map<String, String> counts(int passed, int failed, int skipped, List<String> commits) {
+    Map<String, String> outputs = new LinkedHashMap<>();
+    outputs.put("passed", Integer.toString(passed));
+    outputs.put("failed", Integer.toString(failed));
+    outputs.put("skipped", Integer.toString(skipped));
+    outputs.put("commits", String.join(" ", commits));
+    outputs.put("commit", commits.isEmpty() ? "" : commits.get(commits.size() - 1));
+    return outputs;
+  }
+}

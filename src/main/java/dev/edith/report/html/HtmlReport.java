@@ -1,0 +1,147 @@
+package dev.edith.report.html;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.edith.report.DiffLine;
+import dev.edith.report.Markup;
+import dev.edith.report.Wording;
+import dev.edith.report.json.Json;
+import dev.edith.result.Commit;
+import dev.edith.result.ExitCode;
+import dev.edith.result.Fault;
+import dev.edith.result.Mutation;
+import dev.edith.result.Result;
+import dev.edith.result.Verdict;
+import dev.edith.text.Warning;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Writer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+
+/**
+ * One page that needs no network: the verdict, the mutants in their source through Stryker's
+ * viewer, and every result with its diff and output. Only the viewer needs scripts.
+ */
+public final class HtmlReport {
+  private static final String VIEWER = "/elements/mutation-test-elements.js";
+
+  private static final String HEAD =
+      """
+      <!DOCTYPE html>
+      <html lang="en">
+      <head>
+      <meta charset="utf-8">
+      <meta name="viewport" content="width=device-width, initial-scale=1">
+      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; \
+      script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
+      """;
+
+  private final Writer out;
+
+  private HtmlReport(Writer out) {
+    this.out = out;
+  }
+
+  public static void write(Verdict verdict, OutputStream stream) throws IOException {
+    Writer out = new BufferedWriter(Json.utf8(stream));
+    new HtmlReport(out).page(verdict);
+    out.flush();
+  }
+
+  private void page(Verdict verdict) throws IOException {
+    out.write(HEAD + "<title>edith: " + verdict.tally() + "</title>\n");
+    out.write("<style>\n" + resource("report.css") + "</style>\n</head>\n<body>\n");
+    header(verdict);
+    StrykerJson mutants = new StrykerJson(verdict);
+    if (!mutants.isEmpty()) {
+      out.write("<mutation-test-report-app title-postfix=\"edith\"></mutation-test-report-app>\n");
+    }
+    results(verdict.run().results());
+    if (!mutants.isEmpty()) {
+      out.write("<script type=\"application/json\" id=\"mutants\">");
+      mutants.write(out);
+      out.write("</script>\n<script>\n");
+      out.write(
+          "// mutation-testing-elements, by the Stryker team, under the Apache License 2.0\n");
+      out.write(resource(VIEWER) + "\n</script>\n");
+      out.write("<script>\n" + resource("report.js") + "</script>\n");
+    }
+    out.write("</body>\n</html>\n");
+  }
+
+  private void header(Verdict verdict) throws IOException {
+    String tone = verdict.exitCode() == ExitCode.OK ? "good" : "bad";
+    out.write("<header>\n<h1>edith: <span class=\"" + tone + "\">");
+    out.write(verdict.tally() + "</span></h1>\n");
+    if (verdict.run().shard().count() > 1) {
+      block("p", "", "Shard " + verdict.run().shard() + " alone.");
+    }
+    block("p", "", Wording.mutants(verdict).orElse(""));
+    block("p", "bad", Wording.shortfall(verdict).orElse(""));
+    for (Fault fault : Wording.faults(verdict)) {
+      block("pre", "bad", fault.message());
+    }
+    for (Warning warning : verdict.run().warnings()) {
+      block("p", "aside", warning.render());
+    }
+    for (Commit commit : verdict.run().commits()) {
+      String verb = commit.id() == null ? "Not committed: " : "Committed: ";
+      block("p", "", verb + Wording.commit(commit));
+    }
+    out.write("</header>\n");
+  }
+
+  private void results(List<Result> results) throws IOException {
+    out.write("<main>\n");
+    String file = null;
+    for (Result result : results) {
+      if (!result.file().equals(file)) {
+        file = result.file();
+        block("h2", "", file);
+      }
+      result(result);
+    }
+    out.write("</main>\n");
+  }
+
+  private void result(Result result) throws IOException {
+    boolean wrong = Wording.wentWrong(result);
+    String tone = result.isSkipped() ? "aside" : "good";
+    out.write(wrong ? "<details open>" : "<details>");
+    out.write("<summary><b class=\"" + (wrong ? "bad" : tone) + "\">" + result.status().word());
+    out.write("</b> " + Markup.line(Wording.name(result)) + " <small>");
+    out.write((result.isAccepted() ? "accepted, " : "") + "line " + result.line() + ", ");
+    out.write(Wording.seconds(result.duration()) + " s</small></summary>\n");
+    for (Mutation.Site site : Wording.sites(result)) {
+      block("p", "", "in " + Wording.place(site));
+    }
+    if (!result.diff().isEmpty()) {
+      out.write("<pre>");
+      for (DiffLine line : DiffLine.of(result.diff())) {
+        String kind = line.kind().name().toLowerCase(Locale.ROOT);
+        out.write("<span class=\"" + kind + "\">" + Markup.line(line.text()) + "</span>\n");
+      }
+      out.write("</pre>\n");
+    }
+    block("pre", "", wrong ? Wording.reason(result) : result.message());
+    block("pre", "", result.output());
+    out.write("</details>\n");
+  }
+
+  private void block(String element, String style, String text) throws IOException {
+    if (!text.isEmpty()) {
+      out.write("<" + element + (style.isEmpty() ? "" : " class=\"" + style + "\"") + ">");
+      out.write(Markup.text(text) + "</" + element + ">\n");
+    }
+  }
+
+  private static String resource(String name) throws IOException {
+    try (InputStream in = HtmlReport.class.getResourceAsStream(name)) {
+      return new String(Objects.requireNonNull(in, name).readAllBytes(), UTF_8);
+    }
+  }
+}

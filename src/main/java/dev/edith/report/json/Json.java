@@ -1,0 +1,98 @@
+package dev.edith.report.json;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.SerializableString;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.CharacterEscapes;
+import com.fasterxml.jackson.core.io.SerializedString;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import dev.edith.result.Mutation;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.CodingErrorAction;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Jackson, set up so that what it writes is valid for every reader and inert wherever it goes. */
+public final class Json {
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+          .streamReadConstraints(
+              StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
+          .build();
+
+  private Json() {}
+
+  static JsonParser parser(InputStream in) throws IOException {
+    return FACTORY.createParser(in);
+  }
+
+  /** Writes U+FFFD for a byte that was not UTF-8, since strict readers reject a lone surrogate. */
+  public static Writer utf8(OutputStream out) {
+    return new OutputStreamWriter(
+        out,
+        UTF_8
+            .newEncoder()
+            .onMalformedInput(CodingErrorAction.REPLACE)
+            .replaceWith("\uFFFD".getBytes(UTF_8)));
+  }
+
+  static JsonGenerator indented(Writer out) throws IOException {
+    Separators separators =
+        Separators.createDefaultInstance()
+            .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+            .withArrayEmptySeparator("");
+    DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
+    return FACTORY
+        .createGenerator(out)
+        .setCharacterEscapes(new Escapes(""))
+        .setPrettyPrinter(
+            new DefaultPrettyPrinter(separators)
+                .withArrayIndenter(indenter)
+                .withObjectIndenter(indenter));
+  }
+
+  /** For the inside of a script element, which any {@code <} could end. */
+  public static JsonGenerator embedded(Writer out) throws IOException {
+    return FACTORY.createGenerator(out).setCharacterEscapes(new Escapes("<"));
+  }
+
+  public static void point(JsonGenerator json, String name, Mutation.Point point) throws IOException {
+    json.writeObjectFieldStart(name);
+    json.writeNumberField("line", point.line());
+    json.writeNumberField("column", point.column());
+    json.writeEndObject();
+  }
+
+  /** JSON allows the C1 controls and Unicode's line ends, but terminals and readers act on them. */
+  private static final class Escapes extends CharacterEscapes {
+    private final int[] ascii = standardAsciiEscapesForJSON();
+
+    Escapes(String more) {
+      (more + '\177').chars().forEach(c -> ascii[c] = ESCAPE_STANDARD);
+    }
+
+    @Override
+    public int[] getEscapeCodesForAscii() {
+      return ascii;
+    }
+
+    @Override
+    public @Nullable SerializableString getEscapeSequence(int c) {
+      return Character.isISOControl(c) || (c >= 0x2028 && c <= 0x202E)
+          ? new SerializedString(String.format(Locale.ROOT, "\\u%04X", c))
+          : null;
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Writes and reads the JSON formats. */
+@NullMarked
+package dev.edith.report.json;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,42 @@
+package dev.edith.result;
+
+import dev.edith.text.Problem;
+
+/** The exit codes that all commands share. */
+public final class ExitCode {
+  public static final int OK = 0;
+  public static final int FAILED = 1;
+  public static final int MALFORMED = 2;
+  public static final int UNJUDGED = 3;
+
+  /** After SIGTERM the JVM itself makes this 143. */
+  public static final int INTERRUPTED = 130;
+
+  private ExitCode() {}
+
+  /** For a scenario, a change that does not fit means that nothing could be judged. */
+  public static int ofRun(Problem problem) {
+    return switch (problem.kind()) {
+      case NO_MATCH, AMBIGUOUS, MISSING_TARGET, REFUSED -> UNJUDGED;
+      default -> of(problem);
+    };
+  }
+
+  public static int of(Problem problem) {
+    return switch (problem.kind()) {
+      case USAGE, SYNTAX, LIMIT -> MALFORMED;
+      case NO_MATCH, AMBIGUOUS, MISSING_TARGET, REFUSED, VERIFICATION, HOOK, PUSH -> FAILED;
+      case MISSING_INPUT, BLOCKED, IO -> UNJUDGED;
+      case INTERRUPTED -> INTERRUPTED;
+    };
+  }
+
+  /** The code that goes first where both apply. */
+  public static int worse(int a, int b) {
+    return rank(a) >= rank(b) ? a : b;
+  }
+
+  private static int rank(int code) {
+    return code == MALFORMED ? UNJUDGED + 1 : code;
+  }
+}

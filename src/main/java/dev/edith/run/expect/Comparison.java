@@ -1,0 +1,99 @@
+package dev.edith.run.expect;
+
+import dev.edith.change.Diffs;
+import dev.edith.change.Entry;
+import dev.edith.change.FileChange;
+import dev.edith.change.TreePath;
+import dev.edith.process.Output;
+import dev.edith.regex.PythonRegex;
+import dev.edith.scenario.Expectations;
+import dev.edith.text.Printable;
+import dev.edith.text.Typography;
+import dev.edith.text.Utf8;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/**
+ * Holds one stream against an expectation, without ever having all of a large one on the heap.
+ *
+ * @param folders the path that each placeholder stands for
+ */
+record Comparison(String stream, Output output, Map<String, String> folders) {
+  private static final int COMPARED_BEYOND = 100_000;
+  private static final int LINES_SHOWN = 60;
+  private static final int WIDTH = 400;
+
+  /** What is wrong, as lines; none if all is well. */
+  List<String> against(Expectations.Text expected) {
+    if (expected instanceof Expectations.Empty) {
+      return output.size() == 0 ? List.of() : List.of(stream + " should be empty, but is not");
+    } else if (expected instanceof Expectations.Containing containing) {
+      return contains(expand(containing.text(), UnaryOperator.identity()));
+    } else if (expected instanceof Expectations.Exactly exactly) {
+      return equalTo(Utf8.encode(expand(exactly.heredoc().text(), UnaryOperator.identity())));
+    } else if (expected instanceof Expectations.Matching matching) {
+      return matches(matching);
+    }
+    return List.of();
+  }
+
+  private List<String> contains(String text) {
+    if (output.anyPiece(new PhraseSearch(text)) || PhraseSearch.isBlank(text)) {
+      return List.of();
+    }
+    String plain = Typography.plain(text);
+    boolean pasted = !plain.equals(text) && output.anyPiece(new PhraseSearch(plain));
+    return List.of(
+        stream
+            + " should contain: "
+            + Printable.around(text, 0, WIDTH)
+            + (pasted
+                ? "\n  It would, but for the curly quotes, dashes or no-break spaces in that."
+                : ""));
+  }
+
+  private List<String> matches(Expectations.Matching matching) {
+    String pattern =
+        expand(matching.pattern(), path -> path.replaceAll("[^\\w/\\x80-\\x{10FFFF}]", "\\\\$0"));
+    PythonRegex regex =
+        pattern.equals(matching.pattern())
+            ? matching.compiled()
+            : PythonRegex.compile(pattern, matching.at(), true);
+    return regex.search(output.text()) ? List.of() : List.of(stream + " should match: " + pattern);
+  }
+
+  private List<String> equalTo(byte[] wanted) {
+    byte[] found = output.bytes(0, wanted.length + COMPARED_BEYOND);
+    if (Arrays.equals(wanted, found)) {
+      return List.of();
+    }
+    FileChange change =
+        new FileChange(TreePath.of(stream), new Entry.File(wanted, 0), new Entry.File(found, 0));
+    List<String> diff = List.of(Diffs.unified(List.of(change)).split("\n", 0));
+    List<String> hunks = diff.stream().dropWhile(line -> !line.startsWith("@@")).toList();
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        stream + " differs (- expected, + actual)" + (hunks.isEmpty() ? " in binary data" : ":"));
+    for (String line : hunks.subList(0, Math.min(hunks.size(), LINES_SHOWN))) {
+      boolean padded = line.length() > 1 && (line.endsWith(" ") || line.endsWith("\t"));
+      lines.add("  " + Printable.around(line, 0, WIDTH) + (padded ? "⏎" : ""));
+    }
+    if (hunks.size() > LINES_SHOWN) {
+      lines.add("  … and " + (hunks.size() - LINES_SHOWN) + " more lines");
+    }
+    return lines;
+  }
+
+  private String expand(String text, UnaryOperator<String> quote) {
+    String expanded = text;
+    for (Map.Entry<String, String> folder : folders.entrySet()) {
+      if (expanded.contains(folder.getKey())) {
+        expanded = expanded.replace(folder.getKey(), quote.apply(folder.getValue()));
+      }
+    }
+    return expanded;
+  }
+}

@@ -1,0 +1,73 @@
+package dev.edith.run.expect;
+
+import dev.edith.process.Execution;
+import dev.edith.process.Output;
+import dev.edith.result.Finding;
+import dev.edith.result.Status;
+import dev.edith.run.session.Session;
+import dev.edith.runner.Attempt;
+import dev.edith.scenario.Expectations;
+import dev.edith.scenario.Setup;
+import dev.edith.scenario.Step;
+import dev.edith.text.Problem;
+import dev.edith.workspace.WorkingCopy;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Runs one test's build and command, and holds the outcome against what the test expects. */
+public record TestJudge(Session session, WorkingCopy copy, Step.Test test) {
+  public Finding judge(Runnable beforeCommand) {
+    Setup setup = test.setup();
+    Duration limit = session.limit(setup);
+    Duration spent = Duration.ZERO;
+    if (setup.build() != null) {
+      try (Attempt build = Attempt.of(copy, setup, true, limit)) {
+        spent = build.duration();
+        if (!build.succeeded()) {
+          return new Finding(Status.FAILED, build.describe(), build.transcript(), spent);
+        }
+      }
+    }
+    beforeCommand.run();
+    try (Attempt attempt = Attempt.of(copy, setup, false, limit)) {
+      spent = spent.plus(attempt.duration());
+      try {
+        List<String> wrong = attempt.wasStopped() ? List.of(attempt.describe()) : compare(attempt);
+        return wrong.isEmpty()
+            ? new Finding(Status.PASSED, "", "", spent)
+            : new Finding(Status.FAILED, String.join("\n", wrong), attempt.transcript(), spent);
+      } catch (Problem problem) {
+        return new Finding(Status.ERROR, problem.render(), attempt.transcript(), spent);
+      }
+    }
+  }
+
+  private List<String> compare(Attempt attempt) {
+    Expectations expected = test.expected();
+    Execution execution = attempt.execution();
+    List<String> wrong = new ArrayList<>();
+    Expectations.Code code = expected.code();
+    if (!code.accepts(execution.code())) {
+      String wanted = code.least() == code.most() ? "code " + code.least() : "any code but 0";
+      wrong.add(attempt.describe() + "; expected " + wanted);
+    }
+    compare("stdout", expected.out(), execution.out(), wrong);
+    compare("stderr", expected.err(), execution.err(), wrong);
+    return wrong;
+  }
+
+  private void compare(
+      String stream, Expectations.Text expected, Output output, List<String> wrong) {
+    Map<String, String> folders =
+        Map.of(
+            Expectations.TEST_FOLDER, copy.root().toString(),
+            Expectations.INPUT_FOLDER, test.setup().input().toString());
+    List<String> mismatch = new Comparison(stream, output, folders).against(expected);
+    wrong.addAll(mismatch);
+    if (session.options().update() && expected instanceof Expectations.Exactly exactly) {
+      session.updates().observe(exactly.heredoc(), mismatch.isEmpty(), output, folders);
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package dev.edith.run.expect;
+
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+
+import dev.edith.process.Output;
+import dev.edith.scenario.Heredoc;
+import dev.edith.scenario.HeredocRewriter;
+import dev.edith.text.Encoding;
+import dev.edith.text.Limits;
+import dev.edith.text.Lines;
+import dev.edith.text.Problem;
+import dev.edith.text.Utf8;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/** {@code --update}: collects what tests printed, and rewrites the heredocs that got it wrong. */
+public final class Updates {
+  private static final int LARGEST = Limits.MIB;
+
+  /** Several tests can share a heredoc, through RUNTEST or an include. */
+  private static final class Seen {
+    final Heredoc heredoc;
+    final Set<String> texts = new HashSet<>();
+    boolean failed;
+    boolean tooLarge;
+
+    Seen(Heredoc heredoc) {
+      this.heredoc = heredoc;
+    }
+  }
+
+  private final Path folder;
+
+  /** By file and then by line, from the last, so that a rewrite shifts none that is yet to come. */
+  private final NavigableMap<Path, NavigableMap<Integer, Seen>> files = new TreeMap<>();
+
+  public Updates(Path folder) {
+    this.folder = folder;
+  }
+
+  synchronized void observe(
+      Heredoc heredoc, boolean held, Output output, Map<String, String> folders) {
+    Seen seen =
+        files
+            .computeIfAbsent(
+                folder.resolve(heredoc.source().name()).normalize(),
+                unused -> new TreeMap<>(Collections.reverseOrder()))
+            .computeIfAbsent(heredoc.opening().line(), unused -> new Seen(heredoc));
+    seen.failed |= !held;
+    seen.tooLarge |= !held && output.size() > LARGEST;
+    seen.texts.add(
+        held ? heredoc.text() : withPlaceholders(Utf8.decode(output.bytes(0, LARGEST)), folders));
+  }
+
+  /** Says of each heredoc that failed whether it was rewritten. */
+  public synchronized void write(Consumer<String> notes) {
+    files.forEach(
+        (file, all) -> {
+          List<Seen> failed = all.values().stream().filter(seen -> seen.failed).toList();
+          try {
+            if (!failed.isEmpty()) {
+              update(file.toRealPath(), failed).forEach(notes);
+            }
+          } catch (IOException e) {
+            throw Problem.io("update " + file, e);
+          }
+        });
+  }
+
+  private static List<String> update(Path file, List<Seen> failed) throws IOException {
+    byte[] before = Files.readAllBytes(file);
+    Encoding encoding = Encoding.of(before);
+    Lines lines = Lines.of(encoding.decode(before));
+    boolean edited = !lines.equals(failed.get(0).heredoc.source().lines());
+    boolean changed = false;
+    List<String> notes = new ArrayList<>();
+    for (Seen seen : failed) {
+      String obstacle =
+          edited ? "the file was edited during the run" : rewrite(lines, seen, encoding);
+      String place = seen.heredoc.source().name() + ":" + (seen.heredoc.opening().line() + 1);
+      notes.add(
+          0, obstacle.isEmpty() ? "Updated " + place : "Did not update " + place + ": " + obstacle);
+      changed |= obstacle.isEmpty();
+    }
+    if (changed) {
+      replace(file, encoding.encode(Utf8.decode(lines.toBytes())));
+    }
+    return notes;
+  }
+
+  /** Returns what kept it from doing so, or nothing. */
+  private static String rewrite(Lines lines, Seen seen, Encoding encoding) {
+    String text = seen.texts.iterator().next();
+    if (seen.tooLarge) {
+      return "the output is larger than " + LARGEST / Limits.MIB + " MiB";
+    } else if (seen.texts.size() > 1) {
+      return "the tests that share it printed different things";
+    }
+    boolean storable = encoding.decode(encoding.encode(text)).equals(text);
+    return storable && HeredocRewriter.rewrite(lines, seen.heredoc, text)
+        ? ""
+        : "a heredoc cannot hold this output, as when its lines end in CRLF";
+  }
+
+  private static void replace(Path file, byte[] bytes) throws IOException {
+    Path aside = Files.createTempFile(Objects.requireNonNull(file.getParent()), ".edith", null);
+    try {
+      Files.write(aside, bytes);
+      Files.setPosixFilePermissions(aside, Files.getPosixFilePermissions(file));
+      Files.move(aside, file, ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(aside);
+    }
+  }
+
+  /** The longer path goes first, as one folder may lie in the other. */
+  private static String withPlaceholders(String text, Map<String, String> folders) {
+    List<Map.Entry<String, String>> all = new ArrayList<>(folders.entrySet());
+    all.sort((a, b) -> b.getValue().length() - a.getValue().length());
+    String result = text;
+    for (Map.Entry<String, String> each : all) {
+      result =
+          each.getValue().length() > 1 ? result.replace(each.getValue(), each.getKey()) : result;
+    }
+    return result;
+  }
+}

@@ -1,0 +1,198 @@
+package dev.edith.run.mutant;
+
+import dev.edith.change.Diffs;
+import dev.edith.change.FileChange;
+import dev.edith.change.Tree;
+import dev.edith.change.TreePath;
+import dev.edith.process.Threads;
+import dev.edith.result.Fault;
+import dev.edith.result.Finding;
+import dev.edith.result.Result;
+import dev.edith.result.Status;
+import dev.edith.run.ScenarioRun;
+import dev.edith.run.mutant.Worker.Baseline;
+import dev.edith.run.mutant.Worker.Times;
+import dev.edith.run.plan.Ticket;
+import dev.edith.run.stage.Stage;
+import dev.edith.scenario.Setup;
+import dev.edith.scenario.Step;
+import dev.edith.text.Problem;
+import dev.edith.text.Warning;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Function;
+
+/** Mutants that share a kept state and a command, and so a baseline. */
+final class MutantGroup {
+  private static final int LIMIT_FACTOR = 5;
+  private static final Duration LEAST_LIMIT = Duration.ofSeconds(10);
+
+  private final ScenarioRun scenario;
+  private final List<Ticket> tickets;
+  private final List<Worker> workers;
+  private final Sites sites;
+  private final ReadCheck readCheck;
+  private final Setup setup;
+  private Times limits;
+
+  /** {@code tickets} include those that are not wanted. */
+  MutantGroup(
+      ScenarioRun scenario,
+      List<Ticket> tickets,
+      List<Worker> workers,
+      Sites sites,
+      ReadCheck readCheck) {
+    this.scenario = scenario;
+    this.tickets = tickets;
+    this.workers = workers;
+    this.sites = sites;
+    this.readCheck = readCheck;
+    setup = tickets.get(0).step().setup();
+    limits = new Times(scenario.session.limit(setup), scenario.session.limit(setup));
+  }
+
+  /** Says whether the baseline passed: before, without which none is judged, and after. */
+  boolean judge() {
+    Queue<Ticket> waiting = new ConcurrentLinkedQueue<>();
+    tickets.stream().filter(Ticket::isWanted).forEach(waiting::add);
+    if (!baselines(List.copyOf(waiting))) {
+      return false;
+    }
+    Queue<Finding> spoilt = new ConcurrentLinkedQueue<>();
+    Threads.each(
+        workers,
+        worker -> {
+          try {
+            for (Ticket next; !scenario.isOver() && (next = waiting.poll()) != null; ) {
+              scenario.session.collector().add(judge(next, worker));
+            }
+          } finally {
+            // A worker whose machine fails takes the others with it.
+            waiting.clear();
+          }
+          if (!scenario.isOver()) {
+            worker.control(setup, limits).ifPresent(spoilt::add);
+          }
+        });
+    spoilt.stream().findFirst().ifPresent(failure -> scenario.fault(untrusted(failure)));
+    return spoilt.isEmpty();
+  }
+
+  List<Ticket> tickets() {
+    return tickets;
+  }
+
+  Tree tree() {
+    return workers.get(0).copy().layers().tree();
+  }
+
+  /** Judges changes without reporting them. */
+  Status probe(List<Step.Temporary> changes) {
+    Worker worker = workers.get(0);
+    Stage stage = new Stage(worker.copy().layers(), warning -> {}, false);
+    changes.forEach(stage::apply);
+    return conclude(stage, worker).status();
+  }
+
+  private Result judge(Ticket ticket, Worker worker) {
+    Step.Mutant mutant = (Step.Mutant) ticket.step();
+    Stage stage = new Stage(worker.copy().layers(), w -> scenario.warn(ticket.order(), w), true);
+    mutant.changes().forEach(stage::apply);
+    List<FileChange> changes = stage.misfit() == null ? stage.changes() : List.of();
+    Finding finding = conclude(stage, worker);
+    Status status = finding.status();
+    readCheck.note(ticket, changes, status);
+    if (status == Status.UNVIABLE) {
+      scenario.warn(
+          ticket.order(),
+          new Warning(mutant.at(), "this mutant is unviable: " + finding.message()));
+    }
+    boolean caught = status == Status.KILLED || status == Status.TIMEOUT;
+    String message = finding.message();
+    if (caught && mutant.accepted()) {
+      message += ", but it is marked as one that survives; remove '(survives)'";
+    } else if (status == Status.SURVIVED) {
+      message += ", so it does not notice this change";
+    }
+    boolean expected = mutant.accepted() ? status == Status.SURVIVED : caught;
+    Finding worded =
+        new Finding(status, message, expected ? "" : finding.output(), finding.duration());
+    return ticket.result(worded, Diffs.unified(changes), sites.of(changes));
+  }
+
+  private Finding conclude(Stage stage, Worker worker) {
+    Problem misfit = stage.misfit();
+    if (misfit == null) {
+      return worker.judge(stage, setup, limits);
+    }
+    worker.clear(stage);
+    return new Finding(Status.STALE, misfit.render(), "", Duration.ZERO);
+  }
+
+  /** All at once, so that their times include the load that the mutants will run under. */
+  private boolean baselines(List<Ticket> wanted) {
+    Set<TreePath> targets = new TreeSet<>();
+    wanted.forEach(ticket -> targets.addAll(Mutants.targets((Step.Mutant) ticket.step(), tree())));
+    Map<Worker, Baseline> all = new ConcurrentHashMap<>();
+    Threads.each(
+        workers, worker -> all.put(worker, worker.baseline(setup, limits.command(), targets)));
+    for (Worker worker : workers) {
+      Baseline baseline = Objects.requireNonNull(all.get(worker));
+      if (!baseline.passed()) {
+        refuse(wanted, baseline.finding(), workers.size() > 1 && passesAlone(worker));
+        return false;
+      }
+    }
+    if (scenario.session.chosenLimit(setup) == null) {
+      limits = new Times(automatic(all, Times::build), automatic(all, Times::command));
+    }
+    return true;
+  }
+
+  private Fault untrusted(Finding failure) {
+    String message =
+        "these verdicts cannot be trusted: after the mutants, and with no change, "
+            + failure.message();
+    return Fault.of(
+        new Problem(Problem.Kind.BLOCKED, message)
+            .at(tickets.get(0).step().at())
+            .details(failure.output().lines().toList())
+            .hint(
+                "New files stay from run to run. Remove any lock or database at the start of the command."));
+  }
+
+  private boolean passesAlone(Worker worker) {
+    worker.mirror();
+    return worker.baseline(setup, limits.command(), Set.of()).passed();
+  }
+
+  private static Duration automatic(Map<Worker, Baseline> all, Function<Times, Duration> part) {
+    List<Duration> times = new ArrayList<>(List.of(LEAST_LIMIT));
+    all.values().forEach(each -> times.add(part.apply(each.times()).multipliedBy(LIMIT_FACTOR)));
+    return Collections.max(times);
+  }
+
+  private void refuse(List<Ticket> wanted, Finding failure, boolean passesAlone) {
+    String message =
+        passesAlone
+            ? "not judged: the baseline passes alone, but fails beside its twins: "
+                + failure.message()
+                + "\nRun with -j 1, or keep the workers apart by $EDITH_WORKER, as in a port number."
+            : "not judged: the baseline fails: with no change, " + failure.message();
+    String output = failure.output();
+    for (Ticket ticket : wanted) {
+      Finding finding = new Finding(Status.ERROR, message, output, Duration.ZERO);
+      scenario.session.collector().add(ticket.result(finding, "", List.of()));
+      output = "";
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package dev.edith.run.plan;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to run scenarios.
+ *
+ * @param folder the one that edith was started in
+ * @param sandboxFolder null for the system's temporary folder
+ * @param timeout null where the user gave none
+ * @param scored whether survivors are judged by the score, and are no failures one by one
+ */
+public record RunOptions(
+    Path folder,
+    Map<String, String> environment,
+    @Nullable Path sandboxFolder,
+    boolean keep,
+    @Nullable Duration timeout,
+    boolean failFast,
+    int jobs,
+    Selection selection,
+    boolean commit,
+    boolean update,
+    boolean scored) {
+
+  /** What {@code edith run} does without any flag. */
+  public static RunOptions defaults(Path folder, Map<String, String> environment) {
+    return new RunOptions(
+        folder, environment, null, false, null, false, 1, Selection.ALL, false, false, false);
+  }
+}

@@ -1,0 +1,138 @@
+package dev.edith.run.session;
+
+import dev.edith.result.Commit;
+import dev.edith.result.Fault;
+import dev.edith.result.Listener;
+import dev.edith.result.Result;
+import dev.edith.result.Run;
+import dev.edith.result.Shard;
+import dev.edith.result.Status;
+import dev.edith.run.plan.Plan;
+import dev.edith.run.plan.RunOptions;
+import dev.edith.run.plan.Ticket;
+import dev.edith.text.Warning;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Takes results from any thread, and passes them on in the plan's order. */
+public final class Collector {
+  /** What one scenario has to say besides its results, by the order of the result it goes with. */
+  public static final class Notes {
+    private final List<Fault> faults = new ArrayList<>();
+    private final NavigableMap<Integer, List<Warning>> warnings = new TreeMap<>();
+    private final List<Commit> commits = new ArrayList<>();
+
+    public synchronized void warn(int order, Warning warning) {
+      warnings.computeIfAbsent(order, unused -> new ArrayList<>()).add(warning);
+    }
+
+    public void add(Commit commit) {
+      commits.add(commit);
+    }
+
+    public boolean hasFaults() {
+      return !faults.isEmpty();
+    }
+  }
+
+  private final Plan plan;
+  private final RunOptions options;
+  private final Listener listener;
+  private final String fingerprint;
+  private final Map<Integer, Result> results = new HashMap<>();
+  private final Map<Integer, List<String>> headings = new HashMap<>();
+  private final List<Result> inOrder = new ArrayList<>();
+  private final List<Notes> notes = new ArrayList<>();
+  private int next;
+  private volatile boolean stopped;
+
+  public Collector(Plan plan, RunOptions options, Listener listener) {
+    this.plan = plan;
+    this.options = options;
+    this.listener = listener;
+    this.fingerprint = plan.fingerprint();
+    listener.planned((int) plan.tickets().stream().filter(Ticket::reported).count());
+  }
+
+  /** Notes appear in the order of these calls. */
+  public synchronized Notes newNotes() {
+    notes.add(new Notes());
+    return notes.get(notes.size() - 1);
+  }
+
+  public synchronized void add(Result result) {
+    results.put(result.order(), result);
+    stopped |= options.failFast() && countsAgainst(result);
+    listener.judged(result);
+    for (; next < plan.tickets().size(); next++) {
+      Result due = results.get(next);
+      if (due != null) {
+        headings.getOrDefault(next, List.of()).forEach(listener::note);
+        inOrder.add(due);
+        listener.finished(due);
+      } else if (plan.tickets().get(next).reported()) {
+        return;
+      }
+    }
+  }
+
+  public synchronized void add(Notes own, Fault fault) {
+    own.faults.add(fault);
+    stopped |= options.failFast();
+  }
+
+  public synchronized void note(String text) {
+    listener.note(text);
+  }
+
+  /** Shows a title just before the result with that order. */
+  public synchronized void heading(int order, String title) {
+    headings.computeIfAbsent(order, unused -> new ArrayList<>()).add(title);
+  }
+
+  /** Reports as skipped those that have no result yet. */
+  public synchronized void skip(List<Ticket> tickets, String why) {
+    for (Ticket ticket : tickets) {
+      if (ticket.reported() && !results.containsKey(ticket.order())) {
+        add(ticket.result(Status.SKIPPED, ticket.skipped().isEmpty() ? why : ticket.skipped()));
+      }
+    }
+  }
+
+  /** Whether its result, if it has one, fails the run by itself. */
+  public synchronized boolean wentWrong(Ticket ticket) {
+    Result result = results.get(ticket.order());
+    return result != null && countsAgainst(result);
+  }
+
+  /** Whether {@code --fail-fast} has seen a failure. */
+  public boolean isStopped() {
+    return stopped;
+  }
+
+  public synchronized Run finish(boolean interrupted) {
+    skip(plan.tickets(), interrupted ? "the run was interrupted" : "the run ended before it");
+    List<Fault> faults = new ArrayList<>();
+    Set<Warning> warnings = new LinkedHashSet<>();
+    List<Commit> commits = new ArrayList<>();
+    for (Notes each : notes) {
+      faults.addAll(each.faults);
+      each.warnings.values().forEach(warnings::addAll);
+      commits.addAll(each.commits);
+    }
+    Shard shard = options.selection().shard();
+    return new Run(
+        inOrder, faults, List.copyOf(warnings), commits, shard, fingerprint, interrupted);
+  }
+
+  private boolean countsAgainst(Result result) {
+    boolean leftToScore = options.scored() && result.status() == Status.SURVIVED;
+    return result.isError() || (result.isFailure() && !leftToScore);
+  }
+}

@@ -1,0 +1,118 @@
+package dev.edith.run.stage;
+
+import dev.edith.change.FileChange;
+import dev.edith.git.Repo;
+import dev.edith.result.ExitCode;
+import dev.edith.scenario.Step;
+import dev.edith.text.Location;
+import dev.edith.text.Problem;
+import dev.edith.text.Warning;
+import dev.edith.workspace.Layers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out the steps that change files, and holds what waits for the next test or mutant. */
+public final class Stage {
+  /** A patch that lies on the working copy, and awaits its test. */
+  public record OnTrial(Step.Trial step, Layers.Applied applied) {}
+
+  private final Layers layers;
+  private final Consumer<Warning> warnings;
+  private final boolean warnsOfEdits;
+  private final List<OnTrial> trials = new ArrayList<>();
+  private @Nullable Problem misfit;
+  private @Nullable Location lastTemporary;
+
+  /** A patch's warnings are always passed on; those of an edit, only if {@code warnsOfEdits}. */
+  public Stage(Layers layers, Consumer<Warning> warnings, boolean warnsOfEdits) {
+    this.layers = layers;
+    this.warnings = warnings;
+    this.warnsOfEdits = warnsOfEdits;
+  }
+
+  public static Repo repository(Step.Checkout step, Map<String, String> environment) {
+    return Repo.find(step.input(), environment)
+        .orElseThrow(
+            () ->
+                new Problem(Problem.Kind.MISSING_INPUT, step.input() + " is in no Git repository")
+                    .at(step.at())
+                    .hint("Run edith inside one, name one with -i, or use 'copy:' instead."));
+  }
+
+  /** A lasting change that fails throws. Any other is remembered as the {@link #misfit}. */
+  public void apply(Step step) {
+    if (step instanceof Step.Copy copy) {
+      layers.copy(copy.input(), copy.source(), copy.target());
+    } else if (step instanceof Step.Lasting lasting) {
+      report(layers.keep(lasting.change()), warnsOfEdits);
+    } else if (step instanceof Step.Temporary temporary) {
+      lastTemporary = step.at();
+      Layers.Applied applied = attempt(step, () -> layers.cover(temporary.change()));
+      if (applied != null) {
+        report(applied, warnsOfEdits || temporary.isPatch());
+        misfit = applied.changes().isEmpty() ? changesNothing(step.at(), "this changes") : null;
+      }
+    } else if (step instanceof Step.Trial trial) {
+      Layers.Applied applied = attempt(step, () -> layers.cover(trial.change()));
+      if (applied != null) {
+        report(applied, true);
+        trials.add(new OnTrial(trial, applied));
+      }
+    }
+  }
+
+  /** Why the next test or mutant cannot be judged, if it cannot. */
+  public @Nullable Problem misfit() {
+    return misfit == null && lastTemporary != null && layers.onTop().isEmpty()
+        ? changesNothing(lastTemporary, "together, these change")
+        : misfit;
+  }
+
+  public List<OnTrial> trials() {
+    return trials;
+  }
+
+  public List<FileChange> changes() {
+    return layers.onTop();
+  }
+
+  /** Ends a test: what lay on top lasts if {@code keep}, and is otherwise reverted. */
+  public void clear(boolean keep) {
+    if (keep) {
+      layers.adopt();
+    } else {
+      layers.revert();
+    }
+    trials.clear();
+    misfit = null;
+    lastTemporary = null;
+  }
+
+  private Layers.@Nullable Applied attempt(Step step, Supplier<Layers.Applied> change) {
+    try {
+      return misfit == null ? change.get() : null;
+    } catch (Problem problem) {
+      if (ExitCode.of(problem) != ExitCode.FAILED) {
+        throw problem.at(step.at());
+      }
+      misfit = problem.at(step.at());
+      return null;
+    }
+  }
+
+  private void report(Layers.Applied applied, boolean wanted) {
+    if (wanted) {
+      applied.draft().warnings().forEach(warnings);
+    }
+  }
+
+  private static Problem changesNothing(Location at, String subject) {
+    return new Problem(Problem.Kind.NO_MATCH, subject + " nothing")
+        .at(at)
+        .hint("The file already reads that way. Make the change differ, or remove it.");
+  }
+}

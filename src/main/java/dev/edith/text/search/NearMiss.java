@@ -1,0 +1,261 @@
+package dev.edith.text.search;
+
+import dev.edith.text.Printable;
+import dev.edith.text.Problem;
+import dev.edith.text.Typography;
+import dev.edith.text.Utf8;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Explains a search that failed. The work is linear in the file and in what was sought. */
+public final class NearMiss {
+  private static final int VOTES = 2_000_000;
+  private static final int DIFFERENCES_SHOWN = 3;
+  private static final int MATCHES_SHOWN = 20;
+  private static final int WIDTH = 160;
+  private static final int PAIR_BITS = 16;
+
+  private NearMiss() {}
+
+  /** A failure to find {@code wanted} in {@code lines}, showing what came nearest. */
+  public static Problem notFound(
+      String message, String file, List<String> lines, List<String> wanted) {
+    return notFound(message, file, lines, 0, wanted);
+  }
+
+  /** Likewise, where only the lines from index {@code from} on were searched. */
+  public static Problem notFound(
+      String message, String file, List<String> lines, int from, List<String> wanted) {
+    Problem problem = new Problem(Problem.Kind.NO_MATCH, message).inFile(file);
+    List<String> searched = lines.subList(from, lines.size());
+    int start = wanted.isEmpty() ? -1 : nearestStart(searched, wanted);
+    if (start < 0) {
+      String note = lines.isEmpty() ? file + " is empty." : "No line of " + file + " comes near.";
+      return problem.details(List.of(note));
+    }
+    return problem
+        .details(differences(file, lines, from + start, wanted))
+        .candidates(List.of(from + start + 1));
+  }
+
+  /** A failure to find one line, from index {@code from} on, that contains all the keys. */
+  public static Problem noLineHolds(
+      String message, String file, List<String> lines, int from, List<String> keys) {
+    Problem problem = new Problem(Problem.Kind.NO_MATCH, message).inFile(file);
+    int nearest = mostSimilar(lines.subList(from, lines.size()), String.join(" ", keys), true);
+    if (nearest < 0) {
+      String note = lines.isEmpty() ? file + " is empty." : "No line of " + file + " comes near.";
+      return problem.details(List.of(note));
+    }
+    String line = lines.get(from + nearest);
+    List<String> details = new ArrayList<>();
+    details.add("The nearest line is " + file + ":" + (from + nearest + 1) + ":");
+    details.add("  found:  " + Printable.around(line, 0, WIDTH));
+    for (String key : keys.subList(0, Math.min(keys.size(), MATCHES_SHOWN))) {
+      String shown = Printable.around(key, 0, WIDTH);
+      String start = key.substring(0, Math.min(key.length(), WIDTH));
+      if (!line.contains(start) || key.length() > WIDTH) {
+        details.add("  lacks:  " + shown + keyCause(line, start));
+      }
+    }
+    return problem.details(details).candidates(List.of(from + nearest + 1));
+  }
+
+  private static String keyCause(String line, String key) {
+    if (line.contains(key)) {
+      return "";
+    } else if (line.toLowerCase(Locale.ROOT).contains(key.toLowerCase(Locale.ROOT))) {
+      return "   (but for letter case)";
+    } else if (squeeze(line).contains(squeeze(key))) {
+      return "   (but for spaces and tabs)";
+    } else if (squeeze(Typography.plain(line)).contains(squeeze(Typography.plain(key)))) {
+      return "   (but for curly quotes, dashes or no-break spaces)";
+    } else if (composed(line).contains(composed(key))) {
+      return "   (but for how accents are encoded: NFC and NFD)";
+    } else if ((Utf8.nextEscape(line, 0) >= 0) != (Utf8.nextEscape(key, 0) >= 0)) {
+      return "   (one side has bytes that are not UTF-8, as in Latin-1)";
+    }
+    return "";
+  }
+
+  /** A failure to choose between the matches that start at the given line indexes. */
+  public static Problem ambiguous(String message, String file, List<Integer> starts) {
+    return new Problem(Problem.Kind.AMBIGUOUS, message + ", at lines " + lineNumbers(starts))
+        .inFile(file)
+        .candidates(counted(starts));
+  }
+
+  /** A failure to find match number {@code wanted}, where there are only the given ones. */
+  public static Problem tooFew(String what, String file, int wanted, List<Integer> starts) {
+    String message = "there is no match number " + wanted + " for " + what + " in " + file;
+    String only = starts.size() == 1 ? "The only match is at line " : "The matches are at lines ";
+    return new Problem(Problem.Kind.NO_MATCH, message)
+        .inFile(file)
+        .details(List.of(only + lineNumbers(starts) + "."))
+        .candidates(counted(starts))
+        .hint("Matches count from 1, in the file as earlier operations left it.");
+  }
+
+  private static List<Integer> counted(List<Integer> indexes) {
+    return indexes.stream().limit(MATCHES_SHOWN).map(index -> index + 1).toList();
+  }
+
+  /** Line indexes as a person counts them, such as "3, 9 and 120 more". */
+  public static String lineNumbers(List<Integer> indexes) {
+    List<String> shown = indexes.stream().limit(MATCHES_SHOWN).map(i -> "" + (i + 1)).toList();
+    int rest = indexes.size() - shown.size();
+    return String.join(", ", shown) + (rest > 0 ? " and " + rest + " more" : "");
+  }
+
+  private static int nearestStart(List<String> lines, List<String> wanted) {
+    int voted = wanted.size() > 1 ? mostVotedStart(lines, wanted) : -1;
+    if (voted >= 0) {
+      return voted;
+    }
+    int longest = 0;
+    for (int i = 1; i < wanted.size(); i++) {
+      longest = wanted.get(i).length() > wanted.get(longest).length() ? i : longest;
+    }
+    int similar = mostSimilar(lines, wanted.get(longest), false);
+    return similar < 0 ? -1 : Math.max(0, similar - longest);
+  }
+
+  /** Each wanted line votes for the starts that it agrees with, the rarest lines first. */
+  private static int mostVotedStart(List<String> lines, List<String> wanted) {
+    Map<String, List<Integer>> places = new HashMap<>();
+    List<Map.Entry<Integer, List<Integer>>> voters = new ArrayList<>();
+    for (int i = 0; i < wanted.size(); i++) {
+      if (!wanted.get(i).isBlank()) {
+        String key = wanted.get(i).strip();
+        voters.add(Map.entry(i, places.computeIfAbsent(key, unused -> new ArrayList<>())));
+      }
+    }
+    for (int i = 0; i < lines.size(); i++) {
+      List<Integer> found = places.get(lines.get(i).strip());
+      if (found != null) {
+        found.add(i);
+      }
+    }
+    voters.sort(Comparator.comparingInt(voter -> voter.getValue().size()));
+    int[] votes = new int[lines.size()];
+    int best = -1;
+    long cast = 0;
+    for (int v = 0; v < voters.size() && cast < VOTES; v++) {
+      int offset = voters.get(v).getKey();
+      for (int place : voters.get(v).getValue()) {
+        int start = place - offset;
+        if (start >= 0 && ++votes[start] > (best < 0 ? 0 : votes[best])) {
+          best = start;
+        }
+        cast++;
+      }
+    }
+    return best;
+  }
+
+  /** The line that shares the greatest part of its pairs of characters with {@code wanted}. */
+  private static int mostSimilar(List<String> lines, String wanted, boolean isPart) {
+    int[] counts = new int[1 << PAIR_BITS];
+    int[] target = pairs(wanted);
+    for (int pair : target) {
+      counts[pair]++;
+    }
+    int best = -1;
+    double bestShare = 0.2;
+    for (int i = 0; i < lines.size(); i++) {
+      int[] own = pairs(lines.get(i));
+      int shared = 0;
+      for (int pair : own) {
+        shared += counts[pair]-- > 0 ? 1 : 0;
+      }
+      for (int pair : own) {
+        counts[pair]++;
+      }
+      double share = 2.0 * shared / (own.length + target.length);
+      // What else a line holds counts only a little against it, if a part of it was sought.
+      share = isPart ? 0.9 * shared / target.length + 0.1 * share : share;
+      if (share > bestShare) {
+        bestShare = share;
+        best = i;
+      }
+    }
+    return best;
+  }
+
+  private static int[] pairs(String line) {
+    String text = line.strip();
+    int[] pairs = new int[text.length() + 1];
+    int previous = 0;
+    for (int i = 0; i <= text.length(); i++) {
+      int c = i < text.length() ? Character.toLowerCase(Typography.plain(text.charAt(i))) : 0;
+      pairs[i] = (previous * 251 + c) & ((1 << PAIR_BITS) - 1);
+      previous = c;
+    }
+    return pairs;
+  }
+
+  private static List<String> differences(
+      String file, List<String> lines, int start, List<String> wanted) {
+    List<String> out = new ArrayList<>();
+    int differing = 0;
+    for (int i = 0; i < wanted.size(); i++) {
+      if (start + i == lines.size()) {
+        out.add(file + " ends after line " + lines.size() + ", before the wanted lines do.");
+        break;
+      }
+      String found = lines.get(start + i);
+      if (!found.equals(wanted.get(i)) && ++differing <= DIFFERENCES_SHOWN) {
+        int index = Arrays.mismatch(found.toCharArray(), wanted.get(i).toCharArray());
+        out.add(file + ":" + (start + i + 1) + " " + cause(found, wanted.get(i), index) + ":");
+        out.add("  wanted: " + Printable.around(wanted.get(i), index, WIDTH));
+        out.add("  found:  " + Printable.around(found, index, WIDTH));
+      }
+    }
+    if (differing > DIFFERENCES_SHOWN) {
+      out.add("… and " + (differing - DIFFERENCES_SHOWN) + " more lines differ.");
+    }
+    if (out.isEmpty()) {
+      out.add(file + ":" + (start + 1) + " has this text, but not where or as it is needed.");
+    } else if (wanted.size() > 1) {
+      out.add(0, "The nearest match starts at line " + (start + 1) + ".");
+    } else {
+      out.set(0, "The nearest line, " + out.get(0));
+    }
+    return out;
+  }
+
+  private static String cause(String found, String wanted, int index) {
+    String a = found.strip();
+    String b = wanted.strip();
+    if (found.stripTrailing().equals(wanted.stripTrailing())) {
+      return "differs only in trailing whitespace";
+    } else if (a.equals(b)) {
+      return "differs only in indentation";
+    } else if (squeeze(a).equals(squeeze(b))) {
+      return "differs only in spaces and tabs";
+    } else if (squeeze(Typography.plain(a)).equals(squeeze(Typography.plain(b)))) {
+      return "differs only in curly quotes, dashes or no-break spaces";
+    } else if (composed(a).equals(composed(b))) {
+      return "differs only in how accents are encoded (NFC and NFD)";
+    } else if (a.equalsIgnoreCase(b)) {
+      return "differs only in letter case";
+    } else if ((Utf8.nextEscape(a, 0) >= 0) != (Utf8.nextEscape(b, 0) >= 0)) {
+      return "differs in encoding: one side has bytes that are not UTF-8, as in Latin-1";
+    }
+    return "differs from column " + (index + 1);
+  }
+
+  private static String composed(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC);
+  }
+
+  private static String squeeze(String text) {
+    return text.replace(" ", "").replace("\t", "");
+  }
+}

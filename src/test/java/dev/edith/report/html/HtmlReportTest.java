@@ -1,0 +1,108 @@
+package dev.edith.report.html;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.networknt.schema.JsonSchemaFactory;
+import com.networknt.schema.SpecVersion;
+import dev.edith.report.Samples;
+import dev.edith.result.Run;
+import dev.edith.result.Status;
+import dev.edith.testing.Folder;
+import dev.edith.testing.Tools;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class HtmlReportTest {
+  private static final String DATA = "id=\"mutants\">";
+
+  private Folder folder;
+
+  @BeforeEach
+  void makeFolder(@TempDir Path temporary) {
+    folder = Folder.in(temporary);
+  }
+
+  private String page(Run run) {
+    Samples.report(folder, run, "--html", "report.html");
+    return folder.read("report.html");
+  }
+
+  private JsonNode data(Run run) throws IOException {
+    String page = page(run);
+    int start = page.indexOf(DATA) + DATA.length();
+    return new ObjectMapper().readTree(page.substring(start, page.indexOf("</script>", start)));
+  }
+
+  /** The text that a reader sees after opening the first mutant. */
+  private String inChromium(Run run) throws IOException {
+    var command = new ArrayList<>(List.of(Tools.need("chromium").toString()));
+    try (var probe = getClass().getResourceAsStream("probe.js")) {
+      String script = "<script>" + new String(probe.readAllBytes(), UTF_8) + "</script>";
+      folder.write(
+          "probed.html", page(run).replace("<body>\n<header>", "<body>" + script + "<header>"));
+    }
+    String flags =
+        "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"
+            + " --disable-component-update --disable-sync --user-data-dir=profile"
+            + " --virtual-time-budget=10000 --dump-dom";
+    command.addAll(List.of(flags.split(" ")));
+    if (System.getProperty("user.name").equals("root")) {
+      command.add("--no-sandbox");
+    }
+    command.add(folder.path.resolve("probed.html").toUri().toString());
+    return folder.run(command.toArray(String[]::new)).expect(0).out().replaceAll("\\s+", " ");
+  }
+
+  @Test
+  void mutantsAppearInTheirSourceAndTestsWithTheirOutput() throws IOException {
+    assertThat(inChromium(Samples.everything()))
+        .contains("injected: 0, problems: []")
+        .containsSubsequence("VIEWER", "66.67", "int full(int used)", "pool.scenario:", "LIST")
+        .containsSubsequence("LIST", "Breaks", "pool is full", "+ return used &gt; 8;");
+  }
+
+  @Test
+  void markupInAnyTextStaysText() throws IOException {
+    String text = "<!--<script></script><img src=x id=injected>";
+    String shown = text.replace("<", "&lt;").replace(">", "&gt;");
+    assertThat(inChromium(Samples.filledWith(text)))
+        .contains("injected: 0, problems: []")
+        .containsSubsequence("VIEWER", shown, shown, "LIST", shown);
+  }
+
+  @Test
+  void theDataMeetsTheSchema() throws IOException {
+    String file = System.getProperty("edith.mutationSchema", "");
+    assumeTrue(!file.isEmpty() || Boolean.getBoolean("edith.requireTools"), "no schema is given");
+    assertThat(file).as("-Dedith.mutationSchema, as .ci/run sets it").isNotEmpty();
+    var schema =
+        JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V7)
+            .getSchema(Files.readString(Path.of(file)));
+    assertThat(schema.validate(new ObjectMapper().createObjectNode())).isNotEmpty();
+    assertThat(schema.validate(data(Samples.everything()))).isEmpty();
+    assertThat(schema.validate(data(Samples.filledWith(Samples.AWKWARD)))).isEmpty();
+  }
+
+  @Test
+  void acceptedAndUnviableMutantsAreOutsideTheViewersScore() throws IOException {
+    assertThat(data(Samples.everything()).findValuesAsText("status"))
+        .containsExactly("Killed", "Timeout", "Survived", "CompileError", "Ignored");
+  }
+
+  @Test
+  void aRunWithoutMutantsNeedsNoScript() {
+    assertThat(page(Samples.run(Samples.test(0, "Holds", Status.PASSED))))
+        .contains("1 passed, 0 failed", "Holds")
+        .doesNotContain("<script");
+  }
+}
