@@ -243,7 +243,7 @@
               <goal>java</goal>
             </goals>
             <configuration>
-              <mainClass>dev.edith.cli.Manual</mainClass>
+              <mainClass>dev.edith.cli.ManPage</mainClass>
               <arguments>
                 <argument>${project.build.directory}/manual</argument>
               </arguments>

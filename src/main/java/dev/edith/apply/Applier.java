@@ -1,11 +1,11 @@
 package dev.edith.apply;
 
 import dev.edith.git.Repo;
-import dev.edith.git.commit.Plan;
+import dev.edith.git.commit.CommitPlan;
 import dev.edith.git.commit.Push;
 import dev.edith.git.transaction.Overlay;
-import dev.edith.git.transaction.Supervision;
-import dev.edith.git.transaction.Turn;
+import dev.edith.git.transaction.RepoLock;
+import dev.edith.git.transaction.WriteContext;
 import dev.edith.patch.Patch;
 import dev.edith.process.Cancellation;
 import dev.edith.text.Location;
@@ -30,7 +30,7 @@ public final class Applier {
     final @Nullable Repo repo;
 
     /** What a check has made of the patches so far. */
-    @Nullable Plan plan;
+    @Nullable CommitPlan plan;
 
     @Nullable Overlay files;
 
@@ -42,7 +42,7 @@ public final class Applier {
 
   private final Request request;
   private final Ledger ledger;
-  private final Supervision supervision;
+  private final WriteContext supervision;
   private final Map<Path, Target> byRoot = new LinkedHashMap<>();
   private final Map<Path, Target> byFolder = new HashMap<>();
 
@@ -54,8 +54,9 @@ public final class Applier {
 
   /** Never throws a {@code Problem}: the outcome holds it. */
   public static Applied apply(
-      List<Patch> patches, Request request, Listener listener, Cancellation cancellation) {
-    return apply(patches, request, new Ledger(listener, cancellation, Supervision.Checkpoint.NONE));
+      List<Patch> patches, Request request, ApplyListener listener, Cancellation cancellation) {
+    return apply(
+        patches, request, new Ledger(listener, cancellation, WriteContext.Checkpoint.NONE));
   }
 
   static Applied apply(List<Patch> patches, Request request, Ledger ledger) {
@@ -104,11 +105,11 @@ public final class Applier {
       steps.forEach(step -> check(target, step));
     } else if (repo != null && request.commit()) {
       Verifier verifier = Verifier.of(repo, request, supervision);
-      try (Turn turn = Turn.take(repo, supervision)) {
+      try (RepoLock turn = RepoLock.take(repo, supervision)) {
         new Series(repo, turn, ledger, verifier, null).land(steps);
       }
-    } else if (repo != null && Turn.isPossible(repo)) {
-      try (Turn turn = Turn.take(repo, supervision)) {
+    } else if (repo != null && RepoLock.isPossible(repo)) {
+      try (RepoLock turn = RepoLock.take(repo, supervision)) {
         edit(Overlay.on(repo, true), steps, turn);
       }
     } else {
@@ -129,12 +130,12 @@ public final class Applier {
       return;
     }
     if (target.plan == null) {
-      Turn.requireSettled(repo);
-      target.plan = new Plan(repo, Plan.Purpose.CHECK, supervision);
+      RepoLock.requireSettled(repo);
+      target.plan = new CommitPlan(repo, CommitPlan.Purpose.CHECK, supervision);
     }
-    Plan plan = target.plan;
+    CommitPlan plan = target.plan;
     Verifier verifier = Verifier.of(repo, request, supervision);
-    Step.Effect effect = step.addTo(plan);
+    SeriesStep.Effect effect = step.addTo(plan);
     if (verifier != null && effect.commits()) {
       verifier.require(plan, effect.name());
     }
@@ -142,8 +143,8 @@ public final class Applier {
   }
 
   /** Writes the patches up to the first that does not fit. */
-  private void edit(Overlay files, List<PatchStep> steps, @Nullable Turn turn) {
-    List<Step.Effect> effects = new ArrayList<>();
+  private void edit(Overlay files, List<PatchStep> steps, @Nullable RepoLock turn) {
+    List<SeriesStep.Effect> effects = new ArrayList<>();
     Problem misfit = null;
     try {
       for (PatchStep step : steps) {
@@ -165,7 +166,7 @@ public final class Applier {
     if (target.repo == null) {
       return Overlay.on(target.root);
     }
-    Turn.requireSettled(target.repo);
+    RepoLock.requireSettled(target.repo);
     return Overlay.on(target.repo, false);
   }
 

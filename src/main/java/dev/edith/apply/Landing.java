@@ -4,9 +4,9 @@ import dev.edith.change.FileChange;
 import dev.edith.change.LogLine;
 import dev.edith.change.Metadata;
 import dev.edith.git.Repo;
-import dev.edith.git.commit.Plan;
-import dev.edith.git.transaction.Supervision;
-import dev.edith.git.transaction.Turn;
+import dev.edith.git.commit.CommitPlan;
+import dev.edith.git.transaction.RepoLock;
+import dev.edith.git.transaction.WriteContext;
 import dev.edith.process.Cancellation;
 import dev.edith.text.Problem;
 import java.util.List;
@@ -20,9 +20,9 @@ public final class Landing {
    */
   public record Tested(Metadata metadata, List<FileChange> changes, List<LogLine> log) {}
 
-  private record TestedStep(@Override String name, Tested patch) implements Step {
+  private record TestedStep(@Override String name, Tested patch) implements SeriesStep {
     @Override
-    public Effect addTo(Plan plan) {
+    public Effect addTo(CommitPlan plan) {
       boolean commits = plan.commit(patch.changes(), patch.metadata(), false);
       List<String> log = PatchStep.spelled(patch.log());
       return new Effect(name, log, List.of(), patch.changes(), commits);
@@ -36,11 +36,12 @@ public final class Landing {
    * no identity, or the repository is locked or in mid-merge. It writes nothing.
    */
   public static void preflight(Repo repo, List<Metadata> patches) {
-    if (Turn.isSettled(repo)) {
-      Ledger ledger = new Ledger(Listener.NONE, new Cancellation(), Supervision.Checkpoint.NONE);
-      Plan unused = new Plan(repo, Plan.Purpose.CHECK, ledger.supervision());
+    if (RepoLock.isSettled(repo)) {
+      Ledger ledger =
+          new Ledger(ApplyListener.NONE, new Cancellation(), WriteContext.Checkpoint.NONE);
+      CommitPlan unused = new CommitPlan(repo, CommitPlan.Purpose.CHECK, ledger.supervision());
     }
-    patches.forEach(metadata -> Plan.requireIdentity(repo, metadata));
+    patches.forEach(metadata -> CommitPlan.requireIdentity(repo, metadata));
   }
 
   /**
@@ -52,18 +53,18 @@ public final class Landing {
       Repo repo,
       String expectedHead,
       List<Tested> patches,
-      Listener listener,
+      ApplyListener listener,
       Cancellation cancellation) {
-    Ledger ledger = new Ledger(listener, cancellation, Supervision.Checkpoint.NONE);
+    Ledger ledger = new Ledger(listener, cancellation, WriteContext.Checkpoint.NONE);
     if (patches.isEmpty()) {
       return ledger.close(List.of(), null);
     }
     List<TestedStep> steps =
         patches.stream().map(patch -> new TestedStep("run --commit", patch)).toList();
-    try (Turn turn = Turn.take(repo, ledger.supervision())) {
-      Plan rehearsal = new Plan(repo, Plan.Purpose.CHECK, ledger.supervision());
+    try (RepoLock turn = RepoLock.take(repo, ledger.supervision())) {
+      CommitPlan rehearsal = new CommitPlan(repo, CommitPlan.Purpose.CHECK, ledger.supervision());
       rehearsal.requireHead(expectedHead);
-      for (Step step : steps) {
+      for (SeriesStep step : steps) {
         step.addTo(rehearsal);
       }
       new Series(repo, turn, ledger, null, expectedHead).land(steps);

@@ -2,9 +2,9 @@ package dev.edith.apply;
 
 import dev.edith.change.FileChange;
 import dev.edith.change.TreePath;
-import dev.edith.git.commit.Plan;
-import dev.edith.git.transaction.Supervision;
-import dev.edith.git.transaction.Turn;
+import dev.edith.git.commit.CommitPlan;
+import dev.edith.git.transaction.RepoLock;
+import dev.edith.git.transaction.WriteContext;
 import dev.edith.process.Cancellation;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
@@ -16,17 +16,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps account of an apply: for the listener, the repository's log and the outcome. */
 final class Ledger {
-  private final Listener listener;
-  private final Supervision supervision;
+  private final ApplyListener listener;
+  private final WriteContext supervision;
   private final List<Applied.Done> done = new ArrayList<>();
   private final List<Warning> warnings = new ArrayList<>();
 
-  Ledger(Listener listener, Cancellation cancellation, Supervision.Checkpoint checkpoint) {
+  Ledger(ApplyListener listener, Cancellation cancellation, WriteContext.Checkpoint checkpoint) {
     this.listener = listener;
-    this.supervision = new Supervision(cancellation, this::warn, listener::progress, checkpoint);
+    this.supervision = new WriteContext(cancellation, this::warn, listener::progress, checkpoint);
   }
 
-  Supervision supervision() {
+  WriteContext supervision() {
     return supervision;
   }
 
@@ -35,16 +35,17 @@ final class Ledger {
     listener.warning(warning);
   }
 
-  void previewed(Step.Effect effect) {
+  void previewed(SeriesStep.Effect effect) {
     add(effect, effect.changes(), null);
   }
 
   /** Records steps that are now on the disk, with their commits in order. */
-  void landed(List<Step.Effect> effects, List<Plan.Commit> commits, @Nullable Turn turn) {
-    Iterator<Plan.Commit> next = commits.iterator();
+  void landed(
+      List<SeriesStep.Effect> effects, List<CommitPlan.Commit> commits, @Nullable RepoLock turn) {
+    Iterator<CommitPlan.Commit> next = commits.iterator();
     List<String> log = new ArrayList<>();
     String now = Instant.ofEpochSecond(System.currentTimeMillis() / 1000).toString();
-    for (Step.Effect effect : effects) {
+    for (SeriesStep.Effect effect : effects) {
       Applied.Commit commit = effect.commits() && next.hasNext() ? describe(next.next()) : null;
       String result = commit == null ? "no commit" : commit.id() + " " + commit.subject();
       log.add("# " + now + " " + effect.name() + ": " + result);
@@ -56,12 +57,13 @@ final class Ledger {
     }
   }
 
-  Applied close(List<? extends Step> all, @Nullable Problem problem) {
+  Applied close(List<? extends SeriesStep> all, @Nullable Problem problem) {
     String stoppedAt = done.size() < all.size() ? all.get(done.size()).name() : null;
     return new Applied(List.copyOf(done), all.size(), stoppedAt, List.copyOf(warnings), problem);
   }
 
-  private void add(Step.Effect effect, List<FileChange> preview, Applied.@Nullable Commit commit) {
+  private void add(
+      SeriesStep.Effect effect, List<FileChange> preview, Applied.@Nullable Commit commit) {
     for (Warning warning : effect.warnings()) {
       warn(warning);
     }
@@ -74,7 +76,7 @@ final class Ledger {
     listener.done(patch);
   }
 
-  private static Applied.Commit describe(Plan.Commit commit) {
+  private static Applied.Commit describe(CommitPlan.Commit commit) {
     List<String> files = commit.files().stream().map(TreePath::toString).toList();
     return new Applied.Commit(commit.id(), commit.subject(), commit.author().toString(), files);
   }

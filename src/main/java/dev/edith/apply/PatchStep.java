@@ -5,8 +5,8 @@ import dev.edith.change.FileChange;
 import dev.edith.change.LogLine;
 import dev.edith.change.Metadata;
 import dev.edith.change.Tree;
+import dev.edith.git.commit.CommitPlan;
 import dev.edith.git.commit.LogLines;
-import dev.edith.git.commit.Plan;
 import dev.edith.git.transaction.Overlay;
 import dev.edith.patch.Patch;
 import dev.edith.text.Problem;
@@ -15,7 +15,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A patch, with the options that bear on it. */
-record PatchStep(@Override String name, Patch patch, Request request) implements Step {
+record PatchStep(@Override String name, Patch patch, Request request) implements SeriesStep {
   /** Refuses instructions that the options rule out. */
   void requireAllowed() {
     for (Patch.Part part : patch.parts()) {
@@ -43,7 +43,7 @@ record PatchStep(@Override String name, Patch patch, Request request) implements
   }
 
   @Override
-  public Effect addTo(Plan plan) {
+  public Effect addTo(CommitPlan plan) {
     Metadata metadata = patch.metadata().overriddenBy(request.overrides());
     Draft edited = draftOn(plan.files().tree());
     Problem misfit = edit(edited, plan);
@@ -99,7 +99,7 @@ record PatchStep(@Override String name, Patch patch, Request request) implements
   }
 
   /** A diff from Git is about blobs, not files. Null unless it proves that by their ids. */
-  private @Nullable Draft onBlobs(Plan plan) {
+  private @Nullable Draft onBlobs(CommitPlan plan) {
     if (patch.parts().size() != 1
         || !(patch.parts().get(0) instanceof Patch.Edit edit)
         || edit.namesBlobs() == null) {
@@ -115,7 +115,7 @@ record PatchStep(@Override String name, Patch patch, Request request) implements
   }
 
   /** Returns why the patch does not fit the work tree, if it does not. */
-  private @Nullable Problem edit(Draft draft, Plan plan) {
+  private @Nullable Problem edit(Draft draft, CommitPlan plan) {
     Problem misfit = null;
     for (int i = 0; i < patch.parts().size() && misfit == null; i++) {
       Patch.Part part = patch.parts().get(i);

@@ -1,8 +1,8 @@
 package dev.edith.apply;
 
 import dev.edith.git.Repo;
-import dev.edith.git.commit.Plan;
-import dev.edith.git.transaction.Turn;
+import dev.edith.git.commit.CommitPlan;
+import dev.edith.git.transaction.RepoLock;
 import dev.edith.text.Problem;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Series {
   private final Repo repo;
-  private final Turn turn;
+  private final RepoLock turn;
   private final Ledger ledger;
-  private final Plan.Purpose purpose;
+  private final CommitPlan.Purpose purpose;
   private final @Nullable Verifier verifier;
   private @Nullable String expectedHead;
   private boolean shares;
@@ -24,7 +24,7 @@ final class Series {
   /** With an {@code expectedHead}, the commits form an unbroken line on top of it. */
   Series(
       Repo repo,
-      Turn turn,
+      RepoLock turn,
       Ledger ledger,
       @Nullable Verifier verifier,
       @Nullable String expectedHead) {
@@ -34,23 +34,23 @@ final class Series {
     this.verifier = verifier;
     this.expectedHead = expectedHead;
     boolean tested = verifier != null || expectedHead != null;
-    this.purpose = tested ? Plan.Purpose.COMMIT_TESTED : Plan.Purpose.COMMIT;
+    this.purpose = tested ? CommitPlan.Purpose.COMMIT_TESTED : CommitPlan.Purpose.COMMIT;
     this.shares = verifier == null;
   }
 
-  void land(List<? extends Step> steps) {
+  void land(List<? extends SeriesStep> steps) {
     for (int next = 0; next < steps.size(); ) {
       next += landSome(steps.subList(next, steps.size()));
     }
   }
 
   /** Returns how many steps have landed. */
-  private int landSome(List<? extends Step> steps) {
-    Plan plan = new Plan(repo, purpose, ledger.supervision());
+  private int landSome(List<? extends SeriesStep> steps) {
+    CommitPlan plan = new CommitPlan(repo, purpose, ledger.supervision());
     if (expectedHead != null) {
       plan.requireHead(expectedHead);
     }
-    List<Step.Effect> effects = new ArrayList<>();
+    List<SeriesStep.Effect> effects = new ArrayList<>();
     Problem misfit = null;
     try {
       do {
@@ -76,7 +76,7 @@ final class Series {
     return effects.size();
   }
 
-  private boolean mayJoin(List<? extends Step> steps, int next, Plan plan) {
+  private boolean mayJoin(List<? extends SeriesStep> steps, int next, CommitPlan plan) {
     return shares
         && !plan.isFull()
         && !steps.get(0).standsAlone()
@@ -84,17 +84,17 @@ final class Series {
   }
 
   /** Returns false if the steps are to be tried again singly, to find the one that fails. */
-  private boolean carryOut(Plan plan, List<Step.Effect> effects) {
+  private boolean carryOut(CommitPlan plan, List<SeriesStep.Effect> effects) {
     try {
       plan.land();
     } catch (Problem problem) {
-      if (effects.size() == 1 || problem.kind() != Problem.Kind.IO || !Turn.isSettled(repo)) {
+      if (effects.size() == 1 || problem.kind() != Problem.Kind.IO || !RepoLock.isSettled(repo)) {
         throw problem;
       }
       shares = false;
       return false;
     }
-    List<Plan.Commit> commits = plan.commits();
+    List<CommitPlan.Commit> commits = plan.commits();
     if (expectedHead != null && !commits.isEmpty()) {
       expectedHead = commits.get(commits.size() - 1).id();
     }

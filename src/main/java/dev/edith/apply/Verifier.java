@@ -3,8 +3,8 @@ package dev.edith.apply;
 import dev.edith.change.Entry;
 import dev.edith.change.TreePath;
 import dev.edith.git.Repo;
-import dev.edith.git.commit.Plan;
-import dev.edith.git.transaction.Supervision;
+import dev.edith.git.commit.CommitPlan;
+import dev.edith.git.transaction.WriteContext;
 import dev.edith.process.Execution;
 import dev.edith.text.Limits;
 import dev.edith.text.Problem;
@@ -31,12 +31,12 @@ record Verifier(
     String command,
     List<String> with,
     Map<String, String> environment,
-    Supervision supervision) {
+    WriteContext supervision) {
   /** A suite takes as long as it takes, and Ctrl-C ends it. */
   private static final Duration NO_LIMIT = Duration.ofDays(365);
 
   /** Null if the request asks for no verification. */
-  static @Nullable Verifier of(Repo repo, Request request, Supervision supervision) {
+  static @Nullable Verifier of(Repo repo, Request request, WriteContext supervision) {
     String command = request.verify();
     if (command == null) {
       return null;
@@ -48,7 +48,7 @@ record Verifier(
     return new Verifier(repo, command, with, request.environment(), supervision);
   }
 
-  void require(Plan plan, String name) {
+  void require(CommitPlan plan, String name) {
     supervision.output().accept("verifying " + name + ": " + command);
     try (Sandbox sandbox = Sandbox.open(null, environment, false);
         WorkingCopy copy = new WorkingCopy(sandbox, environment, supervision.cancellation(), 1)) {

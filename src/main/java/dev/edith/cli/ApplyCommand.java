@@ -83,8 +83,8 @@ final class ApplyCommand implements Command {
     console.finish(applied);
     int code = applied.problem() == null ? ExitCode.OK : ExitCode.of(applied.problem());
     if (GitHubStep.isActive(invocation.environment())) {
-      GitHubStep step = Workflow.step(invocation, format);
-      code = Workflow.after(GitHubApplyReport.publish(applied, step), code, invocation);
+      GitHubStep step = GitHubActions.step(invocation, format);
+      code = GitHubActions.after(GitHubApplyReport.publish(applied, step), code, invocation);
     }
     return code;
   }

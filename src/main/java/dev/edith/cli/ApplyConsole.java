@@ -1,7 +1,7 @@
 package dev.edith.cli;
 
 import dev.edith.apply.Applied;
-import dev.edith.apply.Listener;
+import dev.edith.apply.ApplyListener;
 import dev.edith.change.Diffs;
 import dev.edith.report.json.ApplyJson;
 import dev.edith.text.Printable;
@@ -13,7 +13,7 @@ import java.io.PrintStream;
 
 /** What {@code edith apply} prints. Under a check, standard output holds the diff alone. */
 record ApplyConsole(Invocation invocation, boolean json, boolean check, boolean commit)
-    implements Listener {
+    implements ApplyListener {
   private static final int SHORT_ID = 7;
 
   @Override

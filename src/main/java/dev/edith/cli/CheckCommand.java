@@ -2,7 +2,7 @@ package dev.edith.cli;
 
 import dev.edith.result.Shard;
 import dev.edith.run.Checker;
-import dev.edith.run.Runner;
+import dev.edith.run.RunScheduler;
 import dev.edith.scenario.ScenarioFiles;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
@@ -31,6 +31,6 @@ final class CheckCommand implements Command {
     return reporting.finish(
         files.problems().isEmpty()
             ? Checker.check(files.scenarios(), invocation.environment())
-            : Runner.refused(files.problems(), Shard.WHOLE));
+            : RunScheduler.refused(files.problems(), Shard.WHOLE));
   }
 }

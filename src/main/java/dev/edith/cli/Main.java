@@ -67,8 +67,8 @@ public final class Main {
   public static int run(Invocation invocation, String... args) {
     if (GitHubStep.isActive(invocation.environment())
         && args.length > 0
-        && Workflow.covers(args[0])) {
-      return Workflow.guard(invocation, List.of(args), guarded -> attempt(guarded, args));
+        && GitHubActions.covers(args[0])) {
+      return GitHubActions.guard(invocation, List.of(args), guarded -> attempt(guarded, args));
     }
     return attempt(invocation, args);
   }

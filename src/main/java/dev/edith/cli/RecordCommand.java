@@ -4,9 +4,9 @@ import static dev.edith.text.Problem.usage;
 
 import dev.edith.edit.Quoting;
 import dev.edith.git.Repo;
+import dev.edith.git.status.ChangeReader;
+import dev.edith.git.status.ChangeReader.Difference;
 import dev.edith.git.status.ChangedFiles;
-import dev.edith.git.status.History;
-import dev.edith.git.status.History.Difference;
 import dev.edith.record.Notation;
 import dev.edith.record.RecordedPaths;
 import dev.edith.record.Undo;
@@ -60,7 +60,7 @@ final class RecordCommand implements Command {
     try (Repo repo = repository(invocation)) {
       RecordedPaths wanted =
           new RecordedPaths(repo.root(), invocation.folder(), paths, revisions.isEmpty());
-      History history = new History(repo, wanted);
+      ChangeReader history = new ChangeReader(repo, wanted);
       Difference difference =
           revisions.isEmpty()
               ? history.ofWorkTree(invocation.cancellation())
@@ -85,7 +85,7 @@ final class RecordCommand implements Command {
     return ExitCode.OK;
   }
 
-  private static Difference read(History history, Repo repo, String revision, Path folder) {
+  private static Difference read(ChangeReader history, Repo repo, String revision, Path folder) {
     int dots = revision.indexOf("..");
     try {
       if (dots < 0) {

@@ -1,7 +1,7 @@
 package dev.edith.cli;
 
 import dev.edith.report.json.JsonReader;
-import dev.edith.result.Merge;
+import dev.edith.result.ShardMerge;
 import dev.edith.text.Problem;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
@@ -24,7 +24,7 @@ final class ReportCommand implements Command {
   @Override
   public int run(ParseResult arguments, Invocation invocation) {
     Reporting reporting = new Reporting(arguments, invocation);
-    Merge merge = new Merge();
+    ShardMerge merge = new ShardMerge();
     for (String name : arguments.matchedPositionalValue(0, List.<String>of())) {
       try {
         merge.add(name, JsonReader.read(name, invocation.folder().resolve(name)));

@@ -11,11 +11,11 @@ import dev.edith.report.github.GitHubStep;
 import dev.edith.report.html.HtmlReport;
 import dev.edith.report.json.JsonReport;
 import dev.edith.result.ExitCode;
-import dev.edith.result.Fault;
-import dev.edith.result.Listener;
 import dev.edith.result.Result;
-import dev.edith.result.Run;
-import dev.edith.result.Verdict;
+import dev.edith.result.RunError;
+import dev.edith.result.RunListener;
+import dev.edith.result.RunResult;
+import dev.edith.result.RunSummary;
 import dev.edith.scenario.ScenarioFiles;
 import dev.edith.text.Problem;
 import java.io.BufferedOutputStream;
@@ -102,7 +102,7 @@ final class Reporting {
    *     filter, such as {@code -i DIR}
    * @param scenario the file to run for a result: its own, or one that includes it
    */
-  Listener listener(List<String> options, Function<Result, String> scenario) {
+  RunListener listener(List<String> options, Function<Result, String> scenario) {
     rerun =
         result -> {
           List<String> all = new ArrayList<>(List.of(operand(scenario.apply(result))));
@@ -113,18 +113,18 @@ final class Reporting {
   }
 
   /** Writes every report that can be written, and returns the exit code. */
-  int finish(Run run) {
-    List<Fault> faults = new ArrayList<>(run.faults());
-    Verdict judged = new Verdict(run, minScore, allowEmpty);
+  int finish(RunResult run) {
+    List<RunError> faults = new ArrayList<>(run.faults());
+    RunSummary judged = new RunSummary(run, minScore, allowEmpty);
     files.forEach(
         (option, file) -> {
           try {
             write(option, file, judged);
           } catch (IOException e) {
-            faults.add(Fault.of(Problem.io("write the " + option + " report", e)));
+            faults.add(RunError.of(Problem.io("write the " + option + " report", e)));
           }
         });
-    Verdict verdict = new Verdict(with(run, faults), minScore, allowEmpty);
+    RunSummary verdict = new RunSummary(with(run, faults), minScore, allowEmpty);
     console.end(verdict);
     int code = verdict.exitCode();
     // A person who pipes into `head` has what they wanted. A program has half a report.
@@ -133,14 +133,14 @@ final class Reporting {
       code = ExitCode.worse(code, ExitCode.UNJUDGED);
     }
     if (GitHubStep.isActive(invocation.environment())) {
-      GitHubStep step = Workflow.step(invocation, format);
-      code = Workflow.after(GitHubReport.publish(verdict, step), code, invocation);
+      GitHubStep step = GitHubActions.step(invocation, format);
+      code = GitHubActions.after(GitHubReport.publish(verdict, step), code, invocation);
     }
     return code;
   }
 
-  private static Run with(Run run, List<Fault> faults) {
-    return new Run(
+  private static RunResult with(RunResult run, List<RunError> faults) {
+    return new RunResult(
         run.results(),
         faults,
         run.warnings(),
@@ -150,7 +150,7 @@ final class Reporting {
         run.interrupted());
   }
 
-  private static void write(String option, Path file, Verdict verdict) throws IOException {
+  private static void write(String option, Path file, RunSummary verdict) throws IOException {
     if (file.getParent() != null && !Files.exists(file.getParent())) {
       Files.createDirectories(file.getParent());
     }
@@ -164,7 +164,7 @@ final class Reporting {
     }
   }
 
-  private static void printJson(Verdict verdict, PrintStream out) {
+  private static void printJson(RunSummary verdict, PrintStream out) {
     try {
       JsonReport.write(verdict, out);
     } catch (IOException e) {

@@ -4,13 +4,13 @@ import static dev.edith.text.Problem.usage;
 
 import dev.edith.regex.PythonRegex;
 import dev.edith.result.ExitCode;
-import dev.edith.result.Listener;
+import dev.edith.result.RunListener;
 import dev.edith.result.Shard;
-import dev.edith.run.Runner;
-import dev.edith.run.plan.Plan;
+import dev.edith.run.RunScheduler;
+import dev.edith.run.plan.PlannedTest;
 import dev.edith.run.plan.RunOptions;
+import dev.edith.run.plan.RunPlan;
 import dev.edith.run.plan.Selection;
-import dev.edith.run.plan.Ticket;
 import dev.edith.scenario.Durations;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.ScenarioFiles;
@@ -67,24 +67,24 @@ final class RunCommand implements Command {
     RunOptions options = options(arguments, invocation);
     ScenarioFiles files = ScenarioArguments.load(arguments, invocation);
     if (!files.problems().isEmpty()) {
-      return reporting.finish(Runner.refused(files.problems(), options.selection().shard()));
+      return reporting.finish(RunScheduler.refused(files.problems(), options.selection().shard()));
     }
     if (arguments.hasMatchedOption("--list")) {
-      return list(new Plan(files.scenarios(), options), invocation);
+      return list(new RunPlan(files.scenarios(), options), invocation);
     }
     List<String> holders = new ArrayList<>();
     for (Scenario scenario : files.scenarios()) {
       scenario.judged().forEach(unused -> holders.add(scenario.name()));
     }
-    Listener listener =
+    RunListener listener =
         reporting.listener(rerunOptions(arguments), result -> holders.get(result.order()));
     return reporting.finish(
-        Runner.run(files.scenarios(), options, listener, invocation.cancellation()));
+        RunScheduler.run(files.scenarios(), options, listener, invocation.cancellation()));
   }
 
-  private static int list(Plan plan, Invocation invocation) {
+  private static int list(RunPlan plan, Invocation invocation) {
     StringBuilder text = new StringBuilder();
-    for (Ticket ticket : plan.tickets()) {
+    for (PlannedTest ticket : plan.tickets()) {
       if (ticket.isWanted()) {
         Location at = ticket.step().at();
         text.append(Printable.line(at.file() + ":" + at.line() + ": " + ticket.step().name()))

@@ -17,16 +17,16 @@ record BodyLine(int stars, List<Value> tuple, Value body, Location at) {
   private static final String QUOTE_IT = "If it belongs to the text, quote the line.";
 
   /** Reads a line to be matched; {@code stars} were attached to its keyword. */
-  static BodyLine readMatch(SectionText text, int stars) {
+  static BodyLine readMatch(EditText text, int stars) {
     return read(text, stars, true);
   }
 
   /** Reads the line after a {@code ~} or a {@code +}. */
-  static BodyLine readNew(SectionText text) {
+  static BodyLine readNew(EditText text) {
     return read(text, 0, false);
   }
 
-  private static BodyLine read(SectionText text, int starsBefore, boolean isMatch) {
+  private static BodyLine read(EditText text, int starsBefore, boolean isMatch) {
     text.cursor.skipSpaces();
     Location at = text.cursor.location();
     int stars = starsBefore > 0 ? starsBefore : text.stars();

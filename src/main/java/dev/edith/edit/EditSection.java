@@ -12,11 +12,11 @@ import java.util.function.Predicate;
 public final class EditSection implements Change {
   private final String path;
   private final Location at;
-  private final List<Instruction> instructions;
+  private final List<EditInstruction> instructions;
   private final List<Pasted> pasted;
 
   private EditSection(
-      String path, Location at, List<Instruction> instructions, List<Pasted> pasted) {
+      String path, Location at, List<EditInstruction> instructions, List<Pasted> pasted) {
     this.path = path;
     this.at = at;
     this.instructions = instructions;
@@ -31,8 +31,8 @@ public final class EditSection implements Change {
    */
   public static Change parse(
       Cursor cursor, String path, Location at, Predicate<String> startsSection) {
-    SectionText text = new SectionText(cursor, startsSection);
-    List<Instruction> instructions = InstructionParser.parseAll(text);
+    EditText text = new EditText(cursor, startsSection);
+    List<EditInstruction> instructions = InstructionParser.parseAll(text);
     if (instructions.isEmpty()) {
       throw Problem.syntax(
           at, "this edit section has no instruction", InstructionParser.KEYWORDS_HINT);
@@ -43,11 +43,11 @@ public final class EditSection implements Change {
   @Override
   public void applyTo(Draft draft) {
     try {
-      Target target = new Target(draft, draft.resolve(path));
+      EditTarget target = new EditTarget(draft, draft.resolve(path));
       for (Pasted suspect : pasted) {
         suspect.check(target);
       }
-      for (Instruction instruction : instructions) {
+      for (EditInstruction instruction : instructions) {
         instruction.applyTo(target);
       }
     } catch (Problem problem) {

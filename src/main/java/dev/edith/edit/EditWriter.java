@@ -95,7 +95,7 @@ public final class EditWriter {
     }
 
     private void insert(int next, int done, int end) {
-      Anchors anchors = anchors(next, done);
+      AnchorChooser anchors = anchors(next, done);
       boolean above =
           done == 0
               || (next < old.size()
@@ -113,13 +113,13 @@ public final class EditWriter {
     }
 
     /** How awkward it is to name the line. */
-    private int cost(Anchors anchors, int index, String line) {
+    private int cost(AnchorChooser anchors, int index, String line) {
       int afters = anchors.forLine(index, line).map(List::size).orElse(Integer.MAX_VALUE / 4);
       return 2 * afters + (line.isBlank() ? 1 : 0);
     }
 
     private void write(
-        Anchors anchors,
+        AnchorChooser anchors,
         int index,
         String line,
         List<String> result,
@@ -136,8 +136,8 @@ public final class EditWriter {
       out.addAll(plain.get());
     }
 
-    private Anchors anchors(int next, int done) {
-      return new Anchors(old, next, now, done, from);
+    private AnchorChooser anchors(int next, int done) {
+      return new AnchorChooser(old, next, now, done, from);
     }
   }
 }

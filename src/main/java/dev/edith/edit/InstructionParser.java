@@ -18,30 +18,30 @@ final class InstructionParser {
   private static final List<String> KEYWORDS =
       List.of("DIFF", "INSERT", "REMOVE", "REPLACE", "PREFIX", "UNPREF", "AFTER");
 
-  private final SectionText text;
+  private final EditText text;
   private final Location at;
   private boolean slash;
   private int stars;
   private boolean all;
 
-  private InstructionParser(SectionText text) {
+  private InstructionParser(EditText text) {
     this.text = text;
     this.at = text.cursor.location();
   }
 
-  static List<Instruction> parseAll(SectionText text) {
+  static List<EditInstruction> parseAll(EditText text) {
     text.cursor.skipSpaces();
     if (text.cursor.atLineEnd()) {
       text.nextLine();
     }
-    List<Instruction> instructions = new ArrayList<>();
+    List<EditInstruction> instructions = new ArrayList<>();
     while (!text.ended()) {
       instructions.add(new InstructionParser(text).instruction());
     }
     return List.copyOf(instructions);
   }
 
-  private Instruction instruction() {
+  private EditInstruction instruction() {
     return switch (keyword()) {
       case "DIFF" -> diff();
       case "INSERT" -> insert();
@@ -90,7 +90,7 @@ final class InstructionParser {
     all = text.acceptWord("ALL", "* ");
   }
 
-  private Instruction diff() {
+  private EditInstruction diff() {
     marks();
     BodyLine match = BodyLine.readMatch(text, stars);
     LinePattern pattern = match.pattern(slash);
@@ -104,7 +104,7 @@ final class InstructionParser {
     return new LineEdit("DIFF", pattern, all, Place.INSTEAD, List.of(line));
   }
 
-  private Instruction insert() {
+  private EditInstruction insert() {
     slash = text.accept("/");
     boolean above = text.acceptWord("ABOVE", "/");
     boolean below = !above && text.acceptWord("BELOW", "/");
@@ -151,13 +151,13 @@ final class InstructionParser {
     return lines;
   }
 
-  private Instruction remove() {
+  private EditInstruction remove() {
     marks();
     LinePattern pattern = BodyLine.readMatch(text, stars).pattern(slash);
     return new LineEdit("REMOVE", pattern, all, Place.INSTEAD, List.of());
   }
 
-  private Instruction after() {
+  private EditInstruction after() {
     marks();
     if (all) {
       throw Problem.syntax(at, "AFTER takes no ALL", "If it belongs to the text, quote the line.");
@@ -165,7 +165,7 @@ final class InstructionParser {
     return new After(BodyLine.readMatch(text, stars).pattern(slash));
   }
 
-  private Instruction prefix() {
+  private EditInstruction prefix() {
     BodyLine line = lineWithTuple("PREFIX (#) text");
     int size = line.tuple().size();
     if (size > 2 || (slash && size < 2)) {
@@ -186,7 +186,7 @@ final class InstructionParser {
     return new LineEdit("PREFIX", pattern, all, Place.INSTEAD, List.of(result));
   }
 
-  private Instruction unprefix() {
+  private EditInstruction unprefix() {
     BodyLine line = lineWithTuple("UNPREF (#) text");
     LinePattern pattern = line.pattern(line.item(), slash, true);
     PythonRegex regex = pattern.regex();

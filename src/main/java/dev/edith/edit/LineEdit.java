@@ -10,7 +10,7 @@ import java.util.List;
  */
 record LineEdit(
     String operation, LinePattern pattern, boolean all, Place place, List<NewLine> newLines)
-    implements Instruction {
+    implements EditInstruction {
 
   /** Where the new lines go, seen from the matched one. */
   enum Place {
@@ -20,7 +20,7 @@ record LineEdit(
   }
 
   @Override
-  public void applyTo(Target target) {
+  public void applyTo(EditTarget target) {
     int most = all ? Integer.MAX_VALUE : target.isConfined() ? 1 : 2;
     List<LinePattern.Found> found = pattern.find(operation, target, most);
     if (!all && found.size() > 1) {
@@ -42,7 +42,7 @@ record LineEdit(
   }
 
   /** The splice covers the matched line even where that stays, so new lines take its ending. */
-  private Lines.Splice splice(LinePattern.Found match, Target target) {
+  private Lines.Splice splice(LinePattern.Found match, EditTarget target) {
     List<String> lines = new ArrayList<>();
     long growth = place == Place.INSTEAD ? -match.line().length() - 1L : 0;
     for (NewLine newLine : newLines) {

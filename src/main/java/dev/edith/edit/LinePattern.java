@@ -44,7 +44,7 @@ record LinePattern(
   }
 
   /** The first {@code most} matches that the target shows; if there is none, a problem. */
-  List<Found> find(String operation, Target target, int most) {
+  List<Found> find(String operation, EditTarget target, int most) {
     int[] likely = regex == null ? target.linesLike(prefix + body) : null;
     List<Found> found =
         likely == null

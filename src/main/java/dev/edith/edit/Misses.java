@@ -13,7 +13,7 @@ final class Misses {
 
   private Misses() {}
 
-  static Problem of(String operation, LinePattern pattern, Target target) {
+  static Problem of(String operation, LinePattern pattern, EditTarget target) {
     String message = operation + " matches no line of " + target.describe();
     PythonRegex regex = pattern.regex();
     String wanted = (regex == null ? pattern.prefix() : plain(regex.pattern())) + pattern.body();
@@ -27,7 +27,7 @@ final class Misses {
     return problem.at(pattern.at()).hint(hint(pattern, target, found.strip()));
   }
 
-  static Problem of(Replace replace, Target target) {
+  static Problem of(Replace replace, EditTarget target) {
     String pattern = replace.regex().pattern();
     String hint = "The pattern is a Python regular expression, matched against the whole text.";
     if (target.lines().toNormalText().contains(pattern) && !target.isConfined()) {
@@ -43,7 +43,7 @@ final class Misses {
     return nearest(message, target, plain(pattern)).at(replace.at()).hint(hint);
   }
 
-  private static String hint(LinePattern pattern, Target target, String nearest) {
+  private static String hint(LinePattern pattern, EditTarget target, String nearest) {
     List<LinePattern.Found> above =
         pattern.find(target.lines().subList(0, target.from()), 0, Integer.MAX_VALUE);
     String body = pattern.body().strip();
@@ -64,12 +64,12 @@ final class Misses {
     return "Write the line as the file has it now.";
   }
 
-  private static Problem nearest(String message, Target target, String wanted) {
+  private static Problem nearest(String message, EditTarget target, String wanted) {
     return NearMiss.notFound(
         message, target.name(), target.lines(), target.from(), List.of(wanted));
   }
 
-  private static String nearestLine(Problem problem, Target target) {
+  private static String nearestLine(Problem problem, EditTarget target) {
     return target.lines().get(problem.candidates().get(0) - 1);
   }
 

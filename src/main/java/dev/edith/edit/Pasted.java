@@ -37,7 +37,7 @@ record Pasted(char character, boolean certain, Location at) {
     return found;
   }
 
-  void check(Target target) {
+  void check(EditTarget target) {
     for (String line : target.lines()) {
       if (line.indexOf(character) >= 0) {
         return;

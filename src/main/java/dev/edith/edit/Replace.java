@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 
 /** REPLACE: Python's {@code re.sub} over the file's text, with every line ending as a line feed. */
 record Replace(PythonRegex regex, Template template, boolean all, Location at)
-    implements Instruction {
+    implements EditInstruction {
 
   /** The search for a second match yields only a warning, so it may not hold the edit up. */
   private static final Duration SECOND_LOOK = Limits.REGEX_TIME.dividedBy(10);
 
   @Override
-  public void applyTo(Target target) {
+  public void applyTo(EditTarget target) {
     Rewrite rewrite = new Rewrite(target.lines(), target.from());
     PythonRegex.Search search = regex.matchesIn(rewrite.text());
     Match match = search.next();

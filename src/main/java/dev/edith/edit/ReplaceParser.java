@@ -15,17 +15,17 @@ final class ReplaceParser {
   private static final String TWO_LINES =
       "Write REPLACE pattern BY replacement, or start a second line with BY.";
 
-  private final SectionText text;
+  private final EditText text;
   private final Cursor cursor;
   private final Location at;
 
-  private ReplaceParser(SectionText text, Location at) {
+  private ReplaceParser(EditText text, Location at) {
     this.text = text;
     this.cursor = text.cursor;
     this.at = at;
   }
 
-  static Replace parse(SectionText text, Location at) {
+  static Replace parse(EditText text, Location at) {
     return new ReplaceParser(text, at).parse();
   }
 

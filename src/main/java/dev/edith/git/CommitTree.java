@@ -19,39 +19,39 @@ public final class CommitTree implements Tree {
   }
 
   public static Entry entry(int gitMode, byte[] bytes) {
-    return gitMode == Item.LINK
+    return gitMode == TreeEntry.LINK
         ? new Entry.Link(Utf8.decode(bytes))
         : new Entry.File(bytes, gitMode & 0777);
   }
 
   @Override
   public synchronized Type type(TreePath path) {
-    Item item = graph.find(tree, path.toString());
+    TreeEntry item = graph.find(tree, path.toString());
     if (item == null) {
       return Type.ABSENT;
     }
     return switch (item.mode()) {
-      case Item.TREE -> Type.FOLDER;
-      case Item.LINK -> Type.LINK;
-      case Item.GITLINK -> Type.OPAQUE;
+      case TreeEntry.TREE -> Type.FOLDER;
+      case TreeEntry.LINK -> Type.LINK;
+      case TreeEntry.GITLINK -> Type.OPAQUE;
       default -> Type.FILE;
     };
   }
 
   @Override
   public synchronized Entry read(TreePath path) {
-    Item item = Objects.requireNonNull(graph.find(tree, path.toString()));
+    TreeEntry item = Objects.requireNonNull(graph.find(tree, path.toString()));
     return entry(item.mode(), graph.blob(item.id()));
   }
 
   @Override
   public synchronized Entry.@Nullable Submodule submodule(TreePath path) {
-    return Item.submodule(graph.find(tree, path.toString()));
+    return TreeEntry.submodule(graph.find(tree, path.toString()));
   }
 
   @Override
   public synchronized List<TreePath> list(TreePath folder) {
-    Item item = graph.find(tree, folder.toString());
+    TreeEntry item = graph.find(tree, folder.toString());
     if (item == null || !item.isTree()) {
       return List.of();
     }

@@ -1,7 +1,7 @@
 package dev.edith.git;
 
 import dev.edith.git.config.GitConfig;
-import dev.edith.git.config.Layout;
+import dev.edith.git.config.RepoPaths;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -35,7 +35,8 @@ public final class JGitSetup {
   }
 
   /** A user's repository, which sees the whole configuration and cannot save it. */
-  static Repository open(Layout layout, GitConfig config, @Nullable Path home) throws IOException {
+  static Repository open(RepoPaths layout, GitConfig config, @Nullable Path home)
+      throws IOException {
     FS fs = FS.DETECTED.newInstance();
     fs.setUserHome((home == null ? layout.gitDir() : home).toFile());
     FileRepositoryBuilder builder =

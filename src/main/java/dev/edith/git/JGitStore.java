@@ -20,7 +20,7 @@ import org.eclipse.jgit.lib.Repository;
  *
  * @param git asked for what a partial clone has yet to fetch
  */
-record JGitStore(Repository repository, GitStore git) implements Store {
+record JGitStore(Repository repository, GitCliStore git) implements Store {
   @Override
   public Optional<String> resolve(String revision) {
     try {

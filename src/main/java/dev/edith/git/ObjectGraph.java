@@ -27,7 +27,7 @@ public final class ObjectGraph {
   private final Map<String, Unwritten> unwritten = new LinkedHashMap<>();
 
   /** Each tree's items under their {@link #key}s, a folder's with a slash, as Git sorts them. */
-  private final Map<String, SortedMap<String, Item>> trees = new HashMap<>();
+  private final Map<String, SortedMap<String, TreeEntry>> trees = new HashMap<>();
 
   private long unwrittenBytes;
 
@@ -81,56 +81,56 @@ public final class ObjectGraph {
     return headers(commit, "parent ");
   }
 
-  public @Nullable Item find(String tree, String path) {
+  public @Nullable TreeEntry find(String tree, String path) {
     String key = key(path);
-    SortedMap<String, Item> items = items(tree);
+    SortedMap<String, TreeEntry> items = items(tree);
     int start = 0;
     for (int slash; (slash = key.indexOf('/', start)) >= 0; start = slash + 1) {
       items = items(idOf(items.get(key.substring(start, slash + 1))));
     }
-    Item file = items.get(key.substring(start));
+    TreeEntry file = items.get(key.substring(start));
     return file != null ? file : items.get(key.substring(start) + "/");
   }
 
   /** Like {@link #find}, but a folder counts as nothing. */
-  public @Nullable Item findFile(String tree, String path) {
-    Item item = find(tree, path);
+  public @Nullable TreeEntry findFile(String tree, String path) {
+    TreeEntry item = find(tree, path);
     return item == null || item.isTree() ? null : item;
   }
 
   /** The files that differ between two trees, as the second has them; null where it has none. */
-  public SortedMap<String, @Nullable Item> difference(String from, String to) {
-    SortedMap<String, @Nullable Item> found = new TreeMap<>();
+  public SortedMap<String, @Nullable TreeEntry> difference(String from, String to) {
+    SortedMap<String, @Nullable TreeEntry> found = new TreeMap<>();
     collect("", from, to, found);
     return found;
   }
 
   /** The tree that results from setting files, or removing those that are null. */
-  public String edit(String tree, Map<String, @Nullable Item> edits) {
-    SortedMap<String, @Nullable Item> keyed = new TreeMap<>();
-    for (Map.Entry<String, @Nullable Item> edit : edits.entrySet()) {
+  public String edit(String tree, Map<String, @Nullable TreeEntry> edits) {
+    SortedMap<String, @Nullable TreeEntry> keyed = new TreeMap<>();
+    for (Map.Entry<String, @Nullable TreeEntry> edit : edits.entrySet()) {
       keyed.put(key(edit.getKey()), edit.getValue());
     }
     return addTree(edited(tree, keyed, 0));
   }
 
-  private SortedMap<String, Item> edited(
-      String tree, SortedMap<String, @Nullable Item> edits, int start) {
-    SortedMap<String, Item> items = new TreeMap<>(items(tree));
+  private SortedMap<String, TreeEntry> edited(
+      String tree, SortedMap<String, @Nullable TreeEntry> edits, int start) {
+    SortedMap<String, TreeEntry> items = new TreeMap<>(items(tree));
     String done = "";
-    for (Map.Entry<String, @Nullable Item> edit : edits.entrySet()) {
+    for (Map.Entry<String, @Nullable TreeEntry> edit : edits.entrySet()) {
       String key = edit.getKey();
       int slash = key.indexOf('/', start);
       String name = key.substring(start, slash < 0 ? key.length() : slash + 1);
-      Item item = edit.getValue();
+      TreeEntry item = edit.getValue();
       if (name.equals(done)) {
         continue;
       }
       if (slash >= 0) {
         String folder = key.substring(0, slash);
-        SortedMap<String, Item> inner =
+        SortedMap<String, TreeEntry> inner =
             edited(idOf(items.get(name)), edits.subMap(folder + "/", folder + "0"), slash + 1);
-        item = inner.isEmpty() ? null : new Item(Item.TREE, addTree(inner));
+        item = inner.isEmpty() ? null : new TreeEntry(TreeEntry.TREE, addTree(inner));
       }
       if (item == null) {
         items.remove(name);
@@ -142,12 +142,13 @@ public final class ObjectGraph {
     return items;
   }
 
-  private void collect(String prefix, String from, String to, Map<String, @Nullable Item> found) {
+  private void collect(
+      String prefix, String from, String to, Map<String, @Nullable TreeEntry> found) {
     TreeSet<String> names = new TreeSet<>(items(from).keySet());
     names.addAll(items(to).keySet());
     for (String name : names) {
-      Item before = items(from).get(name);
-      Item after = items(to).get(name);
+      TreeEntry before = items(from).get(name);
+      TreeEntry after = items(to).get(name);
       if (Objects.equals(before, after)) {
         continue;
       }
@@ -159,10 +160,10 @@ public final class ObjectGraph {
     }
   }
 
-  private String addTree(SortedMap<String, Item> items) {
+  private String addTree(SortedMap<String, TreeEntry> items) {
     StringBuilder text = new StringBuilder();
-    for (Map.Entry<String, Item> entry : items.entrySet()) {
-      Item item = entry.getValue();
+    for (Map.Entry<String, TreeEntry> entry : items.entrySet()) {
+      TreeEntry item = entry.getValue();
       String name = entry.getKey();
       text.append(Integer.toOctalString(item.mode())).append(' ');
       text.append(name, 0, name.length() - (item.isTree() ? 1 : 0)).append('\0');
@@ -173,8 +174,8 @@ public final class ObjectGraph {
     return id;
   }
 
-  private SortedMap<String, Item> items(String tree) {
-    SortedMap<String, Item> items = trees.get(tree);
+  private SortedMap<String, TreeEntry> items(String tree) {
+    SortedMap<String, TreeEntry> items = trees.get(tree);
     if (items == null) {
       items = new TreeMap<>();
       byte[] raw = tree.isEmpty() ? new byte[0] : read(Constants.OBJ_TREE, tree);
@@ -184,7 +185,7 @@ public final class ObjectGraph {
         int nul = text.indexOf('\0', space);
         int mode = canonical(Integer.parseInt(text, at, space, 8));
         at = nul + 1 + tree.length() / 2;
-        Item item = new Item(mode, HexFormat.of().formatHex(raw, nul + 1, at));
+        TreeEntry item = new TreeEntry(mode, HexFormat.of().formatHex(raw, nul + 1, at));
         items.put(text.substring(space + 1, nul) + (item.isTree() ? "/" : ""), item);
       }
       trees.put(tree, items);
@@ -195,7 +196,7 @@ public final class ObjectGraph {
   /** Early versions of git stored all of a file's permission bits. */
   private static int canonical(int mode) {
     int type = mode & 0170000;
-    return type != 0100000 ? type : (mode & 0100) != 0 ? Item.EXECUTABLE : Item.PLAIN;
+    return type != 0100000 ? type : (mode & 0100) != 0 ? TreeEntry.EXECUTABLE : TreeEntry.PLAIN;
   }
 
   private List<String> headers(String commit, String name) {
@@ -214,7 +215,7 @@ public final class ObjectGraph {
     return object != null ? object.content() : store.read(type, id);
   }
 
-  private static String idOf(@Nullable Item item) {
+  private static String idOf(@Nullable TreeEntry item) {
     return item == null ? "" : item.id();
   }
 }

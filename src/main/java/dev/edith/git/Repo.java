@@ -3,7 +3,7 @@ package dev.edith.git;
 import dev.edith.change.Tree;
 import dev.edith.git.config.ConfigFiles;
 import dev.edith.git.config.GitConfig;
-import dev.edith.git.config.Layout;
+import dev.edith.git.config.RepoPaths;
 import dev.edith.process.Cancellation;
 import dev.edith.text.Problem;
 import java.io.IOException;
@@ -22,12 +22,12 @@ import org.jspecify.annotations.Nullable;
  * write nothing, and several threads may read at once.
  */
 public final class Repo implements AutoCloseable {
-  private final Layout layout;
+  private final RepoPaths layout;
   private final Map<String, String> environment;
   private final GitConfig config;
   private @Nullable Repository jgit;
 
-  private Repo(Layout layout, Map<String, String> environment) throws IOException {
+  private Repo(RepoPaths layout, Map<String, String> environment) throws IOException {
     this.layout = layout;
     this.environment = environment;
     this.config = ConfigFiles.read(layout, environment);
@@ -36,7 +36,7 @@ public final class Repo implements AutoCloseable {
   /** The repository that holds a folder, whatever GIT_DIR and its like say. */
   public static Optional<Repo> find(Path folder, Map<String, String> environment) {
     try {
-      Optional<Layout> layout = Layout.discover(folder, environment);
+      Optional<RepoPaths> layout = RepoPaths.discover(folder, environment);
       return layout.isEmpty() ? Optional.empty() : Optional.of(new Repo(layout.get(), environment));
     } catch (IOException e) {
       throw Problem.io("open the repository of " + folder, e);
@@ -53,7 +53,8 @@ public final class Repo implements AutoCloseable {
     String workTree = environment.getOrDefault("GIT_WORK_TREE", "");
     if (gitDir.isEmpty() || workTree.isEmpty()) {
       Optional<Repo> repo = find(folder, environment);
-      Layout layout = repo.isPresent() ? repo.get().layout : new Layout(folder, folder, folder);
+      RepoPaths layout =
+          repo.isPresent() ? repo.get().layout : new RepoPaths(folder, folder, folder);
       layout.requireAgreement(folder, environment);
       if (repo.isPresent()) {
         layout.requireOwnWorkTree(repo.get().config);
@@ -61,7 +62,7 @@ public final class Repo implements AutoCloseable {
       return repo;
     }
     try {
-      Layout layout = Layout.of(folder.resolve(workTree), folder.resolve(gitDir));
+      RepoPaths layout = RepoPaths.of(folder.resolve(workTree), folder.resolve(gitDir));
       layout.requireAgreement(folder, environment);
       return Optional.of(new Repo(layout, environment));
     } catch (IOException e) {
@@ -138,7 +139,7 @@ public final class Repo implements AutoCloseable {
 
   public Store store() {
     // The store is needed to clean up after Ctrl-C, so that does not stop it.
-    GitStore git = new GitStore(programs(new Cancellation()));
+    GitCliStore git = new GitCliStore(programs(new Cancellation()));
     return isSha256() ? git : new JGitStore(jgit(), git);
   }
 
@@ -160,11 +161,11 @@ public final class Repo implements AutoCloseable {
     }
   }
 
-  public Programs programs(Cancellation cancellation) {
-    return new Programs(layout, environment, cancellation);
+  public GitProcess programs(Cancellation cancellation) {
+    return new GitProcess(layout, environment, cancellation);
   }
 
-  public Layout layout() {
+  public RepoPaths layout() {
     return layout;
   }
 

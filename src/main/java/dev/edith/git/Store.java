@@ -6,7 +6,7 @@ import java.util.Optional;
  * The objects and refs of a repository, by way of JGit or, where that cannot read the repository,
  * the installed git. Ids are in hexadecimal, and types are JGit's {@code Constants.OBJ_*}.
  */
-public sealed interface Store permits JGitStore, GitStore {
+public sealed interface Store permits JGitStore, GitCliStore {
   /** The object that a revision names. */
   Optional<String> resolve(String revision);
 

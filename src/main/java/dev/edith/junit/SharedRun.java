@@ -5,12 +5,12 @@ import static org.junit.jupiter.api.Assumptions.abort;
 
 import dev.edith.process.Cancellation;
 import dev.edith.report.Wording;
-import dev.edith.result.Fault;
-import dev.edith.result.Listener;
 import dev.edith.result.Result;
-import dev.edith.result.Run;
-import dev.edith.result.Verdict;
-import dev.edith.run.Runner;
+import dev.edith.result.RunError;
+import dev.edith.result.RunListener;
+import dev.edith.result.RunResult;
+import dev.edith.result.RunSummary;
+import dev.edith.run.RunScheduler;
 import dev.edith.run.plan.RunOptions;
 import dev.edith.scenario.Scenario;
 import dev.edith.text.Printable;
@@ -66,12 +66,12 @@ final class SharedRun {
     if (outcome == null) {
       // If the run is cut short, later tests must not start it again.
       outcome = new Outcome(List.of(), "The run of " + scenario.name() + " did not end.");
-      Run run = run();
+      RunResult run = run();
       System.Logger log = System.getLogger(Scenarios.class.getName());
       run.warnings().forEach(warning -> log.log(System.Logger.Level.WARNING, warning.render()));
       String faults =
-          Wording.faults(new Verdict(run, null, true)).stream()
-              .map(Fault::message)
+          Wording.faults(new RunSummary(run, null, true)).stream()
+              .map(RunError::message)
               .collect(Collectors.joining("\n"));
       outcome = new Outcome(run.results(), Printable.text(faults));
     }
@@ -79,11 +79,11 @@ final class SharedRun {
   }
 
   /** On a thread of its own, so that an interrupt, or the JVM's end, can stop it cleanly. */
-  private Run run() throws InterruptedException, ExecutionException {
+  private RunResult run() throws InterruptedException, ExecutionException {
     Cancellation cancellation = new Cancellation();
-    CompletableFuture<Run> running =
+    CompletableFuture<RunResult> running =
         CompletableFuture.supplyAsync(
-            () -> Runner.run(List.of(scenario), options, new Listener() {}, cancellation),
+            () -> RunScheduler.run(List.of(scenario), options, new RunListener() {}, cancellation),
             task -> new Thread(task, "edith").start());
     Runnable stop =
         () -> {

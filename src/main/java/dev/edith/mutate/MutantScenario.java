@@ -61,17 +61,17 @@ public final class MutantScenario {
   public static void write(Request request, Output output) {
     try (Project project =
         Project.around(request.paths(), request.folder(), request.environment())) {
-      Recipe recipe =
+      BuildCommands recipe =
           request.command() == null
-              ? Recipe.proposed(project, request.environment())
-              : new Recipe(project.home(), "", request.command(), "");
+              ? BuildCommands.proposed(project, request.environment())
+              : new BuildCommands(project.home(), "", request.command(), "");
       new MutantScenario(project, request, output)
           .write(
               request.build() == null ? recipe : recipe.withBuild(request.build()), request.most());
     }
   }
 
-  private void write(Recipe recipe, int most) {
+  private void write(BuildCommands recipe, int most) {
     int[] counts =
         files.parallelStream()
             .mapToInt(file -> mutations(file, file.read(project.root())).size())
@@ -85,7 +85,7 @@ public final class MutantScenario {
           .hint("Folders skip tests, and ignored and generated files; name such a file by itself.");
     }
     explain(recipe);
-    output.text().accept(Opening.write(project, files, recipe));
+    output.text().accept(ScenarioPreamble.write(project, files, recipe));
     Sample sample = new Sample(total, Math.min(total, most));
     long first = 0;
     for (int i = 0; i < counts.length; i++) {
@@ -104,7 +104,7 @@ public final class MutantScenario {
                 : "wrote " + share + (total == 1 ? " mutant" : " mutants"));
   }
 
-  private void explain(Recipe recipe) {
+  private void explain(BuildCommands recipe) {
     if (!recipe.origin().isEmpty()) {
       String build = recipe.build().isBlank() ? "" : "--build '" + recipe.build() + "' ";
       String file = project.relative(recipe.folder().resolve(recipe.origin()));

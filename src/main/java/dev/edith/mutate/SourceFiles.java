@@ -112,7 +112,7 @@ final class SourceFiles {
       }
       String name = String.valueOf(step.getFileName());
       boolean folder = isFolder || !step.equals(path);
-      if (folder ? Skipped.folder(name, project.repo() != null) : Skipped.file(name)) {
+      if (folder ? SourceFilter.folder(name, project.repo() != null) : SourceFilter.file(name)) {
         break;
       }
     }
@@ -123,7 +123,7 @@ final class SourceFiles {
     String name = project.relative(file);
     boolean isNamed = named.contains(file);
     String extension = FilenameUtils.getExtension(file.getFileName().toString().replace('\\', '_'));
-    if (!isNamed && !extension.isEmpty() && Skipped.isNoCode(extension)) {
+    if (!isNamed && !extension.isEmpty() && SourceFilter.isNoCode(extension)) {
       return;
     }
     try (InputStream in = Files.newInputStream(file)) {
@@ -140,7 +140,7 @@ final class SourceFiles {
               .computeIfAbsent(isNamed ? name : extension, unused -> new ArrayList<>())
               .add(name);
         }
-      } else if (isNamed || !Skipped.isGenerated(start)) {
+      } else if (isNamed || !SourceFilter.isGenerated(start)) {
         found.add(new SourceFile(TreePath.of(name), language.get(), ignored));
       }
     } catch (IOException e) {

@@ -9,7 +9,7 @@ import java.util.List;
  */
 public interface Format {
   /** Where a patch opens, and the metadata that stood before it. */
-  record Opening(Source source, int line, Header header, boolean exact) {
+  record Opening(Source source, int line, PatchHeader header, boolean exact) {
     /** The result of reading one patch that ends before line index {@code end}. */
     public Reading read(List<Patch.Part> parts, int end) {
       return new Reading(List.of(new Patch(source.at(line, 0), header.metadata(), parts)), end);

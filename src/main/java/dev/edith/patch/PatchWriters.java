@@ -21,7 +21,7 @@ public final class PatchWriters {
 
   public static String lp1(List<FileChange> changes, Metadata metadata) {
     requireSome(changes);
-    return Lp1Writer.write(changes, Header.write(metadata, "# ", true));
+    return Lp1Writer.write(changes, PatchHeader.write(metadata, "# ", true));
   }
 
   /** Can say every change. */
@@ -47,8 +47,8 @@ public final class PatchWriters {
 
   /** Names the field on each line of a message only if part of it would be misread otherwise. */
   private static String withHeader(Metadata metadata, String patch) {
-    String plain = Header.write(metadata, "", false);
-    String safe = Header.write(metadata, "", true);
+    String plain = PatchHeader.write(metadata, "", false);
+    String safe = PatchHeader.write(metadata, "", true);
     if (plain.equals(safe)) {
       return plain.isEmpty() ? patch : plain + "\n" + patch;
     }

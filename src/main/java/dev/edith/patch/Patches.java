@@ -54,7 +54,7 @@ public final class Patches {
       between.discard("all envelopes in a text make one commit, which the first describes");
       warnings.addAll(between.warnings());
       text = Margin.remove(text, next.line(), format);
-      reading = format.read(new Format.Opening(text, next.line(), new Header(), exact));
+      reading = format.read(new Format.Opening(text, next.line(), new PatchHeader(), exact));
       parts.addAll(reading.patches().get(0).parts());
     }
     Patch head = patches.get(0);

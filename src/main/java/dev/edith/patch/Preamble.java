@@ -27,8 +27,8 @@ final class Preamble {
     for (int i = from; i <= last; i++) {
       String line = source.line(i);
       String marks = fenceOf(line);
-      if (Header.fieldOf(line) != null) {
-        inMessage = Header.MESSAGE.equals(Header.fieldOf(line));
+      if (PatchHeader.fieldOf(line) != null) {
+        inMessage = PatchHeader.MESSAGE.equals(PatchHeader.fieldOf(line));
         fenceAroundMessage = inFence ? fence : "";
         taken.add(i);
       } else if (!marks.isEmpty() && (!inFence || closes(line, fence))) {
@@ -40,8 +40,8 @@ final class Preamble {
     }
   }
 
-  Header header() {
-    Header header = new Header();
+  PatchHeader header() {
+    PatchHeader header = new PatchHeader();
     for (int line : taken) {
       if (!header.offer(source.line(line), source.at(line, 0))) {
         header.addMessageLine(source.line(line), source.at(line, 0));

@@ -40,7 +40,7 @@ final class Pipes implements AutoCloseable {
   }
 
   private final Path folder;
-  private final Warden warden;
+  private final ProcessGroups warden;
   private final Queue<Pipe> free = new ConcurrentLinkedQueue<>();
   private final List<Pipe> all = new ArrayList<>();
   private final ExecutorService drains =
@@ -51,7 +51,7 @@ final class Pipes implements AutoCloseable {
             return thread;
           });
 
-  Pipes(Path folder, Warden warden) {
+  Pipes(Path folder, ProcessGroups warden) {
     this.folder = folder;
     this.warden = warden;
   }

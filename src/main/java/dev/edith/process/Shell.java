@@ -25,8 +25,8 @@ public final class Shell implements AutoCloseable {
 
   private final Path scratch;
   private final Cancellation cancellation;
-  private final Starter starter;
-  private final Warden warden;
+  private final SessionLauncher starter;
+  private final ProcessGroups warden;
   private final Pipes pipes;
   private final byte[] buffer = new byte[1 << 16];
   private final String mark =
@@ -37,9 +37,9 @@ public final class Shell implements AutoCloseable {
   public Shell(Path scratch, Map<String, String> environment, Cancellation cancellation) {
     this.scratch = scratch;
     this.cancellation = cancellation;
-    starter = new Starter(scratch, environment);
+    starter = new SessionLauncher(scratch, environment);
     try {
-      warden = new Warden(environment);
+      warden = new ProcessGroups(environment);
     } catch (IOException e) {
       throw Problem.io("start a shell", e);
     }
@@ -78,7 +78,7 @@ public final class Shell implements AutoCloseable {
     } catch (IOException e) {
       throw Problem.io("end background processes", e);
     } finally {
-      Strays.end(mark + "=");
+      OrphanKiller.end(mark + "=");
     }
   }
 
@@ -111,7 +111,7 @@ public final class Shell implements AutoCloseable {
         if (Math.max(out.received(), err.received()) > Limits.OUTPUT_BYTES) {
           ending = Ending.FLOODED;
         } else if (exited) {
-          Starter.requireBegun(process, job);
+          SessionLauncher.requireBegun(process, job);
           ending = Ending.EXITED;
         } else if (System.nanoTime() - start > job.limit().toNanos()) {
           ending = Ending.TIMED_OUT;
@@ -141,7 +141,7 @@ public final class Shell implements AutoCloseable {
     } finally {
       process.destroyForcibly();
       descendants.forEach(ProcessHandle::destroyForcibly);
-      Strays.end(mark + "=" + jobs + "\0");
+      OrphanKiller.end(mark + "=" + jobs + "\0");
     }
     process.waitFor();
   }

@@ -7,7 +7,7 @@ import dev.edith.change.Tree;
 import dev.edith.edit.EditWriter;
 import dev.edith.patch.PatchWriters;
 import dev.edith.patch.RoundTrip;
-import dev.edith.scenario.Heredocs;
+import dev.edith.scenario.HeredocWriter;
 import dev.edith.text.Encoding;
 import dev.edith.text.Lines;
 import java.util.ArrayList;
@@ -30,7 +30,7 @@ final class EditSections {
           .ifPresentOrElse(sections::add, () -> unsaid.add(change));
     }
     if (!unsaid.isEmpty()) {
-      sections.add(Heredocs.verbatim("patch", PatchWriters.unified(unsaid, Metadata.NONE)));
+      sections.add(HeredocWriter.verbatim("patch", PatchWriters.unified(unsaid, Metadata.NONE)));
     }
     return String.join("", sections);
   }

@@ -5,7 +5,7 @@ import dev.edith.change.Draft;
 import dev.edith.change.FileChange;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.git.status.History.Difference;
+import dev.edith.git.status.ChangeReader.Difference;
 import dev.edith.patch.Patch;
 import dev.edith.patch.PatchWriters;
 import dev.edith.patch.Patches;

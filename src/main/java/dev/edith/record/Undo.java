@@ -1,7 +1,7 @@
 package dev.edith.record;
 
 import dev.edith.change.FileChange;
-import dev.edith.git.status.History.Difference;
+import dev.edith.git.status.ChangeReader.Difference;
 import dev.edith.process.ShellWords;
 import java.nio.file.Path;
 import java.util.ArrayList;

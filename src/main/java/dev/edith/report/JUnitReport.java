@@ -5,10 +5,10 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
 import dev.edith.result.ExitCode;
-import dev.edith.result.Fault;
 import dev.edith.result.Result;
+import dev.edith.result.RunError;
+import dev.edith.result.RunSummary;
 import dev.edith.result.Status;
-import dev.edith.result.Verdict;
 import dev.edith.text.Printable;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -36,7 +36,7 @@ public final class JUnitReport {
     this.xml = xml;
   }
 
-  public static void write(Verdict verdict, OutputStream out) throws IOException {
+  public static void write(RunSummary verdict, OutputStream out) throws IOException {
     List<Result> cases = new ArrayList<>(verdict.run().results());
     Wording.faults(verdict).stream()
         .filter(fault -> fault.exitCode() != ExitCode.OK)
@@ -52,7 +52,7 @@ public final class JUnitReport {
     writer.flush();
   }
 
-  private static Result asCase(Fault fault) {
+  private static Result asCase(RunError fault) {
     String file = fault.file().isEmpty() ? "edith" : fault.file();
     String name = Wording.firstLine(fault.message());
     return new Result(

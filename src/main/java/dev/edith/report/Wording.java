@@ -2,11 +2,11 @@ package dev.edith.report;
 
 import dev.edith.result.Commit;
 import dev.edith.result.ExitCode;
-import dev.edith.result.Fault;
-import dev.edith.result.Mutation;
+import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
+import dev.edith.result.RunError;
+import dev.edith.result.RunSummary;
 import dev.edith.result.Status;
-import dev.edith.result.Verdict;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -31,11 +31,11 @@ public final class Wording {
     return result.file() + ":" + result.line();
   }
 
-  public static String place(Mutation.Site site) {
+  public static String place(MutantDetails.Site site) {
     return site.file() + ":" + site.start().line() + ":" + site.start().column();
   }
 
-  public static List<Mutation.Site> sites(Result result) {
+  public static List<MutantDetails.Site> sites(Result result) {
     return result.mutation() == null ? List.of() : result.mutation().sites();
   }
 
@@ -76,18 +76,18 @@ public final class Wording {
   }
 
   /** Why the run as a whole cannot be trusted, whatever its results are. */
-  public static List<Fault> faults(Verdict verdict) {
-    List<Fault> faults = new ArrayList<>(verdict.run().faults());
-    verdict.emptiness().ifPresent(why -> faults.add(new Fault("", 0, why, ExitCode.UNJUDGED)));
+  public static List<RunError> faults(RunSummary verdict) {
+    List<RunError> faults = new ArrayList<>(verdict.run().faults());
+    verdict.emptiness().ifPresent(why -> faults.add(new RunError("", 0, why, ExitCode.UNJUDGED)));
     if (verdict.run().interrupted()) {
       String why = "Interrupted: these are the results so far.";
-      faults.add(new Fault("", 0, why, ExitCode.INTERRUPTED));
+      faults.add(new RunError("", 0, why, ExitCode.INTERRUPTED));
     }
     return faults;
   }
 
   /** Such as "4 mutants: 3 killed, 1 survived. Score: 75.0% (3 of 4)." */
-  public static Optional<String> mutants(Verdict verdict) {
+  public static Optional<String> mutants(RunSummary verdict) {
     List<Result> mutants = verdict.run().results().stream().filter(Result::isMutant).toList();
     if (mutants.isEmpty()) {
       return Optional.empty();
@@ -104,7 +104,7 @@ public final class Wording {
     return Optional.of(text);
   }
 
-  public static Optional<String> shortfall(Verdict verdict) {
+  public static Optional<String> shortfall(RunSummary verdict) {
     BigDecimal least = verdict.minScore();
     return least != null && verdict.isBelowMinScore()
         ? Optional.of("The score is below the --min-score of " + least.toPlainString() + "%.")

@@ -24,7 +24,7 @@ public record Result(
     String diff,
     String message,
     String output,
-    @Nullable Mutation mutation) {
+    @Nullable MutantDetails mutation) {
 
   public boolean isMutant() {
     return mutation != null;

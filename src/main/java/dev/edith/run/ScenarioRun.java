@@ -1,7 +1,7 @@
 package dev.edith.run;
 
-import dev.edith.result.Fault;
-import dev.edith.run.commit.Commits;
+import dev.edith.result.RunError;
+import dev.edith.run.commit.TrialCommits;
 import dev.edith.run.session.Collector;
 import dev.edith.run.session.Session;
 import dev.edith.scenario.Scenario;
@@ -14,7 +14,7 @@ import java.util.List;
 public final class ScenarioRun {
   public final Session session;
   public final List<Integer> workers;
-  final Commits commits;
+  final TrialCommits commits;
 
   private final Scenario scenario;
   private final Collector.Notes notes;
@@ -24,7 +24,7 @@ public final class ScenarioRun {
     this.scenario = scenario;
     this.workers = workers;
     notes = session.collector().newNotes();
-    commits = new Commits(this);
+    commits = new TrialCommits(this);
   }
 
   void go() {
@@ -43,11 +43,11 @@ public final class ScenarioRun {
   void run(List<Step> steps) {
     String why = "--fail-fast ended the run before it";
     if (session.plan().needs(steps) && !isOver()) {
-      try (CopyRun copy = new CopyRun(this, steps)) {
+      try (StepInterpreter copy = new StepInterpreter(this, steps)) {
         copy.go();
       } catch (Problem problem) {
         if (problem.kind() != Problem.Kind.INTERRUPTED) {
-          fault(Fault.of(problem));
+          fault(RunError.of(problem));
         }
         why = "its scenario ended before it";
       }
@@ -67,7 +67,7 @@ public final class ScenarioRun {
     notes.warn(order, warning);
   }
 
-  public void fault(Fault fault) {
+  public void fault(RunError fault) {
     session.collector().add(notes, fault);
   }
 }

@@ -22,7 +22,7 @@ final class ChangeSections {
 
   private ChangeSections() {}
 
-  static Section checkout(Header header) {
+  static Section checkout(SectionHeader header) {
     List<Cursor.Value> items = header.items(0, 1);
     String revision = items.isEmpty() ? null : items.get(0).text();
     List<String> paths =
@@ -33,7 +33,7 @@ final class ChangeSections {
     return list -> list.add(new Step.Checkout(header.at(), list.input(), revision, paths));
   }
 
-  static Section copy(Header header) {
+  static Section copy(SectionHeader header) {
     List<Copied> all =
         SectionText.guardedLines(header.cursor(), ChangeSections::copyLine).stream()
             .flatMap(List::stream)
@@ -45,7 +45,7 @@ final class ChangeSections {
         all.forEach(c -> list.add(new Step.Copy(c.at(), list.input(), c.source(), c.target())));
   }
 
-  static Section file(Header header) {
+  static Section file(SectionHeader header) {
     String path = header.items(1, 1).get(0).text();
     if (header.colons() != 2) {
       throw header.malformed("'file' takes a heredoc, after two colons");
@@ -55,9 +55,10 @@ final class ChangeSections {
     return list -> list.add(step);
   }
 
-  static Section edit(Header header) {
+  static Section edit(SectionHeader header) {
     String path = header.items(1, 1).get(0).text();
-    Change change = EditSection.parse(header.cursor(), path, header.at(), Header::startsSection);
+    Change change =
+        EditSection.parse(header.cursor(), path, header.at(), SectionHeader::startsSection);
     Step step =
         header.marked()
             ? new Step.Lasting(header.at(), change)
@@ -65,7 +66,7 @@ final class ChangeSections {
     return list -> list.add(step);
   }
 
-  static Section patch(Header header) {
+  static Section patch(SectionHeader header) {
     if (header.colons() == 2) {
       if (!header.items().isEmpty()) {
         throw header.malformed("a patch is either in a file or inline");
@@ -89,7 +90,7 @@ final class ChangeSections {
     };
   }
 
-  private static List<Step> steps(Header header, Source source) {
+  private static List<Step> steps(SectionHeader header, Source source) {
     List<Step> steps = new ArrayList<>();
     for (Patch patch : Patches.parse(source, false)) {
       List<Change> edits = patch.parts().stream().map(ChangeSections::change).toList();

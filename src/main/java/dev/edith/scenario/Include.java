@@ -18,7 +18,7 @@ record Include(
     Location at, String name, Path file, @Nullable Path input, String title, boolean fresh)
     implements Section {
 
-  static Section read(Header header) {
+  static Section read(SectionHeader header) {
     List<Cursor.Value> items = header.items(1, 2);
     Cursor.Value path = items.get(0);
     Path input = items.size() > 1 ? header.resolve(items.get(1)) : null;

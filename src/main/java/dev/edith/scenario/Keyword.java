@@ -34,7 +34,7 @@ enum Keyword {
 
   /** Reads the rest of a section, and leaves the cursor at the start of the line after it. */
   interface Reader {
-    Section read(Header header);
+    Section read(SectionHeader header);
   }
 
   private static final Map<String, Keyword> BY_WORD =

@@ -9,7 +9,7 @@ import java.util.List;
 record OutcomeText(String name, Text text) {
   private static final String STAR = "*";
 
-  static OutcomeText read(Header header) {
+  static OutcomeText read(SectionHeader header) {
     return header.colons() == 2 ? hard(header.cursor()) : soft(header.cursor());
   }
 

@@ -70,7 +70,7 @@ public final class ScenarioParser {
     int depth = 0;
     Cursor cursor = new Cursor(source);
     for (SectionText.skipEmptyLines(cursor); !cursor.atEnd(); SectionText.skipEmptyLines(cursor)) {
-      Header header = Header.read(cursor, file);
+      SectionHeader header = SectionHeader.read(cursor, file);
       Section section = header.keyword().reader.read(header);
       sections.add(section);
       size++;

@@ -30,8 +30,8 @@ final class SectionText {
     return lines(
         cursor,
         line -> {
-          if (Header.isIndentedSection(line.line())) {
-            throw Header.indented(line.location());
+          if (SectionHeader.isIndentedSection(line.line())) {
+            throw SectionHeader.indented(line.location());
           }
           return reader.apply(line);
         });
@@ -74,6 +74,6 @@ final class SectionText {
   }
 
   static boolean atSectionEnd(Cursor cursor) {
-    return cursor.atEnd() || Header.startsSection(cursor.line());
+    return cursor.atEnd() || SectionHeader.startsSection(cursor.line());
   }
 }

@@ -18,7 +18,7 @@ final class SettingSections {
 
   private SettingSections() {}
 
-  static Section command(Header header) {
+  static Section command(SectionHeader header) {
     String text = shellText(header);
     if (text.isBlank()) {
       throw header.malformed("this command is empty");
@@ -30,7 +30,7 @@ final class SettingSections {
   }
 
   /** An empty one ends the building. */
-  static Section build(Header header) {
+  static Section build(SectionHeader header) {
     String text = shellText(header);
     return list -> {
       warnOfTypography(list, header.at(), text);
@@ -38,7 +38,7 @@ final class SettingSections {
     };
   }
 
-  static Section env(Header header) {
+  static Section env(SectionHeader header) {
     Map<String, String> variables = new HashMap<>();
     for (var entry : SectionText.guardedLines(header.cursor(), SettingSections::variable)) {
       variables.put(entry.getKey(), entry.getValue());
@@ -47,7 +47,7 @@ final class SettingSections {
     return list -> list.variables = fixed;
   }
 
-  static Section stdin(Header header) {
+  static Section stdin(SectionHeader header) {
     if (header.colons() != 2) {
       throw header.malformed("'stdin' takes a heredoc, after two colons");
     }
@@ -55,7 +55,7 @@ final class SettingSections {
     return list -> list.stdin = text;
   }
 
-  static Section timeout(Header header) {
+  static Section timeout(SectionHeader header) {
     List<Cursor.Value> values = SectionText.values(header.cursor());
     Location at = values.isEmpty() ? header.at() : values.get(0).at();
     Duration limit =
@@ -64,14 +64,14 @@ final class SettingSections {
     return list -> list.timeout = limit;
   }
 
-  static Section input(Header header) {
+  static Section input(SectionHeader header) {
     Path folder = header.resolve(header.items(1, 1).get(0));
     SectionText.endLine(header.cursor(), "Name the folder in the parentheses.");
     Location at = header.at();
     return list -> list.enter(folder, at);
   }
 
-  private static String shellText(Header header) {
+  private static String shellText(SectionHeader header) {
     String text =
         header.colons() == 2
             ? Heredoc.read(header.cursor()).text()

@@ -16,19 +16,19 @@ final class TestSections {
 
   private TestSections() {}
 
-  static Section test(Header header) {
+  static Section test(SectionHeader header) {
     String name = name(header);
     return list -> list.name = name;
   }
 
-  static Section exitCode(Header header) {
+  static Section exitCode(SectionHeader header) {
     Code code = code(header.cursor().value());
     header.cursor().nextLine();
     Location at = header.at();
     return list -> list.expect(at, now -> new Expectations(code, now.out(), now.err()));
   }
 
-  static Section stream(Header header) {
+  static Section stream(SectionHeader header) {
     Text text = header.marked() ? pattern(header) : streamText(header);
     boolean out = header.keyword() == Keyword.STDOUT;
     Location at = header.at();
@@ -38,13 +38,13 @@ final class TestSections {
             now -> new Expectations(now.code(), out ? text : now.out(), out ? now.err() : text));
   }
 
-  static Section run(Header header) {
+  static Section run(SectionHeader header) {
     SectionText.endLine(header.cursor(), "RUN runs the text of the last 'command:'.");
     Location at = header.at();
     return list -> list.run(at);
   }
 
-  static Section runTest(Header header) {
+  static Section runTest(SectionHeader header) {
     if (header.colons() == 0) {
       SectionText.endLine(header.cursor(), "Put a colon before the name.");
     }
@@ -53,7 +53,7 @@ final class TestSections {
     return list -> list.test(at, name);
   }
 
-  static Section outcome(Header header) {
+  static Section outcome(SectionHeader header) {
     boolean success = header.keyword() == Keyword.SUCCESS;
     List<Cursor.Value> items = header.items(0, 1);
     Code code = !items.isEmpty() ? code(items.get(0)) : success ? Code.ZERO : Code.NOT_ZERO;
@@ -66,7 +66,7 @@ final class TestSections {
     return list -> list.test(at, read.name(), expected);
   }
 
-  static Section pass(Header header) {
+  static Section pass(SectionHeader header) {
     List<Cursor.Value> lines = SectionText.values(header.cursor());
     String name = SectionText.joined(lines);
     Expectations expected = new Expectations(Code.ZERO, Text.ANY, Text.ANY);
@@ -80,7 +80,7 @@ final class TestSections {
     };
   }
 
-  static Section mutant(Header header) {
+  static Section mutant(SectionHeader header) {
     List<Cursor.Value> items = header.items(0, 1);
     if (!items.isEmpty() && !items.get(0).text().equals("survives")) {
       throw Problem.syntax(
@@ -94,11 +94,11 @@ final class TestSections {
     return list -> list.mutant(at, name, accepted);
   }
 
-  private static String name(Header header) {
+  private static String name(SectionHeader header) {
     return SectionText.joined(SectionText.values(header.cursor()));
   }
 
-  private static Text streamText(Header header) {
+  private static Text streamText(SectionHeader header) {
     Cursor cursor = header.cursor();
     if (header.colons() == 2) {
       return OutcomeText.emptyOrExact(cursor);
@@ -111,7 +111,7 @@ final class TestSections {
     return OutcomeText.isStar(lines) ? Text.ANY : OutcomeText.containing(lines);
   }
 
-  private static Text pattern(Header header) {
+  private static Text pattern(SectionHeader header) {
     List<Cursor.Value> lines =
         header.colons() == 1 ? SectionText.lines(header.cursor(), Cursor::value) : List.of();
     if (lines.isEmpty()) {

@@ -29,7 +29,7 @@ public final class Layers {
   /** What a change did. */
   public record Applied(Draft draft, List<FileChange> changes) {}
 
-  private final Surface surface;
+  private final Backing surface;
 
   /** For each covered path: its kept entry before, and after it the one that was written. */
   private final NavigableMap<TreePath, FileChange> covered = new TreeMap<>();
@@ -43,7 +43,7 @@ public final class Layers {
   private @Nullable Path checkoutRoot;
   private boolean commandRan;
 
-  public Layers(Surface surface) {
+  public Layers(Backing surface) {
     this.surface = surface;
   }
 

@@ -69,14 +69,14 @@ public final class Replica {
       List<Watched> stale = new ArrayList<>();
       Folders.ensure(copy.root(), copy.root());
       compare(original.root(), copy.root(), all, stale);
-      Batches.forEach(stale, this::fetch);
+      ParallelIo.forEach(stale, this::fetch);
       for (int i = all.size() - 1; i >= 0; i--) {
         if (all.get(i).folder) {
           fetch(all.get(i));
         }
       }
-      all.removeIf(each -> each.file.toString().contains("/" + Bytecode.FOLDER));
-      Batches.forEach(all, each -> each.stamp = stamp(each));
+      all.removeIf(each -> each.file.toString().contains("/" + PythonBytecode.FOLDER));
+      ParallelIo.forEach(all, each -> each.stamp = stamp(each));
       all.forEach(each -> watched.put(each.file, each));
     } catch (IOException e) {
       throw Problem.io("copy the working copy for a worker", e);
@@ -192,14 +192,14 @@ public final class Replica {
         found.addAll(Folders.children(each.file));
       }
     }
-    found.removeIf(child -> watched.containsKey(child) || child.endsWith(Bytecode.FOLDER));
+    found.removeIf(child -> watched.containsKey(child) || child.endsWith(PythonBytecode.FOLDER));
     return found;
   }
 
   private List<Watched> changed() {
     List<Watched> changed = Collections.synchronizedList(new ArrayList<>());
     try {
-      Batches.forEach(
+      ParallelIo.forEach(
           new ArrayList<>(watched.values()),
           each -> {
             if (!stamp(each).equals(each.stamp)) {

@@ -42,7 +42,7 @@ public final class WorkingCopy implements AutoCloseable {
   private final Path home;
   private final Map<String, String> environment;
   private final Cancellation cancellation;
-  private final DiskSurface surface;
+  private final DiskBacking surface;
   private final Layers layers;
   private Path gitDir;
   private boolean freshCheckout;
@@ -71,7 +71,7 @@ public final class WorkingCopy implements AutoCloseable {
     environment.put("EDITH_WORKER", Integer.toString(worker));
     // The sandbox may lie inside the user's repository.
     environment.merge("GIT_CEILING_DIRECTORIES", sandbox.root().toString(), (a, b) -> b + ":" + a);
-    surface = new DiskSurface(root, new Bytecode(root, environment), cancellation);
+    surface = new DiskBacking(root, new PythonBytecode(root, environment), cancellation);
     layers = new Layers(surface);
   }
 
@@ -134,7 +134,7 @@ public final class WorkingCopy implements AutoCloseable {
     return home.resolve("tmp");
   }
 
-  DiskSurface surface() {
+  DiskBacking surface() {
     return surface;
   }
 

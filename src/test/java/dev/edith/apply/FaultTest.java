@@ -5,7 +5,7 @@ import static dev.edith.apply.Repos.assertContent;
 import static dev.edith.apply.Repos.state;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.edith.git.transaction.Supervision;
+import dev.edith.git.transaction.WriteContext;
 import dev.edith.patch.Patch;
 import dev.edith.patch.Patches;
 import dev.edith.process.Cancellation;
@@ -41,7 +41,7 @@ class FaultTest {
 
   @BeforeEach
   void start(@TempDir Path temporary) {
-    original = Trial.repository(temporary);
+    original = EveryWrite.repository(temporary);
   }
 
   @ParameterizedTest
@@ -80,13 +80,14 @@ class FaultTest {
     for (int at = 0; at <= steps.indexOf("move refs/heads/main"); at++) {
       var left = new AtomicInteger(at);
       var cancellation = new Cancellation();
-      Supervision.Checkpoint interrupt =
+      WriteContext.Checkpoint interrupt =
           step -> {
             if (left.getAndDecrement() == 0) {
               cancellation.request();
             }
           };
-      Applied applied = Trial.apply(repo.path, repo.environment, true, cancellation, interrupt);
+      Applied applied =
+          EveryWrite.apply(repo.path, repo.environment, true, cancellation, interrupt);
       assertThat(state(repo)).as(steps.get(at)).isEqualTo(applied.ok() ? after : before);
       assertThat(applied.ok()).isEqualTo(at >= steps.indexOf("move the first ref"));
       repo = applied.ok() ? copy(original) : repo;
@@ -129,7 +130,7 @@ class FaultTest {
       String classes = System.getProperty("java.class.path");
       var builder =
           new ProcessBuilder(
-              java, "-XX:TieredStopAtLevel=1", "-cp", classes, Trial.class.getName());
+              java, "-XX:TieredStopAtLevel=1", "-cp", classes, EveryWrite.class.getName());
       Environments.set(builder.directory(repo.path.toFile()), repo.environment);
       Process process = builder.redirectErrorStream(true).start();
       int step =
@@ -199,14 +200,15 @@ class FaultTest {
         Stream.of(Repos.PATCH, Repos.create("n", "x"), Repos.create("m", "x"))
             .flatMap(text -> Patches.parse(Source.of("patch", text), false).stream())
             .toList();
-    Supervision.Checkpoint refuse =
+    WriteContext.Checkpoint refuse =
         step -> {
           if (step.equals("write n")) {
             throw new IOException("Permission denied");
           }
         };
     Applied applied =
-        Trial.apply(patches, original.path, original.environment, true, new Cancellation(), refuse);
+        EveryWrite.apply(
+            patches, original.path, original.environment, true, new Cancellation(), refuse);
     assertThat(applied.problem()).extracting(Problem::kind).isEqualTo(Problem.Kind.IO);
     assertThat(applied.commits())
         .extracting(Applied.Commit::subject)
@@ -235,8 +237,8 @@ class FaultTest {
     return wreck.get(0);
   }
 
-  private static Applied trial(Folder repo, boolean commit, Supervision.Checkpoint checkpoint) {
-    return Trial.apply(repo.path, repo.environment, commit, new Cancellation(), checkpoint);
+  private static Applied trial(Folder repo, boolean commit, WriteContext.Checkpoint checkpoint) {
+    return EveryWrite.apply(repo.path, repo.environment, commit, new Cancellation(), checkpoint);
   }
 
   private Folder copy(Folder repo) {

@@ -2,8 +2,8 @@ package dev.edith.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.edith.result.Run;
-import dev.edith.result.Verdict;
+import dev.edith.result.RunResult;
+import dev.edith.result.RunSummary;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.util.Locale;
@@ -14,9 +14,9 @@ import org.junit.jupiter.api.Test;
 import org.w3c.dom.Document;
 
 class JUnitReportTest {
-  private static Document xml(Run run) throws Exception {
+  private static Document xml(RunResult run) throws Exception {
     var out = new ByteArrayOutputStream();
-    JUnitReport.write(new Verdict(run, null, false), out);
+    JUnitReport.write(new RunSummary(run, null, false), out);
     return DocumentBuilderFactory.newInstance()
         .newDocumentBuilder()
         .parse(new ByteArrayInputStream(out.toByteArray()));

@@ -2,14 +2,14 @@ package dev.edith.report;
 
 import dev.edith.report.json.JsonReport;
 import dev.edith.result.Commit;
-import dev.edith.result.Fault;
-import dev.edith.result.Mutation;
-import dev.edith.result.Mutation.Point;
+import dev.edith.result.MutantDetails;
+import dev.edith.result.MutantDetails.Point;
 import dev.edith.result.Result;
-import dev.edith.result.Run;
+import dev.edith.result.RunError;
+import dev.edith.result.RunResult;
+import dev.edith.result.RunSummary;
 import dev.edith.result.Shard;
 import dev.edith.result.Status;
-import dev.edith.result.Verdict;
 import dev.edith.testing.Folder;
 import dev.edith.testing.Outcome;
 import dev.edith.text.Location;
@@ -47,24 +47,26 @@ public final class Samples {
   }
 
   static Result mutant(int order, String name, Status status, boolean accepted) {
-    var site = new Mutation.Site("src/pool.c", SOURCE, new Point(2, 15), new Point(2, 17), ">");
-    var mutation = new Mutation(accepted, status == Status.STALE ? List.of() : List.of(site));
+    var site =
+        new MutantDetails.Site("src/pool.c", SOURCE, new Point(2, 15), new Point(2, 17), ">");
+    var mutation = new MutantDetails(accepted, status == Status.STALE ? List.of() : List.of(site));
     Duration time = Duration.ofMillis(40);
     return new Result(
         order, name, "pool.scenario", order + 3, status, time, DIFF, "", "", mutation);
   }
 
-  public static Run run(Result... results) {
+  public static RunResult run(Result... results) {
     return shard(Shard.WHOLE, "abc", results);
   }
 
-  public static Run shard(Shard shard, String fingerprint, Result... results) {
-    return new Run(List.of(results), List.of(), List.of(), List.of(), shard, fingerprint, false);
+  public static RunResult shard(Shard shard, String fingerprint, Result... results) {
+    return new RunResult(
+        List.of(results), List.of(), List.of(), List.of(), shard, fingerprint, false);
   }
 
   /** One result of each status, and one of everything else that a run holds. */
-  public static Run everything() {
-    return new Run(
+  public static RunResult everything() {
+    return new RunResult(
         List.of(
             test(0, "Holds", Status.PASSED),
             test(1, "Breaks", Status.FAILED),
@@ -76,7 +78,7 @@ public final class Samples {
             mutant(7, "Does not build", Status.UNVIABLE),
             mutant(8, "Outdated", Status.STALE),
             mutant(9, "Harmless", Status.SURVIVED, true)),
-        List.of(new Fault("other.scenario", 4, "other.scenario:4:1: x.txt does not exist", 3)),
+        List.of(new RunError("other.scenario", 4, "other.scenario:4:1: x.txt does not exist", 3)),
         List.of(
             new Warning(new Location("pool.scenario", 2, 5, "    DIFF x"), "2 lines match"),
             new Warning(null, "a general remark")),
@@ -89,15 +91,15 @@ public final class Samples {
   }
 
   /** A survivor, a failure and a fault, with this in every text. */
-  public static Run filledWith(String text) {
-    var site = new Mutation.Site(text, text, new Point(1, 1), new Point(1, 2), text);
-    var mutation = new Mutation(false, List.of(site));
-    return new Run(
+  public static RunResult filledWith(String text) {
+    var site = new MutantDetails.Site(text, text, new Point(1, 1), new Point(1, 2), text);
+    var mutation = new MutantDetails(false, List.of(site));
+    return new RunResult(
         List.of(
             new Result(
                 0, text, text, 1, Status.SURVIVED, Duration.ZERO, text, text, text, mutation),
             new Result(1, text, text, 2, Status.FAILED, Duration.ZERO, text, text, text, null)),
-        List.of(new Fault(text, 1, text, 3)),
+        List.of(new RunError(text, 1, text, 3)),
         List.of(new Warning(new Location(text, 1, 1, text), text)),
         List.of(new Commit(null, text, text)),
         Shard.WHOLE,
@@ -105,17 +107,17 @@ public final class Samples {
         false);
   }
 
-  public static String json(Run run) {
+  public static String json(RunResult run) {
     var out = new ByteArrayOutputStream();
     return Folder.unchecked(
         () -> {
-          JsonReport.write(new Verdict(run, null, false), out);
+          JsonReport.write(new RunSummary(run, null, false), out);
           return out.toString(StandardCharsets.UTF_8);
         });
   }
 
   /** Stores the run, and gives it to {@code edith report}. */
-  public static Outcome report(Folder folder, Run run, String... options) {
+  public static Outcome report(Folder folder, RunResult run, String... options) {
     folder.write("run.json", json(run));
     return folder.edith(
         Stream.concat(Stream.of("report", "run.json"), Stream.of(options)).toArray(String[]::new));

@@ -4,9 +4,9 @@ import dev.edith.change.Entry;
 import dev.edith.change.Incoming;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.git.Item;
-import dev.edith.git.Programs;
+import dev.edith.git.GitProcess;
 import dev.edith.git.Repo;
+import dev.edith.git.TreeEntry;
 import dev.edith.process.Cancellation;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
@@ -38,7 +38,7 @@ final class CheckoutOfCommit {
       while (walk.next()) {
         // A hostile tree may hold names such as .. and .git.
         TreePath path = TreePath.of(walk.getPathString());
-        Item item = new Item(walk.getFileMode(0).getBits(), walk.getObjectId(0).name());
+        TreeEntry item = new TreeEntry(walk.getFileMode(0).getBits(), walk.getObjectId(0).name());
         boolean file = (item.mode() & 0170000) == 0100000;
         Blob blob =
             new Blob(
@@ -53,7 +53,7 @@ final class CheckoutOfCommit {
         checkout.add(blob);
         if (item.isTree()) {
           walk.enterSubtree();
-        } else if (item.mode() == Item.GITLINK) {
+        } else if (item.mode() == TreeEntry.GITLINK) {
           checkout.nest(repo, blob.origin(), item.id(), blob.path());
         }
       }
@@ -62,7 +62,8 @@ final class CheckoutOfCommit {
 
   /** What git prints. It is asked only for what JGit cannot do, which {@code needs} names. */
   static byte[] git(Repo repo, String needs, String... arguments) {
-    Programs.Exit exit = repo.programs(new Cancellation()).git(needs, Programs.NO_INPUT, arguments);
+    GitProcess.Exit exit =
+        repo.programs(new Cancellation()).git(needs, GitProcess.NO_INPUT, arguments);
     if (exit.code() != 0) {
       throw new Problem(Problem.Kind.BLOCKED, "git failed on " + needs).details(exit.complaint());
     }
@@ -80,7 +81,12 @@ final class CheckoutOfCommit {
   }
 
   private record Blob(
-      Repo repo, TreePath name, @Override Path path, Item item, EolStreamType eol, boolean filtered)
+      Repo repo,
+      TreePath name,
+      @Override Path path,
+      TreeEntry item,
+      EolStreamType eol,
+      boolean filtered)
       implements Incoming {
     @Override
     public Path origin() {
@@ -89,10 +95,10 @@ final class CheckoutOfCommit {
 
     @Override
     public Tree.Type type() {
-      if (item.isTree() || item.mode() == Item.GITLINK) {
+      if (item.isTree() || item.mode() == TreeEntry.GITLINK) {
         return Tree.Type.FOLDER;
       }
-      return item.mode() == Item.LINK ? Tree.Type.LINK : Tree.Type.FILE;
+      return item.mode() == TreeEntry.LINK ? Tree.Type.LINK : Tree.Type.FILE;
     }
 
     @Override

@@ -4,9 +4,9 @@ import dev.edith.change.Entry;
 import dev.edith.change.Identity;
 import dev.edith.change.Metadata;
 import dev.edith.change.TreePath;
-import dev.edith.git.Item;
 import dev.edith.git.ObjectGraph;
 import dev.edith.git.Repo;
+import dev.edith.git.TreeEntry;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -68,7 +68,7 @@ public final class ScratchRepo implements AutoCloseable {
   public List<TreePath> files() {
     ObjectGraph graph = new ObjectGraph(repo.store());
     return graph.difference("", graph.treeOf(repo.head().orElse(""))).entrySet().stream()
-        .filter(file -> file.getValue() != null && file.getValue().mode() != Item.GITLINK)
+        .filter(file -> file.getValue() != null && file.getValue().mode() != TreeEntry.GITLINK)
         .map(file -> TreePath.of(file.getKey()))
         .toList();
   }
@@ -83,13 +83,14 @@ public final class ScratchRepo implements AutoCloseable {
     ObjectGraph graph = new ObjectGraph(repo.store());
     String head = repo.head().orElse("");
     String tree = graph.treeOf(head);
-    Map<String, @Nullable Item> edits = new HashMap<>();
+    Map<String, @Nullable TreeEntry> edits = new HashMap<>();
     for (TreePath path : paths) {
       if (isInSubmodule(path)) {
         continue;
       }
       Entry entry = content.apply(path);
-      Item item = entry == null ? null : new Item(entry.gitMode(), graph.blobId(entry.bytes()));
+      TreeEntry item =
+          entry == null ? null : new TreeEntry(entry.gitMode(), graph.blobId(entry.bytes()));
       if (!Objects.equals(item, graph.findFile(tree, path.toString()))) {
         edits.put(path.toString(), item);
         if (entry != null) {

@@ -1,14 +1,14 @@
 package dev.edith.git.commit;
 
 import dev.edith.change.TreePath;
-import dev.edith.git.Item;
+import dev.edith.git.GitProcess;
 import dev.edith.git.ObjectGraph;
-import dev.edith.git.Programs;
 import dev.edith.git.RefMove;
 import dev.edith.git.Repo;
+import dev.edith.git.TreeEntry;
 import dev.edith.git.index.Index;
-import dev.edith.git.transaction.Scratch;
-import dev.edith.git.transaction.Supervision;
+import dev.edith.git.transaction.TransactionDir;
+import dev.edith.git.transaction.WriteContext;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.io.IOException;
@@ -32,13 +32,13 @@ public final class Hooks {
   private static final String REFS = "reference-transaction";
 
   /** The message and the files after the hooks have had their say. */
-  record Verdict(String message, Map<String, @Nullable Item> restaged) {}
+  record Verdict(String message, Map<String, @Nullable TreeEntry> restaged) {}
 
   private final Repo repo;
-  private final Supervision supervision;
+  private final WriteContext supervision;
   private final Map<String, Path> installed = new HashMap<>();
 
-  Hooks(Repo repo, Supervision supervision) {
+  Hooks(Repo repo, WriteContext supervision) {
     this.repo = repo;
     this.supervision = supervision;
     String usual = repo.layout().commonDir().resolve("hooks").toString();
@@ -62,17 +62,17 @@ public final class Hooks {
   }
 
   /** Shows the hooks an index of their own, which holds the proposed tree and nothing else. */
-  Verdict beforeCommit(Proposal proposal, ObjectGraph graph) throws IOException {
-    Path indexFile = Scratch.of(repo).resolve("hook-index");
+  Verdict beforeCommit(CommitDraft proposal, ObjectGraph graph) throws IOException {
+    Path indexFile = TransactionDir.of(repo).resolve("hook-index");
     Index index = Index.of(repo);
-    Map<String, @Nullable Item> wanted = graph.difference("", proposal.tree());
-    for (Map.Entry<String, @Nullable Item> edit : difference(index, wanted).entrySet()) {
+    Map<String, @Nullable TreeEntry> wanted = graph.difference("", proposal.tree());
+    for (Map.Entry<String, @Nullable TreeEntry> edit : difference(index, wanted).entrySet()) {
       index.set(edit.getKey(), edit.getValue(), null);
     }
     index.writeTo(indexFile);
     Map<String, String> variables = variables(proposal, indexFile);
     require("pre-commit", List.of(), "", variables);
-    Path message = Scratch.of(repo).resolve("COMMIT_EDITMSG");
+    Path message = TransactionDir.of(repo).resolve("COMMIT_EDITMSG");
     Files.write(message, Utf8.encode(proposal.message()));
     require("prepare-commit-msg", List.of(message.toString(), "message"), "", variables);
     require("commit-msg", List.of(message.toString()), "", variables);
@@ -81,7 +81,7 @@ public final class Hooks {
       throw new Problem(Problem.Kind.HOOK, "a hook left the commit message empty");
     }
     Index after = Index.read(repo, indexFile);
-    Map<String, @Nullable Item> restaged = new TreeMap<>();
+    Map<String, @Nullable TreeEntry> restaged = new TreeMap<>();
     for (String path : difference(after, wanted).keySet()) {
       restaged.put(TreePath.of(path).toString(), after.item(path));
     }
@@ -106,17 +106,17 @@ public final class Hooks {
     }
   }
 
-  void afterCommit(Proposal proposal) {
+  void afterCommit(CommitDraft proposal) {
     inform(AFTER, List.of(), "", variables(proposal, repo.layout().index()));
   }
 
   /** The edits that would make the index hold exactly these files. */
-  private static Map<String, @Nullable Item> difference(
-      Index index, Map<String, @Nullable Item> wanted) {
-    Map<String, Item> present = index.items();
+  private static Map<String, @Nullable TreeEntry> difference(
+      Index index, Map<String, @Nullable TreeEntry> wanted) {
+    Map<String, TreeEntry> present = index.items();
     Set<String> paths = new TreeSet<>(present.keySet());
     paths.addAll(wanted.keySet());
-    Map<String, @Nullable Item> edits = new TreeMap<>();
+    Map<String, @Nullable TreeEntry> edits = new TreeMap<>();
     for (String path : paths) {
       if (!Objects.equals(present.get(path), wanted.get(path)) && !index.isInSparseFolder(path)) {
         edits.put(path, wanted.get(path));
@@ -125,7 +125,7 @@ public final class Hooks {
     return edits;
   }
 
-  private static Map<String, String> variables(Proposal proposal, Path index) {
+  private static Map<String, String> variables(CommitDraft proposal, Path index) {
     return Map.of(
         "GIT_INDEX_FILE", index.toString(),
         "GIT_EDITOR", ":",
@@ -155,7 +155,7 @@ public final class Hooks {
     }
     List<String> command = new ArrayList<>(List.of(hook.toString()));
     command.addAll(arguments);
-    Programs.Exit exit =
+    GitProcess.Exit exit =
         repo.programs(supervision.cancellation())
             .shell("exec \"$@\" >&2", command, Utf8.encode(input), variables);
     if (exit.code() != 0) {

@@ -1,6 +1,6 @@
 package dev.edith.git.commit;
 
-import dev.edith.git.Programs;
+import dev.edith.git.GitProcess;
 import dev.edith.git.Repo;
 import dev.edith.process.Cancellation;
 import dev.edith.text.Problem;
@@ -34,7 +34,7 @@ public final class Push {
     }
     // With a refspec of its own and no plus, no configuration can make it force or push more.
     String refspec = ref + ":" + target;
-    Programs programs = repo.programs(cancellation);
+    GitProcess programs = repo.programs(cancellation);
     List<String> failure =
         programs.hasGit() ? byGit(programs, remote, refspec) : byJGit(repo, remote, refspec);
     String upstream = remote + "/" + target.replaceFirst("^refs/heads/", "");
@@ -46,8 +46,9 @@ public final class Push {
     return upstream;
   }
 
-  private static List<String> byGit(Programs programs, String remote, String refspec) {
-    Programs.Exit exit = programs.git("a push", Programs.NO_INPUT, "push", "--", remote, refspec);
+  private static List<String> byGit(GitProcess programs, String remote, String refspec) {
+    GitProcess.Exit exit =
+        programs.git("a push", GitProcess.NO_INPUT, "push", "--", remote, refspec);
     List<String> failure = new ArrayList<>();
     if (exit.code() != 0) {
       failure.addAll(exit.text().lines().toList());

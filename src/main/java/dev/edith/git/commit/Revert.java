@@ -5,10 +5,10 @@ import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.LogLine;
 import dev.edith.change.TreePath;
-import dev.edith.git.Item;
 import dev.edith.git.ObjectGraph;
+import dev.edith.git.TreeEntry;
 import dev.edith.git.convert.Conversion;
-import dev.edith.git.status.Baseline;
+import dev.edith.git.status.RepoSnapshot;
 import dev.edith.git.transaction.Overlay;
 import dev.edith.text.Encoding;
 import dev.edith.text.Problem;
@@ -28,7 +28,7 @@ import org.eclipse.jgit.merge.MergeResult;
 import org.jspecify.annotations.Nullable;
 
 /** The inverse of a commit, merged with what has changed since. A conflict refuses it. */
-record Revert(Baseline base, Conversion conversion, String commit) {
+record Revert(RepoSnapshot base, Conversion conversion, String commit) {
   void applyTo(Draft draft) {
     ObjectGraph graph = base.graph;
     List<String> parents = graph.parentsOf(commit);
@@ -42,14 +42,14 @@ record Revert(Baseline base, Conversion conversion, String commit) {
     }
     String tree = graph.treeOf(commit);
     String parentTree = parents.isEmpty() ? "" : graph.treeOf(parents.get(0));
-    Map<String, @Nullable Item> inverse = graph.difference(tree, parentTree);
+    Map<String, @Nullable TreeEntry> inverse = graph.difference(tree, parentTree);
     base.requireClean(inverse.keySet().stream().map(TreePath::of).toList());
     List<FileChange> changes = new ArrayList<>();
-    for (Map.Entry<String, @Nullable Item> each : inverse.entrySet()) {
+    for (Map.Entry<String, @Nullable TreeEntry> each : inverse.entrySet()) {
       TreePath path = TreePath.of(each.getKey());
-      Item made = graph.findFile(tree, each.getKey());
-      Item wanted = each.getValue();
-      if (Item.isSubmodule(made) || Item.isSubmodule(wanted)) {
+      TreeEntry made = graph.findFile(tree, each.getKey());
+      TreeEntry wanted = each.getValue();
+      if (TreeEntry.isSubmodule(made) || TreeEntry.isSubmodule(wanted)) {
         throw new Problem(Problem.Kind.REFUSED, name() + " changed the submodule " + path)
             .hint("Use 'git revert'.");
       }
@@ -64,12 +64,12 @@ record Revert(Baseline base, Conversion conversion, String commit) {
     changes.forEach(change -> draft.log(LogLines.of("git.revert", change)));
   }
 
-  private boolean holds(TreePath path, @Nullable Entry entry, @Nullable Item item) {
+  private boolean holds(TreePath path, @Nullable Entry entry, @Nullable TreeEntry item) {
     return entry == null ? item == null : item != null && conversion.matches(path, entry, item);
   }
 
   private @Nullable Entry undone(
-      TreePath path, @Nullable Entry now, @Nullable Item made, @Nullable Item wanted) {
+      TreePath path, @Nullable Entry now, @Nullable TreeEntry made, @Nullable TreeEntry wanted) {
     if (now instanceof Entry.File file
         && made != null
         && wanted != null
@@ -79,10 +79,10 @@ record Revert(Baseline base, Conversion conversion, String commit) {
           holds(path, now, made) ? base.graph.blob(made.id()) : conversion.toGit(path, now, made);
       byte[] merged = merge(path, base.graph.blob(made.id()), ours, base.graph.blob(wanted.id()));
       Entry.File result =
-          new Entry.File(conversion.toWorkTree(path, Item.PLAIN, merged).bytes(), file.mode());
+          new Entry.File(conversion.toWorkTree(path, TreeEntry.PLAIN, merged).bytes(), file.mode());
       return made.mode() == wanted.mode()
           ? result
-          : result.withExecutable(wanted.mode() == Item.EXECUTABLE);
+          : result.withExecutable(wanted.mode() == TreeEntry.EXECUTABLE);
     }
     if (!holds(path, now, made)) {
       throw conflict(path);

@@ -1,7 +1,7 @@
 package dev.edith.git.commit;
 
 import dev.edith.change.Identity;
-import dev.edith.git.Programs;
+import dev.edith.git.GitProcess;
 import dev.edith.git.Repo;
 import dev.edith.git.config.GitConfig;
 import dev.edith.text.Problem;
@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Signs commits and tags with the program and the key that git would use. */
-record Signer(Repo repo, Programs programs) {
+record Signer(Repo repo, GitProcess programs) {
   private static final String LITERAL = "key::";
 
   /** The armoured signature, with a final newline. */
@@ -34,7 +34,7 @@ record Signer(Repo repo, Programs programs) {
 
   private String defaultSshKey() {
     String command = repo.config().get("gpg.ssh.defaultKeyCommand", "");
-    String keys = programs.shell(command, List.of(), Programs.NO_INPUT, Map.of()).text();
+    String keys = programs.shell(command, List.of(), GitProcess.NO_INPUT, Map.of()).text();
     return LITERAL + keys.lines().findFirst().orElseThrow(() -> failed(List.of("no key is set")));
   }
 
@@ -56,7 +56,8 @@ record Signer(Repo repo, Programs programs) {
           command.add(String.valueOf(repo.config().expand(key, repo.root())));
         }
         command.add(Files.write(data, Utf8.encode(payload)).toString());
-        Programs.Exit exit = programs.shell("exec \"$@\"", command, Programs.NO_INPUT, Map.of());
+        GitProcess.Exit exit =
+            programs.shell("exec \"$@\"", command, GitProcess.NO_INPUT, Map.of());
         return signature(exit, Files.exists(signature) ? Files.readString(signature) : "");
       } finally {
         for (Path file : List.of(data, signature, literal, folder)) {
@@ -69,11 +70,11 @@ record Signer(Repo repo, Programs programs) {
   }
 
   private String run(List<String> command, String payload) {
-    Programs.Exit exit = programs.shell("exec \"$@\"", command, Utf8.encode(payload), Map.of());
+    GitProcess.Exit exit = programs.shell("exec \"$@\"", command, Utf8.encode(payload), Map.of());
     return signature(exit, exit.text());
   }
 
-  private static String signature(Programs.Exit exit, String text) {
+  private static String signature(GitProcess.Exit exit, String text) {
     if (exit.code() != 0 || text.isBlank()) {
       throw failed(exit.complaint());
     }

@@ -6,8 +6,8 @@ import dev.edith.change.FileChange;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.git.CommitTree;
-import dev.edith.git.Item;
 import dev.edith.git.ObjectGraph;
+import dev.edith.git.TreeEntry;
 import dev.edith.git.convert.Attributes;
 import dev.edith.git.convert.Conversion;
 import dev.edith.git.transaction.Overlay;
@@ -41,7 +41,7 @@ record Staging(
     Function<Tree, Conversion> conversions,
     boolean runsFilters) {
   /** The changes to the work tree, and the item for each of their paths. */
-  record Staged(List<FileChange> changes, Map<String, @Nullable Item> items) {}
+  record Staged(List<FileChange> changes, Map<String, @Nullable TreeEntry> items) {}
 
   static boolean changesAttributes(List<FileChange> changes) {
     return changes.stream().anyMatch(change -> change.path().name().equals(Attributes.FILE));
@@ -59,7 +59,7 @@ record Staging(
         sources.put(ByteBuffer.wrap(gone.bytes()), change.path());
       }
     }
-    Map<String, @Nullable Item> items = new TreeMap<>();
+    Map<String, @Nullable TreeEntry> items = new TreeMap<>();
     for (FileChange change : local) {
       TreePath path = change.path();
       Entry after = change.after();
@@ -67,7 +67,7 @@ record Staging(
           !sources.isEmpty() && change.before() == null && after instanceof Entry.File file
               ? sources.get(ByteBuffer.wrap(file.bytes()))
               : null;
-      Item moved =
+      TreeEntry moved =
           source == null
                   || !next.differsOnlyInLineEnds(path)
                   || !current.differsOnlyInLineEnds(source)
@@ -77,7 +77,9 @@ record Staging(
           path.toString(),
           after == null
               ? null
-              : moved != null ? new Item(after.gitMode(), moved.id()) : added(path, after, next));
+              : moved != null
+                  ? new TreeEntry(after.gitMode(), moved.id())
+                  : added(path, after, next));
     }
     return new Staged(local, items);
   }
@@ -97,7 +99,7 @@ record Staging(
       Entry here = files.findAny(path);
       Entry blob = change.after();
       Entry file = null;
-      Item item = null;
+      TreeEntry item = null;
       if (blob instanceof Entry.Submodule) {
         file = blob;
         item = item(path, blob);
@@ -151,7 +153,7 @@ record Staging(
     if (Objects.equals(here, before)) {
       return change;
     }
-    Item item = stored(path);
+    TreeEntry item = stored(path);
     if (before == null || item == null || !current.matches(path, before, item)) {
       throw new Problem(Problem.Kind.REFUSED, path + " is not as it was when the patch was tested")
           .inFile(path.toString());
@@ -178,13 +180,13 @@ record Staging(
     return entry;
   }
 
-  private Item added(TreePath path, Entry file, Conversion with) {
+  private TreeEntry added(TreePath path, Entry file, Conversion with) {
     boolean raw = file instanceof Entry.Submodule || (!runsFilters && with.isFiltered(path));
     return item(
         path, raw ? file : CommitTree.entry(file.gitMode(), with.toGit(path, file, stored(path))));
   }
 
-  private Item item(TreePath path, Entry blob) {
+  private TreeEntry item(TreePath path, Entry blob) {
     if (!(blob instanceof Entry.File) && path.name().equalsIgnoreCase(".gitmodules")) {
       String what = blob instanceof Entry.Link ? "symbolic link" : "submodule";
       throw new Problem(Problem.Kind.REFUSED, "Git forbids a " + what + " named " + path.name())
@@ -195,12 +197,12 @@ record Staging(
         throw Problem.refused(
             path.toString(), " has a commit id of another hash than this repository uses");
       }
-      return new Item(Item.GITLINK, submodule.commit());
+      return new TreeEntry(TreeEntry.GITLINK, submodule.commit());
     }
-    return new Item(blob.gitMode(), graph.add(Constants.OBJ_BLOB, blob.bytes()));
+    return new TreeEntry(blob.gitMode(), graph.add(Constants.OBJ_BLOB, blob.bytes()));
   }
 
-  private @Nullable Item stored(TreePath path) {
+  private @Nullable TreeEntry stored(TreePath path) {
     return graph.findFile(tree, path.toString());
   }
 }

@@ -1,8 +1,8 @@
 package dev.edith.git.commit;
 
 import dev.edith.change.Metadata;
+import dev.edith.git.GitProcess;
 import dev.edith.git.ObjectGraph;
-import dev.edith.git.Programs;
 import dev.edith.git.RefMove;
 import dev.edith.git.Repo;
 import dev.edith.git.config.GitConfig;
@@ -21,15 +21,15 @@ import org.jspecify.annotations.Nullable;
 /** The tags of a plan. They are checked at once, and made when their commit is known. */
 final class Tags {
   /** An empty target stands for the plan's last commit. Only an annotated tag has a tagger. */
-  private record Wanted(Patch.Tag tag, String target, String old, @Nullable Stamp tagger) {}
+  private record Wanted(Patch.Tag tag, String target, String old, @Nullable Ident tagger) {}
 
   private final Repo repo;
   private final ObjectGraph graph;
-  private final Programs programs;
+  private final GitProcess programs;
   private final Map<String, Wanted> wanted = new LinkedHashMap<>();
   private final List<RefMove> made = new ArrayList<>();
 
-  Tags(Repo repo, ObjectGraph graph, Programs programs) {
+  Tags(Repo repo, ObjectGraph graph, GitProcess programs) {
     this.repo = repo;
     this.graph = graph;
     this.programs = programs;
@@ -56,7 +56,7 @@ final class Tags {
           .hint("A tag's name cannot also be a folder of tags, as with v1 and v1/beta.");
     }
     boolean annotated = tag.message() != null || repo.config().isOn("tag.gpgSign", false);
-    Stamp tagger = annotated ? Stamp.committer(repo, metadata) : null;
+    Ident tagger = annotated ? Ident.committer(repo, metadata) : null;
     wanted.put(ref, new Wanted(tag, target, old, tagger));
   }
 
@@ -66,7 +66,7 @@ final class Tags {
       for (Map.Entry<String, Wanted> each : wanted.entrySet()) {
         Wanted tag = each.getValue();
         String target = tag.target().isEmpty() ? lastCommit : tag.target();
-        Stamp tagger = tag.tagger();
+        Ident tagger = tag.tagger();
         String id = tagger == null ? target : annotate(tag.tag(), target, tagger);
         made.add(new RefMove(each.getKey(), tag.old(), id, ""));
       }
@@ -74,7 +74,7 @@ final class Tags {
     return made;
   }
 
-  private String annotate(Patch.Tag tag, String commit, Stamp tagger) {
+  private String annotate(Patch.Tag tag, String commit, Ident tagger) {
     String text = "object " + commit + "\ntype commit\ntag " + tag.name() + "\ntagger " + tagger;
     text += "\n\n" + Messages.tidy(tag.message() == null ? tag.name() : tag.message());
     GitConfig config = repo.config();
@@ -103,7 +103,7 @@ final class Tags {
       }
       String[] list = {"for-each-ref", "--format=%(refname)", Constants.R_TAGS};
       return programs
-          .git("a SHA-256 repository", Programs.NO_INPUT, list)
+          .git("a SHA-256 repository", GitProcess.NO_INPUT, list)
           .text()
           .lines()
           .anyMatch(other -> other.startsWith(ref + "/") || ref.startsWith(other + "/"));

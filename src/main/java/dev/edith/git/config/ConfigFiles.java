@@ -21,19 +21,20 @@ public final class ConfigFiles {
   private static final String INCLUDE_IF = "includeif.";
   private static final String HAS_URL = "hasconfig:remote.*.url:";
 
-  private final Layout layout;
+  private final RepoPaths layout;
   private final Map<String, String> environment;
   private final List<Setting> settings = new ArrayList<>();
   private final List<String> urls;
   private boolean askedForUrls;
 
-  private ConfigFiles(Layout layout, Map<String, String> environment, List<String> urls) {
+  private ConfigFiles(RepoPaths layout, Map<String, String> environment, List<String> urls) {
     this.layout = layout;
     this.environment = environment;
     this.urls = urls;
   }
 
-  public static GitConfig read(Layout layout, Map<String, String> environment) throws IOException {
+  public static GitConfig read(RepoPaths layout, Map<String, String> environment)
+      throws IOException {
     ConfigFiles first = new ConfigFiles(layout, environment, List.of());
     GitConfig config = first.all();
     return first.askedForUrls
@@ -42,7 +43,8 @@ public final class ConfigFiles {
   }
 
   /** The settings that the repository itself has no say in. */
-  public static GitConfig outside(Layout layout, Map<String, String> environment) throws IOException {
+  public static GitConfig outside(RepoPaths layout, Map<String, String> environment)
+      throws IOException {
     ConfigFiles files = new ConfigFiles(layout, environment, List.of());
     files.addSystemAndGlobal();
     files.addEnvironment();
@@ -136,7 +138,7 @@ public final class ConfigFiles {
       return matchesGitDir(pattern, folder, condition.startsWith("gitdir/i:"));
     }
     if (condition.startsWith("onbranch:")) {
-      String head = Layout.firstLine(layout.gitDir().resolve("HEAD"));
+      String head = RepoPaths.firstLine(layout.gitDir().resolve("HEAD"));
       return matches("ref: refs/heads/" + pattern, head);
     }
     if (condition.startsWith(HAS_URL)) {

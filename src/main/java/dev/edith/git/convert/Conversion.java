@@ -6,10 +6,10 @@ import dev.edith.change.Entry;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.git.CommitTree;
-import dev.edith.git.Item;
+import dev.edith.git.GitProcess;
 import dev.edith.git.ObjectGraph;
-import dev.edith.git.Programs;
 import dev.edith.git.Repo;
+import dev.edith.git.TreeEntry;
 import dev.edith.git.config.GitConfig;
 import dev.edith.text.Problem;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ public final class Conversion {
   private final Filters filters;
 
   /** The attributes are those of {@code tree}. */
-  public Conversion(Repo repo, ObjectGraph graph, Tree tree, Programs programs) {
+  public Conversion(Repo repo, ObjectGraph graph, Tree tree, GitProcess programs) {
     this.config = repo.config();
     this.graph = graph;
     this.attributes = new Attributes(repo, tree);
@@ -48,20 +48,20 @@ public final class Conversion {
   }
 
   /** Whether {@code git add} would store the entry as this item. */
-  public boolean matches(TreePath path, Entry entry, Item item) {
+  public boolean matches(TreePath path, Entry entry, TreeEntry item) {
     return entry.gitMode() == item.mode()
         && (graph.blobId(entry.bytes()).equals(item.id())
             || graph.blobId(convert(path, entry, item, false)).equals(item.id()));
   }
 
   /** The blob for an entry, at a path where Git has so far stored {@code old}. */
-  public byte[] toGit(TreePath path, Entry entry, @Nullable Item old) {
+  public byte[] toGit(TreePath path, Entry entry, @Nullable TreeEntry old) {
     return convert(path, entry, old, true);
   }
 
   /** What a checkout would write for a file or link. */
   public Entry toWorkTree(TreePath path, int mode, byte[] blob) {
-    if (mode == Item.LINK) {
+    if (mode == TreeEntry.LINK) {
       return CommitTree.entry(mode, blob);
     }
     Map<String, String> set = attributes.of(path);
@@ -74,7 +74,7 @@ public final class Conversion {
         mode, driver == null ? bytes : filters.run(driver, "smudge", path, bytes));
   }
 
-  private byte[] convert(TreePath path, Entry entry, @Nullable Item old, boolean storing) {
+  private byte[] convert(TreePath path, Entry entry, @Nullable TreeEntry old, boolean storing) {
     byte[] bytes = entry.bytes();
     if (entry instanceof Entry.Link) {
       return bytes;
@@ -95,7 +95,7 @@ public final class Conversion {
     return hasIdent(set) ? withIdent(normal, "$Id$") : normal;
   }
 
-  private boolean isStoredWithCrlf(@Nullable Item old) {
+  private boolean isStoredWithCrlf(@Nullable TreeEntry old) {
     return old != null && old.isFile() && LineEnds.isTextWithCrlf(graph.blob(old.id()));
   }
 

@@ -3,7 +3,7 @@ package dev.edith.git.convert;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.edith.change.TreePath;
-import dev.edith.git.Programs;
+import dev.edith.git.GitProcess;
 import dev.edith.git.config.GitConfig;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Runs the drivers that a {@code filter} attribute names, such as Git LFS. */
-record Filters(GitConfig config, Programs programs) {
+record Filters(GitConfig config, GitProcess programs) {
   private static final int PACKET_BYTES = 65516;
   private static final String FLUSH = "0000";
 
@@ -26,7 +26,7 @@ record Filters(GitConfig config, Programs programs) {
     boolean required = config.isOn("filter." + driver + ".required", false);
     List<String> complaint = List.of();
     if (!process.isEmpty()) {
-      Programs.Exit exit =
+      GitProcess.Exit exit =
           programs.shell(process, List.of(), request(direction, path, content), Map.of());
       List<String> answer = sections(exit.out());
       if (answer.size() >= 2 && !answer.get(1).contains("capability=" + direction) && !required) {
@@ -39,7 +39,7 @@ record Filters(GitConfig config, Programs programs) {
     } else if (!command.isEmpty()) {
       // The name goes in as a parameter, so that the shell never reads it as text.
       String text = command.replace("%%", "\0").replace("%f", "\"$1\"").replace('\0', '%');
-      Programs.Exit exit = programs.shell(text, List.of(path.toString()), content, Map.of());
+      GitProcess.Exit exit = programs.shell(text, List.of(path.toString()), content, Map.of());
       if (exit.code() == 0) {
         return exit.out();
       }

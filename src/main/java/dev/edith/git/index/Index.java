@@ -1,8 +1,8 @@
 package dev.edith.git.index;
 
-import dev.edith.git.Item;
 import dev.edith.git.ObjectGraph;
 import dev.edith.git.Repo;
+import dev.edith.git.TreeEntry;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -73,7 +73,7 @@ public final class Index {
     return entries.get(ObjectGraph.key(path));
   }
 
-  public @Nullable Item item(String path) {
+  public @Nullable TreeEntry item(String path) {
     IndexEntry entry = entry(path);
     return entry == null ? null : entry.item();
   }
@@ -89,8 +89,8 @@ public final class Index {
   }
 
   /** Every entry by path. The folders of a sparse index stand there with a final slash. */
-  public Map<String, Item> items() {
-    Map<String, Item> items = new TreeMap<>();
+  public Map<String, TreeEntry> items() {
+    Map<String, TreeEntry> items = new TreeMap<>();
     for (IndexEntry entry : entries.values()) {
       items.put(ObjectGraph.path(entry.key), entry.item());
     }
@@ -112,7 +112,8 @@ public final class Index {
    *
    * @param matching the file, if it is known to hold this item
    */
-  public void set(String path, @Nullable Item item, @Nullable Path matching) throws IOException {
+  public void set(String path, @Nullable TreeEntry item, @Nullable Path matching)
+      throws IOException {
     String key = ObjectGraph.key(path);
     IndexEntry old = entries.remove(key);
     if (item != null) {

@@ -2,7 +2,7 @@ package dev.edith.git.index;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.edith.git.Item;
+import dev.edith.git.TreeEntry;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -43,7 +43,7 @@ public final class IndexEntry {
   }
 
   /** An entry without stat data, which makes git compare the file's content. */
-  static IndexEntry of(String key, Item item) {
+  static IndexEntry of(String key, TreeEntry item) {
     byte[] id = HexFormat.of().parseHex(item.id());
     ByteBuffer head = ByteBuffer.allocate(STAT_BYTES + id.length);
     return new IndexEntry(key, head.putInt(MODE_AT, item.mode()).put(STAT_BYTES, id).array(), 0, 0);
@@ -75,8 +75,8 @@ public final class IndexEntry {
     return ByteBuffer.wrap(head).getInt(MODE_AT);
   }
 
-  public Item item() {
-    return new Item(mode(), HexFormat.of().formatHex(head, STAT_BYTES, head.length));
+  public TreeEntry item() {
+    return new TreeEntry(mode(), HexFormat.of().formatHex(head, STAT_BYTES, head.length));
   }
 
   long modifiedSecond() {

@@ -3,7 +3,7 @@ package dev.edith.git.index;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.googlecode.javaewah.EWAHCompressedBitmap;
-import dev.edith.git.GitStore;
+import dev.edith.git.GitCliStore;
 import dev.edith.text.Problem;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -80,7 +80,7 @@ record IndexFile(int version, List<IndexEntry> entries, Map<String, byte[]> exte
       checksum.update(bytes.toByteArray());
       out.write(checksum.digest());
     } else {
-      out.write(GitStore.sha256().digest(bytes.toByteArray()));
+      out.write(GitCliStore.sha256().digest(bytes.toByteArray()));
     }
     return bytes.toByteArray();
   }

@@ -2,9 +2,9 @@ package dev.edith.git.status;
 
 import dev.edith.change.Entry;
 import dev.edith.change.TreePath;
-import dev.edith.git.Item;
-import dev.edith.git.Programs;
+import dev.edith.git.GitProcess;
 import dev.edith.git.Repo;
+import dev.edith.git.TreeEntry;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.nio.file.Files;
@@ -25,23 +25,23 @@ import org.jspecify.annotations.Nullable;
 
 /** What {@code git add --all} would stage, together with what is staged already. */
 public final class CurrentChanges {
-  private final Baseline base;
-  private final Programs programs;
+  private final RepoSnapshot base;
+  private final GitProcess programs;
   private final Set<String> staged = new TreeSet<>();
   private final Set<String> unstaged = new TreeSet<>();
 
-  public CurrentChanges(Baseline base, Programs programs) {
+  public CurrentChanges(RepoSnapshot base, GitProcess programs) {
     this.base = base;
     this.programs = programs;
   }
 
   /** The item for each path that may differ from HEAD. The new blobs are added to the graph. */
-  public Map<String, @Nullable Item> collect(boolean runFilters) {
+  public Map<String, @Nullable TreeEntry> collect(boolean runFilters) {
     return collect(runFilters, path -> true);
   }
 
   /** Likewise, reading only the paths that are wanted. */
-  Map<String, @Nullable Item> collect(boolean runFilters, Predicate<String> wanted) {
+  Map<String, @Nullable TreeEntry> collect(boolean runFilters, Predicate<String> wanted) {
     if (programs.hasGit()) {
       askGit();
     } else {
@@ -49,7 +49,7 @@ public final class CurrentChanges {
     }
     staged.removeIf(wanted.negate());
     unstaged.removeIf(wanted.negate());
-    Map<String, @Nullable Item> items = new TreeMap<>();
+    Map<String, @Nullable TreeEntry> items = new TreeMap<>();
     for (String path : staged) {
       items.put(path, base.index.item(path));
     }
@@ -60,14 +60,14 @@ public final class CurrentChanges {
     return items;
   }
 
-  private @Nullable Item onDisk(TreePath path, boolean runFilters) {
+  private @Nullable TreeEntry onDisk(TreePath path, boolean runFilters) {
     Entry entry = base.files.find(path);
     if (entry != null) {
       byte[] blob =
           !runFilters && base.conversion.isFiltered(path)
               ? entry.bytes()
               : base.conversion.toGit(path, entry, base.index.item(path.toString()));
-      return new Item(entry.gitMode(), base.graph.add(Constants.OBJ_BLOB, blob));
+      return new TreeEntry(entry.gitMode(), base.graph.add(Constants.OBJ_BLOB, blob));
     }
     Path folder = path.under(base.repo.root());
     if (!Files.exists(folder.resolve(".git"))) {
@@ -79,14 +79,14 @@ public final class CurrentChanges {
         throw new Problem(Problem.Kind.REFUSED, path + " is a repository without a commit")
             .hint("Commit there first, or ignore the folder.");
       }
-      return new Item(Item.GITLINK, head.get());
+      return new TreeEntry(TreeEntry.GITLINK, head.get());
     }
   }
 
   private void askGit() {
     String command =
         "--no-optional-locks status --porcelain -z -uall --no-renames --ignore-submodules=dirty";
-    Programs.Exit exit = programs.git("git.commit", Programs.NO_INPUT, command.split(" ", -1));
+    GitProcess.Exit exit = programs.git("git.commit", GitProcess.NO_INPUT, command.split(" ", -1));
     if (exit.code() != 0) {
       throw new Problem(Problem.Kind.BLOCKED, "git status failed").details(exit.complaint());
     }

@@ -7,8 +7,8 @@ import dev.edith.change.FileChange;
 import dev.edith.change.FolderTree;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.git.Item;
 import dev.edith.git.Repo;
+import dev.edith.git.TreeEntry;
 import dev.edith.git.index.Index;
 import dev.edith.git.index.IndexEntry;
 import dev.edith.text.Utf8;
@@ -59,10 +59,10 @@ public final class WorkTree implements Tree {
   public Type type(TreePath path) {
     Type type = disk.type(path);
     int mode = indexedMode(path);
-    if (mode == Item.GITLINK || (type == Type.FOLDER && isOtherRepository(path))) {
+    if (mode == TreeEntry.GITLINK || (type == Type.FOLDER && isOtherRepository(path))) {
       return Type.OPAQUE;
     }
-    return type == Type.FILE && mode == Item.LINK && !hasLinks ? Type.LINK : type;
+    return type == Type.FILE && mode == TreeEntry.LINK && !hasLinks ? Type.LINK : type;
   }
 
   @Override
@@ -72,10 +72,10 @@ public final class WorkTree implements Tree {
     if (!(entry instanceof Entry.File file)) {
       return entry;
     }
-    if (mode == Item.LINK && !hasLinks) {
+    if (mode == TreeEntry.LINK && !hasLinks) {
       return new Entry.Link(Utf8.decode(file.bytes()));
     }
-    boolean executable = mode == Item.EXECUTABLE;
+    boolean executable = mode == TreeEntry.EXECUTABLE;
     return trustsModes || file.isExecutable() == executable
         ? file
         : file.withExecutable(executable);
@@ -83,7 +83,7 @@ public final class WorkTree implements Tree {
 
   @Override
   public Entry.@Nullable Submodule submodule(TreePath path) {
-    return Item.submodule(index == null ? null : index.item(path.toString()));
+    return TreeEntry.submodule(index == null ? null : index.item(path.toString()));
   }
 
   /** A submodule counts also where it is not checked out, and so only an empty folder. */
@@ -94,7 +94,7 @@ public final class WorkTree implements Tree {
     }
     Set<TreePath> paths = new TreeSet<>(disk.list(folder));
     for (String name : index.below(folder.toString())) {
-      if (Item.isSubmodule(index.item(name))) {
+      if (TreeEntry.isSubmodule(index.item(name))) {
         paths.add(TreePath.of(name));
       }
     }

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 final class DiskWriter {
   private final Path root;
   private final FolderTree disk;
-  private final Edits edits;
+  private final DiskEdits edits;
   private final String token;
   private final @Nullable Path backups;
 
@@ -41,7 +41,7 @@ final class DiskWriter {
   private final BitSet touched = new BitSet();
 
   /** Old files are linked into {@code backups}, so that undoing needs no room on the disk. */
-  DiskWriter(Path root, Edits edits, String token, @Nullable Path backups) {
+  DiskWriter(Path root, DiskEdits edits, String token, @Nullable Path backups) {
     this.root = root;
     this.disk = new FolderTree(root);
     this.edits = edits;
@@ -56,7 +56,7 @@ final class DiskWriter {
   }
 
   /** Writes all new content aside first, so that the likely failures come before any change. */
-  void write(Supervision supervision, boolean durable) {
+  void write(WriteContext supervision, boolean durable) {
     List<FileChange> files = edits.files();
     Path[] prepared = new Path[files.size()];
     Set<Entry> removed = new HashSet<>();
@@ -150,7 +150,7 @@ final class DiskWriter {
     return disk.find(path);
   }
 
-  private static String begin(Supervision supervision, String verb, TreePath path) {
+  private static String begin(WriteContext supervision, String verb, TreePath path) {
     supervision.cancellation().check();
     try {
       supervision.before(verb + path);

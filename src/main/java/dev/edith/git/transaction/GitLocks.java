@@ -7,7 +7,7 @@ import static java.nio.file.StandardOpenOption.CREATE_NEW;
 
 import dev.edith.git.RefMove;
 import dev.edith.git.Repo;
-import dev.edith.git.config.Layout;
+import dev.edith.git.config.RepoPaths;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.io.IOException;
@@ -34,7 +34,7 @@ public final class GitLocks {
   private static final long PAUSE_MILLIS = 20;
 
   private final Repo repo;
-  private final Layout layout;
+  private final RepoPaths layout;
   private final byte[] proof;
 
   GitLocks(Repo repo, String token) {
@@ -45,7 +45,7 @@ public final class GitLocks {
 
   /** Refuses a repository that another program has locked. */
   public static void requireFree(Repo repo, String branch) {
-    Layout layout = repo.layout();
+    RepoPaths layout = repo.layout();
     for (Path lock : List.of(indexLock(layout), refLock(layout, "HEAD"), refLock(layout, branch))) {
       for (int tried = 1; Files.exists(lock, NOFOLLOW_LINKS); tried++) {
         pause(lock, tried);
@@ -63,7 +63,7 @@ public final class GitLocks {
 
   void lockRefs(List<RefMove> moves) throws IOException {
     for (Path lock : refLocks(moves)) {
-      Scratch.makeFolderFor(lock);
+      TransactionDir.makeFolderFor(lock);
       take(lock);
     }
   }
@@ -84,8 +84,9 @@ public final class GitLocks {
     if (repo.hasReftable()) {
       repo.store().move(move);
     } else {
-      Path value = Files.write(Scratch.of(repo).resolve("ref"), Utf8.encode(move.to() + "\n"));
-      Scratch.install(value, layout.homeOf(move.name()).resolve(move.name()));
+      Path value =
+          Files.write(TransactionDir.of(repo).resolve("ref"), Utf8.encode(move.to() + "\n"));
+      TransactionDir.install(value, layout.homeOf(move.name()).resolve(move.name()));
     }
   }
 
@@ -99,7 +100,7 @@ public final class GitLocks {
       Path log = layout.homeOf(ref).resolve("logs").resolve(ref);
       boolean exists = Files.exists(log);
       if (exists ? !endsWith(log, lines) : repo.config().isOn("core.logAllRefUpdates", true)) {
-        Scratch.makeFolderFor(log);
+        TransactionDir.makeFolderFor(log);
         Files.write(log, lines, CREATE, APPEND);
       }
     }
@@ -117,7 +118,7 @@ public final class GitLocks {
   }
 
   private void take(Path lock) throws IOException {
-    Path claim = Scratch.of(repo).resolve("claim");
+    Path claim = TransactionDir.of(repo).resolve("claim");
     if (!isOurs(claim)) {
       Files.write(claim, proof);
     }
@@ -168,11 +169,11 @@ public final class GitLocks {
     }
   }
 
-  private static Path indexLock(Layout layout) {
+  private static Path indexLock(RepoPaths layout) {
     return layout.gitDir().resolve("index.lock");
   }
 
-  private static Path refLock(Layout layout, String ref) {
+  private static Path refLock(RepoPaths layout, String ref) {
     return layout.homeOf(ref).resolve(ref + ".lock");
   }
 }

@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  * @param base the commit that HEAD was at, {@link #UNBORN} or {@link #NO_COMMIT}
  * @param moves the first of them decides whether the transaction has happened
  */
-record Journal(String token, String base, Edits edits, List<RefMove> moves) {
+record Journal(String token, String base, DiskEdits edits, List<RefMove> moves) {
   static final String UNBORN = "unborn";
   static final String NO_COMMIT = "no-commit";
 
@@ -53,12 +53,12 @@ record Journal(String token, String base, Edits edits, List<RefMove> moves) {
   }
 
   DiskWriter writer(Repo repo) {
-    return new DiskWriter(repo.root(), edits, token, Scratch.location(repo));
+    return new DiskWriter(repo.root(), edits, token, TransactionDir.location(repo));
   }
 
   /** Once this returns, the journal is on the disk. It is never there in part. */
   void save(Repo repo) throws IOException {
-    Path prepared = Files.write(Scratch.of(repo).resolve("journal"), new byte[0]);
+    Path prepared = Files.write(TransactionDir.of(repo).resolve("journal"), new byte[0]);
     // It holds the content of files that others may not be allowed to read.
     Files.setPosixFilePermissions(prepared, Modes.permissions(0600));
     try (FileOutputStream file = new FileOutputStream(prepared.toFile())) {
@@ -120,7 +120,7 @@ record Journal(String token, String base, Edits edits, List<RefMove> moves) {
     String base = words(in, "base")[1];
     require(
         token.matches("[0-9a-z]+") && (isId(base) || List.of(UNBORN, NO_COMMIT).contains(base)));
-    Edits edits = new Edits(new ArrayList<>(), new TreeSet<>(), new TreeMap<>());
+    DiskEdits edits = new DiskEdits(new ArrayList<>(), new TreeSet<>(), new TreeMap<>());
     List<RefMove> moves = new ArrayList<>();
     for (String line = line(in); !line.equals("end"); line = line(in)) {
       String[] words = line.split(" ", -1);

@@ -27,7 +27,7 @@ public final class Overlay {
     this.draft = Draft.forCommit(files);
   }
 
-  /** A work tree. With {@code journal}, the caller must have its {@link Turn} to write. */
+  /** A work tree. With {@code journal}, the caller must have its {@link RepoLock} to write. */
   public static Overlay on(Repo repo, boolean journal) {
     return new Overlay(repo.root(), journal ? repo : null, new WorkTree(repo, Index.of(repo)));
   }
@@ -57,8 +57,8 @@ public final class Overlay {
   }
 
   /** Writes all of it or nothing, and touches neither the index nor HEAD. */
-  public void write(Supervision supervision) {
-    Edits edits = edits();
+  public void write(WriteContext supervision) {
+    DiskEdits edits = edits();
     if (edits.files().isEmpty()) {
       return;
     }
@@ -79,8 +79,8 @@ public final class Overlay {
     }
   }
 
-  public Edits edits() {
-    return Edits.of(root, files, changes());
+  public DiskEdits edits() {
+    return DiskEdits.of(root, files, changes());
   }
 
   /** Deletions go first, as a file may take the place of a folder, and the reverse. */

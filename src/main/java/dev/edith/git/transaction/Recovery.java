@@ -3,12 +3,12 @@ package dev.edith.git.transaction;
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.TreePath;
-import dev.edith.git.Item;
 import dev.edith.git.ObjectGraph;
 import dev.edith.git.RefMove;
 import dev.edith.git.Repo;
+import dev.edith.git.TreeEntry;
 import dev.edith.git.index.IndexEntry;
-import dev.edith.git.status.Baseline;
+import dev.edith.git.status.RepoSnapshot;
 import dev.edith.process.Cancellation;
 import dev.edith.text.Problem;
 import java.io.IOException;
@@ -29,11 +29,11 @@ import org.jspecify.annotations.Nullable;
 final class Recovery {
   private final Repo repo;
   private final Journal journal;
-  private final Supervision supervision;
+  private final WriteContext supervision;
   private final GitLocks locks;
   private final DiskWriter writer;
 
-  Recovery(Repo repo, Journal journal, DiskWriter writer, Supervision supervision) {
+  Recovery(Repo repo, Journal journal, DiskWriter writer, WriteContext supervision) {
     this.repo = repo;
     this.journal = journal;
     this.supervision = supervision;
@@ -41,8 +41,10 @@ final class Recovery {
     this.writer = writer;
   }
 
-  /** Settles what a process that died has left, if anything. The caller has its {@link Turn}. */
-  static void afterCrash(Repo repo, Supervision supervision) {
+  /**
+   * Settles what a process that died has left, if anything. The caller has its {@link RepoLock}.
+   */
+  static void afterCrash(Repo repo, WriteContext supervision) {
     try {
       if (Files.exists(Journal.file(repo))) {
         Journal journal = Journal.read(Journal.file(repo));
@@ -58,7 +60,7 @@ final class Recovery {
             "an earlier apply was interrupted; it has now been "
                 + (happened ? "completed" : "undone"));
       }
-      Scratch.remove(repo);
+      TransactionDir.remove(repo);
     } catch (IOException e) {
       throw Problem.io("recover from an interrupted apply", e);
     }
@@ -90,7 +92,7 @@ final class Recovery {
       boolean untouched = locks.holdsIndex();
       locks.lockIndex();
       locks.lockRefs(moves);
-      Baseline now = baseline();
+      RepoSnapshot now = baseline();
       if (!moves.get(0).isTag() && now.commit.equals(moves.get(0).to())) {
         stageCommit(now, untouched);
         locks.log(moves.get(0));
@@ -110,7 +112,7 @@ final class Recovery {
    * @param hooksRan whether a file that differs is, in all likelihood, a hook's doing
    */
   void undo(boolean hooksRan) throws IOException {
-    Baseline now = commits() ? baseline() : null;
+    RepoSnapshot now = commits() ? baseline() : null;
     boolean indexUntouched = locks.holdsIndex();
     List<FileChange> left;
     try {
@@ -139,40 +141,41 @@ final class Recovery {
   void close() throws IOException {
     locks.release(journal.moves());
     Files.deleteIfExists(Journal.file(repo));
-    Scratch.remove(repo);
+    TransactionDir.remove(repo);
   }
 
   private boolean commits() {
     return !journal.base().equals(Journal.NO_COMMIT);
   }
 
-  private Baseline baseline() {
+  private RepoSnapshot baseline() {
     // Cleaning up goes on after Ctrl-C.
-    return new Baseline(repo, repo.programs(new Cancellation()));
+    return new RepoSnapshot(repo, repo.programs(new Cancellation()));
   }
 
-  private String baseTree(Baseline now) {
+  private String baseTree(RepoSnapshot now) {
     return journal.base().equals(Journal.UNBORN) ? "" : now.graph.treeOf(journal.base());
   }
 
-  private boolean isTakenUp(Baseline now, TreePath path) {
+  private boolean isTakenUp(RepoSnapshot now, TreePath path) {
     String name = path.toString();
     return !Objects.equals(now.index.item(name), now.graph.findFile(baseTree(now), name));
   }
 
-  private void stageCommit(Baseline now, boolean indexUntouched) throws IOException {
-    Map<String, @Nullable Item> items = now.graph.difference(baseTree(now), now.tree);
+  private void stageCommit(RepoSnapshot now, boolean indexUntouched) throws IOException {
+    Map<String, @Nullable TreeEntry> items = now.graph.difference(baseTree(now), now.tree);
     if (!indexUntouched) {
       items.keySet().removeIf(path -> isTakenUp(now, TreePath.of(path)));
     }
-    Scratch.install(Transaction.prepareIndex(now, now.index, items, true), repo.layout().index());
+    TransactionDir.install(
+        Transaction.prepareIndex(now, now.index, items, true), repo.layout().index());
   }
 
   /** Restored files have new dates, and 'git apply --index' would take them for changed ones. */
   private void refreshIndex() {
     try {
-      Baseline now = baseline();
-      Map<String, @Nullable Item> items = new TreeMap<>();
+      RepoSnapshot now = baseline();
+      Map<String, @Nullable TreeEntry> items = new TreeMap<>();
       for (FileChange change : journal.edits().files()) {
         IndexEntry entry = now.index.entry(change.path().toString());
         if (entry != null
@@ -185,7 +188,7 @@ final class Recovery {
         }
       }
       if (!items.isEmpty()) {
-        Scratch.install(
+        TransactionDir.install(
             Transaction.prepareIndex(now, now.index, items, true), repo.layout().index());
       }
     } catch (IOException | Problem e) {
@@ -208,7 +211,7 @@ final class Recovery {
 
   private Path save(TreePath path, Entry entry) throws IOException {
     Path copy = path.under(repo.layout().own().resolve("saved").resolve(Journal.newToken()));
-    Scratch.makeFolderFor(copy);
+    TransactionDir.makeFolderFor(copy);
     NewFiles.create(copy, entry, true, true);
     return copy;
   }

@@ -2,12 +2,12 @@ package dev.edith.git.transaction;
 
 import dev.edith.change.Entry;
 import dev.edith.change.TreePath;
-import dev.edith.git.Item;
 import dev.edith.git.RefMove;
 import dev.edith.git.Repo;
-import dev.edith.git.commit.Plan;
+import dev.edith.git.TreeEntry;
+import dev.edith.git.commit.CommitPlan;
 import dev.edith.git.index.Index;
-import dev.edith.git.status.Baseline;
+import dev.edith.git.status.RepoSnapshot;
 import dev.edith.git.status.WorkTree;
 import dev.edith.text.Problem;
 import java.io.IOException;
@@ -26,7 +26,7 @@ public final class Transaction {
   private static final String LAST_STEP = "remove the journal";
 
   private final Repo repo;
-  private final Supervision supervision;
+  private final WriteContext supervision;
   private final GitLocks locks;
   private final DiskWriter writer;
   private Journal journal;
@@ -34,7 +34,7 @@ public final class Transaction {
   private boolean hooksRan;
   private String step = "";
 
-  private Transaction(Repo repo, Supervision supervision, Journal journal) {
+  private Transaction(Repo repo, WriteContext supervision, Journal journal) {
     this.repo = repo;
     this.supervision = supervision;
     this.journal = journal;
@@ -43,13 +43,13 @@ public final class Transaction {
   }
 
   /** Changes the work tree alone. */
-  static void write(Repo repo, Edits edits, Supervision supervision) {
+  static void write(Repo repo, DiskEdits edits, WriteContext supervision) {
     Journal journal = new Journal(Journal.newToken(), Journal.NO_COMMIT, edits, List.of());
     new Transaction(repo, supervision, journal).run(null);
   }
 
   /** Changes the work tree, the index and the refs as planned. */
-  public static void commit(Plan plan, Edits edits, Supervision supervision) {
+  public static void commit(CommitPlan plan, DiskEdits edits, WriteContext supervision) {
     String base = plan.base().commit.isEmpty() ? Journal.UNBORN : plan.base().commit;
     List<RefMove> moves = plan.awaitsHooks() ? List.of() : plan.moves();
     Journal journal = new Journal(Journal.newToken(), base, edits, moves);
@@ -62,26 +62,26 @@ public final class Transaction {
    * @param doubt whether the files may hold something else than the items
    */
   static Path prepareIndex(
-      Baseline base, Index index, Map<String, @Nullable Item> items, boolean doubt)
+      RepoSnapshot base, Index index, Map<String, @Nullable TreeEntry> items, boolean doubt)
       throws IOException {
     WorkTree files = new WorkTree(base.repo, index);
-    for (Map.Entry<String, @Nullable Item> each : items.entrySet()) {
+    for (Map.Entry<String, @Nullable TreeEntry> each : items.entrySet()) {
       TreePath path = TreePath.of(each.getKey());
-      Item item = each.getValue();
+      TreeEntry item = each.getValue();
       index.set(each.getKey(), item, null);
-      if (item != null && item.mode() != Item.GITLINK) {
+      if (item != null && item.mode() != TreeEntry.GITLINK) {
         Entry found = doubt ? files.find(path) : null;
         if (!doubt || (found != null && base.conversion.matches(path, found, item))) {
           index.set(each.getKey(), item, path.under(base.repo.root()));
         }
       }
     }
-    Path prepared = Scratch.of(base.repo).resolve("index");
+    Path prepared = TransactionDir.of(base.repo).resolve("index");
     index.writeTo(prepared);
     return prepared;
   }
 
-  private void run(@Nullable Plan plan) {
+  private void run(@Nullable CommitPlan plan) {
     try {
       begin("write the journal");
       journal.save(repo);
@@ -102,7 +102,7 @@ public final class Transaction {
     }
   }
 
-  private void commit(Plan plan) throws IOException {
+  private void commit(CommitPlan plan) throws IOException {
     begin("lock the index");
     locks.lockIndex();
     Index index = currentIndex(plan);
@@ -141,14 +141,14 @@ public final class Transaction {
       locks.log(move);
     }
     proceed("replace the index");
-    Scratch.install(prepared, repo.layout().index());
+    TransactionDir.install(prepared, repo.layout().index());
   }
 
   /** The plan was made without git's locks, so what it rests on is checked again under them. */
-  private Index currentIndex(Plan plan) throws IOException {
-    Baseline base = plan.base();
+  private Index currentIndex(CommitPlan plan) throws IOException {
+    RepoSnapshot base = plan.base();
     Index index = base.index.isCurrent() ? base.index : Index.of(repo);
-    Baseline.requireIdle(repo, index);
+    RepoSnapshot.requireIdle(repo, index);
     base.requireSameHead();
     for (String path : plan.staged().keySet()) {
       if (!Objects.equals(index.item(path), base.index.item(path))) {
@@ -160,7 +160,7 @@ public final class Transaction {
     return index;
   }
 
-  private void requireUnmoved(Baseline base, List<RefMove> moves) {
+  private void requireUnmoved(RepoSnapshot base, List<RefMove> moves) {
     base.requireSameHead();
     for (RefMove move : moves) {
       if (move.isTag() && !repo.store().ref(move.name()).orElse("").equals(move.from())) {

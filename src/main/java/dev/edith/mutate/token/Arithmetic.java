@@ -20,10 +20,10 @@ final class Arithmetic {
           ", ; = := ? : && || == != === !== < > <= >= => -> { } return and or if else in");
 
   private final Code code;
-  private final Names names;
+  private final FunctionNames names;
   private final Mutations out;
 
-  Arithmetic(Code code, Names names, Mutations out) {
+  Arithmetic(Code code, FunctionNames names, Mutations out) {
     this.code = code;
     this.names = names;
     this.out = out;
@@ -109,7 +109,7 @@ final class Arithmetic {
   private void extreme(Token word) {
     String stem = word.text.replace("Of", "").replace("fm", "m");
     String otherStem = word.text.length() <= "minOf".length() ? EXTREMES.get(stem) : null;
-    if (otherStem == null || (!word.startsLine && Names.isDefinition(word))) {
+    if (otherStem == null || (!word.startsLine && FunctionNames.isDefinition(word))) {
       return;
     }
     String other = word.text.replace(stem, otherStem);

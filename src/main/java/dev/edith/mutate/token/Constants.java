@@ -23,10 +23,10 @@ final class Constants {
   private static final int TABLE = 80;
 
   private final Code code;
-  private final Names names;
+  private final FunctionNames names;
   private final Mutations out;
 
-  Constants(Code code, Names names, Mutations out) {
+  Constants(Code code, FunctionNames names, Mutations out) {
     this.code = code;
     this.names = names;
     this.out = out;

@@ -31,7 +31,7 @@ final class Mutations {
   static List<Mutation> of(Code code) {
     Inert.mark(code);
     Mutations out = new Mutations(code);
-    Names names = new Names(code);
+    FunctionNames names = new FunctionNames(code);
     Conditions conditions = new Conditions(code, out);
     Constants constants = new Constants(code, names, out);
     Arithmetic arithmetic = new Arithmetic(code, names, out);

@@ -49,7 +49,7 @@ final class Pointers {
   }
 
   /** Whether the operand that starts here is a pointer, judged by its last name. */
-  static boolean startsAt(Token start, Names names) {
+  static boolean startsAt(Token start, FunctionNames names) {
     Token last = start.is("(") && start.skipped().previous.is("*") ? start.skipped() : start;
     if (last.is(")") || last.is("&")) {
       return true;
@@ -61,7 +61,7 @@ final class Pointers {
   }
 
   /** Whether a number is the null pointer, as C and C++ may spell it. */
-  static boolean isNull(Token number, Code code, Names names) {
+  static boolean isNull(Token number, Code code, FunctionNames names) {
     if (!number.is("0")
         || !code.has(Trait.POINTERS)
         || !code.has(Trait.SEMICOLONS)

@@ -31,7 +31,7 @@ final class FileUpdate {
   private final Lines lines;
   private final List<Chunk> chunks;
   private final List<Looseness> levels;
-  private final Anchors anchors;
+  private final AnchorFinder anchors;
   private final Map<Looseness, HunkSearch> searches = new EnumMap<>(Looseness.class);
   private final Placements anchored;
   private final int[] starts;
@@ -43,7 +43,7 @@ final class FileUpdate {
     this.lines = draft.text(path);
     this.chunks = chunks;
     this.levels = exact ? List.of(Looseness.EXACT) : List.of(Looseness.values());
-    this.anchors = new Anchors(name, lines, chunks);
+    this.anchors = new AnchorFinder(name, lines, chunks);
     this.anchored = new Placements(name);
     this.starts = new int[chunks.size()];
     this.looseness = new Looseness[chunks.size()];

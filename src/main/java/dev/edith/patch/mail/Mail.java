@@ -43,11 +43,11 @@ final class Mail {
       throw Problem.syntax(at, "the mail is truncated: it ends among its headers", RESEND);
     }
     Mime.Body body = Mime.body(source, headers);
-    Layout layout = Layout.of(body.text(), fromGit);
+    MailBody layout = MailBody.of(body.text(), fromGit);
     return new Patch(at, metadata(body, layout), parts(body.text(), layout, exact));
   }
 
-  private List<Patch.Part> parts(Source text, Layout layout, boolean exact) {
+  private List<Patch.Part> parts(Source text, MailBody layout, boolean exact) {
     if (layout.diffStart() == text.size()) {
       boolean signed = layout.messageEnd() < text.size();
       if (!fromGit || layout.filesListed() > 0 || (!signed && text.lines().contains("---"))) {
@@ -73,7 +73,7 @@ final class Mail {
     return List.of(diff.edit());
   }
 
-  private Metadata metadata(Mime.Body body, Layout layout) {
+  private Metadata metadata(Mime.Body body, MailBody layout) {
     List<String> lines = body.text().lines().subList(0, layout.messageEnd());
     String text = Mime.recode(String.join("\n", lines), body.charset(), headers.at("content-type"));
     Source message = Source.of(source.name(), text);

@@ -1,7 +1,7 @@
 package dev.edith.patch.mail;
 
-import dev.edith.patch.Header;
 import dev.edith.patch.Margin;
+import dev.edith.patch.PatchHeader;
 import dev.edith.text.Location;
 import dev.edith.text.Source;
 import java.util.HashMap;
@@ -55,7 +55,7 @@ final class MailHeaders {
     String text = source.line(line);
     return isFolded(text, indent)
         || (!nameOf(Margin.trim(text)).isEmpty()
-            && Header.fieldOf(Margin.trim(text)) == null
+            && PatchHeader.fieldOf(Margin.trim(text)) == null
             && Margin.width(text) == indent);
   }
 

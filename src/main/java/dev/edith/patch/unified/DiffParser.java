@@ -2,8 +2,8 @@ package dev.edith.patch.unified;
 
 import dev.edith.patch.Margin;
 import dev.edith.patch.Patch;
+import dev.edith.patch.unified.DiffPaths.Side;
 import dev.edith.patch.unified.FileDiff.Kind;
-import dev.edith.patch.unified.Names.Side;
 import dev.edith.text.Limits;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
@@ -103,7 +103,7 @@ final class DiffParser {
       line++;
       Side now = Side.parse(text().substring(Margin.width(text())));
       line++;
-      names = Names.candidates(old, now);
+      names = DiffPaths.candidates(old, now);
       hunks = hunks(!gitNames.isEmpty());
       header.kind = header.kind == Kind.UPDATE ? plainKind(old, now, hunks) : header.kind;
     } else if (text().startsWith("@@")) {
@@ -141,8 +141,8 @@ final class DiffParser {
       throw Problem.syntax(
           at, "this rename or copy lacks a name", "It needs both a 'from' and a 'to' line.");
     }
-    String shared = moves ? header.from : Names.shared(gitNames);
-    shared = shared == null ? Names.shared(gitNames.stripTrailing()) : shared;
+    String shared = moves ? header.from : DiffPaths.shared(gitNames);
+    shared = shared == null ? DiffPaths.shared(gitNames.stripTrailing()) : shared;
     if (shared == null && fromSides.isEmpty()) {
       throw Problem.syntax(
           at, "this header does not name one file", "Write it as diff --git a/path b/path.");

@@ -29,10 +29,10 @@ final class GitHeader {
       newMode = mode(lastWord(line), at);
     } else if (line.startsWith("rename from ") || line.startsWith("copy from ")) {
       kind = line.startsWith("copy") ? Kind.COPY : Kind.RENAME;
-      from = Names.unquote(line.substring(line.indexOf(" from ") + " from ".length()));
+      from = DiffPaths.unquote(line.substring(line.indexOf(" from ") + " from ".length()));
     } else if (line.startsWith("rename to ") || line.startsWith("copy to ")) {
       kind = line.startsWith("copy") ? Kind.COPY : Kind.RENAME;
-      to = Names.unquote(line.substring(line.indexOf(" to ") + " to ".length()));
+      to = DiffPaths.unquote(line.substring(line.indexOf(" to ") + " to ".length()));
     } else if (line.startsWith("similarity index ") || line.startsWith("dissimilarity index ")) {
       dissimilar = line.startsWith("dis") || !lastWord(line).equals("100%");
     } else if (line.startsWith("index ")) {

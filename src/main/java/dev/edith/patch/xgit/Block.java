@@ -23,7 +23,7 @@ record Block(Source source, Location at, String name, String path, int from, int
         || name.startsWith("block.")
         || (name.startsWith("file.") && line.contains("\""))
         || name.startsWith("git.")
-        || Instructions.NAMES.contains(name)
+        || XgitInstructions.NAMES.contains(name)
         || (name.contains(".") && line.contains(": \"") && line.endsWith(FENCE));
   }
 
@@ -43,7 +43,7 @@ record Block(Source source, Location at, String name, String path, int from, int
       throw Problem.syntax(at, "this line lacks its closing " + FENCE, SHAPE);
     }
     String quoted = rest.substring(rest.startsWith(":") ? 1 : 0, rest.length() - FENCE.length());
-    Instructions.requireKnown(name, at);
+    XgitInstructions.requireKnown(name, at);
     String path = name.startsWith("git.") ? "" : unquote(Margin.trim(quoted), at);
     return new Block(source, at, name, path, line + 1, end(source, line));
   }

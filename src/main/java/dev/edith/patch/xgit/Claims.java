@@ -14,7 +14,7 @@ final class Claims {
     int from;
     int to;
 
-    Claim(LineEdit edit, Span span) {
+    Claim(XgitLineEdit edit, Span span) {
       by = edit.at();
       strict = edit.strict();
       from = span.from();
@@ -25,7 +25,7 @@ final class Claims {
   private final List<Claim> claims = new ArrayList<>();
 
   /** Fails if the edit and an earlier one share a line, and either of them is strict. */
-  void check(LineEdit edit, String file, Span span) {
+  void check(XgitLineEdit edit, String file, Span span) {
     for (Claim claim : claims) {
       if ((claim.strict || edit.strict()) && claim.from < span.to() && span.from() < claim.to) {
         int line = Math.max(claim.from, span.from()) + 1;
@@ -41,7 +41,7 @@ final class Claims {
   }
 
   /** An empty span stands for deleted lines, which a range across them still overlaps. */
-  void add(LineEdit edit, Span span) {
+  void add(XgitLineEdit edit, Span span) {
     claims.add(new Claim(edit, span));
   }
 

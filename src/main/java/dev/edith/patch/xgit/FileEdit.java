@@ -13,11 +13,11 @@ import dev.edith.text.Problem;
 import java.util.List;
 
 /** The instructions that act on whole files. */
-sealed interface FileEdit extends Instruction {
+sealed interface FileEdit extends XgitInstruction {
   /** A text file that is overwritten keeps its kind of line end and its byte order mark. */
   record Write(@Override Location at, String path, List<String> body) implements FileEdit {
     @Override
-    public void applyTo(Targets targets) {
+    public void applyTo(XgitFiles targets) {
       Draft draft = targets.draft();
       TreePath file = draft.resolve(path);
       byte[] old = draft.type(file) == Tree.Type.FILE ? draft.read(file).bytes() : new byte[0];
@@ -34,13 +34,13 @@ sealed interface FileEdit extends Instruction {
   record Extend(@Override Location at, String path, List<String> body, boolean atEnd)
       implements FileEdit {
     @Override
-    public void applyTo(Targets targets) {
+    public void applyTo(XgitFiles targets) {
       Draft draft = targets.draft();
       TreePath file = draft.resolve(path);
       if (draft.type(file) == Tree.Type.ABSENT) {
         draft.write(file, new byte[0]);
       }
-      Target target = targets.open(file);
+      XgitFile target = targets.open(file);
       int gap = atEnd ? target.lines().size() : 0;
       if (gap == target.lines().size()) {
         target.lines().setFinalNewline(true);
@@ -54,7 +54,7 @@ sealed interface FileEdit extends Instruction {
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never altered.
   record Binary(@Override Location at, String name, String path, byte[] bytes) implements FileEdit {
     @Override
-    public void applyTo(Targets targets) {
+    public void applyTo(XgitFiles targets) {
       TreePath file = targets.draft().resolve(path);
       targets.draft().write(file, bytes);
       log(targets, name, file, bytes.length + " bytes");
@@ -63,7 +63,7 @@ sealed interface FileEdit extends Instruction {
 
   record Delete(@Override Location at, String path) implements FileEdit {
     @Override
-    public void applyTo(Targets targets) {
+    public void applyTo(XgitFiles targets) {
       Draft draft = targets.draft();
       TreePath named = draft.locate(path);
       List<TreePath> files =
@@ -81,7 +81,7 @@ sealed interface FileEdit extends Instruction {
 
   record Move(@Override Location at, String path, String to) implements FileEdit {
     @Override
-    public void applyTo(Targets targets) {
+    public void applyTo(XgitFiles targets) {
       Draft draft = targets.draft();
       TreePath from = draft.locate(path);
       TreePath target = draft.locate(to);
@@ -104,7 +104,7 @@ sealed interface FileEdit extends Instruction {
 
   record Chmod(@Override Location at, String path, int mode) implements FileEdit {
     @Override
-    public void applyTo(Targets targets) {
+    public void applyTo(XgitFiles targets) {
       TreePath file = targets.draft().resolve(path);
       targets.draft().put(file, new Entry.File(targets.draft().read(file).bytes(), mode));
       log(targets, "file.chmod", file, "to " + Integer.toOctalString(mode));
@@ -113,7 +113,7 @@ sealed interface FileEdit extends Instruction {
 
   record Eol(@Override Location at, String path, boolean crlf) implements FileEdit {
     @Override
-    public void applyTo(Targets targets) {
+    public void applyTo(XgitFiles targets) {
       TreePath file = targets.draft().resolve(path);
       Lines lines = targets.draft().text(file);
       int changed = 0;
@@ -129,7 +129,7 @@ sealed interface FileEdit extends Instruction {
 
   record Diff(@Override Location at, Change change) implements FileEdit {
     @Override
-    public void applyTo(Targets targets) {
+    public void applyTo(XgitFiles targets) {
       change.applyTo(targets.draft());
     }
   }
@@ -149,7 +149,7 @@ sealed interface FileEdit extends Instruction {
     return files;
   }
 
-  private static void log(Targets targets, String name, TreePath file, String note) {
+  private static void log(XgitFiles targets, String name, TreePath file, String note) {
     targets.draft().log(new LogLine(name, file.toString(), 0, 0, 0, note));
   }
 

@@ -19,7 +19,7 @@ final class LineEditWriter {
   private final String path;
   private final TextChange text;
   private final Lines lines;
-  private final Target target;
+  private final XgitFile target;
   private final StringBuilder out = new StringBuilder();
 
   LineEditWriter(String path, TextChange text) {
@@ -34,7 +34,7 @@ final class LineEditWriter {
       }
       splice.lines().forEach(line -> keys.addAll(keys(line).folded()));
     }
-    this.target = new Target(path, lines, () -> new KeyScanner(keys));
+    this.target = new XgitFile(path, lines, () -> new KeyScanner(keys));
   }
 
   String write() {

@@ -60,7 +60,7 @@ record Locator(Pointer line, int offset, Pointer start, Pointer end, boolean who
   }
 
   /** The lines to act on. */
-  Span find(Target target) {
+  Span find(XgitFile target) {
     Span range = range(target);
     if (wholeRange) {
       return range;
@@ -73,7 +73,7 @@ record Locator(Pointer line, int offset, Pointer start, Pointer end, boolean who
   }
 
   /** Without either end, the whole file. */
-  Span range(Target target) {
+  Span range(XgitFile target) {
     Span file = new Span(0, target.lines().size());
     int first = start.isGiven() ? pick(target, start, file, "nthb") : 0;
     if (!end.isGiven()) {
@@ -90,7 +90,7 @@ record Locator(Pointer line, int offset, Pointer start, Pointer end, boolean who
     return new Span(first, last + 1);
   }
 
-  private int closingLine(Target target, int first) {
+  private int closingLine(XgitFile target, int first) {
     Span below = new Span(start.isGiven() ? first + 1 : 0, target.lines().size());
     List<Integer> found = target.matches(end.keys(), below, 1);
     if (found.isEmpty()) {
@@ -107,7 +107,7 @@ record Locator(Pointer line, int offset, Pointer start, Pointer end, boolean who
     return found.get(0);
   }
 
-  private static int pick(Target target, Pointer pointer, Span span, String picker) {
+  private static int pick(XgitFile target, Pointer pointer, Span span, String picker) {
     String name = target.name();
     if (pointer.number() > 0) {
       int size = span.to() - span.from();
@@ -132,14 +132,14 @@ record Locator(Pointer line, int offset, Pointer start, Pointer end, boolean who
     return found.get(found.size() - 1);
   }
 
-  private static Problem noMatch(Target target, Keys keys, Span span) {
+  private static Problem noMatch(XgitFile target, Keys keys, Span span) {
     boolean whole = span.from() == 0 && span.to() == target.lines().size();
     String part = whole ? "" : " from line " + (span.from() + 1) + " to " + span.to();
     String message = "no line of " + target.name() + part + " holds " + keys;
     return target.explain(message, keys, span);
   }
 
-  private static Problem noLine(Target target, String message) {
+  private static Problem noLine(XgitFile target, String message) {
     return new Problem(Problem.Kind.NO_MATCH, message)
         .inFile(target.name())
         .hint("Lines count from 1, in the file as earlier instructions left it.");

@@ -9,15 +9,15 @@ import java.util.Set;
 
 /** Instructions that edit files, applied in order. */
 final class XgitChange implements Change {
-  private final List<Instruction> instructions;
+  private final List<XgitInstruction> instructions;
   private final Set<String> keys = new HashSet<>();
   private final boolean anyStrict;
 
-  XgitChange(List<Instruction> instructions) {
+  XgitChange(List<XgitInstruction> instructions) {
     this.instructions = List.copyOf(instructions);
     boolean strict = false;
-    for (Instruction instruction : instructions) {
-      if (instruction instanceof LineEdit edit) {
+    for (XgitInstruction instruction : instructions) {
+      if (instruction instanceof XgitLineEdit edit) {
         keys.addAll(edit.locator().line().keys().folded());
         keys.addAll(edit.locator().start().keys().folded());
         keys.addAll(edit.locator().end().keys().folded());
@@ -29,8 +29,8 @@ final class XgitChange implements Change {
 
   @Override
   public void applyTo(Draft draft) {
-    Targets targets = new Targets(draft, keys, anyStrict);
-    for (Instruction instruction : instructions) {
+    XgitFiles targets = new XgitFiles(draft, keys, anyStrict);
+    for (XgitInstruction instruction : instructions) {
       try {
         instruction.applyTo(targets);
       } catch (Problem problem) {

@@ -14,7 +14,7 @@ final class XgitParser {
   private final Source source;
   private final List<Patch.Part> parts = new ArrayList<>();
   private final List<Patch.Part> tags = new ArrayList<>();
-  private final List<Instruction> pending = new ArrayList<>();
+  private final List<XgitInstruction> pending = new ArrayList<>();
 
   XgitParser(Format.Opening opening) {
     this.opening = opening;
@@ -66,7 +66,7 @@ final class XgitParser {
                 given.text("ref"),
                 given.flag("force", false)));
       }
-      default -> pending.add(Instructions.read(block, opening.exact()));
+      default -> pending.add(XgitInstructions.read(block, opening.exact()));
     }
   }
 

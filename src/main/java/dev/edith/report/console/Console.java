@@ -1,16 +1,16 @@
 package dev.edith.report.console;
 
 import dev.edith.report.Wording;
-import dev.edith.result.Listener;
 import dev.edith.result.Result;
-import dev.edith.result.Verdict;
+import dev.edith.result.RunListener;
+import dev.edith.result.RunSummary;
 import dev.edith.text.Printable;
 import java.io.PrintStream;
 import java.util.HashSet;
 import java.util.Set;
 
 /** Takes turns between the report on standard output and all that goes to standard error. */
-public final class Console implements Listener {
+public final class Console implements RunListener {
   private final LiveReport report;
   private final Progress progress;
   private final PrintStream err;
@@ -48,7 +48,7 @@ public final class Console implements Listener {
   }
 
   /** Shows the results that were not heard of yet, the warnings and faults, and the verdict. */
-  public synchronized void end(Verdict verdict) {
+  public synchronized void end(RunSummary verdict) {
     progress.erase();
     verdict.run().results().stream().filter(r -> !shown.contains(r.order())).forEach(report::add);
     verdict.run().warnings().forEach(warning -> err.println(warning.render()));

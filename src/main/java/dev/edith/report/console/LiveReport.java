@@ -1,11 +1,11 @@
 package dev.edith.report.console;
 
 import dev.edith.result.Result;
-import dev.edith.result.Verdict;
+import dev.edith.result.RunSummary;
 
 /** What standard output carries. It is given each result once, and then the verdict. */
 public interface LiveReport {
   default void add(Result result) {}
 
-  void end(Verdict verdict);
+  void end(RunSummary verdict);
 }

@@ -5,9 +5,9 @@ import dev.edith.report.Wording;
 import dev.edith.result.Commit;
 import dev.edith.result.ExitCode;
 import dev.edith.result.Result;
+import dev.edith.result.RunSummary;
 import dev.edith.result.Shard;
 import dev.edith.result.Status;
-import dev.edith.result.Verdict;
 import dev.edith.text.Printable;
 import java.io.PrintStream;
 import java.util.List;
@@ -68,7 +68,7 @@ public final class PrettyReport implements LiveReport {
   }
 
   @Override
-  public void end(Verdict verdict) {
+  public void end(RunSummary verdict) {
     StringBuilder text = new StringBuilder(file.isEmpty() ? "" : "\n");
     List<Result> results = verdict.run().results();
     if (!quiet && results.size() > SCREENFUL && verdict.failed() > 0) {

@@ -2,9 +2,9 @@ package dev.edith.report.console;
 
 import dev.edith.report.Wording;
 import dev.edith.result.ExitCode;
-import dev.edith.result.Fault;
 import dev.edith.result.Result;
-import dev.edith.result.Verdict;
+import dev.edith.result.RunError;
+import dev.edith.result.RunSummary;
 import dev.edith.text.Printable;
 import java.io.PrintStream;
 
@@ -46,8 +46,8 @@ public final class TapReport implements LiveReport {
   }
 
   @Override
-  public void end(Verdict verdict) {
-    for (Fault fault : Wording.faults(verdict)) {
+  public void end(RunSummary verdict) {
+    for (RunError fault : Wording.faults(verdict)) {
       if (fault.exitCode() != ExitCode.OK) {
         StringBuilder text = point(false, Wording.firstLine(fault.message())).append("\n  ---\n");
         field("message", fault.message(), text);

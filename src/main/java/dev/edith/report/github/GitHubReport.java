@@ -4,11 +4,11 @@ import dev.edith.report.Wording;
 import dev.edith.report.github.Annotation.Level;
 import dev.edith.result.Commit;
 import dev.edith.result.ExitCode;
-import dev.edith.result.Fault;
-import dev.edith.result.Mutation;
+import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
+import dev.edith.result.RunError;
+import dev.edith.result.RunSummary;
 import dev.edith.result.Status;
-import dev.edith.result.Verdict;
 import dev.edith.text.Problem;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -26,7 +26,7 @@ public final class GitHubReport {
   private GitHubReport() {}
 
   /** Returns a problem for each file that could not be written. */
-  public static List<Problem> publish(Verdict verdict, GitHubStep step) {
+  public static List<Problem> publish(RunSummary verdict, GitHubStep step) {
     // There is room for only so many, so survivors come after what is broken.
     List<Result> notable =
         verdict.run().results().stream()
@@ -36,9 +36,9 @@ public final class GitHubReport {
     return step.publish(annotations(verdict, notable), summary(verdict, notable), outputs(verdict));
   }
 
-  private static List<Annotation> annotations(Verdict verdict, List<Result> notable) {
+  private static List<Annotation> annotations(RunSummary verdict, List<Result> notable) {
     List<Annotation> all = new ArrayList<>();
-    for (Fault fault : Wording.faults(verdict)) {
+    for (RunError fault : Wording.faults(verdict)) {
       all.add(new Annotation(Level.ERROR, fault.file(), fault.line(), "edith", fault.message()));
     }
     Wording.shortfall(verdict)
@@ -54,14 +54,14 @@ public final class GitHubReport {
     Level level = result.isSkipped() || (survivor && !survivorsFail) ? Level.WARNING : Level.ERROR;
     String title = result.status().word() + ": " + Wording.name(result);
     if (survivor && !Wording.sites(result).isEmpty()) {
-      Mutation.Site site = Wording.sites(result).get(0);
+      MutantDetails.Site site = Wording.sites(result).get(0);
       return new Annotation(
           level, site.file(), site.start().line(), title, Wording.account(result));
     }
     return new Annotation(level, result.file(), result.line(), title, Wording.account(result));
   }
 
-  private static StepSummary summary(Verdict verdict, List<Result> notable) {
+  private static StepSummary summary(RunSummary verdict, List<Result> notable) {
     String shard = verdict.run().shard().count() > 1 ? ", shard " + verdict.run().shard() : "";
     StepSummary summary =
         new StepSummary(
@@ -80,7 +80,7 @@ public final class GitHubReport {
     return summary;
   }
 
-  private static Map<String, String> outputs(Verdict verdict) {
+  private static Map<String, String> outputs(RunSummary verdict) {
     List<String> ids =
         verdict.run().commits().stream().map(Commit::id).filter(Objects::nonNull).toList();
     Map<String, String> outputs =

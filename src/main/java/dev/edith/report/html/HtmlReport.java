@@ -8,10 +8,10 @@ import dev.edith.report.Wording;
 import dev.edith.report.json.Json;
 import dev.edith.result.Commit;
 import dev.edith.result.ExitCode;
-import dev.edith.result.Fault;
-import dev.edith.result.Mutation;
+import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
-import dev.edith.result.Verdict;
+import dev.edith.result.RunError;
+import dev.edith.result.RunSummary;
 import dev.edith.text.Warning;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -46,13 +46,13 @@ public final class HtmlReport {
     this.out = out;
   }
 
-  public static void write(Verdict verdict, OutputStream stream) throws IOException {
+  public static void write(RunSummary verdict, OutputStream stream) throws IOException {
     Writer out = new BufferedWriter(Json.utf8(stream));
     new HtmlReport(out).page(verdict);
     out.flush();
   }
 
-  private void page(Verdict verdict) throws IOException {
+  private void page(RunSummary verdict) throws IOException {
     out.write(HEAD + "<title>edith: " + verdict.tally() + "</title>\n");
     out.write("<style>\n" + resource("report.css") + "</style>\n</head>\n<body>\n");
     header(verdict);
@@ -73,7 +73,7 @@ public final class HtmlReport {
     out.write("</body>\n</html>\n");
   }
 
-  private void header(Verdict verdict) throws IOException {
+  private void header(RunSummary verdict) throws IOException {
     String tone = verdict.exitCode() == ExitCode.OK ? "good" : "bad";
     out.write("<header>\n<h1>edith: <span class=\"" + tone + "\">");
     out.write(verdict.tally() + "</span></h1>\n");
@@ -82,7 +82,7 @@ public final class HtmlReport {
     }
     block("p", "", Wording.mutants(verdict).orElse(""));
     block("p", "bad", Wording.shortfall(verdict).orElse(""));
-    for (Fault fault : Wording.faults(verdict)) {
+    for (RunError fault : Wording.faults(verdict)) {
       block("pre", "bad", fault.message());
     }
     for (Warning warning : verdict.run().warnings()) {
@@ -116,7 +116,7 @@ public final class HtmlReport {
     out.write("</b> " + Markup.line(Wording.name(result)) + " <small>");
     out.write((result.isAccepted() ? "accepted, " : "") + "line " + result.line() + ", ");
     out.write(Wording.seconds(result.duration()) + " s</small></summary>\n");
-    for (Mutation.Site site : Wording.sites(result)) {
+    for (MutantDetails.Site site : Wording.sites(result)) {
       block("p", "", "in " + Wording.place(site));
     }
     if (!result.diff().isEmpty()) {

@@ -3,9 +3,9 @@ package dev.edith.report.html;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.edith.report.Wording;
 import dev.edith.report.json.Json;
-import dev.edith.result.Mutation;
+import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
-import dev.edith.result.Verdict;
+import dev.edith.result.RunSummary;
 import dev.edith.text.Printable;
 import java.io.IOException;
 import java.io.Writer;
@@ -28,13 +28,13 @@ final class StrykerJson {
   private record Version(String file, String source) {}
 
   private final Map<Version, List<Result>> files = new LinkedHashMap<>();
-  private final Verdict verdict;
+  private final RunSummary verdict;
 
-  StrykerJson(Verdict verdict) {
+  StrykerJson(RunSummary verdict) {
     this.verdict = verdict;
     for (Result result : verdict.run().results()) {
       if (!Wording.sites(result).isEmpty()) {
-        Mutation.Site site = Wording.sites(result).get(0);
+        MutantDetails.Site site = Wording.sites(result).get(0);
         files
             .computeIfAbsent(new Version(site.file(), site.source()), version -> new ArrayList<>())
             .add(result);
@@ -84,7 +84,7 @@ final class StrykerJson {
   }
 
   private static void mutant(JsonGenerator json, Result result) throws IOException {
-    Mutation.Site site = Wording.sites(result).get(0);
+    MutantDetails.Site site = Wording.sites(result).get(0);
     json.writeStartObject();
     json.writeStringField("id", Integer.toString(result.order()));
     json.writeStringField("mutatorName", Printable.line(Wording.name(result)));

@@ -13,7 +13,7 @@ import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
-import dev.edith.result.Mutation;
+import dev.edith.result.MutantDetails;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -68,7 +68,8 @@ public final class Json {
     return FACTORY.createGenerator(out).setCharacterEscapes(new Escapes("<"));
   }
 
-  public static void point(JsonGenerator json, String name, Mutation.Point point) throws IOException {
+  public static void point(JsonGenerator json, String name, MutantDetails.Point point)
+      throws IOException {
     json.writeObjectFieldStart(name);
     json.writeNumberField("line", point.line());
     json.writeNumberField("column", point.column());

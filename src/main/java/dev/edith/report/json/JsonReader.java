@@ -5,10 +5,10 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.edith.report.json.JsonValue.Mismatch;
 import dev.edith.result.Commit;
-import dev.edith.result.Fault;
-import dev.edith.result.Mutation;
+import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
-import dev.edith.result.Run;
+import dev.edith.result.RunError;
+import dev.edith.result.RunResult;
 import dev.edith.result.Shard;
 import dev.edith.result.Status;
 import dev.edith.text.Location;
@@ -35,7 +35,7 @@ public final class JsonReader {
   }
 
   /** Reads a file that messages will call {@code name}. */
-  public static Run read(String name, Path file) {
+  public static RunResult read(String name, Path file) {
     try (InputStream in = Files.newInputStream(file)) {
       return read(name, in);
     } catch (NoSuchFileException e) {
@@ -46,7 +46,7 @@ public final class JsonReader {
     }
   }
 
-  static Run read(String name, InputStream in) throws IOException {
+  static RunResult read(String name, InputStream in) throws IOException {
     try (JsonParser parser = Json.parser(in)) {
       if (parser.nextToken() == null) {
         throw malformed(name, 1, 1, "the file is empty");
@@ -66,7 +66,7 @@ public final class JsonReader {
     }
   }
 
-  private static Run run(String name, JsonValue root) {
+  private static RunResult run(String name, JsonValue root) {
     int format = root.get("format").integer(1);
     if (format != JsonReport.FORMAT) {
       throw new Problem(Problem.Kind.SYNTAX, name + " has format " + format + ", which is too new")
@@ -74,7 +74,7 @@ public final class JsonReader {
     }
     JsonReader reader = new JsonReader(root.get("sources").items(JsonValue::text));
     int shards = root.get("shard").get("count").integer(1);
-    return new Run(
+    return new RunResult(
         root.get("results").items(reader::result),
         root.get("faults").items(JsonReader::fault),
         root.get("warnings").items(JsonReader::warning),
@@ -85,11 +85,11 @@ public final class JsonReader {
   }
 
   private Result result(JsonValue value) {
-    Mutation mutation =
+    MutantDetails mutation =
         switch (value.get("kind").text()) {
           case "test" -> null;
           case "mutant" ->
-              new Mutation(value.get("accepted").flag(), value.get("sites").items(this::site));
+              new MutantDetails(value.get("accepted").flag(), value.get("sites").items(this::site));
           default -> throw new Mismatch(value.get("kind"), "expected \"test\" or \"mutant\"");
         };
     return new Result(
@@ -105,8 +105,8 @@ public final class JsonReader {
         mutation);
   }
 
-  private Mutation.Site site(JsonValue value) {
-    return new Mutation.Site(
+  private MutantDetails.Site site(JsonValue value) {
+    return new MutantDetails.Site(
         value.get("file").text(),
         sources.get(value.get("source").integer(0, sources.size() - 1)),
         point(value.get("start")),
@@ -114,8 +114,8 @@ public final class JsonReader {
         value.get("replacement").text());
   }
 
-  private static Mutation.Point point(JsonValue value) {
-    return new Mutation.Point(value.get("line").integer(1), value.get("column").integer(1));
+  private static MutantDetails.Point point(JsonValue value) {
+    return new MutantDetails.Point(value.get("line").integer(1), value.get("column").integer(1));
   }
 
   private static Status status(JsonValue value) {
@@ -127,8 +127,8 @@ public final class JsonReader {
     throw new Mismatch(value, "this status is unknown");
   }
 
-  private static Fault fault(JsonValue value) {
-    return new Fault(
+  private static RunError fault(JsonValue value) {
+    return new RunError(
         value.get("file").text(),
         value.get("line").integer(0),
         value.get("message").text(),

@@ -3,11 +3,11 @@ package dev.edith.report.json;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.edith.report.Wording;
 import dev.edith.result.Commit;
-import dev.edith.result.Fault;
-import dev.edith.result.Mutation;
+import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
-import dev.edith.result.Run;
-import dev.edith.result.Verdict;
+import dev.edith.result.RunError;
+import dev.edith.result.RunResult;
+import dev.edith.result.RunSummary;
 import dev.edith.text.Location;
 import dev.edith.text.Warning;
 import java.io.IOException;
@@ -31,7 +31,7 @@ public final class JsonReport {
     this.json = json;
   }
 
-  public static void write(Verdict verdict, OutputStream out) throws IOException {
+  public static void write(RunSummary verdict, OutputStream out) throws IOException {
     Writer writer = Json.utf8(out);
     try (JsonGenerator json = Json.indented(writer)) {
       new JsonReport(json).document(verdict);
@@ -40,8 +40,8 @@ public final class JsonReport {
     writer.flush();
   }
 
-  private void document(Verdict verdict) throws IOException {
-    Run run = verdict.run();
+  private void document(RunSummary verdict) throws IOException {
+    RunResult run = verdict.run();
     json.writeStartObject();
     json.writeNumberField("format", FORMAT);
     json.writeObjectFieldStart("shard");
@@ -63,7 +63,7 @@ public final class JsonReport {
     json.writeEndObject();
   }
 
-  private void summary(Verdict verdict) throws IOException {
+  private void summary(RunSummary verdict) throws IOException {
     json.writeObjectFieldStart("summary");
     json.writeNumberField("exitCode", verdict.exitCode());
     json.writeNumberField("passed", verdict.passed());
@@ -86,12 +86,12 @@ public final class JsonReport {
     json.writeStringField("message", result.message());
     json.writeStringField("output", result.output());
     if (result.isMutant()) {
-      List<Mutation.Site> sites = Wording.sites(result);
+      List<MutantDetails.Site> sites = Wording.sites(result);
       json.writeBooleanField("accepted", result.isAccepted());
       if (sites.isEmpty()) {
         json.writeNullField("location");
       } else {
-        Mutation.Site first = sites.get(0);
+        MutantDetails.Site first = sites.get(0);
         json.writeObjectFieldStart("location");
         place(first.file(), first.start().line(), first.start().column());
         json.writeEndObject();
@@ -100,7 +100,7 @@ public final class JsonReport {
     }
   }
 
-  private void site(Mutation.Site site) throws IOException {
+  private void site(MutantDetails.Site site) throws IOException {
     json.writeStringField("file", site.file());
     json.writeNumberField("source", sources.computeIfAbsent(site.source(), s -> sources.size()));
     Json.point(json, "start", site.start());
@@ -108,7 +108,7 @@ public final class JsonReport {
     json.writeStringField("replacement", site.replacement());
   }
 
-  private void fault(Fault fault) throws IOException {
+  private void fault(RunError fault) throws IOException {
     json.writeStringField("file", fault.file());
     json.writeNumberField("line", fault.line());
     json.writeStringField("message", fault.message());

@@ -2,10 +2,10 @@ package dev.edith.run.expect;
 
 import dev.edith.process.Execution;
 import dev.edith.process.Output;
-import dev.edith.result.Finding;
+import dev.edith.result.Judgement;
 import dev.edith.result.Status;
 import dev.edith.run.session.Session;
-import dev.edith.runner.Attempt;
+import dev.edith.runner.CommandRun;
 import dev.edith.scenario.Expectations;
 import dev.edith.scenario.Setup;
 import dev.edith.scenario.Step;
@@ -18,33 +18,33 @@ import java.util.Map;
 
 /** Runs one test's build and command, and holds the outcome against what the test expects. */
 public record TestJudge(Session session, WorkingCopy copy, Step.Test test) {
-  public Finding judge(Runnable beforeCommand) {
+  public Judgement judge(Runnable beforeCommand) {
     Setup setup = test.setup();
     Duration limit = session.limit(setup);
     Duration spent = Duration.ZERO;
     if (setup.build() != null) {
-      try (Attempt build = Attempt.of(copy, setup, true, limit)) {
+      try (CommandRun build = CommandRun.of(copy, setup, true, limit)) {
         spent = build.duration();
         if (!build.succeeded()) {
-          return new Finding(Status.FAILED, build.describe(), build.transcript(), spent);
+          return new Judgement(Status.FAILED, build.describe(), build.transcript(), spent);
         }
       }
     }
     beforeCommand.run();
-    try (Attempt attempt = Attempt.of(copy, setup, false, limit)) {
+    try (CommandRun attempt = CommandRun.of(copy, setup, false, limit)) {
       spent = spent.plus(attempt.duration());
       try {
         List<String> wrong = attempt.wasStopped() ? List.of(attempt.describe()) : compare(attempt);
         return wrong.isEmpty()
-            ? new Finding(Status.PASSED, "", "", spent)
-            : new Finding(Status.FAILED, String.join("\n", wrong), attempt.transcript(), spent);
+            ? new Judgement(Status.PASSED, "", "", spent)
+            : new Judgement(Status.FAILED, String.join("\n", wrong), attempt.transcript(), spent);
       } catch (Problem problem) {
-        return new Finding(Status.ERROR, problem.render(), attempt.transcript(), spent);
+        return new Judgement(Status.ERROR, problem.render(), attempt.transcript(), spent);
       }
     }
   }
 
-  private List<String> compare(Attempt attempt) {
+  private List<String> compare(CommandRun attempt) {
     Expectations expected = test.expected();
     Execution execution = attempt.execution();
     List<String> wrong = new ArrayList<>();

@@ -5,14 +5,14 @@ import dev.edith.change.FileChange;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.process.Threads;
-import dev.edith.result.Fault;
-import dev.edith.result.Finding;
+import dev.edith.result.Judgement;
 import dev.edith.result.Result;
+import dev.edith.result.RunError;
 import dev.edith.result.Status;
 import dev.edith.run.ScenarioRun;
 import dev.edith.run.mutant.Worker.Baseline;
 import dev.edith.run.mutant.Worker.Times;
-import dev.edith.run.plan.Ticket;
+import dev.edith.run.plan.PlannedTest;
 import dev.edith.run.stage.Stage;
 import dev.edith.scenario.Setup;
 import dev.edith.scenario.Step;
@@ -37,9 +37,9 @@ final class MutantGroup {
   private static final Duration LEAST_LIMIT = Duration.ofSeconds(10);
 
   private final ScenarioRun scenario;
-  private final List<Ticket> tickets;
+  private final List<PlannedTest> tickets;
   private final List<Worker> workers;
-  private final Sites sites;
+  private final SiteFinder sites;
   private final ReadCheck readCheck;
   private final Setup setup;
   private Times limits;
@@ -47,9 +47,9 @@ final class MutantGroup {
   /** {@code tickets} include those that are not wanted. */
   MutantGroup(
       ScenarioRun scenario,
-      List<Ticket> tickets,
+      List<PlannedTest> tickets,
       List<Worker> workers,
-      Sites sites,
+      SiteFinder sites,
       ReadCheck readCheck) {
     this.scenario = scenario;
     this.tickets = tickets;
@@ -62,17 +62,17 @@ final class MutantGroup {
 
   /** Says whether the baseline passed: before, without which none is judged, and after. */
   boolean judge() {
-    Queue<Ticket> waiting = new ConcurrentLinkedQueue<>();
-    tickets.stream().filter(Ticket::isWanted).forEach(waiting::add);
+    Queue<PlannedTest> waiting = new ConcurrentLinkedQueue<>();
+    tickets.stream().filter(PlannedTest::isWanted).forEach(waiting::add);
     if (!baselines(List.copyOf(waiting))) {
       return false;
     }
-    Queue<Finding> spoilt = new ConcurrentLinkedQueue<>();
+    Queue<Judgement> spoilt = new ConcurrentLinkedQueue<>();
     Threads.each(
         workers,
         worker -> {
           try {
-            for (Ticket next; !scenario.isOver() && (next = waiting.poll()) != null; ) {
+            for (PlannedTest next; !scenario.isOver() && (next = waiting.poll()) != null; ) {
               scenario.session.collector().add(judge(next, worker));
             }
           } finally {
@@ -87,7 +87,7 @@ final class MutantGroup {
     return spoilt.isEmpty();
   }
 
-  List<Ticket> tickets() {
+  List<PlannedTest> tickets() {
     return tickets;
   }
 
@@ -103,12 +103,12 @@ final class MutantGroup {
     return conclude(stage, worker).status();
   }
 
-  private Result judge(Ticket ticket, Worker worker) {
+  private Result judge(PlannedTest ticket, Worker worker) {
     Step.Mutant mutant = (Step.Mutant) ticket.step();
     Stage stage = new Stage(worker.copy().layers(), w -> scenario.warn(ticket.order(), w), true);
     mutant.changes().forEach(stage::apply);
     List<FileChange> changes = stage.misfit() == null ? stage.changes() : List.of();
-    Finding finding = conclude(stage, worker);
+    Judgement finding = conclude(stage, worker);
     Status status = finding.status();
     readCheck.note(ticket, changes, status);
     if (status == Status.UNVIABLE) {
@@ -124,24 +124,25 @@ final class MutantGroup {
       message += ", so it does not notice this change";
     }
     boolean expected = mutant.accepted() ? status == Status.SURVIVED : caught;
-    Finding worded =
-        new Finding(status, message, expected ? "" : finding.output(), finding.duration());
+    Judgement worded =
+        new Judgement(status, message, expected ? "" : finding.output(), finding.duration());
     return ticket.result(worded, Diffs.unified(changes), sites.of(changes));
   }
 
-  private Finding conclude(Stage stage, Worker worker) {
+  private Judgement conclude(Stage stage, Worker worker) {
     Problem misfit = stage.misfit();
     if (misfit == null) {
       return worker.judge(stage, setup, limits);
     }
     worker.clear(stage);
-    return new Finding(Status.STALE, misfit.render(), "", Duration.ZERO);
+    return new Judgement(Status.STALE, misfit.render(), "", Duration.ZERO);
   }
 
   /** All at once, so that their times include the load that the mutants will run under. */
-  private boolean baselines(List<Ticket> wanted) {
+  private boolean baselines(List<PlannedTest> wanted) {
     Set<TreePath> targets = new TreeSet<>();
-    wanted.forEach(ticket -> targets.addAll(Mutants.targets((Step.Mutant) ticket.step(), tree())));
+    wanted.forEach(
+        ticket -> targets.addAll(WorkerPool.targets((Step.Mutant) ticket.step(), tree())));
     Map<Worker, Baseline> all = new ConcurrentHashMap<>();
     Threads.each(
         workers, worker -> all.put(worker, worker.baseline(setup, limits.command(), targets)));
@@ -158,11 +159,11 @@ final class MutantGroup {
     return true;
   }
 
-  private Fault untrusted(Finding failure) {
+  private RunError untrusted(Judgement failure) {
     String message =
         "these verdicts cannot be trusted: after the mutants, and with no change, "
             + failure.message();
-    return Fault.of(
+    return RunError.of(
         new Problem(Problem.Kind.BLOCKED, message)
             .at(tickets.get(0).step().at())
             .details(failure.output().lines().toList())
@@ -181,7 +182,7 @@ final class MutantGroup {
     return Collections.max(times);
   }
 
-  private void refuse(List<Ticket> wanted, Finding failure, boolean passesAlone) {
+  private void refuse(List<PlannedTest> wanted, Judgement failure, boolean passesAlone) {
     String message =
         passesAlone
             ? "not judged: the baseline passes alone, but fails beside its twins: "
@@ -189,8 +190,8 @@ final class MutantGroup {
                 + "\nRun with -j 1, or keep the workers apart by $EDITH_WORKER, as in a port number."
             : "not judged: the baseline fails: with no change, " + failure.message();
     String output = failure.output();
-    for (Ticket ticket : wanted) {
-      Finding finding = new Finding(Status.ERROR, message, output, Duration.ZERO);
+    for (PlannedTest ticket : wanted) {
+      Judgement finding = new Judgement(Status.ERROR, message, output, Duration.ZERO);
       scenario.session.collector().add(ticket.result(finding, "", List.of()));
       output = "";
     }

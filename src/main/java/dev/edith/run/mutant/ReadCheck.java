@@ -3,9 +3,9 @@ package dev.edith.run.mutant;
 import dev.edith.change.FileChange;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.result.Fault;
+import dev.edith.result.RunError;
 import dev.edith.result.Status;
-import dev.edith.run.plan.Ticket;
+import dev.edith.run.plan.PlannedTest;
 import dev.edith.scenario.Step;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
@@ -32,7 +32,7 @@ final class ReadCheck {
 
   private final NavigableMap<TreePath, Location> unread = new TreeMap<>();
 
-  synchronized void note(Ticket ticket, List<FileChange> changes, Status status) {
+  synchronized void note(PlannedTest ticket, List<FileChange> changes, Status status) {
     List<TreePath> paths = changes.stream().map(FileChange::path).toList();
     if (status == Status.SURVIVED) {
       survived.put(ticket.order(), paths);
@@ -44,7 +44,7 @@ final class ReadCheck {
   /** Tries the group's command on each file of which all mutants so far survived. */
   synchronized void examine(MutantGroup group) {
     Set<TreePath> tried = new HashSet<>();
-    for (Ticket ticket : group.tickets()) {
+    for (PlannedTest ticket : group.tickets()) {
       for (TreePath path : survived.getOrDefault(ticket.order(), List.of())) {
         if (read.contains(path) || !tried.add(path) || group.tree().type(path) != Tree.Type.FILE) {
           continue;
@@ -60,16 +60,16 @@ final class ReadCheck {
     }
   }
 
-  synchronized List<Fault> faults() {
+  synchronized List<RunError> faults() {
     unread.keySet().removeAll(read);
     return unread.entrySet().stream().map(ReadCheck::fault).toList();
   }
 
   /** A shard or a filter sees only some mutants of a file, and must conclude as the whole would. */
   private static boolean isNoticedElsewhere(TreePath path, MutantGroup group) {
-    for (Ticket ticket : group.tickets()) {
+    for (PlannedTest ticket : group.tickets()) {
       Step.Mutant mutant = (Step.Mutant) ticket.step();
-      if (!ticket.isWanted() && Mutants.targets(mutant, group.tree()).contains(path)) {
+      if (!ticket.isWanted() && WorkerPool.targets(mutant, group.tree()).contains(path)) {
         Status status = group.probe(mutant.changes());
         if (status != Status.SURVIVED && status != Status.STALE) {
           return true;
@@ -79,12 +79,12 @@ final class ReadCheck {
     return false;
   }
 
-  private static Fault fault(Map.Entry<TreePath, Location> file) {
+  private static RunError fault(Map.Entry<TreePath, Location> file) {
     String message =
         "the build and the command never read this copy of "
             + file.getKey()
             + ": they pass even when it is garbage";
-    return Fault.of(
+    return RunError.of(
         new Problem(Problem.Kind.BLOCKED, message)
             .at(file.getValue())
             .hint(

@@ -2,10 +2,10 @@ package dev.edith.run.mutant;
 
 import dev.edith.change.FileChange;
 import dev.edith.change.TreePath;
-import dev.edith.result.Finding;
+import dev.edith.result.Judgement;
 import dev.edith.result.Status;
 import dev.edith.run.stage.Stage;
-import dev.edith.runner.Attempt;
+import dev.edith.runner.CommandRun;
 import dev.edith.scenario.Setup;
 import dev.edith.workspace.Replica;
 import dev.edith.workspace.WorkingCopy;
@@ -22,7 +22,7 @@ final class Worker implements AutoCloseable {
   record Times(Duration build, Duration command) {}
 
   /** {@code finding} is that of a mutant that changes nothing, so a good baseline survives. */
-  record Baseline(Finding finding, Times times) {
+  record Baseline(Judgement finding, Times times) {
     boolean passed() {
       return finding.status() == Status.SURVIVED;
     }
@@ -60,9 +60,9 @@ final class Worker implements AutoCloseable {
   }
 
   /** Judges what lies on the stage, which is this worker's, and clears it. */
-  Finding judge(Stage stage, Setup setup, Times limits) {
+  Judgement judge(Stage stage, Setup setup, Times limits) {
     changed.addAll(paths(stage));
-    Finding finding = attempt(setup, limits, () -> {}).finding();
+    Judgement finding = attempt(setup, limits, () -> {}).finding();
     copy.endLeftovers();
     replica.restore(false);
     clear(stage);
@@ -81,11 +81,11 @@ final class Worker implements AutoCloseable {
    * New files stay from mutant to mutant, so one such as a lock could have killed all the later
    * ones. If there are any, this runs the baseline again, and returns its failure.
    */
-  Optional<Finding> control(Setup setup, Times limits) {
+  Optional<Judgement> control(Setup setup, Times limits) {
     if (provenSound || !replica.hasLeftovers()) {
       return Optional.empty();
     }
-    Finding finding = judge(new Stage(copy.layers(), warning -> {}, false), setup, limits);
+    Judgement finding = judge(new Stage(copy.layers(), warning -> {}, false), setup, limits);
     return provenSound ? Optional.empty() : Optional.of(finding);
   }
 
@@ -100,7 +100,7 @@ final class Worker implements AutoCloseable {
     provenSound = false;
     Duration built = Duration.ZERO;
     if (setup.build() != null) {
-      try (Attempt build = Attempt.of(copy, setup, true, limits.build())) {
+      try (CommandRun build = CommandRun.of(copy, setup, true, limits.build())) {
         built = build.duration();
         if (!build.succeeded()) {
           return outcome(build, Status.UNVIABLE, new Times(built, Duration.ZERO));
@@ -108,7 +108,7 @@ final class Worker implements AutoCloseable {
       }
       afterBuild.run();
     }
-    try (Attempt command = Attempt.of(copy, setup, false, limits.command())) {
+    try (CommandRun command = CommandRun.of(copy, setup, false, limits.command())) {
       provenSound = command.succeeded();
       Status status = command.succeeded() ? Status.SURVIVED : Status.KILLED;
       return outcome(command, status, new Times(built, command.duration()));
@@ -119,9 +119,9 @@ final class Worker implements AutoCloseable {
     return stage.changes().stream().map(FileChange::path).toList();
   }
 
-  private static Baseline outcome(Attempt last, Status status, Times times) {
+  private static Baseline outcome(CommandRun last, Status status, Times times) {
     Duration total = times.build().plus(times.command());
     Status verdict = last.timedOut() ? Status.TIMEOUT : status;
-    return new Baseline(new Finding(verdict, last.describe(), last.transcript(), total), times);
+    return new Baseline(new Judgement(verdict, last.describe(), last.transcript(), total), times);
   }
 }

@@ -2,7 +2,7 @@ package dev.edith.run.plan;
 
 import dev.edith.git.Repo;
 import dev.edith.git.status.ChangedFiles;
-import dev.edith.run.stage.Rehearsal;
+import dev.edith.run.stage.DryRun;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;
@@ -30,7 +30,7 @@ final class Since {
       try (Repo repo =
           repository(judged.get(judged.size() - 1).setup().input(), scenario, options)) {
         ChangedFiles changed = new ChangedFiles(repo, revision);
-        Rehearsal.of(
+        DryRun.of(
             scenario,
             options.environment(),
             fit -> {

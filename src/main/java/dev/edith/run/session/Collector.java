@@ -1,15 +1,15 @@
 package dev.edith.run.session;
 
 import dev.edith.result.Commit;
-import dev.edith.result.Fault;
-import dev.edith.result.Listener;
 import dev.edith.result.Result;
-import dev.edith.result.Run;
+import dev.edith.result.RunError;
+import dev.edith.result.RunListener;
+import dev.edith.result.RunResult;
 import dev.edith.result.Shard;
 import dev.edith.result.Status;
-import dev.edith.run.plan.Plan;
+import dev.edith.run.plan.PlannedTest;
 import dev.edith.run.plan.RunOptions;
-import dev.edith.run.plan.Ticket;
+import dev.edith.run.plan.RunPlan;
 import dev.edith.text.Warning;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,7 +24,7 @@ import java.util.TreeMap;
 public final class Collector {
   /** What one scenario has to say besides its results, by the order of the result it goes with. */
   public static final class Notes {
-    private final List<Fault> faults = new ArrayList<>();
+    private final List<RunError> faults = new ArrayList<>();
     private final NavigableMap<Integer, List<Warning>> warnings = new TreeMap<>();
     private final List<Commit> commits = new ArrayList<>();
 
@@ -41,9 +41,9 @@ public final class Collector {
     }
   }
 
-  private final Plan plan;
+  private final RunPlan plan;
   private final RunOptions options;
-  private final Listener listener;
+  private final RunListener listener;
   private final String fingerprint;
   private final Map<Integer, Result> results = new HashMap<>();
   private final Map<Integer, List<String>> headings = new HashMap<>();
@@ -52,12 +52,12 @@ public final class Collector {
   private int next;
   private volatile boolean stopped;
 
-  public Collector(Plan plan, RunOptions options, Listener listener) {
+  public Collector(RunPlan plan, RunOptions options, RunListener listener) {
     this.plan = plan;
     this.options = options;
     this.listener = listener;
     this.fingerprint = plan.fingerprint();
-    listener.planned((int) plan.tickets().stream().filter(Ticket::reported).count());
+    listener.planned((int) plan.tickets().stream().filter(PlannedTest::reported).count());
   }
 
   /** Notes appear in the order of these calls. */
@@ -82,7 +82,7 @@ public final class Collector {
     }
   }
 
-  public synchronized void add(Notes own, Fault fault) {
+  public synchronized void add(Notes own, RunError fault) {
     own.faults.add(fault);
     stopped |= options.failFast();
   }
@@ -97,8 +97,8 @@ public final class Collector {
   }
 
   /** Reports as skipped those that have no result yet. */
-  public synchronized void skip(List<Ticket> tickets, String why) {
-    for (Ticket ticket : tickets) {
+  public synchronized void skip(List<PlannedTest> tickets, String why) {
+    for (PlannedTest ticket : tickets) {
       if (ticket.reported() && !results.containsKey(ticket.order())) {
         add(ticket.result(Status.SKIPPED, ticket.skipped().isEmpty() ? why : ticket.skipped()));
       }
@@ -106,7 +106,7 @@ public final class Collector {
   }
 
   /** Whether its result, if it has one, fails the run by itself. */
-  public synchronized boolean wentWrong(Ticket ticket) {
+  public synchronized boolean wentWrong(PlannedTest ticket) {
     Result result = results.get(ticket.order());
     return result != null && countsAgainst(result);
   }
@@ -116,9 +116,9 @@ public final class Collector {
     return stopped;
   }
 
-  public synchronized Run finish(boolean interrupted) {
+  public synchronized RunResult finish(boolean interrupted) {
     skip(plan.tickets(), interrupted ? "the run was interrupted" : "the run ended before it");
-    List<Fault> faults = new ArrayList<>();
+    List<RunError> faults = new ArrayList<>();
     Set<Warning> warnings = new LinkedHashSet<>();
     List<Commit> commits = new ArrayList<>();
     for (Notes each : notes) {
@@ -127,7 +127,7 @@ public final class Collector {
       commits.addAll(each.commits);
     }
     Shard shard = options.selection().shard();
-    return new Run(
+    return new RunResult(
         inOrder, faults, List.copyOf(warnings), commits, shard, fingerprint, interrupted);
   }
 

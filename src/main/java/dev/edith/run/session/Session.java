@@ -2,8 +2,8 @@ package dev.edith.run.session;
 
 import dev.edith.process.Cancellation;
 import dev.edith.run.expect.Updates;
-import dev.edith.run.plan.Plan;
 import dev.edith.run.plan.RunOptions;
+import dev.edith.run.plan.RunPlan;
 import dev.edith.scenario.Setup;
 import dev.edith.workspace.Sandbox;
 import dev.edith.workspace.WorkingCopy;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What all scenarios of a run share. */
 public record Session(
-    Plan plan,
+    RunPlan plan,
     RunOptions options,
     Collector collector,
     Sandbox sandbox,

@@ -4,7 +4,7 @@ import static dev.edith.report.Samples.mutant;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.edith.report.Samples;
-import dev.edith.result.Run;
+import dev.edith.result.RunResult;
 import dev.edith.result.Status;
 import dev.edith.testing.Folder;
 import dev.edith.testing.Outcome;
@@ -26,7 +26,7 @@ class TapReportTest {
   }
 
   /** What prove makes of the report, once it is known to agree with edith's exit code. */
-  private String prove(Run run, String... options) {
+  private String prove(RunResult run, String... options) {
     Tools.need("prove");
     String[] all =
         Stream.concat(Stream.of("--format=tap"), Stream.of(options)).toArray(String[]::new);
@@ -52,7 +52,7 @@ class TapReportTest {
 
   @Test
   void theScoreDecidesWhereThereIsALeastOne() {
-    Run run = Samples.run(mutant(0, "A", Status.KILLED), mutant(1, "B", Status.SURVIVED));
+    RunResult run = Samples.run(mutant(0, "A", Status.KILLED), mutant(1, "B", Status.SURVIVED));
     assertThat(prove(run, "--min-score=50")).contains("Result: PASS");
     assertThat(prove(run, "--min-score=51")).contains("Result: FAIL");
   }

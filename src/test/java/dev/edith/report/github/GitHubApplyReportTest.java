@@ -1,11 +1,11 @@
 package dev.edith.report.github;
 
-import static dev.edith.testing.Step.commands;
+import static dev.edith.testing.ActionsStep.commands;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.edith.testing.ActionsStep;
 import dev.edith.testing.Folder;
-import dev.edith.testing.Step;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
@@ -16,14 +16,14 @@ class GitHubApplyReportTest {
   private static final String SUBJECT = "::error::x ##[error]y <img src=z>";
 
   private Folder folder;
-  private Step step;
+  private ActionsStep step;
 
   @BeforeEach
   void makeRepository(@TempDir Path temporary) {
     folder = Folder.in(temporary).init().write("a.txt", "ash\n").commit("Start");
     folder.write("good.lp1", "commitmsg: " + SUBJECT + "\nLP1\nF a.txt\nR\nash\n.\noak\n.\nEND\n");
     folder.write("bad.lp1", "LP1\nF a.txt\nR\n::error::elm\n.\nfir\n.\nEND\n");
-    step = new Step(folder);
+    step = new ActionsStep(folder);
   }
 
   @Test

@@ -2,17 +2,17 @@ package dev.edith.report.github;
 
 import static dev.edith.report.Samples.mutant;
 import static dev.edith.report.Samples.report;
-import static dev.edith.testing.Step.commands;
+import static dev.edith.testing.ActionsStep.commands;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.edith.report.Samples;
 import dev.edith.result.Result;
-import dev.edith.result.Run;
+import dev.edith.result.RunResult;
 import dev.edith.result.Status;
+import dev.edith.testing.ActionsStep;
 import dev.edith.testing.Folder;
-import dev.edith.testing.Step;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -26,15 +26,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GitHubReportTest {
-  private static final Run SURVIVOR = Samples.run(mutant(0, "A, b: 5%", Status.SURVIVED));
+  private static final RunResult SURVIVOR = Samples.run(mutant(0, "A, b: 5%", Status.SURVIVED));
 
   private Folder folder;
-  private Step step;
+  private ActionsStep step;
 
   @BeforeEach
   void startAStep(@TempDir Path temporary) {
     folder = Folder.in(temporary);
-    step = new Step(folder);
+    step = new ActionsStep(folder);
   }
 
   @Test
@@ -91,7 +91,7 @@ class GitHubReportTest {
   @ValueSource(strings = {"pretty", "tap", "json"})
   void noTextActsAsACommand(String format) {
     // No path holds a NUL.
-    Run run = Samples.filledWith(Samples.AWKWARD.replace("\0", ""));
+    RunResult run = Samples.filledWith(Samples.AWKWARD.replace("\0", ""));
     var outcome = report(folder, run, "--format", format);
     boolean pretty = format.equals("pretty");
     assertThat(commands(pretty ? outcome.err() : outcome.out())).isEmpty();
@@ -103,7 +103,7 @@ class GitHubReportTest {
 
   @Test
   void jsonAndTapKeepStandardOutputClean() throws IOException {
-    Run run = Samples.filledWith(Samples.AWKWARD);
+    RunResult run = Samples.filledWith(Samples.AWKWARD);
     String json = report(folder, run, "--format=json").out();
     assertThat(json).startsWith("{").endsWith("}\n");
     assertThat(new ObjectMapper().readTree(json).at("/results/0/name").asText())

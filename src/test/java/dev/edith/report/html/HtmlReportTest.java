@@ -9,7 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
 import dev.edith.report.Samples;
-import dev.edith.result.Run;
+import dev.edith.result.RunResult;
 import dev.edith.result.Status;
 import dev.edith.testing.Folder;
 import dev.edith.testing.Tools;
@@ -32,19 +32,19 @@ class HtmlReportTest {
     folder = Folder.in(temporary);
   }
 
-  private String page(Run run) {
+  private String page(RunResult run) {
     Samples.report(folder, run, "--html", "report.html");
     return folder.read("report.html");
   }
 
-  private JsonNode data(Run run) throws IOException {
+  private JsonNode data(RunResult run) throws IOException {
     String page = page(run);
     int start = page.indexOf(DATA) + DATA.length();
     return new ObjectMapper().readTree(page.substring(start, page.indexOf("</script>", start)));
   }
 
   /** The text that a reader sees after opening the first mutant. */
-  private String inChromium(Run run) throws IOException {
+  private String inChromium(RunResult run) throws IOException {
     var command = new ArrayList<>(List.of(Tools.need("chromium").toString()));
     try (var probe = getClass().getResourceAsStream("probe.js")) {
       String script = "<script>" + new String(probe.readAllBytes(), UTF_8) + "</script>";

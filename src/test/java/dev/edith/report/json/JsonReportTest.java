@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.edith.report.Samples;
-import dev.edith.result.Run;
+import dev.edith.result.RunResult;
 import dev.edith.text.Problem;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -24,11 +24,11 @@ class JsonReportTest {
     }
   }
 
-  private static Run read(String json) throws IOException {
+  private static RunResult read(String json) throws IOException {
     return read(json.getBytes(UTF_8));
   }
 
-  private static Run read(byte[] json) throws IOException {
+  private static RunResult read(byte[] json) throws IOException {
     return JsonReader.read("a.json", new ByteArrayInputStream(json));
   }
 
@@ -47,7 +47,7 @@ class JsonReportTest {
 
   @Test
   void anyTextComesBackAndNoneActsOnATerminal() throws IOException {
-    Run run = Samples.filledWith(Samples.AWKWARD);
+    RunResult run = Samples.filledWith(Samples.AWKWARD);
     assertThat(read(Samples.json(run))).isEqualTo(run);
     assertThat(Samples.json(run)).doesNotContain("\033", "\u0085", "\u2028", "\r");
   }

@@ -1,0 +1,15 @@
+package dev.edith.apply;
+
+import dev.edith.text.Warning;
+
+/** Follows an apply as it goes. No text has been made printable yet. */
+public interface ApplyListener {
+  ApplyListener NONE = new ApplyListener() {};
+
+  default void done(Applied.Done patch) {}
+
+  default void warning(Warning warning) {}
+
+  /** A line from a hook, or a word on what edith is busy with. */
+  default void progress(String line) {}
+}

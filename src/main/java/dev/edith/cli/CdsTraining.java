@@ -1,0 +1,101 @@
+package dev.edith.cli;
+
+import dev.edith.process.Cancellation;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A small session of typical commands, which the launcher runs in a scratch folder so that the JVM
+ * can archive the classes that they load.
+ */
+final class CdsTraining {
+  private static final Map<String, String> FILES =
+      Map.of(
+          ".git/HEAD",
+          "ref: refs/heads/main\n",
+          ".git/config",
+          "[user]\nname = Build Bot\nemail = bot@example.org\n",
+          "1.envelope",
+          "*** Begin Patch\n*** Add File: n.txt\n+one\n+end\n*** End Patch\n",
+          "2.lp1",
+          "LP1\n# commitmsg: Count to two\nF n.txt\nR\none\n.\ntwo\n.\nEND\n",
+          "3.xgit",
+          """
+          commitmsg: Count to three
+          author: Build Bot <bot@example.org>
+          === line.replace_line: "n.txt" ===
+          keys=two
+
+          three
+          === end ===
+          === PATCH EOF ===
+          """,
+          "4.diff",
+          "--- a/n.txt\n+++ b/n.txt\n@@ -1,2 +1,2 @@\n-three\n+four\n end\n",
+          "5.envelope",
+          "*** Begin Patch\n*** Update File: n.txt\n@@\n-four\n+five\n end\n*** End Patch\n",
+          "n.scenario",
+          """
+          checkout:
+          file (check.sh):: EOF
+              grep five n.txt
+          EOF
+          command: . ./check.sh
+          success: five
+
+          edit (n.txt):
+              REPLACE five BY six
+          failure: An edit is noticed. *
+
+          edit (n.txt):
+              DIFF five
+              ~    seven
+          mutant: A mutant is killed.
+          """);
+
+  private static final List<String> COMMANDS =
+      List.of(
+          "apply 1.envelope",
+          "apply 2.lp1",
+          "apply 3.xgit",
+          "apply --check 4.diff",
+          "apply 4.diff 5.envelope",
+          "check n.scenario",
+          "run n.scenario -s .. --json ../run.json");
+
+  private CdsTraining() {}
+
+  public static void main(String[] args) throws IOException {
+    rehearse(Path.of("").toAbsolutePath(), OutputStream.nullOutputStream());
+    Main.main(new String[] {"--version"});
+  }
+
+  /** Returns the exit code of each command. */
+  static int[] rehearse(Path scratch, OutputStream output) throws IOException {
+    Path repository = scratch.resolve("repository");
+    Files.createDirectories(repository.resolve(".git/objects"));
+    Files.createDirectories(repository.resolve(".git/refs/heads"));
+    for (Map.Entry<String, String> file : FILES.entrySet()) {
+      Files.writeString(repository.resolve(file.getKey()), file.getValue());
+    }
+    // None of the user's settings, which could bring in hooks or another repository.
+    Map<String, String> environment =
+        Map.of(
+            "PATH", System.getenv().getOrDefault("PATH", ""),
+            "HOME", scratch.toString(),
+            "GIT_CONFIG_NOSYSTEM", "1",
+            "GIT_CEILING_DIRECTORIES", scratch.toString());
+    PrintStream out = new PrintStream(output, true, StandardCharsets.UTF_8);
+    InputStream in = InputStream.nullInputStream();
+    Invocation invocation =
+        new Invocation(repository, environment, in, out, out, false, false, new Cancellation());
+    return COMMANDS.stream().mapToInt(line -> Main.run(invocation, line.split(" "))).toArray();
+  }
+}

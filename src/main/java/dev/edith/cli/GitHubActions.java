@@ -1,0 +1,60 @@
+package dev.edith.cli;
+
+import dev.edith.report.github.GitHubStep;
+import dev.edith.report.github.WorkflowLog;
+import dev.edith.result.ExitCode;
+import dev.edith.text.Problem;
+import java.io.PrintStream;
+import java.util.List;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+
+/** What changes for a command under GitHub Actions. */
+final class GitHubActions {
+  /** The others print a scenario or a patch, which must reach its file byte for byte. */
+  private static final Set<String> REPORTING = Set.of("run", "check", "apply", "report");
+
+  private GitHubActions() {}
+
+  /** Runs a command line with streams on which no text can act as a workflow command. */
+  static int guard(Invocation invocation, List<String> args, ToIntFunction<Invocation> command) {
+    try (WorkflowLog out = guardOutput(invocation.out(), args);
+        WorkflowLog err = WorkflowLog.defusing(invocation.err())) {
+      return command.applyAsInt(
+          new Invocation(
+              invocation.folder(),
+              invocation.environment(),
+              invocation.in(),
+              out,
+              err,
+              invocation.outIsTerminal(),
+              false,
+              invocation.cancellation()));
+    }
+  }
+
+  static boolean covers(String command) {
+    return REPORTING.contains(command);
+  }
+
+  /** Annotations stay out of a standard output that a program reads. */
+  static GitHubStep step(Invocation invocation, String format) {
+    PrintStream log = format.equals("pretty") ? invocation.out() : invocation.err();
+    return new GitHubStep(invocation.environment(), invocation.folder(), log);
+  }
+
+  /** Prints what went wrong in publishing, and returns the exit code that follows. */
+  static int after(List<Problem> problems, int code, Invocation invocation) {
+    problems.forEach(problem -> invocation.err().println(problem.render()));
+    return problems.isEmpty() ? code : ExitCode.worse(code, ExitCode.UNJUDGED);
+  }
+
+  /** Both guards are safe, so a glance at the arguments is enough to choose between them. */
+  private static WorkflowLog guardOutput(PrintStream out, List<String> args) {
+    String line = " " + String.join(" ", args).replace('=', ' ') + " ";
+    boolean forAProgram =
+        List.of(" --format tap ", " --format json ", " --list ", " --help ", " -h ").stream()
+            .anyMatch(line::contains);
+    return forAProgram ? WorkflowLog.defusing(out) : WorkflowLog.stopping(out);
+  }
+}

@@ -1,0 +1,120 @@
+package dev.edith.edit;
+
+import dev.edith.change.Draft;
+import dev.edith.change.LogLine;
+import dev.edith.change.TreePath;
+import dev.edith.text.Limits;
+import dev.edith.text.Lines;
+import dev.edith.text.Location;
+import dev.edith.text.Warning;
+import dev.edith.text.search.LineIndex;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The file that a section is editing, and the part of it that its instructions still see. */
+final class EditTarget {
+  /** An index costs about as much as this many searches without one. */
+  private static final int SEARCHES_BEFORE_INDEX = 16;
+
+  private final Draft draft;
+  private final String name;
+  private final Lines lines;
+  private int from;
+  private int searches;
+  private @Nullable LineIndex index;
+  private long growth;
+
+  EditTarget(Draft draft, TreePath path) {
+    this.draft = draft;
+    this.name = path.toString();
+    this.lines = draft.text(path);
+  }
+
+  String name() {
+    return name;
+  }
+
+  Lines lines() {
+    return lines;
+  }
+
+  /**
+   * The lines, from {@link #from} on, that are this text but for whitespace at their ends. Null if
+   * it is quicker to read them all.
+   */
+  int @Nullable [] linesLike(String text) {
+    if (index == null && ++searches > SEARCHES_BEFORE_INDEX) {
+      index = new LineIndex(lines, line -> List.of(Bodies.bodyOf(line)));
+    }
+    String body = Bodies.bodyOf(text);
+    if (index == null || index.estimate(body) > lines.size() / SEARCHES_BEFORE_INDEX) {
+      return null;
+    }
+    return Arrays.stream(index.places(body)).filter(line -> line >= from).toArray();
+  }
+
+  void splice(List<Lines.Splice> splices) {
+    if (splices.size() > 1) {
+      lines.splice(splices);
+      rewritten();
+      return;
+    }
+    Lines.Splice only = splices.get(0);
+    lines.splice(only.from(), only.to(), only.lines());
+    if (index != null) {
+      index.spliced(only.from(), only.to(), only.lines().size());
+    }
+  }
+
+  /** To be called after any other edit of the lines. */
+  void rewritten() {
+    index = null;
+    searches = 0;
+  }
+
+  /** The index of the first line that instructions see. */
+  int from() {
+    return from;
+  }
+
+  void confineBelow(int index) {
+    from = index + 1;
+  }
+
+  /** Whether an AFTER came before, so that the author has already chosen among equal lines. */
+  boolean isConfined() {
+    return from > 0;
+  }
+
+  /** The part that instructions see, for messages. */
+  String describe() {
+    return isConfined() ? name + " below line " + from : name;
+  }
+
+  /** Counts added characters, to stop a file that multiplies before it fills the memory. */
+  void grow(long characters, Location at) {
+    growth += characters;
+    if (growth > Limits.FILE_BYTES) {
+      throw Limits.tooLarge("the edited " + name, Limits.FILE_BYTES).inFile(name).at(at);
+    }
+  }
+
+  void log(String operation, int index, int added, int removed) {
+    draft.log(new LogLine(operation, name, index + 1, added, removed, ""));
+  }
+
+  void warn(Location at, String message) {
+    draft.warn(new Warning(at, message));
+  }
+
+  void warnAmbiguous(String operation, Location at, int first, int second) {
+    warn(
+        at,
+        operation
+            + " is ambiguous: it edits its first match, "
+            + (name + ":" + (first + 1))
+            + (", and there is another at line " + (second + 1))
+            + "; choose one with AFTER, or write ALL");
+  }
+}

@@ -1,7 +1,0 @@
-package dev.edith.edit;
-
-/** One step of an edit section. */
-sealed interface Instruction permits After, LineEdit, Replace {
-  /** Throws a problem, located at the instruction, if it does not fit. */
-  void applyTo(Target target);
-}

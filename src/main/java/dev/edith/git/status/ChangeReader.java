@@ -1,0 +1,146 @@
+package dev.edith.git.status;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.edith.change.Entry;
+import dev.edith.change.FileChange;
+import dev.edith.change.Identity;
+import dev.edith.change.Metadata;
+import dev.edith.change.Tree;
+import dev.edith.change.TreePath;
+import dev.edith.git.CommitTree;
+import dev.edith.git.GitProcess;
+import dev.edith.git.ObjectGraph;
+import dev.edith.git.Repo;
+import dev.edith.git.TreeEntry;
+import dev.edith.process.Cancellation;
+import dev.edith.text.Limits;
+import dev.edith.text.Problem;
+import dev.edith.text.Utf8;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.eclipse.jgit.lib.Constants;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what a commit, a range of commits or the work tree changed. It writes nothing. */
+public final class ChangeReader {
+  /**
+   * The files that differ, as Git stores them.
+   *
+   * @param base the tree that they were changed from
+   * @param staged those whose entry in the index differs from HEAD too
+   */
+  public record Difference(
+      Tree base, List<FileChange> changes, Metadata metadata, Set<TreePath> staged) {}
+
+  private final Repo repo;
+  private final Predicate<String> wanted;
+
+  /** {@code wanted} is asked about each path, from the top of the repository. */
+  public ChangeReader(Repo repo, Predicate<String> wanted) {
+    this.repo = repo;
+    this.wanted = wanted;
+  }
+
+  /** The work tree against HEAD, with the new files that are not ignored. */
+  public Difference ofWorkTree(Cancellation cancellation) {
+    GitProcess programs = repo.programs(cancellation);
+    RepoSnapshot base = new RepoSnapshot(repo, programs);
+    Map<String, @Nullable TreeEntry> items = new CurrentChanges(base, programs).collect(false, wanted);
+    List<FileChange> changes = changes(base.graph, base.tree, items);
+    Set<TreePath> staged = new HashSet<>();
+    for (FileChange change : changes) {
+      String path = change.path().toString();
+      if (!Objects.equals(base.index.item(path), base.graph.findFile(base.tree, path))) {
+        staged.add(change.path());
+      }
+    }
+    return new Difference(repo.tree(base.commit), changes, Metadata.NONE, staged);
+  }
+
+  /** A commit against its first parent, with its message and author. */
+  public Difference ofCommit(String revision) {
+    String commit = repo.resolve(revision);
+    List<String> parents = new ObjectGraph(repo.store()).parentsOf(commit);
+    String parent = parents.isEmpty() ? "" : repo.resolve(parents.get(0));
+    return difference(parent, commit, metadata(repo.store().read(Constants.OBJ_COMMIT, commit)));
+  }
+
+  public Difference between(String from, String to) {
+    return difference(repo.resolve(from), repo.resolve(to), Metadata.NONE);
+  }
+
+  private Difference difference(String from, String to, Metadata metadata) {
+    ObjectGraph graph = new ObjectGraph(repo.store());
+    String tree = graph.treeOf(from);
+    List<FileChange> changes = changes(graph, tree, graph.difference(tree, graph.treeOf(to)));
+    return new Difference(repo.tree(from), changes, metadata, Set.of());
+  }
+
+  private List<FileChange> changes(
+      ObjectGraph graph, String tree, Map<String, @Nullable TreeEntry> items) {
+    List<FileChange> changes = new ArrayList<>();
+    for (Map.Entry<String, @Nullable TreeEntry> item : items.entrySet()) {
+      String path = item.getKey();
+      TreeEntry before = graph.findFile(tree, path);
+      TreeEntry after = item.getValue();
+      if (wanted.test(path) && !Objects.equals(before, after)) {
+        changes.add(
+            new FileChange(
+                TreePath.of(path), entry(graph, path, before), entry(graph, path, after)));
+      }
+    }
+    return changes;
+  }
+
+  private static @Nullable Entry entry(ObjectGraph graph, String path, @Nullable TreeEntry item) {
+    if (item == null) {
+      return null;
+    }
+    if (TreeEntry.isSubmodule(item)) {
+      return TreeEntry.submodule(item);
+    }
+    byte[] blob = graph.blob(item.id());
+    if (blob.length > Limits.FILE_BYTES) {
+      throw Limits.tooLarge(path, Limits.FILE_BYTES).hint("Name the other paths after --.");
+    }
+    return CommitTree.entry(item.mode(), blob);
+  }
+
+  private static Metadata metadata(byte[] commit) {
+    String encoding = header(new String(commit, ISO_8859_1), "encoding");
+    String text =
+        encoding.matches("\\w[\\w-]*") && Charset.isSupported(encoding)
+            ? new String(commit, Charset.forName(encoding))
+            : Utf8.decode(commit);
+    int gap = text.indexOf("\n\n");
+    String message = gap < 0 ? "" : text.substring(gap + 2).stripTrailing();
+    return new Metadata(
+        message.isEmpty() ? null : message, author(header(text, "author")), null, null);
+  }
+
+  /** Null for one that a header could not carry, such as one without an address. */
+  private static @Nullable Identity author(String header) {
+    try {
+      return Identity.parse(header.substring(0, header.lastIndexOf('>') + 1));
+    } catch (Problem malformed) {
+      return null;
+    }
+  }
+
+  private static String header(String commit, String name) {
+    int start = commit.indexOf("\n" + name + " ");
+    int gap = commit.indexOf("\n\n");
+    if (start < 0 || (gap >= 0 && start > gap)) {
+      return "";
+    }
+    int end = commit.indexOf('\n', start + 1);
+    return commit.substring(start + name.length() + 2, end < 0 ? commit.length() : end);
+  }
+}

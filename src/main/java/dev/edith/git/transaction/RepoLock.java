@@ -1,0 +1,139 @@
+package dev.edith.git.transaction;
+
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import dev.edith.git.Repo;
+import dev.edith.text.Printable;
+import dev.edith.text.Problem;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One edith's turn at writing a work tree. It is a lock of the operating system, which ends with
+ * its process and so is never stale. Taking it settles whatever an earlier one left unfinished.
+ */
+public final class RepoLock implements AutoCloseable {
+  private static final long PATIENCE_SECONDS = 10;
+  private static final long PAUSE_MILLIS = 10;
+
+  /** Closing any channel to a file ends the whole process's lock, so threads must not open two. */
+  private static final Set<Path> TAKEN = ConcurrentHashMap.newKeySet();
+
+  private final Repo repo;
+  private final WriteContext supervision;
+  private final Path file;
+  private @Nullable FileChannel channel;
+
+  private RepoLock(Repo repo, WriteContext supervision) {
+    this.repo = repo;
+    this.supervision = supervision;
+    this.file = repo.layout().own().resolve("lock");
+  }
+
+  /** Waits a while for another edith, and then refuses. */
+  public static RepoLock take(Repo repo, WriteContext supervision) {
+    RepoLock turn = new RepoLock(repo, supervision);
+    turn.acquire();
+    return turn;
+  }
+
+  /** Whether a turn can be taken at all. Some sandboxes allow writing the work tree only. */
+  public static boolean isPossible(Repo repo) {
+    Path own = repo.layout().own();
+    return Files.isWritable(Files.exists(own) ? own : repo.layout().gitDir());
+  }
+
+  /** Whether no transaction is under way or left unfinished. */
+  public static boolean isSettled(Repo repo) {
+    return !Files.exists(Journal.file(repo));
+  }
+
+  /** For those who only read: refuses a work tree that may hold half a patch. */
+  public static void requireSettled(Repo repo) {
+    if (!isSettled(repo)) {
+      throw new Problem(Problem.Kind.BLOCKED, "another apply is under way, or was interrupted")
+          .hint("The next 'edith apply' that may write completes or undoes an interrupted one.");
+    }
+  }
+
+  /** Lets others take their turn during a long action that does not write to the repository. */
+  public void pauseFor(Runnable action) {
+    close();
+    action.run();
+    acquire();
+  }
+
+  /** Appends to {@code edith/patch.log} in the Git directory. */
+  public void log(List<String> lines) {
+    StringBuilder text = new StringBuilder();
+    for (String line : lines) {
+      text.append(Printable.line(line)).append('\n');
+    }
+    try {
+      Files.writeString(file.resolveSibling("patch.log"), text, CREATE, APPEND);
+    } catch (IOException e) {
+      supervision.warn(Problem.io("write the log", e).getMessage());
+    }
+  }
+
+  @Override
+  public void close() {
+    FileChannel open = channel;
+    if (open != null) {
+      channel = null;
+      try {
+        open.close();
+      } catch (IOException e) {
+        // Nothing was written to it, and the lock has gone with the descriptor.
+      } finally {
+        TAKEN.remove(file);
+      }
+    }
+  }
+
+  private void acquire() {
+    long start = System.nanoTime();
+    boolean ready = false;
+    try {
+      while (!tryLock()) {
+        supervision.cancellation().check();
+        if (System.nanoTime() - start > TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS)) {
+          throw new Problem(Problem.Kind.BLOCKED, "another edith has locked " + repo.root())
+              .hint("Try again when it has finished.");
+        }
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(PAUSE_MILLIS));
+      }
+      Recovery.afterCrash(repo, supervision);
+      ready = true;
+    } catch (IOException e) {
+      throw Problem.io("lock the repository", e);
+    } finally {
+      if (!ready) {
+        close();
+      }
+    }
+  }
+
+  private boolean tryLock() throws IOException {
+    if (channel == null && TAKEN.add(file)) {
+      try {
+        Files.createDirectories(repo.layout().own());
+        channel = FileChannel.open(file, CREATE, WRITE);
+      } catch (IOException e) {
+        TAKEN.remove(file);
+        throw e;
+      }
+    }
+    return channel != null && channel.tryLock() != null;
+  }
+}

@@ -1,0 +1,88 @@
+package dev.edith.process;
+
+import dev.edith.text.Utf8;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A long-lived shell that does what Java cannot: it signals process groups and makes named pipes.
+ *
+ * <p>It knows which groups still have members, and ends those when its input closes, so commands do
+ * not outlive even an edith that was killed outright. Each group is led by a child that edith
+ * started in a session of its own, so none can be edith's own group. A group that has emptied is
+ * forgotten, as its number may be given out again.
+ */
+final class ProcessGroups implements AutoCloseable {
+  private static final String FUNCTIONS =
+      """
+      PATH=$PATH:/usr/bin:/bin running= left=
+      trap '' HUP INT PIPE
+      lingers() { kill -s 0 -- "-$1" && ! kill -s 0 "$1"; }
+      ended() {
+        set -- $left $running; left= running=
+        for g do lingers "$g" && left="$left $g"; done
+      }
+      end_all() {
+        [ -z "$running" ] || kill -s KILL -- "-$running"
+        for g in $left; do lingers "$g" && kill -s KILL -- "-$g"; done
+      }
+      trap end_all EXIT
+      """;
+
+  private final Process shell;
+
+  ProcessGroups(Map<String, String> environment) throws IOException {
+    ProcessBuilder builder = SessionLauncher.sessionShell(environment);
+    Environments.set(builder, Map.of("PATH", environment.getOrDefault("PATH", "/bin")));
+    shell = builder.start();
+    send(FUNCTIONS);
+  }
+
+  /** Takes note of the one command that is running. */
+  void started(Process leader) throws IOException {
+    send("running=" + leader.pid());
+  }
+
+  /** The command's leader has exited; whatever else is in its group lives on. */
+  void ended() throws IOException {
+    send("ended");
+  }
+
+  /** Signals the running command's group, and waits until that is done. */
+  void signal(String name) throws IOException {
+    ask("[ -z \"$running\" ] || kill -s " + name + " -- \"-$running\"");
+  }
+
+  boolean makePipes(List<String> files) throws IOException {
+    return ask("mkfifo -m 600 " + String.join(" ", files.stream().map(Shell::quote).toList()));
+  }
+
+  /** Ends every group that is left. */
+  void endAll() throws IOException {
+    ask("end_all; left= running=");
+  }
+
+  @Override
+  public void close() throws IOException {
+    try {
+      endAll();
+    } finally {
+      shell.getOutputStream().close();
+    }
+  }
+
+  private boolean ask(String command) throws IOException {
+    send(command + " && printf y || printf n");
+    int answer = shell.getInputStream().read();
+    if (answer < 0) {
+      throw new IOException("the shell that watches over commands was killed");
+    }
+    return answer == 'y';
+  }
+
+  private void send(String command) throws IOException {
+    shell.getOutputStream().write(Utf8.encode(command + "\n"));
+    shell.getOutputStream().flush();
+  }
+}

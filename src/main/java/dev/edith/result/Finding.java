@@ -1,6 +1,0 @@
-package dev.edith.result;
-
-import java.time.Duration;
-
-/** The part of a {@link Result} that running the commands yields. */
-public record Finding(Status status, String message, String output, Duration duration) {}

@@ -1,0 +1,24 @@
+package dev.edith.result;
+
+import java.util.List;
+
+/**
+ * What a mutant's result has beyond a test's.
+ *
+ * @param accepted whether the scenario expects it to survive
+ * @param sites one for each text file that it changes; none if it is stale or was skipped
+ */
+public record MutantDetails(boolean accepted, List<Site> sites) {
+  /**
+   * The stretch of one file that the mutant replaces.
+   *
+   * @param file the user's own file, from the folder in which edith was started, if the working
+   *     copy took it from there; else its path in the working copy
+   * @param source the file's whole text before the change
+   * @param end just past the stretch
+   */
+  public record Site(String file, String source, Point start, Point end, String replacement) {}
+
+  /** A line and a column, both from 1. */
+  public record Point(int line, int column) {}
+}

@@ -1,0 +1,20 @@
+package dev.edith.result;
+
+import dev.edith.text.Warning;
+import java.util.List;
+
+/**
+ * Everything that a run, or one shard of it, found. All reports are drawn from this alone.
+ *
+ * @param results by their order
+ * @param fingerprint equal for shards of the same scenarios and selection, on any machine
+ * @param interrupted whether a signal ended it early
+ */
+public record RunResult(
+    List<Result> results,
+    List<RunError> faults,
+    List<Warning> warnings,
+    List<Commit> commits,
+    Shard shard,
+    String fingerprint,
+    boolean interrupted) {}

@@ -1,0 +1,119 @@
+package dev.edith.result;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The judgement on a whole run. A shard leaves the score and the rules on emptiness to the merge.
+ *
+ * @param minScore a percentage; with one, survivors fail the run only below it
+ * @param allowEmpty whether a run without tests holds
+ */
+public record RunSummary(RunResult run, @Nullable BigDecimal minScore, boolean allowEmpty) {
+  private static final BigDecimal HUNDRED = BigDecimal.valueOf(100);
+
+  public int count(Status status) {
+    return count(result -> result.status() == status);
+  }
+
+  public int passed() {
+    return run.results().size() - failed() - skipped();
+  }
+
+  /** Failures, and what could not be judged. */
+  public int failed() {
+    return count(result -> result.isFailure() || result.isError());
+  }
+
+  public int skipped() {
+    return count(Result::isSkipped);
+  }
+
+  /** The percentage of scored mutants that were caught, rounded down so that 100 means all. */
+  public Optional<BigDecimal> score() {
+    return scored() == 0
+        ? Optional.empty()
+        : Optional.of(
+            BigDecimal.valueOf(caught() * 100L)
+                .divide(BigDecimal.valueOf(scored()), 1, RoundingMode.DOWN));
+  }
+
+  /** Mutants that were killed or timed out, other than accepted survivors. */
+  public int caught() {
+    return count(
+        r -> !r.isAccepted() && (r.status() == Status.KILLED || r.status() == Status.TIMEOUT));
+  }
+
+  /** The mutants that the score is taken over. */
+  public int scored() {
+    return caught() + count(RunSummary::isUnacceptedSurvivor);
+  }
+
+  public boolean isBelowMinScore() {
+    return minScore != null
+        && isWhole()
+        && BigDecimal.valueOf(caught())
+                .multiply(HUNDRED)
+                .compareTo(minScore.multiply(BigDecimal.valueOf(scored())))
+            < 0;
+  }
+
+  /** Why the run judged nothing, if that is so and no fault explains it. */
+  public Optional<String> emptiness() {
+    if (!isWhole() || run.interrupted() || !run.faults().isEmpty()) {
+      return Optional.empty();
+    }
+    if (run.results().isEmpty()) {
+      return allowEmpty
+          ? Optional.empty()
+          : Optional.of("Nothing was tested. Add a test, or pass --allow-empty.");
+    }
+    List<Result> tried =
+        run.results().stream().filter(r -> r.isMutant() && r.status() != Status.SKIPPED).toList();
+    return !tried.isEmpty() && tried.stream().allMatch(r -> r.status() == Status.UNVIABLE)
+        ? Optional.of("No mutant could be built, so none was judged.")
+        : Optional.empty();
+  }
+
+  public int exitCode() {
+    if (run.interrupted()) {
+      return ExitCode.INTERRUPTED;
+    }
+    int code = ExitCode.OK;
+    if (count(Result::isError) > 0 || emptiness().isPresent()) {
+      code = ExitCode.UNJUDGED;
+    } else if (count(this::failsTheRun) > 0 || isBelowMinScore()) {
+      code = ExitCode.FAILED;
+    }
+    for (RunError fault : run.faults()) {
+      code = ExitCode.worse(code, fault.exitCode());
+    }
+    return code;
+  }
+
+  /** The closing line, such as "3 passed, 1 failed, 2 skipped". */
+  public String tally() {
+    String skipped = skipped() > 0 ? ", " + skipped() + " skipped" : "";
+    return passed() + " passed, " + failed() + " failed" + skipped;
+  }
+
+  private boolean failsTheRun(Result result) {
+    return result.isFailure() && (minScore == null || !isUnacceptedSurvivor(result));
+  }
+
+  private static boolean isUnacceptedSurvivor(Result result) {
+    return result.status() == Status.SURVIVED && !result.isAccepted();
+  }
+
+  private boolean isWhole() {
+    return run.shard().count() == 1;
+  }
+
+  private int count(Predicate<Result> test) {
+    return (int) run.results().stream().filter(test).count();
+  }
+}

@@ -1,0 +1,99 @@
+package dev.edith.run;
+
+import dev.edith.process.Cancellation;
+import dev.edith.process.Threads;
+import dev.edith.result.RunError;
+import dev.edith.result.RunListener;
+import dev.edith.result.RunResult;
+import dev.edith.result.Shard;
+import dev.edith.run.commit.CommitRules;
+import dev.edith.run.expect.Updates;
+import dev.edith.run.plan.RunOptions;
+import dev.edith.run.plan.RunPlan;
+import dev.edith.run.session.Collector;
+import dev.edith.run.session.Session;
+import dev.edith.scenario.Scenario;
+import dev.edith.scenario.Step;
+import dev.edith.text.Problem;
+import dev.edith.workspace.Sandbox;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.PriorityBlockingQueue;
+import java.util.concurrent.Semaphore;
+import java.util.stream.IntStream;
+
+/**
+ * Runs scenarios. They start in order, each as soon as there are workers for it: one for its tests,
+ * or as many as its mutants can keep busy.
+ */
+public final class RunScheduler {
+  private RunScheduler() {}
+
+  /** Whatever goes wrong, short of a bug, is in the result. */
+  public static RunResult run(
+      List<Scenario> scenarios, RunOptions options, RunListener listener, Cancellation cancellation) {
+    RunPlan plan;
+    try {
+      plan = new RunPlan(scenarios, options);
+      if (options.commit()) {
+        CommitRules.preflight(scenarios, options);
+      }
+    } catch (Problem problem) {
+      return refused(List.of(problem), options.selection().shard());
+    }
+    Collector collector = new Collector(plan, options, listener);
+    Updates updates = new Updates(options.folder());
+    try (Sandbox sandbox =
+        Sandbox.open(options.sandboxFolder(), options.environment(), options.keep())) {
+      if (options.keep()) {
+        listener.note("The working copies are kept in " + sandbox.root());
+      }
+      schedule(new Session(plan, options, collector, sandbox, updates, cancellation));
+      if (options.update() && !cancellation.isRequested()) {
+        updates.write(listener::note);
+      }
+    } catch (Problem problem) {
+      collector.add(collector.newNotes(), RunError.of(problem));
+    }
+    return collector.finish(cancellation.isRequested());
+  }
+
+  /** A run that could not start. */
+  public static RunResult refused(List<Problem> problems, Shard shard) {
+    List<RunError> faults = problems.stream().map(RunError::of).toList();
+    return new RunResult(List.of(), faults, List.of(), List.of(), shard, "", false);
+  }
+
+  private static void schedule(Session session) {
+    int jobs = session.options().jobs();
+    Queue<Integer> idle = new PriorityBlockingQueue<>(IntStream.range(0, jobs).boxed().toList());
+    Semaphore available = new Semaphore(jobs);
+    Threads threads = new Threads();
+    for (Scenario scenario : session.plan().scenarios()) {
+      long mutants =
+          session.plan().tickets(scenario.steps()).stream()
+              .filter(ticket -> ticket.isWanted() && ticket.step() instanceof Step.Mutant)
+              .count();
+      // Under --commit each scenario must start from the commits of the one before.
+      int wanted = session.options().commit() ? jobs : (int) Math.max(1, Math.min(jobs, mutants));
+      available.acquireUninterruptibly(wanted);
+      List<Integer> workers = new ArrayList<>();
+      for (int i = 0; i < wanted; i++) {
+        workers.add(Objects.requireNonNull(idle.poll()));
+      }
+      ScenarioRun run = new ScenarioRun(session, scenario, workers);
+      threads.start(
+          () -> {
+            try {
+              run.go();
+            } finally {
+              idle.addAll(workers);
+              available.release(wanted);
+            }
+          });
+    }
+    threads.await();
+  }
+}

@@ -1,0 +1,41 @@
+package dev.edith.run.plan;
+
+import dev.edith.result.Judgement;
+import dev.edith.result.MutantDetails;
+import dev.edith.result.Result;
+import dev.edith.result.Status;
+import dev.edith.scenario.Step;
+import java.time.Duration;
+import java.util.List;
+
+/**
+ * A test's or mutant's place in a run.
+ *
+ * @param order its number among all, in every shard
+ * @param reported whether this shard reports it
+ * @param skipped why no shard judges it; empty if one does
+ */
+public record PlannedTest(int order, Step.Judged step, boolean reported, String skipped) {
+  /** Whether this run is to judge it. */
+  public boolean isWanted() {
+    return reported && skipped.isEmpty();
+  }
+
+  public Result result(Status status, String message) {
+    return result(new Judgement(status, message, "", Duration.ZERO), "", List.of());
+  }
+
+  public Result result(Judgement finding, String diff, List<MutantDetails.Site> sites) {
+    return new Result(
+        order,
+        step.name(),
+        step.at().file(),
+        step.at().line(),
+        finding.status(),
+        finding.duration(),
+        diff,
+        finding.message(),
+        finding.output(),
+        step instanceof Step.Mutant mutant ? new MutantDetails(mutant.accepted(), sites) : null);
+  }
+}

@@ -1,0 +1,123 @@
+package dev.edith.run.plan;
+
+import dev.edith.git.Repo;
+import dev.edith.regex.PythonRegex;
+import dev.edith.run.stage.Stage;
+import dev.edith.scenario.Scenario;
+import dev.edith.scenario.Step;
+import dev.edith.text.Problem;
+import dev.edith.text.Source;
+import dev.edith.text.Utf8;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.eclipse.jgit.lib.Constants;
+
+/**
+ * Numbers the tests and mutants, and decides which this run judges. Every shard computes the same
+ * deal from the scenarios alone: mutants go round one by one, and all tests of a file go together.
+ */
+public final class RunPlan {
+  private final List<Scenario> scenarios;
+  private final Selection selection;
+  private final Map<String, String> environment;
+  private final List<PlannedTest> tickets = new ArrayList<>();
+  private final IdentityHashMap<Step.Judged, PlannedTest> byStep = new IdentityHashMap<>();
+
+  public RunPlan(List<Scenario> scenarios, RunOptions options) {
+    this.scenarios = scenarios;
+    this.selection = options.selection();
+    this.environment = options.environment();
+    String since = selection.since();
+    Predicate<Step.Mutant> affected =
+        since == null ? mutant -> true : Since.affected(scenarios, since, options);
+    int files = 0;
+    int mutants = 0;
+    boolean matched = false;
+    for (Scenario scenario : scenarios) {
+      int file = files;
+      for (Step.Judged step : scenario.judged()) {
+        matched |= matches(step);
+        String skipped = matches(step) ? "" : "--filter does not match it";
+        int unit = file;
+        if (step instanceof Step.Mutant mutant) {
+          if (skipped.isEmpty() && !affected.test(mutant)) {
+            skipped = "nothing that it touches has changed since " + since;
+          }
+          // Those that are skipped take no turn, so that the work is spread evenly.
+          unit = skipped.isEmpty() ? mutants++ : tickets.size();
+        } else {
+          files = file + 1;
+          skipped = step instanceof Step.Test test && test.isTrial() ? "" : skipped;
+        }
+        PlannedTest ticket = new PlannedTest(tickets.size(), step, selection.shard().owns(unit), skipped);
+        tickets.add(ticket);
+        byStep.put(step, ticket);
+      }
+    }
+    if (!matched && !tickets.isEmpty() && !selection.allowEmpty()) {
+      throw new Problem(
+              Problem.Kind.MISSING_INPUT, "--filter matches no name, so nothing is tested")
+          .hint("'edith run --list' shows the names, and --allow-empty accepts this.");
+    }
+  }
+
+  public List<Scenario> scenarios() {
+    return scenarios;
+  }
+
+  public List<PlannedTest> tickets() {
+    return tickets;
+  }
+
+  public PlannedTest ticket(Step.Judged step) {
+    return Objects.requireNonNull(byStep.get(step));
+  }
+
+  public List<PlannedTest> tickets(List<Step> steps) {
+    return Scenario.judged(steps).stream().map(this::ticket).toList();
+  }
+
+  /** Whether there is a reason to carry out these steps. */
+  public boolean needs(List<Step> steps) {
+    List<PlannedTest> own = tickets(steps);
+    return own.isEmpty() ? selection.shard().owns(0) : own.stream().anyMatch(PlannedTest::isWanted);
+  }
+
+  public String fingerprint() {
+    MessageDigest digest = Constants.newMessageDigest();
+    for (Scenario scenario : scenarios) {
+      for (Source source : scenario.sources()) {
+        digest.update(Utf8.encode(source.lines().toNormalText() + "\0"));
+      }
+    }
+    for (Scenario scenario : scenarios) {
+      scenario.steps().stream()
+          .filter(Step.Checkout.class::isInstance)
+          .forEach(step -> digest.update(Utf8.encode(treeOf((Step.Checkout) step))));
+    }
+    // What is skipped decides the deal, so shards that disagree on it do not belong together.
+    tickets.forEach(ticket -> digest.update((byte) (ticket.skipped().isEmpty() ? 1 : 0)));
+    return HexFormat.of().formatHex(digest.digest());
+  }
+
+  /** Tells shards of different commits apart. */
+  private String treeOf(Step.Checkout step) {
+    try (Repo repo = Stage.repository(step, environment)) {
+      return repo.treeId(repo.resolve(step.revision() == null ? "HEAD" : step.revision()));
+    } catch (Problem problem) {
+      // The checkout reports it, unless there is just no commit yet.
+      return "";
+    }
+  }
+
+  private boolean matches(Step.Judged step) {
+    PythonRegex filter = selection.filter();
+    return filter == null || filter.search(step.name());
+  }
+}

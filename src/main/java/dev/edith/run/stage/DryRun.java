@@ -1,0 +1,137 @@
+package dev.edith.run.stage;
+
+import dev.edith.change.TreePath;
+import dev.edith.git.Ancestry;
+import dev.edith.git.Repo;
+import dev.edith.git.checkout.Checkout;
+import dev.edith.run.mutant.WorkerPool;
+import dev.edith.scenario.Scenario;
+import dev.edith.scenario.Step;
+import dev.edith.text.Problem;
+import dev.edith.text.Warning;
+import dev.edith.workspace.Layers;
+import dev.edith.workspace.MemoryBacking;
+import dev.edith.workspace.Sandbox;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Tries a scenario's changes in memory, running no command, and taking each trial to pass. */
+public final class DryRun {
+  /**
+   * How the changes of one test or mutant fit.
+   *
+   * @param unchecked a target that only a command could have made, or null
+   * @param touched the user's files that a mutant's changes name
+   */
+  public record Fit(
+      Step.Judged step, @Nullable Problem misfit, @Nullable String unchecked, List<Path> touched) {
+    /** Whether {@code touched} is known to be complete. */
+    public boolean isTraced() {
+      return unchecked == null;
+    }
+  }
+
+  /** What is left to say: warnings, and lasting changes that ended their working copy. */
+  public record Notes(List<Warning> warnings, List<Problem> problems) {}
+
+  private final Map<String, String> environment;
+  private final Consumer<Fit> fits;
+  private final Notes notes;
+  private final Layers layers = new Layers(new MemoryBacking());
+  private final Stage stage;
+  private final List<Runnable> closers = new ArrayList<>();
+  private final List<Repo> repos = new ArrayList<>();
+  private boolean commandRan;
+
+  private DryRun(Map<String, String> environment, Consumer<Fit> fits, Notes notes) {
+    this.environment = environment;
+    this.fits = fits;
+    this.notes = notes;
+    stage = new Stage(layers, notes.warnings()::add, true);
+  }
+
+  public static Notes of(Scenario scenario, Map<String, String> environment, Consumer<Fit> fits) {
+    Notes notes = new Notes(new ArrayList<>(), new ArrayList<>());
+    new DryRun(environment, fits, notes).go(scenario.steps());
+    return notes;
+  }
+
+  private void go(List<Step> steps) {
+    try {
+      for (Step step : steps) {
+        try {
+          take(step);
+        } catch (Problem problem) {
+          String unchecked = unchecked(problem, false);
+          if (unchecked == null) {
+            notes.problems().add(problem.at(step.at()));
+            return;
+          }
+          notes.warnings().add(new Warning(step.at(), notChecked(unchecked)));
+        }
+      }
+    } finally {
+      closers.forEach(Runnable::run);
+      repos.forEach(Repo::close);
+    }
+  }
+
+  public static String notChecked(String file) {
+    return "not checked: " + file + " does not exist until a command makes it";
+  }
+
+  private void take(Step step) {
+    if (step instanceof Step.Checkout checkout) {
+      checkout(checkout);
+    } else if (step instanceof Step.Fresh fresh) {
+      new DryRun(environment, fits, notes).go(fresh.steps());
+    } else if (step instanceof Step.Execute) {
+      commandRan = true;
+    } else if (step instanceof Step.Mutant mutant) {
+      stage.clear(false);
+      List<Path> touched = new ArrayList<>();
+      for (TreePath path : WorkerPool.targets(mutant, layers.tree())) {
+        layers.origin(path).ifPresent(touched::add);
+      }
+      mutant.changes().forEach(stage::apply);
+      conclude(mutant, touched, false);
+    } else if (step instanceof Step.Test test) {
+      conclude(test, List.of(), test.isTrial() && stage.misfit() == null);
+      commandRan = true;
+    } else {
+      stage.apply(step);
+    }
+  }
+
+  private void checkout(Step.Checkout step) {
+    Repo repo = Stage.repository(step, environment);
+    repos.add(repo);
+    String commit = step.revision() == null ? null : repo.resolve(step.revision());
+    Checkout checkout = Checkout.of(repo, commit, Sandbox::isSandbox);
+    closers.add(checkout::close);
+    layers.checkout(checkout, repo.root(), step.paths());
+  }
+
+  private void conclude(Step.Judged step, List<Path> touched, boolean keep) {
+    Problem misfit = stage.misfit();
+    boolean built = step instanceof Step.Mutant && step.setup().build() != null;
+    fits.accept(new Fit(step, misfit, misfit == null ? null : unchecked(misfit, built), touched));
+    stage.clear(keep);
+  }
+
+  /**
+   * The missing target, if a command may be what makes it. One that the repository has, or once
+   * had, was not left to a command: it was renamed or removed, which is what a check is to find.
+   */
+  private @Nullable String unchecked(Problem problem, boolean built) {
+    String file = problem.file();
+    if (problem.kind() != Problem.Kind.MISSING_TARGET || file == null || !(commandRan || built)) {
+      return null;
+    }
+    return repos.stream().anyMatch(repo -> Ancestry.everHad(repo, TreePath.of(file))) ? null : file;
+  }
+}
