@@ -11,7 +11,6 @@ import dev.edith.change.Metadata;
 import dev.edith.patch.Patch;
 import dev.edith.patch.Patches;
 import dev.edith.report.github.GitHubApplyReport;
-import dev.edith.report.github.GitHubStep;
 import dev.edith.result.ExitCode;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
@@ -29,12 +28,12 @@ import picocli.CommandLine.ParseResult;
 
 /** {@code edith apply}. */
 final class ApplyCommand implements Command {
-  private static final String STANDARD_INPUT = "-";
+  private enum Format {
+    PRETTY,
+    JSON
+  }
 
-  /** Options that cannot be given together. */
-  private static final String[][] EXCLUSIVE = {
-    {"--no-commit", "--verify"}, {"--no-commit", "--push"}, {"--check", "--push"}
-  };
+  private static final String STANDARD_INPUT = "-";
 
   @Override
   public CommandSpec spec() {
@@ -55,46 +54,42 @@ final class ApplyCommand implements Command {
         .addOption(Specs.flag("Refuse matches that ignore whitespace or punctuation.", "--exact"))
         .addOption(Specs.flag("Then push the branch to its upstream.", "--push"))
         .addOption(Specs.option("FILE", "The folders that 'repo:' lines select.", "--repos"))
-        .addOption(Specs.option("FORMAT", "pretty (the default) or json.", "--format"));
+        .addOption(
+            Specs.choice("FORMAT", "pretty (the default) or json.", Format.class, "--format"));
   }
 
   @Override
   public int run(ParseResult arguments, Invocation invocation) {
-    String format = arguments.matchedOptionValue("--format", "pretty");
-    if (!format.equals("pretty") && !format.equals("json")) {
-      throw usage("--format is '" + format + "'", "Choose pretty or json.");
-    }
+    boolean json = arguments.matchedOptionValue("--format", Format.PRETTY) == Format.JSON;
     ApplyConsole console =
         new ApplyConsole(
             invocation,
-            format.equals("json"),
+            json,
             arguments.hasMatchedOption("--check"),
             !arguments.hasMatchedOption("--no-commit"));
-    Applied applied;
+    Applied applied = apply(arguments, invocation, console);
+    console.finish(applied);
+    int code = applied.problem() == null ? ExitCode.OK : ExitCode.of(applied.problem());
+    return GitHubActions.publish(
+        invocation, !json, code, step -> GitHubApplyReport.publish(applied, step));
+  }
+
+  private static Applied apply(ParseResult arguments, Invocation invocation, ApplyConsole console) {
     try {
       Request request = request(arguments, invocation);
       List<Patch> patches = parse(arguments, invocation, request.folder());
-      applied = Applier.apply(patches, request, console, invocation.cancellation());
+      return Applier.apply(patches, request, console, invocation.cancellation());
     } catch (Problem problem) {
-      applied = Applied.failed(problem);
+      return Applied.failed(problem);
     } catch (InvalidPathException e) {
-      applied = Applied.failed(usage("'" + e.getInput() + "' is no path", ""));
+      return Applied.failed(usage("'" + e.getInput() + "' is no path", ""));
     }
-    console.finish(applied);
-    int code = applied.problem() == null ? ExitCode.OK : ExitCode.of(applied.problem());
-    if (GitHubStep.isActive(invocation.environment())) {
-      GitHubStep step = GitHubActions.step(invocation, format);
-      code = GitHubActions.after(GitHubApplyReport.publish(applied, step), code, invocation);
-    }
-    return code;
   }
 
   private static Request request(ParseResult arguments, Invocation invocation) {
-    for (String[] pair : EXCLUSIVE) {
-      if (arguments.hasMatchedOption(pair[0]) && arguments.hasMatchedOption(pair[1])) {
-        throw usage(pair[0] + " and " + pair[1] + " do not go together", "Leave one out.");
-      }
-    }
+    Specs.exclusive(arguments, "--no-commit", "--verify");
+    Specs.exclusive(arguments, "--no-commit", "--push");
+    Specs.exclusive(arguments, "--check", "--push");
     String verify = arguments.matchedOptionValue("--verify", null);
     List<String> with = arguments.matchedOptionValue("--with", List.of());
     if (verify == null ? !with.isEmpty() : verify.isBlank()) {

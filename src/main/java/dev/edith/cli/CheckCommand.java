@@ -17,10 +17,7 @@ final class CheckCommand implements Command {
             "Try the changes of scenarios in memory, running no command.",
             "Exits 3 if a change no longer fits, and warns of those that match several lines.");
     ScenarioArguments.addTo(spec);
-    spec.addOption(Specs.flag("Let a check without tests succeed.", "--allow-empty"));
-    spec.addOption(
-        Specs.option("FORMAT", "What to print: pretty (default), tap or json.", "--format"));
-    spec.addOption(Specs.option("WHEN", "Colour: auto (default), always or never.", "--color"));
+    Reporting.addConsoleOptions(spec);
     return spec;
   }
 

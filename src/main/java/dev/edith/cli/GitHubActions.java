@@ -6,7 +6,9 @@ import dev.edith.result.ExitCode;
 import dev.edith.text.Problem;
 import java.io.PrintStream;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 
 /** What changes for a command under GitHub Actions. */
@@ -37,21 +39,26 @@ final class GitHubActions {
     return REPORTING.contains(command);
   }
 
-  /** Annotations stay out of a standard output that a program reads. */
-  static GitHubStep step(Invocation invocation, String format) {
-    PrintStream log = format.equals("pretty") ? invocation.out() : invocation.err();
-    return new GitHubStep(invocation.environment(), invocation.folder(), log);
-  }
-
-  /** Prints what went wrong in publishing, and returns the exit code that follows. */
-  static int after(List<Problem> problems, int code, Invocation invocation) {
+  /**
+   * Under GitHub Actions, publishes a report. Returns {@code code}, or a worse one if that failed.
+   *
+   * @param pretty false if a program reads standard output, which annotations then stay out of
+   */
+  static int publish(
+      Invocation invocation, boolean pretty, int code, Function<GitHubStep, List<Problem>> report) {
+    if (!GitHubStep.isActive(invocation.environment())) {
+      return code;
+    }
+    PrintStream log = pretty ? invocation.out() : invocation.err();
+    List<Problem> problems =
+        report.apply(new GitHubStep(invocation.environment(), invocation.folder(), log));
     problems.forEach(problem -> invocation.err().println(problem.render()));
     return problems.isEmpty() ? code : ExitCode.worse(code, ExitCode.UNJUDGED);
   }
 
   /** Both guards are safe, so a glance at the arguments is enough to choose between them. */
   private static WorkflowLog guardOutput(PrintStream out, List<String> args) {
-    String line = " " + String.join(" ", args).replace('=', ' ') + " ";
+    String line = " " + String.join(" ", args).replace('=', ' ').toLowerCase(Locale.ROOT) + " ";
     boolean forAProgram =
         List.of(" --format tap ", " --format json ", " --list ", " --help ", " -h ").stream()
             .anyMatch(line::contains);

@@ -11,7 +11,6 @@ import dev.edith.text.Problem;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
@@ -22,6 +21,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.apache.commons.io.IOUtils;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -81,8 +81,7 @@ public final class Main {
     } catch (UncheckedIOException e) {
       return report(Problem.io("go on", Objects.requireNonNull(e.getCause())), invocation);
     } catch (InvalidPathException e) {
-      return report(
-          new Problem(Problem.Kind.USAGE, "'" + e.getInput() + "' is no path"), invocation);
+      return report(Problem.usage("'" + e.getInput() + "' is no path", ""), invocation);
     } catch (OutOfMemoryError e) {
       Problem problem = new Problem(Problem.Kind.IO, "out of memory");
       return report(problem.hint("Give Java more, as with EDITH_JAVA_OPTS=-Xmx8g."), invocation);
@@ -103,19 +102,19 @@ public final class Main {
             .versionHelp(true)
             .description("Show the version.")
             .build());
-    for (Command command : Commands.all()) {
-      CommandSpec sub = command.spec();
-      spec.addSubcommand(sub.name(), sub);
-    }
+    Command.NAMES.forEach(
+        name -> spec.addSubcommand(name, Command.named(name).orElseThrow().spec()));
     return spec;
   }
 
   private static int dispatch(Invocation invocation, String[] args) {
-    Optional<Command> command = args.length == 0 ? Optional.empty() : Commands.named(args[0]);
+    Optional<Command> command = args.length == 0 ? Optional.empty() : Command.named(args[0]);
     CommandLine line =
         new CommandLine(
             command.isPresent() ? command.get().spec().name("edith " + args[0]) : spec());
-    line.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
+    line.setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true)
+        .setCaseInsensitiveEnumValuesAllowed(true);
     ParseResult parsed;
     try {
       parsed = line.parseArgs(Arrays.copyOfRange(args, command.isPresent() ? 1 : 0, args.length));
@@ -158,8 +157,8 @@ public final class Main {
   }
 
   static String version() {
-    try (InputStream in = Main.class.getResourceAsStream("version.txt")) {
-      return new String(Objects.requireNonNull(in).readAllBytes(), UTF_8).strip();
+    try {
+      return IOUtils.resourceToString("/dev/edith/cli/version.txt", UTF_8).strip();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

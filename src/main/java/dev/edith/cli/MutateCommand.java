@@ -6,7 +6,6 @@ import dev.edith.text.Printable;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -23,7 +22,13 @@ final class MutateCommand implements Command {
             Specs.option("CMD", "Runs the tests. By default, from the build file.", "--command"))
         .addOption(Specs.option("CMD", "Builds; where it fails, a mutant is unviable.", "--build"))
         .addOption(Specs.option("REV", "Only lines changed since the merge base.", "--since"))
-        .addOption(Specs.option("N", "Keep an even sample of this many.", "--max"));
+        .addOption(
+            Specs.parsed(
+                "N",
+                "Keep an even sample of this many.",
+                text -> Specs.count(text, Integer.MAX_VALUE),
+                "Give a number of mutants, from 1 to 999999999.",
+                "--max"));
   }
 
   @Override
@@ -41,20 +46,12 @@ final class MutateCommand implements Command {
             command,
             arguments.matchedOptionValue("--build", null),
             arguments.matchedOptionValue("--since", null),
-            most(arguments.matchedOptionValue("--max", null)),
+            arguments.matchedOptionValue("--max", Integer.MAX_VALUE),
             invocation.cancellation()),
         new MutantScenario.Output(
             invocation::printExactly,
             note -> invocation.err().println("edith: " + Printable.line(note)),
             warning -> invocation.err().println(new Warning(null, warning).render())));
     return ExitCode.OK;
-  }
-
-  private static int most(@Nullable String text) {
-    if (text != null && !text.matches("0*[1-9]\\d{0,8}")) {
-      throw new Problem(Problem.Kind.USAGE, "--max is '" + text + "'")
-          .hint("Give a number of mutants, from 1 to 999999999.");
-    }
-    return text == null ? Integer.MAX_VALUE : Integer.parseInt(text);
   }
 }

@@ -16,7 +16,6 @@ import dev.edith.text.Problem;
 import dev.edith.text.Warning;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
@@ -33,7 +32,11 @@ final class RecordCommand implements Command {
             .addPositional(
                 Specs.operands("REV", "0..*", "A commit, or A..B. Paths after -- limit it."))
             .addOption(
-                Specs.option("NOTATION", "edit (the default), lp1, xgit or envelope.", "--as"))
+                Specs.choice(
+                    "NOTATION",
+                    "edit (the default), lp1, xgit or envelope.",
+                    Notation.class,
+                    "--as"))
             .addOption(Specs.option("TEXT", "Close the edits as a mutant of this name.", "--name"));
     spec.usageMessage().customSynopsis("edith record [OPTIONS] [REV[..REV]] [-- PATH...]");
     return spec;
@@ -41,7 +44,7 @@ final class RecordCommand implements Command {
 
   @Override
   public int run(ParseResult arguments, Invocation invocation) {
-    Notation notation = notation(arguments.matchedOptionValue("--as", "edit"));
+    Notation notation = arguments.matchedOptionValue("--as", Notation.EDIT);
     boolean named = arguments.hasMatchedOption("--name");
     String name = arguments.matchedOptionValue("--name", "").strip();
     if (named && (name.isEmpty() || notation != Notation.EDIT)) {
@@ -116,12 +119,5 @@ final class RecordCommand implements Command {
                         Problem.Kind.MISSING_INPUT,
                         invocation.folder() + " is in no Git repository")
                     .hint("Run edith record in the repository whose change it should write down."));
-  }
-
-  private static Notation notation(String name) {
-    return Arrays.stream(Notation.values())
-        .filter(notation -> notation.toString().equals(name))
-        .findFirst()
-        .orElseThrow(() -> usage("--as is '" + name + "'", "Choose edit, lp1, xgit or envelope."));
   }
 }

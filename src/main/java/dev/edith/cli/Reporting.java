@@ -7,7 +7,6 @@ import dev.edith.report.console.PrettyReport;
 import dev.edith.report.console.Progress;
 import dev.edith.report.console.TapReport;
 import dev.edith.report.github.GitHubReport;
-import dev.edith.report.github.GitHubStep;
 import dev.edith.report.html.HtmlReport;
 import dev.edith.report.json.JsonReport;
 import dev.edith.result.ExitCode;
@@ -25,22 +24,37 @@ import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import org.apache.commons.io.file.PathUtils;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
 /** The options that choose reports and judge a run, which run, check and report share. */
 final class Reporting {
+  private enum Format {
+    PRETTY,
+    TAP,
+    JSON
+  }
+
+  private enum When {
+    AUTO,
+    ALWAYS,
+    NEVER
+  }
+
   private static final List<String> FILE_OPTIONS = List.of("--json", "--junit", "--html");
 
   private final Invocation invocation;
-  private final String format;
+  private final Format format;
   private final @Nullable BigDecimal minScore;
   private final boolean allowEmpty;
   private final Map<String, Path> files = new LinkedHashMap<>();
@@ -49,15 +63,25 @@ final class Reporting {
 
   static void addOptions(CommandSpec spec) {
     spec.addOption(
-        Specs.option(
-            "PERCENT", "Let survivors fail the run only below this score.", "--min-score"));
-    spec.addOption(Specs.flag("Let a run without tests succeed.", "--allow-empty"));
-    spec.addOption(
-        Specs.option("FORMAT", "What to print: pretty (default), tap or json.", "--format"));
+        Specs.parsed(
+            "PERCENT",
+            "Let survivors fail the run only below this score.",
+            Reporting::percentage,
+            "Give a percentage from 0 to 100, such as 80 or 92.5.",
+            "--min-score"));
+    addConsoleOptions(spec);
     spec.addOption(Specs.option("FILE", "Write the results as JUnit XML.", "--junit"));
     spec.addOption(Specs.option("FILE", "Write the results as JSON.", "--json"));
     spec.addOption(Specs.option("FILE", "Write the results as one HTML page.", "--html"));
-    spec.addOption(Specs.option("WHEN", "Colour: auto (default), always or never.", "--color"));
+  }
+
+  static void addConsoleOptions(CommandSpec spec) {
+    spec.addOption(Specs.flag("Succeed even if there are no tests.", "--allow-empty"));
+    spec.addOption(
+        Specs.choice(
+            "FORMAT", "What to print: pretty (default), tap or json.", Format.class, "--format"));
+    spec.addOption(
+        Specs.choice("WHEN", "Colour: auto (default), always or never.", When.class, "--color"));
   }
 
   /** Checks the options. Those that the command does not have keep their defaults. */
@@ -72,23 +96,21 @@ final class Reporting {
 
   private Reporting(ParseResult arguments, Invocation invocation, boolean quiet) {
     this.invocation = invocation;
-    format = choice(arguments, "--format", "pretty", "tap", "json");
-    minScore = percentage(arguments.matchedOptionValue("--min-score", null));
+    format = arguments.matchedOptionValue("--format", Format.PRETTY);
+    minScore = arguments.matchedOptionValue("--min-score", null);
     allowEmpty = arguments.hasMatchedOption("--allow-empty");
     FILE_OPTIONS.stream().filter(arguments::hasMatchedOption).forEach(o -> addFile(o, arguments));
     boolean capable = !"dumb".equals(invocation.environment().get("TERM"));
-    String when = choice(arguments, "--color", "auto", "always", "never");
+    When when = arguments.matchedOptionValue("--color", When.AUTO);
     boolean colour =
         invocation.environment().getOrDefault("NO_COLOR", "").isEmpty()
-            && (when.equals("auto")
-                ? capable && invocation.outIsTerminal()
-                : when.equals("always"));
+            && (when == When.AUTO ? capable && invocation.outIsTerminal() : when == When.ALWAYS);
     PrintStream out = invocation.out();
     LiveReport live =
         switch (format) {
-          case "tap" -> new TapReport(out, minScore != null);
-          case "json" -> verdict -> printJson(verdict, out);
-          default -> new PrettyReport(out, colour, quiet, result -> rerun.apply(result));
+          case TAP -> new TapReport(out, minScore != null);
+          case JSON -> verdict -> printJson(verdict, out);
+          case PRETTY -> new PrettyReport(out, colour, quiet, result -> rerun.apply(result));
         };
     boolean redraw = capable && invocation.errIsTerminal() && !quiet;
     Progress progress = new Progress(invocation.err(), redraw, System::nanoTime);
@@ -128,15 +150,12 @@ final class Reporting {
     console.end(verdict);
     int code = verdict.exitCode();
     // A person who pipes into `head` has what they wanted. A program has half a report.
-    if (!format.equals("pretty") && invocation.out().checkError()) {
+    if (format != Format.PRETTY && invocation.out().checkError()) {
       invocation.err().println("edith: standard output is closed or full; the report is cut short");
       code = ExitCode.worse(code, ExitCode.UNJUDGED);
     }
-    if (GitHubStep.isActive(invocation.environment())) {
-      GitHubStep step = GitHubActions.step(invocation, format);
-      code = GitHubActions.after(GitHubReport.publish(verdict, step), code, invocation);
-    }
-    return code;
+    return GitHubActions.publish(
+        invocation, format == Format.PRETTY, code, step -> GitHubReport.publish(verdict, step));
   }
 
   private static RunResult with(RunResult run, List<RunError> faults) {
@@ -151,9 +170,7 @@ final class Reporting {
   }
 
   private static void write(String option, Path file, RunSummary verdict) throws IOException {
-    if (file.getParent() != null && !Files.exists(file.getParent())) {
-      Files.createDirectories(file.getParent());
-    }
+    PathUtils.createParentDirectories(file, (LinkOption) null);
     // In place and not by renaming, so that a pipe or a device can be named.
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
       switch (option) {
@@ -191,28 +208,11 @@ final class Reporting {
     files.put(option, file);
   }
 
-  /** The first of the allowed values is the default. */
-  private static String choice(ParseResult arguments, String option, String... allowed) {
-    String value = arguments.matchedOptionValue(option, allowed[0]);
-    if (!List.of(allowed).contains(value)) {
-      throw new Problem(Problem.Kind.USAGE, option + " cannot be '" + value + "'")
-          .hint("Choose one of: " + String.join(", ", allowed) + ".");
-    }
-    return value;
-  }
-
-  private static @Nullable BigDecimal percentage(@Nullable String text) {
-    if (text == null) {
-      return null;
-    }
-    if (text.matches("[0-9]{1,3}(\\.[0-9]{1,20})?%?")) {
-      BigDecimal value = new BigDecimal(text.replace("%", ""));
-      if (value.compareTo(BigDecimal.valueOf(100)) <= 0) {
-        return value;
-      }
-    }
-    throw new Problem(Problem.Kind.USAGE, "--min-score cannot be '" + text + "'")
-        .hint("Give a percentage from 0 to 100, such as 80 or 92.5.");
+  private static Optional<BigDecimal> percentage(String text) {
+    return Optional.of(text)
+        .filter(t -> t.matches("[0-9]{1,3}(\\.[0-9]{1,20})?%?"))
+        .map(t -> new BigDecimal(t.replace("%", "")))
+        .filter(value -> value.compareTo(BigDecimal.valueOf(100)) <= 0);
   }
 
   private static String operand(String file) {

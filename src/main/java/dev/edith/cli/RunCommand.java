@@ -1,7 +1,5 @@
 package dev.edith.cli;
 
-import static dev.edith.text.Problem.usage;
-
 import dev.edith.regex.PythonRegex;
 import dev.edith.result.ExitCode;
 import dev.edith.result.RunListener;
@@ -11,15 +9,13 @@ import dev.edith.run.plan.PlannedTest;
 import dev.edith.run.plan.RunOptions;
 import dev.edith.run.plan.RunPlan;
 import dev.edith.run.plan.Selection;
-import dev.edith.scenario.Durations;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.ScenarioFiles;
 import dev.edith.text.Location;
 import dev.edith.text.Printable;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -44,17 +40,29 @@ final class RunCommand implements Command {
             "--sandbox-folder"));
     spec.addOption(Specs.flag("Leave the working copies, and say where.", "--keep"));
     spec.addOption(
-        Specs.option("TIME", "The limit per command, such as 30s (default: 10m).", "--timeout"));
+        Specs.duration("The limit per command, such as 30s (default: 10m).", "--timeout"));
     spec.addOption(Specs.flag("Stop at the first failure.", "--fail-fast"));
     spec.addOption(
         Specs.option("REGEX", "Judge only the tests and mutants whose names match.", "--filter"));
     spec.addOption(Specs.flag("List the tests and mutants, and run nothing.", "--list"));
     spec.addOption(
-        Specs.option("N", "How many workers: a number (default: 1) or auto.", "-j", "--jobs"));
-    spec.addOption(Specs.option("K/N", "Do part K of N, counted from 1.", "--shard"));
+        Specs.parsed(
+            "N",
+            "How many workers: a number (default: 1) or auto.",
+            RunCommand::jobs,
+            "Give a number from 1 to " + MOST_JOBS + ", or auto.",
+            "-j",
+            "--jobs"));
     spec.addOption(
         Specs.option(
             "REV", "Skip mutants of files unchanged since the merge base with REV.", "--since"));
+    spec.addOption(
+        Specs.parsed(
+            "K/N",
+            "Do part K of N, counted from 1.",
+            RunCommand::shard,
+            "Write K/N with K from 1 to N, such as 2/4.",
+            "--shard"));
     spec.addOption(Specs.flag("Commit each patch* that passes to your repository.", "--commit"));
     spec.addOption(Specs.flag("Rewrite the exact-output heredocs that fail.", "--update"));
     Reporting.addOptions(spec);
@@ -99,18 +107,16 @@ final class RunCommand implements Command {
     List<String> options = new ArrayList<>();
     for (String name : List.of("-i", "--timeout")) {
       if (arguments.hasMatchedOption(name)) {
-        options.addAll(List.of(name, arguments.matchedOptionValue(name, "")));
+        List<String> values = arguments.matchedOption(name).originalStringValues();
+        options.addAll(List.of(name, values.get(values.size() - 1)));
       }
     }
     return options;
   }
 
   private static RunOptions options(ParseResult arguments, Invocation invocation) {
-    boolean commit = arguments.hasMatchedOption("--commit");
-    if (commit && arguments.hasMatchedOption("--shard")) {
-      throw usage(
-          "--commit cannot go with --shard", "A shard does not know whether the others passed.");
-    }
+    // A shard does not know whether the others passed.
+    Specs.exclusive(arguments, "--commit", "--shard");
     String sandbox = arguments.matchedOptionValue("--sandbox-folder", null);
     String filter = arguments.matchedOptionValue("--filter", null);
     return new RunOptions(
@@ -118,49 +124,31 @@ final class RunCommand implements Command {
         invocation.environment(),
         sandbox == null ? null : invocation.folder().resolve(sandbox),
         arguments.hasMatchedOption("--keep"),
-        timeout(arguments.matchedOptionValue("--timeout", null)),
+        arguments.matchedOptionValue("--timeout", null),
         arguments.hasMatchedOption("--fail-fast"),
-        jobs(arguments.matchedOptionValue("--jobs", "1")),
+        arguments.matchedOptionValue("--jobs", 1),
         new Selection(
             filter == null
                 ? null
                 : PythonRegex.compile(filter, new Location("--filter", 1, 1, filter)),
             arguments.matchedOptionValue("--since", null),
-            shard(arguments.matchedOptionValue("--shard", "1/1")),
+            arguments.matchedOptionValue("--shard", Shard.WHOLE),
             arguments.hasMatchedOption("--allow-empty")),
-        commit,
+        arguments.hasMatchedOption("--commit"),
         arguments.hasMatchedOption("--update"),
         arguments.hasMatchedOption("--min-score"));
   }
 
-  private static @Nullable Duration timeout(@Nullable String text) {
-    return text == null
-        ? null
-        : Durations.parse(text)
-            .orElseThrow(() -> usage("--timeout cannot be '" + text + "'", Durations.HINT));
+  private static Optional<Integer> jobs(String text) {
+    return text.equals("auto")
+        ? Optional.of(Runtime.getRuntime().availableProcessors())
+        : Specs.count(text, MOST_JOBS);
   }
 
-  private static int jobs(String text) {
-    int jobs = text.equals("auto") ? Runtime.getRuntime().availableProcessors() : number(text);
-    if (jobs < 1 || jobs > MOST_JOBS) {
-      throw usage(
-          "--jobs cannot be '" + text + "'", "Give a number from 1 to " + MOST_JOBS + ", or auto.");
-    }
-    return jobs;
-  }
-
-  private static Shard shard(String text) {
+  private static Optional<Shard> shard(String text) {
     int slash = text.indexOf('/');
-    Shard shard =
-        new Shard(number(text.substring(0, Math.max(0, slash))), number(text.substring(slash + 1)));
-    if (shard.index() < 1 || shard.index() > shard.count()) {
-      throw usage("--shard cannot be '" + text + "'", "Write K/N with K from 1 to N, such as 2/4.");
-    }
-    return shard;
-  }
-
-  /** Zero for what is no number. */
-  private static int number(String text) {
-    return text.matches("[0-9]{1,9}") ? Integer.parseInt(text) : 0;
+    return Specs.count(text.substring(slash + 1), Integer.MAX_VALUE)
+        .flatMap(
+            n -> Specs.count(text.substring(0, Math.max(0, slash)), n).map(k -> new Shard(k, n)));
   }
 }

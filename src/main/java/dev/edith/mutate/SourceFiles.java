@@ -1,5 +1,6 @@
 package dev.edith.mutate;
 
+import dev.edith.change.FileWalk;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.git.Repo;
@@ -10,11 +11,9 @@ import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.SimpleFileVisitor;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -60,7 +59,10 @@ final class SourceFiles {
     Set<Path> files = new HashSet<>();
     Repo repo = project.repo();
     if (repo == null) {
-      project.named().forEach(path -> walk(path, files));
+      project
+          .named()
+          .forEach(path -> files.addAll(FileWalk.files(path, sub -> isReached(sub, true))));
+      files.removeIf(file -> !Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS));
       return files;
     }
     try (Checkout checkout = Checkout.of(repo, null, this::isOffTheWay)) {
@@ -69,31 +71,6 @@ final class SourceFiles {
           .forEach(file -> files.add(project.root().resolve(file.path())));
     }
     return files;
-  }
-
-  private void walk(Path start, Set<Path> files) {
-    try {
-      Files.walkFileTree(
-          start,
-          new SimpleFileVisitor<>() {
-            @Override
-            public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes unused) {
-              return isReached(folder, true)
-                  ? FileVisitResult.CONTINUE
-                  : FileVisitResult.SKIP_SUBTREE;
-            }
-
-            @Override
-            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-              if (attributes.isRegularFile()) {
-                files.add(file);
-              }
-              return FileVisitResult.CONTINUE;
-            }
-          });
-    } catch (IOException e) {
-      throw Problem.io("list " + start, e);
-    }
   }
 
   private boolean isOffTheWay(Path folder) {

@@ -1,13 +1,11 @@
 package dev.edith.scenario;
 
+import dev.edith.change.FileWalk;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,34 +77,19 @@ public record ScenarioFiles(List<Scenario> scenarios, List<Problem> problems) {
     for (String path : paths) {
       Path file = folder.resolve(path);
       if (Files.isDirectory(file)) {
-        List<Path> files = new ArrayList<>();
-        search(file, files);
-        files.sort(null);
-        for (Path each : files) {
-          String name = Path.of(path).resolve(file.relativize(each)).normalize().toString();
-          found.putIfAbsent(real(each), new Candidate(name, each, false));
+        Path top = real(file);
+        for (Path each : FileWalk.files(top, sub -> sub.equals(top) || !sub.endsWith(".git"))) {
+          if (isScenario(each.toString()) && Files.isRegularFile(each)) {
+            Path name = Path.of(path).resolve(top.relativize(each));
+            found.putIfAbsent(
+                real(each),
+                new Candidate(name.normalize().toString(), folder.resolve(name), false));
+          }
         }
       } else {
         found.put(real(file), new Candidate(path, file, true));
       }
     }
     return List.copyOf(found.values());
-  }
-
-  private static void search(Path folder, List<Path> files) {
-    try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
-      for (Path child : children) {
-        String name = String.valueOf(child.getFileName());
-        if (Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS)) {
-          if (!name.equals(".git")) {
-            search(child, files);
-          }
-        } else if (isScenario(name) && Files.isRegularFile(child)) {
-          files.add(child);
-        }
-      }
-    } catch (IOException e) {
-      throw Problem.io("search " + folder, e);
-    }
   }
 }

@@ -15,12 +15,11 @@ import dev.edith.result.RunSummary;
 import dev.edith.text.Warning;
 import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
+import org.apache.commons.io.IOUtils;
 
 /**
  * One page that needs no network: the verdict, the mutants in their source through Stryker's
@@ -140,8 +139,6 @@ public final class HtmlReport {
   }
 
   private static String resource(String name) throws IOException {
-    try (InputStream in = HtmlReport.class.getResourceAsStream(name)) {
-      return new String(Objects.requireNonNull(in, name).readAllBytes(), UTF_8);
-    }
+    return IOUtils.toString(HtmlReport.class.getResource(name), UTF_8);
   }
 }

@@ -1,8 +1,8 @@
 package dev.edith.report.html;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.edith.report.Wording;
 import dev.edith.report.json.Json;
+import dev.edith.report.json.JsonObject;
 import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
 import dev.edith.result.RunSummary;
@@ -47,60 +47,52 @@ final class StrykerJson {
   }
 
   void write(Writer out) throws IOException {
-    try (JsonGenerator json = Json.embedded(out)) {
-      json.writeStartObject();
-      json.writeStringField("schemaVersion", "2");
-      BigDecimal least = verdict.minScore();
-      json.writeObjectFieldStart("thresholds");
-      json.writeNumberField("high", least == null ? GOOD_SCORE : least.intValue());
-      json.writeNumberField("low", least == null ? POOR_SCORE : least.intValue());
-      json.writeEndObject();
-      json.writeObjectFieldStart("files");
-      Map<String, Integer> versions = new HashMap<>();
-      for (Map.Entry<Version, List<Result>> file : files.entrySet()) {
-        // The viewer puts names into its links as they are, and then cannot decode a "%".
-        String name = Printable.line(file.getKey().file()).replace('%', '％');
-        // A lasting edit between two mutants gives one file two texts.
-        int version = versions.merge(name, 1, Integer::sum);
-        json.writeFieldName(version == 1 ? name : name + " (version " + version + ")");
-        file(json, file.getKey(), file.getValue());
-      }
-      json.writeEndObject();
-      json.writeEndObject();
-    }
+    JsonObject byName = new JsonObject();
+    Map<String, Integer> versions = new HashMap<>();
+    files.forEach(
+        (file, mutants) -> {
+          // The viewer puts names into its links as they are, and then cannot decode a "%".
+          String name = Printable.line(file.file()).replace('%', '％');
+          // A lasting edit between two mutants gives one file two texts.
+          int version = versions.merge(name, 1, Integer::sum);
+          byName.with(
+              version == 1 ? name : name + " (version " + version + ")", file(file, mutants));
+        });
+    BigDecimal least = verdict.minScore();
+    JsonObject thresholds =
+        new JsonObject()
+            .with("high", least == null ? GOOD_SCORE : least.intValue())
+            .with("low", least == null ? POOR_SCORE : least.intValue());
+    JsonObject report = new JsonObject().with("schemaVersion", "2").with("thresholds", thresholds);
+    Json.embed(report.with("files", byName), out);
   }
 
-  private static void file(JsonGenerator json, Version file, List<Result> mutants)
-      throws IOException {
-    json.writeStartObject();
-    json.writeStringField("language", language(file.file()));
-    json.writeStringField("source", file.source());
-    json.writeArrayFieldStart("mutants");
-    for (Result mutant : mutants) {
-      mutant(json, mutant);
-    }
-    json.writeEndArray();
-    json.writeEndObject();
+  private static JsonObject file(Version file, List<Result> mutants) {
+    return new JsonObject()
+        .with("language", language(file.file()))
+        .with("source", file.source())
+        .with("mutants", mutants.stream().map(StrykerJson::mutant).toList());
   }
 
-  private static void mutant(JsonGenerator json, Result result) throws IOException {
+  private static JsonObject mutant(Result result) {
     MutantDetails.Site site = Wording.sites(result).get(0);
-    json.writeStartObject();
-    json.writeStringField("id", Integer.toString(result.order()));
-    json.writeStringField("mutatorName", Printable.line(Wording.name(result)));
-    json.writeStringField("description", Printable.line(Wording.place(result)));
-    json.writeStringField("status", status(result));
+    JsonObject json =
+        new JsonObject()
+            .with("id", Integer.toString(result.order()))
+            .with("mutatorName", Printable.line(Wording.name(result)))
+            .with("description", Printable.line(Wording.place(result)))
+            .with("status", status(result));
     if (!result.message().isEmpty() || result.isAccepted()) {
       String note = result.isAccepted() ? "Accepted survivor: " : "";
-      json.writeStringField("statusReason", note + Printable.text(Wording.reason(result)));
+      json.with("statusReason", note + Printable.text(Wording.reason(result)));
     }
-    json.writeNumberField("duration", result.duration().toMillis());
-    json.writeStringField("replacement", site.replacement());
-    json.writeObjectFieldStart("location");
-    Json.point(json, "start", site.start());
-    Json.point(json, "end", site.end());
-    json.writeEndObject();
-    json.writeEndObject();
+    JsonObject location =
+        new JsonObject()
+            .with("start", Json.point(site.start()))
+            .with("end", Json.point(site.end()));
+    return json.with("duration", result.duration().toMillis())
+        .with("replacement", site.replacement())
+        .with("location", location);
   }
 
   /** Chosen so that the viewer's score is edith's. */

@@ -48,32 +48,35 @@ public final class Json {
             .replaceWith("\uFFFD".getBytes(UTF_8)));
   }
 
-  static JsonGenerator indented(Writer out) throws IOException {
+  /** Writes a whole document, indented. */
+  public static void write(JsonObject document, OutputStream stream) throws IOException {
     Separators separators =
         Separators.createDefaultInstance()
             .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
             .withArrayEmptySeparator("");
     DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
-    return FACTORY
-        .createGenerator(out)
-        .setCharacterEscapes(new Escapes(""))
-        .setPrettyPrinter(
-            new DefaultPrettyPrinter(separators)
-                .withArrayIndenter(indenter)
-                .withObjectIndenter(indenter));
+    Writer out = utf8(stream);
+    try (JsonGenerator json = FACTORY.createGenerator(out)) {
+      json.setCharacterEscapes(new Escapes(""));
+      json.setPrettyPrinter(
+          new DefaultPrettyPrinter(separators)
+              .withArrayIndenter(indenter)
+              .withObjectIndenter(indenter));
+      JsonObject.write(document, json);
+    }
+    out.write('\n');
+    out.flush();
   }
 
-  /** For the inside of a script element, which any {@code <} could end. */
-  public static JsonGenerator embedded(Writer out) throws IOException {
-    return FACTORY.createGenerator(out).setCharacterEscapes(new Escapes("<"));
+  /** Writes it for the inside of a script element, which any {@code <} could end. */
+  public static void embed(JsonObject document, Writer out) throws IOException {
+    try (JsonGenerator json = FACTORY.createGenerator(out)) {
+      JsonObject.write(document, json.setCharacterEscapes(new Escapes("<")));
+    }
   }
 
-  public static void point(JsonGenerator json, String name, MutantDetails.Point point)
-      throws IOException {
-    json.writeObjectFieldStart(name);
-    json.writeNumberField("line", point.line());
-    json.writeNumberField("column", point.column());
-    json.writeEndObject();
+  public static JsonObject point(MutantDetails.Point point) {
+    return new JsonObject().with("line", point.line()).with("column", point.column());
   }
 
   /** JSON allows the C1 controls and Unicode's line ends, but terminals and readers act on them. */

@@ -1,6 +1,5 @@
 package dev.edith.report.json;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.edith.report.Wording;
 import dev.edith.result.Commit;
 import dev.edith.result.MutantDetails;
@@ -8,12 +7,12 @@ import dev.edith.result.Result;
 import dev.edith.result.RunError;
 import dev.edith.result.RunResult;
 import dev.edith.result.RunSummary;
+import dev.edith.result.Shard;
 import dev.edith.text.Location;
 import dev.edith.text.Warning;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.Writer;
-import java.util.Collection;
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,131 +21,100 @@ import java.util.Map;
 public final class JsonReport {
   static final int FORMAT = 1;
 
-  private final JsonGenerator json;
-
   /** Each text's index in "sources". */
   private final Map<String, Integer> sources = new LinkedHashMap<>();
 
-  private JsonReport(JsonGenerator json) {
-    this.json = json;
-  }
+  private JsonReport() {}
 
   public static void write(RunSummary verdict, OutputStream out) throws IOException {
-    Writer writer = Json.utf8(out);
-    try (JsonGenerator json = Json.indented(writer)) {
-      new JsonReport(json).document(verdict);
-    }
-    writer.write('\n');
-    writer.flush();
+    Json.write(new JsonReport().document(verdict), out);
   }
 
-  private void document(RunSummary verdict) throws IOException {
+  private JsonObject document(RunSummary verdict) {
     RunResult run = verdict.run();
-    json.writeStartObject();
-    json.writeNumberField("format", FORMAT);
-    json.writeObjectFieldStart("shard");
-    json.writeNumberField("index", run.shard().index());
-    json.writeNumberField("count", run.shard().count());
-    json.writeEndObject();
-    json.writeStringField("fingerprint", run.fingerprint());
-    json.writeBooleanField("interrupted", run.interrupted());
-    summary(verdict);
-    objects("results", run.results(), this::result);
-    objects("faults", run.faults(), this::fault);
-    objects("warnings", run.warnings(), this::warning);
-    objects("commits", run.commits(), this::commit);
-    json.writeArrayFieldStart("sources");
-    for (String source : sources.keySet()) {
-      json.writeString(source);
-    }
-    json.writeEndArray();
-    json.writeEndObject();
+    Shard shard = run.shard();
+    return new JsonObject()
+        .with("format", FORMAT)
+        .with("shard", new JsonObject().with("index", shard.index()).with("count", shard.count()))
+        .with("fingerprint", run.fingerprint())
+        .with("interrupted", run.interrupted())
+        .with("summary", summary(verdict))
+        .with("results", run.results().stream().map(this::result).toList())
+        .with("faults", run.faults().stream().map(JsonReport::fault).toList())
+        .with("warnings", run.warnings().stream().map(JsonReport::warning).toList())
+        .with("commits", run.commits().stream().map(JsonReport::commit).toList())
+        .with("sources", sources.keySet());
   }
 
-  private void summary(RunSummary verdict) throws IOException {
-    json.writeObjectFieldStart("summary");
-    json.writeNumberField("exitCode", verdict.exitCode());
-    json.writeNumberField("passed", verdict.passed());
-    json.writeNumberField("failed", verdict.failed());
-    json.writeNumberField("skipped", verdict.skipped());
-    json.writeNumberField("score", verdict.score().orElse(null));
-    json.writeEndObject();
+  private static JsonObject summary(RunSummary verdict) {
+    return new JsonObject()
+        .with("exitCode", verdict.exitCode())
+        .with("passed", verdict.passed())
+        .with("failed", verdict.failed())
+        .with("skipped", verdict.skipped())
+        .with("score", verdict.score().orElse(null));
   }
 
-  private void result(Result result) throws IOException {
-    json.writeStringField("kind", result.isMutant() ? "mutant" : "test");
-    json.writeStringField("name", result.name());
-    json.writeStringField("file", result.file());
-    json.writeNumberField("line", result.line());
-    json.writeNumberField("order", result.order());
-    json.writeStringField("status", result.status().word());
-    json.writeFieldName("duration");
-    json.writeNumber(Wording.seconds(result.duration()));
-    json.writeStringField("diff", result.diff());
-    json.writeStringField("message", result.message());
-    json.writeStringField("output", result.output());
+  private JsonObject result(Result result) {
+    JsonObject json =
+        new JsonObject()
+            .with("kind", result.isMutant() ? "mutant" : "test")
+            .with("name", result.name())
+            .with("file", result.file())
+            .with("line", result.line())
+            .with("order", result.order())
+            .with("status", result.status().word())
+            .with("duration", new BigDecimal(Wording.seconds(result.duration())))
+            .with("diff", result.diff())
+            .with("message", result.message())
+            .with("output", result.output());
     if (result.isMutant()) {
       List<MutantDetails.Site> sites = Wording.sites(result);
-      json.writeBooleanField("accepted", result.isAccepted());
-      if (sites.isEmpty()) {
-        json.writeNullField("location");
-      } else {
-        MutantDetails.Site first = sites.get(0);
-        json.writeObjectFieldStart("location");
-        place(first.file(), first.start().line(), first.start().column());
-        json.writeEndObject();
-      }
-      objects("sites", sites, this::site);
+      json.with("accepted", result.isAccepted())
+          .with("location", sites.isEmpty() ? null : start(sites.get(0)))
+          .with("sites", sites.stream().map(this::site).toList());
     }
+    return json;
   }
 
-  private void site(MutantDetails.Site site) throws IOException {
-    json.writeStringField("file", site.file());
-    json.writeNumberField("source", sources.computeIfAbsent(site.source(), s -> sources.size()));
-    Json.point(json, "start", site.start());
-    Json.point(json, "end", site.end());
-    json.writeStringField("replacement", site.replacement());
+  private JsonObject site(MutantDetails.Site site) {
+    return new JsonObject()
+        .with("file", site.file())
+        .with("source", sources.computeIfAbsent(site.source(), s -> sources.size()))
+        .with("start", Json.point(site.start()))
+        .with("end", Json.point(site.end()))
+        .with("replacement", site.replacement());
   }
 
-  private void fault(RunError fault) throws IOException {
-    json.writeStringField("file", fault.file());
-    json.writeNumberField("line", fault.line());
-    json.writeStringField("message", fault.message());
-    json.writeNumberField("exitCode", fault.exitCode());
+  private static JsonObject fault(RunError fault) {
+    return new JsonObject()
+        .with("file", fault.file())
+        .with("line", fault.line())
+        .with("message", fault.message())
+        .with("exitCode", fault.exitCode());
   }
 
-  private void warning(Warning warning) throws IOException {
+  private static JsonObject warning(Warning warning) {
     Location at = warning.at();
-    if (at != null) {
-      place(at.file(), at.line(), at.column());
-      json.writeStringField("text", at.text());
-    }
-    json.writeStringField("message", warning.message());
+    JsonObject json =
+        at == null
+            ? new JsonObject()
+            : place(at.file(), at.line(), at.column()).with("text", at.text());
+    return json.with("message", warning.message());
   }
 
-  private void commit(Commit commit) throws IOException {
-    json.writeStringField("id", commit.id());
-    json.writeStringField("subject", commit.subject());
-    json.writeStringField("author", commit.author());
+  private static JsonObject commit(Commit commit) {
+    return new JsonObject()
+        .with("id", commit.id())
+        .with("subject", commit.subject())
+        .with("author", commit.author());
   }
 
-  private void place(String file, int line, int column) throws IOException {
-    json.writeStringField("file", file);
-    json.writeNumberField("line", line);
-    json.writeNumberField("column", column);
+  private static JsonObject start(MutantDetails.Site site) {
+    return place(site.file(), site.start().line(), site.start().column());
   }
 
-  private <T> void objects(String name, Collection<T> items, Fields<T> fields) throws IOException {
-    json.writeArrayFieldStart(name);
-    for (T item : items) {
-      json.writeStartObject();
-      fields.write(item);
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-  }
-
-  private interface Fields<T> {
-    void write(T item) throws IOException;
+  private static JsonObject place(String file, int line, int column) {
+    return new JsonObject().with("file", file).with("line", line).with("column", column);
   }
 }
