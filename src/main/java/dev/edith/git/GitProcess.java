@@ -74,7 +74,8 @@ public final class GitProcess {
   }
 
   /** Runs shell text, whose positional parameters are the arguments. */
-  public Exit shell(String text, List<String> arguments, byte[] input, Map<String, String> variables) {
+  public Exit shell(
+      String text, List<String> arguments, byte[] input, Map<String, String> variables) {
     List<String> command = new ArrayList<>(List.of("/bin/sh", "-c", text, "sh"));
     command.addAll(arguments);
     return run(command, input, variables);

@@ -61,14 +61,16 @@ record BuildCommands(Path folder, String build, String test, String origin) {
     String text = read(folder.resolve(name));
     String maven = Files.isExecutable(folder.resolve("mvnw")) ? "./mvnw" : "mvn";
     return switch (name) {
-      case "pom.xml" -> new BuildCommands(folder, maven + " -q test-compile", maven + " -q test", name);
+      case "pom.xml" ->
+          new BuildCommands(folder, maven + " -q test-compile", maven + " -q test", name);
       case "Cargo.toml" -> new BuildCommands(folder, "cargo test --no-run", "cargo test", name);
       // Otherwise go vet would kill mutants that no test notices.
       case "go.mod" -> new BuildCommands(folder, "go build ./...", "go test ./... -vet=off", name);
       case "package.json" ->
           new BuildCommands(
               folder, has(text, "\"build\"\\s*:\\s*\"") ? "npm run build" : "", "npm test", name);
-      case "pyproject.toml" -> new BuildCommands(folder, "", python(folder, text, environment), name);
+      case "pyproject.toml" ->
+          new BuildCommands(folder, "", python(folder, text, environment), name);
       default -> {
         boolean check = has(text, "^check\\s*:") && !has(text, "^test\\s*:");
         // A bare make may run the tests, and then every killed mutant would seem unviable.

@@ -33,7 +33,10 @@ public final class RunScheduler {
 
   /** Whatever goes wrong, short of a bug, is in the result. */
   public static RunResult run(
-      List<Scenario> scenarios, RunOptions options, RunListener listener, Cancellation cancellation) {
+      List<Scenario> scenarios,
+      RunOptions options,
+      RunListener listener,
+      Cancellation cancellation) {
     RunPlan plan;
     try {
       plan = new RunPlan(scenarios, options);

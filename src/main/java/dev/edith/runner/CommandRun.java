@@ -15,7 +15,8 @@ import java.util.Map;
  *
  * @param limit the time that it was given
  */
-public record CommandRun(Execution execution, boolean isBuild, Duration limit) implements AutoCloseable {
+public record CommandRun(Execution execution, boolean isBuild, Duration limit)
+    implements AutoCloseable {
   /** Runs the setup's build, which it must have, or its command. */
   public static CommandRun of(WorkingCopy copy, Setup setup, boolean isBuild, Duration limit) {
     String text = isBuild ? String.valueOf(setup.build()) : setup.command();

@@ -97,7 +97,8 @@ record SectionHeader(
     if (colons == 1 && cursor.rest().startsWith(":")) {
       throw malformed(cursor.location(), keyword, "'" + word + "' takes one colon, not two");
     }
-    return new SectionHeader(keyword, at, marked, items == null ? List.of() : items, colons, cursor, file);
+    return new SectionHeader(
+        keyword, at, marked, items == null ? List.of() : items, colons, cursor, file);
   }
 
   /** The tuple's items, of which there must be from {@code least} to {@code most}. */

@@ -24,7 +24,8 @@ import java.util.TreeMap;
  * A working copy's folder. A file is always replaced and never written into, and so is a link that
  * a command put in place of a folder, so that no write can reach anything outside.
  */
-record DiskBacking(Path root, PythonBytecode bytecode, Cancellation cancellation) implements Backing {
+record DiskBacking(Path root, PythonBytecode bytecode, Cancellation cancellation)
+    implements Backing {
   @Override
   public Tree tree() {
     return new FolderTree(root);

@@ -50,7 +50,8 @@ final class EveryWrite {
     var request =
         new Request(
             root, environment, null, false, commit, Metadata.NONE, false, null, List.of(), false);
-    return Applier.apply(patches, request, new Ledger(ApplyListener.NONE, cancellation, checkpoint));
+    return Applier.apply(
+        patches, request, new Ledger(ApplyListener.NONE, cancellation, checkpoint));
   }
 
   /** Applies it in the current folder, and announces each step so that a test can aim a kill. */

@@ -52,7 +52,8 @@ public final class ChangeReader {
   public Difference ofWorkTree(Cancellation cancellation) {
     GitProcess programs = repo.programs(cancellation);
     RepoSnapshot base = new RepoSnapshot(repo, programs);
-    Map<String, @Nullable TreeEntry> items = new CurrentChanges(base, programs).collect(false, wanted);
+    Map<String, @Nullable TreeEntry> items =
+        new CurrentChanges(base, programs).collect(false, wanted);
     List<FileChange> changes = changes(base.graph, base.tree, items);
     Set<TreePath> staged = new HashSet<>();
     for (FileChange change : changes) {

@@ -55,7 +55,8 @@ public final class RunPlan {
           files = file + 1;
           skipped = step instanceof Step.Test test && test.isTrial() ? "" : skipped;
         }
-        PlannedTest ticket = new PlannedTest(tickets.size(), step, selection.shard().owns(unit), skipped);
+        PlannedTest ticket =
+            new PlannedTest(tickets.size(), step, selection.shard().owns(unit), skipped);
         tickets.add(ticket);
         byStep.put(step, ticket);
       }
