@@ -1,41 +1,99 @@
 package dev.edith;
 
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
+import dev.edith.cli.Main;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.jgit.lib.Repository;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
   private static final JavaClasses CODE =
       new ClassFileImporter()
-          .withImportOption(new ImportOption.DoNotIncludeTests())
-          .importPackages("dev.edith");
+          .importUrl(Main.class.getProtectionDomain().getCodeSource().getLocation());
 
-  private static final String[] LAYERS =
-      Stream.of(
-              "text change edit patch scenario process git workspace apply run report author junit cli"
-                  .split(" "))
-          .map(name -> "dev.edith." + name + "..")
-          .toArray(String[]::new);
+  /** Lowest first. Each package uses only those before it, so no two can form a cycle. */
+  private static final List<String> LAYERS =
+      """
+      text text.search regex change edit
+      patch patch.unified patch.envelope patch.lp1 patch.xgit patch.mail
+      scenario process
+      git.config git git.index git.convert git.status git.checkout git.transaction git.commit
+      workspace result apply
+      runner
+      mutate.token mutate
+      run.stage run.plan run.expect run.session run.mutant run.commit run
+      report report.console report.json report.html report.github
+      record junit cli
+      """
+          .lines()
+          .flatMap(line -> Stream.of(line.split(" ")))
+          .map(name -> "dev.edith." + name)
+          .toList();
 
   @Test
   void aPackageUsesOnlyThoseBeforeIt() {
-    classes().should().resideInAnyPackage(LAYERS).check(CODE);
-    for (int i = 0; i < LAYERS.length - 1; i++) {
-      noClasses()
-          .that()
-          .resideInAPackage(LAYERS[i])
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(Stream.of(LAYERS).skip(i + 1).toArray(String[]::new))
-          .allowEmptyShould(true)
-          .check(CODE);
+    assertThat(CODE).extracting(JavaClass::getPackageName).isSubsetOf(LAYERS);
+    assertThat(dependencies())
+        .filteredOn(use -> layer(use.getOriginClass()) < layer(use.getTargetClass()))
+        .filteredOn(use -> !use.getOriginClass().getPackageName().equals("dev.edith.patch"))
+        .extracting(
+            use -> use.getOriginClass().getName() + " uses " + use.getTargetClass().getName())
+        .isEmpty();
+  }
+
+  /** Their classes are public only for their sibling packages. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "git.config",
+        "git.index",
+        "git.convert",
+        "run.stage",
+        "run.expect",
+        "run.session",
+        "run.mutant",
+        "run.commit"
+      })
+  void anInnerPackageIsHiddenFromOutside(String inner) {
+    String parent = inner.substring(0, inner.indexOf('.'));
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.edith." + parent + "..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.edith." + inner)
+        .check(CODE);
+  }
+
+  @Test
+  void noTwoFilesShareAName() throws IOException {
+    try (var files = Files.walk(Path.of("src"))) {
+      assertThat(
+              files
+                  .map(file -> file.getFileName().toString())
+                  .filter(name -> name.matches("[A-Z]\\w*\\.java")))
+          .doesNotHaveDuplicates();
     }
+  }
+
+  private static List<Dependency> dependencies() {
+    return CODE.stream().flatMap(type -> type.getDirectDependenciesFromSelf().stream()).toList();
+  }
+
+  private static int layer(JavaClass type) {
+    return LAYERS.indexOf(type.getPackageName());
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.edith.apply;
 
+import dev.edith.change.CommitSummary;
 import dev.edith.change.FileChange;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
@@ -21,8 +22,6 @@ public record Applied(
     @Nullable String stoppedAt,
     List<Warning> warnings,
     @Nullable Problem problem) {
-  /** A commit in the user's repository. The author reads {@code Name <email>}. */
-  public record Commit(String id, String subject, String author, List<String> files) {}
 
   /**
    * One patch that succeeded.
@@ -38,7 +37,7 @@ public record Applied(
       List<String> log,
       List<String> files,
       List<FileChange> preview,
-      @Nullable Commit commit) {}
+      @Nullable CommitSummary commit) {}
 
   /** An apply that failed before it had patches. */
   public static Applied failed(Problem problem) {
@@ -49,7 +48,7 @@ public record Applied(
     return problem == null;
   }
 
-  public List<Commit> commits() {
+  public List<CommitSummary> commits() {
     return done.stream().map(Done::commit).filter(Objects::nonNull).toList();
   }
 }

@@ -1,8 +1,7 @@
 package dev.edith.apply;
 
+import dev.edith.change.CommitSummary;
 import dev.edith.change.FileChange;
-import dev.edith.change.TreePath;
-import dev.edith.git.commit.CommitPlan;
 import dev.edith.git.transaction.RepoLock;
 import dev.edith.git.transaction.WriteContext;
 import dev.edith.process.Cancellation;
@@ -41,12 +40,12 @@ final class Ledger {
 
   /** Records steps that are now on the disk, with their commits in order. */
   void landed(
-      List<SeriesStep.Effect> effects, List<CommitPlan.Commit> commits, @Nullable RepoLock turn) {
-    Iterator<CommitPlan.Commit> next = commits.iterator();
+      List<SeriesStep.Effect> effects, List<CommitSummary> commits, @Nullable RepoLock turn) {
+    Iterator<CommitSummary> next = commits.iterator();
     List<String> log = new ArrayList<>();
     String now = Instant.ofEpochSecond(System.currentTimeMillis() / 1000).toString();
     for (SeriesStep.Effect effect : effects) {
-      Applied.Commit commit = effect.commits() && next.hasNext() ? describe(next.next()) : null;
+      CommitSummary commit = effect.commits() && next.hasNext() ? next.next() : null;
       String result = commit == null ? "no commit" : commit.id() + " " + commit.subject();
       log.add("# " + now + " " + effect.name() + ": " + result);
       log.addAll(effect.log());
@@ -63,7 +62,7 @@ final class Ledger {
   }
 
   private void add(
-      SeriesStep.Effect effect, List<FileChange> preview, Applied.@Nullable Commit commit) {
+      SeriesStep.Effect effect, List<FileChange> preview, @Nullable CommitSummary commit) {
     for (Warning warning : effect.warnings()) {
       warn(warning);
     }
@@ -74,10 +73,5 @@ final class Ledger {
     Applied.Done patch = new Applied.Done(effect.name(), effect.log(), files, preview, commit);
     done.add(patch);
     listener.done(patch);
-  }
-
-  private static Applied.Commit describe(CommitPlan.Commit commit) {
-    List<String> files = commit.files().stream().map(TreePath::toString).toList();
-    return new Applied.Commit(commit.id(), commit.subject(), commit.author().toString(), files);
   }
 }

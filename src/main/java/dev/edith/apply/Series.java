@@ -1,5 +1,6 @@
 package dev.edith.apply;
 
+import dev.edith.change.CommitSummary;
 import dev.edith.git.Repo;
 import dev.edith.git.commit.CommitPlan;
 import dev.edith.git.transaction.RepoLock;
@@ -94,7 +95,7 @@ final class Series {
       shares = false;
       return false;
     }
-    List<CommitPlan.Commit> commits = plan.commits();
+    List<CommitSummary> commits = plan.commits();
     if (expectedHead != null && !commits.isEmpty()) {
       expectedHead = commits.get(commits.size() - 1).id();
     }

@@ -2,6 +2,7 @@ package dev.edith.cli;
 
 import dev.edith.apply.Applied;
 import dev.edith.apply.ApplyListener;
+import dev.edith.change.CommitSummary;
 import dev.edith.change.Diffs;
 import dev.edith.report.json.ApplyJson;
 import dev.edith.text.Printable;
@@ -10,6 +11,7 @@ import dev.edith.text.Utf8;
 import dev.edith.text.Warning;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.util.Objects;
 
 /** What {@code edith apply} prints. Under a check, standard output holds the diff alone. */
 record ApplyConsole(Invocation invocation, boolean json, boolean check, boolean commit)
@@ -61,10 +63,13 @@ record ApplyConsole(Invocation invocation, boolean json, boolean check, boolean 
   }
 
   private String summary(Applied.Done patch) {
-    Applied.Commit made = patch.commit();
+    CommitSummary made = patch.commit();
     int files = patch.files().size();
     if (made != null) {
-      return "committed " + made.id().substring(0, SHORT_ID) + " " + made.subject();
+      return "committed "
+          + Objects.requireNonNull(made.id()).substring(0, SHORT_ID)
+          + " "
+          + made.subject();
     }
     if (files == 0) {
       return patch.name() + ": no change" + (commit && !check ? ", so nothing to commit" : "");

@@ -92,7 +92,7 @@ final class RunCommand implements Command {
 
   private static int list(RunPlan plan, Invocation invocation) {
     StringBuilder text = new StringBuilder();
-    for (PlannedTest ticket : plan.tickets()) {
+    for (PlannedTest ticket : plan.tests()) {
       if (ticket.isWanted()) {
         Location at = ticket.step().at();
         text.append(Printable.line(at.file() + ":" + at.line() + ": " + ticket.step().name()))

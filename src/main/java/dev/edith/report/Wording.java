@@ -1,6 +1,6 @@
 package dev.edith.report;
 
-import dev.edith.result.Commit;
+import dev.edith.change.CommitSummary;
 import dev.edith.result.ExitCode;
 import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
@@ -111,7 +111,7 @@ public final class Wording {
         : Optional.empty();
   }
 
-  public static String commit(Commit commit) {
+  public static String commit(CommitSummary commit) {
     String id = commit.id();
     String prefix = id == null ? "" : id.substring(0, Math.min(id.length(), SHORT_ID)) + " ";
     return prefix

@@ -16,10 +16,7 @@ public final class ExitCode {
 
   /** For a scenario, a change that does not fit means that nothing could be judged. */
   public static int ofRun(Problem problem) {
-    return switch (problem.kind()) {
-      case NO_MATCH, AMBIGUOUS, MISSING_TARGET, REFUSED -> UNJUDGED;
-      default -> of(problem);
-    };
+    return problem.kind().isMisfit() ? UNJUDGED : of(problem);
   }
 
   public static int of(Problem problem) {

@@ -1,5 +1,6 @@
 package dev.edith.result;
 
+import dev.edith.change.CommitSummary;
 import dev.edith.text.Warning;
 import java.util.List;
 
@@ -14,7 +15,7 @@ public record RunResult(
     List<Result> results,
     List<RunError> faults,
     List<Warning> warnings,
-    List<Commit> commits,
+    List<CommitSummary> commits,
     Shard shard,
     String fingerprint,
     boolean interrupted) {}

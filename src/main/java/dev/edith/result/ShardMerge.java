@@ -1,5 +1,6 @@
 package dev.edith.result;
 
+import dev.edith.change.CommitSummary;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ public final class ShardMerge {
   // Every shard parses all scenarios, and so repeats what there is to say about them.
   private final Set<RunError> faults = new LinkedHashSet<>();
   private final Set<Warning> warnings = new LinkedHashSet<>();
-  private final Set<Commit> commits = new LinkedHashSet<>();
+  private final Set<CommitSummary> commits = new LinkedHashSet<>();
   private @Nullable RunResult first;
 
   public void add(String name, RunResult run) {

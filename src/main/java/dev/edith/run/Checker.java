@@ -23,28 +23,28 @@ public final class Checker {
 
   public static RunResult check(List<Scenario> scenarios, Map<String, String> environment) {
     List<Result> results = new ArrayList<>();
-    List<RunError> faults = new ArrayList<>();
+    List<RunError> errors = new ArrayList<>();
     Set<Warning> warnings = new LinkedHashSet<>();
     for (Scenario scenario : scenarios) {
       DryRun.Notes notes =
           DryRun.of(scenario, environment, fit -> results.add(result(fit, results.size())));
       warnings.addAll(scenario.warnings());
       warnings.addAll(notes.warnings());
-      notes.problems().forEach(problem -> faults.add(RunError.of(problem)));
+      notes.problems().forEach(problem -> errors.add(RunError.of(problem)));
     }
-    return new RunResult(results, faults, List.copyOf(warnings), List.of(), Shard.WHOLE, "", false);
+    return new RunResult(results, errors, List.copyOf(warnings), List.of(), Shard.WHOLE, "", false);
   }
 
   private static Result result(DryRun.Fit fit, int order) {
-    PlannedTest ticket = new PlannedTest(order, fit.step(), true, "");
+    PlannedTest planned = new PlannedTest(order, fit.step(), true, "");
     Problem misfit = fit.misfit();
     if (misfit == null) {
-      return ticket.result(Status.PASSED, "");
+      return planned.result(Status.PASSED, "");
     }
     if (fit.unchecked() != null) {
-      return ticket.result(Status.SKIPPED, DryRun.notChecked(fit.unchecked()));
+      return planned.result(Status.SKIPPED, DryRun.notChecked(fit.unchecked()));
     }
-    return ticket.result(
+    return planned.result(
         fit.step() instanceof Step.Mutant ? Status.STALE : Status.ERROR, misfit.render());
   }
 }

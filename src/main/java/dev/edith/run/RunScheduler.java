@@ -7,10 +7,12 @@ import dev.edith.result.RunListener;
 import dev.edith.result.RunResult;
 import dev.edith.result.Shard;
 import dev.edith.run.commit.CommitRules;
+import dev.edith.run.commit.TrialCommits;
 import dev.edith.run.expect.Updates;
 import dev.edith.run.plan.RunOptions;
 import dev.edith.run.plan.RunPlan;
 import dev.edith.run.session.Collector;
+import dev.edith.run.session.ScenarioContext;
 import dev.edith.run.session.Session;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
@@ -65,8 +67,22 @@ public final class RunScheduler {
 
   /** A run that could not start. */
   public static RunResult refused(List<Problem> problems, Shard shard) {
-    List<RunError> faults = problems.stream().map(RunError::of).toList();
-    return new RunResult(List.of(), faults, List.of(), List.of(), shard, "", false);
+    List<RunError> errors = problems.stream().map(RunError::of).toList();
+    return new RunResult(List.of(), errors, List.of(), List.of(), shard, "", false);
+  }
+
+  /** One scenario file, from its first step to the landing of its commits. */
+  private static void run(Scenario scenario, ScenarioContext context) {
+    scenario.warnings().forEach(warning -> context.warn(-1, warning));
+    TrialCommits commits = new TrialCommits(context);
+    StepInterpreter.run(scenario.steps(), context, commits);
+    boolean sound =
+        !context.notes().hasErrors()
+            && !context.isOver()
+            && context.session().plan().tests(scenario.steps()).stream()
+                .filter(planned -> !(planned.step() instanceof Step.Test test && test.isTrial()))
+                .noneMatch(context.session().collector()::wentWrong);
+    commits.conclude(sound).forEach(context.notes()::add);
   }
 
   private static void schedule(Session session) {
@@ -76,8 +92,8 @@ public final class RunScheduler {
     Threads threads = new Threads();
     for (Scenario scenario : session.plan().scenarios()) {
       long mutants =
-          session.plan().tickets(scenario.steps()).stream()
-              .filter(ticket -> ticket.isWanted() && ticket.step() instanceof Step.Mutant)
+          session.plan().tests(scenario.steps()).stream()
+              .filter(planned -> planned.isWanted() && planned.step() instanceof Step.Mutant)
               .count();
       // Under --commit each scenario must start from the commits of the one before.
       int wanted = session.options().commit() ? jobs : (int) Math.max(1, Math.min(jobs, mutants));
@@ -86,11 +102,12 @@ public final class RunScheduler {
       for (int i = 0; i < wanted; i++) {
         workers.add(Objects.requireNonNull(idle.poll()));
       }
-      ScenarioRun run = new ScenarioRun(session, scenario, workers);
+      ScenarioContext context =
+          new ScenarioContext(session, workers, session.collector().newNotes());
       threads.start(
           () -> {
             try {
-              run.go();
+              run(scenario, context);
             } finally {
               idle.addAll(workers);
               available.release(wanted);

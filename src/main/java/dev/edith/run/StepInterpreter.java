@@ -3,13 +3,18 @@ package dev.edith.run;
 import dev.edith.change.Diffs;
 import dev.edith.git.Repo;
 import dev.edith.result.Judgement;
+import dev.edith.result.RunError;
 import dev.edith.result.Status;
 import dev.edith.run.commit.TamperCheck;
+import dev.edith.run.commit.TrialCommits;
 import dev.edith.run.expect.TestJudge;
+import dev.edith.run.expect.Updates;
 import dev.edith.run.mutant.WorkerPool;
 import dev.edith.run.plan.PlannedTest;
+import dev.edith.run.session.ScenarioContext;
 import dev.edith.run.session.Session;
-import dev.edith.run.stage.Stage;
+import dev.edith.run.stage.StagingVisitor;
+import dev.edith.run.stage.StepInputs;
 import dev.edith.runner.CommandRun;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;
@@ -17,136 +22,160 @@ import dev.edith.workspace.WorkingCopy;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Takes the steps of one working copy in turn. */
-final class StepInterpreter implements AutoCloseable {
-  private final ScenarioRun scenario;
+final class StepInterpreter extends StagingVisitor {
+  private final ScenarioContext scenario;
   private final Session session;
+  private final TrialCommits commits;
   private final List<Step> steps;
   private final WorkingCopy copy;
-  private final Stage stage;
-  private final WorkerPool mutants;
+  private final WorkerPool pool;
   private final List<PlannedTest> batch = new ArrayList<>();
   private final List<String> headings = new ArrayList<>();
+
+  /** The order of the latest test or mutant, which warnings go with. */
+  private final AtomicInteger order;
 
   /** The order of the last mutant to be judged. Tests before it may build what it needs. */
   private int lastWantedMutant = -1;
 
-  private int order;
-
-  StepInterpreter(ScenarioRun scenario, List<Step> steps) {
-    this.scenario = scenario;
-    this.session = scenario.session;
+  private StepInterpreter(
+      List<Step> steps,
+      ScenarioContext scenario,
+      TrialCommits commits,
+      WorkingCopy copy,
+      AtomicInteger order) {
+    super(copy.layers(), warning -> scenario.warn(order.get(), warning), false);
     this.steps = steps;
+    this.scenario = scenario;
+    this.commits = commits;
+    this.copy = copy;
+    this.order = order;
+    session = scenario.session();
+    pool = new WorkerPool(scenario, copy);
     for (Step step : steps) {
-      if (step instanceof Step.Mutant mutant && session.plan().ticket(mutant).isWanted()) {
-        lastWantedMutant = session.plan().ticket(mutant).order();
+      if (step instanceof Step.Mutant mutant && session.plan().test(mutant).isWanted()) {
+        lastWantedMutant = session.plan().test(mutant).order();
       }
     }
-    copy = session.newWorkingCopy(scenario.workers.get(0));
-    stage = new Stage(copy.layers(), warning -> scenario.warn(order, warning), false);
-    mutants = new WorkerPool(scenario, copy);
   }
 
-  void go() {
-    for (Step step : steps) {
-      if (!(step instanceof Step.Mutant || step instanceof Step.Heading)) {
-        judgeBatch();
-      }
-      if (scenario.isOver()) {
-        return;
-      }
-      try {
-        take(step);
+  /** Carries out steps in a working copy of their own. A problem ends those steps alone. */
+  static void run(List<Step> steps, ScenarioContext scenario, TrialCommits commits) {
+    Session session = scenario.session();
+    String why = "--fail-fast ended the run before it";
+    if (session.plan().needs(steps) && !scenario.isOver()) {
+      try (WorkingCopy copy = session.newWorkingCopy(scenario.workers().get(0))) {
+        new StepInterpreter(steps, scenario, commits, copy, new AtomicInteger()).takeAll();
       } catch (Problem problem) {
-        throw problem.at(step.at());
+        if (problem.kind() != Problem.Kind.INTERRUPTED) {
+          scenario.error(RunError.of(problem));
+        }
+        why = "its scenario ended before it";
       }
     }
-    judgeBatch();
-    mutants.unread().forEach(scenario::fault);
+    why = session.cancellation().isRequested() ? "the run was interrupted" : why;
+    session.collector().skip(session.plan().tests(steps), why);
+  }
+
+  private void takeAll() {
+    try (pool) {
+      for (Step step : steps) {
+        if (!(step instanceof Step.Mutant || step instanceof Step.Heading)) {
+          judgeBatch();
+        }
+        if (scenario.isOver()) {
+          return;
+        }
+        try {
+          step.accept(this);
+        } catch (Problem problem) {
+          throw problem.at(step.at());
+        }
+      }
+      judgeBatch();
+      pool.unread().forEach(scenario::error);
+    }
   }
 
   @Override
-  public void close() {
-    try (copy) {
-      mutants.close();
+  public void visit(Step.Checkout step) {
+    try (Repo repo = StepInputs.repository(step, session.options().environment())) {
+      copy.checkout(repo, commits.revision(step, steps, repo), step.paths());
     }
   }
 
-  private void take(Step step) {
-    if (step instanceof Step.Checkout checkout) {
-      checkout(checkout);
-    } else if (step instanceof Step.Heading heading) {
-      headings.add(heading.title());
-    } else if (step instanceof Step.Fresh fresh) {
-      session.plan().tickets(fresh.steps()).stream().findFirst().ifPresent(this::announce);
-      scenario.run(fresh.steps());
-    } else if (step instanceof Step.Execute execute) {
-      execute(execute);
-    } else if (step instanceof Step.Mutant mutant) {
-      stage.clear(false);
-      batch.add(announce(session.plan().ticket(mutant)));
-    } else if (step instanceof Step.Test test) {
-      test(test, announce(session.plan().ticket(test)));
-    } else {
-      stage.apply(step);
-    }
+  @Override
+  public void visit(Step.Heading step) {
+    headings.add(step.title());
   }
 
-  private PlannedTest announce(PlannedTest ticket) {
-    order = ticket.order();
-    headings.forEach(title -> session.collector().heading(ticket.order(), title));
-    headings.clear();
-    if (!ticket.skipped().isEmpty()) {
-      session.collector().skip(List.of(ticket), "");
-    }
-    return ticket;
-  }
-
-  private void judgeBatch() {
-    if (!batch.isEmpty()) {
-      mutants.judge(batch);
-      batch.clear();
-    }
-  }
-
-  private void checkout(Step.Checkout step) {
-    try (Repo repo = Stage.repository(step, session.options().environment())) {
-      copy.checkout(repo, scenario.commits.revision(step, steps, repo), step.paths());
-    }
+  @Override
+  public void visit(Step.Fresh step) {
+    session.plan().tests(step.steps()).stream().findFirst().ifPresent(this::announce);
+    run(step.steps(), scenario, commits);
   }
 
   /** RUN checks nothing, but one that had to be stopped has not done its work. */
-  private void execute(Step.Execute step) {
-    Duration limit = session.limit(step.setup());
-    try (CommandRun attempt = CommandRun.of(copy, step.setup(), false, limit)) {
-      if (attempt.wasStopped()) {
-        throw new Problem(Problem.Kind.BLOCKED, attempt.describe())
-            .details(attempt.transcript().lines().toList())
+  @Override
+  public void visit(Step.Execute step) {
+    try (CommandRun run = CommandRun.of(copy, step.setup(), false, session.limit(step.setup()))) {
+      if (run.wasStopped()) {
+        throw new Problem(Problem.Kind.BLOCKED, run.describe())
+            .details(run.transcript().lines().toList())
             .hint("Raise 'timeout:', or start a server in the background with &.");
       }
     }
   }
 
-  private void test(Step.Test test, PlannedTest ticket) {
+  @Override
+  public void visit(Step.Mutant step) {
+    stage.clear(false);
+    batch.add(announce(session.plan().test(step)));
+  }
+
+  @Override
+  public void visit(Step.Test test) {
+    PlannedTest planned = announce(session.plan().test(test));
     Problem misfit = stage.misfit();
-    boolean needed = ticket.isWanted() || test.isTrial() || ticket.order() < lastWantedMutant;
-    Judgement finding = null;
+    boolean needed = planned.isWanted() || test.isTrial() || planned.order() < lastWantedMutant;
+    Judgement judgement = null;
     boolean lasts = false;
-    String diff = ticket.isWanted() ? Diffs.unified(stage.changes()) : "";
+    String diff = planned.isWanted() ? Diffs.unified(stage.changes()) : "";
     if (misfit != null) {
-      finding = new Judgement(Status.ERROR, misfit.render(), "", Duration.ZERO);
+      judgement = new Judgement(Status.ERROR, misfit.render(), "", Duration.ZERO);
     } else if (needed) {
-      TamperCheck trial = new TamperCheck(stage.trials(), copy.layers());
-      finding = new TestJudge(session, copy, test).judge(trial::begin);
-      lasts = test.isTrial() && finding.status() == Status.PASSED;
+      TamperCheck trial = new TamperCheck(stage.trials(), layers);
+      Updates updates = session.options().update() ? session.updates() : null;
+      judgement =
+          new TestJudge(copy, test, session.limit(test.setup()), updates).judge(trial::begin);
+      lasts = test.isTrial() && judgement.status() == Status.PASSED;
       if (lasts) {
-        scenario.commits.passed(trial, copy, ticket);
+        commits.passed(trial, copy, planned);
       }
     }
-    if (finding != null && ticket.isWanted()) {
-      session.collector().add(ticket.result(finding, diff, List.of()));
+    if (judgement != null && planned.isWanted()) {
+      session.collector().add(planned.result(judgement, diff, List.of()));
     }
     stage.clear(lasts);
+  }
+
+  private PlannedTest announce(PlannedTest planned) {
+    order.set(planned.order());
+    headings.forEach(title -> session.collector().heading(planned.order(), title));
+    headings.clear();
+    if (!planned.skipped().isEmpty()) {
+      session.collector().skip(List.of(planned), "");
+    }
+    return planned;
+  }
+
+  private void judgeBatch() {
+    if (!batch.isEmpty()) {
+      pool.judge(batch);
+      batch.clear();
+    }
   }
 }

@@ -11,6 +11,31 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Step {
   Location at();
 
+  void accept(Visitor visitor);
+
+  /** Handles every kind of step, so that the compiler finds a case that is missing. */
+  interface Visitor {
+    void visit(Checkout step);
+
+    void visit(Copy step);
+
+    void visit(Lasting step);
+
+    void visit(Temporary step);
+
+    void visit(Trial step);
+
+    void visit(Execute step);
+
+    void visit(Test step);
+
+    void visit(Mutant step);
+
+    void visit(Heading step);
+
+    void visit(Fresh step);
+  }
+
   /** A step that yields a result. */
   sealed interface Judged extends Step {
     String name();
@@ -25,23 +50,53 @@ public sealed interface Step {
    * @param paths from the top of the repository; none means all
    */
   record Checkout(@Override Location at, Path input, @Nullable String revision, List<String> paths)
-      implements Step {}
+      implements Step {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.visit(this);
+    }
+  }
 
   /** Copies one name or glob. Without a target it keeps its path. */
   record Copy(@Override Location at, Path input, String source, @Nullable String target)
-      implements Step {}
+      implements Step {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.visit(this);
+    }
+  }
 
   /** Changes the kept state. */
-  record Lasting(@Override Location at, Change change) implements Step {}
+  record Lasting(@Override Location at, Change change) implements Step {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.visit(this);
+    }
+  }
 
   /** A change that the next test reverts. */
-  record Temporary(@Override Location at, Change change, boolean isPatch) implements Step {}
+  record Temporary(@Override Location at, Change change, boolean isPatch) implements Step {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.visit(this);
+    }
+  }
 
   /** A patch that lasts and is committed if the next test passes. */
-  record Trial(@Override Location at, Metadata metadata, Change change) implements Step {}
+  record Trial(@Override Location at, Metadata metadata, Change change) implements Step {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.visit(this);
+    }
+  }
 
   /** Runs the command, and checks nothing. */
-  record Execute(@Override Location at, Setup setup) implements Step {}
+  record Execute(@Override Location at, Setup setup) implements Step {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.visit(this);
+    }
+  }
 
   /** Runs the command, checks it, and reverts. {@code isTrial} says that a patch depends on it. */
   record Test(
@@ -50,7 +105,12 @@ public sealed interface Step {
       @Override Setup setup,
       Expectations expected,
       boolean isTrial)
-      implements Judged {}
+      implements Judged {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.visit(this);
+    }
+  }
 
   /**
    * Changes that the command should notice.
@@ -65,11 +125,26 @@ public sealed interface Step {
       List<Temporary> changes,
       boolean accepted,
       List<Path> origins)
-      implements Judged {}
+      implements Judged {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.visit(this);
+    }
+  }
 
   /** The title of an included file. */
-  record Heading(@Override Location at, String title) implements Step {}
+  record Heading(@Override Location at, String title) implements Step {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.visit(this);
+    }
+  }
 
   /** Steps for a working copy of their own. */
-  record Fresh(@Override Location at, List<Step> steps) implements Step {}
+  record Fresh(@Override Location at, List<Step> steps) implements Step {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.visit(this);
+    }
+  }
 }

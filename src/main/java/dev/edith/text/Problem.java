@@ -39,7 +39,12 @@ public final class Problem extends RuntimeException {
     BLOCKED,
     /** The machine failed: a full disk, a read-only folder. */
     IO,
-    INTERRUPTED
+    INTERRUPTED;
+
+    /** Whether it says that a change, well-formed in itself, does not fit the files. */
+    public boolean isMisfit() {
+      return this == NO_MATCH || this == AMBIGUOUS || this == MISSING_TARGET || this == REFUSED;
+    }
   }
 
   private final Kind kind;

@@ -85,6 +85,11 @@ public final class Layers {
   public Applied cover(Change change) {
     Draft draft = Draft.of(tree(), change);
     List<FileChange> changes = draft.changes();
+    cover(changes);
+    return new Applied(draft, changes);
+  }
+
+  public void cover(List<FileChange> changes) {
     for (FileChange each : changes) {
       FileChange earlier = covered.getOrDefault(each.path(), each);
       covered.put(each.path(), new FileChange(each.path(), earlier.before(), each.after()));
@@ -93,7 +98,6 @@ public final class Layers {
       }
     }
     surface.write(changes);
-    return new Applied(draft, changes);
   }
 
   /** The net effect of all that lies on top. */

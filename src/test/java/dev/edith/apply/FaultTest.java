@@ -5,6 +5,7 @@ import static dev.edith.apply.Repos.assertContent;
 import static dev.edith.apply.Repos.state;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.edith.change.CommitSummary;
 import dev.edith.git.transaction.WriteContext;
 import dev.edith.patch.Patch;
 import dev.edith.patch.Patches;
@@ -211,7 +212,7 @@ class FaultTest {
             patches, original.path, original.environment, true, new Cancellation(), refuse);
     assertThat(applied.problem()).extracting(Problem::kind).isEqualTo(Problem.Kind.IO);
     assertThat(applied.commits())
-        .extracting(Applied.Commit::subject)
+        .extracting(CommitSummary::subject)
         .containsExactly("Update a.txt");
     assertThat(Repos.last(original, "%s")).isEqualTo("Update a.txt");
   }

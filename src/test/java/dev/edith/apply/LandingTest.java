@@ -4,6 +4,7 @@ import static dev.edith.apply.Repos.commits;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.edith.change.CommitSummary;
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.Metadata;
@@ -35,7 +36,7 @@ class LandingTest {
     folder.sh("chmod 600 a.txt");
     Applied applied = land(FIRST, tested("a.txt", "two\n", "three\n"));
     assertThat(applied.commits())
-        .extracting(Applied.Commit::id)
+        .extracting(CommitSummary::id)
         .isEqualTo(folder.git("rev-list", "--reverse", head + "..").lines().toList());
     assertThat(folder.read("a.txt") + Repos.mode(folder, "a.txt")).isEqualTo("three\n600");
   }

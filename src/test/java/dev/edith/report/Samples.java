@@ -1,7 +1,7 @@
 package dev.edith.report;
 
+import dev.edith.change.CommitSummary;
 import dev.edith.report.json.JsonReport;
-import dev.edith.result.Commit;
 import dev.edith.result.MutantDetails;
 import dev.edith.result.MutantDetails.Point;
 import dev.edith.result.Result;
@@ -83,8 +83,12 @@ public final class Samples {
             new Warning(new Location("pool.scenario", 2, 5, "    DIFF x"), "2 lines match"),
             new Warning(null, "a general remark")),
         List.of(
-            new Commit("0123456789abcdef0123456789abcdef01234567", "Grow", "Bot <b@example.org>"),
-            new Commit(null, "Shrink", "Bot <b@example.org>")),
+            new CommitSummary(
+                "0123456789abcdef0123456789abcdef01234567",
+                "Grow",
+                "Bot <b@example.org>",
+                List.of()),
+            new CommitSummary(null, "Shrink", "Bot <b@example.org>", List.of())),
         Shard.WHOLE,
         "abc",
         false);
@@ -101,7 +105,7 @@ public final class Samples {
             new Result(1, text, text, 2, Status.FAILED, Duration.ZERO, text, text, text, null)),
         List.of(new RunError(text, 1, text, 3)),
         List.of(new Warning(new Location(text, 1, 1, text), text)),
-        List.of(new Commit(null, text, text)),
+        List.of(new CommitSummary(null, text, text, List.of())),
         Shard.WHOLE,
         text,
         false);

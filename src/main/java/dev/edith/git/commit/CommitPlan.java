@@ -1,9 +1,9 @@
 package dev.edith.git.commit;
 
+import dev.edith.change.CommitSummary;
 import dev.edith.change.Draft;
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
-import dev.edith.change.Identity;
 import dev.edith.change.Metadata;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
@@ -46,9 +46,6 @@ public final class CommitPlan {
     /** Its content has been tested, so no hook may change it. */
     COMMIT_TESTED
   }
-
-  /** A planned commit. Its id and subject are final once the plan has landed. */
-  public record Commit(String id, String subject, Identity author, List<TreePath> files) {}
 
   private record Planned(CommitDraft proposal, String id, List<TreePath> files) {}
 
@@ -181,12 +178,13 @@ public final class CommitPlan {
     tags.add(tag, target, metadata);
   }
 
-  public List<Commit> commits() {
-    List<Commit> commits = new ArrayList<>();
+  public List<CommitSummary> commits() {
+    List<CommitSummary> commits = new ArrayList<>();
     for (Planned each : planned) {
       CommitDraft proposal = each.proposal();
       String subject = Messages.subject(proposal.message());
-      commits.add(new Commit(each.id(), subject, proposal.author().who(), each.files()));
+      List<String> files = each.files().stream().map(TreePath::toString).toList();
+      commits.add(new CommitSummary(each.id(), subject, proposal.author().who().toString(), files));
     }
     return commits;
   }

@@ -1,8 +1,8 @@
 package dev.edith.report.console;
 
+import dev.edith.change.CommitSummary;
 import dev.edith.report.DiffLine;
 import dev.edith.report.Wording;
-import dev.edith.result.Commit;
 import dev.edith.result.ExitCode;
 import dev.edith.result.Result;
 import dev.edith.result.RunSummary;
@@ -109,8 +109,8 @@ public final class PrettyReport implements LiveReport {
   }
 
   private static void commits(
-      List<Commit> commits, boolean landed, String heading, StringBuilder text) {
-    List<Commit> chosen = commits.stream().filter(c -> (c.id() != null) == landed).toList();
+      List<CommitSummary> commits, boolean landed, String heading, StringBuilder text) {
+    List<CommitSummary> chosen = commits.stream().filter(c -> (c.id() != null) == landed).toList();
     text.append(chosen.isEmpty() ? "" : heading + "\n");
     chosen.forEach(c -> text.append("  ").append(Printable.line(Wording.commit(c))).append('\n'));
   }

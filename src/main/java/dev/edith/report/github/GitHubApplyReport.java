@@ -1,8 +1,8 @@
 package dev.edith.report.github;
 
 import dev.edith.apply.Applied;
+import dev.edith.change.CommitSummary;
 import dev.edith.report.Wording;
-import dev.edith.result.Commit;
 import dev.edith.result.ExitCode;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
@@ -26,7 +26,7 @@ public final class GitHubApplyReport {
 
     int passed = applied.done().size();
     int failed = problem == null ? 0 : 1;
-    List<String> ids = applied.commits().stream().map(Applied.Commit::id).toList();
+    List<String> ids = applied.commits().stream().map(CommitSummary::id).toList();
     int skipped = Math.max(0, applied.total() - passed - failed);
     Map<String, String> outputs = GitHubReport.counts(passed, failed, skipped, ids);
     outputs.put(
@@ -58,12 +58,12 @@ public final class GitHubApplyReport {
       summary.block(problem.render());
     }
     for (Applied.Done patch : applied.done()) {
-      Applied.Commit made = patch.commit();
+      CommitSummary made = patch.commit();
       if (made == null) {
         summary.line("Fits, without a commit:", patch.name());
       } else {
-        Commit commit = new Commit(made.id(), made.subject(), made.author());
-        summary.line("Committed:", Wording.commit(commit));
+
+        summary.line("Committed:", Wording.commit(made));
       }
     }
     applied.warnings().forEach(warning -> summary.block(warning.render()));

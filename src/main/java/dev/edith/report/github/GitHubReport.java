@@ -1,8 +1,8 @@
 package dev.edith.report.github;
 
+import dev.edith.change.CommitSummary;
 import dev.edith.report.Wording;
 import dev.edith.report.github.Annotation.Level;
-import dev.edith.result.Commit;
 import dev.edith.result.ExitCode;
 import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
@@ -69,7 +69,7 @@ public final class GitHubReport {
     Wording.mutants(verdict).ifPresent(summary::sentence);
     Wording.shortfall(verdict).ifPresent(summary::sentence);
     Wording.faults(verdict).forEach(fault -> summary.block(fault.message()));
-    for (Commit commit : verdict.run().commits()) {
+    for (CommitSummary commit : verdict.run().commits()) {
       summary.line(commit.id() == null ? "Not committed:" : "Committed:", Wording.commit(commit));
     }
     for (Result result : notable) {
@@ -82,7 +82,7 @@ public final class GitHubReport {
 
   private static Map<String, String> outputs(RunSummary verdict) {
     List<String> ids =
-        verdict.run().commits().stream().map(Commit::id).filter(Objects::nonNull).toList();
+        verdict.run().commits().stream().map(CommitSummary::id).filter(Objects::nonNull).toList();
     Map<String, String> outputs =
         counts(verdict.passed(), verdict.failed(), verdict.skipped(), ids);
     MUTANT_VERDICTS.forEach(s -> outputs.put(s.word(), Integer.toString(verdict.count(s))));

@@ -2,11 +2,11 @@ package dev.edith.report.html;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.edith.change.CommitSummary;
 import dev.edith.report.DiffLine;
 import dev.edith.report.Markup;
 import dev.edith.report.Wording;
 import dev.edith.report.json.Json;
-import dev.edith.result.Commit;
 import dev.edith.result.ExitCode;
 import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
@@ -87,7 +87,7 @@ public final class HtmlReport {
     for (Warning warning : verdict.run().warnings()) {
       block("p", "aside", warning.render());
     }
-    for (Commit commit : verdict.run().commits()) {
+    for (CommitSummary commit : verdict.run().commits()) {
       String verb = commit.id() == null ? "Not committed: " : "Committed: ";
       block("p", "", verb + Wording.commit(commit));
     }

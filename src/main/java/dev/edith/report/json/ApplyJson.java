@@ -1,6 +1,7 @@
 package dev.edith.report.json;
 
 import dev.edith.apply.Applied;
+import dev.edith.change.CommitSummary;
 import dev.edith.change.Diffs;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
@@ -32,7 +33,7 @@ public final class ApplyJson {
     Json.write(json, stream);
   }
 
-  private static JsonObject commit(Applied.Commit commit) {
+  private static JsonObject commit(CommitSummary commit) {
     return new JsonObject()
         .with("id", commit.id())
         .with("subject", commit.subject())

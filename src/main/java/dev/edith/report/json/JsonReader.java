@@ -3,8 +3,8 @@ package dev.edith.report.json;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import dev.edith.change.CommitSummary;
 import dev.edith.report.json.JsonValue.Mismatch;
-import dev.edith.result.Commit;
 import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
 import dev.edith.result.RunError;
@@ -147,11 +147,12 @@ public final class JsonReader {
     return new Warning(at, value.get("message").text());
   }
 
-  private static Commit commit(JsonValue value) {
-    return new Commit(
+  private static CommitSummary commit(JsonValue value) {
+    return new CommitSummary(
         value.has("id") ? value.get("id").text() : null,
         value.get("subject").text(),
-        value.get("author").text());
+        value.get("author").text(),
+        List.of());
   }
 
   private static Problem malformed(String name, int line, int column, String what) {

@@ -1,7 +1,7 @@
 package dev.edith.report.json;
 
+import dev.edith.change.CommitSummary;
 import dev.edith.report.Wording;
-import dev.edith.result.Commit;
 import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
 import dev.edith.result.RunError;
@@ -103,7 +103,7 @@ public final class JsonReport {
     return json.with("message", warning.message());
   }
 
-  private static JsonObject commit(Commit commit) {
+  private static JsonObject commit(CommitSummary commit) {
     return new JsonObject()
         .with("id", commit.id())
         .with("subject", commit.subject())

@@ -3,7 +3,7 @@ package dev.edith.run.commit;
 import dev.edith.apply.Landing;
 import dev.edith.git.Repo;
 import dev.edith.run.plan.RunOptions;
-import dev.edith.run.stage.Stage;
+import dev.edith.run.stage.StepInputs;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
 import dev.edith.text.Location;
@@ -46,7 +46,7 @@ public final class CommitRules {
           "--commit needs one 'checkout:' before this patch, and no other",
           "Only then is the patch tried on your repository's HEAD.");
     }
-    try (Repo repo = Stage.repository(checkouts.get(0), options.environment())) {
+    try (Repo repo = StepInputs.repository(checkouts.get(0), options.environment())) {
       Landing.preflight(repo, trials.stream().map(Step.Trial::metadata).toList());
     }
   }

@@ -1,18 +1,20 @@
 package dev.edith.run.commit;
 
 import dev.edith.apply.Applied;
+import dev.edith.apply.ApplyListener;
 import dev.edith.apply.Landing;
+import dev.edith.change.CommitSummary;
 import dev.edith.change.FileChange;
 import dev.edith.change.Identity;
 import dev.edith.change.Metadata;
 import dev.edith.git.Repo;
-import dev.edith.result.Commit;
 import dev.edith.result.ExitCode;
 import dev.edith.result.RunError;
-import dev.edith.run.ScenarioRun;
 import dev.edith.run.plan.PlannedTest;
 import dev.edith.run.plan.RunOptions;
+import dev.edith.run.session.ScenarioContext;
 import dev.edith.run.stage.Stage;
+import dev.edith.run.stage.StepInputs;
 import dev.edith.scenario.Step;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
@@ -26,9 +28,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The patches of one scenario that passed their trial, on their way to the user's repository. */
 public final class TrialCommits {
-  private record Passed(Location at, Landing.Tested tested, Commit commit) {}
+  private record Passed(Location at, Landing.Tested tested, CommitSummary commit) {}
 
-  private final ScenarioRun scenario;
+  private final ScenarioContext scenario;
   private final RunOptions options;
   private final List<Passed> passed = new ArrayList<>();
   private Step.@Nullable Checkout checkout;
@@ -36,9 +38,9 @@ public final class TrialCommits {
   private String head = "";
   private @Nullable Problem obstacle;
 
-  public TrialCommits(ScenarioRun scenario) {
+  public TrialCommits(ScenarioContext scenario) {
     this.scenario = scenario;
-    options = scenario.session.options();
+    options = scenario.session().options();
   }
 
   /** The commit to check out, or null for the work tree. Uncommitted work must not pass a trial. */
@@ -60,13 +62,13 @@ public final class TrialCommits {
   }
 
   /** Commits each patch in the working copy, and keeps it for the landing. */
-  public void passed(TamperCheck trial, WorkingCopy copy, PlannedTest ticket) {
+  public void passed(TamperCheck trial, WorkingCopy copy, PlannedTest planned) {
     if (trial.altered() == null && trial.rewritten() != null) {
       String message =
           "the command rewrote "
               + trial.rewritten()
               + ", so it may not have tested the patch as that is committed";
-      scenario.warn(ticket.order(), new Warning(ticket.step().at(), message));
+      scenario.warn(planned.order(), new Warning(planned.step().at(), message));
     }
     try (CopyHistory history = new CopyHistory(copy)) {
       history.commitSetUp();
@@ -76,13 +78,16 @@ public final class TrialCommits {
         Location at = patch.step().at();
         if (changes.isEmpty()) {
           scenario.warn(
-              ticket.order(), new Warning(at, "this patch changes nothing, so it makes no commit"));
+              planned.order(),
+              new Warning(at, "this patch changes nothing, so it makes no commit"));
           continue;
         }
         Identity author = history.commit(changes, metadata);
         String message = metadata.messageFor(changes.stream().map(FileChange::path).toList());
-        Commit commit = new Commit(null, message.lines().findFirst().orElse(""), author.toString());
-        if (ticket.reported()) {
+        CommitSummary commit =
+            new CommitSummary(
+                null, message.lines().findFirst().orElse(""), author.toString(), List.of());
+        if (planned.reported()) {
           passed.add(
               new Passed(
                   at,
@@ -106,7 +111,7 @@ public final class TrialCommits {
    *
    * @param sound whether the scenario ran to its end, and nothing but trials failed
    */
-  public List<Commit> conclude(boolean sound) {
+  public List<CommitSummary> conclude(boolean sound) {
     if (passed.isEmpty() || !checkedOut) {
       return List.of();
     }
@@ -135,27 +140,25 @@ public final class TrialCommits {
     }
   }
 
-  private List<Commit> land(Step.Checkout from) {
-    try (Repo repo = Stage.repository(from, options.environment())) {
+  private List<CommitSummary> land(Step.Checkout from) {
+    try (Repo repo = StepInputs.repository(from, options.environment())) {
       Applied applied =
           Landing.land(
               repo,
               head,
               passed.stream().map(Passed::tested).toList(),
-              new dev.edith.apply.ApplyListener() {
+              new ApplyListener() {
                 @Override
                 public void progress(String line) {
-                  scenario.session.collector().note(line);
+                  scenario.session().collector().note(line);
                 }
               },
-              scenario.session.cancellation());
+              scenario.session().cancellation());
       applied.warnings().forEach(warning -> scenario.warn(Integer.MAX_VALUE, warning));
       if (applied.problem() != null) {
         refuse(applied.problem());
       }
-      return applied.commits().stream()
-          .map(c -> new Commit(c.id(), c.subject(), c.author()))
-          .toList();
+      return applied.commits();
     }
   }
 
@@ -170,8 +173,8 @@ public final class TrialCommits {
             .findFirst()
             .orElse(passed.get(0))
             .at();
-    RunError fault = RunError.of(problem.at(at));
-    scenario.fault(new RunError(fault.file(), fault.line(), fault.message(), ExitCode.of(problem)));
+    RunError error = RunError.of(problem.at(at));
+    scenario.error(new RunError(error.file(), error.line(), error.message(), ExitCode.of(problem)));
   }
 
   private void warn(@Nullable Location at, String message) {

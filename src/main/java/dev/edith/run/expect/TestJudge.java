@@ -4,7 +4,6 @@ import dev.edith.process.Execution;
 import dev.edith.process.Output;
 import dev.edith.result.Judgement;
 import dev.edith.result.Status;
-import dev.edith.run.session.Session;
 import dev.edith.runner.CommandRun;
 import dev.edith.scenario.Expectations;
 import dev.edith.scenario.Setup;
@@ -15,12 +14,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Runs one test's build and command, and holds the outcome against what the test expects. */
-public record TestJudge(Session session, WorkingCopy copy, Step.Test test) {
+public record TestJudge(
+    WorkingCopy copy, Step.Test test, Duration limit, @Nullable Updates updates) {
   public Judgement judge(Runnable beforeCommand) {
     Setup setup = test.setup();
-    Duration limit = session.limit(setup);
+
     Duration spent = Duration.ZERO;
     if (setup.build() != null) {
       try (CommandRun build = CommandRun.of(copy, setup, true, limit)) {
@@ -66,8 +67,8 @@ public record TestJudge(Session session, WorkingCopy copy, Step.Test test) {
             Expectations.INPUT_FOLDER, test.setup().input().toString());
     List<String> mismatch = new Comparison(stream, output, folders).against(expected);
     wrong.addAll(mismatch);
-    if (session.options().update() && expected instanceof Expectations.Exactly exactly) {
-      session.updates().observe(exactly.heredoc(), mismatch.isEmpty(), output, folders);
+    if (updates != null && expected instanceof Expectations.Exactly exactly) {
+      updates.observe(exactly.heredoc(), mismatch.isEmpty(), output, folders);
     }
   }
 }

@@ -9,11 +9,12 @@ import dev.edith.result.Judgement;
 import dev.edith.result.Result;
 import dev.edith.result.RunError;
 import dev.edith.result.Status;
-import dev.edith.run.ScenarioRun;
-import dev.edith.run.mutant.Worker.Baseline;
-import dev.edith.run.mutant.Worker.Times;
 import dev.edith.run.plan.PlannedTest;
+import dev.edith.run.session.ScenarioContext;
 import dev.edith.run.stage.Stage;
+import dev.edith.run.stage.StepInputs;
+import dev.edith.runner.TestOutcome;
+import dev.edith.runner.Times;
 import dev.edith.scenario.Setup;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;
@@ -36,34 +37,34 @@ final class MutantGroup {
   private static final int LIMIT_FACTOR = 5;
   private static final Duration LEAST_LIMIT = Duration.ofSeconds(10);
 
-  private final ScenarioRun scenario;
-  private final List<PlannedTest> tickets;
+  private final ScenarioContext scenario;
+  private final List<PlannedTest> plannedTests;
   private final List<Worker> workers;
   private final SiteFinder sites;
   private final ReadCheck readCheck;
   private final Setup setup;
   private Times limits;
 
-  /** {@code tickets} include those that are not wanted. */
+  /** {@code plannedTests} include those that are not wanted. */
   MutantGroup(
-      ScenarioRun scenario,
-      List<PlannedTest> tickets,
+      ScenarioContext scenario,
+      List<PlannedTest> plannedTests,
       List<Worker> workers,
       SiteFinder sites,
       ReadCheck readCheck) {
     this.scenario = scenario;
-    this.tickets = tickets;
+    this.plannedTests = plannedTests;
     this.workers = workers;
     this.sites = sites;
     this.readCheck = readCheck;
-    setup = tickets.get(0).step().setup();
-    limits = new Times(scenario.session.limit(setup), scenario.session.limit(setup));
+    setup = plannedTests.get(0).step().setup();
+    limits = new Times(scenario.session().limit(setup), scenario.session().limit(setup));
   }
 
   /** Says whether the baseline passed: before, without which none is judged, and after. */
   boolean judge() {
     Queue<PlannedTest> waiting = new ConcurrentLinkedQueue<>();
-    tickets.stream().filter(PlannedTest::isWanted).forEach(waiting::add);
+    plannedTests.stream().filter(PlannedTest::isWanted).forEach(waiting::add);
     if (!baselines(List.copyOf(waiting))) {
       return false;
     }
@@ -73,51 +74,54 @@ final class MutantGroup {
         worker -> {
           try {
             for (PlannedTest next; !scenario.isOver() && (next = waiting.poll()) != null; ) {
-              scenario.session.collector().add(judge(next, worker));
+              scenario.session().collector().add(judge(next, worker));
             }
           } finally {
             // A worker whose machine fails takes the others with it.
             waiting.clear();
           }
-          if (!scenario.isOver()) {
-            worker.control(setup, limits).ifPresent(spoilt::add);
+          if (!scenario.isOver() && worker.needsControl()) {
+            TestOutcome control = worker.run(setup, limits);
+            if (!control.passed()) {
+              spoilt.add(judgement(control));
+            }
           }
         });
-    spoilt.stream().findFirst().ifPresent(failure -> scenario.fault(untrusted(failure)));
+    spoilt.stream().findFirst().ifPresent(failure -> scenario.error(untrusted(failure)));
     return spoilt.isEmpty();
   }
 
-  List<PlannedTest> tickets() {
-    return tickets;
+  void checkReads() {
+    readCheck.examine(plannedTests, tree(), this::probe);
   }
 
-  Tree tree() {
+  private Tree tree() {
     return workers.get(0).copy().layers().tree();
   }
 
   /** Judges changes without reporting them. */
-  Status probe(List<Step.Temporary> changes) {
+  private Status probe(List<Step.Temporary> changes) {
     Worker worker = workers.get(0);
     Stage stage = new Stage(worker.copy().layers(), warning -> {}, false);
     changes.forEach(stage::apply);
     return conclude(stage, worker).status();
   }
 
-  private Result judge(PlannedTest ticket, Worker worker) {
-    Step.Mutant mutant = (Step.Mutant) ticket.step();
-    Stage stage = new Stage(worker.copy().layers(), w -> scenario.warn(ticket.order(), w), true);
+  private Result judge(PlannedTest planned, Worker worker) {
+    Step.Mutant mutant = (Step.Mutant) planned.step();
+    Stage stage = new Stage(worker.copy().layers(), w -> scenario.warn(planned.order(), w), true);
     mutant.changes().forEach(stage::apply);
     List<FileChange> changes = stage.misfit() == null ? stage.changes() : List.of();
-    Judgement finding = conclude(stage, worker);
-    Status status = finding.status();
-    readCheck.note(ticket, changes, status);
+    Judgement judgement = conclude(stage, worker);
+    Status status = judgement.status();
+    readCheck.note(planned, changes, status);
     if (status == Status.UNVIABLE) {
       scenario.warn(
-          ticket.order(),
-          new Warning(mutant.at(), "this mutant is unviable: " + finding.message()));
+          planned.order(),
+          new Warning(mutant.at(), "this mutant is unviable: " + judgement.message()));
     }
     boolean caught = status == Status.KILLED || status == Status.TIMEOUT;
-    String message = finding.message();
+    String message = judgement.message();
     if (caught && mutant.accepted()) {
       message += ", but it is marked as one that survives; remove '(survives)'";
     } else if (status == Status.SURVIVED) {
@@ -125,35 +129,45 @@ final class MutantGroup {
     }
     boolean expected = mutant.accepted() ? status == Status.SURVIVED : caught;
     Judgement worded =
-        new Judgement(status, message, expected ? "" : finding.output(), finding.duration());
-    return ticket.result(worded, Diffs.unified(changes), sites.of(changes));
+        new Judgement(status, message, expected ? "" : judgement.output(), judgement.duration());
+    return planned.result(worded, Diffs.unified(changes), sites.of(changes));
   }
 
   private Judgement conclude(Stage stage, Worker worker) {
     Problem misfit = stage.misfit();
     if (misfit == null) {
-      return worker.judge(stage, setup, limits);
+      return judgement(worker.run(setup, limits));
     }
-    worker.clear(stage);
+    worker.revert();
     return new Judgement(Status.STALE, misfit.render(), "", Duration.ZERO);
+  }
+
+  private static Judgement judgement(TestOutcome outcome) {
+    Status status =
+        switch (outcome.ending()) {
+          case PASSED -> Status.SURVIVED;
+          case FAILED -> Status.KILLED;
+          case TIMED_OUT -> Status.TIMEOUT;
+          case BUILD_FAILED -> Status.UNVIABLE;
+        };
+    return new Judgement(status, outcome.description(), outcome.output(), outcome.times().total());
   }
 
   /** All at once, so that their times include the load that the mutants will run under. */
   private boolean baselines(List<PlannedTest> wanted) {
     Set<TreePath> targets = new TreeSet<>();
     wanted.forEach(
-        ticket -> targets.addAll(WorkerPool.targets((Step.Mutant) ticket.step(), tree())));
-    Map<Worker, Baseline> all = new ConcurrentHashMap<>();
-    Threads.each(
-        workers, worker -> all.put(worker, worker.baseline(setup, limits.command(), targets)));
+        planned -> targets.addAll(StepInputs.targets((Step.Mutant) planned.step(), tree())));
+    Map<Worker, TestOutcome> all = new ConcurrentHashMap<>();
+    Threads.each(workers, worker -> all.put(worker, worker.baseline(setup, limits, targets)));
     for (Worker worker : workers) {
-      Baseline baseline = Objects.requireNonNull(all.get(worker));
+      TestOutcome baseline = Objects.requireNonNull(all.get(worker));
       if (!baseline.passed()) {
-        refuse(wanted, baseline.finding(), workers.size() > 1 && passesAlone(worker));
+        refuse(wanted, judgement(baseline), workers.size() > 1 && passesAlone(worker));
         return false;
       }
     }
-    if (scenario.session.chosenLimit(setup) == null) {
+    if (scenario.session().chosenLimit(setup) == null) {
       limits = new Times(automatic(all, Times::build), automatic(all, Times::command));
     }
     return true;
@@ -165,7 +179,7 @@ final class MutantGroup {
             + failure.message();
     return RunError.of(
         new Problem(Problem.Kind.BLOCKED, message)
-            .at(tickets.get(0).step().at())
+            .at(plannedTests.get(0).step().at())
             .details(failure.output().lines().toList())
             .hint(
                 "New files stay from run to run. Remove any lock or database at the start of the command."));
@@ -173,10 +187,10 @@ final class MutantGroup {
 
   private boolean passesAlone(Worker worker) {
     worker.mirror();
-    return worker.baseline(setup, limits.command(), Set.of()).passed();
+    return worker.baseline(setup, limits, Set.of()).passed();
   }
 
-  private static Duration automatic(Map<Worker, Baseline> all, Function<Times, Duration> part) {
+  private static Duration automatic(Map<Worker, TestOutcome> all, Function<Times, Duration> part) {
     List<Duration> times = new ArrayList<>(List.of(LEAST_LIMIT));
     all.values().forEach(each -> times.add(part.apply(each.times()).multipliedBy(LIMIT_FACTOR)));
     return Collections.max(times);
@@ -190,9 +204,9 @@ final class MutantGroup {
                 + "\nRun with -j 1, or keep the workers apart by $EDITH_WORKER, as in a port number."
             : "not judged: the baseline fails: with no change, " + failure.message();
     String output = failure.output();
-    for (PlannedTest ticket : wanted) {
-      Judgement finding = new Judgement(Status.ERROR, message, output, Duration.ZERO);
-      scenario.session.collector().add(ticket.result(finding, "", List.of()));
+    for (PlannedTest planned : wanted) {
+      Judgement judgement = new Judgement(Status.ERROR, message, output, Duration.ZERO);
+      scenario.session().collector().add(planned.result(judgement, "", List.of()));
       output = "";
     }
   }

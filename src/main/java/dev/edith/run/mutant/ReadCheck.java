@@ -6,6 +6,7 @@ import dev.edith.change.TreePath;
 import dev.edith.result.RunError;
 import dev.edith.result.Status;
 import dev.edith.run.plan.PlannedTest;
+import dev.edith.run.stage.StepInputs;
 import dev.edith.scenario.Step;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /**
  * Finds files that the commands never read. When all mutants of a file survive, the tests may be
@@ -32,26 +34,28 @@ final class ReadCheck {
 
   private final NavigableMap<TreePath, Location> unread = new TreeMap<>();
 
-  synchronized void note(PlannedTest ticket, List<FileChange> changes, Status status) {
+  synchronized void note(PlannedTest planned, List<FileChange> changes, Status status) {
     List<TreePath> paths = changes.stream().map(FileChange::path).toList();
     if (status == Status.SURVIVED) {
-      survived.put(ticket.order(), paths);
+      survived.put(planned.order(), paths);
     } else {
       read.addAll(paths);
     }
   }
 
   /** Tries the group's command on each file of which all mutants so far survived. */
-  synchronized void examine(MutantGroup group) {
+  synchronized void examine(
+      List<PlannedTest> group, Tree tree, Function<List<Step.Temporary>, Status> probe) {
     Set<TreePath> tried = new HashSet<>();
-    for (PlannedTest ticket : group.tickets()) {
-      for (TreePath path : survived.getOrDefault(ticket.order(), List.of())) {
-        if (read.contains(path) || !tried.add(path) || group.tree().type(path) != Tree.Type.FILE) {
+    for (PlannedTest planned : group) {
+      for (TreePath path : survived.getOrDefault(planned.order(), List.of())) {
+        if (read.contains(path) || !tried.add(path) || tree.type(path) != Tree.Type.FILE) {
           continue;
         }
-        Location at = ticket.step().at();
+        Location at = planned.step().at();
         Step.Temporary garbage = new Step.Temporary(at, draft -> draft.write(path, GARBAGE), false);
-        if (group.probe(List.of(garbage)) != Status.SURVIVED || isNoticedElsewhere(path, group)) {
+        if (probe.apply(List.of(garbage)) != Status.SURVIVED
+            || isNoticedElsewhere(path, group, tree, probe)) {
           read.add(path);
         } else {
           unread.putIfAbsent(path, at);
@@ -60,17 +64,21 @@ final class ReadCheck {
     }
   }
 
-  synchronized List<RunError> faults() {
+  synchronized List<RunError> errors() {
     unread.keySet().removeAll(read);
-    return unread.entrySet().stream().map(ReadCheck::fault).toList();
+    return unread.entrySet().stream().map(ReadCheck::error).toList();
   }
 
   /** A shard or a filter sees only some mutants of a file, and must conclude as the whole would. */
-  private static boolean isNoticedElsewhere(TreePath path, MutantGroup group) {
-    for (PlannedTest ticket : group.tickets()) {
-      Step.Mutant mutant = (Step.Mutant) ticket.step();
-      if (!ticket.isWanted() && WorkerPool.targets(mutant, group.tree()).contains(path)) {
-        Status status = group.probe(mutant.changes());
+  private static boolean isNoticedElsewhere(
+      TreePath path,
+      List<PlannedTest> group,
+      Tree tree,
+      Function<List<Step.Temporary>, Status> probe) {
+    for (PlannedTest planned : group) {
+      Step.Mutant mutant = (Step.Mutant) planned.step();
+      if (!planned.isWanted() && StepInputs.targets(mutant, tree).contains(path)) {
+        Status status = probe.apply(mutant.changes());
         if (status != Status.SURVIVED && status != Status.STALE) {
           return true;
         }
@@ -79,7 +87,7 @@ final class ReadCheck {
     return false;
   }
 
-  private static RunError fault(Map.Entry<TreePath, Location> file) {
+  private static RunError error(Map.Entry<TreePath, Location> file) {
     String message =
         "the build and the command never read this copy of "
             + file.getKey()

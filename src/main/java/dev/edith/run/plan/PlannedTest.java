@@ -25,17 +25,17 @@ public record PlannedTest(int order, Step.Judged step, boolean reported, String 
     return result(new Judgement(status, message, "", Duration.ZERO), "", List.of());
   }
 
-  public Result result(Judgement finding, String diff, List<MutantDetails.Site> sites) {
+  public Result result(Judgement judgement, String diff, List<MutantDetails.Site> sites) {
     return new Result(
         order,
         step.name(),
         step.at().file(),
         step.at().line(),
-        finding.status(),
-        finding.duration(),
+        judgement.status(),
+        judgement.duration(),
         diff,
-        finding.message(),
-        finding.output(),
+        judgement.message(),
+        judgement.output(),
         step instanceof Step.Mutant mutant ? new MutantDetails(mutant.accepted(), sites) : null);
   }
 }

@@ -2,7 +2,7 @@ package dev.edith.run.plan;
 
 import dev.edith.git.Repo;
 import dev.edith.regex.PythonRegex;
-import dev.edith.run.stage.Stage;
+import dev.edith.run.stage.StepInputs;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;
@@ -26,7 +26,7 @@ public final class RunPlan {
   private final List<Scenario> scenarios;
   private final Selection selection;
   private final Map<String, String> environment;
-  private final List<PlannedTest> tickets = new ArrayList<>();
+  private final List<PlannedTest> plannedTests = new ArrayList<>();
   private final IdentityHashMap<Step.Judged, PlannedTest> byStep = new IdentityHashMap<>();
 
   public RunPlan(List<Scenario> scenarios, RunOptions options) {
@@ -50,18 +50,18 @@ public final class RunPlan {
             skipped = "nothing that it touches has changed since " + since;
           }
           // Those that are skipped take no turn, so that the work is spread evenly.
-          unit = skipped.isEmpty() ? mutants++ : tickets.size();
+          unit = skipped.isEmpty() ? mutants++ : plannedTests.size();
         } else {
           files = file + 1;
           skipped = step instanceof Step.Test test && test.isTrial() ? "" : skipped;
         }
-        PlannedTest ticket =
-            new PlannedTest(tickets.size(), step, selection.shard().owns(unit), skipped);
-        tickets.add(ticket);
-        byStep.put(step, ticket);
+        PlannedTest planned =
+            new PlannedTest(plannedTests.size(), step, selection.shard().owns(unit), skipped);
+        plannedTests.add(planned);
+        byStep.put(step, planned);
       }
     }
-    if (!matched && !tickets.isEmpty() && !selection.allowEmpty()) {
+    if (!matched && !plannedTests.isEmpty() && !selection.allowEmpty()) {
       throw new Problem(
               Problem.Kind.MISSING_INPUT, "--filter matches no name, so nothing is tested")
           .hint("'edith run --list' shows the names, and --allow-empty accepts this.");
@@ -72,21 +72,21 @@ public final class RunPlan {
     return scenarios;
   }
 
-  public List<PlannedTest> tickets() {
-    return tickets;
+  public List<PlannedTest> tests() {
+    return plannedTests;
   }
 
-  public PlannedTest ticket(Step.Judged step) {
+  public PlannedTest test(Step.Judged step) {
     return Objects.requireNonNull(byStep.get(step));
   }
 
-  public List<PlannedTest> tickets(List<Step> steps) {
-    return Scenario.judged(steps).stream().map(this::ticket).toList();
+  public List<PlannedTest> tests(List<Step> steps) {
+    return Scenario.judged(steps).stream().map(this::test).toList();
   }
 
   /** Whether there is a reason to carry out these steps. */
   public boolean needs(List<Step> steps) {
-    List<PlannedTest> own = tickets(steps);
+    List<PlannedTest> own = tests(steps);
     return own.isEmpty() ? selection.shard().owns(0) : own.stream().anyMatch(PlannedTest::isWanted);
   }
 
@@ -103,13 +103,13 @@ public final class RunPlan {
           .forEach(step -> digest.update(Utf8.encode(treeOf((Step.Checkout) step))));
     }
     // What is skipped decides the deal, so shards that disagree on it do not belong together.
-    tickets.forEach(ticket -> digest.update((byte) (ticket.skipped().isEmpty() ? 1 : 0)));
+    plannedTests.forEach(planned -> digest.update((byte) (planned.skipped().isEmpty() ? 1 : 0)));
     return HexFormat.of().formatHex(digest.digest());
   }
 
   /** Tells shards of different commits apart. */
   private String treeOf(Step.Checkout step) {
-    try (Repo repo = Stage.repository(step, environment)) {
+    try (Repo repo = StepInputs.repository(step, environment)) {
       return repo.treeId(repo.resolve(step.revision() == null ? "HEAD" : step.revision()));
     } catch (Problem problem) {
       // The checkout reports it, unless there is just no commit yet.

@@ -1,6 +1,6 @@
 package dev.edith.run.session;
 
-import dev.edith.result.Commit;
+import dev.edith.change.CommitSummary;
 import dev.edith.result.Result;
 import dev.edith.result.RunError;
 import dev.edith.result.RunListener;
@@ -24,20 +24,20 @@ import java.util.TreeMap;
 public final class Collector {
   /** What one scenario has to say besides its results, by the order of the result it goes with. */
   public static final class Notes {
-    private final List<RunError> faults = new ArrayList<>();
+    private final List<RunError> errors = new ArrayList<>();
     private final NavigableMap<Integer, List<Warning>> warnings = new TreeMap<>();
-    private final List<Commit> commits = new ArrayList<>();
+    private final List<CommitSummary> commits = new ArrayList<>();
 
     public synchronized void warn(int order, Warning warning) {
       warnings.computeIfAbsent(order, unused -> new ArrayList<>()).add(warning);
     }
 
-    public void add(Commit commit) {
+    public void add(CommitSummary commit) {
       commits.add(commit);
     }
 
-    public boolean hasFaults() {
-      return !faults.isEmpty();
+    public boolean hasErrors() {
+      return !errors.isEmpty();
     }
   }
 
@@ -57,7 +57,7 @@ public final class Collector {
     this.options = options;
     this.listener = listener;
     this.fingerprint = plan.fingerprint();
-    listener.planned((int) plan.tickets().stream().filter(PlannedTest::reported).count());
+    listener.planned((int) plan.tests().stream().filter(PlannedTest::reported).count());
   }
 
   /** Notes appear in the order of these calls. */
@@ -70,20 +70,20 @@ public final class Collector {
     results.put(result.order(), result);
     stopped |= options.failFast() && countsAgainst(result);
     listener.judged(result);
-    for (; next < plan.tickets().size(); next++) {
+    for (; next < plan.tests().size(); next++) {
       Result due = results.get(next);
       if (due != null) {
         headings.getOrDefault(next, List.of()).forEach(listener::note);
         inOrder.add(due);
         listener.finished(due);
-      } else if (plan.tickets().get(next).reported()) {
+      } else if (plan.tests().get(next).reported()) {
         return;
       }
     }
   }
 
-  public synchronized void add(Notes own, RunError fault) {
-    own.faults.add(fault);
+  public synchronized void add(Notes own, RunError error) {
+    own.errors.add(error);
     stopped |= options.failFast();
   }
 
@@ -97,17 +97,17 @@ public final class Collector {
   }
 
   /** Reports as skipped those that have no result yet. */
-  public synchronized void skip(List<PlannedTest> tickets, String why) {
-    for (PlannedTest ticket : tickets) {
-      if (ticket.reported() && !results.containsKey(ticket.order())) {
-        add(ticket.result(Status.SKIPPED, ticket.skipped().isEmpty() ? why : ticket.skipped()));
+  public synchronized void skip(List<PlannedTest> plannedTests, String why) {
+    for (PlannedTest planned : plannedTests) {
+      if (planned.reported() && !results.containsKey(planned.order())) {
+        add(planned.result(Status.SKIPPED, planned.skipped().isEmpty() ? why : planned.skipped()));
       }
     }
   }
 
   /** Whether its result, if it has one, fails the run by itself. */
-  public synchronized boolean wentWrong(PlannedTest ticket) {
-    Result result = results.get(ticket.order());
+  public synchronized boolean wentWrong(PlannedTest planned) {
+    Result result = results.get(planned.order());
     return result != null && countsAgainst(result);
   }
 
@@ -117,18 +117,18 @@ public final class Collector {
   }
 
   public synchronized RunResult finish(boolean interrupted) {
-    skip(plan.tickets(), interrupted ? "the run was interrupted" : "the run ended before it");
-    List<RunError> faults = new ArrayList<>();
+    skip(plan.tests(), interrupted ? "the run was interrupted" : "the run ended before it");
+    List<RunError> errors = new ArrayList<>();
     Set<Warning> warnings = new LinkedHashSet<>();
-    List<Commit> commits = new ArrayList<>();
+    List<CommitSummary> commits = new ArrayList<>();
     for (Notes each : notes) {
-      faults.addAll(each.faults);
+      errors.addAll(each.errors);
       each.warnings.values().forEach(warnings::addAll);
       commits.addAll(each.commits);
     }
     Shard shard = options.selection().shard();
     return new RunResult(
-        inOrder, faults, List.copyOf(warnings), commits, shard, fingerprint, interrupted);
+        inOrder, errors, List.copyOf(warnings), commits, shard, fingerprint, interrupted);
   }
 
   private boolean countsAgainst(Result result) {

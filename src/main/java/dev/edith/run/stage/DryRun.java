@@ -4,7 +4,6 @@ import dev.edith.change.TreePath;
 import dev.edith.git.Ancestry;
 import dev.edith.git.Repo;
 import dev.edith.git.checkout.Checkout;
-import dev.edith.run.mutant.WorkerPool;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;
@@ -20,7 +19,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Tries a scenario's changes in memory, running no command, and taking each trial to pass. */
-public final class DryRun {
+public final class DryRun extends StagingVisitor {
   /**
    * How the changes of one test or mutant fit.
    *
@@ -41,17 +40,16 @@ public final class DryRun {
   private final Map<String, String> environment;
   private final Consumer<Fit> fits;
   private final Notes notes;
-  private final Layers layers = new Layers(new MemoryBacking());
-  private final Stage stage;
+
   private final List<Runnable> closers = new ArrayList<>();
   private final List<Repo> repos = new ArrayList<>();
   private boolean commandRan;
 
   private DryRun(Map<String, String> environment, Consumer<Fit> fits, Notes notes) {
+    super(new Layers(new MemoryBacking()), notes.warnings()::add, true);
     this.environment = environment;
     this.fits = fits;
     this.notes = notes;
-    stage = new Stage(layers, notes.warnings()::add, true);
   }
 
   public static Notes of(Scenario scenario, Map<String, String> environment, Consumer<Fit> fits) {
@@ -64,7 +62,7 @@ public final class DryRun {
     try {
       for (Step step : steps) {
         try {
-          take(step);
+          step.accept(this);
         } catch (Problem problem) {
           String unchecked = unchecked(problem, false);
           if (unchecked == null) {
@@ -84,31 +82,39 @@ public final class DryRun {
     return "not checked: " + file + " does not exist until a command makes it";
   }
 
-  private void take(Step step) {
-    if (step instanceof Step.Checkout checkout) {
-      checkout(checkout);
-    } else if (step instanceof Step.Fresh fresh) {
-      new DryRun(environment, fits, notes).go(fresh.steps());
-    } else if (step instanceof Step.Execute) {
-      commandRan = true;
-    } else if (step instanceof Step.Mutant mutant) {
-      stage.clear(false);
-      List<Path> touched = new ArrayList<>();
-      for (TreePath path : WorkerPool.targets(mutant, layers.tree())) {
-        layers.origin(path).ifPresent(touched::add);
-      }
-      mutant.changes().forEach(stage::apply);
-      conclude(mutant, touched, false);
-    } else if (step instanceof Step.Test test) {
-      conclude(test, List.of(), test.isTrial() && stage.misfit() == null);
-      commandRan = true;
-    } else {
-      stage.apply(step);
-    }
+  @Override
+  public void visit(Step.Fresh step) {
+    new DryRun(environment, fits, notes).go(step.steps());
   }
 
-  private void checkout(Step.Checkout step) {
-    Repo repo = Stage.repository(step, environment);
+  @Override
+  public void visit(Step.Heading step) {}
+
+  @Override
+  public void visit(Step.Execute step) {
+    commandRan = true;
+  }
+
+  @Override
+  public void visit(Step.Mutant step) {
+    stage.clear(false);
+    List<Path> touched = new ArrayList<>();
+    for (TreePath path : StepInputs.targets(step, layers.tree())) {
+      layers.origin(path).ifPresent(touched::add);
+    }
+    step.changes().forEach(stage::apply);
+    conclude(step, touched, false);
+  }
+
+  @Override
+  public void visit(Step.Test step) {
+    conclude(step, List.of(), step.isTrial() && stage.misfit() == null);
+    commandRan = true;
+  }
+
+  @Override
+  public void visit(Step.Checkout step) {
+    Repo repo = StepInputs.repository(step, environment);
     repos.add(repo);
     String commit = step.revision() == null ? null : repo.resolve(step.revision());
     Checkout checkout = Checkout.of(repo, commit, Sandbox::isSandbox);

@@ -1,8 +1,7 @@
 package dev.edith.run.stage;
 
+import dev.edith.change.Change;
 import dev.edith.change.FileChange;
-import dev.edith.git.Repo;
-import dev.edith.result.ExitCode;
 import dev.edith.scenario.Step;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
@@ -10,9 +9,7 @@ import dev.edith.text.Warning;
 import dev.edith.workspace.Layers;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out the steps that change files, and holds what waits for the next test or mutant. */
@@ -34,34 +31,26 @@ public final class Stage {
     this.warnsOfEdits = warnsOfEdits;
   }
 
-  public static Repo repository(Step.Checkout step, Map<String, String> environment) {
-    return Repo.find(step.input(), environment)
-        .orElseThrow(
-            () ->
-                new Problem(Problem.Kind.MISSING_INPUT, step.input() + " is in no Git repository")
-                    .at(step.at())
-                    .hint("Run edith inside one, name one with -i, or use 'copy:' instead."));
+  /** Throws if the change does not fit. */
+  public void keep(Step.Lasting step) {
+    report(layers.keep(step.change()), warnsOfEdits);
   }
 
-  /** A lasting change that fails throws. Any other is remembered as the {@link #misfit}. */
-  public void apply(Step step) {
-    if (step instanceof Step.Copy copy) {
-      layers.copy(copy.input(), copy.source(), copy.target());
-    } else if (step instanceof Step.Lasting lasting) {
-      report(layers.keep(lasting.change()), warnsOfEdits);
-    } else if (step instanceof Step.Temporary temporary) {
-      lastTemporary = step.at();
-      Layers.Applied applied = attempt(step, () -> layers.cover(temporary.change()));
-      if (applied != null) {
-        report(applied, warnsOfEdits || temporary.isPatch());
-        misfit = applied.changes().isEmpty() ? changesNothing(step.at(), "this changes") : null;
-      }
-    } else if (step instanceof Step.Trial trial) {
-      Layers.Applied applied = attempt(step, () -> layers.cover(trial.change()));
-      if (applied != null) {
-        report(applied, true);
-        trials.add(new OnTrial(trial, applied));
-      }
+  /** A change that does not fit is remembered as the {@link #misfit}. */
+  public void apply(Step.Temporary step) {
+    lastTemporary = step.at();
+    Layers.Applied applied = cover(step.at(), step.change());
+    if (applied != null) {
+      report(applied, warnsOfEdits || step.isPatch());
+      misfit = applied.changes().isEmpty() ? changesNothing(step.at(), "this changes") : null;
+    }
+  }
+
+  void apply(Step.Trial step) {
+    Layers.Applied applied = cover(step.at(), step.change());
+    if (applied != null) {
+      report(applied, true);
+      trials.add(new OnTrial(step, applied));
     }
   }
 
@@ -92,14 +81,14 @@ public final class Stage {
     lastTemporary = null;
   }
 
-  private Layers.@Nullable Applied attempt(Step step, Supplier<Layers.Applied> change) {
+  private Layers.@Nullable Applied cover(Location at, Change change) {
     try {
-      return misfit == null ? change.get() : null;
+      return misfit == null ? layers.cover(change) : null;
     } catch (Problem problem) {
-      if (ExitCode.of(problem) != ExitCode.FAILED) {
-        throw problem.at(step.at());
+      if (!problem.kind().isMisfit()) {
+        throw problem.at(at);
       }
-      misfit = problem.at(step.at());
+      misfit = problem.at(at);
       return null;
     }
   }
