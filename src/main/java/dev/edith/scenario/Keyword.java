@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 enum Keyword {
   COMMAND("command", "::", "command: make test", SettingSections::command),
   BUILD("build", "::", "build: make", SettingSections::build),
+  RUNNER("runner", ":", "runner: junit", SettingSections::runner),
   ENV("env", ":", "env: NAME=value", SettingSections::env),
   STDIN("stdin", "::", "stdin:: EOF", SettingSections::stdin),
   TIMEOUT("timeout", ":", "timeout: 30s", SettingSections::timeout),

@@ -38,6 +38,19 @@ final class SettingSections {
     };
   }
 
+  /** An empty one returns to the command. */
+  static Section runner(SectionHeader header) {
+    List<Cursor.Value> values = SectionText.values(header.cursor());
+    RunnerName name = RunnerName.of(SectionText.joined(values)).orElse(null);
+    if (name == null && !values.isEmpty()) {
+      throw Problem.syntax(
+          values.get(0).at(),
+          "there is no such runner",
+          "Name junit, pytest, vitest or jest, or nothing to use the command alone.");
+    }
+    return list -> list.runner = name;
+  }
+
   static Section env(SectionHeader header) {
     Map<String, String> variables = new HashMap<>();
     for (var entry : SectionText.guardedLines(header.cursor(), SettingSections::variable)) {

@@ -8,12 +8,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * The settings in force where a command runs.
  *
+ * @param runner null where mutants are judged by the command alone
  * @param timeout null where the scenario sets none
  * @param input the input folder
  */
 public record Setup(
     String command,
     @Nullable String build,
+    @Nullable RunnerName runner,
     Map<String, String> variables,
     String stdin,
     @Nullable Duration timeout,

@@ -26,6 +26,7 @@ final class StepList {
 
   @Nullable String command;
   @Nullable String build;
+  @Nullable RunnerName runner;
   @Nullable Duration timeout;
   Map<String, String> variables = Map.of();
   String stdin = "";
@@ -226,7 +227,7 @@ final class StepList {
     if (command == null) {
       throw Problem.syntax(at, "there is no command to run", "Put 'command: …' before this.");
     }
-    Setup setup = new Setup(command, build, variables, standardInput, timeout, input);
+    Setup setup = new Setup(command, build, runner, variables, standardInput, timeout, input);
     // Equal settings are one object, which saves memory and makes them quick to compare.
     lastSetup = lastSetup != null && lastSetup.equals(setup) ? lastSetup : setup;
     return lastSetup;

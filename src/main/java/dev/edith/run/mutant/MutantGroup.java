@@ -81,7 +81,7 @@ final class MutantGroup {
             waiting.clear();
           }
           if (!scenario.isOver() && worker.needsControl()) {
-            TestOutcome control = worker.run(setup, limits);
+            TestOutcome control = worker.run(limits);
             if (!control.passed()) {
               spoilt.add(judgement(control));
             }
@@ -136,7 +136,7 @@ final class MutantGroup {
   private Judgement conclude(Stage stage, Worker worker) {
     Problem misfit = stage.misfit();
     if (misfit == null) {
-      return judgement(worker.run(setup, limits));
+      return judgement(worker.run(limits));
     }
     worker.revert();
     return new Judgement(Status.STALE, misfit.render(), "", Duration.ZERO);
@@ -159,7 +159,8 @@ final class MutantGroup {
     wanted.forEach(
         planned -> targets.addAll(StepInputs.targets((Step.Mutant) planned.step(), tree())));
     Map<Worker, TestOutcome> all = new ConcurrentHashMap<>();
-    Threads.each(workers, worker -> all.put(worker, worker.baseline(setup, limits, targets)));
+    Threads.each(
+        workers, worker -> all.put(worker, worker.baseline(setup, limits, targets, this::warn)));
     for (Worker worker : workers) {
       TestOutcome baseline = Objects.requireNonNull(all.get(worker));
       if (!baseline.passed()) {
@@ -185,9 +186,14 @@ final class MutantGroup {
                 "New files stay from run to run. Remove any lock or database at the start of the command."));
   }
 
+  private void warn(String message) {
+    PlannedTest first = plannedTests.get(0);
+    scenario.warn(first.order(), new Warning(first.step().at(), message));
+  }
+
   private boolean passesAlone(Worker worker) {
     worker.mirror();
-    return worker.baseline(setup, limits, Set.of()).passed();
+    return worker.baseline(setup, limits, Set.of(), this::warn).passed();
   }
 
   private static Duration automatic(Map<Worker, TestOutcome> all, Function<Times, Duration> part) {

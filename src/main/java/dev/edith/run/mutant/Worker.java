@@ -3,18 +3,20 @@ package dev.edith.run.mutant;
 import dev.edith.change.FileChange;
 import dev.edith.change.TreePath;
 import dev.edith.runner.CopyState;
-import dev.edith.runner.ShellRunner;
 import dev.edith.runner.TestOutcome;
 import dev.edith.runner.TestRequest;
+import dev.edith.runner.TestRunner;
 import dev.edith.runner.Times;
 import dev.edith.scenario.Setup;
 import dev.edith.workspace.Replica;
 import dev.edith.workspace.WorkingCopy;
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Runs baselines and mutants in a folder of its own, and puts that back after each. */
 final class Worker implements CopyState, AutoCloseable {
@@ -24,6 +26,7 @@ final class Worker implements CopyState, AutoCloseable {
   /** The files that were edited or reverted since the last run. */
   private final Set<TreePath> changed = new HashSet<>();
 
+  private @Nullable TestRunner runner;
   private boolean inBaseline;
 
   /** Whether the last command passed, which shows that no earlier one has spoilt the folder. */
@@ -43,23 +46,26 @@ final class Worker implements CopyState, AutoCloseable {
   }
 
   /** The targets get a new mtime, so that the time includes building what a mutant would change. */
-  TestOutcome baseline(Setup setup, Times limits, Collection<TreePath> targets) {
+  TestOutcome baseline(
+      Setup setup, Times limits, Set<TreePath> targets, Consumer<String> warnings) {
+    closeRunner();
+    runner = Runners.of(copy, setup, targets, warnings);
     replica.redate(targets);
     inBaseline = true;
-    TestOutcome outcome = run(setup, limits);
+    TestOutcome outcome = run(limits);
     inBaseline = false;
     return outcome;
   }
 
   /** Runs what lies on top of the kept state, and reverts it. */
-  TestOutcome run(Setup setup, Times limits) {
+  TestOutcome run(Times limits) {
     replica.accept(onTop());
     changed.addAll(onTop());
     replica.forgetCopies(changed);
     changed.clear();
-    TestOutcome outcome =
-        new ShellRunner(copy, setup)
-            .run(new TestRequest(copy.layers().onTop(), limits, List.of(), this));
+    TestRequest request = new TestRequest(copy.layers().onTop(), limits, List.of(), this);
+    TestRunner current = Objects.requireNonNull(runner);
+    TestOutcome outcome = inBaseline ? current.baseline(request) : current.run(request);
     provenSound = outcome.passed();
     reset();
     revert();
@@ -106,7 +112,15 @@ final class Worker implements CopyState, AutoCloseable {
 
   @Override
   public void close() {
-    copy.close();
+    try (copy) {
+      closeRunner();
+    }
+  }
+
+  private void closeRunner() {
+    if (runner != null) {
+      runner.close();
+    }
   }
 
   private void replaceBy(List<FileChange> changes) {

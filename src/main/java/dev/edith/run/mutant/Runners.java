@@ -1,0 +1,20 @@
+package dev.edith.run.mutant;
+
+import dev.edith.change.TreePath;
+import dev.edith.runner.ShellRunner;
+import dev.edith.runner.TestRunner;
+import dev.edith.scenario.Setup;
+import dev.edith.workspace.WorkingCopy;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** The table of warm runners. */
+final class Runners {
+  private Runners() {}
+
+  /** {@code warnings} hears why the command is used in place of a warm runner. */
+  static TestRunner of(
+      WorkingCopy copy, Setup setup, Set<TreePath> targets, Consumer<String> warnings) {
+    return new ShellRunner(copy, setup);
+  }
+}
