@@ -68,7 +68,7 @@ record PatchStep(@Override String name, Patch patch, Request request) implements
     for (Patch.Part part : patch.parts()) {
       if (part instanceof Patch.Tag tag) {
         try {
-          plan.tag(tag, metadata);
+          plan.tag(tag.name(), tag.message(), tag.ref(), tag.force(), metadata);
         } catch (Problem problem) {
           throw problem.at(tag.at());
         }

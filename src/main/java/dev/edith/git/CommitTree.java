@@ -3,7 +3,6 @@ package dev.edith.git;
 import dev.edith.change.Entry;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.text.Utf8;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -18,19 +17,13 @@ public final class CommitTree implements Tree {
     this.tree = graph.treeOf(commit);
   }
 
-  public static Entry entry(int gitMode, byte[] bytes) {
-    return gitMode == TreeEntry.LINK
-        ? new Entry.Link(Utf8.decode(bytes))
-        : new Entry.File(bytes, gitMode & 0777);
-  }
-
   @Override
   public synchronized Type type(TreePath path) {
-    TreeEntry item = graph.find(tree, path.toString());
-    if (item == null) {
+    TreeEntry treeEntry = graph.find(tree, path.toString());
+    if (treeEntry == null) {
       return Type.ABSENT;
     }
-    return switch (item.mode()) {
+    return switch (treeEntry.mode()) {
       case TreeEntry.TREE -> Type.FOLDER;
       case TreeEntry.LINK -> Type.LINK;
       case TreeEntry.GITLINK -> Type.OPAQUE;
@@ -40,8 +33,8 @@ public final class CommitTree implements Tree {
 
   @Override
   public synchronized Entry read(TreePath path) {
-    TreeEntry item = Objects.requireNonNull(graph.find(tree, path.toString()));
-    return entry(item.mode(), graph.blob(item.id()));
+    TreeEntry treeEntry = Objects.requireNonNull(graph.find(tree, path.toString()));
+    return TreeEntry.content(treeEntry.mode(), graph.blob(treeEntry.id()));
   }
 
   @Override
@@ -51,11 +44,11 @@ public final class CommitTree implements Tree {
 
   @Override
   public synchronized List<TreePath> list(TreePath folder) {
-    TreeEntry item = graph.find(tree, folder.toString());
-    if (item == null || !item.isTree()) {
+    TreeEntry treeEntry = graph.find(tree, folder.toString());
+    if (treeEntry == null || !treeEntry.isTree()) {
       return List.of();
     }
-    return graph.difference("", item.id()).keySet().stream()
+    return graph.difference("", treeEntry.id()).keySet().stream()
         .map(path -> TreePath.of(folder + "/" + path))
         .toList();
   }

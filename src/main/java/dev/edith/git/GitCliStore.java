@@ -2,11 +2,16 @@ package dev.edith.git;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.edith.process.Subprocess;
 import dev.edith.text.Problem;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.eclipse.jgit.lib.Constants;
 
 /** The store of a SHA-256 repository, which only the installed git can read. */
@@ -24,6 +29,20 @@ public record GitCliStore(GitProcess programs) implements Store {
   }
 
   @Override
+  public Map<String, String> refs(String... prefixes) {
+    List<String> arguments =
+        new ArrayList<>(List.of("for-each-ref", "--format=%(refname) %(objectname)"));
+    arguments.addAll(List.of(prefixes));
+    Map<String, String> refs = new TreeMap<>();
+    ask(arguments.toArray(String[]::new))
+        .orElse("")
+        .lines()
+        .map(line -> line.split(" ", 2))
+        .forEach(words -> refs.put(words[0], words[1]));
+    return refs;
+  }
+
+  @Override
   public String headRef() {
     return ask("symbolic-ref", "-q", "HEAD").orElse("HEAD");
   }
@@ -32,8 +51,8 @@ public record GitCliStore(GitProcess programs) implements Store {
   public byte[] read(int type, String id) {
     String name = Constants.typeString(type);
     String needs = "fetching the absent " + name + " " + id;
-    GitProcess.Exit exit = programs.git(needs, GitProcess.NO_INPUT, "cat-file", name, id);
-    return require(exit, "the repository lacks the " + name + " " + id).out();
+    Subprocess.Exit exit = programs.git(needs, GitProcess.NO_INPUT, "cat-file", name, id);
+    return exit.orThrow(Problem.Kind.BLOCKED, "the repository lacks the " + name + " " + id).out();
   }
 
   @Override
@@ -46,9 +65,9 @@ public record GitCliStore(GitProcess programs) implements Store {
   @Override
   public void write(int type, byte[] content) {
     String name = Constants.typeString(type);
-    require(
-        programs.git(NEEDS, content, "hash-object", "-w", "-t", name, "--stdin"),
-        "git cannot store a " + name);
+    programs
+        .git(NEEDS, content, "hash-object", "-w", "-t", name, "--stdin")
+        .orThrow(Problem.Kind.BLOCKED, "git cannot store a " + name);
   }
 
   @Override
@@ -64,7 +83,9 @@ public record GitCliStore(GitProcess programs) implements Store {
       move.to(),
       move.fromOrZeros()
     };
-    require(programs.git(NEEDS, GitProcess.NO_INPUT, arguments), "git cannot move " + move.name());
+    programs
+        .git(NEEDS, GitProcess.NO_INPUT, arguments)
+        .orThrow(Problem.Kind.BLOCKED, "git cannot move " + move.name());
   }
 
   public static MessageDigest sha256() {
@@ -76,14 +97,7 @@ public record GitCliStore(GitProcess programs) implements Store {
   }
 
   private Optional<String> ask(String... arguments) {
-    GitProcess.Exit exit = programs.git(NEEDS, GitProcess.NO_INPUT, arguments);
+    Subprocess.Exit exit = programs.git(NEEDS, GitProcess.NO_INPUT, arguments);
     return exit.code() == 0 ? Optional.of(exit.text()) : Optional.empty();
-  }
-
-  private static GitProcess.Exit require(GitProcess.Exit exit, String failure) {
-    if (exit.code() != 0) {
-      throw new Problem(Problem.Kind.BLOCKED, failure).details(exit.complaint());
-    }
-    return exit;
   }
 }

@@ -3,7 +3,9 @@ package dev.edith.git;
 import dev.edith.text.Limits;
 import dev.edith.text.Problem;
 import java.io.IOException;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.eclipse.jgit.errors.AmbiguousObjectException;
 import org.eclipse.jgit.errors.IncorrectObjectTypeException;
 import org.eclipse.jgit.errors.MissingObjectException;
@@ -47,6 +49,21 @@ record JGitStore(Repository repository, GitCliStore git) implements Store {
       return id == null ? Optional.empty() : Optional.of(id.name());
     } catch (IOException e) {
       throw Problem.io("read " + name, e);
+    }
+  }
+
+  @Override
+  public Map<String, String> refs(String... prefixes) {
+    try {
+      Map<String, String> refs = new TreeMap<>();
+      for (Ref ref : repository.getRefDatabase().getRefsByPrefix(prefixes)) {
+        if (ref.getObjectId() != null) {
+          refs.put(ref.getName(), ref.getObjectId().name());
+        }
+      }
+      return refs;
+    } catch (IOException e) {
+      throw Problem.io("read the refs", e);
     }
   }
 

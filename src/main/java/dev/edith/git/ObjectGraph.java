@@ -2,6 +2,9 @@ package dev.edith.git;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.edith.change.Entry;
+import dev.edith.change.FileChange;
+import dev.edith.change.TreePath;
 import dev.edith.text.Utf8;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,7 +29,9 @@ public final class ObjectGraph {
   private final Store store;
   private final Map<String, Unwritten> unwritten = new LinkedHashMap<>();
 
-  /** Each tree's items under their {@link #key}s, a folder's with a slash, as Git sorts them. */
+  /**
+   * Each tree's tree entries under their {@link #key}s, a folder's with a slash, as Git sorts them.
+   */
   private final Map<String, SortedMap<String, TreeEntry>> trees = new HashMap<>();
 
   private long unwrittenBytes;
@@ -83,19 +88,35 @@ public final class ObjectGraph {
 
   public @Nullable TreeEntry find(String tree, String path) {
     String key = key(path);
-    SortedMap<String, TreeEntry> items = items(tree);
+    SortedMap<String, TreeEntry> treeEntries = treeEntries(tree);
     int start = 0;
     for (int slash; (slash = key.indexOf('/', start)) >= 0; start = slash + 1) {
-      items = items(idOf(items.get(key.substring(start, slash + 1))));
+      treeEntries = treeEntries(idOf(treeEntries.get(key.substring(start, slash + 1))));
     }
-    TreeEntry file = items.get(key.substring(start));
-    return file != null ? file : items.get(key.substring(start) + "/");
+    TreeEntry file = treeEntries.get(key.substring(start));
+    return file != null ? file : treeEntries.get(key.substring(start) + "/");
   }
 
   /** Like {@link #find}, but a folder counts as nothing. */
   public @Nullable TreeEntry findFile(String tree, String path) {
-    TreeEntry item = find(tree, path);
-    return item == null || item.isTree() ? null : item;
+    TreeEntry treeEntry = find(tree, path);
+    return treeEntry == null || treeEntry.isTree() ? null : treeEntry;
+  }
+
+  /** Every file and folder below a tree, by path. A folder comes before what it holds. */
+  public Map<String, TreeEntry> walk(String tree) {
+    Map<String, TreeEntry> found = new LinkedHashMap<>();
+    treeEntries(tree)
+        .forEach(
+            (key, treeEntry) -> {
+              String name = path(treeEntry.isTree() ? key.substring(0, key.length() - 1) : key);
+              found.put(name, treeEntry);
+              if (treeEntry.isTree()) {
+                walk(treeEntry.id())
+                    .forEach((inner, below) -> found.put(name + "/" + inner, below));
+              }
+            });
+    return found;
   }
 
   /** The files that differ between two trees, as the second has them; null where it has none. */
@@ -103,6 +124,25 @@ public final class ObjectGraph {
     SortedMap<String, @Nullable TreeEntry> found = new TreeMap<>();
     collect("", from, to, found);
     return found;
+  }
+
+  /** The changes that setting these entries would make to a tree's files, as Git stores them. */
+  public List<FileChange> changes(String tree, Map<String, @Nullable TreeEntry> edits) {
+    List<FileChange> changes = new ArrayList<>();
+    edits.forEach(
+        (path, after) -> {
+          TreeEntry before = findFile(tree, path);
+          if (!Objects.equals(before, after)) {
+            changes.add(new FileChange(TreePath.of(path), content(before), content(after)));
+          }
+        });
+    return changes;
+  }
+
+  private @Nullable Entry content(@Nullable TreeEntry treeEntry) {
+    return treeEntry == null || TreeEntry.isSubmodule(treeEntry)
+        ? TreeEntry.submodule(treeEntry)
+        : TreeEntry.content(treeEntry.mode(), blob(treeEntry.id()));
   }
 
   /** The tree that results from setting files, or removing those that are null. */
@@ -116,39 +156,40 @@ public final class ObjectGraph {
 
   private SortedMap<String, TreeEntry> edited(
       String tree, SortedMap<String, @Nullable TreeEntry> edits, int start) {
-    SortedMap<String, TreeEntry> items = new TreeMap<>(items(tree));
+    SortedMap<String, TreeEntry> treeEntries = new TreeMap<>(treeEntries(tree));
     String done = "";
     for (Map.Entry<String, @Nullable TreeEntry> edit : edits.entrySet()) {
       String key = edit.getKey();
       int slash = key.indexOf('/', start);
       String name = key.substring(start, slash < 0 ? key.length() : slash + 1);
-      TreeEntry item = edit.getValue();
+      TreeEntry treeEntry = edit.getValue();
       if (name.equals(done)) {
         continue;
       }
       if (slash >= 0) {
         String folder = key.substring(0, slash);
         SortedMap<String, TreeEntry> inner =
-            edited(idOf(items.get(name)), edits.subMap(folder + "/", folder + "0"), slash + 1);
-        item = inner.isEmpty() ? null : new TreeEntry(TreeEntry.TREE, addTree(inner));
+            edited(
+                idOf(treeEntries.get(name)), edits.subMap(folder + "/", folder + "0"), slash + 1);
+        treeEntry = inner.isEmpty() ? null : new TreeEntry(TreeEntry.TREE, addTree(inner));
       }
-      if (item == null) {
-        items.remove(name);
+      if (treeEntry == null) {
+        treeEntries.remove(name);
       } else {
-        items.put(name, item);
+        treeEntries.put(name, treeEntry);
       }
       done = name;
     }
-    return items;
+    return treeEntries;
   }
 
   private void collect(
       String prefix, String from, String to, Map<String, @Nullable TreeEntry> found) {
-    TreeSet<String> names = new TreeSet<>(items(from).keySet());
-    names.addAll(items(to).keySet());
+    TreeSet<String> names = new TreeSet<>(treeEntries(from).keySet());
+    names.addAll(treeEntries(to).keySet());
     for (String name : names) {
-      TreeEntry before = items(from).get(name);
-      TreeEntry after = items(to).get(name);
+      TreeEntry before = treeEntries(from).get(name);
+      TreeEntry after = treeEntries(to).get(name);
       if (Objects.equals(before, after)) {
         continue;
       }
@@ -160,24 +201,24 @@ public final class ObjectGraph {
     }
   }
 
-  private String addTree(SortedMap<String, TreeEntry> items) {
+  private String addTree(SortedMap<String, TreeEntry> treeEntries) {
     StringBuilder text = new StringBuilder();
-    for (Map.Entry<String, TreeEntry> entry : items.entrySet()) {
-      TreeEntry item = entry.getValue();
+    for (Map.Entry<String, TreeEntry> entry : treeEntries.entrySet()) {
+      TreeEntry treeEntry = entry.getValue();
       String name = entry.getKey();
-      text.append(Integer.toOctalString(item.mode())).append(' ');
-      text.append(name, 0, name.length() - (item.isTree() ? 1 : 0)).append('\0');
-      text.append(new String(HexFormat.of().parseHex(item.id()), ISO_8859_1));
+      text.append(Integer.toOctalString(treeEntry.mode())).append(' ');
+      text.append(name, 0, name.length() - (treeEntry.isTree() ? 1 : 0)).append('\0');
+      text.append(new String(HexFormat.of().parseHex(treeEntry.id()), ISO_8859_1));
     }
     String id = add(Constants.OBJ_TREE, text.toString().getBytes(ISO_8859_1));
-    trees.put(id, items);
+    trees.put(id, treeEntries);
     return id;
   }
 
-  private SortedMap<String, TreeEntry> items(String tree) {
-    SortedMap<String, TreeEntry> items = trees.get(tree);
-    if (items == null) {
-      items = new TreeMap<>();
+  private SortedMap<String, TreeEntry> treeEntries(String tree) {
+    SortedMap<String, TreeEntry> treeEntries = trees.get(tree);
+    if (treeEntries == null) {
+      treeEntries = new TreeMap<>();
       byte[] raw = tree.isEmpty() ? new byte[0] : read(Constants.OBJ_TREE, tree);
       String text = new String(raw, ISO_8859_1);
       for (int at = 0; at < raw.length; ) {
@@ -185,12 +226,13 @@ public final class ObjectGraph {
         int nul = text.indexOf('\0', space);
         int mode = canonical(Integer.parseInt(text, at, space, 8));
         at = nul + 1 + tree.length() / 2;
-        TreeEntry item = new TreeEntry(mode, HexFormat.of().formatHex(raw, nul + 1, at));
-        items.put(text.substring(space + 1, nul) + (item.isTree() ? "/" : ""), item);
+        TreeEntry treeEntry = new TreeEntry(mode, HexFormat.of().formatHex(raw, nul + 1, at));
+        treeEntries.put(
+            text.substring(space + 1, nul) + (treeEntry.isTree() ? "/" : ""), treeEntry);
       }
-      trees.put(tree, items);
+      trees.put(tree, treeEntries);
     }
-    return items;
+    return treeEntries;
   }
 
   /** Early versions of git stored all of a file's permission bits. */
@@ -215,7 +257,7 @@ public final class ObjectGraph {
     return object != null ? object.content() : store.read(type, id);
   }
 
-  private static String idOf(@Nullable TreeEntry item) {
-    return item == null ? "" : item.id();
+  private static String idOf(@Nullable TreeEntry treeEntry) {
+    return treeEntry == null ? "" : treeEntry.id();
   }
 }

@@ -1,5 +1,6 @@
 package dev.edith.git;
 
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -12,6 +13,9 @@ public sealed interface Store permits JGitStore, GitCliStore {
 
   /** The value of the ref of exactly this name, through any symbolic refs. */
   Optional<String> ref(String name);
+
+  /** The values of the refs below these prefixes, such as {@code refs/tags/}, by name. */
+  Map<String, String> refs(String... prefixes);
 
   /** The branch that HEAD is on, born or not, or {@code HEAD} itself if it is detached. */
   String headRef();

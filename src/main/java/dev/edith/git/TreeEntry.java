@@ -1,6 +1,7 @@
 package dev.edith.git;
 
 import dev.edith.change.Entry;
+import dev.edith.text.Utf8;
 import org.jspecify.annotations.Nullable;
 
 /** What a Git tree or the index holds under a name: a mode and an object. */
@@ -11,6 +12,11 @@ public record TreeEntry(int mode, String id) {
   public static final int LINK = 0120000;
   public static final int GITLINK = 0160000;
 
+  /** The file or symbolic link that a blob with this mode stands for. */
+  public static Entry content(int mode, byte[] blob) {
+    return mode == LINK ? new Entry.Link(Utf8.decode(blob)) : new Entry.File(blob, mode & 0777);
+  }
+
   public boolean isTree() {
     return mode == TREE;
   }
@@ -19,18 +25,20 @@ public record TreeEntry(int mode, String id) {
     return mode == PLAIN || mode == EXECUTABLE;
   }
 
-  public static boolean isSubmodule(@Nullable TreeEntry item) {
-    return item != null && item.mode == GITLINK;
+  public static boolean isSubmodule(@Nullable TreeEntry treeEntry) {
+    return treeEntry != null && treeEntry.mode == GITLINK;
   }
 
-  public static Entry.@Nullable Submodule submodule(@Nullable TreeEntry item) {
-    return item != null && isSubmodule(item) ? new Entry.Submodule(item.id) : null;
+  public static Entry.@Nullable Submodule submodule(@Nullable TreeEntry treeEntry) {
+    return treeEntry != null && isSubmodule(treeEntry) ? new Entry.Submodule(treeEntry.id) : null;
   }
 
   // Written out, because linking the generated methods slows start-up.
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof TreeEntry item && mode == item.mode && id.equals(item.id);
+    return other instanceof TreeEntry treeEntry
+        && mode == treeEntry.mode
+        && id.equals(treeEntry.id);
   }
 
   @Override

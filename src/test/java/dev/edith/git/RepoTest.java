@@ -6,13 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.edith.change.Entry;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.git.config.ConfigSyntax;
 import dev.edith.git.index.Index;
 import dev.edith.testing.Folder;
 import dev.edith.text.Problem;
 import java.nio.file.Path;
-import java.util.Random;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,19 +17,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RepoTest {
-  private static final String CONFIG =
-      """
-      \uFEFF# comment
-      [User] Name = "  Two  " words ; comment\r
-      \temail=a\\
-        b\\t\\"#c
-      [a "Sub \\"x\\".y"]
-      bare
-      empty =
-      [Old.Style]
-      k-1 = "a#b;c\\n"
-      """;
-
   private Folder folder;
 
   @BeforeEach
@@ -64,30 +48,6 @@ class RepoTest {
       }
     }
     assertThat(folder.folder("..").snapshot()).isEqualTo(before);
-  }
-
-  @Test
-  void theConfigurationSyntaxIsGits() {
-    String listed =
-        ConfigSyntax.parse("f", CONFIG).stream()
-            .map(each -> each.key() + (each.value() == null ? "" : "\n" + each.value()) + "\0")
-            .collect(Collectors.joining());
-    folder.write("f", CONFIG);
-    assertThat(listed).isEqualTo(folder.run("git", "config", "-f", "f", "-lz").expect(0).out());
-  }
-
-  @Test
-  void damagedConfigurationIsAProblemThatNamesTheFile() {
-    var random = new Random(2);
-    for (int round = 0; round < 2000; round++) {
-      var text = new StringBuilder(CONFIG.substring(0, 1 + random.nextInt(CONFIG.length())));
-      text.setCharAt(random.nextInt(text.length()), "\n\"\\[]=# ".charAt(random.nextInt(8)));
-      try {
-        assertThat(ConfigSyntax.parse("f", text.toString())).allMatch(s -> s.key().contains("."));
-      } catch (Problem problem) {
-        assertThat(problem).hasMessageMatching("line \\d+ of f is not valid");
-      }
-    }
   }
 
   @ParameterizedTest

@@ -1,20 +1,16 @@
 package dev.edith.git.checkout;
 
+import dev.edith.git.ObjectGraph;
 import dev.edith.git.Repo;
+import dev.edith.git.index.Index;
 import dev.edith.text.Utf8;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.eclipse.jgit.dircache.DirCache;
-import org.eclipse.jgit.dircache.DirCacheBuilder;
+import org.apache.commons.io.file.PathUtils;
 import org.eclipse.jgit.lib.Config;
-import org.eclipse.jgit.lib.ObjectId;
-import org.eclipse.jgit.lib.ObjectReader;
-import org.eclipse.jgit.lib.Ref;
-import org.eclipse.jgit.lib.Repository;
-import org.eclipse.jgit.util.FS;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,38 +65,25 @@ final class CheckoutGitDir {
     if (commit == null) {
       copyIndex(repo.layout().gitDir(), gitDir);
     } else {
-      Repository jgit = repo.jgit();
-      writeIndex(gitDir, jgit, jgit.parseCommit(ObjectId.fromString(commit)).getTree());
+      writeIndex(gitDir, repo, repo.treeId(commit));
     }
   }
 
-  /** Makes the index hold exactly the tree. */
-  static void writeIndex(Path gitDir, Repository objects, ObjectId tree) throws IOException {
+  /** Makes the index in {@code gitDir} hold exactly a tree of the repository. */
+  static void writeIndex(Path gitDir, Repo repo, String tree) throws IOException {
     Path file = gitDir.resolve("index");
     Files.deleteIfExists(file);
-    DirCache index = DirCache.lock(file.toFile(), FS.DETECTED);
-    try (ObjectReader reader = objects.newObjectReader()) {
-      DirCacheBuilder builder = index.builder();
-      builder.addTree(new byte[0], 0, reader, tree);
-      if (!builder.commit()) {
-        throw new IOException("the index cannot be replaced");
-      }
-    } finally {
-      index.unlock();
-    }
+    Index index = Index.read(repo, file);
+    index.resetTo(new ObjectGraph(repo.store()).difference("", tree));
+    index.writeTo(file);
   }
 
   private static void writeRefs(Path gitDir, Repo repo, @Nullable String commit)
       throws IOException {
     StringBuilder packed = new StringBuilder();
-    for (Ref ref :
-        repo.jgit()
-            .getRefDatabase()
-            .getRefsByPrefix("refs/heads/", "refs/replace/", "refs/tags/")) {
-      if (ref.getObjectId() != null) {
-        packed.append(ref.getObjectId().name()).append(' ').append(ref.getName()).append('\n');
-      }
-    }
+    repo.store()
+        .refs("refs/heads/", "refs/replace/", "refs/tags/")
+        .forEach((name, id) -> packed.append(id + " " + name + "\n"));
     write(gitDir.resolve("packed-refs"), packed.toString());
     String head = repo.head().orElse("");
     String wanted = commit == null ? head : commit;
@@ -110,12 +93,9 @@ final class CheckoutGitDir {
   }
 
   private static void copyIndex(Path from, Path to) throws IOException {
-    try (DirectoryStream<Path> files = Files.newDirectoryStream(from)) {
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(from, "{index,sharedindex.*}")) {
       for (Path file : files) {
-        String name = file.getFileName().toString();
-        if (name.equals("index") || name.startsWith("sharedindex.")) {
-          Files.copy(file, to.resolve(name));
-        }
+        PathUtils.copyFileToDirectory(file, to);
       }
     }
   }

@@ -4,9 +4,8 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.edith.change.Incoming;
 import dev.edith.change.TreePath;
-import dev.edith.git.JGitSetup;
 import dev.edith.git.Repo;
-import dev.edith.text.Utf8;
+import dev.edith.git.index.Index;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.DirectoryStream;
@@ -17,10 +16,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.eclipse.jgit.dircache.DirCache;
-import org.eclipse.jgit.errors.CorruptObjectException;
 import org.eclipse.jgit.ignore.IgnoreNode;
-import org.eclipse.jgit.util.FS;
 import org.jspecify.annotations.Nullable;
 
 /** Lists what Git sees in a work tree. JGit's own walk takes several times as long. */
@@ -41,7 +37,7 @@ final class CheckoutOfWorkTree {
 
   void list() throws IOException {
     Repo repo = mount.repo();
-    for (String path : indexedPaths(repo)) {
+    for (String path : Index.of(repo).paths()) {
       tracked.add(path);
       int slash = path.lastIndexOf('/');
       while (slash > 0 && trackedFolders.add(path.substring(0, slash))) {
@@ -116,21 +112,6 @@ final class CheckoutOfWorkTree {
         node.parse(in);
         rules.add(new Rules(prefix, node));
       }
-    }
-  }
-
-  private static List<String> indexedPaths(Repo repo) throws IOException {
-    JGitSetup.ensure();
-    try {
-      DirCache index = DirCache.read(repo.layout().index().toFile(), FS.DETECTED);
-      List<String> paths = new ArrayList<>(index.getEntryCount());
-      for (int i = 0; i < index.getEntryCount(); i++) {
-        paths.add(index.getEntry(i).getPathString());
-      }
-      return paths;
-    } catch (CorruptObjectException e) {
-      byte[] listed = CheckoutOfCommit.git(repo, "a split or sparse index", "ls-files", "-z");
-      return List.of(Utf8.decode(listed).split("\0", 0));
     }
   }
 }

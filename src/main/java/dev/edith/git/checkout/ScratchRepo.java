@@ -89,10 +89,10 @@ public final class ScratchRepo implements AutoCloseable {
         continue;
       }
       Entry entry = content.apply(path);
-      TreeEntry item =
+      TreeEntry treeEntry =
           entry == null ? null : new TreeEntry(entry.gitMode(), graph.blobId(entry.bytes()));
-      if (!Objects.equals(item, graph.findFile(tree, path.toString()))) {
-        edits.put(path.toString(), item);
+      if (!Objects.equals(treeEntry, graph.findFile(tree, path.toString()))) {
+        edits.put(path.toString(), treeEntry);
         if (entry != null) {
           graph.add(Constants.OBJ_BLOB, entry.bytes());
         }
@@ -140,7 +140,7 @@ public final class ScratchRepo implements AutoCloseable {
       if (!repo.head().orElse("").equals(id)) {
         throw new IOException("HEAD cannot be moved: " + result);
       }
-      CheckoutGitDir.writeIndex(repo.layout().gitDir(), repo.jgit(), ObjectId.fromString(tree));
+      CheckoutGitDir.writeIndex(repo.layout().gitDir(), repo, tree);
     } catch (IOException e) {
       throw Problem.io("commit in the working copy", e);
     }

@@ -2,7 +2,6 @@ package dev.edith.git.commit;
 
 import dev.edith.change.CommitSummary;
 import dev.edith.change.Draft;
-import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.Metadata;
 import dev.edith.change.Tree;
@@ -19,9 +18,10 @@ import dev.edith.git.status.RepoSnapshot;
 import dev.edith.git.transaction.DiskEdits;
 import dev.edith.git.transaction.GitLocks;
 import dev.edith.git.transaction.Overlay;
+import dev.edith.git.transaction.RepoUpdate;
 import dev.edith.git.transaction.Transaction;
+import dev.edith.git.transaction.TransactionHooks;
 import dev.edith.git.transaction.WriteContext;
-import dev.edith.patch.Patch;
 import dev.edith.text.Limits;
 import dev.edith.text.Problem;
 import java.io.IOException;
@@ -47,13 +47,13 @@ public final class CommitPlan {
     COMMIT_TESTED
   }
 
-  private record Planned(CommitDraft proposal, String id, List<TreePath> files) {}
+  private record Planned(CommitDraft draft, String id, List<TreePath> files) {}
 
   private static final int MOST_BYTES = 32 * Limits.MIB;
 
   private final Repo repo;
   private final Purpose purpose;
-  private final WriteContext supervision;
+  private final WriteContext context;
   private final GitProcess programs;
   private final RepoSnapshot base;
   private final Hooks hooks;
@@ -65,15 +65,15 @@ public final class CommitPlan {
   private boolean takesCurrentChanges;
 
   /** Refuses a repository that cannot take a commit now. */
-  public CommitPlan(Repo repo, Purpose purpose, WriteContext supervision) {
+  public CommitPlan(Repo repo, Purpose purpose, WriteContext context) {
     this.repo = repo;
     this.purpose = purpose;
-    this.supervision = supervision;
-    this.programs = repo.programs(supervision.cancellation());
+    this.context = context;
+    this.programs = repo.programs(context.cancellation());
     GitLocks.requireFree(repo, repo.store().headRef());
     this.base = new RepoSnapshot(repo, programs);
     RepoSnapshot.requireIdle(repo, base.index);
-    this.hooks = new Hooks(repo, supervision);
+    this.hooks = new Hooks(repo, context);
     this.overlay = new Overlay(repo.root(), repo, base.files);
     this.tags = new Tags(repo, base.graph, programs);
     this.conversion = base.conversion;
@@ -148,17 +148,11 @@ public final class CommitPlan {
 
   /** Plans a commit of all that is uncommitted, and returns that as Git will store it. */
   public List<FileChange> commitCurrentChanges(Metadata metadata, boolean signoff) {
-    Map<String, @Nullable TreeEntry> items =
+    Map<String, @Nullable TreeEntry> treeEntries =
         new CurrentChanges(base, programs).collect(purpose != Purpose.CHECK);
-    items.keySet().removeAll(staged.keySet());
-    List<FileChange> taken = new ArrayList<>();
-    for (Map.Entry<String, @Nullable TreeEntry> each : items.entrySet()) {
-      TreeEntry old = base.graph.findFile(tree(), each.getKey());
-      if (!Objects.equals(old, each.getValue())) {
-        taken.add(new FileChange(TreePath.of(each.getKey()), shown(old), shown(each.getValue())));
-      }
-    }
-    add(items, metadata, signoff);
+    treeEntries.keySet().removeAll(staged.keySet());
+    List<FileChange> taken = base.graph.changes(tree(), treeEntries);
+    add(treeEntries, metadata, signoff);
     takesCurrentChanges = true;
     return taken;
   }
@@ -168,73 +162,76 @@ public final class CommitPlan {
     new Revert(base, conversion, resolve(revision)).applyTo(draft);
   }
 
-  /** Plans a tag, by default of the last commit. */
-  public void tag(Patch.Tag tag, Metadata metadata) {
-    String ref = tag.ref();
+  /** Plans a tag, by default of the last commit. A message makes it an annotated one. */
+  public void tag(
+      String name,
+      @Nullable String message,
+      @Nullable String ref,
+      boolean force,
+      Metadata metadata) {
     String target = ref == null || ref.equals("HEAD") ? "" : resolve(ref);
     if (target.isEmpty() && tip().isEmpty()) {
       throw new Problem(Problem.Kind.REFUSED, "there is no commit to tag");
     }
-    tags.add(tag, target, metadata);
+    tags.add(name, message, target, force, metadata);
   }
 
   public List<CommitSummary> commits() {
     List<CommitSummary> commits = new ArrayList<>();
     for (Planned each : planned) {
-      CommitDraft proposal = each.proposal();
-      String subject = Messages.subject(proposal.message());
+      CommitDraft draft = each.draft();
+      String subject = Messages.subject(draft.message());
       List<String> files = each.files().stream().map(TreePath::toString).toList();
-      commits.add(new CommitSummary(each.id(), subject, proposal.author().who().toString(), files));
+      commits.add(new CommitSummary(each.id(), subject, draft.author().who().toString(), files));
     }
     return commits;
   }
 
-  /** Carries the plan out, whole or not at all. The caller has its {@link Turn}. */
+  /** Carries the plan out, whole or not at all. The caller holds the {@code RepoLock}. */
   public void land() {
     DiskEdits edits = overlay.edits();
     if (edits.files().isEmpty() && staged.isEmpty() && tags.isEmpty()) {
       return;
     }
-    Transaction.commit(this, edits, supervision);
+    HookCalls calls = new HookCalls();
+    List<RefMove> moves = calls.runBeforeCommit() ? List.of() : moves();
+    Transaction.commit(
+        base, edits, new RepoUpdate(staged, moves, !takesCurrentChanges), calls, context);
     if (!takesCurrentChanges) {
       warnOfSubmodules();
     }
     if (hooks.any()) {
       hooks.onRefs("committed", moves());
-      planned.forEach(each -> hooks.afterCommit(each.proposal()));
+      planned.forEach(each -> hooks.afterCommit(each.draft()));
     }
   }
 
-  public RepoSnapshot base() {
-    return base;
+  private final class HookCalls implements TransactionHooks {
+    @Override
+    public boolean runBeforeCommit() {
+      return hooks.anyBeforeCommit() && !planned.isEmpty();
+    }
+
+    @Override
+    public RepoUpdate beforeCommit() throws IOException {
+      runCommitHooks();
+      return new RepoUpdate(staged, moves(), false);
+    }
+
+    @Override
+    public void onRefs(String state, List<RefMove> moves) {
+      hooks.onRefs(state, moves);
+    }
   }
 
-  public Hooks hooks() {
-    return hooks;
-  }
-
-  /** The entries that the index must get. */
-  public Map<String, @Nullable TreeEntry> staged() {
-    return staged;
-  }
-
-  public boolean takesCurrentChanges() {
-    return takesCurrentChanges;
-  }
-
-  public boolean awaitsHooks() {
-    return hooks.anyBeforeCommit() && !planned.isEmpty();
-  }
-
-  /** Makes the one planned commit anew, as the hooks want it. */
-  public void consultHooks() throws IOException {
-    CommitDraft old = planned.remove(0).proposal();
-    Hooks.Verdict verdict = hooks.beforeCommit(old, base.graph);
-    for (Map.Entry<String, @Nullable TreeEntry> each : verdict.restaged().entrySet()) {
+  /** Makes the one planned commit anew, with the message and the files that the hooks left. */
+  private void runCommitHooks() throws IOException {
+    CommitDraft old = planned.remove(0).draft();
+    Hooks.Result result = hooks.beforeCommit(old, base.graph);
+    for (Map.Entry<String, @Nullable TreeEntry> each : result.restaged().entrySet()) {
       String path = each.getKey();
       if (!staged.containsKey(path)) {
-        supervision.warn(
-            "a hook staged " + path + ", which is left out: the patch does not touch it");
+        context.warn("a hook staged " + path + ", which is left out: the patch does not touch it");
       } else if (purpose == Purpose.COMMIT_TESTED) {
         throw new Problem(Problem.Kind.HOOK, "a hook changed " + path + " after it was tested")
             .inFile(path)
@@ -245,16 +242,16 @@ public final class CommitPlan {
     }
     String tree = base.graph.edit(base.tree, staged);
     CommitDraft now =
-        new CommitDraft(tree, old.parent(), old.author(), old.committer(), verdict.message());
+        new CommitDraft(tree, old.parent(), old.author(), old.committer(), result.message());
     planned.add(new Planned(now, now.addTo(base.graph, signer()), differing(staged)));
   }
 
-  public List<RefMove> moves() {
+  private List<RefMove> moves() {
     List<RefMove> moves = new ArrayList<>();
     if (!planned.isEmpty()) {
       StringBuilder log = new StringBuilder();
       for (Planned each : planned) {
-        log.append(each.proposal().reflogLine(each.id()));
+        log.append(each.draft().reflogLine(each.id()));
       }
       moves.add(new RefMove(base.branch, base.commit, tip(), log.toString()));
     }
@@ -262,26 +259,27 @@ public final class CommitPlan {
     return moves;
   }
 
-  private boolean add(Map<String, @Nullable TreeEntry> items, Metadata metadata, boolean signoff) {
-    List<TreePath> files = differing(items);
+  private boolean add(
+      Map<String, @Nullable TreeEntry> treeEntries, Metadata metadata, boolean signoff) {
+    List<TreePath> files = differing(treeEntries);
     if (!files.isEmpty()) {
       Ident committer = Ident.committer(repo, metadata);
       String message = Messages.tidy(metadata.messageFor(files));
       message = message.isEmpty() ? Messages.tidy(Metadata.NONE.messageFor(files)) : message;
       message = signoff ? Messages.signedOff(message, committer.who()) : message;
-      String tree = base.graph.edit(tree(), items);
-      CommitDraft proposal =
+      String tree = base.graph.edit(tree(), treeEntries);
+      CommitDraft draft =
           new CommitDraft(tree, tip(), Ident.author(repo, metadata), committer, message);
-      String id = proposal.addTo(base.graph, hooks.anyBeforeCommit() ? null : signer());
-      planned.add(new Planned(proposal, id, files));
+      String id = draft.addTo(base.graph, hooks.anyBeforeCommit() ? null : signer());
+      planned.add(new Planned(draft, id, files));
     }
-    staged.putAll(items);
+    staged.putAll(treeEntries);
     return !files.isEmpty();
   }
 
-  private List<TreePath> differing(Map<String, @Nullable TreeEntry> items) {
+  private List<TreePath> differing(Map<String, @Nullable TreeEntry> treeEntries) {
     List<TreePath> files = new ArrayList<>();
-    for (Map.Entry<String, @Nullable TreeEntry> each : items.entrySet()) {
+    for (Map.Entry<String, @Nullable TreeEntry> each : treeEntries.entrySet()) {
       if (!Objects.equals(base.graph.findFile(tree(), each.getKey()), each.getValue())) {
         files.add(TreePath.of(each.getKey()));
       }
@@ -305,7 +303,7 @@ public final class CommitPlan {
 
   private boolean take(Staging.Staged change, Metadata metadata, boolean signoff) {
     change.changes().forEach(base::requireRoomFor);
-    boolean committed = add(change.items(), metadata, signoff);
+    boolean committed = add(change.treeEntries(), metadata, signoff);
     overlay.add(change.changes());
     if (Staging.changesAttributes(change.changes())) {
       conversion = conversionOf(overlay.tree());
@@ -317,19 +315,12 @@ public final class CommitPlan {
     for (Map.Entry<String, @Nullable TreeEntry> each : staged.entrySet()) {
       String path = each.getKey();
       if (TreeEntry.isSubmodule(each.getValue()) && base.isCheckedOut(TreePath.of(path))) {
-        supervision.warn(
+        context.warn(
             "the files of the submodule "
                 + path
                 + " stay as they are until 'git submodule update'");
       }
     }
-  }
-
-  private @Nullable Entry shown(@Nullable TreeEntry item) {
-    if (TreeEntry.isSubmodule(item)) {
-      return TreeEntry.submodule(item);
-    }
-    return item == null ? null : CommitTree.entry(item.mode(), base.graph.blob(item.id()));
   }
 
   /** HEAD and its ancestors count from the last planned commit. */
@@ -366,6 +357,6 @@ public final class CommitPlan {
   }
 
   private String tree() {
-    return planned.isEmpty() ? base.tree : planned.get(planned.size() - 1).proposal().tree();
+    return planned.isEmpty() ? base.tree : planned.get(planned.size() - 1).draft().tree();
   }
 }

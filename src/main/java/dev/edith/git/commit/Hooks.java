@@ -1,7 +1,6 @@
 package dev.edith.git.commit;
 
 import dev.edith.change.TreePath;
-import dev.edith.git.GitProcess;
 import dev.edith.git.ObjectGraph;
 import dev.edith.git.RefMove;
 import dev.edith.git.Repo;
@@ -9,6 +8,7 @@ import dev.edith.git.TreeEntry;
 import dev.edith.git.index.Index;
 import dev.edith.git.transaction.TransactionDir;
 import dev.edith.git.transaction.WriteContext;
+import dev.edith.process.Subprocess;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.io.IOException;
@@ -18,29 +18,26 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a repository's hooks as {@code git commit --only -m} does. */
-public final class Hooks {
+final class Hooks {
   private static final List<String> BEFORE =
       List.of("pre-commit", "prepare-commit-msg", "commit-msg");
   private static final String AFTER = "post-commit";
   private static final String REFS = "reference-transaction";
 
-  /** The message and the files after the hooks have had their say. */
-  record Verdict(String message, Map<String, @Nullable TreeEntry> restaged) {}
+  /** The message as the hooks left it, and the files that they staged anew. */
+  record Result(String message, Map<String, @Nullable TreeEntry> restaged) {}
 
   private final Repo repo;
-  private final WriteContext supervision;
+  private final WriteContext context;
   private final Map<String, Path> installed = new HashMap<>();
 
-  Hooks(Repo repo, WriteContext supervision) {
+  Hooks(Repo repo, WriteContext context) {
     this.repo = repo;
-    this.supervision = supervision;
+    this.context = context;
     String usual = repo.layout().commonDir().resolve("hooks").toString();
     Path folder = repo.config().expand(repo.config().get("core.hooksPath", usual), repo.root());
     List<String> names = new ArrayList<>(BEFORE);
@@ -62,18 +59,16 @@ public final class Hooks {
   }
 
   /** Shows the hooks an index of their own, which holds the proposed tree and nothing else. */
-  Verdict beforeCommit(CommitDraft proposal, ObjectGraph graph) throws IOException {
+  Result beforeCommit(CommitDraft draft, ObjectGraph graph) throws IOException {
     Path indexFile = TransactionDir.of(repo).resolve("hook-index");
     Index index = Index.of(repo);
-    Map<String, @Nullable TreeEntry> wanted = graph.difference("", proposal.tree());
-    for (Map.Entry<String, @Nullable TreeEntry> edit : difference(index, wanted).entrySet()) {
-      index.set(edit.getKey(), edit.getValue(), null);
-    }
+    Map<String, @Nullable TreeEntry> wanted = graph.difference("", draft.tree());
+    index.resetTo(wanted);
     index.writeTo(indexFile);
-    Map<String, String> variables = variables(proposal, indexFile);
+    Map<String, String> variables = variables(draft, indexFile);
     require("pre-commit", List.of(), "", variables);
     Path message = TransactionDir.of(repo).resolve("COMMIT_EDITMSG");
-    Files.write(message, Utf8.encode(proposal.message()));
+    Files.write(message, Utf8.encode(draft.message()));
     require("prepare-commit-msg", List.of(message.toString(), "message"), "", variables);
     require("commit-msg", List.of(message.toString()), "", variables);
     String text = Messages.tidy(Utf8.decode(Files.readAllBytes(message)));
@@ -82,14 +77,14 @@ public final class Hooks {
     }
     Index after = Index.read(repo, indexFile);
     Map<String, @Nullable TreeEntry> restaged = new TreeMap<>();
-    for (String path : difference(after, wanted).keySet()) {
-      restaged.put(TreePath.of(path).toString(), after.item(path));
+    for (String path : after.pathsUnlike(wanted)) {
+      restaged.put(TreePath.of(path).toString(), after.treeEntry(path));
     }
-    return new Verdict(text, restaged);
+    return new Result(text, restaged);
   }
 
   /** The hook may forbid the moves while their state is {@code prepared}. */
-  public void onRefs(String state, List<RefMove> moves) {
+  void onRefs(String state, List<RefMove> moves) {
     if (!installed.containsKey(REFS) || moves.isEmpty()) {
       return;
     }
@@ -106,32 +101,17 @@ public final class Hooks {
     }
   }
 
-  void afterCommit(CommitDraft proposal) {
-    inform(AFTER, List.of(), "", variables(proposal, repo.layout().index()));
+  void afterCommit(CommitDraft draft) {
+    inform(AFTER, List.of(), "", variables(draft, repo.layout().index()));
   }
 
-  /** The edits that would make the index hold exactly these files. */
-  private static Map<String, @Nullable TreeEntry> difference(
-      Index index, Map<String, @Nullable TreeEntry> wanted) {
-    Map<String, TreeEntry> present = index.items();
-    Set<String> paths = new TreeSet<>(present.keySet());
-    paths.addAll(wanted.keySet());
-    Map<String, @Nullable TreeEntry> edits = new TreeMap<>();
-    for (String path : paths) {
-      if (!Objects.equals(present.get(path), wanted.get(path)) && !index.isInSparseFolder(path)) {
-        edits.put(path, wanted.get(path));
-      }
-    }
-    return edits;
-  }
-
-  private static Map<String, String> variables(CommitDraft proposal, Path index) {
+  private static Map<String, String> variables(CommitDraft draft, Path index) {
     return Map.of(
         "GIT_INDEX_FILE", index.toString(),
         "GIT_EDITOR", ":",
-        "GIT_AUTHOR_NAME", proposal.author().who().name(),
-        "GIT_AUTHOR_EMAIL", proposal.author().who().email(),
-        "GIT_AUTHOR_DATE", "@" + proposal.author().when());
+        "GIT_AUTHOR_NAME", draft.author().who().name(),
+        "GIT_AUTHOR_EMAIL", draft.author().who().email(),
+        "GIT_AUTHOR_DATE", "@" + draft.author().when());
   }
 
   /** For a hook that comes too late to change the outcome. */
@@ -140,9 +120,9 @@ public final class Hooks {
     try {
       require(name, arguments, input, variables);
     } catch (Problem problem) {
-      problem.details().forEach(supervision.output());
+      problem.details().forEach(context.output());
       if (problem.kind() != Problem.Kind.INTERRUPTED) {
-        supervision.warn(problem.getMessage());
+        context.warn(problem.getMessage());
       }
     }
   }
@@ -155,13 +135,10 @@ public final class Hooks {
     }
     List<String> command = new ArrayList<>(List.of(hook.toString()));
     command.addAll(arguments);
-    GitProcess.Exit exit =
-        repo.programs(supervision.cancellation())
+    Subprocess.Exit exit =
+        repo.programs(context.cancellation())
             .shell("exec \"$@\" >&2", command, Utf8.encode(input), variables);
-    if (exit.code() != 0) {
-      throw new Problem(Problem.Kind.HOOK, "the " + name + " hook exited with " + exit.code())
-          .details(exit.complaint());
-    }
-    exit.complaint().forEach(supervision.output());
+    exit.orThrow(Problem.Kind.HOOK, "the " + name + " hook exited with " + exit.code());
+    exit.errorLines().forEach(context.output());
   }
 }

@@ -3,6 +3,7 @@ package dev.edith.git.commit;
 import dev.edith.git.GitProcess;
 import dev.edith.git.Repo;
 import dev.edith.process.Cancellation;
+import dev.edith.process.Subprocess;
 import dev.edith.text.Problem;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,12 +48,12 @@ public final class Push {
   }
 
   private static List<String> byGit(GitProcess programs, String remote, String refspec) {
-    GitProcess.Exit exit =
+    Subprocess.Exit exit =
         programs.git("a push", GitProcess.NO_INPUT, "push", "--", remote, refspec);
     List<String> failure = new ArrayList<>();
     if (exit.code() != 0) {
       failure.addAll(exit.text().lines().toList());
-      failure.addAll(exit.complaint());
+      failure.addAll(exit.errorLines());
       failure.add("git exited with " + exit.code());
     }
     return failure;

@@ -64,8 +64,10 @@ record Revert(RepoSnapshot base, Conversion conversion, String commit) {
     changes.forEach(change -> draft.log(LogLines.of("git.revert", change)));
   }
 
-  private boolean holds(TreePath path, @Nullable Entry entry, @Nullable TreeEntry item) {
-    return entry == null ? item == null : item != null && conversion.matches(path, entry, item);
+  private boolean holds(TreePath path, @Nullable Entry entry, @Nullable TreeEntry treeEntry) {
+    return entry == null
+        ? treeEntry == null
+        : treeEntry != null && conversion.matches(path, entry, treeEntry);
   }
 
   private @Nullable Entry undone(

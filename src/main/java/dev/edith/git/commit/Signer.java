@@ -4,6 +4,7 @@ import dev.edith.change.Identity;
 import dev.edith.git.GitProcess;
 import dev.edith.git.Repo;
 import dev.edith.git.config.GitConfig;
+import dev.edith.process.Subprocess;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.io.file.PathUtils;
 
 /** Signs commits and tags with the program and the key that git would use. */
 record Signer(Repo repo, GitProcess programs) {
@@ -56,13 +58,11 @@ record Signer(Repo repo, GitProcess programs) {
           command.add(String.valueOf(repo.config().expand(key, repo.root())));
         }
         command.add(Files.write(data, Utf8.encode(payload)).toString());
-        GitProcess.Exit exit =
+        Subprocess.Exit exit =
             programs.shell("exec \"$@\"", command, GitProcess.NO_INPUT, Map.of());
         return signature(exit, Files.exists(signature) ? Files.readString(signature) : "");
       } finally {
-        for (Path file : List.of(data, signature, literal, folder)) {
-          Files.deleteIfExists(file);
-        }
+        PathUtils.deleteDirectory(folder);
       }
     } catch (IOException e) {
       throw Problem.io("sign", e);
@@ -70,13 +70,13 @@ record Signer(Repo repo, GitProcess programs) {
   }
 
   private String run(List<String> command, String payload) {
-    GitProcess.Exit exit = programs.shell("exec \"$@\"", command, Utf8.encode(payload), Map.of());
+    Subprocess.Exit exit = programs.shell("exec \"$@\"", command, Utf8.encode(payload), Map.of());
     return signature(exit, exit.text());
   }
 
-  private static String signature(GitProcess.Exit exit, String text) {
+  private static String signature(Subprocess.Exit exit, String text) {
     if (exit.code() != 0 || text.isBlank()) {
-      throw failed(exit.complaint());
+      throw failed(exit.errorLines());
     }
     return text.replace("\r", "").strip() + "\n";
   }

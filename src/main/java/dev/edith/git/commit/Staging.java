@@ -5,7 +5,6 @@ import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.git.CommitTree;
 import dev.edith.git.ObjectGraph;
 import dev.edith.git.TreeEntry;
 import dev.edith.git.convert.Attributes;
@@ -40,8 +39,8 @@ record Staging(
     Conversion current,
     Function<Tree, Conversion> conversions,
     boolean runsFilters) {
-  /** The changes to the work tree, and the item for each of their paths. */
-  record Staged(List<FileChange> changes, Map<String, @Nullable TreeEntry> items) {}
+  /** The changes to the work tree, and the tree entry for each of their paths. */
+  record Staged(List<FileChange> changes, Map<String, @Nullable TreeEntry> treeEntries) {}
 
   static boolean changesAttributes(List<FileChange> changes) {
     return changes.stream().anyMatch(change -> change.path().name().equals(Attributes.FILE));
@@ -59,7 +58,7 @@ record Staging(
         sources.put(ByteBuffer.wrap(gone.bytes()), change.path());
       }
     }
-    Map<String, @Nullable TreeEntry> items = new TreeMap<>();
+    Map<String, @Nullable TreeEntry> treeEntries = new TreeMap<>();
     for (FileChange change : local) {
       TreePath path = change.path();
       Entry after = change.after();
@@ -73,7 +72,7 @@ record Staging(
                   || !current.differsOnlyInLineEnds(source)
               ? null
               : stored(source);
-      items.put(
+      treeEntries.put(
           path.toString(),
           after == null
               ? null
@@ -81,7 +80,7 @@ record Staging(
                   ? new TreeEntry(after.gitMode(), moved.id())
                   : added(path, after, next));
     }
-    return new Staged(local, items);
+    return new Staged(local, treeEntries);
   }
 
   /**
@@ -99,21 +98,21 @@ record Staging(
       Entry here = files.findAny(path);
       Entry blob = change.after();
       Entry file = null;
-      TreeEntry item = null;
+      TreeEntry treeEntry = null;
       if (blob instanceof Entry.Submodule) {
         file = blob;
-        item = item(path, blob);
+        treeEntry = treeEntry(path, blob);
       } else if (blob != null) {
         Entry own = edited == null ? null : edited.find(path);
         Entry content = own != null ? own : withModeOf(here, blob);
         // A new file that is just the blob has not been through a checkout.
         boolean fresh = own == null || (here == null && Arrays.equals(own.bytes(), blob.bytes()));
         file = checkedOut(path, blob, content, fresh, next);
-        item = file != null ? item(path, blob) : added(path, content, next);
+        treeEntry = file != null ? treeEntry(path, blob) : added(path, content, next);
         file = file != null ? file : content;
       }
       staged.changes().add(new FileChange(path, here, file));
-      staged.items().put(path.toString(), item);
+      staged.treeEntries().put(path.toString(), treeEntry);
     }
     // Whatever cannot be written must be refused before the commit is planned.
     Overlay.replay(staged.changes(), Draft.forCommit(files));
@@ -124,7 +123,7 @@ record Staging(
   private @Nullable Entry checkedOut(
       TreePath path, Entry blob, Entry own, boolean fresh, Conversion with) {
     if (!with.isFiltered(path)) {
-      boolean agrees = !fresh && with.matches(path, own, item(path, blob));
+      boolean agrees = !fresh && with.matches(path, own, treeEntry(path, blob));
       return agrees ? own : withModeOf(own, with.toWorkTree(path, blob.gitMode(), blob.bytes()));
     }
     try {
@@ -153,8 +152,8 @@ record Staging(
     if (Objects.equals(here, before)) {
       return change;
     }
-    TreeEntry item = stored(path);
-    if (before == null || item == null || !current.matches(path, before, item)) {
+    TreeEntry treeEntry = stored(path);
+    if (before == null || treeEntry == null || !current.matches(path, before, treeEntry)) {
       throw new Problem(Problem.Kind.REFUSED, path + " is not as it was when the patch was tested")
           .inFile(path.toString());
     }
@@ -182,11 +181,11 @@ record Staging(
 
   private TreeEntry added(TreePath path, Entry file, Conversion with) {
     boolean raw = file instanceof Entry.Submodule || (!runsFilters && with.isFiltered(path));
-    return item(
-        path, raw ? file : CommitTree.entry(file.gitMode(), with.toGit(path, file, stored(path))));
+    return treeEntry(
+        path, raw ? file : TreeEntry.content(file.gitMode(), with.toGit(path, file, stored(path))));
   }
 
-  private TreeEntry item(TreePath path, Entry blob) {
+  private TreeEntry treeEntry(TreePath path, Entry blob) {
     if (!(blob instanceof Entry.File) && path.name().equalsIgnoreCase(".gitmodules")) {
       String what = blob instanceof Entry.Link ? "symbolic link" : "submodule";
       throw new Problem(Problem.Kind.REFUSED, "Git forbids a " + what + " named " + path.name())

@@ -6,14 +6,13 @@ import dev.edith.git.ObjectGraph;
 import dev.edith.git.RefMove;
 import dev.edith.git.Repo;
 import dev.edith.git.config.GitConfig;
-import dev.edith.patch.Patch;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 /** The tags of a plan. They are checked at once, and made when their commit is known. */
 final class Tags {
   /** An empty target stands for the plan's last commit. Only an annotated tag has a tagger. */
-  private record Wanted(Patch.Tag tag, String target, String old, @Nullable Ident tagger) {}
+  private record Wanted(
+      String name, String message, String target, String old, @Nullable Ident tagger) {}
 
   private final Repo repo;
   private final ObjectGraph graph;
@@ -39,15 +39,14 @@ final class Tags {
     return wanted.isEmpty();
   }
 
-  void add(Patch.Tag tag, String target, Metadata metadata) {
-    String name = tag.name();
+  void add(String name, @Nullable String message, String target, boolean force, Metadata metadata) {
     String ref = Constants.R_TAGS + name;
     if (!isValid(name)) {
       throw new Problem(Problem.Kind.REFUSED, "'" + name + "' cannot be the name of a tag")
           .hint("Use letters, digits, dots and hyphens, as in v1.2.0.");
     }
     String old = repo.store().ref(ref).orElse("");
-    if (!tag.force() && (!old.isEmpty() || wanted.containsKey(ref))) {
+    if (!force && (!old.isEmpty() || wanted.containsKey(ref))) {
       throw new Problem(Problem.Kind.REFUSED, "the tag " + name + " already exists")
           .hint("Choose another name, or add force=1 to move it.");
     }
@@ -55,9 +54,9 @@ final class Tags {
       throw new Problem(Problem.Kind.REFUSED, "the tag " + name + " clashes with another")
           .hint("A tag's name cannot also be a folder of tags, as with v1 and v1/beta.");
     }
-    boolean annotated = tag.message() != null || repo.config().isOn("tag.gpgSign", false);
+    boolean annotated = message != null || repo.config().isOn("tag.gpgSign", false);
     Ident tagger = annotated ? Ident.committer(repo, metadata) : null;
-    wanted.put(ref, new Wanted(tag, target, old, tagger));
+    wanted.put(ref, new Wanted(name, message == null ? name : message, target, old, tagger));
   }
 
   /** Makes the tag objects on the first call. */
@@ -67,16 +66,16 @@ final class Tags {
         Wanted tag = each.getValue();
         String target = tag.target().isEmpty() ? lastCommit : tag.target();
         Ident tagger = tag.tagger();
-        String id = tagger == null ? target : annotate(tag.tag(), target, tagger);
+        String id = tagger == null ? target : annotate(tag, target, tagger);
         made.add(new RefMove(each.getKey(), tag.old(), id, ""));
       }
     }
     return made;
   }
 
-  private String annotate(Patch.Tag tag, String commit, Ident tagger) {
+  private String annotate(Wanted tag, String commit, Ident tagger) {
     String text = "object " + commit + "\ntype commit\ntag " + tag.name() + "\ntagger " + tagger;
-    text += "\n\n" + Messages.tidy(tag.message() == null ? tag.name() : tag.message());
+    text += "\n\n" + Messages.tidy(tag.message());
     GitConfig config = repo.config();
     if (config.isOn("tag.gpgSign", false) || config.isOn("tag.forceSignAnnotated", false)) {
       text += new Signer(repo, programs).sign(text, tagger.who());
@@ -93,22 +92,8 @@ final class Tags {
   }
 
   private boolean clashes(String ref) {
-    if (wanted.keySet().stream()
-        .anyMatch(o -> o.startsWith(ref + "/") || ref.startsWith(o + "/"))) {
-      return true;
-    }
-    try {
-      if (!repo.isSha256()) {
-        return repo.jgit().getRefDatabase().isNameConflicting(ref);
-      }
-      String[] list = {"for-each-ref", "--format=%(refname)", Constants.R_TAGS};
-      return programs
-          .git("a SHA-256 repository", GitProcess.NO_INPUT, list)
-          .text()
-          .lines()
-          .anyMatch(other -> other.startsWith(ref + "/") || ref.startsWith(other + "/"));
-    } catch (IOException e) {
-      throw Problem.io("read the tags", e);
-    }
+    return Stream.concat(
+            wanted.keySet().stream(), repo.store().refs(Constants.R_TAGS).keySet().stream())
+        .anyMatch(other -> other.startsWith(ref + "/") || ref.startsWith(other + "/"));
   }
 }

@@ -10,15 +10,15 @@ import org.jspecify.annotations.Nullable;
  * Parses Git's configuration syntax into settings in the order written. JGit's parser loses that
  * order, on which conditional includes depend.
  */
-public final class ConfigSyntax {
+final class ConfigSyntax {
   /**
    * One assignment.
    *
    * @param key {@code section.name} or {@code section.subsection.name}
    * @param value null for a bare name, which means true
    */
-  public record Setting(String key, @Nullable String value) {
-    public Setting {
+  record Setting(String key, @Nullable String value) {
+    Setting {
       key = canonical(key);
     }
   }
@@ -33,7 +33,7 @@ public final class ConfigSyntax {
     this.at = text.startsWith("\uFEFF") ? 1 : 0;
   }
 
-  public static List<Setting> parse(String file, String text) {
+  static List<Setting> parse(String file, String text) {
     return new ConfigSyntax(file, text).settings();
   }
 

@@ -50,7 +50,7 @@ public final class Attributes {
   }
 
   /** The specified attributes, each with its value, {@link #SET} or {@link #UNSET}. */
-  Map<String, String> of(TreePath file) {
+  synchronized Map<String, String> of(TreePath file) {
     String path = file.toString();
     Map<String, String> found = new HashMap<>();
     apply(weakest, path, found);

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.edith.change.Entry;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.git.CommitTree;
 import dev.edith.git.GitProcess;
 import dev.edith.git.ObjectGraph;
 import dev.edith.git.Repo;
@@ -39,6 +38,12 @@ public final class Conversion {
     return !differsOnlyInLineEnds(path) || LineEnds.of(attributes.of(path), config).converts();
   }
 
+  /** Whether the file that a checkout writes may differ from its blob. */
+  public boolean changesOnCheckout(TreePath path) {
+    LineEnds ends = LineEnds.of(attributes.of(path), config);
+    return !differsOnlyInLineEnds(path) || (ends.converts() && ends.crlf());
+  }
+
   /** Whether the path has neither a filter, nor an encoding, nor {@code ident}. */
   public boolean differsOnlyInLineEnds(TreePath path) {
     Map<String, String> set = attributes.of(path);
@@ -47,11 +52,11 @@ public final class Conversion {
         && !hasIdent(set);
   }
 
-  /** Whether {@code git add} would store the entry as this item. */
-  public boolean matches(TreePath path, Entry entry, TreeEntry item) {
-    return entry.gitMode() == item.mode()
-        && (graph.blobId(entry.bytes()).equals(item.id())
-            || graph.blobId(convert(path, entry, item, false)).equals(item.id()));
+  /** Whether {@code git add} would store the entry as this tree entry. */
+  public boolean matches(TreePath path, Entry entry, TreeEntry treeEntry) {
+    return entry.gitMode() == treeEntry.mode()
+        && (graph.blobId(entry.bytes()).equals(treeEntry.id())
+            || graph.blobId(convert(path, entry, treeEntry, false)).equals(treeEntry.id()));
   }
 
   /** The blob for an entry, at a path where Git has so far stored {@code old}. */
@@ -62,7 +67,7 @@ public final class Conversion {
   /** What a checkout would write for a file or link. */
   public Entry toWorkTree(TreePath path, int mode, byte[] blob) {
     if (mode == TreeEntry.LINK) {
-      return CommitTree.entry(mode, blob);
+      return TreeEntry.content(mode, blob);
     }
     Map<String, String> set = attributes.of(path);
     byte[] bytes = hasIdent(set) ? withIdent(blob, "$Id: " + graph.blobId(blob) + " $") : blob;
@@ -70,7 +75,7 @@ public final class Conversion {
     String encoding = valueOf(set, "working-tree-encoding");
     bytes = encoding == null ? bytes : new WorkTreeEncoding(path, encoding).toWorkTree(bytes);
     String driver = valueOf(set, "filter");
-    return CommitTree.entry(
+    return TreeEntry.content(
         mode, driver == null ? bytes : filters.run(driver, "smudge", path, bytes));
   }
 

@@ -5,28 +5,30 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.edith.change.TreePath;
 import dev.edith.git.GitProcess;
 import dev.edith.git.config.GitConfig;
+import dev.edith.process.Subprocess;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.jgit.transport.PacketLineOut;
 
 /** Runs the drivers that a {@code filter} attribute names, such as Git LFS. */
 record Filters(GitConfig config, GitProcess programs) {
   private static final int PACKET_BYTES = 65516;
-  private static final String FLUSH = "0000";
 
   /** The content after the driver's {@code clean} or {@code smudge}, if it has one. */
   byte[] run(String driver, String direction, TreePath path, byte[] content) {
     String process = config.get("filter." + driver + ".process", "");
     String command = config.get("filter." + driver + "." + direction, "");
     boolean required = config.isOn("filter." + driver + ".required", false);
-    List<String> complaint = List.of();
+    List<String> errors = List.of();
     if (!process.isEmpty()) {
-      GitProcess.Exit exit =
+      Subprocess.Exit exit =
           programs.shell(process, List.of(), request(direction, path, content), Map.of());
       List<String> answer = sections(exit.out());
       if (answer.size() >= 2 && !answer.get(1).contains("capability=" + direction) && !required) {
@@ -35,15 +37,15 @@ record Filters(GitConfig config, GitProcess programs) {
       if (succeeded(answer)) {
         return answer.get(3).getBytes(ISO_8859_1);
       }
-      complaint = exit.complaint();
+      errors = exit.errorLines();
     } else if (!command.isEmpty()) {
       // The name goes in as a parameter, so that the shell never reads it as text.
       String text = command.replace("%%", "\0").replace("%f", "\"$1\"").replace('\0', '%');
-      GitProcess.Exit exit = programs.shell(text, List.of(path.toString()), content, Map.of());
+      Subprocess.Exit exit = programs.shell(text, List.of(path.toString()), content, Map.of());
       if (exit.code() == 0) {
         return exit.out();
       }
-      complaint = exit.complaint();
+      errors = exit.errorLines();
     } else if (!required) {
       return content;
     }
@@ -51,37 +53,36 @@ record Filters(GitConfig config, GitProcess programs) {
     throw new Problem(
             Problem.Kind.BLOCKED, "the " + direction + " filter '" + driver + "' failed on " + path)
         .inFile(path.toString())
-        .details(complaint)
+        .details(errors)
         .hint("Install or mend the program that filter." + driver + " configures.");
   }
 
   /** git's whole side of a conversation about one file, which does not depend on the answers. */
   private static byte[] request(String direction, TreePath path, byte[] content) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    section(out, lines("git-filter-client", "version=2"));
-    section(out, lines("capability=clean", "capability=smudge"));
-    section(out, lines("command=" + direction, "pathname=" + path));
-    List<byte[]> pieces = new ArrayList<>();
-    for (int at = 0; at < content.length; at += PACKET_BYTES) {
-      pieces.add(Arrays.copyOfRange(content, at, Math.min(content.length, at + PACKET_BYTES)));
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    PacketLineOut out = new PacketLineOut(bytes);
+    try {
+      for (List<String> section :
+          List.of(
+              List.of("git-filter-client", "version=2"),
+              List.of("capability=clean", "capability=smudge"),
+              List.of("command=" + direction, "pathname=" + path))) {
+        for (String line : section) {
+          out.writePacket(Utf8.encode(line + "\n"));
+        }
+        out.end();
+      }
+      for (int at = 0; at < content.length; at += PACKET_BYTES) {
+        out.writePacket(content, at, Math.min(PACKET_BYTES, content.length - at));
+      }
+      out.end();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    section(out, pieces);
-    return out.toByteArray();
+    return bytes.toByteArray();
   }
 
-  private static List<byte[]> lines(String first, String second) {
-    return List.of(Utf8.encode(first + "\n"), Utf8.encode(second + "\n"));
-  }
-
-  private static void section(ByteArrayOutputStream out, List<byte[]> packets) {
-    for (byte[] packet : packets) {
-      out.writeBytes(Utf8.encode(HexFormat.of().toHexDigits((short) (packet.length + 4))));
-      out.writeBytes(packet);
-    }
-    out.writeBytes(Utf8.encode(FLUSH));
-  }
-
-  /** The payloads between flush packets, as far as the answer is well formed. */
+  /** The payloads between flush packets. JGit's PacketLineIn reads only text, not content. */
   private static List<String> sections(byte[] answer) {
     String text = new String(answer, ISO_8859_1);
     List<String> sections = new ArrayList<>();

@@ -1,7 +1,8 @@
 package dev.edith.git.convert;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.edith.git.config.GitConfig;
-import java.io.ByteArrayOutputStream;
 import java.util.Map;
 
 /**
@@ -43,42 +44,18 @@ record LineEnds(boolean converts, boolean guesses, boolean crlf) {
   }
 
   static byte[] toGit(byte[] bytes) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream(bytes.length);
-    int start = 0;
-    for (int i = 0; i < bytes.length; i++) {
-      if (isCrlfAt(bytes, i)) {
-        out.write(bytes, start, i - start);
-        start = i + 1;
-      }
-    }
-    out.write(bytes, start, bytes.length - start);
-    return out.toByteArray();
+    return new String(bytes, ISO_8859_1).replace("\r\n", "\n").getBytes(ISO_8859_1);
   }
 
   byte[] toWorkTree(byte[] bytes) {
     if (!converts || !crlf || (guesses && (hasCrlf(bytes) || looksBinary(bytes)))) {
       return bytes;
     }
-    ByteArrayOutputStream out = new ByteArrayOutputStream(bytes.length);
-    int start = 0;
-    for (int i = 0; i < bytes.length; i++) {
-      if (bytes[i] == '\n' && (i == 0 || bytes[i - 1] != '\r')) {
-        out.write(bytes, start, i - start);
-        out.write('\r');
-        start = i;
-      }
-    }
-    out.write(bytes, start, bytes.length - start);
-    return out.toByteArray();
+    return new String(toGit(bytes), ISO_8859_1).replace("\n", "\r\n").getBytes(ISO_8859_1);
   }
 
   private static boolean hasCrlf(byte[] bytes) {
-    for (int i = 0; i < bytes.length; i++) {
-      if (isCrlfAt(bytes, i)) {
-        return true;
-      }
-    }
-    return false;
+    return new String(bytes, ISO_8859_1).contains("\r\n");
   }
 
   private static boolean isCrlfAt(byte[] bytes, int i) {

@@ -1,5 +1,6 @@
 package dev.edith.git.convert;
 
+import static java.nio.ByteBuffer.wrap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.edith.change.TreePath;
@@ -80,10 +81,6 @@ final class WorkTreeEncoding {
           .inFile(path.toString())
           .hint("Check the working-tree-encoding attribute of " + path + ".");
     }
-  }
-
-  private static ByteBuffer wrap(byte[] bytes) {
-    return ByteBuffer.wrap(bytes);
   }
 
   private Problem refused(String why) {

@@ -15,8 +15,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -73,9 +75,9 @@ public final class Index {
     return entries.get(ObjectGraph.key(path));
   }
 
-  public @Nullable TreeEntry item(String path) {
+  public @Nullable TreeEntry treeEntry(String path) {
     IndexEntry entry = entry(path);
-    return entry == null ? null : entry.item();
+    return entry == null ? null : entry.treeEntry();
   }
 
   /** The paths below a folder. */
@@ -88,13 +90,9 @@ public final class Index {
     return paths;
   }
 
-  /** Every entry by path. The folders of a sparse index stand there with a final slash. */
-  public Map<String, TreeEntry> items() {
-    Map<String, TreeEntry> items = new TreeMap<>();
-    for (IndexEntry entry : entries.values()) {
-      items.put(ObjectGraph.path(entry.key), entry.item());
-    }
-    return items;
+  /** Every path. The folders of a sparse index end in a slash. */
+  public List<String> paths() {
+    return entries.values().stream().map(entry -> ObjectGraph.path(entry.key)).toList();
   }
 
   /** Whether a sparse index has a single entry for a folder above the path. */
@@ -110,22 +108,38 @@ public final class Index {
   /**
    * Sets an entry, or removes it.
    *
-   * @param matching the file, if it is known to hold this item
+   * @param matching the file, if it is known to hold this treeEntry
    */
-  public void set(String path, @Nullable TreeEntry item, @Nullable Path matching)
+  public void set(String path, @Nullable TreeEntry treeEntry, @Nullable Path matching)
       throws IOException {
     String key = ObjectGraph.key(path);
     IndexEntry old = entries.remove(key);
-    if (item != null) {
-      IndexEntry entry = IndexEntry.of(key, item);
+    if (treeEntry != null) {
+      IndexEntry entry = IndexEntry.of(key, treeEntry);
       entry = old == null ? entry : entry.markedAs(old);
-      entries.put(key, matching == null ? entry : entry.vouchingFor(matching));
+      entries.put(key, matching == null ? entry : entry.withStatOf(matching));
     }
-    if (old == null || old.isIntentToAdd() || !old.item().equals(item)) {
+    if (old == null || old.isIntentToAdd() || !old.treeEntry().equals(treeEntry)) {
       changedFolders.add("");
       for (int slash = key.indexOf('/'); slash >= 0; slash = key.indexOf('/', slash + 1)) {
         changedFolders.add(key.substring(0, slash + 1));
       }
+    }
+  }
+
+  /** The paths at which the index differs from a tree's files. */
+  public Set<String> pathsUnlike(Map<String, @Nullable TreeEntry> files) {
+    Set<String> paths = new TreeSet<>(paths());
+    paths.addAll(files.keySet());
+    paths.removeIf(
+        path -> Objects.equals(treeEntry(path), files.get(path)) || isInSparseFolder(path));
+    return paths;
+  }
+
+  /** Makes the index hold exactly a tree's files, as {@code git reset} does. */
+  public void resetTo(Map<String, @Nullable TreeEntry> files) throws IOException {
+    for (String path : pathsUnlike(files)) {
+      set(path, files.get(path), null);
     }
   }
 
@@ -138,8 +152,8 @@ public final class Index {
     }
     List<IndexEntry> sorted = new ArrayList<>(entries.values());
     Files.write(target, new IndexFile(file.version(), sorted, extensions).toBytes(idBytes));
-    // git trusts stat data only if it is older than the index. Dating the index back keeps the
-    // doubt on every entry that had it, without reading any of those files here.
+    // git trusts stat data only if its mtime is older than the index ("racy git"). Setting the
+    // index's mtime back keeps racily clean entries racy, without reading their files here.
     long now = Files.getLastModifiedTime(target).to(TimeUnit.SECONDS);
     long date = now;
     for (IndexEntry entry : sorted) {

@@ -30,7 +30,7 @@ public final class IndexEntry {
   final String key;
 
   /** The stat data and the object id. */
-  public final byte[] head;
+  final byte[] head;
 
   final int flags;
   final int extendedFlags;
@@ -43,10 +43,11 @@ public final class IndexEntry {
   }
 
   /** An entry without stat data, which makes git compare the file's content. */
-  static IndexEntry of(String key, TreeEntry item) {
-    byte[] id = HexFormat.of().parseHex(item.id());
+  static IndexEntry of(String key, TreeEntry treeEntry) {
+    byte[] id = HexFormat.of().parseHex(treeEntry.id());
     ByteBuffer head = ByteBuffer.allocate(STAT_BYTES + id.length);
-    return new IndexEntry(key, head.putInt(MODE_AT, item.mode()).put(STAT_BYTES, id).array(), 0, 0);
+    return new IndexEntry(
+        key, head.putInt(MODE_AT, treeEntry.mode()).put(STAT_BYTES, id).array(), 0, 0);
   }
 
   /** With the marks that the user had put on the entry that this one replaces. */
@@ -56,7 +57,7 @@ public final class IndexEntry {
   }
 
   /** With the stat data of a file that is known to hold the entry's content. */
-  public IndexEntry vouchingFor(Path file) throws IOException {
+  IndexEntry withStatOf(Path file) throws IOException {
     Map<String, Object> stat =
         Files.readAttributes(
             file, "unix:ctime,lastModifiedTime,dev,ino,uid,gid,size", NOFOLLOW_LINKS);
@@ -71,11 +72,16 @@ public final class IndexEntry {
     return new IndexEntry(key, out.array(), flags, extendedFlags);
   }
 
+  /** Whether the stat data is that of the file as it is now. */
+  public boolean isFresh(Path file) throws IOException {
+    return Arrays.equals(head, withStatOf(file).head);
+  }
+
   public int mode() {
     return ByteBuffer.wrap(head).getInt(MODE_AT);
   }
 
-  public TreeEntry item() {
+  public TreeEntry treeEntry() {
     return new TreeEntry(mode(), HexFormat.of().formatHex(head, STAT_BYTES, head.length));
   }
 

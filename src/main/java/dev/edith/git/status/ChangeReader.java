@@ -8,7 +8,6 @@ import dev.edith.change.Identity;
 import dev.edith.change.Metadata;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.git.CommitTree;
 import dev.edith.git.GitProcess;
 import dev.edith.git.ObjectGraph;
 import dev.edith.git.Repo;
@@ -18,7 +17,6 @@ import dev.edith.text.Limits;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.nio.charset.Charset;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -52,13 +50,13 @@ public final class ChangeReader {
   public Difference ofWorkTree(Cancellation cancellation) {
     GitProcess programs = repo.programs(cancellation);
     RepoSnapshot base = new RepoSnapshot(repo, programs);
-    Map<String, @Nullable TreeEntry> items =
+    Map<String, @Nullable TreeEntry> treeEntries =
         new CurrentChanges(base, programs).collect(false, wanted);
-    List<FileChange> changes = changes(base.graph, base.tree, items);
+    List<FileChange> changes = changes(base.graph, base.tree, treeEntries);
     Set<TreePath> staged = new HashSet<>();
     for (FileChange change : changes) {
       String path = change.path().toString();
-      if (!Objects.equals(base.index.item(path), base.graph.findFile(base.tree, path))) {
+      if (!Objects.equals(base.index.treeEntry(path), base.graph.findFile(base.tree, path))) {
         staged.add(change.path());
       }
     }
@@ -85,33 +83,16 @@ public final class ChangeReader {
   }
 
   private List<FileChange> changes(
-      ObjectGraph graph, String tree, Map<String, @Nullable TreeEntry> items) {
-    List<FileChange> changes = new ArrayList<>();
-    for (Map.Entry<String, @Nullable TreeEntry> item : items.entrySet()) {
-      String path = item.getKey();
-      TreeEntry before = graph.findFile(tree, path);
-      TreeEntry after = item.getValue();
-      if (wanted.test(path) && !Objects.equals(before, after)) {
-        changes.add(
-            new FileChange(
-                TreePath.of(path), entry(graph, path, before), entry(graph, path, after)));
+      ObjectGraph graph, String tree, Map<String, @Nullable TreeEntry> treeEntries) {
+    treeEntries.keySet().removeIf(wanted.negate());
+    List<FileChange> changes = graph.changes(tree, treeEntries);
+    for (FileChange change : changes) {
+      if (change.after() instanceof Entry.File file && file.bytes().length > Limits.FILE_BYTES) {
+        throw Limits.tooLarge(change.path().toString(), Limits.FILE_BYTES)
+            .hint("Name the other paths after --.");
       }
     }
     return changes;
-  }
-
-  private static @Nullable Entry entry(ObjectGraph graph, String path, @Nullable TreeEntry item) {
-    if (item == null) {
-      return null;
-    }
-    if (TreeEntry.isSubmodule(item)) {
-      return TreeEntry.submodule(item);
-    }
-    byte[] blob = graph.blob(item.id());
-    if (blob.length > Limits.FILE_BYTES) {
-      throw Limits.tooLarge(path, Limits.FILE_BYTES).hint("Name the other paths after --.");
-    }
-    return CommitTree.entry(item.mode(), blob);
   }
 
   private static Metadata metadata(byte[] commit) {

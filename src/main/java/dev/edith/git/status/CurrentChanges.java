@@ -5,6 +5,7 @@ import dev.edith.change.TreePath;
 import dev.edith.git.GitProcess;
 import dev.edith.git.Repo;
 import dev.edith.git.TreeEntry;
+import dev.edith.process.Subprocess;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.nio.file.Files;
@@ -35,7 +36,9 @@ public final class CurrentChanges {
     this.programs = programs;
   }
 
-  /** The item for each path that may differ from HEAD. The new blobs are added to the graph. */
+  /**
+   * The tree entry for each path that may differ from HEAD. The new blobs are added to the graph.
+   */
   public Map<String, @Nullable TreeEntry> collect(boolean runFilters) {
     return collect(runFilters, path -> true);
   }
@@ -49,15 +52,15 @@ public final class CurrentChanges {
     }
     staged.removeIf(wanted.negate());
     unstaged.removeIf(wanted.negate());
-    Map<String, @Nullable TreeEntry> items = new TreeMap<>();
+    Map<String, @Nullable TreeEntry> treeEntries = new TreeMap<>();
     for (String path : staged) {
-      items.put(path, base.index.item(path));
+      treeEntries.put(path, base.index.treeEntry(path));
     }
     for (String name : unstaged) {
       TreePath path = TreePath.of(name);
-      items.put(path.toString(), onDisk(path, runFilters));
+      treeEntries.put(path.toString(), onDisk(path, runFilters));
     }
-    return items;
+    return treeEntries;
   }
 
   private @Nullable TreeEntry onDisk(TreePath path, boolean runFilters) {
@@ -66,7 +69,7 @@ public final class CurrentChanges {
       byte[] blob =
           !runFilters && base.conversion.isFiltered(path)
               ? entry.bytes()
-              : base.conversion.toGit(path, entry, base.index.item(path.toString()));
+              : base.conversion.toGit(path, entry, base.index.treeEntry(path.toString()));
       return new TreeEntry(entry.gitMode(), base.graph.add(Constants.OBJ_BLOB, blob));
     }
     Path folder = path.under(base.repo.root());
@@ -86,10 +89,8 @@ public final class CurrentChanges {
   private void askGit() {
     String command =
         "--no-optional-locks status --porcelain -z -uall --no-renames --ignore-submodules=dirty";
-    GitProcess.Exit exit = programs.git("git.commit", GitProcess.NO_INPUT, command.split(" ", -1));
-    if (exit.code() != 0) {
-      throw new Problem(Problem.Kind.BLOCKED, "git status failed").details(exit.complaint());
-    }
+    Subprocess.Exit exit = programs.git("git.commit", GitProcess.NO_INPUT, command.split(" ", -1));
+    exit.orThrow(Problem.Kind.BLOCKED, "git status failed");
     for (String line : Utf8.decode(exit.out()).split("\0", -1)) {
       if (!line.isEmpty()) {
         (line.charAt(1) == ' ' ? staged : unstaged).add(line.substring(3));

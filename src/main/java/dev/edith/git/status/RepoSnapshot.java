@@ -153,9 +153,9 @@ public final class RepoSnapshot {
         }
       }
       List<String> below = index.below(path.toString());
-      TreeEntry item = graph.find(tree, path.toString());
-      if (item != null && item.isTree()) {
-        graph.difference("", item.id()).keySet().forEach(name -> below.add(path + "/" + name));
+      TreeEntry treeEntry = graph.find(tree, path.toString());
+      if (treeEntry != null && treeEntry.isTree()) {
+        graph.difference("", treeEntry.id()).keySet().forEach(name -> below.add(path + "/" + name));
       }
       for (String name : below) {
         all.add(TreePath.of(name));
@@ -173,7 +173,7 @@ public final class RepoSnapshot {
         || (staged != null && staged.skipsWorkTree() && type == Tree.Type.ABSENT)) {
       return "is outside the sparse checkout ('git sparse-checkout add' brings it in)";
     }
-    if (!Objects.equals(committed, index.item(name))
+    if (!Objects.equals(committed, index.treeEntry(name))
         || (staged != null && staged.isIntentToAdd())) {
       return "has uncommitted changes, which are staged";
     }

@@ -83,7 +83,7 @@ public final class WorkTree implements Tree {
 
   @Override
   public Entry.@Nullable Submodule submodule(TreePath path) {
-    return TreeEntry.submodule(index == null ? null : index.item(path.toString()));
+    return TreeEntry.submodule(index == null ? null : index.treeEntry(path.toString()));
   }
 
   /** A submodule counts also where it is not checked out, and so only an empty folder. */
@@ -94,7 +94,7 @@ public final class WorkTree implements Tree {
     }
     Set<TreePath> paths = new TreeSet<>(disk.list(folder));
     for (String name : index.below(folder.toString())) {
-      if (TreeEntry.isSubmodule(index.item(name))) {
+      if (TreeEntry.isSubmodule(index.treeEntry(name))) {
         paths.add(TreePath.of(name));
       }
     }

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.apache.commons.io.file.PathUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,7 +57,7 @@ final class DiskWriter {
   }
 
   /** Writes all new content aside first, so that the likely failures come before any change. */
-  void write(WriteContext supervision, boolean durable) {
+  void write(WriteContext context, boolean durable) {
     List<FileChange> files = edits.files();
     Path[] prepared = new Path[files.size()];
     Set<Entry> removed = new HashSet<>();
@@ -70,7 +71,7 @@ final class DiskWriter {
       for (int i = 0; i < files.size(); i++) {
         Entry after = files.get(i).after();
         if (after != null) {
-          step = begin(supervision, "write ", files.get(i).path());
+          step = begin(context, "write ", files.get(i).path());
           boolean moved = !removed.isEmpty() && removed.contains(after);
           prepared[i] = temporary(existingFolderAbove(files.get(i).path()), i);
           NewFiles.create(prepared[i], after, moved || hasOwnMode(files.get(i)), durable);
@@ -78,21 +79,21 @@ final class DiskWriter {
       }
       for (int i = 0; i < files.size(); i++) {
         if (prepared[i] == null) {
-          step = begin(supervision, "delete ", files.get(i).path());
+          step = begin(context, "delete ", files.get(i).path());
           Files.delete(secure(i));
         }
       }
       for (TreePath folder : edits.emptiedFolders().descendingKeySet()) {
-        step = begin(supervision, "remove the folder ", folder);
+        step = begin(context, "remove the folder ", folder);
         removeIfEmpty(folder);
       }
       for (TreePath folder : edits.madeFolders()) {
-        step = begin(supervision, "make the folder ", folder);
+        step = begin(context, "make the folder ", folder);
         Files.createDirectory(folder.under(root));
       }
       for (int i = 0; i < files.size(); i++) {
         if (prepared[i] != null) {
-          step = begin(supervision, "replace ", files.get(i).path());
+          step = begin(context, "replace ", files.get(i).path());
           Files.move(prepared[i], secure(i), ATOMIC_MOVE);
         }
       }
@@ -150,10 +151,10 @@ final class DiskWriter {
     return disk.find(path);
   }
 
-  private static String begin(WriteContext supervision, String verb, TreePath path) {
-    supervision.cancellation().check();
+  private static String begin(WriteContext context, String verb, TreePath path) {
+    context.cancellation().check();
     try {
-      supervision.before(verb + path);
+      context.before(verb + path);
     } catch (IOException e) {
       throw Problem.io(verb + path, e);
     }
@@ -237,17 +238,11 @@ final class DiskWriter {
 
   private void removeIfEmpty(TreePath folder) throws IOException {
     try {
-      if (disk.type(folder) == Tree.Type.FOLDER && isEmpty(folder.under(root))) {
+      if (disk.type(folder) == Tree.Type.FOLDER && PathUtils.isEmptyDirectory(folder.under(root))) {
         Files.delete(folder.under(root));
       }
     } catch (DirectoryNotEmptyException e) {
       // Someone has just put something there.
-    }
-  }
-
-  private static boolean isEmpty(Path folder) throws IOException {
-    try (var children = Files.newDirectoryStream(folder)) {
-      return !children.iterator().hasNext();
     }
   }
 

@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.apache.commons.io.RandomAccessFiles;
 
 /**
  * Git's own locks on the index and on refs, and the writes that they guard. Each lock holds the
@@ -162,10 +163,8 @@ public final class GitLocks {
 
   private static boolean endsWith(Path file, byte[] end) throws IOException {
     try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
-      byte[] found = new byte[(int) Math.min(end.length, in.length())];
-      in.seek(in.length() - found.length);
-      in.readFully(found);
-      return Arrays.equals(found, end);
+      return in.length() >= end.length
+          && Arrays.equals(RandomAccessFiles.read(in, in.length() - end.length, end.length), end);
     }
   }
 

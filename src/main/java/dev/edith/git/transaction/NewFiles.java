@@ -5,8 +5,9 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.edith.change.Entry;
 import dev.edith.change.Modes;
+import dev.edith.process.Cancellation;
+import dev.edith.process.Subprocess;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -60,15 +61,12 @@ final class NewFiles {
         return;
       }
       // Java would drop a final or doubled slash, and Git would then see another link.
-      Process ln = new ProcessBuilder("/bin/ln", "-s", "--", target, path.toString()).start();
-      if (ln.waitFor() != 0) {
+      ProcessBuilder ln = new ProcessBuilder("/bin/ln", "-s", "--", target, path.toString());
+      if (Subprocess.run(ln, new byte[0], new Cancellation()).code() != 0) {
         throw new IOException("ln failed");
       }
     } catch (InvalidPathException e) {
       throw new IOException("the target of the link is no path", e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException();
     }
   }
 }

@@ -27,7 +27,7 @@ public final class Overlay {
     this.draft = Draft.forCommit(files);
   }
 
-  /** A work tree. With {@code journal}, the caller must have its {@link RepoLock} to write. */
+  /** A work tree. With {@code journal}, the caller must hold the {@link RepoLock} to write. */
   public static Overlay on(Repo repo, boolean journal) {
     return new Overlay(repo.root(), journal ? repo : null, new WorkTree(repo, Index.of(repo)));
   }
@@ -57,23 +57,23 @@ public final class Overlay {
   }
 
   /** Writes all of it or nothing, and touches neither the index nor HEAD. */
-  public void write(WriteContext supervision) {
+  public void write(WriteContext context) {
     DiskEdits edits = edits();
     if (edits.files().isEmpty()) {
       return;
     }
     if (journaled != null) {
-      Transaction.write(journaled, edits, supervision);
+      Transaction.write(journaled, edits, context);
       return;
     }
     DiskWriter writer = new DiskWriter(root, edits, Journal.newToken(), null);
     try {
-      writer.write(supervision, true);
+      writer.write(context, true);
     } catch (Problem problem) {
       try {
         writer.undo(path -> false, path -> false);
       } catch (IOException e) {
-        supervision.warn(Problem.io("roll back", e).getMessage() + "; check the patch's files");
+        context.warn(Problem.io("roll back", e).getMessage() + "; check the patch's files");
       }
       throw problem;
     }

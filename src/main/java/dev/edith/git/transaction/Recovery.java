@@ -15,7 +15,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,39 +23,39 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Settles a transaction that stopped midway, by its journal and what is on the disk: it is
- * completed if its first ref has moved, and undone otherwise. Being cut short in turn does no harm.
+ * completed if its first ref has moved, and undone otherwise. Recovery is idempotent, so it may
+ * itself be interrupted.
  */
 final class Recovery {
   private final Repo repo;
   private final Journal journal;
-  private final WriteContext supervision;
+  private final WriteContext context;
   private final GitLocks locks;
   private final DiskWriter writer;
 
-  Recovery(Repo repo, Journal journal, DiskWriter writer, WriteContext supervision) {
+  Recovery(Repo repo, Journal journal, DiskWriter writer, WriteContext context) {
     this.repo = repo;
     this.journal = journal;
-    this.supervision = supervision;
+    this.context = context;
     this.locks = new GitLocks(repo, journal.token());
     this.writer = writer;
   }
 
   /**
-   * Settles what a process that died has left, if anything. The caller has its {@link RepoLock}.
+   * Settles what a process that died has left, if anything. The caller holds the {@link RepoLock}.
    */
-  static void afterCrash(Repo repo, WriteContext supervision) {
+  static void afterCrash(Repo repo, WriteContext context) {
     try {
       if (Files.exists(Journal.file(repo))) {
         Journal journal = Journal.read(Journal.file(repo));
-        Recovery recovery =
-            new Recovery(repo, journal, journal.writer(repo).resumed(), supervision);
+        Recovery recovery = new Recovery(repo, journal, journal.writer(repo).resumed(), context);
         boolean happened = recovery.hasHappened();
         if (happened) {
           recovery.complete();
         } else {
           recovery.undo(false);
         }
-        supervision.warn(
+        context.warn(
             "an earlier apply was interrupted; it has now been "
                 + (happened ? "completed" : "undone"));
       }
@@ -92,7 +91,7 @@ final class Recovery {
       boolean untouched = locks.holdsIndex();
       locks.lockIndex();
       locks.lockRefs(moves);
-      RepoSnapshot now = baseline();
+      RepoSnapshot now = snapshot();
       if (!moves.get(0).isTag() && now.commit.equals(moves.get(0).to())) {
         stageCommit(now, untouched);
         locks.log(moves.get(0));
@@ -112,7 +111,7 @@ final class Recovery {
    * @param hooksRan whether a file that differs is, in all likelihood, a hook's doing
    */
   void undo(boolean hooksRan) throws IOException {
-    RepoSnapshot now = commits() ? baseline() : null;
+    RepoSnapshot now = commits() ? snapshot() : null;
     boolean indexUntouched = locks.holdsIndex();
     List<FileChange> left;
     try {
@@ -126,7 +125,7 @@ final class Recovery {
     for (FileChange change : left) {
       // A commit's files were clean, so Git has their old content.
       Entry lost = commits() ? null : change.before();
-      supervision.warn(
+      context.warn(
           change.path()
               + " has been changed since, and is left as it is"
               + (lost == null ? "" : "; what it held before is in " + save(change.path(), lost)));
@@ -148,7 +147,7 @@ final class Recovery {
     return !journal.base().equals(Journal.NO_COMMIT);
   }
 
-  private RepoSnapshot baseline() {
+  private RepoSnapshot snapshot() {
     // Cleaning up goes on after Ctrl-C.
     return new RepoSnapshot(repo, repo.programs(new Cancellation()));
   }
@@ -159,37 +158,36 @@ final class Recovery {
 
   private boolean isTakenUp(RepoSnapshot now, TreePath path) {
     String name = path.toString();
-    return !Objects.equals(now.index.item(name), now.graph.findFile(baseTree(now), name));
+    return !Objects.equals(now.index.treeEntry(name), now.graph.findFile(baseTree(now), name));
   }
 
   private void stageCommit(RepoSnapshot now, boolean indexUntouched) throws IOException {
-    Map<String, @Nullable TreeEntry> items = now.graph.difference(baseTree(now), now.tree);
+    Map<String, @Nullable TreeEntry> treeEntries = now.graph.difference(baseTree(now), now.tree);
     if (!indexUntouched) {
-      items.keySet().removeIf(path -> isTakenUp(now, TreePath.of(path)));
+      treeEntries.keySet().removeIf(path -> isTakenUp(now, TreePath.of(path)));
     }
     TransactionDir.install(
-        Transaction.prepareIndex(now, now.index, items, true), repo.layout().index());
+        TransactionDir.prepareIndex(now, now.index, treeEntries, true), repo.layout().index());
   }
 
-  /** Restored files have new dates, and 'git apply --index' would take them for changed ones. */
+  /** Restored files have new mtimes, and 'git apply --index' would take them for changed ones. */
   private void refreshIndex() {
     try {
-      RepoSnapshot now = baseline();
-      Map<String, @Nullable TreeEntry> items = new TreeMap<>();
+      RepoSnapshot now = snapshot();
+      Map<String, @Nullable TreeEntry> treeEntries = new TreeMap<>();
       for (FileChange change : journal.edits().files()) {
         IndexEntry entry = now.index.entry(change.path().toString());
         if (entry != null
             && !entry.isIntentToAdd()
             && change.before() != null
             && change.before().equals(writer.current(change.path()))
-            && !Arrays.equals(
-                entry.head, entry.vouchingFor(change.path().under(repo.root())).head)) {
-          items.put(change.path().toString(), entry.item());
+            && !entry.isFresh(change.path().under(repo.root()))) {
+          treeEntries.put(change.path().toString(), entry.treeEntry());
         }
       }
-      if (!items.isEmpty()) {
+      if (!treeEntries.isEmpty()) {
         TransactionDir.install(
-            Transaction.prepareIndex(now, now.index, items, true), repo.layout().index());
+            TransactionDir.prepareIndex(now, now.index, treeEntries, true), repo.layout().index());
       }
     } catch (IOException | Problem e) {
       // The next 'git status' does the same.
@@ -200,7 +198,7 @@ final class Recovery {
     try {
       Entry found = writer.current(path);
       if (found != null) {
-        supervision.warn(
+        context.warn(
             path + " changed while the hooks ran; that version is in " + save(path, found));
       }
       return true;

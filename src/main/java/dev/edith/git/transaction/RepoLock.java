@@ -19,8 +19,9 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One edith's turn at writing a work tree. It is a lock of the operating system, which ends with
- * its process and so is never stale. Taking it settles whatever an earlier one left unfinished.
+ * The lock that lets one edith at a time write a work tree. It is a file lock of the operating
+ * system, which ends with its process and so is never stale. Taking it first recovers any
+ * interrupted transaction.
  */
 public final class RepoLock implements AutoCloseable {
   private static final long PATIENCE_SECONDS = 10;
@@ -30,24 +31,24 @@ public final class RepoLock implements AutoCloseable {
   private static final Set<Path> TAKEN = ConcurrentHashMap.newKeySet();
 
   private final Repo repo;
-  private final WriteContext supervision;
+  private final WriteContext context;
   private final Path file;
   private @Nullable FileChannel channel;
 
-  private RepoLock(Repo repo, WriteContext supervision) {
+  private RepoLock(Repo repo, WriteContext context) {
     this.repo = repo;
-    this.supervision = supervision;
+    this.context = context;
     this.file = repo.layout().own().resolve("lock");
   }
 
   /** Waits a while for another edith, and then refuses. */
-  public static RepoLock take(Repo repo, WriteContext supervision) {
-    RepoLock turn = new RepoLock(repo, supervision);
-    turn.acquire();
-    return turn;
+  public static RepoLock take(Repo repo, WriteContext context) {
+    RepoLock lock = new RepoLock(repo, context);
+    lock.acquire();
+    return lock;
   }
 
-  /** Whether a turn can be taken at all. Some sandboxes allow writing the work tree only. */
+  /** Whether the lock can be taken at all. Some sandboxes allow writing the work tree only. */
   public static boolean isPossible(Repo repo) {
     Path own = repo.layout().own();
     return Files.isWritable(Files.exists(own) ? own : repo.layout().gitDir());
@@ -66,7 +67,7 @@ public final class RepoLock implements AutoCloseable {
     }
   }
 
-  /** Lets others take their turn during a long action that does not write to the repository. */
+  /** Releases the lock during a long action that does not write to the repository. */
   public void pauseFor(Runnable action) {
     close();
     action.run();
@@ -82,7 +83,7 @@ public final class RepoLock implements AutoCloseable {
     try {
       Files.writeString(file.resolveSibling("patch.log"), text, CREATE, APPEND);
     } catch (IOException e) {
-      supervision.warn(Problem.io("write the log", e).getMessage());
+      context.warn(Problem.io("write the log", e).getMessage());
     }
   }
 
@@ -106,14 +107,14 @@ public final class RepoLock implements AutoCloseable {
     boolean ready = false;
     try {
       while (!tryLock()) {
-        supervision.cancellation().check();
+        context.cancellation().check();
         if (System.nanoTime() - start > TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS)) {
           throw new Problem(Problem.Kind.BLOCKED, "another edith has locked " + repo.root())
               .hint("Try again when it has finished.");
         }
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(PAUSE_MILLIS));
       }
-      Recovery.afterCrash(repo, supervision);
+      Recovery.afterCrash(repo, context);
       ready = true;
     } catch (IOException e) {
       throw Problem.io("lock the repository", e);

@@ -1,21 +1,15 @@
 package dev.edith.git.transaction;
 
-import dev.edith.change.Entry;
-import dev.edith.change.TreePath;
 import dev.edith.git.RefMove;
 import dev.edith.git.Repo;
-import dev.edith.git.TreeEntry;
-import dev.edith.git.commit.CommitPlan;
 import dev.edith.git.index.Index;
 import dev.edith.git.status.RepoSnapshot;
-import dev.edith.git.status.WorkTree;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.io.function.IOConsumer;
 
 /**
  * Takes a repository from one state to the next, or leaves it as it was. The order is: the journal,
@@ -26,7 +20,7 @@ public final class Transaction {
   private static final String LAST_STEP = "remove the journal";
 
   private final Repo repo;
-  private final WriteContext supervision;
+  private final WriteContext context;
   private final GitLocks locks;
   private final DiskWriter writer;
   private Journal journal;
@@ -34,65 +28,39 @@ public final class Transaction {
   private boolean hooksRan;
   private String step = "";
 
-  private Transaction(Repo repo, WriteContext supervision, Journal journal) {
+  private Transaction(Repo repo, WriteContext context, Journal journal) {
     this.repo = repo;
-    this.supervision = supervision;
+    this.context = context;
     this.journal = journal;
     this.writer = journal.writer(repo);
     this.locks = new GitLocks(repo, journal.token());
   }
 
   /** Changes the work tree alone. */
-  static void write(Repo repo, DiskEdits edits, WriteContext supervision) {
+  static void write(Repo repo, DiskEdits edits, WriteContext context) {
     Journal journal = new Journal(Journal.newToken(), Journal.NO_COMMIT, edits, List.of());
-    new Transaction(repo, supervision, journal).run(null);
+    new Transaction(repo, context, journal).run(Transaction::writeFiles);
   }
 
-  /** Changes the work tree, the index and the refs as planned. */
-  public static void commit(CommitPlan plan, DiskEdits edits, WriteContext supervision) {
-    String base = plan.base().commit.isEmpty() ? Journal.UNBORN : plan.base().commit;
-    List<RefMove> moves = plan.awaitsHooks() ? List.of() : plan.moves();
-    Journal journal = new Journal(Journal.newToken(), base, edits, moves);
-    new Transaction(plan.base().repo, supervision, journal).run(plan);
+  /** Changes the work tree, the index and the refs. The new objects are in the snapshot's graph. */
+  public static void commit(
+      RepoSnapshot base,
+      DiskEdits edits,
+      RepoUpdate update,
+      TransactionHooks hooks,
+      WriteContext context) {
+    String head = base.commit.isEmpty() ? Journal.UNBORN : base.commit;
+    Journal journal = new Journal(Journal.newToken(), head, edits, update.moves());
+    new Transaction(base.repo, context, journal).run(it -> it.writeCommit(base, update, hooks));
   }
 
-  /**
-   * Writes the index with these entries set, beside the real one.
-   *
-   * @param doubt whether the files may hold something else than the items
-   */
-  static Path prepareIndex(
-      RepoSnapshot base, Index index, Map<String, @Nullable TreeEntry> items, boolean doubt)
-      throws IOException {
-    WorkTree files = new WorkTree(base.repo, index);
-    for (Map.Entry<String, @Nullable TreeEntry> each : items.entrySet()) {
-      TreePath path = TreePath.of(each.getKey());
-      TreeEntry item = each.getValue();
-      index.set(each.getKey(), item, null);
-      if (item != null && item.mode() != TreeEntry.GITLINK) {
-        Entry found = doubt ? files.find(path) : null;
-        if (!doubt || (found != null && base.conversion.matches(path, found, item))) {
-          index.set(each.getKey(), item, path.under(base.repo.root()));
-        }
-      }
-    }
-    Path prepared = TransactionDir.of(base.repo).resolve("index");
-    index.writeTo(prepared);
-    return prepared;
-  }
-
-  private void run(@Nullable CommitPlan plan) {
+  private void run(IOConsumer<Transaction> steps) {
     try {
       begin("write the journal");
       journal.save(repo);
-      if (plan == null) {
-        writer.write(supervision, true);
-        deciding = true;
-      } else {
-        commit(plan);
-      }
+      steps.accept(this);
       proceed(LAST_STEP);
-      new Recovery(repo, journal, writer, supervision).close();
+      new Recovery(repo, journal, writer, context).close();
     } catch (IOException e) {
       settle(Problem.io(step, e));
     } catch (RuntimeException e) {
@@ -102,35 +70,43 @@ public final class Transaction {
     }
   }
 
-  private void commit(CommitPlan plan) throws IOException {
+  private void writeFiles() {
+    writer.write(context, true);
+    deciding = true;
+  }
+
+  private void writeCommit(RepoSnapshot base, RepoUpdate planned, TransactionHooks hooks)
+      throws IOException {
+    RepoUpdate update = planned;
     begin("lock the index");
     locks.lockIndex();
-    Index index = currentIndex(plan);
+    Index index = currentIndex(base, update);
     begin("store the objects");
-    plan.base().graph.flush();
-    writer.write(supervision, false);
-    if (plan.awaitsHooks()) {
+    base.graph.flush();
+    writer.write(context, false);
+    if (hooks.runBeforeCommit()) {
       begin("run the hooks");
       hooksRan = true;
-      plan.consultHooks();
-      journal = new Journal(journal.token(), journal.base(), journal.edits(), plan.moves());
+      update = hooks.beforeCommit();
+      journal = new Journal(journal.token(), journal.base(), journal.edits(), update.moves());
       begin("store the objects");
-      plan.base().graph.flush();
+      base.graph.flush();
       begin("write the journal");
       journal.save(repo);
     }
     List<RefMove> moves = journal.moves();
     begin("write the index");
-    boolean doubt = hooksRan || plan.takesCurrentChanges();
-    Path prepared = prepareIndex(plan.base(), index, plan.staged(), doubt);
+
+    Path prepared =
+        TransactionDir.prepareIndex(base, index, update.staged(), !update.matchesFiles());
     begin("lock the refs");
     locks.lockRefs(moves);
-    requireUnmoved(plan.base(), moves);
+    requireUnmoved(base, moves);
     try {
-      plan.hooks().onRefs("prepared", moves);
+      hooks.onRefs("prepared", moves);
       begin("move the first ref");
     } catch (Problem | IOException e) {
-      plan.hooks().onRefs("aborted", moves);
+      hooks.onRefs("aborted", moves);
       throw e;
     }
     deciding = true;
@@ -145,13 +121,12 @@ public final class Transaction {
   }
 
   /** The plan was made without git's locks, so what it rests on is checked again under them. */
-  private Index currentIndex(CommitPlan plan) throws IOException {
-    RepoSnapshot base = plan.base();
+  private Index currentIndex(RepoSnapshot base, RepoUpdate update) throws IOException {
     Index index = base.index.isCurrent() ? base.index : Index.of(repo);
     RepoSnapshot.requireIdle(repo, index);
     base.requireSameHead();
-    for (String path : plan.staged().keySet()) {
-      if (!Objects.equals(index.item(path), base.index.item(path))) {
+    for (String path : update.staged().keySet()) {
+      if (!Objects.equals(index.treeEntry(path), base.index.treeEntry(path))) {
         throw new Problem(Problem.Kind.REFUSED, path + " was staged while edith worked")
             .inFile(path)
             .hint("Commit or stash it, then apply the patch again.");
@@ -171,7 +146,7 @@ public final class Transaction {
 
   /** Returns only if the transaction has happened after all. */
   private void settle(RuntimeException failure) {
-    Recovery recovery = new Recovery(repo, journal, writer, supervision);
+    Recovery recovery = new Recovery(repo, journal, writer, context);
     boolean happened = false;
     try {
       happened =
@@ -182,7 +157,7 @@ public final class Transaction {
         recovery.undo(hooksRan);
       }
     } catch (IOException | Problem e) {
-      supervision.warn(
+      context.warn(
           (happened ? "the patch is applied, but tidying up" : "rolling back")
               + " failed ("
               + e.getMessage()
@@ -195,12 +170,12 @@ public final class Transaction {
 
   /** Starts a step that Ctrl-C prevents. */
   private void begin(String next) throws IOException {
-    supervision.cancellation().check();
+    context.cancellation().check();
     proceed(next);
   }
 
   private void proceed(String next) throws IOException {
     step = next;
-    supervision.before(next);
+    context.before(next);
   }
 }
