@@ -29,11 +29,11 @@ public final class OrphanKiller {
     String[] names = new File("/proc").list();
     boolean found = false;
     for (String name : names == null ? new String[0] : names) {
-      if (Character.isDigit(name.charAt(0)) && environment(name).contains(entry)) {
+      if (Character.isDigit(name.charAt(0)) && read(name, "environ").contains(entry)) {
         // The handle knows its start time, so it cannot kill a successor with the same number.
         found |=
             ProcessHandle.of(Long.parseLong(name))
-                .filter(process -> environment(name).contains(entry))
+                .filter(process -> read(name, "environ").contains(entry))
                 .map(ProcessHandle::destroyForcibly)
                 .orElse(false);
       }
@@ -41,8 +41,9 @@ public final class OrphanKiller {
     return found;
   }
 
-  private static String environment(String pid) {
-    try (InputStream in = new FileInputStream("/proc/" + pid + "/environ")) {
+  /** A file of a process in /proc, after a NUL. */
+  static String read(String pid, String file) {
+    try (InputStream in = new FileInputStream("/proc/" + pid + "/" + file)) {
       return '\0' + new String(in.readAllBytes(), ISO_8859_1);
     } catch (IOException e) {
       // It has ended, or is another user's.

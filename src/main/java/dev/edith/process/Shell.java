@@ -29,8 +29,7 @@ public final class Shell implements AutoCloseable {
   private final ProcessGroups warden;
   private final Pipes pipes;
   private final byte[] buffer = new byte[1 << 16];
-  private final String mark =
-      "EDITH_JOB_" + Long.toHexString(ThreadLocalRandom.current().nextLong());
+  private final String mark = newMark();
   private int jobs;
 
   /** {@code scratch} is a folder for this shell alone, which commands do not work in. */
@@ -49,6 +48,15 @@ public final class Shell implements AutoCloseable {
   /** One word of shell that stands for exactly this text. */
   public static String quote(String text) {
     return "'" + text.replace("'", "'\\''") + "'";
+  }
+
+  /** The variable by which {@link #endLeftovers} knows what its commands started. */
+  public String mark() {
+    return mark;
+  }
+
+  static String newMark() {
+    return "EDITH_JOB_" + Long.toHexString(ThreadLocalRandom.current().nextLong());
   }
 
   /** Throws a problem of the kind {@code INTERRUPTED}, after ending the command, on Ctrl-C. */

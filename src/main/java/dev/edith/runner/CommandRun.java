@@ -20,10 +20,17 @@ public record CommandRun(Execution execution, boolean isBuild, Duration limit)
   /** Runs the setup's build, which it must have, or its command. */
   public static CommandRun of(WorkingCopy copy, Setup setup, boolean isBuild, Duration limit) {
     String text = isBuild ? String.valueOf(setup.build()) : setup.command();
+    return new CommandRun(
+        copy.run(text, variables(copy, setup), isBuild ? "" : setup.stdin(), limit),
+        isBuild,
+        limit);
+  }
+
+  /** The scenario's variables, as a command in this working copy gets them. */
+  public static Map<String, String> variables(WorkingCopy copy, Setup setup) {
     Map<String, String> variables = new HashMap<>(setup.variables());
     variables.replaceAll((name, value) -> withFolders(value, copy, setup));
-    return new CommandRun(
-        copy.run(text, variables, isBuild ? "" : setup.stdin(), limit), isBuild, limit);
+    return variables;
   }
 
   /** The text with the real paths in place of their placeholders. */

@@ -19,4 +19,8 @@ public record Setup(
     Map<String, String> variables,
     String stdin,
     @Nullable Duration timeout,
-    Path input) {}
+    Path input) {
+  public Setup withVariables(Map<String, String> others) {
+    return new Setup(command, build, runner, others, stdin, timeout, input);
+  }
+}

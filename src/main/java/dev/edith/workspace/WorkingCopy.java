@@ -3,6 +3,7 @@ package dev.edith.workspace;
 import dev.edith.git.Repo;
 import dev.edith.git.checkout.Checkout;
 import dev.edith.process.Cancellation;
+import dev.edith.process.Coprocess;
 import dev.edith.process.Execution;
 import dev.edith.process.Job;
 import dev.edith.process.Shell;
@@ -109,6 +110,23 @@ public final class WorkingCopy implements AutoCloseable {
     return shell.run(new Job(command, root(), variables, input, limit));
   }
 
+  /** Starts a child that outlives {@link #endLeftovers}. The caller closes it. */
+  public Coprocess start(List<String> command, Path folder, Map<String, String> wholeEnvironment)
+      throws IOException {
+    Map<String, String> unmarked = new HashMap<>(wholeEnvironment);
+    if (shell != null) {
+      unmarked.remove(shell.mark());
+    }
+    layers.noteCommand();
+    surface.bytecode().notice(unmarked);
+    return new Coprocess(command, folder, unmarked, cancellation);
+  }
+
+  /** A new folder that commands do not work in, and that is removed with this copy. */
+  public Path newScratchFolder() throws IOException {
+    return Files.createTempDirectory(home, "runner");
+  }
+
   /** Ends all that its commands left running. */
   public void endLeftovers() {
     if (shell != null) {
@@ -138,7 +156,8 @@ public final class WorkingCopy implements AutoCloseable {
     return surface;
   }
 
-  Map<String, String> environment() {
+  /** What its commands inherit, which the caller must not alter. */
+  public Map<String, String> environment() {
     return environment;
   }
 

@@ -1,0 +1,69 @@
+package dev.edith.runner.warm;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Finds the first failure that a mutant causes, and confirms that the mutant is its cause. */
+final class KillFinder {
+  private final TestOrder order;
+  private final Map<Integer, Boolean> passesAlone = new HashMap<>();
+
+  KillFinder(Survey survey) {
+    order = new TestOrder(survey);
+  }
+
+  /** A confirmed failure, or the whole suite's pass. */
+  Answer judge(WarmTrial trial, Reach reach) throws Unsupported {
+    List<Integer> first = order.first(reach, trial.request().likelyKillers());
+    Answer answer = first.isEmpty() ? null : trial.run(first, true);
+    if (answer == null || answer.passed() || !isConfirmed(trial, reach, first, answer)) {
+      answer = wholeSuite(trial);
+    }
+    if (answer.test() >= 0) {
+      order.killed(reach, answer.test());
+    }
+    return answer;
+  }
+
+  /** The survey has shown that each test passes in this position without the mutant. */
+  private static Answer wholeSuite(WarmTrial trial) throws Unsupported {
+    Answer answer = trial.run(List.of(), true);
+    if (answer.status() == Answer.Status.FAILED
+        && !answer.failedAgain()
+        && !trial.run(List.of(), false).endsLike(answer)) {
+      throw new Unsupported("a test failed, and then did not fail again");
+    }
+    return answer;
+  }
+
+  /** Whether a failure outside the suite's own order is the mutant's doing. */
+  private boolean isConfirmed(WarmTrial trial, Reach reach, List<Integer> tests, Answer answer)
+      throws Unsupported {
+    int test = answer.test();
+    if (answer.status() == Answer.Status.UNVIABLE) {
+      return true;
+    } else if (test >= 0 && !reach.near.get(test)) {
+      return trial.run(order.withItsFile(test), false).endsLike(answer);
+    }
+    boolean wasFirst = test == tests.get(0);
+    if (answer.status() == Answer.Status.TIMEOUT) {
+      // An endless loop is costly to repeat, and the child's limits do not depend on load.
+      return wasFirst ? passesAlone(trial, test) : trial.runInstead(List.of(), tests).passed();
+    } else if (test < 0) {
+      // A file that cannot be imported, say, may depend on one that the whole suite loads first.
+      return false;
+    }
+    return passesAlone(trial, test)
+        && ((wasFirst && answer.failedAgain()) || trial.run(List.of(test), false).endsLike(answer));
+  }
+
+  private boolean passesAlone(WarmTrial trial, int test) throws Unsupported {
+    Boolean passes = passesAlone.get(test);
+    if (passes == null) {
+      passes = trial.runInstead(List.of(), List.of(test)).passed();
+      passesAlone.put(test, passes);
+    }
+    return passes;
+  }
+}

@@ -1,0 +1,22 @@
+package dev.edith.runner.warm;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * How to start the child that runs the tests, and how far it stands in for the real thing.
+ *
+ * @param environment all of the child's variables
+ * @param tests the names of the tests that the real command ran, without those that it skipped
+ * @param builds whether the child stands in for {@code build:}; if not, the real build runs first
+ * @param wholeCommand whether these tests alone decide the command's exit code. If not, as with a
+ *     linter, a coverage threshold or a make target, survivors go to the real command.
+ */
+public record Launch(
+    List<String> command,
+    Path folder,
+    Map<String, String> environment,
+    List<String> tests,
+    boolean builds,
+    boolean wholeCommand) {}
