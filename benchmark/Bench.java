@@ -67,7 +67,7 @@ record Bench(Path folder, Path edith) {
     return text.toString();
   }
 
-  private Timing run(String text, int code) throws IOException, InterruptedException {
+  Timing run(String text, int code) throws IOException, InterruptedException {
     Path log = folder.resolve("log");
     ProcessBuilder builder = new ProcessBuilder("/bin/sh", "-c", text).directory(folder.toFile());
     builder.redirectErrorStream(true).redirectOutput(log.toFile());

@@ -23,6 +23,7 @@ final class Benchmark {
     groups.put("hunks", Patches::hunks);
     groups.put("checkout", Runs::checkout);
     groups.put("workers", Runs::workers);
+    groups.put("toolz", PytestRace::toolz);
     List<String> named = List.of(args).subList(1, args.length);
     if (!groups.keySet().containsAll(named)) {
       System.err.println("The groups are: " + String.join(" ", groups.keySet()));
