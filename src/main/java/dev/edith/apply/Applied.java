@@ -2,6 +2,7 @@ package dev.edith.apply;
 
 import dev.edith.change.CommitSummary;
 import dev.edith.change.FileChange;
+import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
 import java.util.List;
@@ -13,15 +14,31 @@ import org.jspecify.annotations.Nullable;
  *
  * @param done the patches that succeeded, which are the first ones of the series
  * @param total how many patches the series has; 0 if it could not be read
- * @param stoppedAt the name of the first patch that was not applied, if there is one
+ * @param stop the first patch that was not applied, if there is one
  * @param problem why it stopped, if it did
+ * @param attempts under {@code --first}, one for each candidate
  */
 public record Applied(
     List<Done> done,
     int total,
-    @Nullable String stoppedAt,
+    @Nullable Stop stop,
     List<Warning> warnings,
-    @Nullable Problem problem) {
+    @Nullable Problem problem,
+    List<Attempt> attempts) {
+  /** A patch's name, and where it starts if it comes from a text. */
+  public record Stop(String name, @Nullable Location at) {}
+
+  /** What became of a candidate. */
+  public enum Fate {
+    WON,
+    LOST,
+    /** Something else than the candidate was wrong, which ended the contest. */
+    UNJUDGED,
+    UNTRIED
+  }
+
+  /** A candidate's fate, and why it did not win if it was tried. */
+  public record Attempt(String name, @Nullable Location at, Fate fate, @Nullable Problem problem) {}
 
   /**
    * One patch that succeeded.
@@ -31,17 +48,19 @@ public record Applied(
    * @param files the paths that it changed
    * @param preview under {@code --check}, those changes; otherwise empty
    * @param commit null if it changed nothing that Git records, or no commit was asked for
+   * @param skipped whether it was passed over, as it was already applied
    */
   public record Done(
       String name,
       List<String> log,
       List<String> files,
       List<FileChange> preview,
-      @Nullable CommitSummary commit) {}
+      @Nullable CommitSummary commit,
+      boolean skipped) {}
 
   /** An apply that failed before it had patches. */
   public static Applied failed(Problem problem) {
-    return new Applied(List.of(), 0, null, List.of(), problem);
+    return new Applied(List.of(), 0, null, List.of(), problem, List.of());
   }
 
   public boolean ok() {

@@ -1,5 +1,6 @@
 package dev.edith.apply;
 
+import dev.edith.change.FileChange;
 import dev.edith.git.Repo;
 import dev.edith.git.commit.CommitPlan;
 import dev.edith.git.commit.Push;
@@ -20,6 +21,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out {@code edith apply} for patches that have been parsed. */
@@ -63,7 +67,8 @@ public final class Applier {
     Applier applier = new Applier(request, ledger);
     List<PatchStep> steps = new ArrayList<>();
     for (int i = 0; i < patches.size(); i++) {
-      steps.add(new PatchStep(nameOf(patches, i), patches.get(i), request));
+      steps.add(
+          new PatchStep(nameOf(patches, i), patches.get(i), request, request.folder(), false));
     }
     try {
       applier.run(steps);
@@ -89,7 +94,7 @@ public final class Applier {
       while (to < steps.size() && targets.get(to).equals(targets.get(from))) {
         to++;
       }
-      applyTo(targets.get(from), steps.subList(from, to));
+      applyTo(targets.get(from), placed(targets.get(from), steps.subList(from, to)));
     }
     for (Target target : byRoot.values()) {
       if (request.push() && target.repo != null) {
@@ -99,51 +104,84 @@ public final class Applier {
     }
   }
 
+  /** The steps, with what only their target can tell. */
+  private List<PatchStep> placed(Target target, List<PatchStep> steps) {
+    Set<Integer> landed =
+        request.gate().skipApplied() && request.commit() && target.repo != null
+            ? LandedPrefix.of(target.repo, steps.stream().map(PatchStep::patch).toList())
+            : Set.of();
+    List<PatchStep> placed = new ArrayList<>();
+    for (PatchStep step : steps) {
+      placed.add(
+          new PatchStep(
+              step.name(), step.patch(), request, target.root, landed.contains(placed.size())));
+    }
+    return placed;
+  }
+
   private void applyTo(Target target, List<PatchStep> steps) {
     Repo repo = target.repo;
+    Verifier verifier = Verifier.of(target.root, repo, request, supervision);
     if (request.check()) {
-      steps.forEach(step -> check(target, step));
+      steps.forEach(step -> check(target, step, verifier));
     } else if (repo != null && request.commit()) {
-      Verifier verifier = Verifier.of(repo, request, supervision);
-      try (RepoLock turn = RepoLock.take(repo, supervision)) {
-        new Series(repo, turn, ledger, verifier, null).land(steps);
+      try (RepoLock lock = RepoLock.take(repo, supervision)) {
+        new Series(repo, lock, ledger, verifier, null).land(steps);
       }
     } else if (repo != null && RepoLock.isPossible(repo)) {
-      try (RepoLock turn = RepoLock.take(repo, supervision)) {
-        edit(Overlay.on(repo, true), steps, turn);
+      try (RepoLock lock = RepoLock.take(repo, supervision)) {
+        edit(() -> Overlay.on(repo, true), steps, verifier, lock);
       }
     } else {
       if (repo != null) {
         ledger.warn(new Warning(null, "the Git directory is read-only, so no journal is kept"));
       }
-      edit(unjournaled(target), steps, null);
+      edit(() -> unjournaled(target), steps, verifier, null);
     }
   }
 
-  private void check(Target target, PatchStep step) {
+  private void check(Target target, PatchStep step, @Nullable Verifier verifier) {
     supervision.cancellation().check();
-    Repo repo = target.repo;
-    if (repo == null || !request.commit()) {
-      Overlay files = target.files != null ? target.files : unjournaled(target);
-      target.files = files;
-      ledger.previewed(step.addTo(files));
-      return;
+    if (target.files == null && target.repo != null && request.commit()) {
+      RepoLock.requireSettled(target.repo);
+      target.plan = new CommitPlan(target.repo, CommitPlan.Purpose.CHECK, supervision);
+      target.files = target.plan.files();
     }
-    if (target.plan == null) {
-      RepoLock.requireSettled(repo);
-      target.plan = new CommitPlan(repo, CommitPlan.Purpose.CHECK, supervision);
-    }
+    Overlay files = target.files != null ? target.files : unjournaled(target);
+    target.files = files;
     CommitPlan plan = target.plan;
-    Verifier verifier = Verifier.of(repo, request, supervision);
-    SeriesStep.Effect effect = step.addTo(plan);
-    if (verifier != null && effect.commits()) {
-      verifier.require(plan, effect.name());
+    List<FileChange> earlier = verifier == null ? List.of() : files.changes();
+    SeriesStep.Effect effect = plan == null ? step.addTo(files) : step.addTo(plan);
+    if (verifier != null && !effect.changes().isEmpty()) {
+      verifier.require(step.name(), plan == null ? null : plan.head(), earlier, files.changes());
     }
     ledger.previewed(effect);
   }
 
+  /** Edits the files without a commit: each patch by itself if it is to be verified. */
+  private void edit(
+      Supplier<Overlay> tree,
+      List<PatchStep> steps,
+      @Nullable Verifier verifier,
+      @Nullable RepoLock lock) {
+    if (verifier == null) {
+      editAtOnce(tree.get(), steps, lock);
+      return;
+    }
+    for (PatchStep step : steps) {
+      Overlay files = tree.get();
+      SeriesStep.Effect effect = step.addTo(files);
+      if (!effect.changes().isEmpty()) {
+        Consumer<Runnable> unlocked = lock == null ? Runnable::run : lock::pauseFor;
+        unlocked.accept(() -> verifier.require(step.name(), null, List.of(), effect.changes()));
+      }
+      files.write(supervision);
+      ledger.landed(List.of(effect), List.of(), lock);
+    }
+  }
+
   /** Writes the patches up to the first that does not fit. */
-  private void edit(Overlay files, List<PatchStep> steps, @Nullable RepoLock turn) {
+  private void editAtOnce(Overlay files, List<PatchStep> steps, @Nullable RepoLock lock) {
     List<SeriesStep.Effect> effects = new ArrayList<>();
     Problem misfit = null;
     try {
@@ -155,7 +193,7 @@ public final class Applier {
     }
     if (!effects.isEmpty()) {
       files.write(supervision);
-      ledger.landed(effects, List.of(), turn);
+      ledger.landed(effects, List.of(), lock);
     }
     if (misfit != null) {
       throw misfit;

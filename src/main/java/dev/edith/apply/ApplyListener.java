@@ -8,6 +8,8 @@ public interface ApplyListener {
 
   default void done(Applied.Done patch) {}
 
+  default void attempted(Applied.Attempt candidate) {}
+
   default void warning(Warning warning) {}
 
   /** A line from a hook, or a word on what edith is busy with. */

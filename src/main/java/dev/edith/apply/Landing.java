@@ -25,7 +25,7 @@ public final class Landing {
     public Effect addTo(CommitPlan plan) {
       boolean commits = plan.commit(patch.changes(), patch.metadata(), false);
       List<String> log = PatchStep.spelled(patch.log());
-      return new Effect(name, log, List.of(), patch.changes(), commits);
+      return new Effect(name, log, List.of(), patch.changes(), commits, false);
     }
   }
 

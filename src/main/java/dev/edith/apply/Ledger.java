@@ -46,7 +46,10 @@ final class Ledger {
     String now = Instant.ofEpochSecond(System.currentTimeMillis() / 1000).toString();
     for (SeriesStep.Effect effect : effects) {
       CommitSummary commit = effect.commits() && next.hasNext() ? next.next() : null;
-      String result = commit == null ? "no commit" : commit.id() + " " + commit.subject();
+      String result =
+          commit == null
+              ? (effect.skipped() ? "already applied" : "no commit")
+              : commit.id() + " " + commit.subject();
       log.add("# " + now + " " + effect.name() + ": " + result);
       log.addAll(effect.log());
       add(effect, List.of(), commit);
@@ -57,8 +60,10 @@ final class Ledger {
   }
 
   Applied close(List<? extends SeriesStep> all, @Nullable Problem problem) {
-    String stoppedAt = done.size() < all.size() ? all.get(done.size()).name() : null;
-    return new Applied(List.copyOf(done), all.size(), stoppedAt, List.copyOf(warnings), problem);
+    SeriesStep next = done.size() < all.size() ? all.get(done.size()) : null;
+    Applied.Stop stop = next == null ? null : new Applied.Stop(next.name(), next.at());
+    return new Applied(
+        List.copyOf(done), all.size(), stop, List.copyOf(warnings), problem, List.of());
   }
 
   private void add(
@@ -70,7 +75,8 @@ final class Ledger {
     for (FileChange change : effect.changes()) {
       files.add(change.path().toString());
     }
-    Applied.Done patch = new Applied.Done(effect.name(), effect.log(), files, preview, commit);
+    Applied.Done patch =
+        new Applied.Done(effect.name(), effect.log(), files, preview, commit, effect.skipped());
     done.add(patch);
     listener.done(patch);
   }

@@ -9,13 +9,27 @@ import dev.edith.git.commit.CommitPlan;
 import dev.edith.git.commit.LogLines;
 import dev.edith.git.transaction.Overlay;
 import dev.edith.patch.Patch;
+import dev.edith.text.Location;
 import dev.edith.text.Problem;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A patch, with the options that bear on it. */
-record PatchStep(@Override String name, Patch patch, Request request) implements SeriesStep {
+/**
+ * A patch, with the options that bear on it.
+ *
+ * @param root the top of the tree that it goes to
+ * @param inHistory whether it is known to have landed before
+ */
+record PatchStep(@Override String name, Patch patch, Request request, Path root, boolean inHistory)
+    implements SeriesStep {
+  @Override
+  public Location at() {
+    return patch.at();
+  }
+
   /** Refuses instructions that the options rule out. */
   void requireAllowed() {
     for (Patch.Part part : patch.parts()) {
@@ -24,7 +38,7 @@ record PatchStep(@Override String name, Patch patch, Request request) implements
             .at(part.at())
             .hint("Apply the patch without --no-commit.");
       }
-      if (request.verify() != null && part instanceof Patch.CommitAll) {
+      if (request.gate().command() != null && part instanceof Patch.CommitAll) {
         throw new Problem(Problem.Kind.REFUSED, "git.commit cannot be used with --verify")
             .at(part.at())
             .hint("It commits your own work as it stands; run the tests on that yourself.");
@@ -44,6 +58,26 @@ record PatchStep(@Override String name, Patch patch, Request request) implements
 
   @Override
   public Effect addTo(CommitPlan plan) {
+    return unlessApplied(() -> plan(plan));
+  }
+
+  /** For {@code --no-commit}, which takes the files as they are. */
+  Effect addTo(Overlay files) {
+    return unlessApplied(() -> overlay(files));
+  }
+
+  private Effect unlessApplied(Supplier<Effect> step) {
+    try {
+      return inHistory ? Effect.skipped(name) : step.get();
+    } catch (Problem problem) {
+      if (request.gate().skipApplied() && problem.isAlreadyApplied()) {
+        return Effect.skipped(name);
+      }
+      throw problem;
+    }
+  }
+
+  private Effect plan(CommitPlan plan) {
     Metadata metadata = patch.metadata().overriddenBy(request.overrides());
     Draft edited = draftOn(plan.files().tree());
     Problem misfit = edit(edited, plan);
@@ -59,10 +93,13 @@ record PatchStep(@Override String name, Patch patch, Request request) implements
       changes = plan.commitCurrentChanges(metadata, request.signoff());
       changes.forEach(change -> log.add(LogLines.of("git.commit", change).toString()));
       commits = !changes.isEmpty();
+      admit(changes);
     } else if (blobs != null) {
+      admit(changes);
       commits =
           plan.commitBlobs(changes, misfit == null ? edited : null, metadata, request.signoff());
     } else {
+      admit(changes);
       commits = plan.commit(changes, metadata, request.signoff());
     }
     for (Patch.Part part : patch.parts()) {
@@ -75,11 +112,10 @@ record PatchStep(@Override String name, Patch patch, Request request) implements
         log.add("git.tag " + tag.name());
       }
     }
-    return new Effect(name, log, draft.warnings(), changes, commits);
+    return new Effect(name, log, draft.warnings(), changes, commits, false);
   }
 
-  /** For {@code --no-commit}, which takes the files as they are. */
-  Effect addTo(Overlay files) {
+  private Effect overlay(Overlay files) {
     Draft draft = new Draft(files.tree());
     for (Patch.Part part : patch.parts()) {
       try {
@@ -89,13 +125,38 @@ record PatchStep(@Override String name, Patch patch, Request request) implements
       }
     }
     List<FileChange> changes = draft.changes();
+    admit(changes);
     files.add(changes);
-    return new Effect(name, spelled(draft.log()), draft.warnings(), changes, false);
+    return new Effect(name, spelled(draft.log()), draft.warnings(), changes, false, false);
+  }
+
+  /** Refuses changes that the gate rules out without running anything. */
+  private void admit(List<FileChange> changes) {
+    Gate gate = request.gate();
+    List<Problem> problems = new ArrayList<>();
+    for (FileChange change : changes) {
+      gate.protect()
+          .covering(change.path(), root)
+          .ifPresent(
+              glob ->
+                  problems.add(
+                      Problem.refused(
+                              change.path().toString(), " is protected by --protect " + glob)
+                          .at(patch.at())
+                          .hint("Leave that file as it is.")));
+    }
+    if (!problems.isEmpty()) {
+      throw problems.get(0).others(problems.subList(1, problems.size()));
+    }
+    boolean tags = patch.parts().stream().anyMatch(part -> part instanceof Patch.Tag);
+    if (changes.isEmpty() && !tags && gate.mustChange()) {
+      throw new Problem(Problem.Kind.REFUSED, "this patch changes nothing").at(patch.at());
+    }
   }
 
   /** Tests could not be run on a submodule's new commit, which may not even have been fetched. */
   private Draft draftOn(Tree base) {
-    return request.verify() == null ? Draft.forCommit(base) : new Draft(base);
+    return request.gate().command() == null ? Draft.forCommit(base) : new Draft(base);
   }
 
   /** A diff from Git is about blobs, not files. Null unless it proves that by their ids. */

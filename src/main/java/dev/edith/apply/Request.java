@@ -2,7 +2,6 @@ package dev.edith.apply;
 
 import dev.edith.change.Metadata;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -12,8 +11,6 @@ import org.jspecify.annotations.Nullable;
  * @param folder in the repository, unless {@code repositories} names another
  * @param check whether to try it all in memory only
  * @param overrides a message and an author that take the place of each patch's own
- * @param verify a command that must pass on each commit
- * @param with what that command needs from the work tree
  */
 public record Request(
     Path folder,
@@ -23,6 +20,5 @@ public record Request(
     boolean commit,
     Metadata overrides,
     boolean signoff,
-    @Nullable String verify,
-    List<String> with,
+    Gate gate,
     boolean push) {}

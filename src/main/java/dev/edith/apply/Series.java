@@ -64,9 +64,11 @@ final class Series {
       }
       misfit = problem;
     }
-    if (verifier != null && effects.get(0).commits()) {
+    if (verifier != null && !effects.get(0).changes().isEmpty()) {
       Verifier tests = verifier;
-      turn.pauseFor(() -> tests.require(plan, effects.get(0).name()));
+      turn.pauseFor(
+          () ->
+              tests.require(effects.get(0).name(), plan.head(), List.of(), plan.files().changes()));
     }
     if (!carryOut(plan, effects)) {
       return 0;

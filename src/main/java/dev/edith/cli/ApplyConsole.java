@@ -11,6 +11,7 @@ import dev.edith.text.Utf8;
 import dev.edith.text.Warning;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.util.Locale;
 import java.util.Objects;
 
 /** What {@code edith apply} prints. Under a check, standard output holds the diff alone. */
@@ -37,6 +38,21 @@ record ApplyConsole(Invocation invocation, boolean json, boolean check, boolean 
   }
 
   @Override
+  public void attempted(Applied.Attempt candidate) {
+    if (json || candidate.fate() == Applied.Fate.UNJUDGED) {
+      return;
+    }
+    if (candidate.problem() != null) {
+      explain(candidate.problem());
+    }
+    String fate =
+        candidate.fate() == Applied.Fate.UNTRIED
+            ? "not tried"
+            : candidate.fate().name().toLowerCase(Locale.ROOT);
+    invocation.err().println(Printable.line("candidate " + candidate.name() + ": " + fate));
+  }
+
+  @Override
   public void warning(Warning warning) {
     invocation.err().println(warning.render());
   }
@@ -55,11 +71,16 @@ record ApplyConsole(Invocation invocation, boolean json, boolean check, boolean 
         throw Problem.io("print the result", e);
       }
     } else if (problem != null) {
-      invocation.err().println(problem.render());
-      if (applied.total() > 1 && applied.stoppedAt() != null) {
-        invocation.err().println(Printable.line(whereItStopped(applied)));
+      explain(problem);
+      if (applied.total() > 1 && applied.stop() != null) {
+        invocation.err().println(Printable.line(whereItStopped(applied, applied.stop())));
       }
     }
+  }
+
+  private void explain(Problem problem) {
+    invocation.err().println(problem.render());
+    problem.others().forEach(other -> invocation.err().println(other.render()));
   }
 
   private String summary(Applied.Done patch) {
@@ -71,6 +92,9 @@ record ApplyConsole(Invocation invocation, boolean json, boolean check, boolean 
           + " "
           + made.subject();
     }
+    if (patch.skipped()) {
+      return patch.name() + ": already applied, so skipped";
+    }
     if (files == 0) {
       return patch.name() + ": no change" + (commit && !check ? ", so nothing to commit" : "");
     }
@@ -81,9 +105,9 @@ record ApplyConsole(Invocation invocation, boolean json, boolean check, boolean 
     return patch.name() + ": changed " + count + (commit ? ", in no way that Git records" : "");
   }
 
-  private String whereItStopped(Applied applied) {
+  private String whereItStopped(Applied applied, Applied.Stop stop) {
     int done = applied.done().size();
-    String place = (done + 1) + " of " + applied.total() + " (" + applied.stoppedAt() + ")";
+    String place = (done + 1) + " of " + applied.total() + " (" + stop.name() + ")";
     String kept = done == 1 ? "the one before it stays" : "the " + done + " before it stay";
     return "stopped at patch " + place + "; " + (check || done == 0 ? "nothing was changed" : kept);
   }

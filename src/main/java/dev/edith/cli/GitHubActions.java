@@ -14,7 +14,7 @@ import java.util.function.ToIntFunction;
 /** What changes for a command under GitHub Actions. */
 final class GitHubActions {
   /** The others print a scenario or a patch, which must reach its file byte for byte. */
-  private static final Set<String> REPORTING = Set.of("run", "check", "apply", "report");
+  private static final Set<String> REPORTING = Set.of("run", "check", "apply", "watch", "report");
 
   private GitHubActions() {}
 

@@ -25,6 +25,11 @@ public record Invocation(
     boolean errIsTerminal,
     Cancellation cancellation) {
 
+  Invocation printingTo(PrintStream newOut, PrintStream newErr) {
+    return new Invocation(
+        folder, environment, in, newOut, newErr, outIsTerminal, errIsTerminal, cancellation);
+  }
+
   /** Prints text that is meant to be saved: to the byte, but made inert on a terminal. */
   void printExactly(String text) {
     out.writeBytes(Utf8.encode(outIsTerminal ? Printable.text(text) : text));

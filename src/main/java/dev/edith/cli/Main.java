@@ -6,7 +6,6 @@ import dev.edith.process.Cancellation;
 import dev.edith.process.Environments;
 import dev.edith.report.github.GitHubStep;
 import dev.edith.result.ExitCode;
-import dev.edith.text.Printable;
 import dev.edith.text.Problem;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -21,6 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntSupplier;
 import org.apache.commons.io.IOUtils;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -74,8 +74,13 @@ public final class Main {
   }
 
   private static int attempt(Invocation invocation, String[] args) {
+    return reporting(invocation, () -> dispatch(invocation, args));
+  }
+
+  /** Returns the action's exit code, or else prints what it threw and returns the code for that. */
+  static int reporting(Invocation invocation, IntSupplier action) {
     try {
-      return dispatch(invocation, args);
+      return action.getAsInt();
     } catch (Problem problem) {
       return report(problem, invocation);
     } catch (UncheckedIOException e) {
@@ -119,12 +124,15 @@ public final class Main {
     try {
       parsed = line.parseArgs(Arrays.copyOfRange(args, command.isPresent() ? 1 : 0, args.length));
     } catch (ParameterException e) {
-      invocation.err().println("edith: " + Printable.line(String.valueOf(e.getMessage())));
+      Problem usage =
+          Problem.usage(
+              String.valueOf(e.getMessage()), "See '" + line.getCommandName() + " --help'.");
       if (e instanceof CommandLine.UnmatchedArgumentException unmatched
           && !unmatched.getSuggestions().isEmpty()) {
-        invocation.err().println("  Did you mean " + unmatched.getSuggestions().get(0) + "?");
+        usage.details(List.of("Did you mean " + unmatched.getSuggestions().get(0) + "?"));
       }
-      invocation.err().println("  See '" + line.getCommandName() + " --help'.");
+      command.ifPresentOrElse(
+          known -> known.refuse(usage, List.of(args), invocation), () -> report(usage, invocation));
       return ExitCode.MALFORMED;
     }
     if (parsed.isVersionHelpRequested()) {

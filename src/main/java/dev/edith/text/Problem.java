@@ -54,6 +54,8 @@ public final class Problem extends RuntimeException {
   private @Nullable String file;
   private List<Integer> candidates = List.of();
   private String hint = "";
+  private boolean alreadyApplied;
+  private List<Problem> others = List.of();
 
   /** The message is a lower-case phrase without a full stop. */
   public Problem(Kind kind, String message) {
@@ -112,6 +114,27 @@ public final class Problem extends RuntimeException {
   public Problem candidates(List<Integer> lines) {
     candidates = List.copyOf(lines);
     return this;
+  }
+
+  /** Says that the whole patch does not fit because the files already have its result. */
+  public Problem alreadyApplied() {
+    alreadyApplied = true;
+    return this;
+  }
+
+  /** Lists what else is wrong with the same patch. */
+  public Problem others(List<Problem> problems) {
+    others = List.copyOf(problems);
+    return this;
+  }
+
+  /** The further hunks and operations that do not fit, in order, without this one. */
+  public List<Problem> others() {
+    return others;
+  }
+
+  public boolean isAlreadyApplied() {
+    return alreadyApplied;
   }
 
   public Kind kind() {

@@ -236,7 +236,7 @@ class ApplyTest {
     String done = apply(repo, PATCH, "--format", "json", "-m", "\"Q\"\033").expect(0).out();
     assertThat(done.replaceAll("\\s", ""))
         .contains("\"id\":\"" + last(repo, "%H") + "\",\"subject\":\"\\\"Q\\\"\\u001B\"")
-        .endsWith("\"warnings\":[],\"error\":null}");
+        .endsWith("\"warnings\":[],\"errors\":[],\"error\":null}");
   }
 
   @Test

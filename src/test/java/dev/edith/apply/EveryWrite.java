@@ -48,8 +48,7 @@ final class EveryWrite {
       Cancellation cancellation,
       WriteContext.Checkpoint checkpoint) {
     var request =
-        new Request(
-            root, environment, null, false, commit, Metadata.NONE, false, null, List.of(), false);
+        new Request(root, environment, null, false, commit, Metadata.NONE, false, Gate.OPEN, false);
     return Applier.apply(
         patches, request, new Ledger(ApplyListener.NONE, cancellation, checkpoint));
   }

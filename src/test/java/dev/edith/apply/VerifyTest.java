@@ -92,4 +92,69 @@ class VerifyTest {
     apply(fresh, Repos.create("n", "x"), "--verify", "grep x n").expect(0);
     assertThat(commits(fresh)).isEqualTo(1);
   }
+
+  @Test
+  void aCommandThatCannotBeRunIsNoVerdictUnlessThePatchIsTheCause() {
+    apply(repo, PATCH, "--verify", "no-such-runner").expect(3);
+    apply(repo, PATCH, "--verify", "./a.txt").expect(3);
+    apply(repo, PATCH, "--verify", "grep one a.txt || no-such-runner").expect(1);
+    assertThat(commits(repo)).isEqualTo(1);
+  }
+
+  @Test
+  void aCommandThatTimesOutFailsAndTheJsonNamesThePatch() {
+    repo.write("../slow", PATCH);
+    var outcome =
+        repo.edith("apply", "--verify=sleep 600", "--timeout=50ms", "--format=json", "../slow");
+    assertThat(outcome.expect(1).out()).contains("timed out after 0.05s", "\"patch\": \"../slow\"");
+  }
+
+  @Test
+  void withoutACommitItTestsTheWorkTreeAsItStands() {
+    var before = state(repo);
+    apply(repo, PATCH, "--no-commit", "--verify", "grep one a.txt").expect(1);
+    assertThat(state(repo)).isEqualTo(before);
+    String command = "cat a.txt b.txt untracked.txt >$USERS/../seen; rm b.txt";
+    apply(repo, PATCH, "--no-commit", "--verify", command).expect(0);
+    assertThat(repo.read("../seen")).isEqualTo("two\nstaged, then edited\nuntracked\n");
+    assertThat(commits(repo) + repo.read("a.txt") + repo.has("b.txt")).isEqualTo("1two\ntrue");
+  }
+
+  @Test
+  void withoutACommitAnEditThatIsMadeMeanwhileIsKept() {
+    apply(repo, PATCH, "--no-commit", "--verify", "echo mine >$USERS/a.txt").expect(1);
+    assertThat(repo.read("a.txt")).isEqualTo("mine\n");
+  }
+
+  @Test
+  void aFolderThatIsNoRepositoryCanBeVerified() {
+    Folder plain = repo.folder("../plain").write("a.txt", "one\n").write("d/b.txt", "bee\n");
+    apply(plain, PATCH, "--no-commit", "--verify", "grep one a.txt").expect(1);
+    apply(plain, PATCH, "--no-commit", "--verify", "grep two a.txt && grep bee d/b.txt").expect(0);
+    assertThat(plain.read("a.txt")).isEqualTo("two\n");
+  }
+
+  @Test
+  void sourceThatTheCommandNeverReadIsNamedAndDocumentsAreNot() {
+    repo.git("stash", "-uq");
+    repo.write("lib.sh", "n=1\n").write("used.sh", "m=1\n").commit("Add code");
+    String patch =
+        "LP1\nF lib.sh\nB\nexit 1\n.\nF used.sh\nB\n:\n.\nF notes.md\nB\nHello\n.\nEND\n";
+    assertThat(apply(repo, patch, "--check", "--verify", ". $USERS/lib.sh").expect(0).err())
+        .contains("warning", "never read the patched lib.sh, used.sh, so");
+    assertThat(
+            apply(repo, patch, "--check", "--verify", "cat lib.sh; sh used.sh && ! sh lib.sh")
+                .expect(0)
+                .err())
+        .doesNotContain("warning");
+  }
+
+  @Test
+  void usageErrorsAreJsonToo() {
+    for (String wrong : new String[] {"--verfy", "--timeout=soon", "--prove=tests"}) {
+      var outcome = apply(repo, PATCH, wrong, "--format", "json").expect(2);
+      assertThat(outcome.out()).contains("\"ok\": false", "\"kind\": \"usage\"", "\"errors\": [");
+      assertThat(outcome.err()).isEmpty();
+    }
+  }
 }

@@ -9,7 +9,7 @@ import dev.edith.text.Problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Tells GitHub Actions of an apply: annotations, a job summary and outputs. */
 public final class GitHubApplyReport {
@@ -20,11 +20,11 @@ public final class GitHubApplyReport {
     Problem problem = applied.problem();
     List<Annotation> annotations = new ArrayList<>();
     if (problem != null) {
-      annotations.add(annotation(problem, Objects.requireNonNullElse(applied.stoppedAt(), "")));
+      annotations.add(annotation(problem, applied.stop()));
     }
     applied.warnings().forEach(warning -> annotations.add(Annotation.of(warning)));
 
-    int passed = applied.done().size();
+    int passed = (int) applied.done().stream().filter(patch -> !patch.skipped()).count();
     int failed = problem == null ? 0 : 1;
     List<String> ids = applied.commits().stream().map(CommitSummary::id).toList();
     int skipped = Math.max(0, applied.total() - passed - failed);
@@ -35,15 +35,10 @@ public final class GitHubApplyReport {
   }
 
   /** A problem of a whole patch, such as failed verification, is marked at the patch's start. */
-  private static Annotation annotation(Problem problem, String patch) {
-    Location at = problem.location();
-    String file = at == null ? patch : at.file();
+  private static Annotation annotation(Problem problem, Applied.@Nullable Stop stop) {
+    Location at = problem.location() != null || stop == null ? problem.location() : stop.at();
+    String file = at == null ? "" : at.file();
     int line = at == null ? 1 : at.line();
-    int colon = patch.lastIndexOf(':');
-    if (at == null && colon > 0 && patch.substring(colon + 1).matches("[0-9]{1,9}")) {
-      file = patch.substring(0, colon);
-      line = Integer.parseInt(patch.substring(colon + 1));
-    }
     String real = file.equals("<stdin>") ? "" : file;
     return new Annotation(Annotation.Level.ERROR, real, line, "edith apply", problem.render());
   }
@@ -57,10 +52,16 @@ public final class GitHubApplyReport {
     if (problem != null) {
       summary.block(problem.render());
     }
+    for (Applied.Attempt attempt : applied.attempts()) {
+      if (attempt.fate() == Applied.Fate.LOST && attempt.problem() != null) {
+        summary.details("Lost:", attempt.name(), "", attempt.problem().render());
+      }
+    }
     for (Applied.Done patch : applied.done()) {
       CommitSummary made = patch.commit();
       if (made == null) {
-        summary.line("Fits, without a commit:", patch.name());
+        summary.line(
+            patch.skipped() ? "Already applied:" : "Fits, without a commit:", patch.name());
       } else {
 
         summary.line("Committed:", Wording.commit(made));

@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The one object that {@code edith apply --format json} prints, whatever the outcome. */
 public final class ApplyJson {
@@ -21,15 +23,22 @@ public final class ApplyJson {
     JsonObject json =
         new JsonObject()
             .with("ok", applied.ok())
-            .with("applied", done.size())
+            .with("applied", done.stream().filter(d -> !d.skipped()).count())
+            .with(
+                "skipped",
+                done.stream().filter(Applied.Done::skipped).map(Applied.Done::name).toList())
             .with("commits", applied.commits().stream().map(ApplyJson::commit).toList())
             .with("files", done.stream().flatMap(d -> d.files().stream()).distinct().toList())
             .with("log", done.stream().flatMap(d -> d.log().stream()).toList());
     if (check) {
       json.with("diff", Diffs.unified(done.stream().flatMap(d -> d.preview().stream()).toList()));
     }
-    json.with("warnings", applied.warnings().stream().map(ApplyJson::text).toList())
-        .with("error", applied.problem() == null ? null : error(applied.problem()));
+    json.with("warnings", applied.warnings().stream().map(ApplyJson::text).toList());
+    Applied.Stop stop = applied.stop();
+    addErrors(json, applied.problem(), stop == null ? null : stop.at());
+    if (!applied.attempts().isEmpty()) {
+      json.with("candidates", applied.attempts().stream().map(ApplyJson::attempt).toList());
+    }
     Json.write(json, stream);
   }
 
@@ -41,8 +50,28 @@ public final class ApplyJson {
         .with("files", commit.files());
   }
 
-  private static JsonObject error(Problem problem) {
-    Location at = problem.location();
+  private static JsonObject attempt(Applied.Attempt attempt) {
+    JsonObject json =
+        new JsonObject()
+            .with("patch", attempt.name())
+            .with("outcome", attempt.fate().name().toLowerCase(Locale.ROOT));
+    return addErrors(json, attempt.problem(), attempt.at());
+  }
+
+  /** A problem without a place of its own, such as failed verification, is at the patch's start. */
+  private static JsonObject addErrors(
+      JsonObject json, @Nullable Problem problem, @Nullable Location start) {
+    List<JsonObject> errors =
+        problem == null
+            ? List.of()
+            : Stream.concat(Stream.of(problem), problem.others().stream())
+                .map(each -> error(each, start))
+                .toList();
+    return json.with("errors", errors).with("error", errors.isEmpty() ? null : errors.get(0));
+  }
+
+  private static JsonObject error(Problem problem, @Nullable Location start) {
+    Location at = problem.location() != null ? problem.location() : start;
     return new JsonObject()
         .with("kind", problem.kind().name().toLowerCase(Locale.ROOT))
         .with("message", problem.getMessage())
@@ -50,6 +79,7 @@ public final class ApplyJson {
         .with("line", at == null ? null : at.line())
         .with("column", at == null ? null : at.column())
         .with("file", problem.file())
+        .with("alreadyApplied", problem.isAlreadyApplied())
         .with("candidates", problem.candidates())
         .with("details", problem.details())
         .with("hint", problem.hint());

@@ -1,0 +1,28 @@
+package dev.edith.apply;
+
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a patch must do, besides fitting, to land.
+ *
+ * @param command must pass with the patch
+ * @param with what the command needs from the work tree
+ * @param timeout for each run of the command
+ * @param tests the command must fail with these files of the patch alone
+ * @param protect the patch must not touch these
+ * @param skipApplied whether a patch that is already in is passed over, and not an error
+ * @param mustChange whether a patch that changes nothing is refused
+ */
+public record Gate(
+    @Nullable String command,
+    List<String> with,
+    @Nullable Duration timeout,
+    PathGlobs tests,
+    PathGlobs protect,
+    boolean skipApplied,
+    boolean mustChange) {
+  public static final Gate OPEN =
+      new Gate(null, List.of(), null, PathGlobs.NONE, PathGlobs.NONE, false, false);
+}

@@ -1,0 +1,85 @@
+package dev.edith.apply;
+
+import dev.edith.change.TreePath;
+import dev.edith.text.Problem;
+import java.nio.file.FileSystems;
+import java.nio.file.Path;
+import java.nio.file.PathMatcher;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.PatternSyntaxException;
+
+/**
+ * The globs of {@code --prove} or {@code --protect}. One that matches a folder covers all below it,
+ * and one without a slash matches a name at any depth, as in .gitignore.
+ *
+ * <p>A glob that matched nothing by a misunderstanding would protect nothing. So it may be
+ * absolute, or start at the top of the tree, or at the current folder.
+ */
+public final class PathGlobs {
+  public static final PathGlobs NONE = new PathGlobs(List.of());
+
+  private record Pattern(String text, PathMatcher matcher, boolean ofNames, Path start) {}
+
+  private final List<Pattern> patterns;
+
+  private PathGlobs(List<Pattern> patterns) {
+    this.patterns = patterns;
+  }
+
+  /** Messages name the {@code option}. The {@code folder} is the current one, as a real path. */
+  public static PathGlobs of(String option, List<String> globs, Path folder) {
+    return new PathGlobs(globs.stream().map(glob -> compile(option, glob, folder)).toList());
+  }
+
+  boolean isEmpty() {
+    return patterns.isEmpty();
+  }
+
+  /** The first glob that covers a path of the tree at {@code root}. */
+  Optional<String> covering(TreePath path, Path root) {
+    for (Pattern pattern : patterns) {
+      for (TreePath part = path; part != null; part = part.parent()) {
+        Path file = part.under(root);
+        List<Path> spellings =
+            pattern.ofNames()
+                ? List.of(file.getFileName())
+                : List.of(
+                    root.relativize(file),
+                    part.under(root.getRoot()),
+                    pattern.start().relativize(file),
+                    file);
+        if (spellings.stream().anyMatch(pattern.matcher()::matches)) {
+          return Optional.of(pattern.text());
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public String toString() {
+    return String.join(" or ", patterns.stream().map(Pattern::text).toList());
+  }
+
+  private static Pattern compile(String option, String text, Path folder) {
+    String hint = "Write a path or a glob, such as tests, '*_test.go' or 'src/**/*.spec.ts'.";
+    String glob = text.replaceAll("/+", "/").replaceFirst("/$", "");
+    if (glob.isBlank() || glob.startsWith("!")) {
+      throw Problem.usage(option + " cannot be '" + text + "'", hint);
+    }
+    boolean ofNames = !glob.contains("/");
+    String plain = glob.equals(".") ? "*" : glob.replaceFirst("^(\\.\\.?/)+", "");
+    Path start = folder.resolve(glob.substring(0, glob.length() - plain.length())).normalize();
+    // Java's "**/" needs at least one folder. It takes no braces inside braces.
+    glob = plain.replaceAll("\\*\\*/(?![^{]*})", "{**/,}");
+    try {
+      PathMatcher matcher = FileSystems.getDefault().getPathMatcher("glob:" + glob);
+      // A real name may look like a glob, as in app/[id].
+      return new Pattern(
+          text, path -> matcher.matches(path) || path.toString().equals(plain), ofNames, start);
+    } catch (PatternSyntaxException e) {
+      throw Problem.usage(option + " '" + text + "' is no glob: " + e.getDescription(), hint);
+    }
+  }
+}

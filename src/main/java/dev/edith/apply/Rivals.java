@@ -1,0 +1,83 @@
+package dev.edith.apply;
+
+import dev.edith.patch.Patch;
+import dev.edith.process.Cancellation;
+import dev.edith.text.Problem;
+import dev.edith.text.Warning;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** {@code --first}: tries candidates for one change in turn, until one lands. */
+public final class Rivals {
+  /** One file. Its parser throws a {@code Problem} if it is malformed. */
+  public record Candidate(String name, Supplier<List<Patch>> parser) {}
+
+  private Rivals() {}
+
+  /** The outcome is that of the last candidate to be tried, unless all have lost. */
+  public static Applied first(
+      List<Candidate> candidates,
+      Request request,
+      ApplyListener listener,
+      Cancellation cancellation) {
+    List<Applied.Attempt> attempts = new ArrayList<>();
+    List<Warning> warnings = new ArrayList<>();
+    Applied decided = null;
+    for (Candidate candidate : candidates) {
+      Applied.Attempt attempt =
+          new Applied.Attempt(candidate.name(), null, Applied.Fate.UNTRIED, null);
+      if (decided == null) {
+        Applied applied = attempt(candidate, request, listener, cancellation);
+        warnings.addAll(applied.warnings());
+        Problem problem = applied.problem();
+        Applied.Fate fate = fate(applied);
+        attempt =
+            new Applied.Attempt(
+                candidate.name(),
+                applied.stop() == null ? null : applied.stop().at(),
+                fate,
+                fate == Applied.Fate.WON ? null : problem);
+        decided = fate == Applied.Fate.LOST ? null : applied;
+      }
+      attempts.add(attempt);
+      listener.attempted(attempt);
+    }
+    if (decided == null) {
+      String message = "no candidate of " + candidates.size() + " fits and passes";
+      decided = Applied.failed(new Problem(Problem.Kind.REFUSED, message));
+    }
+    return new Applied(
+        decided.done(), decided.total(), decided.stop(), warnings, decided.problem(), attempts);
+  }
+
+  private static Applied attempt(
+      Candidate candidate, Request request, ApplyListener listener, Cancellation cancellation) {
+    try {
+      cancellation.check();
+      List<Patch> patches = candidate.parser().get();
+      if (patches.size() > 1) {
+        throw new Problem(
+                Problem.Kind.REFUSED, "this is a series of " + patches.size() + " patches")
+            .at(patches.get(1).at())
+            .hint("A candidate lands whole or not at all, so make it one patch.");
+      }
+      return Applier.apply(patches, request, listener, cancellation);
+    } catch (Problem problem) {
+      return Applied.failed(problem);
+    }
+  }
+
+  /** Only a fault of the candidate's own lets the next one have its turn. */
+  private static Applied.Fate fate(Applied applied) {
+    Problem problem = applied.problem();
+    if (problem == null || !applied.done().isEmpty()) {
+      return Applied.Fate.WON;
+    }
+    return switch (problem.kind()) {
+      case SYNTAX, LIMIT, NO_MATCH, AMBIGUOUS, MISSING_TARGET, REFUSED, VERIFICATION, HOOK ->
+          Applied.Fate.LOST;
+      case USAGE, PUSH, MISSING_INPUT, BLOCKED, IO, INTERRUPTED -> Applied.Fate.UNJUDGED;
+    };
+  }
+}

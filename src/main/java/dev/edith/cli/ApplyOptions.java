@@ -1,0 +1,211 @@
+package dev.edith.cli;
+
+import static dev.edith.text.Problem.usage;
+
+import dev.edith.apply.Applied;
+import dev.edith.apply.Applier;
+import dev.edith.apply.Gate;
+import dev.edith.apply.PathGlobs;
+import dev.edith.apply.Repositories;
+import dev.edith.apply.Request;
+import dev.edith.apply.Rivals;
+import dev.edith.change.Identity;
+import dev.edith.change.Metadata;
+import dev.edith.patch.Patch;
+import dev.edith.patch.Patches;
+import dev.edith.text.Problem;
+import dev.edith.text.Source;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParseResult;
+
+/** The options that {@code apply} and {@code watch} share, and the apply that they ask for. */
+record ApplyOptions(ParseResult arguments, Invocation invocation) {
+  private enum Format {
+    PRETTY,
+    JSON
+  }
+
+  static void addTo(CommandSpec spec) {
+    spec.addOption(Specs.option("DIR", "Use the repository that holds this folder.", "-C"))
+        .addOption(Specs.flag("Print the diff, and write nothing.", "--check"))
+        .addOption(Specs.flag("Only edit the files, even uncommitted ones.", "--no-commit"))
+        .addOption(Specs.repeatable("MESSAGE", "The commit message.", "-m", "--message"))
+        .addOption(Specs.option("'Name <email>'", "The commit's author.", "--author"))
+        .addOption(Specs.flag("Add a Signed-off-by line.", "--signoff"))
+        .addOption(Specs.option("COMMAND", "Apply only if this passes in a copy.", "--verify"))
+        .addOption(Specs.repeatable("PATH", "An ignored path that --verify needs.", "--with"))
+        .addOption(
+            Specs.duration("The limit for --verify, such as 5m (default: none).", "--timeout"))
+        .addOption(
+            Specs.repeatable(
+                "GLOB",
+                "The tests: --verify must fail with only these files of the patch.",
+                "--prove"))
+        .addOption(
+            Specs.repeatable("GLOB", "Refuse a patch that touches these paths.", "--protect"))
+        .addOption(
+            Specs.flag("The patches are rivals: apply the first that fits and passes.", "--first"))
+        .addOption(Specs.flag("Pass over patches that are already applied.", "--skip-applied"))
+        .addOption(Specs.flag("Refuse matches that ignore whitespace or punctuation.", "--exact"))
+        .addOption(Specs.flag("Then push the branch to its upstream.", "--push"))
+        .addOption(Specs.option("FILE", "The folders that 'repo:' lines select.", "--repos"))
+        .addOption(
+            Specs.choice("FORMAT", "pretty (the default) or json.", Format.class, "--format"));
+  }
+
+  /** A program that asked for JSON gets JSON, even if picocli could not parse the rest. */
+  static void refuse(Problem usage, List<String> args, Invocation invocation) {
+    String line = String.join("\0", args).toLowerCase(Locale.ROOT) + "\0";
+    boolean json = line.contains("\0--format\0json\0") || line.contains("\0--format=json\0");
+    new ApplyConsole(invocation, json, false, false).finish(Applied.failed(usage));
+  }
+
+  boolean json() {
+    return arguments.matchedOptionValue("--format", Format.PRETTY) == Format.JSON;
+  }
+
+  ApplyConsole console(Invocation output) {
+    return new ApplyConsole(output, json(), has("--check"), !has("--no-commit"));
+  }
+
+  /**
+   * Applies the named patches. Never throws a {@code Problem}: the outcome holds it.
+   *
+   * @param usualRepos stands in for {@code --repos}, if it exists
+   */
+  Applied apply(
+      List<String> names,
+      Function<String, Source> reader,
+      @Nullable Path usualRepos,
+      ApplyConsole console) {
+    try {
+      Request request = request(usualRepos);
+      return has("--first")
+          ? Rivals.first(candidates(names, reader), request, console, invocation.cancellation())
+          : Applier.apply(series(names, reader), request, console, invocation.cancellation());
+    } catch (Problem problem) {
+      return Applied.failed(problem);
+    } catch (InvalidPathException e) {
+      return Applied.failed(usage("'" + e.getInput() + "' is no path", ""));
+    }
+  }
+
+  List<Patch> parse(Source source) {
+    return Patches.parse(source, has("--exact"));
+  }
+
+  /** Throws if the options contradict each other. */
+  Request request(@Nullable Path usualRepos) {
+    Specs.exclusive(arguments, "--no-commit", "--push");
+    Specs.exclusive(arguments, "--check", "--push");
+    return new Request(
+        folder(),
+        invocation.environment(),
+        repositories(usualRepos),
+        has("--check"),
+        !has("--no-commit"),
+        has("--no-commit") ? Metadata.NONE : overrides(),
+        has("--signoff"),
+        gate(),
+        has("--push"));
+  }
+
+  /** A file is where the user's shell sees it, or else, as under git, in the folder of -C. */
+  Path locate(String name) {
+    Path here = invocation.folder().resolve(name);
+    Path there = folder().resolve(name);
+    return Files.exists(here) || !Files.exists(there) ? here : there;
+  }
+
+  private Path folder() {
+    return invocation.folder().resolve(arguments.matchedOptionValue("-C", ""));
+  }
+
+  private Gate gate() {
+    String command = arguments.matchedOptionValue("--verify", null);
+    if (command == null ? has("--with") || has("--prove") || has("--timeout") : command.isBlank()) {
+      throw usage("there is no command to verify with", "Give one, as in --verify 'make test'.");
+    }
+    return new Gate(
+        command,
+        arguments.matchedOptionValue("--with", List.of()),
+        arguments.matchedOptionValue("--timeout", null),
+        globs("--prove"),
+        globs("--protect"),
+        has("--skip-applied"),
+        has("--first"));
+  }
+
+  private PathGlobs globs(String option) {
+    try {
+      return has(option) && Files.isDirectory(folder())
+          ? PathGlobs.of(
+              option, arguments.matchedOptionValue(option, List.of()), folder().toRealPath())
+          : PathGlobs.NONE;
+    } catch (IOException e) {
+      throw Problem.io("open " + folder(), e);
+    }
+  }
+
+  private Metadata overrides() {
+    List<String> paragraphs = arguments.matchedOptionValue("-m", List.of());
+    String message = paragraphs.isEmpty() ? null : String.join("\n\n", paragraphs);
+    if (message != null && message.isBlank()) {
+      throw usage("the message is empty", "Write one, or leave -m out.");
+    }
+    String author = arguments.matchedOptionValue("--author", null);
+    return new Metadata(message, author == null ? null : Identity.parse(author), null, null);
+  }
+
+  private @Nullable Repositories repositories(@Nullable Path usual) {
+    String name =
+        arguments.matchedOptionValue(
+            "--repos", usual != null && Files.isRegularFile(usual) ? usual.toString() : null);
+    if (name == null) {
+      return null;
+    }
+    Path file = locate(name);
+    return Repositories.parse(
+        Source.read(name, file), file.resolveSibling(""), invocation.environment());
+  }
+
+  /** Reads every patch before any is applied. A malformed one goes before a missing one. */
+  private List<Patch> series(List<String> names, Function<String, Source> reader) {
+    List<Patch> patches = new ArrayList<>();
+    Problem missing = null;
+    for (String name : names) {
+      invocation.cancellation().check();
+      try {
+        patches.addAll(parse(reader.apply(name)));
+      } catch (Problem problem) {
+        if (problem.kind() != Problem.Kind.MISSING_INPUT) {
+          throw problem;
+        }
+        missing = missing == null ? problem : missing;
+      }
+    }
+    if (missing != null) {
+      throw missing;
+    }
+    return patches;
+  }
+
+  private List<Rivals.Candidate> candidates(List<String> names, Function<String, Source> reader) {
+    return names.stream()
+        .map(name -> new Rivals.Candidate(name, () -> parse(reader.apply(name))))
+        .toList();
+  }
+
+  private boolean has(String option) {
+    return arguments.hasMatchedOption(option);
+  }
+}
