@@ -31,7 +31,7 @@ class ArchitectureTest {
       scenario process
       git.config git git.index git.convert git.status git.checkout git.transaction git.commit
       workspace result apply
-      runner runner.warm
+      runner runner.warm runner.pytest
       mutate.token mutate
       run.stage run.plan run.expect run.session run.mutant run.commit run
       report report.console report.json report.html report.github

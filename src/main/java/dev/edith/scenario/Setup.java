@@ -20,7 +20,7 @@ public record Setup(
     String stdin,
     @Nullable Duration timeout,
     Path input) {
-  public Setup withVariables(Map<String, String> others) {
-    return new Setup(command, build, runner, others, stdin, timeout, input);
+  public Setup with(String otherCommand, Map<String, String> otherVariables) {
+    return new Setup(otherCommand, build, runner, otherVariables, stdin, timeout, input);
   }
 }

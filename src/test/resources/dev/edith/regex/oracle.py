@@ -1,7 +1,9 @@
 """Answers, for each line of pattern, replacement and text in hexadecimal, what re.sub gives."""
+
 import re
 import sys
 import warnings
+from pathlib import Path
 
 warnings.simplefilter("ignore")
 
@@ -15,8 +17,8 @@ def decode(field: str) -> str:
 
 
 print(*sys.version_info[:3])
-for line in open(sys.argv[1]):
-    pattern, replacement, text = map(decode, line.rstrip("\n").split(","))
+for line in Path(sys.argv[1]).read_text().splitlines():
+    pattern, replacement, text = map(decode, line.split(","))
     if FAULTY and POSSESSIVE_GROUP.search(pattern):
         print("unknown")
         continue

@@ -3,6 +3,9 @@ package dev.edith.run.mutant;
 import dev.edith.change.TreePath;
 import dev.edith.runner.ShellRunner;
 import dev.edith.runner.TestRunner;
+import dev.edith.runner.pytest.Pytest;
+import dev.edith.runner.warm.WarmRunner;
+import dev.edith.scenario.RunnerName;
 import dev.edith.scenario.Setup;
 import dev.edith.workspace.WorkingCopy;
 import java.util.Set;
@@ -15,6 +18,10 @@ final class Runners {
   /** {@code warnings} hears why the command is used in place of a warm runner. */
   static TestRunner of(
       WorkingCopy copy, Setup setup, Set<TreePath> targets, Consumer<String> warnings) {
-    return new ShellRunner(copy, setup);
+    ShellRunner shell = new ShellRunner(copy, setup);
+    if (setup.runner() == RunnerName.PYTEST) {
+      return new WarmRunner(new Pytest(), shell, targets, warnings);
+    }
+    return shell;
   }
 }

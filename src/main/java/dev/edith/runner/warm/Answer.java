@@ -8,8 +8,15 @@ import java.io.IOException;
  * @param test the failing test's index in the survey, or -1
  * @param name where it failed, if that was not in a test of the survey
  * @param failedAgain whether the test was repeated at once, and failed again
+ * @param passesWithout whether the child has just seen the same tests pass without the mutant
  */
-record Answer(Status status, int test, String name, String output, boolean failedAgain) {
+record Answer(
+    Status status,
+    int test,
+    String name,
+    String output,
+    boolean failedAgain,
+    boolean passesWithout) {
   enum Status {
     PASSED,
     FAILED,
@@ -32,7 +39,12 @@ record Answer(Status status, int test, String name, String output, boolean faile
       throw new IOException("named a test that it does not have");
     }
     return new Answer(
-        status, (int) test, done.text("name"), done.text("output"), done.flag("again"));
+        status,
+        (int) test,
+        done.text("name"),
+        done.text("output"),
+        done.flag("again"),
+        done.flag("passesWithout"));
   }
 
   boolean passed() {

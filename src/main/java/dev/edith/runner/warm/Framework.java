@@ -18,6 +18,11 @@ public interface Framework {
    */
   Map<String, String> probe(Path scratch, Map<String, String> environment) throws IOException;
 
+  /** The baseline's command, where it would otherwise undo the probe's variables. */
+  default String probed(String command, Path scratch) {
+    return command;
+  }
+
   /** Reads what the probe recorded of a baseline that passed. */
   Launch launch(Recording recording) throws IOException, Unsupported;
 

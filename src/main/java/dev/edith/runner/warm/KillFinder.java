@@ -3,6 +3,7 @@ package dev.edith.runner.warm;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the first failure that a mutant causes, and confirms that the mutant is its cause. */
 final class KillFinder {
@@ -18,7 +19,7 @@ final class KillFinder {
     List<Integer> first = order.first(reach, trial.request().likelyKillers());
     Answer answer = first.isEmpty() ? null : trial.run(first, true);
     if (answer == null || answer.passed() || !isConfirmed(trial, reach, first, answer)) {
-      answer = wholeSuite(trial);
+      answer = wholeSuite(trial, answer);
     }
     if (answer.test() >= 0) {
       order.killed(reach, answer.test());
@@ -27,10 +28,11 @@ final class KillFinder {
   }
 
   /** The survey has shown that each test passes in this position without the mutant. */
-  private static Answer wholeSuite(WarmTrial trial) throws Unsupported {
+  private static Answer wholeSuite(WarmTrial trial, @Nullable Answer earlier) throws Unsupported {
     Answer answer = trial.run(List.of(), true);
     if (answer.status() == Answer.Status.FAILED
         && !answer.failedAgain()
+        && !(answer.test() < 0 && earlier != null && earlier.endsLike(answer))
         && !trial.run(List.of(), false).endsLike(answer)) {
       throw new Unsupported("a test failed, and then did not fail again");
     }
@@ -53,6 +55,9 @@ final class KillFinder {
     } else if (test < 0) {
       // A file that cannot be imported, say, may depend on one that the whole suite loads first.
       return false;
+    }
+    if (answer.failedAgain() && answer.passesWithout()) {
+      return true;
     }
     return passesAlone(trial, test)
         && ((wasFirst && answer.failedAgain()) || trial.run(List.of(test), false).endsLike(answer));

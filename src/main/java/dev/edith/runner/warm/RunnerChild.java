@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** edith's side of docs/runner-protocol.md. It starts a new child whenever the last has gone. */
@@ -55,8 +56,10 @@ final class RunnerChild implements AutoCloseable {
    *
    * @param tests none for the whole suite in its own order
    * @param repeat whether to run a failing test once more
+   * @return nothing if the child wants the request again, in a clean working copy
    */
-  Answer run(List<FileChange> changes, List<Integer> tests, boolean repeat, Duration limit)
+  Optional<Answer> run(
+      List<FileChange> changes, List<Integer> tests, boolean repeat, Duration limit)
       throws Unsupported {
     Map<String, Object> request = request("run", limit);
     request.put("changed", changes.stream().map(change -> change.path().toString()).toList());
@@ -65,7 +68,10 @@ final class RunnerChild implements AutoCloseable {
     }
     request.put("repeat", repeat);
     try {
-      return Answer.of(exchange(request, new Survey(), limit), surveyed);
+      Message done = exchange(request, new Survey(), limit);
+      return done.text("status").equals("retry")
+          ? Optional.empty()
+          : Optional.of(Answer.of(done, surveyed));
     } catch (IOException e) {
       throw lost(e);
     }

@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * cannot judge exactly.
  */
 public final class WarmRunner implements TestRunner {
+  /** Measuring coverage slows the tests. */
+  private static final int SURVEY_FACTOR = 3;
+
   private final Framework framework;
   private final ShellRunner shell;
   private final Collection<TreePath> targets;
@@ -58,8 +61,8 @@ public final class WarmRunner implements TestRunner {
       environment.putAll(CommandRun.variables(shell.copy(), setup));
       Map<String, String> variables = new HashMap<>(setup.variables());
       variables.putAll(framework.probe(scratch, environment));
-      TestOutcome probed =
-          new ShellRunner(shell.copy(), setup.withVariables(variables)).run(request);
+      Setup withProbe = setup.with(framework.probed(setup.command(), scratch), variables);
+      TestOutcome probed = new ShellRunner(shell.copy(), withProbe).run(request);
       if (probed.passed()) {
         survey(new Recording(scratch, shell.copy().root(), environment, setup), request);
         return probed;
@@ -108,7 +111,7 @@ public final class WarmRunner implements TestRunner {
       request.state().reset();
       RunnerChild started = new RunnerChild(shell.copy(), launch);
       child = started;
-      Survey survey = started.survey(targets, request.limits().total());
+      Survey survey = started.survey(targets, request.limits().total().multipliedBy(SURVEY_FACTOR));
       survey.requireSameTests(launch.tests());
       suite = new WarmSuite(framework, shell, launch, started, survey);
     } catch (Unsupported e) {

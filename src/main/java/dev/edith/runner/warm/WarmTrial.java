@@ -4,7 +4,9 @@ import dev.edith.change.FileChange;
 import dev.edith.runner.ShellRunner;
 import dev.edith.runner.TestOutcome;
 import dev.edith.runner.TestRequest;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +21,7 @@ final class WarmTrial {
   private final ShellRunner shell;
   private final RunnerChild child;
   private final boolean needsBuild;
+  private final Duration limit;
   private @Nullable List<FileChange> built;
   private boolean dirty;
 
@@ -26,7 +29,9 @@ final class WarmTrial {
     this.request = request;
     this.shell = shell;
     this.child = child;
-    needsBuild = !launch.builds() && shell.setup().build() != null;
+    boolean hasBuild = shell.setup().build() != null;
+    needsBuild = hasBuild && !launch.builds();
+    limit = (hasBuild && launch.builds()) ? request.limits().total() : request.limits().command();
   }
 
   TestRequest request() {
@@ -58,13 +63,23 @@ final class WarmTrial {
 
   private Answer inChild(List<FileChange> changes, List<Integer> tests, boolean repeat)
       throws Unsupported {
-    clean();
-    TestOutcome failure = build(changes);
-    if (failure != null) {
-      return new Answer(Answer.Status.UNVIABLE, -1, "", failure.output(), false);
+    for (int attempt = 0; attempt < 2; attempt++) {
+      clean();
+      TestOutcome failure = build(changes);
+      if (failure != null) {
+        return new Answer(Answer.Status.UNVIABLE, -1, "", failure.output(), false, false);
+      }
+      dirty = true;
+      long start = System.nanoTime();
+      Optional<Answer> answer = child.run(changes, tests, repeat, limit);
+      if (answer.isPresent()) {
+        if (answer.get().passed() && System.nanoTime() - start > limit.toNanos() / 2) {
+          throw new Unsupported("the tests pass so slowly that the command might time out");
+        }
+        return answer.get();
+      }
     }
-    dirty = true;
-    return child.run(changes, tests, repeat, request.limits().total());
+    throw new Unsupported("its process keeps asking for another try");
   }
 
   private TestOutcome byCommand(List<FileChange> changes) {

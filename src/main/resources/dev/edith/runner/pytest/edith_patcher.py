@@ -1,0 +1,124 @@
+"""Puts a mutant into modules that are imported already, where that equals importing it."""
+
+from __future__ import annotations
+
+import gc
+import inspect
+import warnings
+from types import AsyncGeneratorType, CodeType, CoroutineType, FunctionType, GeneratorType
+
+from edith_sources import Sources, nested, read, walk
+
+Patch = list[tuple[FunctionType, CodeType]]
+
+SUSPENDED = {GeneratorType: "gi_code", CoroutineType: "cr_code", AsyncGeneratorType: "ag_code"}
+
+
+class Patcher:
+    """Replaces the code of functions, if no changed code has had any effect yet.
+
+    That holds when the mutant changes only the bodies of functions that have never run, and that
+    nothing has looked into. The process is then in the state that importing the mutant would have
+    left it in, but for those bodies.
+    """
+
+    def __init__(
+        self,
+        sources: Sources,
+        modules: dict[str, list[CodeType]],
+        used: set[int],
+        opaque: set[str],
+    ) -> None:
+        """Takes the code that each file was imported as, the identities of the code that has run
+        or was inspected, and the files that were read other than by a plain import."""
+        self._sources = sources
+        self._modules = modules
+        self._used = used
+        self.opaque = opaque
+        self._functions: dict[int, list[FunctionType]] = {}
+        known = {id(code) for each in modules.values() for top in each for code in walk(top)}
+        for thing in gc.get_objects():
+            kind = type(thing)
+            if kind is FunctionType:
+                code = thing.__code__
+                if id(code) in known:
+                    self._functions.setdefault(id(code), []).append(thing)
+                elif path := sources.target(code.co_filename):
+                    self.opaque.add(path)
+            elif id(kind) in map(id, SUSPENDED):
+                self._used.add(id(getattr(thing, SUSPENDED[kind])))
+
+    def plan(self, changed: list[str]) -> Patch | None:
+        """The functions with their new code; None if the mutant has to be imported afresh."""
+        patch: Patch = []
+        for path in changed:
+            if path in self.opaque:
+                return None
+            for old in self._modules.get(path, []):
+                new = _compile(read(self._sources.file(path)), old.co_filename)
+                if new is None or not self._pair(old, new, patch):
+                    return None
+        return patch
+
+    def _pair(self, old: CodeType, new: CodeType, patch: Patch) -> bool:
+        if _behaviour(old) == _behaviour(new):
+            if not all(self._pair(*pair, patch) for pair in zip(nested(old), nested(new))):
+                return False
+        elif id(old) in self._used or _outside(old) != _outside(new):
+            return False
+        # Unchanged functions too, since their lines may have moved.
+        if old != new or _line_table(old) != _line_table(new):
+            patch += [(function, new) for function in self._functions.get(id(old), [])]
+        return True
+
+
+def _compile(source: bytes, file: str) -> CodeType | None:
+    """None where the compiler complains, since the project's filters decide what a warning does."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        try:
+            return compile(source, file, "exec", dont_inherit=True)
+        except (SyntaxError, ValueError, RecursionError, Warning):
+            return None
+
+
+def _outside(code: CodeType) -> object:
+    """What a function shows of its code without being called: its signature, kind and docstring."""
+    variadic = bool(code.co_flags & inspect.CO_VARARGS) + bool(
+        code.co_flags & inspect.CO_VARKEYWORDS
+    )
+    parameters = code.co_varnames[: code.co_argcount + code.co_kwonlyargcount + variadic]
+    first = code.co_consts[0] if code.co_consts else None
+    # Before Python 3.14, a function without a docstring has None for its first constant.
+    documented = code.co_flags & getattr(inspect, "CO_HAS_DOCSTRING", -1)
+    return (
+        code.co_name,
+        parameters,
+        code.co_argcount,
+        code.co_posonlyargcount,
+        code.co_flags & ~inspect.CO_NOFREE,
+        code.co_freevars,
+        first if documented and isinstance(first, str) else None,
+    )
+
+
+def _behaviour(code: CodeType) -> object:
+    """All of the code but its line numbers and the code nested in it."""
+    # The text of a constant tells 0 from False and 0.0, which are equal.
+    constants = [
+        None if isinstance(each, CodeType) else each if type(each) is str else [repr(each)]
+        for each in code.co_consts
+    ]
+    return (
+        _outside(code),
+        code.co_code,
+        constants,
+        code.co_names,
+        code.co_varnames,
+        code.co_cellvars,
+        getattr(code, "co_exceptiontable", b""),
+    )
+
+
+def _line_table(code: CodeType) -> object:
+    return getattr(code, "co_linetable", None) or getattr(code, "co_lnotab", None)
