@@ -73,6 +73,17 @@ public final class Draft implements Tree {
     return draft;
   }
 
+  /** A draft with the same files, to be edited apart from this one. Its log starts empty. */
+  public Draft copy() {
+    Draft copy = new Draft(base, takesSubmodules);
+    for (Slot slot : slots.values()) {
+      Slot same = new Slot(slot.path, slot.before);
+      same.after = slot.current();
+      copy.slots.put(slot.path.toString(), same);
+    }
+    return copy;
+  }
+
   /** The file that a path leads to, through any symbolic links: for editing content. */
   public TreePath resolve(String path) {
     return remember(Resolver.resolve(this, path, true));
@@ -278,7 +289,12 @@ public final class Draft implements Tree {
     if (type(path) == Type.FOLDER) {
       throw refused(path, " is a folder, not a file");
     }
-    throw new Problem(Problem.Kind.MISSING_TARGET, path + " does not exist")
+    throw missing(path);
+  }
+
+  /** The problem of a path that holds nothing. */
+  public static Problem missing(TreePath path) {
+    return new Problem(Problem.Kind.MISSING_TARGET, path + " does not exist")
         .inFile(path.toString())
         .hint("Check the path, which starts at the top of the tree.");
   }

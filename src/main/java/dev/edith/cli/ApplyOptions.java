@@ -6,12 +6,15 @@ import dev.edith.apply.Applied;
 import dev.edith.apply.Applier;
 import dev.edith.apply.Gate;
 import dev.edith.apply.PathGlobs;
+import dev.edith.apply.RepoDestination;
 import dev.edith.apply.Repositories;
 import dev.edith.apply.Request;
 import dev.edith.apply.Rivals;
 import dev.edith.change.Identity;
 import dev.edith.change.Metadata;
+import dev.edith.patch.Destination;
 import dev.edith.patch.Patch;
+import dev.edith.patch.PatchOptions;
 import dev.edith.patch.Patches;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
@@ -22,6 +25,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -56,6 +60,17 @@ record ApplyOptions(ParseResult arguments, Invocation invocation) {
             Specs.flag("The patches are rivals: apply the first that fits and passes.", "--first"))
         .addOption(Specs.flag("Pass over patches that are already applied.", "--skip-applied"))
         .addOption(Specs.flag("Refuse matches that ignore whitespace or punctuation.", "--exact"))
+        .addOption(Specs.flag("Take a diff as whole, whatever its headers count.", "--recount"))
+        .addOption(Specs.flag("Undo a diff.", "-R", "--reverse"))
+        .addOption(Specs.flag("Merge a diff made from an older commit.", "-3", "--3way"))
+        .addOption(
+            Specs.parsed(
+                "N",
+                "Strip this many leading folders from each path.",
+                text -> text.equals("0") ? Optional.of(0) : Specs.count(text, Integer.MAX_VALUE),
+                "Give 0 or more.",
+                "-p"))
+        .addOption(Specs.option("DIR", "Put this folder before each path.", "--directory"))
         .addOption(Specs.flag("Then push the branch to its upstream.", "--push"))
         .addOption(Specs.option("FILE", "The folders that 'repo:' lines select.", "--repos"))
         .addOption(
@@ -89,9 +104,12 @@ record ApplyOptions(ParseResult arguments, Invocation invocation) {
       ApplyConsole console) {
     try {
       Request request = request(usualRepos);
+      PatchOptions reading = reading(new RepoDestination(request));
       return has("--first")
-          ? Rivals.first(candidates(names, reader), request, console, invocation.cancellation())
-          : Applier.apply(series(names, reader), request, console, invocation.cancellation());
+          ? Rivals.first(
+              candidates(names, reader, reading), request, console, invocation.cancellation())
+          : Applier.apply(
+              series(names, reader, reading), request, console, invocation.cancellation());
     } catch (Problem problem) {
       return Applied.failed(problem);
     } catch (InvalidPathException e) {
@@ -100,7 +118,20 @@ record ApplyOptions(ParseResult arguments, Invocation invocation) {
   }
 
   List<Patch> parse(Source source) {
-    return Patches.parse(source, has("--exact"));
+    return Patches.parse(source, reading(Destination.NONE));
+  }
+
+  private PatchOptions reading(Destination destination) {
+    return new PatchOptions(
+        has("--exact"),
+        has("--recount"),
+        has("--reverse"),
+        has("--3way"),
+        arguments.matchedOptionValue("-p", PatchOptions.GUESS),
+        arguments.matchedOptionValue("--directory", ""),
+        !has("--no-commit"),
+        has("--skip-applied") ? PatchOptions.Repeats.REFUSE : PatchOptions.Repeats.REFUSE_COPIES,
+        destination);
   }
 
   /** Throws if the options contradict each other. */
@@ -179,13 +210,14 @@ record ApplyOptions(ParseResult arguments, Invocation invocation) {
   }
 
   /** Reads every patch before any is applied. A malformed one goes before a missing one. */
-  private List<Patch> series(List<String> names, Function<String, Source> reader) {
+  private List<Patch> series(
+      List<String> names, Function<String, Source> reader, PatchOptions reading) {
     List<Patch> patches = new ArrayList<>();
     Problem missing = null;
     for (String name : names) {
       invocation.cancellation().check();
       try {
-        patches.addAll(parse(reader.apply(name)));
+        patches.addAll(Patches.parse(reader.apply(name), reading));
       } catch (Problem problem) {
         if (problem.kind() != Problem.Kind.MISSING_INPUT) {
           throw problem;
@@ -196,12 +228,13 @@ record ApplyOptions(ParseResult arguments, Invocation invocation) {
     if (missing != null) {
       throw missing;
     }
-    return patches;
+    return has("--skip-applied") ? Patches.resumable(patches) : patches;
   }
 
-  private List<Rivals.Candidate> candidates(List<String> names, Function<String, Source> reader) {
+  private List<Rivals.Candidate> candidates(
+      List<String> names, Function<String, Source> reader, PatchOptions reading) {
     return names.stream()
-        .map(name -> new Rivals.Candidate(name, () -> parse(reader.apply(name))))
+        .map(name -> new Rivals.Candidate(name, () -> Patches.parse(reader.apply(name), reading)))
         .toList();
   }
 

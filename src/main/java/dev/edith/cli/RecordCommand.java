@@ -34,7 +34,7 @@ final class RecordCommand implements Command {
             .addOption(
                 Specs.choice(
                     "NOTATION",
-                    "edit (the default), lp1, xgit or envelope.",
+                    "edit (the default), lp1, xgit, envelope or search-replace.",
                     Notation.class,
                     "--as"))
             .addOption(Specs.option("TEXT", "Close the edits as a mutant of this name.", "--name"));

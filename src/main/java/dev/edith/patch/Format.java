@@ -1,5 +1,7 @@
 package dev.edith.patch;
 
+import dev.edith.text.Location;
+import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import java.util.List;
 
@@ -9,14 +11,36 @@ import java.util.List;
  */
 public interface Format {
   /** Where a patch opens, and the metadata that stood before it. */
-  record Opening(Source source, int line, PatchHeader header, boolean exact) {
+  record Opening(Source source, int line, PatchHeader header, PatchOptions given) {
+    /** The options, for the repository that the metadata has named so far. */
+    public PatchOptions options() {
+      return given.forRepo(header.repo());
+    }
+
+    /** The path from the top of the tree, for one that the patch gives at some place. */
+    public String path(String written, Location at) {
+      try {
+        return options().path(written);
+      } catch (Problem problem) {
+        throw problem.at(at);
+      }
+    }
+
+    /** The result of reading one patch that only edits files. */
+    public Reading read(Operations operations, int end) {
+      return read(List.of(new Patch.Edit(source.at(line, 0), operations)), end);
+    }
+
     /** The result of reading one patch that ends before line index {@code end}. */
     public Reading read(List<Patch.Part> parts, int end) {
       return new Reading(List.of(new Patch(source.at(line, 0), header.metadata(), parts)), end);
     }
   }
 
-  /** What a format has read, up to but not including line index {@code end}. */
+  /**
+   * What a format has read, up to but not including line index {@code end}. The change of each edit
+   * is an {@link Operations}.
+   */
   record Reading(List<Patch> patches, int end) {}
 
   /** What messages call it, such as "an LP1 patch". */
@@ -40,9 +64,24 @@ public interface Format {
     return true;
   }
 
-  /** Whether several of these in one text are one patch. */
-  default boolean joins() {
+  /** Whether the text shows where the patch ends, even if a fence around it is never closed. */
+  default boolean showsItsEnd() {
+    return hasEndMarker();
+  }
+
+  /** The first of the lines above an opening that belong to the patch, such as a file's name. */
+  default int heading(Source source, int opening) {
+    return opening;
+  }
+
+  /** Whether a further piece in this format, in a fence or not, is part of the same patch. */
+  default boolean joins(boolean fenced) {
     return false;
+  }
+
+  /** The pieces of one patch as a whole. There is only one, unless the format {@link #joins}. */
+  default Operations join(List<Operations> pieces) {
+    return pieces.get(0);
   }
 
   /** Whether prose may stand between the commit metadata and the patch. */

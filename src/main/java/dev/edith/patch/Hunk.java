@@ -2,6 +2,7 @@ package dev.edith.patch;
 
 import dev.edith.text.Lines.Splice;
 import dev.edith.text.Location;
+import dev.edith.text.search.RunFinder;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,6 +13,9 @@ import java.util.List;
  * @param changes what to do to them, indexed from the hunk's first line
  */
 public record Hunk(Location at, List<String> before, List<Splice> changes) {
+  /** Keeps the search for a long insertion in a file of equal lines from taking quadratic time. */
+  private static final int SHIFTS_TRIED = 1000;
+
   /** Reads lines that each start with a space, a minus or a plus. */
   public static Hunk of(Location at, List<String> marked) {
     List<String> before = new ArrayList<>();
@@ -30,6 +34,91 @@ public record Hunk(Location at, List<String> before, List<Splice> changes) {
       }
     }
     return new Hunk(at, List.copyOf(before), List.copyOf(changes));
+  }
+
+  /** One change, between the lines that two texts share at their start and at their end. */
+  public static Hunk between(Location at, List<String> before, List<String> after) {
+    int most = Math.min(before.size(), after.size());
+    int head = 0;
+    while (head < most && before.get(head).equals(after.get(head))) {
+      head++;
+    }
+    int tail = 0;
+    while (tail < most - head
+        && before.get(before.size() - 1 - tail).equals(after.get(after.size() - 1 - tail))) {
+      tail++;
+    }
+    Splice change =
+        new Splice(head, before.size() - tail, after.subList(head, after.size() - tail));
+    return new Hunk(at, before, before.equals(after) ? List.of() : List.of(change));
+  }
+
+  /** Whether the lines have a letter or a digit. Braces and blank lines recur too often to tell. */
+  public static boolean hasWords(List<String> lines) {
+    for (String line : lines) {
+      for (int i = 0; i < line.length(); i++) {
+        if (Character.isLetterOrDigit(line.charAt(i))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** The hunk with the file's own spelling of the lines that it matches at {@code start}. */
+  public Hunk asIn(List<String> lines, int start) {
+    return new Hunk(at, lines.subList(start, start + before.size()), changes);
+  }
+
+  /** The hunk that undoes this one. */
+  public Hunk reversed() {
+    List<Splice> undone = new ArrayList<>();
+    int growth = 0;
+    for (Splice change : changes) {
+      int from = change.from() + growth;
+      undone.add(
+          new Splice(
+              from, from + change.lines().size(), before.subList(change.from(), change.to())));
+      growth += change.lines().size() - (change.to() - change.from());
+    }
+    return new Hunk(at, after(), undone);
+  }
+
+  /**
+   * Where the hunk's result stands around its match at {@code start}, or -1. A hunk that only adds
+   * lines beside its context still fits once it has been applied, and this is how that shows.
+   */
+  public int resultAround(List<String> lines, int start) {
+    int growth = added() - removed();
+    if (growth <= 0) {
+      return -1;
+    }
+    List<String> after = after();
+    for (int shift = 0; shift <= growth; shift++) {
+      boolean likely = shift < SHIFTS_TRIED || shift == growth;
+      if (likely && RunFinder.standsAt(lines, start - shift, after)) {
+        return start - shift;
+      }
+    }
+    return -1;
+  }
+
+  /**
+   * Whether the result, found at {@code start}, shows nothing. That of a hunk that only removes
+   * lines at its edge is in the file before as well as after, unless the file ends there too.
+   */
+  public boolean isContextAlone(List<String> lines, int start) {
+    boolean endsEarly = start + before.size() - removed() < lines.size();
+    return added() == 0
+        && ((leadingContext() == 0 && start > 0) || (trailingContext() == 0 && endsEarly));
+  }
+
+  public List<String> addedLines() {
+    List<String> added = new ArrayList<>();
+    for (Splice change : changes) {
+      added.addAll(change.lines());
+    }
+    return added;
   }
 
   /** The lines that the file has afterwards. */

@@ -2,10 +2,18 @@ package dev.edith.patch;
 
 import dev.edith.text.Source;
 import dev.edith.text.Typography;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Undoes the indent of a patch that was pasted into a list item, a mail or a string literal. */
 public final class Margin {
-  private Margin() {}
+  private final Source source;
+  private final Map<String, Source> byMargin = new HashMap<>();
+
+  Margin(Source source) {
+    this.source = source;
+  }
 
   /** The number of spaces and tabs, no-break spaces too, that the line starts with. */
   public static int width(String line) {
@@ -15,6 +23,22 @@ public final class Margin {
       width++;
     }
     return width;
+  }
+
+  /** Whether an indented block starts below {@code head}, and ends above {@code line}. */
+  public static boolean isPastBlock(List<String> lines, int head, int line) {
+    int depth = width(lines.get(head));
+    boolean entered = false;
+    for (int i = head + 1; i <= line; i++) {
+      if (!lines.get(i).isBlank()) {
+        boolean inside = width(lines.get(i)) > depth;
+        if (entered && !inside) {
+          return true;
+        }
+        entered |= inside;
+      }
+    }
+    return false;
   }
 
   /** A marker line without its padding. */
@@ -27,7 +51,7 @@ public final class Margin {
   }
 
   /** The text without the indent that all of the patch at {@code opening} has, if there is one. */
-  static Source remove(Source source, int opening, Format format) {
+  Source remove(int opening, Format format) {
     String margin = indent(source.line(opening));
     // A selection often starts after the indent of its first line.
     if (margin.isEmpty() && format.hasEndMarker() && opening + 1 < source.size()) {
@@ -37,6 +61,10 @@ public final class Margin {
         || (format.hasEndMarker() && !closesWithin(source, opening, margin, format))) {
       return source;
     }
+    return byMargin.computeIfAbsent(margin, this::without);
+  }
+
+  private Source without(String margin) {
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < source.size(); i++) {
       String line = source.line(i);

@@ -19,7 +19,12 @@ public final class PatchHeader {
   private @Nullable Identity author;
   private @Nullable String repo;
 
-  PatchHeader() {}
+  private final boolean needsAuthor;
+
+  /** Unless {@code needsAuthor}, the author is left unread. */
+  PatchHeader(boolean needsAuthor) {
+    this.needsAuthor = needsAuthor;
+  }
 
   /** Takes the text if it is a field, and says whether it was. Each message field adds a line. */
   public boolean offer(String text, Location at) {
@@ -34,9 +39,11 @@ public final class PatchHeader {
     if (field.equals(MESSAGE)) {
       addMessageLine(message.isEmpty() ? value.strip() : value, at);
     } else if (field.equals(AUTHOR)) {
-      Identity named = identity(value, at);
-      requireAgreement(author, named, field, at);
-      author = named;
+      if (needsAuthor) {
+        Identity named = identity(value, at);
+        requireAgreement(author, named, field, at);
+        author = named;
+      }
     } else if (!value.isBlank()) {
       requireAgreement(repo, value.strip(), field, at);
       repo = value.strip();
@@ -51,6 +58,10 @@ public final class PatchHeader {
     if (!message.isEmpty() || !line.isBlank()) {
       message.add(line.stripTrailing());
     }
+  }
+
+  @Nullable String repo() {
+    return repo;
   }
 
   public Metadata metadata() {

@@ -4,6 +4,7 @@ import dev.edith.change.FileChange;
 import dev.edith.change.Metadata;
 import dev.edith.patch.envelope.EnvelopeWriter;
 import dev.edith.patch.lp1.Lp1Writer;
+import dev.edith.patch.searchreplace.SearchReplaceWriter;
 import dev.edith.patch.unified.UnifiedWriter;
 import dev.edith.patch.xgit.XgitWriter;
 import dev.edith.text.Problem;
@@ -33,6 +34,11 @@ public final class PatchWriters {
   public static String envelope(List<FileChange> changes, Metadata metadata) {
     requireSome(changes);
     return withHeader(metadata, EnvelopeWriter.write(changes));
+  }
+
+  public static String searchReplace(List<FileChange> changes, Metadata metadata) {
+    requireSome(changes);
+    return withHeader(metadata, SearchReplaceWriter.write(changes));
   }
 
   /**

@@ -1,68 +1,85 @@
 package dev.edith.patch;
 
+import dev.edith.change.Metadata;
 import dev.edith.patch.envelope.EnvelopeFormat;
 import dev.edith.patch.lp1.Lp1Format;
 import dev.edith.patch.mail.MailFormat;
+import dev.edith.patch.searchreplace.SearchReplaceFormat;
 import dev.edith.patch.unified.UnifiedFormat;
 import dev.edith.patch.xgit.XgitFormat;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import dev.edith.text.Warning;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the patch in a text, whatever its format and whatever prose stands around it. */
+/**
+ * Splits a text into the pieces of a patch and the {@link Prose} around them, whatever the format.
+ */
 public final class Patches {
   static final List<Format> FORMATS =
       List.of(
           new Lp1Format(),
           new XgitFormat(),
           new EnvelopeFormat(),
+          new SearchReplaceFormat(),
           new UnifiedFormat(),
           new MailFormat());
 
   private record Found(Format format, int line) {}
 
-  private Patches() {}
+  private final Source source;
+  private final PatchOptions options;
+  private final Margin margin;
+  private final Prose prose = new Prose();
+  private final List<Warning> warnings = new ArrayList<>();
+
+  private Patches(Source source, PatchOptions options) {
+    this.source = source;
+    this.options = options;
+    this.margin = new Margin(source);
+  }
 
   /**
    * Parses a patch. An mbox gives one for each commit, and any other text exactly one.
    *
-   * @param exact whether to forbid loose matches
-   * @throws Problem if the text holds no patch, a malformed one, or two
+   * @throws Problem if the text holds no patch, a malformed one, two, or a change outside it
    */
-  public static List<Patch> parse(Source source, boolean exact) {
+  public static List<Patch> parse(Source source, PatchOptions options) {
     Found first = find(source, 0);
     if (first == null) {
       throw UnknownFormat.explain(source, FORMATS);
     }
-    Format format = first.format();
-    Source text = Margin.remove(source, first.line(), format);
-    Preamble preamble = new Preamble(text, 0, first.line(), format.ownsPreamble());
-    Format.Reading reading =
-        format.read(new Format.Opening(text, first.line(), preamble.header(), exact));
-    List<Patch> patches = new ArrayList<>(reading.patches());
-    List<Patch.Part> parts = new ArrayList<>(patches.get(0).parts());
-    List<Warning> warnings = new ArrayList<>(preamble.warnings());
-    text.padding(first.line(), reading.end()).ifPresent(warnings::add);
-    for (Found next; (next = find(text, reading.end())) != null; ) {
-      if (!next.format().equals(format) || !format.joins()) {
-        throw secondPatch(text, next);
+    return new Patches(source, options).read(first);
+  }
+
+  /** Parses a patch that goes to no repository. One of a scenario may double a line on purpose. */
+  public static List<Patch> parse(Source source, boolean exact) {
+    return parse(source, PatchOptions.of(exact, PatchOptions.Repeats.WARN));
+  }
+
+  /**
+   * The same series, in which a patch is also recognised as applied where later ones that are
+   * applied have changed its lines again.
+   */
+  public static List<Patch> resumable(List<Patch> series) {
+    List<Patch> patches = new ArrayList<>(series);
+    List<Attempt> later = new ArrayList<>();
+    for (int i = patches.size() - 1; i >= 0; i--) {
+      Patch patch = patches.get(i);
+      if (patch.parts().size() == 1
+          && patch.parts().get(0) instanceof Patch.Edit edit
+          && edit.change() instanceof Attempt own) {
+        Attempt aware =
+            new Attempt(own.operations(), own.options(), true, own.warnings(), List.copyOf(later));
+        Patch.Part part = new Patch.Edit(edit.at(), aware, edit.namesBlobs());
+        patches.set(i, new Patch(patch.at(), patch.metadata(), List.of(part)));
+        later.add(0, own);
       }
-      Preamble between = new Preamble(text, reading.end(), next.line(), false);
-      between.discard("all envelopes in a text make one commit, which the first describes");
-      warnings.addAll(between.warnings());
-      text = Margin.remove(text, next.line(), format);
-      reading = format.read(new Format.Opening(text, next.line(), new PatchHeader(), exact));
-      parts.addAll(reading.patches().get(0).parts());
     }
-    Patch head = patches.get(0);
-    if (!warnings.isEmpty()) {
-      parts.add(new Patch.Edit(head.at(), draft -> warnings.forEach(draft::warn)));
-    }
-    patches.set(0, new Patch(head.at(), head.metadata(), List.copyOf(parts)));
-    return List.copyOf(patches);
+    return patches;
   }
 
   /** Refuses a patch, or a piece of one, from line index {@code from} on. */
@@ -71,6 +88,128 @@ public final class Patches {
     if (found != null) {
       throw secondPatch(source, found);
     }
+  }
+
+  /** Likewise refuses anything that looks like a change below a patch that ends there. */
+  public static void requireOnlyProse(Source source, int end) {
+    requireNoPatch(source, end);
+    new Prose().below(source, end, source.size());
+  }
+
+  private List<Patch> read(Found first) {
+    Format format = first.format();
+    Source text = margin.remove(first.line(), format);
+    Preamble preamble =
+        new Preamble(text, 0, format.heading(text, first.line()), format.ownsPreamble());
+    PatchHeader header = preamble.header(options.commits());
+    Format.Reading reading = format.read(new Format.Opening(text, first.line(), header, options));
+    prose.above(text, first.line(), preamble.taken());
+    warnings.addAll(preamble.warnings());
+    text.padding(first.line(), reading.end()).ifPresent(warnings::add);
+    List<Operations> further = readOn(format, text, reading.end(), header);
+    List<Patch> patches = new ArrayList<>();
+    for (Patch patch : reading.patches()) {
+      patches.add(finish(patch, format, further));
+      warnings.clear();
+    }
+    if (options.reverse()) {
+      Collections.reverse(patches);
+    }
+    return List.copyOf(patches);
+  }
+
+  /** Reads all that follows the first piece, and returns the further pieces. */
+  private List<Operations> readOn(Format format, Source first, int firstEnd, PatchHeader header) {
+    List<Operations> pieces = new ArrayList<>();
+    Source text = first;
+    int end = firstEnd;
+    for (Found next; (next = find(text, end)) != null; ) {
+      if (next.format().equals(format)) {
+        prose.below(text, end, next.line());
+      }
+      if (!next.format().equals(format) || !format.joins(prose.inFence())) {
+        throw secondPatch(text, next);
+      }
+      Preamble between =
+          new Preamble(text, end, Math.max(end, format.heading(text, next.line())), false);
+      between.discard("all pieces in a text make one commit, which the first describes");
+      warnings.addAll(between.warnings());
+      text = margin.remove(next.line(), format);
+      Format.Reading reading = format.read(new Format.Opening(text, next.line(), header, options));
+      pieces.add((Operations) ((Patch.Edit) reading.patches().get(0).parts().get(0)).change());
+      end = reading.end();
+    }
+    prose.below(text, end, text.size());
+    if (prose.inFence() && prose.fenceLine() < end && !format.showsItsEnd() && !options.recount()) {
+      requireMoreText(end);
+    }
+    return pieces;
+  }
+
+  /** A reply that stops inside its fence may have had further hunks. */
+  private void requireMoreText(int end) {
+    if (source.lines().subList(end, source.size()).stream().allMatch(String::isBlank)) {
+      throw Problem.syntax(
+          source.at(prose.fenceLine(), 0),
+          "the patch is truncated: this fence is never closed",
+          "If nothing was cut off, close the fence, or give --recount.");
+    }
+  }
+
+  /** Makes each edit of a patch an {@link Attempt}. */
+  private Patch finish(Patch patch, Format format, List<Operations> further) {
+    int edits = 0;
+    for (Patch.Part part : patch.parts()) {
+      edits += part instanceof Patch.Tag ? 0 : 1;
+    }
+    List<Patch.Part> parts = new ArrayList<>();
+    for (Patch.Part part : patch.parts()) {
+      if (part instanceof Patch.Edit edit) {
+        List<Operations> pieces = new ArrayList<>(further);
+        pieces.add(0, (Operations) edit.change());
+        Operations operations = format.join(pieces);
+        operations = options.reverse() ? reversed(operations, format, edit) : operations;
+        PatchOptions own = options.forRepo(patch.metadata().repo());
+        Attempt attempt =
+            new Attempt(operations, own, edits == 1, List.copyOf(warnings), List.of());
+        parts.add(new Patch.Edit(edit.at(), attempt, operations.namesBlobs()));
+        warnings.clear();
+      } else if (options.reverse()) {
+        throw irreversible(format, part);
+      } else {
+        parts.add(part);
+      }
+    }
+    if (!warnings.isEmpty()) {
+      List<Warning> left = List.copyOf(warnings);
+      parts.add(new Patch.Edit(patch.at(), draft -> left.forEach(draft::warn)));
+    }
+    Metadata metadata = options.reverse() ? reverting(patch.metadata()) : patch.metadata();
+    return new Patch(patch.at(), metadata, List.copyOf(parts));
+  }
+
+  private static Operations reversed(Operations operations, Format format, Patch.Edit edit) {
+    Operations reversed = operations.reversed();
+    if (reversed == null) {
+      throw irreversible(format, edit);
+    }
+    return reversed;
+  }
+
+  private static Problem irreversible(Format format, Patch.Part part) {
+    return Problem.usage(
+            "--reverse cannot undo this: "
+                + format.title()
+                + " does not say all that was there before",
+            "Use git revert, or a diff from git diff --binary without copies.")
+        .at(part.at());
+  }
+
+  /** The undoing is the user's own work, with the subject that {@code git revert} would give it. */
+  private static Metadata reverting(Metadata done) {
+    String message = done.message();
+    String subject = message == null ? null : "Revert \"" + message.split("\n", 2)[0] + "\"";
+    return new Metadata(subject, null, null, done.repo());
   }
 
   private static Problem secondPatch(Source source, Found found) {

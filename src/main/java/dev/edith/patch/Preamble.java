@@ -4,6 +4,7 @@ import dev.edith.text.Source;
 import dev.edith.text.Warning;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** Tells the commit metadata before a patch from the prose, fences and heredocs around it. */
 final class Preamble {
@@ -26,12 +27,12 @@ final class Preamble {
     String fence = "";
     for (int i = from; i <= last; i++) {
       String line = source.line(i);
-      String marks = fenceOf(line);
+      String marks = Fences.marks(line);
       if (PatchHeader.fieldOf(line) != null) {
         inMessage = PatchHeader.MESSAGE.equals(PatchHeader.fieldOf(line));
         fenceAroundMessage = inFence ? fence : "";
         taken.add(i);
-      } else if (!marks.isEmpty() && (!inFence || closes(line, fence))) {
+      } else if (!marks.isEmpty() && (!inFence || Fences.closes(line, fence))) {
         fence = marks;
         readFence(i, i == last);
       } else if (i < last || !opensHeredoc(line)) {
@@ -40,14 +41,19 @@ final class Preamble {
     }
   }
 
-  PatchHeader header() {
-    PatchHeader header = new PatchHeader();
+  PatchHeader header(boolean needsAuthor) {
+    PatchHeader header = new PatchHeader(needsAuthor);
     for (int line : taken) {
       if (!header.offer(source.line(line), source.at(line, 0))) {
         header.addMessageLine(source.line(line), source.at(line, 0));
       }
     }
     return header;
+  }
+
+  /** The indexes of the lines that are metadata. */
+  Set<Integer> taken() {
+    return Set.copyOf(taken);
   }
 
   /** About fields that were left out. */
@@ -78,23 +84,6 @@ final class Preamble {
     } else if (!proseAllowed && !source.line(line).isBlank()) {
       discard("other text stands between it and the patch");
     }
-  }
-
-  private static boolean closes(String line, String fence) {
-    return line.strip().startsWith(fence) && line.strip().equals(fenceOf(line));
-  }
-
-  /** The backticks or tildes with which the line opens or closes a Markdown fence, if it does. */
-  private static String fenceOf(String line) {
-    String text = line.stripLeading();
-    if (!text.startsWith("```") && !text.startsWith("~~~")) {
-      return "";
-    }
-    int length = 3;
-    while (length < text.length() && text.charAt(length) == text.charAt(0)) {
-      length++;
-    }
-    return text.indexOf('`', length) < 0 ? text.substring(0, length) : "";
   }
 
   /** Whether a shell's {@code <<WORD} starts here, and a later line reads WORD. */

@@ -27,9 +27,12 @@ public final class RoundTrip {
       }
     }
     Draft draft = Draft.forCommit(new MemoryTree(before));
+    Patch parsed;
     try {
-      for (Patch.Part part : parse(patch).parts()) {
-        ((Patch.Edit) part).change().applyTo(draft);
+      parsed = parse(patch);
+      for (Patch.Part part : parsed.parts()) {
+        // Advice, such as that about a placeholder, is no fault of the writing.
+        ((Attempt) ((Patch.Edit) part).change()).make(draft).requireFit();
       }
     } catch (Problem misread) {
       return false;
@@ -39,7 +42,9 @@ public final class RoundTrip {
         return false;
       }
     }
-    return draft.warnings().isEmpty() && draft.changes().size() <= changes.size();
+    return draft.warnings().isEmpty()
+        && !hasWarnings(parsed)
+        && draft.changes().size() <= changes.size();
   }
 
   /** Whether Git would store the two alike. */
@@ -66,7 +71,13 @@ public final class RoundTrip {
     }
   }
 
+  private static boolean hasWarnings(Patch patch) {
+    return patch.parts().stream()
+        .anyMatch(part -> !((Attempt) ((Patch.Edit) part).change()).warnings().isEmpty());
+  }
+
   private static Patch parse(String patch) {
-    return Patches.parse(Source.of("patch", Utf8.encode(patch)), true).get(0);
+    PatchOptions options = PatchOptions.of(true, PatchOptions.Repeats.REFUSE_COPIES);
+    return Patches.parse(Source.of("patch", Utf8.encode(patch)), options).get(0);
   }
 }

@@ -63,8 +63,6 @@ final class UnknownFormat {
       return "It holds colour codes. Write the diff again with --no-color.";
     } else if (line.strip().indexOf('\r') >= 0) {
       return "Its lines end with a bare CR. Save it with LF or CRLF.";
-    } else if (line.startsWith("<<<<<<< SEARCH")) {
-      return "This is a SEARCH/REPLACE block. The nearest to it is LP1's R operation.";
     } else if (line.startsWith("***************")
         || line.matches("\\d+(,\\d+)?[acd]\\d+(,\\d+)?")) {
       return "This is a diff, but not a unified one. Write it again with diff -u.";

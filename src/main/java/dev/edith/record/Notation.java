@@ -27,7 +27,8 @@ public enum Notation {
   EDIT,
   LP1,
   XGIT,
-  ENVELOPE;
+  ENVELOPE,
+  SEARCH_REPLACE;
 
   /**
    * The text, with bytes that are not UTF-8 escaped as in {@link Utf8}.
@@ -41,6 +42,7 @@ public enum Notation {
           case EDIT -> EditSections.write(difference.base(), changes);
           case LP1 -> PatchWriters.lp1(changes, difference.metadata());
           case XGIT -> PatchWriters.xgit(changes, difference.metadata());
+          case SEARCH_REPLACE -> PatchWriters.searchReplace(changes, difference.metadata());
           case ENVELOPE -> PatchWriters.envelope(changes, difference.metadata());
         };
     Optional<String> fault = fault(text, difference.base(), changes);
@@ -54,7 +56,7 @@ public enum Notation {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   /** Why applying the text to the tree does not make exactly these changes, if it does not. */

@@ -4,27 +4,17 @@ import dev.edith.change.Draft;
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.LogLine;
+import dev.edith.change.Merges;
 import dev.edith.change.TreePath;
 import dev.edith.git.ObjectGraph;
 import dev.edith.git.TreeEntry;
 import dev.edith.git.convert.Conversion;
 import dev.edith.git.status.RepoSnapshot;
 import dev.edith.git.transaction.Overlay;
-import dev.edith.text.Encoding;
 import dev.edith.text.Problem;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.eclipse.jgit.diff.RawText;
-import org.eclipse.jgit.diff.RawTextComparator;
-import org.eclipse.jgit.merge.MergeAlgorithm;
-import org.eclipse.jgit.merge.MergeFormatter;
-import org.eclipse.jgit.merge.MergeResult;
 import org.jspecify.annotations.Nullable;
 
 /** The inverse of a commit, merged with what has changed since. A conflict refuses it. */
@@ -95,32 +85,11 @@ record Revert(RepoSnapshot base, Conversion conversion, String commit) {
   }
 
   private byte[] merge(TreePath path, byte[] made, byte[] ours, byte[] wanted) {
-    if (Arrays.equals(made, ours) || Arrays.equals(wanted, ours)) {
-      return wanted;
-    }
-    if (Arrays.equals(made, wanted)) {
-      return ours;
-    }
-    if (Encoding.isBinary(made) || Encoding.isBinary(ours) || Encoding.isBinary(wanted)) {
+    byte[] merged = Merges.merge(made, ours, wanted);
+    if (merged == null) {
       throw conflict(path);
     }
-    MergeResult<RawText> result =
-        new MergeAlgorithm()
-            .merge(
-                RawTextComparator.DEFAULT,
-                new RawText(made),
-                new RawText(ours),
-                new RawText(wanted));
-    if (result.containsConflicts()) {
-      throw conflict(path);
-    }
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    try {
-      new MergeFormatter().formatMerge(out, result, List.of("", "", ""), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return out.toByteArray();
+    return merged;
   }
 
   private Problem conflict(TreePath path) {

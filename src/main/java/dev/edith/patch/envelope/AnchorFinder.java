@@ -1,6 +1,5 @@
 package dev.edith.patch.envelope;
 
-import dev.edith.patch.Margin;
 import dev.edith.patch.envelope.FileOperation.Anchor;
 import dev.edith.patch.envelope.FileOperation.Chunk;
 import dev.edith.text.search.KeyScanner;
@@ -75,22 +74,6 @@ final class AnchorFinder {
   int nextEqual(Anchor anchor, int from) {
     List<Integer> found = within(equal.places(anchor.text()), from, 1);
     return found.isEmpty() ? -1 : found.get(0);
-  }
-
-  /** Whether an indented block starts below {@code head}, and ends above {@code line}. */
-  boolean isPastBlock(int head, int line) {
-    int depth = Margin.width(lines.get(head));
-    boolean entered = false;
-    for (int i = head + 1; i <= line; i++) {
-      if (!lines.get(i).isBlank()) {
-        boolean inside = Margin.width(lines.get(i)) > depth;
-        if (entered && !inside) {
-          return true;
-        }
-        entered |= inside;
-      }
-    }
-    return false;
   }
 
   private List<String> equalText(String line) {

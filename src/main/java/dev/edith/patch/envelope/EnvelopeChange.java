@@ -1,10 +1,11 @@
 package dev.edith.patch.envelope;
 
-import dev.edith.change.Change;
 import dev.edith.change.Draft;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.patch.Format.Opening;
+import dev.edith.patch.Operations;
+import dev.edith.patch.Tally;
 import dev.edith.patch.envelope.EnvelopeParser.Doubt;
 import dev.edith.text.Lines;
 import dev.edith.text.Problem;
@@ -20,7 +21,7 @@ import java.util.Set;
  * <p>Marker lines may be padded, so a space and then a marker, inside a hunk, could as well be
  * context. The file decides: if it has that line, the envelope is read again with it as context.
  */
-final class EnvelopeChange implements Change {
+final class EnvelopeChange implements Operations {
   private final Opening opening;
   private final int end;
   private final List<FileOperation> operations;
@@ -50,14 +51,14 @@ final class EnvelopeChange implements Change {
   }
 
   @Override
-  public void applyTo(Draft draft) {
+  public void applyTo(Draft draft, Tally tally) {
     Set<Integer> context = contextAmongDoubts(draft);
     for (FileOperation operation :
         context.size() == doubts.size() ? operations : read(opening, end, context)) {
       try {
-        operation.applyTo(draft, opening.exact());
+        operation.applyTo(draft, tally, opening.given().exact());
       } catch (Problem problem) {
-        throw problem.at(operation.at());
+        tally.misfit(problem.at(operation.at()));
       }
     }
   }

@@ -1,8 +1,10 @@
 package dev.edith.patch.envelope;
 
+import dev.edith.change.Draft;
 import dev.edith.patch.Format;
 import dev.edith.patch.Margin;
-import dev.edith.patch.Patch;
+import dev.edith.patch.Operations;
+import dev.edith.patch.Tally;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import java.util.List;
@@ -16,6 +18,14 @@ public final class EnvelopeFormat implements Format {
   static final String DELETE = "*** Delete File:";
   static final String MOVE = "*** Move to:";
   static final String END_OF_FILE = "*** End of File";
+
+  /** Envelopes that each see the files as the one before has left them. */
+  private record Sequence(List<Operations> envelopes) implements Operations {
+    @Override
+    public void applyTo(Draft draft, Tally tally) {
+      envelopes.forEach(envelope -> envelope.applyTo(draft, tally));
+    }
+  }
 
   @Override
   public String title() {
@@ -43,16 +53,19 @@ public final class EnvelopeFormat implements Format {
   }
 
   @Override
-  public boolean joins() {
+  public boolean joins(boolean fenced) {
     return true;
+  }
+
+  @Override
+  public Operations join(List<Operations> pieces) {
+    return pieces.size() == 1 ? pieces.get(0) : new Sequence(pieces);
   }
 
   @Override
   public Reading read(Opening opening) {
     int end = end(opening.source(), opening.line());
-    Patch.Edit edit =
-        new Patch.Edit(opening.source().at(opening.line(), 0), EnvelopeChange.parse(opening, end));
-    return opening.read(List.of(edit), end + 1);
+    return opening.read(EnvelopeChange.parse(opening, end), end + 1);
   }
 
   static boolean namesFile(String marker) {

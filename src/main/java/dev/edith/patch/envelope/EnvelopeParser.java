@@ -27,6 +27,7 @@ final class EnvelopeParser {
   private static final String MARKERS =
       "A file starts with '" + ADD + "', '" + UPDATE + "' or '" + DELETE + "' and its path.";
 
+  private final Opening opening;
   private final Source source;
   private final int end;
   private final IntPredicate isContext;
@@ -35,6 +36,7 @@ final class EnvelopeParser {
 
   /** The predicate settles each doubt, by the index of its line. */
   EnvelopeParser(Opening opening, int end, IntPredicate isContext) {
+    this.opening = opening;
     this.source = opening.source();
     this.line = opening.line() + 1;
     this.end = end;
@@ -76,8 +78,7 @@ final class EnvelopeParser {
     if (path.isEmpty()) {
       throw Problem.syntax(here(), "the path is missing", "Write it after the colon.");
     }
-    line++;
-    return path;
+    return opening.path(path, source.at(line++, 0));
   }
 
   private List<String> content(char prefix, String operation) {

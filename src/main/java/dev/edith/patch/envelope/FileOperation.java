@@ -1,14 +1,15 @@
 package dev.edith.patch.envelope;
 
 import dev.edith.change.Draft;
-import dev.edith.change.Entry;
 import dev.edith.change.LogLine;
+import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.patch.Hunk;
+import dev.edith.patch.NewFile;
+import dev.edith.patch.Tally;
 import dev.edith.text.Lines;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
-import dev.edith.text.Utf8;
 import dev.edith.text.search.NearMiss;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 sealed interface FileOperation {
   Location at();
 
-  void applyTo(Draft draft, boolean exact);
+  void applyTo(Draft draft, Tally tally, boolean exact);
 
   /** The text after an {@code @@}. */
   record Anchor(Location at, String text) {}
@@ -27,24 +28,26 @@ sealed interface FileOperation {
 
   record Add(@Override Location at, String path, List<String> lines) implements FileOperation {
     @Override
-    public void applyTo(Draft draft, boolean exact) {
-      TreePath file = draft.locate(path);
-      String text = lines.isEmpty() ? "" : String.join("\n", lines) + "\n";
-      draft.create(file, new Entry.File(Utf8.encode(text), Entry.File.PLAIN));
-      draft.log(new LogLine("add", file.toString(), 0, lines.size(), 0, ""));
+    public void applyTo(Draft draft, Tally tally, boolean exact) {
+      NewFile.create(draft, tally, at, draft.locate(path), lines);
     }
   }
 
   /** The content is checked unless it is empty. */
   record Delete(@Override Location at, String path, List<String> content) implements FileOperation {
     @Override
-    public void applyTo(Draft draft, boolean exact) {
+    public void applyTo(Draft draft, Tally tally, boolean exact) {
       TreePath file = draft.locate(path);
+      if (draft.type(file) == Tree.Type.ABSENT) {
+        tally.deleted(Draft.missing(file).at(at));
+        return;
+      }
       int removed = Lines.count(draft.read(file).bytes());
       if (!content.isEmpty()) {
         check(file.toString(), draft.text(draft.resolve(path)));
       }
       draft.delete(file);
+      tally.fits();
       draft.log(new LogLine("delete", file.toString(), 0, 0, removed, ""));
     }
 
@@ -65,14 +68,25 @@ sealed interface FileOperation {
   record Update(@Override Location at, String path, @Nullable String moveTo, List<Chunk> chunks)
       implements FileOperation {
     @Override
-    public void applyTo(Draft draft, boolean exact) {
-      if (!chunks.isEmpty()) {
-        new FileUpdate(draft, draft.resolve(path), chunks, exact).apply();
+    public void applyTo(Draft draft, Tally tally, boolean exact) {
+      boolean moved =
+          moveTo != null
+              && draft.type(draft.locate(path)) == Tree.Type.ABSENT
+              && draft.find(draft.locate(moveTo)) != null;
+      if (moved) {
+        tally.present(Draft.missing(draft.locate(path)).at(at));
       }
-      if (moveTo != null) {
+      if (!chunks.isEmpty()) {
+        TreePath file = draft.resolve(moved && moveTo != null ? moveTo : path);
+        new FileUpdate(draft, tally, file, chunks, exact).apply();
+      }
+      if (moveTo != null && !moved) {
         TreePath from = draft.locate(path);
         TreePath to = draft.locate(moveTo);
         draft.move(from, to);
+        if (!from.equals(to)) {
+          tally.fits();
+        }
         String note = from.equals(to) ? "no change" : "to " + to;
         draft.log(new LogLine("move", from.toString(), 0, 0, 0, note));
       }

@@ -4,17 +4,20 @@ import dev.edith.change.Draft;
 import dev.edith.change.LogLine;
 import dev.edith.change.TreePath;
 import dev.edith.patch.Hunk;
+import dev.edith.patch.Margin;
 import dev.edith.patch.Placements;
+import dev.edith.patch.Tally;
 import dev.edith.patch.envelope.FileOperation.Anchor;
 import dev.edith.patch.envelope.FileOperation.Chunk;
+import dev.edith.patch.match.HunkSearch;
+import dev.edith.patch.match.Looseness;
 import dev.edith.text.Lines;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
 import dev.edith.text.search.NearMiss;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Places the hunks of one {@code Update File}, all in the file as it was, and then makes them.
@@ -24,35 +27,52 @@ import java.util.Map;
  */
 final class FileUpdate {
   private static final int OPEN = -1;
+  private static final int FAILED = -2;
   private static final int ALL = Integer.MAX_VALUE;
 
   private final Draft draft;
+  private final Tally tally;
   private final String name;
   private final Lines lines;
   private final List<Chunk> chunks;
-  private final List<Looseness> levels;
+
   private final AnchorFinder anchors;
-  private final Map<Looseness, HunkSearch> searches = new EnumMap<>(Looseness.class);
+  private final HunkSearch search;
   private final Placements anchored;
   private final int[] starts;
+
+  /** The line, from 1, at which each hunk's result stands between its anchor and its match. */
+  private final int[] passed;
+
   private final Looseness[] looseness;
 
-  FileUpdate(Draft draft, TreePath path, List<Chunk> chunks, boolean exact) {
+  FileUpdate(Draft draft, Tally tally, TreePath path, List<Chunk> chunks, boolean exact) {
+    this.tally = tally;
     this.draft = draft;
     this.name = path.toString();
     this.lines = draft.text(path);
     this.chunks = chunks;
-    this.levels = exact ? List.of(Looseness.EXACT) : List.of(Looseness.values());
+    List<Hunk> hunks = new ArrayList<>();
+    for (Chunk chunk : chunks) {
+      hunks.add(chunk.hunk());
+    }
+    this.search = new HunkSearch(lines, hunks, exact);
     this.anchors = new AnchorFinder(name, lines, chunks);
     this.anchored = new Placements(name);
     this.starts = new int[chunks.size()];
+    this.passed = new int[chunks.size()];
     this.looseness = new Looseness[chunks.size()];
     Arrays.fill(looseness, Looseness.EXACT);
   }
 
   void apply() {
+    int failures = tally.failures();
     for (int i = 0; i < starts.length; i++) {
-      starts[i] = chunks.get(i).anchors().isEmpty() ? placeAlone(i) : placeAnchored(i);
+      try {
+        starts[i] = chunks.get(i).anchors().isEmpty() ? placeAlone(i) : placeAnchored(i);
+      } catch (Problem problem) {
+        fail(i, problem);
+      }
     }
     if (!placeInOrder(true) && !placeInOrder(false)) {
       placeEachUniquely();
@@ -62,10 +82,17 @@ final class FileUpdate {
     // What goes to the end of the file goes below what other hunks add after its last line.
     for (boolean appending : new boolean[] {false, true}) {
       for (int i = 0; i < starts.length; i++) {
-        if (appends(chunks.get(i)) == appending) {
-          log[i] = plan(i, placements);
+        try {
+          if (starts[i] != FAILED && appends(chunks.get(i)) == appending) {
+            log[i] = plan(i, placements);
+          }
+        } catch (Problem problem) {
+          fail(i, problem);
         }
       }
+    }
+    if (tally.failures() > failures) {
+      return;
     }
     lines.setFinalNewline(lines.finalNewline() || lines.isEmpty());
     placements.applyTo(lines);
@@ -74,18 +101,21 @@ final class FileUpdate {
     }
   }
 
+  private void fail(int i, Problem problem) {
+    tally.misfit(problem);
+    starts[i] = FAILED;
+  }
+
   private LogLine plan(int i, Placements placements) {
-    Hunk hunk = chunks.get(i).hunk();
-    if (looseness[i] == Looseness.EXACT) {
-      return placements.add(hunk, starts[i], "");
+    Hunk hunk = looseness[i].fit(chunks.get(i).hunk(), name, lines, starts[i], draft);
+    LogLine line = placements.add(hunk, starts[i], looseness[i].note());
+    if (passed[i] > 0) {
+      tally.repeats(hunk.at(), name, passed[i] - 1, false);
+    } else {
+      tally.fits(hunk.asIn(lines, starts[i]), name, lines, starts[i]);
     }
-    String how = "ignoring " + looseness[i].ignored;
-    draft.warn(
-        new Warning(
-            hunk.at(), "the hunk matches " + name + ":" + (starts[i] + 1) + " only " + how));
-    Hunk fitted =
-        looseness[i] == Looseness.TRAILING ? hunk : Indents.fit(hunk, name, lines, starts[i]);
-    return placements.add(fitted, starts[i], "matched " + how);
+    tally.writes(hunk.at(), name, hunk.addedLines(), hunk.before());
+    return line;
   }
 
   private int placeAlone(int i) {
@@ -93,13 +123,18 @@ final class FileUpdate {
       return lines.size();
     }
     int first = firstMatch(i, 0);
-    return looseness[i] == Looseness.EXACT && !chunks.get(i).atEnd() ? OPEN : first;
+    return first != FAILED && looseness[i] == Looseness.EXACT && !chunks.get(i).atEnd()
+        ? OPEN
+        : first;
   }
 
   private int placeAnchored(int i) {
     Chunk chunk = chunks.get(i);
     List<Integer> named = anchors.resolve(chunk.anchors(), 0);
     int start = below(i, named.get(named.size() - 1));
+    if (start == FAILED || isLookAlike(i, named.get(named.size() - 1), start)) {
+      return FAILED;
+    }
     if (!anchored.isFree(chunk.hunk(), start)) {
       // An earlier hunk has changed that match, so this one can only mean a later one.
       int from = Math.max(start, starts[i - 1]) + 1;
@@ -114,6 +149,25 @@ final class FileUpdate {
     return start;
   }
 
+  /** Whether the anchor's block has the hunk's result, and the match lies in a later block. */
+  private boolean isLookAlike(int i, int anchor, int start) {
+    Hunk hunk = chunks.get(i).hunk();
+    if (hunk.before().isEmpty() || hunk.changes().isEmpty() || !Hunk.hasWords(hunk.after())) {
+      return false;
+    }
+    List<Integer> results = search.forwards(Looseness.EXACT, hunk.after(), anchor, 1);
+    int done = results.isEmpty() ? start : results.get(0);
+    if (done + hunk.after().size() > start || hunk.isContextAlone(lines, done)) {
+      return false;
+    }
+    if (Margin.isPastBlock(lines, anchor, start) && !Margin.isPastBlock(lines, anchor, done)) {
+      tally.present(hunk.at(), name, done);
+      return true;
+    }
+    passed[i] = done + 1;
+    return false;
+  }
+
   private int below(int i, int anchor) {
     return chunks.get(i).hunk().before().isEmpty() ? nearest(i, anchor) : firstMatch(i, anchor);
   }
@@ -124,7 +178,7 @@ final class FileUpdate {
     if (chunk.hunk().before().isEmpty()) {
       return chunk.atEnd() ? lines.size() : Math.min(anchor + 1, lines.size());
     }
-    List<Integer> found = search(looseness[i]).forwards(chunk, anchor, 1);
+    List<Integer> found = forwards(looseness[i], chunk, anchor, 1);
     return found.isEmpty() ? -1 : found.get(0);
   }
 
@@ -138,7 +192,7 @@ final class FileUpdate {
       int other = rest.size() < stack.size() - k ? -1 : nearest(i, rest.get(rest.size() - 1));
       if (other >= 0
           && other != start
-          && (k == 0 || !anchors.isPastBlock(named.get(k - 1), rival))) {
+          && (k == 0 || !Margin.isPastBlock(lines, named.get(k - 1), rival))) {
         String used = "this anchor is taken as " + name + ":" + (named.get(k) + 1);
         draft.warn(
             new Warning(
@@ -150,11 +204,11 @@ final class FileUpdate {
 
   /** A stricter match goes first, even if it lies below the block that the anchor opens. */
   private void warnOfNearerLooseMatch(Chunk chunk, int anchor, int start) {
-    if (chunk.hunk().before().isEmpty() || !anchors.isPastBlock(anchor, start)) {
+    if (chunk.hunk().before().isEmpty() || !Margin.isPastBlock(lines, anchor, start)) {
       return;
     }
-    int loose = search(Looseness.TYPOGRAPHY).forwards(chunk, anchor, 1).get(0);
-    if (loose < start && !anchors.isPastBlock(anchor, loose)) {
+    int loose = forwards(Looseness.TYPOGRAPHY, chunk, anchor, 1).get(0);
+    if (loose < start && !Margin.isPastBlock(lines, anchor, loose)) {
       String message =
           "the hunk is placed at "
               + name
@@ -167,26 +221,35 @@ final class FileUpdate {
     }
   }
 
-  /** The first match from a line on, at the least looseness that has one. */
+  /** The first match from a line on, at the least looseness that has one; else notes why not. */
   private int firstMatch(int i, int from) {
     Chunk chunk = chunks.get(i);
-    for (Looseness level : levels) {
-      HunkSearch search = search(level);
-      List<Integer> found = search.forwards(chunk, from, level == Looseness.EXACT ? 1 : ALL);
-      if (found.size() > 1) {
-        throw ambiguous(chunk, found, ", ignoring " + level.ignored);
-      }
-      if (found.size() == 1) {
-        looseness[i] = level;
-        return found.get(0);
-      }
+    Hunk hunk = chunk.hunk();
+    List<Integer> exact = forwards(Looseness.EXACT, chunk, from, 1);
+    if (!exact.isEmpty()) {
+      return exact.get(0);
     }
-    List<String> wanted = chunk.hunk().before();
+    HunkSearch.Matches loose = search.find(hunk.before(), first(chunk, hunk.before(), from));
+    int done = search.result(hunk, loose, first(chunk, hunk.after(), from));
+    if (done >= 0) {
+      tally.present(hunk.at(), name, done);
+      return FAILED;
+    }
+    if (loose.starts().size() > 1) {
+      throw ambiguous(chunk, loose.starts(), ", " + loose.looseness().how());
+    }
+    if (loose.starts().size() == 1) {
+      looseness[i] = loose.looseness();
+      return loose.starts().get(0);
+    }
     String where = chunk.atEnd() ? "at the end of " : "in ";
     String below = from > 0 ? " from line " + (from + 1) + " on" : "";
-    throw NearMiss.notFound("the hunk is not " + where + name + below, name, lines, from, wanted)
-        .at(chunk.hunk().at())
-        .hint("Copy its context and removed lines from the file as it is before this update.");
+    tally.missing(
+        hunk,
+        tally
+            .notFound("the hunk is not " + where + name + below, name, lines, from, hunk.before())
+            .hint("Copy its context and removed lines from the file as it is before this update."));
+    return FAILED;
   }
 
   /** The earliest and the latest placement in order agree just if there is no other. */
@@ -195,12 +258,12 @@ final class FileUpdate {
     int next = 0;
     for (int i = 0; i < starts.length; i++) {
       if (starts[i] == OPEN) {
-        List<Integer> found = search(Looseness.EXACT).forwards(chunks.get(i), next, 1);
+        List<Integer> found = forwards(Looseness.EXACT, chunks.get(i), next, 1);
         if (found.isEmpty()) {
           return false;
         }
         earliest[i] = found.get(0);
-      } else if (!withPlaced || appends(chunks.get(i))) {
+      } else if (!withPlaced || starts[i] == FAILED || appends(chunks.get(i))) {
         continue;
       } else if (starts[i] < next) {
         return false;
@@ -209,10 +272,10 @@ final class FileUpdate {
     }
     int end = lines.size();
     for (int i = starts.length - 1; i >= 0; i--) {
-      if (starts[i] == OPEN && search(Looseness.EXACT).last(chunks.get(i), end) != earliest[i]) {
+      if (starts[i] == OPEN && last(chunks.get(i), end) != earliest[i]) {
         return false;
       }
-      if (starts[i] == OPEN || (withPlaced && !appends(chunks.get(i)))) {
+      if (starts[i] == OPEN || (withPlaced && starts[i] != FAILED && !appends(chunks.get(i)))) {
         end = earliest[i];
       }
     }
@@ -223,11 +286,11 @@ final class FileUpdate {
   private void placeEachUniquely() {
     for (int i = 0; i < starts.length; i++) {
       if (starts[i] == OPEN) {
-        List<Integer> found = search(Looseness.EXACT).forwards(chunks.get(i), 0, ALL);
-        if (found.size() > 1) {
-          throw ambiguous(chunks.get(i), found, "");
-        }
+        List<Integer> found = forwards(Looseness.EXACT, chunks.get(i), 0, ALL);
         starts[i] = found.get(0);
+        if (found.size() > 1) {
+          fail(i, ambiguous(chunks.get(i), found, ""));
+        }
       }
     }
   }
@@ -242,13 +305,21 @@ final class FileUpdate {
                 : "Copy its lines exactly from the file, or add context lines.");
   }
 
-  private HunkSearch search(Looseness level) {
-    HunkSearch search = searches.get(level);
-    if (search == null) {
-      search = new HunkSearch(lines, chunks, level);
-      searches.put(level, search);
-    }
-    return search;
+  private List<Integer> forwards(Looseness level, Chunk chunk, int from, int most) {
+    List<String> run = chunk.hunk().before();
+    return search.forwards(level, run, first(chunk, run, from), most);
+  }
+
+  /** The first line index from {@code from} on at which some lines of the chunk may start. */
+  private int first(Chunk chunk, List<String> run, int from) {
+    return chunk.atEnd() ? Math.max(from, lines.size() - run.size()) : from;
+  }
+
+  /** The last place at which the hunk ends by line index {@code end}, or -1. */
+  private int last(Chunk chunk, int end) {
+    List<String> run = chunk.hunk().before();
+    List<Integer> found = search.backwards(Looseness.EXACT, run, end - run.size(), 1);
+    return found.isEmpty() ? -1 : found.get(0);
   }
 
   private static boolean appends(Chunk chunk) {

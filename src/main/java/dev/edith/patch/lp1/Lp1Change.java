@@ -1,8 +1,9 @@
 package dev.edith.patch.lp1;
 
-import dev.edith.change.Change;
 import dev.edith.change.Draft;
 import dev.edith.change.TreePath;
+import dev.edith.patch.Operations;
+import dev.edith.patch.Tally;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import java.util.HashMap;
@@ -12,7 +13,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** The sections of an LP1 patch, applied in order. */
-final class Lp1Change implements Change {
+final class Lp1Change implements Operations {
   record Section(Location at, String path, List<Operation> operations) {}
 
   private final List<Section> sections;
@@ -23,28 +24,28 @@ final class Lp1Change implements Change {
     for (Section section : sections) {
       for (Operation operation : section.operations()) {
         sought.addAll(operation.match());
+        sought.addAll(operation.added());
       }
     }
   }
 
   @Override
-  public void applyTo(Draft draft) {
+  public void applyTo(Draft draft, Tally tally) {
     Map<TreePath, Lp1File> files = new HashMap<>();
     for (Section section : sections) {
-      Location at = section.at();
+
       try {
         TreePath path = draft.resolve(section.path());
         Lp1File file = files.get(path);
         if (file == null) {
-          file = new Lp1File(draft, path, section.operations().get(0), sought);
+          file = new Lp1File(draft, tally, path, section.operations().get(0), sought);
           files.put(path, file);
         }
         for (Operation operation : section.operations()) {
-          at = operation.at();
-          draft.log(file.apply(operation));
+          file.apply(operation);
         }
       } catch (Problem problem) {
-        throw problem.at(at);
+        tally.misfit(problem.at(section.at()));
       }
     }
   }

@@ -4,6 +4,8 @@ import dev.edith.change.Draft;
 import dev.edith.change.LogLine;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
+import dev.edith.patch.Hunk;
+import dev.edith.patch.Tally;
 import dev.edith.patch.lp1.Operation.Kind;
 import dev.edith.text.Lines;
 import dev.edith.text.Problem;
@@ -14,17 +16,23 @@ import java.util.Set;
 
 /** One file of a draft under LP1's newline model. */
 final class Lp1File {
+  private final Draft draft;
+  private final Tally tally;
   private final String name;
   private final Lines lines;
   private final RunFinder finder;
+  private boolean edited;
 
   /** Opens the file, or creates it if its first operation may. */
-  Lp1File(Draft draft, TreePath path, Operation first, Set<String> sought) {
+  Lp1File(Draft draft, Tally tally, TreePath path, Operation first, Set<String> sought) {
+    this.draft = draft;
+    this.tally = tally;
     boolean creates =
         (first.kind() == Kind.APPEND || first.kind() == Kind.PREPEND)
             && draft.type(path) == Tree.Type.ABSENT;
     if (creates) {
       draft.write(path, new byte[0]);
+      tally.fits();
     }
     name = path.toString();
     lines = draft.text(path);
@@ -49,8 +57,19 @@ final class Lp1File {
     }
   }
 
-  LogLine apply(Operation operation) {
-    int start = operation.match().isEmpty() ? 0 : find(operation);
+  void apply(Operation operation) {
+    try {
+      int start = operation.match().isEmpty() ? 0 : find(operation);
+      if (start >= 0) {
+        tally.writes(operation.at(), name, operation.added(), operation.match());
+        draft.log(apply(operation, start));
+      }
+    } catch (Problem problem) {
+      tally.misfit(problem.at(operation.at()));
+    }
+  }
+
+  private LogLine apply(Operation operation, int start) {
     int end = start + operation.match().size();
     return switch (operation.kind()) {
       case REPLACE, ERASE -> splice(operation, start, end, operation.added());
@@ -73,27 +92,77 @@ final class Lp1File {
       return splice(operation, 0, 1, List.of());
     }
     lines.setFinalNewline(wanted);
+    if (had != wanted) {
+      tally.fits();
+    }
     String note = had == wanted ? "no change" : "";
     return new LogLine(operation.kind().logName, name, lines.size(), 0, 0, note);
   }
 
   private LogLine splice(Operation operation, int from, int to, List<String> added) {
     String note = lines.subList(from, to).equals(added) ? "no change" : "";
+    int done = note.isEmpty() ? earlierResult(operation, from, to, added) : -1;
+    if (done >= 0) {
+      tally.repeats(operation.at(), name, done, false);
+    } else if (note.isEmpty()) {
+      tally.fits();
+    }
     lines.splice(from, to, added);
     finder.spliced(from, to, added.size());
+    edited = true;
     if (lines.isEmpty()) {
       lines.setFinalNewline(false);
     }
     return new LogLine(operation.kind().logName, name, from + 1, added.size(), to - from, note);
   }
 
+  /** Where an earlier run seems to have put the lines that are to replace a range, or -1. */
+  private int earlierResult(Operation operation, int from, int to, List<String> added) {
+    if (from == to) {
+      boolean above = operation.kind() == Kind.INSERT_BEFORE || operation.kind() == Kind.APPEND;
+      int start = above ? from - added.size() : from;
+      return RunFinder.standsAt(lines, start, added) ? start : -1;
+    }
+    int around = Hunk.between(operation.at(), operation.match(), added).resultAround(lines, from);
+    if (around >= 0 || operation.occurrence() == 0 || !Hunk.hasWords(added) || edited) {
+      return around;
+    }
+    // Once the n-th match is replaced, the next one has its number.
+    List<Integer> above = finder.backwards(operation.match(), from - 1, 1);
+    List<Integer> done = finder.forwards(added, above.isEmpty() ? 0 : above.get(0) + 1, 1);
+    return !done.isEmpty() && done.get(0) + added.size() <= from ? done.get(0) : -1;
+  }
+
+  /** Tells the tally why a block is not there. */
+  private void missing(Operation operation, Problem problem) {
+    List<Integer> done =
+        operation.kind() == Kind.REPLACE && Hunk.hasWords(operation.added())
+            ? finder.forwards(operation.added(), 0, 1)
+            : List.of();
+    Hunk hunk = Hunk.between(operation.at(), operation.match(), operation.added());
+    if (operation.kind() != Kind.REPLACE && operation.kind() != Kind.ERASE) {
+      tally.misfit(problem.at(operation.at()));
+    } else if (done.isEmpty()
+        || hunk.changes().isEmpty()
+        || hunk.isContextAlone(lines, done.get(0))) {
+      tally.missing(hunk, problem);
+    } else {
+      tally.present(operation.at(), name, done.get(0));
+    }
+  }
+
+  /** The line index of the match, or -1 if there is none. */
   private int find(Operation operation) {
     int wanted = operation.occurrence();
     List<Integer> starts =
         finder.forwards(operation.match(), 0, wanted == 0 ? Integer.MAX_VALUE : wanted);
     if (starts.isEmpty()) {
-      throw NearMiss.notFound("the block is not in " + name, name, lines, operation.match())
-          .hint("LP1 matches whole lines exactly, in the file as earlier operations left it.");
+      missing(
+          operation,
+          tally
+              .notFound("the block is not in " + name, name, lines, 0, operation.match())
+              .hint("LP1 matches whole lines exactly, in the file as earlier operations left it."));
+      return -1;
     }
     if (wanted == 0 && starts.size() > 1) {
       String message = "the block is in " + name + " " + starts.size() + " times";
@@ -101,7 +170,8 @@ final class Lp1File {
           .hint("Add lines to the block, or pick a match with a number after the command.");
     }
     if (starts.size() < wanted) {
-      throw NearMiss.tooFew("the block", name, wanted, starts);
+      missing(operation, NearMiss.tooFew("the block", name, wanted, starts));
+      return -1;
     }
     return starts.get(starts.size() - 1);
   }

@@ -6,6 +6,8 @@ import dev.edith.text.Source;
 
 /** LP1: sections of operations on runs of whole lines, between {@code LP1} and {@code END}. */
 public final class Lp1Format implements Format {
+  private static final int BLOCK_LINES = 200;
+
   @Override
   public String title() {
     return "an LP1 patch";
@@ -28,7 +30,14 @@ public final class Lp1Format implements Format {
 
   @Override
   public boolean isFragment(Source source, int line) {
-    return isSection(Margin.trim(source.line(line))) && isOperation(statement(source, line, 1));
+    String text = Margin.trim(source.line(line));
+    if (isSection(text)) {
+      return isOperation(statement(source, line, 1));
+    }
+    // An operation below END, with the dot that ends its block.
+    return text.length() == 1
+        && isOperation(text)
+        && source.lines().subList(line, Math.min(source.size(), line + BLOCK_LINES)).contains(".");
   }
 
   @Override

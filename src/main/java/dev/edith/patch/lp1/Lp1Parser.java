@@ -2,7 +2,6 @@ package dev.edith.patch.lp1;
 
 import dev.edith.patch.Format;
 import dev.edith.patch.Margin;
-import dev.edith.patch.Patch;
 import dev.edith.patch.lp1.Lp1Change.Section;
 import dev.edith.patch.lp1.Operation.Kind;
 import dev.edith.text.Location;
@@ -37,8 +36,7 @@ final class Lp1Parser {
     if (!argument().isEmpty()) {
       throw Problem.syntax(here(), "END takes nothing after it", "Put END alone on its line.");
     }
-    Patch.Edit edit = new Patch.Edit(source.at(opening.line(), 0), new Lp1Change(sections));
-    return opening.read(List.of(edit), line + 1);
+    return opening.read(new Lp1Change(sections), line + 1);
   }
 
   private Section section() {
@@ -46,7 +44,7 @@ final class Lp1Parser {
     if (!command().equals("F")) {
       throw Problem.syntax(at, "no file is selected yet", "Start the section with F and a path.");
     }
-    String path = path(argument());
+    String path = opening.path(path(argument()), at);
     line++;
     List<Operation> operations = new ArrayList<>();
     skipComments(false);

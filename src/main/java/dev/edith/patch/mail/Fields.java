@@ -46,9 +46,12 @@ final class Fields {
         : new Identity(name.isEmpty() ? email : name, email);
   }
 
-  /** Reads the date of RFC 2822, with its obsolete forms; else gives null. */
+  /** Reads the date of RFC 2822, with its obsolete forms, and those of git log; else gives null. */
   static @Nullable OffsetDateTime date(String value) {
     Matcher date = DATE.matcher(value.toLowerCase(Locale.ROOT));
+    if (!date.matches()) {
+      date = DATE.matcher(reordered(value.toLowerCase(Locale.ROOT)));
+    }
     int month = date.matches() ? MONTHS.indexOf(date.group(2)) : -1;
     if (month < 0 || month % 3 != 0) {
       return null;
@@ -67,6 +70,23 @@ final class Fields {
     } catch (DateTimeException notADate) {
       return null;
     }
+  }
+
+  /** The default and ISO dates of git log, in the order of a mail's. */
+  private static String reordered(String date) {
+    Matcher iso =
+        Pattern.compile(
+                "(\\d{4})-(0[1-9]|1[0-2])-(\\d\\d)[t ]([\\d:]{5,8})(?:\\.\\d+)? ?(z|[+-]\\d\\d:?\\d\\d)?")
+            .matcher(date);
+    if (!iso.matches()) {
+      return date.replaceFirst(
+          "^(?:[a-z]{3} )?([a-z]{3}) +(\\d\\d?) ([\\d:]{4,8}) (\\d{4})", "$2 $1 $4 $3");
+    }
+    int month = 3 * (number(iso, 2) - 1);
+    String zone = iso.group(5) == null ? "" : iso.group(5).replace(":", "");
+    return String.join(
+            " ", iso.group(3), MONTHS.substring(month, month + 3), iso.group(1), iso.group(4), zone)
+        .strip();
   }
 
   /**

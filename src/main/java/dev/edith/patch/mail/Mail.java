@@ -2,15 +2,18 @@ package dev.edith.patch.mail;
 
 import dev.edith.change.Identity;
 import dev.edith.change.Metadata;
+import dev.edith.patch.Operations;
 import dev.edith.patch.Patch;
+import dev.edith.patch.PatchOptions;
 import dev.edith.patch.Patches;
 import dev.edith.patch.unified.UnifiedFormat;
+import dev.edith.text.Lines;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
+import dev.edith.text.Utf8;
 import java.time.OffsetDateTime;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** One mail, which stands for one commit. */
 final class Mail {
@@ -20,9 +23,11 @@ final class Mail {
   private final Location at;
   private final boolean fromGit;
   private final MailHeaders headers;
+  private final PatchOptions options;
 
-  Mail(Source source) {
-    this.source = source;
+  Mail(Source mail, PatchOptions options) {
+    this.source = mail.line(0).startsWith("From mboxrd@z ") ? unescaped(mail) : mail;
+    this.options = options;
     this.at = source.at(0, 0);
     this.fromGit = isFromGit(source.line(0));
     this.headers = new MailHeaders(source, source.line(0).startsWith("From ") ? 1 : 0);
@@ -38,16 +43,35 @@ final class Mail {
     return Fields.isCoverLetter(subject.substring(0, Fields.prefixLength(subject, fromGit)));
   }
 
-  Patch toPatch(boolean exact) {
+  /** Whether this only introduces the output of format-patch, which was pasted below it whole. */
+  boolean isWrapper() {
+    Source text = Mime.body(source, headers).text();
+    MailBody layout = MailBody.of(text, false);
+    if (fromGit || layout.diffStart() < text.size() || layout.filesListed() > 0) {
+      return false;
+    }
+    Patches.requireOnlyProse(text, 0);
+    return true;
+  }
+
+  Patch toPatch() {
     if (headers.end() == source.size()) {
       throw Problem.syntax(at, "the mail is truncated: it ends among its headers", RESEND);
     }
     Mime.Body body = Mime.body(source, headers);
-    MailBody layout = MailBody.of(body.text(), fromGit);
-    return new Patch(at, metadata(body, layout), parts(body.text(), layout, exact));
+    Source text = MailBody.belowScissors(body.text(), options.destination());
+    MailBody layout = MailBody.of(text, fromGit);
+    return new Patch(
+        at, metadata(text, body.charset(), layout), parts(text, layout, body.flowed()));
   }
 
-  private List<Patch.Part> parts(Source text, MailBody layout, boolean exact) {
+  /** In mboxrd, each line that starts with any number of ">" and "From " has gained one ">". */
+  private static Source unescaped(Source mail) {
+    String text = Utf8.decode(mail.lines().toBytes());
+    return mail.embedded(text.replaceAll("(?md)^>(>*+From )", "$1"), 0, 0);
+  }
+
+  private List<Patch.Part> parts(Source text, MailBody layout, boolean flowed) {
     if (layout.diffStart() == text.size()) {
       boolean signed = layout.messageEnd() < text.size();
       if (!fromGit || layout.filesListed() > 0 || (!signed && text.lines().contains("---"))) {
@@ -57,8 +81,14 @@ final class Mail {
       Patches.requireNoPatch(text, signed ? layout.messageEnd() : 0);
       return List.of();
     }
-    UnifiedFormat.Diff diff = UnifiedFormat.read(text, layout.diffStart(), false, exact);
-    Patches.requireNoPatch(text, diff.end());
+    UnifiedFormat.Diff diff = UnifiedFormat.read(text, layout.diffStart(), false, options);
+    Patches.requireOnlyProse(text, diff.end());
+    if (diff.gap() >= 0 && layout.messageEnd() == layout.diffStart() && fromGit) {
+      throw Problem.syntax(
+          text.at(diff.gap(), 0),
+          "a second diff starts here, so the one above may only be quoted in the message",
+          "Write the mail again with a diffstat, or indent the quoted diff.");
+    }
     // A mail that goes on below its diff is whole; someone has only taken files out of it.
     if (diff.files() < layout.filesListed()
         && text.lines().subList(diff.end(), text.size()).stream().allMatch(String::isBlank)) {
@@ -70,55 +100,31 @@ final class Mail {
               + diff.files(),
           RESEND);
     }
-    return List.of(diff.edit());
+    Operations operations = flowed ? new Flowed(at, diff.operations()) : diff.operations();
+    return List.of(new Patch.Edit(text.at(layout.diffStart(), 0), operations));
   }
 
-  private Metadata metadata(Mime.Body body, MailBody layout) {
-    List<String> lines = body.text().lines().subList(0, layout.messageEnd());
-    String text = Mime.recode(String.join("\n", lines), body.charset(), headers.at("content-type"));
-    Source message = Source.of(source.name(), text);
-    MailHeaders inner = new MailHeaders(message, 0);
-    boolean overrides = overrides(inner, message);
-    MailHeaders titled = overrides && !inner.get("subject").isEmpty() ? inner : headers;
-    String subject = Mime.words(titled.get("subject"), headers.at("subject"));
-    List<String> rest = message.lines().subList(overrides ? inner.bodyStart() : 0, message.size());
-    String whole = join(subject.substring(Fields.prefixLength(subject, fromGit)), rest);
+  private Metadata metadata(Source body, String charset, MailBody layout) {
+    List<String> lines = body.lines().subList(0, layout.messageEnd());
+    String text = Mime.recode(String.join("\n", lines), charset, headers.at("content-type"));
+    InBodyHeaders inner = new InBodyHeaders(Lines.of(text), at);
+    String subject = Mime.words(inner.or("subject", headers), headers.at("subject"));
+    String whole = join(subject.substring(Fields.prefixLength(subject, fromGit)), inner.rest());
     if (whole.indexOf('\0') >= 0) {
       throw Problem.syntax(at, "a commit message cannot hold a NUL", "Remove that character.");
     }
-    return new Metadata(
-        whole.isEmpty() ? null : whole,
-        author(overrides && !inner.get("from").isEmpty() ? inner : headers),
-        date(overrides && !inner.get("date").isEmpty() ? inner : headers),
-        null);
-  }
-
-  /** Whether the body starts with headers of its own, as when someone sends another's commit. */
-  private boolean overrides(MailHeaders inner, Source message) {
-    boolean alone = inner.end() == message.size() || message.line(inner.end()).isBlank();
-    boolean sender = Fields.sender(inner.get("from"), at) != null;
-    return alone
-        && inner.hasOnly("from", "date", "subject")
-        && (sender || (!fromGit && inner.get("from").isEmpty()))
-        && (inner.get("date").isEmpty() || Fields.date(inner.get("date")) != null);
-  }
-
-  private Identity author(MailHeaders from) {
-    Identity author = Fields.sender(from.get("from"), headers.at("from"));
-    if (author == null) {
+    Identity author = Fields.sender(inner.or("from", headers), headers.at("from"));
+    if (author == null && options.commits()) {
       throw Problem.syntax(
           headers.at("from"), "this is not an author", "Write it as From: Name <email>.");
     }
-    return author;
-  }
-
-  private @Nullable OffsetDateTime date(MailHeaders from) {
-    OffsetDateTime date = Fields.date(from.get("date"));
-    if (date == null && !from.get("date").isEmpty()) {
+    String dated = inner.or("date", headers);
+    OffsetDateTime date = Fields.date(dated);
+    if (date == null && !dated.isEmpty() && options.commits()) {
       throw Problem.syntax(
           headers.at("date"), "this is not a date", "Write it as Tue, 3 Mar 2026 14:05:00 +0100.");
     }
-    return date;
+    return new Metadata(whole.isEmpty() ? null : whole, author, date, null);
   }
 
   private static String join(String subject, List<String> body) {

@@ -1,5 +1,6 @@
 package dev.edith.patch.mail;
 
+import dev.edith.patch.Destination;
 import dev.edith.patch.unified.UnifiedFormat;
 import dev.edith.text.Source;
 import org.jspecify.annotations.Nullable;
@@ -16,15 +17,20 @@ import org.jspecify.annotations.Nullable;
  */
 record MailBody(int messageEnd, int diffStart, int filesListed) {
   static MailBody of(Source body, boolean fromGit) {
-    MailBody summarised = fromGit ? bySummary(body) : null;
+    MailBody summarised = bySummary(body, fromGit);
     if (summarised != null) {
       return summarised;
     }
+    // Where Git has written a diff, one in another style above it is quoted in the message.
+    boolean gitStyle = fromGit && startsGitDiff(body);
     int separator = -1;
     int signature = -1;
     int listed = 0;
     int line = 0;
-    for (; line < body.size() && !UnifiedFormat.startsAt(body, line); line++) {
+    for (;
+        line < body.size()
+            && !(gitStyle ? isGitDiff(body.line(line)) : UnifiedFormat.startsAt(body, line));
+        line++) {
       separator = separator < 0 && isSeparator(body.line(line)) ? line : separator;
       signature = body.line(line).equals("-- ") ? line : signature;
       listed = separator >= 0 ? Math.max(listed, filesChanged(body.line(line))) : 0;
@@ -36,25 +42,106 @@ record MailBody(int messageEnd, int diffStart, int filesListed) {
     return new MailBody(separator >= 0 ? separator : line, line, listed);
   }
 
+  /** The body below its last scissors line, if {@code mailinfo.scissors} asks for that. */
+  static Source belowScissors(Source body, Destination destination) {
+    int start = 0;
+    for (int line = 0;
+        line < body.size() && !isSeparator(body.line(line)) && !UnifiedFormat.startsAt(body, line);
+        line++) {
+      start = isScissors(body.line(line)) ? line + 1 : start;
+    }
+    return start > 0 && destination.isOn("mailinfo.scissors")
+        ? body.slice(start, body.size())
+        : body;
+  }
+
+  /**
+   * As in Git, the line has eight characters or more, over a third of it is a perforation of dashes
+   * and scissors, and under half of that is spaces.
+   */
+  private static boolean isScissors(String line) {
+    String text = line.strip();
+    int perforation = 0;
+    int gaps = 0;
+    boolean scissors = false;
+    boolean inside = false;
+    for (int i = 0; i < text.length(); i++) {
+      if (Character.isWhitespace(text.charAt(i))) {
+        perforation += inside ? 1 : 0;
+        gaps += inside ? 1 : 0;
+      } else if (text.startsWith(">8", i)
+          || text.startsWith("8<", i)
+          || text.startsWith(">%", i)
+          || text.startsWith("%<", i)) {
+        scissors = true;
+        inside = true;
+        perforation += 2;
+        i++;
+      } else {
+        inside = text.charAt(i) == '-';
+        perforation += inside ? 1 : 0;
+      }
+    }
+    return scissors
+        && text.length() >= 8
+        && text.length() < 3 * perforation
+        && 2 * gaps < perforation;
+  }
+
+  /** Whether the mail has a diff in Git's style, and no separator that puts another one first. */
+  private static boolean startsGitDiff(Source body) {
+    int first = 0;
+    while (first < body.size() && !isGitDiff(body.line(first)) && !isSeparator(body.line(first))) {
+      first++;
+    }
+    return first < body.size() && isGitDiff(body.line(first));
+  }
+
+  private static boolean isGitDiff(String line) {
+    return line.startsWith("diff --git ");
+  }
+
   /**
    * Git writes ---, a summary, an empty line and the diff, which has no empty line before a file.
    */
-  private static @Nullable MailBody bySummary(Source body) {
+  private static @Nullable MailBody bySummary(Source body, boolean fromGit) {
     MailBody found = null;
     int separator = -1;
+    boolean settled = false;
     int listed = 0;
     for (int line = 0; line < body.size(); line++) {
       String text = body.line(line);
       if (text.startsWith("diff --git ") && listed > 0 && body.line(line - 1).isEmpty()) {
         found = new MailBody(separator, line, listed);
       }
-      if (isSeparator(text)) {
+      // Other mails end their message at the first separator, as under git am.
+      if (isSeparator(text) && !settled) {
         separator = line;
+        settled = !fromGit || startsNotes(body, line);
       }
       boolean inSummary = text.isEmpty() || text.startsWith(" ");
       listed = inSummary && separator >= 0 ? Math.max(listed, filesChanged(text)) : 0;
     }
     return found;
+  }
+
+  /** Whether a separator stands below a trailer, or above the changes since an earlier version. */
+  private static boolean startsNotes(Source body, int separator) {
+    int above = separator - 1;
+    while (above > 0 && body.line(above).isBlank()) {
+      above--;
+    }
+    int below = separator + 1;
+    while (below < body.size() && body.line(below).isBlank()) {
+      below++;
+    }
+    // Git's own separator has the summary below it, which needs no closer look.
+    return below < body.size()
+        && !body.line(below).contains(" | ")
+        && ((above >= 0
+                && body.line(above).matches("(?i)([\\w-]+-(by|id)|cc|fixes|closes|link): .*"))
+            || body.line(below)
+                .matches("(?i)\\W*((changes?|changelog|notes?)\\b.*(\\bv\\d.*|:)|v\\d+\\b.*)"));
   }
 
   private static boolean isSeparator(String line) {

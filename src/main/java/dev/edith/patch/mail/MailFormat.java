@@ -50,9 +50,10 @@ public final class MailFormat implements Format {
       while (end < source.size() && !separates(source, end)) {
         end++;
       }
-      Mail mail = new Mail(source.slice(start, end));
-      if (!mail.isCoverLetter()) {
-        patches.add(mail.toPatch(opening.exact()));
+      Mail mail = new Mail(source.slice(start, end), opening.options());
+      boolean beforeGit = end < source.size() && Mail.isFromGit(source.line(end));
+      if (!mail.isCoverLetter() && !(beforeGit && mail.isWrapper())) {
+        patches.add(mail.toPatch());
       }
     }
     if (patches.isEmpty()) {

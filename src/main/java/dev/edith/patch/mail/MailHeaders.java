@@ -5,7 +5,6 @@ import dev.edith.patch.PatchHeader;
 import dev.edith.text.Location;
 import dev.edith.text.Source;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
@@ -73,10 +72,6 @@ final class MailHeaders {
       }
     }
     return "";
-  }
-
-  boolean hasOnly(String... names) {
-    return List.of(names).containsAll(values.keySet());
   }
 
   Location at(String name) {

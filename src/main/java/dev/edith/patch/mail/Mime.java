@@ -17,7 +17,7 @@ final class Mime {
   private static final int DEEPEST_PART = 8;
 
   /** A mail's text, whose bytes are as they were sent, and the character set of its message. */
-  record Body(Source text, String charset) {}
+  record Body(Source text, String charset, boolean flowed) {}
 
   private Mime() {}
 
@@ -82,20 +82,25 @@ final class Mime {
       return joinParts(raw, "--" + boundary, depth);
     }
     String charset = headers.parameter("content-type", "charset");
-    byte[] decoded;
-    switch (headers.get("content-transfer-encoding").toLowerCase(Locale.ROOT)) {
-      case "quoted-printable" -> decoded = quotedPrintable(raw);
-      case "base64" -> decoded = base64(String.join("", raw.lines()), raw.at(0, 0));
-      default -> {
-        return new Body(raw, charset);
-      }
+    Source text =
+        switch (headers.get("content-transfer-encoding").toLowerCase(Locale.ROOT)) {
+          case "quoted-printable" -> mail.embedded(Utf8.decode(quotedPrintable(raw)), start, 0);
+          case "base64" ->
+              mail.embedded(
+                  Utf8.decode(base64(String.join("", raw.lines()), raw.at(0, 0))), start, 0);
+          default -> raw;
+        };
+    if (!headers.parameter("content-type", "format").equalsIgnoreCase("flowed")) {
+      return new Body(text, charset, false);
     }
-    return new Body(mail.embedded(Utf8.decode(decoded), start, 0), charset);
+    boolean deletesSpace = headers.parameter("content-type", "delsp").equalsIgnoreCase("yes");
+    return new Body(text.embedded(Flowed.unwrap(text.lines(), deletesSpace), 0, 0), charset, true);
   }
 
   private static Body joinParts(Source raw, String boundary, int depth) {
     StringBuilder text = new StringBuilder();
     String charset = "";
+    boolean flowed = false;
     int start = -1;
     for (int line = 0; line < raw.size(); line++) {
       String marker = raw.line(line).stripTrailing();
@@ -105,15 +110,16 @@ final class Mime {
         Source part =
             raw.slice(start, line > start && raw.line(line - 1).isEmpty() ? line - 1 : line);
         MailHeaders headers = new MailHeaders(part, 0);
-        if (!headers.get("content-type").toLowerCase(Locale.ROOT).startsWith("text/html")) {
+        if (mayHoldPatch(headers.get("content-type").toLowerCase(Locale.ROOT))) {
           Body body = body(part, headers, depth + 1);
           charset = text.isEmpty() ? body.charset() : charset;
+          flowed = body.flowed();
           text.append(Utf8.decode(body.text().lines().toBytes()));
           text.append(body.text().lines().finalNewline() ? "" : "\n");
         }
       }
       if (last) {
-        return new Body(raw.embedded(text.toString(), 0, 0), charset);
+        return new Body(raw.embedded(text.toString(), 0, 0), charset, flowed);
       }
       start = marker.equals(boundary) ? line + 1 : start;
     }
@@ -121,6 +127,16 @@ final class Mime {
         raw.at(raw.size(), 0),
         "the mail is truncated: its last part is not closed",
         "Save the whole mail again.");
+  }
+
+  /**
+   * Mailers give a patch any type, but these are a second view of the text, a picture or a
+   * signature.
+   */
+  private static boolean mayHoldPatch(String type) {
+    return !type.startsWith("text/html")
+        && !type.startsWith("image/")
+        && !type.contains("-signature");
   }
 
   private static byte[] quotedPrintable(Source raw) {

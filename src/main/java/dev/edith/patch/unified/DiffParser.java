@@ -1,7 +1,7 @@
 package dev.edith.patch.unified;
 
 import dev.edith.patch.Margin;
-import dev.edith.patch.Patch;
+import dev.edith.patch.PatchOptions;
 import dev.edith.patch.unified.DiffPaths.Side;
 import dev.edith.patch.unified.FileDiff.Kind;
 import dev.edith.text.Limits;
@@ -11,6 +11,8 @@ import dev.edith.text.Source;
 import dev.edith.text.Warning;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the files of a diff, for as long as they follow one another. JGit's parser is of no use
@@ -21,12 +23,14 @@ final class DiffParser {
 
   private final Source source;
   private final boolean closed;
+  private final PatchOptions options;
   private final List<FileDiff> files = new ArrayList<>();
   private final List<Warning> warnings = new ArrayList<>();
   private int binaryBytesLeft = Limits.FILE_BYTES;
   private int line;
 
-  DiffParser(Source source, int from, boolean closed) {
+  DiffParser(Source source, int from, boolean closed, PatchOptions options) {
+    this.options = options;
     this.source = source;
     this.line = from;
     this.closed = closed;
@@ -51,18 +55,22 @@ final class DiffParser {
     return trimmed(source, line).startsWith("--- ") && trimmed(source, line + 1).startsWith("+++ ");
   }
 
-  UnifiedFormat.Diff read(boolean exact) {
-    Location at = source.at(line, 0);
+  UnifiedFormat.Diff read() {
     int end = line;
+    int gap = -1;
     while (line < source.size() && (startsFile(source, line) || isOnlyIn(text()))) {
-      readFile();
+      boolean afterText = !files.isEmpty() && files.get(files.size() - 1).binary() == null;
+      gap = gap < 0 && line > end && afterText ? line : gap;
+      int start = line;
+      try {
+        readFile();
+      } catch (Problem problem) {
+        throw problem.at(source.at(start, 0));
+      }
       end = line;
       skipBlankLines();
     }
-    HunkReader.requireNothingCutOff(source, end);
-    DiffChange change = new DiffChange(files, warnings, exact);
-    return new UnifiedFormat.Diff(
-        new Patch.Edit(at, change, change::namesBlobs), files.size(), end);
+    return new UnifiedFormat.Diff(new DiffChange(files, warnings, options), files.size(), end, gap);
   }
 
   private void readFile() {
@@ -77,7 +85,7 @@ final class DiffParser {
       warnings.add(new Warning(at, "the diff leaves this file out; diff -N would include it"));
       line++;
     } else if (text.startsWith("Index: ")) {
-      line += 2;
+      line = Subversion.afterIndex(source, line, warnings);
     } else if (text.startsWith(GIT)) {
       String names =
           source.line(line++).substring(source.line(line - 1).indexOf(GIT) + GIT.length());
@@ -97,41 +105,63 @@ final class DiffParser {
     List<String> names = List.of();
     List<TextHunk> hunks = List.of();
     BinaryHunk binary = null;
+    Supplier<BinaryHunk> undoing = null;
+    boolean properties = false;
     boolean leftOut = saysDiffer(text());
     if (startsNames(source, line)) {
       Side old = Side.parse(text().substring(Margin.width(text())));
       line++;
       Side now = Side.parse(text().substring(Margin.width(text())));
       line++;
-      names = DiffPaths.candidates(old, now);
+      names =
+          DiffPaths.candidates(old, now, gitNames.isEmpty() ? options.strip() : PatchOptions.GUESS);
       hunks = hunks(!gitNames.isEmpty());
       header.kind = header.kind == Kind.UPDATE ? plainKind(old, now, hunks) : header.kind;
+      int below = Subversion.afterProperties(source, line, header, warnings);
+      properties = below > line;
+      line = below;
     } else if (text().startsWith("@@")) {
       hunks = hunks(true);
     } else if (text().stripTrailing().equals("GIT binary patch")) {
       binary = binary(header, at);
+      undoing = undoing();
     } else if (leftOut) {
       line++;
     }
-    boolean bare = hunks.isEmpty() && binary == null && !leftOut;
+    boolean bare = hunks.isEmpty() && binary == null && !leftOut && !properties;
     if (bare && (gitNames.isEmpty() || !header.needsNoContent() || text().startsWith("--- "))) {
       throw Problem.syntax(
           source.at(line, 0),
           "the patch is truncated: this file's hunks are missing",
           "After the lines --- and +++, each hunk starts with @@ in the first column.");
     }
+    List<String> paths = new ArrayList<>();
+    for (String name : names(at, header, gitNames, names)) {
+      paths.add(options.placed(gitNames.isEmpty() ? name : stripped(name, header, gitNames)));
+    }
     return new FileDiff(
         at,
         header.kind,
-        names(at, header, gitNames, names),
-        header.to,
+        List.copyOf(paths),
+        header.to.isEmpty() ? "" : options.placed(stripped(header.to, header, gitNames)),
         header.oldMode,
         header.newMode,
         header.oldId,
         header.newId,
         hunks,
         binary,
+        undoing,
         leftOut);
+  }
+
+  /** A name from Git's headers has lost its {@code a/} or {@code b/}, which {@code -p} counts. */
+  private String stripped(String name, GitHeader header, String gitNames) {
+    if (options.strip() == PatchOptions.GUESS) {
+      return name;
+    }
+    String first = header.from.isEmpty() ? name : header.from;
+    boolean prefixed = !gitNames.startsWith(first + " ") && !DiffPaths.repeats(gitNames);
+    return PatchOptions.stripped(name, Math.max(0, options.strip() - (prefixed ? 1 : 0)));
   }
 
   private static List<String> names(
@@ -162,7 +192,9 @@ final class DiffParser {
 
   private static Kind plainKind(Side old, Side now, List<TextHunk> hunks) {
     if (hunks.size() != 1) {
-      return now.name().equals("/dev/null") ? Kind.DELETE : Kind.UPDATE;
+      return now.name().equals("/dev/null")
+          ? Kind.DELETE
+          : hunks.isEmpty() && old.absent() ? Kind.ADD : Kind.UPDATE;
     }
     boolean fromNothing = hunks.get(0).hunk().before().isEmpty();
     // A file that is merely dated 1970 has lines on that side.
@@ -201,9 +233,17 @@ final class DiffParser {
     binaryBytesLeft -= hunk.size();
     line = hunk.end();
     skipBlankLines();
-    // The second hunk is for applying the patch in reverse.
-    line = BinaryHunk.startsAt(source, line) ? BinaryHunk.skip(source, line) : line;
     return hunk;
+  }
+
+  /** The second hunk of a binary patch is for applying it in reverse. */
+  private @Nullable Supplier<BinaryHunk> undoing() {
+    int start = line;
+    if (!BinaryHunk.startsAt(source, start)) {
+      return null;
+    }
+    line = BinaryHunk.skip(source, start);
+    return () -> new BinaryHunk(source, start, Limits.FILE_BYTES);
   }
 
   private void skipBlankLines() {
@@ -229,6 +269,7 @@ final class DiffParser {
   }
 
   private static boolean saysDiffer(String text) {
-    return text.startsWith("Binary files ") && text.stripTrailing().endsWith(" differ");
+    return (text.startsWith("Binary files ") && text.stripTrailing().endsWith(" differ"))
+        || text.startsWith("Cannot display: file marked as a binary type");
   }
 }

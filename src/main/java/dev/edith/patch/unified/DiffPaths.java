@@ -1,5 +1,6 @@
 package dev.edith.patch.unified;
 
+import dev.edith.patch.PatchOptions;
 import dev.edith.text.Utf8;
 import java.io.ByteArrayOutputStream;
 import java.time.DateTimeException;
@@ -25,15 +26,37 @@ final class DiffPaths {
   record Side(String name, boolean absent) {
     static Side parse(String line) {
       String text = line.substring("--- ".length()).stripLeading();
-      int end = text.startsWith("\"") ? quotedEnd(text) : text.indexOf('\t');
       Matcher stamp = text.indexOf(':') < 0 ? null : Dates.STAMP.matcher(text);
       boolean dated = stamp != null && stamp.find();
-      String name = end >= 0 ? text.substring(0, end) : text.stripTrailing();
-      if (end < 0 && stamp != null && dated) {
-        name = text.substring(0, stamp.start()).stripTrailing();
+      int note = noteStart(text);
+      int end = text.indexOf('\t');
+      if (text.startsWith("\"") && quotedEnd(text) > 0) {
+        end = quotedEnd(text);
+      } else if (stamp != null && dated && text.charAt(stamp.start()) == '\t') {
+        // The date shows which tab ends the name.
+        end = stamp.start();
+      } else if (end < 0) {
+        int padding = stamp != null && dated ? stamp.start() : note >= 0 ? note : text.length();
+        end = text.substring(0, padding).stripTrailing().length();
       }
-      boolean epoch = stamp != null && dated && isEpoch(stamp);
-      return new Side(unquote(name), name.equals(NO_FILE) || epoch);
+      String name = text.substring(0, end);
+      boolean absent =
+          name.equals(NO_FILE)
+              || (stamp != null && dated && isEpoch(stamp))
+              || (note >= 0
+                  && (text.startsWith("(nonexistent)", note)
+                      || text.startsWith("(revision 0)", note)));
+      return new Side(unquote(name), absent);
+    }
+
+    /** Where Subversion's note on the revision starts, or -1. */
+    private static int noteStart(String text) {
+      int open = text.lastIndexOf('(');
+      boolean noted =
+          open > 0
+              && Character.isWhitespace(text.charAt(open - 1))
+              && text.substring(open).matches("\\((revision \\d+|working copy|nonexistent)\\)\\s*");
+      return noted ? open : -1;
     }
   }
 
@@ -63,10 +86,22 @@ final class DiffPaths {
     return null;
   }
 
+  /** Whether {@code diff --git} is followed by one name twice, and so by no prefixes. */
+  static boolean repeats(String both) {
+    int middle = both.length() / 2;
+    return both.startsWith(" ", middle)
+        && both.substring(middle + 1).equals(both.substring(0, middle));
+  }
+
   /** The paths that two differing or plain names may stand for, the likeliest first. */
-  static List<String> candidates(Side old, Side now) {
+  static List<String> candidates(Side old, Side now, int strip) {
     String a = old.name();
     String b = now.name();
+    if (strip != PatchOptions.GUESS) {
+      String x = PatchOptions.stripped(a.equals(NO_FILE) ? b : a, strip);
+      String y = PatchOptions.stripped(b.equals(NO_FILE) ? a : b, strip);
+      return x.equals(y) ? List.of(x) : y.startsWith(x) ? List.of(x, y) : List.of(y, x);
+    }
     if (a.equals(NO_FILE) || b.equals(NO_FILE)) {
       String name = a.equals(NO_FILE) ? b : a;
       boolean prefixed = name.startsWith("a/") || name.startsWith("b/");

@@ -1,5 +1,6 @@
 package dev.edith.patch.unified;
 
+import dev.edith.patch.Fences;
 import dev.edith.patch.Hunk;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
@@ -15,56 +16,22 @@ final class HunkReader {
   private final Source source;
   private final int headerLine;
   private final HunkHeader header;
+  private final boolean closed;
   private final int end;
 
   /**
-   * @param closed whether the end of the source is known not to be a cut
+   * @param closed whether the diff is known not to have been cut short
    * @param gitStyle whether a {@code diff --git} line would start the next file
    */
   HunkReader(Source source, int headerLine, boolean closed, boolean gitStyle) {
-    HunkHeader parsed = HunkHeader.parse(source.line(headerLine));
-    if (parsed == null) {
-      throw Problem.syntax(
-          source.at(headerLine, 0),
-          "this hunk header lacks its line numbers",
-          "Write it as @@ -12,7 +12,8 @@. Hunks without numbers need a '*** Begin Patch' envelope.");
-    }
     this.source = source;
     this.headerLine = headerLine;
-    this.header = parsed;
+    this.header = HunkHeader.of(source.line(headerLine));
     int limit = limit(gitStyle);
     boolean clear = limit == source.size() ? closed : isBoundary(limit);
+    this.closed = closed;
     int counted = countedEnd(limit);
     this.end = counted >= 0 && isProse(counted, limit, clear) ? counted : recount(limit, clear);
-  }
-
-  /**
-   * Refuses changed lines in the text below a diff, where something such as "..." has cut them off
-   * from their hunk. After an empty line that is more likely prose, and only a removed line with an
-   * added one counts.
-   */
-  static void requireNothingCutOff(Source source, int end) {
-    int gap = -1;
-    boolean adjoins = true;
-    for (int line = end; line < source.size(); line++) {
-      String text = source.line(line);
-      if (isFence(text.strip())
-          || text.stripTrailing().equals("--")
-          || DiffParser.startsFile(source, line)
-          || text.startsWith("@@")) {
-        return;
-      }
-      adjoins &= gap >= 0 || !text.isBlank();
-      gap = gap < 0 && !text.isBlank() && !text.startsWith(" ") ? line : gap;
-      boolean changes =
-          text.startsWith("+")
-              || (text.startsWith("-") && !text.startsWith("--") && !isBullet(text));
-      boolean replaces =
-          line > end && text.startsWith("+") && source.line(line - 1).startsWith("-");
-      if (gap >= 0 && line > gap && (adjoins ? changes : replaces)) {
-        throw unprefixed(source, gap);
-      }
-    }
   }
 
   /** The index of the line after the hunk. */
@@ -105,7 +72,7 @@ final class HunkReader {
       throw Problem.syntax(
           hunk.at(), "this hunk changes nothing", "Start its changed lines with - or +.");
     }
-    return new TextHunk(hunk, header.index(), crlf[0], crlf[1], statesEndings, oldCut, newCut);
+    return new TextHunk(hunk, header, crlf[0], crlf[1], statesEndings, oldCut, newCut);
   }
 
   /** The end of the lines that could belong to the hunk. */
@@ -135,7 +102,7 @@ final class HunkReader {
       old -= markAt(line) == ' ' || markAt(line) == '-' ? 1 : 0;
       now -= markAt(line) == ' ' || markAt(line) == '+' ? 1 : 0;
     }
-    return old == 0 && now == 0 ? line : -1;
+    return header.numbered() && old == 0 && now == 0 ? line : -1;
   }
 
   private int recount(int limit, boolean clear) {
@@ -143,7 +110,7 @@ final class HunkReader {
     int old = 0;
     int now = 0;
     for (int line = last; line < limit; line++) {
-      boolean full = old >= header.oldCount() && now >= header.newCount();
+      boolean full = closed || (old >= header.oldCount() && now >= header.newCount());
       boolean mayEnd = line == last && (isSignature(line) || (full && source.line(line).isEmpty()));
       if (mayEnd && !clear && isProse(line, Math.min(limit, line + 100), false)) {
         break;
@@ -154,7 +121,7 @@ final class HunkReader {
         last = line + 1;
       }
     }
-    if (!clear && (old < header.oldCount() || now < header.newCount())) {
+    if (!clear && !closed && (old < header.oldCount() || now < header.newCount())) {
       throw shorter(limit, old, now);
     }
     if (!clear && last == limit && limit + 1 < source.size() && isChange(limit + 1)) {
@@ -178,7 +145,7 @@ final class HunkReader {
             + old
             + " and "
             + now,
-        "If nothing was cut off, correct the counts, or put the diff in a Markdown fence.");
+        "If nothing was cut off, give --recount, correct the counts, or put the diff in a Markdown fence.");
   }
 
   private static Problem unprefixed(Source source, int line) {
@@ -196,8 +163,12 @@ final class HunkReader {
     for (int line = from; line < to; line++) {
       String text = source.line(line);
 
+      // Without counts, nothing tells a list from changed lines that start with one space.
       boolean listed =
-          !clear && source.line(from).isEmpty() && (isBullet(text) || text.startsWith("--"));
+          !clear
+              && header.numbered()
+              && source.line(from).isEmpty()
+              && (isBullet(text) || text.startsWith("--"));
       if (isChange(line) && !listed) {
         return false;
       }
@@ -219,14 +190,7 @@ final class HunkReader {
 
   private boolean isBoundary(int line) {
     String text = source.line(line);
-    return text.startsWith("@@")
-        || isFence(text.stripTrailing())
-        || DiffParser.startsFile(source, line);
-  }
-
-  private static boolean isFence(String text) {
-    return (text.startsWith("```") && text.replace("`", "").isEmpty())
-        || (text.startsWith("~~~") && text.replace("~", "").isEmpty());
+    return text.startsWith("@@") || Fences.isBare(text) || DiffParser.startsFile(source, line);
   }
 
   /** An empty line is blank context that has lost its space. */

@@ -4,12 +4,14 @@ import dev.edith.change.Draft;
 import dev.edith.change.LogLine;
 import dev.edith.patch.Hunk;
 import dev.edith.patch.Placements;
+import dev.edith.patch.Tally;
 import dev.edith.text.Encoding;
 import dev.edith.text.Lines;
 import dev.edith.text.Lines.Splice;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import dev.edith.text.Warning;
+import dev.edith.text.search.RunFinder;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -23,36 +25,55 @@ final class TextUpdate {
   private static final String BOM = "\uFEFF";
 
   private final Draft draft;
+  private final Tally tally;
   private final FileDiff file;
   private final String name;
   private final byte[] old;
   private final boolean exact;
 
-  TextUpdate(Draft draft, FileDiff file, String name, byte[] old, boolean exact) {
+  TextUpdate(Draft draft, Tally tally, FileDiff file, String name, byte[] old, boolean exact) {
     this.draft = draft;
+    this.tally = tally;
     this.file = file;
     this.name = name;
     this.old = old;
     this.exact = exact;
   }
 
+  /** The new content, or the old one if the tally has been told of a hunk that does not fit. */
   byte[] apply(boolean logged) {
     requireText();
     List<TextHunk> hunks = new ArrayList<>(file.hunks());
     Lines lines = linesFor(hunks);
+    boolean doubtful = isDoubtful(hunks, lines);
+    boolean isBase = doubtful && BlobIds.names(file.oldId(), old);
+    if (doubtful && !isBase && BlobIds.names(file.newId(), old)) {
+      tally.present(BlobIds.isResult(file, name));
+      return old;
+    }
+    int failures = tally.failures();
     Placements placements = new Placements(name);
-    HunkPlacer placer = new HunkPlacer(draft, name, lines, hunks, placements, exact);
+    HunkPlacer placer = new HunkPlacer(draft, tally, name, lines, hunks, placements, exact, isBase);
     boolean[] literal = new boolean[hunks.size()];
     boolean finalNewline = lines.finalNewline() || lines.isEmpty();
     for (int i = 0; i < literal.length; i++) {
       TextHunk hunk = hunks.get(i);
-      int start = placer.place(hunk);
-      literal[i] = hunk.statesEndings() && endingsAgree(hunk, lines, start);
-      finalNewline = hunk.speaksOfFinalNewline() ? !hunk.newUnterminated() : finalNewline;
-      LogLine line = placements.add(hunk.hunk(), start, note(hunk, start, literal[i]));
-      if (logged) {
-        draft.log(line);
+      try {
+        HunkPlacer.Place place = placer.place(hunk);
+        if (place != null) {
+          literal[i] = hunk.statesEndings() && endingsAgree(hunk, lines, place.start());
+          finalNewline = hunk.speaksOfFinalNewline() ? !hunk.newUnterminated() : finalNewline;
+          LogLine line = placements.add(place.hunk(), place.start(), note(hunk, place, literal[i]));
+          if (logged) {
+            draft.log(line);
+          }
+        }
+      } catch (Problem problem) {
+        tally.misfit(problem);
       }
+    }
+    if (tally.failures() > failures) {
+      return old;
     }
     checkBlindHunks(lines);
     int[] added = new int[literal.length];
@@ -65,6 +86,22 @@ final class TextUpdate {
     }
     lines.setFinalNewline(finalNewline);
     return lines.toBytes();
+  }
+
+  /**
+   * Whether the lines leave room for the diff being in already. Only then are blob ids worked out.
+   */
+  private static boolean isDoubtful(List<TextHunk> hunks, Lines lines) {
+    for (TextHunk text : hunks) {
+      Hunk hunk = text.hunk();
+      if (!lines.isEmpty()
+          && (!RunFinder.standsAt(lines, text.index(), hunk.before())
+              || RunFinder.standsAt(lines, text.newIndex(), hunk.after())
+              || hunk.resultAround(lines, text.index()) >= 0)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** {@code git diff --text} makes hunks of any bytes; others were not meant for such a file. */
@@ -147,9 +184,10 @@ final class TextUpdate {
     return true;
   }
 
-  private static String note(TextHunk hunk, int start, boolean literal) {
-    int offset = start - hunk.index();
+  private static String note(TextHunk hunk, HunkPlacer.Place place, boolean literal) {
+    int offset = hunk.header().numbered() ? place.start() - hunk.index() : 0;
     String moved = offset == 0 ? "" : "offset " + (offset > 0 ? "+" : "") + offset;
+    moved = (moved + " " + place.looseness().note()).strip();
     boolean adapted = hunk.statesEndings() && !literal;
     return adapted ? (moved + " with the file's line ends").strip() : moved;
   }

@@ -5,6 +5,9 @@ import dev.edith.change.Entry;
 import dev.edith.change.LogLine;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
+import dev.edith.patch.NewFile;
+import dev.edith.patch.PatchOptions;
+import dev.edith.patch.Tally;
 import dev.edith.patch.unified.FileDiff.Kind;
 import dev.edith.text.Limits;
 import dev.edith.text.Lines;
@@ -25,15 +28,17 @@ final class TreeUpdate {
   private record Creation(Location at, Entry entry) {}
 
   private final Draft draft;
-  private final boolean exact;
+  private final Tally tally;
+  private final PatchOptions options;
   private final Map<TreePath, Entry> beforeUpdate = new HashMap<>();
   private final Map<TreePath, Entry> gone = new HashMap<>();
   private final Map<TreePath, Creation> creations = new LinkedHashMap<>();
   private int binaryBytesLeft = Limits.FILE_BYTES;
 
-  TreeUpdate(Draft draft, boolean exact) {
+  TreeUpdate(Draft draft, Tally tally, PatchOptions options) {
     this.draft = draft;
-    this.exact = exact;
+    this.tally = tally;
+    this.options = options;
   }
 
   void apply(List<FileDiff> files) {
@@ -42,14 +47,15 @@ final class TreeUpdate {
       try {
         apply(file, names.of(file));
       } catch (Problem problem) {
-        throw problem.at(file.at());
+        tally.misfit(problem.at(file.at()));
       }
     }
     for (Map.Entry<TreePath, Creation> made : creations.entrySet()) {
       try {
-        draft.create(draft.locate(made.getKey().toString()), made.getValue().entry());
+        TreePath path = draft.locate(made.getKey().toString());
+        NewFile.create(draft, tally, made.getValue().at(), path, made.getValue().entry());
       } catch (Problem problem) {
-        throw problem.at(made.getValue().at());
+        tally.misfit(problem.at(made.getValue().at()));
       }
     }
   }
@@ -60,7 +66,7 @@ final class TreeUpdate {
     }
     Kind kind = file.kind();
     if (kind == Kind.ADD || (kind == Kind.ADD_OR_UPDATE && !exists(name))) {
-      Entry entry = patched(file, name, NOTHING, false);
+      Entry entry = patchedAsWhole(file, name, NOTHING, false);
       create(file, name, entry);
       log("add", name, Lines.count(entry.bytes()), 0, "");
     } else if (kind == Kind.DELETE) {
@@ -75,26 +81,34 @@ final class TreeUpdate {
   private void update(FileDiff file, String name) {
     Creation made = creations.remove(TreePath.of(name));
     if (made != null) {
-      create(file, name, patched(file, name, made.entry(), true));
+      create(file, name, patched(file, name, made.entry(), tally, true));
       return;
     }
     TreePath path =
         file.involves(FileDiff.LINK) || isSubmodule(name) ? locate(name) : draft.resolve(name);
     Entry old = read(path);
     beforeUpdate.putIfAbsent(path, old);
-    draft.put(path, patched(file, path.toString(), old, true));
+    draft.put(path, patched(file, path.toString(), old, tally, true));
   }
 
   private void delete(FileDiff file, String name) {
     Creation made = creations.remove(TreePath.of(name));
+    if (made == null && isAbsent(name)) {
+      tally.deleted(Draft.missing(locate(name)).at(file.at()));
+      return;
+    }
     Entry old = made != null ? made.entry() : take(locate(name));
+    int failures = tally.failures();
     boolean unlisted = file.hunks().isEmpty() && file.binary() == null;
     boolean named = unlisted && BlobIds.names(file.oldId(), old.bytes());
-    if (!named && patched(file, name, old, false).bytes().length > 0) {
+    if (!named
+        && patchedAsWhole(file, name, old, false).bytes().length > 0
+        && tally.failures() == failures) {
       throw new Problem(Problem.Kind.NO_MATCH, name + " holds more than the diff deletes")
           .inFile(name)
           .hint("Make the diff again from the file as it is now.");
     }
+    tally.fits();
     log("delete", name, 0, Lines.count(old.bytes()), "");
   }
 
@@ -102,13 +116,32 @@ final class TreeUpdate {
     boolean copies = file.kind() == Kind.COPY;
     TreePath path = locate(name);
     Entry old = gone.get(path);
+    if (old == null
+        && !copies
+        && isAbsent(name)
+        && !creations.containsKey(path)
+        && !isAbsent(file.target())) {
+      tally.present(
+          Problem.refused(file.target(), " already exists, and " + name + " does not")
+              .at(file.at()));
+      // The hunks show whether that is the same file.
+      Entry unused = patched(file, file.target(), read(locate(file.target())), tally, false);
+      return;
+    }
     if (old == null && draft.type(path) == Tree.Type.ABSENT && creations.containsKey(path)) {
       old = (copies ? creations.get(path) : creations.remove(path)).entry();
     } else if (old == null) {
       old = copies ? beforeUpdate.getOrDefault(path, read(path)) : take(path);
     }
     log(copies ? "copy" : "move", name, 0, 0, "to " + file.target());
-    create(file, file.target(), patched(file, name, old, true));
+    if (!copies) {
+      tally.fits();
+    }
+    create(file, file.target(), patchedAsWhole(file, name, old, true));
+  }
+
+  private boolean isAbsent(String name) {
+    return !isSubmodule(name) && draft.type(draft.locate(name)) == Tree.Type.ABSENT;
   }
 
   private Entry take(TreePath path) {
@@ -142,7 +175,15 @@ final class TreeUpdate {
     }
   }
 
-  private Entry patched(FileDiff file, String name, Entry old, boolean logged) {
+  /** For a file that comes or goes, whose hunks say nothing on whether the diff is already in. */
+  private Entry patchedAsWhole(FileDiff file, String name, Entry old, boolean logged) {
+    Tally hunks = new Tally();
+    Entry entry = patched(file, name, old, hunks, logged);
+    tally.misfitsOf(hunks);
+    return entry;
+  }
+
+  private Entry patched(FileDiff file, String name, Entry old, Tally tally, boolean logged) {
     boolean isLink = old instanceof Entry.Link;
     boolean isNew = file.kind() == Kind.ADD;
     boolean isSubmodule = old instanceof Entry.Submodule;
@@ -163,12 +204,21 @@ final class TreeUpdate {
     if (file.dataLeftOut()) {
       throw DiffChange.dataLeftOut(name).inFile(name);
     } else if (file.binary() != null) {
-      bytes = binary(file, file.binary(), name, bytes);
+      bytes = binary(file, file.binary(), name, bytes, tally);
       if (logged) {
         log("update", name, 0, 0, "binary, " + bytes.length + " bytes");
       }
     } else if (!file.hunks().isEmpty()) {
-      bytes = new TextUpdate(draft, file, name, bytes, exact).apply(logged);
+      boolean isText = old instanceof Entry.File && file.kind() != Kind.DELETE && !isNew;
+      byte[] merged =
+          isText && options.threeWay()
+              ? ThreeWay.merge(draft, tally, file, name, bytes, options.destination())
+              : null;
+      bytes =
+          merged != null
+              ? merged
+              : new TextUpdate(draft, tally, file, name, bytes, options.exact() || !isText)
+                  .apply(logged);
     }
     if (file.kind() == Kind.DELETE) {
       return new Entry.File(bytes, 0);
@@ -179,14 +229,21 @@ final class TreeUpdate {
     }
     Entry.File result = new Entry.File(bytes, ((Entry.File) old).mode());
     boolean executable = (file.newMode() & 0100) != 0;
+    if (file.newMode() != 0 && executable != result.isExecutable()) {
+      tally.fits();
+    }
     if (file.newMode() != 0 && logged) {
       log("chmod", name, 0, 0, "to " + Integer.toOctalString(file.newMode() & 0777));
     }
     return file.newMode() == 0 ? result : result.withExecutable(executable);
   }
 
-  private byte[] binary(FileDiff file, BinaryHunk hunk, String name, byte[] old) {
+  private byte[] binary(FileDiff file, BinaryHunk hunk, String name, byte[] old, Tally tally) {
     if (file.kind() != Kind.ADD && !BlobIds.names(file.oldId(), old)) {
+      if (BlobIds.names(file.newId(), old)) {
+        tally.present(BlobIds.isResult(file, name));
+        return old;
+      }
       throw new Problem(Problem.Kind.NO_MATCH, name + " is not what this binary patch was made for")
           .inFile(name)
           .details(List.of("wanted: blob " + file.oldId(), "found:  blob " + BlobIds.sha1(old)))
@@ -194,6 +251,7 @@ final class TreeUpdate {
     }
     byte[] bytes = hunk.applyTo(old, binaryBytesLeft);
     binaryBytesLeft -= bytes.length;
+    tally.fits();
     if (file.kind() != Kind.DELETE
         && !file.newId().isEmpty()
         && !BlobIds.names(file.newId(), bytes)) {

@@ -2,22 +2,28 @@ package dev.edith.patch.unified;
 
 import dev.edith.patch.Format;
 import dev.edith.patch.Margin;
-import dev.edith.patch.Patch;
+import dev.edith.patch.Operations;
+import dev.edith.patch.PatchOptions;
 import dev.edith.text.Source;
 import java.util.List;
 
 /** What {@code git diff} and {@code diff -u} write. */
 public final class UnifiedFormat implements Format {
-  /** A diff of some number of files, which ends before line index {@code end}. */
-  public record Diff(Patch.Edit edit, int files, int end) {}
+  /**
+   * A diff of some number of files, which ends before line index {@code end}.
+   *
+   * @param gap the first line at which a file follows an empty line, as none does in Git's output,
+   *     or -1
+   */
+  public record Diff(Operations operations, int files, int end, int gap) {}
 
   /**
    * Reads the diff that opens at {@code from}.
    *
    * @param closed whether the end of the source is known not to be a cut
    */
-  public static Diff read(Source source, int from, boolean closed, boolean exact) {
-    return new DiffParser(source, from, closed).read(exact);
+  public static Diff read(Source source, int from, boolean closed, PatchOptions options) {
+    return new DiffParser(source, from, closed || options.recount(), options).read();
   }
 
   /** Whether the text of a diff starts in the first column of this line. */
@@ -42,7 +48,8 @@ public final class UnifiedFormat implements Format {
 
   @Override
   public boolean isFragment(Source source, int line) {
-    return HunkHeader.parse(Margin.trim(source.line(line))) != null;
+    String text = Margin.trim(source.line(line));
+    return HunkHeader.parse(text) != null || text.equals("@@ ... @@");
   }
 
   @Override
@@ -51,8 +58,20 @@ public final class UnifiedFormat implements Format {
   }
 
   @Override
+  public boolean joins(boolean fenced) {
+    return fenced;
+  }
+
+  @Override
+  public Operations join(List<Operations> pieces) {
+    return pieces.size() == 1
+        ? pieces.get(0)
+        : DiffChange.join(pieces.stream().map(DiffChange.class::cast).toList());
+  }
+
+  @Override
   public Reading read(Opening opening) {
-    Diff diff = read(opening.source(), opening.line(), false, opening.exact());
-    return opening.read(List.of(diff.edit()), diff.end());
+    Diff diff = read(opening.source(), opening.line(), false, opening.options());
+    return opening.read(diff.operations(), diff.end());
   }
 }

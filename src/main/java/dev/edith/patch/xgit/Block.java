@@ -59,6 +59,11 @@ record Block(Source source, Location at, String name, String path, int from, int
         || (opens(text) && text.endsWith(FENCE) && text.contains("\""));
   }
 
+  /** The same block, about another path. */
+  Block about(String other) {
+    return new Block(source, at, name, other, from, to);
+  }
+
   List<String> lines(int start) {
     return List.copyOf(source.lines().subList(start, to));
   }

@@ -1,15 +1,17 @@
 package dev.edith.patch.xgit;
 
-import dev.edith.change.Change;
 import dev.edith.change.Draft;
 import dev.edith.change.Entry;
 import dev.edith.change.LogLine;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
+import dev.edith.patch.Operations;
 import dev.edith.text.Encoding;
 import dev.edith.text.Lines;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
+import dev.edith.text.search.RunFinder;
+import java.util.Arrays;
 import java.util.List;
 
 /** The instructions that act on whole files. */
@@ -23,10 +25,11 @@ sealed interface FileEdit extends XgitInstruction {
       byte[] old = draft.type(file) == Tree.Type.FILE ? draft.read(file).bytes() : new byte[0];
       Lines lines = Lines.of(Encoding.isText(old) ? old : new byte[0]);
       int removed = lines.size();
+      targets.tally().writes(at, file.toString(), body, lines);
       lines.splice(0, removed, body);
       lines.setFinalNewline(true);
       lines.setBom(lines.hasBom() && !body.get(0).startsWith("\uFEFF"));
-      draft.write(file, lines.toBytes());
+      put(targets, file, lines.toBytes());
       draft.log(new LogLine("file.write", file.toString(), 0, body.size(), removed, ""));
     }
   }
@@ -42,6 +45,13 @@ sealed interface FileEdit extends XgitInstruction {
       }
       XgitFile target = targets.open(file);
       int gap = atEnd ? target.lines().size() : 0;
+      int done = atEnd ? gap - body.size() : 0;
+      if (RunFinder.standsAt(target.lines(), done, body)) {
+        targets.tally().repeats(at, target.name(), done, false);
+      } else {
+        targets.tally().fits();
+      }
+      targets.tally().writes(at, target.name(), body, List.of());
       if (gap == target.lines().size()) {
         target.lines().setFinalNewline(true);
       }
@@ -56,7 +66,7 @@ sealed interface FileEdit extends XgitInstruction {
     @Override
     public void applyTo(XgitFiles targets) {
       TreePath file = targets.draft().resolve(path);
-      targets.draft().write(file, bytes);
+      put(targets, file, bytes);
       log(targets, name, file, bytes.length + " bytes");
     }
   }
@@ -71,6 +81,7 @@ sealed interface FileEdit extends XgitInstruction {
       for (TreePath file : files) {
         int removed = Lines.count(draft.read(file).bytes());
         draft.delete(file);
+        targets.tally().fits();
         draft.log(new LogLine("file.delete", file.toString(), 0, 0, removed, ""));
       }
       if (files.isEmpty()) {
@@ -85,6 +96,12 @@ sealed interface FileEdit extends XgitInstruction {
       Draft draft = targets.draft();
       TreePath from = draft.locate(path);
       TreePath target = draft.locate(to);
+      if (draft.type(from) == Tree.Type.ABSENT && draft.type(target) != Tree.Type.ABSENT) {
+        targets
+            .tally()
+            .present(refused(target, " already exists, and " + from + " does not").at(at));
+        return;
+      }
       List<TreePath> files = files(draft, from);
       if (draft.type(target) != Tree.Type.ABSENT) {
         throw refused(target, " already exists").hint("Delete it first, or choose another name.");
@@ -97,6 +114,7 @@ sealed interface FileEdit extends XgitInstruction {
         TreePath moved = TreePath.of(target + file.toString().substring(from.toString().length()));
         draft.move(file, moved);
         targets.moved(file, moved);
+        targets.tally().fits();
         log(targets, "file.move", file, "to " + moved);
       }
     }
@@ -106,7 +124,12 @@ sealed interface FileEdit extends XgitInstruction {
     @Override
     public void applyTo(XgitFiles targets) {
       TreePath file = targets.draft().resolve(path);
-      targets.draft().put(file, new Entry.File(targets.draft().read(file).bytes(), mode));
+      Entry old = targets.draft().read(file);
+      Entry changed = new Entry.File(old.bytes(), mode);
+      if (old.gitMode() != changed.gitMode()) {
+        targets.tally().fits();
+      }
+      targets.draft().put(file, changed);
       log(targets, "file.chmod", file, "to " + Integer.toOctalString(mode));
     }
   }
@@ -122,16 +145,28 @@ sealed interface FileEdit extends XgitInstruction {
         changed += terminated && lines.isCrlf(i) != crlf ? 1 : 0;
         lines.setCrlf(i, crlf);
       }
+      if (changed > 0) {
+        targets.tally().fits();
+      }
       String note = changed == 0 ? "no change" : crlf ? "to CRLF" : "to LF";
       targets.draft().log(new LogLine("file.eol", file.toString(), 0, changed, changed, note));
     }
   }
 
-  record Diff(@Override Location at, Change change) implements FileEdit {
+  record Diff(@Override Location at, Operations diff) implements FileEdit {
     @Override
     public void applyTo(XgitFiles targets) {
-      change.applyTo(targets.draft());
+      diff.applyTo(targets.draft(), targets.tally());
     }
+  }
+
+  private static void put(XgitFiles targets, TreePath file, byte[] bytes) {
+    if (targets.draft().find(file) instanceof Entry.File old && Arrays.equals(old.bytes(), bytes)) {
+      targets.tally().skipped();
+    } else {
+      targets.tally().fits();
+    }
+    targets.draft().write(file, bytes);
   }
 
   /** The file itself, or all in the folder, provided that version control can bring them back. */

@@ -57,6 +57,19 @@ final class Parameters {
     }
   }
 
+  /** A value that may instead be given as a body of one line. */
+  @Nullable String textOrBody(String name) {
+    while (line < block.to() && block.source().line(line).isBlank()) {
+      line++;
+    }
+    String text = text(name);
+    if (text == null && line < block.to()) {
+      text = block.source().line(line++).strip();
+    }
+    requireNoBody();
+    return text;
+  }
+
   /** The value, or null if it is missing or empty. */
   @Nullable String text(String name) {
     Value value = values.get(name);

@@ -1,14 +1,15 @@
 package dev.edith.patch.xgit;
 
-import dev.edith.change.Change;
 import dev.edith.change.Draft;
+import dev.edith.patch.Operations;
+import dev.edith.patch.Tally;
 import dev.edith.text.Problem;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
 /** Instructions that edit files, applied in order. */
-final class XgitChange implements Change {
+final class XgitChange implements Operations {
   private final List<XgitInstruction> instructions;
   private final Set<String> keys = new HashSet<>();
   private final boolean anyStrict;
@@ -28,13 +29,13 @@ final class XgitChange implements Change {
   }
 
   @Override
-  public void applyTo(Draft draft) {
-    XgitFiles targets = new XgitFiles(draft, keys, anyStrict);
+  public void applyTo(Draft draft, Tally tally) {
+    XgitFiles targets = new XgitFiles(draft, tally, keys, anyStrict);
     for (XgitInstruction instruction : instructions) {
       try {
         instruction.applyTo(targets);
       } catch (Problem problem) {
-        throw problem.at(instruction.at());
+        tally.misfit(problem.at(instruction.at()));
       }
     }
   }

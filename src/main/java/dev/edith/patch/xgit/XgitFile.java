@@ -14,11 +14,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A text file in which keys are sought. It is indexed once it has been read through twice. */
 final class XgitFile {
+  /** Finding the nearest line takes a pass over the file, so later misfits go without. */
+  private static final int MOST_EXPLAINED = 25;
+
   private final String name;
   private final Lines lines;
   private final Supplier<KeyScanner> scanner;
   private @Nullable LineIndex index;
   private long linesRead;
+  private int explained;
 
   /** The scanner knows every folded key that will be sought. */
   XgitFile(String name, Lines lines, Supplier<KeyScanner> scanner) {
@@ -74,6 +78,9 @@ final class XgitFile {
 
   /** Why no line in the span holds the keys. */
   Problem explain(String message, Keys keys, Span span) {
+    if (++explained > MOST_EXPLAINED) {
+      return new Problem(Problem.Kind.NO_MATCH, message).inFile(name);
+    }
     return NearMiss.noLineHolds(
             message, name, lines.subList(0, span.to()), span.from(), keys.written())
         .hint("All keys must stand on one line. On one line, keys= splits at | or else at commas.");

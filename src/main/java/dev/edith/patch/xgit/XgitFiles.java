@@ -3,6 +3,7 @@ package dev.edith.patch.xgit;
 import dev.edith.change.Diffs;
 import dev.edith.change.Draft;
 import dev.edith.change.TreePath;
+import dev.edith.patch.Tally;
 import dev.edith.text.Lines;
 import dev.edith.text.search.KeyScanner;
 import java.util.HashMap;
@@ -15,16 +16,22 @@ import org.jspecify.annotations.Nullable;
 /** What the instructions of one patch know about the files of a draft, while they are applied. */
 final class XgitFiles {
   private final Draft draft;
+  private final Tally tally;
   private final Set<String> keys;
   private final boolean anyStrict;
   private final Map<String, XgitFile> targets = new HashMap<>();
   private final Map<String, Claims> claims = new HashMap<>();
   private @Nullable KeyScanner scanner;
 
-  XgitFiles(Draft draft, Set<String> keys, boolean anyStrict) {
+  XgitFiles(Draft draft, Tally tally, Set<String> keys, boolean anyStrict) {
     this.draft = draft;
+    this.tally = tally;
     this.keys = keys;
     this.anyStrict = anyStrict;
+  }
+
+  Tally tally() {
+    return tally;
   }
 
   Draft draft() {

@@ -1,5 +1,7 @@
 package dev.edith.patch.xgit;
 
+import dev.edith.patch.Format;
+import dev.edith.patch.PatchOptions;
 import dev.edith.patch.unified.UnifiedFormat;
 import dev.edith.patch.xgit.XgitLineEdit.Action;
 import dev.edith.text.Location;
@@ -38,7 +40,11 @@ final class XgitInstructions {
     }
   }
 
-  static XgitInstruction read(Block block, boolean exact) {
+  static XgitInstruction read(Block written, Format.Opening opening) {
+    Block block =
+        written.path().isEmpty()
+            ? written
+            : written.about(opening.path(written.path(), written.at()));
     return switch (block.name()) {
       case "line.insert_before", "line.insert_block_before", "line.insert" ->
           lineEdit(block, Action.INSERT_BEFORE);
@@ -56,10 +62,10 @@ final class XgitInstructions {
         withoutBody(block);
         yield new FileEdit.Delete(block.at(), block.path());
       }
-      case "file.move" -> move(block);
+      case "file.move" -> move(block, opening);
       case "file.chmod" -> chmod(block);
       case "file.eol" -> eol(block);
-      case "git.diff" -> diff(block, exact);
+      case "git.diff" -> diff(block, opening.options());
       default -> throw new IllegalArgumentException(block.name() + " edits no file");
     };
   }
@@ -82,11 +88,13 @@ final class XgitInstructions {
         given.flag("strict", false));
   }
 
-  private static XgitInstruction move(Block block) {
+  private static XgitInstruction move(Block block, Format.Opening opening) {
     String to = withoutBody(block, "to").required("to");
     boolean quoted = to.length() >= 2 && to.startsWith("\"") && to.endsWith("\"");
     return new FileEdit.Move(
-        block.at(), block.path(), quoted ? to.substring(1, to.length() - 1) : to);
+        block.at(),
+        block.path(),
+        opening.path(quoted ? to.substring(1, to.length() - 1) : to, block.at()));
   }
 
   private static XgitInstruction chmod(Block block) {
@@ -127,13 +135,13 @@ final class XgitInstructions {
     throw noBody(block);
   }
 
-  private static XgitInstruction diff(Block block, boolean exact) {
+  private static XgitInstruction diff(Block block, PatchOptions options) {
     Source body = block.source().slice(block.from(), block.to());
     int start = skipWrapping(body, 0);
     if (start == body.size()) {
       throw noBody(block);
     }
-    UnifiedFormat.Diff diff = UnifiedFormat.read(body, start, true, exact);
+    UnifiedFormat.Diff diff = UnifiedFormat.read(body, start, true, options);
     int rest = skipWrapping(body, diff.end());
     if (rest < body.size()) {
       throw Problem.syntax(
@@ -141,7 +149,7 @@ final class XgitInstructions {
           "this line is no part of a unified diff",
           "The body of git.diff is a diff and nothing else. In a hunk, start it with a space, - or +.");
     }
-    return new FileEdit.Diff(block.at(), diff.edit().change());
+    return new FileEdit.Diff(block.at(), diff.operations());
   }
 
   private static int skipWrapping(Source body, int from) {

@@ -1,13 +1,17 @@
 package dev.edith.patch.xgit;
 
 import dev.edith.change.LogLine;
+import dev.edith.patch.Hunk;
+import dev.edith.patch.Tally;
 import dev.edith.patch.xgit.Locator.Span;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
 import dev.edith.text.search.RunFinder;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A {@code line.*} or {@code block.*} instruction. */
 record XgitLineEdit(
@@ -39,10 +43,15 @@ record XgitLineEdit(
       targets.draft().warn(new Warning(at, name + ignored));
     }
     boolean inserts = action == Action.INSERT_BEFORE || action == Action.INSERT_AFTER;
-    targets.draft().log(inserts ? insert(targets, target) : replace(targets, target));
+    targets.tally().writes(at, target.name(), body, target.lines());
+    LogLine line = inserts ? insert(targets, target) : replace(targets, target);
+    if (line != null) {
+      targets.draft().log(line);
+    }
   }
 
-  private LogLine replace(XgitFiles targets, XgitFile target) {
+  /** Null if the tally has been told that there is nothing to replace. */
+  private @Nullable LogLine replace(XgitFiles targets, XgitFile target) {
     Span span;
     try {
       span = locator.find(target);
@@ -50,13 +59,56 @@ record XgitLineEdit(
       if (action == Action.DELETE && allowNoop && problem.kind() == Problem.Kind.NO_MATCH) {
         return new LogLine(name, target.name(), 0, 0, 0, "skipped: nothing to delete");
       }
-      throw problem;
+      if (problem.kind() != Problem.Kind.NO_MATCH) {
+        throw problem;
+      }
+      missing(targets.tally(), target, problem.at(at));
+      return null;
     }
     claim(targets, target, span);
     if (target.lines().subList(span.from(), span.to()).equals(body)) {
+      targets.tally().skipped();
       return new LogLine(name, target.name(), span.from() + 1, 0, 0, allowNoop ? "" : "no change");
     }
+    int done = earlierResult(target, span);
+    if (done >= 0) {
+      targets.tally().repeats(at, target.name(), done, false);
+    } else {
+      targets.tally().fits();
+    }
     return splice(targets, target, span.from(), span.to());
+  }
+
+  private void missing(Tally tally, XgitFile target, Problem problem) {
+    int done = Hunk.hasWords(body) ? Collections.indexOfSubList(target.lines(), body) : -1;
+    if (action == Action.DELETE) {
+      tally.gone(problem);
+    } else if (done >= 0) {
+      tally.present(at, target.name(), done);
+    } else {
+      tally.misfit(problem);
+    }
+  }
+
+  /** Where an earlier run seems to have put the body that is to replace the span, or -1. */
+  private int earlierResult(XgitFile target, Span span) {
+    List<String> lines = target.lines();
+    int around =
+        Hunk.between(at, lines.subList(span.from(), span.to()), body)
+            .resultAround(lines, span.from());
+    int nth = locator.line().nth();
+    if (around >= 0 || nth == 0 || locator.wholeRange() || !Hunk.hasWords(body)) {
+      return around;
+    }
+    // Once the n-th match is replaced, the next one has its number.
+    Span range = locator.range(target);
+    int from =
+        nth == 1
+            ? range.from()
+            : target.matches(locator.line().keys(), range, nth).get(nth - 2) + 1;
+    int done =
+        Collections.indexOfSubList(lines.subList(Math.min(from, span.from()), span.from()), body);
+    return done < 0 ? -1 : from + done;
   }
 
   private LogLine insert(XgitFiles targets, XgitFile target) {
@@ -76,15 +128,17 @@ record XgitLineEdit(
       // The line aimed at is the one beside the body.
       int beside = action == Action.INSERT_AFTER ? line.from() - 1 : line.to();
       claim(targets, target, new Span(beside, beside + 1));
-      return skipped(target, present);
+      return skipped(targets, target, present);
     }
     claim(targets, target, line);
     int gap = gap(line);
     boolean above = action == Action.INSERT_BEFORE && locator.line().number() == 0;
     int start = above ? gap - body.size() : gap;
-    return RunFinder.standsAt(target.lines(), start, body)
-        ? skipped(target, start)
-        : splice(targets, target, gap, gap);
+    if (RunFinder.standsAt(target.lines(), start, body)) {
+      return skipped(targets, target, start);
+    }
+    targets.tally().fits();
+    return splice(targets, target, gap, gap);
   }
 
   /**
@@ -150,7 +204,12 @@ record XgitLineEdit(
     return new LogLine(name, target.name(), from + 1, body.size(), to - from, "");
   }
 
-  private LogLine skipped(XgitFile target, int start) {
+  private LogLine skipped(XgitFiles targets, XgitFile target, int start) {
+    String place = target.name() + ":" + (start + 1);
+    targets
+        .draft()
+        .warn(new Warning(at, name + " is skipped, as " + place + " already has its lines"));
+    targets.tally().skipped();
     return new LogLine(name, target.name(), start + 1, 0, 0, "skipped: already there");
   }
 }

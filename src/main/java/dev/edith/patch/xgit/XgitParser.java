@@ -50,24 +50,31 @@ final class XgitParser {
         parts.add(new Patch.CommitAll(block.at()));
       }
       case "git.revert" -> {
-        Parameters given = new Parameters(block, List.of("ref"));
-        given.requireNoBody();
+        Parameters given = new Parameters(block, List.of("ref", "no_commit"));
+        // A revert never makes a commit of its own, so both values mean the same here.
+        boolean unused = given.flag("no_commit", false);
+        String ref = given.textOrBody("ref");
         flush();
-        parts.add(new Patch.Revert(block.at(), given.required("ref")));
+        parts.add(new Patch.Revert(block.at(), ref != null ? ref : given.required("ref")));
       }
-      case "git.tag" -> {
-        Parameters given = new Parameters(block, List.of("name", "message", "ref", "force"));
-        given.requireNoBody();
-        tags.add(
-            new Patch.Tag(
-                block.at(),
-                given.required("name"),
-                given.text("message"),
-                given.text("ref"),
-                given.flag("force", false)));
-      }
-      default -> pending.add(XgitInstructions.read(block, opening.exact()));
+      case "git.tag" -> tags.add(tag(block));
+      default -> pending.add(XgitInstructions.read(block, opening));
     }
+  }
+
+  private static Patch.Tag tag(Block block) {
+    Parameters given =
+        new Parameters(block, List.of("name", "message", "ref", "annotate", "force"));
+    String ref = given.textOrBody("ref");
+    String name = given.required("name");
+    String message = given.text("message");
+    if (given.flag("annotate", message != null)) {
+      message = message != null ? message : name;
+    } else if (message != null) {
+      throw given.invalid(
+          "annotate", "is off, so the message would be lost", "Remove one of the two.");
+    }
+    return new Patch.Tag(block.at(), name, message, ref, given.flag("force", false));
   }
 
   private void flush() {

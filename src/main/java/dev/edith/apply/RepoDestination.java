@@ -1,0 +1,154 @@
+package dev.edith.apply;
+
+import dev.edith.change.TreePath;
+import dev.edith.git.ObjectGraph;
+import dev.edith.git.Repo;
+import dev.edith.patch.Destination;
+import dev.edith.text.Problem;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.eclipse.jgit.lib.Constants;
+import org.jspecify.annotations.Nullable;
+
+/** Answers what patches ask about their repository, which it opens only for that. */
+public final class RepoDestination implements Destination {
+  /** Outside a repository, the folder may be a whole home directory. */
+  private static final int MOST_FILES_LISTED = 20_000;
+
+  private final Request request;
+  private final Path folder;
+  private final Map<String, byte[]> remembered;
+  private @Nullable String currentFolder;
+
+  public RepoDestination(Request request) {
+    this(request, null, new HashMap<>());
+  }
+
+  private RepoDestination(Request request, @Nullable String name, Map<String, byte[]> remembered) {
+    this.request = request;
+    this.folder = folderOf(request, name);
+    this.remembered = remembered;
+  }
+
+  @Override
+  public Destination named(String repo) {
+    return request.repositories() == null ? this : new RepoDestination(request, repo, remembered);
+  }
+
+  @Override
+  public String relative(String absolute) {
+    try {
+      Path root = ask(Repo::root).orElse(folder).toRealPath();
+      Path path = Path.of(absolute);
+      // The way to the top may lead through links. Those below it are for the draft to follow.
+      for (int depth = 1; depth < path.getNameCount(); depth++) {
+        Path start = path.getRoot().resolve(path.subpath(0, depth));
+        if (Files.isDirectory(start) && start.toRealPath().equals(root)) {
+          return path.subpath(depth, path.getNameCount()).toString();
+        }
+      }
+      return absolute;
+    } catch (IOException | InvalidPathException elsewhere) {
+      return absolute;
+    }
+  }
+
+  @Override
+  public String currentFolder() {
+    if (currentFolder == null) {
+      currentFolder = Files.exists(folder.resolve(".git")) ? "" : ask(this::pathFromTop).orElse("");
+    }
+    return currentFolder;
+  }
+
+  @Override
+  public List<String> files() {
+    return ask(RepoDestination::committedFiles).orElseGet(this::filesOnDisk);
+  }
+
+  @Override
+  public byte @Nullable [] blob(String id) {
+    if (!id.matches("[0-9a-f]{4,64}")) {
+      return null;
+    }
+    for (Map.Entry<String, byte[]> known : remembered.entrySet()) {
+      if (known.getKey().startsWith(id) || id.startsWith(known.getKey())) {
+        return known.getValue();
+      }
+    }
+    return ask(repo ->
+            repo.store()
+                .resolve(id + "^{blob}")
+                .map(whole -> repo.store().read(Constants.OBJ_BLOB, whole)))
+        .flatMap(blob -> blob)
+        .orElse(null);
+  }
+
+  @Override
+  public void remember(String id, byte[] blob) {
+    remembered.put(id, blob);
+  }
+
+  @Override
+  public boolean isOn(String key) {
+    return ask(repo -> repo.config().isOn(key, false)).orElse(false);
+  }
+
+  /** A name that selects no folder is refused later, with its place in the patch. */
+  private static Path folderOf(Request request, @Nullable String name) {
+    Repositories known = request.repositories();
+    try {
+      return known == null ? request.folder() : known.folderFor(name).orElse(request.folder());
+    } catch (Problem unknown) {
+      return request.folder();
+    }
+  }
+
+  private <T> Optional<T> ask(Function<Repo, T> question) {
+    Optional<Repo> found =
+        Files.isDirectory(folder) ? Repo.meantBy(folder, request.environment()) : Optional.empty();
+    if (found.isEmpty()) {
+      return Optional.empty();
+    }
+    try (Repo repo = found.get()) {
+      return Optional.of(question.apply(repo));
+    }
+  }
+
+  private String pathFromTop(Repo repo) {
+    try {
+      Path here = folder.toRealPath();
+      String path = here.startsWith(repo.root()) ? repo.root().relativize(here).toString() : "";
+      return Stream.of(path.split("/", -1)).anyMatch(TreePath::isGitName) ? "" : path;
+    } catch (IOException e) {
+      throw Problem.io("open " + folder, e);
+    }
+  }
+
+  private static List<String> committedFiles(Repo repo) {
+    String tree = repo.head().map(repo::treeId).orElse("");
+    return List.copyOf(new ObjectGraph(repo.store()).difference("", tree).keySet());
+  }
+
+  private List<String> filesOnDisk() {
+    try (Stream<Path> paths = Files.walk(folder)) {
+      return paths
+          .limit(MOST_FILES_LISTED)
+          .filter(Files::isRegularFile)
+          .map(path -> folder.relativize(path).toString())
+          .toList();
+    } catch (IOException | UncheckedIOException unreadable) {
+      // The list only serves a suggestion.
+      return List.of();
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package dev.edith.patch;
+
+/** The lines that open and close a fenced code block in Markdown. */
+public final class Fences {
+  private Fences() {}
+
+  /** The backticks or tildes with which the line opens or closes a fence; else empty. */
+  public static String marks(String line) {
+    int start = Margin.width(line);
+    if (!line.startsWith("```", start) && !line.startsWith("~~~", start)) {
+      return "";
+    }
+    int end = start;
+    while (end < line.length() && line.charAt(end) == line.charAt(start)) {
+      end++;
+    }
+    return line.indexOf('`', end) < 0 ? line.substring(start, end) : "";
+  }
+
+  /** What follows the marks: as a rule a language. */
+  public static String info(String line) {
+    return Margin.trim(Margin.trim(line).substring(marks(line).length()));
+  }
+
+  /** Whether the line is marks alone, as a closing one is. */
+  public static boolean isBare(String line) {
+    return !marks(line).isEmpty() && info(line).isEmpty();
+  }
+
+  static boolean closes(String line, String opening) {
+    return isBare(line) && marks(line).startsWith(opening);
+  }
+}

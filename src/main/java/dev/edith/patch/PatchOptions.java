@@ -1,0 +1,84 @@
+package dev.edith.patch;
+
+import dev.edith.text.Problem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How patches are read and placed.
+ *
+ * @param exact whether to forbid loose matches
+ * @param recount whether a diff is known to be whole, whatever its headers count
+ * @param threeWay whether to merge where a diff's index line names another blob than the file
+ * @param strip how many leading folders each path loses; {@link #GUESS} leaves it to the format
+ * @param directory the folder that each path is put in, or empty
+ * @param commits false if no commit will be made, so that author and date do not matter
+ */
+public record PatchOptions(
+    boolean exact,
+    boolean recount,
+    boolean reverse,
+    boolean threeWay,
+    int strip,
+    String directory,
+    boolean commits,
+    Repeats repeats,
+    Destination destination) {
+  public static final int GUESS = -1;
+
+  /** What becomes of a patch that still fits, although all of it seems to be in already. */
+  public enum Repeats {
+    WARN,
+    /** Refuses it if it would put a second copy of its lines next to the first. */
+    REFUSE_COPIES,
+    REFUSE
+  }
+
+  public static PatchOptions of(boolean exact, Repeats repeats) {
+    return new PatchOptions(exact, false, false, false, GUESS, "", true, repeats, Destination.NONE);
+  }
+
+  /** The path from the top of the tree, for one that a patch gives. */
+  public String path(String written) {
+    return placed(strip > 0 ? stripped(written, strip) : written);
+  }
+
+  /** Likewise, for a path that has already lost its prefix. */
+  public String placed(String path) {
+    if (path.startsWith("/")) {
+      return destination.relative(path);
+    }
+    return directory.isEmpty() ? path : directory + "/" + path;
+  }
+
+  /** The path without its first folders, as {@code patch -p} counts them. */
+  public static String stripped(String path, int folders) {
+    int start = 0;
+    for (int i = 0; i < folders; i++) {
+      start = path.indexOf('/', start) + 1;
+      if (start == 0) {
+        throw new Problem(Problem.Kind.SYNTAX, "-p strips more folders than " + path + " has")
+            .hint("Give -p a lower number.");
+      }
+      while (path.startsWith("/", start)) {
+        start++;
+      }
+    }
+    return path.substring(start);
+  }
+
+  /** The options for a patch whose {@code repo:} field has this value. */
+  PatchOptions forRepo(@Nullable String repo) {
+    return repo == null
+        ? this
+        : new PatchOptions(
+            exact,
+            recount,
+            reverse,
+            threeWay,
+            strip,
+            directory,
+            commits,
+            repeats,
+            destination.named(repo));
+  }
+}

@@ -1,0 +1,77 @@
+package dev.edith.patch.searchreplace;
+
+import dev.edith.patch.Format;
+import dev.edith.patch.Margin;
+import dev.edith.patch.Operations;
+import dev.edith.text.Source;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * SEARCH/REPLACE blocks. Each is read as a piece of its own, so that prose may stand between them.
+ */
+public final class SearchReplaceFormat implements Format {
+  @Override
+  public String title() {
+    return "a SEARCH/REPLACE block";
+  }
+
+  @Override
+  public String firstLine() {
+    return "<<<<<<< SEARCH";
+  }
+
+  @Override
+  public boolean opensAt(Source source, int line) {
+    return Marker.SEARCH.is(Margin.trim(source.line(line)));
+  }
+
+  @Override
+  public boolean isFragment(Source source, int line) {
+    String text = Margin.trim(source.line(line));
+    return Marker.SEARCH.resembles(text)
+        || Marker.REPLACE.resembles(text)
+        || text.startsWith("<write_to_file>");
+  }
+
+  @Override
+  public boolean closesAt(Source source, int line) {
+    return Marker.REPLACE.is(Margin.trim(source.line(line)));
+  }
+
+  /** Nothing marks the last block as such. */
+  @Override
+  public boolean showsItsEnd() {
+    return false;
+  }
+
+  @Override
+  public int heading(Source source, int opening) {
+    return BlockHeading.above(source, opening, path -> path).start();
+  }
+
+  @Override
+  public boolean joins(boolean fenced) {
+    return true;
+  }
+
+  @Override
+  public Operations join(List<Operations> pieces) {
+    List<SearchBlock> blocks = new ArrayList<>();
+    for (Operations piece : pieces) {
+      blocks.addAll(((SearchReplaceChange) piece).blocks());
+    }
+    return new SearchReplaceChange(blocks, ((SearchReplaceChange) pieces.get(0)).exact());
+  }
+
+  @Override
+  public Reading read(Opening opening) {
+    Source source = opening.source();
+    int line = opening.line();
+    int end = SearchBlock.end(source, line);
+    BlockHeading heading =
+        BlockHeading.above(source, line, path -> opening.path(path, source.at(line, 0)));
+    SearchBlock block = SearchBlock.read(source, line, end, heading);
+    return opening.read(new SearchReplaceChange(List.of(block), opening.given().exact()), end + 1);
+  }
+}
