@@ -16,6 +16,7 @@ import dev.edith.text.Printable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -32,6 +33,12 @@ final class RunCommand implements Command {
             "Exits 0 if all held, 1 if a test failed or a mutant survived, 2 for wrong usage or"
                 + " syntax, and 3 if something could not be judged.");
     ScenarioArguments.addTo(spec);
+    addOptions(spec);
+    return spec;
+  }
+
+  /** The options that {@code mutate --run} takes too. */
+  static void addOptions(CommandSpec spec) {
     spec.addOption(
         Specs.option(
             "DIR",
@@ -66,14 +73,18 @@ final class RunCommand implements Command {
     spec.addOption(Specs.flag("Commit each patch* that passes to your repository.", "--commit"));
     spec.addOption(Specs.flag("Rewrite the exact-output heredocs that fail.", "--update"));
     Reporting.addOptions(spec);
-    return spec;
   }
 
   @Override
   public int run(ParseResult arguments, Invocation invocation) {
+    return run(arguments, invocation, () -> ScenarioArguments.load(arguments, invocation));
+  }
+
+  /** Checks the options, and then loads and runs the scenarios. */
+  static int run(ParseResult arguments, Invocation invocation, Supplier<ScenarioFiles> load) {
     Reporting reporting = new Reporting(arguments, invocation);
     RunOptions options = options(arguments, invocation);
-    ScenarioFiles files = ScenarioArguments.load(arguments, invocation);
+    ScenarioFiles files = load.get();
     if (!files.problems().isEmpty()) {
       return reporting.finish(RunScheduler.refused(files.problems(), options.selection().shard()));
     }

@@ -5,10 +5,12 @@ import java.util.List;
 /**
  * What a mutant's result has beyond a test's.
  *
- * @param accepted whether the scenario expects it to survive
+ * @param id the same in every run, wherever its lines move; empty in a report that has none
+ * @param accepted whether the scenario expects it to survive, or it survived and is in the file of
+ *     accepted survivors
  * @param sites one for each text file that it changes; none if it is stale or was skipped
  */
-public record MutantDetails(boolean accepted, List<Site> sites) {
+public record MutantDetails(String id, boolean accepted, List<Site> sites) {
   /**
    * The stretch of one file that the mutant replaces.
    *

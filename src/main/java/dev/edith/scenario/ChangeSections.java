@@ -1,5 +1,7 @@
 package dev.edith.scenario;
 
+import dev.edith.text.Lines;
+
 import dev.edith.change.Change;
 import dev.edith.edit.EditSection;
 import dev.edith.patch.Patch;
@@ -57,13 +59,17 @@ final class ChangeSections {
 
   static Section edit(SectionHeader header) {
     String path = header.items(1, 1).get(0).text();
+    Cursor cursor = header.cursor();
+    int first = cursor.mark().line();
     Change change =
-        EditSection.parse(header.cursor(), path, header.at(), SectionHeader::startsSection);
+        EditSection.parse(cursor, path, header.at(), SectionHeader::startsSection);
     Step step =
         header.marked()
             ? new Step.Lasting(header.at(), change)
             : new Step.Temporary(header.at(), change, false);
-    return list -> list.add(step);
+    Lines lines = cursor.source().lines();
+    String digest = MutantIds.ofSection(lines.subList(first, Math.min(cursor.mark().line(), lines.size())));
+    return list -> list.addChange(List.of(step), digest);
   }
 
   static Section patch(SectionHeader header) {
@@ -71,8 +77,7 @@ final class ChangeSections {
       if (!header.items().isEmpty()) {
         throw header.malformed("a patch is either in a file or inline");
       }
-      List<Step> steps = steps(header, Heredoc.read(header.cursor()).asSource());
-      return list -> steps.forEach(list::add);
+      return patch(header, Heredoc.read(header.cursor()).asSource());
     }
     Cursor.Value name = header.items(1, 1).get(0);
     SectionText.endLine(header.cursor(), "Name the patch's file in the parentheses.");
@@ -83,14 +88,14 @@ final class ChangeSections {
     } catch (Problem problem) {
       throw problem.at(name.at());
     }
-    List<Step> steps = steps(header, source);
+    Section patch = patch(header, source);
     return list -> {
       list.usePatchFile(file, source);
-      steps.forEach(list::add);
+      patch.addTo(list);
     };
   }
 
-  private static List<Step> steps(SectionHeader header, Source source) {
+  private static Section patch(SectionHeader header, Source source) {
     List<Step> steps = new ArrayList<>();
     for (Patch patch : Patches.parse(source, false)) {
       List<Change> edits = patch.parts().stream().map(ChangeSections::change).toList();
@@ -100,7 +105,8 @@ final class ChangeSections {
               ? new Step.Trial(header.at(), patch.metadata(), change)
               : new Step.Temporary(header.at(), change, true));
     }
-    return steps;
+    String digest = MutantIds.hash(source.lines().toNormalText());
+    return list -> list.addChange(steps, digest);
   }
 
   private static Change change(Patch.Part part) {

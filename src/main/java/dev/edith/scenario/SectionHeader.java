@@ -27,6 +27,9 @@ record SectionHeader(
     Cursor cursor,
     Path file) {
 
+  /** clibate's section for plug-ins, which is known only so that it can be refused. */
+  private static final String READERS = "readers";
+
   /** Whether the line is a header, or is so like one that it must not pass for text. */
   static boolean startsSection(String line) {
     String word = leadingWord(line);
@@ -38,6 +41,9 @@ record SectionHeader(
       return false;
     }
     String rest = line.substring(word.length());
+    if (word.equals(READERS) && endsInColon(rest)) {
+      return true;
+    }
     boolean bare = rest.equals(":") || rest.equals("::");
     if (bare || rest.startsWith(": ") || rest.startsWith(":: ") || rest.startsWith(":\t")) {
       return true;
@@ -146,7 +152,7 @@ record SectionHeader(
     if (isIndentedSection(at.text())) {
       return indented(at);
     }
-    if (word.equals("readers")) {
+    if (word.equals(READERS)) {
       return Problem.syntax(
           at,
           "edith does not run clibate's Python plug-ins",

@@ -115,8 +115,11 @@ public sealed interface Step {
   /**
    * Changes that the command should notice.
    *
+   * @param accepted whether it is marked {@code (survives)}, and so must survive
    * @param origins the files that say what it is: its scenario, those that include that, its
-   *     patches
+   *     patches; none for a mutant that was generated for this run
+   * @param id unique in its scenario, and the same in every run; see {@link MutantIds}
+   * @param tolerated whether it is in the file of accepted survivors, and so may survive
    */
   record Mutant(
       @Override Location at,
@@ -124,8 +127,18 @@ public sealed interface Step {
       @Override Setup setup,
       List<Temporary> changes,
       boolean accepted,
-      List<Path> origins)
+      List<Path> origins,
+      String id,
+      boolean tolerated)
       implements Judged {
+    public boolean isGenerated() {
+      return origins.isEmpty();
+    }
+
+    public Mutant asTolerated() {
+      return new Mutant(at, name, setup, changes, accepted, origins, id, true);
+    }
+
     @Override
     public void accept(Visitor visitor) {
       visitor.visit(this);

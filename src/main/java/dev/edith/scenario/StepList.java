@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 /** Collects the steps for one working copy, and holds the settings that sections leave behind. */
 final class StepList {
   /** What all the working copies of one scenario share. */
-  record Shared(ScenarioParser parser, Set<Source> sources, Set<Warning> warnings) {
+  record Shared(ScenarioParser parser, Set<Source> sources, Set<Warning> warnings, MutantIds ids) {
     Shared(ScenarioParser parser) {
-      this(parser, new LinkedHashSet<>(), new LinkedHashSet<>());
+      this(parser, new LinkedHashSet<>(), new LinkedHashSet<>(), new MutantIds());
     }
   }
 
@@ -35,6 +35,10 @@ final class StepList {
   private final Shared shared;
   private final List<Step> steps = new ArrayList<>();
   private final List<Path> patchFiles = new ArrayList<>();
+
+  /** A digest of each temporary change since the last test or mutant. */
+  private final List<String> digests = new ArrayList<>();
+
   private List<Path> chain;
   private Path input;
   private Expectations expected = Expectations.NOTHING;
@@ -86,6 +90,14 @@ final class StepList {
 
   void add(Step step) {
     steps.add(step);
+  }
+
+  /** Adds the steps of an edit or a patch, whose text has this digest. */
+  void addChange(List<Step> change, String digest) {
+    steps.addAll(change);
+    if (change.stream().anyMatch(Step.Temporary.class::isInstance)) {
+      digests.add(digest);
+    }
   }
 
   void warn(Warning warning) {
@@ -192,13 +204,15 @@ final class StepList {
     List<Path> origins = new ArrayList<>(chain);
     origins.addAll(patchFiles);
     Setup setup = setup(at, stdin);
-    close(new Step.Mutant(at, nameOr(ownName, at), setup, List.copyOf(changes), accepted, origins));
+    String id = shared.ids().next(digests.toArray(String[]::new));
+    close(new Step.Mutant(at, nameOr(ownName, at), setup, List.copyOf(changes), accepted, origins, id, false));
   }
 
   private void close(Step.Judged step) {
     add(step);
     pendingFrom = steps.size();
     patchFiles.clear();
+    digests.clear();
     name = "";
     stdin = "";
   }

@@ -89,7 +89,7 @@ public final class JsonReader {
         switch (value.get("kind").text()) {
           case "test" -> null;
           case "mutant" ->
-              new MutantDetails(value.get("accepted").flag(), value.get("sites").items(this::site));
+              new MutantDetails(value.has("id") ? value.get("id").text() : "", value.get("accepted").flag(), value.get("sites").items(this::site));
           default -> throw new Mismatch(value.get("kind"), "expected \"test\" or \"mutant\"");
         };
     return new Result(

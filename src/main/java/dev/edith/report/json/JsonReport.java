@@ -16,6 +16,7 @@ import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Writes the stored format of docs/json.md, which {@link JsonReader} reads back. */
 public final class JsonReport {
@@ -70,6 +71,10 @@ public final class JsonReport {
             .with("output", result.output());
     if (result.isMutant()) {
       List<MutantDetails.Site> sites = Wording.sites(result);
+      String id = Objects.requireNonNull(result.mutation()).id();
+      if (!id.isEmpty()) {
+        json.with("id", id);
+      }
       json.with("accepted", result.isAccepted())
           .with("location", sites.isEmpty() ? null : start(sites.get(0)))
           .with("sites", sites.stream().map(this::site).toList());

@@ -36,6 +36,11 @@ public record PlannedTest(int order, Step.Judged step, boolean reported, String 
         diff,
         judgement.message(),
         judgement.output(),
-        step instanceof Step.Mutant mutant ? new MutantDetails(mutant.accepted(), sites) : null);
+        step instanceof Step.Mutant mutant ? new MutantDetails(mutant.id(), isAccepted(mutant, judgement.status()), sites) : null);
+  }
+
+  /** A tolerated mutant that is caught counts as any other does. */
+  private static boolean isAccepted(Step.Mutant mutant, Status status) {
+    return mutant.accepted() || (mutant.tolerated() && status == Status.SURVIVED);
   }
 }
