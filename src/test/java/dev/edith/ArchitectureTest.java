@@ -33,7 +33,7 @@ class ArchitectureTest {
       workspace result apply
       runner runner.warm runner.pytest
       mutate.token mutate
-      run.stage run.plan run.expect run.session run.mutant run.commit run
+      run.stage run.plan run.expect run.store run.session run.mutant run.commit run
       report report.console report.json report.html report.github
       record junit cli
       """
@@ -44,7 +44,11 @@ class ArchitectureTest {
 
   @Test
   void aPackageUsesOnlyThoseBeforeIt() {
-    assertThat(CODE).extracting(JavaClass::getPackageName).isSubsetOf(LAYERS);
+    assertThat(CODE)
+        .extracting(JavaClass::getPackageName)
+        .filteredOn(name -> !LAYERS.contains(name))
+        .as("packages without a layer")
+        .isEmpty();
     assertThat(dependencies())
         .filteredOn(use -> layer(use.getOriginClass()) < layer(use.getTargetClass()))
         .filteredOn(use -> !use.getOriginClass().getPackageName().equals("dev.edith.patch"))
@@ -62,6 +66,7 @@ class ArchitectureTest {
         "git.convert",
         "run.stage",
         "run.expect",
+        "run.store",
         "run.session",
         "run.mutant",
         "run.commit"

@@ -72,6 +72,7 @@ final class RunCommand implements Command {
             "--shard"));
     spec.addOption(Specs.flag("Commit each patch* that passes to your repository.", "--commit"));
     spec.addOption(Specs.flag("Rewrite the exact-output heredocs that fail.", "--update"));
+    JudgingOptions.addTo(spec);
     Reporting.addOptions(spec);
   }
 
@@ -145,6 +146,7 @@ final class RunCommand implements Command {
             arguments.matchedOptionValue("--since", null),
             arguments.matchedOptionValue("--shard", Shard.WHOLE),
             arguments.hasMatchedOption("--allow-empty")),
+        JudgingOptions.read(arguments, invocation),
         arguments.hasMatchedOption("--commit"),
         arguments.hasMatchedOption("--update"),
         arguments.hasMatchedOption("--min-score"));

@@ -21,6 +21,11 @@ public record Execution(Ending ending, int code, Output out, Output err, Duratio
     return ending == Ending.EXITED && code == 0;
   }
 
+  /** Whether the shell could not run the command (126, 127), or a signal ended it. */
+  public boolean brokeDown() {
+    return ending == Ending.EXITED && code >= 126 && code != 128 && code < 160;
+  }
+
   /** Both streams, each cut to a readable length and under its name; empty if they are. */
   public String transcript() {
     return section("stdout", out) + section("stderr", err);

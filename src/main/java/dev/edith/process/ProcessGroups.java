@@ -14,18 +14,19 @@ import java.util.Map;
  * forgotten, as its number may be given out again.
  */
 final class ProcessGroups implements AutoCloseable {
+  /** BusyBox's kill takes the usual {@code --} before a group for a bad number. */
   private static final String FUNCTIONS =
       """
       PATH=$PATH:/usr/bin:/bin running= left=
       trap '' HUP INT PIPE
-      lingers() { kill -s 0 -- "-$1" && ! kill -s 0 "$1"; }
+      lingers() { kill -0 "-$1" && ! kill -0 "$1"; }
       ended() {
         set -- $left $running; left= running=
         for g do lingers "$g" && left="$left $g"; done
       }
       end_all() {
-        [ -z "$running" ] || kill -s KILL -- "-$running"
-        for g in $left; do lingers "$g" && kill -s KILL -- "-$g"; done
+        [ -z "$running" ] || kill -KILL "-$running"
+        for g in $left; do lingers "$g" && kill -KILL "-$g"; done
       }
       trap end_all EXIT
       """;
@@ -33,7 +34,10 @@ final class ProcessGroups implements AutoCloseable {
   private final Process shell;
 
   ProcessGroups(Map<String, String> environment) throws IOException {
-    ProcessBuilder builder = SessionLauncher.sessionShell(environment);
+    this(SessionLauncher.sessionShell(environment), environment);
+  }
+
+  ProcessGroups(ProcessBuilder builder, Map<String, String> environment) throws IOException {
     Environments.set(builder, Map.of("PATH", environment.getOrDefault("PATH", "/bin")));
     shell = builder.start();
     send(FUNCTIONS);
@@ -51,7 +55,7 @@ final class ProcessGroups implements AutoCloseable {
 
   /** Signals the running command's group, and waits until that is done. */
   void signal(String name) throws IOException {
-    ask("[ -z \"$running\" ] || kill -s " + name + " -- \"-$running\"");
+    ask("[ -z \"$running\" ] || kill -" + name + " \"-$running\"");
   }
 
   boolean makePipes(List<String> files) throws IOException {

@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Runs commands under {@code /bin/sh -c}, one at a time, each in a session of its own.
@@ -21,6 +22,12 @@ import java.util.concurrent.ThreadLocalRandom;
  */
 public final class Shell implements AutoCloseable {
   private static final int LONGEST_NAP_MILLIS = 16;
+
+  /**
+   * A longer gap between two looks at a command means that edith was paused, or the machine slept.
+   */
+  private static final long LONGEST_GAP_NANOS = TimeUnit.SECONDS.toNanos(2);
+
   private static final int GRACE_MILLIS = 500;
 
   private final Path scratch;
@@ -108,25 +115,29 @@ public final class Shell implements AutoCloseable {
     Ending ending = null;
     try {
       warden.started(process);
-      long start = System.nanoTime();
+      long looked = System.nanoTime();
+      long elapsed = 0;
       starter.begin(process, job, mark + "=" + jobs, outPipe.file(), errPipe.file());
       for (int nap = 4; ending == null; ) {
         boolean exited = process.waitFor(nap, MILLISECONDS);
         boolean gotOut = outPipe.pump(out, buffer);
         boolean gotErr = errPipe.pump(err, buffer);
         nap = gotOut || gotErr ? 0 : Math.min(LONGEST_NAP_MILLIS, nap * 2 + 1);
+        long now = System.nanoTime();
+        elapsed += Math.min(now - looked, LONGEST_GAP_NANOS);
+        looked = now;
         cancellation.check();
         if (Math.max(out.received(), err.received()) > Limits.OUTPUT_BYTES) {
           ending = Ending.FLOODED;
         } else if (exited) {
           SessionLauncher.requireBegun(process, job);
           ending = Ending.EXITED;
-        } else if (System.nanoTime() - start > job.limit().toNanos()) {
+        } else if (elapsed > job.limit().toNanos()) {
           ending = Ending.TIMED_OUT;
         }
       }
       int code = ending == Ending.EXITED ? process.exitValue() : -1;
-      return new Execution(ending, code, out, err, Duration.ofNanos(System.nanoTime() - start));
+      return new Execution(ending, code, out, err, Duration.ofNanos(elapsed));
     } finally {
       if (ending != Ending.EXITED) {
         stop(process);

@@ -9,8 +9,10 @@ import java.util.List;
  * @param accepted whether the scenario expects it to survive, or it survived and is in the file of
  *     accepted survivors
  * @param sites one for each text file that it changes; none if it is stale or was skipped
+ * @param reused whether {@code --resume} took its verdict from an earlier run
  */
-public record MutantDetails(String id, boolean accepted, List<Site> sites) {
+public record MutantDetails(
+    String id, boolean accepted, List<Site> sites, TestEvidence evidence, boolean reused) {
   /**
    * The stretch of one file that the mutant replaces.
    *

@@ -30,6 +30,14 @@ public record Result(
     return mutation != null;
   }
 
+  public TestEvidence evidence() {
+    return mutation == null ? TestEvidence.NONE : mutation.evidence();
+  }
+
+  public boolean isReused() {
+    return mutation != null && mutation.reused();
+  }
+
   /** Whether this is a {@code mutant (survives)}. */
   public boolean isAccepted() {
     return mutation != null && mutation.accepted();

@@ -44,8 +44,7 @@ public record RunSummary(RunResult run, @Nullable BigDecimal minScore, boolean a
 
   /** Mutants that were killed or timed out, other than accepted survivors. */
   public int caught() {
-    return count(
-        r -> !r.isAccepted() && (r.status() == Status.KILLED || r.status() == Status.TIMEOUT));
+    return count(r -> !r.isAccepted() && r.status().isCatch());
   }
 
   /** The mutants that the score is taken over. */

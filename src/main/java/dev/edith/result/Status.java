@@ -15,6 +15,11 @@ public enum Status {
   UNVIABLE,
   STALE;
 
+  /** Whether the tests noticed the mutant. */
+  public boolean isCatch() {
+    return this == KILLED || this == TIMEOUT;
+  }
+
   /** The word that reports use. */
   public String word() {
     return name().toLowerCase(Locale.ROOT);

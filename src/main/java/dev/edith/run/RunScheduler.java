@@ -12,11 +12,14 @@ import dev.edith.run.expect.Updates;
 import dev.edith.run.plan.RunOptions;
 import dev.edith.run.plan.RunPlan;
 import dev.edith.run.session.Collector;
+import dev.edith.run.session.Machine;
 import dev.edith.run.session.ScenarioContext;
 import dev.edith.run.session.Session;
+import dev.edith.run.store.VerdictStore;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;
+import dev.edith.text.Warning;
 import dev.edith.workspace.Sandbox;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,7 +58,11 @@ public final class RunScheduler {
       if (options.keep()) {
         listener.note("The working copies are kept in " + sandbox.root());
       }
-      schedule(new Session(plan, options, collector, sandbox, updates, cancellation));
+      Collector.Notes notes = collector.newNotes();
+      VerdictStore store = VerdictStore.of(options, why -> notes.warn(0, new Warning(null, why)));
+      schedule(
+          new Session(
+              plan, options, collector, sandbox, updates, new Machine(), store, cancellation));
       if (options.update() && !cancellation.isRequested()) {
         updates.write(listener::note);
       }

@@ -16,8 +16,10 @@ import dev.edith.run.session.Session;
 import dev.edith.run.stage.StagingVisitor;
 import dev.edith.run.stage.StepInputs;
 import dev.edith.runner.CommandRun;
+import dev.edith.scenario.Setup;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;
+import dev.edith.workspace.WholeSeconds;
 import dev.edith.workspace.WorkingCopy;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -32,6 +34,7 @@ final class StepInterpreter extends StagingVisitor {
   private final List<Step> steps;
   private final WorkingCopy copy;
   private final WorkerPool pool;
+  private final WholeSeconds seconds;
   private final List<PlannedTest> batch = new ArrayList<>();
   private final List<String> headings = new ArrayList<>();
 
@@ -55,6 +58,7 @@ final class StepInterpreter extends StagingVisitor {
     this.order = order;
     session = scenario.session();
     pool = new WorkerPool(scenario, copy);
+    seconds = new WholeSeconds(copy);
     for (Step step : steps) {
       if (step instanceof Step.Mutant mutant && session.plan().test(mutant).isWanted()) {
         lastWantedMutant = session.plan().test(mutant).order();
@@ -96,7 +100,6 @@ final class StepInterpreter extends StagingVisitor {
         }
       }
       judgeBatch();
-      pool.unread().forEach(scenario::error);
     }
   }
 
@@ -121,12 +124,16 @@ final class StepInterpreter extends StagingVisitor {
   /** RUN checks nothing, but one that had to be stopped has not done its work. */
   @Override
   public void visit(Step.Execute step) {
+    boolean coarse = callsCoarseMake(step.setup());
     try (CommandRun run = CommandRun.of(copy, step.setup(), false, session.limit(step.setup()))) {
       if (run.wasStopped()) {
         throw new Problem(Problem.Kind.BLOCKED, run.describe())
             .details(run.transcript().lines().toList())
             .hint("Raise 'timeout:', or start a server in the background with &.");
       }
+    }
+    if (coarse) {
+      seconds.awaitNext();
     }
   }
 
@@ -149,8 +156,12 @@ final class StepInterpreter extends StagingVisitor {
     } else if (needed) {
       TamperCheck trial = new TamperCheck(stage.trials(), layers);
       Updates updates = session.options().update() ? session.updates() : null;
-      judgement =
-          new TestJudge(copy, test, session.limit(test.setup()), updates).judge(trial::begin);
+      TestJudge judge = new TestJudge(copy, test, session.limit(test.setup()), updates);
+      boolean coarse = callsCoarseMake(test.setup());
+      judgement = session.machine().shared(() -> judge.judge(trial::begin));
+      if (coarse) {
+        seconds.awaitNext();
+      }
       lasts = test.isTrial() && judgement.status() == Status.PASSED;
       if (lasts) {
         commits.passed(trial, copy, planned);
@@ -160,6 +171,10 @@ final class StepInterpreter extends StagingVisitor {
       session.collector().add(planned.result(judgement, diff, List.of()));
     }
     stage.clear(lasts);
+  }
+
+  private boolean callsCoarseMake(Setup setup) {
+    return seconds.callsCoarseMake(setup.build() + "\n" + setup.command(), setup.variables());
   }
 
   private PlannedTest announce(PlannedTest planned) {

@@ -4,9 +4,21 @@ import dev.edith.result.TestEvidence;
 import dev.edith.scenario.Setup;
 import dev.edith.workspace.WorkingCopy;
 import java.time.Duration;
+import java.util.regex.Pattern;
 
 /** Runs the scenario's own {@code build:} and {@code command:}, which define every verdict. */
 public record ShellRunner(WorkingCopy copy, Setup setup) implements TestRunner {
+  /**
+   * How make, Cargo, Go, Maven and the shell pass on that a child broke down, under codes of their
+   * own.
+   */
+  private static final Pattern MACHINE_TROUBLE =
+      Pattern.compile(
+          "\\b(Killed|Terminated|SIGKILL|SIGTERM)\\b|signal: (9|killed|terminated)"
+              + "|(Error|[Ee]xit [Cc]ode:?|exit status:?) (12[67]|137|143)\\b|(?m:: (command )?not found$)"
+              + "|No space left on device|Cannot allocate memory|Too many open files"
+              + "|Resource temporarily unavailable|[Aa]ddress already in use|Text file busy");
+
   @Override
   public TestOutcome run(TestRequest request) {
     Duration built = Duration.ZERO;
@@ -38,7 +50,13 @@ public record ShellRunner(WorkingCopy copy, Setup setup) implements TestRunner {
         run.succeeded()
             ? TestOutcome.Ending.PASSED
             : run.timedOut() ? TestOutcome.Ending.TIMED_OUT : failure;
+    String output = run.transcript();
+    boolean doubtful =
+        !run.succeeded()
+            && (run.timedOut()
+                || run.execution().brokeDown()
+                || MACHINE_TROUBLE.matcher(output).find());
     return new TestOutcome(
-        ending, run.timedOut(), run.describe(), run.transcript(), times, TestEvidence.OF_COMMAND);
+        ending, doubtful, run.describe(), output, times, TestEvidence.OF_COMMAND);
   }
 }

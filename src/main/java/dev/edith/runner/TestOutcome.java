@@ -23,6 +23,11 @@ public record TestOutcome(
     BUILD_FAILED
   }
 
+  /** Whether the tests failed or hung. */
+  public boolean caught() {
+    return ending == Ending.FAILED || ending == Ending.TIMED_OUT;
+  }
+
   public boolean passed() {
     return ending == Ending.PASSED;
   }

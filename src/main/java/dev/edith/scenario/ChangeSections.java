@@ -1,12 +1,11 @@
 package dev.edith.scenario;
 
-import dev.edith.text.Lines;
-
 import dev.edith.change.Change;
 import dev.edith.edit.EditSection;
 import dev.edith.patch.Patch;
 import dev.edith.patch.Patches;
 import dev.edith.text.Cursor;
+import dev.edith.text.Lines;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
@@ -61,14 +60,14 @@ final class ChangeSections {
     String path = header.items(1, 1).get(0).text();
     Cursor cursor = header.cursor();
     int first = cursor.mark().line();
-    Change change =
-        EditSection.parse(cursor, path, header.at(), SectionHeader::startsSection);
+    Change change = EditSection.parse(cursor, path, header.at(), SectionHeader::startsSection);
     Step step =
         header.marked()
             ? new Step.Lasting(header.at(), change)
             : new Step.Temporary(header.at(), change, false);
     Lines lines = cursor.source().lines();
-    String digest = MutantIds.ofSection(lines.subList(first, Math.min(cursor.mark().line(), lines.size())));
+    String digest =
+        MutantIds.ofSection(lines.subList(first, Math.min(cursor.mark().line(), lines.size())));
     return list -> list.addChange(List.of(step), digest);
   }
 

@@ -1,12 +1,11 @@
 package dev.edith.scenario;
 
-import java.util.stream.Collectors;
+import dev.edith.text.Utf8;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import dev.edith.text.Utf8;
-
+import java.util.stream.Collectors;
 import org.eclipse.jgit.lib.Constants;
 
 /**

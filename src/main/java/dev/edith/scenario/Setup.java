@@ -23,4 +23,8 @@ public record Setup(
   public Setup with(String otherCommand, Map<String, String> otherVariables) {
     return new Setup(otherCommand, build, runner, otherVariables, stdin, timeout, input);
   }
+
+  public Setup withoutRunner() {
+    return new Setup(command, build, null, variables, stdin, timeout, input);
+  }
 }

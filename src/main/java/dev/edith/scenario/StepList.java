@@ -205,7 +205,9 @@ final class StepList {
     origins.addAll(patchFiles);
     Setup setup = setup(at, stdin);
     String id = shared.ids().next(digests.toArray(String[]::new));
-    close(new Step.Mutant(at, nameOr(ownName, at), setup, List.copyOf(changes), accepted, origins, id, false));
+    close(
+        new Step.Mutant(
+            at, nameOr(ownName, at), setup, List.copyOf(changes), accepted, origins, id, false));
   }
 
   private void close(Step.Judged step) {

@@ -13,7 +13,9 @@ import dev.edith.text.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFileAttributes;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -122,14 +124,14 @@ record DiskBacking(Path root, PythonBytecode bytecode, Cancellation cancellation
   private void redateTarget(TreePath link) throws IOException {
     Path file = link.under(root);
     if (Files.isRegularFile(file) && file.toRealPath().startsWith(root)) {
-      redate(file.toRealPath());
+      redate(file.toRealPath(), Instant.now());
     }
   }
 
-  /** Dates a file now, unless a hard link would show that outside. */
-  void redate(Path file) throws IOException {
+  /** Sets an mtime, unless a hard link would show that outside. */
+  void redate(Path file, Instant mtime) throws IOException {
     if (Files.getAttribute(file, "unix:nlink").equals(1)) {
-      Folders.dateNow(file);
+      Files.setLastModifiedTime(file, FileTime.from(mtime));
     }
     bytecode.forget(file);
   }

@@ -39,6 +39,7 @@ public final class Layers {
   /** Every path of the kept state, with the user's file that it came from, if any. */
   private final Map<Path, @Nullable Path> origins = new HashMap<>();
 
+  private final UserTree userTree = new UserTree();
   private final Set<Path> uncommitted = new HashSet<>();
   private @Nullable Path checkoutRoot;
   private boolean commandRan;
@@ -54,13 +55,15 @@ public final class Layers {
 
   /** Copies a name or glob from the input folder into the kept state. */
   public void copy(Path input, String source, @Nullable String target) {
-    receive(CopyList.of(input, source, target, tree()), target == null);
+    receive(input, CopyList.of(input, source, target, tree()), target == null);
   }
 
   /** Takes a checkout, or those of its files that are at or below some paths or globs. */
   public void checkout(Checkout checkout, Path root, List<String> paths) {
     receive(
-        paths.isEmpty() ? checkout.files() : CheckoutPaths.select(checkout.files(), paths), true);
+        root,
+        paths.isEmpty() ? checkout.files() : CheckoutPaths.select(checkout.files(), paths),
+        true);
     checkoutRoot = root;
   }
 
@@ -136,11 +139,18 @@ public final class Layers {
 
   /** The user's file that a path was, or under a checkout would have been, taken from. */
   public Optional<Path> origin(TreePath path) {
-    Path relative = path.under(Path.of(""));
+    return origin(path.under(Path.of("")));
+  }
+
+  Optional<Path> origin(Path relative) {
     if (origins.containsKey(relative) || checkoutRoot == null) {
       return Optional.ofNullable(origins.get(relative));
     }
-    return Optional.of(path.under(checkoutRoot));
+    return Optional.of(checkoutRoot.resolve(relative));
+  }
+
+  UserTree userTree() {
+    return userTree;
   }
 
   void noteCommand() {
@@ -169,8 +179,9 @@ public final class Layers {
    * Until something is built here, the user's own dates tell best which outputs are stale. Later,
    * or under another name, a file must be newer than any of them.
    */
-  private void receive(List<Incoming> files, boolean underOwnNames) {
-    surface.receive(files, underOwnNames && !commandRan);
+  private void receive(Path from, List<Incoming> files, boolean underOwnNames) {
+    userTree.add(from, files);
+    surface.receive(files.stream().map(userTree::redirect).toList(), underOwnNames && !commandRan);
     Set<String> received = new HashSet<>();
     for (Incoming file : files) {
       origins.put(file.path(), file.origin());

@@ -22,11 +22,15 @@ final class ParallelIo {
     int count = Math.max(1, Math.min(cores, items.size() / PER_THREAD));
     AtomicReference<IOException> failure = new AtomicReference<>();
     Threads threads = new Threads();
-    for (int t = 0; t < count; t++) {
+    for (int t = 1; t < count; t++) {
       List<T> part = items.subList(items.size() * t / count, items.size() * (t + 1) / count);
       threads.start(() -> work(part, action, failure));
     }
-    threads.await();
+    try {
+      work(items.subList(0, items.size() / count), action, failure);
+    } finally {
+      threads.await();
+    }
     if (failure.get() != null) {
       throw failure.get();
     }

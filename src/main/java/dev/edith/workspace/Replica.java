@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributes;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -21,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A worker's copy of a working copy. Mutants run only in replicas, so the original stays as it was
@@ -35,6 +37,9 @@ public final class Replica {
     final boolean link;
     final long date;
     Map<String, Object> stamp = Map.of();
+
+    /** Whether it lies among dependencies, such as node_modules. */
+    boolean isDependency;
 
     /** Whether the unchanged command rewrites it. */
     boolean rewritten;
@@ -51,10 +56,13 @@ public final class Replica {
   private final WorkingCopy original;
   private final WorkingCopy copy;
   private final Map<Path, Watched> watched = new LinkedHashMap<>();
+  private Leftovers leftovers;
 
   public Replica(WorkingCopy original, WorkingCopy copy) {
     this.original = original;
     this.copy = copy;
+    copy.standFor(original);
+    leftovers = new Leftovers(copy.root(), List.of(), path -> true);
   }
 
   public WorkingCopy copy() {
@@ -77,18 +85,31 @@ public final class Replica {
       }
       all.removeIf(each -> each.file.toString().contains("/" + PythonBytecode.FOLDER));
       ParallelIo.forEach(all, each -> each.stamp = stamp(each));
-      all.forEach(each -> watched.put(each.file, each));
+      List<Path> folders = new ArrayList<>(List.of(copy.root(), copy.temporaryFolder()));
+      for (Watched each : all) {
+        each.isDependency =
+            isDependency(each.file.getParent())
+                || (each.folder && Leftovers.holdsDependencies(each.file));
+        watched.put(each.file, each);
+        if (each.folder) {
+          folders.add(each.file);
+        }
+      }
+      leftovers =
+          new Leftovers(copy.root(), folders, path -> watched.containsKey(path) || isCovered(path));
+      Folders.remove(copy.temporaryFolder());
+      Files.createDirectory(copy.temporaryFolder());
     } catch (IOException e) {
       throw Problem.io("copy the working copy for a worker", e);
     }
   }
 
-  /** Dates files now, so that the next build does the work that changing them would cause. */
-  public void redate(Collection<TreePath> paths) {
+  /** Sets mtimes, so that the next build does the work that changing these files would cause. */
+  public void redate(Collection<TreePath> paths, Instant mtime) {
     try {
       for (TreePath path : paths) {
         if (copy.layers().tree().type(path) == Tree.Type.FILE) {
-          copy.surface().redate(path.under(copy.root()));
+          copy.surface().redate(path.under(copy.root()), mtime);
         }
       }
     } catch (IOException e) {
@@ -101,33 +122,47 @@ public final class Replica {
   public void accept(Collection<TreePath> paths) {
     for (TreePath path : paths) {
       Watched each = watched.get(path.under(copy.root()));
-      if (each != null) {
+      // A mutant that removes a folder's last file removes the folder too.
+      for (; each != null; each = watched.get(each.file.getParent())) {
         each.stamp = stamp(each);
       }
     }
   }
 
-  /** After a build with no change: what it rewrote is a cache, unless it is of the kept state. */
-  public void releaseBuildOutputs() {
+  /**
+   * After a build: what it made is a cache, and so is what the baseline's rewrote, unless that is
+   * of the kept state.
+   */
+  public void keepBuildOutputs(boolean ofBaseline) {
     Set<Path> kept = original.layers().keptPaths();
-    for (Watched each : changed()) {
+    for (Watched each : ofBaseline ? changed(true) : List.<Watched>of()) {
       if (!stamp(each).isEmpty() && !kept.contains(copy.root().relativize(each.file))) {
         watched.remove(each.file);
+        leftovers.keep(each.file);
       }
+    }
+    try {
+      leftovers.keepBuildOutputs(ofBaseline);
+    } catch (IOException e) {
+      throw Problem.io("read a worker's files", e);
     }
   }
 
   /**
-   * Puts back whatever a command changed or removed. New files stay.
+   * Puts back whatever a command changed or removed, and removes what it added, but for caches.
    *
    * <p>Such a file is dated now, so that what was built from its other content is stale. But one
    * that the baseline rewrites too is likely an output that was stale itself, and keeps its date.
+   *
+   * @param withDependencies whether to look at those too, which takes longer than a warm test
    */
-  public void restore(boolean afterBaseline) {
-    List<Watched> changed = changed();
+  public void restore(boolean afterBaseline, boolean withDependencies) {
+    List<Watched> changed = changed(withDependencies);
     changed.sort(
         Comparator.comparing((Watched each) -> each.date).thenComparing(each -> each.file));
     try {
+      Folders.ensure(copy.root(), copy.root());
+      Folders.ensure(copy.temporaryFolder(), copy.temporaryFolder());
       for (Watched each : changed) {
         each.rewritten |= afterBaseline;
         if (each.folder) {
@@ -146,19 +181,22 @@ public final class Replica {
         }
         each.stamp = stamp(each);
       }
+      if (afterBaseline) {
+        leftovers.keepIgnored();
+      }
+      leftovers.remove(folder -> withDependencies || !isDependency(folder));
     } catch (IOException e) {
       throw Problem.io("restore a worker's files", e);
     }
   }
 
-  /** Whether it holds anything, bytecode aside, that {@link #restore} would not put back. */
-  public boolean hasLeftovers() {
-    try {
-      return !unwatched().isEmpty() || !Folders.children(copy.temporaryFolder()).isEmpty();
-    } catch (IOException e) {
-      // A command has removed or closed a folder, which may break the next just as well.
-      return true;
+  /** The files and folders that last from one run to the next, Python's bytecode aside. */
+  public List<Path> caches() {
+    List<Path> caches = new ArrayList<>(leftovers.caches());
+    if (Files.isDirectory(copy.outputFolder())) {
+      caches.add(copy.outputFolder());
     }
+    return caches;
   }
 
   /** Removes the bytecode of links, and of any copy of these files that a build made. */
@@ -172,7 +210,7 @@ public final class Replica {
       return;
     }
     try {
-      List<Path> places = unwatched();
+      List<Path> places = caches();
       watched.values().stream()
           .filter(each -> each.link || names.contains(each.file.getFileName()))
           .forEach(each -> places.add(each.file));
@@ -184,23 +222,23 @@ public final class Replica {
     }
   }
 
-  /** The files and folders that commands have added, without what is inside those. */
-  private List<Path> unwatched() throws IOException {
-    List<Path> found = Folders.children(copy.root());
-    for (Watched each : watched.values()) {
-      if (each.folder && Files.isReadable(each.file)) {
-        found.addAll(Folders.children(each.file));
-      }
-    }
-    found.removeIf(child -> watched.containsKey(child) || child.endsWith(PythonBytecode.FOLDER));
-    return found;
+  /** Whether a mutant has put it there, or something inside it. */
+  private boolean isCovered(Path path) {
+    return copy.layers().onTop().stream()
+        .anyMatch(
+            change -> change.after() != null && change.path().under(copy.root()).startsWith(path));
   }
 
-  private List<Watched> changed() {
+  private boolean isDependency(@Nullable Path path) {
+    Watched each = watched.get(path);
+    return each != null && each.isDependency;
+  }
+
+  private List<Watched> changed(boolean withDependencies) {
     List<Watched> changed = Collections.synchronizedList(new ArrayList<>());
     try {
       ParallelIo.forEach(
-          new ArrayList<>(watched.values()),
+          watched.values().stream().filter(each -> withDependencies || !each.isDependency).toList(),
           each -> {
             if (!stamp(each).equals(each.stamp)) {
               changed.add(each);

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,12 +40,23 @@ public final class WorkingCopy implements AutoCloseable {
           "GIT_PREFIX",
           "GIT_CONFIG");
 
+  /**
+   * Test runners append to the job's summary when they find it, and would do so for every mutant.
+   */
+  private static final List<String> GITHUB_FILES =
+      List.of("GITHUB_STEP_SUMMARY", "GITHUB_OUTPUT", "GITHUB_ENV", "GITHUB_PATH", "GITHUB_STATE");
+
   private final Sandbox sandbox;
   private final Path home;
   private final Map<String, String> environment;
   private final Cancellation cancellation;
   private final DiskBacking surface;
   private final Layers layers;
+  private final Map<String, String> redirected = new HashMap<>();
+  private final Map<String, String> inherited;
+  private Layers source;
+  private int redirectedAt = -1;
+  private Instant lastCommand = Instant.EPOCH;
   private Path gitDir;
   private boolean freshCheckout;
   private @Nullable Shell shell;
@@ -74,6 +86,8 @@ public final class WorkingCopy implements AutoCloseable {
     environment.merge("GIT_CEILING_DIRECTORIES", sandbox.root().toString(), (a, b) -> b + ":" + a);
     surface = new DiskBacking(root, new PythonBytecode(root, environment), cancellation);
     layers = new Layers(surface);
+    source = layers;
+    this.inherited = inherited;
   }
 
   /** The folder that commands run in, as a real path. */
@@ -102,12 +116,24 @@ public final class WorkingCopy implements AutoCloseable {
 
   public Execution run(
       String command, Map<String, String> variables, String input, Duration limit) {
+    redirect();
     if (shell == null) {
       shell = new Shell(home.resolve("shell"), environment, cancellation);
     }
     layers.noteCommand();
     surface.bytecode().notice(variables);
-    return shell.run(new Job(command, root(), variables, input, limit));
+    Map<String, String> all = new HashMap<>(redirected);
+    all.putAll(variables);
+    try {
+      return shell.run(new Job(command, root(), all, input, limit));
+    } finally {
+      lastCommand = Instant.now();
+    }
+  }
+
+  /** When its latest command ended. */
+  public Instant lastCommand() {
+    return lastCommand;
   }
 
   /** Starts a child that outlives {@link #endLeftovers}. The caller closes it. */
@@ -148,6 +174,17 @@ public final class WorkingCopy implements AutoCloseable {
     }
   }
 
+  /** Makes it a worker's copy of another. */
+  void standFor(WorkingCopy original) {
+    source = original.layers;
+    GITHUB_FILES.forEach(environment::remove);
+  }
+
+  /** Holds what build tools would write outside the working copy. */
+  Path outputFolder() {
+    return home.resolve("outputs");
+  }
+
   Path temporaryFolder() {
     return home.resolve("tmp");
   }
@@ -158,6 +195,7 @@ public final class WorkingCopy implements AutoCloseable {
 
   /** What its commands inherit, which the caller must not alter. */
   public Map<String, String> environment() {
+    redirect();
     return environment;
   }
 
@@ -170,5 +208,18 @@ public final class WorkingCopy implements AutoCloseable {
 
   Path gitDir() {
     return gitDir;
+  }
+
+  private void redirect() {
+    if (redirectedAt != source.keptPaths().size()) {
+      redirectedAt = source.keptPaths().size();
+      try {
+        redirected.putAll(
+            new Redirects(inherited, source.userTree(), root(), outputFolder()).variables());
+      } catch (IOException e) {
+        throw Problem.io("keep commands to the working copy", e);
+      }
+      environment.putAll(redirected);
+    }
   }
 }

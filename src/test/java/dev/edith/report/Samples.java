@@ -10,6 +10,7 @@ import dev.edith.result.RunResult;
 import dev.edith.result.RunSummary;
 import dev.edith.result.Shard;
 import dev.edith.result.Status;
+import dev.edith.result.TestEvidence;
 import dev.edith.testing.Folder;
 import dev.edith.testing.Outcome;
 import dev.edith.text.Location;
@@ -49,7 +50,13 @@ public final class Samples {
   static Result mutant(int order, String name, Status status, boolean accepted) {
     var site =
         new MutantDetails.Site("src/pool.c", SOURCE, new Point(2, 15), new Point(2, 17), ">");
-    var mutation = new MutantDetails("", accepted, status == Status.STALE ? List.of() : List.of(site));
+    var mutation =
+        new MutantDetails(
+            "",
+            accepted,
+            status == Status.STALE ? List.of() : List.of(site),
+            TestEvidence.NONE,
+            false);
     Duration time = Duration.ofMillis(40);
     return new Result(
         order, name, "pool.scenario", order + 3, status, time, DIFF, "", "", mutation);
@@ -97,7 +104,7 @@ public final class Samples {
   /** A survivor, a failure and a fault, with this in every text. */
   public static RunResult filledWith(String text) {
     var site = new MutantDetails.Site(text, text, new Point(1, 1), new Point(1, 2), text);
-    var mutation = new MutantDetails("", false, List.of(site));
+    var mutation = new MutantDetails("", false, List.of(site), TestEvidence.NONE, false);
     return new RunResult(
         List.of(
             new Result(

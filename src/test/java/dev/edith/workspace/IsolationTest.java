@@ -25,8 +25,9 @@ class IsolationTest {
   @BeforeEach
   void start(@TempDir Path temporary) {
     repo = Folder.in(temporary).init().write("d/f", "mine\n");
-    repo.link("absolute", repo.path + "/d/f")
-        .link("folder", repo.path + "/d")
+    Folder outside = repo.folder("../outside").write("f", "mine\n");
+    repo.link("absolute", outside.path + "/f")
+        .link("folder", outside.path.toString())
         .link("inside", "d/f");
     repo.commit("Start").git("remote", "add", "origin", repo.path.toString());
     repo.environment.put("USERS", repo.path.toString());
@@ -36,6 +37,7 @@ class IsolationTest {
   @AfterEach
   void nothingHasChanged() {
     assertThat(repo.snapshot()).isEqualTo(before);
+    assertThat(repo.read("../outside/f")).isEqualTo("mine\n");
   }
 
   @ParameterizedTest

@@ -7,32 +7,33 @@ import dev.edith.change.TreePath;
 import dev.edith.git.Repo;
 import dev.edith.git.index.Index;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributes;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.eclipse.jgit.ignore.IgnoreNode;
-import org.jspecify.annotations.Nullable;
 
 /** Lists what Git sees in a work tree. JGit's own walk takes several times as long. */
 final class CheckoutOfWorkTree {
-  /** The rules of one ignore file, which hold below {@code prefix}. */
-  private record Rules(String prefix, IgnoreNode node) {}
 
   private final Checkout checkout;
   private final Checkout.Mount mount;
   private final Set<String> tracked = new HashSet<>();
   private final Set<String> trackedFolders = new HashSet<>();
-  private final List<Rules> rules = new ArrayList<>();
+  private final IgnoreRules rules;
 
-  CheckoutOfWorkTree(Checkout checkout, Checkout.Mount mount) {
+  CheckoutOfWorkTree(Checkout checkout, Checkout.Mount mount) throws IOException {
     this.checkout = checkout;
     this.mount = mount;
+    Repo repo = mount.repo();
+    String own = repo.config().get("core.excludesFile", "");
+    Path personal =
+        own.isEmpty() ? repo.config().userFile("ignore") : repo.config().expand(own, repo.root());
+    Path local = repo.layout().commonDir().resolve("info/exclude");
+    rules =
+        new IgnoreRules(repo.root(), personal == null ? List.of(local) : List.of(local, personal));
   }
 
   void list() throws IOException {
@@ -44,20 +45,15 @@ final class CheckoutOfWorkTree {
         slash = path.lastIndexOf('/', slash - 1);
       }
     }
-    String own = repo.config().get("core.excludesFile", "");
-    addRules(
-        "",
-        own.isEmpty() ? repo.config().userFile("ignore") : repo.config().expand(own, repo.root()));
-    addRules("", repo.layout().commonDir().resolve("info/exclude"));
     walk(repo.root(), mount.path(), "", false);
   }
 
   /** Says whether it found anything, as a folder that holds only ignored files is left out. */
   private boolean walk(Path folder, Path target, String prefix, boolean ignored)
       throws IOException {
-    int outerRules = rules.size();
+
     int before = checkout.files().size();
-    addRules(prefix, folder.resolve(".gitignore"));
+
     try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
       for (Path child : children) {
         Path name = child.getFileName();
@@ -66,7 +62,7 @@ final class CheckoutOfWorkTree {
         }
       }
     }
-    rules.subList(outerRules, rules.size()).clear();
+
     return checkout.files().size() > before;
   }
 
@@ -74,12 +70,13 @@ final class CheckoutOfWorkTree {
     PosixFileAttributes found =
         Files.readAttributes(file, PosixFileAttributes.class, NOFOLLOW_LINKS);
     if (!found.isDirectory()) {
-      if (!found.isOther() && (tracked.contains(path) || !(inIgnored || isIgnored(path, false)))) {
+      if (!found.isOther()
+          && (tracked.contains(path) || !(inIgnored || rules.matches(path, false)))) {
         checkout.add(new Incoming.OnDisk(target, file, found));
       }
       return;
     }
-    boolean ignored = inIgnored || isIgnored(path, true);
+    boolean ignored = inIgnored || rules.matches(path, true);
     boolean holdsTracked = trackedFolders.contains(path);
     boolean submodule = tracked.contains(path);
     if (!holdsTracked
@@ -91,27 +88,6 @@ final class CheckoutOfWorkTree {
     boolean nested = !holdsTracked && checkout.nest(mount.repo(), file, null, target);
     if (!nested && !walk(file, target, path + "/", ignored) && !submodule) {
       checkout.files().remove(checkout.files().size() - 1);
-    }
-  }
-
-  private boolean isIgnored(String path, boolean folder) {
-    for (int i = rules.size() - 1; i >= 0; i--) {
-      Rules each = rules.get(i);
-      Boolean ignored = each.node().checkIgnored(path.substring(each.prefix().length()), folder);
-      if (ignored != null) {
-        return ignored;
-      }
-    }
-    return false;
-  }
-
-  private void addRules(String prefix, @Nullable Path file) throws IOException {
-    if (file != null && file.toFile().isFile()) {
-      try (InputStream in = Files.newInputStream(file)) {
-        IgnoreNode node = new IgnoreNode();
-        node.parse(in);
-        rules.add(new Rules(prefix, node));
-      }
     }
   }
 }

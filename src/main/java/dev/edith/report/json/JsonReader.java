@@ -11,6 +11,7 @@ import dev.edith.result.RunError;
 import dev.edith.result.RunResult;
 import dev.edith.result.Shard;
 import dev.edith.result.Status;
+import dev.edith.result.TestEvidence;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
@@ -89,7 +90,12 @@ public final class JsonReader {
         switch (value.get("kind").text()) {
           case "test" -> null;
           case "mutant" ->
-              new MutantDetails(value.has("id") ? value.get("id").text() : "", value.get("accepted").flag(), value.get("sites").items(this::site));
+              new MutantDetails(
+                  value.has("id") ? value.get("id").text() : "",
+                  value.get("accepted").flag(),
+                  value.get("sites").items(this::site),
+                  evidence(value),
+                  value.has("reused") && value.get("reused").flag());
           default -> throw new Mismatch(value.get("kind"), "expected \"test\" or \"mutant\"");
         };
     return new Result(
@@ -103,6 +109,18 @@ public final class JsonReader {
         value.get("message").text(),
         value.get("output").text(),
         mutation);
+  }
+
+  /** A mutant that was not judged has none of these fields, nor has an early report. */
+  private static TestEvidence evidence(JsonValue value) {
+    return !value.has("runner")
+        ? TestEvidence.NONE
+        : new TestEvidence(
+            value.get("runner").text(),
+            value.get("killedBy").items(JsonValue::text),
+            value.get("coveredBy").items(JsonValue::text),
+            value.get("coveredByCount").integer(0),
+            value.has("covered") ? value.get("covered").flag() : null);
   }
 
   private MutantDetails.Site site(JsonValue value) {

@@ -79,6 +79,14 @@ public final class JsonReport {
           .with("location", sites.isEmpty() ? null : start(sites.get(0)))
           .with("sites", sites.stream().map(this::site).toList());
     }
+    if (!result.evidence().runner().isEmpty()) {
+      json.with("runner", result.evidence().runner())
+          .with("killedBy", result.evidence().killedBy())
+          .with("coveredBy", result.evidence().firstCoveredBy())
+          .with("coveredByCount", result.evidence().coveredByCount())
+          .with("covered", result.evidence().covered())
+          .with("reused", result.isReused());
+    }
     return json;
   }
 

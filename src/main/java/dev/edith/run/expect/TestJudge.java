@@ -54,13 +54,18 @@ public record TestJudge(
       String wanted = code.least() == code.most() ? "code " + code.least() : "any code but 0";
       wrong.add(attempt.describe() + "; expected " + wanted);
     }
-    compare("stdout", expected.out(), execution.out(), wrong);
-    compare("stderr", expected.err(), execution.err(), wrong);
+    boolean crashed = !wrong.isEmpty() || (execution.brokeDown() && code.least() != code.most());
+    compare("stdout", expected.out(), execution.out(), crashed, wrong);
+    compare("stderr", expected.err(), execution.err(), crashed, wrong);
     return wrong;
   }
 
   private void compare(
-      String stream, Expectations.Text expected, Output output, List<String> wrong) {
+      String stream,
+      Expectations.Text expected,
+      Output output,
+      boolean crashed,
+      List<String> wrong) {
     Map<String, String> folders =
         Map.of(
             Expectations.TEST_FOLDER, copy.root().toString(),
@@ -68,7 +73,7 @@ public record TestJudge(
     List<String> mismatch = new Comparison(stream, output, folders).against(expected);
     wrong.addAll(mismatch);
     if (updates != null && expected instanceof Expectations.Exactly exactly) {
-      updates.observe(exactly.heredoc(), mismatch.isEmpty(), output, folders);
+      updates.observe(exactly.heredoc(), mismatch.isEmpty(), crashed, output, folders);
     }
   }
 }

@@ -34,6 +34,7 @@ public final class Updates {
     final Set<String> texts = new HashSet<>();
     boolean failed;
     boolean tooLarge;
+    boolean crashed;
 
     Seen(Heredoc heredoc) {
       this.heredoc = heredoc;
@@ -50,7 +51,7 @@ public final class Updates {
   }
 
   synchronized void observe(
-      Heredoc heredoc, boolean held, Output output, Map<String, String> folders) {
+      Heredoc heredoc, boolean held, boolean crashed, Output output, Map<String, String> folders) {
     Seen seen =
         files
             .computeIfAbsent(
@@ -58,6 +59,7 @@ public final class Updates {
                 unused -> new TreeMap<>(Collections.reverseOrder()))
             .computeIfAbsent(heredoc.opening().line(), unused -> new Seen(heredoc));
     seen.failed |= !held;
+    seen.crashed |= !held && crashed;
     seen.tooLarge |= !held && output.size() > LARGEST;
     seen.texts.add(
         held ? heredoc.text() : withPlaceholders(Utf8.decode(output.bytes(0, LARGEST)), folders));
@@ -102,7 +104,9 @@ public final class Updates {
   /** Returns what kept it from doing so, or nothing. */
   private static String rewrite(Lines lines, Seen seen, Encoding encoding) {
     String text = seen.texts.iterator().next();
-    if (seen.tooLarge) {
+    if (seen.crashed) {
+      return "the command could not run, or its exit code was not the expected one";
+    } else if (seen.tooLarge) {
       return "the output is larger than " + LARGEST / Limits.MIB + " MiB";
     } else if (seen.texts.size() > 1) {
       return "the tests that share it printed different things";

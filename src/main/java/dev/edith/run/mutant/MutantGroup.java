@@ -1,27 +1,24 @@
 package dev.edith.run.mutant;
 
-import dev.edith.change.Diffs;
-import dev.edith.change.FileChange;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.process.Threads;
 import dev.edith.result.Judgement;
-import dev.edith.result.Result;
 import dev.edith.result.RunError;
 import dev.edith.result.Status;
 import dev.edith.run.plan.PlannedTest;
+import dev.edith.run.session.Machine;
 import dev.edith.run.session.ScenarioContext;
-import dev.edith.run.stage.Stage;
+import dev.edith.run.session.Session;
+import dev.edith.run.stage.MutantChanges;
 import dev.edith.run.stage.StepInputs;
 import dev.edith.runner.TestOutcome;
-import dev.edith.runner.Times;
 import dev.edith.scenario.Setup;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
+import dev.edith.workspace.Replica;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,190 +27,175 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Function;
 
 /** Mutants that share a kept state and a command, and so a baseline. */
 final class MutantGroup {
-  private static final int LIMIT_FACTOR = 5;
-  private static final Duration LEAST_LIMIT = Duration.ofSeconds(10);
-
   private final ScenarioContext scenario;
-  private final List<PlannedTest> plannedTests;
-  private final List<Worker> workers;
-  private final SiteFinder sites;
-  private final ReadCheck readCheck;
+  private final Machine machine;
   private final Setup setup;
-  private Times limits;
+  private final List<PlannedTest> wanted;
+  private final MutantResults results;
+  private final Recall recall;
+  private final TimeLimits limits;
+  private final ControlRuns controls;
+  private final VerdictRules rules;
+  private final ReadCheck readCheck;
 
-  /** {@code plannedTests} include those that are not wanted. */
+  /** {@code all} includes the mutants that are not {@code wanted}. */
   MutantGroup(
       ScenarioContext scenario,
-      List<PlannedTest> plannedTests,
-      List<Worker> workers,
-      SiteFinder sites,
-      ReadCheck readCheck) {
+      List<PlannedTest> all,
+      List<PlannedTest> wanted,
+      MutantResults results,
+      Recall recall) {
     this.scenario = scenario;
-    this.plannedTests = plannedTests;
-    this.workers = workers;
-    this.sites = sites;
-    this.readCheck = readCheck;
-    setup = plannedTests.get(0).step().setup();
-    limits = new Times(scenario.session().limit(setup), scenario.session().limit(setup));
+    this.wanted = wanted;
+    this.results = results;
+    this.recall = recall;
+    Session session = scenario.session();
+    machine = session.machine();
+    Setup written = wanted.get(0).step().setup();
+    setup = session.options().judging().warm() ? written : written.withoutRunner();
+    limits = new TimeLimits(session.limit(setup), session.chosenLimit(setup) == null);
+    controls = new ControlRuns(scenario, wanted.get(0), limits);
+    rules = new VerdictRules(scenario, limits, controls);
+    readCheck =
+        new ReadCheck(
+            all,
+            (changes, worker) ->
+                machine.shared(() -> worker.run(changes, limits.current(), List.of())).passed());
   }
 
-  /** Says whether the baseline passed: before, without which none is judged, and after. */
-  boolean judge() {
-    Queue<PlannedTest> waiting = new ConcurrentLinkedQueue<>();
-    plannedTests.stream().filter(PlannedTest::isWanted).forEach(waiting::add);
-    if (!baselines(List.copyOf(waiting))) {
-      return false;
+  void judge(List<Replica> replicas) {
+    Set<TreePath> targets = new TreeSet<>();
+    Tree tree = replicas.get(0).copy().layers().tree();
+    wanted.forEach(
+        planned -> targets.addAll(StepInputs.targets((Step.Mutant) planned.step(), tree)));
+    List<Worker> workers =
+        replicas.stream().map(replica -> new Worker(replica, setup, targets, this::warn)).toList();
+    try {
+      if (baselines(workers, replicas.get(0))) {
+        judgeAll(workers);
+      }
+    } finally {
+      Threads.each(workers, Worker::close);
+      if (controls.doubtsCatches()) {
+        recall.forget(wanted);
+      }
     }
-    Queue<Judgement> spoilt = new ConcurrentLinkedQueue<>();
+  }
+
+  private void judgeAll(List<Worker> workers) {
+    Queue<PlannedTest> waiting = new ConcurrentLinkedQueue<>(wanted);
     Threads.each(
         workers,
         worker -> {
           try {
-            for (PlannedTest next; !scenario.isOver() && (next = waiting.poll()) != null; ) {
-              scenario.session().collector().add(judge(next, worker));
+            for (PlannedTest next; isGoingOn() && (next = waiting.poll()) != null; ) {
+              if (controls.isDueAfter(judge(next, worker)) && !waiting.isEmpty()) {
+                controls.run(worker);
+              }
             }
-          } finally {
+          } catch (RuntimeException e) {
             // A worker whose machine fails takes the others with it.
             waiting.clear();
+            throw e;
           }
-          if (!scenario.isOver() && worker.needsControl()) {
-            TestOutcome control = worker.run(limits);
-            if (!control.passed()) {
-              spoilt.add(judgement(control));
-            }
+          if (isGoingOn()) {
+            controls.run(worker);
           }
         });
-    spoilt.stream().findFirst().ifPresent(failure -> scenario.error(untrusted(failure)));
-    return spoilt.isEmpty();
-  }
-
-  void checkReads() {
-    readCheck.examine(plannedTests, tree(), this::probe);
-  }
-
-  private Tree tree() {
-    return workers.get(0).copy().layers().tree();
-  }
-
-  /** Judges changes without reporting them. */
-  private Status probe(List<Step.Temporary> changes) {
-    Worker worker = workers.get(0);
-    Stage stage = new Stage(worker.copy().layers(), warning -> {}, false);
-    changes.forEach(stage::apply);
-    return conclude(stage, worker).status();
-  }
-
-  private Result judge(PlannedTest planned, Worker worker) {
-    Step.Mutant mutant = (Step.Mutant) planned.step();
-    Stage stage = new Stage(worker.copy().layers(), w -> scenario.warn(planned.order(), w), true);
-    mutant.changes().forEach(stage::apply);
-    List<FileChange> changes = stage.misfit() == null ? stage.changes() : List.of();
-    Judgement judgement = conclude(stage, worker);
-    Status status = judgement.status();
-    readCheck.note(planned, changes, status);
-    if (status == Status.UNVIABLE) {
-      scenario.warn(
-          planned.order(),
-          new Warning(mutant.at(), "this mutant is unviable: " + judgement.message()));
+    if (isGoingOn()) {
+      reportUnread(workers.get(0));
+    } else if (!scenario.isOver()) {
+      results.notJudged(waiting, "the unchanged code no longer passes", "");
     }
-    boolean caught = status == Status.KILLED || status == Status.TIMEOUT;
-    String message = judgement.message();
-    if (caught && mutant.accepted()) {
-      message += ", but it is marked as one that survives; remove '(survives)'";
-    } else if (status == Status.SURVIVED) {
-      message += ", so it does not notice this change";
-    }
-    boolean expected = mutant.accepted() ? status == Status.SURVIVED : caught;
-    Judgement worded =
-        new Judgement(status, message, expected ? "" : judgement.output(), judgement.duration());
-    return planned.result(worded, Diffs.unified(changes), sites.of(changes));
   }
 
-  private Judgement conclude(Stage stage, Worker worker) {
-    Problem misfit = stage.misfit();
-    if (misfit == null) {
-      return judgement(worker.run(limits));
-    }
-    worker.revert();
-    return new Judgement(Status.STALE, misfit.render(), "", Duration.ZERO);
+  private boolean isGoingOn() {
+    return !scenario.isOver() && controls.breakdown() == null;
   }
 
-  private static Judgement judgement(TestOutcome outcome) {
-    Status status =
-        switch (outcome.ending()) {
-          case PASSED -> Status.SURVIVED;
-          case FAILED -> Status.KILLED;
-          case TIMED_OUT -> Status.TIMEOUT;
-          case BUILD_FAILED -> Status.UNVIABLE;
-        };
-    return new Judgement(status, outcome.description(), outcome.output(), outcome.times().total());
+  /** Returns how long its tests took. */
+  private Duration judge(PlannedTest planned, Worker worker) {
+    MutantChanges mutant = MutantChanges.of((Step.Mutant) planned.step(), worker.tree());
+    Problem misfit = mutant.misfit();
+    Judgement judgement =
+        misfit != null
+            ? new Judgement(Status.STALE, misfit.render(), "", Duration.ZERO)
+            : rules.judge(planned, mutant.changes(), recall.likelyKillers(planned), worker);
+    if (judgement.status() != Status.SURVIVED
+        || Boolean.TRUE.equals(judgement.evidence().covered())) {
+      readCheck.noticed(mutant.changes());
+    } else if (readCheck.isUnread(planned, mutant.changes(), worker)) {
+      judgement = judgement.withEvidence(judgement.evidence().uncovered());
+    }
+    recall.remember(planned, mutant.changes(), judgement);
+    results.add(planned, mutant, judgement);
+    return judgement.duration();
   }
 
   /** All at once, so that their times include the load that the mutants will run under. */
-  private boolean baselines(List<PlannedTest> wanted) {
-    Set<TreePath> targets = new TreeSet<>();
-    wanted.forEach(
-        planned -> targets.addAll(StepInputs.targets((Step.Mutant) planned.step(), tree())));
-    Map<Worker, TestOutcome> all = new ConcurrentHashMap<>();
+  private boolean baselines(List<Worker> workers, Replica spare) {
+    Map<Worker, TestOutcome> outcomes = new ConcurrentHashMap<>();
+    int share = wanted.size() / workers.size();
     Threads.each(
-        workers, worker -> all.put(worker, worker.baseline(setup, limits, targets, this::warn)));
+        workers,
+        worker ->
+            outcomes.put(worker, machine.shared(() -> worker.baseline(limits.generous(), share))));
     for (Worker worker : workers) {
-      TestOutcome baseline = Objects.requireNonNull(all.get(worker));
+      TestOutcome baseline = Objects.requireNonNull(outcomes.get(worker));
       if (!baseline.passed()) {
-        refuse(wanted, judgement(baseline), workers.size() > 1 && passesAlone(worker));
+        String why =
+            workers.size() > 1 && passesAlone(spare)
+                ? "the baseline passes alone, but fails when several workers run it at once: "
+                    + baseline.description()
+                    + "\nRun with -j 1, or keep the workers apart by $EDITH_WORKER, as in a port number."
+                : "the baseline fails: with no change, " + baseline.description();
+        results.notJudged(wanted, why, baseline.output());
         return false;
       }
-    }
-    if (scenario.session().chosenLimit(setup) == null) {
-      limits = new Times(automatic(all, Times::build), automatic(all, Times::command));
+      controls.passed(baseline);
     }
     return true;
   }
 
-  private RunError untrusted(Judgement failure) {
-    String message =
-        "these verdicts cannot be trusted: after the mutants, and with no change, "
-            + failure.message();
-    return RunError.of(
-        new Problem(Problem.Kind.BLOCKED, message)
-            .at(plannedTests.get(0).step().at())
-            .details(failure.output().lines().toList())
-            .hint(
-                "New files stay from run to run. Remove any lock or database at the start of the command."));
+  private boolean passesAlone(Replica replica) {
+    replica.mirror();
+    try (Worker worker = new Worker(replica, setup.withoutRunner(), Set.of(), this::warn)) {
+      return machine.alone(() -> worker.baseline(limits.generous(), 0)).passed();
+    }
+  }
+
+  private void reportUnread(Worker worker) {
+    boolean readsNothing = !recall.sawCatch() && readCheck.readsNothing(worker);
+    readCheck
+        .unread()
+        .forEach(
+            (path, survivor) -> {
+              Step.Mutant mutant = (Step.Mutant) survivor.step();
+              String message =
+                  "the build and the command never read this copy of "
+                      + path
+                      + ": they pass even when it is garbage";
+              Warning warning =
+                  new Warning(mutant.at(), message + ", so its survivors are not covered");
+              if (readsNothing && !mutant.tolerated()) {
+                recall.forget(wanted);
+                scenario.errorUnlessCaught(
+                    RunError.of(
+                        new Problem(Problem.Kind.BLOCKED, message)
+                            .at(mutant.at())
+                            .hint(
+                                "No test loads it, or they load another copy. Mutants run in folders of their own, so set up what holds a path in 'build:'.")),
+                    warning);
+              } else {
+                scenario.warn(survivor.order(), warning);
+              }
+            });
   }
 
   private void warn(String message) {
-    PlannedTest first = plannedTests.get(0);
-    scenario.warn(first.order(), new Warning(first.step().at(), message));
-  }
-
-  private boolean passesAlone(Worker worker) {
-    worker.mirror();
-    return worker.baseline(setup, limits, Set.of(), this::warn).passed();
-  }
-
-  private static Duration automatic(Map<Worker, TestOutcome> all, Function<Times, Duration> part) {
-    List<Duration> times = new ArrayList<>(List.of(LEAST_LIMIT));
-    all.values().forEach(each -> times.add(part.apply(each.times()).multipliedBy(LIMIT_FACTOR)));
-    return Collections.max(times);
-  }
-
-  private void refuse(List<PlannedTest> wanted, Judgement failure, boolean passesAlone) {
-    String message =
-        passesAlone
-            ? "not judged: the baseline passes alone, but fails beside its twins: "
-                + failure.message()
-                + "\nRun with -j 1, or keep the workers apart by $EDITH_WORKER, as in a port number."
-            : "not judged: the baseline fails: with no change, " + failure.message();
-    String output = failure.output();
-    for (PlannedTest planned : wanted) {
-      Judgement judgement = new Judgement(Status.ERROR, message, output, Duration.ZERO);
-      scenario.session().collector().add(planned.result(judgement, "", List.of()));
-      output = "";
-    }
+    scenario.warn(wanted.get(0).order(), new Warning(wanted.get(0).step().at(), message));
   }
 }

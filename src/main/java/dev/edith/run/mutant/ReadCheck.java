@@ -1,102 +1,114 @@
 package dev.edith.run.mutant;
 
+import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.result.RunError;
-import dev.edith.result.Status;
 import dev.edith.run.plan.PlannedTest;
+import dev.edith.run.stage.MutantChanges;
 import dev.edith.run.stage.StepInputs;
 import dev.edith.scenario.Step;
-import dev.edith.text.Location;
-import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.BiPredicate;
 
 /**
- * Finds files that the commands never read. When all mutants of a file survive, the tests may be
- * weak, or they may be using another copy of it; filling it with garbage tells which.
+ * Finds files that the commands never read. When a mutant survives, the tests may be weak, or they
+ * may not load its file at all; filling the file with garbage tells which.
  */
 final class ReadCheck {
   /** No language takes this: it closes what was never opened, and opens what it never closes. */
   private static final byte[] GARBAGE = Utf8.encode(")]} edith garbage \1 <\"'{[(\n");
 
-  private final Set<TreePath> read = new HashSet<>();
+  /** How many unselected mutants are tried, for a file in which garbage goes unnoticed. */
+  private static final int MOST_TRIED = 3;
 
-  /** The files that had a survivor, by the order of that mutant. */
-  private final NavigableMap<Integer, List<TreePath>> survived = new TreeMap<>();
+  private final List<PlannedTest> group;
+  private final BiPredicate<List<FileChange>, Worker> passes;
+  private final Map<TreePath, Boolean> read = new ConcurrentHashMap<>();
 
-  private final NavigableMap<TreePath, Location> unread = new TreeMap<>();
+  /** The first survivor in each unread file. */
+  private final Map<TreePath, PlannedTest> survivors = new ConcurrentSkipListMap<>();
 
-  synchronized void note(PlannedTest planned, List<FileChange> changes, Status status) {
-    List<TreePath> paths = changes.stream().map(FileChange::path).toList();
-    if (status == Status.SURVIVED) {
-      survived.put(planned.order(), paths);
-    } else {
-      read.addAll(paths);
+  /** {@code group} includes the mutants that are not selected. */
+  ReadCheck(List<PlannedTest> group, BiPredicate<List<FileChange>, Worker> passes) {
+    this.group = group;
+    this.passes = passes;
+  }
+
+  /** The mutant was caught or did not build, or a test is known to reach it. */
+  void noticed(List<FileChange> mutant) {
+    if (mutant.size() == 1) {
+      read.put(mutant.get(0).path(), true);
     }
   }
 
-  /** Tries the group's command on each file of which all mutants so far survived. */
-  synchronized void examine(
-      List<PlannedTest> group, Tree tree, Function<List<Step.Temporary>, Status> probe) {
-    Set<TreePath> tried = new HashSet<>();
-    for (PlannedTest planned : group) {
-      for (TreePath path : survived.getOrDefault(planned.order(), List.of())) {
-        if (read.contains(path) || !tried.add(path) || tree.type(path) != Tree.Type.FILE) {
-          continue;
-        }
-        Location at = planned.step().at();
-        Step.Temporary garbage = new Step.Temporary(at, draft -> draft.write(path, GARBAGE), false);
-        if (probe.apply(List.of(garbage)) != Status.SURVIVED
-            || isNoticedElsewhere(path, group, tree, probe)) {
-          read.add(path);
-        } else {
-          unread.putIfAbsent(path, at);
-        }
+  /** Whether none of a survivor's files is read. */
+  boolean isUnread(PlannedTest survivor, List<FileChange> changes, Worker worker) {
+    boolean unread = true;
+    for (FileChange change : changes) {
+      TreePath path = change.path();
+      if (change.before() instanceof Entry.File && !read.containsKey(path)) {
+        read.merge(
+            path, !passes.test(garbage(List.of(path), worker.tree()), worker), Boolean::logicalOr);
+      }
+      if (read.getOrDefault(path, true)) {
+        unread = false;
+      } else {
+        survivors.merge(path, survivor, (a, b) -> a.order() < b.order() ? a : b);
       }
     }
+    return unread;
   }
 
-  synchronized List<RunError> errors() {
-    unread.keySet().removeAll(read);
-    return unread.entrySet().stream().map(ReadCheck::error).toList();
+  /** The unread files, each with its first survivor. */
+  Map<TreePath, PlannedTest> unread() {
+    survivors.keySet().removeIf(path -> read.getOrDefault(path, false));
+    return survivors;
   }
 
-  /** A shard or a filter sees only some mutants of a file, and must conclude as the whole would. */
-  private static boolean isNoticedElsewhere(
-      TreePath path,
-      List<PlannedTest> group,
-      Tree tree,
-      Function<List<Step.Temporary>, Status> probe) {
+  /**
+   * Whether the commands read none of the group's files, as when they use another copy of the
+   * project. A shard or a filter sees only some mutants, and must conclude as the whole would.
+   */
+  boolean readsNothing(Worker worker) {
+    if (unread().isEmpty() || read.containsValue(true)) {
+      return false;
+    }
+    Set<TreePath> all = new TreeSet<>();
+    int tried = 0;
     for (PlannedTest planned : group) {
       Step.Mutant mutant = (Step.Mutant) planned.step();
-      if (!planned.isWanted() && StepInputs.targets(mutant, tree).contains(path)) {
-        Status status = probe.apply(mutant.changes());
-        if (status != Status.SURVIVED && status != Status.STALE) {
-          return true;
+      Set<TreePath> targets = StepInputs.targets(mutant, worker.tree());
+      all.addAll(targets);
+      if (!planned.isWanted()
+          && !Collections.disjoint(targets, survivors.keySet())
+          && tried++ < MOST_TRIED) {
+        List<FileChange> changes = MutantChanges.of(mutant, worker.tree()).changes();
+        if (!changes.isEmpty() && !passes.test(changes, worker)) {
+          noticed(changes);
+          return false;
         }
       }
     }
-    return false;
+    return read.keySet().containsAll(all) || passes.test(garbage(all, worker.tree()), worker);
   }
 
-  private static RunError error(Map.Entry<TreePath, Location> file) {
-    String message =
-        "the build and the command never read this copy of "
-            + file.getKey()
-            + ": they pass even when it is garbage";
-    return RunError.of(
-        new Problem(Problem.Kind.BLOCKED, message)
-            .at(file.getValue())
-            .hint(
-                "No test loads it, or they load another copy, as after 'pip install -e .'. Mutants"
-                    + " run in folders of their own, so set up what holds a path in 'build:'."));
+  private static List<FileChange> garbage(Collection<TreePath> paths, Tree tree) {
+    List<FileChange> changes = new ArrayList<>();
+    for (TreePath path : paths) {
+      if (tree.find(path) instanceof Entry.File file) {
+        changes.add(new FileChange(path, file, new Entry.File(GARBAGE, file.mode())));
+      }
+    }
+    return changes;
   }
 }

@@ -36,7 +36,14 @@ public record PlannedTest(int order, Step.Judged step, boolean reported, String 
         diff,
         judgement.message(),
         judgement.output(),
-        step instanceof Step.Mutant mutant ? new MutantDetails(mutant.id(), isAccepted(mutant, judgement.status()), sites) : null);
+        step instanceof Step.Mutant mutant
+            ? new MutantDetails(
+                mutant.id(),
+                isAccepted(mutant, judgement.status()),
+                sites,
+                judgement.evidence(),
+                judgement.reused())
+            : null);
   }
 
   /** A tolerated mutant that is caught counts as any other does. */

@@ -22,6 +22,7 @@ public record RunOptions(
     boolean failFast,
     int jobs,
     Selection selection,
+    Judging judging,
     boolean commit,
     boolean update,
     boolean scored) {
@@ -29,6 +30,17 @@ public record RunOptions(
   /** What {@code edith run} does without any flag. */
   public static RunOptions defaults(Path folder, Map<String, String> environment) {
     return new RunOptions(
-        folder, environment, null, false, null, false, 1, Selection.ALL, false, false, false);
+        folder,
+        environment,
+        null,
+        false,
+        null,
+        false,
+        1,
+        Selection.ALL,
+        Judging.USUAL,
+        false,
+        false,
+        false);
   }
 }

@@ -8,13 +8,16 @@ import dev.edith.scenario.Step;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import dev.edith.text.Utf8;
+import dev.edith.workspace.ContentDigest;
 import java.security.MessageDigest;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.eclipse.jgit.lib.Constants;
 
@@ -27,6 +30,7 @@ public final class RunPlan {
   private final Selection selection;
   private final Map<String, String> environment;
   private final List<PlannedTest> plannedTests = new ArrayList<>();
+  private final Set<Integer> audited = new HashSet<>();
   private final IdentityHashMap<Step.Judged, PlannedTest> byStep = new IdentityHashMap<>();
 
   public RunPlan(List<Scenario> scenarios, RunOptions options) {
@@ -61,6 +65,18 @@ public final class RunPlan {
         byStep.put(step, planned);
       }
     }
+    List<PlannedTest> warm =
+        plannedTests.stream()
+            .filter(
+                each ->
+                    each.isWanted()
+                        && each.step() instanceof Step.Mutant
+                        && each.step().setup().runner() != null)
+            .toList();
+    int sample = Math.min(options.judging().audit(), warm.size());
+    for (long i = 0; i < sample; i++) {
+      audited.add(warm.get((int) ((2 * i + 1) * warm.size() / (2L * sample))).order());
+    }
     if (!matched && !plannedTests.isEmpty() && !selection.allowEmpty()) {
       throw new Problem(
               Problem.Kind.MISSING_INPUT, "--filter matches no name, so nothing is tested")
@@ -84,6 +100,11 @@ public final class RunPlan {
     return Scenario.judged(steps).stream().map(this::test).toList();
   }
 
+  /** Whether {@code --audit} also judges this mutant by the real command. */
+  public boolean isAudited(PlannedTest planned) {
+    return audited.contains(planned.order());
+  }
+
   /** Whether there is a reason to carry out these steps. */
   public boolean needs(List<Step> steps) {
     List<PlannedTest> own = tests(steps);
@@ -102,9 +123,29 @@ public final class RunPlan {
           .filter(Step.Checkout.class::isInstance)
           .forEach(step -> digest.update(Utf8.encode(treeOf((Step.Checkout) step))));
     }
+    if (selection.shard().count() > 1) {
+      ContentDigest copied = new ContentDigest();
+      scenarios.forEach(scenario -> addCopies(scenario.steps(), copied));
+      digest.update(Utf8.encode(copied.hex()));
+    }
     // What is skipped decides the deal, so shards that disagree on it do not belong together.
     plannedTests.forEach(planned -> digest.update((byte) (planned.skipped().isEmpty() ? 1 : 0)));
     return HexFormat.of().formatHex(digest.digest());
+  }
+
+  /** Tells shards of different copied sources apart. */
+  private static void addCopies(List<Step> steps, ContentDigest digest) {
+    for (Step step : steps) {
+      if (step instanceof Step.Fresh fresh) {
+        addCopies(fresh.steps(), digest);
+      } else if (step instanceof Step.Copy copy) {
+        try {
+          digest.addCopy(copy.input(), copy.source(), copy.target());
+        } catch (Problem problem) {
+          // The step reports it.
+        }
+      }
+    }
   }
 
   /** Tells shards of different commits apart. */

@@ -13,6 +13,7 @@ import dev.edith.run.plan.RunPlan;
 import dev.edith.text.Warning;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,9 +28,14 @@ public final class Collector {
     private final List<RunError> errors = new ArrayList<>();
     private final NavigableMap<Integer, List<Warning>> warnings = new TreeMap<>();
     private final List<CommitSummary> commits = new ArrayList<>();
+    private final Map<RunError, Warning> unlessCaught = new LinkedHashMap<>();
 
     public synchronized void warn(int order, Warning warning) {
       warnings.computeIfAbsent(order, unused -> new ArrayList<>()).add(warning);
+    }
+
+    void addUnlessCaught(RunError error, Warning warning) {
+      unlessCaught.put(error, warning);
     }
 
     public void add(CommitSummary commit) {
@@ -37,7 +43,7 @@ public final class Collector {
     }
 
     public boolean hasErrors() {
-      return !errors.isEmpty();
+      return !errors.isEmpty() || !unlessCaught.isEmpty();
     }
   }
 
@@ -50,6 +56,7 @@ public final class Collector {
   private final List<Result> inOrder = new ArrayList<>();
   private final List<Notes> notes = new ArrayList<>();
   private int next;
+  private int audited;
   private volatile boolean stopped;
 
   public Collector(RunPlan plan, RunOptions options, RunListener listener) {
@@ -91,6 +98,11 @@ public final class Collector {
     listener.note(text);
   }
 
+  /** Counts a mutant that both a warm runner and the command have judged. */
+  public synchronized void audited() {
+    audited++;
+  }
+
   /** Shows a title just before the result with that order. */
   public synchronized void heading(int order, String title) {
     headings.computeIfAbsent(order, unused -> new ArrayList<>()).add(title);
@@ -121,10 +133,20 @@ public final class Collector {
     List<RunError> errors = new ArrayList<>();
     Set<Warning> warnings = new LinkedHashSet<>();
     List<CommitSummary> commits = new ArrayList<>();
+    boolean caught = inOrder.stream().anyMatch(result -> result.status().isCatch());
+    if (options.judging().audit() > 0 && !interrupted) {
+      listener.note(
+          "The audit judged " + audited + " of the warm runners' mutants by the command too.");
+    }
     for (Notes each : notes) {
       errors.addAll(each.errors);
       each.warnings.values().forEach(warnings::addAll);
       commits.addAll(each.commits);
+      if (caught) {
+        warnings.addAll(each.unlessCaught.values());
+      } else {
+        errors.addAll(each.unlessCaught.keySet());
+      }
     }
     Shard shard = options.selection().shard();
     return new RunResult(

@@ -20,6 +20,11 @@ public record ScenarioContext(Session session, List<Integer> workers, Collector.
     notes.warn(order, warning);
   }
 
+  /** An error if the whole run catches no mutant, and otherwise the warning. */
+  public void errorUnlessCaught(RunError error, Warning warning) {
+    notes.addUnlessCaught(error, warning);
+  }
+
   public void error(RunError error) {
     session.collector().add(notes, error);
   }

@@ -4,6 +4,7 @@ import dev.edith.process.Cancellation;
 import dev.edith.run.expect.Updates;
 import dev.edith.run.plan.RunOptions;
 import dev.edith.run.plan.RunPlan;
+import dev.edith.run.store.VerdictStore;
 import dev.edith.scenario.Setup;
 import dev.edith.workspace.Sandbox;
 import dev.edith.workspace.WorkingCopy;
@@ -17,6 +18,8 @@ public record Session(
     Collector collector,
     Sandbox sandbox,
     Updates updates,
+    Machine machine,
+    VerdictStore store,
     Cancellation cancellation) {
   private static final Duration USUAL_LIMIT = Duration.ofMinutes(10);
 

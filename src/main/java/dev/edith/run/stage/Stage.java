@@ -99,7 +99,7 @@ public final class Stage {
     }
   }
 
-  private static Problem changesNothing(Location at, String subject) {
+  static Problem changesNothing(Location at, String subject) {
     return new Problem(Problem.Kind.NO_MATCH, subject + " nothing")
         .at(at)
         .hint("The file already reads that way. Make the change differ, or remove it.");

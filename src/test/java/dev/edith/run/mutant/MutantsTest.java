@@ -105,24 +105,12 @@ class MutantsTest {
   }
 
   @Test
-  void aMutantMaySpanFilesOrBeAPatchAndNewFilesStayAsCaches() {
-    String head =
-        "checkout:\ncommand: echo >>cache; wc -l <cache >\"$OUT/runs\"; ! grep -q 2 a || ./check\n";
+  void aMutantMaySpanFilesOrBeAPatch() {
+    String head = "checkout:\ncommand: ! grep -q 2 a || ./check\n";
     String patch = "patch:: EOF\n*** Begin Patch\n*** Delete File: b\n*** End Patch\nEOF\n";
-    repo.scenario(head + edit("b", 0) + SURVIVES + patch + SURVIVES).expect(0);
-    assertThat(repo.read("../out/runs").strip()).as("two baselines and two mutants").isEqualTo("4");
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "mkdir made && ./check",
-        "mkdir lock && ./check && rmdir lock",
-        "mkdir \"$TMPDIR/x\" && ./check"
-      })
-  void killsThatLeftoversMayHaveCausedAreNotTrusted(String command) {
-    Outcome run = repo.scenario("checkout:\ncommand: " + command + "\n" + KILLED + SURVIVES);
-    assertThat(run.expect(3).err()).contains("cannot be trusted", "mkdir");
+    assertThat(
+            repo.scenario(head + edit("b", 0) + SURVIVES + patch + SURVIVES).expect(0).statuses())
+        .isEqualTo("killed killed");
   }
 
   @Test

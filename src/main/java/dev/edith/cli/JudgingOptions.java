@@ -1,0 +1,44 @@
+package dev.edith.cli;
+
+import dev.edith.run.plan.Judging;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParseResult;
+
+/** The options that say how mutants are judged. */
+final class JudgingOptions {
+  private JudgingOptions() {}
+
+  static void addTo(CommandSpec spec) {
+    spec.addOption(
+        Specs.flag("Run every catch a second time, with no other worker running.", "--confirm"));
+    spec.addOption(Specs.flag("Ignore 'runner:', and judge by the command alone.", "--no-runner"));
+    spec.addOption(
+        Specs.parsed(
+            "N",
+            "Also judge N mutants by the command, to check the runner.",
+            text -> Specs.count(text, Integer.MAX_VALUE),
+            "Give a number from 1 up.",
+            "--audit"));
+    spec.addOption(Specs.flag("Keep the stored verdicts where nothing has changed.", "--resume"));
+    spec.addOption(
+        Specs.flag("Judge only the mutants that the last run did not catch.", "--survivors"));
+    spec.addOption(
+        Specs.option("DIR", "Where to store verdicts (default: ~/.cache/edith).", "--cache"));
+  }
+
+  static Judging read(ParseResult arguments, Invocation invocation) {
+    Specs.exclusive(arguments, "--resume", "--survivors");
+    Specs.exclusive(arguments, "--audit", "--no-runner");
+    String cache = arguments.matchedOptionValue("--cache", null);
+    return new Judging(
+        !arguments.hasMatchedOption("--no-runner"),
+        arguments.hasMatchedOption("--confirm"),
+        arguments.matchedOptionValue("--audit", 0),
+        cache == null ? null : invocation.folder().resolve(cache),
+        arguments.hasMatchedOption("--resume")
+            ? Judging.Reuse.RESUME
+            : arguments.hasMatchedOption("--survivors")
+                ? Judging.Reuse.SURVIVORS
+                : Judging.Reuse.NOTHING);
+  }
+}

@@ -1,0 +1,147 @@
+package dev.edith.run.mutant;
+
+import dev.edith.change.FileChange;
+import dev.edith.result.Judgement;
+import dev.edith.result.Status;
+import dev.edith.run.plan.Judging;
+import dev.edith.run.plan.PlannedTest;
+import dev.edith.run.session.Session;
+import dev.edith.run.stage.MutantChanges;
+import dev.edith.run.store.StoredVerdict;
+import dev.edith.run.store.VerdictStore;
+import dev.edith.scenario.Setup;
+import dev.edith.scenario.Step;
+import dev.edith.workspace.ContentDigest;
+import dev.edith.workspace.WorkingCopy;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Connects a batch of mutants with the verdicts that earlier runs have stored. */
+final class Recall {
+  /** Besides those that a command names, these decide which tools and libraries it finds. */
+  private static final List<String> TOOL_VARIABLES =
+      List.of(
+          "PATH",
+          "JAVA_HOME",
+          "VIRTUAL_ENV",
+          "PYTHONPATH",
+          "NODE_PATH",
+          "NODE_OPTIONS",
+          "PYTEST_ADDOPTS",
+          "MAVEN_ARGS",
+          "GOFLAGS",
+          "RUSTFLAGS",
+          "CC",
+          "CFLAGS");
+
+  private static final Pattern VARIABLE = Pattern.compile("\\$\\{?([A-Za-z_]\\w*)");
+
+  private final Session session;
+  private final VerdictStore store;
+  private final WorkingCopy original;
+
+  /** A digest of the sources and the tests. */
+  private final String files;
+
+  private volatile boolean sawCatch;
+
+  Recall(Session session, WorkingCopy original, List<PlannedTest> batch) {
+    this.session = session;
+    this.original = original;
+    store = session.store();
+    // Adding a mutant to a scenario changes nothing for the others.
+    Set<Path> scenarios = new HashSet<>();
+    batch.forEach(planned -> scenarios.addAll(((Step.Mutant) planned.step()).origins()));
+    files = new ContentDigest().addFiles(original, scenarios).hex();
+  }
+
+  /**
+   * Reports the mutant if {@code --resume} or {@code --survivors} spares judging it, and says so.
+   */
+  boolean settles(PlannedTest planned, MutantResults results) {
+    StoredVerdict stored = store.find(key(planned));
+    Judging.Reuse reuse = session.options().judging().reuse();
+    if (stored == null || reuse == Judging.Reuse.NOTHING) {
+      return false;
+    }
+    Step.Mutant step = (Step.Mutant) planned.step();
+    boolean caught = stored.judgement().status().isCatch();
+    if (reuse == Judging.Reuse.SURVIVORS) {
+      // One that is marked to survive has failed the last run by being caught.
+      if (!caught || step.accepted()) {
+        return false;
+      }
+      session.collector().skip(List.of(planned), "left out by --survivors: the last run caught it");
+    } else {
+      MutantChanges mutant = MutantChanges.of(step, original.layers().tree());
+      if (session.plan().isAudited(planned)
+          || !stored.inputs().equals(inputs(step.setup(), mutant.changes()))) {
+        return false;
+      }
+      results.add(planned, mutant, stored.judgement());
+    }
+    sawCatch |= caught;
+    return true;
+  }
+
+  /** Whether a mutant of the batch is known to be caught. */
+  boolean sawCatch() {
+    return sawCatch;
+  }
+
+  List<String> likelyKillers(PlannedTest planned) {
+    StoredVerdict stored = store.find(key(planned));
+    return stored == null ? List.of() : stored.judgement().evidence().killedBy();
+  }
+
+  void remember(PlannedTest planned, List<FileChange> changes, Judgement judgement) {
+    sawCatch |= judgement.status().isCatch();
+    if (judgement.status() == Status.STALE || judgement.status() == Status.ERROR) {
+      store.remove(List.of(key(planned)));
+    } else {
+      store.put(
+          key(planned), new StoredVerdict(inputs(planned.step().setup(), changes), judgement));
+    }
+  }
+
+  /** Their verdicts have turned out not to be trustworthy. */
+  void forget(List<PlannedTest> mutants) {
+    store.remove(mutants.stream().map(Recall::key).toList());
+  }
+
+  private static String key(PlannedTest planned) {
+    return planned.step().at().file() + "#" + ((Step.Mutant) planned.step()).id();
+  }
+
+  /** A digest of all that decides a verdict. */
+  private String inputs(Setup setup, List<FileChange> changes) {
+    Judging judging = session.options().judging();
+    ContentDigest digest =
+        new ContentDigest()
+            .add(files)
+            .add(setup.command())
+            .add(setup.build() + "")
+            .add(setup.stdin())
+            .add(new TreeMap<>(setup.variables()).toString())
+            .add(
+                session.chosenLimit(setup)
+                    + " "
+                    + (judging.warm() ? setup.runner() : null)
+                    + " "
+                    + judging.confirm());
+    Stream.concat(
+            TOOL_VARIABLES.stream(),
+            VARIABLE
+                .matcher(setup.build() + "\n" + setup.command())
+                .results()
+                .map(name -> name.group(1)))
+        .forEach(name -> digest.add(name + "=" + session.options().environment().get(name)));
+    changes.forEach(digest::add);
+    return digest.hex();
+  }
+}

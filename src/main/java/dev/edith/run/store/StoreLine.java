@@ -1,0 +1,107 @@
+package dev.edith.run.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.edith.result.Judgement;
+import dev.edith.result.Status;
+import dev.edith.result.TestEvidence;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One line of the store, in the format that docs/long-runs.md describes: a CRC-32, and then fields
+ * that are percent-encoded and separated by spaces.
+ *
+ * @param verdict null where the line withdraws an earlier one
+ */
+record StoreLine(String key, @Nullable StoredVerdict verdict) {
+  private static final int CRC_DIGITS = 8;
+
+  /** Empty for a line that is damaged or cut short. */
+  static Optional<StoreLine> parse(String line) {
+    if (line.length() <= CRC_DIGITS || !line.startsWith(crc(line.substring(CRC_DIGITS + 1)))) {
+      return Optional.empty();
+    }
+    try {
+      Iterator<String> fields =
+          Stream.of(line.substring(CRC_DIGITS + 1).split(" ", -1))
+              .map(field -> URLDecoder.decode(field, UTF_8))
+              .iterator();
+      return Optional.of(new StoreLine(fields.next(), fields.hasNext() ? verdict(fields) : null));
+    } catch (IllegalArgumentException | NoSuchElementException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Without a line ending. */
+  String format() {
+    List<Object> fields = new ArrayList<>(List.of(key));
+    if (verdict != null) {
+      Judgement judgement = verdict.judgement();
+      TestEvidence evidence = judgement.evidence();
+      fields.addAll(
+          List.of(
+              verdict.inputs(),
+              judgement.status().word(),
+              judgement.message(),
+              judgement.output(),
+              judgement.duration().toMillis(),
+              evidence.runner(),
+              Objects.toString(evidence.covered(), ""),
+              evidence.coveredByCount(),
+              evidence.killedBy().size()));
+      fields.addAll(evidence.killedBy());
+      fields.addAll(evidence.firstCoveredBy());
+    }
+    String text =
+        fields.stream()
+            .map(field -> URLEncoder.encode(field.toString(), UTF_8))
+            .collect(Collectors.joining(" "));
+    return crc(text) + " " + text;
+  }
+
+  private static StoredVerdict verdict(Iterator<String> fields) {
+    String inputs = fields.next();
+    Status status = Status.valueOf(fields.next().toUpperCase(Locale.ROOT));
+    String message = fields.next();
+    String output = fields.next();
+    Duration duration = Duration.ofMillis(Long.parseLong(fields.next()));
+    String runner = fields.next();
+    String covered = fields.next();
+    int covering = Integer.parseInt(fields.next());
+    List<String> killers = new ArrayList<>();
+    for (int left = Integer.parseInt(fields.next()); left > 0; left--) {
+      killers.add(fields.next());
+    }
+    List<String> coverers = new ArrayList<>();
+    fields.forEachRemaining(coverers::add);
+    TestEvidence evidence =
+        new TestEvidence(
+            runner,
+            killers,
+            coverers,
+            covering,
+            covered.isEmpty() ? null : Boolean.valueOf(covered));
+    return new StoredVerdict(
+        inputs, new Judgement(status, message, output, duration, evidence, true));
+  }
+
+  private static String crc(String text) {
+    CRC32 crc = new CRC32();
+    crc.update(text.getBytes(UTF_8));
+    return HexFormat.of().toHexDigits((int) crc.getValue());
+  }
+}

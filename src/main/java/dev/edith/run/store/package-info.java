@@ -1,0 +1,5 @@
+/** Keeps verdicts from one run to the next. */
+@NullMarked
+package dev.edith.run.store;
+
+import org.jspecify.annotations.NullMarked;

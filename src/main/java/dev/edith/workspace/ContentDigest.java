@@ -1,0 +1,148 @@
+package dev.edith.workspace;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.edith.change.Entry;
+import dev.edith.change.FileChange;
+import dev.edith.change.FileWalk;
+import dev.edith.change.Incoming;
+import dev.edith.change.Tree;
+import dev.edith.text.Problem;
+import dev.edith.text.Utf8;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import org.eclipse.jgit.lib.Constants;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sums up files, to tell whether two runs tested the same ones. It guards against accidents only.
+ */
+public final class ContentDigest {
+  /**
+   * How edith's own reports begin. They often lie among the sources, and change from run to run.
+   */
+  private static final Pattern REPORT =
+      Pattern.compile(
+          "\\{\\s*\"format\": \\d+,\\s*\"shard\"|<\\?xml[^>]*>\\s*<testsuites name=\"edith\"|(?s:<!DOCTYPE html>.*<title>edith: )|(?s:\\{.*sarif.*\"name\": ?\"edith\")");
+
+  /** The files that edith's own standard output and error go to. */
+  private static final List<Path> OWN_STREAMS =
+      Stream.of("/dev/stdout", "/dev/stderr")
+          .flatMap(name -> UserTree.real(Path.of(name)).stream())
+          .toList();
+
+  /** The folder of stored verdicts, which --cache may put among the sources. */
+  public static final String STORE = "verdicts-1";
+
+  private static final int REPORT_HEAD = 1024;
+
+  private final MessageDigest digest = Constants.newMessageDigest();
+  private final byte[] buffer = new byte[1 << 16];
+
+  public ContentDigest add(String text) {
+    digest.update(Utf8.encode(text + "\0"));
+    return this;
+  }
+
+  public void add(FileChange change) {
+    Entry after = change.after();
+    add(
+        change.path()
+            + " "
+            + (after instanceof Entry.File file
+                ? file.mode()
+                : after == null ? "removed" : "link"));
+    if (after != null) {
+      CRC32 crc = new CRC32();
+      crc.update(after.bytes());
+      add(after.bytes().length + " " + crc.getValue());
+    }
+  }
+
+  /**
+   * Adds what one line of {@code copy} brings, but for dependencies, which differ between machines.
+   */
+  public void addCopy(Path input, String source, @Nullable String target) {
+    Set<Path> dependencies = new HashSet<>();
+    List<Incoming> files = new ArrayList<>(CopyList.of(input, source, target, new MemoryBacking()));
+    files.sort(Comparator.comparing(Incoming::path));
+    for (Incoming file : files) {
+      if (dependencies.contains(file.path().getParent())
+          || (file.type() == Tree.Type.FOLDER
+              && (Leftovers.holdsDependencies(file.origin())
+                  || file.path().endsWith(PythonBytecode.FOLDER)
+                  || file.path().endsWith(STORE)))) {
+        dependencies.add(file.path());
+      } else if (file.type() == Tree.Type.FILE && !OWN_STREAMS.contains(file.origin())) {
+        addFile(file.path(), file.origin());
+      }
+    }
+  }
+
+  /**
+   * Adds all that commands see in a working copy, but for its history and what came from {@code
+   * excluded}.
+   */
+  public ContentDigest addFiles(WorkingCopy copy, Set<Path> excluded) {
+    for (Path file :
+        FileWalk.files(
+            copy.root(),
+            folder ->
+                !folder.endsWith(".git")
+                    && !folder.endsWith(PythonBytecode.FOLDER)
+                    && !folder.endsWith(STORE)
+                    && Files.isReadable(folder))) {
+      Path path = copy.root().relativize(file);
+      Path origin = copy.layers().origin(path).orElse(file);
+      if (!excluded.contains(origin) && !OWN_STREAMS.contains(origin)) {
+        addFile(path, file);
+      }
+    }
+    return this;
+  }
+
+  public String hex() {
+    return HexFormat.of().formatHex(digest.digest());
+  }
+
+  private void addFile(Path name, Path file) {
+    try {
+      if (Files.isSymbolicLink(file)) {
+        add(name + " -> " + Files.readSymbolicLink(file));
+      } else if (Files.isRegularFile(file) && Files.isReadable(file)) {
+        // Without the optimising compiler, a CRC is many times as fast as SHA-1.
+        CRC32 crc = new CRC32();
+        long size = 0;
+        try (InputStream in = Files.newInputStream(file)) {
+          for (int read; (read = in.readNBytes(buffer, 0, buffer.length)) > 0; size += read) {
+            if (size == 0
+                && REPORT
+                    .matcher(new String(buffer, 0, Math.min(read, REPORT_HEAD), ISO_8859_1))
+                    .lookingAt()) {
+              return;
+            }
+            crc.update(buffer, 0, read);
+          }
+        }
+        add(name + " " + size + " " + crc.getValue() + " " + Files.isExecutable(file));
+      }
+    } catch (NoSuchFileException e) {
+      // A server that RUN started may remove its own files at any time.
+    } catch (IOException e) {
+      throw Problem.io("read " + name, e);
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package dev.edith.workspace;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import dev.edith.git.checkout.IgnoreRules;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Removes the files that commands add to a worker's folder and TMPDIR, so that no run sees what
+ * another left. Caches stay, so that builds are incremental: what {@code build:} made, and what the
+ * baseline left and Git ignores.
+ */
+final class Leftovers {
+  private final Path root;
+  private final Predicate<Path> isOriginal;
+
+  /** The folders in which new files are sought, each with its mtime when it was last listed. */
+  private final Map<Path, @Nullable FileTime> folders = new LinkedHashMap<>();
+
+  private final Set<Path> caches = new HashSet<>();
+
+  Leftovers(Path root, Collection<Path> folders, Predicate<Path> isOriginal) {
+    this.root = root;
+    this.isOriginal = isOriginal;
+    folders.forEach(folder -> this.folders.put(folder, null));
+  }
+
+  /** Dependencies are many, and tests do not write among them. */
+  static boolean holdsDependencies(Path folder) {
+    return folder.endsWith("node_modules") || Files.exists(folder.resolve("pyvenv.cfg"));
+  }
+
+  /** Takes a file to be a cache from now on. */
+  void keep(Path file) {
+    caches.add(file);
+  }
+
+  /** The files and folders that are caches, without what is inside those. */
+  List<Path> caches() {
+    return caches.stream().filter(path -> !caches.contains(path.getParent())).toList();
+  }
+
+  /** After a build. A mutant's may add to the baseline's output folders, but not make new ones. */
+  void keepBuildOutputs(boolean ofBaseline) throws IOException {
+    IgnoreRules rules = ignoreRules();
+    Deque<Path> made = new ArrayDeque<>(added(folder -> ofBaseline || caches.contains(folder)));
+    for (Path path; (path = made.poll()) != null; ) {
+      caches.add(path);
+      // What the tests write into a folder of the build must still go.
+      if (Files.isDirectory(path, NOFOLLOW_LINKS) && !isCache(path, rules)) {
+        folders.put(path, null);
+        made.addAll(Folders.children(path));
+      }
+    }
+  }
+
+  /** After the baseline's command. */
+  void keepIgnored() throws IOException {
+    IgnoreRules rules = ignoreRules();
+    for (Path path : added(folder -> true)) {
+      if (isCache(path, rules)) {
+        caches.add(path);
+      }
+    }
+  }
+
+  /** Removes what is new in the folders that pass the test. */
+  void remove(Predicate<Path> searched) throws IOException {
+    for (Path folder : changedFolders(searched)) {
+      for (Path path : added(folder)) {
+        Folders.remove(path);
+      }
+      // The kernel's clock moves in ticks, within which a new file would leave the mtime as it is.
+      Folders.dateNow(folder);
+      folders.put(folder, Files.getLastModifiedTime(folder));
+    }
+  }
+
+  private List<Path> added(Predicate<Path> searched) throws IOException {
+    List<Path> all = new ArrayList<>();
+    for (Path folder : changedFolders(searched)) {
+      all.addAll(added(folder));
+    }
+    return all;
+  }
+
+  private List<Path> added(Path folder) throws IOException {
+    List<Path> found =
+        Files.isDirectory(folder, NOFOLLOW_LINKS) && Files.isReadable(folder)
+            ? Folders.children(folder)
+            : new ArrayList<>();
+    found.removeIf(
+        path ->
+            isOriginal.test(path) || caches.contains(path) || path.endsWith(PythonBytecode.FOLDER));
+    return found;
+  }
+
+  private List<Path> changedFolders(Predicate<Path> searched) throws IOException {
+    List<Path> changed = new ArrayList<>();
+    // Nothing is removed through a link that a command put in place of a folder.
+    Set<Path> lost = new HashSet<>();
+    for (Map.Entry<Path, @Nullable FileTime> each : folders.entrySet()) {
+      Path folder = each.getKey();
+      if (!searched.test(folder)) {
+        continue;
+      }
+      PosixFileAttributes found =
+          lost.contains(folder.getParent()) ? null : Folders.attributes(folder);
+      if (found == null || !found.isDirectory() || !Files.isExecutable(folder)) {
+        lost.add(folder);
+      } else if (!found.lastModifiedTime().equals(each.getValue())) {
+        changed.add(folder);
+      }
+    }
+    return changed;
+  }
+
+  private IgnoreRules ignoreRules() throws IOException {
+    return new IgnoreRules(root, List.of(root.resolve(".git/info/exclude")));
+  }
+
+  private boolean isCache(Path path, IgnoreRules rules) throws IOException {
+    if (!path.startsWith(root)) {
+      return false;
+    }
+    for (Path each = path; each != null && !each.equals(root); each = each.getParent()) {
+      if (holdsDependencies(each)) {
+        return true;
+      }
+    }
+    return Files.exists(path.resolve("CACHEDIR.TAG")) || rules.ignores(path);
+  }
+}

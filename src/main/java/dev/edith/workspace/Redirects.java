@@ -1,0 +1,158 @@
+package dev.edith.workspace;
+
+import dev.edith.text.Utf8;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * The variables that keep commands to their working copy. What the user's environment says would
+ * have them read the user's sources, or write into a build folder that the user's own builds share.
+ *
+ * @param outputs a folder of this working copy's own, outside {@code root}
+ */
+record Redirects(Map<String, String> environment, UserTree userTree, Path root, Path outputs) {
+  private static final List<String> SEARCH_PATHS =
+      List.of(
+          "PATH",
+          "PYTHONPATH",
+          "MYPYPATH",
+          "NODE_PATH",
+          "CLASSPATH",
+          "PERL5LIB",
+          "RUBYLIB",
+          "R_LIBS",
+          "JULIA_LOAD_PATH",
+          "ERL_LIBS",
+          "CPATH",
+          "C_INCLUDE_PATH",
+          "CPLUS_INCLUDE_PATH",
+          "LIBRARY_PATH",
+          "LD_LIBRARY_PATH",
+          "DYLD_LIBRARY_PATH",
+          "PKG_CONFIG_PATH",
+          "CMAKE_PREFIX_PATH");
+
+  /** Each names a file that marks the top of a project. */
+  private static final List<String> PROJECT_FILES =
+      List.of(
+          "BUNDLE_GEMFILE",
+          "GOWORK",
+          "JULIA_PROJECT",
+          "PIPENV_PIPFILE",
+          "UV_PROJECT",
+          "MIX_EXS",
+          "COMPOSER");
+
+  private static final List<String> OUTPUT_FOLDERS =
+      List.of(
+          "CARGO_TARGET_DIR",
+          "CARGO_BUILD_TARGET_DIR",
+          "CARGO_BUILD_BUILD_DIR",
+          "DUNE_BUILD_DIR",
+          "MIX_BUILD_PATH",
+          "MIX_BUILD_ROOT",
+          "MAKEOBJDIR",
+          "MAKEOBJDIRPREFIX",
+          "KBUILD_OUTPUT",
+          "SWIFTPM_BUILD_DIR",
+          "CABAL_BUILDDIR",
+          "TOX_WORK_DIR",
+          "UV_PROJECT_ENVIRONMENT");
+
+  /** A setting of Cargo's configuration, and the folder that it names. */
+  private static final Pattern CARGO_FOLDER =
+      Pattern.compile("(?m)^[^#\\n]*\\b(target|build)-dir\"?\\s*=\\s*[\"'](.*?)[\"']");
+
+  /** Only those that differ from the environment. */
+  Map<String, String> variables() throws IOException {
+    Map<String, String> changed = new HashMap<>();
+    for (String name : SEARCH_PATHS) {
+      List<String> entries = new ArrayList<>();
+      String value = environment.getOrDefault(name, "");
+      for (String entry : value.isEmpty() ? new String[0] : value.split(":", -1)) {
+        Optional<Path> own = inCopy(entry);
+        own.ifPresent(path -> entries.add(path.toString()));
+        // What is not in the copy may be built there later, or be a tool that was left out.
+        if (own.filter(Files::exists).isEmpty()) {
+          entries.add(entry);
+        }
+      }
+      if (name.equals("PYTHONPATH") && !userTree.roots().isEmpty()) {
+        EditableInstalls.folders(environment, userTree.roots()).stream()
+            .flatMap(folder -> inCopy(folder).stream())
+            .map(Path::toString)
+            .distinct()
+            .forEach(entries::add);
+      }
+      if (!String.join(":", entries).equals(value)) {
+        changed.put(name, String.join(":", entries));
+      }
+    }
+    for (String name : PROJECT_FILES) {
+      inCopy(environment.getOrDefault(name, ""))
+          .filter(Files::exists)
+          .ifPresent(path -> changed.put(name, path.toString()));
+    }
+    Set<String> shared = sharedByCargo();
+    OUTPUT_FOLDERS.stream()
+        .filter(name -> leadsOut(environment.getOrDefault(name, "")))
+        .forEach(shared::add);
+    for (String name : shared) {
+      changed.put(name, Files.createDirectories(outputs.resolve(name)).toString());
+    }
+    return changed;
+  }
+
+  /** The variables that override what Cargo's configuration files put outside the working copy. */
+  private Set<String> sharedByCargo() throws IOException {
+    List<Path> homes = new ArrayList<>();
+    homes.add(Path.of(environment.getOrDefault("CARGO_HOME", environment.get("HOME") + "/.cargo")));
+    for (Path folder = root; folder != null; folder = folder.getParent()) {
+      homes.add(folder.resolve(".cargo"));
+    }
+    Set<String> names = new HashSet<>();
+    for (Path home : homes) {
+      for (Path file : List.of(home.resolve("config.toml"), home.resolve("config"))) {
+        if (Files.isRegularFile(file) && Files.isReadable(file)) {
+          CARGO_FOLDER
+              .matcher(Utf8.decode(Files.readAllBytes(file)))
+              .results()
+              .filter(setting -> !file.startsWith(root) || leadsOut(setting.group(2)))
+              .forEach(
+                  setting ->
+                      names.add(
+                          setting.group(1).equals("target")
+                              ? "CARGO_BUILD_TARGET_DIR"
+                              : "CARGO_BUILD_BUILD_DIR"));
+        }
+      }
+    }
+    return names;
+  }
+
+  private Optional<Path> inCopy(String path) {
+    try {
+      // A sandbox may lie inside the user's tree.
+      return path.startsWith("/") && !Path.of(path).startsWith(root)
+          ? userTree.locate(Path.of(path)).map(root::resolve)
+          : Optional.empty();
+    } catch (InvalidPathException e) {
+      // No file of the working copy has a name that this locale cannot spell.
+      return Optional.empty();
+    }
+  }
+
+  private static boolean leadsOut(String folder) {
+    return folder.startsWith("/") || folder.startsWith("..");
+  }
+}
