@@ -21,6 +21,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
 import org.apache.commons.io.FilenameUtils;
 
 /**
@@ -34,6 +35,8 @@ import org.apache.commons.io.FilenameUtils;
 public final class ReadWatch {
   private static final FileTime LONG_AGO = FileTime.fromMillis(1_000_000_000L);
   private static final byte[] GARBAGE = Utf8.encode(")]} edith garbage \1 <\"'{[(\n");
+  private static final Pattern TEST =
+      Pattern.compile("(?i:(^|[/._-])(tests?|spec)[/._-])|Tests?\\.");
   private static final int NAMES_SHOWN = 5;
 
   /** Nobody expects the tests to read documents or settings, so only these are watched. */
@@ -93,7 +96,7 @@ public final class ReadWatch {
   private List<TreePath> unnoticed(BooleanSupplier passesAgain) {
     List<TreePath> sources =
         unread.keySet().stream()
-            .filter(path -> !path.toString().matches("(?is).*(test|spec).*"))
+            .filter(path -> !TEST.matcher(path.toString()).find())
             .filter(this::isIntact)
             .toList();
     if (sources.isEmpty()) {

@@ -154,7 +154,7 @@ final class StepInterpreter extends StagingVisitor {
     if (misfit != null) {
       judgement = new Judgement(Status.ERROR, misfit.render(), "", Duration.ZERO);
     } else if (needed) {
-      TamperCheck trial = new TamperCheck(stage.trials(), layers);
+      TamperCheck trial = new TamperCheck(stage.trials(), copy);
       Updates updates = session.options().update() ? session.updates() : null;
       TestJudge judge = new TestJudge(copy, test, session.limit(test.setup()), updates);
       boolean coarse = callsCoarseMake(test.setup());
@@ -164,6 +164,8 @@ final class StepInterpreter extends StagingVisitor {
       }
       lasts = test.isTrial() && judgement.status() == Status.PASSED;
       if (lasts) {
+        TestJudge again = new TestJudge(copy, test, session.limit(test.setup()), null);
+        trial.end(() -> again.judge(() -> {}).status() == Status.PASSED);
         commits.passed(trial, copy, planned);
       }
     }

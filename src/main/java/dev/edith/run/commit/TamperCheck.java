@@ -1,14 +1,17 @@
 package dev.edith.run.commit;
 
+import dev.edith.apply.ReadWatch;
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.TreePath;
 import dev.edith.run.stage.Stage;
 import dev.edith.workspace.Layers;
+import dev.edith.workspace.WorkingCopy;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The patches that one test tries, and whether it sees just what they hold. */
@@ -17,11 +20,13 @@ public final class TamperCheck {
 
   private final Layers layers;
   private final Map<TreePath, @Nullable Entry> after = new LinkedHashMap<>();
+  private final ReadWatch reads;
+  private List<TreePath> unread = List.of();
   private @Nullable TreePath altered;
 
-  public TamperCheck(List<Stage.OnTrial> patches, Layers layers) {
+  public TamperCheck(List<Stage.OnTrial> patches, WorkingCopy copy) {
     this.patches = List.copyOf(patches);
-    this.layers = layers;
+    layers = copy.layers();
     for (Stage.OnTrial patch : patches) {
       for (FileChange change : patch.applied().changes()) {
         TreePath path = change.path();
@@ -30,11 +35,23 @@ public final class TamperCheck {
         after.put(path, change.after());
       }
     }
+    reads =
+        new ReadWatch(copy, patches.stream().flatMap(p -> p.applied().changes().stream()).toList());
   }
 
   /** To be called after any build, as the test's command starts. */
   public void begin() {
-    altered = altered != null ? altered : layers.firstUnlike(after);
+    reads.ignoring(() -> altered = altered != null ? altered : layers.firstUnlike(after));
+  }
+
+  /** To be called when the test has passed. {@code passesAgain} repeats it, if need be. */
+  public void end(BooleanSupplier passesAgain) {
+    unread = reads.unread(passesAgain);
+  }
+
+  /** Their source files that neither the build nor the command read. */
+  List<TreePath> unread() {
+    return unread;
   }
 
   /** A file of theirs that something else had changed by then. */

@@ -3,6 +3,7 @@ package dev.edith.run.commit;
 import dev.edith.apply.Applied;
 import dev.edith.apply.ApplyListener;
 import dev.edith.apply.Landing;
+import dev.edith.apply.ReadWatch;
 import dev.edith.change.CommitSummary;
 import dev.edith.change.FileChange;
 import dev.edith.change.Identity;
@@ -69,6 +70,10 @@ public final class TrialCommits {
               + trial.rewritten()
               + ", so it may not have tested the patch as that is committed";
       scenario.warn(planned.order(), new Warning(planned.step().at(), message));
+    }
+    if (!trial.unread().isEmpty()) {
+      scenario.warn(
+          planned.order(), new Warning(planned.step().at(), ReadWatch.warning(trial.unread())));
     }
     try (CopyHistory history = new CopyHistory(copy)) {
       history.commitSetUp();

@@ -4,10 +4,12 @@ import static dev.edith.run.Projects.HEAD;
 import static dev.edith.run.Projects.edit;
 import static dev.edith.run.Projects.trial;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.edith.run.Projects;
 import dev.edith.testing.Folder;
 import dev.edith.testing.Outcome;
+import dev.edith.testing.Tools;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -126,6 +128,29 @@ class TrialsTest {
                 .expect(0)
                 .err())
         .contains("rewrote a");
+  }
+
+  private Outcome tryLibrary(String commands) {
+    repo.write("lib.sh", "n=1\n").commit("Add code");
+    repo.write("../p", "LP1\nF lib.sh\nB\nn=2\n.\nF notes.md\nB\nTwo\n.\nEND\n");
+    repo.environment.put("USERS", repo.path.toString());
+    return repo.scenario(
+            "checkout:\n" + commands + "\npatch* (p):\npass:\ncommand: grep n=2 lib.sh\npass:")
+        .expect(0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void sourceThatNothingReadIsAWarning(boolean atimes) {
+    if (!atimes) {
+      Tools.need("chattr");
+      assumeTrue(repo.run("chattr", "+A", repo.environment.get("TMPDIR")).code() == 0);
+    }
+    assertThat(tryLibrary("command: . $USERS/lib.sh").err())
+        .contains("never read the patched lib.sh, so");
+    assertThat(tryLibrary("command: . ./lib.sh").err()).doesNotContain("never read");
+    assertThat(tryLibrary("build: cp lib.sh ./built\ncommand: . ./built").err())
+        .doesNotContain("never read");
   }
 
   @Test
