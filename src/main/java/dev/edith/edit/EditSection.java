@@ -40,6 +40,19 @@ public final class EditSection implements Change {
     return new EditSection(path, at, instructions, text.pasted());
   }
 
+  String path() {
+    return path;
+  }
+
+  List<EditInstruction> instructions() {
+    return instructions;
+  }
+
+  /** Whether its text shows signs of having been pasted from a chat window. */
+  boolean isSuspect() {
+    return !pasted.isEmpty();
+  }
+
   @Override
   public void applyTo(Draft draft) {
     try {

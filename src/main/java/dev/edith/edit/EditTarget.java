@@ -21,6 +21,10 @@ final class EditTarget {
   private final String name;
   private final Lines lines;
   private int from;
+
+  /** How many lines at the end a BEFORE hides. Edits above them leave this count as it is. */
+  private int hiddenAtEnd;
+
   private int searches;
   private @Nullable LineIndex index;
   private long growth;
@@ -40,8 +44,8 @@ final class EditTarget {
   }
 
   /**
-   * The lines, from {@link #from} on, that are this text but for whitespace at their ends. Null if
-   * it is quicker to read them all.
+   * The lines that instructions see and that are this text but for whitespace at their ends. Null
+   * if it is quicker to read them all.
    */
   int @Nullable [] linesLike(String text) {
     if (index == null && ++searches > SEARCHES_BEFORE_INDEX) {
@@ -51,7 +55,7 @@ final class EditTarget {
     if (index == null || index.estimate(body) > lines.size() / SEARCHES_BEFORE_INDEX) {
       return null;
     }
-    return Arrays.stream(index.places(body)).filter(line -> line >= from).toArray();
+    return Arrays.stream(index.places(body)).filter(line -> line >= from && line < to()).toArray();
   }
 
   void splice(List<Lines.Splice> splices) {
@@ -78,6 +82,15 @@ final class EditTarget {
     return from;
   }
 
+  /** The index of the first line below those that instructions see. */
+  int to() {
+    return Math.max(from, lines.size() - hiddenAtEnd);
+  }
+
+  void confineAbove(int index) {
+    hiddenAtEnd = lines.size() - index;
+  }
+
   void confineBelow(int index) {
     from = index + 1;
   }
@@ -89,7 +102,10 @@ final class EditTarget {
 
   /** The part that instructions see, for messages. */
   String describe() {
-    return isConfined() ? name + " below line " + from : name;
+    if (hiddenAtEnd == 0) {
+      return isConfined() ? name + " below line " + from : name;
+    }
+    return name + (isConfined() ? " between lines " + from + " and " : " above line ") + (to() + 1);
   }
 
   /** Counts added characters, to stop a file that multiplies before it fills the memory. */

@@ -13,10 +13,10 @@ import java.util.List;
 /** Reads one instruction, and leaves the text at the start of whatever follows it. */
 final class InstructionParser {
   static final String KEYWORDS_HINT =
-      "An instruction starts with DIFF, INSERT, REMOVE, REPLACE, PREFIX, UNPREF or AFTER.";
+      "An instruction starts with DIFF, INSERT, REMOVE, REPLACE, PREFIX, UNPREF, AFTER or BEFORE.";
 
   private static final List<String> KEYWORDS =
-      List.of("DIFF", "INSERT", "REMOVE", "REPLACE", "PREFIX", "UNPREF", "AFTER");
+      List.of("DIFF", "INSERT", "REMOVE", "REPLACE", "PREFIX", "UNPREF", "AFTER", "BEFORE");
 
   private final EditText text;
   private final Location at;
@@ -48,7 +48,8 @@ final class InstructionParser {
       case "REMOVE" -> remove();
       case "PREFIX" -> prefix();
       case "UNPREF" -> unprefix();
-      case "AFTER" -> after();
+      case "AFTER" -> new After(bound("AFTER"));
+      case "BEFORE" -> new Before(bound("BEFORE"));
       default -> ReplaceParser.parse(text, at);
     };
   }
@@ -157,12 +158,13 @@ final class InstructionParser {
     return new LineEdit("REMOVE", pattern, all, Place.INSTEAD, List.of());
   }
 
-  private EditInstruction after() {
+  private LinePattern bound(String keyword) {
     marks();
     if (all) {
-      throw Problem.syntax(at, "AFTER takes no ALL", "If it belongs to the text, quote the line.");
+      throw Problem.syntax(
+          at, keyword + " takes no ALL", "If it belongs to the text, quote the line.");
     }
-    return new After(BodyLine.readMatch(text, stars).pattern(slash));
+    return BodyLine.readMatch(text, stars).pattern(slash);
   }
 
   private EditInstruction prefix() {

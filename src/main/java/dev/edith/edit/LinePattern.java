@@ -48,7 +48,7 @@ record LinePattern(
     int[] likely = regex == null ? target.linesLike(prefix + body) : null;
     List<Found> found =
         likely == null
-            ? find(target.lines(), target.from(), most)
+            ? find(target.lines(), IntStream.range(target.from(), target.to()), most)
             : find(target.lines(), Arrays.stream(likely), most);
     if (found.isEmpty()) {
       throw Misses.of(operation, this, target);
@@ -56,11 +56,7 @@ record LinePattern(
     return found;
   }
 
-  List<Found> find(List<String> lines, int from, int most) {
-    return find(lines, IntStream.range(from, lines.size()), most);
-  }
-
-  private List<Found> find(List<String> lines, IntStream candidates, int most) {
+  List<Found> find(List<String> lines, IntStream candidates, int most) {
     List<Found> found = new ArrayList<>();
     PythonRegex.Search search = regex == null ? null : regex.before(body, anyTail);
     String literal = prefix.concat(body);

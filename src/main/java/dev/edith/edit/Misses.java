@@ -6,6 +6,7 @@ import dev.edith.text.PythonStrings;
 import dev.edith.text.Typography;
 import dev.edith.text.search.NearMiss;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Explains an instruction that matched nothing: the nearest line, and the likely cause. */
 final class Misses {
@@ -30,7 +31,9 @@ final class Misses {
   static Problem of(Replace replace, EditTarget target) {
     String pattern = replace.regex().pattern();
     String hint = "The pattern is a Python regular expression, matched against the whole text.";
-    if (target.lines().toNormalText().contains(pattern) && !target.isConfined()) {
+    if (target.lines().toNormalText().contains(pattern)
+        && !target.isConfined()
+        && target.to() == target.lines().size()) {
       hint = "The file has this very text: put a backslash before each of . * + ? ( ) [ ] { | ^ $.";
     } else if (!Typography.plain(pattern).equals(pattern)) {
       hint = "The pattern has curly quotes, dashes or no-break spaces, as from a chat window.";
@@ -45,9 +48,16 @@ final class Misses {
 
   private static String hint(LinePattern pattern, EditTarget target, String nearest) {
     List<LinePattern.Found> above =
-        pattern.find(target.lines().subList(0, target.from()), 0, Integer.MAX_VALUE);
+        pattern.find(target.lines(), IntStream.range(0, target.from()), Integer.MAX_VALUE);
+    List<LinePattern.Found> below =
+        pattern.find(target.lines(), IntStream.range(target.to(), target.lines().size()), 1);
     String body = pattern.body().strip();
-    if (!above.isEmpty()) {
+    if (!below.isEmpty()) {
+      return "Line "
+          + (below.get(0).index() + 1)
+          + " matches, but a BEFORE ends the search above it."
+          + " Write the line as the file has it now, or move the bounds.";
+    } else if (!above.isEmpty()) {
       int line = above.get(above.size() - 1).index() + 1;
       return "Line " + line + " matches, but an AFTER has passed it. Move this instruction up.";
     } else if (pattern.regex() != null) {
@@ -66,7 +76,11 @@ final class Misses {
 
   private static Problem nearest(String message, EditTarget target, String wanted) {
     return NearMiss.notFound(
-        message, target.name(), target.lines(), target.from(), List.of(wanted));
+        message,
+        target.name(),
+        target.lines().subList(0, target.to()),
+        target.from(),
+        List.of(wanted));
   }
 
   private static String nearestLine(Problem problem, EditTarget target) {

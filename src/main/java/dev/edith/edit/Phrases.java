@@ -16,6 +16,10 @@ final class Phrases {
     return "AFTER " + match(line);
   }
 
+  static String before(String line) {
+    return "BEFORE " + match(line);
+  }
+
   static List<String> remove(String line) {
     return List.of("REMOVE " + match(line));
   }

@@ -18,7 +18,7 @@ record Replace(PythonRegex regex, Template template, boolean all, Location at)
 
   @Override
   public void applyTo(EditTarget target) {
-    Rewrite rewrite = new Rewrite(target.lines(), target.from());
+    Rewrite rewrite = new Rewrite(target.lines(), target.from(), target.to());
     PythonRegex.Search search = regex.matchesIn(rewrite.text());
     Match match = search.next();
     if (match == null) {

@@ -12,6 +12,9 @@ import java.util.List;
 final class Rewrite {
   private final Lines lines;
   private final int from;
+  private final String searched;
+
+  /** The searched text and the line below it, to which a replacement may join its last line. */
   private final String text;
 
   private final List<String> result = new ArrayList<>();
@@ -28,20 +31,16 @@ final class Rewrite {
 
   private int line;
 
-  /** Works on the lines from index {@code from} on. */
-  Rewrite(Lines lines, int from) {
+  /** Works on the lines from index {@code from} up to {@code to}. */
+  Rewrite(Lines lines, int from, int to) {
     this.lines = lines;
     this.from = from;
-    int offset = 0;
-    for (int i = 0; i < from; i++) {
-      offset += lines.get(i).length() + 1;
-    }
-    String whole = lines.toNormalText();
-    this.text = whole.substring(Math.min(offset, whole.length()));
+    this.searched = lines.copy(from, to).toNormalText();
+    this.text = to == lines.size() ? searched : searched + lines.copy(to, to + 1).toNormalText();
   }
 
   String text() {
-    return text;
+    return searched;
   }
 
   /** The index of the line that holds this offset of the text. */

@@ -149,9 +149,12 @@ public final class MutantScenario {
       name += uses.getOrDefault(name, 0L) > 1 ? " at column " + (mutation.column() + 1) : "";
       out.append('\n')
           .append(
-              mutation.removesLine()
-                  ? writer.remove(mutation.line())
-                  : writer.change(mutation.line(), mutation.text()))
+              writer.write(
+                  List.of(
+                      new Lines.Splice(
+                          mutation.line(),
+                          mutation.line() + 1,
+                          mutation.removesLine() ? List.of() : List.of(mutation.text())))))
           .append("mutant: ")
           .append(Quoting.value(name))
           .append('\n');

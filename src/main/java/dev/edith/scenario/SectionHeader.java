@@ -41,7 +41,7 @@ record SectionHeader(
       return false;
     }
     String rest = line.substring(word.length());
-    if (word.equals(READERS) && endsInColon(rest)) {
+    if (word.equals(READERS) && (endsInColon(rest) || rest.strip().matches("\\(.*\\.py.*\\)"))) {
       return true;
     }
     boolean bare = rest.equals(":") || rest.equals("::");

@@ -2,8 +2,11 @@ package dev.edith.edit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.edith.change.Draft;
+import dev.edith.text.Lines;
 import dev.edith.text.Problem;
 import dev.edith.text.PythonStrings;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Matcher;
@@ -17,7 +20,7 @@ import org.junit.jupiter.api.Test;
 class EditFuzzTest {
   private static final int ROUNDS = Integer.getInteger("edith.rounds", 5000);
   private static final String[] STARTS =
-      "DIFF,INSERT,REMOVE,REPLACE,PREFIX,UNPREF,AFTER,~,+,+,BY,/,a,".split(",", -1);
+      "DIFF,INSERT,REMOVE,REPLACE,PREFIX,UNPREF,AFTER,BEFORE,~,+,+,BY,/,a,".split(",", -1);
   private static final String[] PIECES =
       (" | | | a| a|a|/|*| * | ** | ALL| ABOVE| BY | (|(|)|) |,| (2) | () |'|\"|'''|r'|#| #|\\|\\1"
               + "|\\n|.*|^|$|[|4|t|\t|\r|\u00a0|“|”|😀|\udc80|\\x|\\N{")
@@ -103,6 +106,66 @@ class EditFuzzTest {
       text = Edits.apply(text, form.formatted(line));
     }
     assertThat(Edits.apply(start, section.toString())).isEqualTo(text);
+  }
+
+  @Test
+  void writtenSectionsMakeTheirSplicesWithoutAmbiguity() {
+    String[] lines = {"a\n", "a\n", " a\n", "b\n", "c\n", "d\n", "e\n", "}\n", "\n"};
+    for (int round = 0; round < ROUNDS; round++) {
+      String text = "a\n".repeat(random.nextInt(2)) + some(14, lines) + "z\n";
+      Lines wanted = Lines.of(text);
+      List<Lines.Splice> splices = new ArrayList<>();
+      for (int at = random.nextInt(wanted.size());
+          at < wanted.size();
+          at += 1 + random.nextInt(6)) {
+        int end = Math.min(wanted.size(), at + random.nextInt(4));
+        splices.add(new Lines.Splice(at, end, Lines.of(some(3, lines) + (end == at ? "n" : ""))));
+        at = end;
+      }
+      String sections = new EditWriter("f", Lines.of(text)).write(splices);
+      wanted.splice(splices);
+      String made = text;
+      for (String section : sections.substring("edit (f):".length()).split("edit \\(f\\):", -1)) {
+        assertThat(Edits.draft(made, section).warnings()).as(text + sections).isEmpty();
+        made = Edits.apply(made, section);
+      }
+      assertThat(made).as(text + sections).isEqualTo(wanted.toNormalText());
+    }
+  }
+
+  @Test
+  void theProbeVouchesForASectionOnlyIfItFitsCleanly() {
+    String[] forms = {
+      "AFTER %s",
+      "BEFORE %s",
+      "REMOVE %s",
+      "REMOVE* %s",
+      "REMOVE ALL %s",
+      "DIFF %s\n~ a",
+      "INSERT %s\n+ b",
+      "REPLACE %s BY b",
+      "AFTER/ (\\s*) %s"
+    };
+    int fitting = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+      String text = some(9, "a\n", " a\n", "b\n", "c\n", "d\n");
+      String section =
+          Stream.generate(() -> some(1, forms).formatted(some(1, "a", "b", "c")))
+              .limit(1 + random.nextInt(3))
+              .collect(Collectors.joining("\n"));
+      boolean clean;
+      try {
+        Draft draft = Edits.draft(text, section);
+        clean = draft.warnings().isEmpty() && !draft.changes().isEmpty();
+      } catch (Problem misfit) {
+        clean = false;
+      }
+      if (new EditProbe(Edits.tree(text)).fit(Edits.parse(section)).isPresent()) {
+        assertThat(clean).as(text + section).isTrue();
+        fitting++;
+      }
+    }
+    assertThat(fitting).isGreaterThan(ROUNDS / 20);
   }
 
   private String some(int most, String... pieces) {

@@ -6,6 +6,7 @@ import dev.edith.change.Change;
 import dev.edith.change.Draft;
 import dev.edith.change.Entry;
 import dev.edith.change.MemoryTree;
+import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.text.Cursor;
 import dev.edith.text.Problem;
@@ -30,9 +31,12 @@ final class Edits {
     return EditSection.parse(new Cursor(source), "f", source.at(0, 0), "RUNTEST"::equals);
   }
 
+  static Tree tree(String text) {
+    return new MemoryTree(Map.of(FILE, new Entry.File(Utf8.encode(text), Entry.File.PLAIN)));
+  }
+
   static Draft draft(String text, String instructions) {
-    Entry file = new Entry.File(Utf8.encode(text), Entry.File.PLAIN);
-    return Draft.of(new MemoryTree(Map.of(FILE, file)), parse(instructions));
+    return Draft.of(tree(text), parse(instructions));
   }
 
   static String apply(String text, String instructions) {

@@ -75,7 +75,8 @@ class RecordTest {
           x=1                | `# x=1`            | PREFIX (#1) x=1
           x=1⏎               | ``                 | REMOVE x=1
           x=1                | x=1⏎y=2            | INSERT x=1⏎+      y=2
-          down() {⏎  return 0| down() {⏎  return 1| AFTER down() {⏎DIFF return 0⏎~    return 1
+          up() {⏎  return 0  | up() {⏎  return 1  | AFTER up() {⏎BEFORE down() {⏎DIFF return 0⏎~    return 1
+          down() {⏎  return 0| down() {⏎  return 1| AFTER down() {⏎BEFORE x=1⏎DIFF return 0⏎~    return 1
           """)
   void editsAreThePlainest(String old, String now, String instructions) {
     repo.write("f", SOURCE.replace(old.replace('⏎', '\n'), now.replace('⏎', '\n')));
