@@ -32,8 +32,8 @@ class ArchitectureTest {
       git.config git git.index git.convert git.status git.checkout git.transaction git.commit
       workspace result apply
       runner runner.warm runner.pytest
-      mutate.token mutate
-      run.stage run.plan run.expect run.store run.session run.mutant run.commit run
+      mutate.token mutate.commands mutate
+      run.stage run.plan run.load run.expect run.store run.session run.mutant run.commit run
       report report.console report.json report.html report.github
       record junit cli
       """

@@ -15,6 +15,7 @@ import dev.edith.patch.Case;
 import dev.edith.patch.Patch;
 import dev.edith.patch.Patches;
 import dev.edith.regex.PythonRegex;
+import dev.edith.scenario.MutantGenerator;
 import dev.edith.scenario.ScenarioParser;
 import dev.edith.scenario.Step;
 import dev.edith.text.Location;
@@ -69,7 +70,9 @@ class FuzzTest {
     survives(
         () -> {
           for (Step step :
-              new ScenarioParser(file.getParent()).parse(Source.of("in", text), file).steps()) {
+              new ScenarioParser(file.getParent(), MutantGenerator.NONE)
+                  .parse(Source.of("in", text), file)
+                  .steps()) {
             if (step instanceof Step.Temporary temporary) {
               apply(temporary.change(), FILES, step.at());
             } else if (step instanceof Step.Lasting lasting) {

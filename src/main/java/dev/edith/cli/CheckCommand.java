@@ -3,7 +3,7 @@ package dev.edith.cli;
 import dev.edith.result.Shard;
 import dev.edith.run.Checker;
 import dev.edith.run.RunScheduler;
-import dev.edith.scenario.ScenarioFiles;
+import dev.edith.run.load.Workload;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -24,10 +24,10 @@ final class CheckCommand implements Command {
   @Override
   public int run(ParseResult arguments, Invocation invocation) {
     Reporting reporting = Reporting.quiet(arguments, invocation);
-    ScenarioFiles files = ScenarioArguments.load(arguments, invocation);
+    Workload files = ScenarioArguments.load(arguments, invocation);
     return reporting.finish(
         files.problems().isEmpty()
-            ? Checker.check(files.scenarios(), invocation.environment())
+            ? Checker.check(files.scenarios(), invocation.environment(), invocation.cancellation())
             : RunScheduler.refused(files.problems(), Shard.WHOLE));
   }
 }

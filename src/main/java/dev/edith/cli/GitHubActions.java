@@ -35,8 +35,9 @@ final class GitHubActions {
     }
   }
 
-  static boolean covers(String command) {
-    return REPORTING.contains(command);
+  static boolean covers(List<String> args) {
+    return REPORTING.contains(args.get(0))
+        || (args.get(0).equals("mutate") && args.contains("--run"));
   }
 
   /**

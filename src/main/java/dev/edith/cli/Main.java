@@ -67,7 +67,7 @@ public final class Main {
   public static int run(Invocation invocation, String... args) {
     if (GitHubStep.isActive(invocation.environment())
         && args.length > 0
-        && GitHubActions.covers(args[0])) {
+        && GitHubActions.covers(List.of(args))) {
       return GitHubActions.guard(invocation, List.of(args), guarded -> attempt(guarded, args));
     }
     return attempt(invocation, args);

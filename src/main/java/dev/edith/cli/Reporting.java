@@ -1,6 +1,7 @@
 package dev.edith.cli;
 
 import dev.edith.report.JUnitReport;
+import dev.edith.report.Wording;
 import dev.edith.report.console.Console;
 import dev.edith.report.console.LiveReport;
 import dev.edith.report.console.PrettyReport;
@@ -56,10 +57,10 @@ final class Reporting {
   private final Invocation invocation;
   private final Format format;
   private final @Nullable BigDecimal minScore;
-  private final boolean allowEmpty;
+  private boolean allowEmpty;
   private final Map<String, Path> files = new LinkedHashMap<>();
   private final Console console;
-  private Function<Result, List<String>> rerun = result -> List.of(operand(result.file()));
+  private Function<Result, List<String>> rerun = Reporting::rerunOf;
 
   static void addOptions(CommandSpec spec) {
     spec.addOption(
@@ -122,16 +123,21 @@ final class Reporting {
    *
    * @param options what a command line that reruns one result needs besides its scenario and
    *     filter, such as {@code -i DIR}
-   * @param scenario the file to run for a result: its own, or one that includes it
+   * @param command the command and operands that reach a result
    */
-  RunListener listener(List<String> options, Function<Result, String> scenario) {
+  RunListener listener(List<String> options, Function<Result, List<String>> command) {
     rerun =
         result -> {
-          List<String> all = new ArrayList<>(List.of(operand(scenario.apply(result))));
+          List<String> all = new ArrayList<>(command.apply(result));
           all.addAll(options);
           return all;
         };
     return console;
+  }
+
+  /** Lets a run without tests succeed, as {@code --allow-empty} does. */
+  void allowEmpty() {
+    allowEmpty = true;
   }
 
   /** Writes every report that can be written, and returns the exit code. */
@@ -146,7 +152,7 @@ final class Reporting {
             faults.add(RunError.of(Problem.io("write the " + option + " report", e)));
           }
         });
-    RunSummary verdict = new RunSummary(with(run, faults), minScore, allowEmpty);
+    RunSummary verdict = new RunSummary(run.withFaults(faults), minScore, allowEmpty);
     console.end(verdict);
     int code = verdict.exitCode();
     // A person who pipes into `head` has what they wanted. A program has half a report.
@@ -156,17 +162,6 @@ final class Reporting {
     }
     return GitHubActions.publish(
         invocation, format == Format.PRETTY, code, step -> GitHubReport.publish(verdict, step));
-  }
-
-  private static RunResult with(RunResult run, List<RunError> faults) {
-    return new RunResult(
-        run.results(),
-        faults,
-        run.warnings(),
-        run.commits(),
-        run.shard(),
-        run.fingerprint(),
-        run.interrupted());
   }
 
   private static void write(String option, Path file, RunSummary verdict) throws IOException {
@@ -215,7 +210,16 @@ final class Reporting {
         .filter(value -> value.compareTo(BigDecimal.valueOf(100)) <= 0);
   }
 
-  private static String operand(String file) {
+  /** A result of {@code mutate --run} names its source file, where others name their scenario. */
+  private static List<String> rerunOf(Result result) {
+    boolean inSource =
+        Wording.sites(result).stream().anyMatch(site -> site.file().equals(result.file()));
+    return inSource
+        ? List.of("mutate", operand(result.file()), "--run")
+        : List.of("run", operand(result.file()));
+  }
+
+  static String operand(String file) {
     return file.startsWith("-") ? "./" + file : file;
   }
 }

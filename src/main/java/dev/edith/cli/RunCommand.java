@@ -3,19 +3,21 @@ package dev.edith.cli;
 import dev.edith.regex.PythonRegex;
 import dev.edith.result.ExitCode;
 import dev.edith.result.RunListener;
+import dev.edith.result.RunResult;
 import dev.edith.result.Shard;
 import dev.edith.run.RunScheduler;
+import dev.edith.run.load.Workload;
 import dev.edith.run.plan.PlannedTest;
 import dev.edith.run.plan.RunOptions;
 import dev.edith.run.plan.RunPlan;
 import dev.edith.run.plan.Selection;
 import dev.edith.scenario.Scenario;
-import dev.edith.scenario.ScenarioFiles;
 import dev.edith.text.Location;
 import dev.edith.text.Printable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
@@ -61,8 +63,7 @@ final class RunCommand implements Command {
             "-j",
             "--jobs"));
     spec.addOption(
-        Specs.option(
-            "REV", "Skip mutants of files unchanged since the merge base with REV.", "--since"));
+        Specs.option("REV", "Keep to what has changed since the merge base with REV.", "--since"));
     spec.addOption(
         Specs.parsed(
             "K/N",
@@ -70,6 +71,10 @@ final class RunCommand implements Command {
             RunCommand::shard,
             "Write K/N with K from 1 to N, such as 2/4.",
             "--shard"));
+    spec.addOption(
+        Specs.flag("Accept this run's survivors, so that only new ones fail.", "--accept"));
+    spec.addOption(
+        Specs.option("FILE", "The accepted survivors (default: mutants.accepted).", "--accepted"));
     spec.addOption(Specs.flag("Commit each patch* that passes to your repository.", "--commit"));
     spec.addOption(Specs.flag("Rewrite the exact-output heredocs that fail.", "--update"));
     JudgingOptions.addTo(spec);
@@ -78,14 +83,26 @@ final class RunCommand implements Command {
 
   @Override
   public int run(ParseResult arguments, Invocation invocation) {
-    return run(arguments, invocation, () -> ScenarioArguments.load(arguments, invocation));
+    return run(
+        arguments,
+        invocation,
+        () -> ScenarioArguments.load(arguments, invocation),
+        scenario -> List.of("run", Reporting.operand(scenario)));
   }
 
-  /** Checks the options, and then loads and runs the scenarios. */
-  static int run(ParseResult arguments, Invocation invocation, Supplier<ScenarioFiles> load) {
+  /**
+   * Checks the options, and then loads and runs the scenarios.
+   *
+   * @param rerun gives the command and operands that run a scenario again
+   */
+  static int run(
+      ParseResult arguments,
+      Invocation invocation,
+      Supplier<Workload> load,
+      Function<String, List<String>> rerun) {
     Reporting reporting = new Reporting(arguments, invocation);
     RunOptions options = options(arguments, invocation);
-    ScenarioFiles files = load.get();
+    Workload files = load.get();
     if (!files.problems().isEmpty()) {
       return reporting.finish(RunScheduler.refused(files.problems(), options.selection().shard()));
     }
@@ -97,9 +114,15 @@ final class RunCommand implements Command {
       scenario.judged().forEach(unused -> holders.add(scenario.name()));
     }
     RunListener listener =
-        reporting.listener(rerunOptions(arguments), result -> holders.get(result.order()));
-    return reporting.finish(
-        RunScheduler.run(files.scenarios(), options, listener, invocation.cancellation()));
+        reporting.listener(
+            rerunOptions(arguments), result -> rerun.apply(holders.get(result.order())));
+    if (files.hasNothingToMutate()) {
+      listener.note("No changed line has a mutant.");
+      reporting.allowEmpty();
+    }
+    RunResult run =
+        RunScheduler.run(files.scenarios(), options, listener, invocation.cancellation());
+    return reporting.finish(files.settle(run, options.selection(), listener::note));
   }
 
   private static int list(RunPlan plan, Invocation invocation) {
@@ -117,7 +140,7 @@ final class RunCommand implements Command {
 
   private static List<String> rerunOptions(ParseResult arguments) {
     List<String> options = new ArrayList<>();
-    for (String name : List.of("-i", "--timeout")) {
+    for (String name : List.of("-i", "--timeout", "--accepted")) {
       if (arguments.hasMatchedOption(name)) {
         List<String> values = arguments.matchedOption(name).originalStringValues();
         options.addAll(List.of(name, values.get(values.size() - 1)));

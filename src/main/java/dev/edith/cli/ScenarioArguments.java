@@ -1,6 +1,6 @@
 package dev.edith.cli;
 
-import dev.edith.scenario.ScenarioFiles;
+import dev.edith.run.load.Workload;
 import dev.edith.text.Problem;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,33 +22,49 @@ final class ScenarioArguments {
             "PATH",
             "0..*",
             "Scenario files, or folders of *.scenario and *.clib (default: scenarios)."));
+    addInputOption(spec);
+  }
+
+  static void addInputOption(CommandSpec spec) {
     spec.addOption(
         Specs.option(
             "DIR", "Where copy and checkout take files from (default: here).", "-i", INPUT));
   }
 
-  static ScenarioFiles load(ParseResult arguments, Invocation invocation) {
-    Path folder = invocation.folder();
+  static Workload load(ParseResult arguments, Invocation invocation) {
     List<String> paths = arguments.matchedPositionalValue(0, List.<String>of());
-    String input = arguments.matchedOptionValue(INPUT, "");
-    if (!Files.isDirectory(folder.resolve(input))) {
-      return missing("the input folder " + input + " does not exist", "Check the value of -i.");
-    }
-    if (paths.isEmpty() && !Files.exists(folder.resolve(USUAL_FOLDER))) {
-      return missing(
-          "there is no folder '" + USUAL_FOLDER + "' here",
-          "Name a scenario file or folder; 'edith mutate' writes a first one.");
-    }
     try {
-      return ScenarioFiles.load(
-          folder, paths.isEmpty() ? List.of(USUAL_FOLDER) : paths, folder.resolve(input));
+      Path input = input(arguments, invocation);
+      if (paths.isEmpty() && !Files.exists(invocation.folder().resolve(USUAL_FOLDER))) {
+        throw new Problem(
+                Problem.Kind.MISSING_INPUT, "there is no folder '" + USUAL_FOLDER + "' here")
+            .hint("Name a scenario file or folder; 'edith mutate' writes a first one.");
+      }
+      return Workload.ofFiles(
+          paths.isEmpty() ? List.of(USUAL_FOLDER) : paths, input, options(arguments, invocation));
     } catch (Problem problem) {
-      return new ScenarioFiles(List.of(), List.of(problem));
+      return Workload.refused(problem);
     }
   }
 
-  private static ScenarioFiles missing(String message, String hint) {
-    return new ScenarioFiles(
-        List.of(), List.of(new Problem(Problem.Kind.MISSING_INPUT, message).hint(hint)));
+  static Path input(ParseResult arguments, Invocation invocation) {
+    String name = arguments.matchedOptionValue(INPUT, "");
+    Path input = invocation.folder().resolve(name);
+    if (!Files.isDirectory(input)) {
+      throw new Problem(Problem.Kind.MISSING_INPUT, "the input folder " + name + " does not exist")
+          .hint("Check the value of -i.");
+    }
+    return input;
+  }
+
+  static Workload.Options options(ParseResult arguments, Invocation invocation) {
+    String accepted = arguments.matchedOptionValue("--accepted", null);
+    return new Workload.Options(
+        invocation.folder(),
+        invocation.environment(),
+        arguments.matchedOptionValue("--since", null),
+        accepted == null ? null : invocation.folder().resolve(accepted),
+        arguments.hasMatchedOption("--accept"),
+        invocation.cancellation());
   }
 }

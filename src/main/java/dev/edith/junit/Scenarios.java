@@ -4,9 +4,10 @@ import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.DynamicContainer.dynamicContainer;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import dev.edith.process.Cancellation;
+import dev.edith.run.load.Workload;
 import dev.edith.run.plan.RunOptions;
 import dev.edith.scenario.Scenario;
-import dev.edith.scenario.ScenarioFiles;
 import dev.edith.scenario.Step;
 import dev.edith.text.Location;
 import dev.edith.text.Printable;
@@ -33,14 +34,15 @@ public final class Scenarios {
 
   /**
    * A container for each scenario, with a test for each of its tests and mutants. They run as under
-   * {@code edith run PATH} in the current folder. This call only parses; if that fails, or finds no
-   * test, the stream holds tests that fail and say why.
+   * {@code edith run PATH} in the current folder. This call only parses, and generates the mutants
+   * of {@code mutate} sections; if that fails, or finds no test, the stream holds tests that fail
+   * and say why.
    *
    * @param path a scenario, or a folder to search for them
    */
   public static Stream<DynamicNode> in(Path path) {
     Path folder = Path.of("").toAbsolutePath();
-    ScenarioFiles files = ScenarioFiles.load(folder, List.of(path.toString()), folder);
+    Workload files = load(path, folder);
     if (!files.problems().isEmpty()) {
       return files.problems().stream().map(problem -> failing(problem, path));
     }
@@ -50,6 +52,16 @@ public final class Scenarios {
     }
     RunOptions options = RunOptions.defaults(folder, System.getenv());
     return files.scenarios().stream().map(scenario -> container(scenario, options));
+  }
+
+  private static Workload load(Path path, Path folder) {
+    var options =
+        new Workload.Options(folder, System.getenv(), null, null, false, new Cancellation());
+    try {
+      return Workload.ofFiles(List.of(path.toString()), folder, options);
+    } catch (Problem problem) {
+      return Workload.refused(problem);
+    }
   }
 
   private static DynamicNode container(Scenario scenario, RunOptions options) {

@@ -3,18 +3,55 @@ package dev.edith.mutate;
 import dev.edith.change.Diffs;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
+import dev.edith.git.Repo;
+import dev.edith.git.status.ChangedFiles;
 import dev.edith.text.Lines;
+import dev.edith.text.Problem;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.Function;
 import org.eclipse.jgit.diff.Edit;
+import org.jspecify.annotations.Nullable;
 
-/** Tells which lines of a file are new since another tree. Line endings do not count. */
-record ChangedLines(Tree base) {
-  BitSet of(TreePath path, Lines now) {
+/** Tells which lines of a file are new since the merge base with a revision. */
+public final class ChangedLines {
+  private final Path root;
+  private final Tree base;
+  private final Function<TreePath, Optional<Path>> origin;
+
+  /** {@code origin} gives the user's file that a path in the working copy comes from. */
+  public ChangedLines(
+      @Nullable Repo repo, String revision, Function<TreePath, Optional<Path>> origin) {
+    if (repo == null) {
+      throw new Problem(Problem.Kind.MISSING_INPUT, "--since needs a Git repository")
+          .hint("Leave it out to mutate every line.");
+    }
+    this.root = repo.root();
+    this.base = repo.tree(ChangedFiles.mergeBase(repo, revision));
+    this.origin = origin;
+  }
+
+  /** Line endings do not count. All lines of a file from outside the repository are new. */
+  BitSet of(SourceFile file) {
+    byte[] old =
+        origin
+            .apply(file.path())
+            .filter(path -> path.startsWith(root))
+            .map(path -> TreePath.of(root.relativize(path).toString()))
+            .map(this::stored)
+            .orElse(new byte[0]);
     BitSet changed = new BitSet();
-    byte[] old = base.type(path) == Tree.Type.FILE ? base.read(path).bytes() : new byte[0];
-    for (Edit edit : Diffs.edits(Lines.of(old), now)) {
-      changed.set(edit.getBeginB(), edit.getEndB());
+    if (!Arrays.equals(old, file.content().bytes())) {
+      for (Edit edit : Diffs.edits(Lines.of(old), file.lines())) {
+        changed.set(edit.getBeginB(), edit.getEndB());
+      }
     }
     return changed;
+  }
+
+  private synchronized byte[] stored(TreePath path) {
+    return base.type(path) == Tree.Type.FILE ? base.read(path).bytes() : new byte[0];
   }
 }

@@ -1,192 +1,191 @@
 package dev.edith.mutate;
 
+import dev.edith.change.TreePath;
 import dev.edith.edit.EditWriter;
 import dev.edith.edit.Quoting;
-import dev.edith.git.Repo;
-import dev.edith.git.status.ChangedFiles;
-import dev.edith.mutate.token.Mutation;
+import dev.edith.mutate.commands.BuildCommands;
+import dev.edith.mutate.commands.BuildFile;
 import dev.edith.process.Cancellation;
-import dev.edith.text.Lines;
-import dev.edith.text.Problem;
+import dev.edith.process.Shell;
+import dev.edith.scenario.RunnerName;
+import dev.edith.text.Limits;
+import dev.edith.text.Utf8;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a scenario with a named mutant for each mutation of some source files. It holds one file's
- * mutations at a time, and the same files always give the same text.
+ * What {@code edith mutate} makes of a project, to be printed or run.
+ *
+ * @param root the top of the project
+ * @param preamble the sections that fill the working copy and set the commands
  */
-public final class MutantScenario {
+public record MutantScenario(
+    Path root, String preamble, SourceFiles sources, Generation generation) {
+  private static final String HEADING =
+      """
+      # Written by edith mutate. Prune and rename these mutants as you see fit, and mark
+      # one that no test could notice as "mutant (survives):".
+
+      """;
+
   /**
-   * What the user asked for.
+   * Which mutants the user asked for.
    *
    * @param paths at least one, relative to {@code folder}
-   * @param since a revision; only lines changed since its merge base with HEAD are mutated
+   * @param since a revision; only what has changed since its merge base with HEAD is mutated
+   * @param history whether the mutants undo past fixes
    * @param most how many mutants to keep, evenly spread
    */
   public record Request(
       Path folder,
       Map<String, String> environment,
       List<String> paths,
-      @Nullable String command,
-      @Nullable String build,
+      List<String> excluded,
       @Nullable String since,
+      boolean history,
       int most,
       Cancellation cancellation) {}
 
-  /** Receives the scenario piece by piece, and what the user should know about it. */
-  public record Output(Consumer<String> text, Consumer<String> note, Consumer<String> warning) {}
+  /**
+   * How the user wants them judged. What is null is proposed.
+   *
+   * @param runner chooses the warm runner for the commands, if any
+   */
+  public record Settings(
+      @Nullable String command,
+      @Nullable String build,
+      Function<BuildCommands, Optional<RunnerName>> runner) {}
 
-  private final Project project;
-  private final Output output;
-  private final Cancellation cancellation;
-  private final @Nullable ChangedLines changed;
-  private final List<SourceFile> files;
-  private final Map<String, Long> filesByName;
+  /** Receives what the user should know. */
+  public record Messages(Consumer<String> note, Consumer<String> warning) {}
 
-  private MutantScenario(Project project, Request request, Output output) {
-    this.project = project;
-    this.output = output;
-    this.cancellation = request.cancellation();
-    this.changed = request.since() == null ? null : changedSince(request.since(), project.repo());
-    this.files = SourceFiles.of(project, output.warning());
-    this.filesByName = tally(files, file -> file.path().name());
-  }
-
-  public static void write(Request request, Output output) {
+  public static MutantScenario of(Request request, Settings settings, Messages messages) {
     try (Project project =
-        Project.around(request.paths(), request.folder(), request.environment())) {
-      BuildCommands recipe =
-          request.command() == null
-              ? BuildCommands.proposed(project, request.environment())
-              : new BuildCommands(project.home(), "", request.command(), "");
-      new MutantScenario(project, request, output)
-          .write(
-              request.build() == null ? recipe : recipe.withBuild(request.build()), request.most());
+        Project.around(
+            request.paths(), request.excluded(), request.folder(), request.environment())) {
+      Set<Path> listing = project.list();
+      List<Path> ignored =
+          project.named().stream()
+              .filter(
+                  path -> Files.isRegularFile(path) && listing.add(project.root().relativize(path)))
+              .toList();
+      List<SourceFile> files = project.sources().read(listing, messages.warning());
+      BuildCommands commands = commands(project, files, request, settings, messages);
+      Generation generation = generate(project, files, request, messages).sample(request.most());
+      RunnerName runner = settings.runner().apply(commands).orElse(null);
+      return new MutantScenario(
+          project.root(),
+          ScenarioPreamble.write(project, ignored, commands, runner),
+          project.sources(),
+          generation);
     }
   }
 
-  private void write(BuildCommands recipe, int most) {
-    int[] counts =
-        files.parallelStream()
-            .mapToInt(file -> mutations(file, file.read(project.root())).size())
-            .toArray();
-    long total = 0;
-    for (int count : counts) {
-      total += count;
-    }
-    if (total == 0 && changed == null) {
-      throw new Problem(Problem.Kind.MISSING_INPUT, "found nothing to mutate")
-          .hint("Folders skip tests, and ignored and generated files; name such a file by itself.");
-    }
-    explain(recipe);
-    output.text().accept(ScenarioPreamble.write(project, files, recipe));
-    Sample sample = new Sample(total, Math.min(total, most));
-    long first = 0;
-    for (int i = 0; i < counts.length; i++) {
-      BitSet chosen = sample.among(first, counts[i]);
-      if (!chosen.isEmpty()) {
-        output.text().accept(mutants(files.get(i), chosen));
+  /** The scenario, with each mutant written as edit sections. It is refused past the size limit. */
+  public String text(Cancellation cancellation) {
+    StringBuilder out = new StringBuilder(HEADING).append(preamble);
+    Map<TreePath, EditWriter> writers = new HashMap<>();
+    long bytes = Utf8.encode(out.toString()).length;
+    for (GeneratedMutant mutant : generation.mutants()) {
+      cancellation.check();
+      int start = out.length();
+      out.append('\n');
+      for (GeneratedMutant.FileEdit edit : mutant.edits()) {
+        SourceFile file = edit.file();
+        out.append(
+            writers
+                .computeIfAbsent(file.path(), path -> new EditWriter(path.toString(), file.lines()))
+                .write(edit.splices().get()));
       }
-      first += counts[i];
-    }
-    String share = sample.size() < total ? sample.size() + " of " + total : String.valueOf(total);
-    output
-        .note()
-        .accept(
-            total == 0
-                ? "no changed line has a mutant"
-                : "wrote " + share + (total == 1 ? " mutant" : " mutants"));
-  }
-
-  private void explain(BuildCommands recipe) {
-    if (!recipe.origin().isEmpty()) {
-      String build = recipe.build().isBlank() ? "" : "--build '" + recipe.build() + "' ";
-      String file = project.relative(recipe.folder().resolve(recipe.origin()));
-      output
-          .note()
-          .accept("proposed from " + file + ": " + build + "--command '" + recipe.test() + "'");
-    }
-    if (recipe.build().isBlank()) {
-      output.note().accept("without --build, a mutant that does not compile will count as killed");
-    }
-    if (!recipe.folder().equals(project.root())) {
-      output.note().accept("the commands will run in " + project.relative(recipe.folder()));
-    }
-  }
-
-  private List<Mutation> mutations(SourceFile file, Lines lines) {
-    cancellation.check();
-    BitSet wanted = changed == null ? null : changed.of(file.path(), lines);
-    if (wanted != null && wanted.isEmpty()) {
-      return List.of();
-    }
-    return file.language().mutations(lines.toNormalText()).stream()
-        .filter(mutation -> wanted == null || wanted.get(mutation.line()))
-        .toList();
-  }
-
-  private String mutants(SourceFile file, BitSet chosen) {
-    Lines lines = file.read(project.root());
-    List<Mutation> all = mutations(file, lines);
-    String place =
-        filesByName.getOrDefault(file.path().name(), 0L) > 1
-            ? file.path().toString()
-            : file.path().name();
-    Function<Mutation, String> plainName =
-        mutation -> place + ":" + (mutation.line() + 1) + ": " + mutation.description();
-    Map<String, Long> uses = tally(all, plainName);
-    EditWriter writer = new EditWriter(file.path().toString(), lines);
-    StringBuilder out = new StringBuilder();
-    for (Mutation mutation :
-        chosen.stream().filter(i -> i < all.size()).mapToObj(all::get).toList()) {
-      String name = plainName.apply(mutation);
-      name += uses.getOrDefault(name, 0L) > 1 ? " at column " + (mutation.column() + 1) : "";
-      out.append('\n')
-          .append(
-              writer.write(
-                  List.of(
-                      new Lines.Splice(
-                          mutation.line(),
-                          mutation.line() + 1,
-                          mutation.removesLine() ? List.of() : List.of(mutation.text())))))
-          .append("mutant: ")
-          .append(Quoting.value(name))
-          .append('\n');
+      out.append("mutant: ").append(Quoting.value(mutant.name())).append('\n');
+      bytes += Utf8.encode(out.substring(start)).length;
+      if (bytes > Limits.SOURCE_BYTES) {
+        throw Limits.tooLarge("a scenario of these " + count(), Limits.SOURCE_BYTES)
+            .hint(
+                "Judge them with --run or a 'mutate:' section, which write none of them down, or keep fewer with --max.");
+      }
     }
     return out.toString();
   }
 
-  private static ChangedLines changedSince(String revision, @Nullable Repo repo) {
-    if (repo == null) {
-      throw new Problem(Problem.Kind.MISSING_INPUT, "--since needs a Git repository")
-          .hint("Leave it out to mutate every line.");
+  /** Such as "20 of 312 mutants". */
+  public String count() {
+    int kept = generation.mutants().size();
+    int found = generation.found();
+    return (kept < found ? kept + " of " : "") + found + (found == 1 ? " mutant" : " mutants");
+  }
+
+  private static Generation generate(
+      Project project, List<SourceFile> files, Request request, Messages messages) {
+    String since = request.since();
+    if (request.history()) {
+      return PastFixes.of(project, files, since, messages.note(), request.cancellation());
     }
-    return new ChangedLines(repo.tree(ChangedFiles.mergeBase(repo, revision)));
+    ChangedLines changed =
+        since == null
+            ? null
+            : new ChangedLines(
+                project.repo(), since, path -> Optional.of(path.under(project.root())));
+    return Generation.of(
+        files, new Generation.Filter(changed), messages.warning(), request.cancellation());
   }
 
-  private static <T> Map<String, Long> tally(List<T> items, Function<T, String> key) {
-    return items.stream().collect(Collectors.groupingBy(key, Collectors.counting()));
-  }
-
-  /** The middles of {@code size} equal stretches of {@code total} mutations. */
-  private record Sample(long total, long size) {
-    /** Which of the {@code count} mutations from number {@code first} on are taken. */
-    BitSet among(long first, int count) {
-      BitSet chosen = new BitSet();
-      for (int i = 0; i < count; i++) {
-        chosen.set(i, takenBefore(first + i + 1) > takenBefore(first + i));
+  private static BuildCommands commands(
+      Project project,
+      List<SourceFile> files,
+      Request request,
+      Settings settings,
+      Messages messages) {
+    BuildCommands commands;
+    if (settings.command() != null) {
+      commands =
+          new BuildCommands(
+              project.home(), Objects.requireNonNullElse(settings.build(), ""), settings.command());
+      if (commands.build().isBlank()) {
+        messages
+            .note()
+            .accept("without --build, a mutant that does not compile will count as killed");
       }
-      return chosen;
+    } else {
+      Set<String> extensions =
+          files.stream()
+              .map(file -> file.path().name().replaceFirst("(?s).*\\.", ""))
+              .collect(Collectors.toSet());
+      BuildFile file =
+          BuildFile.find(
+              project.root(),
+              project.home(),
+              project.named().get(0),
+              extensions,
+              request.environment());
+      commands =
+          settings.build() == null ? file.propose() : file.propose().withBuild(settings.build());
+      String build =
+          commands.build().isBlank() ? "" : "--build " + Shell.quote(commands.build()) + " ";
+      messages
+          .note()
+          .accept(
+              "proposed from "
+                  + project.relative(file.path())
+                  + ": "
+                  + build
+                  + "--command "
+                  + Shell.quote(commands.test()));
+      commands.warnings().forEach(messages.warning());
     }
-
-    private long takenBefore(long index) {
-      return (index * size + total / 2) / total;
+    if (!commands.folder().equals(project.root())) {
+      messages.note().accept("the commands will run in " + project.relative(commands.folder()));
     }
+    return commands;
   }
 }

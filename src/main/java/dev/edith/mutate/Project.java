@@ -1,16 +1,23 @@
 package dev.edith.mutate;
 
+import dev.edith.change.FileWalk;
+import dev.edith.change.FolderTree;
+import dev.edith.change.Tree;
 import dev.edith.git.Repo;
+import dev.edith.git.checkout.Checkout;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,16 +26,20 @@ import org.jspecify.annotations.Nullable;
  * @param root becomes the top of the working copy
  * @param repo null outside a repository
  * @param here the user's current folder
- * @param named the files and folders to mutate
+ * @param named the files and folders to mutate, and of a glob the folder that it starts in
  */
-record Project(Path root, @Nullable Repo repo, Path here, List<Path> named)
+record Project(Path root, @Nullable Repo repo, Path here, List<Path> named, SourceFiles sources)
     implements AutoCloseable {
 
   /** The repository, or else the folder, that holds all the paths: the current one if it can be. */
-  static Project around(List<String> paths, Path folder, Map<String, String> environment) {
+  static Project around(
+      List<String> paths, List<String> excluded, Path folder, Map<String, String> environment) {
     Path here = real(folder, ".");
     List<Path> named = new ArrayList<>();
-    paths.forEach(path -> named.add(real(folder.resolve(path), path)));
+    for (String path : paths) {
+      String plain = isGlob(path, folder) ? PathPatterns.baseOf(path) : path;
+      named.add(real(folder.resolve(plain), path));
+    }
     Path common = Files.isDirectory(named.get(0)) ? named.get(0) : parent(named.get(0));
     while (!holds(common, named)) {
       common = parent(common);
@@ -36,7 +47,46 @@ record Project(Path root, @Nullable Repo repo, Path here, List<Path> named)
     Optional<Repo> repo = Repo.find(here, environment).filter(found -> holds(found.root(), named));
     repo = repo.isPresent() ? repo : Repo.find(common, environment);
     Path root = repo.map(Repo::root).orElse(holds(here, named) ? here : common);
-    return new Project(root, repo.orElse(null), here, named);
+    PathPatterns patterns = new PathPatterns();
+    for (int i = 0; i < paths.size(); i++) {
+      String path = paths.get(i);
+      Path base = root.relativize(named.get(i));
+      if (isGlob(path, folder)) {
+        patterns.include(base, path.substring(PathPatterns.baseOf(path).length()));
+      } else {
+        patterns.includePath(base);
+      }
+    }
+    Path home = root.relativize(here.startsWith(root) ? here : root);
+    for (String glob : excluded) {
+      patterns.exclude(
+          home,
+          glob.startsWith(root + "/")
+              ? root.resolve(home).relativize(Path.of(glob)).toString()
+              : glob);
+    }
+    SourceFiles sources = new SourceFiles(new FolderTree(root), patterns, repo.isPresent());
+    return new Project(root, repo.orElse(null), here, named, sources);
+  }
+
+  /** The regular files that a working copy will have, as far as they may be mutated. */
+  Set<Path> list() {
+    Set<Path> files = new HashSet<>();
+    if (repo == null) {
+      for (Path path : named) {
+        FileWalk.files(path, folder -> sources.mayHoldSources(root.relativize(folder))).stream()
+            .filter(file -> Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS))
+            .forEach(file -> files.add(root.relativize(file)));
+      }
+      return files;
+    }
+    try (Checkout checkout =
+        Checkout.of(repo, null, folder -> !sources.mayHoldSources(root.relativize(folder)))) {
+      checkout.files().stream()
+          .filter(file -> file.type() == Tree.Type.FILE)
+          .forEach(file -> files.add(file.path()));
+    }
+    return files;
   }
 
   /** The folder in which the user's own commands are meant to run. */
@@ -54,6 +104,10 @@ record Project(Path root, @Nullable Repo repo, Path here, List<Path> named)
     if (repo != null) {
       repo.close();
     }
+  }
+
+  private static boolean isGlob(String path, Path folder) {
+    return PathPatterns.isGlob(path) && !Files.exists(folder.resolve(path));
   }
 
   private static boolean holds(Path folder, List<Path> paths) {

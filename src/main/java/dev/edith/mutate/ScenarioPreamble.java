@@ -1,22 +1,24 @@
 package dev.edith.mutate;
 
 import dev.edith.edit.Quoting;
+import dev.edith.mutate.commands.BuildCommands;
+import dev.edith.mutate.commands.NodeModules;
 import dev.edith.process.ShellWords;
 import dev.edith.scenario.HeredocWriter;
+import dev.edith.scenario.RunnerName;
 import dev.edith.text.PythonStrings;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The sections before the mutants: what fills the working copy, and the commands. */
 final class ScenarioPreamble {
   private ScenarioPreamble() {}
 
-  static String write(Project project, List<SourceFile> files, BuildCommands recipe) {
+  /** {@code ignored} are the files to mutate that a checkout would leave out. */
+  static String write(
+      Project project, List<Path> ignored, BuildCommands commands, @Nullable RunnerName runner) {
     StringBuilder out = new StringBuilder();
-    out.append(
-        "# Written by edith mutate. Prune and rename these mutants as you see fit, and mark\n");
-    out.append("# one that no test could notice as \"mutant (survives):\".\n\n");
     if (!project.here().startsWith(project.root())) {
       out.append("input (").append(Quoting.word(project.root().toString())).append("):\n");
     }
@@ -24,18 +26,17 @@ final class ScenarioPreamble {
       out.append("copy: .\n");
     } else {
       out.append("checkout:\n");
-      files.stream()
-          .filter(SourceFile::ignored)
-          .forEach(file -> out.append(copy(project, file.path().under(project.root()))));
-      Path modules = recipe.folder().resolve("node_modules");
-      out.append(Files.isDirectory(modules) ? copy(project, modules) : "");
+      ignored.forEach(file -> out.append(copy(project, file)));
+      NodeModules.of(commands.folder(), project.root())
+          .forEach(modules -> out.append(copy(project, modules)));
     }
-    String folder = project.relative(recipe.folder());
+    String folder = project.relative(commands.folder());
     String enter = folder.isEmpty() ? "" : "cd " + ShellWords.path(folder) + " && ";
-    if (!recipe.build().isBlank()) {
-      out.append(HeredocWriter.command("build", enter + recipe.build().strip()));
+    if (!commands.build().isBlank()) {
+      out.append(HeredocWriter.command("build", enter + commands.build().strip()));
     }
-    return out.append(HeredocWriter.command("command", enter + recipe.test().strip())).toString();
+    out.append(HeredocWriter.command("command", enter + commands.test().strip()));
+    return out.append(runner == null ? "" : "runner: " + runner + "\n").toString();
   }
 
   private static String copy(Project project, Path file) {

@@ -1,8 +1,15 @@
 package dev.edith.mutate;
 
+import dev.edith.change.Tree;
+import dev.edith.change.TreePath;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What a search of a folder passes over: tests, other people's code, and generated files. */
 final class SourceFilter {
@@ -37,14 +44,63 @@ final class SourceFilter {
                   + " in map log pyi typed")
               .split(" "));
 
-  private SourceFilter() {}
+  private static final List<String> JVM_BUILD_FILES =
+      List.of("pom.xml", "build.gradle", "build.gradle.kts");
 
-  static boolean folder(String name, boolean inRepository) {
-    return FOLDER.matcher(name).matches() || (!inRepository && OUTPUT.contains(name));
+  /** Gradle calls the main source sets of a multiplatform project commonMain, jvmMain and so on. */
+  private static final Pattern MAIN_SOURCE_SET = Pattern.compile("main|[a-z]\\w*Main");
+
+  private static final Pattern NOT_COMPILED =
+      Pattern.compile("(?:filtered-)?resources.*|webapp|javadoc|assembly|assets");
+
+  private final Tree tree;
+  private final boolean inRepository;
+  private final Map<Path, Boolean> skipped = new ConcurrentHashMap<>();
+
+  SourceFilter(Tree tree, boolean inRepository) {
+    this.tree = tree;
+    this.inRepository = inRepository;
   }
 
-  static boolean file(String name) {
-    return FILE.matcher(name).matches();
+  boolean skipsFolder(Path folder) {
+    return skipped.computeIfAbsent(folder, this::decide);
+  }
+
+  static boolean skipsFile(Path file) {
+    return FILE.matcher(nameOf(file)).matches();
+  }
+
+  private boolean decide(Path folder) {
+    String name = nameOf(folder);
+    if (FOLDER.matcher(name).matches() || (!inRepository && OUTPUT.contains(name))) {
+      return true;
+    }
+    Path parent = folder.getParent();
+    if (parent == null) {
+      return false;
+    }
+    return hasSourceSets(parent)
+        ? !MAIN_SOURCE_SET.matcher(name).matches()
+        : NOT_COMPILED.matcher(name).matches()
+            && parent.getParent() != null
+            && hasSourceSets(parent.getParent());
+  }
+
+  /** Whether this is the src of a Maven or Gradle project with the standard layout. */
+  private boolean hasSourceSets(Path folder) {
+    return folder.endsWith("src")
+        && Stream.of("main", "commonMain")
+            .anyMatch(set -> type(folder.resolve(set)) == Tree.Type.FOLDER)
+        && JVM_BUILD_FILES.stream()
+            .anyMatch(file -> type(folder.resolveSibling(file)) == Tree.Type.FILE);
+  }
+
+  private Tree.Type type(Path path) {
+    return tree.type(TreePath.of(path.toString()));
+  }
+
+  private static String nameOf(Path path) {
+    return String.valueOf(path.getFileName());
   }
 
   /** Whether a comment in the first lines of a file says that a program wrote it. */

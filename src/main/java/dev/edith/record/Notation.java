@@ -10,6 +10,7 @@ import dev.edith.patch.Patch;
 import dev.edith.patch.PatchWriters;
 import dev.edith.patch.Patches;
 import dev.edith.patch.RoundTrip;
+import dev.edith.scenario.MutantGenerator;
 import dev.edith.scenario.ScenarioParser;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;
@@ -81,7 +82,7 @@ public enum Notation {
   private List<Change> read(Source source) {
     if (this == EDIT) {
       Path nowhere = Path.of("/");
-      return new ScenarioParser(nowhere)
+      return new ScenarioParser(nowhere, MutantGenerator.NONE)
           .parse(source, nowhere.resolve("recorded.scenario")).steps().stream()
               .map(step -> ((Step.Temporary) step).change())
               .toList();

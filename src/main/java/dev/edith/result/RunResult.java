@@ -18,4 +18,8 @@ public record RunResult(
     List<CommitSummary> commits,
     Shard shard,
     String fingerprint,
-    boolean interrupted) {}
+    boolean interrupted) {
+  public RunResult withFaults(List<RunError> all) {
+    return new RunResult(results, all, warnings, commits, shard, fingerprint, interrupted);
+  }
+}

@@ -1,5 +1,6 @@
 package dev.edith.run;
 
+import dev.edith.process.Cancellation;
 import dev.edith.result.Result;
 import dev.edith.result.RunError;
 import dev.edith.result.RunResult;
@@ -21,18 +22,28 @@ import java.util.Set;
 public final class Checker {
   private Checker() {}
 
-  public static RunResult check(List<Scenario> scenarios, Map<String, String> environment) {
+  public static RunResult check(
+      List<Scenario> scenarios, Map<String, String> environment, Cancellation cancellation) {
     List<Result> results = new ArrayList<>();
     List<RunError> errors = new ArrayList<>();
     Set<Warning> warnings = new LinkedHashSet<>();
     for (Scenario scenario : scenarios) {
       DryRun.Notes notes =
-          DryRun.of(scenario, environment, fit -> results.add(result(fit, results.size())));
+          DryRun.of(
+              scenario, environment, cancellation, fit -> results.add(result(fit, results.size())));
       warnings.addAll(scenario.warnings());
       warnings.addAll(notes.warnings());
       notes.problems().forEach(problem -> errors.add(RunError.of(problem)));
     }
-    return new RunResult(results, errors, List.copyOf(warnings), List.of(), Shard.WHOLE, "", false);
+    boolean interrupted = cancellation.isRequested();
+    return new RunResult(
+        results,
+        interrupted ? List.of() : errors,
+        List.copyOf(warnings),
+        List.of(),
+        Shard.WHOLE,
+        "",
+        interrupted);
   }
 
   private static Result result(DryRun.Fit fit, int order) {

@@ -31,7 +31,8 @@ enum Keyword {
   SUCCESS("success", "(::", "success: text", TestSections::outcome),
   FAILURE("failure", "(::", "failure: text", TestSections::outcome),
   PASS("pass", ":", "pass: name", TestSections::pass),
-  MUTANT("mutant", "(:", "mutant: name", TestSections::mutant);
+  MUTANT("mutant", "(:", "mutant: name", TestSections::mutant),
+  MUTATE("mutate", "(:", "mutate: src", TestSections::mutate);
 
   /** Reads the rest of a section, and leaves the cursor at the start of the line after it. */
   interface Reader {

@@ -5,6 +5,8 @@ import dev.edith.text.Warning;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * A scenario file with its includes expanded.
@@ -18,6 +20,29 @@ public record Scenario(
   /** Its tests and mutants in order, those of fresh working copies too. */
   public List<Step.Judged> judged() {
     return judged(steps);
+  }
+
+  /** The same, with each mutant that passes the test allowed to survive. */
+  public Scenario tolerating(Predicate<Step.Mutant> test) {
+    return new Scenario(name, file, tolerating(steps, test), sources, warnings);
+  }
+
+  public Scenario withWarnings(List<Warning> more) {
+    return new Scenario(
+        name, file, steps, sources, Stream.concat(warnings.stream(), more.stream()).toList());
+  }
+
+  private static List<Step> tolerating(List<Step> steps, Predicate<Step.Mutant> test) {
+    List<Step> all = new ArrayList<>();
+    for (Step step : steps) {
+      if (step instanceof Step.Fresh fresh) {
+        all.add(new Step.Fresh(fresh.at(), tolerating(fresh.steps(), test)));
+      } else {
+        all.add(
+            step instanceof Step.Mutant mutant && test.test(mutant) ? mutant.asTolerated() : step);
+      }
+    }
+    return all;
   }
 
   public static List<Step.Judged> judged(List<Step> steps) {

@@ -21,8 +21,9 @@ public record ScenarioFiles(List<Scenario> scenarios, List<Problem> problems) {
    * @param folder what the paths are relative to
    * @param input the first input folder
    */
-  public static ScenarioFiles load(Path folder, List<String> paths, Path input) {
-    ScenarioParser parser = new ScenarioParser(input);
+  public static ScenarioFiles load(
+      Path folder, List<String> paths, Path input, MutantGenerator generator) {
+    ScenarioParser parser = new ScenarioParser(input, generator);
     Map<Candidate, Scenario> parsed = new LinkedHashMap<>();
     Map<Candidate, Problem> failed = new LinkedHashMap<>();
     for (Candidate each : candidates(folder, paths)) {

@@ -21,12 +21,14 @@ import java.util.Set;
  */
 public final class ScenarioParser {
   private final Path input;
+  private final MutantGenerator generator;
   private final Map<Path, ScenarioFile> parsed = new HashMap<>();
   private final Map<Path, String> open = new LinkedHashMap<>();
   private final Set<Path> included = new HashSet<>();
 
   /** {@code input} is the input folder until a scenario names another. */
-  public ScenarioParser(Path input) {
+  public ScenarioParser(Path input, MutantGenerator generator) {
+    this.generator = generator;
     this.input = ScenarioFiles.real(input);
   }
 
@@ -50,6 +52,10 @@ public final class ScenarioParser {
   boolean reaches(Scenario scenario, Path file) {
     ScenarioFile part = parsed.get(ScenarioFiles.real(file));
     return part != null && scenario.sources().contains(part.source());
+  }
+
+  MutantGenerator generator() {
+    return generator;
   }
 
   ScenarioFile parsed(Include include) {

@@ -118,7 +118,7 @@ public sealed interface Step {
    * @param accepted whether it is marked {@code (survives)}, and so must survive
    * @param origins the files that say what it is: its scenario, those that include that, its
    *     patches; none for a mutant that was generated for this run
-   * @param id unique in its scenario, and the same in every run; see {@link MutantIds}
+   * @param id the same in every run; see {@link MutantIds}
    * @param tolerated whether it is in the file of accepted survivors, and so may survive
    */
   record Mutant(

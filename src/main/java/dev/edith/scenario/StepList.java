@@ -1,5 +1,6 @@
 package dev.edith.scenario;
 
+import dev.edith.text.Cursor;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
@@ -208,6 +209,27 @@ final class StepList {
     close(
         new Step.Mutant(
             at, nameOr(ownName, at), setup, List.copyOf(changes), accepted, origins, id, false));
+  }
+
+  void mutate(Location at, List<Cursor.Value> patterns, List<Cursor.Value> operators) {
+    refuse(
+        Step.Trial.class,
+        "'mutate' follows this patch* before any test does",
+        "Try the patch first, as with 'pass: name'.");
+    refuse(
+        Step.Temporary.class,
+        "'mutate' follows this change before any test or mutant does",
+        "Name it with 'mutant: name', or make it last with a star.");
+    Setup setup = setup(at, stdin);
+    var request =
+        new MutantGenerator.Request(at, patterns, operators, List.copyOf(steps), input, this::warn);
+    for (MutantGenerator.Generated each : shared.parser().generator().generate(request)) {
+      List<Step.Temporary> changes = List.of(new Step.Temporary(each.at(), each.change(), false));
+      close(
+          new Step.Mutant(
+              each.at(), each.name(), setup, changes, false, List.of(), each.id(), false));
+    }
+    stdin = "";
   }
 
   private void close(Step.Judged step) {

@@ -94,6 +94,19 @@ final class TestSections {
     return list -> list.mutant(at, name, accepted);
   }
 
+  static Section mutate(SectionHeader header) {
+    List<Cursor.Value> operators = header.items(0, Integer.MAX_VALUE);
+    List<Cursor.Value> patterns =
+        SectionText.guardedLines(header.cursor(), SectionText::words).stream()
+            .flatMap(List::stream)
+            .toList();
+    if (patterns.stream().allMatch(pattern -> pattern.text().startsWith("!"))) {
+      throw header.malformed("'mutate' names no file or folder");
+    }
+    Location at = header.at();
+    return list -> list.mutate(at, patterns, operators);
+  }
+
   private static String name(SectionHeader header) {
     return SectionText.joined(SectionText.values(header.cursor()));
   }

@@ -5,6 +5,7 @@ import dev.edith.change.FileChange;
 import dev.edith.change.Incoming;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -17,6 +18,14 @@ public final class MemoryBacking implements Backing, Tree {
   private record Held(Type type, Supplier<Entry> content) {}
 
   private final NavigableMap<String, Held> files = new TreeMap<>();
+
+  /** The paths of its regular files. */
+  public List<Path> regularFiles() {
+    return files.entrySet().stream()
+        .filter(file -> file.getValue().type() == Type.FILE)
+        .map(file -> Path.of(file.getKey()))
+        .toList();
+  }
 
   @Override
   public Tree tree() {

@@ -49,6 +49,18 @@ class ScenariosTest {
     folder = Folder.in(temporary).folder("my scenarios");
   }
 
+  @Test
+  void aMutateSectionGivesATestForEachMutant() throws Throwable {
+    folder.write(
+        "a.scenario", "file (a.sh):: END\n[ 1 -lt 1 ]\nEND\ncommand: ! sh a.sh\nmutate: a.sh\n");
+    DynamicTest first =
+        tests().stream()
+            .filter(test -> test.getDisplayName().equals("a.sh:1: -lt becomes -le"))
+            .findFirst()
+            .orElseThrow();
+    first.getExecutable().execute();
+  }
+
   private List<DynamicTest> tests() {
     return Scenarios.in(folder.path).flatMap(ScenariosTest::leaves).toList();
   }

@@ -9,6 +9,7 @@ import dev.edith.testing.Outcome;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -81,19 +82,57 @@ class MutateTest {
 
   @ParameterizedTest
   @CsvSource({
-    "pom.xml, mvn -q test",
-    "Cargo.toml, cargo test",
-    "go.mod, go test ./...",
-    "package.json, npm test",
-    "pyproject.toml, PYTHONPATH=src python3 -m",
-    "Makefile, make test"
+    "src, --exclude, deep, a.py b.py",
+    "src, --exclude, *b.py, a.py c.py",
+    "src, --exclude, src/**/[ac].py, b.py",
+    "src/**/c.py, --exclude, x, c.py",
+    "src/*.py, --exclude, ./src/a.py, b.py"
   })
-  void aBuildFileProposesTheCommand(String file, String command) {
-    assertThat(repo.edith("mutate", "src").expect(2).err()).contains("--command");
-    repo.write(file, "");
-    Outcome mutated = mutate("src");
-    assertThat(mutated.out()).contains("\ncommand: " + command);
-    assertThat(mutated.err()).contains("proposed from " + file);
+  void globsChooseAndExclude(String path, String option, String glob, String files) {
+    repo.write("src/b.py", SOURCE).write("src/deep/c.py", SOURCE);
+    assertThat(filesOf(mutate(path, option, glob, "--command", "true"))).isEqualTo(files);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"pom.xml, m.py", "build.gradle.kts, m.py", "README, a.py r.py m.py s.py"})
+  void aMavenOrGradleProjectKeepsToItsMainSources(String buildFile, String files) {
+    repo.sh("mkdir src/demo; mv src/a.py src/demo").write(buildFile, "");
+    repo.write("src/main/scripts/m.py", SOURCE)
+        .write("src/main/resources/r.py", SOURCE)
+        .write("src/site/s.py", SOURCE);
+    assertThat(filesOf(mutate("src", "--command", "true"))).isEqualTo(files);
+    assertThat(filesOf(mutate("src/site", "--command", "true"))).isEqualTo("s.py");
+  }
+
+  @Test
+  void aMutantOfARepeatedLineGoesStaleAndDoesNotMove() {
+    String two = SOURCE + "\n" + SOURCE.replace("def f", "def g");
+    repo.write("src/a.py", two).write("../m.scenario", mutate("src", "--command", "true").out());
+    repo.edith("check", "../m.scenario").expect(0);
+    repo.write("src/a.py", two.replaceFirst("a \\+ b", "abs(a) + b"));
+    assertThat(repo.edith("check", "../m.scenario").expect(3).out())
+        .contains("stale     a.py:2: + becomes -", "a BEFORE ends the search")
+        .doesNotContain("a.py:5: +");
+  }
+
+  @Test
+  void aScenarioPastTheSizeLimitIsRefused() {
+    String folder = "src/" + ("f".repeat(200) + "/").repeat(15);
+    repo.write(
+        folder + "a.py",
+        IntStream.range(0, 11_000)
+            .mapToObj(n -> "x" + n + " = a + b\n")
+            .collect(Collectors.joining()));
+    Outcome refused = repo.edith("mutate", "src", "--command", "true").expect(2);
+    assertThat(refused.err()).contains("limit of 64 MiB", "--run");
+    assertThat(refused.out()).isEmpty();
+  }
+
+  private static String filesOf(Outcome mutated) {
+    return names(mutated.out()).stream()
+        .map(name -> name.split(":", -1)[0])
+        .distinct()
+        .collect(Collectors.joining(" "));
   }
 
   private Outcome mutate(String... args) {

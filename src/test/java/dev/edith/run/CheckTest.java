@@ -5,9 +5,14 @@ import static dev.edith.run.Projects.mutant;
 import static dev.edith.run.Projects.trial;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.edith.process.Cancellation;
+import dev.edith.result.RunResult;
+import dev.edith.scenario.MutantGenerator;
+import dev.edith.scenario.ScenarioFiles;
 import dev.edith.testing.Folder;
 import dev.edith.testing.Outcome;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,6 +41,18 @@ class CheckTest {
     Outcome check = check(HEAD + "edit (a):\n  REMOVE limit = 8\nmutant:\n" + mutant("b", 0));
     assertThat(check.expect(3).statuses()).isEqualTo("stale");
     assertThat(check.out()).contains("t.scenario:4:", "found:  limit = 16");
+  }
+
+  @Test
+  void aCancelledCheckStopsAndSaysSo() {
+    repo.write("../t.scenario", Projects.HEAD + Projects.mutant("a", 0));
+    Cancellation cancellation = new Cancellation();
+    var files =
+        ScenarioFiles.load(repo.path, List.of("../t.scenario"), repo.path, MutantGenerator.NONE);
+    cancellation.request();
+    RunResult run = Checker.check(files.scenarios(), repo.environment, cancellation);
+    assertThat(run.interrupted()).isTrue();
+    assertThat(run.results()).isEmpty();
   }
 
   @Test

@@ -36,7 +36,7 @@ public final class PrettyReport implements LiveReport {
    * Prints nothing yet.
    *
    * @param quiet whether to leave out what passed, and the counts of mutants
-   * @param rerun the arguments of {@code edith run} that reach a result
+   * @param rerun the arguments of {@code edith} that reach a result
    */
   public PrettyReport(
       PrintStream out, boolean colour, boolean quiet, Function<Result, List<String>> rerun) {

@@ -13,7 +13,7 @@ final class Rerun {
   private Rerun() {}
 
   static String command(List<String> arguments, String name) {
-    StringBuilder line = new StringBuilder("edith run");
+    StringBuilder line = new StringBuilder("edith");
     arguments.forEach(argument -> line.append(' ').append(quote(argument)));
     return line.append(" --filter ").append(quote(exactly(name))).toString();
   }

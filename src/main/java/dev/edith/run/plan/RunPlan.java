@@ -128,6 +128,12 @@ public final class RunPlan {
       scenarios.forEach(scenario -> addCopies(scenario.steps(), copied));
       digest.update(Utf8.encode(copied.hex()));
     }
+    // No scenario's text holds its generated mutants.
+    for (PlannedTest planned : plannedTests) {
+      if (planned.step() instanceof Step.Mutant mutant && mutant.isGenerated()) {
+        digest.update(Utf8.encode(mutant.id() + mutant.name()));
+      }
+    }
     // What is skipped decides the deal, so shards that disagree on it do not belong together.
     plannedTests.forEach(planned -> digest.update((byte) (planned.skipped().isEmpty() ? 1 : 0)));
     return HexFormat.of().formatHex(digest.digest());

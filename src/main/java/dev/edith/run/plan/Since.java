@@ -2,6 +2,7 @@ package dev.edith.run.plan;
 
 import dev.edith.git.Repo;
 import dev.edith.git.status.ChangedFiles;
+import dev.edith.process.Cancellation;
 import dev.edith.run.stage.DryRun;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
@@ -24,7 +25,9 @@ final class Since {
     Set<Step.Judged> unaffected = Collections.newSetFromMap(new IdentityHashMap<>());
     for (Scenario scenario : scenarios) {
       List<Step.Judged> judged = scenario.judged();
-      if (judged.isEmpty()) {
+      // Generated mutants keep to the changed lines already.
+      if (judged.stream()
+          .allMatch(step -> step instanceof Step.Mutant mutant && mutant.isGenerated())) {
         continue;
       }
       try (Repo repo =
@@ -33,6 +36,7 @@ final class Since {
         DryRun.of(
             scenario,
             options.environment(),
+            new Cancellation(),
             fit -> {
               if (fit.step() instanceof Step.Mutant mutant
                   && fit.isTraced()

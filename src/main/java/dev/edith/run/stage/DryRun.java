@@ -1,9 +1,12 @@
 package dev.edith.run.stage;
 
+import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
+import dev.edith.edit.EditProbe;
 import dev.edith.git.Ancestry;
 import dev.edith.git.Repo;
 import dev.edith.git.checkout.Checkout;
+import dev.edith.process.Cancellation;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;
@@ -15,7 +18,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Tries a scenario's changes in memory, running no command, and taking each trial to pass. */
@@ -30,14 +35,25 @@ public final class DryRun extends StagingVisitor {
       Step.Judged step, @Nullable Problem misfit, @Nullable String unchecked, List<Path> touched) {
     /** Whether {@code touched} is known to be complete. */
     public boolean isTraced() {
-      return unchecked == null;
+      return unchecked == null && !(step instanceof Step.Mutant mutant && mutant.isGenerated());
     }
   }
 
   /** What is left to say: warnings, and lasting changes that ended their working copy. */
   public record Notes(List<Warning> warnings, List<Problem> problems) {}
 
+  /**
+   * A working copy in memory.
+   *
+   * @param files its regular files
+   * @param origin gives the user's file that a path was taken from
+   */
+  public record State(
+      Tree tree, List<Path> files, Function<TreePath, Optional<Path>> origin, boolean isCheckout) {}
+
   private final Map<String, String> environment;
+  private final Cancellation cancellation;
+  private final MemoryBacking files;
   private final Consumer<Fit> fits;
   private final Notes notes;
 
@@ -45,23 +61,59 @@ public final class DryRun extends StagingVisitor {
   private final List<Repo> repos = new ArrayList<>();
   private boolean commandRan;
 
-  private DryRun(Map<String, String> environment, Consumer<Fit> fits, Notes notes) {
-    super(new Layers(new MemoryBacking()), notes.warnings()::add, true);
+  /** Holds for as long as only mutants follow each other. */
+  private EditProbe probe;
+
+  private DryRun(
+      Map<String, String> environment,
+      Cancellation cancellation,
+      Consumer<Fit> fits,
+      Notes notes,
+      MemoryBacking files) {
+    super(new Layers(files), notes.warnings()::add, true);
     this.environment = environment;
+    this.cancellation = cancellation;
     this.fits = fits;
     this.notes = notes;
+    this.files = files;
+    probe = new EditProbe(files);
   }
 
-  public static Notes of(Scenario scenario, Map<String, String> environment, Consumer<Fit> fits) {
+  /** Ends early, with a problem among its notes, if it is cancelled. */
+  public static Notes of(
+      Scenario scenario,
+      Map<String, String> environment,
+      Cancellation cancellation,
+      Consumer<Fit> fits) {
     Notes notes = new Notes(new ArrayList<>(), new ArrayList<>());
-    new DryRun(environment, fits, notes).go(scenario.steps());
+    new DryRun(environment, cancellation, fits, notes, new MemoryBacking())
+        .go(scenario.steps(), null);
     return notes;
   }
 
-  private void go(List<Step> steps) {
+  /**
+   * Shows {@code reader} the working copy that some steps leave. It can be read only during that
+   * call. A step that fails throws.
+   */
+  public static void inspect(
+      List<Step> steps,
+      Map<String, String> environment,
+      Cancellation cancellation,
+      Consumer<Fit> fits,
+      Consumer<State> reader) {
+    Notes notes = new Notes(new ArrayList<>(), new ArrayList<>());
+    List<Step> own = steps.stream().filter(step -> !(step instanceof Step.Fresh)).toList();
+    new DryRun(environment, cancellation, fits, notes, new MemoryBacking()).go(own, reader);
+    if (!notes.problems().isEmpty()) {
+      throw notes.problems().get(0);
+    }
+  }
+
+  private void go(List<Step> steps, @Nullable Consumer<State> reader) {
     try {
       for (Step step : steps) {
         try {
+          cancellation.check();
           step.accept(this);
         } catch (Problem problem) {
           String unchecked = unchecked(problem, false);
@@ -71,6 +123,12 @@ public final class DryRun extends StagingVisitor {
           }
           notes.warnings().add(new Warning(step.at(), notChecked(unchecked)));
         }
+        if (!(step instanceof Step.Mutant)) {
+          probe = new EditProbe(files);
+        }
+      }
+      if (reader != null) {
+        reader.accept(new State(files, files.regularFiles(), layers::origin, !repos.isEmpty()));
       }
     } finally {
       closers.forEach(Runnable::run);
@@ -84,7 +142,7 @@ public final class DryRun extends StagingVisitor {
 
   @Override
   public void visit(Step.Fresh step) {
-    new DryRun(environment, fits, notes).go(step.steps());
+    new DryRun(environment, cancellation, fits, notes, new MemoryBacking()).go(step.steps(), null);
   }
 
   @Override
@@ -99,6 +157,14 @@ public final class DryRun extends StagingVisitor {
   public void visit(Step.Mutant step) {
     stage.clear(false);
     List<Path> touched = new ArrayList<>();
+    Optional<TreePath> edited =
+        step.changes().size() == 1 ? probe.fit(step.changes().get(0).change()) : Optional.empty();
+    // A generated mutant was made from this very working copy, so it fits.
+    if (step.isGenerated() || edited.isPresent()) {
+      edited.flatMap(layers::origin).ifPresent(touched::add);
+      fits.accept(new Fit(step, null, null, touched));
+      return;
+    }
     for (TreePath path : StepInputs.targets(step, layers.tree())) {
       layers.origin(path).ifPresent(touched::add);
     }

@@ -90,7 +90,7 @@ class PrettyReportTest {
         *arguments, pattern = sys.argv[1:]
         print(arguments, [bool(re.search(pattern, n)) for n in (name, name + 'x', 'x' + name)])
         """);
-    String line = Rerun.command(List.of("it's.scenario", "-i", "~/a b", ""), name);
+    String line = Rerun.command(List.of("run", "it's.scenario", "-i", "~/a b", ""), name);
     folder.write("paste.sh", "edith() { python3 -X utf8 check.py \"$@\"; }\n" + line);
     assertThat(folder.run("sh", "paste.sh").expect(0).out().strip())
         .isEqualTo(

@@ -1,0 +1,95 @@
+package dev.edith.mutate;
+
+import dev.edith.process.Cancellation;
+import dev.edith.text.Problem;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The mutants of some source files. The same files always give the same mutants.
+ *
+ * @param found how many there were before a sample was taken
+ * @param idsByFile for each file that was parsed, the ids of all its mutants, chosen or not
+ */
+public record Generation(
+    List<GeneratedMutant> mutants, int found, Map<String, Set<String>> idsByFile) {
+  /**
+   * Which mutants to keep.
+   *
+   * @param changed null for all lines
+   */
+  public record Filter(@Nullable ChangedLines changed) {}
+
+  /**
+   * Generates from the source code among some files.
+   *
+   * @param listing the regular files of the tree
+   */
+  public static Generation of(
+      SourceFiles sources,
+      Collection<Path> listing,
+      Filter filter,
+      Consumer<String> warn,
+      Cancellation cancellation) {
+    sources
+        .unmatched(listing)
+        .ifPresent(
+            pattern -> {
+              throw new Problem(
+                      Problem.Kind.MISSING_INPUT, "the working copy has no file at " + pattern)
+                  .hint(
+                      "Paths start at the top of the working copy, which a 'checkout:' or a 'copy:' above must fill.");
+            });
+    return of(sources.read(listing, warn), filter, warn, cancellation);
+  }
+
+  static Generation of(
+      List<SourceFile> files, Filter filter, Consumer<String> warn, Cancellation cancellation) {
+    Map<String, Long> filesByName =
+        files.stream()
+            .collect(Collectors.groupingBy(file -> file.path().name(), Collectors.counting()));
+    List<FileMutants> all =
+        files.parallelStream()
+            .flatMap(
+                file -> {
+                  cancellation.check();
+                  boolean nameRepeats = filesByName.getOrDefault(file.path().name(), 0L) > 1;
+                  return FileMutants.of(
+                      file, nameRepeats ? file.path().toString() : file.path().name(), filter)
+                      .stream();
+                })
+            .toList();
+    List<GeneratedMutant> mutants = new ArrayList<>();
+    Map<String, Set<String>> ids = new HashMap<>();
+    for (FileMutants each : all) {
+      each.warnings().forEach(warn);
+      mutants.addAll(each.chosen());
+      ids.put(each.path().toString(), each.ids());
+    }
+    if (mutants.isEmpty() && filter.changed() == null) {
+      throw new Problem(Problem.Kind.MISSING_INPUT, "found nothing to mutate")
+          .hint("Folders skip tests, and ignored and generated files; name such a file by itself.");
+    }
+    return new Generation(mutants, mutants.size(), ids);
+  }
+
+  /** At most this many: the middles of as many equal stretches. */
+  Generation sample(int most) {
+    long size = Math.min(found, most);
+    List<GeneratedMutant> chosen =
+        IntStream.range(0, found)
+            .filter(i -> ((i + 1) * size + found / 2) / found > (i * size + found / 2) / found)
+            .mapToObj(mutants::get)
+            .toList();
+    return new Generation(chosen, found, idsByFile);
+  }
+}

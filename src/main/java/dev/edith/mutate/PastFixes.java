@@ -1,0 +1,202 @@
+package dev.edith.mutate;
+
+import dev.edith.change.Diffs;
+import dev.edith.change.Entry;
+import dev.edith.change.FileChange;
+import dev.edith.change.FolderTree;
+import dev.edith.change.Tree;
+import dev.edith.change.TreePath;
+import dev.edith.git.GitProcess;
+import dev.edith.git.Repo;
+import dev.edith.git.status.ChangeReader;
+import dev.edith.git.status.ChangedFiles;
+import dev.edith.process.Cancellation;
+import dev.edith.scenario.MutantIds;
+import dev.edith.text.Encoding;
+import dev.edith.text.Lines;
+import dev.edith.text.Problem;
+import dev.edith.text.Utf8;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.jgit.diff.Edit;
+import org.jspecify.annotations.Nullable;
+
+/** Makes mutants of a project's history: each undoes the source part of one bug fix. */
+final class PastFixes {
+  private static final int SHORT_ID = 7;
+
+  private static final Pattern FIX =
+      Pattern.compile(
+          "(?i)\\b((bug|hot)?fix(e[sd]|ing)?|bugs?|regression|crash(es)?|correct(s|ed)?|repair(s|ed)?"
+              + "|prevent(s|ed)?|off[- ]by[- ]one|CVE-\\d+)\\b");
+
+  /** Conventional Commits' types for what does not change the product's behaviour. */
+  private static final Pattern OTHER_TYPE =
+      Pattern.compile("(?i)(docs?|style|tests?|ci)(\\(.*\\))?!?:");
+
+  private final Repo repo;
+  private final Map<TreePath, SourceFile> files = new HashMap<>();
+  private final ChangeReader reader;
+
+  private PastFixes(Repo repo, SourceFiles sources, List<SourceFile> current) {
+    this.repo = repo;
+    current.forEach(file -> files.put(file.path(), file));
+    Set<Path> present =
+        current.stream().map(file -> Path.of(file.path().toString())).collect(Collectors.toSet());
+    Tree onDisk = new FolderTree(repo.root());
+    // A source file that is gone counts too, for without it a fix could be undone only in part.
+    reader =
+        new ChangeReader(
+            repo,
+            path ->
+                present.contains(Path.of(path))
+                    || (sources.isSource(Path.of(path))
+                        && onDisk.type(TreePath.of(path)) == Tree.Type.ABSENT));
+  }
+
+  /**
+   * The newest first.
+   *
+   * @param since null for all of the history; else only the commits after the merge base with it
+   */
+  static Generation of(
+      Project project,
+      List<SourceFile> current,
+      @Nullable String since,
+      Consumer<String> note,
+      Cancellation cancellation) {
+    Repo repo = project.repo();
+    if (repo == null || repo.head().isEmpty()) {
+      throw new Problem(Problem.Kind.MISSING_INPUT, "--history needs a Git repository with commits")
+          .hint("Leave it out to mutate the code as it is.");
+    }
+    PastFixes fixes = new PastFixes(repo, project.sources(), current);
+    List<GeneratedMutant> mutants = new ArrayList<>();
+    int candidates = 0;
+    for (String entry : log(project, repo, since, cancellation)) {
+      cancellation.check();
+      String commit = entry.substring(0, entry.indexOf(' '));
+      String subject = entry.substring(commit.length() + 1);
+      if (FIX.matcher(subject).find() && !OTHER_TYPE.matcher(subject).lookingAt()) {
+        candidates++;
+        fixes.undo(commit, subject).ifPresent(mutants::add);
+      }
+    }
+    boolean shallow = Files.exists(repo.layout().commonDir().resolve("shallow"));
+    String tally =
+        "commits that read as fixes: "
+            + candidates
+            + "; of those, with a change of code that can still be undone exactly: "
+            + mutants.size();
+    if (mutants.isEmpty() && since == null) {
+      throw new Problem(Problem.Kind.MISSING_INPUT, "found no fix to undo")
+          .details(List.of(tally))
+          .hint(
+              shallow
+                  ? "This clone is shallow; 'git fetch --unshallow' fetches the rest of its history."
+                  : "Name more source folders, or leave --history out.");
+    }
+    note.accept(tally + (shallow ? "; this clone is shallow, so older ones are missing" : ""));
+    return new Generation(mutants, mutants.size(), Map.of());
+  }
+
+  /** The id and subject of each commit that touched the named paths. */
+  private static List<String> log(
+      Project project, Repo repo, @Nullable String since, Cancellation cancellation) {
+    List<String> arguments =
+        new ArrayList<>(
+            List.of(
+                "--literal-pathspecs",
+                "rev-list",
+                "--no-merges",
+                "--encoding=UTF-8",
+                "--format=%H %s",
+                "HEAD"));
+    if (since != null) {
+      arguments.add("^" + ChangedFiles.mergeBase(repo, since));
+    }
+    arguments.add("--");
+    project.named().forEach(path -> arguments.add("./" + project.relative(path)));
+    var exit =
+        repo.programs(cancellation)
+            .git("--history", GitProcess.NO_INPUT, arguments.toArray(String[]::new))
+            .orThrow(Problem.Kind.BLOCKED, "git cannot list the history");
+    return Stream.of(Utf8.decode(exit.out()).split("\n"))
+        .filter(line -> line.matches("(?s)[0-9a-f]{40,} .*"))
+        .toList();
+  }
+
+  private Optional<GeneratedMutant> undo(String commit, String subject) {
+    if (repo.isShallowAt(commit)) {
+      return Optional.empty();
+    }
+    List<GeneratedMutant.FileEdit> edits = new ArrayList<>();
+    for (FileChange change : reader.ofCommit(commit).changes()) {
+      SourceFile file = files.get(change.path());
+      // A file that the fix added may stay: the old code does not use it.
+      if (change.before() == null) {
+        continue;
+      }
+      if (file == null || !isText(change.before()) || !isText(change.after())) {
+        return Optional.empty();
+      }
+      Lines before = Lines.of(change.before().bytes());
+      Lines after = Lines.of(Objects.requireNonNull(change.after()).bytes());
+      if (before.equals(after)) {
+        continue;
+      }
+      List<Lines.Splice> splices = reversal(before, after, file.lines());
+      if (splices.isEmpty()) {
+        return Optional.empty();
+      }
+      edits.add(new GeneratedMutant.FileEdit(file, () -> splices));
+    }
+    if (edits.isEmpty()) {
+      return Optional.empty();
+    }
+    String name = "Undo " + commit.substring(0, SHORT_ID) + ": " + subject;
+    int line = edits.get(0).splices().get().get(0).from() + 1;
+    return Optional.of(
+        new GeneratedMutant(
+            new MutantIds().next(commit), name, "history", line, () -> name, edits));
+  }
+
+  /**
+   * The splices that take a fix out of today's lines. None if a later commit changed its lines or
+   * those next to them, where git revert would find a conflict too.
+   */
+  private static List<Lines.Splice> reversal(Lines before, Lines after, Lines now) {
+    Iterator<Edit> later = Diffs.edits(after, now).iterator();
+    Edit next = later.hasNext() ? later.next() : null;
+    int shift = 0;
+    List<Lines.Splice> splices = new ArrayList<>();
+    for (Edit fix : Diffs.edits(before, after)) {
+      while (next != null && next.getEndA() < fix.getBeginB()) {
+        shift += next.getLengthB() - next.getLengthA();
+        next = later.hasNext() ? later.next() : null;
+      }
+      if (now.isEmpty() || (next != null && next.getBeginA() <= fix.getEndB())) {
+        return List.of();
+      }
+      List<String> old = List.copyOf(before.subList(fix.getBeginA(), fix.getEndA()));
+      splices.add(new Lines.Splice(fix.getBeginB() + shift, fix.getEndB() + shift, old));
+    }
+    return splices;
+  }
+
+  private static boolean isText(@Nullable Entry entry) {
+    return entry instanceof Entry.File && Encoding.isText(entry.bytes());
+  }
+}

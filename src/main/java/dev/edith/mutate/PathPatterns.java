@@ -1,0 +1,106 @@
+package dev.edith.mutate;
+
+import dev.edith.text.Problem;
+import java.nio.file.FileSystems;
+import java.nio.file.Path;
+import java.nio.file.PathMatcher;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The paths and globs that choose source files. All paths start at the top of the tree. */
+public final class PathPatterns {
+  /** The top of the tree. */
+  static final Path TOP = Path.of("");
+
+  /**
+   * One path or glob.
+   *
+   * @param base the part before the first wildcard, which is all of a plain path
+   */
+  record Include(String text, Path base, @Nullable PathMatcher glob) {
+    boolean covers(Path file) {
+      return glob == null ? isAtOrBelow(file, base) : matchesOrAbove(glob, file);
+    }
+  }
+
+  private final List<Include> includes = new ArrayList<>();
+  private final List<PathMatcher> excludes = new ArrayList<>();
+
+  /** Adds a path, whatever characters it has. */
+  public void includePath(Path path) {
+    includes.add(new Include(path.equals(TOP) ? "." : path.toString(), path, null));
+  }
+
+  /** Adds a path or a glob that starts in {@code folder}. */
+  public void include(Path folder, String text) {
+    Path whole = inside(folder, text);
+    if (isGlob(text)) {
+      includes.add(
+          new Include(text, inside(folder, baseOf(text)), matcher(whole.toString(), text)));
+    } else {
+      includePath(whole);
+    }
+  }
+
+  /** As in .gitignore, a pattern without a slash excludes files and folders at any depth. */
+  public void exclude(Path folder, String text) {
+    String trimmed = text.replaceFirst("/+$", "");
+    if (trimmed.isEmpty()) {
+      throw Problem.usage("this excludes nothing", "Name a file, a folder or a glob.");
+    }
+    String pattern = trimmed.contains("/") ? inside(folder, trimmed).toString() : "**/" + trimmed;
+    excludes.add(matcher(pattern, text));
+    excludes.add(path -> path.toString().equals(pattern));
+  }
+
+  static boolean isGlob(String text) {
+    return text.chars().anyMatch(c -> "*?[{".indexOf(c) >= 0);
+  }
+
+  /** The folders of a glob that come before its first wildcard. */
+  static String baseOf(String glob) {
+    return glob.replaceFirst("(?s)[^/]*[*?\\[{].*", "");
+  }
+
+  static boolean isAtOrBelow(Path path, Path folder) {
+    return folder.equals(TOP) || path.startsWith(folder);
+  }
+
+  List<Include> includes() {
+    return includes;
+  }
+
+  boolean excludes(Path file) {
+    return excludes.stream().anyMatch(glob -> matchesOrAbove(glob, file));
+  }
+
+  private static boolean matchesOrAbove(PathMatcher glob, Path file) {
+    return Stream.iterate(file, Objects::nonNull, Path::getParent).anyMatch(glob::matches);
+  }
+
+  private static Path inside(Path folder, String text) {
+    Path path = text.indexOf('\0') < 0 ? folder.resolve(text).normalize() : null;
+    if (path == null || path.isAbsolute() || path.startsWith("..")) {
+      throw Problem.usage(text + " lies outside the project", "Give a relative path inside it.");
+    }
+    return path;
+  }
+
+  /**
+   * Java's double star stands for at least one folder, and that of Git and shells also for none.
+   */
+  private static PathMatcher matcher(String pattern, String shown) {
+    try {
+      String glob = pattern.replaceAll("(^|/)\\*\\*/(?![^{]*})", "$1{,**/}");
+      return FileSystems.getDefault().getPathMatcher("glob:" + glob);
+    } catch (PatternSyntaxException e) {
+      throw Problem.usage(
+          shown + " is no glob: " + e.getDescription(),
+          "Close each [ and {, or put a backslash before it.");
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package dev.edith.mutate.commands;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The scripts of a package.json, and the commands that one of them comes down to. */
+record PackageScripts(Map<String, String> scripts) {
+  private static final int DEEPEST = 8;
+  private static final Pattern CALL =
+      Pattern.compile(
+          "(?:npm|pnpm|yarn|bun)(?: run(?:-script)?)?(?: -s| --silent)? (\\S+)(?: --)?( .*)?");
+  private static final Pattern SEVERAL = Pattern.compile("(?:npm-run-all|run-s|run-p) (.*)");
+
+  /** One command, and the script that holds it. */
+  record Command(String script, String text) {}
+
+  /** None if the text is no JSON, which npm will then explain. */
+  static PackageScripts of(String json) {
+    Map<String, String> scripts = new LinkedHashMap<>();
+    try (JsonParser parser = new JsonFactory().createParser(json)) {
+      for (JsonToken token; (token = parser.nextToken()) != null; ) {
+        if (token == JsonToken.VALUE_STRING
+            && parser.getParsingContext().pathAsPointer().toString().startsWith("/scripts/")) {
+          scripts.put(parser.currentName(), parser.getText());
+        }
+      }
+    } catch (IOException e) {
+      scripts.clear();
+    }
+    return new PackageScripts(scripts);
+  }
+
+  boolean has(String name) {
+    return scripts.containsKey(name);
+  }
+
+  /** What a script runs, its pre and post scripts apart, with the scripts it calls spelled out. */
+  List<Command> commands(String name) {
+    return commands(name, 0).toList();
+  }
+
+  private Stream<Command> commands(String name, int depth) {
+    return parts(scripts.getOrDefault(name, "")).flatMap(part -> expand(name, part, depth));
+  }
+
+  private Stream<Command> expand(String script, String text, int depth) {
+    Matcher call = CALL.matcher(text);
+    Matcher several = SEVERAL.matcher(text);
+    if (depth < DEEPEST && call.matches() && has(call.group(1))) {
+      String name = call.group(1);
+      String arguments = Objects.requireNonNullElse(call.group(2), "");
+      return Stream.concat(
+          commands("pre" + name, depth + 1),
+          parts(scripts.get(name) + arguments).flatMap(part -> expand(name, part, depth + 1)));
+    } else if (depth < DEEPEST && several.matches()) {
+      return Stream.of(several.group(1).replaceAll("['\"]", "").split(" +"))
+          .map(word -> Pattern.quote(word).replace("*", "\\E.*\\Q"))
+          .flatMap(pattern -> scripts.keySet().stream().filter(name -> name.matches(pattern)))
+          .filter(name -> !name.equals(script))
+          .flatMap(name -> commands(name, depth + 1));
+    }
+    return Stream.of(new Command(script, text));
+  }
+
+  /** The commands that {@code &&} joins. A script with more shell syntax than that stays whole. */
+  private static Stream<String> parts(String script) {
+    List<String> parts = List.of(script.split("&&", -1));
+    boolean simple =
+        parts.stream()
+            .map(part -> part.replaceAll("'[^']*'|\"[^\"]*\"", ""))
+            .noneMatch(part -> BuildFile.has(part, "['\"();|&`\\n]|^\\s*(cd|export) "));
+    return (simple ? parts.stream() : Stream.of(script))
+        .map(String::strip)
+        .filter(part -> !part.isEmpty());
+  }
+}

@@ -1,0 +1,175 @@
+package dev.edith.run.load;
+
+import dev.edith.edit.Quoting;
+import dev.edith.scenario.MutantIds;
+import dev.edith.text.Cursor;
+import dev.edith.text.Location;
+import dev.edith.text.Printable;
+import dev.edith.text.Problem;
+import dev.edith.text.PythonStrings;
+import dev.edith.text.Source;
+import dev.edith.text.Utf8;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A file of accepted survivors, with one line for each: where the mutant is, what it does, its id
+ * in brackets, and then whatever reason a person has added. docs/accepted-survivors.md has the
+ * format.
+ */
+final class AcceptedFile {
+  static final String USUAL_NAME = "mutants.accepted";
+
+  private static final int FORMAT = 1;
+  private static final String HEADING =
+      "# Surviving mutants that edith accepts (format "
+          + FORMAT
+          + "). A reason after the [id] is kept.";
+  private static final Pattern ANY_HEADING =
+      Pattern.compile("# Surviving mutants that edith accepts \\(format (\\d{1,9})\\).*");
+  private static final Pattern ID =
+      Pattern.compile("(?<!\\S)\\[([0-9a-f]{" + MutantIds.LENGTH + "})]");
+
+  /**
+   * One survivor.
+   *
+   * @param place its source file, or for a written mutant its scenario
+   * @param comments the lines of comment above it
+   * @param line as it stands in the file
+   */
+  record Entry(String id, String place, List<String> comments, String line) {
+    static Entry of(String id, String place, String description) {
+      String inert = ID.matcher(Printable.line(description)).replaceAll("($1)");
+      String name = place.contains("[") ? PythonStrings.quote(place) : Quoting.word(place);
+      return new Entry(id, place, List.of(), name + "  " + inert + "  [" + id + "]");
+    }
+  }
+
+  private final Path path;
+  private final String name;
+  private final Map<String, Entry> entries = new LinkedHashMap<>();
+  private final List<String> opening = new ArrayList<>();
+  private final List<String> closing = new ArrayList<>();
+  private boolean crlf;
+
+  /** Reads a file that messages will call {@code name}. One that does not exist is empty. */
+  AcceptedFile(Path path, String name) {
+    this.path = path;
+    this.name = name;
+    if (Files.exists(path)) {
+      parse(Source.read(name, path));
+    }
+  }
+
+  Path path() {
+    return path;
+  }
+
+  String name() {
+    return name;
+  }
+
+  /** By id. The caller may change them, and then {@link #write}. */
+  Map<String, Entry> entries() {
+    return entries;
+  }
+
+  /** Replaces the file in one step, so that a crash cannot lose its reasons. */
+  void write() {
+    List<String> lines = new ArrayList<>(List.of(HEADING));
+    lines.addAll(opening);
+    for (Entry entry :
+        entries.values().stream().sorted(Comparator.comparing(Entry::line)).toList()) {
+      lines.addAll(entry.comments());
+      lines.add(entry.line());
+    }
+    lines.addAll(closing);
+    String ending = crlf ? "\r\n" : "\n";
+    try {
+      Path real = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
+      Files.createDirectories(Objects.requireNonNull(real.getParent()));
+      Path fresh =
+          real.resolveSibling("." + real.getFileName() + "." + ProcessHandle.current().pid());
+      try {
+        Files.write(fresh, Utf8.encode(String.join(ending, lines) + ending));
+        if (Files.exists(real)) {
+          Files.setPosixFilePermissions(fresh, Files.getPosixFilePermissions(real));
+        }
+        Files.move(fresh, real, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(fresh);
+      }
+    } catch (IOException e) {
+      throw Problem.io("write " + name, e);
+    }
+  }
+
+  private void parse(Source source) {
+    crlf = source.size() > 0 && source.lines().isCrlf(0);
+    for (Cursor cursor = new Cursor(source); !cursor.atEnd(); cursor.nextLine()) {
+      String line = cursor.line().strip();
+      Matcher heading = ANY_HEADING.matcher(line);
+      if (line.indexOf('\r') >= 0) {
+        throw Problem.syntax(
+            cursor.location(), "the lines end with a bare CR", "Save the file with LF or CRLF.");
+      } else if (heading.matches()) {
+        if (Integer.parseInt(heading.group(1)) > FORMAT) {
+          throw Problem.syntax(
+              cursor.location(),
+              "this format is too new",
+              "Use the version of edith that wrote it.");
+        }
+      } else if (line.startsWith("#")) {
+        closing.add(line);
+      } else if (!line.isEmpty()) {
+        add(cursor);
+      } else if (entries.isEmpty() && !closing.isEmpty()) {
+        // A comment that stands apart at the top is about the whole file.
+        opening.addAll(closing);
+        opening.add("");
+        closing.clear();
+      }
+    }
+  }
+
+  private void add(Cursor cursor) {
+    Location at = cursor.location();
+    String line = cursor.line().strip();
+    cursor.skipSpaces();
+    String quoted = cursor.string();
+    String place = quoted != null ? quoted : cursor.word();
+    Matcher id = ID.matcher(cursor.rest());
+    if (!id.find()) {
+      throw Problem.syntax(
+          at,
+          "this line has no mutant's id in brackets",
+          line.matches("([<=>|])\\1{6}.*")
+              ? "Finish the merge: remove the conflict markers, and keep the lines of both sides."
+              : "Start a comment with #. To add a survivor, run edith with --accept.");
+    }
+    // A merge can repeat an entry, and each copy may have a reason.
+    Entry twin = entries.get(id.group(1));
+    if (twin != null) {
+      closing.addAll(0, twin.comments());
+      if (!line.startsWith(twin.line())) {
+        if (twin.line().startsWith(line)) {
+          line = twin.line();
+        } else {
+          closing.add("# " + twin.line());
+        }
+      }
+    }
+    entries.put(id.group(1), new Entry(id.group(1), place, List.copyOf(closing), line));
+    closing.clear();
+  }
+}

@@ -1,0 +1,106 @@
+package dev.edith.run.load;
+
+import dev.edith.apply.Request;
+import dev.edith.change.Tree;
+import dev.edith.change.TreePath;
+import dev.edith.git.Repo;
+import dev.edith.mutate.ChangedLines;
+import dev.edith.mutate.GeneratedMutant;
+import dev.edith.mutate.Generation;
+import dev.edith.mutate.PathPatterns;
+import dev.edith.mutate.SourceFiles;
+import dev.edith.run.stage.DryRun;
+import dev.edith.scenario.MutantGenerator;
+import dev.edith.text.Cursor;
+import dev.edith.text.Problem;
+import dev.edith.text.Warning;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/** Generates the mutants of {@code mutate} sections, from their working copies held in memory. */
+final class SectionGenerator implements MutantGenerator {
+  private final Workload.Options options;
+  private final Consumer<Survey> surveys;
+
+  SectionGenerator(Workload.Options options, Consumer<Survey> surveys) {
+    this.options = options;
+    this.surveys = surveys;
+  }
+
+  @Override
+  public List<Generated> generate(Request request) {
+    List<Generated> mutants = new ArrayList<>();
+    try {
+      DryRun.inspect(
+          request.before(),
+          options.environment(),
+          options.cancellation(),
+          fit -> {},
+          state -> {
+            for (GeneratedMutant mutant : generate(request, state).mutants()) {
+              mutants.add(new Generated(request.at(), mutant.name(), mutant.id(), mutant));
+            }
+          });
+    } catch (Problem problem) {
+      throw problem.at(request.at());
+    }
+    return mutants;
+  }
+
+  private Generation generate(Request request, DryRun.State state) {
+    SourceFiles sources =
+        new SourceFiles(state.tree(), patterns(request, state.tree()), state.isCheckout());
+    String since = options.since();
+    try (Repo repo =
+        since == null ? null : Repo.find(request.input(), options.environment()).orElse(null)) {
+      Generation generation =
+          Generation.of(
+              sources,
+              state.files(),
+              new Generation.Filter(
+                  since == null ? null : new ChangedLines(repo, since, state.origin())),
+              warning -> request.warn().accept(new Warning(request.at(), warning)),
+              options.cancellation());
+      Set<Path> present = Set.copyOf(state.files());
+      // A checkout of some paths lacks files that the project still has.
+      Predicate<Path> exists =
+          file ->
+              present.contains(file)
+                  || Files.exists(
+                      state
+                          .origin()
+                          .apply(TreePath.of(file.toString()))
+                          .orElse(request.input().resolve(file)));
+      surveys.accept(
+          new Survey(
+              request.input(), generation, file -> sources.isSource(file) && !exists.test(file)));
+      return generation;
+    }
+  }
+
+  private static PathPatterns patterns(Request request, Tree tree) {
+    Path top = Path.of("");
+    PathPatterns patterns = new PathPatterns();
+    for (Cursor.Value pattern : request.patterns()) {
+      String text = pattern.text();
+      try {
+        if (text.startsWith("!")) {
+          patterns.exclude(top, text.substring(1));
+        } else if (text.contains("[") && tree.type(TreePath.of(text)) != Tree.Type.ABSENT) {
+          // Such as pages/[id].ts, which as a glob would not match itself.
+          patterns.includePath(Path.of(text).normalize());
+        } else {
+          patterns.include(top, text);
+        }
+      } catch (Problem problem) {
+        throw problem.at(pattern.at());
+      }
+    }
+    return patterns;
+  }
+}

@@ -1,0 +1,151 @@
+package dev.edith.run.load;
+
+import dev.edith.mutate.MutantScenario;
+import dev.edith.process.Cancellation;
+import dev.edith.result.RunError;
+import dev.edith.result.RunResult;
+import dev.edith.run.plan.Selection;
+import dev.edith.scenario.MutantGenerator;
+import dev.edith.scenario.Scenario;
+import dev.edith.scenario.ScenarioFiles;
+import dev.edith.scenario.ScenarioParser;
+import dev.edith.text.Location;
+import dev.edith.text.Problem;
+import dev.edith.text.Source;
+import dev.edith.text.Warning;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The scenarios of a run, ready to be planned: their {@code mutate} sections have become mutants,
+ * and accepted survivors are marked. If there are problems, there are no scenarios.
+ */
+public final class Workload {
+  /**
+   * What loading depends on.
+   *
+   * @param folder the one that edith was started in
+   * @param since a revision; {@code mutate} sections keep to the lines that changed since then
+   * @param acceptedFile null for mutants.accepted in the input folder
+   * @param accept whether the run's survivors are to be accepted
+   */
+  public record Options(
+      Path folder,
+      Map<String, String> environment,
+      @Nullable String since,
+      @Nullable Path acceptedFile,
+      boolean accept,
+      Cancellation cancellation) {}
+
+  private final List<Scenario> scenarios;
+  private final List<Problem> problems;
+  private final @Nullable Acceptance acceptance;
+  private final boolean mayBeEmpty;
+
+  private Workload(
+      List<Scenario> scenarios,
+      List<Problem> problems,
+      @Nullable Acceptance acceptance,
+      boolean mayBeEmpty) {
+    this.scenarios = scenarios;
+    this.problems = problems;
+    this.acceptance = acceptance;
+    this.mayBeEmpty = mayBeEmpty;
+  }
+
+  /** Reads scenario files, and those below folders. {@code input} is the first input folder. */
+  public static Workload ofFiles(List<String> paths, Path input, Options options) {
+    List<Survey> surveys = new ArrayList<>();
+    ScenarioFiles files =
+        ScenarioFiles.load(
+            options.folder(), paths, input, new SectionGenerator(options, surveys::add));
+    if (!files.problems().isEmpty()) {
+      return new Workload(List.of(), files.problems(), null, false);
+    }
+    List<Scenario> scenarios = new ArrayList<>(files.scenarios());
+    if (options.since() != null && surveys.isEmpty() && !scenarios.isEmpty()) {
+      scenarios.set(
+          0,
+          scenarios.get(0).withWarnings(UnmutatedChanges.of(scenarios, options.since(), options)));
+    }
+    return of(scenarios, surveys, options);
+  }
+
+  /** Takes mutants that no file holds. Reports place each at its own line of source code. */
+  public static Workload ofMutants(
+      MutantScenario made, List<Warning> warnings, Path input, Options options) {
+    List<Survey> surveys = new ArrayList<>();
+    MutantGenerator generator =
+        request -> {
+          surveys.add(
+              new Survey(
+                  request.input(),
+                  made.generation(),
+                  file ->
+                      made.sources().isSource(file) && !Files.exists(made.root().resolve(file))));
+          return made.generation().mutants().stream()
+              .map(
+                  mutant -> {
+                    String file =
+                        options.folder().relativize(mutant.path().under(made.root())).toString();
+                    return new MutantGenerator.Generated(
+                        new Location(file, mutant.line(), 1, ""),
+                        mutant.name(),
+                        mutant.id(),
+                        mutant);
+                  })
+              .toList();
+        };
+    Source source = Source.of("edith mutate", made.preamble() + "mutate: .\n");
+    Scenario scenario =
+        new ScenarioParser(input, generator).parse(source, input.resolve(source.name()));
+    return of(List.of(scenario.withWarnings(warnings)), surveys, options);
+  }
+
+  public static Workload refused(Problem problem) {
+    return new Workload(List.of(), List.of(problem), null, false);
+  }
+
+  private static Workload of(List<Scenario> scenarios, List<Survey> surveys, Options options) {
+    Acceptance acceptance = new Acceptance(options, scenarios, surveys);
+    List<Scenario> marked =
+        scenarios.stream().map(scenario -> scenario.tolerating(acceptance::tolerates)).toList();
+    return new Workload(
+        marked, List.of(), acceptance, options.since() != null && !surveys.isEmpty());
+  }
+
+  public List<Scenario> scenarios() {
+    return scenarios;
+  }
+
+  public List<Problem> problems() {
+    return problems;
+  }
+
+  /** Whether it is empty because no changed line has a mutant, which is no fault. */
+  public boolean hasNothingToMutate() {
+    return mayBeEmpty && scenarios.stream().allMatch(scenario -> scenario.judged().isEmpty());
+  }
+
+  /**
+   * Tells of accepted survivors that are now killed or gone, and accepts the run's own if that was
+   * asked for. Returns the run, with one more error if their file cannot be written.
+   */
+  public RunResult settle(RunResult run, Selection selection, Consumer<String> note) {
+    try {
+      if (acceptance != null) {
+        acceptance.settle(run, selection.filter() == null && selection.shard().count() == 1, note);
+      }
+      return run;
+    } catch (Problem problem) {
+      return run.withFaults(
+          Stream.concat(run.faults().stream(), Stream.of(RunError.of(problem))).toList());
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package dev.edith.run.load;
+
+import static dev.edith.run.load.ShellProject.BIG;
+import static dev.edith.run.load.ShellProject.HEAD;
+import static dev.edith.run.load.ShellProject.ROOM;
+import static dev.edith.run.load.ShellProject.TESTS;
+import static dev.edith.run.load.ShellProject.mutateAndRun;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.edith.testing.Folder;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class AcceptedSurvivorsTest {
+  private static final String FILE = "mutants.accepted";
+  private static final String BOUNDARY = "-gt becomes -ge";
+
+  private Folder repo;
+
+  @BeforeEach
+  void start(@TempDir Path temporary) {
+    repo = ShellProject.in(temporary);
+    mutateAndRun(repo, "--accept").expect(0);
+  }
+
+  @Test
+  void onlyANewSurvivorFailsAndMovedLinesLeaveTheFileAlone() {
+    String accepted = repo.read(FILE);
+    assertThat(entries())
+        .isSorted()
+        .anyMatch(line -> line.matches("src/a.sh .*" + BOUNDARY + ".* \\[\\w{12}]"));
+    repo.write("src/a.sh", "# New.\n" + BIG + ROOM);
+    repo.scenario(HEAD + "mutate: src").expect(0);
+    mutateAndRun(repo, "--accept").expect(0);
+    assertThat(repo.read(FILE)).isEqualTo(accepted);
+    repo.write("src/a.sh", BIG.replace("big", "huge").replace("99", "98") + BIG + ROOM);
+    assertThat(mutateAndRun(repo).expect(1).out())
+        .contains("survived  a.sh:2: " + BOUNDARY + "\n")
+        .doesNotContain("survived  a.sh:5: " + BOUNDARY + "\n");
+  }
+
+  @Test
+  void reasonsCommentsAndLineEndingsAreKept() {
+    String edited =
+        repo.read(FILE).replaceFirst("(?m)^(.*" + BOUNDARY + ".*)$", "# Above.\n$1  # Why.");
+    repo.write(FILE, "\uFEFF" + edited.replace("\n", "\r\n"));
+    repo.write("src/a.sh", ROOM + BIG + BIG.replace("big", "huge"));
+    mutateAndRun(repo, "--accept").expect(0);
+    assertThat(repo.read(FILE))
+        .containsPattern("\r\n# Above.\r\n.*" + BOUNDARY + ".*]  # Why.\r\n");
+    assertThat(entries()).hasSizeGreaterThan((int) edited.lines().count() - 2);
+  }
+
+  @Test
+  void anEntryThatIsKilledOrGoneIsANoteUntilItIsDropped() {
+    repo.write("check", TESTS.strip() + " && ! big 99");
+    assertThat(mutateAndRun(repo).expect(0).all()).containsPattern("is now killed: .*" + BOUNDARY);
+    mutateAndRun(repo, "--accept").expect(0);
+    assertThat(entries()).isNotEmpty().noneMatch(line -> line.contains(BOUNDARY));
+    repo.sh("git mv src/a.sh src/b.sh").write("check", TESTS.replace("a.sh", "b.sh"));
+    assertThat(mutateAndRun(repo, "--accept").expect(0).all()).contains("is gone: src/a.sh");
+    assertThat(entries()).allMatch(line -> line.startsWith("src/b.sh"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--filter=-lt",
+        "--shard=1/50",
+        "--since=HEAD",
+        "--max=1",
+        "--exclude=a.sh",
+        "--command=false"
+      })
+  void anEntryThatTheRunDidNotLookAtStays(String option) {
+    List<String> accepted = entries().stream().filter(line -> line.contains(BOUNDARY)).toList();
+    repo.write("src/0.sh", ROOM.repeat(3))
+        .write("check", ". ./src/0.sh; room 1 && { " + TESTS.strip() + " && ! big 99; }");
+    mutateAndRun(repo, "--accept", option);
+    assertThat(entries()).containsAll(accepted);
+  }
+
+  @Test
+  void writtenMutantsShareTheFileWithGeneratedOnes() {
+    List<String> generated = entries();
+    String written = HEAD + "edit (src/a.sh):\n  REPLACE 99 BY 98\nmutant: One less\n";
+    repo.scenario(written, "--accept").expect(0);
+    mutateAndRun(repo, "--accept").expect(0);
+    repo.scenario(written).expect(0);
+    repo.scenario(written.replace("98", "999"), "--accept").expect(0);
+    assertThat(entries()).isEqualTo(generated);
+  }
+
+  @Test
+  void anotherFileCanBeNamedButMustExistAndBeWellFormed() {
+    assertThat(mutateAndRun(repo, "--accepted", "other").expect(3).all())
+        .contains("other does not exist");
+    repo.sh("mv " + FILE + " other");
+    mutateAndRun(repo, "--accepted", "other").expect(0);
+    repo.write(FILE, "<<<<<<< HEAD\n");
+    assertThat(mutateAndRun(repo, "--accept").expect(2).all())
+        .contains(FILE + ":1:1", "Finish the merge");
+    assertThat(repo.read(FILE)).isEqualTo("<<<<<<< HEAD\n");
+  }
+
+  private List<String> entries() {
+    return repo.read(FILE).lines().filter(line -> !line.startsWith("#")).toList();
+  }
+}
