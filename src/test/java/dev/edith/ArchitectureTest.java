@@ -32,6 +32,8 @@ class ArchitectureTest {
       git.config git git.index git.convert git.status git.checkout git.transaction git.commit
       workspace result apply
       runner runner.warm runner.pytest
+      runner.junit.boot runner.junit.model runner.junit.probe runner.junit.fork
+      runner.junit.child runner.junit
       mutate.token mutate.commands mutate
       run.stage run.plan run.load run.expect run.store run.session run.mutant run.commit run
       report report.console report.json report.html report.github

@@ -3,6 +3,7 @@ package dev.edith.run.mutant;
 import dev.edith.change.TreePath;
 import dev.edith.runner.ShellRunner;
 import dev.edith.runner.TestRunner;
+import dev.edith.runner.junit.JUnitFramework;
 import dev.edith.runner.pytest.Pytest;
 import dev.edith.runner.warm.WarmRunner;
 import dev.edith.scenario.RunnerName;
@@ -21,6 +22,9 @@ final class Runners {
     ShellRunner shell = new ShellRunner(copy, setup);
     if (setup.runner() == RunnerName.PYTEST) {
       return new WarmRunner(new Pytest(), shell, targets, warnings);
+    }
+    if (setup.runner() == RunnerName.JUNIT) {
+      return new WarmRunner(new JUnitFramework(), shell, targets, warnings);
     }
     return shell;
   }

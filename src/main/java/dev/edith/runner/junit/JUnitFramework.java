@@ -1,0 +1,71 @@
+package dev.edith.runner.junit;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.edith.change.TreePath;
+import dev.edith.runner.junit.model.ProbeEvent;
+import dev.edith.runner.junit.probe.Probe;
+import dev.edith.runner.warm.Framework;
+import dev.edith.runner.warm.Launch;
+import dev.edith.runner.warm.Recording;
+import dev.edith.runner.warm.Unsupported;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** {@code runner: junit}, for JUnit 4 and later under Maven, Gradle or a plain javac and java. */
+public final class JUnitFramework implements Framework {
+  /** The first keyword that declares a type, after any comments and literals. */
+  private static final Pattern DECLARATION =
+      Pattern.compile(
+          "//[^\\n]*+|/\\*.*?\\*/|\"[^\"\\n]*+\"|(?<![.\\w])(class|enum|record|interface)\\s+\\w",
+          Pattern.DOTALL);
+
+  private static final String FAILURE = "java.lang.Integer.parseInt(\"a deliberate break\");";
+
+  @Override
+  public String name() {
+    return "junit";
+  }
+
+  @Override
+  public Map<String, String> probe(Path scratch, Map<String, String> environment)
+      throws IOException {
+    Files.createDirectories(scratch.resolve(ProbeEvent.FOLDER));
+    Path jar = BootJar.write(scratch);
+    String options =
+        "\"-Xbootclasspath/a:%s\" \"-javaagent:%s=%s=%s\""
+            .formatted(jar, jar, Probe.class.getName(), scratch);
+    String own = environment.get(Probe.VARIABLE);
+    return own == null
+        ? Map.of(Probe.VARIABLE, options)
+        : Map.of(Probe.VARIABLE, options + " " + own, Probe.SAVED_VARIABLE, own);
+  }
+
+  @Override
+  public Launch launch(Recording recording) throws IOException, Unsupported {
+    return new LaunchPlanner(recording).plan();
+  }
+
+  /** Makes the initialization of the file's last type fail. */
+  @Override
+  public byte[] broken(TreePath path, byte[] source) {
+    String text = new String(source, ISO_8859_1);
+    int end = text.lastIndexOf('}');
+    for (Matcher found = DECLARATION.matcher(text);
+        end >= 0 && path.toString().endsWith(".java") && found.find(); ) {
+      if (found.group(1) != null) {
+        // The semicolon ends the constants of an enum.
+        String member =
+            found.group(1).equals("interface")
+                ? "int BROKEN = " + FAILURE
+                : (found.group(1).equals("enum") ? ";" : "") + "static { " + FAILURE + " }";
+        return (text.substring(0, end) + member + text.substring(end)).getBytes(ISO_8859_1);
+      }
+    }
+    return source;
+  }
+}

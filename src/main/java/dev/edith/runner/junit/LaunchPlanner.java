@@ -1,0 +1,150 @@
+package dev.edith.runner.junit;
+
+import dev.edith.runner.junit.boot.Bootstrap;
+import dev.edith.runner.junit.child.ChildMain;
+import dev.edith.runner.junit.model.Compilation;
+import dev.edith.runner.junit.model.Jvm;
+import dev.edith.runner.junit.model.ProbeEvent;
+import dev.edith.runner.junit.model.Project;
+import dev.edith.runner.junit.model.Serial;
+import dev.edith.runner.junit.model.Suite;
+import dev.edith.runner.junit.model.TestNames;
+import dev.edith.runner.warm.Launch;
+import dev.edith.runner.warm.Recording;
+import dev.edith.runner.warm.Unsupported;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Decides from the probe's logs how far the child can stand in for the build and the command. */
+final class LaunchPlanner {
+  private final Recording recording;
+  private final BuildOutputs outputs;
+  private final List<JvmLog> logs;
+  private final List<JvmLog> ofCommand;
+  private final List<JvmLog> ofBuild;
+
+  LaunchPlanner(Recording recording) throws IOException, Unsupported {
+    this.recording = recording;
+    outputs = new BuildOutputs(recording.root().toRealPath(), recording.scratch());
+    logs = JvmLog.readAll(recording.scratch());
+    for (ProbeEvent.Unreadable gap : all(logs, ProbeEvent.Unreadable.class)) {
+      throw new Unsupported(gap.reason());
+    }
+    List<JvmLog> testJvms = logs.stream().filter(JvmLog::ranTests).toList();
+    if (testJvms.isEmpty()) {
+      throw new Unsupported("the command ran no JUnit test");
+    } else if (!all(testJvms, ProbeEvent.BuildStep.class).isEmpty()) {
+      throw new Unsupported("the tests run in Maven's own JVM (forkCount is 0)");
+    } else if (testJvms.stream().map(JvmLog::job).distinct().count() > 1) {
+      throw new Unsupported("the build runs tests too");
+    }
+    ofCommand = logs.stream().filter(log -> log.job().equals(testJvms.get(0).job())).toList();
+    ofBuild = logs.stream().filter(log -> !log.job().equals(testJvms.get(0).job())).toList();
+  }
+
+  Launch plan() throws IOException, Unsupported {
+    List<Suite> all =
+        ofCommand.stream()
+            .filter(JvmLog::ranTests)
+            .map(log -> log.suite(recording.environment()))
+            .toList();
+    List<Suite> suites = all.stream().filter(suite -> !outputs.usesBuiltJar(suite)).toList();
+    if (suites.isEmpty()) {
+      throw new Unsupported("the tests run against a jar that the build makes");
+    }
+    boolean builds = standsInForBuild();
+    List<Compilation> compilations = builds ? compilations(logs) : List.of();
+    List<String> folders = outputs.snapshot(suites, compilations);
+    Serial.save(
+        Project.file(recording.scratch()),
+        new Project(
+            outputs.root().toString(),
+            compilations,
+            suites,
+            folders,
+            outputs.areAllNew(folders, compilations),
+            recording.setup().build() == null ? compilations.size() : compilations(ofBuild).size(),
+            BuildTools.usesSurefire(ofCommand)));
+    TestNames names = new TestNames();
+    return new Launch(
+        command(builds ? compilerJvm() : suites.get(0).jvm()),
+        recording.root(),
+        recording.environment(),
+        suites.stream().flatMap(suite -> suite.started().stream()).map(names::next).toList(),
+        builds,
+        suites.size() == all.size()
+            && BuildTools.onlyCompilesAndTests(recording.setup().command(), ofCommand));
+  }
+
+  /** If the child cannot compile as the build does, the real build must run for each mutant. */
+  private boolean standsInForBuild() throws Unsupported {
+    String build = recording.setup().build();
+    List<ProbeEvent.Processor> processors = all(logs, ProbeEvent.Processor.class);
+    String obstacle;
+    if (!processors.isEmpty()) {
+      obstacle = "the annotation processor " + processors.get(0).name() + " runs";
+    } else if (compilations(logs).isEmpty()) {
+      obstacle = "it saw javac compile nothing";
+    } else if (compilations(logs).stream().anyMatch(each -> !outputs.contains(each.output()))) {
+      obstacle = "javac has no output folder in the working copy";
+    } else if (build != null && !BuildTools.onlyCompilesAndTests(build, ofBuild)) {
+      obstacle = "the build does more than compile";
+    } else {
+      return true;
+    }
+    if (build == null || compilations(ofBuild).size() < compilations(logs).size()) {
+      throw new Unsupported(
+          obstacle + ", so it needs a build: that compiles the code and the tests");
+    }
+    return false;
+  }
+
+  /** A compilation that a later call repeats counts once, in its first place. */
+  private List<Compilation> compilations(List<JvmLog> from) {
+    Map<String, Compilation> byOutput = new LinkedHashMap<>();
+    for (Compilation each : all(from, Compilation.class)) {
+      if (each.sources().stream().anyMatch(outputs::contains)) {
+        String key = each.output() + each.sources().stream().sorted().toList();
+        byOutput.putIfAbsent(key, each);
+      }
+    }
+    return List.copyOf(byOutput.values());
+  }
+
+  private Jvm compilerJvm() {
+    return logs.stream()
+        .filter(log -> !compilations(List.of(log)).isEmpty())
+        .findFirst()
+        .orElseThrow()
+        .jvm();
+  }
+
+  private List<String> command(Jvm compiler) {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(compiler.home(), "bin", "java").toString());
+    command.addAll(Jvm.tuning(List.of(), recording.environment()));
+    for (String internal : List.of("api", "util")) {
+      command.add("--add-exports=jdk.compiler/com.sun.tools.javac." + internal + "=ALL-UNNAMED");
+    }
+    // Plug-ins of javac need these, and the encoding is its default for sources.
+    compiler.options().stream()
+        .filter(option -> option.matches("--add-(exports|opens)=.*|-Dfile\\.encoding=.*|-Xss.*"))
+        .forEach(command::add);
+    command.addAll(
+        List.of(
+            "-cp",
+            Project.bootJar(recording.scratch()).toString(),
+            Bootstrap.class.getName(),
+            ChildMain.class.getName(),
+            recording.scratch().toString()));
+    return command;
+  }
+
+  private static <T extends ProbeEvent> List<T> all(List<JvmLog> logs, Class<T> kind) {
+    return logs.stream().flatMap(log -> log.all(kind).stream()).toList();
+  }
+}

@@ -1,0 +1,99 @@
+package dev.edith.runner.junit.child;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javax.tools.FileObject;
+import javax.tools.ForwardingJavaFileManager;
+import javax.tools.ForwardingJavaFileObject;
+import javax.tools.JavaFileManager;
+import javax.tools.JavaFileObject;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps javac's listings of packages between compilations, and its output in memory. */
+final class CachingFileManager extends ForwardingJavaFileManager<JavaFileManager> {
+  private record Listing(Location location, String packageName, boolean recurse) {}
+
+  private final Map<Listing, List<JavaFileObject>> listings = new HashMap<>();
+  private final IdentityHashMap<JavaFileObject, String> binaryNames = new IdentityHashMap<>();
+  private final Map<Location, @Nullable ClassLoader> loaders = new HashMap<>();
+  private Map<Path, Map<Path, byte[]>> output = new HashMap<>();
+
+  CachingFileManager(JavaFileManager files) {
+    super(files);
+  }
+
+  /** Call it when a class file has come or gone. */
+  void forgetListings() {
+    listings.clear();
+    binaryNames.clear();
+  }
+
+  /** The class files that have been made since the last call, by their source file. */
+  Map<Path, Map<Path, byte[]>> takeOutput() {
+    Map<Path, Map<Path, byte[]>> taken = output;
+    output = new HashMap<>();
+    return taken;
+  }
+
+  /** Sources are left out, or javac would parse each that is newer than its class. */
+  @Override
+  public Iterable<JavaFileObject> list(
+      Location location, String packageName, Set<JavaFileObject.Kind> kinds, boolean recurse)
+      throws IOException {
+    if (!kinds.contains(JavaFileObject.Kind.CLASS)) {
+      return List.of();
+    }
+    Listing key = new Listing(location, packageName, recurse);
+    List<JavaFileObject> files = listings.get(key);
+    if (files == null) {
+      files = new ArrayList<>();
+      super.list(location, packageName, EnumSet.of(JavaFileObject.Kind.CLASS), recurse)
+          .forEach(files::add);
+      files.forEach(file -> binaryNames.put(file, super.inferBinaryName(location, file)));
+      listings.put(key, files);
+    }
+    return files;
+  }
+
+  @Override
+  public String inferBinaryName(Location location, JavaFileObject file) {
+    String name = binaryNames.get(file);
+    return name != null ? name : super.inferBinaryName(location, file);
+  }
+
+  /** Plug-ins such as Error Prone stay loaded: javac closes only what is {@code Closeable}. */
+  @Override
+  public @Nullable ClassLoader getClassLoader(Location location) {
+    ClassLoader loader = loaders.computeIfAbsent(location, super::getClassLoader);
+    return loader == null ? null : new ClassLoader(loader) {};
+  }
+
+  @Override
+  public JavaFileObject getJavaFileForOutput(
+      Location location, String className, JavaFileObject.Kind kind, FileObject source)
+      throws IOException {
+    JavaFileObject file = super.getJavaFileForOutput(location, className, kind, source);
+    return new ForwardingJavaFileObject<>(file) {
+      @Override
+      public OutputStream openOutputStream() {
+        return new ByteArrayOutputStream() {
+          @Override
+          public void close() {
+            output
+                .computeIfAbsent(Path.of(source.toUri()), unused -> new HashMap<>())
+                .put(Path.of(file.toUri()).normalize(), toByteArray());
+          }
+        };
+      }
+    };
+  }
+}

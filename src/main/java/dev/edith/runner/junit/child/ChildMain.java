@@ -1,0 +1,135 @@
+package dev.edith.runner.junit.child;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.edith.runner.junit.model.Project;
+import dev.edith.runner.junit.model.Serial;
+import dev.edith.runner.junit.model.Suite;
+import dev.edith.runner.warm.Message;
+import dev.edith.runner.warm.Unsupported;
+import java.io.BufferedReader;
+import java.io.FileOutputStream;
+import java.io.FileReader;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+
+/** The child's side of docs/runner-protocol.md. */
+public final class ChildMain {
+  private static final int OUTPUT_CHARACTERS = 3_000;
+
+  private final Path scratch;
+  private final Path surveyFile;
+  private final Events events;
+  private final Project project;
+  private final ClassFolders folders;
+  private final Recompiler recompiler;
+  private final List<SuiteRunner> suites = new ArrayList<>();
+  private Surveyed surveyed = new Surveyed(List.of(), List.of(), Map.of());
+
+  private ChildMain(Path scratch, OutputStream out) throws IOException {
+    this.scratch = scratch;
+    surveyFile = scratch.resolve("survey");
+    events = new Events(out);
+    project = Serial.load(Project.file(scratch), Project.class);
+    folders = new ClassFolders(project, scratch);
+    recompiler = new Recompiler(project, folders);
+    if (Files.exists(surveyFile)) {
+      surveyed = Serial.load(surveyFile, Surveyed.class);
+      surveyed.setups().forEach(setup -> suites.add(new SuiteRunner(project, scratch, setup)));
+    }
+  }
+
+  /** The forks end with it, since their pipes close. */
+  public static void start(Path scratch) throws IOException, InterruptedException {
+    try (BufferedReader in = new BufferedReader(new FileReader("/dev/fd/3", UTF_8));
+        OutputStream out = new FileOutputStream("/dev/fd/4")) {
+      ChildMain child = new ChildMain(scratch, out);
+      for (String line; (line = in.readLine()) != null; ) {
+        Map<String, Object> done = new HashMap<>(child.answer(Message.parse(line)));
+        done.put("event", "done");
+        child.events.send(done);
+      }
+    }
+  }
+
+  private Map<String, Object> answer(Message request) throws IOException, InterruptedException {
+    try {
+      if (compiles()) {
+        folders.restore();
+      }
+      return request.text("op").equals("survey")
+          ? survey(request.list("files", String.class))
+          : run(request);
+    } catch (Unsupported e) {
+      return Map.of("status", "unsupported", "reason", e.reason());
+    } catch (Javac.CompileError e) {
+      String output = String.valueOf(e.getMessage()).replace(project.root() + "/", "");
+      output = output.substring(0, Math.min(output.length(), OUTPUT_CHARACTERS));
+      return Map.of("status", "unviable", "output", output);
+    } finally {
+      folders.undo();
+    }
+  }
+
+  private Map<String, Object> survey(List<String> files)
+      throws IOException, InterruptedException, Unsupported {
+    FutureTask<Map<String, List<String>>> compiled =
+        new FutureTask<>(() -> recompiler.reproduce(absolute(files)));
+    new Thread(compiled).start();
+    suites.clear();
+    for (Suite suite : project.suites()) {
+      suites.add(new SuiteRunner(project, scratch, SuiteRunner.forSurvey(project, suite, files)));
+    }
+    Surveyor surveyor = new Surveyor(events);
+    Map<String, Object> done = surveyor.survey(suites);
+    try {
+      surveyed =
+          new Surveyed(
+              suites.stream().map(SuiteRunner::setup).toList(), surveyor.tests(), compiled.get());
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof Unsupported reason
+          ? reason
+          : new Unsupported("it cannot compile the unchanged code (" + e.getCause() + ")");
+    }
+    Serial.save(surveyFile, surveyed);
+    return done;
+  }
+
+  private Map<String, Object> run(Message request)
+      throws IOException, Javac.CompileError, Unsupported {
+    List<Path> changed = absolute(request.list("changed", String.class));
+    Set<Path> classes =
+        compiles() ? recompiler.build(changed, surveyed.classFiles()) : builtAlready(changed);
+    return new MutantRun(suites, surveyed.tests(), folders.classNames(classes))
+        .answer(
+            request.list("tests", Number.class).stream().map(Number::intValue).toList(),
+            request.flag("repeat"));
+  }
+
+  /** The real build has run. Any other change than of a source may alter how the tests start. */
+  private Set<Path> builtAlready(List<Path> changed) throws IOException, Unsupported {
+    for (Path file : changed) {
+      if (!file.toString().matches(".*\\.(java|kt|scala|groovy)")) {
+        throw new Unsupported(file + " is not a source that the build compiles");
+      }
+    }
+    return folders.differing();
+  }
+
+  private boolean compiles() {
+    return !project.compilations().isEmpty();
+  }
+
+  private List<Path> absolute(List<String> files) {
+    return files.stream().map(Path.of(project.root())::resolve).toList();
+  }
+}

@@ -1,0 +1,64 @@
+package dev.edith.runner.junit.child;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldNode;
+
+/**
+ * What the compilation of other source files can depend on in a class.
+ *
+ * @param declarations the class without its code; empty if no other file can name it
+ * @param constants the values that javac copies into the classes that use them
+ */
+record ClassApi(byte[] declarations, Map<String, Object> constants) {
+  /** {@code bytes} is null for a class that does not exist. */
+  static ClassApi of(byte @Nullable [] bytes) {
+    ClassNode type = new ClassNode();
+    if (bytes != null) {
+      new ClassReader(bytes).accept(type, ClassReader.SKIP_CODE);
+    }
+    if (bytes == null || type.outerClass != null) {
+      return new ClassApi(new byte[0], Map.of());
+    }
+    type.methods.removeIf(method -> isSynthetic(method.access) || method.name.equals("<clinit>"));
+    type.fields.removeIf(field -> isSynthetic(field.access));
+    // These also list the classes that the code merely mentions.
+    type.innerClasses.removeIf(inner -> !inner.name.equals(type.name));
+    type.nestMembers = null;
+    Map<String, Object> constants = new HashMap<>();
+    for (FieldNode field : type.fields) {
+      if (field.value != null && (field.access & Opcodes.ACC_PRIVATE) == 0) {
+        constants.put(field.name, field.value);
+      }
+      field.value = null;
+    }
+    ClassWriter writer = new ClassWriter(0);
+    type.accept(writer);
+    return new ClassApi(writer.toByteArray(), constants);
+  }
+
+  boolean declaresTheSame(ClassApi other) {
+    return Arrays.equals(declarations, other.declarations);
+  }
+
+  /** The names of the constants that differ. */
+  Set<String> changedConstants(ClassApi other) {
+    Set<String> names = new HashSet<>(constants.keySet());
+    names.addAll(other.constants.keySet());
+    names.removeIf(name -> Objects.equals(constants.get(name), other.constants.get(name)));
+    return names;
+  }
+
+  private static boolean isSynthetic(int access) {
+    return (access & Opcodes.ACC_SYNTHETIC) != 0;
+  }
+}

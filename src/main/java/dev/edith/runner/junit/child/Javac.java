@@ -1,0 +1,101 @@
+package dev.edith.runner.junit.child;
+
+import dev.edith.runner.junit.model.Compilation;
+import dev.edith.runner.warm.Unsupported;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import javax.tools.JavaCompiler;
+import javax.tools.JavaFileManager;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.ToolProvider;
+
+/** Repeats one of the build's calls of javac, with its options, for a few of its sources. */
+final class Javac {
+  /** javac has refused the sources. */
+  static final class CompileError extends Exception {
+    private static final long serialVersionUID = 1;
+
+    CompileError(String messages) {
+      super(messages);
+    }
+  }
+
+  private final JavaCompiler compiler;
+  private final StandardJavaFileManager disk;
+  private final CachingFileManager files;
+  private final List<String> options = new ArrayList<>();
+
+  Javac(Compilation compilation) throws Unsupported {
+    compiler = ToolProvider.getSystemJavaCompiler();
+    if (compiler == null) {
+      throw new Unsupported("the build's Java has no compiler");
+    }
+    disk = compiler.getStandardFileManager(null, null, null);
+    try {
+      // This task never runs. It hands the file manager its options, once for all.
+      files =
+          new CachingFileManager(
+              fileManagerOf(compiler.getTask(null, disk, null, compilation.options(), null, null)));
+    } catch (ReflectiveOperationException | IllegalArgumentException e) {
+      throw new Unsupported("it cannot call javac as the build does (" + e.getMessage() + ")");
+    }
+    List<String> given = compilation.options();
+    for (int i = 0; i < given.size(); i++) {
+      String option = given.get(i);
+      String[] parts = option.startsWith("--") ? option.split("=", 2) : new String[] {option};
+      if (parts[0].equals("--release")) {
+        String release = parts.length > 1 ? parts[1] : given.get(++i);
+        options.addAll(List.of("-source", release, "-target", release));
+      } else if (disk.isSupportedOption(parts[0]) >= 0 && !parts[0].equals("-encoding")) {
+        i += parts.length > 1 ? 0 : disk.isSupportedOption(parts[0]);
+      } else {
+        options.add(option);
+      }
+    }
+    // No processor had work in the baseline, or the real build would be used.
+    options.removeIf(option -> option.startsWith("-proc:"));
+    options.addAll(List.of("-proc:none", "-Xlint:-options"));
+  }
+
+  /** The class files that each source yields. Nothing is written. */
+  Map<Path, Map<Path, byte[]>> compile(Collection<Path> sources) throws CompileError, Unsupported {
+    StringWriter messages = new StringWriter();
+    boolean succeeded;
+    try {
+      succeeded =
+          compiler
+              .getTask(
+                  messages, files, null, options, null, disk.getJavaFileObjectsFromPaths(sources))
+              .call();
+    } catch (RuntimeException e) {
+      files.takeOutput();
+      throw new Unsupported("javac crashed (" + e + ")");
+    }
+    Map<Path, Map<Path, byte[]>> output = files.takeOutput();
+    if (succeeded) {
+      return output;
+    } else if (messages.toString().contains("\tat ")) {
+      throw new Unsupported("javac crashed");
+    }
+    throw new CompileError(messages.toString());
+  }
+
+  void forgetListings() {
+    files.forgetListings();
+  }
+
+  /**
+   * With {@code --release}, javac wraps the file manager in one that reads that release's API from
+   * ct.sym. Opening that archive costs more than a compilation, so the wrapper is kept.
+   */
+  private static JavaFileManager fileManagerOf(JavaCompiler.CompilationTask task)
+      throws ReflectiveOperationException {
+    Object context = task.getClass().getMethod("getContext").invoke(task);
+    return (JavaFileManager)
+        context.getClass().getMethod("get", Class.class).invoke(context, JavaFileManager.class);
+  }
+}

@@ -1,0 +1,112 @@
+package dev.edith.runner.junit.child;
+
+import dev.edith.runner.junit.model.ForkReport;
+import dev.edith.runner.junit.model.ForkRequest;
+import dev.edith.runner.junit.model.ForkSetup;
+import dev.edith.runner.junit.model.Project;
+import dev.edith.runner.junit.model.Suite;
+import dev.edith.runner.warm.Unsupported;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one suite's tests in a fork, and replaces the fork whenever a run has spoilt it. */
+final class SuiteRunner {
+  private final Project project;
+  private final Path scratch;
+  private ForkSetup setup;
+  private @Nullable Fork fork;
+
+  SuiteRunner(Project project, Path scratch, ForkSetup setup) {
+    this.project = project;
+    this.scratch = scratch;
+    this.setup = setup;
+  }
+
+  static ForkSetup forSurvey(Project project, Suite suite, List<String> measured) {
+    List<String> folders = suite.searchPath().filter(project.folders()::contains).toList();
+    // A module of the boot layer cannot be loaded a second time.
+    boolean reloads = suite.modulePath().noneMatch(folders::contains);
+    return new ForkSetup(suite, folders, reloads, true, measured, Set.of(), Map.of());
+  }
+
+  ForkSetup setup() {
+    return setup;
+  }
+
+  /** Runs the unchanged suite. If it passes, later runs use what it has taught. */
+  ForkReport survey() throws IOException, Unsupported {
+    ForkRequest request = new ForkRequest(List.of(), Set.of());
+    ForkReport report = run(request);
+    if (report.failure() != null && setup.reloads()) {
+      stopReloading();
+      report = run(request);
+    }
+    ForkReport.Findings findings = report.findings();
+    if (findings != null) {
+      Map<String, Long> turns = new HashMap<>();
+      findings.tests().stream()
+          .filter(ran -> ran.turns() > ForkSetup.FEW_TURNS)
+          .forEach(ran -> turns.merge(ran.test().id(), ran.turns(), Math::max));
+      setup =
+          new ForkSetup(
+              setup.suite(),
+              setup.folders(),
+              setup.reloads(),
+              false,
+              List.of(),
+              findings.excluded(),
+              turns);
+      if (fork != null) {
+        fork.configure(setup);
+      }
+    }
+    return report;
+  }
+
+  ForkReport run(ForkRequest request) throws IOException, Unsupported {
+    Fork used = fork == null ? new Fork(setup, scratch) : fork;
+    fork = null;
+    ForkReport report;
+    try {
+      report = used.run(request);
+      if (report.failure() != null
+          && report.failure().cause() == ForkReport.Cause.EXIT
+          && !project.exitFails()
+          && used.exitCode() == 0) {
+        throw new Unsupported("a test calls System.exit(0)");
+      }
+      fork = report.retire() ? null : used;
+    } finally {
+      if (fork == null) {
+        used.kill();
+      }
+    }
+    if (report.bypassedLoader()) {
+      stopReloading();
+      return run(request);
+    }
+    return report;
+  }
+
+  /** The tests depend on their class loader, so from now on each run gets a JVM of its own. */
+  private void stopReloading() {
+    if (fork != null) {
+      fork.kill();
+      fork = null;
+    }
+    setup =
+        new ForkSetup(
+            setup.suite(),
+            setup.folders(),
+            false,
+            setup.isSurvey(),
+            setup.measured(),
+            setup.excluded(),
+            setup.turns());
+  }
+}

@@ -1,0 +1,94 @@
+package dev.edith.runner.junit.fork;
+
+import dev.edith.runner.junit.boot.Hooks;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * The class loader of one run. It defines the project's classes and its libraries' anew, so that no
+ * static state of theirs outlasts the run. Only the JDK and the test frameworks stay warm.
+ */
+final class FreshLoader extends URLClassLoader {
+  private static final List<String> SHARED =
+      List.of(
+          "org.junit.",
+          "junit.",
+          "org.opentest4j.",
+          "org.apiguardian.",
+          "org.hamcrest.",
+          "org.assertj.core.",
+          "org.mockito.",
+          "net.bytebuddy.",
+          "org.objenesis.",
+          "net.jqwik.",
+          "kotlin.");
+
+  private static final Set<String> JDK_PACKAGES = new HashSet<>();
+
+  /** JUnit looks for its services on every launch, through every jar. */
+  private static final Map<String, List<URL>> SERVICES = new ConcurrentHashMap<>();
+
+  static {
+    registerAsParallelCapable();
+    ModuleLayer.boot().modules().forEach(module -> JDK_PACKAGES.addAll(module.getPackages()));
+    JDK_PACKAGES.add(Hooks.class.getPackageName());
+  }
+
+  private final ProjectClasses project;
+
+  FreshLoader(URL[] libraries, ProjectClasses project) {
+    super(libraries, getSystemClassLoader());
+    this.project = project;
+  }
+
+  @Override
+  protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+    if (JDK_PACKAGES.contains(name.substring(0, Math.max(0, name.lastIndexOf('.'))))) {
+      return Class.forName(name, false, getParent());
+    }
+    synchronized (getClassLoadingLock(name)) {
+      Class<?> loaded = findLoadedClass(name);
+      if (loaded != null) {
+        return loaded;
+      }
+      Optional<ProjectClasses.Definition> own = project.find(name);
+      if (own.isPresent()) {
+        byte[] bytes = own.get().bytes();
+        return defineClass(name, bytes, 0, bytes.length, own.get().source());
+      }
+      for (String prefix : SHARED) {
+        if (name.startsWith(prefix)) {
+          return Class.forName(name, false, getParent());
+        }
+      }
+      try {
+        return findClass(name);
+      } catch (ClassNotFoundException e) {
+        // An agent may have added it.
+        return getParent().loadClass(name);
+      }
+    }
+  }
+
+  /** The system class loader has the whole class path, in its real order. */
+  @Override
+  public Enumeration<URL> getResources(String name) throws IOException {
+    if (!name.startsWith("META-INF/services/org.junit.")
+        && !name.equals("junit-platform.properties")) {
+      return getParent().getResources(name);
+    }
+    if (!SERVICES.containsKey(name)) {
+      SERVICES.put(name, Collections.list(getParent().getResources(name)));
+    }
+    return Collections.enumeration(SERVICES.get(name));
+  }
+}

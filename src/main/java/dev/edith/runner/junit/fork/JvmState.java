@@ -1,0 +1,113 @@
+package dev.edith.runner.junit.fork;
+
+import dev.edith.runner.junit.boot.Hooks;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Properties;
+import java.util.Set;
+import java.util.TimeZone;
+import java.util.regex.Pattern;
+
+/** The state of the JVM that outlasts a class loader: it is put back, or the fork must retire. */
+final class JvmState {
+  /** The JDK's own threads, which wait for work with a time limit. */
+  private static final Pattern JDK_THREAD =
+      Pattern.compile(
+          "process reaper.*|Attach Listener|Keep-Alive-.*|Cleaner-.*|Signal Dispatcher");
+
+  private static final int MOST_IDLE_THREADS = 64;
+  private static final int MOST_EXTRA_CLASSES = 20_000;
+  private static final long SMALL_HEAP = 512L << 20;
+  private static final int GRACE_MILLIS = 50;
+
+  private final Properties properties = (Properties) System.getProperties().clone();
+  private final Locale locale = Locale.getDefault();
+  private final Locale displayLocale = Locale.getDefault(Locale.Category.DISPLAY);
+  private final Locale formatLocale = Locale.getDefault(Locale.Category.FORMAT);
+  private final Thread.UncaughtExceptionHandler handler =
+      Thread.getDefaultUncaughtExceptionHandler();
+  private final Set<Thread> ownThreads = Set.copyOf(threads());
+  private long mostClasses;
+  private long mostHeap;
+
+  /** Call it before each run. */
+  void restore() {
+    System.setProperties((Properties) properties.clone());
+    Locale.setDefault(locale);
+    Locale.setDefault(Locale.Category.DISPLAY, displayLocale);
+    Locale.setDefault(Locale.Category.FORMAT, formatLocale);
+    TimeZone.setDefault(null);
+    Thread.setDefaultUncaughtExceptionHandler(handler);
+    System.setIn(InputStream.nullInputStream());
+    System.setOut(new PrintStream(OutputStream.nullOutputStream()));
+    System.setErr(new PrintStream(OutputStream.nullOutputStream()));
+  }
+
+  /** The JDK keeps a thread to wait for each process. */
+  boolean startedProcess() {
+    return threads().stream().anyMatch(thread -> thread.getName().startsWith("process reaper"));
+  }
+
+  /** Ends the processes that the tests have left, and says whether another run would be sound. */
+  boolean cleanUp() throws InterruptedException {
+    if (startedProcess()) {
+      ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
+    }
+    for (int waited = 0; hasStrayThreads(); waited++) {
+      if (waited == GRACE_MILLIS) {
+        return false;
+      }
+      Thread.sleep(1);
+    }
+    return !Hooks.changedJvm && !leaks();
+  }
+
+  /** A thread that waits without a time limit, as in an idle pool, can do nothing by itself. */
+  private boolean hasStrayThreads() {
+    List<Thread> strays = threads();
+    strays.removeIf(
+        thread -> ownThreads.contains(thread) || JDK_THREAD.matcher(thread.getName()).matches());
+    return strays.size() > MOST_IDLE_THREADS || !strays.stream().allMatch(JvmState::isIdle);
+  }
+
+  private static boolean isIdle(Thread thread) {
+    return switch (thread.getState()) {
+      case WAITING, TERMINATED -> true;
+      case TIMED_WAITING -> thread.getName().startsWith("ForkJoinPool.commonPool");
+      case NEW, RUNNABLE, BLOCKED -> false;
+    };
+  }
+
+  /** Whether something keeps the classes of earlier runs, or a mutant has inflated the heap. */
+  private boolean leaks() {
+    long heap = Runtime.getRuntime().totalMemory();
+    if (mostClasses == 0) {
+      mostClasses = loadedClasses() + MOST_EXTRA_CLASSES;
+      mostHeap = Math.max(SMALL_HEAP, 2 * heap);
+    }
+    if (loadedClasses() > mostClasses) {
+      System.gc();
+      return loadedClasses() > mostClasses - MOST_EXTRA_CLASSES / 4;
+    }
+    return heap > mostHeap;
+  }
+
+  private static long loadedClasses() {
+    return ManagementFactory.getClassLoadingMXBean().getLoadedClassCount();
+  }
+
+  private static List<Thread> threads() {
+    ThreadGroup top = Thread.currentThread().getThreadGroup();
+    while (top.getParent() != null) {
+      top = top.getParent();
+    }
+    Thread[] threads = new Thread[top.activeCount() + MOST_IDLE_THREADS];
+    return new ArrayList<>(Arrays.asList(threads).subList(0, top.enumerate(threads)));
+  }
+}

@@ -1,0 +1,57 @@
+package dev.edith.runner.junit.fork;
+
+import dev.edith.runner.junit.boot.Hooks;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers the lines of the measured source files, and collects those that have run. */
+final class LineCoverage {
+  private record Line(String source, int number) {}
+
+  private final List<String> measured;
+  private final List<Line> lines = new ArrayList<>();
+  private final Map<String, BitSet> executable = new HashMap<>();
+
+  LineCoverage(List<String> measured) {
+    this.measured = measured;
+  }
+
+  /** The measured file from which a class was compiled, or an empty string. */
+  String sourceOf(String internalName, @Nullable String fileName) {
+    String path = "/" + internalName.substring(0, internalName.lastIndexOf('/') + 1) + fileName;
+    return measured.stream().filter(file -> ("/" + file).endsWith(path)).findFirst().orElse("");
+  }
+
+  /** The line's index in {@link Hooks#lines}. */
+  synchronized int register(String source, int number) {
+    if (lines.size() == Hooks.lines.length) {
+      Hooks.lines = Arrays.copyOf(Hooks.lines, 2 * lines.size() + 1024);
+    }
+    lines.add(new Line(source, number));
+    executable.computeIfAbsent(source, unused -> new BitSet()).set(number);
+    return lines.size() - 1;
+  }
+
+  /** The lines that have run since the last call. */
+  synchronized Map<String, BitSet> drain() {
+    Map<String, BitSet> covered = new HashMap<>();
+    boolean[] ran = Hooks.lines;
+    for (int i = 0; i < lines.size(); i++) {
+      if (ran[i]) {
+        ran[i] = false;
+        Line line = lines.get(i);
+        covered.computeIfAbsent(line.source(), unused -> new BitSet()).set(line.number());
+      }
+    }
+    return covered;
+  }
+
+  synchronized Map<String, BitSet> executable() {
+    return new HashMap<>(executable);
+  }
+}

@@ -1,0 +1,44 @@
+package dev.edith.runner.junit.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * How a JVM was started.
+ *
+ * @param processes its own process id, and then those of its ancestors
+ * @param classPath absolute paths
+ * @param properties the system properties that were set or changed after it started
+ */
+public record Jvm(
+    List<Long> processes,
+    String home,
+    List<String> options,
+    List<String> classPath,
+    String folder,
+    Map<String, String> environment,
+    Map<String, String> properties,
+    boolean assertions)
+    implements ProbeEvent {
+  /** The variables from which a JVM takes options. */
+  public static final List<String> OPTION_VARIABLES =
+      List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
+
+  /**
+   * Options for a JVM of the runner's, which has these others. Classes that live for one run never
+   * repay the optimizing compiler, and each worker is to keep to one core.
+   */
+  public static List<String> tuning(List<String> options, Map<String, String> environment) {
+    List<String> tuning = new ArrayList<>();
+    tuning.addAll(List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:-UsePerfData"));
+    tuning.add("-XX:TieredStopAtLevel=1");
+    // Java refuses to start with two collectors.
+    if (Stream.concat(options.stream(), OPTION_VARIABLES.stream().map(environment::get))
+        .noneMatch(text -> text != null && text.matches("(?s).*-XX:\\+Use\\w+GC\\b.*"))) {
+      tuning.add("-XX:+UseSerialGC");
+    }
+    return tuning;
+  }
+}

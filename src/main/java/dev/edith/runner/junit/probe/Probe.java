@@ -1,0 +1,152 @@
+package dev.edith.runner.junit.probe;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.edith.runner.junit.boot.Hooks;
+import dev.edith.runner.junit.model.ProbeEvent;
+import dev.edith.runner.junit.model.Serial;
+import java.io.IOException;
+import java.io.ObjectOutputStream;
+import java.io.UncheckedIOException;
+import java.lang.reflect.Field;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Runs in every JVM of the baseline, and logs its compilations, build steps and tests. */
+public final class Probe {
+  /** The variable through which every JVM gets the probe. */
+  public static final String VARIABLE = "JAVA_TOOL_OPTIONS";
+
+  /** Holds the user's own value of that variable, if there is one. */
+  public static final String SAVED_VARIABLE = "EDITH_USER_JAVA_TOOL_OPTIONS";
+
+  /** The step that stands for a setting by which failing tests do not fail the build. */
+  private static final ProbeEvent IGNORES_FAILURES =
+      new ProbeEvent.BuildStep("ignore failures", "");
+
+  private static final Map<String, Set<String>> WATCHED =
+      Map.of(
+          "com/sun/tools/javac/main/Arguments", Set.of("init"),
+          "com/sun/tools/javac/processing/JavacProcessingEnvironment", Set.of("callProcessor"),
+          "org/apache/maven/plugin/DefaultBuildPluginManager", Set.of("executeMojo"),
+          "org/apache/maven/plugin/surefire/AbstractSurefireMojo", Set.of("execute"),
+          "org/gradle/api/internal/tasks/execution/ExecuteActionsTaskExecuter", Set.of("execute"));
+
+  private final Path folder;
+  private final JvmReader jvm = new JvmReader();
+  private final TestWatcher tests = new TestWatcher(jvm, this::log);
+  private @Nullable ObjectOutputStream log;
+
+  private Probe(Path folder) {
+    this.folder = folder;
+  }
+
+  public static void start(Path scratch) {
+    Probe probe = new Probe(scratch.resolve(ProbeEvent.FOLDER));
+    Hooks.probe = probe::called;
+    Map<String, Set<String>> watched = new HashMap<>(WATCHED);
+    watched.putAll(TestWatcher.WATCHED);
+    requireNonNull(Hooks.instrumentation)
+        .addTransformer(
+            new CallWatcher(watched, reason -> probe.log(new ProbeEvent.Unreadable(reason))));
+    if (!Files.exists(probe.folder.resolveSibling("compiled"))) {
+      // Maven then takes every source for stale, so javac runs even where the classes are current.
+      System.setProperty("lastModGranularityMs", Integer.toString(-Integer.MAX_VALUE));
+    }
+  }
+
+  private synchronized void called(String method, Object[] arguments) {
+    try {
+      if (!Files.isDirectory(folder)) {
+        // A daemon has outlived the baseline.
+        Hooks.probe = null;
+      } else if (tests.hasBegun() || !calledInBuild(method, arguments)) {
+        calledInTests(method, arguments);
+      }
+    } catch (IOException | ReflectiveOperationException | RuntimeException e) {
+      log(new ProbeEvent.Unreadable("its probe cannot follow " + method + " (" + e + ")"));
+    }
+  }
+
+  private void calledInTests(String method, Object[] arguments)
+      throws IOException, ReflectiveOperationException {
+    boolean hadBegun = tests.hasBegun();
+    tests.called(method, arguments);
+    if (!hadBegun && tests.hasBegun()) {
+      hideFromTests();
+    }
+  }
+
+  private boolean calledInBuild(String method, Object[] arguments)
+      throws IOException, ReflectiveOperationException {
+    switch (method) {
+      case "Arguments.init" -> {
+        Object files = arguments.length > 4 ? arguments[4] : null;
+        log(JavacArguments.read((Iterable<?>) arguments[2], (Iterable<?>) files));
+        Files.write(folder.resolveSibling("compiled"), new byte[0]);
+      }
+      case "JavacProcessingEnvironment.callProcessor" ->
+          log(new ProbeEvent.Processor(arguments[1].getClass().getName()));
+      case "DefaultBuildPluginManager.executeMojo" ->
+          log(
+              new ProbeEvent.BuildStep(
+                  Reflection.text(arguments[2], "getArtifactId")
+                      + ":"
+                      + Reflection.text(arguments[2], "getGoal"),
+                  Reflection.text(arguments[2], "getLifecyclePhase")));
+      case "AbstractSurefireMojo.execute" -> {
+        if (arguments[0].getClass().getSimpleName().startsWith("Surefire")
+            && Reflection.is(arguments[0], "isTestFailureIgnore")) {
+          log(IGNORES_FAILURES);
+        }
+      }
+      case "ExecuteActionsTaskExecuter.execute" -> {
+        String task = arguments[1].getClass().getName().replace("_Decorated", "");
+        log(new ProbeEvent.BuildStep(task, ""));
+        if (task.endsWith(".testing.Test") && Reflection.is(arguments[1], "getIgnoreFailures")) {
+          log(IGNORES_FAILURES);
+        }
+      }
+      default -> {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A JVM that a test starts would announce the variable on its standard error. */
+  private static void hideFromTests() throws ReflectiveOperationException {
+    requireNonNull(Hooks.instrumentation)
+        .redefineModule(
+            Object.class.getModule(),
+            Set.of(),
+            Map.of(),
+            Map.of("java.util", Set.of(Probe.class.getModule())),
+            Set.of(),
+            Map.of());
+    Field backing = System.getenv().getClass().getDeclaredField("m");
+    backing.setAccessible(true);
+    @SuppressWarnings("unchecked") // It is the map of which System.getenv() is a view.
+    Map<String, String> environment = (Map<String, String>) backing.get(System.getenv());
+    String own = environment.remove(SAVED_VARIABLE);
+    environment.compute(VARIABLE, (name, value) -> own);
+  }
+
+  private synchronized void log(ProbeEvent event) {
+    try {
+      if (log == null) {
+        String name = System.currentTimeMillis() + "-" + ProcessHandle.current().pid();
+        log = Serial.writer(Files.newOutputStream(folder.resolve(name)));
+        log.writeObject(jvm.read(Object.class));
+      }
+      log.writeObject(event);
+      log.flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
