@@ -34,7 +34,7 @@ class ArchitectureTest {
       runner runner.warm runner.pytest
       runner.junit.boot runner.junit.model runner.junit.probe runner.junit.fork
       runner.junit.child runner.junit
-      mutate.token mutate.commands mutate
+      mutate.syntax mutate.commands mutate
       run.stage run.plan run.load run.expect run.store run.session run.mutant run.commit run
       report report.console report.json report.html report.github
       record junit cli

@@ -10,7 +10,8 @@ import dev.edith.change.Entry;
 import dev.edith.change.MemoryTree;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.mutate.token.Language;
+import dev.edith.mutate.syntax.Language;
+import dev.edith.mutate.syntax.Operator;
 import dev.edith.patch.Case;
 import dev.edith.patch.Patch;
 import dev.edith.patch.Patches;
@@ -25,6 +26,7 @@ import dev.edith.text.Source;
 import dev.edith.text.Utf8;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -90,9 +92,10 @@ class FuzzTest {
 
   @Property(seed = "4")
   void sourcesToMutate(@ForAll("source") String text, @ForAll("extension") String extension) {
-    var mutations = Language.of("f." + extension, "").orElseThrow().mutations(text);
-    String[] lines = text.split("\n", -1);
-    assertThat(mutations).noneMatch(mutation -> mutation.text().equals(lines[mutation.line()]));
+    Language language = Language.of("f." + extension, "").orElseThrow();
+    assertThat(language.mutations(text, EnumSet.allOf(Operator.class)).mutations())
+        .noneMatch(mutation -> mutation.applyTo(text).equals(text));
+    assertThat(language.isSameCode(text, "x\n" + text)).isFalse();
   }
 
   @Provide
@@ -128,15 +131,12 @@ class FuzzTest {
 
   @Provide
   Arbitrary<String> source() {
-    return damaged(
-        read("src/test/resources/dev/edith/author", ".csv")
-            .flatMap(String::lines)
-            .map(line -> line.replace('⏎', '\n')));
+    return damaged(read("src/test/resources/dev/edith/mutate/syntax", ".input"));
   }
 
   @Provide
   Arbitrary<String> extension() {
-    return Arbitraries.of("c cpp java kt cs js ts tsx go rs py rb sh".split(" "));
+    return Arbitraries.of("c cpp java kt cs js ts tsx go rs py rb sh php scala swift".split(" "));
   }
 
   private static void apply(Change change, Tree files, Location at) {

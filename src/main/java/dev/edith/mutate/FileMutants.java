@@ -1,12 +1,14 @@
 package dev.edith.mutate;
 
 import dev.edith.change.TreePath;
-import dev.edith.mutate.token.Mutation;
+import dev.edith.mutate.syntax.Mutation;
+import dev.edith.mutate.syntax.Operator;
 import dev.edith.scenario.MutantIds;
 import dev.edith.text.Lines;
 import dev.edith.text.Printable;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -30,7 +32,8 @@ record FileMutants(
       return Optional.empty();
     }
     Lines lines = file.lines();
-    List<Mutation> mutations = file.language().mutations(lines.toNormalText());
+    List<Mutation> mutations =
+        file.language().mutations(lines.toNormalText(), EnumSet.allOf(Operator.class)).mutations();
     Map<String, Integer> uses = new HashMap<>();
     mutations.forEach(m -> uses.merge(m.line() + m.description(), 1, Integer::sum));
     MutantIds identifier = new MutantIds();
@@ -50,9 +53,7 @@ record FileMutants(
                 + (uses.getOrDefault(m.line() + m.description(), 0) > 1
                     ? " at column " + (m.column() + 1)
                     : "");
-        Lines.Splice splice =
-            new Lines.Splice(
-                m.line(), m.line() + 1, m.removesLine() ? List.of() : List.of(m.text()));
+
         chosen.add(
             new GeneratedMutant(
                 id,
@@ -64,7 +65,7 @@ record FileMutants(
                         + " in `"
                         + Printable.around(lines.get(m.line()).strip(), 0, QUOTED_CHARACTERS)
                         + "`",
-                List.of(new GeneratedMutant.FileEdit(file, () -> List.of(splice)))));
+                List.of(new GeneratedMutant.FileEdit(file, () -> List.of(m.splice(lines))))));
       }
     }
     return Optional.of(new FileMutants(file.path(), chosen, ids, List.of()));

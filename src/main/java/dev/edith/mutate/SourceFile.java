@@ -2,7 +2,7 @@ package dev.edith.mutate;
 
 import dev.edith.change.Entry;
 import dev.edith.change.TreePath;
-import dev.edith.mutate.token.Language;
+import dev.edith.mutate.syntax.Language;
 import dev.edith.text.Lines;
 
 /**

@@ -3,7 +3,7 @@ package dev.edith.mutate;
 import dev.edith.change.Entry;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.mutate.token.Language;
+import dev.edith.mutate.syntax.Language;
 import dev.edith.text.Encoding;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;

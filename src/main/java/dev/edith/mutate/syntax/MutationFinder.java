@@ -1,0 +1,222 @@
+package dev.edith.mutate.syntax;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Offers each construct to the operators, and collects the mutations that make distinct texts. */
+final class MutationFinder {
+  /** A longer line is data or minified code, and each of its mutants would quote it twice. */
+  private static final int LONGEST_LINE = 1000;
+
+  private static final Set<String> TOKENS = Set.of("++", "--", "/*", "*/", "//", "**", "<-", "!!");
+
+  private final SyntaxTree tree;
+  private final Set<Operator> operators;
+
+  /** The characters that no mutation may replace. */
+  private final BitSet blocked;
+
+  private final Map<Integer, List<Mutation>> byStart = new TreeMap<>();
+  private final Map<Construct, String> qualifiedNames = new HashMap<>();
+
+  /** The last mutation that removed text. Removing its twin right after it gives the same file. */
+  private Span lastRemoved = Span.NONE;
+
+  private MutationFinder(SyntaxTree tree, Set<Operator> operators) {
+    this.tree = tree;
+    this.operators = operators;
+    this.blocked = IgnoreComments.silenced(tree);
+    blocked.or(tree.unparsed);
+    for (int i = 0; i < tree.lineCount(); i++) {
+      if (tree.line(i).length() > LONGEST_LINE + 1) {
+        blocked.set(tree.line(i).start(), tree.line(i).end());
+      }
+    }
+  }
+
+  static FileMutations find(SyntaxTree tree, Set<Operator> operators) {
+    MutationFinder out = new MutationFinder(tree, operators);
+    out.run();
+    List<Mutation> mutations = new ArrayList<>();
+    out.byStart.values().forEach(mutations::addAll);
+    return new FileMutations(Collections.unmodifiableList(mutations), unparsedLines(tree));
+  }
+
+  private void run() {
+    DeclaredTypes types = new DeclaredTypes(tree);
+    Noise noise = new Noise(tree, types);
+    ExpressionMutator expressions = new ExpressionMutator(tree, types, this);
+    ConditionMutator conditions = new ConditionMutator(tree, this);
+    LiteralMutator literals = new LiteralMutator(tree, types, this);
+    StatementMutator statements = new StatementMutator(tree, this);
+    ValueMutator values = new ValueMutator(tree, types, statements, this);
+    List<Construct> functions = new ArrayList<>();
+    for (Construct each : tree.constructs) {
+      types.enter(each);
+      if (each.role == Role.FUNCTION || each.role == Role.SCOPE) {
+        qualifiedNames.put(each, qualifiedName(each));
+      }
+      if (noise.covers(each)) {
+        continue;
+      }
+      switch (each.role) {
+        case IF, TERNARY, LOOP -> conditions.force(each);
+        case BINARY -> {
+          conditions.forceOperands(each);
+          expressions.binary(each);
+        }
+        case UNARY -> expressions.unary(each);
+        case OPTIONAL -> expressions.optional(each);
+        case CALL -> expressions.libraryCall(each);
+        case STATEMENT -> statements.call(each);
+        case THROW -> statements.dropThrow(each);
+        case JUMP -> statements.jump(each);
+        case RETURN -> values.returned(each);
+        case DECLARATION -> values.assigned(each);
+        case ASSIGNMENT -> {
+          if (!expressions.compound(each)) {
+            values.assigned(each);
+          }
+        }
+        case FUNCTION -> functions.add(each);
+        case NUMBER -> literals.number(each);
+        case BOOLEAN -> literals.truth(each);
+        case STRING -> literals.string(each);
+        case COLLECTION -> literals.collection(each);
+        default -> {}
+      }
+    }
+    // Bodies come last, to give way where a lone statement already has the same mutant.
+    functions.stream().filter(each -> noise.hasCode(each.part(Part.BODY))).forEach(values::body);
+  }
+
+  /** Replaces a token, and describes that as "old becomes new". */
+  void swap(Operator operator, Construct in, Span token, String replacement) {
+    replace(operator, in, token, replacement, tree.text(token) + " becomes " + replacement);
+  }
+
+  /** Removes a token and the blanks after it. */
+  void drop(Operator operator, Construct in, Span token) {
+    int end = token.end();
+    while (tree.charAt(end) == ' ' || tree.charAt(end) == '\t') {
+      end++;
+    }
+    replace(operator, in, new Span(token.start(), end), "", tree.text(token) + " is dropped");
+  }
+
+  /** Replaces a span by a template, in which {@code %s} stands for the old text. */
+  void replace(Operator operator, Construct in, Span span, String template, String description) {
+    if (span.isEmpty()
+        || !operators.contains(operator)
+        || !blocked.get(span.start(), span.end()).isEmpty()
+        || tree.dialect(in).cutsHeredoc(tree, span)) {
+      return;
+    }
+    String replacement =
+        apart(span, template.contains("%s") ? template.replace("%s", tree.text(span)) : template);
+    boolean same =
+        replacement.length() == span.length() && tree.text.startsWith(replacement, span.start());
+    if (same || (replacement.isEmpty() && repeatsRemoval(span))) {
+      return;
+    }
+    List<Mutation> here = byStart.computeIfAbsent(span.start(), unused -> new ArrayList<>(2));
+    for (Mutation other : here) {
+      if (other.description().equals(description)
+          || (other.end() == span.end() && other.replacement().equals(replacement))) {
+        return;
+      }
+    }
+    int line = tree.lineOf(span.start());
+    here.add(
+        new Mutation(
+            span.start(),
+            span.end(),
+            replacement,
+            operator,
+            nameAround(in.role == Role.FUNCTION ? in : owner(in)),
+            description,
+            line,
+            span.start() - tree.line(line).start()));
+  }
+
+  /** The mutations so far that replace exactly this span. */
+  Stream<Mutation> of(Span span) {
+    return byStart.getOrDefault(span.start(), List.of()).stream()
+        .filter(mutation -> mutation.end() == span.end());
+  }
+
+  private boolean repeatsRemoval(Span span) {
+    Span before = lastRemoved;
+    lastRemoved = span;
+    return tree.codeAfter(before.end()) == span.start()
+        && tree.text(before).equals(tree.text(span));
+  }
+
+  /** The replacement, with spaces where it would run into a neighbour and make another token. */
+  private String apart(Span span, String replacement) {
+    char before = tree.charAt(span.start() - 1);
+    char after = tree.charAt(span.end());
+    if (replacement.isEmpty()) {
+      return merge(before, after) ? " " : "";
+    }
+    return (merge(before, replacement.charAt(0)) ? " " : "")
+        + replacement
+        + (merge(replacement.charAt(replacement.length() - 1), after) ? " " : "");
+  }
+
+  private static boolean merge(char left, char right) {
+    return (Character.isLetterOrDigit(left) && (Character.isLetterOrDigit(right) || right == '_'))
+        || TOKENS.contains("" + left + right);
+  }
+
+  private static @Nullable Construct owner(Construct construct) {
+    Construct function = construct.enclosing(Role.FUNCTION);
+    Construct scope = construct.enclosing(Role.SCOPE);
+    return function == null || (scope != null && function.span.contains(scope.span))
+        ? scope
+        : function;
+  }
+
+  private String nameAround(@Nullable Construct owner) {
+    return owner == null ? "" : qualifiedNames.getOrDefault(owner, "");
+  }
+
+  /** A lambda takes the name that it is assigned to, or else counts as part of what holds it. */
+  private String qualifiedName(Construct construct) {
+    Construct parent = construct.parent();
+    Construct named =
+        !construct.has(Part.NAME)
+                && parent != null
+                && parent.part(Part.VALUE).equals(construct.span)
+            ? parent
+            : construct;
+    return Stream.of(
+            nameAround(owner(construct)),
+            tree.text(construct, Part.OWNER),
+            tree.text(named, Part.NAME).replaceAll("\\s+", ""))
+        .filter(name -> !name.isEmpty())
+        .collect(Collectors.joining("."));
+  }
+
+  private static List<Integer> unparsedLines(SyntaxTree tree) {
+    List<Integer> lines = new ArrayList<>();
+    int at = tree.unparsed.nextSetBit(0);
+    while (at >= 0 && at < tree.text.length()) {
+      if (!Character.isWhitespace(tree.charAt(at))) {
+        lines.add(tree.lineOf(at));
+        at = tree.line(tree.lineOf(at)).end() - 1;
+      }
+      at = tree.unparsed.nextSetBit(at + 1);
+    }
+    return lines;
+  }
+}

@@ -1,0 +1,3 @@
+(if_statement condition: (parenthesized_expression (_) @its.value)) @if
+(while_statement condition: (parenthesized_expression (_) @its.value)) @loop
+((initializer_list) @collection (#set! as "{0}"))
