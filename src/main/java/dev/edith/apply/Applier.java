@@ -90,6 +90,11 @@ public final class Applier {
       step.requireAllowed();
       targets.add(targetOf(step.patch()));
     }
+    for (Target target : byRoot.values()) {
+      if (request.push() && target.repo != null) {
+        Push.requirePossible(target.repo);
+      }
+    }
     for (int from = 0, to = 0; from < steps.size(); from = to) {
       while (to < steps.size() && targets.get(to).equals(targets.get(from))) {
         to++;
@@ -98,8 +103,8 @@ public final class Applier {
     }
     for (Target target : byRoot.values()) {
       if (request.push() && target.repo != null) {
-        String upstream = Push.toUpstream(target.repo, supervision.cancellation());
-        supervision.output().accept("pushed to " + upstream);
+        String destination = Push.currentBranch(target.repo, supervision.cancellation());
+        supervision.output().accept("pushed to " + destination);
       }
     }
   }

@@ -71,7 +71,7 @@ record ApplyOptions(ParseResult arguments, Invocation invocation) {
                 "Give 0 or more.",
                 "-p"))
         .addOption(Specs.option("DIR", "Put this folder before each path.", "--directory"))
-        .addOption(Specs.flag("Then push the branch to its upstream.", "--push"))
+        .addOption(Specs.flag("Then push the branch where 'git push' would.", "--push"))
         .addOption(Specs.option("FILE", "The folders that 'repo:' lines select.", "--repos"))
         .addOption(
             Specs.choice("FORMAT", "pretty (the default) or json.", Format.class, "--format"));

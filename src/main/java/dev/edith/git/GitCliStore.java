@@ -13,19 +13,34 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.ObjectInserter;
 
-/** The store of a SHA-256 repository, which only the installed git can read. */
-public record GitCliStore(GitProcess programs) implements Store {
-  private static final String NEEDS = "a SHA-256 repository";
-
+/**
+ * The store that asks the installed git.
+ *
+ * @param needs the setting that calls for git
+ */
+public record GitCliStore(GitProcess programs, String needs, boolean sha256) implements Store {
   @Override
   public Optional<String> resolve(String revision) {
-    return ask("rev-parse", "-q", "--verify", "--end-of-options", revision);
+    Subprocess.Exit exit =
+        programs.git(
+            needs,
+            GitProcess.NO_INPUT,
+            "rev-parse",
+            "-q",
+            "--verify",
+            "--end-of-options",
+            revision);
+    return exit.code() == 0 ? Optional.of(exit.text()) : Optional.empty();
   }
 
   @Override
   public Optional<String> ref(String name) {
-    return ask("show-ref", "--verify", "--hash", name);
+    // rev-parse would also take a branch or a tag that has this full name as its short one.
+    return name.startsWith("refs/")
+        ? Optional.ofNullable(refs(name).get(name))
+        : programs.ask(needs, "rev-parse", "-q", "--verify", name);
   }
 
   @Override
@@ -34,7 +49,8 @@ public record GitCliStore(GitProcess programs) implements Store {
         new ArrayList<>(List.of("for-each-ref", "--format=%(refname) %(objectname)"));
     arguments.addAll(List.of(prefixes));
     Map<String, String> refs = new TreeMap<>();
-    ask(arguments.toArray(String[]::new))
+    programs
+        .ask(needs, arguments.toArray(String[]::new))
         .orElse("")
         .lines()
         .map(line -> line.split(" ", 2))
@@ -44,20 +60,23 @@ public record GitCliStore(GitProcess programs) implements Store {
 
   @Override
   public String headRef() {
-    return ask("symbolic-ref", "-q", "HEAD").orElse("HEAD");
+    return programs.ask(needs, "symbolic-ref", "-q", "HEAD").orElse("HEAD");
   }
 
   @Override
   public byte[] read(int type, String id) {
     String name = Constants.typeString(type);
-    String needs = "fetching the absent " + name + " " + id;
-    Subprocess.Exit exit = programs.git(needs, GitProcess.NO_INPUT, "cat-file", name, id);
+    Subprocess.Exit exit =
+        programs.git(needs, GitProcess.NO_INPUT, "--no-replace-objects", "cat-file", name, id);
     return exit.orThrow(Problem.Kind.BLOCKED, "the repository lacks the " + name + " " + id).out();
   }
 
   @Override
   public String idOf(int type, byte[] content) {
-    MessageDigest digest = sha256();
+    if (!sha256) {
+      return new ObjectInserter.Formatter().idFor(type, content).name();
+    }
+    MessageDigest digest = newSha256();
     digest.update((Constants.typeString(type) + " " + content.length + "\0").getBytes(US_ASCII));
     return HexFormat.of().formatHex(digest.digest(content));
   }
@@ -66,38 +85,15 @@ public record GitCliStore(GitProcess programs) implements Store {
   public void write(int type, byte[] content) {
     String name = Constants.typeString(type);
     programs
-        .git(NEEDS, content, "hash-object", "-w", "-t", name, "--stdin")
+        .git(needs, content, "hash-object", "-w", "-t", name, "--stdin")
         .orThrow(Problem.Kind.BLOCKED, "git cannot store a " + name);
   }
 
-  @Override
-  public void move(RefMove move) {
-    // edith runs the reference-transaction hook itself.
-    String[] arguments = {
-      "-c",
-      "core.hooksPath=/dev/null",
-      "update-ref",
-      "-m",
-      move.reason(),
-      move.name(),
-      move.to(),
-      move.fromOrZeros()
-    };
-    programs
-        .git(NEEDS, GitProcess.NO_INPUT, arguments)
-        .orThrow(Problem.Kind.BLOCKED, "git cannot move " + move.name());
-  }
-
-  public static MessageDigest sha256() {
+  public static MessageDigest newSha256() {
     try {
       return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every Java has SHA-256", e);
     }
-  }
-
-  private Optional<String> ask(String... arguments) {
-    Subprocess.Exit exit = programs.git(NEEDS, GitProcess.NO_INPUT, arguments);
-    return exit.code() == 0 ? Optional.of(exit.text()) : Optional.empty();
   }
 }

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Starts the programs that a repository calls for: git, hooks, filters and signers. As under git,
@@ -28,6 +29,7 @@ public final class GitProcess {
   private final RepoPaths layout;
   private final Map<String, String> environment;
   private final Cancellation cancellation;
+  private @Nullable Map<String, String> fromGit;
 
   GitProcess(RepoPaths layout, Map<String, String> environment, Cancellation cancellation) {
     this.layout = layout;
@@ -39,31 +41,76 @@ public final class GitProcess {
     return Environments.find("git", environment).isPresent();
   }
 
-  /** Runs the installed git. Without one, it refuses, saying what {@code needs} it. */
-  public Exit git(String needs, byte[] input, String... arguments) {
-    Optional<Path> git = Environments.find("git", environment);
-    if (git.isEmpty()) {
-      throw new Problem(Problem.Kind.BLOCKED, needs + " needs git, which is not on the PATH")
-          .hint("Install git.");
-    }
-    List<String> command = new ArrayList<>(List.of(git.get().toString()));
-    command.addAll(List.of(arguments));
-    return run(command, input, Map.of());
+  /** Refuses unless git is installed, saying what {@code needs} it. */
+  public Path requireGit(String needs) {
+    return Environments.find("git", environment)
+        .orElseThrow(
+            () ->
+                new Problem(Problem.Kind.BLOCKED, needs + " needs git, which is not on the PATH")
+                    .hint("Install git."));
   }
 
-  /** Runs shell text, whose positional parameters are the arguments. */
+  /** Runs the installed git. Without one, it refuses, saying what {@code needs} it. */
+  public Exit git(String needs, byte[] input, String... arguments) {
+    return git(needs, input, Map.of(), List.of(arguments));
+  }
+
+  /** Likewise, with more variables in its environment. */
+  public Exit git(
+      String needs, byte[] input, Map<String, String> variables, List<String> arguments) {
+    List<String> command = new ArrayList<>(List.of(requireGit(needs).toString()));
+    command.addAll(arguments);
+    Map<String, String> all = environmentWith(variables);
+    if (arguments.get(0).equals("config")) {
+      // This one command would read that file in place of the configuration that the others use.
+      all.remove("GIT_CONFIG");
+    }
+    return run(command, input, all);
+  }
+
+  /** What git prints for a query, or nothing if it exits with 1. Any other failure is a problem. */
+  public Optional<String> ask(String needs, String... arguments) {
+    Exit exit = git(needs, NO_INPUT, arguments);
+    return exit.code() == 1
+        ? Optional.empty()
+        : Optional.of(
+            exit.orThrow(Problem.Kind.BLOCKED, "git " + arguments[0] + " failed on " + needs)
+                .text());
+  }
+
+  /** Runs shell text, whose positional parameters are the arguments, as git would start it. */
   public Exit shell(
       String text, List<String> arguments, byte[] input, Map<String, String> variables) {
     List<String> command = new ArrayList<>(List.of("/bin/sh", "-c", text, "sh"));
     command.addAll(arguments);
-    return run(command, input, variables);
+    Map<String, String> all = environmentWith(variables);
+    all.putAll(variablesFromGit());
+    return run(command, input, all);
+  }
+
+  /** git puts its own programs, such as git-sh-setup, on the PATH of all that it starts. */
+  private synchronized Map<String, String> variablesFromGit() {
+    if (fromGit == null) {
+      String folder = hasGit() ? git("GIT_EXEC_PATH", NO_INPUT, "--exec-path").text() : "";
+      fromGit =
+          folder.isEmpty()
+              ? Map.of()
+              : Map.of(
+                  "GIT_EXEC_PATH",
+                  folder,
+                  "GIT_PREFIX",
+                  "",
+                  "PATH",
+                  folder + ":" + environment.get("PATH"));
+    }
+    return fromGit;
   }
 
   private Exit run(List<String> command, byte[] input, Map<String, String> variables) {
     try {
       requireTrust();
       ProcessBuilder builder = new ProcessBuilder(command).directory(layout.root().toFile());
-      Environments.set(builder, environmentWith(variables));
+      Environments.set(builder, variables);
       return Subprocess.run(builder, input, cancellation);
     } catch (IOException e) {
       throw Problem.io("start " + command.get(0), e);

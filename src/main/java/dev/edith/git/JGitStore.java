@@ -1,8 +1,13 @@
 package dev.edith.git;
 
+import static dev.edith.git.GitDirFiles.Component.LOOSE_OBJECT;
+
 import dev.edith.text.Limits;
 import dev.edith.text.Problem;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -10,21 +15,26 @@ import org.eclipse.jgit.errors.AmbiguousObjectException;
 import org.eclipse.jgit.errors.IncorrectObjectTypeException;
 import org.eclipse.jgit.errors.MissingObjectException;
 import org.eclipse.jgit.errors.RevisionSyntaxException;
+import org.eclipse.jgit.internal.storage.file.FileRepository;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.ObjectInserter;
 import org.eclipse.jgit.lib.ObjectLoader;
 import org.eclipse.jgit.lib.Ref;
-import org.eclipse.jgit.lib.RefUpdate;
 import org.eclipse.jgit.lib.Repository;
 
 /**
  * The ordinary store.
  *
  * @param git asked for what a partial clone has yet to fetch
+ * @param gitReadsRefs whether it is asked about refs too
  */
-record JGitStore(Repository repository, GitCliStore git) implements Store {
+record JGitStore(Repository repository, GitDirFiles files, GitCliStore git, boolean gitReadsRefs)
+    implements Store {
   @Override
   public Optional<String> resolve(String revision) {
+    if (gitReadsRefs) {
+      return git.resolve(revision);
+    }
     try {
       return Optional.ofNullable(repository.resolve(revision)).map(ObjectId::name);
     } catch (AmbiguousObjectException e) {
@@ -43,6 +53,9 @@ record JGitStore(Repository repository, GitCliStore git) implements Store {
 
   @Override
   public Optional<String> ref(String name) {
+    if (gitReadsRefs) {
+      return git.ref(name);
+    }
     try {
       Ref ref = repository.exactRef(name);
       ObjectId id = ref == null ? null : ref.getObjectId();
@@ -54,6 +67,9 @@ record JGitStore(Repository repository, GitCliStore git) implements Store {
 
   @Override
   public Map<String, String> refs(String... prefixes) {
+    if (gitReadsRefs) {
+      return git.refs(prefixes);
+    }
     try {
       Map<String, String> refs = new TreeMap<>();
       for (Ref ref : repository.getRefDatabase().getRefsByPrefix(prefixes)) {
@@ -69,6 +85,9 @@ record JGitStore(Repository repository, GitCliStore git) implements Store {
 
   @Override
   public String headRef() {
+    if (gitReadsRefs) {
+      return git.headRef();
+    }
     try {
       Ref head = repository.exactRef("HEAD");
       if (head == null) {
@@ -103,26 +122,25 @@ record JGitStore(Repository repository, GitCliStore git) implements Store {
   @Override
   public void write(int type, byte[] content) {
     try (ObjectInserter inserter = repository.newObjectInserter()) {
-      inserter.insert(type, content);
+      ObjectId id = inserter.insert(type, content);
       inserter.flush();
+      if (files.affects(LOOSE_OBJECT)) {
+        finish(((FileRepository) repository).getObjectDatabase().fileFor(id).toPath());
+      }
     } catch (IOException e) {
       throw Problem.io("store an object in the repository", e);
     }
   }
 
-  @Override
-  public void move(RefMove move) {
-    try {
-      RefUpdate update = repository.updateRef(move.isTag() ? move.name() : "HEAD");
-      update.setExpectedOldObjectId(ObjectId.fromString(move.fromOrZeros()));
-      update.setNewObjectId(ObjectId.fromString(move.to()));
-      update.setRefLogMessage(move.reason(), false);
-      RefUpdate.Result result = update.forceUpdate();
-      if (!ref(move.name()).equals(Optional.of(move.to()))) {
-        throw new Problem(Problem.Kind.BLOCKED, "cannot move " + move.name() + ": " + result);
+  /** There is no such file if a pack already had the object. */
+  private void finish(Path loose) throws IOException {
+    if (Files.exists(loose)) {
+      Path folder = loose.resolveSibling("");
+      files.share(folder);
+      files.share(loose);
+      for (Path path : List.of(loose, folder, folder.resolveSibling(""))) {
+        files.sync(path, LOOSE_OBJECT);
       }
-    } catch (IOException e) {
-      throw Problem.io("move " + move.name(), e);
     }
   }
 }

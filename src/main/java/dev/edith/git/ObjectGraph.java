@@ -56,6 +56,11 @@ public final class ObjectGraph {
     return id;
   }
 
+  /** Drops a new object that is not to be written after all. */
+  public void discard(String id) {
+    unwritten.remove(id);
+  }
+
   public long unwrittenBytes() {
     return unwrittenBytes;
   }

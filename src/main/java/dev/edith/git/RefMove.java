@@ -13,7 +13,7 @@ public record RefMove(String name, String from, String to, String log) {
   }
 
   /** The message of the last line of the log. */
-  String reason() {
+  public String reason() {
     String last = log.substring(log.lastIndexOf('\n', log.length() - 2) + 1);
     return last.substring(last.indexOf('\t') + 1).strip();
   }

@@ -3,9 +3,12 @@ package dev.edith.git;
 import dev.edith.change.Tree;
 import dev.edith.git.config.ConfigFiles;
 import dev.edith.git.config.GitConfig;
+import dev.edith.git.config.KnownSettings;
+import dev.edith.git.config.RepoFormat;
 import dev.edith.git.config.RepoPaths;
 import dev.edith.process.Cancellation;
 import dev.edith.text.Problem;
+import dev.edith.text.Utf8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,12 +28,37 @@ public final class Repo implements AutoCloseable {
   private final RepoPaths layout;
   private final Map<String, String> environment;
   private final GitConfig config;
+  private final RepoFormat format;
+
+  /** Why the configuration may differ from what git sees. That bars only a commit. */
+  private @Nullable Problem incompleteConfig;
+
   private @Nullable Repository jgit;
+  private @Nullable GitDirFiles files;
 
   private Repo(RepoPaths layout, Map<String, String> environment) throws IOException {
     this.layout = layout;
     this.environment = environment;
-    this.config = ConfigFiles.read(layout, environment);
+    this.config = withAllIncludes(ConfigFiles.read(layout, environment));
+    this.format = RepoFormat.of(layout, config, environment);
+  }
+
+  private GitConfig withAllIncludes(GitConfig own) {
+    String include = own.unevaluatedInclude();
+    if (include == null) {
+      return own;
+    }
+    try {
+      byte[] listing =
+          git()
+              .git(include, GitProcess.NO_INPUT, "config", "--list", "-z")
+              .orThrow(Problem.Kind.BLOCKED, "git config failed on " + include)
+              .out();
+      return GitConfig.ofListing(Utf8.decode(listing), environment);
+    } catch (Problem problem) {
+      incompleteConfig = problem;
+      return own;
+    }
   }
 
   /** The repository that holds a folder, whatever GIT_DIR and its like say. */
@@ -123,9 +151,9 @@ public final class Repo implements AutoCloseable {
 
   /** JGit's view, with the whole configuration. It is opened on first use, which takes time. */
   public synchronized Repository jgit() {
-    if (isSha256()) {
-      throw new Problem(Problem.Kind.BLOCKED, root() + " is a SHA-256 repository")
-          .hint("There, edith can only apply patches, without --verify.");
+    if (format.objectsNeedGit() != null) {
+      throw new Problem(Problem.Kind.BLOCKED, "this does not work with " + format.objectsNeedGit())
+          .hint("In " + root() + ", edith can only apply patches, without --verify.");
     }
     if (jgit == null) {
       try {
@@ -138,17 +166,67 @@ public final class Repo implements AutoCloseable {
   }
 
   public Store store() {
-    // The store is needed to clean up after Ctrl-C, so that does not stop it.
-    GitCliStore git = new GitCliStore(programs(new Cancellation()));
-    return isSha256() ? git : new JGitStore(jgit(), git);
+    String setting = format.refsNeedGit();
+    GitCliStore git =
+        new GitCliStore(git(), setting == null ? "fetching an absent object" : setting, isSha256());
+    if (format.objectsNeedGit() != null) {
+      return git;
+    }
+    // JGit can read a reftable, but in a linked worktree it would take the main worktree's HEAD.
+    boolean readable =
+        RepoFormat.REFTABLE.equals(setting) && layout.gitDir().equals(layout.commonDir());
+    return new JGitStore(jgit(), files(), git, setting != null && (!readable || git().hasGit()));
+  }
+
+  /** The setting by which only git may move a ref, if there is one. */
+  public @Nullable String refsNeedGit() {
+    return format.refsNeedGit();
+  }
+
+  public synchronized GitDirFiles files() {
+    if (files == null) {
+      files = new GitDirFiles(config);
+    }
+    return files;
+  }
+
+  /** Refuses a set-up in which a commit by edith might differ from one by git. */
+  public void requireKnownSetUp() {
+    if (incompleteConfig != null) {
+      throw incompleteConfig;
+    }
+    if (format.refsNeedGit() != null) {
+      git().requireGit(format.refsNeedGit());
+    }
+    List<String> unknown = KnownSettings.unknownIn(config);
+    // A key that the installed git does not know either, such as a typo, has no effect.
+    if (!unknown.isEmpty() && git().hasGit()) {
+      List<String> ofGit =
+          git().ask(unknown.get(0), "help", "--config").orElse("").lines().toList();
+      for (String key : unknown) {
+        if (ofGit.stream().anyMatch(key::equalsIgnoreCase)) {
+          throw new Problem(
+                  Problem.Kind.BLOCKED,
+                  key + " is set, which your git knows and this edith does not")
+              .hint(
+                  "If it has no bearing on commits, run: git config --global --add edith.ignoreSetting "
+                      + key);
+        }
+      }
+    }
+  }
+
+  /** The file or folder that a setting names; null if it needs a home folder and there is none. */
+  public @Nullable Path path(String key, @Nullable Path fallback) {
+    String value = config.get(key, "");
+    if (GitConfig.hasPrefix(value)) {
+      value = git().ask(key + " = " + value, "config", "--type=path", "--get", key).orElse("");
+    }
+    return value.isEmpty() ? fallback : config.expand(value, root());
   }
 
   public boolean isSha256() {
     return config.get("extensions.objectFormat", "sha1").equalsIgnoreCase("sha256");
-  }
-
-  public boolean hasReftable() {
-    return config.get("extensions.refStorage", "").equalsIgnoreCase("reftable");
   }
 
   /** Whether the history of a shallow clone ends at this commit. */
@@ -175,6 +253,11 @@ public final class Repo implements AutoCloseable {
 
   public Map<String, String> environment() {
     return environment;
+  }
+
+  /** Ctrl-C does not stop these queries, because cleaning up after it needs them. */
+  private GitProcess git() {
+    return programs(new Cancellation());
   }
 
   private static String stem(String location) {

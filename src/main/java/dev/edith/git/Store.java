@@ -25,7 +25,4 @@ public sealed interface Store permits JGitStore, GitCliStore {
   String idOf(int type, byte[] content);
 
   void write(int type, byte[] content);
-
-  /** Moves a ref if it has the expected value. This is for repositories that keep a reftable. */
-  void move(RefMove move);
 }

@@ -27,6 +27,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever stops a transaction, the repository ends as the one before or the one after. */
@@ -97,10 +98,13 @@ class FaultTest {
 
   /** A copy that is taken before a step is what a crash at that moment would leave. */
   @ParameterizedTest
-  @ValueSource(strings = {"commit", "hooks", "no-commit"})
+  @ValueSource(strings = {"commit", "hooks", "git moves the refs", "no-commit"})
   void aCrashBeforeEachStep(String mode) {
     if (mode.equals("hooks")) {
       Repos.hook(original, "commit-msg", "echo Hooked >>$1");
+    }
+    if (mode.equals("git moves the refs")) {
+      Repos.hook(original, "reference-transaction", "true");
     }
     boolean commit = !mode.equals("no-commit");
     rehearse(commit);
@@ -108,9 +112,11 @@ class FaultTest {
     List<Folder> wrecks = new ArrayList<>();
     trial(repo, commit, step -> wrecks.add(copy(repo)));
     int decisive = commit ? steps.indexOf("move refs/heads/main") : steps.size() - 2;
-    for (int at = mode.equals("hooks") ? steps.indexOf("run the hooks") : 1;
-        at < steps.size();
-        at++) {
+    int first =
+        mode.equals("hooks")
+            ? steps.indexOf("run the hooks")
+            : mode.startsWith("git") ? decisive : 1;
+    for (int at = first; at < steps.size(); at++) {
       String said = apply(wrecks.get(at), NOTHING).expect(0).err();
       assertThat(said).as(steps.get(at)).contains(at > decisive ? "completed" : "undone");
       assertThat(state(wrecks.get(at))).as(steps.get(at)).isEqualTo(at > decisive ? after : before);
@@ -148,10 +154,10 @@ class FaultTest {
   }
 
   @Test
-  void recoveryLeavesWhatTheUserHasDoneSince() {
+  void recoveryLeavesTheFilesThatTheUserHasWrittenSince() {
     Folder wreck = crashBefore("write the index", true);
     wreck.write("a.txt", "two, and mine\n").write("gone/deep/f", "mine\n");
-    wreck.sh("rm .git/index.lock; git add new; git commit -qm Mine new");
+    wreck.write("new/deep/file", "new\n");
 
     String said = apply(wreck, NOTHING).expect(0).err();
 
@@ -159,6 +165,24 @@ class FaultTest {
     assertThat(wreck.read("a.txt") + wreck.read("gone/deep/f") + wreck.read("new/deep/file"))
         .isEqualTo("two, and mine\nmine\nnew\n");
     assertThat(wreck.read("turns") + wreck.read("old/moved")).isEqualTo("file\nmoved\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "true, rm .git/index.lock",
+    "true, git update-ref HEAD $(git commit-tree -p HEAD -m Later HEAD:)",
+    "false, git commit -qm Later",
+    "false, git switch -qc other"
+  })
+  void recoveryTouchesNoFileOnceTheRepositoryHasMovedOn(boolean commit, String later) {
+    Folder wreck = crashBefore("replace tool", commit).sh(later);
+    var expected = state(wreck);
+    expected.keySet().removeIf(name -> name.matches(".*(\\.edith-.*|\\.lock|/journal)"));
+
+    String said = apply(wreck, NOTHING).expect(0).err();
+
+    assertThat(said).contains("moved on", "a.txt is not as it was");
+    assertThat(state(wreck)).isEqualTo(expected);
   }
 
   @Test

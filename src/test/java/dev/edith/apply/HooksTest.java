@@ -31,8 +31,12 @@ class HooksTest {
     String note = "echo $(basename $0) ${2:-$1} $(git diff --cached --name-only) >>../seen";
     hook(repo, "pre-commit", note + "; cat a.txt - >>../seen; echo looks fine");
     hook(repo, "prepare-commit-msg", note);
-    hook(repo, "commit-msg", "cat $1 >>../seen");
-    hook(repo, "reference-transaction", "echo $1 $(cut -d' ' -f3) >>../seen");
+    hook(repo, "commit-msg", "cat .git/COMMIT_EDITMSG >>../seen");
+    repo.write(".git/COMMIT_EDITMSG", "My draft\n");
+    hook(
+        repo,
+        "reference-transaction",
+        "[ $1 = preparing ] || echo $1 $(grep -o refs/.*) >>../seen");
     hook(repo, "post-commit", "git log -1 --format='after %s' >>../seen; git add b.txt; exit 1");
 
     var outcome = apply(repo.folder("sub"), PATCH, "-m", "Two").expect(0);
@@ -43,10 +47,18 @@ class HooksTest {
             "two",
             "prepare-commit-msg message a.txt",
             "Two",
-            "prepared HEAD refs/heads/main",
-            "committed HEAD refs/heads/main",
+            "prepared refs/heads/main",
+            "committed refs/heads/main",
             "after Two");
+    assertThat(repo.read(".git/COMMIT_EDITMSG")).isEqualTo("My draft\n");
     assertThat(outcome.err()).contains("looks fine", "warning: the post-commit hook exited with 1");
+  }
+
+  @Test
+  void postIndexChangeSeesTheNewIndex() {
+    hook(repo, "post-index-change", "echo $* $(git cat-file blob :a.txt) >>../seen");
+    apply(repo, PATCH).expect(0);
+    assertThat(repo.read("../seen")).isEqualTo("0 0 two\n");
   }
 
   @Test
@@ -68,7 +80,9 @@ class HooksTest {
 
     var outcome = apply(repo, PATCH.replace("END", "F d/new\nB\nx\n.\nEND")).expect(1);
 
-    assertThat(outcome.err()).contains(name + " hook exited with 7", "not \\x1b[1mthis");
+    assertThat(outcome.err())
+        .contains(
+            name + (name.startsWith("ref") ? " hook" : " hook exited with 7"), "not \\x1b[1mthis");
     assertThat(state(repo)).isEqualTo(before);
     assertContent(repo, "a.txt");
   }

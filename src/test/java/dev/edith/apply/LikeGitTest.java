@@ -17,7 +17,6 @@ import dev.edith.testing.Tools;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.eclipse.jgit.internal.storage.file.FileRepository;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,6 +68,9 @@ class LikeGitTest {
                 + crlf
                 + AGAIN
                 + "||:"),
+        arguments(
+            "attributes in any case",
+            "git config core.ignoreCase true; echo 'A.TXT text' >.gitattributes" + crlf + AGAIN),
         arguments("ident", "echo '* ident' >.gitattributes; echo '$Id: x $' >>a.txt" + AGAIN),
         arguments(
             "clean filter",
@@ -262,25 +264,6 @@ class LikeGitTest {
     assertThat(applyWithoutGit(repo, revert).expect(3).err()).contains("needs git");
     apply(repo, revert).expect(0);
     assertThat(repo.read("b.txt")).isEqualTo("bee\n");
-  }
-
-  /** The git of many systems cannot read a reftable yet, so JGit is the witness. */
-  @Test
-  void aReftable() throws Exception {
-    apply(repo, PATCH, "--check").expect(0);
-    try (var jgit = new FileRepository(repo.path.resolve(".git").toFile())) {
-      jgit.convertRefStorage("reftable", true, false);
-    }
-    String patch =
-        Repos.xgit(Repos.block("file.write", "n", "x\n"), Repos.block("git.tag", "", "name=v1\n"));
-    applyWithoutGit(repo, patch, "-m", "Two").expect(0);
-    try (var jgit = new FileRepository(repo.path.resolve(".git").toFile())) {
-      assertThat(jgit.parseCommit(jgit.resolve("main")).getFullMessage()).isEqualTo("Two\n");
-      assertThat(jgit.resolve("v1")).isEqualTo(jgit.resolve("HEAD"));
-      assertThat(
-              jgit.getRefDatabase().getReflogReader("refs/heads/main").getLastEntry().getComment())
-          .isEqualTo("edith apply: Two");
-    }
   }
 
   @Test

@@ -23,12 +23,60 @@ class PushTest {
     remote = repo.folder("../remote.git");
     remote.git("init", "-q", "--bare", "-b", "trunk");
     repo.git("remote", "add", "origin", remote.path.toString());
-    repo.sh("git push -qu origin main:trunk; git config remote.origin.push '+refs/*:refs/*'");
+    repo.sh("git push -qu origin main:trunk; git config push.default upstream");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "git config push.default simple",
+        "git config push.default simple; git push -qu origin main",
+        "git config push.default current",
+        "git config push.default nothing",
+        "git config push.default matching",
+        "git config push.default matching; git push -q origin main",
+        "git config remote.pushDefault fork",
+        "git config remote.pushDefault fork; git config push.default simple",
+        "git config remote.pushDefault origin; git config branch.main.pushRemote fork; git config push.default current",
+        "git checkout -qb new; git config push.autoSetupRemote true",
+        "git config remote.origin.push HEAD:refs/for/review",
+        "git config remote.origin.push 'refs/heads/m*:refs/heads/mine/m*'",
+        "git branch other; git config remote.origin.push other; git push -q",
+        "git config --add branch.main.merge refs/heads/second"
+      })
+  void itGoesWhereGitPushDoes(String setUp) {
+    repo.sh("git init -q --bare ../fork; git remote add fork ../fork; " + setUp);
+    repo.sh("mkdir ../saved; cp -R ../fork ../remote.git .git/config ../saved");
+    String observe = "git ls-remote origin; echo; git ls-remote fork; git config -l --local";
+    String before = repo.run("sh", "-ec", observe).expect(0).out();
+
+    Outcome outcome = push(true);
+
+    String ours = repo.run("sh", "-ec", observe).expect(0).out();
+    outcome.expect(ours.equals(before) ? 1 : 0);
+    repo.sh(
+        "rm -rf ../fork ../remote.git; mv ../saved/config .git; mv ../saved/* ..; git push || :");
+    assertThat(ours).isEqualTo(repo.run("sh", "-ec", observe).expect(0).out());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "git config push.followTags true",
+        "cp /bin/sh .git/hooks/pre-push",
+        "cp /bin/sh ../remote.git/hooks/pre-receive"
+      })
+  void whatOnlyGitCanPushIsRefusedBeforeTheCommit(String setUp) {
+    repo.sh("mkdir -p .git/hooks ../remote.git/hooks; " + setUp);
+    assertThat(push(false).expect(3).err()).contains("needs git");
+    assertThat(commits(repo)).isEqualTo(1);
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
-  void theBranchAloneGoesToItsUpstream(boolean withGit) {
+  void theBranchGoesAlone(boolean withGit) {
+    repo.sh("git branch other; git config remote.origin.push +main:refs/heads/trunk");
+    repo.git("config", "--add", "remote.origin.push", "other");
     assertThat(push(withGit).expect(0).err()).contains("pushed to origin/trunk");
     assertThat(remote.git("show-ref")).isEqualTo(Repos.last(repo, "%H") + " refs/heads/trunk");
   }
@@ -36,6 +84,7 @@ class PushTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void itNeverForcesAndTheCommitStays(boolean withGit) {
+    repo.git("config", "remote.origin.push", "+main:refs/heads/trunk");
     repo.sh("git push -q origin $(git commit-tree -p HEAD -m Theirs HEAD:):trunk");
     assertThat(push(withGit).expect(1).err()).contains("push to origin/trunk failed", "stays");
     assertThat(Repos.last(remote, "%s")).isEqualTo("Theirs");

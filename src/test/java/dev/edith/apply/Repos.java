@@ -124,4 +124,9 @@ final class Repos {
     repo.environment.put("GIT_AUTHOR_DATE", "1700000000 +0100");
     repo.environment.put("GIT_COMMITTER_DATE", "2023-11-15T10:00:00-03:30");
   }
+
+  /** Whether the installed git is new enough to read and write a reftable. */
+  static boolean hasReftable(Folder repo) {
+    return repo.run("git", "init", "-h").all().contains("ref-format");
+  }
 }

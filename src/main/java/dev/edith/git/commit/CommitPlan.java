@@ -3,6 +3,7 @@ package dev.edith.git.commit;
 import dev.edith.change.CommitSummary;
 import dev.edith.change.Draft;
 import dev.edith.change.FileChange;
+import dev.edith.change.Identity;
 import dev.edith.change.Metadata;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
@@ -57,6 +58,12 @@ public final class CommitPlan {
   private final GitProcess programs;
   private final RepoSnapshot base;
   private final Hooks hooks;
+  private final Messages messages;
+  private final CommitEncoding encoding;
+
+  /** Hooks expect each commit to be in the work tree, and git logs one commit for each move. */
+  private final boolean landsSingly;
+
   private final Overlay overlay;
   private final Tags tags;
   private final List<Planned> planned = new ArrayList<>();
@@ -70,10 +77,19 @@ public final class CommitPlan {
     this.purpose = purpose;
     this.context = context;
     this.programs = repo.programs(context.cancellation());
+    repo.requireKnownSetUp();
     GitLocks.requireFree(repo, repo.store().headRef());
     this.base = new RepoSnapshot(repo, programs);
     RepoSnapshot.requireIdle(repo, base.index);
-    this.hooks = new Hooks(repo, context);
+    base.requireRealHead();
+    this.hooks = new Hooks(repo, programs, context);
+    String needsGit = Transaction.needsGit(base, hooks.watchRefs());
+    if (needsGit != null) {
+      programs.requireGit(needsGit);
+    }
+    this.landsSingly = hooks.any() || needsGit != null;
+    this.messages = new Messages(repo.config(), programs);
+    this.encoding = CommitEncoding.of(repo.config());
     this.overlay = new Overlay(repo.root(), repo, base.files);
     this.tags = new Tags(repo, base.graph, programs);
     this.conversion = base.conversion;
@@ -101,9 +117,9 @@ public final class CommitPlan {
     }
   }
 
-  /** Whether to land before planning more. Hooks expect each commit to be in the work tree. */
+  /** Whether to land before planning more. */
   public boolean isFull() {
-    return hooks.any() || base.graph.unwrittenBytes() > MOST_BYTES;
+    return landsSingly || base.graph.unwrittenBytes() > MOST_BYTES;
   }
 
   /** Refuses paths at which there is uncommitted work. */
@@ -173,16 +189,19 @@ public final class CommitPlan {
     if (target.isEmpty() && tip().isEmpty()) {
       throw new Problem(Problem.Kind.REFUSED, "there is no commit to tag");
     }
-    tags.add(name, message, target, force, metadata);
+    // Hooks may yet give the last commit another id.
+    tags.add(name, message, target.equals(tip()) ? "" : target, force, metadata);
   }
 
   public List<CommitSummary> commits() {
     List<CommitSummary> commits = new ArrayList<>();
     for (Planned each : planned) {
       CommitDraft draft = each.draft();
-      String subject = Messages.subject(draft.message());
+      String subject = Messages.subject(encoding.toReadable(draft.message()));
       List<String> files = each.files().stream().map(TreePath::toString).toList();
-      commits.add(new CommitSummary(each.id(), subject, draft.author().who().toString(), files));
+      commits.add(
+          new CommitSummary(
+              each.id(), subject, encoding.toReadable(draft.author().who().toString()), files));
     }
     return commits;
   }
@@ -194,6 +213,10 @@ public final class CommitPlan {
       return;
     }
     HookCalls calls = new HookCalls();
+    if (calls.runBeforeCommit()) {
+      // The commit is made anew after the hooks.
+      base.graph.discard(tip());
+    }
     List<RefMove> moves = calls.runBeforeCommit() ? List.of() : moves();
     Transaction.commit(
         base, edits, new RepoUpdate(staged, moves, !takesCurrentChanges), calls, context);
@@ -201,7 +224,7 @@ public final class CommitPlan {
       warnOfSubmodules();
     }
     if (hooks.any()) {
-      hooks.onRefs("committed", moves());
+      hooks.afterIndexChange();
       planned.forEach(each -> hooks.afterCommit(each.draft()));
     }
   }
@@ -219,8 +242,8 @@ public final class CommitPlan {
     }
 
     @Override
-    public void onRefs(String state, List<RefMove> moves) {
-      hooks.onRefs(state, moves);
+    public boolean watchRefs() {
+      return hooks.watchRefs();
     }
   }
 
@@ -240,10 +263,13 @@ public final class CommitPlan {
         staged.put(path, each.getValue());
       }
     }
+    String message = messages.cleaned(result.message());
+    if (message.isBlank()) {
+      throw new Problem(Problem.Kind.HOOK, "a hook left the commit message empty");
+    }
     String tree = base.graph.edit(base.tree, staged);
-    CommitDraft now =
-        new CommitDraft(tree, old.parent(), old.author(), old.committer(), result.message());
-    planned.add(new Planned(now, now.addTo(base.graph, signer()), differing(staged)));
+    CommitDraft now = new CommitDraft(tree, old.parent(), old.author(), old.committer(), message);
+    planned.add(new Planned(now, now.addTo(base.graph, encoding, signer()), differing(staged)));
   }
 
   private List<RefMove> moves() {
@@ -251,7 +277,11 @@ public final class CommitPlan {
     if (!planned.isEmpty()) {
       StringBuilder log = new StringBuilder();
       for (Planned each : planned) {
-        log.append(each.draft().reflogLine(each.id()));
+        log.append(
+            each.draft()
+                .reflogLine(
+                    each.id(),
+                    repo.environment().getOrDefault("GIT_REFLOG_ACTION", "edith apply")));
       }
       moves.add(new RefMove(base.branch, base.commit, tip(), log.toString()));
     }
@@ -264,17 +294,30 @@ public final class CommitPlan {
     List<TreePath> files = differing(treeEntries);
     if (!files.isEmpty()) {
       Ident committer = Ident.committer(repo, metadata);
-      String message = Messages.tidy(metadata.messageFor(files));
-      message = message.isEmpty() ? Messages.tidy(Metadata.NONE.messageFor(files)) : message;
-      message = signoff ? Messages.signedOff(message, committer.who()) : message;
+      String message = message(metadata, files, signoff ? committer.who() : null);
       String tree = base.graph.edit(tree(), treeEntries);
       CommitDraft draft =
           new CommitDraft(tree, tip(), Ident.author(repo, metadata), committer, message);
-      String id = draft.addTo(base.graph, hooks.anyBeforeCommit() ? null : signer());
+      String id = draft.addTo(base.graph, encoding, hooks.anyBeforeCommit() ? null : signer());
       planned.add(new Planned(draft, id, files));
     }
     staged.putAll(treeEntries);
     return !files.isEmpty();
+  }
+
+  private String message(Metadata metadata, List<TreePath> files, @Nullable Identity signer) {
+    String given = metadata.messageFor(files);
+    String message =
+        messages.initial(
+            encoding.toStored(given.isBlank() ? Metadata.NONE.messageFor(files) : given));
+    message = signer == null ? message : messages.signedOff(message, signer);
+    // The cleanup comes after the hooks, which see the comments too.
+    message = hooks.anyBeforeCommit() ? message : messages.cleaned(message);
+    if (message.isBlank()) {
+      throw new Problem(Problem.Kind.REFUSED, "commit.cleanup leaves nothing of the message")
+          .hint("Write a line that is not a comment.");
+    }
+    return message;
   }
 
   private List<TreePath> differing(Map<String, @Nullable TreeEntry> treeEntries) {
@@ -302,7 +345,10 @@ public final class CommitPlan {
   }
 
   private boolean take(Staging.Staged change, Metadata metadata, boolean signoff) {
-    change.changes().forEach(base::requireRoomFor);
+    for (FileChange each : change.changes()) {
+      base.requireRoomFor(each);
+      base.requireSpelling(each, change.changes());
+    }
     boolean committed = add(change.treeEntries(), metadata, signoff);
     overlay.add(change.changes());
     if (Staging.changesAttributes(change.changes())) {

@@ -1,8 +1,8 @@
 package dev.edith.git.commit;
 
 import dev.edith.change.TreePath;
+import dev.edith.git.GitProcess;
 import dev.edith.git.ObjectGraph;
-import dev.edith.git.RefMove;
 import dev.edith.git.Repo;
 import dev.edith.git.TreeEntry;
 import dev.edith.git.index.Index;
@@ -14,10 +14,12 @@ import dev.edith.text.Utf8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -26,28 +28,57 @@ final class Hooks {
   private static final List<String> BEFORE =
       List.of("pre-commit", "prepare-commit-msg", "commit-msg");
   private static final String AFTER = "post-commit";
+  private static final String INDEX = "post-index-change";
   private static final String REFS = "reference-transaction";
+  private static final int NONE_LISTED = 1;
+  private static final int BAD_USAGE = 129;
 
   /** The message as the hooks left it, and the files that they staged anew. */
   record Result(String message, Map<String, @Nullable TreeEntry> restaged) {}
 
   private final Repo repo;
   private final WriteContext context;
-  private final Map<String, Path> installed = new HashMap<>();
+  private final GitProcess programs;
 
-  Hooks(Repo repo, WriteContext context) {
+  /** The events that have a hook, each with the command line that runs it. */
+  private final Map<String, List<String>> installed = new HashMap<>();
+
+  Hooks(Repo repo, GitProcess programs, WriteContext context) {
     this.repo = repo;
+    this.programs = programs;
     this.context = context;
-    String usual = repo.layout().commonDir().resolve("hooks").toString();
-    Path folder = repo.config().expand(repo.config().get("core.hooksPath", usual), repo.root());
-    List<String> names = new ArrayList<>(BEFORE);
-    names.addAll(List.of(AFTER, REFS));
-    for (String name : names) {
-      Path hook = folder == null ? null : folder.resolve(name);
-      if (hook != null && Files.isExecutable(hook) && Files.isRegularFile(hook)) {
-        installed.put(name, hook);
+    Set<String> configured = repo.config().keys("hook.");
+    Path folder = folder(repo);
+    List<String> events = new ArrayList<>(BEFORE);
+    events.addAll(List.of(AFTER, INDEX, REFS));
+    for (String event : events) {
+      if (!configured.isEmpty() && isListedByGit(event, configured.iterator().next())) {
+        installed.put(event, List.of("git", "hook", "run", event, "--"));
+      } else if (folder != null && isHook(folder.resolve(event))) {
+        installed.put(event, List.of(folder.resolve(event).toString()));
       }
     }
+  }
+
+  static @Nullable Path folder(Repo repo) {
+    String key = "core.hooksPath";
+    // git takes an empty path for the root of the file system, where there are no hooks.
+    return repo.config().get(key, "unset").isEmpty()
+        ? null
+        : repo.path(key, repo.layout().commonDir().resolve("hooks"));
+  }
+
+  static boolean isHook(Path file) {
+    return Files.isExecutable(file) && Files.isRegularFile(file);
+  }
+
+  /** A git that lacks {@code git hook list} also ignores the hooks in the configuration. */
+  private boolean isListedByGit(String event, String setting) {
+    Subprocess.Exit exit = programs.git(setting, GitProcess.NO_INPUT, "hook", "list", event);
+    if (exit.code() != NONE_LISTED && exit.code() != BAD_USAGE) {
+      exit.orThrow(Problem.Kind.BLOCKED, "git hook list failed on " + setting);
+    }
+    return exit.code() == 0;
   }
 
   boolean any() {
@@ -58,6 +89,10 @@ final class Hooks {
     return any() && BEFORE.stream().anyMatch(installed::containsKey);
   }
 
+  boolean watchRefs() {
+    return installed.containsKey(REFS);
+  }
+
   /** Shows the hooks an index of their own, which holds the proposed tree and nothing else. */
   Result beforeCommit(CommitDraft draft, ObjectGraph graph) throws IOException {
     Path indexFile = TransactionDir.of(repo).resolve("hook-index");
@@ -66,15 +101,8 @@ final class Hooks {
     index.resetTo(wanted);
     index.writeTo(indexFile);
     Map<String, String> variables = variables(draft, indexFile);
-    require("pre-commit", List.of(), "", variables);
-    Path message = TransactionDir.of(repo).resolve("COMMIT_EDITMSG");
-    Files.write(message, Utf8.encode(draft.message()));
-    require("prepare-commit-msg", List.of(message.toString(), "message"), "", variables);
-    require("commit-msg", List.of(message.toString()), "", variables);
-    String text = Messages.tidy(Utf8.decode(Files.readAllBytes(message)));
-    if (text.isEmpty()) {
-      throw new Problem(Problem.Kind.HOOK, "a hook left the commit message empty");
-    }
+    require("pre-commit", List.of(), variables);
+    String text = editMessage(draft.message(), variables);
     Index after = Index.read(repo, indexFile);
     Map<String, @Nullable TreeEntry> restaged = new TreeMap<>();
     for (String path : after.pathsUnlike(wanted)) {
@@ -83,26 +111,35 @@ final class Hooks {
     return new Result(text, restaged);
   }
 
-  /** The hook may forbid the moves while their state is {@code prepared}. */
-  void onRefs(String state, List<RefMove> moves) {
-    if (!installed.containsKey(REFS) || moves.isEmpty()) {
-      return;
-    }
-    StringBuilder input = new StringBuilder();
-    for (RefMove move : moves) {
-      String ids = move.fromOrZeros() + " " + move.to() + " ";
-      input.append(move.isTag() || move.name().equals("HEAD") ? "" : ids + "HEAD\n");
-      input.append(ids).append(move.name()).append('\n');
-    }
-    if (state.equals("prepared")) {
-      require(REFS, List.of(state), input.toString(), Map.of());
-    } else {
-      inform(REFS, List.of(state), input.toString(), Map.of());
+  /** Some hooks ignore their argument, and read COMMIT_EDITMSG where git keeps it. */
+  private String editMessage(String message, Map<String, String> variables) throws IOException {
+    Path file = repo.layout().gitDir().resolve("COMMIT_EDITMSG");
+    // It may hold the only copy of a message that the user wrote for a commit that failed.
+    byte[] earlier = Files.exists(file) ? Files.readAllBytes(file) : null;
+    try {
+      replace(file, Utf8.encode(message));
+      require("prepare-commit-msg", List.of(file.toString(), "message"), variables);
+      require("commit-msg", List.of(file.toString()), variables);
+      return Utf8.decode(Files.readAllBytes(file));
+    } finally {
+      if (earlier != null) {
+        replace(file, earlier);
+      }
     }
   }
 
+  private void replace(Path file, byte[] content) throws IOException {
+    Path prepared = Files.write(TransactionDir.of(repo).resolve("message"), content);
+    repo.files().share(prepared);
+    Files.move(prepared, file, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  void afterIndexChange() {
+    inform(INDEX, List.of("0", "0"), Map.of());
+  }
+
   void afterCommit(CommitDraft draft) {
-    inform(AFTER, List.of(), "", variables(draft, repo.layout().index()));
+    inform(AFTER, List.of(), variables(draft, repo.layout().index()));
   }
 
   private static Map<String, String> variables(CommitDraft draft, Path index) {
@@ -115,10 +152,9 @@ final class Hooks {
   }
 
   /** For a hook that comes too late to change the outcome. */
-  private void inform(
-      String name, List<String> arguments, String input, Map<String, String> variables) {
+  private void inform(String name, List<String> arguments, Map<String, String> variables) {
     try {
-      require(name, arguments, input, variables);
+      require(name, arguments, variables);
     } catch (Problem problem) {
       problem.details().forEach(context.output());
       if (problem.kind() != Problem.Kind.INTERRUPTED) {
@@ -127,17 +163,15 @@ final class Hooks {
     }
   }
 
-  private void require(
-      String name, List<String> arguments, String input, Map<String, String> variables) {
-    Path hook = installed.get(name);
+  private void require(String name, List<String> arguments, Map<String, String> variables) {
+    List<String> hook = installed.get(name);
     if (hook == null) {
       return;
     }
-    List<String> command = new ArrayList<>(List.of(hook.toString()));
+    List<String> command = new ArrayList<>(hook);
     command.addAll(arguments);
     Subprocess.Exit exit =
-        repo.programs(context.cancellation())
-            .shell("exec \"$@\" >&2", command, Utf8.encode(input), variables);
+        programs.shell("exec \"$@\" >&2", command, GitProcess.NO_INPUT, variables);
     exit.orThrow(Problem.Kind.HOOK, "the " + name + " hook exited with " + exit.code());
     exit.errorLines().forEach(context.output());
   }

@@ -2,54 +2,138 @@ package dev.edith.git.commit;
 
 import dev.edith.git.GitProcess;
 import dev.edith.git.Repo;
+import dev.edith.git.config.ConfigFiles;
+import dev.edith.git.config.GitConfig;
+import dev.edith.git.config.RepoPaths;
 import dev.edith.process.Cancellation;
 import dev.edith.process.Subprocess;
 import dev.edith.text.Problem;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.eclipse.jgit.api.Git;
 import org.eclipse.jgit.api.errors.GitAPIException;
 import org.eclipse.jgit.api.errors.JGitInternalException;
-import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.transport.PushResult;
 import org.eclipse.jgit.transport.RefSpec;
 import org.eclipse.jgit.transport.RemoteRefUpdate;
+import org.jspecify.annotations.Nullable;
 
-/** Pushes the current branch to its upstream, and never forces. */
+/** Pushes the current branch where {@code git push} would. It never forces, and sends no other. */
 public final class Push {
+  /** The settings of a push that {@link PushTarget} and JGit heed, or that change no outcome. */
+  private static final String PLAIN =
+      "push\\.(default|negotiate|usebitmaps|useforceifincludes)"
+          + "|remote\\.pushdefault|remote\\..+\\.(url|pushurl|fetch|push|prune|tagopt|gh-resolved)";
+
   private Push() {}
 
-  /** Returns the upstream's name, such as {@code origin/main}. */
-  public static String toUpstream(Repo repo, Cancellation cancellation) {
+  /** Refuses, before anything is committed, a push that needs git where there is none. */
+  public static void requirePossible(Repo repo) {
+    GitProcess programs = repo.programs(new Cancellation());
+    String needsGit = programs.hasGit() ? null : beyondJGit(repo);
+    if (needsGit != null) {
+      programs.requireGit("a push with " + needsGit);
+    }
+  }
+
+  /** Returns the name of the branch that it went to, such as {@code origin/main}. */
+  public static String currentBranch(Repo repo, Cancellation cancellation) {
+    requirePossible(repo);
     String ref = repo.store().headRef();
-    if (!ref.startsWith(Constants.R_HEADS)) {
-      throw new Problem(Problem.Kind.PUSH, "cannot push, because HEAD is on no branch")
-          .hint("What was committed stays. Make a branch with 'git switch -c', and push that.");
-    }
-    String branch = ref.substring(Constants.R_HEADS.length());
-    String remote = repo.config().get("branch." + branch + ".remote", "");
-    String target = repo.config().get("branch." + branch + ".merge", "");
-    if (remote.isEmpty() || target.isEmpty()) {
-      throw new Problem(Problem.Kind.PUSH, "cannot push, because " + branch + " has no upstream")
-          .hint("What was committed stays. Push it with 'git push -u origin HEAD'.");
-    }
+    PushTarget target = PushTarget.of(repo.config(), ref);
     // With a refspec of its own and no plus, no configuration can make it force or push more.
-    String refspec = ref + ":" + target;
+    String refspec = ref + ":" + target.ref();
     GitProcess programs = repo.programs(cancellation);
     List<String> failure =
-        programs.hasGit() ? byGit(programs, remote, refspec) : byJGit(repo, remote, refspec);
-    String upstream = remote + "/" + target.replaceFirst("^refs/heads/", "");
+        programs.hasGit()
+            ? byGit(repo, programs, target, refspec)
+            : byJGit(repo, target.remote(), refspec);
     if (!failure.isEmpty()) {
-      throw new Problem(Problem.Kind.PUSH, "the push to " + upstream + " failed")
+      throw new Problem(Problem.Kind.PUSH, "the push to " + target.name() + " failed")
           .details(failure)
           .hint("What was committed stays. Mend the cause, then run 'git push'.");
     }
-    return upstream;
+    return target.name();
   }
 
-  private static List<String> byGit(GitProcess programs, String remote, String refspec) {
-    Subprocess.Exit exit =
-        programs.git("a push", GitProcess.NO_INPUT, "push", "--", remote, refspec);
+  private static @Nullable String beyondJGit(Repo repo) {
+    GitConfig config = repo.config();
+    for (String key : config.keys("")) {
+      boolean matching =
+          key.matches("push\\.default|remote\\..+\\.push")
+              && config.all(key).stream().anyMatch(List.of("matching", ":", "+:")::contains);
+      if (matching
+          || (key.matches("(push|remote|hook|url|protocol)\\..*|submodule\\.recurse")
+              && !key.matches(PLAIN))) {
+        return key;
+      }
+      for (String url :
+          key.matches("remote\\..+\\.(push)?url") ? config.all(key) : List.<String>of()) {
+        if (isGuardedLocally(repo, url)) {
+          return "the hooks or the work tree of " + url;
+        }
+      }
+    }
+    if (repo.environment().containsKey("GIT_NAMESPACE")) {
+      return "GIT_NAMESPACE";
+    }
+    Path hooks = Hooks.folder(repo);
+    return hooks != null && Hooks.isHook(hooks.resolve("pre-push")) ? "a pre-push hook" : null;
+  }
+
+  /** In a remote on this machine, JGit would run no hook and would move a checked-out branch. */
+  private static boolean isGuardedLocally(Repo repo, String url) {
+    Path folder = repo.root().resolve(url.replaceFirst("^file://", ""));
+    folder = Files.exists(folder) ? folder : Path.of(folder + ".git");
+    if (!Files.exists(folder)) {
+      return false;
+    }
+    try {
+      GitConfig config =
+          ConfigFiles.read(new RepoPaths(folder, folder, folder), repo.environment());
+      Path hooks = folder.resolve("hooks");
+      return !config.isOn("core.bare", false)
+          || !config.keys("hook.").isEmpty()
+          || !config.all("core.hooksPath").isEmpty()
+          || Stream.of(
+                  "pre-receive",
+                  "update",
+                  "proc-receive",
+                  "reference-transaction",
+                  "post-receive",
+                  "post-update")
+              .map(hooks::resolve)
+              .anyMatch(Hooks::isHook);
+    } catch (IOException e) {
+      throw Problem.io("read the configuration of " + url, e);
+    }
+  }
+
+  private static List<String> byGit(
+      Repo repo, GitProcess programs, PushTarget target, String refspec) {
+    if (target.onlyIfPresent()) {
+      String url = repo.config().get("remote." + target.remote() + ".pushurl", target.remote());
+      Subprocess.Exit listed =
+          programs.git("a push", GitProcess.NO_INPUT, "ls-remote", "--", url, target.ref());
+      if (listed
+          .orThrow(Problem.Kind.PUSH, "cannot list the branches of " + target.remote())
+          .text()
+          .isEmpty()) {
+        throw PushTarget.refused(
+            "only matching branches are pushed, and there is no " + target.name(),
+            "Push it with 'git push -u " + target.remote() + " HEAD'.");
+      }
+    }
+    List<String> arguments = new ArrayList<>(List.of("push", "--", target.remote(), refspec));
+    if (target.setsUpstream()) {
+      arguments.add(1, "--set-upstream");
+    }
+    Subprocess.Exit exit = programs.git("a push", GitProcess.NO_INPUT, Map.of(), arguments);
     List<String> failure = new ArrayList<>();
     if (exit.code() != 0) {
       failure.addAll(exit.text().lines().toList());

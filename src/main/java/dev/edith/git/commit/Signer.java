@@ -24,14 +24,30 @@ record Signer(Repo repo, GitProcess programs) {
     GitConfig config = repo.config();
     String format = config.get("gpg.format", "openpgp");
     String key = config.get("user.signingKey", "");
+    if (!config.all("extensions.compatObjectFormat").isEmpty()) {
+      throw new Problem(
+          Problem.Kind.BLOCKED,
+          "edith cannot sign with extensions.compatObjectFormat, which takes two signatures");
+    }
     if (format.equals("ssh")) {
       return signWithSsh(payload, key.isEmpty() ? defaultSshKey() : key);
     }
-    String usual = format.equals("x509") ? "gpgsm" : config.get("gpg.program", "gpg");
-    String program = config.get("gpg." + format + ".program", usual);
+    String program =
+        switch (format) {
+          case "openpgp" -> program(config.lastSet("gpg.program", "gpg.openpgp.program"), "gpg");
+          case "x509" -> program("gpg.x509.program", "gpgsm");
+          default -> throw config.unknownValue("gpg.format");
+        };
     return run(
         List.of(program, "--status-fd=2", "-bsau", key.isEmpty() ? signer.toString() : key),
         payload);
+  }
+
+  /** A bare name is left for the PATH to find. */
+  private String program(String key, String usual) {
+    String named = repo.config().get(key, usual);
+    Path path = named.contains("/") ? repo.path(key, null) : Path.of(named);
+    return path == null ? usual : path.toString();
   }
 
   private String defaultSshKey() {
@@ -49,13 +65,13 @@ record Signer(Repo repo, GitProcess programs) {
       Path signature = folder.resolve("data.sig");
       Path literal = folder.resolve("key.pub");
       try {
-        String program = repo.config().get("gpg.ssh.program", "ssh-keygen");
+        String program = program("gpg.ssh.program", "ssh-keygen");
         List<String> command = new ArrayList<>(List.of(program, "-Y", "sign", "-n", "git", "-f"));
         if (key.startsWith(LITERAL) || key.startsWith("ssh-")) {
           command.add(Files.writeString(literal, key.replace(LITERAL, "")).toString());
           command.add("-U");
         } else {
-          command.add(String.valueOf(repo.config().expand(key, repo.root())));
+          command.add(String.valueOf(repo.path("user.signingKey", null)));
         }
         command.add(Files.write(data, Utf8.encode(payload)).toString());
         Subprocess.Exit exit =
@@ -71,7 +87,9 @@ record Signer(Repo repo, GitProcess programs) {
 
   private String run(List<String> command, String payload) {
     Subprocess.Exit exit = programs.shell("exec \"$@\"", command, Utf8.encode(payload), Map.of());
-    return signature(exit, exit.text());
+    // As for git, only this status line proves that the output is a signature.
+    return signature(
+        exit, Utf8.decode(exit.err()).contains("[GNUPG:] SIG_CREATED ") ? exit.text() : "");
   }
 
   private static String signature(Subprocess.Exit exit, String text) {

@@ -75,7 +75,7 @@ final class Tags {
 
   private String annotate(Wanted tag, String commit, Ident tagger) {
     String text = "object " + commit + "\ntype commit\ntag " + tag.name() + "\ntagger " + tagger;
-    text += "\n\n" + Messages.tidy(tag.message());
+    text += "\n\n" + new CommitEncoding("UTF-8").repaired(Messages.tidy(tag.message()));
     GitConfig config = repo.config();
     if (config.isOn("tag.gpgSign", false) || config.isOn("tag.forceSignAnnotated", false)) {
       text += new Signer(repo, programs).sign(text, tagger.who());

@@ -1,7 +1,6 @@
 package dev.edith.git.config;
 
 import dev.edith.git.config.ConfigSyntax.Setting;
-import dev.edith.process.Environments;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.io.IOException;
@@ -11,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import org.eclipse.jgit.ignore.FastIgnoreRule;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +24,7 @@ public final class ConfigFiles {
   private final List<Setting> settings = new ArrayList<>();
   private final List<String> urls;
   private boolean askedForUrls;
+  private @Nullable String unevaluated;
 
   private ConfigFiles(RepoPaths layout, Map<String, String> environment, List<String> urls) {
     this.layout = layout;
@@ -62,13 +61,13 @@ public final class ConfigFiles {
   }
 
   private GitConfig soFar() {
-    return new GitConfig(settings, environment);
+    return new GitConfig(settings, environment, unevaluated);
   }
 
   private void addSystemAndGlobal() throws IOException {
     if (!GitConfig.isTrue(environment.getOrDefault("GIT_CONFIG_NOSYSTEM", ""))) {
       String system = environment.get("GIT_CONFIG_SYSTEM");
-      add(system == null ? systemFile() : layout.root().resolve(system), 0);
+      add(system == null ? soFar().systemFile("gitconfig") : layout.root().resolve(system), 0);
     }
     String global = environment.get("GIT_CONFIG_GLOBAL");
     if (global != null) {
@@ -77,13 +76,6 @@ public final class ConfigFiles {
       add(soFar().userFile("config"), 0);
       add(soFar().expand("~/.gitconfig", layout.root()), 0);
     }
-  }
-
-  /** A git that is installed under a prefix of its own, as by Homebrew, keeps the file there. */
-  private Path systemFile() {
-    Optional<Path> git = Environments.find("git", environment);
-    Path prefixed = git.isPresent() ? git.get().resolveSibling("../etc/gitconfig") : null;
-    return prefixed != null && Files.exists(prefixed) ? prefixed : Path.of("/etc/gitconfig");
   }
 
   private void addEnvironment() throws IOException {
@@ -118,14 +110,23 @@ public final class ConfigFiles {
   private void addAll(List<Setting> found, Path folder, int depth) throws IOException {
     for (Setting setting : found) {
       String key = setting.key();
-      if (!key.startsWith("include.") && !key.startsWith(INCLUDE_IF)) {
+      if (!isInclude(key)) {
         settings.add(setting);
       } else if (setting.value() != null && key.endsWith(".path") && holds(key, folder)) {
-        add(soFar().expand(setting.value(), folder), depth + 1);
+        if (GitConfig.hasPrefix(setting.value())) {
+          unevaluated = key + " = " + setting.value();
+        } else {
+          add(soFar().expand(setting.value(), folder), depth + 1);
+        }
       }
     }
   }
 
+  static boolean isInclude(String key) {
+    return key.startsWith("include.") || key.startsWith(INCLUDE_IF);
+  }
+
+  /** A condition that only git can evaluate is noted, and counts as false. */
   private boolean holds(String key, Path folder) throws IOException {
     int end = key.lastIndexOf('.');
     if (end < INCLUDE_IF.length()) {
@@ -134,10 +135,11 @@ public final class ConfigFiles {
     String condition = key.substring(INCLUDE_IF.length(), end);
     String pattern = condition.substring(condition.indexOf(':') + 1);
     pattern += pattern.endsWith("/") ? "**" : "";
-    if (condition.startsWith("gitdir:") || condition.startsWith("gitdir/i:")) {
+    if ((condition.startsWith("gitdir:") || condition.startsWith("gitdir/i:"))
+        && !GitConfig.hasPrefix(pattern)) {
       return matchesGitDir(pattern, folder, condition.startsWith("gitdir/i:"));
     }
-    if (condition.startsWith("onbranch:")) {
+    if (condition.startsWith("onbranch:") && isHeadAFile()) {
       String head = RepoPaths.firstLine(layout.gitDir().resolve("HEAD"));
       return matches("ref: refs/heads/" + pattern, head);
     }
@@ -145,7 +147,16 @@ public final class ConfigFiles {
       askedForUrls = true;
       return urls.stream().anyMatch(url -> matches(condition.substring(HAS_URL.length()), url));
     }
+    unevaluated = "includeIf \"" + condition + "\"";
     return false;
+  }
+
+  /** With a reftable, or with refs that are kept elsewhere, the file HEAD is only a stub. */
+  private boolean isHeadAFile() throws IOException {
+    Path head = layout.gitDir().resolve("HEAD");
+    return !environment.containsKey("GIT_REFERENCE_BACKEND")
+        && !Files.isSymbolicLink(head)
+        && !RepoPaths.firstLine(head).endsWith("/.invalid");
   }
 
   private boolean matchesGitDir(String written, Path folder, boolean anyCase) throws IOException {

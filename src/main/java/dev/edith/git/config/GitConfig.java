@@ -1,21 +1,68 @@
 package dev.edith.git.config;
 
 import dev.edith.git.config.ConfigSyntax.Setting;
+import dev.edith.process.Environments;
+import dev.edith.text.Problem;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A repository's whole configuration, as git would see it in a given environment. */
 public final class GitConfig {
   private final List<Setting> settings;
   private final Map<String, String> environment;
+  private final @Nullable String unevaluated;
 
-  GitConfig(List<Setting> settings, Map<String, String> environment) {
+  GitConfig(List<Setting> settings, Map<String, String> environment, @Nullable String unevaluated) {
+    this.unevaluated = unevaluated;
     this.settings = List.copyOf(settings);
     this.environment = environment;
+  }
+
+  /** The configuration that {@code git config --list -z} printed. */
+  public static GitConfig ofListing(String listing, Map<String, String> environment) {
+    List<Setting> settings = new ArrayList<>();
+    for (String each : listing.split("\0", -1)) {
+      String[] parts = each.split("\n", 2);
+      if (!each.isEmpty() && !ConfigFiles.isInclude(each)) {
+        settings.add(new Setting(parts[0], parts.length == 2 ? parts[1] : null));
+      }
+    }
+    return new GitConfig(settings, environment, null);
+  }
+
+  /** An include that only git can evaluate, and that was therefore left out. */
+  public @Nullable String unevaluatedInclude() {
+    return unevaluated;
+  }
+
+  /** The keys that start with a prefix, with section and name in lower case. */
+  public Set<String> keys(String prefix) {
+    Set<String> keys = new LinkedHashSet<>();
+    for (Setting setting : settings) {
+      if (setting.key().startsWith(prefix)) {
+        keys.add(setting.key());
+      }
+    }
+    return keys;
+  }
+
+  /** Of several names for one setting, the one that was set last; else the first. */
+  public String lastSet(String... synonyms) {
+    String last = synonyms[0];
+    for (Setting setting : settings) {
+      for (String key : synonyms) {
+        last = setting.key().equalsIgnoreCase(key) ? key : last;
+      }
+    }
+    return last;
   }
 
   /** Every value of a key, in order. */
@@ -36,7 +83,28 @@ public final class GitConfig {
   }
 
   public boolean isOn(String key, boolean fallback) {
-    return isTrue(get(key, Boolean.toString(fallback)));
+    return booleanOr(key, Boolean.toString(fallback)).equals("true");
+  }
+
+  /** One of the words, or else "true" or "false". Like git, it refuses any other value. */
+  public String booleanOr(String key, String fallback, String... words) {
+    String value = get(key, fallback).toLowerCase(Locale.ROOT);
+    if (List.of(words).contains(value)) {
+      return value;
+    }
+    if (!isTrue(value) || List.of("true", "yes", "on").contains(value)) {
+      return Boolean.toString(isTrue(value));
+    }
+    if (!value.matches("[+-]?\\d+[kmg]?")) {
+      throw unknownValue(key);
+    }
+    return Boolean.toString(value.matches(".*[1-9].*"));
+  }
+
+  public Problem unknownValue(String key) {
+    return new Problem(
+            Problem.Kind.BLOCKED, key + " is '" + get(key, "") + "', which edith does not know")
+        .hint("Change it with 'git config'; 'git help config' lists its values.");
   }
 
   public static boolean isTrue(String value) {
@@ -53,9 +121,23 @@ public final class GitConfig {
     return urlSettings().stream().map(url -> String.valueOf(url.value())).toList();
   }
 
+  /** A system-wide file. A git under a prefix of its own, as from Homebrew, keeps it there. */
+  public Path systemFile(String name) {
+    Optional<Path> git = Environments.find("git", environment);
+    Path prefixed = git.isPresent() ? git.get().resolveSibling("../etc/" + name) : null;
+    return prefixed != null && Files.exists(prefixed) ? prefixed : Path.of("/etc", name);
+  }
+
   public @Nullable Path home() {
     String home = environment.getOrDefault("HOME", "");
     return home.isEmpty() ? null : Path.of(home);
+  }
+
+  /** Whether a path has a prefix that only git can expand: ~user, %(prefix), :(optional). */
+  public static boolean hasPrefix(String path) {
+    return path.startsWith(":(")
+        || path.startsWith("%(")
+        || (path.startsWith("~") && !path.startsWith("~/") && !path.equals("~"));
   }
 
   /** A path as the configuration writes it; null if it needs a home folder and there is none. */

@@ -27,9 +27,14 @@ public record RepoPaths(Path root, Path gitDir, Path commonDir) {
     }
     List<String> ceilings =
         List.of(environment.getOrDefault("GIT_CEILING_DIRECTORIES", "").split(":", -1));
+    boolean crossesMounts =
+        GitConfig.isTrue(environment.getOrDefault("GIT_DISCOVERY_ACROSS_FILESYSTEM", ""));
     Path start = folder.toRealPath();
     for (Path here = start; here != null; here = here.getParent()) {
-      if (!here.equals(start) && (ceilings.contains(here + "") || ceilings.contains(here + "/"))) {
+      if (!here.equals(start)
+          && (ceilings.contains(here + "")
+              || ceilings.contains(here + "/")
+              || !(crossesMounts || device(here).equals(device(start))))) {
         break;
       }
       Path dotGit = here.resolve(".git");
@@ -114,10 +119,14 @@ public record RepoPaths(Path root, Path gitDir, Path commonDir) {
     }
   }
 
-  static String firstLine(Path file) throws IOException {
+  public static String firstLine(Path file) throws IOException {
     String text = Utf8.decode(Files.readAllBytes(file));
     int end = text.indexOf('\n');
     return (end < 0 ? text : text.substring(0, end)).strip();
+  }
+
+  private static Object device(Path folder) throws IOException {
+    return Files.getAttribute(folder, "unix:dev");
   }
 
   private static boolean isSame(Path a, Path b) {
@@ -129,7 +138,8 @@ public record RepoPaths(Path root, Path gitDir, Path commonDir) {
   }
 
   private static boolean isGitDir(Path folder) {
-    return Files.isRegularFile(folder.resolve("HEAD"))
+    Path head = folder.resolve("HEAD");
+    return (Files.isRegularFile(head) || Files.isSymbolicLink(head))
         && (Files.exists(folder.resolve("commondir"))
             || (Files.isDirectory(folder.resolve("objects"))
                 && Files.isDirectory(folder.resolve("refs"))));

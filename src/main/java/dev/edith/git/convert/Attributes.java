@@ -2,6 +2,7 @@ package dev.edith.git.convert;
 
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
+import dev.edith.git.GitProcess;
 import dev.edith.git.Repo;
 import dev.edith.git.config.GitConfig;
 import dev.edith.text.Problem;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.eclipse.jgit.attributes.Attribute;
 import org.eclipse.jgit.attributes.AttributesRule;
@@ -31,20 +33,31 @@ public final class Attributes {
   private static final int DEEPEST_MACRO = 8;
 
   private final Tree tree;
+  private final GitProcess programs;
+  private final boolean ignoresCase;
+
+  /** The setting that takes the attributes from elsewhere than the files, if there is one. */
+  private final @Nullable String needsGit;
+
+  private final Map<String, Map<String, String>> answers = new HashMap<>();
   private final Map<String, List<Attribute>> macros = new HashMap<>();
   private final Map<String, List<AttributesRule>> byFolder = new HashMap<>();
   private final List<AttributesRule> weakest = new ArrayList<>();
   private final List<AttributesRule> strongest;
 
-  Attributes(Repo repo, Tree tree) {
+  Attributes(Repo repo, Tree tree, GitProcess programs) {
     this.tree = tree;
+    this.programs = programs;
     GitConfig config = repo.config();
+    this.ignoresCase = config.isOn("core.ignoreCase", false);
+    this.needsGit =
+        repo.environment().containsKey("GIT_ATTR_SOURCE")
+            ? "GIT_ATTR_SOURCE"
+            : config.all("attr.tree").isEmpty() ? null : "attr.tree";
     if (!GitConfig.isTrue(repo.environment().getOrDefault("GIT_ATTR_NOSYSTEM", ""))) {
-      weakest.addAll(read(Path.of("/etc/gitattributes")));
+      weakest.addAll(read(config.systemFile("gitattributes")));
     }
-    String named = config.get("core.attributesFile", "");
-    weakest.addAll(
-        read(named.isEmpty() ? config.userFile("attributes") : config.expand(named, repo.root())));
+    weakest.addAll(read(repo.path("core.attributesFile", config.userFile("attributes"))));
     byFolder.put("", inTree(""));
     strongest = read(repo.layout().commonDir().resolve("info/attributes"));
   }
@@ -52,6 +65,10 @@ public final class Attributes {
   /** The specified attributes, each with its value, {@link #SET} or {@link #UNSET}. */
   synchronized Map<String, String> of(TreePath file) {
     String path = file.toString();
+    if (needsGit != null) {
+      String setting = needsGit;
+      return answers.computeIfAbsent(path, asked -> askGit(setting, asked));
+    }
     Map<String, String> found = new HashMap<>();
     apply(weakest, path, found);
     int start = 0;
@@ -69,9 +86,28 @@ public final class Attributes {
     return found;
   }
 
+  private Map<String, String> askGit(String setting, String path) {
+    byte[] out =
+        programs
+            .git(setting, Utf8.encode(path + "\0"), "check-attr", "--all", "--stdin", "-z")
+            .orThrow(Problem.Kind.BLOCKED, "git check-attr failed on " + setting)
+            .out();
+    String[] words = Utf8.decode(out).split("\0", -1);
+    Map<String, String> found = new HashMap<>();
+    for (int i = 0; i + 2 < words.length; i += 3) {
+      String value = words[i + 2];
+      found.put(words[i + 1], value.equals("set") ? SET : value.equals("unset") ? UNSET : value);
+    }
+    return found;
+  }
+
+  private String folded(String text) {
+    return ignoresCase ? text.toLowerCase(Locale.ROOT) : text;
+  }
+
   private void apply(List<AttributesRule> rules, String path, Map<String, String> found) {
     for (AttributesRule rule : rules) {
-      if (rule.isMatch(path, false)) {
+      if (rule.isMatch(folded(path), false)) {
         assign(rule.getAttributes(), found, 0);
       }
     }
@@ -128,7 +164,7 @@ public final class Attributes {
         List<Attribute> meaning = new AttributesRule("*", line.substring(end)).getAttributes();
         macros.put(pattern.substring(MACRO.length()), meaning);
       } else if (!pattern.startsWith(MACRO) && !pattern.isEmpty()) {
-        rules.add(new AttributesRule(pattern, line.substring(end)));
+        rules.add(new AttributesRule(folded(pattern), line.substring(end)));
       }
     }
     return rules;

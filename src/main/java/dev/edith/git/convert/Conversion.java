@@ -26,7 +26,7 @@ public final class Conversion {
   public Conversion(Repo repo, ObjectGraph graph, Tree tree, GitProcess programs) {
     this.config = repo.config();
     this.graph = graph;
-    this.attributes = new Attributes(repo, tree);
+    this.attributes = new Attributes(repo, tree, programs);
     this.filters = new Filters(config, programs);
   }
 
@@ -105,8 +105,7 @@ public final class Conversion {
   }
 
   private boolean isSafeCrlf() {
-    String value = config.get("core.safecrlf", "false");
-    return !value.equalsIgnoreCase("warn") && GitConfig.isTrue(value);
+    return config.booleanOr("core.safecrlf", "false", "warn").equals("true");
   }
 
   private static boolean hasIdent(Map<String, String> set) {

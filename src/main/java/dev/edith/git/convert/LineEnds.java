@@ -16,7 +16,7 @@ record LineEnds(boolean converts, boolean guesses, boolean crlf) {
   static LineEnds of(Map<String, String> attributes, GitConfig config) {
     String text = attributes.getOrDefault("text", attributes.getOrDefault("crlf", ""));
     String eol = attributes.getOrDefault("eol", text.equals("input") ? "lf" : "");
-    String auto = config.get("core.autocrlf", "false");
+    String auto = config.booleanOr("core.autocrlf", "false", "input");
     boolean named = eol.equals("lf") || eol.equals("crlf");
     boolean declared = named || text.equals(Attributes.SET);
     boolean guesses = text.equals("auto") || !declared;

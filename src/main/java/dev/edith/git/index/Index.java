@@ -28,6 +28,7 @@ public final class Index {
   private final byte[] bytes;
   private final long writtenSecond;
   private final int idBytes;
+  private final boolean ignoresStat;
   private final IndexFile file;
 
   /** By key. The stages of a conflict follow it with a NUL and their number. */
@@ -42,6 +43,7 @@ public final class Index {
     this.writtenSecond = exists ? Files.getLastModifiedTime(source).to(TimeUnit.SECONDS) : 1;
     this.bytes = exists ? Files.readAllBytes(source) : new byte[0];
     this.idBytes = repo.isSha256() ? 32 : 20;
+    this.ignoresStat = repo.config().isOn("core.ignoreStat", false);
     this.file = IndexFile.parse(bytes, idBytes, repo.layout().gitDir());
     for (IndexEntry entry : file.entries()) {
       entries.put(entry.stage() == 0 ? entry.key : entry.key + '\0' + entry.stage(), entry);
@@ -117,6 +119,7 @@ public final class Index {
     if (treeEntry != null) {
       IndexEntry entry = IndexEntry.of(key, treeEntry);
       entry = old == null ? entry : entry.markedAs(old);
+      entry = ignoresStat && matching != null ? entry.assumedUnchanged() : entry;
       entries.put(key, matching == null ? entry : entry.withStatOf(matching));
     }
     if (old == null || old.isIntentToAdd() || !old.treeEntry().equals(treeEntry)) {

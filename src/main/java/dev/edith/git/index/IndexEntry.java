@@ -56,6 +56,10 @@ public final class IndexEntry {
         key, head, old.flags & ASSUME_UNCHANGED, old.extendedFlags & SKIP_WORKTREE);
   }
 
+  IndexEntry assumedUnchanged() {
+    return new IndexEntry(key, head, flags | ASSUME_UNCHANGED, extendedFlags);
+  }
+
   /** With the stat data of a file that is known to hold the entry's content. */
   IndexEntry withStatOf(Path file) throws IOException {
     Map<String, Object> stat =

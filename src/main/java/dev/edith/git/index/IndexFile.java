@@ -80,7 +80,7 @@ record IndexFile(int version, List<IndexEntry> entries, Map<String, byte[]> exte
       checksum.update(bytes.toByteArray());
       out.write(checksum.digest());
     } else {
-      out.write(GitCliStore.sha256().digest(bytes.toByteArray()));
+      out.write(GitCliStore.newSha256().digest(bytes.toByteArray()));
     }
     return bytes.toByteArray();
   }

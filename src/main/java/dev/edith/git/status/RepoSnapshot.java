@@ -14,6 +14,7 @@ import dev.edith.git.index.Index;
 import dev.edith.git.index.IndexEntry;
 import dev.edith.text.Problem;
 import java.nio.file.Files;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -70,7 +71,9 @@ public final class RepoSnapshot {
     for (String[] operation : OPERATIONS) {
       String mark = operation[0];
       if (Files.exists(repo.layout().gitDir().resolve(mark))
-          || (repo.hasReftable() && mark.endsWith("_HEAD") && repo.store().ref(mark).isPresent())) {
+          || (repo.refsNeedGit() != null
+              && mark.endsWith("_HEAD")
+              && repo.store().ref(mark).isPresent())) {
         String command = "git " + operation[1];
         throw new Problem(Problem.Kind.BLOCKED, "a " + command + " is in progress")
             .hint("End it first, with '" + command + " --continue' or '" + command + " --abort'.");
@@ -119,6 +122,57 @@ public final class RepoSnapshot {
         .inFile(faults.keySet().iterator().next().toString())
         .details(lines.subList(1, lines.size()))
         .hint("Commit, stash or move that work first. To edit without a commit, use --no-commit.");
+  }
+
+  /** Refuses a new file that git would store under another spelling of its path. */
+  public void requireSpelling(FileChange change, List<FileChange> all) {
+    if (change.before() != null) {
+      return;
+    }
+    String path = change.path().toString();
+    if (repo.config().isOn("core.precomposeUnicode", false)
+        && !Normalizer.isNormalized(path, Normalizer.Form.NFC)) {
+      throw Problem.refused(
+              path, " has decomposed Unicode, which core.precomposeUnicode would change")
+          .hint("Write the name in the composed form (NFC).");
+    }
+    if (!repo.config().isOn("core.ignoreCase", false)) {
+      return;
+    }
+    for (TreePath folder = change.path().parent();
+        folder != null && graph.find(tree, folder.toString()) == null;
+        folder = folder.parent()) {
+      String prefix = folder + "/";
+      for (String other : index.paths()) {
+        if (other.regionMatches(true, 0, prefix, 0, prefix.length())
+            && !other.startsWith(prefix)
+            && !deletes(all, other)) {
+          throw Problem.refused(
+                  path, " is in a folder that Git knows as " + other.substring(0, prefix.length()))
+              .hint("With core.ignoreCase, write the folder's name in that letter case.");
+        }
+      }
+    }
+  }
+
+  private static boolean deletes(List<FileChange> changes, String path) {
+    return changes.stream()
+        .anyMatch(change -> change.after() == null && change.path().toString().equals(path));
+  }
+
+  /** Refuses if {@code git replace} gives HEAD other files, since edith reads the real commit. */
+  public void requireRealHead() {
+    boolean possible =
+        repo.refsNeedGit() != null
+            || Files.exists(repo.layout().commonDir().resolve("refs/replace"));
+    if (possible
+        && !commit.isEmpty()
+        && repo.config().isOn("core.useReplaceRefs", true)
+        && !repo.environment().containsKey("GIT_NO_REPLACE_OBJECTS")
+        && !graph.treeOf(repo.store().ref("refs/replace/" + commit).orElse(commit)).equals(tree)) {
+      throw new Problem(Problem.Kind.BLOCKED, "refs/replace/" + commit + " gives HEAD other files")
+          .hint("Set GIT_NO_REPLACE_OBJECTS=1 to commit on the real HEAD.");
+    }
   }
 
   /** Refuses to remove a submodule that is checked out, where there may be work of any kind. */

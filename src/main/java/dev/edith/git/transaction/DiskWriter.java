@@ -12,6 +12,7 @@ import dev.edith.text.Problem;
 import java.io.IOException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.apache.commons.io.file.PathUtils;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,9 @@ import org.jspecify.annotations.Nullable;
  * each file is whole: the old one or the new one.
  */
 final class DiskWriter {
+  /** In the backups' folder: the mtime of the newest file that the transaction wrote. */
+  private static final String NEWEST = "newest-mtime";
+
   private final Path root;
   private final FolderTree disk;
   private final DiskEdits edits;
@@ -67,6 +72,7 @@ final class DiskWriter {
       }
     }
     String step = "";
+    Path newest = null;
     try {
       for (int i = 0; i < files.size(); i++) {
         Entry after = files.get(i).after();
@@ -75,8 +81,10 @@ final class DiskWriter {
           boolean moved = !removed.isEmpty() && removed.contains(after);
           prepared[i] = temporary(existingFolderAbove(files.get(i).path()), i);
           NewFiles.create(prepared[i], after, moved || hasOwnMode(files.get(i)), durable);
+          newest = prepared[i];
         }
       }
+      recordNewest(newest);
       for (int i = 0; i < files.size(); i++) {
         if (prepared[i] == null) {
           step = begin(context, "delete ", files.get(i).path());
@@ -100,6 +108,44 @@ final class DiskWriter {
     } catch (IOException e) {
       throw Problem.io(step.isEmpty() ? "write the files" : step, e);
     }
+  }
+
+  /**
+   * Lets recovery tell the transaction's files from later ones with the same content. A rename
+   * keeps the mtime, so no file of the transaction is newer than the last that was prepared.
+   */
+  void recordNewest(@Nullable Path last) throws IOException {
+    if (backups != null) {
+      Files.writeString(backups.resolve(NEWEST), last == null ? "" : Long.toString(mtime(last)));
+    }
+  }
+
+  /** Whether a file was written after the transaction's own. Old journals cannot tell. */
+  boolean isNewer(TreePath path) {
+    try {
+      if (backups == null || !Files.exists(backups.resolve(NEWEST)) || current(path) == null) {
+        return false;
+      }
+      String newest = Files.readString(backups.resolve(NEWEST));
+      return !newest.matches("\\d{1,18}") || mtime(path.under(root)) > Long.parseLong(newest);
+    } catch (IOException e) {
+      throw Problem.io("read the mtime of " + path, e);
+    }
+  }
+
+  private static long mtime(Path file) throws IOException {
+    return Files.getLastModifiedTime(file, LinkOption.NOFOLLOW_LINKS).to(TimeUnit.MICROSECONDS);
+  }
+
+  /** Removes only the temporary files, and returns the files that are not as they were before. */
+  List<FileChange> abandon() throws IOException {
+    List<FileChange> files = edits.files();
+    for (int i = 0; i < files.size(); i++) {
+      removeTemporary(files.get(i).path(), i);
+    }
+    return files.stream()
+        .filter(change -> !Objects.equals(current(change.path()), change.before()))
+        .toList();
   }
 
   void removeEmptiedFolders() throws IOException {

@@ -1,5 +1,6 @@
 package dev.edith.git.transaction;
 
+import static dev.edith.git.GitDirFiles.Component.REFERENCE;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
@@ -8,6 +9,7 @@ import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import dev.edith.git.RefMove;
 import dev.edith.git.Repo;
 import dev.edith.git.config.RepoPaths;
+import dev.edith.process.Cancellation;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.io.IOException;
@@ -62,9 +64,10 @@ public final class GitLocks {
     take(indexLock(layout));
   }
 
+  /** Takes no lock where git keeps the refs in a format of its own. */
   void lockRefs(List<RefMove> moves) throws IOException {
     for (Path lock : refLocks(moves)) {
-      TransactionDir.makeFolderFor(lock);
+      repo.files().createFolder(lock.resolveSibling(""));
       take(lock);
     }
   }
@@ -82,34 +85,42 @@ public final class GitLocks {
 
   /** Moves a locked ref in one step. */
   void move(RefMove move) throws IOException {
-    if (repo.hasReftable()) {
-      repo.store().move(move);
+    String needsGit = repo.refsNeedGit();
+    if (needsGit != null) {
+      UpdateRef.run(repo.programs(new Cancellation()), needsGit, List.of(move))
+          .orThrow(Problem.Kind.BLOCKED, "git cannot move " + move.name());
     } else {
       Path value =
           Files.write(TransactionDir.of(repo).resolve("ref"), Utf8.encode(move.to() + "\n"));
-      TransactionDir.install(value, layout.homeOf(move.name()).resolve(move.name()));
+      repo.files().install(value, layout.homeOf(move.name()).resolve(move.name()), REFERENCE);
     }
   }
 
   /** Adds a move to the reflogs of its branch and of HEAD, unless it is there. */
   void log(RefMove move) throws IOException {
-    if (repo.hasReftable() || move.isTag()) {
+    if (repo.refsNeedGit() != null || move.isTag()) {
       return;
     }
     byte[] lines = Utf8.encode(move.log());
     for (String ref : List.of(move.name(), "HEAD")) {
       Path log = layout.homeOf(ref).resolve("logs").resolve(ref);
       boolean exists = Files.exists(log);
-      if (exists ? !endsWith(log, lines) : repo.config().isOn("core.logAllRefUpdates", true)) {
-        TransactionDir.makeFolderFor(log);
-        Files.write(log, lines, CREATE, APPEND);
+      if (exists ? !endsWith(log, lines) : !reflogMode(repo).equals("false")) {
+        repo.files().createFolder(log.resolveSibling(""));
+        repo.files().share(Files.write(log, lines, CREATE, APPEND));
+        repo.files().sync(log, REFERENCE);
       }
     }
   }
 
+  /** "true" to start a reflog for a branch, "always" for a tag too, or "false". */
+  static String reflogMode(Repo repo) {
+    return repo.config().booleanOr("core.logAllRefUpdates", "true", "always");
+  }
+
   private List<Path> refLocks(List<RefMove> moves) {
     List<Path> locks = new ArrayList<>();
-    if (!moves.isEmpty() && !repo.hasReftable()) {
+    if (!moves.isEmpty() && repo.refsNeedGit() == null) {
       locks.add(refLock(layout, "HEAD"));
       for (RefMove move : moves) {
         locks.add(refLock(layout, move.name()));

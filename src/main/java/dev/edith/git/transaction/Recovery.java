@@ -15,16 +15,18 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Settles a transaction that stopped midway, by its journal and what is on the disk: it is
- * completed if its first ref has moved, and undone otherwise. Recovery is idempotent, so it may
- * itself be interrupted.
+ * completed if its first ref has moved, left alone if the user has worked on since, and undone
+ * otherwise. Recovery is idempotent, so it may itself be interrupted.
  */
 final class Recovery {
   private final Repo repo;
@@ -50,14 +52,15 @@ final class Recovery {
         Journal journal = Journal.read(Journal.file(repo));
         Recovery recovery = new Recovery(repo, journal, journal.writer(repo).resumed(), context);
         boolean happened = recovery.hasHappened();
+        String outcome = "it has now been " + (happened ? "completed" : "undone");
         if (happened) {
           recovery.complete();
-        } else {
-          recovery.undo(false);
+        } else if (!recovery.hasMovedOn()) {
+          recovery.undo(false, recovery.writer::isNewer);
+        } else if (recovery.abandon()) {
+          outcome = "the repository has moved on since, so its files are left as they are";
         }
-        context.warn(
-            "an earlier apply was interrupted; it has now been "
-                + (happened ? "completed" : "undone"));
+        context.warn("an earlier apply was interrupted; " + outcome);
       }
       TransactionDir.remove(repo);
     } catch (IOException e) {
@@ -105,35 +108,63 @@ final class Recovery {
     close();
   }
 
+  /** Whether someone has worked with Git here since the journal was written. */
+  private boolean hasMovedOn() throws IOException {
+    if (commits()) {
+      // The lock on the index is taken before the first file is written, and git cannot go on until
+      // it is removed.
+      return !locks.holdsIndex() || !repo.head().orElse(Journal.UNBORN).equals(journal.base());
+    }
+    FileTime written = Files.getLastModifiedTime(Journal.file(repo));
+    for (String name : List.of("HEAD", "logs/HEAD", "reftable/tables.list")) {
+      Path file = repo.layout().gitDir().resolve(name);
+      if (Files.exists(file) && Files.getLastModifiedTime(file).compareTo(written) > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Ends the transaction without touching a file, and says whether any is not as it was before. */
+  private boolean abandon() throws IOException {
+    List<FileChange> left = writer.abandon();
+    reportLeft(left, " is not as it was before that apply");
+    close();
+    return !left.isEmpty();
+  }
+
   /**
-   * Puts the files back, but for those that the user has changed, staged or committed since.
+   * Puts the files back, but for those that have been changed since.
    *
    * @param hooksRan whether a file that differs is, in all likelihood, a hook's doing
    */
   void undo(boolean hooksRan) throws IOException {
-    RepoSnapshot now = commits() ? snapshot() : null;
-    boolean indexUntouched = locks.holdsIndex();
-    List<FileChange> left;
+    undo(hooksRan, path -> false);
+  }
+
+  private void undo(boolean hooksRan, Predicate<TreePath> spared) throws IOException {
     try {
-      left =
-          writer.undo(
-              path -> hooksRan && saveHooksVersion(path),
-              path -> now != null && !indexUntouched && isTakenUp(now, path));
+      reportLeft(
+          writer.undo(path -> hooksRan && saveHooksVersion(path), spared),
+          " has been changed since, and is left as it is");
     } catch (UncheckedIOException e) {
       throw Objects.requireNonNull(e.getCause());
     }
+    if (commits() && locks.holdsIndex()) {
+      refreshIndex();
+    }
+    close();
+  }
+
+  private void reportLeft(List<FileChange> left, String state) throws IOException {
     for (FileChange change : left) {
       // A commit's files were clean, so Git has their old content.
       Entry lost = commits() ? null : change.before();
       context.warn(
           change.path()
-              + " has been changed since, and is left as it is"
+              + state
               + (lost == null ? "" : "; what it held before is in " + save(change.path(), lost)));
     }
-    if (now != null && indexUntouched) {
-      refreshIndex();
-    }
-    close();
   }
 
   /** Ends the transaction. The journal outlives the locks that it accounts for. */
@@ -166,8 +197,8 @@ final class Recovery {
     if (!indexUntouched) {
       treeEntries.keySet().removeIf(path -> isTakenUp(now, TreePath.of(path)));
     }
-    TransactionDir.install(
-        TransactionDir.prepareIndex(now, now.index, treeEntries, true), repo.layout().index());
+    TransactionDir.installIndex(
+        repo, TransactionDir.prepareIndex(now, now.index, treeEntries, true));
   }
 
   /** Restored files have new mtimes, and 'git apply --index' would take them for changed ones. */
@@ -186,8 +217,8 @@ final class Recovery {
         }
       }
       if (!treeEntries.isEmpty()) {
-        TransactionDir.install(
-            TransactionDir.prepareIndex(now, now.index, treeEntries, true), repo.layout().index());
+        TransactionDir.installIndex(
+            repo, TransactionDir.prepareIndex(now, now.index, treeEntries, true));
       }
     } catch (IOException | Problem e) {
       // The next 'git status' does the same.
@@ -209,7 +240,7 @@ final class Recovery {
 
   private Path save(TreePath path, Entry entry) throws IOException {
     Path copy = path.under(repo.layout().own().resolve("saved").resolve(Journal.newToken()));
-    TransactionDir.makeFolderFor(copy);
+    repo.files().createFolder(copy.resolveSibling(""));
     NewFiles.create(copy, entry, true, true);
     return copy;
   }

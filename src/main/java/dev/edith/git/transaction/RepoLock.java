@@ -81,7 +81,7 @@ public final class RepoLock implements AutoCloseable {
       text.append(Printable.line(line)).append('\n');
     }
     try {
-      Files.writeString(file.resolveSibling("patch.log"), text, CREATE, APPEND);
+      repo.files().share(Files.writeString(file.resolveSibling("patch.log"), text, CREATE, APPEND));
     } catch (IOException e) {
       context.warn(Problem.io("write the log", e).getMessage());
     }
@@ -114,6 +114,7 @@ public final class RepoLock implements AutoCloseable {
         }
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(PAUSE_MILLIS));
       }
+      repo.files().share(file);
       Recovery.afterCrash(repo, context);
       ready = true;
     } catch (IOException e) {
@@ -128,7 +129,7 @@ public final class RepoLock implements AutoCloseable {
   private boolean tryLock() throws IOException {
     if (channel == null && TAKEN.add(file)) {
       try {
-        Files.createDirectories(repo.layout().own());
+        repo.files().createFolder(repo.layout().own());
         channel = FileChannel.open(file, CREATE, WRITE);
       } catch (IOException e) {
         TAKEN.remove(file);

@@ -2,14 +2,17 @@ package dev.edith.git.transaction;
 
 import dev.edith.git.RefMove;
 import dev.edith.git.Repo;
+import dev.edith.git.config.RepoPaths;
 import dev.edith.git.index.Index;
 import dev.edith.git.status.RepoSnapshot;
+import dev.edith.process.Subprocess;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.apache.commons.io.function.IOConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a repository from one state to the next, or leaves it as it was. The order is: the journal,
@@ -49,6 +52,10 @@ public final class Transaction {
       RepoUpdate update,
       TransactionHooks hooks,
       WriteContext context) {
+    String needsGit = needsGit(base, update, hooks);
+    if (needsGit != null) {
+      base.repo.programs(context.cancellation()).requireGit(needsGit);
+    }
     String head = base.commit.isEmpty() ? Journal.UNBORN : base.commit;
     Journal journal = new Journal(Journal.newToken(), head, edits, update.moves());
     new Transaction(base.repo, context, journal).run(it -> it.writeCommit(base, update, hooks));
@@ -57,6 +64,8 @@ public final class Transaction {
   private void run(IOConsumer<Transaction> steps) {
     try {
       begin("write the journal");
+      TransactionDir.of(repo);
+      writer.recordNewest(null);
       journal.save(repo);
       steps.accept(this);
       proceed(LAST_STEP);
@@ -99,25 +108,65 @@ public final class Transaction {
 
     Path prepared =
         TransactionDir.prepareIndex(base, index, update.staged(), !update.matchesFiles());
+    String needsGit = needsGit(base, update, hooks);
     begin("lock the refs");
-    locks.lockRefs(moves);
+    locks.lockRefs(needsGit == null ? moves : List.of());
     requireUnmoved(base, moves);
-    try {
-      hooks.onRefs("prepared", moves);
-      begin("move the first ref");
-    } catch (Problem | IOException e) {
-      hooks.onRefs("aborted", moves);
-      throw e;
-    }
+    begin("move the first ref");
     deciding = true;
-    for (RefMove move : moves) {
-      proceed("move " + move.name());
-      locks.move(move);
-      proceed("write the reflog");
-      locks.log(move);
+    if (needsGit == null) {
+      for (RefMove move : moves) {
+        proceed("move " + move.name());
+        locks.move(move);
+        proceed("write the reflog");
+        locks.log(move);
+      }
+    } else if (!moves.isEmpty()) {
+      proceed("move " + moves.get(0).name());
+      moveByGit(needsGit, moves, hooks.watchRefs());
     }
     proceed("replace the index");
-    TransactionDir.install(prepared, repo.layout().index());
+    TransactionDir.installIndex(repo, prepared);
+  }
+
+  /** The reason, if there is one, why git must move the refs. */
+  private static @Nullable String needsGit(
+      RepoSnapshot base, RepoUpdate update, TransactionHooks hooks) {
+    boolean logsTags = GitLocks.reflogMode(base.repo).equals("always");
+    for (RefMove move : update.moves()) {
+      if (move.isTag() && logsTags) {
+        return "a tag under core.logAllRefUpdates = always";
+      }
+    }
+    return needsGit(base, hooks.watchRefs());
+  }
+
+  /** The reason, if there is one, why git must move the branch. It logs one commit at a time. */
+  public static @Nullable String needsGit(RepoSnapshot base, boolean hasRefHook) {
+    if (base.repo.refsNeedGit() != null) {
+      return base.repo.refsNeedGit();
+    }
+    if (hasRefHook) {
+      return "the reference-transaction hook";
+    }
+    try {
+      String head = RepoPaths.firstLine(base.repo.layout().gitDir().resolve("HEAD"));
+      boolean plain =
+          base.branch.equals("HEAD")
+              || (base.branch.startsWith("refs/heads/") && head.equals("ref: " + base.branch));
+      return plain ? null : "a HEAD that does not point straight to a branch";
+    } catch (IOException e) {
+      throw Problem.io("read HEAD", e);
+    }
+  }
+
+  private void moveByGit(String needs, List<RefMove> moves, boolean hasHook) {
+    Subprocess.Exit exit = UpdateRef.run(repo.programs(context.cancellation()), needs, moves);
+    String failure = "git did not move " + moves.get(0).name();
+    exit.orThrow(
+        hasHook ? Problem.Kind.HOOK : Problem.Kind.BLOCKED,
+        hasHook ? failure + ", which the reference-transaction hook may refuse" : failure);
+    exit.errorLines().forEach(context.output());
   }
 
   /** The plan was made without git's locks, so what it rests on is checked again under them. */

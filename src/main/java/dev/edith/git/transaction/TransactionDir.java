@@ -1,9 +1,8 @@
 package dev.edith.git.transaction;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-
 import dev.edith.change.Entry;
 import dev.edith.change.TreePath;
+import dev.edith.git.GitDirFiles;
 import dev.edith.git.Repo;
 import dev.edith.git.TreeEntry;
 import dev.edith.git.index.Index;
@@ -21,8 +20,7 @@ public final class TransactionDir {
   private TransactionDir() {}
 
   public static Path of(Repo repo) throws IOException {
-    Path folder = location(repo);
-    return Files.isDirectory(folder) ? folder : Files.createDirectories(folder);
+    return repo.files().createFolder(location(repo));
   }
 
   /**
@@ -50,19 +48,8 @@ public final class TransactionDir {
     return prepared;
   }
 
-  /** Puts a prepared file in another's place in one step. A shared repository keeps its modes. */
-  static void install(Path prepared, Path target) throws IOException {
-    if (Files.exists(target)) {
-      Files.setPosixFilePermissions(prepared, Files.getPosixFilePermissions(target));
-    }
-    Files.move(prepared, target, ATOMIC_MOVE);
-  }
-
-  static void makeFolderFor(Path file) throws IOException {
-    Path folder = file.resolveSibling("");
-    if (!Files.isDirectory(folder)) {
-      Files.createDirectories(folder);
-    }
+  static void installIndex(Repo repo, Path prepared) throws IOException {
+    repo.files().install(prepared, repo.layout().index(), GitDirFiles.Component.INDEX);
   }
 
   static void remove(Repo repo) throws IOException {

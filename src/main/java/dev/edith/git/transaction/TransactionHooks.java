@@ -1,8 +1,6 @@
 package dev.edith.git.transaction;
 
-import dev.edith.git.RefMove;
 import java.io.IOException;
-import java.util.List;
 
 /** The points at which a repository's hooks take part in a transaction. */
 public interface TransactionHooks {
@@ -12,6 +10,6 @@ public interface TransactionHooks {
   /** Runs those hooks once the files are written, and returns the update as they left it. */
   RepoUpdate beforeCommit() throws IOException;
 
-  /** Runs the reference-transaction hook, which refuses by throwing. */
-  void onRefs(String state, List<RefMove> moves);
+  /** Whether there is a reference-transaction hook, which git runs as it moves the refs. */
+  boolean watchRefs();
 }
