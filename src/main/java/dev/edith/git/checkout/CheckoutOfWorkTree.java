@@ -28,9 +28,7 @@ final class CheckoutOfWorkTree {
     this.checkout = checkout;
     this.mount = mount;
     Repo repo = mount.repo();
-    String own = repo.config().get("core.excludesFile", "");
-    Path personal =
-        own.isEmpty() ? repo.config().userFile("ignore") : repo.config().expand(own, repo.root());
+    Path personal = repo.path("core.excludesFile", repo.config().userFile("ignore"));
     Path local = repo.layout().commonDir().resolve("info/exclude");
     rules =
         new IgnoreRules(repo.root(), personal == null ? List.of(local) : List.of(local, personal));

@@ -5,8 +5,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The settings of git 2.56 in the sections that bear on a commit. edith heeds each of them, or it
- * makes no difference to a commit; docs/git.md says which. Anything else may be from a later git.
+ * The settings of git 2.39 and 2.56 in the sections that bear on a commit. edith heeds each of
+ * them, or it makes no difference to a commit; docs/git.md says which. Anything else may be from a
+ * later git.
  */
 public final class KnownSettings {
   private static final Map<String, String> NAMES =
@@ -26,7 +27,8 @@ public final class KnownSettings {
                   + " pager precomposeunicode prefersymlinkrefs preloadindex protecthfs protectntfs"
                   + " quotepath repositoryformatversion safecrlf sharedrepository sparsecheckout"
                   + " sparsecheckoutcone splitindex sshcommand symlinks trustctime unsetenvvars"
-                  + " untrackedcache usereplacerefs warnambiguousrefs whitespace worktree",
+                  + " untrackedcache usereplacerefs warnambiguousrefs whitespace worktree"
+                  + " restrictinheritedhandles",
           "gpg",
               "format mintrustlevel program openpgp.program ssh.allowedsignersfile"
                   + " ssh.defaultkeycommand ssh.program ssh.revocationfile x509.program",
