@@ -12,14 +12,15 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributeView;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import org.apache.commons.io.FilenameUtils;
@@ -29,8 +30,9 @@ import org.apache.commons.io.FilenameUtils;
  * that import the user's own tree pass whatever the patch says.
  *
  * <p>Each file's atime is set far back, so that the kernel moves it at the first read, under {@code
- * relatime} too. That costs no run. Only where the file system keeps no atimes does the command run
- * once more, with garbage in the files.
+ * relatime} too. That costs no run. Atimes tell nothing where the file system keeps none, or where
+ * the command ran {@code git status}, which reads every file. Only then does the command run once
+ * more, with garbage in the files, which soon ends a command that does load them.
  */
 public final class ReadWatch {
   private static final FileTime LONG_AGO = FileTime.fromMillis(1_000_000_000L);
@@ -48,27 +50,39 @@ public final class ReadWatch {
               .split(" "));
 
   private final WorkingCopy copy;
-  private final Map<TreePath, Entry.File> unread = new TreeMap<>();
+  private final Map<TreePath, Entry.File> sources = new TreeMap<>();
+  private final Path gitIndex;
+
+  /** The files whose atime has not moved so far. */
+  private final Set<Path> untouched = new HashSet<>();
+
   private final boolean hasAtimes;
+  private final boolean hasIndex;
 
   /** Starts to watch what these changes, in this order, have written to the working copy. */
   public ReadWatch(WorkingCopy copy, List<FileChange> changes) {
     this.copy = copy;
     for (FileChange change : changes) {
-      unread.remove(change.path());
+      sources.remove(change.path());
       if (change.after() instanceof Entry.File file && isCode(change.path(), file.bytes())) {
-        unread.put(change.path(), file);
+        sources.put(change.path(), file);
       }
     }
-    hasAtimes = unread.keySet().stream().limit(1).allMatch(this::recordsReads);
-    rewind();
+    sources.keySet().forEach(path -> untouched.add(path.under(copy.root())));
+    hasAtimes = untouched.stream().limit(1).allMatch(ReadWatch::recordsReads);
+    gitIndex = copy.root().resolve(".git/index");
+    hasIndex = !sources.isEmpty() && Files.exists(gitIndex);
+    if (hasIndex) {
+      untouched.add(gitIndex);
+    }
+    untouched.forEach(ReadWatch::rewind);
   }
 
   /** Runs an action whose own reading of the files does not count. */
   public void ignoring(Runnable action) {
-    collect();
+    untouched.removeIf(ReadWatch::wasRead);
     action.run();
-    rewind();
+    untouched.forEach(ReadWatch::rewind);
   }
 
   /**
@@ -77,8 +91,22 @@ public final class ReadWatch {
    * @param passesAgain runs the command once more, if that is the only way to tell
    */
   public List<TreePath> unread(BooleanSupplier passesAgain) {
-    collect();
-    return List.copyOf(hasAtimes ? unread.keySet() : unnoticed(passesAgain));
+    untouched.removeIf(file -> !hasAtimes || wasRead(file));
+    Set<TreePath> unread = new TreeSet<>(sources.keySet());
+    unread.removeIf(path -> !untouched.contains(path.under(copy.root())));
+    if (!hasAtimes || (hasIndex && !untouched.contains(gitIndex))) {
+      Map<TreePath, Entry.File> doubtful = new TreeMap<>(sources);
+      // One run tells only whether all were unread, so the tests, which surely ran, are left out.
+      doubtful
+          .keySet()
+          .removeIf(
+              path ->
+                  unread.contains(path) || TEST.matcher(path.toString()).find() || !isIntact(path));
+      if (!doubtful.isEmpty() && passesWithGarbage(doubtful, passesAgain)) {
+        unread.addAll(doubtful.keySet());
+      }
+    }
+    return List.copyOf(unread);
   }
 
   /** What to tell of files that were not read, of which there is at least one. */
@@ -92,67 +120,42 @@ public final class ReadWatch {
         + " as after 'pip install -e' or 'npm link'";
   }
 
-  /** One run tells only whether all were unread, so the tests, which surely run, are left out. */
-  private List<TreePath> unnoticed(BooleanSupplier passesAgain) {
-    List<TreePath> sources =
-        unread.keySet().stream()
-            .filter(path -> !TEST.matcher(path.toString()).find())
-            .filter(this::isIntact)
-            .toList();
-    if (sources.isEmpty()) {
-      return sources;
-    }
-    copy.layers().cover(draft -> sources.forEach(path -> draft.write(path, GARBAGE)));
+  private boolean passesWithGarbage(Map<TreePath, Entry.File> files, BooleanSupplier passesAgain) {
+    copy.layers().cover(draft -> files.keySet().forEach(path -> draft.write(path, GARBAGE)));
     try {
-      return passesAgain.getAsBoolean() ? sources : List.of();
+      return passesAgain.getAsBoolean();
     } finally {
-      Map<TreePath, Entry.File> patched = new TreeMap<>(unread);
-      patched.keySet().retainAll(sources);
-      copy.layers().cover(draft -> patched.forEach(draft::put));
+      copy.layers().cover(draft -> files.forEach(draft::put));
     }
   }
 
   private boolean isIntact(TreePath path) {
-    return Objects.equals(copy.layers().tree().find(path), unread.get(path));
+    return Objects.equals(copy.layers().tree().find(path), sources.get(path));
   }
 
-  private void collect() {
-    if (hasAtimes) {
-      unread.keySet().removeIf(this::wasRead);
-    }
-  }
-
-  private void rewind() {
-    unread.keySet().forEach(this::rewind);
-  }
-
-  private void rewind(TreePath path) {
+  private static void rewind(Path file) {
     try {
-      Files.getFileAttributeView(
-              path.under(copy.root()), BasicFileAttributeView.class, NOFOLLOW_LINKS)
+      Files.getFileAttributeView(file, BasicFileAttributeView.class, NOFOLLOW_LINKS)
           .setTimes(null, LONG_AGO, null);
     } catch (IOException e) {
       // Its atime stays recent, so it counts as read, and nothing false is said of it.
     }
   }
 
-  private boolean wasRead(TreePath path) {
+  private static boolean wasRead(Path file) {
     try {
-      Path file = path.under(copy.root());
-      return !Files.readAttributes(file, BasicFileAttributes.class, NOFOLLOW_LINKS)
-          .lastAccessTime()
-          .equals(LONG_AGO);
+      return !Files.getAttribute(file, "lastAccessTime", NOFOLLOW_LINKS).equals(LONG_AGO);
     } catch (IOException e) {
       // The command has moved or removed it.
       return true;
     }
   }
 
-  private boolean recordsReads(TreePath path) {
-    rewind(path);
-    boolean rewound = !wasRead(path);
-    try (InputStream in = Files.newInputStream(path.under(copy.root()))) {
-      return rewound && in.read() >= 0 && wasRead(path);
+  private static boolean recordsReads(Path file) {
+    rewind(file);
+    boolean rewound = !wasRead(file);
+    try (InputStream in = Files.newInputStream(file)) {
+      return rewound && in.read() >= 0 && wasRead(file);
     } catch (IOException e) {
       return false;
     }

@@ -150,6 +150,21 @@ class VerifyTest {
   }
 
   @Test
+  void itTakesASecondRunOnlyToTellGitsReadsFromThoseOfTheTests() {
+    repo.write("lib.sh", "n=1\n").commit("Add code");
+    String patch = Repos.replace("lib.sh", "n=1", "n=2");
+    String count = "echo run >>$USERS/../runs; ";
+    apply(repo, patch, "--check", "--verify", count + "true").expect(0);
+    apply(repo, patch, "--check", "--verify", count + ". ./lib.sh").expect(0);
+    assertThat(repo.read("../runs")).hasLineCount(2);
+    assertThat(apply(repo, patch, "--check", "--verify", "git status").expect(0).err())
+        .contains("never read");
+    assertThat(apply(repo, patch, "--verify", "git status; . ./lib.sh").expect(0).err())
+        .doesNotContain("warning");
+    assertThat(repo.git("show", "HEAD:lib.sh")).isEqualTo("n=2");
+  }
+
+  @Test
   void usageErrorsAreJsonToo() {
     for (String wrong : new String[] {"--verfy", "--timeout=soon", "--prove=tests"}) {
       var outcome = apply(repo, PATCH, wrong, "--format", "json").expect(2);
