@@ -50,13 +50,14 @@ record MutantRace(String work, String project, String mutate) {
             one / two >= 1.7));
   }
 
-  /** Exit code 1 says that mutants survived. */
+  /** Exit code 1 says that mutants survived. No run learns the killers from an earlier one. */
   private double edith(Bench bench, int jobs) throws IOException, InterruptedException {
     bench.sh("\"$EDITH\" --version");
     return seconds(
         bench,
         "\"$EDITH\" mutate %s > ../mutants.scenario || exit\n".formatted(mutate)
-            + "\"$EDITH\" run ../mutants.scenario -j %d --json ../report.json\n".formatted(jobs)
+            + "\"$EDITH\" run ../mutants.scenario --json ../report.json"
+            + " -j %d --cache ../cache%<d\n".formatted(jobs)
             + "[ $? -le 1 ]");
   }
 

@@ -19,8 +19,11 @@ final class PytestRace {
     MutantRace.Peer plain =
         new MutantRace.Peer(
             "`pytest -x -q`",
-            "\"$EDITH\" mutate --max 80 %s > ../plain.scenario || exit\n".formatted(mutate)
-                + "\"$EDITH\" run --no-runner ../plain.scenario --json ../plain.json\n"
+            // Without its bytecode cache, the peer would be needlessly slow.
+            "unset PYTHONDONTWRITEBYTECODE\n"
+                + "\"$EDITH\" mutate --max 100 %s > ../plain.scenario || exit\n".formatted(mutate)
+                + "\"$EDITH\" run --no-runner ../plain.scenario --json ../plain.json"
+                + " --cache ../plain\n"
                 + "[ $? -le 1 ]",
             "grep -c '\"kind\": \"mutant\"' ../plain.json");
     return new MutantRace("toolz", "toolz", "--runner pytest " + mutate)

@@ -27,6 +27,7 @@ public final class Pytest implements Framework {
       List.of(
           "channel",
           "effects",
+          "excerpts",
           "job",
           "main",
           "patcher",
@@ -47,6 +48,8 @@ public final class Pytest implements Framework {
               + ("(" + PROGRAM + "|(python|pypy)[\\d.]* (-[BOsuP]+ |-[WX] ?\\S+ )*-m ?pytest)")
               + "( .*)?",
           Pattern.DOTALL);
+  private static final Pattern SYNTAX_CHECK =
+      Pattern.compile("(\\S*/)?python[\\d.]* -m (py_compile|compileall)( -[qf]+| [^-\\s]\\S*)+");
 
   @Override
   public String name() {
@@ -89,7 +92,11 @@ public final class Pytest implements Framework {
     command.add(recording.root().toString());
     command.add(recording.scratch().toString());
     command.add(file.toString());
-    command.add(stage(run, recording));
+    String build = recording.setup().build();
+    boolean onlyCompiles = build != null && matches(SYNTAX_CHECK, build);
+    // A build may alter anything, even an installed package, so no state is kept across one.
+    command.add((build == null || onlyCompiles) ? stage(run, recording) : "start");
+    command.add(build == null ? "none" : onlyCompiles ? "syntax" : "real");
     if (!run.text("randomSeed").isEmpty()) {
       command.add("--randomly-seed=" + run.text("randomSeed"));
     }
@@ -108,7 +115,7 @@ public final class Pytest implements Framework {
         Path.of(run.text("folder")),
         run.texts("environment"),
         run.list("tests", String.class),
-        false,
+        onlyCompiles,
         whole);
   }
 
@@ -121,8 +128,12 @@ public final class Pytest implements Framework {
   }
 
   static boolean isOnlyPytest(String command) {
+    return matches(CALL, command);
+  }
+
+  private static boolean matches(Pattern call, String command) {
     return SimpleCommand.words(command)
-        .filter(words -> CALL.matcher(String.join(" ", words)).matches())
+        .filter(words -> call.matcher(String.join(" ", words)).matches())
         .isPresent();
   }
 
@@ -152,9 +163,7 @@ public final class Pytest implements Framework {
 
   /** The latest point in pytest's start-up at which nothing of the project has been loaded. */
   private static String stage(Message run, Recording recording) throws IOException {
-    if (recording.setup().build() != null) {
-      return "build";
-    } else if (hasProjectFile(run.list("loadedBeforeConftest", String.class), recording.root())) {
+    if (hasProjectFile(run.list("loadedBeforeConftest", String.class), recording.root())) {
       return "start";
     }
     return hasProjectFile(run.list("loadedBeforeCollection", String.class), recording.root())

@@ -67,7 +67,9 @@ final class WarmSuite {
       }
       return outcome(answer, reach, Duration.ofNanos(System.nanoTime() - start));
     } catch (Unsupported e) {
-      fallback.accept(e.reason());
+      if (!e.reason().isEmpty()) {
+        fallback.accept(e.reason());
+      }
       return byCommand(trial, reach);
     }
   }

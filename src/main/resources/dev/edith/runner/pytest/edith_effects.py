@@ -39,6 +39,10 @@ class Effects:
         self.inspected: set[int] = set()
         sys.addaudithook(self._hear)
 
+    def allow_standard_streams(self) -> None:
+        """pytest has just pointed them at the files that capture output."""
+        self._descriptors |= _descriptors(["0", "1", "2"])
+
     def stop(self) -> bool:
         """Says whether each fork of this process is as good as a process that got here itself."""
         self._listening = False
@@ -80,10 +84,10 @@ class Effects:
                 self._made.append(absolute)
 
 
-def _descriptors() -> set[tuple[int, int]]:
+def _descriptors(names: list[str] | None = None) -> set[tuple[int, int]]:
     """The open files, pipes and sockets, whose offsets and contents forks would share."""
     found = set()
-    for name in os.listdir("/dev/fd"):
+    for name in names or os.listdir("/dev/fd"):
         try:
             status = os.fstat(int(name))
         except OSError:

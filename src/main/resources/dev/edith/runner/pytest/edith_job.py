@@ -5,6 +5,7 @@ from __future__ import annotations
 import mmap
 import os
 import signal
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from edith_channel import Channel, Message, unsupported
@@ -39,6 +40,8 @@ class Job:
     is_survey: bool = False
     # Ends the run after this test.
     last: int | None = None
+    # Puts the mutant into the imported modules, or takes it out, where that is possible.
+    switch: Callable[[bool], None] | None = None
 
 
 class Progress:

@@ -1,7 +1,8 @@
 """Starts pytest as the real command did, and pauses it to serve before it loads the project.
 
 Its arguments are the root of the working copy, the scratch folder, the probe's recording, the
-stage at which to pause, and further arguments for pytest.
+stage at which to pause ("start", "conftest" or "collection"), the kind of the scenario's build
+("none", "syntax" or "real"), and further arguments for pytest.
 """
 
 from __future__ import annotations
@@ -28,12 +29,11 @@ HookWrapper = Generator[None, Any, None]
 class Plugin:
     """The same hooks run in the server, the snapshot and the workers, which are its forks."""
 
-    def __init__(self, root: str, scratch: str, stage: str) -> None:
+    def __init__(self, root: str, scratch: str, stage: str, build: str) -> None:
         self._scratch = scratch
         self._sources = Sources(root, scratch)
-        # What a real build makes cannot be patched in, so then the stage is "build".
-        self._stage = "start" if stage == "build" else stage
-        self._server = Server(Channel(3, 4), self._sources, scratch, stage != "build")
+        self._stage = stage
+        self._server = Server(Channel(3, 4), self._sources, scratch, build)
         self._early: list[str] = []
         self._sources.on_load = lambda path, code: self._early.append(path)
         self._sources.install()
@@ -62,9 +62,11 @@ class Plugin:
             kind = Surveyor if fork.job.is_survey else Worker
             self.worker = kind(fork.job, fork.parent, fork.progress, self._sources)
 
-    @pytest.hookimpl(tryfirst=True, hookwrapper=True)
+    @pytest.hookimpl(trylast=True, hookwrapper=True)
     def pytest_load_initial_conftests(self) -> HookWrapper:
         self.pause("conftest")
+        if self._snapshot:
+            self._snapshot.effects.allow_standard_streams()
         outcome = yield
         if self.worker and outcome.excinfo:
             self.worker.answer(failed("importing conftest.py", str(outcome.excinfo[1])))
@@ -86,6 +88,9 @@ class Plugin:
     @pytest.hookimpl(tryfirst=True)
     def pytest_runtestloop(self, session: pytest.Session) -> None:
         if self._snapshot:
+            for item in session.items:
+                # It is cached, and each fork would otherwise work it out again.
+                _ = item.location
             try:
                 self._snapshot.serve(self._server.suite)
             except Forked as fork:
@@ -112,17 +117,25 @@ def _plain_modules() -> list[object]:
     return [each for each in list(sys.modules.values()) if type(each) is type(sys)]
 
 
-def main(root: str, scratch: str, recording: str, stage: str, *more: str) -> None:
+def main(root: str, scratch: str, recording: str, stage: str, build: str, *more: str) -> None:
     recorded = json.loads(Path(recording).read_bytes())
     sys.argv = recorded["argv"]
     if not getattr(sys.flags, "safe_path", False):
         program = os.path.realpath(sys.argv[0])
         sys.path[0] = os.getcwd() if program.endswith("__main__.py") else os.path.dirname(program)
-    plugin = Plugin(root, scratch, stage)
+    # Nobody reads pytest's progress, and each dot would wake edith.
+    with open(os.devnull, "wb") as nowhere:
+        os.dup2(nowhere.fileno(), 1)
+    plugin = Plugin(root, scratch, stage, build)
     plugin.pause("start")
     arguments = recorded["arguments"]
     end = arguments.index("--") if "--" in arguments else len(arguments)
-    exit_code = pytest.main([*arguments[:end], *more, *arguments[end:]], plugins=[plugin])
+    try:
+        exit_code = pytest.main([*arguments[:end], *more, *arguments[end:]], plugins=[plugin])
+    except Exception as error:
+        if plugin.worker:
+            plugin.worker.answer(failed("loading pytest's plugins", repr(error)))
+        raise
     if plugin.worker:
         plugin.worker.finish(int(exit_code))
     os._exit(exit_code)

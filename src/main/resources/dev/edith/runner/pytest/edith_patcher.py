@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import functools
 import gc
 import inspect
 import warnings
 from types import AsyncGeneratorType, CodeType, CoroutineType, FunctionType, GeneratorType
 
+from edith_excerpts import Excerpts
 from edith_sources import Sources, nested, read, walk
 
 Patch = list[tuple[FunctionType, CodeType]]
@@ -35,6 +37,7 @@ class Patcher:
         self._modules = modules
         self._used = used
         self.opaque = opaque
+        self._excerpts: dict[str, Excerpts] = {}
         self._functions: dict[int, list[FunctionType]] = {}
         known = {id(code) for each in modules.values() for top in each for code in walk(top)}
         for thing in gc.get_objects():
@@ -54,21 +57,41 @@ class Patcher:
         for path in changed:
             if path in self.opaque:
                 return None
-            for old in self._modules.get(path, []):
-                new = _compile(read(self._sources.file(path)), old.co_filename)
-                if new is None or not self._pair(old, new, patch):
+            for module in self._modules.get(path, []):
+                pairs = self._pairs(path, module)
+                if pairs is None or not all(self._pair(*pair, patch) for pair in pairs):
                     return None
         return patch
 
+    def _pairs(self, path: str, module: CodeType) -> list[tuple[CodeType, CodeType]] | None:
+        """Loaded code beside its mutant, from an excerpt if that compiles to the same code."""
+        source = read(self._sources.file(path))
+        if path not in self._excerpts:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore")
+                self._excerpts[path] = Excerpts(self._sources.originals[path])
+        excerpts = self._excerpts[path].of(source)
+        if excerpts:
+            before = _compile_unchanged(excerpts[0], module.co_filename)
+            after = _compile(excerpts[1], module.co_filename)
+            loaded = nested(module)
+            if before and after and all(loaded.count(code) == 1 for code in nested(before)):
+                if _behaviour(before) != _behaviour(after):
+                    return None
+                return list(zip((loaded[loaded.index(c)] for c in nested(before)), nested(after)))
+        whole = _compile(source, module.co_filename)
+        return [(module, whole)] if whole else None
+
     def _pair(self, old: CodeType, new: CodeType, patch: Patch) -> bool:
+        if old == new and _line_table(old) == _line_table(new):
+            return True
         if _behaviour(old) == _behaviour(new):
             if not all(self._pair(*pair, patch) for pair in zip(nested(old), nested(new))):
                 return False
         elif id(old) in self._used or _outside(old) != _outside(new):
             return False
         # Unchanged functions too, since their lines may have moved.
-        if old != new or _line_table(old) != _line_table(new):
-            patch += [(function, new) for function in self._functions.get(id(old), [])]
+        patch += [(function, new) for function in self._functions.get(id(old), [])]
         return True
 
 
@@ -80,6 +103,9 @@ def _compile(source: bytes, file: str) -> CodeType | None:
             return compile(source, file, "exec", dont_inherit=True)
         except (SyntaxError, ValueError, RecursionError, Warning):
             return None
+
+
+_compile_unchanged = functools.lru_cache(maxsize=4)(_compile)
 
 
 def _outside(code: CodeType) -> object:

@@ -13,7 +13,7 @@ from typing import NoReturn
 from edith_channel import Channel, Message, unsupported
 from edith_job import Forked, Job, Progress, Suite, run_in_fork
 from edith_snapshot import DECLINED, RETRY
-from edith_sources import Sources, read
+from edith_sources import Sources, compiles, read
 from edith_tracer import executable_lines
 
 
@@ -23,11 +23,11 @@ class Server:
     It offers each request to the snapshot first, which is faster where it can take the mutant.
     """
 
-    def __init__(self, edith: Channel, sources: Sources, scratch: str, may_snapshot: bool) -> None:
+    def __init__(self, edith: Channel, sources: Sources, scratch: str, build: str) -> None:
         self._edith = edith
         self._sources = sources
         self._saved = Path(scratch, "suite.json")
-        self._may_snapshot = may_snapshot
+        self._build = build
         self._snapshot: tuple[int, Channel] | None = None
         # The mutant that the snapshot could not judge.
         self._declined: dict[str, bytes] | None = None
@@ -41,6 +41,7 @@ class Server:
         # Collecting garbage in a fork would otherwise copy every page of the server.
         gc.freeze()
         for request in self._edith:
+            self._sources.is_pristine = request["op"] == "survey"
             if obstacle:
                 answer = unsupported(obstacle)
             elif request["op"] == "survey":
@@ -55,7 +56,7 @@ class Server:
         self._sources.remember(files)
         self._sources.recall(files)
         self.suite = Suite(files)
-        ready = self._start_snapshot() if self._may_snapshot else None
+        ready = self._start_snapshot() if self._build != "real" else None
         answer = self._ask_snapshot({"op": "survey"})
         if answer is None or answer["status"] != "passed":
             self._end_snapshot()
@@ -86,6 +87,9 @@ class Server:
         if not all(path in self.suite.files and self._is_module(path) for path in changed):
             return unsupported("a mutant adds or removes a file, or changes one that is not Python")
         mutant = {path: read(self._sources.file(path)) for path in changed}
+        if self._build == "syntax" and not all(map(compiles, mutant.values())):
+            # The real build is quick to fail, and knows which files it checks.
+            return unsupported("")
         patchable = self.suite.has_snapshot and not set(changed) & set(self.suite.opaque)
         if patchable and mutant != self._declined:
             if self._snapshot is None:

@@ -12,7 +12,7 @@ from typing import NoReturn
 from edith_channel import Channel, Message
 from edith_effects import Effects
 from edith_job import Forked, Job, Suite, run_in_fork
-from edith_patcher import Patch, Patcher
+from edith_patcher import Patcher
 from edith_sources import Sources
 from edith_surveyor import merge
 from edith_tracer import Tracer
@@ -31,7 +31,7 @@ class Snapshot:
         self._modules: dict[str, list[CodeType]] = {}
         sources.hide_changes = True
         sources.on_load = self._on_load
-        self._effects = Effects(sources, scratch)
+        self.effects = Effects(sources, scratch)
         self._tracer = Tracer(sources)
         self._tracer.start()
 
@@ -40,19 +40,20 @@ class Snapshot:
         lines = self._tracer.take()
         self._tracer.stop()
         self._sources.on_load = lambda path, code: None
-        if not self._effects.stop() or self._tracer.has_gaps:
+        if not self.effects.stop() or self._tracer.has_gaps:
             os._exit(0)
         # Python seeds each fork anew, which would undo a test module's random.seed(0).
         seeded = random.getstate() if random.getstate() != self._random_state else None
-        used = {*self._tracer.started, *self._effects.inspected}
-        patcher = Patcher(self._sources, self._modules, used, self._effects.read)
+        used = {*self._tracer.started, *self.effects.inspected}
+        patcher = Patcher(self._sources, self._modules, used, self.effects.read)
         collection_seconds = process_time() - self._began
         gc.freeze()
         self._server.send({"opaque": sorted(patcher.opaque)})
         try:
             for request in self._server:
+                self._sources.is_pristine = request["op"] == "survey"
                 if request["op"] == "survey":
-                    answer = self._run(Job(suite, is_survey=True), [])
+                    answer = run_in_fork(Job(suite, is_survey=True))
                     merge(answer.setdefault("lines", {}), lines)
                     answer["collectionSeconds"] = collection_seconds
                 elif request["op"] == "suite":
@@ -75,23 +76,23 @@ class Snapshot:
         patch = patcher.plan(request["changed"])
         if patch is None:
             return {"status": DECLINED}
+        originals = [(function, function.__code__) for function, _ in patch]
+
+        def switch(on: bool) -> None:
+            self._sources.hide_changes = not on
+            for function, code in patch if on else originals:
+                function.__code__ = code
+
         tests = request.get("tests")
-        answer = self._run(Job(suite, tests, request.get("repeat", False)), patch)
-        if answer["status"] == "failed" and request["changed"]:
+        try:
+            answer = run_in_fork(Job(suite, tests, request.get("repeat", False), switch=switch))
+        except Forked:
+            switch(True)
+            raise
+        if answer["status"] == "failed" and request["changed"] and not answer.get("passesWithout"):
             # The snapshot ages, and a test may compare the clock with the time of its import. So
             # the same tests must pass without the mutant now, not only have passed once.
-            control = self._run(Job(suite, tests, last=answer.get("test")), None)
-            if control["status"] != "passed":
+            if run_in_fork(Job(suite, tests, last=answer.get("test")))["status"] != "passed":
                 return {"status": RETRY}
             answer["passesWithout"] = True
         return answer
-
-    def _run(self, job: Job, patch: Patch | None) -> Message:
-        """Without a patch, the modules that tests import later are unchanged too."""
-        self._sources.hide_changes = patch is None
-        try:
-            return run_in_fork(job)
-        except Forked:
-            for function, code in patch or []:
-                function.__code__ = code
-            raise

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import marshal
 import os
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from importlib.machinery import SourceFileLoader
 from importlib.util import source_hash
@@ -18,6 +19,14 @@ from _pytest.assertion import rewrite
 def read(file: str) -> bytes:
     with FileIO(file) as stream:
         return stream.readall()
+
+
+def compiles(source: bytes) -> bool:
+    try:
+        compile(source, "<source>", "exec", dont_inherit=True)
+    except (SyntaxError, ValueError, RecursionError):
+        return False
+    return True
 
 
 def nested(code: CodeType) -> list[CodeType]:
@@ -47,6 +56,8 @@ class Sources:
         # The files that differ on disk, and whether imports get their unchanged text all the same.
         self.changed: list[str] = []
         self.hide_changes = False
+        # Whether no mutant has been on disk yet, so that what the baseline cached can be trusted.
+        self.is_pristine = False
         # Hears of each module's code, by its path from the root, before that runs.
         self.on_load: Callable[[str, CodeType], None] = lambda path, code: None
         os.makedirs(self._cache, exist_ok=True)
@@ -96,12 +107,23 @@ class Sources:
             return code
 
         def cached_test(source: Path, *rest: Any) -> CodeType | None:
-            if self.path(str(source)) is None:
+            path = self.path(str(source))
+            if path is None:
                 return read_pyc(source, *rest)
-            return self._find(self._entry("test", str(source), read(str(source))))
+            entry = self._entry("test", str(source), read(str(source)))
+            code = self._find(entry)
+            if code is None and self.is_pristine and (code := read_pyc(source, *rest)):
+                self._store(path, entry, code)
+            return code
 
         def caching_rewrite(source: Path, *rest: Any) -> tuple[os.stat_result, CodeType]:
-            stat, code = rewrite_test(source, *rest)
+            # Tracing would make rewriting several times as slow.
+            tracer = sys.gettrace()
+            sys.settrace(None)
+            try:
+                stat, code = rewrite_test(source, *rest)
+            finally:
+                sys.settrace(tracer)
             path = self.path(str(source))
             if path is not None:
                 self._store(path, self._entry("test", str(source), read(str(source))), code)

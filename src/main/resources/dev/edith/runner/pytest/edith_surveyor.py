@@ -23,8 +23,6 @@ class Surveyor(Worker):
         self._outside: Lines = {}
         self._began = process_time()
         self._collection_seconds: float | None = None
-        self._duration = 0.0
-        self._has_passed = False
         self._starts_processes = False
         self._tracer = Tracer(sources)
         self._tracer.start()
@@ -37,14 +35,8 @@ class Surveyor(Worker):
         if self._collection_seconds is None:
             self._collection_seconds = process_time() - self._began
         merge(self._outside, self._tracer.take())
-        self._duration = 0.0
-        self._has_passed = False
+        super().before_test(item)
         self._began = process_time()
-
-    def on_report(self, report: pytest.TestReport) -> None:
-        super().on_report(report)
-        self._duration += report.duration
-        self._has_passed |= report.when == "call" and report.passed
 
     def after_test(self, item: pytest.Item, following: pytest.Item | None) -> None:
         super().after_test(item, following)
@@ -57,7 +49,7 @@ class Surveyor(Worker):
             {
                 "name": item.nodeid,
                 "file": self._sources.path(str(item.path)) or "",
-                "micros": int(self._duration * 1e6),
+                "micros": int(self._seconds * 1e6),
                 "seconds": process_time() - self._began,
                 "lines": lines,
             }

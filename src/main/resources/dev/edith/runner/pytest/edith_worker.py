@@ -22,6 +22,10 @@ LEAST_SECONDS = 1.5
 OWN_FACTOR = 20
 SLOWEST_FACTOR = 2
 
+# Running such a test twice more costs less than a fork that runs it without the mutant.
+QUICK_SECONDS = 0.01
+PASSED = "passed"
+
 
 class Worker:
     def __init__(self, job: Job, parent: Channel, progress: Progress, sources: Sources) -> None:
@@ -34,6 +38,9 @@ class Worker:
         self._wanted = _ancestors([job.suite.names[test] for test in job.tests or []])
         self._failure: pytest.TestReport | None = None
         self._repeating = False
+        # Of the current test.
+        self._seconds = 0.0
+        self._has_passed = False
         self._watchdog = Watchdog(sources, self._on_endless)
         self.watch(job.suite.collection_seconds)
 
@@ -60,9 +67,13 @@ class Worker:
     def before_test(self, item: pytest.Item) -> None:
         index = self._indexes.get(item.nodeid)
         self._progress.set(index)
+        self._seconds = 0.0
+        self._has_passed = False
         self.watch(self._slowest if index is None else self._job.suite.seconds[index])
 
     def on_report(self, report: pytest.TestReport) -> None:
+        self._seconds += report.duration
+        self._has_passed |= report.when == "call" and report.passed
         if report.failed and self._failure is None:
             self._failure = report
 
@@ -72,9 +83,10 @@ class Worker:
         index = self._indexes.get(item.nodeid)
         failure = self._failure
         if failure is not None:
-            again = self._job.repeat and self._fails_again(item, following, failure)
-            answer = failed(item.nodeid, _describe(failure))
-            self.answer({**answer, "test": index, "again": again}, item.session)
+            answer = {**failed(item.nodeid, _describe(failure)), "test": index}
+            if self._job.repeat:
+                answer |= self._confirm(item, following, _place(failure))
+            self.answer(answer, item.session)
         if index is not None and index == self._job.last:
             self.answer({"status": "passed"}, item.session)
 
@@ -99,16 +111,27 @@ class Worker:
         atexit._run_exitfuncs()
         self._exit(message)
 
-    def _fails_again(
-        self, item: pytest.Item, following: pytest.Item | None, first: pytest.TestReport
-    ) -> bool:
-        """In the same place, since some kinds of test cannot be run twice in one process."""
+    def _confirm(self, item: pytest.Item, following: pytest.Item | None, place: object) -> Message:
+        """It must fail in the same place, as some kinds of test cannot run twice in one process."""
+        if self._repeat(item, following) != place:
+            return {}
+        if self._job.switch is None or self._seconds > QUICK_SECONDS:
+            return {"again": True}
+        self._job.switch(False)
+        passes = self._repeat(item, following) == PASSED
+        self._job.switch(True)
+        return {"again": True, "passesWithout": passes and self._repeat(item, following) == place}
+
+    def _repeat(self, item: pytest.Item, following: pytest.Item | None) -> object:
+        """Where it fails, or PASSED; None if it is skipped."""
         self._repeating = True
         self._failure = None
         with contextlib.suppress(Exception):
             item.config.hook.pytest_runtest_protocol(item=item, nextitem=following)
-        second: pytest.TestReport | None = self._failure
-        return second is not None and _place(second) == _place(first)
+        failure: pytest.TestReport | None = self._failure
+        if failure is not None:
+            return _place(failure)
+        return PASSED if self._has_passed else None
 
     def _on_endless(self, output: str) -> None:
         self._exit({"status": "timeout", "test": self._progress.get(), "output": output})
