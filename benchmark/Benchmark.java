@@ -24,6 +24,7 @@ final class Benchmark {
     groups.put("checkout", Runs::checkout);
     groups.put("workers", Runs::workers);
     groups.put("toolz", PytestRace::toolz);
+    groups.put("zod", VitestRace::zod);
     List<String> named = List.of(args).subList(1, args.length);
     if (!groups.keySet().containsAll(named)) {
       System.err.println("The groups are: " + String.join(" ", groups.keySet()));

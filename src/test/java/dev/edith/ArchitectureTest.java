@@ -31,7 +31,7 @@ class ArchitectureTest {
       scenario process
       git.config git git.index git.convert git.status git.checkout git.transaction git.commit
       workspace result apply
-      runner runner.warm runner.pytest
+      runner runner.warm runner.pytest runner.node
       runner.junit.boot runner.junit.model runner.junit.probe runner.junit.fork
       runner.junit.child runner.junit
       mutate.syntax mutate.commands mutate

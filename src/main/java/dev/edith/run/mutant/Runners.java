@@ -4,6 +4,7 @@ import dev.edith.change.TreePath;
 import dev.edith.runner.ShellRunner;
 import dev.edith.runner.TestRunner;
 import dev.edith.runner.junit.JUnitFramework;
+import dev.edith.runner.node.NodeFramework;
 import dev.edith.runner.pytest.Pytest;
 import dev.edith.runner.warm.WarmRunner;
 import dev.edith.scenario.RunnerName;
@@ -20,12 +21,15 @@ final class Runners {
   static TestRunner of(
       WorkingCopy copy, Setup setup, Set<TreePath> targets, Consumer<String> warnings) {
     ShellRunner shell = new ShellRunner(copy, setup);
-    if (setup.runner() == RunnerName.PYTEST) {
-      return new WarmRunner(new Pytest(), shell, targets, warnings);
+    RunnerName name = setup.runner();
+    if (name == null) {
+      return shell;
     }
-    if (setup.runner() == RunnerName.JUNIT) {
-      return new WarmRunner(new JUnitFramework(), shell, targets, warnings);
-    }
-    return shell;
+    return switch (name) {
+      case JUNIT -> new WarmRunner(new JUnitFramework(), shell, targets, warnings);
+      case PYTEST -> new WarmRunner(new Pytest(), shell, targets, warnings);
+      case VITEST -> new WarmRunner(NodeFramework.VITEST, shell, targets, warnings);
+      case JEST -> new WarmRunner(NodeFramework.JEST, shell, targets, warnings);
+    };
   }
 }

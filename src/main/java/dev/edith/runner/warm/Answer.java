@@ -9,6 +9,7 @@ import java.io.IOException;
  * @param name where it failed, if that was not in a test of the survey
  * @param failedAgain whether the test was repeated at once, and failed again
  * @param passesWithout whether the child has just seen the same tests pass without the mutant
+ * @param inPlace whether the test ran after all that it follows in the real command
  */
 record Answer(
     Status status,
@@ -16,7 +17,8 @@ record Answer(
     String name,
     String output,
     boolean failedAgain,
-    boolean passesWithout) {
+    boolean passesWithout,
+    boolean inPlace) {
   enum Status {
     PASSED,
     FAILED,
@@ -44,7 +46,8 @@ record Answer(
         done.text("name"),
         done.text("output"),
         done.flag("again"),
-        done.flag("passesWithout"));
+        done.flag("passesWithout"),
+        done.flag("inPlace"));
   }
 
   boolean passed() {

@@ -22,6 +22,9 @@ final class KillFinder {
       answer = wholeSuite(trial, answer);
     }
     if (answer.test() >= 0) {
+      if (answer.inPlace() && !passesAlone(trial, order.lastOfItsFile(answer.test()))) {
+        throw new Unsupported("a test has come to fail in it with no change");
+      }
       order.killed(reach, answer.test());
     }
     return answer;
@@ -45,6 +48,8 @@ final class KillFinder {
     int test = answer.test();
     if (answer.status() == Answer.Status.UNVIABLE) {
       return true;
+    } else if (test >= 0 && answer.inPlace()) {
+      return answer.failedAgain() || answer.status() == Answer.Status.TIMEOUT;
     } else if (test >= 0 && !reach.near.get(test)) {
       return trial.run(order.withItsFile(test), false).endsLike(answer);
     }

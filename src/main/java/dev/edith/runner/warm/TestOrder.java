@@ -77,6 +77,16 @@ final class TestOrder {
         .toList();
   }
 
+  /** Run in place, it follows all the others of its file. */
+  int lastOfItsFile(int test) {
+    List<Survey.Test> tests = survey.tests();
+    int last = test;
+    while (last + 1 < tests.size() && tests.get(last + 1).file().equals(tests.get(test).file())) {
+      last++;
+    }
+    return last;
+  }
+
   void killed(Reach reach, int test) {
     lastKill[test] = ++kills;
     reach.places.forEach(place -> killerByPlace.put(place, test));

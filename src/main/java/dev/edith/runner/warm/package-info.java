@@ -1,5 +1,5 @@
 /** Judges mutants in a long-lived child process, and falls back to the real command. */
 @NullMarked
-package dev.edith.dev.edith.runner.warm;
+package dev.edith.runner.warm;
 
 import org.jspecify.annotations.NullMarked;

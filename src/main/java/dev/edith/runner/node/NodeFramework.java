@@ -1,0 +1,132 @@
+package dev.edith.runner.node;
+
+import dev.edith.change.TreePath;
+import dev.edith.runner.warm.Framework;
+import dev.edith.runner.warm.Launch;
+import dev.edith.runner.warm.Message;
+import dev.edith.runner.warm.Recording;
+import dev.edith.runner.warm.Unsupported;
+import dev.edith.text.Utf8;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Vitest or Jest. They differ only in their JavaScript modules. */
+public final class NodeFramework implements Framework {
+  public static final NodeFramework VITEST =
+      new NodeFramework(
+          "vitest",
+          "fresh-imports vitest-plan vitest-probe vitest-server vitest-suite vitest-tests");
+  public static final NodeFramework JEST =
+      new NodeFramework("jest", "jest-probe jest-suite jest-tests jest-transforms ts-jest-types");
+
+  private static final String SHARED_MODULES =
+      "calls child file-run file-watch leftovers line-counters probe recording session shared-state"
+          + " survey test-process watchdog";
+
+  /** A declaration file cannot hold a statement. */
+  private static final Pattern SCRIPT = Pattern.compile("(?<!\\.d)\\.[cm]?[jt]sx?$");
+
+  private final String name;
+  private final List<String> modules;
+
+  private NodeFramework(String name, String ownModules) {
+    this.name = name;
+    modules = List.of((SHARED_MODULES + " " + ownModules).split(" "));
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public Map<String, String> probe(Path scratch, Map<String, String> environment)
+      throws IOException {
+    for (String module : modules) {
+      try (InputStream in = NodeFramework.class.getResourceAsStream(module + ".mjs")) {
+        Files.copy(Objects.requireNonNull(in, module), scratch.resolve(module + ".mjs"));
+      }
+    }
+    Files.createDirectory(recordings(scratch));
+    String options = environment.getOrDefault("NODE_OPTIONS", "") + " " + probeOption(scratch);
+    return Map.of("EDITH_PROBE", name, "NODE_OPTIONS", options.strip());
+  }
+
+  @Override
+  public String probed(String command, Path scratch) {
+    String setting = "NODE_OPTIONS='" + probeOption(scratch) + " '";
+    return command.replaceAll("(?<![\\w'\"])NODE_OPTIONS=", Matcher.quoteReplacement(setting));
+  }
+
+  @Override
+  public Launch launch(Recording recording) throws IOException, Unsupported {
+    Path file = onlyRecording(recording.scratch());
+    Message invocation = Message.parse(Files.readString(file));
+    if (!invocation.text("unsupported").isEmpty()) {
+      throw new Unsupported(invocation.text("unsupported"));
+    }
+    Map<String, String> environment = invocation.texts("environment");
+    boolean onlyTests = new NodeCommand(name, environment).onlyTests(recording.setup().command());
+    List<String> command = new ArrayList<>(List.of(invocation.text("node")));
+    command.addAll(invocation.list("nodeOptions", String.class));
+    command.addAll(
+        List.of(
+            recording.scratch().resolve("child.mjs").toString(),
+            name,
+            recording.root().toString(),
+            file.toString(),
+            String.valueOf(onlyTests && recording.setup().build() != null)));
+    return new Launch(
+        command,
+        Path.of(invocation.text("folder")),
+        environment,
+        invocation.list("tests", String.class),
+        /* builds= */ false,
+        onlyTests && invocation.flag("testsDecide"));
+  }
+
+  /** The statement goes last, where it disturbs no {@code #!} line, directive or pragma. */
+  @Override
+  public byte[] broken(TreePath path, byte[] source) {
+    String text = path.toString();
+    if (!SCRIPT.matcher(text).find() && !text.endsWith(".json")) {
+      return source;
+    }
+    byte[] statement = Utf8.encode("\n;throw new Error(\"a deliberate break\");\n");
+    byte[] broken = Arrays.copyOf(source, source.length + statement.length);
+    System.arraycopy(statement, 0, broken, source.length, statement.length);
+    return broken;
+  }
+
+  private Path onlyRecording(Path scratch) throws IOException, Unsupported {
+    try (Stream<Path> listing = Files.list(recordings(scratch))) {
+      List<Path> files = listing.toList();
+      if (files.size() == 1) {
+        return files.get(0);
+      }
+      throw new Unsupported(
+          files.isEmpty()
+              ? "the command does not start " + name + ", or it replaces NODE_OPTIONS"
+              : "the command starts " + name + " more than once");
+    }
+  }
+
+  /** As a URL, the path holds nothing that Node or the shell would split. */
+  private static String probeOption(Path scratch) {
+    return "--import=" + scratch.resolve("probe.mjs").toUri().toASCIIString().replace("'", "%27");
+  }
+
+  private static Path recordings(Path scratch) {
+    return scratch.resolve("recordings");
+  }
+}

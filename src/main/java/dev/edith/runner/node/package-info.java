@@ -1,0 +1,5 @@
+/** The warm runners for Vitest and Jest. Their probes and children are JavaScript resources. */
+@NullMarked
+package dev.edith.runner.node;
+
+import org.jspecify.annotations.NullMarked;

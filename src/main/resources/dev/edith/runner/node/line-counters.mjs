@@ -1,0 +1,131 @@
+// Line coverage for the survey. Mutants run without it.
+//
+// A counter goes before each statement and each expression that is an arrow function's body. It
+// stands for the lines of that code, less those of the statements within. V8's own coverage would
+// need no parser, but each reading of it walks every script in the process.
+import { SourceMap } from "node:module";
+
+/** @import { Lines } from "./file-run.mjs" */
+
+/** @typedef {{type: string, start: number, end: number, [key: string]: any}} AstNode */
+/** @typedef {Record<string, {hits: Uint8Array, lines: number[][]}>} Counters */
+
+const GLOBAL = "__edith_lines";
+
+/** The kinds of node that hold a list of statements, with that list's key. */
+const STATEMENTS = new Map([
+  ["Program", "body"],
+  ["BlockStatement", "body"],
+  ["StaticBlock", "body"],
+  ["SwitchCase", "consequent"],
+]);
+
+/**
+ * @param {string} path
+ * @param {string} code compiled JavaScript
+ * @param {AstNode} program its syntax tree, as ESTree or from Babel
+ * @param {any} map its source map, unless it is the source
+ */
+export function withCounters(path, code, program, map) {
+  const lineOf = originalLines(code, map);
+  /** @type {Set<number>[]} */
+  const counters = [];
+  /** @type {{at: number, text: string}[]} */
+  const insertions = [];
+
+  /**
+   * @param {AstNode} node
+   * @param {Set<number> | undefined} lines of the counter that stands for it
+   */
+  function visit(node, lines) {
+    const line = lineOf(node.start);
+    if (line) {
+      lines?.add(line);
+    }
+    for (const [key, value] of Object.entries(node)) {
+      for (const child of [value].flat()) {
+        if (typeof child?.type !== "string" || /comments$/i.test(key)) {
+          continue;
+        }
+        const isStatement = STATEMENTS.get(node.type) === key && !child.directive;
+        const isBody = node.type === "ArrowFunctionExpression" && key === "body";
+        if (isStatement || (isBody && child.type !== "BlockStatement")) {
+          const own = new Set();
+          const call = `__edith_hit(${counters.push(own) - 1})`;
+          insertions.push({ at: child.start, text: isStatement ? `${call};` : `(${call},` });
+          visit(child, own);
+          insertions.push({ at: child.end, text: isStatement ? "" : ")" });
+        } else {
+          visit(child, lines);
+        }
+      }
+    }
+  }
+
+  visit(program, undefined);
+  let result = "";
+  let copied = 0;
+  for (const { at, text } of insertions.sort((a, b) => a.at - b.at)) {
+    result += code.slice(copied, at) + text;
+    copied = at;
+  }
+  const lines = JSON.stringify(counters.map((own) => [...own]));
+  // Declarations are hoisted, so they work even where a cycle of imports calls into the module early.
+  return `${result}${code.slice(copied)}
+var __edith_hits;
+function __edith_hit(n) {
+  (__edith_hits ??= ((globalThis.${GLOBAL} ??= {})[${JSON.stringify(path)}] ??=
+    { hits: new globalThis.Uint8Array(${counters.length}), lines: ${lines} }).hits)[n] = 1;
+}`;
+}
+
+/**
+ * @param {string} code
+ * @param {any} map
+ * @returns {(offset: number) => number | undefined} the line in the source, from 1
+ */
+function originalLines(code, map) {
+  const starts = [0, ...[...code.matchAll(/\n/g)].map((match) => match.index + 1)];
+  const decoded = map?.mappings ? new SourceMap(map) : undefined;
+  return (offset) => {
+    let [line, after] = [0, starts.length];
+    while (after - line > 1) {
+      const middle = (line + after) >> 1;
+      [line, after] = starts[middle] <= offset ? [middle, after] : [line, middle];
+    }
+    if (!decoded) {
+      return line + 1;
+    }
+    const entry = decoded.findEntry(line, offset - starts[line]);
+    // A compiler's own helpers have no mapping, and would get that of the code before them.
+    return "originalLine" in entry && entry.generatedLine === line
+      ? entry.originalLine + 1
+      : undefined;
+  };
+}
+
+/**
+ * Adds the lines that ran since the last call.
+ *
+ * @param {{[GLOBAL]?: Counters}} global
+ * @param {Lines} sum
+ */
+export function takeLines(global, sum) {
+  for (const path in global[GLOBAL]) {
+    const { hits, lines } = global[GLOBAL][path];
+    for (let n = hits.indexOf(1); n >= 0; n = hits.indexOf(1, n)) {
+      (sum[path] ??= []).push(...lines[n]);
+      hits[n] = 0;
+    }
+  }
+  return sum;
+}
+
+/**
+ * @param {{[GLOBAL]?: Counters}} global
+ * @returns {Lines}
+ */
+export function executableLines(global) {
+  const files = Object.entries(global[GLOBAL] ?? {});
+  return Object.fromEntries(files.map(([path, { lines }]) => [path, lines.flat()]));
+}

@@ -1,0 +1,98 @@
+// Asks Vitest how it would run each test file, by giving it a pool whose workers only take notes.
+
+/** @import { PoolOptions, PoolWorker, TestProject, Vitest } from "vitest/node" */
+/** @import { TestFile } from "./session.mjs" */
+
+/**
+ * @typedef {object} WorkerPlan
+ * @property {TestProject} owner
+ * @property {{execArgv: string[], env: NodeJS.ProcessEnv}} options of the worker's process
+ * @property {any} start the message that prepares a worker
+ * @property {any} run the message that makes it run this file
+ *
+ * @typedef {TestFile & WorkerPlan} PlannedFile
+ */
+
+const POOL = "edith";
+
+export class Planner {
+  #vitest;
+  #filters;
+  /** @type {PlannedFile[]} */
+  #files = [];
+
+  /**
+   * @param {Vitest} vitest
+   * @param {string[]} filters from the command line
+   */
+  constructor(vitest, filters) {
+    this.#vitest = vitest;
+    this.#filters = filters;
+    for (const { config } of vitest.projects) {
+      const pool = config.pool;
+      config.pool = POOL;
+      config.poolRunner = {
+        name: POOL,
+        createPoolWorker: (options) => this.#worker(pool, options),
+      };
+    }
+  }
+
+  /** Also runs the global set-up, unless that has been done. */
+  async plan() {
+    const vitest = this.#vitest;
+    this.#files = [];
+    let found = await vitest.getRelevantTestSpecifications(this.#filters);
+    if (vitest.config.shard) {
+      found = await new vitest.config.sequence.sequencer(vitest).shard(found);
+    }
+    const { unhandledErrors } = await vitest.runTestSpecifications(
+      found.filter((specification) => specification.pool === POOL),
+    );
+    if (unhandledErrors.length > 0) {
+      throw new Error(`Vitest's set-up fails: ${Object(unhandledErrors[0]).message}`);
+    }
+    return this.#files;
+  }
+
+  /**
+   * @param {string} pool the project's own
+   * @param {PoolOptions} options
+   * @returns {PoolWorker}
+   */
+  #worker(pool, { project: owner, execArgv, env }) {
+    /** @type {(message: object) => void} */
+    let answer = () => {};
+    /** @type {any} */
+    let start;
+    const answers = { start: "started", run: "testfileFinished", stop: "stopped" };
+    return {
+      name: POOL,
+      on: (event, listener) => void (event === "message" && (answer = listener)),
+      off() {},
+      async start() {},
+      async stop() {},
+      deserialize: (message) => message,
+      send: (/** @type {any} */ message) => {
+        if (message.type === "start") {
+          const config = { ...message.context.config, pool };
+          start = { ...message, context: { ...message.context, config, pool } };
+        }
+        for (const file of message.type === "run" ? message.context.files : []) {
+          const run = { ...message, context: { ...message.context, files: [file] } };
+          const options = { execArgv, env };
+          this.#files.push({
+            path: file.filepath,
+            project: owner.name,
+            owner,
+            options,
+            start,
+            run,
+          });
+        }
+        const type = Reflect.get(answers, message.type);
+        queueMicrotask(() => type && answer({ type, __vitest_worker_response__: true }));
+      },
+    };
+  }
+}

@@ -1,0 +1,225 @@
+package dev.edith.runner.node;
+
+import static dev.edith.runner.node.NodeProject.CURRENT;
+import static dev.edith.runner.node.NodeProject.PREVIOUS;
+import static dev.edith.runner.node.NodeProject.mutant;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.edith.runner.warm.Message;
+import dev.edith.testing.Outcome;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.apache.commons.io.IOUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class NodeRunnerTest {
+  private static final String ADD = "export const add = (a, b) => a + b;\n";
+  private static final String KILLED = mutant("add.js", "a + b", "a - b", "killed: Wrong.");
+
+  @TempDir Path temporary;
+
+  @Test
+  void noTrapMisleadsVitest() throws IOException {
+    NodeProject project = new NodeProject(temporary, "vitest", CURRENT);
+    project
+        .work
+        .write("package.json", "{\"scripts\": {\"test\": \"vitest run\"}}")
+        .write(
+            "vitest.config.mjs",
+            """
+            import shared from "./shared.cjs";
+            export default { define: { ANSWER: shared.answer }, test: { globals: true } };
+            """);
+    checkTraps(project, "npm test");
+  }
+
+  @Test
+  void noTrapMisleadsJest() throws IOException {
+    NodeProject project = new NodeProject(temporary, "jest", CURRENT);
+    project
+        .work
+        .write("jest.config.js", "exports.globals = { ANSWER: require('./shared.cjs').answer };")
+        .write(
+            "babel.config.js",
+            """
+            exports.presets = ["@babel/preset-typescript"];
+            exports.plugins = ["@babel/plugin-transform-modules-commonjs"];
+            """);
+    checkTraps(project, "node_modules/.bin/jest -i");
+  }
+
+  private static void checkTraps(NodeProject project, String command) throws IOException {
+    String traps = IOUtils.toString(NodeRunnerTest.class.getResource("node-traps.scenario"), UTF_8);
+    project.check(command, traps);
+    Message function = project.result("A function.");
+    String sums = "test/calc.test.ts > add > sums";
+    assertThat(function.list("killedBy", String.class)).containsExactly(sums);
+    assertThat(function.list("coveredBy", String.class)).containsExactly(sums, sums + " (#2)");
+    assertThat(project.result("A constant.").flag("covered")).isTrue();
+    assertThat(project.result("no test runs.").list("coveredBy", String.class)).isEmpty();
+  }
+
+  @Test
+  void vitestsProjectsGlobalSetUpAndMocksWork() throws IOException {
+    NodeProject project = new NodeProject(temporary, "vitest", PREVIOUS);
+    project
+        .work
+        .write("add.js", "import { options } from 'esm';\noptions.on = true;\n" + ADD)
+        .write("lib/esm/package.json", "{\"type\": \"module\"}")
+        .write("lib/esm/index.js", "export * from './options.js';")
+        .write("lib/esm/options.js", "export const options = {};")
+        .write(
+            "vitest.config.mjs",
+            """
+            const server = { deps: { external: [/lib.esm/] } };
+            const project = (name) => ({
+              extends: true, test: { name, include: [`${name}/*.js`], env: { NAME: name }, server },
+            });
+            export default {
+              resolve: { alias: { esm: import.meta.dirname + "/lib/esm/index.js" } },
+              test: { globalSetup: "setup.js", projects: [project("a"), project("b")] },
+            };
+            """)
+        .write(
+            "setup.js",
+            """
+            import { writeFileSync } from "node:fs";
+            export default (project) => {
+              writeFileSync(process.env.TMPDIR + "/database", "");
+              project.provide("sum", 3);
+            };
+            """)
+        .write(
+            "a/mocked.js",
+            """
+            import { expect, test, vi } from "vitest";
+            import { add } from "../add.js";
+            vi.mock("../add.js", () => ({ add: () => 0 }));
+            test("mocked", () => expect([add(1, 2), process.env.NAME]).toEqual([0, "a"]));
+            """)
+        .write(
+            "b/real.js",
+            """
+            import { existsSync } from "node:fs";
+            import { options } from "esm";
+            import { expect, inject, test } from "vitest";
+            import { add } from "../add.js";
+            test("real", () => {
+              expect([add(1, 2), process.env.NAME]).toEqual([inject("sum"), "b"]);
+              expect(options.on && existsSync(process.env.TMPDIR + "/database")).toBe(true);
+            });
+            """);
+    project.check(
+        "npx vitest run",
+        KILLED
+            + mutant("add.js", "a + b", "b + a", "survived: The same.")
+            + mutant("add.js", "options.on", "options.off", "killed: An ES package's state.")
+            + mutant("setup.js", "3", "4", "killed: The global set-up."));
+    assertThat(project.result("Wrong.").list("killedBy", String.class))
+        .containsExactly("[b] b/real.js > real");
+  }
+
+  @Test
+  void vitestsTypeChecksAreLeftToTheCommand() throws IOException {
+    NodeProject project = new NodeProject(temporary, "vitest", CURRENT);
+    project
+        .work
+        .write("add.ts", "export const add = (a: number, b: number): number => a + b;\n")
+        .write("add.test.js", "import { add } from './add';\n" + test("add(1, 2)"))
+        .write("add.test-d.ts", "import { add } from './add';\nexport const n: number = add(1, 2);")
+        .write(
+            "tsconfig.json",
+            """
+            {"compilerOptions": {"types": [], "lib": ["es5"]}, "include": ["*.ts"]}
+            """);
+    project.check(
+        "npx vitest run --globals --typecheck --passWithNoTests",
+        mutant("add.ts", "a + b", "a - b", "killed cold: The first kill.")
+            + mutant("add.ts", "a + b", "a * b", "killed: The next.")
+            + mutant("add.ts", "): number", "): unknown", "killed cold: A type."));
+  }
+
+  @Test
+  void tsJestReportsTypeErrorsInFilesThatTheMutantLeavesAlone() throws IOException {
+    NodeProject project = new NodeProject(temporary, "jest", CURRENT);
+    project
+        .work
+        .write("jest.config.json", "{\"preset\": \"ts-jest\", \"globalSetup\": \"./setup.js\"}")
+        .write(
+            "tsconfig.json",
+            "{\"compilerOptions\": {\"types\": [], \"lib\": [\"es5\"], \"strict\": true}}")
+        .write(
+            "setup.js", "module.exports = () => void (process.env.RUNS = ~~process.env.RUNS + 1);")
+        .write("types.ts", "export type Sum = number;\nexport const enum Step { One = 1 }\n")
+        .write(
+            "add.ts",
+            """
+            import { Sum } from "./types";
+            export const add = (a: number, b: number): Sum => a + b;
+            """)
+        .write(
+            "add.test.ts",
+            """
+            import { add } from "./add";
+            import { Step } from "./types";
+            declare const test: any, expect: any, process: any;
+            const sum: number = add(Step.One, 2);
+            test("adds", () => expect([sum, process.env.RUNS]).toEqual([3, "1"]));
+            """);
+    project.check(
+        "npx jest",
+        mutant("add.ts", "a + b", "a - b", "killed: Wrong.")
+            + mutant("add.ts", "a + b", "b + a", "survived: The same.")
+            + mutant("add.ts", "): Sum", "): Sum | null", "killed: An error in the test.")
+            + mutant("types.ts", "= number", "= string", "killed: A file of types.")
+            + mutant("types.ts", "One = 1", "One = 2", "killed: An inlined constant.")
+            + mutant("add.ts", "a + b", "+a + b", "survived: The types are right again."));
+  }
+
+  @Test
+  void jestsEsModulesWorkAndItsThresholdsAreLeftToTheCommand() throws IOException {
+    NodeProject project = new NodeProject(temporary, "jest", PREVIOUS);
+    project
+        .work
+        .write(
+            "package.json",
+            """
+            {
+              "type": "module",
+              "scripts": {"test": "NODE_OPTIONS=--experimental-vm-modules jest --coverage"},
+              "jest": {"coverageThreshold": {"global": {"branches": 100}}}
+            }
+            """)
+        .write("add.js", ADD)
+        .write("add.test.js", "import { add } from './add.js';\n" + test("add(1, 2)"));
+    project.check(
+        "npm test",
+        mutant("add.js", "a + b", "a * b", "killed cold: The first kill.")
+            + KILLED
+            + mutant("add.js", "a + b", "a ? a + b : b", "killed cold: A branch is not covered."));
+  }
+
+  @Test
+  void whatAnEarlierMutantLeftInABuildOutputKillsNoOther() throws IOException {
+    NodeProject project = new NodeProject(temporary, "jest", CURRENT);
+    project
+        .work
+        .write(
+            "package.json", "{\"scripts\": {\"pretest\": \"cp add.js out\", \"test\": \"jest\"}}")
+        .write("add.js", "exports.add = (a, b) => a + b;\n")
+        .write("add.test.js", test("require('./out/add.js').add(1, 2)"));
+    Outcome run =
+        project.check(
+            "npm test",
+            "build: mkdir -p out && cp -n add.js out || true\n"
+                + mutant("add.js", "a + b", "a - b", "killed cold: Wrong.")
+                + mutant("add.js", "a + b", "b + a", "survived cold: The same."));
+    assertThat(run.all()).doesNotContain("is not used");
+  }
+
+  private static String test(String three) {
+    return "test('adds', () => expect(" + three + ").toBe(3));\n";
+  }
+}
