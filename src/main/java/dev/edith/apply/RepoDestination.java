@@ -100,7 +100,7 @@ public final class RepoDestination implements Destination {
 
   @Override
   public boolean isOn(String key) {
-    return ask(repo -> repo.config().isOn(key, false)).orElse(false);
+    return ask(repo -> repo.isOn(key)).orElse(false);
   }
 
   /** A name that selects no folder is refused later, with its place in the patch. */

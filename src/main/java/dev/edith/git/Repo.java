@@ -216,6 +216,11 @@ public final class Repo implements AutoCloseable {
     }
   }
 
+  /** Whether a boolean setting of the Git configuration is set and true. */
+  public boolean isOn(String key) {
+    return config.isOn(key, false);
+  }
+
   /** The file or folder that a setting names; null if it needs a home folder and there is none. */
   public @Nullable Path path(String key, @Nullable Path fallback) {
     String value = config.get(key, "");
