@@ -60,13 +60,15 @@ final class Patches {
     bench.write(
         "envelope",
         envelope("big", each(i -> hunk.formatted(line(i - 1), line(i), changed(i), line(i + 1)))));
+    String halves = "big\n<<<<<<< SEARCH\n%s=======\n%s>>>>>>> REPLACE\n";
+    bench.write("search-replace", each(i -> halves.formatted(line(i), changed(i))));
     String near = "the same line\n".repeat(HUNKS - 1) + "another line\n";
     String marked = near.replaceAll("(?m)^", "-") + "+new\n";
     bench.write("near-LP1", lp1("equal", "R\n" + near + ".\nnew\n.\n"));
     bench.write("near-envelope", envelope("equal", "@@\n" + marked));
     bench.write("near-diff", "--- a/equal\n+++ b/equal\n@@ -9,1000 +9 @@\n" + marked);
 
-    List<String> fitting = List.of("diff", "envelope", "LP1", "XGit");
+    List<String> fitting = List.of("diff", "envelope", "LP1", "XGit", "search-replace");
     List<String> missing = List.of("diff", "envelope", "LP1");
     String right = "cmp wanted repo/big";
     List<Bench.Work> works = new ArrayList<>();
@@ -78,7 +80,8 @@ final class Patches {
     List<Row> rows = new ArrayList<>();
     for (String format : fitting) {
       String work = "1,000 hunks in 200,000 lines: " + format;
-      rows.add(Row.ratio(work, times.get(1 + rows.size()), "`git apply`", times.get(0), 3));
+      int target = format.equals("search-replace") ? 2 : 3;
+      rows.add(Row.ratio(work, times.get(1 + rows.size()), "`git apply`", times.get(0), target));
     }
     for (String format : missing) {
       String work = "Refusing a 1,000-line near miss: " + format;

@@ -17,7 +17,8 @@ final class Prose {
 
   private int fenceLine;
   private int fenceIndent;
-  private boolean diffFence;
+  /** Whether the open fence holds hunks, so that each line with a - or a + is a change. */
+private boolean diffFence;
 
   /** Whether the text read so far ends inside a fence. */
   boolean inFence() {
@@ -35,7 +36,8 @@ final class Prose {
 
   /** Checks the lines from the end of a piece up to the next one, or to the end of the text. */
   void below(Source source, int from, int to) {
-    check(source, from, to, Set.of(), strayEnd(source, from, to));
+    diffFence = inFence();
+check(source, from, to, Set.of(), strayEnd(source, from, to));
   }
 
   private void check(Source source, int from, int to, Set<Integer> metadata, int strayEnd) {
@@ -65,15 +67,25 @@ final class Prose {
     fenceLine = line;
     fenceIndent = inFence() ? Margin.width(text) : 0;
     String info = Fences.info(text).toLowerCase(Locale.ROOT);
-    diffFence = info.startsWith("diff") || info.equals("udiff") || info.equals("patch");
+    diffFence = inFence() && (info.startsWith("diff") || info.equals("udiff") || info.equals("patch") || startsLikeHunk(source, line + 1, info));
     return true;
+  }
+
+  /** Code in a named language may well start with a dash, as a list in YAML does. */
+  private boolean startsLikeHunk(Source source, int first, String language) {
+    int line = first;
+    while (line < source.size() && (source.line(line).isEmpty() || source.line(line).equals("..."))) {
+      line++;
+    }
+    String text = unindented(source, line);
+    return isMarked(text) && (text.isBlank() || !isRule(text)) && (language.isEmpty() || !text.startsWith("-"));
   }
 
   /** A path alone above a fence is how models give the whole content of a file. */
   private void requireNoListing(Source source, int from) {
     int above = fenceLine - (source.line(fenceLine - 1).isBlank() && fenceLine - 1 > from ? 2 : 1);
     String name = FileLabel.bare(source.line(above));
-    if (!diffFence && FileLabel.isPath(name)) {
+    if (FileLabel.isPath(name)) {
       throw Problem.syntax(
           source.at(above, 0),
           "this fence seems to give new content for " + name + ", but it is no part of the patch",
@@ -121,7 +133,9 @@ final class Prose {
     int end = 0;
     for (int line = from, seen = 0; line <= last - (to < source.size() ? 1 : 0); line++) {
       String text = source.line(line);
-      if (isFence(text)) {
+      if (isFence(text) && !Fences.isBare(text) && source.line(line - 1).isEmpty()) {
+        break;
+      } else if (isFence(text)) {
         seen++;
         boolean unpaired = Fences.isBare(text) && (fences - seen) % 2 == 0;
         end = seen > 1 && unpaired && !source.line(line - 1).isEmpty() ? line : end;

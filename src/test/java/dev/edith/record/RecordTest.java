@@ -24,12 +24,14 @@ class RecordTest {
     repo = Folder.in(temporary).init().write("f", SOURCE).commit("Start");
   }
 
-  /** -Dedith.rounds=N makes it long. LP1 and the envelope may refuse all but plain text. */
+  /** -Dedith.rounds=N makes it long. Only XGit must say more than plain text. */
   @ParameterizedTest
   @CsvSource({
     "lp1, true",
     "envelope, true",
     "xgit, true",
+"search-replace, true",
+"search-replace, false",
     "lp1, false",
     "envelope, false",
     "xgit, false"
