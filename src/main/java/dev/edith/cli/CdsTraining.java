@@ -41,6 +41,8 @@ final class CdsTraining {
           "--- a/n.txt\n+++ b/n.txt\n@@ -1,2 +1,2 @@\n-three\n+four\n end\n",
           "5.envelope",
           "*** Begin Patch\n*** Update File: n.txt\n@@\n-four\n+five\n end\n*** End Patch\n",
+          "6.blocks",
+          "n.txt\n```\n<<<<<<< SEARCH\nend\n=======\nthe end\n>>>>>>> REPLACE\n```\n",
           "n.scenario",
           """
           checkout:
@@ -66,7 +68,7 @@ final class CdsTraining {
           "apply 2.lp1",
           "apply 3.xgit",
           "apply --check 4.diff",
-          "apply 4.diff 5.envelope",
+          "apply 4.diff 5.envelope 6.blocks",
           "check n.scenario",
           "run n.scenario -s .. --json ../run.json");
 

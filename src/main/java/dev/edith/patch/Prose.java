@@ -17,8 +17,9 @@ final class Prose {
 
   private int fenceLine;
   private int fenceIndent;
+
   /** Whether the open fence holds hunks, so that each line with a - or a + is a change. */
-private boolean diffFence;
+  private boolean diffFence;
 
   /** Whether the text read so far ends inside a fence. */
   boolean inFence() {
@@ -37,7 +38,7 @@ private boolean diffFence;
   /** Checks the lines from the end of a piece up to the next one, or to the end of the text. */
   void below(Source source, int from, int to) {
     diffFence = inFence();
-check(source, from, to, Set.of(), strayEnd(source, from, to));
+    check(source, from, to, Set.of(), strayEnd(source, from, to));
   }
 
   private void check(Source source, int from, int to, Set<Integer> metadata, int strayEnd) {
@@ -48,7 +49,9 @@ check(source, from, to, Set.of(), strayEnd(source, from, to));
         continue;
       }
       signature |= text.equals("-- ") && !inFence();
-      if (!signature && isChange(source, line, line < strayEnd)) {
+      if (!signature
+          && (isChange(source, line, line < strayEnd)
+              || (from > 0 && isIndentedChange(source, line)))) {
         throw leftOver(source, from, line);
       }
     }
@@ -57,7 +60,9 @@ check(source, from, to, Set.of(), strayEnd(source, from, to));
   private boolean passesFence(Source source, int line, int from) {
     String text = source.line(line);
     String marks = Fences.marks(text);
-    if (marks.isEmpty() || (inFence() && !Fences.closes(text, fence))) {
+    // Among hunks, a fence after a space is context.
+    boolean context = diffFence && line > from && Margin.width(text) > fenceIndent;
+    if (marks.isEmpty() || context || (inFence() && !Fences.closes(text, fence))) {
       return false;
     }
     if (inFence() && fenceLine > from && line > fenceLine + 1) {
@@ -67,18 +72,26 @@ check(source, from, to, Set.of(), strayEnd(source, from, to));
     fenceLine = line;
     fenceIndent = inFence() ? Margin.width(text) : 0;
     String info = Fences.info(text).toLowerCase(Locale.ROOT);
-    diffFence = inFence() && (info.startsWith("diff") || info.equals("udiff") || info.equals("patch") || startsLikeHunk(source, line + 1, info));
+    diffFence =
+        inFence()
+            && (info.startsWith("diff")
+                || info.equals("udiff")
+                || info.equals("patch")
+                || startsLikeHunk(source, line + 1, info));
     return true;
   }
 
   /** Code in a named language may well start with a dash, as a list in YAML does. */
   private boolean startsLikeHunk(Source source, int first, String language) {
     int line = first;
-    while (line < source.size() && (source.line(line).isEmpty() || source.line(line).equals("..."))) {
+    while (line < source.size()
+        && (source.line(line).isEmpty() || source.line(line).equals("..."))) {
       line++;
     }
     String text = unindented(source, line);
-    return isMarked(text) && (text.isBlank() || !isRule(text)) && (language.isEmpty() || !text.startsWith("-"));
+    return isMarked(text)
+        && (text.isBlank() || !isRule(text))
+        && (language.isEmpty() || !text.startsWith("-"));
   }
 
   /** A path alone above a fence is how models give the whole content of a file. */
@@ -116,6 +129,20 @@ check(source, from, to, Set.of(), strayEnd(source, from, to));
   }
 
   /**
+   * A removed and an added line in an indented block. Above a diff, that is how git show prints a
+   * message.
+   */
+  private static boolean isIndentedChange(Source source, int line) {
+    String text = source.line(line);
+    int indent = Margin.width(text);
+    return indent > 1
+        && line + 1 < source.size()
+        && text.startsWith("-", indent)
+        && !isRule(text)
+        && source.line(line + 1).startsWith(text.substring(0, indent) + "+");
+  }
+
+  /**
    * A fence that was meant as context, but has lost its space, ends a hunk early. The hunk then
    * runs on to a later fence that no other pairs with. Returns the line of that, or 0.
    */
@@ -130,7 +157,7 @@ check(source, from, to, Set.of(), strayEnd(source, from, to));
       last--;
     }
     fences -= to < source.size() ? 1 : 0;
-    int end = 0;
+    int end = markedEnd(source, from, to);
     for (int line = from, seen = 0; line <= last - (to < source.size() ? 1 : 0); line++) {
       String text = source.line(line);
       if (isFence(text) && !Fences.isBare(text) && source.line(line - 1).isEmpty()) {
@@ -138,12 +165,26 @@ check(source, from, to, Set.of(), strayEnd(source, from, to));
       } else if (isFence(text)) {
         seen++;
         boolean unpaired = Fences.isBare(text) && (fences - seen) % 2 == 0;
-        end = seen > 1 && unpaired && !source.line(line - 1).isEmpty() ? line : end;
+        end = seen > 1 && unpaired && !source.line(line - 1).isEmpty() ? Math.max(line, end) : end;
       } else if (!text.isEmpty() && !isMarked(text)) {
         break;
       }
     }
     return end;
+  }
+
+  /**
+   * The end of the lines directly below a fence, if they start with context or lead into a piece.
+   */
+  private static int markedEnd(Source source, int from, int to) {
+    int end = from + 1;
+    while (end < to && isMarked(source.line(end))) {
+      end++;
+    }
+    boolean continues =
+        end > from + 1
+            && (source.line(from + 1).startsWith(" ") || (end == to && to < source.size()));
+    return continues ? end : 0;
   }
 
   private static Problem leftOver(Source source, int from, int line) {

@@ -72,7 +72,9 @@ public final class Tally {
   /** Notes a hunk whose old lines are nowhere, and whose result has not been found. */
   public void missing(Hunk hunk, Problem problem) {
     boolean onlyRemoves = hunk.added() == 0 && hunk.removed() > 0;
-    if (onlyRemoves && (hunk.leadingContext() == 0 || hunk.trailingContext() == 0)) {
+    boolean atEdge = hunk.leadingContext() == 0 || hunk.trailingContext() == 0;
+    // Such a hunk leaves no trace that could have been found.
+    if ((onlyRemoves && atEdge) || (hunk.removed() > 0 && !Hunk.hasWords(hunk.after()))) {
       gone(problem.at(hunk.at()));
     } else {
       misfit(problem.at(hunk.at()));

@@ -1,5 +1,7 @@
 package dev.edith.apply;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.edith.testing.Folder;
 import java.nio.file.Path;
 import java.util.List;
@@ -8,7 +10,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The options that change how a patch is read, and what a patch learns from its repository. */
 class ReadingOptionsTest {
@@ -18,18 +19,27 @@ class ReadingOptionsTest {
 
   @BeforeEach
   void start(@TempDir Path temporary) {
-    repo = Folder.in(temporary).init().write("f", TWELVE).write("pkg/conf.ini", "v=1\n").commit("Start");
+    repo =
+        Folder.in(temporary)
+            .init()
+            .write("f", TWELVE)
+            .write("pkg/conf.ini", "v=1\n")
+            .commit("Start");
   }
 
   @Test
   void reverseUndoesASeriesOfEveryKindOfChange() {
     String start = repo.git("rev-parse", "HEAD^{tree}");
-    repo.sh("git mv pkg/conf.ini conf; printf '1\\r\\n2' >f; chmod +x f; printf '\\0a' >bin; ln -s f link").commit("One");
+    repo.sh(
+            "git mv pkg/conf.ini conf; printf '1\\r\\n2' >f; chmod +x f; printf '\\0a' >bin; ln -s f link")
+        .commit("One");
     repo.sh("printf '\\0b' >bin; git rm -q conf").commit("Two");
     repo.sh("git format-patch -2 --stdout >../p").edith("apply", "--reverse", "../p").expect(0);
     assertThat(repo.git("rev-parse", "HEAD^{tree}")).isEqualTo(start);
-    assertThat(repo.git("log", "-2", "--format=%s").lines()).containsExactly("Revert \"One\"", "Revert \"Two\"");
-    assertThat(repo.edithWithInput(Repos.create("n", "x"), "apply", "-R", "-").expect(2).err()).contains("cannot undo");
+    assertThat(repo.git("log", "-2", "--format=%s").lines())
+        .containsExactly("Revert \"One\"", "Revert \"Two\"");
+    assertThat(repo.edithWithInput(Repos.create("n", "x"), "apply", "-R", "-").expect(2).err())
+        .contains("cannot undo");
   }
 
   @Test
@@ -64,24 +74,33 @@ class ReadingOptionsTest {
   @Test
   void anAbsolutePathMustBeInsideTheRepository() {
     repo.link("../alias", repo.path.toString()).write("../conf.ini", "v=1\n");
-    repo.edithWithInput(block(repo.path.resolveSibling("alias") + "/pkg/conf.ini"), "apply", "-").expect(0);
+    repo.edithWithInput(block(repo.path.resolveSibling("alias") + "/pkg/conf.ini"), "apply", "-")
+        .expect(0);
     repo.edithWithInput(block(repo.path + "/../conf.ini"), "apply", "-").expect(1);
-    repo.edithWithInput(block(repo.path.resolveSibling("conf.ini").toString()), "apply", "-").expect(1);
+    repo.edithWithInput(block(repo.path.resolveSibling("conf.ini").toString()), "apply", "-")
+        .expect(1);
     assertThat(repo.read("pkg/conf.ini") + repo.read("../conf.ini")).isEqualTo("v=2\nv=1\n");
   }
 
   @ParameterizedTest
   @CsvSource({"conf.ini", "src/pkg/conf.ini", "pkg/confg.ini", "pkg/Conf.ini"})
   void aMissingFileGetsTheNearestPath(String path) {
-    assertThat(repo.edithWithInput(block(path), "apply", "-").expect(1).err()).contains("Did you mean pkg/conf.ini?");
+    assertThat(repo.edithWithInput(block(path), "apply", "-").expect(1).err())
+        .contains("Did you mean pkg/conf.ini?");
   }
 
   @Test
   void aPathThatAlsoFitsFromTheCurrentFolderIsAWarning() {
     repo.write("conf.ini", "v=1\n").commit("Twin");
-    assertThat(repo.folder("pkg").edithWithInput(block("conf.ini"), "apply", "--check", "-").expect(0).err()).contains("also fits pkg/conf.ini");
+    assertThat(
+            repo.folder("pkg")
+                .edithWithInput(block("conf.ini"), "apply", "--check", "-")
+                .expect(0)
+                .err())
+        .contains("also fits pkg/conf.ini");
     repo.write("pkg/conf.ini", "other\n").commit("No twin");
-    assertThat(repo.folder("pkg").edithWithInput(block("conf.ini"), "apply", "-").expect(0).err()).isEmpty();
+    assertThat(repo.folder("pkg").edithWithInput(block("conf.ini"), "apply", "-").expect(0).err())
+        .isEmpty();
   }
 
   @Test
@@ -89,7 +108,8 @@ class ReadingOptionsTest {
     repo.write("f", "x\n".repeat(20)).commit("Alike");
     repo.write("f", "x\n".repeat(19)).commit("One fewer");
     repo.sh("git format-patch -1 --stdout >../p");
-    assertThat(repo.edith("apply", "--format=json", "../p").expect(1).out()).contains("\"alreadyApplied\": true");
+    assertThat(repo.edith("apply", "--format=json", "../p").expect(1).out())
+        .contains("\"alreadyApplied\": true");
   }
 
   @Test
@@ -99,13 +119,15 @@ class ReadingOptionsTest {
     }
     repo.sh("git format-patch -3 --stdout >../p; git reset -q --hard HEAD~");
     repo.edith("apply", "--skip-applied", "../p").expect(0);
-    assertThat(repo.git("log", "--format=%s").lines()).containsExactly("Say 6!", "Say SIX", "Say six", "Start");
+    assertThat(repo.git("log", "--format=%s").lines())
+        .containsExactly("Say 6!", "Say SIX", "Say six", "Start");
   }
 
   @ParameterizedTest
   @CsvSource({"'author: nobody'", "'From: nobody\nDate: soon\nSubject: s'"})
   void authorAndDateMatterOnlyToACommit(String header) {
-    repo.write("../p", header + "\n\n--- a/pkg/conf.ini\n+++ b/pkg/conf.ini\n@@ -1 +1 @@\n-v=1\n+v=2\n");
+    repo.write(
+        "../p", header + "\n\n--- a/pkg/conf.ini\n+++ b/pkg/conf.ini\n@@ -1 +1 @@\n-v=1\n+v=2\n");
     repo.edith("apply", "../p").expect(2);
     repo.edith("apply", "--no-commit", "../p").expect(0);
     assertThat(repo.read("pkg/conf.ini")).isEqualTo("v=2\n");
@@ -124,8 +146,11 @@ class ReadingOptionsTest {
 
   @Test
   void anMboxrdAndAPastedMailGiveTheirOwnMessages() {
-    String inner = "From: A <a@example.org>\nSubject: [PATCH] Inner\n\n>From here\n>>From there\n---\n--- /dev/null\n+++ b/%s\n@@ -0,0 +1 @@\n+x\n";
-    repo.edithWithInput("From mboxrd@z Thu Jan  1 00:00:00 1970\n" + inner.formatted("m"), "apply", "-").expect(0);
+    String inner =
+        "From: A <a@example.org>\nSubject: [PATCH] Inner\n\n>From here\n>>From there\n---\n--- /dev/null\n+++ b/%s\n@@ -0,0 +1 @@\n+x\n";
+    repo.edithWithInput(
+            "From mboxrd@z Thu Jan  1 00:00:00 1970\n" + inner.formatted("m"), "apply", "-")
+        .expect(0);
     assertThat(repo.git("log", "-1", "--format=%b").strip()).isEqualTo("From here\n>From there");
     String outer = "From: B <b@example.org>\nSubject: Look\n\nFrom 0123 Mon Sep 17 00:00:00 2001\n";
     repo.edithWithInput(outer + inner.formatted("n"), "apply", "-").expect(0);

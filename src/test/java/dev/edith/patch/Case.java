@@ -24,7 +24,8 @@ import java.util.stream.Stream;
  * that is not UTF-8; ␄ ends a text without a newline.
  */
 public record Case(String name, Map<String, String> parts) {
-  private static final List<String> FILES = List.of("common", "lp1", "xgit", "envelope", "unified", "search-replace");
+  private static final List<String> FILES =
+      List.of("common", "lp1", "xgit", "envelope", "unified", "search-replace");
 
   public static Stream<Case> all() {
     return FILES.stream().flatMap(Case::in);

@@ -50,8 +50,11 @@ class PatchesTest {
       assertThat(problem.kind()).as(problem.render()).isEqualTo(each.refusal().get());
       assertThat(problem.render()).startsWith("p:");
       said.append(problem.render());
-problem.others().forEach(other -> said.append(other.render()));
-assertThat(problem.isAlreadyApplied()).isEqualTo(each.parts().getOrDefault("says", "").contains("already applied") || each.name().contains("second application"));
+      problem.others().forEach(other -> said.append(other.render()));
+      assertThat(problem.isAlreadyApplied())
+          .isEqualTo(
+              each.parts().getOrDefault("says", "").contains("already applied")
+                  || each.name().contains("second application"));
     } else {
       Draft draft = apply(each, Utf8.encode(each.patch()));
       assertThat(files(each, draft)).isEqualTo(shown(each.after()));
@@ -103,7 +106,16 @@ assertThat(problem.isAlreadyApplied()).isEqualTo(each.parts().getOrDefault("says
   private static Draft apply(Case each, byte[] text) {
     Draft draft = new Draft(each.before());
     PatchOptions options =
-        new PatchOptions(each.name().contains("--exact"), each.name().contains("--recount"), false, false, PatchOptions.GUESS, "", true, PatchOptions.Repeats.REFUSE_COPIES, Destination.NONE);
+        new PatchOptions(
+            each.name().contains("--exact"),
+            each.name().contains("--recount"),
+            false,
+            false,
+            PatchOptions.GUESS,
+            "",
+            true,
+            PatchOptions.Repeats.REFUSE_COPIES,
+            Destination.NONE);
     for (Patch patch : Patches.parse(Source.of("p", text), options)) {
       patch.parts().forEach(part -> ((Patch.Edit) part).change().applyTo(draft));
     }

@@ -1,5 +1,8 @@
 package dev.edith.patch;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
 import dev.edith.change.Diffs;
 import dev.edith.change.Draft;
 import dev.edith.change.Entry;
@@ -19,8 +22,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 /**
  * Seeded replies in every format land whole or not at all, and never twice. -Dedith.rounds=N makes
@@ -31,7 +32,18 @@ class RepliesTest {
 
   /** Lines that a reader could take for Markdown or for part of a patch. Each # is made unique. */
   private static final List<String> LINES =
-      List.of("call(#)", "    return #", "\tx = #;", " * note #", "- item #", "+ more #", "```", "```sh", "", "-- #", "Text #.");
+      List.of(
+          "call(#)",
+          "    return #",
+          "\tx = #;",
+          " * note #",
+          "- item #",
+          "+ more #",
+          "```",
+          "```sh",
+          "",
+          "-- #",
+          "Text #.");
 
   enum Form {
     DIFF(changes -> Diffs.unified(changes).replaceAll("(?m)^diff --git .*\n", "")),
@@ -62,11 +74,15 @@ class RepliesTest {
     for (int round = 0; round < ROUNDS; round++) {
       List<FileChange> changes = changes(random);
       List<String> clean = reply(form, changes, random);
-      assertThat(apply(clean, changes, false).changes()).as(String.join("\n", clean)).isEqualTo(changes);
+      assertThat(apply(clean, changes, false).changes())
+          .as(String.join("\n", clean))
+          .isEqualTo(changes);
       for (int i = 0; i < 8; i++) {
         List<String> reply = damaged(clean, form, random);
         try {
-          assertThat(apply(reply, changes, false).changes()).as(String.join("\n", reply)).isEqualTo(changes);
+          assertThat(apply(reply, changes, false).changes())
+              .as(String.join("\n", reply))
+              .isEqualTo(changes);
           landed++;
         } catch (Problem problem) {
           assertThat(problem.location()).isNotNull();
@@ -85,11 +101,14 @@ class RepliesTest {
       List<FileChange> changes = changes(random);
       List<String> reply = reply(form, changes.subList(0, 1), random);
       reply.addAll(reply(other, changes.subList(1, changes.size()), random));
-      boolean joins = form.compareTo(Form.LP1) < 0 && (form == other || Math.max(form.ordinal(), other.ordinal()) == 1);
+      boolean joins =
+          form.compareTo(Form.LP1) < 0
+              && (form == other || Math.max(form.ordinal(), other.ordinal()) == 1);
       if (joins) {
         assertThat(apply(reply, changes, false).changes()).isEqualTo(changes);
       } else {
-        assertThat(catchThrowableOfType(Problem.class, () -> apply(reply, changes, false))).hasMessageContaining("a second patch");
+        assertThat(catchThrowableOfType(Problem.class, () -> apply(reply, changes, false)))
+            .hasMessageContaining("a second patch");
       }
     }
   }
@@ -105,7 +124,9 @@ class RepliesTest {
         assertThat(apply(reply, changes, true).changes()).as(String.join("\n", reply)).isEmpty();
       } catch (Problem problem) {
         // XGit may name a line by its number, or by a neighbour, which shows nothing afterwards.
-        assertThat(problem.isAlreadyApplied() || form == Form.XGIT).as(problem.render() + "\n" + String.join("\n", reply)).isTrue();
+        assertThat(problem.isAlreadyApplied() || form == Form.XGIT)
+            .as(problem.render() + "\n" + String.join("\n", reply))
+            .isTrue();
       }
     }
   }
@@ -117,20 +138,27 @@ class RepliesTest {
       StringBuilder before = new StringBuilder();
       StringBuilder after = new StringBuilder();
       for (int place = 0; place < 3; place++) {
-        String context = line(random, true) + line(random, false) + line(random, false) + line(random, true);
+        String context =
+            line(random, true) + line(random, false) + line(random, false) + line(random, true);
         int kind = place == 0 ? 0 : random.nextInt(3);
         before.append(context).append(kind == 1 ? "" : line(random, true));
         after.append(context).append(kind == 2 ? "" : line(random, true));
       }
-      String end = line(random, true);
-      changes.add(0, new FileChange(TreePath.of("src/f" + file + ".md"), file(before + end), file(after + end)));
+      // With both kinds of indentation in a file, a loose match converts neither.
+      String end = line(random, true) + "\ttab\n    spaces\n";
+      changes.add(
+          0,
+          new FileChange(
+              TreePath.of("src/f" + file + ".md"), file(before + end), file(after + end)));
     }
     return changes;
   }
 
   private static String line(Random random, boolean unique) {
     String line = LINES.get(random.nextInt(LINES.size()));
-    return unique && !line.contains("#") ? line(random, true) : line.replace("#", "n" + random.nextInt(1 << 30)) + "\n";
+    return unique && !line.contains("#")
+        ? line(random, true)
+        : line.replace("#", "n" + random.nextInt(1 << 30)) + "\n";
   }
 
   private static Entry file(String text) {
@@ -142,8 +170,13 @@ class RepliesTest {
     boolean apart = form.compareTo(Form.LP1) < 0 && random.nextBoolean();
     String language = form.isPrefixed() && random.nextBoolean() ? "diff" : "";
     StringBuilder text = new StringBuilder("Here is the change:\n\n");
-    for (List<FileChange> piece : apart ? changes.stream().map(List::of).toList() : List.of(changes)) {
-      text.append("```").append(language).append('\n').append(form.writer.apply(piece)).append("```\n");
+    for (List<FileChange> piece :
+        apart ? changes.stream().map(List::of).toList() : List.of(changes)) {
+      text.append("```")
+          .append(language)
+          .append('\n')
+          .append(form.writer.apply(piece))
+          .append("```\n");
       text.append(random.nextBoolean() ? "\n- That is one part.\n\n" : "\nSo much for that.\n");
     }
     return new ArrayList<>(text.toString().lines().toList());
@@ -159,10 +192,20 @@ class RepliesTest {
       case 3 -> reply.replaceAll(line -> line.startsWith(" ```") ? line.substring(1) : line);
       case 4 -> reply.set(at, reply.get(at).replaceFirst("^ (?![-+])", ""));
       case 5 -> reply.add(at, random.nextBoolean() ? "..." : "```");
-      case 6 -> reply.addAll(at, List.of("```", "", "And further down:", "", random.nextBoolean() ? "```diff" : "```"));
-      case 7 -> reply.replaceAll(line -> line.replaceFirst("^(@@ -\\d+),\\d+", "$1," + (1 + random.nextInt(20))));
+      case 6 ->
+          reply.addAll(
+              at,
+              List.of(
+                  "```", "", "And further down:", "", random.nextBoolean() ? "```diff" : "```"));
+      case 7 ->
+          reply.replaceAll(
+              line -> line.replaceFirst("^(@@ -\\d+),\\d+", "$1," + (1 + random.nextInt(20))));
       default -> {
-        reply.subList(at, reply.size()).removeIf(line -> line.matches("(diff --git|--- a/|\\+\\+\\+ b/|@@|\\*\\*\\* (Begin|Update)).*"));
+        reply
+            .subList(at, reply.size())
+            .removeIf(
+                line ->
+                    line.matches("(diff --git|--- a/|\\+\\+\\+ b/|@@|\\*\\*\\* (Begin|Update)).*"));
       }
     }
     return reply;
@@ -172,7 +215,10 @@ class RepliesTest {
     // Without prefixes, a fence may be content.
     List<Integer> frames =
         IntStream.range(0, reply.size())
-            .filter(i -> reply.get(i).matches(pattern) && (form.isPrefixed() || !reply.get(i).startsWith("`")))
+            .filter(
+                i ->
+                    reply.get(i).matches(pattern)
+                        && (form.isPrefixed() || !reply.get(i).startsWith("`")))
             .boxed()
             .toList();
     reply.remove((int) frames.get(random.nextInt(frames.size())));
@@ -182,8 +228,13 @@ class RepliesTest {
     Map<TreePath, Entry> files = new HashMap<>();
     changes.forEach(change -> files.put(change.path(), again ? change.after() : change.before()));
     Draft draft = new Draft(new MemoryTree(files));
-    PatchOptions options = PatchOptions.of(false, again ? PatchOptions.Repeats.REFUSE : PatchOptions.Repeats.REFUSE_COPIES);
-    for (Patch.Part part : Patches.parse(Source.of("reply", String.join("\n", reply) + "\n"), options).get(0).parts()) {
+    PatchOptions options =
+        PatchOptions.of(
+            false, again ? PatchOptions.Repeats.REFUSE : PatchOptions.Repeats.REFUSE_COPIES);
+    for (Patch.Part part :
+        Patches.parse(Source.of("reply", String.join("\n", reply) + "\n"), options)
+            .get(0)
+            .parts()) {
       ((Patch.Edit) part).change().applyTo(draft);
     }
     return draft;

@@ -30,8 +30,8 @@ class RecordTest {
     "lp1, true",
     "envelope, true",
     "xgit, true",
-"search-replace, true",
-"search-replace, false",
+    "search-replace, true",
+    "search-replace, false",
     "lp1, false",
     "envelope, false",
     "xgit, false"

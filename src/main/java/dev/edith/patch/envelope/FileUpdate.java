@@ -238,7 +238,7 @@ final class FileUpdate {
     if (loose.starts().size() > 1) {
       throw ambiguous(chunk, loose.starts(), ", " + loose.looseness().how());
     }
-    if (loose.starts().size() == 1) {
+    if (!loose.starts().isEmpty()) {
       looseness[i] = loose.looseness();
       return loose.starts().get(0);
     }
@@ -288,7 +288,10 @@ final class FileUpdate {
       if (starts[i] == OPEN) {
         List<Integer> found = forwards(Looseness.EXACT, chunks.get(i), 0, ALL);
         starts[i] = found.get(0);
-        if (found.size() > 1) {
+        if (found.size() > 1 && search.resultOver(chunks.get(i).hunk(), found) >= 0) {
+          tally.present(chunks.get(i).hunk().at(), name, starts[i]);
+          starts[i] = FAILED;
+        } else if (found.size() > 1) {
           fail(i, ambiguous(chunks.get(i), found, ""));
         }
       }

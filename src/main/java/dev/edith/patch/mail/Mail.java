@@ -82,8 +82,12 @@ final class Mail {
       return List.of();
     }
     UnifiedFormat.Diff diff = UnifiedFormat.read(text, layout.diffStart(), false, options);
-    Patches.requireOnlyProse(text, diff.end());
-    if (diff.gap() >= 0 && layout.messageEnd() == layout.diffStart() && fromGit) {
+    Patches.requireOnlyProse(text.slice(0, comparisonStart(text, diff.end())), diff.end());
+    boolean turnsToGit =
+        diff.gap() >= 0
+            && text.line(diff.gap()).startsWith("diff --git ")
+            && !text.line(layout.diffStart()).startsWith("diff --git ");
+    if (diff.gap() >= 0 && layout.messageEnd() == layout.diffStart() && (fromGit || turnsToGit)) {
       throw Problem.syntax(
           text.at(diff.gap(), 0),
           "a second diff starts here, so the one above may only be quoted in the message",
@@ -102,6 +106,21 @@ final class Mail {
     }
     Operations operations = flowed ? new Flowed(at, diff.operations()) : diff.operations();
     return List.of(new Patch.Edit(text.at(layout.diffStart(), 0), operations));
+  }
+
+  /**
+   * Where format-patch compares the patch with its earlier version, below the diff; else the end.
+   */
+  private static int comparisonStart(Source text, int from) {
+    int line = from;
+    while (line < text.size() && text.line(line).isBlank()) {
+      line++;
+    }
+    boolean compares =
+        line < text.size()
+            && (text.line(line).startsWith("Interdiff")
+                || text.line(line).startsWith("Range-diff"));
+    return compares ? line : text.size();
   }
 
   private Metadata metadata(Source body, String charset, MailBody layout) {

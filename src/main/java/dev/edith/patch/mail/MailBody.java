@@ -114,6 +114,9 @@ record MailBody(int messageEnd, int diffStart, int filesListed) {
       if (text.startsWith("diff --git ") && listed > 0 && body.line(line - 1).isEmpty()) {
         found = new MailBody(separator, line, listed);
       }
+      if (settled && UnifiedFormat.startsAt(body, line)) {
+        return found != null && found.messageEnd() == separator ? found : null;
+      }
       // Other mails end their message at the first separator, as under git am.
       if (isSeparator(text) && !settled) {
         separator = line;

@@ -71,6 +71,20 @@ public final class HunkSearch {
     return -1;
   }
 
+  /**
+   * Where a result stands that holds all matches, as when a hunk adds lines like its context; or
+   * -1.
+   */
+  public int resultOver(Hunk hunk, List<Integer> starts) {
+    List<String> after = hunk.after();
+    if (after.size() <= hunk.before().size() || !Hunk.hasWords(hunk.addedLines())) {
+      return -1;
+    }
+    int end = starts.get(starts.size() - 1) + hunk.before().size();
+    List<Integer> results = backwards(Looseness.EXACT, after, starts.get(0), 1);
+    return !results.isEmpty() && results.get(0) + after.size() >= end ? results.get(0) : -1;
+  }
+
   /** Whether the result at {@code start} lies inside one of the matches of the old lines. */
   public static boolean isWithin(int start, int size, List<Integer> matches, int matchSize) {
     int found = Collections.binarySearch(matches, start);

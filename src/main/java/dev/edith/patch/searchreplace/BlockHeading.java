@@ -55,6 +55,8 @@ record BlockHeading(int start, String name, Certainty certainty, List<String> wo
           line == start
               && name.indexOf(' ') < 0
               && Character.isLetterOrDigit(next.charAt(next.length() - 1));
+      // A fence that was copied from a rendered page has left its language behind.
+      plainWord &= line == 0 || !FileLabel.isPath(FileLabel.bare(source.line(line - 1)));
       boolean quoted = next.contains("`" + name + "`") && line == start;
       // As in aider, a line of prose may stand between the name and its block.
       if (FileLabel.isPath(name) || plainWord || quoted || (line == start && isSpacedPath(name))) {
@@ -120,8 +122,10 @@ record BlockHeading(int start, String name, Certainty certainty, List<String> wo
     return FileLabel.isPath(name) ? name : "";
   }
 
+  /** A tag may stand for a fence, with a language after it, as in {@code <source>python}. */
   private static boolean isTag(String text) {
-    return text.startsWith("<") && text.endsWith(">") && !text.startsWith("<!--");
+    boolean closed = text.endsWith(">") || (text.contains(">") && !text.contains(" "));
+    return text.startsWith("<") && closed && !text.startsWith("<!--");
   }
 
   private static String between(String text, String open, String close) {

@@ -186,6 +186,9 @@ final class BlockPlacer {
   private void explain(SearchBlock block, HunkSearch search) {
     Integer done = doneAt.get(block.at());
     List<Integer> starts = search.find(block.search(), 0).starts();
+    if (done == null && starts.size() > 1 && search.resultOver(block.hunk(), starts) >= 0) {
+      done = starts.get(0);
+    }
     if (done != null) {
       tally.present(block.at(), name, done);
     } else if (starts.isEmpty()) {

@@ -260,6 +260,9 @@ final class HunkPlacer {
   private List<Integer> matches(Hunk hunk) {
     HunkSearch.Matches found = search.find(hunk.before(), 0);
     int done = isBase ? -1 : search.result(hunk, found, 0);
+    if (done < 0 && !isBase && found.starts().size() > 1) {
+      done = search.resultOver(hunk, found.starts());
+    }
     if (done >= 0) {
       tally.present(hunk.at(), name, done);
       return List.of();
