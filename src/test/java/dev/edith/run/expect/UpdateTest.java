@@ -1,5 +1,6 @@
 package dev.edith.run.expect;
 
+import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.edith.testing.Folder;
@@ -61,5 +62,14 @@ class UpdateTest {
         "command: echo '# mine' >>'" + work.path + "/../t.scenario'\nsuccess:: EOF\nold\nEOF\n";
     assertThat(work.scenario(text, "--update").expect(1).err()).contains("edited during the run");
     assertThat(work.read("../t.scenario")).isEqualTo(text + "# mine\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"no-such-program, success", "no-such-program, failure", "echo new; exit 1, success", "echo new; kill -KILL $$, failure"})
+  void aCommandThatBrokeDownUpdatesNothing(String command, String section, @TempDir Path folder) {
+    Folder work = Folder.in(folder);
+    String text = "command: " + command + "\n" + section + ":: EOF\n    checked\nEOF\n";
+    assertThat(work.scenario(text, "--update").expect(1).err()).contains("Did not update", "exit code");
+    assertThat(work.read("../t.scenario")).isEqualTo(text);
   }
 }

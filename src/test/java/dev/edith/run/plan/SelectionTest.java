@@ -140,4 +140,14 @@ class SelectionTest {
   private String since(String revision) {
     return repo.edith("run", "m.scenario", "--since", revision).expect(0).statuses();
   }
+
+  @Test
+  void shardsOfDifferentCopiedSourcesDoNotMerge() {
+    String text = "copy: .\ncommand: ./check\n" + Projects.mutant("a", 0).repeat(2);
+    repo.scenario(text, "--shard=1/2", "--json=1.json", "--junit=1.xml", "--html=1.html").expect(0);
+    repo.scenario(text, "--shard=2/2", "--json=2.json").expect(0);
+    repo.edith("report", "1.json", "2.json").expect(0);
+    repo.write("b", "2\n").scenario(text, "--shard=2/2", "--json=2.json").expect(0);
+    repo.edith("report", "1.json", "2.json").expect(3);
+  }
 }

@@ -1,0 +1,61 @@
+package dev.edith.workspace;
+
+import org.junit.jupiter.api.BeforeEach;
+import java.util.function.BooleanSupplier;
+import dev.edith.process.Cancellation;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.time.Duration;
+import dev.edith.testing.Folder;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import dev.edith.testing.Tools;
+import dev.edith.change.TreePath;
+import static org.assertj.core.api.Assertions.assertThat;
+/** A build tool that compares whole seconds sees every edit and every revert. */
+class WholeSecondsTest {
+  private static final String BREAK = "edit (sum):\n  REPLACE \\+ BY -\n";
+  private static final String HARMLESS = "edit (sum):\n  REPLACE 1 BY 2\n";
+
+  private Folder work;
+
+  @BeforeEach
+  void start(@TempDir Path temporary) {
+    work = Folder.in(temporary).write("sum", "1 + x\n").write("Makefile", "program: object\n\tcp object program\nobject: sum\n\tcp sum object\n");
+  }
+
+  @Test
+  void forMutantsWhateverTheToolIsCalled() {
+    work.executable("compile", "#!/bin/sh\nexec " + Tools.need("bmake") + " -s\n");
+    String mutants = BREAK + "mutant:\n" + HARMLESS + "mutant (survives):\n";
+    work.scenario("copy: .\nbuild: ./compile\ncommand: grep -q + program\n" + mutants).expect(0);
+  }
+
+  @Test
+  void forTestsThatCallMake() {
+    Tools.need("bmake");
+    work.scenario("copy: .\ncommand: bmake -s && grep -q + program\npass:\n" + BREAK + "failure: *\npass:").expect(0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"make, false", "bmake, true"})
+  void onlyACoarseToolIsWaitedFor(String make, boolean coarse) {
+    Tools.need(make);
+    try (Sandbox sandbox = Sandbox.open(null, work.environment, false);
+        var original = new WorkingCopy(sandbox, work.environment, new Cancellation(), 0);
+        var copy = new WorkingCopy(sandbox, work.environment, new Cancellation(), 0)) {
+      original.layers().copy(work.path, ".", null);
+      var replica = new Replica(original, copy);
+      replica.mirror();
+      BooleanSupplier build = () -> copy.run(make, Map.of(), "", Duration.ofMinutes(1)).succeeded();
+      assertThat(build.getAsBoolean()).isTrue();
+      replica.keepBuildOutputs(true);
+      var seconds = new WholeSeconds(copy);
+      assertThat(seconds.isCoarse(replica, List.of(TreePath.of("sum")), build)).isEqualTo(coarse);
+      assertThat(seconds.callsCoarseMake("cd . && " + make + " all", Map.of())).isEqualTo(coarse);
+    }
+  }
+}
