@@ -10,6 +10,7 @@ import dev.edith.report.console.TapReport;
 import dev.edith.report.github.GitHubReport;
 import dev.edith.report.html.HtmlReport;
 import dev.edith.report.json.JsonReport;
+import dev.edith.report.json.SarifReport;
 import dev.edith.result.ExitCode;
 import dev.edith.result.Result;
 import dev.edith.result.RunError;
@@ -52,7 +53,8 @@ final class Reporting {
     NEVER
   }
 
-  private static final List<String> FILE_OPTIONS = List.of("--json", "--junit", "--html");
+  private static final List<String> FILE_OPTIONS =
+      List.of("--json", "--junit", "--html", "--sarif");
 
   private final Invocation invocation;
   private final Format format;
@@ -74,6 +76,10 @@ final class Reporting {
     spec.addOption(Specs.option("FILE", "Write the results as JUnit XML.", "--junit"));
     spec.addOption(Specs.option("FILE", "Write the results as JSON.", "--json"));
     spec.addOption(Specs.option("FILE", "Write the results as one HTML page.", "--html"));
+    spec.addOption(
+        Specs.option("FILE", "Write the survivors as SARIF, for code scanning.", "--sarif"));
+    spec.addOption(
+        Specs.flag("Also show skipped mutants, and what the tests printed.", "-v", "--verbose"));
   }
 
   static void addConsoleOptions(CommandSpec spec) {
@@ -111,7 +117,14 @@ final class Reporting {
         switch (format) {
           case TAP -> new TapReport(out, minScore != null);
           case JSON -> verdict -> printJson(verdict, out);
-          case PRETTY -> new PrettyReport(out, colour, quiet, result -> rerun.apply(result));
+          case PRETTY ->
+              new PrettyReport(
+                  out,
+                  colour,
+                  arguments.hasMatchedOption("--verbose")
+                      ? PrettyReport.Detail.VERBOSE
+                      : quiet ? PrettyReport.Detail.QUIET : PrettyReport.Detail.USUAL,
+                  result -> rerun.apply(result));
         };
     boolean redraw = capable && invocation.errIsTerminal() && !quiet;
     Progress progress = new Progress(invocation.err(), redraw, System::nanoTime);
@@ -164,16 +177,26 @@ final class Reporting {
         invocation, format == Format.PRETTY, code, step -> GitHubReport.publish(verdict, step));
   }
 
-  private static void write(String option, Path file, RunSummary verdict) throws IOException {
+  private void write(String option, Path file, RunSummary verdict) throws IOException {
     PathUtils.createParentDirectories(file, (LinkOption) null);
     // In place and not by renaming, so that a pipe or a device can be named.
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
       switch (option) {
         case "--json" -> JsonReport.write(verdict, out);
         case "--junit" -> JUnitReport.write(verdict, out);
+        case "--sarif" -> new SarifReport(folderInRepository()).write(verdict, out);
         default -> HtmlReport.write(verdict, out);
       }
     }
+  }
+
+  /** The way from the top of the repository, where code scanning starts its paths. */
+  private Path folderInRepository() {
+    Path top = invocation.folder();
+    while (top != null && !Files.exists(top.resolve(".git"))) {
+      top = top.getParent();
+    }
+    return top == null ? Path.of("") : top.relativize(invocation.folder());
   }
 
   private static void printJson(RunSummary verdict, PrintStream out) {

@@ -37,7 +37,7 @@ final class Budget {
   }
 
   /** The text as the engine must read it: it throws once the time is up. */
-  CharSequence watch(String text) {
+  CharSequence watch(CharSequence text) {
     return new Watched(text);
   }
 
@@ -69,9 +69,9 @@ final class Budget {
   }
 
   private final class Watched implements CharSequence {
-    private final String text;
+    private final CharSequence text;
 
-    Watched(String text) {
+    Watched(CharSequence text) {
       this.text = text;
     }
 
@@ -90,12 +90,12 @@ final class Budget {
 
     @Override
     public CharSequence subSequence(int start, int end) {
-      return text.substring(start, end);
+      return text.subSequence(start, end);
     }
 
     @Override
     public String toString() {
-      return text;
+      return text.toString();
     }
   }
 }

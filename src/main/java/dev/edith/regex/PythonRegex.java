@@ -75,7 +75,9 @@ public final class PythonRegex {
 
   /** Whether the pattern matches anywhere in the text. */
   public boolean search(CharSequence text) {
-    return matchesIn(text.toString()).next() != null;
+    return text instanceof String string
+        ? matchesIn(string).next() != null
+        : new Search("").occursIn(text);
   }
 
   /** Starts the clock on finding matches one after another, as {@code re.finditer} does. */
@@ -154,14 +156,27 @@ public final class PythonRegex {
       return line.startsWith(prefix) ? attempt(false, Matcher::lookingAt) : null;
     }
 
+    /** Copies none of the text, which may be too large for the heap. */
+    private boolean occursIn(CharSequence subject) {
+      watched = budget.watch(subject);
+      return tries(
+          false,
+          matcher ->
+              matcher.find() && (!translation.hasWitnesses() || matcher.find(matcher.start())));
+    }
+
     private void in(String subject) {
       text = subject;
       watched = budget.watch(subject);
     }
 
     private @Nullable Match attempt(boolean mustAdvance, Predicate<Matcher> step) {
+      return tries(mustAdvance, step) ? found(mustAdvance) : null;
+    }
+
+    private boolean tries(boolean mustAdvance, Predicate<Matcher> step) {
       try {
-        return Budget.withStack(() -> step.test(reset(mustAdvance))) ? found(mustAdvance) : null;
+        return Budget.withStack(() -> step.test(reset(mustAdvance)));
       } catch (Problem problem) {
         throw problem.at(at);
       }

@@ -38,6 +38,18 @@ public record DiffLine(Kind kind, String text) {
     return lines;
   }
 
+  /** The lines of a message, in which a comparison of expected and actual output is a diff. */
+  public static List<DiffLine> ofMessage(String message) {
+    List<DiffLine> lines = new ArrayList<>();
+    boolean inDiff = false;
+    for (String line : Printable.text(message).lines().toList()) {
+      inDiff &= line.startsWith("  ");
+      lines.add(new DiffLine(inDiff ? kindInHunk(line.substring(2)) : Kind.CONTEXT, line));
+      inDiff |= line.endsWith("(- expected, + actual):");
+    }
+    return lines;
+  }
+
   private static Kind kindInHunk(String line) {
     return switch (line.isEmpty() ? ' ' : line.charAt(0)) {
       case '+' -> Kind.ADDED;

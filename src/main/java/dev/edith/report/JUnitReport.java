@@ -17,9 +17,12 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
@@ -66,8 +69,16 @@ public final class JUnitReport {
         cases.stream().collect(groupingBy(Result::file, LinkedHashMap::new, toList()));
     for (Map.Entry<String, List<Result>> suite : suites.entrySet()) {
       group(1, "testsuite", suite.getKey(), suite.getValue());
+      Set<String> taken = new HashSet<>();
+      Map<String, Integer> uses = new HashMap<>();
       for (Result result : suite.getValue()) {
-        testCase(result);
+        // GitLab, among others, keeps only the first test case of a name.
+        String name = Printable.line(Wording.name(result));
+        String unique = name;
+        while (!taken.add(unique)) {
+          unique = name + " (" + (uses.merge(name, 1, Integer::sum) + 1) + ")";
+        }
+        testCase(result, unique);
       }
       close(1);
     }
@@ -88,14 +99,19 @@ public final class JUnitReport {
     attribute("time", Wording.seconds(time));
   }
 
-  private void testCase(Result result) throws XMLStreamException {
+  private void testCase(Result result, String name) throws XMLStreamException {
     open(2, "testcase");
-    attribute("name", Wording.name(result));
+    attribute("name", name);
     attribute("classname", result.file());
     attribute("file", result.file());
     attribute("line", Integer.toString(result.line()));
     attribute("time", Wording.seconds(result.duration()));
     if (!result.isSkipped() && !Wording.wentWrong(result)) {
+      if (!result.output().isEmpty() || result.isReused()) {
+        xml.writeStartElement("system-out");
+        xml.writeCharacters(Printable.text(Wording.account(result)));
+        xml.writeEndElement();
+      }
       xml.writeEndElement();
       return;
     }

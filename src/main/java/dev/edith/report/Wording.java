@@ -7,18 +7,26 @@ import dev.edith.result.Result;
 import dev.edith.result.RunError;
 import dev.edith.result.RunSummary;
 import dev.edith.result.Status;
+import dev.edith.result.TestEvidence;
+import dev.edith.text.Warning;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What all reports say in the same words. Nothing here is escaped yet. */
 public final class Wording {
+  /** How many of a kind are listed before the rest are only counted. */
+  public static final int FEW = 3;
+
   private static final int SHORT_ID = 12;
 
   private Wording() {}
@@ -69,7 +77,13 @@ public final class Wording {
         sites(result).stream()
             .map(site -> "Mutated: " + place(site))
             .collect(Collectors.joining("\n"));
-    return Stream.of(place(result) + ": " + reason(result), sites, result.diff(), result.output())
+    return Stream.of(
+            place(result) + ": " + reason(result),
+            sites,
+            tests(result),
+            result.isReused() ? "This verdict is reused from an earlier run." : "",
+            result.diff(),
+            result.output())
         .filter(part -> !part.isEmpty())
         .map(part -> part.endsWith("\n") ? part : part + "\n")
         .collect(Collectors.joining("\n"));
@@ -102,6 +116,64 @@ public final class Wording {
       text += " (" + verdict.caught() + " of " + verdict.scored() + ").";
     }
     return Optional.of(text);
+  }
+
+  /** What is known of the tests that kill or reach a mutant, as a sentence; or nothing. */
+  public static String tests(Result result) {
+    TestEvidence evidence = result.evidence();
+    if (!evidence.killedBy().isEmpty()) {
+      return "Caught by " + String.join(", ", evidence.killedBy()) + ".";
+    } else if (result.status() != Status.SURVIVED || evidence.coveredBy().isEmpty()) {
+      return "";
+    }
+    String first = evidence.coveredBy().get(0);
+    return evidence.coveredByCount() == 1
+        ? "Covered by " + first + "."
+        : "Covered by " + evidence.coveredByCount() + " tests, such as " + first + ".";
+  }
+
+  /** Sentences that qualify the counts of {@link #mutants}. */
+  public static List<String> remarks(RunSummary verdict) {
+    List<String> remarks = new ArrayList<>();
+    remark(
+        verdict,
+        r -> isSurvivor(r) && r.evidence().isUncovered(),
+        "No test covers %d of the survivors.",
+        remarks);
+    remark(
+        verdict,
+        Result::isReused,
+        "Verdicts: %d reused from an earlier run, by --resume.",
+        remarks);
+    remark(
+        verdict,
+        Result::isLeftOut,
+        "Outside this score: %d that an earlier run caught, left out by --survivors.",
+        remarks);
+    return remarks;
+  }
+
+  private static void remark(
+      RunSummary verdict, Predicate<Result> test, String format, List<String> remarks) {
+    long count = verdict.run().results().stream().filter(test).count();
+    if (count > 0) {
+      remarks.add(String.format(Locale.ROOT, format, count));
+    }
+  }
+
+  /** Warnings that say the same are told once, with a count of the other places. */
+  public static List<String> warnings(RunSummary verdict) {
+    return verdict.run().warnings().stream()
+        .collect(Collectors.groupingBy(Warning::message, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .flatMap(
+            same ->
+                same.size() <= FEW
+                    ? same.stream().map(Warning::render)
+                    : Stream.of(
+                        same.get(0).render() + " (and at " + (same.size() - 1) + " more places)"))
+        .toList();
   }
 
   public static Optional<String> shortfall(RunSummary verdict) {

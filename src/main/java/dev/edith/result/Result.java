@@ -26,6 +26,8 @@ public record Result(
     String output,
     @Nullable MutantDetails mutation) {
 
+  public static final String LEFT_OUT = "left out by --survivors: the last run caught it";
+
   public boolean isMutant() {
     return mutation != null;
   }
@@ -56,6 +58,16 @@ public record Result(
   /** Whether it should have been judged but could not be. */
   public boolean isError() {
     return status == Status.ERROR || status == Status.STALE;
+  }
+
+  /** Whether it is a mutant that was not judged for a cause that it shares with others. */
+  public boolean isUnjudgedMutant() {
+    return isMutant() && status == Status.ERROR;
+  }
+
+  /** Whether {@code --survivors} spared judging it. */
+  public boolean isLeftOut() {
+    return status == Status.SKIPPED && message.equals(LEFT_OUT);
   }
 
   /** Whether it has no bearing on the run's verdict. */

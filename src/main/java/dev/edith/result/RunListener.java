@@ -11,6 +11,9 @@ public interface RunListener {
   /** Called in the order of the results, one call at a time. */
   default void finished(Result result) {}
 
+  /** What the run is busy with while no result comes, such as "running the baseline". */
+  default void busy(String phrase) {}
+
   /** Something that the user should see now, but that is no result. */
   default void note(String text) {}
 }

@@ -1,18 +1,24 @@
 package dev.edith.process;
 
-import org.junit.jupiter.params.ParameterizedTest;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.edith.testing.Running;
 import dev.edith.testing.Tools;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class ProcessGroupsTest {
   /** The command is in a session of its own, so its group is never this JVM's. */
   @ParameterizedTest
   @ValueSource(strings = {"busybox sh", "dash", "bash"})
   void aGroupThatOutlivesItsLeaderIsEndedUnderAnyShell(String shell) throws Exception {
     Tools.need(shell.split(" ")[0]);
-    try (var groups = new ProcessGroups(new ProcessBuilder((shell + " -s").split(" ")).redirectError(ProcessBuilder.Redirect.DISCARD), System.getenv())) {
+    try (var groups =
+        new ProcessGroups(
+            new ProcessBuilder((shell + " -s").split(" "))
+                .redirectError(ProcessBuilder.Redirect.DISCARD),
+            System.getenv())) {
       Process leader = SessionLauncher.sessionShell(System.getenv()).start();
       groups.started(leader);
       leader.getOutputStream().write("sleep 600 >/dev/null & echo $!; exit\n".getBytes(UTF_8));

@@ -1,20 +1,22 @@
 package dev.edith.workspace;
 
-import org.junit.jupiter.api.BeforeEach;
-import java.util.function.BooleanSupplier;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.edith.change.TreePath;
 import dev.edith.process.Cancellation;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
 import dev.edith.testing.Folder;
+import dev.edith.testing.Tools;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.function.BooleanSupplier;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import dev.edith.testing.Tools;
-import dev.edith.change.TreePath;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** A build tool that compares whole seconds sees every edit and every revert. */
 class WholeSecondsTest {
   private static final String BREAK = "edit (sum):\n  REPLACE \\+ BY -\n";
@@ -24,7 +26,11 @@ class WholeSecondsTest {
 
   @BeforeEach
   void start(@TempDir Path temporary) {
-    work = Folder.in(temporary).write("sum", "1 + x\n").write("Makefile", "program: object\n\tcp object program\nobject: sum\n\tcp sum object\n");
+    work =
+        Folder.in(temporary)
+            .write("sum", "1 + x\n")
+            .write(
+                "Makefile", "program: object\n\tcp object program\nobject: sum\n\tcp sum object\n");
   }
 
   @Test
@@ -37,7 +43,11 @@ class WholeSecondsTest {
   @Test
   void forTestsThatCallMake() {
     Tools.need("bmake");
-    work.scenario("copy: .\ncommand: bmake -s && grep -q + program\npass:\n" + BREAK + "failure: *\npass:").expect(0);
+    work.scenario(
+            "copy: .\ncommand: bmake -s && grep -q + program\npass:\n"
+                + BREAK
+                + "failure: *\npass:")
+        .expect(0);
   }
 
   @ParameterizedTest

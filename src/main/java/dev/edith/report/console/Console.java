@@ -8,13 +8,19 @@ import dev.edith.text.Printable;
 import java.io.PrintStream;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.Timer;
+import java.util.TimerTask;
+import org.jspecify.annotations.Nullable;
 
 /** Takes turns between the report on standard output and all that goes to standard error. */
 public final class Console implements RunListener {
+  private static final int TICK_MILLIS = 1000;
+
   private final LiveReport report;
   private final Progress progress;
   private final PrintStream err;
   private final Set<Integer> shown = new HashSet<>();
+  private @Nullable Timer heartbeat;
 
   public Console(LiveReport report, Progress progress, PrintStream err) {
     this.report = report;
@@ -25,6 +31,21 @@ public final class Console implements RunListener {
   @Override
   public synchronized void planned(int total) {
     progress.start(total);
+    heartbeat = new Timer("edith-progress", true);
+    heartbeat.schedule(
+        new TimerTask() {
+          @Override
+          public void run() {
+            tick();
+          }
+        },
+        TICK_MILLIS,
+        TICK_MILLIS);
+  }
+
+  @Override
+  public synchronized void busy(String phrase) {
+    progress.busy(phrase);
   }
 
   @Override
@@ -49,10 +70,21 @@ public final class Console implements RunListener {
 
   /** Shows the results that were not heard of yet, the warnings and faults, and the verdict. */
   public synchronized void end(RunSummary verdict) {
+    if (heartbeat != null) {
+      heartbeat.cancel();
+      heartbeat = null;
+    }
     progress.erase();
     verdict.run().results().stream().filter(r -> !shown.contains(r.order())).forEach(report::add);
-    verdict.run().warnings().forEach(warning -> err.println(warning.render()));
+    report.summarise(verdict);
+    Wording.warnings(verdict).forEach(err::println);
     Wording.faults(verdict).forEach(fault -> err.println(Printable.text(fault.message())));
     report.end(verdict);
+  }
+
+  private synchronized void tick() {
+    if (heartbeat != null) {
+      progress.tick();
+    }
   }
 }

@@ -7,5 +7,8 @@ import dev.edith.result.RunSummary;
 public interface LiveReport {
   default void add(Result result) {}
 
+  /** Comes before the warnings and errors, so that a long summary does not push those away. */
+  default void summarise(RunSummary verdict) {}
+
   void end(RunSummary verdict);
 }

@@ -10,11 +10,25 @@ import dev.edith.result.Shard;
 import dev.edith.result.Status;
 import dev.edith.text.Printable;
 import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The report for a person at a console. It holds no times, so that two runs can be compared. */
 public final class PrettyReport implements LiveReport {
+  /** How much it says. */
+  public enum Detail {
+    /** For {@code edith check}: nothing of what passed, and no counts of mutants. */
+    QUIET,
+    USUAL,
+    /** Also skipped mutants, whole diffs, and the output of every mutant's tests. */
+    VERBOSE
+  }
+
   private static final String BOLD = "1";
   private static final String FAINT = "2";
   private static final String RED = "31";
@@ -22,33 +36,36 @@ public final class PrettyReport implements LiveReport {
   private static final String YELLOW = "33";
   private static final String INDENT = "      ";
   private static final int STATUS_WIDTH = 10;
+  private static final int SURVIVOR_DIFF_LINES = 12;
 
   /** With more results than this, the failures have scrolled away and are listed again. */
   private static final int SCREENFUL = 20;
 
   private final PrintStream out;
   private final boolean colour;
-  private final boolean quiet;
+  private final Detail detail;
   private final Function<Result, List<String>> rerun;
+
+  /** The mutants that were not judged, by their cause. */
+  private final Map<String, List<Result>> unjudged = new LinkedHashMap<>();
+
   private String file = "";
 
-  /**
-   * Prints nothing yet.
-   *
-   * @param quiet whether to leave out what passed, and the counts of mutants
-   * @param rerun the arguments of {@code edith} that reach a result
-   */
+  /** {@code rerun} gives the arguments of {@code edith run} that reach a result. */
   public PrettyReport(
-      PrintStream out, boolean colour, boolean quiet, Function<Result, List<String>> rerun) {
+      PrintStream out, boolean colour, Detail detail, Function<Result, List<String>> rerun) {
     this.out = out;
     this.colour = colour;
-    this.quiet = quiet;
+    this.detail = detail;
     this.rerun = rerun;
   }
 
   @Override
   public void add(Result result) {
-    if (quiet && result.status() == Status.PASSED) {
+    if (result.isUnjudgedMutant()) {
+      unjudged.computeIfAbsent(Wording.reason(result), cause -> new ArrayList<>()).add(result);
+    }
+    if (!isListed(result)) {
       return;
     }
     StringBuilder text = new StringBuilder();
@@ -57,11 +74,40 @@ public final class PrettyReport implements LiveReport {
       text.append(paint(BOLD, Printable.line(file))).append('\n');
     }
     text.append("  ").append(status(result)).append(Printable.line(Wording.name(result)));
-    text.append(result.isAccepted() ? paint(FAINT, " (accepted)") : "").append('\n');
-    if (Wording.wentWrong(result) || result.status() == Status.UNVIABLE) {
+    result.evidence().killedBy().stream()
+        .findFirst()
+        .ifPresent(test -> text.append(paint(FAINT, " (by " + Printable.line(test) + ")")));
+    text.append(result.isAccepted() ? paint(FAINT, " (accepted)") : "");
+    text.append(result.isReused() ? paint(FAINT, " (reused)") : "").append('\n');
+    if (Wording.wentWrong(result) && !result.isUnjudgedMutant()) {
       explain(result, text);
-    } else if (quiet) {
+    } else if (detail != Detail.USUAL && !result.isUnjudgedMutant()) {
       indent(result.message(), text);
+      indent(result.output(), text);
+    }
+    out.print(text);
+    out.flush();
+  }
+
+  @Override
+  public void summarise(RunSummary verdict) {
+    StringBuilder text = new StringBuilder(file.isEmpty() ? "" : "\n");
+    List<Result> results = verdict.run().results();
+    if (detail != Detail.QUIET) {
+      List<Result> broken =
+          results.stream()
+              .filter(r -> Wording.wentWrong(r) && !Wording.isSurvivor(r) && !r.isUnjudgedMutant())
+              .toList();
+      if (results.size() > SCREENFUL && !broken.isEmpty()) {
+        broken.forEach(
+            result ->
+                text.append(status(result))
+                    .append(Printable.line(Wording.place(result) + ": " + result.name()))
+                    .append('\n'));
+        text.append('\n');
+      }
+      String table = FileTable.of(verdict, detail == Detail.VERBOSE);
+      text.append(table.isEmpty() ? "" : table + "\n");
     }
     out.print(text);
     out.flush();
@@ -69,23 +115,28 @@ public final class PrettyReport implements LiveReport {
 
   @Override
   public void end(RunSummary verdict) {
-    StringBuilder text = new StringBuilder(file.isEmpty() ? "" : "\n");
-    List<Result> results = verdict.run().results();
-    if (!quiet && results.size() > SCREENFUL && verdict.failed() > 0) {
-      for (Result result : results.stream().filter(Wording::wentWrong).toList()) {
-        String entry = Wording.place(result) + ": " + result.name();
-        text.append(status(result)).append(Printable.line(entry)).append('\n');
-      }
-      text.append('\n');
-    }
+    StringBuilder text = new StringBuilder();
+    // The output comes first, so that its cause stays in sight however long it is.
+    unjudged.forEach(
+        (cause, mutants) -> {
+          mutants.stream().map(Result::output).distinct().forEach(output -> indent(output, text));
+          String count =
+              Wording.place(mutants.get(0)) + ": " + Wording.plural(mutants.size(), "mutant") + " ";
+          text.append(paint(RED, Printable.line(count) + Printable.text(cause))).append("\n\n");
+        });
     commits(verdict.run().commits(), true, "Committed:", text);
     commits(verdict.run().commits(), false, "Not committed; --commit would make:", text);
     Shard shard = verdict.run().shard();
     if (shard.count() > 1) {
       text.append("Shard ").append(shard).append("; `edith report` judges the whole.\n");
     }
-    if (!quiet) {
-      Wording.mutants(verdict).ifPresent(line -> text.append(line).append('\n'));
+    if (detail != Detail.QUIET) {
+      Stream.of(
+              NextStep.of(verdict).stream(),
+              Wording.remarks(verdict).stream(),
+              Wording.mutants(verdict).stream())
+          .flatMap(lines -> lines)
+          .forEach(line -> text.append(line).append('\n'));
     }
     Wording.shortfall(verdict).ifPresent(line -> text.append(paint(RED, line)).append('\n'));
     out.println(
@@ -93,19 +144,59 @@ public final class PrettyReport implements LiveReport {
     out.flush();
   }
 
+  private boolean isListed(Result result) {
+    return switch (detail) {
+      case QUIET -> result.status() != Status.PASSED;
+      case USUAL ->
+          result.isUnjudgedMutant()
+              ? unjudged.getOrDefault(Wording.reason(result), List.of()).size() <= Wording.FEW
+              : !(result.isMutant() && result.status() == Status.SKIPPED);
+      case VERBOSE -> true;
+    };
+  }
+
   private void explain(Result result, StringBuilder text) {
-    indent("at " + Printable.line(Wording.place(result)), text);
-    Wording.sites(result).forEach(s -> indent("in " + Printable.line(Wording.place(s)), text));
-    for (DiffLine line : DiffLine.of(result.diff())) {
-      text.append(INDENT).append(paint(line)).append('\n');
+    boolean brief = result.status() == Status.SURVIVED && detail != Detail.VERBOSE;
+    String sites =
+        Wording.sites(result).stream()
+            .map(site -> ", in " + Wording.place(site))
+            .collect(Collectors.joining());
+    indent(Printable.line("at " + Wording.place(result) + sites), text);
+    List<DiffLine> diff = DiffLine.of(result.diff());
+    lines(brief ? changedLines(diff, Wording.sites(result).size() == 1) : diff, text);
+    String tests = Wording.tests(result);
+    if (!brief || tests.isEmpty()) {
+      lines(DiffLine.ofMessage(Wording.reason(result)), text);
     }
-    indent(Wording.reason(result), text);
-    indent(result.output(), text);
-    if (!quiet && result.isMutant() && result.isFailure()) {
-      String command = Rerun.command(rerun.apply(result), result.name());
-      indent("To rerun it alone: " + Printable.line(command), text);
+    indent(tests, text);
+    indent(brief ? "" : result.output(), text);
+    if (detail != Detail.QUIET && result.isMutant() && result.isFailure()) {
+      indent(
+          "To rerun it alone: " + Printable.line(Rerun.command(rerun.apply(result), result.name())),
+          text);
     }
-    text.append('\n');
+    text.append(brief ? "" : "\n");
+  }
+
+  /** A diff without its context, and for one text file without its headers. */
+  private static List<DiffLine> changedLines(List<DiffLine> diff, boolean ofOneFile) {
+    List<DiffLine> lines = new ArrayList<>(diff);
+    if (ofOneFile && diff.stream().anyMatch(line -> line.text().startsWith("@@"))) {
+      lines.removeIf(line -> line.kind() == DiffLine.Kind.HEADER);
+    }
+    lines.removeIf(
+        line ->
+            line.kind() == DiffLine.Kind.CONTEXT
+                || line.text().matches("(--- a|\\+\\+\\+ b)/.*|@@ .*"));
+    int hidden = lines.size() - SURVIVOR_DIFF_LINES;
+    if (hidden > 1) {
+      // Both ends stay, as the new lines come last.
+      lines.subList(SURVIVOR_DIFF_LINES / 2, SURVIVOR_DIFF_LINES / 2 + hidden).clear();
+      lines.add(
+          SURVIVOR_DIFF_LINES / 2,
+          new DiffLine(DiffLine.Kind.HEADER, "… " + hidden + " more lines, under --verbose"));
+    }
+    return lines;
   }
 
   private static void commits(
@@ -119,6 +210,11 @@ public final class PrettyReport implements LiveReport {
     Printable.text(lines)
         .lines()
         .forEach(line -> text.append(line.isEmpty() ? "" : INDENT).append(line).append('\n'));
+  }
+
+  private void lines(List<DiffLine> lines, StringBuilder text) {
+    lines.forEach(
+        line -> text.append(line.text().isEmpty() ? "" : INDENT).append(paint(line)).append('\n'));
   }
 
   private String status(Result result) {

@@ -27,7 +27,10 @@ public final class Progress {
   private long lastPlainLine;
   private int total;
   private int done;
+  private int instant;
   private int drawn;
+  private String busy = "";
+  private long busySince;
 
   public Progress(PrintStream err, boolean terminal, LongSupplier nanoClock) {
     this.err = err;
@@ -44,7 +47,22 @@ public final class Progress {
 
   public void count(Result result) {
     done++;
+    instant += result.status() == Status.SKIPPED || result.isReused() ? 1 : 0;
     counts.merge(result.status(), 1, Integer::sum);
+    tick();
+  }
+
+  /** Names a stretch of work that yields no results, or with an empty phrase ends it. */
+  public void busy(String phrase) {
+    long now = nanoClock.getAsLong();
+    // The time of a baseline says nothing about the pace of the mutants.
+    started += busy.isEmpty() ? 0 : now - busySince;
+    busy = phrase;
+    busySince = now;
+  }
+
+  /** Shows that the run is alive. */
+  public void tick() {
     long now = nanoClock.getAsLong();
     if (terminal) {
       draw();
@@ -75,8 +93,15 @@ public final class Progress {
 
   private String line() {
     String line = done + " of " + total + " done";
-    // Skipping takes no time, so it says nothing about the pace.
-    int timed = done - counts.getOrDefault(Status.SKIPPED, 0);
+    if (!busy.isEmpty()) {
+      return line
+          + ", "
+          + busy
+          + " for "
+          + roughly(Duration.ofNanos(nanoClock.getAsLong() - busySince));
+    }
+    // Skipping and reusing take no time, so they say nothing about the pace.
+    int timed = done - instant;
     if (timed > 0) {
       Duration each = Duration.ofNanos((nanoClock.getAsLong() - started) / timed);
       line += ", about " + roughly(each.multipliedBy(total - done)) + " left";

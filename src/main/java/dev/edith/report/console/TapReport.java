@@ -56,6 +56,7 @@ public final class TapReport implements LiveReport {
     }
     Wording.shortfall(verdict).ifPresent(why -> out.println(point(false, why)));
     out.println(points == 0 ? "TAP version 13\n1..0 # SKIP no tests" : "1.." + points);
+    Wording.remarks(verdict).forEach(line -> out.println("# " + line));
     Wording.mutants(verdict).ifPresent(line -> out.println("# " + line));
     out.println("# " + verdict.tally());
     out.flush();

@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** Tells GitHub Actions of a run: annotations, a job summary and outputs. */
 public final class GitHubReport {
@@ -44,15 +45,31 @@ public final class GitHubReport {
     Wording.shortfall(verdict)
         .ifPresent(why -> all.add(new Annotation(Level.ERROR, "", 0, "edith", why)));
     boolean survivorsFail = verdict.minScore() == null || verdict.isBelowMinScore();
-    notable.forEach(result -> all.add(annotation(result, survivorsFail)));
+    // GitHub shows only ten of a level, which one line or one cause must not use up.
+    notable.stream()
+        .collect(
+            Collectors.groupingBy(GitHubReport::subject, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .forEach(same -> all.add(annotation(same.get(0), same.size() - 1, survivorsFail)));
     verdict.run().warnings().forEach(warning -> all.add(Annotation.of(warning)));
     return all;
   }
 
-  private static Annotation annotation(Result result, boolean survivorsFail) {
+  /** Equal for results that share an annotation. */
+  private static String subject(Result result) {
+    if (Wording.isSurvivor(result) && !Wording.sites(result).isEmpty()) {
+      MutantDetails.Site site = Wording.sites(result).get(0);
+      return site.file() + ":" + site.start().line();
+    }
+    return result.isUnjudgedMutant() ? result.message() : Integer.toString(result.order());
+  }
+
+  private static Annotation annotation(Result result, int others, boolean survivorsFail) {
     boolean survivor = Wording.isSurvivor(result);
     Level level = result.isSkipped() || (survivor && !survivorsFail) ? Level.WARNING : Level.ERROR;
-    String title = result.status().word() + ": " + Wording.name(result);
+    String more =
+        others == 0 ? "" : " (and " + others + (survivor ? " more on this line)" : " more)");
+    String title = result.status().word() + ": " + Wording.name(result) + more;
     if (survivor && !Wording.sites(result).isEmpty()) {
       MutantDetails.Site site = Wording.sites(result).get(0);
       return new Annotation(
@@ -67,6 +84,7 @@ public final class GitHubReport {
         new StepSummary(
             verdict.exitCode() == ExitCode.OK, "edith" + shard + ": " + verdict.tally());
     Wording.mutants(verdict).ifPresent(summary::sentence);
+    Wording.remarks(verdict).forEach(summary::sentence);
     Wording.shortfall(verdict).ifPresent(summary::sentence);
     Wording.faults(verdict).forEach(fault -> summary.block(fault.message()));
     for (CommitSummary commit : verdict.run().commits()) {
@@ -76,7 +94,7 @@ public final class GitHubReport {
       String text = Wording.place(result) + ": " + Wording.reason(result) + "\n" + result.output();
       summary.details(result.status().word(), Wording.name(result), result.diff(), text);
     }
-    verdict.run().warnings().forEach(warning -> summary.block(warning.render()));
+    Wording.warnings(verdict).forEach(summary::block);
     return summary;
   }
 

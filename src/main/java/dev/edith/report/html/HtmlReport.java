@@ -39,7 +39,11 @@ public final class HtmlReport {
       script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
       """;
 
+  /** Laying out thousands of open results would make the page slow. */
+  private static final int MOST_OPENED = 50;
+
   private final Writer out;
+  private int opened;
 
   private HtmlReport(Writer out) {
     this.out = out;
@@ -57,7 +61,14 @@ public final class HtmlReport {
     header(verdict);
     StrykerJson mutants = new StrykerJson(verdict);
     if (!mutants.isEmpty()) {
-      out.write("<mutation-test-report-app title-postfix=\"edith\"></mutation-test-report-app>\n");
+      List<String> differences = mutants.differences();
+      out.write("<section>\n");
+      block(
+          "p",
+          "note",
+          differences.isEmpty() ? "" : "The table " + String.join("; ", differences) + ".");
+      out.write(
+          "</section>\n<mutation-test-report-app title-postfix=\"edith\"></mutation-test-report-app>\n");
     }
     results(verdict.run().results());
     if (!mutants.isEmpty()) {
@@ -68,6 +79,9 @@ public final class HtmlReport {
           "// mutation-testing-elements, by the Stryker team, under the Apache License 2.0\n");
       out.write(resource(VIEWER) + "\n</script>\n");
       out.write("<script>\n" + resource("report.js") + "</script>\n");
+    }
+    if (verdict.run().results().size() > 1) {
+      out.write("<script>\n" + resource("filter.js") + "</script>\n");
     }
     out.write("</body>\n</html>\n");
   }
@@ -81,17 +95,32 @@ public final class HtmlReport {
     }
     block("p", "", Wording.mutants(verdict).orElse(""));
     block("p", "bad", Wording.shortfall(verdict).orElse(""));
-    for (RunError fault : Wording.faults(verdict)) {
-      block("pre", "bad", fault.message());
+    for (String remark : Wording.remarks(verdict)) {
+      block("p", "", remark);
     }
-    for (Warning warning : verdict.run().warnings()) {
-      block("p", "aside", warning.render());
-    }
+    folded("pre", "bad", "error", Wording.faults(verdict).stream().map(RunError::message).toList());
+    folded(
+        "p", "aside", "warning", verdict.run().warnings().stream().map(Warning::render).toList());
     for (CommitSummary commit : verdict.run().commits()) {
       String verb = commit.id() == null ? "Not committed: " : "Committed: ";
       block("p", "", verb + Wording.commit(commit));
     }
     out.write("</header>\n");
+  }
+
+  /** Shows the first few, so that they do not push the viewer off the screen. */
+  private void folded(String element, String style, String noun, List<String> texts)
+      throws IOException {
+    for (int i = 0; i < texts.size(); i++) {
+      if (i == Wording.FEW) {
+        out.write(
+            "<details><summary>"
+                + Wording.plural(texts.size() - i, "more " + noun)
+                + "</summary>\n");
+      }
+      block(element, style, texts.get(i));
+    }
+    out.write(texts.size() > Wording.FEW ? "</details>\n" : "");
   }
 
   private void results(List<Result> results) throws IOException {
@@ -110,25 +139,39 @@ public final class HtmlReport {
   private void result(Result result) throws IOException {
     boolean wrong = Wording.wentWrong(result);
     String tone = result.isSkipped() ? "aside" : "good";
-    out.write(wrong ? "<details open>" : "<details>");
+    boolean uncovered = Wording.isSurvivor(result) && result.evidence().isUncovered();
+    out.write("<details data-status=\"" + result.status().word() + "\"");
+    out.write(wrong && opened++ < MOST_OPENED ? " open>" : ">");
     out.write("<summary><b class=\"" + (wrong ? "bad" : tone) + "\">" + result.status().word());
     out.write("</b> " + Markup.line(Wording.name(result)) + " <small>");
+    out.write((uncovered ? "no coverage, " : "") + (result.isReused() ? "reused, " : ""));
     out.write((result.isAccepted() ? "accepted, " : "") + "line " + result.line() + ", ");
     out.write(Wording.seconds(result.duration()) + " s</small></summary>\n");
     for (MutantDetails.Site site : Wording.sites(result)) {
       block("p", "", "in " + Wording.place(site));
     }
-    if (!result.diff().isEmpty()) {
-      out.write("<pre>");
-      for (DiffLine line : DiffLine.of(result.diff())) {
-        String kind = line.kind().name().toLowerCase(Locale.ROOT);
-        out.write("<span class=\"" + kind + "\">" + Markup.line(line.text()) + "</span>\n");
-      }
-      out.write("</pre>\n");
-    }
-    block("pre", "", wrong ? Wording.reason(result) : result.message());
+    lines(DiffLine.of(result.diff()));
+    lines(DiffLine.ofMessage(wrong ? Wording.reason(result) : result.message()));
+    block("p", "", Wording.tests(result));
     block("pre", "", result.output());
     out.write("</details>\n");
+  }
+
+  private void lines(List<DiffLine> lines) throws IOException {
+    if (lines.isEmpty()) {
+      return;
+    }
+    out.write("<pre>");
+    for (DiffLine line : lines) {
+      String text = Markup.line(line.text());
+      String kind = line.kind().name().toLowerCase(Locale.ROOT);
+      out.write(
+          (line.kind() == DiffLine.Kind.CONTEXT
+                  ? text
+                  : "<span class=\"" + kind + "\">" + text + "</span>")
+              + "\n");
+    }
+    out.write("</pre>\n");
   }
 
   private void block(String element, String style, String text) throws IOException {

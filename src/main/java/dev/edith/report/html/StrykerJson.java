@@ -6,6 +6,8 @@ import dev.edith.report.json.JsonObject;
 import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
 import dev.edith.result.RunSummary;
+import dev.edith.result.Status;
+import dev.edith.result.TestEvidence;
 import dev.edith.text.Printable;
 import java.io.IOException;
 import java.io.Writer;
@@ -16,10 +18,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * The mutants of a run in the mutation-testing-report-schema. That gives a mutant one place, so one
- * that spans several files stands in the first, and counts once.
+ * that spans several files stands in the first, names them all, and counts once.
  */
 final class StrykerJson {
   private static final int GOOD_SCORE = 80;
@@ -28,6 +31,7 @@ final class StrykerJson {
   private record Version(String file, String source) {}
 
   private final Map<Version, List<Result>> files = new LinkedHashMap<>();
+  private final Map<String, String> tests = new LinkedHashMap<>();
   private final RunSummary verdict;
 
   StrykerJson(RunSummary verdict) {
@@ -46,13 +50,35 @@ final class StrykerJson {
     return files.isEmpty();
   }
 
+  /** Why the viewer's table does not count as the page's header does. */
+  List<String> differences() {
+    List<Result> mutants = verdict.run().results().stream().filter(Result::isMutant).toList();
+    List<Result> placed = files.values().stream().flatMap(List::stream).toList();
+    List<String> why = new ArrayList<>();
+    if (placed.size() < mutants.size()) {
+      why.add(
+          "leaves out "
+              + Wording.plural(mutants.size() - placed.size(), "mutant")
+              + " without a place in a text file (skipped, stale, not judged or binary), which the list below has");
+    }
+    if (placed.stream().anyMatch(Result::isAccepted)) {
+      why.add("counts accepted mutants as ignored");
+    }
+    if (placed.stream().anyMatch(r -> Wording.isSurvivor(r) && r.evidence().isUncovered())) {
+      why.add("counts survivors that no test covers under “no coverage”");
+    }
+    if (placed.stream().anyMatch(r -> r.status() == Status.UNVIABLE)) {
+      why.add("counts unviable mutants as compile errors");
+    }
+    return why;
+  }
+
   void write(Writer out) throws IOException {
     JsonObject byName = new JsonObject();
     Map<String, Integer> versions = new HashMap<>();
     files.forEach(
         (file, mutants) -> {
-          // The viewer puts names into its links as they are, and then cannot decode a "%".
-          String name = Printable.line(file.file()).replace('%', '％');
+          String name = linkable(file.file());
           // A lasting edit between two mutants gives one file two texts.
           int version = versions.merge(name, 1, Integer::sum);
           byName.with(
@@ -64,35 +90,82 @@ final class StrykerJson {
             .with("high", least == null ? GOOD_SCORE : least.intValue())
             .with("low", least == null ? POOR_SCORE : least.intValue());
     JsonObject report = new JsonObject().with("schemaVersion", "2").with("thresholds", thresholds);
-    Json.embed(report.with("files", byName), out);
+    report.with("files", byName);
+    if (!tests.isEmpty()) {
+      report.with("testFiles", testFiles());
+    }
+    Json.embed(report, out);
   }
 
-  private static JsonObject file(Version file, List<Result> mutants) {
+  /** Runners put a test's file or class first in its name. */
+  private JsonObject testFiles() {
+    Map<String, List<JsonObject>> byFile = new TreeMap<>();
+    tests.forEach(
+        (name, id) -> {
+          String[] parts = Printable.line(name).split("::|#| > | › ", 2);
+          byFile
+              .computeIfAbsent(
+                  parts.length > 1 ? linkable(parts[0]) : "tests", file -> new ArrayList<>())
+              .add(new JsonObject().with("id", id).with("name", parts[parts.length - 1]));
+        });
+    JsonObject all = new JsonObject();
+    byFile.forEach((file, own) -> all.with(file, new JsonObject().with("tests", own)));
+    return all;
+  }
+
+  private List<String> ids(List<String> names) {
+    return names.stream()
+        .map(name -> tests.computeIfAbsent(name, unused -> Integer.toString(tests.size())))
+        .toList();
+  }
+
+  /** The viewer puts names into its links as they are, and then cannot decode a "%". */
+  private static String linkable(String name) {
+    return Printable.line(name).replace('%', '％');
+  }
+
+  /** The viewer ends a line at these too, and edith does not. Each stand-in keeps the columns. */
+  private static String withPlainLines(String text) {
+    return text.replace('\r', '␍').replace('\u2028', '␤').replace('\u2029', '¶');
+  }
+
+  private JsonObject file(Version file, List<Result> mutants) {
     return new JsonObject()
         .with("language", language(file.file()))
-        .with("source", file.source())
-        .with("mutants", mutants.stream().map(StrykerJson::mutant).toList());
+        .with("source", withPlainLines(file.source()))
+        .with("mutants", mutants.stream().map(this::mutant).toList());
   }
 
-  private static JsonObject mutant(Result result) {
+  private JsonObject mutant(Result result) {
     MutantDetails.Site site = Wording.sites(result).get(0);
     JsonObject json =
         new JsonObject()
             .with("id", Integer.toString(result.order()))
             .with("mutatorName", Printable.line(Wording.name(result)))
-            .with("description", Printable.line(Wording.place(result)))
+            .with("description", Printable.line(Wording.place(result) + others(result)))
             .with("status", status(result));
     if (!result.message().isEmpty() || result.isAccepted()) {
       String note = result.isAccepted() ? "Accepted survivor: " : "";
-      json.with("statusReason", note + Printable.text(Wording.reason(result)));
+      json.with(
+          "statusReason",
+          note + Printable.text((Wording.reason(result) + "\n" + result.output()).strip()));
+    }
+    TestEvidence evidence = result.evidence();
+    if (evidence.isOfWarmRunner()) {
+      json.with("killedBy", ids(evidence.killedBy())).with("coveredBy", ids(evidence.coveredBy()));
     }
     JsonObject location =
         new JsonObject()
             .with("start", Json.point(site.start()))
             .with("end", Json.point(site.end()));
     return json.with("duration", result.duration().toMillis())
-        .with("replacement", site.replacement())
+        .with("replacement", withPlainLines(site.replacement()))
         .with("location", location);
+  }
+
+  private static String others(Result result) {
+    List<String> places = Wording.sites(result).stream().map(Wording::place).toList();
+    return places.size() < 2 ? "" : ", changing " + String.join(" and ", places);
   }
 
   /** Chosen so that the viewer's score is edith's. */
@@ -103,7 +176,7 @@ final class StrykerJson {
     return switch (result.status()) {
       case KILLED -> "Killed";
       case TIMEOUT -> "Timeout";
-      case SURVIVED -> "Survived";
+      case SURVIVED -> result.evidence().isUncovered() ? "NoCoverage" : "Survived";
       case UNVIABLE -> "CompileError";
       case ERROR, STALE, FAILED -> "RuntimeError";
       case PASSED, SKIPPED -> "Ignored";

@@ -86,6 +86,7 @@ final class MutantGroup {
   }
 
   private void judgeAll(List<Worker> workers) {
+    scenario.session().collector().busy("");
     Queue<PlannedTest> waiting = new ConcurrentLinkedQueue<>(wanted);
     Threads.each(
         workers,
@@ -137,6 +138,7 @@ final class MutantGroup {
 
   /** All at once, so that their times include the load that the mutants will run under. */
   private boolean baselines(List<Worker> workers, Replica spare) {
+    scenario.session().collector().busy("running the baseline");
     Map<Worker, TestOutcome> outcomes = new ConcurrentHashMap<>();
     int share = wanted.size() / workers.size();
     Threads.each(

@@ -2,6 +2,7 @@ package dev.edith.run.mutant;
 
 import dev.edith.change.FileChange;
 import dev.edith.result.Judgement;
+import dev.edith.result.Result;
 import dev.edith.result.Status;
 import dev.edith.run.plan.Judging;
 import dev.edith.run.plan.PlannedTest;
@@ -76,7 +77,7 @@ final class Recall {
       if (!caught || step.accepted()) {
         return false;
       }
-      session.collector().skip(List.of(planned), "left out by --survivors: the last run caught it");
+      session.collector().skip(List.of(planned), Result.LEFT_OUT);
     } else {
       MutantChanges mutant = MutantChanges.of(step, original.layers().tree());
       if (session.plan().isAudited(planned)

@@ -156,8 +156,13 @@ final class Worker implements CopyState, AutoCloseable {
   private void revert() {
     reset();
     List<TreePath> paths = onTop();
+    boolean added = copy.layers().onTop().stream().anyMatch(change -> change.before() == null);
     copy.layers().revert();
     replica.accept(paths);
+    if (added) {
+      // The tests may have written into a folder that the mutant brought.
+      replica.restore(false, false);
+    }
     changed.addAll(paths);
   }
 

@@ -98,6 +98,10 @@ public final class Collector {
     listener.note(text);
   }
 
+  public void busy(String phrase) {
+    listener.busy(phrase);
+  }
+
   /** Counts a mutant that both a warm runner and the command have judged. */
   public synchronized void audited() {
     audited++;

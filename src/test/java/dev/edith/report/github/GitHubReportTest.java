@@ -148,7 +148,7 @@ class GitHubReportTest {
     folder.write("../summary", "earlier\n".repeat(100_000));
     Result[] many =
         IntStream.range(0, 1000)
-            .mapToObj(i -> mutant(i, "é".repeat(200), Status.SURVIVED))
+            .mapToObj(i -> mutant(i, "é".repeat(200), Status.STALE))
             .toArray(Result[]::new);
     assertThat(commands(report(folder, Samples.run(many)).out()))
         .hasSize(11)

@@ -1,6 +1,5 @@
 package dev.edith.run.expect;
 
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.edith.testing.Folder;
@@ -10,6 +9,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class UpdateTest {
@@ -65,11 +65,17 @@ class UpdateTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"no-such-program, success", "no-such-program, failure", "echo new; exit 1, success", "echo new; kill -KILL $$, failure"})
+  @CsvSource({
+    "no-such-program, success",
+    "no-such-program, failure",
+    "echo new; exit 1, success",
+    "echo new; kill -KILL $$, failure"
+  })
   void aCommandThatBrokeDownUpdatesNothing(String command, String section, @TempDir Path folder) {
     Folder work = Folder.in(folder);
     String text = "command: " + command + "\n" + section + ":: EOF\n    checked\nEOF\n";
-    assertThat(work.scenario(text, "--update").expect(1).err()).contains("Did not update", "exit code");
+    assertThat(work.scenario(text, "--update").expect(1).err())
+        .contains("Did not update", "exit code");
     assertThat(work.read("../t.scenario")).isEqualTo(text);
   }
 }

@@ -1,24 +1,24 @@
 package dev.edith.run.mutant;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.edith.testing.Folder;
-import java.util.List;
-import dev.edith.testing.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import dev.edith.run.Projects;
-import java.util.Random;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.edith.run.Projects.HEAD;
-import static dev.edith.run.Projects.edit;
 import static dev.edith.run.Projects.mutant;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.edith.run.Projects;
+import dev.edith.testing.Folder;
+import dev.edith.testing.Outcome;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A mutant's verdict is the one that it gets alone, in a fresh copy. */
 class IndependenceTest {
@@ -34,16 +34,17 @@ class IndependenceTest {
   }
 
   /** Each leaves something behind, and trips over it or leans on it in the next run. */
-  private static final List<String> HABITS = List.of(
-      "mkdir lock || { rmdir lock; exit 1; }; ./check || exit 1; rmdir lock",
-      "mkdir \"$TMPDIR/lock\" || exit 1",
-      "grep -q 3 a || echo saved >result; test -e result || exit 1",
-      "grep -q 4 b || touch d/result; test -e d/result || exit 1",
-      "test ! -e crash.log || exit 1; ./check || { touch crash.log; exit 1; }",
-      "test ! -e out/lock || exit 1; ./check || { touch out/lock; exit 1; }",
-      "grep -qx kept d/data || exit 1; echo spoilt >d/data",
-      "test -e .git/index.lock && exit 1; ./check || { touch .git/index.lock; exit 1; }",
-      "./check || { mv d e; ln -s e d; exit 1; }; test ! -L d || exit 1");
+  private static final List<String> HABITS =
+      List.of(
+          "mkdir lock || { rmdir lock; exit 1; }; ./check || exit 1; rmdir lock",
+          "mkdir \"$TMPDIR/lock\" || exit 1",
+          "grep -q 3 a || echo saved >result; test -e result || exit 1",
+          "grep -q 4 b || touch d/result; test -e d/result || exit 1",
+          "test ! -e crash.log || exit 1; ./check || { touch crash.log; exit 1; }",
+          "test ! -e out/lock || exit 1; ./check || { touch out/lock; exit 1; }",
+          "grep -qx kept d/data || exit 1; echo spoilt >d/data",
+          "test -e .git/index.lock && exit 1; ./check || { touch .git/index.lock; exit 1; }",
+          "./check || { mv d e; ln -s e d; exit 1; }; test ! -L d || exit 1");
 
   @Test
   void orderWorkersAndShardsChangeNoVerdict() {
@@ -62,41 +63,61 @@ class IndependenceTest {
         }
       }
       Collections.shuffle(mutants, random);
-      String text = "checkout:\nbuild: mkdir -p out\ncommand:: EOF\n" + suite + "EOF\n" + String.join("", mutants);
+      String text =
+          "checkout:\nbuild: mkdir -p out\ncommand:: EOF\n"
+              + suite
+              + "EOF\n"
+              + String.join("", mutants);
       int shards = 1 + random.nextInt(3);
       var found = new TreeMap<String, String>();
       for (int shard = 1; shard <= shards; shard++) {
-        Outcome run = repo.scenario(text, "-j" + (1 + random.nextInt(3)), "--shard=" + shard + "/" + shards);
+        Outcome run =
+            repo.scenario(text, "-j" + (1 + random.nextInt(3)), "--shard=" + shard + "/" + shards);
         assertThat(run.err()).as(text).isEmpty();
-        Pattern.compile("(?m)^  (\\w+) +([ab] is \\d)").matcher(run.out()).results().forEach(line -> found.put(line.group(2), line.group(1)));
+        Pattern.compile("(?m)^  (\\w+) +([ab] is \\d)")
+            .matcher(run.out())
+            .results()
+            .forEach(line -> found.put(line.group(2), line.group(1)));
       }
       assertThat(found).as(text).isEqualTo(expected);
     }
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
-    "build: mkdir -p out; echo >>out/cache | wc -l <out/cache",
-    "build: echo >>\"$TMPDIR/cache\" | wc -l <\"$TMPDIR/cache\"",
-    "# no build | echo >>ignored; wc -l <ignored",
-    "# no build | mkdir -p t; touch t/CACHEDIR.TAG; echo >>t/n; wc -l <t/n"})
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "build: mkdir -p out; echo >>out/cache | wc -l <out/cache",
+        "build: echo >>\"$TMPDIR/cache\" | wc -l <\"$TMPDIR/cache\"",
+        "# no build | echo >>ignored; wc -l <ignored",
+        "# no build | mkdir -p t; touch t/CACHEDIR.TAG; echo >>t/n; wc -l <t/n"
+      })
   void cachesStay(String build, String count) {
     repo.write(".gitignore", "ignored\n");
     String command = "command: { " + count + "; } >>\"$OUT/counts\"; ./check\n";
     repo.scenario("checkout:\n" + build + "\n" + command + KILLED + KILLED).expect(0);
-    assertThat(repo.read("../out/counts").lines().map(String::strip)).startsWith("1", "2", "3", "4");
+    assertThat(repo.read("../out/counts").lines().map(String::strip))
+        .startsWith("1", "2", "3", "4");
   }
 
   @Test
   void aMutantsNewFilesAreThereForItAlone() {
-    String add = "patch:: EOF\n*** Begin Patch\n*** Add File: new/deep/f\n+x\n*** End Patch\nEOF\nmutant:\n";
+    String add =
+        "patch:: EOF\n*** Begin Patch\n*** Add File: new/deep/f\n+x\n*** End Patch\nEOF\nmutant:\n";
     String command = "command: test ! -e new || { touch new/deep/g; exit 1; }; ./check\n";
-    assertThat(repo.scenario(HEAD + command + add + SURVIVES).expect(1).statuses()).isEqualTo("killed survived");
+    assertThat(repo.scenario(HEAD + command + add + SURVIVES).expect(1).statuses())
+        .isEqualTo("killed survived");
   }
 
   private String byHand(String suite, String file, int value, int round) {
     Folder fresh = repo.folder("../fresh/" + round + file + value);
-    String script = "cp -R \"$0/.\" .; mkdir out tmp; TMPDIR=$PWD/tmp; echo " + value + " >" + file + "\n" + suite;
+    String script =
+        "cp -R \"$0/.\" .; mkdir out tmp; TMPDIR=$PWD/tmp; echo "
+            + value
+            + " >"
+            + file
+            + "\n"
+            + suite;
     return fresh.run("sh", "-c", script, repo.path.toString()).code() == 0 ? "survived" : "killed";
   }
 }

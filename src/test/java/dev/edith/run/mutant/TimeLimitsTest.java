@@ -1,15 +1,19 @@
 package dev.edith.run.mutant;
 
-import java.time.Duration;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.edith.run.Projects;
+import dev.edith.runner.Times;
 import dev.edith.testing.Folder;
 import java.nio.file.Path;
-import dev.edith.run.Projects;
-import org.junit.jupiter.api.io.TempDir;
+import java.time.Duration;
 import org.junit.jupiter.api.Test;
-import dev.edith.runner.Times;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+
 class TimeLimitsTest {
-  private static Times command(int seconds) { return new Times(Duration.ZERO, Duration.ofSeconds(seconds)); }
+  private static Times command(int seconds) {
+    return new Times(Duration.ZERO, Duration.ofSeconds(seconds));
+  }
 
   @Test
   void anAutomaticLimitFollowsTheSlowestUnchangedRun() {
@@ -32,9 +36,12 @@ class TimeLimitsTest {
     assertThat(limits.current().command()).hasSeconds(2);
   }
 
-  /** The least limit is 10 s, so this takes that long. The mutant is slow only until it is measured. */
+  /**
+   * The least limit is 10 s, so this takes that long. The mutant is slow only until it is measured.
+   */
   @Test
-  void aTimeoutAfterABaselineThatACacheAnsweredLeadsToARunThatNoCacheKnows(@TempDir Path temporary) {
+  void aTimeoutAfterABaselineThatACacheAnsweredLeadsToARunThatNoCacheKnows(
+      @TempDir Path temporary) {
     Folder repo = Projects.repository(temporary);
     repo.environment.put("OUT", repo.folder("../out").path.toString());
     String command =
@@ -46,6 +53,8 @@ class TimeLimitsTest {
             ./check
         EOF
         """;
-    assertThat(repo.scenario("checkout:\n" + command + Projects.mutant("a", 2)).expect(1).statuses()).isEqualTo("survived");
+    assertThat(
+            repo.scenario("checkout:\n" + command + Projects.mutant("a", 2)).expect(1).statuses())
+        .isEqualTo("survived");
   }
 }

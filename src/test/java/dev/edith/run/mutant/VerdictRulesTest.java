@@ -1,19 +1,19 @@
 package dev.edith.run.mutant;
 
-import org.junit.jupiter.api.BeforeEach;
-import dev.edith.testing.Folder;
-import java.util.List;
-import dev.edith.testing.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.edith.run.Projects;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.edith.run.Projects.HEAD;
-import static dev.edith.run.Projects.edit;
 import static dev.edith.run.Projects.mutant;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.edith.run.Projects;
+import dev.edith.testing.Folder;
+import dev.edith.testing.Outcome;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Bad luck does not become a catch. */
 class VerdictRulesTest {
@@ -29,10 +29,18 @@ class VerdictRulesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"kill -KILL $$", "exit 126", "no-such-program; exit", "sleep 600", "echo 'make: *** [test] Killed' >&2; exit 2"})
+  @ValueSource(
+      strings = {
+        "kill -KILL $$",
+        "exit 126",
+        "no-such-program; exit",
+        "sleep 600",
+        "echo 'make: *** [test] Killed' >&2; exit 2"
+      })
   void aMishapInOneRunIsNoCatch(String mishap) {
     String command = "if grep -q 2 b && mkdir \"$OUT/once\"; then " + mishap + "; fi; ./check";
-    Outcome run = repo.scenario("checkout:\ntimeout: 3s\ncommand: " + command + "\n" + SURVIVES).expect(1);
+    Outcome run =
+        repo.scenario("checkout:\ntimeout: 3s\ncommand: " + command + "\n" + SURVIVES).expect(1);
     assertThat(run.statuses()).isEqualTo("survived");
     assertThat(run.err()).contains("a second run alone passed");
   }
@@ -53,7 +61,9 @@ class VerdictRulesTest {
   @Test
   void aTestProgramThatVanishesEndsTheJudging() {
     repo.executable("../out/program", "#!/bin/sh\n./check || { rm \"$0\"; exit 1; }\n");
-    Outcome run = repo.scenario("checkout:\ncommand: \"$OUT/program\"\n" + KILLED + SURVIVES + mutant("b", 3));
+    Outcome run =
+        repo.scenario(
+            "checkout:\ncommand: \"$OUT/program\"\n" + KILLED + SURVIVES + mutant("b", 3));
     assertThat(run.expect(3).statuses()).isEqualTo("killed error error");
     assertThat(run.err()).contains("cannot be trusted", "code 127");
   }
@@ -61,20 +71,24 @@ class VerdictRulesTest {
   @Test
   void theLastControlRunFindsStateOutsideTheWorkingCopy() {
     String command = "command: mkdir \"$OUT/lock\" && ./check && rmdir \"$OUT/lock\"\n";
-    assertThat(repo.scenario(HEAD + command + KILLED + SURVIVES).expect(3).err()).contains("cannot be trusted", "mkdir");
+    assertThat(repo.scenario(HEAD + command + KILLED + SURVIVES).expect(3).err())
+        .contains("cannot be trusted", "mkdir");
   }
 
   @Test
   void aFlakyControlRunNeedsConfirmedKills() {
     String command = "command: ./check || { touch \"$OUT/armed\"; exit 1; }; ! rm \"$OUT/armed\"\n";
-    assertThat(repo.scenario(HEAD + command + KILLED).expect(3).err()).contains("flaky", "--confirm");
-    assertThat(repo.scenario(HEAD + command + KILLED, "--confirm").expect(0).err()).contains("warning: the suite is flaky");
+    assertThat(repo.scenario(HEAD + command + KILLED).expect(3).err())
+        .contains("flaky", "--confirm");
+    assertThat(repo.scenario(HEAD + command + KILLED, "--confirm").expect(0).err())
+        .contains("warning: the suite is flaky");
   }
 
   @Test
   void controlRunsComeBetweenMutantsToo() {
     // Mutants take longer than the unchanged code, so that their number alone decides.
-    String command = "command: if ./check; then echo ok; else sleep 0.1; echo no; fi >>\"$OUT/runs\"; ./check\n";
+    String command =
+        "command: if ./check; then echo ok; else sleep 0.1; echo no; fi >>\"$OUT/runs\"; ./check\n";
     repo.scenario(HEAD + command + KILLED.repeat(30)).expect(0);
     assertThat(repo.read("../out/runs")).matches("ok\n(no\n){20,29}ok\n(no\n)+ok\n");
   }
@@ -107,9 +121,21 @@ class VerdictRulesTest {
 
   @Test
   void aKillKeepsShortEvidenceInEveryReport() {
-    String command = "command: ./check || { seq 3000; echo FAILED test_$((6 * 7)); seq 300; exit 1; }\n";
-    Outcome run = repo.scenario(HEAD + command + KILLED, "--verbose", "--json=../r.json", "--junit=../r.xml", "--html=../r.html");
-    assertThat(List.of(run.expect(0).out(), repo.read("../r.json"), repo.read("../r.xml"), repo.read("../r.html")))
+    String command =
+        "command: ./check || { seq 3000; echo FAILED test_$((6 * 7)); seq 300; exit 1; }\n";
+    Outcome run =
+        repo.scenario(
+            HEAD + command + KILLED,
+            "--verbose",
+            "--json=../r.json",
+            "--junit=../r.xml",
+            "--html=../r.html");
+    assertThat(
+            List.of(
+                run.expect(0).out(),
+                repo.read("../r.json"),
+                repo.read("../r.xml"),
+                repo.read("../r.html")))
         .allSatisfy(report -> assertThat(report).contains("FAILED test_42"));
     assertThat(repo.read("../r.json")).hasSizeLessThan(4000);
     assertThat(repo.scenario(HEAD + command + KILLED).out()).doesNotContain("test_42");

@@ -138,7 +138,7 @@ class SelectionTest {
   }
 
   private String since(String revision) {
-    return repo.edith("run", "m.scenario", "--since", revision).expect(0).statuses();
+    return repo.edith("run", "m.scenario", "--verbose", "--since", revision).expect(0).statuses();
   }
 
   @Test
