@@ -16,7 +16,10 @@ final class KillFinder {
 
   /** A confirmed failure, or the whole suite's pass. */
   Answer judge(WarmTrial trial, Reach reach) throws Unsupported {
-    List<Integer> first = order.first(reach, trial.request().likelyKillers());
+    List<Integer> first =
+        order.first(reach, trial.request().likelyKillers()).stream()
+            .filter(test -> passesAlone.getOrDefault(test, true))
+            .toList();
     Answer answer = first.isEmpty() ? null : trial.run(first, true);
     if (answer == null || answer.passed() || !isConfirmed(trial, reach, first, answer)) {
       answer = wholeSuite(trial, answer);
@@ -64,7 +67,7 @@ final class KillFinder {
     if (answer.failedAgain() && answer.passesWithout()) {
       return true;
     }
-    return passesAlone(trial, test)
+    return ((wasFirst && answer.passesWithout()) || passesAlone(trial, test))
         && ((wasFirst && answer.failedAgain()) || trial.run(List.of(test), false).endsLike(answer));
   }
 

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import functools
+import operator
 import os
 import stat
 import sys
 import threading
-from types import FunctionType
+from types import CodeType, FunctionType
 from typing import Any
 
 from edith_sources import Sources
@@ -32,12 +34,12 @@ class Effects:
         self._threads = threading.active_count()
         self._made: list[str] = []
         self._reached_out = False
-        self._listening = True
         # The mutated files that were read other than by a plain import, as by inspect.getsource.
         self.read: set[str] = set()
-        # The identities of the code that was taken from its function.
-        self.inspected: set[int] = set()
-        sys.addaudithook(self._hear)
+        # The code that was taken from its function, by its identity.
+        self.inspected: dict[int, CodeType] = {}
+        self._hook: Any = functools.partial(self._hear)
+        sys.addaudithook(self._hook)
 
     def allow_standard_streams(self) -> None:
         """pytest has just pointed them at the files that capture output."""
@@ -45,7 +47,8 @@ class Effects:
 
     def stop(self) -> bool:
         """Says whether each fork of this process is as good as a process that got here itself."""
-        self._listening = False
+        # An audit hook cannot be removed, but it can become a built-in that costs next to nothing.
+        self._hook.__setstate__((operator.is_, (), None, None))
         made = (file for file in self._made if CACHE_FOLDERS.isdisjoint(file.split(os.sep)))
         return not (
             self._reached_out
@@ -55,15 +58,14 @@ class Effects:
         )
 
     def _hear(self, event: str, arguments: tuple[Any, ...]) -> None:
-        if not self._listening:
-            return
         if event == "open":
             self._opened(arguments[0], arguments[2])
         elif event == "object.__getattr__":
             if arguments[1] == "__code__" and type(arguments[0]) is FunctionType:
                 reader = sys._getframe(1).f_globals.get("__name__", "")
                 if reader != __name__ and reader.partition(".")[0] not in SIGNATURE_READERS:
-                    self.inspected.add(id(arguments[0].__code__))
+                    code = arguments[0].__code__
+                    self.inspected[id(code)] = code
         elif event in MAKING_EVENTS:
             self._makes(arguments[MAKING_EVENTS[event]])
         elif event in PROCESS_EVENTS or event in CONNECTION_EVENTS:

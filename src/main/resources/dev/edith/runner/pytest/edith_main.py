@@ -133,8 +133,9 @@ def main(root: str, scratch: str, recording: str, stage: str, build: str, *more:
     try:
         exit_code = pytest.main([*arguments[:end], *more, *arguments[end:]], plugins=[plugin])
     except Exception as error:
+        # It comes from importing a plugin, or from a warning that a filter has made an error.
         if plugin.worker:
-            plugin.worker.answer(failed("loading pytest's plugins", repr(error)))
+            plugin.worker.answer(failed("pytest", repr(error)))
         raise
     if plugin.worker:
         plugin.worker.finish(int(exit_code))

@@ -28,11 +28,11 @@ class Patcher:
         self,
         sources: Sources,
         modules: dict[str, list[CodeType]],
-        used: set[int],
+        used: dict[int, CodeType],
         opaque: set[str],
     ) -> None:
-        """Takes the code that each file was imported as, the identities of the code that has run
-        or was inspected, and the files that were read other than by a plain import."""
+        """Takes the code that each file was imported as, the code that has run or was inspected
+        by its identity, and the files that were read other than by a plain import."""
         self._sources = sources
         self._modules = modules
         self._used = used
@@ -40,16 +40,19 @@ class Patcher:
         self._excerpts: dict[str, Excerpts] = {}
         self._functions: dict[int, list[FunctionType]] = {}
         known = {id(code) for each in modules.values() for top in each for code in walk(top)}
+        seen = list(used.values())
+        gc.unfreeze()
         for thing in gc.get_objects():
             kind = type(thing)
             if kind is FunctionType:
-                code = thing.__code__
-                if id(code) in known:
-                    self._functions.setdefault(id(code), []).append(thing)
-                elif path := sources.target(code.co_filename):
-                    self.opaque.add(path)
-            elif id(kind) in map(id, SUSPENDED):
-                self._used.add(id(getattr(thing, SUSPENDED[kind])))
+                seen.append(thing.__code__)
+                self._functions.setdefault(id(thing.__code__), []).append(thing)
+            elif type(kind) is type and kind in SUSPENDED:
+                code = getattr(thing, SUSPENDED[kind])
+                used[id(code)] = code
+        # Such code was made in some other way, as by a loader or a decorator that rewrites it.
+        foreign = {code.co_filename for code in seen if id(code) not in known}
+        self.opaque.update(filter(None, map(sources.target, foreign)))
 
     def plan(self, changed: list[str]) -> Patch | None:
         """The functions with their new code; None if the mutant has to be imported afresh."""

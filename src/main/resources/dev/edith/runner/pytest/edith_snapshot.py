@@ -44,7 +44,7 @@ class Snapshot:
             os._exit(0)
         # Python seeds each fork anew, which would undo a test module's random.seed(0).
         seeded = random.getstate() if random.getstate() != self._random_state else None
-        used = {*self._tracer.started, *self.effects.inspected}
+        used = self._tracer.started | self.effects.inspected
         patcher = Patcher(self._sources, self._modules, used, self.effects.read)
         collection_seconds = process_time() - self._began
         gc.freeze()

@@ -30,14 +30,11 @@ class Watchdog:
         self._on_endless = on_endless
         self._budget = 0.0
         self._samples = 0
-        # For each frame and first line of a loop, the sample in which it was first seen.
-        self._first_seen: dict[tuple[FrameType, int], int] = {}
         self._loops: dict[str, list[tuple[int, int]]] = {}
         signal.signal(signal.SIGVTALRM, self._sample)
 
     def arm(self, seconds: float) -> None:
         self._budget = seconds
-        self._first_seen.clear()
         self._wind()
 
     def disarm(self) -> None:
@@ -54,7 +51,7 @@ class Watchdog:
             path = self._sources.path(frame.f_code.co_filename)
             for first, last in self._loops_in(path) if path else []:
                 if first <= (frame.f_lineno or 0) <= last:
-                    seen = self._first_seen.setdefault((frame, first), self._samples)
+                    seen = _sightings(frame).setdefault(first, self._samples)
                     if self._samples - seen >= SAMPLES - 1:
                         self._on_endless(f"{path}:{first}: this loop ran for {self._budget:.1f} s")
             frame = frame.f_back
@@ -73,6 +70,20 @@ class Watchdog:
                 if isinstance(node, (ast.stmt, ast.expr)) and _may_not_end(node, mutated)
             ]
         return self._loops[path]
+
+
+class _Sightings(dict[int, int]):
+    """For the first line of each loop, the sample in which a frame was first seen in it."""
+
+    def __call__(self, *_event: object) -> None:
+        """It sits in the frame's slot for a trace function, and traces nothing."""
+
+
+def _sightings(frame: FrameType) -> dict[int, int]:
+    """They are kept in the frame, as holding a frame would keep its variables alive."""
+    if frame.f_trace is None:
+        frame.f_trace = _Sightings()
+    return frame.f_trace if isinstance(frame.f_trace, _Sightings) else {}
 
 
 def _may_not_end(node: ast.AST, mutated: bool) -> bool:

@@ -1,5 +1,5 @@
 /** Judges mutants in forks of a paused pytest. */
 @NullMarked
-package dev.edith.dev.edith.runner.pytest;
+package dev.edith.runner.pytest;
 
 import org.jspecify.annotations.NullMarked;
