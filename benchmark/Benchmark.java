@@ -23,6 +23,7 @@ final class Benchmark {
     groups.put("hunks", Patches::hunks);
     groups.put("checkout", Runs::checkout);
     groups.put("workers", Runs::workers);
+    groups.put("safeguards", Runs::safeguards);
     groups.put("toolz", PytestRace::toolz);
     groups.put("zod", VitestRace::zod);
     List<String> named = List.of(args).subList(1, args.length);

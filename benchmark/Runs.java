@@ -24,9 +24,18 @@ final class Runs {
             Bench.Work.of("exec \"$EDITH\" run 1000.scenario"),
             Bench.Work.of("exec \"$EDITH\" run 10000.scenario"));
     long resident = times.get(2).megabytes();
+    double bare = times.get(0).seconds() / 1000;
+    double each = (times.get(2).seconds() - times.get(1).seconds()) / 9000;
     return List.of(
         Row.ratio("1,000 tests", times.get(1), "a script of `sh -c`", times.get(0), 2),
         Row.ratio("10,000 tests", times.get(2), "edith on 1,000", times.get(1), 11),
+        new Row(
+            "One more test",
+            Row.format("%.1f ms", each * 1000),
+            Row.format("its command, %.1f ms", bare * 1000),
+            Row.format("%+.1f ms", (each - bare) * 1000),
+            "≤ +2 ms",
+            each - bare <= 0.002),
         new Row(
             "10,000 tests, resident memory",
             resident + " MB",
@@ -75,6 +84,36 @@ final class Runs {
             "+" + Row.time(extra),
             "≤ +200 ms",
             extra <= 0.2));
+  }
+
+  /**
+   * What control runs, garbage runs and cleaning up add to a steady suite that leaves files behind.
+   */
+  static List<Row> safeguards(Bench bench) throws IOException, InterruptedException {
+    for (int file = 0; file < 10; file++) {
+      bench.write("src/" + file, Bench.repeat(10, line -> "value " + line + "\n"));
+    }
+    String command = "sleep 0.3; echo done >test.log; ! grep -qv ^value src/*";
+    String mutant = "edit (src/%d):\n  DIFF value %d\n  ~ %s\nmutant:\n";
+    // Two mutants of each file survive, and in two of the files one of those comes first.
+    bench.write(
+        "steady.scenario",
+        "copy: src\ncommand: "
+            + command
+            + "\n"
+            + Bench.repeat(
+                100,
+                i -> mutant.formatted(i / 10, i % 10, (i + i / 10) % 5 == 0 ? "value" : "broken")));
+    bench.write("commands.sh", ("sh -c '" + command + "'\n").repeat(101));
+    Bench.Timing bare = bench.run("exec sh commands.sh", 0);
+    Bench.Timing judged = bench.run("exec \"$EDITH\" run steady.scenario", 1);
+    return List.of(
+        Row.ratio(
+            "100 mutants of 0.3 s, with all safeguards",
+            judged,
+            "their commands and a baseline",
+            bare,
+            1.1));
   }
 
   static List<Row> workers(Bench bench) throws IOException, InterruptedException {

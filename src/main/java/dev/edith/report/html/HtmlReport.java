@@ -124,7 +124,8 @@ public final class HtmlReport {
   }
 
   private void results(List<Result> results) throws IOException {
-    out.write("<main>\n");
+    // A single result gets no filter, and so no script.
+    out.write(results.size() > 1 ? "<main>\n" : "<main class=\"filtered\">\n");
     String file = null;
     for (Result result : results) {
       if (!result.file().equals(file)) {

@@ -58,4 +58,5 @@
     show();
   });
   show();
+  list.classList.add("filtered");
 }
