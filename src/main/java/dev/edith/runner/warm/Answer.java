@@ -1,6 +1,8 @@
 package dev.edith.runner.warm;
 
 import java.io.IOException;
+import java.util.HashSet;
+import java.util.Set;
 
 /**
  * What a child says of one run.
@@ -10,6 +12,7 @@ import java.io.IOException;
  * @param failedAgain whether the test was repeated at once, and failed again
  * @param passesWithout whether the child has just seen the same tests pass without the mutant
  * @param inPlace whether the test ran after all that it follows in the real command
+ * @param lines those that a test ran alone with no change, each as PATH:LINE, if the child measures
  */
 record Answer(
     Status status,
@@ -18,7 +21,8 @@ record Answer(
     String output,
     boolean failedAgain,
     boolean passesWithout,
-    boolean inPlace) {
+    boolean inPlace,
+    Set<String> lines) {
   enum Status {
     PASSED,
     FAILED,
@@ -40,6 +44,11 @@ record Answer(
     if (test < -1 || test >= tests) {
       throw new IOException("named a test that it does not have");
     }
+    Set<String> lines = new HashSet<>();
+    Message files = done.object("lines");
+    for (String path : files.names()) {
+      files.list(path, Number.class).forEach(line -> lines.add(path + ":" + line));
+    }
     return new Answer(
         status,
         (int) test,
@@ -47,7 +56,12 @@ record Answer(
         done.text("output"),
         done.flag("again"),
         done.flag("passesWithout"),
-        done.flag("inPlace"));
+        done.flag("inPlace"),
+        lines);
+  }
+
+  static Answer unviable(String output) {
+    return new Answer(Status.UNVIABLE, -1, "", output, false, false, false, Set.of());
   }
 
   boolean passed() {

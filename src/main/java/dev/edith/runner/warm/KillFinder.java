@@ -8,17 +8,21 @@ import org.jspecify.annotations.Nullable;
 /** Finds the first failure that a mutant causes, and confirms that the mutant is its cause. */
 final class KillFinder {
   private final TestOrder order;
-  private final Map<Integer, Boolean> passesAlone = new HashMap<>();
+  private final boolean measuresAlone;
+
+  /** How each test has fared alone with no change. */
+  private final Map<Integer, Answer> alone = new HashMap<>();
 
   KillFinder(Survey survey) {
     order = new TestOrder(survey);
+    measuresAlone = survey.measuresAlone();
   }
 
   /** A confirmed failure, or the whole suite's pass. */
   Answer judge(WarmTrial trial, Reach reach) throws Unsupported {
     List<Integer> first =
         order.first(reach, trial.request().likelyKillers()).stream()
-            .filter(test -> passesAlone.getOrDefault(test, true))
+            .filter(test -> !alone.containsKey(test) || isFaithful(test, alone.get(test), reach))
             .toList();
     Answer answer = first.isEmpty() ? null : trial.run(first, true);
     if (answer == null || answer.passed() || !isConfirmed(trial, reach, first, answer)) {
@@ -64,19 +68,33 @@ final class KillFinder {
       // A file that cannot be imported, say, may depend on one that the whole suite loads first.
       return false;
     }
-    if (answer.failedAgain() && answer.passesWithout()) {
+    if (measuresAlone && !isFaithful(test, alone(trial, test), reach)) {
+      return false;
+    } else if (answer.failedAgain() && answer.passesWithout()) {
       return true;
     }
     return ((wasFirst && answer.passesWithout()) || passesAlone(trial, test))
         && ((wasFirst && answer.failedAgain()) || trial.run(List.of(test), false).endsLike(answer));
   }
 
+  /**
+   * Whether the test, alone, passes the mutant's lines as it does in the suite. One that fills a
+   * cache only when it runs first may notice a mutant which the real command does not.
+   */
+  private boolean isFaithful(int test, Answer unchanged, Reach reach) {
+    return unchanged.passed() && (!measuresAlone || reach.isPathOf(test, unchanged.lines()));
+  }
+
   private boolean passesAlone(WarmTrial trial, int test) throws Unsupported {
-    Boolean passes = passesAlone.get(test);
-    if (passes == null) {
-      passes = trial.runInstead(List.of(), List.of(test)).passed();
-      passesAlone.put(test, passes);
+    return alone(trial, test).passed();
+  }
+
+  private Answer alone(WarmTrial trial, int test) throws Unsupported {
+    Answer answer = alone.get(test);
+    if (answer == null) {
+      answer = trial.runInstead(List.of(), List.of(test));
+      alone.put(test, answer);
     }
-    return passes;
+    return answer;
   }
 }

@@ -5,7 +5,10 @@ import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.eclipse.jgit.diff.Edit;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +16,11 @@ import org.jspecify.annotations.Nullable;
 final class Reach {
   /** How far a line without code of its own looks for the statement that it belongs to. */
   private static final int NEARBY_LINES = 3;
+
+  /** How far from a changed condition the first line of its branch is sought. */
+  private static final int BRANCH_LINES = 5;
+
+  private static final BitSet NONE = new BitSet();
 
   /** The first changed line of each edit, by which earlier killers are remembered. */
   final List<String> places = new ArrayList<>();
@@ -25,6 +33,9 @@ final class Reach {
 
   /** The tests that run any line of a changed file. */
   final BitSet inFile = new BitSet();
+
+  /** The tests of each measurable line in and around the changed ones, by PATH:LINE. */
+  private final Map<String, BitSet> around = new HashMap<>();
 
   private boolean runsOutsideTests;
   private boolean measured;
@@ -39,6 +50,11 @@ final class Reach {
         for (Edit edit : Diffs.edits(before.bytes(), after.bytes())) {
           places.add(change.path() + ":" + edit.getBeginA());
           add(file, edit.getBeginA() + 1, edit.getEndA() + 1);
+          file.executable.stream()
+              .filter(
+                  n -> n > edit.getBeginA() - BRANCH_LINES && n <= edit.getEndA() + BRANCH_LINES)
+              .forEach(
+                  n -> around.put(change.path() + ":" + n, file.testsByLine.getOrDefault(n, NONE)));
         }
       } else {
         measured = false;
@@ -52,6 +68,12 @@ final class Reach {
       return true;
     }
     return (measured && !places.isEmpty()) ? false : null;
+  }
+
+  /** Whether these lines, each as PATH:LINE, are the test's path past the mutant in the survey. */
+  boolean isPathOf(int test, Set<String> lines) {
+    return around.entrySet().stream()
+        .allMatch(line -> line.getValue().get(test) == lines.contains(line.getKey()));
   }
 
   private void add(Survey.FileCoverage file, int first, int end) {

@@ -26,6 +26,8 @@ final class Survey {
   private final Map<String, FileCoverage> files = new HashMap<>();
   private boolean isolated;
   private boolean partial;
+  private boolean measuresAlone;
+  private boolean mayIgnoreFailures;
 
   /** Takes a {@code test} event. */
   void add(Message event) throws IOException {
@@ -59,6 +61,8 @@ final class Survey {
     done.list("loaded", String.class).forEach(path -> file(path).loaded = true);
     isolated = done.flag("isolated");
     partial = done.flag("partial");
+    measuresAlone = done.flag("measuresAlone");
+    mayIgnoreFailures = done.flag("mayIgnoreFailures");
   }
 
   /** Throws unless these are exactly the tests that the real command ran. */
@@ -99,6 +103,16 @@ final class Survey {
   /** Whether each test file starts from fresh state, also in the real command. */
   boolean isIsolated() {
     return isolated;
+  }
+
+  /** Whether the child reports the lines of a test that runs alone with no change. */
+  boolean measuresAlone() {
+    return measuresAlone;
+  }
+
+  /** Whether a hook of the project may let the command pass although a test fails. */
+  boolean mayIgnoreFailures() {
+    return mayIgnoreFailures;
   }
 
   /** Whether tests ran code where it could not be measured, as in a subprocess. */

@@ -33,7 +33,7 @@ final class WarmSuite {
     name = framework.name();
     kills = new KillFinder(survey);
     breaks = new BreakCheck(framework);
-    failuresCount = launch.wholeCommand();
+    failuresCount = launch.wholeCommand() && !survey.mayIgnoreFailures();
   }
 
   /** Whether the real command has passed with a mutant that made a test fail in the child. */
@@ -63,7 +63,9 @@ final class WarmSuite {
         TestOutcome real = byCommand(trial, reach);
         refuted = real.passed();
         failuresCount = answer.test() >= 0 && real.ending() == TestOutcome.Ending.FAILED;
-        return real;
+        if (!failuresCount) {
+          return real;
+        }
       }
       return outcome(answer, reach, Duration.ofNanos(System.nanoTime() - start));
     } catch (Unsupported e) {

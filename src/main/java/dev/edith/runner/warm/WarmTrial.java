@@ -67,7 +67,7 @@ final class WarmTrial {
       clean();
       TestOutcome failure = build(changes);
       if (failure != null) {
-        return new Answer(Answer.Status.UNVIABLE, -1, "", failure.output(), false, false, false);
+        return Answer.unviable(failure.output());
       }
       dirty = true;
       long start = System.nanoTime();

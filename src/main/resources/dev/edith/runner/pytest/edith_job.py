@@ -37,11 +37,17 @@ class Job:
     suite: Suite
     tests: list[int] | None = None
     repeat: bool = False
-    is_survey: bool = False
+    measures: bool = False
     # Ends the run after this test.
     last: int | None = None
     # Puts the mutant into the imported modules, or takes it out, where that is possible.
     switch: Callable[[bool], None] | None = None
+
+    @staticmethod
+    def of(request: Message, suite: Suite) -> Job:
+        tests = request.get("tests")
+        is_alone_unchanged = tests is not None and len(tests) == 1 and not request["changed"]
+        return Job(suite, tests, request.get("repeat", False), measures=is_alone_unchanged)
 
 
 class Progress:
@@ -86,7 +92,7 @@ def _await(pid: int, channel: Channel, job: Job, progress: Progress) -> Message:
         ended, status = os.waitpid(pid, 0 if channel.at_end else os.WNOHANG)
         if ended:
             return channel.receive(0) or _death(status, progress)
-        if not job.is_survey and _resident(pid) > 2 * job.suite.peak_bytes + MEMORY_ALLOWANCE:
+        if job.suite.names and _resident(pid) > 2 * job.suite.peak_bytes + MEMORY_ALLOWANCE:
             os.kill(pid, signal.SIGKILL)
             os.waitpid(pid, 0)
             return _timeout(progress, "its memory grew by more than 1 GiB")

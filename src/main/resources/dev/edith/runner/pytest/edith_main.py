@@ -59,7 +59,7 @@ class Plugin:
         if fork.job is None:
             self._snapshot = Snapshot(fork.parent, self._sources, self._scratch)
         else:
-            kind = Surveyor if fork.job.is_survey else Worker
+            kind = Surveyor if fork.job.measures else Worker
             self.worker = kind(fork.job, fork.parent, fork.progress, self._sources)
 
     @pytest.hookimpl(trylast=True, hookwrapper=True)

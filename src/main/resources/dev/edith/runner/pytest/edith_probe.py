@@ -59,8 +59,8 @@ def pytest_runtest_logreport(report: pytest.TestReport) -> None:
 
 
 def pytest_unconfigure(config: pytest.Config) -> None:
-    coverage = config.pluginmanager.get_plugin("_cov")
     options = vars(config.option)
+    coverage = None if options.get("no_cov") else config.pluginmanager.get_plugin("_cov")
     seed = options.get("randomly_seed")
     _recording.update(
         tests=list(_tests),

@@ -60,7 +60,7 @@ class Server:
         answer = self._ask_snapshot({"op": "survey"})
         if answer is None or answer["status"] != "passed":
             self._end_snapshot()
-            answer = run_in_fork(Job(self.suite, is_survey=True))
+            answer = run_in_fork(Job(self.suite, measures=True))
         if answer["status"] != "passed":
             return answer
         tests = answer.pop("tests")
@@ -80,7 +80,7 @@ class Server:
             self._edith.send({"event": "test", **test})
         loaded = {path for each in [*tests, answer] for path in each["lines"]}
         executable = {path: executable_lines(self._sources.originals[path]) for path in files}
-        return {**answer, "loaded": sorted(loaded), "executable": executable}
+        return {**answer, "loaded": sorted(loaded), "executable": executable, "measuresAlone": True}
 
     def _run(self, request: Message) -> Message:
         changed = self._sources.changed = request["changed"]
@@ -100,7 +100,7 @@ class Server:
             self._declined = mutant
             if answer["status"] == RETRY:
                 return answer
-        return run_in_fork(Job(self.suite, request.get("tests"), request.get("repeat", False)))
+        return run_in_fork(Job.of(request, self.suite))
 
     def _is_module(self, path: str) -> bool:
         file = self._sources.file(path)

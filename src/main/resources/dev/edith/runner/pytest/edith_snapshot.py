@@ -53,7 +53,7 @@ class Snapshot:
             for request in self._server:
                 self._sources.is_pristine = request["op"] == "survey"
                 if request["op"] == "survey":
-                    answer = run_in_fork(Job(suite, is_survey=True))
+                    answer = run_in_fork(Job(suite, measures=True))
                     merge(answer.setdefault("lines", {}), lines)
                     answer["collectionSeconds"] = collection_seconds
                 elif request["op"] == "suite":
@@ -83,16 +83,17 @@ class Snapshot:
             for function, code in patch if on else originals:
                 function.__code__ = code
 
-        tests = request.get("tests")
+        job = Job.of(request, suite)
+        job.switch = switch
         try:
-            answer = run_in_fork(Job(suite, tests, request.get("repeat", False), switch=switch))
+            answer = run_in_fork(job)
         except Forked:
             switch(True)
             raise
         if answer["status"] == "failed" and request["changed"] and not answer.get("passesWithout"):
             # The snapshot ages, and a test may compare the clock with the time of its import. So
             # the same tests must pass without the mutant now, not only have passed once.
-            if run_in_fork(Job(suite, tests, last=answer.get("test")))["status"] != "passed":
+            if run_in_fork(Job(suite, job.tests, last=answer.get("test")))["status"] != "passed":
                 return {"status": RETRY}
             answer["passesWithout"] = True
         return answer

@@ -1,4 +1,4 @@
-"""The fork that runs the unchanged suite with coverage."""
+"""The fork that runs the unchanged suite, or one of its tests, with coverage."""
 
 from __future__ import annotations
 
@@ -24,16 +24,20 @@ class Surveyor(Worker):
         self._began = process_time()
         self._collection_seconds: float | None = None
         self._starts_processes = False
+        self._may_ignore_failures = False
         self._tracer = Tracer(sources)
         self._tracer.start()
         sys.addaudithook(self._hear)
 
     def watch(self, usual_seconds: float) -> None:
-        """Nothing is known yet of how long a test takes, and the baseline has ended."""
+        # Before the survey, nothing is known of how long a test takes.
+        if self._job.suite.names:
+            super().watch(usual_seconds)
 
     def before_test(self, item: pytest.Item) -> None:
         if self._collection_seconds is None:
             self._collection_seconds = process_time() - self._began
+            self._may_ignore_failures = _may_ignore_failures(item.config)
         merge(self._outside, self._tracer.take())
         super().before_test(item)
         self._began = process_time()
@@ -56,6 +60,8 @@ class Surveyor(Worker):
         )
 
     def passed(self) -> Message:
+        if self._job.tests is not None:
+            return {"status": "passed", "lines": self._tests[0]["lines"] if self._tests else {}}
         merge(self._outside, self._tracer.take())
         peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
         return {
@@ -63,6 +69,7 @@ class Surveyor(Worker):
             "tests": self._tests,
             "lines": self._outside,
             "partial": self._starts_processes or self._tracer.has_gaps,
+            "mayIgnoreFailures": self._may_ignore_failures,
             "collectionSeconds": self._collection_seconds or 0,
             "peakBytes": peak if sys.platform == "darwin" else peak * 1024,
         }
@@ -70,6 +77,12 @@ class Surveyor(Worker):
     def _hear(self, event: str, _arguments: object) -> None:
         if event in PROCESS_EVENTS:
             self._starts_processes = True
+
+
+def _may_ignore_failures(config: pytest.Config) -> bool:
+    """Whether a plugin or a conftest.py has a chance to overrule pytest's exit code."""
+    hooks = config.hook.pytest_sessionfinish.get_hookimpls()
+    return any(not str(hook.function.__module__).startswith("_pytest.") for hook in hooks)
 
 
 def merge(into: Lines, lines: Lines) -> None:

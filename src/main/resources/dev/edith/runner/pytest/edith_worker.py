@@ -62,7 +62,7 @@ class Worker:
         items = [by_name[name] for name in names if name in by_name]
         for item, following in zip(items, [*items[1:], None]):
             item.config.hook.pytest_runtest_protocol(item=item, nextitem=following)
-        self.answer({"status": "passed"}, session)
+        self.answer(self.passed(), session)
 
     def before_test(self, item: pytest.Item) -> None:
         index = self._indexes.get(item.nodeid)

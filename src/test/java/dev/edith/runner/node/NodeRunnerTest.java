@@ -136,7 +136,7 @@ class NodeRunnerTest {
             """);
     project.check(
         "npx vitest run --globals --typecheck --passWithNoTests",
-        mutant("add.ts", "a + b", "a - b", "killed cold: The first kill.")
+        mutant("add.ts", "a + b", "a - b", "killed: The first kill.")
             + mutant("add.ts", "a + b", "a * b", "killed: The next.")
             + mutant("add.ts", "): number", "): unknown", "killed cold: A type."));
   }
@@ -196,7 +196,7 @@ class NodeRunnerTest {
         .write("add.test.js", "import { add } from './add.js';\n" + test("add(1, 2)"));
     project.check(
         "npm test",
-        mutant("add.js", "a + b", "a * b", "killed cold: The first kill.")
+        mutant("add.js", "a + b", "a * b", "killed: The first kill.")
             + KILLED
             + mutant("add.js", "a + b", "a ? a + b : b", "killed cold: A branch is not covered."));
   }

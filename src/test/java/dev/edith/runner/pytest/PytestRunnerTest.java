@@ -154,7 +154,7 @@ class PytestRunnerTest {
       delimiter = ':',
       value = {
         "pytest || true : survived by command, survived by command, survived by command",
-        "pytest && ! grep -q 'b + a' calc.py : killed by command, killed by command, killed by pytest"
+        "pytest && ! grep -q 'b + a' calc.py : killed by pytest, killed by command, killed by pytest"
       })
   void aCommandThatDoesMoreThanTestHasTheLastWord(String command, String verdicts) {
     project.run(command, KILLED + SURVIVES + KILLED);
@@ -173,6 +173,22 @@ class PytestRunnerTest {
     Outcome run = project.run(command, KILLED);
     assertThat(project.verdicts()).isEqualTo("killed by command");
     assertThat(run.err()).containsOnlyOnce("the pytest runner is not used").contains(reason);
+  }
+
+  @Test
+  void aHookThatOverrulesTheExitCodeIsObeyed() {
+    work.write("conftest.py", "def pytest_sessionfinish(session):\n    session.exitstatus = 0\n");
+    Outcome run = project.run("pytest", KILLED + KILLED);
+    assertThat(project.verdicts()).isEqualTo("survived by command, survived by command");
+    assertThat(run.err()).containsOnlyOnce("the command passes although a test fails");
+  }
+
+  @Test
+  void aSourceWithAByteOrderMarkAndWindowsLineEndsIsLikeAnyOther() throws IOException {
+    work.write("calc.py", "\uFEFF" + work.read("calc.py").strip().replace("\n", "\r\n"));
+    project.run("pytest", KILLED + SURVIVES);
+    assertThat(project.verdicts()).isEqualTo(WARM);
+    assertThat(project.results().get(1).list("coveredBy", String.class)).hasSize(1);
   }
 
   @Test
