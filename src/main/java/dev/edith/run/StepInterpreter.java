@@ -23,7 +23,9 @@ import dev.edith.workspace.WholeSeconds;
 import dev.edith.workspace.WorkingCopy;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Takes the steps of one working copy in turn. */
@@ -36,6 +38,7 @@ final class StepInterpreter extends StagingVisitor {
   private final WorkerPool pool;
   private final WholeSeconds seconds;
   private final List<PlannedTest> batch = new ArrayList<>();
+  private final Set<Setup> ran = new HashSet<>();
   private final List<String> headings = new ArrayList<>();
 
   /** The order of the latest test or mutant, which warnings go with. */
@@ -124,6 +127,7 @@ final class StepInterpreter extends StagingVisitor {
   /** RUN checks nothing, but one that had to be stopped has not done its work. */
   @Override
   public void visit(Step.Execute step) {
+    ran.add(step.setup());
     boolean coarse = callsCoarseMake(step.setup());
     try (CommandRun run = CommandRun.of(copy, step.setup(), false, session.limit(step.setup()))) {
       if (run.wasStopped()) {
@@ -157,6 +161,7 @@ final class StepInterpreter extends StagingVisitor {
       TamperCheck trial = new TamperCheck(stage.trials(), copy);
       Updates updates = session.options().update() ? session.updates() : null;
       TestJudge judge = new TestJudge(copy, test, session.limit(test.setup()), updates);
+      ran.add(test.setup());
       boolean coarse = callsCoarseMake(test.setup());
       judgement = session.machine().shared(() -> judge.judge(trial::begin));
       if (coarse) {
@@ -191,7 +196,7 @@ final class StepInterpreter extends StagingVisitor {
 
   private void judgeBatch() {
     if (!batch.isEmpty()) {
-      pool.judge(batch);
+      pool.judge(batch, ran);
       batch.clear();
     }
   }

@@ -21,6 +21,7 @@ import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -93,10 +94,10 @@ public final class ContentDigest {
   }
 
   /**
-   * Adds all that commands see in a working copy, but for its history and what came from {@code
+   * Adds the chosen files of a working copy, but for its history and what came from {@code
    * excluded}.
    */
-  public ContentDigest addFiles(WorkingCopy copy, Set<Path> excluded) {
+  public ContentDigest addFiles(WorkingCopy copy, Predicate<Path> chosen, Set<Path> excluded) {
     for (Path file :
         FileWalk.files(
             copy.root(),
@@ -107,7 +108,7 @@ public final class ContentDigest {
                     && Files.isReadable(folder))) {
       Path path = copy.root().relativize(file);
       Path origin = copy.layers().origin(path).orElse(file);
-      if (!excluded.contains(origin) && !OWN_STREAMS.contains(origin)) {
+      if (chosen.test(file) && !excluded.contains(origin) && !OWN_STREAMS.contains(origin)) {
         addFile(path, file);
       }
     }

@@ -22,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,6 +58,7 @@ public final class Replica {
   private final WorkingCopy copy;
   private final Map<Path, Watched> watched = new LinkedHashMap<>();
   private Leftovers leftovers;
+  private Predicate<Path> selection = path -> true;
 
   public Replica(WorkingCopy original, WorkingCopy copy) {
     this.original = original;
@@ -69,7 +71,17 @@ public final class Replica {
     return copy;
   }
 
-  /** Makes it equal to the original as that stands, dates included, copying only what differs. */
+  /**
+   * Makes it equal to the original as that stands, mtimes included, copying only what differs.
+   *
+   * @param wanted which of the original's files and folders it is to have
+   */
+  public void mirror(Predicate<Path> wanted) {
+    selection = wanted;
+    mirror();
+  }
+
+  /** Likewise, with the same selection as last time. */
   public void mirror() {
     watched.clear();
     try {
@@ -283,7 +295,7 @@ public final class Replica {
     for (Path child : Folders.children(from)) {
       Path twin = to.resolve(child.getFileName());
       PosixFileAttributes wanted = Folders.attributes(child);
-      if (wanted == null || wanted.isOther()) {
+      if (wanted == null || wanted.isOther() || !selection.test(child)) {
         continue;
       }
       PosixFileAttributes found = extra.remove(twin) ? Folders.attributes(twin) : null;

@@ -14,8 +14,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -129,6 +132,18 @@ public final class WorkingCopy implements AutoCloseable {
     } finally {
       lastCommand = Instant.now();
     }
+  }
+
+  /** Accepts the paths that edith itself put here, the folders above them, and the repositories. */
+  public Predicate<Path> keptFiles() {
+    Set<Path> kept = new HashSet<>();
+    for (Path path : layers.keptPaths()) {
+      Path each = root().resolve(path);
+      while (each != null && kept.add(each)) {
+        each = each.getParent();
+      }
+    }
+    return path -> kept.contains(path) || (path + "/").contains("/.git/");
   }
 
   /** When its latest command ended. */

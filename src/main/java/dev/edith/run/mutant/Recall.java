@@ -19,6 +19,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -51,14 +52,15 @@ final class Recall {
 
   private volatile boolean sawCatch;
 
-  Recall(Session session, WorkingCopy original, List<PlannedTest> batch) {
+  Recall(
+      Session session, WorkingCopy original, Predicate<Path> inherited, List<PlannedTest> batch) {
     this.session = session;
     this.original = original;
     store = session.store();
     // Adding a mutant to a scenario changes nothing for the others.
     Set<Path> scenarios = new HashSet<>();
     batch.forEach(planned -> scenarios.addAll(((Step.Mutant) planned.step()).origins()));
-    files = new ContentDigest().addFiles(original, scenarios).hex();
+    files = new ContentDigest().addFiles(original, inherited, scenarios).hex();
   }
 
   /**

@@ -109,6 +109,15 @@ class IndependenceTest {
         .isEqualTo("killed survived");
   }
 
+  @Test
+  void theOutputOfAnEarlierTestWithTheSameCommandSavesNoMutantButAnotherCommandsIsKept() {
+    String command = "command: grep -q 0 a || touch result; test -e result\n";
+    repo.scenario("checkout:\n" + command + "pass:\n" + KILLED).expect(0);
+    repo.scenario(
+            "checkout:\ncommand: touch tool\nRUN\ncommand: test -e tool && ./check\n" + KILLED)
+        .expect(0);
+  }
+
   private String byHand(String suite, String file, int value, int round) {
     Folder fresh = repo.folder("../fresh/" + round + file + value);
     String script =
