@@ -67,6 +67,10 @@ final class Dialect {
   String bodyTemplate = "{ return %v; }";
 
   String emptyBody = "{}";
+  String emptyBlock = "{}";
+
+  /** What a body returns whatever its type, or empty if that is the type's plainest value. */
+  String valueOfBody = "";
 
   /** Whether any variable takes the value of an unknown type. */
   boolean infersLoosely;

@@ -121,6 +121,7 @@ final class Dialects {
     d.returned = "%v; return %s";
     d.bodyTemplate = "{ return %v;";
     d.emptyBody = "{ return;";
+    d.emptyBlock = "{ if false %s }";
     d.replacesAssigned = false;
     d.tuple = "%s";
     d.nothing("");
@@ -165,6 +166,7 @@ final class Dialects {
   private static void typescript(Dialect d) {
     ecmascript(d);
     d.noFallback = "undefined!";
+    d.valueOfBody = "undefined as any";
 
     d.nothing("void|undefined|any|Promise<void>|asserts .*");
     d.type("boolean|\\w+ is .*", "false", "true");
@@ -240,6 +242,7 @@ final class Dialects {
     d.returnStatement = "return %s";
     d.bodyTemplate = "return %v";
     d.emptyBody = "pass";
+    d.emptyBlock = "pass";
     d.nothing(".*");
     d.type("bool", "False", "True");
     d.type(".*", "None");
@@ -261,6 +264,7 @@ final class Dialects {
     d.removed = "nil";
     d.bodyTemplate = "%v";
     d.emptyBody = "nil";
+    d.emptyBlock = "nil";
     d.nothing("");
     d.type(".*", "nil");
   }
@@ -278,8 +282,8 @@ final class Dialects {
     d.falseAfter = "";
     d.removed = "if false { %s }";
     d.bodyTemplate = "{ %v }";
-    d.tuple = "(%s)";
-    d.nothing("|\\(\\)");
+    d.emptyBlock = "{ if false %s }";
+    d.tuple = "(%s)"; d.nothing("|\\(\\)");
     d.type("\\(\\)", "()");
     d.type("bool", "false", "true");
     d.type("[iu](\\d+|size)", "0");
@@ -323,6 +327,7 @@ final class Dialects {
     d.falseAfter = "";
     d.removed = ":";
     d.emptyBody = "{ :; }";
+    d.emptyBlock = "do :; done";
     d.nothing("");
     d.type(".*", EMPTY);
   }
@@ -347,6 +352,7 @@ final class Dialects {
     d.trueAfter = "";
     d.falseAfter = "%s, false";
     d.removed = "_ = ()";
+    d.emptyBlock = d.removed;
     d.noFallback = "{ fatalError() }()";
     d.returnStatement = "return %s";
     d.bodyTemplate = "{ return %v }";

@@ -60,6 +60,7 @@ final class MutationFinder {
     StatementMutator statements = new StatementMutator(tree, this);
     ValueMutator values = new ValueMutator(tree, types, statements, this);
     List<Construct> functions = new ArrayList<>();
+List<Construct> blocks = new ArrayList<>();
     for (Construct each : tree.constructs) {
       types.enter(each);
       if (each.role == Role.FUNCTION || each.role == Role.SCOPE) {
@@ -88,6 +89,7 @@ final class MutationFinder {
           }
         }
         case FUNCTION -> functions.add(each);
+ case BLOCK -> blocks.add(each);
         case NUMBER -> literals.number(each);
         case BOOLEAN -> literals.truth(each);
         case STRING -> literals.string(each);
@@ -95,7 +97,8 @@ final class MutationFinder {
         default -> {}
       }
     }
-    // Bodies come last, to give way where a lone statement already has the same mutant.
+    // These come last, to give way where a lone statement already has the same mutant.
+    blocks.stream().filter(each -> noise.hasCode(each.span)).forEach(values::block);
     functions.stream().filter(each -> noise.hasCode(each.part(Part.BODY))).forEach(values::body);
   }
 

@@ -15,6 +15,7 @@ public enum Operator {
   JUMP,
   RETURN,
   BODY,
+  BLOCK,
   ASSIGNMENT,
   STRING,
   COLLECTION,

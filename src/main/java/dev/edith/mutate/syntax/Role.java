@@ -27,6 +27,8 @@ enum Role {
   THROW,
   /** Has a name, unless it is a lambda; and may have an owner, a return type and a body. */
   FUNCTION,
+  /** A block that no condition can switch off. {@code (#set! as TEXT)} says what to call it. */
+  BLOCK,
   /** Has its condition as its value. A guard or filter is its own value. */
   IF,
   /** Has its condition as its value. */

@@ -9,7 +9,7 @@ final class StatementMutator {
   /** Constructors, calls that the compiler insists on, and assertions, which pass anyway. */
   private static final Pattern KEPT =
       Pattern.compile(
-          "super|this|init|__init__|va_start|va_end|exec|(?i:(debug_)?assert(_eq|_ne)?)");
+          "super|this|__init__|va_start|va_end|exec|(?i:(debug_)?assert(_eq|_ne)?)");
 
   private static final Pattern ENDLESS =
       Pattern.compile("loop\\b|for\\s*\\{|for\\s*\\([^;\\n]*;\\s*;|while\\s*\\(?true\\b");
@@ -34,10 +34,11 @@ final class StatementMutator {
       return;
     }
     String name = tree.text(call, append == null ? Part.NAME : Part.OPERATOR);
+    boolean delegates = name.equals("init") && tree.receiver(call).matches("super|self");
     if (tree.dialect(statement).throwers.contains(name)
         && tree.receiver(call).matches("|os|sys|std|System")) {
       dropThrow(statement, name);
-    } else if (!KEPT.matcher(name).matches() && !name.contains("\n")) {
+    } else if (!KEPT.matcher(name).matches() && !delegates && !name.contains("\n")) {
       remove(Operator.CALL, statement, statement.span, "the call to " + name + " is removed");
     }
   }

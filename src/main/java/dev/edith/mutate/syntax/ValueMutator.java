@@ -1,6 +1,8 @@
 package dev.edith.mutate.syntax;
 
 import java.util.List;
+import java.util.Set;
+import java.util.EnumSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -11,9 +13,12 @@ final class ValueMutator {
           "null|nil|None|NULL|nullptr|undefined|default|0|\\{\\}|\\*new\\(.*|\\w+ as any|null!");
   private static final Pattern EMPTY =
       Pattern.compile(
-          "(new )?[\\w.:]*([eE]mpty\\w*|EMPTY\\w*|\\.of|Of|::new|vec!|List|Map|Set)(<[^()]*>)?(\\(\\)|\\[\\])?|Nil|\\[:?\\]");
+          "([\\w.:]*\\b(empty\\w*|EMPTY\\w*|of|\\w+Of|new|vec!)|(new \\w*)?(List|Map|Set))"
+              + "(<[^()]*>)?(\\(\\)|\\[\\])?|Nil|\\[:?\\]");
   private static final Pattern NEGATION = Pattern.compile("!|not");
   private static final Pattern CALLS_SUPER = Pattern.compile("super\\s*\\(");
+
+  private static final Set<Role> FLOW = EnumSet.of(Role.RETURN, Role.THROW, Role.ASSIGNMENT);
 
   private final SyntaxTree tree;
   private final DeclaredTypes types;
@@ -105,7 +110,7 @@ final class ValueMutator {
         tree.within(body).stream()
             .anyMatch(
                 each -> each.role == Role.RETURN && each.enclosing(Role.FUNCTION) == function);
-    List<String> values = dialect.valuesOf(type);
+    List<String> values = dialect.valueOfBody.isEmpty() ? dialect.valuesOf(type) : List.of(dialect.valueOfBody);
     if (dialect.returnsNothing(type) || (type.isEmpty() && !returns)) {
       if (!alreadyMade(inner, values.isEmpty() ? "" : values.get(0)) || (returns && braced)) {
         replaceBody(function, body, dialect.emptyBody, "the body is emptied");
@@ -114,6 +119,26 @@ final class ValueMutator {
       String replacement = dialect.bodyTemplate.replace("%v", values.get(0));
       replaceBody(function, body, replacement, "the body only returns " + plain(values.get(0)));
     }
+  }
+
+  void block(Construct block) {
+    Dialect dialect = tree.dialect(block);
+    Span span = tree.trim(block.span);
+    Span inner = tree.charAt(span.start()) == '{' ? tree.trim(new Span(span.start() + 1, span.end() - 1)) : span;
+    Construct parent = block.parent();
+    boolean repeats = parent != null && parent.role == Role.LOOP && parent.span.end() == block.span.end();
+    // The compiler may count on a branch to leave, to set a variable, or to throw what is caught.
+    boolean needed =
+        dialect.checksFlow
+            && (block.enclosingInFunction(Role.TRY) != null
+                || (!repeats && tree.within(span).stream().anyMatch(each -> FLOW.contains(each.role))));
+    if (!needed && !isRemoved(inner)) {
+      out.replace(Operator.BLOCK, block, span, dialect.emptyBlock, "the " + block.setting + " is emptied");
+    }
+  }
+
+  private boolean isRemoved(Span statement) {
+    return out.of(statement).anyMatch(mutation -> mutation.description().endsWith(" is removed"));
   }
 
   private void replaceBody(Construct function, Span body, String template, String description) {
@@ -129,8 +154,7 @@ final class ValueMutator {
   private boolean alreadyMade(Span statements, String value) {
     Construct only = tree.at(statements, Role.RETURN);
     if (only == null) {
-      return out.of(statements)
-          .anyMatch(mutation -> mutation.description().endsWith(" is removed"));
+      return isRemoved(statements);
     }
     Span returned = only.part(Part.VALUE);
     return isSame(returned, value)

@@ -24,6 +24,7 @@
 (do_statement condition: (parenthesized_expression (_) @its.value)) @loop
 (for_statement condition: (_) @its.value) @loop
 (for_statement) @loop
+((else_clause (compound_statement) @block) (#set! as "else branch"))
 (switch_statement) @switch
 [(break_statement) (continue_statement)] @jump
 (expression_statement (call_expression)) @statement

@@ -16,6 +16,8 @@
 (if_statement condition: (condition_clause value: (expression) @its.value)) @if
 (while_statement condition: (condition_clause value: (expression) @its.value)) @loop
 [(while_statement) (for_range_loop)] @loop
+((for_range_loop body: (compound_statement) @block) (#set! as "loop's body"))
+((catch_clause body: (_) @block) (#set! as "handler"))
 (throw_statement) @throw
 
 (parameter_declaration type: (_) @its.type

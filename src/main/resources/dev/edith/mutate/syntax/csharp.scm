@@ -30,6 +30,10 @@
 (do_statement condition: (_) @its.value) @loop
 (for_statement condition: (_) @its.value) @loop
 [(for_statement) (foreach_statement)] @loop
+((foreach_statement body: (block) @block) (#set! as "loop's body"))
+((if_statement alternative: (block) @block) (#set! as "else branch"))
+((catch_clause body: (_) @block) (#set! as "handler"))
+((finally_clause (block) @block) (#set! as "finally block"))
 (switch_statement) @switch
 [(break_statement) (continue_statement)] @jump
 (throw_statement) @throw

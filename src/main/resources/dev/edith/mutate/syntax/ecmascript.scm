@@ -32,6 +32,10 @@
 (do_statement condition: (parenthesized_expression (_) @its.value)) @loop
 (for_statement condition: [(binary_expression) (unary_expression) (identifier)] @its.value) @loop
 [(for_statement) (for_in_statement)] @loop
+((for_in_statement body: (statement_block) @block) (#set! as "loop's body"))
+((else_clause (statement_block) @block) (#set! as "else branch"))
+((catch_clause body: (_) @block) (#set! as "handler"))
+((finally_clause body: (_) @block) (#set! as "finally block"))
 (switch_statement) @switch
 [(break_statement) (continue_statement)] @jump
 (throw_statement) @throw

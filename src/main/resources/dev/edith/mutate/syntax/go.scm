@@ -26,6 +26,7 @@
 (for_statement (for_clause condition: (_) @its.value)) @loop
 (for_statement . [(binary_expression) (unary_expression) (call_expression) (identifier)] @its.value) @loop
 (for_statement) @loop
+((for_statement (range_clause) body: (_) @block) (#set! as "loop's body"))
 [(expression_switch_statement) (type_switch_statement) (select_statement)] @switch
 [(break_statement) (continue_statement)] @jump
 (statement_list (expression_statement (call_expression)) @statement)

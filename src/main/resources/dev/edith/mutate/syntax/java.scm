@@ -22,6 +22,10 @@
 (do_statement condition: (parenthesized_expression (_) @its.value)) @loop
 (for_statement condition: (_) @its.value) @loop
 [(for_statement) (enhanced_for_statement)] @loop
+((enhanced_for_statement body: (block) @block) (#set! as "loop's body"))
+((if_statement alternative: (block) @block) (#set! as "else branch"))
+((catch_clause body: (_) @block) (#set! as "handler"))
+((finally_clause (block) @block) (#set! as "finally block"))
 (switch_expression) @switch
 (try_statement body: (_) @try (catch_clause))
 (try_with_resources_statement body: (_) @try (catch_clause))

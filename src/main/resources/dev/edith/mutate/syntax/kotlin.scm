@@ -15,6 +15,7 @@
 (while_statement "(" (_) @its.value ")") @loop
 (do_while_statement "(" (_) @its.value ")") @loop
 (for_statement) @loop
+((for_statement (control_structure_body "{") @block) (#set! as "loop's body"))
 (jump_expression ["break" "continue"]) @jump
 (statements (jump_expression "throw") @throw)
 (if_expression (control_structure_body (jump_expression "throw") @throw) .)

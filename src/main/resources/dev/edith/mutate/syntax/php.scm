@@ -24,6 +24,10 @@
 (do_statement condition: (parenthesized_expression (_) @its.value)) @loop
 (for_statement condition: (_) @its.value) @loop
 [(for_statement) (foreach_statement)] @loop
+((foreach_statement body: (compound_statement) @block) (#set! as "loop's body"))
+((else_clause body: (compound_statement) @block) (#set! as "else branch"))
+((catch_clause body: (_) @block) (#set! as "handler"))
+((finally_clause body: (_) @block) (#set! as "finally block"))
 (switch_statement) @switch
 [(break_statement) (continue_statement)] @jump
 (expression_statement (throw_expression)) @throw

@@ -34,6 +34,10 @@
 (conditional_expression "if" (_) @its.value "else") @ternary
 (while_statement condition: (_) @its.value) @loop
 (for_statement) @loop
+((for_statement body: (_) @block) (#set! as "loop's body"))
+((else_clause body: (_) @block) (#set! as "else branch"))
+((except_clause (block) @block) (#set! as "handler"))
+((finally_clause (block) @block) (#set! as "finally block"))
 [(break_statement) (continue_statement)] @jump
 (raise_statement) @throw
 (expression_statement . [(call) (await (call))] .) @statement

@@ -29,6 +29,7 @@
 (while_modifier condition: (_) @its.value) @loop
 (until_modifier condition: (_) @its.value) @loop
 [(for) (block) (do_block)] @loop
+((do_block body: (_) @block) (#set! as "block"))
 [(break) (next)] @jump
 (program (call) @statement)
 (body_statement (call) @statement)

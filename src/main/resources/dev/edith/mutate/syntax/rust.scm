@@ -25,6 +25,7 @@
 (match_pattern condition: (_) @if @its.value)
 (while_expression condition: (_) @its.value) @loop
 [(for_expression) (loop_expression)] @loop
+((for_expression body: (_) @block) (#set! as "loop's body"))
 [(break_expression) (continue_expression)] @jump
 (expression_statement
   [(call_expression) (macro_invocation) (await_expression) (try_expression)] ";") @statement

@@ -22,6 +22,7 @@
 (guard condition: (_) @if @its.value)
 (while_expression condition: (parenthesized_expression (_) @its.value)) @loop
 (while_expression condition: [(infix_expression) (identifier) (call_expression) (field_expression) (prefix_expression)] @its.value) @loop
+((for_expression enumerators: (_) ")" . body: (block) @block) (#set! as "loop's body"))
 ; A throw or a call in the last place of a block may be its value.
 (if_expression consequence: [(throw_expression) @throw (block (throw_expression) @throw)] !alternative)
 (if_expression consequence: [(call_expression) @statement (block (call_expression) @statement .)] !alternative)

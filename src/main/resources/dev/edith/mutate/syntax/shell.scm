@@ -20,6 +20,7 @@
 (elif_clause (_) @its.value "then") @if
 (while_statement condition: (_) @its.value) @loop
 [(for_statement) (c_style_for_statement)] @loop
+((for_statement body: (_) @block) (#set! as "loop's body"))
 ((command . name: (_) @_name .) @jump (#any-of? @_name "break" "continue"))
 ((command . name: (_) @_name .) @boolean (#any-of? @_name "true" "false"))
 

@@ -22,6 +22,7 @@
 (while_statement condition: _ @its.value) @loop
 (repeat_while_statement condition: _ @its.value) @loop
 (for_statement) @loop
+((_ "for" (statements) @block) (#set! as "loop's body"))
 (switch_statement) @switch
 (control_transfer_statement ["break" "continue"]) @jump
 ; The body of a guard has to leave, so its throw stays.
