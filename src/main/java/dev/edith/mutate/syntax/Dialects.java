@@ -283,7 +283,8 @@ final class Dialects {
     d.removed = "if false { %s }";
     d.bodyTemplate = "{ %v }";
     d.emptyBlock = "{ if false %s }";
-    d.tuple = "(%s)"; d.nothing("|\\(\\)");
+    d.tuple = "(%s)";
+    d.nothing("|\\(\\)");
     d.type("\\(\\)", "()");
     d.type("bool", "false", "true");
     d.type("[iu](\\d+|size)", "0");

@@ -60,7 +60,7 @@ final class MutationFinder {
     StatementMutator statements = new StatementMutator(tree, this);
     ValueMutator values = new ValueMutator(tree, types, statements, this);
     List<Construct> functions = new ArrayList<>();
-List<Construct> blocks = new ArrayList<>();
+    List<Construct> blocks = new ArrayList<>();
     for (Construct each : tree.constructs) {
       types.enter(each);
       if (each.role == Role.FUNCTION || each.role == Role.SCOPE) {
@@ -89,7 +89,7 @@ List<Construct> blocks = new ArrayList<>();
           }
         }
         case FUNCTION -> functions.add(each);
- case BLOCK -> blocks.add(each);
+        case BLOCK -> blocks.add(each);
         case NUMBER -> literals.number(each);
         case BOOLEAN -> literals.truth(each);
         case STRING -> literals.string(each);

@@ -2,6 +2,7 @@ package dev.edith.mutate.syntax;
 
 import dev.edith.text.Problem;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,6 +22,7 @@ final class NativeLibraries {
   /** The binding looks for a library under the folder that this system property names. */
   private static final String FOLDER_PROPERTY = "tree-sitter-lib";
 
+  private static final String GLIBC_LOADER = "ld-linux-aarch64.so.1";
   private static final Set<String> LOADED = new HashSet<>();
 
   private NativeLibraries() {}
@@ -62,6 +64,22 @@ final class NativeLibraries {
                 + " `edith mutate` on one of those; it runs here too.");
   }
 
+  private static boolean isMuslOnArm() {
+    return Files.exists(Path.of("/lib/ld-musl-aarch64.so.1"))
+        && !Files.exists(Path.of("/lib", GLIBC_LOADER));
+  }
+
+  /**
+   * On ARM64 a library also needs glibc's loader, for one symbol that musl has in its libc. This
+   * renames that dependency, in place.
+   */
+  static byte[] withoutGlibcLoader(byte[] library) {
+    String libc = "libc.so.6";
+    return new String(library, StandardCharsets.ISO_8859_1)
+        .replace(GLIBC_LOADER, libc + "\0".repeat(GLIBC_LOADER.length() - libc.length()))
+        .getBytes(StandardCharsets.ISO_8859_1);
+  }
+
   private static List<Path> folders() {
     String cache = Objects.requireNonNullElse(System.getenv("XDG_CACHE_HOME"), "");
     return List.of(
@@ -76,9 +94,9 @@ final class NativeLibraries {
     Path folder = Files.createTempDirectory(Files.createDirectories(parent), "edith-parser-");
     String before = System.setProperty(FOLDER_PROPERTY, folder.toString());
     try {
-      FileUtils.copyURLToFile(
-          IOUtils.resourceToURL(resource, NativeUtils.class.getClassLoader()),
-          folder.resolve(resource).toFile());
+      byte[] library = IOUtils.resourceToByteArray(resource, NativeUtils.class.getClassLoader());
+      FileUtils.writeByteArrayToFile(
+          folder.resolve(resource).toFile(), isMuslOnArm() ? withoutGlibcLoader(library) : library);
       NativeUtils.loadLib("lib/" + name);
     } finally {
       if (before == null) {

@@ -8,8 +8,7 @@ import java.util.regex.Pattern;
 final class StatementMutator {
   /** Constructors, calls that the compiler insists on, and assertions, which pass anyway. */
   private static final Pattern KEPT =
-      Pattern.compile(
-          "super|this|__init__|va_start|va_end|exec|(?i:(debug_)?assert(_eq|_ne)?)");
+      Pattern.compile("super|this|__init__|va_start|va_end|exec|(?i:(debug_)?assert(_eq|_ne)?)");
 
   private static final Pattern ENDLESS =
       Pattern.compile("loop\\b|for\\s*\\{|for\\s*\\([^;\\n]*;\\s*;|while\\s*\\(?true\\b");

@@ -1,8 +1,8 @@
 package dev.edith.mutate.syntax;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.EnumSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -110,7 +110,8 @@ final class ValueMutator {
         tree.within(body).stream()
             .anyMatch(
                 each -> each.role == Role.RETURN && each.enclosing(Role.FUNCTION) == function);
-    List<String> values = dialect.valueOfBody.isEmpty() ? dialect.valuesOf(type) : List.of(dialect.valueOfBody);
+    List<String> values =
+        dialect.valueOfBody.isEmpty() ? dialect.valuesOf(type) : List.of(dialect.valueOfBody);
     if (dialect.returnsNothing(type) || (type.isEmpty() && !returns)) {
       if (!alreadyMade(inner, values.isEmpty() ? "" : values.get(0)) || (returns && braced)) {
         replaceBody(function, body, dialect.emptyBody, "the body is emptied");
@@ -124,16 +125,22 @@ final class ValueMutator {
   void block(Construct block) {
     Dialect dialect = tree.dialect(block);
     Span span = tree.trim(block.span);
-    Span inner = tree.charAt(span.start()) == '{' ? tree.trim(new Span(span.start() + 1, span.end() - 1)) : span;
+    Span inner =
+        tree.charAt(span.start()) == '{'
+            ? tree.trim(new Span(span.start() + 1, span.end() - 1))
+            : span;
     Construct parent = block.parent();
-    boolean repeats = parent != null && parent.role == Role.LOOP && parent.span.end() == block.span.end();
+    boolean repeats =
+        parent != null && parent.role == Role.LOOP && parent.span.end() == block.span.end();
     // The compiler may count on a branch to leave, to set a variable, or to throw what is caught.
     boolean needed =
         dialect.checksFlow
             && (block.enclosingInFunction(Role.TRY) != null
-                || (!repeats && tree.within(span).stream().anyMatch(each -> FLOW.contains(each.role))));
+                || (!repeats
+                    && tree.within(span).stream().anyMatch(each -> FLOW.contains(each.role))));
     if (!needed && !isRemoved(inner)) {
-      out.replace(Operator.BLOCK, block, span, dialect.emptyBlock, "the " + block.setting + " is emptied");
+      out.replace(
+          Operator.BLOCK, block, span, dialect.emptyBlock, "the " + block.setting + " is emptied");
     }
   }
 

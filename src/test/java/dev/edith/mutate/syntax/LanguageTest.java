@@ -1,0 +1,150 @@
+package dev.edith.mutate.syntax;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.edith.text.Lines;
+import dev.edith.text.Utf8;
+import java.nio.charset.StandardCharsets;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** In the tables, ⏎ stands for a line feed. */
+class LanguageTest {
+  private static final Set<Operator> ALL = EnumSet.allOf(Operator.class);
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '¦',
+      textBlock =
+          """
+          py ¦ a + b⏎a + b  # edith: ignore⏎a + b ¦ [1, 3]
+          py ¦ a + b⏎# edith: ignore, since it is slow⏎# and rare⏎a + b⏎a + b ¦ [1, 5]
+          py ¦ a + b  # pragma: no mutate⏎a + b ¦ [2]
+          py ¦ a + b⏎# edith: off⏎a + b⏎a + b⏎# edith: on⏎a + b ¦ [1, 6]
+          py ¦ a + b⏎# pragma: no mutate start⏎a + b⏎# pragma: no mutate end⏎a + b ¦ [1, 5]
+          py ¦ a + b⏎# edith: off⏎a + b ¦ [1]
+          py ¦ "edith: off"⏎a + b⏎# edith: only this⏎a + b ¦ [2, 4]
+          py ¦ def f():⏎  a + b⏎  a + b  # edith: ignore ¦ [2]
+          js ¦ a + b; /* edith: ignore */⏎/* edith: ignore */ a + b;⏎a + b; ¦ [3]
+          rs ¦ fn f() {⏎// edith: ignore⏎a + b;⏎a + b; // edith: ignore⏎a + b;⏎} ¦ [5]
+          sh ¦ n=1 # edith: ignore⏎n=1 ¦ [2]
+          """)
+  void commentsSilenceLines(String extension, String text, String lines) {
+    assertThat(
+            find(extension, text).mutations().stream().map(m -> m.line() + 1).distinct().toList())
+        .hasToString(lines);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '¦',
+      textBlock =
+          """
+          java ¦ class A { class B { void f() { g(() -> a + b); } } } ¦ A.B.f
+          java ¦ class A { int n = a + b; } ¦ A
+          js ¦ const f = () => a + b; ¦ f
+          js ¦ use({ g: function () { a + b; } }); ¦ g
+          py ¦ class A:⏎  def f():⏎    def g():⏎      a + b ¦ A.f.g
+          go ¦ package p⏎func (c *Cart) Add() { n = a + b } ¦ Cart.Add
+          rs ¦ impl Cart { fn add() { a + b; } } ¦ Cart.add
+          cpp ¦ namespace n { int* Cart::add() { a + b; } } ¦ n.Cart::add
+          kt ¦ object A {⏎fun f() = a + b⏎} ¦ A.f
+          swift ¦ struct A {⏎func f() -> Int { a + b }⏎} ¦ A.f
+          """)
+  void aMutationKnowsItsFunction(String extension, String text, String function) {
+    assertThat(find(extension, text).mutations())
+        .filteredOn(mutation -> mutation.operator() == Operator.ARITHMETIC)
+        .extracting(Mutation::function)
+        .containsExactly(function);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '¦',
+      quoteCharacter = '¤',
+      textBlock =
+          """
+          java ¦ class A { int f() { return a; } } ¦ class A {⏎// Why.⏎int f() {⏎return (a);⏎}} ¦ true
+          java ¦ class A { int n; } ¦ class A { long n; } ¦ false
+          js ¦ f('ab', [c]) ¦ f(⏎"ab",⏎[c,],⏎); ¦ true
+          js ¦ f("a b") ¦ f("a  b") ¦ false
+          js ¦ (a + b) * c ¦ a + b * c ¦ false
+          js ¦ for (;a;) {} ¦ for (a;;) {} ¦ false
+          ts ¦ function f(a) { return g(a); } ¦ type T = 1;⏎function f<T>(a?: T): T { return g(a! as T); } ¦ true
+          py ¦ def f(a, b=1):⏎  g() ¦ from typing import T⏎def f(a: T, b: T = 1) -> T:⏎  "Why."⏎  g() ¦ true
+          py ¦ if a:⏎  f()⏎  g() ¦ if a:⏎  f()⏎g() ¦ false
+          py ¦ x = (a) ¦ x = (a,) ¦ false
+          c ¦ int n = 1; ¦ #define A 1⏎int n = 1; ¦ false
+          sh ¦ echo "$a" ¦ echo $a ¦ false
+          """)
+  void commentsLayoutAndAnnotationsAreNoChange(
+      String extension, String one, String other, boolean same) {
+    assertThat(language(extension).isSameCode(lines(one), lines(other))).isEqualTo(same);
+  }
+
+  @Test
+  void whatParsedIsMutatedAndTheRestIsCounted() {
+    FileMutations found = find("js", "f = a + b;⏎function g() { a * * ] 7 }⏎h = a - b;");
+    assertThat(found.unparsedLines()).containsExactly(1);
+    assertThat(descriptions(found)).contains("+ becomes -", "- becomes +");
+    assertThat(descriptions(found)).doesNotContain("the body is emptied");
+  }
+
+  @Test
+  void aHeaderMayBeCpp() {
+    FileMutations found =
+        find(
+            "h",
+            "template <class T> class A : B<T, 1> { public: bool f() const { return a < b; } };");
+    assertThat(found.unparsedLines()).isEmpty();
+    assertThat(descriptions(found)).contains("< becomes <=").doesNotContain("1 becomes 2");
+  }
+
+  @Test
+  void placesAreRightAfterAnyCharacter() {
+    String latin1 = Utf8.decode("café".getBytes(StandardCharsets.ISO_8859_1));
+    String text = "// é 語 😀 " + latin1 + "\n/* 😀 */ " + latin1 + " < ü;\n";
+    assertThat(language("js").mutations(text, ALL).mutations())
+        .extracting(mutation -> mutation.splice(Lines.of(text)).lines().get(0))
+        .containsExactly("/* 😀 */ " + latin1 + " <= ü;", "/* 😀 */ " + latin1 + " >= ü;");
+  }
+
+  @Test
+  void deepNestingNeedsNoDeepStack() {
+    String sum = "a⏎" + "+ b⏎".repeat(3000);
+    assertThat(find("js", sum).mutations()).hasSize(3000);
+    assertThat(language("js").isSameCode(lines(sum), lines(sum + ";"))).isTrue();
+  }
+
+  @Test
+  void twinsAreRemovedOnce() {
+    assertThat(descriptions(find("js", "f();⏎f();⏎!!a;")))
+        .containsExactly("the call to f is removed", "! is dropped");
+  }
+
+  @Test
+  void aScriptIsKnownByItsFirstLine() {
+    assertThat(Language.of("tool", "#!/usr/bin/env php\n")).contains(Language.PHP);
+    assertThat(Language.of("tool", "#!/usr/bin/perl\n")).isEmpty();
+  }
+
+  private static List<String> descriptions(FileMutations found) {
+    return found.mutations().stream().map(Mutation::description).toList();
+  }
+
+  private static FileMutations find(String extension, String text) {
+    return language(extension).mutations(lines(text), ALL);
+  }
+
+  private static String lines(String text) {
+    return text.replace('⏎', '\n') + "\n";
+  }
+
+  private static Language language(String extension) {
+    return Language.of("f." + extension, "").orElseThrow();
+  }
+}
