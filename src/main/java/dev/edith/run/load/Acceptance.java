@@ -178,7 +178,7 @@ final class Acceptance {
   }
 
   private static boolean isCaught(@Nullable Status status) {
-    return status == Status.KILLED || status == Status.TIMEOUT;
+    return status != null && status.isCatch();
   }
 
   private AcceptedFile fileOf(Step.Mutant mutant) {
