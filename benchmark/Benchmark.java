@@ -24,6 +24,8 @@ final class Benchmark {
     groups.put("checkout", Runs::checkout);
     groups.put("workers", Runs::workers);
     groups.put("safeguards", Runs::safeguards);
+    groups.put("generate", MutantRows::generate);
+    groups.put("check", MutantRows::check);
     groups.put("toolz", PytestRace::toolz);
     groups.put("zod", VitestRace::zod);
     List<String> named = List.of(args).subList(1, args.length);

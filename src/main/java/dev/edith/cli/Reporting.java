@@ -59,7 +59,7 @@ final class Reporting {
   private final Invocation invocation;
   private final Format format;
   private final @Nullable BigDecimal minScore;
-  private boolean allowEmpty;
+  private final boolean allowEmpty;
   private final Map<String, Path> files = new LinkedHashMap<>();
   private final Console console;
   private Function<Result, List<String>> rerun = Reporting::rerunOf;
@@ -146,11 +146,6 @@ final class Reporting {
           return all;
         };
     return console;
-  }
-
-  /** Lets a run without tests succeed, as {@code --allow-empty} does. */
-  void allowEmpty() {
-    allowEmpty = true;
   }
 
   /** Writes every report that can be written, and returns the exit code. */

@@ -116,10 +116,6 @@ final class RunCommand implements Command {
     RunListener listener =
         reporting.listener(
             rerunOptions(arguments), result -> rerun.apply(holders.get(result.order())));
-    if (files.hasNothingToMutate()) {
-      listener.note("No changed line has a mutant.");
-      reporting.allowEmpty();
-    }
     RunResult run =
         RunScheduler.run(files.scenarios(), options, listener, invocation.cancellation());
     return reporting.finish(files.settle(run, options.selection(), listener::note));

@@ -41,7 +41,7 @@ final class SourceFilter {
       Set.of(
           ("md rst txt adoc html css scss svg json yml yaml toml xml ini cfg conf properties lock"
                   + " csv tsv mod sum scenario clib patch diff xgit lp1 mk cmake gradle csproj sln"
-                  + " in map log pyi typed accepted")
+                  + " in map log pyi typed accepted markdown mdx nix snap jsonc json5")
               .split(" "));
 
   private static final List<String> JVM_BUILD_FILES =

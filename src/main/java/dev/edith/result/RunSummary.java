@@ -67,7 +67,7 @@ public record RunSummary(RunResult run, @Nullable BigDecimal minScore, boolean a
       return Optional.empty();
     }
     if (run.results().isEmpty()) {
-      return allowEmpty
+      return allowEmpty || run.nothingToMutate()
           ? Optional.empty()
           : Optional.of("Nothing was tested. Add a test, or pass --allow-empty.");
     }

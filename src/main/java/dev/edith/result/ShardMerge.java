@@ -76,7 +76,8 @@ public final class ShardMerge {
         List.copyOf(commits),
         Shard.WHOLE,
         first == null ? "" : first.fingerprint(),
-        false);
+        false,
+        first != null && first.nothingToMutate());
   }
 
   private void take(String name, RunResult run) {

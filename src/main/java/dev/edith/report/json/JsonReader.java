@@ -82,7 +82,8 @@ public final class JsonReader {
         root.get("commits").items(JsonReader::commit),
         new Shard(root.get("shard").get("index").integer(1, shards), shards),
         root.get("fingerprint").text(),
-        root.get("interrupted").flag());
+        root.get("interrupted").flag(),
+ root.has("nothingToMutate") && root.get("nothingToMutate").flag());
   }
 
   private Result result(JsonValue value) {

@@ -34,7 +34,7 @@ public final class JsonReport {
   private JsonObject document(RunSummary verdict) {
     RunResult run = verdict.run();
     Shard shard = run.shard();
-    return new JsonObject()
+    JsonObject json = new JsonObject()
         .with("format", FORMAT)
         .with("shard", new JsonObject().with("index", shard.index()).with("count", shard.count()))
         .with("fingerprint", run.fingerprint())
@@ -45,6 +45,7 @@ public final class JsonReport {
         .with("warnings", run.warnings().stream().map(JsonReport::warning).toList())
         .with("commits", run.commits().stream().map(JsonReport::commit).toList())
         .with("sources", sources.keySet());
+    return run.nothingToMutate() ? json.with("nothingToMutate", true) : json;
   }
 
   private static JsonObject summary(RunSummary verdict) {

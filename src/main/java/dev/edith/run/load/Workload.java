@@ -128,11 +128,6 @@ public final class Workload {
     return problems;
   }
 
-  /** Whether it is empty because no changed line has a mutant, which is no fault. */
-  public boolean hasNothingToMutate() {
-    return mayBeEmpty && scenarios.stream().allMatch(scenario -> scenario.judged().isEmpty());
-  }
-
   /**
    * Tells of accepted survivors that are now killed or gone, and accepts the run's own if that was
    * asked for. Returns the run, with one more error if their file cannot be written.
@@ -142,7 +137,11 @@ public final class Workload {
       if (acceptance != null) {
         acceptance.settle(run, selection.filter() == null && selection.shard().count() == 1, note);
       }
-      return run;
+      boolean empty = mayBeEmpty && scenarios.stream().allMatch(each -> each.judged().isEmpty());
+      if (empty) {
+        note.accept("no changed line has a mutant");
+      }
+      return run.withNothingToMutate(empty);
     } catch (Problem problem) {
       return run.withFaults(
           Stream.concat(run.faults().stream(), Stream.of(RunError.of(problem))).toList());

@@ -104,7 +104,9 @@ class GeneratedRunTest {
   void sinceKeepsToChangedLinesAndPassesWithoutAny() {
     repo.write("README", "New\n");
     repo.scenario(SECTION, "--since", "HEAD").expect(0);
-    mutateAndRun(repo, "--since", "HEAD").expect(0);
+    mutateAndRun(repo, "--since", "HEAD", "--shard", "1/2", "--json", "../1.json").expect(0);
+    mutateAndRun(repo, "--since", "HEAD", "--shard", "2/2", "--json", "../2.json").expect(0);
+    repo.edith("report", "../1.json", "../2.json", "--min-score", "80").expect(0);
     repo.write("src/a.sh", ROOM + BIG.replace("99", "98"));
     assertThat(
             field(repo.scenario(SECTION, "--since", "HEAD", "--format", "json").expect(1), "name"))
