@@ -1,6 +1,8 @@
 package dev.edith.cli;
 
+import dev.edith.mutate.Generation;
 import dev.edith.mutate.MutantScenario;
+import dev.edith.mutate.syntax.Operator;
 import dev.edith.result.ExitCode;
 import dev.edith.run.load.Workload;
 import dev.edith.scenario.RunnerName;
@@ -9,9 +11,14 @@ import dev.edith.text.Problem;
 import dev.edith.text.Warning;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
@@ -50,6 +57,9 @@ final class MutateCommand implements Command {
                     "Choose junit, pytest, vitest, jest or none.",
                     "--runner"))
             .addOption(Specs.repeatable("GLOB", "Leave out these files or folders.", "--exclude"))
+            .addOption(
+                Specs.option(
+                    "LIST", "Only these operators, such as comparison,logic.", "--operators"))
             .addOption(Specs.flag("Make the mutants by undoing past bug fixes.", "--history"))
             .addOption(
                 Specs.parsed(
@@ -71,6 +81,7 @@ final class MutateCommand implements Command {
           "--command is empty",
           "Give the command that runs the tests, as in --command 'make test'.");
     }
+    Specs.exclusive(arguments, "--history", "--operators");
     if (arguments.hasMatchedOption("--run")) {
       return RunCommand.run(
           arguments, invocation, () -> load(arguments, invocation), scenario -> rerun(arguments));
@@ -120,6 +131,7 @@ final class MutateCommand implements Command {
             invocation.environment(),
             arguments.matchedPositionalValue(0, List.<String>of()),
             arguments.matchedOptionValue("--exclude", List.<String>of()),
+            operators(arguments.matchedOptionValue("--operators", null)),
             arguments.matchedOptionValue("--since", null),
             arguments.hasMatchedOption("--history"),
             arguments.matchedOptionValue("--max", Integer.MAX_VALUE),
@@ -129,6 +141,14 @@ final class MutateCommand implements Command {
             arguments.matchedOptionValue("--build", null),
             commands -> runner == null ? commands.runner() : RunnerName.of(runner)),
         new MutantScenario.Messages(text -> note(invocation, text), warn));
+  }
+
+  private static Set<Operator> operators(@Nullable String list) {
+    return list == null
+        ? EnumSet.allOf(Operator.class)
+        : Stream.of(list.split(",", -1))
+            .map(Generation.Filter::operator)
+            .collect(Collectors.toSet());
   }
 
   /** The arguments that make the same mutants again. Without a sample, they are all among them. */

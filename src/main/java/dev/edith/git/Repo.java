@@ -118,7 +118,7 @@ public final class Repo implements AutoCloseable {
     String hint = "Name a branch, a tag or a commit that 'git log' knows.";
     if (head().isEmpty()) {
       hint = "This branch has no commit yet.";
-    } else if (Files.exists(layout.commonDir().resolve("shallow"))) {
+    } else if (isShallow()) {
       hint = "This clone is shallow; 'git fetch --unshallow' fetches the rest of its history.";
     }
     throw new Problem(Problem.Kind.MISSING_INPUT, "'" + revision + "' is no commit of " + root())
@@ -232,6 +232,10 @@ public final class Repo implements AutoCloseable {
 
   public boolean isSha256() {
     return config.get("extensions.objectFormat", "sha1").equalsIgnoreCase("sha256");
+  }
+
+  public boolean isShallow() {
+    return Files.exists(layout.commonDir().resolve("shallow"));
   }
 
   /** Whether the history of a shallow clone ends at this commit. */

@@ -1,6 +1,7 @@
 package dev.edith.mutate;
 
 import dev.edith.change.TreePath;
+import dev.edith.mutate.syntax.FileMutations;
 import dev.edith.mutate.syntax.Mutation;
 import dev.edith.mutate.syntax.Operator;
 import dev.edith.scenario.MutantIds;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * The mutations of one file, named and identified.
@@ -32,42 +34,75 @@ record FileMutants(
       return Optional.empty();
     }
     Lines lines = file.lines();
-    List<Mutation> mutations =
-        file.language().mutations(lines.toNormalText(), EnumSet.allOf(Operator.class)).mutations();
+    // Always with every operator, so that no name or id depends on the filter.
+    FileMutations found =
+        file.language().mutations(lines.toNormalText(), EnumSet.allOf(Operator.class));
     Map<String, Integer> uses = new HashMap<>();
-    mutations.forEach(m -> uses.merge(m.line() + m.description(), 1, Integer::sum));
+    found.mutations().forEach(each -> uses.merge(nameOf(each), 1, Integer::sum));
+    String path = file.path().toString();
     MutantIds identifier = new MutantIds();
     Set<String> ids = new HashSet<>();
     List<GeneratedMutant> chosen = new ArrayList<>();
-    for (Mutation m : mutations) {
+    for (Mutation mutation : found.mutations()) {
+      String line = lines.get(mutation.line());
       String id =
-          identifier.next(file.path().toString(), lines.get(m.line()).strip(), m.description());
+          identifier.next(
+              path,
+              mutation.function(),
+              line.strip(),
+              mutation.operator().word(),
+              unindented(mutation.replacement()));
       ids.add(id);
-      if (wanted == null || wanted.get(m.line())) {
-        String name =
-            shownName
-                + ":"
-                + (m.line() + 1)
-                + ": "
-                + m.description()
-                + (uses.getOrDefault(m.line() + m.description(), 0) > 1
-                    ? " at column " + (m.column() + 1)
-                    : "");
-
+      if (filter.operators().contains(mutation.operator())
+          && (wanted == null || wanted.get(mutation.line()))) {
+        String name = nameOf(mutation);
+        String column =
+            uses.getOrDefault(name, 0) > 1 ? " at column " + (mutation.column() + 1) : "";
+        var edit = new GeneratedMutant.FileEdit(file, () -> List.of(mutation.splice(lines)));
         chosen.add(
             new GeneratedMutant(
                 id,
-                name,
-                file.path().toString(),
-                m.line() + 1,
-                () ->
-                    m.description()
-                        + " in `"
-                        + Printable.around(lines.get(m.line()).strip(), 0, QUOTED_CHARACTERS)
-                        + "`",
-                List.of(new GeneratedMutant.FileEdit(file, () -> List.of(m.splice(lines))))));
+                shownName + name + column,
+                path,
+                mutation.line() + 1,
+                () -> describe(mutation, line),
+                List.of(edit)));
       }
     }
-    return Optional.of(new FileMutants(file.path(), chosen, ids, List.of()));
+    List<Integer> unparsed =
+        found.unparsedLines().stream().filter(line -> wanted == null || wanted.get(line)).toList();
+    return Optional.of(
+        new FileMutants(file.path(), chosen, ids, warnings(path, unparsed, lines.size())));
+  }
+
+  private static String nameOf(Mutation mutation) {
+    return ":" + (mutation.line() + 1) + ": " + mutation.description();
+  }
+
+  private static String describe(Mutation mutation, String line) {
+    String function = mutation.function().isEmpty() ? "" : mutation.function() + ": ";
+    String quoted = Printable.around(line.strip(), 0, QUOTED_CHARACTERS);
+    return function + mutation.description() + " in `" + quoted + "`";
+  }
+
+  private static String unindented(String text) {
+    return text.indexOf('\n') < 0
+        ? text
+        : text.lines().map(String::strip).collect(Collectors.joining("\n"));
+  }
+
+  private static List<String> warnings(String path, List<Integer> unparsed, int size) {
+    if (unparsed.isEmpty()) {
+      return List.of();
+    }
+    return List.of(
+        path
+            + ": "
+            + unparsed.size()
+            + " of its "
+            + size
+            + " lines did not parse, the first at line "
+            + (unparsed.get(0) + 1)
+            + "; the rest is mutated");
   }
 }

@@ -1,5 +1,6 @@
 package dev.edith.mutate;
 
+import dev.edith.mutate.syntax.Operator;
 import dev.edith.process.Cancellation;
 import dev.edith.text.Problem;
 import java.nio.file.Path;
@@ -7,11 +8,13 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +30,18 @@ public record Generation(
    *
    * @param changed null for all lines
    */
-  public record Filter(@Nullable ChangedLines changed) {}
+  public record Filter(Set<Operator> operators, @Nullable ChangedLines changed) {
+    /** The operator of this name. Throws if there is none. */
+    public static Operator operator(String word) {
+      String all =
+          Stream.of(Operator.values()).map(Operator::word).collect(Collectors.joining(", "));
+      return Operator.named(word.strip().toLowerCase(Locale.ROOT))
+          .orElseThrow(
+              () ->
+                  Problem.usage(
+                      "there is no operator '" + word + "'", "Choose among: " + all + "."));
+    }
+  }
 
   /**
    * Generates from the source code among some files.
@@ -47,7 +61,8 @@ public record Generation(
               throw new Problem(
                       Problem.Kind.MISSING_INPUT, "the working copy has no file at " + pattern)
                   .hint(
-                      "Paths start at the top of the working copy, which a 'checkout:' or a 'copy:' above must fill.");
+                      "Paths start at the top of the working copy, which a 'checkout:' or a"
+                          + " 'copy:' above must fill.");
             });
     return of(sources.read(listing, warn), filter, warn, cancellation);
   }

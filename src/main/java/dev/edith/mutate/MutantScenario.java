@@ -5,6 +5,7 @@ import dev.edith.edit.EditWriter;
 import dev.edith.edit.Quoting;
 import dev.edith.mutate.commands.BuildCommands;
 import dev.edith.mutate.commands.BuildFile;
+import dev.edith.mutate.syntax.Operator;
 import dev.edith.process.Cancellation;
 import dev.edith.process.Shell;
 import dev.edith.scenario.RunnerName;
@@ -51,6 +52,7 @@ public record MutantScenario(
       Map<String, String> environment,
       List<String> paths,
       List<String> excluded,
+      Set<Operator> operators,
       @Nullable String since,
       boolean history,
       int most,
@@ -70,8 +72,8 @@ public record MutantScenario(
   public record Messages(Consumer<String> note, Consumer<String> warning) {}
 
   public static MutantScenario of(Request request, Settings settings, Messages messages) {
-    try (Project project =
-        Project.around(
+    try (SourceProject project =
+        SourceProject.around(
             request.paths(), request.excluded(), request.folder(), request.environment())) {
       Set<Path> listing = project.list();
       List<Path> ignored =
@@ -126,7 +128,7 @@ public record MutantScenario(
   }
 
   private static Generation generate(
-      Project project, List<SourceFile> files, Request request, Messages messages) {
+      SourceProject project, List<SourceFile> files, Request request, Messages messages) {
     String since = request.since();
     if (request.history()) {
       return PastFixes.of(project, files, since, messages.note(), request.cancellation());
@@ -137,11 +139,14 @@ public record MutantScenario(
             : new ChangedLines(
                 project.repo(), since, path -> Optional.of(path.under(project.root())));
     return Generation.of(
-        files, new Generation.Filter(changed), messages.warning(), request.cancellation());
+        files,
+        new Generation.Filter(request.operators(), changed),
+        messages.warning(),
+        request.cancellation());
   }
 
   private static BuildCommands commands(
-      Project project,
+      SourceProject project,
       List<SourceFile> files,
       Request request,
       Settings settings,

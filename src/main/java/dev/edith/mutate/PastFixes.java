@@ -16,7 +16,6 @@ import dev.edith.text.Encoding;
 import dev.edith.text.Lines;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -72,7 +71,7 @@ final class PastFixes {
    * @param since null for all of the history; else only the commits after the merge base with it
    */
   static Generation of(
-      Project project,
+      SourceProject project,
       List<SourceFile> current,
       @Nullable String since,
       Consumer<String> note,
@@ -94,11 +93,11 @@ final class PastFixes {
         fixes.undo(commit, subject).ifPresent(mutants::add);
       }
     }
-    boolean shallow = Files.exists(repo.layout().commonDir().resolve("shallow"));
+    boolean shallow = repo.isShallow();
     String tally =
         "commits that read as fixes: "
             + candidates
-            + "; of those, with a change of code that can still be undone exactly: "
+            + "; those that changed code and can still be undone exactly: "
             + mutants.size();
     if (mutants.isEmpty() && since == null) {
       throw new Problem(Problem.Kind.MISSING_INPUT, "found no fix to undo")
@@ -114,7 +113,7 @@ final class PastFixes {
 
   /** The id and subject of each commit that touched the named paths. */
   private static List<String> log(
-      Project project, Repo repo, @Nullable String since, Cancellation cancellation) {
+      SourceProject project, Repo repo, @Nullable String since, Cancellation cancellation) {
     List<String> arguments =
         new ArrayList<>(
             List.of(
@@ -143,6 +142,7 @@ final class PastFixes {
       return Optional.empty();
     }
     List<GeneratedMutant.FileEdit> edits = new ArrayList<>();
+    boolean changesCode = false;
     for (FileChange change : reader.ofCommit(commit).changes()) {
       SourceFile file = files.get(change.path());
       // A file that the fix added may stay: the old code does not use it.
@@ -154,16 +154,16 @@ final class PastFixes {
       }
       Lines before = Lines.of(change.before().bytes());
       Lines after = Lines.of(Objects.requireNonNull(change.after()).bytes());
-      if (before.equals(after)) {
-        continue;
-      }
       List<Lines.Splice> splices = reversal(before, after, file.lines());
-      if (splices.isEmpty()) {
+      boolean ofCode = !file.language().isSameCode(before.toNormalText(), after.toNormalText());
+      changesCode |= ofCode;
+      if (!splices.isEmpty()) {
+        edits.add(new GeneratedMutant.FileEdit(file, () -> splices));
+      } else if (ofCode) {
         return Optional.empty();
       }
-      edits.add(new GeneratedMutant.FileEdit(file, () -> splices));
     }
-    if (edits.isEmpty()) {
+    if (!changesCode) {
       return Optional.empty();
     }
     String name = "Undo " + commit.substring(0, SHORT_ID) + ": " + subject;

@@ -17,7 +17,10 @@ final class ScenarioPreamble {
 
   /** {@code ignored} are the files to mutate that a checkout would leave out. */
   static String write(
-      Project project, List<Path> ignored, BuildCommands commands, @Nullable RunnerName runner) {
+      SourceProject project,
+      List<Path> ignored,
+      BuildCommands commands,
+      @Nullable RunnerName runner) {
     StringBuilder out = new StringBuilder();
     if (!project.here().startsWith(project.root())) {
       out.append("input (").append(Quoting.word(project.root().toString())).append("):\n");
@@ -39,7 +42,7 @@ final class ScenarioPreamble {
     return out.append(runner == null ? "" : "runner: " + runner + "\n").toString();
   }
 
-  private static String copy(Project project, Path file) {
+  private static String copy(SourceProject project, Path file) {
     String source = project.home().relativize(file).toString();
     String target = project.relative(file);
     String name = source.contains("->") ? PythonStrings.quote(source) : Quoting.word(source);

@@ -10,7 +10,8 @@ import java.util.List;
  * @param results by their order
  * @param fingerprint equal for shards of the same scenarios and selection, on any machine
  * @param interrupted whether a signal ended it early
- * @param nothingToMutate whether it is empty because no changed line has a mutant, which is no fault
+ * @param nothingToMutate whether it is empty because no changed line has a mutant, which is no
+ *     fault
  */
 public record RunResult(
     List<Result> results,
@@ -21,15 +22,24 @@ public record RunResult(
     String fingerprint,
     boolean interrupted,
     boolean nothingToMutate) {
-  public RunResult(List<Result> results, List<RunError> faults, List<Warning> warnings, List<CommitSummary> commits, Shard shard, String fingerprint, boolean interrupted) {
+  public RunResult(
+      List<Result> results,
+      List<RunError> faults,
+      List<Warning> warnings,
+      List<CommitSummary> commits,
+      Shard shard,
+      String fingerprint,
+      boolean interrupted) {
     this(results, faults, warnings, commits, shard, fingerprint, interrupted, false);
   }
 
   public RunResult withNothingToMutate(boolean value) {
-    return new RunResult(results, faults, warnings, commits, shard, fingerprint, interrupted, value);
+    return new RunResult(
+        results, faults, warnings, commits, shard, fingerprint, interrupted, value);
   }
 
   public RunResult withFaults(List<RunError> all) {
-    return new RunResult(results, all, warnings, commits, shard, fingerprint, interrupted, nothingToMutate);
+    return new RunResult(
+        results, all, warnings, commits, shard, fingerprint, interrupted, nothingToMutate);
   }
 }

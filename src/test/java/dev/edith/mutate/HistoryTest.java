@@ -61,11 +61,12 @@ class HistoryTest {
     commit("-le", "-lt", "Fix a full pool");
     commit("-lt 8", "-lt 9", "Let the pool grow");
     commit("-ge", "-gt", "Add a prefix");
+    commit("odd() {", "# Whether it is odd.\nodd()  {", "Fix a missing comment");
     repo.write("src/b.sh", "a=1\n").commit("Add b").write("src/b.sh", "a=2\n");
     commit("= 0", "= 1", "Fix two files");
     repo.sh("rm src/b.sh").commit("Remove b");
     assertThat(repo.edith("mutate", "--history", "src", "--command", "true").expect(3).err())
-        .contains("found no fix to undo", "read as fixes: 2;");
+        .contains("found no fix to undo", "read as fixes: 3;");
   }
 
   /** Returns the short id. */

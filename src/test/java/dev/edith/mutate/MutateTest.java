@@ -64,6 +64,17 @@ class MutateTest {
   }
 
   @Test
+  void whatDoesNotParseIsCountedAndTheRestIsMutated() {
+    Outcome mutated =
+        mutate(
+            repo.write("b.js", "let x = a * b;\n) @@ (\n").path.resolve("b.js").toString(),
+            "--command",
+            "true");
+    assertThat(names(mutated.out())).contains("b.js:1: * becomes /");
+    assertThat(mutated.err()).contains("b.js: 1 of its 2 lines did not parse, the first at line 2");
+  }
+
+  @Test
   void sinceAndMaxNarrowIt() {
     repo.write("src/a.py", SOURCE + "a * b\n".repeat(6));
     assertThat(names(mutate("src", "--command", "true", "--since", "HEAD", "--max", "2").out()))

@@ -19,7 +19,7 @@ public record BuildCommands(Path folder, String build, String test, List<String>
   private static final Map<RunnerName, Pattern> RUNNERS =
       new EnumMap<>(
           Map.of(
-              RunnerName.JUNIT, Pattern.compile("(^|[\\s/])mvnw?\\s"),
+              RunnerName.JUNIT, Pattern.compile("(^|[\\s/])(mvn|gradle)w?\\s"),
               RunnerName.PYTEST, Pattern.compile("(^|[\\s/])pytest(\\s|$)"),
               RunnerName.VITEST, Pattern.compile("(^|[\\s/])vitest(\\s|$)"),
               RunnerName.JEST, Pattern.compile("(^|[\\s/])jest(\\s|$)")));

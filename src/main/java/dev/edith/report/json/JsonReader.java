@@ -83,7 +83,7 @@ public final class JsonReader {
         new Shard(root.get("shard").get("index").integer(1, shards), shards),
         root.get("fingerprint").text(),
         root.get("interrupted").flag(),
- root.has("nothingToMutate") && root.get("nothingToMutate").flag());
+        root.has("nothingToMutate") && root.get("nothingToMutate").flag());
   }
 
   private Result result(JsonValue value) {

@@ -34,17 +34,19 @@ public final class JsonReport {
   private JsonObject document(RunSummary verdict) {
     RunResult run = verdict.run();
     Shard shard = run.shard();
-    JsonObject json = new JsonObject()
-        .with("format", FORMAT)
-        .with("shard", new JsonObject().with("index", shard.index()).with("count", shard.count()))
-        .with("fingerprint", run.fingerprint())
-        .with("interrupted", run.interrupted())
-        .with("summary", summary(verdict))
-        .with("results", run.results().stream().map(this::result).toList())
-        .with("faults", run.faults().stream().map(JsonReport::fault).toList())
-        .with("warnings", run.warnings().stream().map(JsonReport::warning).toList())
-        .with("commits", run.commits().stream().map(JsonReport::commit).toList())
-        .with("sources", sources.keySet());
+    JsonObject json =
+        new JsonObject()
+            .with("format", FORMAT)
+            .with(
+                "shard", new JsonObject().with("index", shard.index()).with("count", shard.count()))
+            .with("fingerprint", run.fingerprint())
+            .with("interrupted", run.interrupted())
+            .with("summary", summary(verdict))
+            .with("results", run.results().stream().map(this::result).toList())
+            .with("faults", run.faults().stream().map(JsonReport::fault).toList())
+            .with("warnings", run.warnings().stream().map(JsonReport::warning).toList())
+            .with("commits", run.commits().stream().map(JsonReport::commit).toList())
+            .with("sources", sources.keySet());
     return run.nothingToMutate() ? json.with("nothingToMutate", true) : json;
   }
 

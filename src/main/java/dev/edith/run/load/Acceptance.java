@@ -29,16 +29,16 @@ final class Acceptance {
 
   private final Workload.Options options;
   private final List<Scenario> scenarios;
-  private final List<Survey> surveys;
+  private final List<Inventory> inventories;
 
   /** For each input folder that has mutants. */
   private final Map<Path, AcceptedFile> files = new LinkedHashMap<>();
 
   /** Reads the files, so that a malformed one is found before anything runs. */
-  Acceptance(Workload.Options options, List<Scenario> scenarios, List<Survey> surveys) {
+  Acceptance(Workload.Options options, List<Scenario> scenarios, List<Inventory> inventories) {
     this.options = options;
     this.scenarios = scenarios;
-    this.surveys = surveys;
+    this.inventories = inventories;
     Path named = options.acceptedFile();
     if (named != null && !options.accept() && !Files.exists(named)) {
       throw new Problem(Problem.Kind.MISSING_INPUT, shown(named) + " does not exist")
@@ -46,7 +46,8 @@ final class Acceptance {
     }
     Map<Path, AcceptedFile> byPath = new HashMap<>();
     Stream.concat(
-            surveys.stream().map(Survey::input), mutants().map(mutant -> mutant.setup().input()))
+            inventories.stream().map(Inventory::input),
+            mutants().map(mutant -> mutant.setup().input()))
         .distinct()
         .forEach(
             input -> {
@@ -147,11 +148,11 @@ final class Acceptance {
 
   private boolean isGone(AcceptedFile.Entry entry, AcceptedFile file) {
     boolean generated =
-        surveys.stream()
+        inventories.stream()
             .anyMatch(
-                survey ->
-                    file.equals(files.get(survey.input()))
-                        && survey.lacks(entry.place(), entry.id()));
+                inventory ->
+                    file.equals(files.get(inventory.input()))
+                        && inventory.lacks(entry.place(), entry.id()));
     return generated
         || files.entrySet().stream()
             .filter(each -> each.getValue().equals(file))

@@ -9,6 +9,7 @@ import dev.edith.mutate.GeneratedMutant;
 import dev.edith.mutate.Generation;
 import dev.edith.mutate.PathPatterns;
 import dev.edith.mutate.SourceFiles;
+import dev.edith.mutate.syntax.Operator;
 import dev.edith.run.stage.DryRun;
 import dev.edith.scenario.MutantGenerator;
 import dev.edith.text.Cursor;
@@ -17,6 +18,7 @@ import dev.edith.text.Warning;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -25,11 +27,11 @@ import java.util.function.Predicate;
 /** Generates the mutants of {@code mutate} sections, from their working copies held in memory. */
 final class SectionGenerator implements MutantGenerator {
   private final Workload.Options options;
-  private final Consumer<Survey> surveys;
+  private final Consumer<Inventory> inventories;
 
-  SectionGenerator(Workload.Options options, Consumer<Survey> surveys) {
+  SectionGenerator(Workload.Options options, Consumer<Inventory> inventories) {
     this.options = options;
-    this.surveys = surveys;
+    this.inventories = inventories;
   }
 
   @Override
@@ -63,6 +65,7 @@ final class SectionGenerator implements MutantGenerator {
               sources,
               state.files(),
               new Generation.Filter(
+                  operators(request),
                   since == null ? null : new ChangedLines(repo, since, state.origin())),
               warning -> request.warn().accept(new Warning(request.at(), warning)),
               options.cancellation());
@@ -76,11 +79,23 @@ final class SectionGenerator implements MutantGenerator {
                           .origin()
                           .apply(TreePath.of(file.toString()))
                           .orElse(request.input().resolve(file)));
-      surveys.accept(
-          new Survey(
+      inventories.accept(
+          new Inventory(
               request.input(), generation, file -> sources.isSource(file) && !exists.test(file)));
       return generation;
     }
+  }
+
+  private static Set<Operator> operators(Request request) {
+    Set<Operator> operators = EnumSet.noneOf(Operator.class);
+    for (Cursor.Value word : request.operators()) {
+      try {
+        operators.add(Generation.Filter.operator(word.text()));
+      } catch (Problem problem) {
+        throw problem.at(word.at());
+      }
+    }
+    return operators.isEmpty() ? EnumSet.allOf(Operator.class) : operators;
   }
 
   private static PathPatterns patterns(Request request, Tree tree) {

@@ -61,30 +61,30 @@ public final class Workload {
 
   /** Reads scenario files, and those below folders. {@code input} is the first input folder. */
   public static Workload ofFiles(List<String> paths, Path input, Options options) {
-    List<Survey> surveys = new ArrayList<>();
+    List<Inventory> inventories = new ArrayList<>();
     ScenarioFiles files =
         ScenarioFiles.load(
-            options.folder(), paths, input, new SectionGenerator(options, surveys::add));
+            options.folder(), paths, input, new SectionGenerator(options, inventories::add));
     if (!files.problems().isEmpty()) {
       return new Workload(List.of(), files.problems(), null, false);
     }
     List<Scenario> scenarios = new ArrayList<>(files.scenarios());
-    if (options.since() != null && surveys.isEmpty() && !scenarios.isEmpty()) {
+    if (options.since() != null && inventories.isEmpty() && !scenarios.isEmpty()) {
       scenarios.set(
           0,
           scenarios.get(0).withWarnings(UnmutatedChanges.of(scenarios, options.since(), options)));
     }
-    return of(scenarios, surveys, options);
+    return of(scenarios, inventories, options);
   }
 
   /** Takes mutants that no file holds. Reports place each at its own line of source code. */
   public static Workload ofMutants(
       MutantScenario made, List<Warning> warnings, Path input, Options options) {
-    List<Survey> surveys = new ArrayList<>();
+    List<Inventory> inventories = new ArrayList<>();
     MutantGenerator generator =
         request -> {
-          surveys.add(
-              new Survey(
+          inventories.add(
+              new Inventory(
                   request.input(),
                   made.generation(),
                   file ->
@@ -105,19 +105,20 @@ public final class Workload {
     Source source = Source.of("edith mutate", made.preamble() + "mutate: .\n");
     Scenario scenario =
         new ScenarioParser(input, generator).parse(source, input.resolve(source.name()));
-    return of(List.of(scenario.withWarnings(warnings)), surveys, options);
+    return of(List.of(scenario.withWarnings(warnings)), inventories, options);
   }
 
   public static Workload refused(Problem problem) {
     return new Workload(List.of(), List.of(problem), null, false);
   }
 
-  private static Workload of(List<Scenario> scenarios, List<Survey> surveys, Options options) {
-    Acceptance acceptance = new Acceptance(options, scenarios, surveys);
+  private static Workload of(
+      List<Scenario> scenarios, List<Inventory> inventories, Options options) {
+    Acceptance acceptance = new Acceptance(options, scenarios, inventories);
     List<Scenario> marked =
         scenarios.stream().map(scenario -> scenario.tolerating(acceptance::tolerates)).toList();
     return new Workload(
-        marked, List.of(), acceptance, options.since() != null && !surveys.isEmpty());
+        marked, List.of(), acceptance, options.since() != null && !inventories.isEmpty());
   }
 
   public List<Scenario> scenarios() {

@@ -38,7 +38,7 @@ class AcceptedSurvivorsTest {
     repo.scenario(HEAD + "mutate: src").expect(0);
     mutateAndRun(repo, "--accept").expect(0);
     assertThat(repo.read(FILE)).isEqualTo(accepted);
-    repo.write("src/a.sh", BIG.replace("big", "huge").replace("99", "98") + BIG + ROOM);
+    repo.write("src/a.sh", BIG.replace("big", "huge") + BIG + ROOM);
     assertThat(mutateAndRun(repo).expect(1).out())
         .contains("survived  a.sh:2: " + BOUNDARY + "\n")
         .doesNotContain("survived  a.sh:5: " + BOUNDARY + "\n");
@@ -74,6 +74,7 @@ class AcceptedSurvivorsTest {
         "--shard=1/50",
         "--since=HEAD",
         "--max=1",
+        "--operators=body",
         "--exclude=a.sh",
         "--command=false"
       })

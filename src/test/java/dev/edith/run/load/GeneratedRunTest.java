@@ -83,6 +83,7 @@ class GeneratedRunTest {
         "mutate: scr          | 3 | 3:1: the working copy has no file at scr",
         "mutate: src/*.py     | 3 | no file at src/*.py",
         "mutate: src !*.sh    | 3 | found nothing to mutate",
+        "mutate (logik): src  | 2 | 3:9: there is no operator 'logik'",
         "mutate: !src         | 2 | names no file",
         "mutate: src/{a       | 2 | 3:9: src/{a is no glob",
         "mutate: ../src       | 2 | outside the project",
@@ -136,6 +137,18 @@ class GeneratedRunTest {
     mutateAndRun(repo, "--shard", "2/2", "--json", "../2.json");
     assertThat(repo.edith("report", "../1.json", "../2.json").expect(3).all())
         .contains("different runs");
+  }
+
+  @Test
+  void operatorsChooseAmongTheSameMutants() {
+    Outcome chosen = mutateAndRun(repo, "--operators", "comparison, jump", "--format", "json");
+    assertThat(field(chosen, "name"))
+        .hasSize(4)
+        .allMatch(name -> name.matches(".*: -.t becomes -.e"));
+    assertThat(field(repo.scenario(HEAD + "mutate (comparison): src", "--format", "json"), "id"))
+        .isEqualTo(field(chosen, "id"));
+    assertThat(field(mutateAndRun(repo, "--format", "json"), "id"))
+        .containsAll(field(chosen, "id"));
   }
 
   @Test

@@ -13,7 +13,7 @@ import java.util.function.Predicate;
  * @param input the input folder of its mutants
  * @param isDeleted whether a file is one that would be mutated, if it still existed
  */
-record Survey(Path input, Generation generation, Predicate<Path> isDeleted) {
+record Inventory(Path input, Generation generation, Predicate<Path> isDeleted) {
   /** Whether that file is known to have no such mutant any more. */
   boolean lacks(String file, String id) {
     Set<String> ids = generation.idsByFile().get(file);

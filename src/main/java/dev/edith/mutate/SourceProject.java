@@ -28,11 +28,12 @@ import org.jspecify.annotations.Nullable;
  * @param here the user's current folder
  * @param named the files and folders to mutate, and of a glob the folder that it starts in
  */
-record Project(Path root, @Nullable Repo repo, Path here, List<Path> named, SourceFiles sources)
+record SourceProject(
+    Path root, @Nullable Repo repo, Path here, List<Path> named, SourceFiles sources)
     implements AutoCloseable {
 
   /** The repository, or else the folder, that holds all the paths: the current one if it can be. */
-  static Project around(
+  static SourceProject around(
       List<String> paths, List<String> excluded, Path folder, Map<String, String> environment) {
     Path here = real(folder, ".");
     List<Path> named = new ArrayList<>();
@@ -66,7 +67,7 @@ record Project(Path root, @Nullable Repo repo, Path here, List<Path> named, Sour
               : glob);
     }
     SourceFiles sources = new SourceFiles(new FolderTree(root), patterns, repo.isPresent());
-    return new Project(root, repo.orElse(null), here, named, sources);
+    return new SourceProject(root, repo.orElse(null), here, named, sources);
   }
 
   /** The regular files that a working copy will have, as far as they may be mutated. */
