@@ -57,7 +57,7 @@ public final class CommitPlan {
   private final WriteContext context;
   private final GitProcess programs;
   private final RepoSnapshot base;
-  private final Hooks hooks;
+  private final GitHooks hooks;
   private final Messages messages;
   private final CommitEncoding encoding;
 
@@ -82,7 +82,7 @@ public final class CommitPlan {
     this.base = new RepoSnapshot(repo, programs);
     RepoSnapshot.requireIdle(repo, base.index);
     base.requireRealHead();
-    this.hooks = new Hooks(repo, programs, context);
+    this.hooks = new GitHooks(repo, programs, context);
     String needsGit = Transaction.needsGit(base, hooks.watchRefs());
     if (needsGit != null) {
       programs.requireGit(needsGit);
@@ -250,7 +250,7 @@ public final class CommitPlan {
   /** Makes the one planned commit anew, with the message and the files that the hooks left. */
   private void runCommitHooks() throws IOException {
     CommitDraft old = planned.remove(0).draft();
-    Hooks.Result result = hooks.beforeCommit(old, base.graph);
+    GitHooks.Result result = hooks.beforeCommit(old, base.graph);
     for (Map.Entry<String, @Nullable TreeEntry> each : result.restaged().entrySet()) {
       String path = each.getKey();
       if (!staged.containsKey(path)) {

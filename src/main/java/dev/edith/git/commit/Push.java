@@ -82,8 +82,8 @@ public final class Push {
     if (repo.environment().containsKey("GIT_NAMESPACE")) {
       return "GIT_NAMESPACE";
     }
-    Path hooks = Hooks.folder(repo);
-    return hooks != null && Hooks.isHook(hooks.resolve("pre-push")) ? "a pre-push hook" : null;
+    Path hooks = GitHooks.folder(repo);
+    return hooks != null && GitHooks.isHook(hooks.resolve("pre-push")) ? "a pre-push hook" : null;
   }
 
   /** In a remote on this machine, JGit would run no hook and would move a checked-out branch. */
@@ -108,7 +108,7 @@ public final class Push {
                   "post-receive",
                   "post-update")
               .map(hooks::resolve)
-              .anyMatch(Hooks::isHook);
+              .anyMatch(GitHooks::isHook);
     } catch (IOException e) {
       throw Problem.io("read the configuration of " + url, e);
     }

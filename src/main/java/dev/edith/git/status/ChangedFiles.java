@@ -41,7 +41,7 @@ public final class ChangedFiles {
 
   /** Likewise for two revisions. */
   public static String mergeBase(Repo repo, String revision, String tip) {
-    boolean shallow = Files.exists(repo.layout().commonDir().resolve("shallow"));
+    boolean shallow = repo.isShallow();
     try (RevWalk walk = new RevWalk(repo.jgit())) {
       walk.setRevFilter(RevFilter.MERGE_BASE);
       walk.markStart(walk.parseCommit(ObjectId.fromString(repo.resolve(revision))));

@@ -24,7 +24,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a repository's hooks as {@code git commit --only -m} does. */
-final class Hooks {
+final class GitHooks {
   private static final List<String> BEFORE =
       List.of("pre-commit", "prepare-commit-msg", "commit-msg");
   private static final String AFTER = "post-commit";
@@ -43,7 +43,7 @@ final class Hooks {
   /** The events that have a hook, each with the command line that runs it. */
   private final Map<String, List<String>> installed = new HashMap<>();
 
-  Hooks(Repo repo, GitProcess programs, WriteContext context) {
+  GitHooks(Repo repo, GitProcess programs, WriteContext context) {
     this.repo = repo;
     this.programs = programs;
     this.context = context;
