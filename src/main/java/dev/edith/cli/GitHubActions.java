@@ -22,16 +22,20 @@ final class GitHubActions {
   static int guard(Invocation invocation, List<String> args, ToIntFunction<Invocation> command) {
     try (WorkflowLog out = guardOutput(invocation.out(), args);
         WorkflowLog err = WorkflowLog.defusing(invocation.err())) {
-      return command.applyAsInt(
-          new Invocation(
-              invocation.folder(),
-              invocation.environment(),
-              invocation.in(),
-              out,
-              err,
-              invocation.outIsTerminal(),
-              false,
-              invocation.cancellation()));
+      int code =
+          command.applyAsInt(
+              new Invocation(
+                  invocation.folder(),
+                  invocation.environment(),
+                  invocation.in(),
+                  out,
+                  err,
+                  invocation.outIsTerminal(),
+                  false,
+                  invocation.cancellation()));
+      // Not every way out writes a report: wrong usage does not.
+      new GitHubStep(invocation.environment(), invocation.folder(), err).setExitCode(code);
+      return code;
     }
   }
 

@@ -11,6 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,7 +36,28 @@ class ActionIT {
       mutant: One less
       """;
 
+  /** Stands in for actions/cache, which act cannot fetch. It keeps its entries in a folder. */
+  private static final String CACHE =
+      """
+      inputs: {path: {}, key: {}, restore-keys: {}}
+      runs:
+        using: composite
+        steps:
+          - shell: bash
+            env:
+              AT: ${{ inputs.path }}
+              KEY: ${{ inputs.key }}
+              PREFIX: ${{ inputs.restore-keys || inputs.key }}
+            run: |
+              %s
+      """;
+
+  private static final String SAVE = "tar -cf \"$ENTRIES/$KEY\" -C \"${AT%/*}\" \"${AT##*/}\"";
+  private static final String RESTORE =
+      "for e in \"$ENTRIES/$PREFIX\"*; do [ ! -f \"$e\" ] || tar -xf \"$e\" -C \"${AT%/*}\"; done";
+
   private Folder project;
+  private Folder cache;
 
   /** The action is in the project, as act can fetch none. Its jar spares each job a build. */
   @BeforeEach
@@ -41,10 +65,15 @@ class ActionIT {
     project = Folder.in(temporary).init();
     Folder action = project.folder("edith");
     Release.unpackInto(action);
-    action.write("action.yml", read("action.yml")).write("action/run", read("action/run"));
+    action.sh("cp -R '%1$s/action.yml' '%1$s/action' .".formatted(Path.of("").toAbsolutePath()));
+    cache = project.folder("../cache");
+    cache
+        .write("save/action.yml", CACHE.formatted(SAVE))
+        .write("restore/action.yml", CACHE.formatted(RESTORE));
+    project.environment.put("ENTRIES", project.folder("../entries").path.toString());
     project.write("pool.conf", "limit=8\n").write("scenarios/my pool.scenario", SCENARIO);
     project.executable("run-tests.sh", "#!/bin/sh\n. ./pool.conf\n[ $limit -gt 0 ]\n");
-    project.write(".gitignore", "*.jsa\nshard-*\n");
+    project.write(".gitignore", "*.jsa\nshard-*\ntarget\n");
     project.environment.keySet().removeIf(name -> name.startsWith("JAVA_HOME_"));
   }
 
@@ -61,6 +90,7 @@ class ActionIT {
     var command = new ArrayList<>(List.of(Tools.need("act").toString()));
     command.addAll(List.of("-P", "ubuntu-latest=-self-hosted", "--action-offline-mode"));
     command.addAll(List.of("--no-cache-server", "--container-daemon-socket=-"));
+    command.addAll(List.of("--local-repository", "actions/cache@v5=" + cache.path));
     command.addAll(List.of(arguments));
     project.environment.put("ACT_DISABLE_VERSION_CHECK", "1");
     return project.run(command.toArray(String[]::new));
@@ -86,6 +116,41 @@ class ActionIT {
             .replace("./\n", "./edith\n")
             .replace("paths:", "pathz:"));
     assertThat(project.run(actionlint).expect(1).out()).contains("pathz");
+  }
+
+  @Test
+  void eachInputThatIsAnOptionReachesTheCommandLine() throws IOException {
+    String action = read("action.yml");
+    List<String> inputs =
+        Pattern.compile("(?m)^  ([a-z0-9-]+):$")
+            .matcher(action.substring(0, action.indexOf("\noutputs:")))
+            .results()
+            .map(match -> match.group(1))
+            .toList();
+    List<String> own =
+        List.of(
+            "command",
+            "paths",
+            "working-directory",
+            "args",
+            "java-home",
+            "cache",
+            "download",
+            "sha256");
+    String help = project.edith("mutate", "--help").out() + project.edith("apply", "--help").out();
+    project.write("edith/bin/edith", "echo \"$2\"\n").environment.put("EDITH_INPUT_COMMAND", "run");
+    assertThat(inputs).hasSizeGreaterThan(own.size());
+    for (String input : inputs) {
+      String variable = "EDITH_INPUT_" + input.toUpperCase(Locale.ROOT).replace('-', '_');
+      assertThat(action).contains(variable + ": ${{ inputs." + input + " }}");
+      if (!own.contains(input)) {
+        String option = project.run("env", variable + "=true", "edith/action/run").expect(0).out();
+        assertThat(help)
+            .as(input)
+            .containsPattern(" " + option.strip().replace("=true", "") + "[ =,\n]");
+        assertThat(option).as(input).doesNotStartWith("--\n");
+      }
+    }
   }
 
   @Test
@@ -122,6 +187,78 @@ class ActionIT {
     project.commit("Start");
     assertThat(act("push").expect(0).all())
         .contains("score 50.0, 1 alive", "::warning file=pool.conf,line=1,");
+  }
+
+  private void workflow(String steps) {
+    String head = "on: push\njobs:\n  all:\n    runs-on: ubuntu-latest\n    steps:\n";
+    project.write(
+        ".github/workflows/w.yml", head + ("- uses: actions/checkout@v7\n" + steps).indent(6));
+    project.commit("Start");
+  }
+
+  @Test
+  void theExitCodeIsSetHoweverItFails() {
+    workflow(
+        """
+        - {id: a, uses: ./edith, continue-on-error: true, with: {command: fly}}
+        - {id: b, uses: ./edith, continue-on-error: true, with: {command: check, args: --fly}}
+        - {id: c, uses: ./edith, continue-on-error: true, with: {command: check, java-home: /none}}
+        - {id: d, uses: ./edith, continue-on-error: true, with: {cache: false, working-directory: none}}
+        - {id: e, uses: ./edith, continue-on-error: true, with: {command: check, sha256: abc}}
+        - run: echo codes ${{ steps.a.outputs.exit-code }} ${{ steps.b.outputs.exit-code }} ${{ steps.c.outputs.exit-code }} ${{ steps.d.outputs.exit-code }} ${{ steps.e.outputs.exit-code }}.
+        """);
+    assertThat(act("push").expect(0).all()).contains("codes 2 2 3 3 3.");
+  }
+
+  @Test
+  void aSecondJobNeitherBuildsNorJudgesAgain() {
+    // The action's own sources, and a Maven that counts its builds.
+    project.sh(
+        "mv edith/lib/edith.jar ..; mkdir -p edith/src/main; touch edith/pom.xml edith/src/main/A.java");
+    Path notes = project.path.getParent();
+    project.executable(
+        "../tools/mvn",
+        "#!/bin/sh\necho build >>%1$s/notes\ncp %1$s/edith.jar \"${4#*=}\"\n".formatted(notes));
+    project.environment.merge("PATH", notes + "/tools", (path, tools) -> tools + ":" + path);
+    project.write("limit.sh", "is_full() {\n  [ \"$1\" -ge 8 ]\n}\n");
+    project.write(
+        "check.sh", "cat limit.sh >>%s/notes\n. ./limit.sh\nis_full 9\n".formatted(notes));
+    workflow(
+        """
+        - uses: ./edith
+          with: {download: false, command: mutate, paths: limit.sh, test-command: sh check.sh, resume: true}
+        """);
+    assertThat(act("push").expect(1).all()).contains("::error file=limit.sh,line=2,");
+    assertThat(project.read("../notes")).contains("build", "-gt 8");
+    project.write("../notes", "");
+    assertThat(act("push").expect(1).all()).contains("::error file=limit.sh,line=2,");
+    assertThat(project.read("../notes")).doesNotContain("build", "-gt 8");
+  }
+
+  @Test
+  void theOptionsOfApplyArriveWhole() {
+    project.write("1.lp1", "LP1\nF run-tests.sh\nB\nexit 0\n.\nEND\n");
+    project.write(
+        "2.lp1", "LP1\nF pool.conf\nR\nlimit=8\n.\nlimit=9\n.\nF \"my tests/a\"\nB\n9\n.\nEND\n");
+    project.environment.putAll(Map.of("GIT_AUTHOR_NAME", "A", "GIT_AUTHOR_EMAIL", "a@example.org"));
+    project.environment.putAll(
+        Map.of("GIT_COMMITTER_NAME", "A", "GIT_COMMITTER_EMAIL", "a@example.org"));
+    workflow(
+        """
+        - uses: ./edith
+          with:
+            command: apply
+            paths: "*.lp1"
+            first: true
+            verify: grep -f 'my tests/a' pool.conf
+            timeout: 1m
+            prove: my tests
+            protect: |
+              docs
+              *.sh
+        """);
+    assertThat(act("push").expect(0).all())
+        .contains("run-tests.sh is protected", "candidate 2.lp1: won");
   }
 
   @Test

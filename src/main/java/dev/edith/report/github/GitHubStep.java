@@ -43,6 +43,14 @@ public record GitHubStep(Map<String, String> environment, Path folder, PrintStre
     return problems;
   }
 
+  /** Sets the output exit-code, over any earlier value. If that fails, so did the report. */
+  public void setExitCode(int code) {
+    append(
+        "GITHUB_OUTPUT",
+        size -> assignments(Map.of("exit-code", Integer.toString(code))),
+        new ArrayList<>());
+  }
+
   private void annotate(List<Annotation> annotations) {
     Map<Annotation.Level, Integer> counts = new EnumMap<>(Annotation.Level.class);
     int hidden = 0;
