@@ -145,8 +145,18 @@ class PytestRunnerTest {
         work.read("calc.py")
             + "\n\ndef busy():\n    try:\n        %s\n    except ZeroDivisionError:\n        pass\n"
                 .formatted(busy));
-    project.run("pytest", mutant("busy(); return 3"), "--timeout", "5m");
+    project.run("pytest", mutant("busy(); return 3"));
     assertThat(project.verdicts()).isEqualTo("survived by pytest");
+  }
+
+  @Test
+  void aLoopInNativeCodeAndOneThatFillsMemoryAreStopped() {
+    assumeTrue(work.has("/proc/self"));
+    project.run(
+        "pytest",
+        mutant("return sum(__import__('itertools').count())")
+            + mutant("held = b'x' * (1300 << 20); __import__('time').sleep(600)"));
+    assertThat(project.verdicts()).isEqualTo("timeout by pytest, timeout by pytest");
   }
 
   @ParameterizedTest
@@ -220,7 +230,8 @@ class PytestRunnerTest {
   })
   void wellKnownPluginsKeepTheirSay(String option, String arguments, String verdict) {
     assumeTrue(work.run("pytest", "--help").out().contains(option), "the plugin is missing");
-    project.run("pytest " + arguments, mutant("if a: return 3\n  + print()\n  + print()"));
+    work.write("calc.py", "def add(a, b):\n    pass\n    return a + b\n");
+    project.run("pytest " + arguments, "edit (calc.py):\n  DIFF pass\n  ~ if a: return 3\nmutant:");
     assertThat(project.verdicts()).isEqualTo(verdict);
   }
 
