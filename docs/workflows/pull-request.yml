@@ -1,4 +1,12 @@
-# Runs the mutants of the files that a pull request changes.
+# Mutates the lines that a pull request changes, and fails on a survivor that is not
+# in mutants.accepted. It needs a scenario such as this, in scenarios/mutants.scenario:
+#
+#     checkout:
+#     build: make
+#     command: make test
+#     mutate: src
+#
+# To accept today's survivors, run `edith run scenarios --accept` and commit that file.
 name: Mutants of a pull request
 
 on: pull_request

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 final class JvmBuild {
   /**
    * Part of a plug-in's name, and the property that turns it off. These check format, licence
-   * headers, style or coverage, and would reject or kill a mutant that no test notices.
+   * headers, style, policy or coverage, and would fail a run for a reason that is no test's.
    */
   private static final List<Map.Entry<String, String>> CHECKS =
       List.of(
@@ -26,6 +26,7 @@ final class JvmBuild {
           Map.entry("spring-javaformat", "spring-javaformat.skip"),
           Map.entry("pmd", "pmd.skip"),
           Map.entry("spotbugs", "spotbugs.skip"),
+          Map.entry("enforcer", "enforcer.skip"),
           Map.entry("jacoco", "jacoco.skip"));
 
   private JvmBuild() {}
