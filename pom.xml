@@ -429,7 +429,7 @@
               <java>
                 <includes>
                   <include>src/*/java/**/*.java</include>
-                  <include>fixtures/*/src/**/*.java</include>
+                  <include>fixtures/**/src/**/*.java</include>
                   <include>benchmark/*.java</include>
                 </includes>
                 <googleJavaFormat>

@@ -26,6 +26,7 @@ final class Benchmark {
     groups.put("safeguards", Runs::safeguards);
     groups.put("generate", MutantRows::generate);
     groups.put("check", MutantRows::check);
+    groups.put("cli", JUnitRace::commonsCli);
     groups.put("toolz", PytestRace::toolz);
     groups.put("zod", VitestRace::zod);
     List<String> named = List.of(args).subList(1, args.length);

@@ -1,6 +1,8 @@
 package dev.edith.runner.junit.boot;
 
 import java.lang.instrument.Instrumentation;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +32,8 @@ public final class Hooks {
   /** If set, it is called at the start of each test method. */
   public static volatile @Nullable Runnable beforeTest;
 
-  /** Whether the tests have used a static field that changes after its class is initialized. */
-  public static boolean usedStaticState;
+  /** The classes whose changeable static fields the tests have used. */
+  public static final Set<String> STATIC_STATE = ConcurrentHashMap.newKeySet();
 
   /** Whether the tests have changed the JVM in a way that cannot be undone. */
   public static volatile boolean changedJvm;
@@ -66,8 +68,10 @@ public final class Hooks {
     }
   }
 
-  public static void useStaticState() {
-    usedStaticState = true;
+  public static void useStaticState(String owner) {
+    if (!STATIC_STATE.contains(owner)) {
+      STATIC_STATE.add(owner);
+    }
   }
 
   public static void changeJvm() {

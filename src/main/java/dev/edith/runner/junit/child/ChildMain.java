@@ -15,6 +15,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,17 +27,18 @@ import java.util.concurrent.FutureTask;
 public final class ChildMain {
   private static final int OUTPUT_CHARACTERS = 3_000;
 
-  private final Path scratch;
+  private final IdleForks forks;
   private final Path surveyFile;
   private final Events events;
   private final Project project;
   private final ClassFolders folders;
   private final Recompiler recompiler;
   private final List<SuiteRunner> suites = new ArrayList<>();
+  private final BitSet passAlone = new BitSet();
   private Surveyed surveyed = new Surveyed(List.of(), List.of(), Map.of());
 
   private ChildMain(Path scratch, OutputStream out) throws IOException {
-    this.scratch = scratch;
+    forks = new IdleForks(scratch);
     surveyFile = scratch.resolve("survey");
     events = new Events(out);
     project = Serial.load(Project.file(scratch), Project.class);
@@ -44,7 +46,7 @@ public final class ChildMain {
     recompiler = new Recompiler(project, folders);
     if (Files.exists(surveyFile)) {
       surveyed = Serial.load(surveyFile, Surveyed.class);
-      surveyed.setups().forEach(setup -> suites.add(new SuiteRunner(project, scratch, setup)));
+      surveyed.setups().forEach(setup -> suites.add(new SuiteRunner(project, forks, setup)));
     }
   }
 
@@ -63,9 +65,6 @@ public final class ChildMain {
 
   private Map<String, Object> answer(Message request) throws IOException, InterruptedException {
     try {
-      if (compiles()) {
-        folders.restore();
-      }
       return request.text("op").equals("survey")
           ? survey(request.list("files", String.class))
           : run(request);
@@ -82,12 +81,13 @@ public final class ChildMain {
 
   private Map<String, Object> survey(List<String> files)
       throws IOException, InterruptedException, Unsupported {
-    FutureTask<Map<String, List<String>>> compiled =
+    if (compiles()) { folders.restore(); }
+ FutureTask<Map<String, List<String>>> compiled =
         new FutureTask<>(() -> recompiler.reproduce(absolute(files)));
     new Thread(compiled).start();
     suites.clear();
     for (Suite suite : project.suites()) {
-      suites.add(new SuiteRunner(project, scratch, SuiteRunner.forSurvey(project, suite, files)));
+      suites.add(new SuiteRunner(project, forks, SuiteRunner.forSurvey(project, suite, files)));
     }
     Surveyor surveyor = new Surveyor(events);
     Map<String, Object> done = surveyor.survey(suites);
@@ -109,10 +109,27 @@ public final class ChildMain {
     List<Path> changed = absolute(request.list("changed", String.class));
     Set<Path> classes =
         compiles() ? recompiler.build(changed, surveyed.classFiles()) : builtAlready(changed);
-    return new MutantRun(suites, surveyed.tests(), folders.classNames(classes))
-        .answer(
-            request.list("tests", Number.class).stream().map(Number::intValue).toList(),
-            request.flag("repeat"));
+    List<Integer> chosen =
+        request.list("tests", Number.class).stream().map(Number::intValue).toList();
+    Map<String, Object> done =
+        new MutantRun(suites, surveyed.tests(), folders.classNames(classes))
+            .answer(chosen, request.flag("repeat"));
+    if (compiles()
+        && !chosen.isEmpty()
+        && done.get("test") instanceof Integer test
+        && Boolean.TRUE.equals(done.get("again"))) {
+      done.put("passesWithout", passesAlone(test));
+    }
+    return done;
+  }
+
+  /** Only a pass is remembered: a failure may be due to files that the mutant's run has left. */
+  private boolean passesAlone(int test) throws IOException, Unsupported {
+    if (!passAlone.get(test)) {
+      folders.undo();
+      passAlone.set(test, new MutantRun(suites, surveyed.tests(), Set.of()).passes(test));
+    }
+    return passAlone.get(test);
   }
 
   /** The real build has run. Any other change than of a source may alter how the tests start. */

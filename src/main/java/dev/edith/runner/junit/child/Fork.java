@@ -25,6 +25,7 @@ final class Fork {
   private final Process process;
   private final ObjectOutputStream requests;
   private @Nullable ObjectInputStream reports;
+  private ForkSetup setup;
 
   Fork(ForkSetup setup, Path scratch) throws IOException {
     Jvm jvm = setup.suite().jvm();
@@ -45,11 +46,20 @@ final class Fork {
     builder.environment().putAll(jvm.environment());
     process = builder.start();
     requests = Serial.writer(process.getOutputStream());
-    configure(setup);
+    this.setup = setup;
+    Serial.send(requests, setup);
   }
 
-  void configure(ForkSetup setup) throws IOException {
-    Serial.send(requests, setup);
+  ForkSetup setup() {
+    return setup;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Comparing two setups costs as much as sending one.
+  void configure(ForkSetup next) throws IOException {
+    if (next != setup) {
+      setup = next;
+      Serial.send(requests, next);
+    }
   }
 
   ForkReport run(ForkRequest request) throws Unsupported {

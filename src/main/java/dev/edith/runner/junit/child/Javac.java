@@ -58,6 +58,8 @@ final class Javac {
     }
     // No processor had work in the baseline, or the real build would be used.
     options.removeIf(option -> option.startsWith("-proc:"));
+    // Maven asks for the slower of two tables of names.
+    options.removeIf(option -> option.startsWith("-XDuseUnsharedTable"));
     options.addAll(List.of("-proc:none", "-Xlint:-options"));
   }
 

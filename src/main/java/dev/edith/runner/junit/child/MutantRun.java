@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,21 +23,13 @@ import org.jspecify.annotations.Nullable;
  */
 record MutantRun(List<SuiteRunner> suites, List<Surveyed.Test> tests, Set<String> changed) {
   /** {@code test} is the index of the test to blame, or -1. */
-  private record Failed(int test, ForkReport.Failure failure, boolean usedStaticState) {}
+  private record Failed(int test, ForkReport.Failure failure, Set<String> staticState) {}
 
   /**
    * Runs the chosen tests, or the whole suite if there are none. Returns the {@code done} event.
    */
   Map<String, Object> answer(List<Integer> chosen, boolean repeat) throws IOException, Unsupported {
-    Failed failed = run(chosen);
-    // What earlier tests leave in static fields can hide a fault from the real command.
-    if (failed != null
-        && !chosen.isEmpty()
-        && !changed.isEmpty()
-        && failed.usedStaticState()
-        && run(List.of()) == null) {
-      failed = null;
-    }
+    Failed failed = run(List.of(), chosen);
     if (failed == null) {
       return Map.of("status", "passed");
     }
@@ -49,13 +42,46 @@ record MutantRun(List<SuiteRunner> suites, List<Surveyed.Test> tests, Set<String
       return done;
     }
     done.put("test", failed.test());
-    if (repeat && !endless && (chosen.isEmpty() || chosen.get(0) == failed.test())) {
-      done.put("again", run(List.of(failed.test())) != null);
+    List<ForkRequest.Pick> prelude =
+        chosen.isEmpty() || changed.isEmpty() ? List.of() : prelude(failed);
+    if (!prelude.isEmpty() || (repeat && !endless)) {
+      boolean again = run(prelude, List.of(failed.test())) != null;
+      if (!again && !prelude.isEmpty()) {
+        // The whole suite will decide.
+        return Map.of("status", "passed");
+      }
+      done.put("again", again);
     }
     return done;
   }
 
-  private @Nullable Failed run(List<Integer> chosen) throws IOException, Unsupported {
+  boolean passes(int test) throws IOException, Unsupported {
+    return run(List.of(), List.of(test)) == null;
+  }
+
+  /**
+   * What earlier tests leave in static fields can hide a fault from the real command. For each
+   * class whose state the failing test used, these are its first user, which fills what is filled
+   * lazily, and its last user before that test.
+   */
+  private List<ForkRequest.Pick> prelude(Failed failed) {
+    Set<Integer> earlier = new TreeSet<>();
+    int suite = tests.get(failed.test()).suite();
+    for (String owner : failed.staticState()) {
+      int[] users =
+          IntStream.range(0, failed.test())
+              .filter(
+                  i -> tests.get(i).suite() == suite && tests.get(i).staticState().contains(owner))
+              .toArray();
+      if (users.length > 0) {
+        earlier.addAll(List.of(users[0], users[users.length - 1]));
+      }
+    }
+    return earlier.stream().map(test -> tests.get(test).pick()).toList();
+  }
+
+  private @Nullable Failed run(List<ForkRequest.Pick> prelude, List<Integer> chosen)
+      throws IOException, Unsupported {
     Map<Integer, List<ForkRequest.Pick>> bySuite = new LinkedHashMap<>();
     for (int suite = 0; chosen.isEmpty() && suite < suites.size(); suite++) {
       bySuite.put(suite, List.of());
@@ -65,11 +91,12 @@ record MutantRun(List<SuiteRunner> suites, List<Surveyed.Test> tests, Set<String
       bySuite.computeIfAbsent(test.suite(), unused -> new ArrayList<>()).add(test.pick());
     }
     for (Map.Entry<Integer, List<ForkRequest.Pick>> each : bySuite.entrySet()) {
-      ForkReport report = suites.get(each.getKey()).run(new ForkRequest(each.getValue(), changed));
+      ForkReport report =
+          suites.get(each.getKey()).run(new ForkRequest(prelude, each.getValue(), changed));
       ForkReport.Failure failure = report.failure();
       if (failure != null) {
-        int test = blame(each.getKey(), failure.id(), chosen);
-        return new Failed(test, failure, report.usedStaticState());
+        return new Failed(
+            blame(each.getKey(), failure.id(), chosen), failure, report.staticState());
       }
     }
     return null;

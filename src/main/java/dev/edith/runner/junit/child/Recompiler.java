@@ -81,9 +81,6 @@ final class Recompiler {
    */
   Set<Path> build(List<Path> changed, Map<String, List<String>> classFiles)
       throws IOException, Javac.CompileError, Unsupported {
-    if (changed.isEmpty()) {
-      return Set.of();
-    }
     Map<Path, ByteBuffer> texts = new HashMap<>();
     for (Path file : changed) {
       if (sources.stream().noneMatch(own -> own.contains(file)) || !Files.isRegularFile(file)) {
@@ -93,7 +90,11 @@ final class Recompiler {
       }
       texts.put(file, ByteBuffer.wrap(Files.readAllBytes(file)));
     }
-    if (texts.equals(lastSources)) {
+    // Not before those checks: a changed resource may lie in a folder of the class path.
+    folders.restore();
+    if (changed.isEmpty()) {
+      return Set.of();
+    } else if (texts.equals(lastSources)) {
       for (Map.Entry<Path, byte @Nullable []> each : classes.entrySet()) {
         folders.write(each.getKey(), each.getValue());
       }

@@ -7,23 +7,20 @@ import dev.edith.runner.junit.model.Project;
 import dev.edith.runner.junit.model.Suite;
 import dev.edith.runner.warm.Unsupported;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Runs one suite's tests in a fork, and replaces the fork whenever a run has spoilt it. */
 final class SuiteRunner {
   private final Project project;
-  private final Path scratch;
+  private final IdleForks forks;
   private ForkSetup setup;
-  private @Nullable Fork fork;
 
-  SuiteRunner(Project project, Path scratch, ForkSetup setup) {
+  SuiteRunner(Project project, IdleForks forks, ForkSetup setup) {
     this.project = project;
-    this.scratch = scratch;
+    this.forks = forks;
     this.setup = setup;
   }
 
@@ -40,7 +37,7 @@ final class SuiteRunner {
 
   /** Runs the unchanged suite. If it passes, later runs use what it has taught. */
   ForkReport survey() throws IOException, Unsupported {
-    ForkRequest request = new ForkRequest(List.of(), Set.of());
+    ForkRequest request = new ForkRequest(List.of(), List.of(), Set.of());
     ForkReport report = run(request);
     if (report.failure() != null && setup.reloads()) {
       stopReloading();
@@ -61,16 +58,13 @@ final class SuiteRunner {
               List.of(),
               findings.excluded(),
               turns);
-      if (fork != null) {
-        fork.configure(setup);
-      }
     }
     return report;
   }
 
   ForkReport run(ForkRequest request) throws IOException, Unsupported {
-    Fork used = fork == null ? new Fork(setup, scratch) : fork;
-    fork = null;
+    Fork used = forks.take(setup);
+    boolean retire = true;
     ForkReport report;
     try {
       report = used.run(request);
@@ -80,10 +74,12 @@ final class SuiteRunner {
           && used.exitCode() == 0) {
         throw new Unsupported("a test calls System.exit(0)");
       }
-      fork = report.retire() ? null : used;
+      retire = report.retire();
     } finally {
-      if (fork == null) {
+      if (retire) {
         used.kill();
+      } else {
+        forks.giveBack(used);
       }
     }
     if (report.bypassedLoader()) {
@@ -95,10 +91,7 @@ final class SuiteRunner {
 
   /** The tests depend on their class loader, so from now on each run gets a JVM of its own. */
   private void stopReloading() {
-    if (fork != null) {
-      fork.kill();
-      fork = null;
-    }
+
     setup =
         new ForkSetup(
             setup.suite(),

@@ -59,7 +59,7 @@ final class Surveyor {
       }
     }
     for (ForkReport.Ran ran : distinct.values()) {
-      tests.add(new Surveyed.Test(suite, ran.test()));
+      tests.add(new Surveyed.Test(suite, ran.test(), ran.staticState()));
       String name = names.next(ran.test().id());
       events.send(
           Map.of("event", "test", "name", name, "micros", ran.micros(), "lines", ran.lines()));

@@ -18,6 +18,7 @@ import java.net.URL;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads setups and requests on file descriptor 3, and answers each request on 4. */
@@ -50,10 +51,9 @@ public final class ForkMain {
   public static void start(Path scratch) throws InterruptedException {
     try (ObjectInputStream in = Serial.reader(new FileInputStream("/dev/fd/3"));
         ObjectOutputStream out = Serial.writer(new FileOutputStream("/dev/fd/4"))) {
-      ForkSetup first = Serial.read(in, ForkSetup.class);
-      first.suite().jvm().properties().forEach(System::setProperty);
+
       JvmState state = new JvmState();
-      for (ForkSetup setup = first; ; ) {
+      for (ForkSetup setup = Serial.read(in, ForkSetup.class); ; ) {
         setup = new ForkMain(setup, out).serve(in, state);
       }
     } catch (IOException e) {
@@ -81,10 +81,11 @@ public final class ForkMain {
   private ForkReport run(ForkRequest request, JvmState state)
       throws IOException, InterruptedException {
     state.restore();
+    setup.suite().jvm().properties().forEach(System::setProperty);
     classes.setChanged(request.changed());
     TestRun run = new TestRun(setup, coverage);
     // A thread of its own leaves no thread-local value behind.
-    Thread thread = new Thread(() -> drive(request.tests(), run), "main");
+    Thread thread = new Thread(() -> drive(request, run), "main");
     thread.setUncaughtExceptionHandler(
         (unused, thrown) -> {
           Hooks.changeJvm();
@@ -103,16 +104,21 @@ public final class ForkMain {
     return new ForkReport(
         failure,
         setup.isSurvey() ? run.findings(state.startedProcess()) : null,
-        Hooks.usedStaticState,
+        Set.copyOf(Hooks.STATIC_STATE),
         bypassed,
         !state.cleanUp() || bypassed || !setup.reloads());
   }
 
-  private void drive(List<ForkRequest.Pick> tests, TestRun run) {
+  private void drive(ForkRequest request, TestRun run) {
     Driver driver =
         setup.suite().isJUnit4()
             ? new JUnit4Driver(setup.suite(), run)
             : new PlatformDriver(setup.suite(), run);
+    for (ForkRequest.Pick test : request.prelude()) {
+      driver.run(List.of(test));
+      run.begin();
+    }
+    List<ForkRequest.Pick> tests = request.tests();
     if (tests.isEmpty()) {
       driver.runWholeSuite();
     }
@@ -128,7 +134,9 @@ public final class ForkMain {
     if (run != null) {
       run.fail(Cause.EXIT, new Error("the JVM exited in the middle of the tests"));
       try {
-        Serial.send(reports, new ForkReport(run.failure(), null, true, false, true));
+        Serial.send(
+            reports,
+            new ForkReport(run.failure(), null, Set.copyOf(Hooks.STATIC_STATE), false, true));
       } catch (IOException e) {
         // The child has gone.
       }

@@ -78,14 +78,18 @@ final class Instrumenter {
       } else if (at instanceof JumpInsnNode jump && behind.contains(jump.label)) {
         code.insertBefore(at, hook(hasCounter(jump) ? "countedTurn" : "turn"));
       } else if (at instanceof FieldInsnNode field && state.isUsedBy(field, method)) {
-        code.insertBefore(at, hook("useStaticState"));
+        code.insertBefore(at, new LdcInsnNode(field.owner));
+        code.insertBefore(
+            at,
+            new MethodInsnNode(
+                Opcodes.INVOKESTATIC, HOOKS, "useStaticState", "(Ljava/lang/String;)V"));
       } else if (at instanceof MethodInsnNode call && isLasting(call)) {
         code.insertBefore(at, hook("changeJvm"));
       } else if (at instanceof LineNumberNode line && !source.isEmpty()) {
         measure(code, line, coverage.register(source, line.line));
       }
     }
-    method.maxStack += source.isEmpty() ? 0 : 1;
+    method.maxStack++;
     if (code.size() > 0
         && method.visibleAnnotations != null
         && method.visibleAnnotations.stream()

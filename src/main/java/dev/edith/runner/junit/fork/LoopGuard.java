@@ -37,6 +37,11 @@ final class LoopGuard implements Runnable {
     this.endless = endless;
   }
 
+  /** Lets loops run again after one has been stopped. */
+  synchronized void resume() {
+    stopped = false;
+  }
+
   /** Starts counting for a test that usually takes that many turns. */
   synchronized void reset(long usualTurns) {
     budget = FACTOR * Math.max(usualTurns, ForkSetup.FEW_TURNS);

@@ -33,7 +33,7 @@ final class TestRun {
 
   private volatile ForkReport.@Nullable Failure failure;
   private volatile String current = "";
-  private long lastEnd = System.nanoTime();
+  private long start;
 
   TestRun(ForkSetup setup, LineCoverage coverage) {
     this.setup = setup;
@@ -41,9 +41,12 @@ final class TestRun {
     mostTurns = setup.turns().values().stream().max(Long::compare).orElse(0L);
   }
 
+  /** Forgets any failure so far. */
   void begin() {
+    guard.resume();
     Hooks.beforeTest = this::stopAfterFailure;
-    Hooks.usedStaticState = false;
+    Hooks.STATIC_STATE.clear();
+    failure = null;
     limitLoops(mostTurns);
   }
 
@@ -61,21 +64,22 @@ final class TestRun {
 
   void testStarted(String id) {
     current = id;
+    start = System.nanoTime();
     limitLoops(setup.turns().getOrDefault(id, 0L));
   }
 
-  /** A test is charged with what came before it, such as its constructor and the class's setup. */
+  /** A test also covers what came before it, such as its constructor and its class's setup. */
   synchronized void testFinished(String id, String root) {
     if (setup.isSurvey()) {
-      long now = System.nanoTime();
       ran.add(
           new ForkReport.Ran(
               new ForkRequest.Pick(id, root),
-              (now - lastEnd) / 1000,
+              (System.nanoTime() - start) / 1000,
               Hooks.turns,
-              coverage.drain()));
+              coverage.drain(),
+              Set.copyOf(Hooks.STATIC_STATE)));
       Hooks.turns = 0;
-      lastEnd = System.nanoTime();
+      Hooks.STATIC_STATE.clear();
     }
     limitLoops(mostTurns);
   }

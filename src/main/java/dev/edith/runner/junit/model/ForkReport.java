@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param failure the first, or null if all tests passed
  * @param findings only from a survey
- * @param usedStaticState whether the tests used a static field that an earlier test can change
+ * @param staticState the classes whose changeable static fields the tests used
  * @param bypassedLoader whether the system class loader was asked for a class of the project
  * @param retire whether the fork is unfit for another run
  */
 public record ForkReport(
     @Nullable Failure failure,
     @Nullable Findings findings,
-    boolean usedStaticState,
+    Set<String> staticState,
     boolean bypassedLoader,
     boolean retire)
     implements Serializable {
@@ -33,7 +33,12 @@ public record ForkReport(
   public record Failure(String id, Cause cause, String output) implements Serializable {}
 
   /** A test that ran, with the lines that it covers in each measured file. */
-  public record Ran(ForkRequest.Pick test, long micros, long turns, Map<String, BitSet> lines)
+  public record Ran(
+      ForkRequest.Pick test,
+      long micros,
+      long turns,
+      Map<String, BitSet> lines,
+      Set<String> staticState)
       implements Serializable {}
 
   /**

@@ -18,7 +18,7 @@ public sealed interface ProbeEvent extends Serializable
   String FOLDER = "probe";
 
   /**
-   * A Maven goal as {@code plugin:goal}, or the class of a Gradle task.
+   * A Maven goal that was not skipped, as {@code plugin:goal}, or the class of a Gradle task.
    *
    * @param phase of Maven's lifecycle, or empty
    */

@@ -37,11 +37,15 @@ public final class TestNames {
         case "test" -> name.replace(0, name.length(), of(value));
         default ->
             name.append(
-                value.startsWith("#")
-                    ? "[" + value.substring(1) + "]"
-                    : "#" + PACKAGE.matcher(value.replace("()", "")).replaceAll(""));
+                value.startsWith("#") ? "[" + value.substring(1) + "]" : "#" + method(value));
       }
     }
     return name.toString();
+  }
+
+  /** Its parameters' types lose their packages. */
+  private static String method(String signature) {
+    String plain = signature.replace("()", "").replaceAll("\\[L([\\w$.]+);", "$1[]");
+    return PACKAGE.matcher(plain).replaceAll("");
   }
 }

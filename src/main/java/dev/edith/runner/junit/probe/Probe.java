@@ -32,8 +32,7 @@ public final class Probe {
       Map.of(
           "com/sun/tools/javac/main/Arguments", Set.of("init"),
           "com/sun/tools/javac/processing/JavacProcessingEnvironment", Set.of("callProcessor"),
-          "org/apache/maven/plugin/DefaultBuildPluginManager", Set.of("executeMojo"),
-          "org/apache/maven/plugin/surefire/AbstractSurefireMojo", Set.of("execute"),
+          "org/apache/maven/plugin/internal/DefaultMavenPluginManager", Set.of("releaseMojo"),
           "org/gradle/api/internal/tasks/execution/ExecuteActionsTaskExecuter", Set.of("execute"));
 
   private final Path folder;
@@ -64,7 +63,7 @@ public final class Probe {
       if (!Files.isDirectory(folder)) {
         // A daemon has outlived the baseline.
         Hooks.probe = null;
-      } else if (tests.hasBegun() || !calledInBuild(method, arguments)) {
+      } else if (!calledInBuild(method, arguments)) {
         calledInTests(method, arguments);
       }
     } catch (IOException | ReflectiveOperationException | RuntimeException e) {
@@ -86,24 +85,12 @@ public final class Probe {
     switch (method) {
       case "Arguments.init" -> {
         Object files = arguments.length > 4 ? arguments[4] : null;
-        log(JavacArguments.read((Iterable<?>) arguments[2], (Iterable<?>) files));
+        logUnlessInTest(JavacArguments.read((Iterable<?>) arguments[2], (Iterable<?>) files));
         Files.write(folder.resolveSibling("compiled"), new byte[0]);
       }
       case "JavacProcessingEnvironment.callProcessor" ->
-          log(new ProbeEvent.Processor(arguments[1].getClass().getName()));
-      case "DefaultBuildPluginManager.executeMojo" ->
-          log(
-              new ProbeEvent.BuildStep(
-                  Reflection.text(arguments[2], "getArtifactId")
-                      + ":"
-                      + Reflection.text(arguments[2], "getGoal"),
-                  Reflection.text(arguments[2], "getLifecyclePhase")));
-      case "AbstractSurefireMojo.execute" -> {
-        if (arguments[0].getClass().getSimpleName().startsWith("Surefire")
-            && Reflection.is(arguments[0], "isTestFailureIgnore")) {
-          log(IGNORES_FAILURES);
-        }
-      }
+          logUnlessInTest(new ProbeEvent.Processor(arguments[1].getClass().getName()));
+      case "DefaultMavenPluginManager.releaseMojo" -> ranMojo(arguments[1], arguments[2]);
       case "ExecuteActionsTaskExecuter.execute" -> {
         String task = arguments[1].getClass().getName().replace("_Decorated", "");
         log(new ProbeEvent.BuildStep(task, ""));
@@ -116,6 +103,17 @@ public final class Probe {
       }
     }
     return true;
+  }
+
+  private void ranMojo(Object mojo, Object execution) throws ReflectiveOperationException {
+    String goal = Reflection.text(execution, "getGoal");
+    if (mojo != null && !Reflection.isSet(mojo, "skip") && !Reflection.isSet(mojo, goal + "Skip")) {
+      String name = Reflection.text(execution, "getArtifactId") + ":" + goal;
+      log(new ProbeEvent.BuildStep(name, Reflection.text(execution, "getLifecyclePhase")));
+      if (Reflection.isSet(mojo, "testFailureIgnore")) {
+        log(IGNORES_FAILURES);
+      }
+    }
   }
 
   /** A JVM that a test starts would announce the variable on its standard error. */
@@ -134,6 +132,12 @@ public final class Probe {
     Map<String, String> environment = (Map<String, String>) backing.get(System.getenv());
     String own = environment.remove(SAVED_VARIABLE);
     environment.compute(VARIABLE, (name, value) -> own);
+  }
+
+  private void logUnlessInTest(ProbeEvent event) {
+    if (!tests.hasBegun()) {
+      log(event);
+    }
   }
 
   private synchronized void log(ProbeEvent event) {

@@ -1,5 +1,6 @@
 package dev.edith.runner.junit.probe;
 
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +23,19 @@ final class Reflection {
 
   static boolean is(Object target, String getter) throws ReflectiveOperationException {
     return (Boolean) get(target, getter);
+  }
+
+  /** Whether the object has a field of that name which is true. */
+  static boolean isSet(Object target, String name) throws IllegalAccessException {
+    for (Class<?> type = target.getClass(); type != null; type = type.getSuperclass()) {
+      try {
+        Field field = type.getDeclaredField(name);
+        return field.trySetAccessible() && String.valueOf(field.get(target)).equals("true");
+      } catch (NoSuchFieldException | LinkageError e) {
+        // A superclass may have it.
+      }
+    }
+    return false;
   }
 
   static List<Object> list(Object target, String getter) throws ReflectiveOperationException {

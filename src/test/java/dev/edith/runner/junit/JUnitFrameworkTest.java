@@ -1,0 +1,92 @@
+package dev.edith.runner.junit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.edith.change.TreePath;
+import dev.edith.runner.junit.model.Jvm;
+import dev.edith.runner.junit.model.ProbeEvent;
+import dev.edith.runner.junit.model.TestNames;
+import dev.edith.text.Utf8;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.spi.ToolProvider;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class JUnitFrameworkTest {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "/** Not an interface here. */ class A {}",
+        "enum A { ONE, TWO }",
+        "enum A { ONE; void f() {} }",
+        "record A(int x) {}",
+        "// a class of things\n@SuppressWarnings(\"enum x\") interface A { void f(); }"
+      })
+  void aBrokenSourceCompilesAndFailsToLoad(String source, @TempDir Path folder) throws IOException {
+    byte[] broken = new JUnitFramework().broken(TreePath.of("A.java"), Utf8.encode(source));
+    Path file = Files.write(folder.resolve("A.java"), broken);
+
+    ToolProvider javac = ToolProvider.findFirst("javac").orElseThrow();
+    assertThat(
+            javac.run(
+                System.out,
+                System.err,
+                "-cp",
+                folder.toString(),
+                "-Xlint:all",
+                "-Werror",
+                file.toString()))
+        .isZero();
+    try (var loader = new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
+      assertThatThrownBy(() -> Class.forName("A", true, loader))
+          .isInstanceOf(ExceptionInInitializerError.class);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          mvn -q test                 | maven-surefire-plugin:test      | test             | true
+          ./mvnw test                 | protobuf-maven-plugin:compile   | generate-sources | true
+          mvn test                    | jacoco-maven-plugin:report      | test             | true
+          mvn test                    | jacoco-maven-plugin:check       | test             | false
+          mvn test                    | maven-checkstyle-plugin:check   | initialize       | false
+          mvn test                    | ignore failures                 | ''               | false
+          mvn -fn test                | maven-surefire-plugin:test      | test             | false
+          mvn test && ./lint          | maven-surefire-plugin:test      | test             | false
+          make test                   | maven-surefire-plugin:test      | test             | false
+          """)
+  void tellsWhetherTheTestsAloneDecide(String command, String step, String phase, boolean alone) {
+    var jvm = new Jvm(List.of(), "", List.of(), List.of(), "", Map.of(), Map.of(), false);
+    var log = new JvmLog(jvm, List.of(new ProbeEvent.BuildStep(step, phase)));
+
+    assertThat(BuildTools.onlyCompilesAndTests(command, List.of(log))).isEqualTo(alone);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          adds[0: a(b)](a.SumTest) | a.SumTest#adds[0: a(b)]
+          [engine:junit-jupiter]/[class:a.B]/[nested-class:C]/[method:adds()] | a.B$C#adds
+          [engine:junit-jupiter]/[class:a.B]/[test-template:m(%5BLjava.lang.String;, a.C)]/[test-template-invocation:#2] | a.B#m(String[], C)[2]
+          [engine:junit-vintage]/[runner:a.B]/[test:adds(a.B)] | a.B#adds
+          """)
+  void namesATestByItsClassAndMethod(String id, String name) {
+    TestNames names = new TestNames();
+
+    assertThat(List.of(names.next(id), names.next(id))).containsExactly(name, name + " (2)");
+  }
+}

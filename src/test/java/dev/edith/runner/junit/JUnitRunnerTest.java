@@ -1,0 +1,253 @@
+package dev.edith.runner.junit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.edith.runner.warm.Message;
+import dev.edith.testing.Folder;
+import dev.edith.testing.Outcome;
+import dev.edith.testing.Tools;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.runner.JUnitCore;
+
+/** Only the first test starts Maven. The others call javac and JUnit 4, which costs far less. */
+class JUnitRunnerTest {
+  private static final String SUM =
+      """
+      package app;
+
+      public class Sum {
+        public static int of(int a, int b) {
+          return a + b;
+        }
+      }
+      """;
+
+  private static final String SUM_MUTANTS =
+      """
+      edit (src/app/Sum.java):
+          REPLACE a \\+ b BY a * b
+      mutant: It multiplies.
+
+      edit (src/app/Sum.java):
+          REPLACE a \\+ b BY b + a
+      mutant (survives): The order is reversed.
+      """;
+
+  private Folder work;
+
+  @BeforeEach
+  void makeProject(@TempDir Path temporary) {
+    work = Folder.in(temporary);
+    work.environment.put("JDK", System.getProperty("java.home"));
+    work.environment.put("JUNIT", jar(JUnitCore.class) + ":" + jar(org.hamcrest.Matcher.class));
+    // It saves CPU time, and shows that the probe keeps the user's value.
+    work.environment.put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
+    work.write("src/app/Sum.java", SUM);
+  }
+
+  @Test
+  void judgesEachTrapOfAMavenProjectItself() throws IOException {
+    Tools.need("mvn");
+    Path scenario = Path.of("fixtures/java-traps/mutants.scenario").toAbsolutePath();
+
+    work.edith("run", scenario.toString(), "--json", "../report.json").expect(0);
+
+    assertThat(verdicts())
+        .containsExactly(
+            "killed by junit: traps.BillTest",
+            "survived by junit",
+            "unviable by junit",
+            "unviable by junit",
+            "killed by junit: traps.CounterTests",
+            "killed by junit: traps.CounterTests",
+            "survived by junit",
+            "killed by junit: traps.MachineTest",
+            "killed by junit: traps.MachineTest",
+            "killed by junit: traps.MachineTest",
+            "survived by junit",
+            "timeout by junit: traps.MachineTest$Loops",
+            "survived by junit",
+            "survived by junit",
+            "killed by junit: traps.BillTest",
+            "survived by junit");
+  }
+
+  @Test
+  void leavesResourcesAndACleanExitToTheCommand() throws IOException {
+    work.write("resources/expected.txt", "5");
+    writeTest(
+        "assertEquals(SumTest.class.getResourceAsStream(\"/expected.txt\").read() - '0', Sum.of(2, 3));");
+
+    Outcome outcome =
+        run(
+            "build: $JDK/bin/javac -d out -cp $JUNIT src/app/*.java",
+            "command: $JDK/bin/java -cp out:resources:$JUNIT org.junit.runner.JUnitCore app.SumTest",
+            """
+            edit (resources/expected.txt):
+                REPLACE 5 BY 6
+            mutant: A resource changes.
+
+            edit (src/app/Sum.java):
+                REPLACE return BY System.exit(0); return
+            mutant (survives): JUnitCore does not notice that it has been cut short.
+            """,
+            SUM_MUTANTS);
+
+    assertThat(verdicts())
+        .containsExactly(
+            "killed by command",
+            "survived by command",
+            "killed by junit: app.SumTest",
+            "survived by junit");
+    assertThat(outcome.err())
+        .contains("resources/expected.txt is not a Java source", "System.exit(0)");
+  }
+
+  @Test
+  void letsTheRealBuildRunAnAnnotationProcessor() throws IOException {
+    work.write(
+        "Ban.java",
+        """
+        import java.util.Set;
+        import javax.annotation.processing.*;
+        import javax.lang.model.element.TypeElement;
+
+        @SupportedAnnotationTypes("*")
+        public class Ban extends AbstractProcessor {
+          public boolean process(Set<? extends TypeElement> found, RoundEnvironment round) {
+            if (found.toString().contains("Deprecated")) {
+              processingEnv.getMessager().printMessage(javax.tools.Diagnostic.Kind.ERROR, "banned");
+            }
+            return false;
+          }
+        }
+        """);
+    work.sh("\"$JDK/bin/javac\" -d processor Ban.java");
+    writeTest("assertEquals(5, Sum.of(2, 3));");
+
+    run(
+        "build: $JDK/bin/javac -processorpath processor -processor Ban -d out -cp $JUNIT src/app/*.java",
+        "command: $JDK/bin/java -cp out:$JUNIT org.junit.runner.JUnitCore app.SumTest",
+        """
+        edit (src/app/Sum.java):
+            REPLACE public static BY @Deprecated public static
+        mutant: The processor refuses it.
+        """,
+        SUM_MUTANTS);
+
+    assertThat(verdicts())
+        .containsExactly(
+            "unviable by command", "killed by junit: app.SumTest", "survived by junit");
+  }
+
+  @Test
+  void runsAModuleOnTheNewestJdkInAJvmOfItsOwn() throws IOException {
+    work.environment.put("JDK", newestJdk().toString());
+    work.write("src/module-info.java", "open module app {}");
+    writeTest(
+        "assertEquals(\"app\", Sum.class.getModule().getName()); assertEquals(5, Sum.of(2, 3));");
+    String options = " --add-reads app=ALL-UNNAMED -cp $JUNIT ";
+
+    run(
+        "build: $JDK/bin/javac -d out" + options + "src/module-info.java src/app/*.java",
+        "command: $JDK/bin/java -p out --add-modules app"
+            + options
+            + "org.junit.runner.JUnitCore app.SumTest",
+        SUM_MUTANTS);
+
+    assertThat(verdicts()).containsExactly("killed by junit: app.SumTest", "survived by junit");
+  }
+
+  @Test
+  void showsTheMutantToTheSystemClassLoader() throws IOException {
+    writeTest(
+        "Class<?> sum = ClassLoader.getSystemClassLoader().loadClass(\"app.Sum\");"
+            + "assertEquals(5, sum.getMethod(\"of\", int.class, int.class).invoke(null, 2, 3));");
+
+    run(
+        "build: $JDK/bin/javac -d out -cp $JUNIT src/app/*.java",
+        "command: $JDK/bin/java -cp out:$JUNIT org.junit.runner.JUnitCore app.SumTest",
+        SUM_MUTANTS);
+
+    assertThat(verdicts()).containsExactly("killed by junit: app.SumTest", "survived by junit");
+  }
+
+  private void writeTest(String body) {
+    work.write(
+        "src/app/SumTest.java",
+        """
+        package app;
+
+        import static org.junit.Assert.assertEquals;
+
+        public class SumTest {
+          @org.junit.Test
+          public void adds() throws Exception {
+            %s
+          }
+        }
+        """
+            .formatted(body));
+  }
+
+  private Outcome run(String... parts) {
+    String scenario = "copy: .\nrunner: junit\n" + String.join("\n", parts);
+    return work.scenario(scenario, "--json", "../report.json").expect(0);
+  }
+
+  /** Each mutant's status, who judged it, and the class of the test that killed it. */
+  private List<String> verdicts() throws IOException {
+    List<String> verdicts = new ArrayList<>();
+    for (Message result :
+        Message.parse(work.read("../report.json")).list("results", Message.class)) {
+      if (result.text("kind").equals("mutant")) {
+        List<String> killers = result.list("killedBy", String.class);
+        verdicts.add(
+            result.text("status")
+                + " by "
+                + result.text("runner")
+                + (killers.isEmpty() ? "" : ": " + killers.get(0).replaceFirst("#.*", "")));
+      }
+    }
+    return verdicts;
+  }
+
+  /** This JDK, or a newer one that is installed beside it. */
+  private static Path newestJdk() throws IOException {
+    Path newest = Path.of(System.getProperty("java.home"));
+    int version = Runtime.version().feature();
+    try (Stream<Path> homes = Files.list(newest.getParent())) {
+      for (Path home :
+          homes
+              .filter(
+                  each ->
+                      Files.exists(each.resolve("bin/javac"))
+                          && Files.exists(each.resolve("release")))
+              .toList()) {
+        var found =
+            Pattern.compile("JAVA_VERSION=\"(\\d+)")
+                .matcher(Files.readString(home.resolve("release")));
+        if (found.find() && Integer.parseInt(found.group(1)) > version) {
+          version = Integer.parseInt(found.group(1));
+          newest = home;
+        }
+      }
+    }
+    return newest;
+  }
+
+  private static String jar(Class<?> type) {
+    return Folder.unchecked(
+            () -> Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()))
+        .toString();
+  }
+}
