@@ -3,6 +3,7 @@ package dev.edith.runner.junit;
 import dev.edith.runner.junit.boot.Bootstrap;
 import dev.edith.runner.junit.child.ChildMain;
 import dev.edith.runner.junit.model.Compilation;
+import dev.edith.runner.junit.model.JitOptions;
 import dev.edith.runner.junit.model.Jvm;
 import dev.edith.runner.junit.model.ProbeEvent;
 import dev.edith.runner.junit.model.Project;
@@ -69,6 +70,7 @@ final class LaunchPlanner {
             outputs.areAllNew(folders, compilations),
             recording.setup().build() == null ? compilations.size() : compilations(ofBuild).size(),
             BuildTools.usesSurefire(ofCommand)));
+    JitOptions.startQuickly(recording.scratch());
     TestNames names = new TestNames();
     return new Launch(
         command(builds ? compilerJvm() : suites.get(0).jvm()),
@@ -126,6 +128,7 @@ final class LaunchPlanner {
   private List<String> command(Jvm compiler) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(compiler.home(), "bin", "java").toString());
+    command.add(JitOptions.argument(recording.scratch()));
     command.addAll(Jvm.tuning(List.of(), recording.environment()));
     for (String internal : List.of("api", "util")) {
       command.add("--add-exports=jdk.compiler/com.sun.tools.javac." + internal + "=ALL-UNNAMED");

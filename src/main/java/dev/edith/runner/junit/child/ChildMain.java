@@ -2,6 +2,7 @@ package dev.edith.runner.junit.child;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.edith.runner.junit.model.JitOptions;
 import dev.edith.runner.junit.model.Project;
 import dev.edith.runner.junit.model.Serial;
 import dev.edith.runner.junit.model.Suite;
@@ -26,6 +27,9 @@ import java.util.concurrent.FutureTask;
 /** The child's side of docs/runner-protocol.md. */
 public final class ChildMain {
   private static final int OUTPUT_CHARACTERS = 3_000;
+
+  /** After this many requests, the run is likely to last long enough for {@link JitOptions}. */
+  private static final int LONG_RUN = 250;
 
   private final IdleForks forks;
   private final Path surveyFile;
@@ -55,9 +59,13 @@ public final class ChildMain {
     try (BufferedReader in = new BufferedReader(new FileReader("/dev/fd/3", UTF_8));
         OutputStream out = new FileOutputStream("/dev/fd/4")) {
       ChildMain child = new ChildMain(scratch, out);
+      int requests = 0;
       for (String line; (line = in.readLine()) != null; ) {
         Map<String, Object> done = new HashMap<>(child.answer(Message.parse(line)));
         done.put("event", "done");
+        if (++requests == LONG_RUN && JitOptions.optimize(scratch)) {
+          done.put("restart", true);
+        }
         child.events.send(done);
       }
     }
@@ -81,8 +89,10 @@ public final class ChildMain {
 
   private Map<String, Object> survey(List<String> files)
       throws IOException, InterruptedException, Unsupported {
-    if (compiles()) { folders.restore(); }
- FutureTask<Map<String, List<String>>> compiled =
+    if (compiles()) {
+      folders.restore();
+    }
+    FutureTask<Map<String, List<String>>> compiled =
         new FutureTask<>(() -> recompiler.reproduce(absolute(files)));
     new Thread(compiled).start();
     suites.clear();

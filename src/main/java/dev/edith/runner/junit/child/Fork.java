@@ -4,6 +4,7 @@ import dev.edith.runner.junit.boot.Bootstrap;
 import dev.edith.runner.junit.model.ForkReport;
 import dev.edith.runner.junit.model.ForkRequest;
 import dev.edith.runner.junit.model.ForkSetup;
+import dev.edith.runner.junit.model.JitOptions;
 import dev.edith.runner.junit.model.Jvm;
 import dev.edith.runner.junit.model.Project;
 import dev.edith.runner.junit.model.Serial;
@@ -36,8 +37,9 @@ final class Fork {
         new ProcessBuilder(
                 "/bin/sh",
                 "-c",
-                "exec \"$0\" \"$1\" 3<&0 4>&1 </dev/null >&2",
+                "exec \"$0\" \"$@\" 3<&0 4>&1 </dev/null >&2",
                 Path.of(jvm.home(), "bin", "java").toString(),
+                JitOptions.argument(scratch),
                 "@" + arguments)
             .directory(new File(jvm.folder()))
             .redirectError(ProcessBuilder.Redirect.INHERIT);

@@ -23,14 +23,14 @@ import org.jspecify.annotations.Nullable;
  */
 record MutantRun(List<SuiteRunner> suites, List<Surveyed.Test> tests, Set<String> changed) {
   /**
- * JUnit's own cost for each test that is picked out outweighs most tests. Past these limits it is
- * cheaper to say that they passed, since the whole suite runs next.
- */
- private static final int FEW_TESTS = 43;
+   * JUnit's own cost for each test that is picked out outweighs most tests. Past these limits it is
+   * cheaper to say that they passed, since the whole suite runs next.
+   */
+  private static final int FEW_TESTS = 43;
 
- private static final int SHARE_OF_SUITE = 8;
+  private static final int SHARE_OF_SUITE = 8;
 
- /** {@code test} is the index of the test to blame, or -1. */
+  /** {@code test} is the index of the test to blame, or -1. */
   private record Failed(int test, ForkReport.Failure failure, Set<String> staticState) {}
 
   /**
@@ -38,7 +38,7 @@ record MutantRun(List<SuiteRunner> suites, List<Surveyed.Test> tests, Set<String
    */
   Map<String, Object> answer(List<Integer> chosen, boolean repeat) throws IOException, Unsupported {
     int most = Math.max(FEW_TESTS, tests.size() / SHARE_OF_SUITE);
- Failed failed = run(List.of(), chosen.subList(0, Math.min(chosen.size(), most)));
+    Failed failed = run(List.of(), chosen.subList(0, Math.min(chosen.size(), most)));
     if (failed == null) {
       return Map.of("status", "passed");
     }

@@ -19,7 +19,7 @@ final class JvmState {
   /** The JDK's own threads, which wait for work with a time limit. */
   private static final Pattern JDK_THREAD =
       Pattern.compile(
-          "process reaper.*|Attach Listener|Keep-Alive-.*|Cleaner-.*|Signal Dispatcher|JFR .*");
+          "process reaper.*|Attach Listener|Keep-Alive-.*|Cleaner-.*|Signal Dispatcher");
 
   private static final int MOST_IDLE_THREADS = 64;
   private static final int MOST_EXTRA_CLASSES = 20_000;

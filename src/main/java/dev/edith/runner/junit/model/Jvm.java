@@ -26,14 +26,11 @@ public record Jvm(
   public static final List<String> OPTION_VARIABLES =
       List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
 
-  /**
-   * Options for a JVM of the runner's, which has these others. Classes that live for one run never
-   * repay the optimizing compiler, and each worker is to keep to one core.
-   */
+  /** Options for a JVM of the runner's, which has these others. */
   public static List<String> tuning(List<String> options, Map<String, String> environment) {
     List<String> tuning = new ArrayList<>();
     tuning.addAll(List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:-UsePerfData"));
-    tuning.add("-XX:TieredStopAtLevel=1");
+
     // Java refuses to start with two collectors.
     if (Stream.concat(options.stream(), OPTION_VARIABLES.stream().map(environment::get))
         .noneMatch(text -> text != null && text.matches("(?s).*-XX:\\+Use\\w+GC\\b.*"))) {
