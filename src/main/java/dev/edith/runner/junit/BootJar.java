@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import dev.edith.runner.junit.boot.Bootstrap;
-import dev.edith.runner.junit.boot.Hooks;
-import dev.edith.runner.junit.model.Project;
+import dev.edith.runner.junit.boot.Callbacks;
+import dev.edith.runner.junit.model.JavaProject;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -33,9 +33,9 @@ final class BootJar {
     Manifest manifest = new Manifest();
     manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
     manifest.getMainAttributes().putValue("Premain-Class", Bootstrap.class.getName());
-    Path jar = Project.bootJar(scratch);
+    Path jar = JavaProject.bootJar(scratch);
     try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar), manifest)) {
-      for (Class<?> type : List.of(Bootstrap.class, Hooks.class)) {
+      for (Class<?> type : List.of(Bootstrap.class, Callbacks.class)) {
         String name = type.getName().replace('.', '/') + ".class";
         out.putNextEntry(new JarEntry(name));
         try (InputStream in = requireNonNull(type.getResourceAsStream("/" + name))) {

@@ -1,7 +1,7 @@
 package dev.edith.runner.junit;
 
 import dev.edith.runner.junit.model.Compilation;
-import dev.edith.runner.junit.model.Project;
+import dev.edith.runner.junit.model.JavaProject;
 import dev.edith.runner.junit.model.Suite;
 import java.io.File;
 import java.io.IOException;
@@ -36,7 +36,7 @@ record BuildOutputs(Path root, Path scratch) {
     for (int i = 0; i < folders.size(); i++) {
       FileUtils.copyDirectory(
           new File(folders.get(i)),
-          Project.snapshot(scratch, i).toFile(),
+          JavaProject.snapshot(scratch, i).toFile(),
           file -> !file.getName().endsWith(".java") && !file.getName().equals(".git"),
           false);
     }
@@ -61,6 +61,6 @@ record BuildOutputs(Path root, Path scratch) {
   }
 
   private boolean isNew(File file) {
-    return file.lastModified() >= Project.bootJar(scratch).toFile().lastModified();
+    return file.lastModified() >= JavaProject.bootJar(scratch).toFile().lastModified();
   }
 }

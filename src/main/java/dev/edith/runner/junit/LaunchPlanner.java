@@ -3,10 +3,10 @@ package dev.edith.runner.junit;
 import dev.edith.runner.junit.boot.Bootstrap;
 import dev.edith.runner.junit.child.ChildMain;
 import dev.edith.runner.junit.model.Compilation;
+import dev.edith.runner.junit.model.JavaProject;
 import dev.edith.runner.junit.model.JitOptions;
 import dev.edith.runner.junit.model.Jvm;
 import dev.edith.runner.junit.model.ProbeEvent;
-import dev.edith.runner.junit.model.Project;
 import dev.edith.runner.junit.model.Serial;
 import dev.edith.runner.junit.model.Suite;
 import dev.edith.runner.junit.model.TestNames;
@@ -61,8 +61,8 @@ final class LaunchPlanner {
     List<Compilation> compilations = builds ? compilations(logs) : List.of();
     List<String> folders = outputs.snapshot(suites, compilations);
     Serial.save(
-        Project.file(recording.scratch()),
-        new Project(
+        JavaProject.file(recording.scratch()),
+        new JavaProject(
             outputs.root().toString(),
             compilations,
             suites,
@@ -140,7 +140,7 @@ final class LaunchPlanner {
     command.addAll(
         List.of(
             "-cp",
-            Project.bootJar(recording.scratch()).toString(),
+            JavaProject.bootJar(recording.scratch()).toString(),
             Bootstrap.class.getName(),
             ChildMain.class.getName(),
             recording.scratch().toString()));

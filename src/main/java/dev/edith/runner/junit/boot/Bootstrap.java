@@ -24,7 +24,7 @@ public final class Bootstrap extends URLClassLoader {
   /** The argument is a class, an equals sign and the scratch folder. */
   public static void premain(String argument, Instrumentation instrumentation)
       throws IOException, ReflectiveOperationException {
-    Hooks.instrumentation = instrumentation;
+    Callbacks.instrumentation = instrumentation;
     if (argument != null) {
       main(argument.split("=", 2));
     }

@@ -2,8 +2,8 @@ package dev.edith.runner.junit.child;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.edith.runner.junit.model.JavaProject;
 import dev.edith.runner.junit.model.JitOptions;
-import dev.edith.runner.junit.model.Project;
 import dev.edith.runner.junit.model.Serial;
 import dev.edith.runner.junit.model.Suite;
 import dev.edith.runner.warm.Message;
@@ -34,7 +34,7 @@ public final class ChildMain {
   private final IdleForks forks;
   private final Path surveyFile;
   private final Events events;
-  private final Project project;
+  private final JavaProject project;
   private final ClassFolders folders;
   private final Recompiler recompiler;
   private final List<SuiteRunner> suites = new ArrayList<>();
@@ -45,7 +45,7 @@ public final class ChildMain {
     forks = new IdleForks(scratch);
     surveyFile = scratch.resolve("survey");
     events = new Events(out);
-    project = Serial.load(Project.file(scratch), Project.class);
+    project = Serial.load(JavaProject.file(scratch), JavaProject.class);
     folders = new ClassFolders(project, scratch);
     recompiler = new Recompiler(project, folders);
     if (Files.exists(surveyFile)) {

@@ -1,6 +1,6 @@
 package dev.edith.runner.junit.child;
 
-import dev.edith.runner.junit.model.Project;
+import dev.edith.runner.junit.model.JavaProject;
 import java.io.IOException;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
@@ -26,7 +26,7 @@ final class ClassFolders {
 
   private record Version(FileTime mtime, long size) {}
 
-  private final Project project;
+  private final JavaProject project;
 
   /** For each file that the baseline left, where its copy lies. */
   private final Map<Path, Path> copies = new HashMap<>();
@@ -36,10 +36,10 @@ final class ClassFolders {
 
   private final Set<Path> written = new HashSet<>();
 
-  ClassFolders(Project project, Path scratch) throws IOException {
+  ClassFolders(JavaProject project, Path scratch) throws IOException {
     this.project = project;
     for (int i = 0; i < project.folders().size(); i++) {
-      Path snapshot = Project.snapshot(scratch, i);
+      Path snapshot = JavaProject.snapshot(scratch, i);
       for (Path copy : list(snapshot).keySet()) {
         copies.put(Path.of(project.folders().get(i)).resolve(snapshot.relativize(copy)), copy);
       }

@@ -4,9 +4,9 @@ import dev.edith.runner.junit.boot.Bootstrap;
 import dev.edith.runner.junit.model.ForkReport;
 import dev.edith.runner.junit.model.ForkRequest;
 import dev.edith.runner.junit.model.ForkSetup;
+import dev.edith.runner.junit.model.JavaProject;
 import dev.edith.runner.junit.model.JitOptions;
 import dev.edith.runner.junit.model.Jvm;
-import dev.edith.runner.junit.model.Project;
 import dev.edith.runner.junit.model.Serial;
 import dev.edith.runner.warm.Unsupported;
 import java.io.File;
@@ -88,8 +88,8 @@ final class Fork {
   /** The runner's own options come first, so that the project's override them. */
   private static List<String> arguments(Jvm jvm, Path scratch) {
     List<String> words = new ArrayList<>();
-    words.add("-Xbootclasspath/a:" + Project.bootJar(scratch));
-    words.add("-javaagent:" + Project.bootJar(scratch));
+    words.add("-Xbootclasspath/a:" + JavaProject.bootJar(scratch));
+    words.add("-javaagent:" + JavaProject.bootJar(scratch));
     words.addAll(Jvm.tuning(jvm.options(), jvm.environment()));
     // The real command has verified these classes, or javac has just made them.
     words.addAll(List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote"));

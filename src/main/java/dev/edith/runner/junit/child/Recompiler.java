@@ -3,7 +3,7 @@ package dev.edith.runner.junit.child;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.edith.runner.junit.model.Compilation;
-import dev.edith.runner.junit.model.Project;
+import dev.edith.runner.junit.model.JavaProject;
 import dev.edith.runner.warm.Unsupported;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * a changed constant also the files that name it, and for a changed declaration all that follow.
  */
 final class Recompiler {
-  private final Project project;
+  private final JavaProject project;
   private final ClassFolders folders;
   private final Map<Integer, Javac> compilers = new HashMap<>();
   private final List<Set<Path>> sources = new ArrayList<>();
@@ -36,7 +36,7 @@ final class Recompiler {
   private final Map<Path, byte @Nullable []> classes = new HashMap<>();
   private boolean changedDeclarations;
 
-  Recompiler(Project project, ClassFolders folders) {
+  Recompiler(JavaProject project, ClassFolders folders) {
     this.project = project;
     this.folders = folders;
     for (Compilation compilation : project.compilations()) {

@@ -3,7 +3,7 @@ package dev.edith.runner.junit.child;
 import dev.edith.runner.junit.model.ForkReport;
 import dev.edith.runner.junit.model.ForkRequest;
 import dev.edith.runner.junit.model.ForkSetup;
-import dev.edith.runner.junit.model.Project;
+import dev.edith.runner.junit.model.JavaProject;
 import dev.edith.runner.junit.model.Suite;
 import dev.edith.runner.warm.Unsupported;
 import java.io.IOException;
@@ -14,17 +14,17 @@ import java.util.Set;
 
 /** Runs one suite's tests in a fork, and replaces the fork whenever a run has spoilt it. */
 final class SuiteRunner {
-  private final Project project;
+  private final JavaProject project;
   private final IdleForks forks;
   private ForkSetup setup;
 
-  SuiteRunner(Project project, IdleForks forks, ForkSetup setup) {
+  SuiteRunner(JavaProject project, IdleForks forks, ForkSetup setup) {
     this.project = project;
     this.forks = forks;
     this.setup = setup;
   }
 
-  static ForkSetup forSurvey(Project project, Suite suite, List<String> measured) {
+  static ForkSetup forSurvey(JavaProject project, Suite suite, List<String> measured) {
     List<String> folders = suite.searchPath().filter(project.folders()::contains).toList();
     // A module of the boot layer cannot be loaded a second time.
     boolean reloads = suite.modulePath().noneMatch(folders::contains);

@@ -2,7 +2,7 @@ package dev.edith.runner.junit.fork;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.edith.runner.junit.boot.Hooks;
+import dev.edith.runner.junit.boot.Callbacks;
 import dev.edith.runner.junit.model.ForkReport;
 import dev.edith.runner.junit.model.ForkReport.Cause;
 import dev.edith.runner.junit.model.ForkRequest;
@@ -67,13 +67,13 @@ public final class ForkMain {
       throws IOException, InterruptedException {
     Thread exitHook = new Thread(this::reportExit);
     Runtime.getRuntime().addShutdownHook(exitHook);
-    requireNonNull(Hooks.instrumentation).addTransformer(classes);
+    requireNonNull(Callbacks.instrumentation).addTransformer(classes);
     Serializable next = Serial.read(in, Serializable.class);
     while (next instanceof ForkRequest request) {
       Serial.send(reports, run(request, state));
       next = Serial.read(in, Serializable.class);
     }
-    requireNonNull(Hooks.instrumentation).removeTransformer(classes);
+    requireNonNull(Callbacks.instrumentation).removeTransformer(classes);
     Runtime.getRuntime().removeShutdownHook(exitHook);
     return (ForkSetup) next;
   }
@@ -88,7 +88,7 @@ public final class ForkMain {
     Thread thread = new Thread(() -> drive(request, run), "main");
     thread.setUncaughtExceptionHandler(
         (unused, thrown) -> {
-          Hooks.changeJvm();
+          Callbacks.changeJvm();
           run.fail(Cause.ERROR, thrown);
         });
     run.begin();
@@ -104,7 +104,7 @@ public final class ForkMain {
     return new ForkReport(
         failure,
         setup.isSurvey() ? run.findings(state.startedProcess()) : null,
-        Set.copyOf(Hooks.STATIC_STATE),
+        Set.copyOf(Callbacks.STATIC_STATE),
         bypassed,
         !state.cleanUp() || bypassed || !setup.reloads());
   }
@@ -136,7 +136,7 @@ public final class ForkMain {
       try {
         Serial.send(
             reports,
-            new ForkReport(run.failure(), null, Set.copyOf(Hooks.STATIC_STATE), false, true));
+            new ForkReport(run.failure(), null, Set.copyOf(Callbacks.STATIC_STATE), false, true));
       } catch (IOException e) {
         // The child has gone.
       }

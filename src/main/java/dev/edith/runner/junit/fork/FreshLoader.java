@@ -1,6 +1,6 @@
 package dev.edith.runner.junit.fork;
 
-import dev.edith.runner.junit.boot.Hooks;
+import dev.edith.runner.junit.boot.Callbacks;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -40,7 +40,7 @@ final class FreshLoader extends URLClassLoader {
   static {
     registerAsParallelCapable();
     ModuleLayer.boot().modules().forEach(module -> JDK_PACKAGES.addAll(module.getPackages()));
-    JDK_PACKAGES.add(Hooks.class.getPackageName());
+    JDK_PACKAGES.add(Callbacks.class.getPackageName());
   }
 
   private final ProjectClasses project;

@@ -1,6 +1,6 @@
 package dev.edith.runner.junit.fork;
 
-import dev.edith.runner.junit.boot.Hooks;
+import dev.edith.runner.junit.boot.Callbacks;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -21,9 +21,9 @@ import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Adds calls of {@link Hooks} to the project's classes. It adds no member and no branch. */
+/** Adds calls of {@link Callbacks} to the project's classes. It adds no member and no branch. */
 final class Instrumenter {
-  private static final String HOOKS = Type.getInternalName(Hooks.class);
+  private static final String CALLBACKS = Type.getInternalName(Callbacks.class);
   private static final Pattern TEST_ANNOTATION =
       Pattern.compile("Lorg/junit/(.*/)?(\\w*Test|TestFactory|Theory);|Lnet/jqwik/api/\\w+;");
 
@@ -64,7 +64,7 @@ final class Instrumenter {
       return writer.toByteArray();
     } catch (MethodTooLargeException | ClassTooLargeException e) {
       // The hooks only save time, but for what they would have noticed.
-      Hooks.changeJvm();
+      Callbacks.changeJvm();
       return original;
     }
   }
@@ -82,7 +82,7 @@ final class Instrumenter {
         code.insertBefore(
             at,
             new MethodInsnNode(
-                Opcodes.INVOKESTATIC, HOOKS, "useStaticState", "(Ljava/lang/String;)V"));
+                Opcodes.INVOKESTATIC, CALLBACKS, "useStaticState", "(Ljava/lang/String;)V"));
       } else if (at instanceof MethodInsnNode call && isLasting(call)) {
         code.insertBefore(at, hook("changeJvm"));
       } else if (at instanceof LineNumberNode line && !source.isEmpty()) {
@@ -111,7 +111,7 @@ final class Instrumenter {
     }
     InsnList probe = new InsnList();
     probe.add(new LdcInsnNode(index));
-    probe.add(new MethodInsnNode(Opcodes.INVOKESTATIC, HOOKS, "line", "(I)V"));
+    probe.add(new MethodInsnNode(Opcodes.INVOKESTATIC, CALLBACKS, "line", "(I)V"));
     if (first.getOpcode() == Opcodes.NEW) {
       // Stack map frames refer to a NEW by the label just before it.
       code.insert(first, probe);
@@ -134,6 +134,6 @@ final class Instrumenter {
   }
 
   private static MethodInsnNode hook(String name) {
-    return new MethodInsnNode(Opcodes.INVOKESTATIC, HOOKS, name, "()V");
+    return new MethodInsnNode(Opcodes.INVOKESTATIC, CALLBACKS, name, "()V");
   }
 }

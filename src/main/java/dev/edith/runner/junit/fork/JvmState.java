@@ -1,6 +1,6 @@
 package dev.edith.runner.junit.fork;
 
-import dev.edith.runner.junit.boot.Hooks;
+import dev.edith.runner.junit.boot.Callbacks;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -65,7 +65,7 @@ final class JvmState {
       }
       Thread.sleep(1);
     }
-    return !Hooks.changedJvm && !leaks();
+    return !Callbacks.changedJvm && !leaks();
   }
 
   /** A thread that waits without a time limit, as in an idle pool, can do nothing by itself. */

@@ -1,6 +1,6 @@
 package dev.edith.runner.junit.fork;
 
-import dev.edith.runner.junit.boot.Hooks;
+import dev.edith.runner.junit.boot.Callbacks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -27,10 +27,10 @@ final class LineCoverage {
     return measured.stream().filter(file -> ("/" + file).endsWith(path)).findFirst().orElse("");
   }
 
-  /** The line's index in {@link Hooks#lines}. */
+  /** The line's index in {@link Callbacks#lines}. */
   synchronized int register(String source, int number) {
-    if (lines.size() == Hooks.lines.length) {
-      Hooks.lines = Arrays.copyOf(Hooks.lines, 2 * lines.size() + 1024);
+    if (lines.size() == Callbacks.lines.length) {
+      Callbacks.lines = Arrays.copyOf(Callbacks.lines, 2 * lines.size() + 1024);
     }
     lines.add(new Line(source, number));
     executable.computeIfAbsent(source, unused -> new BitSet()).set(number);
@@ -40,7 +40,7 @@ final class LineCoverage {
   /** The lines that have run since the last call. */
   synchronized Map<String, BitSet> drain() {
     Map<String, BitSet> covered = new HashMap<>();
-    boolean[] ran = Hooks.lines;
+    boolean[] ran = Callbacks.lines;
     for (int i = 0; i < lines.size(); i++) {
       if (ran[i]) {
         ran[i] = false;

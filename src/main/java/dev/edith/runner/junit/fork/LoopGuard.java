@@ -1,6 +1,6 @@
 package dev.edith.runner.junit.fork;
 
-import dev.edith.runner.junit.boot.Hooks;
+import dev.edith.runner.junit.boot.Callbacks;
 import dev.edith.runner.junit.model.ForkSetup;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
@@ -46,28 +46,28 @@ final class LoopGuard implements Runnable {
   synchronized void reset(long usualTurns) {
     budget = FACTOR * Math.max(usualTurns, ForkSetup.FEW_TURNS);
     cpuAtAlarm.clear();
-    Hooks.turns = 0;
-    Hooks.countedTurns = 0;
-    Hooks.alarm = budget;
-    Hooks.loopGuard = this;
+    Callbacks.turns = 0;
+    Callbacks.countedTurns = 0;
+    Callbacks.alarm = budget;
+    Callbacks.loopGuard = this;
   }
 
   @Override
   public synchronized void run() {
     if (stopped || isEndless()) {
       // The alarm stays on, so a loop that catches the error is stopped again on its next turn.
-      Error error = new Error("stopped an endless loop after " + Hooks.turns + " turns");
+      Error error = new Error("stopped an endless loop after " + Callbacks.turns + " turns");
       stopped = true;
       endless.accept(error);
       throw error;
     }
-    Hooks.alarm = Hooks.turns + TURNS_BETWEEN_CHECKS;
+    Callbacks.alarm = Callbacks.turns + TURNS_BETWEEN_CHECKS;
   }
 
   private boolean isEndless() {
     long now = THREADS.getCurrentThreadCpuTime();
     long spent = now - cpuAtAlarm.computeIfAbsent(Thread.currentThread(), thread -> now);
-    long counted = Hooks.countedTurns;
+    long counted = Callbacks.countedTurns;
     if (counted < budget / 2) {
       return spent > WITHOUT_COUNTER.toNanos();
     }

@@ -1,6 +1,6 @@
 package dev.edith.runner.junit.fork;
 
-import dev.edith.runner.junit.boot.Hooks;
+import dev.edith.runner.junit.boot.Callbacks;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class ProjectClasses implements ClassFileTransformer {
   record Definition(byte[] bytes, CodeSource source) {}
 
-  private static final String BOOT = Hooks.class.getPackageName() + ".";
+  private static final String BOOT = Callbacks.class.getPackageName() + ".";
 
   private final List<String> folders;
   private final Map<String, URL> urls = new HashMap<>();

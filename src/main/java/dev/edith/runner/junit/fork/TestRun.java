@@ -1,6 +1,6 @@
 package dev.edith.runner.junit.fork;
 
-import dev.edith.runner.junit.boot.Hooks;
+import dev.edith.runner.junit.boot.Callbacks;
 import dev.edith.runner.junit.model.ForkReport;
 import dev.edith.runner.junit.model.ForkReport.Cause;
 import dev.edith.runner.junit.model.ForkRequest;
@@ -44,8 +44,8 @@ final class TestRun {
   /** Forgets any failure so far. */
   void begin() {
     guard.resume();
-    Hooks.beforeTest = this::stopAfterFailure;
-    Hooks.STATIC_STATE.clear();
+    Callbacks.beforeTest = this::stopAfterFailure;
+    Callbacks.STATIC_STATE.clear();
     failure = null;
     limitLoops(mostTurns);
   }
@@ -75,11 +75,11 @@ final class TestRun {
           new ForkReport.Ran(
               new ForkRequest.Pick(id, root),
               (System.nanoTime() - start) / 1000,
-              Hooks.turns,
+              Callbacks.turns,
               coverage.drain(),
-              Set.copyOf(Hooks.STATIC_STATE)));
-      Hooks.turns = 0;
-      Hooks.STATIC_STATE.clear();
+              Set.copyOf(Callbacks.STATIC_STATE)));
+      Callbacks.turns = 0;
+      Callbacks.STATIC_STATE.clear();
     }
     limitLoops(mostTurns);
   }

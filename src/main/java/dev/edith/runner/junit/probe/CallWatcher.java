@@ -1,6 +1,6 @@
 package dev.edith.runner.junit.probe;
 
-import dev.edith.runner.junit.boot.Hooks;
+import dev.edith.runner.junit.boot.Callbacks;
 import java.lang.instrument.ClassFileTransformer;
 import java.security.ProtectionDomain;
 import java.util.Map;
@@ -15,8 +15,8 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
- * Makes chosen methods report their calls to {@link Hooks#called}, as {@code Class.method} with the
- * receiver and then the arguments. A primitive argument is reported as null.
+ * Makes chosen methods report their calls to {@link Callbacks#called}, as {@code Class.method} with
+ * the receiver and then the arguments. A primitive argument is reported as null.
  *
  * @param watched the names of the methods, by the internal name of their class
  * @param unreadable hears of a class that cannot be instrumented
@@ -85,7 +85,7 @@ record CallWatcher(Map<String, Set<String>> watched, Consumer<String> unreadable
     }
     code.visitMethodInsn(
         Opcodes.INVOKESTATIC,
-        Type.getInternalName(Hooks.class),
+        Type.getInternalName(Callbacks.class),
         "called",
         "(Ljava/lang/String;[Ljava/lang/Object;)V",
         false);

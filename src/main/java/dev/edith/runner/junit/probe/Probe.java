@@ -2,7 +2,7 @@ package dev.edith.runner.junit.probe;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.edith.runner.junit.boot.Hooks;
+import dev.edith.runner.junit.boot.Callbacks;
 import dev.edith.runner.junit.model.ProbeEvent;
 import dev.edith.runner.junit.model.Serial;
 import java.io.IOException;
@@ -46,10 +46,10 @@ public final class Probe {
 
   public static void start(Path scratch) {
     Probe probe = new Probe(scratch.resolve(ProbeEvent.FOLDER));
-    Hooks.probe = probe::called;
+    Callbacks.probe = probe::called;
     Map<String, Set<String>> watched = new HashMap<>(WATCHED);
     watched.putAll(TestWatcher.WATCHED);
-    requireNonNull(Hooks.instrumentation)
+    requireNonNull(Callbacks.instrumentation)
         .addTransformer(
             new CallWatcher(watched, reason -> probe.log(new ProbeEvent.Unreadable(reason))));
     if (!Files.exists(probe.folder.resolveSibling("compiled"))) {
@@ -62,7 +62,7 @@ public final class Probe {
     try {
       if (!Files.isDirectory(folder)) {
         // A daemon has outlived the baseline.
-        Hooks.probe = null;
+        Callbacks.probe = null;
       } else if (!calledInBuild(method, arguments)) {
         calledInTests(method, arguments);
       }
@@ -118,7 +118,7 @@ public final class Probe {
 
   /** A JVM that a test starts would announce the variable on its standard error. */
   private static void hideFromTests() throws ReflectiveOperationException {
-    requireNonNull(Hooks.instrumentation)
+    requireNonNull(Callbacks.instrumentation)
         .redefineModule(
             Object.class.getModule(),
             Set.of(),

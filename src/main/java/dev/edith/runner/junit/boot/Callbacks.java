@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * What instrumented code calls. The counters are unsynchronized for speed: a lost update only makes
  * a loop seem a little shorter.
  */
-public final class Hooks {
+public final class Callbacks {
   public static @Nullable Instrumentation instrumentation;
 
   /** The probe, which hears of calls to the methods that it watches. */
@@ -38,7 +38,7 @@ public final class Hooks {
   /** Whether the tests have changed the JVM in a way that cannot be undone. */
   public static volatile boolean changedJvm;
 
-  private Hooks() {}
+  private Callbacks() {}
 
   public static void called(String method, Object[] arguments) {
     if (probe != null) {

@@ -14,7 +14,7 @@ import java.util.List;
  *     unviable. An error in a later one is the command's, and so a kill.
  * @param exitFails whether the command fails if a test calls {@code System.exit(0)}
  */
-public record Project(
+public record JavaProject(
     String root,
     List<Compilation> compilations,
     List<Suite> suites,
