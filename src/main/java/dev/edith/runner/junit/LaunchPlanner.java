@@ -133,9 +133,11 @@ final class LaunchPlanner {
     for (String internal : List.of("api", "util")) {
       command.add("--add-exports=jdk.compiler/com.sun.tools.javac." + internal + "=ALL-UNNAMED");
     }
+    // javac recurses deeply on long expressions, and the quick JIT compiler's frames are large.
+    command.add("-Xss64m");
     // Plug-ins of javac need these, and the encoding is its default for sources.
     compiler.options().stream()
-        .filter(option -> option.matches("--add-(exports|opens)=.*|-Dfile\\.encoding=.*|-Xss.*"))
+        .filter(option -> option.matches("--add-(exports|opens)=.*|-Dfile\\.encoding=.*"))
         .forEach(command::add);
     command.addAll(
         List.of(
