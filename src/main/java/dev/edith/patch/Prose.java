@@ -160,7 +160,7 @@ final class Prose {
     int end = markedEnd(source, from, to);
     for (int line = from, seen = 0; line <= last - (to < source.size() ? 1 : 0); line++) {
       String text = source.line(line);
-      if (isFence(text) && !Fences.isBare(text) && source.line(line - 1).isEmpty()) {
+      if (isFence(text) && !Fences.isBare(text) && (line == 0 || source.line(line - 1).isEmpty())) {
         break;
       } else if (isFence(text)) {
         seen++;
