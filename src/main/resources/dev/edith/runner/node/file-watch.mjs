@@ -1,9 +1,16 @@
-import { createHash } from "node:crypto";
-import { readFileSync, statSync } from "node:fs";
+import crypto from "node:crypto";
+import fs from "node:fs";
+
+// Tests replace these.
+const { createHash } = crypto;
+const { readFileSync, statSync } = fs;
+
+export const MISSING = "missing";
 
 /**
  * Tells which compiled files are out of date. A mutant's own files are not the only ones: a build
- * rewrites its outputs, and a framework writes inline snapshots into test files.
+ * rewrites its outputs, a framework writes inline snapshots into test files, and a test may generate
+ * a module and then import it.
  */
 export class FileWatch {
   /** @type {Map<string, {stat: string, digest: string}>} */
@@ -46,30 +53,44 @@ export class FileWatch {
     this.spoil(changed.filter((path) => !this.#files.has(path)));
     const suspects = new Set([...changed, ...this.#lastChanged]);
     this.#lastChanged = changed;
-    const stale = [];
-    for (const [path, known] of this.#files) {
-      const now = stat(path);
-      if (now !== known.stat || suspects.has(path)) {
-        const entry = { stat: now, digest: digest(path) };
-        this.#files.set(path, entry);
-        if (entry.digest !== known.digest) {
-          stale.push(path);
-        }
-      }
+    return [...this.#files.keys()].filter((path) => this.hasChanged(path, suspects.has(path)));
+  }
+
+  /**
+   * Whether the content differs from that at the last look. It never does for a package's file.
+   *
+   * @param {string} path
+   * @param {boolean} suspect whether to read it even if its status is the same
+   */
+  hasChanged(path, suspect = false) {
+    if (!suspect && path.includes("/node_modules/")) {
+      return false;
     }
-    return stale;
+    const known = this.#files.get(path);
+    const now = stat(path);
+    if (known?.stat === now && !suspect) {
+      return false;
+    }
+    const entry = { stat: now, digest: digest(path) };
+    this.#files.set(path, entry);
+    return known !== undefined && entry.digest !== known.digest;
   }
 }
 
 /** @param {string} path */
 function stat(path) {
-  const status = statSync(path, { throwIfNoEntry: false });
-  return status ? `${status.ino} ${status.size} ${status.ctimeMs}` : "missing";
+  const status = statusOf(path);
+  return status ? `${status.ino} ${status.size} ${status.ctimeMs}` : MISSING;
 }
 
 /** @param {string} path */
 export function digest(path) {
-  return statSync(path, { throwIfNoEntry: false })?.isFile()
+  return statusOf(path)?.isFile()
     ? createHash("sha1").update(readFileSync(path)).digest("hex")
-    : "missing";
+    : MISSING;
+}
+
+/** @param {string} path which for a bundler's virtual module may be no path at all */
+function statusOf(path) {
+  return path.includes("\0") ? undefined : statSync(path, { throwIfNoEntry: false });
 }

@@ -58,6 +58,7 @@ function describe({ results, globalConfig: config }, version, invocation) {
   invocation.testsDecide =
     !(config.collectCoverage && config.coverageThreshold) &&
     !config.testResultsProcessor &&
+    !config.detectLeaks &&
     (config.reporters ?? []).every(([name]) => PLAIN_REPORTERS.test(name));
   if (parseInt(version) < OLDEST_MAJOR) {
     invocation.unsupported = `it needs Jest ${OLDEST_MAJOR} or later, not ${version}`;

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { watchdog } from "./file-run.mjs";
+import { FileWatch } from "./file-watch.mjs";
 import { withCounters } from "./line-counters.mjs";
 import { TypeCheckers } from "./ts-jest-types.mjs";
 
@@ -15,6 +16,8 @@ import { TypeCheckers } from "./ts-jest-types.mjs";
 export class Transforms {
   #require;
   #onLoad;
+  /** For the modules that change during a run. */
+  #watch = new FileWatch();
   #types = new TypeCheckers();
   /**
    * By path, and then by project and options.
@@ -58,6 +61,12 @@ export class Transforms {
    */
   begin(stale, measured) {
     this.#measured = measured;
+    stale.forEach((path) => this.#watch.hasChanged(path, true));
+    this.#forget(stale);
+  }
+
+  /** @param {string[]} stale */
+  #forget(stale) {
     const own = [...this.#compiled.keys()].filter((path) => !path.includes("/node_modules/"));
     for (const path of this.#types.update(stale) ? own : stale) {
       for (const { sourceMapPath } of this.#compiled.get(path)?.values() ?? []) {
@@ -78,6 +87,9 @@ export class Transforms {
    */
   #get(transformer, path, options, compile) {
     this.#onLoad(path);
+    if (this.#watch.hasChanged(path)) {
+      this.#forget([path]);
+    }
     const variants = this.#compiled.get(path) ?? new Map();
     const key = `${transformer._config.id} ${options.isInternalModule} ${options.supportsStaticESM}`;
     if (variants.has(key)) {

@@ -4,7 +4,7 @@
 // tests before it that it has under the real command, and none can fail only because it ran alone.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { FileWatch } from "./file-watch.mjs";
+import { FileWatch, MISSING } from "./file-watch.mjs";
 import { keyOf, namesOf, SCRIPT, summarise } from "./survey.mjs";
 import { EndlessLoop } from "./test-process.mjs";
 
@@ -164,7 +164,7 @@ export class Session {
     const all = await suite.begin(stale, []);
     try {
       const rebuilt = Object.keys(survey.digests).filter(
-        (path) => !changed.includes(path) && this.#watch.digest(path) !== survey.digests[path],
+        (path) => !changed.includes(path) && ![survey.digests[path], MISSING].includes(this.#watch.digest(path)),
       );
       if (rebuilt.length > 0 && !this.#isBuilt) {
         // As by a `pretest` script. The file may now hold an earlier mutant.

@@ -1,6 +1,6 @@
 // Asks Vitest how it would run each test file, by giving it a pool whose workers only take notes.
 
-/** @import { PoolOptions, PoolWorker, TestProject, Vitest } from "vitest/node" */
+/** @import { PoolOptions, PoolWorker, TestProject, TestSpecification, Vitest } from "vitest/node" */
 /** @import { TestFile } from "./session.mjs" */
 
 /**
@@ -18,6 +18,8 @@ const POOL = "edith";
 export class Planner {
   #vitest;
   #filters;
+  /** @type {TestSpecification[] | undefined} */
+  #found;
   /** @type {PlannedFile[]} */
   #files = [];
 
@@ -40,19 +42,22 @@ export class Planner {
 
   /** Also runs the global set-up, unless that has been done. */
   async plan() {
-    const vitest = this.#vitest;
     this.#files = [];
-    let found = await vitest.getRelevantTestSpecifications(this.#filters);
-    if (vitest.config.shard) {
-      found = await new vitest.config.sequence.sequencer(vitest).shard(found);
-    }
-    const { unhandledErrors } = await vitest.runTestSpecifications(
-      found.filter((specification) => specification.pool === POOL),
-    );
+    this.#found ??= await this.#find();
+    const { unhandledErrors } = await this.#vitest.runTestSpecifications(this.#found);
     if (unhandledErrors.length > 0) {
       throw new Error(`Vitest's set-up fails: ${Object(unhandledErrors[0]).message}`);
     }
     return this.#files;
+  }
+
+  async #find() {
+    const vitest = this.#vitest;
+    const all = await vitest.getRelevantTestSpecifications(this.#filters);
+    const { shard, sequence } = vitest.config;
+    const own = shard ? await new sequence.sequencer(vitest).shard(all) : all;
+    // The others are type checks.
+    return own.filter((specification) => specification.pool === POOL);
   }
 
   /**

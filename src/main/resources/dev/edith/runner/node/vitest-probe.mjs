@@ -56,6 +56,8 @@ function describe(vitest, builtInReporters, invocation) {
   invocation.tests = files.flatMap((file) => passedTests(file, invocation.folder));
   invocation.testsDecide =
     !(coverage.enabled && "thresholds" in coverage && coverage.thresholds) &&
+    // It is a known way to fail a run that prints.
+    vitest.config.onConsoleLog === undefined &&
     !vitest.projects.some((project) => project.config.typecheck.enabled) &&
     Reflect.get(vitest, "reporters").every((/** @type {object} */ reporter) =>
       builtInReporters.includes(reporter.constructor),

@@ -1,3 +1,5 @@
+import { FileWatch } from "./file-watch.mjs";
+
 /** @import { RunnerTestFile } from "vitest" */
 /** @import { Calls } from "./calls.mjs" */
 /** @import { FileRun } from "./file-run.mjs" */
@@ -8,6 +10,7 @@
  */
 export class Server {
   #child;
+  #watch = new FileWatch();
   /** @type {Map<string, any>} */
   #answers = new Map();
   /** @type {FileRun | undefined} */
@@ -53,6 +56,7 @@ export class Server {
 
   /** @param {string[]} paths that have changed */
   forget(paths) {
+    paths.forEach((path) => this.#watch.hasChanged(path, true));
     for (const [key, answer] of paths.length > 0 ? this.#answers : []) {
       if (answer?.code !== undefined && paths.includes(answer.file)) {
         this.#answers.delete(key);
@@ -68,8 +72,13 @@ export class Server {
   async #fetch(id, importer, environment) {
     // Vite has made the imports of the project's own files absolute.
     const key = `${environment}\0${id}\0${id[0] === "/" ? "" : importer}`;
-    const module = await this.#remembered("fetch", [id, importer, environment, {}], key);
+    const known = this.#answers.get(key)?.file;
+    if (known && this.#watch.hasChanged(known)) {
+      this.forget([known]);
+    }
+    const module = await this.#remembered("fetch", [id, importer, environment], key);
     if (module.file) {
+      this.#watch.add([module.file]);
       this.#run?.loads(module.file);
     }
     return { ...module, invalidate: false };

@@ -1,4 +1,5 @@
 // Vitest's main process: it reads the configuration, and compiles modules for the test processes.
+import { FileWatch } from "./file-watch.mjs";
 import { withCounters } from "./line-counters.mjs";
 import { TestProcess } from "./test-process.mjs";
 import { Planner } from "./vitest-plan.mjs";
@@ -58,6 +59,8 @@ class VitestSuite {
   #planner;
   #projects;
   #hasGlobalSetup;
+  /** For the modules that change during a run. */
+  #watch = new FileWatch();
   /** @type {PlannedFile[]} */
   #files = [];
   /** @type {string[]} */
@@ -97,6 +100,7 @@ class VitestSuite {
   async begin(stale, measured) {
     this.#measured = measured;
     for (const path of stale) {
+      this.#watch.hasChanged(path, true);
       this.#vitest.invalidateFile(path);
       this.#processes.forEach((entry) => entry.stale.add(path));
     }
@@ -177,12 +181,14 @@ class VitestSuite {
     const server = this.#library.createMethodsRPC(owner);
     const process = new TestProcess(new URL("vitest-tests.mjs", import.meta.url), options, {
       ...server,
-      fetch: async (id, importer, environment, fetchOptions) =>
-        this.#count(
-          await server.fetch(id, importer, environment, fetchOptions),
-          owner,
-          environment,
-        ),
+      fetch: async (id, importer, environment) => {
+        let fetched = await server.fetch(id, importer, environment, {});
+        if (fetched.file && this.#watch.hasChanged(fetched.file)) {
+          this.#vitest.invalidateFile(fetched.file);
+          fetched = await server.fetch(id, importer, environment, {});
+        }
+        return this.#count(fetched, owner, environment);
+      },
     });
     await process.call("start", this.#libraryUrl, start);
     return process;

@@ -45,7 +45,7 @@ class NodeRunnerTest {
             "babel.config.js",
             """
             exports.presets = ["@babel/preset-typescript"];
-            exports.plugins = ["@babel/plugin-transform-modules-commonjs"];
+            exports.plugins = ["@babel/plugin-transform-modules-commonjs", "@babel/plugin-transform-dynamic-import"];
             """);
     checkTraps(project, "node_modules/.bin/jest -i");
   }
