@@ -164,7 +164,9 @@ export class Session {
     const all = await suite.begin(stale, []);
     try {
       const rebuilt = Object.keys(survey.digests).filter(
-        (path) => !changed.includes(path) && ![survey.digests[path], MISSING].includes(this.#watch.digest(path)),
+        (path) =>
+          !changed.includes(path) &&
+          ![survey.digests[path], MISSING].includes(this.#watch.digest(path)),
       );
       if (rebuilt.length > 0 && !this.#isBuilt) {
         // As by a `pretest` script. The file may now hold an earlier mutant.

@@ -72,7 +72,11 @@ export function summarise(results, suite, root, paths) {
   }
   const all = results.map(({ result }) => result);
   /** @param {"outside" | "executable"} kind */
-  const linesOf = (kind) => union(root, all.map((result) => result[kind]));
+  const linesOf = (kind) =>
+    union(
+      root,
+      all.map((result) => result[kind]),
+    );
   const done = {
     lines: linesOf("outside"),
     executable: linesOf("executable"),

@@ -46,7 +46,9 @@ export class TypeCheckers {
   update(paths) {
     let spreads = false;
     for (const [compiler, signatures] of this.#compilers) {
-      const known = paths.filter((path) => compiler._fileContentCache.has(path) && existsSync(path));
+      const known = paths.filter(
+        (path) => compiler._fileContentCache.has(path) && existsSync(path),
+      );
       const before = known.map((path) => signatures.get(path) ?? signature(compiler, path));
       known.forEach((path) => compiler._updateMemoryCache(readFileSync(path, "utf8"), path));
       known.forEach((path) => signatures.set(path, signature(compiler, path)));

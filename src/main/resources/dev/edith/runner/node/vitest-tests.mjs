@@ -109,7 +109,7 @@ class Sandbox {
       () => false,
     );
     this.#globals = new SharedState(
-      [globalThis, console, process, process.stdout, process.stderr],
+      [globalThis, console, process, process.argv, process.stdout, process.stderr],
       (key) => typeof key === "string" && /^(__vitest|_events|_maxListeners|_writ)/.test(key),
     );
     this.#process = new ProcessState();

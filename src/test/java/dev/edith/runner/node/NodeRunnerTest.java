@@ -128,7 +128,10 @@ class NodeRunnerTest {
         .work
         .write("add.ts", "export const add = (a: number, b: number): number => a + b;\n")
         .write("add.test.js", "import { add } from './add';\n" + test("add(1, 2)"))
-        .write("add.test-d.ts", "import { add } from './add';\ndeclare const test: any;\n" + "test('types', (): number => add(1, 2));")
+        .write(
+            "add.test-d.ts",
+            "import { add } from './add';\ndeclare const test: any;\n"
+                + "test('types', (): number => add(1, 2));")
         .write(
             "tsconfig.json",
             """
@@ -136,7 +139,7 @@ class NodeRunnerTest {
             """);
     project.check(
         "npx vitest run --globals --typecheck",
-        mutant("add.ts", "a + b", "a - b", "killed cold: The first kill.")
+        mutant("add.ts", "a + b", "a - b", "killed: The first kill.")
             + mutant("add.ts", "a + b", "a * b", "killed: The next.")
             + mutant("add.ts", "): number", "): unknown", "killed cold: A type."));
   }
