@@ -85,7 +85,7 @@ public final class NodeFramework implements Framework {
             name,
             recording.root().toString(),
             file.toString(),
-            String.valueOf(onlyTests && recording.setup().build() != null)));
+            String.valueOf(onlyTests)));
     return new Launch(
         command,
         Path.of(invocation.text("folder")),

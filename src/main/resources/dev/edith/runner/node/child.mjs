@@ -14,7 +14,7 @@ const REQUESTS = 3;
 const EVENTS = 4;
 const MIB = 1 << 20;
 
-const [framework, root, recording, built] = process.argv.splice(2);
+const [framework, root, recording, onlyTests] = process.argv.splice(2);
 const scratch = fileURLToPath(new URL(".", import.meta.url));
 
 async function openSuite() {
@@ -37,7 +37,7 @@ const session = new Session(
   openSuite,
   realpathSync(root),
   join(scratch, "survey.json"),
-  built === "true",
+  onlyTests === "true",
 );
 /** @type {number | undefined} */
 let memoryLimit;

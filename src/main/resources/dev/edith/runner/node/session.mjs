@@ -52,7 +52,7 @@ export class Session {
   #open;
   #root;
   #surveyFile;
-  #isBuilt;
+  #onlyTests;
   #watch = new FileWatch();
   /** @type {Suite | undefined} */
   #suite;
@@ -69,13 +69,13 @@ export class Session {
    * @param {() => Promise<Suite>} open starts the framework
    * @param {string} root the top of the working copy
    * @param {string} surveyFile where the survey outlives this process
-   * @param {boolean} isBuilt whether the real build brings all outputs up to date before each run
+   * @param {boolean} onlyTests whether the real command does nothing but start the framework
    */
-  constructor(open, root, surveyFile, isBuilt) {
+  constructor(open, root, surveyFile, onlyTests) {
     this.#open = open;
     this.#root = root;
     this.#surveyFile = surveyFile;
-    this.#isBuilt = isBuilt;
+    this.#onlyTests = onlyTests;
   }
 
   /**
@@ -168,7 +168,7 @@ export class Session {
           !changed.includes(path) &&
           ![survey.digests[path], MISSING].includes(this.#watch.digest(path)),
       );
-      if (rebuilt.length > 0 && !this.#isBuilt) {
+      if (rebuilt.length > 0 && !this.#onlyTests) {
         // As by a `pretest` script. The file may now hold an earlier mutant.
         return { status: "unsupported", reason: `the command itself writes ${rebuilt[0]}` };
       }
