@@ -430,7 +430,7 @@
                 <includes>
                   <include>src/*/java/**/*.java</include>
                   <include>fixtures/**/src/**/*.java</include>
-                  <include>benchmark/*.java</include>
+                  <include>benchmark/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>

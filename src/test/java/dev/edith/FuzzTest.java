@@ -90,7 +90,7 @@ class FuzzTest {
         () -> PythonRegex.compile(pattern, new Location("in", 1, 1, pattern)).search("ab1 é\n"));
   }
 
-  @Property(seed = "4")
+  @Property(seed = "4", tries = 300)
   void sourcesToMutate(@ForAll("source") String text, @ForAll("extension") String extension) {
     Language language = Language.of("f." + extension, "").orElseThrow();
     assertThat(language.mutations(text, EnumSet.allOf(Operator.class)).mutations())

@@ -65,6 +65,9 @@ final class ConditionMutator {
       String template =
           binding != null ? dialect.falseAfter : until ? dialect.forcedTrue : dialect.loopFalse;
       force(construct, condition, subject, until, template);
+    } else if (dialect.narrowing != null && tree.matches(condition, dialect.narrowing)) {
+      force(construct, condition, subject, true, dialect.trueAfter);
+      force(construct, condition, subject, false, dialect.falseAfter);
     } else if (binding == null) {
       force(construct, condition, subject, true, dialect.forcedTrue);
       force(construct, condition, subject, false, dialect.forcedFalse);

@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a language spells what the operators write. The defaults suit the family of C, and {@link
@@ -47,6 +48,9 @@ final class Dialect {
   String trueAfter = "(%s) || true";
 
   String falseAfter = "(%s) && false";
+
+  /** Conditions that may narrow a type, and so are forced in both ways by those two. */
+  @Nullable Pattern narrowing;
 
   /** A statement that is taken out. If this is empty, a lone statement becomes an empty block. */
   String removed = "";

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** The rows of data for each language. */
 final class Dialects {
@@ -167,6 +168,12 @@ final class Dialects {
     ecmascript(d);
     d.noFallback = "undefined!";
     d.valueOfBody = "undefined as any";
+    // TypeScript narrows no type in what true and false make unreachable, but ignores 1 and 0.
+    d.trueAfter = "(%s) || 1";
+    d.falseAfter = "(%s) && 0";
+    d.narrowing =
+        Pattern.compile(
+            "(?s)!?[\\w$.?]+|.*(\\b(null|undefined|typeof|instanceof|in|is[A-Z]\\w*)\\b|=== [\"'A-Z]).*");
 
     d.nothing("void|undefined|any|Promise<void>|asserts .*");
     d.type("boolean|\\w+ is .*", "false", "true");

@@ -121,6 +121,8 @@ final class Noise {
       }
       case CALL -> isLogging(construct, false) || (isMessage && is(construct, FORMATTER));
       case THROW -> tree.startsWith(construct.span, NEVER_RUNS);
+      case FUNCTION ->
+          isInException(construct) && tree.text(construct, Part.NAME).endsWith("Message");
       case DECLARATION, ASSIGNMENT ->
           NOISY_NAME.matcher(tree.wordBefore(construct.part(Part.NAME).end())).matches()
               || (types.isText(construct.part(Part.VALUE)) && isThrownNext(construct));
@@ -146,13 +148,16 @@ final class Noise {
       return construct.role == Role.THROW;
     }
     String name = tree.text(construct, Part.NAME);
-    Construct scope = construct.enclosing(Role.SCOPE);
+
     return is(construct, HAS_MESSAGE)
         || tree.dialect(construct).throwers.contains(name)
         || (name.equalsIgnoreCase("new") && tree.receiver(construct).matches("errors|\\w*Error"))
-        || ((name.equals("super") || name.equals("__init__"))
-            && scope != null
-            && is(scope, HAS_MESSAGE));
+        || ((name.equals("super") || name.equals("__init__")) && isInException(construct));
+  }
+
+  private boolean isInException(Construct construct) {
+    Construct scope = construct.enclosing(Role.SCOPE);
+    return scope != null && is(scope, HAS_MESSAGE);
   }
 
   /** As in {@code message = "…"} right before {@code raise Error(message)}. */
