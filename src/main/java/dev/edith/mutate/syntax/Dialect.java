@@ -89,6 +89,9 @@ final class Dialect {
   boolean hasHeredocs;
   boolean overloadsShifts;
 
+  /** Whether the grammar may read the angle brackets of type arguments as comparisons. */
+  boolean mistakesGenerics;
+
   /** How the values of a tuple type are joined, or empty if the language has no such types. */
   String tuple = "";
 

@@ -358,7 +358,8 @@ final class Dialects {
     d.throwers = words("fatalError preconditionFailure");
     d.checksFlow = true;
     d.trueAfter = "";
-    d.falseAfter = "%s, false";
+    d.falseAfter = "";
+    d.mistakesGenerics = true;
     d.removed = "_ = ()";
     d.emptyBlock = d.removed;
     d.noFallback = "{ fatalError() }()";

@@ -32,7 +32,13 @@ final class ExpressionMutator {
     Span sign = binary.part(Part.OPERATOR);
     String operator = tree.text(sign);
     Construct parent = binary.parent();
-    if (parent != null && parent.role == Role.BINARY && parent.part(Part.OPERATOR).equals(sign)) {
+    boolean repeated =
+        parent != null && parent.role == Role.BINARY && parent.part(Part.OPERATOR).equals(sign);
+    boolean bracket =
+        dialect.mistakesGenerics
+            && "<>".contains(operator)
+            && !Character.isWhitespace(tree.charAt(sign.start() - 1));
+    if (repeated || bracket) {
       return;
     }
     if (operator.equals("not in") || operator.equals("is not")) {

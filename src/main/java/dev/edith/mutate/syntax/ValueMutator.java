@@ -91,7 +91,13 @@ final class ValueMutator {
         before <= tree.line(tree.lineOf(span.start())).start()
             && "(,=".indexOf(tree.charAt(before - 1)) < 0
             && (semicolon || tree.lineOf(tree.codeAfter(span.end())) > tree.lineOf(span.end()));
-    if (alone) {
+    // Swift's initializer has to set every property.
+    Construct function = assignment.enclosing(Role.FUNCTION);
+    boolean initializes =
+        function != null
+            && tree.text(function, Part.NAME).equals("init")
+            && tree.text.startsWith("self.", span.start());
+    if (alone && !initializes) {
       Span statement = new Span(span.start(), span.end() + (semicolon ? 1 : 0));
       statements.remove(Operator.ASSIGNMENT, assignment, statement, "the assignment is removed");
     }

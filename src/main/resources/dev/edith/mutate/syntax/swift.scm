@@ -1,5 +1,6 @@
 [(comment) (multiline_comment)] @comment
-[(import_declaration) (attribute) (typealias_declaration) (enum_entry) (directive)] @skip
+[(import_declaration) (attribute) (typealias_declaration) (enum_entry) (directive)
+ (availability_condition)] @skip
 (switch_pattern) @label
 (navigation_suffix (integer_literal) @skip)
 
