@@ -23,7 +23,6 @@ final class Benchmark {
     groups.put("hunks", Patches::hunks);
     groups.put("checkout", Runs::checkout);
     groups.put("workers", Runs::workers);
-    groups.put("generating", Generating::rows);
     groups.put("safeguards", Runs::safeguards);
     groups.put("generate", MutantRows::generate);
     groups.put("check", MutantRows::check);
