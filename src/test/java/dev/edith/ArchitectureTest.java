@@ -27,7 +27,8 @@ class ArchitectureTest {
   private static final List<String> LAYERS =
       """
       text text.search regex change edit
-      patch patch.unified patch.envelope patch.lp1 patch.xgit patch.mail
+      patch patch.match patch.unified patch.envelope patch.lp1 patch.xgit patch.searchreplace
+      patch.mail patch.reader patch.writer
       scenario process
       git.config git git.index git.convert git.status git.checkout git.transaction git.commit
       workspace result apply
@@ -53,7 +54,6 @@ class ArchitectureTest {
         .isEmpty();
     assertThat(dependencies())
         .filteredOn(use -> layer(use.getOriginClass()) < layer(use.getTargetClass()))
-        .filteredOn(use -> !use.getOriginClass().getPackageName().equals("dev.edith.patch"))
         .extracting(
             use -> use.getOriginClass().getName() + " uses " + use.getTargetClass().getName())
         .isEmpty();

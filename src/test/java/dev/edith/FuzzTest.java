@@ -14,7 +14,7 @@ import dev.edith.mutate.syntax.Language;
 import dev.edith.mutate.syntax.Operator;
 import dev.edith.patch.Case;
 import dev.edith.patch.Patch;
-import dev.edith.patch.Patches;
+import dev.edith.patch.reader.Patches;
 import dev.edith.regex.PythonRegex;
 import dev.edith.scenario.MutantGenerator;
 import dev.edith.scenario.ScenarioParser;

@@ -15,7 +15,7 @@ import dev.edith.change.Metadata;
 import dev.edith.patch.Destination;
 import dev.edith.patch.Patch;
 import dev.edith.patch.PatchOptions;
-import dev.edith.patch.Patches;
+import dev.edith.patch.reader.Patches;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import java.io.IOException;

@@ -27,7 +27,7 @@ public final class Fences {
     return !marks(line).isEmpty() && info(line).isEmpty();
   }
 
-  static boolean closes(String line, String opening) {
+  public static boolean closes(String line, String opening) {
     return isBare(line) && marks(line).startsWith(opening);
   }
 }

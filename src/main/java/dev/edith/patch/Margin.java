@@ -11,7 +11,7 @@ public final class Margin {
   private final Source source;
   private final Map<String, Source> byMargin = new HashMap<>();
 
-  Margin(Source source) {
+  public Margin(Source source) {
     this.source = source;
   }
 
@@ -51,7 +51,7 @@ public final class Margin {
   }
 
   /** The text without the indent that all of the patch at {@code opening} has, if there is one. */
-  Source remove(int opening, Format format) {
+  public Source remove(int opening, Format format) {
     String margin = indent(source.line(opening));
     // A selection often starts after the indent of its first line.
     if (margin.isEmpty() && format.hasEndMarker() && opening + 1 < source.size()) {

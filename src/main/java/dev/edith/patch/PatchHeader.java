@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects the fields {@code commitmsg:}, {@code author:} and {@code repo:} into metadata. */
 public final class PatchHeader {
-  static final String MESSAGE = "commitmsg:";
+  public static final String MESSAGE = "commitmsg:";
   static final String AUTHOR = "author:";
   static final String REPO = "repo:";
 
@@ -22,7 +22,7 @@ public final class PatchHeader {
   private final boolean needsAuthor;
 
   /** Unless {@code needsAuthor}, the author is left unread. */
-  PatchHeader(boolean needsAuthor) {
+  public PatchHeader(boolean needsAuthor) {
     this.needsAuthor = needsAuthor;
   }
 
@@ -51,7 +51,7 @@ public final class PatchHeader {
     return true;
   }
 
-  void addMessageLine(String line, Location at) {
+  public void addMessageLine(String line, Location at) {
     if (line.indexOf('\0') >= 0) {
       throw Problem.syntax(at, "a commit message cannot hold a NUL", "Remove that character.");
     }
@@ -73,7 +73,7 @@ public final class PatchHeader {
    * The lines that say the metadata, each behind the prefix. An author without an address cannot be
    * said. Unless {@code repeatField}, only the message's first line names its field.
    */
-  static String write(Metadata metadata, String prefix, boolean repeatField) {
+  public static String write(Metadata metadata, String prefix, boolean repeatField) {
     List<String> lines = new ArrayList<>();
     if (metadata.repo() != null) {
       lines.add(REPO + " " + metadata.repo());

@@ -67,7 +67,7 @@ public record PatchOptions(
   }
 
   /** The options for a patch whose {@code repo:} field has this value. */
-  PatchOptions forRepo(@Nullable String repo) {
+  public PatchOptions forRepo(@Nullable String repo) {
     return repo == null
         ? this
         : new PatchOptions(

@@ -11,9 +11,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.objectweb.asm.Type;
 
 /** Says which other file a path in a patch may have been meant for. */
-final class PathAdvice {
+public final class PathAdvice {
   /** A folder of a tree, as a tree. */
   private record Subtree(Tree tree, String folder) implements Tree {
     @Override
@@ -41,7 +42,7 @@ final class PathAdvice {
   private PathAdvice() {}
 
   /** Gives each problem of a missing file the nearest path that exists. */
-  static void suggest(List<Problem> problems, Destination destination) {
+  public static void suggest(List<Problem> problems, Destination destination) {
     List<String> files = null;
     for (Problem problem : problems) {
       String missing = problem.file();
@@ -72,7 +73,7 @@ final class PathAdvice {
   }
 
   /** Warns if the patch would also fit the files of the same names below the current folder. */
-  static void warnOfTwin(Operations operations, Draft before, Draft after, String folder) {
+  public static void warnOfTwin(Operations operations, Draft before, Draft after, String folder) {
     Subtree here = new Subtree(before, folder);
     for (TreePath path : after.named()) {
       if (here.type(path) == Tree.Type.FILE) {

@@ -146,7 +146,7 @@ public final class Tally {
   }
 
   /** Throws the first problem, with the others attached. */
-  void requireFit() {
+  public void requireFit() {
     if (!problems.isEmpty()) {
       problems.sort(Comparator.comparingInt(Tally::lineOf));
       throw problems.get(0).others(problems.subList(1, problems.size()));
@@ -157,16 +157,16 @@ public final class Tally {
     return problem.location() == null ? 0 : problem.location().line();
   }
 
-  List<Problem> problems() {
+  public List<Problem> problems() {
     return problems;
   }
 
-  List<Warning> advice() {
+  public List<Warning> advice() {
     return advice;
   }
 
   /** The refusal of the whole patch, if it is already in. */
-  @Nullable Problem alreadyApplied(PatchOptions.Repeats repeats, Destination destination) {
+  public @Nullable Problem alreadyApplied(PatchOptions.Repeats repeats, Destination destination) {
     if (anyNew || anyMisfit) {
       return null;
     }
@@ -191,7 +191,7 @@ public final class Tally {
   }
 
   /** Restates the first misfit of a patch that has turned out to be in. */
-  static Problem alreadyApplied(Problem first) {
+  public static Problem alreadyApplied(Problem first) {
     Problem problem =
         new Problem(first.kind(), "the patch is already applied: " + first.getMessage())
             .candidates(first.candidates())

@@ -3,7 +3,7 @@ package dev.edith.scenario;
 import dev.edith.change.Change;
 import dev.edith.edit.EditSection;
 import dev.edith.patch.Patch;
-import dev.edith.patch.Patches;
+import dev.edith.patch.reader.Patches;
 import dev.edith.text.Cursor;
 import dev.edith.text.Lines;
 import dev.edith.text.Location;

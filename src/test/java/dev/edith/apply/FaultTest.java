@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.edith.change.CommitSummary;
 import dev.edith.git.transaction.WriteContext;
 import dev.edith.patch.Patch;
-import dev.edith.patch.Patches;
+import dev.edith.patch.reader.Patches;
 import dev.edith.process.Cancellation;
 import dev.edith.process.Environments;
 import dev.edith.testing.Folder;

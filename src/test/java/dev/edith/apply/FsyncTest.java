@@ -4,7 +4,7 @@ import static dev.edith.apply.Repos.PATCH;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.edith.git.transaction.WriteContext;
-import dev.edith.patch.Patches;
+import dev.edith.patch.reader.Patches;
 import dev.edith.process.Cancellation;
 import dev.edith.testing.Folder;
 import dev.edith.text.Source;

@@ -9,6 +9,7 @@ import dev.edith.change.MemoryTree;
 import dev.edith.change.Metadata;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
+import dev.edith.patch.reader.Patches;
 import dev.edith.testing.Folder;
 import dev.edith.text.Source;
 import dev.edith.text.Utf8;

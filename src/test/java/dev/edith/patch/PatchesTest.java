@@ -8,6 +8,7 @@ import dev.edith.change.Draft;
 import dev.edith.change.Entry;
 import dev.edith.change.Metadata;
 import dev.edith.change.TreePath;
+import dev.edith.patch.reader.Patches;
 import dev.edith.text.Problem;
 import dev.edith.text.PythonStrings;
 import dev.edith.text.Source;

@@ -10,6 +10,8 @@ import dev.edith.change.FileChange;
 import dev.edith.change.MemoryTree;
 import dev.edith.change.Metadata;
 import dev.edith.change.TreePath;
+import dev.edith.patch.reader.Patches;
+import dev.edith.patch.writer.PatchWriters;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import dev.edith.text.Utf8;

@@ -1,6 +1,5 @@
 package dev.edith.mutate.syntax;
 
-import dev.edith.text.Problem;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

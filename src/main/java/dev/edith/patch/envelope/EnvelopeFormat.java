@@ -11,13 +11,13 @@ import java.util.List;
 
 /** The envelope: files to add, update, move and delete, with hunks placed by their content. */
 public final class EnvelopeFormat implements Format {
-  static final String BEGIN = "*** Begin Patch";
-  static final String END = "*** End Patch";
-  static final String ADD = "*** Add File:";
-  static final String UPDATE = "*** Update File:";
-  static final String DELETE = "*** Delete File:";
-  static final String MOVE = "*** Move to:";
-  static final String END_OF_FILE = "*** End of File";
+  public static final String BEGIN = "*** Begin Patch";
+  public static final String END = "*** End Patch";
+  public static final String ADD = "*** Add File:";
+  public static final String UPDATE = "*** Update File:";
+  public static final String DELETE = "*** Delete File:";
+  public static final String MOVE = "*** Move to:";
+  public static final String END_OF_FILE = "*** End of File";
 
   /** Envelopes that each see the files as the one before has left them. */
   private record Sequence(List<Operations> envelopes) implements Operations {

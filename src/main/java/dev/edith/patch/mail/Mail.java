@@ -5,7 +5,6 @@ import dev.edith.change.Metadata;
 import dev.edith.patch.Operations;
 import dev.edith.patch.Patch;
 import dev.edith.patch.PatchOptions;
-import dev.edith.patch.Patches;
 import dev.edith.patch.unified.UnifiedFormat;
 import dev.edith.text.Lines;
 import dev.edith.text.Location;
@@ -24,8 +23,10 @@ final class Mail {
   private final boolean fromGit;
   private final MailHeaders headers;
   private final PatchOptions options;
+  private final ProseChecks checks;
 
-  Mail(Source mail, PatchOptions options) {
+  Mail(Source mail, PatchOptions options, ProseChecks checks) {
+    this.checks = checks;
     this.source = mail.line(0).startsWith("From mboxrd@z ") ? unescaped(mail) : mail;
     this.options = options;
     this.at = source.at(0, 0);
@@ -50,7 +51,7 @@ final class Mail {
     if (fromGit || layout.diffStart() < text.size() || layout.filesListed() > 0) {
       return false;
     }
-    Patches.requireOnlyProse(text, 0);
+    checks.onlyProse().accept(text, 0);
     return true;
   }
 
@@ -78,11 +79,11 @@ final class Mail {
         throw Problem.syntax(
             at, "this mail holds no unified diff, or is truncated before it", RESEND);
       }
-      Patches.requireNoPatch(text, signed ? layout.messageEnd() : 0);
+      checks.noPatch().accept(text, signed ? layout.messageEnd() : 0);
       return List.of();
     }
     UnifiedFormat.Diff diff = UnifiedFormat.read(text, layout.diffStart(), false, options);
-    Patches.requireOnlyProse(text.slice(0, comparisonStart(text, diff.end())), diff.end());
+    checks.onlyProse().accept(text.slice(0, comparisonStart(text, diff.end())), diff.end());
     boolean turnsToGit =
         diff.gap() >= 0
             && text.line(diff.gap()).startsWith("diff --git ")

@@ -11,6 +11,12 @@ import java.util.List;
 
 /** A mail with a diff in it, or an mbox of them. It runs to the end of the text. */
 public final class MailFormat implements Format {
+  private final ProseChecks checks;
+
+  public MailFormat(ProseChecks checks) {
+    this.checks = checks;
+  }
+
   @Override
   public String title() {
     return "a mail from git format-patch";
@@ -50,7 +56,7 @@ public final class MailFormat implements Format {
       while (end < source.size() && !separates(source, end)) {
         end++;
       }
-      Mail mail = new Mail(source.slice(start, end), opening.options());
+      Mail mail = new Mail(source.slice(start, end), opening.options(), checks);
       boolean beforeGit = end < source.size() && Mail.isFromGit(source.line(end));
       if (!mail.isCoverLetter() && !(beforeGit && mail.isWrapper())) {
         patches.add(mail.toPatch());

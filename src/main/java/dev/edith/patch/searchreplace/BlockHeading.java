@@ -19,8 +19,8 @@ import java.util.function.UnaryOperator;
  * @param name the path that the nearest text would be, or empty
  * @param words the paths that this text may mention, if it is a sentence
  */
-record BlockHeading(int start, String name, Certainty certainty, List<String> words) {
-  enum Certainty {
+public record BlockHeading(int start, String name, Certainty certainty, List<String> words) {
+  public enum Certainty {
     /** It is a name even if there is no such file. */
     NAME,
     /** It is a name only if there is such a file, as with "Makefile:" and "Then:". */
@@ -30,7 +30,7 @@ record BlockHeading(int start, String name, Certainty certainty, List<String> wo
   private static final int MOST_LINES = 8;
 
   /** Reads upwards from a block's first line, as far as a block before it. */
-  static BlockHeading above(Source source, int opening, UnaryOperator<String> paths) {
+  public static BlockHeading above(Source source, int opening, UnaryOperator<String> paths) {
     int start = opening;
     String text = "";
     for (int line = opening - 1; line >= Math.max(0, opening - MOST_LINES); line--) {

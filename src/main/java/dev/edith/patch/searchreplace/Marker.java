@@ -4,7 +4,7 @@ import dev.edith.patch.Margin;
 import java.util.Locale;
 
 /** The lines that frame a block. Each has five to nine equal signs, and some a word after those. */
-enum Marker {
+public enum Marker {
   SEARCH("<-", "SEARCH"),
   DIVIDER("=", ""),
   REPLACE(">+", "REPLACE");
@@ -48,7 +48,7 @@ enum Marker {
   }
 
   /** Whether content must have a backslash before it, as it would be read as part of the frame. */
-  static boolean needsEscape(String line) {
+  public static boolean needsEscape(String line) {
     String text = line.substring(line.startsWith("\\") ? 1 : 0);
     return SEARCH.is(text)
         || DIVIDER.is(text)

@@ -8,12 +8,12 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
 /** The ids by which the {@code index} line of a diff names a file's content. */
-final class BlobIds {
+public final class BlobIds {
   private static final int SHORTEST = 4;
 
   private BlobIds() {}
 
-  static String sha1(byte[] content) {
+  public static String sha1(byte[] content) {
     return id("SHA-1", content);
   }
 

@@ -9,8 +9,8 @@ import java.util.List;
  *
  * @param folded the same, with letter case taken out
  */
-record Keys(List<String> written, List<String> folded, boolean ignoreCase) {
-  static Keys of(List<String> written, boolean ignoreCase) {
+public record Keys(List<String> written, List<String> folded, boolean ignoreCase) {
+  public static Keys of(List<String> written, boolean ignoreCase) {
     List<String> folded = new ArrayList<>();
     for (String key : written) {
       folded.add(fold(key));
@@ -31,7 +31,7 @@ record Keys(List<String> written, List<String> folded, boolean ignoreCase) {
     return letters == null ? text : new String(letters);
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return written.isEmpty();
   }
 

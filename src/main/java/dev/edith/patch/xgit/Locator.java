@@ -9,7 +9,7 @@ import java.util.List;
  *
  * @param wholeRange whether it acts on the range, and not on one line in it
  */
-record Locator(Pointer line, int offset, Pointer start, Pointer end, boolean wholeRange) {
+public record Locator(Pointer line, int offset, Pointer start, Pointer end, boolean wholeRange) {
   static final int ALL = Integer.MAX_VALUE;
   private static final int TAB_WIDTH = 8;
 
@@ -21,7 +21,7 @@ record Locator(Pointer line, int offset, Pointer start, Pointer end, boolean who
   }
 
   /** Line indexes from {@code from} up to, but not including, {@code to}. */
-  record Span(int from, int to) {}
+  public record Span(int from, int to) {}
 
   static Locator read(Block block, Parameters given) {
     boolean icase = given.flag("icase", true);
@@ -150,7 +150,7 @@ record Locator(Pointer line, int offset, Pointer start, Pointer end, boolean who
         given.count(prefix + "lineno"), Keys.of(given.keys(prefix + "keys"), icase), nth);
   }
 
-  static int depth(String line) {
+  public static int depth(String line) {
     int depth = 0;
     for (int i = 0; i < line.length() && Character.isWhitespace(line.charAt(i)); i++) {
       depth += line.charAt(i) == '\t' ? TAB_WIDTH - depth % TAB_WIDTH : 1;

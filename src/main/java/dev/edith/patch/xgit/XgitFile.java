@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A text file in which keys are sought. It is indexed once it has been read through twice. */
-final class XgitFile {
+public final class XgitFile {
   /** Finding the nearest line takes a pass over the file, so later misfits go without. */
   private static final int MOST_EXPLAINED = 25;
 
@@ -25,7 +25,7 @@ final class XgitFile {
   private int explained;
 
   /** The scanner knows every folded key that will be sought. */
-  XgitFile(String name, Lines lines, Supplier<KeyScanner> scanner) {
+  public XgitFile(String name, Lines lines, Supplier<KeyScanner> scanner) {
     this.name = name;
     this.lines = lines;
     this.scanner = scanner;
@@ -46,7 +46,7 @@ final class XgitFile {
     return new XgitFile(name, copy, scanner);
   }
 
-  void splice(int from, int to, List<String> added) {
+  public void splice(int from, int to, List<String> added) {
     lines.splice(from, to, added);
     if (index != null) {
       index.spliced(from, to, added.size());
@@ -54,7 +54,7 @@ final class XgitFile {
   }
 
   /** The first {@code most} lines in the span that hold the keys. */
-  List<Integer> matches(Keys keys, Span span, int most) {
+  public List<Integer> matches(Keys keys, Span span, int most) {
     if (index == null && linesRead > lines.size()) {
       KeyScanner all = scanner.get();
       index = new LineIndex(lines, line -> all.keysIn(Keys.fold(line)));

@@ -6,8 +6,8 @@ import dev.edith.text.Source;
 
 /** XGit: blocks that each name an instruction and a path, with parameters and a body. */
 public final class XgitFormat implements Format {
-  static final String END = "=== end ===";
-  static final String EOF = "=== PATCH EOF ===";
+  public static final String END = "=== end ===";
+  public static final String EOF = "=== PATCH EOF ===";
 
   @Override
   public String title() {

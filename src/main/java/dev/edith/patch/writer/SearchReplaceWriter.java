@@ -1,9 +1,8 @@
-package dev.edith.patch.searchreplace;
+package dev.edith.patch.writer;
 
 import dev.edith.change.FileChange;
-import dev.edith.patch.RoundTrip;
-import dev.edith.patch.Spans;
-import dev.edith.patch.TextChange;
+import dev.edith.patch.searchreplace.BlockHeading;
+import dev.edith.patch.searchreplace.Marker;
 import dev.edith.text.Lines;
 import dev.edith.text.Lines.Splice;
 import dev.edith.text.Source;

@@ -1,5 +1,7 @@
-package dev.edith.patch;
+package dev.edith.patch.reader;
 
+import dev.edith.patch.Fences;
+import dev.edith.patch.PatchHeader;
 import dev.edith.text.Source;
 import dev.edith.text.Warning;
 import java.util.ArrayList;

@@ -1,5 +1,8 @@
-package dev.edith.patch;
+package dev.edith.patch.reader;
 
+import dev.edith.patch.Fences;
+import dev.edith.patch.FileLabel;
+import dev.edith.patch.Margin;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import java.util.Locale;

@@ -1,7 +1,9 @@
-package dev.edith.patch.xgit;
+package dev.edith.patch.writer;
 
-import dev.edith.patch.TextChange;
+import dev.edith.patch.xgit.Keys;
+import dev.edith.patch.xgit.Locator;
 import dev.edith.patch.xgit.Locator.Span;
+import dev.edith.patch.xgit.XgitFile;
 import dev.edith.text.Lines;
 import dev.edith.text.Lines.Splice;
 import dev.edith.text.search.KeyScanner;

@@ -1,7 +1,11 @@
-package dev.edith.patch;
+package dev.edith.patch.reader;
 
 import dev.edith.change.Change;
 import dev.edith.change.Draft;
+import dev.edith.patch.Operations;
+import dev.edith.patch.PatchOptions;
+import dev.edith.patch.PathAdvice;
+import dev.edith.patch.Tally;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
 import java.util.List;
@@ -14,7 +18,7 @@ import java.util.List;
  * @param warnings about the patch's text
  * @param later the patches that follow in a series that is being resumed
  */
-record Attempt(
+public record Attempt(
     Operations operations,
     PatchOptions options,
     boolean whole,
@@ -45,7 +49,7 @@ record Attempt(
   }
 
   /** Makes the edits that fit, and refuses only a patch that is already in. */
-  Tally make(Draft draft) {
+  public Tally make(Draft draft) {
     Tally tally = new Tally();
     operations.applyTo(draft, tally);
     Problem applied = whole ? tally.alreadyApplied(options.repeats(), options.destination()) : null;

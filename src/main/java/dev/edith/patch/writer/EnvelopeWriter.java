@@ -1,4 +1,4 @@
-package dev.edith.patch.envelope;
+package dev.edith.patch.writer;
 
 import static dev.edith.patch.envelope.EnvelopeFormat.ADD;
 import static dev.edith.patch.envelope.EnvelopeFormat.BEGIN;
@@ -9,9 +9,6 @@ import static dev.edith.patch.envelope.EnvelopeFormat.UPDATE;
 
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
-import dev.edith.patch.Rename;
-import dev.edith.patch.RoundTrip;
-import dev.edith.patch.TextChange;
 import dev.edith.text.Encoding;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;

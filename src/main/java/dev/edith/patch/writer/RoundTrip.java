@@ -1,10 +1,14 @@
-package dev.edith.patch;
+package dev.edith.patch.writer;
 
 import dev.edith.change.Draft;
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.MemoryTree;
 import dev.edith.change.TreePath;
+import dev.edith.patch.Patch;
+import dev.edith.patch.PatchOptions;
+import dev.edith.patch.reader.Attempt;
+import dev.edith.patch.reader.Patches;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import dev.edith.text.Utf8;

@@ -1,4 +1,4 @@
-package dev.edith.patch;
+package dev.edith.patch.writer;
 
 import dev.edith.change.Diffs;
 import dev.edith.change.Entry;

@@ -1,4 +1,4 @@
-package dev.edith.patch;
+package dev.edith.patch.writer;
 
 import dev.edith.text.search.RunFinder;
 import java.util.List;

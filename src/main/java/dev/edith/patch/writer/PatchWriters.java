@@ -1,12 +1,8 @@
-package dev.edith.patch;
+package dev.edith.patch.writer;
 
 import dev.edith.change.FileChange;
 import dev.edith.change.Metadata;
-import dev.edith.patch.envelope.EnvelopeWriter;
-import dev.edith.patch.lp1.Lp1Writer;
-import dev.edith.patch.searchreplace.SearchReplaceWriter;
-import dev.edith.patch.unified.UnifiedWriter;
-import dev.edith.patch.xgit.XgitWriter;
+import dev.edith.patch.PatchHeader;
 import dev.edith.text.Problem;
 import java.util.List;
 

@@ -1,5 +1,6 @@
-package dev.edith.patch;
+package dev.edith.patch.reader;
 
+import dev.edith.patch.Format;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import dev.edith.text.Spelling;

@@ -1,7 +1,6 @@
-package dev.edith.patch.envelope;
+package dev.edith.patch.writer;
 
-import dev.edith.patch.Spans;
-import dev.edith.patch.TextChange;
+import dev.edith.patch.envelope.EnvelopeFormat;
 import dev.edith.text.Lines;
 import dev.edith.text.Lines.Splice;
 import java.util.List;

@@ -1,11 +1,11 @@
-package dev.edith.patch.unified;
+package dev.edith.patch.writer;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.edith.change.Diffs;
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
-import dev.edith.patch.RoundTrip;
+import dev.edith.patch.unified.BlobIds;
 import dev.edith.text.Utf8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,9 +1,16 @@
-package dev.edith.patch;
+package dev.edith.patch.reader;
 
 import dev.edith.change.Metadata;
+import dev.edith.patch.Format;
+import dev.edith.patch.Margin;
+import dev.edith.patch.Operations;
+import dev.edith.patch.Patch;
+import dev.edith.patch.PatchHeader;
+import dev.edith.patch.PatchOptions;
 import dev.edith.patch.envelope.EnvelopeFormat;
 import dev.edith.patch.lp1.Lp1Format;
 import dev.edith.patch.mail.MailFormat;
+import dev.edith.patch.mail.ProseChecks;
 import dev.edith.patch.searchreplace.SearchReplaceFormat;
 import dev.edith.patch.unified.UnifiedFormat;
 import dev.edith.patch.xgit.XgitFormat;
@@ -26,7 +33,7 @@ public final class Patches {
           new EnvelopeFormat(),
           new SearchReplaceFormat(),
           new UnifiedFormat(),
-          new MailFormat());
+          new MailFormat(new ProseChecks(Patches::requireOnlyProse, Patches::requireNoPatch)));
 
   private record Found(Format format, int line) {}
 
@@ -83,7 +90,7 @@ public final class Patches {
   }
 
   /** Refuses a patch, or a piece of one, from line index {@code from} on. */
-  public static void requireNoPatch(Source source, int from) {
+  private static void requireNoPatch(Source source, int from) {
     Found found = find(source, from);
     if (found != null) {
       throw secondPatch(source, found);
@@ -91,7 +98,7 @@ public final class Patches {
   }
 
   /** Likewise refuses anything that looks like a change below a patch that ends there. */
-  public static void requireOnlyProse(Source source, int end) {
+  private static void requireOnlyProse(Source source, int end) {
     requireNoPatch(source, end);
     new Prose().below(source, end, source.size());
   }

@@ -1,9 +1,6 @@
-package dev.edith.patch.lp1;
+package dev.edith.patch.writer;
 
 import dev.edith.change.FileChange;
-import dev.edith.patch.Context;
-import dev.edith.patch.RoundTrip;
-import dev.edith.patch.TextChange;
 import dev.edith.text.Lines;
 import dev.edith.text.Lines.Splice;
 import dev.edith.text.search.RunFinder;

@@ -1,11 +1,8 @@
-package dev.edith.patch.xgit;
+package dev.edith.patch.writer;
 
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
-import dev.edith.patch.Rename;
-import dev.edith.patch.RoundTrip;
-import dev.edith.patch.TextChange;
-import dev.edith.patch.unified.UnifiedWriter;
+import dev.edith.patch.xgit.XgitFormat;
 import dev.edith.text.Lines;
 import java.util.ArrayList;
 import java.util.Base64;

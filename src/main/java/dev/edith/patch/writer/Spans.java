@@ -1,5 +1,6 @@
-package dev.edith.patch;
+package dev.edith.patch.writer;
 
+import dev.edith.patch.Hunk;
 import dev.edith.text.Lines;
 import dev.edith.text.Lines.Splice;
 import dev.edith.text.Location;

@@ -1,0 +1,5 @@
+/** Finds the patch in a text, whatever its format and whatever prose stands around it. */
+@NullMarked
+package dev.edith.patch.reader;
+
+import org.jspecify.annotations.NullMarked;
