@@ -15,6 +15,10 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- When true, a test whose outside tool is missing fails instead of being skipped. -->
     <edith.requireTools>false</edith.requireTools>
+    <!-- Tests tagged "slow" drive real test frameworks and GitHub's runner. .ci/run includes them. -->
+    <edith.excludedTags>slow</edith.excludedTags>
+    <edith.forks>2</edith.forks>
+    <edith.quickJvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</edith.quickJvm>
     <!-- The launcher builds in a folder of its own, so that it never disturbs a running jar. -->
     <edith.target>${project.basedir}/target</edith.target>
   </properties>
@@ -250,7 +254,9 @@
         <version>3.5.4</version>
         <configuration>
           <!-- Turkish has its own letter case and a decimal comma, so it shows up code that heeds the locale. -->
-          <argLine>-Duser.language=tr -Duser.country=TR</argLine>
+          <argLine>-Duser.language=tr -Duser.country=TR ${edith.quickJvm}</argLine>
+          <forkCount>${edith.forks}</forkCount>
+          <excludedGroups>${edith.excludedTags}</excludedGroups>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
           </environmentVariables>
@@ -264,6 +270,9 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <argLine>${edith.quickJvm}</argLine>
+          <forkCount>${edith.forks}</forkCount>
+          <excludedGroups>${edith.excludedTags}</excludedGroups>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
           </environmentVariables>

@@ -15,10 +15,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The action and the workflows, under actionlint and act. */
+@Tag("slow")
 class ActionIT {
   private static final String SCENARIO =
       """

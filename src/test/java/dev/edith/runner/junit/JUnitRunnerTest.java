@@ -14,11 +14,13 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.runner.JUnitCore;
 
 /** Only the first test starts Maven. The others call javac and JUnit 4, which costs far less. */
+@Tag("slow")
 class JUnitRunnerTest {
   private static final String SUM =
       """

@@ -11,9 +11,11 @@ import dev.edith.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.commons.io.IOUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class NodeRunnerTest {
   private static final String ADD = "export const add = (a, b) => a + b;\n";
   private static final String KILLED = mutant("add.js", "a + b", "a - b", "killed: Wrong.");
