@@ -15,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The report for a person at a console. It holds no times, so that two runs can be compared. */
@@ -157,11 +156,13 @@ public final class PrettyReport implements LiveReport {
 
   private void explain(Result result, StringBuilder text) {
     boolean brief = result.status() == Status.SURVIVED && detail != Detail.VERBOSE;
-    String sites =
-        Wording.sites(result).stream()
-            .map(site -> ", in " + Wording.place(site))
-            .collect(Collectors.joining());
-    indent(Printable.line("at " + Wording.place(result) + sites), text);
+    List<String> places =
+        new ArrayList<>(Wording.sites(result).stream().map(Wording::place).toList());
+    // Under `mutate --run` there is no scenario, and a mutant stands in its source file.
+    if (places.isEmpty() || !places.get(0).startsWith(result.file() + ":")) {
+      places.add(0, Wording.place(result));
+    }
+    indent(Printable.line("at " + String.join(", in ", places)), text);
     List<DiffLine> diff = DiffLine.of(result.diff());
     lines(brief ? changedLines(diff, Wording.sites(result).size() == 1) : diff, text);
     String tests = Wording.tests(result);
