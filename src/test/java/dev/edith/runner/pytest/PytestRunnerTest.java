@@ -23,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 @Tag("slow")
+@Tag("pytest")
 class PytestRunnerTest {
   private static final String WARM = "killed by pytest, survived by pytest";
 
