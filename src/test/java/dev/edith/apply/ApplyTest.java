@@ -56,9 +56,10 @@ class ApplyTest {
     };
     apply(repo, patch, options).expect(0);
 
+    // As under git, the sign-off goes above closing lines that look like comments.
     assertThat(last(repo, "%an|%cn|%B"))
         .isEqualTo(
-            "Bot|Local User|Subject\n\n#12 is mended\n\nSigned-off-by: Local User <local@example.org>");
+            "Bot|Local User|Subject\n\nSigned-off-by: Local User <local@example.org>\n\n#12 is mended");
   }
 
   @Test
