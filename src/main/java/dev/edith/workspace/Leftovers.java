@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Removes the files that commands add to a worker's folder and TMPDIR, so that no run sees what
@@ -26,23 +25,32 @@ import org.jspecify.annotations.Nullable;
  * baseline left and Git ignores.
  */
 final class Leftovers {
+  private static final FileTime UNLISTED = FileTime.fromMillis(Long.MIN_VALUE);
+
   private final Path root;
   private final Predicate<Path> isOriginal;
 
   /** The folders in which new files are sought, each with its mtime when it was last listed. */
-  private final Map<Path, @Nullable FileTime> folders = new LinkedHashMap<>();
+  private final Map<Path, FileTime> folders = new LinkedHashMap<>();
 
   private final Set<Path> caches = new HashSet<>();
 
   Leftovers(Path root, Collection<Path> folders, Predicate<Path> isOriginal) {
     this.root = root;
     this.isOriginal = isOriginal;
-    folders.forEach(folder -> this.folders.put(folder, null));
+    folders.forEach(folder -> this.folders.put(folder, UNLISTED));
   }
 
   /** Dependencies are many, and tests do not write among them. */
   static boolean holdsDependencies(Path folder) {
     return folder.endsWith("node_modules") || Files.exists(folder.resolve("pyvenv.cfg"));
+  }
+
+  /** Lists the folders above a path again, even if their mtimes are unchanged. */
+  void recheckAbove(Path path) {
+    for (Path folder = path.getParent(); folder != null; folder = folder.getParent()) {
+      folders.computeIfPresent(folder, (same, mtime) -> UNLISTED);
+    }
   }
 
   /** Takes a file to be a cache from now on. */
@@ -63,7 +71,7 @@ final class Leftovers {
       caches.add(path);
       // What the tests write into a folder of the build must still go.
       if (Files.isDirectory(path, NOFOLLOW_LINKS) && !isCache(path, rules)) {
-        folders.put(path, null);
+        folders.put(path, UNLISTED);
         made.addAll(Folders.children(path));
       }
     }
@@ -114,7 +122,7 @@ final class Leftovers {
     List<Path> changed = new ArrayList<>();
     // Nothing is removed through a link that a command put in place of a folder.
     Set<Path> lost = new HashSet<>();
-    for (Map.Entry<Path, @Nullable FileTime> each : folders.entrySet()) {
+    for (Map.Entry<Path, FileTime> each : folders.entrySet()) {
       Path folder = each.getKey();
       if (!searched.test(folder)) {
         continue;

@@ -134,6 +134,9 @@ public final class Replica {
   public void accept(Collection<TreePath> paths) {
     for (TreePath path : paths) {
       Watched each = watched.get(path.under(copy.root()));
+      if (each == null) {
+        leftovers.recheckAbove(path.under(copy.root()));
+      }
       // A mutant that removes a folder's last file removes the folder too.
       for (; each != null; each = watched.get(each.file.getParent())) {
         each.stamp = stamp(each);

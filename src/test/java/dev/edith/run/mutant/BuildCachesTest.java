@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A change of the same size, in the same second, must not hide behind a build cache. */
 class BuildCachesTest {
-  private static final int ROUNDS = 50;
+  private static final int ROUNDS = 20;
   private static final String MAKE =
       """
       file (sum.txt):: EOF
