@@ -73,6 +73,7 @@ record Bench(Path folder, Path edith) {
     builder.redirectErrorStream(true).redirectOutput(log.toFile());
     builder.environment().keySet().removeIf(name -> name.matches("GIT(HUB)?_.*"));
     builder.environment().put("GIT_CONFIG_GLOBAL", "/dev/null");
+    builder.environment().put("XDG_CACHE_HOME", folder.resolve("cache").toString());
     builder.environment().put("EDITH", edith.toString());
     long start = System.nanoTime();
     Process process = builder.start();

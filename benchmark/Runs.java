@@ -1,4 +1,5 @@
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The rows that run scenarios. */
@@ -18,11 +19,12 @@ final class Runs {
               + Bench.repeat(count, i -> round.formatted(i * 7 % 2000, i)));
     }
     List<Bench.Timing> times =
-        bench.time(
-            5,
-            Bench.Work.of("exec sh commands.sh"),
-            Bench.Work.of("exec \"$EDITH\" run 1000.scenario"),
-            Bench.Work.of("exec \"$EDITH\" run 10000.scenario"));
+        new ArrayList<>(
+            bench.time(
+                5,
+                Bench.Work.of("exec sh commands.sh"),
+                Bench.Work.of("exec \"$EDITH\" run 1000.scenario")));
+    times.add(bench.run("exec \"$EDITH\" run 10000.scenario", 0));
     long resident = times.get(2).megabytes();
     double bare = times.get(0).seconds() / 1000;
     double each = (times.get(2).seconds() - times.get(1).seconds()) / 9000;
@@ -124,10 +126,9 @@ final class Runs {
         "copy: values.txt\ncommand: sleep 1; ! grep -q broken values.txt\n"
             + Bench.repeat(20, mutant::formatted));
     List<Bench.Timing> times =
-        bench.time(
-            3,
-            Bench.Work.of("exec \"$EDITH\" run slow.scenario -j 1"),
-            Bench.Work.of("exec \"$EDITH\" run slow.scenario -j 2"));
+        List.of(
+            bench.run("exec \"$EDITH\" run slow.scenario -j 1", 0),
+            bench.run("exec \"$EDITH\" run slow.scenario -j 2", 0));
     double gain = times.get(0).seconds() / times.get(1).seconds();
     return List.of(
         new Row(
