@@ -34,7 +34,8 @@ final class PitLines {
         settings.getInterceptor().createInterceptor(options, null, bytes, noTests, code);
     filters.initialise(code);
     MutationEngine engine = settings.createEngine().createEngine(EngineArguments.arguments());
-    MutationSource source = new MutationSource(new MutationConfig(engine, null), noTests, bytes, filters);
+    MutationSource source =
+        new MutationSource(new MutationConfig(engine, null), noTests, bytes, filters);
     for (ClassName name : code.getCodeUnderTestNames()) {
       for (MutationDetails mutant : source.createMutations(name)) {
         System.out.println(mutant.getFilename() + ":" + mutant.getLineNumber());

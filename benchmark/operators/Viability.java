@@ -119,13 +119,16 @@ final class Viability {
   private Set<Mutant> blame(String output, Map<Mutant, Integer> lines) {
     Set<Mutant> blamed = new HashSet<>();
     for (Path file : texts.keySet()) {
-      Matcher place = Pattern.compile(Pattern.quote(file.toString()) + "[^\\d\\n]{1,10}(\\d+)").matcher(output);
+      Matcher place =
+          Pattern.compile(Pattern.quote(file.toString()) + "[^\\d\\n]{1,10}(\\d+)").matcher(output);
       while (place.find()) {
         int line = Integer.parseInt(place.group(1));
         // An error seldom comes before its cause.
         lines.keySet().stream()
             .filter(each -> each.file().equals(file))
-            .min(Comparator.comparingInt(each -> Math.max(line - lines.get(each), 10 * (lines.get(each) - line))))
+            .min(
+                Comparator.comparingInt(
+                    each -> Math.max(line - lines.get(each), 10 * (lines.get(each) - line))))
             .ifPresent(blamed::add);
       }
     }
