@@ -1,6 +1,5 @@
 package dev.edith.report.html;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -12,12 +11,9 @@ import dev.edith.report.Samples;
 import dev.edith.result.RunResult;
 import dev.edith.result.Status;
 import dev.edith.testing.Folder;
-import dev.edith.testing.Tools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,43 +37,6 @@ class HtmlReportTest {
     String page = page(run);
     int start = page.indexOf(DATA) + DATA.length();
     return new ObjectMapper().readTree(page.substring(start, page.indexOf("</script>", start)));
-  }
-
-  /** The text that a reader sees after opening the first mutant. */
-  private String inChromium(RunResult run) throws IOException {
-    var command = new ArrayList<>(List.of(Tools.need("chromium").toString()));
-    try (var probe = getClass().getResourceAsStream("probe.js")) {
-      String script = "<script>" + new String(probe.readAllBytes(), UTF_8) + "</script>";
-      folder.write(
-          "probed.html", page(run).replace("<body>\n<header>", "<body>" + script + "<header>"));
-    }
-    String flags =
-        "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"
-            + " --disable-component-update --disable-sync --user-data-dir=profile"
-            + " --virtual-time-budget=10000 --dump-dom";
-    command.addAll(List.of(flags.split(" ")));
-    if (System.getProperty("user.name").equals("root")) {
-      command.add("--no-sandbox");
-    }
-    command.add(folder.path.resolve("probed.html").toUri().toString());
-    return folder.run(command.toArray(String[]::new)).expect(0).out().replaceAll("\\s+", " ");
-  }
-
-  @Test
-  void mutantsAppearInTheirSourceAndTestsWithTheirOutput() throws IOException {
-    assertThat(inChromium(Samples.everything()))
-        .contains("injected: 0, problems: []")
-        .containsSubsequence("VIEWER", "66.67", "int full(int used)", "pool.scenario:", "LIST")
-        .containsSubsequence("LIST", "Breaks", "pool is full", "+ return used &gt; 8;");
-  }
-
-  @Test
-  void markupInAnyTextStaysText() throws IOException {
-    String text = "<!--<script></script><img src=x id=injected>";
-    String shown = text.replace("<", "&lt;").replace(">", "&gt;");
-    assertThat(inChromium(Samples.filledWith(text)))
-        .contains("injected: 0, problems: []")
-        .containsSubsequence("VIEWER", shown, shown, "LIST", shown);
   }
 
   @Test

@@ -1,5 +1,5 @@
-// Appended to a report by HtmlReportTest. Opens a mutant as a reader would, and then replaces the
-// page by all the text that it showed, since Chromium's --dump-dom leaves out shadow trees.
+// Runs inside a report, for HtmlInBrowserTest. It uses the page as a reader would, and tells the
+// page around it what it saw, since Chromium's --dump-dom leaves out frames and shadow trees.
 const problems = [];
 addEventListener("error", (event) => problems.push(event.message));
 addEventListener("securitypolicyviolation", (event) => problems.push(event.blockedURI));
@@ -11,23 +11,92 @@ function* nodes(node) {
   for (const child of node.childNodes) yield* nodes(child);
 }
 const all = () => [...nodes(document.body)];
-const click = (selector) =>
+const texts = (root) =>
+  [...nodes(root)].map((node) => (node.nodeType === Node.TEXT_NODE ? node.data : "")).join("");
+const pause = () => new Promise((resolve) => setTimeout(resolve, 500));
+
+/** The element and those that it is drawn on, outermost first. */
+function layers(element) {
+  const below = element.assignedSlot ?? element.parentElement ?? element.getRootNode().host;
+  return [...(below ? layers(below) : []), element];
+}
+
+const canvas = document.createElement("canvas").getContext("2d", { willReadFrequently: true });
+
+/** WCAG's relative luminance of some colours, painted over each other. */
+function luminance(colours) {
+  for (const colour of ["white", ...colours]) {
+    canvas.fillStyle = colour;
+    canvas.fillRect(0, 0, 1, 1);
+  }
+  const [red, green, blue] = [...canvas.getImageData(0, 0, 1, 1).data]
+    .map((value) => value / 255)
+    .map((value) => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4));
+  return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
+}
+
+function contrast(element) {
+  const backgrounds = layers(element).map((each) => getComputedStyle(each).backgroundColor);
+  const back = luminance(backgrounds) + 0.05;
+  const front = luminance([...backgrounds, getComputedStyle(element).color]) + 0.05;
+  return Math.max(front / back, back / front);
+}
+
+/** A label for screen readers is shrunk, or transparent. */
+function isShown(element) {
+  const { width } = element.getBoundingClientRect();
+  const transparent = getComputedStyle(element).color === "rgba(0, 0, 0, 0)";
+  return element.checkVisibility({ opacityProperty: true }) && width > 1 && !transparent;
+}
+
+const faint = new Set();
+let overflow = 0;
+
+function look() {
+  document.getAnimations().forEach((animation) => animation.finish());
+  const { scrollWidth, clientWidth } = document.documentElement;
+  overflow = Math.max(overflow, scrollWidth - clientWidth);
+  for (const node of all().filter((node) => /[\p{L}\p{N}]/u.test(node.data ?? ""))) {
+    const element = node.nodeType === Node.TEXT_NODE && node.parentElement;
+    if (element && isShown(element) && contrast(element) < 4.5) {
+      faint.add(`${element.className}: ${contrast(element).toFixed(1)} ${node.data.trim()}`);
+    }
+  }
+}
+
+async function click(selector) {
   all()
     .find((node) => node.matches?.(selector))
     ?.dispatchEvent(new MouseEvent("click", { bubbles: true, cancelable: true, composed: true }));
-const pause = () => new Promise((resolve) => setTimeout(resolve, 500));
+  await pause();
+  look();
+}
 
-(async () => {
+function listed(filter) {
+  const input = document.querySelector(".filter input");
+  input.value = filter;
+  input.dispatchEvent(new Event("input", { bubbles: true }));
+  return [...document.querySelectorAll("main details")].filter((row) => !row.hidden).length;
+}
+
+addEventListener("load", async () => {
   await pause();
-  click('tbody a[href*="#mutant/"]');
-  await pause();
-  click(".mutant-dot");
-  await pause();
-  click('[data-testId="btnReadMoreToggle"]');
-  await pause();
-  const injected = all().filter((node) => node.id === "injected").length;
-  const texts = (root) =>
-    [...nodes(root)].map((n) => (n.nodeType === Node.TEXT_NODE ? n.data : "")).join("");
-  const viewer = document.querySelector("mutation-test-report-app");
-  document.documentElement.textContent = `injected: ${injected}, problems: [${problems}]\nVIEWER ${texts(viewer)}\nLIST ${texts(document.querySelector("main"))}`;
-})();
+  look();
+  await click('tbody a[href*="#mutant/"]');
+  await click(".mutant-dot");
+  await click('[data-testId="btnReadMoreToggle"]');
+  const found = (selector) => all().filter((node) => node.matches?.(selector));
+  const report = {
+    problems,
+    injected: found("#injected").length,
+    dark: luminance([getComputedStyle(document.body).backgroundColor]) < 0.5,
+    faint: [...faint],
+    overflow,
+    viewer: texts(document.querySelector("mutation-test-report-app")),
+    replaced: found(".diff-new .code").map(texts),
+    list: texts(document.querySelector("main")),
+    listed: listed(""),
+    filtered: listed("number 777"),
+  };
+  parent.postMessage(JSON.stringify(report), "*");
+});
