@@ -183,6 +183,23 @@ class JUnitRunnerTest {
     assertThat(verdicts()).containsExactly("killed by junit: app.SumTest", "survived by junit");
   }
 
+  @Test
+  void whatAnEarlierRunLeftInTheJdkKillsNoMutant() throws IOException {
+    writeTest(
+        "ThreadGroup group = Thread.currentThread().getThreadGroup();"
+            + "assertEquals(Thread.MAX_PRIORITY, group.getMaxPriority());"
+            + "group.setMaxPriority(Thread.NORM_PRIORITY); assertEquals(5, Sum.of(2, 3));");
+
+    run(
+        "build: $JDK/bin/javac -d out -cp $JUNIT src/app/*.java",
+        "command: $JDK/bin/java -cp out:$JUNIT org.junit.runner.JUnitCore app.SumTest",
+        SUM_MUTANTS);
+
+    assertThat(verdicts())
+        .map(verdict -> verdict.replaceFirst(" by .*", ""))
+        .containsExactly("killed", "survived");
+  }
+
   private void writeTest(String body) {
     work.write(
         "src/app/SumTest.java",

@@ -16,7 +16,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +37,7 @@ public final class ChildMain {
   private final ClassFolders folders;
   private final Recompiler recompiler;
   private final List<SuiteRunner> suites = new ArrayList<>();
-  private final BitSet passAlone = new BitSet();
+
   private Surveyed surveyed = new Surveyed(List.of(), List.of(), Map.of());
 
   private ChildMain(Path scratch, OutputStream out) throws IOException {
@@ -121,25 +120,29 @@ public final class ChildMain {
         compiles() ? recompiler.build(changed, surveyed.classFiles()) : builtAlready(changed);
     List<Integer> chosen =
         request.list("tests", Number.class).stream().map(Number::intValue).toList();
+    boolean used = !forks.isEmpty();
     Map<String, Object> done =
         new MutantRun(suites, surveyed.tests(), folders.classNames(classes))
             .answer(chosen, request.flag("repeat"));
-    if (compiles()
-        && !chosen.isEmpty()
-        && done.get("test") instanceof Integer test
-        && Boolean.TRUE.equals(done.get("again"))) {
-      done.put("passesWithout", passesAlone(test));
+    if (!used || !"failed".equals(done.get("status"))) {
+      return done;
     }
-    return done;
+    // An earlier run may have left something in the JDK or in a test framework, unnoticed.
+    if (!changed.isEmpty() && done.get("test") instanceof Integer test && passesWithout(test)) {
+      done.put("passesWithout", true);
+      return done;
+    }
+    forks.killAll();
+    return Map.of("status", "retry");
   }
 
-  /** Only a pass is remembered: a failure may be due to files that the mutant's run has left. */
-  private boolean passesAlone(int test) throws IOException, Unsupported {
-    if (!passAlone.get(test)) {
+  private boolean passesWithout(int test) throws IOException, Unsupported {
+    if (compiles()) {
       folders.undo();
-      passAlone.set(test, new MutantRun(suites, surveyed.tests(), Set.of()).passes(test));
+    } else {
+      folders.restore();
     }
-    return passAlone.get(test);
+    return new MutantRun(suites, surveyed.tests(), Set.of()).passes(test);
   }
 
   /** The real build has run. Any other change than of a source may alter how the tests start. */

@@ -43,6 +43,15 @@ final class IdleForks {
     }
   }
 
+  boolean isEmpty() {
+    return idle.isEmpty();
+  }
+
+  void killAll() {
+    idle.forEach(Fork::kill);
+    idle.clear();
+  }
+
   private static boolean startsAlike(Jvm a, Jvm b) {
     return a.home().equals(b.home())
         && a.options().equals(b.options())
