@@ -9,7 +9,6 @@ import dev.edith.text.Problem;
 import dev.edith.text.Warning;
 import java.time.Duration;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,10 +35,12 @@ final class ControlRuns {
     this.limits = limits;
   }
 
-  /** Learns how long a run of the unchanged code takes. */
+  /** Learns how long the command takes on the unchanged code. */
   synchronized void passed(TestOutcome unchanged) {
     limits.allow(unchanged.times());
-    cost = unchanged.times().command();
+    if (!unchanged.evidence().isOfWarmRunner()) {
+      cost = unchanged.times().command();
+    }
     spent = Duration.ZERO;
     mutants = 0;
   }
@@ -54,13 +55,12 @@ final class ControlRuns {
 
   void run(Worker worker) {
     Machine machine = scenario.session().machine();
-    Supplier<TestOutcome> control = () -> worker.run(List.of(), limits.generous(), List.of());
-    TestOutcome outcome = machine.shared(control);
+    TestOutcome outcome = machine.shared(() -> worker.run(List.of(), limits.generous(), List.of()));
     if (outcome.passed()) {
       passed(outcome);
       return;
     }
-    TestOutcome again = machine.alone(control);
+    TestOutcome again = machine.alone(() -> worker.runCommand(List.of(), limits.generous()));
     if (again.passed()) {
       passed(again);
       flaky(outcome);

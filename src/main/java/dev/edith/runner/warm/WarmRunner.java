@@ -35,6 +35,9 @@ public final class WarmRunner implements TestRunner {
   private @Nullable RunnerChild child;
   private @Nullable WarmSuite suite;
 
+  /** Whether the command has caught a mutant since it last ran the unchanged code. */
+  private boolean commandCaught;
+
   /** {@code targets} are the files that the mutants change. */
   public WarmRunner(
       Framework framework,
@@ -81,15 +84,20 @@ public final class WarmRunner implements TestRunner {
     return plain;
   }
 
-  /** A run of the unchanged code is there to vouch for the real command, so it uses that. */
+  /** A run of the unchanged code vouches for the catches, so it is made by whatever made those. */
   @Override
   public TestOutcome run(TestRequest request) {
-    if (suite == null || request.changes().isEmpty()) {
+    if (suite == null) {
       return shell.run(request);
+    } else if (request.changes().isEmpty()) {
+      TestOutcome control = commandCaught ? shell.run(request) : suite.control(request);
+      commandCaught = false;
+      return control;
     }
     WarmSuite current = suite;
     TestOutcome outcome =
         current.judge(request, reason -> warn("leaves some mutants to the command", reason));
+    commandCaught |= outcome.caught() && !outcome.evidence().isOfWarmRunner();
     if (current.isRefuted()) {
       giveUp("the command passes although a test fails");
     }

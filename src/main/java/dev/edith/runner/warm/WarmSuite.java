@@ -76,6 +76,19 @@ final class WarmSuite {
     }
   }
 
+  /** Runs the whole unchanged suite once. */
+  TestOutcome control(TestRequest request) {
+    long start = System.nanoTime();
+    WarmTrial trial = new WarmTrial(request, shell, child, launch);
+    try {
+      Answer answer = trial.run(List.of(), false);
+      return outcome(
+          answer, new Reach(survey, List.of()), Duration.ofNanos(System.nanoTime() - start));
+    } catch (Unsupported e) {
+      return trial.runCommand();
+    }
+  }
+
   private TestOutcome byCommand(WarmTrial trial, Reach reach) {
     TestOutcome real = trial.runCommand();
     return new TestOutcome(

@@ -91,7 +91,9 @@ class Server:
             # The real build is quick to fail, and knows which files it checks.
             return unsupported("")
         patchable = self.suite.has_snapshot and not set(changed) & set(self.suite.opaque)
-        if patchable and mutant != self._declined:
+        # A control run must not fail only because the snapshot has aged.
+        is_control = not changed and "tests" not in request
+        if patchable and not is_control and mutant != self._declined:
             if self._snapshot is None:
                 self.suite.has_snapshot = self._start_snapshot() is not None
             answer = self._ask_snapshot(request) or {"status": RETRY}

@@ -141,6 +141,17 @@ class PytestRunnerTest {
   }
 
   @Test
+  void aControlRunInTheRunnerNoticesThatTheMachineHasChanged() {
+    work.write(
+        "conftest.py", "import os\n\nassert not os.path.exists(os.environ['OUT'] + '/broken')\n");
+    Outcome run =
+        project.run(
+            "pytest",
+            KILLED + mutant("open(os.environ['OUT'] + '/broken', 'w').close(); return 3"));
+    assertThat(run.expect(3).all()).contains("the baseline passed, but now, with no change");
+  }
+
+  @Test
   void finiteWorkIsNotCalledEndless() {
     String busy = "[1 for _ in range(10**12) if __import__('time').process_time() < 2 or 1 / 0]";
     work.write(
