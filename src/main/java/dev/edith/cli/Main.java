@@ -6,10 +6,10 @@ import dev.edith.process.Cancellation;
 import dev.edith.process.Environments;
 import dev.edith.report.github.GitHubStep;
 import dev.edith.result.ExitCode;
+import dev.edith.result.Version;
 import dev.edith.text.Problem;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
@@ -21,7 +21,6 @@ import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
-import org.apache.commons.io.IOUtils;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -136,7 +135,7 @@ public final class Main {
       return ExitCode.MALFORMED;
     }
     if (parsed.isVersionHelpRequested()) {
-      invocation.out().println("edith " + version());
+      invocation.out().println("edith " + Version.current());
       return ExitCode.OK;
     }
     if (command.isPresent() && !parsed.isUsageHelpRequested()) {
@@ -161,14 +160,6 @@ public final class Main {
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
       }
-    }
-  }
-
-  static String version() {
-    try {
-      return IOUtils.resourceToString("/dev/edith/cli/version.txt", UTF_8).strip();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.edith.cli;
 
+import dev.edith.result.Version;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,7 +54,7 @@ public final class ManPage {
 
   private static String page(CommandLine edith) {
     StringBuilder page = new StringBuilder();
-    page.append(".TH EDITH 1 \"\" \"edith ").append(Main.version()).append("\"\n");
+    page.append(".TH EDITH 1 \"\" \"edith ").append(Version.current()).append("\"\n");
     page.append(".SH NAME\nedith \\- ");
     page.append(roff(edith.getCommandSpec().usageMessage().description()[0]));
     page.append(".SH SYNOPSIS\n.nf\n");

@@ -2,6 +2,7 @@ package dev.edith.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.edith.result.Version;
 import dev.edith.testing.Folder;
 import dev.edith.testing.Outcome;
 import dev.edith.testing.Release;
@@ -50,7 +51,7 @@ class LauncherIT {
     folder.link("tools", "my tools é").link("first", "tools/bin/edith");
     folder.folder("sub dir").link("edith", "../first");
     assertThat(folder.run("sh", "sub dir/edith", "--version"))
-        .isEqualTo(new Outcome(0, "edith " + Main.version() + "\n", ""));
+        .isEqualTo(new Outcome(0, "edith " + Version.current() + "\n", ""));
   }
 
   @Test

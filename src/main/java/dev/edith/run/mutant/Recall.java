@@ -4,6 +4,7 @@ import dev.edith.change.FileChange;
 import dev.edith.result.Judgement;
 import dev.edith.result.Result;
 import dev.edith.result.Status;
+import dev.edith.result.Version;
 import dev.edith.run.plan.Judging;
 import dev.edith.run.plan.PlannedTest;
 import dev.edith.run.session.Session;
@@ -47,7 +48,7 @@ final class Recall {
   private final VerdictStore store;
   private final WorkingCopy original;
 
-  /** A digest of the sources and the tests. */
+  /** A digest of the sources, the tests and edith's version. */
   private final String files;
 
   private volatile boolean sawCatch;
@@ -60,7 +61,8 @@ final class Recall {
     // Adding a mutant to a scenario changes nothing for the others.
     Set<Path> scenarios = new HashSet<>();
     batch.forEach(planned -> scenarios.addAll(((Step.Mutant) planned.step()).origins()));
-    files = new ContentDigest().addFiles(original, inherited, scenarios).hex();
+    files =
+        new ContentDigest().add(Version.current()).addFiles(original, inherited, scenarios).hex();
   }
 
   /**
