@@ -2,7 +2,7 @@ package dev.edith.apply;
 
 import dev.edith.change.TreePath;
 import dev.edith.text.Problem;
-import java.nio.file.FileSystems;
+import dev.edith.workspace.Glob;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
 import java.util.List;
@@ -71,10 +71,8 @@ public final class PathGlobs {
     boolean ofNames = !glob.contains("/");
     String plain = glob.equals(".") ? "*" : glob.replaceFirst("^(\\.\\.?/)+", "");
     Path start = folder.resolve(glob.substring(0, glob.length() - plain.length())).normalize();
-    // Java's "**/" needs at least one folder. It takes no braces inside braces.
-    glob = plain.replaceAll("\\*\\*/(?![^{]*})", "{**/,}");
     try {
-      PathMatcher matcher = FileSystems.getDefault().getPathMatcher("glob:" + glob);
+      PathMatcher matcher = Glob.compile(plain);
       // A real name may look like a glob, as in app/[id].
       return new Pattern(
           text, path -> matcher.matches(path) || path.toString().equals(plain), ofNames, start);

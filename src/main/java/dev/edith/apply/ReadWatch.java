@@ -5,7 +5,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.TreePath;
-import dev.edith.text.Utf8;
+import dev.edith.workspace.Garbage;
 import dev.edith.workspace.WorkingCopy;
 import java.io.IOException;
 import java.io.InputStream;
@@ -36,7 +36,6 @@ import org.apache.commons.io.FilenameUtils;
  */
 public final class ReadWatch {
   private static final FileTime LONG_AGO = FileTime.fromMillis(1_000_000_000L);
-  private static final byte[] GARBAGE = Utf8.encode(")]} edith garbage \1 <\"'{[(\n");
   private static final Pattern TEST =
       Pattern.compile("(?i:(^|[/._-])(tests?|spec)[/._-])|Tests?\\.");
   private static final int NAMES_SHOWN = 5;
@@ -121,7 +120,8 @@ public final class ReadWatch {
   }
 
   private boolean passesWithGarbage(Map<TreePath, Entry.File> files, BooleanSupplier passesAgain) {
-    copy.layers().cover(draft -> files.keySet().forEach(path -> draft.write(path, GARBAGE)));
+    copy.layers()
+        .cover(draft -> files.keySet().forEach(path -> draft.write(path, Garbage.bytes())));
     try {
       return passesAgain.getAsBoolean();
     } finally {

@@ -1,7 +1,7 @@
 package dev.edith.mutate;
 
 import dev.edith.text.Problem;
-import java.nio.file.FileSystems;
+import dev.edith.workspace.Glob;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
 import java.util.ArrayList;
@@ -38,7 +38,7 @@ public final class PathPatterns {
   /** Adds a path or a glob that starts in {@code folder}. */
   public void include(Path folder, String text) {
     Path whole = inside(folder, text);
-    if (isGlob(text)) {
+    if (Glob.isPattern(text)) {
       includes.add(
           new Include(text, inside(folder, baseOf(text)), matcher(whole.toString(), text)));
     } else {
@@ -55,10 +55,6 @@ public final class PathPatterns {
     String pattern = trimmed.contains("/") ? inside(folder, trimmed).toString() : "**/" + trimmed;
     excludes.add(matcher(pattern, text));
     excludes.add(path -> path.toString().equals(pattern));
-  }
-
-  static boolean isGlob(String text) {
-    return text.chars().anyMatch(c -> "*?[{".indexOf(c) >= 0);
   }
 
   /** The folders of a glob that come before its first wildcard. */
@@ -90,13 +86,9 @@ public final class PathPatterns {
     return path;
   }
 
-  /**
-   * Java's double star stands for at least one folder, and that of Git and shells also for none.
-   */
   private static PathMatcher matcher(String pattern, String shown) {
     try {
-      String glob = pattern.replaceAll("(^|/)\\*\\*/(?![^{]*})", "$1{,**/}");
-      return FileSystems.getDefault().getPathMatcher("glob:" + glob);
+      return Glob.compile(pattern);
     } catch (PatternSyntaxException e) {
       throw Problem.usage(
           shown + " is no glob: " + e.getDescription(),

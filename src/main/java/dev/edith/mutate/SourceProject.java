@@ -6,6 +6,7 @@ import dev.edith.change.Tree;
 import dev.edith.git.Repo;
 import dev.edith.git.checkout.Checkout;
 import dev.edith.text.Problem;
+import dev.edith.workspace.Glob;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -108,7 +109,7 @@ record SourceProject(
   }
 
   private static boolean isGlob(String path, Path folder) {
-    return PathPatterns.isGlob(path) && !Files.exists(folder.resolve(path));
+    return Glob.isPattern(path) && !Files.exists(folder.resolve(path));
   }
 
   private static boolean holds(Path folder, List<Path> paths) {

@@ -40,7 +40,7 @@ final class Pipes implements AutoCloseable {
   }
 
   private final Path folder;
-  private final ProcessGroups warden;
+  private final ProcessGroups groups;
   private final Queue<Pipe> free = new ConcurrentLinkedQueue<>();
   private final List<Pipe> all = new ArrayList<>();
   private final ExecutorService drains =
@@ -51,9 +51,9 @@ final class Pipes implements AutoCloseable {
             return thread;
           });
 
-  Pipes(Path folder, ProcessGroups warden) {
+  Pipes(Path folder, ProcessGroups groups) {
     this.folder = folder;
-    this.warden = warden;
+    this.groups = groups;
   }
 
   Pipe take() throws IOException {
@@ -100,7 +100,7 @@ final class Pipes implements AutoCloseable {
     for (int i = 0; i < MADE_AT_ONCE; i++) {
       files.add(folder.resolve("pipe" + (all.size() + i)).toString());
     }
-    if (!warden.makePipes(files)) {
+    if (!groups.makePipes(files)) {
       throw new IOException("mkfifo cannot make a named pipe in " + folder);
     }
     for (String name : files) {

@@ -32,8 +32,8 @@ public final class Shell implements AutoCloseable {
 
   private final Path scratch;
   private final Cancellation cancellation;
-  private final SessionLauncher starter;
-  private final ProcessGroups warden;
+  private final SessionLauncher launcher;
+  private final ProcessGroups groups;
   private final Pipes pipes;
   private final byte[] buffer = new byte[1 << 16];
   private final String mark = newMark();
@@ -43,13 +43,13 @@ public final class Shell implements AutoCloseable {
   public Shell(Path scratch, Map<String, String> environment, Cancellation cancellation) {
     this.scratch = scratch;
     this.cancellation = cancellation;
-    starter = new SessionLauncher(scratch, environment);
+    launcher = new SessionLauncher(scratch, environment);
     try {
-      warden = new ProcessGroups(environment);
+      groups = new ProcessGroups(environment);
     } catch (IOException e) {
       throw Problem.io("start a shell", e);
     }
-    pipes = new Pipes(scratch, warden);
+    pipes = new Pipes(scratch, groups);
   }
 
   /** One word of shell that stands for exactly this text. */
@@ -74,7 +74,7 @@ public final class Shell implements AutoCloseable {
       Pipe out = pipes.take();
       Pipe err = pipes.take();
       try {
-        return supervise(starter.take(job), job, out, err);
+        return supervise(launcher.take(job), job, out, err);
       } finally {
         pipes.release(out);
         pipes.release(err);
@@ -89,7 +89,7 @@ public final class Shell implements AutoCloseable {
   /** Ends all that earlier commands left running. */
   public void endLeftovers() {
     try {
-      warden.endAll();
+      groups.endAll();
     } catch (IOException e) {
       throw Problem.io("end background processes", e);
     } finally {
@@ -100,8 +100,8 @@ public final class Shell implements AutoCloseable {
   @Override
   public void close() {
     try (pipes;
-        warden;
-        starter) {
+        groups;
+        launcher) {
       endLeftovers();
     } catch (IOException e) {
       throw Problem.io("end background processes", e);
@@ -114,10 +114,10 @@ public final class Shell implements AutoCloseable {
     Output err = new Output(scratch.resolve("err" + jobs));
     Ending ending = null;
     try {
-      warden.started(process);
+      groups.started(process);
       long looked = System.nanoTime();
       long elapsed = 0;
-      starter.begin(process, job, mark + "=" + jobs, outPipe.file(), errPipe.file());
+      launcher.begin(process, job, mark + "=" + jobs, outPipe.file(), errPipe.file());
       for (int nap = 4; ending == null; ) {
         boolean exited = process.waitFor(nap, MILLISECONDS);
         boolean gotOut = outPipe.pump(out, buffer);
@@ -146,7 +146,7 @@ public final class Shell implements AutoCloseable {
         out.close();
         err.close();
       }
-      warden.ended();
+      groups.ended();
     }
   }
 
@@ -154,9 +154,9 @@ public final class Shell implements AutoCloseable {
   private void stop(Process process) throws IOException, InterruptedException {
     List<ProcessHandle> descendants = process.descendants().toList();
     try {
-      warden.signal("TERM");
+      groups.signal("TERM");
       boolean unused = process.waitFor(GRACE_MILLIS, MILLISECONDS);
-      warden.signal("KILL");
+      groups.signal("KILL");
     } finally {
       process.destroyForcibly();
       descendants.forEach(ProcessHandle::destroyForcibly);

@@ -27,6 +27,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 
 /** Takes the steps of one working copy in turn. */
 final class StepInterpreter extends StagingVisitor {
@@ -127,17 +128,14 @@ final class StepInterpreter extends StagingVisitor {
   /** RUN checks nothing, but one that had to be stopped has not done its work. */
   @Override
   public void visit(Step.Execute step) {
-    ran.add(step.setup());
-    boolean coarse = callsCoarseMake(step.setup());
-    try (CommandRun run = CommandRun.of(copy, step.setup(), false, session.limit(step.setup()))) {
+    Setup setup = step.setup();
+    try (CommandRun run =
+        running(setup, () -> CommandRun.of(copy, setup, false, session.limit(setup)))) {
       if (run.wasStopped()) {
         throw new Problem(Problem.Kind.BLOCKED, run.describe())
             .details(run.transcript().lines().toList())
             .hint("Raise 'timeout:', or start a server in the background with &.");
       }
-    }
-    if (coarse) {
-      seconds.awaitNext();
     }
   }
 
@@ -161,16 +159,12 @@ final class StepInterpreter extends StagingVisitor {
       TamperCheck trial = new TamperCheck(stage.trials(), copy);
       Updates updates = session.options().update() ? session.updates() : null;
       TestJudge judge = new TestJudge(copy, test, session.limit(test.setup()), updates);
-      ran.add(test.setup());
-      boolean coarse = callsCoarseMake(test.setup());
-      judgement = session.machine().shared(() -> judge.judge(trial::begin));
-      if (coarse) {
-        seconds.awaitNext();
-      }
+      judgement = running(test.setup(), () -> judge.judge(trial::begin));
       lasts = test.isTrial() && judgement.status() == Status.PASSED;
       if (lasts) {
         TestJudge again = new TestJudge(copy, test, session.limit(test.setup()), null);
-        trial.end(() -> again.judge(() -> {}).status() == Status.PASSED);
+        trial.end(
+            () -> running(test.setup(), () -> again.judge(() -> {})).status() == Status.PASSED);
         commits.passed(trial, copy, planned);
       }
     }
@@ -180,8 +174,16 @@ final class StepInterpreter extends StagingVisitor {
     stage.clear(lasts);
   }
 
-  private boolean callsCoarseMake(Setup setup) {
-    return seconds.callsCoarseMake(setup.build() + "\n" + setup.command(), setup.variables());
+  /** Runs a step's commands, and sees to it that their build tool will notice the next edit. */
+  private <T> T running(Setup setup, Supplier<T> commands) {
+    ran.add(setup);
+    boolean coarse =
+        seconds.callsCoarseMake(setup.build() + "\n" + setup.command(), setup.variables());
+    T result = session.machine().shared(commands);
+    if (coarse) {
+      seconds.awaitNext();
+    }
+    return result;
   }
 
   private PlannedTest announce(PlannedTest planned) {

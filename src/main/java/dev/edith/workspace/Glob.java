@@ -12,18 +12,25 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.PatternSyntaxException;
 
-/** Expands a pattern as a shell would, with {@code **} for any depth of folders. */
-final class Glob {
+/** Patterns of paths as a shell reads them, with {@code **} for any depth of folders. */
+public final class Glob {
   private Glob() {}
 
-  static boolean isPattern(String text) {
+  public static boolean isPattern(String text) {
     return text.chars().anyMatch(c -> "*?[{".indexOf(c) >= 0);
+  }
+
+  /** Throws a {@link PatternSyntaxException} if the text is no well-formed pattern. */
+  public static PathMatcher compile(String pattern) {
+    // Java's double star stands for at least one folder. It takes no braces inside braces.
+    String glob = pattern.replaceAll("(?<![^/])\\*\\*/(?![^{]*})", "{,**/}");
+    return FileSystems.getDefault().getPathMatcher("glob:" + glob);
   }
 
   /** Empty if the text is no well-formed pattern. */
   static Optional<PathMatcher> matcher(String pattern) {
     try {
-      return Optional.of(FileSystems.getDefault().getPathMatcher("glob:" + pattern));
+      return Optional.of(compile(pattern));
     } catch (PatternSyntaxException e) {
       return Optional.empty();
     }

@@ -8,7 +8,7 @@ import dev.edith.run.plan.PlannedTest;
 import dev.edith.run.stage.MutantChanges;
 import dev.edith.run.stage.StepInputs;
 import dev.edith.scenario.Step;
-import dev.edith.text.Utf8;
+import dev.edith.workspace.Garbage;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -25,8 +25,6 @@ import java.util.function.BiPredicate;
  * may not load its file at all; filling the file with garbage tells which.
  */
 final class ReadCheck {
-  /** No language takes this: it closes what was never opened, and opens what it never closes. */
-  private static final byte[] GARBAGE = Utf8.encode(")]} edith garbage \1 <\"'{[(\n");
 
   /** How many unselected mutants are tried, for a file in which garbage goes unnoticed. */
   private static final int MOST_TRIED = 3;
@@ -106,7 +104,7 @@ final class ReadCheck {
     List<FileChange> changes = new ArrayList<>();
     for (TreePath path : paths) {
       if (tree.find(path) instanceof Entry.File file) {
-        changes.add(new FileChange(path, file, new Entry.File(GARBAGE, file.mode())));
+        changes.add(new FileChange(path, file, new Entry.File(Garbage.bytes(), file.mode())));
       }
     }
     return changes;

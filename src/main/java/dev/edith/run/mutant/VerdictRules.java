@@ -24,8 +24,6 @@ import java.util.function.Supplier;
  * Every runner's outcomes pass through here.
  */
 final class VerdictRules {
-  /** Runs the mutant once more, under the limits of that moment. */
-  private interface Attempt extends Supplier<TestOutcome> {}
 
   private final ScenarioContext scenario;
   private final Machine machine;
@@ -78,8 +76,9 @@ final class VerdictRules {
         false);
   }
 
+  /** Each {@code attempt} runs the mutant anew, under the limits of that moment. */
   private Judgement settle(
-      PlannedTest planned, List<FileChange> changes, Worker worker, Attempt attempt) {
+      PlannedTest planned, List<FileChange> changes, Worker worker, Supplier<TestOutcome> attempt) {
     boolean confirm = scenario.session().options().judging().confirm();
     TestOutcome first = machine.shared(attempt);
     if (first.passed() || !(first.doubtful() || confirm)) {
@@ -108,7 +107,7 @@ final class VerdictRules {
 
   /** No other worker runs meanwhile. */
   private TestOutcome retry(
-      TestOutcome first, List<FileChange> changes, Worker worker, Attempt attempt) {
+      TestOutcome first, List<FileChange> changes, Worker worker, Supplier<TestOutcome> attempt) {
     if (first.ending() == TestOutcome.Ending.TIMED_OUT
         && first.doubtful()
         && limits.isAutomatic()

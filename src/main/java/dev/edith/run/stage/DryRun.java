@@ -168,13 +168,16 @@ public final class DryRun extends StagingVisitor {
     for (TreePath path : StepInputs.targets(step, layers.tree())) {
       layers.origin(path).ifPresent(touched::add);
     }
-    step.changes().forEach(stage::apply);
-    conclude(step, touched, false);
+    MutantChanges mutant = MutantChanges.of(step, layers.tree());
+    notes.warnings().addAll(mutant.warnings());
+    fits.accept(fit(step, mutant.misfit(), touched));
   }
 
   @Override
   public void visit(Step.Test step) {
-    conclude(step, List.of(), step.isTrial() && stage.misfit() == null);
+    Problem misfit = stage.misfit();
+    fits.accept(fit(step, misfit, List.of()));
+    stage.clear(step.isTrial() && misfit == null);
     commandRan = true;
   }
 
@@ -188,11 +191,9 @@ public final class DryRun extends StagingVisitor {
     layers.checkout(checkout, repo.root(), step.paths());
   }
 
-  private void conclude(Step.Judged step, List<Path> touched, boolean keep) {
-    Problem misfit = stage.misfit();
+  private Fit fit(Step.Judged step, @Nullable Problem misfit, List<Path> touched) {
     boolean built = step instanceof Step.Mutant && step.setup().build() != null;
-    fits.accept(new Fit(step, misfit, misfit == null ? null : unchecked(misfit, built), touched));
-    stage.clear(keep);
+    return new Fit(step, misfit, misfit == null ? null : unchecked(misfit, built), touched);
   }
 
   /**
