@@ -16,7 +16,7 @@ final class Construct {
   final Span span;
 
   /** What the pattern said with {@code (#set! as ...)}. */
-  final @Nullable String setting;
+  @Nullable String setting;
 
   private final @Nullable Span[] parts = new Span[PARTS.length];
   private @Nullable Construct parent;
@@ -46,8 +46,9 @@ final class Construct {
     parts[part.ordinal()] = part(part).union(more);
   }
 
-  /** Takes the parts that another pattern found for the same node. */
+  /** Takes what another pattern found for the same node. */
   void merge(Construct same) {
+    setting = setting == null ? same.setting : setting;
     for (Part part : PARTS) {
       include(part, same.part(part));
     }

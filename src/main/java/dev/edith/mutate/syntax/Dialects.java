@@ -169,6 +169,8 @@ final class Dialects {
     d.noFallback = "undefined!";
     d.valueOfBody = "undefined as any";
     // TypeScript narrows no type in what true and false make unreachable, but ignores 1 and 0.
+    d.forcedTrue = "1";
+    d.forcedFalse = "0";
     d.trueAfter = "(%s) || 1";
     d.falseAfter = "(%s) && 0";
     d.narrowing =

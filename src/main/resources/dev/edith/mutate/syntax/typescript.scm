@@ -27,3 +27,5 @@
 ((call_expression "?." @optional) (#set! as "!"))
 ((object) @collection (#set! as "{} as any"))
 (string) @string
+; A property often has a type of a few literals, such as the kind of a union.
+((pair value: (string) @string) (#set! as "%s as any"))
