@@ -75,6 +75,10 @@ class Plugin:
     def pytest_collection(self, session: pytest.Session) -> None:
         # A long traceback takes more time to format than most tests take to run.
         session.config.option.tbstyle = "line"
+        for hook in session.config.hook.pytest_terminal_summary.get_hookimpls():
+            # It only prints, but imports all of Hypothesis for that, in any project.
+            if hook.function.__module__ == "_hypothesis_pytestplugin":
+                hook.function = lambda reporter: None  # type: ignore[misc]
         self.pause("collection")
 
     @pytest.hookimpl(tryfirst=True)

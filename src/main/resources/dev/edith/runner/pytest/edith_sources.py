@@ -21,6 +21,10 @@ def read(file: str) -> bytes:
         return stream.readall()
 
 
+def is_installed(file: str) -> bool:
+    return not {"site-packages", "dist-packages"}.isdisjoint(file.split(os.sep))
+
+
 def compiles(source: bytes) -> bool:
     try:
         compile(source, "<source>", "exec", dont_inherit=True)
@@ -43,7 +47,7 @@ class Sources:
     """Loads the project's modules by their content.
 
     Python trusts a .pyc while its source keeps its size and its second, as a mutant often does, and
-    under PYTHONDONTWRITEBYTECODE it would compile every test for every mutant.
+    under PYTHONDONTWRITEBYTECODE it would compile every test and library for every mutant.
     """
 
     def __init__(self, root: str, scratch: str) -> None:
@@ -75,8 +79,7 @@ class Sources:
         if file not in self._paths:
             real = "" if file.startswith("<") else os.path.realpath(file)
             path = real[len(self.root) + 1 :] if real.startswith(self.root + os.sep) else None
-            installed = path and {"site-packages", "dist-packages"} & set(path.split(os.sep))
-            self._paths[file] = None if installed else path
+            self._paths[file] = None if path and is_installed(path) else path
         return self._paths[file]
 
     def target(self, file: str) -> str | None:
@@ -94,6 +97,7 @@ class Sources:
 
     def install(self) -> None:
         get_code = SourceFileLoader.get_code
+        to_code: Any = SourceFileLoader.source_to_code
         read_pyc, rewrite_test = rewrite._read_pyc, rewrite._rewrite_test
 
         def cached_code(loader: SourceFileLoader, fullname: str) -> CodeType | None:
@@ -106,12 +110,25 @@ class Sources:
             self.on_load(path, code)
             return code
 
+        def cached_library(
+            loader: SourceFileLoader, data: Any, file: str, *rest: Any, **more: Any
+        ) -> Any:
+            # Python gets here for an installed module that has no .pyc.
+            if rest or more or not isinstance(data, bytes) or not is_installed(str(file)):
+                return to_code(loader, data, file, *rest, **more)
+            entry = self._entry("module", file, data)
+            code = self._find(entry)
+            if code is None:
+                code = to_code(loader, data, file)
+                self._store(None, entry, code)
+            return code
+
         def cached_test(source: Path, *rest: Any) -> CodeType | None:
             path = self.path(str(source))
-            if path is None:
-                return read_pyc(source, *rest)
             entry = self._entry("test", str(source), read(str(source)))
             code = self._find(entry)
+            if path is None:
+                return code or read_pyc(source, *rest)
             if code is None and self.is_pristine and (code := read_pyc(source, *rest)):
                 self._store(path, entry, code)
             return code
@@ -125,11 +142,12 @@ class Sources:
             finally:
                 sys.settrace(tracer)
             path = self.path(str(source))
-            if path is not None:
+            if path is not None or is_installed(str(source)):
                 self._store(path, self._entry("test", str(source), read(str(source))), code)
             return stat, code
 
         SourceFileLoader.get_code = cached_code  # type: ignore[assignment,method-assign]
+        SourceFileLoader.source_to_code = cached_library  # type: ignore[assignment,method-assign]
         rewrite._read_pyc = cached_test  # type: ignore[assignment]
         rewrite._rewrite_test = caching_rewrite  # type: ignore[assignment]
 
@@ -159,7 +177,7 @@ class Sources:
             return None
         return code
 
-    def _store(self, path: str, entry: str, code: CodeType) -> None:
+    def _store(self, path: str | None, entry: str, code: CodeType) -> None:
         # The cache would otherwise grow with every mutant.
         if path not in self.changed:
             with FileIO(entry, "w") as stream:
