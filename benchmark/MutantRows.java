@@ -1,4 +1,5 @@
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The rows that generate and check mutants. */
@@ -19,15 +20,11 @@ final class MutantRows {
       }
     }
     List<Bench.Timing> times =
-        bench.time(
-            3,
-            list("tiny"),
-            list("many20000"),
-            list("many200000"),
-            list("one20000"),
-            list("one200000"));
+        new ArrayList<>(bench.time(3, list("tiny"), list("many20000"), list("one20000")));
+    times.add(bench.run(list("many200000").command(), 0));
+    times.add(bench.run(list("one200000").command(), 0));
     double beyondStart = times.get(1).seconds() - times.get(0).seconds();
-    double growth = (double) times.get(4).megabytes() / Math.max(1, times.get(3).megabytes());
+    double growth = (double) times.get(4).megabytes() / Math.max(1, times.get(2).megabytes());
     return List.of(
         new Row(
             "Mutants of 20,000 lines",
@@ -36,12 +33,12 @@ final class MutantRows {
             "+" + Row.time(beyondStart),
             "≤ +1 s",
             beyondStart <= 1),
-        Row.ratio("Mutants of 200,000 lines", times.get(2), "edith on 20,000", times.get(1), 11),
-        Row.ratio("The same in one file", times.get(4), "edith on 20,000", times.get(3), 11),
+        Row.ratio("Mutants of 200,000 lines", times.get(3), "edith on 20,000", times.get(1), 11),
+        Row.ratio("The same in one file", times.get(4), "edith on 20,000", times.get(2), 11),
         new Row(
             "The same in one file, resident memory",
             times.get(4).megabytes() + " MB",
-            "edith on 20,000, " + times.get(3).megabytes() + " MB",
+            "edith on 20,000, " + times.get(2).megabytes() + " MB",
             Row.format("%.2f×", growth),
             "≤ 11×",
             growth > 0 && growth <= 11));

@@ -58,6 +58,7 @@ final class Viability {
     for (long i = 0; i < size; i++) {
       waiting.add(all.get((int) ((2 * i + 1) * all.size() / (2 * size))));
     }
+    counter.requireBuilds();
     int viable = 0;
     while (!waiting.isEmpty()) {
       List<Mutant> batch = new ArrayList<>();
@@ -65,6 +66,13 @@ final class Viability {
       viable += counter.viable(batch);
     }
     System.out.printf("%d of %d | %d (%d%%)%n", size, all.size(), viable, 100 * viable / size);
+  }
+
+  private void requireBuilds() throws IOException, InterruptedException {
+    String first = texts.keySet().iterator().next().toString();
+    if (new ProcessBuilder("sh", "-c", command, "sh", first).inheritIO().start().waitFor() != 0) {
+      throw new IOException("the unchanged code does not build");
+    }
   }
 
   private int viable(List<Mutant> batch) throws IOException, InterruptedException {
