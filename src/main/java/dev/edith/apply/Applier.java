@@ -46,14 +46,14 @@ public final class Applier {
 
   private final Request request;
   private final Ledger ledger;
-  private final WriteContext supervision;
+  private final WriteContext context;
   private final Map<Path, Target> byRoot = new LinkedHashMap<>();
   private final Map<Path, Target> byFolder = new HashMap<>();
 
   private Applier(Request request, Ledger ledger) {
     this.request = request;
     this.ledger = ledger;
-    this.supervision = ledger.supervision();
+    this.context = ledger.context();
   }
 
   /** Never throws a {@code Problem}: the outcome holds it. */
@@ -103,8 +103,8 @@ public final class Applier {
     }
     for (Target target : byRoot.values()) {
       if (request.push() && target.repo != null) {
-        String destination = Push.currentBranch(target.repo, supervision.cancellation());
-        supervision.output().accept("pushed to " + destination);
+        String destination = Push.currentBranch(target.repo, context.cancellation());
+        context.output().accept("pushed to " + destination);
       }
     }
   }
@@ -126,15 +126,15 @@ public final class Applier {
 
   private void applyTo(Target target, List<PatchStep> steps) {
     Repo repo = target.repo;
-    Verifier verifier = Verifier.of(target.root, repo, request, supervision);
+    Verifier verifier = Verifier.of(target.root, repo, request, context);
     if (request.check()) {
       steps.forEach(step -> check(target, step, verifier));
     } else if (repo != null && request.commit()) {
-      try (RepoLock lock = RepoLock.take(repo, supervision)) {
+      try (RepoLock lock = RepoLock.take(repo, context)) {
         new Series(repo, lock, ledger, verifier, null).land(steps);
       }
     } else if (repo != null && RepoLock.isPossible(repo)) {
-      try (RepoLock lock = RepoLock.take(repo, supervision)) {
+      try (RepoLock lock = RepoLock.take(repo, context)) {
         edit(() -> Overlay.on(repo, true), steps, verifier, lock);
       }
     } else {
@@ -146,10 +146,10 @@ public final class Applier {
   }
 
   private void check(Target target, PatchStep step, @Nullable Verifier verifier) {
-    supervision.cancellation().check();
+    context.cancellation().check();
     if (target.files == null && target.repo != null && request.commit()) {
       RepoLock.requireSettled(target.repo);
-      target.plan = new CommitPlan(target.repo, CommitPlan.Purpose.CHECK, supervision);
+      target.plan = new CommitPlan(target.repo, CommitPlan.Purpose.CHECK, context);
       target.files = target.plan.files();
     }
     Overlay files = target.files != null ? target.files : unjournaled(target);
@@ -180,7 +180,7 @@ public final class Applier {
         Consumer<Runnable> unlocked = lock == null ? Runnable::run : lock::pauseFor;
         unlocked.accept(() -> verifier.require(step.name(), null, List.of(), effect.changes()));
       }
-      files.write(supervision);
+      files.write(context);
       ledger.landed(List.of(effect), List.of(), lock);
     }
   }
@@ -197,7 +197,7 @@ public final class Applier {
       misfit = problem;
     }
     if (!effects.isEmpty()) {
-      files.write(supervision);
+      files.write(context);
       ledger.landed(effects, List.of(), lock);
     }
     if (misfit != null) {

@@ -39,7 +39,7 @@ public final class Landing {
     if (RepoLock.isSettled(repo)) {
       Ledger ledger =
           new Ledger(ApplyListener.NONE, new Cancellation(), WriteContext.Checkpoint.NONE);
-      CommitPlan unused = new CommitPlan(repo, CommitPlan.Purpose.CHECK, ledger.supervision());
+      CommitPlan unused = new CommitPlan(repo, CommitPlan.Purpose.CHECK, ledger.context());
     }
     patches.forEach(metadata -> CommitPlan.requireIdentity(repo, metadata));
   }
@@ -61,13 +61,13 @@ public final class Landing {
     }
     List<TestedStep> steps =
         patches.stream().map(patch -> new TestedStep("run --commit", patch)).toList();
-    try (RepoLock turn = RepoLock.take(repo, ledger.supervision())) {
-      CommitPlan rehearsal = new CommitPlan(repo, CommitPlan.Purpose.CHECK, ledger.supervision());
+    try (RepoLock lock = RepoLock.take(repo, ledger.context())) {
+      CommitPlan rehearsal = new CommitPlan(repo, CommitPlan.Purpose.CHECK, ledger.context());
       rehearsal.requireHead(expectedHead);
       for (SeriesStep step : steps) {
         step.addTo(rehearsal);
       }
-      new Series(repo, turn, ledger, null, expectedHead).land(steps);
+      new Series(repo, lock, ledger, null, expectedHead).land(steps);
       return ledger.close(steps, null);
     } catch (Problem problem) {
       return ledger.close(steps, problem);

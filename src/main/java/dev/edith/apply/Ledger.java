@@ -16,17 +16,17 @@ import org.jspecify.annotations.Nullable;
 /** Keeps account of an apply: for the listener, the repository's log and the outcome. */
 final class Ledger {
   private final ApplyListener listener;
-  private final WriteContext supervision;
+  private final WriteContext context;
   private final List<Applied.Done> done = new ArrayList<>();
   private final List<Warning> warnings = new ArrayList<>();
 
   Ledger(ApplyListener listener, Cancellation cancellation, WriteContext.Checkpoint checkpoint) {
     this.listener = listener;
-    this.supervision = new WriteContext(cancellation, this::warn, listener::progress, checkpoint);
+    this.context = new WriteContext(cancellation, this::warn, listener::progress, checkpoint);
   }
 
-  WriteContext supervision() {
-    return supervision;
+  WriteContext context() {
+    return context;
   }
 
   void warn(Warning warning) {
@@ -40,7 +40,7 @@ final class Ledger {
 
   /** Records steps that are now on the disk, with their commits in order. */
   void landed(
-      List<SeriesStep.Effect> effects, List<CommitSummary> commits, @Nullable RepoLock turn) {
+      List<SeriesStep.Effect> effects, List<CommitSummary> commits, @Nullable RepoLock lock) {
     Iterator<CommitSummary> next = commits.iterator();
     List<String> log = new ArrayList<>();
     String now = Instant.ofEpochSecond(System.currentTimeMillis() / 1000).toString();
@@ -54,8 +54,8 @@ final class Ledger {
       log.addAll(effect.log());
       add(effect, List.of(), commit);
     }
-    if (turn != null) {
-      turn.log(log);
+    if (lock != null) {
+      lock.log(log);
     }
   }
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Series {
   private final Repo repo;
-  private final RepoLock turn;
+  private final RepoLock lock;
   private final Ledger ledger;
   private final CommitPlan.Purpose purpose;
   private final @Nullable Verifier verifier;
@@ -25,12 +25,12 @@ final class Series {
   /** With an {@code expectedHead}, the commits form an unbroken line on top of it. */
   Series(
       Repo repo,
-      RepoLock turn,
+      RepoLock lock,
       Ledger ledger,
       @Nullable Verifier verifier,
       @Nullable String expectedHead) {
     this.repo = repo;
-    this.turn = turn;
+    this.lock = lock;
     this.ledger = ledger;
     this.verifier = verifier;
     this.expectedHead = expectedHead;
@@ -47,7 +47,7 @@ final class Series {
 
   /** Returns how many steps have landed. */
   private int landSome(List<? extends SeriesStep> steps) {
-    CommitPlan plan = new CommitPlan(repo, purpose, ledger.supervision());
+    CommitPlan plan = new CommitPlan(repo, purpose, ledger.context());
     if (expectedHead != null) {
       plan.requireHead(expectedHead);
     }
@@ -55,7 +55,7 @@ final class Series {
     Problem misfit = null;
     try {
       do {
-        ledger.supervision().cancellation().check();
+        ledger.context().cancellation().check();
         effects.add(steps.get(effects.size()).addTo(plan));
       } while (effects.size() < steps.size() && mayJoin(steps, effects.size(), plan));
     } catch (Problem problem) {
@@ -66,7 +66,7 @@ final class Series {
     }
     if (verifier != null && !effects.get(0).changes().isEmpty()) {
       Verifier tests = verifier;
-      turn.pauseFor(
+      lock.pauseFor(
           () ->
               tests.require(effects.get(0).name(), plan.head(), List.of(), plan.files().changes()));
     }
@@ -101,7 +101,7 @@ final class Series {
     if (expectedHead != null && !commits.isEmpty()) {
       expectedHead = commits.get(commits.size() - 1).id();
     }
-    ledger.landed(effects, commits, turn);
+    ledger.landed(effects, commits, lock);
     return true;
   }
 }

@@ -39,7 +39,7 @@ record Verifier(
     String command,
     List<String> with,
     Request request,
-    WriteContext supervision) {
+    WriteContext context) {
   /** A suite takes as long as it takes, and Ctrl-C ends it. */
   private static final Duration NO_LIMIT = Duration.ofDays(365);
 
@@ -60,14 +60,14 @@ record Verifier(
 
   /** Null if the request asks for no verification. */
   static @Nullable Verifier of(
-      Path root, @Nullable Repo repo, Request request, WriteContext supervision) {
+      Path root, @Nullable Repo repo, Request request, WriteContext context) {
     String command = request.gate().command();
     if (command == null) {
       return null;
     }
     List<String> with =
         request.gate().with().stream().map(path -> fromTop(path, request.folder(), root)).toList();
-    return new Verifier(root, repo, command, with, request, supervision);
+    return new Verifier(root, repo, command, with, request, context);
   }
 
   /**
@@ -86,7 +86,7 @@ record Verifier(
     if (proving) {
       requireRed(name, base, before, after, own);
     }
-    supervision.output().accept("verifying " + name + ": " + command);
+    context.output().accept("verifying " + name + ": " + command);
     Run run = run(base, after, own);
     // The patch may itself have removed a program that the tests need.
     if (run.unrunnable() && run(base, before, List.of()).unrunnable()) {
@@ -106,13 +106,13 @@ record Verifier(
           .hint(whereItRan(base));
     }
     if (run.rewritten() != null) {
-      supervision.warn(
+      context.warn(
           "the command rewrote "
               + run.rewritten()
               + ", so it may not have tested the patch as that is committed");
     }
     if (!run.unread().isEmpty()) {
-      supervision.warn(name + ": " + ReadWatch.warning(run.unread()));
+      context.warn(name + ": " + ReadWatch.warning(run.unread()));
     }
   }
 
@@ -137,7 +137,7 @@ record Verifier(
                   + ", so nothing could turn the tests from red to green")
           .hint("Narrow the glob, or apply a patch of tests alone without --prove.");
     }
-    supervision
+    context
         .output()
         .accept("verifying that the tests of " + name + " fail without the rest: " + command);
     List<FileChange> red =
@@ -150,7 +150,7 @@ record Verifier(
           .hint("Write a test that fails without the change, and check that the command runs it.");
     }
     if (run.unrunnable()) {
-      supervision.warn(
+      context.warn(
           name
               + ": with its tests alone the command "
               + run.ending()
@@ -162,7 +162,7 @@ record Verifier(
     Map<String, String> environment = request.environment();
     Duration limit = Objects.requireNonNullElse(request.gate().timeout(), NO_LIMIT);
     try (Sandbox sandbox = Sandbox.open(null, environment, false);
-        WorkingCopy copy = new WorkingCopy(sandbox, environment, supervision.cancellation(), 1)) {
+        WorkingCopy copy = new WorkingCopy(sandbox, environment, context.cancellation(), 1)) {
       Map<TreePath, @Nullable Entry> patched = fill(copy, base, changes);
       ReadWatch reads = new ReadWatch(copy, watched);
       try (Execution run = copy.run(command, Map.of(), "", limit)) {

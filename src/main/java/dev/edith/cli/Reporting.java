@@ -116,7 +116,7 @@ final class Reporting {
     LiveReport live =
         switch (format) {
           case TAP -> new TapReport(out, minScore != null);
-          case JSON -> verdict -> printJson(verdict, out);
+          case JSON -> summary -> printJson(summary, out);
           case PRETTY ->
               new PrettyReport(
                   out,
@@ -160,27 +160,27 @@ final class Reporting {
             faults.add(RunError.of(Problem.io("write the " + option + " report", e)));
           }
         });
-    RunSummary verdict = new RunSummary(run.withFaults(faults), minScore, allowEmpty);
-    console.end(verdict);
-    int code = verdict.exitCode();
+    RunSummary summary = new RunSummary(run.withFaults(faults), minScore, allowEmpty);
+    console.end(summary);
+    int code = summary.exitCode();
     // A person who pipes into `head` has what they wanted. A program has half a report.
     if (format != Format.PRETTY && invocation.out().checkError()) {
       invocation.err().println("edith: standard output is closed or full; the report is cut short");
       code = ExitCode.worse(code, ExitCode.UNJUDGED);
     }
     return GitHubActions.publish(
-        invocation, format == Format.PRETTY, code, step -> GitHubReport.publish(verdict, step));
+        invocation, format == Format.PRETTY, code, step -> GitHubReport.publish(summary, step));
   }
 
-  private void write(String option, Path file, RunSummary verdict) throws IOException {
+  private void write(String option, Path file, RunSummary summary) throws IOException {
     PathUtils.createParentDirectories(file, (LinkOption) null);
     // In place and not by renaming, so that a pipe or a device can be named.
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
       switch (option) {
-        case "--json" -> JsonReport.write(verdict, out);
-        case "--junit" -> JUnitReport.write(verdict, out);
-        case "--sarif" -> new SarifReport(folderInRepository()).write(verdict, out);
-        default -> HtmlReport.write(verdict, out);
+        case "--json" -> JsonReport.write(summary, out);
+        case "--junit" -> JUnitReport.write(summary, out);
+        case "--sarif" -> new SarifReport(folderInRepository()).write(summary, out);
+        default -> HtmlReport.write(summary, out);
       }
     }
   }
@@ -194,9 +194,9 @@ final class Reporting {
     return top == null ? Path.of("") : top.relativize(invocation.folder());
   }
 
-  private static void printJson(RunSummary verdict, PrintStream out) {
+  private static void printJson(RunSummary summary, PrintStream out) {
     try {
-      JsonReport.write(verdict, out);
+      JsonReport.write(summary, out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

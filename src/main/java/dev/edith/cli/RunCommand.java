@@ -123,10 +123,10 @@ final class RunCommand implements Command {
 
   private static int list(RunPlan plan, Invocation invocation) {
     StringBuilder text = new StringBuilder();
-    for (PlannedTest ticket : plan.tests()) {
-      if (ticket.isWanted()) {
-        Location at = ticket.step().at();
-        text.append(Printable.line(at.file() + ":" + at.line() + ": " + ticket.step().name()))
+    for (PlannedTest planned : plan.tests()) {
+      if (planned.isWanted()) {
+        Location at = planned.step().at();
+        text.append(Printable.line(at.file() + ":" + at.line() + ": " + planned.step().name()))
             .append('\n');
       }
     }

@@ -39,9 +39,9 @@ public final class JUnitReport {
     this.xml = xml;
   }
 
-  public static void write(RunSummary verdict, OutputStream out) throws IOException {
-    List<Result> cases = new ArrayList<>(verdict.run().results());
-    Wording.faults(verdict).stream()
+  public static void write(RunSummary summary, OutputStream out) throws IOException {
+    List<Result> cases = new ArrayList<>(summary.run().results());
+    Wording.faults(summary).stream()
         .filter(fault -> fault.exitCode() != ExitCode.OK)
         .forEach(fault -> cases.add(asCase(fault)));
     Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8));

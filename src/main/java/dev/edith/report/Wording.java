@@ -44,7 +44,7 @@ public final class Wording {
   }
 
   public static List<MutantDetails.Site> sites(Result result) {
-    return result.mutation() == null ? List.of() : result.mutation().sites();
+    return result.details() == null ? List.of() : result.details().sites();
   }
 
   public static boolean wentWrong(Result result) {
@@ -90,10 +90,10 @@ public final class Wording {
   }
 
   /** Why the run as a whole cannot be trusted, whatever its results are. */
-  public static List<RunError> faults(RunSummary verdict) {
-    List<RunError> faults = new ArrayList<>(verdict.run().faults());
-    verdict.emptiness().ifPresent(why -> faults.add(new RunError("", 0, why, ExitCode.UNJUDGED)));
-    if (verdict.run().interrupted()) {
+  public static List<RunError> faults(RunSummary summary) {
+    List<RunError> faults = new ArrayList<>(summary.run().faults());
+    summary.emptiness().ifPresent(why -> faults.add(new RunError("", 0, why, ExitCode.UNJUDGED)));
+    if (summary.run().interrupted()) {
       String why = "Interrupted: these are the results so far.";
       faults.add(new RunError("", 0, why, ExitCode.INTERRUPTED));
     }
@@ -101,8 +101,8 @@ public final class Wording {
   }
 
   /** Such as "4 mutants: 3 killed, 1 survived. Score: 75.0% (3 of 4)." */
-  public static Optional<String> mutants(RunSummary verdict) {
-    List<Result> mutants = verdict.run().results().stream().filter(Result::isMutant).toList();
+  public static Optional<String> mutants(RunSummary summary) {
+    List<Result> mutants = summary.run().results().stream().filter(Result::isMutant).toList();
     if (mutants.isEmpty()) {
       return Optional.empty();
     }
@@ -111,9 +111,9 @@ public final class Wording {
     long accepted = mutants.stream().filter(m -> m.isAccepted() && !m.isSkipped()).count();
     String text = plural(mutants.size(), "mutant") + ": " + counts(counts);
     text += accepted > 0 ? "; " + accepted + " accepted, outside the score." : ".";
-    if (verdict.score().isPresent()) {
-      text += " Score: " + verdict.score().get() + "%";
-      text += " (" + verdict.caught() + " of " + verdict.scored() + ").";
+    if (summary.score().isPresent()) {
+      text += " Score: " + summary.score().get() + "%";
+      text += " (" + summary.caught() + " of " + summary.scored() + ").";
     }
     return Optional.of(text);
   }
@@ -133,20 +133,20 @@ public final class Wording {
   }
 
   /** Sentences that qualify the counts of {@link #mutants}. */
-  public static List<String> remarks(RunSummary verdict) {
+  public static List<String> remarks(RunSummary summary) {
     List<String> remarks = new ArrayList<>();
     remark(
-        verdict,
+        summary,
         r -> isSurvivor(r) && r.evidence().isUncovered(),
         "No test covers %d of the survivors.",
         remarks);
     remark(
-        verdict,
+        summary,
         Result::isReused,
         "Verdicts: %d reused from an earlier run, by --resume.",
         remarks);
     remark(
-        verdict,
+        summary,
         Result::isLeftOut,
         "Outside this score: %d that an earlier run caught, left out by --survivors.",
         remarks);
@@ -154,16 +154,16 @@ public final class Wording {
   }
 
   private static void remark(
-      RunSummary verdict, Predicate<Result> test, String format, List<String> remarks) {
-    long count = verdict.run().results().stream().filter(test).count();
+      RunSummary summary, Predicate<Result> test, String format, List<String> remarks) {
+    long count = summary.run().results().stream().filter(test).count();
     if (count > 0) {
       remarks.add(String.format(Locale.ROOT, format, count));
     }
   }
 
   /** Warnings that say the same are told once, with a count of the other places. */
-  public static List<String> warnings(RunSummary verdict) {
-    return verdict.run().warnings().stream()
+  public static List<String> warnings(RunSummary summary) {
+    return summary.run().warnings().stream()
         .collect(Collectors.groupingBy(Warning::message, LinkedHashMap::new, Collectors.toList()))
         .values()
         .stream()
@@ -176,9 +176,9 @@ public final class Wording {
         .toList();
   }
 
-  public static Optional<String> shortfall(RunSummary verdict) {
-    BigDecimal least = verdict.minScore();
-    return least != null && verdict.isBelowMinScore()
+  public static Optional<String> shortfall(RunSummary summary) {
+    BigDecimal least = summary.minScore();
+    return least != null && summary.isBelowMinScore()
         ? Optional.of("The score is below the --min-score of " + least.toPlainString() + "%.")
         : Optional.empty();
   }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param diff its changes as a unified diff, or empty
  * @param message why it has this status, or empty; the first line can stand alone
  * @param output what the command printed, cut to a readable length; empty where all is well
- * @param mutation null for a test
+ * @param details null for a test
  */
 public record Result(
     int order,
@@ -24,25 +24,25 @@ public record Result(
     String diff,
     String message,
     String output,
-    @Nullable MutantDetails mutation) {
+    @Nullable MutantDetails details) {
 
   public static final String LEFT_OUT = "left out by --survivors: the last run caught it";
 
   public boolean isMutant() {
-    return mutation != null;
+    return details != null;
   }
 
   public TestEvidence evidence() {
-    return mutation == null ? TestEvidence.NONE : mutation.evidence();
+    return details == null ? TestEvidence.NONE : details.evidence();
   }
 
   public boolean isReused() {
-    return mutation != null && mutation.reused();
+    return details != null && details.reused();
   }
 
   /** Whether this is a {@code mutant (survives)}. */
   public boolean isAccepted() {
-    return mutation != null && mutation.accepted();
+    return details != null && details.accepted();
   }
 
   /** Whether it was judged and went against the scenario. */

@@ -22,7 +22,7 @@ import java.util.Set;
  * looks stale.
  */
 final class FileCopier {
-  private final DiskBacking surface;
+  private final DiskBacking backing;
   private final Path root;
   private final boolean keepDates;
   private final Set<Path> replaced = new HashSet<>();
@@ -30,10 +30,10 @@ final class FileCopier {
   /** Folders that were empty, in which no way needs clearing. */
   private final Set<Path> fresh = new HashSet<>();
 
-  FileCopier(DiskBacking surface, boolean keepDates) {
-    this.surface = surface;
+  FileCopier(DiskBacking backing, boolean keepDates) {
+    this.backing = backing;
     this.keepDates = keepDates;
-    this.root = surface.root();
+    this.root = backing.root();
   }
 
   void unpack(List<Incoming> all) throws IOException {
@@ -81,7 +81,7 @@ final class FileCopier {
       if (Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
         replaced.add(target);
       }
-      surface.vacate(target);
+      backing.vacate(target);
     }
   }
 
@@ -91,7 +91,7 @@ final class FileCopier {
     ParallelIo.forEach(
         files,
         file -> {
-          surface.cancellation().check();
+          backing.cancellation().check();
           Path target = root.resolve(file.path());
           Folders.beside(target, () -> file.copyTo(target));
           // A microsecond apart, which is less than each copy takes: none ends up in the future.

@@ -29,7 +29,7 @@ public final class Layers {
   /** What a change did. */
   public record Applied(Draft draft, List<FileChange> changes) {}
 
-  private final Backing surface;
+  private final Backing backing;
 
   /** For each covered path: its kept entry before, and after it the one that was written. */
   private final NavigableMap<TreePath, FileChange> covered = new TreeMap<>();
@@ -44,13 +44,13 @@ public final class Layers {
   private @Nullable Path checkoutRoot;
   private boolean commandRan;
 
-  public Layers(Backing surface) {
-    this.surface = surface;
+  public Layers(Backing backing) {
+    this.backing = backing;
   }
 
   /** What commands see. */
   public Tree tree() {
-    return surface.tree();
+    return backing.tree();
   }
 
   /** Copies a name or glob from the input folder into the kept state. */
@@ -79,7 +79,7 @@ public final class Layers {
         }
       }
     }
-    surface.write(changes);
+    backing.write(changes);
     changes.forEach(each -> remember(each.path()));
     return new Applied(seen, changes);
   }
@@ -97,10 +97,10 @@ public final class Layers {
       FileChange earlier = covered.getOrDefault(each.path(), each);
       covered.put(each.path(), new FileChange(each.path(), earlier.before(), each.after()));
       for (TreePath folder = each.path().parent(); folder != null; folder = folder.parent()) {
-        folders.computeIfAbsent(folder, surface::folderMode);
+        folders.computeIfAbsent(folder, backing::folderMode);
       }
     }
-    surface.write(changes);
+    backing.write(changes);
   }
 
   /** The net effect of all that lies on top. */
@@ -111,7 +111,7 @@ public final class Layers {
   }
 
   public void revert() {
-    surface.revert(covered.values().stream().map(FileChange::inverse).toList(), folders);
+    backing.revert(covered.values().stream().map(FileChange::inverse).toList(), folders);
     covered.clear();
     folders.clear();
   }
@@ -181,7 +181,7 @@ public final class Layers {
    */
   private void receive(Path from, List<Incoming> files, boolean underOwnNames) {
     userTree.add(from, files);
-    surface.receive(files.stream().map(userTree::redirect).toList(), underOwnNames && !commandRan);
+    backing.receive(files.stream().map(userTree::redirect).toList(), underOwnNames && !commandRan);
     Set<String> received = new HashSet<>();
     for (Incoming file : files) {
       origins.put(file.path(), file.origin());

@@ -121,7 +121,7 @@ public final class Replica {
     try {
       for (TreePath path : paths) {
         if (copy.layers().tree().type(path) == Tree.Type.FILE) {
-          copy.surface().redate(path.under(copy.root()), mtime);
+          copy.backing().redate(path.under(copy.root()), mtime);
         }
       }
     } catch (IOException e) {
@@ -183,7 +183,7 @@ public final class Replica {
         if (each.folder) {
           Folders.ensure(copy.root(), each.file);
         } else {
-          copy.surface().vacate(each.file);
+          copy.backing().vacate(each.file);
           fetch(each);
           if (!each.rewritten && Files.isRegularFile(each.file, NOFOLLOW_LINKS)) {
             Folders.dateNow(each.file);
@@ -230,7 +230,7 @@ public final class Replica {
           .filter(each -> each.link || names.contains(each.file.getFileName()))
           .forEach(each -> places.add(each.file));
       for (Path place : places) {
-        copy.surface().bytecode().forgetBelow(place, names);
+        copy.backing().bytecode().forgetBelow(place, names);
       }
     } catch (IOException e) {
       throw Problem.io("remove Python's bytecode", e);
@@ -310,7 +310,7 @@ public final class Replica {
         compare(child, twin, all, stale);
       } else if (found == null || !isSame(wanted, found)) {
         if (found != null) {
-          copy.surface().vacate(twin);
+          copy.backing().vacate(twin);
         }
         stale.add(each);
       }
@@ -330,7 +330,7 @@ public final class Replica {
 
   /** Copies a file or link into an empty place, or gives a folder its mode and date. */
   private void fetch(Watched each) throws IOException {
-    copy.surface().cancellation().check();
+    copy.backing().cancellation().check();
     try {
       PosixFileAttributes found =
           Files.readAttributes(each.original, PosixFileAttributes.class, NOFOLLOW_LINKS);

@@ -53,7 +53,7 @@ public final class WorkingCopy implements AutoCloseable {
   private final Path home;
   private final Map<String, String> environment;
   private final Cancellation cancellation;
-  private final DiskBacking surface;
+  private final DiskBacking backing;
   private final Layers layers;
   private final Map<String, String> redirected = new HashMap<>();
   private final Map<String, String> inherited;
@@ -87,15 +87,15 @@ public final class WorkingCopy implements AutoCloseable {
     environment.put("EDITH_WORKER", Integer.toString(worker));
     // The sandbox may lie inside the user's repository.
     environment.merge("GIT_CEILING_DIRECTORIES", sandbox.root().toString(), (a, b) -> b + ":" + a);
-    surface = new DiskBacking(root, new PythonBytecode(root, environment), cancellation);
-    layers = new Layers(surface);
+    backing = new DiskBacking(root, new PythonBytecode(root, environment), cancellation);
+    layers = new Layers(backing);
     source = layers;
     this.inherited = inherited;
   }
 
   /** The folder that commands run in, as a real path. */
   public Path root() {
-    return surface.root();
+    return backing.root();
   }
 
   public Layers layers() {
@@ -124,7 +124,7 @@ public final class WorkingCopy implements AutoCloseable {
       shell = new Shell(home.resolve("shell"), environment, cancellation);
     }
     layers.noteCommand();
-    surface.bytecode().notice(variables);
+    backing.bytecode().notice(variables);
     Map<String, String> all = new HashMap<>(redirected);
     all.putAll(variables);
     try {
@@ -159,7 +159,7 @@ public final class WorkingCopy implements AutoCloseable {
       unmarked.remove(shell.mark());
     }
     layers.noteCommand();
-    surface.bytecode().notice(unmarked);
+    backing.bytecode().notice(unmarked);
     return new Coprocess(command, folder, unmarked, cancellation);
   }
 
@@ -204,8 +204,8 @@ public final class WorkingCopy implements AutoCloseable {
     return home.resolve("tmp");
   }
 
-  DiskBacking surface() {
-    return surface;
+  DiskBacking backing() {
+    return backing;
   }
 
   /** What its commands inherit, which the caller must not alter. */

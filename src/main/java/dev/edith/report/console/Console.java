@@ -69,17 +69,17 @@ public final class Console implements RunListener {
   }
 
   /** Shows the results that were not heard of yet, the warnings and faults, and the verdict. */
-  public synchronized void end(RunSummary verdict) {
+  public synchronized void end(RunSummary summary) {
     if (heartbeat != null) {
       heartbeat.cancel();
       heartbeat = null;
     }
     progress.erase();
-    verdict.run().results().stream().filter(r -> !shown.contains(r.order())).forEach(report::add);
-    report.summarise(verdict);
-    Wording.warnings(verdict).forEach(err::println);
-    Wording.faults(verdict).forEach(fault -> err.println(Printable.text(fault.message())));
-    report.end(verdict);
+    summary.run().results().stream().filter(r -> !shown.contains(r.order())).forEach(report::add);
+    report.summarise(summary);
+    Wording.warnings(summary).forEach(err::println);
+    Wording.faults(summary).forEach(fault -> err.println(Printable.text(fault.message())));
+    report.end(summary);
   }
 
   private synchronized void tick() {

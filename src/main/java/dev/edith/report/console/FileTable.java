@@ -26,9 +26,9 @@ final class FileTable {
   private FileTable() {}
 
   /** Empty if no mutant was judged. A mutant of several files counts in the first. */
-  static String of(RunSummary verdict, boolean whole) {
+  static String of(RunSummary summary, boolean whole) {
     Map<String, List<Result>> byFile = new TreeMap<>();
-    for (Result result : verdict.run().results()) {
+    for (Result result : summary.run().results()) {
       if (!Wording.sites(result).isEmpty()) {
         byFile
             .computeIfAbsent(Wording.sites(result).get(0).file(), file -> new ArrayList<>())

@@ -8,7 +8,7 @@ public interface LiveReport {
   default void add(Result result) {}
 
   /** Comes before the warnings and errors, so that a long summary does not push those away. */
-  default void summarise(RunSummary verdict) {}
+  default void summarise(RunSummary summary) {}
 
-  void end(RunSummary verdict);
+  void end(RunSummary summary);
 }

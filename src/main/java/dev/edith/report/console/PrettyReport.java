@@ -89,9 +89,9 @@ public final class PrettyReport implements LiveReport {
   }
 
   @Override
-  public void summarise(RunSummary verdict) {
+  public void summarise(RunSummary summary) {
     StringBuilder text = new StringBuilder(file.isEmpty() ? "" : "\n");
-    List<Result> results = verdict.run().results();
+    List<Result> results = summary.run().results();
     if (detail != Detail.QUIET) {
       List<Result> broken =
           results.stream()
@@ -105,7 +105,7 @@ public final class PrettyReport implements LiveReport {
                     .append('\n'));
         text.append('\n');
       }
-      String table = FileTable.of(verdict, detail == Detail.VERBOSE);
+      String table = FileTable.of(summary, detail == Detail.VERBOSE);
       text.append(table.isEmpty() ? "" : table + "\n");
     }
     out.print(text);
@@ -113,7 +113,7 @@ public final class PrettyReport implements LiveReport {
   }
 
   @Override
-  public void end(RunSummary verdict) {
+  public void end(RunSummary summary) {
     StringBuilder text = new StringBuilder();
     // The output comes first, so that its cause stays in sight however long it is.
     unjudged.forEach(
@@ -123,23 +123,23 @@ public final class PrettyReport implements LiveReport {
               Wording.place(mutants.get(0)) + ": " + Wording.plural(mutants.size(), "mutant") + " ";
           text.append(paint(RED, Printable.line(count) + Printable.text(cause))).append("\n\n");
         });
-    commits(verdict.run().commits(), true, "Committed:", text);
-    commits(verdict.run().commits(), false, "Not committed; --commit would make:", text);
-    Shard shard = verdict.run().shard();
+    commits(summary.run().commits(), true, "Committed:", text);
+    commits(summary.run().commits(), false, "Not committed; --commit would make:", text);
+    Shard shard = summary.run().shard();
     if (shard.count() > 1) {
       text.append("Shard ").append(shard).append("; `edith report` judges the whole.\n");
     }
     if (detail != Detail.QUIET) {
       Stream.of(
-              NextStep.of(verdict).stream(),
-              Wording.remarks(verdict).stream(),
-              Wording.mutants(verdict).stream())
+              NextStep.of(summary).stream(),
+              Wording.remarks(summary).stream(),
+              Wording.mutants(summary).stream())
           .flatMap(lines -> lines)
           .forEach(line -> text.append(line).append('\n'));
     }
-    Wording.shortfall(verdict).ifPresent(line -> text.append(paint(RED, line)).append('\n'));
+    Wording.shortfall(summary).ifPresent(line -> text.append(paint(RED, line)).append('\n'));
     out.println(
-        text.append(paint(verdict.exitCode() == ExitCode.OK ? GREEN : RED, verdict.tally())));
+        text.append(paint(summary.exitCode() == ExitCode.OK ? GREEN : RED, summary.tally())));
     out.flush();
   }
 

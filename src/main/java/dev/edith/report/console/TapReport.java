@@ -46,19 +46,19 @@ public final class TapReport implements LiveReport {
   }
 
   @Override
-  public void end(RunSummary verdict) {
-    for (RunError fault : Wording.faults(verdict)) {
+  public void end(RunSummary summary) {
+    for (RunError fault : Wording.faults(summary)) {
       if (fault.exitCode() != ExitCode.OK) {
         StringBuilder text = point(false, Wording.firstLine(fault.message())).append("\n  ---\n");
         field("message", fault.message(), text);
         out.println(text.append("  ..."));
       }
     }
-    Wording.shortfall(verdict).ifPresent(why -> out.println(point(false, why)));
+    Wording.shortfall(summary).ifPresent(why -> out.println(point(false, why)));
     out.println(points == 0 ? "TAP version 13\n1..0 # SKIP no tests" : "1.." + points);
-    Wording.remarks(verdict).forEach(line -> out.println("# " + line));
-    Wording.mutants(verdict).ifPresent(line -> out.println("# " + line));
-    out.println("# " + verdict.tally());
+    Wording.remarks(summary).forEach(line -> out.println("# " + line));
+    Wording.mutants(summary).ifPresent(line -> out.println("# " + line));
+    out.println("# " + summary.tally());
     out.flush();
   }
 

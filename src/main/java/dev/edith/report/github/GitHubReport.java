@@ -27,31 +27,31 @@ public final class GitHubReport {
   private GitHubReport() {}
 
   /** Returns a problem for each file that could not be written. */
-  public static List<Problem> publish(RunSummary verdict, GitHubStep step) {
+  public static List<Problem> publish(RunSummary summary, GitHubStep step) {
     // There is room for only so many, so survivors come after what is broken.
     List<Result> notable =
-        verdict.run().results().stream()
+        summary.run().results().stream()
             .filter(result -> Wording.wentWrong(result) || result.status() == Status.UNVIABLE)
             .sorted(Comparator.comparing(Result::isSkipped).thenComparing(Wording::isSurvivor))
             .toList();
-    return step.publish(annotations(verdict, notable), summary(verdict, notable), outputs(verdict));
+    return step.publish(annotations(summary, notable), summary(summary, notable), outputs(summary));
   }
 
-  private static List<Annotation> annotations(RunSummary verdict, List<Result> notable) {
+  private static List<Annotation> annotations(RunSummary summary, List<Result> notable) {
     List<Annotation> all = new ArrayList<>();
-    for (RunError fault : Wording.faults(verdict)) {
+    for (RunError fault : Wording.faults(summary)) {
       all.add(new Annotation(Level.ERROR, fault.file(), fault.line(), "edith", fault.message()));
     }
-    Wording.shortfall(verdict)
+    Wording.shortfall(summary)
         .ifPresent(why -> all.add(new Annotation(Level.ERROR, "", 0, "edith", why)));
-    boolean survivorsFail = verdict.minScore() == null || verdict.isBelowMinScore();
+    boolean survivorsFail = summary.minScore() == null || summary.isBelowMinScore();
     // GitHub shows only ten of a level, which one line or one cause must not use up.
     notable.stream()
         .collect(
             Collectors.groupingBy(GitHubReport::subject, LinkedHashMap::new, Collectors.toList()))
         .values()
         .forEach(same -> all.add(annotation(same.get(0), same.size() - 1, survivorsFail)));
-    verdict.run().warnings().forEach(warning -> all.add(Annotation.of(warning)));
+    summary.run().warnings().forEach(warning -> all.add(Annotation.of(warning)));
     return all;
   }
 
@@ -78,34 +78,34 @@ public final class GitHubReport {
     return new Annotation(level, result.file(), result.line(), title, Wording.account(result));
   }
 
-  private static StepSummary summary(RunSummary verdict, List<Result> notable) {
-    String shard = verdict.run().shard().count() > 1 ? ", shard " + verdict.run().shard() : "";
-    StepSummary summary =
+  private static StepSummary summary(RunSummary summary, List<Result> notable) {
+    String shard = summary.run().shard().count() > 1 ? ", shard " + summary.run().shard() : "";
+    StepSummary markdown =
         new StepSummary(
-            verdict.exitCode() == ExitCode.OK, "edith" + shard + ": " + verdict.tally());
-    Wording.mutants(verdict).ifPresent(summary::sentence);
-    Wording.remarks(verdict).forEach(summary::sentence);
-    Wording.shortfall(verdict).ifPresent(summary::sentence);
-    Wording.faults(verdict).forEach(fault -> summary.block(fault.message()));
-    for (CommitSummary commit : verdict.run().commits()) {
-      summary.line(commit.id() == null ? "Not committed:" : "Committed:", Wording.commit(commit));
+            summary.exitCode() == ExitCode.OK, "edith" + shard + ": " + summary.tally());
+    Wording.mutants(summary).ifPresent(markdown::sentence);
+    Wording.remarks(summary).forEach(markdown::sentence);
+    Wording.shortfall(summary).ifPresent(markdown::sentence);
+    Wording.faults(summary).forEach(fault -> markdown.block(fault.message()));
+    for (CommitSummary commit : summary.run().commits()) {
+      markdown.line(commit.id() == null ? "Not committed:" : "Committed:", Wording.commit(commit));
     }
     for (Result result : notable) {
       String text = Wording.place(result) + ": " + Wording.reason(result) + "\n" + result.output();
-      summary.details(result.status().word(), Wording.name(result), result.diff(), text);
+      markdown.details(result.status().word(), Wording.name(result), result.diff(), text);
     }
-    Wording.warnings(verdict).forEach(summary::block);
-    return summary;
+    Wording.warnings(summary).forEach(markdown::block);
+    return markdown;
   }
 
-  private static Map<String, String> outputs(RunSummary verdict) {
+  private static Map<String, String> outputs(RunSummary summary) {
     List<String> ids =
-        verdict.run().commits().stream().map(CommitSummary::id).filter(Objects::nonNull).toList();
+        summary.run().commits().stream().map(CommitSummary::id).filter(Objects::nonNull).toList();
     Map<String, String> outputs =
-        counts(verdict.passed(), verdict.failed(), verdict.skipped(), ids);
-    MUTANT_VERDICTS.forEach(s -> outputs.put(s.word(), Integer.toString(verdict.count(s))));
-    outputs.put("exit-code", Integer.toString(verdict.exitCode()));
-    outputs.put("score", verdict.score().map(BigDecimal::toPlainString).orElse(""));
+        counts(summary.passed(), summary.failed(), summary.skipped(), ids);
+    MUTANT_VERDICTS.forEach(s -> outputs.put(s.word(), Integer.toString(summary.count(s))));
+    outputs.put("exit-code", Integer.toString(summary.exitCode()));
+    outputs.put("score", summary.score().map(BigDecimal::toPlainString).orElse(""));
     return outputs;
   }
 

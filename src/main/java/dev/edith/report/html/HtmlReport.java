@@ -49,17 +49,17 @@ public final class HtmlReport {
     this.out = out;
   }
 
-  public static void write(RunSummary verdict, OutputStream stream) throws IOException {
+  public static void write(RunSummary summary, OutputStream stream) throws IOException {
     Writer out = new BufferedWriter(Json.utf8(stream));
-    new HtmlReport(out).page(verdict);
+    new HtmlReport(out).page(summary);
     out.flush();
   }
 
-  private void page(RunSummary verdict) throws IOException {
-    out.write(HEAD + "<title>edith: " + verdict.tally() + "</title>\n");
+  private void page(RunSummary summary) throws IOException {
+    out.write(HEAD + "<title>edith: " + summary.tally() + "</title>\n");
     out.write("<style>\n" + resource("report.css") + "</style>\n</head>\n<body>\n");
-    header(verdict);
-    StrykerJson mutants = new StrykerJson(verdict);
+    header(summary);
+    StrykerJson mutants = new StrykerJson(summary);
     if (!mutants.isEmpty()) {
       List<String> differences = mutants.differences();
       out.write("<section>\n");
@@ -70,7 +70,7 @@ public final class HtmlReport {
       out.write(
           "</section>\n<mutation-test-report-app title-postfix=\"edith\"></mutation-test-report-app>\n");
     }
-    results(verdict.run().results());
+    results(summary.run().results());
     if (!mutants.isEmpty()) {
       out.write("<script type=\"application/json\" id=\"mutants\">");
       mutants.write(out);
@@ -80,28 +80,28 @@ public final class HtmlReport {
       out.write(resource(VIEWER) + "\n</script>\n");
       out.write("<script>\n" + resource("report.js") + "</script>\n");
     }
-    if (verdict.run().results().size() > 1) {
+    if (summary.run().results().size() > 1) {
       out.write("<script>\n" + resource("filter.js") + "</script>\n");
     }
     out.write("</body>\n</html>\n");
   }
 
-  private void header(RunSummary verdict) throws IOException {
-    String tone = verdict.exitCode() == ExitCode.OK ? "good" : "bad";
+  private void header(RunSummary summary) throws IOException {
+    String tone = summary.exitCode() == ExitCode.OK ? "good" : "bad";
     out.write("<header>\n<h1>edith: <span class=\"" + tone + "\">");
-    out.write(verdict.tally() + "</span></h1>\n");
-    if (verdict.run().shard().count() > 1) {
-      block("p", "", "Shard " + verdict.run().shard() + " alone.");
+    out.write(summary.tally() + "</span></h1>\n");
+    if (summary.run().shard().count() > 1) {
+      block("p", "", "Shard " + summary.run().shard() + " alone.");
     }
-    block("p", "", Wording.mutants(verdict).orElse(""));
-    block("p", "bad", Wording.shortfall(verdict).orElse(""));
-    for (String remark : Wording.remarks(verdict)) {
+    block("p", "", Wording.mutants(summary).orElse(""));
+    block("p", "bad", Wording.shortfall(summary).orElse(""));
+    for (String remark : Wording.remarks(summary)) {
       block("p", "", remark);
     }
-    folded("pre", "bad", "error", Wording.faults(verdict).stream().map(RunError::message).toList());
+    folded("pre", "bad", "error", Wording.faults(summary).stream().map(RunError::message).toList());
     folded(
-        "p", "aside", "warning", verdict.run().warnings().stream().map(Warning::render).toList());
-    for (CommitSummary commit : verdict.run().commits()) {
+        "p", "aside", "warning", summary.run().warnings().stream().map(Warning::render).toList());
+    for (CommitSummary commit : summary.run().commits()) {
       String verb = commit.id() == null ? "Not committed: " : "Committed: ";
       block("p", "", verb + Wording.commit(commit));
     }

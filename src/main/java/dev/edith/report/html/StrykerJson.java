@@ -32,11 +32,11 @@ final class StrykerJson {
 
   private final Map<Version, List<Result>> files = new LinkedHashMap<>();
   private final Map<String, String> tests = new LinkedHashMap<>();
-  private final RunSummary verdict;
+  private final RunSummary summary;
 
-  StrykerJson(RunSummary verdict) {
-    this.verdict = verdict;
-    for (Result result : verdict.run().results()) {
+  StrykerJson(RunSummary summary) {
+    this.summary = summary;
+    for (Result result : summary.run().results()) {
       if (!Wording.sites(result).isEmpty()) {
         MutantDetails.Site site = Wording.sites(result).get(0);
         files
@@ -52,7 +52,7 @@ final class StrykerJson {
 
   /** Why the viewer's table does not count as the page's header does. */
   List<String> differences() {
-    List<Result> mutants = verdict.run().results().stream().filter(Result::isMutant).toList();
+    List<Result> mutants = summary.run().results().stream().filter(Result::isMutant).toList();
     List<Result> placed = files.values().stream().flatMap(List::stream).toList();
     List<String> why = new ArrayList<>();
     if (placed.size() < mutants.size()) {
@@ -84,7 +84,7 @@ final class StrykerJson {
           byName.with(
               version == 1 ? name : name + " (version " + version + ")", file(file, mutants));
         });
-    BigDecimal least = verdict.minScore();
+    BigDecimal least = summary.minScore();
     JsonObject thresholds =
         new JsonObject()
             .with("high", least == null ? GOOD_SCORE : least.intValue())

@@ -87,7 +87,7 @@ public final class JsonReader {
   }
 
   private Result result(JsonValue value) {
-    MutantDetails mutation =
+    MutantDetails details =
         switch (value.get("kind").text()) {
           case "test" -> null;
           case "mutant" ->
@@ -109,7 +109,7 @@ public final class JsonReader {
         value.get("diff").text(),
         value.get("message").text(),
         value.get("output").text(),
-        mutation);
+        details);
   }
 
   /** A mutant that was not judged has none of these fields, nor has an early report. */

@@ -27,12 +27,12 @@ public final class JsonReport {
 
   private JsonReport() {}
 
-  public static void write(RunSummary verdict, OutputStream out) throws IOException {
-    Json.write(new JsonReport().document(verdict), out);
+  public static void write(RunSummary summary, OutputStream out) throws IOException {
+    Json.write(new JsonReport().document(summary), out);
   }
 
-  private JsonObject document(RunSummary verdict) {
-    RunResult run = verdict.run();
+  private JsonObject document(RunSummary summary) {
+    RunResult run = summary.run();
     Shard shard = run.shard();
     JsonObject json =
         new JsonObject()
@@ -41,7 +41,7 @@ public final class JsonReport {
                 "shard", new JsonObject().with("index", shard.index()).with("count", shard.count()))
             .with("fingerprint", run.fingerprint())
             .with("interrupted", run.interrupted())
-            .with("summary", summary(verdict))
+            .with("summary", summary(summary))
             .with("results", run.results().stream().map(this::result).toList())
             .with("faults", run.faults().stream().map(JsonReport::fault).toList())
             .with("warnings", run.warnings().stream().map(JsonReport::warning).toList())
@@ -50,13 +50,13 @@ public final class JsonReport {
     return run.nothingToMutate() ? json.with("nothingToMutate", true) : json;
   }
 
-  private static JsonObject summary(RunSummary verdict) {
+  private static JsonObject summary(RunSummary summary) {
     return new JsonObject()
-        .with("exitCode", verdict.exitCode())
-        .with("passed", verdict.passed())
-        .with("failed", verdict.failed())
-        .with("skipped", verdict.skipped())
-        .with("score", verdict.score().orElse(null));
+        .with("exitCode", summary.exitCode())
+        .with("passed", summary.passed())
+        .with("failed", summary.failed())
+        .with("skipped", summary.skipped())
+        .with("score", summary.score().orElse(null));
   }
 
   private JsonObject result(Result result) {
@@ -74,7 +74,7 @@ public final class JsonReport {
             .with("output", result.output());
     if (result.isMutant()) {
       List<MutantDetails.Site> sites = Wording.sites(result);
-      String id = Objects.requireNonNull(result.mutation()).id();
+      String id = Objects.requireNonNull(result.details()).id();
       if (!id.isEmpty()) {
         json.with("id", id);
       }

@@ -36,7 +36,7 @@ public record SarifReport(Path folder) {
     }
   }
 
-  public void write(RunSummary verdict, OutputStream out) throws IOException {
+  public void write(RunSummary summary, OutputStream out) throws IOException {
     List<JsonObject> rules =
         Stream.of(Rule.values())
             .map(
@@ -50,14 +50,14 @@ public record SarifReport(Path folder) {
                                 "Write a test that fails with this change, or accept it with --accept.")))
             .toList();
     List<JsonObject> errors =
-        Wording.faults(verdict).stream()
+        Wording.faults(summary).stream()
             .map(
                 error ->
                     new JsonObject().with("level", "error").with("message", text(error.message())))
             .toList();
     JsonObject invocation =
         new JsonObject()
-            .with("executionSuccessful", verdict.exitCode() <= ExitCode.FAILED)
+            .with("executionSuccessful", summary.exitCode() <= ExitCode.FAILED)
             .with("toolExecutionNotifications", errors);
     JsonObject run =
         new JsonObject()
@@ -69,7 +69,7 @@ public record SarifReport(Path folder) {
             .with("columnKind", "utf16CodeUnits")
             .with(
                 "results",
-                verdict.run().results().stream()
+                summary.run().results().stream()
                     .filter(Wording::isSurvivor)
                     .map(this::result)
                     .toList());
@@ -84,7 +84,7 @@ public record SarifReport(Path folder) {
   private JsonObject result(Result result) {
     Rule rule = result.evidence().isUncovered() ? Rule.UNCOVERED : Rule.SURVIVED;
     List<JsonObject> places = Wording.sites(result).stream().map(this::location).toList();
-    String id = Objects.requireNonNull(result.mutation()).id();
+    String id = Objects.requireNonNull(result.details()).id();
     String fingerprint = id.isEmpty() ? result.name() : id;
     String message =
         String.join(
