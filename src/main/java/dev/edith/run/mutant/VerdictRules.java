@@ -40,14 +40,17 @@ final class VerdictRules {
 
   Judgement judge(
       PlannedTest planned, List<FileChange> changes, List<String> likelyKillers, Worker worker) {
-    Judgement judgement =
-        settle(
-            planned, changes, worker, () -> worker.run(changes, limits.current(), likelyKillers));
+    Supplier<TestOutcome> attempt = () -> worker.run(changes, limits.current(), likelyKillers);
+    Judgement judgement = settle(planned, changes, worker, machine.shared(attempt), attempt);
     if (!scenario.session().plan().isAudited(planned) || !judgement.evidence().isOfWarmRunner()) {
       return judgement;
     }
-    Judgement real =
-        settle(planned, changes, worker, () -> worker.runCommand(changes, limits.current()));
+    Supplier<TestOutcome> command = () -> worker.runCommand(changes, limits.current());
+    TestOutcome first = machine.shared(command);
+    // The runner has found the loop endless, so waiting for it a second time would add nothing.
+    boolean bothLoop =
+        judgement.status() == Status.TIMEOUT && first.ending() == TestOutcome.Ending.TIMED_OUT;
+    Judgement real = bothLoop ? judgement(first) : settle(planned, changes, worker, first, command);
     scenario.session().collector().audited();
     if (real.status() == judgement.status()
         || (real.status().isCatch() && judgement.status().isCatch())) {
@@ -78,9 +81,12 @@ final class VerdictRules {
 
   /** Each {@code attempt} runs the mutant anew, under the limits of that moment. */
   private Judgement settle(
-      PlannedTest planned, List<FileChange> changes, Worker worker, Supplier<TestOutcome> attempt) {
+      PlannedTest planned,
+      List<FileChange> changes,
+      Worker worker,
+      TestOutcome first,
+      Supplier<TestOutcome> attempt) {
     boolean confirm = scenario.session().options().judging().confirm();
-    TestOutcome first = machine.shared(attempt);
     if (first.passed() || !(first.doubtful() || confirm)) {
       return judgement(first);
     }
