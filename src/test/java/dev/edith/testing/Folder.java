@@ -41,7 +41,10 @@ public final class Folder {
     Path real = unchecked(temporary::toRealPath);
     environment.put("HOME", unchecked(() -> Files.createDirectories(real.resolve("home"))) + "");
     environment.put("TMPDIR", unchecked(() -> Files.createDirectories(real.resolve("tmp"))) + "");
-    environment.put("GIT_CONFIG_NOSYSTEM", "1");
+    // Newer releases of git go on with their maintenance after a commit has returned.
+    Path system = real.resolve("gitconfig");
+    unchecked(() -> Files.writeString(system, "[maintenance]\nauto = false\n"));
+    environment.put("GIT_CONFIG_SYSTEM", system.toString());
     return new Folder(real, environment).folder("work");
   }
 
