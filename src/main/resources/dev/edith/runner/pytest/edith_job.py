@@ -29,6 +29,11 @@ class Suite:
     # The files whose mutants the snapshot cannot take.
     opaque: list[str] = field(default_factory=list)
 
+    def __post_init__(self) -> None:
+        # Not in each fork, which would copy every page that holds a test's name.
+        self.indexes = {name: index for index, name in enumerate(self.names)}
+        self.slowest = max(self.seconds, default=0)
+
 
 @dataclass
 class Job:

@@ -38,6 +38,7 @@ class Plugin:
         self._sources.on_load = lambda path, code: self._early.append(path)
         self._sources.install()
         self._snapshot: Snapshot | None = None
+        self._items: dict[str, pytest.Item] = {}
         self.worker: Worker | None = None
 
     def pause(self, stage: str) -> None:
@@ -91,6 +92,7 @@ class Plugin:
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_runtestloop(self, session: pytest.Session) -> None:
+        self._items = {item.nodeid: item for item in session.items}
         if self._snapshot:
             for item in session.items:
                 # It is cached, and each fork would otherwise work it out again.
@@ -100,7 +102,7 @@ class Plugin:
             except Forked as fork:
                 self._become(fork)
         if self.worker:
-            self.worker.run_chosen(session)
+            self.worker.run_chosen(session, self._items)
 
     @pytest.hookimpl(tryfirst=True, hookwrapper=True)
     def pytest_runtest_protocol(

@@ -29,6 +29,8 @@ class Snapshot:
         self._began = process_time()
         self._random_state = random.getstate()
         self._modules: dict[str, list[CodeType]] = {}
+        # Each fork leaves serve(). Freeing the patcher there would touch, and so copy, many pages.
+        self._patcher: Patcher | None = None
         sources.hide_changes = True
         sources.on_load = self._on_load
         self.effects = Effects(sources, scratch)
@@ -45,7 +47,7 @@ class Snapshot:
         # Python seeds each fork anew, which would undo a test module's random.seed(0).
         seeded = random.getstate() if random.getstate() != self._random_state else None
         used = self._tracer.started | self.effects.inspected
-        patcher = Patcher(self._sources, self._modules, used, self.effects.read)
+        patcher = self._patcher = Patcher(self._sources, self._modules, used, self.effects.read)
         collection_seconds = process_time() - self._began
         gc.freeze()
         self._server.send({"opaque": sorted(patcher.opaque)})

@@ -33,8 +33,8 @@ class Worker:
         self._parent = parent
         self._progress = progress
         self._pid = os.getpid()
-        self._indexes = {name: index for index, name in enumerate(job.suite.names)}
-        self._slowest = max(job.suite.seconds, default=0)
+        self._indexes = job.suite.indexes
+        self._slowest = job.suite.slowest
         self._wanted = _ancestors([job.suite.names[test] for test in job.tests or []])
         self._failure: pytest.TestReport | None = None
         self._repeating = False
@@ -52,11 +52,10 @@ class Worker:
         """Whether to collect this class or function. Every test module is imported regardless."""
         return self._job.tests is None or node_id in self._wanted
 
-    def run_chosen(self, session: pytest.Session) -> None:
+    def run_chosen(self, session: pytest.Session, by_name: dict[str, pytest.Item]) -> None:
         """Returns if the job is the whole suite, which pytest's own loop then runs."""
         if self._job.tests is None:
             return
-        by_name = {item.nodeid: item for item in session.items}
         names = (self._job.suite.names[test] for test in self._job.tests)
         # A mutant may rename the cases of a parametrised test.
         items = [by_name[name] for name in names if name in by_name]
