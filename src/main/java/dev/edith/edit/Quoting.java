@@ -6,6 +6,7 @@ import dev.edith.text.Printable;
 import dev.edith.text.PythonStrings;
 import dev.edith.text.Typography;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Writes text so that a scenario reads it back unchanged, with quotes only where it needs them. */
 public final class Quoting {
@@ -40,15 +41,16 @@ public final class Quoting {
         && !isSpace(text.charAt(text.length() - 1))
         && Cursor.commentStart(text, 0) == text.length()
         && !mayBeString(text)
-        && Typography.plain(text).replace('-', '.').equals(withoutDashes(text))
+        && !hasTypography(text)
         && Printable.line(text).equals(text);
   }
 
   /** Dashes are harmless; other typography would be taken for a chat window's. */
-  private static String withoutDashes(String text) {
-    StringBuilder out = new StringBuilder(text.length());
-    text.chars().forEach(c -> out.append(Typography.plain((char) c) == '-' ? '.' : (char) c));
-    return out.toString();
+  private static boolean hasTypography(String text) {
+    String plain = Typography.plain(text);
+    return !plain.equals(text)
+        && IntStream.range(0, text.length())
+            .anyMatch(i -> plain.charAt(i) != text.charAt(i) && plain.charAt(i) != '-');
   }
 
   private static boolean mayBeString(String text) {
