@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
 final class TestOrder {
   private static final int RECENT_KILLERS = 3;
 
+  /** A slower test is not worth a guess. */
+  private static final long SLOW_MICROS = 1_000_000;
+
   private final Survey survey;
   private final List<Integer> quickestFirst;
   private final long suiteMicros;
@@ -35,7 +38,8 @@ final class TestOrder {
   }
 
   /**
-   * The last killers, then the covering tests, quickest first, for at most half the suite's time.
+   * The last killers, then the covering tests, quickest first, for about half the suite's time. A
+   * slow test that is most of the suite is left to the whole run, lest each survivor run it twice.
    *
    * <p>A test that did not reach the mutant in the suite's own order is left out. Alone it might,
    * say by filling a cache that an earlier test would have filled, and so fail where the real
@@ -47,13 +51,16 @@ final class TestOrder {
       return List.of();
     }
     List<Integer> candidates =
-        quickestFirst.stream().filter((widen ? reach.inFile : reach.near)::get).toList();
+        quickestFirst.stream()
+            .filter((widen ? reach.inFile : reach.near)::get)
+            .filter(test -> micros(test) <= Math.max(SLOW_MICROS, suiteMicros / 2))
+            .toList();
     Set<Integer> order = new LinkedHashSet<>();
     likelyKillers.forEach(name -> order.add(survey.indexOf(name)));
     reach.places.forEach(place -> order.add(killerByPlace.getOrDefault(place, -1)));
     order.retainAll(candidates);
     candidates.stream()
-        .filter(test -> lastKill[test] > 0)
+        .filter(test -> lastKill[test] > 0 && micros(test) <= SLOW_MICROS)
         .sorted(Comparator.comparingInt(test -> -lastKill[test]))
         .limit(RECENT_KILLERS)
         .forEach(order::add);
@@ -63,7 +70,7 @@ final class TestOrder {
         break;
       }
       order.add(test);
-      spent += survey.tests().get(test).micros();
+      spent += micros(test);
     }
     return List.copyOf(order);
   }
@@ -90,5 +97,9 @@ final class TestOrder {
   void killed(Reach reach, int test) {
     lastKill[test] = ++kills;
     reach.places.forEach(place -> killerByPlace.put(place, test));
+  }
+
+  private long micros(int test) {
+    return survey.tests().get(test).micros();
   }
 }
