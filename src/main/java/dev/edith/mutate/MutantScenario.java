@@ -187,6 +187,13 @@ public record MutantScenario(
                   + "--command "
                   + Shell.quote(commands.test()));
       commands.warnings().forEach(messages.warning());
+      file.moduleOf(project.named(), extensions)
+          .map(project::relative)
+          .ifPresent(
+              module ->
+                  messages
+                      .note()
+                      .accept("to build and test only " + module + ", run edith in that folder"));
     }
     if (!commands.folder().equals(project.root())) {
       messages.note().accept("the commands will run in " + project.relative(commands.folder()));

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -42,6 +43,17 @@ public record BuildFile(Path path, Path root, Map<String, String> environment) {
 
   public BuildCommands propose() {
     return tool().propose(this);
+  }
+
+  /** The folder of a lower build file of the same kind, if one holds all of these sources. */
+  public Optional<Path> moduleOf(List<Path> sources, Set<String> extensions) {
+    return upwards(sources.get(0), folder())
+        .filter(each -> !each.equals(folder()))
+        .map(each -> new BuildFile(each.resolve(path.getFileName()), root, environment))
+        .filter(file -> Files.isRegularFile(file.path) && tool().suits(file, extensions))
+        .map(BuildFile::folder)
+        .filter(module -> sources.stream().allMatch(source -> source.startsWith(module)))
+        .findFirst();
   }
 
   /** A folder and those above it, up to the top of the project. */

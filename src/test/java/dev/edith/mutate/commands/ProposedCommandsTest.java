@@ -69,9 +69,12 @@ class ProposedCommandsTest {
   void aMavenModuleIsBuiltFromTheTopOfItsReactor() {
     repo.write("pom.xml", "<modules><module>core</module></modules>")
         .write("core/pom.xml", "")
-        .write("core/src/a.py", PYTHON);
+        .write("core/src/A.java", "class A { int f(int a) { return a + 1; } }");
     assertThat(setting(repo.folder("core").edith("mutate", "src"), "command"))
         .startsWith("mvn -q test -pl core -am ");
+    Outcome fromTop = repo.edith("mutate", "core/src");
+    assertThat(setting(fromTop, "command")).doesNotContain("-pl");
+    assertThat(fromTop.err()).contains("to build and test only core, run edith in that folder");
   }
 
   @Test
