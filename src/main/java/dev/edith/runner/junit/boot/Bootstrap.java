@@ -17,6 +17,8 @@ public final class Bootstrap extends URLClassLoader {
   /** The file in the scratch folder that lists edith's class path, one URL a line. */
   public static final String CLASS_PATH = "class-path";
 
+  private static final int FIRST_WITHOUT_SECURITY_MANAGER = 24;
+
   private Bootstrap(URL[] classPath) {
     super(classPath, getPlatformClassLoader());
   }
@@ -25,6 +27,11 @@ public final class Bootstrap extends URLClassLoader {
   public static void premain(String argument, Instrumentation instrumentation)
       throws IOException, ReflectiveOperationException {
     Callbacks.instrumentation = instrumentation;
+    if (Runtime.version().feature() < FIRST_WITHOUT_SECURITY_MANAGER) {
+      // Under a test's security manager, a transformer needs this class to link its own code. If it
+      // were first loaded then, and so passed through the transformer, it would depend on itself.
+      Class.forName("sun.reflect.misc.ReflectUtil");
+    }
     if (argument != null) {
       main(argument.split("=", 2));
     }

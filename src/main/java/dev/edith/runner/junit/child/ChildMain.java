@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,8 +28,8 @@ import java.util.concurrent.FutureTask;
 public final class ChildMain {
   private static final int OUTPUT_CHARACTERS = 3_000;
 
-  /** After this many requests, the run is likely to last long enough for {@link JitOptions}. */
-  private static final int LONG_RUN = 250;
+  /** After this much work, the run is likely to last long enough for {@link JitOptions}. */
+  private static final Duration LONG_RUN = Duration.ofSeconds(15);
 
   private final IdleForks forks;
   private final Path surveyFile;
@@ -58,11 +59,13 @@ public final class ChildMain {
     try (BufferedReader in = new BufferedReader(new FileReader("/dev/fd/3", UTF_8));
         OutputStream out = new FileOutputStream("/dev/fd/4")) {
       ChildMain child = new ChildMain(scratch, out);
-      int requests = 0;
+      long busyNanos = 0;
       for (String line; (line = in.readLine()) != null; ) {
+        long start = System.nanoTime();
         Map<String, Object> done = new HashMap<>(child.answer(Message.parse(line)));
         done.put("event", "done");
-        if (++requests == LONG_RUN && JitOptions.optimize(scratch)) {
+        busyNanos += System.nanoTime() - start;
+        if (busyNanos > LONG_RUN.toNanos() && JitOptions.optimize(scratch)) {
           done.put("restart", true);
         }
         child.events.send(done);

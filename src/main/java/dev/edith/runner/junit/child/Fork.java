@@ -13,6 +13,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.io.OptionalDataException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -70,7 +71,11 @@ final class Fork {
       if (reports == null) {
         reports = Serial.reader(process.getInputStream());
       }
-      return Serial.read(reports, ForkReport.class);
+      try {
+        return Serial.read(reports, ForkReport.class);
+      } catch (OptionalDataException e) {
+        throw new Unsupported("it breaks down in the JVM of the tests (" + reports.readUTF() + ")");
+      }
     } catch (IOException e) {
       throw new Unsupported("the JVM of the tests crashed");
     }

@@ -91,7 +91,6 @@ final class SuiteRunner {
 
   /** The tests depend on their class loader, so from now on each run gets a JVM of its own. */
   private void stopReloading() {
-
     setup =
         new ForkSetup(
             setup.suite(),

@@ -21,7 +21,10 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reads setups and requests on file descriptor 3, and answers each request on 4. */
+/**
+ * Reads setups and requests on file descriptor 3, and answers each request on 4: with a report, or
+ * with the name of the error by which it has broken down.
+ */
 public final class ForkMain {
   /** Each launch of JUnit takes this many times as many tests as the last, from one. */
   private static final int BATCH_GROWTH = 6;
@@ -48,16 +51,21 @@ public final class ForkMain {
   }
 
   @SuppressWarnings("unused") // Bootstrap passes the scratch folder to every part.
-  public static void start(Path scratch) throws InterruptedException {
+  public static void start(Path scratch) throws IOException {
     try (ObjectInputStream in = Serial.reader(new FileInputStream("/dev/fd/3"));
         ObjectOutputStream out = Serial.writer(new FileOutputStream("/dev/fd/4"))) {
-
-      JvmState state = new JvmState();
-      for (ForkSetup setup = Serial.read(in, ForkSetup.class); ; ) {
-        setup = new ForkMain(setup, out).serve(in, state);
+      try {
+        JvmState state = new JvmState();
+        for (ForkSetup setup = Serial.read(in, ForkSetup.class); ; ) {
+          setup = new ForkMain(setup, out).serve(in, state);
+        }
+      } catch (InterruptedException | RuntimeException | Error e) {
+        // Plain data needs no permission, whereas a test's security manager may forbid halting.
+        out.writeUTF(e.getClass().getName());
+        out.flush();
       }
-    } catch (IOException e) {
-      // The child has gone. Halting does not wait for the tests' threads or shutdown hooks.
+    } finally {
+      // Unlike returning, it does not wait for the tests' threads or shutdown hooks.
       Runtime.getRuntime().halt(0);
     }
   }

@@ -32,6 +32,9 @@ final class FreshLoader extends URLClassLoader {
           "net.jqwik.",
           "kotlin.");
 
+  /** Asking for it needs a permission, and a test's security manager may itself be loading. */
+  private static final ClassLoader SYSTEM = getSystemClassLoader();
+
   private static final Set<String> JDK_PACKAGES = new HashSet<>();
 
   /** JUnit looks for its services on every launch, through every jar. */
@@ -46,14 +49,14 @@ final class FreshLoader extends URLClassLoader {
   private final ProjectClasses project;
 
   FreshLoader(URL[] libraries, ProjectClasses project) {
-    super(libraries, getSystemClassLoader());
+    super(libraries, SYSTEM);
     this.project = project;
   }
 
   @Override
   protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
     if (JDK_PACKAGES.contains(name.substring(0, Math.max(0, name.lastIndexOf('.'))))) {
-      return Class.forName(name, false, getParent());
+      return Class.forName(name, false, SYSTEM);
     }
     synchronized (getClassLoadingLock(name)) {
       Class<?> loaded = findLoadedClass(name);
@@ -67,14 +70,14 @@ final class FreshLoader extends URLClassLoader {
       }
       for (String prefix : SHARED) {
         if (name.startsWith(prefix)) {
-          return Class.forName(name, false, getParent());
+          return Class.forName(name, false, SYSTEM);
         }
       }
       try {
         return findClass(name);
       } catch (ClassNotFoundException e) {
         // An agent may have added it.
-        return getParent().loadClass(name);
+        return SYSTEM.loadClass(name);
       }
     }
   }
@@ -84,10 +87,10 @@ final class FreshLoader extends URLClassLoader {
   public Enumeration<URL> getResources(String name) throws IOException {
     if (!name.startsWith("META-INF/services/org.junit.")
         && !name.equals("junit-platform.properties")) {
-      return getParent().getResources(name);
+      return SYSTEM.getResources(name);
     }
     if (!SERVICES.containsKey(name)) {
-      SERVICES.put(name, Collections.list(getParent().getResources(name)));
+      SERVICES.put(name, Collections.list(SYSTEM.getResources(name)));
     }
     return Collections.enumeration(SERVICES.get(name));
   }
