@@ -3,6 +3,7 @@ package dev.edith.runner.junit;
 import dev.edith.runner.junit.model.ProbeEvent;
 import dev.edith.runner.warm.SimpleCommand;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
@@ -39,25 +40,28 @@ final class BuildTools {
 
   private BuildTools() {}
 
-  /** {@code logs} are those of the JVMs that this shell text started. */
-  static boolean onlyCompilesAndTests(String text, List<JvmLog> logs) {
+  /**
+   * What the shell text does besides compiling and testing, as in "also runs pmd:check".
+   *
+   * @param logs those of the JVMs that it started
+   */
+  static Optional<String> otherWork(String text, List<JvmLog> logs) {
     List<String> words = SimpleCommand.words(text).orElse(List.of(""));
     String program = SimpleCommand.program(words);
     List<ProbeEvent.BuildStep> steps =
         logs.stream().flatMap(log -> log.all(ProbeEvent.BuildStep.class).stream()).toList();
-    if (TOOLS.contains(program)) {
-      return !steps.isEmpty()
-          && steps.stream().allMatch(BuildTools::isHarmless)
-          && !words.contains("-fn")
-          && !words.contains("--fail-never");
+    if (words.contains("-fn") || words.contains("--fail-never")) {
+      return Optional.of("ignores failures");
+    } else if (TOOLS.contains(program) && !steps.isEmpty()) {
+      return steps.stream()
+          .filter(step -> !isHarmless(step))
+          .findFirst()
+          .map(step -> "also runs " + step.name());
     }
-    return program.equals("javac")
-        || (program.equals("java")
-            && words.stream()
-                .anyMatch(
-                    word ->
-                        LAUNCHERS.contains(word)
-                            || word.matches(".*junit-platform-console-standalone[^/:]*\\.jar")));
+    boolean plain =
+        program.equals("javac")
+            || (program.equals("java") && words.stream().anyMatch(BuildTools::isLauncher));
+    return plain ? Optional.empty() : Optional.of("is more than one call of a known build tool");
   }
 
   /** Surefire fails the build if a test JVM exits early, whatever its exit code. */
@@ -65,6 +69,11 @@ final class BuildTools {
     return logs.stream()
         .flatMap(log -> log.all(ProbeEvent.BuildStep.class).stream())
         .anyMatch(step -> step.name().equals("maven-surefire-plugin:test"));
+  }
+
+  private static boolean isLauncher(String word) {
+    return LAUNCHERS.contains(word)
+        || word.matches(".*junit-platform-console-standalone[^/:]*\\.jar");
   }
 
   private static boolean isHarmless(ProbeEvent.BuildStep step) {

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Decides from the probe's logs how far the child can stand in for the build and the command. */
 final class LaunchPlanner {
@@ -57,7 +58,8 @@ final class LaunchPlanner {
     if (suites.isEmpty()) {
       throw new Unsupported("the tests run against a jar that the build makes");
     }
-    boolean builds = standsInForBuild();
+    String buildObstacle = buildObstacle();
+    boolean builds = buildObstacle.isEmpty();
     List<Compilation> compilations = builds ? compilations(logs) : List.of();
     List<String> folders = outputs.snapshot(suites, compilations);
     Serial.save(
@@ -78,13 +80,19 @@ final class LaunchPlanner {
         recording.environment(),
         suites.stream().flatMap(suite -> suite.started().stream()).map(names::next).toList(),
         builds,
-        suites.size() == all.size()
-            && BuildTools.onlyCompilesAndTests(recording.setup().command(), ofCommand));
+        buildObstacle,
+        suites.size() < all.size()
+            ? "the command also tests a jar that the build makes"
+            : BuildTools.otherWork(recording.setup().command(), ofCommand)
+                .map("the command "::concat)
+                .orElse(""));
   }
 
-  /** If the child cannot compile as the build does, the real build must run for each mutant. */
-  private boolean standsInForBuild() throws Unsupported {
+  /** Why the child cannot compile as the build does, which must then run for each mutant. */
+  private String buildObstacle() throws Unsupported {
     String build = recording.setup().build();
+    Optional<String> otherWork =
+        build == null ? Optional.empty() : BuildTools.otherWork(build, ofBuild);
     List<ProbeEvent.Processor> processors = all(logs, ProbeEvent.Processor.class);
     String obstacle;
     if (!processors.isEmpty()) {
@@ -93,16 +101,16 @@ final class LaunchPlanner {
       obstacle = "it saw javac compile nothing";
     } else if (compilations(logs).stream().anyMatch(each -> !outputs.contains(each.output()))) {
       obstacle = "javac has no output folder in the working copy";
-    } else if (build != null && !BuildTools.onlyCompilesAndTests(build, ofBuild)) {
-      obstacle = "the build does more than compile";
+    } else if (otherWork.isPresent()) {
+      obstacle = "the build " + otherWork.get();
     } else {
-      return true;
+      return "";
     }
     if (build == null || compilations(ofBuild).size() < compilations(logs).size()) {
       throw new Unsupported(
           obstacle + ", so it needs a build: that compiles the code and the tests");
     }
-    return false;
+    return obstacle;
   }
 
   /** A compilation that a later call repeats counts once, in its first place. */

@@ -92,7 +92,8 @@ public final class NodeFramework implements Framework {
         environment,
         invocation.list("tests", String.class),
         /* builds= */ false,
-        onlyTests && invocation.flag("testsDecide"));
+        /* buildObstacle= */ "",
+        onlyTests ? invocation.text("obstacle") : "the command does more than run " + name);
   }
 
   /** The statement goes last, where it disturbs no {@code #!} line, directive or pragma. */

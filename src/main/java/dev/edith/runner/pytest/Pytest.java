@@ -106,17 +106,23 @@ public final class Pytest implements Framework {
     if (run.flag("coverage")) {
       command.add("--no-cov");
     }
-    boolean whole =
-        isOnlyPytest(recording.setup().command())
-            && !run.flag("coverageThreshold")
-            && !run.flag("distributed");
     return new Launch(
         command,
         Path.of(run.text("folder")),
         run.texts("environment"),
         run.list("tests", String.class),
         onlyCompiles,
-        whole);
+        /* buildObstacle= */ "",
+        commandObstacle(recording.setup().command(), run));
+  }
+
+  private static String commandObstacle(String command, Message run) throws IOException {
+    if (!isOnlyPytest(command)) {
+      return "the command does more than run pytest";
+    } else if (run.flag("coverageThreshold")) {
+      return "the command has a coverage threshold";
+    }
+    return run.flag("distributed") ? "the command uses pytest-xdist" : "";
   }
 
   @Override

@@ -10,8 +10,9 @@ import java.util.Map;
  * @param environment all of the child's variables
  * @param tests the names of the tests that the real command ran, without those that it skipped
  * @param builds whether the child stands in for {@code build:}; if not, the real build runs first
- * @param wholeCommand whether these tests alone decide the command's exit code. If not, as with a
- *     linter, a coverage threshold or a make target, survivors go to the real command.
+ * @param buildObstacle why a child that could compile does not stand in for this build, or empty
+ * @param commandObstacle what besides these tests decides the command's exit code, such as a linter
+ *     or a coverage threshold. Unless it is empty, survivors go to the real command.
  */
 public record Launch(
     List<String> command,
@@ -19,4 +20,9 @@ public record Launch(
     Map<String, String> environment,
     List<String> tests,
     boolean builds,
-    boolean wholeCommand) {}
+    String buildObstacle,
+    String commandObstacle) {
+  boolean wholeCommand() {
+    return commandObstacle.isEmpty();
+  }
+}

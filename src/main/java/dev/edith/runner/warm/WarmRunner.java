@@ -10,6 +10,7 @@ import dev.edith.scenario.Setup;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,8 +25,10 @@ import org.jspecify.annotations.Nullable;
  * cannot judge exactly.
  */
 public final class WarmRunner implements TestRunner {
-  /** Measuring coverage slows the tests. */
-  private static final int SURVEY_FACTOR = 3;
+  /** Measuring coverage slows the tests, but not so much that a hung child is worth waiting for. */
+  private static final int SURVEY_FACTOR = 20;
+
+  private static final Duration SURVEY_GRACE = Duration.ofMinutes(1);
 
   private final Framework framework;
   private final ShellRunner shell;
@@ -67,7 +70,7 @@ public final class WarmRunner implements TestRunner {
       Setup withProbe = setup.with(framework.probed(setup.command(), scratch), variables);
       TestOutcome probed = new ShellRunner(shell.copy(), withProbe).run(request);
       if (probed.passed()) {
-        survey(new Recording(scratch, shell.copy().root(), environment, setup), request);
+        survey(new Recording(scratch, shell.copy().root(), environment, setup), request, probed);
         return probed;
       }
       if (probed.ending() == TestOutcome.Ending.TIMED_OUT) {
@@ -113,15 +116,19 @@ public final class WarmRunner implements TestRunner {
     }
   }
 
-  private void survey(Recording recording, TestRequest request) {
+  private void survey(Recording recording, TestRequest request, TestOutcome baseline) {
     try {
       Launch launch = framework.launch(recording);
       request.state().reset();
       RunnerChild started = new RunnerChild(shell.copy(), launch);
       child = started;
-      Survey survey = started.survey(targets, request.limits().total().multipliedBy(SURVEY_FACTOR));
+      Duration limit = baseline.times().total().multipliedBy(SURVEY_FACTOR).plus(SURVEY_GRACE);
+      Survey survey = started.survey(targets, limit);
       survey.requireSameTests(launch.tests());
       suite = new WarmSuite(framework, shell, launch, started, survey);
+      if (!launch.buildObstacle().isEmpty()) {
+        warn("needs the real build for each mutant", launch.buildObstacle());
+      }
     } catch (Unsupported e) {
       giveUp(e.reason());
     } catch (IOException e) {

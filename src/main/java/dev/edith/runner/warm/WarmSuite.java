@@ -58,6 +58,7 @@ final class WarmSuite {
       if (answer.passed() && launch.wholeCommand()) {
         breaks.requireSeen(trial);
       } else if (answer.passed()) {
+        fallback.accept(launch.commandObstacle() + ", so it judges the survivors");
         return byCommand(trial, reach);
       } else if (!failuresCount && answer.status() != Answer.Status.UNVIABLE) {
         TestOutcome real = byCommand(trial, reach);

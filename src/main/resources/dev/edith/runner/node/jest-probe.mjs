@@ -1,5 +1,5 @@
 import Module, { createRequire } from "node:module";
-import { fileKey, testNames } from "./recording.mjs";
+import { fileKey, obstacle, testNames } from "./recording.mjs";
 
 /** @import { runCLI } from "jest" */
 /** @import { Recorder } from "./probe.mjs" */
@@ -55,11 +55,12 @@ function describe({ results, globalConfig: config }, version, invocation) {
       passed.map((test) => [...test.ancestorTitles, test.title]),
     );
   });
-  invocation.testsDecide =
-    !(config.collectCoverage && config.coverageThreshold) &&
-    !config.testResultsProcessor &&
-    !config.detectLeaks &&
-    (config.reporters ?? []).every(([name]) => PLAIN_REPORTERS.test(name));
+  invocation.obstacle = obstacle({
+    "a coverage threshold": config.collectCoverage && config.coverageThreshold,
+    "a testResultsProcessor": config.testResultsProcessor,
+    detectLeaks: config.detectLeaks,
+    "a reporter of its own": config.reporters?.some(([name]) => !PLAIN_REPORTERS.test(name)),
+  });
   if (parseInt(version) < OLDEST_MAJOR) {
     invocation.unsupported = `it needs Jest ${OLDEST_MAJOR} or later, not ${version}`;
   } else if (config.onlyChanged || config.onlyFailures) {

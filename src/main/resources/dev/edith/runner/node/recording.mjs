@@ -15,10 +15,20 @@ import { relative } from "node:path";
  * @property {Record<string, string | undefined>} environment without the probe's variables
  * @property {string} library the framework's module that the script loaded
  * @property {string[]} [tests] that passed
- * @property {boolean} [testsDecide] whether nothing but the tests decides its exit code
+ * @property {string} [obstacle] what besides the tests decides its exit code
  * @property {string} [unsupported] why no warm runner can stand in for it
  * @property {{argv: any, projects: string[], files: TestFile[]}} [jest] as `runCLI` got and found
  */
+
+/**
+ * Words the first feature that is in use, of those that can fail a run whose tests all pass.
+ *
+ * @param {Record<string, unknown>} features whether each is in use
+ */
+export function obstacle(features) {
+  const used = Object.keys(features).find((name) => features[name]);
+  return used && `the command has ${used}`;
+}
 
 /**
  * @param {string} folder in which the framework was started

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { fileKey, testNames } from "./recording.mjs";
+import { fileKey, obstacle, testNames } from "./recording.mjs";
 
 /** @import { RunnerTask, RunnerTestFile } from "vitest" */
 /** @import { Vitest } from "vitest/node" */
@@ -54,14 +54,15 @@ function describe(vitest, builtInReporters, invocation) {
   const { coverage, changed } = vitest.config;
   const files = vitest.state.getFiles().filter((file) => file.pool !== "typescript");
   invocation.tests = files.flatMap((file) => passedTests(file, invocation.folder));
-  invocation.testsDecide =
-    !(coverage.enabled && "thresholds" in coverage && coverage.thresholds) &&
+  invocation.obstacle = obstacle({
+    "a coverage threshold": coverage.enabled && "thresholds" in coverage && coverage.thresholds,
     // It is a known way to fail a run that prints.
-    vitest.config.onConsoleLog === undefined &&
-    !vitest.projects.some((project) => project.config.typecheck.enabled) &&
-    Reflect.get(vitest, "reporters").every((/** @type {object} */ reporter) =>
-      builtInReporters.includes(reporter.constructor),
-    );
+    onConsoleLog: vitest.config.onConsoleLog !== undefined,
+    "type checks": vitest.projects.some((project) => project.config.typecheck.enabled),
+    "a reporter of its own": Reflect.get(vitest, "reporters").some(
+      (/** @type {object} */ reporter) => !builtInReporters.includes(reporter.constructor),
+    ),
+  });
   if (changed || invocation.arguments.some((word) => /^--(changed|last-?failed)/i.test(word))) {
     invocation.unsupported = "the command chooses its tests by what has changed or failed";
   }

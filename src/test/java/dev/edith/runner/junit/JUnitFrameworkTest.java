@@ -71,7 +71,7 @@ class JUnitFrameworkTest {
     var jvm = new Jvm(List.of(), "", List.of(), List.of(), "", Map.of(), Map.of(), false);
     var log = new JvmLog(jvm, List.of(new ProbeEvent.BuildStep(step, phase)));
 
-    assertThat(BuildTools.onlyCompilesAndTests(command, List.of(log))).isEqualTo(alone);
+    assertThat(BuildTools.otherWork(command, List.of(log)).isEmpty()).isEqualTo(alone);
   }
 
   @ParameterizedTest

@@ -1,6 +1,7 @@
 package dev.edith.runner.junit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.edith.runner.warm.Message;
 import dev.edith.testing.Folder;
@@ -43,6 +44,10 @@ class JUnitRunnerTest {
           REPLACE a \\+ b BY b + a
       mutant (survives): The order is reversed.
       """;
+
+  private static final String BUILD = "build: $JDK/bin/javac -d out -cp $JUNIT src/app/*.java";
+  private static final String COMMAND =
+      "command: $JDK/bin/java -cp out:$JUNIT org.junit.runner.JUnitCore app.SumTest";
 
   private Folder work;
 
@@ -91,7 +96,7 @@ class JUnitRunnerTest {
 
     Outcome outcome =
         run(
-            "build: $JDK/bin/javac -d out -cp $JUNIT src/app/*.java",
+            BUILD,
             "command: $JDK/bin/java -cp out:resources:$JUNIT org.junit.runner.JUnitCore app.SumTest",
             """
             edit (resources/expected.txt):
@@ -136,19 +141,22 @@ class JUnitRunnerTest {
     work.sh("\"$JDK/bin/javac\" -d processor Ban.java");
     writeTest("assertEquals(5, Sum.of(2, 3));");
 
-    run(
-        "build: $JDK/bin/javac -processorpath processor -processor Ban -d out -cp $JUNIT src/app/*.java",
-        "command: $JDK/bin/java -cp out:$JUNIT org.junit.runner.JUnitCore app.SumTest",
-        """
+    Outcome outcome =
+        run(
+            "build: $JDK/bin/javac -processorpath processor -processor Ban -d out -cp $JUNIT src/app/*.java",
+            COMMAND,
+            """
         edit (src/app/Sum.java):
             REPLACE public static BY @Deprecated public static
         mutant: The processor refuses it.
         """,
-        SUM_MUTANTS);
+            SUM_MUTANTS);
 
     assertThat(verdicts())
         .containsExactly(
             "unviable by command", "killed by junit: app.SumTest", "survived by junit");
+    assertThat(outcome.err())
+        .containsOnlyOnce("needs the real build for each mutant: the annotation processor Ban");
   }
 
   @Test
@@ -175,10 +183,7 @@ class JUnitRunnerTest {
         "Class<?> sum = ClassLoader.getSystemClassLoader().loadClass(\"app.Sum\");"
             + "assertEquals(5, sum.getMethod(\"of\", int.class, int.class).invoke(null, 2, 3));");
 
-    run(
-        "build: $JDK/bin/javac -d out -cp $JUNIT src/app/*.java",
-        "command: $JDK/bin/java -cp out:$JUNIT org.junit.runner.JUnitCore app.SumTest",
-        SUM_MUTANTS);
+    run(BUILD, COMMAND, SUM_MUTANTS);
 
     assertThat(verdicts()).containsExactly("killed by junit: app.SumTest", "survived by junit");
   }
@@ -190,14 +195,50 @@ class JUnitRunnerTest {
             + "assertEquals(Thread.MAX_PRIORITY, group.getMaxPriority());"
             + "group.setMaxPriority(Thread.NORM_PRIORITY); assertEquals(5, Sum.of(2, 3));");
 
-    run(
-        "build: $JDK/bin/javac -d out -cp $JUNIT src/app/*.java",
-        "command: $JDK/bin/java -cp out:$JUNIT org.junit.runner.JUnitCore app.SumTest",
-        SUM_MUTANTS);
+    run(BUILD, COMMAND, SUM_MUTANTS);
 
     assertThat(verdicts())
         .map(verdict -> verdict.replaceFirst(" by .*", ""))
         .containsExactly("killed", "survived");
+  }
+
+  @Test
+  void aSecurityManagerThatLoadsClassesAsItChecksDoesNoHarm() throws IOException {
+    writeSecurityTest(
+        "if (asked instanceof java.net.SocketPermission) throw new SecurityException();",
+        "assertEquals(5, Sum.of(2, 3)); System.setSecurityManager(null);");
+
+    run(BUILD, COMMAND, SUM_MUTANTS);
+
+    assertThat(verdicts()).containsExactly("killed by junit: app.SumTest", "survived by junit");
+  }
+
+  @Test
+  void aForkThatMayNeitherAnswerNorHaltIsNotWaitedFor() throws IOException {
+    writeSecurityTest(
+        "if (asked.getName().matches(\"modifyThreadGroup|closeClassLoader\")"
+            + " || asked.getName().startsWith(\"exitVM\") && getClassContext()[3] != System.class)"
+            + " throw new SecurityException();",
+        "assertEquals(5, Sum.of(2, 3));");
+
+    Outcome outcome = run(BUILD, COMMAND, SUM_MUTANTS);
+
+    assertThat(verdicts()).containsExactly("killed by command", "survived by command");
+    assertThat(outcome.err()).contains("breaks down in the JVM of the tests");
+  }
+
+  /** The test also leaves a thread that would keep its JVM alive. */
+  private void writeSecurityTest(String check, String rest) {
+    assumeTrue(Runtime.version().feature() == 17, "later versions have no security manager");
+    writeTest(
+        """
+        java.util.concurrent.Executors.newFixedThreadPool(1).execute(() -> {});
+        System.setSecurityManager(new SecurityManager() {
+          public void checkPermission(java.security.Permission asked) { %s }
+        });
+        %s
+        """
+            .formatted(check, rest));
   }
 
   private void writeTest(String body) {

@@ -199,11 +199,14 @@ class NodeRunnerTest {
             """)
         .write("add.js", ADD)
         .write("add.test.js", "import { add } from './add.js';\n" + test("add(1, 2)"));
-    project.check(
-        "npm test",
-        mutant("add.js", "a + b", "a * b", "killed: The first kill.")
-            + KILLED
-            + mutant("add.js", "a + b", "a ? a + b : b", "killed cold: A branch is not covered."));
+    Outcome run =
+        project.check(
+            "npm test",
+            mutant("add.js", "a + b", "a * b", "killed: The first kill.")
+                + KILLED
+                + mutant(
+                    "add.js", "a + b", "a ? a + b : b", "killed cold: A branch is not covered."));
+    assertThat(run.err()).contains("has a coverage threshold, so it judges the survivors");
   }
 
   @Test

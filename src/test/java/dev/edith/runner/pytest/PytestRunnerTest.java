@@ -168,9 +168,12 @@ class PytestRunnerTest {
     assumeTrue(work.has("/proc/self"));
     project.run(
         "pytest",
-        mutant("return sum(__import__('itertools').count())")
+        // With some plugins installed, the command checks the first catch, and has no such limits.
+        KILLED
+            + mutant("return sum(__import__('itertools').count())")
             + mutant("held = b'x' * (1300 << 20); __import__('time').sleep(600)"));
-    assertThat(project.verdicts()).isEqualTo("timeout by pytest, timeout by pytest");
+    assertThat(project.verdicts())
+        .isEqualTo("killed by pytest, timeout by pytest, timeout by pytest");
   }
 
   @ParameterizedTest
@@ -181,8 +184,9 @@ class PytestRunnerTest {
         "pytest && ! grep -q 'b + a' calc.py : killed by pytest, killed by command, killed by pytest"
       })
   void aCommandThatDoesMoreThanTestHasTheLastWord(String command, String verdicts) {
-    project.run(command, KILLED + SURVIVES + KILLED);
+    Outcome run = project.run(command, KILLED + SURVIVES + KILLED);
     assertThat(project.verdicts()).isEqualTo(verdicts);
+    assertThat(run.err()).containsOnlyOnce("the pytest runner");
   }
 
   @ParameterizedTest
