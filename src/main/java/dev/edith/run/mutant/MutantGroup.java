@@ -72,7 +72,12 @@ final class MutantGroup {
     wanted.forEach(
         planned -> targets.addAll(StepInputs.targets((Step.Mutant) planned.step(), tree)));
     List<Worker> workers =
-        replicas.stream().map(replica -> new Worker(replica, setup, targets, this::warn)).toList();
+        replicas.stream()
+            .map(
+                replica ->
+                    new Worker(
+                        replica, setup, targets, scenario.session().options().jobs(), this::warn))
+            .toList();
     try {
       if (baselines(workers, replicas.get(0))) {
         judgeAll(workers);
@@ -164,7 +169,7 @@ final class MutantGroup {
 
   private boolean passesAlone(Replica replica) {
     replica.mirror();
-    try (Worker worker = new Worker(replica, setup.withoutRunner(), Set.of(), this::warn)) {
+    try (Worker worker = new Worker(replica, setup.withoutRunner(), Set.of(), 1, this::warn)) {
       return machine.alone(() -> worker.baseline(limits.generous(), 0)).passed();
     }
   }

@@ -19,14 +19,18 @@ final class Runners {
 
   /** {@code warnings} hears why the command is used in place of a warm runner. */
   static TestRunner of(
-      WorkingCopy copy, Setup setup, Set<TreePath> targets, Consumer<String> warnings) {
+      WorkingCopy copy,
+      Setup setup,
+      Set<TreePath> targets,
+      int workers,
+      Consumer<String> warnings) {
     ShellRunner shell = new ShellRunner(copy, setup);
     RunnerName name = setup.runner();
     if (name == null) {
       return shell;
     }
     return switch (name) {
-      case JUNIT -> new WarmRunner(new JUnitFramework(), shell, targets, warnings);
+      case JUNIT -> new WarmRunner(new JUnitFramework(workers), shell, targets, warnings);
       case PYTEST -> new WarmRunner(new Pytest(), shell, targets, warnings);
       case VITEST -> new WarmRunner(NodeFramework.VITEST, shell, targets, warnings);
       case JEST -> new WarmRunner(NodeFramework.JEST, shell, targets, warnings);

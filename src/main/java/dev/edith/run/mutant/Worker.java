@@ -55,15 +55,18 @@ final class Worker implements CopyState, AutoCloseable {
    */
   private Duration patience = Duration.ZERO;
 
-  /** {@code targets} are the files that its mutants change. */
-  Worker(Replica replica, Setup setup, Set<TreePath> targets, Consumer<String> warnings) {
+  /**
+   * {@code targets} are the files that its mutants change. The {@code workers} include this one.
+   */
+  Worker(
+      Replica replica, Setup setup, Set<TreePath> targets, int workers, Consumer<String> warnings) {
     this.replica = replica;
     this.setup = setup;
     this.targets = targets;
     copy = replica.copy();
     seconds = new WholeSeconds(copy);
     shell = new ShellRunner(copy, setup);
-    runner = Runners.of(copy, setup, targets, warnings);
+    runner = Runners.of(copy, setup, targets, workers, warnings);
   }
 
   Tree tree() {

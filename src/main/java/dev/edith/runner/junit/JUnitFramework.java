@@ -26,6 +26,13 @@ public final class JUnitFramework implements Framework {
 
   private static final String FAILURE = "java.lang.Integer.parseInt(\"a deliberate break\");";
 
+  private final int workers;
+
+  /** {@code workers} is how many runners work side by side. */
+  public JUnitFramework(int workers) {
+    this.workers = workers;
+  }
+
   @Override
   public String name() {
     return "junit";
@@ -47,7 +54,7 @@ public final class JUnitFramework implements Framework {
 
   @Override
   public Launch launch(Recording recording) throws IOException, Unsupported {
-    return new LaunchPlanner(recording).plan();
+    return new LaunchPlanner(recording).plan(workers);
   }
 
   /** Makes the initialization of the file's last type fail. */

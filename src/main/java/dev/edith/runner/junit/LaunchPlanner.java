@@ -48,7 +48,7 @@ final class LaunchPlanner {
     ofBuild = logs.stream().filter(log -> !log.job().equals(testJvms.get(0).job())).toList();
   }
 
-  Launch plan() throws IOException, Unsupported {
+  Launch plan(int workers) throws IOException, Unsupported {
     List<Suite> all =
         ofCommand.stream()
             .filter(JvmLog::ranTests)
@@ -72,7 +72,8 @@ final class LaunchPlanner {
             outputs.areAllNew(folders, compilations),
             recording.setup().build() == null ? compilations.size() : compilations(ofBuild).size(),
             BuildTools.usesSurefire(ofCommand)));
-    JitOptions.startQuickly(recording.scratch());
+    JitOptions.startQuickly(
+        recording.scratch(), workers, Runtime.getRuntime().availableProcessors());
     TestNames names = new TestNames();
     return new Launch(
         command(builds ? compilerJvm() : suites.get(0).jvm()),
