@@ -3,6 +3,7 @@ package dev.edith.cli;
 import dev.edith.mutate.Generation;
 import dev.edith.mutate.MutantScenario;
 import dev.edith.mutate.syntax.Operator;
+import dev.edith.mutate.syntax.SkipList;
 import dev.edith.result.ExitCode;
 import dev.edith.run.load.Workload;
 import dev.edith.scenario.RunnerName;
@@ -29,7 +30,16 @@ final class MutateCommand implements Command {
 
   /** The options that say which mutants there are, and how they are judged. */
   private static final List<String> OWN =
-      List.of("--command", "--build", "--runner", "--exclude", "--operators", "--history", "--max");
+      List.of(
+          "--command",
+          "--build",
+          "--runner",
+          "--exclude",
+          "--operators",
+          "--skip-call",
+          "--skip-function",
+          "--history",
+          "--max");
 
   @Override
   public CommandSpec spec() {
@@ -60,6 +70,14 @@ final class MutateCommand implements Command {
             .addOption(
                 Specs.option(
                     "LIST", "Only these operators, such as comparison,logic.", "--operators"))
+            .addOption(
+                Specs.repeatable(
+                    "NAME", "Leave these calls alone, such as 'metrics.*'.", "--skip-call"))
+            .addOption(
+                Specs.repeatable(
+                    "NAME",
+                    "Leave these functions alone, such as 'Cart.debug*'.",
+                    "--skip-function"))
             .addOption(Specs.flag("Make the mutants by undoing past bug fixes.", "--history"))
             .addOption(
                 Specs.parsed(
@@ -132,6 +150,9 @@ final class MutateCommand implements Command {
             arguments.matchedPositionalValue(0, List.<String>of()),
             arguments.matchedOptionValue("--exclude", List.<String>of()),
             operators(arguments.matchedOptionValue("--operators", null)),
+            SkipList.of(
+                arguments.matchedOptionValue("--skip-call", List.<String>of()),
+                arguments.matchedOptionValue("--skip-function", List.<String>of())),
             arguments.matchedOptionValue("--since", null),
             arguments.hasMatchedOption("--history"),
             arguments.matchedOptionValue("--max", Integer.MAX_VALUE),

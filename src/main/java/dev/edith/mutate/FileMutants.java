@@ -36,24 +36,26 @@ record FileMutants(
     Lines lines = file.lines();
     // Always with every operator, so that no name or id depends on the filter.
     FileMutations found =
-        file.language().mutations(lines.toNormalText(), EnumSet.allOf(Operator.class));
+        file.language()
+            .mutations(lines.toNormalText(), EnumSet.allOf(Operator.class), filter.skipped());
     Map<String, Integer> uses = new HashMap<>();
     found.mutations().forEach(each -> uses.merge(nameOf(each), 1, Integer::sum));
     String path = file.path().toString();
     MutantIds identifier = new MutantIds();
     Set<String> ids = new HashSet<>();
     List<GeneratedMutant> chosen = new ArrayList<>();
-    for (Mutation mutation : found.mutations()) {
+    for (Mutation mutation : found.all()) {
       String line = lines.get(mutation.line());
       String id =
           identifier.next(
               path,
-              mutation.function(),
+              mutation.context().function(),
               line.strip(),
               mutation.operator().word(),
-              unindented(mutation.replacement()));
+              unindented(mutation.identity()));
       ids.add(id);
-      if (filter.operators().contains(mutation.operator())
+      if (!mutation.leftAlone()
+          && filter.operators().contains(mutation.operator())
           && (wanted == null || wanted.get(mutation.line()))) {
         String name = nameOf(mutation);
         String column =
@@ -66,7 +68,8 @@ record FileMutants(
                 path,
                 mutation.line() + 1,
                 () -> describe(mutation, line),
-                List.of(edit)));
+                List.of(edit),
+                mutation.context()));
       }
     }
     List<Integer> unparsed =

@@ -3,11 +3,13 @@ package dev.edith.mutate;
 import dev.edith.change.Change;
 import dev.edith.change.Draft;
 import dev.edith.change.TreePath;
+import dev.edith.result.MutantContext;
 import dev.edith.text.Lines;
 import dev.edith.text.Problem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A mutant that edith made. It replaces lines by their numbers and searches for nothing, so it fits
@@ -25,6 +27,7 @@ public final class GeneratedMutant implements Change {
   private final int line;
   private final Supplier<String> description;
   private final List<FileEdit> edits;
+  private final @Nullable MutantContext context;
 
   GeneratedMutant(
       String id,
@@ -32,13 +35,15 @@ public final class GeneratedMutant implements Change {
       String place,
       int line,
       Supplier<String> description,
-      List<FileEdit> edits) {
+      List<FileEdit> edits,
+      @Nullable MutantContext context) {
     this.id = id;
     this.name = name;
     this.place = place;
     this.line = line;
     this.description = description;
     this.edits = edits;
+    this.context = context;
   }
 
   public String id() {
@@ -67,6 +72,11 @@ public final class GeneratedMutant implements Change {
   /** What it does, in words that hold no line number. */
   public String description() {
     return description.get();
+  }
+
+  /** Null for an undone fix. */
+  public @Nullable MutantContext context() {
+    return context;
   }
 
   List<FileEdit> edits() {

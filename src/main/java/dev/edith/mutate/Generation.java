@@ -1,6 +1,7 @@
 package dev.edith.mutate;
 
 import dev.edith.mutate.syntax.Operator;
+import dev.edith.mutate.syntax.SkipList;
 import dev.edith.process.Cancellation;
 import dev.edith.text.Problem;
 import java.nio.file.Path;
@@ -30,7 +31,7 @@ public record Generation(
    *
    * @param changed null for all lines
    */
-  public record Filter(Set<Operator> operators, @Nullable ChangedLines changed) {
+  public record Filter(Set<Operator> operators, SkipList skipped, @Nullable ChangedLines changed) {
     /** The operator of this name. Throws if there is none. */
     public static Operator operator(String word) {
       String all =

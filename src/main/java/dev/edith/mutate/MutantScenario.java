@@ -6,6 +6,7 @@ import dev.edith.edit.Quoting;
 import dev.edith.mutate.commands.BuildCommands;
 import dev.edith.mutate.commands.BuildFile;
 import dev.edith.mutate.syntax.Operator;
+import dev.edith.mutate.syntax.SkipList;
 import dev.edith.process.Cancellation;
 import dev.edith.process.Shell;
 import dev.edith.scenario.RunnerName;
@@ -53,6 +54,7 @@ public record MutantScenario(
       List<String> paths,
       List<String> excluded,
       Set<Operator> operators,
+      SkipList skipped,
       @Nullable String since,
       boolean history,
       int most,
@@ -140,7 +142,7 @@ public record MutantScenario(
                 project.repo(), since, path -> Optional.of(path.under(project.root())));
     return Generation.of(
         files,
-        new Generation.Filter(request.operators(), changed),
+        new Generation.Filter(request.operators(), request.skipped(), changed),
         messages.warning(),
         request.cancellation());
   }

@@ -170,7 +170,7 @@ final class PastFixes {
     int line = edits.get(0).splices().get().get(0).from() + 1;
     return Optional.of(
         new GeneratedMutant(
-            new MutantIds().next(commit), name, "history", line, () -> name, edits));
+            new MutantIds().next(commit), name, "history", line, () -> name, edits, null));
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.edith.result;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a mutant's result has beyond a test's.
@@ -10,9 +11,27 @@ import java.util.List;
  *     accepted survivors
  * @param sites one for each text file that it changes; none if it is stale or was skipped
  * @param reused whether {@code --resume} took its verdict from an earlier run
+ * @param context null unless an operator made it
+ * @param rerun the shell command that reaches it, before any option that selects it; or empty
  */
 public record MutantDetails(
-    String id, boolean accepted, List<Site> sites, TestEvidence evidence, boolean reused) {
+    String id,
+    boolean accepted,
+    List<Site> sites,
+    TestEvidence evidence,
+    boolean reused,
+    @Nullable MutantContext context,
+    String rerun) {
+  public MutantDetails(
+      String id,
+      boolean accepted,
+      List<Site> sites,
+      TestEvidence evidence,
+      boolean reused,
+      @Nullable MutantContext context) {
+    this(id, accepted, sites, evidence, reused, context, "");
+  }
+
   /**
    * The stretch of one file that the mutant replaces.
    *

@@ -12,6 +12,7 @@ import java.util.List;
  * @param interrupted whether a signal ended it early
  * @param nothingToMutate whether it is empty because no changed line has a mutant, which is no
  *     fault
+ * @param matrix whether every covering test ran against each mutant
  */
 public record RunResult(
     List<Result> results,
@@ -21,7 +22,8 @@ public record RunResult(
     Shard shard,
     String fingerprint,
     boolean interrupted,
-    boolean nothingToMutate) {
+    boolean nothingToMutate,
+    boolean matrix) {
   public RunResult(
       List<Result> results,
       List<RunError> faults,
@@ -30,16 +32,29 @@ public record RunResult(
       Shard shard,
       String fingerprint,
       boolean interrupted) {
-    this(results, faults, warnings, commits, shard, fingerprint, interrupted, false);
+    this(results, faults, warnings, commits, shard, fingerprint, interrupted, false, false);
   }
 
   public RunResult withNothingToMutate(boolean value) {
     return new RunResult(
-        results, faults, warnings, commits, shard, fingerprint, interrupted, value);
+        results, faults, warnings, commits, shard, fingerprint, interrupted, value, matrix);
+  }
+
+  public RunResult withMatrix(boolean value) {
+    return new RunResult(
+        results,
+        faults,
+        warnings,
+        commits,
+        shard,
+        fingerprint,
+        interrupted,
+        nothingToMutate,
+        value);
   }
 
   public RunResult withFaults(List<RunError> all) {
     return new RunResult(
-        results, all, warnings, commits, shard, fingerprint, interrupted, nothingToMutate);
+        results, all, warnings, commits, shard, fingerprint, interrupted, nothingToMutate, matrix);
   }
 }

@@ -28,11 +28,13 @@ public final class ShardMerge {
   private final Set<Warning> warnings = new LinkedHashSet<>();
   private final Set<CommitSummary> commits = new LinkedHashSet<>();
   private @Nullable RunResult first;
+  private boolean matrix;
 
   public void add(String name, RunResult run) {
     faults.addAll(run.faults());
     if (first == null) {
       first = run;
+      matrix = run.matrix();
     } else if (!run.fingerprint().equals(first.fingerprint())
         || run.shard().count() != first.shard().count()) {
       refuse(
@@ -77,7 +79,8 @@ public final class ShardMerge {
         Shard.WHOLE,
         first == null ? "" : first.fingerprint(),
         false,
-        first != null && first.nothingToMutate());
+        first != null && first.nothingToMutate(),
+        matrix);
   }
 
   private void take(String name, RunResult run) {
@@ -89,6 +92,7 @@ public final class ShardMerge {
         refuse(name + " repeats results", "Run all shards again, with one version of edith.");
       }
     }
+    matrix &= run.matrix();
     warnings.addAll(run.warnings());
     commits.addAll(run.commits());
   }

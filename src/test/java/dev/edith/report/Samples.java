@@ -56,7 +56,8 @@ public final class Samples {
             accepted,
             status == Status.STALE ? List.of() : List.of(site),
             TestEvidence.NONE,
-            false);
+            false,
+            null);
     Duration time = Duration.ofMillis(40);
     return new Result(
         order, name, "pool.scenario", order + 3, status, time, DIFF, "", "", mutation);
@@ -104,7 +105,7 @@ public final class Samples {
   /** A survivor, a failure and a fault, with this in every text. */
   public static RunResult filledWith(String text) {
     var site = new MutantDetails.Site(text, text, new Point(1, 1), new Point(1, 2), text);
-    var mutation = new MutantDetails("", false, List.of(site), TestEvidence.NONE, false);
+    var mutation = new MutantDetails("", false, List.of(site), TestEvidence.NONE, false, null);
     return new RunResult(
         List.of(
             new Result(

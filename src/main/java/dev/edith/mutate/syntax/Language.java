@@ -81,8 +81,12 @@ public enum Language {
    *
    * @throws Problem if this platform cannot load tree-sitter
    */
+  public FileMutations mutations(String text, Set<Operator> operators, SkipList skipped) {
+    return MutationFinder.find(parse(text), operators, skipped);
+  }
+
   public FileMutations mutations(String text, Set<Operator> operators) {
-    return MutationFinder.find(parse(text), operators);
+    return mutations(text, operators, SkipList.NONE);
   }
 
   /**

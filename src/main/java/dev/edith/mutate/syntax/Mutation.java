@@ -1,5 +1,6 @@
 package dev.edith.mutate.syntax;
 
+import dev.edith.result.MutantContext;
 import dev.edith.text.Lines;
 import java.util.List;
 
@@ -8,21 +9,28 @@ import java.util.List;
  *
  * @param start the index of the first character that is replaced
  * @param end the index after the last one
- * @param function the qualified name of the enclosing function, such as {@code Cart.total}; outside
- *     functions, that of the enclosing class, or else empty
+ * @param identity stands for the replacement in its id, and does not depend on the dialect of C
  * @param description such as "&gt;= becomes &gt;"; unique among those with the same start
  * @param line where it starts, from 0
  * @param column where on that line it starts, from 0
+ * @param leftAlone whether it is not worth judging
  */
 public record Mutation(
     int start,
     int end,
     String replacement,
+    String identity,
     Operator operator,
-    String function,
+    MutantContext context,
     String description,
     int line,
-    int column) {
+    int column,
+    boolean leftAlone) {
+
+  /** The qualified name of the function or class around it, such as {@code Cart.total}. */
+  public String function() {
+    return context.function();
+  }
 
   /** The change in whole lines, given those of the text. A line that it leaves blank is removed. */
   public Lines.Splice splice(List<String> lines) {

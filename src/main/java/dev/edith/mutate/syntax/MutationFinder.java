@@ -3,14 +3,11 @@ package dev.edith.mutate.syntax;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Offers each construct to the operators, and collects the mutations that make distinct texts. */
 final class MutationFinder {
@@ -26,14 +23,21 @@ final class MutationFinder {
   private final BitSet blocked;
 
   private final Map<Integer, List<Mutation>> byStart = new TreeMap<>();
-  private final Map<Construct, String> qualifiedNames = new HashMap<>();
+  private final Contexts contexts;
+  private final DeclaredTypes types;
+  private final Noise noise;
+  private final Incidentals incidentals;
 
   /** The last mutation that removed text. Removing its twin right after it gives the same file. */
   private Span lastRemoved = Span.NONE;
 
-  private MutationFinder(SyntaxTree tree, Set<Operator> operators) {
+  private MutationFinder(SyntaxTree tree, Set<Operator> operators, SkipList skipped) {
     this.tree = tree;
     this.operators = operators;
+    this.contexts = new Contexts(tree);
+    this.types = new DeclaredTypes(tree);
+    this.noise = new Noise(tree, types);
+    this.incidentals = new Incidentals(tree, contexts, skipped);
     this.blocked = IgnoreComments.silenced(tree);
     blocked.or(tree.unparsed);
     for (int i = 0; i < tree.lineCount(); i++) {
@@ -43,8 +47,8 @@ final class MutationFinder {
     }
   }
 
-  static FileMutations find(SyntaxTree tree, Set<Operator> operators) {
-    MutationFinder out = new MutationFinder(tree, operators);
+  static FileMutations find(SyntaxTree tree, Set<Operator> operators, SkipList skipped) {
+    MutationFinder out = new MutationFinder(tree, operators, skipped);
     out.run();
     List<Mutation> mutations = new ArrayList<>();
     out.byStart.values().forEach(mutations::addAll);
@@ -52,8 +56,6 @@ final class MutationFinder {
   }
 
   private void run() {
-    DeclaredTypes types = new DeclaredTypes(tree);
-    Noise noise = new Noise(tree, types);
     ExpressionMutator expressions = new ExpressionMutator(tree, types, this);
     ConditionMutator conditions = new ConditionMutator(tree, this);
     LiteralMutator literals = new LiteralMutator(tree, types, this);
@@ -63,9 +65,6 @@ final class MutationFinder {
     List<Construct> blocks = new ArrayList<>();
     for (Construct each : tree.constructs) {
       types.enter(each);
-      if (each.role == Role.FUNCTION || each.role == Role.SCOPE) {
-        qualifiedNames.put(each, qualifiedName(each));
-      }
       if (noise.covers(each)) {
         continue;
       }
@@ -144,11 +143,13 @@ final class MutationFinder {
             span.start(),
             span.end(),
             replacement,
+            replacement,
             operator,
-            nameAround(in.role == Role.FUNCTION ? in : owner(in)),
+            contexts.of(operator, in, span, description),
             description,
             line,
-            span.start() - tree.line(line).start()));
+            span.start() - tree.line(line).start(),
+            incidentals.covers(span)));
   }
 
   /** The mutations so far that replace exactly this span. */
@@ -179,35 +180,6 @@ final class MutationFinder {
   private static boolean merge(char left, char right) {
     return (Character.isLetterOrDigit(left) && (Character.isLetterOrDigit(right) || right == '_'))
         || TOKENS.contains("" + left + right);
-  }
-
-  private static @Nullable Construct owner(Construct construct) {
-    Construct function = construct.enclosing(Role.FUNCTION);
-    Construct scope = construct.enclosing(Role.SCOPE);
-    return function == null || (scope != null && function.span.contains(scope.span))
-        ? scope
-        : function;
-  }
-
-  private String nameAround(@Nullable Construct owner) {
-    return owner == null ? "" : qualifiedNames.getOrDefault(owner, "");
-  }
-
-  /** A lambda takes the name that it is assigned to, or else counts as part of what holds it. */
-  private String qualifiedName(Construct construct) {
-    Construct parent = construct.parent();
-    Construct named =
-        !construct.has(Part.NAME)
-                && parent != null
-                && parent.part(Part.VALUE).equals(construct.span)
-            ? parent
-            : construct;
-    return Stream.of(
-            nameAround(owner(construct)),
-            tree.text(construct, Part.OWNER),
-            tree.text(named, Part.NAME).replaceAll("\\s+", ""))
-        .filter(name -> !name.isEmpty())
-        .collect(Collectors.joining("."));
   }
 
   private static List<Integer> unparsedLines(SyntaxTree tree) {

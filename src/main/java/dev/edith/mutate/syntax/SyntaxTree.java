@@ -161,6 +161,12 @@ final class SyntaxTree {
     return new Span(codeAfter(span.start()), codeBefore(span.end()));
   }
 
+  /** The code of a block, without its braces if it has any. */
+  Span unbraced(Span block) {
+    Span code = trim(block);
+    return charAt(code.start()) == '{' ? trim(new Span(code.start() + 1, code.end() - 1)) : code;
+  }
+
   /** The identifier that ends at an index, or an empty string. */
   String wordBefore(int end) {
     int start = end;

@@ -108,7 +108,7 @@ final class ValueMutator {
     Span body = tree.trim(function.part(Part.BODY));
     String type = tree.text(function, Part.TYPE);
     boolean braced = tree.charAt(body.start()) == '{' && dialect.bodyTemplate.startsWith("{");
-    Span inner = braced ? tree.trim(new Span(body.start() + 1, body.end() - 1)) : body;
+    Span inner = braced ? tree.unbraced(body) : body;
     if (tree.startsWith(inner, CALLS_SUPER) && braced) {
       return;
     }
@@ -131,10 +131,6 @@ final class ValueMutator {
   void block(Construct block) {
     Dialect dialect = tree.dialect(block);
     Span span = tree.trim(block.span);
-    Span inner =
-        tree.charAt(span.start()) == '{'
-            ? tree.trim(new Span(span.start() + 1, span.end() - 1))
-            : span;
     Construct parent = block.parent();
     boolean repeats =
         parent != null && parent.role == Role.LOOP && parent.span.end() == block.span.end();
@@ -144,7 +140,7 @@ final class ValueMutator {
             && (block.enclosingInFunction(Role.TRY) != null
                 || (!repeats
                     && tree.within(span).stream().anyMatch(each -> FLOW.contains(each.role))));
-    if (!needed && !isRemoved(inner)) {
+    if (!needed && !isRemoved(tree.unbraced(span))) {
       out.replace(
           Operator.BLOCK, block, span, dialect.emptyBlock, "the " + block.setting + " is emptied");
     }

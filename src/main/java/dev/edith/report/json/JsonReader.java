@@ -83,7 +83,8 @@ public final class JsonReader {
         new Shard(root.get("shard").get("index").integer(1, shards), shards),
         root.get("fingerprint").text(),
         root.get("interrupted").flag(),
-        root.has("nothingToMutate") && root.get("nothingToMutate").flag());
+        root.has("nothingToMutate") && root.get("nothingToMutate").flag(),
+        false);
   }
 
   private Result result(JsonValue value) {
@@ -96,7 +97,8 @@ public final class JsonReader {
                   value.get("accepted").flag(),
                   value.get("sites").items(this::site),
                   evidence(value),
-                  value.has("reused") && value.get("reused").flag());
+                  value.has("reused") && value.get("reused").flag(),
+                  null);
           default -> throw new Mismatch(value.get("kind"), "expected \"test\" or \"mutant\"");
         };
     return new Result(

@@ -10,6 +10,7 @@ import dev.edith.mutate.Generation;
 import dev.edith.mutate.PathPatterns;
 import dev.edith.mutate.SourceFiles;
 import dev.edith.mutate.syntax.Operator;
+import dev.edith.mutate.syntax.SkipList;
 import dev.edith.run.stage.DryRun;
 import dev.edith.scenario.MutantGenerator;
 import dev.edith.text.Cursor;
@@ -26,6 +27,9 @@ import java.util.function.Predicate;
 
 /** Generates the mutants of {@code mutate} sections, from their working copies held in memory. */
 final class SectionGenerator implements MutantGenerator {
+  private static final String SKIP_CALL = "!call:";
+  private static final String SKIP_FUNCTION = "!function:";
+
   private final Workload.Options options;
   private final Consumer<Inventory> inventories;
 
@@ -66,6 +70,7 @@ final class SectionGenerator implements MutantGenerator {
               state.files(),
               new Generation.Filter(
                   operators(request),
+                  SkipList.of(names(request, SKIP_CALL), names(request, SKIP_FUNCTION)),
                   since == null ? null : new ChangedLines(repo, since, state.origin())),
               warning -> request.warn().accept(new Warning(request.at(), warning)),
               options.cancellation());
@@ -98,11 +103,22 @@ final class SectionGenerator implements MutantGenerator {
     return operators.isEmpty() ? EnumSet.allOf(Operator.class) : operators;
   }
 
+  private static List<String> names(Request request, String prefix) {
+    return request.patterns().stream()
+        .map(Cursor.Value::text)
+        .filter(text -> text.startsWith(prefix))
+        .map(text -> text.substring(prefix.length()))
+        .toList();
+  }
+
   private static PathPatterns patterns(Request request, Tree tree) {
     Path top = Path.of("");
     PathPatterns patterns = new PathPatterns();
     for (Cursor.Value pattern : request.patterns()) {
       String text = pattern.text();
+      if (text.startsWith(SKIP_CALL) || text.startsWith(SKIP_FUNCTION)) {
+        continue;
+      }
       try {
         if (text.startsWith("!")) {
           patterns.exclude(top, text.substring(1));

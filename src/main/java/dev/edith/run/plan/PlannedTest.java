@@ -1,5 +1,6 @@
 package dev.edith.run.plan;
 
+import dev.edith.mutate.GeneratedMutant;
 import dev.edith.result.Judgement;
 import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
@@ -42,7 +43,11 @@ public record PlannedTest(int order, Step.Judged step, boolean reported, String 
                 isAccepted(mutant, judgement.status()),
                 sites,
                 judgement.evidence(),
-                judgement.reused())
+                judgement.reused(),
+                mutant.isGenerated()
+                        && mutant.changes().get(0).change() instanceof GeneratedMutant made
+                    ? made.context()
+                    : null)
             : null);
   }
 

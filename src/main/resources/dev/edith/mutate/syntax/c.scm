@@ -1,3 +1,4 @@
-(if_statement condition: (parenthesized_expression (_) @its.value)) @if
+(if_statement condition: (parenthesized_expression (_) @its.value)
+  consequence: (_) @its.body) @if
 (while_statement condition: (parenthesized_expression (_) @its.value)) @loop
 ((initializer_list) @collection (#set! as "{0}"))

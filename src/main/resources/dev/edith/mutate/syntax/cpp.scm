@@ -13,7 +13,8 @@
   declarator: (reference_declarator (function_declarator declarator: (_) @its.name))) @function
 (lambda_expression) @function
 
-(if_statement condition: (condition_clause value: (expression) @its.value)) @if
+(if_statement condition: (condition_clause value: (expression) @its.value)
+  consequence: (_) @its.body) @if
 (while_statement condition: (condition_clause value: (expression) @its.value)) @loop
 [(while_statement) (for_range_loop)] @loop
 ((for_range_loop body: (compound_statement) @block) (#set! as "loop's body"))

@@ -23,7 +23,7 @@
 (method_declaration body: (arrow_expression_clause (_) @return @its.value))
 (property_declaration value: (arrow_expression_clause (_) @return @its.value))
 
-(if_statement condition: (_) @its.value) @if
+(if_statement condition: (_) @its.value consequence: (_) @its.body) @if
 (when_clause (_) @if @its.value)
 (conditional_expression condition: (_) @its.value) @ternary
 (while_statement condition: (_) @its.value) @loop

@@ -26,7 +26,8 @@
 (arrow_function body: (expression) @return @its.value)
 (return_statement (_) @its.value) @return
 
-(if_statement condition: (parenthesized_expression (_) @its.value)) @if
+(if_statement condition: (parenthesized_expression (_) @its.value)
+  consequence: (_) @its.body) @if
 (ternary_expression condition: (_) @its.value) @ternary
 (while_statement condition: (parenthesized_expression (_) @its.value)) @loop
 (do_statement condition: (parenthesized_expression (_) @its.value)) @loop

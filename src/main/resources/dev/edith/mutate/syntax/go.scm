@@ -22,7 +22,7 @@
 (func_literal result: (_)? @its.type) @function
 (return_statement (expression_list) @its.value) @return
 
-(if_statement condition: (_) @its.value) @if
+(if_statement condition: (_) @its.value consequence: (_) @its.body) @if
 (for_statement (for_clause condition: (_) @its.value)) @loop
 (for_statement . [(binary_expression) (unary_expression) (call_expression) (identifier)] @its.value) @loop
 (for_statement) @loop

@@ -16,7 +16,8 @@
 (lambda_expression body: [(binary_expression) (unary_expression)] @return @its.value)
 (return_statement (_) @its.value) @return
 
-(if_statement condition: (parenthesized_expression (_) @its.value)) @if
+(if_statement condition: (parenthesized_expression (_) @its.value)
+  consequence: (_) @its.body) @if
 (ternary_expression condition: (_) @its.value) @ternary
 (while_statement condition: (parenthesized_expression (_) @its.value)) @loop
 (do_statement condition: (parenthesized_expression (_) @its.value)) @loop

@@ -28,8 +28,8 @@
 (lambda body: (_) @return @its.value)
 (return_statement (_) @its.value) @return
 
-(if_statement condition: (_) @its.value) @if
-(elif_clause condition: (_) @its.value) @if
+(if_statement condition: (_) @its.value consequence: (_) @its.body) @if
+(elif_clause condition: (_) @its.value consequence: (_) @its.body) @if
 (if_clause (_) @if @its.value)
 (conditional_expression "if" (_) @its.value "else") @ternary
 (while_statement condition: (_) @its.value) @loop

@@ -21,7 +21,7 @@
 (return_expression (_) @its.value) @return
 (function_item return_type: (_) body: (block (_expression) @return @its.value .))
 
-(if_expression condition: (_) @its.value) @if
+(if_expression condition: (_) @its.value consequence: (_) @its.body) @if
 (match_pattern condition: (_) @if @its.value)
 (while_expression condition: (_) @its.value) @loop
 [(for_expression) (loop_expression)] @loop

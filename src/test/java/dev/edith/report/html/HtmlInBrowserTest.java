@@ -119,7 +119,7 @@ class HtmlInBrowserTest {
   private static Result mutant(
       int order, String file, String source, Status status, TestEvidence evidence) {
     var site = new MutantDetails.Site(file, source, new Point(2, 7), new Point(2, 8), "<=");
-    var details = new MutantDetails("", false, List.of(site), evidence, false);
+    var details = new MutantDetails("", false, List.of(site), evidence, false, null);
     return new Result(order, "Boundary", "s", 1, status, Duration.ZERO, "", "", "", details);
   }
 
