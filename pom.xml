@@ -62,6 +62,11 @@
       <version>2.22.4</version>
     </dependency>
     <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.18.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm-tree</artifactId>
       <version>9.10.1</version>
@@ -330,6 +335,7 @@
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>module-info.class</exclude>
                     <exclude>lib/*-windows-*</exclude>
+                    <exclude>%regex[com/sun/jna/(?!linux-)[^/]+/(lib)?jnidispatch.*]</exclude>
                     <exclude>elements/index.*</exclude>
                   </excludes>
                 </filter>

@@ -11,7 +11,7 @@ import dev.edith.process.Execution;
 import dev.edith.scenario.Durations;
 import dev.edith.text.Limits;
 import dev.edith.text.Problem;
-import dev.edith.workspace.Sandbox;
+import dev.edith.workspace.RunFolder;
 import dev.edith.workspace.WorkingCopy;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -161,8 +161,8 @@ record Verifier(
   private Run run(@Nullable String base, List<FileChange> changes, List<FileChange> watched) {
     Map<String, String> environment = request.environment();
     Duration limit = Objects.requireNonNullElse(request.gate().timeout(), NO_LIMIT);
-    try (Sandbox sandbox = Sandbox.open(null, environment, false);
-        WorkingCopy copy = new WorkingCopy(sandbox, environment, context.cancellation(), 1)) {
+    try (RunFolder runFolder = RunFolder.open(null, environment, false);
+        WorkingCopy copy = new WorkingCopy(runFolder, environment, context.cancellation(), 1)) {
       Map<TreePath, @Nullable Entry> patched = fill(copy, base, changes);
       ReadWatch reads = new ReadWatch(copy, watched);
       try (Execution run = copy.run(command, Map.of(), "", limit)) {

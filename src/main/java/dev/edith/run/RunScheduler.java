@@ -20,7 +20,7 @@ import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
-import dev.edith.workspace.Sandbox;
+import dev.edith.workspace.RunFolder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -53,8 +53,8 @@ public final class RunScheduler {
     }
     Collector collector = new Collector(plan, options, listener);
     Updates updates = new Updates(options.folder());
-    try (Sandbox sandbox =
-        Sandbox.open(options.sandboxFolder(), options.environment(), options.keep())) {
+    try (RunFolder sandbox =
+        RunFolder.open(options.sandboxFolder(), options.environment(), options.keep())) {
       if (options.keep()) {
         listener.note("The working copies are kept in " + sandbox.root());
       }

@@ -84,7 +84,7 @@ final class CopyList {
   private void add(Path source, Path target) throws IOException {
     PosixFileAttributes found =
         Files.readAttributes(source, PosixFileAttributes.class, NOFOLLOW_LINKS);
-    if (found.isOther() || (found.isDirectory() && Sandbox.isSandbox(source))) {
+    if (found.isOther() || (found.isDirectory() && RunFolder.isRunFolder(source))) {
       return;
     }
     if (!target.equals(TOP)) {

@@ -66,7 +66,7 @@ public final class Glob {
     for (Path child : Folders.children(path)) {
       Path name = child.getFileName();
       boolean hidden = name.toString().startsWith(".") && !part.startsWith(".");
-      if (hidden || Sandbox.isSandbox(child) || !matcher.get().matches(name)) {
+      if (hidden || RunFolder.isRunFolder(child) || !matcher.get().matches(name)) {
         continue;
       }
       if (!deep) {

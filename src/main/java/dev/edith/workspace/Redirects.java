@@ -142,7 +142,7 @@ record Redirects(Map<String, String> environment, UserTree userTree, Path root, 
 
   private Optional<Path> inCopy(String path) {
     try {
-      // A sandbox may lie inside the user's tree.
+      // A run folder may lie inside the user's tree.
       return path.startsWith("/") && !Path.of(path).startsWith(root)
           ? userTree.locate(Path.of(path)).map(root::resolve)
           : Optional.empty();

@@ -49,7 +49,7 @@ public final class WorkingCopy implements AutoCloseable {
   private static final List<String> GITHUB_FILES =
       List.of("GITHUB_STEP_SUMMARY", "GITHUB_OUTPUT", "GITHUB_ENV", "GITHUB_PATH", "GITHUB_STATE");
 
-  private final Sandbox sandbox;
+  private final RunFolder runFolder;
   private final Path home;
   private final Map<String, String> environment;
   private final Cancellation cancellation;
@@ -66,10 +66,10 @@ public final class WorkingCopy implements AutoCloseable {
 
   /** An empty working copy. Its commands find {@code worker} in EDITH_WORKER. */
   public WorkingCopy(
-      Sandbox sandbox, Map<String, String> inherited, Cancellation cancellation, int worker) {
-    this.sandbox = sandbox;
+      RunFolder runFolder, Map<String, String> inherited, Cancellation cancellation, int worker) {
+    this.runFolder = runFolder;
     this.cancellation = cancellation;
-    home = sandbox.newFolder();
+    home = runFolder.newFolder();
     Path root = home.resolve("work");
     // Without a checkout, it lies where commands do not see it.
     gitDir = home.resolve("git");
@@ -85,8 +85,9 @@ public final class WorkingCopy implements AutoCloseable {
     environment.put("PWD", root.toString());
     environment.put("TMPDIR", temporaryFolder().toString());
     environment.put("EDITH_WORKER", Integer.toString(worker));
-    // The sandbox may lie inside the user's repository.
-    environment.merge("GIT_CEILING_DIRECTORIES", sandbox.root().toString(), (a, b) -> b + ":" + a);
+    // The run folder may lie inside the user's repository.
+    environment.merge(
+        "GIT_CEILING_DIRECTORIES", runFolder.root().toString(), (a, b) -> b + ":" + a);
     backing = new DiskBacking(root, new PythonBytecode(root, environment), cancellation);
     layers = new Layers(backing);
     source = layers;
@@ -109,7 +110,7 @@ public final class WorkingCopy implements AutoCloseable {
    * @param paths that limit it; none means all
    */
   public void checkout(Repo repo, @Nullable String commit, List<String> paths) {
-    try (Checkout checkout = Checkout.of(repo, commit, Sandbox::isSandbox)) {
+    try (Checkout checkout = Checkout.of(repo, commit, RunFolder::isRunFolder)) {
       layers.checkout(checkout, repo.root(), paths);
       checkout.installGit(root());
     }
@@ -181,11 +182,11 @@ public final class WorkingCopy implements AutoCloseable {
       if (shell != null) {
         shell.close();
       }
-      if (!sandbox.isKept()) {
+      if (!runFolder.isKept()) {
         Folders.remove(home);
       }
     } catch (IOException e) {
-      // Closing the sandbox tries again, and reports it.
+      // Closing the run folder tries again, and reports it.
     }
   }
 

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 class DatesTest {
   @Test
   void anEditAndItsRevertAreDatedByThePreciseClock(@TempDir Path temporary) throws IOException {
-    try (Sandbox sandbox = Sandbox.open(temporary, Map.of(), false);
+    try (RunFolder sandbox = RunFolder.open(temporary, Map.of(), false);
         WorkingCopy copy = new WorkingCopy(sandbox, Map.of(), new Cancellation(), 0)) {
       Layers layers = copy.layers();
       layers.keep(draft -> draft.write(TreePath.of("f"), new byte[] {0}));

@@ -54,7 +54,7 @@ class WholeSecondsTest {
   @CsvSource({"make, false", "bmake, true"})
   void onlyACoarseToolIsWaitedFor(String make, boolean coarse) {
     Tools.need(make);
-    try (Sandbox sandbox = Sandbox.open(null, work.environment, false);
+    try (RunFolder sandbox = RunFolder.open(null, work.environment, false);
         var original = new WorkingCopy(sandbox, work.environment, new Cancellation(), 0);
         var copy = new WorkingCopy(sandbox, work.environment, new Cancellation(), 0)) {
       original.layers().copy(work.path, ".", null);

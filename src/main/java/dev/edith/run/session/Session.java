@@ -6,7 +6,7 @@ import dev.edith.run.plan.RunOptions;
 import dev.edith.run.plan.RunPlan;
 import dev.edith.run.store.VerdictStore;
 import dev.edith.scenario.Setup;
-import dev.edith.workspace.Sandbox;
+import dev.edith.workspace.RunFolder;
 import dev.edith.workspace.WorkingCopy;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,7 @@ public record Session(
     RunPlan plan,
     RunOptions options,
     Collector collector,
-    Sandbox sandbox,
+    RunFolder sandbox,
     Updates updates,
     Machine machine,
     VerdictStore store,

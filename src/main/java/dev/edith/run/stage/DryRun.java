@@ -13,7 +13,7 @@ import dev.edith.text.Problem;
 import dev.edith.text.Warning;
 import dev.edith.workspace.Layers;
 import dev.edith.workspace.MemoryBacking;
-import dev.edith.workspace.Sandbox;
+import dev.edith.workspace.RunFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -186,7 +186,7 @@ public final class DryRun extends StagingVisitor {
     Repo repo = StepInputs.repository(step, environment);
     repos.add(repo);
     String commit = step.revision() == null ? null : repo.resolve(step.revision());
-    Checkout checkout = Checkout.of(repo, commit, Sandbox::isSandbox);
+    Checkout checkout = Checkout.of(repo, commit, RunFolder::isRunFolder);
     closers.add(checkout::close);
     layers.checkout(checkout, repo.root(), step.paths());
   }

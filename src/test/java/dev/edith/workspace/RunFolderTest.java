@@ -11,7 +11,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class SandboxTest {
+class RunFolderTest {
   private static final String TRIVIAL = "command: true\npass:";
 
   private Folder work;

@@ -25,10 +25,10 @@ import org.jspecify.annotations.Nullable;
  * The private folder that holds all working copies of one run.
  *
  * <p>Its marker file is locked for as long as the run lives, and the kernel frees the lock however
- * it ends. So the next run can tell an abandoned sandbox, which it removes, from a live one. An
- * empty marker means hands off: the sandbox is being made, or is kept.
+ * it ends. So the next run can tell an abandoned run folder, which it removes, from a live one. An
+ * empty marker means hands off: the run folder is being made, or is kept.
  */
-public final class Sandbox implements AutoCloseable {
+public final class RunFolder implements AutoCloseable {
   private static final String PREFIX = "edith-";
   private static final String MARKER = "edith-sandbox.lock";
 
@@ -40,7 +40,7 @@ public final class Sandbox implements AutoCloseable {
   private final boolean keep;
   private final AtomicInteger folders = new AtomicInteger();
 
-  private Sandbox(Path root, boolean keep) throws IOException {
+  private RunFolder(Path root, boolean keep) throws IOException {
     this.root = root;
     this.keep = keep;
     OPEN_HERE.add(root);
@@ -58,28 +58,29 @@ public final class Sandbox implements AutoCloseable {
   }
 
   /**
-   * Makes a sandbox, and removes abandoned ones beside it.
+   * Makes a run folder, and removes abandoned ones beside it.
    *
    * @param parent null for the system's temporary folder
    * @param keep whether to leave it behind
    */
-  public static Sandbox open(@Nullable Path parent, Map<String, String> environment, boolean keep) {
+  public static RunFolder open(
+      @Nullable Path parent, Map<String, String> environment, boolean keep) {
     Path folder = parent != null ? parent : temporaryFolder(environment);
     try {
       Path real =
           (Files.isDirectory(folder) ? folder : Files.createDirectories(folder)).toRealPath();
       String name = PREFIX + Long.toString(ThreadLocalRandom.current().nextLong() >>> 16, 36);
-      Sandbox sandbox = new Sandbox(real.resolve(name), keep);
-      sandbox.sweep(real);
-      return sandbox;
+      RunFolder runFolder = new RunFolder(real.resolve(name), keep);
+      runFolder.sweep(real);
+      return runFolder;
     } catch (IOException e) {
-      throw Problem.io("make a sandbox in " + folder, e)
+      throw Problem.io("make a run folder in " + folder, e)
           .hint("Name a folder that can be written to, with TMPDIR or 'edith run -s'.");
     }
   }
 
-  /** Whether the folder is the sandbox of this or any other run. */
-  public static boolean isSandbox(Path folder) {
+  /** Whether the folder is the run folder of this or any other run. */
+  public static boolean isRunFolder(Path folder) {
     return String.valueOf(folder.getFileName()).startsWith(PREFIX)
         && Files.isRegularFile(folder.resolve(MARKER), NOFOLLOW_LINKS);
   }
@@ -92,7 +93,7 @@ public final class Sandbox implements AutoCloseable {
     return keep;
   }
 
-  /** A path in the sandbox that nothing uses yet. */
+  /** A path in the run folder that nothing uses yet. */
   Path newFolder() {
     return root.resolve(Integer.toString(folders.incrementAndGet()));
   }
@@ -104,7 +105,7 @@ public final class Sandbox implements AutoCloseable {
         remove(root);
       }
     } catch (IOException e) {
-      throw Problem.io("remove the sandbox " + root, e);
+      throw Problem.io("remove the run folder " + root, e);
     } finally {
       OPEN_HERE.remove(root);
     }
@@ -116,19 +117,19 @@ public final class Sandbox implements AutoCloseable {
   }
 
   /** The marker goes last, so that a removal that is cut short is finished by the next run. */
-  private static void remove(Path sandbox) throws IOException {
-    if (Files.isDirectory(sandbox, NOFOLLOW_LINKS)) {
-      for (Path child : Folders.children(sandbox)) {
+  private static void remove(Path runFolder) throws IOException {
+    if (Files.isDirectory(runFolder, NOFOLLOW_LINKS)) {
+      for (Path child : Folders.children(runFolder)) {
         if (!child.endsWith(MARKER)) {
           Folders.remove(child);
         }
       }
     }
-    Folders.remove(sandbox);
+    Folders.remove(runFolder);
   }
 
   private void sweep(Path parent) {
-    try (DirectoryStream<Path> all = Files.newDirectoryStream(parent, Sandbox::isSandbox)) {
+    try (DirectoryStream<Path> all = Files.newDirectoryStream(parent, RunFolder::isRunFolder)) {
       for (Path other : all) {
         if (OPEN_HERE.add(other)) {
           removeIfAbandoned(other);
@@ -136,7 +137,7 @@ public final class Sandbox implements AutoCloseable {
         }
       }
     } catch (IOException e) {
-      // A folder that cannot be listed can still hold this run's sandbox.
+      // A folder that cannot be listed can still hold this run's run folder.
     }
   }
 
