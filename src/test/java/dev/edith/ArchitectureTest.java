@@ -29,7 +29,7 @@ class ArchitectureTest {
       text text.search regex change edit
       patch patch.match patch.unified patch.envelope patch.lp1 patch.xgit patch.searchreplace
       patch.mail patch.reader patch.writer
-      scenario process
+      scenario process sandbox
       git.config git git.index git.convert git.status git.checkout git.transaction git.commit
       workspace result apply
       runner runner.warm runner.pytest runner.node
@@ -111,6 +111,19 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .areAssignableTo(Repository.class)
+        .check(CODE);
+  }
+
+  /** It would start threads from one that Landlock has bound. */
+  @Test
+  void nothingWaitsForAProcessThroughAFuture() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.edith.runner.junit.child")
+        .should()
+        .callMethod(Process.class, "onExit")
+        .orShould()
+        .callMethod(ProcessHandle.class, "onExit")
         .check(CODE);
   }
 

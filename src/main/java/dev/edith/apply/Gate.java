@@ -1,5 +1,6 @@
 package dev.edith.apply;
 
+import dev.edith.sandbox.Sandbox;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param command must pass with the patch
  * @param with what the command needs from the work tree
  * @param timeout for each run of the command
+ * @param sandbox that the command runs in
  * @param tests the command must fail with these files of the patch alone
  * @param protect the patch must not touch these
  * @param skipApplied whether a patch that is already in is passed over, and not an error
@@ -19,10 +21,11 @@ public record Gate(
     @Nullable String command,
     List<String> with,
     @Nullable Duration timeout,
+    Sandbox sandbox,
     PathGlobs tests,
     PathGlobs protect,
     boolean skipApplied,
     boolean mustChange) {
   public static final Gate OPEN =
-      new Gate(null, List.of(), null, PathGlobs.NONE, PathGlobs.NONE, false, false);
+      new Gate(null, List.of(), null, Sandbox.USUAL, PathGlobs.NONE, PathGlobs.NONE, false, false);
 }

@@ -8,8 +8,8 @@ import dev.edith.git.Repo;
 import dev.edith.git.transaction.Overlay;
 import dev.edith.git.transaction.WriteContext;
 import dev.edith.process.Execution;
+import dev.edith.sandbox.Sandbox;
 import dev.edith.scenario.Durations;
-import dev.edith.text.Limits;
 import dev.edith.text.Problem;
 import dev.edith.workspace.RunFolder;
 import dev.edith.workspace.WorkingCopy;
@@ -67,6 +67,7 @@ record Verifier(
     }
     List<String> with =
         request.gate().with().stream().map(path -> fromTop(path, request.folder(), root)).toList();
+    request.gate().sandbox().note(request.environment()).ifPresent(context::warn);
     return new Verifier(root, repo, command, with, request, context);
   }
 
@@ -164,13 +165,17 @@ record Verifier(
     try (RunFolder runFolder = RunFolder.open(null, environment, false);
         WorkingCopy copy = new WorkingCopy(runFolder, environment, context.cancellation(), 1)) {
       Map<TreePath, @Nullable Entry> patched = fill(copy, base, changes);
+      copy.confine(request.gate().sandbox());
       ReadWatch reads = new ReadWatch(copy, watched);
       try (Execution run = copy.run(command, Map.of(), "", limit)) {
         List<TreePath> unread = reads.unread(() -> run.succeeded() && passes(copy, limit));
         return new Run(
             run.succeeded(),
             run.ending() == Execution.Ending.EXITED && (run.code() == 126 || run.code() == 127),
-            ending(run, limit),
+            ending(run, limit)
+                + copy.denied(run.transcript())
+                    .map(path -> ", as " + Sandbox.explain(path))
+                    .orElse(""),
             run.transcript().lines().toList(),
             unread,
             copy.layers().firstUnlike(patched));
@@ -210,7 +215,7 @@ record Verifier(
     return switch (run.ending()) {
       case EXITED -> "exited with " + run.code();
       case TIMED_OUT -> "timed out after " + Durations.format(limit);
-      case FLOODED -> "printed more than the limit of " + Limits.OUTPUT_BYTES / Limits.MIB + " MiB";
+      case FLOODED -> "was stopped: " + Objects.requireNonNull(run.excess()).describe();
     };
   }
 

@@ -75,6 +75,7 @@ record ApplyOptions(ParseResult arguments, Invocation invocation) {
         .addOption(Specs.option("FILE", "The folders that 'repo:' lines select.", "--repos"))
         .addOption(
             Specs.choice("FORMAT", "pretty (the default) or json.", Format.class, "--format"));
+    SandboxOptions.addTo(spec);
   }
 
   /** A program that asked for JSON gets JSON, even if picocli could not parse the rest. */
@@ -170,6 +171,7 @@ record ApplyOptions(ParseResult arguments, Invocation invocation) {
         command,
         arguments.matchedOptionValue("--with", List.of()),
         arguments.matchedOptionValue("--timeout", null),
+        SandboxOptions.read(arguments, invocation.folder()),
         globs("--prove"),
         globs("--protect"),
         has("--skip-applied"),

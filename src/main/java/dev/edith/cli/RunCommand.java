@@ -78,6 +78,7 @@ final class RunCommand implements Command {
     spec.addOption(Specs.flag("Commit each patch* that passes to your repository.", "--commit"));
     spec.addOption(Specs.flag("Rewrite the exact-output heredocs that fail.", "--update"));
     JudgingOptions.addTo(spec);
+    SandboxOptions.addTo(spec);
     Reporting.addOptions(spec);
   }
 
@@ -136,11 +137,17 @@ final class RunCommand implements Command {
 
   private static List<String> rerunOptions(ParseResult arguments) {
     List<String> options = new ArrayList<>();
-    for (String name : List.of("-i", "--timeout", "--accepted")) {
+    for (String name : List.of("-i", "--timeout", "--accepted", "--memory")) {
       if (arguments.hasMatchedOption(name)) {
         List<String> values = arguments.matchedOption(name).originalStringValues();
         options.addAll(List.of(name, values.get(values.size() - 1)));
       }
+    }
+    for (String path : arguments.matchedOptionValue("--writable", List.<String>of())) {
+      options.addAll(List.of("--writable", path));
+    }
+    if (arguments.hasMatchedOption("--no-sandbox")) {
+      options.add("--no-sandbox");
     }
     return options;
   }
@@ -166,6 +173,7 @@ final class RunCommand implements Command {
             arguments.matchedOptionValue("--shard", Shard.WHOLE),
             arguments.hasMatchedOption("--allow-empty")),
         JudgingOptions.read(arguments, invocation),
+        SandboxOptions.read(arguments, invocation.folder()),
         arguments.hasMatchedOption("--commit"),
         arguments.hasMatchedOption("--update"),
         arguments.hasMatchedOption("--min-score"));

@@ -12,12 +12,15 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 
 /**
  * A long-lived child in a session of its own, which reads lines on file descriptor 3 and answers on
@@ -27,38 +30,78 @@ import java.util.concurrent.atomic.AtomicReference;
 public final class Coprocess implements AutoCloseable {
   private static final int NAP_MILLIS = 50;
   private static final int LOG_CHARACTERS = 4_000;
+  private static final long WEIGHING_NANOS = MILLISECONDS.toNanos(200);
 
-  private final Cancellation cancellation;
-  private final String mark = Shell.newMark();
+  /** It was killed during a request, for passing a bound. */
+  public static final class Flooded extends IOException {
+    private final transient Excess excess;
+
+    Flooded(Excess excess) {
+      super("was stopped: " + excess.describe());
+      this.excess = excess;
+    }
+
+    public Excess excess() {
+      return excess;
+    }
+  }
+
+  /** It did not answer within the limit, and is still running. */
+  public static final class TimedOut extends IOException {
+    TimedOut() {
+      super("did not answer in time");
+    }
+  }
+
+  private final Origin origin;
+  private final Supplier<Bounds> bounds;
   private final ProcessGroups groups;
   private final Process process;
-  private final SessionOrphans orphans;
+  private final ProcessTree tree;
 
   /** An empty element stands for the end of the stream. */
   private final BlockingQueue<Optional<String>> lines = new LinkedBlockingQueue<>();
 
   private final AtomicReference<String> log = new AtomicReference<>("");
+  private final AtomicLong printed = new AtomicLong();
   private final Thread logReader;
+  private Meter meter;
 
-  /** Starts the command with exactly this environment. */
+  /** Its memory between requests: when that was first measured, and at the latest measuring. */
+  private long firstHeld;
+
+  private long held;
+  private long heldAt = System.nanoTime() - WEIGHING_NANOS;
+
+  /** Starts the command with this environment. Each request has the bounds of its moment. */
   public Coprocess(
-      List<String> command, Path folder, Map<String, String> environment, Cancellation cancellation)
+      List<String> command,
+      Path folder,
+      Map<String, String> environment,
+      Origin origin,
+      Supplier<Bounds> bounds)
       throws IOException {
-    this.cancellation = cancellation;
+    this.origin = origin;
+    this.bounds = bounds;
+    Mark mark = origin.run().newShell();
+    // The environment may have been recorded in a job, whose leftovers are ended by its mark.
+    Map<String, String> unmarked = new HashMap<>(environment);
+    origin.run().removeFrom(unmarked);
     ProcessBuilder builder =
         SessionLauncher.sessionShell(environment).redirectError(ProcessBuilder.Redirect.PIPE);
-    Environments.set(builder, environment);
-    groups = new ProcessGroups(environment);
+    Environments.set(builder, unmarked);
+    groups = new ProcessGroups(mark, environment);
     try {
-      process = builder.start();
+      process = origin.launcher().start(builder);
     } catch (IOException e) {
       groups.close();
       throw e;
     }
-    orphans = new SessionOrphans(process.pid(), mark + "=");
+    tree = new ProcessTree(mark).adopt(process);
+    meter = newMeter();
     logReader = daemon(this::readLog);
     try {
-      begin(command, folder);
+      begin(command, folder, SessionLauncher.exportLoaderVariables(environment) + mark.shellCode());
     } catch (IOException e) {
       close();
       throw e;
@@ -66,25 +109,37 @@ public final class Coprocess implements AutoCloseable {
     daemon(this::readLines);
   }
 
-  /** Throws if the child has ended. */
+  /** Begins a request, from which time and bounds count anew. Throws if the child has ended. */
   public void send(String line) throws IOException {
-    process.getOutputStream().write(Utf8.encode(line + "\n"));
-    process.getOutputStream().flush();
+    meter = newMeter();
+    printed.set(0);
+    write(line);
+  }
+
+  /** The next line, unless the child stays silent for that long. */
+  public String receive(Duration silence) throws IOException {
+    return receive(TimeLimit.wall(usage().wall().plus(silence)));
   }
 
   /**
-   * The next line. Throws, with a phrase such as "exited with code 1", if the child ends or stays
-   * silent for that long; and a problem of the kind {@code INTERRUPTED} on Ctrl-C.
+   * The next line. Throws {@link Flooded}, {@link TimedOut}, or an exception with a phrase such as
+   * "exited with code 1"; and a problem of the kind {@code INTERRUPTED} on Ctrl-C.
+   *
+   * @param limit counts from the latest {@link #send}
    */
-  public String receive(Duration limit) throws IOException {
-    long start = System.nanoTime();
+  public String receive(TimeLimit limit) throws IOException {
     try {
       while (true) {
-        cancellation.check();
+        origin.cancellation().check();
         // What it started may hold the pipe open after its death.
         boolean wasAlive = process.isAlive();
         Optional<String> line = lines.poll(NAP_MILLIS, MILLISECONDS);
-        if (line != null && line.isPresent()) {
+        Excess excess = meter.check(printed.get());
+        if (excess != null) {
+          groups.killRunning();
+          tree.kill();
+          throw new Flooded(excess);
+        } else if (line != null && line.isPresent()) {
           return line.get();
         } else if (line != null || !wasAlive) {
           logReader.join(NAP_MILLIS);
@@ -92,8 +147,8 @@ public final class Coprocess implements AutoCloseable {
               process.waitFor(NAP_MILLIS, MILLISECONDS)
                   ? "exited with code " + process.exitValue()
                   : "closed its pipe");
-        } else if (System.nanoTime() - start > limit.toNanos()) {
-          throw new IOException("did not answer in time");
+        } else if (limit.isPassedBy(usage())) {
+          throw new TimedOut();
         }
       }
     } catch (InterruptedException e) {
@@ -106,9 +161,24 @@ public final class Coprocess implements AutoCloseable {
     return String.valueOf(log.get());
   }
 
-  /** Ends the processes that came from it, but are no longer its descendants. */
+  /** What the latest request has taken. Its memory is what it added to the child's. */
+  public Usage usage() {
+    return meter.usage();
+  }
+
+  /** After a request: ends the processes that came from it, but are no longer its descendants. */
   public void endOrphans() {
-    orphans.end();
+    tree.killOrphans(process);
+    if (System.nanoTime() - heldAt >= WEIGHING_NANOS) {
+      held = Meter.resident(tree.rows());
+      firstHeld = firstHeld == 0 ? held : firstHeld;
+      heldAt = System.nanoTime();
+    }
+  }
+
+  /** Whether its requests have together left it more memory than one may take. Replace it then. */
+  public boolean isBloated() {
+    return held - firstHeld > bounds.get().memory();
   }
 
   /** Kills it with all that it started. */
@@ -119,20 +189,28 @@ public final class Coprocess implements AutoCloseable {
     } catch (IOException e) {
       throw Problem.io("end a test runner", e);
     } finally {
+      tree.kill();
       process.destroyForcibly();
-      OrphanKiller.end(mark + "=");
-      process.onExit().join();
     }
   }
 
-  private void begin(List<String> command, Path folder) throws IOException {
+  private Meter newMeter() {
+    return new Meter(tree, bounds.get(), origin.folder(), held);
+  }
+
+  private void write(String line) throws IOException {
+    process.getOutputStream().write(Utf8.encode(line + "\n"));
+    process.getOutputStream().flush();
+  }
+
+  private void begin(List<String> command, Path folder, String preamble) throws IOException {
     groups.started(process);
-    send(
+    write(
         String.join(
                 " && ",
+                preamble,
                 "cd " + Shell.quote(folder.toString()),
                 "unset OLDPWD",
-                "export " + mark + "=1",
                 "printf y",
                 command.stream()
                     .map(Shell::quote)
@@ -160,6 +238,7 @@ public final class Coprocess implements AutoCloseable {
     byte[] buffer = new byte[1 << 16];
     try (InputStream in = process.getErrorStream()) {
       for (int read; (read = in.read(buffer)) >= 0; ) {
+        printed.addAndGet(read);
         String all = log() + Utf8.decode(buffer, Math.max(0, read - LOG_CHARACTERS), read);
         log.set(all.substring(Math.max(0, all.length() - LOG_CHARACTERS)));
       }

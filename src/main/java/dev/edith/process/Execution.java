@@ -1,20 +1,28 @@
 package dev.edith.process;
 
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a job ended and what it printed. Closing it frees the output.
  *
  * @param code the exit code, which means something only if the command {@code EXITED}
+ * @param excess the bound that it passed, if it {@code FLOODED}
  */
-public record Execution(Ending ending, int code, Output out, Output err, Duration duration)
+public record Execution(
+    Ending ending, int code, Output out, Output err, Usage usage, @Nullable Excess excess)
     implements AutoCloseable {
 
   /** Whether the command ended by itself, or why it was stopped. */
   public enum Ending {
     EXITED,
     TIMED_OUT,
+    /** It took too much memory, output, disk or processes. */
     FLOODED
+  }
+
+  public Duration duration() {
+    return usage.wall();
   }
 
   public boolean succeeded() {

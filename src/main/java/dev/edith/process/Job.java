@@ -1,7 +1,6 @@
 package dev.edith.process;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Map;
 
 /**
@@ -11,4 +10,9 @@ import java.util.Map;
  * @param input all of its standard input
  */
 public record Job(
-    String command, Path folder, Map<String, String> variables, String input, Duration limit) {}
+    String command,
+    Path folder,
+    Map<String, String> variables,
+    String input,
+    TimeLimit limit,
+    Bounds bounds) {}

@@ -8,10 +8,11 @@ import java.util.Map;
 /**
  * A long-lived shell that does what Java cannot: it signals process groups and makes named pipes.
  *
- * <p>It knows which groups still have members, and ends those when its input closes, so commands do
- * not outlive even an edith that was killed outright. Each group is led by a child that edith
- * started in a session of its own, so none can be edith's own group. A group that has emptied is
- * forgotten, as its number may be given out again.
+ * <p>It knows which groups still have members. Ending a group at once is what stops processes that
+ * multiply faster than a {@link ProcessTree} can list them. When its input closes, it ends the
+ * groups and all that carry the mark, so commands do not outlive even an edith that was killed
+ * outright. Each group is led by a child that edith started in a session of its own, so none can be
+ * edith's own group. A group that has emptied is forgotten, as its number may be given out again.
  */
 final class ProcessGroups implements AutoCloseable {
   /** BusyBox's kill takes the usual {@code --} before a group for a bad number. */
@@ -28,19 +29,25 @@ final class ProcessGroups implements AutoCloseable {
         [ -z "$running" ] || kill -KILL "-$running"
         for g in $left; do lingers "$g" && kill -KILL "-$g"; done
       }
-      trap end_all EXIT
+      end_marked() {
+        for f in $(grep -l "^Max file locks  *$mark" /proc/[0-9]*/limits); do
+          f=${f%/*}; kill -KILL "${f##*/}"
+        done
+      }
+      trap 'end_all; end_marked' EXIT
       """;
 
   private final Process shell;
 
-  ProcessGroups(Map<String, String> environment) throws IOException {
-    this(SessionLauncher.sessionShell(environment), environment);
+  ProcessGroups(Mark mark, Map<String, String> environment) throws IOException {
+    this(SessionLauncher.sessionShell(environment), mark, environment);
   }
 
-  ProcessGroups(ProcessBuilder builder, Map<String, String> environment) throws IOException {
+  ProcessGroups(ProcessBuilder builder, Mark mark, Map<String, String> environment)
+      throws IOException {
     Environments.set(builder, Map.of("PATH", environment.getOrDefault("PATH", "/bin")));
     shell = builder.start();
-    send(FUNCTIONS);
+    send("mark=" + mark.digits() + "\n" + FUNCTIONS);
   }
 
   /** Takes note of the one command that is running. */
@@ -53,9 +60,9 @@ final class ProcessGroups implements AutoCloseable {
     send("ended");
   }
 
-  /** Signals the running command's group, and waits until that is done. */
-  void signal(String name) throws IOException {
-    ask("[ -z \"$running\" ] || kill -" + name + " \"-$running\"");
+  /** Kills the running command's group, and waits until that is done. */
+  void killRunning() throws IOException {
+    ask("[ -z \"$running\" ] || kill -KILL \"-$running\"");
   }
 
   boolean makePipes(List<String> files) throws IOException {
@@ -71,6 +78,7 @@ final class ProcessGroups implements AutoCloseable {
   public void close() throws IOException {
     try {
       endAll();
+      send("trap - EXIT");
     } finally {
       shell.getOutputStream().close();
     }

@@ -1,6 +1,7 @@
 package dev.edith.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,12 +37,14 @@ final class SessionLauncher implements AutoCloseable {
 
   private final Path scratch;
   private final Map<String, String> environment;
+  private final Launcher launcher;
   private final ProcessBuilder builder;
   private @Nullable Map<String, String> variables;
   private @Nullable Process waiting;
 
-  SessionLauncher(Path scratch, Map<String, String> environment) {
+  SessionLauncher(Path scratch, Map<String, String> environment, Launcher launcher) {
     this.scratch = scratch;
+    this.launcher = launcher;
     this.environment = environment;
     this.builder = sessionShell(environment);
   }
@@ -50,6 +54,11 @@ final class SessionLauncher implements AutoCloseable {
     List<String> command = new ArrayList<>(newSession(environment));
     command.addAll(List.of(SHELL, "-s"));
     return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD);
+  }
+
+  /** Shell code that sets the loader's variables again, which macOS withholds from /bin/sh. */
+  static String exportLoaderVariables(Map<String, String> environment) {
+    return exports(environment, name -> name.matches("DYLD_\\w+"));
   }
 
   /** The process that will run the job, once it is told to {@link #begin}. */
@@ -62,20 +71,20 @@ final class SessionLauncher implements AutoCloseable {
       Environments.set(builder, all);
       variables = wanted;
     }
-    Process process = waiting != null && waiting.isAlive() ? waiting : builder.start();
+    Process process = waiting != null && waiting.isAlive() ? waiting : launcher.start(builder);
     waiting = null;
     return process;
   }
 
-  /** {@code mark} is an assignment that the job and all its descendants get. */
-  void begin(Process process, Job job, String mark, File out, File err) throws IOException {
+  /** The job and all its descendants get the mark. */
+  void begin(Process process, Job job, Mark mark, File out, File err) throws IOException {
     String input = job.input().isEmpty() ? "/dev/null" : store("input", job.input());
     String line =
         String.join(
             " && ",
             "cd " + Shell.quote(job.folder().toString()),
             "unset OLDPWD",
-            "export " + mark,
+            mark.shellCode(),
             "exec 3>&1 <" + Shell.quote(input) + " >" + quote(out) + " 2>" + quote(err),
             "printf y >&3",
             "exec " + SHELL + " -c " + Shell.quote(text(job)) + " 3>&-");
@@ -83,7 +92,7 @@ final class SessionLauncher implements AutoCloseable {
       orders.write(Utf8.encode(line + "; exit\n"));
     }
     try {
-      waiting = builder.start();
+      waiting = launcher.start(builder);
     } catch (IOException e) {
       // The next job tries again, and reports it.
     }
@@ -111,16 +120,22 @@ final class SessionLauncher implements AutoCloseable {
 
   /** The command, or a line that reads it from a file where it cannot be an argument. */
   private String text(Job job) throws IOException {
-    String text = job.command();
-    StringBuilder exports = new StringBuilder();
-    if (!arePassable(job.variables())) {
-      job.variables().forEach((k, v) -> exports.append("export " + k + "=" + Shell.quote(v) + ";"));
-    }
+    Map<String, String> all = new HashMap<>(environment);
+    all.putAll(job.variables());
+    String text = exportLoaderVariables(all) + job.command();
+    String exports = arePassable(job.variables()) ? "" : exports(job.variables(), name -> true);
     if (!exports.isEmpty() || text.length() > LONGEST_ARGUMENT) {
       return ". " + Shell.quote(store("script", exports + text));
     }
     // The space keeps a command that starts with a dash from being read as an option.
     return text.startsWith("-") || text.startsWith("+") ? " " + text : text;
+  }
+
+  private static String exports(Map<String, String> variables, Predicate<String> wanted) {
+    return variables.keySet().stream()
+        .filter(wanted)
+        .map(name -> "export " + name + "=" + Shell.quote(variables.getOrDefault(name, "")) + ";")
+        .collect(joining());
   }
 
   private String store(String name, String text) throws IOException {

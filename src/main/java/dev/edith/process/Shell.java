@@ -4,15 +4,10 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.edith.process.Execution.Ending;
 import dev.edith.process.Pipes.Pipe;
-import dev.edith.text.Limits;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.TimeUnit;
 
 /**
  * Runs commands under {@code /bin/sh -c}, one at a time, each in a session of its own.
@@ -22,30 +17,27 @@ import java.util.concurrent.TimeUnit;
  */
 public final class Shell implements AutoCloseable {
   private static final int LONGEST_NAP_MILLIS = 16;
-
-  /**
-   * A longer gap between two looks at a command means that edith was paused, or the machine slept.
-   */
-  private static final long LONGEST_GAP_NANOS = TimeUnit.SECONDS.toNanos(2);
-
   private static final int GRACE_MILLIS = 500;
 
   private final Path scratch;
-  private final Cancellation cancellation;
   private final SessionLauncher launcher;
   private final ProcessGroups groups;
   private final Pipes pipes;
   private final byte[] buffer = new byte[1 << 16];
-  private final String mark = newMark();
+  private final Origin origin;
+  private final Mark mark;
+  private final ProcessTree tree;
   private int jobs;
 
   /** {@code scratch} is a folder for this shell alone, which commands do not work in. */
-  public Shell(Path scratch, Map<String, String> environment, Cancellation cancellation) {
+  public Shell(Path scratch, Map<String, String> environment, Origin origin) {
     this.scratch = scratch;
-    this.cancellation = cancellation;
-    launcher = new SessionLauncher(scratch, environment);
+    this.origin = origin;
+    mark = origin.run().newShell();
+    tree = new ProcessTree(mark);
+    launcher = new SessionLauncher(scratch, environment, origin.launcher());
     try {
-      groups = new ProcessGroups(environment);
+      groups = new ProcessGroups(mark, environment);
     } catch (IOException e) {
       throw Problem.io("start a shell", e);
     }
@@ -57,18 +49,9 @@ public final class Shell implements AutoCloseable {
     return "'" + text.replace("'", "'\\''") + "'";
   }
 
-  /** The variable by which {@link #endLeftovers} knows what its commands started. */
-  public String mark() {
-    return mark;
-  }
-
-  static String newMark() {
-    return "EDITH_JOB_" + Long.toHexString(ThreadLocalRandom.current().nextLong());
-  }
-
   /** Throws a problem of the kind {@code INTERRUPTED}, after ending the command, on Ctrl-C. */
   public Execution run(Job job) {
-    cancellation.check();
+    origin.cancellation().check();
     jobs++;
     try {
       Pipe out = pipes.take();
@@ -93,7 +76,7 @@ public final class Shell implements AutoCloseable {
     } catch (IOException e) {
       throw Problem.io("end background processes", e);
     } finally {
-      OrphanKiller.end(mark + "=");
+      tree.kill();
     }
   }
 
@@ -115,32 +98,34 @@ public final class Shell implements AutoCloseable {
     Ending ending = null;
     try {
       groups.started(process);
-      long looked = System.nanoTime();
-      long elapsed = 0;
-      launcher.begin(process, job, mark + "=" + jobs, outPipe.file(), errPipe.file());
+      Meter meter = new Meter(tree.adopt(process), job.bounds(), origin.folder(), 0);
+      Excess excess = null;
+      launcher.begin(process, job, mark.job(jobs), outPipe.file(), errPipe.file());
       for (int nap = 4; ending == null; ) {
         boolean exited = process.waitFor(nap, MILLISECONDS);
         boolean gotOut = outPipe.pump(out, buffer);
         boolean gotErr = errPipe.pump(err, buffer);
         nap = gotOut || gotErr ? 0 : Math.min(LONGEST_NAP_MILLIS, nap * 2 + 1);
-        long now = System.nanoTime();
-        elapsed += Math.min(now - looked, LONGEST_GAP_NANOS);
-        looked = now;
-        cancellation.check();
-        if (Math.max(out.received(), err.received()) > Limits.OUTPUT_BYTES) {
+        origin.cancellation().check();
+        excess = meter.check(Math.max(out.received(), err.received()));
+        if (excess != null) {
           ending = Ending.FLOODED;
         } else if (exited) {
           SessionLauncher.requireBegun(process, job);
           ending = Ending.EXITED;
-        } else if (elapsed > job.limit().toNanos()) {
+        } else if (job.limit().isPassedBy(meter.usage())) {
           ending = Ending.TIMED_OUT;
         }
       }
       int code = ending == Ending.EXITED ? process.exitValue() : -1;
-      return new Execution(ending, code, out, err, Duration.ofNanos(elapsed));
+      return new Execution(ending, code, out, err, meter.usage(), excess);
     } finally {
-      if (ending != Ending.EXITED) {
-        stop(process);
+      if (ending == Ending.FLOODED && !job.bounds().equals(Bounds.NONE)) {
+        // A moment of grace would let it take more, and a daemon may be the one that took it.
+        endLeftovers();
+      } else if (ending != Ending.EXITED) {
+        new ProcessTree(mark.job(jobs)).terminate(process, GRACE_MILLIS);
+        groups.killRunning();
       }
       if (ending == null) {
         out.close();
@@ -148,20 +133,5 @@ public final class Shell implements AutoCloseable {
       }
       groups.ended();
     }
-  }
-
-  /** Asks first, so that a command's traps can clean up, and then insists. */
-  private void stop(Process process) throws IOException, InterruptedException {
-    List<ProcessHandle> descendants = process.descendants().toList();
-    try {
-      groups.signal("TERM");
-      boolean unused = process.waitFor(GRACE_MILLIS, MILLISECONDS);
-      groups.signal("KILL");
-    } finally {
-      process.destroyForcibly();
-      descendants.forEach(ProcessHandle::destroyForcibly);
-      OrphanKiller.end(mark + "=" + jobs + "\0");
-    }
-    process.waitFor();
   }
 }

@@ -7,9 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -46,8 +44,8 @@ public final class Subprocess {
   public static Exit run(ProcessBuilder builder, byte[] input, Cancellation cancellation)
       throws IOException {
     cancellation.check();
-    String mark = "EDITH_CHILD_" + Long.toHexString(ThreadLocalRandom.current().nextLong());
-    builder.environment().put(mark, "1");
+    Mark mark = Mark.random();
+    builder.environment().put(mark.variable(), "1");
     Process process = builder.start();
     Thread feeder = new Thread(() -> feed(process, input));
     feeder.setDaemon(true);
@@ -67,8 +65,8 @@ public final class Subprocess {
         if (process.isAlive()
             || cancellation.isRequested()
             || process.exitValue() == AFTER_SIGINT) {
-          terminate(process);
-          OrphanKiller.end(mark + "=");
+          // SIGTERM comes first, so that git can remove its lock files.
+          new ProcessTree(mark).terminate(process, GRACE_MILLIS);
         }
       }
     } catch (InterruptedException e) {
@@ -95,19 +93,5 @@ public final class Subprocess {
       throw Limits.tooLarge("the output of git, a hook or a filter", Limits.OUTPUT_BYTES);
     }
     return ready.length;
-  }
-
-  /** Sends SIGTERM before SIGKILL, so that git can remove its lock files. */
-  private static void terminate(Process process) throws InterruptedException {
-    List<ProcessHandle> all = new ArrayList<>(List.of(process.toHandle()));
-    all.addAll(process.descendants().toList());
-    all.forEach(ProcessHandle::destroy);
-    process.waitFor(GRACE_MILLIS, TimeUnit.MILLISECONDS);
-    for (ProcessHandle each : all) {
-      List<ProcessHandle> late = each.descendants().toList();
-      each.destroyForcibly();
-      late.forEach(ProcessHandle::destroyForcibly);
-    }
-    process.waitFor(GRACE_MILLIS, TimeUnit.MILLISECONDS);
   }
 }

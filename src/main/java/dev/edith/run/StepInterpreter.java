@@ -16,9 +16,11 @@ import dev.edith.run.session.Session;
 import dev.edith.run.stage.StagingVisitor;
 import dev.edith.run.stage.StepInputs;
 import dev.edith.runner.CommandRun;
+import dev.edith.sandbox.Sandbox;
 import dev.edith.scenario.Setup;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;
+import dev.edith.text.Warning;
 import dev.edith.workspace.WholeSeconds;
 import dev.edith.workspace.WorkingCopy;
 import java.time.Duration;
@@ -159,12 +161,11 @@ final class StepInterpreter extends StagingVisitor {
       TamperCheck trial = new TamperCheck(stage.trials(), copy);
       Updates updates = session.options().update() ? session.updates() : null;
       TestJudge judge = new TestJudge(copy, test, session.limit(test.setup()), updates);
-      judgement = running(test.setup(), () -> judge.judge(trial::begin));
+      judgement = testing(test, () -> judge.judge(trial::begin));
       lasts = test.isTrial() && judgement.status() == Status.PASSED;
       if (lasts) {
         TestJudge again = new TestJudge(copy, test, session.limit(test.setup()), null);
-        trial.end(
-            () -> running(test.setup(), () -> again.judge(() -> {})).status() == Status.PASSED);
+        trial.end(() -> testing(test, () -> again.judge(() -> {})).status() == Status.PASSED);
         commits.passed(trial, copy, planned);
       }
     }
@@ -172,6 +173,18 @@ final class StepInterpreter extends StagingVisitor {
       session.collector().add(planned.result(judgement, diff, List.of()));
     }
     stage.clear(lasts);
+  }
+
+  /** A patch on trial is code that the user did not write, so its test is confined. */
+  private Judgement testing(Step.Test test, Supplier<Judgement> judge) {
+    if (!test.isTrial()) {
+      return running(test.setup(), judge);
+    }
+    Sandbox sandbox = session.options().sandbox(test.setup());
+    sandbox
+        .note(session.options().environment())
+        .ifPresent(note -> scenario.warn(order.get(), new Warning(test.at(), note)));
+    return running(test.setup(), () -> copy.confined(sandbox, judge));
   }
 
   /** Runs a step's commands, and sees to it that their build tool will notice the next edit. */

@@ -15,6 +15,7 @@ enum Keyword {
   ENV("env", ":", "env: NAME=value", SettingSections::env),
   STDIN("stdin", "::", "stdin:: EOF", SettingSections::stdin),
   TIMEOUT("timeout", ":", "timeout: 30s", SettingSections::timeout),
+  WRITABLE("writable", ":", "writable: ~/.cache/tool", SettingSections::writable),
   INPUT("input", "(:", "input (folder):", SettingSections::input),
   CHECKOUT("checkout", "(:", "checkout:", ChangeSections::checkout),
   COPY("copy", ":", "copy: source -> target", ChangeSections::copy),

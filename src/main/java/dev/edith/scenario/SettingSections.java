@@ -77,6 +77,20 @@ final class SettingSections {
     return list -> list.timeout = limit;
   }
 
+  /** One path a line. A leading ~ stays, as only a run knows its home folder. */
+  static Section writable(SectionHeader header) {
+    List<Path> paths =
+        SectionText.values(header.cursor()).stream()
+            .filter(value -> !value.text().isEmpty())
+            .map(
+                value ->
+                    value.text().startsWith("~/")
+                        ? Path.of(withoutNul(value.text(), value.at()))
+                        : header.resolve(value).toAbsolutePath().normalize())
+            .toList();
+    return list -> list.writable = paths;
+  }
+
   static Section input(SectionHeader header) {
     Path folder = header.resolve(header.items(1, 1).get(0));
     SectionText.endLine(header.cursor(), "Name the folder in the parentheses.");

@@ -2,6 +2,7 @@ package dev.edith.scenario;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param runner null where mutants are judged by the command alone
  * @param timeout null where the scenario sets none
  * @param input the input folder
+ * @param writable what confined runs may change besides their own
  */
 public record Setup(
     String command,
@@ -19,12 +21,13 @@ public record Setup(
     Map<String, String> variables,
     String stdin,
     @Nullable Duration timeout,
-    Path input) {
+    Path input,
+    List<Path> writable) {
   public Setup with(String otherCommand, Map<String, String> otherVariables) {
-    return new Setup(otherCommand, build, runner, otherVariables, stdin, timeout, input);
+    return new Setup(otherCommand, build, runner, otherVariables, stdin, timeout, input, writable);
   }
 
   public Setup withoutRunner() {
-    return new Setup(command, build, null, variables, stdin, timeout, input);
+    return new Setup(command, build, null, variables, stdin, timeout, input, writable);
   }
 }

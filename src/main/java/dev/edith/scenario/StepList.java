@@ -30,6 +30,7 @@ final class StepList {
   @Nullable RunnerName runner;
   @Nullable Duration timeout;
   Map<String, String> variables = Map.of();
+  List<Path> writable = List.of();
   String stdin = "";
   String name = "";
 
@@ -265,7 +266,8 @@ final class StepList {
     if (command == null) {
       throw Problem.syntax(at, "there is no command to run", "Put 'command: …' before this.");
     }
-    Setup setup = new Setup(command, build, runner, variables, standardInput, timeout, input);
+    Setup setup =
+        new Setup(command, build, runner, variables, standardInput, timeout, input, writable);
     // Equal settings are one object, which saves memory and makes them quick to compare.
     lastSetup = lastSetup != null && lastSetup.equals(setup) ? lastSetup : setup;
     return lastSetup;

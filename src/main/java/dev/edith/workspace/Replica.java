@@ -196,6 +196,7 @@ public final class Replica {
         }
         each.stamp = stamp(each);
       }
+      copy.resetHome();
       if (afterBaseline) {
         leftovers.keepIgnored();
       }

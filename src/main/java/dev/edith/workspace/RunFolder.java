@@ -3,9 +3,12 @@ package dev.edith.workspace;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.edith.change.Modes;
+import dev.edith.process.Mark;
+import dev.edith.process.ProcessTree;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -25,8 +28,9 @@ import org.jspecify.annotations.Nullable;
  * The private folder that holds all working copies of one run.
  *
  * <p>Its marker file is locked for as long as the run lives, and the kernel frees the lock however
- * it ends. So the next run can tell an abandoned run folder, which it removes, from a live one. An
- * empty marker means hands off: the run folder is being made, or is kept.
+ * it ends. So the next run can tell an abandoned run folder, which it removes, from a live one. The
+ * marker holds the mark of the run's processes, which are ended then too. An empty marker means
+ * hands off: the run folder is being made, or is kept.
  */
 public final class RunFolder implements AutoCloseable {
   private static final String PREFIX = "edith-";
@@ -38,6 +42,7 @@ public final class RunFolder implements AutoCloseable {
   private final Path root;
   private final FileChannel marker;
   private final boolean keep;
+  private final Mark mark = Mark.random();
   private final AtomicInteger folders = new AtomicInteger();
 
   private RunFolder(Path root, boolean keep) throws IOException {
@@ -49,8 +54,7 @@ public final class RunFolder implements AutoCloseable {
     marker = FileChannel.open(root.resolve(MARKER), CREATE_NEW, WRITE);
     try {
       if (!keep && marker.tryLock() != null) {
-        marker.write(
-            ByteBuffer.wrap("Removed by the next run, once unlocked.\n".getBytes(US_ASCII)));
+        marker.write(ByteBuffer.wrap(mark.digits().getBytes(US_ASCII)));
       }
     } catch (IOException e) {
       // Without locks or room, the marker stays empty and no other run removes the folder.
@@ -89,6 +93,10 @@ public final class RunFolder implements AutoCloseable {
     return root;
   }
 
+  Mark mark() {
+    return mark;
+  }
+
   boolean isKept() {
     return keep;
   }
@@ -111,9 +119,11 @@ public final class RunFolder implements AutoCloseable {
     }
   }
 
-  private static Path temporaryFolder(Map<String, String> environment) {
+  static Path temporaryFolder(Map<String, String> environment) {
     String named = environment.getOrDefault("TMPDIR", "");
-    return Path.of(named.isEmpty() ? System.getProperty("java.io.tmpdir") : named);
+    String folder = named.isEmpty() ? System.getProperty("java.io.tmpdir") : named;
+    // That of macOS is so long that it leaves a socket's path few of its 104 bytes.
+    return Path.of(folder.matches("(/private)?/var/folders/.*/T/?") ? "/tmp" : folder);
   }
 
   /** The marker goes last, so that a removal that is cut short is finished by the next run. */
@@ -145,8 +155,12 @@ public final class RunFolder implements AutoCloseable {
     try {
       if (Files.isDirectory(other, NOFOLLOW_LINKS)
           && Files.getOwner(other, NOFOLLOW_LINKS).equals(Files.getOwner(root))) {
-        try (FileChannel channel = FileChannel.open(other.resolve(MARKER), WRITE)) {
+        try (FileChannel channel = FileChannel.open(other.resolve(MARKER), READ, WRITE)) {
           if (channel.size() > 0 && channel.tryLock() != null) {
+            ByteBuffer text = ByteBuffer.allocate(64);
+            channel.read(text);
+            Mark.parse(US_ASCII.decode(text.flip()).toString())
+                .ifPresent(theirs -> new ProcessTree(theirs).kill());
             remove(other);
           }
         }

@@ -2,11 +2,16 @@ package dev.edith.workspace;
 
 import dev.edith.git.Repo;
 import dev.edith.git.checkout.Checkout;
+import dev.edith.process.Bounds;
 import dev.edith.process.Cancellation;
 import dev.edith.process.Coprocess;
 import dev.edith.process.Execution;
 import dev.edith.process.Job;
+import dev.edith.process.Launcher;
+import dev.edith.process.Origin;
 import dev.edith.process.Shell;
+import dev.edith.process.TimeLimit;
+import dev.edith.sandbox.Sandbox;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,8 +22,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,7 +69,15 @@ public final class WorkingCopy implements AutoCloseable {
   private Instant lastCommand = Instant.EPOCH;
   private Path gitDir;
   private boolean freshCheckout;
-  private @Nullable Shell shell;
+  private @Nullable Sandbox sandbox;
+  private @Nullable Confinement confinement;
+  private boolean confined;
+  private Bounds bounds = Bounds.NONE;
+  private boolean commandSinceReset;
+  private int shellsMade;
+
+  /** What its plain commands and its confined ones run in, by whether they are confined. */
+  private final Map<Boolean, Shell> shells = new HashMap<>();
 
   /** An empty working copy. Its commands find {@code worker} in EDITH_WORKER. */
   public WorkingCopy(
@@ -118,18 +133,75 @@ public final class WorkingCopy implements AutoCloseable {
     freshCheckout = true;
   }
 
+  /**
+   * From now on, its commands and coprocesses run in this sandbox, with a scratch home and the
+   * bounds of a baseline. Where the system cannot confine, they are only bounded. It must have its
+   * files by now, and no coprocess running.
+   */
+  public void confine(Sandbox wanted) {
+    confine(wanted, false);
+  }
+
+  /** Confines the commands of one test, whose output may be compared. */
+  public <T> T confined(Sandbox wanted, Supplier<T> commands) {
+    confine(wanted, true);
+    try {
+      return commands.get();
+    } finally {
+      confined = false;
+      bounds = Bounds.NONE;
+    }
+  }
+
+  /**
+   * Runs commands with all the user's rights and the real home, to see what the sandbox changes.
+   */
+  public <T> T unconfined(Supplier<T> commands) {
+    boolean before = confined;
+    confined = false;
+    try {
+      return commands.get();
+    } finally {
+      endLeftovers();
+      confined = before;
+    }
+  }
+
+  public boolean isConfined() {
+    return confined;
+  }
+
+  /** Sets what each later command, and each later request to a coprocess, may take. */
+  public void setBounds(Bounds bounds) {
+    this.bounds = bounds;
+  }
+
+  /** The file that the sandbox kept a run from changing, if the run's output names one. */
+  public Optional<Path> denied(String output) {
+    return active().flatMap(each -> each.access().denied(output, root()));
+  }
+
+  /** Runs a command for at most that much wall time. */
   public Execution run(
       String command, Map<String, String> variables, String input, Duration limit) {
+    return run(command, variables, input, TimeLimit.wall(limit));
+  }
+
+  public Execution run(
+      String command, Map<String, String> variables, String input, TimeLimit limit) {
     redirect();
-    if (shell == null) {
-      shell = new Shell(home.resolve("shell"), environment, cancellation);
-    }
+    Shell shell =
+        shells.computeIfAbsent(
+            confined,
+            key -> new Shell(home.resolve("shell" + ++shellsMade), environment, origin()));
     layers.noteCommand();
     backing.bytecode().notice(variables);
     Map<String, String> all = new HashMap<>(redirected);
+    active().ifPresent(each -> all.putAll(each.variables()));
     all.putAll(variables);
+    commandSinceReset = true;
     try {
-      return shell.run(new Job(command, root(), all, input, limit));
+      return shell.run(new Job(command, root(), all, input, limit, bounds));
     } finally {
       lastCommand = Instant.now();
     }
@@ -155,13 +227,9 @@ public final class WorkingCopy implements AutoCloseable {
   /** Starts a child that outlives {@link #endLeftovers}. The caller closes it. */
   public Coprocess start(List<String> command, Path folder, Map<String, String> wholeEnvironment)
       throws IOException {
-    Map<String, String> unmarked = new HashMap<>(wholeEnvironment);
-    if (shell != null) {
-      unmarked.remove(shell.mark());
-    }
     layers.noteCommand();
-    backing.bytecode().notice(unmarked);
-    return new Coprocess(command, folder, unmarked, cancellation);
+    backing.bytecode().notice(wholeEnvironment);
+    return new Coprocess(command, folder, wholeEnvironment, origin(), () -> bounds);
   }
 
   /** A new folder that commands do not work in, and that is removed with this copy. */
@@ -171,17 +239,14 @@ public final class WorkingCopy implements AutoCloseable {
 
   /** Ends all that its commands left running. */
   public void endLeftovers() {
-    if (shell != null) {
-      shell.endLeftovers();
-    }
+    shells.values().forEach(Shell::endLeftovers);
   }
 
   @Override
   public void close() {
     try {
-      if (shell != null) {
-        shell.close();
-      }
+      release();
+      shells.values().forEach(Shell::close);
       if (!runFolder.isKept()) {
         Folders.remove(home);
       }
@@ -194,6 +259,14 @@ public final class WorkingCopy implements AutoCloseable {
   void standFor(WorkingCopy original) {
     source = original.layers;
     GITHUB_FILES.forEach(environment::remove);
+  }
+
+  /** Undoes what runs have done to the scratch home. */
+  void resetHome() throws IOException {
+    if (confinement != null) {
+      confinement.home().reset(commandSinceReset);
+    }
+    commandSinceReset = false;
   }
 
   /** Holds what build tools would write outside the working copy. */
@@ -209,10 +282,12 @@ public final class WorkingCopy implements AutoCloseable {
     return backing;
   }
 
-  /** What its commands inherit, which the caller must not alter. */
+  /** What its commands inherit. */
   public Map<String, String> environment() {
     redirect();
-    return environment;
+    Map<String, String> all = new HashMap<>(environment);
+    active().ifPresent(each -> all.putAll(each.variables()));
+    return all;
   }
 
   /** Whether a checkout came since the last call. Its HEAD may hold files that it left out. */
@@ -224,6 +299,36 @@ public final class WorkingCopy implements AutoCloseable {
 
   Path gitDir() {
     return gitDir;
+  }
+
+  private void confine(Sandbox wanted, boolean quiet) {
+    if (!wanted.equals(sandbox)) {
+      release();
+      try {
+        confinement =
+            Confinement.of(wanted, home, source.userTree().roots(), environment, quiet)
+                .orElse(null);
+      } catch (IOException e) {
+        throw Problem.io("make a scratch home", e);
+      }
+      sandbox = wanted;
+    }
+    confined = confinement != null;
+    bounds = wanted.bounds();
+  }
+
+  private void release() {
+    Optional.ofNullable(shells.remove(true)).ifPresent(Shell::close);
+    Optional.ofNullable(confinement).ifPresent(each -> each.launcher().close());
+  }
+
+  private Optional<Confinement> active() {
+    return Optional.ofNullable(confined ? confinement : null);
+  }
+
+  private Origin origin() {
+    Launcher launcher = active().map(Confinement::launcher).orElse(Launcher.PLAIN);
+    return new Origin(runFolder.mark(), launcher, home, cancellation);
   }
 
   private void redirect() {

@@ -18,6 +18,7 @@ class ProcessGroupsTest {
         new ProcessGroups(
             new ProcessBuilder((shell + " -s").split(" "))
                 .redirectError(ProcessBuilder.Redirect.DISCARD),
+            Mark.random(),
             System.getenv())) {
       Process leader = SessionLauncher.sessionShell(System.getenv()).start();
       groups.started(leader);

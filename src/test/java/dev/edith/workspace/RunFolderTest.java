@@ -58,7 +58,7 @@ class RunFolderTest {
   @Test
   void aFolderThatCannotHoldItIsNamed() {
     Outcome run = work.write("file", "").scenario(TRIVIAL, "-s", "file/below");
-    assertThat(run.expect(3).err()).contains("cannot make a sandbox", "TMPDIR");
+    assertThat(run.expect(3).err()).contains("cannot make a run folder", "TMPDIR");
   }
 
   @Test

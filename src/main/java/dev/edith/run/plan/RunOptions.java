@@ -1,5 +1,7 @@
 package dev.edith.run.plan;
 
+import dev.edith.sandbox.Sandbox;
+import dev.edith.scenario.Setup;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
@@ -23,9 +25,15 @@ public record RunOptions(
     int jobs,
     Selection selection,
     Judging judging,
+    Sandbox sandbox,
     boolean commit,
     boolean update,
     boolean scored) {
+
+  /** The sandbox for mutants and trials under these settings. */
+  public Sandbox sandbox(Setup setup) {
+    return sandbox.opening(setup.writable(), environment);
+  }
 
   /** What {@code edith run} does without any flag. */
   public static RunOptions defaults(Path folder, Map<String, String> environment) {
@@ -39,6 +47,7 @@ public record RunOptions(
         1,
         Selection.ALL,
         Judging.USUAL,
+        Sandbox.USUAL,
         false,
         false,
         false);

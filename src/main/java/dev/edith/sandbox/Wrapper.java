@@ -1,0 +1,70 @@
+package dev.edith.sandbox;
+
+import dev.edith.process.Cancellation;
+import dev.edith.process.Launcher;
+import dev.edith.process.Subprocess;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Confines through a program that takes the command as its last arguments. */
+record Wrapper(List<String> words) implements Launcher {
+  /** macOS's. The last rule that matches decides. */
+  static Wrapper sandboxExec(Path program, Access access) {
+    List<String> words = new ArrayList<>(List.of(program.toString()));
+    StringBuilder profile = new StringBuilder("(version 1)(allow default)(deny file-write*)");
+    profile.append("(allow file-write* (subpath \"/dev\"))");
+    for (Path path : access.outermostFirst()) {
+      // As a parameter, a path needs no quoting.
+      String name = "P" + words.size();
+      words.addAll(List.of("-D", name + "=" + path));
+      profile.append(access.allows(path) ? "(allow" : "(deny");
+      profile.append(" file-write* (subpath (param \"" + name + "\")))");
+    }
+    words.addAll(List.of("-p", profile.toString()));
+    return new Wrapper(words);
+  }
+
+  /** Linux's bubblewrap. A later mount lies on top of an earlier one. */
+  static Wrapper bubblewrap(Path program, Access access) {
+    List<String> words = new ArrayList<>(List.of(program.toString()));
+    words.addAll(List.of("--ro-bind", "/", "/", "--dev-bind", "/dev", "/dev"));
+    words.addAll(List.of("--bind", "/proc", "/proc"));
+    for (Path path : access.outermostFirst()) {
+      String option = access.allows(path) ? "--dev-bind-try" : "--ro-bind-try";
+      words.addAll(List.of(option, path.toString(), path.toString()));
+    }
+    return new Wrapper(words);
+  }
+
+  /** A container, or a sandbox around edith, may forbid what the program needs. */
+  boolean works() {
+    try {
+      ProcessBuilder probe = new ProcessBuilder(around(List.of("/bin/sh", "-c", ":")));
+      return Subprocess.run(probe, new byte[0], new Cancellation()).code() == 0;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  /** What comes before the shell makes the session, which the wrapper must be in too. */
+  @Override
+  public Process start(ProcessBuilder builder) throws IOException {
+    List<String> plain = builder.command();
+    int shell = plain.indexOf("/bin/sh");
+    List<String> wrapped = new ArrayList<>(plain.subList(0, shell));
+    wrapped.addAll(around(plain.subList(shell, plain.size())));
+    try {
+      return builder.command(wrapped).start();
+    } finally {
+      builder.command(plain);
+    }
+  }
+
+  private List<String> around(List<String> command) {
+    List<String> all = new ArrayList<>(words);
+    all.addAll(command);
+    return all;
+  }
+}

@@ -1,0 +1,222 @@
+package dev.edith.workspace;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
+import static java.nio.file.attribute.PosixFilePermission.OTHERS_READ;
+
+import dev.edith.text.Limits;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * The HOME of confined runs. It shows all that the real one holds, and takes what they write.
+ *
+ * <p>The folders in which programs put their files are made anew. In those, a small entry is a
+ * copy, so that a suite can change what it left in the real home on earlier days. Any other is a
+ * link, through which the sandbox lets a run read, and write only to a cache or a place that the
+ * user opened.
+ */
+final class ScratchHome {
+  private static final List<String> FOLDERS =
+      List.of("", ".config", ".local/share", ".local/state", "Library/Application Support");
+
+  private static final int MOST_FILES = 32;
+
+  /** Any change gives a folder another mtime than this, however coarse the clock is. */
+  private static final FileTime UNTOUCHED = FileTime.fromMillis(1_000_000_000_000L);
+
+  private final Path root;
+  private final List<Path> opened;
+
+  /** The folders that are made anew, outermost first, each with the one that it stands for. */
+  private final Map<Path, Path> folders = new TreeMap<>();
+
+  /** What each link or copy in those folders stands for. */
+  private final Map<Path, Path> entries = new HashMap<>();
+
+  /** For each copy, how its files looked when it was made. */
+  private final Map<Path, Map<Path, List<Object>>> copies = new HashMap<>();
+
+  private final Set<Path> everChanged = new HashSet<>();
+  private final Map<Path, Path> caches = new HashMap<>();
+  private final Map<String, String> variables = new HashMap<>();
+
+  /**
+   * @param opened places that must not be copied, as writes to them are meant to last
+   */
+  ScratchHome(Path root, Path real, Map<String, String> environment, List<Path> opened)
+      throws IOException {
+    this.root = root;
+    this.opened = opened;
+    folders.put(root, real);
+    variables.put("HOME", root.toString());
+    ToolCaches.MOVED_FOLDERS.forEach(
+        (name, usual) -> {
+          String moved = environment.getOrDefault(name, "");
+          if (moved.startsWith("/")) {
+            addFolder(root.resolve(usual));
+            folders.put(root.resolve(usual), Path.of(moved));
+            variables.put(name, root.resolve(usual).toString());
+          }
+        });
+    FOLDERS.forEach(name -> addFolder(root.resolve(name)));
+    for (Path cache : ToolCaches.belowHome().map(root::resolve).toList()) {
+      Path folder = addFolder(Objects.requireNonNull(cache.getParent()));
+      caches.put(cache, folder.resolve(cache.getFileName()));
+    }
+    for (Map.Entry<Path, Path> folder : folders.entrySet()) {
+      if (Files.isDirectory(folder.getValue()) && Files.isReadable(folder.getValue())) {
+        for (Path child : Folders.children(folder.getValue())) {
+          entries.put(folder.getKey().resolve(child.getFileName()), child);
+        }
+      }
+    }
+    entries.keySet().removeAll(folders.keySet());
+    reset(true);
+  }
+
+  /** What leads a run here. */
+  Map<String, String> variables() {
+    return variables;
+  }
+
+  /** The real caches that its links lead to. */
+  List<Path> caches() {
+    return List.copyOf(caches.values());
+  }
+
+  /**
+   * Undoes what runs have done here. A cache that the real home lacks is kept.
+   *
+   * @param thorough false to look only at the folders, and at the copies that a run changed before
+   */
+  void reset(boolean thorough) throws IOException {
+    for (Path copy : List.copyOf(thorough ? copies.keySet() : everChanged)) {
+      if (!isIntact(copy)) {
+        everChanged.add(copy);
+        Path folder = Objects.requireNonNull(copy.getParent());
+        Folders.ensure(root, folder);
+        Folders.remove(copy);
+        Folders.dateNow(folder);
+      }
+    }
+    for (Path folder : folders.keySet()) {
+      if (folder.toFile().lastModified() != UNTOUCHED.toMillis()) {
+        refill(folder);
+      }
+    }
+  }
+
+  /** Returns the real folder that it stands for. */
+  private Path addFolder(Path folder) {
+    if (!folders.containsKey(folder)) {
+      Path parent = addFolder(Objects.requireNonNull(folder.getParent()));
+      folders.put(folder, parent.resolve(folder.getFileName()));
+    }
+    return Objects.requireNonNull(folders.get(folder));
+  }
+
+  private void refill(Path folder) throws IOException {
+    Folders.ensure(root, folder);
+    Set<Path> present = new HashSet<>();
+    for (Path child : Folders.children(folder)) {
+      Path real = entries.get(child);
+      boolean right =
+          real == null
+              ? folders.containsKey(child) || caches.containsKey(child)
+              : copies.containsKey(child)
+                  ? isIntact(child)
+                  : Files.isSymbolicLink(child) && Files.readSymbolicLink(child).equals(real);
+      if (right) {
+        present.add(child);
+      } else {
+        Folders.remove(child);
+      }
+    }
+    for (Path inner : folders.keySet()) {
+      if (folder.equals(inner.getParent())) {
+        Folders.ensure(folder, inner);
+      }
+    }
+    for (Map.Entry<Path, Path> entry : entries.entrySet()) {
+      if (folder.equals(entry.getKey().getParent()) && !present.contains(entry.getKey())) {
+        place(entry.getKey(), entry.getValue());
+      }
+    }
+    Files.setLastModifiedTime(folder, UNTOUCHED);
+  }
+
+  private void place(Path entry, Path real) throws IOException {
+    boolean lasts =
+        caches.containsKey(entry)
+            || opened.stream().anyMatch(path -> path.startsWith(real) || real.startsWith(path));
+    List<Path> files = lasts ? List.of() : filesIfSmall(real);
+    copies.remove(entry);
+    if (files.isEmpty()) {
+      Files.createSymbolicLink(entry, real);
+      return;
+    }
+    List<Path> made = new ArrayList<>();
+    for (Path file : files) {
+      made.add(Files.copy(file, entry.resolve(real.relativize(file)), COPY_ATTRIBUTES));
+    }
+    Map<Path, List<Object>> stamps = new HashMap<>();
+    for (Path file : made) {
+      if (Files.isDirectory(file)) {
+        Files.setLastModifiedTime(file, UNTOUCHED);
+      }
+      stamps.put(file, stamp(file));
+    }
+    copies.put(entry, stamps);
+  }
+
+  /** None if it is large or holds anything private, so that no key is ever copied. */
+  private static List<Path> filesIfSmall(Path real) {
+    List<Path> files = new ArrayList<>();
+    long bytes = 0;
+    try (Stream<Path> walk = Files.walk(real)) {
+      for (Path file : (Iterable<Path>) walk::iterator) {
+        PosixFileAttributes found =
+            Files.readAttributes(file, PosixFileAttributes.class, NOFOLLOW_LINKS);
+        bytes += found.size();
+        files.add(file);
+        if (files.size() > MOST_FILES
+            || bytes > Limits.MIB
+            || !(found.isRegularFile() || (found.isDirectory() && Files.isWritable(file)))
+            || !found.permissions().contains(OTHERS_READ)) {
+          return List.of();
+        }
+      }
+    } catch (IOException | UncheckedIOException e) {
+      return List.of();
+    }
+    return files;
+  }
+
+  private boolean isIntact(Path copy) {
+    return copies.getOrDefault(copy, Map.of()).entrySet().stream()
+        .allMatch(file -> stamp(file.getKey()).equals(file.getValue()));
+  }
+
+  private static List<Object> stamp(Path file) {
+    try {
+      return List.of(
+          Files.readAttributes(file, "unix:mode,size,ino,lastModifiedTime", NOFOLLOW_LINKS));
+    } catch (IOException e) {
+      return List.of();
+    }
+  }
+}
