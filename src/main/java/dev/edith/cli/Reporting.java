@@ -1,7 +1,7 @@
 package dev.edith.cli;
 
 import dev.edith.report.JUnitReport;
-import dev.edith.report.Wording;
+import dev.edith.report.Rerun;
 import dev.edith.report.console.Console;
 import dev.edith.report.console.LiveReport;
 import dev.edith.report.console.PrettyReport;
@@ -77,9 +77,9 @@ final class Reporting {
     spec.addOption(Specs.option("FILE", "Write the results as JSON.", "--json"));
     spec.addOption(Specs.option("FILE", "Write the results as one HTML page.", "--html"));
     spec.addOption(
-        Specs.option("FILE", "Write the survivors as SARIF, for code scanning.", "--sarif"));
+        Specs.option("FILE", "Write the findings as SARIF, for code scanning.", "--sarif"));
     spec.addOption(
-        Specs.flag("Also show skipped mutants, and what the tests printed.", "-v", "--verbose"));
+        Specs.flag("Also show every mutant, and what the tests printed.", "-v", "--verbose"));
   }
 
   static void addConsoleOptions(CommandSpec spec) {
@@ -124,7 +124,7 @@ final class Reporting {
                   arguments.hasMatchedOption("--verbose")
                       ? PrettyReport.Detail.VERBOSE
                       : quiet ? PrettyReport.Detail.QUIET : PrettyReport.Detail.USUAL,
-                  result -> rerun.apply(result));
+                  this::withRerun);
         };
     boolean redraw = capable && invocation.errIsTerminal() && !quiet;
     Progress progress = new Progress(invocation.err(), redraw, System::nanoTime);
@@ -149,7 +149,8 @@ final class Reporting {
   }
 
   /** Writes every report that can be written, and returns the exit code. */
-  int finish(RunResult run) {
+  int finish(RunResult bare) {
+    RunResult run = bare.withResults(bare.results().stream().map(this::withRerun).toList());
     List<RunError> faults = new ArrayList<>(run.faults());
     RunSummary judged = new RunSummary(run, minScore, allowEmpty);
     files.forEach(
@@ -170,6 +171,13 @@ final class Reporting {
     }
     return GitHubActions.publish(
         invocation, format == Format.PRETTY, code, step -> GitHubReport.publish(summary, step));
+  }
+
+  /** A stored report knows its command better than {@code edith report} can guess it. */
+  private Result withRerun(Result result) {
+    return result.isFailure() && result.rerun().isEmpty()
+        ? result.withRerun(Rerun.command(rerun.apply(result)))
+        : result;
   }
 
   private void write(String option, Path file, RunSummary summary) throws IOException {
@@ -230,8 +238,7 @@ final class Reporting {
 
   /** A result of {@code mutate --run} names its source file, where others name their scenario. */
   private static List<String> rerunOf(Result result) {
-    boolean inSource =
-        Wording.sites(result).stream().anyMatch(site -> site.file().equals(result.file()));
+    boolean inSource = result.sites().stream().anyMatch(site -> site.file().equals(result.file()));
     return inSource
         ? List.of("mutate", operand(result.file()), "--run")
         : List.of("run", operand(result.file()));

@@ -45,7 +45,7 @@ final class SharedRun {
       fail("This was not judged.\n" + all.faults());
     }
     Result result = all.results().get(order);
-    if (Wording.wentWrong(result)) {
+    if (result.wentWrong()) {
       fail(Printable.text(Wording.account(result)) + all.faults());
     }
     if (result.isSkipped() || order == all.results().size() - 1) {

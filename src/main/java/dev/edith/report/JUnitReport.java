@@ -106,7 +106,7 @@ public final class JUnitReport {
     attribute("file", result.file());
     attribute("line", Integer.toString(result.line()));
     attribute("time", Wording.seconds(result.duration()));
-    if (!result.isSkipped() && !Wording.wentWrong(result)) {
+    if (!result.isSkipped() && !result.wentWrong()) {
       if (!result.output().isEmpty() || result.isReused()) {
         xml.writeStartElement("system-out");
         xml.writeCharacters(Printable.text(Wording.account(result)));

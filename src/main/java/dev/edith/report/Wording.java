@@ -2,6 +2,8 @@ package dev.edith.report;
 
 import dev.edith.change.CommitSummary;
 import dev.edith.result.ExitCode;
+import dev.edith.result.Finding;
+import dev.edith.result.Findings;
 import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
 import dev.edith.result.RunError;
@@ -18,7 +20,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -43,18 +44,6 @@ public final class Wording {
     return site.file() + ":" + site.start().line() + ":" + site.start().column();
   }
 
-  public static List<MutantDetails.Site> sites(Result result) {
-    return result.details() == null ? List.of() : result.details().sites();
-  }
-
-  public static boolean wentWrong(Result result) {
-    return result.isFailure() || result.isError();
-  }
-
-  public static boolean isSurvivor(Result result) {
-    return result.status() == Status.SURVIVED && !result.isAccepted();
-  }
-
   /** The message, or where there is none, what the status means. */
   public static String reason(Result result) {
     if (!result.message().isBlank()) {
@@ -74,16 +63,54 @@ public final class Wording {
   /** The place, reason, diff and output of a result, as one text. */
   public static String account(Result result) {
     String sites =
-        sites(result).stream()
+        result.sites().stream()
             .map(site -> "Mutated: " + place(site))
             .collect(Collectors.joining("\n"));
-    return Stream.of(
-            place(result) + ": " + reason(result),
-            sites,
-            tests(result),
-            result.isReused() ? "This verdict is reused from an earlier run." : "",
-            result.diff(),
-            result.output())
+    return paragraphs(
+        place(result) + ": " + reason(result),
+        sites,
+        tests(result),
+        result.isReused() ? "This verdict is reused from an earlier run." : "",
+        result.diff(),
+        result.output());
+  }
+
+  /** What follows the title of a finding, as one text. */
+  public static String account(Finding finding) {
+    Result plainest = finding.plainest();
+    return paragraphs(
+        "Survived: " + name(plainest),
+        plainest.diff(),
+        nearestTests(finding),
+        "To rerun it: " + Rerun.of(finding));
+  }
+
+  public static String heading(Finding finding) {
+    return finding.title() + " (" + plural(finding.survivors().size(), "mutant") + ")";
+  }
+
+  public static String nearestTests(Finding finding) {
+    List<String> tests = finding.nearestTests();
+    return tests.isEmpty() ? "" : "Nearest tests: " + String.join(", ", tests);
+  }
+
+  /** What stands before the names of the tests that kill nothing. */
+  public static String killNothing(List<String> tests) {
+    return plural(tests.size(), "test")
+        + " killed no mutant, but may guard against faults that no mutant makes:";
+  }
+
+  /** The verdict in a few words. Generated mutants are no tests, and neither pass nor fail. */
+  public static String headline(RunSummary summary) {
+    return summary.count(Result::isGenerated) == 0
+        ? summary.tally()
+        : plural(Findings.of(summary.run()).size(), "finding")
+            + " from "
+            + plural(summary.count(Result::isMutant), "mutant");
+  }
+
+  private static String paragraphs(String... parts) {
+    return Stream.of(parts)
         .filter(part -> !part.isEmpty())
         .map(part -> part.endsWith("\n") ? part : part + "\n")
         .collect(Collectors.joining("\n"));
@@ -111,9 +138,12 @@ public final class Wording {
     long accepted = mutants.stream().filter(m -> m.isAccepted() && !m.isSkipped()).count();
     String text = plural(mutants.size(), "mutant") + ": " + counts(counts);
     text += accepted > 0 ? "; " + accepted + " accepted, outside the score." : ".";
-    if (summary.score().isPresent()) {
-      text += " Score: " + summary.score().get() + "%";
-      text += " (" + summary.caught() + " of " + summary.scored() + ").";
+    // Without those that --survivors left out, the score would fall as the tests get better.
+    int caught = summary.caught() + summary.count(Result::isLeftOut);
+    int scored = caught + summary.count(Result::isSurvivor);
+    if (scored > 0) {
+      text +=
+          " Score: " + RunSummary.percent(caught, scored) + "% (" + caught + " of " + scored + ").";
     }
     return Optional.of(text);
   }
@@ -134,31 +164,24 @@ public final class Wording {
 
   /** Sentences that qualify the counts of {@link #mutants}. */
   public static List<String> remarks(RunSummary summary) {
-    List<String> remarks = new ArrayList<>();
-    remark(
-        summary,
-        r -> isSurvivor(r) && r.evidence().isUncovered(),
-        "No test covers %d of the survivors.",
-        remarks);
-    remark(
-        summary,
-        Result::isReused,
-        "Verdicts: %d reused from an earlier run, by --resume.",
-        remarks);
-    remark(
-        summary,
-        Result::isLeftOut,
-        "Outside this score: %d that an earlier run caught, left out by --survivors.",
-        remarks);
-    return remarks;
+    List<Result> tests = summary.run().results().stream().filter(r -> !r.isMutant()).toList();
+    boolean apart = !tests.isEmpty() && summary.count(Result::isGenerated) > 0;
+    return Stream.of(
+            apart ? "Tests: " + summary.only(tests).tally() + "." : "",
+            remark(
+                summary.count(Result::isUncoveredSurvivor), "No test covers %d of the survivors."),
+            remark(
+                summary.count(Result::isReused),
+                "Verdicts: %d reused from an earlier run, by --resume."),
+            remark(
+                summary.count(Result::isLeftOut),
+                "The score counts %d that an earlier run caught, left out by --survivors."))
+        .filter(remark -> !remark.isEmpty())
+        .toList();
   }
 
-  private static void remark(
-      RunSummary summary, Predicate<Result> test, String format, List<String> remarks) {
-    long count = summary.run().results().stream().filter(test).count();
-    if (count > 0) {
-      remarks.add(String.format(Locale.ROOT, format, count));
-    }
+  private static String remark(int count, String format) {
+    return count == 0 ? "" : String.format(Locale.ROOT, format, count);
   }
 
   /** Warnings that say the same are told once, with a count of the other places. */
@@ -178,8 +201,10 @@ public final class Wording {
 
   public static Optional<String> shortfall(RunSummary summary) {
     BigDecimal least = summary.minScore();
+    String whose = summary.count(Result::isLeftOut) > 0 ? " of the mutants judged again" : "";
     return least != null && summary.isBelowMinScore()
-        ? Optional.of("The score is below the --min-score of " + least.toPlainString() + "%.")
+        ? Optional.of(
+            "The score" + whose + " is below the --min-score of " + least.toPlainString() + "%.")
         : Optional.empty();
   }
 

@@ -32,6 +32,10 @@ public record MutantDetails(
     this(id, accepted, sites, evidence, reused, context, "");
   }
 
+  MutantDetails withRerun(String command) {
+    return new MutantDetails(id, accepted, sites, evidence, reused, context, command);
+  }
+
   /**
    * The stretch of one file that the mutant replaces.
    *

@@ -1,6 +1,7 @@
 package dev.edith.result;
 
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +35,62 @@ public record Result(
 
   public TestEvidence evidence() {
     return details == null ? TestEvidence.NONE : details.evidence();
+  }
+
+  /** Empty for a test. */
+  public String id() {
+    return details == null ? "" : details.id();
+  }
+
+  public List<MutantDetails.Site> sites() {
+    return details == null ? List.of() : details.sites();
+  }
+
+  /** The first file that it changes, or for want of one its scenario. */
+  public String sourceFile() {
+    return sites().isEmpty() ? file : sites().get(0).file();
+  }
+
+  public int sourceLine() {
+    return sites().isEmpty() ? line : sites().get(0).start().line();
+  }
+
+  /** Null unless it is a mutant that an operator made. */
+  public @Nullable MutantContext context() {
+    return details == null ? null : details.context();
+  }
+
+  public boolean isGenerated() {
+    return context() != null;
+  }
+
+  /** The function around a generated mutant, or empty. */
+  public String function() {
+    MutantContext context = context();
+    return context == null ? "" : context.function();
+  }
+
+  /** See {@link MutantDetails#rerun}. */
+  public String rerun() {
+    return details == null ? "" : details.rerun();
+  }
+
+  public Result withRerun(String command) {
+    MutantDetails more = details == null ? null : details.withRerun(command);
+    return new Result(order, name, file, line, status, duration, diff, message, output, more);
+  }
+
+  /** Whether it survived, and is not accepted. */
+  public boolean isSurvivor() {
+    return status == Status.SURVIVED && !isAccepted();
+  }
+
+  public boolean isUncoveredSurvivor() {
+    return isSurvivor() && evidence().isUncovered();
+  }
+
+  public boolean wentWrong() {
+    return isFailure() || isError();
   }
 
   public boolean isReused() {

@@ -53,6 +53,11 @@ public record RunResult(
         value);
   }
 
+  public RunResult withResults(List<Result> other) {
+    return new RunResult(
+        other, faults, warnings, commits, shard, fingerprint, interrupted, nothingToMutate, matrix);
+  }
+
   public RunResult withFaults(List<RunError> all) {
     return new RunResult(
         results, all, warnings, commits, shard, fingerprint, interrupted, nothingToMutate, matrix);

@@ -35,11 +35,16 @@ public record RunSummary(RunResult run, @Nullable BigDecimal minScore, boolean a
 
   /** The percentage of scored mutants that were caught, rounded down so that 100 means all. */
   public Optional<BigDecimal> score() {
-    return scored() == 0
-        ? Optional.empty()
-        : Optional.of(
-            BigDecimal.valueOf(caught() * 100L)
-                .divide(BigDecimal.valueOf(scored()), 1, RoundingMode.DOWN));
+    return scored() == 0 ? Optional.empty() : Optional.of(percent(caught(), scored()));
+  }
+
+  public static BigDecimal percent(int part, int whole) {
+    return BigDecimal.valueOf(part * 100L).divide(BigDecimal.valueOf(whole), 1, RoundingMode.DOWN);
+  }
+
+  /** The same judgement on some of the results. */
+  public RunSummary only(List<Result> results) {
+    return new RunSummary(run.withResults(results), minScore, allowEmpty);
   }
 
   /** Mutants that were killed or timed out, other than accepted survivors. */
@@ -49,7 +54,7 @@ public record RunSummary(RunResult run, @Nullable BigDecimal minScore, boolean a
 
   /** The mutants that the score is taken over. */
   public int scored() {
-    return caught() + count(RunSummary::isUnacceptedSurvivor);
+    return caught() + count(Result::isSurvivor);
   }
 
   public boolean isBelowMinScore() {
@@ -101,18 +106,14 @@ public record RunSummary(RunResult run, @Nullable BigDecimal minScore, boolean a
   }
 
   private boolean failsTheRun(Result result) {
-    return result.isFailure() && (minScore == null || !isUnacceptedSurvivor(result));
-  }
-
-  private static boolean isUnacceptedSurvivor(Result result) {
-    return result.status() == Status.SURVIVED && !result.isAccepted();
+    return result.isFailure() && (minScore == null || !result.isSurvivor());
   }
 
   private boolean isWhole() {
     return run.shard().count() == 1;
   }
 
-  private int count(Predicate<Result> test) {
+  public int count(Predicate<Result> test) {
     return (int) run.results().stream().filter(test).count();
   }
 }

@@ -2,6 +2,7 @@ package dev.edith.report;
 
 import dev.edith.change.CommitSummary;
 import dev.edith.report.json.JsonReport;
+import dev.edith.result.MutantContext;
 import dev.edith.result.MutantDetails;
 import dev.edith.result.MutantDetails.Point;
 import dev.edith.result.Result;
@@ -61,6 +62,37 @@ public final class Samples {
     Duration time = Duration.ofMillis(40);
     return new Result(
         order, name, "pool.scenario", order + 3, status, time, DIFF, "", "", mutation);
+  }
+
+  /** It starts on the first line of its extent. Its coverage is unknown if the tests are null. */
+  public static Result generated(
+      int order,
+      String function,
+      String operator,
+      int first,
+      int last,
+      Status status,
+      List<String> tests) {
+    String source = "x = 1;\n".repeat(200);
+    var site =
+        new MutantDetails.Site("src/a.js", source, new Point(first, 5), new Point(first, 6), "2");
+    var context = new MutantContext(operator, function, first, last, operator.equals("body"));
+    var evidence =
+        tests == null
+            ? TestEvidence.OF_COMMAND
+            : new TestEvidence("jest", List.of(), tests, !tests.isEmpty());
+    var details = new MutantDetails("id" + order, false, List.of(site), evidence, false, context);
+    return new Result(
+        order,
+        "a.js:" + first + ": " + operator,
+        "m.scenario",
+        4,
+        status,
+        Duration.ZERO,
+        DIFF,
+        "",
+        "",
+        details);
   }
 
   public static RunResult run(Result... results) {

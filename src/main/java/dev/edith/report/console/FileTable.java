@@ -1,12 +1,12 @@
 package dev.edith.report.console;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
 import dev.edith.report.Wording;
 import dev.edith.result.Result;
-import dev.edith.result.RunResult;
 import dev.edith.result.RunSummary;
-import dev.edith.result.Shard;
 import dev.edith.text.Printable;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -27,20 +27,17 @@ final class FileTable {
 
   /** Empty if no mutant was judged. A mutant of several files counts in the first. */
   static String of(RunSummary summary, boolean whole) {
-    Map<String, List<Result>> byFile = new TreeMap<>();
-    for (Result result : summary.run().results()) {
-      if (!Wording.sites(result).isEmpty()) {
-        byFile
-            .computeIfAbsent(Wording.sites(result).get(0).file(), file -> new ArrayList<>())
-            .add(result);
-      }
-    }
+    Map<String, List<Result>> byFile =
+        summary.run().results().stream()
+            .filter(result -> !result.sites().isEmpty())
+            .collect(groupingBy(Result::sourceFile, TreeMap::new, toList()));
     List<Row> rows =
         byFile.entrySet().stream()
-            .map(file -> new Row(file.getKey(), summary(file.getValue())))
+            .map(file -> new Row(file.getKey(), summary.only(file.getValue())))
             .sorted(Comparator.comparingInt(Row::survivors))
             .toList();
-    if (rows.isEmpty()) {
+    // What --survivors left out has no file, so each score would seem to have fallen.
+    if (rows.isEmpty() || summary.count(Result::isLeftOut) > 0) {
       return "";
     }
     int hidden = whole ? 0 : Math.max(0, rows.size() - MOST_ROWS);
@@ -52,16 +49,13 @@ final class FileTable {
     }
     for (Row row : rows.subList(hidden, rows.size())) {
       RunSummary mutants = row.mutants();
-      List<Result> results = mutants.run().results();
-      long uncovered =
-          results.stream().filter(r -> Wording.isSurvivor(r) && r.evidence().isUncovered()).count();
       text.append(
           row(
               mutants.score().map(score -> score + "%").orElse("-"),
               mutants.caught(),
               row.survivors(),
-              uncovered,
-              results.size() - mutants.scored(),
+              mutants.count(Result::isUncoveredSurvivor),
+              mutants.run().results().size() - mutants.scored(),
               Printable.line(row.file())));
     }
     return text.toString();
@@ -69,12 +63,5 @@ final class FileTable {
 
   private static String row(Object... cells) {
     return String.format(Locale.ROOT, "%7s %7s %9s %10s %6s  %s\n", cells);
-  }
-
-  private static RunSummary summary(List<Result> results) {
-    return new RunSummary(
-        new RunResult(results, List.of(), List.of(), List.of(), Shard.WHOLE, "", false),
-        null,
-        true);
   }
 }

@@ -2,8 +2,11 @@ package dev.edith.report.console;
 
 import dev.edith.change.CommitSummary;
 import dev.edith.report.DiffLine;
+import dev.edith.report.Rerun;
 import dev.edith.report.Wording;
 import dev.edith.result.ExitCode;
+import dev.edith.result.Finding;
+import dev.edith.result.Findings;
 import dev.edith.result.Result;
 import dev.edith.result.RunSummary;
 import dev.edith.result.Shard;
@@ -14,8 +17,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
 
 /** The report for a person at a console. It holds no times, so that two runs can be compared. */
 public final class PrettyReport implements LiveReport {
@@ -24,7 +26,10 @@ public final class PrettyReport implements LiveReport {
     /** For {@code edith check}: nothing of what passed, and no counts of mutants. */
     QUIET,
     USUAL,
-    /** Also skipped mutants, whole diffs, and the output of every mutant's tests. */
+    /**
+     * Also skipped and caught mutants, all findings, whole diffs, and the output of every mutant's
+     * tests.
+     */
     VERBOSE
   }
 
@@ -40,23 +45,25 @@ public final class PrettyReport implements LiveReport {
   /** With more results than this, the failures have scrolled away and are listed again. */
   private static final int SCREENFUL = 20;
 
+  private static final int FINDINGS_IN_FULL = 20;
+
   private final PrintStream out;
   private final boolean colour;
   private final Detail detail;
-  private final Function<Result, List<String>> rerun;
+  private final UnaryOperator<Result> withRerun;
 
   /** The mutants that were not judged, by their cause. */
   private final Map<String, List<Result>> unjudged = new LinkedHashMap<>();
 
   private String file = "";
 
-  /** {@code rerun} gives the arguments of {@code edith run} that reach a result. */
+  /** {@code withRerun} gives a result the command that reaches it. */
   public PrettyReport(
-      PrintStream out, boolean colour, Detail detail, Function<Result, List<String>> rerun) {
+      PrintStream out, boolean colour, Detail detail, UnaryOperator<Result> withRerun) {
     this.out = out;
     this.colour = colour;
     this.detail = detail;
-    this.rerun = rerun;
+    this.withRerun = withRerun;
   }
 
   @Override
@@ -72,14 +79,18 @@ public final class PrettyReport implements LiveReport {
       file = result.file();
       text.append(paint(BOLD, Printable.line(file))).append('\n');
     }
-    text.append("  ").append(status(result)).append(Printable.line(Wording.name(result)));
+    text.append(row(result));
     result.evidence().killedBy().stream()
         .findFirst()
         .ifPresent(test -> text.append(paint(FAINT, " (by " + Printable.line(test) + ")")));
     text.append(result.isAccepted() ? paint(FAINT, " (accepted)") : "");
     text.append(result.isReused() ? paint(FAINT, " (reused)") : "").append('\n');
-    if (Wording.wentWrong(result) && !result.isUnjudgedMutant()) {
+    if (result.wentWrong() && !result.isUnjudgedMutant()) {
       explain(result, text);
+      if (detail != Detail.QUIET && result.isMutant() && result.isFailure()) {
+        indent("To rerun it alone: " + Printable.line(Rerun.of(withRerun.apply(result))), text);
+      }
+      text.append(isBrief(result) ? "" : "\n");
     } else if (detail != Detail.USUAL && !result.isUnjudgedMutant()) {
       indent(result.message(), text);
       indent(result.output(), text);
@@ -93,9 +104,10 @@ public final class PrettyReport implements LiveReport {
     StringBuilder text = new StringBuilder(file.isEmpty() ? "" : "\n");
     List<Result> results = summary.run().results();
     if (detail != Detail.QUIET) {
+      findings(summary, text);
       List<Result> broken =
           results.stream()
-              .filter(r -> Wording.wentWrong(r) && !Wording.isSurvivor(r) && !r.isUnjudgedMutant())
+              .filter(r -> r.wentWrong() && !r.isSurvivor() && !r.isUnjudgedMutant())
               .toList();
       if (results.size() > SCREENFUL && !broken.isEmpty()) {
         broken.forEach(
@@ -129,17 +141,19 @@ public final class PrettyReport implements LiveReport {
     if (shard.count() > 1) {
       text.append("Shard ").append(shard).append("; `edith report` judges the whole.\n");
     }
+    String last = summary.tally();
     if (detail != Detail.QUIET) {
-      Stream.of(
-              NextStep.of(summary).stream(),
-              Wording.remarks(summary).stream(),
-              Wording.mutants(summary).stream())
-          .flatMap(lines -> lines)
-          .forEach(line -> text.append(line).append('\n'));
+      NextStep.of(summary).ifPresent(line -> text.append(line).append('\n'));
+      Wording.remarks(summary).forEach(line -> text.append(line).append('\n'));
+      // Generated mutants are no tests, so a count of what passed and failed would mislead.
+      if (summary.count(Result::isGenerated) > 0) {
+        last = Wording.mutants(summary).orElseThrow();
+      } else {
+        Wording.mutants(summary).ifPresent(line -> text.append(line).append('\n'));
+      }
     }
     Wording.shortfall(summary).ifPresent(line -> text.append(paint(RED, line)).append('\n'));
-    out.println(
-        text.append(paint(summary.exitCode() == ExitCode.OK ? GREEN : RED, summary.tally())));
+    out.println(text.append(paint(summary.exitCode() == ExitCode.OK ? GREEN : RED, last)));
     out.flush();
   }
 
@@ -149,34 +163,79 @@ public final class PrettyReport implements LiveReport {
       case USUAL ->
           result.isUnjudgedMutant()
               ? unjudged.getOrDefault(Wording.reason(result), List.of()).size() <= Wording.FEW
-              : !(result.isMutant() && result.status() == Status.SKIPPED);
+              : result.isGenerated()
+                  ? result.isError()
+                  : !(result.isMutant() && result.status() == Status.SKIPPED);
       case VERBOSE -> true;
     };
   }
 
-  private void explain(Result result, StringBuilder text) {
-    boolean brief = result.status() == Status.SURVIVED && detail != Detail.VERBOSE;
-    List<String> places =
-        new ArrayList<>(Wording.sites(result).stream().map(Wording::place).toList());
-    // Under `mutate --run` there is no scenario, and a mutant stands in its source file.
-    if (places.isEmpty() || !places.get(0).startsWith(result.file() + ":")) {
-      places.add(0, Wording.place(result));
+  /** Written survivors are not repeated, since each has been explained under its own name. */
+  private void findings(RunSummary summary, StringBuilder text) {
+    List<Finding> findings =
+        Findings.of(summary.run()).stream()
+            .filter(finding -> finding.survivors().stream().anyMatch(Result::isGenerated))
+            .toList();
+    for (int i = 0; i < findings.size(); i++) {
+      Finding finding = findings.get(i);
+      String heading = Printable.line((i + 1) + ". " + Wording.heading(finding));
+      if (i < FINDINGS_IN_FULL || detail == Detail.VERBOSE) {
+        text.append(paint(BOLD, heading)).append('\n');
+        explain(finding, text);
+      } else {
+        String place = Printable.line(finding.file() + ":" + finding.firstLine());
+        text.append(heading)
+            .append(paint(FAINT, " at " + place))
+            .append(i + 1 == findings.size() ? "\n\n" : "\n");
+      }
     }
-    indent(Printable.line("at " + String.join(", in ", places)), text);
-    List<DiffLine> diff = DiffLine.of(result.diff());
-    lines(brief ? changedLines(diff, Wording.sites(result).size() == 1) : diff, text);
+    List<String> idle = Findings.testsThatKillNothing(summary.run());
+    if (!idle.isEmpty()) {
+      text.append(Wording.killNothing(idle)).append('\n');
+      idle.forEach(test -> indent(Printable.line(test), text));
+      text.append('\n');
+    }
+  }
+
+  private void explain(Finding finding, StringBuilder text) {
+    Result plainest = finding.plainest();
+    text.append(row(plainest)).append('\n');
+    change(plainest, true, text);
+    finding.survivors().stream()
+        .skip(1)
+        .limit(Wording.FEW)
+        .forEach(other -> text.append(row(other)).append('\n'));
+    int more = finding.survivors().size() - 1 - Wording.FEW;
+    indent(more > 0 ? "… and " + more + " more" : "", text);
+    indent(Printable.line(Wording.nearestTests(finding)), text);
+    indent("To rerun it: " + Printable.line(Rerun.of(finding)) + "\n\n", text);
+  }
+
+  private boolean isBrief(Result result) {
+    return result.status() == Status.SURVIVED && detail != Detail.VERBOSE;
+  }
+
+  private void explain(Result result, StringBuilder text) {
+    boolean brief = isBrief(result);
+    change(result, brief, text);
     String tests = Wording.tests(result);
     if (!brief || tests.isEmpty()) {
       lines(DiffLine.ofMessage(Wording.reason(result)), text);
     }
     indent(tests, text);
     indent(brief ? "" : result.output(), text);
-    if (detail != Detail.QUIET && result.isMutant() && result.isFailure()) {
-      indent(
-          "To rerun it alone: " + Printable.line(Rerun.command(rerun.apply(result), result.name())),
-          text);
+  }
+
+  /** Its place and its diff. */
+  private void change(Result result, boolean brief, StringBuilder text) {
+    List<String> places = new ArrayList<>(result.sites().stream().map(Wording::place).toList());
+    // Under `mutate --run` there is no scenario, and a mutant stands in its source file.
+    if (places.isEmpty() || !places.get(0).startsWith(result.file() + ":")) {
+      places.add(0, Wording.place(result));
     }
-    text.append(brief ? "" : "\n");
+    indent(Printable.line("at " + String.join(", in ", places)), text);
+    List<DiffLine> diff = DiffLine.of(result.diff());
+    lines(brief ? changedLines(diff, result.sites().size() == 1) : diff, text);
   }
 
   /** A diff without its context, and for one text file without its headers. */
@@ -218,11 +277,14 @@ public final class PrettyReport implements LiveReport {
         line -> text.append(line.text().isEmpty() ? "" : INDENT).append(paint(line)).append('\n'));
   }
 
+  private String row(Result result) {
+    return "  " + status(result) + Printable.line(Wording.name(result));
+  }
+
   private String status(Result result) {
     String word = result.status().word();
     String style = result.isSkipped() ? YELLOW : GREEN;
-    return paint(Wording.wentWrong(result) ? RED : style, word)
-        + " ".repeat(STATUS_WIDTH - word.length());
+    return paint(result.wentWrong() ? RED : style, word) + " ".repeat(STATUS_WIDTH - word.length());
   }
 
   private String paint(DiffLine line) {

@@ -25,14 +25,14 @@ public final class TapReport implements LiveReport {
 
   @Override
   public void add(Result result) {
-    StringBuilder text = point(!Wording.wentWrong(result), Wording.name(result));
+    StringBuilder text = point(!result.wentWrong(), Wording.name(result));
     if (result.isSkipped()) {
       text.append(" # SKIP ").append(escape(Wording.firstLine(Wording.reason(result))));
-    } else if (scoreDecides && Wording.isSurvivor(result)) {
+    } else if (scoreDecides && result.isSurvivor()) {
       text.append(" # TODO survived; --min-score decides");
     }
     text.append('\n');
-    if (Wording.wentWrong(result)) {
+    if (result.wentWrong()) {
       text.append("  ---\n");
       field("status", result.status().word(), text);
       field("at", Wording.place(result), text);

@@ -1,10 +1,12 @@
 package dev.edith.report.github;
 
 import dev.edith.change.CommitSummary;
+import dev.edith.report.Rerun;
 import dev.edith.report.Wording;
 import dev.edith.report.github.Annotation.Level;
 import dev.edith.result.ExitCode;
-import dev.edith.result.MutantDetails;
+import dev.edith.result.Finding;
+import dev.edith.result.Findings;
 import dev.edith.result.Result;
 import dev.edith.result.RunError;
 import dev.edith.result.RunSummary;
@@ -12,7 +14,6 @@ import dev.edith.result.Status;
 import dev.edith.text.Problem;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,65 +25,68 @@ public final class GitHubReport {
   private static final List<Status> MUTANT_VERDICTS =
       List.of(Status.KILLED, Status.TIMEOUT, Status.SURVIVED, Status.UNVIABLE, Status.STALE);
 
+  private record Notable(List<Result> broken, List<Finding> findings, List<Result> unviable) {}
+
   private GitHubReport() {}
 
   /** Returns a problem for each file that could not be written. */
   public static List<Problem> publish(RunSummary summary, GitHubStep step) {
-    // There is room for only so many, so survivors come after what is broken.
-    List<Result> notable =
-        summary.run().results().stream()
-            .filter(result -> Wording.wentWrong(result) || result.status() == Status.UNVIABLE)
-            .sorted(Comparator.comparing(Result::isSkipped).thenComparing(Wording::isSurvivor))
-            .toList();
+    // There is room for only so many, so what is broken comes first, and what is unviable last.
+    List<Result> results = summary.run().results();
+    Notable notable =
+        new Notable(
+            results.stream().filter(result -> result.wentWrong() && !result.isSurvivor()).toList(),
+            Findings.of(summary.run()),
+            results.stream()
+                .filter(r -> r.status() == Status.UNVIABLE && !r.isGenerated())
+                .toList());
     return step.publish(annotations(summary, notable), summary(summary, notable), outputs(summary));
   }
 
-  private static List<Annotation> annotations(RunSummary summary, List<Result> notable) {
+  private static List<Annotation> annotations(RunSummary summary, Notable notable) {
     List<Annotation> all = new ArrayList<>();
     for (RunError fault : Wording.faults(summary)) {
       all.add(new Annotation(Level.ERROR, fault.file(), fault.line(), "edith", fault.message()));
     }
     Wording.shortfall(summary)
         .ifPresent(why -> all.add(new Annotation(Level.ERROR, "", 0, "edith", why)));
-    boolean survivorsFail = summary.minScore() == null || summary.isBelowMinScore();
-    // GitHub shows only ten of a level, which one line or one cause must not use up.
-    notable.stream()
+    // GitHub shows only ten of a level, which one cause must not use up.
+    notable.broken().stream()
         .collect(
-            Collectors.groupingBy(GitHubReport::subject, LinkedHashMap::new, Collectors.toList()))
+            Collectors.groupingBy(
+                r -> r.isUnjudgedMutant() ? r.message() : Integer.toString(r.order()),
+                LinkedHashMap::new,
+                Collectors.toList()))
         .values()
-        .forEach(same -> all.add(annotation(same.get(0), same.size() - 1, survivorsFail)));
+        .forEach(same -> all.add(annotation(Level.ERROR, same.get(0), same.size() - 1)));
+    Level level =
+        summary.minScore() == null || summary.isBelowMinScore() ? Level.ERROR : Level.WARNING;
+    for (Finding each : notable.findings()) {
+      all.add(
+          new Annotation(
+              level, each.file(), each.firstLine(), Wording.heading(each), Wording.account(each)));
+    }
+    notable.unviable().forEach(result -> all.add(annotation(Level.WARNING, result, 0)));
     summary.run().warnings().forEach(warning -> all.add(Annotation.of(warning)));
     return all;
   }
 
-  /** Equal for results that share an annotation. */
-  private static String subject(Result result) {
-    if (Wording.isSurvivor(result) && !Wording.sites(result).isEmpty()) {
-      MutantDetails.Site site = Wording.sites(result).get(0);
-      return site.file() + ":" + site.start().line();
-    }
-    return result.isUnjudgedMutant() ? result.message() : Integer.toString(result.order());
-  }
-
-  private static Annotation annotation(Result result, int others, boolean survivorsFail) {
-    boolean survivor = Wording.isSurvivor(result);
-    Level level = result.isSkipped() || (survivor && !survivorsFail) ? Level.WARNING : Level.ERROR;
-    String more =
-        others == 0 ? "" : " (and " + others + (survivor ? " more on this line)" : " more)");
+  private static Annotation annotation(Level level, Result result, int others) {
+    String more = others == 0 ? "" : " (and " + others + " more)";
     String title = result.status().word() + ": " + Wording.name(result) + more;
-    if (survivor && !Wording.sites(result).isEmpty()) {
-      MutantDetails.Site site = Wording.sites(result).get(0);
-      return new Annotation(
-          level, site.file(), site.start().line(), title, Wording.account(result));
-    }
     return new Annotation(level, result.file(), result.line(), title, Wording.account(result));
   }
 
-  private static StepSummary summary(RunSummary summary, List<Result> notable) {
+  private static void details(Result result, StepSummary markdown) {
+    String text = Wording.place(result) + ": " + Wording.reason(result) + "\n" + result.output();
+    markdown.details(result.status().word(), Wording.name(result), result.diff(), text);
+  }
+
+  private static StepSummary summary(RunSummary summary, Notable notable) {
     String shard = summary.run().shard().count() > 1 ? ", shard " + summary.run().shard() : "";
     StepSummary markdown =
         new StepSummary(
-            summary.exitCode() == ExitCode.OK, "edith" + shard + ": " + summary.tally());
+            summary.exitCode() == ExitCode.OK, "edith" + shard + ": " + Wording.headline(summary));
     Wording.mutants(summary).ifPresent(markdown::sentence);
     Wording.remarks(summary).forEach(markdown::sentence);
     Wording.shortfall(summary).ifPresent(markdown::sentence);
@@ -90,10 +94,16 @@ public final class GitHubReport {
     for (CommitSummary commit : summary.run().commits()) {
       markdown.line(commit.id() == null ? "Not committed:" : "Committed:", Wording.commit(commit));
     }
-    for (Result result : notable) {
-      String text = Wording.place(result) + ": " + Wording.reason(result) + "\n" + result.output();
-      markdown.details(result.status().word(), Wording.name(result), result.diff(), text);
+    notable.broken().forEach(result -> details(result, markdown));
+    for (Finding finding : notable.findings()) {
+      String text = Wording.nearestTests(finding) + "\nTo rerun it: " + Rerun.of(finding);
+      String title = finding.file() + ":" + finding.firstLine() + ": " + Wording.heading(finding);
+      markdown.details("finding", title, finding.plainest().diff(), text.strip());
     }
+    List<String> idle = Findings.testsThatKillNothing(summary.run());
+    markdown.block(
+        idle.isEmpty() ? "" : Wording.killNothing(idle) + "\n" + String.join("\n", idle));
+    notable.unviable().forEach(result -> details(result, markdown));
     Wording.warnings(summary).forEach(markdown::block);
     return markdown;
   }

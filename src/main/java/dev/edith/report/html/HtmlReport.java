@@ -138,9 +138,9 @@ public final class HtmlReport {
   }
 
   private void result(Result result) throws IOException {
-    boolean wrong = Wording.wentWrong(result);
+    boolean wrong = result.wentWrong();
     String tone = result.isSkipped() ? "aside" : "good";
-    boolean uncovered = Wording.isSurvivor(result) && result.evidence().isUncovered();
+    boolean uncovered = result.isUncoveredSurvivor();
     out.write("<details data-status=\"" + result.status().word() + "\"");
     out.write(wrong && opened++ < MOST_OPENED ? " open>" : ">");
     out.write("<summary><b class=\"" + (wrong ? "bad" : tone) + "\">" + result.status().word());
@@ -148,7 +148,7 @@ public final class HtmlReport {
     out.write((uncovered ? "no coverage, " : "") + (result.isReused() ? "reused, " : ""));
     out.write((result.isAccepted() ? "accepted, " : "") + "line " + result.line() + ", ");
     out.write(Wording.seconds(result.duration()) + " s</small></summary>\n");
-    for (MutantDetails.Site site : Wording.sites(result)) {
+    for (MutantDetails.Site site : result.sites()) {
       block("p", "", "in " + Wording.place(site));
     }
     lines(DiffLine.of(result.diff()));

@@ -37,8 +37,8 @@ final class StrykerJson {
   StrykerJson(RunSummary summary) {
     this.summary = summary;
     for (Result result : summary.run().results()) {
-      if (!Wording.sites(result).isEmpty()) {
-        MutantDetails.Site site = Wording.sites(result).get(0);
+      if (!result.sites().isEmpty()) {
+        MutantDetails.Site site = result.sites().get(0);
         files
             .computeIfAbsent(new Version(site.file(), site.source()), version -> new ArrayList<>())
             .add(result);
@@ -64,7 +64,7 @@ final class StrykerJson {
     if (placed.stream().anyMatch(Result::isAccepted)) {
       why.add("counts accepted mutants as ignored");
     }
-    if (placed.stream().anyMatch(r -> Wording.isSurvivor(r) && r.evidence().isUncovered())) {
+    if (placed.stream().anyMatch(Result::isUncoveredSurvivor)) {
       why.add("counts survivors that no test covers under “no coverage”");
     }
     if (placed.stream().anyMatch(r -> r.status() == Status.UNVIABLE)) {
@@ -86,10 +86,9 @@ final class StrykerJson {
         });
     BigDecimal least = summary.minScore();
     JsonObject thresholds =
-        new JsonObject()
-            .with("high", least == null ? GOOD_SCORE : least.intValue())
+        JsonObject.of("high", least == null ? GOOD_SCORE : least.intValue())
             .with("low", least == null ? POOR_SCORE : least.intValue());
-    JsonObject report = new JsonObject().with("schemaVersion", "2").with("thresholds", thresholds);
+    JsonObject report = JsonObject.of("schemaVersion", "2").with("thresholds", thresholds);
     report.with("files", byName);
     if (!tests.isEmpty()) {
       report.with("testFiles", testFiles());
@@ -106,10 +105,10 @@ final class StrykerJson {
           byFile
               .computeIfAbsent(
                   parts.length > 1 ? linkable(parts[0]) : "tests", file -> new ArrayList<>())
-              .add(new JsonObject().with("id", id).with("name", parts[parts.length - 1]));
+              .add(JsonObject.of("id", id).with("name", parts[parts.length - 1]));
         });
     JsonObject all = new JsonObject();
-    byFile.forEach((file, own) -> all.with(file, new JsonObject().with("tests", own)));
+    byFile.forEach((file, own) -> all.with(file, JsonObject.of("tests", own)));
     return all;
   }
 
@@ -130,17 +129,15 @@ final class StrykerJson {
   }
 
   private JsonObject file(Version file, List<Result> mutants) {
-    return new JsonObject()
-        .with("language", language(file.file()))
+    return JsonObject.of("language", language(file.file()))
         .with("source", withPlainLines(file.source()))
         .with("mutants", mutants.stream().map(this::mutant).toList());
   }
 
   private JsonObject mutant(Result result) {
-    MutantDetails.Site site = Wording.sites(result).get(0);
+    MutantDetails.Site site = result.sites().get(0);
     JsonObject json =
-        new JsonObject()
-            .with("id", Integer.toString(result.order()))
+        JsonObject.of("id", Integer.toString(result.order()))
             .with("mutatorName", Printable.line(Wording.name(result)))
             .with("description", Printable.line(Wording.place(result) + others(result)))
             .with("status", status(result));
@@ -154,17 +151,14 @@ final class StrykerJson {
     if (evidence.isOfWarmRunner()) {
       json.with("killedBy", ids(evidence.killedBy())).with("coveredBy", ids(evidence.coveredBy()));
     }
-    JsonObject location =
-        new JsonObject()
-            .with("start", Json.point(site.start()))
-            .with("end", Json.point(site.end()));
+    JsonObject location = JsonObject.of("start", site.start()).with("end", site.end());
     return json.with("duration", result.duration().toMillis())
         .with("replacement", withPlainLines(site.replacement()))
         .with("location", location);
   }
 
   private static String others(Result result) {
-    List<String> places = Wording.sites(result).stream().map(Wording::place).toList();
+    List<String> places = result.sites().stream().map(Wording::place).toList();
     return places.size() < 2 ? "" : ", changing " + String.join(" and ", places);
   }
 

@@ -21,8 +21,7 @@ public final class ApplyJson {
   public static void write(Applied applied, boolean check, OutputStream stream) throws IOException {
     List<Applied.Done> done = applied.done();
     JsonObject json =
-        new JsonObject()
-            .with("ok", applied.ok())
+        JsonObject.of("ok", applied.ok())
             .with("applied", done.stream().filter(d -> !d.skipped()).count())
             .with(
                 "skipped",
@@ -43,8 +42,7 @@ public final class ApplyJson {
   }
 
   private static JsonObject commit(CommitSummary commit) {
-    return new JsonObject()
-        .with("id", commit.id())
+    return JsonObject.of("id", commit.id())
         .with("subject", commit.subject())
         .with("author", commit.author())
         .with("files", commit.files());
@@ -52,8 +50,7 @@ public final class ApplyJson {
 
   private static JsonObject attempt(Applied.Attempt attempt) {
     JsonObject json =
-        new JsonObject()
-            .with("patch", attempt.name())
+        JsonObject.of("patch", attempt.name())
             .with("outcome", attempt.fate().name().toLowerCase(Locale.ROOT));
     return addErrors(json, attempt.problem(), attempt.at());
   }
@@ -72,8 +69,7 @@ public final class ApplyJson {
 
   private static JsonObject error(Problem problem, @Nullable Location start) {
     Location at = problem.location() != null ? problem.location() : start;
-    return new JsonObject()
-        .with("kind", problem.kind().name().toLowerCase(Locale.ROOT))
+    return JsonObject.of("kind", problem.kind().name().toLowerCase(Locale.ROOT))
         .with("message", problem.getMessage())
         .with("patch", at == null ? null : at.file())
         .with("line", at == null ? null : at.line())

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamWriteFeature;
@@ -13,9 +12,8 @@ import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
-import dev.edith.result.MutantDetails;
+import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
@@ -32,11 +30,14 @@ public final class Json {
               StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
           .build();
 
-  private Json() {}
+  static final JSON MAPPER =
+      JSON.builder(FACTORY)
+          .enable(
+              JSON.Feature.WRITE_NULL_PROPERTIES,
+              JSON.Feature.WRITE_RECORD_FIELDS_IN_DECLARATION_ORDER)
+          .build();
 
-  static JsonParser parser(InputStream in) throws IOException {
-    return FACTORY.createParser(in);
-  }
+  private Json() {}
 
   /** Writes U+FFFD for a byte that was not UTF-8, since strict readers reject a lone surrogate. */
   public static Writer utf8(OutputStream out) {
@@ -62,7 +63,7 @@ public final class Json {
           new DefaultPrettyPrinter(separators)
               .withArrayIndenter(indenter)
               .withObjectIndenter(indenter));
-      JsonObject.write(document, json);
+      MAPPER.write(document, json);
     }
     out.write('\n');
     out.flush();
@@ -71,12 +72,8 @@ public final class Json {
   /** Writes it for the inside of a script element, which any {@code <} could end. */
   public static void embed(JsonObject document, Writer out) throws IOException {
     try (JsonGenerator json = FACTORY.createGenerator(out)) {
-      JsonObject.write(document, json.setCharacterEscapes(new Escapes("<")));
+      MAPPER.write(document, json.setCharacterEscapes(new Escapes("<")));
     }
-  }
-
-  public static JsonObject point(MutantDetails.Point point) {
-    return new JsonObject().with("line", point.line()).with("column", point.column());
   }
 
   /** JSON allows the C1 controls and Unicode's line ends, but terminals and readers act on them. */

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.edith.change.CommitSummary;
-import dev.edith.report.json.JsonValue.Mismatch;
+import dev.edith.result.MutantContext;
 import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
 import dev.edith.result.RunError;
@@ -18,11 +18,15 @@ import dev.edith.text.Warning;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link JsonReport} wrote. Fields that it does not know are ignored. */
 public final class JsonReader {
@@ -30,9 +34,11 @@ public final class JsonReader {
   private static final int HIGHEST_EXIT_CODE = 255;
 
   private final List<String> sources;
+  private final List<String> tests;
 
-  private JsonReader(List<String> sources) {
-    this.sources = sources;
+  private JsonReader(JsonValue root) {
+    sources = root.get("sources").items(JsonValue::text);
+    tests = root.get("tests").or(List.of()).items(JsonValue::text);
   }
 
   /** Reads a file that messages will call {@code name}. */
@@ -48,22 +54,21 @@ public final class JsonReader {
   }
 
   static RunResult read(String name, InputStream in) throws IOException {
-    try (JsonParser parser = Json.parser(in)) {
+    try (JsonParser parser = Json.MAPPER.createParser(in)) {
       if (parser.nextToken() == null) {
-        throw malformed(name, 1, 1, "the file is empty");
+        throw malformed(name, "the file is empty");
       }
-      JsonValue root = JsonValue.read(parser);
+      JsonValue root = new JsonValue(Json.MAPPER.anyFrom(parser), "");
       if (parser.nextToken() != null) {
-        throw new Mismatch(JsonValue.read(parser), "more text follows the report");
+        throw malformed(place(name, parser.currentTokenLocation()), "more text follows the report");
       }
       return run(name, root);
-    } catch (Mismatch e) {
-      throw malformed(name, e.line, e.column, String.valueOf(e.getMessage()));
+    } catch (IllegalArgumentException e) {
+      throw malformed(name, String.valueOf(e.getMessage()));
     } catch (JsonProcessingException e) {
-      JsonLocation at = e.getLocation() == null ? JsonLocation.NA : e.getLocation();
-      throw malformed(name, at.getLineNr(), at.getColumnNr(), "the JSON is broken or cut short");
+      throw malformed(place(name, e.getLocation()), "the JSON is broken or cut short");
     } catch (CharConversionException e) {
-      throw malformed(name, 1, 1, "the file is not text");
+      throw malformed(name, "the file is not text");
     }
   }
 
@@ -73,7 +78,7 @@ public final class JsonReader {
       throw new Problem(Problem.Kind.SYNTAX, name + " has format " + format + ", which is too new")
           .hint("Merge it with the version of edith that wrote it.");
     }
-    JsonReader reader = new JsonReader(root.get("sources").items(JsonValue::text));
+    JsonReader reader = new JsonReader(root);
     int shards = root.get("shard").get("count").integer(1);
     return new RunResult(
         root.get("results").items(reader::result),
@@ -83,8 +88,8 @@ public final class JsonReader {
         new Shard(root.get("shard").get("index").integer(1, shards), shards),
         root.get("fingerprint").text(),
         root.get("interrupted").flag(),
-        root.has("nothingToMutate") && root.get("nothingToMutate").flag(),
-        false);
+        root.get("nothingToMutate").or(false).flag(),
+        root.has("testsThatKillNothing"));
   }
 
   private Result result(JsonValue value) {
@@ -93,13 +98,14 @@ public final class JsonReader {
           case "test" -> null;
           case "mutant" ->
               new MutantDetails(
-                  value.has("id") ? value.get("id").text() : "",
+                  value.get("id").or("").text(),
                   value.get("accepted").flag(),
                   value.get("sites").items(this::site),
                   evidence(value),
-                  value.has("reused") && value.get("reused").flag(),
-                  null);
-          default -> throw new Mismatch(value.get("kind"), "expected \"test\" or \"mutant\"");
+                  value.get("reused").or(false).flag(),
+                  value.has("context") ? context(value.get("context")) : null,
+                  value.get("rerun").or("").text());
+          default -> throw value.get("kind").expected("\"test\" or \"mutant\"");
         };
     return new Result(
         value.get("order").integer(0),
@@ -115,15 +121,36 @@ public final class JsonReader {
   }
 
   /** A mutant that was not judged has none of these fields, nor has an early report. */
-  private static TestEvidence evidence(JsonValue value) {
-    return !value.has("runner")
-        ? TestEvidence.NONE
-        : new TestEvidence(
-            value.get("runner").text(),
-            value.get("killedBy").items(JsonValue::text),
-            value.get("coveredBy").items(JsonValue::text),
-            value.get("coveredByCount").integer(0),
-            value.has("covered") ? value.get("covered").flag() : null);
+  private TestEvidence evidence(JsonValue value) {
+    if (!value.has("runner")) {
+      return TestEvidence.NONE;
+    }
+    List<String> coveredBy = new ArrayList<>(value.get("coveredBy").items(JsonValue::text));
+    JsonValue rest = value.get("alsoCoveredBy").or("0");
+    BigInteger bits = rest.text().matches("[0-9a-f]+") ? new BigInteger(rest.text(), 16) : null;
+    if (bits == null || bits.bitLength() > tests.size()) {
+      throw rest.expected("a hexadecimal number with a bit for each of the tests");
+    }
+    IntStream.range(0, bits.bitLength())
+        .filter(bits::testBit)
+        .mapToObj(tests::get)
+        .forEach(coveredBy::add);
+    return new TestEvidence(
+        value.get("runner").text(),
+        value.get("killedBy").items(JsonValue::text),
+        coveredBy,
+        value.get("coveredByCount").integer(0),
+        value.has("covered") ? value.get("covered").flag() : null);
+  }
+
+  private static MutantContext context(JsonValue value) {
+    int first = value.get("firstLine").integer(1);
+    return new MutantContext(
+        value.get("operator").text(),
+        value.get("function").text(),
+        first,
+        value.get("lastLine").integer(first),
+        value.get("wholeBody").flag());
   }
 
   private MutantDetails.Site site(JsonValue value) {
@@ -145,7 +172,7 @@ public final class JsonReader {
         return status;
       }
     }
-    throw new Mismatch(value, "this status is unknown");
+    throw value.expected("a known status");
   }
 
   private static RunError fault(JsonValue value) {
@@ -176,8 +203,11 @@ public final class JsonReader {
         List.of());
   }
 
-  private static Problem malformed(String name, int line, int column, String what) {
-    String place = name + ":" + Math.max(1, line) + ":" + Math.max(1, column);
+  private static String place(String name, @Nullable JsonLocation at) {
+    return at == null ? name : name + ":" + at.getLineNr() + ":" + at.getColumnNr();
+  }
+
+  private static Problem malformed(String place, String what) {
     return new Problem(Problem.Kind.SYNTAX, place + ": not a report of edith: " + what).hint(HINT);
   }
 }

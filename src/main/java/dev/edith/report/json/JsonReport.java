@@ -1,29 +1,34 @@
 package dev.edith.report.json;
 
 import dev.edith.change.CommitSummary;
+import dev.edith.report.Rerun;
 import dev.edith.report.Wording;
+import dev.edith.result.Finding;
+import dev.edith.result.Findings;
 import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
-import dev.edith.result.RunError;
 import dev.edith.result.RunResult;
 import dev.edith.result.RunSummary;
-import dev.edith.result.Shard;
 import dev.edith.text.Location;
 import dev.edith.text.Warning;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /** Writes the stored format of docs/json.md, which {@link JsonReader} reads back. */
 public final class JsonReport {
   static final int FORMAT = 1;
+  private static final int TESTS_NAMED = 10;
 
   /** Each text's index in "sources". */
   private final Map<String, Integer> sources = new LinkedHashMap<>();
+
+  /** Each name's index in "tests". */
+  private final Map<String, Integer> tests = new LinkedHashMap<>();
 
   private JsonReport() {}
 
@@ -33,26 +38,27 @@ public final class JsonReport {
 
   private JsonObject document(RunSummary summary) {
     RunResult run = summary.run();
-    Shard shard = run.shard();
     JsonObject json =
-        new JsonObject()
-            .with("format", FORMAT)
-            .with(
-                "shard", new JsonObject().with("index", shard.index()).with("count", shard.count()))
+        JsonObject.of("format", FORMAT)
+            .with("shard", run.shard())
             .with("fingerprint", run.fingerprint())
             .with("interrupted", run.interrupted())
             .with("summary", summary(summary))
             .with("results", run.results().stream().map(this::result).toList())
-            .with("faults", run.faults().stream().map(JsonReport::fault).toList())
+            .with("findings", Findings.of(run).stream().map(JsonReport::finding).toList())
+            .with("faults", run.faults())
             .with("warnings", run.warnings().stream().map(JsonReport::warning).toList())
             .with("commits", run.commits().stream().map(JsonReport::commit).toList())
-            .with("sources", sources.keySet());
+            .with("sources", sources.keySet())
+            .with("tests", tests.keySet());
+    if (run.matrix()) {
+      json.with("testsThatKillNothing", Findings.testsThatKillNothing(run));
+    }
     return run.nothingToMutate() ? json.with("nothingToMutate", true) : json;
   }
 
   private static JsonObject summary(RunSummary summary) {
-    return new JsonObject()
-        .with("exitCode", summary.exitCode())
+    return JsonObject.of("exitCode", summary.exitCode())
         .with("passed", summary.passed())
         .with("failed", summary.failed())
         .with("skipped", summary.skipped())
@@ -61,8 +67,7 @@ public final class JsonReport {
 
   private JsonObject result(Result result) {
     JsonObject json =
-        new JsonObject()
-            .with("kind", result.isMutant() ? "mutant" : "test")
+        JsonObject.of("kind", result.isMutant() ? "mutant" : "test")
             .with("name", result.name())
             .with("file", result.file())
             .with("line", result.line())
@@ -73,41 +78,65 @@ public final class JsonReport {
             .with("message", result.message())
             .with("output", result.output());
     if (result.isMutant()) {
-      List<MutantDetails.Site> sites = Wording.sites(result);
-      String id = Objects.requireNonNull(result.details()).id();
-      if (!id.isEmpty()) {
-        json.with("id", id);
+      List<MutantDetails.Site> sites = result.sites();
+      if (!result.id().isEmpty()) {
+        json.with("id", result.id());
       }
       json.with("accepted", result.isAccepted())
           .with("location", sites.isEmpty() ? null : start(sites.get(0)))
           .with("sites", sites.stream().map(this::site).toList());
     }
+    if (result.isGenerated()) {
+      json.with("context", result.context());
+    }
+    if (!result.rerun().isEmpty()) {
+      json.with("rerun", result.rerun());
+    }
+    List<String> covering = result.evidence().coveredBy();
     if (!result.evidence().runner().isEmpty()) {
       json.with("runner", result.evidence().runner())
           .with("killedBy", result.evidence().killedBy())
-          .with("coveredBy", result.evidence().firstCoveredBy())
+          .with("coveredBy", covering.stream().limit(TESTS_NAMED).toList())
           .with("coveredByCount", result.evidence().coveredByCount())
           .with("covered", result.evidence().covered())
           .with("reused", result.isReused());
+    }
+    if (covering.size() > TESTS_NAMED) {
+      json.with("alsoCoveredBy", testBits(covering.subList(TESTS_NAMED, covering.size())));
     }
     return json;
   }
 
   private JsonObject site(MutantDetails.Site site) {
-    return new JsonObject()
-        .with("file", site.file())
+    return JsonObject.of("file", site.file())
         .with("source", sources.computeIfAbsent(site.source(), s -> sources.size()))
-        .with("start", Json.point(site.start()))
-        .with("end", Json.point(site.end()))
+        .with("start", site.start())
+        .with("end", site.end())
         .with("replacement", site.replacement());
   }
 
-  private static JsonObject fault(RunError fault) {
-    return new JsonObject()
-        .with("file", fault.file())
-        .with("line", fault.line())
-        .with("message", fault.message())
-        .with("exitCode", fault.exitCode());
+  /** Naming them all would make the report grow with mutants times tests. */
+  private String testBits(List<String> names) {
+    BigInteger bits = BigInteger.ZERO;
+    for (String name : names) {
+      bits = bits.setBit(tests.computeIfAbsent(name, unused -> tests.size()));
+    }
+    return bits.toString(16);
+  }
+
+  private static JsonObject finding(Finding finding) {
+    return JsonObject.of("id", finding.plainest().id())
+        .with("kind", finding.kind().word())
+        .with("title", finding.title())
+        .with("file", finding.file())
+        .with("line", finding.firstLine())
+        .with("endLine", finding.lastLine())
+        .with("function", finding.plainest().function())
+        .with("diff", finding.plainest().diff())
+        .with("count", finding.survivors().size())
+        .with("mutants", finding.survivors().stream().map(Result::id).toList())
+        .with("nearestTests", finding.nearestTests())
+        .with("rerun", Rerun.of(finding));
   }
 
   private static JsonObject warning(Warning warning) {
@@ -120,8 +149,7 @@ public final class JsonReport {
   }
 
   private static JsonObject commit(CommitSummary commit) {
-    return new JsonObject()
-        .with("id", commit.id())
+    return JsonObject.of("id", commit.id())
         .with("subject", commit.subject())
         .with("author", commit.author());
   }
@@ -131,6 +159,6 @@ public final class JsonReport {
   }
 
   private static JsonObject place(String file, int line, int column) {
-    return new JsonObject().with("file", file).with("line", line).with("column", column);
+    return JsonObject.of("file", file).with("line", line).with("column", column);
   }
 }

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.edith.report.Wording;
 import dev.edith.result.ExitCode;
+import dev.edith.result.Finding;
+import dev.edith.result.Findings;
 import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
 import dev.edith.result.RunSummary;
@@ -13,18 +15,28 @@ import java.io.OutputStream;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * The survivors in SARIF 2.1.0, which code scanning shows beside their lines.
+ * The findings in SARIF 2.1.0, which code scanning shows beside their lines.
  *
  * @param folder the one in which edith was started, from the top of the repository
  */
 public record SarifReport(Path folder) {
+  /** GitHub keeps no more results of an upload, and rejects one that is much larger. */
+  private static final int MOST_RESULTS = 5000;
+
+  private static final int MOST_RELATED = 10;
+  private static final int LONGEST_MESSAGE = 4000;
+  private static final String HELP =
+      "Write a test that fails with this change, or accept it with --accept.";
+
   private enum Rule {
     SURVIVED("surviving-mutant", "The tests pass with this change to the code."),
+    UNCHECKED("unchecked-function", "The tests pass without the body of this function."),
     UNCOVERED("uncovered-mutant", "No test reaches this code.");
 
     final String id;
@@ -34,91 +46,78 @@ public record SarifReport(Path folder) {
       this.id = id;
       this.description = description;
     }
+
+    JsonObject json() {
+      return JsonObject.of("id", id)
+          .with("shortDescription", text(description))
+          .with("help", text(HELP));
+    }
   }
 
   public void write(RunSummary summary, OutputStream out) throws IOException {
-    List<JsonObject> rules =
-        Stream.of(Rule.values())
-            .map(
-                rule ->
-                    new JsonObject()
-                        .with("id", rule.id)
-                        .with("shortDescription", text(rule.description))
-                        .with(
-                            "help",
-                            text(
-                                "Write a test that fails with this change, or accept it with --accept.")))
-            .toList();
-    List<JsonObject> errors =
-        Wording.faults(summary).stream()
-            .map(
-                error ->
-                    new JsonObject().with("level", "error").with("message", text(error.message())))
-            .toList();
+    List<Finding> findings = Findings.of(summary.run());
+    List<JsonObject> notes = new ArrayList<>();
+    Wording.faults(summary).forEach(fault -> notes.add(message("error", fault.message())));
+    if (findings.size() > MOST_RESULTS) {
+      notes.add(
+          message(
+              "warning",
+              "These are the first " + MOST_RESULTS + " of " + findings.size() + " findings."));
+    }
     JsonObject invocation =
-        new JsonObject()
-            .with("executionSuccessful", summary.exitCode() <= ExitCode.FAILED)
-            .with("toolExecutionNotifications", errors);
+        JsonObject.of("executionSuccessful", summary.exitCode() <= ExitCode.FAILED)
+            .with("toolExecutionNotifications", notes);
+    List<JsonObject> rules = Stream.of(Rule.values()).map(Rule::json).toList();
     JsonObject run =
-        new JsonObject()
-            .with(
-                "tool",
-                new JsonObject()
-                    .with("driver", new JsonObject().with("name", "edith").with("rules", rules)))
+        JsonObject.of("tool", Map.of("driver", JsonObject.of("name", "edith").with("rules", rules)))
             .with("invocations", List.of(invocation))
             .with("columnKind", "utf16CodeUnits")
-            .with(
-                "results",
-                summary.run().results().stream()
-                    .filter(Wording::isSurvivor)
-                    .map(this::result)
-                    .toList());
+            .with("results", findings.stream().limit(MOST_RESULTS).map(this::result).toList());
     Json.write(
-        new JsonObject()
-            .with("$schema", "https://json.schemastore.org/sarif-2.1.0.json")
+        JsonObject.of("$schema", "https://json.schemastore.org/sarif-2.1.0.json")
             .with("version", "2.1.0")
             .with("runs", List.of(run)),
         out);
   }
 
-  private JsonObject result(Result result) {
-    Rule rule = result.evidence().isUncovered() ? Rule.UNCOVERED : Rule.SURVIVED;
-    List<JsonObject> places = Wording.sites(result).stream().map(this::location).toList();
-    String id = Objects.requireNonNull(result.details()).id();
-    String fingerprint = id.isEmpty() ? result.name() : id;
-    String message =
-        String.join(
-            "\n",
-            "This mutant survived: " + Wording.name(result),
-            Wording.tests(result),
-            result.diff());
-    return new JsonObject()
+  private JsonObject result(Finding finding) {
+    Rule rule =
+        switch (finding.kind()) {
+          case UNCOVERED_FUNCTION, UNCOVERED_LINES -> Rule.UNCOVERED;
+          case UNCHECKED_FUNCTION -> Rule.UNCHECKED;
+          case WEAK_LINES -> Rule.SURVIVED;
+        };
+    Result plainest = finding.plainest();
+    List<JsonObject> places =
+        finding.survivors().stream()
+            .flatMap(survivor -> survivor.sites().stream())
+            .map(this::location)
+            .distinct()
+            .limit(1 + MOST_RELATED)
+            .toList();
+    JsonObject place =
+        places.isEmpty()
+            ? location(finding.file(), JsonObject.of("startLine", Math.max(1, finding.firstLine())))
+            : places.get(0);
+    String text = Wording.heading(finding) + "\n\n" + Wording.account(finding);
+    return message("warning", Printable.around(text, 0, LONGEST_MESSAGE))
         .with("ruleId", rule.id)
-        .with("level", "warning")
-        .with("message", text(message))
-        .with(
-            "locations",
-            List.of(
-                places.isEmpty()
-                    ? location(
-                        result.file(),
-                        new JsonObject().with("startLine", Math.max(1, result.line())))
-                    : places.get(0)))
+        .with("locations", List.of(place))
         .with("relatedLocations", places.stream().skip(1).toList())
-        // GitHub reads only the first of these, and would otherwise take the mutants of a line for
-        // one.
+        // GitHub adds primaryLocationLineHash itself, and warns if it is given another.
         .with(
             "partialFingerprints",
-            new JsonObject()
-                .with("primaryLocationLineHash", fingerprint)
-                .with("mutantId/v1", fingerprint));
+            Map.of("mutantId/v1", plainest.id().isEmpty() ? plainest.name() : plainest.id()));
+  }
+
+  private static JsonObject message(String level, String text) {
+    return JsonObject.of("level", level).with("message", text(text));
   }
 
   private JsonObject location(MutantDetails.Site site) {
     return location(
         site.file(),
-        new JsonObject()
-            .with("startLine", site.start().line())
+        JsonObject.of("startLine", site.start().line())
             .with("startColumn", site.start().column())
             .with("endLine", site.end().line())
             .with("endColumn", site.end().column()));
@@ -130,19 +129,14 @@ public record SarifReport(Path folder) {
         URI.create(URLEncoder.encode(path, UTF_8).replace("+", "%20").replace("%2F", "/"))
             .normalize()
             .toString();
-    return new JsonObject()
-        .with(
-            "physicalLocation",
-            new JsonObject()
-                .with("artifactLocation", new JsonObject().with("uri", uri))
-                .with("region", region));
+    return JsonObject.of(
+        "physicalLocation",
+        JsonObject.of("artifactLocation", JsonObject.of("uri", uri)).with("region", region));
   }
 
   /** In a message, braces mark placeholders and "](" a link. */
   private static JsonObject text(String text) {
-    return new JsonObject()
-        .with(
-            "text",
-            Printable.text(text).replace("{", "{{").replace("}", "}}").replace("](", "\\]("));
+    return JsonObject.of(
+        "text", Printable.text(text).replace("{", "{{").replace("}", "}}").replace("](", "\\]("));
   }
 }

@@ -90,7 +90,7 @@ class ProposedCommandsTest {
         .write("packages/a/t.js", "require('hoisted'); require('./src/a.js').room(1);")
         .write("packages/a/src/a.js", JAVASCRIPT);
     Outcome run = repo.edith("mutate", "packages/a/src", "--run", "--filter", BOUNDARY);
-    assertThat(run.expect(1).statuses()).contains("survived").doesNotContain("killed");
+    assertThat(run.expect(1).out()).contains("survived").doesNotContain(" killed");
   }
 
   @Test

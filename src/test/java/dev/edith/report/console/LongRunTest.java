@@ -97,7 +97,7 @@ class LongRunTest {
         .hasSize(2)
         .first()
         .asString()
-        .contains("file=a,", "and 1 more on this line");
+        .contains("file=a,", "line 1 of a (2 mutants)");
   }
 
   @Test

@@ -4,6 +4,7 @@ import static dev.edith.report.Samples.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.edith.report.DiffLine;
+import dev.edith.report.Rerun;
 import dev.edith.report.Samples;
 import dev.edith.result.Result;
 import dev.edith.result.Status;
@@ -90,7 +91,10 @@ class PrettyReportTest {
         *arguments, pattern = sys.argv[1:]
         print(arguments, [bool(re.search(pattern, n)) for n in (name, name + 'x', 'x' + name)])
         """);
-    String line = Rerun.command(List.of("run", "it's.scenario", "-i", "~/a b", ""), name);
+    String line =
+        Rerun.of(
+            Samples.mutant(0, name, Status.SURVIVED)
+                .withRerun(Rerun.command(List.of("run", "it's.scenario", "-i", "~/a b", ""))));
     folder.write("paste.sh", "edith() { python3 -X utf8 check.py \"$@\"; }\n" + line);
     assertThat(folder.run("sh", "paste.sh").expect(0).out().strip())
         .isEqualTo(

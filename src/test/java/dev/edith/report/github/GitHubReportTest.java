@@ -57,7 +57,8 @@ class GitHubReportTest {
     folder.link("../link", "work");
     folder.environment.put("GITHUB_WORKSPACE", folder.path.resolveSibling("link").toString());
     assertThat(commands(report(folder.folder("a,b"), SURVIVOR).out()).get(0))
-        .startsWith("::error file=a%2Cb/src/pool.c,line=2,title=survived%3A A%2C b%3A 5%25::")
+        .startsWith("::error file=a%2Cb/src/pool.c,line=2,title=The tests miss a change")
+        .contains("::Survived: A, b: 5%25%0A")
         .contains("%0A+  return used > 8;");
     assertThat(commands(report(folder.folder("../outside"), SURVIVOR).out()).get(0))
         .startsWith("::error title=");

@@ -5,13 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.edith.report.Samples;
 import dev.edith.result.RunResult;
+import dev.edith.result.Status;
 import dev.edith.text.Problem;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,8 +38,26 @@ class JsonReportTest {
 
   @Test
   void format1IsStillWrittenAndRead() throws IOException {
-    assertThat(Samples.json(Samples.everything())).isEqualTo(stored());
+    var written = (ObjectNode) new ObjectMapper().readTree(Samples.json(Samples.everything()));
+    assertThat(written.without(List.of("findings", "tests")).toString())
+        .isEqualTo(new ObjectMapper().readTree(stored()).toString());
     assertThat(read(stored())).isEqualTo(Samples.everything());
+  }
+
+  @Test
+  void everyCoveringTestComesBackThoughOnlyTenAreNamed() throws IOException {
+    List<String> tests = IntStream.range(0, 70).mapToObj(i -> "test" + i).toList();
+    RunResult run =
+        Samples.run(
+                Samples.generated(0, "f", "body", 1, 3, Status.SURVIVED, tests)
+                    .withRerun("edith x"),
+                Samples.generated(1, "f", "call", 2, 2, Status.KILLED, tests.subList(30, 47)))
+            .withMatrix(true);
+    String json = Samples.json(run);
+    assertThat(new ObjectMapper().readTree(json).at("/results/0/coveredBy")).hasSize(10);
+    assertThat(read(json)).isEqualTo(run);
+    assertThatThrownBy(() -> read(json.replace("\"alsoCoveredBy\": \"", "\"alsoCoveredBy\": \"f")))
+        .hasMessageContaining("at .results[0].alsoCoveredBy");
   }
 
   @Test
@@ -78,15 +100,15 @@ class JsonReportTest {
       textBlock =
           """
           "format": 1 | "format": 2 | has format 2
-          "format": 1 | "formal": 1 | a.json:1:1: not a report of edith: "format" is missing
-          "index": 1 | "index": 2 | a.json:4:14: not a report of edith: expected a number from 1 to 1
+          "format": 1 | "formal": 1 | a.json: not a report of edith: expected a number at .format
+          "index": 1 | "index": 2 | expected a number from 1 to 1 at .shard.index
           "source": 0 | "source": 1 | expected a number from 0 to 0
-          "status": "killed" | "status": "maimed" | this status is unknown
+          "status": "killed" | "status": "maimed" | expected a known status at .results[4].status
           "kind": "test" | "kind": "trial" | expected "test" or "mutant"
           "order": 1 | "order": 1.5 | expected a whole number
           "duration": 1.250 | "duration": 1e999 | expected a number from 0
           "name": "Holds" | "name": null | expected a string
-          "format": 1, | "format": 1,, | broken or cut short
+          "format": 1, | "format": 1,, | a.json:2:15: not a report of edith: the JSON is broken
           """)
   void aDamagedFileIsRefusedWithItsPlace(String from, String to, String message) throws Exception {
     String json = stored().replace(from, to);

@@ -8,9 +8,13 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersionDetector;
 import dev.edith.report.Samples;
+import dev.edith.result.Result;
 import dev.edith.result.RunResult;
+import dev.edith.result.RunSummary;
+import dev.edith.result.Status;
 import dev.edith.run.Projects;
 import dev.edith.testing.Folder;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,23 +33,40 @@ class SarifReportTest {
   }
 
   @Test
-  void everySurvivorHasItsPlaceFromTheTopAndAFingerprintThatMovedLinesKeep() throws IOException {
+  void everyFindingHasItsPlaceFromTheTopAndAFingerprintThatMovedLinesKeep() throws IOException {
     Folder below = repo.folder("sub dir").write("c", "1\n");
     String text =
         "checkout:\ncommand: ./check && grep -q '[0-9]' 'sub dir/c'\n"
             + Projects.mutant("a", 0)
-            + IntStream.range(2, 14)
+            + IntStream.range(2, 4)
                 .mapToObj(n -> Projects.mutant("\"sub dir/c\"", n))
                 .collect(Collectors.joining());
     below.scenario(text, "--sarif=../../one.sarif").expect(1);
     below.write("c", "\n\n1\n").scenario("\n\n" + text, "--sarif=../../two.sarif").expect(1);
     JsonNode one = new ObjectMapper().readTree(repo.read("../one.sarif"));
     JsonNode two = new ObjectMapper().readTree(repo.read("../two.sarif"));
-    assertThat(one.findValuesAsText("uri")).hasSize(12).containsOnly("sub%20dir/c");
+    assertThat(one.findValuesAsText("uri")).isNotEmpty().containsOnly("sub%20dir/c");
     assertThat(two.findValuesAsText("startLine")).containsOnly("3");
-    assertThat(one.findValuesAsText("primaryLocationLineHash"))
-        .doesNotHaveDuplicates()
-        .isEqualTo(two.findValuesAsText("primaryLocationLineHash"));
+    assertThat(one.findValuesAsText("mutantId/v1"))
+        .hasSize(1)
+        .isEqualTo(two.findValuesAsText("mutantId/v1"));
+  }
+
+  @Test
+  void itHoldsNoMoreResultsThanGitHubKeeps() throws IOException {
+    Result[] many =
+        IntStream.rangeClosed(1, 5001)
+            .mapToObj(
+                i ->
+                    Samples.generated(
+                        i, "f", i == 5001 ? "body" : "call", i, i, Status.SURVIVED, null))
+            .toArray(Result[]::new);
+    var out = new ByteArrayOutputStream();
+    new SarifReport(Path.of("")).write(new RunSummary(Samples.run(many), null, false), out);
+    JsonNode run = new ObjectMapper().readTree(out.toByteArray()).at("/runs/0");
+    assertThat(run.get("results")).hasSize(5000);
+    assertThat(run.at("/results/0/ruleId").asText()).isEqualTo("unchecked-function");
+    assertThat(run.get("invocations").toString()).contains("first 5000 of 5001 findings");
   }
 
   @Test

@@ -34,7 +34,7 @@ final class ShellProject {
   /** The values of a text field in a JSON report, in order. */
   static List<String> field(Outcome report, String name) {
     return Pattern.compile("(?m)^      \"" + name + "\": \"(.*)\"")
-        .matcher(report.out())
+        .matcher(report.out().split("\"findings\":", 2)[0])
         .results()
         .map(match -> match.group(1))
         .toList();

@@ -1,0 +1,192 @@
+package dev.edith.result;
+
+import static java.util.Comparator.comparing;
+import static java.util.Comparator.comparingInt;
+import static java.util.stream.Collectors.groupingBy;
+
+import dev.edith.result.Finding.Kind;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/**
+ * Groups survivors into findings. Two show the same gap if the lines that they put out of action
+ * overlap, or if they lie in one stretch of a function that no test runs.
+ */
+public final class Findings {
+  private static final int NEAREST_TESTS = 3;
+
+  /** Operators that take code away, the boldest first. They are plainer than those that bend it. */
+  private static final List<String> BOLD =
+      List.of("body", "block", "throw", "call", "condition", "return", "assignment");
+
+  private static final Comparator<Result> PLAINEST =
+      comparingInt((Result mutant) -> context(mutant).firstLine() - context(mutant).lastLine())
+          .thenComparing(mutant -> !context(mutant).wholeBody())
+          .thenComparingInt(Findings::subtlety)
+          .thenComparingInt(Result::order);
+
+  private final String file;
+
+  /** How many mutants of the run each test covers. */
+  private final Map<String, Integer> breadth;
+
+  /** The lines with a mutant that tests may reach, and for some a mutant that names those tests. */
+  private final TreeSet<Integer> reached = new TreeSet<>();
+
+  private final TreeMap<Integer, Result> covered = new TreeMap<>();
+
+  /** The first lines of the functions whose result some test checks. */
+  private final Set<Integer> checked = new HashSet<>();
+
+  private Findings(String file, List<Result> mutants, Map<String, Integer> breadth) {
+    this.file = file;
+    this.breadth = breadth;
+    for (Result mutant : mutants) {
+      if (!mutant.isSkipped() && !mutant.evidence().isUncovered()) {
+        reached.add(mutant.sourceLine());
+      }
+      if (!mutant.evidence().coveredBy().isEmpty()) {
+        covered.putIfAbsent(mutant.sourceLine(), mutant);
+      }
+      if (mutant.status().isCatch() && context(mutant).wholeBody()) {
+        checked.add(context(mutant).firstLine());
+      }
+    }
+  }
+
+  /** The most important first. Each survivor that is not accepted is in exactly one. */
+  public static List<Finding> of(RunResult run) {
+    Map<String, Integer> breadth = new HashMap<>();
+    for (Result result : run.results()) {
+      result.evidence().coveredBy().forEach(test -> breadth.merge(test, 1, Integer::sum));
+    }
+    List<Finding> findings = new ArrayList<>();
+    run.results().stream()
+        .filter(Result::isMutant)
+        .collect(groupingBy(Result::sourceFile))
+        .forEach(
+            (file, mutants) -> {
+              Findings ofFile = new Findings(file, mutants, breadth);
+              ofFile.groups(mutants).forEach(group -> findings.add(ofFile.finding(group)));
+            });
+    findings.sort(
+        comparing(Finding::kind)
+            .thenComparingInt(finding -> -finding.survivors().size())
+            .thenComparingInt(finding -> subtlety(finding.plainest()))
+            .thenComparingInt(finding -> finding.plainest().order()));
+    return findings;
+  }
+
+  /**
+   * Under {@code --matrix}, the tests that reach some mutant and catch none. Where it is unknown
+   * which test caught a mutant, each that reaches it gets the credit.
+   */
+  public static List<String> testsThatKillNothing(RunResult run) {
+    Set<String> idle = new TreeSet<>();
+    Set<String> killers = new HashSet<>();
+    for (Result result : run.matrix() ? run.results() : List.<Result>of()) {
+      TestEvidence evidence = result.evidence();
+      boolean unknown =
+          result.status() == Status.TIMEOUT
+              || (result.status() == Status.KILLED && evidence.killedBy().isEmpty());
+      idle.addAll(result.isSkipped() ? List.of() : evidence.coveredBy());
+      killers.addAll(unknown ? evidence.coveredBy() : evidence.killedBy());
+    }
+    idle.removeAll(killers);
+    return List.copyOf(idle);
+  }
+
+  private List<List<Result>> groups(List<Result> mutants) {
+    List<Result> survivors =
+        mutants.stream()
+            .filter(Result::isSurvivor)
+            .sorted(comparingInt(mutant -> context(mutant).firstLine()))
+            .toList();
+    List<List<Result>> groups = new ArrayList<>();
+    int end = -1;
+    Result uncovered = null;
+    for (Result survivor : survivors) {
+      int start = context(survivor).firstLine();
+      boolean joins =
+          start <= end
+              || (uncovered != null
+                  && survivor.evidence().isUncovered()
+                  && !context(survivor).wholeBody()
+                  && survivor.function().equals(uncovered.function())
+                  && reached
+                      .subSet(Math.min(uncovered.sourceLine(), start), false, start, true)
+                      .isEmpty());
+      if (!joins) {
+        groups.add(new ArrayList<>());
+        uncovered = null;
+      }
+      groups.get(groups.size() - 1).add(survivor);
+      end = Math.max(end, context(survivor).lastLine());
+      uncovered = survivor.evidence().isUncovered() ? survivor : uncovered;
+    }
+    return groups;
+  }
+
+  private Finding finding(List<Result> survivors) {
+    survivors.sort(PLAINEST);
+    Result plainest = survivors.get(0);
+    MutantContext context = context(plainest);
+    List<Result> shown = survivors.stream().filter(each -> each.evidence().isUncovered()).toList();
+    Kind kind = Kind.UNCOVERED_LINES;
+    if (context.wholeBody() && !checked.contains(context.firstLine())) {
+      kind = plainest.evidence().isUncovered() ? Kind.UNCOVERED_FUNCTION : Kind.UNCHECKED_FUNCTION;
+      shown = List.of(plainest);
+    } else if (shown.isEmpty()) {
+      kind = Kind.WEAK_LINES;
+      shown = survivors;
+    }
+    return new Finding(
+        kind,
+        file,
+        shown.stream().mapToInt(each -> context(each).firstLine()).min().orElseThrow(),
+        shown.stream().mapToInt(each -> context(each).lastLine()).max().orElseThrow(),
+        List.copyOf(survivors),
+        nearestTests(plainest));
+  }
+
+  /** A test that covers little is most likely the one that is about this code. */
+  private List<String> nearestTests(Result survivor) {
+    int line = survivor.sourceLine();
+    return Stream.concat(
+            Stream.of(survivor).filter(each -> !each.evidence().coveredBy().isEmpty()),
+            Stream.of(covered.floorEntry(line), covered.ceilingEntry(line))
+                .filter(Objects::nonNull)
+                .map(Map.Entry::getValue))
+        .min(
+            comparing((Result near) -> !near.function().equals(survivor.function()))
+                .thenComparingInt(near -> Math.abs(near.sourceLine() - line)))
+        .stream()
+        .flatMap(near -> near.evidence().coveredBy().stream())
+        .sorted(
+            comparing((String test) -> breadth.getOrDefault(test, 0)).thenComparing(test -> test))
+        .limit(NEAREST_TESTS)
+        .toList();
+  }
+
+  private static int subtlety(Result mutant) {
+    int rank = BOLD.indexOf(context(mutant).operator());
+    return rank < 0 ? BOLD.size() : rank;
+  }
+
+  /** Of a written mutant, only its line is known. */
+  private static MutantContext context(Result mutant) {
+    MutantContext known = mutant.context();
+    return known != null
+        ? known
+        : new MutantContext("", "", mutant.sourceLine(), mutant.sourceLine(), false);
+  }
+}
