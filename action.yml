@@ -21,6 +21,13 @@ inputs:
     description: How many workers to use, or auto.
   timeout:
     description: The time limit for each command, such as 5m.
+  writable:
+    description: The files and folders that confined runs may change besides their own, one on each line.
+  memory:
+    description: The memory that a confined run may take, such as 4G.
+  no-sandbox:
+    description: True to run mutants and patches unconfined.
+    default: 'false'
   confirm:
     description: True to run every caught mutant a second time.
     default: 'false'
@@ -205,6 +212,9 @@ runs:
         EDITH_INPUT_SHARD: ${{ inputs.shard }}
         EDITH_INPUT_JOBS: ${{ inputs.jobs }}
         EDITH_INPUT_TIMEOUT: ${{ inputs.timeout }}
+        EDITH_INPUT_WRITABLE: ${{ inputs.writable }}
+        EDITH_INPUT_MEMORY: ${{ inputs.memory }}
+        EDITH_INPUT_NO_SANDBOX: ${{ inputs.no-sandbox }}
         EDITH_INPUT_CONFIRM: ${{ inputs.confirm }}
         EDITH_INPUT_RESUME: ${{ inputs.resume }}
         EDITH_INPUT_SURVIVORS: ${{ inputs.survivors }}

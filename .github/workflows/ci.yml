@@ -26,6 +26,20 @@ jobs:
       - uses: mamba-org/setup-micromamba@v2
       - run: .ci/run
 
+  # What differs on macOS: sandbox-exec, ps in place of /proc, and a perl in place of setsid.
+  macos:
+    runs-on: macos-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-java@v5
+        with:
+          distribution: temurin
+          java-version: 17
+          cache: maven
+      - run: mvn -B test -Dtest='ConfinementTest,SandboxTest,BoundsTest,CommandsTest,RunFolderTest,VerifyTest'
+      - run: bin/edith run
+
   action:
     strategy:
       fail-fast: false

@@ -45,7 +45,8 @@ record Confinement(
       return Optional.empty();
     }
     Path javaHome = Path.of(System.getProperty("user.home"));
-    Path realHome = Path.of(environment.getOrDefault("HOME", javaHome.toString())).toAbsolutePath();
+    String named = environment.getOrDefault("HOME", "");
+    Path realHome = named.startsWith("/") ? Path.of(named) : javaHome.toAbsolutePath();
     Path scratch = folder.resolve("home");
     Folders.remove(scratch);
     ScratchHome home = new ScratchHome(scratch, realHome, environment, sandbox.writable());

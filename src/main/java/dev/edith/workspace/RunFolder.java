@@ -17,6 +17,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -101,9 +102,12 @@ public final class RunFolder implements AutoCloseable {
     return keep;
   }
 
-  /** A path in the run folder that nothing uses yet. */
+  /**
+   * A path in the run folder that nothing uses yet. All have one length, so one can replace another
+   * in place.
+   */
   Path newFolder() {
-    return root.resolve(Integer.toString(folders.incrementAndGet()));
+    return root.resolve(String.format(Locale.ROOT, "%05d", folders.incrementAndGet()));
   }
 
   @Override

@@ -2,11 +2,13 @@ package dev.edith.workspace;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.edith.process.Mark;
 import dev.edith.testing.Folder;
 import dev.edith.testing.Outcome;
 import dev.edith.testing.Running;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,10 +34,35 @@ class RunFolderTest {
   }
 
   @Test
+  void theLongTemporaryFolderOfMacosIsPassedOver() {
+    String mac = "/var/folders/zz/zyxvpxvq6csfxvn_n0000000000000/T/";
+    assertThat(RunFolder.temporaryFolder(Map.of("TMPDIR", mac))).hasToString("/tmp");
+    assertThat(RunFolder.temporaryFolder(Map.of("TMPDIR", "/var/big"))).hasToString("/var/big");
+  }
+
+  /** As when edith and its watcher were both killed. */
+  @Test
+  void theNextRunEndsTheProcessesOfAnAbandonedOne() {
+    Mark mark = Mark.random();
+    work.write("../tmp/edith-old/edith-sandbox.lock", mark.digits());
+    Running left =
+        work.start("env", "EDITH_JOB_" + mark.digits() + "1=1", "perl", "-e", "sleep 60");
+    Running other = work.start("perl", "-e", "sleep 60");
+    try {
+      Running.await("perl", () -> left.process.info().command().orElse("").contains("perl"));
+      work.scenario(TRIVIAL).expect(0);
+      left.finish().expect(128 + 9);
+      assertThat(other.process.isAlive()).isTrue();
+    } finally {
+      other.process.destroyForcibly();
+    }
+  }
+
+  @Test
   void aKeptOneIsNamedAndSurvivesLaterRuns() {
     String err = work.scenario("command: touch made\npass:", "--keep").expect(0).err();
     work.scenario(TRIVIAL).expect(0);
-    assertThat(work.folder(err.strip().replaceFirst(".* kept in ", "")).has("1/work/made"))
+    assertThat(work.folder(err.strip().replaceFirst(".* kept in ", "")).has("00001/work/made"))
         .isTrue();
   }
 

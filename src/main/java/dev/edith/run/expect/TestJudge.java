@@ -5,6 +5,7 @@ import dev.edith.process.Output;
 import dev.edith.result.Judgement;
 import dev.edith.result.Status;
 import dev.edith.runner.CommandRun;
+import dev.edith.sandbox.Sandbox;
 import dev.edith.scenario.Expectations;
 import dev.edith.scenario.Setup;
 import dev.edith.scenario.Step;
@@ -27,7 +28,7 @@ public record TestJudge(
       try (CommandRun build = CommandRun.of(copy, setup, true, limit)) {
         spent = build.duration();
         if (!build.succeeded()) {
-          return new Judgement(Status.FAILED, build.describe(), build.transcript(), spent);
+          return failed(build.describe(), build.transcript(), spent);
         }
       }
     }
@@ -38,11 +39,16 @@ public record TestJudge(
         List<String> wrong = attempt.wasStopped() ? List.of(attempt.describe()) : compare(attempt);
         return wrong.isEmpty()
             ? new Judgement(Status.PASSED, "", "", spent)
-            : new Judgement(Status.FAILED, String.join("\n", wrong), attempt.transcript(), spent);
+            : failed(String.join("\n", wrong), attempt.transcript(), spent);
       } catch (Problem problem) {
         return new Judgement(Status.ERROR, problem.render(), attempt.transcript(), spent);
       }
     }
+  }
+
+  private Judgement failed(String message, String output, Duration spent) {
+    String denial = copy.denied(output).map(path -> "\n" + Sandbox.explain(path)).orElse("");
+    return new Judgement(Status.FAILED, message + denial, output, spent);
   }
 
   private List<String> compare(CommandRun attempt) {
