@@ -29,13 +29,13 @@ class ArchitectureTest {
       text text.search regex change edit
       patch patch.match patch.unified patch.envelope patch.lp1 patch.xgit patch.searchreplace
       patch.mail patch.reader patch.writer
-      scenario process sandbox
+      result mutate.syntax mutant scenario process sandbox
       git.config git git.index git.convert git.status git.checkout git.transaction git.commit
-      workspace result apply
-      runner runner.warm runner.pytest runner.node
+      workspace apply
+      runner runner.child runner.pytest runner.node
       runner.junit.boot runner.junit.model runner.junit.probe runner.junit.fork
       runner.junit.child runner.junit
-      mutate.syntax mutate.commands mutate
+      engine mutate.commands mutate
       run.stage run.plan run.load run.expect run.store run.session run.mutant run.commit run
       report report.console report.json report.html report.github
       record junit cli

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
 
 /**
  * An in-memory overlay on a tree. Changes edit a draft, and only one that succeeded whole is ever
@@ -48,6 +49,7 @@ public final class Draft implements Tree {
   private final Set<TreePath> named = new TreeSet<>();
   private final List<LogLine> log = new ArrayList<>();
   private final List<Warning> warnings = new ArrayList<>();
+  private @Nullable Problem ambiguity;
 
   private final boolean takesSubmodules;
 
@@ -185,6 +187,16 @@ public final class Draft implements Tree {
 
   public void warn(Warning warning) {
     warnings.add(warning);
+  }
+
+  /** An edit has taken the first of several places. That is a warning, but an error in a mutant. */
+  public void ambiguous(Problem error, Warning warning) {
+    ambiguity = ambiguity == null ? error : ambiguity;
+    warn(warning);
+  }
+
+  public @Nullable Problem ambiguity() {
+    return ambiguity;
   }
 
   public List<Warning> warnings() {

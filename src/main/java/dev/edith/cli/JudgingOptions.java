@@ -9,8 +9,8 @@ final class JudgingOptions {
   private JudgingOptions() {}
 
   static void addTo(CommandSpec spec) {
-    spec.addOption(
-        Specs.flag("Run every catch a second time, with no other worker running.", "--confirm"));
+    spec.addOption(Specs.flag("Confirm every catch, with no other worker running.", "--confirm"));
+    spec.addOption(Specs.flag("Run every covering test against each mutant.", "--matrix"));
     spec.addOption(Specs.flag("Ignore 'runner:', and judge by the command alone.", "--no-runner"));
     spec.addOption(
         Specs.parsed(
@@ -29,10 +29,12 @@ final class JudgingOptions {
   static Judging read(ParseResult arguments, Invocation invocation) {
     Specs.exclusive(arguments, "--resume", "--survivors");
     Specs.exclusive(arguments, "--audit", "--no-runner");
+    Specs.exclusive(arguments, "--matrix", "--no-runner");
     String cache = arguments.matchedOptionValue("--cache", null);
     return new Judging(
         !arguments.hasMatchedOption("--no-runner"),
         arguments.hasMatchedOption("--confirm"),
+        arguments.hasMatchedOption("--matrix"),
         arguments.matchedOptionValue("--audit", 0),
         cache == null ? null : invocation.folder().resolve(cache),
         arguments.hasMatchedOption("--resume")

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -53,6 +54,7 @@ final class RunCommand implements Command {
     spec.addOption(Specs.flag("Stop at the first failure.", "--fail-fast"));
     spec.addOption(
         Specs.option("REGEX", "Judge only the tests and mutants whose names match.", "--filter"));
+    spec.addOption(Specs.repeatable("IDS", "Judge only the mutants with these ids.", "--id"));
     spec.addOption(Specs.flag("List the tests and mutants, and run nothing.", "--list"));
     spec.addOption(
         Specs.parsed(
@@ -169,6 +171,10 @@ final class RunCommand implements Command {
             filter == null
                 ? null
                 : PythonRegex.compile(filter, new Location("--filter", 1, 1, filter)),
+            arguments.matchedOptionValue("--id", List.<String>of()).stream()
+                .flatMap(list -> Stream.of(list.split(",", -1)))
+                .map(String::strip)
+                .toList(),
             arguments.matchedOptionValue("--since", null),
             arguments.matchedOptionValue("--shard", Shard.WHOLE),
             arguments.hasMatchedOption("--allow-empty")),

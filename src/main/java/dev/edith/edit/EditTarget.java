@@ -6,6 +6,7 @@ import dev.edith.change.TreePath;
 import dev.edith.text.Limits;
 import dev.edith.text.Lines;
 import dev.edith.text.Location;
+import dev.edith.text.Problem;
 import dev.edith.text.Warning;
 import dev.edith.text.search.LineIndex;
 import java.util.Arrays;
@@ -125,12 +126,19 @@ final class EditTarget {
   }
 
   void warnAmbiguous(String operation, Location at, int first, int second) {
-    warn(
-        at,
-        operation
-            + " is ambiguous: it edits its first match, "
-            + (name + ":" + (first + 1))
-            + (", and there is another at line " + (second + 1))
-            + "; choose one with AFTER, or write ALL");
+    String what = operation + " is ambiguous: ";
+    String places = name + ":" + (first + 1) + ", and there is another at line " + (second + 1);
+    draft.ambiguous(
+        new Problem(Problem.Kind.AMBIGUOUS, what + "it has a match at " + places)
+            .at(at)
+            .inFile(name)
+            .hint(
+                "Choose one with an AFTER line above it, such as the function's first, or write ALL."),
+        new Warning(
+            at,
+            what
+                + "it edits its first match, "
+                + places
+                + "; choose one with AFTER, or write ALL"));
   }
 }

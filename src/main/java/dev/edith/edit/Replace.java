@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 record Replace(PythonRegex regex, Template template, boolean all, Location at)
     implements EditInstruction {
 
-  /** The search for a second match yields only a warning, so it may not hold the edit up. */
+  /** The search for a second match may not hold the edit up. */
   private static final Duration SECOND_LOOK = Limits.REGEX_TIME.dividedBy(10);
 
   @Override

@@ -1,5 +1,6 @@
 package dev.edith.mutate;
 
+import dev.edith.mutant.Mutant;
 import dev.edith.mutate.syntax.Operator;
 import dev.edith.mutate.syntax.SkipList;
 import dev.edith.process.Cancellation;
@@ -22,10 +23,9 @@ import org.jspecify.annotations.Nullable;
  * The mutants of some source files. The same files always give the same mutants.
  *
  * @param found how many there were before a sample was taken
- * @param idsByFile for each file that was parsed, the ids of all its mutants, chosen or not
+ * @param allByFile for each file that was parsed, all its mutants, chosen or not
  */
-public record Generation(
-    List<GeneratedMutant> mutants, int found, Map<String, Set<String>> idsByFile) {
+public record Generation(List<Mutant> mutants, int found, Map<String, List<Mutant>> allByFile) {
   /**
    * Which mutants to keep.
    *
@@ -84,28 +84,28 @@ public record Generation(
                       .stream();
                 })
             .toList();
-    List<GeneratedMutant> mutants = new ArrayList<>();
-    Map<String, Set<String>> ids = new HashMap<>();
+    List<Mutant> mutants = new ArrayList<>();
+    Map<String, List<Mutant>> byFile = new HashMap<>();
     for (FileMutants each : all) {
       each.warnings().forEach(warn);
       mutants.addAll(each.chosen());
-      ids.put(each.path().toString(), each.ids());
+      byFile.put(each.path().toString(), each.all());
     }
     if (mutants.isEmpty() && filter.changed() == null) {
       throw new Problem(Problem.Kind.MISSING_INPUT, "found nothing to mutate")
           .hint("Folders skip tests, and ignored and generated files; name such a file by itself.");
     }
-    return new Generation(mutants, mutants.size(), ids);
+    return new Generation(mutants, mutants.size(), byFile);
   }
 
   /** At most this many: the middles of as many equal stretches. */
   Generation sample(int most) {
     long size = Math.min(found, most);
-    List<GeneratedMutant> chosen =
+    List<Mutant> chosen =
         IntStream.range(0, found)
             .filter(i -> ((i + 1) * size + found / 2) / found > (i * size + found / 2) / found)
             .mapToObj(mutants::get)
             .toList();
-    return new Generation(chosen, found, idsByFile);
+    return new Generation(chosen, found, allByFile);
   }
 }

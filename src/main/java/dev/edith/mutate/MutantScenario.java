@@ -3,6 +3,7 @@ package dev.edith.mutate;
 import dev.edith.change.TreePath;
 import dev.edith.edit.EditWriter;
 import dev.edith.edit.Quoting;
+import dev.edith.mutant.Mutant;
 import dev.edith.mutate.commands.BuildCommands;
 import dev.edith.mutate.commands.BuildFile;
 import dev.edith.mutate.syntax.Operator;
@@ -100,11 +101,12 @@ public record MutantScenario(
     StringBuilder out = new StringBuilder(HEADING).append(preamble);
     Map<TreePath, EditWriter> writers = new HashMap<>();
     long bytes = Utf8.encode(out.toString()).length;
-    for (GeneratedMutant mutant : generation.mutants()) {
+    for (Mutant mutant : generation.mutants()) {
       cancellation.check();
       int start = out.length();
       out.append('\n');
-      for (GeneratedMutant.FileEdit edit : mutant.edits()) {
+      for (Mutant.Part part : mutant.parts()) {
+        SourceEdit edit = (SourceEdit) part.change();
         SourceFile file = edit.file();
         out.append(
             writers

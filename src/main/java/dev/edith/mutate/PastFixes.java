@@ -10,8 +10,10 @@ import dev.edith.git.GitProcess;
 import dev.edith.git.Repo;
 import dev.edith.git.status.ChangeReader;
 import dev.edith.git.status.ChangedFiles;
+import dev.edith.mutant.Mutant;
+import dev.edith.mutant.MutantIds;
+import dev.edith.mutant.MutantOrigin;
 import dev.edith.process.Cancellation;
-import dev.edith.scenario.MutantIds;
 import dev.edith.text.Encoding;
 import dev.edith.text.Lines;
 import dev.edith.text.Problem;
@@ -82,7 +84,7 @@ final class PastFixes {
           .hint("Leave it out to mutate the code as it is.");
     }
     PastFixes fixes = new PastFixes(repo, project.sources(), current);
-    List<GeneratedMutant> mutants = new ArrayList<>();
+    List<Mutant> mutants = new ArrayList<>();
     int candidates = 0;
     for (String entry : log(project, repo, since, cancellation)) {
       cancellation.check();
@@ -137,11 +139,11 @@ final class PastFixes {
         .toList();
   }
 
-  private Optional<GeneratedMutant> undo(String commit, String subject) {
+  private Optional<Mutant> undo(String commit, String subject) {
     if (repo.isShallowAt(commit)) {
       return Optional.empty();
     }
-    List<GeneratedMutant.FileEdit> edits = new ArrayList<>();
+    List<SourceEdit> edits = new ArrayList<>();
     boolean changesCode = false;
     for (FileChange change : reader.ofCommit(commit).changes()) {
       SourceFile file = files.get(change.path());
@@ -158,7 +160,7 @@ final class PastFixes {
       boolean ofCode = !file.language().isSameCode(before.toNormalText(), after.toNormalText());
       changesCode |= ofCode;
       if (!splices.isEmpty()) {
-        edits.add(new GeneratedMutant.FileEdit(file, () -> splices));
+        edits.add(new SourceEdit(file, () -> splices));
       } else if (ofCode) {
         return Optional.empty();
       }
@@ -169,8 +171,11 @@ final class PastFixes {
     String name = "Undo " + commit.substring(0, SHORT_ID) + ": " + subject;
     int line = edits.get(0).splices().get().get(0).from() + 1;
     return Optional.of(
-        new GeneratedMutant(
-            new MutantIds().next(commit), name, "history", line, () -> name, edits, null));
+        new Mutant(
+            new MutantIds().next(commit),
+            name,
+            new MutantOrigin.UndoneFix(edits.get(0).file().path(), line),
+            edits.stream().map(SourceEdit::asPart).toList()));
   }
 
   /**

@@ -56,6 +56,6 @@ public final class Checker {
       return planned.result(Status.SKIPPED, DryRun.notChecked(fit.unchecked()));
     }
     return planned.result(
-        fit.step() instanceof Step.Mutant ? Status.STALE : Status.ERROR, misfit.render());
+        fit.step() instanceof Step.MutantTest ? Status.STALE : Status.ERROR, misfit.render());
   }
 }

@@ -1,5 +1,6 @@
 package dev.edith.run;
 
+import dev.edith.engine.Machine;
 import dev.edith.process.Cancellation;
 import dev.edith.process.Threads;
 import dev.edith.result.RunError;
@@ -12,7 +13,6 @@ import dev.edith.run.expect.Updates;
 import dev.edith.run.plan.RunOptions;
 import dev.edith.run.plan.RunPlan;
 import dev.edith.run.session.Collector;
-import dev.edith.run.session.Machine;
 import dev.edith.run.session.ScenarioContext;
 import dev.edith.run.session.Session;
 import dev.edith.run.store.VerdictStore;
@@ -62,7 +62,14 @@ public final class RunScheduler {
       VerdictStore store = VerdictStore.of(options, why -> notes.warn(0, new Warning(null, why)));
       schedule(
           new Session(
-              plan, options, collector, sandbox, updates, new Machine(), store, cancellation));
+              plan,
+              options,
+              collector,
+              sandbox,
+              updates,
+              new Machine(options.jobs()),
+              store,
+              cancellation));
       if (options.update() && !cancellation.isRequested()) {
         updates.write(listener::note);
       }
@@ -100,7 +107,7 @@ public final class RunScheduler {
     for (Scenario scenario : session.plan().scenarios()) {
       long mutants =
           session.plan().tests(scenario.steps()).stream()
-              .filter(planned -> planned.isWanted() && planned.step() instanceof Step.Mutant)
+              .filter(planned -> planned.isWanted() && planned.step() instanceof Step.MutantTest)
               .count();
       // Under --commit each scenario must start from the commits of the one before.
       int wanted = session.options().commit() ? jobs : (int) Math.max(1, Math.min(jobs, mutants));

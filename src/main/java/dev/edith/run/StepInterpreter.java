@@ -9,7 +9,7 @@ import dev.edith.run.commit.TamperCheck;
 import dev.edith.run.commit.TrialCommits;
 import dev.edith.run.expect.TestJudge;
 import dev.edith.run.expect.Updates;
-import dev.edith.run.mutant.WorkerPool;
+import dev.edith.run.mutant.MutantBatches;
 import dev.edith.run.plan.PlannedTest;
 import dev.edith.run.session.ScenarioContext;
 import dev.edith.run.session.Session;
@@ -38,7 +38,7 @@ final class StepInterpreter extends StagingVisitor {
   private final TrialCommits commits;
   private final List<Step> steps;
   private final WorkingCopy copy;
-  private final WorkerPool pool;
+  private final MutantBatches mutants;
   private final WholeSeconds seconds;
   private final List<PlannedTest> batch = new ArrayList<>();
   private final Set<Setup> ran = new HashSet<>();
@@ -63,10 +63,10 @@ final class StepInterpreter extends StagingVisitor {
     this.copy = copy;
     this.order = order;
     session = scenario.session();
-    pool = new WorkerPool(scenario, copy);
+    mutants = new MutantBatches(scenario, copy);
     seconds = new WholeSeconds(copy);
     for (Step step : steps) {
-      if (step instanceof Step.Mutant mutant && session.plan().test(mutant).isWanted()) {
+      if (step instanceof Step.MutantTest mutant && session.plan().test(mutant).isWanted()) {
         lastWantedMutant = session.plan().test(mutant).order();
       }
     }
@@ -91,9 +91,9 @@ final class StepInterpreter extends StagingVisitor {
   }
 
   private void takeAll() {
-    try (pool) {
+    try (mutants) {
       for (Step step : steps) {
-        if (!(step instanceof Step.Mutant || step instanceof Step.Heading)) {
+        if (!(step instanceof Step.MutantTest || step instanceof Step.Heading)) {
           judgeBatch();
         }
         if (scenario.isOver()) {
@@ -142,7 +142,7 @@ final class StepInterpreter extends StagingVisitor {
   }
 
   @Override
-  public void visit(Step.Mutant step) {
+  public void visit(Step.MutantTest step) {
     stage.clear(false);
     batch.add(announce(session.plan().test(step)));
   }
@@ -211,7 +211,7 @@ final class StepInterpreter extends StagingVisitor {
 
   private void judgeBatch() {
     if (!batch.isEmpty()) {
-      pool.judge(batch, ran);
+      mutants.judge(batch, ran);
       batch.clear();
     }
   }

@@ -1,14 +1,15 @@
 package dev.edith.runner;
 
 import dev.edith.process.Execution;
+import dev.edith.process.TimeLimit;
 import dev.edith.scenario.Durations;
 import dev.edith.scenario.Expectations;
 import dev.edith.scenario.Setup;
-import dev.edith.text.Limits;
 import dev.edith.workspace.WorkingCopy;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * One run of a build or a command.
@@ -19,11 +20,15 @@ public record CommandRun(Execution execution, boolean isBuild, Duration limit)
     implements AutoCloseable {
   /** Runs the setup's build, which it must have, or its command. */
   public static CommandRun of(WorkingCopy copy, Setup setup, boolean isBuild, Duration limit) {
+    return of(copy, setup, isBuild, TimeLimit.wall(limit));
+  }
+
+  public static CommandRun of(WorkingCopy copy, Setup setup, boolean isBuild, TimeLimit limit) {
     String text = isBuild ? String.valueOf(setup.build()) : setup.command();
     return new CommandRun(
         copy.run(text, variables(copy, setup), isBuild ? "" : setup.stdin(), limit),
         isBuild,
-        limit);
+        limit.duration());
   }
 
   /** The scenario's variables, as a command in this working copy gets them. */
@@ -65,10 +70,7 @@ public record CommandRun(Execution execution, boolean isBuild, Duration limit)
         + switch (execution.ending()) {
           case EXITED -> (isBuild ? "failed" : "exited") + " with code " + execution.code();
           case TIMED_OUT -> "timed out after " + Durations.format(limit);
-          case FLOODED ->
-              "was stopped: its output passed the limit of "
-                  + Limits.OUTPUT_BYTES / Limits.MIB
-                  + " MiB on one stream";
+          case FLOODED -> "was stopped: " + Objects.requireNonNull(execution.excess()).describe();
         };
   }
 

@@ -2,9 +2,9 @@ package dev.edith.runner;
 
 import java.time.Duration;
 
-/** A time for the build and one for the command: what they took, or what they may take. */
-public record Times(Duration build, Duration command) {
+/** What the build and the tests took. */
+public record Times(Duration build, Duration tests) {
   public Duration total() {
-    return build.plus(command);
+    return build.plus(tests);
   }
 }

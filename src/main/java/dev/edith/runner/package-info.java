@@ -1,4 +1,4 @@
-/** The ways to run a build and its tests in a working copy. */
+/** The ways to run a build and its tests. They report what happened, and decide nothing. */
 @NullMarked
 package dev.edith.runner;
 

@@ -2,6 +2,7 @@ package dev.edith.scenario;
 
 import dev.edith.change.Change;
 import dev.edith.edit.EditSection;
+import dev.edith.mutant.MutantIds;
 import dev.edith.patch.Patch;
 import dev.edith.patch.reader.Patches;
 import dev.edith.text.Cursor;

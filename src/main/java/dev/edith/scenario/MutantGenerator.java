@@ -1,6 +1,6 @@
 package dev.edith.scenario;
 
-import dev.edith.change.Change;
+import dev.edith.mutant.Mutant;
 import dev.edith.text.Cursor;
 import dev.edith.text.Location;
 import dev.edith.text.Warning;
@@ -30,8 +30,5 @@ public interface MutantGenerator {
       Path input,
       Consumer<Warning> warn) {}
 
-  /** One mutant, and where reports say that it is written. */
-  record Generated(Location at, String name, String id, Change change) {}
-
-  List<Generated> generate(Request request);
+  List<Mutant> generate(Request request);
 }

@@ -23,8 +23,8 @@ public record Scenario(
   }
 
   /** The same, with each mutant that passes the test allowed to survive. */
-  public Scenario tolerating(Predicate<Step.Mutant> test) {
-    return new Scenario(name, file, tolerating(steps, test), sources, warnings);
+  public Scenario accepting(Predicate<Step.MutantTest> test) {
+    return new Scenario(name, file, accepting(steps, test), sources, warnings);
   }
 
   public Scenario withWarnings(List<Warning> more) {
@@ -32,14 +32,16 @@ public record Scenario(
         name, file, steps, sources, Stream.concat(warnings.stream(), more.stream()).toList());
   }
 
-  private static List<Step> tolerating(List<Step> steps, Predicate<Step.Mutant> test) {
+  private static List<Step> accepting(List<Step> steps, Predicate<Step.MutantTest> test) {
     List<Step> all = new ArrayList<>();
     for (Step step : steps) {
       if (step instanceof Step.Fresh fresh) {
-        all.add(new Step.Fresh(fresh.at(), tolerating(fresh.steps(), test)));
+        all.add(new Step.Fresh(fresh.at(), accepting(fresh.steps(), test)));
       } else {
         all.add(
-            step instanceof Step.Mutant mutant && test.test(mutant) ? mutant.asTolerated() : step);
+            step instanceof Step.MutantTest mutant && test.test(mutant)
+                ? mutant.asAccepted()
+                : step);
       }
     }
     return all;

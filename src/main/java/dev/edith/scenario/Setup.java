@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param runner null where mutants are judged by the command alone
  * @param timeout null where the scenario sets none
  * @param input the input folder
+ * @param module the name of the part of the project that the commands test, or empty
  * @param writable what confined runs may change besides their own
  */
 public record Setup(
@@ -22,12 +23,14 @@ public record Setup(
     String stdin,
     @Nullable Duration timeout,
     Path input,
+    String module,
     List<Path> writable) {
   public Setup with(String otherCommand, Map<String, String> otherVariables) {
-    return new Setup(otherCommand, build, runner, otherVariables, stdin, timeout, input, writable);
+    return new Setup(
+        otherCommand, build, runner, otherVariables, stdin, timeout, input, module, writable);
   }
 
   public Setup withoutRunner() {
-    return new Setup(command, build, null, variables, stdin, timeout, input, writable);
+    return new Setup(command, build, null, variables, stdin, timeout, input, module, writable);
   }
 }

@@ -2,6 +2,8 @@ package dev.edith.scenario;
 
 import dev.edith.change.Change;
 import dev.edith.change.Metadata;
+import dev.edith.mutant.Mutant;
+import dev.edith.mutant.MutantOrigin;
 import dev.edith.text.Location;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,7 +31,7 @@ public sealed interface Step {
 
     void visit(Test step);
 
-    void visit(Mutant step);
+    void visit(MutantTest step);
 
     void visit(Heading step);
 
@@ -113,30 +115,44 @@ public sealed interface Step {
   }
 
   /**
-   * Changes that the command should notice.
+   * A mutant that the command should notice.
    *
-   * @param accepted whether it is marked {@code (survives)}, and so must survive
-   * @param origins the files that say what it is: its scenario, those that include that, its
-   *     patches; none for a mutant that was generated for this run
-   * @param id the same in every run; see {@link MutantIds}
-   * @param tolerated whether it is in the file of accepted survivors, and so may survive
+   * @param suites the settings of its own module, and then of each module that depends on that
+   * @param mustSurvive whether it is marked {@code (survives)}
+   * @param accepted whether it is in the file of accepted survivors, and so may survive
    */
-  record Mutant(
+  record MutantTest(
       @Override Location at,
-      @Override String name,
-      @Override Setup setup,
-      List<Temporary> changes,
-      boolean accepted,
-      List<Path> origins,
-      String id,
-      boolean tolerated)
+      Mutant mutant,
+      List<Setup> suites,
+      boolean mustSurvive,
+      boolean accepted)
       implements Judged {
-    public boolean isGenerated() {
-      return origins.isEmpty();
+    public MutantTest(Location at, Mutant mutant, List<Setup> suites) {
+      this(at, mutant, suites, false, false);
     }
 
-    public Mutant asTolerated() {
-      return new Mutant(at, name, setup, changes, accepted, origins, id, true);
+    @Override
+    public String name() {
+      return mutant.name();
+    }
+
+    @Override
+    public Setup setup() {
+      return suites.get(0);
+    }
+
+    public boolean isGenerated() {
+      return !(mutant.origin() instanceof MutantOrigin.Written);
+    }
+
+    /** The files that say what a written mutant is. */
+    public List<Path> origins() {
+      return mutant.origin() instanceof MutantOrigin.Written written ? written.files() : List.of();
+    }
+
+    public MutantTest asAccepted() {
+      return new MutantTest(at, mutant, suites, mustSurvive, true);
     }
 
     @Override

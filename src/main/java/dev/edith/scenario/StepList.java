@@ -1,5 +1,8 @@
 package dev.edith.scenario;
 
+import dev.edith.mutant.Mutant;
+import dev.edith.mutant.MutantIds;
+import dev.edith.mutant.MutantOrigin;
 import dev.edith.text.Cursor;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
@@ -174,15 +177,15 @@ final class StepList {
     close(new Step.Test(at, nameOr(ownName, at), setup(at, stdin), expected, isTrial));
   }
 
-  void mutant(Location at, String ownName, boolean accepted) {
+  void mutant(Location at, String ownName, boolean mustSurvive) {
     refuse(
         Step.Trial.class,
         "a mutant follows this patch* before any test does",
         "Try the patch first, as with 'pass: name'.");
-    List<Step.Temporary> changes = new ArrayList<>();
+    List<Mutant.Part> changes = new ArrayList<>();
     for (Step step : pending()) {
       if (step instanceof Step.Temporary change) {
-        changes.add(change);
+        changes.add(new Mutant.Part(change.at(), change.change()));
       } else if (step instanceof Step.Execute && !changes.isEmpty()) {
         throw Problem.syntax(
             step.at(),
@@ -207,9 +210,10 @@ final class StepList {
     origins.addAll(patchFiles);
     Setup setup = setup(at, stdin);
     String id = shared.ids().next(digests.toArray(String[]::new));
-    close(
-        new Step.Mutant(
-            at, nameOr(ownName, at), setup, List.copyOf(changes), accepted, origins, id, false));
+    Mutant mutant =
+        new Mutant(
+            id, nameOr(ownName, at), new MutantOrigin.Written(origins), List.copyOf(changes));
+    close(new Step.MutantTest(at, mutant, List.of(setup), mustSurvive, false));
   }
 
   void mutate(Location at, List<Cursor.Value> patterns, List<Cursor.Value> operators) {
@@ -224,11 +228,9 @@ final class StepList {
     Setup setup = setup(at, stdin);
     var request =
         new MutantGenerator.Request(at, patterns, operators, List.copyOf(steps), input, this::warn);
-    for (MutantGenerator.Generated each : shared.parser().generator().generate(request)) {
-      List<Step.Temporary> changes = List.of(new Step.Temporary(each.at(), each.change(), false));
-      close(
-          new Step.Mutant(
-              each.at(), each.name(), setup, changes, false, List.of(), each.id(), false));
+    List<Setup> suites = List.of(setup);
+    for (Mutant mutant : shared.parser().generator().generate(request)) {
+      close(new Step.MutantTest(at, mutant, suites));
     }
     stdin = "";
   }
@@ -267,7 +269,7 @@ final class StepList {
       throw Problem.syntax(at, "there is no command to run", "Put 'command: …' before this.");
     }
     Setup setup =
-        new Setup(command, build, runner, variables, standardInput, timeout, input, writable);
+        new Setup(command, build, runner, variables, standardInput, timeout, input, "", writable);
     // Equal settings are one object, which saves memory and makes them quick to compare.
     lastSetup = lastSetup != null && lastSetup.equals(setup) ? lastSetup : setup;
     return lastSetup;

@@ -8,10 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFileAttributes;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,8 +19,8 @@ import java.util.function.Predicate;
 
 /**
  * Removes the files that commands add to a worker's folder and TMPDIR, so that no run sees what
- * another left. Caches stay, so that builds are incremental: what {@code build:} made, and what the
- * baseline left and Git ignores.
+ * another left. Caches stay, so that builds are incremental: what {@code build:} made, and the
+ * {@link KnownCaches} of a command that builds too.
  */
 final class Leftovers {
   private static final FileTime UNLISTED = FileTime.fromMillis(Long.MIN_VALUE);
@@ -34,6 +32,11 @@ final class Leftovers {
   private final Map<Path, FileTime> folders = new LinkedHashMap<>();
 
   private final Set<Path> caches = new HashSet<>();
+
+  /** The folders of compiled code that are caches already, so that what is new in them is not. */
+  private final Set<Path> outputs = new HashSet<>();
+
+  private boolean knowsCaches;
 
   Leftovers(Path root, Collection<Path> folders, Predicate<Path> isOriginal) {
     this.root = root;
@@ -65,26 +68,24 @@ final class Leftovers {
 
   /** After a build. A mutant's may add to the baseline's output folders, but not make new ones. */
   void keepBuildOutputs(boolean ofBaseline) throws IOException {
-    IgnoreRules rules = ignoreRules();
-    Deque<Path> made = new ArrayDeque<>(added(folder -> ofBaseline || caches.contains(folder)));
-    for (Path path; (path = made.poll()) != null; ) {
-      caches.add(path);
-      // What the tests write into a folder of the build must still go.
-      if (Files.isDirectory(path, NOFOLLOW_LINKS) && !isCache(path, rules)) {
-        folders.put(path, UNLISTED);
-        made.addAll(Folders.children(path));
-      }
+    for (Path path : added(folder -> ofBaseline || caches.contains(folder))) {
+      keepTree(path);
     }
   }
 
-  /** After the baseline's command. */
-  void keepIgnored() throws IOException {
-    IgnoreRules rules = ignoreRules();
-    for (Path path : added(folder -> true)) {
-      if (isCache(path, rules)) {
-        caches.add(path);
+  void expectCaches() {
+    knowsCaches = false;
+  }
+
+  /** After a command that passed. Only the first such may add to the folders that are caches. */
+  void keepKnownCaches() throws IOException {
+    if (!knowsCaches) {
+      IgnoreRules rules = new IgnoreRules(root, List.of(root.resolve(".git/info/exclude")));
+      for (Path path : added(folder -> folder.startsWith(root) && !outputs.contains(folder))) {
+        keepKnown(path, rules.ignores(path));
       }
     }
+    knowsCaches = true;
   }
 
   /** Removes what is new in the folders that pass the test. */
@@ -138,19 +139,48 @@ final class Leftovers {
     return changed;
   }
 
-  private IgnoreRules ignoreRules() throws IOException {
-    return new IgnoreRules(root, List.of(root.resolve(".git/info/exclude")));
+  /** What the tests later write into a folder of the build must still go. */
+  private void keepTree(Path path) throws IOException {
+    caches.add(path);
+    if (Files.isDirectory(path, NOFOLLOW_LINKS) && !isOpaque(path)) {
+      folders.put(path, UNLISTED);
+      if (KnownCaches.isOutput(path)) {
+        outputs.add(path);
+      }
+      for (Path child : Folders.children(path)) {
+        outputs.addAll(outputs.contains(path) ? List.of(child) : List.of());
+        keepTree(child);
+      }
+    }
   }
 
-  private boolean isCache(Path path, IgnoreRules rules) throws IOException {
-    if (!path.startsWith(root)) {
-      return false;
+  /** Keeps the known caches at or below a path, and the folders on the way to them. */
+  private boolean keepKnown(Path path, boolean ignored) throws IOException {
+    if (isOpaque(path) || (ignored && KnownCaches.isOutput(path))) {
+      keepTree(path);
+      return true;
     }
-    for (Path each = path; each != null && !each.equals(root); each = each.getParent()) {
+    boolean holdsAny = false;
+    if (Files.isDirectory(path, NOFOLLOW_LINKS) && Files.isReadable(path)) {
+      for (Path child : Folders.children(path)) {
+        holdsAny |= keepKnown(child, ignored);
+      }
+    }
+    if (holdsAny) {
+      caches.add(path);
+      folders.put(path, UNLISTED);
+    }
+    return holdsAny;
+  }
+
+  private boolean isOpaque(Path path) {
+    for (Path each = path;
+        each != null && each.startsWith(root) && !each.equals(root);
+        each = each.getParent()) {
       if (holdsDependencies(each)) {
         return true;
       }
     }
-    return Files.exists(path.resolve("CACHEDIR.TAG")) || rules.ignores(path);
+    return KnownCaches.isPrivate(path);
   }
 }

@@ -58,6 +58,7 @@ public final class Replica {
   private final WorkingCopy copy;
   private final Map<Path, Watched> watched = new LinkedHashMap<>();
   private Leftovers leftovers;
+  private Dependents dependents;
   private Predicate<Path> selection = path -> true;
 
   public Replica(WorkingCopy original, WorkingCopy copy) {
@@ -65,10 +66,24 @@ public final class Replica {
     this.copy = copy;
     copy.standFor(original);
     leftovers = new Leftovers(copy.root(), List.of(), path -> true);
+    dependents = new Dependents(original.root(), List.of());
   }
 
   public WorkingCopy copy() {
     return copy;
+  }
+
+  public WorkingCopy original() {
+    return original;
+  }
+
+  public Predicate<Path> selection() {
+    return selection;
+  }
+
+  /** The sources that a build might wrongly take to be unaffected by a change to these. */
+  public Set<TreePath> dependentsOf(Collection<TreePath> changed) {
+    return dependents.of(changed);
   }
 
   /**
@@ -78,11 +93,7 @@ public final class Replica {
    */
   public void mirror(Predicate<Path> wanted) {
     selection = wanted;
-    mirror();
-  }
 
-  /** Likewise, with the same selection as last time. */
-  public void mirror() {
     watched.clear();
     try {
       List<Watched> all = new ArrayList<>();
@@ -109,6 +120,13 @@ public final class Replica {
       }
       leftovers =
           new Leftovers(copy.root(), folders, path -> watched.containsKey(path) || isCovered(path));
+      dependents =
+          new Dependents(
+              original.root(),
+              all.stream()
+                  .filter(each -> !each.isDependency && !each.folder && !each.link)
+                  .map(each -> each.original)
+                  .toList());
       Folders.remove(copy.temporaryFolder());
       Files.createDirectory(copy.temporaryFolder());
     } catch (IOException e) {
@@ -163,6 +181,20 @@ public final class Replica {
     }
   }
 
+  /** Before the baseline of other commands, which may build other things. */
+  public void expectCaches() {
+    leftovers.expectCaches();
+  }
+
+  /** After a command that passed: what it built in the usual places is a cache. */
+  public void keepKnownCaches() {
+    try {
+      leftovers.keepKnownCaches();
+    } catch (IOException e) {
+      throw Problem.io("read a worker's files", e);
+    }
+  }
+
   /**
    * Puts back whatever a command changed or removed, and removes what it added, but for caches.
    *
@@ -197,9 +229,7 @@ public final class Replica {
         each.stamp = stamp(each);
       }
       copy.resetHome();
-      if (afterBaseline) {
-        leftovers.keepIgnored();
-      }
+
       leftovers.remove(folder -> withDependencies || !isDependency(folder));
     } catch (IOException e) {
       throw Problem.io("restore a worker's files", e);

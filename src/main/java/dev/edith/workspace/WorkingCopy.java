@@ -75,6 +75,7 @@ public final class WorkingCopy implements AutoCloseable {
   private Bounds bounds = Bounds.NONE;
   private boolean commandSinceReset;
   private int shellsMade;
+  private int scratchFolders;
 
   /** What its plain commands and its confined ones run in, by whether they are confined. */
   private final Map<Boolean, Shell> shells = new HashMap<>();
@@ -234,7 +235,8 @@ public final class WorkingCopy implements AutoCloseable {
 
   /** A new folder that commands do not work in, and that is removed with this copy. */
   public Path newScratchFolder() throws IOException {
-    return Files.createTempDirectory(home, "runner");
+    // Names of one length let one worker take over the files of another.
+    return Files.createDirectory(home.resolve("runner" + (1000 + scratchFolders++)));
   }
 
   /** Ends all that its commands left running. */

@@ -59,7 +59,7 @@ class WholeSecondsTest {
         var copy = new WorkingCopy(sandbox, work.environment, new Cancellation(), 0)) {
       original.layers().copy(work.path, ".", null);
       var replica = new Replica(original, copy);
-      replica.mirror();
+      replica.mirror(path -> true);
       BooleanSupplier build = () -> copy.run(make, Map.of(), "", Duration.ofMinutes(1)).succeeded();
       assertThat(build.getAsBoolean()).isTrue();
       replica.keepBuildOutputs(true);

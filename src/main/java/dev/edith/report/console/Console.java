@@ -5,6 +5,7 @@ import dev.edith.result.Result;
 import dev.edith.result.RunListener;
 import dev.edith.result.RunSummary;
 import dev.edith.text.Printable;
+import dev.edith.text.Warning;
 import java.io.PrintStream;
 import java.util.HashSet;
 import java.util.Set;
@@ -20,6 +21,7 @@ public final class Console implements RunListener {
   private final Progress progress;
   private final PrintStream err;
   private final Set<Integer> shown = new HashSet<>();
+  private final Set<String> warned = new HashSet<>();
   private @Nullable Timer heartbeat;
 
   public Console(LiveReport report, Progress progress, PrintStream err) {
@@ -68,6 +70,13 @@ public final class Console implements RunListener {
     progress.draw();
   }
 
+  @Override
+  public synchronized void warned(Warning warning) {
+    if (warned.add(warning.render())) {
+      note(warning.render());
+    }
+  }
+
   /** Shows the results that were not heard of yet, the warnings and faults, and the verdict. */
   public synchronized void end(RunSummary summary) {
     if (heartbeat != null) {
@@ -77,7 +86,7 @@ public final class Console implements RunListener {
     progress.erase();
     summary.run().results().stream().filter(r -> !shown.contains(r.order())).forEach(report::add);
     report.summarise(summary);
-    Wording.warnings(summary).forEach(err::println);
+    Wording.warnings(summary).stream().filter(warned::add).forEach(err::println);
     Wording.faults(summary).forEach(fault -> err.println(Printable.text(fault.message())));
     report.end(summary);
   }

@@ -1,13 +1,17 @@
 package dev.edith.run.load;
 
-import dev.edith.mutate.GeneratedMutant;
+import dev.edith.mutant.Mutant;
+import dev.edith.mutant.MutantIds;
+import dev.edith.mutant.MutantOrigin;
 import dev.edith.result.RunResult;
 import dev.edith.result.Status;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
+import dev.edith.text.Printable;
 import dev.edith.text.Problem;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -15,9 +19,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +30,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class Acceptance {
   private static final int MOST_NOTES = 10;
+  private static final int QUOTED_CHARACTERS = 100;
+
+  /** A mutant, with the context by which an entry tells it from equal ones. */
+  private record Identity(Step.MutantTest step, String context) {
+    String id() {
+      return step.mutant().id();
+    }
+  }
 
   private final Workload.Options options;
   private final List<Scenario> scenarios;
@@ -58,8 +70,8 @@ final class Acceptance {
             });
   }
 
-  boolean tolerates(Step.Mutant mutant) {
-    return options.accept() || fileOf(mutant).entries().containsKey(mutant.id());
+  boolean accepts(Scenario scenario, Step.MutantTest step) {
+    return options.accept() || !entriesOf(identity(scenario, step), fileOf(step)).isEmpty();
   }
 
   /**
@@ -81,14 +93,21 @@ final class Acceptance {
     IdentityHashMap<Step.Judged, Status> statuses = new IdentityHashMap<>();
     run.results().forEach(result -> statuses.put(steps.get(result.order()), result.status()));
     for (AcceptedFile file : new LinkedHashSet<>(files.values())) {
-      // One id can stand for the same change under several commands.
-      Map<String, List<Step.Mutant>> byId =
-          mutants()
-              .filter(mutant -> fileOf(mutant).equals(file))
-              .collect(Collectors.groupingBy(Step.Mutant::id));
+      // One entry can stand for the same change under several commands.
+      Map<AcceptedFile.Entry, List<Step.MutantTest>> byEntry = new HashMap<>();
+      List<Identity> survivors = new ArrayList<>();
+      for (Identity mutant : identities(file)) {
+        entriesOf(mutant, file)
+            .forEach(
+                entry ->
+                    byEntry.computeIfAbsent(entry, unused -> new ArrayList<>()).add(mutant.step()));
+        if (!mutant.step().mustSurvive() && statuses.get(mutant.step()) == Status.SURVIVED) {
+          survivors.add(mutant);
+        }
+      }
       Map<AcceptedFile.Entry, String> needless = new LinkedHashMap<>();
       for (AcceptedFile.Entry entry : file.entries().values()) {
-        List<Step.Mutant> mutants = byId.get(entry.id());
+        List<Step.MutantTest> mutants = byEntry.get(entry);
         if (mutants == null
             ? whole && isGone(entry, file)
             : mutants.stream().map(statuses::get).allMatch(Acceptance::isCaught)) {
@@ -105,14 +124,6 @@ final class Acceptance {
                           + ": "
                           + each.getKey().line()));
       if (options.accept()) {
-        List<Step.Mutant> survivors =
-            mutants()
-                .filter(
-                    m ->
-                        fileOf(m).equals(file)
-                            && !m.accepted()
-                            && statuses.get(m) == Status.SURVIVED)
-                .toList();
         rewrite(file, survivors, needless.keySet(), note);
       } else if (!needless.isEmpty()) {
         note.accept(
@@ -123,16 +134,28 @@ final class Acceptance {
 
   private void rewrite(
       AcceptedFile stale,
-      List<Step.Mutant> survivors,
+      List<Identity> survivors,
       Set<AcceptedFile.Entry> needless,
       Consumer<String> note) {
     // A run is long, and someone may have added a reason meanwhile.
     AcceptedFile file = new AcceptedFile(stale.path(), stale.name());
     Map<String, AcceptedFile.Entry> entries = file.entries();
-    needless.forEach(entry -> entries.remove(entry.id()));
+    Set<String> before = Set.copyOf(entries.keySet());
+    needless.forEach(entry -> entries.remove(entry.key()));
     int kept = entries.size();
-    survivors.forEach(mutant -> entries.computeIfAbsent(mutant.id(), unused -> entry(mutant)));
-    if (entries.size() > kept || !needless.isEmpty() || !Files.exists(file.path())) {
+    List<AcceptedFile.Entry> fresh = new ArrayList<>();
+    for (Identity survivor : survivors) {
+      List<AcceptedFile.Entry> own = entriesOf(survivor, stale);
+      if (own.isEmpty()) {
+        fresh.add(entry(survivor));
+      } else if (survivor.step().isGenerated()) {
+        // Its entry follows it, so that it stays apart from any twin that comes later.
+        Optional.ofNullable(entries.remove(own.get(0).key()))
+            .ifPresent(entry -> fresh.add(entry.retagged(survivor.id(), survivor.context())));
+      }
+    }
+    fresh.forEach(entry -> entries.putIfAbsent(entry.key(), entry));
+    if (!entries.keySet().equals(before) || !Files.exists(file.path())) {
       file.write();
     }
     note.accept(
@@ -152,26 +175,90 @@ final class Acceptance {
             .anyMatch(
                 inventory ->
                     file.equals(files.get(inventory.input()))
-                        && inventory.lacks(entry.place(), entry.id()));
+                        && inventory.lacks(
+                            entry.place(), mutant -> names(entry, mutant, contextOf(mutant))));
+    // The entry of an included file may belong to a scenario that this run does not have.
     return generated
-        || files.entrySet().stream()
-            .filter(each -> each.getValue().equals(file))
-            .anyMatch(each -> scenarioPlaces(each.getKey()).contains(entry.place()));
+        || scenarios.stream()
+            .anyMatch(
+                scenario ->
+                    files.entrySet().stream()
+                        .anyMatch(
+                            each ->
+                                each.getValue().equals(file)
+                                    && holds(scenario, each.getKey(), entry)));
   }
 
-  /** The scenarios of this run, included ones too, as entries name them. */
-  private Set<String> scenarioPlaces(Path input) {
-    return scenarios.stream()
-        .flatMap(scenario -> scenario.sources().stream())
-        .map(source -> placeOf(source.name(), input))
-        .collect(Collectors.toSet());
+  /** Whether an entry is for a written mutant of this scenario, or of a file that it includes. */
+  private boolean holds(Scenario scenario, Path input, AcceptedFile.Entry entry) {
+    return (entry.context().isEmpty()
+            || entry.context().equals(contextOf(entry.id(), scenario, input)))
+        && scenario.sources().stream()
+            .anyMatch(source -> placeOf(source.name(), input).equals(entry.place()));
   }
 
-  private AcceptedFile.Entry entry(Step.Mutant mutant) {
-    return mutant.changes().get(0).change() instanceof GeneratedMutant generated
-        ? AcceptedFile.Entry.of(mutant.id(), generated.place(), generated.description())
-        : AcceptedFile.Entry.of(
-            mutant.id(), placeOf(mutant.at().file(), mutant.setup().input()), mutant.name());
+  private List<Identity> identities(AcceptedFile file) {
+    List<Identity> all = new ArrayList<>();
+    for (Scenario scenario : scenarios) {
+      for (Step.Judged step : scenario.judged()) {
+        if (step instanceof Step.MutantTest mutant && fileOf(mutant).equals(file)) {
+          all.add(identity(scenario, mutant));
+        }
+      }
+    }
+    return all;
+  }
+
+  private Identity identity(Scenario scenario, Step.MutantTest step) {
+    return new Identity(
+        step,
+        step.isGenerated()
+            ? contextOf(step.mutant())
+            : contextOf(step.mutant().id(), scenario, step.setup().input()));
+  }
+
+  /** A written mutant's context is its scenario, since another may have the same edit. */
+  private String contextOf(String id, Scenario scenario, Path input) {
+    return MutantIds.hash(id + placeOf(scenario.name(), input)).substring(0, 8);
+  }
+
+  private static String contextOf(Mutant mutant) {
+    return mutant.origin() instanceof MutantOrigin.Generated generated ? generated.context() : "";
+  }
+
+  private List<AcceptedFile.Entry> entriesOf(Identity mutant, AcceptedFile file) {
+    return file.withIdOrContext(mutant.id(), mutant.context()).stream()
+        .filter(entry -> names(entry, mutant.step().mutant(), mutant.context()))
+        .toList();
+  }
+
+  /**
+   * Twins get their ids by their order, so a new one can take the id of an old one. Only the
+   * context then tells them apart. An entry without one cannot be meant for a twin on a changed
+   * line.
+   */
+  private boolean names(AcceptedFile.Entry entry, Mutant mutant, String context) {
+    boolean hasId = entry.id().equals(mutant.id());
+    if (mutant.origin() instanceof MutantOrigin.Generated generated) {
+      boolean isOld = entry.context().isEmpty() && options.since() == null;
+      return entry.context().equals(context) || (hasId && (!generated.hasTwins() || isOld));
+    }
+    return hasId && (entry.context().isEmpty() || entry.context().equals(context));
+  }
+
+  private AcceptedFile.Entry entry(Identity survivor) {
+    Step.MutantTest step = survivor.step();
+    String place = step.isGenerated() ? "history" : placeOf(step.at().file(), step.setup().input());
+    String description = step.name();
+    if (step.mutant().origin() instanceof MutantOrigin.Generated generated) {
+      String function = generated.mutation().function();
+      place = generated.path().toString();
+      description =
+          (function.isEmpty() ? "" : function + ": ")
+              + generated.mutation().description()
+              + (" in `" + Printable.around(generated.line().strip(), 0, QUOTED_CHARACTERS) + "`");
+    }
+    return AcceptedFile.Entry.of(survivor.id(), survivor.context(), place, description);
   }
 
   private String placeOf(String scenario, Path input) {
@@ -182,15 +269,15 @@ final class Acceptance {
     return status != null && status.isCatch();
   }
 
-  private AcceptedFile fileOf(Step.Mutant mutant) {
+  private AcceptedFile fileOf(Step.MutantTest mutant) {
     return Objects.requireNonNull(files.get(mutant.setup().input()));
   }
 
-  private Stream<Step.Mutant> mutants() {
+  private Stream<Step.MutantTest> mutants() {
     return scenarios.stream()
         .flatMap(scenario -> scenario.judged().stream())
-        .filter(Step.Mutant.class::isInstance)
-        .map(Step.Mutant.class::cast);
+        .filter(Step.MutantTest.class::isInstance)
+        .map(Step.MutantTest.class::cast);
   }
 
   private String shown(Path path) {

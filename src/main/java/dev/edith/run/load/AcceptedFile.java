@@ -1,7 +1,7 @@
 package dev.edith.run.load;
 
 import dev.edith.edit.Quoting;
-import dev.edith.scenario.MutantIds;
+import dev.edith.mutant.MutantIds;
 import dev.edith.text.Cursor;
 import dev.edith.text.Location;
 import dev.edith.text.Printable;
@@ -15,22 +15,24 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
- * A file of accepted survivors, with one line for each: where the mutant is, what it does, its id
- * in brackets, and then whatever reason a person has added. docs/accepted-survivors.md has the
- * format.
+ * A file of accepted survivors, with one line for each: where the mutant is, what it does, its
+ * context after an @, its id in brackets, and then whatever reason a person has added.
+ * docs/accepted-survivors.md has the format.
  */
 final class AcceptedFile {
   static final String USUAL_NAME = "mutants.accepted";
 
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
   private static final String HEADING =
       "# Surviving mutants that edith accepts (format "
           + FORMAT
@@ -38,26 +40,44 @@ final class AcceptedFile {
   private static final Pattern ANY_HEADING =
       Pattern.compile("# Surviving mutants that edith accepts \\(format (\\d{1,9})\\).*");
   private static final Pattern ID =
-      Pattern.compile("(?<!\\S)\\[([0-9a-f]{" + MutantIds.LENGTH + "})]");
+      Pattern.compile(
+          "(?<!\\S)(?:@(?<context>[0-9a-f]{8})\\s+)?\\[(?<id>[0-9a-f]{" + MutantIds.LENGTH + "})]");
 
   /**
    * One survivor.
    *
+   * @param context tells it from equal mutants; empty in an entry of format 1
    * @param place its source file, or for a written mutant its scenario
    * @param comments the lines of comment above it
    * @param line as it stands in the file
    */
-  record Entry(String id, String place, List<String> comments, String line) {
-    static Entry of(String id, String place, String description) {
-      String inert = ID.matcher(Printable.line(description)).replaceAll("($1)");
+  record Entry(String id, String context, String place, List<String> comments, String line) {
+    static Entry of(String id, String context, String place, String description) {
+      String inert = ID.matcher(Printable.line(description)).replaceAll("(${id})");
       String name = place.contains("[") ? PythonStrings.quote(place) : Quoting.word(place);
-      return new Entry(id, place, List.of(), name + "  " + inert + "  [" + id + "]");
+      return new Entry(
+          id, context, place, List.of(), name + "  " + inert + "  " + tag(id, context));
+    }
+
+    /** The same entry, with its reason, for a mutant whose id or context has changed. */
+    Entry retagged(String newId, String newContext) {
+      String retagged = ID.matcher(line).replaceFirst(tag(newId, newContext));
+      return new Entry(newId, newContext, place, comments, retagged);
+    }
+
+    String key() {
+      return tag(id, context);
+    }
+
+    private static String tag(String id, String context) {
+      return (context.isEmpty() ? "" : "@" + context + " ") + "[" + id + "]";
     }
   }
 
   private final Path path;
   private final String name;
   private final Map<String, Entry> entries = new LinkedHashMap<>();
+  private final Map<String, List<Entry>> index = new HashMap<>();
   private final List<String> opening = new ArrayList<>();
   private final List<String> closing = new ArrayList<>();
   private boolean crlf;
@@ -69,6 +89,11 @@ final class AcceptedFile {
     if (Files.exists(path)) {
       parse(Source.read(name, path));
     }
+    for (Entry entry : entries.values()) {
+      Stream.of(entry.id(), entry.context())
+          .filter(part -> !part.isEmpty())
+          .forEach(part -> index.computeIfAbsent(part, unused -> new ArrayList<>()).add(entry));
+    }
   }
 
   Path path() {
@@ -79,9 +104,17 @@ final class AcceptedFile {
     return name;
   }
 
-  /** By id. The caller may change them, and then {@link #write}. */
+  /** By their keys. The caller may change them, and then {@link #write}. */
   Map<String, Entry> entries() {
     return entries;
+  }
+
+  /** The entries that were read with this id or this context. */
+  List<Entry> withIdOrContext(String id, String context) {
+    return Stream.of(id, context)
+        .flatMap(part -> index.getOrDefault(part, List.of()).stream())
+        .distinct()
+        .toList();
   }
 
   /** Replaces the file in one step, so that a crash cannot lose its reasons. */
@@ -158,7 +191,9 @@ final class AcceptedFile {
               : "Start a comment with #. To add a survivor, run edith with --accept.");
     }
     // A merge can repeat an entry, and each copy may have a reason.
-    Entry twin = entries.get(id.group(1));
+    String context = Objects.requireNonNullElse(id.group("context"), "");
+    String key = Entry.tag(id.group("id"), context);
+    Entry twin = entries.get(key);
     if (twin != null) {
       closing.addAll(0, twin.comments());
       if (!line.startsWith(twin.line())) {
@@ -169,7 +204,7 @@ final class AcceptedFile {
         }
       }
     }
-    entries.put(id.group(1), new Entry(id.group(1), place, List.copyOf(closing), line));
+    entries.put(key, new Entry(id.group("id"), context, place, List.copyOf(closing), line));
     closing.clear();
   }
 }

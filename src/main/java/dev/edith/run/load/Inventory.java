@@ -1,10 +1,11 @@
 package dev.edith.run.load;
 
 import dev.edith.change.TreePath;
+import dev.edith.mutant.Mutant;
 import dev.edith.mutate.Generation;
 import dev.edith.text.Problem;
 import java.nio.file.Path;
-import java.util.Set;
+import java.util.List;
 import java.util.function.Predicate;
 
 /**
@@ -15,11 +16,11 @@ import java.util.function.Predicate;
  */
 record Inventory(Path input, Generation generation, Predicate<Path> isDeleted) {
   /** Whether that file is known to have no such mutant any more. */
-  boolean lacks(String file, String id) {
-    Set<String> ids = generation.idsByFile().get(file);
+  boolean lacks(String file, Predicate<Mutant> wanted) {
+    List<Mutant> all = generation.allByFile().get(file);
     try {
-      return ids != null
-          ? !ids.contains(id)
+      return all != null
+          ? all.stream().noneMatch(wanted)
           : isDeleted.test(Path.of(TreePath.of(file).toString()));
     } catch (Problem outsideTheTree) {
       return false;

@@ -4,8 +4,8 @@ import dev.edith.apply.Request;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.git.Repo;
+import dev.edith.mutant.Mutant;
 import dev.edith.mutate.ChangedLines;
-import dev.edith.mutate.GeneratedMutant;
 import dev.edith.mutate.Generation;
 import dev.edith.mutate.PathPatterns;
 import dev.edith.mutate.SourceFiles;
@@ -39,19 +39,15 @@ final class SectionGenerator implements MutantGenerator {
   }
 
   @Override
-  public List<Generated> generate(Request request) {
-    List<Generated> mutants = new ArrayList<>();
+  public List<Mutant> generate(Request request) {
+    List<Mutant> mutants = new ArrayList<>();
     try {
       DryRun.inspect(
           request.before(),
           options.environment(),
           options.cancellation(),
           fit -> {},
-          state -> {
-            for (GeneratedMutant mutant : generate(request, state).mutants()) {
-              mutants.add(new Generated(request.at(), mutant.name(), mutant.id(), mutant));
-            }
-          });
+          state -> mutants.addAll(generate(request, state).mutants()));
     } catch (Problem problem) {
       throw problem.at(request.at());
     }

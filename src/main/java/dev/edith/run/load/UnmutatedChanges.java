@@ -63,7 +63,7 @@ final class UnmutatedChanges {
     for (Step step : steps) {
       if (step instanceof Step.Fresh fresh) {
         examine(fresh.steps());
-      } else if (step instanceof Step.Mutant mutant) {
+      } else if (step instanceof Step.MutantTest mutant) {
         input = mutant.setup().input();
       }
     }

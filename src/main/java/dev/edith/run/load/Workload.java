@@ -1,5 +1,7 @@
 package dev.edith.run.load;
 
+import dev.edith.mutant.Mutant;
+import dev.edith.mutant.MutantOrigin;
 import dev.edith.mutate.MutantScenario;
 import dev.edith.process.Cancellation;
 import dev.edith.result.RunError;
@@ -9,6 +11,7 @@ import dev.edith.scenario.MutantGenerator;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.ScenarioFiles;
 import dev.edith.scenario.ScenarioParser;
+import dev.edith.scenario.Step;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
@@ -89,23 +92,30 @@ public final class Workload {
                   made.generation(),
                   file ->
                       made.sources().isSource(file) && !Files.exists(made.root().resolve(file))));
-          return made.generation().mutants().stream()
-              .map(
-                  mutant -> {
-                    String file =
-                        options.folder().relativize(mutant.path().under(made.root())).toString();
-                    return new MutantGenerator.Generated(
-                        new Location(file, mutant.line(), 1, ""),
-                        mutant.name(),
-                        mutant.id(),
-                        mutant);
-                  })
-              .toList();
+          return made.generation().mutants();
         };
     Source source = Source.of("edith mutate", made.preamble() + "mutate: .\n");
     Scenario scenario =
         new ScenarioParser(input, generator).parse(source, input.resolve(source.name()));
-    return of(List.of(scenario.withWarnings(warnings)), inventories, options);
+    List<Step> steps = new ArrayList<>();
+    for (Step step : scenario.steps()) {
+      steps.add(
+          step instanceof Step.MutantTest test
+              ? new Step.MutantTest(
+                  place(test.mutant(), made.root(), options), test.mutant(), test.suites())
+              : step);
+    }
+    return of(
+        List.of(
+            new Scenario(scenario.name(), scenario.file(), steps, scenario.sources(), warnings)),
+        inventories,
+        options);
+  }
+
+  private static Location place(Mutant mutant, Path root, Options options) {
+    MutantOrigin.InSource origin = (MutantOrigin.InSource) mutant.origin();
+    String file = options.folder().relativize(origin.path().under(root)).toString();
+    return new Location(file, origin.firstLine(), 1, "");
   }
 
   public static Workload refused(Problem problem) {
@@ -116,7 +126,9 @@ public final class Workload {
       List<Scenario> scenarios, List<Inventory> inventories, Options options) {
     Acceptance acceptance = new Acceptance(options, scenarios, inventories);
     List<Scenario> marked =
-        scenarios.stream().map(scenario -> scenario.tolerating(acceptance::tolerates)).toList();
+        scenarios.stream()
+            .map(scenario -> scenario.accepting(mutant -> acceptance.accepts(scenario, mutant)))
+            .toList();
     return new Workload(
         marked, List.of(), acceptance, options.since() != null && !inventories.isEmpty());
   }
@@ -136,7 +148,7 @@ public final class Workload {
   public RunResult settle(RunResult run, Selection selection, Consumer<String> note) {
     try {
       if (acceptance != null) {
-        acceptance.settle(run, selection.filter() == null && selection.shard().count() == 1, note);
+        acceptance.settle(run, selection.isWhole(), note);
       }
       boolean empty = mayBeEmpty && scenarios.stream().allMatch(each -> each.judged().isEmpty());
       if (empty) {

@@ -2,6 +2,9 @@ package dev.edith.run.mutant;
 
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
+import dev.edith.mutant.Mutant;
+import dev.edith.mutant.MutantOrigin;
+import dev.edith.mutate.syntax.Mutation;
 import dev.edith.result.MutantDetails;
 import dev.edith.text.Encoding;
 import dev.edith.text.Lines;
@@ -25,15 +28,21 @@ final class SiteFinder {
     this.folder = folder;
   }
 
-  List<MutantDetails.Site> of(List<FileChange> changes) {
+  List<MutantDetails.Site> of(Mutant mutant, List<FileChange> changes) {
+    if (mutant.origin() instanceof MutantOrigin.Generated generated) {
+      Mutation mutation = generated.mutation();
+      return List.of(
+          site(changes.get(0), mutation.start(), mutation.end(), mutation.replacement()));
+    }
     return changes.stream()
         .filter(change -> isText(change.before()) && isText(change.after()))
         .map(this::site)
         .toList();
   }
 
+  /** A written mutant has no span, so it is found by what the texts share. */
   private MutantDetails.Site site(FileChange change) {
-    String before = sources.computeIfAbsent(text(change.before()), text -> text);
+    String before = text(change.before());
     String after = text(change.after());
     int shorter = Math.min(before.length(), after.length());
     int head = 0;
@@ -62,17 +71,18 @@ final class SiteFinder {
     while (tail > 0 && isInsideWord(before, before.length() - tail, after, after.length() - tail)) {
       tail--;
     }
+    return site(change, head, before.length() - tail, after.substring(head, after.length() - tail));
+  }
+
+  private MutantDetails.Site site(FileChange change, int start, int end, String replacement) {
+    String before = sources.computeIfAbsent(text(change.before()), text -> text);
     String file =
         layers
             .origin(change.path())
             .map(path -> folder.relativize(path).toString())
             .orElse(change.path().toString());
     return new MutantDetails.Site(
-        file,
-        before,
-        point(before, head),
-        point(before, before.length() - tail),
-        after.substring(head, after.length() - tail));
+        file, before, point(before, start), point(before, end), replacement);
   }
 
   /** A site that cuts a word or an operator in two is hard to read. */

@@ -1,4 +1,4 @@
-/** Judges mutants: baselines, workers and the rules of a verdict. */
+/** Hands a scenario's mutants to the engine, and its verdicts to the reports and the store. */
 @NullMarked
 package dev.edith.run.mutant;
 

@@ -1,6 +1,6 @@
 package dev.edith.run.plan;
 
-import dev.edith.mutate.GeneratedMutant;
+import dev.edith.mutant.MutantOrigin;
 import dev.edith.result.Judgement;
 import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
@@ -37,22 +37,21 @@ public record PlannedTest(int order, Step.Judged step, boolean reported, String 
         diff,
         judgement.message(),
         judgement.output(),
-        step instanceof Step.Mutant mutant
+        step instanceof Step.MutantTest mutant
             ? new MutantDetails(
-                mutant.id(),
+                mutant.mutant().id(),
                 isAccepted(mutant, judgement.status()),
                 sites,
                 judgement.evidence(),
                 judgement.reused(),
-                mutant.isGenerated()
-                        && mutant.changes().get(0).change() instanceof GeneratedMutant made
-                    ? made.context()
+                mutant.mutant().origin() instanceof MutantOrigin.Generated made
+                    ? made.mutation().context()
                     : null)
             : null);
   }
 
-  /** A tolerated mutant that is caught counts as any other does. */
-  private static boolean isAccepted(Step.Mutant mutant, Status status) {
-    return mutant.accepted() || (mutant.tolerated() && status == Status.SURVIVED);
+  /** An accepted mutant that is caught counts as any other does. */
+  private static boolean isAccepted(Step.MutantTest mutant, Status status) {
+    return mutant.mustSurvive() || (mutant.accepted() && status == Status.SURVIVED);
   }
 }

@@ -38,8 +38,9 @@ public final class RunPlan {
     this.selection = options.selection();
     this.environment = options.environment();
     String since = selection.since();
-    Predicate<Step.Mutant> affected =
+    Predicate<Step.MutantTest> affected =
         since == null ? mutant -> true : Since.affected(scenarios, since, options);
+    Predicate<Step.Judged> named = IdSelection.of(selection.ids(), scenarios);
     int files = 0;
     int mutants = 0;
     boolean matched = false;
@@ -47,9 +48,12 @@ public final class RunPlan {
       int file = files;
       for (Step.Judged step : scenario.judged()) {
         matched |= matches(step);
-        String skipped = matches(step) ? "" : "--filter does not match it";
+        String skipped =
+            !matches(step)
+                ? "--filter does not match it"
+                : named.test(step) ? "" : "--id does not name it";
         int unit = file;
-        if (step instanceof Step.Mutant mutant) {
+        if (step instanceof Step.MutantTest mutant) {
           if (skipped.isEmpty() && !affected.test(mutant)) {
             skipped = "nothing that it touches has changed since " + since;
           }
@@ -70,7 +74,7 @@ public final class RunPlan {
             .filter(
                 each ->
                     each.isWanted()
-                        && each.step() instanceof Step.Mutant
+                        && each.step() instanceof Step.MutantTest
                         && each.step().setup().runner() != null)
             .toList();
     int sample = Math.min(options.judging().audit(), warm.size());
@@ -130,8 +134,8 @@ public final class RunPlan {
     }
     // No scenario's text holds its generated mutants.
     for (PlannedTest planned : plannedTests) {
-      if (planned.step() instanceof Step.Mutant mutant && mutant.isGenerated()) {
-        digest.update(Utf8.encode(mutant.id() + mutant.name()));
+      if (planned.step() instanceof Step.MutantTest mutant && mutant.isGenerated()) {
+        digest.update(Utf8.encode(mutant.mutant().id() + mutant.name()));
       }
     }
     // What is skipped decides the deal, so shards that disagree on it do not belong together.

@@ -20,14 +20,14 @@ import java.util.stream.Stream;
 final class Since {
   private Since() {}
 
-  static Predicate<Step.Mutant> affected(
+  static Predicate<Step.MutantTest> affected(
       List<Scenario> scenarios, String revision, RunOptions options) {
     Set<Step.Judged> unaffected = Collections.newSetFromMap(new IdentityHashMap<>());
     for (Scenario scenario : scenarios) {
       List<Step.Judged> judged = scenario.judged();
       // Generated mutants keep to the changed lines already.
       if (judged.stream()
-          .allMatch(step -> step instanceof Step.Mutant mutant && mutant.isGenerated())) {
+          .allMatch(step -> step instanceof Step.MutantTest mutant && mutant.isGenerated())) {
         continue;
       }
       try (Repo repo =
@@ -38,7 +38,7 @@ final class Since {
             options.environment(),
             new Cancellation(),
             fit -> {
-              if (fit.step() instanceof Step.Mutant mutant
+              if (fit.step() instanceof Step.MutantTest mutant
                   && fit.isTraced()
                   && mutant.origins().stream().noneMatch(changed::differs)
                   && fit.touched().stream().noneMatch(changed::differs)) {

@@ -13,6 +13,7 @@ import dev.edith.run.plan.RunPlan;
 import dev.edith.text.Warning;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -55,6 +56,7 @@ public final class Collector {
   private final Map<Integer, List<String>> headings = new HashMap<>();
   private final List<Result> inOrder = new ArrayList<>();
   private final List<Notes> notes = new ArrayList<>();
+  private final Set<Integer> counted = new HashSet<>();
   private int next;
   private int audited;
   private volatile boolean stopped;
@@ -73,10 +75,21 @@ public final class Collector {
     return notes.get(notes.size() - 1);
   }
 
+  /** Takes a result that may still change. */
+  public synchronized void progress(Result result) {
+    stopped |= options.failFast() && countsAgainst(result);
+    if (counted.add(result.order())) {
+      listener.judged(result);
+    }
+  }
+
+  public synchronized void announce(Warning warning) {
+    listener.warned(warning);
+  }
+
   public synchronized void add(Result result) {
     results.put(result.order(), result);
-    stopped |= options.failFast() && countsAgainst(result);
-    listener.judged(result);
+    progress(result);
     for (; next < plan.tests().size(); next++) {
       Result due = results.get(next);
       if (due != null) {
@@ -154,7 +167,8 @@ public final class Collector {
     }
     Shard shard = options.selection().shard();
     return new RunResult(
-        inOrder, errors, List.copyOf(warnings), commits, shard, fingerprint, interrupted);
+            inOrder, errors, List.copyOf(warnings), commits, shard, fingerprint, interrupted)
+        .withMatrix(options.judging().matrix());
   }
 
   private boolean countsAgainst(Result result) {

@@ -1,7 +1,10 @@
 package dev.edith.run.session;
 
+import dev.edith.engine.EngineOptions;
+import dev.edith.engine.Machine;
 import dev.edith.process.Cancellation;
 import dev.edith.run.expect.Updates;
+import dev.edith.run.plan.Judging;
 import dev.edith.run.plan.RunOptions;
 import dev.edith.run.plan.RunPlan;
 import dev.edith.run.store.VerdictStore;
@@ -9,14 +12,13 @@ import dev.edith.scenario.Setup;
 import dev.edith.workspace.RunFolder;
 import dev.edith.workspace.WorkingCopy;
 import java.time.Duration;
-import org.jspecify.annotations.Nullable;
 
 /** What all scenarios of a run share. */
 public record Session(
     RunPlan plan,
     RunOptions options,
     Collector collector,
-    RunFolder sandbox,
+    RunFolder runFolder,
     Updates updates,
     Machine machine,
     VerdictStore store,
@@ -24,16 +26,22 @@ public record Session(
   private static final Duration USUAL_LIMIT = Duration.ofMinutes(10);
 
   public WorkingCopy newWorkingCopy(int worker) {
-    return new WorkingCopy(sandbox, options.environment(), cancellation, worker);
+    return new WorkingCopy(runFolder, options.environment(), cancellation, worker);
   }
 
-  /** The limit that the scenario or the user set, if either did. */
-  public @Nullable Duration chosenLimit(Setup setup) {
-    return setup.timeout() != null ? setup.timeout() : options.timeout();
+  public EngineOptions engineOptions() {
+    Judging judging = options.judging();
+    return new EngineOptions(
+        judging.warm(),
+        judging.confirm(),
+        judging.matrix(),
+        judging.reuse() == Judging.Reuse.RESUME,
+        options.timeout(),
+        options::sandbox);
   }
 
   public Duration limit(Setup setup) {
-    Duration chosen = chosenLimit(setup);
+    Duration chosen = engineOptions().chosenLimit(setup);
     return chosen != null ? chosen : USUAL_LIMIT;
   }
 }

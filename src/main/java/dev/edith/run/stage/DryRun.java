@@ -35,7 +35,7 @@ public final class DryRun extends StagingVisitor {
       Step.Judged step, @Nullable Problem misfit, @Nullable String unchecked, List<Path> touched) {
     /** Whether {@code touched} is known to be complete. */
     public boolean isTraced() {
-      return unchecked == null && !(step instanceof Step.Mutant mutant && mutant.isGenerated());
+      return unchecked == null && !(step instanceof Step.MutantTest mutant && mutant.isGenerated());
     }
   }
 
@@ -123,7 +123,7 @@ public final class DryRun extends StagingVisitor {
           }
           notes.warnings().add(new Warning(step.at(), notChecked(unchecked)));
         }
-        if (!(step instanceof Step.Mutant)) {
+        if (!(step instanceof Step.MutantTest)) {
           probe = new EditProbe(files);
         }
       }
@@ -154,23 +154,32 @@ public final class DryRun extends StagingVisitor {
   }
 
   @Override
-  public void visit(Step.Mutant step) {
+  public void visit(Step.MutantTest step) {
     stage.clear(false);
     List<Path> touched = new ArrayList<>();
     Optional<TreePath> edited =
-        step.changes().size() == 1 ? probe.fit(step.changes().get(0).change()) : Optional.empty();
+        step.mutant().parts().size() == 1
+            ? probe.fit(step.mutant().parts().get(0).change())
+            : Optional.empty();
     // A generated mutant was made from this very working copy, so it fits.
     if (step.isGenerated() || edited.isPresent()) {
       edited.flatMap(layers::origin).ifPresent(touched::add);
       fits.accept(new Fit(step, null, null, touched));
       return;
     }
-    for (TreePath path : StepInputs.targets(step, layers.tree())) {
+    for (TreePath path : step.mutant().targetsIn(layers.tree())) {
       layers.origin(path).ifPresent(touched::add);
     }
-    MutantChanges mutant = MutantChanges.of(step, layers.tree());
-    notes.warnings().addAll(mutant.warnings());
-    fits.accept(fit(step, mutant.misfit(), touched));
+    Problem misfit = null;
+    try {
+      step.mutant().changesIn(layers.tree(), notes.warnings()::add);
+    } catch (Problem problem) {
+      if (!problem.kind().isMisfit()) {
+        throw problem;
+      }
+      misfit = problem;
+    }
+    fits.accept(fit(step, misfit, touched));
   }
 
   @Override
@@ -192,7 +201,7 @@ public final class DryRun extends StagingVisitor {
   }
 
   private Fit fit(Step.Judged step, @Nullable Problem misfit, List<Path> touched) {
-    boolean built = step instanceof Step.Mutant && step.setup().build() != null;
+    boolean built = step instanceof Step.MutantTest && step.setup().build() != null;
     return new Fit(step, misfit, misfit == null ? null : unchecked(misfit, built), touched);
   }
 

@@ -2,6 +2,7 @@ package dev.edith.run.stage;
 
 import dev.edith.change.Change;
 import dev.edith.change.FileChange;
+import dev.edith.mutant.Mutant;
 import dev.edith.scenario.Step;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
@@ -99,9 +100,7 @@ public final class Stage {
     }
   }
 
-  static Problem changesNothing(Location at, String subject) {
-    return new Problem(Problem.Kind.NO_MATCH, subject + " nothing")
-        .at(at)
-        .hint("The file already reads that way. Make the change differ, or remove it.");
+  private static Problem changesNothing(Location at, String subject) {
+    return Mutant.changesNothing(subject).at(at);
   }
 }

@@ -1,7 +1,7 @@
 package dev.edith.runner.junit;
 
+import dev.edith.runner.child.SimpleCommand;
 import dev.edith.runner.junit.model.ProbeEvent;
-import dev.edith.runner.warm.SimpleCommand;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;

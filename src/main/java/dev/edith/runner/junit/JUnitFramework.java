@@ -3,12 +3,12 @@ package dev.edith.runner.junit;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.edith.change.TreePath;
+import dev.edith.runner.Unsupported;
+import dev.edith.runner.child.Framework;
+import dev.edith.runner.child.Launch;
+import dev.edith.runner.child.Recording;
 import dev.edith.runner.junit.model.ProbeEvent;
 import dev.edith.runner.junit.probe.Probe;
-import dev.edith.runner.warm.Framework;
-import dev.edith.runner.warm.Launch;
-import dev.edith.runner.warm.Recording;
-import dev.edith.runner.warm.Unsupported;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

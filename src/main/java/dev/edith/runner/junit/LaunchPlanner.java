@@ -1,5 +1,8 @@
 package dev.edith.runner.junit;
 
+import dev.edith.runner.Unsupported;
+import dev.edith.runner.child.Launch;
+import dev.edith.runner.child.Recording;
 import dev.edith.runner.junit.boot.Bootstrap;
 import dev.edith.runner.junit.child.ChildMain;
 import dev.edith.runner.junit.model.Compilation;
@@ -10,9 +13,6 @@ import dev.edith.runner.junit.model.ProbeEvent;
 import dev.edith.runner.junit.model.Serial;
 import dev.edith.runner.junit.model.Suite;
 import dev.edith.runner.junit.model.TestNames;
-import dev.edith.runner.warm.Launch;
-import dev.edith.runner.warm.Recording;
-import dev.edith.runner.warm.Unsupported;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.edith.runner.node;
 
-import dev.edith.runner.warm.Message;
-import dev.edith.runner.warm.SimpleCommand;
+import dev.edith.runner.child.Message;
+import dev.edith.runner.child.SimpleCommand;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

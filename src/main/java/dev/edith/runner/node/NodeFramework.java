@@ -1,11 +1,11 @@
 package dev.edith.runner.node;
 
 import dev.edith.change.TreePath;
-import dev.edith.runner.warm.Framework;
-import dev.edith.runner.warm.Launch;
-import dev.edith.runner.warm.Message;
-import dev.edith.runner.warm.Recording;
-import dev.edith.runner.warm.Unsupported;
+import dev.edith.runner.Unsupported;
+import dev.edith.runner.child.Framework;
+import dev.edith.runner.child.Launch;
+import dev.edith.runner.child.Message;
+import dev.edith.runner.child.Recording;
 import dev.edith.text.Utf8;
 import java.io.IOException;
 import java.io.InputStream;
@@ -92,7 +92,7 @@ public final class NodeFramework implements Framework {
         environment,
         invocation.list("tests", String.class),
         /* builds= */ false,
-        /* buildObstacle= */ "",
+        /* whyRealBuild= */ "",
         onlyTests ? invocation.text("obstacle") : "the command does more than run " + name);
   }
 

@@ -2,12 +2,12 @@ package dev.edith.runner.pytest;
 
 import dev.edith.change.TreePath;
 import dev.edith.process.ShellWords;
-import dev.edith.runner.warm.Framework;
-import dev.edith.runner.warm.Launch;
-import dev.edith.runner.warm.Message;
-import dev.edith.runner.warm.Recording;
-import dev.edith.runner.warm.SimpleCommand;
-import dev.edith.runner.warm.Unsupported;
+import dev.edith.runner.Unsupported;
+import dev.edith.runner.child.Framework;
+import dev.edith.runner.child.Launch;
+import dev.edith.runner.child.Message;
+import dev.edith.runner.child.Recording;
+import dev.edith.runner.child.SimpleCommand;
 import dev.edith.text.Utf8;
 import java.io.IOException;
 import java.io.InputStream;
@@ -112,7 +112,7 @@ public final class Pytest implements Framework {
         run.texts("environment"),
         run.list("tests", String.class),
         onlyCompiles,
-        /* buildObstacle= */ "",
+        /* whyRealBuild= */ "",
         commandObstacle(recording.setup().command(), run));
   }
 

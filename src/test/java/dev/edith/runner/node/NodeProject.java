@@ -4,7 +4,7 @@ import static dev.edith.testing.Folder.unchecked;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.edith.runner.warm.Message;
+import dev.edith.runner.child.Message;
 import dev.edith.testing.Folder;
 import dev.edith.testing.Outcome;
 import dev.edith.testing.Tools;

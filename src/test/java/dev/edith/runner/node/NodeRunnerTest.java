@@ -6,7 +6,7 @@ import static dev.edith.runner.node.NodeProject.mutant;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.edith.runner.warm.Message;
+import dev.edith.runner.child.Message;
 import dev.edith.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package dev.edith.runner.pytest;
 
 import static dev.edith.testing.Folder.unchecked;
 
-import dev.edith.runner.warm.Message;
+import dev.edith.runner.child.Message;
 import dev.edith.testing.Folder;
 import dev.edith.testing.Outcome;
 import dev.edith.testing.Tools;

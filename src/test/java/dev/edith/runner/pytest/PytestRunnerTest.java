@@ -6,7 +6,7 @@ import static dev.edith.runner.pytest.PytestProject.mutant;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.edith.runner.warm.Message;
+import dev.edith.runner.child.Message;
 import dev.edith.testing.Folder;
 import dev.edith.testing.Outcome;
 import dev.edith.testing.Running;

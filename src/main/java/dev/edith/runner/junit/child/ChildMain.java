@@ -2,12 +2,12 @@ package dev.edith.runner.junit.child;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.edith.runner.Unsupported;
+import dev.edith.runner.child.Message;
 import dev.edith.runner.junit.model.JavaProject;
 import dev.edith.runner.junit.model.JitOptions;
 import dev.edith.runner.junit.model.Serial;
 import dev.edith.runner.junit.model.Suite;
-import dev.edith.runner.warm.Message;
-import dev.edith.runner.warm.Unsupported;
 import java.io.BufferedReader;
 import java.io.FileOutputStream;
 import java.io.FileReader;

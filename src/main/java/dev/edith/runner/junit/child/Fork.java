@@ -1,5 +1,6 @@
 package dev.edith.runner.junit.child;
 
+import dev.edith.runner.Unsupported;
 import dev.edith.runner.junit.boot.Bootstrap;
 import dev.edith.runner.junit.model.ForkReport;
 import dev.edith.runner.junit.model.ForkRequest;
@@ -8,7 +9,6 @@ import dev.edith.runner.junit.model.JavaProject;
 import dev.edith.runner.junit.model.JitOptions;
 import dev.edith.runner.junit.model.Jvm;
 import dev.edith.runner.junit.model.Serial;
-import dev.edith.runner.warm.Unsupported;
 import java.io.File;
 import java.io.IOException;
 import java.io.ObjectInputStream;

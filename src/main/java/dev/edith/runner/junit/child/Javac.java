@@ -1,7 +1,7 @@
 package dev.edith.runner.junit.child;
 
+import dev.edith.runner.Unsupported;
 import dev.edith.runner.junit.model.Compilation;
-import dev.edith.runner.warm.Unsupported;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package dev.edith.runner.junit.child;
 
+import dev.edith.runner.Unsupported;
 import dev.edith.runner.junit.model.ForkReport;
 import dev.edith.runner.junit.model.ForkRequest;
 import dev.edith.runner.junit.model.TestNames;
-import dev.edith.runner.warm.Unsupported;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -2,9 +2,9 @@ package dev.edith.runner.junit.child;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.edith.runner.Unsupported;
 import dev.edith.runner.junit.model.Compilation;
 import dev.edith.runner.junit.model.JavaProject;
-import dev.edith.runner.warm.Unsupported;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

@@ -1,11 +1,11 @@
 package dev.edith.runner.junit.child;
 
+import dev.edith.runner.Unsupported;
 import dev.edith.runner.junit.model.ForkReport;
 import dev.edith.runner.junit.model.ForkRequest;
 import dev.edith.runner.junit.model.ForkSetup;
 import dev.edith.runner.junit.model.JavaProject;
 import dev.edith.runner.junit.model.Suite;
-import dev.edith.runner.warm.Unsupported;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;

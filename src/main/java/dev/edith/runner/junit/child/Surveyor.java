@@ -2,9 +2,9 @@ package dev.edith.runner.junit.child;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.edith.runner.Unsupported;
 import dev.edith.runner.junit.model.ForkReport;
 import dev.edith.runner.junit.model.TestNames;
-import dev.edith.runner.warm.Unsupported;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,0 +1,161 @@
+package dev.edith.engine;
+
+import dev.edith.change.TreePath;
+import dev.edith.mutant.Mutant;
+import dev.edith.process.Threads;
+import dev.edith.runner.CommandRunner;
+import dev.edith.runner.CoverageRun;
+import dev.edith.runner.Observation;
+import dev.edith.runner.RunRequest;
+import dev.edith.runner.Unsupported;
+import dev.edith.runner.WarmRunner;
+import dev.edith.runner.Workbench;
+import dev.edith.scenario.RunnerName;
+import dev.edith.scenario.Setup;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gets the workers ready for a suite. The first runs the unchanged tests by the real command, and
+ * then with coverage in its warm runner. The others only build, and take over what it has learnt.
+ */
+final class Baseline implements AutoCloseable {
+  private final Engine engine;
+  private final Setup setup;
+  private final List<Task> tasks;
+  private final List<Workbench> benches;
+  private final TimeLimits limits;
+  private final Set<TreePath> targets = new TreeSet<>();
+  private final Map<Workbench, WarmRunner> warm = new ConcurrentHashMap<>();
+  private @Nullable CoverageRun coverage;
+
+  Baseline(
+      Engine engine, Setup setup, List<Task> tasks, List<Workbench> benches, TimeLimits limits) {
+    this.engine = engine;
+    this.setup = setup;
+    this.tasks = tasks;
+    this.benches = benches;
+    this.limits = limits;
+    tasks.forEach(task -> targets.addAll(task.mutant().targetsIn(benches.get(0).unchanged())));
+  }
+
+  /** Returns the real command's run. */
+  Observation run() {
+    Workbench first = benches.get(0);
+    AtomicReference<Observation> result = new AtomicReference<>();
+    Threads.each(
+        benches,
+        bench -> {
+          bench.confine(engine.options().sandbox().apply(setup));
+          if (bench.equals(first)) {
+            result.set(engine.machine().shared(() -> lead(first)));
+          } else {
+            engine.machine().shared(() -> bench.baseline(targets, () -> build(bench)));
+          }
+        });
+    Observation seen = Objects.requireNonNull(result.get());
+    if (seen.passed()) {
+      limits.observe(Via.COMMAND, seen.times());
+      Threads.each(benches.subList(1, benches.size()), this::follow);
+      int builds = coverage == null ? tasks.size() / benches.size() : 0;
+      for (Workbench bench : benches) {
+        bench.boundBy(first);
+        bench.expect(targets, builds, seen.times().total(), () -> command(bench, setup).passed());
+      }
+    }
+    return seen;
+  }
+
+  /** Why the baseline failed, as the rest of a sentence about it. */
+  String explain(Observation failure) {
+    Workbench bench = benches.get(0);
+    if (bench.copy().isConfined()
+        && !failure.timedOut()
+        && bench.copy().unconfined(() -> command(bench, setup)).passed()) {
+      return " passes only outside the sandbox: inside it, "
+          + failure.description()
+          + "\nName the place that the tests must change with --writable PATH, or pass --no-sandbox.";
+    }
+    return " fails: with no change, " + failure.description();
+  }
+
+  /** Null without a warm runner. */
+  @Nullable CoverageRun coverage() {
+    return coverage;
+  }
+
+  List<Runners> runners() {
+    return benches.stream()
+        .map(bench -> new Runners(new CommandRunner(bench, setup), warm.get(bench)))
+        .toList();
+  }
+
+  @Override
+  public void close() {
+    Threads.each(List.copyOf(warm.values()), WarmRunner::close);
+  }
+
+  private Observation lead(Workbench bench) {
+    Observation seen = null;
+    try {
+      WarmRunner runner = newRunner(bench);
+      Setup probed = runner == null ? setup : runner.probe();
+      seen = bench.baseline(targets, () -> command(bench, probed));
+      if (runner != null && seen.passed()) {
+        coverage = runner.measure(tasks.stream().map(Task::mutant).toList(), seen.times());
+        coverage.caveats().forEach(this::notice);
+      } else if (!probed.equals(setup) && !seen.timedOut()) {
+        seen = bench.baseline(targets, () -> command(bench, setup));
+        if (seen.passed()) {
+          throw new Unsupported("the command fails with its probe, and passes without");
+        }
+      }
+    } catch (Unsupported e) {
+      stepBack(bench, e);
+    }
+    return seen != null ? seen : bench.baseline(targets, () -> command(bench, setup));
+  }
+
+  private void follow(Workbench bench) {
+    try {
+      WarmRunner first = warm.get(benches.get(0));
+      if (first != null) {
+        Objects.requireNonNull(newRunner(bench)).follow(first);
+      }
+    } catch (Unsupported e) {
+      stepBack(bench, e);
+    }
+  }
+
+  private @Nullable WarmRunner newRunner(Workbench bench) {
+    RunnerName name = setup.runner();
+    return name == null
+        ? null
+        : warm.computeIfAbsent(bench, own -> Runners.warm(name, own, setup, benches.size()));
+  }
+
+  private void stepBack(Workbench bench, Unsupported why) {
+    Optional.ofNullable(warm.remove(bench)).ifPresent(WarmRunner::close);
+    notice("is not used, and the command judges the mutants: " + why.reason());
+  }
+
+  private void notice(String phrase) {
+    engine.listener().notice(tasks.get(0), "the " + setup.runner() + " runner " + phrase);
+  }
+
+  private Observation build(Workbench bench) {
+    return bench.with(Mutant.NONE, () -> new CommandRunner(bench, setup).build(limits.generous()));
+  }
+
+  private Observation command(Workbench bench, Setup commands) {
+    return new CommandRunner(bench, commands)
+        .run(RunRequest.wholeSuite(Mutant.NONE, limits.generous()));
+  }
+}

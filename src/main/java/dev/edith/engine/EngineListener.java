@@ -1,0 +1,41 @@
+package dev.edith.engine;
+
+import dev.edith.change.TreePath;
+import dev.edith.result.Judgement;
+import dev.edith.text.Problem;
+
+/** Hears from the engine's workers, each on its own thread. */
+public interface EngineListener {
+  /** Whether no further mutant is to be started. */
+  boolean isOver();
+
+  /** What the engine is busy with while no verdict comes, or empty. */
+  void busy(String phrase);
+
+  /** A first verdict, which later evidence may still overturn. */
+  void progress(Task task, Judgement judgement);
+
+  /** A control run has vouched for the verdict, so that it may be stored. */
+  void vouched(Task task, Judgement judgement);
+
+  /** A verdict that was vouched for is in doubt after all. */
+  void withdrawn(Task task);
+
+  /** The verdict that stands. A task gets none if the run is over before. */
+  void judged(Task task, Judgement judgement);
+
+  /** Both a warm runner and the command have judged a mutant, as {@code --audit} asks. */
+  void audited();
+
+  /** Something that the user should see at once, since it changes how long the run will take. */
+  void notice(Task task, String message);
+
+  void error(Task task, Problem problem);
+
+  /**
+   * The commands pass with garbage in this survivor's file.
+   *
+   * @param readsNothing whether that is so for every mutated file
+   */
+  void unread(Task survivor, TreePath file, boolean readsNothing);
+}

@@ -1,0 +1,161 @@
+package dev.edith.engine;
+
+import dev.edith.change.Tree;
+import dev.edith.mutant.Mutant;
+import dev.edith.runner.CoveringTests;
+import dev.edith.runner.Unsupported;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** One worker's judge. It decides which runs a mutant needs, and what they mean. */
+final class Judge {
+  /** A control run follows this many kills that are not confirmed. */
+  private static final int STRETCH = 10;
+
+  /** After it, one in so many of those is run again. An outage of as many runs cannot hide. */
+  private static final int SAMPLE = 5;
+
+  /** Other verdicts wait until they are this many, and have taken as many control runs' time. */
+  private static final int INTERVAL = 20;
+
+  private final Runs runs;
+  private final Evidence evidence;
+  private final ReadCheck readCheck;
+  private final KillProof proof;
+  private final RunnerCheck runnerCheck;
+
+  /** The verdicts that no control run has vouched for yet. */
+  private final Map<Via, List<Verdict>> stretches =
+      Map.of(Via.COMMAND, new ArrayList<>(), Via.WARM, new ArrayList<>());
+
+  Judge(Runs runs, ReadCheck readCheck, Tree unchanged) {
+    this.runs = runs;
+    this.readCheck = readCheck;
+    evidence = runs.evidence();
+    proof = new KillProof(runs, unchanged);
+    runnerCheck = new RunnerCheck(runs, proof, unchanged);
+  }
+
+  /** Gives a mutant its first verdict. */
+  void judge(Task task) {
+    CoveringTests covering = evidence.covering(task.mutant());
+    Verdict verdict = byRunner(task, covering).orElseGet(() -> proof.wholeSuite(task, Via.COMMAND));
+    verdict.covering = covering;
+    verdict.unread = readCheck.isUnread(verdict, this::passes);
+    evidence.add(verdict);
+    List<Verdict> stretch = stretch(verdict.via);
+    stretch.add(verdict);
+    if (unconfirmed(stretch).size() >= STRETCH
+        || (stretch.size() >= INTERVAL && runs.hasWorked(verdict.via, INTERVAL))) {
+      endStretch(verdict.via);
+    }
+  }
+
+  /** Has control runs vouch for all its verdicts so far. */
+  void endStretches() {
+    endStretch(Via.WARM);
+    endStretch(Via.COMMAND);
+  }
+
+  /**
+   * Once all workers have ended their stretches: runs whatever the kills of all of them still need.
+   *
+   * @return the mutants whose verdicts have fallen, and which must be judged again
+   */
+  List<Task> settle() {
+    for (Evidence.Need need; (need = evidence.nextNeed()) != null; ) {
+      Verdict kill = need.kill();
+      if (kill == null) {
+        control(need.via());
+      } else {
+        recheck(kill);
+      }
+    }
+    for (Via via : Via.values()) {
+      evidence.verdicts().stream()
+          .filter(verdict -> verdict.via == via && !verdict.vouched)
+          .forEach(stretch(via)::add);
+    }
+    endStretches();
+    List<Task> reopened = evidence.takeReopened();
+    return reopened.isEmpty() && evidence.nextNeed() != null ? settle() : reopened;
+  }
+
+  void reportUnread() {
+    readCheck.report(evidence.listener(), this::passes);
+  }
+
+  /** Empty where the command must judge. */
+  private Optional<Verdict> byRunner(Task task, CoveringTests covering) {
+    if (!runs.hasWarmRunner() || !evidence.trustsRunnerWith(task)) {
+      return Optional.empty();
+    }
+    try {
+      runs.warmUp();
+      Verdict verdict =
+          proof.likelyKill(task, covering).orElseGet(() -> proof.wholeSuite(task, Via.WARM));
+      verdict = runnerCheck.check(verdict);
+      if (verdict.via == Via.WARM && verdict.seen.caught()) {
+        evidence.order().killed(verdict);
+        if (runs.options().matrix()) {
+          proof.findAllKillers(verdict, covering);
+        }
+      }
+      return Optional.of(verdict);
+    } catch (Unsupported e) {
+      evidence.leftToCommand(task, e.reason());
+      return Optional.empty();
+    }
+  }
+
+  private void endStretch(Via via) {
+    List<Verdict> stretch = stretch(via);
+    if (stretch.stream().noneMatch(Verdict::isFailure) || control(via)) {
+      List<Verdict> kills = unconfirmed(stretch);
+      for (int i = kills.size() - 1; i >= 0; i -= SAMPLE) {
+        recheck(kills.get(i));
+      }
+      stretch.forEach(evidence::vouch);
+    }
+    stretch.clear();
+  }
+
+  /** False if only the warm runner fails it. */
+  private boolean control(Via via) {
+    try {
+      runs.control(via);
+      return true;
+    } catch (Unsupported e) {
+      evidence.distrustRunner(e.reason(), verdict -> verdict.isFailure() && !verdict.vouched);
+      return false;
+    }
+  }
+
+  private void recheck(Verdict kill) {
+    try {
+      if (!(evidence.isFlaky(kill.witness()) ? proof.confirm(kill) : proof.failsAgain(kill))) {
+        evidence.reopen(kill);
+      }
+    } catch (Unsupported e) {
+      evidence.leftToCommand(kill.task, e.reason());
+      evidence.reopen(kill);
+    }
+  }
+
+  private boolean passes(Mutant experiment) {
+    return runs.wholeSuite(Via.COMMAND, experiment).passed();
+  }
+
+  private List<Verdict> stretch(Via via) {
+    return Objects.requireNonNull(stretches.get(via));
+  }
+
+  private static List<Verdict> unconfirmed(List<Verdict> stretch) {
+    return stretch.stream()
+        .filter(each -> each.isFailure() && !each.confirmed && each.failures == 1)
+        .toList();
+  }
+}

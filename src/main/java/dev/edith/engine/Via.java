@@ -1,0 +1,7 @@
+package dev.edith.engine;
+
+/** What makes a run. */
+enum Via {
+  COMMAND,
+  WARM
+}

@@ -1,0 +1,17 @@
+package dev.edith.runner;
+
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tests that reached a mutant's place in the unchanged code, by their index.
+ *
+ * @param reaching those that are known to
+ * @param likely those, and the ones that are worth a try where the place cannot be measured
+ * @param covered whether anything ran there, also outside a test; null where that is unknown
+ */
+public record CoveringTests(BitSet reaching, BitSet likely, @Nullable Boolean covered) {
+  public static CoveringTests unknown() {
+    return new CoveringTests(new BitSet(), new BitSet(), null);
+  }
+}

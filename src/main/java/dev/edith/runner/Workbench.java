@@ -1,0 +1,202 @@
+package dev.edith.runner;
+
+import dev.edith.change.FileChange;
+import dev.edith.change.Tree;
+import dev.edith.change.TreePath;
+import dev.edith.mutant.Mutant;
+import dev.edith.process.Usage;
+import dev.edith.sandbox.Sandbox;
+import dev.edith.workspace.Replica;
+import dev.edith.workspace.WorkingCopy;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One worker's copy of the project. It writes mutants, and removes what each run leaves. */
+public final class Workbench implements AutoCloseable {
+  private final Replica replica;
+  private final WorkingCopy copy;
+  private final Supplier<WorkingCopy> newCopy;
+  private final MtimeGuard mtimes;
+
+  /** The files that were edited or reverted since the last run. */
+  private final Set<TreePath> changed = new HashSet<>();
+
+  /** Likewise, since the last real build. */
+  private final Set<TreePath> unbuilt = new HashSet<>();
+
+  private @Nullable Sandbox sandbox;
+  private Mutant onDisk = Mutant.NONE;
+  private boolean inBaseline;
+  private Usage peak = Usage.NONE;
+  private Instant lastSweep = Instant.EPOCH;
+
+  /** It is empty until it is {@linkplain #mirror mirrored}. */
+  public Workbench(WorkingCopy original, Supplier<WorkingCopy> newCopy) {
+    this.newCopy = newCopy;
+    copy = newCopy.get();
+    replica = new Replica(original, copy);
+    mtimes = new MtimeGuard(replica);
+  }
+
+  public WorkingCopy copy() {
+    return copy;
+  }
+
+  /** The unchanged files, whatever is on disk here. */
+  public Tree unchanged() {
+    return replica.original().layers().tree();
+  }
+
+  /** Makes it equal to the chosen files of the original, as that stands. */
+  public void mirror(Predicate<Path> chosen) {
+    write(Mutant.NONE);
+    replica.mirror(chosen);
+  }
+
+  /** Confines all later runs, with the generous bounds of a baseline. */
+  public void confine(Sandbox wanted) {
+    sandbox = wanted;
+    peak = Usage.NONE;
+    copy.confine(wanted);
+  }
+
+  /** Bounds all later runs by what the commands of that worker have taken so far. */
+  public void boundBy(Workbench first) {
+    peak = first.peak;
+    copy.setBounds(Objects.requireNonNull(sandbox).bounds(peak));
+  }
+
+  /** What to add to the description of a failure, if its output shows that it was denied. */
+  public String denial(String output) {
+    return copy.denied(output).map(path -> "; " + Sandbox.explain(path)).orElse("");
+  }
+
+  /** A second, unbuilt copy for the same worker, which the caller closes. */
+  public Workbench another() {
+    Workbench other = new Workbench(replica.original(), newCopy);
+    other.mirror(replica.selection());
+    other.confine(Objects.requireNonNull(sandbox));
+    other.copy.setBounds(sandbox.bounds(peak));
+    return other;
+  }
+
+  /** Whether a build has left anything that later runs rely on. */
+  public boolean hasCaches() {
+    return !replica.caches().isEmpty();
+  }
+
+  /**
+   * Makes a first run of some commands, whose build's outputs stay from then on.
+   *
+   * @param targets the files that mutants will change. They get a new mtime, so that the run's time
+   *     includes building what a mutant would.
+   */
+  public <T> T baseline(Collection<TreePath> targets, Supplier<T> run) {
+    write(Mutant.NONE);
+    replica.redate(targets, Instant.now());
+    replica.expectCaches();
+    inBaseline = true;
+    try {
+      return run.get();
+    } finally {
+      inBaseline = false;
+    }
+  }
+
+  /** See {@link MtimeGuard#expect}. */
+  public void expect(Collection<TreePath> targets, int runs, Duration each, BooleanSupplier build) {
+    mtimes.expect(targets, runs, each, build);
+  }
+
+  /** Makes a run with the mutant on disk, and then removes what that has left. */
+  public <T> T with(Mutant mutant, Supplier<T> run) {
+    if (mtimes.isExperimentDue()) {
+      write(Mutant.NONE);
+      beforeBuild();
+      mtimes.experiment();
+    }
+    write(mutant);
+    replica.forgetCopies(changed);
+    changed.clear();
+    T result = run.get();
+    sweep();
+    return result;
+  }
+
+  /** The files that the mutant on disk has changed. */
+  public List<TreePath> changedPaths() {
+    return copy.layers().onTop().stream().map(FileChange::path).toList();
+  }
+
+  /** Sees to it that a real build will notice all that has changed since the last one. */
+  void beforeBuild() {
+    if (hasCaches()) {
+      replica.redate(replica.dependentsOf(unbuilt), Instant.now());
+    }
+    unbuilt.clear();
+  }
+
+  void used(Usage usage) {
+    peak = peak.then(usage);
+  }
+
+  /** The build has succeeded, and the tests are about to start. */
+  void built() {
+    replica.keepBuildOutputs(inBaseline);
+  }
+
+  /** The command has passed, so that what it built is whole. */
+  void passed() {
+    replica.keepKnownCaches();
+  }
+
+  @Override
+  public void close() {
+    copy.close();
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private void write(Mutant mutant) {
+    if (mutant == onDisk) {
+      return;
+    }
+    mtimes.beforeEdit();
+    List<TreePath> reverted = changedPaths();
+    boolean added = copy.layers().onTop().stream().anyMatch(change -> change.before() == null);
+    copy.layers().revert();
+    accept(reverted);
+    if (added) {
+      // The tests may have written into a folder that the mutant brought.
+      replica.restore(false, false);
+    }
+    copy.layers().cover(mutant.changesIn(unchanged()));
+    accept(changedPaths());
+    onDisk = mutant;
+  }
+
+  private void accept(List<TreePath> paths) {
+    replica.accept(paths);
+    changed.addAll(paths);
+    unbuilt.addAll(paths);
+  }
+
+  private void sweep() {
+    boolean commandRan = copy.lastCommand().isAfter(lastSweep);
+    lastSweep = copy.lastCommand();
+    if (commandRan) {
+      copy.endLeftovers();
+      mtimes.beforeEdit();
+    }
+    replica.restore(inBaseline, commandRan);
+  }
+}

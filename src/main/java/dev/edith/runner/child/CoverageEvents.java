@@ -1,0 +1,83 @@
+package dev.edith.runner.child;
+
+import dev.edith.change.Tree;
+import dev.edith.runner.CoverageRun;
+import dev.edith.runner.Unsupported;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Reads a child's coverage run, and holds it against what the real command ran. */
+final class CoverageEvents {
+  private final List<CoverageRun.TestCase> tests = new ArrayList<>();
+  private final LineCoverageMap lines = new LineCoverageMap();
+  private String firstFailure = "";
+
+  void add(Message event) throws IOException {
+    lines.add(tests.size(), event);
+    tests.add(
+        new CoverageRun.TestCase(
+            event.text("name"),
+            event.text("file"),
+            event.text("process"),
+            event.number("micros", 0),
+            switch (event.text("changes")) {
+              case "memory" -> CoverageRun.Changes.MEMORY;
+              case "files" -> CoverageRun.Changes.FILES;
+              default -> CoverageRun.Changes.NOTHING;
+            }));
+    if (event.flag("failed") && firstFailure.isEmpty()) {
+      firstFailure = event.text("name");
+    }
+  }
+
+  CoverageRun finish(Child.Answer answer, Launch launch, Tree unchanged) {
+    Message done = answer.done();
+    try {
+      if (!done.text("status").equals("passed")) {
+        String name = firstFailure.isEmpty() ? done.text("name") : firstFailure;
+        String error = done.text("output").strip().lines().findFirst().orElse(answer.excess());
+        throw new Unsupported(
+            (name.isEmpty() ? "the suite" : name)
+                + " fails in it with no change"
+                + (error.isBlank() ? "" : " (" + error.strip() + ")"));
+      }
+      requireSameTests(launch.tests());
+      lines.finish(done);
+      return new CoverageRun(
+          List.copyOf(tests),
+          mutant -> lines.of(mutant.changesIn(unchanged)),
+          launch.whySurvivorsNeedCommand(),
+          done.flag("mayIgnoreFailures"),
+          launch.whyRealBuild().isEmpty()
+              ? List.of()
+              : List.of("needs the real build for each mutant: " + launch.whyRealBuild()));
+    } catch (IOException e) {
+      throw new Unsupported("its process " + e.getMessage());
+    }
+  }
+
+  private void requireSameTests(List<String> real) {
+    if (real.isEmpty()) {
+      throw new Unsupported("the command ran no test");
+    }
+    Set<String> found = new LinkedHashSet<>();
+    for (CoverageRun.TestCase test : tests) {
+      if (!found.add(test.name())) {
+        throw new Unsupported("two tests have the name " + test.name());
+      }
+    }
+    for (String name : real) {
+      if (!found.contains(name)) {
+        throw new Unsupported("it does not find the test " + name);
+      }
+    }
+    found.removeAll(Set.copyOf(real));
+    if (!found.isEmpty()) {
+      throw new Unsupported(
+          "it finds the test " + found.iterator().next() + ", which the command leaves out");
+    }
+  }
+}
