@@ -3,11 +3,14 @@ package dev.edith.report;
 import dev.edith.text.Printable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** A line of a diff, made printable and cut to what a person would read. */
 public record DiffLine(Kind kind, String text) {
   private static final int MOST_LINES = 400;
   private static final int WIDEST = 1000;
+  private static final Pattern CHANGED_WITHOUT_CR =
+      Pattern.compile("(?md)^(?!--- |\\+\\+\\+ )[-+].*+(?<!\r)\n(?!\\\\)");
 
   public enum Kind {
     HEADER,
@@ -16,7 +19,13 @@ public record DiffLine(Kind kind, String text) {
     CONTEXT
   }
 
-  public static List<DiffLine> of(String diff) {
+  /** Without the carriage returns of CRLF, unless they may be what has changed. */
+  public static String plain(String diff) {
+    return CHANGED_WITHOUT_CR.matcher(diff).find() ? diff : diff.replace("\r\n", "\n");
+  }
+
+  public static List<DiffLine> of(String whole) {
+    String diff = plain(whole);
     List<DiffLine> lines = new ArrayList<>();
     boolean inHunk = false;
     int left = 0;

@@ -44,6 +44,11 @@ public final class Wording {
     return site.file() + ":" + site.start().line() + ":" + site.start().column();
   }
 
+  /** A note on a mutant that is expected to survive; or nothing. */
+  public static String acceptance(Result result) {
+    return !result.isAccepted() ? "" : result.isFailure() ? "expected to survive" : "accepted";
+  }
+
   /** The message, or where there is none, what the status means. */
   public static String reason(Result result) {
     if (!result.message().isBlank()) {
@@ -71,7 +76,7 @@ public final class Wording {
         sites,
         tests(result),
         result.isReused() ? "This verdict is reused from an earlier run." : "",
-        result.diff(),
+        DiffLine.plain(result.diff()),
         result.output());
   }
 
@@ -80,7 +85,7 @@ public final class Wording {
     Result plainest = finding.plainest();
     return paragraphs(
         "Survived: " + name(plainest),
-        plainest.diff(),
+        DiffLine.plain(plainest.diff()),
         nearestTests(finding),
         "To rerun it: " + Rerun.of(finding));
   }
@@ -135,9 +140,13 @@ public final class Wording {
     }
     Map<Status, Integer> counts = new EnumMap<>(Status.class);
     mutants.forEach(mutant -> counts.merge(mutant.status(), 1, Integer::sum));
-    long accepted = mutants.stream().filter(m -> m.isAccepted() && !m.isSkipped()).count();
+    int unexpected = summary.count(m -> m.isAccepted() && m.isFailure());
+    int accepted = summary.count(m -> m.isAccepted() && !m.isSkipped()) - unexpected;
     String text = plural(mutants.size(), "mutant") + ": " + counts(counts);
-    text += accepted > 0 ? "; " + accepted + " accepted, outside the score." : ".";
+    text += remark(unexpected, "; %d caught but expected to survive");
+    text +=
+        remark(accepted, "; %d accepted")
+            + (unexpected + accepted > 0 ? ", outside the score." : ".");
     // Without those that --survivors left out, the score would fall as the tests get better.
     int caught = summary.caught() + summary.count(Result::isLeftOut);
     int scored = caught + summary.count(Result::isSurvivor);

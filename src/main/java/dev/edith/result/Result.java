@@ -89,6 +89,10 @@ public record Result(
     return isSurvivor() && evidence().isUncovered();
   }
 
+  public boolean isSurvivorOfUnknownCoverage() {
+    return isSurvivor() && evidence().covered() == null;
+  }
+
   public boolean wentWrong() {
     return isFailure() || isError();
   }

@@ -48,7 +48,7 @@ public final class Samples {
     return mutant(order, name, status, false);
   }
 
-  static Result mutant(int order, String name, Status status, boolean accepted) {
+  public static Result mutant(int order, String name, Status status, boolean accepted) {
     var site =
         new MutantDetails.Site("src/pool.c", SOURCE, new Point(2, 15), new Point(2, 17), ">");
     var mutation =

@@ -49,12 +49,15 @@ final class FileTable {
     }
     for (Row row : rows.subList(hidden, rows.size())) {
       RunSummary mutants = row.mutants();
+      int uncovered = mutants.count(Result::isUncoveredSurvivor);
       text.append(
           row(
               mutants.score().map(score -> score + "%").orElse("-"),
               mutants.caught(),
               row.survivors(),
-              mutants.count(Result::isUncoveredSurvivor),
+              mutants.count(Result::isSurvivorOfUnknownCoverage) == 0
+                  ? uncovered
+                  : uncovered == 0 ? "?" : uncovered + "+",
               mutants.run().results().size() - mutants.scored(),
               Printable.line(row.file())));
     }

@@ -83,7 +83,7 @@ public final class PrettyReport implements LiveReport {
     result.evidence().killedBy().stream()
         .findFirst()
         .ifPresent(test -> text.append(paint(FAINT, " (by " + Printable.line(test) + ")")));
-    text.append(result.isAccepted() ? paint(FAINT, " (accepted)") : "");
+    text.append(result.isAccepted() ? paint(FAINT, " (" + Wording.acceptance(result) + ")") : "");
     text.append(result.isReused() ? paint(FAINT, " (reused)") : "").append('\n');
     if (result.wentWrong() && !result.isUnjudgedMutant()) {
       explain(result, text);
@@ -229,8 +229,8 @@ public final class PrettyReport implements LiveReport {
   /** Its place and its diff. */
   private void change(Result result, boolean brief, StringBuilder text) {
     List<String> places = new ArrayList<>(result.sites().stream().map(Wording::place).toList());
-    // Under `mutate --run` there is no scenario, and a mutant stands in its source file.
-    if (places.isEmpty() || !places.get(0).startsWith(result.file() + ":")) {
+    // A generated mutant stands in its source file, and not in a scenario.
+    if (places.isEmpty() || !(result.isGenerated() || result.sourceFile().equals(result.file()))) {
       places.add(0, Wording.place(result));
     }
     indent(Printable.line("at " + String.join(", in ", places)), text);

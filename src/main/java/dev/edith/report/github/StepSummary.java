@@ -2,6 +2,7 @@ package dev.edith.report.github;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.edith.report.DiffLine;
 import dev.edith.report.Markup;
 import dev.edith.text.Printable;
 import java.util.ArrayList;
@@ -35,7 +36,8 @@ final class StepSummary {
 
   void details(String label, String name, String diff, String text) {
     String summary = "<details><summary><b>" + label + "</b> " + code(name) + "</summary>\n\n";
-    parts.add(summary + fenced("diff", diff) + fenced("text", text) + "</details>\n\n");
+    parts.add(
+        summary + fenced("diff", DiffLine.plain(diff)) + fenced("text", text) + "</details>\n\n");
   }
 
   /** As many whole parts as fit in this many bytes. */

@@ -3,7 +3,8 @@ package dev.edith.report.html;
 import dev.edith.report.Wording;
 import dev.edith.report.json.Json;
 import dev.edith.report.json.JsonObject;
-import dev.edith.result.MutantDetails;
+import dev.edith.result.MutantDetails.Point;
+import dev.edith.result.MutantDetails.Site;
 import dev.edith.result.Result;
 import dev.edith.result.RunSummary;
 import dev.edith.result.Status;
@@ -11,7 +12,6 @@ import dev.edith.result.TestEvidence;
 import dev.edith.text.Printable;
 import java.io.IOException;
 import java.io.Writer;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -38,10 +38,8 @@ final class StrykerJson {
     this.summary = summary;
     for (Result result : summary.run().results()) {
       if (!result.sites().isEmpty()) {
-        MutantDetails.Site site = result.sites().get(0);
-        files
-            .computeIfAbsent(new Version(site.file(), site.source()), version -> new ArrayList<>())
-            .add(result);
+        Version version = new Version(result.sourceFile(), result.sites().get(0).source());
+        files.computeIfAbsent(version, unused -> new ArrayList<>()).add(result);
       }
     }
   }
@@ -61,8 +59,14 @@ final class StrykerJson {
               + Wording.plural(mutants.size() - placed.size(), "mutant")
               + " without a place in a text file (skipped, stale, not judged or binary), which the list below has");
     }
-    if (placed.stream().anyMatch(Result::isAccepted)) {
+    if (placed.stream().anyMatch(r -> r.isAccepted() && !r.isFailure())) {
       why.add("counts accepted mutants as ignored");
+    }
+    if (placed.stream().anyMatch(r -> r.isAccepted() && r.isFailure())) {
+      why.add("counts as caught those that were expected to survive");
+    }
+    if (placed.stream().anyMatch(Result::isSurvivorOfUnknownCoverage)) {
+      why.add("cannot tell for every survivor whether a test runs it");
     }
     if (placed.stream().anyMatch(Result::isUncoveredSurvivor)) {
       why.add("counts survivors that no test covers under “no coverage”");
@@ -84,10 +88,7 @@ final class StrykerJson {
           byName.with(
               version == 1 ? name : name + " (version " + version + ")", file(file, mutants));
         });
-    BigDecimal least = summary.minScore();
-    JsonObject thresholds =
-        JsonObject.of("high", least == null ? GOOD_SCORE : least.intValue())
-            .with("low", least == null ? POOR_SCORE : least.intValue());
+    JsonObject thresholds = JsonObject.of("high", GOOD_SCORE).with("low", POOR_SCORE);
     JsonObject report = JsonObject.of("schemaVersion", "2").with("thresholds", thresholds);
     report.with("files", byName);
     if (!tests.isEmpty()) {
@@ -123,38 +124,70 @@ final class StrykerJson {
     return Printable.line(name).replace('%', '％');
   }
 
-  /** The viewer ends a line at these too, and edith does not. Each stand-in keeps the columns. */
+  /**
+   * The viewer ends a line at the first three, and edith does not. The others turn the direction of
+   * writing. Each stand-in keeps the columns.
+   */
   private static String withPlainLines(String text) {
-    return text.replace('\r', '␍').replace('\u2028', '␤').replace('\u2029', '¶');
+    return text.replace('\r', '␍')
+        .replace('\u2028', '␤')
+        .replace('\u2029', '¶')
+        .replaceAll("[\\u202a-\\u202e\\u2066-\\u2069]", "⇄");
   }
 
   private JsonObject file(Version file, List<Result> mutants) {
+    List<String> lines = List.of(file.source().split("\n", -1));
     return JsonObject.of("language", language(file.file()))
         .with("source", withPlainLines(file.source()))
-        .with("mutants", mutants.stream().map(this::mutant).toList());
+        .with("mutants", mutants.stream().map(each -> mutant(each, lines)).toList());
   }
 
-  private JsonObject mutant(Result result) {
-    MutantDetails.Site site = result.sites().get(0);
+  private JsonObject mutant(Result result, List<String> lines) {
+    Site site = drawable(result.sites().get(0), lines);
+    TestEvidence evidence = result.evidence();
+    // An early report names only some of the covering tests, and the viewer would count those.
+    boolean named = evidence.coveredBy().size() == evidence.coveredByCount();
+    String place = result.isGenerated() ? Wording.place(site) : Wording.place(result);
+    String covering = named ? "" : ", covered by " + evidence.coveredByCount() + " tests";
     JsonObject json =
         JsonObject.of("id", Integer.toString(result.order()))
             .with("mutatorName", Printable.line(Wording.name(result)))
-            .with("description", Printable.line(Wording.place(result) + others(result)))
+            .with("description", Printable.line(place + others(result) + covering))
             .with("status", status(result));
     if (!result.message().isEmpty() || result.isAccepted()) {
-      String note = result.isAccepted() ? "Accepted survivor: " : "";
+      String note =
+          result.isAccepted() ? "This mutant is " + Wording.acceptance(result) + ". " : "";
       json.with(
           "statusReason",
           note + Printable.text((Wording.reason(result) + "\n" + result.output()).strip()));
     }
-    TestEvidence evidence = result.evidence();
-    if (evidence.isOfWarmRunner()) {
-      json.with("killedBy", ids(evidence.killedBy())).with("coveredBy", ids(evidence.coveredBy()));
+    json.with("killedBy", ids(evidence.killedBy()));
+    if (named && (evidence.isUncovered() || evidence.coveredByCount() > 0)) {
+      json.with("coveredBy", ids(evidence.coveredBy()));
     }
-    JsonObject location = JsonObject.of("start", site.start()).with("end", site.end());
     return json.with("duration", result.duration().toMillis())
         .with("replacement", withPlainLines(site.replacement()))
-        .with("location", location);
+        .with("location", JsonObject.of("start", site.start()).with("end", site.end()));
+  }
+
+  /** The viewer marks the character after an insertion, and the line after whole lines. */
+  private static Site drawable(Site site, List<String> lines) {
+    Point start = site.start();
+    Point end = site.end();
+    String text = site.replacement();
+    String line = start.line() <= lines.size() ? lines.get(start.line() - 1) : "";
+    if (start.equals(end) && !line.isEmpty() && end.column() == line.length() + 1) {
+      int last = line.offsetByCodePoints(line.length(), -1);
+      start = new Point(start.line(), last + 1);
+      text = line.substring(last) + text;
+    } else if (end.column() == 1
+        && end.line() > start.line()
+        && end.line() <= lines.size()
+        && (text.endsWith("\n") || (text.isEmpty() && start.column() == 1))) {
+      end = new Point(end.line() - 1, lines.get(end.line() - 2).length() + 1);
+      text = text.stripTrailing();
+    }
+    return new Site(site.file(), site.source(), start, end, text);
   }
 
   private static String others(Result result) {
@@ -162,9 +195,9 @@ final class StrykerJson {
     return places.size() < 2 ? "" : ", changing " + String.join(" and ", places);
   }
 
-  /** Chosen so that the viewer's score is edith's. */
+  /** Chosen so that the viewer's score is edith's, unless a catch was not expected. */
   private static String status(Result result) {
-    if (result.isAccepted()) {
+    if (result.isAccepted() && !result.isFailure()) {
       return "Ignored";
     }
     return switch (result.status()) {

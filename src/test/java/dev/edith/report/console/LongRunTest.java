@@ -51,7 +51,7 @@ class LongRunTest {
 
           Score  Caught  Survived  Uncovered  Other  File
          100.0%       1         0          0      0  b
-          50.0%       1         1          0      0  a
+          50.0%       1         1          ?      0  a
 
         Next: write a test that catches a survivor, and run again with --survivors. --accept records the rest.
         4 mutants: 1 skipped, 2 killed, 1 survived. Score: 66.6% (2 of 3).

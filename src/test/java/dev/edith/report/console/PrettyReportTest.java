@@ -71,6 +71,14 @@ class PrettyReportTest {
   }
 
   @Test
+  void aCarriageReturnShowsOnlyWhereItMayBeTheChange() {
+    String head = "--- a/f\n+++ b/f\n@@ -1 +1 @@\n";
+    assertThat(DiffLine.of(head + " x\r\n-a\r\n+b\r\n-c\n\\ No newline at end of file\n"))
+        .noneMatch(line -> line.text().contains("\\r"));
+    assertThat(DiffLine.of(head + "-a\r\n+a\n")).map(DiffLine::text).endsWith("-a\\r", "+a");
+  }
+
+  @Test
   void aHugeDiffIsCut() {
     List<DiffLine> lines =
         DiffLine.of("@@ -0,0 +1 @@\n" + ("+" + "x".repeat(5000) + "\n").repeat(500));

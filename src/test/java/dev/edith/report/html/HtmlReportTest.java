@@ -59,6 +59,15 @@ class HtmlReportTest {
   }
 
   @Test
+  void aCatchThatWasNotExpectedDoesNotReadAsAccepted() throws IOException {
+    RunResult run = Samples.run(Samples.mutant(0, "Surprise", Status.KILLED, true));
+    assertThat(data(run).findValuesAsText("status")).containsExactly("Killed");
+    assertThat(page(run).split("<script>", 2)[0])
+        .contains("expected to survive")
+        .doesNotContain("accepted");
+  }
+
+  @Test
   void aRunWithoutMutantsNeedsNoScript() {
     assertThat(page(Samples.run(Samples.test(0, "Holds", Status.PASSED))))
         .contains("1 passed, 0 failed", "Holds")
