@@ -11,6 +11,7 @@ import dev.edith.testing.Running;
 import dev.edith.testing.Tools;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -81,6 +82,28 @@ class SandboxTest {
   void withoutASandboxAPatchGoesOnWithANote() {
     Outcome outcome = withoutSandbox("apply", "--verify", WRITE_OUTSIDE, "../p.diff").expect(0);
     assertThat(outcome.err()).contains("runs unconfined", "Landlock");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void withoutASandboxOnlyGeneratedMutantsAreRefused() {
+    work.write("f.sh", "[ \"$1\" -gt 0 ]\n");
+    String[] mutate = {"mutate", "f.sh", "--run", "--max", "1", "--command", "sh f.sh 1"};
+    assertThat(withoutSandbox(mutate).expect(3).all())
+        .contains("cannot confine generated mutants", "Landlock", "--no-sandbox");
+    String[] anyway =
+        Stream.concat(Stream.of(mutate), Stream.of("--no-sandbox")).toArray(String[]::new);
+    assertThat(withoutSandbox(anyway).code()).isLessThan(2);
+    work.write("../t.scenario", Projects.HEAD + Projects.mutant("a", 0));
+    assertThat(withoutSandbox("run", "../t.scenario").expect(0).all()).contains("runs unconfined");
+  }
+
+  @Test
+  void aBaselineThatFailsOnlyWhenConfinedNamesThePlace() {
+    String scenario =
+        "checkout:\ncommand: " + WRITE_OUTSIDE + " && ./check\n" + Projects.mutant("a", 0);
+    assertThat(work.scenario(scenario).expect(3).all()).contains("--writable " + data.path);
+    work.scenario("writable: data\n" + scenario).expect(0);
   }
 
   @Test
