@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -114,11 +113,6 @@ public final class Coprocess implements AutoCloseable {
     meter = newMeter();
     printed.set(0);
     write(line);
-  }
-
-  /** The next line, unless the child stays silent for that long. */
-  public String receive(Duration silence) throws IOException {
-    return receive(TimeLimit.wall(usage().wall().plus(silence)));
   }
 
   /**

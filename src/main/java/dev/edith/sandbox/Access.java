@@ -29,10 +29,12 @@ public record Access(List<Path> writable, List<Path> guarded) {
           "(?i)permission ?denied|not permitted|read-only file system|cross-device link"
               + "|AccessDenied|\\bE(ACCES|PERM|ROFS|XDEV)\\b");
 
-  /** A quoted name, or a bare one with a slash that ends where a message goes on. */
+  /** A quoted name, a bare path that ends where a message goes on, or a word before a colon. */
   private static final Pattern NAME =
       Pattern.compile(
-          "(?<=['\"‘`])[^'\"‘’`]++(?=['\"’`])|(?<![^ (])[^ :'\"‘`(/]*+/[^:'\"’`]*?(?=:| \\(| -> |$)");
+          "(?<=['\"‘`])[^'\"‘’`]++(?=['\"’`])"
+              + "|(?<![^ (])[^ :'\"‘`(/]*+/[^:'\"’`]*?(?=:| \\(| -> |$)"
+              + "|(?<= )[^ :'\"’`]++(?=:)");
 
   /**
    * Opens the system's temporary folders and devices besides {@code own}.

@@ -40,7 +40,7 @@ class HarmfulMutantsTest {
           delete) rm "$file" ;;
           truncate) true > "$file" ;;
           rename) mv "$file" "$file.old" ;;
-          link) ln -sf "$file" link && echo lost >> link ;;
+          link) ln -s "$file" "to-${file##*/}" && echo lost >> "to-${file##*/}" ;;
         esac || failed=1
       done
       exit $failed

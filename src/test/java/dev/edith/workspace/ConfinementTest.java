@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.edith.process.Cancellation;
 import dev.edith.process.Coprocess;
 import dev.edith.process.Execution;
+import dev.edith.process.TimeLimit;
 import dev.edith.sandbox.Sandbox;
 import dev.edith.testing.Folder;
 import dev.edith.testing.OutsideTmp;
@@ -87,7 +88,7 @@ class ConfinementTest {
     var script = List.of("sh", "-c", "read x <&3; rm \"$PROJECT/draft\"; echo $? >&4");
     try (Coprocess child = copy.start(script, copy.root(), copy.environment())) {
       child.send("go");
-      assertThat(child.receive(LIMIT)).isEqualTo("1");
+      assertThat(child.receive(TimeLimit.wall(LIMIT))).isEqualTo("1");
     }
     assertThat(work.has("draft")).isTrue();
   }
@@ -149,6 +150,23 @@ class ConfinementTest {
     assertThat(copy.unconfined(() -> sh("touch \"$PROJECT/a\" ~/b"))).isEmpty();
     assertThat(home.has("b")).isTrue();
     assertThat(sh("touch \"$PROJECT/c\"")).endsWith("FAILED");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "E   PermissionError: [Errno 13] Permission denied: '%s'",
+        "Error: EACCES: permission denied, open '%s'",
+        "java.nio.file.AccessDeniedException: %s",
+        "java.io.FileNotFoundException: %s (Permission denied)",
+        "    a_test.go:9: open %s: permission denied",
+        "/bin/sh: line 1: %s: Operation not permitted",
+        "mkdir: cannot create directory ‘%s’: Read-only file system"
+      })
+  void eachToolsRefusalIsUnderstood(String line) {
+    confine();
+    Path file = work.path.resolve("my notes/new");
+    assertThat(copy.denied("before\n" + line.formatted(file) + "\nafter")).contains(file);
   }
 
   @Test
