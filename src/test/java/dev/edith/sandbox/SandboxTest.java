@@ -107,6 +107,14 @@ class SandboxTest {
   }
 
   @Test
+  void aKillByTheSandboxIsNotResumedOnceThePlaceIsOpen() {
+    String scenario =
+        "checkout:\ncommand: ./check || " + WRITE_OUTSIDE + "\n" + Projects.mutant("a", 0);
+    work.scenario(scenario).expect(0);
+    work.scenario(scenario, "--resume", "--writable", "../data").expect(1);
+  }
+
+  @Test
   void aProjectInTheTemporaryFolderIsClosedWhereTheSystemCanDoThat(@TempDir Path temporary) {
     if (OS.LINUX.isCurrentOs()) {
       Tools.need("bwrap");

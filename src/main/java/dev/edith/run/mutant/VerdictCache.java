@@ -128,6 +128,7 @@ final class VerdictCache {
             .add(setup.command())
             .add(setup.build() + "")
             .add(setup.stdin())
+            .add(session.options().sandbox(setup).toString())
             .add(new TreeMap<>(setup.variables()).toString())
             .add(
                 session.engineOptions().chosenLimit(setup)
