@@ -110,6 +110,9 @@ final class RunCommand implements Command {
       return reporting.finish(RunScheduler.refused(files.problems(), options.selection().shard()));
     }
     if (arguments.hasMatchedOption("--list")) {
+      files
+          .scenarios()
+          .forEach(each -> each.warnings().forEach(w -> invocation.err().println(w.render())));
       return list(new RunPlan(files.scenarios(), options), invocation);
     }
     List<String> holders = new ArrayList<>();

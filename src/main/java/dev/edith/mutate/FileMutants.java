@@ -139,6 +139,6 @@ record FileMutants(TreePath path, List<Mutant> chosen, List<Mutant> all, List<St
             + size
             + " lines did not parse, the first at line "
             + (unparsed.get(0) + 1)
-            + "; the rest is mutated");
+            + "; that syntax is wrong or too new for edith, which mutates only the rest");
   }
 }

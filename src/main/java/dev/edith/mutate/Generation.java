@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -92,8 +93,11 @@ public record Generation(List<Mutant> mutants, int found, Map<String, List<Mutan
       byFile.put(each.path().toString(), each.all());
     }
     if (mutants.isEmpty() && filter.changed() == null) {
+      Optional<String> unread = all.stream().flatMap(each -> each.warnings().stream()).findFirst();
       throw new Problem(Problem.Kind.MISSING_INPUT, "found nothing to mutate")
-          .hint("Folders skip tests, and ignored and generated files; name such a file by itself.");
+          .hint(
+              unread.orElse(
+                  "Folders skip tests, and ignored and generated files; name such a file by itself."));
     }
     return new Generation(mutants, mutants.size(), byFile);
   }

@@ -85,6 +85,12 @@ final class Dialect {
   /** Whether the compiler refuses unreachable code, or a missing return. */
   boolean checksFlow;
 
+  /** Whether an assignment to a plain name makes a local variable. */
+  boolean assignmentDeclares;
+
+  /** Whether nothing in a lambda says if it has a result. */
+  boolean hasUntypedLambdas;
+
   boolean hasPointers;
   boolean hasHeredocs;
   boolean overloadsShifts;

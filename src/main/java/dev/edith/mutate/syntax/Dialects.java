@@ -145,6 +145,7 @@ final class Dialects {
     d.checksFlow = true;
     // After while (false), javac finds the body unreachable.
     d.loopFalse = "false && (%s)";
+    d.hasUntypedLambdas = true;
     d.disabled = "if (false) %s";
     d.type("boolean|Boolean", "false", "true");
     d.type("byte|short|int|long|float|double|char|Integer", "0");
@@ -227,6 +228,7 @@ final class Dialects {
             "min/max floor/ceil str_starts_with/str_ends_with strtoupper/strtolower ltrim/rtrim"
                 + " strpos/strrpos array_shift/array_pop array_any/array_all sort/rsort");
     d.infersLoosely = true;
+    d.assignmentDeclares = true;
     d.nothing("|void");
     d.type("bool", "false", "true");
     d.type("int|float", "0");
@@ -245,6 +247,7 @@ final class Dialects {
                 + " .upper/lower .lstrip/rstrip .ljust/rjust .find/rfind .partition/rpartition"
                 + " .removeprefix/removesuffix");
     d.infersLoosely = true;
+    d.assignmentDeclares = true;
     d.trueAfter = "(%s) or True";
     d.falseAfter = "(%s) and False";
     d.removed = "pass";
@@ -270,6 +273,7 @@ final class Dialects {
     d.infersLoosely = true;
     d.hasHeredocs = true;
     d.overloadsShifts = true;
+    d.assignmentDeclares = true;
     d.removed = "nil";
     d.bodyTemplate = "%v";
     d.emptyBody = "nil";

@@ -100,7 +100,8 @@ public enum Language {
   }
 
   private SyntaxTree parse(String text) {
-    SyntaxTree tree = new SyntaxTree(text, grammar.constructs(text), Dialects.of(this));
+    String plain = this == C || this == CPP ? CSource.undecorated(text, this == CPP) : text;
+    SyntaxTree tree = new SyntaxTree(text, grammar.constructs(plain), Dialects.of(this));
     if (this == C && !tree.unparsed.isEmpty()) {
       // C and C++ share the extension of their headers.
       SyntaxTree asCpp = CPP.parse(text);

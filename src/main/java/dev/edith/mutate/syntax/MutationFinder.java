@@ -2,7 +2,6 @@ package dev.edith.mutate.syntax;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -37,7 +36,7 @@ final class MutationFinder {
     this.contexts = new Contexts(tree);
     this.types = new DeclaredTypes(tree);
     this.noise = new Noise(tree, types);
-    this.incidentals = new Incidentals(tree, contexts, skipped);
+    this.incidentals = new Incidentals(tree, noise, contexts, skipped);
     this.blocked = IgnoreComments.silenced(tree);
     blocked.or(tree.unparsed);
     for (int i = 0; i < tree.lineCount(); i++) {
@@ -52,7 +51,9 @@ final class MutationFinder {
     out.run();
     List<Mutation> mutations = new ArrayList<>();
     out.byStart.values().forEach(mutations::addAll);
-    return new FileMutations(Collections.unmodifiableList(mutations), unparsedLines(tree));
+    boolean c = tree.dialect == Dialects.of(Language.C);
+    return new FileMutations(
+        c ? CSource.inOwnDialect(tree, mutations) : mutations, unparsedLines(tree));
   }
 
   private void run() {
@@ -61,6 +62,7 @@ final class MutationFinder {
     LiteralMutator literals = new LiteralMutator(tree, types, this);
     StatementMutator statements = new StatementMutator(tree, this);
     ValueMutator values = new ValueMutator(tree, types, statements, this);
+    OmissionMutator omissions = new OmissionMutator(tree, types, this);
     List<Construct> functions = new ArrayList<>();
     List<Construct> blocks = new ArrayList<>();
     for (Construct each : tree.constructs) {
@@ -76,7 +78,12 @@ final class MutationFinder {
         }
         case UNARY -> expressions.unary(each);
         case OPTIONAL -> expressions.optional(each);
-        case CALL -> expressions.libraryCall(each);
+        case CALL -> {
+          expressions.libraryCall(each);
+          omissions.call(each);
+        }
+        case AWAIT -> omissions.await(each);
+        case REGEX -> omissions.anchors(each);
         case STATEMENT -> statements.call(each);
         case THROW -> statements.dropThrow(each);
         case JUMP -> statements.jump(each);
@@ -91,7 +98,10 @@ final class MutationFinder {
         case BLOCK -> blocks.add(each);
         case NUMBER -> literals.number(each);
         case BOOLEAN -> literals.truth(each);
-        case STRING -> literals.string(each);
+        case STRING -> {
+          literals.string(each);
+          omissions.anchors(each);
+        }
         case COLLECTION -> literals.collection(each);
         default -> {}
       }

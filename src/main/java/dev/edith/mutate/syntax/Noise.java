@@ -9,7 +9,8 @@ import java.util.regex.Pattern;
 
 /**
  * Finds the code whose mutants no test should have to kill: logging, messages, capacity hints, and
- * whatever a query skips.
+ * whatever a query skips. The ids of mutants depend on these rules, so {@link Incidentals} has the
+ * later ones.
  */
 final class Noise {
   private static final Pattern LOGGER =
@@ -30,7 +31,7 @@ final class Noise {
           "\\w*(Error|Exception|Warning)(<.*>)?|(?i:(debug_)?assert\\w*)|Errorf|Wrapf?|require\\w*"
               + "|check(Argument|State|NotNull|Nonnull)?|precondition|invariant|expect|context"
               + "|with_context|anyhow|ensure|fail|die");
-  private static final Pattern FORMATTER = Pattern.compile("(?i)s?(format|printf)(ted)?");
+  static final Pattern FORMATTER = Pattern.compile("(?i)s?(format|printf)(ted)?");
   private static final Pattern RESERVES =
       Pattern.compile(
           "reserve(_exact|Capacity)?|with_capacity|[eE]nsureCapacity|Grow|sizeHint|shrink_to_fit"
@@ -68,7 +69,7 @@ final class Noise {
     // From the inside out, since an if may hold nothing but another.
     for (int i = tree.constructs.size() - 1; i >= 0; i--) {
       Construct each = tree.constructs.get(i);
-      if (each.role == Role.IF && guardsOnlyNoise(each)) {
+      if (each.role == Role.IF && guardsNothing(tree, noise, each)) {
         noise.set(each.span.start(), each.span.end());
       }
     }
@@ -83,6 +84,14 @@ final class Noise {
 
   /** Whether a span does anything but noise. */
   boolean hasCode(Span span) {
+    return hasCode(tree, noise, span);
+  }
+
+  BitSet characters() {
+    return (BitSet) noise.clone();
+  }
+
+  static boolean hasCode(SyntaxTree tree, BitSet noise, Span span) {
     for (int i = span.start(); i < span.end(); i++) {
       char c = tree.charAt(i);
       if (noise.get(i) || Character.isWhitespace(c) || "{}();:.".indexOf(c) >= 0) {
@@ -97,12 +106,12 @@ final class Noise {
     return false;
   }
 
-  private boolean guardsOnlyNoise(Construct statement) {
+  static boolean guardsNothing(SyntaxTree tree, BitSet noise, Construct statement) {
     Span condition = statement.part(Part.VALUE);
     return !condition.isEmpty()
         && !condition.equals(statement.span)
-        && !hasCode(new Span(statement.span.start(), condition.start()))
-        && !hasCode(new Span(condition.end(), statement.span.end()));
+        && !hasCode(tree, noise, new Span(statement.span.start(), condition.start()))
+        && !hasCode(tree, noise, new Span(condition.end(), statement.span.end()));
   }
 
   private boolean isNoise(Construct construct) {
@@ -117,9 +126,9 @@ final class Noise {
       case BINARY -> (isMessage && types.isText(construct.span)) || isHint(construct);
       case STATEMENT -> {
         Construct call = tree.first(construct.span, Role.CALL);
-        yield call != null && (isLogging(call, true) || is(call, RESERVES));
+        yield call != null && (isLogging(call, true) || tree.isNamed(call, RESERVES));
       }
-      case CALL -> isLogging(construct, false) || (isMessage && is(construct, FORMATTER));
+      case CALL -> isLogging(construct, false) || (isMessage && tree.isNamed(construct, FORMATTER));
       case THROW -> tree.startsWith(construct.span, NEVER_RUNS);
       case FUNCTION ->
           isInException(construct) && tree.text(construct, Part.NAME).endsWith("Message");
@@ -133,14 +142,14 @@ final class Noise {
   /** A plain function such as {@code log} may compute something, unless its result goes unused. */
   private boolean isLogging(Construct call, boolean standsAlone) {
     String receiver = tree.receiver(call);
-    if (LOGGER.matcher(receiver).matches() && is(call, LEVEL)) {
+    if (LOGGER.matcher(receiver).matches() && tree.isNamed(call, LEVEL)) {
       // A Go error's text is no logging.
       return standsAlone || !receiver.equals("err");
     }
     boolean own = receiver.isEmpty() || receiver.equals("this") || receiver.equals("self");
     return standsAlone
         && (own || receiver.equals(".") || tree.text(call, Part.NAME).equals("printStackTrace"))
-        && is(call, LOGGING_FUNCTION);
+        && tree.isNamed(call, LOGGING_FUNCTION);
   }
 
   private boolean holdsMessage(Construct construct) {
@@ -149,7 +158,7 @@ final class Noise {
     }
     String name = tree.text(construct, Part.NAME);
 
-    return is(construct, HAS_MESSAGE)
+    return tree.isNamed(construct, HAS_MESSAGE)
         || tree.dialect(construct).throwers.contains(name)
         || (name.equalsIgnoreCase("new") && tree.receiver(construct).matches("errors|\\w*Error"))
         || ((name.equals("super") || name.equals("__init__")) && isInException(construct));
@@ -157,7 +166,7 @@ final class Noise {
 
   private boolean isInException(Construct construct) {
     Construct scope = construct.enclosing(Role.SCOPE);
-    return scope != null && is(scope, HAS_MESSAGE);
+    return scope != null && tree.isNamed(scope, HAS_MESSAGE);
   }
 
   /** As in {@code message = "…"} right before {@code raise Error(message)}. */
@@ -178,11 +187,8 @@ final class Noise {
     return (parent != null
             && parent.role == Role.CALL
             && value.span.start() > parent.part(Part.NAME).start()
-            && (is(parent, RESERVES) || (is(parent, TAKES_CAPACITY) && !types.isText(value.span))))
-        || (function != null && is(function, HASH));
-  }
-
-  private boolean is(Construct named, Pattern names) {
-    return tree.matches(named.part(Part.NAME), names);
+            && (tree.isNamed(parent, RESERVES)
+                || (tree.isNamed(parent, TAKES_CAPACITY) && !types.isText(value.span))))
+        || (function != null && tree.isNamed(function, HASH));
   }
 }

@@ -21,7 +21,11 @@ public enum Operator {
   COLLECTION,
   THROW,
   LIBRARY,
-  NULLISH;
+  NULLISH,
+  AWAIT,
+  CHAIN,
+  REGEX,
+  LAMBDA;
 
   /** Its name in {@code --operators} and in reports. */
   public String word() {

@@ -61,6 +61,10 @@ enum Role {
    * Items with their brackets. {@code (#set! as TEXT)} says how to empty it, if brackets do not.
    */
   COLLECTION,
+  /** The keyword alone. */
+  AWAIT,
+  /** A literal regular expression, or its pattern. */
+  REGEX,
   STRING,
   NUMBER,
   BOOLEAN

@@ -17,7 +17,8 @@ final class SyntaxTree {
   /** The characters that did not parse. */
   final BitSet unparsed = new BitSet();
 
-  private final Dialect dialect;
+  final Dialect dialect;
+
   private final BitSet comments = new BitSet();
   private final int[] lineStarts;
 
@@ -82,6 +83,10 @@ final class SyntaxTree {
 
   boolean matches(Span span, Pattern pattern) {
     return pattern.matcher(text).region(span.start(), span.end()).matches();
+  }
+
+  boolean isNamed(Construct construct, Pattern names) {
+    return matches(construct.part(Part.NAME), names);
   }
 
   boolean startsWith(Span span, Pattern pattern) {

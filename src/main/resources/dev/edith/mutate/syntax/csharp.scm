@@ -59,6 +59,7 @@
     (member_access_expression name: (_) @its.name)
     (conditional_access_expression (member_binding_expression name: (_) @its.name))]) @call
 (object_creation_expression type: (_) @its.name) @call
+(expression_statement (await_expression "await" @await))
 
 (initializer_expression) @collection
 [(string_literal) (verbatim_string_literal) (raw_string_literal)

@@ -56,6 +56,9 @@
   function: [(identifier) @its.name (super) @its.name (member_expression property: (_) @its.name)]) @call
 (new_expression constructor: [(identifier) @its.name (member_expression property: (_) @its.name)]) @call
 
+(await_expression "await" @await)
+
+(regex_pattern) @regex
 (array) @collection
 (template_string) @string
 (number) @number

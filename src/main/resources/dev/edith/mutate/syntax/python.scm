@@ -56,6 +56,7 @@
 
 (unary_operator operator: _ @its.operator) @unary
 (call function: [(identifier) @its.name (attribute attribute: (_) @its.name)]) @call
+(await "await" @await)
 
 [(list) (dictionary)] @collection
 ((set) @collection (#set! as "set()"))

@@ -54,6 +54,7 @@
 
 [(array) (hash)] @collection
 ([(string_array) (symbol_array)] @collection (#set! as "[]"))
+(regex) @regex
 [(string) (chained_string)] @string
 [(integer) (float)] @number
 [(true) (false)] @boolean

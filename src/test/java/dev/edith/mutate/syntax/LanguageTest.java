@@ -2,13 +2,17 @@ package dev.edith.mutate.syntax;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.edith.testing.Folder;
+import dev.edith.testing.Tools;
 import dev.edith.text.Lines;
 import dev.edith.text.Utf8;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -84,6 +88,89 @@ class LanguageTest {
   void commentsLayoutAndAnnotationsAreNoChange(
       String extension, String one, String other, boolean same) {
     assertThat(language(extension).isSameCode(lines(one), lines(other))).isEqualTo(same);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '¦',
+      quoteCharacter = '¤',
+      textBlock =
+          """
+          await ¦ js ¦ await a(); return await b(); ¦ a(); return await b();
+          await ¦ py ¦ x = await a() ¦ x = a()
+          await ¦ cs ¦ await A(); var x = await B(); ¦ A(); var x = await B();
+          chain ¦ js ¦ x = a?.trim().size; a.sort(); y = _.filter(a); ¦ x = a.size; a.sort(); y = _.filter(a);
+          chain ¦ py ¦ x = sorted(a.strip()) ¦ x = list(a.strip()) § x = sorted(a)
+          chain ¦ kt ¦ val x = a.filter { it.b }.size ¦ val x = a.size
+          chain ¦ rb ¦ x = a.reject { b }.first ¦ x = a.first
+          chain ¦ rs ¦ fn f() { g(a.trim()); } ¦ fn f() { g(a); }
+          chain ¦ php ¦ <?php g(trim($a)); ¦ <?php g(($a));
+          regex ¦ js ¦ /^a$/i; /a\\$/; /^.*a.*$/; ¦ /a$/i; /a\\$/; /^.*a.*$/; § /^a/i; /a\\$/; /^.*a.*$/;
+          regex ¦ rb ¦ /\\Aa\\z/ ¦ /a\\z/ § /\\Aa/
+          regex ¦ py ¦ re.match(r"^a$", s); re.fullmatch("^a$", s); f("^a") ¦ re.match(r"^a", s); re.fullmatch("^a$", s); f("^a")
+          regex ¦ java ¦ Pattern.compile("^a").matcher(s).find(); ¦ Pattern.compile("a").matcher(s).find();
+          regex ¦ java ¦ Pattern.compile("^a$").matcher(s).matches(); ¦
+          regex ¦ go ¦ var r = regexp.MustCompile(`(?i)^a`) ¦ var r = regexp.MustCompile(`(?i)a`)
+          regex ¦ php ¦ <?php preg_match('/a$/i', $s); ¦ <?php preg_match('/a/i', $s);
+          lambda ¦ java ¦ a.removeIf(x -> p(x)); ¦ a.removeIf(x -> true); § a.removeIf(x -> false);
+          lambda ¦ java ¦ a.map(x -> f(x)).forEach(x -> x.get()); ¦ a.map(x -> true ? null : f(x)).forEach(x -> x.get());
+          """)
+  void whatPeopleForgetIsLeftOut(String operator, String extension, String text, String mutants) {
+    Set<Operator> only = Set.of(Operator.named(operator).orElseThrow());
+    assertThat(language(extension).mutations(text + "\n", only).mutations())
+        .map(mutation -> mutation.applyTo(text))
+        .containsExactly(mutants == null ? new String[0] : mutants.split(" § "));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '¦',
+      textBlock =
+          """
+          java ¦ class A {⏎int f() {⏎g();⏎return 1;⏎}⏎} ¦ the body only returns 0 ¦ 2-4 whole
+          java ¦ class A {⏎void f() {⏎g();⏎}⏎} ¦ the call to g is removed ¦ 2-3 whole
+          js ¦ use(() => {⏎g();⏎h();⏎}); ¦ the body is emptied ¦ 1-3
+          js ¦ if (a) {⏎g();⏎} else {⏎h();⏎} ¦ the condition is always false ¦ 1-2
+          py ¦ if (a and⏎  b > c):⏎  g() ¦ > becomes >= ¦ 1-2
+          py ¦ g(a,⏎  b + c,⏎  d)⏎h() ¦ + becomes - ¦ 1-3
+          """)
+  void aMutationKnowsWhatItPutsOutOfAction(
+      String extension, String text, String description, String extent) {
+    assertThat(find(extension, text).mutations())
+        .filteredOn(mutation -> mutation.description().equals(description))
+        .map(Mutation::context)
+        .map(each -> each.firstLine() + "-" + each.lastLine() + (each.wholeBody() ? " whole" : ""))
+        .containsExactly(extent);
+  }
+
+  @Test
+  void theMutantsOfC89AreC89(@TempDir Path temporary) {
+    Tools.need("cc");
+    Folder folder = Folder.in(temporary);
+    folder.write(
+        "types.h",
+        "typedef struct { int x; } point;\ntypedef long far_t;\n#define API extern\n#define CALL\n");
+    String text =
+        """
+        #include "types.h"
+        typedef enum { OK, BAD } status;
+        typedef struct node *link;
+        extern point origin;
+        API int add(int a) { origin.x++; return a + 1; }
+        API void CALL bump(void) { origin.x++; }
+        API status
+        check(status s, link l) { link m = l; if (m) return s; return BAD; }
+        API point move(point p, far_t f) { point q = p; far_t g = f; q = origin; if (g) return p; else return q; }
+        """;
+    FileMutations found = language("c").mutations(text, ALL);
+    assertThat(found.unparsedLines()).isEmpty();
+    assertThat(found.mutations())
+        .map(Mutation::identity)
+        .contains("(status){0}", "(link){0}", "(point){0}", "(far_t){0}", "{}");
+    for (int i = 0; i < found.mutations().size(); i++) {
+      folder.write(i + ".c", found.mutations().get(i).applyTo(text));
+    }
+    folder.run("sh", "-c", "cc -std=c89 -pedantic-errors -fsyntax-only *.c").expect(0);
   }
 
   @Test

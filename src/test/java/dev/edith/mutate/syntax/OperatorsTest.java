@@ -79,7 +79,8 @@ class OperatorsTest {
       throws IOException {
     String name = "operators." + extension;
     String text = Files.readString(CASES.resolve(name + ".input"));
-    for (Operator operator : ALL) {
+    // LanguageTest has the others, which depend on libraries more than on syntax.
+    for (Operator operator : EnumSet.range(Operator.COMPARISON, Operator.NULLISH)) {
       Set<Operator> made =
           find(name, text, Set.of(operator)).mutations().stream()
               .map(Mutation::operator)
