@@ -111,7 +111,8 @@ class SandboxTest {
     String scenario =
         "checkout:\ncommand: ./check || " + WRITE_OUTSIDE + "\n" + Projects.mutant("a", 0);
     work.scenario(scenario).expect(0);
-    work.scenario(scenario, "--resume", "--writable", "../data").expect(1);
+    assertThat(work.scenario(scenario, "--resume", "--writable", "../data").statuses())
+        .isEqualTo("survived");
   }
 
   @Test
