@@ -32,7 +32,7 @@ class ArchitectureTest {
       result mutate.syntax mutant scenario process sandbox
       git.config git git.index git.convert git.status git.checkout git.transaction git.commit
       workspace apply
-      runner runner.child runner.pytest runner.node
+      runner runner.child runner.python runner.node
       runner.junit.boot runner.junit.model runner.junit.probe runner.junit.fork
       runner.junit.child runner.junit
       engine mutate.commands mutate

@@ -6,7 +6,7 @@ import dev.edith.runner.Workbench;
 import dev.edith.runner.child.ChildRunner;
 import dev.edith.runner.junit.JUnitFramework;
 import dev.edith.runner.node.NodeFramework;
-import dev.edith.runner.pytest.Pytest;
+import dev.edith.runner.python.PythonFramework;
 import dev.edith.scenario.RunnerName;
 import dev.edith.scenario.Setup;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +18,11 @@ record Runners(Runner command, @Nullable WarmRunner warm) {
   static WarmRunner warm(RunnerName name, Workbench bench, Setup setup, int workers) {
     return switch (name) {
       case JUNIT -> new ChildRunner(new JUnitFramework(workers), bench, setup);
-      case PYTEST -> new ChildRunner(new Pytest(), bench, setup);
+      case PYTEST -> new ChildRunner(PythonFramework.PYTEST, bench, setup);
+      case UNITTEST -> new ChildRunner(PythonFramework.UNITTEST, bench, setup);
       case VITEST -> new ChildRunner(NodeFramework.VITEST, bench, setup);
       case JEST -> new ChildRunner(NodeFramework.JEST, bench, setup);
+      case MOCHA -> new ChildRunner(NodeFramework.MOCHA, bench, setup);
     };
   }
 }

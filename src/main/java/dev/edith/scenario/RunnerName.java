@@ -8,8 +8,10 @@ import java.util.Optional;
 public enum RunnerName {
   JUNIT,
   PYTEST,
+  UNITTEST,
   VITEST,
-  JEST;
+  JEST,
+  MOCHA;
 
   public static Optional<RunnerName> of(String word) {
     return Arrays.stream(values()).filter(name -> name.toString().equals(word)).findFirst();

@@ -29,6 +29,9 @@ public final class NodeFramework implements Framework {
   public static final NodeFramework JEST =
       new NodeFramework("jest", "jest-probe jest-suite jest-tests jest-transforms ts-jest-types");
 
+  public static final NodeFramework MOCHA =
+      new NodeFramework("mocha", "fresh-imports mocha-probe mocha-suite mocha-tests");
+
   private static final String SHARED_MODULES =
       "calls child file-run file-watch leftovers line-counters probe recording session shared-state"
           + " survey test-process watchdog";

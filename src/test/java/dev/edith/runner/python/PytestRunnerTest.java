@@ -1,8 +1,8 @@
-package dev.edith.runner.pytest;
+package dev.edith.runner.python;
 
-import static dev.edith.runner.pytest.PytestProject.KILLED;
-import static dev.edith.runner.pytest.PytestProject.SURVIVES;
-import static dev.edith.runner.pytest.PytestProject.mutant;
+import static dev.edith.runner.python.PytestProject.KILLED;
+import static dev.edith.runner.python.PytestProject.SURVIVES;
+import static dev.edith.runner.python.PytestProject.mutant;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -276,7 +276,7 @@ class PytestRunnerTest {
     List<ProcessHandle> descendants = edith.process.descendants().toList();
     assertThat(descendants)
         .as("the server, the snapshot and the worker")
-        .filteredOn(each -> each.info().commandLine().orElse("").contains("edith_main.py"))
+        .filteredOn(each -> each.info().commandLine().orElse("").contains("/server pytest "))
         .hasSize(3);
     edith.signal(signal).finish().expect(code);
     descendants.forEach(each -> Running.awaitEnd(Long.toString(each.pid())));
@@ -294,6 +294,6 @@ class PytestRunnerTest {
     "make test, false"
   })
   void itKnowsACommandThatIsOnlyPytest(String command, boolean expected) {
-    assertThat(Pytest.isOnlyPytest(command)).isEqualTo(expected);
+    assertThat(PythonFramework.PYTEST.onlyTests(command)).isEqualTo(expected);
   }
 }

@@ -1,4 +1,4 @@
-package dev.edith.runner.pytest;
+package dev.edith.runner.python;
 
 import static dev.edith.testing.Folder.unchecked;
 

@@ -1,8 +1,9 @@
-"""Measures which lines and functions of the mutated files run."""
+"""Measures which lines and functions of the project run."""
 
 from __future__ import annotations
 
 import dis
+import inspect
 import sys
 import threading
 from types import CodeType, FrameType
@@ -35,6 +36,7 @@ class Tracer:
         self.started: dict[int, CodeType] = {}
         # Whether another tracer has displaced this one.
         self.has_gaps = False
+        self.measures_lines = False
 
     def start(self) -> None:
         if self._monitoring is None:
@@ -42,42 +44,56 @@ class Tracer:
             sys.settrace(self._on_call)
             return
         events = self._monitoring.events
-        self._monitoring.use_tool_id(MONITORING_TOOL, "edith")
+        if self._monitoring.get_tool(MONITORING_TOOL) is None:
+            self._monitoring.use_tool_id(MONITORING_TOOL, "edith")
         self._monitoring.register_callback(MONITORING_TOOL, events.PY_START, self._on_start)
         self._monitoring.register_callback(MONITORING_TOOL, events.LINE, self._on_line)
         self._monitoring.set_events(MONITORING_TOOL, events.PY_START)
+        # Each place reports once, and would otherwise be credited to its first test alone.
+        self._monitoring.restart_events()
 
     def take(self) -> Lines:
         """The lines that ran since the last call."""
         taken, self._lines = self._lines, set()
         if self._monitoring is not None:
-            # Each line reports once, and would otherwise be credited to its first test alone.
             self._monitoring.restart_events()
-        elif sys.gettrace() != self._on_call:
-            self.has_gaps = True
-            sys.settrace(self._on_call)
         lines: Lines = {}
         for file, line in list(taken):
             if line:
                 lines.setdefault(self._sources.target(file) or "", []).append(line)
         return lines
 
+    def entered(self) -> Lines:
+        """Each file that has been loaded, with the lines of its functions that have run."""
+        lines: Lines = {}
+        for code in list(self.started.values()):
+            own = lines.setdefault(self._sources.path(code.co_filename) or "", [])
+            if code.co_flags & inspect.CO_OPTIMIZED:
+                own += {line for _, line in dis.findlinestarts(code) if line}
+        return lines
+
     def stop(self) -> None:
         if self._monitoring is None:
+            self.has_gaps |= sys.gettrace() != self._on_call
             threading.settrace(None)  # type: ignore[arg-type,unused-ignore]
             sys.settrace(None)
-            return
-        for code in self.started.values():
-            self._monitoring.set_local_events(MONITORING_TOOL, code, 0)
-        self._monitoring.set_events(MONITORING_TOOL, 0)
-        self._monitoring.free_tool_id(MONITORING_TOOL)
-        self._monitoring.restart_events()
+        else:
+            self._monitoring.set_events(MONITORING_TOOL, 0)
+            # Each line then costs one call that does nothing.
+            self._monitoring.register_callback(
+                MONITORING_TOOL, self._monitoring.events.LINE, lambda *_: self._monitoring.DISABLE
+            )
 
     def _on_start(self, code: CodeType, _offset: int) -> object:
-        if id(code) not in self.started and self._sources.target(code.co_filename):
+        if id(code) not in self.started and self._sources.path(code.co_filename):
             self.started[id(code)] = code
-            self._monitoring.set_local_events(MONITORING_TOOL, code, self._monitoring.events.LINE)
+            if self._has_lines(code):
+                line = self._monitoring.events.LINE
+                self._monitoring.set_local_events(MONITORING_TOOL, code, line)
         return self._monitoring.DISABLE
+
+    def _has_lines(self, code: CodeType) -> bool:
+        return self.measures_lines and self._sources.target(code.co_filename) is not None
 
     def _on_line(self, code: CodeType, line: int) -> object:
         self._lines.add((code.co_filename, line))
@@ -85,10 +101,10 @@ class Tracer:
 
     def _on_call(self, frame: FrameType, _event: str, _argument: object) -> Any:
         code = frame.f_code
-        if self._sources.target(code.co_filename) is None:
+        if self._sources.path(code.co_filename) is None:
             return None
         self.started[id(code)] = code
-        return self._on_event
+        return self._on_event if self._has_lines(code) else None
 
     def _on_event(self, frame: FrameType, event: str, _argument: object) -> Any:
         if event == "line":

@@ -1,5 +1,0 @@
-/** Judges mutants in forks of a paused pytest. */
-@NullMarked
-package dev.edith.runner.pytest;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,166 @@
+package dev.edith.runner.python;
+
+import dev.edith.change.TreePath;
+import dev.edith.process.ShellWords;
+import dev.edith.runner.Unsupported;
+import dev.edith.runner.child.Framework;
+import dev.edith.runner.child.Launch;
+import dev.edith.runner.child.Message;
+import dev.edith.runner.child.Recording;
+import dev.edith.runner.child.SimpleCommand;
+import dev.edith.text.Utf8;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The Java half of the Python runners. Their probes and fork server are Python files beside it. */
+public enum PythonFramework implements Framework {
+  PYTEST("edith_pytest_probe", "-m ?pytest"),
+  /** The child runs the command's own script, so that may be any, such as Django's manage.py. */
+  UNITTEST("sitecustomize", "(-m ?(unittest|django)|[^-\\s]\\S*\\.py)");
+
+  private static final String SERVER_MODULES =
+      "coverage effects excerpts fork patcher probe server session snapshot sources state tracer"
+          + " worker";
+  private static final String PROBE_FOLDER = "probe";
+  private static final Pattern PYTEST_SCRIPT =
+      Pattern.compile("(.*/)?(py\\.?test(-[\\d.]+)?|pytest/__main__\\.py)");
+  private static final Pattern SYNTAX_CHECK =
+      Pattern.compile("(\\S*/)?python[\\d.]* -m (py_compile|compileall)( -[qf]+| [^-\\s]\\S*)+");
+
+  private final String probeModule;
+  private final Pattern call;
+
+  PythonFramework(String probeModule, String pythonArguments) {
+    this.probeModule = probeModule;
+    call =
+        Pattern.compile(
+            "((uv|poetry|pipenv|pdm) run (--[\\w-]+ )*)?(\\S*/)?"
+                + "(py\\.?test(-[\\d.]+)?|manage\\.py|django-admin"
+                + ("|(python|pypy)[\\d.]* (-[BOsuP]+ |-[WX] ?\\S+ )*"
+                    + pythonArguments
+                    + ")( .*)?"),
+            Pattern.DOTALL);
+  }
+
+  @Override
+  public Map<String, String> probe(Path scratch, Map<String, String> environment)
+      throws IOException {
+    Path folder = scratch.resolve(PROBE_FOLDER);
+    unpack("edith_probe", folder);
+    unpack(probeModule, folder);
+    String path = environment.getOrDefault("PYTHONPATH", "");
+    path = folder + (path.isEmpty() ? "" : ":" + path);
+    if (this == UNITTEST) {
+      return Map.of("PYTHONPATH", path);
+    }
+    String plugins = environment.getOrDefault("PYTEST_PLUGINS", "");
+    return Map.of(
+        "PYTHONPATH",
+        path,
+        "PYTEST_PLUGINS",
+        probeModule + (plugins.isEmpty() ? "" : "," + plugins));
+  }
+
+  /** A command such as {@code PYTHONPATH=src pytest} would hide the probe. */
+  @Override
+  public String probed(String command, Path scratch) {
+    String folder = ShellWords.path(scratch.resolve(PROBE_FOLDER).toString());
+    return command.replaceAll(
+        "(?<![\\w${])PYTHONPATH=(?=[^\\s;&])", "$0" + Matcher.quoteReplacement(folder) + ":");
+  }
+
+  @Override
+  public Launch launch(Recording recording) throws IOException, Unsupported {
+    Path file = onlyRun(recording.scratch().resolve(PROBE_FOLDER));
+    Message run = Message.parse(Files.readString(file));
+    requireSupported(run);
+    Path server = recording.scratch().resolve("server");
+    unpack("__main__", server);
+    for (String module : (SERVER_MODULES + " " + this).split(" ", -1)) {
+      unpack("edith_" + module, server);
+    }
+    String build = recording.setup().build();
+    boolean onlyCompiles = build != null && matches(SYNTAX_CHECK, build);
+    List<String> command = new ArrayList<>(run.list("python", String.class));
+    for (Object argument : List.of(server, this, recording.root(), recording.scratch(), file)) {
+      command.add(argument.toString());
+    }
+    command.add(build == null ? "none" : onlyCompiles ? "syntax" : "real");
+    return new Launch(
+        command,
+        Path.of(run.text("folder")),
+        run.texts("environment"),
+        run.list("tests", String.class),
+        onlyCompiles,
+        /* whyRealBuild= */ "",
+        onlyTests(recording.setup().command())
+            ? run.text("obstacle")
+            : "the command does more than run " + this);
+  }
+
+  @Override
+  public byte[] broken(TreePath path, byte[] source) {
+    // Only a docstring or a comment may come before "from __future__", so it goes last.
+    return path.name().endsWith(".py")
+        ? Utf8.encode(Utf8.decode(source) + "\n\nraise RuntimeError(\"broken on purpose\")\n")
+        : source;
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  boolean onlyTests(String command) {
+    return matches(call, command);
+  }
+
+  private static boolean matches(Pattern call, String command) {
+    return SimpleCommand.words(command)
+        .filter(words -> call.matcher(String.join(" ", words)).matches())
+        .isPresent();
+  }
+
+  private Path onlyRun(Path folder) throws IOException, Unsupported {
+    List<Path> runs = new ArrayList<>();
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "recording-*.json")) {
+      files.forEach(runs::add);
+    }
+    if (runs.size() != 1) {
+      throw new Unsupported(
+          runs.isEmpty()
+              ? "the command does not run " + this + ", or hides the environment from it"
+              : "the command runs " + this + " more than once");
+    }
+    return runs.get(0);
+  }
+
+  private void requireSupported(Message run) throws IOException, Unsupported {
+    if (run.number("pythonVersion", 0) < 0x03090000) {
+      throw new Unsupported("it needs Python 3.9 or later");
+    } else if (!run.text("unsupported").isEmpty()) {
+      throw new Unsupported(run.text("unsupported"));
+    } else if (this == PYTEST
+        && !PYTEST_SCRIPT.matcher(run.list("argv", String.class).get(0)).matches()) {
+      throw new Unsupported("the command calls pytest from a script of its own");
+    }
+  }
+
+  private static void unpack(String module, Path folder) throws IOException {
+    try (InputStream in = PythonFramework.class.getResourceAsStream(module + ".py")) {
+      Files.write(
+          Files.createDirectories(folder).resolve(module + ".py"),
+          Objects.requireNonNull(in, module).readAllBytes());
+    }
+  }
+}

@@ -1,0 +1,196 @@
+"""The plugin that pauses pytest, and then runs its tests for a worker."""
+
+from __future__ import annotations
+
+import contextlib
+import functools
+import importlib.util
+import os
+import sys
+from collections.abc import Generator
+from pathlib import Path
+from types import CodeType, ModuleType
+from typing import Any, NoReturn
+
+import pytest
+from _pytest.assertion import rewrite
+from edith_coverage import CoverageWorker
+from edith_fork import Message, unsupported
+from edith_session import Session
+from edith_sources import Sources, is_installed
+from edith_worker import Worker
+
+HookWrapper = Generator[None, Any, None]
+
+
+class Plugin:
+    """The same hooks run in the server, the snapshot and the workers, which are its forks."""
+
+    def __init__(self, session: Session, stage: str) -> None:
+        self._session = session
+        self._stage = stage
+        # Of the current test.
+        self._has_passed = False
+        self._failure: str | None = None
+
+    @property
+    def worker(self) -> Worker:
+        assert self._session.worker is not None
+        return self._session.worker
+
+    def reach(self, stage: str) -> None:
+        if stage == self._stage:
+            self._session.pause()
+
+    def fail(self, name: str, output: str) -> None:
+        if self._session.worker:
+            self.worker.fail(name, output)
+            self.worker.finish()
+
+    @pytest.hookimpl(trylast=True, hookwrapper=True)
+    def pytest_load_initial_conftests(self) -> HookWrapper:
+        self.reach("conftest")
+        self._session.effects.allow_standard_streams()
+        outcome = yield
+        if outcome.excinfo:
+            self.fail("importing conftest.py", str(outcome.excinfo[1]))
+
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_collection(self, session: pytest.Session) -> None:
+        # A long traceback takes more time to format than most tests take to run.
+        session.config.option.tbstyle = "line"
+        session.config.option.maxfail = 0
+        for hook in session.config.hook.pytest_terminal_summary.get_hookimpls():
+            # It only prints, but imports all of Hypothesis for that, in any project.
+            if hook.function.__module__ == "_hypothesis_pytestplugin":
+                hook.function = lambda reporter: None  # type: ignore[misc]
+        self.reach("collection")
+
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_pycollect_makeitem(self, collector: pytest.Collector, name: str) -> list[Any] | None:
+        """Every test module is imported, whichever tests are chosen."""
+        return (
+            [] if self.worker.chosen and f"{collector.nodeid}::{name}" not in self._wanted else None
+        )
+
+    @functools.cached_property
+    def _wanted(self) -> set[str]:
+        """The node IDs of the chosen tests' classes and functions, without their parameters."""
+        found = set()
+        for name in self.worker.chosen or []:
+            file, _, rest = name.partition("::")
+            parts = rest.partition("[")[0].split("::")
+            found |= {"::".join([file, *parts[: end + 1]]) for end in range(len(parts))}
+        return found
+
+    def pytest_collectreport(self, report: pytest.CollectReport) -> None:
+        if report.failed:
+            self.fail(f"collecting {report.nodeid}", _last_line_first(str(report.longrepr)))
+
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_runtestloop(self, session: pytest.Session) -> None:
+        """Returns if the whole suite is to run, which pytest's own loop then does."""
+        by_name = {item.nodeid: item for item in session.items}
+        for item in session.items if self._session.is_snapshot else []:
+            # It is cached, and each fork would otherwise work it out again.
+            _ = item.location
+        worker = self._session.collected()
+        if isinstance(worker, CoverageWorker):
+            # A plugin or a conftest.py has a chance to overrule pytest's exit code.
+            hooks = session.config.hook.pytest_sessionfinish.get_hookimpls()
+            owners = (str(hook.function.__module__) for hook in hooks)
+            worker.may_ignore_failures = any(not each.startswith("_pytest.") for each in owners)
+        if worker.chosen:
+            # A mutant may rename the cases of a parametrised test.
+            items = [by_name[name] for name in worker.chosen if name in by_name]
+            for item, following in zip(items, [*items[1:], None]):
+                item.config.hook.pytest_runtest_protocol(item=item, nextitem=following)
+            worker.finish()
+
+    @pytest.hookimpl(hookwrapper=True)
+    def pytest_fixture_setup(self, fixturedef: Any) -> HookWrapper:
+        outcome = yield
+        if fixturedef.scope in ("session", "package") and not outcome.excinfo:
+            self.worker.watch(outcome.get_result())
+
+    @pytest.hookimpl(tryfirst=True, hookwrapper=True)
+    def pytest_runtest_protocol(self, item: pytest.Item) -> HookWrapper:
+        self._has_passed, self._failure = False, None
+        self.worker.before_test(item.nodeid)
+        outcome = yield
+        name, file = item.nodeid, item.nodeid.partition("::")[0]
+        if not (
+            outcome.excinfo or self.worker.after_test(name, file, self._has_passed, self._failure)
+        ):
+            with contextlib.suppress(BaseException):
+                item.session._setupstate.teardown_exact(None)
+            self.worker.finish()
+
+    def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
+        self._has_passed |= report.when == "call" and report.passed
+        if report.failed and self._failure is None:
+            self._failure = str(getattr(report.longrepr, "reprcrash", None) or report.longrepr)
+
+
+def run(session: Session, recorded: Message) -> NoReturn:
+    # multiprocessing imports the main module again in the processes that it spawns.
+    main = sys.modules["__main__"] = ModuleType("__main__")
+    main.__file__ = sys.argv[0]
+    main.__spec__ = importlib.util.find_spec(recorded["module"]) if recorded["module"] else None
+    _cache_rewritten_tests(session.sources)
+    # The latest point of pytest's start-up at which nothing of the project has been loaded.
+    clean = (
+        stage for stage, files in recorded["loaded"] if not any(map(session.sources.path, files))
+    )
+    stages = ["start", *clean] if session.may_keep_state else ["start"]
+    plugin = Plugin(session, stages[-1])
+    plugin.reach("start")
+    try:
+        exit_code = pytest.main(recorded["arguments"], plugins=[plugin])
+    except Exception as error:
+        # It comes from importing a plugin, or from a warning that a filter has made an error.
+        plugin.fail("pytest", repr(error))
+        raise
+    if session.worker is None:
+        os._exit(exit_code)
+    if exit_code == pytest.ExitCode.TESTS_FAILED:
+        plugin.fail("the session", "a hook has set pytest's exit code to 1")
+    if exit_code != pytest.ExitCode.OK:
+        session.worker.exit(unsupported(f"pytest ends with exit code {int(exit_code)}"))
+    session.worker.finish()
+
+
+def _last_line_first(traceback: str) -> str:
+    *rest, error = traceback.strip().split("\n")
+    return "\n".join([error.removeprefix("E").strip(), *rest])
+
+
+def _cache_rewritten_tests(sources: Sources) -> None:
+    """pytest trusts its own cache of them by time and size, as Python does."""
+    read_pyc, rewrite_test = rewrite._read_pyc, rewrite._rewrite_test
+
+    def cached(source: Path, *rest: Any) -> CodeType | None:
+        file = str(source)
+        with sources.loading():
+            code = sources.find("test", file, source.read_bytes())
+            if sources.path(file) is None:
+                return code or read_pyc(source, *rest)
+            if code is None and sources.is_pristine and (code := read_pyc(source, *rest)):
+                sources.store("test", file, source.read_bytes(), code)
+            return code
+
+    def caching(source: Path, *rest: Any) -> tuple[os.stat_result, CodeType]:
+        # Tracing would make rewriting several times as slow.
+        tracer = sys.gettrace()
+        sys.settrace(None)
+        try:
+            with sources.loading():
+                stat, code = rewrite_test(source, *rest)
+                if sources.path(str(source)) or is_installed(str(source)):
+                    sources.store("test", str(source), source.read_bytes(), code)
+        finally:
+            sys.settrace(tracer)
+        return stat, code
+
+    rewrite._read_pyc = cached  # type: ignore[assignment]
+    rewrite._rewrite_test = caching  # type: ignore[assignment]
