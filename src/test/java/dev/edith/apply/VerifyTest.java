@@ -63,17 +63,18 @@ class VerifyTest {
   @Test
   void nothingLandsIfHeadMovedMeanwhile() {
     String command = "git -C $USERS commit -qm Mine";
-    assertThat(apply(repo, PATCH, "--verify", command).expect(3).err()).contains("HEAD moved");
+    assertThat(apply(repo, PATCH, "--writable", ".", "--verify", command).expect(3).err())
+        .contains("HEAD moved");
     assertThat(Repos.last(repo, "%s") + repo.read("a.txt")).isEqualTo("Mineone\n");
   }
 
   @Test
   void workThatIsDoneMeanwhileIsKept() {
-    apply(repo, PATCH, "--verify", "echo two >$USERS/a.txt").expect(1);
+    apply(repo, PATCH, "--writable", ".", "--verify", "echo two >$USERS/a.txt").expect(1);
     assertThat(repo.read("a.txt")).isEqualTo("two\n");
     repo.git("checkout", "a.txt");
 
-    apply(repo, PATCH, "--verify", "git -C $USERS add untracked.txt").expect(0);
+    apply(repo, PATCH, "--writable", ".", "--verify", "git -C $USERS add untracked.txt").expect(0);
     assertThat(repo.git("status", "--porcelain")).contains("A  untracked.txt");
   }
 
@@ -122,7 +123,8 @@ class VerifyTest {
 
   @Test
   void withoutACommitAnEditThatIsMadeMeanwhileIsKept() {
-    apply(repo, PATCH, "--no-commit", "--verify", "echo mine >$USERS/a.txt").expect(1);
+    apply(repo, PATCH, "--no-commit", "--writable", ".", "--verify", "echo mine >$USERS/a.txt")
+        .expect(1);
     assertThat(repo.read("a.txt")).isEqualTo("mine\n");
   }
 
