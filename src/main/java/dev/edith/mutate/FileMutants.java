@@ -94,13 +94,16 @@ record FileMutants(TreePath path, List<Mutant> chosen, List<Mutant> all, List<St
 
   /** Where even the neighbouring lines are equal, a new twin changes the contexts of all. */
   private static List<String> contexts(List<Mutation> mutations, List<String> traits, Lines lines) {
+    Map<Integer, byte[]> neighbours = new HashMap<>();
     List<Long> sums = new ArrayList<>();
     Map<Long, Integer> counts = new HashMap<>();
     for (int i = 0; i < mutations.size(); i++) {
       int line = mutations.get(i).line();
       CRC32 sum = new CRC32();
+      sum.update(Utf8.encode(traits.get(i)));
       sum.update(
-          Utf8.encode(traits.get(i) + neighbour(lines, line, -1) + neighbour(lines, line, 1)));
+          neighbours.computeIfAbsent(
+              line, at -> Utf8.encode(neighbour(lines, at, -1) + neighbour(lines, at, 1))));
       sums.add(sum.getValue());
       counts.merge(sum.getValue(), 1, Integer::sum);
     }

@@ -42,8 +42,12 @@ public final class Printable {
   }
 
   private static String escape(String text, boolean keepLineFeeds) {
-    StringBuilder out = new StringBuilder(text.length());
-    for (int i = 0; i < text.length(); ) {
+    int plain = 0;
+    while (plain < text.length() && text.charAt(plain) >= ' ' && text.charAt(plain) <= '~') {
+      plain++;
+    }
+    StringBuilder out = new StringBuilder(text.substring(0, plain));
+    for (int i = plain; i < text.length(); ) {
       int c = text.codePointAt(i);
       i += Character.charCount(c);
       if (c == '\n') {

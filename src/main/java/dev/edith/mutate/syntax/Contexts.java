@@ -98,7 +98,7 @@ final class Contexts {
     return Stream.of(
             nameOf(owner(construct)),
             tree.text(construct, Part.OWNER),
-            tree.text(named, Part.NAME).replaceAll("\\s+", ""))
+            ValueMutator.BLANKS.matcher(tree.text(named, Part.NAME)).replaceAll(""))
         .filter(name -> !name.isEmpty())
         .collect(Collectors.joining("."));
   }

@@ -13,6 +13,8 @@ final class ExpressionMutator {
   private static final Pattern EXTREME = Pattern.compile("f?(min|max|Min|Max|MIN|MAX)(Of)?");
   private static final Pattern LEAVES = Pattern.compile("(return|throw|break|continue|error)\\b");
   private static final Pattern NULL = Pattern.compile("null|undefined|nil");
+  private static final Pattern FORM =
+      Pattern.compile("[\\s(){}?:;]+|\\b(if|then|else|end|return)\\b");
 
   /** How far around a comparison to look for its operands. */
   private static final int REACH = 200;
@@ -116,7 +118,7 @@ final class ExpressionMutator {
   }
 
   private String bare(Span span) {
-    return tree.text(span).replaceAll("\\b(if|then|else|end|return)\\b|[\\s(){}?:;]", "");
+    return FORM.matcher(tree.text(span)).replaceAll("");
   }
 
   private void fallback(Construct binary, String operator) {

@@ -57,7 +57,15 @@ final class Grammar {
     }
 
     Span span(TSNode node) {
-      return new Span(index.applyAsInt(node.getStartByte()), index.applyAsInt(node.getEndByte()));
+      return Nodes.span(node, index);
+    }
+  }
+
+  /** A node's own methods make each costly native call twice, the first to check for null. */
+  private static final class Nodes extends TSParser {
+    static Span span(TSNode node, IntUnaryOperator index) {
+      return new Span(
+          index.applyAsInt(ts_node_start_byte(node)), index.applyAsInt(ts_node_end_byte(node)));
     }
   }
 

@@ -24,6 +24,7 @@ final class Incidentals {
   private static final Pattern TIME_KEY =
       Pattern.compile(
           "(?i)(\\w*(timeout|deadline|back_?off|delay|jitter)|\\w*(poll|retry|sleep|wait)\\w*?(interval|time|period))_?(ms|millis|milliseconds|s|secs?|seconds|factor)?");
+  private static final Pattern ARITHMETIC = Pattern.compile("[-+*/]+|<<");
   private static final Pattern STYLE_KEY =
       Pattern.compile("className|class|sx|css|style|\\w+(Style|ClassName)");
   private static final Pattern LABEL_KEY =
@@ -153,14 +154,11 @@ final class Incidentals {
             : keyBefore(value);
     boolean numeric =
         value.role == Role.NUMBER
-            || (value.role == Role.BINARY && tree.text(value, Part.OPERATOR).matches("[-+*/]+|<<"));
+            || (value.role == Role.BINARY && tree.matches(value.part(Part.OPERATOR), ARITHMETIC));
     if (key.length() > 1
         && (TIME_KEY.matcher(key).matches()
-            ? numeric || (value.role == Role.CALL && tree.first(value.span, Role.NUMBER) != null)
-            : !assigned
-                && (LABEL_KEY.matcher(key).matches()
-                    ? value.role == Role.STRING
-                    : isStyle(key, value)))) {
+            ? numeric || isDuration(value)
+            : !assigned && isLook(key, value))) {
       mark(parent != null && assigned ? parent.span : value.span);
     }
     Construct call = value.enclosing(Role.CALL);
@@ -187,9 +185,19 @@ final class Incidentals {
     return tree.wordBefore("\"'".indexOf(tree.charAt(at - 1)) < 0 ? at : at - 1);
   }
 
-  private boolean isStyle(String key, Construct value) {
-    return tree.text.startsWith("={", tree.codeBefore(value.span.start()) - 2)
-        && STYLE_KEY.matcher(key).matches();
+  /** Such as {@code seconds(5)}, but not a timer with its callback. */
+  private boolean isDuration(Construct value) {
+    return value.role == Role.CALL
+        && !tree.isNamed(value, TAKES_TIME)
+        && tree.first(value.span, Role.NUMBER) != null
+        && tree.first(value.span, Role.FUNCTION) == null;
+  }
+
+  /** A label, or a style in JSX. */
+  private boolean isLook(String key, Construct value) {
+    return (value.role == Role.STRING && LABEL_KEY.matcher(key).matches())
+        || (tree.text.startsWith("={", tree.codeBefore(value.span.start()) - 2)
+            && STYLE_KEY.matcher(key).matches());
   }
 
   private boolean takesTime(Construct call, Construct number) {

@@ -71,7 +71,8 @@ final class LiteralMutator {
       return;
     }
     // A prefix such as b or L is part of the type, but that of a raw string needs its delimiters.
-    String prefix = start.group(1).matches(".*[R#].*") ? "" : start.group(1);
+    String prefix =
+        start.group(1).contains("R") || start.group(1).contains("#") ? "" : start.group(1);
     boolean empty = tree.matches(string.span, EMPTY);
     String other = prefix + start.group(2) + (empty ? "x" : "") + start.group(2);
     out.replace(

@@ -15,6 +15,7 @@ final class ValueMutator {
       Pattern.compile(
           "([\\w.:]*\\b(empty\\w*|EMPTY\\w*|of|\\w+Of|new|vec!)|(new \\w*)?(List|Map|Set))"
               + "(<[^()]*>)?(\\(\\)|\\[\\])?|Nil|\\[:?\\]");
+  static final Pattern BLANKS = Pattern.compile("\\s+");
   private static final Pattern NEGATION = Pattern.compile("!|not");
   private static final Pattern CALLS_SUPER = Pattern.compile("super\\s*\\(");
 
@@ -212,6 +213,6 @@ final class ValueMutator {
 
   /** A value without what it needs only to compile. */
   private static String plain(String value) {
-    return value.replace(" as any", "").replace("java.util.", "").replaceAll("\\s+", " ");
+    return BLANKS.matcher(value.replace(" as any", "").replace("java.util.", "")).replaceAll(" ");
   }
 }

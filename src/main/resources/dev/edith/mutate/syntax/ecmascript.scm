@@ -9,7 +9,7 @@
 ((variable_declarator value: (call_expression function: (identifier) @_name)) @skip
   (#eq? @_name "require"))
 ((if_statement condition: (_) @_condition) @skip
-  (#match? @_condition "^\\((require\\.main ===? module|import\\.meta\\.main)\\)"))
+  (#match? @_condition "^\\((require\\.main ===? module\\)|import\\.meta\\.(main\\)|vitest\\b))"))
 (pair key: [(string) (number)] @skip)
 (switch_case value: (_) @label)
 (for_statement increment: (update_expression) @skip)
