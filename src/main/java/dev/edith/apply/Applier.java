@@ -21,7 +21,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -32,13 +31,15 @@ public final class Applier {
   private static final class Target {
     final Path root;
     final @Nullable Repo repo;
+    final LandedPatches landed;
 
     /** What a check has made of the patches so far. */
     @Nullable CommitPlan plan;
 
     @Nullable Overlay files;
 
-    Target(Path root, @Nullable Repo repo) {
+    Target(Path root, @Nullable Repo repo, LandedPatches landed) {
+      this.landed = landed;
       this.root = root;
       this.repo = repo;
     }
@@ -68,7 +69,8 @@ public final class Applier {
     List<PatchStep> steps = new ArrayList<>();
     for (int i = 0; i < patches.size(); i++) {
       steps.add(
-          new PatchStep(nameOf(patches, i), patches.get(i), request, request.folder(), false));
+          new PatchStep(
+              nameOf(patches, i), patches.get(i), request, request.folder(), null, List.of()));
     }
     try {
       applier.run(steps);
@@ -111,15 +113,12 @@ public final class Applier {
 
   /** The steps, with what only their target can tell. */
   private List<PatchStep> placed(Target target, List<PatchStep> steps) {
-    Set<Integer> landed =
-        request.gate().skipApplied() && request.commit() && target.repo != null
-            ? LandedPrefix.of(target.repo, steps.stream().map(PatchStep::patch).toList())
-            : Set.of();
+    List<Patch> patches = steps.stream().map(PatchStep::patch).toList();
     List<PatchStep> placed = new ArrayList<>();
     for (PatchStep step : steps) {
+      List<Patch> later = patches.subList(placed.size() + 1, patches.size());
       placed.add(
-          new PatchStep(
-              step.name(), step.patch(), request, target.root, landed.contains(placed.size())));
+          new PatchStep(step.name(), step.patch(), request, target.root, target.landed, later));
     }
     return placed;
   }
@@ -229,7 +228,9 @@ public final class Applier {
     }
     if (known == null && name != null && target.repo != null && !target.repo.answersTo(name)) {
       String message = "the patch is for the repository '" + name + "', but this is " + target.root;
-      ledger.warn(new Warning(patch.at(), message));
+      throw new Problem(Problem.Kind.REFUSED, message)
+          .at(patch.at())
+          .hint("Apply it there, give --repos, or correct its repo: line.");
     }
     return target;
   }
@@ -245,7 +246,8 @@ public final class Applier {
     }
     try {
       Path root = repo.isPresent() ? repo.get().root() : folder.toRealPath();
-      return byRoot.computeIfAbsent(root, real -> new Target(real, repo.orElse(null)));
+      LandedPatches landed = new LandedPatches(repo.orElse(null), !request.check(), ledger);
+      return byRoot.computeIfAbsent(root, real -> new Target(real, repo.orElse(null), landed));
     } catch (IOException e) {
       throw Problem.io("open " + folder, e);
     }

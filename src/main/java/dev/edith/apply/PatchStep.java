@@ -9,6 +9,7 @@ import dev.edith.git.commit.CommitPlan;
 import dev.edith.git.commit.LogLines;
 import dev.edith.git.transaction.Overlay;
 import dev.edith.patch.Patch;
+import dev.edith.patch.reader.Attempt;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import java.nio.file.Path;
@@ -21,9 +22,16 @@ import org.jspecify.annotations.Nullable;
  * A patch, with the options that bear on it.
  *
  * @param root the top of the tree that it goes to
- * @param inHistory whether it is known to have landed before
+ * @param landed the record of that tree, once it is known
+ * @param later the patches that follow in the series
  */
-record PatchStep(@Override String name, Patch patch, Request request, Path root, boolean inHistory)
+record PatchStep(
+    @Override String name,
+    Patch patch,
+    Request request,
+    Path root,
+    @Nullable LandedPatches landed,
+    List<Patch> later)
     implements SeriesStep {
   @Override
   public Location at() {
@@ -68,7 +76,7 @@ record PatchStep(@Override String name, Patch patch, Request request, Path root,
 
   private Effect unlessApplied(Supplier<Effect> step) {
     try {
-      return inHistory ? Effect.skipped(name) : step.get();
+      return step.get();
     } catch (Problem problem) {
       if (request.gate().skipApplied() && problem.isAlreadyApplied()) {
         return Effect.skipped(name);
@@ -81,6 +89,7 @@ record PatchStep(@Override String name, Patch patch, Request request, Path root,
     Metadata metadata = patch.metadata().overriddenBy(request.overrides());
     Draft edited = draftOn(plan.files().tree());
     Problem misfit = edit(edited, plan);
+    admitOnce(plan.files().tree(), edited, misfit);
     Draft blobs = plan.converts(edited.named()) ? onBlobs(plan) : null;
     if (blobs == null && misfit != null) {
       throw misfit;
@@ -117,17 +126,40 @@ record PatchStep(@Override String name, Patch patch, Request request, Path root,
 
   private Effect overlay(Overlay files) {
     Draft draft = new Draft(files.tree());
-    for (Patch.Part part : patch.parts()) {
-      try {
-        ((Patch.Edit) part).change().applyTo(draft);
-      } catch (Problem problem) {
-        throw problem.at(part.at());
-      }
+    Problem misfit = edit(draft, null);
+    admitOnce(files.tree(), draft, misfit);
+    if (misfit != null) {
+      throw misfit;
     }
     List<FileChange> changes = draft.changes();
     admit(changes);
     files.add(changes);
     return new Effect(name, spelled(draft.log()), draft.warnings(), changes, false, false);
+  }
+
+  /** Refuses a patch that has landed before and still stands, and remembers any other. */
+  private void admitOnce(Tree before, Draft draft, @Nullable Problem misfit) {
+    List<FileChange> changes = misfit == null ? draft.changes() : List.of();
+    // An XGit patch may come again, if it then changes nothing.
+    if (landed != null && (misfit != null || !changes.isEmpty() || request.gate().skipApplied())) {
+      landed.requireNew(patch, later, before, draft.named(), changes);
+      landed.remember(patch, changes);
+    }
+    if (misfit != null && !misfit.isAlreadyApplied() && request.gate().skipApplied()) {
+      // In a series that git am began, later diffs may have rewritten this one's result.
+      Draft undone = draftOn(before);
+      for (int i = later.size() - 1; i >= 0; i--) {
+        for (Patch.Part part : later.get(i).parts()) {
+          if (part instanceof Patch.Edit edit && edit.change() instanceof Attempt attempt) {
+            undone = attempt.undone(undone);
+          }
+        }
+      }
+      Problem beneath = edit(undone, null);
+      if (beneath != null && beneath.isAlreadyApplied()) {
+        throw beneath;
+      }
+    }
   }
 
   /** Refuses changes that the gate rules out without running anything. */
@@ -176,14 +208,14 @@ record PatchStep(@Override String name, Patch patch, Request request, Path root,
   }
 
   /** Returns why the patch does not fit the work tree, if it does not. */
-  private @Nullable Problem edit(Draft draft, CommitPlan plan) {
+  private @Nullable Problem edit(Draft draft, @Nullable CommitPlan plan) {
     Problem misfit = null;
     for (int i = 0; i < patch.parts().size() && misfit == null; i++) {
       Patch.Part part = patch.parts().get(i);
       try {
         if (part instanceof Patch.Edit edit) {
           edit.change().applyTo(draft);
-        } else if (part instanceof Patch.Revert revert) {
+        } else if (part instanceof Patch.Revert revert && plan != null) {
           plan.revert(revert.ref(), draft);
         }
       } catch (Problem problem) {
@@ -192,7 +224,9 @@ record PatchStep(@Override String name, Patch patch, Request request, Path root,
     }
     // Uncommitted work goes first, as it may be why the patch does not fit, or changes nothing.
     try {
-      plan.requireClean(draft.named());
+      if (plan != null) {
+        plan.requireClean(draft.named());
+      }
     } catch (Problem problem) {
       throw problem.at(patch.at());
     }

@@ -107,10 +107,12 @@ record Verifier(
           .hint(whereItRan(base));
     }
     if (run.rewritten() != null) {
-      context.warn(
-          "the command rewrote "
-              + run.rewritten()
-              + ", so it may not have tested the patch as that is committed");
+      throw new Problem(
+              Problem.Kind.VERIFICATION,
+              name + " failed verification: the command rewrote " + run.rewritten())
+          .inFile(run.rewritten().toString())
+          .hint(
+              "What passed is not what would be committed. Put that change into the patch, or use a command that only checks.");
     }
     if (!run.unread().isEmpty()) {
       context.warn(name + ": " + ReadWatch.warning(run.unread()));

@@ -118,10 +118,6 @@ record ApplyOptions(ParseResult arguments, Invocation invocation) {
     }
   }
 
-  List<Patch> parse(Source source) {
-    return Patches.parse(source, reading(Destination.NONE));
-  }
-
   private PatchOptions reading(Destination destination) {
     return new PatchOptions(
         has("--exact"),
@@ -131,7 +127,7 @@ record ApplyOptions(ParseResult arguments, Invocation invocation) {
         arguments.matchedOptionValue("-p", PatchOptions.GUESS),
         arguments.matchedOptionValue("--directory", ""),
         !has("--no-commit"),
-        has("--skip-applied") ? PatchOptions.Repeats.REFUSE : PatchOptions.Repeats.REFUSE_COPIES,
+        true,
         destination);
   }
 
@@ -230,7 +226,7 @@ record ApplyOptions(ParseResult arguments, Invocation invocation) {
     if (missing != null) {
       throw missing;
     }
-    return has("--skip-applied") ? Patches.resumable(patches) : patches;
+    return patches;
   }
 
   private List<Rivals.Candidate> candidates(

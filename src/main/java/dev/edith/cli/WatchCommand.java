@@ -17,7 +17,6 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -29,10 +28,6 @@ import picocli.CommandLine.ParseResult;
 final class WatchCommand implements Command {
   private static final String LOG = "patch.log";
   private static final String REPOSITORIES = ".repos";
-  private static final Duration QUIET = Duration.ofMillis(500);
-
-  /** How much longer a text that cannot be parsed is taken for one that is still being written. */
-  private static final Duration PATIENCE = Duration.ofMillis(1500);
 
   @Override
   public CommandSpec spec() {
@@ -87,8 +82,8 @@ final class WatchCommand implements Command {
       this.file = file;
       this.options = options;
       this.invocation = invocation;
-      monitor = new SaveMonitor(file, invocation.cancellation());
-      initial = essence(read());
+      monitor = new SaveMonitor(name, file, invocation.cancellation());
+      initial = SaveMonitor.text(monitor.read());
     }
 
     int run() {
@@ -102,13 +97,9 @@ final class WatchCommand implements Command {
     }
 
     private int takeSave() {
-      monitor.awaitSave(QUIET);
-      Source source = read();
-      String essence = essence(source);
+      Source source = monitor.next();
+      String essence = SaveMonitor.text(source);
       String text = source.lines().toNormalText();
-      if (essence.isEmpty() || !monitor.staysQuiet(isWhole(source) ? Duration.ZERO : PATIENCE)) {
-        return ExitCode.OK;
-      }
       if (essence.equals(initial)) {
         return note("holds what it held at the start; 'edith apply' takes that");
       }
@@ -142,24 +133,6 @@ final class WatchCommand implements Command {
       } finally {
         append(log);
       }
-    }
-
-    private boolean isWhole(Source source) {
-      try {
-        return !options.parse(source).isEmpty();
-      } catch (Problem problem) {
-        return false;
-      }
-    }
-
-    /** A file that is missing, as in the middle of a save, counts as empty. */
-    private Source read() {
-      return Files.isRegularFile(file) ? Source.read(name, file) : Source.of(name, "");
-    }
-
-    /** The text without what an editor may tidy in a second save of the same patch. */
-    private static String essence(Source source) {
-      return source.lines().toNormalText().strip();
     }
 
     private int note(String why) {

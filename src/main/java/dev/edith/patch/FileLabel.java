@@ -1,67 +1,117 @@
 package dev.edith.patch;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** A line of a reply that names a file, among the Markdown and labels that models put around it. */
 public final class FileLabel {
   private static final int LONGEST = 1000;
-  private static final List<String> OPENERS = List.of("<!--", "/*", "//", "#", "- ", "* ");
-  private static final List<String> LABELS = List.of("file:", "filename:", "filepath:", "path:");
-  private static final List<String> WRAPPERS = List.of("**", "*", "`", "\"", "'");
+
+  /** One layer of what surrounds a name, which is the group that matches. */
+  private static final Pattern LAYER =
+      Pattern.compile(
+          "(?:<!--|/\\*|//|#|[-*] |\\d+\\. )(.*)" // a comment, a heading or a list item
+              + "|(.*)(?:-->|\\*/|:| \\([^(]*\\))" // a comment's end, a colon or a remark
+              + "|\\*\\*(.+)\\*\\*|\\*(.+)\\*|`(.+)`|\"(.+)\"|'(.+)'" // emphasis or quotes
+              + "|(?i:\\**(?:new )?(?:file(?:name|path)?|path)\\**:(?:\\*\\* )?)(.*)"); // a label
+
+  /** Extensions that tell "app.py" from "os.path" where no such file exists. */
+  private static final Set<String> EXTENSIONS =
+      Set.of(
+          ("astro bash bat c cc cfg cjs clj cmake conf cpp cs css csv dart env erl ex exs"
+                  + " go gradle groovy h hpp hs html ini java jl js json jsx kt kts less lua m md mjs mod php pl properties proto ps1 py pyi r rb"
+                  + " rs rst sass scala scss sh sql svelte svg swift tex tf toml ts tsx txt vue xml yaml yml zig")
+              .split(" "));
+
+  /** What a fence leaves behind when it is copied from a rendered page, besides an extension. */
+  private static final Set<String> LANGUAGES =
+      Set.of(
+          ("c++ c# code copy csharp diff elixir golang haskell javascript kotlin markdown perl"
+                  + " plaintext powershell python ruby rust shell text typescript")
+              .split(" "));
+
+  private static final Pattern TAG =
+      Pattern.compile(
+          "<(?:file_?)?(?:path|name)>([^<]+)</|^<\\w+[^<>]*? (?:file_?)?(?:path|name|file)=[\"']([^\"']+)");
 
   private FileLabel() {}
+
+  /**
+   * The path that a line gives by itself, in a tag, or after the marks of a fence, as in {@code
+   * ```python:a.py}; else empty.
+   */
+  public static String of(String line) {
+    if (line.length() > LONGEST) {
+      return "";
+    }
+    Matcher tag = TAG.matcher(line.strip());
+    if (tag.find()) {
+      return tag.group(tag.group(1) == null ? 2 : 1).strip();
+    }
+    String name =
+        bare(Fences.marks(line).isEmpty() ? line : Fences.info(line).replaceFirst(".*[:= ]", ""));
+    // As in "docs/first steps.md".
+    boolean spaced = name.matches("[^ ]+/[^/.]* [^/.]*\\.\\w+") && isPath(name.replace(' ', '_'));
+    return isPath(name) || isFile(name) || spaced ? name : "";
+  }
+
+  /** The words of a sentence, without the punctuation and Markdown around them. */
+  public static List<String> words(String sentence) {
+    return List.of(sentence.split("[\\s`*\"'(),;:!?<>=\\[\\]#“”‘’，。：、（）]+|\\.(\\s|$)"));
+  }
+
+  /** Whether a word reads as a file's name, even if there is no such file. */
+  public static boolean isFile(String word) {
+    String name = word.substring(word.lastIndexOf('/') + 1);
+    int dot = name.lastIndexOf('.');
+    return dot > 0
+        ? isPath(word)
+            && !word.startsWith("//")
+            && (EXTENSIONS.contains(name.substring(dot + 1)) || word.contains("/"))
+        : name.matches(
+            "(Make|Docker|Gem|Proc|Rake|Just)file|LICENSE|\\.(env|\\w+(ignore|rc|config))");
+  }
+
+  public static boolean isLanguage(String word) {
+    String name = word.toLowerCase(Locale.ROOT);
+    return LANGUAGES.contains(name) || (name.length() > 1 && EXTENSIONS.contains(name));
+  }
+
+  /** Whether two names are the same but for leading folders. */
+  public static boolean agree(String one, String other) {
+    return ("/" + one).endsWith("/" + other) || ("/" + other).endsWith("/" + one);
+  }
+
+  /** Whether a path has a Markdown escape, emphasis, a link or quotes in it. */
+  static boolean hasMarkup(String path) {
+    return path.matches(
+        ".*(\\\\\\p{Punct}|\\*\\*|`|\\]\\().*|[<\"'*].*[>\"'*]|\\[[^/]*\\.\\w+\\]|\\p{So}.*");
+  }
 
   /** The line without heading marks, list marks, emphasis, quotes, a label and a final colon. */
   public static String bare(String line) {
     String text = Margin.trim(line);
-    for (String last = ""; !text.equals(last) && text.length() < LONGEST; ) {
-      last = text;
-      text = Margin.trim(peeled(text));
+    for (Matcher layer = LAYER.matcher(text);
+        text.length() < LONGEST && layer.reset(text).matches(); ) {
+      text =
+          Margin.trim(
+              IntStream.rangeClosed(1, layer.groupCount())
+                  .mapToObj(layer::group)
+                  .filter(Objects::nonNull)
+                  .findFirst()
+                  .orElseThrow());
     }
     return text;
   }
 
   /** Whether the text is one word with a folder or an extension, whatever files exist. */
   public static boolean isPath(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      if (" \t:<>=`*\"{};,".indexOf(text.charAt(i)) >= 0) {
-        return false;
-      }
-    }
-    int last = Math.max(text.lastIndexOf('.'), text.lastIndexOf('/'));
-    return last >= 0
-        && last + 1 < text.length()
-        && Character.isLetter(text.charAt(last + 1))
-        && Character.isLetterOrDigit(text.charAt(text.length() - 1));
-  }
-
-  private static String peeled(String text) {
-    for (String opener : OPENERS) {
-      if (text.startsWith(opener)) {
-        return text.substring(opener.length());
-      }
-    }
-    for (String closer : List.of("-->", "*/", ":")) {
-      if (text.endsWith(closer)) {
-        return text.substring(0, text.length() - closer.length());
-      }
-    }
-    for (String wrapper : WRAPPERS) {
-      int width = wrapper.length();
-      if (text.length() > 2 * width && text.startsWith(wrapper) && text.endsWith(wrapper)) {
-        return text.substring(width, text.length() - width);
-      }
-    }
-    String plain = text.startsWith("**") ? text.replace("**", "") : text;
-    for (String label : LABELS) {
-      if (plain.regionMatches(true, 0, label, 0, label.length())) {
-        return plain.substring(label.length());
-      }
-    }
-    int digits = 0;
-    while (digits < text.length() && Character.isDigit(text.charAt(digits))) {
-      digits++;
-    }
-    return digits > 0 && text.startsWith(". ", digits) ? text.substring(digits + 2) : text;
+    return text.length() < LONGEST
+        && text.matches("(?=[^\\s:<>=`*\"{};,]*$).*[./]\\p{L}[^./]*(?<=[\\p{L}\\d])");
   }
 }

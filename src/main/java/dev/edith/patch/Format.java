@@ -64,11 +64,6 @@ public interface Format {
     return true;
   }
 
-  /** Whether the text shows where the patch ends, even if a fence around it is never closed. */
-  default boolean showsItsEnd() {
-    return hasEndMarker();
-  }
-
   /** The first of the lines above an opening that belong to the patch, such as a file's name. */
   default int heading(Source source, int opening) {
     return opening;

@@ -1,10 +1,12 @@
 package dev.edith.patch;
 
+import dev.edith.change.Diffs;
 import dev.edith.text.Lines.Splice;
 import dev.edith.text.Location;
 import dev.edith.text.search.RunFinder;
 import java.util.ArrayList;
 import java.util.List;
+import org.eclipse.jgit.diff.Edit;
 
 /**
  * Context, removed and added lines, as envelopes and unified diffs have them.
@@ -53,35 +55,25 @@ public record Hunk(Location at, List<String> before, List<Splice> changes) {
     return new Hunk(at, before, before.equals(after) ? List.of() : List.of(change));
   }
 
+  /** The least changes that turn some lines into others. */
+  public static List<Splice> splices(List<String> before, List<String> after) {
+    List<Splice> changes = new ArrayList<>();
+    for (Edit edit : Diffs.edits(before, after)) {
+      changes.add(
+          new Splice(
+              edit.getBeginA(), edit.getEndA(), after.subList(edit.getBeginB(), edit.getEndB())));
+    }
+    return changes;
+  }
+
   /** Whether the lines have a letter or a digit. Braces and blank lines recur too often to tell. */
   public static boolean hasWords(List<String> lines) {
-    for (String line : lines) {
-      for (int i = 0; i < line.length(); i++) {
-        if (Character.isLetterOrDigit(line.charAt(i))) {
-          return true;
-        }
-      }
-    }
-    return false;
+    return lines.stream().flatMapToInt(String::chars).anyMatch(Character::isLetterOrDigit);
   }
 
   /** The hunk with the file's own spelling of the lines that it matches at {@code start}. */
   public Hunk asIn(List<String> lines, int start) {
     return new Hunk(at, lines.subList(start, start + before.size()), changes);
-  }
-
-  /** The hunk that undoes this one. */
-  public Hunk reversed() {
-    List<Splice> undone = new ArrayList<>();
-    int growth = 0;
-    for (Splice change : changes) {
-      int from = change.from() + growth;
-      undone.add(
-          new Splice(
-              from, from + change.lines().size(), before.subList(change.from(), change.to())));
-      growth += change.lines().size() - (change.to() - change.from());
-    }
-    return new Hunk(at, after(), undone);
   }
 
   /**
@@ -114,11 +106,7 @@ public record Hunk(Location at, List<String> before, List<Splice> changes) {
   }
 
   public List<String> addedLines() {
-    List<String> added = new ArrayList<>();
-    for (Splice change : changes) {
-      added.addAll(change.lines());
-    }
-    return added;
+    return changes.stream().flatMap(change -> change.lines().stream()).toList();
   }
 
   /** The lines that the file has afterwards. */
@@ -143,18 +131,10 @@ public record Hunk(Location at, List<String> before, List<Splice> changes) {
   }
 
   public int added() {
-    int added = 0;
-    for (Splice change : changes) {
-      added += change.lines().size();
-    }
-    return added;
+    return addedLines().size();
   }
 
   public int removed() {
-    int removed = 0;
-    for (Splice change : changes) {
-      removed += change.to() - change.from();
-    }
-    return removed;
+    return changes.stream().mapToInt(change -> change.to() - change.from()).sum();
   }
 }

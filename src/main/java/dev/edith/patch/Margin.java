@@ -3,7 +3,6 @@ package dev.edith.patch;
 import dev.edith.text.Source;
 import dev.edith.text.Typography;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 
 /** Undoes the indent of a patch that was pasted into a list item, a mail or a string literal. */
@@ -23,22 +22,6 @@ public final class Margin {
       width++;
     }
     return width;
-  }
-
-  /** Whether an indented block starts below {@code head}, and ends above {@code line}. */
-  public static boolean isPastBlock(List<String> lines, int head, int line) {
-    int depth = width(lines.get(head));
-    boolean entered = false;
-    for (int i = head + 1; i <= line; i++) {
-      if (!lines.get(i).isBlank()) {
-        boolean inside = width(lines.get(i)) > depth;
-        if (entered && !inside) {
-          return true;
-        }
-        entered |= inside;
-      }
-    }
-    return false;
   }
 
   /** A marker line without its padding. */

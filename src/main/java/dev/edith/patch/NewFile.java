@@ -17,6 +17,10 @@ public final class NewFile {
   /** Creates a text file with a final newline, and logs it. */
   public static void create(
       Draft draft, Tally tally, Location at, TreePath path, List<String> lines) {
+    if (FileLabel.hasMarkup(path.toString())) {
+      throw Problem.refused(path.toString(), " is no plain path for a new file")
+          .hint("Write the path without quotes, Markdown or escapes.");
+    }
     String text = lines.isEmpty() ? "" : String.join("\n", lines) + "\n";
     tally.writes(at, path.toString(), lines, List.of());
     create(draft, tally, at, path, new Entry.File(Utf8.encode(text), Entry.File.PLAIN));

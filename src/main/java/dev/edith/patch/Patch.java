@@ -13,8 +13,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param at where it starts
  * @param parts to be carried out in order
+ * @param text its lines without the prose around them, by which it is known when it comes again
  */
-public record Patch(Location at, Metadata metadata, List<Part> parts) {
+public record Patch(Location at, Metadata metadata, List<Part> parts, String text) {
+  /** A patch as its format reads it, before it is given its text. */
+  public Patch(Location at, Metadata metadata, List<Part> parts) {
+    this(at, metadata, parts, "");
+  }
+
   /** An edit of files, or an instruction that needs a repository. */
   public sealed interface Part {
     Location at();

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param strip how many leading folders each path loses; {@link #GUESS} leaves it to the format
  * @param directory the folder that each path is put in, or empty
  * @param commits false if no commit will be made, so that author and date do not matter
+ * @param refusesDoubts false to only warn of an edit that may repeat, or that holds a placeholder
  */
 public record PatchOptions(
     boolean exact,
@@ -21,20 +22,13 @@ public record PatchOptions(
     int strip,
     String directory,
     boolean commits,
-    Repeats repeats,
+    boolean refusesDoubts,
     Destination destination) {
   public static final int GUESS = -1;
 
-  /** What becomes of a patch that still fits, although all of it seems to be in already. */
-  public enum Repeats {
-    WARN,
-    /** Refuses it if it would put a second copy of its lines next to the first. */
-    REFUSE_COPIES,
-    REFUSE
-  }
-
-  public static PatchOptions of(boolean exact, Repeats repeats) {
-    return new PatchOptions(exact, false, false, false, GUESS, "", true, repeats, Destination.NONE);
+  public static PatchOptions of(boolean exact, boolean refusesDoubts) {
+    return new PatchOptions(
+        exact, false, false, false, GUESS, "", true, refusesDoubts, Destination.NONE);
   }
 
   /** The path from the top of the tree, for one that a patch gives. */
@@ -78,7 +72,7 @@ public record PatchOptions(
             strip,
             directory,
             commits,
-            repeats,
+            refusesDoubts,
             destination.named(repo));
   }
 }

@@ -6,11 +6,10 @@ import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.text.Problem;
 import dev.edith.text.Spelling;
-import dev.edith.text.Warning;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.objectweb.asm.Type;
 
 /** Says which other file a path in a patch may have been meant for. */
@@ -56,33 +55,23 @@ public final class PathAdvice {
     }
   }
 
-  /**
-   * Whether one of the missing files exists under more or fewer folders, or in another letter case.
-   */
-  static boolean anyElsewhere(List<Problem> missing, Destination destination) {
-    for (String file : destination.files()) {
-      String known = "/" + file.toLowerCase(Locale.ROOT);
-      for (Problem problem : missing) {
-        String named = ("/" + problem.file()).toLowerCase(Locale.ROOT);
-        if (!file.equals(problem.file()) && (known.endsWith(named) || named.endsWith(known))) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
-  /** Warns if the patch would also fit the files of the same names below the current folder. */
-  public static void warnOfTwin(Operations operations, Draft before, Draft after, String folder) {
+  /** Refuses a patch that would also fit the files of the same names below the current folder. */
+  public static void requireNoTwin(
+      Operations operations, Draft before, Draft after, String folder) {
     Subtree here = new Subtree(before, folder);
     for (TreePath path : after.named()) {
       if (here.type(path) == Tree.Type.FILE) {
         Tally tally = new Tally();
         operations.applyTo(Draft.forCommit(here), tally);
-        if (tally.failures() == 0) {
-          String message =
-              "%s is taken from the top of the repository, but the patch also fits %s; for that, give --directory %s";
-          after.warn(new Warning(null, message.formatted(path, here.inside(path), folder)));
+        if (tally.problems().isEmpty()) {
+          throw new Problem(
+                  Problem.Kind.AMBIGUOUS,
+                  "the patch fits both " + path + " and " + here.inside(path))
+              .inFile(path.toString())
+              .hint(
+                  "For the first, run edith at the top of the repository. For the second, give --directory "
+                      + folder
+                      + ".");
         }
         return;
       }
@@ -97,7 +86,7 @@ public final class PathAdvice {
     Optional<String> moved =
         files.stream()
             .filter(file -> nameOf(file).equalsIgnoreCase(name) && !file.equals(missing))
-            .max(Comparator.comparingInt(file -> sharedEnds(file, missing)));
+            .max(Comparator.comparingInt(file -> sharedFolders(file, missing)));
     if (moved.isPresent()) {
       return moved;
     }
@@ -110,18 +99,10 @@ public final class PathAdvice {
     return Spelling.nearest(name, siblings).map(near -> parent + near);
   }
 
-  /** How many characters two paths share at their start and, counting double, at their end. */
-  private static int sharedEnds(String a, String b) {
-    int most = Math.min(a.length(), b.length());
-    int head = 0;
-    while (head < most && a.charAt(head) == b.charAt(head)) {
-      head++;
-    }
-    int tail = 0;
-    while (tail < most && a.charAt(a.length() - 1 - tail) == b.charAt(b.length() - 1 - tail)) {
-      tail++;
-    }
-    return head + 2 * tail;
+  /** The more folders two paths share, and the fewer others they have, the higher. */
+  private static int sharedFolders(String a, String b) {
+    List<String> others = List.of(b.split("/"));
+    return Stream.of(a.split("/")).mapToInt(part -> others.contains(part) ? 2 : -1).sum();
   }
 
   private static String nameOf(String path) {

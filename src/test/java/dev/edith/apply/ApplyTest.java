@@ -213,13 +213,13 @@ class ApplyTest {
   }
 
   @Test
-  void aNameUnlikeTheFolderAndTheRemotesIsAWarning() {
+  void aNameUnlikeTheFolderAndTheRemotesIsRefused() {
     repo.git("remote", "add", "origin", "git@example.org:team/garden.git");
     for (String name : new String[] {"work", "garden", "team/garden"}) {
       assertThat(apply(repo, "repo: " + name + "\n" + PATCH, "--check").expect(0).err())
           .doesNotContain("warning");
     }
-    assertThat(apply(repo, "repo: den\n" + PATCH).expect(0).err()).contains("warning", "'den'");
+    assertThat(apply(repo, "repo: den\n" + PATCH).expect(1).err()).contains("'den'");
   }
 
   @Test

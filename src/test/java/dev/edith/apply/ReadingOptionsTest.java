@@ -90,14 +90,14 @@ class ReadingOptionsTest {
   }
 
   @Test
-  void aPathThatAlsoFitsFromTheCurrentFolderIsAWarning() {
+  void aPathThatAlsoFitsFromTheCurrentFolderIsRefused() {
     repo.write("conf.ini", "v=1\n").commit("Twin");
     assertThat(
             repo.folder("pkg")
                 .edithWithInput(block("conf.ini"), "apply", "--check", "-")
-                .expect(0)
+                .expect(1)
                 .err())
-        .contains("also fits pkg/conf.ini");
+        .contains("both conf.ini and pkg/conf.ini");
     repo.write("pkg/conf.ini", "other\n").commit("No twin");
     assertThat(repo.folder("pkg").edithWithInput(block("conf.ini"), "apply", "-").expect(0).err())
         .isEmpty();

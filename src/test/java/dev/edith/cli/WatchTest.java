@@ -14,6 +14,8 @@ import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class WatchTest {
@@ -83,6 +85,32 @@ class WatchTest {
     inbox.sh("echo END >>p.txt");
     awaitText("committed");
     assertThat(repo.read("list.txt")).contains("one");
+  }
+
+  @Test
+  void savesThatComeDuringAVerificationLandInOrder() {
+    watch(
+        repo,
+        "watch",
+        "../inbox/p.txt",
+        "--verify",
+        "until [ -f '" + inbox.path + "/go' ]; do sleep 0.1; done");
+    inbox.write("p.txt", append("one"));
+    awaitText("verifying");
+    inbox.write("p.txt", append("two")).sh("sleep 2");
+    inbox.write("p.txt", append("three")).write("go", "");
+    awaitText("Add three");
+    assertThat(repo.read("list.txt")).isEqualTo("three\ntwo\none\nstart\n");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aFileThatIsStillOpenForWritingWaits() {
+    watch(repo, "watch", "../inbox/p.txt");
+    String block = "printf '%s\\n<<<<<<< SEARCH\\n=======\\n1\\n>>>>>>> REPLACE\\n' ";
+    inbox.sh("{ " + block + "a.txt; sleep 3; " + block + "b.txt; } >p.txt");
+    awaitText("committed");
+    assertThat(repo.git("show", "--format=", "--name-only")).isEqualTo("a.txt\nb.txt");
   }
 
   @Test

@@ -69,16 +69,7 @@ class MailinfoTest {
           }
         };
     PatchOptions options =
-        new PatchOptions(
-            true,
-            false,
-            false,
-            false,
-            PatchOptions.GUESS,
-            "",
-            true,
-            PatchOptions.Repeats.WARN,
-            scissors);
+        new PatchOptions(true, false, false, false, PatchOptions.GUESS, "", true, false, scissors);
     Patch patch = Patches.parse(Source.of(name, mail), options).get(0);
     TreePath file = TreePath.of("f");
     Tree before = new MemoryTree(Map.of(file, new Entry.File(Utf8.encode("keep\nred\n"), 0644)));

@@ -115,7 +115,7 @@ class PatchesTest {
             PatchOptions.GUESS,
             "",
             true,
-            PatchOptions.Repeats.REFUSE_COPIES,
+            true,
             Destination.NONE);
     for (Patch patch : Patches.parse(Source.of("p", text), options)) {
       patch.parts().forEach(part -> ((Patch.Edit) part).change().applyTo(draft));

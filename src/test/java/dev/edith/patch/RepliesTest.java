@@ -16,12 +16,14 @@ import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import dev.edith.text.Utf8;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -117,7 +119,7 @@ class RepliesTest {
 
   @ParameterizedTest
   @EnumSource
-  void aSecondRunIsRecognised(Form form) {
+  void aSecondRunChangesNothing(Form form) {
     Random random = new Random(Long.getLong("edith.seed", 3));
     for (int round = 0; round < ROUNDS; round++) {
       List<FileChange> changes = changes(random);
@@ -125,12 +127,87 @@ class RepliesTest {
       try {
         assertThat(apply(reply, changes, true).changes()).as(String.join("\n", reply)).isEmpty();
       } catch (Problem problem) {
-        // XGit may name a line by its number, or by a neighbour, which shows nothing afterwards.
-        assertThat(problem.isAlreadyApplied() || form == Form.XGIT)
+        // Without the record of landed patches, only a diff's numbers prove it for every hunk.
+        assertThat(problem.isAlreadyApplied() || form != Form.DIFF)
             .as(problem.render() + "\n" + String.join("\n", reply))
             .isTrue();
       }
     }
+  }
+
+  /** A cut between two fences leaves a whole reply, which nothing could tell from a shorter one. */
+  @ParameterizedTest
+  @EnumSource
+  void aReplyThatIsCutInsideAFenceIsRefused(Form form) {
+    Random random = new Random(Long.getLong("edith.seed", 4));
+    for (int round = 0; round < ROUNDS / 10; round++) {
+      List<FileChange> changes = changes(random);
+      List<String> reply = new ArrayList<>(List.of("<think>", "A first try:"));
+      reply.addAll(reply(form, changes.stream().map(FileChange::inverse).toList(), random));
+      reply.add("</think>");
+      for (List<FileChange> piece : pieces(form, changes, true)) {
+        List<String> fenced = fenced(form, piece, "").lines().toList();
+        for (int cut = 1; cut < fenced.size(); cut++) {
+          List<String> start = Stream.concat(reply.stream(), fenced.stream().limit(cut)).toList();
+          assertThat(catchThrowableOfType(Problem.class, () -> apply(start, changes, false)))
+              .as(String.join("\n", start))
+              .isNotNull();
+        }
+        reply.addAll(fenced);
+        reply.add("");
+      }
+      assertThat(apply(reply, changes, false).changes()).isEqualTo(changes);
+    }
+  }
+
+  /** The files are twins, so a block that went by the wrong name would fit. */
+  @ParameterizedTest
+  @EnumSource
+  void proseInAnyOrderLandsWholeOrIsRefused(Form form) {
+    Random random = new Random(Long.getLong("edith.seed", 5));
+    List<String> prose =
+        new ArrayList<>(
+            List.of(
+                "Now in `src/f1.md`:",
+                "### src/f2.md",
+                "- a point",
+                "Unlike f2.md, it is short.",
+                "Then:",
+                "That is all.",
+                "",
+                ""));
+    int landed = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+      FileChange first = changes(random).get(0);
+      List<FileChange> changes =
+          List.of(first, new FileChange(TreePath.of("src/f2.md"), first.before(), first.after()));
+      List<String> reply = new ArrayList<>();
+      for (List<FileChange> piece : pieces(form, changes, true)) {
+        Collections.shuffle(prose, random);
+        reply.addAll(prose.subList(0, 4));
+        reply.add("");
+        reply.addAll(fenced(form, piece, "").lines().toList());
+      }
+      try {
+        assertThat(apply(reply, changes, false).changes())
+            .as(String.join("\n", reply))
+            .isEqualTo(changes);
+        landed++;
+      } catch (Problem problem) {
+        assertThat(problem.location()).isNotNull();
+      }
+    }
+    assertThat(landed).isGreaterThan(ROUNDS / 3);
+  }
+
+  private static List<List<FileChange>> pieces(Form form, List<FileChange> changes, boolean apart) {
+    return apart && form.compareTo(Form.LP1) < 0
+        ? changes.stream().map(List::of).toList()
+        : List.of(changes);
+  }
+
+  private static String fenced(Form form, List<FileChange> piece, String language) {
+    return "```" + language + "\n" + form.writer.apply(piece) + "```\n";
   }
 
   /** Two or three files, in each of which a line is replaced, and others come or go. */
@@ -172,13 +249,8 @@ class RepliesTest {
     boolean apart = form.compareTo(Form.LP1) < 0 && random.nextBoolean();
     String language = form.isPrefixed() && random.nextBoolean() ? "diff" : "";
     StringBuilder text = new StringBuilder("Here is the change:\n\n");
-    for (List<FileChange> piece :
-        apart ? changes.stream().map(List::of).toList() : List.of(changes)) {
-      text.append("```")
-          .append(language)
-          .append('\n')
-          .append(form.writer.apply(piece))
-          .append("```\n");
+    for (List<FileChange> piece : pieces(form, changes, apart)) {
+      text.append(fenced(form, piece, language));
       text.append(random.nextBoolean() ? "\n- That is one part.\n\n" : "\nSo much for that.\n");
     }
     return new ArrayList<>(text.toString().lines().toList());
@@ -230,9 +302,7 @@ class RepliesTest {
     Map<TreePath, Entry> files = new HashMap<>();
     changes.forEach(change -> files.put(change.path(), again ? change.after() : change.before()));
     Draft draft = new Draft(new MemoryTree(files));
-    PatchOptions options =
-        PatchOptions.of(
-            false, again ? PatchOptions.Repeats.REFUSE : PatchOptions.Repeats.REFUSE_COPIES);
+    PatchOptions options = PatchOptions.of(false, true);
     for (Patch.Part part :
         Patches.parse(Source.of("reply", String.join("\n", reply) + "\n"), options)
             .get(0)

@@ -19,11 +19,17 @@ public final class EnvelopeFormat implements Format {
   public static final String MOVE = "*** Move to:";
   public static final String END_OF_FILE = "*** End of File";
 
-  /** Envelopes that each see the files as the one before has left them. */
-  private record Sequence(List<Operations> envelopes) implements Operations {
+  /** Operations that each see the files as the one before has left them. */
+  private record Sequence(List<FileOperation> operations, boolean exact) implements Operations {
     @Override
     public void applyTo(Draft draft, Tally tally) {
-      envelopes.forEach(envelope -> envelope.applyTo(draft, tally));
+      for (FileOperation operation : operations) {
+        try {
+          operation.applyTo(draft, tally, exact);
+        } catch (Problem problem) {
+          tally.misfit(problem.at(operation.at()));
+        }
+      }
     }
   }
 
@@ -59,13 +65,14 @@ public final class EnvelopeFormat implements Format {
 
   @Override
   public Operations join(List<Operations> pieces) {
-    return pieces.size() == 1 ? pieces.get(0) : new Sequence(pieces);
+    return (draft, tally) -> pieces.forEach(envelope -> envelope.applyTo(draft, tally));
   }
 
   @Override
   public Reading read(Opening opening) {
     int end = end(opening.source(), opening.line());
-    return opening.read(EnvelopeChange.parse(opening, end), end + 1);
+    List<FileOperation> operations = new EnvelopeParser(opening, end).read();
+    return opening.read(new Sequence(operations, opening.given().exact()), end + 1);
   }
 
   static boolean namesFile(String marker) {
@@ -80,16 +87,12 @@ public final class EnvelopeFormat implements Format {
     int line = begin + 1;
     for (; line < source.size(); line++) {
       boolean indented = Margin.width(source.line(line)) > 0;
-      if (opensAt(source, line)
-          && (!indented || (padded >= 0 && Margin.width(source.line(begin)) > 0))) {
+      if (opensAt(source, line) && (!indented || padded >= 0)) {
         break;
-      }
-      if (closesAt(source, line) && !indented) {
+      } else if (closesAt(source, line) && !indented) {
         return line;
       }
-      if (closesAt(source, line) && padded < 0 && !continuesHunk(source, line + 1)) {
-        padded = line;
-      }
+      padded = closesAt(source, line) ? line : padded;
     }
     if (padded < 0) {
       throw Problem.syntax(
@@ -98,13 +101,5 @@ public final class EnvelopeFormat implements Format {
           "If nothing was cut off, close the patch with that line.");
     }
     return padded;
-  }
-
-  private boolean continuesHunk(Source source, int line) {
-    return line < source.size()
-        && !source.line(line).isBlank()
-        && " +-@".indexOf(source.line(line).charAt(0)) >= 0
-        && !source.line(line).strip().startsWith("```")
-        && !opensAt(source, line);
   }
 }

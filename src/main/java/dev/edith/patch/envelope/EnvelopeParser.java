@@ -9,38 +9,36 @@ import static dev.edith.patch.envelope.EnvelopeFormat.UPDATE;
 import dev.edith.patch.Format.Opening;
 import dev.edith.patch.Hunk;
 import dev.edith.patch.Margin;
-import dev.edith.patch.envelope.FileOperation.Anchor;
-import dev.edith.patch.envelope.FileOperation.Chunk;
+import dev.edith.patch.match.HunkHeader;
+import dev.edith.patch.match.Placer.Request;
+import dev.edith.patch.match.Position;
+import dev.edith.patch.match.Position.Anchor;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import dev.edith.text.Typography;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntPredicate;
 
 /** Reads the file operations between an envelope's markers. */
 final class EnvelopeParser {
-  /** A line in a hunk of this file that is either context or a padded marker. */
-  record Doubt(int line, String path) {}
-
   private static final String MARKERS =
       "A file starts with '" + ADD + "', '" + UPDATE + "' or '" + DELETE + "' and its path.";
 
   private final Opening opening;
   private final Source source;
   private final int end;
-  private final IntPredicate isContext;
-  private final List<Doubt> doubts = new ArrayList<>();
   private int line;
 
-  /** The predicate settles each doubt, by the index of its line. */
-  EnvelopeParser(Opening opening, int end, IntPredicate isContext) {
+  /** The indent of the current file's marker. */
+  private int padding;
+
+  EnvelopeParser(Opening opening, int end) {
     this.opening = opening;
     this.source = opening.source();
     this.line = opening.line() + 1;
     this.end = end;
-    this.isContext = isContext;
   }
 
   List<FileOperation> read() {
@@ -54,23 +52,19 @@ final class EnvelopeParser {
     return List.copyOf(operations);
   }
 
-  List<Doubt> doubts() {
-    return List.copyOf(doubts);
-  }
-
   private FileOperation operation() {
     Location at = here();
+    padding = Margin.width(source.line(line));
     if (marker().startsWith(ADD)) {
       return new FileOperation.Add(at, path(ADD), content('+', "Add File"));
     } else if (marker().startsWith(DELETE)) {
       return new FileOperation.Delete(at, path(DELETE), content('-', "Delete File"));
     } else if (marker().startsWith(UPDATE)) {
       return update(at, path(UPDATE));
-    } else if (marker().startsWith(MOVE)) {
-      throw Problem.syntax(
-          at, "this move is out of place", "Put it directly after its '" + UPDATE + "' line.");
     }
-    throw Problem.syntax(at, "this line starts no file operation", MARKERS);
+    throw marker().startsWith(MOVE)
+        ? unprefixed(marker())
+        : Problem.syntax(at, "this line starts no file operation", MARKERS);
   }
 
   private String path(String marker) {
@@ -107,59 +101,48 @@ final class EnvelopeParser {
     skipBlankLines();
     String moveTo = line < end && marker().startsWith(MOVE) ? path(MOVE) : null;
     line = moveTo == null ? first : line;
-    List<Chunk> chunks = new ArrayList<>();
+    List<Request> hunks = new ArrayList<>();
     List<Anchor> anchors = new ArrayList<>();
-    while (line < end && (marker().equals(END_OF_FILE) || !endsHunk(path))) {
+    HunkHeader header = HunkHeader.NONE;
+    while (line < end && (marker().equals(END_OF_FILE) || !endsHunk())) {
       Location start = here();
       if (source.line(line).startsWith("@@")) {
-        readAnchor(anchors);
+        HunkHeader read = HunkHeader.of(source.line(line++));
+        header = read.numbered() ? read : header;
+        anchors.addAll(read.anchors(start));
       }
-      List<String> marked = hunkLines(path);
+      List<String> marked = hunkLines();
       boolean atEnd = skip(END_OF_FILE);
       if (!marked.isEmpty()) {
-        chunks.add(new Chunk(List.copyOf(anchors), Hunk.of(start, marked), atEnd));
+        hunks.add(
+            new Request(
+                Hunk.of(start, marked),
+                header.position(List.copyOf(anchors), atEnd, Position.Origin.ENVELOPE)));
         anchors.clear();
+        header = HunkHeader.NONE;
       }
     }
     if (!anchors.isEmpty()) {
       throw Problem.syntax(
           anchors.get(0).at(), "no hunk follows this anchor", "Add its lines, or remove it.");
     }
-    if (chunks.isEmpty() && moveTo == null) {
+    if (hunks.isEmpty() && moveTo == null) {
       throw Problem.syntax(
           at, "this update has neither a hunk nor a move", "Add @@ and the lines that change.");
     }
-    return new FileOperation.Update(at, path, moveTo, List.copyOf(chunks));
+    // What goes to the end of the file goes below what other hunks add after its last line.
+    hunks.sort(
+        Comparator.comparing(
+            it ->
+                it.hunk().before().isEmpty()
+                    && (it.position().anchors().isEmpty() || it.position().atEnd())));
+    return new FileOperation.Update(at, path, moveTo, List.copyOf(hunks));
   }
 
-  private void readAnchor(List<Anchor> anchors) {
-    String text = Margin.trim(source.line(line).substring(2));
-    int close = text.indexOf("@@");
-    String numbers = close < 0 ? text : text.substring(0, close);
-    if (areLineNumbers(numbers) || (close >= 0 && numbers.replace(".", "").isBlank())) {
-      text = close < 0 ? "" : text.substring(close + 2);
-    } else if (text.endsWith(" @@")) {
-      text = text.substring(0, text.length() - 2);
-    }
-    if (!text.isBlank()) {
-      anchors.add(new Anchor(here(), text.strip()));
-    }
-    line++;
-  }
-
-  private static boolean areLineNumbers(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      if ("-+, 0123456789".indexOf(text.charAt(i)) < 0) {
-        return false;
-      }
-    }
-    return text.startsWith("-") && text.contains(" +");
-  }
-
-  private List<String> hunkLines(String path) {
+  private List<String> hunkLines() {
     List<String> marked = new ArrayList<>();
     int kept = 0;
-    for (; line < end && !source.line(line).startsWith("@@") && !endsHunk(path); line++) {
+    for (; line < end && !source.line(line).startsWith("@@") && !endsHunk(); line++) {
       String text = source.line(line);
       if (text.isEmpty()) {
         marked.add(" ");
@@ -173,21 +156,11 @@ final class EnvelopeParser {
     return marked.subList(0, kept);
   }
 
-  private boolean endsHunk(String path) {
+  /** After a space, a marker is context, unless the markers of this patch are padded just so. */
+  private boolean endsHunk() {
     String text = source.line(line);
-    if (text.isEmpty() || text.charAt(0) == '+' || text.charAt(0) == '-') {
-      return false;
-    }
-    if (!EnvelopeFormat.namesFile(marker()) && !marker().equals(END_OF_FILE)) {
-      return false;
-    }
-    if (text.charAt(0) != ' ') {
-      return true;
-    }
-    if (doubts.isEmpty() || doubts.get(doubts.size() - 1).line() != line) {
-      doubts.add(new Doubt(line, path));
-    }
-    return !isContext.test(line);
+    return (EnvelopeFormat.namesFile(marker()) || marker().equals(END_OF_FILE))
+        && (text.charAt(0) != ' ' || Margin.width(text) == padding);
   }
 
   private Problem unprefixed(String text) {

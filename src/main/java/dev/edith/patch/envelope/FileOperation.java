@@ -4,9 +4,9 @@ import dev.edith.change.Draft;
 import dev.edith.change.LogLine;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.patch.Hunk;
 import dev.edith.patch.NewFile;
 import dev.edith.patch.Tally;
+import dev.edith.patch.match.Placer;
 import dev.edith.text.Lines;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
@@ -19,12 +19,6 @@ sealed interface FileOperation {
   Location at();
 
   void applyTo(Draft draft, Tally tally, boolean exact);
-
-  /** The text after an {@code @@}. */
-  record Anchor(Location at, String text) {}
-
-  /** A hunk, with what the envelope says about its place. */
-  record Chunk(List<Anchor> anchors, Hunk hunk, boolean atEnd) {}
 
   record Add(@Override Location at, String path, List<String> lines) implements FileOperation {
     @Override
@@ -39,7 +33,7 @@ sealed interface FileOperation {
     public void applyTo(Draft draft, Tally tally, boolean exact) {
       TreePath file = draft.locate(path);
       if (draft.type(file) == Tree.Type.ABSENT) {
-        tally.deleted(Draft.missing(file).at(at));
+        tally.absent(Draft.missing(file).at(at));
         return;
       }
       int removed = Lines.count(draft.read(file).bytes());
@@ -65,7 +59,8 @@ sealed interface FileOperation {
     }
   }
 
-  record Update(@Override Location at, String path, @Nullable String moveTo, List<Chunk> chunks)
+  record Update(
+      @Override Location at, String path, @Nullable String moveTo, List<Placer.Request> hunks)
       implements FileOperation {
     @Override
     public void applyTo(Draft draft, Tally tally, boolean exact) {
@@ -76,9 +71,13 @@ sealed interface FileOperation {
       if (moved) {
         tally.present(Draft.missing(draft.locate(path)).at(at));
       }
-      if (!chunks.isEmpty()) {
+      if (!hunks.isEmpty()) {
         TreePath file = draft.resolve(moved && moveTo != null ? moveTo : path);
-        new FileUpdate(draft, tally, file, chunks, exact).apply();
+        Lines lines = draft.text(file);
+        Placer placer = new Placer(draft, tally, file.toString(), lines, hunks, exact);
+        placer.locate(true).forEach(fit -> placer.plan(fit, ""));
+        lines.setFinalNewline(lines.finalNewline() || lines.isEmpty());
+        placer.apply((hunk, line) -> {});
       }
       if (moveTo != null && !moved) {
         TreePath from = draft.locate(path);

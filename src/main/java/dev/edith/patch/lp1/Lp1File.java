@@ -7,11 +7,15 @@ import dev.edith.change.TreePath;
 import dev.edith.patch.Hunk;
 import dev.edith.patch.Tally;
 import dev.edith.patch.lp1.Operation.Kind;
+import dev.edith.patch.match.HunkSearch;
 import dev.edith.text.Lines;
 import dev.edith.text.Problem;
 import dev.edith.text.search.NearMiss;
 import dev.edith.text.search.RunFinder;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** One file of a draft under LP1's newline model. */
@@ -21,10 +25,10 @@ final class Lp1File {
   private final String name;
   private final Lines lines;
   private final RunFinder finder;
-  private boolean edited;
+  private final Set<String> written = new HashSet<>();
 
   /** Opens the file, or creates it if its first operation may. */
-  Lp1File(Draft draft, Tally tally, TreePath path, Operation first, Set<String> sought) {
+  private Lp1File(Draft draft, Tally tally, TreePath path, Operation first, Set<String> sought) {
     this.draft = draft;
     this.tally = tally;
     boolean creates =
@@ -43,7 +47,26 @@ final class Lp1File {
     finder = new RunFinder(lines, sought);
   }
 
-  static void requireUniformEndings(String name, Lines lines) {
+  /** Applies the sections of a patch in order. */
+  static void apply(List<Lp1Parser.Section> sections, Draft draft, Tally tally) {
+    Set<String> sought = new HashSet<>();
+    sections.forEach(it -> it.operations().forEach(each -> sought.addAll(each.match())));
+    Map<TreePath, Lp1File> files = new HashMap<>();
+    for (Lp1Parser.Section section : sections) {
+      try {
+        Operation first = section.operations().get(0);
+        Lp1File file =
+            files.computeIfAbsent(
+                draft.resolve(section.path()),
+                path -> new Lp1File(draft, tally, path, first, sought));
+        section.operations().forEach(file::apply);
+      } catch (Problem problem) {
+        tally.misfit(problem.at(section.at()));
+      }
+    }
+  }
+
+  private static void requireUniformEndings(String name, Lines lines) {
     for (int i = 0; i < lines.size(); i++) {
       boolean bare = lines.get(i).indexOf('\r') >= 0;
       if (bare || lines.isCrlf(i) != lines.isCrlf(0)) {
@@ -61,7 +84,7 @@ final class Lp1File {
     try {
       int start = operation.match().isEmpty() ? 0 : find(operation);
       if (start >= 0) {
-        tally.writes(operation.at(), name, operation.added(), operation.match());
+        tally.writes(operation.at(), name, operation.added(), lines);
         draft.log(apply(operation, start));
       }
     } catch (Problem problem) {
@@ -101,15 +124,15 @@ final class Lp1File {
 
   private LogLine splice(Operation operation, int from, int to, List<String> added) {
     String note = lines.subList(from, to).equals(added) ? "no change" : "";
-    int done = note.isEmpty() ? earlierResult(operation, from, to, added) : -1;
-    if (done >= 0) {
-      tally.repeats(operation.at(), name, done, false);
-    } else if (note.isEmpty()) {
-      tally.fits();
+    if (note.isEmpty()) {
+      // A patch that says the same lines twice means them twice.
+      int done = written.containsAll(added) ? -1 : earlierResult(operation, from, to, added);
+      tally.fitsUnlessAt(done, operation.at(), name, added);
+      written.addAll(added);
     }
     lines.splice(from, to, added);
     finder.spliced(from, to, added.size());
-    edited = true;
+
     if (lines.isEmpty()) {
       lines.setFinalNewline(false);
     }
@@ -123,32 +146,20 @@ final class Lp1File {
       int start = above ? from - added.size() : from;
       return RunFinder.standsAt(lines, start, added) ? start : -1;
     }
-    int around = Hunk.between(operation.at(), operation.match(), added).resultAround(lines, from);
-    if (around >= 0 || operation.occurrence() == 0 || !Hunk.hasWords(added) || edited) {
-      return around;
-    }
-    // Once the n-th match is replaced, the next one has its number.
-    List<Integer> above = finder.backwards(operation.match(), from - 1, 1);
-    List<Integer> done = finder.forwards(added, above.isEmpty() ? 0 : above.get(0) + 1, 1);
-    return !done.isEmpty() && done.get(0) + added.size() <= from ? done.get(0) : -1;
+    return Hunk.between(operation.at(), operation.match(), added).resultAround(lines, from);
   }
 
   /** Tells the tally why a block is not there. */
-  private void missing(Operation operation, Problem problem) {
-    List<Integer> done =
-        operation.kind() == Kind.REPLACE && Hunk.hasWords(operation.added())
-            ? finder.forwards(operation.added(), 0, 1)
-            : List.of();
+  private void missing(Operation operation) {
     Hunk hunk = Hunk.between(operation.at(), operation.match(), operation.added());
-    if (operation.kind() != Kind.REPLACE && operation.kind() != Kind.ERASE) {
-      tally.misfit(problem.at(operation.at()));
-    } else if (done.isEmpty()
-        || hunk.changes().isEmpty()
-        || hunk.isContextAlone(lines, done.get(0))) {
-      tally.missing(hunk, problem);
-    } else {
-      tally.present(operation.at(), name, done.get(0));
+    boolean sought = operation.kind() == Kind.REPLACE && tally.explains();
+    int done = sought ? new HunkSearch(lines, List.of(hunk), true).provenResult(hunk) : -1;
+    if (done < 0) {
+      throw tally
+          .notFound("the block is not in " + name, name, lines, operation.match())
+          .hint("LP1 matches whole lines exactly, in the file as earlier operations left it.");
     }
+    tally.present(operation.at(), name, done);
   }
 
   /** The line index of the match, or -1 if there is none. */
@@ -157,11 +168,7 @@ final class Lp1File {
     List<Integer> starts =
         finder.forwards(operation.match(), 0, wanted == 0 ? Integer.MAX_VALUE : wanted);
     if (starts.isEmpty()) {
-      missing(
-          operation,
-          tally
-              .notFound("the block is not in " + name, name, lines, 0, operation.match())
-              .hint("LP1 matches whole lines exactly, in the file as earlier operations left it."));
+      missing(operation);
       return -1;
     }
     if (wanted == 0 && starts.size() > 1) {
@@ -170,8 +177,7 @@ final class Lp1File {
           .hint("Add lines to the block, or pick a match with a number after the command.");
     }
     if (starts.size() < wanted) {
-      missing(operation, NearMiss.tooFew("the block", name, wanted, starts));
-      return -1;
+      throw NearMiss.tooFew("the block", name, wanted, starts);
     }
     return starts.get(starts.size() - 1);
   }

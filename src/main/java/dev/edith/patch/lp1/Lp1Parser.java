@@ -2,7 +2,6 @@ package dev.edith.patch.lp1;
 
 import dev.edith.patch.Format;
 import dev.edith.patch.Margin;
-import dev.edith.patch.lp1.Lp1Change.Section;
 import dev.edith.patch.lp1.Operation.Kind;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
@@ -16,6 +15,8 @@ final class Lp1Parser {
   private static final String COMMANDS =
       "The commands are F path, R, I, P, E, T, B, N + and N -, and END closes the patch.";
   private static final int MOST_DIGITS = 9;
+
+  record Section(Location at, String path, List<Operation> operations) {}
 
   private final Format.Opening opening;
   private final Source source;
@@ -36,7 +37,7 @@ final class Lp1Parser {
     if (!argument().isEmpty()) {
       throw Problem.syntax(here(), "END takes nothing after it", "Put END alone on its line.");
     }
-    return opening.read(new Lp1Change(sections), line + 1);
+    return opening.read((draft, tally) -> Lp1File.apply(sections, draft, tally), line + 1);
   }
 
   private Section section() {
@@ -106,13 +107,11 @@ final class Lp1Parser {
     if (text.isEmpty()) {
       return 0;
     }
-    for (int i = 0; i < text.length(); i++) {
-      if (text.charAt(i) < (i == 0 ? '1' : '0') || text.charAt(i) > '9') {
-        throw Problem.syntax(
-            here(),
-            "'" + text + "' is no occurrence",
-            "Count from 1, or give no number. The block starts on the next line.");
-      }
+    if (!text.matches("[1-9]\\d*")) {
+      throw Problem.syntax(
+          here(),
+          "'" + text + "' is no occurrence",
+          "Count from 1, or give no number. The block starts on the next line.");
     }
     return text.length() > MOST_DIGITS ? Integer.MAX_VALUE : Integer.parseInt(text);
   }
@@ -146,41 +145,18 @@ final class Lp1Parser {
   }
 
   private String path(String text) {
-    if (text.startsWith("\"")) {
-      return quotedPath(text);
-    }
     if (text.isEmpty()) {
       throw Problem.syntax(here(), "F names no file", "Write F and then the path.");
+    } else if (text.matches("\"(?:[^\"\\\\]|\\\\[\"\\\\])*+\"")) {
+      return text.substring(1, text.length() - 1).replaceAll("\\\\(.)", "$1");
+    } else if (Typography.plain(text.charAt(0)) != '"'
+        && text.matches("[^\"\\p{javaWhitespace}]+")) {
+      return text;
     }
-    if (Typography.plain(text.charAt(0)) == '"') {
-      throw Problem.syntax(here(), "this path is in curly quotes", "Use straight ones.");
-    }
-    for (int i = 0; i < text.length(); i++) {
-      if (text.charAt(i) == '"' || Character.isWhitespace(text.charAt(i))) {
-        throw Problem.syntax(
-            here(),
-            "a path with a space or a quote must be quoted",
-            "Write F \"the path\", with \\\" for a quote and \\\\ for a backslash.");
-      }
-    }
-    return text;
-  }
-
-  private String quotedPath(String text) {
-    StringBuilder path = new StringBuilder();
-    int i = 1;
-    for (; i < text.length() && text.charAt(i) != '"'; i++) {
-      if (text.charAt(i) == '\\' && !text.startsWith("\"", ++i) && !text.startsWith("\\", i)) {
-        throw Problem.syntax(
-            here(), "this path has an unknown escape", "Only \\\" and \\\\ are escapes.");
-      }
-      path.append(text.charAt(i));
-    }
-    if (i != text.length() - 1) {
-      throw Problem.syntax(
-          here(), "the closing quote must end the line", "Write F \"the path\" and nothing more.");
-    }
-    return path.toString();
+    throw Problem.syntax(
+        here(),
+        "this path is not quoted rightly",
+        "A path with a space or a quote goes between straight quotes, and ends the line. The only escapes are \\\" and \\\\.");
   }
 
   private void skipComments(boolean metadata) {
@@ -200,12 +176,7 @@ final class Lp1Parser {
   }
 
   private String command() {
-    String text = Margin.trim(source.line(line));
-    int end = 0;
-    while (end < text.length() && Typography.plain(text.charAt(end)) > ' ') {
-      end++;
-    }
-    return text.substring(0, end);
+    return Margin.trim(source.line(line)).split("[\\h\\x00-\\x20]", 2)[0];
   }
 
   private String argument() {

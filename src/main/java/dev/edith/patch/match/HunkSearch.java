@@ -4,8 +4,8 @@ import dev.edith.patch.Hunk;
 import dev.edith.text.search.RunFinder;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -13,13 +13,14 @@ import java.util.Set;
 
 /** Seeks the hunks of one file, and their results. A level is indexed when it is first needed. */
 public final class HunkSearch {
-  /** The places of a run of lines, at the least looseness that has any. */
-  public record Matches(Looseness looseness, List<Integer> starts) {}
+  /** The rising places of a run of lines, at the least looseness that has any. */
+  record Matches(Looseness looseness, List<Integer> starts) {}
 
   private final List<String> lines;
   private final List<Hunk> hunks;
   private final List<Looseness> levels;
   private final Map<Looseness, RunFinder> finders = new EnumMap<>(Looseness.class);
+  private final Map<List<?>, List<Integer>> known = new HashMap<>();
 
   public HunkSearch(List<String> lines, List<Hunk> hunks, boolean exact) {
     this.lines = lines;
@@ -27,20 +28,17 @@ public final class HunkSearch {
     this.levels = Looseness.levels(exact);
   }
 
-  /** The first {@code most} places of a hunk's old or new lines, from a line index on. */
-  public List<Integer> forwards(Looseness level, List<String> run, int from, int most) {
-    return finder(level).forwards(keys(level, run), from, most);
+  /** Whether the file has the lines anywhere. */
+  public boolean has(List<String> run) {
+    return !find(run, Scope.WHOLE_FILE, false).starts().isEmpty();
   }
 
-  /** The last {@code most} places at or before a line index, the latest first. */
-  public List<Integer> backwards(Looseness level, List<String> run, int from, int most) {
-    return finder(level).backwards(keys(level, run), from, most);
-  }
-
-  /** All places from a line index on. There may be none. */
-  public Matches find(List<String> run, int from) {
-    for (Looseness level : levels) {
-      List<Integer> starts = forwards(level, run, from, Integer.MAX_VALUE);
+  Matches find(List<String> run, Scope scope, boolean atEnd) {
+    for (Looseness level : run.isEmpty() ? List.<Looseness>of() : levels) {
+      List<Integer> all =
+          known.computeIfAbsent(List.of(level, run), key -> finder(level).all(keys(level, run)));
+      int from = atEnd ? firstFrom(all, lines.size() - run.size()) : 0;
+      List<Integer> starts = scope.filter(all.subList(from, all.size()), run.size());
       if (!starts.isEmpty()) {
         return new Matches(level, starts);
       }
@@ -48,56 +46,49 @@ public final class HunkSearch {
     return new Matches(Looseness.EXACT, List.of());
   }
 
-  /**
-   * Where the file has the hunk's result, from a line index on, or -1. The result must match more
-   * strictly than the old lines do, which may then be a look-alike, and must not be a part of them.
-   */
-  public int result(Hunk hunk, Matches old, int from) {
-    List<String> after = hunk.after();
-    if (hunk.changes().isEmpty() || !Hunk.hasWords(after)) {
-      return -1;
-    }
-    for (Looseness level : levels) {
-      if (!old.starts().isEmpty() && level.compareTo(old.looseness()) >= 0) {
-        break;
-      }
-      for (int start : forwards(level, after, from, Integer.MAX_VALUE)) {
-        if (!isWithin(start, after.size(), old.starts(), hunk.before().size())
-            && !hunk.isContextAlone(lines, start)) {
-          return start;
-        }
+  /** The places of a hunk's result, but for those that would be there before it is applied too. */
+  Matches results(Hunk hunk, Scope scope, boolean atEnd, Matches old) {
+    List<String> after = Hunk.hasWords(hunk.after()) ? hunk.after() : List.of();
+    Matches found = find(hunk.changes().isEmpty() ? List.of() : after, scope, atEnd);
+    List<Integer> starts = new ArrayList<>();
+    for (int start : found.starts()) {
+      int above = firstFrom(old.starts(), start + 1) - 1;
+      boolean inMatch =
+          above >= 0
+              && found.looseness().compareTo(old.looseness()) >= 0
+              && start + after.size() <= old.starts().get(above) + hunk.before().size();
+      if (!inMatch && !hunk.isContextAlone(lines, start)) {
+        starts.add(start);
       }
     }
-    return -1;
+    return new Matches(found.looseness(), starts);
+  }
+
+  /** Where the file has the result of a hunk whose old lines it lacks, as proof; else -1. */
+  public int provenResult(Hunk hunk) {
+    Matches none = new Matches(Looseness.EXACT, List.of());
+    List<Integer> starts = results(hunk, Scope.WHOLE_FILE, false, none).starts();
+    return starts.size() == 1 && statesOnePlace(hunk) ? starts.get(0) : -1;
   }
 
   /**
-   * Where a result stands that holds all matches, as when a hunk adds lines like its context; or
-   * -1.
+   * Without context that occurs once, a result may be a look-alike, and the old lines misquoted.
    */
-  public int resultOver(Hunk hunk, List<Integer> starts) {
-    List<String> after = hunk.after();
-    if (after.size() <= hunk.before().size() || !Hunk.hasWords(hunk.addedLines())) {
-      return -1;
-    }
-    int end = starts.get(starts.size() - 1) + hunk.before().size();
-    List<Integer> results = backwards(Looseness.EXACT, after, starts.get(0), 1);
-    return !results.isEmpty() && results.get(0) + after.size() >= end ? results.get(0) : -1;
+  boolean statesOnePlace(Hunk hunk) {
+    int size = hunk.before().size();
+    return hunk.after().size() == lines.size()
+        || occursOnce(hunk.before().subList(0, hunk.leadingContext()))
+        || occursOnce(hunk.before().subList(size - hunk.trailingContext(), size));
   }
 
-  /** Whether the result at {@code start} lies inside one of the matches of the old lines. */
-  public static boolean isWithin(int start, int size, List<Integer> matches, int matchSize) {
-    int found = Collections.binarySearch(matches, start);
-    int above = found >= 0 ? found : -found - 2;
-    return above >= 0 && start + size <= matches.get(above) + matchSize;
+  /** The position of the first start that is at least {@code line}. */
+  static int firstFrom(List<Integer> starts, int line) {
+    int found = Collections.binarySearch(starts, line);
+    return found >= 0 ? found : -found - 1;
   }
 
-  /** Of several places, the one that is less than half as far from a line as any other, or -1. */
-  public static int clearlyNearest(List<Integer> starts, int line) {
-    List<Integer> near = new ArrayList<>(starts);
-    near.sort(Comparator.comparingInt(start -> Math.abs(start - line)));
-    boolean clear = Math.abs(near.get(1) - line) > 2 * Math.abs(near.get(0) - line);
-    return clear ? near.get(0) : -1;
+  private boolean occursOnce(List<String> run) {
+    return Hunk.hasWords(run) && find(run, Scope.WHOLE_FILE, false).starts().size() == 1;
   }
 
   private RunFinder finder(Looseness level) {
@@ -115,13 +106,6 @@ public final class HunkSearch {
   }
 
   private static List<String> keys(Looseness level, List<String> texts) {
-    if (level == Looseness.EXACT) {
-      return texts;
-    }
-    List<String> keys = new ArrayList<>(texts.size());
-    for (int i = 0; i < texts.size(); i++) {
-      keys.add(level.key(texts.get(i)));
-    }
-    return keys;
+    return level == Looseness.EXACT ? texts : texts.stream().map(level::key).toList();
   }
 }

@@ -11,72 +11,56 @@ import dev.edith.text.Warning;
 import java.util.List;
 
 /**
- * The operations of one patch as a change, with what all formats share: the verdict on their {@link
- * Tally}, and the advice about paths.
+ * The operations of one patch as a change, with what all formats share: the files that stand whole
+ * in its prose, the verdict on its {@link Tally}, and the advice about paths.
  *
  * @param whole false if the patch has other edits or reverts, so that these cannot show it to be in
  * @param warnings about the patch's text
- * @param later the patches that follow in a series that is being resumed
  */
 public record Attempt(
     Operations operations,
+    List<Listing> listings,
     PatchOptions options,
     boolean whole,
-    List<Warning> warnings,
-    List<Attempt> later)
+    List<Warning> warnings)
     implements Change {
   @Override
   public void applyTo(Draft draft) {
-    String folder = options.destination().currentFolder();
     Draft before = draft.copy();
-    Tally tally = make(draft);
-    if (tally.failures() > 0) {
-      if (whole && isUnderLaterPatches(before)) {
-        throw Tally.alreadyApplied(tally.problems().get(0));
-      }
-      PathAdvice.suggest(tally.problems(), options.destination());
-      tally.requireFit();
+    Tally tally = new Tally();
+    if (!whole) {
+      tally.fits();
     }
+    operations.applyTo(draft, tally);
+    for (Listing listing : listings) {
+      listing.applyTo(before, draft, tally, options);
+    }
+    for (Problem doubt : tally.doubts()) {
+      if (options.refusesDoubts()) {
+        tally.problems().add(doubt);
+      } else {
+        draft.warn(new Warning(doubt.location(), doubt.getMessage()));
+      }
+    }
+    PathAdvice.suggest(tally.problems(), options.destination());
+    tally.requireFit();
     for (Warning warning : warnings) {
       draft.warn(warning);
     }
-    for (Warning warning : tally.advice()) {
-      draft.warn(warning);
-    }
-    if (!folder.isEmpty()) {
-      PathAdvice.warnOfTwin(operations, before, draft, folder);
+    String folder = options.destination().currentFolder();
+    if (!folder.isEmpty() && options.directory().isEmpty()) {
+      PathAdvice.requireNoTwin(operations, before, draft, folder);
     }
   }
 
-  /** Makes the edits that fit, and refuses only a patch that is already in. */
-  public Tally make(Draft draft) {
+  /** The files without this change if it can be undone in them, and else as they are. */
+  public Draft undone(Draft files) {
+    Operations undo = operations.reversed();
+    Draft undone = files.copy();
     Tally tally = new Tally();
-    operations.applyTo(draft, tally);
-    Problem applied = whole ? tally.alreadyApplied(options.repeats(), options.destination()) : null;
-    if (applied != null) {
-      throw applied;
+    if (undo != null) {
+      undo.applyTo(undone, tally);
     }
-    return tally;
-  }
-
-  /** Whether the patch shows as applied once those later ones that are in have been undone. */
-  private boolean isUnderLaterPatches(Draft now) {
-    Draft undone = now;
-    for (int i = later.size() - 1; i >= 0; i--) {
-      Operations undo = later.get(i).operations().reversed();
-      if (undo != null && later.get(i).isIn(undone)) {
-        Draft next = undone.copy();
-        Tally tally = new Tally();
-        undo.applyTo(next, tally);
-        undone = tally.failures() == 0 ? next : undone;
-      }
-    }
-    return !later.isEmpty() && isIn(undone);
-  }
-
-  private boolean isIn(Draft files) {
-    Tally tally = new Tally();
-    operations.applyTo(files.copy(), tally);
-    return tally.alreadyApplied(PatchOptions.Repeats.REFUSE, options.destination()) != null;
+    return tally.problems().isEmpty() ? undone : files;
   }
 }

@@ -20,6 +20,7 @@ import dev.edith.text.Warning;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,7 @@ public final class Patches {
   private final Margin margin;
   private final Prose prose = new Prose();
   private final List<Warning> warnings = new ArrayList<>();
+  private final StringBuilder furtherText = new StringBuilder();
 
   private Patches(Source source, PatchOptions options) {
     this.source = source;
@@ -55,38 +57,15 @@ public final class Patches {
    * @throws Problem if the text holds no patch, a malformed one, two, or a change outside it
    */
   public static List<Patch> parse(Source source, PatchOptions options) {
-    Found first = find(source, 0);
-    if (first == null) {
-      throw UnknownFormat.explain(source, FORMATS);
-    }
-    return new Patches(source, options).read(first);
+    Source answer = Reasoning.without(source);
+    Found first = find(answer, 0);
+    Patches reader = new Patches(answer, options);
+    return first == null ? List.of(reader.readListings()) : reader.read(first);
   }
 
   /** Parses a patch that goes to no repository. One of a scenario may double a line on purpose. */
   public static List<Patch> parse(Source source, boolean exact) {
-    return parse(source, PatchOptions.of(exact, PatchOptions.Repeats.WARN));
-  }
-
-  /**
-   * The same series, in which a patch is also recognised as applied where later ones that are
-   * applied have changed its lines again.
-   */
-  public static List<Patch> resumable(List<Patch> series) {
-    List<Patch> patches = new ArrayList<>(series);
-    List<Attempt> later = new ArrayList<>();
-    for (int i = patches.size() - 1; i >= 0; i--) {
-      Patch patch = patches.get(i);
-      if (patch.parts().size() == 1
-          && patch.parts().get(0) instanceof Patch.Edit edit
-          && edit.change() instanceof Attempt own) {
-        Attempt aware =
-            new Attempt(own.operations(), own.options(), true, own.warnings(), List.copyOf(later));
-        Patch.Part part = new Patch.Edit(edit.at(), aware, edit.namesBlobs());
-        patches.set(i, new Patch(patch.at(), patch.metadata(), List.of(part)));
-        later.add(0, own);
-      }
-    }
-    return patches;
+    return parse(source, PatchOptions.of(exact, false));
   }
 
   /** Refuses a patch, or a piece of one, from line index {@code from} on. */
@@ -100,7 +79,31 @@ public final class Patches {
   /** Likewise refuses anything that looks like a change below a patch that ends there. */
   private static void requireOnlyProse(Source source, int end) {
     requireNoPatch(source, end);
-    new Prose().below(source, end, source.size());
+    Prose prose = new Prose();
+    prose.below(source, end, source.size());
+    for (Listing listing : prose.listings()) {
+      if (listing.asFile()) {
+        throw Problem.syntax(
+            listing.at(), "this file is no part of the mail's diff", "Add it there.");
+      }
+    }
+  }
+
+  /** A reply may give nothing but whole files. */
+  private Patch readListings() {
+    try {
+      prose.above(source, source.size(), Set.of());
+    } catch (Problem strayChange) {
+      throw prose.listings().isEmpty() ? UnknownFormat.explain(source, FORMATS) : strayChange;
+    }
+    if (prose.listings().stream().noneMatch(Listing::asFile)) {
+      throw UnknownFormat.explain(source, FORMATS);
+    }
+    requireWhole(source, 0);
+    int first = prose.listings().get(0).at().line() - source.at(0, 0).line();
+    Metadata metadata = new Preamble(source, 0, first, true).header(options.commits()).metadata();
+    return finish(
+        new Patch(source.at(first, 0), metadata, List.of()), FORMATS.get(0), List.of(), "");
   }
 
   private List<Patch> read(Found first) {
@@ -115,9 +118,13 @@ public final class Patches {
     text.padding(first.line(), reading.end()).ifPresent(warnings::add);
     List<Operations> further = readOn(format, text, reading.end(), header);
     List<Patch> patches = new ArrayList<>();
-    for (Patch patch : reading.patches()) {
-      patches.add(finish(patch, format, further));
-      warnings.clear();
+    for (int i = 0, from = first.line(); i < reading.patches().size(); i++) {
+      boolean last = i + 1 == reading.patches().size();
+      int next = last ? 0 : reading.patches().get(i + 1).at().line() - text.at(0, 0).line();
+      int to = last ? reading.end() : next;
+      String own = String.join("\n", text.lines().subList(from, to));
+      patches.add(finish(reading.patches().get(i), format, further, own));
+      from = to;
     }
     if (options.reverse()) {
       Collections.reverse(patches);
@@ -145,62 +152,58 @@ public final class Patches {
       Format.Reading reading = format.read(new Format.Opening(text, next.line(), header, options));
       pieces.add((Operations) ((Patch.Edit) reading.patches().get(0).parts().get(0)).change());
       end = reading.end();
+      text.lines().subList(next.line(), end).forEach(line -> furtherText.append("\n" + line));
     }
     prose.below(text, end, text.size());
-    if (prose.inFence() && prose.fenceLine() < end && !format.showsItsEnd() && !options.recount()) {
-      requireMoreText(end);
-    }
+    requireWhole(text, end);
     return pieces;
   }
 
-  /** A reply that stops inside its fence may have had further hunks. */
-  private void requireMoreText(int end) {
-    if (source.lines().subList(end, source.size()).stream().allMatch(String::isBlank)) {
-      throw Problem.syntax(
-          source.at(prose.fenceLine(), 0),
-          "the patch is truncated: this fence is never closed",
-          "If nothing was cut off, close the fence, or give --recount.");
+  private void requireWhole(Source text, int end) {
+    if (!options.recount()) {
+      prose.requireWhole(text, end);
     }
   }
 
   /** Makes each edit of a patch an {@link Attempt}. */
-  private Patch finish(Patch patch, Format format, List<Operations> further) {
-    int edits = 0;
-    for (Patch.Part part : patch.parts()) {
-      edits += part instanceof Patch.Tag ? 0 : 1;
-    }
+  private Patch finish(Patch patch, Format format, List<Operations> further, String text) {
+    PatchOptions own = options.forRepo(patch.metadata().repo());
+    prose.listings().forEach(listing -> furtherText.append("\n" + listing.lines()));
+    long edits = patch.parts().stream().filter(part -> !(part instanceof Patch.Tag)).count();
     List<Patch.Part> parts = new ArrayList<>();
     for (Patch.Part part : patch.parts()) {
       if (part instanceof Patch.Edit edit) {
         List<Operations> pieces = new ArrayList<>(further);
         pieces.add(0, (Operations) edit.change());
         Operations operations = format.join(pieces);
-        operations = options.reverse() ? reversed(operations, format, edit) : operations;
-        PatchOptions own = options.forRepo(patch.metadata().repo());
-        Attempt attempt =
-            new Attempt(operations, own, edits == 1, List.copyOf(warnings), List.of());
-        parts.add(new Patch.Edit(edit.at(), attempt, operations.namesBlobs()));
-        warnings.clear();
+        operations = options.reverse() ? operations.reversed() : operations;
+        if (operations == null) {
+          throw irreversible(format, edit);
+        }
+        parts.add(
+            new Patch.Edit(
+                edit.at(), attempt(operations, own, edits == 1), operations.namesBlobs()));
       } else if (options.reverse()) {
         throw irreversible(format, part);
       } else {
         parts.add(part);
       }
     }
-    if (!warnings.isEmpty()) {
-      List<Warning> left = List.copyOf(warnings);
-      parts.add(new Patch.Edit(patch.at(), draft -> left.forEach(draft::warn)));
+    if (!warnings.isEmpty() || !prose.listings().isEmpty()) {
+      parts.add(new Patch.Edit(patch.at(), attempt((draft, tally) -> {}, own, edits == 0)));
     }
     Metadata metadata = options.reverse() ? reverting(patch.metadata()) : patch.metadata();
-    return new Patch(patch.at(), metadata, List.copyOf(parts));
+    String whole = (options.reverse() ? "--reverse\n" : "") + text + furtherText;
+    return new Patch(patch.at(), metadata, List.copyOf(parts), whole);
   }
 
-  private static Operations reversed(Operations operations, Format format, Patch.Edit edit) {
-    Operations reversed = operations.reversed();
-    if (reversed == null) {
-      throw irreversible(format, edit);
-    }
-    return reversed;
+  /** The first edit takes along what was found in the prose. */
+  private Attempt attempt(Operations operations, PatchOptions own, boolean whole) {
+    Attempt attempt =
+        new Attempt(operations, List.copyOf(prose.listings()), own, whole, List.copyOf(warnings));
+    prose.listings().clear();
+    warnings.clear();
+    return attempt;
   }
 
   private static Problem irreversible(Format format, Patch.Part part) {

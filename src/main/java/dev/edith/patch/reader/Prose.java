@@ -5,8 +5,10 @@ import dev.edith.patch.FileLabel;
 import dev.edith.patch.Margin;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
-import java.util.Locale;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * The text around the pieces of a patch, in any format. It is passed over only if nothing in it
@@ -14,6 +16,8 @@ import java.util.Set;
  */
 final class Prose {
   private static final int SENTENCE_WORDS = 4;
+  private static final List<String> OPENINGS =
+      List.of("<<<<<<< SEARCH", "------- SEARCH", "*** Begin Patch", "diff --git", "--- a/", "``");
 
   /** The marks of the fence that is open, or empty. */
   private String fence = "";
@@ -21,21 +25,59 @@ final class Prose {
   private int fenceLine;
   private int fenceIndent;
 
+  /** Where a shorter fence has opened inside that one, as when a whole reply is quoted; or -1. */
+  private int innerLine = -1;
+
   /** Whether the open fence holds hunks, so that each line with a - or a + is a change. */
   private boolean diffFence;
+
+  private final List<Listing> listings = new ArrayList<>();
+
+  /** The fences so far that are marked with a file's name, and hold no piece of the patch. */
+  List<Listing> listings() {
+    return listings;
+  }
 
   /** Whether the text read so far ends inside a fence. */
   boolean inFence() {
     return !fence.isEmpty();
   }
 
-  int fenceLine() {
-    return fenceLine;
+  /** Refuses a text that stops inside a fence or a marker, or where a piece was announced. */
+  void requireWhole(Source source, int end) {
+    int last = source.size() - 1;
+    while (last >= end && source.line(last).isBlank()) {
+      last--;
+    }
+    // A selection may have left out the fence that this one closes.
+    boolean closing = fenceLine == end && last == end && Fences.isBare(source.line(end));
+    if (inFence() && !closing) {
+      throw truncated(source, fenceLine, "this fence is never closed");
+    }
+    String text = last < end ? "" : Margin.trim(source.line(last));
+    boolean rule = text.matches("[-*]*") && (text.isEmpty() || source.lines().finalNewline());
+    boolean marker = !rule && OPENINGS.stream().anyMatch(opening -> opening.startsWith(text));
+    boolean label = !isBullet(text) && FileLabel.isFile(FileLabel.of(text));
+    if (marker || label || text.endsWith(":") || text.matches("<\\w+>|--- \\S+/\\S*")) {
+      throw truncated(source, last, "nothing follows this line");
+    }
+  }
+
+  private static Problem truncated(Source source, int line, String sign) {
+    return Problem.syntax(
+        source.at(line, 0),
+        "the patch is truncated: " + sign,
+        "Send the whole reply. If nothing was cut off, mend this line, or give --recount.");
   }
 
   /** Checks the lines above the first piece, but for those that are commit metadata. */
   void above(Source source, int to, Set<Integer> metadata) {
     check(source, 0, to, metadata, 0);
+    // What git show prints above its diff is a commit message.
+    listings.removeIf(
+        listing ->
+            metadata.contains(listing.at().line() - source.at(0, 0).line())
+                || source.line(0).matches("commit \\p{XDigit}{7}.*"));
   }
 
   /** Checks the lines from the end of a piece up to the next one, or to the end of the text. */
@@ -51,6 +93,10 @@ final class Prose {
       if (metadata.contains(line) || passesFence(source, line, from)) {
         continue;
       }
+      if (from > 0 && Reasoning.isClosingTag(text)) {
+        throw Problem.syntax(
+            source.at(line, 0), "this ends reasoning that holds a patch", "Send only the answer.");
+      }
       signature |= text.equals("-- ") && !inFence();
       if (!signature
           && (isChange(source, line, line < strayEnd)
@@ -65,23 +111,40 @@ final class Prose {
     String marks = Fences.marks(text);
     // Among hunks, a fence after a space is context.
     boolean context = diffFence && line > from && Margin.width(text) > fenceIndent;
-    if (marks.isEmpty() || context || (inFence() && !Fences.closes(text, fence))) {
+    if (marks.isEmpty() || context) {
       return false;
+    } else if (inFence() && !Fences.closes(text, fence)) {
+      if (innerLine >= 0 && Fences.isBare(text)) {
+        noteListing(source, from, innerLine, line);
+      }
+      innerLine = innerLine >= 0 && Fences.isBare(text) ? -1 : line;
+      return false;
+    } else if (inFence() && fenceLine >= from) {
+      int opened = source.at(fenceLine, 0).line();
+      listings.removeIf(inner -> inner.at().line() > opened);
+      noteListing(source, from, fenceLine, line);
     }
-    if (inFence() && fenceLine > from && line > fenceLine + 1) {
-      requireNoListing(source, from);
-    }
+    innerLine = -1;
     fence = inFence() ? "" : marks;
     fenceLine = line;
     fenceIndent = inFence() ? Margin.width(text) : 0;
-    String info = Fences.info(text).toLowerCase(Locale.ROOT);
+    String info = Fences.info(text);
     diffFence =
         inFence()
-            && (info.startsWith("diff")
-                || info.equals("udiff")
-                || info.equals("patch")
-                || startsLikeHunk(source, line + 1, info));
+            && (info.matches("(?i)diff.*|udiff|patch") || startsLikeHunk(source, line + 1, info));
     return true;
+  }
+
+  private void noteListing(Source source, int from, int open, int close) {
+    List<String> lines =
+        IntStream.range(open + 1, close).mapToObj(i -> unindented(source, i)).toList();
+    Listing listing =
+        open < from || lines.isEmpty()
+            ? null
+            : new ListingFinder(source, from, open, close, lines).find();
+    if (listing != null) {
+      listings.add(listing);
+    }
   }
 
   /** Code in a named language may well start with a dash, as a list in YAML does. */
@@ -95,18 +158,6 @@ final class Prose {
     return isMarked(text)
         && (text.isBlank() || !isRule(text))
         && (language.isEmpty() || !text.startsWith("-"));
-  }
-
-  /** A path alone above a fence is how models give the whole content of a file. */
-  private void requireNoListing(Source source, int from) {
-    int above = fenceLine - (source.line(fenceLine - 1).isBlank() && fenceLine - 1 > from ? 2 : 1);
-    String name = FileLabel.bare(source.line(above));
-    if (FileLabel.isPath(name)) {
-      throw Problem.syntax(
-          source.at(above, 0),
-          "this fence seems to give new content for " + name + ", but it is no part of the patch",
-          "Make that change in the patch, or remove the fence.");
-    }
   }
 
   private boolean isChange(Source source, int line, boolean inHunk) {
@@ -147,47 +198,26 @@ final class Prose {
 
   /**
    * A fence that was meant as context, but has lost its space, ends a hunk early. The hunk then
-   * runs on to a later fence that no other pairs with. Returns the line of that, or 0.
+   * runs on to a later fence, which would open nothing. Returns the line of that, or 0.
    */
   private static int strayEnd(Source source, int from, int to) {
-    int fences = 0;
-    for (int line = from; line < to; line++) {
-      fences += isFence(source.line(line)) ? 1 : 0;
-    }
-    // The fence that opens the next piece pairs with one below that.
-    int last = to - 1;
-    while (to < source.size() && last >= from && !isFence(source.line(last))) {
-      last--;
-    }
-    fences -= to < source.size() ? 1 : 0;
-    int end = markedEnd(source, from, to);
-    for (int line = from, seen = 0; line <= last - (to < source.size() ? 1 : 0); line++) {
+    int end = 0;
+    for (int line = from + 1;
+        line <= to && line < source.size() && isMarked(source.line(from - 1));
+        line++) {
       String text = source.line(line);
-      if (isFence(text) && !Fences.isBare(text) && (line == 0 || source.line(line - 1).isEmpty())) {
-        break;
-      } else if (isFence(text)) {
-        seen++;
-        boolean unpaired = Fences.isBare(text) && (fences - seen) % 2 == 0;
-        end = seen > 1 && unpaired && !source.line(line - 1).isEmpty() ? Math.max(line, end) : end;
-      } else if (!text.isEmpty() && !isMarked(text)) {
+      boolean adjoins = !source.line(line - 1).isEmpty();
+      end =
+          adjoins && (Fences.isBare(text) || (line == to && isMarked(source.line(line - 1))))
+              ? line
+              : end;
+      if (!text.isEmpty()
+          && !isMarked(text)
+          && (Fences.marks(text).isEmpty() || (!adjoins && !Fences.isBare(text)))) {
         break;
       }
     }
     return end;
-  }
-
-  /**
-   * The end of the lines directly below a fence, if they start with context or lead into a piece.
-   */
-  private static int markedEnd(Source source, int from, int to) {
-    int end = from + 1;
-    while (end < to && isMarked(source.line(end))) {
-      end++;
-    }
-    boolean continues =
-        end > from + 1
-            && (source.line(from + 1).startsWith(" ") || (end == to && to < source.size()));
-    return continues ? end : 0;
   }
 
   private static Problem leftOver(Source source, int from, int line) {
@@ -214,10 +244,6 @@ final class Prose {
     return text.substring(Math.min(fenceIndent, Margin.width(text)));
   }
 
-  private static boolean isFence(String text) {
-    return Margin.width(text) == 0 && !Fences.marks(text).isEmpty();
-  }
-
   private static boolean isMarked(String text) {
     return !text.isEmpty() && " +-".indexOf(text.charAt(0)) >= 0;
   }
@@ -228,12 +254,7 @@ final class Prose {
 
   /** A horizontal rule, an underline, or the border of a table. */
   private static boolean isRule(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      if ("-+=|: ".indexOf(text.charAt(i)) < 0) {
-        return false;
-      }
-    }
-    return true;
+    return text.matches("[-+=|: ]*");
   }
 
   /** As in "-v now prints each name" or "+1 to the rest of it". */

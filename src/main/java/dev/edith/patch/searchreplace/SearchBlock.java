@@ -6,7 +6,9 @@ import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One block: lines to find, and those to put in their place.
@@ -38,7 +40,7 @@ record SearchBlock(
         SHAPE);
   }
 
-  static SearchBlock read(Source source, int opening, int end, BlockHeading heading) {
+  static SearchBlock read(Source source, int opening, int end) {
     int first = opening + 1;
     int startLine = 0;
     if (source.line(first).startsWith(START_LINE)) {
@@ -47,12 +49,21 @@ record SearchBlock(
       first += Margin.trim(source.line(first)).equals("-------") ? 1 : 0;
     }
     int divider = divider(source, opening, first, end);
+    requireWholeConflicts(source, first, divider);
     return new SearchBlock(
         source.at(opening, 0),
-        heading,
+        BlockHeading.above(source, opening),
         startLine,
         content(source, first, divider),
         content(source, divider + 1, end));
+  }
+
+  /** Whether the file has both halves with a divider between them, so that it may be no divider. */
+  boolean standsWholeIn(List<String> lines) {
+    List<String> whole = new ArrayList<>(search);
+    whole.add("=======");
+    whole.addAll(replace);
+    return Collections.indexOfSubList(lines, whole) >= 0;
   }
 
   Hunk hunk() {
@@ -72,18 +83,12 @@ record SearchBlock(
    * One that is as long as the opening marker goes first, as the others may underline a heading.
    */
   private static int divider(Source source, int opening, int first, int end) {
-    int wanted = Marker.SEARCH.length(Margin.trim(source.line(opening)));
-    List<Integer> alike = new ArrayList<>();
-    List<Integer> all = new ArrayList<>();
-    for (int line = first; line < end; line++) {
-      int length = Marker.DIVIDER.length(source.line(line));
-      if (length > 0) {
-        all.add(line);
-      }
-      if (length == wanted) {
-        alike.add(line);
-      }
-    }
+    String wanted =
+        Margin.trim(source.line(opening)).replaceAll("[^<-]", "").replaceAll("[<-]", "=");
+    List<Integer> all =
+        IntStream.range(first, end).filter(i -> Marker.DIVIDER.is(source.line(i))).boxed().toList();
+    List<Integer> alike =
+        all.stream().filter(i -> Margin.trim(source.line(i)).equals(wanted)).toList();
     List<Integer> found = alike.isEmpty() ? all : alike;
     if (found.isEmpty()) {
       throw Problem.syntax(source.at(opening, 0), "this block has no ======= line", SHAPE);
@@ -100,15 +105,23 @@ record SearchBlock(
   private static List<String> content(Source source, int from, int to) {
     List<String> lines = new ArrayList<>();
     for (String line : source.lines().subList(from, to)) {
-      lines.add(line.startsWith("\\") && isEscaped(line) ? line.substring(1) : line);
+      lines.add(
+          line.startsWith("\\") && Marker.needsEscape(line.substring(1))
+              ? line.substring(1)
+              : line);
     }
     return List.copyOf(lines);
   }
 
-  /** Roo Code also escapes the markers of a merge conflict, which have other words. */
-  private static boolean isEscaped(String line) {
-    return Marker.needsEscape(line.substring(1))
-        || line.startsWith("\\<<<<<<<")
-        || line.startsWith("\\>>>>>>>");
+  /** Inside a merge conflict, a ======= line may be the file's as well as the block's. */
+  private static void requireWholeConflicts(Source source, int first, int divider) {
+    for (int line = divider - 1; line >= first && !source.line(line).contains(">>>>>>> "); line--) {
+      if (source.line(line).startsWith("<<<<<<< ")) {
+        throw Problem.syntax(
+            source.at(divider, 0),
+            "this ======= may be the block's, or belong to the merge conflict above it",
+            "Search for the whole conflict, with a backslash before each of its three markers.");
+      }
+    }
   }
 }

@@ -5,32 +5,35 @@ import dev.edith.change.Entry;
 import dev.edith.change.LogLine;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.patch.FileLabel;
 import dev.edith.patch.Hunk;
 import dev.edith.patch.NewFile;
 import dev.edith.patch.Operations;
+import dev.edith.patch.PatchOptions;
 import dev.edith.patch.Tally;
-import dev.edith.patch.match.HunkSearch;
+import dev.edith.patch.match.Looseness;
+import dev.edith.patch.match.Placer;
+import dev.edith.patch.match.Position;
 import dev.edith.text.Lines;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
 /** The blocks of one text, each sent to the file that its heading, or an earlier one, names. */
-record SearchReplaceChange(List<SearchBlock> blocks, boolean exact) implements Operations {
+record SearchReplaceChange(List<SearchBlock> blocks, PatchOptions options) implements Operations {
   @Override
   public void applyTo(Draft draft, Tally tally) {
     Map<TreePath, List<SearchBlock>> byFile = new LinkedHashMap<>();
     String path = "";
     for (SearchBlock block : blocks) {
       try {
-        path = pathOf(block, path, draft);
-        TreePath file = draft.resolve(path);
+        path = new FileChoice(draft, options).of(block, path);
+        TreePath file = draft.resolve(options.path(path));
         if (creates(block, draft, file)) {
           create(block, draft, tally, file);
         } else {
@@ -42,7 +45,7 @@ record SearchReplaceChange(List<SearchBlock> blocks, boolean exact) implements O
     }
     for (Map.Entry<TreePath, List<SearchBlock>> file : byFile.entrySet()) {
       try {
-        new BlockPlacer(draft, tally, file.getKey(), exact).apply(file.getValue());
+        update(draft, tally, file.getKey(), file.getValue());
       } catch (Problem problem) {
         tally.misfit(problem.at(file.getValue().get(0).at()));
       }
@@ -76,50 +79,68 @@ record SearchReplaceChange(List<SearchBlock> blocks, boolean exact) implements O
     }
   }
 
-  private static String pathOf(SearchBlock block, String last, Draft draft) {
-    BlockHeading heading = block.heading();
-    if (heading.certainty() == BlockHeading.Certainty.NAME || exists(draft, heading.name())) {
-      return heading.name();
+  /**
+   * Each round makes all blocks that have one exact match. The others wait, as they may search for
+   * what another block writes. Only when no exact match is left is a loose one taken.
+   */
+  private void update(Draft draft, Tally tally, TreePath file, List<SearchBlock> blocks) {
+    Lines lines = draft.text(file);
+    List<Placer.Request> waiting = requests(draft, file.toString(), lines, blocks);
+    while (!waiting.isEmpty()) {
+      Placer placer = new Placer(draft, tally, file.toString(), lines, waiting, options.exact());
+      List<Placer.Fit> fits = placer.locate(false);
+      Looseness level =
+          fits.stream()
+              .filter(fit -> fit.refusal() == null)
+              .map(Placer.Fit::looseness)
+              .min(Comparator.naturalOrder())
+              .orElse(null);
+      waiting = new ArrayList<>();
+      for (Placer.Fit fit : fits) {
+        // A line number counts in the file as it was, so it is of no use in a later round.
+        boolean numbered = fit.position().line() >= 0 && fit.start() >= 0;
+        boolean ready = fit.refusal() == null && fit.looseness() == level && placer.isFree(fit);
+        if (level != null && !numbered && !ready) {
+          waiting.add(new Placer.Request(fit.hunk(), position(0)));
+        } else {
+          placer.plan(fit.looseness() == Looseness.EXACT ? fit : lineByLine(fit), "");
+        }
+      }
+      placer.apply((hunk, line) -> {});
     }
-    Set<String> files = new LinkedHashSet<>();
-    for (String word : heading.words()) {
-      if (exists(draft, word) || (FileLabel.isPath(word) && block.search().isEmpty())) {
-        files.add(word);
+  }
+
+  /** Leaves out the blocks that change nothing, and those that are said twice. */
+  private static List<Placer.Request> requests(
+      Draft draft, String name, Lines lines, List<SearchBlock> blocks) {
+    List<Placer.Request> requests = new ArrayList<>();
+    Set<List<?>> seen = new HashSet<>();
+    boolean hasDivider = lines.contains("=======");
+    for (SearchBlock block : blocks) {
+      if (hasDivider && block.standsWholeIn(lines)) {
+        throw new Problem(Problem.Kind.AMBIGUOUS, "this block's ======= may be a line of " + name)
+            .at(block.at())
+            .inFile(name)
+            .hint("Search for that line too, with a backslash before it.");
+      } else if (block.search().equals(block.replace())) {
+        draft.log(new LogLine("update", name, 0, 0, 0, "skipped: both halves are equal"));
+      } else if (seen.add(List.of(block.startLine(), block.search(), block.replace()))) {
+        requests.add(new Placer.Request(block.hunk(), position(block.startLine())));
+      } else {
+        draft.warn(new Warning(block.at(), "this block repeats an earlier one, and is skipped"));
       }
     }
-    if (!last.isEmpty() && (files.isEmpty() || !block.search().isEmpty())) {
-      files.add(last);
-    }
-    if (files.size() > 1) {
-      files.removeIf(file -> !mayHold(draft, file, block));
-    }
-    if (files.size() != 1) {
-      throw new Problem(Problem.Kind.AMBIGUOUS, "this block does not say which file it is for")
-          .hint("Put the file's path alone on the line above the block.");
-    }
-    String file = files.iterator().next();
-    if (!file.equals(last)) {
-      draft.warn(
-          new Warning(
-              block.at(),
-              "the block is taken to be for " + file + ", which the text above it mentions"));
-    }
-    return file;
+    return requests;
   }
 
-  /** Whether the file has the block's old lines, or its new ones as after an earlier run. */
-  private static boolean mayHold(Draft draft, String path, SearchBlock block) {
-    if (block.search().isEmpty() || !exists(draft, path)) {
-      return block.search().isEmpty();
-    }
-    Hunk hunk = block.hunk();
-    HunkSearch search =
-        new HunkSearch(Lines.of(draft.read(draft.resolve(path)).bytes()), List.of(hunk), false);
-    HunkSearch.Matches old = search.find(block.search(), 0);
-    return !old.starts().isEmpty() || search.result(hunk, old, 0) >= 0;
+  private static Position position(int startLine) {
+    return new Position(startLine - 1, startLine - 1, List.of(), false, Position.Origin.WRITTEN);
   }
 
-  private static boolean exists(Draft draft, String path) {
-    return !path.isEmpty() && draft.type(TreePath.of(path)) == Tree.Type.FILE;
+  /** A loose match leaves alone each line that both halves have. */
+  private static Placer.Fit lineByLine(Placer.Fit fit) {
+    Hunk whole = fit.hunk();
+    Hunk hunk = new Hunk(whole.at(), whole.before(), Hunk.splices(whole.before(), whole.after()));
+    return new Placer.Fit(hunk, fit.position(), fit.start(), fit.looseness(), fit.refusal());
   }
 }

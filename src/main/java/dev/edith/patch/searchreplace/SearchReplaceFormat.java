@@ -39,15 +39,9 @@ public final class SearchReplaceFormat implements Format {
     return Marker.REPLACE.is(Margin.trim(source.line(line)));
   }
 
-  /** Nothing marks the last block as such. */
-  @Override
-  public boolean showsItsEnd() {
-    return false;
-  }
-
   @Override
   public int heading(Source source, int opening) {
-    return BlockHeading.above(source, opening, path -> path).start();
+    return BlockHeading.above(source, opening).start();
   }
 
   @Override
@@ -61,7 +55,7 @@ public final class SearchReplaceFormat implements Format {
     for (Operations piece : pieces) {
       blocks.addAll(((SearchReplaceChange) piece).blocks());
     }
-    return new SearchReplaceChange(blocks, ((SearchReplaceChange) pieces.get(0)).exact());
+    return new SearchReplaceChange(blocks, ((SearchReplaceChange) pieces.get(0)).options());
   }
 
   @Override
@@ -69,9 +63,7 @@ public final class SearchReplaceFormat implements Format {
     Source source = opening.source();
     int line = opening.line();
     int end = SearchBlock.end(source, line);
-    BlockHeading heading =
-        BlockHeading.above(source, line, path -> opening.path(path, source.at(line, 0)));
-    SearchBlock block = SearchBlock.read(source, line, end, heading);
-    return opening.read(new SearchReplaceChange(List.of(block), opening.given().exact()), end + 1);
+    SearchBlock block = SearchBlock.read(source, line, end);
+    return opening.read(new SearchReplaceChange(List.of(block), opening.options()), end + 1);
   }
 }

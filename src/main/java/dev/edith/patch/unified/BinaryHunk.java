@@ -29,7 +29,7 @@ final class BinaryHunk {
     String header = source.line(line).stripTrailing();
     String digits = header.substring(header.indexOf(' ') + 1);
     delta = header.startsWith("delta");
-    size = HunkHeader.number(digits);
+    size = digits.matches("\\d{1,9}") ? Integer.parseInt(digits) : -1;
     if (size > mostBytes || (size < 0 && digits.matches("\\d+"))) {
       throw tooLarge();
     }

@@ -204,7 +204,7 @@ final class DiffParser {
     if (now.absent() && (hunks.get(0).hunk().after().isEmpty() || now.name().equals("/dev/null"))) {
       return Kind.DELETE;
     }
-    return fromNothing && hunks.get(0).index() == 0 ? Kind.ADD_OR_UPDATE : Kind.UPDATE;
+    return fromNothing && hunks.get(0).header().index() == 0 ? Kind.ADD_OR_UPDATE : Kind.UPDATE;
   }
 
   private List<TextHunk> hunks(boolean gitStyle) {

@@ -71,13 +71,10 @@ final class GitHeader {
   }
 
   private static int mode(String text, Location at) {
-    boolean octal = HunkHeader.number(text) >= 0 && !text.contains("8") && !text.contains("9");
-    int mode = octal ? Integer.parseInt(text, 8) : 0;
-    int type = mode & ~0777;
-    if (type != FileDiff.FILE && type != FileDiff.LINK && type != FileDiff.GITLINK) {
+    if (!text.matches("0*1[026]0[0-7]{3}")) {
       throw Problem.syntax(
           at, "'" + text + "' is not a file mode", "Git writes 100644, 100755 or 120000.");
     }
-    return mode;
+    return Integer.parseInt(text, 8);
   }
 }

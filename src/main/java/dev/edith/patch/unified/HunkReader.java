@@ -1,11 +1,10 @@
 package dev.edith.patch.unified;
 
 import dev.edith.patch.Fences;
-import dev.edith.patch.Hunk;
+import dev.edith.patch.match.HunkHeader;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -42,9 +41,7 @@ final class HunkReader {
   TextHunk read() {
     // A header never holds a CR of the file's, so there it shows how the diff was saved.
     boolean savedAsCrlf = source.lines().isCrlf(headerLine);
-    List<String> marked = new ArrayList<>();
-    BitSet[] crlf = {new BitSet(), new BitSet()};
-    int[] counts = new int[2];
+    List<TextHunk.Line> lines = new ArrayList<>();
     boolean oldCut = false;
     boolean newCut = false;
     for (int line = headerLine + 1; line < end; line++) {
@@ -59,20 +56,20 @@ final class HunkReader {
       String whole = source.lines().isCrlf(line) && !savedAsCrlf ? text + "\r" : text;
       boolean cut = line + 1 < end && markAt(line + 1) == '\\';
       boolean endsWithCrlf = !cut && whole.endsWith("\r");
-      marked.add(endsWithCrlf ? whole.substring(0, whole.length() - 1) : whole);
-      int side = mark == '+' ? 1 : 0;
-      crlf[side].set(counts[side]++, endsWithCrlf);
+      String content = whole.substring(1, whole.length() - (endsWithCrlf ? 1 : 0));
+      lines.add(new TextHunk.Line(mark, content, cut ? "" : endsWithCrlf ? "\r\n" : "\n"));
       oldCut |= cut && mark != '+';
       newCut |= cut && mark != '-';
       line += cut ? 1 : 0;
     }
-    boolean statesEndings = !savedAsCrlf || !crlf[0].isEmpty() || !crlf[1].isEmpty();
-    Hunk hunk = Hunk.of(source.at(headerLine, 0), marked);
-    if (hunk.changes().isEmpty()) {
+    boolean statesEndings =
+        !savedAsCrlf || lines.stream().anyMatch(line -> line.ending().equals("\r\n"));
+    TextHunk text = TextHunk.of(source.at(headerLine, 0), header, lines, statesEndings);
+    if (text.hunk().changes().isEmpty()) {
       throw Problem.syntax(
-          hunk.at(), "this hunk changes nothing", "Start its changed lines with - or +.");
+          text.hunk().at(), "this hunk changes nothing", "Start its changed lines with - or +.");
     }
-    return new TextHunk(hunk, header, crlf[0], crlf[1], statesEndings, oldCut, newCut);
+    return text;
   }
 
   /** The end of the lines that could belong to the hunk. */

@@ -5,7 +5,6 @@ import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.patch.unified.FileDiff.Kind;
 import dev.edith.text.Problem;
-import dev.edith.text.Warning;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -26,7 +25,7 @@ final class NameChoice {
   NameChoice(Draft draft, Predicate<String> exists, List<FileDiff> files) {
     this.draft = draft;
     this.exists = exists;
-    if (!anyIsNew(files)) {
+    if (files.stream().noneMatch(NameChoice::isNew)) {
       return;
     }
     for (FileDiff file : files) {
@@ -53,9 +52,8 @@ final class NameChoice {
       return rest;
     }
     if (!isFolder(first) && isFolder(firstFolder(rest))) {
-      String message =
-          "this makes the folder " + first + "; if " + rest + " is meant, write b/" + rest;
-      draft.warn(new Warning(file.at(), message));
+      throw new Problem(Problem.Kind.AMBIGUOUS, first + " may be a new folder, or only a prefix")
+          .hint("Write the new file as b/" + written + " or as b/" + rest + ".");
     }
     return written;
   }
@@ -84,15 +82,6 @@ final class NameChoice {
   private boolean isFolder(String name) {
     return name.equals(".")
         || (!name.isEmpty() && draft.type(TreePath.of(name)) != Tree.Type.ABSENT);
-  }
-
-  private static boolean anyIsNew(List<FileDiff> files) {
-    for (FileDiff file : files) {
-      if (isNew(file)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private static boolean isNew(FileDiff file) {

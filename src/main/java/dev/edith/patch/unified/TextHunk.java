@@ -1,74 +1,49 @@
 package dev.edith.patch.unified;
 
 import dev.edith.patch.Hunk;
-import dev.edith.text.Lines.Splice;
-import java.util.BitSet;
+import dev.edith.patch.match.HunkHeader;
+import dev.edith.text.Location;
+import java.util.List;
 
 /**
- * A hunk of a unified diff, with what it says of line ends. Nothing alters the sets.
+ * A hunk of a unified diff, with what it says of line ends.
  *
- * @param oldCrlf which of the lines that the file must have end with CRLF
- * @param addedCrlf which of the added lines do
  * @param statesEndings false if saving the diff has changed all its line ends to CRLF
- * @param oldUnterminated whether the file ends here without a newline
- * @param newUnterminated whether it does afterwards
  */
-record TextHunk(
-    Hunk hunk,
-    HunkHeader header,
-    BitSet oldCrlf,
-    BitSet addedCrlf,
-    boolean statesEndings,
-    boolean oldUnterminated,
-    boolean newUnterminated) {
-
-  /** Where the header puts its first line. */
-  int index() {
-    return header.index();
+record TextHunk(Hunk hunk, HunkHeader header, List<Line> lines, boolean statesEndings) {
+  /** A line's mark is a space, a minus or a plus, and its ending is LF, CRLF or empty. */
+  record Line(char mark, String text, String ending) {
+    Line reversed() {
+      return new Line(mark == '+' ? '-' : mark == '-' ? '+' : mark, text, ending);
+    }
   }
 
-  /** Where the header puts its first line once the diff is applied. */
-  int newIndex() {
-    return header.reversed().index();
+  static TextHunk of(Location at, HunkHeader header, List<Line> lines, boolean statesEndings) {
+    List<String> marked = lines.stream().map(line -> line.mark() + line.text()).toList();
+    return new TextHunk(Hunk.of(at, marked), header, lines, statesEndings);
   }
 
   TextHunk reversed() {
-    BitSet after = new BitSet();
-    BitSet removed = new BitSet();
-    int old = 0;
-    int now = 0;
-    int adds = 0;
-    int removals = 0;
-    for (Splice change : hunk.changes()) {
-      while (old < change.from()) {
-        after.set(now++, oldCrlf.get(old++));
-      }
-      while (old < change.to()) {
-        removed.set(removals++, oldCrlf.get(old++));
-      }
-      for (int k = 0; k < change.lines().size(); k++) {
-        after.set(now++, addedCrlf.get(adds++));
-      }
-    }
-    while (old < hunk.before().size()) {
-      after.set(now++, oldCrlf.get(old++));
-    }
-    return new TextHunk(
-        hunk.reversed(),
-        header.reversed(),
-        after,
-        removed,
-        statesEndings,
-        newUnterminated,
-        oldUnterminated);
+    List<Line> undone = lines.stream().map(Line::reversed).toList();
+    return of(hunk.at(), header.reversed(), undone, statesEndings);
+  }
+
+  /** The lines that have one of these marks. */
+  List<Line> marked(String marks) {
+    return lines.stream().filter(line -> marks.indexOf(line.mark()) >= 0).toList();
+  }
+
+  /** Whether the header counts its lines rightly, as a program's does. */
+  boolean isCounted() {
+    return header.oldCount() == hunk.before().size() && header.newCount() == hunk.after().size();
+  }
+
+  /** Whether the file ends here without a newline, on the side that has these marks. */
+  boolean isUnterminated(String marks) {
+    return marked(marks).stream().anyMatch(line -> line.ending().isEmpty());
   }
 
   boolean speaksOfFinalNewline() {
-    return oldUnterminated || newUnterminated;
-  }
-
-  TextHunk with(Hunk other) {
-    return new TextHunk(
-        other, header, oldCrlf, addedCrlf, statesEndings, oldUnterminated, newUnterminated);
+    return isUnterminated(" -+");
   }
 }

@@ -1,19 +1,19 @@
 package dev.edith.patch.unified;
 
 import dev.edith.change.Draft;
-import dev.edith.change.LogLine;
-import dev.edith.patch.Hunk;
-import dev.edith.patch.Placements;
 import dev.edith.patch.Tally;
+import dev.edith.patch.match.HunkHeader;
+import dev.edith.patch.match.Placer;
+import dev.edith.patch.match.Position.Origin;
 import dev.edith.text.Encoding;
 import dev.edith.text.Lines;
-import dev.edith.text.Lines.Splice;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
-import dev.edith.text.Warning;
 import dev.edith.text.search.RunFinder;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Applies the hunks of one file to its bytes.
@@ -45,81 +45,106 @@ final class TextUpdate {
     requireText();
     List<TextHunk> hunks = new ArrayList<>(file.hunks());
     Lines lines = linesFor(hunks);
-    boolean doubtful = isDoubtful(hunks, lines);
-    boolean isBase = doubtful && BlobIds.names(file.oldId(), old);
-    if (doubtful && !isBase && BlobIds.names(file.newId(), old)) {
+    Origin origin = origin();
+    if (origin != Origin.SAME_BLOB && BlobIds.names(file.newId(), old)) {
       tally.present(BlobIds.isResult(file, name));
       return old;
     }
-    int failures = tally.failures();
-    Placements placements = new Placements(name);
-    HunkPlacer placer = new HunkPlacer(draft, tally, name, lines, hunks, placements, exact, isBase);
+    if (BlobIds.isEmptyBlob(file.oldId())
+        && !lines.isEmpty()
+        && hunks.get(0).hunk().before().isEmpty()) {
+      throw stale(" is not empty, as the diff expects");
+    }
+    List<Placer.Request> requests = new ArrayList<>();
+    for (TextHunk text : hunks) {
+      HunkHeader header = text.header();
+      requests.add(
+          new Placer.Request(
+              text.hunk(),
+              header.position(
+                  header.anchors(text.hunk().at()), text.speaksOfFinalNewline(), origin)));
+    }
+    int failures = tally.problems().size();
+    Placer placer =
+        new Placer(logged ? draft : new Draft(draft), tally, name, lines, requests, exact);
+    List<Placer.Fit> fits = placer.locate(false);
     boolean[] literal = new boolean[hunks.size()];
     boolean finalNewline = lines.finalNewline() || lines.isEmpty();
     for (int i = 0; i < literal.length; i++) {
       TextHunk hunk = hunks.get(i);
-      try {
-        HunkPlacer.Place place = placer.place(hunk);
-        if (place != null) {
-          literal[i] = hunk.statesEndings() && endingsAgree(hunk, lines, place.start());
-          finalNewline = hunk.speaksOfFinalNewline() ? !hunk.newUnterminated() : finalNewline;
-          LogLine line = placements.add(place.hunk(), place.start(), note(hunk, place, literal[i]));
-          if (logged) {
-            draft.log(line);
-          }
-        }
-      } catch (Problem problem) {
-        tally.misfit(problem);
+      Placer.Fit fit = fits.get(i);
+      literal[i] =
+          hunk.statesEndings() && fit.start() >= 0 && endingsAgree(hunk, lines, fit.start());
+      finalNewline = hunk.speaksOfFinalNewline() ? !hunk.isUnterminated(" +") : finalNewline;
+      String remark = hunk.statesEndings() && !literal[i] ? "with the file's line ends" : "";
+      if (fitsFinalNewline(hunk, lines)) {
+        placer.plan(fit, remark);
       }
     }
-    if (tally.failures() > failures) {
+    if (tally.problems().size() > failures) {
       return old;
     }
-    checkBlindHunks(lines);
-    int[] added = new int[literal.length];
-    for (Placements.Made made : placements.applyTo(lines)) {
-      TextHunk hunk = hunks.get(made.hunk());
-      int count = hunk.hunk().changes().get(made.change()).lines().size();
-      for (int k = 0; k < count && literal[made.hunk()]; k++) {
-        lines.setCrlf(made.line() + k, hunk.addedCrlf().get(added[made.hunk()]++));
-      }
-    }
+    List<Iterator<TextHunk.Line>> added =
+        hunks.stream().map(hunk -> hunk.marked("+").iterator()).toList();
+    placer.apply(
+        (hunk, line) -> {
+          if (literal[hunk]) {
+            lines.setCrlf(line, added.get(hunk).next().ending().equals("\r\n"));
+          }
+        });
     lines.setFinalNewline(finalNewline);
     return lines.toBytes();
   }
 
-  /**
-   * Whether the lines leave room for the diff being in already. Only then are blob ids worked out.
-   */
-  private static boolean isDoubtful(List<TextHunk> hunks, Lines lines) {
-    for (TextHunk text : hunks) {
-      Hunk hunk = text.hunk();
-      if (!lines.isEmpty()
-          && (!RunFinder.standsAt(lines, text.index(), hunk.before())
-              || RunFinder.standsAt(lines, text.newIndex(), hunk.after())
-              || hunk.resultAround(lines, text.index()) >= 0)) {
-        return true;
-      }
+  /** Models write index lines too, but seldom with likely ids and the right counts as well. */
+  private Origin origin() {
+    if (BlobIds.names(file.oldId(), old)) {
+      return Origin.SAME_BLOB;
     }
-    return false;
+    String ids = file.oldId() + file.newId();
+    boolean likely =
+        ids.matches("[0-9a-f]{14,}") && !ids.matches(".*(123456|abcdef|a1b2c3|abc123).*");
+    return likely && file.hunks().stream().allMatch(TextHunk::isCounted)
+        ? Origin.GIT
+        : Origin.WRITTEN;
+  }
+
+  /** If not, the tally is told why. */
+  private boolean fitsFinalNewline(TextHunk text, Lines lines) {
+    boolean unterminated = !lines.isEmpty() && !lines.finalNewline();
+    if (!text.speaksOfFinalNewline() || unterminated == text.isUnterminated(" -")) {
+      return true;
+    }
+    List<String> after = text.hunk().after();
+    int done = lines.size() - after.size();
+    if (unterminated == text.isUnterminated(" +")
+        && !after.isEmpty()
+        && RunFinder.standsAt(lines, done, after)) {
+      tally.present(text.hunk().at(), name, done);
+      return false;
+    } else if (text.isUnterminated(" -")) {
+      tally.misfit(stale(" ends with a newline, but the diff expects none").at(text.hunk().at()));
+    }
+    return !text.isUnterminated(" -");
+  }
+
+  private Problem stale(String how) {
+    return new Problem(Problem.Kind.NO_MATCH, name + how)
+        .inFile(name)
+        .hint("Make the diff again from the file as it is now.");
   }
 
   /** {@code git diff --text} makes hunks of any bytes; others were not meant for such a file. */
   private void requireText() {
-    if (Encoding.isText(old) || BlobIds.names(file.oldId(), old)) {
-      return;
+    boolean binaryHunk =
+        file.hunks().stream()
+            .anyMatch(text -> String.join("", text.hunk().before()).contains("\0"));
+    if (!Encoding.isText(old) && !BlobIds.names(file.oldId(), old) && !binaryHunk) {
+      boolean utf16 = Encoding.of(old) != Encoding.UTF8;
+      throw Problem.refused(
+              name, (utf16 ? " is UTF-16" : " is binary") + ", so it has no lines to edit")
+          .hint(utf16 ? "Convert it to UTF-8 first." : "Use git diff --binary.");
     }
-    for (TextHunk hunk : file.hunks()) {
-      if (hunk.hunk().before().stream().anyMatch(line -> line.indexOf('\0') >= 0)) {
-        return;
-      }
-    }
-    boolean utf16 = Encoding.of(old) != Encoding.UTF8;
-    throw new Problem(
-            Problem.Kind.REFUSED,
-            name + (utf16 ? " is UTF-16" : " is binary") + ", so it has no lines to edit")
-        .inFile(name)
-        .hint(utf16 ? "Convert it to UTF-8 first." : "Use git diff --binary.");
   }
 
   /** To a diff, a byte order mark is part of the first line. It may know of it or not. */
@@ -127,68 +152,30 @@ final class TextUpdate {
     String text = Utf8.decode(old);
     TextHunk first = hunks.get(0);
     List<String> before = first.hunk().before();
-    boolean expected = !before.isEmpty() && before.get(0).startsWith(BOM) && first.index() == 0;
+    boolean expected =
+        !before.isEmpty() && before.get(0).startsWith(BOM) && first.header().index() == 0;
     if (expected && text.startsWith(BOM)) {
       Lines lines = Lines.of(BOM + text);
       lines.setBom(false);
       return lines;
     }
     if (expected) {
-      hunks.set(0, first.with(withoutBom(first.hunk())));
+      List<TextHunk.Line> plain =
+          first.lines().stream()
+              .map(
+                  line ->
+                      new TextHunk.Line(
+                          line.mark(), line.text().replaceFirst("^" + BOM, ""), line.ending()))
+              .toList();
+      hunks.set(0, TextHunk.of(first.hunk().at(), first.header(), plain, first.statesEndings()));
     }
     return Lines.of(text);
   }
 
-  private static Hunk withoutBom(Hunk hunk) {
-    List<Splice> changes = new ArrayList<>(hunk.changes());
-    Splice first = changes.get(0);
-    if (first.from() == 0) {
-      changes.set(0, new Splice(0, first.to(), withoutBom(first.lines())));
-    }
-    return new Hunk(hunk.at(), withoutBom(hunk.before()), changes);
-  }
-
-  private static List<String> withoutBom(List<String> lines) {
-    List<String> plain = new ArrayList<>(lines);
-    if (!plain.isEmpty() && plain.get(0).startsWith(BOM)) {
-      plain.set(0, plain.get(0).substring(1));
-    }
-    return plain;
-  }
-
-  /** A hunk of additions alone has only its line number to go by. */
-  private void checkBlindHunks(Lines lines) {
-    for (TextHunk hunk : file.hunks()) {
-      if (hunk.hunk().before().isEmpty() && !lines.isEmpty()) {
-        if (BlobIds.isEmptyBlob(file.oldId())) {
-          throw new Problem(Problem.Kind.NO_MATCH, name + " is not empty, as the diff expects")
-              .inFile(name)
-              .hint("Make the diff again from the file as it is now.");
-        }
-        if (!BlobIds.names(file.oldId(), old)) {
-          String message = "this hunk has no context, so only its line number places it in ";
-          draft.warn(new Warning(hunk.hunk().at(), message + name));
-        }
-        return;
-      }
-    }
-  }
-
   private static boolean endingsAgree(TextHunk hunk, Lines lines, int start) {
     int terminated = lines.size() - (lines.finalNewline() ? 0 : 1);
-    for (int i = 0; i < hunk.hunk().before().size() && start + i < terminated; i++) {
-      if (lines.isCrlf(start + i) != hunk.oldCrlf().get(i)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private static String note(TextHunk hunk, HunkPlacer.Place place, boolean literal) {
-    int offset = hunk.header().numbered() ? place.start() - hunk.index() : 0;
-    String moved = offset == 0 ? "" : "offset " + (offset > 0 ? "+" : "") + offset;
-    moved = (moved + " " + place.looseness().note()).strip();
-    boolean adapted = hunk.statesEndings() && !literal;
-    return adapted ? (moved + " with the file's line ends").strip() : moved;
+    List<TextHunk.Line> old = hunk.marked(" -");
+    return IntStream.range(0, Math.min(old.size(), terminated - start))
+        .allMatch(i -> lines.isCrlf(start + i) == old.get(i).ending().equals("\r\n"));
   }
 }

@@ -25,7 +25,7 @@ final class ThreeWay {
     }
     Tally onBase = new Tally();
     byte[] theirs = new TextUpdate(draft, onBase, file, name, base, true).apply(false);
-    if (onBase.failures() > 0) {
+    if (!onBase.problems().isEmpty()) {
       return null;
     }
     if (BlobIds.names(file.newId(), theirs)) {
@@ -42,18 +42,11 @@ final class ThreeWay {
               "Make the diff again from the file as it is now, or resolve the conflict with git apply --3way.");
     }
     if (Arrays.equals(merged, ours)) {
-      tally.present(
-          new Problem(Problem.Kind.NO_MATCH, name + " already has this change")
-              .at(file.at())
-              .inFile(name));
+      tally.present(file.at(), name, 0);
       return ours;
     }
-    int added = 0;
-    int removed = 0;
-    for (TextHunk text : file.hunks()) {
-      added += text.hunk().added();
-      removed += text.hunk().removed();
-    }
+    int added = file.hunks().stream().mapToInt(text -> text.hunk().added()).sum();
+    int removed = file.hunks().stream().mapToInt(text -> text.hunk().removed()).sum();
     tally.fits();
     draft.log(new LogLine("update", name, 0, added, removed, "merged three ways"));
     return merged;

@@ -94,16 +94,16 @@ final class TreeUpdate {
   private void delete(FileDiff file, String name) {
     Creation made = creations.remove(TreePath.of(name));
     if (made == null && isAbsent(name)) {
-      tally.deleted(Draft.missing(locate(name)).at(file.at()));
+      tally.absent(Draft.missing(locate(name)).at(file.at()));
       return;
     }
     Entry old = made != null ? made.entry() : take(locate(name));
-    int failures = tally.failures();
+    int failures = tally.problems().size();
     boolean unlisted = file.hunks().isEmpty() && file.binary() == null;
     boolean named = unlisted && BlobIds.names(file.oldId(), old.bytes());
     if (!named
         && patchedAsWhole(file, name, old, false).bytes().length > 0
-        && tally.failures() == failures) {
+        && tally.problems().size() == failures) {
       throw new Problem(Problem.Kind.NO_MATCH, name + " holds more than the diff deletes")
           .inFile(name)
           .hint("Make the diff again from the file as it is now.");

@@ -4,6 +4,7 @@ import dev.edith.patch.Format;
 import dev.edith.patch.Margin;
 import dev.edith.patch.Operations;
 import dev.edith.patch.PatchOptions;
+import dev.edith.patch.match.HunkHeader;
 import dev.edith.text.Source;
 import java.util.List;
 
@@ -49,7 +50,7 @@ public final class UnifiedFormat implements Format {
   @Override
   public boolean isFragment(Source source, int line) {
     String text = Margin.trim(source.line(line));
-    return HunkHeader.parse(text) != null || text.equals("@@ ... @@");
+    return (text.startsWith("@@") && HunkHeader.of(text).numbered()) || text.equals("@@ ... @@");
   }
 
   @Override

@@ -9,7 +9,10 @@ import static dev.edith.patch.envelope.EnvelopeFormat.UPDATE;
 
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
+import dev.edith.patch.Hunk;
+import dev.edith.patch.envelope.EnvelopeFormat;
 import dev.edith.text.Encoding;
+import dev.edith.text.Lines.Splice;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.util.ArrayList;
@@ -79,15 +82,26 @@ public final class EnvelopeWriter {
   }
 
   private static String add(FileChange change, Entry after) {
-    StringBuilder out = new StringBuilder(ADD + " " + change.path() + "\n");
     List<String> lines = List.of(Utf8.decode(after.bytes()).split("\n", -1));
-    HunkWriter.append(out, '+', lines.subList(0, lines.size() - 1));
-    return out.toString();
+    return ADD + " " + change.path() + "\n" + Spans.marked("+", lines.subList(0, lines.size() - 1));
   }
 
   private static String hunks(FileChange change) {
     TextChange text = TextChange.of(change);
-    return text == null ? "" : HunkWriter.write(text);
+    return text == null ? "" : Spans.write(text, true, EnvelopeWriter::hunk);
+  }
+
+  private static String hunk(Hunk hunk, boolean atEnd) {
+    StringBuilder out = new StringBuilder("@@\n");
+    int next = 0;
+    for (Splice change : hunk.changes()) {
+      out.append(Spans.marked(" ", hunk.before().subList(next, change.from())));
+      out.append(Spans.marked("-", hunk.before().subList(change.from(), change.to())));
+      out.append(Spans.marked("+", change.lines()));
+      next = change.to();
+    }
+    out.append(Spans.marked(" ", hunk.before().subList(next, hunk.before().size())));
+    return out + (atEnd ? EnvelopeFormat.END_OF_FILE + "\n" : "");
   }
 
   private static String move(Rename rename) {

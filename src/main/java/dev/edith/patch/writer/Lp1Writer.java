@@ -59,22 +59,28 @@ public final class Lp1Writer {
   }
 
   private void operation(int from, int to, List<String> added) {
-    if (from == to && (to == lines.size() || from == 0)) {
+    boolean repeats =
+        RunFinder.standsAt(lines, from, added)
+            || RunFinder.standsAt(lines, from - added.size(), added);
+    if (from == to && !repeats && (to == lines.size() || from == 0)) {
       emit(to == lines.size() ? "T" : "B", List.of(added));
       return;
     }
-    Context context = Context.least(lines, finder, from, to, REACH);
-    String occurrence = "";
-    if (context == null) {
-      context = new Context(from == to ? from - 1 : from, to);
-      List<Integer> starts = finder.all(lines.subList(context.from(), to));
-      occurrence = " " + (starts.indexOf(context.from()) + 1);
-    }
+    Context least = Context.least(lines, finder, from, to, REACH);
+    least =
+        least != null
+            ? least
+            : new Context(from == to ? Math.max(0, from - 1) : from, Math.max(1, to));
+    Spans.Span context =
+        Spans.widened(
+            new Spans.Span(least.from(), least.to(), 0, false), lines, new Splice(from, to, added));
+    List<Integer> starts = finder.all(lines.subList(context.from(), context.to()));
+    String occurrence = starts.size() > 1 ? " " + (starts.indexOf(context.from()) + 1) : "";
     List<String> match = lines.subList(context.from(), context.to());
     List<String> replacement = new ArrayList<>(lines.subList(context.from(), from));
     replacement.addAll(added);
     replacement.addAll(lines.subList(to, context.to()));
-    if (from == context.to() || to == context.from()) {
+    if (!repeats && (from == context.to() || to == context.from())) {
       emit((from == context.to() ? "I" : "P") + occurrence, List.of(match, added));
     } else if (replacement.isEmpty()) {
       emit("E" + occurrence, List.of(match));

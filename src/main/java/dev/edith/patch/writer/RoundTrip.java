@@ -7,6 +7,7 @@ import dev.edith.change.MemoryTree;
 import dev.edith.change.TreePath;
 import dev.edith.patch.Patch;
 import dev.edith.patch.PatchOptions;
+import dev.edith.patch.Tally;
 import dev.edith.patch.reader.Attempt;
 import dev.edith.patch.reader.Patches;
 import dev.edith.text.Problem;
@@ -35,8 +36,13 @@ public final class RoundTrip {
     try {
       parsed = parse(patch);
       for (Patch.Part part : parsed.parts()) {
-        // Advice, such as that about a placeholder, is no fault of the writing.
-        ((Attempt) ((Patch.Edit) part).change()).make(draft).requireFit();
+        Tally tally = new Tally();
+        ((Attempt) ((Patch.Edit) part).change()).operations().applyTo(draft, tally);
+        tally.requireFit();
+        // A placeholder, unlike a repeat, is no fault of the writing.
+        if (tally.doubts().stream().anyMatch(doubt -> doubt.kind() != Problem.Kind.REFUSED)) {
+          return false;
+        }
       }
     } catch (Problem misread) {
       return false;
@@ -81,7 +87,7 @@ public final class RoundTrip {
   }
 
   private static Patch parse(String patch) {
-    PatchOptions options = PatchOptions.of(true, PatchOptions.Repeats.REFUSE_COPIES);
+    PatchOptions options = PatchOptions.of(true, true);
     return Patches.parse(Source.of("patch", Utf8.encode(patch)), options).get(0);
   }
 }

@@ -8,6 +8,8 @@ import dev.edith.text.search.RunFinder;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 
 /** Chooses the hunks that a writer makes of a file: each unique by itself, and sharing no line. */
 public final class Spans {
@@ -15,12 +17,25 @@ public final class Spans {
   private static final int FAR = 1000;
 
   /** The splices from number {@code first} on, up to the next hunk's, with these lines around. */
-  public record Span(int from, int to, int first, boolean atEnd) {}
+  public record Span(int from, int to, int first, boolean atEnd) {
+    /** The lines of the span, with those changes. */
+    Hunk hunk(Lines lines, List<Splice> splices) {
+      return new Hunk(
+          new Location("", 1, 1, ""),
+          lines.subList(from, to),
+          splices.stream()
+              .map(it -> new Splice(it.from() - from, it.to() - from, it.lines()))
+              .toList());
+    }
+  }
 
   private Spans() {}
 
-  /** With {@code mayEnd}, a hunk may instead be told apart by reaching the end of the file. */
-  public static List<Span> of(TextChange text, boolean mayEnd) {
+  /**
+   * Writes each hunk, of which the writer learns whether it must end where the file does. Only with
+   * {@code mayEnd} may a hunk be told apart by that.
+   */
+  static String write(TextChange text, boolean mayEnd, BiFunction<Hunk, Boolean, String> writer) {
     Lines lines = text.before();
     List<Splice> splices = text.splices();
     RunFinder finder = new RunFinder(lines, new HashSet<>(lines));
@@ -41,7 +56,13 @@ public final class Spans {
         i++;
       }
     }
-    return spans;
+    StringBuilder out = new StringBuilder();
+    for (int i = 0; i < spans.size(); i++) {
+      Span span = spans.get(i);
+      int last = i + 1 < spans.size() ? spans.get(i + 1).first() : splices.size();
+      out.append(writer.apply(span.hunk(lines, splices.subList(span.first(), last)), span.atEnd()));
+    }
+    return out.toString();
   }
 
   private static Span span(
@@ -59,16 +80,22 @@ public final class Spans {
   }
 
   /** Takes in more lines for as long as the hunk would look as if it had been applied before. */
-  private static Span widened(Span span, Lines lines, Splice splice) {
-    Location nowhere = new Location("", 1, 1, "");
+  static Span widened(Span span, Lines lines, Splice splice) {
+
     for (int reach = 0; ; reach = 2 * reach + 1) {
       int from = Math.max(0, span.from() - reach);
       int to = Math.min(lines.size(), span.to() + reach);
-      Splice change = new Splice(splice.from() - from, splice.to() - from, splice.lines());
-      if (new Hunk(nowhere, lines.subList(from, to), List.of(change)).resultAround(lines, from)
-          < 0) {
-        return new Span(from, to, span.first(), span.atEnd());
+      Span wider = new Span(from, to, span.first(), span.atEnd());
+      if (wider.hunk(lines, List.of(splice)).resultAround(lines, from) < 0) {
+        return wider;
       }
     }
+  }
+
+  /** A reader takes one CR off each line, so a line that is to keep one gets two. */
+  static String marked(String mark, List<String> lines) {
+    return lines.stream()
+        .map(line -> mark + line + (line.endsWith("\r") ? "\r\n" : "\n"))
+        .collect(Collectors.joining());
   }
 }

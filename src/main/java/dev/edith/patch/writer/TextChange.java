@@ -1,15 +1,13 @@
 package dev.edith.patch.writer;
 
-import dev.edith.change.Diffs;
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
+import dev.edith.patch.Hunk;
 import dev.edith.text.Encoding;
 import dev.edith.text.Lines;
 import dev.edith.text.Lines.Splice;
 import dev.edith.text.Utf8;
-import java.util.ArrayList;
 import java.util.List;
-import org.eclipse.jgit.diff.Edit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,12 +27,7 @@ public record TextChange(Lines before, Lines after, List<Splice> splices) {
     // A byte order mark that is new can only be written as part of the first line.
     String mark = before.hasBom() ? "" : "\uFEFF";
     Lines after = Lines.of(mark + Utf8.decode(change.after().bytes()));
-    List<Splice> splices = new ArrayList<>();
-    for (Edit edit : Diffs.edits(before, after)) {
-      List<String> added = after.subList(edit.getBeginB(), edit.getEndB());
-      splices.add(new Splice(edit.getBeginA(), edit.getEndA(), added));
-    }
-    return new TextChange(before, after, splices);
+    return new TextChange(before, after, Hunk.splices(before, after));
   }
 
   /** What the change does beyond editing lines, for a refusal; else the given phrase. */

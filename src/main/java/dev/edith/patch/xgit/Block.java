@@ -86,15 +86,7 @@ record Block(Source source, Location at, String name, String path, int from, int
 
   private static String nameIn(String line) {
     String text = Margin.trim(line.substring(Math.min(FENCE.length(), line.length())));
-    int end = 0;
-    while (end < text.length() && isNameCharacter(text.charAt(end))) {
-      end++;
-    }
-    return text.substring(0, end).toLowerCase(Locale.ROOT);
-  }
-
-  private static boolean isNameCharacter(char c) {
-    return c < 0x80 && (Character.isLetterOrDigit(c) || c == '.' || c == '_' || c == '-');
+    return text.split("[^\\w.-]", 2)[0].toLowerCase(Locale.ROOT);
   }
 
   private static String unquote(String text, Location at) {

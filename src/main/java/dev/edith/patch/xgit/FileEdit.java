@@ -46,11 +46,8 @@ sealed interface FileEdit extends XgitInstruction {
       XgitFile target = targets.open(file);
       int gap = atEnd ? target.lines().size() : 0;
       int done = atEnd ? gap - body.size() : 0;
-      if (RunFinder.standsAt(target.lines(), done, body)) {
-        targets.tally().repeats(at, target.name(), done, false);
-      } else {
-        targets.tally().fits();
-      }
+      boolean there = RunFinder.standsAt(target.lines(), done, body);
+      targets.tally().fitsUnlessAt(there ? done : -1, at, target.name(), body);
       targets.tally().writes(at, target.name(), body, List.of());
       if (gap == target.lines().size()) {
         target.lines().setFinalNewline(true);
@@ -161,9 +158,8 @@ sealed interface FileEdit extends XgitInstruction {
   }
 
   private static void put(XgitFiles targets, TreePath file, byte[] bytes) {
-    if (targets.draft().find(file) instanceof Entry.File old && Arrays.equals(old.bytes(), bytes)) {
-      targets.tally().skipped();
-    } else {
+    if (!(targets.draft().find(file) instanceof Entry.File old
+        && Arrays.equals(old.bytes(), bytes))) {
       targets.tally().fits();
     }
     targets.draft().write(file, bytes);

@@ -1,7 +1,6 @@
 package dev.edith.patch.xgit;
 
 import dev.edith.text.search.KeyScanner;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -11,11 +10,7 @@ import java.util.List;
  */
 public record Keys(List<String> written, List<String> folded, boolean ignoreCase) {
   public static Keys of(List<String> written, boolean ignoreCase) {
-    List<String> folded = new ArrayList<>();
-    for (String key : written) {
-      folded.add(fold(key));
-    }
-    return new Keys(written, List.copyOf(folded), ignoreCase);
+    return new Keys(written, written.stream().map(Keys::fold).toList(), ignoreCase);
   }
 
   /** Letter by letter, so that neither the locale nor a letter's neighbours play a part. */

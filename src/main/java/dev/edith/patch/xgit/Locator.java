@@ -63,6 +63,11 @@ public record Locator(Pointer line, int offset, Pointer start, Pointer end, bool
   Span find(XgitFile target) {
     Span range = range(target);
     if (wholeRange) {
+      // Keys or a number choose nothing here, but must not name a line outside the range.
+      if (line.isGiven()
+          && (line.number() > 0 || target.matches(line.keys(), range, 1).isEmpty())) {
+        int unused = pick(target, line, range, "nthl");
+      }
       return range;
     }
     int found = pick(target, line, range, "nthl") + offset;
@@ -115,7 +120,12 @@ public record Locator(Pointer line, int offset, Pointer start, Pointer end, bool
         String whole = size == target.lines().size() ? name : "the range in " + name;
         throw noLine(target, whole + " has no line " + pointer.number() + ", only " + size);
       }
-      return span.from() + pointer.number() - 1;
+      int index = span.from() + pointer.number() - 1;
+      if (!pointer.keys().match(target.lines().get(index))) {
+        throw noLine(target, name + ":" + (index + 1) + " does not hold " + pointer.keys())
+            .hint("Give keys or a line number, or make the two agree.");
+      }
+      return index;
     }
     List<Integer> found =
         target.matches(pointer.keys(), span, pointer.nth() > 0 ? pointer.nth() : ALL);

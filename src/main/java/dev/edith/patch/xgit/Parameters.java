@@ -9,13 +9,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The parameters at the start of a block, and the body that follows them. */
 final class Parameters {
   private static final String SEPARATOR =
       "If this line starts the body, put an empty line above it.";
-  private static final int MOST_DIGITS = 9;
+  private static final Pattern NAME =
+      Pattern.compile("([ \t]*)([A-Za-z_][\\w-]*+)(.*)", Pattern.DOTALL);
 
   private record Value(Location at, List<String> lines, boolean multiline) {}
 
@@ -98,16 +101,11 @@ final class Parameters {
     if (!value.multiline()) {
       parts = List.of(parts.get(0).split(parts.get(0).contains("|") ? "\\|" : ",", -1));
     }
-    List<String> keys = new ArrayList<>();
-    for (String part : parts) {
-      if (!part.isBlank()) {
-        keys.add(part.strip());
-      }
-    }
+    List<String> keys = parts.stream().map(String::strip).filter(key -> !key.isEmpty()).toList();
     if (keys.isEmpty() && text(name) != null) {
       throw invalid(name, "holds no key", "To seek | or a comma, use the form " + name + "<.");
     }
-    return List.copyOf(keys);
+    return keys;
   }
 
   /** A whole number that is not negative; 0 if it is missing. */
@@ -124,12 +122,7 @@ final class Parameters {
     if (text == null) {
       return 0;
     }
-    int sign = text.startsWith("+") || text.startsWith("-") ? 1 : 0;
-    boolean valid = text.length() > sign && text.length() - sign <= MOST_DIGITS;
-    for (int i = sign; i < text.length(); i++) {
-      valid &= text.charAt(i) >= '0' && text.charAt(i) <= '9';
-    }
-    if (!valid) {
+    if (!text.matches("[-+]?\\d{1,9}")) {
       throw invalid(name, "is not a whole number of up to nine digits", "Write one, such as 12.");
     }
     return Integer.parseInt(text);
@@ -152,16 +145,14 @@ final class Parameters {
 
   /** Reads a parameter up to its last line, or says that none starts here. */
   private boolean readParameter() {
-    String text = block.source().line(line);
     Location at = block.source().at(line, 0);
-    int start = Margin.width(text);
-    int end = start;
-    while (end < text.length() && isNameCharacter(text.charAt(end), end == start)) {
-      end++;
+    Matcher found = NAME.matcher(block.source().line(line));
+    if (!found.matches()) {
+      return false;
     }
-    String name = canonical(text.substring(start, end));
-    String rest = text.substring(end);
-    boolean shaped = start == 0 && end > 0;
+    String name = canonical(found.group(2));
+    String rest = found.group(3);
+    boolean shaped = found.group(1).isEmpty();
     int close = shaped && rest.stripTrailing().equals("<") ? closingLine(name) : -1;
     if (!shaped || (!rest.startsWith("=") && close < 0)) {
       rejectMisspelt(name, rest, at);
@@ -224,10 +215,5 @@ final class Parameters {
   private static String canonical(String name) {
     String plain = name.toLowerCase(Locale.ROOT).replace('-', '_');
     return plain.equals("nth") ? "nthl" : plain;
-  }
-
-  private static boolean isNameCharacter(char c, boolean first) {
-    boolean letter = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
-    return letter || (!first && (c == '-' || (c >= '0' && c <= '9')));
   }
 }

@@ -3,10 +3,13 @@ package dev.edith.patch.xgit;
 import dev.edith.change.Diffs;
 import dev.edith.change.Draft;
 import dev.edith.change.TreePath;
+import dev.edith.patch.Operations;
 import dev.edith.patch.Tally;
 import dev.edith.text.Lines;
+import dev.edith.text.Problem;
 import dev.edith.text.search.KeyScanner;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,17 +20,37 @@ import org.jspecify.annotations.Nullable;
 final class XgitFiles {
   private final Draft draft;
   private final Tally tally;
-  private final Set<String> keys;
-  private final boolean anyStrict;
+  private final Set<String> keys = new HashSet<>();
+  private boolean anyStrict;
   private final Map<String, XgitFile> targets = new HashMap<>();
   private final Map<String, Claims> claims = new HashMap<>();
   private @Nullable KeyScanner scanner;
 
-  XgitFiles(Draft draft, Tally tally, Set<String> keys, boolean anyStrict) {
+  private XgitFiles(Draft draft, Tally tally, List<XgitInstruction> instructions) {
     this.draft = draft;
     this.tally = tally;
-    this.keys = keys;
-    this.anyStrict = anyStrict;
+    for (XgitInstruction instruction : instructions) {
+      if (instruction instanceof XgitLineEdit edit) {
+        keys.addAll(edit.locator().line().keys().folded());
+        keys.addAll(edit.locator().start().keys().folded());
+        keys.addAll(edit.locator().end().keys().folded());
+        anyStrict |= edit.strict();
+      }
+    }
+  }
+
+  /** Instructions that are applied in order. */
+  static Operations change(List<XgitInstruction> instructions) {
+    return (draft, tally) -> {
+      XgitFiles files = new XgitFiles(draft, tally, instructions);
+      for (XgitInstruction instruction : instructions) {
+        try {
+          instruction.applyTo(files);
+        } catch (Problem problem) {
+          tally.misfit(problem.at(instruction.at()));
+        }
+      }
+    };
   }
 
   Tally tally() {

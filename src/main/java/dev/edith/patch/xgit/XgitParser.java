@@ -79,7 +79,7 @@ final class XgitParser {
 
   private void flush() {
     if (!pending.isEmpty()) {
-      parts.add(new Patch.Edit(pending.get(0).at(), new XgitChange(pending)));
+      parts.add(new Patch.Edit(pending.get(0).at(), XgitFiles.change(List.copyOf(pending))));
       pending.clear();
     }
   }

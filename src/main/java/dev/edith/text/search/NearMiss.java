@@ -12,6 +12,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Explains a search that failed. The work is linear in the file and in what was sought. */
 public final class NearMiss {
@@ -20,6 +24,21 @@ public final class NearMiss {
   private static final int MATCHES_SHOWN = 20;
   private static final int WIDTH = 160;
   private static final int PAIR_BITS = 16;
+
+  private record Difference(String name, UnaryOperator<String> without) {}
+
+  private static final List<Difference> DIFFERENCES =
+      List.of(
+          new Difference("trailing whitespace", String::stripTrailing),
+          new Difference("indentation", String::strip),
+          new Difference("spaces and tabs", text -> text.replaceAll("[ \t]", "")),
+          new Difference(
+              "curly quotes, dashes or no-break spaces",
+              text -> Typography.plain(text).replaceAll("[ \t]", "")),
+          new Difference(
+              "how accents are encoded (NFC and NFD)",
+              text -> Normalizer.normalize(text.strip(), Normalizer.Form.NFC)),
+          new Difference("letter case", text -> text.strip().toLowerCase(Locale.ROOT)));
 
   private NearMiss() {}
 
@@ -36,8 +55,7 @@ public final class NearMiss {
     List<String> searched = lines.subList(from, lines.size());
     int start = wanted.isEmpty() ? -1 : nearestStart(searched, wanted);
     if (start < 0) {
-      String note = lines.isEmpty() ? file + " is empty." : "No line of " + file + " comes near.";
-      return problem.details(List.of(note));
+      return nothingNear(problem, file, lines);
     }
     return problem
         .details(differences(file, lines, from + start, wanted))
@@ -50,8 +68,7 @@ public final class NearMiss {
     Problem problem = new Problem(Problem.Kind.NO_MATCH, message).inFile(file);
     int nearest = mostSimilar(lines.subList(from, lines.size()), String.join(" ", keys), true);
     if (nearest < 0) {
-      String note = lines.isEmpty() ? file + " is empty." : "No line of " + file + " comes near.";
-      return problem.details(List.of(note));
+      return nothingNear(problem, file, lines);
     }
     String line = lines.get(from + nearest);
     List<String> details = new ArrayList<>();
@@ -68,20 +85,8 @@ public final class NearMiss {
   }
 
   private static String keyCause(String line, String key) {
-    if (line.contains(key)) {
-      return "";
-    } else if (line.toLowerCase(Locale.ROOT).contains(key.toLowerCase(Locale.ROOT))) {
-      return "   (but for letter case)";
-    } else if (squeeze(line).contains(squeeze(key))) {
-      return "   (but for spaces and tabs)";
-    } else if (squeeze(Typography.plain(line)).contains(squeeze(Typography.plain(key)))) {
-      return "   (but for curly quotes, dashes or no-break spaces)";
-    } else if (composed(line).contains(composed(key))) {
-      return "   (but for how accents are encoded: NFC and NFD)";
-    } else if ((Utf8.nextEscape(line, 0) >= 0) != (Utf8.nextEscape(key, 0) >= 0)) {
-      return "   (one side has bytes that are not UTF-8, as in Latin-1)";
-    }
-    return "";
+    String cause = line.contains(key) ? null : onlyDifference(line, key, String::contains);
+    return cause == null ? "" : "   (but for " + cause + ")";
   }
 
   /** A failure to choose between the matches that start at the given line indexes. */
@@ -100,6 +105,11 @@ public final class NearMiss {
         .details(List.of(only + lineNumbers(starts) + "."))
         .candidates(counted(starts))
         .hint("Matches count from 1, in the file as earlier operations left it.");
+  }
+
+  private static Problem nothingNear(Problem problem, String file, List<String> lines) {
+    return problem.details(
+        List.of(lines.isEmpty() ? file + " is empty." : "No line of " + file + " comes near."));
   }
 
   private static List<Integer> counted(List<Integer> indexes) {
@@ -122,7 +132,13 @@ public final class NearMiss {
     for (int i = 1; i < wanted.size(); i++) {
       longest = wanted.get(i).length() > wanted.get(longest).length() ? i : longest;
     }
-    int similar = mostSimilar(lines, wanted.get(longest), false);
+    String part = wanted.get(longest).strip();
+    KeyScanner scanner = new KeyScanner(part.isEmpty() ? List.of() : List.of(part));
+    int similar =
+        IntStream.range(0, lines.size())
+            .filter(i -> !scanner.keysIn(lines.get(i)).isEmpty())
+            .findFirst()
+            .orElseGet(() -> mostSimilar(lines, part, false));
     return similar < 0 ? -1 : Math.max(0, similar - longest);
   }
 
@@ -231,31 +247,24 @@ public final class NearMiss {
   }
 
   private static String cause(String found, String wanted, int index) {
-    String a = found.strip();
-    String b = wanted.strip();
-    if (found.stripTrailing().equals(wanted.stripTrailing())) {
-      return "differs only in trailing whitespace";
-    } else if (a.equals(b)) {
-      return "differs only in indentation";
-    } else if (squeeze(a).equals(squeeze(b))) {
-      return "differs only in spaces and tabs";
-    } else if (squeeze(Typography.plain(a)).equals(squeeze(Typography.plain(b)))) {
-      return "differs only in curly quotes, dashes or no-break spaces";
-    } else if (composed(a).equals(composed(b))) {
-      return "differs only in how accents are encoded (NFC and NFD)";
-    } else if (a.equalsIgnoreCase(b)) {
-      return "differs only in letter case";
-    } else if ((Utf8.nextEscape(a, 0) >= 0) != (Utf8.nextEscape(b, 0) >= 0)) {
-      return "differs in encoding: one side has bytes that are not UTF-8, as in Latin-1";
+    String cause = onlyDifference(found, wanted, String::equals);
+    if (cause != null) {
+      return "differs only in " + cause;
     }
-    return "differs from column " + (index + 1);
+    return !wanted.isBlank() && found.contains(wanted.strip())
+        ? "has the wanted text only as a part of its line"
+        : "differs from column " + (index + 1);
   }
 
-  private static String composed(String text) {
-    return Normalizer.normalize(text, Normalizer.Form.NFC);
-  }
-
-  private static String squeeze(String text) {
-    return text.replace(" ", "").replace("\t", "");
+  /** The first kind of difference without which two texts would match. */
+  private static @Nullable String onlyDifference(
+      String found, String wanted, BiPredicate<String, String> matches) {
+    for (Difference difference : DIFFERENCES) {
+      if (matches.test(difference.without().apply(found), difference.without().apply(wanted))) {
+        return difference.name();
+      }
+    }
+    boolean latin = (Utf8.nextEscape(found, 0) >= 0) != (Utf8.nextEscape(wanted, 0) >= 0);
+    return latin ? "encoding: one side has bytes that are not UTF-8, as in Latin-1" : null;
   }
 }

@@ -119,13 +119,13 @@ class TrialsTest {
   }
 
   @Test
-  void aCommandThatRewritesThePatchsFileIsAWarningAndNotCommitted() {
+  void aCommandThatRewritesThePatchsFileHasItsChangeLeftOutOrFailsVerification() {
     assertThat(repo.scenario("checkout:\ncommand: echo 9 >a\n" + GOOD, "--commit").expect(0).err())
         .contains("rewrote a");
     assertThat(repo.git("show", "HEAD:a")).isEqualTo("2");
     assertThat(
             repo.edithWithInput("LP1\nF a\nT\n3\n.\nEND", "apply", "-", "--verify", "echo 9 >a")
-                .expect(0)
+                .expect(1)
                 .err())
         .contains("rewrote a");
   }

@@ -1,27 +1,21 @@
-package dev.edith.patch;
+package dev.edith.patch.match;
 
 import dev.edith.change.LogLine;
+import dev.edith.patch.Hunk;
 import dev.edith.text.Lines;
 import dev.edith.text.Lines.Splice;
 import dev.edith.text.Problem;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiConsumer;
 
 /**
  * The hunks of one file, each at its place in the file as it was, with no two changing one line.
  */
-public final class Placements {
-  /** A change that was made: the n-th hunk's k-th, whose new lines start at {@code line}. */
-  public record Made(int hunk, int change, int line) {}
-
-  private record Planned(Splice splice, int hunk, int change) implements Comparable<Planned> {
-    @Override
-    public int compareTo(Planned other) {
-      int order = Integer.compare(splice.from(), other.splice.from());
-      return order != 0 ? order : Integer.compare(splice.to(), other.splice.to());
-    }
-  }
+final class Placements {
+  private record Planned(Splice splice, int hunk) {}
 
   private final String file;
   private final List<Planned> planned = new ArrayList<>();
@@ -32,12 +26,12 @@ public final class Placements {
   private final BitSet inserted = new BitSet();
   private int hunks;
 
-  public Placements(String file) {
+  Placements(String file) {
     this.file = file;
   }
 
   /** Whether the hunk, at this line, would leave alone all that the others change. */
-  public boolean isFree(Hunk hunk, int start) {
+  boolean isFree(Hunk hunk, int start) {
     for (Splice change : hunk.changes()) {
       int from = 2 * (start + change.from());
       int to = 2 * (start + change.to());
@@ -54,7 +48,7 @@ public final class Placements {
   }
 
   /** Plans the hunk at a line index, and says so for the log. */
-  public LogLine add(Hunk hunk, int start, String note) {
+  LogLine add(Hunk hunk, int start, String note) {
     int first = start + hunk.leadingContext() + 1;
     if (!isFree(hunk, start)) {
       throw new Problem(
@@ -64,10 +58,9 @@ public final class Placements {
           .candidates(List.of(first))
           .hint("Join them into one hunk, or give each the context that tells them apart.");
     }
-    for (int k = 0; k < hunk.changes().size(); k++) {
-      Splice change = hunk.changes().get(k);
+    for (Splice change : hunk.changes()) {
       Splice splice = new Splice(start + change.from(), start + change.to(), change.lines());
-      planned.add(new Planned(splice, hunks, k));
+      planned.add(new Planned(splice, hunks));
       if (splice.from() == splice.to()) {
         inserted.set(2 * splice.from());
       } else {
@@ -81,18 +74,18 @@ public final class Placements {
   }
 
   /** Makes all changes in one pass. Insertions at one place keep the order of their hunks. */
-  public List<Made> applyTo(Lines lines) {
-    planned.sort(null);
-    List<Splice> splices = new ArrayList<>();
-    List<Made> made = new ArrayList<>();
+  void applyTo(Lines lines, BiConsumer<Integer, Integer> added) {
+    planned.sort(
+        Comparator.<Planned>comparingInt(it -> it.splice().from())
+            .thenComparingInt(it -> it.splice().to()));
+    lines.splice(planned.stream().map(Planned::splice).toList());
     int growth = 0;
     for (Planned next : planned) {
       Splice splice = next.splice();
-      splices.add(splice);
-      made.add(new Made(next.hunk(), next.change(), splice.from() + growth));
+      for (int i = 0; i < splice.lines().size(); i++) {
+        added.accept(next.hunk(), splice.from() + growth + i);
+      }
       growth += splice.lines().size() - (splice.to() - splice.from());
     }
-    lines.splice(splices);
-    return made;
   }
 }

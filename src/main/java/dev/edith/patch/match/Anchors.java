@@ -1,0 +1,123 @@
+package dev.edith.patch.match;
+
+import dev.edith.patch.Margin;
+import dev.edith.patch.match.Position.Anchor;
+import dev.edith.patch.match.Scope.Block;
+import dev.edith.text.search.KeyScanner;
+import dev.edith.text.search.LineIndex;
+import dev.edith.text.search.NearMiss;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the lines of one file that anchors name, and the blocks that those lines open. */
+final class Anchors {
+  private final String name;
+  private final List<String> lines;
+  private final Set<String> sought = new HashSet<>();
+  private final Map<Integer, Block> blocks = new HashMap<>();
+  private @Nullable LineIndex containing;
+
+  Anchors(String name, List<String> lines, List<Placer.Request> requests) {
+    this.name = name;
+    this.lines = lines;
+    for (Placer.Request request : requests) {
+      for (Anchor anchor : request.position().anchors()) {
+        sought.add(anchor.text());
+        sought.add(withoutParameters(anchor.text()));
+      }
+    }
+  }
+
+  /** Throws if an anchor names no line, unless it is a diff's and may be a mere remark. */
+  Scope scope(Position position) {
+    Scope scope = Scope.WHOLE_FILE;
+    for (Anchor anchor : position.anchors()) {
+      List<Integer> heads = linesOf(anchor.text(), scope);
+      heads = heads.isEmpty() ? linesOf(withoutParameters(anchor.text()), scope) : heads;
+      boolean namesFunction = anchor.text().contains("(") && !position.isFromGit();
+      if (heads.isEmpty() && (namesFunction || position.origin() == Position.Origin.ENVELOPE)) {
+        String where = scope.blocks().isEmpty() ? name : "the block of the one above it";
+        throw NearMiss.notFound(
+                "this anchor is not in " + where, name, lines, List.of(anchor.text()))
+            .at(anchor.at())
+            .hint("After @@, copy one line of the file that stands above the change.");
+      }
+      scope =
+          new Scope(heads.stream().map(head -> blocks.computeIfAbsent(head, this::block)).toList());
+    }
+    return scope;
+  }
+
+  /** The lines that equal the text, indent aside, or else those that have it as whole words. */
+  private List<Integer> linesOf(String text, Scope scope) {
+    if (containing == null) {
+      containing = new LineIndex(lines, new KeyScanner(sought)::keysIn);
+    }
+    List<Integer> equal = new ArrayList<>();
+    List<Integer> partial = new ArrayList<>();
+    for (int index : scope.filter(Arrays.stream(containing.places(text)).boxed().toList(), 0)) {
+      String line = lines.get(index).strip();
+      int start = line.indexOf(text);
+      if (line.equals(text)) {
+        equal.add(index);
+      } else if (!splitsWord(line, start) && !splitsWord(line, start + text.length())) {
+        partial.add(index);
+      }
+    }
+    return equal.isEmpty() ? partial : equal;
+  }
+
+  /**
+   * A line that has deeper ones below it reaches to the next of its own depth, a section's title to
+   * the next title, and any other line to the end of the block that it is in. As for Git, only a
+   * line that starts with a name can begin something else.
+   */
+  private Block block(int head) {
+    String title = lines.get(head);
+    int depth = Margin.width(title);
+    int level = name.endsWith(".md") ? title.indexOf("# ") + 1 : 0;
+    boolean section = title.matches("\\[.*\\]\\s*") || (level > 0 && title.startsWith("#"));
+    boolean first = true;
+    for (int end = head + 1; end < lines.size(); end++) {
+      String line = lines.get(end);
+      int width = Margin.width(line);
+      if (section) {
+        if (line.matches(level > 0 ? "#{1," + level + "} .*" : "\\[.*\\]\\s*")) {
+          return new Block(head, end);
+        }
+      } else if (width < line.length() && Character.isJavaIdentifierStart(line.charAt(width))) {
+        depth += first && width > depth ? 1 : 0;
+        first = false;
+        // Among braces, "public:" and "retry:" are labels inside the block.
+        if (width < depth && (title.strip().endsWith(":") || !line.strip().matches("\\w+:"))) {
+          return new Block(head, end);
+        }
+        if (depth == 0) {
+          break;
+        }
+      }
+    }
+    return new Block(head, lines.size());
+  }
+
+  /** A function is often quoted with other parameters than it has, or cut off among them. */
+  private static String withoutParameters(String text) {
+    int open = text.lastIndexOf('(');
+    return open > 0 && splitsWord(text.substring(0, open) + "x", open)
+        ? text.substring(0, open + 1)
+        : text;
+  }
+
+  private static boolean splitsWord(String line, int index) {
+    return index > 0
+        && index < line.length()
+        && Character.isJavaIdentifierPart(line.charAt(index - 1))
+        && Character.isJavaIdentifierPart(line.charAt(index));
+  }
+}

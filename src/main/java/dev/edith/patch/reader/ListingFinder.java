@@ -1,0 +1,88 @@
+package dev.edith.patch.reader;
+
+import dev.edith.patch.Fences;
+import dev.edith.patch.FileLabel;
+import dev.edith.text.Source;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells whether a fence in the prose is marked with a file's name.
+ *
+ * @param from the index of the prose's first line
+ * @param open that of the fence's first line, and {@code close} that of its last
+ */
+record ListingFinder(Source source, int from, int open, int close, List<String> lines) {
+  private static final String TERMINAL = "(ba|z)?sh|(power)?shell|console|cmd|output";
+  private static final String CREATES =
+      "(?i).*\\b(create( the| a)?( new)?( file)?|new file)( called| named)?\\W+\\S+\\.\\w+\\W*";
+
+  @Nullable Listing find() {
+    int above = open - 1;
+    while (above >= from && source.line(above).isBlank()) {
+      above--;
+    }
+    String sentence = above < from ? "" : source.line(above);
+    String comment = lines.get(0).matches("(#|//|/\\*|<!--) .*") ? FileLabel.of(lines.get(0)) : "";
+    List<String> labels =
+        Stream.of(
+                FileLabel.of(source.line(open)),
+                FileLabel.of(sentence),
+                FileLabel.isFile(comment) ? comment : "")
+            .filter(name -> !name.isEmpty())
+            .distinct()
+            .toList();
+    List<String> names = labels.isEmpty() ? mentions(above) : labels;
+    if (names.isEmpty() || (labels.isEmpty() && isCommand(names.get(0)))) {
+      return null;
+    }
+    String name = names.get(0);
+    boolean offered = (!labels.isEmpty() || sentence.matches(CREATES)) && names.size() == 1;
+    boolean asFile = offered && FileLabel.isFile(name) && !isCommand(name) && endsAtClose();
+    return new Listing(source.at(sentence.contains(name) ? above : open, 0), name, asFile, lines);
+  }
+
+  /**
+   * The files in the line above the fence, or else in the heading or label that it stands under.
+   */
+  private List<String> mentions(int above) {
+    for (int line = above; line >= from && Fences.marks(source.line(line)).isEmpty(); line--) {
+      String text = source.line(line);
+      boolean heading =
+          text.startsWith("#") || (!text.startsWith("-") && !FileLabel.of(text).isEmpty());
+      List<String> files =
+          FileLabel.words(text).stream().filter(FileLabel::isFile).distinct().toList();
+      if (heading || (line == above && !files.isEmpty())) {
+        return files;
+      }
+    }
+    return List.of();
+  }
+
+  /** Whether the fence shows how to run the file, and not what it holds. */
+  private boolean isCommand(String name) {
+    boolean script = name.matches(".*\\.(\\w*sh|ps1|bat)|(.*/)?\\.\\w+.*");
+    return (Fences.info(source.line(open)).matches(TERMINAL) && !script)
+        || (lines.size() <= 2
+            && FileLabel.words(lines.get(lines.size() - 1)).stream()
+                .anyMatch(word -> FileLabel.agree(word, name)));
+  }
+
+  /** The closing line may be the file's own text, if other fences do not pair up around it. */
+  private boolean endsAtClose() {
+    String marks = Fences.marks(source.line(open));
+    int next =
+        IntStream.range(open + 1, source.size())
+            .filter(line -> line != close && Fences.marks(source.line(line)).startsWith(marks))
+            .findFirst()
+            .orElse(-1);
+    boolean outer = next > close && Fences.marks(source.line(next)).length() > marks.length();
+    return next < 0
+        || outer
+        || (next > close
+            && (!Fences.isBare(source.line(next))
+                || !FileLabel.of(source.line(next - 1)).isEmpty()));
+  }
+}

@@ -1,0 +1,81 @@
+package dev.edith.patch.reader;
+
+import dev.edith.patch.Fences;
+import dev.edith.patch.Format;
+import dev.edith.patch.mail.MailFormat;
+import dev.edith.text.Lines;
+import dev.edith.text.Problem;
+import dev.edith.text.Source;
+import dev.edith.text.Utf8;
+import java.util.List;
+
+/** What a model writes between {@code <think>} and {@code </think>}: drafts, and not its answer. */
+final class Reasoning {
+  private static final List<String> TAGS = List.of("think", "thinking", "thought", "reasoning");
+
+  private Reasoning() {}
+
+  /** The text with those lines left empty. A tag inside a patch or a fence is a file's own text. */
+  static Source without(Source source) {
+    Lines answer = source.lines().copy(0, source.size());
+    String fence = "";
+    Format piece = null;
+    for (int line = 0; line < source.size(); line++) {
+      String text = answer.get(line);
+      if (piece != null) {
+        piece = piece.closesAt(source, line) ? null : piece;
+      } else if (fence.isEmpty() && text.indexOf('<') >= 0 && !isHunkLine(source, line)) {
+        line = blank(source, answer, line);
+      }
+      Format opening = piece == null ? Patches.openingAt(source, line) : null;
+      if (opening instanceof MailFormat) {
+        break;
+      } else if (opening != null && opening.hasEndMarker()) {
+        piece = opening;
+      } else if (piece == null && !isHunkLine(source, line)) {
+        fence = fence.isEmpty() ? Fences.marks(text) : Fences.closes(text, fence) ? "" : fence;
+      }
+    }
+    return answer.equals(source.lines())
+        ? source
+        : source.embedded(Utf8.decode(answer.toBytes()), 0, 0);
+  }
+
+  static boolean isClosingTag(String text) {
+    return TAGS.stream().anyMatch(tag -> text.startsWith("</" + tag + ">"));
+  }
+
+  /** Empties the reasoning that a tag on this line opens or closes, and returns its last line. */
+  private static int blank(Source source, Lines answer, int line) {
+    String text = source.line(line).strip();
+    for (String tag : TAGS) {
+      String close = "</" + tag + ">";
+      boolean opens = text.startsWith("<" + tag + ">");
+      if (opens || text.startsWith(close) || text.endsWith(close)) {
+        int last = line;
+        while (last < source.size() && !source.line(last).contains(close)) {
+          last++;
+        }
+        if (last == source.size()) {
+          throw Problem.syntax(
+              source.at(line, 0),
+              "the reply is truncated: it stops inside its reasoning",
+              "Close that with " + close + ", and give the patch below it.");
+        }
+        // Many servers leave out the opening tag, as it was the end of their prompt.
+        for (int i = opens ? line : 0; i <= last; i++) {
+          String rest = i < last ? "" : source.line(i).split(close, 2)[1];
+          answer.splice(i, i + 1, List.of(rest));
+        }
+        return last;
+      }
+    }
+    return line;
+  }
+
+  private static boolean isHunkLine(Source source, int line) {
+    return line > 0
+        && !source.line(line).isEmpty()
+        && " +-".indexOf(source.line(line).charAt(0)) >= 0;
+  }
+}
