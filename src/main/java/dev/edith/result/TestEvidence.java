@@ -29,10 +29,6 @@ public record TestEvidence(
     this(runner, killedBy, coveredBy, coveredBy.size(), covered);
   }
 
-  public boolean isOfWarmRunner() {
-    return !runner.isEmpty() && !runner.equals(OF_COMMAND.runner);
-  }
-
   public boolean isUncovered() {
     return Boolean.FALSE.equals(covered);
   }
