@@ -26,6 +26,40 @@ class MutateTest {
   }
 
   @Test
+  void syntaxThatDidNotParseIsNamedEvenIfNothingRuns() {
+    repo.write("src/half.js", "f = a + b;\ng = * ] 7;\n").write("src/none.js", "}}} ][\n");
+    assertThat(repo.edith("mutate", "src/half.js", "--command=true", "--run", "--list").err())
+        .contains("src/half.js: 1 of its 2 lines did not parse, the first at line 2");
+    assertThat(repo.edith("mutate", "src/none.js", "--command=true", "--run").expect(3).err())
+        .contains("src/none.js: 1 of its 1 lines did not parse");
+  }
+
+  @Test
+  void theSectionAndTheOptionsLeaveTheSameCodeAlone() {
+    repo.write("src/alone.py", "def f():\n  note(1)\n  go()\ndef g():\n  go()\n");
+    String direct =
+        repo.edith(
+                "mutate",
+                "src/alone.py",
+                "--command=true",
+                "--run",
+                "--list",
+                "--skip-call=note",
+                "--skip-function=g")
+            .out();
+    String section =
+        repo.scenario(
+                "checkout:\ncommand: true\nmutate: src/alone.py !call:note !function:g\n", "--list")
+            .out();
+    assertThat(List.of(direct, section))
+        .allSatisfy(
+            list ->
+                assertThat(list)
+                    .hasLineCount(2)
+                    .contains("alone.py:2: the body", "alone.py:3: the call"));
+  }
+
+  @Test
   void twoCommandsGiveAReport() {
     repo.write("src/n.sh", "double() { echo $(($1 * 2)); }\nlimit=3\n");
     String scenario = mutate("src/n.sh", "--command", ". ./src/n.sh; [ $(double 4) = 8 ]").out();

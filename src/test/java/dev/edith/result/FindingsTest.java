@@ -72,19 +72,24 @@ class FindingsTest {
   @Test
   void theConsoleOfGeneratedMutantsEndsWithWhatToDo(@TempDir Path temporary) {
     Folder repo = Projects.repository(temporary);
-    repo.write("pool.sh", "room() { [ $1 -lt 8 ]; }\nfill() {\n  a=1\n  b=2\n}\n");
+    repo.write("pool.sh", "room() { [ $1 -lt 8 ]; }\nfill() {\n  a=1\n  b=2\n  c=3\n  d=4\n}\n");
     String command = "--command=. ./pool.sh; fill; room 7 && ! room 8";
     String out = repo.edith("mutate", "pool.sh", "--run", command).expect(1).out();
     assertThat(out)
-        .startsWith("1. The tests pass without the body of fill (3 mutants)\n")
+        .startsWith("1. The tests pass without the body of fill (5 mutants)\n")
         .containsSubsequence(
             "at pool.sh:2:",
             "-  a=1",
+            "… and 1 more",
             "To rerun it: edith mutate pool.sh --run --command '. ./pool.sh;",
             " --id ",
             "Score  Caught")
         .doesNotContain("  killed", "passed")
-        .matches("(?s).*\n\\d+ mutants: \\d+ killed, 3 survived. Score: [^\n]*\n");
+        .matches("(?s).*\n\\d+ mutants: \\d+ killed, 5 survived. Score: [^\n]*\n");
+    String ids = out.split(" --id |\n\n", 3)[1];
+    assertThat(repo.edith("mutate", "pool.sh", "--run", command, "--id", ids).out())
+        .contains("skipped, 5 survived");
+    repo.edith("mutate", "pool.sh", "--run", command);
     String score = out.substring(out.lastIndexOf("Score:"));
     assertThat(repo.edith("mutate", "pool.sh", "--run", command, "--survivors").out())
         .endsWith(score);

@@ -178,15 +178,12 @@ public final class PrettyReport implements LiveReport {
             .toList();
     for (int i = 0; i < findings.size(); i++) {
       Finding finding = findings.get(i);
-      String heading = Printable.line((i + 1) + ". " + Wording.heading(finding));
+      text.append(paint(BOLD, Printable.line((i + 1) + ". " + Wording.heading(finding))))
+          .append('\n');
       if (i < FINDINGS_IN_FULL || detail == Detail.VERBOSE) {
-        text.append(paint(BOLD, heading)).append('\n');
         explain(finding, text);
       } else {
-        String place = Printable.line(finding.file() + ":" + finding.firstLine());
-        text.append(heading)
-            .append(paint(FAINT, " at " + place))
-            .append(i + 1 == findings.size() ? "\n\n" : "\n");
+        text.append(row(finding.plainest())).append(i + 1 == findings.size() ? "\n\n" : "\n");
       }
     }
     List<String> idle = Findings.testsThatKillNothing(summary.run());
@@ -199,12 +196,11 @@ public final class PrettyReport implements LiveReport {
 
   private void explain(Finding finding, StringBuilder text) {
     Result plainest = finding.plainest();
-    text.append(row(plainest)).append('\n');
-    change(plainest, true, text);
-    finding.survivors().stream()
-        .skip(1)
-        .limit(Wording.FEW)
-        .forEach(other -> text.append(row(other)).append('\n'));
+    for (Result each : finding.survivors().stream().limit(1 + Wording.FEW).toList()) {
+      text.append(row(each)).append('\n');
+      place(each, text);
+      lines(each.equals(plainest) ? diff(each, true) : List.of(), text);
+    }
     int more = finding.survivors().size() - 1 - Wording.FEW;
     indent(more > 0 ? "… and " + more + " more" : "", text);
     indent(Printable.line(Wording.nearestTests(finding)), text);
@@ -217,7 +213,8 @@ public final class PrettyReport implements LiveReport {
 
   private void explain(Result result, StringBuilder text) {
     boolean brief = isBrief(result);
-    change(result, brief, text);
+    place(result, text);
+    lines(diff(result, brief), text);
     String tests = Wording.tests(result);
     if (!brief || tests.isEmpty()) {
       lines(DiffLine.ofMessage(Wording.reason(result)), text);
@@ -226,16 +223,18 @@ public final class PrettyReport implements LiveReport {
     indent(brief ? "" : result.output(), text);
   }
 
-  /** Its place and its diff. */
-  private void change(Result result, boolean brief, StringBuilder text) {
+  private static void place(Result result, StringBuilder text) {
     List<String> places = new ArrayList<>(result.sites().stream().map(Wording::place).toList());
     // A generated mutant stands in its source file, and not in a scenario.
     if (places.isEmpty() || !(result.isGenerated() || result.sourceFile().equals(result.file()))) {
       places.add(0, Wording.place(result));
     }
     indent(Printable.line("at " + String.join(", in ", places)), text);
+  }
+
+  private static List<DiffLine> diff(Result result, boolean brief) {
     List<DiffLine> diff = DiffLine.of(result.diff());
-    lines(brief ? changedLines(diff, result.sites().size() == 1) : diff, text);
+    return brief ? changedLines(diff, result.sites().size() == 1) : diff;
   }
 
   /** A diff without its context, and for one text file without its headers. */
