@@ -24,6 +24,7 @@ final class Benchmark {
     groups.put("checkout", Runs::checkout);
     groups.put("workers", Runs::workers);
     groups.put("safeguards", Runs::safeguards);
+    groups.put("sandbox", Runs::sandbox);
     groups.put("generate", MutantRows::generate);
     groups.put("check", MutantRows::check);
     groups.put("cli", JUnitRace::commonsCli);

@@ -118,6 +118,30 @@ final class Runs {
             1.1));
   }
 
+  /** Setting the sandbox up is part of the time, spread over the mutants. */
+  static List<Row> sandbox(Bench bench) throws IOException, InterruptedException {
+    int count = 500;
+    bench.write("project/values.txt", Bench.repeat(count, i -> "value " + i + "\n"));
+    String mutant = "edit (values.txt):\n  DIFF value %d\n  ~ broken\nmutant:\n";
+    bench.write(
+        "quick.scenario",
+        "copy: values.txt\ncommand: ! grep -q broken values.txt\n"
+            + Bench.repeat(count, mutant::formatted));
+    String run = "exec \"$EDITH\" run -i project --cache cache quick.scenario";
+    List<Bench.Timing> times =
+        bench.time(5, Bench.Work.of(run), Bench.Work.of(run + " --no-sandbox"));
+    double confined = times.get(0).seconds() / count * 1000;
+    double open = times.get(1).seconds() / count * 1000;
+    return List.of(
+        new Row(
+            "One mutant in the sandbox",
+            Row.format("%.1f ms", confined),
+            Row.format("`--no-sandbox`, %.1f ms", open),
+            Row.format("%+.1f ms", confined - open),
+            "≤ +5 ms",
+            confined - open <= 5));
+  }
+
   static List<Row> workers(Bench bench) throws IOException, InterruptedException {
     bench.write("values.txt", Bench.repeat(20, i -> "value " + i + "\n"));
     String mutant = "edit (values.txt):\n  DIFF value %d\n  ~ broken\nmutant:\n";
