@@ -14,48 +14,37 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Vitest or Jest. They differ only in their JavaScript modules. */
-public final class NodeFramework implements Framework {
-  public static final NodeFramework VITEST =
-      new NodeFramework(
-          "vitest",
-          "fresh-imports vitest-plan vitest-probe vitest-server vitest-suite vitest-tests");
-  public static final NodeFramework JEST =
-      new NodeFramework("jest", "jest-probe jest-suite jest-tests jest-transforms ts-jest-types");
-
-  public static final NodeFramework MOCHA =
-      new NodeFramework("mocha", "fresh-imports mocha-probe mocha-suite mocha-tests");
+/** The Node runners. They differ only in their JavaScript modules. */
+public enum NodeFramework implements Framework {
+  VITEST("vitest-plan vitest-probe vitest-server vitest-suite vitest-tests vitest3-worker"),
+  JEST("jest-probe jest-tests jest-transforms ts-jest-types"),
+  MOCHA("mocha-probe mocha-tests");
 
   private static final String SHARED_MODULES =
-      "calls child file-run file-watch leftovers line-counters probe recording session shared-state"
-          + " survey test-process watchdog";
+      "calls child coverage file-access file-run file-watch fresh-imports leftovers line-counters"
+          + " probe process-suite recording sandbox session shared-state test-process";
 
   /** A declaration file cannot hold a statement. */
   private static final Pattern SCRIPT = Pattern.compile("(?<!\\.d)\\.[cm]?[jt]sx?$");
 
-  private final String name;
-  private final List<String> modules;
+  private final String name = name().toLowerCase(Locale.ROOT);
+  private final String ownModules;
 
-  private NodeFramework(String name, String ownModules) {
-    this.name = name;
-    modules = List.of((SHARED_MODULES + " " + ownModules).split(" "));
-  }
-
-  @Override
-  public String name() {
-    return name;
+  NodeFramework(String ownModules) {
+    this.ownModules = ownModules;
   }
 
   @Override
   public Map<String, String> probe(Path scratch, Map<String, String> environment)
       throws IOException {
-    for (String module : modules) {
+    for (String module : (SHARED_MODULES + " " + ownModules).split(" ", -1)) {
       try (InputStream in = NodeFramework.class.getResourceAsStream(module + ".mjs")) {
         Files.copy(Objects.requireNonNull(in, module), scratch.resolve(module + ".mjs"));
       }

@@ -1,4 +1,6 @@
-/** The warm runners for Vitest and Jest. Their probes and children are JavaScript resources. */
+/**
+ * The warm runners for Vitest, Jest and Mocha. Their probes and children are JavaScript resources.
+ */
 @NullMarked
 package dev.edith.runner.node;
 

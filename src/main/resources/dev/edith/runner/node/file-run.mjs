@@ -1,9 +1,11 @@
-// What the test processes of both frameworks share: the link to the child, and the account of one
+// What the test processes of all frameworks share: the link to the child, and the account of one
 // test file.
+import { writeSync } from "node:fs";
 import { getHeapStatistics } from "node:v8";
 import { Calls } from "./calls.mjs";
+import { FileAccess } from "./file-access.mjs";
 import { executableLines, takeLines } from "./line-counters.mjs";
-import { Watchdog } from "./watchdog.mjs";
+import { TestNames } from "./recording.mjs";
 
 /** @import { Methods } from "./calls.mjs" */
 
@@ -11,33 +13,45 @@ import { Watchdog } from "./watchdog.mjs";
 
 /**
  * @typedef {object} Job
- * @property {number} budget the CPU time for one test, in milliseconds
+ * @property {string} key of the file
+ * @property {string[]} [wanted] the names of the tests after which the file need not go on
+ * @property {boolean} [keepGoing] after a failure
+ * @property {string[]} [measured] in a coverage run, the files whose lines to count
+ * @property {boolean} [trace] whether to count the lines of all the project's files
  */
 
 /**
- * @typedef {object} FileResult
- * @property {{titles: string[], micros: number, lines: Lines}[]} tests that ran. The time is that
- *   from the top of the file, which is what it costs to ask this test
- * @property {{test: number, output: string}} [failure] with the last test that ran, or -1
- * @property {Lines} outside lines that ran outside any test
- * @property {Lines} executable
- * @property {string[]} loaded the project's modules
- * @property {number} longestStep its CPU time, in milliseconds
+ * @typedef {object} Aftermath
  * @property {number} races timers that might have fired before the real process ended
  * @property {string} [doubt] why the real command might fail although these tests pass
  * @property {boolean} spawned whether a process was started, whose lines are not counted
  * @property {boolean} spent whether the process must not run another file
  */
 
+/**
+ * @typedef {object} Account
+ * @property {{name: string, micros: number, lines: Lines, wrote: boolean}[]} tests that ran
+ * @property {{name?: string, output: string}[]} failures of a test, or outside any
+ * @property {boolean} cutShort whether tests were left out
+ * @property {Lines} outside lines that ran outside any test
+ * @property {Lines} executable
+ * @property {string[]} loaded the project's modules
+ * @property {string[]} [read] other files, unless that is unknown
+ *
+ * @typedef {Account & Aftermath} FileResult
+ */
+
 const OUTPUT_CHARACTERS = 4000;
 const HEAP_ALLOWANCE = 256 << 20;
+/** The file descriptor that TestProcess reads. */
+const PROGRESS = 4;
 
 // Tests replace these.
 const now = performance.now.bind(performance);
 const send = process.send?.bind(process);
 const exit = process.exit.bind(process);
-
-export const watchdog = new Watchdog();
+const { stringify } = JSON;
+const write = writeSync;
 
 /** @param {Methods} methods that the child may call */
 export function serve(methods) {
@@ -49,8 +63,8 @@ export function serve(methods) {
 
 let heapLimit = Infinity;
 
-/** Neither framework frees all that a test file loads, so a process is replaced when it has grown. */
-export function hasGrown() {
+/** No framework frees all that a test file loads, so a process is replaced when it has grown. */
+function hasGrown() {
   const used = getHeapStatistics().used_heap_size;
   if (heapLimit === Infinity) {
     heapLimit = 2 * used + HEAP_ALLOWANCE;
@@ -61,73 +75,89 @@ export function hasGrown() {
 export class FileRun {
   #start = now();
   #loaded = new Set();
-  /** @type {FileResult} */
-  #result = {
-    tests: [],
-    outside: {},
-    executable: {},
-    loaded: [],
-    longestStep: 0,
-    races: 0,
-    spawned: false,
-    spent: false,
-  };
+  #names;
+  #wanted;
+  #access;
+  /** @type {Account} */
+  #account = { tests: [], failures: [], cutShort: false, outside: {}, executable: {}, loaded: [] };
   /** The global object that the tests see. */
-  global = {};
+  global = /** @type {object} */ (globalThis);
 
   /** @param {Job} job */
   constructor(job) {
-    watchdog.start(job.budget);
+    this.job = job;
+    this.#names = new TestNames(job.key);
+    this.#wanted = job.wanted && new Set(job.wanted);
+    this.#access = job.measured || job.trace ? new FileAccess() : undefined;
   }
 
   get failed() {
-    return this.#result.failure !== undefined;
+    return this.#account.failures.length > 0;
+  }
+
+  /** Whether the remaining tests are to be left out. */
+  get isOver() {
+    return this.#wanted?.size === 0 || (this.failed && !this.job.keepGoing);
   }
 
   /** @param {string} path */
   loads(path) {
-    watchdog.step();
     if (!path.includes("/node_modules/")) {
       this.#loaded.add(path);
     }
   }
 
-  testStarts() {
-    takeLines(this.global, this.#result.outside);
-    watchdog.step();
+  leavesOut() {
+    this.#account.cutShort = true;
   }
 
   /** @param {string[]} titles */
-  testEnds(titles) {
-    const micros = ((now() - this.#start) * 1000) | 0;
-    this.#result.tests.push({ titles, micros, lines: takeLines(this.global, {}) });
-    watchdog.testDone();
+  testStarts(titles) {
+    takeLines(this.global, this.#account.outside);
+    write(PROGRESS, stringify([this.#names.peek(titles), "runs"]) + "\n");
+  }
+
+  /**
+   * Its time includes what came since the test before it, such as its hooks.
+   *
+   * @param {string[]} titles
+   * @param {string} [failure]
+   */
+  testEnds(titles, failure) {
+    const name = this.#names.next(titles);
+    const micros = Math.round((now() - this.#start) * 1000);
+    const wrote = this.#access?.hasLeftFiles() ?? false;
+    this.#account.tests.push({ name, micros, lines: takeLines(this.global, {}), wrote });
+    this.#wanted?.delete(name);
+    if (failure !== undefined) {
+      this.fails(failure, name);
+      write(PROGRESS, stringify([name, "failed"]) + "\n");
+    }
+    this.#start = now();
   }
 
   /**
    * @param {string} output
-   * @param {string[]} [titles] of the test that fails, if that may not be the last
+   * @param {string} [name] of the test
    */
-  fails(output, titles) {
-    const test = this.#result.tests.findLastIndex(
-      (test) => !titles || String(test.titles) === String(titles),
-    );
-    this.#result.failure ??= { test, output: output.slice(0, OUTPUT_CHARACTERS) };
+  fails(output, name) {
+    const others = this.#account.failures.filter((each) => !name || each.name !== name);
+    this.#account.failures = [...others, { name, output: output.slice(0, OUTPUT_CHARACTERS) }];
   }
 
   /** Reads the line counters, which go with the global object. */
   testsEnd() {
-    takeLines(this.global, this.#result.outside);
-    this.#result.executable = executableLines(this.global);
+    takeLines(this.global, this.#account.outside);
+    this.#account.executable = executableLines(this.global);
   }
 
   /**
-   * @param {Pick<FileResult, "races" | "doubt" | "spawned" | "spent">} aftermath
+   * @param {Aftermath} aftermath
    * @returns {FileResult}
    */
   finish(aftermath) {
-    watchdog.pause();
-    const loaded = [...this.#loaded];
-    return { ...this.#result, ...aftermath, loaded, longestStep: watchdog.longestStep };
+    const spent = aftermath.spent || hasGrown();
+    const read = this.#access?.end();
+    return { ...this.#account, ...aftermath, spent, read, loaded: [...this.#loaded] };
   }
 }

@@ -6,6 +6,7 @@ const { createHash } = crypto;
 const { readFileSync, statSync } = fs;
 
 export const MISSING = "missing";
+const KEPT_VERSIONS = 3;
 
 /**
  * Tells which compiled files are out of date. A mutant's own files are not the only ones: a build
@@ -37,20 +38,15 @@ export class FileWatch {
     return this.#files.get(path)?.digest ?? "";
   }
 
-  /** @param {string[]} paths that are to be stale next time, whatever they hold */
-  spoil(paths) {
-    for (const path of paths) {
-      this.#files.set(path, { stat: "", digest: "" });
-    }
-  }
-
   /**
    * The files whose content differs from that at the last call.
    *
    * @param {string[]} changed files to read in any case, since an edit can keep size and mtime
    */
   stale(changed) {
-    this.spoil(changed.filter((path) => !this.#files.has(path)));
+    for (const path of changed.filter((path) => !this.#files.has(path))) {
+      this.#files.set(path, { stat: "", digest: "" });
+    }
     const suspects = new Set([...changed, ...this.#lastChanged]);
     this.#lastChanged = changed;
     return [...this.#files.keys()].filter((path) => this.hasChanged(path, suspects.has(path)));
@@ -74,6 +70,34 @@ export class FileWatch {
     const entry = { stat: now, digest: digest(path) };
     this.#files.set(path, entry);
     return known !== undefined && entry.digest !== known.digest;
+  }
+}
+
+/**
+ * What was compiled from the last few contents of one file. A kill switches back and forth between
+ * the mutant and the unchanged code.
+ *
+ * @template T
+ */
+export class Versions {
+  /** @type {Map<string, T>} the least recently used comes first */
+  #all = new Map();
+
+  /** @param {string} version */
+  get(version) {
+    const value = this.#all.get(version);
+    return value && (this.put(version, value), value);
+  }
+
+  /**
+   * @param {string} version
+   * @param {T} value
+   * @returns {T | undefined} the one that it has displaced
+   */
+  put(version, value) {
+    this.#all.delete(version);
+    const [[oldest, displaced]] = this.#all.set(version, value);
+    return this.#all.size > KEPT_VERSIONS && this.#all.delete(oldest) ? displaced : undefined;
   }
 }
 

@@ -1,29 +1,46 @@
-// Makes each test file load its own copy of the packages that it imports, as it would in a process
-// of its own. Otherwise a mutant that no longer configures a package would find it configured.
+// Makes each sandbox load its own copy of the modules that Node loads for it, as it would in a
+// process of its own. Otherwise a mutant that no longer configures a package would find it configured.
 //
 // Node cannot forget an ES module, so each copy gets a URL of its own, by a query that this module's
 // `resolve` hook passes on from importer to imported.
-import module from "node:module";
-import { pathToFileURL } from "node:url";
+import Module from "node:module";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { types } from "node:util";
 
 const QUERY = /\?edith=[^?]*$/;
+const FUNCTION = Symbol.for("edith.function");
 
-/** These hold the state of the running test, so all must see one copy. */
-const FRAMEWORK = /\/node_modules\/(vitest|chai|@vitest\/(?!.*(web-worker|eslint))[^/]+)\//;
+const { cache } = Module.createRequire(import.meta.url);
+/** Node's private functions, which every tool that extends `require` relies on. */
+const loader = /** @type {any} */ (Module);
 
-const { cache } = module.createRequire(import.meta.url);
+/**
+ * The number of the current copy, and the packages that all must see one copy of. Node 20 runs
+ * hooks in a thread of their own.
+ */
+let shared = { copy: new Int32Array(new SharedArrayBuffer(4)), framework: /$^/ };
+/** @type {FreshImports | undefined} */
+let current;
+
+/** @param {typeof shared} data */
+export function initialize(data) {
+  shared = data;
+}
 
 /**
  * Both `module.register` and `module.registerHooks` can use this.
  *
  * @param {string} specifier
- * @param {{parentURL?: string}} context
+ * @param {{parentURL?: string, conditions: string[]}} context
  * @param {(specifier: string, context: any) => any} next
  * @returns {any} a promise if `next` returns one
  */
 export function resolve(specifier, context, next) {
-  const [query] = context.parentURL?.match(QUERY) ?? [];
+  const { parentURL = "", conditions } = context;
+  const isCommonJs =
+    isCopied(parentURL) && !parentURL.startsWith(new URL(".", import.meta.url).href);
+  const own = isCommonJs && [...conditions].includes("import") ? `?edith=${shared.copy[0]}` : "";
+  const [query = own] = parentURL.match(QUERY) ?? [];
   /** @param {{url: string}} resolved */
   const copy = (resolved) =>
     query && isCopied(resolved.url) ? { ...resolved, url: resolved.url + query } : resolved;
@@ -33,36 +50,102 @@ export function resolve(specifier, context, next) {
 
 /** @param {string} url */
 function isCopied(url) {
-  return url.startsWith("file:") && !url.includes("?") && !FRAMEWORK.test(url);
+  return url.startsWith("file:") && !url.includes("?") && !shared.framework.test(url);
 }
 
-let copies = 0;
-let hooked = false;
+/** @type {import("node:module").LoadHookSync} */
+function load(url, context, next) {
+  const loaded = next(url, context);
+  if (!QUERY.test(url) || !loaded.source || loaded.format?.startsWith("commonjs")) {
+    return loaded;
+  }
+  const code = Buffer.from(/** @type {Uint8Array} */ (loaded.source)).toString();
+  return { ...loaded, source: current?.transform(fileURLToPath(url), code) ?? code };
+}
+
+function hookEsModules() {
+  if (Module.registerHooks) {
+    Module.registerHooks({ resolve, load });
+  } else {
+    Module.register(import.meta.url, { data: shared });
+  }
+}
+
+function hookCommonJs() {
+  const { _load: loadModule, prototype } = loader;
+  const compile = prototype._compile;
+  // To find the names that a module re-exports, Node puts the other into its cache unloaded. If it
+  // remembers how that was resolved, it takes it for a cycle, and the names stay undefined.
+  loader._load = (/** @type {any[]} */ ...args) => {
+    let path = "";
+    try {
+      path = loader._resolveFilename(args[0], args[1]);
+    } catch {
+      // Loading it says why.
+    }
+    return loadModule.apply(loader, cache[path]?.loaded === false ? [path] : args);
+  };
+  /** @type {Map<string, {code: string, body: Function}>} */
+  const compiled = new Map();
+  // Calling a module's function again is many times as fast as compiling it.
+  prototype._compile = function (/** @type {any[]} */ ...[source, path, format]) {
+    const code = current?.transform(path, source) ?? source;
+    if (compiled.get(path)?.code !== code) {
+      const names = ["exports", "require", "module", "__filename", "__dirname"];
+      if (format?.match(/module|typescript/) || !isFunctionBody(names, code)) {
+        return compile.call(this, code, path, format);
+      }
+      const body = compile.call(this, `return function (${names}) {${code}\n}`, path, format);
+      compiled.set(path, { code, body });
+    }
+    const { body } = compiled.get(path) ?? {};
+    Object.defineProperty(this, FUNCTION, { value: body, configurable: true });
+    const call = `return module[Symbol.for("${FUNCTION.description}")].apply(this, arguments)`;
+    return compile.call(this, call, path, format);
+  };
+}
+
+/**
+ * @param {string[]} names
+ * @param {string} code
+ */
+function isFunctionBody(names, code) {
+  try {
+    return Boolean(new Function(...names, code));
+  } catch {
+    return false;
+  }
+}
 
 export class FreshImports {
-  #query = `?edith=${++copies}`;
+  #query = `?edith=${++shared.copy[0]}`;
   #kept = new Set(Object.keys(cache));
+  /**
+   * Hears of each module that is loaded, and may alter it.
+   *
+   * @type {(path: string, code: string) => string}
+   */
+  transform = (_, code) => code;
+
+  /** @param {string} framework a pattern for the names of its packages */
+  constructor(framework) {
+    if (shared.copy[0] === 1) {
+      shared.framework = new RegExp(`/node_modules/(${framework})/`);
+      hookEsModules();
+      hookCommonJs();
+    }
+    current = this;
+  }
 
   /**
-   * What to import in place of a module that Vite leaves to Node.
+   * What to import in place of a module.
    *
    * @param {string} id
    */
   url(id) {
     const url = id.startsWith("/") ? pathToFileURL(id).href : id;
-    if (!isCopied(url)) {
-      return id;
-    }
-    if (!hooked) {
-      hooked = true;
-      if (module.registerHooks) {
-        module.registerHooks({ resolve });
-      } else {
-        module.register(import.meta.url);
-      }
-    }
     // Vitest tells an ES module by how its URL ends.
-    return url + this.#query + (url.endsWith(".mjs") ? ".mjs" : "");
+    return isCopied(url) ? url + this.#query + (url.endsWith(".mjs") ? ".mjs" : "") : id;
   }
 
   /**
@@ -71,7 +154,10 @@ export class FreshImports {
    * @returns {{paths: string[], forgotten: boolean}} them, and whether none of them stays loaded
    */
   end() {
-    const paths = Object.keys(cache).filter((path) => !this.#kept.has(path));
+    current = undefined;
+    const isOwn = (/** @type {string} */ path) =>
+      this.#kept.has(path) || shared.framework.test(path);
+    const paths = Object.keys(cache).filter((path) => !isOwn(path));
     let forgotten = true;
     for (const path of paths) {
       // `require` of an ES module takes no query, and an add-on cannot be loaded twice.

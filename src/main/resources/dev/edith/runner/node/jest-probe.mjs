@@ -1,5 +1,5 @@
 import Module, { createRequire } from "node:module";
-import { fileKey, obstacle, testNames } from "./recording.mjs";
+import { fileKey, obstacle, TestNames } from "./recording.mjs";
 
 /** @import { runCLI } from "jest" */
 /** @import { Recorder } from "./probe.mjs" */
@@ -30,9 +30,9 @@ export function watch(record) {
     /** @type {typeof runCLI} */
     const recorded = async (argv, projects) => {
       const invocation = record(createRequire(parent.filename).resolve(request));
-      const jest = { argv: JSON.parse(JSON.stringify(argv)), projects, files: [] };
+      invocation.options = { argv: JSON.parse(JSON.stringify(argv)), projects };
       const outcome = await exports.runCLI(argv, projects);
-      describe(outcome, exports.getVersion(), Object.assign(invocation, { jest }));
+      describe(outcome, exports.getVersion(), invocation);
       return outcome;
     };
     return { ...exports, __esModule: true, runCLI: recorded };
@@ -43,17 +43,15 @@ export function watch(record) {
 /**
  * @param {Awaited<ReturnType<typeof runCLI>>} outcome
  * @param {string} version
- * @param {Invocation & Required<Pick<Invocation, "jest">>} invocation
+ * @param {Invocation} invocation
  */
 function describe({ results, globalConfig: config }, version, invocation) {
   invocation.tests = results.testResults.flatMap((result) => {
     const file = { path: result.testFilePath, project: result.displayName?.name ?? "" };
-    invocation.jest.files.push(file);
+    (invocation.files ??= []).push(file);
     const passed = result.testResults.filter((test) => test.status === "passed");
-    return testNames(
-      fileKey(invocation.folder, file),
-      passed.map((test) => [...test.ancestorTitles, test.title]),
-    );
+    const names = new TestNames(fileKey(invocation.folder, file));
+    return passed.map((test) => names.next([...test.ancestorTitles, test.title]));
   });
   invocation.obstacle = obstacle({
     "a coverage threshold": config.collectCoverage && config.coverageThreshold,

@@ -1,11 +1,13 @@
 // Runs one test file after another with Jest's own runner, which gives each a new context and new
 // modules. What is saved is reading the configuration, crawling the files, and compiling.
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { stripVTControlCharacters, types } from "node:util";
-import { FileRun, hasGrown, serve, watchdog } from "./file-run.mjs";
+import { trackFileAccess } from "./file-access.mjs";
+import { FileRun, serve } from "./file-run.mjs";
 import { Transforms } from "./jest-transforms.mjs";
 import { Leftovers, trackLeftovers } from "./leftovers.mjs";
+import { TestNames } from "./recording.mjs";
 import { nodeObjects, ProcessState, SharedState } from "./shared-state.mjs";
 
 /** @import { Circus, Config } from "@jest/types" */
@@ -13,9 +15,6 @@ import { nodeObjects, ProcessState, SharedState } from "./shared-state.mjs";
 /** @import { FileResult, Job } from "./file-run.mjs" */
 /** @import { Invocation } from "./recording.mjs" */
 /** @import { TestFile } from "./session.mjs" */
-
-/** Jest waits for the timers that a test leaves. So does this process, if they are due this soon. */
-const TIMER_MILLIS = 100;
 
 serve({ start, begin, run, end });
 
@@ -40,15 +39,16 @@ let beforeSetup;
 /** Whether a global hook is an ES module, whose imports Node does not list. */
 let hasOpaqueHook = false;
 
-/**
- * @param {Invocation} invocation
- * @param {string} scratch
- */
-async function start(invocation, scratch) {
+/** @param {Invocation} invocation */
+async function start(invocation) {
+  process.env.NODE_ENV ??= "test";
   require = createRequire(invocation.library);
   process.argv = [invocation.node, invocation.script, ...invocation.arguments];
   trackLeftovers();
-  const { argv, projects: folders = [], files = [] } = invocation.jest ?? {};
+  const {
+    options: { argv, projects: folders },
+    files = [],
+  } = invocation;
   /** @type {{globalConfig: Config.GlobalConfig, configs: Config.ProjectConfig[]}} */
   const read = await require("jest-config").readConfigs(argv, folders);
   globalConfig = { ...read.globalConfig, collectCoverage: false, detectOpenHandles: false };
@@ -63,7 +63,7 @@ async function start(invocation, scratch) {
     }
     const config = {
       ...own,
-      cacheDirectory: join(scratch, "cache"),
+      cacheDirectory: fileURLToPath(new URL("cache", import.meta.url)),
       // ts-jest reports type errors only when it compiles, and they depend on other files.
       cache: own.cache && !own.transform.some(([, path]) => path.includes("ts-jest")),
     };
@@ -73,16 +73,14 @@ async function start(invocation, scratch) {
     projects.push({ context, isTest: (path) => source.isTestFilePath(path) });
   }
   new Set(projects.map(({ context }) => context.config.testRunner)).forEach(follow);
-  transforms = new Transforms(require, (path) => current.loads(path));
+  transforms = new Transforms(require, () => current);
   await transforms.install(projects[0].context.config);
+  trackFileAccess();
 }
 
-/**
- * @param {string[]} stale
- * @param {string[]} measured
- */
-async function begin(stale, measured) {
-  transforms.begin(stale, measured);
+/** @param {string[]} stale */
+async function begin(stale) {
+  transforms.begin(stale);
   beforeSetup = new ProcessState();
   await runGlobalHooks("globalSetup");
 }
@@ -123,7 +121,6 @@ async function run({ path, project }, job) {
   const folder = process.cwd();
   const leftovers = new Leftovers();
   current = new FileRun(job);
-  watchdog.pause();
   const runner = new (require("jest-runner").default)(globalConfig, {});
   runner.on("test-file-success", (/** @type {[unknown, TestResult]} */ [, result]) => note(result));
   runner.on("test-file-failure", (/** @type {[unknown, Error]} */ [, error]) =>
@@ -131,8 +128,8 @@ async function run({ path, project }, job) {
   );
   await runner.runTests([{ path, context }], { isInterrupted: () => false }, { serial: true });
   const waits = !globalConfig.forceExit;
-  if (waits && !current.failed) {
-    await leftovers.awaitTimers(TIMER_MILLIS);
+  if (waits && !current.isOver) {
+    await leftovers.awaitTimers();
   }
   const restored = shared.restore();
   process.chdir(folder);
@@ -146,18 +143,29 @@ async function run({ path, project }, job) {
         ? "it cannot tell what an ES module in globalSetup imports"
         : undefined;
   process.exitCode = undefined;
-  return current.finish({ races, doubt, spawned, spent: !restored || handles || hasGrown() });
+  return current.finish({ races, doubt, spawned, spent: !restored || handles });
 }
 
-/** @param {TestResult} result */
-function note({ testResults, testExecError, failureMessage }) {
-  const failed = testResults.find((test) => test.status === "failed");
-  if (failed || testExecError) {
-    const output = failureMessage ?? testExecError?.message ?? "";
-    current.fails(
-      stripVTControlCharacters(output),
-      failed && [...failed.ancestorTitles, failed.title],
-    );
+/**
+ * Also notes the failures that Jest's scheduler would find in the result.
+ *
+ * @param {TestResult} result
+ */
+function note({ testResults, testExecError, failureMessage, snapshot }) {
+  const names = new TestNames(current.job.key);
+  for (const { status, ancestorTitles, title, failureMessages } of testResults) {
+    const hasRun = status === "passed" || status === "failed";
+    const name = hasRun ? names.next([...ancestorTitles, title]) : undefined;
+    if (status === "failed") {
+      current.fails(stripVTControlCharacters(failureMessages.join("\n")), name);
+    }
+  }
+  if (testExecError) {
+    current.fails(stripVTControlCharacters(failureMessage ?? testExecError.message));
+  } else if (testResults.length === 0) {
+    current.fails("The file has no test.");
+  } else if (globalConfig.updateSnapshot !== "all" && (snapshot.unchecked || snapshot.unmatched)) {
+    current.fails(`Snapshots are obsolete or do not match: ${snapshot.uncheckedKeys.join(", ")}`);
   }
 }
 
@@ -179,7 +187,6 @@ function follow(path) {
       return own?.(event, state);
     };
     current.global = environment.global;
-    watchdog.step();
     return circus(...args).finally(() => current.testsEnd());
   };
   Object.assign(require.cache[path] ?? {}, { exports: following });
@@ -191,21 +198,30 @@ function follow(path) {
  */
 function listenerFor(global) {
   const done = new Set();
-  let skipping = false;
   return (event, state) => {
     if (event.name === "test_start") {
-      event.test.mode = skipping ? "skip" : event.test.mode;
-      current.testStarts();
+      if (current.isOver && !done.has(event.test)) {
+        event.test.mode = "skip";
+        current.leavesOut();
+      } else if (!done.has(event.test)) {
+        current.testStarts(titles(event.test));
+      }
     } else if (event.name === "test_done" && !done.has(event.test)) {
       const blocks = ancestors(event.test);
       done.add(event.test);
-      current.testEnds([...blocks.slice(1), event.test].map(({ name }) => name));
       const retries = /** @type {Map<unknown, unknown> | undefined} */ (state.describeRetryOptions);
       const mayRetry =
         global[Symbol.for("RETRY_TIMES")] || blocks.some((block) => retries?.has(block));
-      skipping ||= event.test.errors.length > 0 && !mayRetry;
+      // The file's result brings the message.
+      const hasFailed = event.test.errors.length > 0 && !mayRetry;
+      current.testEnds(titles(event.test), hasFailed ? "" : undefined);
     }
   };
+}
+
+/** @param {Circus.TestEntry} test */
+function titles(test) {
+  return [...ancestors(test).slice(1), test].map(({ name }) => name);
 }
 
 /**

@@ -1,13 +1,13 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
-import { watchdog } from "./file-run.mjs";
-import { FileWatch } from "./file-watch.mjs";
-import { withCounters } from "./line-counters.mjs";
+import { FileWatch, Versions } from "./file-watch.mjs";
+import { isCounted, withCounters } from "./line-counters.mjs";
 import { TypeCheckers } from "./ts-jest-types.mjs";
 
 /** @import { Config } from "@jest/types" */
+/** @import { FileRun } from "./file-run.mjs" */
 
-/** @typedef {{code: string, sourceMapPath: string | null}} Compiled */
+/** @typedef {{code: string, sourceMapPath: string | null, counted?: Compiled}} Compiled */
 
 /**
  * Takes the place of Jest's cache of compiled modules, which trusts an mtime in whole milliseconds,
@@ -15,26 +15,24 @@ import { TypeCheckers } from "./ts-jest-types.mjs";
  */
 export class Transforms {
   #require;
-  #onLoad;
+  #run;
   /** For the modules that change during a run. */
   #watch = new FileWatch();
   #types = new TypeCheckers();
   /**
-   * By path, and then by project and options.
+   * By path, project and options.
    *
-   * @type {Map<string, Map<string, Compiled>>}
+   * @type {Map<string, Versions<Compiled>>}
    */
   #compiled = new Map();
-  /** @type {string[]} */
-  #measured = [];
 
   /**
    * @param {NodeJS.Require} require that finds Jest's packages
-   * @param {(path: string) => void} onLoad is told of each module that a test loads
+   * @param {() => FileRun} run the current one
    */
-  constructor(require, onLoad) {
+  constructor(require, run) {
     this.#require = require;
-    this.#onLoad = onLoad;
+    this.#run = run;
   }
 
   /** @param {Config.ProjectConfig} config of any project */
@@ -49,33 +47,19 @@ export class Transforms {
     }
     prototype.transformJson = new Proxy(prototype.transformJson, {
       apply: (compile, self, args) => {
-        this.#onLoad(args[0]);
+        this.#run().loads(args[0]);
         return Reflect.apply(compile, self, args);
       },
     });
   }
 
-  /**
-   * @param {string[]} stale
-   * @param {string[]} measured
-   */
-  begin(stale, measured) {
-    this.#measured = measured;
-    stale.forEach((path) => this.#watch.hasChanged(path, true));
-    this.#forget(stale);
-  }
-
   /** @param {string[]} stale */
-  #forget(stale) {
-    const own = [...this.#compiled.keys()].filter((path) => !path.includes("/node_modules/"));
-    for (const path of this.#types.update(stale) ? own : stale) {
-      for (const { sourceMapPath } of this.#compiled.get(path)?.values() ?? []) {
-        // Jest's cache on disk would gain two files for each mutant.
-        for (const file of sourceMapPath ? [sourceMapPath, sourceMapPath.slice(0, -4)] : []) {
-          rmSync(file, { force: true });
-        }
+  begin(stale) {
+    stale.forEach((path) => this.#watch.hasChanged(path, true));
+    for (const key of this.#types.update(stale) ? this.#compiled.keys() : []) {
+      if (!key.includes("/node_modules/")) {
+        this.#compiled.delete(key);
       }
-      this.#compiled.delete(path);
     }
   }
 
@@ -86,29 +70,35 @@ export class Transforms {
    * @param {() => Compiled | Promise<Compiled>} compile
    */
   #get(transformer, path, options, compile) {
-    this.#onLoad(path);
+    const run = this.#run();
+    run.loads(path);
     if (this.#watch.hasChanged(path)) {
-      this.#forget([path]);
+      this.begin([path]);
     }
-    const variants = this.#compiled.get(path) ?? new Map();
-    const key = `${transformer._config.id} ${options.isInternalModule} ${options.supportsStaticESM}`;
-    if (variants.has(key)) {
-      return variants.get(key);
-    }
+    const { isInternalModule, supportsStaticESM } = options;
+    const key = `${path} ${transformer._config.id} ${isInternalModule} ${supportsStaticESM}`;
+    const versions = this.#compiled.get(key) ?? new Versions();
+    const version = path.includes("/node_modules/") ? "" : this.#watch.digest(path);
     /** @param {Compiled} compiled */
     const keep = (compiled) => {
-      const result = this.#measured.includes(path) ? this.#counted(path, compiled) : compiled;
-      this.#compiled.set(path, variants.set(key, result));
-      return result;
+      const map = versions.put(version, compiled)?.sourceMapPath;
+      // Jest's cache on disk would gain two files for each mutant.
+      (map ? [map, map.slice(0, -4)] : []).forEach((file) => rmSync(file, { force: true }));
+      this.#compiled.set(key, versions);
+      return isCounted(run.job, path)
+        ? (compiled.counted ??= this.#counted(path, compiled))
+        : compiled;
     };
+    const known = versions.get(version);
+    if (known) {
+      return keep(known);
+    }
     transformer._cache.transformedFiles.clear();
-    watchdog.pause();
     try {
       const compiled = compile();
       return compiled instanceof Promise ? compiled.then(keep) : keep(compiled);
     } finally {
       this.#types.notice(transformer);
-      watchdog.step();
     }
   }
 

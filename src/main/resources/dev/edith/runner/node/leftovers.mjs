@@ -4,6 +4,7 @@ import childProcess, { ChildProcess } from "node:child_process";
 import { syncBuiltinESMExports } from "node:module";
 import { Server } from "node:net";
 import timersModule from "node:timers";
+import threads from "node:worker_threads";
 
 const { clearImmediate, clearTimeout, setImmediate, setTimeout } = globalThis;
 const { apply } = Reflect;
@@ -42,13 +43,14 @@ function forgetFinishedTimers() {
 /**
  * @param {any} owner
  * @param {string} method
- * @param {(self: any, result: any) => void} note is told of each call
+ * @param {{before?(args: any[]): void, after?(self: any, result: any): void}} listener
  */
-function observe(owner, method, note) {
+export function observe(owner, method, { before, after }) {
   owner[method] = new Proxy(owner[method], {
     apply(target, self, args) {
+      before?.(args);
       const result = apply(target, self, args);
-      note(self, result);
+      after?.(self, result);
       return result;
     },
   });
@@ -56,23 +58,27 @@ function observe(owner, method, note) {
 
 /** Notes the timers, servers and processes that are started from now on. */
 export function trackLeftovers() {
+  /** @type {(self: unknown, timer: any) => void} */
+  const noteTimer = (_, timer) => {
+    if (timers.set(timer, now() + (timer._idleTimeout ?? 0)).size > pruneAt) {
+      forgetFinishedTimers();
+    }
+  };
   for (const method of ["setTimeout", "setInterval", "setImmediate"]) {
-    observe(timersModule, method, (_, timer) => {
-      if (timers.set(timer, now() + (timer._idleTimeout ?? 0)).size > pruneAt) {
-        forgetFinishedTimers();
-      }
-    });
+    observe(timersModule, method, { after: noteTimer });
     Reflect.set(globalThis, method, Reflect.get(timersModule, method));
   }
   // What is unref'd is no active resource, but it may still hold a port.
-  observe(Server.prototype, "listen", (server) => servers.add(server));
-  observe(ChildProcess.prototype, "spawn", (child) => {
-    children.add(child);
-    spawned = true;
-  });
+  observe(Server.prototype, "listen", { after: (server) => servers.add(server) });
+  const before = () => (spawned = true);
+  observe(ChildProcess.prototype, "spawn", { before, after: (child) => children.add(child) });
   for (const method of ["execSync", "execFileSync", "spawnSync"]) {
-    observe(childProcess, method, () => (spawned = true));
+    observe(childProcess, method, { before });
   }
+  // A thread has counters of its own, which nothing reads.
+  threads.Worker = new Proxy(threads.Worker, {
+    construct: (...args) => (before(), Reflect.construct(...args)),
+  });
   syncBuiltinESMExports();
 }
 
@@ -105,13 +111,9 @@ export class Leftovers {
     this.#resources = [...activeResources(), ...allowed];
   }
 
-  /**
-   * Waits for the timers that keep the process alive, as far as they are due soon.
-   *
-   * @param {number} millis
-   */
-  async awaitTimers(millis) {
-    const deadline = now() + millis;
+  /** Waits for the timers that keep the process alive, as far as they are due soon. */
+  async awaitTimers() {
+    const deadline = now() + RACE_MILLIS;
     /** @param {[Timer, number]} entry */
     const isSoon = ([timer, due]) => !timer._destroyed && timer.hasRef() && due < deadline;
     while (now() < deadline && [...timers].some(isSoon)) {
@@ -119,7 +121,7 @@ export class Leftovers {
     }
   }
 
-  /** Whether a process was started. */
+  /** Whether a process or a thread was started. */
   get spawned() {
     return spawned;
   }

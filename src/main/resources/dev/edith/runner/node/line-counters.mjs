@@ -1,14 +1,16 @@
-// Line coverage for the survey. Mutants run without it.
+// Line coverage for a coverage run, or a traced one.
 //
 // A counter goes before each statement and each expression that is an arrow function's body. It
 // stands for the lines of that code, less those of the statements within. V8's own coverage would
 // need no parser, but each reading of it walks every script in the process.
 import { SourceMap } from "node:module";
 
-/** @import { Lines } from "./file-run.mjs" */
+/** @import { Job, Lines } from "./file-run.mjs" */
 
 /** @typedef {{type: string, start: number, end: number, [key: string]: any}} AstNode */
 /** @typedef {Record<string, {hits: Uint8Array, lines: number[][]}>} Counters */
+
+export const SCRIPT = /\.[cm]?[jt]sx?$/;
 
 const GLOBAL = "__edith_lines";
 
@@ -19,6 +21,16 @@ const STATEMENTS = new Map([
   ["StaticBlock", "body"],
   ["SwitchCase", "consequent"],
 ]);
+
+/**
+ * @param {Job} job
+ * @param {string} path
+ */
+export function isCounted({ measured, trace }, path) {
+  return (
+    measured?.includes(path) || (trace && SCRIPT.test(path) && !path.includes("/node_modules/"))
+  );
+}
 
 /**
  * @param {string} path
@@ -41,6 +53,13 @@ export function withCounters(path, code, program, map) {
     const line = lineOf(node.start);
     if (line) {
       lines?.add(line);
+    }
+    if (node.type === "BlockStatement" && node.body.length === 0 && line) {
+      // A function that does nothing has still been entered.
+      insertions.push({
+        at: node.end - 1,
+        text: `;__edith_hit(${counters.push(new Set([line])) - 1})`,
+      });
     }
     for (const [key, value] of Object.entries(node)) {
       for (const child of [value].flat()) {

@@ -4,7 +4,7 @@ import { relative } from "node:path";
 /** @import { TestFile } from "./session.mjs" */
 
 /**
- * One start of Vitest or Jest.
+ * One start of a test framework.
  *
  * @typedef {object} Invocation
  * @property {string} node the executable
@@ -17,7 +17,8 @@ import { relative } from "node:path";
  * @property {string[]} [tests] that passed
  * @property {string} [obstacle] what besides the tests decides its exit code
  * @property {string} [unsupported] why no warm runner can stand in for it
- * @property {{argv: any, projects: string[], files: TestFile[]}} [jest] as `runCLI` got and found
+ * @property {any} [options] as the framework read them
+ * @property {TestFile[]} [files] that it ran
  */
 
 /**
@@ -35,23 +36,38 @@ export function obstacle(features) {
  * @param {TestFile} file
  */
 export function fileKey(folder, { path, project }) {
-  return (project ? `[${project}] ` : "") + relative(folder, path);
+  return (project ? `[${project}] ` : "") + (path && relative(folder, path));
 }
 
-/**
- * Names the tests of one file, and numbers those that have the same titles.
- *
- * @param {string} key of the file
- * @param {string[][]} tests for each, the titles of its suites and its own
- */
-export function testNames(key, tests) {
+/** Names the tests of one file, and numbers those that have the same titles. */
+export class TestNames {
+  #key;
   /** @type {Map<string, number>} */
-  const counts = new Map();
-  return tests.map((titles) => {
+  #counts = new Map();
+
+  /** @param {string} key of the file */
+  constructor(key) {
+    this.#key = key;
+  }
+
+  /** @param {string[]} titles of the test's suites, and its own */
+  next(titles) {
+    const name = this.peek(titles);
+    const plain = this.#plain(titles);
+    this.#counts.set(plain, (this.#counts.get(plain) ?? 0) + 1);
+    return name;
+  }
+
+  /** @param {string[]} titles */
+  peek(titles) {
+    const plain = this.#plain(titles);
+    const count = this.#counts.get(plain);
+    return count ? `${plain} (#${count + 1})` : plain;
+  }
+
+  /** @param {string[]} titles */
+  #plain(titles) {
     // A title may hold half of a surrogate pair, which JSON readers treat in different ways.
-    const name = [key, ...titles].join(" > ").toWellFormed();
-    const count = (counts.get(name) ?? 0) + 1;
-    counts.set(name, count);
-    return count === 1 ? name : `${name} (#${count})`;
-  });
+    return (this.#key ? [this.#key, ...titles] : titles).join(" > ").toWellFormed();
+  }
 }

@@ -1,15 +1,15 @@
-// Surveys a suite and judges mutants, whatever the framework.
+// Answers edith's requests, whatever the framework.
 //
-// The unit of work is a test file, run from its top until a test fails. So a test always has the
-// tests before it that it has under the real command, and none can fail only because it ran alone.
+// The unit of work is a test file, run from its top until the last test that was asked for.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
+import { keyOf, summarise, union } from "./coverage.mjs";
 import { FileWatch, MISSING } from "./file-watch.mjs";
-import { keyOf, namesOf, SCRIPT, summarise } from "./survey.mjs";
-import { EndlessLoop } from "./test-process.mjs";
+import { SCRIPT } from "./line-counters.mjs";
+import { clearProgress, readProgress, TestProcess } from "./test-process.mjs";
 
+/** @import { Known } from "./coverage.mjs" */
 /** @import { FileResult, Job } from "./file-run.mjs" */
-/** @import { Survey } from "./survey.mjs" */
 
 /**
  * @typedef {object} TestFile
@@ -23,43 +23,31 @@ import { EndlessLoop } from "./test-process.mjs";
  * @typedef {object} Suite
  * @property {boolean} isolated whether test files share no state
  * @property {(path: string) => boolean} configures whether the framework itself has loaded the file
- * @property {(stale: string[], measured: string[]) => Promise<TestFile[]>} begin forgets what it
- *   compiled from the stale files, counts the lines of the measured ones, and runs the global set-up
+ * @property {(stale: string[]) => Promise<TestFile[]>} begin learns which files have changed, and
+ *   runs the global set-up
  * @property {(file: TestFile, job: Job) => Promise<FileResult>} run
  * @property {() => Promise<void>} end runs the global teardown
  */
 
-/**
- * A `done` event.
- *
- * @typedef {object} Answer
- * @property {"passed" | "failed" | "timeout" | "unsupported"} status
- * @property {number} [test]
- * @property {string} [name]
- * @property {string} [output]
- * @property {string} [reason]
- * @property {boolean} [again]
- * @property {boolean} [inPlace]
- * @property {boolean} [restart]
- */
+/** @typedef {{changed?: string[], tests?: number[], keepGoing?: boolean, trace?: boolean}} Request */
+/** @typedef {{status: string} & Record<string, unknown>} Answer a `done` event */
 
-/** A step is endless after this much CPU time, the frameworks' default timeout for a test... */
-const LOOP_MILLIS = 5000;
-/** ...and this many times the slowest step that its file had in the survey. */
-const LOOP_FACTOR = 10;
+const KNOWN_FILE = new URL("known.json", import.meta.url);
 
 export class Session {
   #open;
   #root;
-  #surveyFile;
   #onlyTests;
+  #send;
   #watch = new FileWatch();
   /** @type {Suite | undefined} */
   #suite;
-  /** @type {Survey | undefined} */
-  #survey;
+  /** @type {Known | undefined} */
+  #known;
+  #isStopped = false;
   /**
-   * The files that the current mutant has passed, so that the whole suite need not repeat them.
+   * The files that have passed whole in the last request, so that the whole suite need not repeat
+   * them if it is asked for next.
    *
    * @type {Map<string, FileResult>}
    */
@@ -68,38 +56,43 @@ export class Session {
   /**
    * @param {() => Promise<Suite>} open starts the framework
    * @param {string} root the top of the working copy
-   * @param {string} surveyFile where the survey outlives this process
    * @param {boolean} onlyTests whether the real command does nothing but start the framework
+   * @param {(event: object) => void} send
    */
-  constructor(open, root, surveyFile, onlyTests) {
+  constructor(open, root, onlyTests, send) {
     this.#open = open;
     this.#root = root;
-    this.#surveyFile = surveyFile;
     this.#onlyTests = onlyTests;
+    this.#send = send;
+  }
+
+  stop() {
+    this.#isStopped = true;
+    TestProcess.all.forEach((each) => void each.stop());
   }
 
   /**
    * @param {string[]} paths whose lines to count
-   * @param {(test: object) => void} report
    * @returns {Promise<Answer>}
    */
-  async survey(paths, report) {
+  async measure(paths) {
     const suite = (this.#suite ??= await this.#open());
     const measured = paths
       .filter((path) => SCRIPT.test(path))
       .map((path) => join(this.#root, path));
     let results = await this.#runUnchanged(suite, measured);
-    if (measured.length > 0 && results.at(-1)?.result.failure) {
+    if (measured.length > 0 && results.at(-1)?.result.failures.length) {
       // A test may notice the counters, as by reading a function's source. They only order tests.
       results = await this.#runUnchanged(suite, []);
     }
     const last = results.at(-1);
-    if (last?.result.failure) {
-      return { status: "failed", name: keyOf(last.file), output: last.result.failure.output };
+    if (last?.result.failures.length) {
+      const [{ name = keyOf(last.file), output }] = last.result.failures;
+      return { status: "failed", name, output };
     }
-    const { survey, tests, done } = summarise(results, suite, this.#root, paths);
-    writeFileSync(this.#surveyFile, JSON.stringify(survey));
-    tests.forEach((test) => report(test));
+    const { known, tests, done } = summarise(results, suite, this.#root, paths);
+    writeFileSync(KNOWN_FILE, JSON.stringify(known));
+    tests.forEach((test) => this.#send({ event: "test", ...test }));
     return { status: "passed", ...done };
   }
 
@@ -109,149 +102,180 @@ export class Session {
    */
   async #runUnchanged(suite, measured) {
     const results = [];
-    for (const file of await suite.begin(this.#watch.stale(measured), measured)) {
-      const result = await suite.run(file, { budget: Infinity });
+    for (const file of await suite.begin(this.#watch.stale([]))) {
+      const start = performance.now();
+      const result = await suite.run(file, { key: keyOf(file), measured });
       this.#watch.add(result.loaded);
-      results.push({ file, result });
-      if (result.failure) {
+      results.push({ file, result, micros: Math.round((performance.now() - start) * 1000) });
+      if (result.failures.length > 0) {
         break;
       }
     }
     await suite.end();
-    this.#watch.spoil(measured);
     return results;
   }
 
   /**
-   * @param {string[]} changed
-   * @param {number[] | undefined} tests
-   * @param {boolean} repeat
+   * @param {Request} request
    * @returns {Promise<Answer>}
    */
-  async run(changed, tests, repeat) {
-    /** @type {Survey} */
-    const survey = (this.#survey ??= JSON.parse(readFileSync(this.#surveyFile, "utf8")));
+  async run(request) {
+    /** @type {Known} */
+    const known = (this.#known ??= JSON.parse(readFileSync(KNOWN_FILE, "utf8")));
+    const { changed = [] } = request;
     const paths = changed.map((path) => join(this.#root, path));
     const reason = changed
-      .map((path, i) => (existsSync(paths[i]) ? survey.refusals[path] : `${path} is deleted`))
+      .map((path, i) => (existsSync(paths[i]) ? known.refusals[path] : `${path} is deleted`))
       .find(Boolean);
     if (reason) {
       return { status: "unsupported", reason };
     }
     // Only now may the framework start: it must never read a mutant of its configuration.
     const suite = (this.#suite ??= await this.#open());
-    const answer = await this.#attempt(suite, survey, paths, tests);
-    if (repeat && answer.status === "failed" && answer.test !== undefined) {
-      const second = await this.#attempt(suite, survey, paths, [answer.test]);
-      answer.again = second.status === "failed" && second.test === answer.test;
+    const stale = this.#watch.stale(paths);
+    const rebuilt = Object.keys(known.digests).filter(
+      (path) =>
+        !paths.includes(path) && ![known.digests[path], MISSING].includes(this.#watch.digest(path)),
+    );
+    if (rebuilt.length > 0 && !this.#onlyTests) {
+      // As by a `pretest` script. The file may now hold an earlier mutant.
+      return { status: "unsupported", reason: `the command itself writes ${rebuilt[0]}` };
     }
-    // Unchanged code that fails shows that earlier runs have left something behind.
-    return { ...answer, inPlace: true, restart: paths.length === 0 && answer.status === "failed" };
+    const reusable = !(stale.length || request.tests || request.trace || !changed.length);
+    const results = reusable ? this.#passed : new Map();
+    this.#passed = new Map();
+    this.#isStopped = false;
+    this.#send({ event: "started", cold: TestProcess.all.size === 0 });
+    const answer = await this.#runFiles(suite, known, stale, request, results);
+    const whole = answer.status === "passed" && !request.tests;
+    const doubt = whole && doubtOf(results, known, [...paths, ...rebuilt]);
+    if (doubt) {
+      return { status: "unsupported", reason: doubt };
+    } else if (answer.status === "passed" && request.tests && suite.isolated && !known.writes) {
+      this.#passed = new Map([...results].filter(([, result]) => !result.cutShort));
+    }
+    const traced = request.trace && answer.status !== "stopped";
+    return traced ? { ...answer, ...this.#footprint([...results.values()]) } : answer;
   }
 
   /**
    * @param {Suite} suite
-   * @param {Survey} survey
-   * @param {string[]} changed absolute
-   * @param {number[] | undefined} tests
+   * @param {Known} known
+   * @param {string[]} stale
+   * @param {Request} request
+   * @param {Map<string, FileResult>} results by key, which it fills
    * @returns {Promise<Answer>}
    */
-  async #attempt(suite, survey, changed, tests) {
-    const stale = this.#watch.stale(changed);
-    if (stale.length > 0) {
-      this.#passed.clear();
-    }
-    const all = await suite.begin(stale, []);
+  async #runFiles(suite, known, stale, { tests, keepGoing, trace }, results) {
+    /** @type {{index: number, name: string, output: string}[]} */
+    const failures = [];
+    const failed = () => [...new Set(failures.map(({ index }) => index))].filter((i) => i >= 0);
+    let key = "";
+    clearProgress();
     try {
-      const rebuilt = Object.keys(survey.digests).filter(
-        (path) =>
-          !changed.includes(path) &&
-          ![survey.digests[path], MISSING].includes(this.#watch.digest(path)),
-      );
-      if (rebuilt.length > 0 && !this.#onlyTests) {
-        // As by a `pretest` script. The file may now hold an earlier mutant.
-        return { status: "unsupported", reason: `the command itself writes ${rebuilt[0]}` };
+      const all = new Map((await suite.begin(stale)).map((file) => [keyOf(file), file]));
+      const wanted = tests?.map((test) => known.tests[test]);
+      for (key of new Set(wanted?.map((test) => test.key) ?? all.keys())) {
+        const file = all.get(key);
+        if (this.#isStopped || (failures.length > 0 && !keepGoing)) {
+          break;
+        } else if (file && !results.has(key)) {
+          const names = wanted?.filter((test) => test.key === key).map((test) => test.name);
+          clearProgress();
+          const result = await suite.run(file, { key, wanted: names, keepGoing, trace });
+          this.#watch.add(result.loaded);
+          results.set(key, result);
+          failures.push(...blame(known, key, result));
+        }
       }
-      const files = tests && suite.isolated ? filesOf(tests, all, survey) : all;
-      const failure = await this.#firstFailure(suite, survey, files);
-      const doubt = tests ? undefined : this.#doubt(survey, [...changed, ...rebuilt]);
-      if (failure || !tests || changed.length === 0) {
-        this.#passed.clear();
+      await suite.end();
+    } catch (error) {
+      if (!this.#isStopped) {
+        throw error;
       }
-      return failure ?? (doubt ? { status: "unsupported", reason: doubt } : { status: "passed" });
-    } finally {
       await suite.end();
     }
+    if (this.#isStopped) {
+      const progress = readProgress();
+      const earlier = progress.failed.map((name) => indexOf(known, key, name));
+      const running = indexOf(known, key, progress.last);
+      return {
+        status: "stopped",
+        running,
+        failed: [...failed(), ...earlier.filter((i) => i >= 0)],
+      };
+    }
+    const [{ name, output } = {}] = failures;
+    return name ? { status: "failed", failed: failed(), name, output } : { status: "passed" };
   }
 
-  /**
-   * @param {Suite} suite
-   * @param {Survey} survey
-   * @param {TestFile[]} files
-   * @returns {Promise<Answer | undefined>}
-   */
-  async #firstFailure(suite, survey, files) {
-    for (const file of files.filter((file) => !this.#passed.has(keyOf(file)))) {
-      const key = keyOf(file);
-      const budget = LOOP_MILLIS + LOOP_FACTOR * (survey.files[key]?.longestStep ?? 0);
-      try {
-        const result = await suite.run(file, { budget });
-        this.#watch.add(result.loaded);
-        if (result.failure) {
-          const { test, output } = result.failure;
-          return { status: "failed", ...blame(survey, key, namesOf(file, result)[test]), output };
-        }
-        this.#passed.set(key, result);
-      } catch (error) {
-        if (!(error instanceof EndlessLoop)) {
-          throw error;
-        }
-        const name = survey.tests.filter((test) => test.key === key)[error.testsDone]?.name;
-        return { status: "timeout", ...blame(survey, key, name), output: error.message };
-      }
+  /** @param {FileResult[]} results */
+  #footprint(results) {
+    if (results.some(({ read, spawned }) => !read || spawned)) {
+      return {};
     }
-    return undefined;
-  }
-
-  /**
-   * Why the real command might fail although every file has passed.
-   *
-   * @param {Survey} survey
-   * @param {string[]} differing the modules that are not as in the survey
-   */
-  #doubt(survey, differing) {
-    for (const [key, { races, doubt, loaded }] of this.#passed) {
-      const usual = survey.files[key];
-      if (races > (usual?.races ?? 0)) {
-        return `a timer is about to fire when ${key} ends`;
-      }
-      if (doubt && (doubt !== usual?.doubt || loaded.some((path) => differing.includes(path)))) {
-        return doubt;
-      }
-    }
-    return undefined;
+    const own = (/** @type {string} */ path) => !relative(this.#root, path).startsWith("../");
+    const parts = results.flatMap((each) => [
+      each.outside,
+      ...each.tests.map(({ lines }) => lines),
+    ]);
+    // A module without counters, such as JSON, counts as data.
+    const counted = new Set(results.flatMap(({ executable }) => Object.keys(executable)));
+    const read = results.flatMap((each) => [
+      ...(each.read ?? []),
+      ...each.loaded.filter((path) => !counted.has(path)),
+    ]);
+    return {
+      ran: union(this.#root, parts),
+      read: [...new Set(read)].filter(own).map((path) => relative(this.#root, path) || "."),
+    };
   }
 }
 
 /**
- * @param {number[]} tests
- * @param {TestFile[]} files
- * @param {Survey} survey
- */
-function filesOf(tests, files, survey) {
-  const byKey = new Map(files.map((file) => [keyOf(file), file]));
-  const keys = new Set(tests.map((test) => survey.tests[test].key));
-  return [...keys].flatMap((key) => byKey.get(key) ?? []);
-}
-
-/**
- * The test of that name. A file that fails before any test, as in an import, fails its first.
+ * Why the real command might fail although every file has passed.
  *
- * @param {Survey} survey
- * @param {string} key of the file
- * @param {string | undefined} name
+ * @param {Map<string, FileResult>} results
+ * @param {Known} known
+ * @param {string[]} differing the modules that are not as in the coverage run
  */
-function blame(survey, key, name) {
-  const test = survey.tests.findIndex((test) => (name ? test.name === name : test.key === key));
-  return test < 0 ? { name: name ?? key } : { test };
+function doubtOf(results, known, differing) {
+  for (const [key, { races, doubt, loaded }] of results) {
+    const usual = known.files[key];
+    if (races > (usual?.races ?? 0)) {
+      return `a timer is about to fire when ${key || "the suite"} ends`;
+    }
+    if (doubt && (doubt !== usual?.doubt || loaded.some((path) => differing.includes(path)))) {
+      return doubt;
+    }
+  }
+  return undefined;
+}
+
+/**
+ * A file that fails outside its tests, as in an import, fails its first test, or its last if any
+ * has run. After tests were left out, such a failure may be due to that.
+ *
+ * @param {Known} known
+ * @param {string} key of the file
+ * @param {FileResult} result
+ */
+function blame(known, key, { failures, tests, cutShort }) {
+  const last = known.tests.findLastIndex((test) => test.key === key);
+  return failures
+    .filter(({ name }) => name || !cutShort || tests.length === 0)
+    .map(({ name, output }) => ({
+      index: name || tests.length === 0 ? indexOf(known, key, name) : last,
+      name: name ?? (key || "the suite"),
+      output,
+    }));
+}
+
+/**
+ * @param {Known} known
+ * @param {string} key of a file
+ * @param {string | undefined} name of a test, or none for the file's first
+ */
+function indexOf(known, key, name) {
+  return known.tests.findIndex((test) => (name ? test.name === name : test.key === key));
 }

@@ -1,4 +1,6 @@
 // Asks Vitest how it would run each test file, by giving it a pool whose workers only take notes.
+import { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
 
 /** @import { PoolOptions, PoolWorker, TestProject, TestSpecification, Vitest } from "vitest/node" */
 /** @import { TestFile } from "./session.mjs" */
@@ -7,7 +9,9 @@
  * @typedef {object} WorkerPlan
  * @property {TestProject} owner
  * @property {{execArgv: string[], env: NodeJS.ProcessEnv}} options of the worker's process
- * @property {any} start the message that prepares a worker
+ * @property {boolean} isolated whether the file has a process to itself
+ * @property {unknown} environment such as jsdom, with its options
+ * @property {any} [start] the message that prepares a worker, since Vitest 4
  * @property {any} run the message that makes it run this file
  *
  * @typedef {TestFile & WorkerPlan} PlannedFile
@@ -30,7 +34,7 @@ export class Planner {
   constructor(vitest, filters) {
     this.#vitest = vitest;
     this.#filters = filters;
-    for (const { config } of vitest.projects) {
+    for (const { config } of parseInt(vitest.version) > 3 ? vitest.projects : []) {
       const pool = config.pool;
       config.pool = POOL;
       config.poolRunner = {
@@ -38,6 +42,29 @@ export class Planner {
         createPoolWorker: (options) => this.#worker(pool, options),
       };
     }
+  }
+
+  /**
+   * Vitest 3 gives each job to Tinypool.
+   *
+   * @param {string} library the URL of `vitest/node`
+   */
+  async followTinypool(library) {
+    const path = createRequire(library).resolve("tinypool/package.json");
+    const { Tinypool } = await import(new URL("dist/index.js", pathToFileURL(path)).href);
+    const planner = this;
+    Tinypool.prototype.run = async function (/** @type {any} */ { port, ...job }) {
+      port?.close();
+      const { execArgv, env } = this.options;
+      const owner = planner.#vitest.getProjectByName(job.projectName);
+      const { isolate = true, singleFork, singleThread } = job.config.poolOptions?.[job.pool] ?? {};
+      const isolated = isolate && !singleFork && !singleThread;
+      const plan = { owner, options: { execArgv, env }, isolated, environment: job.environment };
+      for (const file of job.files) {
+        const run = { ...job, files: [file] };
+        planner.#files.push({ ...plan, path: file.filepath, project: owner.name, run });
+      }
+    };
   }
 
   /** Also runs the global set-up, unless that has been done. */
@@ -55,9 +82,10 @@ export class Planner {
     const vitest = this.#vitest;
     const all = await vitest.getRelevantTestSpecifications(this.#filters);
     const { shard, sequence } = vitest.config;
-    const own = shard ? await new sequence.sequencer(vitest).shard(all) : all;
-    // The others are type checks.
-    return own.filter((specification) => specification.pool === POOL);
+    // Vitest 3 takes its shard later.
+    const own =
+      shard && parseInt(vitest.version) > 3 ? await new sequence.sequencer(vitest).shard(all) : all;
+    return own.filter((specification) => specification.pool !== "typescript");
   }
 
   /**
@@ -91,6 +119,8 @@ export class Planner {
             project: owner.name,
             owner,
             options,
+            isolated: owner.config.isolate,
+            environment: start.context.environment,
             start,
             run,
           });

@@ -1,13 +1,13 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { fileKey, obstacle, testNames } from "./recording.mjs";
+import { fileKey, obstacle, TestNames } from "./recording.mjs";
 
 /** @import { RunnerTask, RunnerTestFile } from "vitest" */
 /** @import { Vitest } from "vitest/node" */
 /** @import { Recorder } from "./probe.mjs" */
 /** @import { Invocation } from "./recording.mjs" */
 
-const OLDEST_MAJOR = 4;
+const OLDEST_MAJOR = 3;
 
 /**
  * @param {Recorder} record
@@ -26,7 +26,10 @@ export async function watch(record, script) {
   }
   // Adding a reporter would replace the project's own. But Vitest hands itself to its sequencer
   // and its reporters, and few projects replace all of those.
-  const { BaseSequencer, ReportersMap } = await import(library.href);
+  const {
+    BaseSequencer,
+    ReportersMap = (await import(new URL("reporters.js", library).href)).ReportersMap,
+  } = await import(library.href);
   const builtIn = Object.values(ReportersMap);
   /** @type {Vitest | undefined} */
   let vitest;
@@ -83,6 +86,8 @@ function passedTests(file, folder) {
       : task.result?.state === "pass"
         ? [[task.name]]
         : [];
-  const key = fileKey(folder, { path: file.filepath, project: file.projectName ?? "" });
-  return testNames(key, file.tasks.flatMap(passed));
+  const names = new TestNames(
+    fileKey(folder, { path: file.filepath, project: file.projectName ?? "" }),
+  );
+  return file.tasks.flatMap(passed).map((titles) => names.next(titles));
 }

@@ -1,4 +1,5 @@
-import { FileWatch } from "./file-watch.mjs";
+import { FileWatch, Versions } from "./file-watch.mjs";
+import { isCounted } from "./line-counters.mjs";
 
 /** @import { RunnerTestFile } from "vitest" */
 /** @import { Calls } from "./calls.mjs" */
@@ -13,6 +14,8 @@ export class Server {
   #watch = new FileWatch();
   /** @type {Map<string, any>} */
   #answers = new Map();
+  /** @type {Map<string, {file?: string, versions: Versions<any>}>} */
+  #modules = new Map();
   /** @type {FileRun | undefined} */
   #run;
   /** @type {RunnerTestFile[]} */
@@ -29,6 +32,7 @@ export class Server {
     const methods = {
       fetch: (id, importer, environment) => this.#fetch(id, importer, environment),
       resolve: (...args) => this.#remembered("resolve", args),
+      resolveId: (...args) => this.#remembered("resolveId", args),
       resolveSnapshotPath: (...args) => this.#remembered("resolveSnapshotPath", args),
       fetchWarmModules: () => null,
       onCollected: (files) => void this.files.push(...files),
@@ -48,20 +52,14 @@ export class Server {
     });
   }
 
-  /** @param {FileRun} run */
-  begin(run) {
+  /**
+   * @param {FileRun} run
+   * @param {string[]} stale
+   */
+  begin(run, stale) {
     this.#run = run;
     this.files = [];
-  }
-
-  /** @param {string[]} paths that have changed */
-  forget(paths) {
-    paths.forEach((path) => this.#watch.hasChanged(path, true));
-    for (const [key, answer] of paths.length > 0 ? this.#answers : []) {
-      if (answer?.code !== undefined && paths.includes(answer.file)) {
-        this.#answers.delete(key);
-      }
-    }
+    stale.forEach((path) => this.#watch.hasChanged(path, true));
   }
 
   /**
@@ -72,23 +70,35 @@ export class Server {
   async #fetch(id, importer, environment) {
     // Vite has made the imports of the project's own files absolute.
     const key = `${environment}\0${id}\0${id[0] === "/" ? "" : importer}`;
-    const known = this.#answers.get(key)?.file;
-    if (known && this.#watch.hasChanged(known)) {
-      this.forget([known]);
+    const known = this.#modules.get(key) ?? { versions: new Versions() };
+    let module = known.versions.get(this.#version(known.file));
+    if (!module) {
+      module = await this.#child.call("fetch", id, importer, environment);
+      known.file = module.file;
+      known.versions.put(this.#version(known.file), module);
+      this.#modules.set(key, known);
     }
-    const module = await this.#remembered("fetch", [id, importer, environment], key);
     if (module.file) {
-      this.#watch.add([module.file]);
       this.#run?.loads(module.file);
     }
     return { ...module, invalidate: false };
+  }
+
+  /** @param {string | undefined} file */
+  #version(file) {
+    if (!file || !this.#run) {
+      return "";
+    }
+    this.#watch.hasChanged(file);
+    return `${this.#watch.digest(file)} ${Boolean(isCounted(this.#run.job, file))}`;
   }
 
   /**
    * @param {string} method
    * @param {unknown[]} args
    */
-  async #remembered(method, args, key = `${method}\0${args.join("\0")}`) {
+  async #remembered(method, args) {
+    const key = `${method}\0${args.join("\0")}`;
     if (!this.#answers.has(key)) {
       this.#answers.set(key, await this.#child.call(method, ...args));
     }

@@ -1,6 +1,6 @@
 // Vitest's main process: it reads the configuration, and compiles modules for the test processes.
 import { FileWatch } from "./file-watch.mjs";
-import { withCounters } from "./line-counters.mjs";
+import { isCounted, withCounters } from "./line-counters.mjs";
 import { TestProcess } from "./test-process.mjs";
 import { Planner } from "./vitest-plan.mjs";
 
@@ -44,11 +44,15 @@ export async function open(invocation) {
       const pool = config.browser.enabled ? "browser" : config.pool;
       throw new Error(`the tests run in Vitest's ${pool} pool`);
     }
-    if (config.runner || config.experimental.viteModuleRunner === false) {
+    if (config.runner || config.experimental?.viteModuleRunner === false) {
       throw new Error("the configuration replaces Vitest's test runner or module runner");
     }
   }
-  return new VitestSuite(library, invocation.library, vitest, new Planner(vitest, filter));
+  const planner = new Planner(vitest, filter);
+  if (parseInt(library.version) === 3) {
+    await planner.followTinypool(invocation.library);
+  }
+  return new VitestSuite(library, invocation.library, vitest, planner);
 }
 
 /** @implements {Suite} */
@@ -63,8 +67,8 @@ class VitestSuite {
   #watch = new FileWatch();
   /** @type {PlannedFile[]} */
   #files = [];
-  /** @type {string[]} */
-  #measured = [];
+  /** @type {Job} */
+  #job = { key: "" };
   /**
    * The least recently used comes first.
    *
@@ -85,7 +89,10 @@ class VitestSuite {
     this.#planner = planner;
     this.#projects = [...new Set([vitest.getRootProject(), ...vitest.projects])];
     this.#hasGlobalSetup = this.#projects.some(({ config }) => config.globalSetup.length > 0);
-    this.isolated = vitest.projects.every(({ config }) => config.isolate);
+  }
+
+  get isolated() {
+    return this.#files.every((file) => file.isolated);
   }
 
   /** @param {string} path */
@@ -93,12 +100,8 @@ class VitestSuite {
     return this.#projects.some(({ vite }) => vite.config.configFileDependencies.includes(path));
   }
 
-  /**
-   * @param {string[]} stale
-   * @param {string[]} measured
-   */
-  async begin(stale, measured) {
-    this.#measured = measured;
+  /** @param {string[]} stale */
+  async begin(stale) {
     for (const path of stale) {
       this.#watch.hasChanged(path, true);
       this.#vitest.invalidateFile(path);
@@ -120,15 +123,22 @@ class VitestSuite {
     const planned = /** @type {PlannedFile} */ (file);
     const { process, stale } = await this.#processFor(planned);
     const forgotten = [...stale];
+    this.#job = job;
     stale.clear();
     /** @type {FileResult & {unhandled?: string}} */
-    const { unhandled, ...result } = await process.call("run", planned.run, job, forgotten);
+    const { unhandled, ...result } = await process.call(
+      "run",
+      planned.run,
+      planned.isolated,
+      job,
+      forgotten,
+    );
     const { dangerouslyIgnoreUnhandledErrors, onUnhandledError } = this.#vitest.config;
     if (unhandled && !dangerouslyIgnoreUnhandledErrors) {
       if (onUnhandledError !== undefined) {
         result.doubt = "onUnhandledError must judge an error";
       } else {
-        result.failure ??= { test: result.tests.length - 1, output: `Unhandled ${unhandled}` };
+        result.failures.push({ output: `Unhandled ${unhandled}` });
       }
     }
     if (result.spent) {
@@ -145,7 +155,7 @@ class VitestSuite {
       const internals = /** @type {any} */ (project);
       await internals._teardownGlobalSetup();
       internals._globalSetups = undefined;
-      internals.runner.clearCache();
+      (internals.runner.evaluatedModules ?? internals.runner.moduleCache).clear();
     }
   }
 
@@ -158,7 +168,7 @@ class VitestSuite {
 
   /** @param {PlannedFile} file */
   async #processFor(file) {
-    const key = `${file.project} ${JSON.stringify(file.start.context.environment)}`;
+    const key = `${file.project} ${JSON.stringify(file.environment)}`;
     const options = this.#hasGlobalSetup ? JSON.stringify(file.options) : "";
     let entry = this.#processes.get(key);
     this.#processes.delete(key);
@@ -179,13 +189,24 @@ class VitestSuite {
   async #start({ owner, options, start }) {
     /** @type {any} */
     const server = this.#library.createMethodsRPC(owner);
-    const process = new TestProcess(new URL("vitest-tests.mjs", import.meta.url), options, {
+    const process = new TestProcess("vitest-tests.mjs", options, {
       ...server,
       fetch: async (id, importer, environment) => {
-        let fetched = await server.fetch(id, importer, environment, {});
+        const fetch = async () => {
+          const module = await server.fetch(id, importer, environment, {});
+          // Vitest 3 names no file, and has the source map at hand.
+          return start || module.externalize
+            ? module
+            : {
+                ...module,
+                id: undefined,
+                file: owner.vite.moduleGraph.getModuleById(id.replace(/^\/@fs/, ""))?.file,
+              };
+        };
+        let fetched = await fetch();
         if (fetched.file && this.#watch.hasChanged(fetched.file)) {
           this.#vitest.invalidateFile(fetched.file);
-          fetched = await server.fetch(id, importer, environment, {});
+          fetched = await fetch();
         }
         return this.#count(fetched, owner, environment);
       },
@@ -200,12 +221,15 @@ class VitestSuite {
    * @param {string} environment
    */
   #count(fetched, project, environment) {
-    if (!this.#measured.includes(fetched.id)) {
+    const { id, file, code, map } = fetched;
+    if (!file || (id ?? file) !== file || !isCounted(this.#job, file)) {
       return fetched;
     }
-    const { id, code } = fetched;
-    const module = project.vite.environments[environment].moduleGraph.getModuleById(id);
+    const module = project.vite.environments?.[environment]?.moduleGraph.getModuleById(id);
     const program = this.#library.parseAst(code);
-    return { ...fetched, code: withCounters(id, code, program, module?.transformResult?.map) };
+    return {
+      ...fetched,
+      code: withCounters(file, code, program, map ?? module?.transformResult?.map),
+    };
   }
 }

@@ -1,202 +1,175 @@
 // Runs one test file after another with Vitest's own worker code. Between files it does what a new
 // process would: modules are evaluated again, and what tests did to shared objects is undone.
 import { inspect } from "node:util";
-import { FileRun, hasGrown, serve, watchdog } from "./file-run.mjs";
-import { FreshImports } from "./fresh-imports.mjs";
-import { Leftovers, trackLeftovers, turn } from "./leftovers.mjs";
-import { languageObjects, nodeObjects, ProcessState, SharedState } from "./shared-state.mjs";
+import { trackFileAccess } from "./file-access.mjs";
+import { FileRun, serve } from "./file-run.mjs";
+import { observe, trackLeftovers, turn } from "./leftovers.mjs";
+import { Sandbox } from "./sandbox.mjs";
 import { Server } from "./vitest-server.mjs";
 
-/** @import { RunnerTask, RunnerTestFile, WorkerGlobalState } from "vitest" */
+/** @import { RunnerTask } from "vitest" */
 /** @import { FileResult, Job } from "./file-run.mjs" */
 
-const child = serve({ start, run, leaveSandbox });
-const server = new Server(child);
+/**
+ * What Vitest's worker gets from this module, in any version.
+ *
+ * @typedef {object} WorkerHost
+ * @property {any} rpc
+ * @property {(setUp: () => Promise<() => unknown>) => Promise<void>} prepare sets up the
+ *   environment, such as jsdom, unless the sandbox has one
+ * @property {(id: string) => string} external what to import in place of a module that Vite
+ *   leaves to Node
+ * @property {(state: any) => any} adopt completes the worker's state for one file
+ */
+
+/** These hold the state of the running test, so all must see one copy. */
+const FRAMEWORK = "vitest|vite-node|chai|@vitest/(?!.*(web-worker|eslint))[^/]+";
+
+const server = new Server(serve({ start, run, leaveSandbox }));
 
 /** @type {typeof import("vitest")} */
 let vitest;
-/** @type {typeof import("vitest/worker")} */
-let worker;
-/**
- * Sends Vitest's worker a message of its pool, and returns the answer.
- *
- * @type {(message: object) => Promise<{error?: any}>}
- */
-let tell;
-/** @type {any} */
-let setupContext;
+/** @type {(message: object) => Promise<unknown>} */
+let runFile;
 /** @type {FileRun} */
 let current;
 /** @type {Sandbox | undefined} */
 let sandbox;
-/** @type {SharedState | undefined} */
-let builtIns;
-/** @type {WorkerGlobalState} */
+/** @type {(() => unknown) | undefined} */
+let teardown;
+/** @type {(() => unknown)[]} */
+const cleanups = [];
+/** @type {any} */
 let state;
-/** Whether the process holds something that cannot be undone. */
-let tainted = false;
+let isTracking = false;
+
+/** @type {WorkerHost} */
+const host = {
+  rpc: server.rpc,
+  async prepare(setUp) {
+    teardown ??= await setUp();
+    // Vitest may have a timer running, which throttles its reports.
+    sandbox ??= new Sandbox(FRAMEWORK, ["Timeout"]);
+  },
+  external: (id) => sandbox?.imports.url(id) ?? id,
+  adopt: (next) =>
+    (state = Object.assign(next, {
+      rpc: server.rpc,
+      onCleanup: (/** @type {() => unknown} */ cleanup) => cleanups.push(cleanup),
+    })),
+};
 
 /**
  * @param {string} library the URL of `vitest/node`
- * @param {object} message
+ * @param {object | undefined} message that prepares a worker, since Vitest 4
  */
 async function start(library, message) {
-  worker = await import(new URL("worker.js", library).href);
+  runFile = message
+    ? await startWorker(library, message)
+    : await (await import("./vitest3-worker.mjs")).startWorker(library, host);
   vitest = await import(new URL("index.js", library).href);
   const { prototype } =
     vitest.TestRunner ?? (await import(new URL("runners.js", library).href)).VitestTestRunner;
   follow(prototype);
   // Its first use defines a global that cannot be deleted.
   void globalThis.Response;
+}
+
+/**
+ * @param {string} library
+ * @param {object} first message
+ */
+async function startWorker(library, first) {
+  /** @type {typeof import("vitest/worker")} */
+  const worker = await import(new URL("worker.js", library).href);
   /** @type {((message: object) => void)[]} */
   const listeners = [];
-  /** @type {(answer: any) => void} */
+  /** @type {(answer: {error?: Error}) => void} */
   let answered = () => {};
-  tell = (message) =>
-    new Promise((resolve) => {
-      answered = resolve;
+  /** @type {any} */
+  let context;
+  /** @param {object} message of Vitest's pool */
+  const tell = (message) =>
+    new Promise((resolve, reject) => {
+      answered = ({ error }) =>
+        error ? reject(new Error(`Vitest's worker fails: ${error.message}`)) : resolve(undefined);
       listeners.forEach((listener) => listener(message));
     });
   worker.init({
     on: (listener) => listeners.push(listener),
     off() {},
     post: (answer) => answer.__vitest_worker_response__ && answered(answer),
-    setup: async (context) => {
-      setupContext = { ...context, rpc: server.rpc };
+    setup: async (given) => {
+      context = { ...given, rpc: server.rpc };
       return async () => {};
     },
-    onModuleRunner: importFreshCopies,
-    runTests,
+    onModuleRunner: (/** @type {any} */ { evaluator }) => {
+      const load = Object.getPrototypeOf(evaluator).runExternalModule.bind(evaluator);
+      evaluator.runExternalModule = (/** @type {string} */ id) =>
+        load(id in evaluator.stubs ? id : host.external(id));
+    },
+    runTests: async (next, traces) => {
+      await host.prepare(() => worker.setupEnvironment(context));
+      next.onCancel = () => () => {};
+      await worker.runBaseTests("run", host.adopt(next), traces);
+    },
     collectTests() {},
   });
-  await tell(message);
-}
-
-/** What a process of the real command has to itself: one file, or without isolation, all. */
-class Sandbox {
-  /** @type {(() => unknown)[]} */
-  cleanups = [];
-  imports = new FreshImports();
-  /** Vitest may have a timer running, which throttles its reports. */
-  leftovers = new Leftovers(["Timeout"]);
-  /** @type {SharedState | undefined} */
-  #globals;
-  /** @type {ProcessState | undefined} */
-  #process;
-  #teardown;
-
-  /** @param {() => Promise<unknown>} teardown of the environment, such as jsdom */
-  constructor(teardown) {
-    this.#teardown = teardown;
-  }
-
-  /** Vitest has set its own globals, and no code of the project has run. */
-  enter() {
-    if (this.#globals) {
-      return;
-    }
-    const { chai, expect } = vitest;
-    const matchers = Reflect.get(globalThis, Symbol.for("$$jest-matchers-object"));
-    const assertions = [expect, chai.config, chai.assert, chai.Assertion.prototype];
-    const extensions = [matchers.matchers, matchers.customEqualityTesters];
-    const asymmetric = Reflect.get(globalThis, Symbol.for("asymmetric-matchers-object"));
-    if (!builtIns) {
-      // Vitest has taken the untracked timers for its own use.
-      trackLeftovers();
-    }
-    builtIns ??= new SharedState(
-      [...languageObjects(), ...nodeObjects(), ...assertions, ...extensions, asymmetric ?? {}],
-      () => false,
-    );
-    this.#globals = new SharedState(
-      [globalThis, console, process, process.argv, process.stdout, process.stderr],
-      (key) => typeof key === "string" && /^(__vitest|_events|_maxListeners|_writ)/.test(key),
-    );
-    this.#process = new ProcessState();
-  }
-
-  /** @returns {Promise<number>} how many timers were about to fire */
-  async leave() {
-    for (const cleanup of this.cleanups) {
-      await cleanup();
-    }
-    vitest.vi.useRealTimers().unstubAllGlobals().unstubAllEnvs();
-    const restored = builtIns?.restore() && this.#globals?.restore();
-    this.#process?.restore();
-    process.exitCode = undefined;
-    await this.#teardown();
-    const left = await this.leftovers.end();
-    const { paths, forgotten } = this.imports.end();
-    paths.forEach((path) => current.loads(path));
-    state.evaluatedModules.clear();
-    state.moduleExecutionInfo.clear();
-    Reflect.get(globalThis, "__vitest_mocker__")?.reset();
-    tainted ||= !restored || !forgotten || left.handles || !this.#process?.intact;
-    return left.races;
-  }
+  await tell(first);
+  return tell;
 }
 
 /**
  * @param {object} message
+ * @param {boolean} isolated
  * @param {Job} job
  * @param {string[]} stale
  * @returns {Promise<FileResult & {unhandled?: string}>} with the first error that nothing caught
  */
-async function run(message, job, stale) {
-  server.forget(stale);
+async function run(message, isolated, job, stale) {
   current = new FileRun(job);
-  current.global = globalThis;
-  server.begin(current);
-  const { error } = await tell(message);
-  if (error) {
-    throw new Error(`Vitest's worker fails: ${error.message}`);
-  }
+  server.begin(current, stale);
+  await runFile(message);
   await turn();
   current.testsEnd();
   const [unhandled] = server.unhandledErrors.splice(0).map(format);
-  const aftermath = setupContext.config.isolate
+  const aftermath = isolated
     ? await leaveSandbox()
     : { races: 0, spawned: sandbox?.leftovers.spawned ?? false, spent: false };
   server.files.forEach(noteErrors);
   return { ...current.finish(aftermath), unhandled };
 }
 
-async function leaveSandbox() {
-  const spawned = sandbox?.leftovers.spawned ?? false;
-  const timers = (await sandbox?.leave()) ?? 0;
-  sandbox = undefined;
-  // Whether the real command sees an error that comes this late is a matter of timing.
-  const races = timers + server.unhandledErrors.splice(0).length;
-  return { races, spawned, spent: tainted || hasGrown() };
-}
-
-/**
- * @param {WorkerGlobalState} next
- * @param {any} traces
- */
-async function runTests(next, traces) {
-  watchdog.pause();
-  sandbox ??= new Sandbox(await worker.setupEnvironment(setupContext));
-  const { cleanups } = sandbox;
-  state = Object.assign(next, {
-    rpc: server.rpc,
-    onCancel: () => () => {},
-    onCleanup: (/** @type {() => unknown} */ cleanup) => cleanups.push(cleanup),
-  });
-  await worker.runBaseTests("run", state, traces);
-}
-
-/** @type {WeakSet<object>} */
-const evaluators = new WeakSet();
-
-/** @param {any} moduleRunner */
-function importFreshCopies({ evaluator }) {
-  if (!evaluators.has(evaluator)) {
-    evaluators.add(evaluator);
-    const load = evaluator.runExternalModule.bind(evaluator);
-    evaluator.runExternalModule = (/** @type {string} */ id) =>
-      load(id in evaluator.stubs ? id : (sandbox?.imports.url(id) ?? id));
+function enterSandbox() {
+  const { chai, expect } = vitest;
+  const matchers = Reflect.get(globalThis, Symbol.for("$$jest-matchers-object"));
+  const asymmetric = Reflect.get(globalThis, Symbol.for("asymmetric-matchers-object")) ?? {};
+  if (!isTracking) {
+    // Vitest has taken the untracked timers for its own use.
+    isTracking = true;
+    trackLeftovers();
+    trackFileAccess();
   }
+  const assertions = [expect, chai.config, chai.assert, chai.Assertion.prototype];
+  sandbox?.enter([...assertions, matchers.matchers, matchers.customEqualityTesters, asymmetric]);
+  if (sandbox) {
+    sandbox.imports.transform = (path, code) => (current.loads(path), code);
+  }
+}
+
+async function leaveSandbox() {
+  for (const cleanup of cleanups.splice(0)) {
+    await cleanup();
+  }
+  vitest.vi.useRealTimers().unstubAllGlobals().unstubAllEnvs();
+  const left = await sandbox?.leave(current, () => teardown?.());
+  sandbox = teardown = undefined;
+  (state?.evaluatedModules ?? state?.moduleCache)?.clear();
+  state?.moduleExecutionInfo?.clear();
+  Reflect.get(globalThis, "__vitest_mocker__")?.reset();
+  // Whether the real command sees an error that comes this late is a matter of timing.
+  const races = (left?.races ?? 0) + server.unhandledErrors.splice(0).length;
+  return { spawned: false, spent: false, ...left, races };
 }
 
 /** @param {any} runner the prototype of Vitest's test runner */
@@ -213,25 +186,35 @@ function follow(runner) {
       return result;
     };
   }
-  after("onBeforeCollect", () => sandbox?.enter());
-  after("onBeforeRunTask", () => current.testStarts());
-  after("onAfterRunTask", function (test) {
-    if (!current.failed && (test.result?.state === "pass" || test.result?.state === "fail")) {
-      current.testEnds(titles(test));
-      noteErrors(test);
+  after("onBeforeCollect", enterSandbox);
+  after("onBeforeRunTask", (test) => {
+    if (test.mode === "run" || test.mode === "queued") {
+      current.testStarts(titles(test));
     }
-    if (current.failed) {
+  });
+  after("onAfterRunTask", function (test) {
+    const { state, errors = [] } = test.result ?? {};
+    if (state === "pass" || state === "fail") {
+      current.testEnds(titles(test), state === "fail" ? errors.map(format).join("\n") : undefined);
+    }
+    if (current.isOver && hasMoreTests(test)) {
       this.cancelRun = true;
+      current.leavesOut();
     }
   });
   // Vitest keeps serializers in a list that nothing else can reach.
-  const { expect } = vitest;
-  expect.addSnapshotSerializer = new Proxy(expect.addSnapshotSerializer, {
-    apply(add, self, args) {
-      tainted = true;
-      return Reflect.apply(add, self, args);
-    },
-  });
+  observe(vitest.expect, "addSnapshotSerializer", { before: () => (Sandbox.tainted = true) });
+}
+
+/**
+ * @param {RunnerTask} task
+ * @returns {boolean} whether its file has any that have not run
+ */
+function hasMoreTests(task) {
+  /** @type {(each: RunnerTask) => boolean} */
+  const waits = (each) =>
+    each.mode === "run" && ("tasks" in each ? each.tasks.some(waits) : !each.result);
+  return task.file.tasks.some(waits);
 }
 
 /**

@@ -2,7 +2,8 @@
 import { existsSync } from "node:fs";
 import { basename, join, relative } from "node:path";
 import { digest } from "./file-watch.mjs";
-import { fileKey, testNames } from "./recording.mjs";
+import { SCRIPT } from "./line-counters.mjs";
+import { fileKey } from "./recording.mjs";
 
 /** @import { FileResult, Lines } from "./file-run.mjs" */
 /** @import { Suite, TestFile } from "./session.mjs" */
@@ -10,16 +11,16 @@ import { fileKey, testNames } from "./recording.mjs";
 /**
  * It is kept as JSON, for the child that replaces this one.
  *
- * @typedef {object} Survey
+ * @typedef {object} Known
  * @property {{key: string, name: string}[]} tests each with the key of its file
- * @property {Record<string, Pick<FileResult, "longestStep" | "races" | "doubt">>} files by key
+ * @property {Record<string, Pick<FileResult, "races" | "doubt">>} files by key
  * @property {Record<string, string>} digests of the modules that the tests load, by absolute path
+ * @property {boolean} writes whether a test leaves files
  * @property {Record<string, string>} refusals why the real command must judge changes to a file
  */
 
-export const SCRIPT = /\.[cm]?[jt]sx?$/;
-
-const CONFIGURATION = /^(package|[jt]sconfig.*)\.json$|^((babel|jest)\.config|\.babelrc)\./;
+const CONFIGURATION =
+  /^(package|[jt]sconfig.*)\.json$|^((babel|jest)\.config|\.babelrc|\.mocharc)\./;
 
 // Global set-up may change it.
 const folder = process.cwd();
@@ -30,44 +31,47 @@ export function keyOf(file) {
 }
 
 /**
- * @param {TestFile} file
- * @param {FileResult} result
- */
-export function namesOf(file, { tests }) {
-  const titles = tests.map((test) => test.titles);
-  return testNames(keyOf(file), titles);
-}
-
-/**
- * Makes the survey, and the events that tell edith of it.
+ * Makes what is to be kept, and the events that tell edith of it.
  *
- * @param {{file: TestFile, result: FileResult}[]} results which all passed
+ * @param {{file: TestFile, result: FileResult, micros: number}[]} results which all passed
  * @param {Suite} suite
  * @param {string} root the top of the working copy
  * @param {string[]} paths that mutants change
  */
 export function summarise(results, suite, root, paths) {
-  /** @type {Survey} */
-  const survey = { tests: [], files: {}, digests: {}, refusals: {} };
+  /** @type {Known} */
+  const known = { tests: [], files: {}, digests: {}, writes: false, refusals: {} };
   const tests = [];
-  for (const { file, result } of results) {
-    const { longestStep, races, doubt, loaded } = result;
-    survey.files[keyOf(file)] = { longestStep, races, doubt };
-    loaded.forEach((path) => (survey.digests[path] ??= digest(path)));
-    for (const [i, name] of namesOf(file, result).entries()) {
-      const { micros, lines } = result.tests[i];
-      survey.tests.push({ key: keyOf(file), name });
-      tests.push({ name, file: relative(root, file.path), micros, lines: union(root, [lines]) });
+  for (const { file, result, micros } of results) {
+    const { races, doubt, loaded, spawned } = result;
+    const key = keyOf(file);
+    known.files[key] = { races, doubt };
+    loaded.forEach((path) => (known.digests[path] ??= digest(path)));
+    // The first test also pays for what comes before and after them all.
+    let rest = result.tests.reduce((left, test) => left - test.micros, micros);
+    for (const { name, micros, lines, wrote } of result.tests) {
+      known.tests.push({ key, name });
+      known.writes ||= wrote || spawned;
+      tests.push({
+        name,
+        file: key || name.split(" > ")[0],
+        process: suite.isolated ? key : "",
+        micros: micros + Math.max(rest, 0),
+        lines: union(root, [lines]),
+        // Nothing shows what a test does to the variables of a module.
+        changes: wrote ? "files" : "memory",
+      });
+      rest = 0;
     }
   }
-  const loaded = paths.filter((path) => join(root, path) in survey.digests);
+  const loaded = paths.filter((path) => join(root, path) in known.digests);
   for (const path of paths) {
     if (CONFIGURATION.test(basename(path)) || suite.configures(join(root, path))) {
-      survey.refusals[path] = `${path} configures the tests`;
+      known.refusals[path] = `${path} configures the tests`;
     } else if (!SCRIPT.test(path) && !(path.endsWith(".json") && loaded.includes(path))) {
-      survey.refusals[path] = `${path} is not a JavaScript or TypeScript module`;
+      known.refusals[path] = `${path} is not a JavaScript or TypeScript module`;
     } else if (!existsSync(join(root, path))) {
-      survey.refusals[path] = `${path} is new`;
+      known.refusals[path] = `${path} is new`;
     }
   }
   const all = results.map(({ result }) => result);
@@ -81,10 +85,9 @@ export function summarise(results, suite, root, paths) {
     lines: linesOf("outside"),
     executable: linesOf("executable"),
     loaded,
-    isolated: suite.isolated,
     partial: all.some((result) => result.spawned),
   };
-  return { survey, tests, done };
+  return { known, tests, done };
 }
 
 /**
@@ -92,7 +95,7 @@ export function summarise(results, suite, root, paths) {
  * @param {Lines[]} parts by absolute paths
  * @returns {Lines} by relative ones
  */
-function union(root, parts) {
+export function union(root, parts) {
   /** @type {Map<string, Set<number>>} */
   const sets = new Map();
   for (const [path, lines] of parts.flatMap((part) => Object.entries(part))) {

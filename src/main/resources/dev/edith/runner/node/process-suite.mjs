@@ -1,37 +1,27 @@
-// Jest does all its work in the test process, as under --runInBand. This side replaces that process.
+// For a framework that does all its work in the test process. This side replaces that process.
 import { TestProcess } from "./test-process.mjs";
 
 /** @import { FileResult, Job } from "./file-run.mjs" */
 /** @import { Invocation } from "./recording.mjs" */
 /** @import { Suite, TestFile } from "./session.mjs" */
 
-/**
- * @param {Invocation} invocation
- * @param {string} scratch
- */
-export async function open(invocation, scratch) {
-  return new JestSuite(invocation, scratch);
-}
-
 /** @implements {Suite} */
-class JestSuite {
-  isolated = true;
+export class ProcessSuite {
+  #framework;
   #invocation;
-  #scratch;
   /** @type {TestProcess | undefined} */
   #process;
-  /** @type {string[]} */
-  #measured = [];
   #configuration = new Set();
   #spent = false;
 
   /**
+   * @param {string} framework
    * @param {Invocation} invocation
-   * @param {string} scratch
    */
-  constructor(invocation, scratch) {
+  constructor(framework, invocation) {
+    this.#framework = framework;
+    this.isolated = framework !== "mocha";
     this.#invocation = invocation;
-    this.#scratch = scratch;
   }
 
   /** @param {string} path */
@@ -39,20 +29,15 @@ class JestSuite {
     return this.#configuration.has(path);
   }
 
-  /**
-   * @param {string[]} stale
-   * @param {string[]} measured
-   */
-  async begin(stale, measured) {
-    this.#measured = measured;
+  /** @param {string[]} stale */
+  async begin(stale) {
     if (!this.#process?.alive) {
-      const env = { ...process.env, NODE_ENV: process.env.NODE_ENV ?? "test" };
-      const options = { execArgv: this.#invocation.nodeOptions, env };
-      this.#process = new TestProcess(new URL("jest-tests.mjs", import.meta.url), options, {});
-      await this.#process.call("start", this.#invocation, this.#scratch);
+      const options = { execArgv: this.#invocation.nodeOptions, env: process.env };
+      this.#process = new TestProcess(`${this.#framework}-tests.mjs`, options, {});
+      await this.#process.call("start", this.#invocation);
     }
-    await this.#process.call("begin", stale, measured);
-    return this.#invocation.jest?.files ?? [];
+    await this.#process.call("begin", stale);
+    return this.#invocation.files ?? [];
   }
 
   /**
@@ -62,7 +47,7 @@ class JestSuite {
   async run(file, job) {
     if (this.#spent) {
       await this.end();
-      await this.begin([], this.#measured);
+      await this.begin([]);
     }
     /** @type {FileResult} */
     const result = await this.#process?.call("run", file, job);
