@@ -136,9 +136,7 @@ final class Baseline implements AutoCloseable {
 
   private @Nullable WarmRunner newRunner(Workbench bench) {
     RunnerName name = setup.runner();
-    return name == null
-        ? null
-        : warm.computeIfAbsent(bench, own -> Runners.warm(name, own, setup, benches.size()));
+    return name == null ? null : warm.computeIfAbsent(bench, own -> Runners.warm(name, own, setup));
   }
 
   private void stepBack(Workbench bench, Unsupported why) {

@@ -3,6 +3,7 @@ package dev.edith.runner.junit;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.jr.ob.JSON;
 import dev.edith.runner.junit.boot.Bootstrap;
 import dev.edith.runner.junit.boot.Callbacks;
 import dev.edith.runner.junit.model.JavaProject;
@@ -26,16 +27,18 @@ final class BootJar {
   static Path write(Path scratch) throws IOException {
     Files.write(
         scratch.resolve(Bootstrap.CLASS_PATH),
-        Stream.of(Bootstrap.class, ClassReader.class, ClassNode.class, JsonFactory.class)
+        Stream.of(
+                Bootstrap.class, ClassReader.class, ClassNode.class, JsonFactory.class, JSON.class)
             .map(type -> type.getProtectionDomain().getCodeSource().getLocation().toString())
             .distinct()
             .toList());
     Manifest manifest = new Manifest();
     manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
     manifest.getMainAttributes().putValue("Premain-Class", Bootstrap.class.getName());
+    manifest.getMainAttributes().putValue("Can-Retransform-Classes", "true");
     Path jar = JavaProject.bootJar(scratch);
     try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar), manifest)) {
-      for (Class<?> type : List.of(Bootstrap.class, Callbacks.class)) {
+      for (Class<?> type : List.of(Bootstrap.class, Callbacks.class, Callbacks.Skip.class)) {
         String name = type.getName().replace('.', '/') + ".class";
         out.putNextEntry(new JarEntry(name));
         try (InputStream in = requireNonNull(type.getResourceAsStream("/" + name))) {

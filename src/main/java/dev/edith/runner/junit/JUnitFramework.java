@@ -7,7 +7,10 @@ import dev.edith.runner.Unsupported;
 import dev.edith.runner.child.Framework;
 import dev.edith.runner.child.Launch;
 import dev.edith.runner.child.Recording;
+import dev.edith.runner.junit.model.JavaProject;
 import dev.edith.runner.junit.model.ProbeEvent;
+import dev.edith.runner.junit.model.Serial;
+import dev.edith.runner.junit.model.TestNames;
 import dev.edith.runner.junit.probe.Probe;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,13 +28,6 @@ public final class JUnitFramework implements Framework {
           Pattern.DOTALL);
 
   private static final String FAILURE = "java.lang.Integer.parseInt(\"a deliberate break\");";
-
-  private final int workers;
-
-  /** {@code workers} is how many runners work side by side. */
-  public JUnitFramework(int workers) {
-    this.workers = workers;
-  }
 
   @Override
   public String name() {
@@ -54,7 +50,23 @@ public final class JUnitFramework implements Framework {
 
   @Override
   public Launch launch(Recording recording) throws IOException, Unsupported {
-    return new LaunchPlanner(recording).plan(workers);
+    Path file = JavaProject.file(recording.scratch());
+    // A further worker has the first one's plan.
+    if (!Files.exists(file)) {
+      Serial.save(file, new LaunchPlanner(recording).plan());
+    }
+    JavaProject project = Serial.load(file, JavaProject.class);
+    return new Launch(
+        project.childCommand(),
+        recording.root(),
+        recording.environment(),
+        project.suites().stream()
+            .flatMap(suite -> suite.started().stream())
+            .map(new TestNames()::next)
+            .toList(),
+        project.whyRealBuild().isEmpty(),
+        project.whyRealBuild(),
+        project.whySurvivorsNeedCommand());
   }
 
   /** Makes the initialization of the file's last type fail. */

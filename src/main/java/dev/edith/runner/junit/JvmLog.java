@@ -80,12 +80,13 @@ record JvmLog(Jvm jvm, List<ProbeEvent> events) {
         parameters,
         List.copyOf(roots),
         planned,
-        started);
+        started,
+        0);
   }
 
   private static Jvm withoutProbe(Jvm jvm, Map<String, String> users) {
     Map<String, String> environment = new HashMap<>(jvm.environment());
-    environment.keySet().removeIf(name -> name.startsWith(JOB));
+    environment.keySet().removeIf(name -> name.startsWith(JOB) || name.equals("EDITH_WORKER"));
     environment.remove(Probe.SAVED_VARIABLE);
     environment.compute(Probe.VARIABLE, (name, value) -> users.get(name));
     List<String> options = new ArrayList<>(jvm.options());

@@ -1,18 +1,14 @@
 package dev.edith.runner.junit;
 
 import dev.edith.runner.Unsupported;
-import dev.edith.runner.child.Launch;
 import dev.edith.runner.child.Recording;
 import dev.edith.runner.junit.boot.Bootstrap;
 import dev.edith.runner.junit.child.ChildMain;
 import dev.edith.runner.junit.model.Compilation;
 import dev.edith.runner.junit.model.JavaProject;
-import dev.edith.runner.junit.model.JitOptions;
 import dev.edith.runner.junit.model.Jvm;
 import dev.edith.runner.junit.model.ProbeEvent;
-import dev.edith.runner.junit.model.Serial;
 import dev.edith.runner.junit.model.Suite;
-import dev.edith.runner.junit.model.TestNames;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -48,7 +44,7 @@ final class LaunchPlanner {
     ofBuild = logs.stream().filter(log -> !log.job().equals(testJvms.get(0).job())).toList();
   }
 
-  Launch plan(int workers) throws IOException, Unsupported {
+  JavaProject plan() throws IOException, Unsupported {
     List<Suite> all =
         ofCommand.stream()
             .filter(JvmLog::ranTests)
@@ -62,25 +58,15 @@ final class LaunchPlanner {
     boolean builds = buildObstacle.isEmpty();
     List<Compilation> compilations = builds ? compilations(logs) : List.of();
     List<String> folders = outputs.snapshot(suites, compilations);
-    Serial.save(
-        JavaProject.file(recording.scratch()),
-        new JavaProject(
-            outputs.root().toString(),
-            compilations,
-            suites,
-            folders,
-            outputs.areAllNew(folders, compilations),
-            recording.setup().build() == null ? compilations.size() : compilations(ofBuild).size(),
-            BuildTools.usesSurefire(ofCommand)));
-    JitOptions.startQuickly(
-        recording.scratch(), workers, Runtime.getRuntime().availableProcessors());
-    TestNames names = new TestNames();
-    return new Launch(
+    return new JavaProject(
+        outputs.root().toString(),
+        compilations,
+        suites,
+        folders,
+        outputs.areAllNew(folders, compilations),
+        recording.setup().build() == null ? compilations.size() : compilations(ofBuild).size(),
+        BuildTools.usesSurefire(ofCommand),
         command(builds ? compilerJvm() : suites.get(0).jvm()),
-        recording.root(),
-        recording.environment(),
-        suites.stream().flatMap(suite -> suite.started().stream()).map(names::next).toList(),
-        builds,
         buildObstacle,
         suites.size() < all.size()
             ? "the command also tests a jar that the build makes"
@@ -137,7 +123,6 @@ final class LaunchPlanner {
   private List<String> command(Jvm compiler) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(compiler.home(), "bin", "java").toString());
-    command.add(JitOptions.argument(recording.scratch()));
     command.addAll(Jvm.tuning(List.of(), recording.environment()));
     for (String internal : List.of("api", "util")) {
       command.add("--add-exports=jdk.compiler/com.sun.tools.javac." + internal + "=ALL-UNNAMED");

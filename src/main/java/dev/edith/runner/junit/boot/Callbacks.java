@@ -1,39 +1,27 @@
 package dev.edith.runner.junit.boot;
 
 import java.lang.instrument.Instrumentation;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What instrumented code calls. The counters are unsynchronized for speed: a lost update only makes
- * a loop seem a little shorter.
- */
+/** What instrumented code calls. */
 public final class Callbacks {
   public static @Nullable Instrumentation instrumentation;
 
-  /** The probe, which hears of calls to the methods that it watches. */
-  public static @Nullable BiConsumer<String, Object[]> probe;
+  /** Hears of calls to the methods that are watched. */
+  public static volatile @Nullable BiConsumer<String, Object[]> calls;
 
-  /** The turns that all loops have taken, and those of loops that have a counter. */
-  public static long turns;
-
-  public static long countedTurns;
-
-  /** Past this many turns, {@link #loopGuard} is called. */
-  public static long alarm = Long.MAX_VALUE;
-
-  public static @Nullable Runnable loopGuard;
+  /** Hears of each use of a static field, by its class and its qualified name. */
+  public static volatile @Nullable BiConsumer<Class<?>, String> staticFields;
 
   /** For each line that is measured, whether it has run. */
   public static volatile boolean[] lines = new boolean[0];
 
-  /** If set, it is called at the start of each test method. */
-  public static volatile @Nullable Runnable beforeTest;
+  /** If set, every loop of the project throws. */
+  public static volatile boolean endsLoops;
 
-  /** The classes whose changeable static fields the tests have used. */
-  public static final Set<String> STATIC_STATE = ConcurrentHashMap.newKeySet();
+  /** If set, every test throws as it starts. */
+  public static volatile boolean endsTests;
 
   /** Whether the tests have changed the JVM in a way that cannot be undone. */
   public static volatile boolean changedJvm;
@@ -41,40 +29,45 @@ public final class Callbacks {
   private Callbacks() {}
 
   public static void called(String method, Object[] arguments) {
-    if (probe != null) {
-      probe.accept(method, arguments);
+    BiConsumer<String, Object[]> listener = calls;
+    if (listener != null) {
+      listener.accept(method, arguments);
     }
   }
 
-  public static void turn() {
-    if (++turns > alarm && loopGuard != null) {
-      loopGuard.run();
+  public static void useStatic(Class<?> owner, String field) {
+    BiConsumer<Class<?>, String> listener = staticFields;
+    if (listener != null) {
+      listener.accept(owner, field);
     }
-  }
-
-  public static void countedTurn() {
-    countedTurns++;
-    turn();
   }
 
   public static void line(int index) {
     lines[index] = true;
   }
 
-  public static void enterTest() {
-    Runnable action = beforeTest;
-    if (action != null) {
-      action.run();
+  public static void turn() {
+    if (endsLoops) {
+      throw new Error("the tests have been stopped");
     }
   }
 
-  public static void useStaticState(String owner) {
-    if (!STATIC_STATE.contains(owner)) {
-      STATIC_STATE.add(owner);
+  public static void enterTest() {
+    if (endsTests) {
+      throw new Skip();
     }
   }
 
   public static void changeJvm() {
     changedJvm = true;
+  }
+
+  /** It has no stack trace, since most of a suite may throw it. */
+  public static final class Skip extends Error {
+    private static final long serialVersionUID = 1;
+
+    Skip() {
+      super("the run is over", null, true, false);
+    }
   }
 }

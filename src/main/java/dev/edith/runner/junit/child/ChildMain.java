@@ -5,78 +5,93 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.edith.runner.Unsupported;
 import dev.edith.runner.child.Message;
 import dev.edith.runner.junit.model.JavaProject;
-import dev.edith.runner.junit.model.JitOptions;
 import dev.edith.runner.junit.model.Serial;
-import dev.edith.runner.junit.model.Suite;
 import java.io.BufferedReader;
 import java.io.FileOutputStream;
 import java.io.FileReader;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.LinkedBlockingQueue;
 
 /** The child's side of docs/runner-protocol.md. */
 public final class ChildMain {
   private static final int OUTPUT_CHARACTERS = 3_000;
 
-  /** After this much work, the run is likely to last long enough for {@link JitOptions}. */
-  private static final Duration LONG_RUN = Duration.ofSeconds(15);
+  /**
+   * What a child keeps of its coverage run, also for the children after it.
+   *
+   * @param classFiles for each source that the child can compile as the build does
+   */
+  private record Learnt(Suites suites, Map<String, List<String>> classFiles)
+      implements Serializable {}
 
-  private final IdleForks forks;
-  private final Path surveyFile;
+  private final Path learntFile;
   private final Events events;
   private final JavaProject project;
+  private final Forks forks;
   private final ClassFolders folders;
   private final Recompiler recompiler;
-  private final List<SuiteRunner> suites = new ArrayList<>();
-
-  private Surveyed surveyed = new Surveyed(List.of(), List.of(), Map.of());
+  private Learnt learnt = new Learnt(new Suites(), Map.of());
 
   private ChildMain(Path scratch, OutputStream out) throws IOException {
-    forks = new IdleForks(scratch);
-    surveyFile = scratch.resolve("survey");
+    learntFile = scratch.resolve("learnt");
     events = new Events(out);
     project = Serial.load(JavaProject.file(scratch), JavaProject.class);
+    forks = new Forks(project, scratch);
     folders = new ClassFolders(project, scratch);
     recompiler = new Recompiler(project, folders);
-    if (Files.exists(surveyFile)) {
-      surveyed = Serial.load(surveyFile, Surveyed.class);
-      surveyed.setups().forEach(setup -> suites.add(new SuiteRunner(project, forks, setup)));
+    if (Files.exists(learntFile)) {
+      learnt = Serial.load(learntFile, Learnt.class);
     }
   }
 
   /** The forks end with it, since their pipes close. */
   public static void start(Path scratch) throws IOException, InterruptedException {
-    try (BufferedReader in = new BufferedReader(new FileReader("/dev/fd/3", UTF_8));
-        OutputStream out = new FileOutputStream("/dev/fd/4")) {
+    try (OutputStream out = new FileOutputStream("/dev/fd/4")) {
       ChildMain child = new ChildMain(scratch, out);
-      long busyNanos = 0;
-      for (String line; (line = in.readLine()) != null; ) {
-        long start = System.nanoTime();
-        Map<String, Object> done = new HashMap<>(child.answer(Message.parse(line)));
+      BlockingQueue<Message> requests = new LinkedBlockingQueue<>();
+      Thread reader = new Thread(() -> child.read(requests));
+      reader.setDaemon(true);
+      reader.start();
+      while (true) {
+        Map<String, Object> done = new HashMap<>(child.answer(requests.take()));
         done.put("event", "done");
-        busyNanos += System.nanoTime() - start;
-        if (busyNanos > LONG_RUN.toNanos() && JitOptions.optimize(scratch)) {
-          done.put("restart", true);
-        }
         child.events.send(done);
       }
     }
   }
 
+  private void read(BlockingQueue<Message> requests) {
+    try (BufferedReader in = new BufferedReader(new FileReader("/dev/fd/3", UTF_8))) {
+      for (String line; (line = in.readLine()) != null; ) {
+        Message request = Message.parse(line);
+        boolean stop = request.text("op").equals("stop");
+        forks.setStopped(stop);
+        if (!stop) {
+          requests.add(request);
+        }
+      }
+    } catch (IOException e) {
+      // edith has gone.
+    } finally {
+      Runtime.getRuntime().halt(0);
+    }
+  }
+
   private Map<String, Object> answer(Message request) throws IOException, InterruptedException {
     try {
-      return request.text("op").equals("survey")
-          ? survey(request.list("files", String.class))
+      return request.text("op").equals("coverage")
+          ? measure(request.list("files", String.class))
           : run(request);
     } catch (Unsupported e) {
       return Map.of("status", "unsupported", "reason", e.reason());
@@ -89,30 +104,25 @@ public final class ChildMain {
     }
   }
 
-  private Map<String, Object> survey(List<String> files)
+  private Map<String, Object> measure(List<String> files)
       throws IOException, InterruptedException, Unsupported {
+    events.send(Map.of("event", "started"));
     if (compiles()) {
       folders.restore();
     }
     FutureTask<Map<String, List<String>>> compiled =
         new FutureTask<>(() -> recompiler.reproduce(absolute(files)));
     new Thread(compiled).start();
-    suites.clear();
-    for (Suite suite : project.suites()) {
-      suites.add(new SuiteRunner(project, forks, SuiteRunner.forSurvey(project, suite, files)));
-    }
-    Surveyor surveyor = new Surveyor(events);
-    Map<String, Object> done = surveyor.survey(suites);
+    Suites suites = new Suites();
+    Map<String, Object> done = suites.measure(project, files, forks, events);
     try {
-      surveyed =
-          new Surveyed(
-              suites.stream().map(SuiteRunner::setup).toList(), surveyor.tests(), compiled.get());
+      learnt = new Learnt(suites, compiled.get());
     } catch (ExecutionException e) {
       throw e.getCause() instanceof Unsupported reason
           ? reason
           : new Unsupported("it cannot compile the unchanged code (" + e.getCause() + ")");
     }
-    Serial.save(surveyFile, surveyed);
+    Serial.save(learntFile, learnt);
     return done;
   }
 
@@ -120,32 +130,11 @@ public final class ChildMain {
       throws IOException, Javac.CompileError, Unsupported {
     List<Path> changed = absolute(request.list("changed", String.class));
     Set<Path> classes =
-        compiles() ? recompiler.build(changed, surveyed.classFiles()) : builtAlready(changed);
-    List<Integer> chosen =
-        request.list("tests", Number.class).stream().map(Number::intValue).toList();
-    boolean used = !forks.isEmpty();
-    Map<String, Object> done =
-        new MutantRun(suites, surveyed.tests(), folders.classNames(classes))
-            .answer(chosen, request.flag("repeat"));
-    if (!used || !"failed".equals(done.get("status"))) {
-      return done;
-    }
-    // An earlier run may have left something in the JDK or in a test framework, unnoticed.
-    if (!changed.isEmpty() && done.get("test") instanceof Integer test && passesWithout(test)) {
-      done.put("passesWithout", true);
-      return done;
-    }
-    forks.killAll();
-    return Map.of("status", "retry");
-  }
-
-  private boolean passesWithout(int test) throws IOException, Unsupported {
-    if (compiles()) {
-      folders.undo();
-    } else {
-      folders.restore();
-    }
-    return new MutantRun(suites, surveyed.tests(), Set.of()).passes(test);
+        compiles() ? recompiler.build(changed, learnt.classFiles()) : builtAlready(changed);
+    List<Integer> chosen = request.list("tests", Integer.class);
+    return learnt
+        .suites()
+        .run(chosen, request.flag("keepGoing"), folders.classNames(classes), forks, events);
   }
 
   /** The real build has run. Any other change than of a source may alter how the tests start. */

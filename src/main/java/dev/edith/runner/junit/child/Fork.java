@@ -3,10 +3,8 @@ package dev.edith.runner.junit.child;
 import dev.edith.runner.Unsupported;
 import dev.edith.runner.junit.boot.Bootstrap;
 import dev.edith.runner.junit.model.ForkReport;
-import dev.edith.runner.junit.model.ForkRequest;
 import dev.edith.runner.junit.model.ForkSetup;
 import dev.edith.runner.junit.model.JavaProject;
-import dev.edith.runner.junit.model.JitOptions;
 import dev.edith.runner.junit.model.Jvm;
 import dev.edith.runner.junit.model.Serial;
 import java.io.File;
@@ -14,6 +12,7 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.OptionalDataException;
+import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,7 +39,6 @@ final class Fork {
                 "-c",
                 "exec \"$0\" \"$@\" 3<&0 4>&1 </dev/null >&2",
                 Path.of(jvm.home(), "bin", "java").toString(),
-                JitOptions.argument(scratch),
                 "@" + arguments)
             .directory(new File(jvm.folder()))
             .redirectError(ProcessBuilder.Redirect.INHERIT);
@@ -50,7 +48,7 @@ final class Fork {
     process = builder.start();
     requests = Serial.writer(process.getOutputStream());
     this.setup = setup;
-    Serial.send(requests, setup);
+    send(setup);
   }
 
   ForkSetup setup() {
@@ -58,16 +56,23 @@ final class Fork {
   }
 
   @SuppressWarnings("ReferenceEquality") // Comparing two setups costs as much as sending one.
-  void configure(ForkSetup next) throws IOException {
+  void configure(ForkSetup next) {
     if (next != setup) {
       setup = next;
-      Serial.send(requests, next);
+      send(next);
     }
   }
 
-  ForkReport run(ForkRequest request) throws Unsupported {
+  void send(Serializable message) {
     try {
-      Serial.send(requests, request);
+      Serial.send(requests, message);
+    } catch (IOException e) {
+      // It has ended, and receiving says so.
+    }
+  }
+
+  ForkReport receive() throws Unsupported {
+    try {
       if (reports == null) {
         reports = Serial.reader(process.getInputStream());
       }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.edith.runner.junit.boot.Callbacks;
 import dev.edith.runner.junit.model.ForkReport;
-import dev.edith.runner.junit.model.ForkReport.Cause;
+import dev.edith.runner.junit.model.ForkReport.Ending;
 import dev.edith.runner.junit.model.ForkRequest;
 import dev.edith.runner.junit.model.ForkSetup;
 import dev.edith.runner.junit.model.Serial;
@@ -18,7 +18,8 @@ import java.net.URL;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,12 @@ import org.jspecify.annotations.Nullable;
 public final class ForkMain {
   /** Each launch of JUnit takes this many times as many tests as the last, from one. */
   private static final int BATCH_GROWTH = 6;
+
+  /** How long stopped tests get to unwind, before the fork is given up. */
+  private static final int STOP_MILLIS = 500;
+
+  /** The child's messages, and each thread of tests as it ends. */
+  private static final BlockingQueue<Object> INBOX = new LinkedBlockingQueue<>();
 
   private final ObjectOutputStream reports;
   private final ForkSetup setup;
@@ -40,7 +47,8 @@ public final class ForkMain {
     this.setup = setup;
     this.reports = reports;
     coverage = new LineCoverage(setup.measured());
-    classes = new ProjectClasses(setup.folders(), new Instrumenter(coverage));
+    classes =
+        new ProjectClasses(setup.folders(), new Instrumenter(coverage, setup.isCoverageRun()));
     List<URL> urls = new ArrayList<>();
     for (String entry : setup.suite().jvm().classPath()) {
       if (!setup.folders().contains(entry)) {
@@ -52,12 +60,12 @@ public final class ForkMain {
 
   @SuppressWarnings("unused") // Bootstrap passes the scratch folder to every part.
   public static void start(Path scratch) throws IOException {
-    try (ObjectInputStream in = Serial.reader(new FileInputStream("/dev/fd/3"));
-        ObjectOutputStream out = Serial.writer(new FileOutputStream("/dev/fd/4"))) {
+    try (ObjectOutputStream out = Serial.writer(new FileOutputStream("/dev/fd/4"))) {
       try {
+        new Thread(ForkMain::read).start();
         JvmState state = new JvmState();
-        for (ForkSetup setup = Serial.read(in, ForkSetup.class); ; ) {
-          setup = new ForkMain(setup, out).serve(in, state);
+        for (ForkSetup setup = (ForkSetup) INBOX.take(); ; ) {
+          setup = new ForkMain(setup, out).serve(state);
         }
       } catch (InterruptedException | RuntimeException | Error e) {
         // Plain data needs no permission, whereas a test's security manager may forbid halting.
@@ -70,16 +78,28 @@ public final class ForkMain {
     }
   }
 
+  private static void read() {
+    try (ObjectInputStream in = Serial.reader(new FileInputStream("/dev/fd/3"))) {
+      while (true) {
+        INBOX.add(Serial.read(in, Serializable.class));
+      }
+    } catch (IOException e) {
+      // The child has gone.
+    } finally {
+      Runtime.getRuntime().halt(0);
+    }
+  }
+
   /** Answers requests until another setup comes, and returns that. */
-  private ForkSetup serve(ObjectInputStream in, JvmState state)
-      throws IOException, InterruptedException {
+  private ForkSetup serve(JvmState state) throws IOException, InterruptedException {
     Thread exitHook = new Thread(this::reportExit);
     Runtime.getRuntime().addShutdownHook(exitHook);
     requireNonNull(Callbacks.instrumentation).addTransformer(classes);
-    Serializable next = Serial.read(in, Serializable.class);
-    while (next instanceof ForkRequest request) {
-      Serial.send(reports, run(request, state));
-      next = Serial.read(in, Serializable.class);
+    Object next = INBOX.take();
+    for (; !(next instanceof ForkSetup); next = INBOX.take()) {
+      if (next instanceof ForkRequest request) {
+        Serial.send(reports, run(request, state));
+      }
     }
     requireNonNull(Callbacks.instrumentation).removeTransformer(classes);
     Runtime.getRuntime().removeShutdownHook(exitHook);
@@ -91,60 +111,64 @@ public final class ForkMain {
     state.restore();
     setup.suite().jvm().properties().forEach(System::setProperty);
     classes.setChanged(request.changed());
-    TestRun run = new TestRun(setup, coverage);
+    CoverageRecorder recorder =
+        setup.isCoverageRun() ? new CoverageRecorder(setup.suite(), coverage) : null;
+    TestRun run = new TestRun(setup, request.keepGoing(), recorder);
     // A thread of its own leaves no thread-local value behind.
     Thread thread = new Thread(() -> drive(request, run), "main");
-    thread.setUncaughtExceptionHandler(
-        (unused, thrown) -> {
-          Callbacks.changeJvm();
-          run.fail(Cause.ERROR, thrown);
-        });
-    run.begin();
     running = run;
     try (FreshLoader loader = new FreshLoader(libraries, classes)) {
       thread.setContextClassLoader(setup.reloads() ? loader : ClassLoader.getSystemClassLoader());
       thread.start();
-      thread.join();
+      Object next = INBOX.take();
+      while (!next.equals(thread) && !next.equals(ForkRequest.STOP)) {
+        next = INBOX.take();
+      }
+      if (!next.equals(thread)) {
+        run.end(Ending.STOPPED);
+        thread.interrupt();
+      }
+      thread.join(STOP_MILLIS);
     }
     running = null;
-    ForkReport.Failure failure = run.failure();
     boolean bypassed = setup.reloads() && classes.wasBypassed();
-    return new ForkReport(
-        failure,
-        setup.isSurvey() ? run.findings(state.startedProcess()) : null,
-        Set.copyOf(Callbacks.STATIC_STATE),
-        bypassed,
-        !state.cleanUp() || bypassed || !setup.reloads());
+    if (bypassed) {
+      run.end(Ending.BYPASSED_LOADER);
+    }
+    return run.report(!state.cleanUp() || thread.isAlive() || bypassed || !setup.reloads());
   }
 
   private void drive(ForkRequest request, TestRun run) {
-    Driver driver =
-        setup.suite().isJUnit4()
-            ? new JUnit4Driver(setup.suite(), run)
-            : new PlatformDriver(setup.suite(), run);
-    for (ForkRequest.Pick test : request.prelude()) {
-      driver.run(List.of(test));
-      run.begin();
-    }
-    List<ForkRequest.Pick> tests = request.tests();
-    if (tests.isEmpty()) {
-      driver.runWholeSuite();
-    }
-    for (int from = 0, size = 1; from < tests.size() && run.failure() == null; ) {
-      driver.run(tests.subList(from, Math.min(from + size, tests.size())));
-      from += size;
-      size *= BATCH_GROWTH;
+    try {
+      Driver driver =
+          setup.suite().isJUnit4()
+              ? new JUnit4Driver(setup.suite(), run)
+              : new PlatformDriver(setup.suite(), run);
+      List<ForkRequest.Pick> tests = request.tests();
+      if (tests.isEmpty()) {
+        driver.runWholeSuite();
+      }
+      int size = request.inOrder() ? tests.size() : 1;
+      for (int from = 0; from < tests.size() && !run.isOver(); size *= BATCH_GROWTH) {
+        driver.run(tests.subList(from, Math.min(from + size, tests.size())));
+        from += size;
+      }
+      run.rerunFailures(driver);
+    } catch (RuntimeException | Error e) {
+      Callbacks.changeJvm();
+      run.failed(e);
+    } finally {
+      INBOX.add(Thread.currentThread());
     }
   }
 
   private void reportExit() {
     TestRun run = running;
     if (run != null) {
-      run.fail(Cause.EXIT, new Error("the JVM exited in the middle of the tests"));
+      run.failed(new Error("the JVM exited in the middle of the tests"));
+      run.end(Ending.EXITED);
       try {
-        Serial.send(
-            reports,
-            new ForkReport(run.failure(), null, Set.copyOf(Callbacks.STATIC_STATE), false, true));
+        Serial.send(reports, run.report(true));
       } catch (IOException e) {
         // The child has gone.
       }

@@ -41,12 +41,12 @@ final class Instrumenter {
               "java/util/logging/(Logger|LogManager)\\.(set|add|remove|reset|read|update)\\w*",
               "java/.*\\.\\w*Virtual\\w*(?<!findVirtual)"));
 
-  private static final Pattern CLOCK = Pattern.compile("nanoTime|currentTimeMillis|now");
-
   private final LineCoverage coverage;
+  private final boolean watchesStatics;
 
-  Instrumenter(LineCoverage coverage) {
+  Instrumenter(LineCoverage coverage, boolean watchesStatics) {
     this.coverage = coverage;
+    this.watchesStatics = watchesStatics;
   }
 
   byte[] instrument(byte[] original) {
@@ -54,9 +54,12 @@ final class Instrumenter {
     ClassReader reader = new ClassReader(original);
     reader.accept(type, 0);
     String source = coverage.sourceOf(type.name, type.sourceFile);
-    StaticState state = new StaticState(type);
+    boolean hasTests = type.methods.stream().anyMatch(Instrumenter::isTest);
     for (MethodNode method : type.methods) {
-      instrument(method, source, state);
+      instrument(type, method, source);
+      if (isTest(method) || (hasTests && method.name.equals("<init>"))) {
+        method.instructions.insert(hook("enterTest"));
+      }
     }
     try {
       ClassWriter writer = new ClassWriter(reader, 0);
@@ -69,33 +72,40 @@ final class Instrumenter {
     }
   }
 
-  private void instrument(MethodNode method, String source, StaticState state) {
+  private void instrument(ClassNode type, MethodNode method, String source) {
     InsnList code = method.instructions;
     Set<LabelNode> behind = new HashSet<>();
     for (AbstractInsnNode at : code.toArray()) {
       if (at instanceof LabelNode label) {
         behind.add(label);
       } else if (at instanceof JumpInsnNode jump && behind.contains(jump.label)) {
-        code.insertBefore(at, hook(hasCounter(jump) ? "countedTurn" : "turn"));
-      } else if (at instanceof FieldInsnNode field && state.isUsedBy(field, method)) {
-        code.insertBefore(at, new LdcInsnNode(field.owner));
-        code.insertBefore(
-            at,
-            new MethodInsnNode(
-                Opcodes.INVOKESTATIC, CALLBACKS, "useStaticState", "(Ljava/lang/String;)V"));
+        code.insertBefore(at, hook("turn"));
+      } else if (at instanceof FieldInsnNode field && isWatched(field, type, method)) {
+        code.insertBefore(at, new LdcInsnNode(Type.getObjectType(field.owner)));
+        code.insertBefore(at, new LdcInsnNode(field.owner + "." + field.name));
+        code.insertBefore(at, hook("useStatic", "(Ljava/lang/Class;Ljava/lang/String;)V"));
       } else if (at instanceof MethodInsnNode call && isLasting(call)) {
         code.insertBefore(at, hook("changeJvm"));
       } else if (at instanceof LineNumberNode line && !source.isEmpty()) {
         measure(code, line, coverage.register(source, line.line));
       }
     }
-    method.maxStack++;
-    if (code.size() > 0
+    method.maxStack += 2;
+  }
+
+  private static boolean isTest(MethodNode method) {
+    return method.instructions.size() > 0
         && method.visibleAnnotations != null
         && method.visibleAnnotations.stream()
-            .anyMatch(annotation -> TEST_ANNOTATION.matcher(annotation.desc).matches())) {
-      code.insert(hook("enterTest"));
-    }
+            .anyMatch(annotation -> TEST_ANNOTATION.matcher(annotation.desc).matches());
+  }
+
+  /** What a class does to its own fields as it is initialized is the same for every test. */
+  private boolean isWatched(FieldInsnNode field, ClassNode type, MethodNode method) {
+    return watchesStatics
+        && (field.getOpcode() == Opcodes.PUTSTATIC || field.getOpcode() == Opcodes.GETSTATIC)
+        && !field.owner.startsWith("java/")
+        && !(method.name.equals("<clinit>") && field.owner.equals(type.name));
   }
 
   private static boolean isLasting(MethodInsnNode call) {
@@ -111,7 +121,7 @@ final class Instrumenter {
     }
     InsnList probe = new InsnList();
     probe.add(new LdcInsnNode(index));
-    probe.add(new MethodInsnNode(Opcodes.INVOKESTATIC, CALLBACKS, "line", "(I)V"));
+    probe.add(hook("line", "(I)V"));
     if (first.getOpcode() == Opcodes.NEW) {
       // Stack map frames refer to a NEW by the label just before it.
       code.insert(first, probe);
@@ -120,20 +130,11 @@ final class Instrumenter {
     }
   }
 
-  /** Whether the loop does sums or reads a clock, and so may end after very many turns. */
-  private static boolean hasCounter(JumpInsnNode jump) {
-    for (AbstractInsnNode at = jump.label; !at.equals(jump); at = at.getNext()) {
-      int opcode = at.getOpcode();
-      if (opcode == Opcodes.IINC
-          || (opcode >= Opcodes.IADD && opcode <= Opcodes.DSUB)
-          || (at instanceof MethodInsnNode call && CLOCK.matcher(call.name).matches())) {
-        return true;
-      }
-    }
-    return false;
+  private static MethodInsnNode hook(String name) {
+    return hook(name, "()V");
   }
 
-  private static MethodInsnNode hook(String name) {
-    return new MethodInsnNode(Opcodes.INVOKESTATIC, CALLBACKS, name, "()V");
+  private static MethodInsnNode hook(String name, String descriptor) {
+    return new MethodInsnNode(Opcodes.INVOKESTATIC, CALLBACKS, name, descriptor);
   }
 }

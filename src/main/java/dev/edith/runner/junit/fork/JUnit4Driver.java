@@ -42,26 +42,30 @@ final class JUnit4Driver extends RunListener implements Driver {
 
   @Override
   public void testStarted(Description test) {
-    run.testStarted(test.getDisplayName());
+    run.started(pick(test));
   }
 
   @Override
   public void testFinished(Description test) {
-    run.testFinished(test.getDisplayName(), root);
+    run.finished(pick(test), true);
   }
 
   @Override
   public void testFailure(Failure failure) {
-    Description where = failure.getDescription();
-    run.failed(where.isTest() ? where.getDisplayName() : root, failure.getException());
+    run.failed(pick(failure.getDescription()), failure.getException());
+  }
+
+  private ForkRequest.Pick pick(Description what) {
+    return new ForkRequest.Pick(what.isTest() ? what.getDisplayName() : root, root);
   }
 
   private void runClass(String name, Predicate<String> included) {
-    if (run.failure() != null) {
+    if (run.isOver()) {
       return;
     }
     root = name;
-    run.containerStarted(name);
+    ForkRequest.Pick whole = new ForkRequest.Pick(name, name);
+    run.started(whole);
     try {
       Class<?> type = Class.forName(name, false, Thread.currentThread().getContextClassLoader());
       Runner runner = Request.aClass(type).getRunner();
@@ -69,10 +73,11 @@ final class JUnit4Driver extends RunListener implements Driver {
       RunNotifier notifier = new RunNotifier();
       notifier.addListener(this);
       runner.run(notifier);
+      run.finished(whole, false);
     } catch (NoTestsRemainException e) {
       // The command leaves out the whole class.
     } catch (ClassNotFoundException e) {
-      run.failed(name, e);
+      run.failed(whole, e);
     }
   }
 

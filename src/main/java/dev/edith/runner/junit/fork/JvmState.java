@@ -23,7 +23,6 @@ final class JvmState {
 
   private static final int MOST_IDLE_THREADS = 64;
   private static final int MOST_EXTRA_CLASSES = 20_000;
-  private static final long SMALL_HEAP = 512L << 20;
   private static final int GRACE_MILLIS = 50;
 
   private final Properties properties = (Properties) System.getProperties().clone();
@@ -34,10 +33,11 @@ final class JvmState {
       Thread.getDefaultUncaughtExceptionHandler();
   private final Set<Thread> ownThreads = Set.copyOf(threads());
   private long mostClasses;
-  private long mostHeap;
 
   /** Call it before each run. */
   void restore() {
+    Callbacks.endsLoops = false;
+    Callbacks.endsTests = false;
     System.setProperties((Properties) properties.clone());
     Locale.setDefault(locale);
     Locale.setDefault(Locale.Category.DISPLAY, displayLocale);
@@ -50,7 +50,7 @@ final class JvmState {
   }
 
   /** The JDK keeps a thread to wait for each process. */
-  boolean startedProcess() {
+  static boolean startedProcess() {
     return threads().stream().anyMatch(thread -> thread.getName().startsWith("process reaper"));
   }
 
@@ -84,18 +84,16 @@ final class JvmState {
     };
   }
 
-  /** Whether something keeps the classes of earlier runs, or a mutant has inflated the heap. */
+  /** Whether something keeps the classes of earlier runs. */
   private boolean leaks() {
-    long heap = Runtime.getRuntime().totalMemory();
     if (mostClasses == 0) {
       mostClasses = loadedClasses() + MOST_EXTRA_CLASSES;
-      mostHeap = Math.max(SMALL_HEAP, 2 * heap);
     }
     if (loadedClasses() > mostClasses) {
       System.gc();
       return loadedClasses() > mostClasses - MOST_EXTRA_CLASSES / 4;
     }
-    return heap > mostHeap;
+    return false;
   }
 
   private static long loadedClasses() {

@@ -39,21 +39,22 @@ final class PlatformDriver implements Driver, TestExecutionListener {
 
   @Override
   public void executionStarted(TestIdentifier test) {
-    if (test.isTest()) {
-      run.testStarted(test.getUniqueId());
-    } else {
-      run.containerStarted(test.getUniqueId());
-    }
+    run.started(pick(test));
   }
 
   @Override
   public void executionFinished(TestIdentifier test, TestExecutionResult result) {
     if (result.getStatus() == TestExecutionResult.Status.FAILED) {
-      run.failed(test.getUniqueId(), result.getThrowable().orElseGet(AssertionError::new));
+      run.failed(pick(test), result.getThrowable().orElseGet(AssertionError::new));
     }
-    if (test.isTest()) {
-      run.testFinished(test.getUniqueId(), "");
-    }
+    run.finished(pick(test), test.isTest());
+  }
+
+  /** An id begins with the segments of its engine and of its class. */
+  private static ForkRequest.Pick pick(TestIdentifier test) {
+    String id = test.getUniqueId();
+    int end = id.indexOf('/', id.indexOf('/') + 1);
+    return new ForkRequest.Pick(id, end < 0 ? id : id.substring(0, end));
   }
 
   private LauncherDiscoveryRequestBuilder request(List<String> ids) {

@@ -10,45 +10,58 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a run in a fork ended.
  *
- * @param failure the first, or null if all tests passed
- * @param findings only from a survey
- * @param staticState the classes whose changeable static fields the tests used
- * @param bypassedLoader whether the system class loader was asked for a class of the project
+ * @param failed the ids of the tests and containers that failed. An empty one is for none of them.
+ * @param output the first failure's
+ * @param running the id of what ran last
+ * @param coverage only from a coverage run
  * @param retire whether the fork is unfit for another run
  */
 public record ForkReport(
-    @Nullable Failure failure,
-    @Nullable Findings findings,
-    Set<String> staticState,
-    boolean bypassedLoader,
+    Ending ending,
+    List<String> failed,
+    String output,
+    String running,
+    @Nullable Coverage coverage,
     boolean retire)
     implements Serializable {
-  public enum Cause {
-    ERROR,
-    ENDLESS_LOOP,
-    EXIT
+  public enum Ending {
+    FINISHED,
+    STOPPED,
+    /** A test called {@code System.exit}. */
+    EXITED,
+    /** The system class loader was asked for a class of the project, so the run means nothing. */
+    BYPASSED_LOADER,
+    PASSED_ON_RERUN
   }
 
-  /** {@code id} is that of a test or of a container of tests, or empty. */
-  public record Failure(String id, Cause cause, String output) implements Serializable {}
+  /** What a test has left behind, from the least to the most widely seen. */
+  public enum Changes {
+    NOTHING,
+    MEMORY,
+    FILES
+  }
 
-  /** A test that ran, with the lines that it covers in each measured file. */
+  /**
+   * A test that ran, with the lines that it covers in each measured file.
+   *
+   * @param fixture the same for tests that share their set-up
+   */
   public record Ran(
       ForkRequest.Pick test,
+      String fixture,
       long micros,
-      long turns,
       Map<String, BitSet> lines,
-      Set<String> staticState)
+      Changes changes)
       implements Serializable {}
 
   /**
-   * What a survey found.
+   * What a coverage run found.
    *
    * @param outsideTests the lines that ran after the last test
    * @param executable the lines with bytecode in the classes that were loaded
    * @param startedProcess whether a test started a process, in which nothing is measured
    */
-  public record Findings(
+  public record Coverage(
       List<Ran> tests,
       Set<String> excluded,
       Map<String, BitSet> outsideTests,

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * All that the child knows of the real build and command.
+ * All that is known of the real build and command. Further workers get a copy.
  *
  * @param compilations in their order; none where the real build runs for each mutant
  * @param folders the folders of class files within the working copy
@@ -21,7 +21,10 @@ public record JavaProject(
     List<String> folders,
     boolean compiledAll,
     int compiledByBuild,
-    boolean exitFails)
+    boolean exitFails,
+    List<String> childCommand,
+    String whyRealBuild,
+    String whySurvivorsNeedCommand)
     implements Serializable {
   public static Path file(Path scratch) {
     return scratch.resolve("project");

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
  * @param roots the test classes in their order: unique ids, or class names in JUnit 4
  * @param planned the tests that passed the command's filters
  * @param started the tests that ran
+ * @param reruns how often the build tool repeats a test that fails
  */
 public record Suite(
     Jvm jvm,
@@ -22,7 +23,8 @@ public record Suite(
     Map<String, String> parameters,
     List<String> roots,
     Set<String> planned,
-    List<String> started)
+    List<String> started,
+    int reruns)
     implements Serializable {
   /** The entries of the module path, with those that patch a module. */
   public Stream<String> modulePath() {

@@ -32,8 +32,8 @@ public final class TestNames {
       String value = URLDecoder.decode(segment.group(2).replace("+", "%2B"), UTF_8);
       switch (segment.group(1)) {
         case "engine" -> name.setLength(0);
-        case "class", "runner", "suite" -> name.replace(0, name.length(), value);
-        case "nested-class" -> name.append('$').append(value);
+        case "class", "class-template", "runner", "suite" -> name.replace(0, name.length(), value);
+        case "nested-class", "nested-class-template" -> name.append('$').append(value);
         case "test" -> name.replace(0, name.length(), of(value));
         default ->
             name.append(

@@ -21,7 +21,7 @@ import org.objectweb.asm.Type;
  * @param watched the names of the methods, by the internal name of their class
  * @param unreadable hears of a class that cannot be instrumented
  */
-record CallWatcher(Map<String, Set<String>> watched, Consumer<String> unreadable)
+public record CallWatcher(Map<String, Set<String>> watched, Consumer<String> unreadable)
     implements ClassFileTransformer {
   @Override
   public byte @Nullable [] transform(

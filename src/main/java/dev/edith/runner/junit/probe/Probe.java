@@ -46,7 +46,7 @@ public final class Probe {
 
   public static void start(Path scratch) {
     Probe probe = new Probe(scratch.resolve(ProbeEvent.FOLDER));
-    Callbacks.probe = probe::called;
+    Callbacks.calls = probe::called;
     Map<String, Set<String>> watched = new HashMap<>(WATCHED);
     watched.putAll(TestWatcher.WATCHED);
     requireNonNull(Callbacks.instrumentation)
@@ -62,7 +62,7 @@ public final class Probe {
     try {
       if (!Files.isDirectory(folder)) {
         // A daemon has outlived the baseline.
-        Callbacks.probe = null;
+        Callbacks.calls = null;
       } else if (!calledInBuild(method, arguments)) {
         calledInTests(method, arguments);
       }

@@ -1,0 +1,62 @@
+package dev.edith.runner.junit.fork;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.edith.runner.junit.boot.Callbacks;
+import dev.edith.runner.junit.probe.CallWatcher;
+import java.io.File;
+import java.lang.instrument.Instrumentation;
+import java.lang.instrument.UnmodifiableClassException;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Tells of each path that is opened, listed or looked for in this JVM. */
+final class FileAccess {
+  private static final String DISPATCHER = "sun.nio.fs.UnixNativeDispatcher";
+
+  static {
+    // Every operation of java.io passes through the first, and of java.nio through the second.
+    Map<String, Set<String>> watched =
+        Map.of(
+            "java/io/File",
+            Set.of("isInvalid"),
+            DISPATCHER.replace('.', '/'),
+            Set.of("copyToNativeBuffer"));
+    Instrumentation jvm = requireNonNull(Callbacks.instrumentation);
+    CallWatcher watcher =
+        new CallWatcher(
+            watched,
+            reason -> {
+              throw new IllegalStateException(reason);
+            });
+    try {
+      Class<?> dispatcher = Class.forName(DISPATCHER);
+      jvm.addTransformer(watcher, true);
+      jvm.retransformClasses(File.class, dispatcher);
+    } catch (ClassNotFoundException | UnmodifiableClassException e) {
+      throw new IllegalStateException(e);
+    } finally {
+      jvm.removeTransformer(watcher);
+    }
+  }
+
+  private FileAccess() {}
+
+  /** The paths may be relative. */
+  static void listen(Consumer<String> listener) {
+    ThreadLocal<Boolean> busy = new ThreadLocal<>();
+    Callbacks.calls =
+        (method, arguments) -> {
+          // The listener may itself use files, if only to load its classes.
+          if (busy.get() == null) {
+            busy.set(true);
+            try {
+              listener.accept(arguments[0].toString());
+            } finally {
+              busy.remove();
+            }
+          }
+        };
+  }
+}

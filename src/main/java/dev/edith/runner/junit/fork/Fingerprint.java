@@ -1,0 +1,107 @@
+package dev.edith.runner.junit.fork;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.edith.runner.junit.boot.Callbacks;
+import java.lang.ref.Reference;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A hash of all that can be reached from a static field. It runs none of the project's code. */
+final class Fingerprint {
+  private static final int MOST_OBJECTS = 50_000;
+
+  /** These lead to the whole JVM, or change by themselves. */
+  private static final Pattern OPAQUE =
+      Pattern.compile(
+          "java\\.lang\\.(Class|ClassLoader|Module|Thread\\w*|(reflect|invoke|ref)\\..*)"
+              + "|(jdk|sun)\\..*|.*\\.(logging|logback|slf4j|mockito)\\..*");
+
+  private static final ClassValue<List<Field>> FIELDS =
+      new ClassValue<>() {
+        @Override
+        protected List<Field> computeValue(Class<?> type) {
+          return OPAQUE.matcher(type.getName()).matches() ? List.of() : opened(type);
+        }
+      };
+
+  private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Deque<Object> due = new ArrayDeque<>();
+  private long hash;
+
+  private Fingerprint() {}
+
+  /** Where there is too much to look at, no two calls agree. */
+  static long ofStatic(Field field) {
+    Fingerprint walk = new Fingerprint();
+    try {
+      walk.add(field.get(null));
+      while (!walk.due.isEmpty() && walk.seen.size() < MOST_OBJECTS) {
+        walk.visit(walk.due.remove());
+      }
+    } catch (IllegalAccessException e) {
+      return System.nanoTime();
+    }
+    return walk.due.isEmpty() ? walk.hash : System.nanoTime();
+  }
+
+  /** Those that the class itself declares. */
+  static List<Field> fields(Class<?> type) {
+    return FIELDS.get(type);
+  }
+
+  private void add(@Nullable Object value) {
+    boolean isValue =
+        value instanceof String
+            || value instanceof Boolean
+            || value instanceof Character
+            || (value instanceof Number && value.getClass().getPackageName().equals("java.lang"));
+    hash =
+        31 * hash + (value == null ? 0 : isValue ? value.hashCode() : value.getClass().hashCode());
+    if (value != null && !isValue && seen.add(value)) {
+      due.add(value);
+    }
+  }
+
+  private void visit(Object object) throws IllegalAccessException {
+    if (object instanceof Object[] items) {
+      Arrays.stream(items).forEach(this::add);
+    } else if (object.getClass().isArray()) {
+      add(Arrays.deepHashCode(new Object[] {object}));
+    } else if (object instanceof ThreadLocal<?> local) {
+      // Only a subclass has an initial value, which its own code makes.
+      add(local.getClass() == ThreadLocal.class ? local.get() : System.nanoTime());
+    } else if (!(object instanceof Reference || object instanceof ClassLoader)) {
+      for (Class<?> type = object.getClass(); type != null; type = type.getSuperclass()) {
+        for (Field field : fields(type)) {
+          if (!Modifier.isStatic(field.getModifiers())) {
+            add(field.get(object));
+          }
+        }
+      }
+    }
+  }
+
+  private static List<Field> opened(Class<?> type) {
+    Map<String, Set<Module>> opens =
+        Map.of(type.getPackageName(), Set.of(Fingerprint.class.getModule()));
+    requireNonNull(Callbacks.instrumentation)
+        .redefineModule(type.getModule(), Set.of(), Map.of(), opens, Set.of(), Map.of());
+    try {
+      return Arrays.stream(type.getDeclaredFields()).filter(Field::trySetAccessible).toList();
+    } catch (LinkageError e) {
+      // The type of a field is in a library that is optional, and absent.
+      return List.of();
+    }
+  }
+}
