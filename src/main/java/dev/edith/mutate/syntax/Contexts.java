@@ -2,24 +2,33 @@ package dev.edith.mutate.syntax;
 
 import dev.edith.result.MutantContext;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Names the function around a mutation, and finds the lines that it puts out of action. */
 final class Contexts {
-  /** A statement of more lines than this, such as a table, may hold several gaps. */
+  /** A statement of more lines than this may hold several gaps, unless it is a table of data. */
   private static final int SHORT = 5;
 
   private final SyntaxTree tree;
   private final Map<Construct, String> names = new HashMap<>();
+  private final Set<Construct> holdFunctions = new HashSet<>();
 
   Contexts(SyntaxTree tree) {
     this.tree = tree;
     for (Construct each : tree.constructs) {
       if (each.role == Role.FUNCTION || each.role == Role.SCOPE) {
         names.put(each, qualifiedName(each));
+        Stream.iterate(
+                each.enclosing(Role.COLLECTION),
+                Objects::nonNull,
+                outer -> outer.enclosing(Role.COLLECTION))
+            .forEach(holdFunctions::add);
       }
     }
   }
@@ -70,7 +79,9 @@ final class Contexts {
             case IF, LOOP, SWITCH, BLOCK, TRY, SCOPE, REGION -> each.part(Part.VALUE);
             default -> each.span;
           };
-      if (!next.contains(found) || tree.lineOf(next.end()) - tree.lineOf(next.start()) >= SHORT) {
+      boolean table = each.role == Role.COLLECTION && !holdFunctions.contains(each);
+      if (!next.contains(found)
+          || (!table && tree.lineOf(next.end()) - tree.lineOf(next.start()) >= SHORT)) {
         break;
       }
       found = next;

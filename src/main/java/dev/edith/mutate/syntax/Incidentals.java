@@ -53,9 +53,9 @@ final class Incidentals {
           "(?i)(check|verify|ensure|validate|must|not_?(null|blank|empty)|is_?(true|false))\\w*");
   private static final Pattern COMPARES =
       Pattern.compile("(?i).*(equal|match|contain|pattern|same|with|that).*");
-  private static final Pattern TYPE_ALIAS =
+  private static final Pattern ONLY_TYPES =
       Pattern.compile(
-          "\\w+( *: *[\\w.]*TypeAlias\\b| *= *(\\w+\\.)?(Literal|Union|Optional|Callable|Type|Tuple|List|Dict)\\[)");
+          "TYPE_CHECKING *=|\\w+( *: *[\\w.]*TypeAlias\\b| *= *(\\w+\\.)?(Literal|Union|Optional|Callable|Type|Tuple|List|Dict)\\[)");
 
   private final SyntaxTree tree;
   private final BitSet marked = new BitSet();
@@ -83,7 +83,7 @@ final class Incidentals {
             || isStub(each)) {
           mark(each.span);
         }
-      } else if (each.role == Role.ASSIGNMENT && tree.startsWith(each.span, TYPE_ALIAS)) {
+      } else if (each.role == Role.ASSIGNMENT && tree.startsWith(each.span, ONLY_TYPES)) {
         mark(each.span);
       }
       value(each);

@@ -36,7 +36,7 @@ class IncidentalsTest {
           js ¦ go();⏎if (import.meta.vitest && a) {⏎  it("a", () => go(1));⏎} ¦ [1]
           jsx ¦ <p⏎className={a ? "x" : "y"}⏎style={{ top: 1 }}⏎title={"t"}⏎hidden={a > b} /> ¦ [5]
           js ¦ use(⏎{ a,⏎label: "Name",⏎kind: "name" }); ¦ [1, 2, 4]
-          py ¦ @overload⏎def f(a=1): ...⏎Mode = Literal["r", "w"]⏎def f(a=1):⏎  pass ¦ [4]
+          py ¦ @overload⏎def f(a=1): ...⏎Mode = Literal["r", "w"]⏎def f(a=1):⏎  pass⏎TYPE_CHECKING = False ¦ [4]
           java ¦ class A { A() { Assert.hasText(a,⏎"a is blank"); Validate.notNull(b,⏎"b"); Assert.isTrue(⏎c.equals("x"),⏎() -> "bad c"); } } ¦ [1, 2, 3, 4]
           js ¦ assert.equal(a,⏎"b");⏎checkRole(user,⏎"admin");⏎verifyRange(n,⏎"out of range"); ¦ [1, 2, 3, 4, 5]
           """)

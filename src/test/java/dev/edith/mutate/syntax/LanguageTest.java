@@ -132,6 +132,8 @@ class LanguageTest {
           js ¦ use(() => {⏎g();⏎h();⏎}); ¦ the body is emptied ¦ 1-3
           js ¦ if (a) {⏎g();⏎} else {⏎h();⏎} ¦ the condition is always false ¦ 1-2
           py ¦ if (a and⏎  b > c):⏎  g() ¦ > becomes >= ¦ 1-2
+          py ¦ t = [⏎a,⏎b,⏎c,⏎d,⏎e,⏎1]⏎h() ¦ 1 becomes 2 ¦ 1-7
+          js ¦ t = {⏎a,⏎b,⏎c,⏎f() {},⏎e: 1}; ¦ 1 becomes 2 ¦ 6-6
           py ¦ g(a,⏎  b + c,⏎  d)⏎h() ¦ + becomes - ¦ 1-3
           """)
   void aMutationKnowsWhatItPutsOutOfAction(
