@@ -26,12 +26,11 @@ class ArchitectureTest {
   /** Lowest first. Each package uses only those before it, so no two can form a cycle. */
   private static final List<String> LAYERS =
       """
-      text text.search regex change edit
+      text text.search regex change edit process
+      git git.status git.checkout git.transaction git.commit
       patch patch.match patch.unified patch.envelope patch.lp1 patch.xgit patch.searchreplace
       patch.mail patch.reader patch.writer
-      result mutate.syntax mutant scenario process sandbox
-      git.config git git.index git.convert git.status git.checkout git.transaction git.commit
-      workspace apply
+      result mutate.syntax mutant scenario sandbox workspace apply
       runner runner.child runner.python runner.node
       runner.junit.boot runner.junit.model runner.junit.probe runner.junit.fork
       runner.junit.child runner.junit
@@ -62,17 +61,7 @@ class ArchitectureTest {
   /** Their classes are public only for their sibling packages. */
   @ParameterizedTest
   @ValueSource(
-      strings = {
-        "git.config",
-        "git.index",
-        "git.convert",
-        "run.stage",
-        "run.expect",
-        "run.store",
-        "run.session",
-        "run.mutant",
-        "run.commit"
-      })
+      strings = {"run.stage", "run.expect", "run.store", "run.session", "run.mutant", "run.commit"})
   void anInnerPackageIsHiddenFromOutside(String inner) {
     String parent = inner.substring(0, inner.indexOf('.'));
     noClasses()

@@ -37,6 +37,7 @@ public final class Applier {
     @Nullable CommitPlan plan;
 
     @Nullable Overlay files;
+    boolean committed;
 
     Target(Path root, @Nullable Repo repo, LandedPatches landed) {
       this.landed = landed;
@@ -92,19 +93,16 @@ public final class Applier {
       step.requireAllowed();
       targets.add(targetOf(step.patch()));
     }
-    for (Target target : byRoot.values()) {
-      if (request.push() && target.repo != null) {
-        Push.requirePossible(target.repo);
-      }
-    }
     for (int from = 0, to = 0; from < steps.size(); from = to) {
       while (to < steps.size() && targets.get(to).equals(targets.get(from))) {
         to++;
       }
+      int before = ledger.commits();
       applyTo(targets.get(from), placed(targets.get(from), steps.subList(from, to)));
+      targets.get(from).committed |= ledger.commits() > before;
     }
     for (Target target : byRoot.values()) {
-      if (request.push() && target.repo != null) {
+      if (request.push() && target.committed && target.repo != null) {
         String destination = Push.currentBranch(target.repo, context.cancellation());
         context.output().accept("pushed to " + destination);
       }
@@ -129,6 +127,7 @@ public final class Applier {
     if (request.check()) {
       steps.forEach(step -> check(target, step, verifier));
     } else if (repo != null && request.commit()) {
+      repo.requireGit("committing");
       try (RepoLock lock = RepoLock.take(repo, context)) {
         new Series(repo, lock, ledger, verifier, null).land(steps);
       }
@@ -204,9 +203,9 @@ public final class Applier {
     }
   }
 
-  private static Overlay unjournaled(Target target) {
+  private Overlay unjournaled(Target target) {
     if (target.repo == null) {
-      return Overlay.on(target.root);
+      return Overlay.on(target.root, request.environment());
     }
     RepoLock.requireSettled(target.repo);
     return Overlay.on(target.repo, false);

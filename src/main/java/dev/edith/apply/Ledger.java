@@ -19,6 +19,7 @@ final class Ledger {
   private final WriteContext context;
   private final List<Applied.Done> done = new ArrayList<>();
   private final List<Warning> warnings = new ArrayList<>();
+  private int commitCount;
 
   Ledger(ApplyListener listener, Cancellation cancellation, WriteContext.Checkpoint checkpoint) {
     this.listener = listener;
@@ -27,6 +28,10 @@ final class Ledger {
 
   WriteContext context() {
     return context;
+  }
+
+  int commits() {
+    return commitCount;
   }
 
   void warn(Warning warning) {
@@ -41,6 +46,7 @@ final class Ledger {
   /** Records steps that are now on the disk, with their commits in order. */
   void landed(
       List<SeriesStep.Effect> effects, List<CommitSummary> commits, @Nullable RepoLock lock) {
+    commitCount += commits.size();
     Iterator<CommitSummary> next = commits.iterator();
     List<String> log = new ArrayList<>();
     String now = Instant.ofEpochSecond(System.currentTimeMillis() / 1000).toString();

@@ -99,6 +99,11 @@ public final class RepoDestination implements Destination {
   }
 
   @Override
+  public Map<String, String> environment() {
+    return request.environment();
+  }
+
+  @Override
   public boolean isOn(String key) {
     return ask(repo -> repo.isOn(key)).orElse(false);
   }

@@ -2,6 +2,8 @@ package dev.edith.change;
 
 import dev.edith.text.Utf8;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What a path holds, where that is something that a change can read and write. */
@@ -11,6 +13,15 @@ public sealed interface Entry {
 
   /** The mode as Git stores it. */
   int gitMode();
+
+  /** Whether this has at least half of the other's lines, which makes a rename for git too. */
+  default boolean holdsMostOf(Entry other) {
+    Set<String> lines = new HashSet<>(Utf8.decode(other.bytes()).lines().toList());
+    lines.removeIf(String::isBlank);
+    int all = lines.size();
+    Utf8.decode(bytes()).lines().forEach(lines::remove);
+    return all > 0 && 2 * lines.size() <= all;
+  }
 
   /** A regular file, with its POSIX permission bits. */
   record File(@Override byte[] bytes, int mode) implements Entry {

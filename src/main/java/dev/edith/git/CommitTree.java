@@ -7,28 +7,20 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The files of a commit as Git stores them, with no line-ending conversion or filter. */
+/** The files of a commit's tree as Git stores them, with no line-ending conversion or filter. */
 public final class CommitTree implements Tree {
   private final ObjectGraph graph;
   private final String tree;
 
-  public CommitTree(ObjectGraph graph, String commit) {
+  public CommitTree(ObjectGraph graph, String tree) {
     this.graph = graph;
-    this.tree = graph.treeOf(commit);
+    this.tree = tree;
   }
 
   @Override
   public synchronized Type type(TreePath path) {
     TreeEntry treeEntry = graph.find(tree, path.toString());
-    if (treeEntry == null) {
-      return Type.ABSENT;
-    }
-    return switch (treeEntry.mode()) {
-      case TreeEntry.TREE -> Type.FOLDER;
-      case TreeEntry.LINK -> Type.LINK;
-      case TreeEntry.GITLINK -> Type.OPAQUE;
-      default -> Type.FILE;
-    };
+    return treeEntry == null ? Type.ABSENT : treeEntry.type();
   }
 
   @Override

@@ -1,12 +1,10 @@
 package dev.edith.git;
 
-import dev.edith.git.config.GitConfig;
-import dev.edith.git.config.RepoPaths;
+import dev.edith.text.Problem;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import org.eclipse.jgit.errors.ConfigInvalidException;
 import org.eclipse.jgit.internal.storage.file.FileRepository;
 import org.eclipse.jgit.lib.Config;
 import org.eclipse.jgit.lib.Repository;
@@ -34,40 +32,24 @@ public final class JGitSetup {
     // Loading the class has done it.
   }
 
-  /** A user's repository, which sees the whole configuration and cannot save it. */
-  static Repository open(RepoPaths layout, GitConfig config, @Nullable Path home)
-      throws IOException {
-    FS fs = FS.DETECTED.newInstance();
-    fs.setUserHome((home == null ? layout.gitDir() : home).toFile());
+  static Repository open(RepoPaths layout, Map<String, String> environment) {
     FileRepositoryBuilder builder =
         new FileRepositoryBuilder()
-            .setFS(fs)
+            .setFS(FS.DETECTED)
             .setGitDir(layout.gitDir().toFile())
             .setGitCommonDir(layout.commonDir().toFile())
-            .setObjectDirectory(layout.commonDir().resolve("objects").toFile())
+            .setObjectDirectory(layout.objects().toFile())
             .setWorkTree(layout.root().toFile())
             .setIndexFile(layout.index().toFile());
-    FileBasedConfig whole = new Fixed(fs);
+    for (String more :
+        environment.getOrDefault("GIT_ALTERNATE_OBJECT_DIRECTORIES", "").split(":", -1)) {
+      builder.addAlternateObjectDirectory(more.isEmpty() ? null : new File(more));
+    }
     try {
-      whole.fromText(config.toText());
-    } catch (ConfigInvalidException e) {
-      throw new IOException(e.getMessage(), e);
-    }
-    return new Configured(builder, whole);
-  }
-
-  private static final class Configured extends FileRepository {
-    private final @Nullable FileBasedConfig whole;
-
-    Configured(FileRepositoryBuilder builder, FileBasedConfig whole) throws IOException {
-      super(builder);
-      this.whole = whole;
-    }
-
-    @Override
-    public FileBasedConfig getConfig() {
-      // The superclass asks from its constructor.
-      return whole == null ? super.getConfig() : whole;
+      return new FileRepository(builder);
+    } catch (IOException | IllegalArgumentException e) {
+      throw new Problem(
+          Problem.Kind.BLOCKED, "cannot open " + layout.root() + ": " + e.getMessage());
     }
   }
 

@@ -6,7 +6,9 @@ import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.TreePath;
 import dev.edith.text.Utf8;
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -16,6 +18,7 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.apache.commons.io.function.IOConsumer;
 import org.eclipse.jgit.lib.Constants;
 import org.jspecify.annotations.Nullable;
 
@@ -24,10 +27,8 @@ import org.jspecify.annotations.Nullable;
  * {@link #flush}. Not for use by several threads.
  */
 public final class ObjectGraph {
-  private record Unwritten(int type, byte[] content) {}
-
   private final Store store;
-  private final Map<String, Unwritten> unwritten = new LinkedHashMap<>();
+  private final Map<String, NewObject> unwritten = new LinkedHashMap<>();
 
   /**
    * Each tree's tree entries under their {@link #key}s, a folder's with a slash, as Git sorts them.
@@ -41,17 +42,18 @@ public final class ObjectGraph {
   }
 
   /** A path with one character per byte, which sorts as it does in Git. */
-  public static String key(String path) {
+  private static String key(String path) {
     return new String(Utf8.encode(path), ISO_8859_1);
   }
 
-  public static String path(String key) {
+  private static String path(String key) {
     return Utf8.decode(key.getBytes(ISO_8859_1));
   }
 
   public String add(int type, byte[] content) {
-    String id = store.idOf(type, content);
-    unwritten.put(id, new Unwritten(type, content));
+    NewObject object = new NewObject(type, content);
+    String id = object.id(store.sha256);
+    unwritten.put(id, object);
     unwrittenBytes += content.length;
     return id;
   }
@@ -66,17 +68,17 @@ public final class ObjectGraph {
   }
 
   public String blobId(byte[] content) {
-    return store.idOf(Constants.OBJ_BLOB, content);
+    return new NewObject(Constants.OBJ_BLOB, content).id(store.sha256);
   }
 
   public byte[] blob(String id) {
     return read(Constants.OBJ_BLOB, id);
   }
 
-  /** Writes the new objects, each after those that it refers to. */
-  public void flush() {
-    for (Unwritten object : unwritten.values()) {
-      store.write(object.type(), object.content());
+  /** Hands the new objects over to be stored, each after those that it refers to. */
+  public void flush(IOConsumer<Collection<NewObject>> writer) throws IOException {
+    if (!unwritten.isEmpty()) {
+      writer.accept(unwritten.values());
     }
     unwritten.clear();
     unwrittenBytes = 0;
@@ -106,22 +108,6 @@ public final class ObjectGraph {
   public @Nullable TreeEntry findFile(String tree, String path) {
     TreeEntry treeEntry = find(tree, path);
     return treeEntry == null || treeEntry.isTree() ? null : treeEntry;
-  }
-
-  /** Every file and folder below a tree, by path. A folder comes before what it holds. */
-  public Map<String, TreeEntry> walk(String tree) {
-    Map<String, TreeEntry> found = new LinkedHashMap<>();
-    treeEntries(tree)
-        .forEach(
-            (key, treeEntry) -> {
-              String name = path(treeEntry.isTree() ? key.substring(0, key.length() - 1) : key);
-              found.put(name, treeEntry);
-              if (treeEntry.isTree()) {
-                walk(treeEntry.id())
-                    .forEach((inner, below) -> found.put(name + "/" + inner, below));
-              }
-            });
-    return found;
   }
 
   /** The files that differ between two trees, as the second has them; null where it has none. */
@@ -229,21 +215,15 @@ public final class ObjectGraph {
       for (int at = 0; at < raw.length; ) {
         int space = text.indexOf(' ', at);
         int nul = text.indexOf('\0', space);
-        int mode = canonical(Integer.parseInt(text, at, space, 8));
+        int mode = Integer.parseInt(text, at, space, 8);
         at = nul + 1 + tree.length() / 2;
-        TreeEntry treeEntry = new TreeEntry(mode, HexFormat.of().formatHex(raw, nul + 1, at));
+        TreeEntry treeEntry = TreeEntry.of(mode, HexFormat.of().formatHex(raw, nul + 1, at));
         treeEntries.put(
             text.substring(space + 1, nul) + (treeEntry.isTree() ? "/" : ""), treeEntry);
       }
       trees.put(tree, treeEntries);
     }
     return treeEntries;
-  }
-
-  /** Early versions of git stored all of a file's permission bits. */
-  private static int canonical(int mode) {
-    int type = mode & 0170000;
-    return type != 0100000 ? type : (mode & 0100) != 0 ? TreeEntry.EXECUTABLE : TreeEntry.PLAIN;
   }
 
   private List<String> headers(String commit, String name) {
@@ -258,7 +238,7 @@ public final class ObjectGraph {
   }
 
   private byte[] read(int type, String id) {
-    Unwritten object = unwritten.get(id);
+    NewObject object = unwritten.get(id);
     return object != null ? object.content() : store.read(type, id);
   }
 

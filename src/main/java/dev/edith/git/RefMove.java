@@ -1,21 +1,27 @@
 package dev.edith.git;
 
+import java.util.Map;
+
 /**
  * A change of one ref.
  *
  * @param from empty if the ref is new
- * @param log the lines for its reflog, in Git's format
+ * @param log for a branch, its line in the reflog: the old and the new id, the committer, a tab and
+ *     the reason
  */
 public record RefMove(String name, String from, String to, String log) {
-  /** The old value as Git spells it, where zeros stand for none. */
-  public String fromOrZeros() {
-    return from.isEmpty() ? "0".repeat(to.length()) : from;
+  public String reason() {
+    return log.isEmpty() ? "edith apply" : log.substring(log.lastIndexOf('\t') + 1).strip();
   }
 
-  /** The message of the last line of the log. */
-  public String reason() {
-    String last = log.substring(log.lastIndexOf('\n', log.length() - 2) + 1);
-    return last.substring(last.indexOf('\t') + 1).strip();
+  /**
+   * The variables that name the committer, who is the patch's author if the user has no identity.
+   */
+  public Map<String, String> committer() {
+    String[] who = log.replaceFirst("^\\S+ \\S+ ", "").split(" <|> ", 3);
+    return who.length < 3
+        ? Map.of()
+        : Map.of("GIT_COMMITTER_NAME", who[0], "GIT_COMMITTER_EMAIL", who[1]);
   }
 
   public boolean isTag() {

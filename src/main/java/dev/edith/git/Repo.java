@@ -1,22 +1,21 @@
 package dev.edith.git;
 
 import dev.edith.change.Tree;
-import dev.edith.git.config.ConfigFiles;
-import dev.edith.git.config.GitConfig;
-import dev.edith.git.config.KnownSettings;
-import dev.edith.git.config.RepoFormat;
-import dev.edith.git.config.RepoPaths;
 import dev.edith.process.Cancellation;
+import dev.edith.process.Threads;
 import dev.edith.text.Problem;
-import dev.edith.text.Utf8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
 
@@ -27,75 +26,47 @@ import org.jspecify.annotations.Nullable;
 public final class Repo implements AutoCloseable {
   private final RepoPaths layout;
   private final Map<String, String> environment;
-  private final GitConfig config;
-  private final RepoFormat format;
-
-  /** Why the configuration may differ from what git sees. That bars only a commit. */
-  private @Nullable Problem incompleteConfig;
-
+  private final Queue<Runnable> closers = new ConcurrentLinkedQueue<>();
+  private @Nullable GitConfig config;
   private @Nullable Repository jgit;
-  private @Nullable GitDirFiles files;
+  private @Nullable Store store;
+  private volatile boolean gitWorks;
 
-  private Repo(RepoPaths layout, Map<String, String> environment) throws IOException {
+  private Repo(RepoPaths layout, Map<String, String> environment) {
     this.layout = layout;
-    this.environment = environment;
-    this.config = withAllIncludes(ConfigFiles.read(layout, environment));
-    this.format = RepoFormat.of(layout, config, environment);
-  }
-
-  private GitConfig withAllIncludes(GitConfig own) {
-    String include = own.unevaluatedInclude();
-    if (include == null) {
-      return own;
-    }
-    try {
-      byte[] listing =
-          git()
-              .git(include, GitProcess.NO_INPUT, "config", "--list", "-z")
-              .orThrow(Problem.Kind.BLOCKED, "git config failed on " + include)
-              .out();
-      return GitConfig.ofListing(Utf8.decode(listing), environment);
-    } catch (Problem problem) {
-      incompleteConfig = problem;
-      return own;
-    }
+    this.environment = layout.located(environment);
   }
 
   /** The repository that holds a folder, whatever GIT_DIR and its like say. */
   public static Optional<Repo> find(Path folder, Map<String, String> environment) {
     try {
-      Optional<RepoPaths> layout = RepoPaths.discover(folder, environment);
-      return layout.isEmpty() ? Optional.empty() : Optional.of(new Repo(layout.get(), environment));
+      return RepoPaths.discover(folder, environment).map(layout -> new Repo(layout, environment));
     } catch (IOException e) {
       throw Problem.io("open the repository of " + folder, e);
     }
   }
 
-  /**
-   * The repository that a user who works in a folder means. GIT_DIR counts together with
-   * GIT_WORK_TREE. Alone, it must agree with the folder, for git would take any folder for the work
-   * tree and see all files as deleted.
-   */
+  /** The repository with this work tree and this Git directory. */
+  public static Repo at(Path root, Path gitDir, Map<String, String> environment)
+      throws IOException {
+    return new Repo(RepoPaths.of(root, gitDir), environment);
+  }
+
+  /** The repository that git would work on in a folder. */
   public static Optional<Repo> meantBy(Path folder, Map<String, String> environment) {
-    String gitDir = environment.getOrDefault("GIT_DIR", "");
-    String workTree = environment.getOrDefault("GIT_WORK_TREE", "");
-    if (gitDir.isEmpty() || workTree.isEmpty()) {
-      Optional<Repo> repo = find(folder, environment);
-      RepoPaths layout =
-          repo.isPresent() ? repo.get().layout : new RepoPaths(folder, folder, folder);
-      layout.requireAgreement(folder, environment);
-      if (repo.isPresent()) {
-        layout.requireOwnWorkTree(repo.get().config);
+    Map<String, String> given = new HashMap<>(environment);
+    RepoPaths.VARIABLES.forEach(name -> given.remove(name, ""));
+    Repo near = given.containsKey("GIT_WORK_TREE") ? null : find(folder, given).orElse(null);
+    if (near != null && given.containsKey("GIT_DIR")) {
+      // git would take a subfolder for the top, and see all files as deleted.
+      if (folder.resolve(given.get("GIT_DIR")).normalize().equals(near.layout.gitDir())) {
+        given.remove("GIT_DIR");
       }
-      return repo;
     }
-    try {
-      RepoPaths layout = RepoPaths.of(folder.resolve(workTree), folder.resolve(gitDir));
-      layout.requireAgreement(folder, environment);
-      return Optional.of(new Repo(layout, environment));
-    } catch (IOException e) {
-      throw Problem.io("open the repository that GIT_DIR and GIT_WORK_TREE name", e);
-    }
+    boolean moved =
+        !Collections.disjoint(given.keySet(), RepoPaths.VARIABLES)
+            || (near != null && near.hasWorkTreeElsewhere());
+    return Optional.ofNullable(moved ? new Repo(RepoPaths.ask(folder, given), given) : near);
   }
 
   /** The top of the work tree, as a real path. */
@@ -127,7 +98,7 @@ public final class Repo implements AutoCloseable {
 
   /** The files of a commit, as Git stores them. */
   public Tree tree(String commitId) {
-    return new CommitTree(new ObjectGraph(store()), commitId);
+    return new CommitTree(new ObjectGraph(store()), treeId(commitId));
   }
 
   public String treeId(String commitId) {
@@ -136,102 +107,62 @@ public final class Repo implements AutoCloseable {
 
   /** Whether the name is, in any letter case, that of the folder or of a remote. */
   public boolean answersTo(String name) {
-    List<String> known = new ArrayList<>(config.remoteNames());
-    known.addAll(config.remoteUrls());
-    known.addAll(List.of(root().toString(), layout.commonDir().toString()));
+    List<String> known = new ArrayList<>(List.of(root().toString(), layout.commonDir().toString()));
+    for (String key : config().keys("remote.", ".url")) {
+      known.add(key.substring("remote.".length(), key.lastIndexOf('.')));
+      known.add(config().get(key, ""));
+    }
     return known.stream().anyMatch(each -> stem(each).endsWith(stem(name)));
   }
 
-  @Override
-  public synchronized void close() {
-    if (jgit != null) {
-      jgit.close();
+  /** Refuses unless git is installed, is new enough, and both knows and trusts the repository. */
+  public void requireGit(String needs) {
+    if (!gitWorks) {
+      GitProcess git = programs(new Cancellation());
+      Threads beside = new Threads();
+      beside.start(
+          () ->
+              git.git(needs, GitProcess.NO_INPUT, "rev-parse")
+                  .orThrow(Problem.Kind.BLOCKED, "git does not work in " + root()));
+      git.require(needs);
+      beside.await();
+      gitWorks = true;
     }
   }
 
-  /** JGit's view, with the whole configuration. It is opened on first use, which takes time. */
+  /** JGit's view. It is opened on first use, which takes time. */
   public synchronized Repository jgit() {
-    if (format.objectsNeedGit() != null) {
-      throw new Problem(Problem.Kind.BLOCKED, "this does not work with " + format.objectsNeedGit())
+    if (isSha256() || environment.containsKey("GIT_REFERENCE_BACKEND")) {
+      throw new Problem(Problem.Kind.BLOCKED, "this does not work with " + unusualFormat())
           .hint("In " + root() + ", edith can only apply patches, without --verify.");
     }
     if (jgit == null) {
-      try {
-        jgit = JGitSetup.open(layout, config, config.home());
-      } catch (IOException | IllegalArgumentException e) {
-        throw new Problem(Problem.Kind.BLOCKED, "cannot open " + root() + ": " + e.getMessage());
-      }
+      jgit = JGitSetup.open(layout, environment);
     }
     return jgit;
   }
 
-  public Store store() {
-    String setting = format.refsNeedGit();
-    GitCliStore git =
-        new GitCliStore(git(), setting == null ? "fetching an absent object" : setting, isSha256());
-    if (format.objectsNeedGit() != null) {
-      return git;
-    }
-    // JGit can read a reftable, but in a linked worktree it would take the main worktree's HEAD.
-    boolean readable =
-        RepoFormat.REFTABLE.equals(setting) && layout.gitDir().equals(layout.commonDir());
-    return new JGitStore(jgit(), files(), git, setting != null && (!readable || git().hasGit()));
+  public synchronized Store store() {
+    store = store == null ? new Store(this) : store;
+    return store;
   }
 
-  /** The setting by which only git may move a ref, if there is one. */
-  public @Nullable String refsNeedGit() {
-    return format.refsNeedGit();
+  public synchronized GitConfig config() {
+    config = config == null ? new GitConfig(layout, programs(new Cancellation())) : config;
+    return config;
   }
 
-  public synchronized GitDirFiles files() {
-    if (files == null) {
-      files = new GitDirFiles(config);
-    }
-    return files;
+  public GitDirFiles files() {
+    return new GitDirFiles(layout.objects(), isOn("core.sharedrepository"));
   }
 
-  /** Refuses a set-up in which a commit by edith might differ from one by git. */
-  public void requireKnownSetUp() {
-    if (incompleteConfig != null) {
-      throw incompleteConfig;
-    }
-    if (format.refsNeedGit() != null) {
-      git().requireGit(format.refsNeedGit());
-    }
-    List<String> unknown = KnownSettings.unknownIn(config);
-    // A key that the installed git does not know either, such as a typo, has no effect.
-    if (!unknown.isEmpty() && git().hasGit()) {
-      List<String> ofGit =
-          git().ask(unknown.get(0), "help", "--config").orElse("").lines().toList();
-      for (String key : unknown) {
-        if (ofGit.stream().anyMatch(key::equalsIgnoreCase)) {
-          throw new Problem(
-                  Problem.Kind.BLOCKED,
-                  key + " is set, which your git knows and this edith does not")
-              .hint(
-                  "If it has no bearing on commits, run: git config --global --add edith.ignoreSetting "
-                      + key);
-        }
-      }
-    }
-  }
-
-  /** Whether a boolean setting of the Git configuration is set and true. */
+  /** Whether a boolean setting is set and true. */
   public boolean isOn(String key) {
-    return config.isOn(key, false);
-  }
-
-  /** The file or folder that a setting names; null if it needs a home folder and there is none. */
-  public @Nullable Path path(String key, @Nullable Path fallback) {
-    String value = config.get(key, "");
-    if (GitConfig.hasPrefix(value)) {
-      value = git().ask(key + " = " + value, "config", "--type=path", "--get", key).orElse("");
-    }
-    return value.isEmpty() ? fallback : config.expand(value, root());
+    return config().isOn(key, false);
   }
 
   public boolean isSha256() {
-    return config.get("extensions.objectFormat", "sha1").equalsIgnoreCase("sha256");
+    return config().get("extensions.objectformat", "").equals("sha256");
   }
 
   public boolean isShallow() {
@@ -240,40 +171,69 @@ public final class Repo implements AutoCloseable {
 
   /** Whether the history of a shallow clone ends at this commit. */
   public boolean isShallowAt(String commit) {
-    Path shallow = layout.commonDir().resolve("shallow");
     try {
-      return Files.exists(shallow) && Files.readAllLines(shallow).contains(commit);
+      return isShallow()
+          && Files.readAllLines(layout.commonDir().resolve("shallow")).contains(commit);
     } catch (IOException e) {
-      throw Problem.io("read " + shallow, e);
+      throw Problem.io("read where the history of " + root() + " ends", e);
     }
   }
 
+  /** Runs git at the top of the work tree. */
   public GitProcess programs(Cancellation cancellation) {
-    return new GitProcess(layout, environment, cancellation);
+    return new GitProcess(root(), environment, cancellation);
   }
 
   public RepoPaths layout() {
     return layout;
   }
 
-  public GitConfig config() {
-    return config;
-  }
-
   public Map<String, String> environment() {
     return environment;
   }
 
-  /** Ctrl-C does not stop these queries, because cleaning up after it needs them. */
-  private GitProcess git() {
-    return programs(new Cancellation());
+  /** Registers how to end a long-lived git. */
+  public void onEnd(Runnable closer) {
+    closers.add(closer);
+  }
+
+  /** Ends the long-lived gits. */
+  public void endSessions() {
+    for (Runnable closer; (closer = closers.poll()) != null; ) {
+      closer.run();
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    endSessions();
+    if (jgit != null) {
+      jgit.close();
+    }
+  }
+
+  /** The setting, if any, that may store objects or refs in a way that JGit does not know. */
+  public @Nullable String unusualFormat() {
+    List<String> found = new ArrayList<>(config().keys("extensions.", ""));
+    found.removeAll(List.of("extensions.worktreeconfig", "extensions.partialclone"));
+    found.replaceAll(key -> key + " = " + config().get(key, ""));
+    for (String name : List.of("GIT_REFERENCE_BACKEND", "GIT_ALTERNATE_OBJECT_DIRECTORIES")) {
+      if (environment.containsKey(name)) {
+        found.add(name);
+      }
+    }
+    boolean link = Files.isSymbolicLink(layout.gitDir().resolve("HEAD"));
+    return !found.isEmpty() ? found.get(0) : link ? "a symbolic link as HEAD" : null;
+  }
+
+  private boolean hasWorkTreeElsewhere() {
+    Path named = layout.gitDir().resolve(config().get("core.worktree", root().toString()));
+    return layout.gitDir().equals(layout.commonDir())
+        && (isOn("core.bare") || !named.normalize().equals(root()));
   }
 
   private static String stem(String location) {
     String path = "/" + location.toLowerCase(Locale.ROOT).replace(':', '/');
-    for (String suffix : List.of("/", ".git", "/")) {
-      path = path.endsWith(suffix) ? path.substring(0, path.length() - suffix.length()) : path;
-    }
-    return path;
+    return path.replaceFirst("/?(\\.git)?/?$", "");
   }
 }

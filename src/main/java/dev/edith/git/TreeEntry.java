@@ -1,6 +1,7 @@
 package dev.edith.git;
 
 import dev.edith.change.Entry;
+import dev.edith.change.Tree;
 import dev.edith.text.Utf8;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,21 @@ public record TreeEntry(int mode, String id) {
   public static final int EXECUTABLE = 0100755;
   public static final int LINK = 0120000;
   public static final int GITLINK = 0160000;
+
+  /** For a mode from a tree. Early versions of git stored all of a file's permission bits. */
+  public static TreeEntry of(int mode, String id) {
+    int type = mode & 0170000;
+    return new TreeEntry(type != 0100000 ? type : (mode & 0100) != 0 ? EXECUTABLE : PLAIN, id);
+  }
+
+  public Tree.Type type() {
+    return switch (mode) {
+      case TREE -> Tree.Type.FOLDER;
+      case LINK -> Tree.Type.LINK;
+      case GITLINK -> Tree.Type.OPAQUE;
+      default -> Tree.Type.FILE;
+    };
+  }
 
   /** The file or symbolic link that a blob with this mode stands for. */
   public static Entry content(int mode, byte[] blob) {

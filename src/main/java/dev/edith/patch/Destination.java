@@ -1,6 +1,7 @@
 package dev.edith.patch;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +39,11 @@ public interface Destination {
 
   /** Makes a blob known to {@link #blob}, as a later patch of the series may start from it. */
   default void remember(String id, byte[] blob) {}
+
+  /** The environment in which git is asked about a mail. */
+  default Map<String, String> environment() {
+    return System.getenv();
+  }
 
   /** Whether a switch of Git's configuration is on. */
   default boolean isOn(String key) {

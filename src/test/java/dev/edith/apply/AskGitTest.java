@@ -8,14 +8,11 @@ import static dev.edith.apply.Repos.state;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.edith.git.config.GitConfig;
-import dev.edith.git.config.KnownSettings;
 import dev.edith.testing.Folder;
 import dev.edith.testing.Tools;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What edith does not know itself is left to the installed git, and is refused without one. */
+/** Committing is left to the installed git, and is refused without one. */
 class AskGitTest {
   private static final String VERSION_1 = "git config core.repositoryFormatVersion 1; ";
 
@@ -35,32 +32,68 @@ class AskGitTest {
     Repos.fixDates(repo);
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      quoteCharacter = '`',
-      textBlock =
-          """
-      includeIf "phase:full"   | git config includeIf.phase:full.path ../../home/id
-      includeIf "worktree:     | git config includeIf.worktree:/.path ../../home/id
-      include.path             | git config include.path '%(prefix)/none'
-      core.hookspath           | git config core.hooksPath ':(optional)none'
-      core.attributesfile      | git config core.attributesFile '~root/none'
-      hook.scan.event          | git config hook.scan.event pre-commit; git config hook.scan.command true
-      commit.cleanup           | git config commit.cleanup strip
-      attr.tree                | git config attr.tree HEAD
-      core.preferSymlinkRefs   | ln -sf refs/heads/main .git/HEAD
-      point straight           | git symbolic-ref refs/heads/alias refs/heads/main; git symbolic-ref HEAD refs/heads/alias
-      reference-transaction    | mkdir -p .git/hooks; echo >.git/hooks/reference-transaction; chmod +x .git/hooks/*ion
-      """)
-  void aSetUpThatNeedsGit(String named, String setUp) {
-    repo.write("../home/id", "[user]\nname = Other\n").sh(setUp);
-    var before = state(repo);
-    assertThat(applyWithoutGit(repo, PATCH).expect(3).err())
-        .containsIgnoringCase(named)
-        .contains("needs git");
-    assertThat(state(repo)).isEqualTo(before);
+  @Test
+  void aMissingOrOldGitIsRefusedBeforeAnythingIsWritten() {
+    var before = repo.snapshot();
+    assertThat(applyWithoutGit(repo, PATCH).expect(3).err()).contains("needs git", "2.37");
+    pretend("[ \"$1\" != version ] || { echo 'git version 2.9.5 (Apple Git-1)'; exit; }");
+    assertThat(apply(repo, PATCH).expect(3).err()).contains("newer git than 2.9.5", "2.37");
+    assertThat(repo.snapshot()).isEqualTo(before);
+  }
 
+  @Test
+  void anOrdinaryRepositoryIsCheckedOutAndEditedWithoutGit() {
+    repo.write(".gitattributes", "* text=auto\n*.bat text eol=crlf\n").write("w.bat", "a\r\n");
+    repo.commit("Set up").write("../home/.config/git/ignore", "secret\n").write("secret", "s");
+    String test =
+        "command: grep -q one a.txt && test ! -e secret && grep -q '^a.$' w.bat\npass: Ok.\n";
+    repo.write("tree.scenario", "checkout:\n" + test)
+        .write("head.scenario", "checkout (HEAD):\n" + test);
+    Repos.withoutGit(repo, () -> repo.edith("run", "tree.scenario", "head.scenario")).expect(0);
+    applyWithoutGit(repo, PATCH, "--no-commit").expect(0);
+    assertThat(repo.read("a.txt")).isEqualTo("two\n");
+  }
+
+  @Test
+  void aLongerSeriesTakesNoMoreProcesses() {
+    repo.write(".gitattributes", "* text=auto\n").commit("Attributes");
+    pretend("echo $1 >>" + repo.path.resolveSibling("calls"));
+    var counts = new ArrayList<Long>();
+    for (int length : List.of(11, 30)) {
+      var arguments = new ArrayList<>(List.of("apply"));
+      for (int n = 0; n < length; n++) {
+        repo.write("../" + n, Repos.create(length + "/" + n, "x"));
+        arguments.add("../" + n);
+      }
+      repo.write("../calls", "").edith(arguments.toArray(String[]::new)).expect(0);
+      counts.add(repo.read("../calls").lines().count());
+    }
+    assertThat(counts.get(1)).isEqualTo(counts.get(0));
+    assertThat(repo.git("log", "-g", "--format=%H")).isEqualTo(repo.git("rev-list", "HEAD"));
+  }
+
+  /** Puts a git on the PATH that runs a script first. */
+  private void pretend(String script) {
+    repo.executable(
+        "../bin/git", "#!/bin/sh\n" + script + "\nexec " + Tools.need("git") + " \"$@\"\n");
+    repo.environment.merge(
+        "PATH", repo.path.resolveSibling("bin") + ":", (old, first) -> first + old);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "git config includeIf.worktree:/.path ../../home/id",
+        "git config include.path '%(prefix)/none'; git config core.attributesFile '~root/none'",
+        "git config hook.scan.event pre-commit; git config hook.scan.command true",
+        "git config commit.cleanup strip; git config core.commentChar auto",
+        "git config attr.tree HEAD; git config commit.fromALaterGit true",
+        "ln -sf refs/heads/main .git/HEAD",
+        "git symbolic-ref refs/heads/alias refs/heads/main; git symbolic-ref HEAD refs/heads/alias",
+        "echo x >b.txt; git add b.txt; git replace HEAD $(git commit-tree -m R $(git write-tree))"
+      })
+  void anUnusualSetUp(String setUp) {
+    repo.write("../home/id", "[user]\nname = Other\n").sh(setUp);
     apply(repo, PATCH, "-m", "Two").expect(0);
 
     String ours = last(repo, "%H");
@@ -79,58 +112,16 @@ class AskGitTest {
   void aFormatThatGitDoesNotKnowEitherIsNotWritten(String key, String value) {
     repo.sh(VERSION_1).git("config", key, value);
     var before = state(repo).toString() + repo.folder(".git/objects").snapshot();
-    assertThat(applyWithoutGit(repo, PATCH).expect(3).err()).containsIgnoringCase(key);
-    assertThat(apply(repo, PATCH).expect(3).err()).containsIgnoringCase(key);
+    assertThat(apply(repo, PATCH).expect(3).err()).contains("fatal: ");
     assertThat(state(repo).toString() + repo.folder(".git/objects").snapshot()).isEqualTo(before);
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "commit.cleanup",
-        "commit.gpgSign",
-        "core.autocrlf",
-        "core.sharedRepository",
-        "core.logAllRefUpdates"
-      })
+  @ValueSource(strings = {"commit.cleanup", "core.autocrlf"})
   void anUnknownValueIsRefused(String key) {
     repo.git("config", key, "novel");
-    assertThat(apply(repo, PATCH).expect(3).err()).contains(key + " is 'novel'");
+    assertThat(apply(repo, PATCH).expect(3).err()).containsIgnoringCase(key).contains("novel");
     assertThat(repo.read("a.txt")).isEqualTo("one\n");
-  }
-
-  @Test
-  void filesCanBeEditedWithoutGitWhereOnlyACommitNeedsIt() {
-    repo.git("config", "includeIf.worktree:/.path", "none");
-    applyWithoutGit(repo, PATCH, "--no-commit").expect(0);
-    assertThat(repo.read("a.txt")).isEqualTo("two\n");
-  }
-
-  @Test
-  void aSettingOfALaterGitIsRefusedUntilItIsWaived() {
-    repo.sh("git config commit.notarize true; git config user.nickname typo");
-    repo.executable(
-        "../later/git",
-        "#!/bin/sh\n[ \"$1\" != help ] || echo commit.notarize\nexec "
-            + Tools.need("git")
-            + " \"$@\"\n");
-    repo.environment.merge(
-        "PATH", repo.path.resolveSibling("later") + ":", (old, first) -> first + old);
-    assertThat(apply(repo, PATCH).expect(3).err())
-        .contains("commit.notarize", "edith.ignoreSetting");
-    repo.git("config", "edith.ignoreSetting", "commit.Notarize");
-    apply(repo, PATCH).expect(0);
-  }
-
-  @Test
-  void everySettingOfTheInstalledGitIsKnown() {
-    String listing =
-        repo.git("help", "--config")
-            .lines()
-            .filter(key -> key.matches("\\w+\\.\\w+"))
-            .collect(Collectors.joining("\0"));
-    assertThat(listing).contains("core.hooksPath");
-    assertThat(KnownSettings.unknownIn(GitConfig.ofListing(listing, Map.of()))).isEmpty();
   }
 
   @ParameterizedTest
@@ -187,14 +178,6 @@ class AskGitTest {
   }
 
   @Test
-  void aReplacedHeadIsRefusedOnlyIfItsFilesDiffer() {
-    repo.write("b.txt", "newer\n").commit("Second").git("replace", "HEAD", "HEAD~");
-    assertThat(apply(repo, PATCH).expect(3).err()).contains("refs/replace/");
-    repo.sh("git replace -d HEAD; git replace --graft HEAD");
-    apply(repo, PATCH).expect(0);
-  }
-
-  @Test
   void aTagGetsAReflogIfAllRefsDo() {
     repo.git("config", "core.logAllRefUpdates", "always");
     apply(repo, Repos.xgit(Repos.block("git.tag", "", "name=v1\n"))).expect(0);
@@ -206,7 +189,6 @@ class AskGitTest {
     assumeTrue(Repos.hasReftable(repo), "this git has no reftable");
     repo.sh("git refs migrate --ref-format=reftable; git worktree add -qb topic ../linked");
     Folder linked = repo.folder("../linked").write("b.txt", "linked\n").commit("Linked");
-    assertThat(applyWithoutGit(linked, PATCH).expect(3).err()).contains("reftable", "needs git");
     linked
         .write("../1", PATCH)
         .write(

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.edith.testing.Folder;
 import dev.edith.testing.Tools;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -83,6 +84,36 @@ class ConversionsTest {
     repo.sh("git config filter.up.clean 'tr a-z A-Z'; echo 's filter=up' >.git/info/attributes");
     repo.edith("apply", "../diff").expect(0);
     assertThat(repo.read("s") + repo.git("show", "HEAD:s")).isEqualTo("secret\nSECRET");
+  }
+
+  @Test
+  void aFilteredFilesClearTextIsNeverStored() {
+    repo.executable("rot", "#!/bin/sh\ntr a-z n-za-m\n").write("db.secret", "user\npassword\n");
+    repo.sh("git config filter.hide.clean ./rot; git config filter.hide.smudge ./rot");
+    repo.write(".gitattributes", "*.secret filter=hide\n").commit("Secret");
+    String move = Repos.block("file.move", "db.secret", "to=db.conf\n");
+    String copy = "diff --git a/db.secret b/copy\ncopy from db.secret\ncopy to copy\n";
+    String unfilter = Repos.block("file.delete", ".gitattributes", "");
+    for (String patch :
+        List.of(
+            Repos.xgit(move, Repos.block("file.append", "db.conf", "more\n")),
+            Repos.xgit(unfilter, Repos.block("file.append", "db.secret", "more\n")))) {
+      assertThat(Repos.apply(repo, patch).expect(1).err()).contains("without its filter");
+    }
+    Repos.apply(repo, copy).expect(0);
+    Repos.apply(repo, Repos.replace("db.secret", "user", "admin")).expect(0);
+    Repos.apply(repo, Repos.xgit(move)).expect(0);
+    assertThat(repo.git("show", "HEAD:db.conf")).isEqualTo("nqzva\ncnffjbeq");
+    assertThat(repo.git("cat-file", "--batch-all-objects", "--batch")).doesNotContain("password");
+  }
+
+  @Test
+  void aCheckoutOfACommitIsGits() {
+    repo.sh(STORED + "; echo '*.bat eol=crlf' >>.gitattributes; echo a >w.bat; echo '$Id$' >i");
+    repo.sh("echo 'i ident' >>.gitattributes; git config core.autocrlf true").commit("Set up");
+    repo.sh("git clone -qc core.autocrlf=true . ../clone");
+    String same = "for f in c w.bat i a.txt; do cmp $f " + repo.path + "/../clone/$f || exit; done";
+    Repos.apply(repo, Repos.create("n", "x"), "--check", "--verify", same).expect(0);
   }
 
   private Map<String, String> state() {

@@ -12,6 +12,7 @@ import dev.edith.patch.reader.Patches;
 import dev.edith.process.Cancellation;
 import dev.edith.process.Environments;
 import dev.edith.testing.Folder;
+import dev.edith.testing.Running;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import java.io.IOException;
@@ -79,7 +80,7 @@ class FaultTest {
   void ctrlCBeforeEachStep() {
     rehearse(true);
     Folder repo = copy(original);
-    for (int at = 0; at <= steps.indexOf("move refs/heads/main"); at++) {
+    for (int at = 0; at <= steps.indexOf("move on to the last commit"); at++) {
       var left = new AtomicInteger(at);
       var cancellation = new Cancellation();
       WriteContext.Checkpoint interrupt =
@@ -91,20 +92,17 @@ class FaultTest {
       Applied applied =
           EveryWrite.apply(repo.path, repo.environment, true, cancellation, interrupt);
       assertThat(state(repo)).as(steps.get(at)).isEqualTo(applied.ok() ? after : before);
-      assertThat(applied.ok()).isEqualTo(at >= steps.indexOf("move the first ref"));
+      assertThat(applied.ok()).isEqualTo(at > steps.indexOf("move refs/heads/main"));
       repo = applied.ok() ? copy(original) : repo;
     }
   }
 
   /** A copy that is taken before a step is what a crash at that moment would leave. */
   @ParameterizedTest
-  @ValueSource(strings = {"commit", "hooks", "git moves the refs", "no-commit"})
+  @ValueSource(strings = {"commit", "hooks", "no-commit"})
   void aCrashBeforeEachStep(String mode) {
     if (mode.equals("hooks")) {
       Repos.hook(original, "commit-msg", "echo Hooked >>$1");
-    }
-    if (mode.equals("git moves the refs")) {
-      Repos.hook(original, "reference-transaction", "true");
     }
     boolean commit = !mode.equals("no-commit");
     rehearse(commit);
@@ -112,10 +110,7 @@ class FaultTest {
     List<Folder> wrecks = new ArrayList<>();
     trial(repo, commit, step -> wrecks.add(copy(repo)));
     int decisive = commit ? steps.indexOf("move refs/heads/main") : steps.size() - 2;
-    int first =
-        mode.equals("hooks")
-            ? steps.indexOf("run the hooks")
-            : mode.startsWith("git") ? decisive : 1;
+    int first = mode.equals("hooks") ? steps.indexOf("run the hooks") : 1;
     for (int at = first; at < steps.size(); at++) {
       String said = apply(wrecks.get(at), NOTHING).expect(0).err();
       assertThat(said).as(steps.get(at)).contains(at > decisive ? "completed" : "undone");
@@ -151,6 +146,61 @@ class FaultTest {
       assertThat(state(repo)).as(steps.get(step)).isIn(before, after);
       assertContent(repo);
     }
+  }
+
+  /** The hook holds git up while edith is killed, before or after git was told to commit. */
+  @ParameterizedTest
+  @CsvSource({"prepared, undone", "committed, completed"})
+  void anOrphanedGitMovesNothingAfterRecovery(String phase, String outcome) {
+    String wait =
+        "echo $PPID >../p; mv ../p ../git; for n in $(seq 600); do [ -e ../go ] || sleep 0.05; done";
+    Repos.hook(original, "reference-transaction", "[ $1 != " + phase + " ] || { " + wait + "; }");
+    Running edith = original.write("../1", Repos.PATCH).startEdith(List.of(), "apply", "../1");
+    Running.await("the hook", () -> original.has("../git"));
+    var git = ProcessHandle.of(Long.parseLong(original.read("../git").strip())).orElseThrow();
+    try {
+      edith.signal("KILL");
+      assertThat(apply(original, NOTHING).expect(0).err()).contains(outcome);
+      var recovered = state(original);
+      original.write("../go", "");
+      Running.await("git to end", () -> git.info().command().isEmpty());
+      assertThat(state(original)).isEqualTo(recovered);
+      assertThat(original.git("status", "--porcelain", "a.txt")).isEmpty();
+    } finally {
+      original.write("../go", "");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"move refs/heads/main, undone", "replace the index, completed"})
+  void theLocksAndTheTagThatAnEarlierReleaseLeftAreSettled(String step, String outcome) {
+    rehearse(true);
+    Folder wreck = crashBefore(step, true);
+    wreck.sh(
+        "cd .git; rm -f refs/tags/v1; for ref in HEAD refs/heads/main refs/tags/v1; do"
+            + " cp index.lock $ref.lock; done");
+    assertThat(apply(wreck, NOTHING).expect(0).err()).contains(outcome);
+    assertThat(state(wreck)).isEqualTo(outcome.equals("undone") ? before : after);
+  }
+
+  @Test
+  void aSeriesThatHasBegunToMoveTheBranchIsCompleted() {
+    List<Patch> patches =
+        Stream.of(Repos.PATCH, Repos.create("n", "x"), Repos.create("m", "x"))
+            .flatMap(text -> Patches.parse(Source.of("patch", text), false).stream())
+            .toList();
+    List<Folder> wreck = new ArrayList<>();
+    WriteContext.Checkpoint crash =
+        step -> {
+          if (step.equals("move on to the last commit")) {
+            wreck.add(copy(original));
+          }
+        };
+    EveryWrite.apply(patches, original.path, original.environment, true, new Cancellation(), crash);
+    assertThat(Repos.last(wreck.get(0), "%s")).isEqualTo("Update a.txt");
+    assertThat(apply(wreck.get(0), NOTHING).expect(0).err()).contains("completed");
+    assertThat(state(wreck.get(0))).isEqualTo(state(original));
+    assertThat(wreck.get(0).git("reflog", "-1")).endsWith("edith apply: Update m");
   }
 
   @Test

@@ -58,7 +58,25 @@ class HooksTest {
   void postIndexChangeSeesTheNewIndex() {
     hook(repo, "post-index-change", "echo $* $(git cat-file blob :a.txt) >>../seen");
     apply(repo, PATCH).expect(0);
-    assertThat(repo.read("../seen")).isEqualTo("0 0 two\n");
+    assertThat(repo.read("../seen").lines()).containsOnly("0 1 two");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "git config core.hooksPath h; mv h/check h/pre-commit; ln -s pre-commit h/check",
+        "git config core.hooksPath h; echo '. ${0%/*}/check' >h/pre-commit",
+        "mkdir h/_; git config core.hooksPath h/_; echo 'sh ${0%/_/*}/check' >h/_/pre-commit",
+        "mkdir -p .git/hooks; ln -s ../../h/check .git/hooks/pre-commit",
+        "mkdir -p .git/hooks; echo 'exec sh ./h/check' >.git/hooks/commit-msg"
+      })
+  void aPatchCannotReplaceOne(String setUp) {
+    repo.executable("h/check", "false\n").sh(setUp + "; chmod -R +x h .git/hooks || :; git add h");
+    repo.git("commit", "-qnm", "Hooks", "h");
+    var before = state(repo);
+    assertThat(apply(repo, Repos.replace("h/check", "false", "true")).expect(1).err())
+        .contains("belongs to the hooks");
+    assertThat(state(repo)).isEqualTo(before);
   }
 
   @Test

@@ -91,24 +91,24 @@ class InstructionsTest {
     assertThat(state(repo)).isEqualTo(before);
   }
 
-  @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void commitTakesWhatGitAddAllWouldAndListsIt(boolean withGit) {
+  @Test
+  void commitTakesWhatIsStagedOrTrackedAndListsIt() {
     Repos.withOtherWork(repo).write("../home/.config/git/ignore", "secret\n").write("secret", "s");
-    repo.sh("rm a.txt; git clone -q . nested; ln -s b.txt link; chmod +x untracked.txt");
+    repo.sh("rm a.txt; git clone -q . nested; ln -s b.txt link; chmod +x sub/c.txt; git add link");
     repo.sh(
-        "cp .git/index ../index; export GIT_INDEX_FILE=$PWD/../index; git add -A; git write-tree >../tree");
+        "cp .git/index ../index; export GIT_INDEX_FILE=$PWD/../index; git add -u; git write-tree >../tree");
     var before = repo.snapshot();
-    assertThat(apply(repo, COMMIT, "--check").expect(0).out()).contains("+untracked");
+    assertThat(apply(repo, COMMIT, "--check").expect(0).out()).contains("+unstaged");
     assertThat(repo.snapshot()).isEqualTo(before);
 
-    var outcome = withGit ? apply(repo, COMMIT) : Repos.applyWithoutGit(repo, COMMIT);
+    var outcome = apply(repo, COMMIT);
 
     assertThat(outcome.expect(0).out())
-        .contains("git.commit a.txt (+0/-1) deleted", "git.commit untracked.txt (+1/-0) created");
+        .contains("git.commit a.txt (+0/-1) deleted", "git.commit added.txt (+1/-0) created");
+    assertThat(outcome.err()).contains("untracked.txt is untracked");
     assertThat(repo.git("rev-parse", "HEAD:")).isEqualTo(repo.read("../tree").strip());
-    assertContent(repo, "b.txt", "untracked.txt");
-    assertThat(repo.git("status", "--porcelain")).isEmpty();
+    assertContent(repo, "b.txt", "sub/c.txt");
+    assertThat(repo.git("status", "--porcelain")).isEqualTo("?? nested/\n?? untracked.txt");
     assertThat(apply(repo, COMMIT).expect(0).out()).contains("no change");
   }
 

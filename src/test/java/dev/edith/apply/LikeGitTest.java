@@ -2,7 +2,6 @@ package dev.edith.apply;
 
 import static dev.edith.apply.Repos.PATCH;
 import static dev.edith.apply.Repos.apply;
-import static dev.edith.apply.Repos.applyWithoutGit;
 import static dev.edith.apply.Repos.assertContent;
 import static dev.edith.apply.Repos.commits;
 import static dev.edith.apply.Repos.create;
@@ -106,10 +105,9 @@ class LikeGitTest {
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("setUps")
-  void withAndWithoutGit(String name, String setUp) {
+  void inEachSetUp(String name, String setUp) {
     repo.sh(setUp);
-    assertSameAsGit(() -> applyWithoutGit(repo, PATCH, "-m", "Two"));
-    assertSameAsGit(() -> apply(repo, Repos.replace("a.txt", "two", "six"), "-m", "Two"));
+    assertSameAsGit(() -> apply(repo, PATCH, "-m", "Two"));
   }
 
   @Test
@@ -122,13 +120,14 @@ class LikeGitTest {
     repo.environment.put("GIT_CONFIG_PARAMETERS", "'author.email'='it'\\''s@example.org'");
     repo.environment.put("GIT_AUTHOR_NAME", "An <Author>\nparent");
     repo.environment.put("GIT_AUTHOR_DATE", "Thu, 07 Apr 2005 22:13:13 +0200");
-    assertSameAsGit(() -> applyWithoutGit(repo, PATCH, "-m", "Two"));
+    assertSameAsGit(() -> apply(repo, PATCH, "-m", "Two"));
     assertThat(last(repo, "%ae %cn %ce")).isEqualTo("it's@example.org Other counted@example.org");
   }
 
   @Test
   void withoutAnIdentityOrAHomeTheAuthorCommitsOrNobodyDoes() {
     repo.git("config", "--remove-section", "user");
+    repo.git("config", "user.useConfigOnly", "true");
     repo.environment.remove("HOME");
     var before = state(repo);
     assertThat(apply(repo, PATCH).expect(3).err()).contains("identity");
@@ -146,7 +145,7 @@ class LikeGitTest {
     for (String name : new String[] {"../linked", "../shallow"}) {
       repo = main.folder(name);
       repo.sh("git config user.name A; git config user.email a@example.org");
-      assertSameAsGit(() -> applyWithoutGit(repo, PATCH, "-m", "Two"));
+      assertSameAsGit(() -> apply(repo, PATCH, "-m", "Two"));
     }
     assertThat(commits(main)).isEqualTo(2);
     assertThat(main.git("status", "--porcelain")).isEmpty();
@@ -156,7 +155,7 @@ class LikeGitTest {
   void anUnbornBranch() {
     repo = repo.folder("../fresh").init().write("mine", "x\n");
     repo.git("add", "mine");
-    applyWithoutGit(repo, create("a/b", "x")).expect(0);
+    apply(repo, create("a/b", "x")).expect(0);
     assertThat(repo.git("log", "--format=%P", "--name-only")).isEqualTo("a/b");
     assertThat(repo.git("status", "--porcelain")).isEqualTo("A  mine");
     assertContent(repo, "a/b");
@@ -175,7 +174,7 @@ class LikeGitTest {
   @Test
   void anEncodingIsHonouredOrRefused() {
     repo.write(".gitattributes", "*.u working-tree-encoding=UTF-16\n").commit("Attributes");
-    assertThat(apply(repo, create("x.u", "odd")).expect(1).err()).contains("must be UTF-16");
+    assertThat(apply(repo, create("x.u", "odd")).expect(1).err()).contains("BOM is required");
     apply(repo, Repos.xgit(Repos.block("file.binary", "x.u", "//7pAAoA\n"))).expect(0);
     assertThat(repo.git("cat-file", "blob", "HEAD:x.u")).isEqualTo("é");
     assertThat(repo.git("status", "--porcelain")).isEmpty();
@@ -187,7 +186,7 @@ class LikeGitTest {
     repo.sh("git config core.autocrlf true; git config core.safecrlf true");
     var before = state(repo);
     assertThat(apply(repo, create("n", "x")).expect(3).err()).contains("filter 'f' failed");
-    assertThat(apply(repo, PATCH).expect(1).err()).contains("safecrlf");
+    assertThat(apply(repo, PATCH).expect(1).err()).contains("LF would be replaced");
     assertThat(state(repo)).isEqualTo(before);
   }
 
@@ -199,7 +198,6 @@ class LikeGitTest {
     var before = repo.snapshot();
     apply(repo, PATCH, "--check").expect(0);
     assertThat(repo.snapshot()).isEqualTo(before);
-    assertThat(applyWithoutGit(repo, PATCH).expect(3).err()).contains("'lfs' failed");
 
     assertSameAsGit(() -> apply(repo, PATCH, "-m", "Two"));
 
@@ -219,7 +217,7 @@ class LikeGitTest {
 
     // Ed25519 signatures are deterministic.
     repo.sh("ssh-keygen -q -t ed25519 -N '' -f ~/key; git config user.signingKey ~/key");
-    assertSameAsGit(() -> applyWithoutGit(repo, PATCH, "-m", "Two"));
+    assertSameAsGit(() -> apply(repo, PATCH, "-m", "Two"));
     assertThat(repo.git("cat-file", "commit", "HEAD")).contains("gpgsig -----BEGIN SSH");
   }
 
@@ -233,7 +231,7 @@ class LikeGitTest {
       String patch =
           Repos.xgit(
               Repos.block("file.write", "n", "x\n"), Repos.block("git.tag", "", "name=v1\n"));
-      applyWithoutGit(repo, patch).expect(0);
+      apply(repo, patch).expect(0);
       repo.git("verify-commit", "HEAD");
       repo.git("verify-tag", "v1");
     } finally {
@@ -242,13 +240,10 @@ class LikeGitTest {
   }
 
   @Test
-  void sha256NeedsGit() {
+  void sha256() {
     repo = repo.folder("../wide");
     repo.git("init", "-q", "--object-format=sha256");
     repo.init().write("a.txt", "one\n").write("d/e", "e\n").commit("Start");
-    var before = state(repo);
-    assertThat(applyWithoutGit(repo, PATCH).expect(3).err()).contains("SHA-256", "git");
-    assertThat(state(repo)).isEqualTo(before);
     assertSameAsGit(() -> apply(repo, PATCH, "-m", "Two"));
   }
 
@@ -260,38 +255,36 @@ class LikeGitTest {
     repo.sh("git config user.name A; git config user.email a@example.org");
     repo.environment.remove("GIT_NO_LAZY_FETCH");
     String revert = Repos.xgit(Repos.block("git.revert", "", "ref=HEAD~\n"));
-    assertSameAsGit(() -> applyWithoutGit(repo, PATCH, "-m", "Two"));
-    assertThat(applyWithoutGit(repo, revert).expect(3).err()).contains("needs git");
+    assertSameAsGit(() -> apply(repo, PATCH, "-m", "Two"));
     apply(repo, revert).expect(0);
     assertThat(repo.read("b.txt")).isEqualTo("bee\n");
   }
 
   @Test
-  void gitDirCountsWithAWorkTreeOrWhereItAgreesWithTheFolder() {
+  void variablesLeadWhereTheyLeadGit() {
     Folder outside = repo.folder("../outside").write("a.txt", "one\n");
     repo.environment.put("GIT_DIR", repo.path + "/.git");
-    var before = repo.snapshot();
-    assertThat(apply(outside, PATCH).expect(3).err()).contains("GIT_DIR");
-    repo.environment.put("GIT_INDEX_FILE", "other-index");
-    assertThat(apply(repo, PATCH).expect(3).err()).contains("GIT_INDEX_FILE");
+    apply(repo.folder("sub"), create("n", "x")).expect(0);
+    repo.sh("cp .git/index ../other-index; mkdir ../objects");
     repo.environment.put("GIT_WORK_TREE", repo.path.toString());
-    assertThat(apply(repo, PATCH).expect(3).err()).contains("GIT_INDEX_FILE");
-    assertThat(repo.snapshot()).isEqualTo(before);
-
+    repo.environment.put("GIT_INDEX_FILE", repo.path + "/../other-index");
+    repo.environment.put("GIT_OBJECT_DIRECTORY", repo.path + "/../objects");
+    repo.environment.put("GIT_ALTERNATE_OBJECT_DIRECTORIES", repo.path + "/.git/objects");
+    var before = repo.folder(".git/objects").snapshot();
+    assertSameAsGit(() -> apply(outside, PATCH, "-m", "Two"));
+    assertThat(repo.folder(".git/objects").snapshot()).isEqualTo(before);
     repo.environment.remove("GIT_INDEX_FILE");
-    apply(outside, PATCH).expect(0);
-    repo.environment.remove("GIT_WORK_TREE");
-    repo.environment.put("GIT_INDEX_FILE", ".git/index");
-    apply(repo, create("n", "x")).expect(0);
-
-    assertThat(repo.git("show", "HEAD:a.txt", "HEAD:n")).isEqualTo("two\nx");
+    assertThat(repo.git("show", ":a.txt", "HEAD:a.txt", "HEAD:n")).isEqualTo("one\ntwo\nx");
     assertThat(outside.read("a.txt")).isEqualTo("one\n");
   }
 
   @Test
-  void aWorkTreeThatTheConfigurationPutsElsewhereIsNotGuessed() {
-    repo.git("config", "core.worktree", repo.folder("../elsewhere").path.toString());
-    assertThat(apply(repo, PATCH).expect(3).err()).contains("core.worktree");
+  void theConfigurationMayPutTheWorkTreeElsewhere() {
+    Folder elsewhere = repo.folder("../elsewhere").write("a.txt", "one\n");
+    repo.git("config", "core.worktree", elsewhere.path.toString());
+    apply(repo, PATCH).expect(0);
+    assertThat(repo.read("a.txt") + elsewhere.read("a.txt") + repo.git("show", "HEAD:a.txt"))
+        .isEqualTo("one\ntwo\ntwo");
   }
 
   /** Takes edith's commit back, and has git commit the file that edith wrote. */

@@ -35,8 +35,7 @@ class OtherWorkTest {
     repo.git("update-index", "--skip-worktree", "sub/c.txt");
     repo.git("write-tree");
     String look =
-        "git --no-optional-locks status --porcelain --ignored; git ls-files -sv --debug ':!a.txt'"
-            + " | sed 's/flags.*//'";
+        "git --no-optional-locks status --porcelain --ignored; git ls-files -sv ':!a.txt'";
     String before = repo.run("sh", "-c", look).out();
 
     apply(repo, PATCH).expect(0);
@@ -90,9 +89,43 @@ class OtherWorkTest {
   }
 
   @Test
-  void aNewFileIsCommittedEvenIfItsNameIsIgnored() {
-    apply(repo, create("new.log", "x")).expect(0);
+  void aNewFileThatGitIgnoresIsRefusedUnlessThePatchLiftsTheRule() {
+    repo.write(".git/info/exclude", "keys/\n");
+    for (String name : new String[] {"new.log", "keys/deep/id", ":odd.log"}) {
+      assertThat(apply(repo, create(name, "x")).expect(1).err())
+          .contains(name + " is new and ignored");
+    }
+    String lifted = block("file.write", ".gitignore", "*.log\n!/new.log\n");
+    apply(repo, xgit(block("file.write", "new.log", "x\n"), lifted)).expect(0);
     assertThat(repo.git("show", "HEAD:new.log")).isEqualTo("x");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {":", "rm -rf .git"})
+  void whatGitDoesNotHoldIsSavedBeforeItGoes(String setUp) {
+    Repos.withOtherWork(repo).sh(setUp);
+    String patch =
+        xgit(
+            block("file.write", "b.txt", "x\n"),
+            block("file.write", "debug.log", "x\n"),
+            block("file.delete", "untracked.txt", ""),
+            block("file.move", "sub/c.txt", "to=moved\n"));
+    var saved = apply(repo, patch, "--no-commit").expect(0).err().lines();
+    assertThat(saved.map(line -> repo.read(line.replaceFirst(".* as ", ""))))
+        .containsExactly("staged, then edited\n", "ignored\n", "untracked\n");
+  }
+
+  @Test
+  void whatGitHoldsIsNotSaved() {
+    assertThat(apply(repo, PATCH, "--no-commit").expect(0).err()).isEmpty();
+    assertThat(repo.has(".git/edith/saved")).isFalse();
+  }
+
+  @Test
+  void aPatchedFileKeepsItsMarks() {
+    repo.sh("git update-index --assume-unchanged a.txt; git update-index --skip-worktree a.txt");
+    apply(repo, PATCH).expect(0);
+    assertThat(repo.git("ls-files", "-v", "a.txt")).isEqualTo("s a.txt");
   }
 
   @Test

@@ -50,7 +50,7 @@ class PushTest {
     String observe = "git ls-remote origin; echo; git ls-remote fork; git config -l --local";
     String before = repo.run("sh", "-ec", observe).expect(0).out();
 
-    Outcome outcome = push(true);
+    Outcome outcome = push();
 
     String ours = repo.run("sh", "-ec", observe).expect(0).out();
     outcome.expect(ours.equals(before) ? 1 : 0);
@@ -59,34 +59,26 @@ class PushTest {
     assertThat(ours).isEqualTo(repo.run("sh", "-ec", observe).expect(0).out());
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "git config push.followTags true",
-        "cp /bin/sh .git/hooks/pre-push",
-        "cp /bin/sh ../remote.git/hooks/pre-receive"
-      })
-  void whatOnlyGitCanPushIsRefusedBeforeTheCommit(String setUp) {
-    repo.sh("mkdir -p .git/hooks ../remote.git/hooks; " + setUp);
-    assertThat(push(false).expect(3).err()).contains("needs git");
-    assertThat(commits(repo)).isEqualTo(1);
+  @Test
+  void aPatchThatChangesNothingPushesNothing() {
+    repo.write("b.txt", "private\n").commit("Not yet for others");
+    Repos.apply(repo, Repos.xgit(Repos.block("file.write", "a.txt", "one\n")), "--push").expect(0);
+    assertThat(Repos.last(remote, "%s")).isEqualTo("Start");
   }
 
-  @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void theBranchGoesAlone(boolean withGit) {
+  @Test
+  void theBranchGoesAlone() {
     repo.sh("git branch other; git config remote.origin.push +main:refs/heads/trunk");
     repo.git("config", "--add", "remote.origin.push", "other");
-    assertThat(push(withGit).expect(0).err()).contains("pushed to origin/trunk");
+    assertThat(push().expect(0).err()).contains("pushed to origin/trunk");
     assertThat(remote.git("show-ref")).isEqualTo(Repos.last(repo, "%H") + " refs/heads/trunk");
   }
 
-  @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void itNeverForcesAndTheCommitStays(boolean withGit) {
+  @Test
+  void itNeverForcesAndTheCommitStays() {
     repo.git("config", "remote.origin.push", "+main:refs/heads/trunk");
     repo.sh("git push -q origin $(git commit-tree -p HEAD -m Theirs HEAD:):trunk");
-    assertThat(push(withGit).expect(1).err()).contains("push to origin/trunk failed", "stays");
+    assertThat(push().expect(1).err()).contains("push to origin/trunk failed", "stays");
     assertThat(Repos.last(remote, "%s")).isEqualTo("Theirs");
     assertThat(commits(repo)).isEqualTo(2);
   }
@@ -94,13 +86,11 @@ class PushTest {
   @Test
   void aBranchWithoutAnUpstreamSaysSo() {
     repo.git("checkout", "-qb", "new");
-    assertThat(push(true).expect(1).err()).contains("new has no upstream");
+    assertThat(push().expect(1).err()).contains("new has no upstream");
     assertThat(commits(repo)).isEqualTo(2);
   }
 
-  private Outcome push(boolean withGit) {
-    return withGit
-        ? Repos.apply(repo, PATCH, "--push")
-        : Repos.applyWithoutGit(repo, PATCH, "--push");
+  private Outcome push() {
+    return Repos.apply(repo, PATCH, "--push");
   }
 }

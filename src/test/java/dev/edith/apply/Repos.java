@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /** Repositories, patches and checks that the tests of {@code apply} share. */
 final class Repos {
@@ -57,10 +58,14 @@ final class Repos {
 
   /** Likewise, with a PATH that has the usual tools but no git. */
   static Outcome applyWithoutGit(Folder repo, String patch, String... options) {
+    return withoutGit(repo, () -> apply(repo, patch, options));
+  }
+
+  static Outcome withoutGit(Folder repo, Supplier<Outcome> edith) {
     Path tools = Path.of(repo.environment.get("TMPDIR"), "tools");
     if (!Files.exists(tools)) {
       unchecked(() -> Files.createDirectory(tools));
-      for (String name : List.of("sh", "cat", "tr", "sed", "gpg", "ssh-keygen")) {
+      for (String name : List.of("sh", "cat", "grep", "setsid", "mkfifo")) {
         Environments.find(name, System.getenv())
             .ifPresent(
                 tool -> unchecked(() -> Files.createSymbolicLink(tools.resolve(name), tool)));
@@ -68,7 +73,7 @@ final class Repos {
     }
     String path = repo.environment.put("PATH", tools.toString());
     try {
-      return apply(repo, patch, options);
+      return edith.get();
     } finally {
       repo.environment.put("PATH", path);
     }

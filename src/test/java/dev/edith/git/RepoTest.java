@@ -6,15 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.edith.change.Entry;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.git.index.Index;
 import dev.edith.testing.Folder;
 import dev.edith.text.Problem;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class RepoTest {
   private Folder folder;
@@ -48,19 +45,5 @@ class RepoTest {
       }
     }
     assertThat(folder.folder("..").snapshot()).isEqualTo(before);
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"2", "3", "4"})
-  void anIndexIsWrittenBackToTheByte(String version) throws Exception {
-    folder.write("d/" + "long".repeat(50), "x").write("d/e/é", "y").write("z", "z").commit("Start");
-    folder.git("update-index", version.equals("2") ? "--assume-unchanged" : "--skip-worktree", "z");
-    folder.git("update-index", "--index-version", version);
-    try (Repo repo = Repo.find(folder.path, folder.environment).orElseThrow()) {
-      Index.of(repo).writeTo(folder.path.resolve("copy"));
-      assertThat(folder.path.resolve("copy")).hasSameBinaryContentAs(repo.layout().index());
-      folder.write(".git/index", folder.read("copy").substring(0, 90));
-      assertThatThrownBy(() -> Index.of(repo)).hasMessageContaining("damaged");
-    }
   }
 }

@@ -27,7 +27,8 @@ class ReplayTest {
     replay.edith("apply", "../series").expect(0);
 
     String[] log = {"log", "--date=raw", "--format=%T %an <%ae> %ad%n%B"};
-    assertThat(replay.git(log)).isEqualTo(source.git(log));
+    // As under git am, a name loses its quotation marks.
+    assertThat(replay.git(log)).isEqualTo(source.git(log).replace("\"2\"", "2"));
     assertThat(replay.git("status", "--porcelain")).isEmpty();
   }
 }

@@ -1,8 +1,6 @@
 package dev.edith.git.checkout;
 
-import dev.edith.git.ObjectGraph;
 import dev.edith.git.Repo;
-import dev.edith.git.index.Index;
 import dev.edith.text.Utf8;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
@@ -10,7 +8,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.io.file.PathUtils;
+import org.eclipse.jgit.dircache.DirCache;
+import org.eclipse.jgit.dircache.DirCacheBuilder;
 import org.eclipse.jgit.lib.Config;
+import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.ObjectReader;
+import org.eclipse.jgit.lib.Ref;
+import org.eclipse.jgit.util.FS;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +51,7 @@ final class CheckoutGitDir {
   static void create(Path gitDir, Repo repo, @Nullable String commit) throws IOException {
     Config config = new Config();
     for (String key : INHERITED) {
-      if (!repo.config().all(key).isEmpty()) {
+      if (!repo.config().get(key, "").isEmpty()) {
         int dot = key.indexOf('.');
         config.setString(
             key.substring(0, dot), null, key.substring(dot + 1), repo.config().get(key, ""));
@@ -55,7 +59,7 @@ final class CheckoutGitDir {
     }
     createEmpty(gitDir, config);
     Path common = repo.layout().commonDir();
-    write(gitDir.resolve("objects/info/alternates"), common.resolve("objects") + "\n");
+    write(gitDir.resolve("objects/info/alternates"), repo.layout().objects() + "\n");
     for (String name : List.of("shallow", "info/exclude", "info/attributes", "info/grafts")) {
       if (Files.isRegularFile(common.resolve(name))) {
         Files.copy(common.resolve(name), gitDir.resolve(name));
@@ -69,21 +73,27 @@ final class CheckoutGitDir {
     }
   }
 
-  /** Makes the index in {@code gitDir} hold exactly a tree of the repository. */
   static void writeIndex(Path gitDir, Repo repo, String tree) throws IOException {
-    Path file = gitDir.resolve("index");
-    Files.deleteIfExists(file);
-    Index index = Index.read(repo, file);
-    index.resetTo(new ObjectGraph(repo.store()).difference("", tree));
-    index.writeTo(file);
+    DirCache index = DirCache.lock(gitDir.resolve("index").toFile(), FS.DETECTED);
+    try (ObjectReader reader = repo.jgit().newObjectReader()) {
+      DirCacheBuilder builder = index.builder();
+      builder.addTree(new byte[0], 0, reader, ObjectId.fromString(tree));
+      builder.commit();
+    } finally {
+      index.unlock();
+    }
   }
 
   private static void writeRefs(Path gitDir, Repo repo, @Nullable String commit)
       throws IOException {
     StringBuilder packed = new StringBuilder();
-    repo.store()
-        .refs("refs/heads/", "refs/replace/", "refs/tags/")
-        .forEach((name, id) -> packed.append(id + " " + name + "\n"));
+    for (Ref ref :
+        repo.jgit()
+            .getRefDatabase()
+            .getRefsByPrefix("refs/heads/", "refs/replace/", "refs/tags/")) {
+      packed.append(
+          ref.getObjectId() == null ? "" : ref.getObjectId().name() + " " + ref.getName() + "\n");
+    }
     write(gitDir.resolve("packed-refs"), packed.toString());
     String head = repo.head().orElse("");
     String wanted = commit == null ? head : commit;

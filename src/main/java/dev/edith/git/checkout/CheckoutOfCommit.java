@@ -4,48 +4,72 @@ import dev.edith.change.Entry;
 import dev.edith.change.Incoming;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.git.CommitTree;
 import dev.edith.git.ObjectGraph;
 import dev.edith.git.Repo;
 import dev.edith.git.TreeEntry;
-import dev.edith.git.convert.Conversion;
+import dev.edith.git.status.Conversion;
 import dev.edith.process.Cancellation;
 import dev.edith.text.Problem;
+import dev.edith.text.Utf8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Map;
 import org.eclipse.jgit.errors.MissingObjectException;
+import org.eclipse.jgit.lib.Config;
 import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.CoreConfig.EolStreamType;
 import org.eclipse.jgit.lib.ObjectId;
-import org.eclipse.jgit.lib.ObjectLoader;
+import org.eclipse.jgit.treewalk.TreeWalk;
+import org.eclipse.jgit.util.io.EolStreamTypeUtil;
 import org.jspecify.annotations.Nullable;
 
-/** Lists a commit's files as a real checkout would write them, with line ends and filters. */
+/**
+ * Lists a commit's files as a real checkout would write them. JGit converts line ends, so only a
+ * filter, an encoding or {@code ident} calls for git.
+ */
 final class CheckoutOfCommit {
   private CheckoutOfCommit() {}
 
   static void list(Checkout checkout, Checkout.Mount mount, String commit) throws IOException {
     Repo repo = mount.repo();
-    ObjectGraph graph = new ObjectGraph(repo.store());
-    Conversion conversion =
-        new Conversion(
-            repo, graph, new CommitTree(graph, commit), repo.programs(new Cancellation()));
-    for (Map.Entry<String, TreeEntry> each : graph.walk(graph.treeOf(commit)).entrySet()) {
-      // This refuses names such as .. and .git, which a hostile tree may hold.
-      TreePath name = TreePath.of(each.getKey());
-      TreeEntry treeEntry = each.getValue();
-      boolean converted = treeEntry.isFile() && conversion.changesOnCheckout(name);
-      Blob blob =
-          new Blob(repo, name, name.under(mount.path()), treeEntry, converted ? conversion : null);
-      checkout.add(blob);
-      if (TreeEntry.isSubmodule(treeEntry)) {
-        checkout.nest(repo, blob.origin(), treeEntry.id(), blob.path());
+    Config view = repo.jgit().getConfig();
+    Path personal = repo.config().path("core.attributesfile", repo.config().userFile("attributes"));
+    view.setString("core", null, "attributesfile", personal.toString());
+    view.setString("core", null, "autocrlf", repo.config().get("core.autocrlf", "false"));
+    view.setString("core", null, "eol", repo.config().get("core.eol", "native"));
+    Conversion conversion = null;
+    try (TreeWalk walk = new TreeWalk(repo.jgit())) {
+      walk.addTree(ObjectId.fromString(repo.treeId(commit)));
+      while (walk.next()) {
+        // This refuses names such as .. and .git, which a hostile tree may hold.
+        TreePath name = TreePath.of(Utf8.decode(walk.getRawPath()));
+        TreeEntry entry = TreeEntry.of(walk.getRawMode(0), walk.getObjectId(0).name());
+        boolean byGit =
+            entry.isFile() && Conversion.CONTENT.stream().anyMatch(key -> has(walk, key));
+        if (byGit && conversion == null) {
+          ObjectGraph graph = new ObjectGraph(repo.store());
+          conversion =
+              new Conversion(repo, graph, repo.tree(commit), repo.programs(new Cancellation()));
+        }
+        EolStreamType ends =
+            entry.isFile() ? walk.getCheckoutEolStreamType(0) : EolStreamType.DIRECT;
+        Blob blob =
+            new Blob(repo, name, name.under(mount.path()), entry, ends, byGit ? conversion : null);
+        checkout.add(blob);
+        if (entry.isTree()) {
+          walk.enterSubtree();
+        } else if (TreeEntry.isSubmodule(entry)) {
+          checkout.nest(repo, blob.origin(), entry.id(), blob.path());
+        }
       }
     }
+  }
+
+  private static boolean has(TreeWalk walk, String attribute) {
+    return walk.getAttributes().isSet(attribute) || walk.getAttributes().isCustom(attribute);
   }
 
   /** A blob that needs no conversion is streamed, so it may be of any size. */
@@ -54,6 +78,7 @@ final class CheckoutOfCommit {
       TreePath name,
       @Override Path path,
       TreeEntry treeEntry,
+      EolStreamType ends,
       @Nullable Conversion conversion)
       implements Incoming {
     @Override
@@ -63,10 +88,7 @@ final class CheckoutOfCommit {
 
     @Override
     public Tree.Type type() {
-      if (treeEntry.isTree() || treeEntry.mode() == TreeEntry.GITLINK) {
-        return Tree.Type.FOLDER;
-      }
-      return treeEntry.mode() == TreeEntry.LINK ? Tree.Type.LINK : Tree.Type.FILE;
+      return TreeEntry.isSubmodule(treeEntry) ? Tree.Type.FOLDER : treeEntry.type();
     }
 
     @Override
@@ -99,21 +121,20 @@ final class CheckoutOfCommit {
     }
 
     private void writeTo(OutputStream out) throws IOException {
-      ObjectLoader blob;
-      try {
-        blob = repo.jgit().open(ObjectId.fromString(treeEntry.id()), Constants.OBJ_BLOB);
-      } catch (MissingObjectException e) {
-        blob =
-            new ObjectLoader.SmallObject(
-                Constants.OBJ_BLOB, repo.store().read(Constants.OBJ_BLOB, treeEntry.id()));
+      ObjectId id = ObjectId.fromString(treeEntry.id());
+      if (conversion != null) {
+        byte[] blob = repo.store().read(Constants.OBJ_BLOB, id.name());
+        out.write(conversion.toWorkTree(name, treeEntry.mode(), blob).bytes());
+        return;
       }
-      if (conversion == null) {
-        blob.copyTo(out);
-      } else {
-        out.write(
-            conversion
-                .toWorkTree(name, treeEntry.mode(), blob.getCachedBytes(Integer.MAX_VALUE))
-                .bytes());
+      // Unlike JGit, git never turns a blob's CRLF into LF on the way out.
+      boolean crlf = ends == EolStreamType.TEXT_CRLF || ends == EolStreamType.AUTO_CRLF;
+      try (OutputStream converted = crlf ? EolStreamTypeUtil.wrapOutputStream(out, ends) : out) {
+        try {
+          repo.jgit().open(id, Constants.OBJ_BLOB).copyTo(converted);
+        } catch (MissingObjectException notYetFetched) {
+          converted.write(repo.store().read(Constants.OBJ_BLOB, id.name()));
+        }
       }
     }
   }

@@ -4,8 +4,8 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.edith.change.Incoming;
 import dev.edith.change.TreePath;
+import dev.edith.git.Index;
 import dev.edith.git.Repo;
-import dev.edith.git.index.Index;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -28,15 +28,14 @@ final class CheckoutOfWorkTree {
     this.checkout = checkout;
     this.mount = mount;
     Repo repo = mount.repo();
-    Path personal = repo.path("core.excludesFile", repo.config().userFile("ignore"));
+    Path personal = repo.config().path("core.excludesfile", repo.config().userFile("ignore"));
     Path local = repo.layout().commonDir().resolve("info/exclude");
-    rules =
-        new IgnoreRules(repo.root(), personal == null ? List.of(local) : List.of(local, personal));
+    rules = new IgnoreRules(repo.root(), List.of(local, personal));
   }
 
   void list() throws IOException {
     Repo repo = mount.repo();
-    for (String path : Index.of(repo).paths()) {
+    for (String path : new Index(repo).paths()) {
       tracked.add(path);
       int slash = path.lastIndexOf('/');
       while (slash > 0 && trackedFolders.add(path.substring(0, slash))) {

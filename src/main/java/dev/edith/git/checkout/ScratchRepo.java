@@ -17,12 +17,13 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
+import org.apache.commons.io.function.IOConsumer;
 import org.eclipse.jgit.lib.CommitBuilder;
 import org.eclipse.jgit.lib.Config;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.ObjectInserter;
 import org.eclipse.jgit.lib.PersonIdent;
 import org.eclipse.jgit.lib.RefUpdate;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,6 @@ import org.jspecify.annotations.Nullable;
 /** Commits in a working copy's own repository, with no hooks, filters or signing. */
 public final class ScratchRepo implements AutoCloseable {
   private static final Identity FALLBACK = new Identity("edith", "edith@localhost");
-  private static final int FLUSHED_TOGETHER = 256;
 
   private final Repo repo;
 
@@ -46,13 +46,10 @@ public final class ScratchRepo implements AutoCloseable {
         config.setString("core", null, "worktree", root.toString());
         CheckoutGitDir.createEmpty(gitDir, config);
       }
+      return new ScratchRepo(Repo.at(root, gitDir, environment));
     } catch (IOException e) {
       throw Problem.io("make the working copy's repository", e);
     }
-    Map<String, String> located = new HashMap<>(environment);
-    located.put("GIT_DIR", gitDir.toString());
-    located.put("GIT_WORK_TREE", root.toString());
-    return new ScratchRepo(Repo.meantBy(root, located).orElseThrow());
   }
 
   /** Who commits here: the user, or else a fixed identity. */
@@ -84,26 +81,22 @@ public final class ScratchRepo implements AutoCloseable {
     String head = repo.head().orElse("");
     String tree = graph.treeOf(head);
     Map<String, @Nullable TreeEntry> edits = new HashMap<>();
-    for (TreePath path : paths) {
-      if (isInSubmodule(path)) {
-        continue;
-      }
-      Entry entry = content.apply(path);
-      TreeEntry treeEntry =
-          entry == null ? null : new TreeEntry(entry.gitMode(), graph.blobId(entry.bytes()));
-      if (!Objects.equals(treeEntry, graph.findFile(tree, path.toString()))) {
-        edits.put(path.toString(), treeEntry);
-        if (entry != null) {
-          graph.add(Constants.OBJ_BLOB, entry.bytes());
-        }
-        if (edits.size() % FLUSHED_TOGETHER == 0) {
-          graph.flush();
+    try (ObjectInserter objects = repo.jgit().newObjectInserter()) {
+      for (TreePath path : paths) {
+        if (!isInSubmodule(path)) {
+          Entry entry = content.apply(path);
+          String id = entry == null ? "" : objects.insert(Constants.OBJ_BLOB, entry.bytes()).name();
+          edits.put(path.toString(), entry == null ? null : new TreeEntry(entry.gitMode(), id));
         }
       }
-    }
-    if (!edits.isEmpty()) {
-      advance(
-          graph, head, graph.edit(tree, edits), metadata.messageFor(List.copyOf(paths)), metadata);
+      String edited = graph.edit(tree, edits);
+      if (!graph.difference(tree, edited).isEmpty()) {
+        graph.flush(
+            trees -> IOConsumer.forEach(trees, it -> objects.insert(it.type(), it.content())));
+        advance(objects, head, edited, metadata.messageFor(List.copyOf(paths)), metadata);
+      }
+    } catch (IOException e) {
+      throw Problem.io("commit in the working copy", e);
     }
   }
 
@@ -119,7 +112,8 @@ public final class ScratchRepo implements AutoCloseable {
   }
 
   private void advance(
-      ObjectGraph graph, String head, String tree, String message, Metadata metadata) {
+      ObjectInserter objects, String head, String tree, String message, Metadata metadata)
+      throws IOException {
     OffsetDateTime now = OffsetDateTime.now(ZoneId.systemDefault());
     CommitBuilder commit = new CommitBuilder();
     commit.setTreeId(ObjectId.fromString(tree));
@@ -130,20 +124,15 @@ public final class ScratchRepo implements AutoCloseable {
     commit.setAuthor(person(author, metadata.date() == null ? now : metadata.date()));
     commit.setCommitter(person(user().equals(FALLBACK) ? author : user(), now));
     commit.setMessage(message + "\n");
-    try {
-      String id = graph.add(Constants.OBJ_COMMIT, commit.build());
-      graph.flush();
-      RefUpdate update = repo.jgit().updateRef(Constants.HEAD);
-      update.setNewObjectId(ObjectId.fromString(id));
-      update.disableRefLog();
-      RefUpdate.Result result = update.forceUpdate();
-      if (!repo.head().orElse("").equals(id)) {
-        throw new IOException("HEAD cannot be moved: " + result);
-      }
-      CheckoutGitDir.writeIndex(repo.layout().gitDir(), repo, tree);
-    } catch (IOException e) {
-      throw Problem.io("commit in the working copy", e);
+    RefUpdate update = repo.jgit().updateRef(Constants.HEAD);
+    update.setNewObjectId(objects.insert(commit));
+    objects.flush();
+    update.disableRefLog();
+    RefUpdate.Result result = update.forceUpdate();
+    if (repo.head().orElse("").equals(head)) {
+      throw new IOException("HEAD cannot be moved: " + result);
     }
+    CheckoutGitDir.writeIndex(repo.layout().gitDir(), repo, tree);
   }
 
   private static PersonIdent person(Identity who, OffsetDateTime when) {

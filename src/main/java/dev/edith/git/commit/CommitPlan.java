@@ -2,8 +2,8 @@ package dev.edith.git.commit;
 
 import dev.edith.change.CommitSummary;
 import dev.edith.change.Draft;
+import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
-import dev.edith.change.Identity;
 import dev.edith.change.Metadata;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
@@ -12,17 +12,17 @@ import dev.edith.git.GitProcess;
 import dev.edith.git.RefMove;
 import dev.edith.git.Repo;
 import dev.edith.git.TreeEntry;
-import dev.edith.git.convert.Attributes;
-import dev.edith.git.convert.Conversion;
+import dev.edith.git.commit.Commits.Ident;
+import dev.edith.git.commit.Commits.Proposal;
+import dev.edith.git.status.Conversion;
 import dev.edith.git.status.CurrentChanges;
 import dev.edith.git.status.RepoSnapshot;
 import dev.edith.git.transaction.DiskEdits;
 import dev.edith.git.transaction.GitLocks;
 import dev.edith.git.transaction.Overlay;
-import dev.edith.git.transaction.RepoUpdate;
 import dev.edith.git.transaction.Transaction;
-import dev.edith.git.transaction.TransactionHooks;
 import dev.edith.git.transaction.WriteContext;
+import dev.edith.process.Cancellation;
 import dev.edith.text.Limits;
 import dev.edith.text.Problem;
 import java.io.IOException;
@@ -31,7 +31,11 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.eclipse.jgit.lib.Constants;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,26 +52,28 @@ public final class CommitPlan {
     COMMIT_TESTED
   }
 
-  private record Planned(CommitDraft draft, String id, List<TreePath> files) {}
+  private record Planned(Proposal commit, String id, List<TreePath> files) {}
 
   private static final int MOST_BYTES = 32 * Limits.MIB;
+
+  /** The reflog names each commit of a series up to this length, as each name takes a process. */
+  private static final int MOST_NAMED = 10;
 
   private final Repo repo;
   private final Purpose purpose;
   private final WriteContext context;
-  private final GitProcess programs;
   private final RepoSnapshot base;
   private final GitHooks hooks;
   private final Messages messages;
-  private final CommitEncoding encoding;
-
-  /** Hooks expect each commit to be in the work tree, and git logs one commit for each move. */
-  private final boolean landsSingly;
-
+  private final Commits commits;
   private final Overlay overlay;
   private final Tags tags;
   private final List<Planned> planned = new ArrayList<>();
   private final Map<String, @Nullable TreeEntry> staged = new TreeMap<>();
+
+  /** The paths that the patch under way has read or written. */
+  private final Set<TreePath> named = new TreeSet<>();
+
   private Conversion conversion;
   private boolean takesCurrentChanges;
 
@@ -76,28 +82,22 @@ public final class CommitPlan {
     this.repo = repo;
     this.purpose = purpose;
     this.context = context;
-    this.programs = repo.programs(context.cancellation());
-    repo.requireKnownSetUp();
-    GitLocks.requireFree(repo, repo.store().headRef());
-    this.base = new RepoSnapshot(repo, programs);
+    GitProcess git = repo.programs(context.cancellation());
+    this.commits = new Commits(repo, git);
+    this.base = new RepoSnapshot(repo, git, "committing");
+    GitLocks.requireFree(repo, base.branch);
     RepoSnapshot.requireIdle(repo, base.index);
-    base.requireRealHead();
-    this.hooks = new GitHooks(repo, programs, context);
-    String needsGit = Transaction.needsGit(base, hooks.watchRefs());
-    if (needsGit != null) {
-      programs.requireGit(needsGit);
-    }
-    this.landsSingly = hooks.any() || needsGit != null;
-    this.messages = new Messages(repo.config(), programs);
-    this.encoding = CommitEncoding.of(repo.config());
-    this.overlay = new Overlay(repo.root(), repo, base.files);
-    this.tags = new Tags(repo, base.graph, programs);
+    this.hooks = new GitHooks(base, context);
+    this.messages = new Messages(repo.config(), git);
+    this.overlay = new Overlay(repo.root(), repo, repo.environment(), base.files);
+    this.tags = new Tags(base);
     this.conversion = base.conversion;
   }
 
   /** Refuses at once if no commit with this metadata could be made for want of an identity. */
   public static void requireIdentity(Repo repo, Metadata metadata) {
-    Ident.committer(repo, metadata);
+    repo.requireGit("committing");
+    new Commits(repo, repo.programs(new Cancellation())).committer(metadata);
   }
 
   /** The work tree as the plan would leave it. */
@@ -117,13 +117,14 @@ public final class CommitPlan {
     }
   }
 
-  /** Whether to land before planning more. */
+  /** Whether to land before planning more. Hooks and signers get one commit at a time. */
   public boolean isFull() {
-    return landsSingly || base.graph.unwrittenBytes() > MOST_BYTES;
+    return hooks.any() || signs() || base.graph.unwrittenBytes() > MOST_BYTES;
   }
 
   /** Refuses paths at which there is uncommitted work. */
   public void requireClean(Collection<TreePath> paths) {
+    named.addAll(paths);
     if (!takesCurrentChanges) {
       base.requireClean(paths);
     }
@@ -143,12 +144,12 @@ public final class CommitPlan {
   /** Whether Git may store any of these paths, now or after a change to them, unlike its file. */
   public boolean converts(Collection<TreePath> paths) {
     return paths.stream()
-        .anyMatch(path -> path.name().equals(Attributes.FILE) || conversion.isActive(path));
+        .anyMatch(path -> path.name().equals(".gitattributes") || conversion.isActive(path));
   }
 
   /** The files as Git stores them, with the commits that are planned so far. */
   public Tree blobs() {
-    return new CommitTree(base.graph, tip());
+    return new CommitTree(base.graph, tree());
   }
 
   /**
@@ -162,12 +163,16 @@ public final class CommitPlan {
     return take(staging().ofBlobs(changes, edited), metadata, signoff);
   }
 
-  /** Plans a commit of all that is uncommitted, and returns that as Git will store it. */
+  /** Plans a commit of all that is staged or tracked, and returns that as Git will store it. */
   public List<FileChange> commitCurrentChanges(Metadata metadata, boolean signoff) {
-    Map<String, @Nullable TreeEntry> treeEntries =
-        new CurrentChanges(base, programs).collect(purpose != Purpose.CHECK);
+    CurrentChanges current = CurrentChanges.of(base, purpose != Purpose.CHECK, false, path -> true);
+    for (String path : current.leftOut()) {
+      context.warn(path + " is untracked, so git.commit leaves it out; 'git add' takes it in");
+    }
+    Map<String, @Nullable TreeEntry> treeEntries = current.entries();
     treeEntries.keySet().removeAll(staged.keySet());
     List<FileChange> taken = base.graph.changes(tree(), treeEntries);
+    taken.forEach(change -> hooks.requireUntouched(change.path()));
     add(treeEntries, metadata, signoff);
     takesCurrentChanges = true;
     return taken;
@@ -189,69 +194,84 @@ public final class CommitPlan {
     if (target.isEmpty() && tip().isEmpty()) {
       throw new Problem(Problem.Kind.REFUSED, "there is no commit to tag");
     }
+    Ident tagger = message != null || repo.isOn("tag.gpgsign") ? commits.committer(metadata) : null;
     // Hooks may yet give the last commit another id.
-    tags.add(name, message, target.equals(tip()) ? "" : target, force, metadata);
+    target = target.equals(tip()) ? "" : target;
+    tags.add(new Tags.Wanted(name, message == null ? name : message, target, tagger), force);
   }
 
   public List<CommitSummary> commits() {
-    List<CommitSummary> commits = new ArrayList<>();
+    List<CommitSummary> summaries = new ArrayList<>();
     for (Planned each : planned) {
-      CommitDraft draft = each.draft();
-      String subject = Messages.subject(encoding.toReadable(draft.message()));
+      String subject = Messages.subject(commits.readable(each.commit().message()));
+      String author = commits.readable(each.commit().author().who().toString());
       List<String> files = each.files().stream().map(TreePath::toString).toList();
-      commits.add(
-          new CommitSummary(
-              each.id(), subject, encoding.toReadable(draft.author().who().toString()), files));
+      summaries.add(new CommitSummary(each.id(), subject, author, files));
     }
-    return commits;
+    return summaries;
   }
 
   /** Carries the plan out, whole or not at all. The caller holds the {@code RepoLock}. */
   public void land() {
-    DiskEdits edits = overlay.edits();
-    if (edits.files().isEmpty() && staged.isEmpty() && tags.isEmpty()) {
-      return;
-    }
-    HookCalls calls = new HookCalls();
-    if (calls.runBeforeCommit()) {
-      // The commit is made anew after the hooks.
-      base.graph.discard(tip());
-    }
-    List<RefMove> moves = calls.runBeforeCommit() ? List.of() : moves();
-    Transaction.commit(
-        base, edits, new RepoUpdate(staged, moves, !takesCurrentChanges), calls, context);
-    if (!takesCurrentChanges) {
-      warnOfSubmodules();
-    }
-    if (hooks.any()) {
-      hooks.afterIndexChange();
-      planned.forEach(each -> hooks.afterCommit(each.draft()));
-    }
-  }
-
-  private final class HookCalls implements TransactionHooks {
-    @Override
-    public boolean runBeforeCommit() {
-      return hooks.anyBeforeCommit() && !planned.isEmpty();
-    }
-
-    @Override
-    public RepoUpdate beforeCommit() throws IOException {
-      runCommitHooks();
-      return new RepoUpdate(staged, moves(), false);
-    }
-
-    @Override
-    public boolean watchRefs() {
-      return hooks.watchRefs();
+    try {
+      DiskEdits edits = overlay.edits();
+      if (!edits.files().isEmpty() || !staged.isEmpty() || !tags.isEmpty()) {
+        boolean runsHooks = hooks.anyBeforeCommit() && !planned.isEmpty();
+        if (!planned.isEmpty() && (runsHooks || signs())) {
+          // The commit is made anew.
+          base.graph.discard(tip());
+        }
+        Transaction.commit(
+            base,
+            edits,
+            new Transaction.Commit(staged, this::finish, runsHooks, hooks.has(GitHooks.REFS)),
+            context);
+        warnOfSubmodules();
+        planned.forEach(each -> hooks.afterCommit(each.commit()));
+      }
+    } catch (IOException e) {
+      throw Problem.io("make the commit", e);
+    } finally {
+      repo.endSessions();
     }
   }
 
-  /** Makes the one planned commit anew, with the message and the files that the hooks left. */
-  private void runCommitHooks() throws IOException {
-    CommitDraft old = planned.remove(0).draft();
-    GitHooks.Result result = hooks.beforeCommit(old, base.graph);
-    for (Map.Entry<String, @Nullable TreeEntry> each : result.restaged().entrySet()) {
+  /** Gives the hooks and the signer their say on the one planned commit, and makes the tags. */
+  private List<RefMove> finish() throws IOException {
+    List<RefMove> moves = new ArrayList<>();
+    if (!planned.isEmpty() && (hooks.anyBeforeCommit() || signs())) {
+      Proposal commit = planned.remove(0).commit();
+      commit = hooks.anyBeforeCommit() ? afterHooks(commit) : commit;
+      base.storeObjects();
+      String id = signs() ? commits.signed(commit) : unsigned(commit);
+      planned.add(new Planned(commit, id, differing(staged)));
+    }
+    String action = repo.environment().getOrDefault("GIT_REFLOG_ACTION", "edith apply");
+    for (Planned each : planned) {
+      Proposal commit = each.commit();
+      String what = planned.size() > MOST_NAMED ? "a series" : commit.message().split("\n", 2)[0];
+      String from = commit.parent().isEmpty() ? "0".repeat(each.id().length()) : commit.parent();
+      String log =
+          from
+              + " "
+              + each.id()
+              + " "
+              + commit.committer()
+              + "\t"
+              + action
+              + ": "
+              + what.replace('\t', ' ');
+      moves.add(new RefMove(base.branch, commit.parent(), each.id(), commits.readable(log) + "\n"));
+    }
+    moves.addAll(tags.moves(tip()));
+    return moves;
+  }
+
+  /** The commit with the message and the files that the hooks leave. */
+  private Proposal afterHooks(Proposal old) throws IOException {
+    Proposal result = hooks.beforeCommit(old);
+    for (Map.Entry<String, @Nullable TreeEntry> each :
+        base.graph.difference(old.tree(), result.tree()).entrySet()) {
       String path = each.getKey();
       if (!staged.containsKey(path)) {
         context.warn("a hook staged " + path + ", which is left out: the patch does not touch it");
@@ -263,61 +283,41 @@ public final class CommitPlan {
         staged.put(path, each.getValue());
       }
     }
-    String message = messages.cleaned(result.message());
+    String message = messages.cleaned(messages.initial(result.message()));
     if (message.isBlank()) {
       throw new Problem(Problem.Kind.HOOK, "a hook left the commit message empty");
     }
     String tree = base.graph.edit(base.tree, staged);
-    CommitDraft now = new CommitDraft(tree, old.parent(), old.author(), old.committer(), message);
-    planned.add(new Planned(now, now.addTo(base.graph, encoding, signer()), differing(staged)));
-  }
-
-  private List<RefMove> moves() {
-    List<RefMove> moves = new ArrayList<>();
-    if (!planned.isEmpty()) {
-      StringBuilder log = new StringBuilder();
-      for (Planned each : planned) {
-        log.append(
-            each.draft()
-                .reflogLine(
-                    each.id(),
-                    repo.environment().getOrDefault("GIT_REFLOG_ACTION", "edith apply")));
-      }
-      moves.add(new RefMove(base.branch, base.commit, tip(), log.toString()));
-    }
-    moves.addAll(tags.moves(tip()));
-    return moves;
+    return new Proposal(tree, old.parent(), old.author(), old.committer(), message);
   }
 
   private boolean add(
       Map<String, @Nullable TreeEntry> treeEntries, Metadata metadata, boolean signoff) {
     List<TreePath> files = differing(treeEntries);
     if (!files.isEmpty()) {
-      Ident committer = Ident.committer(repo, metadata);
-      String message = message(metadata, files, signoff ? committer.who() : null);
-      String tree = base.graph.edit(tree(), treeEntries);
-      CommitDraft draft =
-          new CommitDraft(tree, tip(), Ident.author(repo, metadata), committer, message);
-      String id = draft.addTo(base.graph, encoding, hooks.anyBeforeCommit() ? null : signer());
-      planned.add(new Planned(draft, id, files));
+      Ident committer = commits.committer(metadata);
+      String given = metadata.messageFor(files);
+      String message =
+          messages.initial(
+              commits.stored(given.isBlank() ? Metadata.NONE.messageFor(files) : given));
+      message = signoff ? messages.signedOff(message, committer.who()) : message;
+      // The cleanup comes after the hooks, which see the comments too.
+      message = hooks.anyBeforeCommit() ? message : messages.cleaned(message);
+      if (message.isBlank()) {
+        throw new Problem(Problem.Kind.REFUSED, "commit.cleanup leaves nothing of the message")
+            .hint("Write a line that is not a comment.");
+      }
+      Ident author = commits.author(metadata);
+      Proposal commit =
+          new Proposal(base.graph.edit(tree(), treeEntries), tip(), author, committer, message);
+      planned.add(new Planned(commit, unsigned(commit), files));
     }
     staged.putAll(treeEntries);
     return !files.isEmpty();
   }
 
-  private String message(Metadata metadata, List<TreePath> files, @Nullable Identity signer) {
-    String given = metadata.messageFor(files);
-    String message =
-        messages.initial(
-            encoding.toStored(given.isBlank() ? Metadata.NONE.messageFor(files) : given));
-    message = signer == null ? message : messages.signedOff(message, signer);
-    // The cleanup comes after the hooks, which see the comments too.
-    message = hooks.anyBeforeCommit() ? message : messages.cleaned(message);
-    if (message.isBlank()) {
-      throw new Problem(Problem.Kind.REFUSED, "commit.cleanup leaves nothing of the message")
-          .hint("Write a line that is not a comment.");
-    }
-    return message;
+  private String unsigned(Proposal commit) {
+    return base.graph.add(Constants.OBJ_COMMIT, commits.unsigned(commit));
   }
 
   private List<TreePath> differing(Map<String, @Nullable TreeEntry> treeEntries) {
@@ -335,23 +335,37 @@ public final class CommitPlan {
         base.graph,
         tree(),
         overlay.tree(),
+        named,
         conversion,
         this::conversionOf,
         purpose != Purpose.CHECK);
   }
 
   private Conversion conversionOf(Tree files) {
-    return new Conversion(repo, base.graph, files, programs);
+    return new Conversion(repo, base.graph, files, base.git);
   }
 
   private boolean take(Staging.Staged change, Metadata metadata, boolean signoff) {
+    Set<String> deleted =
+        change.changes().stream()
+            .filter(it -> it.after() == null)
+            .map(it -> it.path() + "")
+            .collect(Collectors.toSet());
     for (FileChange each : change.changes()) {
-      base.requireRoomFor(each);
-      base.requireSpelling(each, change.changes());
+      hooks.requireUntouched(each.path());
+      if (each.before() == null) {
+        base.requireSpelling(each.path(), deleted);
+      } else if (!(each.after() instanceof Entry.Submodule) && base.isCheckedOut(each.path())) {
+        // There may be work of any kind in there.
+        throw Problem.refused(
+                each.path() + "", " is a checked-out submodule, which the patch takes away")
+            .hint("Empty its folder first, with 'git submodule deinit'.");
+      }
     }
     boolean committed = add(change.treeEntries(), metadata, signoff);
     overlay.add(change.changes());
-    if (Staging.changesAttributes(change.changes())) {
+    named.clear();
+    if (change.changes().stream().anyMatch(Staging::changesRules)) {
       conversion = conversionOf(overlay.tree());
     }
     return committed;
@@ -360,7 +374,9 @@ public final class CommitPlan {
   private void warnOfSubmodules() {
     for (Map.Entry<String, @Nullable TreeEntry> each : staged.entrySet()) {
       String path = each.getKey();
-      if (TreeEntry.isSubmodule(each.getValue()) && base.isCheckedOut(TreePath.of(path))) {
+      if (!takesCurrentChanges
+          && TreeEntry.isSubmodule(each.getValue())
+          && base.isCheckedOut(TreePath.of(path))) {
         context.warn(
             "the files of the submodule "
                 + path
@@ -393,9 +409,8 @@ public final class CommitPlan {
     }
   }
 
-  private @Nullable Signer signer() {
-    boolean signs = purpose != Purpose.CHECK && repo.config().isOn("commit.gpgSign", false);
-    return signs ? new Signer(repo, programs) : null;
+  private boolean signs() {
+    return purpose != Purpose.CHECK && repo.isOn("commit.gpgsign");
   }
 
   private String tip() {
@@ -403,6 +418,6 @@ public final class CommitPlan {
   }
 
   private String tree() {
-    return planned.isEmpty() ? base.tree : planned.get(planned.size() - 1).draft().tree();
+    return planned.isEmpty() ? base.tree : planned.get(planned.size() - 1).commit().tree();
   }
 }

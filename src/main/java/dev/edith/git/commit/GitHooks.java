@@ -1,11 +1,10 @@
 package dev.edith.git.commit;
 
 import dev.edith.change.TreePath;
+import dev.edith.git.GitConfig;
 import dev.edith.git.GitProcess;
-import dev.edith.git.ObjectGraph;
-import dev.edith.git.Repo;
-import dev.edith.git.TreeEntry;
-import dev.edith.git.index.Index;
+import dev.edith.git.commit.Commits.Proposal;
+import dev.edith.git.status.RepoSnapshot;
 import dev.edith.git.transaction.TransactionDir;
 import dev.edith.git.transaction.WriteContext;
 import dev.edith.process.Subprocess;
@@ -15,112 +14,108 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** Runs a repository's hooks as {@code git commit --only -m} does. */
+/** Has git run a repository's hooks, as {@code git commit --only -m} does. */
 final class GitHooks {
+  static final String REFS = "reference-transaction";
+
   private static final List<String> BEFORE =
       List.of("pre-commit", "prepare-commit-msg", "commit-msg");
-  private static final String AFTER = "post-commit";
-  private static final String INDEX = "post-index-change";
-  private static final String REFS = "reference-transaction";
-  private static final int NONE_LISTED = 1;
-  private static final int BAD_USAGE = 129;
+  private static final List<String> OTHERS =
+      List.of(REFS, "post-index-change", "post-commit", "pre-push");
 
-  /** The message as the hooks left it, and the files that they staged anew. */
-  record Result(String message, Map<String, @Nullable TreeEntry> restaged) {}
+  /** What stands before the path of a script that a shell runs. */
+  private static final String RUNS =
+      "(?m)(^|[;&|(]|\\b(exec|source|if|then|\\w*sh|python3?|node|perl|ruby)\\s|(^|\\s)[.!]\\s)\\s*[\"']?([^\\s=]*/)?";
 
-  private final Repo repo;
+  private final RepoSnapshot base;
   private final WriteContext context;
-  private final GitProcess programs;
+  private final Set<String> installed = new HashSet<>();
 
-  /** The events that have a hook, each with the command line that runs it. */
-  private final Map<String, List<String>> installed = new HashMap<>();
+  /** The text of the hooks, and the real files and folders that they consist of. */
+  private final StringBuilder scripts = new StringBuilder();
 
-  GitHooks(Repo repo, GitProcess programs, WriteContext context) {
-    this.repo = repo;
-    this.programs = programs;
+  private final Set<Path> guarded = new HashSet<>();
+
+  GitHooks(RepoSnapshot base, WriteContext context) {
+    this.base = base;
     this.context = context;
-    Set<String> configured = repo.config().keys("hook.");
-    Path folder = folder(repo);
-    List<String> events = new ArrayList<>(BEFORE);
-    events.addAll(List.of(AFTER, INDEX, REFS));
-    for (String event : events) {
-      if (!configured.isEmpty() && isListedByGit(event, configured.iterator().next())) {
-        installed.put(event, List.of("git", "hook", "run", event, "--"));
-      } else if (folder != null && isHook(folder.resolve(event))) {
-        installed.put(event, List.of(folder.resolve(event).toString()));
+    GitConfig config = base.repo.config();
+    List<String> commands = config.keys("hook.", ".command");
+    commands.forEach(key -> scripts.append(config.get(key, "") + "\n"));
+    try {
+      Path named = config.path("core.hookspath", base.repo.layout().commonDir().resolve("hooks"));
+      Path folder = named.toFile().getCanonicalFile().toPath();
+      // Husky's generated hooks lie in a folder named _, and call those in the folder above.
+      Path home = folder.endsWith("_") ? folder.resolveSibling("") : folder;
+      for (String event : Stream.concat(BEFORE.stream(), OTHERS.stream()).toList()) {
+        Path hook = folder.resolve(event);
+        guarded.add(hook.toFile().getCanonicalFile().toPath());
+        if (Files.isRegularFile(hook) && Files.isExecutable(hook)) {
+          scripts.append(Utf8.decode(Files.readAllBytes(hook)) + "\n");
+          guarded.add(base.repo.root().startsWith(home) ? hook : home);
+        }
+        if (Files.isExecutable(hook) || !commands.isEmpty()) {
+          installed.add(event);
+        }
       }
+      guarded.add(named.normalize().resolve(BEFORE.get(0)));
+    } catch (IOException e) {
+      throw Problem.io("read the hooks", e);
     }
   }
 
-  static @Nullable Path folder(Repo repo) {
-    String key = "core.hooksPath";
-    // git takes an empty path for the root of the file system, where there are no hooks.
-    return repo.config().get(key, "unset").isEmpty()
-        ? null
-        : repo.path(key, repo.layout().commonDir().resolve("hooks"));
-  }
-
-  static boolean isHook(Path file) {
-    return Files.isExecutable(file) && Files.isRegularFile(file);
-  }
-
-  /** A git that lacks {@code git hook list} also ignores the hooks in the configuration. */
-  private boolean isListedByGit(String event, String setting) {
-    Subprocess.Exit exit = programs.git(setting, GitProcess.NO_INPUT, "hook", "list", event);
-    if (exit.code() != NONE_LISTED && exit.code() != BAD_USAGE) {
-      exit.orThrow(Problem.Kind.BLOCKED, "git hook list failed on " + setting);
-    }
-    return exit.code() == 0;
-  }
-
-  boolean any() {
-    return !installed.isEmpty();
+  boolean has(String event) {
+    return installed.contains(event);
   }
 
   boolean anyBeforeCommit() {
-    return any() && BEFORE.stream().anyMatch(installed::containsKey);
+    return BEFORE.stream().anyMatch(this::has);
   }
 
-  boolean watchRefs() {
-    return installed.containsKey(REFS);
+  /** Whether any hook expects to see each commit by itself. */
+  boolean any() {
+    return installed.size() > (has("pre-push") ? 1 : 0);
   }
 
-  /** Shows the hooks an index of their own, which holds the proposed tree and nothing else. */
-  Result beforeCommit(CommitDraft draft, ObjectGraph graph) throws IOException {
-    Path indexFile = TransactionDir.of(repo).resolve("hook-index");
-    Index index = Index.of(repo);
-    Map<String, @Nullable TreeEntry> wanted = graph.difference("", draft.tree());
-    index.resetTo(wanted);
-    index.writeTo(indexFile);
-    Map<String, String> variables = variables(draft, indexFile);
-    require("pre-commit", List.of(), variables);
-    String text = editMessage(draft.message(), variables);
-    Index after = Index.read(repo, indexFile);
-    Map<String, @Nullable TreeEntry> restaged = new TreeMap<>();
-    for (String path : after.pathsUnlike(wanted)) {
-      restaged.put(TreePath.of(path).toString(), after.treeEntry(path));
+  /** Refuses a change to a hook, to what lies beside the hooks, or to a script that one runs. */
+  void requireUntouched(TreePath path) {
+    Path file = path.under(base.repo.root());
+    String run = RUNS + Pattern.quote(path.toString()) + "(?![\\w./-])";
+    if (guarded.stream().anyMatch(own -> file.startsWith(own) || own.startsWith(file))
+        || (scripts.indexOf(path.toString()) >= 0
+            && Pattern.compile(run).matcher(scripts).find())) {
+      throw Problem.refused(path + "", " belongs to the hooks that are about to judge this patch")
+          .hint("Apply it with --no-commit, review it, and commit it yourself.");
     }
-    return new Result(text, restaged);
   }
 
-  /** Some hooks ignore their argument, and read COMMIT_EDITMSG where git keeps it. */
-  private String editMessage(String message, Map<String, String> variables) throws IOException {
-    Path file = repo.layout().gitDir().resolve("COMMIT_EDITMSG");
-    // It may hold the only copy of a message that the user wrote for a commit that failed.
+  /**
+   * Shows the hooks an index of their own, which holds the proposed tree and nothing else. Returns
+   * the commit with the tree and the message that they leave.
+   */
+  Proposal beforeCommit(Proposal commit) throws IOException {
+    GitProcess git = forCommit(TransactionDir.onIndexCopy(base, "hook-index"), commit);
+    git.ask("read-tree", "--reset", "-i", commit.tree());
+    git.run("", "update-index", "-q", "--ignore-submodules", "--refresh");
+    require(git, "pre-commit");
+    // Some hooks ignore their argument, and read COMMIT_EDITMSG where git keeps it. It may hold the
+    // only copy of a message that the user wrote for a commit that failed.
+    Path file = base.repo.layout().gitDir().resolve("COMMIT_EDITMSG");
     byte[] earlier = Files.exists(file) ? Files.readAllBytes(file) : null;
     try {
-      replace(file, Utf8.encode(message));
-      require("prepare-commit-msg", List.of(file.toString(), "message"), variables);
-      require("commit-msg", List.of(file.toString()), variables);
-      return Utf8.decode(Files.readAllBytes(file));
+      replace(file, Utf8.encode(commit.message()));
+      require(git, "prepare-commit-msg", file.toString(), "message");
+      require(git, "commit-msg", file.toString());
+      String message = Utf8.decode(Files.readAllBytes(file));
+      return new Proposal(
+          git.ask("write-tree"), commit.parent(), commit.author(), commit.committer(), message);
     } finally {
       if (earlier != null) {
         replace(file, earlier);
@@ -128,33 +123,11 @@ final class GitHooks {
     }
   }
 
-  private void replace(Path file, byte[] content) throws IOException {
-    Path prepared = Files.write(TransactionDir.of(repo).resolve("message"), content);
-    repo.files().share(prepared);
-    Files.move(prepared, file, StandardCopyOption.ATOMIC_MOVE);
-  }
-
-  void afterIndexChange() {
-    inform(INDEX, List.of("0", "0"), Map.of());
-  }
-
-  void afterCommit(CommitDraft draft) {
-    inform(AFTER, List.of(), variables(draft, repo.layout().index()));
-  }
-
-  private static Map<String, String> variables(CommitDraft draft, Path index) {
-    return Map.of(
-        "GIT_INDEX_FILE", index.toString(),
-        "GIT_EDITOR", ":",
-        "GIT_AUTHOR_NAME", draft.author().who().name(),
-        "GIT_AUTHOR_EMAIL", draft.author().who().email(),
-        "GIT_AUTHOR_DATE", "@" + draft.author().when());
-  }
-
-  /** For a hook that comes too late to change the outcome. */
-  private void inform(String name, List<String> arguments, Map<String, String> variables) {
+  /** This hook comes too late to change the outcome. */
+  void afterCommit(Proposal commit) {
     try {
-      require(name, arguments, variables);
+      Map<String, String> index = Map.of("GIT_INDEX_FILE", base.repo.layout().index().toString());
+      require(forCommit(base.git.with(index), commit), "post-commit");
     } catch (Problem problem) {
       problem.details().forEach(context.output());
       if (problem.kind() != Problem.Kind.INTERRUPTED) {
@@ -163,16 +136,23 @@ final class GitHooks {
     }
   }
 
-  private void require(String name, List<String> arguments, Map<String, String> variables) {
-    List<String> hook = installed.get(name);
-    if (hook == null) {
-      return;
+  private void replace(Path file, byte[] content) throws IOException {
+    Path prepared = Files.write(TransactionDir.of(base.repo).resolve("message"), content);
+    base.repo.files().share(prepared);
+    Files.move(prepared, file, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  private static GitProcess forCommit(GitProcess git, Proposal commit) {
+    return git.with(commit.author().variables("AUTHOR")).with(Map.of("GIT_EDITOR", ":"));
+  }
+
+  private void require(GitProcess git, String event, String... arguments) {
+    if (has(event)) {
+      Stream<String> command = Stream.of("hook", "run", "--ignore-missing", event, "--");
+      Subprocess.Exit exit =
+          git.run("", Stream.concat(command, Stream.of(arguments)).toArray(String[]::new));
+      exit.orThrow(Problem.Kind.HOOK, "the " + event + " hook exited with " + exit.code());
+      exit.errorLines().forEach(context.output());
     }
-    List<String> command = new ArrayList<>(hook);
-    command.addAll(arguments);
-    Subprocess.Exit exit =
-        programs.shell("exec \"$@\" >&2", command, GitProcess.NO_INPUT, variables);
-    exit.orThrow(Problem.Kind.HOOK, "the " + name + " hook exited with " + exit.code());
-    exit.errorLines().forEach(context.output());
   }
 }

@@ -1,164 +1,65 @@
 package dev.edith.git.commit;
 
+import dev.edith.git.GitConfig;
 import dev.edith.git.GitProcess;
 import dev.edith.git.Repo;
-import dev.edith.git.config.ConfigFiles;
-import dev.edith.git.config.GitConfig;
-import dev.edith.git.config.RepoPaths;
 import dev.edith.process.Cancellation;
 import dev.edith.process.Subprocess;
 import dev.edith.text.Problem;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
-import org.eclipse.jgit.api.Git;
-import org.eclipse.jgit.api.errors.GitAPIException;
-import org.eclipse.jgit.api.errors.JGitInternalException;
-import org.eclipse.jgit.transport.PushResult;
-import org.eclipse.jgit.transport.RefSpec;
-import org.eclipse.jgit.transport.RemoteRefUpdate;
-import org.jspecify.annotations.Nullable;
+import org.eclipse.jgit.lib.Constants;
 
 /** Pushes the current branch where {@code git push} would. It never forces, and sends no other. */
 public final class Push {
-  /** The settings of a push that {@link PushTarget} and JGit heed, or that change no outcome. */
-  private static final String PLAIN =
-      "push\\.(default|negotiate|usebitmaps|useforceifincludes)"
-          + "|remote\\.pushdefault|remote\\..+\\.(url|pushurl|fetch|push|prune|tagopt|gh-resolved)";
+  private static final String STAYS =
+      "What was committed stays. Mend the cause, then run 'git push'.";
 
   private Push() {}
 
-  /** Refuses, before anything is committed, a push that needs git where there is none. */
-  public static void requirePossible(Repo repo) {
-    GitProcess programs = repo.programs(new Cancellation());
-    String needsGit = programs.hasGit() ? null : beyondJGit(repo);
-    if (needsGit != null) {
-      programs.requireGit("a push with " + needsGit);
-    }
-  }
-
   /** Returns the name of the branch that it went to, such as {@code origin/main}. */
   public static String currentBranch(Repo repo, Cancellation cancellation) {
-    requirePossible(repo);
+    GitProcess git = repo.programs(cancellation);
     String ref = repo.store().headRef();
-    PushTarget target = PushTarget.of(repo.config(), ref);
-    // With a refspec of its own and no plus, no configuration can make it force or push more.
-    String refspec = ref + ":" + target.ref();
-    GitProcess programs = repo.programs(cancellation);
-    List<String> failure =
-        programs.hasGit()
-            ? byGit(repo, programs, target, refspec)
-            : byJGit(repo, target.remote(), refspec);
-    if (!failure.isEmpty()) {
-      throw new Problem(Problem.Kind.PUSH, "the push to " + target.name() + " failed")
-          .details(failure)
-          .hint("What was committed stays. Mend the cause, then run 'git push'.");
-    }
-    return target.name();
-  }
-
-  private static @Nullable String beyondJGit(Repo repo) {
+    String target = target(git, ref);
     GitConfig config = repo.config();
-    for (String key : config.keys("")) {
-      boolean matching =
-          key.matches("push\\.default|remote\\..+\\.push")
-              && config.all(key).stream().anyMatch(List.of("matching", ":", "+:")::contains);
-      if (matching
-          || (key.matches("(push|remote|hook|url|protocol)\\..*|submodule\\.recurse")
-              && !key.matches(PLAIN))) {
-        return key;
-      }
-      for (String url :
-          key.matches("remote\\..+\\.(push)?url") ? config.all(key) : List.<String>of()) {
-        if (isGuardedLocally(repo, url)) {
-          return "the hooks or the work tree of " + url;
-        }
-      }
+    String section = "branch." + ref.replaceFirst(Constants.R_HEADS, "");
+    String remote = git.ask("for-each-ref", "--format=%(push:remotename)", ref);
+    if (remote.isEmpty()) {
+      List<String> urls = config.keys("remote.", ".url");
+      remote = urls.size() == 1 ? urls.get(0).replaceAll("^remote\\.|\\.url$", "") : "origin";
     }
-    if (repo.environment().containsKey("GIT_NAMESPACE")) {
-      return "GIT_NAMESPACE";
-    }
-    Path hooks = GitHooks.folder(repo);
-    return hooks != null && GitHooks.isHook(hooks.resolve("pre-push")) ? "a pre-push hook" : null;
-  }
-
-  /** In a remote on this machine, JGit would run no hook and would move a checked-out branch. */
-  private static boolean isGuardedLocally(Repo repo, String url) {
-    Path folder = repo.root().resolve(url.replaceFirst("^file://", ""));
-    folder = Files.exists(folder) ? folder : Path.of(folder + ".git");
-    if (!Files.exists(folder)) {
-      return false;
-    }
-    try {
-      GitConfig config =
-          ConfigFiles.read(new RepoPaths(folder, folder, folder), repo.environment());
-      Path hooks = folder.resolve("hooks");
-      return !config.isOn("core.bare", false)
-          || !config.keys("hook.").isEmpty()
-          || !config.all("core.hooksPath").isEmpty()
-          || Stream.of(
-                  "pre-receive",
-                  "update",
-                  "proc-receive",
-                  "reference-transaction",
-                  "post-receive",
-                  "post-update")
-              .map(hooks::resolve)
-              .anyMatch(GitHooks::isHook);
-    } catch (IOException e) {
-      throw Problem.io("read the configuration of " + url, e);
-    }
-  }
-
-  private static List<String> byGit(
-      Repo repo, GitProcess programs, PushTarget target, String refspec) {
-    if (target.onlyIfPresent()) {
-      String url = repo.config().get("remote." + target.remote() + ".pushurl", target.remote());
-      Subprocess.Exit listed =
-          programs.git("a push", GitProcess.NO_INPUT, "ls-remote", "--", url, target.ref());
-      if (listed
-          .orThrow(Problem.Kind.PUSH, "cannot list the branches of " + target.remote())
-          .text()
-          .isEmpty()) {
-        throw PushTarget.refused(
-            "only matching branches are pushed, and there is no " + target.name(),
-            "Push it with 'git push -u " + target.remote() + " HEAD'.");
-      }
-    }
-    List<String> arguments = new ArrayList<>(List.of("push", "--", target.remote(), refspec));
-    if (target.setsUpstream()) {
-      arguments.add(1, "--set-upstream");
-    }
-    Subprocess.Exit exit = programs.git("a push", GitProcess.NO_INPUT, Map.of(), arguments);
-    List<String> failure = new ArrayList<>();
+    boolean tracks =
+        repo.isOn("push.autosetupremote") && config.get(section + ".merge", "").isEmpty();
+    // With a refspec of its own and no plus, no configuration can make it force or push more.
+    Subprocess.Exit exit =
+        git.run(
+            "", "push", tracks ? "--set-upstream" : "--no-force", "--", remote, ref + ":" + target);
+    String name = remote + "/" + target.replaceFirst("^" + Constants.R_HEADS, "");
     if (exit.code() != 0) {
-      failure.addAll(exit.text().lines().toList());
-      failure.addAll(exit.errorLines());
-      failure.add("git exited with " + exit.code());
+      throw new Problem(Problem.Kind.PUSH, "the push to " + name + " failed")
+          .details(exit.text().lines().toList())
+          .details(exit.errorLines())
+          .hint(STAYS);
     }
-    return failure;
+    return name;
   }
 
-  private static List<String> byJGit(Repo repo, String remote, String refspec) {
-    List<String> failure = new ArrayList<>();
-    try {
-      for (PushResult result :
-          Git.wrap(repo.jgit()).push().setRemote(remote).setRefSpecs(new RefSpec(refspec)).call()) {
-        for (RemoteRefUpdate update : result.getRemoteUpdates()) {
-          RemoteRefUpdate.Status status = update.getStatus();
-          if (status != RemoteRefUpdate.Status.OK && status != RemoteRefUpdate.Status.UP_TO_DATE) {
-            failure.add(status + (update.getMessage() == null ? "" : ": " + update.getMessage()));
-          }
-        }
-      }
-    } catch (GitAPIException | JGitInternalException | IllegalArgumentException e) {
-      failure.add(String.valueOf(e.getMessage()));
-      failure.add("git is not on the PATH, and without it edith has none of your credentials");
+  /** A dry run lists each ref that it would send, as "FLAG, FROM:TO, SUMMARY" between tabs. */
+  private static String target(GitProcess git, String ref) {
+    Subprocess.Exit dry = git.run("", "push", "--dry-run", "--porcelain", "--no-verify");
+    List<String> targets =
+        dry.text()
+            .lines()
+            .map(line -> line.split("[\t:]", -1))
+            .filter(words -> words.length > 3 && List.of(ref, "HEAD").contains(words[1]))
+            .map(words -> words[2])
+            .distinct()
+            .toList();
+    if (targets.size() != 1 || ref.equals("HEAD")) {
+      throw new Problem(Problem.Kind.PUSH, "'git push' would not send " + ref + " to one branch")
+          .details(dry.errorLines())
+          .hint(STAYS);
     }
-    return failure;
+    return targets.get(0);
   }
 }

@@ -8,7 +8,7 @@ import dev.edith.change.Merges;
 import dev.edith.change.TreePath;
 import dev.edith.git.ObjectGraph;
 import dev.edith.git.TreeEntry;
-import dev.edith.git.convert.Conversion;
+import dev.edith.git.status.Conversion;
 import dev.edith.git.status.RepoSnapshot;
 import dev.edith.git.transaction.Overlay;
 import dev.edith.text.Problem;

@@ -7,13 +7,13 @@ import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.git.ObjectGraph;
 import dev.edith.git.TreeEntry;
-import dev.edith.git.convert.Attributes;
-import dev.edith.git.convert.Conversion;
+import dev.edith.git.status.Conversion;
 import dev.edith.git.transaction.Overlay;
 import dev.edith.text.Problem;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tree that of the commit before
  * @param files the work tree before
- * @param current its conversion
+ * @param named the paths that the patch has read or written
+ * @param current the conversion of those files
  * @param conversions gives that of another work tree
  * @param runsFilters false in a check, as Git LFS stores what it cleans
  */
@@ -36,14 +37,16 @@ record Staging(
     ObjectGraph graph,
     String tree,
     Tree files,
+    Collection<TreePath> named,
     Conversion current,
     Function<Tree, Conversion> conversions,
     boolean runsFilters) {
   /** The changes to the work tree, and the tree entry for each of their paths. */
   record Staged(List<FileChange> changes, Map<String, @Nullable TreeEntry> treeEntries) {}
 
-  static boolean changesAttributes(List<FileChange> changes) {
-    return changes.stream().anyMatch(change -> change.path().name().equals(Attributes.FILE));
+  /** Whether the change is to a file that tells git how to treat others. */
+  static boolean changesRules(FileChange change) {
+    return List.of(".gitattributes", ".gitignore").contains(change.path().name());
   }
 
   /**
@@ -52,6 +55,7 @@ record Staging(
   Staged ofFiles(List<FileChange> changes) {
     List<FileChange> local = changes.stream().map(this::localize).toList();
     Conversion next = conversionAfter(local);
+    Leaks leaks = leaks(next);
     Map<ByteBuffer, TreePath> sources = new HashMap<>();
     for (FileChange change : local) {
       if (change.after() == null && change.before() instanceof Entry.File gone) {
@@ -66,19 +70,14 @@ record Staging(
           !sources.isEmpty() && change.before() == null && after instanceof Entry.File file
               ? sources.get(ByteBuffer.wrap(file.bytes()))
               : null;
-      TreeEntry moved =
-          source == null
-                  || !next.differsOnlyInLineEnds(path)
-                  || !current.differsOnlyInLineEnds(source)
-              ? null
-              : stored(source);
-      treeEntries.put(
-          path.toString(),
-          after == null
-              ? null
-              : moved != null
-                  ? new TreeEntry(after.gitMode(), moved.id())
-                  : added(path, after, next));
+      TreeEntry moved = source != null && keepsBlob(source, path, next) ? stored(source) : null;
+      if (after == null || moved != null) {
+        moved = after == null || moved == null ? null : new TreeEntry(after.gitMode(), moved.id());
+        treeEntries.put(path.toString(), moved);
+      } else {
+        leaks.requireNone(change, after);
+        treeEntries.put(path.toString(), added(path, after, next));
+      }
     }
     return new Staged(local, treeEntries);
   }
@@ -90,8 +89,8 @@ record Staging(
    *     they agree with the blobs
    */
   Staged ofBlobs(List<FileChange> changes, @Nullable Tree edited) {
-    Conversion next =
-        conversionAfter(changes.stream().filter(c -> changesAttributes(List.of(c))).toList());
+    Conversion next = conversionAfter(changes.stream().filter(Staging::changesRules).toList());
+    Leaks leaks = leaks(next);
     Staged staged = new Staged(new ArrayList<>(), new TreeMap<>());
     for (FileChange change : changes) {
       TreePath path = change.path();
@@ -110,6 +109,11 @@ record Staging(
         file = checkedOut(path, blob, content, fresh, next);
         treeEntry = file != null ? treeEntry(path, blob) : added(path, content, next);
         file = file != null ? file : content;
+        if (changes.stream()
+            .noneMatch(other -> other.after() == null && blob.equals(other.before()))) {
+          leaks.requireNone(
+              change, treeEntry.id().equals(graph.blobId(blob.bytes())) ? blob : content);
+        }
       }
       staged.changes().add(new FileChange(path, here, file));
       staged.treeEntries().put(path.toString(), treeEntry);
@@ -138,10 +142,21 @@ record Staging(
     }
   }
 
+  /** A file that leaves its filter behind must not be stored anew, as that would be clear text. */
+  private boolean keepsBlob(TreePath from, TreePath to, Conversion next) {
+    return current.isFiltered(from)
+        ? !next.isFiltered(to)
+        : current.differsOnlyInLineEnds(from) && next.differsOnlyInLineEnds(to);
+  }
+
+  private Leaks leaks(Conversion next) {
+    return new Leaks(files, named.stream().filter(current::isFiltered).toList(), next);
+  }
+
   private Conversion conversionAfter(List<FileChange> changes) {
     Draft result = Draft.forCommit(files);
     Overlay.replay(changes, result);
-    return changesAttributes(changes) ? conversions.apply(result) : current;
+    return changes.stream().anyMatch(Staging::changesRules) ? conversions.apply(result) : current;
   }
 
   /** The same change to the user's own copy of the file, whose mode and line ends may differ. */
@@ -154,8 +169,7 @@ record Staging(
     }
     TreeEntry treeEntry = stored(path);
     if (before == null || treeEntry == null || !current.matches(path, before, treeEntry)) {
-      throw new Problem(Problem.Kind.REFUSED, path + " is not as it was when the patch was tested")
-          .inFile(path.toString());
+      throw Problem.refused(path.toString(), " is not as it was when the patch was tested");
     }
     boolean usualMode =
         before instanceof Entry.File was

@@ -1,99 +1,105 @@
 package dev.edith.git.commit;
 
-import dev.edith.change.Metadata;
+import dev.edith.git.GitConfig;
 import dev.edith.git.GitProcess;
-import dev.edith.git.ObjectGraph;
 import dev.edith.git.RefMove;
-import dev.edith.git.Repo;
-import dev.edith.git.config.GitConfig;
+import dev.edith.git.TemporaryFolder;
+import dev.edith.git.commit.Commits.Ident;
+import dev.edith.git.status.RepoSnapshot;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
 
 /** The tags of a plan. They are checked at once, and made when their commit is known. */
 final class Tags {
   /** An empty target stands for the plan's last commit. Only an annotated tag has a tagger. */
-  private record Wanted(
-      String name, String message, String target, String old, @Nullable Ident tagger) {}
+  record Wanted(String name, String message, String target, @Nullable Ident tagger) {}
 
-  private final Repo repo;
-  private final ObjectGraph graph;
-  private final GitProcess programs;
+  private final RepoSnapshot base;
   private final Map<String, Wanted> wanted = new LinkedHashMap<>();
-  private final List<RefMove> made = new ArrayList<>();
 
-  Tags(Repo repo, ObjectGraph graph, GitProcess programs) {
-    this.repo = repo;
-    this.graph = graph;
-    this.programs = programs;
+  Tags(RepoSnapshot base) {
+    this.base = base;
   }
 
   boolean isEmpty() {
     return wanted.isEmpty();
   }
 
-  void add(String name, @Nullable String message, String target, boolean force, Metadata metadata) {
-    String ref = Constants.R_TAGS + name;
-    if (!isValid(name)) {
+  void add(Wanted tag, boolean force) {
+    String name = tag.name();
+    boolean spellable = name.indexOf('\0') < 0 && Utf8.nextEscape(name, 0) < 0;
+    if (!spellable
+        || name.startsWith("-")
+        || name.equals("HEAD")
+        || base.git.run("", "check-ref-format", Constants.R_TAGS + name).code() != 0) {
       throw new Problem(Problem.Kind.REFUSED, "'" + name + "' cannot be the name of a tag")
           .hint("Use letters, digits, dots and hyphens, as in v1.2.0.");
     }
-    String old = repo.store().ref(ref).orElse("");
-    if (!force && (!old.isEmpty() || wanted.containsKey(ref))) {
-      throw new Problem(Problem.Kind.REFUSED, "the tag " + name + " already exists")
-          .hint("Choose another name, or add force=1 to move it.");
-    }
-    if (clashes(ref)) {
-      throw new Problem(Problem.Kind.REFUSED, "the tag " + name + " clashes with another")
-          .hint("A tag's name cannot also be a folder of tags, as with v1 and v1/beta.");
-    }
-    boolean annotated = message != null || repo.config().isOn("tag.gpgSign", false);
-    Ident tagger = annotated ? Ident.committer(repo, metadata) : null;
-    wanted.put(ref, new Wanted(name, message == null ? name : message, target, old, tagger));
-  }
-
-  /** Makes the tag objects on the first call. */
-  List<RefMove> moves(String lastCommit) {
-    if (made.isEmpty()) {
-      for (Map.Entry<String, Wanted> each : wanted.entrySet()) {
-        Wanted tag = each.getValue();
-        String target = tag.target().isEmpty() ? lastCommit : tag.target();
-        Ident tagger = tag.tagger();
-        String id = tagger == null ? target : annotate(tag, target, tagger);
-        made.add(new RefMove(each.getKey(), tag.old(), id, ""));
+    String listed = base.git.ask("for-each-ref", "--format=%(refname:strip=2)", Constants.R_TAGS);
+    for (String other : Stream.concat(wanted.keySet().stream(), listed.lines()).toList()) {
+      if (other.equals(name) && !force) {
+        throw new Problem(Problem.Kind.REFUSED, "the tag " + name + " already exists")
+            .hint("Choose another name, or add force=1 to move it.");
+      }
+      if (other.startsWith(name + "/") || name.startsWith(other + "/")) {
+        throw new Problem(Problem.Kind.REFUSED, "the tag " + name + " clashes with another")
+            .hint("A tag's name cannot also be a folder of tags, as with v1 and v1/beta.");
       }
     }
-    return made;
+    wanted.put(name, tag);
   }
 
-  private String annotate(Wanted tag, String commit, Ident tagger) {
-    String text = "object " + commit + "\ntype commit\ntag " + tag.name() + "\ntagger " + tagger;
-    text += "\n\n" + new CommitEncoding("UTF-8").repaired(Messages.tidy(tag.message()));
-    GitConfig config = repo.config();
-    if (config.isOn("tag.gpgSign", false) || config.isOn("tag.forceSignAnnotated", false)) {
-      text += new Signer(repo, programs).sign(text, tagger.who());
+  List<RefMove> moves(String lastCommit) throws IOException {
+    List<RefMove> moves = new ArrayList<>();
+    for (Wanted tag : wanted.values()) {
+      String ref = Constants.R_TAGS + tag.name();
+      String target = tag.target().isEmpty() ? lastCommit : tag.target();
+      String id = tag.tagger() == null ? target : annotate(tag, target, tag.tagger());
+      moves.add(new RefMove(ref, base.repo.store().ref(ref).orElse(""), id, ""));
     }
-    return graph.add(Constants.OBJ_TAG, Utf8.encode(text));
+    return moves;
   }
 
-  private static boolean isValid(String name) {
-    return Repository.isValidRefName(Constants.R_TAGS + name)
-        && !name.startsWith("-")
-        && !name.equals("HEAD")
-        && !name.contains(".lock/")
-        && Utf8.nextEscape(name, 0) < 0;
-  }
-
-  private boolean clashes(String ref) {
-    return Stream.concat(
-            wanted.keySet().stream(), repo.store().refs(Constants.R_TAGS).keySet().stream())
-        .anyMatch(other -> other.startsWith(ref + "/") || ref.startsWith(other + "/"));
+  /** {@code git tag} makes the object only with its ref, so it does that in a spare repository. */
+  private String annotate(Wanted tag, String commit, Ident tagger) throws IOException {
+    base.storeObjects();
+    GitConfig config = base.repo.config();
+    try (TemporaryFolder spare = TemporaryFolder.create(base.repo.environment())) {
+      Map<String, String> variables = new HashMap<>(base.git.environment());
+      variables
+          .keySet()
+          .removeIf(
+              name ->
+                  name.matches("GIT_(WORK_TREE|COMMON_DIR|OBJECT_DIRECTORY|REFERENCE_BACKEND)"));
+      variables.put("GIT_DIR", spare.path().toString());
+      GitProcess git =
+          new GitProcess(base.repo.root(), variables, base.git.cancellation())
+              .with(tagger.variables("COMMITTER"))
+              .setting("core.hooksPath", "/dev/null");
+      git.ask(
+          "init",
+          "-q",
+          "--bare",
+          "--template=",
+          "--object-format=" + (base.repo.isSha256() ? "sha256" : "sha1"));
+      spare.write("objects/info/alternates", Utf8.encode(base.repo.layout().objects() + "\n"));
+      for (String key : config.keys("", "")) {
+        git = key.matches("(gpg|tag|user)\\..*") ? git.setting(key, config.get(key, "")) : git;
+      }
+      git.run(tag.message(), "tag", "--cleanup=whitespace", "-F", "-", tag.name(), commit)
+          .orThrow(Problem.Kind.BLOCKED, "git cannot make the tag " + tag.name());
+      byte[] object =
+          git.pipe(GitProcess.NO_INPUT, "cat-file", "tag", Constants.R_TAGS + tag.name());
+      return base.graph.add(Constants.OBJ_TAG, object);
+    }
   }
 }

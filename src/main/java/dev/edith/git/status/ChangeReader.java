@@ -1,14 +1,11 @@
 package dev.edith.git.status;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.Identity;
 import dev.edith.change.Metadata;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.git.GitProcess;
 import dev.edith.git.ObjectGraph;
 import dev.edith.git.Repo;
 import dev.edith.git.TreeEntry;
@@ -23,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.eclipse.jgit.lib.Constants;
 import org.jspecify.annotations.Nullable;
 
@@ -48,15 +46,14 @@ public final class ChangeReader {
 
   /** The work tree against HEAD, with the new files that are not ignored. */
   public Difference ofWorkTree(Cancellation cancellation) {
-    GitProcess programs = repo.programs(cancellation);
-    RepoSnapshot base = new RepoSnapshot(repo, programs);
-    Map<String, @Nullable TreeEntry> treeEntries =
-        new CurrentChanges(base, programs).collect(false, wanted);
-    List<FileChange> changes = changes(base.graph, base.tree, treeEntries);
+    RepoSnapshot base =
+        new RepoSnapshot(repo, repo.programs(cancellation), "reading the work tree");
+    List<FileChange> changes =
+        changes(base.graph, base.tree, CurrentChanges.of(base, false, true, wanted).entries());
     Set<TreePath> staged = new HashSet<>();
     for (FileChange change : changes) {
       String path = change.path().toString();
-      if (!Objects.equals(base.index.treeEntry(path), base.graph.findFile(base.tree, path))) {
+      if (!Objects.equals(base.index.get(path), base.graph.findFile(base.tree, path))) {
         staged.add(change.path());
       }
     }
@@ -96,33 +93,23 @@ public final class ChangeReader {
   }
 
   private static Metadata metadata(byte[] commit) {
-    String encoding = header(new String(commit, ISO_8859_1), "encoding");
-    String text =
-        encoding.matches("\\w[\\w-]*") && Charset.isSupported(encoding)
-            ? new String(commit, Charset.forName(encoding))
-            : Utf8.decode(commit);
-    int gap = text.indexOf("\n\n");
-    String message = gap < 0 ? "" : text.substring(gap + 2).stripTrailing();
-    return new Metadata(
-        message.isEmpty() ? null : message, author(header(text, "author")), null, null);
-  }
-
-  /** Null for one that a header could not carry, such as one without an address. */
-  private static @Nullable Identity author(String header) {
+    String encoding = header(Utf8.decode(commit), "encoding");
+    boolean known = encoding.matches("\\w[\\w-]*") && Charset.isSupported(encoding);
+    String text = known ? new String(commit, Charset.forName(encoding)) : Utf8.decode(commit);
+    String message = (text + "\n\n").split("\n\n", 2)[1].stripTrailing();
+    String line = header(text, "author");
+    Identity author;
     try {
-      return Identity.parse(header.substring(0, header.lastIndexOf('>') + 1));
-    } catch (Problem malformed) {
-      return null;
+      author = Identity.parse(line.substring(0, line.lastIndexOf('>') + 1));
+    } catch (Problem withoutAddress) {
+      author = null;
     }
+    return new Metadata(message.isEmpty() ? null : message, author, null, null);
   }
 
   private static String header(String commit, String name) {
-    int start = commit.indexOf("\n" + name + " ");
-    int gap = commit.indexOf("\n\n");
-    if (start < 0 || (gap >= 0 && start > gap)) {
-      return "";
-    }
-    int end = commit.indexOf('\n', start + 1);
-    return commit.substring(start + name.length() + 2, end < 0 ? commit.length() : end);
+    Stream<String> headers = commit.lines().takeWhile(line -> !line.isEmpty());
+    String found = headers.filter(line -> line.startsWith(name + " ")).findFirst().orElse(" ");
+    return found.substring(found.indexOf(' ') + 1);
   }
 }

@@ -1,29 +1,30 @@
 package dev.edith.git.status;
 
 import dev.edith.change.Entry;
-import dev.edith.change.FileChange;
 import dev.edith.change.FolderTree;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.git.GitProcess;
+import dev.edith.git.Index;
+import dev.edith.git.NewObject;
 import dev.edith.git.ObjectGraph;
 import dev.edith.git.Repo;
 import dev.edith.git.TreeEntry;
-import dev.edith.git.convert.Conversion;
-import dev.edith.git.index.Index;
-import dev.edith.git.index.IndexEntry;
+import dev.edith.process.Threads;
 import dev.edith.text.Problem;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** HEAD, the index and the work tree as they were found, and what is uncommitted among them. */
@@ -42,6 +43,7 @@ public final class RepoSnapshot {
   };
 
   public final Repo repo;
+  public final GitProcess git;
   public final ObjectGraph graph;
   public final String branch;
 
@@ -55,15 +57,43 @@ public final class RepoSnapshot {
 
   private final Set<TreePath> clean = new HashSet<>();
 
-  public RepoSnapshot(Repo repo, GitProcess programs) {
+  /** Refuses unless git works here, saying what {@code needs} it. */
+  public RepoSnapshot(Repo repo, GitProcess git, String needs) {
     this.repo = repo;
-    this.graph = new ObjectGraph(repo.store());
-    this.branch = repo.store().headRef();
-    this.commit = repo.head().orElse("");
-    this.tree = graph.treeOf(commit);
-    this.index = Index.of(repo);
-    this.files = new WorkTree(repo, index);
-    this.conversion = new Conversion(repo, graph, files, programs);
+    this.git = git;
+    AtomicReference<Index> read = new AtomicReference<>();
+    Threads beside = new Threads();
+    beside.start(
+        () -> {
+          repo.requireGit(needs);
+          read.set(new Index(repo));
+        });
+    try {
+      graph = new ObjectGraph(repo.store());
+      branch = repo.store().headRef();
+      commit = repo.head().orElse("");
+      boolean replaces =
+          !commit.isEmpty()
+              && repo.config().isOn("core.usereplacerefs", true)
+              && !repo.environment().containsKey("GIT_NO_REPLACE_OBJECTS");
+      tree =
+          graph.treeOf(
+              replaces ? repo.store().ref("refs/replace/" + commit).orElse(commit) : commit);
+    } finally {
+      // If git cannot work here, its reason is the one to give.
+      beside.await();
+    }
+    index = Objects.requireNonNull(read.get());
+    files = new WorkTree(repo.root(), repo, index);
+    conversion = new Conversion(repo, graph, files, git);
+  }
+
+  /** Has git store the graph's new objects. */
+  public void storeObjects() throws IOException {
+    graph.flush(
+        objects ->
+            git.git("this", NewObject.pack(objects, repo.isSha256()), "unpack-objects", "-q")
+                .orThrow(Problem.Kind.IO, "cannot write the objects"));
   }
 
   /** Refuses a repository in which a commit would be taken for part of another operation. */
@@ -71,7 +101,7 @@ public final class RepoSnapshot {
     for (String[] operation : OPERATIONS) {
       String mark = operation[0];
       if (Files.exists(repo.layout().gitDir().resolve(mark))
-          || (repo.refsNeedGit() != null
+          || (repo.unusualFormat() != null
               && mark.endsWith("_HEAD")
               && repo.store().ref(mark).isPresent())) {
         String command = "git " + operation[1];
@@ -104,95 +134,49 @@ public final class RepoSnapshot {
    * neither stat data nor a mark such as assume-unchanged can hide an edit.
    */
   public void requireClean(Collection<TreePath> paths) {
-    Map<TreePath, String> faults = new TreeMap<>();
-    for (TreePath path : withThoseInTheWay(paths)) {
-      String fault = clean.contains(path) ? null : fault(path);
-      if (fault == null) {
-        clean.add(path);
-      } else {
-        faults.put(path, fault);
-      }
+    Set<TreePath> unseen = withThoseInTheWay(paths);
+    unseen.removeAll(clean);
+    Map<String, String> faults = new LinkedHashMap<>();
+    for (TreePath path : unseen) {
+      faults.compute(path.toString(), (name, none) -> fault(path));
     }
     if (faults.isEmpty()) {
+      clean.addAll(unseen);
       return;
     }
     List<String> lines = new ArrayList<>();
     faults.forEach((path, fault) -> lines.add(path + " " + fault));
     throw new Problem(Problem.Kind.REFUSED, lines.get(0))
-        .inFile(faults.keySet().iterator().next().toString())
+        .inFile(faults.keySet().iterator().next())
         .details(lines.subList(1, lines.size()))
         .hint("Commit, stash or move that work first. To edit without a commit, use --no-commit.");
   }
 
   /** Refuses a new file that git would store under another spelling of its path. */
-  public void requireSpelling(FileChange change, List<FileChange> all) {
-    if (change.before() != null) {
-      return;
-    }
-    String path = change.path().toString();
-    if (repo.config().isOn("core.precomposeUnicode", false)
+  public void requireSpelling(TreePath file, Set<String> deleted) {
+    String path = file.toString();
+    if (repo.isOn("core.precomposeunicode")
         && !Normalizer.isNormalized(path, Normalizer.Form.NFC)) {
-      throw Problem.refused(
-              path, " has decomposed Unicode, which core.precomposeUnicode would change")
+      throw Problem.refused(path, " has decomposed Unicode, which Git would compose here")
           .hint("Write the name in the composed form (NFC).");
     }
-    if (!repo.config().isOn("core.ignoreCase", false)) {
-      return;
-    }
-    for (TreePath folder = change.path().parent();
-        folder != null && graph.find(tree, folder.toString()) == null;
+    for (TreePath folder = file.parent();
+        folder != null && repo.isOn("core.ignorecase") && graph.find(tree, folder + "") == null;
         folder = folder.parent()) {
       String prefix = folder + "/";
       for (String other : index.paths()) {
-        if (other.regionMatches(true, 0, prefix, 0, prefix.length())
-            && !other.startsWith(prefix)
-            && !deletes(all, other)) {
-          throw Problem.refused(
-                  path, " is in a folder that Git knows as " + other.substring(0, prefix.length()))
+        String known = other.substring(0, Math.min(other.length(), prefix.length()));
+        if (known.equalsIgnoreCase(prefix) && !known.equals(prefix) && !deleted.contains(other)) {
+          throw Problem.refused(path, " is in a folder that Git knows as " + known)
               .hint("With core.ignoreCase, write the folder's name in that letter case.");
         }
       }
     }
   }
 
-  private static boolean deletes(List<FileChange> changes, String path) {
-    return changes.stream()
-        .anyMatch(change -> change.after() == null && change.path().toString().equals(path));
-  }
-
-  /** Refuses if {@code git replace} gives HEAD other files, since edith reads the real commit. */
-  public void requireRealHead() {
-    boolean possible =
-        repo.refsNeedGit() != null
-            || Files.exists(repo.layout().commonDir().resolve("refs/replace"));
-    if (possible
-        && !commit.isEmpty()
-        && repo.config().isOn("core.useReplaceRefs", true)
-        && !repo.environment().containsKey("GIT_NO_REPLACE_OBJECTS")
-        && !graph.treeOf(repo.store().ref("refs/replace/" + commit).orElse(commit)).equals(tree)) {
-      throw new Problem(Problem.Kind.BLOCKED, "refs/replace/" + commit + " gives HEAD other files")
-          .hint("Set GIT_NO_REPLACE_OBJECTS=1 to commit on the real HEAD.");
-    }
-  }
-
-  /** Refuses to remove a submodule that is checked out, where there may be work of any kind. */
-  public void requireRoomFor(FileChange change) {
-    if (!(change.after() instanceof Entry.Submodule) && isCheckedOut(change.path())) {
-      String name = change.path().toString();
-      throw new Problem(
-              Problem.Kind.REFUSED,
-              "the submodule " + name + " is checked out, and the patch takes it away")
-          .inFile(name)
-          .hint("Empty its folder first, with 'git submodule deinit'.");
-    }
-  }
-
   /** Whether a submodule is at the path, and more than its empty folder. */
   public boolean isCheckedOut(TreePath path) {
-    if (files.submodule(path) == null) {
-      return false;
-    }
-    String[] names = path.under(repo.root()).toFile().list();
+    String[] names = files.submodule(path) == null ? null : path.under(repo.root()).toFile().list();
     return names != null && names.length > 0;
   }
 
@@ -202,18 +186,16 @@ public final class RepoSnapshot {
     for (TreePath path : paths) {
       for (TreePath folder = path.parent(); folder != null; folder = folder.parent()) {
         String name = folder.toString();
-        if (index.entry(name) != null || graph.findFile(tree, name) != null) {
+        if (index.get(name) != null || graph.findFile(tree, name) != null) {
           all.add(folder);
         }
       }
-      List<String> below = index.below(path.toString());
+      List<String> below = new ArrayList<>(index.below(path.toString()));
       TreeEntry treeEntry = graph.find(tree, path.toString());
       if (treeEntry != null && treeEntry.isTree()) {
         graph.difference("", treeEntry.id()).keySet().forEach(name -> below.add(path + "/" + name));
       }
-      for (String name : below) {
-        all.add(TreePath.of(name));
-      }
+      below.forEach(name -> all.add(TreePath.of(name)));
     }
     return all;
   }
@@ -221,14 +203,11 @@ public final class RepoSnapshot {
   private @Nullable String fault(TreePath path) {
     String name = path.toString();
     TreeEntry committed = graph.findFile(tree, name);
-    IndexEntry staged = index.entry(name);
     Tree.Type type = files.type(path);
-    if (index.isInSparseFolder(name)
-        || (staged != null && staged.skipsWorkTree() && type == Tree.Type.ABSENT)) {
+    if (index.skipsWorkTree(name) && type == Tree.Type.ABSENT) {
       return "is outside the sparse checkout ('git sparse-checkout add' brings it in)";
     }
-    if (!Objects.equals(committed, index.treeEntry(name))
-        || (staged != null && staged.isIntentToAdd())) {
+    if (!Objects.equals(committed, index.get(name))) {
       return "has uncommitted changes, which are staged";
     }
     if (files.submodule(path) != null) {

@@ -7,10 +7,9 @@ import dev.edith.change.FileChange;
 import dev.edith.change.FolderTree;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
+import dev.edith.git.Index;
 import dev.edith.git.Repo;
 import dev.edith.git.TreeEntry;
-import dev.edith.git.index.Index;
-import dev.edith.git.index.IndexEntry;
 import dev.edith.text.Utf8;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,25 +33,13 @@ public final class WorkTree implements Tree {
   private final boolean hasLinks;
   private final Map<TreePath, Entry> seen = new HashMap<>();
 
-  public WorkTree(Repo repo, Index index) {
-    this(
-        repo.root(),
-        index,
-        repo.config().isOn("core.fileMode", true),
-        repo.config().isOn("core.symlinks", true));
-  }
-
-  /** A folder that is no repository. */
-  public WorkTree(Path root) {
-    this(root, null, true, true);
-  }
-
-  private WorkTree(Path root, @Nullable Index index, boolean trustsModes, boolean hasLinks) {
+  /** Without a repository and its index, it is just the folder. */
+  public WorkTree(Path root, @Nullable Repo repo, @Nullable Index index) {
     this.root = root;
     this.disk = new FolderTree(root);
     this.index = index;
-    this.trustsModes = trustsModes;
-    this.hasLinks = hasLinks;
+    this.trustsModes = repo == null || repo.config().isOn("core.filemode", true);
+    this.hasLinks = repo == null || repo.config().isOn("core.symlinks", true);
   }
 
   @Override
@@ -83,7 +70,7 @@ public final class WorkTree implements Tree {
 
   @Override
   public Entry.@Nullable Submodule submodule(TreePath path) {
-    return TreeEntry.submodule(index == null ? null : index.treeEntry(path.toString()));
+    return TreeEntry.submodule(indexed(path));
   }
 
   /** A submodule counts also where it is not checked out, and so only an empty folder. */
@@ -94,7 +81,7 @@ public final class WorkTree implements Tree {
     }
     Set<TreePath> paths = new TreeSet<>(disk.list(folder));
     for (String name : index.below(folder.toString())) {
-      if (TreeEntry.isSubmodule(index.treeEntry(name))) {
+      if (TreeEntry.isSubmodule(index.get(name))) {
         paths.add(TreePath.of(name));
       }
     }
@@ -103,8 +90,7 @@ public final class WorkTree implements Tree {
 
   @Override
   public boolean isTracked(TreePath path) {
-    IndexEntry entry = index == null ? null : index.entry(path.toString());
-    return entry != null && !entry.isIntentToAdd();
+    return indexed(path) != null;
   }
 
   /** A change to this view, as it must be made on disk, where a submodule is no file. */
@@ -123,17 +109,17 @@ public final class WorkTree implements Tree {
     return new FileChange(change.path(), before, after);
   }
 
+  /** What the index holds at the path. */
+  public @Nullable TreeEntry indexed(TreePath path) {
+    return index == null ? null : index.get(path.toString());
+  }
+
   private Entry stored(TreePath path) {
-    Entry entry = seen.get(path);
-    if (entry == null) {
-      entry = disk.read(path);
-      seen.put(path, entry);
-    }
-    return entry;
+    return seen.computeIfAbsent(path, disk::read);
   }
 
   private int indexedMode(TreePath path) {
-    IndexEntry entry = index == null ? null : index.entry(path.toString());
+    TreeEntry entry = indexed(path);
     return entry == null ? 0 : entry.mode();
   }
 

@@ -27,6 +27,7 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.apache.commons.io.file.PathUtils;
+import org.apache.commons.io.function.IOPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -165,7 +166,7 @@ final class DiskWriter {
    * @param spared files to leave alone in any case
    * @return the files that were left unlike they had been before
    */
-  List<FileChange> undo(Predicate<TreePath> overrule, Predicate<TreePath> spared)
+  List<FileChange> undo(IOPredicate<TreePath> overrule, Predicate<TreePath> spared)
       throws IOException {
     List<FileChange> files = edits.files();
     List<FileChange> left = new ArrayList<>();

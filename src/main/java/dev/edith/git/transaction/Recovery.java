@@ -3,24 +3,23 @@ package dev.edith.git.transaction;
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.TreePath;
+import dev.edith.git.GitProcess;
 import dev.edith.git.ObjectGraph;
 import dev.edith.git.RefMove;
 import dev.edith.git.Repo;
 import dev.edith.git.TreeEntry;
-import dev.edith.git.index.IndexEntry;
 import dev.edith.git.status.RepoSnapshot;
 import dev.edith.process.Cancellation;
 import dev.edith.text.Problem;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.Predicate;
+import org.apache.commons.io.function.IOPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +50,7 @@ final class Recovery {
       if (Files.exists(Journal.file(repo))) {
         Journal journal = Journal.read(Journal.file(repo));
         Recovery recovery = new Recovery(repo, journal, journal.writer(repo).resumed(), context);
+        recovery.awaitOrphan();
         boolean happened = recovery.hasHappened();
         String outcome = "it has now been " + (happened ? "completed" : "undone");
         if (happened) {
@@ -65,6 +65,23 @@ final class Recovery {
       TransactionDir.remove(repo);
     } catch (IOException e) {
       throw Problem.io("recover from an interrupted apply", e);
+    }
+  }
+
+  /** Makes sure that no git of the dead process can still move a ref, by taking its lock. */
+  private void awaitOrphan() throws IOException {
+    if (commits()) {
+      repo.requireGit("recovering from an interrupted commit");
+    }
+    locks.unlockRefs(journal.moves());
+    if (!journal.moves().isEmpty()) {
+      String name = journal.moves().get(0).name();
+      String now = repo.store().ref(name).orElse("");
+      GitProcess git = git().setting("core.hooksPath", "/dev/null");
+      RefMove stay = new RefMove(name, now, now, "");
+      try (RefTransaction fence = new RefTransaction(repo, git)) {
+        fence.prepare(List.of(stay), Problem.Kind.BLOCKED, "another git may be moving " + name);
+      }
     }
   }
 
@@ -93,16 +110,20 @@ final class Recovery {
     } else {
       boolean untouched = locks.holdsIndex();
       locks.lockIndex();
-      locks.lockRefs(moves);
-      RepoSnapshot now = snapshot();
-      if (!moves.get(0).isTag() && now.commit.equals(moves.get(0).to())) {
-        stageCommit(now, untouched);
-        locks.log(moves.get(0));
+      try (RefTransaction refs = new RefTransaction(repo, git())) {
+        refs.catchUp(moves.subList(1, moves.size()));
       }
-      for (RefMove tag : moves.subList(1, moves.size())) {
-        if (repo.store().ref(tag.name()).orElse("").equals(tag.from())) {
-          locks.move(tag);
+      RepoSnapshot now = snapshot();
+      if (moves.stream().anyMatch(move -> !move.isTag() && move.to().equals(now.commit))) {
+        String old = now.graph.treeOf(journal.base().replace(Journal.UNBORN, ""));
+        Map<String, @Nullable TreeEntry> entries = now.graph.difference(old, now.tree);
+        if (!untouched) {
+          // What the user has staged since stays.
+          entries
+              .keySet()
+              .removeIf(it -> !Objects.equals(now.index.get(it), now.graph.findFile(old, it)));
         }
+        stage(now, entries);
       }
     }
     close();
@@ -138,20 +159,16 @@ final class Recovery {
    *
    * @param hooksRan whether a file that differs is, in all likelihood, a hook's doing
    */
-  void undo(boolean hooksRan) throws IOException {
-    undo(hooksRan, path -> false);
-  }
-
-  private void undo(boolean hooksRan, Predicate<TreePath> spared) throws IOException {
+  void undo(boolean hooksRan, Predicate<TreePath> spared) throws IOException {
+    IOPredicate<TreePath> overrule = path -> hooksRan && saveHooksVersion(path);
+    reportLeft(writer.undo(overrule, spared), " has been changed since, and is left as it is");
     try {
-      reportLeft(
-          writer.undo(path -> hooksRan && saveHooksVersion(path), spared),
-          " has been changed since, and is left as it is");
-    } catch (UncheckedIOException e) {
-      throw Objects.requireNonNull(e.getCause());
-    }
-    if (commits() && locks.holdsIndex()) {
-      refreshIndex();
+      if (commits() && locks.holdsIndex()) {
+        // Restored files have new mtimes.
+        stage(snapshot(), Map.of());
+      }
+    } catch (IOException | Problem e) {
+      // The next 'git status' refreshes the index too.
     }
     close();
   }
@@ -169,7 +186,7 @@ final class Recovery {
 
   /** Ends the transaction. The journal outlives the locks that it accounts for. */
   void close() throws IOException {
-    locks.release(journal.moves());
+    locks.unlockIndex();
     Files.deleteIfExists(Journal.file(repo));
     TransactionDir.remove(repo);
   }
@@ -178,70 +195,30 @@ final class Recovery {
     return !journal.base().equals(Journal.NO_COMMIT);
   }
 
+  /** Cleaning up goes on after Ctrl-C. */
+  private GitProcess git() {
+    return repo.programs(new Cancellation());
+  }
+
   private RepoSnapshot snapshot() {
-    // Cleaning up goes on after Ctrl-C.
-    return new RepoSnapshot(repo, repo.programs(new Cancellation()));
+    return new RepoSnapshot(repo, git(), "recovering");
   }
 
-  private String baseTree(RepoSnapshot now) {
-    return journal.base().equals(Journal.UNBORN) ? "" : now.graph.treeOf(journal.base());
+  private void stage(RepoSnapshot now, Map<String, @Nullable TreeEntry> entries)
+      throws IOException {
+    TransactionDir.prepareIndex(now, entries);
+    TransactionDir.installIndex(repo);
   }
 
-  private boolean isTakenUp(RepoSnapshot now, TreePath path) {
-    String name = path.toString();
-    return !Objects.equals(now.index.treeEntry(name), now.graph.findFile(baseTree(now), name));
-  }
-
-  private void stageCommit(RepoSnapshot now, boolean indexUntouched) throws IOException {
-    Map<String, @Nullable TreeEntry> treeEntries = now.graph.difference(baseTree(now), now.tree);
-    if (!indexUntouched) {
-      treeEntries.keySet().removeIf(path -> isTakenUp(now, TreePath.of(path)));
+  private boolean saveHooksVersion(TreePath path) throws IOException {
+    Entry found = writer.current(path);
+    if (found != null) {
+      context.warn(path + " changed while the hooks ran; that version is in " + save(path, found));
     }
-    TransactionDir.installIndex(
-        repo, TransactionDir.prepareIndex(now, now.index, treeEntries, true));
-  }
-
-  /** Restored files have new mtimes, and 'git apply --index' would take them for changed ones. */
-  private void refreshIndex() {
-    try {
-      RepoSnapshot now = snapshot();
-      Map<String, @Nullable TreeEntry> treeEntries = new TreeMap<>();
-      for (FileChange change : journal.edits().files()) {
-        IndexEntry entry = now.index.entry(change.path().toString());
-        if (entry != null
-            && !entry.isIntentToAdd()
-            && change.before() != null
-            && change.before().equals(writer.current(change.path()))
-            && !entry.isFresh(change.path().under(repo.root()))) {
-          treeEntries.put(change.path().toString(), entry.treeEntry());
-        }
-      }
-      if (!treeEntries.isEmpty()) {
-        TransactionDir.installIndex(
-            repo, TransactionDir.prepareIndex(now, now.index, treeEntries, true));
-      }
-    } catch (IOException | Problem e) {
-      // The next 'git status' does the same.
-    }
-  }
-
-  private boolean saveHooksVersion(TreePath path) {
-    try {
-      Entry found = writer.current(path);
-      if (found != null) {
-        context.warn(
-            path + " changed while the hooks ran; that version is in " + save(path, found));
-      }
-      return true;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return true;
   }
 
   private Path save(TreePath path, Entry entry) throws IOException {
-    Path copy = path.under(repo.layout().own().resolve("saved").resolve(Journal.newToken()));
-    repo.files().createFolder(copy.resolveSibling(""));
-    NewFiles.create(copy, entry, true, true);
-    return copy;
+    return SavedCopies.of(repo, repo.environment()).save(path, entry);
   }
 }

@@ -1,64 +1,70 @@
 package dev.edith.git.transaction;
 
+import dev.edith.git.Index;
 import dev.edith.git.RefMove;
 import dev.edith.git.Repo;
-import dev.edith.git.config.RepoPaths;
-import dev.edith.git.index.Index;
+import dev.edith.git.TreeEntry;
 import dev.edith.git.status.RepoSnapshot;
-import dev.edith.process.Subprocess;
 import dev.edith.text.Problem;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a repository from one state to the next, or leaves it as it was. The order is: the journal,
- * the index's lock, the files, the hooks, the refs' locks, and then the one step that decides,
- * which moves the first ref. {@link Recovery} can settle it from any point in between.
+ * the index's lock, the files, the hooks, and then the one step that decides, which moves the first
+ * ref. {@link Recovery} can settle it from any point in between.
  */
 public final class Transaction {
+  /**
+   * What a commit changes besides the files of the work tree.
+   *
+   * @param staged the entries that the index gets; null removes one
+   * @param moves makes the last objects, and says how the refs move
+   * @param runsHooks whether {@code moves} runs hooks, which need the files, and may change {@code
+   *     staged}
+   * @param watched whether a reference-transaction hook may refuse the moves
+   */
+  public record Commit(
+      Map<String, @Nullable TreeEntry> staged,
+      IOSupplier<List<RefMove>> moves,
+      boolean runsHooks,
+      boolean watched) {}
+
   private static final String LAST_STEP = "remove the journal";
 
   private final Repo repo;
   private final WriteContext context;
-  private final GitLocks locks;
   private final DiskWriter writer;
   private Journal journal;
   private boolean deciding;
   private boolean hooksRan;
   private String step = "";
 
-  private Transaction(Repo repo, WriteContext context, Journal journal) {
+  private Transaction(
+      Repo repo, WriteContext context, String base, DiskEdits edits, List<RefMove> moves) {
     this.repo = repo;
     this.context = context;
-    this.journal = journal;
+    this.journal = new Journal(Journal.newToken(), base, edits, moves);
     this.writer = journal.writer(repo);
-    this.locks = new GitLocks(repo, journal.token());
   }
 
   /** Changes the work tree alone. */
   static void write(Repo repo, DiskEdits edits, WriteContext context) {
-    Journal journal = new Journal(Journal.newToken(), Journal.NO_COMMIT, edits, List.of());
-    new Transaction(repo, context, journal).run(Transaction::writeFiles);
+    new Transaction(repo, context, Journal.NO_COMMIT, edits, List.of())
+        .run(it -> it.writer.write(context, true));
   }
 
   /** Changes the work tree, the index and the refs. The new objects are in the snapshot's graph. */
-  public static void commit(
-      RepoSnapshot base,
-      DiskEdits edits,
-      RepoUpdate update,
-      TransactionHooks hooks,
-      WriteContext context) {
-    String needsGit = needsGit(base, update, hooks);
-    if (needsGit != null) {
-      base.repo.programs(context.cancellation()).requireGit(needsGit);
-    }
+  public static void commit(RepoSnapshot base, DiskEdits edits, Commit commit, WriteContext context)
+      throws IOException {
     String head = base.commit.isEmpty() ? Journal.UNBORN : base.commit;
-    Journal journal = new Journal(Journal.newToken(), head, edits, update.moves());
-    new Transaction(base.repo, context, journal).run(it -> it.writeCommit(base, update, hooks));
+    List<RefMove> moves = commit.runsHooks() ? List.of() : commit.moves().get();
+    new Transaction(base.repo, context, head, edits, moves).run(it -> it.writeCommit(base, commit));
   }
 
   private void run(IOConsumer<Transaction> steps) {
@@ -79,116 +85,62 @@ public final class Transaction {
     }
   }
 
-  private void writeFiles() {
-    writer.write(context, true);
-    deciding = true;
-  }
-
-  private void writeCommit(RepoSnapshot base, RepoUpdate planned, TransactionHooks hooks)
-      throws IOException {
-    RepoUpdate update = planned;
+  private void writeCommit(RepoSnapshot base, Commit commit) throws IOException {
     begin("lock the index");
-    locks.lockIndex();
-    Index index = currentIndex(base, update);
+    new GitLocks(repo, journal.token()).lockIndex();
+    requireUnchanged(base, commit);
     begin("store the objects");
-    base.graph.flush();
+    base.storeObjects();
     writer.write(context, false);
-    if (hooks.runBeforeCommit()) {
+    if (commit.runsHooks()) {
       begin("run the hooks");
       hooksRan = true;
-      update = hooks.beforeCommit();
-      journal = new Journal(journal.token(), journal.base(), journal.edits(), update.moves());
+      journal = new Journal(journal.token(), journal.base(), journal.edits(), commit.moves().get());
       begin("store the objects");
-      base.graph.flush();
+      base.storeObjects();
       begin("write the journal");
       journal.save(repo);
     }
-    List<RefMove> moves = journal.moves();
     begin("write the index");
-
-    Path prepared =
-        TransactionDir.prepareIndex(base, index, update.staged(), !update.matchesFiles());
-    String needsGit = needsGit(base, update, hooks);
-    begin("lock the refs");
-    locks.lockRefs(needsGit == null ? moves : List.of());
-    requireUnmoved(base, moves);
-    begin("move the first ref");
-    deciding = true;
-    if (needsGit == null) {
-      for (RefMove move : moves) {
-        proceed("move " + move.name());
-        locks.move(move);
-        proceed("write the reflog");
-        locks.log(move);
-      }
-    } else if (!moves.isEmpty()) {
-      proceed("move " + moves.get(0).name());
-      moveByGit(needsGit, moves, hooks.watchRefs());
+    TransactionDir.prepareIndex(base, commit.staged());
+    if (!journal.moves().isEmpty()) {
+      moveRefs(base, commit, journal.moves());
     }
     proceed("replace the index");
-    TransactionDir.installIndex(repo, prepared);
+    TransactionDir.installIndex(repo);
   }
 
-  /** The reason, if there is one, why git must move the refs. */
-  private static @Nullable String needsGit(
-      RepoSnapshot base, RepoUpdate update, TransactionHooks hooks) {
-    boolean logsTags = GitLocks.reflogMode(base.repo).equals("always");
-    for (RefMove move : update.moves()) {
-      if (move.isTag() && logsTags) {
-        return "a tag under core.logAllRefUpdates = always";
+  /** The tags move with the first commit. */
+  private void moveRefs(RepoSnapshot base, Commit commit, List<RefMove> moves) throws IOException {
+    RefMove first = moves.get(0);
+    try (RefTransaction refs = new RefTransaction(repo, base.git)) {
+      begin("lock the refs");
+      String hook = commit.watched() ? ", which the reference-transaction hook may refuse" : "";
+      try {
+        refs.prepare(
+            moves.stream().filter(move -> move.isTag() || move.to().equals(first.to())).toList(),
+            commit.watched() ? Problem.Kind.HOOK : Problem.Kind.BLOCKED,
+            "git did not move " + first.name() + hook);
+      } finally {
+        base.requireSameHead();
       }
+      begin("move " + first.name());
+      deciding = true;
+      refs.commit().forEach(context.output());
+      proceed("move on to the last commit");
+      refs.catchUp(moves.subList(1, moves.size()));
     }
-    return needsGit(base, hooks.watchRefs());
-  }
-
-  /** The reason, if there is one, why git must move the branch. It logs one commit at a time. */
-  public static @Nullable String needsGit(RepoSnapshot base, boolean hasRefHook) {
-    if (base.repo.refsNeedGit() != null) {
-      return base.repo.refsNeedGit();
-    }
-    if (hasRefHook) {
-      return "the reference-transaction hook";
-    }
-    try {
-      String head = RepoPaths.firstLine(base.repo.layout().gitDir().resolve("HEAD"));
-      boolean plain =
-          base.branch.equals("HEAD")
-              || (base.branch.startsWith("refs/heads/") && head.equals("ref: " + base.branch));
-      return plain ? null : "a HEAD that does not point straight to a branch";
-    } catch (IOException e) {
-      throw Problem.io("read HEAD", e);
-    }
-  }
-
-  private void moveByGit(String needs, List<RefMove> moves, boolean hasHook) {
-    Subprocess.Exit exit = UpdateRef.run(repo.programs(context.cancellation()), needs, moves);
-    String failure = "git did not move " + moves.get(0).name();
-    exit.orThrow(
-        hasHook ? Problem.Kind.HOOK : Problem.Kind.BLOCKED,
-        hasHook ? failure + ", which the reference-transaction hook may refuse" : failure);
-    exit.errorLines().forEach(context.output());
   }
 
   /** The plan was made without git's locks, so what it rests on is checked again under them. */
-  private Index currentIndex(RepoSnapshot base, RepoUpdate update) throws IOException {
-    Index index = base.index.isCurrent() ? base.index : Index.of(repo);
+  private void requireUnchanged(RepoSnapshot base, Commit commit) throws IOException {
+    Index index = base.index.isCurrent() ? base.index : new Index(repo);
     RepoSnapshot.requireIdle(repo, index);
     base.requireSameHead();
-    for (String path : update.staged().keySet()) {
-      if (!Objects.equals(index.treeEntry(path), base.index.treeEntry(path))) {
-        throw new Problem(Problem.Kind.REFUSED, path + " was staged while edith worked")
-            .inFile(path)
+    for (String path : commit.staged().keySet()) {
+      if (!Objects.equals(index.get(path), base.index.get(path))) {
+        throw Problem.refused(path, " was staged while edith worked")
             .hint("Commit or stash it, then apply the patch again.");
-      }
-    }
-    return index;
-  }
-
-  private void requireUnmoved(RepoSnapshot base, List<RefMove> moves) {
-    base.requireSameHead();
-    for (RefMove move : moves) {
-      if (move.isTag() && !repo.store().ref(move.name()).orElse("").equals(move.from())) {
-        throw new Problem(Problem.Kind.BLOCKED, move.name() + " changed meanwhile");
       }
     }
   }
@@ -198,16 +150,16 @@ public final class Transaction {
     Recovery recovery = new Recovery(repo, journal, writer, context);
     boolean happened = false;
     try {
-      happened =
-          deciding && (journal.moves().isEmpty() ? step.equals(LAST_STEP) : recovery.hasHappened());
+      happened = step.equals(LAST_STEP) || (deciding && recovery.hasHappened());
       if (happened) {
         recovery.complete();
       } else {
-        recovery.undo(hooksRan);
+        recovery.undo(hooksRan, path -> false);
       }
     } catch (IOException | Problem e) {
+      String what = happened ? "the patch is applied, but tidying up" : "rolling back";
       context.warn(
-          (happened ? "the patch is applied, but tidying up" : "rolling back")
+          what
               + " failed ("
               + e.getMessage()
               + "); once that is mended, the next 'edith apply' finishes it");
@@ -219,8 +171,8 @@ public final class Transaction {
 
   /** Starts a step that Ctrl-C prevents. */
   private void begin(String next) throws IOException {
-    context.cancellation().check();
     proceed(next);
+    context.cancellation().check();
   }
 
   private void proceed(String next) throws IOException {

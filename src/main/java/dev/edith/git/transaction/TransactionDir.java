@@ -1,21 +1,23 @@
 package dev.edith.git.transaction;
 
-import dev.edith.change.Entry;
-import dev.edith.change.TreePath;
-import dev.edith.git.GitDirFiles;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+
+import dev.edith.git.GitProcess;
 import dev.edith.git.Repo;
 import dev.edith.git.TreeEntry;
-import dev.edith.git.index.Index;
 import dev.edith.git.status.RepoSnapshot;
-import dev.edith.git.status.WorkTree;
+import dev.edith.text.Problem;
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import org.eclipse.jgit.util.FileUtils;
 import org.jspecify.annotations.Nullable;
 
-/** The flat folder in the Git directory in which a transaction prepares files. */
+/** The folder in the Git directory in which a transaction prepares files, such as the index. */
 public final class TransactionDir {
   private TransactionDir() {}
 
@@ -23,48 +25,58 @@ public final class TransactionDir {
     return repo.files().createFolder(location(repo));
   }
 
-  /**
-   * Writes the index with these entries set, beside the real one.
-   *
-   * @param compare whether a file may differ from its entry, and so must be read to get stat data
-   */
-  static Path prepareIndex(
-      RepoSnapshot base, Index index, Map<String, @Nullable TreeEntry> treeEntries, boolean compare)
-      throws IOException {
-    WorkTree files = new WorkTree(base.repo, index);
-    for (Map.Entry<String, @Nullable TreeEntry> each : treeEntries.entrySet()) {
-      TreePath path = TreePath.of(each.getKey());
-      TreeEntry treeEntry = each.getValue();
-      index.set(each.getKey(), treeEntry, null);
-      if (treeEntry != null && treeEntry.mode() != TreeEntry.GITLINK) {
-        Entry found = compare ? files.find(path) : null;
-        if (!compare || (found != null && base.conversion.matches(path, found, treeEntry))) {
-          index.set(each.getKey(), treeEntry, path.under(base.repo.root()));
-        }
-      }
+  /** A git that works on a new copy of the index. The copy keeps the mtime that git relies on. */
+  public static GitProcess onIndexCopy(RepoSnapshot base, String name) throws IOException {
+    Path copy = of(base.repo).resolve(name);
+    // A git that was killed may have left its lock.
+    Files.deleteIfExists(copy.resolveSibling(name + ".lock"));
+    if (Files.exists(base.repo.layout().index())) {
+      Files.copy(base.repo.layout().index(), copy, COPY_ATTRIBUTES, REPLACE_EXISTING);
     }
-    Path prepared = of(base.repo).resolve("index");
-    index.writeTo(prepared);
-    return prepared;
+    return base.git.with(Map.of("GIT_INDEX_FILE", copy.toString()));
   }
 
-  static void installIndex(Repo repo, Path prepared) throws IOException {
-    repo.files().install(prepared, repo.layout().index(), GitDirFiles.Component.INDEX);
+  /** Writes the index with these entries set, beside the real one. Null removes an entry. */
+  static void prepareIndex(RepoSnapshot base, Map<String, @Nullable TreeEntry> entries)
+      throws IOException {
+    GitProcess git = onIndexCopy(base, indexName());
+    String none = "0 " + "0".repeat(base.repo.isSha256() ? 64 : 40);
+    StringBuilder lines = new StringBuilder();
+    entries.forEach(
+        (path, entry) -> {
+          String what =
+              entry == null ? none : Integer.toOctalString(entry.mode()) + " " + entry.id();
+          lines.append(what + "\t" + path + "\0");
+        });
+    git.run(lines.toString(), "update-index", "-z", "--index-info")
+        .orThrow(Problem.Kind.IO, "cannot write the index");
+    // Without stat data, 'git apply --index' would take the files for changed ones.
+    git.run("", "update-index", "-q", "--ignore-submodules", "--refresh");
+    for (Map.Entry<String, @Nullable TreeEntry> each : entries.entrySet()) {
+      for (String mark :
+          each.getValue() == null ? List.<String>of() : base.index.marks(each.getKey())) {
+        git.ask("update-index", mark, "--", each.getKey());
+      }
+    }
+  }
+
+  static void installIndex(Repo repo) throws IOException {
+    Path prepared = location(repo).resolve(indexName());
+    if (Files.exists(prepared)) {
+      Files.move(prepared, repo.layout().index(), ATOMIC_MOVE);
+    }
   }
 
   static void remove(Repo repo) throws IOException {
-    Path folder = location(repo);
-    if (Files.isDirectory(folder)) {
-      try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
-        for (Path file : files) {
-          Files.delete(file);
-        }
-      }
-      Files.delete(folder);
-    }
+    FileUtils.delete(location(repo).toFile(), FileUtils.RECURSIVE | FileUtils.SKIP_MISSING);
   }
 
   static Path location(Repo repo) {
     return repo.layout().own().resolve("scratch");
+  }
+
+  /** A git that outlives a killed edith must not write to the copy of the next. */
+  private static String indexName() {
+    return "index-" + ProcessHandle.current().pid();
   }
 }

@@ -4,7 +4,6 @@ import dev.edith.change.Draft;
 import dev.edith.change.FileChange;
 import dev.edith.patch.Operations;
 import dev.edith.patch.Tally;
-import dev.edith.text.Lines;
 import dev.edith.text.Location;
 import dev.edith.text.Warning;
 import java.util.List;
@@ -13,23 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A diff that came as {@code format=flowed}, which cannot carry a space at the end of a line. */
 record Flowed(Location at, Operations diff) implements Operations {
-  /** Joins the lines that end in a space, and takes away the space that guards a line's start. */
-  static String unwrap(Lines lines, boolean deletesSpace) {
-    StringBuilder out = new StringBuilder();
-    boolean open = false;
-    for (String line : lines) {
-      if (line.equals("-- ")) {
-        out.append(open ? "\n" : "").append("-- \n");
-        open = false;
-        continue;
-      }
-      String text = line.startsWith(" ") ? line.substring(1) : line;
-      open = text.endsWith(" ");
-      out.append(text, 0, text.length() - (open && deletesSpace ? 1 : 0)).append(open ? "" : "\n");
-    }
-    return out.append(open ? "\n" : "").toString();
-  }
-
   @Override
   public void applyTo(Draft draft, Tally tally) {
     draft.warn(

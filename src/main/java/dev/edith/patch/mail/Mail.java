@@ -2,36 +2,54 @@ package dev.edith.patch.mail;
 
 import dev.edith.change.Identity;
 import dev.edith.change.Metadata;
+import dev.edith.git.GitProcess;
 import dev.edith.patch.Operations;
 import dev.edith.patch.Patch;
 import dev.edith.patch.PatchOptions;
 import dev.edith.patch.unified.UnifiedFormat;
-import dev.edith.text.Lines;
+import dev.edith.process.Cancellation;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
-import dev.edith.text.Utf8;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One mail, which stands for one commit. */
 final class Mail {
+  private static final String GUARD = ".";
   private static final String RESEND = "Write it again with git format-patch.";
 
-  private final Source source;
+  /** All of a subject up to its {@code [PATCH n/m]}, which was put there for the mail. */
+  private static final Pattern TAGGED =
+      Pattern.compile(
+          "(?i)(?:re: *|\\[[^]]*+] *){0,20}?\\[(?:[^]]*patch[^]]*|rfc[^]]*|[^]]*\\d/\\d+)] *");
+
+  /** Other brackets are the commit's own if Git wrote the mail, and else a list's. */
+  private static final Pattern UNTAGGED = Pattern.compile("(?i)(?:re: *|\\[[^]]*+] *){0,20}");
+
+  private final Mailinfo info;
   private final Location at;
   private final boolean fromGit;
-  private final MailHeaders headers;
   private final PatchOptions options;
   private final ProseChecks checks;
 
-  Mail(Source mail, PatchOptions options, ProseChecks checks) {
-    this.checks = checks;
-    this.source = mail.line(0).startsWith("From mboxrd@z ") ? unescaped(mail) : mail;
+  Mail(Mailinfo info, PatchOptions options, ProseChecks checks) {
+    this.info = info;
     this.options = options;
-    this.at = source.at(0, 0);
-    this.fromGit = isFromGit(source.line(0));
-    this.headers = new MailHeaders(source, source.line(0).startsWith("From ") ? 1 : 0);
+    this.checks = checks;
+    this.at = info.mail().at(0, 0);
+    this.fromGit = isFromGit(info.mail().line(0));
   }
 
   /** Git starts each mail with the commit's id and this fixed date. */
@@ -40,36 +58,69 @@ final class Mail {
   }
 
   boolean isCoverLetter() {
-    String subject = Mime.words(headers.get("subject"), headers.at("subject"));
-    return Fields.isCoverLetter(subject.substring(0, Fields.prefixLength(subject, fromGit)));
+    return prefix(info.field("Subject")).matches(".*\\D0+/\\d.*");
   }
 
-  /** Whether this only introduces the output of format-patch, which was pasted below it whole. */
+  /** Whether this only introduces other mails, which were attached or pasted whole. */
   boolean isWrapper() {
-    Source text = Mime.body(source, headers).text();
-    MailBody layout = MailBody.of(text, false);
-    if (fromGit || layout.diffStart() < text.size() || layout.filesListed() > 0) {
+    MailBody layout = MailBody.of(info.body(), false);
+    if (layout.diffStart() < info.body().size()
+        || layout.filesListed() > 0
+        || (fromGit && MailFormat.boundary(info.mail()).isEmpty())) {
       return false;
     }
-    checks.onlyProse().accept(text, 0);
+    checks.onlyProse().accept(info.body(), 0);
     return true;
   }
 
   Patch toPatch() {
-    if (headers.end() == source.size()) {
+    Source mail = info.mail();
+    if (mail.lines().stream().noneMatch(line -> line.isBlank() || line.startsWith("---"))) {
       throw Problem.syntax(at, "the mail is truncated: it ends among its headers", RESEND);
     }
-    Mime.Body body = Mime.body(source, headers);
-    Source text = MailBody.belowScissors(body.text(), options.destination());
-    MailBody layout = MailBody.of(text, fromGit);
+    Identity author = author();
+    OffsetDateTime date = date();
+    String unread =
+        author == null ? "From:" : date == null && !info.field("Date").isEmpty() ? "Date:" : "";
+    int inBody = unread.isEmpty() ? -1 : find(unread, mail.lines().indexOf("") + 1);
+    if (inBody > 0
+        && !mail.line(inBody - 1).equals(GUARD)
+        && inBody < mail.size() - info.body().size()) {
+      return withoutHeaderAt(inBody).toPatch();
+    }
+    if (!unread.isEmpty() && options.commits()) {
+      Location header = mail.at(Math.max(0, find(unread, 0)), 0);
+      throw author == null
+          ? Problem.syntax(header, "this is not an author", "Write it as From: Name <email>.")
+          : Problem.syntax(
+              header, "this is not a date", "Write it as Tue, 3 Mar 2026 14:05:00 +0100.");
+    }
+    MailBody layout = MailBody.of(info.body(), fromGit);
+    boolean flowed =
+        mail.lines().stream()
+            .filter(
+                line ->
+                    line.regionMatches(true, 0, "content-type:", 0, 13)
+                        || line.strip().startsWith("format="))
+            .reduce("", (earlier, last) -> last)
+            .matches("(?i).*format=\"?flowed.*");
     return new Patch(
-        at, metadata(text, body.charset(), layout), parts(text, layout, body.flowed()));
+        at, new Metadata(message(layout), author, date, null), parts(info.body(), layout, flowed));
   }
 
-  /** In mboxrd, each line that starts with any number of ">" and "From " has gained one ">". */
-  private static Source unescaped(Source mail) {
-    String text = Utf8.decode(mail.lines().toBytes());
-    return mail.embedded(text.replaceAll("(?md)^>(>*+From )", "$1"), 0, 0);
+  /**
+   * git takes "From: the manual" or "Date: soon" at the top of a message for a header. Any other
+   * line above it ends its search for those.
+   */
+  private Mail withoutHeaderAt(int line) {
+    List<String> lines = new ArrayList<>(info.mail().lines());
+    lines.add(line, GUARD);
+    Source guarded = info.mail().embedded(String.join("\n", lines) + "\n", 0, 0);
+    Mailinfo again = Mailinfo.of(List.of(guarded), options.destination()).get(0);
+    return new Mail(
+        new Mailinfo(guarded, again.fields(), again.body().slice(1, again.body().size())),
+        options,
+        checks);
   }
 
   private List<Patch.Part> parts(Source text, MailBody layout, boolean flowed) {
@@ -124,35 +175,56 @@ final class Mail {
     return compares ? line : text.size();
   }
 
-  private Metadata metadata(Source body, String charset, MailBody layout) {
-    List<String> lines = body.lines().subList(0, layout.messageEnd());
-    String text = Mime.recode(String.join("\n", lines), charset, headers.at("content-type"));
-    InBodyHeaders inner = new InBodyHeaders(Lines.of(text), at);
-    String subject = Mime.words(inner.or("subject", headers), headers.at("subject"));
-    String whole = join(subject.substring(Fields.prefixLength(subject, fromGit)), inner.rest());
+  private @Nullable String message(MailBody layout) {
+    String subject = info.field("Subject");
+    String rest = String.join("\n", info.body().lines().subList(0, layout.messageEnd()));
+    String whole = (subject.substring(prefix(subject).length()) + "\n\n" + rest).strip();
     if (whole.indexOf('\0') >= 0) {
       throw Problem.syntax(at, "a commit message cannot hold a NUL", "Remove that character.");
     }
-    Identity author = Fields.sender(inner.or("from", headers), headers.at("from"));
-    if (author == null && options.commits()) {
-      throw Problem.syntax(
-          headers.at("from"), "this is not an author", "Write it as From: Name <email>.");
-    }
-    String dated = inner.or("date", headers);
-    OffsetDateTime date = Fields.date(dated);
-    if (date == null && !dated.isEmpty() && options.commits()) {
-      throw Problem.syntax(
-          headers.at("date"), "this is not a date", "Write it as Tue, 3 Mar 2026 14:05:00 +0100.");
-    }
-    return new Metadata(whole.isEmpty() ? null : whole, author, date, null);
+    return whole.isEmpty() ? null : whole;
   }
 
-  private static String join(String subject, List<String> body) {
-    int first = 0;
-    while (first < body.size() && body.get(first).isBlank()) {
-      first++;
+  private String prefix(String subject) {
+    Matcher prefix = TAGGED.matcher(subject);
+    boolean found = prefix.lookingAt() || (!fromGit && prefix.usePattern(UNTAGGED).lookingAt());
+    return found ? prefix.group() : "";
+  }
+
+  private @Nullable Identity author() {
+    try {
+      return Identity.parse(info.field("Author") + " <" + info.field("Email") + ">");
+    } catch (Problem none) {
+      return null;
     }
-    String rest = String.join("\n", body.subList(first, body.size()));
-    return (subject.isBlank() ? rest : subject.strip() + "\n\n" + rest).stripTrailing();
+  }
+
+  /** Asks git about any other form than the one that it writes into mails. */
+  private @Nullable OffsetDateTime date() {
+    String date = info.field("Date");
+    try {
+      return date.isEmpty()
+          ? null
+          : OffsetDateTime.parse(date, DateTimeFormatter.RFC_1123_DATE_TIME);
+    } catch (DateTimeException other) {
+      String[] words =
+          new GitProcess(Path.of("/"), options.destination().environment(), new Cancellation())
+              .with(
+                  Map.of("GIT_AUTHOR_NAME", "n", "GIT_AUTHOR_EMAIL", "e", "GIT_AUTHOR_DATE", date))
+              .run("", "var", "GIT_AUTHOR_IDENT")
+              .text()
+              .split(" ", -1);
+      return words.length != 4 || !words[3].matches("[+-](0\\d|1[0-7])[0-5]\\d")
+          ? null
+          : Instant.ofEpochSecond(Long.parseLong(words[2])).atOffset(ZoneOffset.of(words[3]));
+    }
+  }
+
+  /** The first line from an index on that starts with a header's name, or -1. */
+  private int find(String name, int from) {
+    return IntStream.range(from, info.mail().size())
+        .filter(line -> info.mail().line(line).regionMatches(true, 0, name, 0, name.length()))
+        .findFirst()
+        .orElse(-1);
   }
 }

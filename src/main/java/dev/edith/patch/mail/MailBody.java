@@ -1,6 +1,5 @@
 package dev.edith.patch.mail;
 
-import dev.edith.patch.Destination;
 import dev.edith.patch.unified.UnifiedFormat;
 import dev.edith.text.Source;
 import org.jspecify.annotations.Nullable;
@@ -40,52 +39,6 @@ record MailBody(int messageEnd, int diffStart, int filesListed) {
       return new MailBody(signature >= 0 ? signature : line, line, 0);
     }
     return new MailBody(separator >= 0 ? separator : line, line, listed);
-  }
-
-  /** The body below its last scissors line, if {@code mailinfo.scissors} asks for that. */
-  static Source belowScissors(Source body, Destination destination) {
-    int start = 0;
-    for (int line = 0;
-        line < body.size() && !isSeparator(body.line(line)) && !UnifiedFormat.startsAt(body, line);
-        line++) {
-      start = isScissors(body.line(line)) ? line + 1 : start;
-    }
-    return start > 0 && destination.isOn("mailinfo.scissors")
-        ? body.slice(start, body.size())
-        : body;
-  }
-
-  /**
-   * As in Git, the line has eight characters or more, over a third of it is a perforation of dashes
-   * and scissors, and under half of that is spaces.
-   */
-  private static boolean isScissors(String line) {
-    String text = line.strip();
-    int perforation = 0;
-    int gaps = 0;
-    boolean scissors = false;
-    boolean inside = false;
-    for (int i = 0; i < text.length(); i++) {
-      if (Character.isWhitespace(text.charAt(i))) {
-        perforation += inside ? 1 : 0;
-        gaps += inside ? 1 : 0;
-      } else if (text.startsWith(">8", i)
-          || text.startsWith("8<", i)
-          || text.startsWith(">%", i)
-          || text.startsWith("%<", i)) {
-        scissors = true;
-        inside = true;
-        perforation += 2;
-        i++;
-      } else {
-        inside = text.charAt(i) == '-';
-        perforation += inside ? 1 : 0;
-      }
-    }
-    return scissors
-        && text.length() >= 8
-        && text.length() < 3 * perforation
-        && 2 * gaps < perforation;
   }
 
   /** Whether the mail has a diff in Git's style, and no separator that puts another one first. */

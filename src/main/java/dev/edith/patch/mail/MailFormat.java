@@ -4,13 +4,24 @@ import dev.edith.change.Metadata;
 import dev.edith.patch.Format;
 import dev.edith.patch.Margin;
 import dev.edith.patch.Patch;
+import dev.edith.patch.PatchHeader;
+import dev.edith.patch.PatchOptions;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** A mail with a diff in it, or an mbox of them. It runs to the end of the text. */
 public final class MailFormat implements Format {
+  /** As many headers as {@code git format-patch} writes, and then some. */
+  private static final int USUAL_HEADERS = 12;
+
+  private static final Pattern HEADER = Pattern.compile("[A-Za-z0-9][\\w-]*+:");
+  private static final Pattern BOUNDARY = Pattern.compile("(?i)boundary=(?:\"([^\"]+)|([^;\\s]+))");
+
   private final ProseChecks checks;
 
   public MailFormat(ProseChecks checks) {
@@ -30,11 +41,10 @@ public final class MailFormat implements Format {
   @Override
   public boolean opensAt(Source source, int line) {
     if (Margin.trim(source.line(line)).startsWith("From ")) {
-      return MailHeaders.startAt(source, line + 1);
+      return headersStartAt(source, line + 1);
     }
-    boolean first =
-        line == 0 || !MailHeaders.belongs(source, line - 1, Margin.width(source.line(line)));
-    return first && MailHeaders.startAt(source, line);
+    boolean first = line == 0 || !isHeader(source, line - 1, Margin.width(source.line(line)));
+    return first && headersStartAt(source, line);
   }
 
   @Override
@@ -50,18 +60,7 @@ public final class MailFormat implements Format {
   @Override
   public Reading read(Opening opening) {
     Source source = opening.source();
-    List<Patch> patches = new ArrayList<>();
-    for (int start = opening.line(), end; start < source.size(); start = end) {
-      end = start + 1;
-      while (end < source.size() && !separates(source, end)) {
-        end++;
-      }
-      Mail mail = new Mail(source.slice(start, end), opening.options(), checks);
-      boolean beforeGit = end < source.size() && Mail.isFromGit(source.line(end));
-      if (!mail.isCoverLetter() && !(beforeGit && mail.isWrapper())) {
-        patches.add(mail.toPatch());
-      }
-    }
+    List<Patch> patches = series(source.slice(opening.line(), source.size()), opening.options());
     if (patches.isEmpty()) {
       throw Problem.syntax(
           source.at(opening.line(), 0),
@@ -80,14 +79,108 @@ public final class MailFormat implements Format {
     return new Reading(patches, source.size());
   }
 
+  /** Splits the text itself, as {@code git mailsplit} would lose the numbers of its lines. */
+  private List<Patch> series(Source text, PatchOptions options) {
+    List<Source> mails = new ArrayList<>();
+    for (int start = 0, end; start < text.size(); start = end) {
+      // A mail that starts with no "From " line is in no mbox, and may hold others in any encoding.
+      int last = text.line(start).startsWith("From ") ? closingLine(text, start) : text.size() - 1;
+      end = nextMail(text, last + 1);
+      mails.add(text.slice(start, end));
+    }
+    List<Patch> patches = new ArrayList<>();
+    List<Mailinfo> read = Mailinfo.of(mails, options.destination());
+    for (int i = 0; i < read.size(); i++) {
+      Source body = read.get(i).body();
+      int inner =
+          Mail.isFromGit(mails.get(i).line(0)) && boundary(mails.get(i)).isEmpty()
+              ? body.size()
+              : nextMail(body, 0);
+      Mail mail =
+          new Mail(
+              new Mailinfo(mails.get(i), read.get(i).fields(), body.slice(0, inner)),
+              options,
+              checks);
+      boolean encloses =
+          inner < body.size()
+              || (i + 1 < mails.size()
+                  && Mail.isFromGit(mails.get(i + 1).line(0))
+                  && isPlain(mails.get(i)));
+      if (!mail.isCoverLetter() && !(encloses && mail.isWrapper())) {
+        patches.add(mail.toPatch());
+      }
+      if (inner < body.size()) {
+        patches.addAll(series(body.slice(inner, body.size()), options));
+      }
+    }
+    return patches;
+  }
+
+  /** The line that closes the parts of the mail that starts here, which no mail starts above. */
+  private static int closingLine(Source text, int start) {
+    String boundary = boundary(text.slice(start, nextMail(text, start + 1)));
+    List<String> rest = text.lines().subList(start, text.size());
+    return start + (boundary.isEmpty() ? 0 : Math.max(0, rest.indexOf("--" + boundary + "--")));
+  }
+
+  private static int nextMail(Source text, int from) {
+    int line = from;
+    while (line < text.size() && !separates(text, line)) {
+      line++;
+    }
+    return line;
+  }
+
+  /** What divides the parts of a mail, or nothing. */
+  static String boundary(Source mail) {
+    Matcher found = BOUNDARY.matcher(headers(mail).replaceAll("(?m)^Subject:.*", ""));
+    return !found.find() ? "" : found.group(1) != null ? found.group(1) : found.group(2);
+  }
+
+  private static boolean isPlain(Source mail) {
+    return !headers(mail).matches("(?is).*encoding: *(quoted-printable|base64).*");
+  }
+
+  private static String headers(Source mail) {
+    return String.join("\n", mail.lines().subList(0, Math.max(0, mail.lines().indexOf(""))));
+  }
+
+  /**
+   * Whether headers start here, at whatever indent, that name a sender and a subject or a MIME
+   * type.
+   */
+  private static boolean headersStartAt(Source source, int from) {
+    if (from >= source.size() || !HEADER.matcher(Margin.trim(source.line(from))).lookingAt()) {
+      return false;
+    }
+    int indent = Margin.width(source.line(from));
+    boolean sender = false;
+    boolean mail = false;
+    for (int line = from; line < source.size() && isHeader(source, line, indent); line++) {
+      String text = source.line(line).substring(indent).toLowerCase(Locale.ROOT);
+      sender |= text.startsWith("from:");
+      mail |= text.startsWith("subject:") || text.startsWith("content-t");
+    }
+    return sender && mail;
+  }
+
+  /** Whether the line is a header with this indent, or the continuation of one. */
+  private static boolean isHeader(Source source, int line, int indent) {
+    String text = Margin.trim(source.line(line));
+    int width = Margin.width(source.line(line));
+    return width > indent
+        ? !text.isBlank()
+        : width == indent && HEADER.matcher(text).lookingAt() && PatchHeader.fieldOf(text) == null;
+  }
+
   /** A message may well have a line that starts with "From ", but not with headers below it. */
   private static boolean separates(Source source, int line) {
     String text = source.line(line);
     return text.startsWith("From ")
-        && (MailHeaders.startAt(source, line + 1)
+        && (headersStartAt(source, line + 1)
             // A series that is cut off among a mail's headers.
             || (Mail.isFromGit(text)
-                && source.size() - line <= MailHeaders.USUAL_LINES
+                && source.size() - line <= USUAL_HEADERS
                 && !source.lines().subList(line, source.size()).contains("")));
   }
 }

@@ -1,0 +1,198 @@
+package dev.edith.git.commit;
+
+import dev.edith.change.Identity;
+import dev.edith.change.Metadata;
+import dev.edith.git.GitProcess;
+import dev.edith.git.Repo;
+import dev.edith.process.Cancellation;
+import dev.edith.process.Subprocess;
+import dev.edith.text.Problem;
+import dev.edith.text.Utf8;
+import java.nio.charset.Charset;
+import java.time.OffsetDateTime;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * Makes commits with the identities that git gives. Their text is held as {@link Utf8} decodes the
+ * bytes of the commit, which are in {@code i18n.commitEncoding}.
+ */
+final class Commits {
+  /**
+   * Who did something and when.
+   *
+   * @param when seconds since 1970 and an offset, such as {@code 1700000000 +0100}
+   */
+  record Ident(Identity who, String when) {
+    @Override
+    public String toString() {
+      return who + " " + when;
+    }
+
+    Map<String, String> variables(String role) {
+      return Map.of(
+          "GIT_" + role + "_NAME",
+          who.name(),
+          "GIT_" + role + "_EMAIL",
+          who.email(),
+          "GIT_" + role + "_DATE",
+          "@" + when);
+    }
+  }
+
+  /** All that makes a commit. The parent of the first is empty. */
+  record Proposal(String tree, String parent, Ident author, Ident committer, String message) {}
+
+  /** Java cannot put bytes of another encoding into an environment, so they come as input. */
+  private static final String SIGN =
+      "for n in AUTHOR COMMITTER; do for v in NAME EMAIL DATE; do"
+          + " read -r GIT_${n}_$v; export GIT_${n}_$v; done; done; exec \"$0\" commit-tree -S \"$@\"";
+
+  private final Repo repo;
+  private final GitProcess git;
+  private final CompletableFuture<Subprocess.Exit> author;
+  private final CompletableFuture<Subprocess.Exit> committer;
+  private final Map<String, Ident> asked = new HashMap<>();
+
+  /** Starts to ask who the user is, and does not wait for the answer. */
+  Commits(Repo repo, GitProcess git) {
+    this.repo = repo;
+    this.git = git;
+    author = askBeside("GIT_AUTHOR_IDENT");
+    committer = askBeside("GIT_COMMITTER_IDENT");
+  }
+
+  Ident author(Metadata metadata) {
+    Identity named = metadata.author();
+    OffsetDateTime date = metadata.date();
+    if (date == null) {
+      return named == null && author.join().code() == 0
+          ? parse(author.join())
+          : as("AUTHOR", named != null ? named : committer(metadata).who());
+    }
+    int minutes = Math.abs(date.getOffset().getTotalSeconds()) / 60;
+    String offset = Integer.toString(10000 + minutes / 60 * 100 + minutes % 60).substring(1);
+    String when =
+        Math.max(0, date.toEpochSecond())
+            + (date.getOffset().getTotalSeconds() < 0 ? " -" : " +")
+            + offset;
+    // git drops punctuation at the ends. A series need not ask it about each name that has none.
+    boolean plain = named != null && named.toString().matches("\\pL[^<>]*\\pL <\\w[^<>]*\\w>");
+    Identity who =
+        named != null && plain
+            ? stored(named)
+            : author(new Metadata(null, named, null, null)).who();
+    return new Ident(who, when);
+  }
+
+  /** The user, or else the author. */
+  Ident committer(Metadata metadata) {
+    if (committer.join().code() == 0) {
+      return parse(committer.join());
+    }
+    if (metadata.author() == null && author.join().code() != 0) {
+      throw new Problem(Problem.Kind.BLOCKED, "there is no Git identity to commit as")
+          .details(
+              committer.join().errorLines().stream()
+                  .filter(line -> line.startsWith("fatal"))
+                  .toList())
+          .hint(
+              "Set user.name and user.email with 'git config', or name an author in the patch or"
+                  + " with --author 'Name <email>'.");
+    }
+    return as(
+        "COMMITTER", metadata.author() != null ? metadata.author() : parse(author.join()).who());
+  }
+
+  /** The object, as {@code git commit-tree} would write it without a signature. */
+  byte[] unsigned(Proposal commit) {
+    String text =
+        "tree " + commit.tree() + (commit.parent().isEmpty() ? "" : "\nparent " + commit.parent());
+    text += "\nauthor " + commit.author() + "\ncommitter " + commit.committer();
+    text += (isUtf8() ? "" : "\nencoding " + encoding()) + "\n\n" + commit.message();
+    return Utf8.encode(isUtf8() ? readable(text) : text);
+  }
+
+  /** Has git sign and store the commit, whose tree must be stored. Returns its id. */
+  String signed(Proposal commit) {
+    StringBuilder input = new StringBuilder();
+    for (Ident each : new Ident[] {commit.author(), commit.committer()}) {
+      input.append(each.who().name() + "\n" + each.who().email() + "\n@" + each.when() + "\n");
+    }
+    String arguments = commit.tree() + (commit.parent().isEmpty() ? "" : " -p " + commit.parent());
+    return git.shell("signing", SIGN, input + commit.message(), arguments.split(" ", -1))
+        .orThrow(Problem.Kind.BLOCKED, "signing failed")
+        .text();
+  }
+
+  /**
+   * Converts a patch's text, as {@code git am} does. Bytes that are not UTF-8 count as converted.
+   */
+  String stored(String text) {
+    if (isUtf8() || Utf8.nextEscape(text, 0) >= 0 || text.chars().allMatch(c -> c < 0x80)) {
+      return text;
+    }
+    if (!isSupported() || !Charset.forName(encoding()).newEncoder().canEncode(text)) {
+      throw new Problem(
+              Problem.Kind.REFUSED, "the message or the author cannot be written in " + encoding())
+          .hint("Reword it, or unset i18n.commitEncoding.");
+    }
+    return Utf8.decode(text.getBytes(Charset.forName(encoding())));
+  }
+
+  /** In a commit that is to be UTF-8, git reads any other byte as Latin-1. */
+  String readable(String stored) {
+    if (!isUtf8() && isSupported()) {
+      return new String(Utf8.encode(stored), Charset.forName(encoding()));
+    }
+    StringBuilder out = new StringBuilder(stored);
+    for (int at = 0; (at = Utf8.nextEscape(stored, at)) >= 0; at++) {
+      out.setCharAt(at, (char) (stored.charAt(at) & 0xFF));
+    }
+    return out.toString();
+  }
+
+  private Identity stored(Identity who) {
+    return new Identity(stored(who.name()), who.email());
+  }
+
+  /** Someone as git spells them, with the date that it would give the role. */
+  private Ident as(String role, Identity who) {
+    Map<String, String> variables =
+        Map.of("GIT_" + role + "_NAME", who.name(), "GIT_" + role + "_EMAIL", who.email());
+    Ident ident =
+        asked.computeIfAbsent(
+            role + who,
+            key ->
+                parse(
+                    git.with(variables)
+                        .run("", "var", "GIT_" + role + "_IDENT")
+                        .orThrow(
+                            Problem.Kind.REFUSED, "git does not accept " + who + ", or the date")));
+    return new Ident(stored(ident.who()), ident.when());
+  }
+
+  private CompletableFuture<Subprocess.Exit> askBeside(String variable) {
+    GitProcess steady = repo.programs(new Cancellation());
+    return CompletableFuture.supplyAsync(
+        () -> steady.run("", "var", variable), task -> new Thread(task).start());
+  }
+
+  private static Ident parse(Subprocess.Exit answer) {
+    String[] parts = answer.text().split(" <|> ", -1);
+    return new Ident(new Identity(parts[0], parts[1]), parts[2]);
+  }
+
+  private String encoding() {
+    return repo.config().get("i18n.commitencoding", "UTF-8");
+  }
+
+  private boolean isUtf8() {
+    return encoding().replace("-", "").equalsIgnoreCase("UTF8");
+  }
+
+  private boolean isSupported() {
+    return encoding().matches("\\w[\\w.:-]*") && Charset.isSupported(encoding());
+  }
+}
