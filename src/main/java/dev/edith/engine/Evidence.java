@@ -34,6 +34,7 @@ final class Evidence {
   private final String runner;
   private final @Nullable CoverageRun coverage;
   private final List<Task> tasks;
+  private final int workers;
   private final TimeLimits limits;
   private final EngineListener listener;
   private final TestOrder order;
@@ -54,11 +55,13 @@ final class Evidence {
       String runner,
       @Nullable CoverageRun coverage,
       List<Task> tasks,
+      int workers,
       TimeLimits limits,
       EngineListener listener) {
     this.runner = runner;
     this.coverage = coverage;
     this.tasks = tasks;
+    this.workers = workers;
     this.limits = limits;
     this.listener = listener;
     List<CoverageRun.TestCase> tests = coverage == null ? List.of() : coverage.tests();
@@ -155,7 +158,9 @@ final class Evidence {
       String subject = witness.test() >= 0 ? "the test " + order.name(witness.test()) : "the suite";
       listener.notice(
           task == null ? tasks.get(0) : task,
-          (subject + (failure.doubtful() ? " is flaky, or the machine was disturbed" : " is flaky"))
+          (subject + " is flaky")
+              + (failure.doubtful() || failure.timedOut() ? ", or the machine was disturbed" : "")
+              + (workers > 1 ? ", or the workers clash (see $EDITH_WORKER)" : "")
               + (task == null ? ": with no change, " : ": with this mutant ")
               + failure.description()
               + ", and then it passed; each kill that rests on it is now repeated");

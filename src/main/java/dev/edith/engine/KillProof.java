@@ -127,8 +127,11 @@ final class KillProof {
   /** Runs the mutant once more. A pass is a contradiction. */
   boolean failsAgain(Verdict kill) {
     Witness witness = kill.witness();
+    // Other workers may be the cause. The first kills of a command show whether they clash.
+    boolean isFirst = kill.via == Via.COMMAND && confirmed.getOrDefault(kill.via, 0) <= FIRST_KILLS;
     boolean alone =
-        runs.options().confirm()
+        isFirst
+            || runs.options().confirm()
             || kill.seen.doubtful()
             || kill.seen.timedOut()
             || evidence.isFlaky(witness);

@@ -8,15 +8,6 @@ import java.util.function.Supplier;
 /** Lets workers run side by side, or one alone where a verdict must not depend on the others. */
 public final class Machine {
   private final ReadWriteLock lock = new ReentrantReadWriteLock(true);
-  private final int workers;
-
-  public Machine(int workers) {
-    this.workers = workers;
-  }
-
-  boolean isShared() {
-    return workers > 1;
-  }
 
   public <T> T shared(Supplier<T> work) {
     return holding(lock.readLock(), work);

@@ -167,9 +167,9 @@ final class Runs {
     return lastBudget;
   }
 
-  /** Whether other workers may have caused a timeout, as under a limit in wall time. */
+  /** Whether load may have caused a timeout, as under the user's limit, which is in wall time. */
   boolean mayBeLoad() {
-    return limits.generous().exact() && machine.isShared();
+    return limits.generous().exact();
   }
 
   private Observation run(Via via, RunRequest request, boolean alone) {

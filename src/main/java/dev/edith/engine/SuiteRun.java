@@ -46,7 +46,12 @@ final class SuiteRun {
       listener.busy("");
       Evidence evidence =
           new Evidence(
-              String.valueOf(setup.runner()), baseline.coverage(), tasks, limits, listener);
+              String.valueOf(setup.runner()),
+              baseline.coverage(),
+              tasks,
+              benches.size(),
+              limits,
+              listener);
       ReadCheck readCheck = new ReadCheck(benches.get(0).unchanged(), tasks, unselected);
       List<Judge> judges = new ArrayList<>();
       for (Runners runners : baseline.runners()) {

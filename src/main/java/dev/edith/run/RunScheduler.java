@@ -62,14 +62,7 @@ public final class RunScheduler {
       VerdictStore store = VerdictStore.of(options, why -> notes.warn(0, new Warning(null, why)));
       schedule(
           new Session(
-              plan,
-              options,
-              collector,
-              sandbox,
-              updates,
-              new Machine(options.jobs()),
-              store,
-              cancellation));
+              plan, options, collector, sandbox, updates, new Machine(), store, cancellation));
       if (options.update() && !cancellation.isRequested()) {
         updates.write(listener::note);
       }

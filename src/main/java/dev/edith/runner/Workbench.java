@@ -167,7 +167,11 @@ public final class Workbench implements AutoCloseable {
 
   @SuppressWarnings("ReferenceEquality")
   private void write(Mutant mutant) {
-    if (mutant == onDisk) {
+    // A run that changed a mutated file has had the original put back.
+    if (mutant == onDisk
+        && copy.layers().onTop().stream()
+            .allMatch(
+                each -> Objects.equals(copy.layers().tree().find(each.path()), each.after()))) {
       return;
     }
     mtimes.beforeEdit();

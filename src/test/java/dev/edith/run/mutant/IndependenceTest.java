@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.edith.run.Projects;
 import dev.edith.testing.Folder;
 import dev.edith.testing.Outcome;
+import dev.edith.testing.Tools;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -89,15 +90,44 @@ class IndependenceTest {
       value = {
         "build: mkdir -p out; echo >>out/cache | wc -l <out/cache",
         "build: echo >>\"$TMPDIR/cache\" | wc -l <\"$TMPDIR/cache\"",
-        "# no build | echo >>ignored; wc -l <ignored",
+        "# no build | echo >>ignored.o; wc -l <ignored.o",
         "# no build | mkdir -p t; touch t/CACHEDIR.TAG; echo >>t/n; wc -l <t/n"
       })
   void cachesStay(String build, String count) {
-    repo.write(".gitignore", "ignored\n");
+    repo.write(".gitignore", "ignored*\n");
     String command = "command: { " + count + "; } >>\"$OUT/counts\"; ./check\n";
     repo.scenario("checkout:\n" + build + "\n" + command + KILLED + KILLED).expect(0);
     assertThat(repo.read("../out/counts").lines().map(String::strip))
         .startsWith("1", "2", "3", "4");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "true, out/report",
+    "true, target/report",
+    "mkdir -p target/classes, target/classes/report",
+    "mkdir -p target/debug/.fingerprint; touch target/CACHEDIR.TAG target/.rustc_info.json, target/tmp/report"
+  })
+  void whatTestsWriteGoesAlthoughGitIgnoresIt(String build, String report) {
+    repo.write(".gitignore", "out/\ntarget/\n");
+    String command =
+        "command: if ./check; then mkdir -p $(dirname %1$s); touch %1$s; fi; test -e %1$s\n";
+    Outcome run =
+        repo.scenario("checkout:\nbuild: " + build + "\n" + command.formatted(report) + KILLED);
+    assertThat(run.expect(0).statuses()).isEqualTo("killed");
+  }
+
+  @Test
+  void aBuildThatKnowsNoDependenciesStillRebuildsWhatInlinesAConstant() {
+    Tools.need("make");
+    Tools.need("cc");
+    repo.write("limits.h", "#define MOST 8\n")
+        .write("pool.h", "#include \"limits.h\"\n")
+        .write("main.c", "#include \"pool.h\"\nint main(void) { return MOST != 8; }\n")
+        .write("Makefile", "main: main.c\n\tcc -o main main.c\n");
+    String mutant = "edit (limits.h):\n  REPLACE 8 BY 0\nmutant:\n";
+    Outcome run = repo.scenario("checkout:\nbuild: make\ncommand: ./main\n" + mutant);
+    assertThat(run.expect(0).statuses()).isEqualTo("killed");
   }
 
   @Test

@@ -162,18 +162,11 @@ class MutantsTest {
   }
 
   @Test
-  void aSuiteThatCannotRunTwiceAtOnceIsFoundOut() {
-    String head =
-        """
-        checkout:
-        command:: EOF
-            mkdir "$OUT/port" || { touch "$OUT/clash"; exit 1; }
-            until [ -e "$OUT/clash" ]; do sleep 0.05; done
-            rmdir "$OUT/port"; ./check
-        EOF
-        """;
-    Outcome run = repo.scenario(head + KILLED + KILLED, "-j", "2").expect(3);
-    assertThat(run.out()).contains("passes alone", "-j 1");
-    assertThat(run.statuses()).isEqualTo("error error");
+  void workersThatClashKillNothing() {
+    String command =
+        "command: mkdir \"$OUT/port\" || exit 1; sleep 0.2; rmdir \"$OUT/port\"; ./check\n";
+    Outcome run =
+        repo.scenario(HEAD + command + mutant("a", 2) + mutant("b", 2) + mutant("b", 3), "-j2");
+    assertThat(run.expect(1).statuses()).isEqualTo("survived survived survived");
   }
 }

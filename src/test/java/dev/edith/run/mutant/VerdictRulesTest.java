@@ -42,7 +42,7 @@ class VerdictRulesTest {
     Outcome run =
         repo.scenario("checkout:\ntimeout: 3s\ncommand: " + command + "\n" + SURVIVES).expect(1);
     assertThat(run.statuses()).isEqualTo("survived");
-    assertThat(run.err()).contains("a second run alone passed");
+    assertThat(run.err()).contains("and then it passed");
   }
 
   @Test
@@ -52,10 +52,9 @@ class VerdictRulesTest {
   }
 
   @Test
-  void aCrashThatTheMutantCausesIsAKillAfterTwoRuns() {
-    String command = "command: ./check || { echo >>\"$OUT/runs\"; kill -ABRT $$; }\n";
+  void aCrashThatTheMutantCausesIsAKill() {
+    String command = "command: ./check || { kill -ABRT $$; }\n";
     assertThat(repo.scenario(HEAD + command + KILLED).expect(0).statuses()).isEqualTo("killed");
-    assertThat(repo.read("../out/runs")).hasLineCount(2);
   }
 
   @Test
@@ -64,7 +63,7 @@ class VerdictRulesTest {
     Outcome run =
         repo.scenario(
             "checkout:\ncommand: \"$OUT/program\"\n" + KILLED + SURVIVES + mutant("b", 3));
-    assertThat(run.expect(3).statuses()).isEqualTo("killed error error");
+    assertThat(run.expect(3).statuses()).isEqualTo("error error error");
     assertThat(run.err()).contains("cannot be trusted", "code 127");
   }
 
@@ -76,21 +75,20 @@ class VerdictRulesTest {
   }
 
   @Test
-  void aFlakyControlRunNeedsConfirmedKills() {
-    String command = "command: ./check || { touch \"$OUT/armed\"; exit 1; }; ! rm \"$OUT/armed\"\n";
-    assertThat(repo.scenario(HEAD + command + KILLED).expect(3).err())
-        .contains("flaky", "--confirm");
-    assertThat(repo.scenario(HEAD + command + KILLED, "--confirm").expect(0).err())
-        .contains("warning: the suite is flaky");
+  void aRunThatDamagesTheMutatedFileDoesNotSpareTheRepeat() {
+    String command = "command: ./check; code=$?; rm a; exit $code\n";
+    Outcome run = repo.scenario(HEAD + command + KILLED).expect(0);
+    assertThat(run.statuses()).isEqualTo("killed");
+    assertThat(run.err()).isEmpty();
   }
 
   @Test
-  void controlRunsComeBetweenMutantsToo() {
-    // Mutants take longer than the unchanged code, so that their number alone decides.
-    String command =
-        "command: if ./check; then echo ok; else sleep 0.1; echo no; fi >>\"$OUT/runs\"; ./check\n";
-    repo.scenario(HEAD + command + KILLED.repeat(30)).expect(0);
-    assertThat(repo.read("../out/runs")).matches("ok\n(no\n){20,29}ok\n(no\n)+ok\n");
+  void anAmbiguousMutantIsAnErrorInRunAndCheck() {
+    repo.write("a", "1\n1\n");
+    Outcome run = repo.scenario("checkout:\ncommand: true\n" + KILLED).expect(3);
+    assertThat(run.statuses()).isEqualTo("stale");
+    assertThat(List.of(run, repo.edith("check", "../t.scenario").expect(3)))
+        .allSatisfy(each -> assertThat(each.all()).contains("a:1", "another at line 2", "AFTER"));
   }
 
   @Test
