@@ -59,12 +59,12 @@ final class MutateCommand implements Command {
             .addOption(
                 Specs.parsed(
                     "NAME",
-                    "The warm runner: junit, pytest, unittest, vitest, jest, mocha or none. By default, from the command.",
+                    "The warm runner: junit, pytest, unittest, vitest, jest, mocha, schemata or none. By default, from the command.",
                     text ->
                         Optional.of(text)
                             .filter(
                                 name -> name.equals(NO_RUNNER) || RunnerName.of(name).isPresent()),
-                    "Choose junit, pytest, unittest, vitest, jest, mocha or none.",
+                    "Choose junit, pytest, unittest, vitest, jest, mocha, schemata or none.",
                     "--runner"))
             .addOption(Specs.repeatable("GLOB", "Leave out these files or folders.", "--exclude"))
             .addOption(

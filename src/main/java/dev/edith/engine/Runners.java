@@ -7,6 +7,7 @@ import dev.edith.runner.child.ChildRunner;
 import dev.edith.runner.junit.JUnitFramework;
 import dev.edith.runner.node.NodeFramework;
 import dev.edith.runner.python.PythonFramework;
+import dev.edith.runner.schemata.SchemataRunner;
 import dev.edith.scenario.RunnerName;
 import dev.edith.scenario.Setup;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ record Runners(Runner command, @Nullable WarmRunner warm) {
       case PYTEST -> new ChildRunner(PythonFramework.PYTEST, bench, setup);
       case UNITTEST -> new ChildRunner(PythonFramework.UNITTEST, bench, setup);
       case VITEST -> new ChildRunner(NodeFramework.VITEST, bench, setup);
+      case SCHEMATA -> new SchemataRunner(bench, setup);
       case JEST -> new ChildRunner(NodeFramework.JEST, bench, setup);
       case MOCHA -> new ChildRunner(NodeFramework.MOCHA, bench, setup);
     };

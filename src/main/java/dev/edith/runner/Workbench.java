@@ -133,6 +133,32 @@ public final class Workbench implements AutoCloseable {
     return result;
   }
 
+  /** Changes files for all later runs, which must then be without a mutant. */
+  public void overlay(List<FileChange> changes) {
+    copy.layers().cover(changes);
+    accept(changes.stream().map(FileChange::path).toList());
+  }
+
+  /** Runs a build, and keeps what it has made, even if it fails. */
+  public <T> T building(Supplier<T> run) {
+    return keeping(run, this::built);
+  }
+
+  /** Runs a command that builds and tests, and keeps only its programs and caches. */
+  public <T> T buildingAndTesting(Supplier<T> run) {
+    return keeping(run, replica::keepPrograms);
+  }
+
+  private <T> T keeping(Supplier<T> run, Runnable keep) {
+    Supplier<T> runAndKeep =
+        () -> {
+          T result = run.get();
+          keep.run();
+          return result;
+        };
+    return baseline(List.of(), () -> with(Mutant.NONE, runAndKeep));
+  }
+
   /** The files that the mutant on disk has changed. */
   public List<TreePath> changedPaths() {
     return copy.layers().onTop().stream().map(FileChange::path).toList();

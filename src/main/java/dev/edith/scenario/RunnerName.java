@@ -11,7 +11,8 @@ public enum RunnerName {
   UNITTEST,
   VITEST,
   JEST,
-  MOCHA;
+  MOCHA,
+  SCHEMATA;
 
   public static Optional<RunnerName> of(String word) {
     return Arrays.stream(values()).filter(name -> name.toString().equals(word)).findFirst();

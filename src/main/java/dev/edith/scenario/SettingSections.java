@@ -46,7 +46,7 @@ final class SettingSections {
       throw Problem.syntax(
           values.get(0).at(),
           "there is no such runner",
-          "Name junit, pytest, unittest, vitest, jest or mocha, or nothing to use the command alone.");
+          "Name junit, pytest, unittest, vitest, jest, mocha or schemata, or nothing to use the command alone.");
     }
     return list -> list.runner = name;
   }

@@ -82,10 +82,21 @@ final class Leftovers {
     if (!knowsCaches) {
       IgnoreRules rules = new IgnoreRules(root, List.of(root.resolve(".git/info/exclude")));
       for (Path path : added(folder -> folder.startsWith(root) && !outputs.contains(folder))) {
-        keepKnown(path, rules.ignores(path));
+        boolean ignored = rules.ignores(path);
+        keepKnown(path, each -> ignored && KnownCaches.isOutput(each));
       }
     }
     knowsCaches = true;
+  }
+
+  void keepPrograms() throws IOException {
+    for (Path path : added(folder -> folder.startsWith(root))) {
+      keepKnown(
+          path,
+          each ->
+              KnownCaches.isOutput(each)
+                  || (Files.isRegularFile(each) && Files.isExecutable(each)));
+    }
   }
 
   /** Removes what is new in the folders that pass the test. */
@@ -155,15 +166,15 @@ final class Leftovers {
   }
 
   /** Keeps the known caches at or below a path, and the folders on the way to them. */
-  private boolean keepKnown(Path path, boolean ignored) throws IOException {
-    if (isOpaque(path) || (ignored && KnownCaches.isOutput(path))) {
+  private boolean keepKnown(Path path, Predicate<Path> isOutput) throws IOException {
+    if (isOpaque(path) || isOutput.test(path)) {
       keepTree(path);
       return true;
     }
     boolean holdsAny = false;
     if (Files.isDirectory(path, NOFOLLOW_LINKS) && Files.isReadable(path)) {
       for (Path child : Folders.children(path)) {
-        holdsAny |= keepKnown(child, ignored);
+        holdsAny |= keepKnown(child, isOutput);
       }
     }
     if (holdsAny) {

@@ -195,6 +195,15 @@ public final class Replica {
     }
   }
 
+  /** After a command that builds: its programs and all else that it has compiled are caches. */
+  public void keepPrograms() {
+    try {
+      leftovers.keepPrograms();
+    } catch (IOException e) {
+      throw Problem.io("read a worker's files", e);
+    }
+  }
+
   /**
    * Puts back whatever a command changed or removed, and removes what it added, but for caches.
    *

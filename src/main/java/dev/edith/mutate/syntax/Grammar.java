@@ -99,6 +99,10 @@ final class Grammar {
     }
   }
 
+  TSQuery compile(String query) {
+    return new TSQuery(loaded().language(), query);
+  }
+
   /** One construct for each match of the query, in no order. */
   List<Construct> constructs(String text) {
     Input input = Input.of(text);

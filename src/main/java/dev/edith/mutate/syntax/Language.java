@@ -99,6 +99,11 @@ public enum Language {
     return one.equals(other) || CodeTokens.of(one, grammar).equals(CodeTokens.of(other, grammar));
   }
 
+  /** Compiles a tree-sitter query for this language's trees. */
+  public SyntaxQuery query(String source) {
+    return new SyntaxQuery(grammar, grammar.compile(source));
+  }
+
   private SyntaxTree parse(String text) {
     String plain = this == C || this == CPP ? CSource.undecorated(text, this == CPP) : text;
     SyntaxTree tree = new SyntaxTree(text, grammar.constructs(plain), Dialects.of(this));

@@ -56,3 +56,6 @@
 [(string_literal) (concatenated_string)] @string
 (number_literal) @number
 [(true) (false)] @boolean
+; No build compiles what lies between #if 0 and its #else.
+((preproc_if condition: (number_literal) @_zero (_) @skip) (#eq? @_zero "0")
+  (#not-match? @skip "^#\\s*el"))

@@ -1,0 +1,138 @@
+package dev.edith.runner.schemata;
+
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import dev.edith.change.FileChange;
+import dev.edith.mutant.Mutant;
+import dev.edith.process.Execution;
+import dev.edith.process.TimeLimit;
+import dev.edith.runner.CommandRun;
+import dev.edith.runner.Unsupported;
+import dev.edith.runner.Workbench;
+import dev.edith.scenario.Setup;
+import dev.edith.text.Problem;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/**
+ * The working copy that holds the switched sources and their build.
+ *
+ * <p>The switch is a file of four bytes, whose path is compiled in, so that it needs no
+ * environment. The lowest byte is an arm's number, and the others its site's id. While the switch
+ * says {@link #PROBE}, each process appends the id of each site that it reaches to another file,
+ * once.
+ */
+final class SwitchedCopy implements AutoCloseable {
+  static final int PROBE = 1;
+
+  /** Ends any process that reaches a site. */
+  static final int BREAK = 2;
+
+  static final int OFF = 1 << 8;
+  static final int FIRST_SITE = 2;
+  static final int MOST_ARMS = 255;
+
+  final Workbench bench;
+  final Setup setup;
+  final SwitchedText.Support support;
+
+  /** For a build, or a run of the unchanged tests. */
+  final TimeLimit patience;
+
+  private final Map<String, String> variables;
+  private final Map<SourceSites, String> written = new HashMap<>();
+
+  /** It closes the workbench. */
+  SwitchedCopy(Workbench bench, Setup setup, int sites, TimeLimit patience) {
+    this.bench = bench;
+    this.setup = setup;
+    this.patience = patience;
+    variables = CommandRun.variables(bench.copy(), setup);
+    try {
+      support = new SwitchedText.Support(bench.copy().newScratchFolder(), sites);
+      Files.writeString(file("switch.h"), support.code("switch.h"));
+      Files.writeString(file("record"), SwitchSyntax.resource("record.sh"));
+      file("record").toFile().setExecutable(true);
+      Files.createFile(file("hits"));
+    } catch (IOException e) {
+      throw Problem.io("prepare the schemata runner", e);
+    }
+  }
+
+  static int switchFor(Site site, int arm) {
+    return site.id() << 8 | arm;
+  }
+
+  /** A file beside the switch, which tests do not see. */
+  Path file(String name) {
+    return support.folder().resolve(name);
+  }
+
+  /** Writes only those that differ, so that the build stays incremental. */
+  void write(Map<SourceSites, String> texts) {
+    List<FileChange> changes = new ArrayList<>();
+    texts.forEach(
+        (file, text) -> {
+          if (!text.equals(written.getOrDefault(file, file.text))) {
+            changes.add(file.changedTo(text));
+            written.put(file, text);
+          }
+        });
+    bench.overlay(changes);
+  }
+
+  void setSwitch(int value) {
+    try {
+      byte[] bytes = ByteBuffer.allocate(4).order(ByteOrder.LITTLE_ENDIAN).putInt(value).array();
+      Files.write(file("switch"), bytes, CREATE, WRITE);
+    } catch (IOException e) {
+      throw new Unsupported("a test has removed its switch");
+    }
+  }
+
+  /** For each site, how many processes have reached it since the last call. */
+  int[] takeHits() {
+    int[] counts = new int[support.sites()];
+    try {
+      ByteBuffer ids = ByteBuffer.wrap(Files.readAllBytes(file("hits")));
+      Files.write(file("hits"), new byte[0]);
+      while (ids.remaining() >= 4) {
+        counts[Math.floorMod(ids.order(ByteOrder.LITTLE_ENDIAN).getInt(), counts.length)]++;
+      }
+    } catch (IOException e) {
+      throw new Unsupported("a test has removed its record of coverage");
+    }
+    return counts;
+  }
+
+  /** Sets the switch for some commands, and then removes what they have left. */
+  <T> T with(int value, Supplier<T> commands) {
+    setSwitch(value);
+    return bench.with(Mutant.NONE, commands);
+  }
+
+  Execution run(String command, TimeLimit limit) {
+    return bench.copy().run(command, variables, setup.stdin(), limit);
+  }
+
+  /** What a command prints, or nothing if it fails. */
+  String ask(String command) {
+    try (Execution answer = with(OFF, () -> run(command, patience))) {
+      return answer.succeeded() ? answer.out().text().toString() : "";
+    }
+  }
+
+  @Override
+  public void close() {
+    bench.close();
+  }
+}

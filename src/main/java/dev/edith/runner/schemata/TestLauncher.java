@@ -1,0 +1,220 @@
+package dev.edith.runner.schemata;
+
+import dev.edith.process.Shell;
+import dev.edith.runner.Unsupported;
+import dev.edith.runner.child.Message;
+import dev.edith.runner.child.SimpleCommand;
+import dev.edith.scenario.Setup;
+import dev.edith.text.Utf8;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The tool that the command calls, and how to learn from it which programs it runs. */
+enum TestLauncher {
+  GO,
+  CARGO,
+  CTEST,
+  MAKE,
+  /** Any other command is itself the one test. */
+  OTHER;
+
+  private static final Pattern DOCTEST =
+      Pattern.compile("(?m)^test (.*\\(line \\d+\\))(?: - should panic)? \\.\\.\\. ok$");
+
+  /** The lines of a recipe that build, print or call make again. */
+  private static final Pattern NO_TEST =
+      Pattern.compile(
+          "(.*-)?(g?cc|[cg]\\+\\+|clang(\\+\\+)?|ar|ranlib|ld)(-\\d+)?|g?make|echo|printf");
+
+  /** In make's listing of its rules. */
+  private static final Pattern IGNORES_FAILURE =
+      Pattern.compile("(?m)^\\.IGNORE|^\\t[@+\\s]*-(?!@?\\s*(rm|mkdir|rmdir|\\$.RM.)\\s)");
+
+  static TestLauncher of(Setup setup) {
+    List<String> words = SimpleCommand.words(setup.command()).orElse(List.of());
+    if (words.isEmpty() || !setup.stdin().isEmpty()) {
+      return OTHER;
+    }
+    return switch (SimpleCommand.program(words)) {
+      case "go" -> words.contains("test") && !words.toString().contains("-exec") ? GO : OTHER;
+      case "cargo" -> words.contains("test") ? CARGO : OTHER;
+      case "ctest" -> CTEST;
+      case "make", "gmake" -> MAKE;
+      default -> OTHER;
+    };
+  }
+
+  /** The command, altered so that it records the programs that it runs. */
+  String recording(SwitchedCopy copy) {
+    String command = copy.setup.command().strip();
+    String recorder = copy.file("record").toString();
+    String calls = Shell.quote(copy.file("calls").toString());
+    return "rm -rf "
+        + calls
+        + "; mkdir "
+        + calls
+        + "\n"
+        + switch (this) {
+          case GO -> afterTest(command, "-exec " + Shell.quote('"' + recorder + '"'));
+          // With one thread, libtest runs the tests in order, and names each before it starts.
+          case CARGO ->
+              "export RUST_TEST_THREADS=1\n"
+                  + afterTest(
+                      command,
+                      "--config " + Shell.quote("target.'cfg(all())'.runner=['" + recorder + "']"));
+          case MAKE -> command + " " + Shell.quote("SHELL=" + recorder + " /bin/sh");
+          case CTEST, OTHER -> command;
+        };
+  }
+
+  /** The programs that {@link #recording} ran, given its output. They have distinct names. */
+  List<TestProgram> programs(SwitchedCopy copy, String output) {
+    try {
+      List<TestProgram> found =
+          switch (this) {
+            case GO -> ofGo(copy);
+            case CARGO -> ofCargo(copy, output);
+            case CTEST -> ofCtest(copy);
+            case MAKE -> ofMake(copy);
+            case OTHER ->
+                List.of(new TestProgram("the command", copy.setup.command(), Harness.NONE));
+          };
+      Map<String, Integer> uses = new HashMap<>();
+      List<TestProgram> programs = new ArrayList<>();
+      for (TestProgram each : found) {
+        int use = uses.merge(each.name(), 1, Integer::sum);
+        String name = use == 1 ? each.name() : each.name() + " (" + use + ")";
+        programs.add(new TestProgram(name, each.command(), each.harness()));
+      }
+      return programs;
+    } catch (IOException e) {
+      throw new Unsupported("it cannot tell how the tests are called (" + e.getMessage() + ")");
+    }
+  }
+
+  private static String afterTest(String command, String option) {
+    return command.replaceFirst(
+        "\\b(go|cargo)\\s+(\\S+\\s+)*?test(?=\\s|$)", "$0 " + Matcher.quoteReplacement(option));
+  }
+
+  private static List<TestProgram> ofGo(SwitchedCopy copy) throws IOException {
+    List<TestProgram> programs = new ArrayList<>();
+    for (RecordedCall call : RecordedCall.all(copy)) {
+      String folder = copy.bench.copy().root().relativize(call.folder()).toString();
+      // Naming tests would undo a choice of subtests, and -v would change what these tests do.
+      boolean isDivisible =
+          call.arguments().stream().noneMatch(word -> word.matches("-test\\.run=.*/.*|[^-].*"))
+              && !asksIfVerbose(call.folder());
+      programs.add(
+          new TestProgram(
+              folder.isEmpty() ? call.programName().replaceFirst("\\.test$", "") : folder,
+              call.command("exec"),
+              isDivisible ? Harness.GO : Harness.NONE));
+    }
+    programs.sort(Comparator.comparing(TestProgram::name));
+    return programs;
+  }
+
+  private static boolean asksIfVerbose(Path folder) throws IOException {
+    try (DirectoryStream<Path> tests = Files.newDirectoryStream(folder, "*_test.go")) {
+      for (Path test : tests) {
+        if (Utf8.decode(Files.readAllBytes(test)).contains("testing.Verbose")) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static List<TestProgram> ofCargo(SwitchedCopy copy, String output) throws IOException {
+    List<RecordedCall> calls = RecordedCall.all(copy);
+    List<String> doctests = DOCTEST.matcher(output).results().map(each -> each.group(1)).toList();
+    List<RecordedCall> ofDoctests =
+        calls.stream().filter(call -> call.programName().equals("rust_out")).toList();
+    List<TestProgram> programs = new ArrayList<>();
+    for (RecordedCall call : calls) {
+      int doctest = ofDoctests.indexOf(call);
+      if (doctest >= 0) {
+        String name = doctests.size() == ofDoctests.size() ? doctests.get(doctest) : "doctests";
+        programs.add(
+            new TestProgram(name, call.command(call.failed() ? "!" : "exec"), Harness.NONE));
+      } else {
+        call.arguments().remove("--quiet");
+        boolean isDivisible =
+            String.join(" ", call.arguments())
+                .matches("( ?--((include-)?ignored|test-threads.1))*");
+        programs.add(
+            new TestProgram(
+                call.programName().replaceFirst("-\\p{XDigit}{16}$", ""),
+                call.command("exec"),
+                isDivisible ? Harness.LIBTEST : Harness.NONE));
+      }
+    }
+    if (ofDoctests.isEmpty() && !doctests.isEmpty()) {
+      // Before Cargo 1.89, only rustdoc can run them.
+      programs.add(
+          new TestProgram("doctests", afterTest(copy.setup.command(), "--doc"), Harness.NONE));
+    }
+    return programs;
+  }
+
+  private static List<TestProgram> ofCtest(SwitchedCopy copy) throws IOException {
+    String ctest = copy.setup.command().strip();
+    String listing = copy.ask(ctest + " --show-only=json-v1");
+    List<TestProgram> programs = new ArrayList<>();
+    for (Message test :
+        Message.parse(listing.substring(Math.max(0, listing.indexOf('{'))))
+            .list("tests", Message.class)) {
+      Path folder = copy.bench.copy().root();
+      List<String> variables = List.of();
+      boolean isPlain = true;
+      for (Message property : test.list("properties", Message.class)) {
+        switch (property.text("name")) {
+          case "WORKING_DIRECTORY" -> folder = Path.of(property.text("value"));
+          case "ENVIRONMENT" -> variables = property.list("value", String.class);
+          case "LABELS", "COST", "PROCESSORS", "RUN_SERIAL", "RESOURCE_LOCK" -> {}
+          case "DEPENDS" -> throw new Unsupported("its tests depend on each other");
+          default -> isPlain = false;
+        }
+      }
+      String name = test.text("name");
+      String command =
+          isPlain
+              ? new RecordedCall(folder, test.list("command", String.class), variables, false)
+                  .command("exec")
+              : ctest + " -R " + Shell.quote("^" + name.replaceAll("[^\\w ]", "\\\\$0") + "$");
+      programs.add(new TestProgram(name, command, Harness.NONE));
+    }
+    return programs;
+  }
+
+  private static List<TestProgram> ofMake(SwitchedCopy copy) throws IOException {
+    List<TestProgram> programs = new ArrayList<>();
+    List<Path> outputs = new ArrayList<>();
+    for (RecordedCall call : RecordedCall.all(copy)) {
+      String line = call.words().get(call.words().size() - 1);
+      List<String> words = SimpleCommand.words(line).orElse(List.of());
+      if (words.isEmpty() || !NO_TEST.matcher(SimpleCommand.program(words)).matches()) {
+        programs.add(new TestProgram(line.strip(), call.command("exec"), Harness.NONE));
+      } else if (!words.contains("-fsyntax-only")
+          && words.get(0).matches(".*(cc|\\+\\+|clang).*")) {
+        int option = words.indexOf("-o") + 1;
+        outputs.add(call.folder().resolve(option > 0 ? words.get(option) : "a.out"));
+      }
+    }
+    if (outputs.stream().distinct().count() < outputs.size()
+        || IGNORES_FAILURE.matcher(copy.ask(copy.setup.command().strip() + " -rpn")).find()) {
+      throw new Unsupported("only make can run its recipes");
+    }
+    return programs;
+  }
+}

@@ -1,0 +1,10 @@
+; What C and C++ share. SourceSites says what each capture means.
+(function_definition) @function
+(compound_statement) @block @list
+(switch_statement body: (_) @cases)
+(compound_statement (declaration) @declaration)
+[(expression_statement) (return_statement) (if_statement) (while_statement) (do_statement)
+ (for_statement) (switch_statement) (break_statement) (continue_statement) (goto_statement)] @statement
+(labeled_statement label: (_) @label)
+(do_statement condition: (parenthesized_expression (expression) @condition))
+(for_statement condition: (_) @condition)
