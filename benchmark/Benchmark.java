@@ -30,6 +30,10 @@ final class Benchmark {
     groups.put("cli", JUnitRace::commonsCli);
     groups.put("toolz", PytestRace::toolz);
     groups.put("zod", VitestRace::zod);
+    groups.put("go", SchemataRace.GO::measure);
+    groups.put("rust", SchemataRace.RUST::measure);
+    groups.put("c", SchemataRace.C::measure);
+    groups.put("cpp", SchemataRace.CPP::measure);
     List<String> named = List.of(args).subList(1, args.length);
     if (!groups.keySet().containsAll(named)) {
       System.err.println("The groups are: " + String.join(" ", groups.keySet()));
