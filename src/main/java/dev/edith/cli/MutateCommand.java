@@ -2,6 +2,7 @@ package dev.edith.cli;
 
 import dev.edith.mutate.Generation;
 import dev.edith.mutate.MutantScenario;
+import dev.edith.mutate.Project;
 import dev.edith.mutate.syntax.Operator;
 import dev.edith.mutate.syntax.SkipList;
 import dev.edith.result.ExitCode;
@@ -34,6 +35,8 @@ final class MutateCommand implements Command {
           "--command",
           "--build",
           "--runner",
+          "--setup",
+          "--with",
           "--exclude",
           "--operators",
           "--skip-call",
@@ -66,6 +69,9 @@ final class MutateCommand implements Command {
                                 name -> name.equals(NO_RUNNER) || RunnerName.of(name).isPresent()),
                     "Choose junit, pytest, unittest, vitest, jest, mocha, schemata or none.",
                     "--runner"))
+            .addOption(
+                Specs.option("CMD", "Runs once in the working copy, before all else.", "--setup"))
+            .addOption(Specs.repeatable("PATH", "An ignored path that the tests need.", "--with"))
             .addOption(Specs.repeatable("GLOB", "Leave out these files or folders.", "--exclude"))
             .addOption(
                 Specs.option(
@@ -106,7 +112,7 @@ final class MutateCommand implements Command {
     }
     for (OptionSpec option : arguments.matchedOptions()) {
       String name = option.longestName();
-      if (!OWN.contains(name) && !name.equals("--since")) {
+      if (!OWN.contains(name) && !name.equals("--since") && !name.equals("--verbose")) {
         throw Problem.usage(
             name + " needs --run", "Add --run, or give it to 'edith run' with the saved scenario.");
       }
@@ -133,8 +139,7 @@ final class MutateCommand implements Command {
       if (made.generation().found() > 0) {
         note(invocation, "generated " + made.count());
       }
-      return Workload.ofMutants(
-          made, warnings, input, ScenarioArguments.options(arguments, invocation));
+      return Workload.ofMutants(made, warnings, ScenarioArguments.options(arguments, invocation));
     } catch (Problem problem) {
       return Workload.refused(problem);
     }
@@ -160,8 +165,11 @@ final class MutateCommand implements Command {
         new MutantScenario.Settings(
             arguments.matchedOptionValue("--command", null),
             arguments.matchedOptionValue("--build", null),
-            commands -> runner == null ? commands.runner() : RunnerName.of(runner)),
-        new MutantScenario.Messages(text -> note(invocation, text), warn));
+            commands -> runner == null ? commands.runner() : RunnerName.of(runner),
+            arguments.matchedOptionValue("--setup", null),
+            arguments.matchedOptionValue("--with", List.<String>of())),
+        new Project.Messages(
+            text -> note(invocation, text), warn, arguments.hasMatchedOption("--verbose")));
   }
 
   private static Set<Operator> operators(@Nullable String list) {
@@ -190,7 +198,7 @@ final class MutateCommand implements Command {
     return words;
   }
 
-  private static void note(Invocation invocation, String text) {
+  static void note(Invocation invocation, String text) {
     invocation.err().println("edith: " + Printable.line(text));
   }
 }

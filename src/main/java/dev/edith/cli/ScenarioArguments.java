@@ -65,6 +65,10 @@ final class ScenarioArguments {
         arguments.matchedOptionValue("--since", null),
         accepted == null ? null : invocation.folder().resolve(accepted),
         arguments.hasMatchedOption("--accept"),
+        files ->
+            files
+                .lines(arguments.hasMatchedOption("--verbose"))
+                .forEach(line -> MutateCommand.note(invocation, line)),
         invocation.cancellation());
   }
 }

@@ -56,7 +56,8 @@ public final class Scenarios {
 
   private static Workload load(Path path, Path folder) {
     var options =
-        new Workload.Options(folder, System.getenv(), null, null, false, new Cancellation());
+        new Workload.Options(
+            folder, System.getenv(), null, null, false, unused -> {}, new Cancellation());
     try {
       return Workload.ofFiles(List.of(path.toString()), folder, options);
     } catch (Problem problem) {

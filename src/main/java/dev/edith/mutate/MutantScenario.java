@@ -5,23 +5,25 @@ import dev.edith.edit.EditWriter;
 import dev.edith.edit.Quoting;
 import dev.edith.mutant.Mutant;
 import dev.edith.mutate.commands.BuildCommands;
-import dev.edith.mutate.commands.BuildFile;
+import dev.edith.mutate.commands.ProjectFolder;
 import dev.edith.mutate.syntax.Operator;
 import dev.edith.mutate.syntax.SkipList;
 import dev.edith.process.Cancellation;
-import dev.edith.process.Shell;
+import dev.edith.scenario.HeredocWriter;
 import dev.edith.scenario.RunnerName;
+import dev.edith.scenario.Setup;
 import dev.edith.text.Limits;
 import dev.edith.text.Utf8;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -30,10 +32,16 @@ import org.jspecify.annotations.Nullable;
  * What {@code edith mutate} makes of a project, to be printed or run.
  *
  * @param root the top of the project
- * @param preamble the sections that fill the working copy and set the commands
+ * @param input the input folder
+ * @param suites for each mutant, in their order
  */
 public record MutantScenario(
-    Path root, String preamble, SourceFiles sources, Generation generation) {
+    Path root,
+    Path input,
+    Preparation preparation,
+    SourceFiles sources,
+    Generation generation,
+    List<List<Setup>> suites) {
   private static final String HEADING =
       """
       # Written by edith mutate. Prune and rename these mutants as you see fit, and mark
@@ -62,49 +70,101 @@ public record MutantScenario(
       Cancellation cancellation) {}
 
   /**
-   * How the user wants them judged. What is null is proposed.
+   * How the user wants them judged. See {@link Project.Settings}.
    *
-   * @param runner chooses the warm runner for the commands, if any
+   * @param setup runs once before all else
+   * @param with ignored files and folders that the tests need
    */
   public record Settings(
       @Nullable String command,
       @Nullable String build,
-      Function<BuildCommands, Optional<RunnerName>> runner) {}
+      Function<BuildCommands, Optional<RunnerName>> runner,
+      @Nullable String setup,
+      List<String> with) {}
 
-  /** Receives what the user should know. */
-  public record Messages(Consumer<String> note, Consumer<String> warning) {}
-
-  public static MutantScenario of(Request request, Settings settings, Messages messages) {
-    try (SourceProject project =
-        SourceProject.around(
-            request.paths(), request.excluded(), request.folder(), request.environment())) {
-      Set<Path> listing = project.list();
-      List<Path> ignored =
-          project.named().stream()
-              .filter(
-                  path -> Files.isRegularFile(path) && listing.add(project.root().relativize(path)))
-              .toList();
-      List<SourceFile> files = project.sources().read(listing, messages.warning());
-      BuildCommands commands = commands(project, files, request, settings, messages);
-      Generation generation = generate(project, files, request, messages).sample(request.most());
-      RunnerName runner = settings.runner().apply(commands).orElse(null);
+  public static MutantScenario of(Request request, Settings settings, Project.Messages messages) {
+    try (SourceProject source =
+            SourceProject.around(
+                request.paths(), request.excluded(), request.folder(), request.environment());
+        ScratchCopy scratch =
+            new ScratchCopy(source, source.ignored(settings.with(), request.folder()), request)) {
+      Path root = source.root();
+      NavigableSet<Path> listing = source.list();
+      List<Path> ignored = new ArrayList<>(scratch.ignored());
+      source.named().stream()
+          .filter(path -> Files.isRegularFile(path) && listing.add(path))
+          .forEach(path -> ignored.add(root.relativize(path)));
+      ProjectFolder folder =
+          new ProjectFolder(root, listing, root, request.environment(), scratch::get);
+      Project project =
+          new Project(
+              folder,
+              source.patterns(),
+              source.repo() != null,
+              new Project.Settings(
+                  source.home(), settings.command(), settings.build(), settings.runner()),
+              messages);
+      Generation generation = generate(source, project, request, messages).sample(request.most());
+      List<List<Setup>> suites = generation.mutants().stream().map(project::suitesOf).toList();
+      String setup =
+          settings.setup() == null ? null : folder.enter(source.home()) + settings.setup();
+      Preparation preparation = new Preparation(source, ignored, project.needs(), setup);
       return new MutantScenario(
-          project.root(),
-          ScenarioPreamble.write(project, ignored, commands, runner),
-          project.sources(),
-          generation);
+          root, source.home(), preparation, project.sources(), generation, suites);
     }
+  }
+
+  /** The sections before the mutants. Only where there are several suites do they get names. */
+  public String preamble() {
+    StringBuilder out = new StringBuilder(preparation.text());
+    Map<Setup, String> names = names();
+    boolean several = names.size() > 1;
+    names.forEach(
+        (suite, name) -> {
+          out.append(several ? "\n" : "")
+              .append(setting("build", suite.build(), several))
+              .append(setting("command", suite.command(), several))
+              .append(setting("typecheck", suite.typeCheck(), several))
+              .append(setting("runner", suite.runner(), several))
+              .append(several ? "suite: " + name + "\n" : "");
+        });
+    return out.toString();
+  }
+
+  private static String setting(String keyword, @Nullable Object value, boolean reset) {
+    return value != null
+        ? HeredocWriter.command(keyword, value.toString())
+        : reset ? keyword + ":\n" : "";
+  }
+
+  /** Two builds may share a folder. */
+  private Map<Setup, String> names() {
+    Map<Setup, String> names = new LinkedHashMap<>();
+    for (Setup suite : suites.stream().distinct().flatMap(List::stream).distinct().toList()) {
+      String name = suite.module().isEmpty() ? "." : suite.module();
+      boolean taken = names.containsValue(Quoting.word(name));
+      names.put(suite, Quoting.word(taken ? name + "-" + (names.size() + 1) : name));
+    }
+    return names;
   }
 
   /** The scenario, with each mutant written as edit sections. It is refused past the size limit. */
   public String text(Cancellation cancellation) {
-    StringBuilder out = new StringBuilder(HEADING).append(preamble);
+    StringBuilder out = new StringBuilder(HEADING).append(preamble());
+    Map<Setup, String> names = names();
     Map<TreePath, EditWriter> writers = new HashMap<>();
     long bytes = Utf8.encode(out.toString()).length;
-    for (Mutant mutant : generation.mutants()) {
+    for (int i = 0; i < suites.size(); i++) {
+      Mutant mutant = generation.mutants().get(i);
       cancellation.check();
       int start = out.length();
       out.append('\n');
+      if (names.size() > 1 && (i == 0 || !suites.get(i).equals(suites.get(i - 1)))) {
+        out.append(
+            suites.get(i).stream()
+                .map(names::get)
+                .collect(Collectors.joining(" ", "suites: ", "\n\n")));
+      }
       for (Mutant.Part part : mutant.parts()) {
         SourceEdit edit = (SourceEdit) part.change();
         SourceFile file = edit.file();
@@ -132,76 +192,18 @@ public record MutantScenario(
   }
 
   private static Generation generate(
-      SourceProject project, List<SourceFile> files, Request request, Messages messages) {
+      SourceProject source, Project project, Request request, Project.Messages messages) {
     String since = request.since();
     if (request.history()) {
-      return PastFixes.of(project, files, since, messages.note(), request.cancellation());
+      return PastFixes.of(source, project, since, messages.note(), request.cancellation());
     }
     ChangedLines changed =
         since == null
             ? null
             : new ChangedLines(
-                project.repo(), since, path -> Optional.of(path.under(project.root())));
-    return Generation.of(
-        files,
+                source.repo(), since, path -> Optional.of(path.under(source.root())));
+    return project.generate(
         new Generation.Filter(request.operators(), request.skipped(), changed),
-        messages.warning(),
         request.cancellation());
-  }
-
-  private static BuildCommands commands(
-      SourceProject project,
-      List<SourceFile> files,
-      Request request,
-      Settings settings,
-      Messages messages) {
-    BuildCommands commands;
-    if (settings.command() != null) {
-      commands =
-          new BuildCommands(
-              project.home(), Objects.requireNonNullElse(settings.build(), ""), settings.command());
-      if (commands.build().isBlank()) {
-        messages
-            .note()
-            .accept("without --build, a mutant that does not compile will count as killed");
-      }
-    } else {
-      Set<String> extensions =
-          files.stream()
-              .map(file -> file.path().name().replaceFirst("(?s).*\\.", ""))
-              .collect(Collectors.toSet());
-      BuildFile file =
-          BuildFile.find(
-              project.root(),
-              project.home(),
-              project.named().get(0),
-              extensions,
-              request.environment());
-      commands =
-          settings.build() == null ? file.propose() : file.propose().withBuild(settings.build());
-      String build =
-          commands.build().isBlank() ? "" : "--build " + Shell.quote(commands.build()) + " ";
-      messages
-          .note()
-          .accept(
-              "proposed from "
-                  + project.relative(file.path())
-                  + ": "
-                  + build
-                  + "--command "
-                  + Shell.quote(commands.test()));
-      commands.warnings().forEach(messages.warning());
-      file.moduleOf(project.named(), extensions)
-          .map(project::relative)
-          .ifPresent(
-              module ->
-                  messages
-                      .note()
-                      .accept("to build and test only " + module + ", run edith in that folder"));
-    }
-    if (!commands.folder().equals(project.root())) {
-      messages.note().accept("the commands will run in " + project.relative(commands.folder()));
-    }
-    return commands;
   }
 }

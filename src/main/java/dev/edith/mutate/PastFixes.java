@@ -74,7 +74,7 @@ final class PastFixes {
    */
   static Generation of(
       SourceProject project,
-      List<SourceFile> current,
+      Project current,
       @Nullable String since,
       Consumer<String> note,
       Cancellation cancellation) {
@@ -83,7 +83,7 @@ final class PastFixes {
       throw new Problem(Problem.Kind.MISSING_INPUT, "--history needs a Git repository with commits")
           .hint("Leave it out to mutate the code as it is.");
     }
-    PastFixes fixes = new PastFixes(repo, project.sources(), current);
+    PastFixes fixes = new PastFixes(repo, current.sources(), current.files());
     List<Mutant> mutants = new ArrayList<>();
     int candidates = 0;
     for (String entry : log(project, repo, since, cancellation)) {

@@ -1,24 +1,24 @@
 package dev.edith.mutate;
 
 import dev.edith.change.FileWalk;
-import dev.edith.change.FolderTree;
 import dev.edith.change.Tree;
 import dev.edith.git.Repo;
 import dev.edith.git.checkout.Checkout;
 import dev.edith.text.Problem;
 import dev.edith.workspace.Glob;
+import dev.edith.workspace.RunFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param named the files and folders to mutate, and of a glob the folder that it starts in
  */
 record SourceProject(
-    Path root, @Nullable Repo repo, Path here, List<Path> named, SourceFiles sources)
+    Path root, @Nullable Repo repo, Path here, List<Path> named, PathPatterns patterns)
     implements AutoCloseable {
 
   /** The repository, or else the folder, that holds all the paths: the current one if it can be. */
@@ -67,28 +67,45 @@ record SourceProject(
               ? root.resolve(home).relativize(Path.of(glob)).toString()
               : glob);
     }
-    SourceFiles sources = new SourceFiles(new FolderTree(root), patterns, repo.isPresent());
-    return new SourceProject(root, repo.orElse(null), here, named, sources);
+    return new SourceProject(root, repo.orElse(null), here, named, patterns);
   }
 
-  /** The regular files that a working copy will have, as far as they may be mutated. */
-  Set<Path> list() {
-    Set<Path> files = new HashSet<>();
+  /** The regular files that a working copy will have, but for installed dependencies. */
+  NavigableSet<Path> list() {
+    NavigableSet<Path> files = new TreeSet<>();
     if (repo == null) {
-      for (Path path : named) {
-        FileWalk.files(path, folder -> sources.mayHoldSources(root.relativize(folder))).stream()
-            .filter(file -> Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS))
-            .forEach(file -> files.add(root.relativize(file)));
-      }
+      FileWalk.files(root, this::isSearched).stream()
+          .filter(file -> Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS))
+          .forEach(files::add);
       return files;
     }
-    try (Checkout checkout =
-        Checkout.of(repo, null, folder -> !sources.mayHoldSources(root.relativize(folder)))) {
+    try (Checkout checkout = Checkout.of(repo, null, folder -> !isSearched(folder))) {
       checkout.files().stream()
           .filter(file -> file.type() == Tree.Type.FILE)
-          .forEach(file -> files.add(file.path()));
+          .forEach(file -> files.add(root.resolve(file.path())));
     }
     return files;
+  }
+
+  /** The ignored files and folders that {@code --with} names, from the top. */
+  List<Path> ignored(List<String> paths, Path folder) {
+    List<Path> ignored = new ArrayList<>();
+    for (String path : paths) {
+      Path file = real(folder, ".").resolve(path).normalize();
+      if (!file.startsWith(root) || !Files.exists(file)) {
+        throw new Problem(Problem.Kind.MISSING_INPUT, "--with: there is no " + path + " in " + root)
+            .hint("Name a file or folder of the project that Git ignores.");
+      }
+      ignored.add(root.relativize(file));
+    }
+    return ignored;
+  }
+
+  private boolean isSearched(Path folder) {
+    boolean installed =
+        folder.endsWith("node_modules") || Files.exists(folder.resolve("pyvenv.cfg"));
+    return !(installed || RunFolder.isRunFolder(folder))
+        || named.stream().anyMatch(path -> path.startsWith(folder));
   }
 
   /** The folder in which the user's own commands are meant to run. */

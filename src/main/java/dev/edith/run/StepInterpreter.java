@@ -137,6 +137,13 @@ final class StepInterpreter extends StagingVisitor {
         throw new Problem(Problem.Kind.BLOCKED, run.describe())
             .details(run.transcript().lines().toList())
             .hint("Raise 'timeout:', or start a server in the background with &.");
+      } else if (step.mustPass() && !run.succeeded()) {
+        throw new Problem(
+                Problem.Kind.BLOCKED,
+                "the setup '" + setup.command() + "' failed: " + run.describe())
+            .details(run.transcript().lines().toList())
+            .hint(
+                "It runs in a copy that lacks what Git ignores; bring that with --with or 'copy:'.");
       }
     }
   }

@@ -26,6 +26,7 @@ final class SettingSections {
     return list -> {
       warnOfTypography(list, header.at(), text);
       list.command = text;
+      list.chooseSuites(List.of());
     };
   }
 
@@ -36,6 +37,36 @@ final class SettingSections {
       warnOfTypography(list, header.at(), text);
       list.build = text.isBlank() ? null : text;
     };
+  }
+
+  /** An empty one ends the checking. */
+  static Section typeCheck(SectionHeader header) {
+    String text = shellText(header);
+    return list -> list.typeCheck = text.isBlank() ? null : text;
+  }
+
+  static Section setup(SectionHeader header) {
+    String text = shellText(header);
+    return list -> list.setUp(header.at(), text);
+  }
+
+  static Section suite(SectionHeader header) {
+    List<Cursor.Value> names = words(header);
+    if (names.size() != 1) {
+      throw header.malformed("a suite has one name");
+    }
+    return list -> list.defineSuite(header.at(), names.get(0).text());
+  }
+
+  static Section suites(SectionHeader header) {
+    List<Cursor.Value> names = words(header);
+    return list -> list.chooseSuites(names);
+  }
+
+  private static List<Cursor.Value> words(SectionHeader header) {
+    return SectionText.guardedLines(header.cursor(), SectionText::words).stream()
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** An empty one returns to the command. */

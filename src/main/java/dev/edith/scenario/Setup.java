@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The settings in force where a command runs.
  *
+ * @param typeCheck a command that a TypeScript survivor must pass to be viable
  * @param runner null where mutants are judged by the command alone
  * @param timeout null where the scenario sets none
  * @param input the input folder
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record Setup(
     String command,
     @Nullable String build,
+    @Nullable String typeCheck,
     @Nullable RunnerName runner,
     Map<String, String> variables,
     String stdin,
@@ -27,10 +29,26 @@ public record Setup(
     List<Path> writable) {
   public Setup with(String otherCommand, Map<String, String> otherVariables) {
     return new Setup(
-        otherCommand, build, runner, otherVariables, stdin, timeout, input, module, writable);
+        otherCommand,
+        build,
+        typeCheck,
+        runner,
+        otherVariables,
+        stdin,
+        timeout,
+        input,
+        module,
+        writable);
+  }
+
+  /** The same settings for a command that stands alone. */
+  public Setup only(String otherCommand) {
+    return new Setup(
+        otherCommand, null, null, null, variables, "", timeout, input, module, writable);
   }
 
   public Setup withoutRunner() {
-    return new Setup(command, build, null, variables, stdin, timeout, input, module, writable);
+    return new Setup(
+        command, build, typeCheck, null, variables, stdin, timeout, input, module, writable);
   }
 }

@@ -92,8 +92,8 @@ public sealed interface Step {
     }
   }
 
-  /** Runs the command, and checks nothing. */
-  record Execute(@Override Location at, Setup setup) implements Step {
+  /** Runs the command. Unless it {@code mustPass}, it checks nothing. */
+  record Execute(@Override Location at, Setup setup, boolean mustPass) implements Step {
     @Override
     public void accept(Visitor visitor) {
       visitor.visit(this);

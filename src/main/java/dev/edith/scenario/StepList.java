@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,7 @@ final class StepList {
 
   @Nullable String command;
   @Nullable String build;
+  @Nullable String typeCheck;
   @Nullable RunnerName runner;
   @Nullable Duration timeout;
   Map<String, String> variables = Map.of();
@@ -44,6 +46,8 @@ final class StepList {
   /** A digest of each temporary change since the last test or mutant. */
   private final List<String> digests = new ArrayList<>();
 
+  private final Map<String, Setup> namedSuites = new HashMap<>();
+  private List<Setup> chosenSuites = List.of();
   private List<Path> chain;
   private Path input;
   private Expectations expected = Expectations.NOTHING;
@@ -150,7 +154,37 @@ final class StepList {
   }
 
   void run(Location at) {
-    add(new Step.Execute(at, setup(at, "")));
+    add(new Step.Execute(at, setup(at, ""), false));
+  }
+
+  void setUp(Location at, String text) {
+    Setup setup = new Setup(text, null, null, null, variables, "", timeout, input, "", writable);
+    add(new Step.Execute(at, setup, true));
+  }
+
+  /** Gives the settings in force a name. */
+  void defineSuite(Location at, String suite) {
+    namedSuites.put(suite, setup(at, "", suite));
+  }
+
+  /** Has later mutants judged by these suites in turn; with none, by the settings in force. */
+  void chooseSuites(List<Cursor.Value> names) {
+    List<Setup> suites = new ArrayList<>();
+    for (Cursor.Value each : names) {
+      Setup suite = namedSuites.get(each.text());
+      if (suite == null) {
+        throw Problem.syntax(
+            each.at(),
+            "there is no such suite",
+            "Put 'suite: " + each.text() + "' above this, after its 'command:'.");
+      }
+      suites.add(suite);
+    }
+    chosenSuites = List.copyOf(suites);
+  }
+
+  private List<Setup> suites(Location at) {
+    return chosenSuites.isEmpty() ? List.of(setup(at, stdin)) : chosenSuites;
   }
 
   void test(Location at, String ownName, Expectations all) {
@@ -208,12 +242,12 @@ final class StepList {
     pending.subList(lasting, pending.size()).removeIf(Step.Temporary.class::isInstance);
     List<Path> origins = new ArrayList<>(chain);
     origins.addAll(patchFiles);
-    Setup setup = setup(at, stdin);
+    List<Setup> suites = suites(at);
     String id = shared.ids().next(digests.toArray(String[]::new));
     Mutant mutant =
         new Mutant(
             id, nameOr(ownName, at), new MutantOrigin.Written(origins), List.copyOf(changes));
-    close(new Step.MutantTest(at, mutant, List.of(setup), mustSurvive, false));
+    close(new Step.MutantTest(at, mutant, suites, mustSurvive, false));
   }
 
   void mutate(Location at, List<Cursor.Value> patterns, List<Cursor.Value> operators) {
@@ -225,10 +259,9 @@ final class StepList {
         Step.Temporary.class,
         "'mutate' follows this change before any test or mutant does",
         "Name it with 'mutant: name', or make it last with a star.");
-    Setup setup = setup(at, stdin);
+    List<Setup> suites = suites(at);
     var request =
         new MutantGenerator.Request(at, patterns, operators, List.copyOf(steps), input, this::warn);
-    List<Setup> suites = List.of(setup);
     for (Mutant mutant : shared.parser().generator().generate(request)) {
       close(new Step.MutantTest(at, mutant, suites));
     }
@@ -265,11 +298,25 @@ final class StepList {
   }
 
   private Setup setup(Location at, String standardInput) {
+    return setup(at, standardInput, "");
+  }
+
+  private Setup setup(Location at, String standardInput, String module) {
     if (command == null) {
       throw Problem.syntax(at, "there is no command to run", "Put 'command: …' before this.");
     }
     Setup setup =
-        new Setup(command, build, runner, variables, standardInput, timeout, input, "", writable);
+        new Setup(
+            command,
+            build,
+            typeCheck,
+            runner,
+            variables,
+            standardInput,
+            timeout,
+            input,
+            module,
+            writable);
     // Equal settings are one object, which saves memory and makes them quick to compare.
     lastSetup = lastSetup != null && lastSetup.equals(setup) ? lastSetup : setup;
     return lastSetup;

@@ -1,6 +1,9 @@
 package dev.edith.mutate.commands;
 
-import java.util.Set;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The table of build tools. Where a folder has the files of several, the first that suits wins. */
@@ -8,13 +11,16 @@ enum BuildTool {
   MAVEN("pom.xml", "java kt scala"),
   GRADLE("build.gradle build.gradle.kts settings.gradle settings.gradle.kts", "java kt scala"),
   CARGO("Cargo.toml", "rs"),
-  GO("go.mod", "go"),
-  NPM("package.json", "js jsx mjs cjs ts tsx mts cts"),
-  PYTHON("pyproject.toml setup.py setup.cfg pytest.ini tox.ini", "py"),
-  CMAKE("CMakeLists.txt", "c h cc cpp cxx hh hpp hxx"),
-  MAKE("GNUmakefile Makefile makefile", "");
+  GO("go.work go.mod", "go"),
+  NPM("package.json pnpm-workspace.yaml", "js jsx mjs cjs ts tsx mts cts"),
+  PYTHON(
+      "pyproject.toml setup.py setup.cfg pytest.ini .pytest.ini pytest.toml .pytest.toml tox.ini"
+          + " manage.py requirements.txt",
+      "py"),
+  CMAKE("CMakeLists.txt", "c h cc cpp cxx c++ hh hpp hxx h++ ipp tcc"),
+  MAKE("GNUmakefile makefile Makefile", "c h cc cpp cxx c++ hh hpp hxx h++ ipp tcc");
 
-  private final String fileNames;
+  final String fileNames;
   private final String extensions;
 
   BuildTool(String fileNames, String extensions) {
@@ -22,43 +28,41 @@ enum BuildTool {
     this.extensions = extensions;
   }
 
-  static Stream<String> fileNames() {
-    return Stream.of(values()).flatMap(tool -> words(tool.fileNames));
+  /** Whether it can be expected to test this source file. */
+  boolean suits(Path file) {
+    return Stream.of(extensions.split(" ")).anyMatch(end -> file.toString().endsWith("." + end));
   }
 
-  static BuildTool of(String fileName) {
-    return Stream.of(values())
-        .filter(tool -> words(tool.fileNames).anyMatch(fileName::equals))
-        .findFirst()
-        .orElseThrow();
-  }
-
-  /** Whether this build file can be expected to test sources with these extensions. */
-  boolean suits(BuildFile file, Set<String> sources) {
-    boolean builds = words(extensions).anyMatch(sources::contains);
+  /**
+   * The modules of the build that starts in {@code top}; none if no build starts there.
+   *
+   * @param hasMutants whether there may be any below a folder
+   */
+  List<BuildModule> modules(ProjectFolder project, Path top, Predicate<Path> hasMutants)
+      throws IOException {
     return switch (this) {
-      case MAKE -> true;
-      case NPM -> builds && NodeBuild.hasTests(file);
-      // The lists of subfolders cannot be built by themselves.
-      case CMAKE -> builds && BuildFile.has(file.text(), "(?i)^\\s*cmake_minimum_required");
-      default -> builds;
+      case MAVEN -> MavenBuild.modules(project, top);
+      case GRADLE -> GradleBuild.modules(project, top);
+      case CARGO -> CargoBuild.modules(project, top);
+      case GO -> GoBuild.modules(project, top);
+      case NPM -> new NodeWorkspace(project, top).modules(hasMutants);
+      case PYTHON -> PythonBuild.modules(project, top);
+      case CMAKE -> CmakeBuild.modules(project, top);
+      case MAKE -> MakeBuild.modules(project, top);
     };
   }
 
-  BuildCommands propose(BuildFile file) {
+  /** The commands for a build that cannot be asked. Their baseline will show what is wrong. */
+  BuildCommands plain(ProjectFolder project, Path top) {
     return switch (this) {
-      case MAVEN -> JvmBuild.maven(file);
-      case GRADLE -> JvmBuild.gradle(file);
-      case CARGO -> NativeBuild.cargo(file);
-      case GO -> NativeBuild.go(file);
-      case NPM -> NodeBuild.propose(file);
-      case PYTHON -> PythonBuild.propose(file);
-      case CMAKE -> NativeBuild.cmake(file);
-      case MAKE -> NativeBuild.make(file);
+      case MAVEN -> MavenBuild.plain(top);
+      case GRADLE -> GradleBuild.commands(project, top, List.of("testClasses"), List.of("test"));
+      case CARGO -> CargoBuild.commands(project, top, "--workspace");
+      case GO -> GoBuild.commands(top, List.of("./..."), "./...");
+      case NPM -> new BuildCommands(top, "", "npm test");
+      case PYTHON -> new BuildCommands(top, "", "python3 -m pytest -x -q");
+      case CMAKE -> CmakeBuild.commands(top, "");
+      case MAKE -> new BuildCommands(top, "", "make test");
     };
-  }
-
-  private static Stream<String> words(String text) {
-    return Stream.of(text.split(" "));
   }
 }

@@ -2,37 +2,48 @@ package dev.edith.mutate.commands;
 
 import dev.edith.mutate.commands.PackageScripts.Command;
 import dev.edith.process.Shell;
-import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.io.FileUtils;
 
-/** The commands for a package.json: what its test script runs, without the linters. */
-final class NodeBuild {
+/** The commands for one package.json: what its test script runs, without the linters. */
+record NodeBuild(ProjectFolder project, Path folder, PackageScripts scripts) {
   private static final Pattern RUNNER =
       Pattern.compile(
-          "(?:cross-env )?((?:\\w+=(?:\"[^\"]*\"|'[^']*'|\\S*) )*)(?:npx )?(vitest|jest)( .*)?");
+          "(?:cross-env )?((?:\\w+=(?:\"[^\"]*\"|'[^']*'|\\S*) )*)(?:npx )?_?(vitest|jest|mocha)( .*)?");
   private static final Pattern COVERAGE_TOOL =
       Pattern.compile(
-          "^(?:c8|nyc)(?: --(?:100|all|check-coverage|[\\w-]+=\\S+|[a-z]+ \\d+|reporter \\S+))* (?!-)");
+          "(?<=^| )(?:c8|nyc)(?: --(?:100|all|check-coverage|[\\w-]+=\\S+|[a-z]+ \\d+|reporter \\S+))* (?!-)");
+
+  /** An option goes with its value, which would otherwise be taken for the name of a test file. */
   private static final String NOT_FOR_MUTANTS =
-      " --(?:coverage[\\w.]*(?:=\\S+)?|collect-?[cC]overage|typecheck|watch(?:All)?|run|ui)(?= |$)";
+      " --(?:(?:coverage|coverage\\.(?:enabled|all|clean)|collect-?[cC]overage|typecheck|watch(?:All)?|run|ui)"
+          + "(?:[= ](?:true|false))?|(?:coverage|collect-?[cC]overage)[\\w.-]+"
+          + "(?:[= ](?!-)(?:'[^']*'|\"[^\"]*\"|\\S)+)?)(?= |$)";
 
-  private NodeBuild() {}
-
-  static boolean hasTests(BuildFile file) {
-    String test = PackageScripts.of(file.text()).scripts().get("test");
-    return test != null && !test.contains("no test specified");
+  boolean hasTests() {
+    return own().stream().anyMatch(it -> !isCheck(it) && !has(it.text(), "^(echo|exit)\\b"));
   }
 
-  static BuildCommands propose(BuildFile file) {
-    PackageScripts scripts = PackageScripts.of(file.text());
-    List<Command> all = scripts.commands("test");
+  /** What its test script runs, besides the tests of other packages. */
+  private List<Command> own() {
+    return scripts.commands("test").stream()
+        .filter(each -> !PackageScripts.OF_PACKAGES.matcher(each.text()).matches())
+        .toList();
+  }
+
+  BuildCommands commands() {
+    if (!hasTests()) {
+      return new BuildCommands(folder, "", "true");
+    }
+    List<Command> all = own();
     List<String> build = new ArrayList<>();
     List<String> test = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
@@ -49,16 +60,12 @@ final class NodeBuild {
         (builds ? build : test).add(COVERAGE_TOOL.matcher(command.text()).replaceFirst(""));
       }
     }
-    if (test.isEmpty() && !all.isEmpty()) {
-      warnings.add(Linters.warning("npm test", all.get(0).text()));
-    }
-    test.replaceAll(text -> direct(text, file).orElse(text));
+    test.replaceAll(text -> direct(text).orElse(text));
     boolean direct = test.size() == 1 && RUNNER.matcher(test.get(0)).matches();
-    if (direct && NodeModules.of(file.folder(), file.root()).isEmpty()) {
+    if (direct && NodeWorkspace.installedFor(project, folder).isEmpty()) {
       warnings.add("there is no node_modules; install the dependencies first, as with 'npm ci'");
     }
-    boolean buildsPackage =
-        build.isEmpty() && scripts.has("build") && (!direct || needsBuild(file));
+    boolean buildsPackage = build.isEmpty() && scripts.has("build") && (!direct || needsBuild());
     String command;
     if (direct) {
       command = test.get(0);
@@ -71,11 +78,34 @@ final class NodeBuild {
       command = asScript(test);
     }
     return new BuildCommands(
-        file.folder(), buildsPackage ? "npm run build" : asScript(build), command, warnings);
+        folder,
+        buildsPackage ? "npm run build" : asScript(build),
+        command,
+        typeCheck(),
+        Map.of(),
+        List.of(),
+        warnings);
+  }
+
+  /** The project's own call of the compiler, or else a plain one. */
+  private String typeCheck() {
+    if (!project.has(folder, "tsconfig.json")) {
+      return "";
+    }
+    return Stream.of("typecheck", "type-check", "check-types", "test:types", "test", "lint")
+        .flatMap(name -> scripts.commands(name).stream().map(Command::text))
+        .filter(text -> has(text, "^(vue-tsc|tsc|tsgo) .*--noEmit") && !isCompound(text))
+        .findFirst()
+        .map(text -> "npx --no -- " + text)
+        .orElse("npx --no -- tsc --noEmit");
+  }
+
+  private static boolean has(String text, String pattern) {
+    return Pattern.compile(pattern).matcher(text).find();
   }
 
   private static boolean isCompound(String text) {
-    return BuildFile.has(text.replaceAll("'[^']*'|\"[^\"]*\"", ""), "[;|&\\n]");
+    return has(text.replaceAll("'[^']*'|\"[^\"]*\"", ""), "[;|&\\n]");
   }
 
   /** Goes by the names of the script, of its program and of the file that an interpreter runs. */
@@ -86,63 +116,77 @@ final class NodeBuild {
             .replaceFirst("^(?:cross-env |\\w+=\\S* |npx |node |sh |bash )*(\\S*).*", "$1");
     return Linters.in(command.script()).isPresent()
         || Linters.in(program).isPresent()
-        || BuildFile.has(command.text(), "tsc\\b.* --noEmit|^(c8|nyc) (report|check-coverage)");
+        || has(command.text(), "tsc\\b.* --noEmit|^(c8|nyc) (report|check-coverage)");
   }
 
   private static boolean isBuild(Command command) {
-    return BuildFile.has(command.script(), "^(pre)?(build|compile|clean)\\b|^pre")
-        || BuildFile.has(command.text(), "^(tsc|babel|rollup|tsup|webpack)( |$)");
+    return has(command.script(), "^(pre)?(build|compile|clean)\\b|^pre")
+        || has(command.text(), "^(tsc|babel|rollup|tsup|webpack)( |$)");
   }
 
-  /** Vitest or Jest, called so that it runs once, and so that no coverage threshold can fail it. */
-  private static Optional<String> direct(String text, BuildFile file) {
+  /**
+   * A test framework, called so that it runs once, and so that no coverage threshold can fail it.
+   */
+  private Optional<String> direct(String text) {
     Matcher call = RUNNER.matcher(text);
     if (!call.matches() || isCompound(text)) {
       return Optional.empty();
     }
     String arguments =
         Objects.requireNonNullElse(call.group(3), "").replaceAll(NOT_FOR_MUTANTS, "");
-    String settings = settings(file);
+    String settings = settings();
     String runner =
-        call.group(2).equals("jest")
-            ? "jest"
-                + arguments
-                + (BuildFile.has(settings, "collectCoverage\\b") ? " --coverage=false" : "")
-            : "vitest run"
-                + arguments.replaceFirst("^ (run|watch|dev)(?= |$)", "")
-                + (settings.contains("thresholds") ? " --coverage.enabled=false" : "");
+        switch (call.group(2)) {
+          case "jest" ->
+              "jest" + arguments + (has(settings, "collectCoverage\\b") ? " --coverage=false" : "");
+          case "vitest" ->
+              "vitest run"
+                  + arguments.replaceFirst("^ (run|watch|dev)(?= |$)", "")
+                  + (settings.contains("thresholds") ? " --coverage.enabled=false" : "");
+          default -> "mocha" + arguments;
+        };
     return Optional.of(call.group(1) + "npx " + runner);
   }
 
-  /** Vitest and Jest compile for themselves, so the build matters in two cases only. */
-  private static boolean needsBuild(BuildFile file) {
-    // ts-jest fails on a type error, which without a build would count as a kill.
-    if (BuildFile.has(settings(file), "(preset|transform)[^;]{0,200}?ts-jest")) {
-      return true;
-    }
-    return Stream.of("test", "tests", "__tests__")
-        .map(file.folder()::resolve)
-        .filter(Files::isDirectory)
-        .flatMap(
-            folder ->
-                FileUtils.listFiles(folder.toFile(), new String[] {"js", "mjs", "cjs", "ts"}, true)
-                    .stream())
-        .anyMatch(
-            test ->
-                BuildFile.has(
-                    BuildFile.read(test.toPath()),
-                    "(from |require\\()['\"](\\.\\./)+(dist|build)\\b"));
+  /** These frameworks run the sources, so the build matters in two cases only. */
+  private boolean needsBuild() {
+    // ts-jest and ts-node fail on a type error, which without a build would count as a kill.
+    return has(settings(), "(preset|transform)[^;]{0,200}?ts-jest|ts-node/(register|esm)")
+        || Stream.of("test", "tests", "__tests__")
+            .flatMap(name -> project.filesBelow(folder.resolve(name)))
+            .filter(BuildTool.NPM::suits)
+            .map(ProjectFolder::read)
+            .anyMatch(this::importsBuild);
   }
 
-  private static String settings(BuildFile file) {
-    return file.text()
-        + file.textOf(
-            Stream.of("jest", "vitest", "vite")
-                .flatMap(
-                    tool ->
-                        Stream.of("js", "cjs", "mjs", "ts", "mts", "json")
-                            .map(end -> tool + ".config." + end))
-                .toArray(String[]::new));
+  /** Whether a test imports from a folder or a package that has no such source. */
+  private boolean importsBuild(String test) {
+    return Pattern.compile(
+            "(?:from |require\\()['\"](?:\\.\\./)*\\.\\.(?:/(dist|build|lib)\\b|/?['\"])")
+        .matcher(test)
+        .results()
+        .anyMatch(
+            it ->
+                it.group(1) == null
+                    ? !project.has(folder, "index.js index.ts")
+                    : !it.group(1).equals("lib")
+                        || project.filesBelow(folder.resolve("lib")).findAny().isEmpty());
+  }
+
+  /** Its manifest, and the configuration files beside it and above. */
+  private String settings() {
+    return project
+        .upwards(folder)
+        .flatMap(
+            each ->
+                Stream.of("jest.config", "vitest.config", "vite.config", ".mocharc")
+                    .map(each::resolve))
+        .flatMap(
+            name ->
+                Stream.of("js", "cjs", "mjs", "ts", "mts", "json", "yml")
+                    .map(end -> Path.of(name + "." + end)))
+        .map(ProjectFolder::read)
+        .collect(Collectors.joining("\n", ProjectFolder.read(folder.resolve("package.json")), ""));
   }
 
   /** Runs commands as npm runs a script, with the programs of node_modules on the PATH. */

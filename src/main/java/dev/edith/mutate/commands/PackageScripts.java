@@ -1,10 +1,5 @@
 package dev.edith.mutate.commands;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
-import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,24 +15,16 @@ record PackageScripts(Map<String, String> scripts) {
           "(?:npm|pnpm|yarn|bun)(?: run(?:-script)?)?(?: -s| --silent)? (\\S+)(?: --)?( .*)?");
   private static final Pattern SEVERAL = Pattern.compile("(?:npm-run-all|run-s|run-p) (.*)");
 
+  private static final Pattern SHELL_SYNTAX = Pattern.compile("['\"();|&`\\n]|^\\s*(cd|export) ");
+
+  /** These call the scripts of a workspace's packages. */
+  static final Pattern OF_PACKAGES =
+      Pattern.compile(
+          "(npx )?(turbo|lerna|nx|wsrun) .*|yarn workspaces? .*"
+              + "|(npm|pnpm|bun) (.* )?(--workspaces?|-ws?|-r|--recursive|--filter|-F)([ =].*)?");
+
   /** One command, and the script that holds it. */
   record Command(String script, String text) {}
-
-  /** None if the text is no JSON, which npm will then explain. */
-  static PackageScripts of(String json) {
-    Map<String, String> scripts = new LinkedHashMap<>();
-    try (JsonParser parser = new JsonFactory().createParser(json)) {
-      for (JsonToken token; (token = parser.nextToken()) != null; ) {
-        if (token == JsonToken.VALUE_STRING
-            && parser.getParsingContext().pathAsPointer().toString().startsWith("/scripts/")) {
-          scripts.put(parser.currentName(), parser.getText());
-        }
-      }
-    } catch (IOException e) {
-      scripts.clear();
-    }
-    return new PackageScripts(scripts);
-  }
 
   boolean has(String name) {
     return scripts.containsKey(name);
@@ -55,7 +42,9 @@ record PackageScripts(Map<String, String> scripts) {
   private Stream<Command> expand(String script, String text, int depth) {
     Matcher call = CALL.matcher(text);
     Matcher several = SEVERAL.matcher(text);
-    if (depth < DEEPEST && call.matches() && has(call.group(1))) {
+    if (OF_PACKAGES.matcher(text).matches()) {
+      return Stream.of(new Command(script, text));
+    } else if (depth < DEEPEST && call.matches() && has(call.group(1))) {
       String name = call.group(1);
       String arguments = Objects.requireNonNullElse(call.group(2), "");
       return Stream.concat(
@@ -77,7 +66,7 @@ record PackageScripts(Map<String, String> scripts) {
     boolean simple =
         parts.stream()
             .map(part -> part.replaceAll("'[^']*'|\"[^\"]*\"", ""))
-            .noneMatch(part -> BuildFile.has(part, "['\"();|&`\\n]|^\\s*(cd|export) "));
+            .noneMatch(part -> SHELL_SYNTAX.matcher(part).find());
     return (simple ? parts.stream() : Stream.of(script))
         .map(String::strip)
         .filter(part -> !part.isEmpty());

@@ -1,43 +1,168 @@
 package dev.edith.mutate.commands;
 
+import dev.edith.mutate.commands.ProjectFolder.NoAnswer;
 import dev.edith.process.Environments;
+import dev.edith.process.Shell;
+import dev.edith.process.ShellWords;
+import dev.edith.runner.child.Message;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
 
-/** The command for pytest or unittest. */
-final class PythonBuild {
-  private static final Pattern LINTING_PLUGIN =
-      Pattern.compile("--(flake8|flakes|pylint|mypy|ruff|black|pycodestyle)(?![\\w-])");
+/** A Python project, with the projects below it that are installed in its environment. */
+record PythonBuild(ProjectFolder project, String python) {
+  private static final Pattern LINTER =
+      Pattern.compile("--(flake8|flakes|pylint|mypy|ruff|black|isort|pycodestyle|pydocstyle)\\b.*");
+  private static final Pattern TEST_FILE = Pattern.compile("(test.*|.*_test|conftest)\\.py");
 
-  private PythonBuild() {}
-
-  static BuildCommands propose(BuildFile file) {
-    String settings = file.textOf("pyproject.toml", "setup.cfg", "pytest.ini", "tox.ini");
-    // Without this, the tests would import an installed copy, or none.
-    String python = (file.hasSibling("src") ? "PYTHONPATH=src " : "") + "python3 -m ";
-    if (!settings.contains("pytest")
-        && !file.hasSibling("conftest.py")
-        && Environments.find("pytest", file.environment()).isEmpty()) {
-      boolean loose = file.hasSibling("tests") && !file.hasSibling("tests/__init__.py");
-      return new BuildCommands(
-          file.folder(), "", python + "unittest discover -f" + (loose ? " -s tests" : ""));
+  static List<BuildModule> modules(ProjectFolder project, Path top) throws IOException {
+    PythonBuild build = new PythonBuild(project, interpreter(project, top));
+    Message model = build.ask(top);
+    Map<Path, Set<Path>> needs = new TreeMap<>();
+    for (String folder : model.object("editable").names()) {
+      if (build.local(folder).startsWith(top)) {
+        needs.put(
+            build.local(folder),
+            model.object("editable").list(folder, String.class).stream()
+                .map(build::local)
+                .collect(Collectors.toSet()));
+      }
     }
-    String added = addedOptions(settings);
-    // A mutant that skips a branch would otherwise be killed by the coverage threshold.
-    String test = python + "pytest -x -q" + (added.contains("--cov") ? " --no-cov" : "");
-    List<String> warnings =
-        LINTING_PLUGIN
-            .matcher(added)
-            .results()
-            .map(m -> Linters.warning("pytest", m.group(1)))
-            .toList();
-    return new BuildCommands(file.folder(), "", test, warnings);
+    needs.remove(top);
+    List<BuildModule> modules = new ArrayList<>();
+    for (Map.Entry<Path, Set<Path>> member : needs.entrySet()) {
+      modules.add(
+          build.module(
+              member.getKey(),
+              member.getValue(),
+              needs.keySet(),
+              build.ask(member.getKey()),
+              model));
+    }
+    modules.add(build.module(top, needs.keySet(), needs.keySet(), model, model));
+    return modules;
   }
 
-  /** The value of addopts, which goes on over indented lines. */
-  private static String addedOptions(String settings) {
-    Matcher value = Pattern.compile("(?m)^addopts\\s*=.*(?:\\n[ \\t].*){0,100}").matcher(settings);
-    return value.find() ? value.group().replaceAll("(?m)(^|\\s)#.*", "") : "";
+  /** That of the project's own environment, unless the user has activated another. */
+  private static String interpreter(ProjectFolder project, Path top) throws NoAnswer {
+    String active = project.environment().get("VIRTUAL_ENV");
+    if (active != null && !Path.of(active).startsWith(project.installed())) {
+      return "python3";
+    }
+    Optional<Path> own =
+        project
+            .upwards(top)
+            .flatMap(it -> Stream.of(".venv", "venv").map(name -> it.resolve(name + "/bin/python")))
+            .map(project::installed)
+            .filter(Files::isExecutable)
+            .findFirst();
+    if (own.isPresent()) {
+      return ShellWords.path(own.get().toString());
+    } else if (isManagedBy("poetry", project, top)) {
+      // Poetry names an environment after the folder of its project, so a copy would get none.
+      String folder = Shell.quote(project.installed(top).toString());
+      return ShellWords.path(
+          project.ask(top, "poetry -C " + folder + " env info --path").strip() + "/bin/python");
+    }
+    return isManagedBy("uv", project, top) ? "uv run --frozen python" : "python3";
+  }
+
+  private static boolean isManagedBy(String tool, ProjectFolder project, Path top) {
+    return project.has(top, tool + ".lock")
+        && Environments.find(tool, project.environment()).isPresent();
+  }
+
+  private Message ask(Path folder) throws IOException {
+    String script =
+        IOUtils.resourceToString(
+            "/dev/edith/mutate/commands/edith_model.py", StandardCharsets.UTF_8);
+    String answer = project.ask(folder, python + " -c " + Shell.quote(script)).strip();
+    return Message.parse(answer.substring(answer.lastIndexOf('\n') + 1));
+  }
+
+  private Path local(String installed) {
+    return project.root().resolve(project.installed().relativize(Path.of(installed))).normalize();
+  }
+
+  private BuildModule module(
+      Path folder, Set<Path> needs, Set<Path> members, Message model, Message ofTop)
+      throws IOException {
+    List<Path> tests =
+        project
+            .filesBelow(folder)
+            .filter(file -> TEST_FILE.matcher(file.getFileName().toString()).matches())
+            .filter(
+                file ->
+                    members.stream().noneMatch(it -> !folder.startsWith(it) && file.startsWith(it)))
+            .toList();
+    // Without these, the tests would import the user's own files, an installed copy, or none.
+    Set<Path> imported = new TreeSet<>();
+    for (String entry : ofTop.list("path", String.class)) {
+      Stream.of(local(entry))
+          .filter(
+              it -> project.filesBelow(it).findAny().isPresent() && it.startsWith(project.root()))
+          .forEach(imported::add);
+    }
+    members.stream()
+        .filter(member -> !imported.contains(member.resolve("src")))
+        .forEach(imported::add);
+    imported.remove(folder);
+    if (Files.isDirectory(folder.resolve("src"))) {
+      imported.add(folder.resolve("src"));
+    }
+    String path =
+        imported.stream()
+            .map(each -> "\"$PWD\"/" + ShellWords.path(folder.relativize(each).toString()))
+            .collect(Collectors.joining(":"));
+    String inherited = project.environment().containsKey("PYTHONPATH") ? ":\"$PYTHONPATH\"" : "";
+    String test =
+        (path.isEmpty() ? "" : "PYTHONPATH=" + path + inherited + " ")
+            + python
+            + " "
+            + arguments(folder, tests, model);
+    boolean hasTests = !tests.isEmpty() || model.flag("configured");
+    return new BuildModule(
+        folder, null, needs, Set.of(), hasTests, new BuildCommands(folder, "", test));
+  }
+
+  private String arguments(Path folder, List<Path> tests, Message model) throws IOException {
+    boolean forPytest =
+        model.flag("configured") || tests.stream().anyMatch(it -> it.endsWith("conftest.py"));
+    if (project.has(folder, "manage.py") && !(forPytest && model.flag("django"))) {
+      return "manage.py test --noinput --failfast";
+    }
+    // A reusable Django app has no manage.py, and keeps settings among its tests.
+    Optional<String> settings =
+        Stream.of("tests.settings", "tests.test_settings", "test_settings")
+            .filter(
+                name ->
+                    ProjectFolder.read(folder.resolve(name.replace('.', '/') + ".py"))
+                        .contains("INSTALLED_APPS"))
+            .findFirst();
+    if (settings.isPresent() && !forPytest) {
+      return "-m django test --settings=" + settings.get() + " --noinput --failfast";
+    } else if (!forPytest && !model.flag("pytest")) {
+      boolean loose =
+          Files.isDirectory(folder.resolve("tests")) && !project.has(folder, "tests/__init__.py");
+      return "-m unittest discover -f" + (loose ? " -s tests" : "");
+    }
+    List<String> added = model.list("addopts", String.class);
+    List<String> kept = added.stream().filter(LINTER.asMatchPredicate().negate()).toList();
+    String options = kept.stream().map(Shell::quote).collect(Collectors.joining(" "));
+    return "-m pytest -x -q"
+        + (added.stream().anyMatch(word -> word.startsWith("--cov")) ? " --no-cov" : "")
+        + (kept.equals(added) ? "" : " -o " + Shell.quote("addopts=" + options));
   }
 }

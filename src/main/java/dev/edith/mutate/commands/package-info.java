@@ -1,4 +1,4 @@
-/** Proposes the commands that build and test a project, from its build files. */
+/** Asks build tools for the modules of a project, and proposes the commands for each. */
 @NullMarked
 package dev.edith.mutate.commands;
 

@@ -70,6 +70,7 @@ final class SectionGenerator implements MutantGenerator {
                   since == null ? null : new ChangedLines(repo, since, state.origin())),
               warning -> request.warn().accept(new Warning(request.at(), warning)),
               options.cancellation());
+      options.leftOut().accept(sources.leftOut());
       Set<Path> present = Set.copyOf(state.files());
       // A checkout of some paths lacks files that the project still has.
       Predicate<Path> exists =

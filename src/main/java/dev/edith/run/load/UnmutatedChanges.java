@@ -94,7 +94,7 @@ final class UnmutatedChanges {
         state
             .origin()
             .apply(TreePath.of(file.toString()))
-            .filter(origin -> files.differs(origin) && !sources.isGenerated(file))
+            .filter(origin -> files.differs(origin) && !sources.isLeftOutByContent(file))
             .ifPresent(changed::add);
       }
     }

@@ -2,15 +2,15 @@ package dev.edith.run.load;
 
 import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantOrigin;
+import dev.edith.mutate.LeftOut;
 import dev.edith.mutate.MutantScenario;
+import dev.edith.mutate.Preparation;
 import dev.edith.process.Cancellation;
 import dev.edith.result.RunError;
 import dev.edith.result.RunResult;
 import dev.edith.run.plan.Selection;
-import dev.edith.scenario.MutantGenerator;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.ScenarioFiles;
-import dev.edith.scenario.ScenarioParser;
 import dev.edith.scenario.Step;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
@@ -37,6 +37,7 @@ public final class Workload {
    * @param since a revision; {@code mutate} sections keep to the lines that changed since then
    * @param acceptedFile null for mutants.accepted in the input folder
    * @param accept whether the run's survivors are to be accepted
+   * @param leftOut hears what each {@code mutate} section has passed over
    */
   public record Options(
       Path folder,
@@ -44,6 +45,7 @@ public final class Workload {
       @Nullable String since,
       @Nullable Path acceptedFile,
       boolean accept,
+      Consumer<LeftOut> leftOut,
       Cancellation cancellation) {}
 
   private final List<Scenario> scenarios;
@@ -81,34 +83,24 @@ public final class Workload {
   }
 
   /** Takes mutants that no file holds. Reports place each at its own line of source code. */
-  public static Workload ofMutants(
-      MutantScenario made, List<Warning> warnings, Path input, Options options) {
-    List<Inventory> inventories = new ArrayList<>();
-    MutantGenerator generator =
-        request -> {
-          inventories.add(
-              new Inventory(
-                  request.input(),
-                  made.generation(),
-                  file ->
-                      made.sources().isSource(file) && !Files.exists(made.root().resolve(file))));
-          return made.generation().mutants();
-        };
-    Source source = Source.of("edith mutate", made.preamble() + "mutate: .\n");
-    Scenario scenario =
-        new ScenarioParser(input, generator).parse(source, input.resolve(source.name()));
-    List<Step> steps = new ArrayList<>();
-    for (Step step : scenario.steps()) {
+  public static Workload ofMutants(MutantScenario made, List<Warning> warnings, Options options) {
+    List<Step> steps = new ArrayList<>(made.preparation().steps());
+    for (int i = 0; i < made.suites().size(); i++) {
+      Mutant mutant = made.generation().mutants().get(i);
       steps.add(
-          step instanceof Step.MutantTest test
-              ? new Step.MutantTest(
-                  place(test.mutant(), made.root(), options), test.mutant(), test.suites())
-              : step);
+          new Step.MutantTest(place(mutant, made.root(), options), mutant, made.suites().get(i)));
     }
+    String name = Preparation.AT.file();
+    // By this text, shards tell that they had the same commands.
+    List<Source> sources = List.of(Source.of(name, made.preamble()));
+    Inventory inventory =
+        new Inventory(
+            made.input(),
+            made.generation(),
+            file -> !Files.exists(made.root().resolve(file)) && made.sources().isSource(file));
     return of(
-        List.of(
-            new Scenario(scenario.name(), scenario.file(), steps, scenario.sources(), warnings)),
-        inventories,
+        List.of(new Scenario(name, made.input().resolve(name), steps, sources, warnings)),
+        List.of(inventory),
         options);
   }
 

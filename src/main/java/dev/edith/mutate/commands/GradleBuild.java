@@ -1,0 +1,115 @@
+package dev.edith.mutate.commands;
+
+import dev.edith.process.Shell;
+import dev.edith.runner.child.Message;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The subprojects of a Gradle build, which init scripts question and keep to their tests. */
+final class GradleBuild {
+  private static final String MARK = "edith-module ";
+
+  private static final String MODEL =
+      """
+      allprojects { p -> p.tasks.register('edithModel') { doLast {
+        def needs = { task -> task.taskDependencies.getDependencies(task) }
+        def checks = p.tasks.findByName('check')?.with(needs) ?: []
+        def tests = (checks + checks.findAll { it.actions.empty }.collectMany(needs))
+            .findAll { it instanceof Test && it.project == p && it.enabled }
+        def sets = p.extensions.findByName('sourceSets') ?: []
+        def (testSets, mainSets) = sets.split { it.name =~ /(?i)test|jmh|bench/ }
+        def files = { some -> some.collectMany { (it.allSource - it.resources).files } }
+        def uses = { all -> all.collectMany { it.dependencies.withType(ProjectDependency) }
+            .collect { p.project(it.hasProperty('path') ? it.path : it.dependencyProject.path) }
+            .collect { it.projectDir.path } }
+        println '%s' + groovy.json.JsonOutput.toJson(
+            folder: p.projectDir.path,
+            declares: !files(mainSets).empty,
+            sources: files(mainSets)*.path,
+            hasTests: !tests.empty && (!sets || !files(testSets).empty),
+            tests: tests*.path.unique().sort(),
+            builds: tests.collectMany(needs).findAll { !(it instanceof Test) && it.project == p }
+                *.path.unique().sort(),
+            dependencies: uses(p.configurations.findAll { !(it.name =~ /^test(?!Fixtures)/) }),
+            testDependencies: uses(p.configurations))
+      } } }
+      """
+          .formatted(MARK);
+
+  private static final String SCRIPT_FILE = BuildCommands.OWN_FILES + "only-tests.gradle";
+
+  private static final String ONLY_TESTS =
+      """
+      // Only a failing test may fail the build, and each one does.
+      def checks = ~/(?i)jacoco|kover.*(verify|report)|plugins.quality|spotbugs|spotless|detekt/
+      def more = ~/(?i)ktlint|kotlinter|javaformat|animalsniffer|forbiddenapis/
+      gradle.projectsEvaluated { build -> build.rootProject.allprojects { tasks.configureEach { task ->
+        if (task instanceof Test) {
+          task.ignoreFailures = false
+          task.outputs.upToDateWhen { false }
+          task.extensions.findByName('jacoco')?.enabled = false
+        } else if (task instanceof JavaCompile) {
+          task.options.compilerArgs = task.options.compilerArgs - '-Werror'
+          task.options.extensions.findByName('errorprone')?.enabled?.set(false)
+        } else if (task.class.name =~ /KotlinCompile/ && task.hasProperty('compilerOptions')) {
+          task.compilerOptions.allWarningsAsErrors.set(false)
+        } else if (task.class.name =~ checks || task.class.name =~ more) {
+          task.enabled = false
+        }
+      } } }
+      """;
+
+  private GradleBuild() {}
+
+  static List<BuildModule> modules(ProjectFolder project, Path top) throws IOException {
+    String answer =
+        project.ask(
+            top,
+            ("printf %s " + Shell.quote(MODEL) + " >\"$TMPDIR/model.gradle\" && " + gradle(top))
+                + " -I \"$TMPDIR/model.gradle\" -Dorg.gradle.configuration-cache=false edithModel");
+    List<BuildModule> modules = new ArrayList<>();
+    for (String line : answer.lines().filter(each -> each.startsWith(MARK)).sorted().toList()) {
+      Message model = Message.parse(line.substring(MARK.length()));
+      List<String> tests = model.list("tests", String.class);
+      modules.add(
+          new BuildModule(
+              Path.of(model.text("folder")),
+              model.flag("declares") ? paths(model, "sources") : null,
+              paths(model, "dependencies"),
+              paths(model, "testDependencies"),
+              model.flag("hasTests"),
+              commands(
+                  project,
+                  top,
+                  model.list("builds", String.class),
+                  tests.isEmpty() ? List.of("test") : tests)));
+    }
+    return modules;
+  }
+
+  static BuildCommands commands(
+      ProjectFolder project, Path top, List<String> builds, List<String> tests) {
+    String gradle = gradle(top) + " --no-build-cache -I " + SCRIPT_FILE + " ";
+    return new BuildCommands(
+            top,
+            builds.isEmpty() ? "" : gradle + String.join(" ", builds),
+            gradle + String.join(" ", tests))
+        .needing(Map.of(project.relative(top.resolve(SCRIPT_FILE)), ONLY_TESTS), List.of());
+  }
+
+  /** A daemon would outlive the time limit. */
+  private static String gradle(Path top) {
+    return (Files.isExecutable(top.resolve("gradlew")) ? "./gradlew" : "gradle")
+        + " -q --no-daemon";
+  }
+
+  private static Set<Path> paths(Message model, String name) throws IOException {
+    return model.list(name, String.class).stream().map(Path::of).collect(Collectors.toSet());
+  }
+}

@@ -1,0 +1,169 @@
+package dev.edith.mutate.commands;
+
+import com.fasterxml.jackson.jr.ob.JSON;
+import dev.edith.process.ShellWords;
+import dev.edith.runner.child.Message;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A Node package, or the packages of an npm, pnpm or yarn workspace. */
+public final class NodeWorkspace {
+  private static final String MANIFEST = "package.json";
+  private static final String INSTALLED = "node_modules";
+
+  private final ProjectFolder project;
+  private final Path top;
+  private final Map<Path, Message> manifests = new TreeMap<>();
+  private final Map<Path, Set<Path>> uses = new HashMap<>();
+
+  NodeWorkspace(ProjectFolder project, Path top) throws IOException {
+    this.project = project;
+    this.top = top;
+    Map<String, Path> byName = new HashMap<>();
+    for (Path folder :
+        isWorkspace(project, top) ? project.foldersWith(MANIFEST, top) : List.of(top)) {
+      if (!("/" + top.relativize(folder) + "/")
+          .matches(".*/(node_modules|(__)?(fixtures?|tests?)(__)?)/.*")) {
+        try {
+          manifests.put(folder, Message.parse(ProjectFolder.read(folder.resolve(MANIFEST))));
+          byName.put(manifest(folder).text("name"), folder);
+        } catch (IOException e) {
+          // Below the top, it is a template or the like.
+          if (folder.equals(top)) {
+            throw e;
+          }
+        }
+      }
+    }
+    for (Path folder : manifests.keySet()) {
+      Set<Path> used = new TreeSet<>();
+      for (String kind :
+          List.of("dependencies", "devDependencies", "peerDependencies", "optionalDependencies")) {
+        manifest(folder).object(kind).names().stream()
+            .filter(name -> byName.containsKey(name) && !isFromRegistry(name, folder))
+            .forEach(name -> used.add(byName.get(name)));
+      }
+      uses.put(folder, used);
+    }
+  }
+
+  /** The node_modules, which Git ignores, that commands in this folder may need. */
+  public static Set<Path> installedFor(ProjectFolder project, Path folder) {
+    Set<Path> packages = new TreeSet<>(project.upwards(folder).toList());
+    project
+        .upwards(folder)
+        .filter(each -> isWorkspace(project, each))
+        .forEach(workspace -> packages.addAll(project.foldersWith(MANIFEST, workspace)));
+    Set<Path> found = new TreeSet<>();
+    packages.forEach(each -> found.add(each.resolve(INSTALLED)));
+    found.removeIf(each -> !Files.isDirectory(project.installed(each)));
+    return found;
+  }
+
+  /** A sibling that may have mutants is built for each of them, and any other only once. */
+  List<BuildModule> modules(Predicate<Path> hasMutants) throws IOException {
+    List<BuildModule> modules = new ArrayList<>();
+    for (Path folder : manifests.keySet()) {
+      // The tests at the top may be those of all the packages.
+      Set<Path> used =
+          folder.equals(top) ? manifests.keySet() : uses.getOrDefault(folder, Set.of());
+      List<String> always = new ArrayList<>();
+      List<String> once = new ArrayList<>();
+      for (Path sibling :
+          needs(
+              folder.equals(top)
+                  ? uses.values().stream().flatMap(Set::stream).sorted().toList()
+                  : used)) {
+        if (!sibling.equals(folder) && isBuilt(sibling)) {
+          if (needs(Set.of(sibling)).stream().anyMatch(hasMutants)) {
+            always.add(
+                "npm --prefix "
+                    + ShellWords.path(folder.relativize(sibling).toString())
+                    + " run build");
+          } else {
+            once.add("(" + project.enter(sibling) + "npm run build)");
+          }
+        }
+      }
+      NodeBuild build = new NodeBuild(project, folder, scripts(folder));
+      BuildCommands commands = build.commands();
+      always.addAll(commands.build().isEmpty() ? List.of() : List.of(commands.build()));
+      commands = commands.withBuild(String.join(" && ", always)).needing(Map.of(), once);
+      modules.add(new BuildModule(folder, null, used, Set.of(), build.hasTests(), commands));
+    }
+    return modules;
+  }
+
+  /** The packages and all that they use, each after its own dependencies. */
+  private Set<Path> needs(Collection<Path> folders) {
+    Set<Path> ordered = new LinkedHashSet<>();
+    Set<Path> seen = new TreeSet<>();
+    folders.forEach(folder -> visit(folder, seen, ordered));
+    return ordered;
+  }
+
+  private void visit(Path folder, Set<Path> seen, Set<Path> ordered) {
+    if (seen.add(folder)) {
+      uses.getOrDefault(folder, Set.of()).forEach(used -> visit(used, seen, ordered));
+      ordered.add(folder);
+    }
+  }
+
+  /** Whether others import what its build script makes, and not its sources. */
+  private boolean isBuilt(Path folder) throws IOException {
+    Map<String, Object> fields = JSON.std.mapFrom(ProjectFolder.read(folder.resolve(MANIFEST)));
+    return scripts(folder).has("build")
+        && Stream.of("main", "module", "exports", "bin")
+            .flatMap(name -> texts(fields.get(name)))
+            .map(entry -> folder.resolve(entry.replaceFirst("[^/]*\\*.*", "")).normalize())
+            .anyMatch(
+                entry ->
+                    project.filesBelow(entry).findAny().isEmpty()
+                        && !project.files().contains(Path.of(entry + ".js")));
+  }
+
+  private static Stream<String> texts(@Nullable Object json) {
+    return json instanceof Map<?, ?> conditions
+        ? conditions.values().stream().flatMap(NodeWorkspace::texts)
+        : json instanceof String text ? Stream.of(text) : Stream.of();
+  }
+
+  /** Whether the name leads to a copy, where a package manager would link a sibling. */
+  private boolean isFromRegistry(String name, Path folder) {
+    return project
+        .upwards(folder)
+        .map(each -> project.installed(each).resolve(INSTALLED).resolve(name))
+        .filter(Files::exists)
+        .findFirst()
+        .filter(it -> Files.isDirectory(it, LinkOption.NOFOLLOW_LINKS))
+        .isPresent();
+  }
+
+  private Message manifest(Path folder) {
+    return Objects.requireNonNull(manifests.get(folder));
+  }
+
+  private PackageScripts scripts(Path folder) throws IOException {
+    return new PackageScripts(manifest(folder).texts("scripts"));
+  }
+
+  private static boolean isWorkspace(ProjectFolder project, Path folder) {
+    return project.has(folder, "pnpm-workspace.yaml")
+        || ProjectFolder.read(folder.resolve(MANIFEST)).contains("\"workspaces\"");
+  }
+}

@@ -1,0 +1,104 @@
+package dev.edith.mutate.commands;
+
+import dev.edith.process.Execution;
+import dev.edith.process.ShellWords;
+import dev.edith.text.Lines;
+import dev.edith.text.Problem;
+import dev.edith.workspace.WorkingCopy;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * A project on disk, about which build tools can be asked. All paths are real and absolute.
+ *
+ * @param files the regular files that a working copy will have
+ * @param installed the top of the user's own tree, which has node_modules and virtual environments;
+ *     {@code root} itself, unless that is a copy
+ * @param scratch gives a copy of the project, always the same, as a tool may write when it is asked
+ */
+public record ProjectFolder(
+    Path root,
+    NavigableSet<Path> files,
+    Path installed,
+    Map<String, String> environment,
+    Supplier<WorkingCopy> scratch) {
+  /** A tool may first have to download its plug-ins. */
+  private static final Duration LIMIT = Duration.ofMinutes(10);
+
+  /** A tool has failed, or its answer makes no sense. */
+  static final class NoAnswer extends IOException {
+    NoAnswer(String why) {
+      super(why);
+    }
+  }
+
+  /** Runs shell text in the scratch copy, and gives its output as if it had run in the project. */
+  String ask(Path folder, String command) throws NoAnswer {
+    WorkingCopy copy = scratch.get();
+    try (Execution run = copy.run(enter(folder) + command, Map.of(), "", LIMIT)) {
+      String text = run.succeeded() ? run.out().text().toString() : run.transcript();
+      text = text.replace(copy.root().toString(), root.toString());
+      if (!run.succeeded()) {
+        throw new NoAnswer(text);
+      }
+      return text;
+    }
+  }
+
+  /** What leads a command from the top to this folder. */
+  public String enter(Path folder) {
+    return folder.equals(root) ? "" : "cd " + ShellWords.path(relative(folder)) + " && ";
+  }
+
+  /** The path from the top; empty for the top itself. */
+  public String relative(Path path) {
+    return root.relativize(path).toString();
+  }
+
+  /** The same place in the user's own tree. */
+  Path installed(Path path) {
+    return installed.resolve(root.relativize(path));
+  }
+
+  /** A folder and those above it, up to the top. */
+  Stream<Path> upwards(Path folder) {
+    return Stream.iterate(folder, each -> each != null && each.startsWith(root), Path::getParent);
+  }
+
+  Stream<Path> filesBelow(Path folder) {
+    return files.tailSet(folder).stream()
+        .takeWhile(file -> file.toString().startsWith(folder.toString()))
+        .filter(file -> file.startsWith(folder));
+  }
+
+  /** The folders at or below this one that have a file of that name. */
+  List<Path> foldersWith(String name, Path top) {
+    return filesBelow(top).filter(file -> file.endsWith(name)).map(ProjectFolder::parent).toList();
+  }
+
+  /** Whether the folder has one of these files, whose names spaces separate. */
+  boolean has(Path folder, String names) {
+    return Stream.of(names.split(" ")).map(folder::resolve).anyMatch(files::contains);
+  }
+
+  /** Empty for a file that does not exist. */
+  static String read(Path file) {
+    try {
+      return Files.isRegularFile(file) ? Lines.of(Files.readAllBytes(file)).toNormalText() : "";
+    } catch (IOException e) {
+      throw Problem.io("read " + file, e);
+    }
+  }
+
+  static Path parent(Path path) {
+    return Objects.requireNonNull(path.getParent());
+  }
+}
