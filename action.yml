@@ -56,6 +56,8 @@ inputs:
     description: For mutate, the command that runs the tests. By default, from the build file.
   build:
     description: For mutate, the command that builds.
+  setup:
+    description: For mutate, a command that runs once in the working copy, before all else.
   exclude:
     description: For mutate, globs of the files and folders to leave out, one on each line.
   runner:
@@ -68,7 +70,7 @@ inputs:
   verify:
     description: For apply, a command that must succeed before a patch is committed.
   with:
-    description: For apply, the ignored paths that verify needs, one on each line.
+    description: For apply and mutate, the ignored paths that the tests need, one on each line.
   prove:
     description: For apply, globs of the tests, one on each line. With those files of a patch alone, verify must fail.
   protect:
@@ -227,6 +229,7 @@ runs:
         EDITH_INPUT_SARIF: ${{ inputs.sarif }}
         EDITH_INPUT_TEST_COMMAND: ${{ inputs.test-command }}
         EDITH_INPUT_BUILD: ${{ inputs.build }}
+        EDITH_INPUT_SETUP: ${{ inputs.setup }}
         EDITH_INPUT_EXCLUDE: ${{ inputs.exclude }}
         EDITH_INPUT_RUNNER: ${{ inputs.runner }}
         EDITH_INPUT_MAX: ${{ inputs.max }}

@@ -83,7 +83,12 @@ final class Baseline implements AutoCloseable {
           + failure.description()
           + "\nName the place that the tests must change with --writable PATH, or pass --no-sandbox.";
     }
-    return " fails: with no change, " + failure.description();
+    boolean inBuild = failure.ending() == Observation.Ending.BUILD_FAILED;
+    return (" fails: with no change, " + failure.description())
+        + ("\nSee whether this passes in a fresh clone: "
+            + (inBuild ? setup.build() : setup.command()))
+        + "\n'edith mutate' can bring ignored files with --with PATH, prepare with --setup CMD,"
+        + " or leave a module out with --exclude.";
   }
 
   /** Null without a warm runner. */

@@ -149,6 +149,11 @@ final class Runs {
     worked.remove(via);
   }
 
+  Optional<Observation> typeCheck(Mutant mutant) {
+    RunRequest request = RunRequest.wholeSuite(mutant, limits.generous());
+    return machine.shared(() -> runners.command().typeCheck(request));
+  }
+
   /** Measures the command on a change that means nothing. */
   void calibrate(Mutant neutral) {
     Observation seen = run(Via.COMMAND, RunRequest.wholeSuite(neutral, limits.generous()), false);

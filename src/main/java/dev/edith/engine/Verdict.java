@@ -38,6 +38,9 @@ final class Verdict {
   /** Whether the commands pass even with garbage in its files. */
   boolean unread;
 
+  /** The failure of the type check, which makes a survivor unviable. */
+  @Nullable Observation typeError;
+
   Verdict(Task task, Via via, Observation seen, List<Integer> tests) {
     this.task = task;
     this.via = via;
@@ -52,7 +55,8 @@ final class Verdict {
 
   /** Whether a run failed, which something other than the mutant might have caused. */
   boolean isFailure() {
-    return seen.caught() || (via == Via.COMMAND && status() == Status.UNVIABLE);
+    return seen.caught()
+        || (via == Via.COMMAND && seen.ending() == Observation.Ending.BUILD_FAILED);
   }
 
   /** Whether no further suite needs to see the mutant. */
@@ -66,7 +70,7 @@ final class Verdict {
 
   Status status() {
     return switch (seen.ending()) {
-      case PASSED -> Status.SURVIVED;
+      case PASSED -> typeError == null ? Status.SURVIVED : Status.UNVIABLE;
       case FAILED -> Status.KILLED;
       case TIMED_OUT -> Status.TIMEOUT;
       case BUILD_FAILED -> Status.UNVIABLE;
@@ -94,8 +98,8 @@ final class Verdict {
     covering.reaching().stream().mapToObj(testName).forEach(coveredBy::add);
     return new Judgement(
         status(),
-        seen.description(),
-        OutputTail.of(seen.output()),
+        typeError == null ? seen.description() : "the type check rejects it",
+        OutputTail.of((typeError == null ? seen : typeError).output()),
         time,
         new TestEvidence(
             via == Via.WARM ? runner : TestEvidence.OF_COMMAND.runner(),

@@ -4,6 +4,7 @@ import dev.edith.scenario.Setup;
 import java.time.Duration;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Runs the user's own build and command, which define every verdict. It knows no single test. */
@@ -28,6 +29,12 @@ public record CommandRunner(Workbench bench, Setup setup) implements Runner {
           Observation build = build(request.budget());
           return build.passed() ? test(request.budget(), build.times().build()) : build;
         });
+  }
+
+  @Override
+  public Optional<Observation> typeCheck(RunRequest request) {
+    return Optional.ofNullable(setup.typeCheck())
+        .map(check -> new CommandRunner(bench, setup.only(check)).run(request));
   }
 
   /** Runs the build, if there is one, on the mutant that the workbench has on disk. */

@@ -1,5 +1,7 @@
 package dev.edith.runner;
 
+import java.util.Optional;
+
 /** A way to build and test a mutant on one worker's {@link Workbench}. */
 public interface Runner {
   /**
@@ -8,4 +10,9 @@ public interface Runner {
    * @throws Unsupported if it cannot tell what the real command would do
    */
   Observation run(RunRequest request);
+
+  /** Runs the project's type check in place of its tests. Empty if it has none. */
+  default Optional<Observation> typeCheck(RunRequest request) {
+    return Optional.empty();
+  }
 }

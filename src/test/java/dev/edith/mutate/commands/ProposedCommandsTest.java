@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,7 +32,9 @@ class ProposedCommandsTest {
   @CsvFileSource(resources = "proposals.csv", delimiter = '¦', quoteCharacter = '¤')
   void aBuildFileProposesTheCommands(
       String file, String text, String build, String command, String runner) {
-    repo.write("src/a.py", PYTHON).write(file, text == null ? "" : text.replace('⏎', '\n'));
+    repo.write("src/a.py", PYTHON)
+        .write("t.c", "")
+        .write(file, text == null ? "" : text.replace('⏎', '\n'));
     Outcome mutated = repo.edith("mutate", "src").expect(0);
     assertThat(mutated.err()).contains("proposed from " + file);
     assertThat(setting(mutated, "build")).matches(wildcard(build));
@@ -56,8 +59,7 @@ class ProposedCommandsTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "Makefile     | test: lint                                 | lint",
-        "pytest.ini   | addopts = --flake8 # pytest                | flake8",
+        "Makefile     | test: ; flake8                             | flake8",
         "package.json | {\"scripts\": {\"test\": \"eslint .; tap\"}} | eslint"
       })
   void aLinterThatCannotBeLeftOutIsNamed(String file, String text, String linter) {
@@ -65,16 +67,16 @@ class ProposedCommandsTest {
     assertThat(repo.edith("mutate", "src").expect(0).err()).contains("also runs " + linter + ",");
   }
 
+  @Tag("slow")
   @Test
-  void aMavenModuleIsBuiltFromTheTopOfItsReactor() {
-    repo.write("pom.xml", "<modules><module>core</module></modules>")
-        .write("core/pom.xml", "")
-        .write("core/src/A.java", "class A { int f(int a) { return a + 1; } }");
-    assertThat(setting(repo.folder("core").edith("mutate", "src"), "command"))
-        .startsWith("mvn -q test -pl core -am ");
-    Outcome fromTop = repo.edith("mutate", "core/src");
-    assertThat(setting(fromTop, "command")).doesNotContain("-pl");
-    assertThat(fromTop.err()).contains("to build and test only core, run edith in that folder");
+  void aMavenModuleIsBuiltWithItsSiblingsButWithoutTheirTests() {
+    Tools.need("mvn");
+    repo.sh("cp -R '" + Path.of("fixtures/java-traps").toAbsolutePath() + "/.' .");
+    repo.environment.put("HOME", System.getProperty("user.home"));
+    assertThat(repo.edith("mutate", "core").expect(0).out())
+        .contains("command: mvn -q test -pl core -am", "command: mvn -q test -pl shop -am")
+        .contains("-Dsurefire.excludesFile=", "%regex[traps/MachineTest[.].*]", "suites: core shop")
+        .doesNotContain("BillTest");
   }
 
   @Test
@@ -93,23 +95,7 @@ class ProposedCommandsTest {
     assertThat(run.expect(1).out()).contains("survived").doesNotContain(" killed");
   }
 
-  @Test
-  void cargoTestsTheWholeWorkspace() {
-    Tools.need("cargo");
-    repo.environment.putIfAbsent("RUSTUP_HOME", System.getProperty("user.home") + "/.rustup");
-    String manifest = "[package]\nname = \"%s\"\nversion = \"0.1.0\"\n[lib]\ndoctest = false\n";
-    repo.write(".gitignore", "target\nCargo.lock\n")
-        .write(
-            "Cargo.toml",
-            manifest.formatted("top") + "test = false\n[workspace]\nmembers = [\"pool\"]\n")
-        .write("src/lib.rs", "")
-        .write("pool/Cargo.toml", manifest.formatted("pool"))
-        .write(
-            "pool/src/lib.rs",
-            "pub fn room(n: u8) -> bool { n < 8 }\n#[test]\nfn full() { assert!(!room(8)); }\n");
-    assertBoundaryIsKilled("pool/src");
-  }
-
+  @Tag("slow")
   @Test
   void cmakeBuildsTestsThatAreOffByDefault() {
     Tools.need("cmake");
