@@ -28,8 +28,11 @@ record NodeBuild(ProjectFolder project, Path folder, PackageScripts scripts) {
           + "(?:[= ](?:true|false))?|(?:coverage|collect-?[cC]overage)[\\w.-]+"
           + "(?:[= ](?!-)(?:'[^']*'|\"[^\"]*\"|\\S)+)?)(?= |$)";
 
+  /** A file of the project's own may be a test, although it is named as a linter is. */
   boolean hasTests() {
-    return own().stream().anyMatch(it -> !isCheck(it) && !has(it.text(), "^(echo|exit)\\b"));
+    return own().stream()
+        .filter(it -> !has(it.text(), "^(echo|exit)\\b"))
+        .anyMatch(it -> !isCheck(it) || isCompound(it.text()) || has(it.text(), "^(node|sh|bash) "));
   }
 
   /** What its test script runs, besides the tests of other packages. */
@@ -59,6 +62,9 @@ record NodeBuild(ProjectFolder project, Path folder, PackageScripts scripts) {
         boolean builds = test.isEmpty() && isBuild(command);
         (builds ? build : test).add(COVERAGE_TOOL.matcher(command.text()).replaceFirst(""));
       }
+    }
+    if (test.isEmpty()) {
+      warnings.add(Linters.warning("npm test", all.get(0).text()));
     }
     test.replaceAll(text -> direct(text).orElse(text));
     boolean direct = test.size() == 1 && RUNNER.matcher(test.get(0)).matches();
