@@ -96,7 +96,7 @@ final class FakeSuite implements EngineListener {
   /** Judges them after a baseline that has passed, and returns their statuses. */
   String judge(List<String> mutants) {
     List<Task> tasks = new ArrayList<>();
-    Setup setup = new Setup("", null, null, Map.of(), "", null, Path.of(""), "", List.of());
+    Setup setup = new Setup("", null, null, null, Map.of(), "", null, Path.of(""), "", List.of());
     for (String name : mutants) {
       Mutant mutant = new Mutant(name, name, Mutant.NONE.origin(), edit(name).parts());
       tasks.add(

@@ -32,7 +32,8 @@ record NodeBuild(ProjectFolder project, Path folder, PackageScripts scripts) {
   boolean hasTests() {
     return own().stream()
         .filter(it -> !has(it.text(), "^(echo|exit)\\b"))
-        .anyMatch(it -> !isCheck(it) || isCompound(it.text()) || has(it.text(), "^(node|sh|bash) "));
+        .anyMatch(
+            it -> !isCheck(it) || isCompound(it.text()) || has(it.text(), "^(node|sh|bash) "));
   }
 
   /** What its test script runs, besides the tests of other packages. */
