@@ -56,12 +56,7 @@ record PatchStep(
 
   @Override
   public boolean standsAlone() {
-    for (Patch.Part part : patch.parts()) {
-      if (!(part instanceof Patch.Edit)) {
-        return true;
-      }
-    }
-    return false;
+    return !patch.parts().stream().allMatch(part -> part instanceof Patch.Edit);
   }
 
   @Override
@@ -95,7 +90,7 @@ record PatchStep(
       throw misfit;
     }
     Draft draft = blobs != null ? blobs : edited;
-    List<String> log = spelled(draft.log());
+    List<String> log = new ArrayList<>(spelled(draft.log()));
     List<FileChange> changes = draft.changes();
     boolean commits;
     if (patch.parts().stream().anyMatch(part -> part instanceof Patch.CommitAll)) {
@@ -234,10 +229,6 @@ record PatchStep(
   }
 
   static List<String> spelled(List<LogLine> lines) {
-    List<String> log = new ArrayList<>();
-    for (LogLine line : lines) {
-      log.add(line.toString());
-    }
-    return log;
+    return lines.stream().map(LogLine::toString).toList();
   }
 }

@@ -21,16 +21,32 @@ public final class Diffs {
   public static String unified(List<FileChange> changes) {
     StringBuilder out = new StringBuilder();
     for (FileChange change : changes) {
-      Entry before = change.before();
-      Entry after = change.after();
-      if (before != null && after != null && before.getClass() != after.getClass()) {
-        append(out, change.path(), before, null);
-        append(out, change.path(), null, after);
-      } else {
-        append(out, change.path(), before, after);
-      }
+      byType(change).forEach(each -> append(out, each));
     }
     return out.toString();
+  }
+
+  /** A diff says a change between a file and a link as a deletion and a creation. */
+  public static List<FileChange> byType(FileChange change) {
+    Entry before = change.before();
+    Entry after = change.after();
+    return before != null && after != null && before.getClass() != after.getClass()
+        ? List.of(
+            new FileChange(change.path(), before, null), new FileChange(change.path(), null, after))
+        : List.of(change);
+  }
+
+  /** The line {@code diff --git}, and those about modes. */
+  public static String header(FileChange change) {
+    Entry before = change.before();
+    Entry after = change.after();
+    String names = "diff --git " + name("a/", change) + " " + name("b/", change) + "\n";
+    if (before == null || after == null) {
+      return names + mode("deleted file mode ", before) + mode("new file mode ", after);
+    }
+    return before.gitMode() == after.gitMode()
+        ? names
+        : names + mode("old mode ", before) + mode("new mode ", after);
   }
 
   /** The ranges of lines that differ, endings included. */
@@ -47,26 +63,22 @@ public final class Diffs {
     return new BoundedDiff().diff(RawTextComparator.DEFAULT, before, after);
   }
 
-  private static void append(
-      StringBuilder out, TreePath path, @Nullable Entry before, @Nullable Entry after) {
-    String a = QuotedString.GIT_PATH_MINIMAL.quote("a/" + path);
-    String b = QuotedString.GIT_PATH_MINIMAL.quote("b/" + path);
-    out.append("diff --git ").append(a).append(' ').append(b).append('\n');
-    if (before == null || after == null) {
-      appendMode(out, "deleted file mode ", before);
-      appendMode(out, "new file mode ", after);
-    } else if (before.gitMode() != after.gitMode()) {
-      appendMode(out, "old mode ", before);
-      appendMode(out, "new mode ", after);
-    }
+  private static String name(String prefix, FileChange change) {
+    return QuotedString.GIT_PATH_MINIMAL.quote(prefix + change.path());
+  }
+
+  private static void append(StringBuilder out, FileChange change) {
+    Entry before = change.before();
+    Entry after = change.after();
+    out.append(header(change));
     RawText old = new RawText(before == null ? new byte[0] : before.bytes());
     RawText now = new RawText(after == null ? new byte[0] : after.bytes());
     EditList edits = edits(old, now);
     if (edits.isEmpty()) {
       return;
     }
-    String from = before == null ? "/dev/null" : a;
-    String to = after == null ? "/dev/null" : b;
+    String from = before == null ? "/dev/null" : name("a/", change);
+    String to = after == null ? "/dev/null" : name("b/", change);
     if (Encoding.isBinary(old.getRawContent()) || Encoding.isBinary(now.getRawContent())) {
       out.append("Binary files ").append(from).append(" and ").append(to).append(" differ\n");
     } else {
@@ -79,10 +91,8 @@ public final class Diffs {
     return Utf8.encode(lines.isEmpty() ? "" : String.join("\n", lines) + "\n");
   }
 
-  private static void appendMode(StringBuilder out, String label, @Nullable Entry entry) {
-    if (entry != null) {
-      out.append(label).append(Integer.toOctalString(entry.gitMode())).append('\n');
-    }
+  private static String mode(String label, @Nullable Entry entry) {
+    return entry == null ? "" : label + Integer.toOctalString(entry.gitMode()) + "\n";
   }
 
   private static String hunks(EditList edits, RawText before, RawText after) {

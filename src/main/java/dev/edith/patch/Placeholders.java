@@ -21,7 +21,7 @@ final class Placeholders {
 
   private Placeholders() {}
 
-  static boolean is(String line) {
+  static boolean is(String line, String file) {
     int start = Margin.width(line);
     if (start == line.length()
         || line.length() - start > LONGEST
@@ -31,7 +31,9 @@ final class Placeholders {
     String text = line.strip().replace("…", "...").toLowerCase(Locale.ROOT);
     // Dots that a name follows directly are a spread, as in "...rest".
     if (text.contains("... ") || (text.contains("...") && text.matches("([/#]|<!--).*"))) {
-      return BESIDE_DOTS.matcher(text).find();
+      // In a manual's examples, a comment of dots alone is meant as it stands.
+      return BESIDE_DOTS.matcher(text).find()
+          || (text.matches("(#|//|/\\*|<!--) ?\\.{3}\\W*") && !file.matches(".*\\.(mdx?|rst)"));
     }
     return text.indexOf(' ') > 0 && ALONE.matcher(text).matches();
   }

@@ -42,6 +42,15 @@ public final class Tally {
     proof = proof == null && Hunk.hasWords(added) ? repeat : proof;
   }
 
+  /** Runs an edit, and notes if it does not fit. */
+  public void attempt(Location at, Runnable edit) {
+    try {
+      edit.run();
+    } catch (Problem problem) {
+      misfit(problem.at(at));
+    }
+  }
+
   /** Notes an edit that does not fit. Any other kind of problem ends the pass. */
   public void misfit(Problem problem) {
     if (!problem.kind().isMisfit()) {
@@ -74,7 +83,7 @@ public final class Tally {
   /** Doubts new lines that hold a placeholder for code that was left out. */
   public void writes(Location at, String file, List<String> added, List<String> before) {
     for (String line : added) {
-      if (Placeholders.is(line) && !before.contains(line)) {
+      if (Placeholders.is(line, file) && !before.contains(line)) {
         doubts.add(
             Problem.refused(file, " would get the placeholder '" + line.strip() + "' for code")
                 .at(at)

@@ -89,6 +89,23 @@ public final class Source {
     return lines.get(index);
   }
 
+  /** The line, or an empty one beyond either end. */
+  public String lineOrEmpty(int index) {
+    return index >= 0 && index < size() ? line(index) : "";
+  }
+
+  /**
+   * The first index on the way from {@code from} to {@code to} of a line with text; else {@code
+   * to}.
+   */
+  public int skipBlank(int from, int to) {
+    int index = from;
+    while (index != to && line(index).isBlank()) {
+      index += Integer.signum(to - from);
+    }
+    return index;
+  }
+
   /** The location of a line and a character in it, both from 0. Past the end, it is the end. */
   public Location at(int line, int column) {
     if (line >= size() && size() > 0) {

@@ -24,11 +24,7 @@ public final class EnvelopeFormat implements Format {
     @Override
     public void applyTo(Draft draft, Tally tally) {
       for (FileOperation operation : operations) {
-        try {
-          operation.applyTo(draft, tally, exact);
-        } catch (Problem problem) {
-          tally.misfit(problem.at(operation.at()));
-        }
+        tally.attempt(operation.at(), () -> operation.applyTo(draft, tally, exact));
       }
     }
   }

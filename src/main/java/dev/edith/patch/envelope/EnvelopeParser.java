@@ -43,7 +43,7 @@ final class EnvelopeParser {
 
   List<FileOperation> read() {
     List<FileOperation> operations = new ArrayList<>();
-    for (skipBlankLines(); line < end; skipBlankLines()) {
+    for (line = source.skipBlank(line, end); line < end; line = source.skipBlank(line, end)) {
       operations.add(operation());
     }
     if (operations.isEmpty()) {
@@ -98,7 +98,7 @@ final class EnvelopeParser {
 
   private FileOperation update(Location at, String path) {
     int first = line;
-    skipBlankLines();
+    line = source.skipBlank(line, end);
     String moveTo = line < end && marker().startsWith(MOVE) ? path(MOVE) : null;
     line = moveTo == null ? first : line;
     List<Request> hunks = new ArrayList<>();
@@ -186,12 +186,6 @@ final class EnvelopeParser {
     boolean found = line < end && marker().equals(marker);
     line += found ? 1 : 0;
     return found;
-  }
-
-  private void skipBlankLines() {
-    while (line < end && source.line(line).isBlank()) {
-      line++;
-    }
   }
 
   private String marker() {

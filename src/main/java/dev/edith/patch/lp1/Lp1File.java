@@ -53,16 +53,16 @@ final class Lp1File {
     sections.forEach(it -> it.operations().forEach(each -> sought.addAll(each.match())));
     Map<TreePath, Lp1File> files = new HashMap<>();
     for (Lp1Parser.Section section : sections) {
-      try {
-        Operation first = section.operations().get(0);
-        Lp1File file =
-            files.computeIfAbsent(
-                draft.resolve(section.path()),
-                path -> new Lp1File(draft, tally, path, first, sought));
-        section.operations().forEach(file::apply);
-      } catch (Problem problem) {
-        tally.misfit(problem.at(section.at()));
-      }
+      tally.attempt(
+          section.at(),
+          () -> {
+            Operation first = section.operations().get(0);
+            Lp1File file =
+                files.computeIfAbsent(
+                    draft.resolve(section.path()),
+                    path -> new Lp1File(draft, tally, path, first, sought));
+            section.operations().forEach(file::apply);
+          });
     }
   }
 
@@ -81,15 +81,15 @@ final class Lp1File {
   }
 
   void apply(Operation operation) {
-    try {
-      int start = operation.match().isEmpty() ? 0 : find(operation);
-      if (start >= 0) {
-        tally.writes(operation.at(), name, operation.added(), lines);
-        draft.log(apply(operation, start));
-      }
-    } catch (Problem problem) {
-      tally.misfit(problem.at(operation.at()));
-    }
+    tally.attempt(
+        operation.at(),
+        () -> {
+          int start = operation.match().isEmpty() ? 0 : find(operation);
+          if (start >= 0) {
+            tally.writes(operation.at(), name, operation.added(), lines);
+            draft.log(apply(operation, start));
+          }
+        });
   }
 
   private LogLine apply(Operation operation, int start) {

@@ -35,11 +35,12 @@ final class Anchors {
   }
 
   /** Throws if an anchor names no line, unless it is a diff's and may be a mere remark. */
-  Scope scope(Position position) {
+  Scope scope(Position position, boolean hasContext) {
     Scope scope = Scope.WHOLE_FILE;
     for (Anchor anchor : position.anchors()) {
       List<Integer> heads = linesOf(anchor.text(), scope);
-      heads = heads.isEmpty() ? linesOf(withoutParameters(anchor.text()), scope) : heads;
+      heads =
+          heads.isEmpty() && hasContext ? linesOf(withoutParameters(anchor.text()), scope) : heads;
       boolean namesFunction = anchor.text().contains("(") && !position.isFromGit();
       if (heads.isEmpty() && (namesFunction || position.origin() == Position.Origin.ENVELOPE)) {
         String where = scope.blocks().isEmpty() ? name : "the block of the one above it";

@@ -44,7 +44,7 @@ final class Candidates {
     // Git leaves out context only where the file ends.
     boolean endsShort = hunk.trailingContext() == 0 && hunk.leadingContext() >= GIT_CONTEXT;
     atEnd = position.atEnd() || (position.isFromGit() && endsShort && !standsAt(stated));
-    Scope named = placer.anchors.scope(position);
+    Scope named = placer.anchors.scope(position, !hunk.before().isEmpty());
     Matches inside = search.find(hunk.before(), named, atEnd);
     boolean outdated =
         position.isFromGit()

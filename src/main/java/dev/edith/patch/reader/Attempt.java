@@ -44,9 +44,7 @@ public record Attempt(
     }
     PathAdvice.suggest(tally.problems(), options.destination());
     tally.requireFit();
-    for (Warning warning : warnings) {
-      draft.warn(warning);
-    }
+    warnings.forEach(draft::warn);
     String folder = options.destination().currentFolder();
     if (!folder.isEmpty() && options.directory().isEmpty()) {
       PathAdvice.requireNoTwin(operations, before, draft, folder);

@@ -4,6 +4,8 @@ import dev.edith.patch.Fences;
 import dev.edith.patch.FileLabel;
 import dev.edith.text.Source;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,11 +21,16 @@ record ListingFinder(Source source, int from, int open, int close, List<String> 
   private static final String CREATES =
       "(?i).*\\b(create( the| a)?( new)?( file)?|new file)( called| named)?\\W+\\S+\\.\\w+\\W*";
 
+  private static final Pattern HEREDOC = Pattern.compile("(?=.*<<)\\W*cat\\b.*?> *([^\\s<>]+).*");
+
   @Nullable Listing find() {
-    int above = open - 1;
-    while (above >= from && source.line(above).isBlank()) {
-      above--;
+    for (String line : lines) {
+      Matcher writes = HEREDOC.matcher(line);
+      if (writes.matches()) {
+        return new Listing(source.at(open, 0), writes.group(1), false, lines);
+      }
     }
+    int above = source.skipBlank(open - 1, from - 1);
     String sentence = above < from ? "" : source.line(above);
     String comment = lines.get(0).matches("(#|//|/\\*|<!--) .*") ? FileLabel.of(lines.get(0)) : "";
     List<String> labels =

@@ -22,10 +22,7 @@ final class Preamble {
   Preamble(Source source, int from, int to, boolean proseAllowed) {
     this.source = source;
     this.proseAllowed = proseAllowed;
-    int last = to - 1;
-    while (last >= from && source.line(last).isBlank()) {
-      last--;
-    }
+    int last = source.skipBlank(to - 1, from - 1);
     String fence = "";
     for (int i = from; i <= last; i++) {
       String line = source.line(i);

@@ -45,10 +45,7 @@ final class Prose {
 
   /** Refuses a text that stops inside a fence or a marker, or where a piece was announced. */
   void requireWhole(Source source, int end) {
-    int last = source.size() - 1;
-    while (last >= end && source.line(last).isBlank()) {
-      last--;
-    }
+    int last = source.skipBlank(source.size() - 1, end - 1);
     // A selection may have left out the fence that this one closes.
     boolean closing = fenceLine == end && last == end && Fences.isBare(source.line(end));
     if (inFence() && !closing) {
@@ -88,8 +85,19 @@ final class Prose {
 
   private void check(Source source, int from, int to, Set<Integer> metadata, int strayEnd) {
     boolean signature = false;
+    int label = -1;
     for (int line = from; line < to; line++) {
       String text = source.line(line);
+      // A name in a tag, or below a piece in its fence, starts a part that must hold a piece too.
+      boolean closes = text.startsWith("</") || (inFence() && Fences.closes(text, fence));
+      if (label >= 0 && closes) {
+        throw leftOver(source, label, label);
+      }
+      boolean framed = text.startsWith("<") || (inFence() && fenceLine < from);
+      label =
+          !Fences.marks(text).isEmpty()
+              ? -1
+              : framed && !isBullet(text) && FileLabel.isFile(FileLabel.of(text)) ? line : label;
       if (metadata.contains(line) || passesFence(source, line, from)) {
         continue;
       }
@@ -190,10 +198,9 @@ final class Prose {
     String text = source.line(line);
     int indent = Margin.width(text);
     return indent > 1
-        && line + 1 < source.size()
         && text.startsWith("-", indent)
         && !isRule(text)
-        && source.line(line + 1).startsWith(text.substring(0, indent) + "+");
+        && source.lineOrEmpty(line + 1).startsWith(text.substring(0, indent) + "+");
   }
 
   /**
@@ -240,7 +247,7 @@ final class Prose {
   }
 
   private String unindented(Source source, int line) {
-    String text = line < source.size() ? source.line(line) : "";
+    String text = source.lineOrEmpty(line);
     return text.substring(Math.min(fenceIndent, Margin.width(text)));
   }
 

@@ -7,6 +7,7 @@ import dev.edith.text.Lines;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import dev.edith.text.Utf8;
+import java.util.Collections;
 import java.util.List;
 
 /** What a model writes between {@code <think>} and {@code </think>}: drafts, and not its answer. */
@@ -42,7 +43,7 @@ final class Reasoning {
   }
 
   static boolean isClosingTag(String text) {
-    return TAGS.stream().anyMatch(tag -> text.startsWith("</" + tag + ">"));
+    return !text.contains("`") && TAGS.stream().anyMatch(tag -> text.contains("</" + tag + ">"));
   }
 
   /** Empties the reasoning that a tag on this line opens or closes, and returns its last line. */
@@ -63,10 +64,9 @@ final class Reasoning {
               "Close that with " + close + ", and give the patch below it.");
         }
         // Many servers leave out the opening tag, as it was the end of their prompt.
-        for (int i = opens ? line : 0; i <= last; i++) {
-          String rest = i < last ? "" : source.line(i).split(close, 2)[1];
-          answer.splice(i, i + 1, List.of(rest));
-        }
+        int first = opens ? line : 0;
+        answer.splice(first, last, Collections.nCopies(last - first, ""));
+        answer.splice(last, last + 1, List.of(source.line(last).split(close, 2)[1]));
         return last;
       }
     }

@@ -44,11 +44,8 @@ record SearchReplaceChange(List<SearchBlock> blocks, PatchOptions options) imple
       }
     }
     for (Map.Entry<TreePath, List<SearchBlock>> file : byFile.entrySet()) {
-      try {
-        update(draft, tally, file.getKey(), file.getValue());
-      } catch (Problem problem) {
-        tally.misfit(problem.at(file.getValue().get(0).at()));
-      }
+      tally.attempt(
+          file.getValue().get(0).at(), () -> update(draft, tally, file.getKey(), file.getValue()));
     }
   }
 

@@ -18,17 +18,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The files of one diff. */
-final class DiffChange implements Operations {
-  private final List<FileDiff> files;
-  private final List<Warning> warnings;
-  private final PatchOptions options;
-
-  DiffChange(List<FileDiff> files, List<Warning> warnings, PatchOptions options) {
-    this.files = List.copyOf(files);
-    this.warnings = List.copyOf(warnings);
-    this.options = options;
-  }
-
+record DiffChange(List<FileDiff> files, List<Warning> warnings, PatchOptions options)
+    implements Operations {
   static Problem dataLeftOut(String file) {
     return new Problem(Problem.Kind.REFUSED, "the diff says that " + file + " differs, but not how")
         .hint("Write it again with git diff --binary.");
@@ -100,9 +91,7 @@ final class DiffChange implements Operations {
 
   @Override
   public void applyTo(Draft draft, Tally tally) {
-    for (Warning warning : warnings) {
-      draft.warn(warning);
-    }
+    warnings.forEach(draft::warn);
     new TreeUpdate(draft, tally, options).apply(files);
   }
 }

@@ -247,17 +247,15 @@ final class DiffParser {
   }
 
   private void skipBlankLines() {
-    while (line < source.size() && text().isBlank()) {
-      line++;
-    }
+    line = source.skipBlank(Math.min(line, source.size()), source.size());
   }
 
   private String text() {
-    return line < source.size() ? source.line(line) : "";
+    return source.lineOrEmpty(line);
   }
 
   private static String trimmed(Source source, int line) {
-    return line < source.size() ? Margin.trim(source.line(line)) : "";
+    return Margin.trim(source.lineOrEmpty(line));
   }
 
   private static boolean isCombined(String text) {

@@ -13,11 +13,11 @@ final class Subversion {
   /** The line below an {@code Index:} line, its rule, and the revisions that CVS lists. */
   static int afterIndex(Source source, int index, List<Warning> warnings) {
     int line = index + 2;
-    while (text(source, line).startsWith("RCS file: ")
-        || text(source, line).startsWith("retrieving revision ")) {
+    while (source.lineOrEmpty(line).startsWith("RCS file: ")
+        || source.lineOrEmpty(line).startsWith("retrieving revision ")) {
       line++;
     }
-    if (!DiffParser.startsFile(source, line) || text(source, line).startsWith("Index: ")) {
+    if (!DiffParser.startsFile(source, line) || source.lineOrEmpty(line).startsWith("Index: ")) {
       warnings.add(
           new Warning(source.at(index, 0), "the diff names this file, but has no change for it"));
     }
@@ -29,8 +29,9 @@ final class Subversion {
    * record only {@code svn:executable}, which sets the header's mode.
    */
   static int afterProperties(Source source, int from, GitHeader header, List<Warning> warnings) {
-    int line = text(source, from).isEmpty() ? from + 1 : from;
-    if (!text(source, line).startsWith(PROPERTIES) || !text(source, line + 1).startsWith("____")) {
+    int line = source.lineOrEmpty(from).isEmpty() ? from + 1 : from;
+    if (!source.lineOrEmpty(line).startsWith(PROPERTIES)
+        || !source.lineOrEmpty(line + 1).startsWith("____")) {
       return from;
     }
     for (line += 2; line < source.size() && !DiffParser.startsFile(source, line); line++) {
@@ -49,9 +50,5 @@ final class Subversion {
       }
     }
     return line;
-  }
-
-  private static String text(Source source, int line) {
-    return line < source.size() ? source.line(line) : "";
   }
 }

@@ -21,24 +21,9 @@ import java.util.stream.IntStream;
  * <p>Line ends take no part in placing a hunk. If the hunk then agrees with the file about them,
  * its added lines end as it says, as in Git. If not, they end as their neighbours do.
  */
-final class TextUpdate {
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never altered.
+record TextUpdate(Draft draft, Tally tally, FileDiff file, String name, byte[] old, boolean exact) {
   private static final String BOM = "\uFEFF";
-
-  private final Draft draft;
-  private final Tally tally;
-  private final FileDiff file;
-  private final String name;
-  private final byte[] old;
-  private final boolean exact;
-
-  TextUpdate(Draft draft, Tally tally, FileDiff file, String name, byte[] old, boolean exact) {
-    this.draft = draft;
-    this.tally = tally;
-    this.file = file;
-    this.name = name;
-    this.old = old;
-    this.exact = exact;
-  }
 
   /** The new content, or the old one if the tally has been told of a hunk that does not fit. */
   byte[] apply(boolean logged) {

@@ -44,19 +44,15 @@ final class TreeUpdate {
   void apply(List<FileDiff> files) {
     NameChoice names = new NameChoice(draft, this::exists, files);
     for (FileDiff file : files) {
-      try {
-        apply(file, names.of(file));
-      } catch (Problem problem) {
-        tally.misfit(problem.at(file.at()));
-      }
+      tally.attempt(file.at(), () -> apply(file, names.of(file)));
     }
     for (Map.Entry<TreePath, Creation> made : creations.entrySet()) {
-      try {
-        TreePath path = draft.locate(made.getKey().toString());
-        NewFile.create(draft, tally, made.getValue().at(), path, made.getValue().entry());
-      } catch (Problem problem) {
-        tally.misfit(problem.at(made.getValue().at()));
-      }
+      tally.attempt(
+          made.getValue().at(),
+          () -> {
+            TreePath path = draft.locate(made.getKey().toString());
+            NewFile.create(draft, tally, made.getValue().at(), path, made.getValue().entry());
+          });
     }
   }
 

@@ -12,8 +12,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.zip.DeflaterOutputStream;
-import org.eclipse.jgit.util.QuotedString;
 import org.eclipse.jgit.util.io.BinaryHunkOutputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,14 +26,7 @@ public final class UnifiedWriter {
   public static String write(List<FileChange> changes) {
     StringBuilder out = new StringBuilder();
     for (FileChange change : changes) {
-      Entry before = change.before();
-      Entry after = change.after();
-      if (before != null && after != null && before.getClass() != after.getClass()) {
-        out.append(file(new FileChange(change.path(), before, null)));
-        out.append(file(new FileChange(change.path(), null, after)));
-      } else {
-        out.append(file(change));
-      }
+      Diffs.byType(change).forEach(each -> out.append(file(each)));
     }
     return out.toString();
   }
@@ -55,17 +48,10 @@ public final class UnifiedWriter {
   private static String binary(FileChange change) {
     Entry before = change.before();
     Entry after = change.after();
-    StringBuilder out = new StringBuilder("diff --git ");
-    out.append(QuotedString.GIT_PATH_MINIMAL.quote("a/" + change.path())).append(' ');
-    out.append(QuotedString.GIT_PATH_MINIMAL.quote("b/" + change.path())).append('\n');
-    String kept = "";
-    if (before == null || after == null) {
-      out.append(mode("deleted file mode ", before)).append(mode("new file mode ", after));
-    } else if (before.gitMode() != after.gitMode()) {
-      out.append(mode("old mode ", before)).append(mode("new mode ", after));
-    } else {
-      kept = " " + Integer.toOctalString(after.gitMode());
-    }
+    StringBuilder out = new StringBuilder(Diffs.header(change));
+    boolean sameMode = before != null && after != null && before.gitMode() == after.gitMode();
+    String kept =
+        sameMode ? " " + Integer.toOctalString(Objects.requireNonNull(after).gitMode()) : "";
     out.append("index ").append(id(before)).append("..").append(id(after)).append(kept);
     byte[] bytes = after == null ? new byte[0] : after.bytes();
     out.append("\nGIT binary patch\nliteral ").append(bytes.length).append('\n');
@@ -80,10 +66,6 @@ public final class UnifiedWriter {
       throw new UncheckedIOException(e);
     }
     return text.toString(US_ASCII);
-  }
-
-  private static String mode(String label, @Nullable Entry entry) {
-    return entry == null ? "" : label + Integer.toOctalString(entry.gitMode()) + "\n";
   }
 
   private static String id(@Nullable Entry entry) {

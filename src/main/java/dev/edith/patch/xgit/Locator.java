@@ -55,17 +55,13 @@ public record Locator(Pointer line, int offset, Pointer start, Pointer end, bool
     return new Locator(line, offset, start, end, wholeRange);
   }
 
-  boolean hasRange() {
-    return start.isGiven() || end.isGiven();
-  }
-
   /** The lines to act on. */
   Span find(XgitFile target) {
     Span range = range(target);
     if (wholeRange) {
       // Keys or a number choose nothing here, but must not name a line outside the range.
-      if (line.isGiven()
-          && (line.number() > 0 || target.matches(line.keys(), range, 1).isEmpty())) {
+      if (line.number() > 0
+          || (line.isGiven() && target.matches(line.keys(), range, 1).isEmpty())) {
         int unused = pick(target, line, range, "nthl");
       }
       return range;

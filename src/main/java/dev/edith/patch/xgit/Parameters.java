@@ -50,21 +50,17 @@ final class Parameters {
   }
 
   void requireNoBody() {
-    for (int i = line; i < block.to(); i++) {
-      if (!block.source().line(i).isBlank()) {
-        String names =
-            known.isEmpty() ? "" : " Its parameters are " + String.join(", ", known) + ".";
-        throw Problem.syntax(
-            block.source().at(i, 0), block.name() + " takes no body", "Remove this text." + names);
-      }
+    int text = block.source().skipBlank(line, block.to());
+    if (text < block.to()) {
+      String names = known.isEmpty() ? "" : " Its parameters are " + String.join(", ", known) + ".";
+      throw Problem.syntax(
+          block.source().at(text, 0), block.name() + " takes no body", "Remove this text." + names);
     }
   }
 
   /** A value that may instead be given as a body of one line. */
   @Nullable String textOrBody(String name) {
-    while (line < block.to() && block.source().line(line).isBlank()) {
-      line++;
-    }
+    line = block.source().skipBlank(line, block.to());
     String text = text(name);
     if (text == null && line < block.to()) {
       text = block.source().line(line++).strip();

@@ -6,7 +6,6 @@ import dev.edith.change.TreePath;
 import dev.edith.patch.Operations;
 import dev.edith.patch.Tally;
 import dev.edith.text.Lines;
-import dev.edith.text.Problem;
 import dev.edith.text.search.KeyScanner;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -44,11 +43,7 @@ final class XgitFiles {
     return (draft, tally) -> {
       XgitFiles files = new XgitFiles(draft, tally, instructions);
       for (XgitInstruction instruction : instructions) {
-        try {
-          instruction.applyTo(files);
-        } catch (Problem problem) {
-          tally.misfit(problem.at(instruction.at()));
-        }
+        tally.attempt(instruction.at(), () -> instruction.applyTo(files));
       }
     };
   }

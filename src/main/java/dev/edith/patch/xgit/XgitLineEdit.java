@@ -66,7 +66,7 @@ record XgitLineEdit(
     try {
       line = locator.find(target);
     } catch (Problem problem) {
-      int present = insertedBefore(target);
+      int present = targets.tally().explains() ? insertedBefore(target) : -1;
       if (present < 0) {
         throw problem;
       }

@@ -85,10 +85,7 @@ final class XgitParser {
   }
 
   private int nextText(int from) {
-    int line = from;
-    while (line < source.size() && source.line(line).isBlank()) {
-      line++;
-    }
+    int line = source.skipBlank(from, source.size());
     if (line == source.size() || source.line(line).startsWith("```")) {
       throw Problem.syntax(
           source.at(line, 0),

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds runs of whole lines. Matches may overlap.
@@ -31,70 +30,42 @@ public final class RunFinder {
     index.spliced(from, to, count);
   }
 
-  /** Where the first {@code most} matches at or after {@code from} start. */
-  public List<Integer> forwards(List<String> run, int from, int most) {
-    return search(run, Math.max(0, from), 1, most);
-  }
-
-  /** Where the last {@code most} matches at or before {@code from} start, the latest first. */
-  public List<Integer> backwards(List<String> run, int from, int most) {
-    return search(run, Math.min(from, lines.size() - run.size()) + run.size() - 1, -1, most);
-  }
-
   public List<Integer> all(List<String> run) {
     return forwards(run, 0, Integer.MAX_VALUE);
   }
 
   /** Whether the run stands in the lines at {@code start}, which may be out of bounds. */
   public static boolean standsAt(List<String> lines, int start, List<String> run) {
-    if (start < 0 || start > lines.size() - run.size()) {
-      return false;
-    }
-    for (int i = 0; i < run.size(); i++) {
-      if (!lines.get(start + i).equals(run.get(i))) {
-        return false;
-      }
-    }
-    return true;
+    return start >= 0
+        && start <= lines.size() - run.size()
+        && lines.subList(start, start + run.size()).equals(run);
   }
 
-  private List<Integer> search(List<String> run, int first, int step, int most) {
-    String[] pattern = new String[run.size()];
-    for (int i = 0; i < pattern.length; i++) {
-      pattern[i] = run.get(step > 0 ? i : pattern.length - 1 - i);
-    }
-    int rarest = index.rarest(Arrays.asList(pattern));
+  /** Where the first {@code most} matches at or after {@code from} start. */
+  public List<Integer> forwards(List<String> run, int from, int most) {
+    String[] pattern = run.toArray(new String[0]);
+    int rarest = index.rarest(run);
     boolean dense = index.estimate(pattern[rarest]) > lines.size() / DENSE;
     int[] places = dense ? null : index.places(pattern[rarest]);
     int[] borders = borders(pattern);
     List<Integer> starts = new ArrayList<>();
     int matched = 0;
-    for (int i = first; starts.size() < most; i += step) {
-      if (matched == 0) {
-        i = jump(places, i, rarest * step, step);
+    for (int i = Math.max(0, from); starts.size() < most; i++) {
+      if (matched == 0 && places != null) {
+        int found = Arrays.binarySearch(places, i + rarest);
+        int next = found >= 0 ? found : -found - 1;
+        i = next == places.length ? lines.size() : places[next] - rarest;
       }
-      if (i < 0 || i >= lines.size()) {
+      if (i >= lines.size()) {
         break;
       }
       matched = advance(pattern, borders, matched, lines.get(i));
       if (matched == pattern.length) {
-        starts.add(step > 0 ? i - matched + 1 : i);
+        starts.add(i - matched + 1);
         matched = borders[matched - 1];
       }
     }
     return starts;
-  }
-
-  /**
-   * The first line from {@code line} on that has one of the places at the given distance, or -1.
-   */
-  private static int jump(int @Nullable [] places, int line, int distance, int step) {
-    if (places == null) {
-      return line;
-    }
-    int found = Arrays.binarySearch(places, line + distance);
-    int next = found >= 0 ? found : step > 0 ? -found - 1 : -found - 2;
-    return next < 0 || next == places.length ? -1 : places[next] - distance;
   }
 
   private static int[] borders(String[] pattern) {
