@@ -80,27 +80,15 @@ final class Lp1Parser {
   }
 
   private Kind kind() {
-    return switch (command()) {
-      case "R" -> Kind.REPLACE;
-      case "I" -> Kind.INSERT_AFTER;
-      case "P" -> Kind.INSERT_BEFORE;
-      case "E" -> Kind.ERASE;
-      case "T" -> Kind.APPEND;
-      case "B" -> Kind.PREPEND;
-      case "N" ->
-          switch (argument()) {
-            case "+" -> Kind.ADD_NEWLINE;
-            case "-" -> Kind.DROP_NEWLINE;
-            default -> throw Problem.syntax(here(), "N takes + or -", "Write N + or N -.");
-          };
-      default ->
-          throw Problem.syntax(
-              here(),
-              command().startsWith("```")
-                  ? "the patch is truncated: the fence closes before END"
-                  : "this is no LP1 command",
-              COMMANDS);
-    };
+    String command = command().equals("N") ? "N " + argument() : command();
+    for (Kind kind : Kind.values()) {
+      if (kind.command.equals(command)) {
+        return kind;
+      }
+    }
+    String cut = "the patch is truncated: the fence closes before END";
+    throw Problem.syntax(
+        here(), command.startsWith("```") ? cut : "this is no LP1 command", COMMANDS);
   }
 
   private int occurrence(String text) {

@@ -11,18 +11,20 @@ import java.util.List;
  */
 record Operation(Location at, Kind kind, int occurrence, List<String> match, List<String> added) {
   enum Kind {
-    REPLACE("replace"),
-    INSERT_AFTER("insert-after"),
-    INSERT_BEFORE("insert-before"),
-    ERASE("erase"),
-    APPEND("append"),
-    PREPEND("prepend"),
-    ADD_NEWLINE("add-final-newline"),
-    DROP_NEWLINE("drop-final-newline");
+    REPLACE("R", "replace"),
+    INSERT_AFTER("I", "insert-after"),
+    INSERT_BEFORE("P", "insert-before"),
+    ERASE("E", "erase"),
+    APPEND("T", "append"),
+    PREPEND("B", "prepend"),
+    ADD_NEWLINE("N +", "add-final-newline"),
+    DROP_NEWLINE("N -", "drop-final-newline");
 
+    final String command;
     final String logName;
 
-    Kind(String logName) {
+    Kind(String command, String logName) {
+      this.command = command;
       this.logName = logName;
     }
   }

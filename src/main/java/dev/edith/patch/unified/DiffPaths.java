@@ -15,34 +15,31 @@ import org.jspecify.annotations.Nullable;
 final class DiffPaths {
   private static final String NO_FILE = "/dev/null";
 
-  /** Compiled on first use, since Git writes no dates. */
-  private static final class Dates {
-    static final Pattern STAMP =
-        Pattern.compile(
-            "\\s(\\d{4}-\\d\\d-\\d\\d) (\\d\\d:\\d\\d:\\d\\d(?:\\.\\d{1,9})?)(?: ([+-]\\d\\d):?(\\d\\d))?\\s*+$");
-  }
+  private static final Pattern STAMP =
+      Pattern.compile(
+          "\\s(\\d{4}-\\d\\d-\\d\\d) (\\d\\d:\\d\\d:\\d\\d(?:\\.\\d{1,9})?)(?: ([+-]\\d\\d):?(\\d\\d))?\\s*+$");
 
   /** One side of a diff, from its {@code ---} or {@code +++} line. */
   record Side(String name, boolean absent) {
     static Side parse(String line) {
       String text = line.substring("--- ".length()).stripLeading();
-      Matcher stamp = text.indexOf(':') < 0 ? null : Dates.STAMP.matcher(text);
-      boolean dated = stamp != null && stamp.find();
+      Matcher stamp = STAMP.matcher(text);
+      boolean dated = stamp.find();
       int note = noteStart(text);
       int end = text.indexOf('\t');
       if (text.startsWith("\"") && quotedEnd(text) > 0) {
         end = quotedEnd(text);
-      } else if (stamp != null && dated && text.charAt(stamp.start()) == '\t') {
+      } else if (dated && text.charAt(stamp.start()) == '\t') {
         // The date shows which tab ends the name.
         end = stamp.start();
       } else if (end < 0) {
-        int padding = stamp != null && dated ? stamp.start() : note >= 0 ? note : text.length();
+        int padding = dated ? stamp.start() : note >= 0 ? note : text.length();
         end = text.substring(0, padding).stripTrailing().length();
       }
       String name = text.substring(0, end);
       boolean absent =
           name.equals(NO_FILE)
-              || (stamp != null && dated && isEpoch(stamp))
+              || (dated && isEpoch(stamp))
               || (note >= 0
                   && (text.startsWith("(nonexistent)", note)
                       || text.startsWith("(revision 0)", note)));
@@ -169,9 +166,7 @@ final class DiffPaths {
 
   /** {@code diff -N} dates a missing file at the start of 1970. */
   private static boolean isEpoch(Matcher stamp) {
-    if (!stamp.group(1).equals("1970-01-01") && !stamp.group(1).equals("1969-12-31")) {
-      return false;
-    }
+
     String zone = stamp.group(3) == null ? "Z" : stamp.group(3) + ":" + stamp.group(4);
     try {
       return OffsetDateTime.parse(stamp.group(1) + "T" + stamp.group(2) + zone).toEpochSecond()

@@ -66,14 +66,11 @@ public final class Lp1Writer {
       emit(to == lines.size() ? "T" : "B", List.of(added));
       return;
     }
-    Context least = Context.least(lines, finder, from, to, REACH);
-    least =
-        least != null
-            ? least
-            : new Context(from == to ? Math.max(0, from - 1) : from, Math.max(1, to));
-    Spans.Span context =
-        Spans.widened(
-            new Spans.Span(least.from(), least.to(), 0, false), lines, new Splice(from, to, added));
+    Splice splice = new Splice(from, to, added);
+    Spans.Span context = Spans.least(lines, splice, it -> it.isUnique(lines, finder));
+    if (from - context.from() > REACH || context.to() - to > REACH) {
+      context = Spans.least(lines, splice, it -> true);
+    }
     List<Integer> starts = finder.all(lines.subList(context.from(), context.to()));
     String occurrence = starts.size() > 1 ? " " + (starts.indexOf(context.from()) + 1) : "";
     List<String> match = lines.subList(context.from(), context.to());

@@ -9,15 +9,20 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** Chooses the hunks that a writer makes of a file: each unique by itself, and sharing no line. */
 public final class Spans {
-  private static final int NEAR = 20;
-  private static final int FAR = 1000;
+  /** Up to this much context, every way to share it between above and below is tried. */
+  private static final int NEAR = 8;
 
   /** The splices from number {@code first} on, up to the next hunk's, with these lines around. */
   public record Span(int from, int to, int first, boolean atEnd) {
+    boolean isUnique(Lines lines, RunFinder finder) {
+      return from < to && finder.forwards(lines.subList(from, to), 0, 2).size() == 1;
+    }
+
     /** The lines of the span, with those changes. */
     Hunk hunk(Lines lines, List<Splice> splices) {
       return new Hunk(
@@ -41,7 +46,12 @@ public final class Spans {
     RunFinder finder = new RunFinder(lines, new HashSet<>(lines));
     List<Span> spans = new ArrayList<>();
     for (int i = 0; i < splices.size(); i++) {
-      Span span = widened(span(lines, finder, splices.get(i), i, mayEnd), lines, splices.get(i));
+      Span least =
+          least(
+              lines,
+              splices.get(i),
+              it -> it.isUnique(lines, finder) || (mayEnd && it.to() == lines.size()));
+      Span span = new Span(least.from(), least.to(), i, !least.isUnique(lines, finder));
       while (!spans.isEmpty() && spans.get(spans.size() - 1).to() > span.from()) {
         Span above = spans.remove(spans.size() - 1);
         span =
@@ -65,29 +75,21 @@ public final class Spans {
     return out.toString();
   }
 
-  private static Span span(
-      Lines lines, RunFinder finder, Splice splice, int number, boolean mayEnd) {
-    Context context = Context.least(lines, finder, splice.from(), splice.to(), NEAR);
-    if (context == null && (!mayEnd || lines.size() - splice.to() > NEAR)) {
-      context = Context.least(lines, finder, splice.from(), splice.to(), FAR);
-    }
-    if (mayEnd && (context == null || lines.size() - splice.from() < context.size() - 1)) {
-      return new Span(splice.from(), lines.size(), number, true);
-    }
-    return context == null
-        ? new Span(0, lines.size(), number, false)
-        : new Span(context.from(), context.to(), number, false);
-  }
-
-  /** Takes in more lines for as long as the hunk would look as if it had been applied before. */
-  static Span widened(Span span, Lines lines, Splice splice) {
-
-    for (int reach = 0; ; reach = 2 * reach + 1) {
-      int from = Math.max(0, span.from() - reach);
-      int to = Math.min(lines.size(), span.to() + reach);
-      Span wider = new Span(from, to, span.first(), span.atEnd());
-      if (wider.hunk(lines, List.of(splice)).resultAround(lines, from) < 0) {
-        return wider;
+  /**
+   * The shortest span around a change that is {@code enough}, and in which the change does not look
+   * as if it had been made before. At worst that is the whole file.
+   */
+  static Span least(Lines lines, Splice splice, Predicate<Span> enough) {
+    for (int context = 0; ; context += context < NEAR ? 1 : context) {
+      for (int above = context; above >= 0; above -= context <= NEAR ? 1 : context / NEAR) {
+        int from = Math.max(0, splice.from() - above);
+        Span span = new Span(from, Math.min(lines.size(), splice.to() + context - above), 0, false);
+        if (span.to() - from == lines.size()
+            || (from < span.to()
+                && enough.test(span)
+                && span.hunk(lines, List.of(splice)).resultAround(lines, from) < 0)) {
+          return span;
+        }
       }
     }
   }
