@@ -29,10 +29,10 @@ inputs:
     description: True to run mutants and patches unconfined.
     default: 'false'
   confirm:
-    description: True to run every caught mutant a second time.
+    description: True to confirm every catch, with no other worker running.
     default: 'false'
   resume:
-    description: True to keep the stored verdicts where nothing has changed.
+    description: True to keep the stored verdicts that no change can affect.
     default: 'false'
   survivors:
     description: True to judge only the mutants that the last run did not catch.

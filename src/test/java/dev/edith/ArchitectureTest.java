@@ -33,7 +33,7 @@ class ArchitectureTest {
       result mutate.syntax mutant scenario sandbox workspace apply
       runner runner.child runner.python runner.node
       runner.junit.boot runner.junit.model runner.junit.probe runner.junit.fork
-      runner.junit.child runner.junit
+      runner.junit.child runner.junit runner.schemata
       engine mutate.commands mutate
       run.stage run.plan run.load run.expect run.store run.session run.mutant run.commit run
       report report.console report.json report.html report.github

@@ -1,18 +1,13 @@
 package dev.edith.apply;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.TreePath;
+import dev.edith.workspace.AccessTimes;
 import dev.edith.workspace.Garbage;
 import dev.edith.workspace.WorkingCopy;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributeView;
-import java.nio.file.attribute.FileTime;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -29,13 +24,12 @@ import org.apache.commons.io.FilenameUtils;
  * Finds the source files of a patch that a passing command never read in its working copy. Tests
  * that import the user's own tree pass whatever the patch says.
  *
- * <p>Each file's atime is set far back, so that the kernel moves it at the first read, under {@code
- * relatime} too. That costs no run. Atimes tell nothing where the file system keeps none, or where
+ * <p>{@link AccessTimes} cost no run. They tell nothing where the file system keeps none, or where
  * the command ran {@code git status}, which reads every file. Only then does the command run once
  * more, with garbage in the files, which soon ends a command that does load them.
  */
 public final class ReadWatch {
-  private static final FileTime LONG_AGO = FileTime.fromMillis(1_000_000_000L);
+
   private static final Pattern TEST =
       Pattern.compile("(?i:(^|[/._-])(tests?|spec)[/._-])|Tests?\\.");
   private static final int NAMES_SHOWN = 5;
@@ -68,20 +62,20 @@ public final class ReadWatch {
       }
     }
     sources.keySet().forEach(path -> untouched.add(path.under(copy.root())));
-    hasAtimes = untouched.stream().limit(1).allMatch(ReadWatch::recordsReads);
+    hasAtimes = untouched.stream().limit(1).allMatch(AccessTimes::recordsReads);
     gitIndex = copy.root().resolve(".git/index");
     hasIndex = !sources.isEmpty() && Files.exists(gitIndex);
     if (hasIndex) {
       untouched.add(gitIndex);
     }
-    untouched.forEach(ReadWatch::rewind);
+    untouched.forEach(AccessTimes::rewind);
   }
 
   /** Runs an action whose own reading of the files does not count. */
   public void ignoring(Runnable action) {
-    untouched.removeIf(ReadWatch::wasRead);
+    untouched.removeIf(AccessTimes::wasRead);
     action.run();
-    untouched.forEach(ReadWatch::rewind);
+    untouched.forEach(AccessTimes::rewind);
   }
 
   /**
@@ -90,7 +84,7 @@ public final class ReadWatch {
    * @param passesAgain runs the command once more, if that is the only way to tell
    */
   public List<TreePath> unread(BooleanSupplier passesAgain) {
-    untouched.removeIf(file -> !hasAtimes || wasRead(file));
+    untouched.removeIf(file -> !hasAtimes || AccessTimes.wasRead(file));
     Set<TreePath> unread = new TreeSet<>(sources.keySet());
     unread.removeIf(path -> !untouched.contains(path.under(copy.root())));
     if (!hasAtimes || (hasIndex && !untouched.contains(gitIndex))) {
@@ -133,32 +127,9 @@ public final class ReadWatch {
     return Objects.equals(copy.layers().tree().find(path), sources.get(path));
   }
 
-  private static void rewind(Path file) {
-    try {
-      Files.getFileAttributeView(file, BasicFileAttributeView.class, NOFOLLOW_LINKS)
-          .setTimes(null, LONG_AGO, null);
-    } catch (IOException e) {
-      // Its atime stays recent, so it counts as read, and nothing false is said of it.
-    }
-  }
-
-  private static boolean wasRead(Path file) {
-    try {
-      return !Files.getAttribute(file, "lastAccessTime", NOFOLLOW_LINKS).equals(LONG_AGO);
-    } catch (IOException e) {
-      // The command has moved or removed it.
-      return true;
-    }
-  }
-
-  private static boolean recordsReads(Path file) {
-    rewind(file);
-    boolean rewound = !wasRead(file);
-    try (InputStream in = Files.newInputStream(file)) {
-      return rewound && in.read() >= 0 && wasRead(file);
-    } catch (IOException e) {
-      return false;
-    }
+  /** Whether a path looks like that of a test's source. */
+  public static boolean isTestCode(String path) {
+    return TEST.matcher(path).find() && CODE.contains(path.replaceFirst("(?s).*\\.", ""));
   }
 
   private static boolean isCode(TreePath path, byte[] bytes) {

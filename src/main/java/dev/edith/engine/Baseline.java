@@ -12,6 +12,7 @@ import dev.edith.runner.WarmRunner;
 import dev.edith.runner.Workbench;
 import dev.edith.scenario.RunnerName;
 import dev.edith.scenario.Setup;
+import dev.edith.workspace.WorkingCopy;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -75,20 +76,21 @@ final class Baseline implements AutoCloseable {
 
   /** Why the baseline failed, as the rest of a sentence about it. */
   String explain(Observation failure) {
-    Workbench bench = benches.get(0);
-    if (bench.copy().isConfined()
-        && !failure.timedOut()
-        && bench.copy().unconfined(() -> command(bench, setup)).passed()) {
-      return " passes only outside the sandbox: inside it, "
-          + failure.description()
-          + "\nName the place that the tests must change with --writable PATH, or pass --no-sandbox.";
+    // Trying it unconfined would tell for sure, and might do the harm that the sandbox has
+    // prevented.
+    WorkingCopy copy = benches.get(0).copy();
+    if (copy.denied(failure.output()).isPresent()) {
+      return " fails in the sandbox: with no change, " + failure.description();
     }
     boolean inBuild = failure.ending() == Observation.Ending.BUILD_FAILED;
     return (" fails: with no change, " + failure.description())
         + ("\nSee whether this passes in a fresh clone: "
             + (inBuild ? setup.build() : setup.command()))
         + "\n'edith mutate' can bring ignored files with --with PATH, prepare with --setup CMD,"
-        + " or leave a module out with --exclude.";
+        + " or leave a module out with --exclude."
+        + (copy.isConfined()
+            ? "\nIf it fails only in the sandbox, name the place that it changes with --writable PATH."
+            : "");
   }
 
   /** Null without a warm runner. */

@@ -2,10 +2,19 @@ package dev.edith.engine;
 
 import dev.edith.change.TreePath;
 import dev.edith.result.Judgement;
+import dev.edith.runner.Footprint;
 import dev.edith.text.Problem;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Hears from the engine's workers, each on its own thread. */
 public interface EngineListener {
+  /** What the deciding tests of a verdict have run and read. */
+  record Trace(TestScope scope, Footprint footprint) {}
+
+  /** An earlier run's verdict that still holds for these tests, so that it needs no judging. */
+  Optional<Judgement> unaffected(Task task, TestScope scope);
+
   /** Whether no further mutant is to be started. */
   boolean isOver();
 
@@ -16,7 +25,7 @@ public interface EngineListener {
   void progress(Task task, Judgement judgement);
 
   /** A control run has vouched for the verdict, so that it may be stored. */
-  void vouched(Task task, Judgement judgement);
+  void vouched(Task task, Judgement judgement, @Nullable Trace trace);
 
   /** A verdict that was vouched for is in doubt after all. */
   void withdrawn(Task task);

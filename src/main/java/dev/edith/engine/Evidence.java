@@ -5,6 +5,7 @@ import dev.edith.result.Judgement;
 import dev.edith.result.Status;
 import dev.edith.runner.CoverageRun;
 import dev.edith.runner.CoveringTests;
+import dev.edith.runner.Footprint;
 import dev.edith.runner.Observation;
 import dev.edith.text.Problem;
 import java.time.Duration;
@@ -15,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -39,6 +41,7 @@ final class Evidence {
   private final EngineListener listener;
   private final TestOrder order;
   private final Flakiness flakiness;
+  private final @Nullable TestScope scope;
   private final Map<Integer, Verdict> verdicts = new TreeMap<>();
   private final List<Task> reopened = new ArrayList<>();
   private final Set<Integer> forCommand = new HashSet<>();
@@ -66,6 +69,7 @@ final class Evidence {
     this.listener = listener;
     List<CoverageRun.TestCase> tests = coverage == null ? List.of() : coverage.tests();
     order = new TestOrder(tests);
+    scope = coverage == null ? null : new TestScope(coverage, order);
     flakiness = new Flakiness(tests.size());
     failuresCount =
         coverage != null && !coverage.mayIgnoreFailures() && whySurvivorsNeedCommand().isEmpty();
@@ -85,6 +89,11 @@ final class Evidence {
 
   EngineListener listener() {
     return listener;
+  }
+
+  /** Empty without a warm runner. */
+  Optional<TestScope> scope() {
+    return Optional.ofNullable(scope);
   }
 
   CoveringTests covering(Mutant mutant) {
@@ -117,7 +126,13 @@ final class Evidence {
     if (isCurrent(verdict) && !verdict.vouched && !isShort(verdict)) {
       verdict.vouched = true;
       if (verdict.isFinal()) {
-        listener.vouched(verdict.task, judgement(verdict));
+        Footprint footprint = verdict.footprint;
+        listener.vouched(
+            verdict.task,
+            judgement(verdict),
+            (scope == null || footprint == null)
+                ? null
+                : new EngineListener.Trace(scope, footprint));
       }
     }
   }

@@ -3,7 +3,6 @@ package dev.edith.engine;
 import dev.edith.change.Tree;
 import dev.edith.mutant.Mutant;
 import dev.edith.runner.CoveringTests;
-import dev.edith.runner.Observation;
 import dev.edith.runner.Unsupported;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,9 +26,7 @@ final class Judge {
   private final ReadCheck readCheck;
   private final KillProof proof;
   private final RunnerCheck runnerCheck;
-  private final Tree unchanged;
-  private boolean hasTypeCheck = true;
-  private boolean typesPassUnchanged;
+  private final TypeCheck types;
 
   /** The verdicts that no control run has vouched for yet. */
   private final Map<Via, List<Verdict>> stretches =
@@ -38,7 +35,7 @@ final class Judge {
   Judge(Runs runs, ReadCheck readCheck, Tree unchanged) {
     this.runs = runs;
     this.readCheck = readCheck;
-    this.unchanged = unchanged;
+    types = new TypeCheck(runs, unchanged);
     evidence = runs.evidence();
     proof = new KillProof(runs, unchanged);
     runnerCheck = new RunnerCheck(runs, proof, unchanged);
@@ -50,7 +47,7 @@ final class Judge {
     Verdict verdict = byRunner(task, covering).orElseGet(() -> proof.wholeSuite(task, Via.COMMAND));
     verdict.covering = covering;
     verdict.unread = readCheck.isUnread(verdict, this::passes);
-    verdict.typeError = typeError(verdict).orElse(null);
+    verdict.typeError = types.errorIn(verdict).orElse(null);
     evidence.add(verdict);
     List<Verdict> stretch = stretch(verdict.via);
     stretch.add(verdict);
@@ -90,29 +87,11 @@ final class Judge {
     return reopened.isEmpty() && evidence.nextNeed() != null ? settle() : reopened;
   }
 
-  void reportUnread() {
+  void reportBlindSpots() {
     readCheck.report(evidence.listener(), this::passes);
     List<Verdict> all = evidence.verdicts();
     IgnoredFailures.warning(all, () -> runs.wholeSuite(Via.COMMAND, Mutant.NONE))
         .ifPresent(warning -> evidence.listener().notice(all.get(0).task, warning));
-  }
-
-  /** Most test frameworks strip TypeScript's types, and so run what could never be merged. */
-  private Optional<Observation> typeError(Verdict verdict) {
-    boolean due =
-        hasTypeCheck
-            && verdict.seen.passed()
-            && verdict.task.earlier() == null
-            && verdict.mutant().targetsIn(unchanged).stream()
-                .anyMatch(path -> path.name().matches(".*\\.[cm]?tsx?"));
-    Optional<Observation> error =
-        (due ? runs.typeCheck(verdict.mutant()) : Optional.<Observation>empty())
-            .filter(seen -> seen.ending() == Observation.Ending.FAILED && !seen.doubtful());
-    if (error.isPresent() && !typesPassUnchanged) {
-      typesPassUnchanged = runs.typeCheck(Mutant.NONE).orElseThrow().passed();
-      hasTypeCheck = typesPassUnchanged;
-    }
-    return error.filter(unused -> hasTypeCheck);
   }
 
   /** Empty where the command must judge. */
@@ -130,6 +109,9 @@ final class Judge {
         if (runs.options().matrix()) {
           proof.findAllKillers(verdict, covering);
         }
+      }
+      if (verdict.via == Via.WARM && verdict.task.earlier() == null && runs.options().trace()) {
+        verdict.footprint = evidence.scope().orElseThrow().footprint(verdict, runs);
       }
       return Optional.of(verdict);
     } catch (Unsupported e) {

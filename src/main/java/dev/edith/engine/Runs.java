@@ -3,6 +3,7 @@ package dev.edith.engine;
 import dev.edith.change.Entry;
 import dev.edith.change.TreePath;
 import dev.edith.mutant.Mutant;
+import dev.edith.runner.Footprint;
 import dev.edith.runner.Observation;
 import dev.edith.runner.RunRequest;
 import dev.edith.runner.Runner;
@@ -22,6 +23,8 @@ final class Runs {
   /** A test that fails a third of its runs seldom fails this many in a row. */
   private static final int CONTROL_TRIES = 4;
 
+  private record Traced(Mutant mutant, List<Integer> tests, @Nullable Footprint footprint) {}
+
   private final Runners runners;
   private final Machine machine;
   private final Evidence evidence;
@@ -33,6 +36,7 @@ final class Runs {
 
   private TimeBudget lastBudget;
   private boolean isWarm;
+  private @Nullable Traced lastTraced;
 
   /** The last run, if it was one of a mutant's whole suite. */
   private @Nullable Observation lastWhole;
@@ -95,10 +99,20 @@ final class Runs {
 
   /** Runs tests of the warm runner under the whole limit. */
   Observation inOrder(Mutant mutant, List<Integer> tests, boolean keepGoing, boolean alone) {
-    return run(
-        Via.WARM,
-        new RunRequest(mutant, tests, keepGoing, options.trace(), limits.of(Via.WARM)),
-        alone);
+    Observation seen =
+        run(
+            Via.WARM,
+            new RunRequest(mutant, tests, keepGoing, options.trace(), limits.of(Via.WARM)),
+            alone);
+    lastTraced = new Traced(mutant, tests, seen.footprint());
+    return seen;
+  }
+
+  /** What these tests ran with the mutant, if the last run in order was just that. */
+  @Nullable Footprint footprintOf(Mutant mutant, List<Integer> tests) {
+    return lastTraced != null && lastTraced.mutant.equals(mutant) && lastTraced.tests.equals(tests)
+        ? lastTraced.footprint
+        : null;
   }
 
   /** Likewise under a short limit, whose passing is no verdict. */

@@ -63,20 +63,34 @@ final class SuiteRun {
   }
 
   private List<Task> judge(List<Judge> judges, Evidence evidence) {
+    List<Task> affected = affected(evidence);
     try {
-      for (List<Task> open = tasks; !open.isEmpty(); open = judges.get(0).settle()) {
+      for (List<Task> open = affected; !open.isEmpty(); open = judges.get(0).settle()) {
         deal(open, judges);
       }
       if (!listener.isOver()) {
-        judges.get(0).reportUnread();
+        judges.get(0).reportBlindSpots();
       }
       return report(evidence.verdicts(), evidence);
     } catch (SuiteBroken broken) {
-      return brokeDown(evidence, broken.failure());
+      return brokeDown(affected, evidence, broken.failure());
     } catch (Problem problem) {
       report(evidence.verdicts().stream().filter(evidence::stands).toList(), evidence);
       throw problem;
     }
+  }
+
+  /** Reports the mutants whose stored verdicts still hold, and returns the others. */
+  private List<Task> affected(Evidence evidence) {
+    List<Task> affected = new ArrayList<>();
+    for (Task task : tasks) {
+      evidence
+          .scope()
+          .filter(scope -> task.earlier() == null)
+          .flatMap(scope -> listener.unaffected(task, scope))
+          .ifPresentOrElse(verdict -> listener.judged(task, verdict), () -> affected.add(task));
+    }
+    return affected;
   }
 
   private void deal(List<Task> open, List<Judge> judges) {
@@ -109,7 +123,7 @@ final class SuiteRun {
   }
 
   /** Only a pass is beyond doubt once the unchanged code fails. */
-  private List<Task> brokeDown(Evidence evidence, Observation failure) {
+  private List<Task> brokeDown(List<Task> affected, Evidence evidence, Observation failure) {
     String why = "the baseline" + ofModule() + " passed, but now, with no change, ";
     listener.error(
         tasks.get(0),
@@ -122,7 +136,7 @@ final class SuiteRun {
         evidence.verdicts().stream().filter(verdict -> verdict.seen.passed()).toList();
     Set<Integer> known = new HashSet<>();
     survivors.forEach(verdict -> known.add(verdict.task.order()));
-    for (Task task : tasks) {
+    for (Task task : affected) {
       if (!known.contains(task.order())) {
         listener.withdrawn(task);
         listener.judged(task, error("the unchanged code no longer passes", ""));

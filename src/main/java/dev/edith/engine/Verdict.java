@@ -5,6 +5,7 @@ import dev.edith.result.Judgement;
 import dev.edith.result.Status;
 import dev.edith.result.TestEvidence;
 import dev.edith.runner.CoveringTests;
+import dev.edith.runner.Footprint;
 import dev.edith.runner.Observation;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -37,6 +38,9 @@ final class Verdict {
 
   /** Whether the commands pass even with garbage in its files. */
   boolean unread;
+
+  /** What its deciding tests ran with the mutant on, if that is known. */
+  @Nullable Footprint footprint;
 
   /** The failure of the type check, which makes a survivor unviable. */
   @Nullable Observation typeError;

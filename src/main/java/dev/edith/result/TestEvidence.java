@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * What is known of the tests that bear on a mutant.
  *
  * @param runner the warm runner that judged it, or "command"; empty if it was not judged
- * @param coveredBy the tests that reach it; a stored report names only the first few
+ * @param coveredBy the tests that reach it; an old report names only the first few
  * @param coveredByCount how many tests reach it
  * @param covered whether any test reaches it; null where that is unknown
  */
@@ -21,9 +21,6 @@ public record TestEvidence(
   public static final TestEvidence OF_COMMAND =
       new TestEvidence("command", List.of(), List.of(), null);
 
-  /** Naming every covering test would make a report grow with mutants times tests. */
-  private static final int NAMES_STORED = 10;
-
   public TestEvidence(
       String runner, List<String> killedBy, List<String> coveredBy, @Nullable Boolean covered) {
     this(runner, killedBy, coveredBy, coveredBy.size(), covered);
@@ -31,14 +28,5 @@ public record TestEvidence(
 
   public boolean isUncovered() {
     return Boolean.FALSE.equals(covered);
-  }
-
-  public TestEvidence uncovered() {
-    return new TestEvidence(runner, killedBy, List.of(), false);
-  }
-
-  /** As many covering tests as a stored report names. */
-  public List<String> firstCoveredBy() {
-    return coveredBy.subList(0, Math.min(coveredBy.size(), NAMES_STORED));
   }
 }

@@ -12,6 +12,7 @@ import dev.edith.run.commit.TrialCommits;
 import dev.edith.run.expect.Updates;
 import dev.edith.run.plan.RunOptions;
 import dev.edith.run.plan.RunPlan;
+import dev.edith.run.plan.WeakenedTests;
 import dev.edith.run.session.Collector;
 import dev.edith.run.session.ScenarioContext;
 import dev.edith.run.session.Session;
@@ -59,7 +60,13 @@ public final class RunScheduler {
         listener.note("The working copies are kept in " + sandbox.root());
       }
       Collector.Notes notes = collector.newNotes();
-      VerdictStore store = VerdictStore.of(options, why -> notes.warn(0, new Warning(null, why)));
+      WeakenedTests.of(options).ifPresent(warning -> notes.warn(0, warning));
+      VerdictStore store =
+          VerdictStore.of(
+              options.judging(),
+              options.folder(),
+              options.environment(),
+              why -> notes.warn(0, new Warning(null, why)));
       schedule(
           new Session(
               plan, options, collector, sandbox, updates, new Machine(), store, cancellation));

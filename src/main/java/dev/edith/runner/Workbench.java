@@ -214,7 +214,8 @@ public final class Workbench implements AutoCloseable {
     onDisk = mutant;
   }
 
-  private void accept(List<TreePath> paths) {
+  /** Takes these files to be right as they are, although they have been touched. */
+  public void accept(List<TreePath> paths) {
     replica.accept(paths);
     changed.addAll(paths);
     unbuilt.addAll(paths);

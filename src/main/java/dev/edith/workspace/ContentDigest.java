@@ -10,7 +10,7 @@ import dev.edith.change.Tree;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -20,11 +20,15 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import org.eclipse.jgit.lib.Constants;
 import org.jspecify.annotations.Nullable;
 
@@ -33,11 +37,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ContentDigest {
   /**
-   * How edith's own reports begin. They often lie among the sources, and change from run to run.
+   * How edith's own reports and accepted survivors begin. They often lie among the sources, and
+   * change from run to run.
    */
   private static final Pattern REPORT =
       Pattern.compile(
-          "\\{\\s*\"format\": \\d+,\\s*\"shard\"|<\\?xml[^>]*>\\s*<testsuites name=\"edith\"|(?s:<!DOCTYPE html>.*<title>edith: )|(?s:\\{.*sarif.*\"name\": ?\"edith\")");
+          "\\{\\s*\"format\": \\d+,\\s*\"shard\"|<\\?xml[^>]*>\\s*<testsuites name=\"edith\"|(?s:<!DOCTYPE html>.*<title>edith: )|(?s:\\{.*sarif.*\"name\": ?\"edith\")|# Surviving mutants that edith accepts");
 
   /** The files that edith's own standard output and error go to. */
   private static final List<Path> OWN_STREAMS =
@@ -46,12 +51,11 @@ public final class ContentDigest {
           .toList();
 
   /** The folder of stored verdicts, which --cache may put among the sources. */
-  public static final String STORE = "verdicts-1";
+  public static final String STORE = "verdicts-2";
 
   private static final int REPORT_HEAD = 1024;
 
   private final MessageDigest digest = Constants.newMessageDigest();
-  private final byte[] buffer = new byte[1 << 16];
 
   public ContentDigest add(String text) {
     digest.update(Utf8.encode(text + "\0"));
@@ -88,62 +92,66 @@ public final class ContentDigest {
                   || file.path().endsWith(STORE)))) {
         dependencies.add(file.path());
       } else if (file.type() == Tree.Type.FILE && !OWN_STREAMS.contains(file.origin())) {
-        addFile(file.path(), file.origin());
+        describe(file.origin()).ifPresent(content -> add(file.path() + " " + content));
       }
     }
   }
 
   /**
-   * Adds the chosen files of a working copy, but for its history and what came from {@code
-   * excluded}.
+   * A digest for each of the chosen files of a working copy, but for its history and what came from
+   * {@code excluded}.
    */
-  public ContentDigest addFiles(WorkingCopy copy, Predicate<Path> chosen, Set<Path> excluded) {
-    for (Path file :
-        FileWalk.files(
-            copy.root(),
-            folder ->
-                !folder.endsWith(".git")
-                    && !folder.endsWith(PythonBytecode.FOLDER)
-                    && !folder.endsWith(STORE)
-                    && Files.isReadable(folder))) {
-      Path path = copy.root().relativize(file);
-      Path origin = copy.layers().origin(path).orElse(file);
-      if (chosen.test(file) && !excluded.contains(origin) && !OWN_STREAMS.contains(origin)) {
-        addFile(path, file);
-      }
-    }
-    return this;
+  public static Map<String, String> ofFiles(
+      WorkingCopy copy, Predicate<Path> chosen, Set<Path> excluded) {
+    Predicate<Path> searched =
+        folder ->
+            !folder.endsWith(".git")
+                && !folder.endsWith(PythonBytecode.FOLDER)
+                && !folder.endsWith(STORE)
+                && Files.isReadable(folder);
+    Map<String, String> digests = new ConcurrentHashMap<>();
+    FileWalk.files(copy.root(), searched).parallelStream()
+        .forEach(
+            file -> {
+              Path path = copy.root().relativize(file);
+              Path origin = copy.layers().origin(path).orElse(file);
+              if (chosen.test(file)
+                  && !excluded.contains(origin)
+                  && !OWN_STREAMS.contains(origin)) {
+                describe(file).ifPresent(content -> digests.put(path.toString(), content));
+              }
+            });
+    return digests;
   }
 
   public String hex() {
     return HexFormat.of().formatHex(digest.digest());
   }
 
-  private void addFile(Path name, Path file) {
+  /** Empty for edith's own files, and for what cannot be read. */
+  private static Optional<String> describe(Path file) {
     try {
       if (Files.isSymbolicLink(file)) {
-        add(name + " -> " + Files.readSymbolicLink(file));
-      } else if (Files.isRegularFile(file) && Files.isReadable(file)) {
-        // Without the optimising compiler, a CRC is many times as fast as SHA-1.
-        CRC32 crc = new CRC32();
-        long size = 0;
-        try (InputStream in = Files.newInputStream(file)) {
-          for (int read; (read = in.readNBytes(buffer, 0, buffer.length)) > 0; size += read) {
-            if (size == 0
-                && REPORT
-                    .matcher(new String(buffer, 0, Math.min(read, REPORT_HEAD), ISO_8859_1))
-                    .lookingAt()) {
-              return;
-            }
-            crc.update(buffer, 0, read);
-          }
+        return Optional.of("-> " + Files.readSymbolicLink(file));
+      } else if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
+        return Optional.empty();
+      }
+      // Without the optimising compiler, a CRC is many times as fast as SHA-1.
+      try (CheckedInputStream in =
+          new CheckedInputStream(Files.newInputStream(file), new CRC32())) {
+        byte[] head = in.readNBytes(REPORT_HEAD);
+        if (REPORT.matcher(new String(head, ISO_8859_1)).lookingAt()) {
+          return Optional.empty();
         }
-        add(name + " " + size + " " + crc.getValue() + " " + Files.isExecutable(file));
+        long size = head.length + in.transferTo(OutputStream.nullOutputStream());
+        return Optional.of(
+            size + " " + in.getChecksum().getValue() + " " + Files.isExecutable(file));
       }
     } catch (NoSuchFileException e) {
       // A server that RUN started may remove its own files at any time.
+      return Optional.empty();
     } catch (IOException e) {
-      throw Problem.io("read " + name, e);
+      throw Problem.io("read " + file, e);
     }
   }
 }

@@ -154,20 +154,6 @@ public final class WorkingCopy implements AutoCloseable {
     }
   }
 
-  /**
-   * Runs commands with all the user's rights and the real home, to see what the sandbox changes.
-   */
-  public <T> T unconfined(Supplier<T> commands) {
-    boolean before = confined;
-    confined = false;
-    try {
-      return commands.get();
-    } finally {
-      endLeftovers();
-      confined = before;
-    }
-  }
-
   public boolean isConfined() {
     return confined;
   }

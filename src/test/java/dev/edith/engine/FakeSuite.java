@@ -234,7 +234,12 @@ final class FakeSuite implements EngineListener {
   }
 
   @Override
-  public void vouched(Task task, Judgement judgement) {
+  public Optional<Judgement> unaffected(Task task, TestScope scope) {
+    return Optional.empty();
+  }
+
+  @Override
+  public void vouched(Task task, Judgement judgement, Trace trace) {
     stored.put(task.mutant().id(), judgement);
   }
 

@@ -144,14 +144,6 @@ class ConfinementTest {
     assertThat(config.has("app/rc")).isTrue();
   }
 
-  @Test
-  void oneRunCanGoUnconfined() {
-    confine();
-    assertThat(copy.unconfined(() -> sh("touch \"$PROJECT/a\" ~/b"))).isEmpty();
-    assertThat(home.has("b")).isTrue();
-    assertThat(sh("touch \"$PROJECT/c\"")).endsWith("FAILED");
-  }
-
   @ParameterizedTest
   @ValueSource(
       strings = {

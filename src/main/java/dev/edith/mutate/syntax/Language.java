@@ -104,7 +104,7 @@ public enum Language {
     return new SyntaxQuery(grammar, grammar.compile(source));
   }
 
-  private SyntaxTree parse(String text) {
+  SyntaxTree parse(String text) {
     String plain = this == C || this == CPP ? CSource.undecorated(text, this == CPP) : text;
     SyntaxTree tree = new SyntaxTree(text, grammar.constructs(plain), Dialects.of(this));
     if (this == C && !tree.unparsed.isEmpty()) {

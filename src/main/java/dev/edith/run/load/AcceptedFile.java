@@ -59,7 +59,7 @@ final class AcceptedFile {
           id, context, place, List.of(), name + "  " + inert + "  " + tag(id, context));
     }
 
-    /** The same entry, with its reason, for a mutant whose id or context has changed. */
+    /** The same entry, with its reason, and a context. */
     Entry retagged(String newId, String newContext) {
       String retagged = ID.matcher(line).replaceFirst(tag(newId, newContext));
       return new Entry(newId, newContext, place, comments, retagged);

@@ -67,6 +67,7 @@ public final class MutantBatches implements AutoCloseable {
     }
     List<Workbench> used = benches.subList(0, needed);
     Threads.each(used, bench -> bench.mirror(inherited));
+    used.forEach(cache.prose()::watch);
     new Engine(used, session.machine(), session.engineOptions(), results).judge(tasks, unselected);
   }
 

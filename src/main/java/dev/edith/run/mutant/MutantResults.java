@@ -5,6 +5,7 @@ import dev.edith.change.FileChange;
 import dev.edith.change.TreePath;
 import dev.edith.engine.EngineListener;
 import dev.edith.engine.Task;
+import dev.edith.engine.TestScope;
 import dev.edith.result.Judgement;
 import dev.edith.result.RunError;
 import dev.edith.result.Status;
@@ -16,7 +17,9 @@ import dev.edith.text.Problem;
 import dev.edith.text.Warning;
 import dev.edith.workspace.WorkingCopy;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Words the engine's verdicts, and hands them to the reports and the store. */
 record MutantResults(
@@ -78,12 +81,18 @@ record MutantResults(
 
   @Override
   public void progress(Task task, Judgement judgement) {
+    cache.prose().commandsRan();
     collector().progress(planned(task).result(judgement, "", List.of()));
   }
 
   @Override
-  public void vouched(Task task, Judgement judgement) {
-    cache.remember(planned(task), judgement);
+  public void vouched(Task task, Judgement judgement, @Nullable Trace trace) {
+    cache.remember(planned(task), judgement, trace);
+  }
+
+  @Override
+  public Optional<Judgement> unaffected(Task task, TestScope scope) {
+    return cache.unaffected(planned(task), scope);
   }
 
   @Override

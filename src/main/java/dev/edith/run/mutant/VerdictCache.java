@@ -1,13 +1,20 @@
 package dev.edith.run.mutant;
 
+import dev.edith.change.Tree;
+import dev.edith.engine.EngineListener;
+import dev.edith.engine.TestScope;
+import dev.edith.mutant.Mutant;
+import dev.edith.mutant.MutantOrigin;
 import dev.edith.result.Judgement;
 import dev.edith.result.Result;
-import dev.edith.result.Version;
 import dev.edith.run.plan.Judging;
 import dev.edith.run.plan.PlannedTest;
 import dev.edith.run.session.Session;
+import dev.edith.run.store.SettingsDigest;
 import dev.edith.run.store.StoredVerdict;
+import dev.edith.run.store.TracedInputs;
 import dev.edith.run.store.VerdictStore;
+import dev.edith.runner.CoverageRun;
 import dev.edith.scenario.Setup;
 import dev.edith.scenario.Step;
 import dev.edith.workspace.ContentDigest;
@@ -15,80 +22,90 @@ import dev.edith.workspace.WorkingCopy;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Connects a batch of mutants with the verdicts that earlier runs have stored. */
 final class VerdictCache {
-  /** Besides those that a command names, these decide which tools and libraries it finds. */
-  private static final List<String> TOOL_VARIABLES =
-      List.of(
-          "PATH",
-          "JAVA_HOME",
-          "VIRTUAL_ENV",
-          "PYTHONPATH",
-          "NODE_PATH",
-          "NODE_OPTIONS",
-          "PYTEST_ADDOPTS",
-          "MAVEN_ARGS",
-          "GOFLAGS",
-          "RUSTFLAGS",
-          "CC",
-          "CFLAGS");
-
-  private static final Pattern VARIABLE = Pattern.compile("\\$\\{?([A-Za-z_]\\w*)");
-
   private final Session session;
   private final VerdictStore store;
-  private final WorkingCopy original;
+  private final Tree tree;
   private final List<PlannedTest> batch;
 
-  /** A digest of the sources, the tests and edith's version. */
-  private final String files;
+  /** The digest of each file's content. */
+  private final Map<String, String> code = new TreeMap<>();
 
+  private final Map<String, String> documents = new TreeMap<>();
+  private final String allCode;
+  private final ProseWatch prose;
+  private final Map<List<Setup>, String> settings = new ConcurrentHashMap<>();
+  private final Map<TestScope, TracedInputs> traced = new ConcurrentHashMap<>();
   private volatile boolean sawCatch;
 
   VerdictCache(
       Session session, WorkingCopy original, Predicate<Path> inherited, List<PlannedTest> batch) {
     this.session = session;
-    this.original = original;
     this.batch = batch;
+    tree = original.layers().tree();
     store = session.store();
     // Adding a mutant to a scenario changes nothing for the others.
     Set<Path> scenarios = new HashSet<>();
-    batch.forEach(planned -> scenarios.addAll(((Step.MutantTest) planned.step()).origins()));
-    files =
-        new ContentDigest().add(Version.current()).addFiles(original, inherited, scenarios).hex();
+    batch.forEach(planned -> scenarios.addAll(step(planned).origins()));
+    ContentDigest.ofFiles(original, inherited, scenarios)
+        .forEach((path, digest) -> (ProseWatch.isProse(path) ? documents : code).put(path, digest));
+    allCode = new ContentDigest().add(code.toString()).hex();
+    prose = new ProseWatch(List.copyOf(documents.keySet()));
+  }
+
+  ProseWatch prose() {
+    return prose;
   }
 
   /**
-   * Reports the mutant if {@code --resume} or {@code --survivors} spares judging it, and says so.
+   * Reports the mutant if {@code --survivors} spares judging it, or {@code --resume} does because
+   * nothing has changed, and says so.
    */
   boolean reportIfCached(PlannedTest planned, MutantResults results) {
     StoredVerdict stored = store.find(key(planned));
-    Judging.Reuse reuse = session.options().judging().reuse();
-    if (stored == null || reuse == Judging.Reuse.NOTHING) {
+    if (stored == null) {
       return false;
     }
-    Step.MutantTest step = (Step.MutantTest) planned.step();
     boolean caught = stored.judgement().status().isCatch();
-    if (reuse == Judging.Reuse.SURVIVORS) {
-      // One that is marked to survive has failed the last run by being caught.
-      if (!caught || step.mustSurvive()) {
-        return false;
-      }
+    if (mayResume(planned) && stored.inputs().equals(inputs(planned, stored.prose()))) {
+      results.add(planned, stored.judgement());
+    } else if (session.options().judging().reuse() == Judging.Reuse.SURVIVORS
+        && caught
+        // One that is marked to survive has failed the last run by being caught.
+        && !step(planned).mustSurvive()) {
       session.collector().skip(List.of(planned), Result.LEFT_OUT);
     } else {
-      if (session.plan().isAudited(planned) || !stored.inputs().equals(inputs(step))) {
-        return false;
-      }
-      results.add(planned, stored.judgement());
+      return false;
     }
     sawCatch |= caught;
     return true;
+  }
+
+  /** The stored verdict, if nothing has changed that its tests ran or read. */
+  Optional<Judgement> unaffected(PlannedTest planned, TestScope scope) {
+    StoredVerdict stored = store.find(key(planned));
+    if (stored == null || stored.tracedInputs().isEmpty() || !mayResume(planned)) {
+      return Optional.empty();
+    }
+    Mutant mutant = step(planned).mutant();
+    if (!scope
+        .deciding(mutant, stored.judgement())
+        .map(tests -> tracedInputs(planned, stored.prose(), stored.parts(), tests, scope))
+        .equals(Optional.of(stored.tracedInputs()))) {
+      return Optional.empty();
+    }
+    Judgement verdict = scope.withCoverage(mutant, stored.judgement());
+    store(planned, stored.prose(), stored.tracedInputs(), stored.parts(), verdict);
+    return Optional.of(verdict);
   }
 
   /** Whether a mutant of the batch is known to be caught. */
@@ -101,9 +118,17 @@ final class VerdictCache {
     return stored == null ? List.of() : stored.judgement().evidence().killedBy();
   }
 
-  void remember(PlannedTest planned, Judgement judgement) {
-    sawCatch |= judgement.status().isCatch();
-    store.put(key(planned), new StoredVerdict(inputs((Step.MutantTest) planned.step()), judgement));
+  void remember(PlannedTest planned, Judgement verdict, EngineListener.@Nullable Trace trace) {
+    List<String> read = prose.read();
+    Mutant mutant = step(planned).mutant();
+    var tests = trace == null ? null : trace.scope().deciding(mutant, verdict).orElse(null);
+    if (trace == null || tests == null) {
+      store(planned, read, "", List.of(), verdict);
+    } else {
+      List<String> parts = traced(trace.scope()).parts(mutant, tests, trace.footprint());
+      store(
+          planned, read, tracedInputs(planned, read, parts, tests, trace.scope()), parts, verdict);
+    }
   }
 
   void forget(PlannedTest planned) {
@@ -114,36 +139,72 @@ final class VerdictCache {
     store.remove(batch.stream().filter(PlannedTest::isWanted).map(VerdictCache::key).toList());
   }
 
-  private static String key(PlannedTest planned) {
-    return planned.step().at().file() + "#" + ((Step.MutantTest) planned.step()).mutant().id();
+  private void store(
+      PlannedTest planned,
+      List<String> read,
+      String digest,
+      List<String> parts,
+      Judgement verdict) {
+    sawCatch |= verdict.status().isCatch();
+    store.put(key(planned), new StoredVerdict(inputs(planned, read), read, digest, parts, verdict));
   }
 
-  /** A digest of all that decides a verdict. */
-  private String inputs(Step.MutantTest step) {
-    Setup setup = step.setup();
-    Judging judging = session.options().judging();
+  private boolean mayResume(PlannedTest planned) {
+    return session.options().judging().reuse() == Judging.Reuse.RESUME
+        && !session.plan().isAudited(planned);
+  }
+
+  private String inputs(PlannedTest planned, List<String> read) {
+    return common(planned, read).add(allCode).hex();
+  }
+
+  private String tracedInputs(
+      PlannedTest planned,
+      List<String> read,
+      List<String> parts,
+      List<CoverageRun.TestCase> tests,
+      TestScope scope) {
+    return common(planned, read)
+        .add(traced(scope).digest(step(planned).mutant(), parts, tests))
+        .hex();
+  }
+
+  /** What every verdict depends on. A generated mutant's id says what it changes. */
+  private ContentDigest common(PlannedTest planned, List<String> read) {
+    Step.MutantTest step = step(planned);
     ContentDigest digest =
         new ContentDigest()
-            .add(files)
-            .add(setup.command())
-            .add(setup.build() + "")
-            .add(setup.stdin())
-            .add(session.options().sandbox(setup).toString())
-            .add(new TreeMap<>(setup.variables()).toString())
             .add(
-                session.engineOptions().chosenLimit(setup)
-                    + " "
-                    + (judging.warm() ? setup.runner() : null)
-                    + " "
-                    + judging.confirm());
-    Stream.concat(
-            TOOL_VARIABLES.stream(),
-            VARIABLE
-                .matcher(setup.build() + "\n" + setup.command())
-                .results()
-                .map(name -> name.group(1)))
-        .forEach(name -> digest.add(name + "=" + session.options().environment().get(name)));
-    step.mutant().changesIn(original.layers().tree()).forEach(digest::add);
-    return digest.hex();
+                settings.computeIfAbsent(
+                    step.suites(), suites -> SettingsDigest.of(suites, session.options())));
+    if (!(step.mutant().origin() instanceof MutantOrigin.Generated)) {
+      step.mutant().changesIn(tree).forEach(digest::add);
+    }
+    // What reads one document may have found it by listing them all.
+    read.forEach(path -> digest.add(path + " " + documents.get(path)));
+    return read.isEmpty() ? digest : digest.add(documents.keySet().toString());
+  }
+
+  private TracedInputs traced(TestScope scope) {
+    return traced.computeIfAbsent(
+        scope,
+        unused -> {
+          Set<String> mutated = new HashSet<>();
+          batch.forEach(
+              each ->
+                  step(each)
+                      .mutant()
+                      .targetsIn(tree)
+                      .forEach(path -> mutated.add(path.toString())));
+          return new TracedInputs(tree, code, mutated, scope.all());
+        });
+  }
+
+  private static Step.MutantTest step(PlannedTest planned) {
+    return (Step.MutantTest) planned.step();
+  }
+
+  private static String key(PlannedTest planned) {
+    return planned.step().at().file() + "#" + step(planned).mutant().id();
   }
 }

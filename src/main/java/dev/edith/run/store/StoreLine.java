@@ -5,10 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.edith.result.Judgement;
 import dev.edith.result.Status;
 import dev.edith.result.TestEvidence;
+import dev.edith.text.Utf8;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
@@ -19,6 +25,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
+import java.util.zip.DeflaterInputStream;
+import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +39,7 @@ record StoreLine(String key, @Nullable StoredVerdict verdict) {
   private static final int CRC_DIGITS = 8;
 
   /** Empty for a line that is damaged or cut short. */
-  static Optional<StoreLine> parse(String line) {
+  static Optional<StoreLine> parse(String line, int format) {
     if (line.length() <= CRC_DIGITS || !line.startsWith(crc(line.substring(CRC_DIGITS + 1)))) {
       return Optional.empty();
     }
@@ -40,8 +48,9 @@ record StoreLine(String key, @Nullable StoredVerdict verdict) {
           Stream.of(line.substring(CRC_DIGITS + 1).split(" ", -1))
               .map(field -> URLDecoder.decode(field, UTF_8))
               .iterator();
-      return Optional.of(new StoreLine(fields.next(), fields.hasNext() ? verdict(fields) : null));
-    } catch (IllegalArgumentException | NoSuchElementException e) {
+      return Optional.of(
+          new StoreLine(fields.next(), fields.hasNext() ? verdict(fields, format) : null));
+    } catch (IllegalArgumentException | NoSuchElementException | UncheckedIOException e) {
       return Optional.empty();
     }
   }
@@ -64,7 +73,12 @@ record StoreLine(String key, @Nullable StoredVerdict verdict) {
               evidence.coveredByCount(),
               evidence.killedBy().size()));
       fields.addAll(evidence.killedBy());
-      fields.addAll(evidence.firstCoveredBy());
+      fields.addAll(
+          List.of(
+              packed(evidence.coveredBy()),
+              packed(verdict.prose()),
+              verdict.tracedInputs(),
+              packed(verdict.parts())));
     }
     String text =
         fields.stream()
@@ -73,7 +87,7 @@ record StoreLine(String key, @Nullable StoredVerdict verdict) {
     return crc(text) + " " + text;
   }
 
-  private static StoredVerdict verdict(Iterator<String> fields) {
+  private static StoredVerdict verdict(Iterator<String> fields, int format) {
     String inputs = fields.next();
     Status status = Status.valueOf(fields.next().toUpperCase(Locale.ROOT));
     String message = fields.next();
@@ -87,7 +101,11 @@ record StoreLine(String key, @Nullable StoredVerdict verdict) {
       killers.add(fields.next());
     }
     List<String> coverers = new ArrayList<>();
-    fields.forEachRemaining(coverers::add);
+    if (format == 1) {
+      fields.forEachRemaining(coverers::add);
+    } else {
+      coverers.addAll(unpacked(fields.next()));
+    }
     TestEvidence evidence =
         new TestEvidence(
             runner,
@@ -95,8 +113,33 @@ record StoreLine(String key, @Nullable StoredVerdict verdict) {
             coverers,
             covering,
             covered.isEmpty() ? null : Boolean.valueOf(covered));
-    return new StoredVerdict(
-        inputs, new Judgement(status, message, output, duration, evidence, true));
+    Judgement judgement = new Judgement(status, message, output, duration, evidence, true);
+    return format == 1
+        ? new StoredVerdict(inputs, List.of(), "", List.of(), judgement)
+        : new StoredVerdict(
+            inputs, unpacked(fields.next()), fields.next(), unpacked(fields.next()), judgement);
+  }
+
+  /** Hundreds of names for each of thousands of mutants would fill the store otherwise. */
+  private static String packed(List<String> names) {
+    if (names.isEmpty()) {
+      return "";
+    }
+    byte[] text = Utf8.encode(String.join("\0", names));
+    try (InputStream in = new DeflaterInputStream(new ByteArrayInputStream(text))) {
+      return Base64.getUrlEncoder().withoutPadding().encodeToString(in.readAllBytes());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static List<String> unpacked(String field) {
+    byte[] packed = Base64.getUrlDecoder().decode(field);
+    try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(packed))) {
+      return field.isEmpty() ? List.of() : List.of(Utf8.decode(in.readAllBytes()).split("\0", -1));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static String crc(String text) {

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import dev.edith.run.plan.Judging;
-import dev.edith.run.plan.RunOptions;
 import dev.edith.text.Limits;
 import dev.edith.text.Problem;
 import dev.edith.workspace.ContentDigest;
@@ -34,6 +33,7 @@ public final class VerdictStore {
   /** A later format gets another folder, so that versions of edith do not disturb each other. */
   private static final String FOLDER = ContentDigest.STORE;
 
+  private static final int FORMAT = 2;
   private static final long FILE_BYTES = 32L * Limits.MIB;
   private static final long FOLDER_BYTES = 128L * Limits.MIB;
 
@@ -56,18 +56,17 @@ public final class VerdictStore {
   }
 
   /** {@code failures} hears once if the store cannot be used, where the options rely on it. */
-  public static VerdictStore of(RunOptions options, Consumer<String> failures) {
-    Path named = options.judging().cache();
+  public static VerdictStore of(
+      Judging judging, Path folder, Map<String, String> environment, Consumer<String> failures) {
+    Path named = judging.cache();
     if (named != null) {
       // A CI cache may be restored beside a checkout at another path.
       return new VerdictStore(named.resolve(FOLDER).resolve("project"), failures);
     }
-    String xdg = options.environment().getOrDefault("XDG_CACHE_HOME", "");
-    String cache =
-        xdg.startsWith("/") ? xdg : options.environment().getOrDefault("HOME", "") + "/.cache";
-    String project =
-        new ContentDigest().add(options.folder().toAbsolutePath().normalize().toString()).hex();
-    boolean relied = options.judging().reuse() != Judging.Reuse.NOTHING;
+    String xdg = environment.getOrDefault("XDG_CACHE_HOME", "");
+    String cache = xdg.startsWith("/") ? xdg : environment.getOrDefault("HOME", "") + "/.cache";
+    String project = new ContentDigest().add(folder.toAbsolutePath().normalize().toString()).hex();
+    boolean relied = judging.reuse() != Judging.Reuse.NOTHING;
     return new VerdictStore(
         cache.equals("/.cache") || !cache.startsWith("/")
             ? null
@@ -97,6 +96,8 @@ public final class VerdictStore {
           path -> {
             if (Files.exists(path)) {
               load(path, loaded);
+            } else {
+              migrate(path, loaded);
             }
             evict(path);
           });
@@ -114,12 +115,21 @@ public final class VerdictStore {
             Files.writeString(path, text, StandardOpenOption.CREATE, StandardOpenOption.APPEND));
   }
 
-  /** It rewrites a file that is mostly outdated or too large, with the newest lines that fit. */
-  private static void load(Path path, Map<String, StoreLine> loaded) throws IOException {
+  /** Takes over the project's store of format 1, and leaves that as it is. */
+  private static void migrate(Path path, Map<String, StoreLine> loaded) throws IOException {
+    Path old = path.resolveSibling("../verdicts-1").resolve(path.getFileName());
+    if (Files.exists(old)) {
+      read(old, loaded, 1);
+      Files.write(path, loaded.values().stream().map(StoreLine::format).toList());
+    }
+  }
+
+  /** Returns how many lines there were, outdated ones included. */
+  private static int read(Path path, Map<String, StoreLine> loaded, int format) throws IOException {
     List<String> all = Files.readAllLines(path, ISO_8859_1);
     all.removeIf(String::isEmpty);
     for (String text : all) {
-      StoreLine.parse(text)
+      StoreLine.parse(text, format)
           .ifPresent(
               line -> {
                 loaded.remove(line.key());
@@ -128,7 +138,12 @@ public final class VerdictStore {
                 }
               });
     }
-    if (all.size() > 2 * loaded.size() || Files.size(path) > FILE_BYTES) {
+    return all.size();
+  }
+
+  /** It rewrites a file that is mostly outdated or too large, with the newest lines that fit. */
+  private static void load(Path path, Map<String, StoreLine> loaded) throws IOException {
+    if (read(path, loaded, FORMAT) > 2 * loaded.size() || Files.size(path) > FILE_BYTES) {
       List<String> kept = loaded.values().stream().map(StoreLine::format).toList();
       int from = kept.size();
       for (long left = FILE_BYTES / 2; from > 0 && (left -= kept.get(from - 1).length()) > 0; ) {

@@ -90,7 +90,8 @@ final class LineCoverageMap {
       return new CoveringTests(reaching, near, false);
     }
     // Any test of the file may notice what is set on import, or a constant.
-    return new CoveringTests(reaching, near.isEmpty() ? inFile : near, covered ? true : null);
+    return new CoveringTests(
+        reaching, near.isEmpty() ? inFile : near, covered ? true : null, outsideTests);
   }
 
   private FileCoverage file(String path) {

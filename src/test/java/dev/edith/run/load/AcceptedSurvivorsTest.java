@@ -8,6 +8,7 @@ import static dev.edith.run.load.ShellProject.mutateAndRun;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.edith.testing.Folder;
+import dev.edith.testing.Outcome;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -95,6 +96,53 @@ class AcceptedSurvivorsTest {
     repo.scenario(written).expect(0);
     repo.scenario(written.replace("98", "999"), "--accept").expect(0);
     assertThat(entries()).isEqualTo(generated);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void anEntryDoesNotPassToANewEqualLine(int format) {
+    String line = "  [ \"$1\" -gt 99 ]\n";
+    if (format == 1) {
+      repo.write(FILE, repo.read(FILE).replace("format 2", "format 1").replaceAll("@\\w{8} ", ""));
+    }
+    mutateAndRun(repo).expect(0);
+    repo.commit("Accept")
+        .write("src/a.sh", ROOM + "big() {\n  [ \"$1\" -gt 99 ]\n  :\n" + line + "}\n");
+    Outcome run = mutateAndRun(repo, "--since=HEAD", "--operators=comparison", "--format=json");
+    assertThat(run.expect(1).out()).doesNotContain("\"accepted\": true");
+  }
+
+  @Test
+  void anEntryStaysWithItsLineWhenATwinComesAboveIt() {
+    String twin = "  if [ -n \"$2\" ]; then\n    [ \"$1\" -gt 99 ]\n  fi\n";
+    String source = ROOM + "big() {\n%s  :\n  [ \"$1\" -gt 99 ]\n}\n";
+    repo.write("src/a.sh", source.formatted(""));
+    mutateAndRun(repo, "--accept").expect(0);
+    repo.write("src/a.sh", source.formatted(twin));
+    assertThat(mutateAndRun(repo, "--filter=" + BOUNDARY).expect(1).out())
+        .contains("survived  a.sh:6: " + BOUNDARY)
+        .doesNotContain("survived  a.sh:9: " + BOUNDARY);
+  }
+
+  @Test
+  void aWrittenMutantIsAcceptedOnlyInItsOwnScenario() {
+    String written = HEAD + "edit (src/a.sh):\n  REPLACE 99 BY 98\nmutant: One less\n";
+    repo.scenario(written, "--accept").expect(0);
+    repo.write("../other.scenario", written).edith("run", "../other.scenario").expect(1);
+    repo.edith("run", "../other.scenario", "--accept").expect(0);
+    repo.scenario(written).expect(0);
+  }
+
+  @Test
+  void idSelectsMutantsAndSinceNamesAWeakenedTest() {
+    String id = entries().get(0).replaceAll(".*\\[(\\w{12})]", "$1");
+    assertThat(ShellProject.field(mutateAndRun(repo, "--id", id, "--format=json"), "status"))
+        .containsOnlyOnce("survived")
+        .containsOnly("survived", "skipped");
+    assertThat(mutateAndRun(repo, "--id", "0123456789ab").expect(3).all())
+        .contains("no mutant has");
+    repo.write("tests/a_test.sh", "big 100\n").commit("Test").sh("rm tests/a_test.sh");
+    assertThat(mutateAndRun(repo, "--since=HEAD").err()).contains("tests/a_test.sh");
   }
 
   @Test

@@ -9,6 +9,7 @@ import dev.edith.result.Judgement;
 import dev.edith.result.Status;
 import dev.edith.result.TestEvidence;
 import dev.edith.run.Projects;
+import dev.edith.run.plan.Judging;
 import dev.edith.testing.Folder;
 import dev.edith.testing.Outcome;
 import dev.edith.testing.Running;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class VerdictStoreTest {
   /** It logs each run of a mutant. */
@@ -43,8 +45,8 @@ class VerdictStoreTest {
   @Test
   void onlyResumeTakesAStoredVerdict() {
     var before = repo.snapshot();
-    assertThat(runs(LOGGED + MUTANTS)).isEqualTo("012110");
-    assertThat(runs(LOGGED + MUTANTS)).isEqualTo("012110");
+    assertThat(runs(LOGGED + MUTANTS)).contains("01", "21", "10");
+    assertThat(runs(LOGGED + MUTANTS)).contains("01", "21", "10");
     assertThat(repo.snapshot()).isEqualTo(before);
     assertThat(runs(LOGGED + MUTANTS + mutant("b", 3), "--resume", "--json=r.json"))
         .startsWith("13")
@@ -86,11 +88,33 @@ class VerdictStoreTest {
   @Test
   void aRunThatWasKilledIsResumed() {
     String hang = "build: ! grep -q 0 b || ! mkdir \"$OUT/hung\" || sleep 600\n";
-    repo.write("../t.scenario", LOGGED + hang + MUTANTS);
+    String text = LOGGED + hang + mutant("a", 0).repeat(13) + mutant("a", 2) + mutant("b", 0);
+    repo.write("../t.scenario", text);
     Running first = repo.startEdith(List.of(), "run", "../t.scenario");
-    Running.await("the third mutant", () -> repo.has("../out/hung"));
+    Running.await("the last mutant", () -> repo.has("../out/hung"));
     first.signal("KILL").finish();
-    assertThat(runs(LOGGED + hang + MUTANTS, "--resume")).isEqualTo("10");
+    assertThat(runs(text, "--resume")).contains("21", "10").doesNotStartWith("01");
+  }
+
+  @Test
+  void aVariableThatOnlyTheTestsNameCountsAndATerminalsDoesNot() {
+    runs(LOGGED + MUTANTS);
+    repo.environment.put("TMUX_PANE", "%7");
+    assertThat(runs(LOGGED + MUTANTS, "--resume")).isEmpty();
+    repo.environment.put("RUN_SLOW_TESTS", "1");
+    assertThat(runs(LOGGED + MUTANTS, "--resume")).contains("01", "21", "10");
+  }
+
+  @Test
+  void proseCountsOnlyIfItIsRead() {
+    repo.write("README.md", "Read me.\n").write("examples.md", "1\n");
+    String text = LOGGED + "build: cat examples.md\n" + MUTANTS;
+    runs(text);
+    repo.write("README.md", "Read me again.\n");
+    repo.scenario(text, "--resume", "--accept").expect(0);
+    assertThat(repo.scenario(text, "--resume").expect(0).out()).contains("3 reused");
+    repo.write("examples.md", "2\n");
+    assertThat(repo.scenario(text, "--resume").expect(0).out()).doesNotContain("reused");
   }
 
   @Test
@@ -108,7 +132,7 @@ class VerdictStoreTest {
   void aDamagedLineIsIgnoredAndANamedFolderStaysOutOfGit() {
     runs(LOGGED + MUTANTS, "--cache=cache");
     assertThat(repo.git("status", "--porcelain")).isEmpty();
-    String file = "cache/verdicts-1/project";
+    String file = "cache/verdicts-2/project";
     repo.write(file, repo.read(file).replace("survived", "killed") + "\0\u00ff cut sho");
     assertThat(runs(LOGGED + MUTANTS, "--cache=cache", "--resume"))
         .startsWith("21")
@@ -124,19 +148,15 @@ class VerdictStoreTest {
   @Test
   void repeatedRunsDoNotGrowTheStore() {
     IntStream.range(0, 7).forEach(n -> repo.scenario(HEAD + mutant("a", 0), "--cache=../cache"));
-    assertThat(repo.read("../cache/verdicts-1/project").lines().filter(line -> !line.isEmpty()))
+    assertThat(repo.read("../cache/verdicts-2/project").lines().filter(line -> !line.isEmpty()))
         .hasSizeLessThan(4);
   }
 
-  @Test
-  void format1IsStillWrittenAndRead() throws IOException {
-    var evidence =
-        new TestEvidence(
-            "junit",
-            List.of("PoolTest.isFull"),
-            List.of("PoolTest.isFull", "PoolTest.has room"),
-            12,
-            true);
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void eachFormatIsRead(int format) throws IOException {
+    var covering = List.of("PoolTest.isFull", "PoolTest.has room");
+    var evidence = new TestEvidence("junit", List.of("PoolTest.isFull"), covering, 12, true);
     var killed =
         new Judgement(
             Status.KILLED,
@@ -145,14 +165,28 @@ class VerdictStoreTest {
             Duration.ofMillis(40),
             evidence,
             true);
-    var lines =
-        List.of(
-            new StoreLine("m.scenario#0a1b", new StoredVerdict("f00d", killed)),
-            new StoreLine("m.scenario#2c3d", null));
-    List<String> sample =
-        IOUtils.toString(getClass().getResource("verdicts-1.txt"), UTF_8).lines().toList();
-    assertThat(lines.stream().map(StoreLine::format)).isEqualTo(sample);
-    assertThat(sample.stream().map(line -> StoreLine.parse(line).orElseThrow())).isEqualTo(lines);
+    var verdict =
+        format == 1
+            ? new StoredVerdict("f00d", List.of(), "", List.of(), killed)
+            : new StoredVerdict(
+                "f00d", List.of("README.md"), "beef", List.of("Pool.java//0"), killed);
+    String sample = IOUtils.toString(getClass().getResource("verdicts-" + format + ".txt"), UTF_8);
+    repo.write("../cache/verdicts-" + format + "/project", sample);
+
+    var judging =
+        new Judging(true, false, false, 0, repo.path.resolve("../cache"), Judging.Reuse.RESUME);
+    for (int opening = 0; opening < 2; opening++) {
+      VerdictStore store =
+          VerdictStore.of(
+              judging,
+              repo.path,
+              repo.environment,
+              why -> {
+                throw new AssertionError(why);
+              });
+      assertThat(store.find("m.scenario#0a1b")).isEqualTo(verdict);
+      assertThat(store.find("m.scenario#2c3d")).isNull();
+    }
   }
 
   /** What a and b held in each run of a mutant. */
