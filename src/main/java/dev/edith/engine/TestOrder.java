@@ -173,8 +173,11 @@ final class TestOrder {
     }
   }
 
+  /** The most that they take, since a runner may add the earlier tests of their files. */
   Duration time(List<Integer> selection) {
-    return Duration.of(selection.stream().mapToLong(this::micros).sum(), ChronoUnit.MICROS);
+    Map<String, Long> byFile = new HashMap<>();
+    selection.forEach(test -> byFile.merge(tests.get(test).file(), cost[test], Math::max));
+    return Duration.of(byFile.values().stream().mapToLong(each -> each).sum(), ChronoUnit.MICROS);
   }
 
   /** What a run of these tests costs, where that of the whole suite costs 1. */

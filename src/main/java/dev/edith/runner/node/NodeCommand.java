@@ -5,6 +5,7 @@ import dev.edith.runner.child.SimpleCommand;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,6 +20,8 @@ record NodeCommand(String framework, Map<String, String> environment) {
   private static final Set<String> PACKAGE_MANAGERS = Set.of("npm", "pnpm", "yarn");
   private static final Set<String> LAUNCHERS = Set.of("npx", "node", "cross-env");
   private static final Set<String> VERBS = Set.of("run", "run-script", "exec");
+  private static final Set<String> SELECTORS =
+      Set.of("-w", "--workspace", "workspace", "-F", "--filter", "-C", "--dir", "--prefix", "--cwd");
 
   /** Others, such as {@code --workspaces}, may run more than one script. */
   private static final Set<String> QUIET = Set.of("-s", "--silent", "-q", "--quiet");
@@ -29,7 +32,7 @@ record NodeCommand(String framework, Map<String, String> environment) {
       return startsFramework(words);
     }
     List<String> rest =
-        words.stream()
+        withoutOwnPackage(words).stream()
             .skip(1)
             .takeWhile(word -> !word.equals("--"))
             .filter(word -> !QUIET.contains(word))
@@ -44,6 +47,23 @@ record NodeCommand(String framework, Map<String, String> environment) {
     }
     // Unlike the others, npm keeps the options before "--" for itself.
     return (rest.size() == 1 || !SimpleCommand.program(words).equals("npm")) && isPlain(script);
+  }
+
+  /** Drops the words that choose the one package of a workspace in which the framework ran. */
+  private List<String> withoutOwnPackage(List<String> words) {
+    List<String> rest = new ArrayList<>();
+    words.forEach(word -> rest.addAll(List.of(word.split("(?<=^--[a-z]{1,9})=", 2))));
+    for (int i = 1; i < rest.size() - 1; i++) {
+      String value = rest.get(i + 1);
+      Path manifest = Path.of(value, "package.json").normalize();
+      if (SELECTORS.contains(rest.get(i))
+          && (value.equals(environment.get("npm_package_name"))
+              || Path.of(environment.getOrDefault("npm_package_json", "")).endsWith(manifest))) {
+        rest.subList(i, i + 2).clear();
+        return rest;
+      }
+    }
+    return words;
   }
 
   private boolean isPlain(String script) throws IOException {

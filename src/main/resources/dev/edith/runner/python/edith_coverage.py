@@ -61,7 +61,7 @@ class CoverageWorker(Worker):
             "lines": self._outside,
             "loaded": sorted({*self._loaded, *self._outside}),
             "executable": {path: executable_lines(text) for path, text in originals.items()},
-            "partial": self._effects.started_process or self._tracer.has_gaps,
+            "partial": self._effects.started_program or self._tracer.has_gaps,
             "mayIgnoreFailures": self.may_ignore_failures,
         }
 

@@ -40,7 +40,7 @@ class Effects:
         self._threads = 0
         self._made: list[str] = []
         self._is_on = False
-        self.started_process = False
+        self.started_program = False
         self.reached_out = False
         # The project's files that were opened other than by a plain import, as by
         # inspect.getsource, the folders that were listed, and what was looked for in vain.
@@ -68,7 +68,7 @@ class Effects:
         self._descriptors = _descriptors()
         self._threads = threading.active_count()
         self._made.clear()
-        self.started_process = self.reached_out = False
+        self.started_program = self.reached_out = False
 
     def allow_standard_streams(self) -> None:
         """pytest has just pointed them at the files that capture output."""
@@ -111,7 +111,8 @@ class Effects:
             self._makes(arguments[MAKING_EVENTS[event]])
             self._reads(arguments[0])
         elif event in PROCESS_EVENTS:
-            self.started_process = self.reached_out = True
+            self.started_program |= event != "os.fork"
+            self.reached_out = True
             # Nothing tells what it writes.
             self._made.append(self._sources.root)
         elif event in CONNECTION_EVENTS:

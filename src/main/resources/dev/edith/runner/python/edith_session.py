@@ -21,7 +21,7 @@ class Session:
         """The scenario's build is "none", "syntax" or "real"."""
         self.sources = Sources(root, scratch)
         self.effects = Effects(self.sources, scratch)
-        self._tracer = Tracer(self.sources)
+        self._tracer = Tracer(self.sources, scratch)
         self._suite = Suite(Path(scratch, "suite.json"))
         # A real build may alter anything, even an installed package.
         self.may_keep_state = build != "real"

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import dis
 import inspect
+import json
+import os
 import sys
 import threading
 from types import CodeType, FrameType
 from typing import Any
 
-from edith_sources import Sources, walk
+from edith_sources import Sources, read, walk
 
 Lines = dict[str, list[int]]
 
@@ -28,7 +30,10 @@ def executable_lines(source: bytes) -> list[int]:
 class Tracer:
     """Uses sys.monitoring where Python has it (3.12), as that is faster than sys.settrace."""
 
-    def __init__(self, sources: Sources) -> None:
+    def __init__(self, sources: Sources, scratch: str) -> None:
+        # What runs in a test's own forks is passed on through this file.
+        self._forked = os.path.join(scratch, "forked-lines")
+        self._pid = 0
         self._sources = sources
         self._lines: set[tuple[str, int]] = set()
         self._monitoring: Any = getattr(sys, "monitoring", None)
@@ -39,6 +44,7 @@ class Tracer:
         self.measures_lines = False
 
     def start(self) -> None:
+        self._pid = os.getpid()
         if self._monitoring is None:
             threading.settrace(self._on_call)
             sys.settrace(self._on_call)
@@ -57,6 +63,9 @@ class Tracer:
         taken, self._lines = self._lines, set()
         if self._monitoring is not None:
             self._monitoring.restart_events()
+        if os.path.exists(self._forked):
+            taken |= {(file, line) for file, line in map(json.loads, read(self._forked).splitlines())}
+            os.remove(self._forked)
         lines: Lines = {}
         for file, line in list(taken):
             if line:
@@ -95,8 +104,15 @@ class Tracer:
     def _has_lines(self, code: CodeType) -> bool:
         return self.measures_lines and self._sources.target(code.co_filename) is not None
 
+    def _note(self, place: tuple[str, int]) -> None:
+        if place not in self._lines:
+            self._lines.add(place)
+            if os.getpid() != self._pid:
+                with open(self._forked, "a", encoding="ascii") as file:
+                    file.write(json.dumps(place) + "\n")
+
     def _on_line(self, code: CodeType, line: int) -> object:
-        self._lines.add((code.co_filename, line))
+        self._note((code.co_filename, line))
         return self._monitoring.DISABLE
 
     def _on_call(self, frame: FrameType, _event: str, _argument: object) -> Any:
@@ -108,5 +124,5 @@ class Tracer:
 
     def _on_event(self, frame: FrameType, event: str, _argument: object) -> Any:
         if event == "line":
-            self._lines.add((frame.f_code.co_filename, frame.f_lineno))
+            self._note((frame.f_code.co_filename, frame.f_lineno))
         return self._on_event

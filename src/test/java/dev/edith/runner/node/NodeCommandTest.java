@@ -28,6 +28,11 @@ class NodeCommandTest {
           true  # npm test -- --bail                        # "test": "jest"
           true  # npm run -s test                           # "test": "cross-env TZ=UTC jest"
           true  # yarn test --bail                          # "test": "jest"
+          true  # npm test --workspace=@my/app              # "test": "jest"
+          true  # pnpm -C ./packages/app test               # "test": "jest"
+          true  # yarn workspace @my/app test               # "test": "jest"
+          false # pnpm --filter @my/app... test             # "test": "jest"
+          false # npm test -w @my/app -w @my/core           # "test": "jest"
           false # npm test --workspaces                     # "test": "jest"
           false # npm run all                               # "test": "jest", "all": "tsc; npm t"
           false # npm test                                  # "test": "tsc && jest"
@@ -36,10 +41,10 @@ class NodeCommandTest {
           """)
   void itKnowsWhetherACommandOnlyRunsTheTests(
       boolean expected, String command, String scripts, @TempDir Path folder) throws IOException {
-    Path manifest = folder.resolve("package.json");
+    Path manifest = Files.createDirectories(folder.resolve("packages/app")).resolve("package.json");
     Files.writeString(manifest, "\uFEFF{\"scripts\": {" + (scripts == null ? "" : scripts) + "}}");
     Map<String, String> environment =
-        Map.of("npm_lifecycle_event", "test", "npm_package_json", manifest.toString());
+        Map.of("npm_lifecycle_event", "test", "npm_package_json", manifest.toString(), "npm_package_name", "@my/app");
     assertThat(new NodeCommand("jest", environment).onlyTests(command)).isEqualTo(expected);
   }
 }

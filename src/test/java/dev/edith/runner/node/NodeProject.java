@@ -21,6 +21,7 @@ import java.util.List;
 final class NodeProject {
   static final String CURRENT = ".ci/node";
   static final String PREVIOUS = ".ci/node/previous";
+  static final String OLDEST = ".ci/node/oldest";
 
   private static final boolean COLD = Boolean.getBoolean("edith.noRunner");
 
@@ -28,15 +29,19 @@ final class NodeProject {
   private final String runner;
 
   NodeProject(Path temporary, String runner, String packages) {
+    this.runner = runner;
+    work = Folder.in(temporary).write("package.json", "{}");
+    work.environment.put("MODULES", modules(packages));
+    work.environment.keySet().removeAll(List.of("CI", "GITHUB_ACTIONS"));
+  }
+
+  static String modules(String packages) {
     Tools.need("npm");
     Path modules = Path.of(packages, "node_modules").toAbsolutePath();
     assumeTrue(
         Files.isDirectory(modules) || Boolean.getBoolean("edith.requireTools"),
         "run npm install in " + packages);
-    this.runner = runner;
-    work = Folder.in(temporary).write("package.json", "{}");
-    work.environment.put("MODULES", modules.toString());
-    work.environment.keySet().removeAll(List.of("CI", "GITHUB_ACTIONS"));
+    return modules.toString();
   }
 
   static String mutant(String file, String from, String to, String name) {
@@ -57,7 +62,7 @@ final class NodeProject {
     work.write("../t.scenario", settings.formatted(runner, command) + mutants);
     var args = new ArrayList<>(List.of("run", "../t.scenario", "--json", "../r.json"));
     args.addAll(List.of(options));
-    args.addAll(COLD ? List.of("--no-runner") : List.of("--timeout", "3m"));
+    args.addAll(COLD ? List.of("--no-runner") : List.of());
     Outcome outcome = work.edith(args.toArray(String[]::new));
     assertThat(outcome.code()).as(outcome::all).isLessThan(2);
     List<String> expected = new ArrayList<>();

@@ -210,6 +210,63 @@ class NodeRunnerTest {
   }
 
   @Test
+  void jestsSchedulerHasItsSay() throws IOException {
+    NodeProject project = new NodeProject(temporary, "jest", PREVIOUS);
+    project
+        .work
+        .write("lists.js", "exports.units = ['s'];\nexports.sizes = [1, 2];\n")
+        .write("units.test.js", "require('./lists').units.forEach((unit) => test(unit, () => {}));")
+        .write(
+            "sizes.test.js",
+            "require('./lists').sizes.forEach((n) => test(`${n}`, () => expect(0).toMatchSnapshot()));")
+        .write(
+            "__snapshots__/sizes.test.js.snap",
+            "// Jest Snapshot v1, https://goo.gl/fbAQLP\nexports[`1 1`] = `0`;\nexports[`2 1`] = `0`;\n");
+    project.check(
+        "node_modules/.bin/jest -i --ci",
+        mutant("lists.js", ".s..;", "];", "killed: A file has no test.")
+            + mutant("lists.js", "1, 2", "1", "killed: A snapshot is obsolete."));
+  }
+
+  @Test
+  void mochasHooksRetriesAndBothKindsOfModuleWork() throws IOException {
+    NodeProject project = new NodeProject(temporary, "mocha", CURRENT);
+    project
+        .work
+        .write(".mocharc.json", "{\"require\": \"./hooks.mjs\", \"retries\": 1}")
+        .write("add.mjs", ADD + "globalThis.installed = true;\n")
+        .write("late.mjs", "export const late = 5;\n")
+        .write(
+            "hooks.mjs",
+            "export const mochaHooks = { beforeEach() { this.sum = 3; } };\n"
+                + "export const mochaGlobalSetup = () => void (process.env.MODE = 'on');\n")
+        .write(
+            "test/add.mjs",
+            """
+            import assert from "node:assert";
+            import { it } from "mocha";
+            import { add } from "../add.mjs";
+            let tries = 0;
+            it("adds", function () {
+              assert.equal(++tries, 2);
+              assert.deepEqual([add(1, 2), installed, process.env.MODE], [this.sum, true, "on"]);
+            });
+            """)
+        .write(
+            "test/late.cjs",
+            "it('imports', async () => require('assert')((await import('../late.mjs')).late > 4));");
+    project.check(
+        "node_modules/.bin/mocha",
+        mutant("add.mjs", "a + b", "a - b", "killed: Wrong.")
+            + mutant("add.mjs", "a + b", "b + a", "survived: The same.")
+            + mutant("add.mjs", "a + b", "a +", "killed: A syntax error.")
+            + mutant("add.mjs", "installed", "other", "killed: A global of earlier runs.")
+            + mutant("late.mjs", "5", "4", "killed: CommonJS imports it.")
+            + mutant("hooks.mjs", "3", "4", "killed: A root hook.")
+            + mutant("hooks.mjs", "MODE", "OTHER", "killed: The global set-up."));
+  }
+
+  @Test
   void whatAnEarlierMutantLeftInABuildOutputKillsNoOther() throws IOException {
     NodeProject project = new NodeProject(temporary, "jest", CURRENT);
     project

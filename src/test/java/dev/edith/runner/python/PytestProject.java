@@ -40,7 +40,6 @@ final class PytestProject {
   Outcome run(String command, String rest, String... options) {
     work.write("../t.scenario", scenario(command, rest));
     var args = new ArrayList<>(List.of("run", "../t.scenario", "--json", "../r.json"));
-    args.addAll(List.of("--timeout", "5m"));
     args.addAll(List.of(options));
     return work.edith(args.toArray(String[]::new));
   }

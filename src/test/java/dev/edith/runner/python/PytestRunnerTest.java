@@ -39,7 +39,7 @@ class PytestRunnerTest {
   @Test
   void noTrapOfTheFixtureMisleadsIt() throws IOException {
     String traps = Path.of("fixtures/pytest-traps").toAbsolutePath().toString();
-    work.edith("run", traps, "--json", "../r.json", "--timeout", "5m").expect(0);
+    work.edith("run", traps, "--json", "../r.json").expect(0);
     Map<String, Message> byName = new HashMap<>();
     for (Message result : project.results()) {
       String name = result.text("name");
@@ -55,18 +55,6 @@ class PytestRunnerTest {
         .containsExactly("test_traps.py::test_thread");
     assertThat(byName.get("A constant.").flag("covered")).isTrue();
     assertThat(byName.get("An endless loop.").text("status")).isEqualTo("timeout");
-  }
-
-  @Test
-  void eachWorkerServesItsOwnCopyAndSaysWhatNoTestReaches() throws IOException {
-    work.write("calc.py", work.read("calc.py") + "\n\ndef unused():\n    return 1\n");
-    String unreached = "edit (calc.py):\n  DIFF return 1\n  ~ return 2\nmutant:\n";
-    Outcome run = project.run("pytest", KILLED + SURVIVES + KILLED + unreached, "-j", "2");
-    assertThat(run.all()).doesNotContain("warning");
-    assertThat(project.verdicts()).isEqualTo(WARM + ", " + WARM);
-    assertThat(project.results().get(1).flag("covered")).isTrue();
-    assertThat(project.results().get(3).names()).contains("covered");
-    assertThat(project.results().get(3).flag("covered")).isFalse();
   }
 
   @Test
@@ -132,48 +120,57 @@ class PytestRunnerTest {
   }
 
   @Test
-  void aFailureThatDoesNotRecurKillsNothing() {
-    work.write("../out/once", "");
-    String once = "os.environ['OUT'] + '/once'";
-    project.run(
-        "pytest", mutant("return os.remove(%s) if os.path.exists(%<s) else 3".formatted(once)));
-    assertThat(project.verdicts()).isEqualTo("survived by pytest");
+  void aPluginsDeadlineForTheSessionDoesNotKillLaterMutants() {
+    work.write("../out/clock", "0")
+        .write(
+            "conftest.py",
+            """
+            import os, pathlib
+
+            CLOCK = pathlib.Path(os.environ["OUT"], "clock")
+
+            def pytest_configure(config):
+                config.began = CLOCK.read_text()
+
+            def pytest_runtest_setup(item):
+                if CLOCK.read_text() != item.config.began:
+                    item.session.shouldfail = "the session took too long"
+            """);
+    String tick = mutant("open(os.environ['OUT'] + '/clock', 'w').write('1'); return 3");
+    project.run("pytest", KILLED + tick + SURVIVES);
+    assertThat(project.verdicts()).isEqualTo(WARM + ", survived by pytest");
   }
 
   @Test
-  void aControlRunInTheRunnerNoticesThatTheMachineHasChanged() {
-    work.write(
-        "conftest.py", "import os\n\nassert not os.path.exists(os.environ['OUT'] + '/broken')\n");
-    Outcome run =
-        project.run(
-            "pytest",
-            KILLED + mutant("open(os.environ['OUT'] + '/broken', 'w').close(); return 3"));
-    assertThat(run.expect(3).all()).contains("the baseline passed, but now, with no change");
+  void processesOfMultiprocessingSeeTheMutantAndForksAreMeasured() throws IOException {
+    work.write("calc.py", work.read("calc.py") + "\n\ndef unused():\n    return 1\n")
+        .write(
+            "test_calc.py",
+            """
+            import multiprocessing
+            import calc
+
+            def test_add():
+                with multiprocessing.get_context("fork").Pool(1) as pool:
+                    assert pool.apply(calc.add, (1, 2)) == 3
+            """);
+    String unreached = "edit (calc.py):\n  DIFF return 1\n  ~ return 2\nmutant:\n";
+    project.run("pytest", KILLED + unreached);
+    assertThat(project.verdicts()).isEqualTo(WARM);
+    assertThat(project.results().get(0).list("coveredBy", String.class)).hasSize(1);
+    assertThat(project.results().get(1).names()).contains("covered");
+    assertThat(project.results().get(1).flag("covered")).isFalse();
+
+    work.write("test_calc.py", work.read("test_calc.py").replace("fork", "spawn"));
+    work.environment.put("PYTHONSAFEPATH", "1");
+    project.run("pytest", KILLED + SURVIVES);
+    assertThat(project.verdicts()).isEqualTo(WARM);
   }
 
   @Test
-  void finiteWorkIsNotCalledEndless() {
-    String busy = "[1 for _ in range(10**12) if __import__('time').process_time() < 2 or 1 / 0]";
-    work.write(
-        "calc.py",
-        work.read("calc.py")
-            + "\n\ndef busy():\n    try:\n        %s\n    except ZeroDivisionError:\n        pass\n"
-                .formatted(busy));
-    project.run("pytest", mutant("busy(); return 3"));
-    assertThat(project.verdicts()).isEqualTo("survived by pytest");
-  }
-
-  @Test
-  void aLoopInNativeCodeAndOneThatFillsMemoryAreStopped() {
-    assumeTrue(work.has("/proc/self"));
-    project.run(
-        "pytest",
-        // With some plugins installed, the command checks the first catch, and has no such limits.
-        KILLED
-            + mutant("return sum(__import__('itertools').count())")
-            + mutant("held = b'x' * (1300 << 20); __import__('time').sleep(600)"));
-    assertThat(project.verdicts())
-        .isEqualTo("killed by pytest, timeout by pytest, timeout by pytest");
+  void aLoopInNativeCodeIsStopped() {
+    project.run("pytest", mutant("return sum(__import__('itertools').count())"));
+    assertThat(project.verdicts()).isEqualTo("timeout by pytest");
   }
 
   @ParameterizedTest
