@@ -29,7 +29,9 @@ final class Benchmark {
     groups.put("check", MutantRows::check);
     groups.put("cli", JUnitRace::commonsCli);
     groups.put("toolz", PytestRace::toolz);
-    groups.put("zod", VitestRace::zod);
+    groups.put("zod", NodeRace::zod);
+    groups.put("react", NodeRace::react);
+    groups.put("mocha", NodeRace::mocha);
     groups.put("go", SchemataRace.GO::measure);
     groups.put("rust", SchemataRace.RUST::measure);
     groups.put("c", SchemataRace.C::measure);

@@ -95,6 +95,9 @@ class Plugin:
             # It is cached, and each fork would otherwise work it out again.
             _ = item.location
         worker = self._session.collected()
+        if timeouts := session.config.pluginmanager.get_plugin("timeout"):
+            # The deadline of pytest-timeout's session counts from this call.
+            timeouts.pytest_configure(session.config)
         if isinstance(worker, CoverageWorker):
             # A plugin or a conftest.py has a chance to overrule pytest's exit code.
             hooks = session.config.hook.pytest_sessionfinish.get_hookimpls()
