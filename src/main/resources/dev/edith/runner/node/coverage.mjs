@@ -15,6 +15,7 @@ import { fileKey } from "./recording.mjs";
  * @property {{key: string, name: string}[]} tests each with the key of its file
  * @property {Record<string, Pick<FileResult, "races" | "doubt">>} files by key
  * @property {Record<string, string>} digests of the modules that the tests load, by absolute path
+ * @property {boolean} traceable whether the tests pass with counters in all files
  * @property {boolean} writes whether a test leaves files
  * @property {Record<string, string>} refusals why the real command must judge changes to a file
  */
@@ -33,35 +34,33 @@ export function keyOf(file) {
 /**
  * Makes what is to be kept, and the events that tell edith of it.
  *
- * @param {{file: TestFile, result: FileResult, micros: number}[]} results which all passed
+ * @param {{file: TestFile, result: FileResult}[]} results which all passed
  * @param {Suite} suite
  * @param {string} root the top of the working copy
  * @param {string[]} paths that mutants change
+ * @param {boolean} traceable
  */
-export function summarise(results, suite, root, paths) {
+export function summarise(results, suite, root, paths, traceable) {
   /** @type {Known} */
-  const known = { tests: [], files: {}, digests: {}, writes: false, refusals: {} };
+  const known = { tests: [], files: {}, digests: {}, traceable, writes: false, refusals: {} };
   const tests = [];
-  for (const { file, result, micros } of results) {
+  for (const { file, result } of results) {
     const { races, doubt, loaded, spawned } = result;
     const key = keyOf(file);
     known.files[key] = { races, doubt };
     loaded.forEach((path) => (known.digests[path] ??= digest(path)));
-    // The first test also pays for what comes before and after them all.
-    let rest = result.tests.reduce((left, test) => left - test.micros, micros);
     for (const { name, micros, lines, wrote } of result.tests) {
       known.tests.push({ key, name });
       known.writes ||= wrote || spawned;
       tests.push({
         name,
-        file: key || name.split(" > ")[0],
+        file: relative(root, file.path || join(folder, name.split(" > ")[0])),
         process: suite.isolated ? key : "",
-        micros: micros + Math.max(rest, 0),
-        lines: union(root, [lines]),
+        micros,
+        lines: union(root, [lines], paths),
         // Nothing shows what a test does to the variables of a module.
         changes: wrote ? "files" : "memory",
       });
-      rest = 0;
     }
   }
   const loaded = paths.filter((path) => join(root, path) in known.digests);
@@ -80,6 +79,7 @@ export function summarise(results, suite, root, paths) {
     union(
       root,
       all.map((result) => result[kind]),
+      paths,
     );
   const done = {
     lines: linesOf("outside"),
@@ -93,9 +93,10 @@ export function summarise(results, suite, root, paths) {
 /**
  * @param {string} root
  * @param {Lines[]} parts by absolute paths
+ * @param {string[]} [only] the relative paths to keep
  * @returns {Lines} by relative ones
  */
-export function union(root, parts) {
+export function union(root, parts, only) {
   /** @type {Map<string, Set<number>>} */
   const sets = new Map();
   for (const [path, lines] of parts.flatMap((part) => Object.entries(part))) {
@@ -103,5 +104,6 @@ export function union(root, parts) {
     lines.forEach((line) => set.add(line));
     sets.set(path, set);
   }
-  return Object.fromEntries([...sets].map(([path, set]) => [relative(root, path), [...set]]));
+  const files = [...sets].map(([path, set]) => /** @type {const} */ ([relative(root, path), [...set]]));
+  return Object.fromEntries(files.filter(([path]) => only?.includes(path) ?? true));
 }

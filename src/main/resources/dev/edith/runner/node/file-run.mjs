@@ -1,6 +1,7 @@
 // What the test processes of all frameworks share: the link to the child, and the account of one
 // test file.
 import { writeSync } from "node:fs";
+import { stripVTControlCharacters } from "node:util";
 import { getHeapStatistics } from "node:v8";
 import { Calls } from "./calls.mjs";
 import { FileAccess } from "./file-access.mjs";
@@ -142,7 +143,7 @@ export class FileRun {
    */
   fails(output, name) {
     const others = this.#account.failures.filter((each) => !name || each.name !== name);
-    this.#account.failures = [...others, { name, output: output.slice(0, OUTPUT_CHARACTERS) }];
+    this.#account.failures = [...others, { name, output: stripVTControlCharacters(output).slice(0, OUTPUT_CHARACTERS) }];
   }
 
   /** Reads the line counters, which go with the global object. */
@@ -158,6 +159,10 @@ export class FileRun {
   finish(aftermath) {
     const spent = aftermath.spent || hasGrown();
     const read = this.#access?.end();
+    for (const test of this.#account.tests.slice(0, 1)) {
+      // The first test also pays for what comes after them all.
+      test.micros += Math.round((now() - this.#start) * 1000);
+    }
     return { ...this.#account, ...aftermath, spent, read, loaded: [...this.#loaded] };
   }
 }

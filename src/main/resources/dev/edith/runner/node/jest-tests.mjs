@@ -2,7 +2,7 @@
 // modules. What is saved is reading the configuration, crawling the files, and compiling.
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
-import { stripVTControlCharacters, types } from "node:util";
+import { types } from "node:util";
 import { trackFileAccess } from "./file-access.mjs";
 import { FileRun, serve } from "./file-run.mjs";
 import { Transforms } from "./jest-transforms.mjs";
@@ -124,7 +124,7 @@ async function run({ path, project }, job) {
   const runner = new (require("jest-runner").default)(globalConfig, {});
   runner.on("test-file-success", (/** @type {[unknown, TestResult]} */ [, result]) => note(result));
   runner.on("test-file-failure", (/** @type {[unknown, Error]} */ [, error]) =>
-    current.fails(stripVTControlCharacters(String(error?.message || error?.stack || error))),
+    current.fails(String(error?.message || error?.stack || error)),
   );
   await runner.runTests([{ path, context }], { isInterrupted: () => false }, { serial: true });
   const waits = !globalConfig.forceExit;
@@ -157,11 +157,11 @@ function note({ testResults, testExecError, failureMessage, snapshot }) {
     const hasRun = status === "passed" || status === "failed";
     const name = hasRun ? names.next([...ancestorTitles, title]) : undefined;
     if (status === "failed") {
-      current.fails(stripVTControlCharacters(failureMessages.join("\n")), name);
+      current.fails(failureMessages.join("\n"), name);
     }
   }
   if (testExecError) {
-    current.fails(stripVTControlCharacters(failureMessage ?? testExecError.message));
+    current.fails(failureMessage ?? testExecError.message);
   } else if (testResults.length === 0) {
     current.fails("The file has no test.");
   } else if (globalConfig.updateSnapshot !== "all" && (snapshot.unchecked || snapshot.unmatched)) {

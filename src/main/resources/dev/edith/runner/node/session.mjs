@@ -80,17 +80,20 @@ export class Session {
     const measured = paths
       .filter((path) => SCRIPT.test(path))
       .map((path) => join(this.#root, path));
-    let results = await this.#runUnchanged(suite, measured);
-    if (measured.length > 0 && results.at(-1)?.result.failures.length) {
-      // A test may notice the counters, as by reading a function's source. They only order tests.
-      results = await this.#runUnchanged(suite, []);
+    // A test may notice the counters, as by reading a function's source.
+    let results = await this.#runUnchanged(suite, { trace: true });
+    const traceable = !results.at(-1)?.result.failures.length;
+    for (const counted of [measured, []]) {
+      if (results.at(-1)?.result.failures.length) {
+        results = await this.#runUnchanged(suite, { measured: counted });
+      }
     }
     const last = results.at(-1);
     if (last?.result.failures.length) {
       const [{ name = keyOf(last.file), output }] = last.result.failures;
       return { status: "failed", name, output };
     }
-    const { known, tests, done } = summarise(results, suite, this.#root, paths);
+    const { known, tests, done } = summarise(results, suite, this.#root, paths, traceable);
     writeFileSync(KNOWN_FILE, JSON.stringify(known));
     tests.forEach((test) => this.#send({ event: "test", ...test }));
     return { status: "passed", ...done };
@@ -98,15 +101,14 @@ export class Session {
 
   /**
    * @param {Suite} suite
-   * @param {string[]} measured
+   * @param {Partial<Job>} job
    */
-  async #runUnchanged(suite, measured) {
+  async #runUnchanged(suite, job) {
     const results = [];
     for (const file of await suite.begin(this.#watch.stale([]))) {
-      const start = performance.now();
-      const result = await suite.run(file, { key: keyOf(file), measured });
+      const result = await suite.run(file, { key: keyOf(file), ...job });
       this.#watch.add(result.loaded);
-      results.push({ file, result, micros: Math.round((performance.now() - start) * 1000) });
+      results.push({ file, result });
       if (result.failures.length > 0) {
         break;
       }
@@ -123,6 +125,7 @@ export class Session {
     /** @type {Known} */
     const known = (this.#known ??= JSON.parse(readFileSync(KNOWN_FILE, "utf8")));
     const { changed = [] } = request;
+    request.trace &&= known.traceable;
     const paths = changed.map((path) => join(this.#root, path));
     const reason = changed
       .map((path, i) => (existsSync(paths[i]) ? known.refusals[path] : `${path} is deleted`))

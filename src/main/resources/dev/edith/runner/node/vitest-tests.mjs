@@ -64,9 +64,16 @@ const host = {
  * @param {object | undefined} message that prepares a worker, since Vitest 4
  */
 async function start(library, message) {
-  runFile = message
-    ? await startWorker(library, message)
-    : await (await import("./vitest3-worker.mjs")).startWorker(library, host);
+  if (message) {
+    runFile = await startWorker(library, message);
+    await loadVitest(library);
+  } else {
+    runFile = await (await import("./vitest3-worker.mjs")).startWorker(library, host, loadVitest);
+  }
+}
+
+/** @param {string} library */
+async function loadVitest(library) {
   vitest = await import(new URL("index.js", library).href);
   const { prototype } =
     vitest.TestRunner ?? (await import(new URL("runners.js", library).href)).VitestTestRunner;

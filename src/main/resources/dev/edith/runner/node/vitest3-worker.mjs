@@ -8,14 +8,17 @@ let host;
 /**
  * @param {string} library the URL of `vitest/node`
  * @param {WorkerHost} given
+ * @param {(library: string) => Promise<void>} loadVitest which needs the state of a worker
  */
-export async function startWorker(library, given) {
+export async function startWorker(library, given, loadVitest) {
   host = given;
   Object.assign(process, { __tinypool_state__: { workerId: 1 } });
-  const { runBaseTests, runVitestWorker, unwrapSerializableConfig } = await import(
+  const { provideWorkerState, runBaseTests, runVitestWorker, unwrapSerializableConfig } = await import(
     new URL("workers.js", library).href
   );
-  worker.runTests = (/** @type {any} */ state) => {
+  /** @type {Promise<void> | undefined} */
+  let loaded;
+  worker.runTests = async (/** @type {any} */ state) => {
     const { environment, ctx } = state;
     ctx.config = unwrapSerializableConfig(ctx.config);
     /** @param {unknown[]} args */
@@ -28,6 +31,8 @@ export async function startWorker(library, given) {
     };
     const next = host.adopt({ ...state, environment: { ...environment, setup } });
     next.rpc = new Proxy(host.rpc, { get: (rpc, name) => (name === "fetch" ? fetch : rpc[name]) });
+    provideWorkerState(globalThis, next);
+    await (loaded ??= loadVitest(library));
     return runBaseTests("run", next);
   };
   return (/** @type {object} */ context) =>

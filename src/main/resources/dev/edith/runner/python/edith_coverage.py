@@ -42,6 +42,7 @@ class CoverageWorker(Worker):
         elif passed:
             self._suite.names.append(name)
             self._loaded.update(lines)
+            file = self._sources.path(file) or file
             test = {"name": name, "file": file, "micros": micros, "changes": changes}
             self._parent.send({"event": "test", "lines": lines, **test})
         else:

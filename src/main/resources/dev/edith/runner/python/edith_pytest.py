@@ -121,7 +121,7 @@ class Plugin:
         self._has_passed, self._failure = False, None
         self.worker.before_test(item.nodeid)
         outcome = yield
-        name, file = item.nodeid, item.nodeid.partition("::")[0]
+        name, file = item.nodeid, str(item.path)
         if not (
             outcome.excinfo or self.worker.after_test(name, file, self._has_passed, self._failure)
         ):

@@ -31,8 +31,8 @@ class Followed(unittest.TestSuite):
             self._passed.clear()
             self._worker.before_test(name)
             yield test
-            module = type(test).__module__
-            if not self._worker.after_test(name, module, bool(self._passed), self.take_failure()):
+            file = getattr(sys.modules.get(type(test).__module__), "__file__", None) or ""
+            if not self._worker.after_test(name, file, bool(self._passed), self.take_failure()):
                 return
 
     def take_failure(self) -> str | None:
@@ -48,6 +48,8 @@ def run(session: Session, recorded: Message) -> NoReturn:
     run_suite = unittest.TextTestRunner.run
 
     def run_followed(runner: Any, suite: Any) -> Any:
+        # A test may run a suite of its own.
+        unittest.TextTestRunner.run = run_suite  # type: ignore[method-assign]
         tests = named_tests(suite)
         by_name = dict(tests)
         worker = session.collected()
