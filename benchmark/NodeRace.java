@@ -49,7 +49,8 @@ final class NodeRace {
         const setupFiles = "@testing-library/jest-dom/vitest";
         export default { test: { environment: "jsdom", globals: true, setupFiles } };
         """);
-    bench.write(clock + "/stryker.conf.json", "{\"plugins\": [\"@stryker-mutator/vitest-runner\"]}");
+    bench.write(
+        clock + "/stryker.conf.json", "{\"plugins\": [\"@stryker-mutator/vitest-runner\"]}");
     bench.sh(
         ("cd " + clock + " && ../../../tools/node_modules/.bin/pnpm add --ignore-scripts " + VITEST)
             + " react@19 react-dom@19 jsdom@26 clsx@2 get-user-locale@2 @wojtekmaj/date-utils@1"
@@ -63,7 +64,10 @@ final class NodeRace {
             "react",
             "--runner vitest --command '%snpx vitest run' packages/clock/%s"
                 .formatted(cd, String.join(" packages/clock/", files)))
-        .against(bench, new MutantRace.Peer(inPackage.name(), cd + inPackage.command(), cd + inPackage.count()), 1);
+        .against(
+            bench,
+            new MutantRace.Peer(inPackage.name(), cd + inPackage.command(), cd + inPackage.count()),
+            1);
   }
 
   static List<Row> mocha(Bench bench) throws IOException, InterruptedException {
@@ -75,7 +79,8 @@ final class NodeRace {
             + " && cp -r node_modules/sprintf-js/src node_modules/sprintf-js/test .");
     bench.write("sprintf/.gitignore", "node_modules/\nreports/\n");
     bench.commit("sprintf");
-    return new MutantRace("sprintf-js", "sprintf", "--runner mocha --command 'npx mocha' src/sprintf.js")
+    return new MutantRace(
+            "sprintf-js", "sprintf", "--runner mocha --command 'npx mocha' src/sprintf.js")
         .against(bench, stryker("mocha", List.of("src/sprintf.js")), 1);
   }
 

@@ -21,7 +21,8 @@ record NodeCommand(String framework, Map<String, String> environment) {
   private static final Set<String> LAUNCHERS = Set.of("npx", "node", "cross-env");
   private static final Set<String> VERBS = Set.of("run", "run-script", "exec");
   private static final Set<String> SELECTORS =
-      Set.of("-w", "--workspace", "workspace", "-F", "--filter", "-C", "--dir", "--prefix", "--cwd");
+      Set.of(
+          "-w", "--workspace", "workspace", "-F", "--filter", "-C", "--dir", "--prefix", "--cwd");
 
   /** Others, such as {@code --workspaces}, may run more than one script. */
   private static final Set<String> QUIET = Set.of("-s", "--silent", "-q", "--quiet");

@@ -15,7 +15,7 @@ const READERS = "access createReadStream exists lstat opendir readFile readdir r
 
 /** Compiling and loading modules is accounted for as such. */
 const LOADER =
-  /node:internal\/modules\/|\/(@jest\/transform|jest-resolve|jest-runtime)\/|\/file-watch\.mjs/;
+  /node:internal\/modules\/|\/(@jest\/transform|jest-resolve|jest-runtime|source-map-support|vite-node)\/|\/file-watch\.mjs/;
 
 /** @type {FileAccess | undefined} */
 let current;

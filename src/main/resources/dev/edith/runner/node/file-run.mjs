@@ -103,7 +103,7 @@ export class FileRun {
 
   /** @param {string} path */
   loads(path) {
-    if (!path.includes("/node_modules/")) {
+    if (path.startsWith("/") && !path.includes("/node_modules/")) {
       this.#loaded.add(path);
     }
   }

@@ -1,4 +1,6 @@
 // Vitest's main process: it reads the configuration, and compiles modules for the test processes.
+import { existsSync, realpathSync } from "node:fs";
+import { join } from "node:path";
 import { FileWatch } from "./file-watch.mjs";
 import { isCounted, withCounters } from "./line-counters.mjs";
 import { TestProcess } from "./test-process.mjs";
@@ -194,14 +196,13 @@ class VitestSuite {
       fetch: async (id, importer, environment) => {
         const fetch = async () => {
           const module = await server.fetch(id, importer, environment, {});
-          // Vitest 3 names no file, and has the source map at hand.
-          return start || module.externalize
-            ? module
-            : {
-                ...module,
-                id: undefined,
-                file: owner.vite.moduleGraph.getModuleById(id.replace(/^\/@fs/, ""))?.file,
-              };
+          if (start || module.externalize) {
+            return module;
+          }
+          // Vitest 3 names no file.
+          const [path] = id.replace(/^\/@fs/, "").split("?");
+          const file = [join(owner.config.root, path), path].find((each) => existsSync(each));
+          return { ...module, id: undefined, file: file && realpathSync(file) };
         };
         let fetched = await fetch();
         if (fetched.file && this.#watch.hasChanged(fetched.file)) {

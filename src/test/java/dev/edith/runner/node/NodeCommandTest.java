@@ -44,7 +44,13 @@ class NodeCommandTest {
     Path manifest = Files.createDirectories(folder.resolve("packages/app")).resolve("package.json");
     Files.writeString(manifest, "\uFEFF{\"scripts\": {" + (scripts == null ? "" : scripts) + "}}");
     Map<String, String> environment =
-        Map.of("npm_lifecycle_event", "test", "npm_package_json", manifest.toString(), "npm_package_name", "@my/app");
+        Map.of(
+            "npm_lifecycle_event",
+            "test",
+            "npm_package_json",
+            manifest.toString(),
+            "npm_package_name",
+            "@my/app");
     assertThat(new NodeCommand("jest", environment).onlyTests(command)).isEqualTo(expected);
   }
 }
