@@ -28,6 +28,9 @@ final class Benchmark {
     groups.put("generate", MutantRows::generate);
     groups.put("check", MutantRows::check);
     groups.put("cli", JUnitRace::commonsCli);
+    groups.put("spring", JvmBuildRace::spring);
+    groups.put("kotlin", JvmBuildRace::kotlin);
+    groups.put("gradle", JvmBuildRace::gradle);
     groups.put("toolz", PytestRace::toolz);
     groups.put("zod", NodeRace::zod);
     groups.put("react", NodeRace::react);

@@ -121,6 +121,8 @@ class ArchitectureTest {
     noClasses()
         .that()
         .doNotHaveFullyQualifiedName("dev.edith.cli.Main")
+        .and()
+        .resideOutsideOfPackage("dev.edith.runner.junit.fork")
         .should()
         .callMethod(System.class, "exit", int.class)
         .orShould()

@@ -37,6 +37,7 @@ public final class Workbench implements AutoCloseable {
   private @Nullable Sandbox sandbox;
   private Mutant onDisk = Mutant.NONE;
   private boolean inBaseline;
+  private Runnable whenPassed = () -> {};
   private Usage peak = Usage.NONE;
   private Instant lastSweep = Instant.EPOCH;
 
@@ -181,8 +182,15 @@ public final class Workbench implements AutoCloseable {
     replica.keepBuildOutputs(inBaseline);
   }
 
+  /** Runs that once, when the command next passes and all that it has made is still there. */
+  public void whenPassed(Runnable action) {
+    whenPassed = action;
+  }
+
   /** The command has passed, so that what it built is whole. */
   void passed() {
+    whenPassed.run();
+    whenPassed = () -> {};
     replica.keepKnownCaches();
   }
 

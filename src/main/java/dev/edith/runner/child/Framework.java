@@ -24,6 +24,9 @@ public interface Framework {
     return command;
   }
 
+  /** Keeps what it needs of the files that the baseline has made, before those are removed. */
+  default void keep(Recording recording) {}
+
   /** Reads what the probe recorded of a baseline that passed. */
   Launch launch(Recording recording) throws IOException, Unsupported;
 

@@ -2,12 +2,15 @@ package dev.edith.runner.junit;
 
 import dev.edith.runner.junit.model.Compilation;
 import dev.edith.runner.junit.model.JavaProject;
+import dev.edith.runner.junit.model.ProbeEvent.BuildStep;
 import dev.edith.runner.junit.model.Suite;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 
@@ -17,11 +20,37 @@ record BuildOutputs(Path root, Path scratch) {
     return !path.isEmpty() && Path.of(path).startsWith(root);
   }
 
-  /** The child makes no jars, so such a suite would not see a mutant. */
-  boolean usesBuiltJar(Suite suite) {
-    return suite
-        .searchPath()
-        .anyMatch(entry -> contains(entry) && new File(entry).isFile() && isNew(new File(entry)));
+  boolean isBuiltJar(String entry) {
+    File file = new File(entry);
+    return contains(entry) && file.isFile() && isNew(file);
+  }
+
+  /** The jars and the like beside these folders of classes. */
+  static Stream<File> archives(List<String> folders) {
+    return folders.stream()
+        .map(folder -> new File(folder).getParentFile())
+        .flatMap(
+            parent -> FileUtils.listFiles(parent, new String[] {"jar", "war"}, false).stream());
+  }
+
+  /** The steps during which a file was written in these folders or an archive, but no class. */
+  static Set<String> packagers(List<BuildStep> steps, List<String> folders) {
+    Set<String> writers = new HashSet<>();
+    Set<String> weavers = new HashSet<>();
+    Stream<File> within =
+        folders.stream()
+            .map(File::new)
+            .filter(File::isDirectory)
+            .flatMap(folder -> FileUtils.listFiles(folder, null, true).stream());
+    for (File file : Stream.concat(within, archives(folders)).toList()) {
+      long time = file.lastModified();
+      boolean isCode = file.getName().matches("(?!module-info).*\\.class");
+      steps.stream()
+          .filter(step -> step.since() < time && time <= step.until())
+          .forEach(step -> (isCode ? weavers : writers).add(step.name()));
+    }
+    writers.removeAll(weavers);
+    return writers;
   }
 
   /** Copies the folders of classes to the scratch folder, and returns them. */

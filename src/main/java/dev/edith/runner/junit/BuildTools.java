@@ -1,9 +1,10 @@
 package dev.edith.runner.junit;
 
 import dev.edith.runner.child.SimpleCommand;
-import dev.edith.runner.junit.model.ProbeEvent;
+import dev.edith.runner.junit.model.ProbeEvent.BuildStep;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
@@ -12,20 +13,22 @@ import java.util.regex.Pattern;
 final class BuildTools {
   private static final Pattern COMPILES_OR_TESTS =
       Pattern.compile(
-          "maven-compiler-plugin:.*|maven-surefire-plugin:test"
-              + "|org\\.gradle\\.api\\.tasks\\.(compile\\.JavaCompile|testing\\.Test)");
+          String.join(
+              "|",
+              "maven-(compiler|surefire|failsafe)-plugin:.*|kotlin-maven-plugin:(test-)?compile",
+              "org\\.gradle\\.api\\.tasks\\.(compile\\.JavaCompile|testing\\.Test)",
+              "org\\.jetbrains\\.kotlin\\.gradle\\..*\\.(KotlinCompile|CheckKotlinGradle\\w+)"));
 
-  /** Steps on which an edit of a Java source has no bearing. */
+  /** Steps on which an edit of a source has no bearing. */
   private static final Pattern INDIFFERENT =
       Pattern.compile(
           String.join(
               "|",
-              "maven-(clean|resources|remote-resources|toolchains)-plugin:.*",
-              "maven-enforcer-plugin:.*|maven-dependency-plugin:properties|maven-bundle-plugin:manifest",
+              "maven-(clean|resources|remote-resources|toolchains|enforcer|jar|source)-plugin:.*",
+              "maven-dependency-plugin:properties|maven-site-plugin:attach-descriptor",
               "(build-helper|buildnumber|flatten|git-commit-id)(-maven)?-plugin:.*",
               "jacoco-maven-plugin:(prepare-agent|report).*|apache-rat-plugin:check",
-              "org\\.gradle\\.(language\\.jvm\\.tasks\\.ProcessResources|api\\.tasks\\.Delete)",
-              "org\\.gradle\\.testing\\.jacoco\\.tasks\\.JacocoReport"));
+              "org\\.gradle\\..*\\.(ProcessResources|Delete|Jar|JacocoReport)"));
 
   /** Maven's phases for making sources and resources from other files. */
   private static final Pattern GENERATING =
@@ -43,18 +46,15 @@ final class BuildTools {
   /**
    * What the shell text does besides compiling and testing, as in "also runs pmd:check".
    *
-   * @param logs those of the JVMs that it started
+   * @param steps those that it ran
+   * @param packagers the steps that were seen to add a manifest, a jar or the like, and no class
    */
-  static Optional<String> otherWork(String text, List<JvmLog> logs) {
+  static Optional<String> otherWork(String text, List<BuildStep> steps, Set<String> packagers) {
     List<String> words = SimpleCommand.words(text).orElse(List.of(""));
     String program = SimpleCommand.program(words);
-    List<ProbeEvent.BuildStep> steps =
-        logs.stream().flatMap(log -> log.all(ProbeEvent.BuildStep.class).stream()).toList();
-    if (words.contains("-fn") || words.contains("--fail-never")) {
-      return Optional.of("ignores failures");
-    } else if (TOOLS.contains(program) && !steps.isEmpty()) {
+    if (TOOLS.contains(program) && !steps.isEmpty()) {
       return steps.stream()
-          .filter(step -> !isHarmless(step))
+          .filter(step -> !isHarmless(step) && !packagers.contains(step.name()))
           .findFirst()
           .map(step -> "also runs " + step.name());
     }
@@ -64,11 +64,18 @@ final class BuildTools {
     return plain ? Optional.empty() : Optional.of("is more than one call of a known build tool");
   }
 
-  /** Surefire fails the build if a test JVM exits early, whatever its exit code. */
-  static boolean usesSurefire(List<JvmLog> logs) {
-    return logs.stream()
-        .flatMap(log -> log.all(ProbeEvent.BuildStep.class).stream())
-        .anyMatch(step -> step.name().equals("maven-surefire-plugin:test"));
+  /** Whether the shell text passes although a test fails. */
+  static boolean ignoresFailures(String text, List<BuildStep> steps) {
+    List<String> words = SimpleCommand.words(text).orElse(List.of());
+    return words.contains("-fn")
+        || words.contains("--fail-never")
+        || (!words.isEmpty() && steps.stream().anyMatch(BuildStep::ignoresFailures))
+        || (has(steps, "maven-failsafe-plugin:integration-test")
+            && !has(steps, "maven-failsafe-plugin:verify"));
+  }
+
+  static boolean has(List<BuildStep> steps, String pattern) {
+    return steps.stream().anyMatch(step -> step.name().matches(pattern));
   }
 
   private static boolean isLauncher(String word) {
@@ -76,7 +83,7 @@ final class BuildTools {
         || word.matches(".*junit-platform-console-standalone[^/:]*\\.jar");
   }
 
-  private static boolean isHarmless(ProbeEvent.BuildStep step) {
+  private static boolean isHarmless(BuildStep step) {
     return COMPILES_OR_TESTS.matcher(step.name()).matches()
         || INDIFFERENT.matcher(step.name()).matches()
         || (GENERATING.matcher(step.phase()).matches()

@@ -27,7 +27,15 @@ public final class JUnitFramework implements Framework {
           "//[^\\n]*+|/\\*.*?\\*/|\"[^\"\\n]*+\"|(?<![.\\w])(class|enum|record|interface)\\s+\\w",
           Pattern.DOTALL);
 
+  /** The head of a Kotlin class or object that can have an initializer, up to its brace. */
+  private static final Pattern KOTLIN_CLASS =
+      Pattern.compile(
+          "(?m)^((public|internal|private|open|abstract|sealed|data) )*(class|object) \\w+"
+              + "([^{}\\n]*\\(\\n[^{}]*?\\n\\))?[^{}=\\n]*\\{$");
+
   private static final String FAILURE = "java.lang.Integer.parseInt(\"a deliberate break\");";
+
+  private String whyNoPlan = "";
 
   @Override
   public String name() {
@@ -49,13 +57,23 @@ public final class JUnitFramework implements Framework {
   }
 
   @Override
-  public Launch launch(Recording recording) throws IOException, Unsupported {
-    Path file = JavaProject.file(recording.scratch());
-    // A further worker has the first one's plan.
-    if (!Files.exists(file)) {
-      Serial.save(file, new LaunchPlanner(recording).plan());
+  public void keep(Recording recording) {
+    try {
+      Serial.save(JavaProject.file(recording.scratch()), new LaunchPlanner(recording).plan());
+    } catch (IOException e) {
+      whyNoPlan = "its probe's recording cannot be read (" + e.getMessage() + ")";
+    } catch (Unsupported e) {
+      whyNoPlan = e.reason();
     }
-    JavaProject project = Serial.load(file, JavaProject.class);
+  }
+
+  /** A further worker has a copy of the first one's plan. */
+  @Override
+  public Launch launch(Recording recording) throws IOException, Unsupported {
+    if (!whyNoPlan.isEmpty()) {
+      throw new Unsupported(whyNoPlan);
+    }
+    JavaProject project = Serial.load(JavaProject.file(recording.scratch()), JavaProject.class);
     return new Launch(
         project.childCommand(),
         recording.root(),
@@ -69,10 +87,14 @@ public final class JUnitFramework implements Framework {
         project.whySurvivorsNeedCommand());
   }
 
-  /** Makes the initialization of the file's last type fail. */
+  /** Makes the initialization of a Java file's last type fail, or that of a Kotlin file's types. */
   @Override
   public byte[] broken(TreePath path, byte[] source) {
     String text = new String(source, ISO_8859_1);
+    if (path.toString().endsWith(".kt")) {
+      String classes = KOTLIN_CLASS.matcher(text).replaceAll("$0 init { " + FAILURE + " }");
+      return (classes + "\nprivate val deliberateBreak = " + FAILURE).getBytes(ISO_8859_1);
+    }
     int end = text.lastIndexOf('}');
     for (Matcher found = DECLARATION.matcher(text);
         end >= 0 && path.toString().endsWith(".java") && found.find(); ) {

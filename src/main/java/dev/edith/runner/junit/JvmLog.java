@@ -52,6 +52,12 @@ record JvmLog(Jvm jvm, List<ProbeEvent> events) {
     return !all(ProbeEvent.TestsBegin.class).isEmpty();
   }
 
+  /** Whether it is a JVM for tests that has asked something other than JUnit to run them. */
+  boolean ranOtherTests() {
+    return all(ProbeEvent.TestJvm.class).stream()
+        .anyMatch(jvm -> jvm.runsTestNg() || all(ProbeEvent.Planned.class).isEmpty());
+  }
+
   /** Equal for the JVMs that the same build or command started, as edith numbers its jobs. */
   Map<String, String> job() {
     Map<String, String> marks = new HashMap<>(jvm.environment());
@@ -60,7 +66,7 @@ record JvmLog(Jvm jvm, List<ProbeEvent> events) {
   }
 
   /** The JVM must have run tests. {@code environment} is the command's, without the probe. */
-  Suite suite(Map<String, String> environment) {
+  Suite suite(Map<String, String> environment, int reruns) {
     ProbeEvent.TestsBegin begin = all(ProbeEvent.TestsBegin.class).get(0);
     Map<String, String> parameters = new HashMap<>();
     all(ProbeEvent.Parameter.class).forEach(each -> parameters.put(each.name(), each.value()));
@@ -81,7 +87,7 @@ record JvmLog(Jvm jvm, List<ProbeEvent> events) {
         List.copyOf(roots),
         planned,
         started,
-        0);
+        reruns);
   }
 
   private static Jvm withoutProbe(Jvm jvm, Map<String, String> users) {
@@ -96,15 +102,7 @@ record JvmLog(Jvm jvm, List<ProbeEvent> events) {
     for (String name : Jvm.OPTION_VARIABLES) {
       Stream.of(environment.getOrDefault(name, "").split("\\s+", 0)).forEach(options::remove);
     }
-    return new Jvm(
-        jvm.processes(),
-        jvm.home(),
-        options,
-        jvm.classPath(),
-        jvm.folder(),
-        environment,
-        jvm.properties(),
-        jvm.assertions());
+    return jvm.with(options, jvm.classPath(), environment);
   }
 
   private static JvmLog read(Path file) throws IOException {

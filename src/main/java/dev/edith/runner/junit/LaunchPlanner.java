@@ -8,14 +8,17 @@ import dev.edith.runner.junit.model.Compilation;
 import dev.edith.runner.junit.model.JavaProject;
 import dev.edith.runner.junit.model.Jvm;
 import dev.edith.runner.junit.model.ProbeEvent;
+import dev.edith.runner.junit.model.ProbeEvent.BuildStep;
 import dev.edith.runner.junit.model.Suite;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Decides from the probe's logs how far the child can stand in for the build and the command. */
 final class LaunchPlanner {
@@ -24,6 +27,8 @@ final class LaunchPlanner {
   private final List<JvmLog> logs;
   private final List<JvmLog> ofCommand;
   private final List<JvmLog> ofBuild;
+  private final List<String> classFolders;
+  private final Set<String> packagers;
 
   LaunchPlanner(Recording recording) throws IOException, Unsupported {
     this.recording = recording;
@@ -42,55 +47,86 @@ final class LaunchPlanner {
     }
     ofCommand = logs.stream().filter(log -> log.job().equals(testJvms.get(0).job())).toList();
     ofBuild = logs.stream().filter(log -> !log.job().equals(testJvms.get(0).job())).toList();
+    if (BuildTools.ignoresFailures(recording.setup().command(), steps(ofCommand))) {
+      throw new Unsupported("the command ignores tests that fail");
+    }
+    classFolders =
+        compilations(logs).stream().map(Compilation::output).filter(outputs::contains).toList();
+    packagers = BuildOutputs.packagers(steps(logs), classFolders);
   }
 
   JavaProject plan() throws IOException, Unsupported {
+    int reruns = steps(ofCommand).stream().mapToInt(BuildStep::reruns).max().orElse(0);
     List<Suite> all =
         ofCommand.stream()
             .filter(JvmLog::ranTests)
-            .map(log -> log.suite(recording.environment()))
+            .map(log -> log.suite(recording.environment(), reruns))
             .toList();
-    List<Suite> suites = all.stream().filter(suite -> !outputs.usesBuiltJar(suite)).toList();
+    List<Compilation> seen = compilations(logs);
+    List<String> entries =
+        Stream.concat(searched(seen), all.stream().flatMap(Suite::searchPath)).toList();
+    BuiltJars jars = new BuiltJars(outputs, entries, seen);
+    List<Suite> suites =
+        all.stream()
+            .map(jars::replacedIn)
+            .filter(suite -> suite.searchPath().noneMatch(outputs::isBuiltJar))
+            .toList();
+    String packed = "run against a jar whose classes are not those that the compiler made";
     if (suites.isEmpty()) {
-      throw new Unsupported("the tests run against a jar that the build makes");
+      throw new Unsupported("the tests " + packed);
     }
-    String buildObstacle = buildObstacle();
-    boolean builds = buildObstacle.isEmpty();
-    List<Compilation> compilations = builds ? compilations(logs) : List.of();
+    String otherTests =
+        suites.size() < all.size()
+            ? "some tests " + packed
+            : ofCommand.stream().anyMatch(JvmLog::ranOtherTests)
+                ? "the command also runs tests without JUnit"
+                : "";
+    String whyRealBuild = whyRealBuild();
+    List<Compilation> compilations =
+        whyRealBuild.isEmpty() ? seen.stream().map(jars::replacedIn).toList() : List.of();
     List<String> folders = outputs.snapshot(suites, compilations);
+    List<ProbeEvent.Processor> processors = all(logs, ProbeEvent.Processor.class);
     return new JavaProject(
         outputs.root().toString(),
         compilations,
         suites,
         folders,
-        outputs.areAllNew(folders, compilations),
+        seen.stream().flatMap(each -> each.sources().stream()).toList(),
+        !processors.isEmpty(),
+        outputs.areAllNew(folders, compilations)
+            && processors.stream().noneMatch(ProbeEvent.Processor::generates)
+            && searched(compilations).noneMatch(outputs::isBuiltJar),
         recording.setup().build() == null ? compilations.size() : compilations(ofBuild).size(),
-        BuildTools.usesSurefire(ofCommand),
-        command(builds ? compilerJvm() : suites.get(0).jvm()),
-        buildObstacle,
-        suites.size() < all.size()
-            ? "the command also tests a jar that the build makes"
-            : BuildTools.otherWork(recording.setup().command(), ofCommand)
-                .map("the command "::concat)
-                .orElse(""));
+        // Unlike Gradle, it fails if a test JVM exits early, whatever the exit code.
+        BuildTools.has(steps(ofCommand), "maven-(surefire|failsafe)-plugin:.*"),
+        entries.stream().anyMatch(outputs::isBuiltJar)
+            || BuildTools.has(steps(logs), ".*Jar")
+            || BuildOutputs.archives(classFolders).anyMatch(it -> outputs.isBuiltJar(it.getPath())),
+        !otherTests.isEmpty(),
+        command(whyRealBuild.isEmpty() ? compilerJvm() : suites.get(0).jvm()),
+        whyRealBuild,
+        otherTests.isEmpty()
+            ? otherWork("the command ", recording.setup().command(), ofCommand)
+            : otherTests);
+  }
+
+  private String otherWork(String subject, String text, List<JvmLog> from) {
+    return BuildTools.otherWork(text, steps(from), packagers).map(subject::concat).orElse("");
   }
 
   /** Why the child cannot compile as the build does, which must then run for each mutant. */
-  private String buildObstacle() throws Unsupported {
+  private String whyRealBuild() throws Unsupported {
     String build = recording.setup().build();
-    Optional<String> otherWork =
-        build == null ? Optional.empty() : BuildTools.otherWork(build, ofBuild);
-    List<ProbeEvent.Processor> processors = all(logs, ProbeEvent.Processor.class);
+    List<Compilation> seen = compilations(logs);
     String obstacle;
-    if (!processors.isEmpty()) {
-      obstacle = "the annotation processor " + processors.get(0).name() + " runs";
-    } else if (compilations(logs).isEmpty()) {
-      obstacle = "it saw javac compile nothing";
-    } else if (compilations(logs).stream().anyMatch(each -> !outputs.contains(each.output()))) {
-      obstacle = "javac has no output folder in the working copy";
-    } else if (otherWork.isPresent()) {
-      obstacle = "the build " + otherWork.get();
+    if (seen.isEmpty()) {
+      obstacle = "it saw no compiler at work";
+    } else if (classFolders.size() < seen.size()) {
+      obstacle = "a compiler has no output folder in the working copy";
     } else {
+      obstacle = build == null ? "" : otherWork("the build ", build, ofBuild);
+    }
+    if (obstacle.isEmpty()) {
       return "";
     }
     if (build == null || compilations(ofBuild).size() < compilations(logs).size()) {
@@ -112,12 +148,26 @@ final class LaunchPlanner {
     return List.copyOf(byOutput.values());
   }
 
+  /** Only javac needs the very JDK that the build gave it. */
   private Jvm compilerJvm() {
     return logs.stream()
         .filter(log -> !compilations(List.of(log)).isEmpty())
-        .findFirst()
+        .min(
+            Comparator.comparing(
+                log -> log.all(Compilation.class).stream().allMatch(Compilation::isKotlin)))
         .orElseThrow()
         .jvm();
+  }
+
+  /** The entries of their class paths, and of any other paths among their options. */
+  private static Stream<String> searched(List<Compilation> compilations) {
+    return compilations.stream()
+        .flatMap(each -> Stream.concat(each.classPath().stream(), each.options().stream()))
+        .flatMap(paths -> Stream.of(paths.split("[:=,]", 0)));
+  }
+
+  private static List<BuildStep> steps(List<JvmLog> logs) {
+    return all(logs, BuildStep.class);
   }
 
   private List<String> command(Jvm compiler) {

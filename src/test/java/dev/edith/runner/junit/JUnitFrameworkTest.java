@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.edith.change.TreePath;
-import dev.edith.runner.junit.model.Jvm;
 import dev.edith.runner.junit.model.ProbeEvent;
+import dev.edith.runner.junit.model.SourceFinder;
 import dev.edith.runner.junit.model.TestNames;
 import dev.edith.text.Utf8;
 import java.io.IOException;
@@ -14,7 +14,7 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +53,25 @@ class JUnitFrameworkTest {
   }
 
   @ParameterizedTest
+  @CsvSource({
+    "/p/b/target/classes, q/Util, /p/b/src/main/java/q/Util.java",
+    "/p/a/target/classes, q/Util, /p/a/src/main/java/q/Util.java",
+    "/p/a/build/classes/java/test, q/Util, /p/a/src/test/java/q/Util.java",
+    "/p/a/target/classes, r/Util$1, /p/a/src/main/java/r/Util.java"
+  })
+  void findsTheSourceAmongThoseOfOneName(String folder, String name, String source) {
+    SourceFinder finder =
+        SourceFinder.of(
+            List.of(
+                "/p/a/src/main/java/q/Util.java",
+                "/p/a/src/test/java/q/Util.java",
+                "/p/a/src/main/java/r/Util.java",
+                "/p/b/src/main/java/q/Util.java"));
+
+    assertThat(finder.find(folder, name, "Util.java")).isEqualTo(source);
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       textBlock =
@@ -62,16 +81,18 @@ class JUnitFrameworkTest {
           mvn test                    | jacoco-maven-plugin:report      | test             | true
           mvn test                    | jacoco-maven-plugin:check       | test             | false
           mvn test                    | maven-checkstyle-plugin:check   | initialize       | false
-          mvn test                    | ignore failures                 | ''               | false
+          mvn test                    | maven-failsafe-plugin:integration-test | ''        | false
           mvn -fn test                | maven-surefire-plugin:test      | test             | false
           mvn test && ./lint          | maven-surefire-plugin:test      | test             | false
           make test                   | maven-surefire-plugin:test      | test             | false
           """)
   void tellsWhetherTheTestsAloneDecide(String command, String step, String phase, boolean alone) {
-    var jvm = new Jvm(List.of(), "", List.of(), List.of(), "", Map.of(), Map.of(), false);
-    var log = new JvmLog(jvm, List.of(new ProbeEvent.BuildStep(step, phase)));
+    var steps = List.of(new ProbeEvent.BuildStep(step, phase, 0, 0, false, 0));
 
-    assertThat(BuildTools.otherWork(command, List.of(log)).isEmpty()).isEqualTo(alone);
+    assertThat(
+            BuildTools.otherWork(command, steps, Set.of()).isEmpty()
+                && !BuildTools.ignoresFailures(command, steps))
+        .isEqualTo(alone);
   }
 
   @ParameterizedTest
@@ -83,6 +104,7 @@ class JUnitFrameworkTest {
           [engine:junit-jupiter]/[class:a.B]/[nested-class:C]/[method:adds()] | a.B$C#adds
           [engine:junit-jupiter]/[class:a.B]/[test-template:m(%5BLjava.lang.String;, a.C)]/[test-template-invocation:#2] | a.B#m(String[], C)[2]
           [engine:junit-vintage]/[runner:a.B]/[test:adds(a.B)] | a.B#adds
+          [engine:junit-jupiter]/[class-template:a.B]/[class-template-invocation:#2]/[method:m()] | a.B[2]#m
           """)
   void namesATestByItsClassAndMethod(String id, String name) {
     TestNames names = new TestNames();

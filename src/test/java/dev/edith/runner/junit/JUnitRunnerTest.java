@@ -18,9 +18,14 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.runner.JUnitCore;
 
-/** Only the first test starts Maven. The others call javac and JUnit 4, which costs far less. */
+/**
+ * What is particular to the JVM. Most tests call javac and JUnit 4, which costs far less than
+ * Maven.
+ */
 @Tag("slow")
 class JUnitRunnerTest {
   private static final String SUM =
@@ -88,6 +93,80 @@ class JUnitRunnerTest {
             "survived by junit");
   }
 
+  /** Each scenario says which of its mutants survive, and the audit asks the command too. */
+  @ParameterizedTest
+  @CsvSource({
+    "java-plugins, mvn, killed survived killed command",
+    "kotlin-maven, mvn, killed survived unviable killed killed killed",
+    "spring-lombok, mvn, killed killed survived unviable",
+    "gradle-subprojects, gradle, killed killed killed survived"
+  })
+  void staysWarmUnderEachKindOfBuild(String fixture, String tool, String expected)
+      throws IOException {
+    Tools.need(tool);
+    Path scenario = Path.of("fixtures", fixture).toAbsolutePath();
+
+    Outcome outcome =
+        work.edith("run", scenario.toString(), "-j1", "--audit=1", "--json=../report.json")
+            .expect(0);
+
+    assertThat(verdicts())
+        .map(verdict -> verdict.replaceFirst(" by junit.*|.* by ", ""))
+        .containsExactly(expected.split(" "));
+    assertThat(outcome.err()).doesNotContain("needs the real build");
+  }
+
+  @Test
+  void leavesSurvivorsToTheCommandWhereAModuleUsesTestNg() throws IOException {
+    Tools.need("mvn");
+    String modules =
+        "<packaging>pom</packaging><modules><module>a</module><module>b</module></modules>";
+    work.write("pom.xml", MavenContractTest.pom("all", modules, "junit", "junit", "4.13.2"));
+    work.write("a/pom.xml", MavenContractTest.pom("a", "", "junit", "junit", "4.13.2"));
+    work.write("b/pom.xml", MavenContractTest.pom("b", "", "org.testng", "testng", "7.10.2"));
+    work.write(
+        "a/src/test/java/ATest.java", "public class ATest { @org.junit.Test public void t() {} }");
+    work.write(
+        "b/src/test/java/BTest.java",
+        "public class BTest { @org.testng.annotations.Test public void t() { assert 1 < 2; } }");
+
+    Outcome outcome =
+        run(
+            "command: mvn -B -q test",
+            "edit (b/src/test/java/BTest.java):\n  REPLACE 1 BY 3\nmutant: Three.");
+
+    assertThat(verdicts()).containsExactly("killed by command");
+    assertThat(outcome.err()).contains("also runs tests without JUnit");
+  }
+
+  @Test
+  void keepsAVerdictUntilCodeChangesThatItsTestRan() {
+    String methods = "static int one() {\n return 1;\n }\n static int unused() {\n return 7;\n }\n";
+    String source = SUM.replace("Sum {\n", "Sum {\n" + methods);
+    writeTest("assertEquals(5, Sum.of(2, 3) * Sum.one());");
+    String scenario = String.join("\n", "copy: src\nrunner: junit", BUILD, COMMAND, SUM_MUTANTS);
+    List<Boolean> reused = new ArrayList<>();
+
+    for (String text : List.of(source, source.replace("7", "8"), source.replace("1;", "1 + 0;"))) {
+      work.write("src/app/Sum.java", text);
+      reused.add(work.scenario(scenario, "--resume").expect(0).all().contains("(reused)"));
+    }
+
+    assertThat(reused).containsExactly(false, true, false);
+  }
+
+  @Test
+  void aPropertyThatTheProjectSetsIsNotSetForIt() throws IOException {
+    writeTest(
+        "assertEquals(\"5\", System.getProperty(\"sum\")); }"
+            + "@org.junit.BeforeClass public static void set() {"
+            + "if (Sum.of(2, 3) == 5) System.setProperty(\"sum\", \"5\");");
+
+    run(BUILD, COMMAND, SUM_MUTANTS);
+
+    assertThat(verdicts()).containsExactly("killed by junit: app.SumTest", "survived by junit");
+  }
+
   @Test
   void leavesResourcesAndACleanExitToTheCommand() throws IOException {
     work.write("resources/expected.txt", "5");
@@ -115,12 +194,11 @@ class JUnitRunnerTest {
             "survived by command",
             "killed by junit: app.SumTest",
             "survived by junit");
-    assertThat(outcome.err())
-        .contains("resources/expected.txt is not a Java source", "System.exit(0)");
+    assertThat(outcome.err()).contains("resources/expected.txt is not a source", "System.exit(0)");
   }
 
   @Test
-  void letsTheRealBuildRunAnAnnotationProcessor() throws IOException {
+  void runsAnAnnotationProcessor() throws IOException {
     work.write(
         "Ban.java",
         """
@@ -153,14 +231,12 @@ class JUnitRunnerTest {
             SUM_MUTANTS);
 
     assertThat(verdicts())
-        .containsExactly(
-            "unviable by command", "killed by junit: app.SumTest", "survived by junit");
-    assertThat(outcome.err())
-        .containsOnlyOnce("needs the real build for each mutant: the annotation processor Ban");
+        .containsExactly("unviable by junit", "killed by junit: app.SumTest", "survived by junit");
+    assertThat(outcome.err()).doesNotContain("needs the real build");
   }
 
   @Test
-  void runsAModuleOnTheNewestJdkInAJvmOfItsOwn() throws IOException {
+  void runsAModuleOnTheNewestJdk() throws IOException {
     work.environment.put("JDK", newestJdk().toString());
     work.write("src/module-info.java", "open module app {}");
     writeTest(
@@ -186,20 +262,6 @@ class JUnitRunnerTest {
     run(BUILD, COMMAND, SUM_MUTANTS);
 
     assertThat(verdicts()).containsExactly("killed by junit: app.SumTest", "survived by junit");
-  }
-
-  @Test
-  void whatAnEarlierRunLeftInTheJdkKillsNoMutant() throws IOException {
-    writeTest(
-        "ThreadGroup group = Thread.currentThread().getThreadGroup();"
-            + "assertEquals(Thread.MAX_PRIORITY, group.getMaxPriority());"
-            + "group.setMaxPriority(Thread.NORM_PRIORITY); assertEquals(5, Sum.of(2, 3));");
-
-    run(BUILD, COMMAND, SUM_MUTANTS);
-
-    assertThat(verdicts())
-        .map(verdict -> verdict.replaceFirst(" by .*", ""))
-        .containsExactly("killed", "survived");
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.edith.runner.junit.child;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import javax.tools.FileObject;
+import javax.tools.ForwardingFileObject;
 import javax.tools.ForwardingJavaFileManager;
 import javax.tools.ForwardingJavaFileObject;
 import javax.tools.JavaFileManager;
@@ -77,11 +79,34 @@ final class CachingFileManager extends ForwardingJavaFileManager<JavaFileManager
     return loader == null ? null : new ClassLoader(loader) {};
   }
 
+  /** A processor's resources come of declarations, and the build's are still right. */
+  @Override
+  public FileObject getFileForOutput(
+      Location location, String packageName, String name, @Nullable FileObject sibling)
+      throws IOException {
+    return new ForwardingFileObject<>(
+        super.getFileForOutput(location, packageName, name, sibling)) {
+      @Override
+      public OutputStream openOutputStream() {
+        return OutputStream.nullOutputStream();
+      }
+
+      @Override
+      public Writer openWriter() {
+        return Writer.nullWriter();
+      }
+    };
+  }
+
   @Override
   public JavaFileObject getJavaFileForOutput(
-      Location location, String className, JavaFileObject.Kind kind, FileObject source)
+      Location location, String className, JavaFileObject.Kind kind, @Nullable FileObject source)
       throws IOException {
     JavaFileObject file = super.getJavaFileForOutput(location, className, kind, source);
+    if (kind != JavaFileObject.Kind.CLASS) {
+      return file;
+    }
+    Path key = source == null ? Path.of("") : Path.of(source.toUri());
     return new ForwardingJavaFileObject<>(file) {
       @Override
       public OutputStream openOutputStream() {
@@ -89,7 +114,7 @@ final class CachingFileManager extends ForwardingJavaFileManager<JavaFileManager
           @Override
           public void close() {
             output
-                .computeIfAbsent(Path.of(source.toUri()), unused -> new HashMap<>())
+                .computeIfAbsent(key, unused -> new HashMap<>())
                 .put(Path.of(file.toUri()).normalize(), toByteArray());
           }
         };

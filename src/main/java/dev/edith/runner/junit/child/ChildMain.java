@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.edith.runner.Unsupported;
 import dev.edith.runner.child.Message;
+import dev.edith.runner.junit.model.ForkReport;
 import dev.edith.runner.junit.model.JavaProject;
 import dev.edith.runner.junit.model.Serial;
 import java.io.BufferedReader;
@@ -14,7 +15,10 @@ import java.io.OutputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,6 +26,8 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The child's side of docs/runner-protocol.md. */
 public final class ChildMain {
@@ -49,7 +55,7 @@ public final class ChildMain {
     project = Serial.load(JavaProject.file(scratch), JavaProject.class);
     forks = new Forks(project, scratch);
     folders = new ClassFolders(project, scratch);
-    recompiler = new Recompiler(project, folders);
+    recompiler = new Recompiler(project, folders, scratch);
     if (Files.exists(learntFile)) {
       learnt = Serial.load(learntFile, Learnt.class);
     }
@@ -95,7 +101,7 @@ public final class ChildMain {
           : run(request);
     } catch (Unsupported e) {
       return Map.of("status", "unsupported", "reason", e.reason());
-    } catch (Javac.CompileError e) {
+    } catch (SourceCompiler.CompileError e) {
       String output = String.valueOf(e.getMessage()).replace(project.root() + "/", "");
       output = output.substring(0, Math.min(output.length(), OUTPUT_CHARACTERS));
       return Map.of("status", "unviable", "output", output);
@@ -114,7 +120,12 @@ public final class ChildMain {
         new FutureTask<>(() -> recompiler.reproduce(absolute(files)));
     new Thread(compiled).start();
     Suites suites = new Suites();
-    Map<String, Object> done = suites.measure(project, files, forks, events);
+    Map<String, Object> done =
+        suites.measure(
+            project,
+            absolute(files).stream().map(Path::toString).collect(Collectors.toSet()),
+            forks,
+            events);
     try {
       learnt = new Learnt(suites, compiled.get());
     } catch (ExecutionException e) {
@@ -127,14 +138,48 @@ public final class ChildMain {
   }
 
   private Map<String, Object> run(Message request)
-      throws IOException, Javac.CompileError, Unsupported {
+      throws IOException, SourceCompiler.CompileError, Unsupported {
     List<Path> changed = absolute(request.list("changed", String.class));
     Set<Path> classes =
         compiles() ? recompiler.build(changed, learnt.classFiles()) : builtAlready(changed);
     List<Integer> chosen = request.list("tests", Integer.class);
-    return learnt
-        .suites()
-        .run(chosen, request.flag("keepGoing"), folders.classNames(classes), forks, events);
+    // Kotlin copies whole functions into their callers, so a trace would miss them.
+    boolean trace =
+        request.flag("trace") && project.sources().stream().allMatch(it -> it.endsWith(".java"));
+    List<ForkReport.@Nullable Trace> traces = trace ? new ArrayList<>() : null;
+    Map<String, Object> done =
+        learnt
+            .suites()
+            .run(
+                chosen,
+                request.flag("keepGoing"),
+                folders.classNames(classes),
+                traces,
+                forks,
+                events);
+    if (traces != null && !traces.contains(null)) {
+      addFootprint(traces, done);
+    }
+    return done;
+  }
+
+  private void addFootprint(List<ForkReport.Trace> traces, Map<String, Object> done)
+      throws IOException {
+    Map<String, BitSet> ran = new HashMap<>();
+    Set<String> read = new HashSet<>();
+    Path root = Path.of(project.root());
+    for (ForkReport.Trace trace : traces) {
+      Suites.merge(trace.ran(), ran);
+      for (String each : trace.read()) {
+        Path origin = folders.originOf(Path.of(each).normalize());
+        if (!origin.isAbsolute()) {
+          return;
+        } else if (origin.startsWith(root)) {
+          read.add(origin.equals(root) ? "." : root.relativize(origin).toString());
+        }
+      }
+    }
+    done.putAll(Map.of("ran", project.relative(ran), "read", read));
   }
 
   /** The real build has run. Any other change than of a source may alter how the tests start. */

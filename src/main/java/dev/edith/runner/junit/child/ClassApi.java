@@ -17,24 +17,28 @@ import org.objectweb.asm.tree.FieldNode;
  * What the compilation of other source files can depend on in a class.
  *
  * @param declarations the class without its code; empty if no other file can name it
- * @param constants the values that javac copies into the classes that use them
+ * @param constants what a compiler copies into the classes that use it, by its name
  */
 record ClassApi(byte[] declarations, Map<String, Object> constants) {
   /** {@code bytes} is null for a class that does not exist. */
   static ClassApi of(byte @Nullable [] bytes) {
     ClassNode type = new ClassNode();
     if (bytes != null) {
-      new ClassReader(bytes).accept(type, ClassReader.SKIP_CODE);
+      new ClassReader(bytes).accept(type, ClassReader.SKIP_CODE | ClassReader.SKIP_DEBUG);
     }
     if (bytes == null || type.outerClass != null) {
       return new ClassApi(new byte[0], Map.of());
+    }
+    Map<String, Object> constants = new HashMap<>();
+    // Kotlin maps the lines of inlined code here.
+    if (type.invisibleAnnotations != null) {
+      type.invisibleAnnotations.removeIf(each -> each.desc.endsWith("/SourceDebugExtension;"));
     }
     type.methods.removeIf(method -> isSynthetic(method.access) || method.name.equals("<clinit>"));
     type.fields.removeIf(field -> isSynthetic(field.access));
     // These also list the classes that the code merely mentions.
     type.innerClasses.removeIf(inner -> !inner.name.equals(type.name));
     type.nestMembers = null;
-    Map<String, Object> constants = new HashMap<>();
     for (FieldNode field : type.fields) {
       if (field.value != null && (field.access & Opcodes.ACC_PRIVATE) == 0) {
         constants.put(field.name, field.value);

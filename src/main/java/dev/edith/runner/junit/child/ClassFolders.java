@@ -1,6 +1,7 @@
 package dev.edith.runner.junit.child;
 
 import dev.edith.runner.junit.model.JavaProject;
+import dev.edith.runner.junit.model.SourceFinder;
 import java.io.IOException;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
@@ -15,6 +16,8 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.tree.ClassNode;
 
 /**
  * The build's output folders in the working copy. A mutant's classes are written there while its
@@ -27,6 +30,7 @@ final class ClassFolders {
   private record Version(FileTime mtime, long size) {}
 
   private final JavaProject project;
+  private final SourceFinder sources;
 
   /** For each file that the baseline left, where its copy lies. */
   private final Map<Path, Path> copies = new HashMap<>();
@@ -38,6 +42,7 @@ final class ClassFolders {
 
   ClassFolders(JavaProject project, Path scratch) throws IOException {
     this.project = project;
+    sources = SourceFinder.of(project.sources());
     for (int i = 0; i < project.folders().size(); i++) {
       Path snapshot = JavaProject.snapshot(scratch, i);
       for (Path copy : list(snapshot).keySet()) {
@@ -50,6 +55,31 @@ final class ClassFolders {
   byte @Nullable [] original(Path file) throws IOException {
     Path copy = copies.get(file);
     return copy == null ? null : Files.readAllBytes(copy);
+  }
+
+  /**
+   * What a test depends on by using that path: the source of a class, which is empty if unknown,
+   * and the whole project for a package, whose classes it may list.
+   */
+  Path originOf(Path file) throws IOException {
+    String folder = project.folders().stream().filter(file::startsWith).findFirst().orElse(null);
+    if (folder == null || file.equals(Path.of(folder))) {
+      return file;
+    } else if (!isClass(file) || !copies.containsKey(file)) {
+      return Files.isDirectory(file) ? Path.of(project.root()) : file;
+    }
+    ClassNode type = new ClassNode();
+    new ClassReader(original(file)).accept(type, ClassReader.SKIP_CODE);
+    return Path.of(sources.find(folder, type.name, type.sourceFile));
+  }
+
+  boolean areOriginal(Map<Path, byte[]> files) throws IOException {
+    for (Map.Entry<Path, byte[]> each : files.entrySet()) {
+      if (!Arrays.equals(each.getValue(), original(each.getKey()))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The files that differ from the baseline's. Of new files, only classes count. */

@@ -104,6 +104,8 @@ final class Fork {
     // The real command has verified these classes, or javac has just made them.
     words.addAll(List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote"));
     words.add("-XX:MetaspaceSize=128m");
+    // Mockito would otherwise start a process to attach its agent.
+    words.add("-Djdk.attach.allowAttachSelf=true");
     if (jvm.assertions()) {
       words.add("-ea");
     }

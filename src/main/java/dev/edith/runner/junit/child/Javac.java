@@ -2,7 +2,9 @@ package dev.edith.runner.junit.child;
 
 import dev.edith.runner.Unsupported;
 import dev.edith.runner.junit.model.Compilation;
+import java.io.IOException;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -11,39 +13,36 @@ import java.util.Map;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileManager;
 import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 
-/** Repeats one of the build's calls of javac, with its options, for a few of its sources. */
-final class Javac {
-  /** javac has refused the sources. */
-  static final class CompileError extends Exception {
-    private static final long serialVersionUID = 1;
-
-    CompileError(String messages) {
-      super(messages);
-    }
-  }
-
+/** The build's javac, with its plug-ins and annotation processors. */
+final class Javac implements SourceCompiler {
   private final JavaCompiler compiler;
   private final StandardJavaFileManager disk;
   private final CachingFileManager files;
   private final List<String> options = new ArrayList<>();
 
-  Javac(Compilation compilation) throws Unsupported {
+  Javac(Compilation compilation, boolean processes, Path scratch) throws IOException, Unsupported {
     compiler = ToolProvider.getSystemJavaCompiler();
     if (compiler == null) {
       throw new Unsupported("the build's Java has no compiler");
     }
     disk = compiler.getStandardFileManager(null, null, null);
+    List<String> given = new ArrayList<>(compilation.options());
+    // Gradle gives javac all the sources, and so leaves their classes off the class path.
+    String classPath = compilation.output() + ":" + String.join(":", compilation.classPath());
+    given.addAll(List.of("-d", compilation.output(), "-classpath", classPath.replaceAll(":$", "")));
     try {
       // This task never runs. It hands the file manager its options, once for all.
       files =
           new CachingFileManager(
-              fileManagerOf(compiler.getTask(null, disk, null, compilation.options(), null, null)));
+              fileManagerOf(compiler.getTask(null, disk, null, given, null, null)));
     } catch (ReflectiveOperationException | IllegalArgumentException e) {
       throw new Unsupported("it cannot call javac as the build does (" + e.getMessage() + ")");
     }
-    List<String> given = compilation.options();
+    Path generated = Files.createDirectories(scratch.resolve("generated"));
+    disk.setLocationFromPaths(StandardLocation.SOURCE_OUTPUT, List.of(generated));
     for (int i = 0; i < given.size(); i++) {
       String option = given.get(i);
       String[] parts = option.startsWith("--") ? option.split("=", 2) : new String[] {option};
@@ -56,15 +55,18 @@ final class Javac {
         options.add(option);
       }
     }
-    // No processor had work in the baseline, or the real build would be used.
-    options.removeIf(option -> option.startsWith("-proc:"));
+    if (!processes) {
+      options.removeIf(option -> option.startsWith("-proc:"));
+      options.add("-proc:none");
+    }
     // Maven asks for the slower of two tables of names.
     options.removeIf(option -> option.startsWith("-XDuseUnsharedTable"));
-    options.addAll(List.of("-proc:none", "-Xlint:-options"));
+    options.add("-Xlint:-options,-processing");
   }
 
-  /** The class files that each source yields. Nothing is written. */
-  Map<Path, Map<Path, byte[]>> compile(Collection<Path> sources) throws CompileError, Unsupported {
+  @Override
+  public Map<Path, Map<Path, byte[]>> compile(Collection<Path> sources)
+      throws CompileError, Unsupported {
     StringWriter messages = new StringWriter();
     boolean succeeded;
     try {
@@ -86,7 +88,8 @@ final class Javac {
     throw new CompileError(messages.toString());
   }
 
-  void forgetListings() {
+  @Override
+  public void forgetListings() {
     files.forgetListings();
   }
 

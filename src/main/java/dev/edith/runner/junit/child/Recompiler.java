@@ -3,6 +3,7 @@ package dev.edith.runner.junit.child;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.edith.runner.Unsupported;
+import dev.edith.runner.junit.child.SourceCompiler.CompileError;
 import dev.edith.runner.junit.model.Compilation;
 import dev.edith.runner.junit.model.JavaProject;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,9 +27,13 @@ import org.jspecify.annotations.Nullable;
  * a changed constant also the files that name it, and for a changed declaration all that follow.
  */
 final class Recompiler {
+  /** The body of such a Kotlin function is part of its callers. */
+  private static final Pattern INLINE = Pattern.compile("(?<!private )\\binline\\s(?!class)");
+
+  private final Path scratch;
   private final JavaProject project;
   private final ClassFolders folders;
-  private final Map<Integer, Javac> compilers = new HashMap<>();
+  private final Map<Integer, SourceCompiler> compilers = new HashMap<>();
   private final List<Set<Path>> sources = new ArrayList<>();
 
   /** The last mutant, which is often asked for again, and its class files. Null is for none. */
@@ -36,7 +42,8 @@ final class Recompiler {
   private final Map<Path, byte @Nullable []> classes = new HashMap<>();
   private boolean changedDeclarations;
 
-  Recompiler(JavaProject project, ClassFolders folders) {
+  Recompiler(JavaProject project, ClassFolders folders, Path scratch) {
+    this.scratch = scratch;
     this.project = project;
     this.folders = folders;
     for (Compilation compilation : project.compilations()) {
@@ -46,7 +53,7 @@ final class Recompiler {
 
   /**
    * Compiles unchanged files, and returns the class files of each for which it gets the very bytes
-   * that the build got. Where it does not, the build does more than call javac.
+   * that the build got. Where it does not, the build does more than call the compiler.
    */
   Map<String, List<String>> reproduce(List<Path> files) throws IOException, Unsupported {
     Map<String, List<String>> classFiles = new HashMap<>();
@@ -54,18 +61,20 @@ final class Recompiler {
     for (int step = 0; step < sources.size(); step++) {
       List<Path> own = files.stream().filter(sources.get(step)::contains).toList();
       try {
-        Map<Path, Map<Path, byte[]>> output = own.isEmpty() ? Map.of() : javac(step).compile(own);
+        Map<Path, Map<Path, byte[]>> output =
+            own.isEmpty()
+                ? Map.of()
+                : compiler(step).compile(isKotlin(step) ? sources.get(step) : own);
         for (Path source : own) {
-          List<String> names =
-              classFiles.computeIfAbsent(source.toString(), s -> new ArrayList<>());
-          for (Map.Entry<Path, byte[]> made : output.getOrDefault(source, Map.of()).entrySet()) {
-            names.add(made.getKey().toString());
-            if (!Arrays.equals(made.getValue(), folders.original(made.getKey()))) {
-              different.add(source.toString());
-            }
+          Map<Path, byte[]> made = output.getOrDefault(source, Map.of());
+          classFiles
+              .computeIfAbsent(source.toString(), unused -> new ArrayList<>())
+              .addAll(made.keySet().stream().map(Path::toString).toList());
+          if (!folders.areOriginal(made)) {
+            different.add(source.toString());
           }
         }
-      } catch (Javac.CompileError e) {
+      } catch (CompileError e) {
         String first = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
         throw new Unsupported("it cannot compile the unchanged code (" + first + ")");
       }
@@ -80,11 +89,11 @@ final class Recompiler {
    * @param classFiles as {@link #reproduce} returned them
    */
   Set<Path> build(List<Path> changed, Map<String, List<String>> classFiles)
-      throws IOException, Javac.CompileError, Unsupported {
+      throws IOException, CompileError, Unsupported {
     Map<Path, ByteBuffer> texts = new HashMap<>();
     for (Path file : changed) {
       if (sources.stream().noneMatch(own -> own.contains(file)) || !Files.isRegularFile(file)) {
-        throw new Unsupported(file + " is not a Java source that the build compiles");
+        throw new Unsupported(file + " is not a source that the build compiles");
       } else if (!classFiles.containsKey(file.toString())) {
         throw new Unsupported("the build does more to " + file + " than to compile it");
       }
@@ -108,32 +117,53 @@ final class Recompiler {
   }
 
   private void compileAll(List<Path> changed, Map<String, List<String>> classFiles)
-      throws IOException, Javac.CompileError, Unsupported {
+      throws IOException, CompileError, Unsupported {
     Set<String> constants = new HashSet<>();
     forgetListingsIf(changedDeclarations);
     changedDeclarations = false;
+    boolean reached = false;
+    boolean changedInlineCode = false;
+    for (Path file : changed) {
+      changedInlineCode |=
+          file.toString().endsWith(".kt")
+              && INLINE.matcher(Files.readString(file, ISO_8859_1)).find();
+    }
+    if (changedInlineCode) {
+      requireAllDependents();
+    }
     for (int step = 0; step < sources.size(); step++) {
       Set<Path> due = new HashSet<>(changed);
       due.retainAll(sources.get(step));
       due.addAll(dependents(step, constants));
+      reached |= !due.isEmpty();
+      if (changedInlineCode && reached && isKotlin(step)) {
+        due.addAll(sources.get(step));
+      }
       try {
         for (int done = 0; done < due.size(); due.addAll(dependents(step, constants))) {
           done = due.size();
           compile(step, due, classFiles, constants);
         }
-      } catch (Javac.CompileError e) {
+      } catch (CompileError e) {
         if (step >= project.compiledByBuild()) {
           throw new Unsupported("a mutant does not compile in the command, but may in the build");
         }
         throw e;
       }
     }
+    for (Compilation each : project.compilations()) {
+      if ((changedDeclarations || !constants.isEmpty())
+          && changed.stream().map(Path::toString).anyMatch(each.options()::contains)) {
+        throw new Unsupported(
+            "a mutant changes a Java declaration or constant that Kotlin may use");
+      }
+    }
   }
 
   private void compile(
       int step, Set<Path> due, Map<String, List<String>> classFiles, Set<String> constants)
-      throws IOException, Javac.CompileError, Unsupported {
-    Map<Path, Map<Path, byte[]>> output = javac(step).compile(due);
+      throws IOException, CompileError, Unsupported {
+    Map<Path, Map<Path, byte[]>> output = compiler(step).compile(due);
     Map<Path, byte @Nullable []> made = new HashMap<>();
     for (Path source : due) {
       for (String old : classFiles.getOrDefault(source.toString(), List.of())) {
@@ -142,7 +172,13 @@ final class Recompiler {
         }
       }
     }
-    output.values().forEach(made::putAll);
+    for (Map.Entry<Path, Map<Path, byte[]>> each : output.entrySet()) {
+      if (sources.get(step).contains(each.getKey())) {
+        made.putAll(each.getValue());
+      } else if (!folders.areOriginal(each.getValue())) {
+        throw new Unsupported("a class that the compiler generates differs from the build's");
+      }
+    }
     for (Map.Entry<Path, byte @Nullable []> each : made.entrySet()) {
       byte[] original = folders.original(each.getKey());
       if (!Arrays.equals(original, each.getValue()) || classes.containsKey(each.getKey())) {
@@ -176,10 +212,9 @@ final class Recompiler {
       throws IOException, Unsupported {
     if (!changedDeclarations && constants.isEmpty()) {
       return List.of();
-    } else if (!project.compiledAll()) {
-      throw new Unsupported(
-          "a mutant changes a constant or a declaration, and javac did not make all the classes");
-    } else if (changedDeclarations || !String.join("", constants).matches("\\p{ASCII}*")) {
+    }
+    requireAllDependents();
+    if (changedDeclarations || !String.join("", constants).matches("\\p{ASCII}*")) {
       return sources.get(step);
     }
     List<Path> users = new ArrayList<>();
@@ -192,18 +227,33 @@ final class Recompiler {
     return users;
   }
 
-  private void forgetListingsIf(boolean condition) {
-    if (condition) {
-      compilers.values().forEach(Javac::forgetListings);
+  private void requireAllDependents() throws Unsupported {
+    if (!project.compiledAll()) {
+      throw new Unsupported(
+          "a mutant changes a constant or a declaration, and it cannot make all that may depend on it");
     }
   }
 
-  private Javac javac(int step) throws Unsupported {
-    Javac javac = compilers.get(step);
-    if (javac == null) {
-      javac = new Javac(project.compilations().get(step));
-      compilers.put(step, javac);
+  private void forgetListingsIf(boolean condition) {
+    if (condition) {
+      compilers.values().forEach(SourceCompiler::forgetListings);
     }
-    return javac;
+  }
+
+  private boolean isKotlin(int step) {
+    return project.compilations().get(step).isKotlin();
+  }
+
+  private SourceCompiler compiler(int step) throws IOException, Unsupported {
+    SourceCompiler compiler = compilers.get(step);
+    if (compiler == null) {
+      Compilation real = project.compilations().get(step);
+      compiler =
+          real.isKotlin()
+              ? new Kotlinc(real, scratch)
+              : new Javac(real, project.processes(), scratch);
+      compilers.put(step, compiler);
+    }
+    return compiler;
   }
 }

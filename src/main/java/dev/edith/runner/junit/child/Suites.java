@@ -7,7 +7,10 @@ import dev.edith.runner.junit.model.ForkReport;
 import dev.edith.runner.junit.model.ForkReport.Ending;
 import dev.edith.runner.junit.model.ForkRequest;
 import dev.edith.runner.junit.model.ForkSetup;
+import dev.edith.runner.junit.model.ForkSetup.Isolation;
+import dev.edith.runner.junit.model.ForkSetup.Purpose;
 import dev.edith.runner.junit.model.JavaProject;
+import dev.edith.runner.junit.model.SourceFinder;
 import dev.edith.runner.junit.model.Suite;
 import dev.edith.runner.junit.model.TestNames;
 import java.io.IOException;
@@ -22,15 +25,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The command's test JVMs and their tests, as the coverage run found them. Its methods run those
  * tests on the classes that are on disk, and return the {@code done} event.
- *
- * @param setups one for each JVM
- * @param tests in the order by which the protocol numbers them
  */
-record Suites(List<ForkSetup> setups, List<Test> tests) implements Serializable {
+final class Suites implements Serializable {
+  private static final long serialVersionUID = 1;
+
   record Test(int suite, ForkRequest.Pick pick) implements Serializable {}
 
   /**
@@ -41,26 +45,38 @@ record Suites(List<ForkSetup> setups, List<Test> tests) implements Serializable 
 
   private static final int SHARE_OF_SUITE = 8;
 
-  Suites() {
-    this(new ArrayList<>(), new ArrayList<>());
-  }
+  /** One for each JVM. */
+  private final ArrayList<ForkSetup> setups = new ArrayList<>();
 
-  Map<String, Object> measure(JavaProject project, List<String> files, Forks forks, Events events)
+  /** In the order by which the protocol numbers them. */
+  private final ArrayList<Test> tests = new ArrayList<>();
+
+  /** Whether a test may use a jar that the build makes, other than through its class path. */
+  private boolean mayUseJar;
+
+  Map<String, Object> measure(JavaProject project, Set<String> files, Forks forks, Events events)
       throws IOException, Unsupported {
     TestNames names = new TestNames();
     Map<String, BitSet> outsideTests = new HashMap<>();
     Map<String, BitSet> executable = new HashMap<>();
-    boolean partial = false;
+    boolean partial = project.hasOtherTests();
+    SourceFinder finder =
+        SourceFinder.of(Stream.concat(project.sources().stream(), files.stream()).toList());
     ForkRequest request = new ForkRequest(List.of(), true, false, Set.of());
     for (Suite each : project.suites()) {
       int suite = setups.size();
       List<String> folders = each.searchPath().filter(project.folders()::contains).toList();
-      // A module of the boot layer cannot be loaded a second time.
-      boolean reloads = each.modulePath().noneMatch(folders::contains);
-      setups.add(new ForkSetup(each, folders, reloads, true, files, Set.of()));
+      // Loading Spring takes seconds. Of the databases in memory, only H2 can be emptied.
+      boolean shares =
+          each.usesSpring()
+              && each.searchPath().noneMatch(it -> it.matches(".*/(hsqldb|derby)[^/]*"))
+              && each.modulePath().findAny().isEmpty();
+      Isolation isolation = shares ? Isolation.PROJECT : Isolation.PROJECT_AND_LIBRARIES;
+      setups.add(
+          new ForkSetup(each, folders, finder, isolation, Purpose.COVERAGE, files, Set.of()));
       ForkReport report = runSuite(suite, request, forks);
       if (!report.failed().isEmpty() && setups.get(suite).reloads()) {
-        setups.set(suite, setups.get(suite).withoutReloading());
+        setups.set(suite, setups.get(suite).with(Isolation.JVM));
         report = runSuite(suite, request, forks);
       }
       if (report.ending() == Ending.STOPPED) {
@@ -70,28 +86,36 @@ record Suites(List<ForkSetup> setups, List<Test> tests) implements Serializable 
         return Map.of("status", "failed", "name", name, "output", report.output());
       }
       ForkReport.Coverage coverage = requireNonNull(report.coverage());
-      setups.set(suite, setups.get(suite).afterCoverageRun(coverage.excluded()));
+      setups.set(suite, setups.get(suite).with(Purpose.TESTS, coverage.excluded()));
       for (ForkReport.Ran ran : coverage.tests()) {
         tests.add(new Test(suite, ran.test()));
         events.send(
             Map.of(
                 "event", "test",
                 "name", names.next(ran.test().id()),
-                "file", suite + " " + ran.fixture(),
+                "file", ran.fixture(),
                 "process", Integer.toString(suite),
                 "micros", ran.micros(),
-                "lines", ran.lines(),
+                "lines", project.relative(ran.lines()),
                 "changes", ran.changes().name().toLowerCase(Locale.ROOT)));
       }
       merge(coverage.outsideTests(), outsideTests);
       merge(coverage.executable(), executable);
       partial |= coverage.startedProcess();
+      mayUseJar |=
+          project.packages()
+              && (coverage.startedProcess()
+                  || coverage.archives().stream()
+                      .anyMatch(
+                          jar ->
+                              jar.startsWith(project.root())
+                                  && !each.jvm().classPath().contains(jar)));
     }
     return Map.of(
         "status", "passed",
-        "lines", outsideTests,
-        "executable", executable,
-        "loaded", executable.keySet(),
+        "lines", project.relative(outsideTests),
+        "executable", project.relative(executable),
+        "loaded", project.relative(executable).keySet(),
         "partial", partial);
   }
 
@@ -99,9 +123,15 @@ record Suites(List<ForkSetup> setups, List<Test> tests) implements Serializable 
    * Runs the chosen tests, or the whole suite if there are none.
    *
    * @param changed the classes that differ from the baseline's
+   * @param traces if not null, it gets those of the suites, or null for a suite that has none
    */
   Map<String, Object> run(
-      List<Integer> chosen, boolean keepGoing, Set<String> changed, Forks forks, Events events)
+      List<Integer> chosen,
+      boolean keepGoing,
+      Set<String> changed,
+      @Nullable List<ForkReport.@Nullable Trace> traces,
+      Forks forks,
+      Events events)
       throws IOException, Unsupported {
     boolean inOrder = chosen.equals(chosen.stream().sorted().toList());
     Map<Integer, List<Integer>> bySuite = new LinkedHashMap<>();
@@ -117,10 +147,18 @@ record Suites(List<ForkSetup> setups, List<Test> tests) implements Serializable 
     Map<String, Object> done = new HashMap<>(Map.of("status", "passed", "failed", failed));
     for (Map.Entry<Integer, List<Integer>> each : bySuite.entrySet()) {
       int suite = each.getKey();
+      ForkSetup setup = setups.get(suite);
+      if (traces != null && setup.purpose() != Purpose.TRACE) {
+        // It stays on, since a change makes the fork instrument all classes anew.
+        setups.set(suite, setup.with(Purpose.TRACE, setup.excluded()));
+      }
       List<ForkRequest.Pick> picks =
           each.getValue().stream().map(i -> tests.get(i).pick()).toList();
       ForkReport report =
           runSuite(suite, new ForkRequest(picks, inOrder, keepGoing, changed), forks);
+      if (traces != null) {
+        traces.add(report.trace());
+      }
       for (String id : report.failed()) {
         failed.addAll(within(suite, id, each.getValue()));
         done.put("status", "failed");
@@ -136,6 +174,12 @@ record Suites(List<ForkSetup> setups, List<Test> tests) implements Serializable 
         break;
       }
     }
+    if (mayUseJar
+        && chosen.isEmpty()
+        && !changed.isEmpty()
+        && "passed".equals(done.get("status"))) {
+      throw new Unsupported("tests may run a jar that the build makes, so it judges the survivors");
+    }
     return done;
   }
 
@@ -145,8 +189,10 @@ record Suites(List<ForkSetup> setups, List<Test> tests) implements Serializable 
     if (report.ending() == Ending.PASSED_ON_RERUN) {
       throw new Unsupported(TestNames.of(report.running()) + " fails, and passes when it is rerun");
     } else if (report.ending() == Ending.BYPASSED_LOADER) {
-      // The tests depend on their class loader, so from now on each run gets a JVM of its own.
-      setups.set(suite, setups.get(suite).withoutReloading());
+      boolean shared =
+          setups.get(suite).isolation() == Isolation.PROJECT && !request.tests().isEmpty();
+      setups.set(
+          suite, setups.get(suite).with(shared ? Isolation.PROJECT_AND_LIBRARIES : Isolation.JVM));
       return runSuite(suite, request, forks);
     }
     return report;
@@ -159,7 +205,7 @@ record Suites(List<ForkSetup> setups, List<Test> tests) implements Serializable 
         .toList();
   }
 
-  private static void merge(Map<String, BitSet> from, Map<String, BitSet> into) {
+  static void merge(Map<String, BitSet> from, Map<String, BitSet> into) {
     from.forEach((file, lines) -> into.computeIfAbsent(file, unused -> new BitSet()).or(lines));
   }
 }

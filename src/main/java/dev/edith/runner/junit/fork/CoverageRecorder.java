@@ -4,6 +4,7 @@ import dev.edith.runner.junit.model.ForkReport;
 import dev.edith.runner.junit.model.ForkReport.Changes;
 import dev.edith.runner.junit.model.ForkRequest;
 import dev.edith.runner.junit.model.Suite;
+import dev.edith.runner.junit.model.TestNames;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashSet;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CoverageRecorder {
   private final Suite suite;
+  private final boolean hasSpring;
   private final LineCoverage coverage;
   private final SideEffects effects = new SideEffects();
   private final Set<String> excluded = new HashSet<>();
@@ -32,6 +34,7 @@ final class CoverageRecorder {
   CoverageRecorder(Suite suite, LineCoverage coverage) {
     this.suite = suite;
     this.coverage = coverage;
+    hasSpring = suite.usesSpring();
     effects.open();
   }
 
@@ -50,10 +53,10 @@ final class CoverageRecorder {
     ForkRequest.Pick test = isTest ? what : last;
     if (test != null) {
       long micros = Math.max(0, System.nanoTime() - start - effects.takeOwnNanos()) / 1000;
-      boolean isSpring = SpringContexts.isUsedBy(test.root());
+      boolean isSpring = hasSpring && SpringContexts.isUsedBy(test.root());
       // Spring sets system properties for itself.
       Changes changes = effects.drain(!isSpring);
-      String fixture = isSpring ? "a Spring context" : test.root();
+      String fixture = isSpring ? "a Spring context" : TestNames.of(test.root());
       tests.merge(
           test.id(),
           new ForkReport.Ran(test, fixture, micros, coverage.drain(), changes),
@@ -70,7 +73,8 @@ final class CoverageRecorder {
         Set.copyOf(excluded),
         coverage.drain(),
         coverage.executable(),
-        JvmState.startedProcess());
+        JvmState.startedProcess(),
+        effects.archives());
   }
 
   private static ForkReport.Ran sum(ForkReport.Ran first, ForkReport.Ran more) {

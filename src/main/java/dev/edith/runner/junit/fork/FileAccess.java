@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 /** Tells of each path that is opened, listed or looked for in this JVM. */
 final class FileAccess {
   private static final String DISPATCHER = "sun.nio.fs.UnixNativeDispatcher";
+  private static final ThreadLocal<Boolean> QUIET = new ThreadLocal<>();
 
   static {
     // Every operation of java.io passes through the first, and of java.nio through the second.
@@ -45,18 +46,27 @@ final class FileAccess {
 
   /** The paths may be relative. */
   static void listen(Consumer<String> listener) {
-    ThreadLocal<Boolean> busy = new ThreadLocal<>();
     Callbacks.calls =
         (method, arguments) -> {
           // The listener may itself use files, if only to load its classes.
-          if (busy.get() == null) {
-            busy.set(true);
-            try {
-              listener.accept(arguments[0].toString());
-            } finally {
-              busy.remove();
-            }
+          if (QUIET.get() == null) {
+            quietly(() -> listener.accept(arguments[0].toString()));
           }
         };
+  }
+
+  static void close() {
+    Callbacks.calls = null;
+  }
+
+  /** Runs the runner's own work. */
+  static void quietly(Runnable work) {
+    Boolean before = QUIET.get();
+    QUIET.set(true);
+    try {
+      work.run();
+    } finally {
+      QUIET.set(before);
+    }
   }
 }

@@ -3,6 +3,7 @@ package dev.edith.runner.junit.fork;
 import static java.util.Objects.requireNonNull;
 
 import dev.edith.runner.junit.boot.Callbacks;
+import java.lang.constant.Constable;
 import java.lang.ref.Reference;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -55,21 +56,40 @@ final class Fingerprint {
     return walk.due.isEmpty() ? walk.hash : System.nanoTime();
   }
 
+  /** A field of a class of the running tests or of the JDK; null if there is none. */
+  static @Nullable Field staticField(String className, String name) {
+    try {
+      Class<?> type = Thread.currentThread().getContextClassLoader().loadClass(className);
+      return fields(type).stream().filter(it -> it.getName().equals(name)).findAny().orElse(null);
+    } catch (ClassNotFoundException e) {
+      return null;
+    }
+  }
+
+  static @Nullable Object staticValue(String className, String name) throws IllegalAccessException {
+    Field field = staticField(className, name);
+    return field == null ? null : field.get(null);
+  }
+
   /** Those that the class itself declares. */
   static List<Field> fields(Class<?> type) {
     return FIELDS.get(type);
   }
 
   private void add(@Nullable Object value) {
-    boolean isValue =
-        value instanceof String
-            || value instanceof Boolean
-            || value instanceof Character
-            || (value instanceof Number && value.getClass().getPackageName().equals("java.lang"));
-    hash =
-        31 * hash + (value == null ? 0 : isValue ? value.hashCode() : value.getClass().hashCode());
-    if (value != null && !isValue && seen.add(value)) {
-      due.add(value);
+    hash *= 31;
+    if (value == null) {
+      return;
+    }
+    Class<?> type = value.getClass();
+    if (value instanceof Constable && type.getClassLoader() == null) {
+      hash += value.hashCode();
+    } else {
+      boolean isOpaque = !type.isArray() && fields(type).isEmpty();
+      hash += System.identityHashCode(isOpaque ? value : type);
+      if (seen.add(value)) {
+        due.add(value);
+      }
     }
   }
 

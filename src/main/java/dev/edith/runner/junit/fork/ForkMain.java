@@ -7,6 +7,8 @@ import dev.edith.runner.junit.model.ForkReport;
 import dev.edith.runner.junit.model.ForkReport.Ending;
 import dev.edith.runner.junit.model.ForkRequest;
 import dev.edith.runner.junit.model.ForkSetup;
+import dev.edith.runner.junit.model.ForkSetup.Isolation;
+import dev.edith.runner.junit.model.ForkSetup.Purpose;
 import dev.edith.runner.junit.model.Serial;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -40,22 +42,20 @@ public final class ForkMain {
   private final ForkSetup setup;
   private final LineCoverage coverage;
   private final ProjectClasses classes;
-  private final URL[] libraries;
+  private final URL[] searchPath;
+  private final ModuleMirror modules = ModuleMirror.ofBootLayer();
   private volatile @Nullable TestRun running;
 
   private ForkMain(ForkSetup setup, ObjectOutputStream reports) throws IOException {
     this.setup = setup;
     this.reports = reports;
-    coverage = new LineCoverage(setup.measured());
-    classes =
-        new ProjectClasses(setup.folders(), new Instrumenter(coverage, setup.isCoverageRun()));
+    coverage = new LineCoverage(setup);
+    classes = new ProjectClasses(setup.folders(), new Instrumenter(coverage, setup.purpose()));
     List<URL> urls = new ArrayList<>();
-    for (String entry : setup.suite().jvm().classPath()) {
-      if (!setup.folders().contains(entry)) {
-        urls.add(Path.of(entry).toUri().toURL());
-      }
+    for (String entry : setup.suite().searchPath().toList()) {
+      urls.add(Path.of(entry).toUri().toURL());
     }
-    libraries = urls.toArray(URL[]::new);
+    searchPath = urls.toArray(URL[]::new);
   }
 
   @SuppressWarnings("unused") // Bootstrap passes the scratch folder to every part.
@@ -67,7 +67,7 @@ public final class ForkMain {
         for (ForkSetup setup = (ForkSetup) INBOX.take(); ; ) {
           setup = new ForkMain(setup, out).serve(state);
         }
-      } catch (InterruptedException | RuntimeException | Error e) {
+      } catch (InterruptedException | IllegalAccessException | RuntimeException | Error e) {
         // Plain data needs no permission, whereas a test's security manager may forbid halting.
         out.writeUTF(e.getClass().getName());
         out.flush();
@@ -91,7 +91,8 @@ public final class ForkMain {
   }
 
   /** Answers requests until another setup comes, and returns that. */
-  private ForkSetup serve(JvmState state) throws IOException, InterruptedException {
+  private ForkSetup serve(JvmState state)
+      throws IOException, InterruptedException, IllegalAccessException {
     Thread exitHook = new Thread(this::reportExit);
     Runtime.getRuntime().addShutdownHook(exitHook);
     requireNonNull(Callbacks.instrumentation).addTransformer(classes);
@@ -107,17 +108,22 @@ public final class ForkMain {
   }
 
   private ForkReport run(ForkRequest request, JvmState state)
-      throws IOException, InterruptedException {
+      throws IOException, InterruptedException, IllegalAccessException {
     state.restore();
     setup.suite().jvm().properties().forEach(System::setProperty);
     classes.setChanged(request.changed());
     CoverageRecorder recorder =
-        setup.isCoverageRun() ? new CoverageRecorder(setup.suite(), coverage) : null;
-    TestRun run = new TestRun(setup, request.keepGoing(), recorder);
+        setup.purpose() == Purpose.COVERAGE ? new CoverageRecorder(setup.suite(), coverage) : null;
+    // What an earlier run has left in a library must never let a mutant survive.
+    boolean shares = setup.isolation() == Isolation.PROJECT && !request.tests().isEmpty();
+    // A library that stays loaded does not read its files again.
+    boolean traces = setup.purpose() == Purpose.TRACE && !shares;
+    Tracer tracer = traces ? new Tracer(coverage, classes) : null;
+    TestRun run = new TestRun(setup, request.keepGoing(), recorder, tracer);
     // A thread of its own leaves no thread-local value behind.
     Thread thread = new Thread(() -> drive(request, run), "main");
     running = run;
-    try (FreshLoader loader = new FreshLoader(libraries, classes)) {
+    try (FreshLoader loader = new FreshLoader(searchPath, classes, shares)) {
       thread.setContextClassLoader(setup.reloads() ? loader : ClassLoader.getSystemClassLoader());
       thread.start();
       Object next = INBOX.take();
@@ -140,6 +146,9 @@ public final class ForkMain {
 
   private void drive(ForkRequest request, TestRun run) {
     try {
+      if (setup.reloads()) {
+        modules.defineIn(Thread.currentThread().getContextClassLoader());
+      }
       Driver driver =
           setup.suite().isJUnit4()
               ? new JUnit4Driver(setup.suite(), run)
@@ -154,7 +163,10 @@ public final class ForkMain {
         from += size;
       }
       run.rerunFailures(driver);
-    } catch (RuntimeException | Error e) {
+      if (setup.suite().usesSpring()) {
+        SpringContexts.close();
+      }
+    } catch (ReflectiveOperationException | RuntimeException | Error e) {
       Callbacks.changeJvm();
       run.failed(e);
     } finally {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The class loader of one run. It defines the project's classes and its libraries' anew, so that no
@@ -42,20 +43,30 @@ final class FreshLoader extends URLClassLoader {
 
   static {
     registerAsParallelCapable();
-    ModuleLayer.boot().modules().forEach(module -> JDK_PACKAGES.addAll(module.getPackages()));
+    ModuleLayer.boot().modules().stream()
+        .filter(module -> module.getName().matches("(java|jdk)\\..*"))
+        .forEach(module -> JDK_PACKAGES.addAll(module.getPackages()));
     JDK_PACKAGES.add(Callbacks.class.getPackageName());
   }
 
   private final ProjectClasses project;
+  private final boolean sharesLibraries;
 
-  FreshLoader(URL[] libraries, ProjectClasses project) {
-    super(libraries, SYSTEM);
+  FreshLoader(URL[] searchPath, ProjectClasses project, boolean sharesLibraries) {
+    super(searchPath, SYSTEM);
     this.project = project;
+    this.sharesLibraries = sharesLibraries;
+  }
+
+  static boolean isShared(String packageName) {
+    return JDK_PACKAGES.contains(packageName)
+        || SHARED.stream().anyMatch((packageName + ".")::startsWith);
   }
 
   @Override
   protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-    if (JDK_PACKAGES.contains(name.substring(0, Math.max(0, name.lastIndexOf('.'))))) {
+    String packageName = name.substring(0, Math.max(0, name.lastIndexOf('.')));
+    if (JDK_PACKAGES.contains(packageName)) {
       return Class.forName(name, false, SYSTEM);
     }
     synchronized (getClassLoadingLock(name)) {
@@ -66,12 +77,10 @@ final class FreshLoader extends URLClassLoader {
       Optional<ProjectClasses.Definition> own = project.find(name);
       if (own.isPresent()) {
         byte[] bytes = own.get().bytes();
-        return defineClass(name, bytes, 0, bytes.length, own.get().source());
+        return defineClass(name, bytes, 0, bytes.length, own.get().origin());
       }
-      for (String prefix : SHARED) {
-        if (name.startsWith(prefix)) {
-          return Class.forName(name, false, SYSTEM);
-        }
+      if (sharesLibraries || isShared(packageName)) {
+        return Class.forName(name, false, SYSTEM);
       }
       try {
         return findClass(name);
@@ -80,6 +89,20 @@ final class FreshLoader extends URLClassLoader {
         return SYSTEM.loadClass(name);
       }
     }
+  }
+
+  @Override
+  protected @Nullable Class<?> findClass(@Nullable String module, String name) {
+    try {
+      return loadClass(name);
+    } catch (ClassNotFoundException e) {
+      return null;
+    }
+  }
+
+  @Override
+  protected @Nullable URL findResource(@Nullable String module, String name) {
+    return findResource(name);
   }
 
   /** The system class loader has the whole class path, in its real order. */

@@ -1,6 +1,7 @@
 package dev.edith.runner.junit.fork;
 
 import dev.edith.runner.junit.boot.Callbacks;
+import dev.edith.runner.junit.model.ForkSetup.Purpose;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -23,6 +24,9 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Adds calls of {@link Callbacks} to the project's classes. It adds no member and no branch. */
 final class Instrumenter {
+  /** {@code source} is empty unless its lines are measured. */
+  record Result(byte[] bytes, String source) {}
+
   private static final String CALLBACKS = Type.getInternalName(Callbacks.class);
   private static final Pattern TEST_ANNOTATION =
       Pattern.compile("Lorg/junit/(.*/)?(\\w*Test|TestFactory|Theory);|Lnet/jqwik/api/\\w+;");
@@ -42,18 +46,18 @@ final class Instrumenter {
               "java/.*\\.\\w*Virtual\\w*(?<!findVirtual)"));
 
   private final LineCoverage coverage;
-  private final boolean watchesStatics;
+  private final Purpose purpose;
 
-  Instrumenter(LineCoverage coverage, boolean watchesStatics) {
+  Instrumenter(LineCoverage coverage, Purpose purpose) {
     this.coverage = coverage;
-    this.watchesStatics = watchesStatics;
+    this.purpose = purpose;
   }
 
-  byte[] instrument(byte[] original) {
+  Result instrument(String folder, byte[] original) {
     ClassNode type = new ClassNode();
     ClassReader reader = new ClassReader(original);
     reader.accept(type, 0);
-    String source = coverage.sourceOf(type.name, type.sourceFile);
+    String source = coverage.sourceOf(folder, type.name, type.sourceFile);
     boolean hasTests = type.methods.stream().anyMatch(Instrumenter::isTest);
     for (MethodNode method : type.methods) {
       instrument(type, method, source);
@@ -64,17 +68,23 @@ final class Instrumenter {
     try {
       ClassWriter writer = new ClassWriter(reader, 0);
       type.accept(writer);
-      return writer.toByteArray();
+      return new Result(writer.toByteArray(), source);
     } catch (MethodTooLargeException | ClassTooLargeException e) {
       // The hooks only save time, but for what they would have noticed.
       Callbacks.changeJvm();
-      return original;
+      return new Result(original, source);
     }
   }
 
   private void instrument(ClassNode type, MethodNode method, String source) {
     InsnList code = method.instructions;
     Set<LabelNode> behind = new HashSet<>();
+    // Kotlin marks a function whose copies run in place of itself.
+    boolean measures =
+        !source.isEmpty()
+            && !(method.localVariables != null
+                && method.localVariables.stream()
+                    .anyMatch(it -> it.name.equals("$i$f$" + method.name)));
     for (AbstractInsnNode at : code.toArray()) {
       if (at instanceof LabelNode label) {
         behind.add(label);
@@ -86,8 +96,9 @@ final class Instrumenter {
         code.insertBefore(at, hook("useStatic", "(Ljava/lang/Class;Ljava/lang/String;)V"));
       } else if (at instanceof MethodInsnNode call && isLasting(call)) {
         code.insertBefore(at, hook("changeJvm"));
-      } else if (at instanceof LineNumberNode line && !source.isEmpty()) {
+      } else if (at instanceof LineNumberNode line && measures) {
         measure(code, line, coverage.register(source, line.line));
+        measures = purpose == Purpose.COVERAGE;
       }
     }
     method.maxStack += 2;
@@ -102,7 +113,7 @@ final class Instrumenter {
 
   /** What a class does to its own fields as it is initialized is the same for every test. */
   private boolean isWatched(FieldInsnNode field, ClassNode type, MethodNode method) {
-    return watchesStatics
+    return purpose == Purpose.COVERAGE
         && (field.getOpcode() == Opcodes.PUTSTATIC || field.getOpcode() == Opcodes.GETSTATIC)
         && !field.owner.startsWith("java/")
         && !(method.name.equals("<clinit>") && field.owner.equals(type.name));

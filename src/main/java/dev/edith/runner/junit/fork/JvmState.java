@@ -1,6 +1,9 @@
 package dev.edith.runner.junit.fork;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.edith.runner.junit.boot.Callbacks;
+import dev.edith.runner.junit.probe.Reflection;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -9,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TimeZone;
@@ -21,6 +25,7 @@ final class JvmState {
       Pattern.compile(
           "process reaper.*|Attach Listener|Keep-Alive-.*|Cleaner-.*|Signal Dispatcher");
 
+  private static final String DRIVERS = "java.sql.DriverManager";
   private static final int MOST_IDLE_THREADS = 64;
   private static final int MOST_EXTRA_CLASSES = 20_000;
   private static final int GRACE_MILLIS = 50;
@@ -55,10 +60,11 @@ final class JvmState {
   }
 
   /** Ends the processes that the tests have left, and says whether another run would be sound. */
-  boolean cleanUp() throws InterruptedException {
+  boolean cleanUp() throws InterruptedException, IllegalAccessException {
     if (startedProcess()) {
       ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
     }
+    forgetLibraries();
     for (int waited = 0; hasStrayThreads(); waited++) {
       if (waited == GRACE_MILLIS) {
         return false;
@@ -66,6 +72,26 @@ final class JvmState {
       Thread.sleep(1);
     }
     return !Callbacks.changedJvm && !leaks();
+  }
+
+  /** Their shutdown hooks and database drivers would keep all the classes of a run. */
+  private static void forgetLibraries() throws IllegalAccessException {
+    if (Fingerprint.staticValue("java.lang.ApplicationShutdownHooks", "hooks")
+        instanceof Map<?, ?> hooks) {
+      hooks
+          .keySet()
+          .removeIf(hook -> ((Thread) hook).getContextClassLoader() instanceof FreshLoader);
+    }
+    if (Fingerprint.staticValue(DRIVERS, "registeredDrivers") instanceof List<?> drivers) {
+      for (Object each : drivers.toArray()) {
+        Object driver = requireNonNull(Reflection.field(each, "driver"));
+        if (driver.getClass().getClassLoader() instanceof FreshLoader) {
+          drivers.remove(each);
+        }
+      }
+      // The next run then looks for drivers again.
+      requireNonNull(Fingerprint.staticField(DRIVERS, "driversInitialized")).set(null, false);
+    }
   }
 
   /** A thread that waits without a time limit, as in an idle pool, can do nothing by itself. */

@@ -1,6 +1,8 @@
 package dev.edith.runner.junit.fork;
 
 import dev.edith.runner.junit.boot.Callbacks;
+import dev.edith.runner.junit.model.ForkSetup;
+import dev.edith.runner.junit.model.ForkSetup.Purpose;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,18 +15,21 @@ import org.jspecify.annotations.Nullable;
 final class LineCoverage {
   private record Line(String source, int number) {}
 
-  private final List<String> measured;
+  private final ForkSetup setup;
   private final List<Line> lines = new ArrayList<>();
   private final Map<String, BitSet> executable = new HashMap<>();
 
-  LineCoverage(List<String> measured) {
-    this.measured = measured;
+  LineCoverage(ForkSetup setup) {
+    this.setup = setup;
   }
 
-  /** The measured file from which a class was compiled, or an empty string. */
-  String sourceOf(String internalName, @Nullable String fileName) {
-    String path = "/" + internalName.substring(0, internalName.lastIndexOf('/') + 1) + fileName;
-    return measured.stream().filter(file -> ("/" + file).endsWith(path)).findFirst().orElse("");
+  /** The file from which a class was compiled if that is measured, or an empty string. */
+  String sourceOf(String folder, String internalName, @Nullable String fileName) {
+    String source =
+        setup.purpose() == Purpose.TESTS
+            ? ""
+            : setup.sources().find(folder, internalName, fileName);
+    return setup.purpose() == Purpose.TRACE || setup.measured().contains(source) ? source : "";
   }
 
   /** The line's index in {@link Callbacks#lines}. */

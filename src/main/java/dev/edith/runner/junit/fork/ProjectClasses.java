@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * system class loader take one of them, which it would keep for the life of the JVM.
  */
 final class ProjectClasses implements ClassFileTransformer {
-  record Definition(byte[] bytes, CodeSource source) {}
+  record Definition(byte[] bytes, CodeSource origin, String source) {}
 
   private static final String BOOT = Callbacks.class.getPackageName() + ".";
 
@@ -32,6 +32,7 @@ final class ProjectClasses implements ClassFileTransformer {
   private final Map<String, URL> urls = new HashMap<>();
   private final Instrumenter instrumenter;
   private final Map<String, Optional<Definition>> unchanged = new ConcurrentHashMap<>();
+  private final Set<String> loadedSources = ConcurrentHashMap.newKeySet();
   private volatile Set<String> changed = Set.of();
   private volatile boolean bypassed;
 
@@ -44,28 +45,33 @@ final class ProjectClasses implements ClassFileTransformer {
     }
   }
 
-  /** The classes, by their binary names, that must be read anew. */
+  /** Starts a run, with the binary names of the classes that must be read anew. */
   void setChanged(Set<String> names) {
     changed = names;
+    loadedSources.clear();
   }
 
   boolean wasBypassed() {
     return bypassed;
   }
 
+  /** The source of each class that has been found in this run, or an empty string for it. */
+  Set<String> loadedSources() {
+    return loadedSources;
+  }
+
   Optional<Definition> find(String name) {
-    if (changed.contains(name)) {
-      return read(name);
+    Map<String, Optional<Definition>> cache = changed.contains(name) ? new HashMap<>() : unchanged;
+    if (!cache.containsKey(name)) {
+      FileAccess.quietly(() -> cache.put(name, read(name)));
     }
-    Optional<Definition> known = unchanged.get(name);
-    if (known == null) {
-      known = read(name);
-      // Names that tests make up, as for mocks, must not pile up.
-      if (known.isPresent() || name.indexOf('$') < 0) {
-        unchanged.put(name, known);
-      }
+    Optional<Definition> found = cache.getOrDefault(name, Optional.empty());
+    found.ifPresent(definition -> loadedSources.add(definition.source()));
+    // Names that tests make up, as for mocks, must not pile up.
+    if (found.isEmpty() && name.indexOf('$') >= 0) {
+      cache.remove(name);
     }
-    return known;
+    return found;
   }
 
   @Override
@@ -84,7 +90,7 @@ final class ProjectClasses implements ClassFileTransformer {
     for (String folder : folders) {
       if (new File(folder, name + ".class").isFile()) {
         bypassed = true;
-        return instrumenter.instrument(bytes);
+        return instrumenter.instrument(folder, bytes).bytes();
       }
     }
     return null;
@@ -95,10 +101,10 @@ final class ProjectClasses implements ClassFileTransformer {
       File file = new File(folder, name.replace('.', '/') + ".class");
       if (file.isFile()) {
         try {
-          return Optional.of(
-              new Definition(
-                  instrumenter.instrument(Files.readAllBytes(file.toPath())),
-                  new CodeSource(urls.get(folder), (CodeSigner[]) null)));
+          Instrumenter.Result result =
+              instrumenter.instrument(folder, Files.readAllBytes(file.toPath()));
+          CodeSource origin = new CodeSource(urls.get(folder), (CodeSigner[]) null);
+          return Optional.of(new Definition(result.bytes(), origin, result.source()));
         } catch (IOException e) {
           throw new UncheckedIOException(e);
         }

@@ -7,6 +7,7 @@ import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TimeZone;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -22,6 +23,7 @@ final class SideEffects {
   private static final Watched PENDING = new Watched(Changes.NOTHING, () -> 0, 0);
 
   private final Map<String, Watched> watched = new ConcurrentHashMap<>();
+  private final Set<String> archives = ConcurrentHashMap.newKeySet();
   private final AtomicLong ownNanos = new AtomicLong();
   private long jdkState = jdkState();
 
@@ -49,9 +51,13 @@ final class SideEffects {
     return ownNanos.getAndSet(0);
   }
 
+  Set<String> archives() {
+    return Set.copyOf(archives);
+  }
+
   void close() {
     Callbacks.staticFields = null;
-    Callbacks.calls = null;
+    FileAccess.close();
   }
 
   private void usesField(Class<?> owner, String name) {
@@ -69,7 +75,9 @@ final class SideEffects {
   }
 
   private void usesFile(String path) {
-    if (!path.endsWith(".class") && !path.endsWith(".jar") && !path.matches("/(proc|dev|sys)/.*")) {
+    if (path.matches(".*\\.[jwe]ar")) {
+      archives.add(new File(path).getAbsolutePath());
+    } else if (!path.endsWith(".class") && !path.matches("/(proc|dev|sys)/.*")) {
       File file = new File(path);
       watch(
           path,

@@ -1,8 +1,12 @@
 package dev.edith.runner.junit.fork;
 
+import dev.edith.runner.junit.boot.Callbacks;
 import dev.edith.runner.junit.model.TestNames;
+import dev.edith.runner.junit.probe.Reflection;
 import java.lang.annotation.Annotation;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Spring keeps application contexts from one test class to the next. */
@@ -17,6 +21,23 @@ final class SpringContexts {
     } catch (ClassNotFoundException | LinkageError e) {
       // The engine's tests are not classes.
       return false;
+    }
+  }
+
+  /** Does what the end of the JVM would: it closes the contexts, and drops H2's databases. */
+  static void close() throws ReflectiveOperationException {
+    Callbacks.endsLoops = false;
+    String delegate =
+        "org.springframework.test.context.cache.DefaultCacheAwareContextLoaderDelegate";
+    Object cache = Fingerprint.staticValue(delegate, "defaultContextCache");
+    if (cache != null && Reflection.field(cache, "contextMap") instanceof Map<?, ?> contexts) {
+      for (Object context : List.copyOf(contexts.values())) {
+        context.getClass().getMethod("close").invoke(context);
+      }
+      cache.getClass().getMethod("reset").invoke(cache);
+      if (Fingerprint.staticValue("org.h2.engine.Engine", "DATABASES") instanceof Map<?, ?> all) {
+        all.clear();
+      }
     }
   }
 

@@ -23,12 +23,18 @@ final class TestRun {
   private final ForkSetup setup;
   private final boolean keepGoing;
   private final @Nullable CoverageRecorder recorder;
+  private final @Nullable Tracer tracer;
   private final List<ForkRequest.Pick> failed = new CopyOnWriteArrayList<>();
   private volatile ForkRequest.Pick current = new ForkRequest.Pick("", "");
   private volatile Ending ending = Ending.FINISHED;
   private volatile String output = "";
 
-  TestRun(ForkSetup setup, boolean keepGoing, @Nullable CoverageRecorder recorder) {
+  TestRun(
+      ForkSetup setup,
+      boolean keepGoing,
+      @Nullable CoverageRecorder recorder,
+      @Nullable Tracer tracer) {
+    this.tracer = tracer;
     this.setup = setup;
     this.keepGoing = keepGoing;
     this.recorder = recorder;
@@ -89,7 +95,7 @@ final class TestRun {
     List<ForkRequest.Pick> first = List.copyOf(failed);
     for (int i = 0; i < first.size() * setup.suite().reruns() && ending == Ending.FINISHED; i++) {
       ForkRequest.Pick test = first.get(i % first.size());
-      if (!test.id().isEmpty() && !test.id().equals(test.root())) {
+      if (!test.id().isEmpty()) {
         Callbacks.endsTests = false;
         driver.run(List.of(test));
         if (failed.size() == first.size() && ending == Ending.FINISHED) {
@@ -108,6 +114,7 @@ final class TestRun {
         output,
         current.id(),
         recorder == null ? null : recorder.finish(),
+        tracer == null ? null : tracer.finish(),
         retire);
   }
 

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param output the first failure's
  * @param running the id of what ran last
  * @param coverage only from a coverage run
+ * @param trace only where it was asked for, and the tests did nothing that it cannot follow
  * @param retire whether the fork is unfit for another run
  */
 public record ForkReport(
@@ -22,6 +23,7 @@ public record ForkReport(
     String output,
     String running,
     @Nullable Coverage coverage,
+    @Nullable Trace trace,
     boolean retire)
     implements Serializable {
   public enum Ending {
@@ -60,12 +62,21 @@ public record ForkReport(
    * @param outsideTests the lines that ran after the last test
    * @param executable the lines with bytecode in the classes that were loaded
    * @param startedProcess whether a test started a process, in which nothing is measured
+   * @param archives the paths of the jars and the like that were opened or looked for
    */
   public record Coverage(
       List<Ran> tests,
       Set<String> excluded,
       Map<String, BitSet> outsideTests,
       Map<String, BitSet> executable,
-      boolean startedProcess)
+      boolean startedProcess,
+      Set<String> archives)
       implements Serializable {}
+
+  /**
+   * What a run depended on. The paths are absolute.
+   *
+   * @param ran for each source of a class that was loaded, a line of each method that was entered
+   */
+  public record Trace(Map<String, BitSet> ran, Set<String> read) implements Serializable {}
 }

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  *
  * @param processes its own process id, and then those of its ancestors
  * @param classPath absolute paths
- * @param properties the system properties that were set or changed after it started
+ * @param properties the system properties that the build tool set after it started
  */
 public record Jvm(
     List<Long> processes,
@@ -25,6 +25,11 @@ public record Jvm(
   /** The variables from which a JVM takes options. */
   public static final List<String> OPTION_VARIABLES =
       List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
+
+  public Jvm with(List<String> options, List<String> classPath, Map<String, String> environment) {
+    return new Jvm(
+        processes, home, options, classPath, folder, environment, properties, assertions);
+  }
 
   /** Options for a JVM of the runner's, which has these others. */
   public static List<String> tuning(List<String> options, Map<String, String> environment) {

@@ -9,6 +9,7 @@ public sealed interface ProbeEvent extends Serializable
         Jvm,
         ProbeEvent.BuildStep,
         ProbeEvent.Processor,
+        ProbeEvent.TestJvm,
         ProbeEvent.Parameter,
         ProbeEvent.TestsBegin,
         ProbeEvent.Planned,
@@ -21,11 +22,23 @@ public sealed interface ProbeEvent extends Serializable
    * A Maven goal that was not skipped, as {@code plugin:goal}, or the class of a Gradle task.
    *
    * @param phase of Maven's lifecycle, or empty
+   * @param since when the goal before it ended, in milliseconds
+   * @param until when this goal ended. For a task, both times are 0.
+   * @param reruns how often it repeats a test that fails
    */
-  record BuildStep(String name, String phase) implements ProbeEvent {}
+  record BuildStep(
+      String name, String phase, long since, long until, boolean ignoresFailures, int reruns)
+      implements ProbeEvent {}
 
-  /** An annotation processor has been given work. */
-  record Processor(String name) implements ProbeEvent {}
+  /** An annotation processor has been given work, or has generated a file. */
+  record Processor(boolean generates) implements ProbeEvent {}
+
+  /**
+   * A build tool has started this JVM for tests.
+   *
+   * @param runsTestNg whether some of those are known not to go through JUnit
+   */
+  record TestJvm(boolean runsTestNg) implements ProbeEvent {}
 
   /** A configuration parameter of the JUnit Platform. */
   record Parameter(String name, String value) implements ProbeEvent {}

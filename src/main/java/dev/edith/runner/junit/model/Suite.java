@@ -26,6 +26,14 @@ public record Suite(
     List<String> started,
     int reruns)
     implements Serializable {
+  public Suite in(Jvm other) {
+    return new Suite(other, isJUnit4, parameters, roots, planned, started, reruns);
+  }
+
+  public boolean usesSpring() {
+    return searchPath().anyMatch(entry -> entry.matches(".*/spring-test-[^/]*"));
+  }
+
   /** The entries of the module path, with those that patch a module. */
   public Stream<String> modulePath() {
     return jvm.options().stream()

@@ -3,34 +3,64 @@ package dev.edith.runner.junit.probe;
 import dev.edith.runner.junit.model.Jvm;
 import java.io.File;
 import java.io.IOException;
+import java.lang.instrument.ClassFileTransformer;
 import java.lang.management.ManagementFactory;
 import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Describes this JVM. Make it at start-up, before a launcher rewrites the system properties. */
-final class JvmReader {
+final class JvmReader implements ClassFileTransformer {
   private final Map<Object, Object> atStart = new HashMap<>(System.getProperties());
+
+  /**
+   * The properties before the project's first class was loaded: what it sets, it must set again.
+   */
+  private volatile @Nullable Map<Object, Object> beforeProject;
+
+  @Override
+  public byte @Nullable [] transform(
+      @Nullable ClassLoader loader,
+      @Nullable String name,
+      @Nullable Class<?> redefined,
+      @Nullable ProtectionDomain domain,
+      byte[] bytes) {
+    if (beforeProject == null
+        && domain != null
+        && domain.getCodeSource() != null
+        && !JvmReader.class.getClassLoader().equals(loader)) {
+      URL from = domain.getCodeSource().getLocation();
+      if (from != null && from.getProtocol().equals("file") && from.getPath().endsWith("/")) {
+        beforeProject = new HashMap<>(System.getProperties());
+      }
+    }
+    return null;
+  }
 
   /** {@code anchor} is a class of the test framework, or any class outside a test JVM. */
   Jvm read(Class<?> anchor) throws IOException {
     Map<String, String> properties = new HashMap<>();
-    for (String name : System.getProperties().stringPropertyNames()) {
-      if (!System.getProperty(name).equals(atStart.get(name))) {
-        properties.put(name, System.getProperty(name));
-      }
-    }
+    Objects.requireNonNullElse(beforeProject, System.getProperties())
+        .forEach(
+            (name, value) -> {
+              if (!value.equals(atStart.get(name))) {
+                properties.put(name.toString(), value.toString());
+              }
+            });
     return new Jvm(
         Stream.iterate(ProcessHandle.current(), p -> p != null, p -> p.parent().orElse(null))
             .map(ProcessHandle::pid)
@@ -58,12 +88,14 @@ final class JvmReader {
       }
     }
     // JUnit's console launcher has a class loader for its own --class-path.
-    if (Thread.currentThread().getContextClassLoader() instanceof URLClassLoader loader) {
-      for (URL url : loader.getURLs()) {
-        entries.add(Path.of(URI.create(url.toString())).normalize().toString());
-      }
-    }
+    entries.addAll(entriesOf(Thread.currentThread().getContextClassLoader()));
     return List.copyOf(entries);
+  }
+
+  static List<String> entriesOf(@Nullable ClassLoader loader) {
+    return Stream.of(loader instanceof URLClassLoader known ? known.getURLs() : new URL[0])
+        .map(url -> Path.of(URI.create(url.toString())).normalize().toString())
+        .toList();
   }
 
   /** Surefire passes the class path in the manifest of a temporary jar. */

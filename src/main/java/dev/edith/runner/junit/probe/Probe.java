@@ -24,14 +24,13 @@ public final class Probe {
   /** Holds the user's own value of that variable, if there is one. */
   public static final String SAVED_VARIABLE = "EDITH_USER_JAVA_TOOL_OPTIONS";
 
-  /** The step that stands for a setting by which failing tests do not fail the build. */
-  private static final ProbeEvent IGNORES_FAILURES =
-      new ProbeEvent.BuildStep("ignore failures", "");
-
   private static final Map<String, Set<String>> WATCHED =
       Map.of(
           "com/sun/tools/javac/main/Arguments", Set.of("init"),
           "com/sun/tools/javac/processing/JavacProcessingEnvironment", Set.of("callProcessor"),
+          "com/sun/tools/javac/processing/JavacFiler",
+              Set.of("createSourceFile", "createClassFile", "createResource"),
+          "org/jetbrains/kotlin/cli/common/CLICompiler", Set.of("execImpl"),
           "org/apache/maven/plugin/internal/DefaultMavenPluginManager", Set.of("releaseMojo"),
           "org/gradle/api/internal/tasks/execution/ExecuteActionsTaskExecuter", Set.of("execute"));
 
@@ -39,6 +38,7 @@ public final class Probe {
   private final JvmReader jvm = new JvmReader();
   private final TestWatcher tests = new TestWatcher(jvm, this::log);
   private @Nullable ObjectOutputStream log;
+  private long lastGoalEnded = System.currentTimeMillis();
 
   private Probe(Path folder) {
     this.folder = folder;
@@ -49,6 +49,7 @@ public final class Probe {
     Callbacks.calls = probe::called;
     Map<String, Set<String>> watched = new HashMap<>(WATCHED);
     watched.putAll(TestWatcher.WATCHED);
+    requireNonNull(Callbacks.instrumentation).addTransformer(probe.jvm);
     requireNonNull(Callbacks.instrumentation)
         .addTransformer(
             new CallWatcher(watched, reason -> probe.log(new ProbeEvent.Unreadable(reason))));
@@ -85,18 +86,27 @@ public final class Probe {
     switch (method) {
       case "Arguments.init" -> {
         Object files = arguments.length > 4 ? arguments[4] : null;
-        logUnlessInTest(JavacArguments.read((Iterable<?>) arguments[2], (Iterable<?>) files));
+        logUnlessInTest(CompilerArguments.ofJavac((Iterable<?>) arguments[2], (Iterable<?>) files));
         Files.write(folder.resolveSibling("compiled"), new byte[0]);
       }
       case "JavacProcessingEnvironment.callProcessor" ->
-          logUnlessInTest(new ProbeEvent.Processor(arguments[1].getClass().getName()));
+          logUnlessInTest(new ProbeEvent.Processor(false));
+      case "JavacFiler.createSourceFile",
+          "JavacFiler.createClassFile",
+          "JavacFiler.createResource" ->
+          // Lombok makes an empty source only to get another round.
+          logUnlessInTest(new ProbeEvent.Processor(!arguments[1].toString().startsWith("lombok.")));
+      case "CLICompiler.execImpl" -> {
+        if (!tests.hasBegun() && arguments[0].getClass().getSimpleName().equals("K2JVMCompiler")) {
+          log(CompilerArguments.ofKotlin(arguments[0], arguments[3]));
+        }
+      }
       case "DefaultMavenPluginManager.releaseMojo" -> ranMojo(arguments[1], arguments[2]);
       case "ExecuteActionsTaskExecuter.execute" -> {
         String task = arguments[1].getClass().getName().replace("_Decorated", "");
-        log(new ProbeEvent.BuildStep(task, ""));
-        if (task.endsWith(".testing.Test") && Reflection.is(arguments[1], "getIgnoreFailures")) {
-          log(IGNORES_FAILURES);
-        }
+        boolean ignores =
+            task.endsWith(".testing.Test") && Reflection.is(arguments[1], "getIgnoreFailures");
+        log(new ProbeEvent.BuildStep(task, "", 0, 0, ignores, 0));
       }
       default -> {
         return false;
@@ -107,12 +117,19 @@ public final class Probe {
 
   private void ranMojo(Object mojo, Object execution) throws ReflectiveOperationException {
     String goal = Reflection.text(execution, "getGoal");
+    long since = lastGoalEnded;
+    lastGoalEnded = System.currentTimeMillis();
     if (mojo != null && !Reflection.isSet(mojo, "skip") && !Reflection.isSet(mojo, goal + "Skip")) {
-      String name = Reflection.text(execution, "getArtifactId") + ":" + goal;
-      log(new ProbeEvent.BuildStep(name, Reflection.text(execution, "getLifecyclePhase")));
-      if (Reflection.isSet(mojo, "testFailureIgnore")) {
-        log(IGNORES_FAILURES);
-      }
+      log(
+          new ProbeEvent.BuildStep(
+              Reflection.text(execution, "getArtifactId") + ":" + goal,
+              Reflection.text(execution, "getLifecyclePhase"),
+              since,
+              lastGoalEnded,
+              Reflection.isSet(mojo, "testFailureIgnore"),
+              Reflection.field(mojo, "rerunFailingTestsCount") instanceof Integer count
+                  ? count
+                  : 0));
     }
   }
 

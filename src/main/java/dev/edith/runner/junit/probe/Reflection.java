@@ -4,9 +4,10 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Calls the getters of classes that only the watched JVM's own class loaders know. */
-final class Reflection {
+public final class Reflection {
   private Reflection() {}
 
   /** The getter's result, with an empty string for null. */
@@ -27,15 +28,19 @@ final class Reflection {
 
   /** Whether the object has a field of that name which is true. */
   static boolean isSet(Object target, String name) throws IllegalAccessException {
+    return String.valueOf(field(target, name)).equals("true");
+  }
+
+  public static @Nullable Object field(Object target, String name) throws IllegalAccessException {
     for (Class<?> type = target.getClass(); type != null; type = type.getSuperclass()) {
       try {
         Field field = type.getDeclaredField(name);
-        return field.trySetAccessible() && String.valueOf(field.get(target)).equals("true");
+        return field.trySetAccessible() ? field.get(target) : null;
       } catch (NoSuchFieldException | LinkageError e) {
         // A superclass may have it.
       }
     }
-    return false;
+    return null;
   }
 
   static List<Object> list(Object target, String getter) throws ReflectiveOperationException {

@@ -17,7 +17,13 @@ final class TestWatcher {
           "org/junit/platform/launcher/core/ExecutionListenerAdapter",
           Set.of("executionStarted", "executionFinished"),
           "org/junit/platform/launcher/core/LauncherDiscoveryRequestBuilder",
-          Set.of("configurationParameter"),
+          Set.of("configurationParameter", "build"),
+          "org/apache/maven/surefire/booter/ForkedBooter",
+          Set.of("main"),
+          "org/gradle/api/internal/tasks/testing/worker/TestWorker",
+          Set.of("execute"),
+          "org/testng/TestNG",
+          Set.of("run"),
           "org/junit/runner/Request",
           Set.of("aClass", "classes"),
           "org/junit/runner/notification/RunNotifier",
@@ -32,6 +38,7 @@ final class TestWatcher {
   /** The listener or notifier of the outermost run. */
   private @Nullable Object outermost;
 
+  private boolean asksPlatform;
   private boolean begun;
   private boolean isPlatform;
 
@@ -49,9 +56,19 @@ final class TestWatcher {
       return;
     }
     Object last = arguments[arguments.length - 1];
+    asksPlatform |= method.startsWith("LauncherDiscoveryRequestBuilder.");
     switch (method) {
       case "LauncherDiscoveryRequestBuilder.configurationParameter" ->
           log.accept(new ProbeEvent.Parameter((String) arguments[1], String.valueOf(last)));
+      case "LauncherDiscoveryRequestBuilder.build" ->
+          log.accept(new ProbeEvent.Planned(List.of(), List.of()));
+      case "ForkedBooter.main", "TestWorker.execute" -> log.accept(new ProbeEvent.TestJvm(false));
+      case "TestNG.run" -> {
+        // Its engine for the Platform discovers tests by a dry run.
+        if (!asksPlatform) {
+          log.accept(new ProbeEvent.TestJvm(true));
+        }
+      }
       case "ExecutionListenerAdapter.executionStarted" -> started(arguments[0], last);
       case "ExecutionListenerAdapter.executionFinished" -> open.remove(arguments[1]);
       default -> {
@@ -72,6 +89,13 @@ final class TestWatcher {
               ids(descriptor, "getChildren"), ids(descriptor, "getDescendants")));
     } else if (Reflection.is(descriptor, "isTest")) {
       log.accept(new ProbeEvent.Started(Reflection.text(descriptor, "getUniqueId")));
+    }
+    String id = Reflection.text(descriptor, "getUniqueId");
+    if (id.contains("class-template-invocation:")) {
+      // The filters saw the tests of a @ParameterizedClass before it had instances.
+      List<String> ids = ids(descriptor, "getDescendants");
+      ids.replaceAll(each -> each.replaceAll("/\\[class-template-invocation:#\\d+]", ""));
+      log.accept(new ProbeEvent.Planned(List.of(), ids));
     }
   }
 
@@ -118,6 +142,8 @@ final class TestWatcher {
       begun = true;
       isPlatform = platform;
       log.accept(new ProbeEvent.TestsBegin(jvm.read(listener.getClass()), !platform));
+    } else if (platform != isPlatform) {
+      log.accept(new ProbeEvent.Unreadable("one JVM runs JUnit 4 and then the JUnit Platform"));
     }
   }
 }

@@ -1,0 +1,32 @@
+package dev.edith.runner.junit.model;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import java.io.File;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the source of a class, which knows only the last name of that file. */
+public record SourceFinder(Map<String, List<String>> byName) implements Serializable {
+  public static SourceFinder of(Collection<String> sources) {
+    return new SourceFinder(sources.stream().collect(groupingBy(path -> new File(path).getName())));
+  }
+
+  /** The one in the class's package that lies nearest to the class's folder, or an empty string. */
+  public String find(String folder, String internalName, @Nullable String fileName) {
+    String end = "/" + internalName.substring(0, internalName.lastIndexOf('/') + 1) + fileName;
+    String set = folder.matches("(?i).*test[^/]*") ? "/src/test/" : "/src/main/";
+    return byName.getOrDefault(String.valueOf(fileName), List.of()).stream()
+        .max(
+            Comparator.comparing((String path) -> path.endsWith(end))
+                .thenComparing(path -> Arrays.mismatch(path.split("/", 0), folder.split("/", 0)))
+                .thenComparing(path -> path.contains(set))
+                .thenComparing(path -> -path.length()))
+        .orElse("");
+  }
+}
