@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out {@code edith apply} for patches that have been parsed. */
@@ -67,17 +68,15 @@ public final class Applier {
 
   static Applied apply(List<Patch> patches, Request request, Ledger ledger) {
     Applier applier = new Applier(request, ledger);
-    List<PatchStep> steps = new ArrayList<>();
-    for (int i = 0; i < patches.size(); i++) {
-      steps.add(
-          new PatchStep(
-              nameOf(patches, i), patches.get(i), request, request.folder(), null, List.of()));
-    }
+    List<Applied.Stop> all =
+        IntStream.range(0, patches.size())
+            .mapToObj(i -> new Applied.Stop(nameOf(patches, i), patches.get(i).at()))
+            .toList();
     try {
-      applier.run(steps);
-      return ledger.close(steps, null);
+      applier.run(patches);
+      return ledger.close(all, null);
     } catch (Problem problem) {
-      return ledger.close(steps, problem);
+      return ledger.close(all, problem);
     } finally {
       for (Target target : applier.byRoot.values()) {
         if (target.repo != null) {
@@ -87,18 +86,24 @@ public final class Applier {
     }
   }
 
-  private void run(List<PatchStep> steps) {
+  private void run(List<Patch> patches) {
     List<Target> targets = new ArrayList<>();
-    for (PatchStep step : steps) {
-      step.requireAllowed();
-      targets.add(targetOf(step.patch()));
+    List<PatchStep> steps = new ArrayList<>();
+    for (int i = 0; i < patches.size(); i++) {
+      Target target = targetOf(patches.get(i));
+      targets.add(target);
+      List<Patch> later = patches.subList(i + 1, patches.size());
+      steps.add(
+          new PatchStep(
+              nameOf(patches, i), patches.get(i), request, target.root, target.landed, later));
+      steps.get(i).requireAllowed();
     }
     for (int from = 0, to = 0; from < steps.size(); from = to) {
       while (to < steps.size() && targets.get(to).equals(targets.get(from))) {
         to++;
       }
       int before = ledger.commits();
-      applyTo(targets.get(from), placed(targets.get(from), steps.subList(from, to)));
+      applyTo(targets.get(from), steps.subList(from, to));
       targets.get(from).committed |= ledger.commits() > before;
     }
     for (Target target : byRoot.values()) {
@@ -107,18 +112,6 @@ public final class Applier {
         context.output().accept("pushed to " + destination);
       }
     }
-  }
-
-  /** The steps, with what only their target can tell. */
-  private List<PatchStep> placed(Target target, List<PatchStep> steps) {
-    List<Patch> patches = steps.stream().map(PatchStep::patch).toList();
-    List<PatchStep> placed = new ArrayList<>();
-    for (PatchStep step : steps) {
-      List<Patch> later = patches.subList(placed.size() + 1, patches.size());
-      placed.add(
-          new PatchStep(step.name(), step.patch(), request, target.root, target.landed, later));
-    }
-    return placed;
   }
 
   private void applyTo(Target target, List<PatchStep> steps) {

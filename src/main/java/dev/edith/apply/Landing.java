@@ -20,7 +20,7 @@ public final class Landing {
    */
   public record Tested(Metadata metadata, List<FileChange> changes, List<LogLine> log) {}
 
-  private record TestedStep(@Override String name, Tested patch) implements SeriesStep {
+  private record TestedStep(String name, Tested patch) implements SeriesStep {
     @Override
     public Effect addTo(CommitPlan plan) {
       boolean commits = plan.commit(patch.changes(), patch.metadata(), false);
@@ -61,6 +61,8 @@ public final class Landing {
     }
     List<TestedStep> steps =
         patches.stream().map(patch -> new TestedStep("run --commit", patch)).toList();
+    List<Applied.Stop> all =
+        steps.stream().map(step -> new Applied.Stop(step.name(), null)).toList();
     try (RepoLock lock = RepoLock.take(repo, ledger.context())) {
       CommitPlan rehearsal = new CommitPlan(repo, CommitPlan.Purpose.CHECK, ledger.context());
       rehearsal.requireHead(expectedHead);
@@ -68,9 +70,9 @@ public final class Landing {
         step.addTo(rehearsal);
       }
       new Series(repo, lock, ledger, null, expectedHead).land(steps);
-      return ledger.close(steps, null);
+      return ledger.close(all, null);
     } catch (Problem problem) {
-      return ledger.close(steps, problem);
+      return ledger.close(all, problem);
     }
   }
 }

@@ -65,22 +65,16 @@ final class Ledger {
     }
   }
 
-  Applied close(List<? extends SeriesStep> all, @Nullable Problem problem) {
-    SeriesStep next = done.size() < all.size() ? all.get(done.size()) : null;
-    Applied.Stop stop = next == null ? null : new Applied.Stop(next.name(), next.at());
+  Applied close(List<Applied.Stop> all, @Nullable Problem problem) {
+    Applied.Stop stop = done.size() < all.size() ? all.get(done.size()) : null;
     return new Applied(
         List.copyOf(done), all.size(), stop, List.copyOf(warnings), problem, List.of());
   }
 
   private void add(
       SeriesStep.Effect effect, List<FileChange> preview, @Nullable CommitSummary commit) {
-    for (Warning warning : effect.warnings()) {
-      warn(warning);
-    }
-    List<String> files = new ArrayList<>();
-    for (FileChange change : effect.changes()) {
-      files.add(change.path().toString());
-    }
+    effect.warnings().forEach(this::warn);
+    List<String> files = effect.changes().stream().map(change -> change.path().toString()).toList();
     Applied.Done patch =
         new Applied.Done(effect.name(), effect.log(), files, preview, commit, effect.skipped());
     done.add(patch);

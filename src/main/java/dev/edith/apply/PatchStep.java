@@ -10,7 +10,6 @@ import dev.edith.git.commit.LogLines;
 import dev.edith.git.transaction.Overlay;
 import dev.edith.patch.Patch;
 import dev.edith.patch.reader.Attempt;
-import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,21 +21,12 @@ import org.jspecify.annotations.Nullable;
  * A patch, with the options that bear on it.
  *
  * @param root the top of the tree that it goes to
- * @param landed the record of that tree, once it is known
+ * @param landed the record of that tree
  * @param later the patches that follow in the series
  */
 record PatchStep(
-    @Override String name,
-    Patch patch,
-    Request request,
-    Path root,
-    @Nullable LandedPatches landed,
-    List<Patch> later)
+    String name, Patch patch, Request request, Path root, LandedPatches landed, List<Patch> later)
     implements SeriesStep {
-  @Override
-  public Location at() {
-    return patch.at();
-  }
 
   /** Refuses instructions that the options rule out. */
   void requireAllowed() {
@@ -136,7 +126,7 @@ record PatchStep(
   private void admitOnce(Tree before, Draft draft, @Nullable Problem misfit) {
     List<FileChange> changes = misfit == null ? draft.changes() : List.of();
     // An XGit patch may come again, if it then changes nothing.
-    if (landed != null && (misfit != null || !changes.isEmpty() || request.gate().skipApplied())) {
+    if (misfit != null || !changes.isEmpty() || request.gate().skipApplied()) {
       landed.requireNew(patch, later, before, draft.named(), changes);
       landed.remember(patch, changes);
     }

@@ -2,10 +2,8 @@ package dev.edith.apply;
 
 import dev.edith.change.FileChange;
 import dev.edith.git.commit.CommitPlan;
-import dev.edith.text.Location;
 import dev.edith.text.Warning;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** One commit's worth of a series. Planning it writes nothing, and may be repeated. */
 interface SeriesStep {
@@ -20,13 +18,6 @@ interface SeriesStep {
     static Effect skipped(String name) {
       return new Effect(name, List.of(), List.of(), List.of(), false, true);
     }
-  }
-
-  String name();
-
-  /** Where it starts, if it comes from a text. */
-  default @Nullable Location at() {
-    return null;
   }
 
   Effect addTo(CommitPlan plan);

@@ -9,9 +9,20 @@ import java.util.List;
  * A notation for patches. {@link Patches} asks each format about each line, from the top, until one
  * opens; that format alone then reads on to its end, so a patch's content is never detected.
  */
-public interface Format {
+public abstract class Format {
+  private final String title;
+  private final String firstLine;
+  private final String endMarker;
+
+  /** The end marker is empty if the format has none. */
+  protected Format(String title, String firstLine, String endMarker) {
+    this.title = title;
+    this.firstLine = firstLine;
+    this.endMarker = endMarker;
+  }
+
   /** Where a patch opens, and the metadata that stood before it. */
-  record Opening(Source source, int line, PatchHeader header, PatchOptions given) {
+  public record Opening(Source source, int line, PatchHeader header, PatchOptions given) {
     /** The options, for the repository that the metadata has named so far. */
     public PatchOptions options() {
       return given.forRepo(header.repo());
@@ -41,48 +52,54 @@ public interface Format {
    * What a format has read, up to but not including line index {@code end}. The change of each edit
    * is an {@link Operations}.
    */
-  record Reading(List<Patch> patches, int end) {}
+  public record Reading(List<Patch> patches, int end) {}
 
   /** What messages call it, such as "an LP1 patch". */
-  String title();
+  public String title() {
+    return title;
+  }
 
   /** The line that such a patch starts with, to show to a person. */
-  String firstLine();
+  public String firstLine() {
+    return firstLine;
+  }
 
   /** Whether a patch opens on this line, at whatever indent. */
-  boolean opensAt(Source source, int line);
+  public abstract boolean opensAt(Source source, int line);
 
   /** Whether the line can only be a piece of such a patch, which must not pass for prose. */
-  boolean isFragment(Source source, int line);
-
-  /** Whether the line is the end marker, at whatever indent. */
-  default boolean closesAt(Source source, int line) {
+  public boolean isFragment(Source source, int line) {
     return false;
   }
 
-  default boolean hasEndMarker() {
-    return true;
+  /** Whether the line is the end marker, at whatever indent. */
+  public boolean closesAt(Source source, int line) {
+    return hasEndMarker() && Margin.trim(source.line(line)).equals(endMarker);
+  }
+
+  public boolean hasEndMarker() {
+    return !endMarker.isEmpty();
   }
 
   /** The first of the lines above an opening that belong to the patch, such as a file's name. */
-  default int heading(Source source, int opening) {
+  public int heading(Source source, int opening) {
     return opening;
   }
 
   /** Whether a further piece in this format, in a fence or not, is part of the same patch. */
-  default boolean joins(boolean fenced) {
+  public boolean joins(boolean fenced) {
     return false;
   }
 
   /** The pieces of one patch as a whole. There is only one, unless the format {@link #joins}. */
-  default Operations join(List<Operations> pieces) {
+  public Operations join(List<Operations> pieces) {
     return pieces.get(0);
   }
 
   /** Whether prose may stand between the commit metadata and the patch. */
-  default boolean ownsPreamble() {
+  public boolean ownsPreamble() {
     return false;
   }
 
-  Reading read(Opening opening);
+  public abstract Reading read(Opening opening);
 }

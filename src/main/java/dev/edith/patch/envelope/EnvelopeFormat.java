@@ -10,7 +10,7 @@ import dev.edith.text.Source;
 import java.util.List;
 
 /** The envelope: files to add, update, move and delete, with hunks placed by their content. */
-public final class EnvelopeFormat implements Format {
+public final class EnvelopeFormat extends Format {
   public static final String BEGIN = "*** Begin Patch";
   public static final String END = "*** End Patch";
   public static final String ADD = "*** Add File:";
@@ -29,14 +29,8 @@ public final class EnvelopeFormat implements Format {
     }
   }
 
-  @Override
-  public String title() {
-    return "an envelope";
-  }
-
-  @Override
-  public String firstLine() {
-    return BEGIN;
+  public EnvelopeFormat() {
+    super("an envelope", BEGIN, END);
   }
 
   @Override
@@ -47,11 +41,6 @@ public final class EnvelopeFormat implements Format {
   @Override
   public boolean isFragment(Source source, int line) {
     return namesFile(Margin.trim(source.line(line)));
-  }
-
-  @Override
-  public boolean closesAt(Source source, int line) {
-    return Margin.trim(source.line(line)).equals(END);
   }
 
   @Override

@@ -5,17 +5,11 @@ import dev.edith.patch.Margin;
 import dev.edith.text.Source;
 
 /** LP1: sections of operations on runs of whole lines, between {@code LP1} and {@code END}. */
-public final class Lp1Format implements Format {
+public final class Lp1Format extends Format {
   private static final int BLOCK_LINES = 200;
 
-  @Override
-  public String title() {
-    return "an LP1 patch";
-  }
-
-  @Override
-  public String firstLine() {
-    return "LP1";
+  public Lp1Format() {
+    super("an LP1 patch", "LP1", "END");
   }
 
   /** The word alone may be a heading in prose, so a command must follow it. */
@@ -42,7 +36,7 @@ public final class Lp1Format implements Format {
 
   @Override
   public boolean closesAt(Source source, int line) {
-    if (!Margin.trim(source.line(line)).equals("END")) {
+    if (!super.closesAt(source, line)) {
       return false;
     }
     String previous = statement(source, line, -1);

@@ -15,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A mail with a diff in it, or an mbox of them. It runs to the end of the text. */
-public final class MailFormat implements Format {
+public final class MailFormat extends Format {
   /** As many headers as {@code git format-patch} writes, and then some. */
   private static final int USUAL_HEADERS = 12;
 
@@ -25,17 +25,8 @@ public final class MailFormat implements Format {
   private final ProseChecks checks;
 
   public MailFormat(ProseChecks checks) {
+    super("a mail from git format-patch", "From: Name <email>", "");
     this.checks = checks;
-  }
-
-  @Override
-  public String title() {
-    return "a mail from git format-patch";
-  }
-
-  @Override
-  public String firstLine() {
-    return "From: Name <email>";
   }
 
   @Override
@@ -45,16 +36,6 @@ public final class MailFormat implements Format {
     }
     boolean first = line == 0 || !isHeader(source, line - 1, Margin.width(source.line(line)));
     return first && headersStartAt(source, line);
-  }
-
-  @Override
-  public boolean isFragment(Source source, int line) {
-    return false;
-  }
-
-  @Override
-  public boolean hasEndMarker() {
-    return false;
   }
 
   @Override

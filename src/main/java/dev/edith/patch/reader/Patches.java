@@ -12,10 +12,12 @@ import dev.edith.patch.lp1.Lp1Format;
 import dev.edith.patch.mail.MailFormat;
 import dev.edith.patch.mail.ProseChecks;
 import dev.edith.patch.searchreplace.SearchReplaceFormat;
+import dev.edith.patch.unified.BlobIds;
 import dev.edith.patch.unified.UnifiedFormat;
 import dev.edith.patch.xgit.XgitFormat;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
+import dev.edith.text.Utf8;
 import dev.edith.text.Warning;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -118,13 +120,11 @@ public final class Patches {
     text.padding(first.line(), reading.end()).ifPresent(warnings::add);
     List<Operations> further = readOn(format, text, reading.end(), header);
     List<Patch> patches = new ArrayList<>();
-    for (int i = 0, from = first.line(); i < reading.patches().size(); i++) {
-      boolean last = i + 1 == reading.patches().size();
-      int next = last ? 0 : reading.patches().get(i + 1).at().line() - text.at(0, 0).line();
-      int to = last ? reading.end() : next;
-      String own = String.join("\n", text.lines().subList(from, to));
-      patches.add(finish(reading.patches().get(i), format, further, own));
-      from = to;
+    String own = String.join("\n", text.lines().subList(first.line(), reading.end()));
+    // The mails of an mbox are known by its hash and their number.
+    own = reading.patches().size() > 1 ? BlobIds.sha1(Utf8.encode(own)) : own;
+    for (Patch patch : reading.patches()) {
+      patches.add(finish(patch, format, further, own + (patches.isEmpty() ? "" : patches.size())));
     }
     if (options.reverse()) {
       Collections.reverse(patches);

@@ -103,14 +103,10 @@ record SearchBlock(
   }
 
   private static List<String> content(Source source, int from, int to) {
-    List<String> lines = new ArrayList<>();
-    for (String line : source.lines().subList(from, to)) {
-      lines.add(
-          line.startsWith("\\") && Marker.needsEscape(line.substring(1))
-              ? line.substring(1)
-              : line);
-    }
-    return List.copyOf(lines);
+    return source.lines().subList(from, to).stream()
+        .map(
+            it -> it.startsWith("\\") && Marker.needsEscape(it.substring(1)) ? it.substring(1) : it)
+        .toList();
   }
 
   /** Inside a merge conflict, a ======= line may be the file's as well as the block's. */

@@ -4,21 +4,14 @@ import dev.edith.patch.Format;
 import dev.edith.patch.Margin;
 import dev.edith.patch.Operations;
 import dev.edith.text.Source;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
  * SEARCH/REPLACE blocks. Each is read as a piece of its own, so that prose may stand between them.
  */
-public final class SearchReplaceFormat implements Format {
-  @Override
-  public String title() {
-    return "a SEARCH/REPLACE block";
-  }
-
-  @Override
-  public String firstLine() {
-    return "<<<<<<< SEARCH";
+public final class SearchReplaceFormat extends Format {
+  public SearchReplaceFormat() {
+    super("a SEARCH/REPLACE block", "<<<<<<< SEARCH", ">>>>>>> REPLACE");
   }
 
   @Override
@@ -51,10 +44,8 @@ public final class SearchReplaceFormat implements Format {
 
   @Override
   public Operations join(List<Operations> pieces) {
-    List<SearchBlock> blocks = new ArrayList<>();
-    for (Operations piece : pieces) {
-      blocks.addAll(((SearchReplaceChange) piece).blocks());
-    }
+    List<SearchBlock> blocks =
+        pieces.stream().flatMap(it -> ((SearchReplaceChange) it).blocks().stream()).toList();
     return new SearchReplaceChange(blocks, ((SearchReplaceChange) pieces.get(0)).options());
   }
 

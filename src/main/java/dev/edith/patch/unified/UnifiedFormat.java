@@ -9,7 +9,7 @@ import dev.edith.text.Source;
 import java.util.List;
 
 /** What {@code git diff} and {@code diff -u} write. */
-public final class UnifiedFormat implements Format {
+public final class UnifiedFormat extends Format {
   /**
    * A diff of some number of files, which ends before line index {@code end}.
    *
@@ -32,14 +32,8 @@ public final class UnifiedFormat implements Format {
     return Margin.width(source.line(line)) == 0 && DiffParser.startsFile(source, line);
   }
 
-  @Override
-  public String title() {
-    return "a unified diff";
-  }
-
-  @Override
-  public String firstLine() {
-    return "--- a/path";
+  public UnifiedFormat() {
+    super("a unified diff", "--- a/path", "");
   }
 
   @Override
@@ -51,11 +45,6 @@ public final class UnifiedFormat implements Format {
   public boolean isFragment(Source source, int line) {
     String text = Margin.trim(source.line(line));
     return (text.startsWith("@@") && HunkHeader.of(text).numbered()) || text.equals("@@ ... @@");
-  }
-
-  @Override
-  public boolean hasEndMarker() {
-    return false;
   }
 
   @Override

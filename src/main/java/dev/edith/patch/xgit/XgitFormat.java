@@ -5,18 +5,12 @@ import dev.edith.patch.Margin;
 import dev.edith.text.Source;
 
 /** XGit: blocks that each name an instruction and a path, with parameters and a body. */
-public final class XgitFormat implements Format {
+public final class XgitFormat extends Format {
   public static final String END = "=== end ===";
   public static final String EOF = "=== PATCH EOF ===";
 
-  @Override
-  public String title() {
-    return "an XGit patch";
-  }
-
-  @Override
-  public String firstLine() {
-    return "=== instruction: \"path\" ===";
+  public XgitFormat() {
+    super("an XGit patch", "=== instruction: \"path\" ===", EOF);
   }
 
   @Override
@@ -27,11 +21,6 @@ public final class XgitFormat implements Format {
   @Override
   public boolean isFragment(Source source, int line) {
     return Margin.trim(source.line(line)).equals(END);
-  }
-
-  @Override
-  public boolean closesAt(Source source, int line) {
-    return Margin.trim(source.line(line)).equals(EOF);
   }
 
   @Override

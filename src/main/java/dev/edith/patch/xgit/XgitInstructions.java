@@ -117,13 +117,10 @@ final class XgitInstructions {
   }
 
   private static XgitInstruction binary(Block block) {
-    StringBuilder text = new StringBuilder();
-    for (String line : wholeBody(block)) {
-      text.append(line.replace(" ", "").replace("\t", ""));
-    }
+    String text = String.join("", wholeBody(block)).replaceAll("[ \t]", "");
     try {
       if (!text.isEmpty()) {
-        byte[] bytes = Base64.getDecoder().decode(text.toString());
+        byte[] bytes = Base64.getDecoder().decode(text);
         return new FileEdit.Binary(block.at(), block.name(), block.path(), bytes);
       }
     } catch (IllegalArgumentException e) {
