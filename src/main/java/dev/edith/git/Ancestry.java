@@ -2,7 +2,7 @@ package dev.edith.git;
 
 import dev.edith.change.TreePath;
 import java.util.ArrayList;
-import java.util.List;
+import java.util.Optional;
 
 /** Looks back along the first parents of HEAD. */
 public final class Ancestry {
@@ -14,22 +14,14 @@ public final class Ancestry {
   /** Whether HEAD, or one of the commits shortly before it, has a file at the path. */
   public static boolean everHad(Repo repo, TreePath path) {
     ObjectGraph graph = new ObjectGraph(repo.store());
-    return firstParents(repo, MOST_COMMITS).stream()
-        .anyMatch(commit -> graph.findFile(graph.treeOf(commit), path.toString()) != null);
-  }
-
-  /** HEAD and its first parents, newest first. */
-  public static List<String> firstParents(Repo repo, int most) {
-    ObjectGraph graph = new ObjectGraph(repo.store());
-    List<String> commits = new ArrayList<>();
-    String commit = repo.head().orElse("");
-    while (commits.size() < most && !commit.isEmpty()) {
-      commits.add(commit);
-      List<String> parents = graph.parentsOf(commit);
+    Optional<String> commit = repo.head();
+    for (int left = MOST_COMMITS; left > 0 && commit.isPresent(); left--) {
+      if (graph.findFile(graph.treeOf(commit.get()), path.toString()) != null) {
+        return true;
+      }
       // A shallow clone names parents that it does not have.
-      commit =
-          parents.isEmpty() ? "" : repo.store().resolve(parents.get(0) + "^{commit}").orElse("");
+      commit = graph.parentsOf(commit.get()).stream().findFirst().flatMap(id -> repo.store().resolve(id + "^{commit}"));
     }
-    return commits;
+    return false;
   }
 }

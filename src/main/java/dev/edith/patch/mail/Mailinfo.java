@@ -14,7 +14,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -40,7 +43,43 @@ record Mailinfo(Source mail, Map<String, String> fields, Source body) {
       Pattern.compile(
           "(?imd)^(--\\S.*+)\n(?:.++\n){0,8}?content-type: *(?:text/html|image/|\\S*-signature)(?s:.*?)\n(?=\\1)");
 
+  /** The head of a mail from format-patch with nothing to decode, and no headers in its body. */
+  private static final Pattern PLAIN =
+      Pattern.compile(
+          """
+          From \\p{XDigit}{40,64} Mon Sep 17 00:00:00 2001
+          From: ((?!.*  )\\w[\\w .-]{0,59}(?<=\\w)) <([\\w.+-]+@[\\w.-]+)>
+          Date: ([\\w,:+ -]+)
+          Subject: ((?:\\n? ?(?!=\\?)[!-~]){1,500}+)
+          (?:MIME-Version: 1.0
+          Content-Type: text/plain; charset=UTF-8
+          Content-Transfer-Encoding: 8bit
+          )?
+          (?!(?i)from:|date:|subject:|[>\\[\\s])""");
+
+  private static final Pattern SCISSORS = Pattern.compile(">[8%]|[8%]<");
+
+  /** Plain mails take no process, without which a long series would be much slower than git am. */
   static List<Mailinfo> of(List<Source> mails, Destination destination) {
+    List<@Nullable Mailinfo> read = new ArrayList<>();
+    List<Source> others = new ArrayList<>();
+    for (Source mail : mails) {
+      String top = String.join("\n", mail.lines().subList(0, Math.max(0, mail.lines().indexOf("---"))));
+      Matcher head = PLAIN.matcher(top + "\n---");
+      if (head.lookingAt() && !SCISSORS.matcher(top).find()) {
+        String subject = head.group(4).replace("\n", "");
+        Map<String, String> fields = Map.of("Author", head.group(1), "Email", head.group(2), "Date", head.group(3), "Subject", subject);
+        read.add(new Mailinfo(mail, fields, mail.slice(mail.lines().indexOf("") + 1, mail.size())));
+      } else {
+        read.add(null);
+        others.add(mail);
+      }
+    }
+    Iterator<Mailinfo> asked = (others.isEmpty() ? List.<Mailinfo>of() : ask(others, destination)).iterator();
+    return read.stream().map(plain -> plain != null ? plain : asked.next()).toList();
+  }
+
+  private static List<Mailinfo> ask(List<Source> mails, Destination destination) {
     try (TemporaryFolder folder = TemporaryFolder.create(destination.environment())) {
       Map<Integer, List<String>> shares = new TreeMap<>();
       String cut = destination.isOn("mailinfo.scissors") ? "--scissors" : "--no-scissors";
