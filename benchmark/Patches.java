@@ -43,7 +43,8 @@ final class Patches {
             7,
             new Bench.Work(reset, "cd repo && exec git am -q ../patches/*", 0, same),
             new Bench.Work(reset, APPLY + "patches/*", 0, same));
-    return List.of(Row.ratio("200 patches, 500 files", times.get(1), "`git am`", times.get(0), 1.5));
+    return List.of(
+        Row.ratio("200 patches, 500 files", times.get(1), "`git am`", times.get(0), 1.5));
   }
 
   static List<Row> hunks(Bench bench) throws IOException, InterruptedException {

@@ -38,7 +38,20 @@ final class CdsTraining {
           === PATCH EOF ===
           """,
           "4.diff",
-          "--- a/n.txt\n+++ b/n.txt\n@@ -1,2 +1,2 @@\n-three\n+four\n end\n",
+          """
+          From 0000000000000000000000000000000000000000 Mon Sep 17 00:00:00 2001
+          From: Build Bot <bot@example.org>
+          Date: Mon, 1 Jan 2024 10:00:00 +0100
+          Subject: [PATCH] Count to four
+
+          ---
+          --- a/n.txt
+          +++ b/n.txt
+          @@ -1,2 +1,2 @@
+          -three
+          +four
+           end
+          """,
           "5.envelope",
           "*** Begin Patch\n*** Update File: n.txt\n@@\n-four\n+five\n end\n*** End Patch\n",
           "6.blocks",

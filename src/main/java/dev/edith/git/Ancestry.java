@@ -1,7 +1,6 @@
 package dev.edith.git;
 
 import dev.edith.change.TreePath;
-import java.util.ArrayList;
 import java.util.Optional;
 
 /** Looks back along the first parents of HEAD. */
@@ -20,7 +19,10 @@ public final class Ancestry {
         return true;
       }
       // A shallow clone names parents that it does not have.
-      commit = graph.parentsOf(commit.get()).stream().findFirst().flatMap(id -> repo.store().resolve(id + "^{commit}"));
+      commit =
+          graph.parentsOf(commit.get()).stream()
+              .findFirst()
+              .flatMap(id -> repo.store().resolve(id + "^{commit}"));
     }
     return false;
   }

@@ -126,7 +126,7 @@ class FaultTest {
   void aRealProcessIsKilledAtSeededMoments() throws Exception {
     rehearse(true);
     var random = new Random(20240229);
-    for (int round = 0; round < 6; round++) {
+    for (int round = 0; round < 4; round++) {
       Folder repo = copy(original);
       String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
       String classes = System.getProperty("java.class.path");

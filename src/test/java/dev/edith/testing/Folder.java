@@ -57,9 +57,8 @@ public final class Folder {
   /** Makes this a repository on the branch main, with an identity and no commit. */
   public Folder init() {
     git("init", "-q", "-b", "main");
-    git("config", "user.name", "Local User");
-    git("config", "user.email", "local@example.org");
-    return this;
+    String user = "[user]\n\tname = Local User\n\temail = local@example.org\n";
+    return write(".git/config", read(".git/config") + user);
   }
 
   public Folder commit(String message) {

@@ -16,11 +16,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A mail as {@code git mailinfo} reads it: decoded, unwrapped, cut at the scissors, and with the
@@ -50,7 +50,7 @@ record Mailinfo(Source mail, Map<String, String> fields, Source body) {
           From \\p{XDigit}{40,64} Mon Sep 17 00:00:00 2001
           From: ((?!.*  )\\w[\\w .-]{0,59}(?<=\\w)) <([\\w.+-]+@[\\w.-]+)>
           Date: ([\\w,:+ -]+)
-          Subject: ((?:\\n? ?(?!=\\?)[!-~]){1,500}+)
+          Subject: ((?:(?:\\n? )?(?!=\\?)[!-~]){1,500}+)
           (?:MIME-Version: 1.0
           Content-Type: text/plain; charset=UTF-8
           Content-Transfer-Encoding: 8bit
@@ -64,18 +64,29 @@ record Mailinfo(Source mail, Map<String, String> fields, Source body) {
     List<@Nullable Mailinfo> read = new ArrayList<>();
     List<Source> others = new ArrayList<>();
     for (Source mail : mails) {
-      String top = String.join("\n", mail.lines().subList(0, Math.max(0, mail.lines().indexOf("---"))));
+      String top =
+          String.join("\n", mail.lines().subList(0, Math.max(0, mail.lines().indexOf("---"))));
       Matcher head = PLAIN.matcher(top + "\n---");
       if (head.lookingAt() && !SCISSORS.matcher(top).find()) {
         String subject = head.group(4).replace("\n", "");
-        Map<String, String> fields = Map.of("Author", head.group(1), "Email", head.group(2), "Date", head.group(3), "Subject", subject);
+        Map<String, String> fields =
+            Map.of(
+                "Author",
+                head.group(1),
+                "Email",
+                head.group(2),
+                "Date",
+                head.group(3),
+                "Subject",
+                subject);
         read.add(new Mailinfo(mail, fields, mail.slice(mail.lines().indexOf("") + 1, mail.size())));
       } else {
         read.add(null);
         others.add(mail);
       }
     }
-    Iterator<Mailinfo> asked = (others.isEmpty() ? List.<Mailinfo>of() : ask(others, destination)).iterator();
+    Iterator<Mailinfo> asked =
+        (others.isEmpty() ? List.<Mailinfo>of() : ask(others, destination)).iterator();
     return read.stream().map(plain -> plain != null ? plain : asked.next()).toList();
   }
 
