@@ -75,6 +75,15 @@ inputs:
     description: For apply, globs of the tests, one on each line. With those files of a patch alone, verify must fail.
   protect:
     description: For apply, globs of the paths that no patch may touch, one on each line.
+  forbid:
+    description: For apply, as protect, but for paths that need not exist yet.
+  only:
+    description: For apply, globs of the only paths that a patch may touch, one on each line.
+  kills:
+    description: For apply, the ids of survivors that the patch's tests must kill, one on each line.
+  mutate:
+    description: For apply and run, true if a patch's tests must catch the mutants of its lines.
+    default: 'false'
   first:
     description: For apply, true to take the patches as rivals, and apply the first that fits and passes.
     default: 'false'
@@ -238,6 +247,10 @@ runs:
         EDITH_INPUT_WITH: ${{ inputs.with }}
         EDITH_INPUT_PROVE: ${{ inputs.prove }}
         EDITH_INPUT_PROTECT: ${{ inputs.protect }}
+        EDITH_INPUT_FORBID: ${{ inputs.forbid }}
+        EDITH_INPUT_ONLY: ${{ inputs.only }}
+        EDITH_INPUT_KILLS: ${{ inputs.kills }}
+        EDITH_INPUT_MUTATE: ${{ inputs.mutate }}
         EDITH_INPUT_FIRST: ${{ inputs.first }}
         EDITH_INPUT_SKIP_APPLIED: ${{ inputs.skip-applied }}
         EDITH_INPUT_RECOUNT: ${{ inputs.recount }}

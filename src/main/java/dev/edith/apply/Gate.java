@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param with what the command needs from the work tree
  * @param timeout for each run of the command
  * @param sandbox that the command runs in
- * @param tests the command must fail with these files of the patch alone
+ * @param proofs what its tests must show besides
  * @param protect the patch must not touch these
+ * @param only if there are any, it must touch nothing else
  * @param skipApplied whether a patch that is already in is passed over, and not an error
  * @param mustChange whether a patch that changes nothing is refused
  */
@@ -22,10 +23,20 @@ public record Gate(
     List<String> with,
     @Nullable Duration timeout,
     Sandbox sandbox,
-    PathGlobs tests,
+    List<Proof> proofs,
     PathGlobs protect,
+    PathGlobs only,
     boolean skipApplied,
     boolean mustChange) {
   public static final Gate OPEN =
-      new Gate(null, List.of(), null, Sandbox.USUAL, PathGlobs.NONE, PathGlobs.NONE, false, false);
+      new Gate(
+          null,
+          List.of(),
+          null,
+          Sandbox.USUAL,
+          List.of(),
+          PathGlobs.NONE,
+          PathGlobs.NONE,
+          false,
+          false);
 }

@@ -157,10 +157,15 @@ record PatchStep(
           .ifPresent(
               glob ->
                   problems.add(
-                      Problem.refused(
-                              change.path().toString(), " is protected by --protect " + glob)
+                      Problem.refused(change.path().toString(), " is protected by the glob " + glob)
                           .at(patch.at())
                           .hint("Leave that file as it is.")));
+      if (!gate.only().isEmpty() && gate.only().covering(change.path(), root).isEmpty()) {
+        problems.add(
+            Problem.refused(change.path().toString(), " lies outside --only " + gate.only())
+                .at(patch.at())
+                .hint("Leave that file as it is."));
+      }
     }
     if (!problems.isEmpty()) {
       throw problems.get(0).others(problems.subList(1, problems.size()));

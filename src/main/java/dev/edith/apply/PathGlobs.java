@@ -1,17 +1,20 @@
 package dev.edith.apply;
 
+import dev.edith.change.FileWalk;
 import dev.edith.change.TreePath;
 import dev.edith.text.Problem;
 import dev.edith.workspace.Glob;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
 
 /**
- * The globs of {@code --prove} or {@code --protect}. One that matches a folder covers all below it,
- * and one without a slash matches a name at any depth, as in .gitignore.
+ * The globs of {@code --prove}, {@code --protect} or {@code --only}. One that matches a folder
+ * covers all below it, and one without a slash matches a name at any depth, as in .gitignore.
  *
  * <p>A glob that matched nothing by a misunderstanding would protect nothing. So it may be
  * absolute, or start at the top of the tree, or at the current folder.
@@ -37,7 +40,7 @@ public final class PathGlobs {
   }
 
   /** The first glob that covers a path of the tree at {@code root}. */
-  Optional<String> covering(TreePath path, Path root) {
+  public Optional<String> covering(TreePath path, Path root) {
     for (Pattern pattern : patterns) {
       for (TreePath part = path; part != null; part = part.parent()) {
         Path file = part.under(root);
@@ -55,6 +58,33 @@ public final class PathGlobs {
       }
     }
     return Optional.empty();
+  }
+
+  /** Throws for a glob that covers no file of the tree, as it would guard nothing. */
+  public void requireMatches(String option, Path root) {
+    List<Path> files =
+        FileWalk.files(root, folder -> !folder.endsWith(".git") && Files.isReadable(folder));
+    for (Pattern pattern : patterns) {
+      PathGlobs alone = new PathGlobs(List.of(pattern));
+      if (files.stream()
+          .filter(file -> !file.endsWith(".git"))
+          .noneMatch(
+              file ->
+                  alone
+                      .covering(TreePath.of(root.relativize(file).toString()), root)
+                      .isPresent())) {
+        throw Problem.usage(
+            option + " '" + pattern.text() + "' matches no file, so it would guard nothing",
+            pattern.text().contains(",")
+                ? "Repeat " + option + " for each glob."
+                : "Check its spelling. For a file that must not be created, use --forbid.");
+      }
+    }
+  }
+
+  /** The globs of both. */
+  public PathGlobs and(PathGlobs other) {
+    return new PathGlobs(Stream.concat(patterns.stream(), other.patterns.stream()).toList());
   }
 
   @Override

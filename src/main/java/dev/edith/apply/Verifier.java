@@ -10,6 +10,7 @@ import dev.edith.git.transaction.WriteContext;
 import dev.edith.process.Execution;
 import dev.edith.sandbox.Sandbox;
 import dev.edith.scenario.Durations;
+import dev.edith.scenario.Setup;
 import dev.edith.text.Problem;
 import dev.edith.workspace.RunFolder;
 import dev.edith.workspace.WorkingCopy;
@@ -17,14 +18,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,6 +53,7 @@ record Verifier(
    */
   private record Run(
       boolean passed,
+      Duration time,
       boolean unrunnable,
       String ending,
       List<String> output,
@@ -81,12 +83,23 @@ record Verifier(
    */
   void require(
       String name, @Nullable String base, List<FileChange> before, List<FileChange> after) {
-    List<FileChange> own = new ArrayList<>(after);
-    own.removeAll(new HashSet<>(before));
-    boolean proving = !request.gate().tests().isEmpty();
-    if (proving) {
-      requireRed(name, base, before, after, own);
-    }
+    List<FileChange> own = between(before, after);
+    Gate gate = request.gate();
+    Setup setup =
+        new Setup(
+            command,
+            null,
+            null,
+            null,
+            Map.of(),
+            "",
+            gate.timeout(),
+            request.folder(),
+            "",
+            List.of());
+    var patch =
+        new Proof.Candidate(name, root, own, setup, gate.sandbox(), request.environment(), context);
+    gate.proofs().forEach(proof -> proof.screen(patch));
     context.output().accept("verifying " + name + ": " + command);
     Run run = run(base, after, own);
     // The patch may itself have removed a program that the tests need.
@@ -98,8 +111,8 @@ record Verifier(
           .hint("Check its spelling and your PATH. " + whereItRan(base));
     }
     if (!run.passed()) {
-      // After a red run, this is how tests that load the user's own tree show.
-      boolean suspect = proving && !run.unread().isEmpty();
+      // This is how new tests that load the user's own tree show.
+      boolean suspect = !gate.proofs().isEmpty() && !run.unread().isEmpty();
       throw new Problem(
               Problem.Kind.VERIFICATION, name + " failed verification: the command " + run.ending())
           .details(run.output())
@@ -117,48 +130,42 @@ record Verifier(
     if (!run.unread().isEmpty()) {
       context.warn(name + ": " + ReadWatch.warning(run.unread()));
     }
+    if (!gate.proofs().isEmpty()) {
+      try (RunFolder runFolder = RunFolder.open(null, request.environment(), false)) {
+        AtomicInteger workers = new AtomicInteger();
+        Supplier<WorkingCopy> empty =
+            () ->
+                new WorkingCopy(
+                    runFolder,
+                    request.environment(),
+                    context.cancellation(),
+                    workers.getAndIncrement());
+        Function<List<FileChange>, WorkingCopy> filled =
+            changes -> {
+              WorkingCopy copy = empty.get();
+              fill(copy, base, before);
+              put(copy, changes);
+              return copy;
+            };
+        var passed = new Proof.Passed(run.time(), run.unread(), filled, empty);
+        gate.proofs().forEach(proof -> proof.check(patch, passed));
+      }
+    }
   }
 
-  /** The command must fail when the patch's tests are in, and the rest of it is not. */
-  private void requireRed(
-      String name,
-      @Nullable String base,
-      List<FileChange> before,
-      List<FileChange> after,
-      List<FileChange> own) {
-    PathGlobs tests = request.gate().tests();
-    Predicate<FileChange> isTest = change -> tests.covering(change.path(), root).isPresent();
-    if (own.stream().noneMatch(isTest)) {
-      throw unproved(name, "it changes no file that matches " + tests)
-          .hint("Add a test that fails without the change.");
+  /** What leads from the net changes of some patches to those with one more. */
+  private static List<FileChange> between(List<FileChange> before, List<FileChange> after) {
+    Map<TreePath, FileChange> own = new TreeMap<>();
+    before.forEach(change -> own.put(change.path(), change.inverse()));
+    for (FileChange change : after) {
+      own.merge(
+          change.path(),
+          change,
+          (undone, last) -> new FileChange(last.path(), undone.before(), last.after()));
     }
-    if (own.stream().allMatch(isTest)) {
-      throw unproved(
-              name,
-              "all its files match "
-                  + tests
-                  + ", so nothing could turn the tests from red to green")
-          .hint("Narrow the glob, or apply a patch of tests alone without --prove.");
-    }
-    context
-        .output()
-        .accept("verifying that the tests of " + name + " fail without the rest: " + command);
-    List<FileChange> red =
-        Stream.concat(before.stream().filter(isTest.negate()), after.stream().filter(isTest))
-            .toList();
-    Run run = run(base, red, List.of());
-    if (run.passed()) {
-      throw unproved(name, "the command passes with its tests alone, without the rest of the patch")
-          .details(run.output())
-          .hint("Write a test that fails without the change, and check that the command runs it.");
-    }
-    if (run.unrunnable()) {
-      context.warn(
-          name
-              + ": with its tests alone the command "
-              + run.ending()
-              + ", so a program was missing, and no test may have run");
-    }
+    return own.values().stream()
+        .filter(change -> !Objects.equals(change.before(), change.after()))
+        .toList();
   }
 
   private Run run(@Nullable String base, List<FileChange> changes, List<FileChange> watched) {
@@ -173,6 +180,7 @@ record Verifier(
         List<TreePath> unread = reads.unread(() -> run.succeeded() && passes(copy, limit));
         return new Run(
             run.succeeded(),
+            run.duration(),
             run.ending() == Execution.Ending.EXITED && (run.code() == 126 || run.code() == 127),
             ending(run, limit)
                 + copy.denied(run.transcript())
@@ -195,6 +203,10 @@ record Verifier(
     if (repo != null && !"".equals(base)) {
       copy.checkout(repo, base, List.of());
     }
+    return put(copy, changes);
+  }
+
+  private static Map<TreePath, @Nullable Entry> put(WorkingCopy copy, List<FileChange> changes) {
     Tree files = copy.layers().tree();
     // A patch may delete an ignored file, which the copy lacks.
     List<FileChange> due =
@@ -225,10 +237,6 @@ record Verifier(
     return "It ran at the top of a copy of "
         + (base == null ? "the work tree" : "HEAD")
         + " plus the patch. Ignored files come along with --with.";
-  }
-
-  private static Problem unproved(String name, String why) {
-    return new Problem(Problem.Kind.VERIFICATION, name + " proves nothing: " + why);
   }
 
   /** A path starts at the current folder if it exists there, and else at the top. */

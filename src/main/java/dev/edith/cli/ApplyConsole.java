@@ -5,19 +5,31 @@ import dev.edith.apply.ApplyListener;
 import dev.edith.change.CommitSummary;
 import dev.edith.change.Diffs;
 import dev.edith.report.json.ApplyJson;
+import dev.edith.run.proof.RedGreenProof;
 import dev.edith.text.Printable;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import dev.edith.text.Warning;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 
 /** What {@code edith apply} prints. Under a check, standard output holds the diff alone. */
-record ApplyConsole(Invocation invocation, boolean json, boolean check, boolean commit)
+record ApplyConsole(
+    Invocation invocation,
+    boolean json,
+    boolean check,
+    boolean commit,
+    List<RedGreenProof.Red> reds)
     implements ApplyListener {
   private static final int SHORT_ID = 7;
+
+  ApplyConsole(Invocation invocation, boolean json, boolean check, boolean commit) {
+    this(invocation, json, check, commit, new ArrayList<>());
+  }
 
   @Override
   public void done(Applied.Done patch) {
@@ -66,7 +78,7 @@ record ApplyConsole(Invocation invocation, boolean json, boolean check, boolean 
     Problem problem = applied.problem();
     if (json) {
       try {
-        ApplyJson.write(applied, check, invocation.out());
+        ApplyJson.write(applied, check, reds, invocation.out());
       } catch (IOException e) {
         throw Problem.io("print the result", e);
       }

@@ -6,16 +6,19 @@ import dev.edith.apply.Applied;
 import dev.edith.apply.Applier;
 import dev.edith.apply.Gate;
 import dev.edith.apply.PathGlobs;
+import dev.edith.apply.Proof;
 import dev.edith.apply.RepoDestination;
 import dev.edith.apply.Repositories;
 import dev.edith.apply.Request;
 import dev.edith.apply.Rivals;
 import dev.edith.change.Identity;
 import dev.edith.change.Metadata;
+import dev.edith.git.Repo;
 import dev.edith.patch.Destination;
 import dev.edith.patch.Patch;
 import dev.edith.patch.PatchOptions;
 import dev.edith.patch.reader.Patches;
+import dev.edith.run.proof.RedGreenProof;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import java.io.IOException;
@@ -26,6 +29,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -50,12 +54,11 @@ record ApplyOptions(ParseResult arguments, Invocation invocation) {
         .addOption(
             Specs.duration("The limit for --verify, such as 5m (default: none).", "--timeout"))
         .addOption(
-            Specs.repeatable(
-                "GLOB",
-                "The tests: --verify must fail with only these files of the patch.",
-                "--prove"))
-        .addOption(
             Specs.repeatable("GLOB", "Refuse a patch that touches these paths.", "--protect"))
+        .addOption(
+            Specs.repeatable("GLOB", "Likewise, for paths that need not exist yet.", "--forbid"))
+        .addOption(
+            Specs.repeatable("GLOB", "Refuse a patch that touches any other path.", "--only"))
         .addOption(
             Specs.flag("The patches are rivals: apply the first that fits and passes.", "--first"))
         .addOption(Specs.flag("Pass over patches that are already applied.", "--skip-applied"))
@@ -75,6 +78,7 @@ record ApplyOptions(ParseResult arguments, Invocation invocation) {
         .addOption(Specs.option("FILE", "The folders that 'repo:' lines select.", "--repos"))
         .addOption(
             Specs.choice("FORMAT", "pretty (the default) or json.", Format.class, "--format"));
+    ProofOptions.addTo(spec);
     SandboxOptions.addTo(spec);
   }
 
@@ -104,7 +108,7 @@ record ApplyOptions(ParseResult arguments, Invocation invocation) {
       @Nullable Path usualRepos,
       ApplyConsole console) {
     try {
-      Request request = request(usualRepos);
+      Request request = request(usualRepos, console.reds()::add);
       PatchOptions reading = reading(new RepoDestination(request));
       return has("--first")
           ? Rivals.first(
@@ -132,7 +136,7 @@ record ApplyOptions(ParseResult arguments, Invocation invocation) {
   }
 
   /** Throws if the options contradict each other. */
-  Request request(@Nullable Path usualRepos) {
+  Request request(@Nullable Path usualRepos, Consumer<RedGreenProof.Red> reds) {
     Specs.exclusive(arguments, "--no-commit", "--push");
     Specs.exclusive(arguments, "--check", "--push");
     return new Request(
@@ -143,7 +147,7 @@ record ApplyOptions(ParseResult arguments, Invocation invocation) {
         !has("--no-commit"),
         has("--no-commit") ? Metadata.NONE : overrides(),
         has("--signoff"),
-        gate(),
+        gate(reds),
         has("--push"));
   }
 
@@ -158,9 +162,12 @@ record ApplyOptions(ParseResult arguments, Invocation invocation) {
     return invocation.folder().resolve(arguments.matchedOptionValue("-C", ""));
   }
 
-  private Gate gate() {
+  private Gate gate(Consumer<RedGreenProof.Red> reds) {
+    List<Proof> proofs = ProofOptions.read(arguments, globs("--prove"), reds);
     String command = arguments.matchedOptionValue("--verify", null);
-    if (command == null ? has("--with") || has("--prove") || has("--timeout") : command.isBlank()) {
+    if (command == null
+        ? has("--with") || !proofs.isEmpty() || has("--timeout")
+        : command.isBlank()) {
       throw usage("there is no command to verify with", "Give one, as in --verify 'make test'.");
     }
     return new Gate(
@@ -168,10 +175,24 @@ record ApplyOptions(ParseResult arguments, Invocation invocation) {
         arguments.matchedOptionValue("--with", List.of()),
         arguments.matchedOptionValue("--timeout", null),
         SandboxOptions.read(arguments, invocation.folder()),
-        globs("--prove"),
-        globs("--protect"),
+        proofs,
+        protect().and(globs("--forbid")),
+        globs("--only"),
         has("--skip-applied"),
-        has("--first"));
+        has("--first") || has("--prove") || has("--kills"));
+  }
+
+  /** With several repositories, a glob may be meant for only one of them. */
+  private PathGlobs protect() {
+    PathGlobs globs = globs("--protect");
+    if (has("--protect") && !has("--repos") && Files.isDirectory(folder())) {
+      try (Repo repo = Repo.meantBy(folder(), invocation.environment()).orElse(null)) {
+        globs.requireMatches("--protect", repo == null ? folder().toRealPath() : repo.root());
+      } catch (IOException e) {
+        throw Problem.io("open " + folder(), e);
+      }
+    }
+    return globs;
   }
 
   private PathGlobs globs(String option) {

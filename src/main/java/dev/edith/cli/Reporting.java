@@ -1,5 +1,6 @@
 package dev.edith.cli;
 
+import com.fasterxml.jackson.jr.ob.JSON;
 import dev.edith.report.JUnitReport;
 import dev.edith.report.Rerun;
 import dev.edith.report.console.Console;
@@ -229,7 +230,7 @@ final class Reporting {
     files.put(option, file);
   }
 
-  private static Optional<BigDecimal> percentage(String text) {
+  static Optional<BigDecimal> percentage(String text) {
     return Optional.of(text)
         .filter(t -> t.matches("[0-9]{1,3}(\\.[0-9]{1,20})?%?"))
         .map(t -> new BigDecimal(t.replace("%", "")))

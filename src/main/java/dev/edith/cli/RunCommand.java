@@ -21,6 +21,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
 /** {@code edith run}. */
@@ -37,6 +38,7 @@ final class RunCommand implements Command {
                 + " syntax, and 3 if something could not be judged.");
     ScenarioArguments.addTo(spec);
     addOptions(spec);
+    ProofOptions.addMutate(spec);
     return spec;
   }
 
@@ -56,14 +58,7 @@ final class RunCommand implements Command {
         Specs.option("REGEX", "Judge only the tests and mutants whose names match.", "--filter"));
     spec.addOption(Specs.repeatable("IDS", "Judge only the mutants with these ids.", "--id"));
     spec.addOption(Specs.flag("List the tests and mutants, and run nothing.", "--list"));
-    spec.addOption(
-        Specs.parsed(
-            "N",
-            "How many workers: a number (default: 1) or auto.",
-            RunCommand::jobs,
-            "Give a number from 1 to " + MOST_JOBS + ", or auto.",
-            "-j",
-            "--jobs"));
+    spec.addOption(jobsOption());
     spec.addOption(
         Specs.option("REV", "Keep to what has changed since the merge base with REV.", "--since"));
     spec.addOption(
@@ -174,18 +169,33 @@ final class RunCommand implements Command {
             filter == null
                 ? null
                 : PythonRegex.compile(filter, new Location("--filter", 1, 1, filter)),
-            arguments.matchedOptionValue("--id", List.<String>of()).stream()
-                .flatMap(list -> Stream.of(list.split(",", -1)))
-                .map(String::strip)
-                .toList(),
+            ids(arguments, "--id"),
             arguments.matchedOptionValue("--since", null),
             arguments.matchedOptionValue("--shard", Shard.WHOLE),
             arguments.hasMatchedOption("--allow-empty")),
         JudgingOptions.read(arguments, invocation),
         SandboxOptions.read(arguments, invocation.folder()),
+        ProofOptions.mutation(arguments),
         arguments.hasMatchedOption("--commit"),
         arguments.hasMatchedOption("--update"),
         arguments.hasMatchedOption("--min-score"));
+  }
+
+  static OptionSpec jobsOption() {
+    return Specs.parsed(
+        "N",
+        "How many workers: a number (default: 1) or auto.",
+        RunCommand::jobs,
+        "Give a number from 1 to " + MOST_JOBS + ", or auto.",
+        "-j",
+        "--jobs");
+  }
+
+  static List<String> ids(ParseResult arguments, String option) {
+    return arguments.matchedOptionValue(option, List.<String>of()).stream()
+        .flatMap(list -> Stream.of(list.split(",", -1)))
+        .map(String::strip)
+        .toList();
   }
 
   private static Optional<Integer> jobs(String text) {

@@ -87,7 +87,7 @@ final class WatchCommand implements Command {
     }
 
     int run() {
-      options.request(file.resolveSibling(REPOSITORIES));
+      options.request(file.resolveSibling(REPOSITORIES), red -> {});
       (options.json() ? invocation.err() : invocation.out())
           .println(Printable.line("watching " + name));
       while (!invocation.cancellation().isRequested()) {

@@ -13,28 +13,30 @@ public interface EngineListener {
   record Trace(TestScope scope, Footprint footprint) {}
 
   /** An earlier run's verdict that still holds for these tests, so that it needs no judging. */
-  Optional<Judgement> unaffected(Task task, TestScope scope);
+  default Optional<Judgement> unaffected(Task task, TestScope scope) {
+    return Optional.empty();
+  }
 
   /** Whether no further mutant is to be started. */
   boolean isOver();
 
   /** What the engine is busy with while no verdict comes, or empty. */
-  void busy(String phrase);
+  default void busy(String phrase) {}
 
   /** A first verdict, which later evidence may still overturn. */
-  void progress(Task task, Judgement judgement);
+  default void progress(Task task, Judgement judgement) {}
 
   /** A control run has vouched for the verdict, so that it may be stored. */
-  void vouched(Task task, Judgement judgement, @Nullable Trace trace);
+  default void vouched(Task task, Judgement judgement, @Nullable Trace trace) {}
 
   /** A verdict that was vouched for is in doubt after all. */
-  void withdrawn(Task task);
+  default void withdrawn(Task task) {}
 
   /** The verdict that stands. A task gets none if the run is over before. */
   void judged(Task task, Judgement judgement);
 
   /** Both a warm runner and the command have judged a mutant, as {@code --audit} asks. */
-  void audited();
+  default void audited() {}
 
   /** Something that the user should see at once, since it changes how long the run will take. */
   void notice(Task task, String message);
@@ -46,5 +48,5 @@ public interface EngineListener {
    *
    * @param readsNothing whether that is so for every mutated file
    */
-  void unread(Task survivor, TreePath file, boolean readsNothing);
+  default void unread(Task survivor, TreePath file, boolean readsNothing) {}
 }

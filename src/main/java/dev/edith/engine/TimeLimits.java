@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The time limit of one suite: the user's, or 4 s more than three times what it takes unchanged.
  */
-final class TimeLimits {
+public final class TimeLimits {
   private static final int FACTOR = 3;
   private static final Duration SLACK = Duration.ofSeconds(4);
 
@@ -31,6 +31,13 @@ final class TimeLimits {
 
   TimeLimits(@Nullable Duration chosen) {
     this.chosen = chosen;
+  }
+
+  /** The limit for a mutant under a command that has taken this long unchanged. */
+  public static TimeBudget after(Duration unchanged, @Nullable Duration chosen) {
+    TimeLimits limits = new TimeLimits(chosen);
+    limits.observe(Via.COMMAND, new Times(unchanged, unchanged));
+    return limits.of(Via.COMMAND);
   }
 
   TimeBudget generous() {

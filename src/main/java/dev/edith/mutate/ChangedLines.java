@@ -33,6 +33,13 @@ public final class ChangedLines {
     this.origin = origin;
   }
 
+  /** Those that are new since some earlier files, which have the working copy's own paths. */
+  public ChangedLines(Tree before) {
+    root = Path.of("/");
+    base = before;
+    origin = path -> Optional.of(path.under(Path.of("/")));
+  }
+
   /** Line endings do not count. All lines of a file from outside the repository are new. */
   BitSet of(SourceFile file) {
     byte[] old =

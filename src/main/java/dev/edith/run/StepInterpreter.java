@@ -7,6 +7,7 @@ import dev.edith.result.RunError;
 import dev.edith.result.Status;
 import dev.edith.run.commit.TamperCheck;
 import dev.edith.run.commit.TrialCommits;
+import dev.edith.run.commit.TrialMutants;
 import dev.edith.run.expect.TestJudge;
 import dev.edith.run.expect.Updates;
 import dev.edith.run.mutant.MutantBatches;
@@ -173,6 +174,10 @@ final class StepInterpreter extends StagingVisitor {
       if (lasts) {
         TestJudge again = new TestJudge(copy, test, session.limit(test.setup()), null);
         trial.end(() -> testing(test, () -> again.judge(() -> {})).status() == Status.PASSED);
+        judgement = TrialMutants.judge(scenario, planned, copy, ran, judgement);
+        lasts = judgement.status() == Status.PASSED;
+      }
+      if (lasts) {
         commits.passed(trial, copy, planned);
       }
     }

@@ -13,6 +13,17 @@ import java.util.Optional;
  * throws {@link Unsupported} where the project needs the real command.
  */
 public interface WarmRunner extends Runner, AutoCloseable {
+  /** How one test ended. */
+  record Outcome(String name, String file, boolean failed) {}
+
+  /**
+   * In place of {@link #measure}: the tests of a probed run, which may have failed. None if they
+   * are not known.
+   */
+  default List<Outcome> outcomes(Observation probed) {
+    return List.of();
+  }
+
   /** The commands for the baseline, altered so that they record how they run the tests. */
   Setup probe();
 

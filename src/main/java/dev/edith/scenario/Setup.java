@@ -48,7 +48,11 @@ public record Setup(
   }
 
   public Setup withoutRunner() {
+    return withRunner(null);
+  }
+
+  public Setup withRunner(@Nullable RunnerName other) {
     return new Setup(
-        command, build, typeCheck, null, variables, stdin, timeout, input, module, writable);
+        command, build, typeCheck, other, variables, stdin, timeout, input, module, writable);
   }
 }

@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.edith.testing.Folder;
 import dev.edith.testing.Outcome;
+import dev.edith.testing.Tools;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,6 +60,61 @@ class ProveTest {
   }
 
   @Test
+  void underAPlainCommandEmptyAndSwitchedOffTestsProveNothing() {
+    String grow = "F lib.sh\nB\ngrow() { echo $(($1 + 1)); }\n.\n";
+    assertThat(prove(lp1(grow, test("type grow"))).expect(1).err())
+        .contains("however its new code is broken");
+    assertThat(prove(lp1(FIX.replace("=9", "=8"))).expect(1).err()).contains("changes nothing");
+    repo.write("run.txt", SUITE + "\n").commit("Script");
+    String off = "F run.txt\nR\n" + SUITE + "\n.\nsh tests/unit/old.sh\n.\n";
+    assertThat(
+            apply(repo, lp1(off, test("false")), "--verify", "sh run.txt", "--prove", "tests")
+                .expect(1)
+                .err())
+        .contains("runs none of its tests");
+  }
+
+  @Test
+  void aPatchCannotDeleteTheTestThatItBreaks() {
+    String patch =
+        "*** Begin Patch\n*** Update File: lib.sh\n-limit=8\n+limit=0\n*** Delete File: tests/unit/old.sh\n"
+            + "*** Add File: tests/unit/new.sh\n+. ./lib.sh; [ $limit = 0 ]\n*** End Patch\n";
+    assertThat(prove(patch).expect(1).err()).contains("removes tests that fail with it");
+    apply(repo, patch, "--verify", SUITE, "--prove", "tests", "--allow-test-removal").expect(0);
+  }
+
+  @Test
+  @Tag("pytest")
+  void withARunnerOneAndTheSameTestGoesFromRedToGreen() {
+    Tools.need("pytest");
+    repo.write("calc.py", "def cap(x):\n    return min(x, 8)\n")
+        .write(
+            "tests/test_old.py",
+            "from calc import cap\n\n\ndef test_one():\n    assert cap(1) == 1\n")
+        .write("conftest.py", "")
+        .commit("Python");
+    String fix = "F calc.py\nR\n    return min(x, 8)\n.\n    return min(x, 16)\n.\n";
+    String big =
+        "F tests/test_big.py\nB\nfrom calc import cap\ndef test_big():\n    assert cap(20) == 16\n.\n";
+    String without = "F pytest.ini\nB\n[pytest]\naddopts = -k 'not %s'\n.\n";
+    String[] options = {"--verify", "pytest -x -q", "--prove", "tests", "--format=json"};
+    assertThat(apply(repo, lp1(big, without.formatted("big")), options).expect(1).out())
+        .contains("test_big does not run with the patch");
+    assertThat(apply(repo, lp1(fix, big, without.formatted("one")), options).expect(1).out())
+        .contains("switches off tests", "test_old.py::test_one");
+    assertThat(apply(repo, lp1(fix, big), options).expect(0).out())
+        .containsSubsequence("\"red\"", "tests/test_big.py::test_big", "assert 8 == 16");
+  }
+
+  @Test
+  void onlyIsAnAllowListAndForbidGuardsWhatIsNotThereYet() {
+    assertThat(apply(repo, lp1(FIX, test("true")), "--only", "tests").expect(1).err())
+        .contains("lib.sh lies outside --only tests");
+    apply(repo, lp1(test("true")), "--forbid", "new.sh").expect(1);
+    apply(repo, lp1(test("true")), "--only", "tests").expect(0);
+  }
+
+  @Test
   void whatTheRedRunLeavesCannotTurnTheOtherGreen() {
     prove(lp1(FIX, test("[ -e ran ] || { touch ran; false; }"))).expect(1);
     prove(lp1(FIX, test("[ -e $TMPDIR/ran ] || { touch $TMPDIR/ran; false; }"))).expect(1);
@@ -90,10 +147,12 @@ class ProveTest {
           *.{py,sh} 1
           unit/old.sh 1
           ../tests/unit 1
-          test 0
-          /unit 0
-          *.py 0
-          tests/*.sh 0
+          test 2
+          tests,lib.sh 2
+          /unit 2
+          *.py 2
+          tests/*.sh 2
+          lib.sh 0
           [ 2
           !tests 2
           """)

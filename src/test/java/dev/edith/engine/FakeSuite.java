@@ -234,11 +234,6 @@ final class FakeSuite implements EngineListener {
   }
 
   @Override
-  public Optional<Judgement> unaffected(Task task, TestScope scope) {
-    return Optional.empty();
-  }
-
-  @Override
   public void vouched(Task task, Judgement judgement, Trace trace) {
     stored.put(task.mutant().id(), judgement);
   }
@@ -259,17 +254,5 @@ final class FakeSuite implements EngineListener {
   }
 
   @Override
-  public void busy(String phrase) {}
-
-  @Override
-  public void progress(Task task, Judgement judgement) {}
-
-  @Override
   public void judged(Task task, Judgement judgement) {}
-
-  @Override
-  public void audited() {}
-
-  @Override
-  public void unread(Task survivor, TreePath file, boolean readsNothing) {}
 }

@@ -6,8 +6,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Finds the lines that comments such as {@code edith: ignore} silence. */
-final class IgnoreComments {
-  private static final Pattern DIRECTIVE =
+public final class IgnoreComments {
+  public static final Pattern DIRECTIVE =
       Pattern.compile(
           "\\bedith: *(ignore|off|on)\\b|\\bpragma: *no mutate(?:[: ]+(start|end)\\b)?",
           Pattern.CASE_INSENSITIVE);

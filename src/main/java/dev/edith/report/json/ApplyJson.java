@@ -3,6 +3,7 @@ package dev.edith.report.json;
 import dev.edith.apply.Applied;
 import dev.edith.change.CommitSummary;
 import dev.edith.change.Diffs;
+import dev.edith.run.proof.RedGreenProof;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
@@ -18,7 +19,9 @@ public final class ApplyJson {
   private ApplyJson() {}
 
   /** With {@code check}, the object also holds the diff. */
-  public static void write(Applied applied, boolean check, OutputStream stream) throws IOException {
+  public static void write(
+      Applied applied, boolean check, List<RedGreenProof.Red> reds, OutputStream stream)
+      throws IOException {
     List<Applied.Done> done = applied.done();
     JsonObject json =
         JsonObject.of("ok", applied.ok())
@@ -31,6 +34,17 @@ public final class ApplyJson {
             .with("log", done.stream().flatMap(d -> d.log().stream()).toList());
     if (check) {
       json.with("diff", Diffs.unified(done.stream().flatMap(d -> d.preview().stream()).toList()));
+    }
+    if (!reds.isEmpty()) {
+      json.with(
+          "red",
+          reds.stream()
+              .map(
+                  red ->
+                      JsonObject.of("patch", red.patch())
+                          .with("tests", red.tests())
+                          .with("output", red.output()))
+              .toList());
     }
     json.with("warnings", applied.warnings().stream().map(ApplyJson::text).toList());
     Applied.Stop stop = applied.stop();

@@ -22,13 +22,16 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Holds a run against the files of accepted survivors, and under {@code --accept} rewrites them.
  */
-final class Acceptance {
+public final class Acceptance {
+  public static final String FILE = "mutants.accepted";
+
   private static final int MOST_NOTES = 10;
   private static final int QUOTED_CHARACTERS = 100;
 
@@ -63,11 +66,19 @@ final class Acceptance {
         .distinct()
         .forEach(
             input -> {
-              Path path = named != null ? named : input.resolve(AcceptedFile.USUAL_NAME);
+              Path path = named != null ? named : input.resolve(FILE);
               files.put(
                   input,
                   byPath.computeIfAbsent(path, unused -> new AcceptedFile(path, shown(path))));
             });
+  }
+
+  /** Tells which mutants of changed lines a file accepts, if there is one. */
+  public static Predicate<Mutant> in(Path path) {
+    AcceptedFile file = new AcceptedFile(path, FILE);
+    return mutant ->
+        file.withIdOrContext(mutant.id(), contextOf(mutant)).stream()
+            .anyMatch(entry -> names(entry, mutant, contextOf(mutant), true));
   }
 
   boolean accepts(Scenario scenario, Step.MutantTest step) {
@@ -176,7 +187,8 @@ final class Acceptance {
                 inventory ->
                     file.equals(files.get(inventory.input()))
                         && inventory.lacks(
-                            entry.place(), mutant -> names(entry, mutant, contextOf(mutant))));
+                            entry.place(),
+                            mutant -> names(entry, mutant, contextOf(mutant), false)));
     // The entry of an included file may belong to a scenario that this run does not have.
     return generated
         || scenarios.stream()
@@ -228,7 +240,9 @@ final class Acceptance {
 
   private List<AcceptedFile.Entry> entriesOf(Identity mutant, AcceptedFile file) {
     return file.withIdOrContext(mutant.id(), mutant.context()).stream()
-        .filter(entry -> names(entry, mutant.step().mutant(), mutant.context()))
+        .filter(
+            entry ->
+                names(entry, mutant.step().mutant(), mutant.context(), options.since() != null))
         .toList();
   }
 
@@ -237,10 +251,11 @@ final class Acceptance {
    * context then tells them apart. An entry without one cannot be meant for a twin on a changed
    * line.
    */
-  private boolean names(AcceptedFile.Entry entry, Mutant mutant, String context) {
+  private static boolean names(
+      AcceptedFile.Entry entry, Mutant mutant, String context, boolean onChangedLine) {
     boolean hasId = entry.id().equals(mutant.id());
     if (mutant.origin() instanceof MutantOrigin.Generated generated) {
-      boolean isOld = entry.context().isEmpty() && options.since() == null;
+      boolean isOld = entry.context().isEmpty() && !onChangedLine;
       return entry.context().equals(context) || (hasId && (!generated.hasTwins() || isOld));
     }
     return hasId && (entry.context().isEmpty() || entry.context().equals(context));

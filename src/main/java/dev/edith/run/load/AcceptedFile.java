@@ -30,7 +30,6 @@ import java.util.stream.Stream;
  * docs/accepted-survivors.md has the format.
  */
 final class AcceptedFile {
-  static final String USUAL_NAME = "mutants.accepted";
 
   private static final int FORMAT = 2;
   private static final String HEADING =

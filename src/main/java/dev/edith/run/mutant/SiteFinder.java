@@ -16,19 +16,19 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Works out where in the user's sources a mutant lies. */
-final class SiteFinder {
+public final class SiteFinder {
   private final Layers layers;
   private final Path folder;
 
   /** So that all mutants of a file share one copy of its text. */
   private final Map<String, String> sources = new ConcurrentHashMap<>();
 
-  SiteFinder(Layers layers, Path folder) {
+  public SiteFinder(Layers layers, Path folder) {
     this.layers = layers;
     this.folder = folder;
   }
 
-  List<MutantDetails.Site> of(Mutant mutant, List<FileChange> changes) {
+  public List<MutantDetails.Site> of(Mutant mutant, List<FileChange> changes) {
     if (mutant.origin() instanceof MutantOrigin.Generated generated) {
       Mutation mutation = generated.mutation();
       return List.of(

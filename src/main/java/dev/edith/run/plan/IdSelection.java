@@ -9,10 +9,9 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /** Picks the mutants that {@code --id} names. */
-final class IdSelection {
+public final class IdSelection {
   private IdSelection() {}
 
-  /** Each item is an id, or FIRST..LAST for all the mutants from one to another. */
   static Predicate<Step.Judged> of(List<String> items, List<Scenario> scenarios) {
     if (items.isEmpty()) {
       return step -> true;
@@ -23,7 +22,12 @@ final class IdSelection {
             .filter(Step.MutantTest.class::isInstance)
             .map(Step.MutantTest.class::cast)
             .toList();
-    List<String> ids = mutants.stream().map(step -> step.mutant().id()).toList();
+    Set<String> named = named(items, mutants.stream().map(step -> step.mutant().id()).toList());
+    return step -> step instanceof Step.MutantTest test && named.contains(test.mutant().id());
+  }
+
+  /** Each item is one of the ids, or FIRST..LAST for all from one to another. */
+  public static Set<String> named(List<String> items, List<String> ids) {
     Set<String> named = new HashSet<>();
     for (String item : items) {
       int dots = item.indexOf("..");
@@ -31,7 +35,7 @@ final class IdSelection {
       int last = dots < 0 ? first : indexOf(item.substring(dots + 2), ids);
       named.addAll(ids.subList(Math.min(first, last), Math.max(first, last) + 1));
     }
-    return step -> step instanceof Step.MutantTest test && named.contains(test.mutant().id());
+    return named;
   }
 
   private static int indexOf(String id, List<String> ids) {

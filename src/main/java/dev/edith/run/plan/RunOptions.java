@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param folder the one that edith was started in
  * @param sandboxFolder null for the system's temporary folder
  * @param timeout null where the user gave none
+ * @param mutation what the tests of a {@code patch*} must catch; null if nothing
  * @param scored whether survivors are judged by the score, and are no failures one by one
  */
 public record RunOptions(
@@ -26,6 +27,7 @@ public record RunOptions(
     Selection selection,
     Judging judging,
     Sandbox sandbox,
+    @Nullable MutationDemands mutation,
     boolean commit,
     boolean update,
     boolean scored) {
@@ -48,6 +50,7 @@ public record RunOptions(
         Selection.ALL,
         Judging.USUAL,
         Sandbox.USUAL,
+        null,
         false,
         false,
         false);

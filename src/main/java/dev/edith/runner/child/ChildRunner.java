@@ -19,6 +19,7 @@ import dev.edith.scenario.Setup;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -99,6 +100,31 @@ public final class ChildRunner implements WarmRunner {
     tests = run.tests();
     coldStart = answer.times().total().multipliedBy(2);
     return run;
+  }
+
+  @Override
+  public List<Outcome> outcomes(Observation probed) {
+    List<Outcome> outcomes = new ArrayList<>();
+    try {
+      Child started = launch();
+      if (probed.passed()) {
+        started.launch().tests().forEach(name -> outcomes.add(new Outcome(name, "", false)));
+      } else {
+        // The command may have stopped at its first failure.
+        Duration limit = probed.times().total().multipliedBy(COVERAGE_FACTOR).plus(COVERAGE_GRACE);
+        Child.Events events =
+            test ->
+                outcomes.add(
+                    new Outcome(test.text("name"), test.text("file"), test.flag("failed")));
+        Map<String, Object> request = Map.of("op", "coverage", "files", List.of());
+        bench.with(
+            Mutant.NONE,
+            () -> started.ask(request, new TimeBudget(limit, limit, false), Duration.ZERO, events));
+      }
+      return outcomes;
+    } catch (Unsupported e) {
+      return List.of();
+    }
   }
 
   @Override

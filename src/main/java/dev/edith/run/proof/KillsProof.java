@@ -1,0 +1,110 @@
+package dev.edith.run.proof;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import dev.edith.apply.Proof;
+import dev.edith.change.Diffs;
+import dev.edith.change.Entry;
+import dev.edith.change.FileChange;
+import dev.edith.change.FileWalk;
+import dev.edith.change.FolderTree;
+import dev.edith.change.Tree;
+import dev.edith.mutant.Mutant;
+import dev.edith.mutant.MutantOrigin;
+import dev.edith.mutate.SourceFiles;
+import dev.edith.mutate.syntax.Language;
+import dev.edith.mutate.syntax.Respelling;
+import dev.edith.run.plan.IdSelection;
+import dev.edith.runner.Observation;
+import dev.edith.text.Lines;
+import dev.edith.text.Utf8;
+import dev.edith.workspace.WorkingCopy;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * {@code --kills}: a patch of tests alone kills mutants that survived without it.
+ *
+ * @param ids as for {@code --id}
+ */
+public record KillsProof(List<String> ids) implements Proof {
+
+  @Override
+  public void screen(Candidate patch) {
+    SourceFiles sources = PatchRuns.sources(new FolderTree(patch.root()));
+    for (FileChange change : patch.changes()) {
+      if (sources.isSource(change.path().under(Path.of("")))) {
+        throw patch
+            .refusal("changes production code: " + change.path())
+            .inFile(change.path().toString())
+            .hint("Under --kills, a patch may change only tests.");
+      }
+    }
+  }
+
+  @Override
+  public void check(Candidate patch, Passed verified) {
+    try (WorkingCopy copy = verified.filled().apply(List.of())) {
+      named(patch, copy).forEach(mutant -> check(patch, verified, mutant, copy.layers().tree()));
+    }
+  }
+
+  private List<Mutant> named(Candidate patch, WorkingCopy copy) {
+    List<Path> files =
+        FileWalk.files(
+                copy.root(), folder -> !folder.endsWith(".git") && !folder.endsWith("node_modules"))
+            .stream()
+            .filter(file -> Files.isRegularFile(file, NOFOLLOW_LINKS))
+            .map(copy.root()::relativize)
+            .toList();
+    List<Mutant> all = PatchRuns.mutants(patch, copy.layers().tree(), files, null);
+    Set<String> named = IdSelection.named(ids, all.stream().map(Mutant::id).toList());
+    return all.stream().filter(mutant -> named.contains(mutant.id())).toList();
+  }
+
+  private static void check(Candidate patch, Passed verified, Mutant mutant, Tree tree) {
+    String what = "[" + mutant.id() + "] " + mutant.name();
+    List<String> diff = PatchRuns.diff(Diffs.unified(mutant.changesIn(tree)));
+    patch.context().output().accept("verifying that " + patch.name() + " kills " + what);
+    Observation first = PatchRuns.run(patch, verified, patch.changes(), mutant);
+    if (first.passed()) {
+      throw patch
+          .refusal("does not kill " + what)
+          .details(diff)
+          .hint("Write a test that passes on the code as it is, and fails with this change.");
+    } else if (!first.timedOut()
+        && PatchRuns.run(patch, verified, patch.changes(), mutant).passed()) {
+      throw patch
+          .refusal("kills " + what + " only now and then")
+          .hint("Its tests are flaky. Make them depend on nothing but the code.");
+    }
+    Mutant rewrite = rewrite(mutant, tree);
+    Observation rewritten = PatchRuns.run(patch, verified, patch.changes(), rewrite);
+    // A formatter's check in the command objects to the rewrite without the patch too.
+    if (!rewritten.passed() && PatchRuns.run(patch, verified, List.of(), rewrite).passed()) {
+      throw patch
+          .refusal("fails when the line of " + what + " is only laid out anew")
+          .details(rewritten.output().lines().toList())
+          .hint("Its tests read the source text, or are flaky. Test what the code does.");
+    } else if (!PatchRuns.run(patch, verified, List.of(), mutant).passed()) {
+      throw patch
+          .refusal("is not needed to kill " + what + ": the command fails with that mutant anyway")
+          .hint("Name a mutant that survives at HEAD.");
+    }
+  }
+
+  /** The mutant's line with the same meaning, in other text. */
+  private static Mutant rewrite(Mutant mutant, Tree tree) {
+    MutantOrigin.Generated origin = (MutantOrigin.Generated) mutant.origin();
+    Entry.File file = (Entry.File) tree.read(origin.path());
+    String text = Lines.of(file.bytes()).toNormalText();
+    String other =
+        Respelling.of(
+            text, origin.mutation(), Language.of(origin.path().name(), text).orElseThrow());
+    return Mutant.of(
+        List.of(
+            new FileChange(origin.path(), file, new Entry.File(Utf8.encode(other), file.mode()))));
+  }
+}

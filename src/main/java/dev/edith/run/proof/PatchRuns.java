@@ -1,0 +1,133 @@
+package dev.edith.run.proof;
+
+import dev.edith.apply.Proof;
+import dev.edith.change.Entry;
+import dev.edith.change.FileChange;
+import dev.edith.change.MemoryTree;
+import dev.edith.change.Tree;
+import dev.edith.change.TreePath;
+import dev.edith.engine.TestCensus;
+import dev.edith.engine.TimeLimits;
+import dev.edith.mutant.Mutant;
+import dev.edith.mutate.ChangedLines;
+import dev.edith.mutate.Generation;
+import dev.edith.mutate.PathPatterns;
+import dev.edith.mutate.SourceFiles;
+import dev.edith.mutate.commands.BuildCommands;
+import dev.edith.mutate.syntax.Operator;
+import dev.edith.mutate.syntax.SkipList;
+import dev.edith.runner.CommandRunner;
+import dev.edith.runner.Observation;
+import dev.edith.runner.RunRequest;
+import dev.edith.runner.TimeBudget;
+import dev.edith.runner.Workbench;
+import dev.edith.scenario.Setup;
+import dev.edith.workspace.WorkingCopy;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the command on variants of a patch, each in a fresh copy, and makes mutants there. */
+final class PatchRuns {
+  private PatchRuns() {}
+
+  /** One run with these changes in place of the patch's, and the mutant on top. */
+  static Observation run(
+      Proof.Candidate patch, Proof.Passed verified, List<FileChange> changes, Mutant mutant) {
+    return onBench(
+        patch,
+        verified,
+        changes,
+        bench ->
+            new CommandRunner(bench, patch.setup())
+                .run(RunRequest.wholeSuite(mutant, budget(patch, verified))));
+  }
+
+  /** The tests that the command runs with these changes, and which of them fail. */
+  static TestCensus census(Proof.Candidate patch, Proof.Passed verified, List<FileChange> changes) {
+    return onBench(
+        patch,
+        verified,
+        changes,
+        bench -> TestCensus.take(bench, warm(patch), budget(patch, verified)));
+  }
+
+  /** The patch's settings, with the warm runner that suits its command. */
+  static Setup warm(Proof.Candidate patch) {
+    Setup setup = patch.setup();
+    return setup.runner() != null
+        ? setup
+        : setup.withRunner(
+            new BuildCommands(patch.root(), "", setup.command()).runner().orElse(null));
+  }
+
+  /** The production code of a tree. */
+  static SourceFiles sources(Tree tree) {
+    PathPatterns everything = new PathPatterns();
+    everything.includePath(Path.of(""));
+    return new SourceFiles(tree, everything, true);
+  }
+
+  /** The mutants of the production lines that the patch has added or changed in this tree. */
+  static List<Mutant> mutantsOfPatch(Proof.Candidate patch, Tree patched) {
+    Map<TreePath, Entry> before = new HashMap<>();
+    List<Path> files = new ArrayList<>();
+    for (FileChange change : patch.changes()) {
+      if (change.before() != null) {
+        before.put(change.path(), change.before());
+      }
+      // A file that has only moved has no new lines.
+      if (change.after() instanceof Entry.File
+          && patch.changes().stream()
+              .noneMatch(
+                  other ->
+                      other.after() == null && Objects.equals(other.before(), change.after()))) {
+        files.add(change.path().under(Path.of("")));
+      }
+    }
+    return mutants(patch, patched, files, new ChangedLines(new MemoryTree(before)));
+  }
+
+  static List<Mutant> mutants(
+      Proof.Candidate patch, Tree tree, List<Path> files, @Nullable ChangedLines changed) {
+    if (files.isEmpty()) {
+      return List.of();
+    }
+    patch.sandbox().requireForGeneratedMutants(patch.environment());
+    return Generation.of(
+            sources(tree),
+            files,
+            new Generation.Filter(EnumSet.allOf(Operator.class), SkipList.NONE, changed),
+            patch.context()::warn,
+            patch.context().cancellation())
+        .mutants();
+  }
+
+  /** The lines that a mutant takes out and puts in. */
+  static List<String> diff(String unified) {
+    return unified.lines().filter(line -> line.matches("(?s)[-+](?!--|\\+\\+ ).*")).toList();
+  }
+
+  private static <T> T onBench(
+      Proof.Candidate patch,
+      Proof.Passed verified,
+      List<FileChange> changes,
+      Function<Workbench, T> work) {
+    try (WorkingCopy original = verified.filled().apply(changes);
+        Workbench bench = new Workbench(original, verified.empty())) {
+      bench.mirror(path -> true);
+      bench.confine(patch.sandbox());
+      return work.apply(bench);
+    }
+  }
+
+  private static TimeBudget budget(Proof.Candidate patch, Proof.Passed verified) {
+    return TimeLimits.after(verified.time(), patch.setup().timeout());
+  }
+}

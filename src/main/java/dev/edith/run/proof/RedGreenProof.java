@@ -1,0 +1,209 @@
+package dev.edith.run.proof;
+
+import dev.edith.apply.PathGlobs;
+import dev.edith.apply.Proof;
+import dev.edith.change.Diffs;
+import dev.edith.change.Entry;
+import dev.edith.change.FileChange;
+import dev.edith.change.TreePath;
+import dev.edith.engine.TestCensus;
+import dev.edith.mutant.Mutant;
+import dev.edith.runner.Observation;
+import dev.edith.runner.WarmRunner;
+import dev.edith.text.Problem;
+import dev.edith.workspace.WorkingCopy;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.io.FilenameUtils;
+
+/**
+ * {@code --prove}: a test of the patch is red without the rest of it, and green with it.
+ *
+ * @param mayRemoveTests whether tests that ran before the patch may be gone after it
+ */
+public record RedGreenProof(PathGlobs tests, boolean mayRemoveTests, Consumer<Red> reds)
+    implements Proof {
+  /** The tests that were red without the rest of a patch, if they are known, and the output. */
+  public record Red(String patch, List<String> tests, String output) {}
+
+  /** Where no single test is known to be red, so many mutants are tried for one that is killed. */
+  private static final int MUTANTS_TRIED = 20;
+
+  private static final String KEEP_TESTS =
+      "Mend the code or those tests. --allow-test-removal lets a patch remove tests.";
+
+  @Override
+  public void screen(Candidate patch) {
+    if (ownTests(patch).isEmpty()) {
+      throw unproved(patch, "it changes no file that matches " + tests)
+          .hint("Add a test that fails without the change.");
+    } else if (ownTests(patch).equals(patch.changes())) {
+      throw unproved(
+              patch,
+              "all its files match "
+                  + tests
+                  + ", so nothing could turn the tests from red to green")
+          .hint("Narrow the glob, or apply a patch of tests alone without --prove.");
+    }
+  }
+
+  @Override
+  public void check(Candidate patch, Passed verified) {
+    patch
+        .context()
+        .output()
+        .accept("verifying that the tests of " + patch.name() + " fail without the rest");
+    TestCensus red = PatchRuns.census(patch, verified, ownTests(patch));
+    if (red.run().passed()) {
+      throw unproved(
+              patch, "the command passes with its tests alone, without the rest of the patch")
+          .details(red.run().output().lines().toList())
+          .hint("Write a test that fails without the change, and check that the command runs it.");
+    }
+    List<String> turned = List.of();
+    Set<String> green = knownTests(patch, verified, patch.changes());
+    if (green.isEmpty()) {
+      requireTestsRun(patch, verified);
+    } else {
+      Set<String> old = knownTests(patch, verified, List.of());
+      requireKept(patch, old, green);
+      turned = turnedGreen(patch, red, old, green);
+      if (old.containsAll(green)
+          && ownTests(patch).stream().allMatch(change -> change.before() == null)
+          && turned.isEmpty()) {
+        throw runsNone(patch);
+      }
+    }
+    if (turned.isEmpty()) {
+      requireAKill(patch, verified);
+    }
+    reds.accept(new Red(patch.name(), turned, red.run().output()));
+  }
+
+  private List<FileChange> ownTests(Candidate patch) {
+    return patch.changes().stream()
+        .filter(change -> tests.covering(change.path(), patch.root()).isPresent())
+        .toList();
+  }
+
+  /** None if no runner knows them. */
+  private static Set<String> knownTests(
+      Candidate patch, Passed verified, List<FileChange> changes) {
+    return PatchRuns.warm(patch).runner() == null
+        ? Set.of()
+        : PatchRuns.census(patch, verified, changes).names();
+  }
+
+  private void requireKept(Candidate patch, Set<String> old, Set<String> green) {
+    List<String> gone = old.stream().filter(test -> !green.contains(test)).sorted().toList();
+    if (!gone.isEmpty() && !mayRemoveTests) {
+      throw patch
+          .refusal("removes or switches off tests that ran before it")
+          .details(gone)
+          .hint(KEEP_TESTS);
+    }
+  }
+
+  /** The patch's own tests that fail without its rest. None if they did not even load. */
+  private List<String> turnedGreen(
+      Candidate patch, TestCensus red, Set<String> old, Set<String> green) {
+    List<WarmRunner.Outcome> failed =
+        red.tests().stream().filter(WarmRunner.Outcome::failed).toList();
+    List<String> turned =
+        failed.stream()
+            .filter(test -> green.contains(test.name()))
+            .filter(
+                test ->
+                    !old.contains(test.name())
+                        || ownTests(patch).stream().anyMatch(change -> isIn(test, change.path())))
+            .map(WarmRunner.Outcome::name)
+            .toList();
+    if (turned.isEmpty() && !failed.isEmpty()) {
+      throw unproved(
+              patch, "none of its tests is red without the rest of the patch, and green with it")
+          .details(
+              failed.stream()
+                  .map(WarmRunner.Outcome::name)
+                  .map(
+                      name ->
+                          name
+                              + (green.contains(name)
+                                  ? " failed before the patch too"
+                                  : " does not run with the patch"))
+                  .toList())
+          .hint("Write a test that fails without the change, and do not switch it off.");
+    }
+    return turned;
+  }
+
+  /** A runner names a test's file by its path, or by its class. */
+  private static boolean isIn(WarmRunner.Outcome test, TreePath path) {
+    return test.file().equals(path.toString())
+        || ("." + test.file() + "$").contains("." + FilenameUtils.getBaseName(path.name()) + "$");
+  }
+
+  /**
+   * As near as exit codes get: its tests are loaded, and those that it shortens pass as they were.
+   */
+  private void requireTestsRun(Candidate patch, Passed verified) {
+    List<FileChange> own = ownTests(patch);
+    if (own.stream()
+        .allMatch(change -> change.after() == null || verified.unread().contains(change.path()))) {
+      throw runsNone(patch);
+    }
+    List<FileChange> shortened = own.stream().filter(RedGreenProof::losesLines).toList();
+    if (!shortened.isEmpty() && !mayRemoveTests) {
+      List<FileChange> rest =
+          patch.changes().stream().filter(change -> !shortened.contains(change)).toList();
+      Observation seen = PatchRuns.run(patch, verified, rest, Mutant.NONE);
+      if (!seen.passed()) {
+        throw patch
+            .refusal(
+                "removes tests that fail with it, from "
+                    + shortened.stream()
+                        .map(change -> change.path().toString())
+                        .collect(Collectors.joining(", ")))
+            .details(seen.output().lines().toList())
+            .hint(KEEP_TESTS);
+      }
+    }
+  }
+
+  private static boolean losesLines(FileChange change) {
+    return change.before() instanceof Entry.File before
+        && (!(change.after() instanceof Entry.File after)
+            || Diffs.edits(before.bytes(), after.bytes()).stream()
+                .anyMatch(edit -> edit.getLengthA() > edit.getLengthB()));
+  }
+
+  /** A test that asserts nothing is red too, if it only names something that the patch adds. */
+  private static void requireAKill(Candidate patch, Passed verified) {
+    List<Mutant> mutants;
+    try (WorkingCopy copy = verified.filled().apply(patch.changes())) {
+      mutants = PatchRuns.mutantsOfPatch(patch, copy.layers().tree());
+    }
+    int step = Math.max(1, mutants.size() / MUTANTS_TRIED);
+    boolean checksNothing =
+        !mutants.isEmpty()
+            && IntStream.iterate(0, i -> i < mutants.size(), i -> i + step)
+                .allMatch(
+                    i -> PatchRuns.run(patch, verified, patch.changes(), mutants.get(i)).passed());
+    if (checksNothing) {
+      throw unproved(
+              patch, "its tests fail without the rest, but pass however its new code is broken")
+          .hint("They may only import that code. Assert what it does.");
+    }
+  }
+
+  private static Problem runsNone(Candidate patch) {
+    return unproved(patch, "with the whole patch, the command runs none of its tests")
+        .hint("Write a test that fails without the change, and do not switch it off.");
+  }
+
+  private static Problem unproved(Candidate patch, String why) {
+    return patch.refusal("proves nothing: " + why);
+  }
+}
