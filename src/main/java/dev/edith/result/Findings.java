@@ -19,7 +19,8 @@ import java.util.stream.Stream;
 
 /**
  * Groups survivors into findings. Two show the same gap if the lines that they put out of action
- * overlap, or if they lie in one stretch of a function that no test runs.
+ * overlap, if they are the same kind of change on neighbouring lines of a function, or if they lie
+ * in one stretch of it that no test runs.
  */
 public final class Findings {
   private static final int NEAREST_TESTS = 3;
@@ -113,11 +114,13 @@ public final class Findings {
             .toList();
     List<List<Result>> groups = new ArrayList<>();
     int end = -1;
+    Result last = null;
     Result uncovered = null;
     for (Result survivor : survivors) {
       int start = context(survivor).firstLine();
       boolean joins =
           start <= end
+              || (start == end + 1 && last != null && isAlike(last, survivor))
               || (uncovered != null
                   && survivor.evidence().isUncovered()
                   && !context(survivor).wholeBody()
@@ -130,10 +133,18 @@ public final class Findings {
         uncovered = null;
       }
       groups.get(groups.size() - 1).add(survivor);
+      last = survivor;
       end = Math.max(end, context(survivor).lastLine());
       uncovered = survivor.evidence().isUncovered() ? survivor : uncovered;
     }
     return groups;
+  }
+
+  private static boolean isAlike(Result one, Result other) {
+    return !one.function().isEmpty()
+        && one.function().equals(other.function())
+        && !context(other).wholeBody()
+        && context(one).operator().equals(context(other).operator());
   }
 
   private Finding finding(List<Result> survivors) {

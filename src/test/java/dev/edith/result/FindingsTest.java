@@ -47,6 +47,17 @@ class FindingsTest {
   }
 
   @Test
+  void neighbouringLinesShareAFindingOnlyForTheSameKindOfChange() {
+    RunResult run =
+        Samples.run(
+            generated(0, "f", "call", 1, 1, SURVIVED, null),
+            generated(1, "f", "call", 2, 2, SURVIVED, null),
+            generated(2, "f", "string", 3, 3, SURVIVED, null),
+            generated(3, "f", "string", 5, 5, SURVIVED, null));
+    assertThat(Findings.of(run)).map(Finding::lastLine).containsExactly(2, 3, 5);
+  }
+
+  @Test
   void aPredicateThatIsCheckedOneWayIsOnlyWeaklyTested() {
     RunResult run =
         Samples.run(
