@@ -2,6 +2,7 @@ package dev.edith.runner.schemata;
 
 import dev.edith.process.Execution;
 import dev.edith.process.Shell;
+import dev.edith.process.TimeLimit;
 import dev.edith.runner.CoverageRun;
 import dev.edith.runner.Unsupported;
 import java.time.Duration;
@@ -13,6 +14,11 @@ import java.util.List;
 final class ProgramCoverage {
   /** A program whose tests would take longer to start one by one is taken as one test. */
   private static final Duration LONGEST_STARTS = Duration.ofMinutes(1);
+
+  /** A test may hang when it is broken or alone, so it gets a multiple of its program's time. */
+  private static final int FACTOR = 3;
+
+  private static final Duration SLACK = Duration.ofSeconds(4);
 
   /** A test of the program with that index. Its name is empty if it is the whole program. */
   record Test(int program, String name, BitSet sites) {}
@@ -59,16 +65,16 @@ final class ProgramCoverage {
     String leavesNothing = " && ! find . -type f -newer " + stamp + " | grep -q .";
     Probed run =
         probe("touch " + stamp + " && (" + line.command() + ")" + (isLast ? "" : leavesNothing));
-    if (!run.sites().isEmpty()) {
+    if (!isLast && !run.sites().isEmpty() && line.name().matches("(?s).*>(?!&|\\s*/dev/null).*")) {
+      throw new Unsupported("a later line may read what " + line.name() + " writes");
+    } else if (!run.sites().isEmpty() || !programs.isEmpty()) {
       add(line, run);
-    } else if (!programs.isEmpty()) {
-      throw new Unsupported("only make can run its recipes");
     }
   }
 
   private void add(TestProgram found, Probed whole) {
     if (!whole.passed()) {
-      throw new Unsupported("with no change, " + found.name() + " fails when it runs alone");
+      throw new Unsupported(found.name() + " cannot run apart from the other tests");
     }
     BitSet sites = whole.sites();
     for (int site = 0; site < hits.length; site++) {
@@ -76,12 +82,9 @@ final class ProgramCoverage {
     }
     List<String> names = List.of();
     Duration start = Duration.ZERO;
+    TimeLimit limit = TimeLimit.unloaded(whole.time().multipliedBy(FACTOR).plus(SLACK));
     if (!sites.isEmpty()) {
-      try (Execution broken = run(SwitchedCopy.BREAK, found.command())) {
-        if (broken.succeeded()) {
-          unproven.or(sites);
-        }
-      }
+      if (run(SwitchedCopy.BREAK, found.command(), limit).passed()) { unproven.or(sites); }
       if (found.harness() != Harness.NONE) {
         names = listTests(found, whole);
       }
@@ -94,7 +97,7 @@ final class ProgramCoverage {
       programs.add(found.undivided());
     } else {
       for (String name : names) {
-        Probed alone = probe(found.command(List.of(name), false));
+        Probed alone = run(SwitchedCopy.PROBE, found.command(List.of(name), false), limit);
         addTest(found, name, alone.time().minus(start), alone.sites());
         sites.or(alone.sites());
       }
@@ -120,14 +123,15 @@ final class ProgramCoverage {
   }
 
   private Probed probe(String command) {
-    copy.takeHits();
-    try (Execution run = run(SwitchedCopy.PROBE, command)) {
+    return run(SwitchedCopy.PROBE, command, copy.patience);
+  }
+
+  private Probed run(int switchValue, String command, TimeLimit limit) {
+    try (Execution run = copy.with(switchValue, () -> copy.run(command, limit))) {
       return new Probed(
           run.usage().unloaded(), run.out().text().toString(), copy.takeHits(), run.succeeded());
     }
   }
 
-  private Execution run(int value, String command) {
-    return copy.with(value, () -> copy.run(command, copy.patience));
-  }
+  
 }

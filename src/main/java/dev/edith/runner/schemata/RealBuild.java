@@ -29,7 +29,10 @@ final class RealBuild {
   private final BitSet reached;
   private final TimeBudget budget;
   private final Map<SourceSites.Region, Boolean> compiled = new ConcurrentHashMap<>();
-  private final Map<SourceSites, Boolean> strict = new ConcurrentHashMap<>();
+  
+  /** How the commands end if a file has code that compilers warn of. */
+  private final Map<SourceSites, Observation.Ending> withWarnings = new ConcurrentHashMap<>();
+
   private final Map<Arm, Observation> builds = new ConcurrentHashMap<>();
 
   RealBuild(BitSet reached, TimeBudget budget) {
@@ -59,26 +62,31 @@ final class RealBuild {
   Optional<Observation> failure(Arm arm, boolean survives, CommandRunner command) {
     SourceSites file = arm.file();
     List<String> removed = arm.replacement.removedNames(arm.site);
+    Observation.Ending sloppy =
+        file.syntax != SwitchSyntax.GO && (survives || !removed.isEmpty())
+            ? withWarnings.computeIfAbsent(
+                file, key -> ending(file, file.text + file.syntax.sloppyCode(), command))
+            : Observation.Ending.PASSED;
     boolean inDoubt =
-        switch (file.syntax) {
-          case GO -> !removed.isEmpty();
-          case C -> (survives || !removed.isEmpty()) && isStrict(file, command);
-          case RUST ->
-              (survives && (!removed.isEmpty() || arm.site.kind() == Site.Kind.INITIALIZER))
-                  || removed.stream().anyMatch(name -> isUntyped(name, arm))
-                  || ((survives || !removed.isEmpty()) && isStrict(file, command));
-        };
-    if (inDoubt && command.setup().build() == null) {
-      // The command builds, and would fail either way.
-      if (survives) {
-        throw new Unsupported("");
-      }
+        sloppy != Observation.Ending.PASSED
+            || (survives && STRICT_IN_PLACES.matcher(file.text).find())
+            || switch (file.syntax) {
+              case GO -> !removed.isEmpty();
+              case C -> false;
+              case RUST ->
+                  (survives && (!removed.isEmpty() || arm.site.kind() == Site.Kind.INITIALIZER))
+                      || removed.stream().anyMatch(name -> isUntyped(name, arm));
+            };
+    if (!inDoubt) {
       return Optional.empty();
+    } else if (command.setup().build() != null && sloppy != Observation.Ending.FAILED) {
+      return Optional.of(builds.computeIfAbsent(arm, key -> build(key.mutant, command)))
+          .filter(build -> !build.passed());
+    } else if (survives) {
+      throw new Unsupported("");
     }
-    return inDoubt
-        ? Optional.of(builds.computeIfAbsent(arm, key -> build(key.mutant, command)))
-            .filter(build -> !build.passed())
-        : Optional.empty();
+    // It is the command that compiles, and so fails either way.
+    return Optional.empty();
   }
 
   private boolean isCompiled(SourceSites.Region region, CommandRunner command) {
@@ -88,16 +96,7 @@ final class RealBuild {
                     reached.get(site.id())
                         && region.start() <= site.start()
                         && site.start() < region.end())
-        || !passes(region.file(), region.withError(), command);
-  }
-
-  /** Whether warnings are errors there. */
-  private boolean isStrict(SourceSites file, CommandRunner command) {
-    return strict.computeIfAbsent(
-        file,
-        key ->
-            STRICT_IN_PLACES.matcher(file.text).find()
-                || !passes(file, file.text + file.syntax.sloppyCode(), command));
+        || ending(region.file(), region.withError(), command) != Observation.Ending.PASSED;
   }
 
   private static boolean isUntyped(String name, Arm arm) {
@@ -107,10 +106,9 @@ final class RealBuild {
         .find();
   }
 
-  private boolean passes(SourceSites file, String text, CommandRunner command) {
+  private Observation.Ending ending(SourceSites file, String text, CommandRunner command) {
     return command
-        .run(RunRequest.wholeSuite(Mutant.of(List.of(file.changedTo(text))), budget))
-        .passed();
+        .run(RunRequest.wholeSuite(Mutant.of(List.of(file.changedTo(text))), budget)).ending();
   }
 
   private Observation build(Mutant mutant, CommandRunner command) {

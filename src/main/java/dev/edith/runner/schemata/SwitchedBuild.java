@@ -9,7 +9,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -63,6 +63,7 @@ final class SwitchedBuild {
   /** Returns the arms that are in the build. */
   List<Arm> build(List<Arm> wanted) {
     trying = schemata.fitting(wanted);
+    
     boolean supportWorks = false;
     for (int failures = 0; ; ) {
       Result result = attempt(arms(), Set.of());
@@ -80,14 +81,11 @@ final class SwitchedBuild {
       } else if (++failures >= MOST_FAILURES) {
         trying.clear();
         untried.clear();
-      } else if (!faults.isEmpty()) {
-        blame(faults);
-      } else {
-        if (!supportWorks && !attempt(List.of(), Set.of()).passed()) {
-          throw refusal(result);
-        }
+      } else if (faults.isEmpty() || !blame(faults)) {
+        if (!supportWorks && !attempt(List.of(), Set.of()).passed()) { throw refusal(result); }
         supportWorks = true;
-        bisect(List.of(List.copyOf(trying)));
+        List<Arm> inFiles = trying.stream().filter(arm -> faults.stream().anyMatch(each -> each.file().equals(arm.file()))).toList();
+        bisect(List.of(inFiles.isEmpty() ? List.copyOf(trying) : inFiles));
       }
     }
   }
@@ -120,12 +118,12 @@ final class SwitchedBuild {
     return Stream.concat(proven.stream(), trying.stream()).toList();
   }
 
-  /** Builds once more with the failing files spread, and acts on the errors. */
-  private void blame(List<Fault> first) {
+  /** Builds once more with the failing files spread, and says whether the errors led anywhere. */
+  private boolean blame(List<Fault> first) {
     Set<SourceSites> failing = new HashSet<>();
     first.forEach(fault -> failing.add(fault.file()));
     Set<Arm> blamed = new HashSet<>();
-    Map<Object, List<Arm>> suspects = new LinkedHashMap<>();
+    Set<List<Arm>> suspects = new LinkedHashSet<>();
     for (Fault fault : faults(attempt(arms(), failing))) {
       SwitchedText text = texts.get(fault.file());
       if (text != null && failing.contains(fault.file())) {
@@ -134,19 +132,16 @@ final class SwitchedBuild {
           blamed.add(origin.arm());
         } else {
           int line = origin.arm() == null ? origin.line() : lineOf(origin.arm());
-          List<Arm> near = armsNear(fault.file(), line);
-          near.stream().findFirst().ifPresent(arm -> suspects.put(arm, near));
+          suspects.add(armsNear(fault.file(), line));
         }
       }
     }
     // One error often causes others nearby.
-    suspects.values().removeIf(near -> near.stream().anyMatch(blamed::contains));
-    if (blamed.isEmpty() && suspects.isEmpty()) {
-      List<Arm> inFiles = trying.stream().filter(arm -> failing.contains(arm.file())).toList();
-      suspects.put(failing, inFiles.isEmpty() ? List.copyOf(trying) : inFiles);
-    }
+    suspects.removeIf(near -> near.isEmpty() ||  near.stream().anyMatch(blamed::contains));
+    
     leaveOut(List.copyOf(blamed));
-    bisect(List.copyOf(suspects.values()));
+    bisect(List.copyOf(suspects));
+    return !blamed.isEmpty() || !suspects.isEmpty();
   }
 
   /** The arms on trial in the function that has this line. */

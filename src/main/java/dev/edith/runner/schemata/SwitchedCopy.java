@@ -59,7 +59,7 @@ final class SwitchedCopy implements AutoCloseable {
     variables = CommandRun.variables(bench.copy(), setup);
     try {
       support = new SwitchedText.Support(bench.copy().newScratchFolder(), sites);
-      Files.writeString(file("switch.h"), support.code("switch.h"));
+      Files.writeString(file("switch.h"), support.fill(SwitchSyntax.resource("switch.h")));
       Files.writeString(file("record"), SwitchSyntax.resource("record.sh"));
       file("record").toFile().setExecutable(true);
       Files.createFile(file("hits"));

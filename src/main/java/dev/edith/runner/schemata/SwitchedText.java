@@ -30,8 +30,7 @@ final class SwitchedText {
 
   /** The folder of the switch, and more than any site's id. */
   record Support(Path folder, int sites) {
-    String code(String name) {
-      return SwitchSyntax.resource(name)
+    String fill(String template) { return template
           .replace("EDITH_SITES", Integer.toString(sites))
           .replace("EDITH_FOLDER", folder.toString().replaceAll("[\"\\\\]", "\\\\$0"));
     }
@@ -83,7 +82,7 @@ final class SwitchedText {
   private void addSupport(Support support) {
     switch (file.syntax) {
       case GO -> {
-        String code = support.code("switch.go").replace("edith0", "edith" + file.number);
+        String code = support.fill(SwitchSyntax.resource("switch.go").replace("edith0", "edith" + file.number));
         int from = code.indexOf("import (");
         int to = code.indexOf(')', from) + 1;
         Matcher clause = PACKAGE.matcher(file.text);
@@ -93,7 +92,7 @@ final class SwitchedText {
         additions.put(file.text.length(), code.substring(to));
       }
       case RUST -> {
-        String code = " " + onOneLine(support.code("switch.rs"));
+        String code = " " + onOneLine(support.fill(SwitchSyntax.resource("switch.rs")));
         arms.keySet().forEach(site -> additions.put(file.moduleEnd(site), code));
         additions.put(file.text.length(), "\n" + code + "\n");
       }

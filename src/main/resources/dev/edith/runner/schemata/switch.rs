@@ -1,21 +1,21 @@
 // The switch of edith's mutant schemata, which is put at the end of each switched module. It is
-// safe code of any edition, allocates nothing, and takes nothing from the module around it.
+// safe code, allocates nothing, and has no `use`, which Rust 2015 would resolve from the crate's top.
 fn _edith_arm(site: u32) -> u32 {
     extern crate std as _std;
-    use _std::io::{Read, Write};
-    use _std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
-    const UNSEEN: AtomicBool = AtomicBool::new(false);
-    static SEEN: [AtomicBool; EDITH_SITES] = [UNSEEN; EDITH_SITES];
-    static STATE: AtomicU32 = AtomicU32::new(0);
+    type Flag = _std::sync::atomic::AtomicBool;
+    type Word = _std::sync::atomic::AtomicU32;
+    const UNSEEN: Flag = Flag::new(false);
+    static SEEN: [Flag; EDITH_SITES] = [UNSEEN; EDITH_SITES];
+    static STATE: Word = Word::new(0);
 
-    let mut state = STATE.load(Relaxed);
+    let mut state = STATE.load(_std::sync::atomic::Ordering::Relaxed);
     if state == 0 {
         let mut bytes = [0; 4];
         _std::fs::File::open("EDITH_FOLDER/switch")
-            .and_then(|mut file| file.read_exact(&mut bytes))
+            .and_then(|mut file| _std::io::Read::read_exact(&mut file, &mut bytes))
             .unwrap_or_else(|_| _std::process::abort());
         state = u32::from_le_bytes(bytes);
-        STATE.store(state, Relaxed);
+        STATE.store(state, _std::sync::atomic::Ordering::Relaxed);
     }
     if state >= 256 {
         return if state >> 8 == site { state & 255 } else { 0 };
@@ -23,11 +23,11 @@ fn _edith_arm(site: u32) -> u32 {
     if state != 1 {
         _std::process::abort();
     }
-    if !SEEN[site as usize].swap(true, Relaxed) {
+    if !SEEN[site as usize].swap(true, _std::sync::atomic::Ordering::Relaxed) {
         _std::fs::OpenOptions::new()
             .append(true)
             .open("EDITH_FOLDER/hits")
-            .and_then(|mut file| file.write_all(&site.to_le_bytes()))
+            .and_then(|mut file| _std::io::Write::write_all(&mut file, &site.to_le_bytes()))
             .unwrap_or_else(|_| _std::process::abort());
     }
     0
