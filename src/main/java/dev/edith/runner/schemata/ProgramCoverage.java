@@ -84,7 +84,9 @@ final class ProgramCoverage {
     Duration start = Duration.ZERO;
     TimeLimit limit = TimeLimit.unloaded(whole.time().multipliedBy(FACTOR).plus(SLACK));
     if (!sites.isEmpty()) {
-      if (run(SwitchedCopy.BREAK, found.command(), limit).passed()) { unproven.or(sites); }
+      if (run(SwitchedCopy.BREAK, found.command(), limit).passed()) {
+        unproven.or(sites);
+      }
       if (found.harness() != Harness.NONE) {
         names = listTests(found, whole);
       }
@@ -132,6 +134,4 @@ final class ProgramCoverage {
           run.usage().unloaded(), run.out().text().toString(), copy.takeHits(), run.succeeded());
     }
   }
-
-  
 }

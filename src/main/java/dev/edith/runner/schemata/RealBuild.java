@@ -29,7 +29,7 @@ final class RealBuild {
   private final BitSet reached;
   private final TimeBudget budget;
   private final Map<SourceSites.Region, Boolean> compiled = new ConcurrentHashMap<>();
-  
+
   /** How the commands end if a file has code that compilers warn of. */
   private final Map<SourceSites, Observation.Ending> withWarnings = new ConcurrentHashMap<>();
 
@@ -108,7 +108,8 @@ final class RealBuild {
 
   private Observation.Ending ending(SourceSites file, String text, CommandRunner command) {
     return command
-        .run(RunRequest.wholeSuite(Mutant.of(List.of(file.changedTo(text))), budget)).ending();
+        .run(RunRequest.wholeSuite(Mutant.of(List.of(file.changedTo(text))), budget))
+        .ending();
   }
 
   private Observation build(Mutant mutant, CommandRunner command) {

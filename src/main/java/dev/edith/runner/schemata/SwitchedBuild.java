@@ -63,7 +63,7 @@ final class SwitchedBuild {
   /** Returns the arms that are in the build. */
   List<Arm> build(List<Arm> wanted) {
     trying = schemata.fitting(wanted);
-    
+
     boolean supportWorks = false;
     for (int failures = 0; ; ) {
       Result result = attempt(arms(), Set.of());
@@ -82,9 +82,14 @@ final class SwitchedBuild {
         trying.clear();
         untried.clear();
       } else if (faults.isEmpty() || !blame(faults)) {
-        if (!supportWorks && !attempt(List.of(), Set.of()).passed()) { throw refusal(result); }
+        if (!supportWorks && !attempt(List.of(), Set.of()).passed()) {
+          throw refusal(result);
+        }
         supportWorks = true;
-        List<Arm> inFiles = trying.stream().filter(arm -> faults.stream().anyMatch(each -> each.file().equals(arm.file()))).toList();
+        List<Arm> inFiles =
+            trying.stream()
+                .filter(arm -> faults.stream().anyMatch(each -> each.file().equals(arm.file())))
+                .toList();
         bisect(List.of(inFiles.isEmpty() ? List.copyOf(trying) : inFiles));
       }
     }
@@ -137,8 +142,8 @@ final class SwitchedBuild {
       }
     }
     // One error often causes others nearby.
-    suspects.removeIf(near -> near.isEmpty() ||  near.stream().anyMatch(blamed::contains));
-    
+    suspects.removeIf(near -> near.isEmpty() || near.stream().anyMatch(blamed::contains));
+
     leaveOut(List.copyOf(blamed));
     bisect(List.copyOf(suspects));
     return !blamed.isEmpty() || !suspects.isEmpty();

@@ -30,7 +30,8 @@ final class SwitchedText {
 
   /** The folder of the switch, and more than any site's id. */
   record Support(Path folder, int sites) {
-    String fill(String template) { return template
+    String fill(String template) {
+      return template
           .replace("EDITH_SITES", Integer.toString(sites))
           .replace("EDITH_FOLDER", folder.toString().replaceAll("[\"\\\\]", "\\\\$0"));
     }
@@ -82,7 +83,9 @@ final class SwitchedText {
   private void addSupport(Support support) {
     switch (file.syntax) {
       case GO -> {
-        String code = support.fill(SwitchSyntax.resource("switch.go").replace("edith0", "edith" + file.number));
+        String code =
+            support.fill(
+                SwitchSyntax.resource("switch.go").replace("edith0", "edith" + file.number));
         int from = code.indexOf("import (");
         int to = code.indexOf(')', from) + 1;
         Matcher clause = PACKAGE.matcher(file.text);

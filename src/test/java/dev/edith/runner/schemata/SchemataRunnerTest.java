@@ -47,7 +47,8 @@ class SchemataRunnerTest {
             "lib.rs:35: < becomes <=: killed by schemata all::compares",
             "lib.rs:35: the condition is always true: unviable by schemata",
             "lib.rs:46: > becomes >=: skipped by schemata")
-        .anyMatch(line -> line.matches("lib.rs:22: / becomes .: killed by schemata .*(doc|half).*"));
+        .anyMatch(
+            line -> line.matches("lib.rs:22: / becomes .: killed by schemata .*(doc|half).*"));
   }
 
   @Test
@@ -159,7 +160,9 @@ class SchemataRunnerTest {
       String name = result.text("name").replaceFirst("^\\w+/", "");
       String killers = String.join(" ", result.list("killedBy", String.class));
       lines.add(
-          "%s: %s by %s %s".formatted(name, result.text("status"), result.text("runner"), killers).strip());
+          "%s: %s by %s %s"
+              .formatted(name, result.text("status"), result.text("runner"), killers)
+              .strip());
     }
     return lines;
   }
