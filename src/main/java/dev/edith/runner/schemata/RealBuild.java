@@ -1,5 +1,6 @@
 package dev.edith.runner.schemata;
 
+import dev.edith.change.FileChange;
 import dev.edith.mutant.Mutant;
 import dev.edith.runner.CommandRunner;
 import dev.edith.runner.Observation;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Asks the real build what the switched one cannot show: whether code is compiled at all, and
@@ -26,16 +28,17 @@ final class RealBuild {
   private static final String UNTYPED =
       "\\blet\\s+(mut\\s+)?%s\\s*(;|=\\s*(None|vec!\\[]|\\w+::(new|default|with_capacity)\\())";
 
+  private final List<SourceSites> files;
   private final BitSet reached;
   private final TimeBudget budget;
   private final Map<SourceSites.Region, Boolean> compiled = new ConcurrentHashMap<>();
 
-  /** How the commands end if a file has code that compilers warn of. */
-  private final Map<SourceSites, Observation.Ending> withWarnings = new ConcurrentHashMap<>();
-
   private final Map<Arm, Observation> builds = new ConcurrentHashMap<>();
 
-  RealBuild(BitSet reached, TimeBudget budget) {
+  private Observation.@Nullable Ending withWarnings;
+
+  RealBuild(List<SourceSites> files, BitSet reached, TimeBudget budget) {
+    this.files = files;
     this.reached = reached;
     this.budget = budget;
   }
@@ -64,8 +67,7 @@ final class RealBuild {
     List<String> removed = arm.replacement.removedNames(arm.site);
     Observation.Ending sloppy =
         file.syntax != SwitchSyntax.GO && (survives || !removed.isEmpty())
-            ? withWarnings.computeIfAbsent(
-                file, key -> ending(file, file.text + file.syntax.sloppyCode(), command))
+            ? withWarnings(command)
             : Observation.Ending.PASSED;
     boolean inDoubt =
         sloppy != Observation.Ending.PASSED
@@ -96,7 +98,8 @@ final class RealBuild {
                     reached.get(site.id())
                         && region.start() <= site.start()
                         && site.start() < region.end())
-        || ending(region.file(), region.withError(), command) != Observation.Ending.PASSED;
+        || ending(List.of(region.file().changedTo(region.withError())), command)
+            != Observation.Ending.PASSED;
   }
 
   private static boolean isUntyped(String name, Arm arm) {
@@ -106,10 +109,21 @@ final class RealBuild {
         .find();
   }
 
-  private Observation.Ending ending(SourceSites file, String text, CommandRunner command) {
-    return command
-        .run(RunRequest.wholeSuite(Mutant.of(List.of(file.changedTo(text))), budget))
-        .ending();
+  /** How the commands end if each file has code that compilers warn of. */
+  private synchronized Observation.Ending withWarnings(CommandRunner command) {
+    if (withWarnings == null) {
+      withWarnings =
+          ending(
+              files.stream()
+                  .map(file -> file.changedTo(file.text + file.syntax.sloppyCode()))
+                  .toList(),
+              command);
+    }
+    return withWarnings;
+  }
+
+  private Observation.Ending ending(List<FileChange> changes, CommandRunner command) {
+    return command.run(RunRequest.wholeSuite(Mutant.of(changes), budget)).ending();
   }
 
   private Observation build(Mutant mutant, CommandRunner command) {

@@ -184,7 +184,13 @@ public final class SchemataRunner implements WarmRunner {
     BitSet reached = (BitSet) inBuild.clone();
     coverage.sitesOfProgram.forEach(reached::or);
     return new Learnt(
-        schemata, launcher, built, placed, coverage, reached, new RealBuild(reached, budget));
+        schemata,
+        launcher,
+        built,
+        placed,
+        coverage,
+        reached,
+        new RealBuild(schemata.files(), reached, budget));
   }
 
   private CoveringTests covering(Mutant mutant) {

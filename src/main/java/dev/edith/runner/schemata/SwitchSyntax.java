@@ -129,7 +129,7 @@ enum SwitchSyntax {
   /** Code that compiles, but not where warnings are errors. */
   String sloppyCode() {
     return switch (this) {
-      case GO -> "";
+      case GO -> "\n";
       case RUST -> "\nfn edith_sloppy(a: u8) { let mut b = 1; b = 2; return; }\n";
       case C ->
           """

@@ -22,8 +22,8 @@ import java.util.stream.Stream;
  * are left out. For any other failure it bisects, in all failing functions at once.
  */
 final class SwitchedBuild {
-  /** After so many failures, the arms that are still in doubt are left out. */
-  private static final int MOST_FAILURES = 40;
+  /** After so many, all the arms that might cause a failure are left out. */
+  private static final int MOST_BISECTIONS = 16;
 
   /** As rustc prints the place of an error, or else as Go, GCC and Clang do. */
   private static final Pattern ERROR =
@@ -52,6 +52,7 @@ final class SwitchedBuild {
 
   private final BitSet buildHits = new BitSet();
   private String output = "";
+  private int bisections;
 
   SwitchedBuild(SwitchedCopy copy, Schemata schemata, TestLauncher launcher) {
     this.copy = copy;
@@ -65,7 +66,7 @@ final class SwitchedBuild {
     trying = schemata.fitting(wanted);
 
     boolean supportWorks = false;
-    for (int failures = 0; ; ) {
+    while (true) {
       Result result = attempt(arms(), Set.of());
       if (result.passed()) {
         proven.addAll(trying);
@@ -78,9 +79,6 @@ final class SwitchedBuild {
       List<Fault> faults = faults(result);
       if (trying.isEmpty()) {
         throw refusal(result);
-      } else if (++failures >= MOST_FAILURES) {
-        trying.clear();
-        untried.clear();
       } else if (faults.isEmpty() || !blame(faults)) {
         if (!supportWorks && !attempt(List.of(), Set.of()).passed()) {
           throw refusal(result);
@@ -166,7 +164,7 @@ final class SwitchedBuild {
     List<Arm> later = new ArrayList<>();
     for (List<Arm> group : groups) {
       List<List<Arm>> sites = List.copyOf(SwitchedText.bySite(group).values());
-      if (sites.size() == 1) {
+      if (sites.size() == 1 || bisections >= MOST_BISECTIONS) {
         leaveOut(group);
       } else {
         sites.subList(sites.size() / 2, sites.size()).forEach(later::addAll);
@@ -175,6 +173,7 @@ final class SwitchedBuild {
     if (!later.isEmpty()) {
       trying.removeAll(new HashSet<>(later));
       untried.push(later);
+      bisections++;
     }
   }
 

@@ -88,6 +88,9 @@ enum TestLauncher {
             case OTHER ->
                 List.of(new TestProgram("the command", copy.setup.command(), Harness.NONE));
           };
+      if (found.isEmpty()) {
+        throw new Unsupported("it has not seen the command start a test");
+      }
       Map<String, Integer> uses = new HashMap<>();
       List<TestProgram> programs = new ArrayList<>();
       for (TestProgram each : found) {
@@ -212,6 +215,7 @@ enum TestLauncher {
       }
     }
     if (outputs.stream().distinct().count() < outputs.size()
+        || programs.stream().anyMatch(line -> line.name().matches("(?s).*\\bg?make\\s.*"))
         || IGNORES_FAILURE.matcher(copy.ask(copy.setup.command().strip() + " -rpn")).find()) {
       throw new Unsupported("only make can run its recipes");
     }
