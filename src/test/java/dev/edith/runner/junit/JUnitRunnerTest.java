@@ -97,7 +97,7 @@ class JUnitRunnerTest {
   @ParameterizedTest
   @CsvSource({
     "java-plugins, mvn, killed survived killed command",
-    "kotlin-maven, mvn, killed survived unviable killed killed killed",
+    "kotlin-maven, mvn, killed survived unviable killed killed killed killed",
     "spring-lombok, mvn, killed killed survived unviable",
     "gradle-subprojects, gradle, killed killed killed survived"
   })

@@ -1,22 +1,28 @@
 package dev.edith.runner.junit.child;
 
+import dev.edith.runner.junit.model.KotlinInlining;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /**
  * What the compilation of other source files can depend on in a class.
  *
- * @param declarations the class without its code; empty if no other file can name it
+ * @param declarations the class with only the code that Kotlin inlines; empty if no other file can
+ *     name it
  * @param constants what a compiler copies into the classes that use it, by its name
  */
 record ClassApi(byte[] declarations, Map<String, Object> constants) {
@@ -24,9 +30,9 @@ record ClassApi(byte[] declarations, Map<String, Object> constants) {
   static ClassApi of(byte @Nullable [] bytes) {
     ClassNode type = new ClassNode();
     if (bytes != null) {
-      new ClassReader(bytes).accept(type, ClassReader.SKIP_CODE | ClassReader.SKIP_DEBUG);
+      new ClassReader(bytes).accept(type, ClassReader.SKIP_FRAMES);
     }
-    if (bytes == null || type.outerClass != null) {
+    if (bytes == null || (type.outerClass != null && !KotlinInlining.isCopied(type))) {
       return new ClassApi(new byte[0], Map.of());
     }
     Map<String, Object> constants = new HashMap<>();
@@ -34,7 +40,22 @@ record ClassApi(byte[] declarations, Map<String, Object> constants) {
     if (type.invisibleAnnotations != null) {
       type.invisibleAnnotations.removeIf(each -> each.desc.endsWith("/SourceDebugExtension;"));
     }
-    type.methods.removeIf(method -> isSynthetic(method.access) || method.name.equals("<clinit>"));
+    type.sourceDebug = null;
+    for (MethodNode method : List.copyOf(type.methods)) {
+      boolean isCopied =
+          type.outerClass != null
+              || (KotlinInlining.isInline(method) && (method.access & Opcodes.ACC_PRIVATE) == 0);
+      method.localVariables = null;
+      if (isCopied) {
+        Stream.of(method.instructions.toArray())
+            .filter(LineNumberNode.class::isInstance)
+            .forEach(method.instructions::remove);
+      } else if (isSynthetic(method.access) || method.name.equals("<clinit>")) {
+        type.methods.remove(method);
+      } else {
+        method.instructions.clear();
+      }
+    }
     type.fields.removeIf(field -> isSynthetic(field.access));
     // These also list the classes that the code merely mentions.
     type.innerClasses.removeIf(inner -> !inner.name.equals(type.name));

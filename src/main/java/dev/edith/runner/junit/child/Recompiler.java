@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,9 +26,6 @@ import org.jspecify.annotations.Nullable;
  * a changed constant also the files that name it, and for a changed declaration all that follow.
  */
 final class Recompiler {
-  /** The body of such a Kotlin function is part of its callers. */
-  private static final Pattern INLINE = Pattern.compile("(?<!private )\\binline\\s(?!class)");
-
   private final Path scratch;
   private final JavaProject project;
   private final ClassFolders folders;
@@ -121,24 +117,10 @@ final class Recompiler {
     Set<String> constants = new HashSet<>();
     forgetListingsIf(changedDeclarations);
     changedDeclarations = false;
-    boolean reached = false;
-    boolean changedInlineCode = false;
-    for (Path file : changed) {
-      changedInlineCode |=
-          file.toString().endsWith(".kt")
-              && INLINE.matcher(Files.readString(file, ISO_8859_1)).find();
-    }
-    if (changedInlineCode) {
-      requireAllDependents();
-    }
     for (int step = 0; step < sources.size(); step++) {
       Set<Path> due = new HashSet<>(changed);
       due.retainAll(sources.get(step));
       due.addAll(dependents(step, constants));
-      reached |= !due.isEmpty();
-      if (changedInlineCode && reached && isKotlin(step)) {
-        due.addAll(sources.get(step));
-      }
       try {
         for (int done = 0; done < due.size(); due.addAll(dependents(step, constants))) {
           done = due.size();
@@ -212,9 +194,10 @@ final class Recompiler {
       throws IOException, Unsupported {
     if (!changedDeclarations && constants.isEmpty()) {
       return List.of();
-    }
-    requireAllDependents();
-    if (changedDeclarations || !String.join("", constants).matches("\\p{ASCII}*")) {
+    } else if (!project.compiledAll()) {
+      throw new Unsupported(
+          "a mutant changes a constant or a declaration, and it cannot make all that may depend on it");
+    } else if (changedDeclarations || !String.join("", constants).matches("\\p{ASCII}*")) {
       return sources.get(step);
     }
     List<Path> users = new ArrayList<>();
@@ -225,13 +208,6 @@ final class Recompiler {
       }
     }
     return users;
-  }
-
-  private void requireAllDependents() throws Unsupported {
-    if (!project.compiledAll()) {
-      throw new Unsupported(
-          "a mutant changes a constant or a declaration, and it cannot make all that may depend on it");
-    }
   }
 
   private void forgetListingsIf(boolean condition) {

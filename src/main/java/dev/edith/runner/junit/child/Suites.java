@@ -109,7 +109,7 @@ final class Suites implements Serializable {
                       .anyMatch(
                           jar ->
                               jar.startsWith(project.root())
-                                  && !each.jvm().classPath().contains(jar)));
+                                  && each.searchPath().noneMatch(jar::equals)));
     }
     return Map.of(
         "status", "passed",

@@ -2,6 +2,7 @@ package dev.edith.runner.junit.fork;
 
 import dev.edith.runner.junit.boot.Callbacks;
 import dev.edith.runner.junit.model.ForkSetup.Purpose;
+import dev.edith.runner.junit.model.KotlinInlining;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -79,12 +80,8 @@ final class Instrumenter {
   private void instrument(ClassNode type, MethodNode method, String source) {
     InsnList code = method.instructions;
     Set<LabelNode> behind = new HashSet<>();
-    // Kotlin marks a function whose copies run in place of itself.
-    boolean measures =
-        !source.isEmpty()
-            && !(method.localVariables != null
-                && method.localVariables.stream()
-                    .anyMatch(it -> it.name.equals("$i$f$" + method.name)));
+    // The copies of an inline function run in its place.
+    boolean measures = !source.isEmpty() && !KotlinInlining.isInline(method);
     for (AbstractInsnNode at : code.toArray()) {
       if (at instanceof LabelNode label) {
         behind.add(label);

@@ -1,5 +1,6 @@
 package dev.edith.runner.junit.model;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
 import java.io.Serializable;
@@ -40,10 +41,13 @@ public record JavaProject(
     String whySurvivorsNeedCommand)
     implements Serializable {
   /** Leaves out the files that are not in the working copy. */
-  public Map<String, BitSet> relative(Map<String, BitSet> lines) {
+  public Map<String, int[]> relative(Map<String, BitSet> lines) {
     return lines.keySet().stream()
         .filter(path -> path.startsWith(root + "/"))
-        .collect(toMap(path -> path.substring(root.length() + 1), lines::get));
+        .collect(
+            toMap(
+                path -> path.substring(root.length() + 1),
+                path -> requireNonNull(lines.get(path)).stream().toArray()));
   }
 
   public static Path file(Path scratch) {
