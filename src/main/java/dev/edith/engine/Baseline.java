@@ -143,7 +143,9 @@ final class Baseline implements AutoCloseable {
 
   private @Nullable WarmRunner newRunner(Workbench bench) {
     RunnerName name = setup.runner();
-    return name == null ? null : warm.computeIfAbsent(bench, own -> Runners.warm(name, own, setup));
+    return name == null
+        ? null
+        : warm.computeIfAbsent(bench, own -> Runners.warm(name, own, setup, benches.size()));
   }
 
   private void stepBack(Workbench bench, Unsupported why) {

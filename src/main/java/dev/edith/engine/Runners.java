@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 /** The runners of one worker. */
 record Runners(Runner command, @Nullable WarmRunner warm) {
 
-  /** The table of warm runners. */
-  static WarmRunner warm(RunnerName name, Workbench bench, Setup setup) {
+  /** The table of warm runners. The {@code workers} include this one. */
+  static WarmRunner warm(RunnerName name, Workbench bench, Setup setup, int workers) {
     return switch (name) {
-      case JUNIT -> new ChildRunner(new JUnitFramework(), bench, setup);
+      case JUNIT -> new ChildRunner(new JUnitFramework(workers), bench, setup);
       case PYTEST -> new ChildRunner(PythonFramework.PYTEST, bench, setup);
       case UNITTEST -> new ChildRunner(PythonFramework.UNITTEST, bench, setup);
       case VITEST -> new ChildRunner(NodeFramework.VITEST, bench, setup);

@@ -54,6 +54,7 @@ public record CommandRunner(Workbench bench, Setup setup) implements Runner {
 
   private Observation test(TimeBudget budget, Duration built) {
     try (CommandRun run = CommandRun.of(bench.copy(), setup, false, budget.limit(budget.tests()))) {
+      bench.commandEnded();
       if (run.succeeded()) {
         bench.passed();
       }

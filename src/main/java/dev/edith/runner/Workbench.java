@@ -37,7 +37,7 @@ public final class Workbench implements AutoCloseable {
   private @Nullable Sandbox sandbox;
   private Mutant onDisk = Mutant.NONE;
   private boolean inBaseline;
-  private Runnable whenPassed = () -> {};
+  private Runnable afterCommand = () -> {};
   private Usage peak = Usage.NONE;
   private Instant lastSweep = Instant.EPOCH;
 
@@ -182,15 +182,18 @@ public final class Workbench implements AutoCloseable {
     replica.keepBuildOutputs(inBaseline);
   }
 
-  /** Runs that once, when the command next passes and all that it has made is still there. */
-  public void whenPassed(Runnable action) {
-    whenPassed = action;
+  /** Runs that once, when the command has next ended and all that it has made is still there. */
+  public void afterNextCommand(Runnable action) {
+    afterCommand = action;
+  }
+
+  void commandEnded() {
+    afterCommand.run();
+    afterCommand = () -> {};
   }
 
   /** The command has passed, so that what it built is whole. */
   void passed() {
-    whenPassed.run();
-    whenPassed = () -> {};
     replica.keepKnownCaches();
   }
 

@@ -67,7 +67,7 @@ public final class ChildRunner implements WarmRunner {
     try {
       Map<String, String> variables = new HashMap<>(setup.variables());
       variables.putAll(framework.probe(recording.scratch(), recording.environment()));
-      bench.whenPassed(() -> framework.keep(recording));
+      bench.afterNextCommand(() -> framework.keep(recording));
       return setup.with(framework.probed(setup.command(), recording.scratch()), variables);
     } catch (IOException e) {
       throw Problem.io("prepare the " + setup.runner() + " runner", e);

@@ -8,6 +8,7 @@ import dev.edith.runner.child.Framework;
 import dev.edith.runner.child.Launch;
 import dev.edith.runner.child.Recording;
 import dev.edith.runner.junit.model.JavaProject;
+import dev.edith.runner.junit.model.JitOptions;
 import dev.edith.runner.junit.model.ProbeEvent;
 import dev.edith.runner.junit.model.Serial;
 import dev.edith.runner.junit.model.TestNames;
@@ -35,7 +36,13 @@ public final class JUnitFramework implements Framework {
 
   private static final String FAILURE = "java.lang.Integer.parseInt(\"a deliberate break\");";
 
+  private final int workers;
   private String whyNoPlan = "";
+
+  /** {@code workers} is how many runners work side by side. */
+  public JUnitFramework(int workers) {
+    this.workers = workers;
+  }
 
   @Override
   public String name() {
@@ -46,6 +53,7 @@ public final class JUnitFramework implements Framework {
   public Map<String, String> probe(Path scratch, Map<String, String> environment)
       throws IOException {
     Files.createDirectories(scratch.resolve(ProbeEvent.FOLDER));
+    JitOptions.startQuickly(scratch, workers, Runtime.getRuntime().availableProcessors());
     Path jar = BootJar.write(scratch);
     String options =
         "\"-Xbootclasspath/a:%s\" \"-javaagent:%s=%s=%s\""

@@ -6,6 +6,7 @@ import dev.edith.runner.junit.boot.Bootstrap;
 import dev.edith.runner.junit.child.ChildMain;
 import dev.edith.runner.junit.model.Compilation;
 import dev.edith.runner.junit.model.JavaProject;
+import dev.edith.runner.junit.model.JitOptions;
 import dev.edith.runner.junit.model.Jvm;
 import dev.edith.runner.junit.model.ProbeEvent;
 import dev.edith.runner.junit.model.ProbeEvent.BuildStep;
@@ -173,6 +174,7 @@ final class LaunchPlanner {
   private List<String> command(Jvm compiler) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(compiler.home(), "bin", "java").toString());
+    command.add(JitOptions.argument(recording.scratch()));
     command.addAll(Jvm.tuning(List.of(), recording.environment()));
     for (String internal : List.of("api", "util")) {
       command.add("--add-exports=jdk.compiler/com.sun.tools.javac." + internal + "=ALL-UNNAMED");

@@ -141,18 +141,42 @@ class JUnitRunnerTest {
 
   @Test
   void keepsAVerdictUntilCodeChangesThatItsTestRan() {
-    String methods = "static int one() {\n return 1;\n }\n static int unused() {\n return 7;\n }\n";
-    String source = SUM.replace("Sum {\n", "Sum {\n" + methods);
-    writeTest("assertEquals(5, Sum.of(2, 3) * Sum.one());");
-    String scenario = String.join("\n", "copy: src\nrunner: junit", BUILD, COMMAND, SUM_MUTANTS);
+    String source =
+        """
+        package app;
+        class One {
+          static int get() {
+            return 1;
+          }
+          static int unused() {
+            return 7;
+          }
+        }
+        """;
+    writeTest("assertEquals(5, Sum.of(2, 3) * One.get());");
+    String two = "edit (src/app/One.java):\n  REPLACE 1 BY 2\nmutant: Two.";
+    String scenario =
+        String.join("\n", "copy: src\nrunner: junit", BUILD, COMMAND, SUM_MUTANTS, two);
     List<Boolean> reused = new ArrayList<>();
 
     for (String text : List.of(source, source.replace("7", "8"), source.replace("1;", "1 + 0;"))) {
-      work.write("src/app/Sum.java", text);
+      work.write("src/app/One.java", text);
       reused.add(work.scenario(scenario, "--resume").expect(0).all().contains("(reused)"));
     }
 
     assertThat(reused).containsExactly(false, true, false);
+  }
+
+  @Test
+  void stepsBackWithTheTestAndTheErrorThatItCannotReproduce() throws IOException {
+    writeTest(
+        "assertEquals(5, Sum.of(2, 3)); org.junit.Assert.assertTrue(\"another launcher\","
+            + " java.util.Arrays.toString(new Error().getStackTrace()).contains(\"JUnitCore\"));");
+
+    Outcome outcome = run(BUILD, COMMAND, SUM_MUTANTS);
+
+    assertThat(verdicts()).containsExactly("killed by command", "survived by command");
+    assertThat(outcome.err()).contains("app.SumTest#adds fails in it", "another launcher");
   }
 
   @Test

@@ -6,6 +6,7 @@ import dev.edith.runner.Unsupported;
 import dev.edith.runner.child.Message;
 import dev.edith.runner.junit.model.ForkReport;
 import dev.edith.runner.junit.model.JavaProject;
+import dev.edith.runner.junit.model.JitOptions;
 import dev.edith.runner.junit.model.Serial;
 import java.io.BufferedReader;
 import java.io.FileOutputStream;
@@ -15,6 +16,7 @@ import java.io.OutputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -32,6 +34,9 @@ import org.jspecify.annotations.Nullable;
 /** The child's side of docs/runner-protocol.md. */
 public final class ChildMain {
   private static final int OUTPUT_CHARACTERS = 3_000;
+
+  /** After this much work, the run is likely to last long enough for {@link JitOptions}. */
+  private static final Duration LONG_RUN = Duration.ofSeconds(30);
 
   /**
    * What a child keeps of its coverage run, also for the children after it.
@@ -69,9 +74,13 @@ public final class ChildMain {
       Thread reader = new Thread(() -> child.read(requests));
       reader.setDaemon(true);
       reader.start();
-      while (true) {
-        Map<String, Object> done = new HashMap<>(child.answer(requests.take()));
+      for (long busyNanos = 0; ; ) {
+        Message request = requests.take();
+        long start = System.nanoTime();
+        Map<String, Object> done = new HashMap<>(child.answer(request));
+        busyNanos += System.nanoTime() - start;
         done.put("event", "done");
+        done.put("restart", busyNanos > LONG_RUN.toNanos() && JitOptions.optimize(scratch));
         child.events.send(done);
       }
     }

@@ -5,6 +5,7 @@ import dev.edith.runner.junit.boot.Bootstrap;
 import dev.edith.runner.junit.model.ForkReport;
 import dev.edith.runner.junit.model.ForkSetup;
 import dev.edith.runner.junit.model.JavaProject;
+import dev.edith.runner.junit.model.JitOptions;
 import dev.edith.runner.junit.model.Jvm;
 import dev.edith.runner.junit.model.Serial;
 import java.io.File;
@@ -39,6 +40,7 @@ final class Fork {
                 "-c",
                 "exec \"$0\" \"$@\" 3<&0 4>&1 </dev/null >&2",
                 Path.of(jvm.home(), "bin", "java").toString(),
+                JitOptions.argument(scratch),
                 "@" + arguments)
             .directory(new File(jvm.folder()))
             .redirectError(ProcessBuilder.Redirect.INHERIT);

@@ -62,7 +62,8 @@ final class Suites implements Serializable {
     boolean partial = project.hasOtherTests();
     SourceFinder finder =
         SourceFinder.of(Stream.concat(project.sources().stream(), files.stream()).toList());
-    ForkRequest request = new ForkRequest(List.of(), true, false, Set.of());
+    ForkRequest request = new ForkRequest(List.of(), true, true, Set.of());
+    Map<String, Object> done = new HashMap<>(Map.of("status", "passed"));
     for (Suite each : project.suites()) {
       int suite = setups.size();
       List<String> folders = each.searchPath().filter(project.folders()::contains).toList();
@@ -81,23 +82,30 @@ final class Suites implements Serializable {
       }
       if (report.ending() == Ending.STOPPED) {
         return Map.of("status", "stopped");
-      } else if (!report.failed().isEmpty()) {
-        String name = TestNames.of(report.failed().get(0));
-        return Map.of("status", "failed", "name", name, "output", report.output());
       }
+      addFailure(report, done);
       ForkReport.Coverage coverage = requireNonNull(report.coverage());
       setups.set(suite, setups.get(suite).with(Purpose.TESTS, coverage.excluded()));
       for (ForkReport.Ran ran : coverage.tests()) {
         tests.add(new Test(suite, ran.test()));
         events.send(
             Map.of(
-                "event", "test",
-                "name", names.next(ran.test().id()),
-                "file", ran.fixture(),
-                "process", Integer.toString(suite),
-                "micros", ran.micros(),
-                "lines", project.relative(ran.lines()),
-                "changes", ran.changes().name().toLowerCase(Locale.ROOT)));
+                "event",
+                "test",
+                "name",
+                names.next(ran.test().id()),
+                "file",
+                ran.fixture(),
+                "process",
+                Integer.toString(suite),
+                "micros",
+                ran.micros(),
+                "failed",
+                report.failed().stream().anyMatch(ran.test()::isWithin),
+                "lines",
+                project.relative(ran.lines()),
+                "changes",
+                ran.changes().name().toLowerCase(Locale.ROOT)));
       }
       merge(coverage.outsideTests(), outsideTests);
       merge(coverage.executable(), executable);
@@ -111,12 +119,13 @@ final class Suites implements Serializable {
                               jar.startsWith(project.root())
                                   && each.searchPath().noneMatch(jar::equals)));
     }
-    return Map.of(
-        "status", "passed",
-        "lines", project.relative(outsideTests),
-        "executable", project.relative(executable),
-        "loaded", project.relative(executable).keySet(),
-        "partial", partial);
+    done.putAll(
+        Map.of(
+            "lines", project.relative(outsideTests),
+            "executable", project.relative(executable),
+            "loaded", project.relative(executable).keySet(),
+            "partial", partial));
+    return done;
   }
 
   /**
@@ -159,12 +168,8 @@ final class Suites implements Serializable {
       if (traces != null) {
         traces.add(report.trace());
       }
-      for (String id : report.failed()) {
-        failed.addAll(within(suite, id, each.getValue()));
-        done.put("status", "failed");
-        done.putIfAbsent("name", TestNames.of(id));
-        done.putIfAbsent("output", report.output());
-      }
+      report.failed().forEach(id -> failed.addAll(within(suite, id, each.getValue())));
+      addFailure(report, done);
       if (report.ending() == Ending.STOPPED) {
         List<Integer> running = within(suite, report.running(), each.getValue());
         done.putAll(
@@ -196,6 +201,13 @@ final class Suites implements Serializable {
       return runSuite(suite, request, forks);
     }
     return report;
+  }
+
+  private static void addFailure(ForkReport report, Map<String, Object> done) {
+    if (!report.failed().isEmpty() && !done.containsKey("name")) {
+      String name = TestNames.of(report.failed().get(0));
+      done.putAll(Map.of("status", "failed", "name", name, "output", report.output()));
+    }
   }
 
   /** The test with that id, or all in that container: they fail if its set-up does. */

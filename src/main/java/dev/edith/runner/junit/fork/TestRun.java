@@ -68,6 +68,8 @@ final class TestRun {
     if (!keepGoing) {
       // JUnit cannot be cancelled in a way that still runs the tests' clean-up.
       Callbacks.endsTests = true;
+    }
+    if (failed.size() == 1 && (!keepGoing || recorder != null)) {
       // Printing calls the project's code, which may fail in turn.
       output = thrown.getClass().getName();
       output = trace(thrown);

@@ -35,8 +35,6 @@ public record Jvm(
   public static List<String> tuning(List<String> options, Map<String, String> environment) {
     List<String> tuning = new ArrayList<>();
     tuning.addAll(List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:-UsePerfData"));
-    // The classes that each run loads anew would keep the optimizing compiler busy to the end.
-    tuning.add("-XX:TieredStopAtLevel=1");
     // Java refuses to start with two collectors.
     if (Stream.concat(options.stream(), OPTION_VARIABLES.stream().map(environment::get))
         .noneMatch(text -> text != null && text.matches("(?s).*-XX:\\+Use\\w+GC\\b.*"))) {
