@@ -35,6 +35,7 @@ class CoverageWorker(Worker):
         micros = int((perf_counter() - self._began) * 1e6)
         lines = self._tracer.take()
         self._tracer.stop()
+        self._effects.stop()
         in_memory = self._state.has_changed()
         changes = "files" if self._effects.has_left_files() else "memory" if in_memory else ""
         if failure is not None:
@@ -48,6 +49,7 @@ class CoverageWorker(Worker):
         else:
             # What a skipped test or an expected failure runs is covered, but by no known test.
             self._credit_to_no_test(lines)
+        self._effects.start()
         self._tracer.start()
         return failure is None
 

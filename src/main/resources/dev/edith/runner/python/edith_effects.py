@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import _posixsubprocess
+import contextlib
 import functools
 import operator
 import os
@@ -10,7 +11,8 @@ import re
 import stat
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from time import time
 from types import CodeType, FunctionType
 from typing import Any
 
@@ -23,6 +25,8 @@ CONNECTION_EVENTS = frozenset({"socket.connect", "socket.sendto", "mmap.__new__"
 # Which argument of an event is the path that it makes.
 MAKING_EVENTS = {"os.mkdir": 0, "os.rename": 1, "os.link": 1, "os.symlink": 1, "sqlite3.connect": 0}
 CACHE_FOLDERS = frozenset({"__pycache__", ".pytest_cache", ".hypothesis"})
+# A file's time may lag the clock by this many seconds.
+CLOCK_TICK = 0.02
 OWN_FOLDER = re.compile(r"/pytest-of-[^/]+(/|$)")
 # They have no audit event.
 LOOKING_FUNCTIONS = ("stat", "lstat", "access")
@@ -39,6 +43,7 @@ class Effects:
         self._descriptors: set[tuple[int, int]] = set()
         self._threads = 0
         self._made: list[str] = []
+        self._first_spawn = 0.0
         self._is_on = False
         self.started_program = False
         self.reached_out = False
@@ -86,6 +91,10 @@ class Effects:
     def has_left_files(self) -> bool:
         """Since the last call. Caches do not count, nor does the folder of a single test."""
         made, self._made = self._made, []
+        since, self._first_spawn = self._first_spawn, 0.0
+        if since:
+            # No event tells what another process writes.
+            made += _changed_since(since, [self._sources.root, os.environ.get("TMPDIR", "")])
         return any(
             CACHE_FOLDERS.isdisjoint(file.split(os.sep))
             and not OWN_FOLDER.search(file)
@@ -113,8 +122,7 @@ class Effects:
         elif event in PROCESS_EVENTS:
             self.started_program |= event != "os.fork"
             self.reached_out = True
-            # Nothing tells what it writes.
-            self._made.append(self._sources.root)
+            self._first_spawn = self._first_spawn or time() - CLOCK_TICK
         elif event in CONNECTION_EVENTS:
             self.reached_out = True
 
@@ -127,8 +135,10 @@ class Effects:
         """Whether a file exists depends on the list of its folder."""
 
         def look(path: Any, *rest: Any, **more: Any) -> Any:
-            if self._is_on and (file := _absolute(path)):
-                self._reads(os.path.dirname(file))
+            if self._is_on and not self._sources.is_loading and (file := _absolute(path)):
+                with self._sources.loading():
+                    is_in_folder = os.path.isdir(os.path.dirname(file))
+                self._reads(os.path.dirname(file) if is_in_folder else None)
             return function(path, *rest, **more)
 
         # Like a built-in, and unlike a function, it does not become a method in a class.
@@ -148,6 +158,15 @@ class Effects:
         absolute = _absolute(file)
         if absolute and not absolute.startswith((self._scratch + os.sep, "/dev/null")):
             self._made.append(absolute)
+
+
+def _changed_since(moment: float, tops: list[str]) -> Iterator[str]:
+    for top in tops:
+        for folder, folders, files in os.walk(top):
+            folders[:] = [name for name in folders if name not in (".git", "site-packages")]
+            paths = (os.path.join(folder, name) for name in files + folders)
+            with contextlib.suppress(OSError):
+                yield from (path for path in paths if os.lstat(path).st_ctime >= moment)
 
 
 def _absolute(file: object) -> str | None:

@@ -7,6 +7,7 @@ import functools
 import importlib.util
 import os
 import sys
+import traceback
 from collections.abc import Generator
 from pathlib import Path
 from types import CodeType, ModuleType
@@ -21,6 +22,8 @@ from edith_sources import Sources, is_installed
 from edith_worker import Worker
 
 HookWrapper = Generator[None, Any, None]
+
+MOST_FRAMES = 10
 
 
 class Plugin:
@@ -57,8 +60,6 @@ class Plugin:
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_collection(self, session: pytest.Session) -> None:
-        # A long traceback takes more time to format than most tests take to run.
-        session.config.option.tbstyle = "line"
         session.config.option.maxfail = 0
         for hook in session.config.hook.pytest_terminal_summary.get_hookimpls():
             # It only prints, but imports all of Hypothesis for that, in any project.
@@ -132,7 +133,7 @@ class Plugin:
     def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
         self._has_passed |= report.when == "call" and report.passed
         if report.failed and self._failure is None:
-            self._failure = str(getattr(report.longrepr, "reprcrash", None) or report.longrepr)
+            self._failure = str(report.longrepr)
 
 
 def run(session: Session, recorded: Message) -> NoReturn:
@@ -141,6 +142,7 @@ def run(session: Session, recorded: Message) -> NoReturn:
     main.__file__ = sys.argv[0]
     main.__spec__ = importlib.util.find_spec(recorded["module"]) if recorded["module"] else None
     _cache_rewritten_tests(session.sources)
+    pytest.Item._repr_failure_py = _describe  # type: ignore[assignment,method-assign]
     # The latest point of pytest's start-up at which nothing of the project has been loaded.
     clean = (
         stage for stage, files in recorded["loaded"] if not any(map(session.sources.path, files))
@@ -163,8 +165,15 @@ def run(session: Session, recorded: Message) -> NoReturn:
     session.worker.finish()
 
 
-def _last_line_first(traceback: str) -> str:
-    *rest, error = traceback.strip().split("\n")
+def _describe(item: pytest.Item, failure: pytest.ExceptionInfo[BaseException], **_: object) -> str:
+    """pytest's own traceback takes more time to format than most tests take to run."""
+    places = [(frame.f_code.co_filename, line) for frame, line in traceback.walk_tb(failure.tb)]
+    own = [f"  at {file}:{line}" for file, line in places[:-MOST_FRAMES:-1] if not is_installed(file)]
+    return "\n".join([failure.exconly(), *own])
+
+
+def _last_line_first(text: str) -> str:
+    *rest, error = text.strip().split("\n")
     return "\n".join([error.removeprefix("E").strip(), *rest])
 
 

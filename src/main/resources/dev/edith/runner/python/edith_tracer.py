@@ -24,7 +24,9 @@ def executable_lines(source: bytes) -> list[int]:
         module = compile(source, "<source>", "exec", dont_inherit=True)
     except (SyntaxError, ValueError):
         return []
-    return sorted({line for code in walk(module) for _, line in dis.findlinestarts(code) if line})
+    # Since Python 3.14 annotations are such functions, on the lines of default values.
+    codes = [code for code in walk(module) if code.co_name != "__annotate__"]
+    return sorted({line for code in codes for _, line in dis.findlinestarts(code) if line})
 
 
 class Tracer:
