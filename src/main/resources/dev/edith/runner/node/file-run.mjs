@@ -108,6 +108,11 @@ export class FileRun {
     }
   }
 
+  /** Modules are loaded where that cannot be followed. */
+  losesTrack() {
+    this.#access?.losesTrack();
+  }
+
   leavesOut() {
     this.#account.cutShort = true;
   }

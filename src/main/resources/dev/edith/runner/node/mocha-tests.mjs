@@ -83,6 +83,9 @@ async function run(_file, job) {
     current.loads(path);
     return isCounted(job, path) ? counted(path, code) : code;
   };
+  if (!Module.registerHooks) {
+    current.losesTrack();
+  }
   const classes = [Mocha.Context, Mocha.Runnable, Mocha.Runner, Mocha.Suite, Mocha.Test, Module];
   const extensible = [Mocha, Mocha.interfaces, Module, require.extensions];
   sandbox.enter([...extensible, ...classes.map(({ prototype }) => prototype)]);
@@ -125,19 +128,21 @@ async function runTests(mocha, current) {
   prune(mocha.suite);
   /** @type {any} */
   let running;
+  const ended = new Set();
   /** @type {(count: number) => void} */
   let finish = () => {};
   const runner = mocha.run((/** @type {number} */ count) => finish(count));
   runner.on("test", (/** @type {any} */ test) => current.testStarts([nameOf((running = test))]));
-  runner.on("pass", (/** @type {any} */ test) => current.testEnds([nameOf(test)]));
+  runner.on("pass", (/** @type {any} */ test) => ended.add(test) && current.testEnds([nameOf(test)]));
   runner.on("fail", (/** @type {any} */ failed, /** @type {unknown} */ error) => {
     // A hook fails the test that it prepares or follows.
     const test = failed.type === "test" ? failed : (failed.ctx?.currentTest ?? running);
-    if (test) {
+    if (test && !ended.has(test)) {
       current.testEnds([nameOf(test)], describe(error));
     } else {
-      current.fails(describe(error));
+      current.fails(describe(error), test && nameOf(test));
     }
+    ended.add(test);
     if (current.isOver) {
       runner.abort();
     }

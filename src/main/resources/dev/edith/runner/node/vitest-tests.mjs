@@ -51,7 +51,12 @@ const host = {
     // Vitest may have a timer running, which throttles its reports.
     sandbox ??= new Sandbox(FRAMEWORK, ["Timeout"]);
   },
-  external: (id) => sandbox?.imports.url(id) ?? id,
+  external(id) {
+    if (/^(file:|\/)/.test(id) && !id.includes("/node_modules/")) {
+      current.losesTrack();
+    }
+    return sandbox?.imports.url(id) ?? id;
+  },
   adopt: (next) =>
     (state = Object.assign(next, {
       rpc: server.rpc,

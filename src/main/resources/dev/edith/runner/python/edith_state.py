@@ -73,7 +73,8 @@ class SharedState:
                         shallow += _containers(namespace(thing))
                     elif self._is_state(thing):
                         holders.append(thing)
-        self._holders = holders + shallow
+        # A function itself changes when its annotations are first looked at.
+        self._holders = [each for each in holders if type(each) is not FunctionType] + shallow
         self._held = gc.get_referents(*self._holders)
 
     @staticmethod
