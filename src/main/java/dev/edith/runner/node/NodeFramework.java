@@ -6,9 +6,9 @@ import dev.edith.runner.child.Framework;
 import dev.edith.runner.child.Launch;
 import dev.edith.runner.child.Message;
 import dev.edith.runner.child.Recording;
+import dev.edith.runner.child.Scripts;
 import dev.edith.text.Utf8;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,10 +16,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** The Node runners. They differ only in their JavaScript modules. */
 public enum NodeFramework implements Framework {
@@ -30,6 +28,8 @@ public enum NodeFramework implements Framework {
   private static final String SHARED_MODULES =
       "calls child coverage file-access file-run file-watch fresh-imports leftovers line-counters"
           + " probe process-suite recording sandbox session shared-state test-process";
+
+  private static final String RECORDINGS = "recordings";
 
   /** A declaration file cannot hold a statement. */
   private static final Pattern SCRIPT = Pattern.compile("(?<!\\.d)\\.[cm]?[jt]sx?$");
@@ -44,12 +44,8 @@ public enum NodeFramework implements Framework {
   @Override
   public Map<String, String> probe(Path scratch, Map<String, String> environment)
       throws IOException {
-    for (String module : (SHARED_MODULES + " " + ownModules).split(" ", -1)) {
-      try (InputStream in = NodeFramework.class.getResourceAsStream(module + ".mjs")) {
-        Files.copy(Objects.requireNonNull(in, module), scratch.resolve(module + ".mjs"));
-      }
-    }
-    Files.createDirectory(recordings(scratch));
+    Scripts.unpack(NodeFramework.class, SHARED_MODULES + " " + ownModules, ".mjs", scratch);
+    Files.createDirectory(scratch.resolve(RECORDINGS));
     String options = environment.getOrDefault("NODE_OPTIONS", "") + " " + probeOption(scratch);
     return Map.of("EDITH_PROBE", name, "NODE_OPTIONS", options.strip());
   }
@@ -62,7 +58,7 @@ public enum NodeFramework implements Framework {
 
   @Override
   public Launch launch(Recording recording) throws IOException, Unsupported {
-    Path file = onlyRecording(recording.scratch());
+    Path file = Scripts.onlyRecording(recording.scratch().resolve(RECORDINGS), name);
     Message invocation = Message.parse(Files.readString(file));
     if (!invocation.text("unsupported").isEmpty()) {
       throw new Unsupported(invocation.text("unsupported"));
@@ -101,25 +97,8 @@ public enum NodeFramework implements Framework {
     return broken;
   }
 
-  private Path onlyRecording(Path scratch) throws IOException, Unsupported {
-    try (Stream<Path> listing = Files.list(recordings(scratch))) {
-      List<Path> files = listing.toList();
-      if (files.size() == 1) {
-        return files.get(0);
-      }
-      throw new Unsupported(
-          files.isEmpty()
-              ? "the command does not start " + name + ", or it replaces NODE_OPTIONS"
-              : "the command starts " + name + " more than once");
-    }
-  }
-
   /** As a URL, the path holds nothing that Node or the shell would split. */
   private static String probeOption(Path scratch) {
     return "--import=" + scratch.resolve("probe.mjs").toUri().toASCIIString().replace("'", "%27");
-  }
-
-  private static Path recordings(Path scratch) {
-    return scratch.resolve("recordings");
   }
 }

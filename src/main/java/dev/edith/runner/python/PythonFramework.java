@@ -7,18 +7,16 @@ import dev.edith.runner.child.Framework;
 import dev.edith.runner.child.Launch;
 import dev.edith.runner.child.Message;
 import dev.edith.runner.child.Recording;
+import dev.edith.runner.child.Scripts;
 import dev.edith.runner.child.SimpleCommand;
 import dev.edith.text.Utf8;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -56,8 +54,7 @@ public enum PythonFramework implements Framework {
   public Map<String, String> probe(Path scratch, Map<String, String> environment)
       throws IOException {
     Path folder = scratch.resolve(PROBE_FOLDER);
-    unpack("edith_probe", folder);
-    unpack(probeModule, folder);
+    Scripts.unpack(PythonFramework.class, "edith_probe " + probeModule, ".py", folder);
     String path = environment.getOrDefault("PYTHONPATH", "");
     path = folder + (path.isEmpty() ? "" : ":" + path);
     if (this == UNITTEST) {
@@ -81,14 +78,12 @@ public enum PythonFramework implements Framework {
 
   @Override
   public Launch launch(Recording recording) throws IOException, Unsupported {
-    Path file = onlyRun(recording.scratch().resolve(PROBE_FOLDER));
+    Path file = Scripts.onlyRecording(recording.scratch().resolve(PROBE_FOLDER), toString());
     Message run = Message.parse(Files.readString(file));
     requireSupported(run);
     Path server = recording.scratch().resolve("server");
-    unpack("__main__", server);
-    for (String module : (SERVER_MODULES + " " + this).split(" ", -1)) {
-      unpack("edith_" + module, server);
-    }
+    String modules = (" " + SERVER_MODULES + " " + this).replace(" ", " edith_");
+    Scripts.unpack(PythonFramework.class, "__main__" + modules, ".py", server);
     String build = recording.setup().build();
     boolean onlyCompiles = build != null && matches(SYNTAX_CHECK, build);
     List<String> command = new ArrayList<>(run.list("python", String.class));
@@ -131,20 +126,6 @@ public enum PythonFramework implements Framework {
         .isPresent();
   }
 
-  private Path onlyRun(Path folder) throws IOException, Unsupported {
-    List<Path> runs = new ArrayList<>();
-    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "recording-*.json")) {
-      files.forEach(runs::add);
-    }
-    if (runs.size() != 1) {
-      throw new Unsupported(
-          runs.isEmpty()
-              ? "the command does not run " + this + ", or hides the environment from it"
-              : "the command runs " + this + " more than once");
-    }
-    return runs.get(0);
-  }
-
   private void requireSupported(Message run) throws IOException, Unsupported {
     if (run.number("pythonVersion", 0) < 0x03090000) {
       throw new Unsupported("it needs Python 3.9 or later");
@@ -153,14 +134,6 @@ public enum PythonFramework implements Framework {
     } else if (this == PYTEST
         && !PYTEST_SCRIPT.matcher(run.list("argv", String.class).get(0)).matches()) {
       throw new Unsupported("the command calls pytest from a script of its own");
-    }
-  }
-
-  private static void unpack(String module, Path folder) throws IOException {
-    try (InputStream in = PythonFramework.class.getResourceAsStream(module + ".py")) {
-      Files.write(
-          Files.createDirectories(folder).resolve(module + ".py"),
-          Objects.requireNonNull(in, module).readAllBytes());
     }
   }
 }

@@ -97,13 +97,11 @@ export function summarise(results, suite, root, paths, traceable) {
  * @returns {Lines} by relative ones
  */
 export function union(root, parts, only) {
-  /** @type {Map<string, Set<number>>} */
-  const sets = new Map();
-  for (const [path, lines] of parts.flatMap((part) => Object.entries(part))) {
-    const set = sets.get(path) ?? new Set();
-    lines.forEach((line) => set.add(line));
-    sets.set(path, set);
+  /** @type {Lines} */
+  const sum = {};
+  for (const [file, lines] of parts.flatMap((part) => Object.entries(part))) {
+    (sum[file] ??= []).push(...lines);
   }
-  const files = [...sets].map(([path, set]) => /** @type {const} */ ([relative(root, path), [...set]]));
-  return Object.fromEntries(files.filter(([path]) => only?.includes(path) ?? true));
+  const all = Object.keys(sum).map((file) => [relative(root, file), [...new Set(sum[file])]]);
+  return Object.fromEntries(all.filter(([path]) => only?.includes(String(path)) ?? true));
 }

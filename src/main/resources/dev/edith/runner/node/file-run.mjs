@@ -148,7 +148,10 @@ export class FileRun {
    */
   fails(output, name) {
     const others = this.#account.failures.filter((each) => !name || each.name !== name);
-    this.#account.failures = [...others, { name, output: stripVTControlCharacters(output).slice(0, OUTPUT_CHARACTERS) }];
+    this.#account.failures = [
+      ...others,
+      { name, output: stripVTControlCharacters(output).slice(0, OUTPUT_CHARACTERS) },
+    ];
   }
 
   /** Reads the line counters, which go with the global object. */

@@ -133,7 +133,10 @@ async function runTests(mocha, current) {
   let finish = () => {};
   const runner = mocha.run((/** @type {number} */ count) => finish(count));
   runner.on("test", (/** @type {any} */ test) => current.testStarts([nameOf((running = test))]));
-  runner.on("pass", (/** @type {any} */ test) => ended.add(test) && current.testEnds([nameOf(test)]));
+  runner.on(
+    "pass",
+    (/** @type {any} */ test) => ended.add(test) && current.testEnds([nameOf(test)]),
+  );
   runner.on("fail", (/** @type {any} */ failed, /** @type {unknown} */ error) => {
     // A hook fails the test that it prepares or follows.
     const test = failed.type === "test" ? failed : (failed.ctx?.currentTest ?? running);

@@ -13,9 +13,8 @@ let host;
 export async function startWorker(library, given, loadVitest) {
   host = given;
   Object.assign(process, { __tinypool_state__: { workerId: 1 } });
-  const { provideWorkerState, runBaseTests, runVitestWorker, unwrapSerializableConfig } = await import(
-    new URL("workers.js", library).href
-  );
+  const { provideWorkerState, runBaseTests, runVitestWorker, unwrapSerializableConfig } =
+    await import(new URL("workers.js", library).href);
   /** @type {Promise<void> | undefined} */
   let loaded;
   worker.runTests = async (/** @type {any} */ state) => {

@@ -168,7 +168,9 @@ def run(session: Session, recorded: Message) -> NoReturn:
 def _describe(item: pytest.Item, failure: pytest.ExceptionInfo[BaseException], **_: object) -> str:
     """pytest's own traceback takes more time to format than most tests take to run."""
     places = [(frame.f_code.co_filename, line) for frame, line in traceback.walk_tb(failure.tb)]
-    own = [f"  at {file}:{line}" for file, line in places[:-MOST_FRAMES:-1] if not is_installed(file)]
+    own = [
+        f"  at {file}:{line}" for file, line in places[:-MOST_FRAMES:-1] if not is_installed(file)
+    ]
     return "\n".join([failure.exconly(), *own])
 
 

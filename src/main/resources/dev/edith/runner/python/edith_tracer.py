@@ -66,7 +66,9 @@ class Tracer:
         if self._monitoring is not None:
             self._monitoring.restart_events()
         if os.path.exists(self._forked):
-            taken |= {(file, line) for file, line in map(json.loads, read(self._forked).splitlines())}
+            taken |= {
+                (file, line) for file, line in map(json.loads, read(self._forked).splitlines())
+            }
             os.remove(self._forked)
         lines: Lines = {}
         for file, line in list(taken):
