@@ -8,9 +8,6 @@ import java.util.Map;
 
 /** What a warm runner must know of one test framework. The rest is in docs/runner-protocol.md. */
 public interface Framework {
-  /** As the {@code runner:} setting spells it. */
-  String name();
-
   /**
    * Writes the probe into {@code scratch}.
    *

@@ -45,11 +45,6 @@ public final class JUnitFramework implements Framework {
   }
 
   @Override
-  public String name() {
-    return "junit";
-  }
-
-  @Override
   public Map<String, String> probe(Path scratch, Map<String, String> environment)
       throws IOException {
     Files.createDirectories(scratch.resolve(ProbeEvent.FOLDER));
