@@ -153,6 +153,7 @@ public final class Workbench implements AutoCloseable {
   private <T> T keeping(Supplier<T> run, Runnable keep) {
     Supplier<T> runAndKeep =
         () -> {
+          beforeBuild();
           T result = run.get();
           keep.run();
           return result;

@@ -28,6 +28,9 @@ final class RealBuild {
   private static final String UNTYPED =
       "\\blet\\s+(mut\\s+)?%s\\s*(;|=\\s*(None|vec!\\[]|\\w+::(new|default|with_capacity)\\())";
 
+  /** One whose value the compiler knows, and checks for overflow, unless a switch hides it. */
+  private static final String CONSTANT = "\\blet\\s+\\w+\\s*(:[^=;]+)?=(\\d\\w*|[^;a-z])*+;";
+
   private final List<SourceSites> files;
   private final BitSet reached;
   private final TimeBudget budget;
@@ -76,8 +79,9 @@ final class RealBuild {
               case GO -> !removed.isEmpty();
               case C -> false;
               case RUST ->
-                  (survives && (!removed.isEmpty() || arm.site.kind() == Site.Kind.INITIALIZER))
-                      || removed.stream().anyMatch(name -> isUntyped(name, arm));
+                  (survives && (!removed.isEmpty() || declares(CONSTANT, arm)))
+                      || removed.stream()
+                          .anyMatch(name -> declares(UNTYPED.formatted(Pattern.quote(name)), arm));
             };
     if (!inDoubt) {
       return Optional.empty();
@@ -102,10 +106,12 @@ final class RealBuild {
             != Observation.Ending.PASSED;
   }
 
-  private static boolean isUntyped(String name, Arm arm) {
-    return Pattern.compile(UNTYPED.formatted(Pattern.quote(name)))
+  /** Whether such a declaration is in the arm's function, before the line after the change. */
+  private static boolean declares(String pattern, Arm arm) {
+    int end = (arm.file().text + "\n").indexOf('\n', arm.replacement.start());
+    return Pattern.compile(pattern)
         .matcher(arm.file().text)
-        .region(arm.file().functionAt(arm.site.start()).orElseThrow().start(), arm.site.start())
+        .region(arm.file().functionAt(arm.site.start()).orElseThrow().start(), end)
         .find();
   }
 

@@ -25,9 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds all mutants at once in a second copy, and switches one on for each run. */
 public final class SchemataRunner implements WarmRunner {
-  /**
-   * Switches slow the build and the tests, but not so much that a hung one is worth waiting for.
-   */
+  /** Switches slow the build and the tests, but by far less than this. */
   private static final int PATIENCE_FACTOR = 50;
 
   private static final Duration LEAST_PATIENCE = Duration.ofMinutes(5);
@@ -76,14 +74,14 @@ public final class SchemataRunner implements WarmRunner {
     copy = new SwitchedCopy(bench.another(), setup, schemata.siteCount(), budget.limit(patience));
     TestLauncher launcher = TestLauncher.of(setup);
     List<String> caveats = new ArrayList<>();
-    List<Arm> arms = new ArrayList<>(schemata.arms());
+    SwitchedBuild build = new SwitchedBuild(copy, schemata, schemata.fitting(schemata.arms()));
     try {
-      learnt = learn(schemata, launcher, arms, budget);
+      learnt = learn(schemata, launcher, build, budget);
     } catch (Unsupported e) {
       if (launcher == TestLauncher.OTHER) {
         throw e;
       }
-      learnt = learn(schemata, TestLauncher.OTHER, arms, budget);
+      learnt = learn(schemata, TestLauncher.OTHER, build, budget);
       caveats.add("runs the whole command for each mutant: " + e.reason());
     }
     programs = learnt.coverage().programs;
@@ -98,8 +96,8 @@ public final class SchemataRunner implements WarmRunner {
     copy =
         new SwitchedCopy(
             bench.another(), setup, learnt.schemata().siteCount(), leader.copy().patience);
-    SwitchedBuild build = new SwitchedBuild(copy, learnt.schemata(), learnt.launcher());
-    build.repeat(learnt.built());
+    SwitchedBuild build = new SwitchedBuild(copy, learnt.schemata(), learnt.built());
+    build.repeat(learnt.launcher());
     List<TestProgram> own = learnt.launcher().programs(copy, build.output());
     programs = new ArrayList<>();
     for (TestProgram theirs : leader.programs) {
@@ -161,13 +159,9 @@ public final class SchemataRunner implements WarmRunner {
     }
   }
 
-  /** Leaves in {@code arms} those that compile. */
   private Learnt learn(
-      Schemata schemata, TestLauncher launcher, List<Arm> arms, TimeBudget budget) {
-    SwitchedBuild build = new SwitchedBuild(copy(), schemata, launcher);
-    List<Arm> built = build.build(arms);
-    arms.clear();
-    arms.addAll(built);
+      Schemata schemata, TestLauncher launcher, SwitchedBuild build, TimeBudget budget) {
+    List<Arm> built = build.build(launcher);
     ProgramCoverage coverage =
         new ProgramCoverage(copy(), launcher.programs(copy(), build.output()), launcher);
     // What runs during the build, as a generator of code does, needs a build for each mutant.

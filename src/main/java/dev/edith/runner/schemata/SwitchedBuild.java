@@ -41,10 +41,10 @@ final class SwitchedBuild {
 
   private final SwitchedCopy copy;
   private final Schemata schemata;
-  private final TestLauncher launcher;
+
   private final List<Arm> proven = new ArrayList<>();
   private final Deque<List<Arm>> untried = new ArrayDeque<>();
-  private List<Arm> trying = new ArrayList<>();
+  private List<Arm> trying;
   private final Map<SourceSites, SwitchedText> texts = new HashMap<>();
 
   /** For each site, the most processes that have reached it in a run of the command. */
@@ -53,25 +53,27 @@ final class SwitchedBuild {
   private final BitSet buildHits = new BitSet();
   private String output = "";
   private int bisections;
+  private String command = "";
 
-  SwitchedBuild(SwitchedCopy copy, Schemata schemata, TestLauncher launcher) {
+  SwitchedBuild(SwitchedCopy copy, Schemata schemata, List<Arm> wanted) {
     this.copy = copy;
     this.schemata = schemata;
-    this.launcher = launcher;
+    trying = new ArrayList<>(wanted);
     commandHits = new int[schemata.siteCount()];
   }
 
-  /** Returns the arms that are in the build. */
-  List<Arm> build(List<Arm> wanted) {
-    trying = schemata.fitting(wanted);
+  /** Returns the arms that are in the build. A second call goes on from where the first ended. */
+  List<Arm> build(TestLauncher launcher) {
+    command = launcher.recording(copy);
 
     boolean supportWorks = false;
     while (true) {
       Result result = attempt(arms(), Set.of());
       if (result.passed()) {
         proven.addAll(trying);
+        trying.clear();
         if (untried.isEmpty()) {
-          return proven;
+          return List.copyOf(proven);
         }
         trying = untried.pop();
         continue;
@@ -93,9 +95,10 @@ final class SwitchedBuild {
     }
   }
 
-  /** Builds arms that are known to compile. */
-  void repeat(List<Arm> arms) {
-    Result result = attempt(arms, Set.of());
+  /** Builds with all arms, which are known to compile. */
+  void repeat(TestLauncher launcher) {
+    command = launcher.recording(copy);
+    Result result = attempt(trying, Set.of());
     if (!result.passed()) {
       throw refusal(result);
     }
@@ -210,7 +213,7 @@ final class SwitchedBuild {
         return built;
       }
     }
-    Result tested = copy.bench.buildingAndTesting(() -> run(prefix + launcher.recording(copy)));
+    Result tested = copy.bench.buildingAndTesting(() -> run(prefix + command));
     int[] hits = copy.takeHits();
     for (int site = 0; site < hits.length; site++) {
       commandHits[site] = Math.max(commandHits[site], hits[site]);

@@ -58,12 +58,8 @@ enum TestLauncher {
     String command = copy.setup.command().strip();
     String recorder = copy.file("record").toString();
     String calls = Shell.quote(copy.file("calls").toString());
-    return "rm -rf "
-        + calls
-        + "; mkdir "
-        + calls
-        + "\n"
-        + switch (this) {
+    String recorded =
+        switch (this) {
           case GO -> afterTest(command, "-exec " + Shell.quote('"' + recorder + '"'));
           // With one thread, libtest runs the tests in order, and names each before it starts.
           case CARGO ->
@@ -74,6 +70,7 @@ enum TestLauncher {
           case MAKE -> command + " " + Shell.quote("SHELL=" + recorder + " /bin/sh");
           case CTEST, OTHER -> command;
         };
+    return "rm -rf " + calls + "; mkdir " + calls + "\n" + recorded;
   }
 
   /** The programs that {@link #recording} ran, given its output. They have distinct names. */

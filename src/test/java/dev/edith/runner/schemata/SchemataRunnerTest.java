@@ -131,6 +131,19 @@ class SchemataRunnerTest {
     assertThat(run.err()).contains("runs the whole command for each mutant");
   }
 
+  @Test
+  void whatTheBuildRunsIsRebuiltAlsoWhereTheWholeCommandRuns() throws IOException {
+    Toolchains.need(project, "make");
+    project.write("big.h", "static int big(int n) { return n > 3; }\n");
+    project.write("gen.c", "#include \"big.h\"\nint main(void) { return big(3); }\n");
+    project.write("test.c", "#include \"big.h\"\nint main(void) { return big(0); }\n");
+    project.write(
+        "Makefile",
+        "table: gen test\n\t./gen; echo $$? > table\ncheck:\n\t./test > out\n\tgrep 0 table\n");
+    assertThat(judge("make", "make check", "big.h", "comparison"))
+        .contains("big.h:1: > becomes >=: killed by command");
+  }
+
   private void copy(String fixture, String tool) {
     Toolchains.need(project, tool);
     project.run("cp", "-R", Path.of("fixtures", fixture).toAbsolutePath() + "/.", ".").expect(0);
