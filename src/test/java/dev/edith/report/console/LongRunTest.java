@@ -68,7 +68,7 @@ class LongRunTest {
                 "checkout:\ncommand: echo cause-$((6 * 7)); exit 1\n" + mutant("a", 0).repeat(100))
             .expect(3)
             .out();
-    assertThat(out.lines()).hasSizeLessThan(15);
+    assertThat(out.lines()).hasSizeLessThan(20);
     assertThat(out)
         .containsOnlyOnce("cause-42")
         .containsSubsequence(

@@ -59,7 +59,7 @@ class SarifReportTest {
             .mapToObj(
                 i ->
                     Samples.generated(
-                        i, "f", i == 5001 ? "body" : "call", i, i, Status.SURVIVED, null))
+                        i, "f" + i, i == 5001 ? "body" : "call", i, i, Status.SURVIVED, null))
             .toArray(Result[]::new);
     var out = new ByteArrayOutputStream();
     new SarifReport(Path.of("")).write(new RunSummary(Samples.run(many), null, false), out);
