@@ -1,16 +1,20 @@
 package dev.edith.engine;
 
+import dev.edith.mutant.Mutant;
 import dev.edith.runner.Observation;
+import dev.edith.scenario.RunnerName;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Recognises a suite that exits 0 whatever fails, so that only a crash or a hang ever kills. */
 final class IgnoredFailures {
   /** With fewer, weak tests are as likely a cause. */
   private static final int MANY_SURVIVORS = 20;
+
+  private static final int MOST_REPEATED = 3;
 
   private static final Pattern CRASH =
       Pattern.compile(
@@ -21,8 +25,8 @@ final class IgnoredFailures {
 
   private IgnoredFailures() {}
 
-  /** What to tell the user, if the verdicts look like that. {@code unchanged} runs the command. */
-  static Optional<String> warning(List<Verdict> verdicts, Supplier<Observation> unchanged) {
+  /** What to tell the user, if the verdicts look like that. {@code command} runs the command. */
+  static Optional<String> warning(List<Verdict> verdicts, Function<Mutant, Observation> command) {
     List<Observation> kills =
         verdicts.stream().map(each -> each.seen).filter(Observation::caught).toList();
     if (!kills.stream()
@@ -30,12 +34,20 @@ final class IgnoredFailures {
       return Optional.empty();
     }
     List<Verdict> survivors = verdicts.stream().filter(each -> each.seen.passed()).toList();
-    List<String> printed =
+    // The schemata runner goes by exit codes too, and keeps no output of a pass.
+    Stream<Observation> repeated =
         survivors.stream()
-            .filter(it -> it.via == Via.COMMAND)
-            .flatMap(it -> failures(it.seen).stream())
+            .filter(
+                it -> it.via == Via.WARM && it.task.suites().get(0).runner() == RunnerName.SCHEMATA)
+            .filter(it -> !Boolean.FALSE.equals(it.covering.covered()))
+            .limit(MOST_REPEATED)
+            .map(it -> command.apply(it.mutant()));
+    List<String> printed =
+        Stream.concat(
+                survivors.stream().filter(it -> it.via == Via.COMMAND).map(it -> it.seen), repeated)
+            .flatMap(seen -> failures(seen).stream())
             .toList();
-    Set<String> usual = printed.isEmpty() ? Set.of() : Set.copyOf(failures(unchanged.get()));
+    List<String> usual = printed.isEmpty() ? List.of() : failures(command.apply(Mutant.NONE));
     return printed.stream()
         .filter(line -> !usual.contains(line))
         .findFirst()

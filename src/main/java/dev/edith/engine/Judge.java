@@ -90,7 +90,7 @@ final class Judge {
   void reportBlindSpots() {
     readCheck.report(evidence.listener(), this::passes);
     List<Verdict> all = evidence.verdicts();
-    IgnoredFailures.warning(all, () -> runs.wholeSuite(Via.COMMAND, Mutant.NONE))
+    IgnoredFailures.warning(all, mutant -> runs.wholeSuite(Via.COMMAND, mutant))
         .ifPresent(warning -> evidence.listener().notice(all.get(0).task, warning));
   }
 

@@ -119,12 +119,13 @@ public record MutantScenario(
     StringBuilder out = new StringBuilder(preparation.text());
     Map<Setup, String> names = names();
     boolean several = names.size() > 1;
+    boolean typed = names.keySet().stream().anyMatch(suite -> suite.typeCheck() != null);
     names.forEach(
         (suite, name) -> {
           out.append(several ? "\n" : "")
               .append(setting("build", suite.build(), several))
               .append(setting("command", suite.command(), several))
-              .append(setting("typecheck", suite.typeCheck(), several))
+              .append(setting("typecheck", suite.typeCheck(), typed))
               .append(setting("runner", suite.runner(), several))
               .append(several ? "suite: " + name + "\n" : "");
         });

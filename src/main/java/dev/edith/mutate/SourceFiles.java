@@ -154,6 +154,7 @@ public final class SourceFiles {
     Optional<Reason> reason = filter.byPath(file, base);
     boolean unbuilt =
         reason.isEmpty()
+            && (isCode(file) || !file.getFileName().toString().contains("."))
             && builds != null
             && builds.leavesOut(root.resolve(file), root.resolve(base));
     return unbuilt ? Optional.of(Reason.NOT_BUILT) : reason;

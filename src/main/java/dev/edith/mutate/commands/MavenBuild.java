@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -135,53 +134,40 @@ record MavenBuild(ProjectFolder project, Path top, List<EffectivePom> reactor) {
   /** Before the phase "package", a sibling is only a folder of its own classes. */
   private static boolean needsJars(EffectivePom pom, List<EffectivePom> upstream) {
     boolean modular = pom.filesBelow().anyMatch(file -> file.endsWith("module-info.java"));
-    return Stream.concat(Stream.of(pom), upstream.stream())
-            .anyMatch(
-                user ->
-                    upstream.stream().anyMatch(used -> user.usesArchiveOf(used.id()))
-                        || (!upstream.isEmpty()
-                            && user.runs("maven-dependency-plugin", "(copy|unpack).*")))
-        || upstream.stream()
-            .anyMatch(
-                used ->
-                    used.sets("maven-shade-plugin", "relocations")
-                        || (modular
-                            && used.hasPlugin("moditect.*|.*(bnd|bundle).*|.*jar-plugin")
-                            && used.sources().stream()
-                                .noneMatch(it -> it.endsWith("module-info.java"))));
+    for (EffectivePom used : upstream) {
+      if (used.sets("maven-shade-plugin", "relocations")
+          || (modular && (used.hasPlugin("moditect.*") || !isModule(used)))
+          || pom.runs("maven-dependency-plugin", "(copy|unpack).*")
+          || pom.usesArchiveOf(used.id())
+          || upstream.stream().anyMatch(user -> user.usesArchiveOf(used.id()))) {
+        return true;
+      }
+    }
+    return false;
   }
 
-  /**
-   * Maven cannot build a module's siblings without testing them too. So their tests are excluded by
-   * name: by whole packages, where the module has no test in those.
-   */
+  /** Otherwise only its jar gives it a name on the module path. */
+  private static boolean isModule(EffectivePom pom) {
+    return pom.sources().stream().anyMatch(file -> file.endsWith("module-info.java"));
+  }
+
+  /** Maven cannot build a module's siblings without testing them, so their tests go by name. */
   private static String excludes(EffectivePom pom, List<EffectivePom> upstream) {
     if (upstream.stream().anyMatch(it -> it.sets(SUREFIRE, "failIfNoTests"))
         || pom.sets(SUREFIRE, "dependenciesToScan")) {
       return "";
     }
-    Set<String> own = new HashSet<>();
-    pom.tests().forEach(test -> own.addAll(prefixes(test)));
+    Set<String> own = Set.copyOf(pom.tests());
     Set<String> lines = new TreeSet<>();
     upstream.stream()
         .flatMap(used -> used.tests().stream())
-        .flatMap(test -> prefixes(test).stream().filter(it -> !own.contains(it)).limit(1))
-        .forEach(prefix -> lines.add("%regex[" + prefix.replaceAll("[.$]", "[$0]") + ".*]\n"));
+        .filter(test -> !own.contains(test))
+        .forEach(test -> lines.add("%regex[" + test.replaceAll("[.$]", "[$0]") + "[.$].*]\n"));
     if (!lines.isEmpty() && !pom.sets(SUREFIRE, "excludes")) {
       // Any exclusion replaces this, Surefire's own.
       lines.add("**/*$*\n");
     }
     return String.join("", lines);
-  }
-
-  /** Such as a/, a/b/ and a/b/CartTest. */
-  private static List<String> prefixes(String test) {
-    List<String> prefixes = new ArrayList<>();
-    for (int end = test.indexOf('/'); end >= 0; end = test.indexOf('/', end + 1)) {
-      prefixes.add(test.substring(0, end + 1));
-    }
-    prefixes.add(test + ".");
-    return prefixes;
   }
 
   private List<String> edits() {

@@ -75,7 +75,8 @@ class ProposedCommandsTest {
     repo.environment.put("HOME", System.getProperty("user.home"));
     assertThat(repo.edith("mutate", "core").expect(0).out())
         .contains("command: mvn -q test -pl core -am", "command: mvn -q test -pl shop -am")
-        .contains("-Dsurefire.excludesFile=", "%regex[traps/MachineTest[.].*]", "suites: core shop")
+        .contains(
+            "-Dsurefire.excludesFile=", "%regex[traps/MachineTest[.$].*]", "suites: core shop")
         .doesNotContain("BillTest");
   }
 
