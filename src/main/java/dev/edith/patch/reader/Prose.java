@@ -210,7 +210,7 @@ final class Prose {
   private static int strayEnd(Source source, int from, int to) {
     int end = 0;
     for (int line = from + 1;
-        line <= to && line < source.size() && isMarked(source.line(from - 1));
+        line <= to && line < source.size() && isMarked(source.lineOrEmpty(from - 1));
         line++) {
       String text = source.line(line);
       boolean adjoins = !source.line(line - 1).isEmpty();
