@@ -27,7 +27,12 @@ record SchemataRace(String work, String sources, String mutate, int factor, int 
       new SchemataRace("C: cJSON", source("libcjson1", "cjson"), "cJSON.c", 5, 90);
   static final SchemataRace CPP =
       new SchemataRace(
-          "C++: TinyXML-2", source("libtinyxml2-dev", "tinyxml2"), "tinyxml2.cpp", 5, 90);
+          "C++: TinyXML-2", // Its test writes into a folder that Git ignores, and that a working
+          // copy would lack.
+          source("libtinyxml2-dev", "tinyxml2") + "sed -i /resources/d project/.gitignore",
+          "tinyxml2.cpp",
+          5,
+          90);
 
   private static final int SAMPLE = 60;
 

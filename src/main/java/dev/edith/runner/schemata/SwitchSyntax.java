@@ -47,8 +47,10 @@ enum SwitchSyntax {
    * variable that is declared. The original comes first, so that compilers blame the arms.
    */
   record Form(String whole, String arm) {
+    /** The original may end with the line feed that the next case needs before it. */
     static final Form IF_ELSE =
-        new Form("{ if %e == 0 { %o } else %a{ %m } }", "if %e == %k { %m } else ");
+        new Form("{ if %e == 0 { %o } else %a{ %m } };", "if %e == %k { %m } else ");
+
     static final Form MATCH = new Form("match %e { 0 => { %o } %a_ => { %m } }", "%k => { %m } ");
   }
 

@@ -1,5 +1,6 @@
 ; What C and C++ share. SourceSites says what each capture means.
-(function_definition) @function
+; With a macro before its name, a class parses as a function without parameters.
+((function_definition declarator: (_) @_declarator) @function (#match? @_declarator "\\("))
 (compound_statement) @block @list
 (switch_statement body: (_) @cases)
 (compound_statement (declaration) @declaration)

@@ -34,6 +34,7 @@ class SchemataRunnerTest {
             "words.go:21: 0 becomes 1: survived by schemata",
             "words.go:49: 2 becomes 3: survived by schemata",
             "words.go:58: 2 becomes 3: killed by schemata report::TestChildWithoutEnvironment",
+            "words.go:65: 5 becomes 6: survived by schemata",
             "words_plan9.go:4: 4 becomes 5: skipped by schemata");
   }
 

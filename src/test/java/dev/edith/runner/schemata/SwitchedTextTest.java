@@ -57,10 +57,23 @@ class SwitchedTextTest {
     assertThat(lines.get(5)).containsPattern("n - 1, +\\Q\"a\\nbc\", \"d\\\"\\n\\\\e\")\\E");
   }
 
+  @Test
+  void aClassWithAMacroBeforeItsNameIsNoFunction() {
+    String text = "class API Box {\npublic:\n  int size() { return 2; }\n  int most = 3;\n};\n";
+    SourceSites file = sites(Language.CPP, text);
+    assertThat(Language.CPP.mutations(text, EnumSet.of(Operator.CONSTANT)).mutations())
+        .extracting(each -> file.sitesFor(file.replacement(each)).size())
+        .containsExactly(1, 0);
+  }
+
+  private static SourceSites sites(Language language, String text) {
+    Entry.File source = new Entry.File(Utf8.encode(text), Entry.File.PLAIN);
+    return new SourceSites(TreePath.of("a"), source, language, 0, 2);
+  }
+
   /** With all its mutants, each of which must have a site. */
   private static String switched(Language language, String text) {
-    Entry.File source = new Entry.File(Utf8.encode(text), Entry.File.PLAIN);
-    SourceSites file = new SourceSites(TreePath.of("a"), source, language, 0, 2);
+    SourceSites file = sites(language, text);
     List<Arm> arms = new ArrayList<>();
     for (Mutation each : language.mutations(text, EnumSet.allOf(Operator.class)).mutations()) {
       Replacement change = file.replacement(each);
