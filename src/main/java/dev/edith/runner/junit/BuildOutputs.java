@@ -29,6 +29,7 @@ record BuildOutputs(Path root, Path scratch) {
   static Stream<File> archives(List<String> folders) {
     return folders.stream()
         .map(folder -> new File(folder).getParentFile())
+        .filter(File::isDirectory)
         .flatMap(
             parent -> FileUtils.listFiles(parent, new String[] {"jar", "war"}, false).stream());
   }

@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The jars that the build makes. The child makes none, so the folders from which their classes came
@@ -29,9 +30,10 @@ final class BuiltJars {
   /** {@code entries} are all those of the paths on which compilers and tests look for classes. */
   BuiltJars(BuildOutputs outputs, List<String> entries, List<Compilation> compilations)
       throws IOException {
-    for (String jar : entries.stream().filter(outputs::isBuiltJar).distinct().toList()) {
-      List<String> standIn = new ArrayList<>(origins(jar, compilations));
-      if (!standIn.isEmpty()) {
+    for (String jar : entries.stream().filter(outputs::contains).distinct().toList()) {
+      Set<String> origins = jar.endsWith(".jar") ? origins(jar, compilations) : null;
+      if (origins != null) {
+        List<String> standIn = new ArrayList<>(origins);
         Path folder = Files.createDirectory(outputs.scratch().resolve("jar-" + standIns.size()));
         standIn.add(Files.copy(Path.of(jar), folder.resolve(new File(jar).getName())).toString());
         standIns.put(jar, standIn);
@@ -73,8 +75,8 @@ final class BuiltJars {
     return replaced;
   }
 
-  /** None unless each class in the jar is just as a compiler left it. */
-  private static Set<String> origins(String jar, List<Compilation> compilations) {
+  /** Null unless each class in the jar is just as a compiler left it. */
+  private static @Nullable Set<String> origins(String jar, List<Compilation> compilations) {
     Set<String> origins = new LinkedHashSet<>();
     try (ZipFile zip = new ZipFile(jar)) {
       for (ZipEntry entry : Collections.list(zip.entries())) {
@@ -84,14 +86,14 @@ final class BuiltJars {
           Stream<String> folders = compilations.stream().map(Compilation::output);
           String origin = folders.filter(it -> has(it, name, packed)).findFirst().orElse(null);
           if (origin == null) {
-            return Set.of();
+            return null;
           }
           origins.add(origin);
         }
       }
       return origins;
     } catch (IOException e) {
-      return Set.of();
+      return null;
     }
   }
 

@@ -3,6 +3,7 @@ package dev.edith.runner.junit.probe;
 import static java.util.Objects.requireNonNull;
 
 import dev.edith.runner.junit.boot.Callbacks;
+import dev.edith.runner.junit.model.Compilation;
 import dev.edith.runner.junit.model.ProbeEvent;
 import dev.edith.runner.junit.model.Serial;
 import java.io.IOException;
@@ -49,14 +50,15 @@ public final class Probe {
     Callbacks.calls = probe::called;
     Map<String, Set<String>> watched = new HashMap<>(WATCHED);
     watched.putAll(TestWatcher.WATCHED);
+    if (!Files.exists(scratch.resolve("compiled"))) {
+      // The compilers must run even where the classes are current, so all is taken for stale.
+      System.setProperty("lastModGranularityMs", Integer.toString(-Integer.MAX_VALUE));
+      watched.put("org/gradle/StartParameter", Set.of("isRerunTasks"));
+    }
     requireNonNull(Callbacks.instrumentation).addTransformer(probe.jvm);
     requireNonNull(Callbacks.instrumentation)
         .addTransformer(
             new CallWatcher(watched, reason -> probe.log(new ProbeEvent.Unreadable(reason))));
-    if (!Files.exists(probe.folder.resolveSibling("compiled"))) {
-      // Maven then takes every source for stale, so javac runs even where the classes are current.
-      System.setProperty("lastModGranularityMs", Integer.toString(-Integer.MAX_VALUE));
-    }
   }
 
   private synchronized void called(String method, Object[] arguments) {
@@ -86,8 +88,7 @@ public final class Probe {
     switch (method) {
       case "Arguments.init" -> {
         Object files = arguments.length > 4 ? arguments[4] : null;
-        logUnlessInTest(CompilerArguments.ofJavac((Iterable<?>) arguments[2], (Iterable<?>) files));
-        Files.write(folder.resolveSibling("compiled"), new byte[0]);
+        compiled(CompilerArguments.ofJavac((Iterable<?>) arguments[2], (Iterable<?>) files));
       }
       case "JavacProcessingEnvironment.callProcessor" ->
           logUnlessInTest(new ProbeEvent.Processor(false));
@@ -98,15 +99,23 @@ public final class Probe {
           logUnlessInTest(new ProbeEvent.Processor(!arguments[1].toString().startsWith("lombok.")));
       case "CLICompiler.execImpl" -> {
         if (!tests.hasBegun() && arguments[0].getClass().getSimpleName().equals("K2JVMCompiler")) {
-          log(CompilerArguments.ofKotlin(arguments[0], arguments[3]));
+          compiled(CompilerArguments.ofKotlin(arguments[0], arguments[3]));
         }
       }
       case "DefaultMavenPluginManager.releaseMojo" -> ranMojo(arguments[1], arguments[2]);
+      case "StartParameter.isRerunTasks" ->
+          arguments[0]
+              .getClass()
+              .getMethod("setRerunTasks", boolean.class)
+              .invoke(arguments[0], true);
       case "ExecuteActionsTaskExecuter.execute" -> {
         String task = arguments[1].getClass().getName().replace("_Decorated", "");
         boolean ignores =
             task.endsWith(".testing.Test") && Reflection.is(arguments[1], "getIgnoreFailures");
-        log(new ProbeEvent.BuildStep(task, "", 0, 0, ignores, 0));
+        // The tasks that make the build's own plug-ins come before any mutant.
+        if (!arguments[1].toString().matches("task ':(buildSrc|build-logic):.*")) {
+          log(new ProbeEvent.BuildStep(task, "", 0, 0, ignores, 0));
+        }
       }
       default -> {
         return false;
@@ -149,6 +158,11 @@ public final class Probe {
     Map<String, String> environment = (Map<String, String>) backing.get(System.getenv());
     String own = environment.remove(SAVED_VARIABLE);
     environment.compute(VARIABLE, (name, value) -> own);
+  }
+
+  private void compiled(Compilation compilation) throws IOException {
+    logUnlessInTest(compilation);
+    Files.write(folder.resolveSibling("compiled"), new byte[0]);
   }
 
   private void logUnlessInTest(ProbeEvent event) {
