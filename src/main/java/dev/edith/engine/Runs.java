@@ -117,7 +117,7 @@ final class Runs {
 
   /** Likewise under a short limit, whose passing is no verdict. */
   Observation briefly(Mutant mutant, List<Integer> tests, boolean keepGoing) {
-    TimeBudget budget = limits.brief(evidence.order().time(tests));
+    TimeBudget budget = limits.brief(evidence.order().shareOfSuite(tests));
     return run(Via.WARM, new RunRequest(mutant, tests, keepGoing, false, budget), false);
   }
 

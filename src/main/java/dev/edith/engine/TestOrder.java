@@ -4,8 +4,6 @@ import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantOrigin;
 import dev.edith.runner.CoverageRun;
 import dev.edith.runner.CoveringTests;
-import java.time.Duration;
-import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -174,15 +172,15 @@ final class TestOrder {
   }
 
   /** The most that they take, since a runner may add the earlier tests of their files. */
-  Duration time(List<Integer> selection) {
+  private long micros(List<Integer> selection) {
     Map<String, Long> byFile = new HashMap<>();
     selection.forEach(test -> byFile.merge(tests.get(test).file(), cost[test], Math::max));
-    return Duration.of(byFile.values().stream().mapToLong(each -> each).sum(), ChronoUnit.MICROS);
+    return byFile.values().stream().mapToLong(each -> each).sum();
   }
 
   /** What a run of these tests costs, where that of the whole suite costs 1. */
   double shareOfSuite(List<Integer> selection) {
-    long micros = selection.isEmpty() ? suiteMicros : time(selection).toNanos() / 1000;
+    long micros = selection.isEmpty() ? suiteMicros : micros(selection);
     return (micros + REQUEST_MICROS) / (double) (suiteMicros + REQUEST_MICROS);
   }
 

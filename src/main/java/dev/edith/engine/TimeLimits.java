@@ -55,8 +55,13 @@ public final class TimeLimits {
             limit(via == Via.WARM ? real.total() : real.build()), limit(usual(via).tests()), false);
   }
 
-  /** For tests out of order. One that overruns it is run again in order, under the real limit. */
-  synchronized TimeBudget brief(Duration tests) {
+  /**
+   * For tests out of order. One that overruns it is run again in order, under the real limit.
+   *
+   * @param share of the whole suite's time
+   */
+  synchronized TimeBudget brief(double share) {
+    Duration tests = Duration.ofNanos((long) (share * usual(Via.WARM).tests().toNanos()));
     TimeBudget whole = of(Via.WARM);
     Duration brief = tests.multipliedBy(FACTOR).plus(patience);
     return brief.compareTo(whole.tests()) < 0 ? new TimeBudget(whole.build(), brief, false) : whole;

@@ -23,10 +23,10 @@ class VerifyTest {
 
   @Test
   void theCommandSeesHeadAndThePatchAndNothingItWritesIsCommitted() {
-    String command = "(ls; cat a.txt b.txt $USERS/a.txt) >$USERS/../seen; echo spoilt >a.txt";
+    String command = "(ls; cat a.txt b.txt $USERS/a.txt) >$USERS/../seen; echo spoilt >b.txt";
     apply(repo, PATCH, "--verify", command).expect(0);
     assertThat(repo.read("../seen")).isEqualTo("a.txt\nb.txt\nsub\ntwo\nbee\none\n");
-    assertThat(repo.git("show", "HEAD:a.txt")).isEqualTo("two");
+    assertThat(repo.git("show", "HEAD:a.txt", "HEAD:b.txt")).isEqualTo("two\nbee");
     assertThat(repo.folder("../tmp").snapshot()).containsOnlyKeys("");
   }
 
