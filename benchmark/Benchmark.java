@@ -32,6 +32,7 @@ final class Benchmark {
     groups.put("kotlin", JvmBuildRace::kotlin);
     groups.put("gradle", JvmBuildRace::gradle);
     groups.put("toolz", PytestRace::toolz);
+    groups.put("proofs", PytestRace::proofs);
     groups.put("zod", NodeRace::zod);
     groups.put("react", NodeRace::react);
     groups.put("mocha", NodeRace::mocha);
