@@ -1,5 +1,6 @@
 package dev.edith.git;
 
+import dev.edith.process.Subprocess;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.io.IOException;
@@ -21,9 +22,9 @@ public final class GitConfig {
   GitConfig(RepoPaths layout, GitProcess git) {
     // Listing runs no program, so this need not wait for safe.directory, which GIT_DIR skips.
     this.git = git.with(Map.of("GIT_DIR", layout.gitDir().toString()));
-    if (git.isInstalled()) {
-      byte[] listing = this.git.pipe(GitProcess.NO_INPUT, "config", "--list", "-z");
-      for (String each : Utf8.decode(listing).split("\0", -1)) {
+    Subprocess.Exit listed = git.isInstalled() ? this.git.run("", "config", "-lz") : null;
+    if (listed != null && listed.code() == 0) {
+      for (String each : Utf8.decode(listed.out()).split("\0", -1)) {
         String[] parts = each.split("\n", 2);
         values.put(parts[0], parts.length == 2 ? parts[1] : "true");
       }

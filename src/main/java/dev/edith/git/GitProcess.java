@@ -31,7 +31,7 @@ public record GitProcess(Path folder, Map<String, String> environment, Cancellat
 
   /** Refuses a git that is missing or too old, saying what {@code needs} it. */
   public void require(String needs) {
-    String version = git(needs, NO_INPUT, "version").text().replace("git version ", "");
+    String version = git(needs, NO_INPUT, "--version").text().replace("git version ", "");
     String[] numbers = version.split("\\D+", -1);
     boolean old = numbers.length < 2 || numbers[0].isEmpty() || numbers[0].equals("1");
     if (old || (numbers[0].equals("2") && Integer.parseInt("0" + numbers[1]) < OLDEST_MINOR)) {

@@ -85,8 +85,6 @@ public final class JGitSetup {
   }
 
   private static final class Reader extends SystemReader.Delegate {
-    private @Nullable FileBasedConfig empty;
-
     Reader(SystemReader standard) {
       super(standard);
     }
@@ -103,11 +101,8 @@ public final class JGitSetup {
     }
 
     @Override
-    public synchronized StoredConfig getUserConfig() {
-      if (empty == null) {
-        empty = new Fixed(FS.DETECTED);
-      }
-      return empty;
+    public StoredConfig getUserConfig() {
+      return new Fixed(FS.DETECTED);
     }
 
     @Override

@@ -36,7 +36,7 @@ class AskGitTest {
   void aMissingOrOldGitIsRefusedBeforeAnythingIsWritten() {
     var before = repo.snapshot();
     assertThat(applyWithoutGit(repo, PATCH).expect(3).err()).contains("needs git", "2.37");
-    pretend("[ \"$1\" != version ] || { echo 'git version 2.9.5 (Apple Git-1)'; exit; }");
+    pretend("[ \"$1\" != --version ] || { echo 'git version 2.9.5 (Apple Git-1)'; exit; }");
     assertThat(apply(repo, PATCH).expect(3).err()).contains("newer git than 2.9.5", "2.37");
     assertThat(repo.snapshot()).isEqualTo(before);
   }

@@ -81,6 +81,9 @@ class FaultTest {
     rehearse(true);
     Folder repo = copy(original);
     for (int at = 0; at <= steps.indexOf("move on to the last commit"); at++) {
+      if (isLikeThePrevious(at)) {
+        continue;
+      }
       var left = new AtomicInteger(at);
       var cancellation = new Cancellation();
       WriteContext.Checkpoint interrupt =
@@ -112,6 +115,9 @@ class FaultTest {
     int decisive = commit ? steps.indexOf("move refs/heads/main") : steps.size() - 2;
     int first = mode.equals("hooks") ? steps.indexOf("run the hooks") : 1;
     for (int at = first; at < steps.size(); at++) {
+      if (!mode.equals("commit") && isLikeThePrevious(at)) {
+        continue;
+      }
       String said = apply(wrecks.get(at), NOTHING).expect(0).err();
       assertThat(said).as(steps.get(at)).contains(at > decisive ? "completed" : "undone");
       assertThat(state(wrecks.get(at))).as(steps.get(at)).isEqualTo(at > decisive ? after : before);
@@ -289,6 +295,16 @@ class FaultTest {
         .extracting(CommitSummary::subject)
         .containsExactly("Update a.txt");
     assertThat(Repos.last(original, "%s")).isEqualTo("Update a.txt");
+  }
+
+  /** Whether the two steps before it do the same to other files, so that some tests may skip it. */
+  private boolean isLikeThePrevious(int at) {
+    return at >= 2
+        && steps.subList(at - 2, at + 1).stream()
+                .map(s -> s.replaceFirst("\\S+$", ""))
+                .distinct()
+                .count()
+            == 1;
   }
 
   private void rehearse(boolean commit) {

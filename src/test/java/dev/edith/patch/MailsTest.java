@@ -3,12 +3,15 @@ package dev.edith.patch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.edith.change.Draft;
+import dev.edith.change.MemoryTree;
 import dev.edith.change.Metadata;
 import dev.edith.patch.reader.Patches;
 import dev.edith.text.Source;
 import dev.edith.text.Utf8;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -63,6 +66,15 @@ class MailsTest {
     assertThat(read((mail + "--B--\n").replace("\n", "\r\n")).get(0).message())
         .isEqualTo("Here\n\nSee attached.\nUncut.");
     assertThatThrownBy(() -> read(mail)).hasMessageContaining("truncated");
+  }
+
+  @Test
+  void aFlowedDiffIsWarnedOf() {
+    String diff = "---\n--- /dev/null\n+++ b/n\n@@ -0,0 +1 @@\n+new\n";
+    String mail = HEAD + "Content-Type: text/plain;\n format=flowed\n\n" + diff;
+    Patch.Part edit = Patches.parse(Source.of("mail", mail), false).get(0).parts().get(0);
+    Draft draft = Draft.of(new MemoryTree(Map.of()), ((Patch.Edit) edit).change());
+    assertThat(draft.warnings().toString()).contains("format=flowed");
   }
 
   private static List<Metadata> read(String mail) {

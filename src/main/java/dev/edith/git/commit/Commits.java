@@ -11,8 +11,10 @@ import dev.edith.text.Utf8;
 import java.nio.charset.Charset;
 import java.time.OffsetDateTime;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
 
 /**
  * Makes commits with the identities that git gives. Their text is held as {@link Utf8} decodes the
@@ -31,13 +33,8 @@ final class Commits {
     }
 
     Map<String, String> variables(String role) {
-      return Map.of(
-          "GIT_" + role + "_NAME",
-          who.name(),
-          "GIT_" + role + "_EMAIL",
-          who.email(),
-          "GIT_" + role + "_DATE",
-          "@" + when);
+      String as = "GIT_" + role;
+      return Map.of(as + "_NAME", who.name(), as + "_EMAIL", who.email(), as + "_DATE", "@" + when);
     }
   }
 
@@ -49,11 +46,13 @@ final class Commits {
       "for n in AUTHOR COMMITTER; do for v in NAME EMAIL DATE; do"
           + " read -r GIT_${n}_$v; export GIT_${n}_$v; done; done; exec \"$0\" commit-tree -S \"$@\"";
 
+  private static final Pattern PLAIN = Pattern.compile("\\pL[^<>]*\\pL <\\w[^<>]*\\w>");
+
   private final Repo repo;
   private final GitProcess git;
   private final CompletableFuture<Subprocess.Exit> author;
   private final CompletableFuture<Subprocess.Exit> committer;
-  private final Map<String, Ident> asked = new HashMap<>();
+  private final Map<String, Subprocess.Exit> asked = new HashMap<>();
 
   /** Starts to ask who the user is, and does not wait for the answer. */
   Commits(Repo repo, GitProcess git) {
@@ -71,19 +70,13 @@ final class Commits {
           ? parse(author.join())
           : as("AUTHOR", named != null ? named : committer(metadata).who());
     }
-    int minutes = Math.abs(date.getOffset().getTotalSeconds()) / 60;
-    String offset = Integer.toString(10000 + minutes / 60 * 100 + minutes % 60).substring(1);
-    String when =
-        Math.max(0, date.toEpochSecond())
-            + (date.getOffset().getTotalSeconds() < 0 ? " -" : " +")
-            + offset;
+    String offset = date.getOffset().getId().replace("Z", "+0000").replace(":", "");
     // git drops punctuation at the ends. A series need not ask it about each name that has none.
-    boolean plain = named != null && named.toString().matches("\\pL[^<>]*\\pL <\\w[^<>]*\\w>");
     Identity who =
-        named != null && plain
+        named != null && PLAIN.matcher(named.toString()).matches()
             ? stored(named)
             : author(new Metadata(null, named, null, null)).who();
-    return new Ident(who, when);
+    return new Ident(who, Math.max(0, date.toEpochSecond()) + " " + offset);
   }
 
   /** The user, or else the author. */
@@ -92,11 +85,9 @@ final class Commits {
       return parse(committer.join());
     }
     if (metadata.author() == null && author.join().code() != 0) {
+      List<String> said = committer.join().errorLines();
       throw new Problem(Problem.Kind.BLOCKED, "there is no Git identity to commit as")
-          .details(
-              committer.join().errorLines().stream()
-                  .filter(line -> line.startsWith("fatal"))
-                  .toList())
+          .details(said.subList(Math.max(0, said.size() - 1), said.size()))
           .hint(
               "Set user.name and user.email with 'git config', or name an author in the patch or"
                   + " with --author 'Name <email>'.");
@@ -161,15 +152,11 @@ final class Commits {
   private Ident as(String role, Identity who) {
     Map<String, String> variables =
         Map.of("GIT_" + role + "_NAME", who.name(), "GIT_" + role + "_EMAIL", who.email());
-    Ident ident =
+    String failure = "git does not accept " + who + ", or GIT_" + role + "_DATE";
+    Subprocess.Exit answer =
         asked.computeIfAbsent(
-            role + who,
-            key ->
-                parse(
-                    git.with(variables)
-                        .run("", "var", "GIT_" + role + "_IDENT")
-                        .orThrow(
-                            Problem.Kind.REFUSED, "git does not accept " + who + ", or the date")));
+            role + who, key -> git.with(variables).run("", "var", "GIT_" + role + "_IDENT"));
+    Ident ident = parse(answer.orThrow(Problem.Kind.REFUSED, failure));
     return new Ident(stored(ident.who()), ident.when());
   }
 

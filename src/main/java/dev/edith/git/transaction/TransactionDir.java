@@ -27,9 +27,10 @@ public final class TransactionDir {
 
   /** A git that works on a new copy of the index. The copy keeps the mtime that git relies on. */
   public static GitProcess onIndexCopy(RepoSnapshot base, String name) throws IOException {
-    Path copy = of(base.repo).resolve(name);
+    of(base.repo);
+    Path copy = indexCopy(base.repo, name);
     // A git that was killed may have left its lock.
-    Files.deleteIfExists(copy.resolveSibling(name + ".lock"));
+    Files.deleteIfExists(Path.of(copy + ".lock"));
     if (Files.exists(base.repo.layout().index())) {
       Files.copy(base.repo.layout().index(), copy, COPY_ATTRIBUTES, REPLACE_EXISTING);
     }
@@ -39,7 +40,7 @@ public final class TransactionDir {
   /** Writes the index with these entries set, beside the real one. Null removes an entry. */
   static void prepareIndex(RepoSnapshot base, Map<String, @Nullable TreeEntry> entries)
       throws IOException {
-    GitProcess git = onIndexCopy(base, indexName());
+    GitProcess git = onIndexCopy(base, "index");
     String none = "0 " + "0".repeat(base.repo.isSha256() ? 64 : 40);
     StringBuilder lines = new StringBuilder();
     entries.forEach(
@@ -61,7 +62,7 @@ public final class TransactionDir {
   }
 
   static void installIndex(Repo repo) throws IOException {
-    Path prepared = location(repo).resolve(indexName());
+    Path prepared = indexCopy(repo, "index");
     if (Files.exists(prepared)) {
       Files.move(prepared, repo.layout().index(), ATOMIC_MOVE);
     }
@@ -75,8 +76,8 @@ public final class TransactionDir {
     return repo.layout().own().resolve("scratch");
   }
 
-  /** A git that outlives a killed edith must not write to the copy of the next. */
-  private static String indexName() {
-    return "index-" + ProcessHandle.current().pid();
+  /** A git or a hook that outlives a killed edith must not write to the copy of the next. */
+  private static Path indexCopy(Repo repo, String name) {
+    return location(repo).resolve(name + "-" + ProcessHandle.current().pid());
   }
 }

@@ -8,16 +8,17 @@ import dev.edith.patch.Patch;
 import dev.edith.patch.PatchOptions;
 import dev.edith.patch.unified.UnifiedFormat;
 import dev.edith.process.Cancellation;
+import dev.edith.text.Lines;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
+import dev.edith.text.Utf8;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -96,16 +97,8 @@ final class Mail {
               header, "this is not a date", "Write it as Tue, 3 Mar 2026 14:05:00 +0100.");
     }
     MailBody layout = MailBody.of(info.body(), fromGit);
-    boolean flowed =
-        mail.lines().stream()
-            .filter(
-                line ->
-                    line.regionMatches(true, 0, "content-type:", 0, 13)
-                        || line.strip().startsWith("format="))
-            .reduce("", (earlier, last) -> last)
-            .matches("(?i).*format=\"?flowed.*");
-    return new Patch(
-        at, new Metadata(message(layout), author, date, null), parts(info.body(), layout, flowed));
+    Metadata metadata = new Metadata(message(layout), author, date, null);
+    return new Patch(at, metadata, parts(info.body(), layout));
   }
 
   /**
@@ -113,17 +106,14 @@ final class Mail {
    * line above it ends its search for those.
    */
   private Mail withoutHeaderAt(int line) {
-    List<String> lines = new ArrayList<>(info.mail().lines());
-    lines.add(line, GUARD);
-    Source guarded = info.mail().embedded(String.join("\n", lines) + "\n", 0, 0);
+    Lines lines = info.mail().lines().copy(0, info.mail().size());
+    lines.splice(line, line, List.of(GUARD));
+    Source guarded = info.mail().embedded(Utf8.decode(lines.toBytes()), 0, 0);
     Mailinfo again = Mailinfo.of(List.of(guarded), options.destination()).get(0);
-    return new Mail(
-        new Mailinfo(guarded, again.fields(), again.body().slice(1, again.body().size())),
-        options,
-        checks);
+    return new Mail(again.within(1, again.body().size()), options, checks);
   }
 
-  private List<Patch.Part> parts(Source text, MailBody layout, boolean flowed) {
+  private List<Patch.Part> parts(Source text, MailBody layout) {
     if (layout.diffStart() == text.size()) {
       boolean signed = layout.messageEnd() < text.size();
       if (!fromGit || layout.filesListed() > 0 || (!signed && text.lines().contains("---"))) {
@@ -156,6 +146,7 @@ final class Mail {
               + diff.files(),
           RESEND);
     }
+    boolean flowed = info.fields().containsKey("Flowed");
     Operations operations = flowed ? new Flowed(at, diff.operations()) : diff.operations();
     return List.of(new Patch.Edit(text.at(layout.diffStart(), 0), operations));
   }

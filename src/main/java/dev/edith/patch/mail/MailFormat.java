@@ -77,11 +77,7 @@ public final class MailFormat extends Format {
           Mail.isFromGit(mails.get(i).line(0)) && boundary(mails.get(i)).isEmpty()
               ? body.size()
               : nextMail(body, 0);
-      Mail mail =
-          new Mail(
-              new Mailinfo(mails.get(i), read.get(i).fields(), body.slice(0, inner)),
-              options,
-              checks);
+      Mail mail = new Mail(read.get(i).within(0, inner), options, checks);
       boolean encloses =
           inner < body.size()
               || (i + 1 < mails.size()

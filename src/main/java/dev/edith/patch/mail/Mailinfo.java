@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -26,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  * A mail as {@code git mailinfo} reads it: decoded, unwrapped, cut at the scissors, and with the
  * headers that the body gives in place of the mail's own.
  *
- * @param fields Author, Email, Subject and Date, where the mail has them
+ * @param fields Author, Email, Subject and Date, where the mail has them, and Flowed if its last
+ *     part is
  * @param body the message and the patch as one text, since git divides them at the first likely
  *     line
  */
@@ -115,6 +117,11 @@ record Mailinfo(Source mail, Map<String, String> fields, Source body) {
     }
   }
 
+  /** With only some lines of the body. */
+  Mailinfo within(int from, int to) {
+    return new Mailinfo(mail, fields, body.slice(from, to));
+  }
+
   String field(String name) {
     return fields.getOrDefault(name, "");
   }
@@ -140,6 +147,12 @@ record Mailinfo(Source mail, Map<String, String> fields, Source body) {
           .details(text(name + ".errors").lines().toList());
     }
     Map<String, String> fields = new TreeMap<>();
+    String sent = text(name).toLowerCase(Locale.ROOT);
+    String lastType =
+        sent.substring(sent.lastIndexOf("\ncontent-type:") + 1).split("\n(?![ \t])", 2)[0];
+    if (lastType.replace("\"", "").contains("format=flowed")) {
+      fields.put("Flowed", "");
+    }
     for (String line : text(name + ".fields").split("\n", -1)) {
       // Like git, it takes what is not UTF-8 for Latin-1.
       String valid =
