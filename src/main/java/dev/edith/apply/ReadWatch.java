@@ -3,6 +3,7 @@ package dev.edith.apply;
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.TreePath;
+import dev.edith.text.Printable;
 import dev.edith.workspace.AccessTimes;
 import dev.edith.workspace.Garbage;
 import dev.edith.workspace.WorkingCopy;
@@ -104,11 +105,9 @@ public final class ReadWatch {
 
   /** What to tell of files that were not read, of which there is at least one. */
   public static String warning(List<TreePath> paths) {
-    List<String> shown = paths.stream().limit(NAMES_SHOWN).map(TreePath::toString).toList();
-    int rest = paths.size() - shown.size();
+
     return "the command never read the patched "
-        + String.join(", ", shown)
-        + (rest > 0 ? " and " + rest + " more" : "")
+        + Printable.some(paths, NAMES_SHOWN)
         + ", so that change is untested: either no test loads it, or the tests load your own tree,"
         + " as after 'pip install -e' or 'npm link'";
   }

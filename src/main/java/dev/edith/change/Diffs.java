@@ -3,9 +3,8 @@ package dev.edith.change;
 import dev.edith.text.Encoding;
 import dev.edith.text.Utf8;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.List;
+import org.apache.commons.io.function.Uncheck;
 import org.eclipse.jgit.diff.DiffFormatter;
 import org.eclipse.jgit.diff.EditList;
 import org.eclipse.jgit.diff.RawText;
@@ -97,11 +96,7 @@ public final class Diffs {
 
   private static String hunks(EditList edits, RawText before, RawText after) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    try (DiffFormatter formatter = new DiffFormatter(out)) {
-      formatter.format(edits, before, after);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Uncheck.run(() -> new DiffFormatter(out).format(edits, before, after));
     return Utf8.decode(out.toByteArray());
   }
 }

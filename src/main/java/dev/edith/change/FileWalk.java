@@ -3,8 +3,7 @@ package dev.edith.change;
 import static java.nio.file.FileVisitResult.CONTINUE;
 import static java.nio.file.FileVisitResult.SKIP_SUBTREE;
 
-import dev.edith.text.Problem;
-import java.io.IOException;
+import dev.edith.text.Io;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
@@ -22,10 +21,8 @@ public final class FileWalk {
         AccumulatorPathVisitor.withLongCounters(
             TrueFileFilter.INSTANCE,
             (folder, unused) -> enter.test(folder) ? CONTINUE : SKIP_SUBTREE);
-    try {
-      return PathUtils.visitFileTree(visitor, start).getFileList().stream().sorted().toList();
-    } catch (IOException e) {
-      throw Problem.io("search " + start, e);
-    }
+    return Io.get(
+        "search " + start,
+        () -> PathUtils.visitFileTree(visitor, start).getFileList().stream().sorted().toList());
   }
 }

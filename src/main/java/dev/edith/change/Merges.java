@@ -2,11 +2,10 @@ package dev.edith.change;
 
 import dev.edith.text.Encoding;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.io.function.Uncheck;
 import org.eclipse.jgit.diff.RawText;
 import org.eclipse.jgit.diff.RawTextComparator;
 import org.eclipse.jgit.merge.MergeAlgorithm;
@@ -40,11 +39,8 @@ public final class Merges {
       return null;
     }
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    try {
-      new MergeFormatter().formatMerge(out, result, List.of("", "", ""), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    List<String> names = List.of("", "", "");
+    Uncheck.run(() -> new MergeFormatter().formatMerge(out, result, names, StandardCharsets.UTF_8));
     return out.toByteArray();
   }
 }

@@ -32,13 +32,8 @@ public record Metadata(
 
   /** The message, or else a one-line subject that names the files. */
   public String messageFor(List<TreePath> files) {
-    if (message != null) {
-      return message;
-    }
-    List<String> names = files.stream().limit(FILES_NAMED).map(TreePath::toString).toList();
-    int rest = files.size() - names.size();
-    String subject =
-        "Update " + String.join(", ", names) + (rest > 0 ? " and " + rest + " more" : "");
-    return Printable.line(subject);
+    return message != null
+        ? message
+        : Printable.line("Update " + Printable.some(files, FILES_NAMED));
   }
 }

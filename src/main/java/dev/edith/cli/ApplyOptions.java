@@ -19,6 +19,7 @@ import dev.edith.patch.Patch;
 import dev.edith.patch.PatchOptions;
 import dev.edith.patch.reader.Patches;
 import dev.edith.run.proof.RedGreenProof;
+import dev.edith.text.Io;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import java.io.IOException;
@@ -196,14 +197,9 @@ record ApplyOptions(ParseResult arguments, Invocation invocation) {
   }
 
   private PathGlobs globs(String option) {
-    try {
-      return has(option) && Files.isDirectory(folder())
-          ? PathGlobs.of(
-              option, arguments.matchedOptionValue(option, List.of()), folder().toRealPath())
-          : PathGlobs.NONE;
-    } catch (IOException e) {
-      throw Problem.io("open " + folder(), e);
-    }
+    return has(option) && Files.isDirectory(folder())
+        ? PathGlobs.of(option, arguments.matchedOptionValue(option, List.of()), Io.real(folder()))
+        : PathGlobs.NONE;
   }
 
   private Metadata overrides() {

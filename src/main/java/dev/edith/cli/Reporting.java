@@ -24,7 +24,6 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -36,6 +35,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.io.file.PathUtils;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
@@ -117,7 +117,7 @@ final class Reporting {
     LiveReport live =
         switch (format) {
           case TAP -> new TapReport(out, minScore != null);
-          case JSON -> summary -> printJson(summary, out);
+          case JSON -> summary -> Uncheck.accept(JsonReport::write, summary, out);
           case PRETTY ->
               new PrettyReport(
                   out,
@@ -201,14 +201,6 @@ final class Reporting {
       top = top.getParent();
     }
     return top == null ? Path.of("") : top.relativize(invocation.folder());
-  }
-
-  private static void printJson(RunSummary summary, PrintStream out) {
-    try {
-      JsonReport.write(summary, out);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   private void addFile(String option, ParseResult arguments) {

@@ -4,9 +4,9 @@ import dev.edith.process.Cancellation;
 import dev.edith.process.Environments;
 import dev.edith.process.Subprocess;
 import dev.edith.process.Subprocess.Exit;
+import dev.edith.text.Io;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -94,10 +94,6 @@ public record GitProcess(Path folder, Map<String, String> environment, Cancellat
   }
 
   private Exit run(ProcessBuilder builder, byte[] input) {
-    try {
-      return Subprocess.run(builder, input, cancellation);
-    } catch (IOException e) {
-      throw Problem.io("start git", e);
-    }
+    return Io.get("start git", () -> Subprocess.run(builder, input, cancellation));
   }
 }

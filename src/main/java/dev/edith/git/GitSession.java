@@ -1,5 +1,6 @@
 package dev.edith.git;
 
+import dev.edith.text.Io;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.io.ByteArrayOutputStream;
@@ -19,15 +20,14 @@ public final class GitSession implements AutoCloseable {
   /** Standard error goes to the file {@code errors}, or nowhere. */
   public GitSession(GitProcess git, @Nullable File errors, String... arguments) {
     this.git = git;
-    try {
-      process =
-          git.with(Map.of("GIT_FLUSH", "1"))
-              .command("this", List.of(), arguments)
-              .redirectError(errors == null ? Redirect.DISCARD : Redirect.to(errors))
-              .start();
-    } catch (IOException e) {
-      throw Problem.io("start git", e);
-    }
+    process =
+        Io.get(
+            "start git",
+            () ->
+                git.with(Map.of("GIT_FLUSH", "1"))
+                    .command("this", List.of(), arguments)
+                    .redirectError(errors == null ? Redirect.DISCARD : Redirect.to(errors))
+                    .start());
   }
 
   /** Sends a request, which may be empty, and reads up to the next {@code end}. */

@@ -3,6 +3,7 @@ package dev.edith.git;
 import dev.edith.change.Tree;
 import dev.edith.process.Cancellation;
 import dev.edith.process.Threads;
+import dev.edith.text.Io;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,11 +40,9 @@ public final class Repo implements AutoCloseable {
 
   /** The repository that holds a folder, whatever GIT_DIR and its like say. */
   public static Optional<Repo> find(Path folder, Map<String, String> environment) {
-    try {
-      return RepoPaths.discover(folder, environment).map(layout -> new Repo(layout, environment));
-    } catch (IOException e) {
-      throw Problem.io("open the repository of " + folder, e);
-    }
+    return Io.get(
+        "open the repository of " + folder,
+        () -> RepoPaths.discover(folder, environment).map(layout -> new Repo(layout, environment)));
   }
 
   /** The repository with this work tree and this Git directory. */
@@ -171,12 +170,11 @@ public final class Repo implements AutoCloseable {
 
   /** Whether the history of a shallow clone ends at this commit. */
   public boolean isShallowAt(String commit) {
-    try {
-      return isShallow()
-          && Files.readAllLines(layout.commonDir().resolve("shallow")).contains(commit);
-    } catch (IOException e) {
-      throw Problem.io("read where the history of " + root() + " ends", e);
-    }
+    return Io.get(
+        "read where the history of " + root() + " ends",
+        () ->
+            isShallow()
+                && Files.readAllLines(layout.commonDir().resolve("shallow")).contains(commit));
   }
 
   /** Runs git at the top of the work tree. */

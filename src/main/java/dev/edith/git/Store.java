@@ -2,6 +2,7 @@ package dev.edith.git;
 
 import dev.edith.process.Cancellation;
 import dev.edith.process.Subprocess;
+import dev.edith.text.Io;
 import dev.edith.text.Limits;
 import dev.edith.text.Problem;
 import java.io.IOException;
@@ -116,11 +117,7 @@ public final class Store {
   }
 
   private static Optional<Ref> exact(Repository jgit, String name) {
-    try {
-      return Optional.ofNullable(jgit.exactRef(name));
-    } catch (IOException e) {
-      throw Problem.io("read " + name, e);
-    }
+    return Io.get("read " + name, () -> Optional.ofNullable(jgit.exactRef(name)));
   }
 
   private Optional<String> answer(String... query) {

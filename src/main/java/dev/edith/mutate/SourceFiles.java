@@ -7,6 +7,7 @@ import dev.edith.mutate.LeftOut.Reason;
 import dev.edith.mutate.commands.ModuleGraph;
 import dev.edith.mutate.syntax.Language;
 import dev.edith.text.Encoding;
+import dev.edith.text.Printable;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.nio.file.Path;
@@ -186,8 +187,6 @@ public final class SourceFiles {
   }
 
   private static String some(List<String> names) {
-    List<String> shown = names.subList(0, Math.min(names.size(), NAMES_SHOWN));
-    int rest = names.size() - shown.size();
-    return String.join(", ", shown) + (rest > 0 ? " and " + rest + " more like them" : "");
+    return Printable.some(names, NAMES_SHOWN) + (names.size() > NAMES_SHOWN ? " like them" : "");
   }
 }

@@ -98,14 +98,15 @@ public final class Coprocess implements AutoCloseable {
     }
     tree = new ProcessTree(mark).adopt(process);
     meter = newMeter();
-    logReader = daemon(this::readLog);
+    logReader = Threads.daemon(this::readLog);
+    logReader.start();
     try {
       begin(command, folder, SessionLauncher.exportLoaderVariables(environment) + mark.shellCode());
     } catch (IOException e) {
       close();
       throw e;
     }
-    daemon(this::readLines);
+    Threads.daemon(this::readLines).start();
   }
 
   /** Begins a request, from which time and bounds count anew. Throws if the child has ended. */
@@ -239,12 +240,5 @@ public final class Coprocess implements AutoCloseable {
     } catch (IOException e) {
       // Killing the child closes the stream.
     }
-  }
-
-  private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work, "edith-coprocess");
-    thread.setDaemon(true);
-    thread.start();
-    return thread;
   }
 }

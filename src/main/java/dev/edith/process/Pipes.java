@@ -43,13 +43,7 @@ final class Pipes implements AutoCloseable {
   private final ProcessGroups groups;
   private final Queue<Pipe> free = new ConcurrentLinkedQueue<>();
   private final List<Pipe> all = new ArrayList<>();
-  private final ExecutorService drains =
-      Executors.newCachedThreadPool(
-          task -> {
-            Thread thread = new Thread(task, "edith-drain");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private final ExecutorService drains = Executors.newCachedThreadPool(Threads::daemon);
 
   Pipes(Path folder, ProcessGroups groups) {
     this.folder = folder;

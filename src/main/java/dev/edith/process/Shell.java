@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.edith.process.Execution.Ending;
 import dev.edith.process.Pipes.Pipe;
+import dev.edith.text.Io;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -36,11 +37,7 @@ public final class Shell implements AutoCloseable {
     mark = origin.run().newShell();
     tree = new ProcessTree(mark);
     launcher = new SessionLauncher(scratch, environment, origin.launcher());
-    try {
-      groups = new ProcessGroups(mark, environment);
-    } catch (IOException e) {
-      throw Problem.io("start a shell", e);
-    }
+    groups = Io.get("start a shell", () -> new ProcessGroups(mark, environment));
     pipes = new Pipes(scratch, groups);
   }
 

@@ -47,9 +47,7 @@ public final class Subprocess {
     Mark mark = Mark.random();
     builder.environment().put(mark.variable(), "1");
     Process process = builder.start();
-    Thread feeder = new Thread(() -> feed(process, input));
-    feeder.setDaemon(true);
-    feeder.start();
+    Threads.daemon(() -> feed(process, input)).start();
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     try (InputStream stdout = process.getInputStream();

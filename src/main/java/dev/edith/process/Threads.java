@@ -13,9 +13,17 @@ public final class Threads {
 
   /** Works on all items at once. */
   public static <T> void each(List<T> items, Consumer<T> work) {
+
     Threads threads = new Threads();
     items.forEach(item -> threads.start(() -> work.accept(item)));
     threads.await();
+  }
+
+  /** A thread, not yet started, that does not keep Java from ending. */
+  public static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "edith-daemon");
+    thread.setDaemon(true);
+    return thread;
   }
 
   public void start(Runnable work) {

@@ -1,6 +1,7 @@
 package dev.edith.record;
 
 import dev.edith.scenario.ScenarioFiles;
+import dev.edith.text.Io;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,11 +24,11 @@ public final class RecordedPaths implements Predicate<String> {
   /** {@code paths} are relative to {@code folder}; none means all. */
   public RecordedPaths(Path root, Path folder, List<String> paths, boolean ofWorkTree) {
     this.root = root;
-    this.folder = real(folder);
+    this.folder = Io.real(folder);
     this.ofWorkTree = ofWorkTree;
     for (String path : paths) {
       Path spelled = this.folder.resolve(path).normalize();
-      Path full = spelled.startsWith(root) || !Files.exists(spelled) ? spelled : real(spelled);
+      Path full = spelled.startsWith(root) || !Files.exists(spelled) ? spelled : Io.real(spelled);
       if (!full.startsWith(root)) {
         throw new Problem(Problem.Kind.USAGE, path + " is outside the repository " + root)
             .hint("Name paths from the current folder.");
@@ -60,14 +61,6 @@ public final class RecordedPaths implements Predicate<String> {
       return Files.isSameFile(STANDARD_OUTPUT, root.resolve(path));
     } catch (IOException | InvalidPathException absent) {
       return false;
-    }
-  }
-
-  private static Path real(Path path) {
-    try {
-      return path.toRealPath();
-    } catch (IOException e) {
-      throw Problem.io("read " + path, e);
     }
   }
 }

@@ -1,20 +1,12 @@
 package dev.edith.result;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import org.apache.commons.io.IOUtils;
+import dev.edith.text.Io;
 
 /** The version of edith, which the build writes into a resource. */
 public final class Version {
   private Version() {}
 
   public static String current() {
-    try {
-      return IOUtils.resourceToString("/dev/edith/result/version.txt", UTF_8).strip();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Io.resource(Version.class, "version.txt").strip();
   }
 }

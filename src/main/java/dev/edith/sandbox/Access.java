@@ -1,7 +1,7 @@
 package dev.edith.sandbox;
 
+import dev.edith.text.Io;
 import java.io.File;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -42,10 +42,10 @@ public record Access(List<Path> writable, List<Path> guarded) {
    * @param own the working copy, the caches, and what the user opened
    */
   public static Access of(List<Path> own, List<Path> users, Map<String, String> environment) {
-    List<Path> guarded = users.stream().map(Access::real).toList();
+    List<Path> guarded = users.stream().map(Io::real).toList();
     List<Path> writable = new ArrayList<>(own);
     writable.addAll(List.of(Path.of("/tmp"), Path.of("/var/tmp")));
-    Path named = real(Path.of(environment.getOrDefault("TMPDIR", "")).toAbsolutePath());
+    Path named = Io.real(Path.of(environment.getOrDefault("TMPDIR", "")));
     if (named.startsWith("/private/var/folders") && named.endsWith("T")) {
       // macOS keeps the caches of its compilers beside it.
       writable.addAll(List.of(named, named.resolveSibling("C")));
@@ -56,7 +56,7 @@ public record Access(List<Path> writable, List<Path> guarded) {
     String[] devices = new File("/dev").list((folder, name) -> DEVICES.matcher(name).matches());
     Stream.of(devices == null ? new String[0] : devices)
         .forEach(name -> writable.add(Path.of("/dev", name)));
-    return new Access(writable.stream().map(Access::real).distinct().toList(), guarded);
+    return new Access(writable.stream().map(Io::real).distinct().toList(), guarded);
   }
 
   /**
@@ -104,18 +104,9 @@ public record Access(List<Path> writable, List<Path> guarded) {
 
   private static Optional<Path> resolve(Path folder, String name) {
     try {
-      return Optional.of(real(folder.resolve(name)));
+      return Optional.of(Io.real(folder.resolve(name)));
     } catch (InvalidPathException e) {
       return Optional.empty();
-    }
-  }
-
-  /** Resolves the links in as much of the path as exists. */
-  private static Path real(Path path) {
-    try {
-      return path.toFile().getCanonicalFile().toPath();
-    } catch (IOException e) {
-      return path;
     }
   }
 }

@@ -4,6 +4,7 @@ import com.sun.jna.LastErrorException;
 import com.sun.jna.Library;
 import com.sun.jna.Native;
 import dev.edith.process.Launcher;
+import dev.edith.process.Threads;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -17,6 +18,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.apache.commons.io.function.Uncheck;
 
 /**
  * Linux's Landlock, which binds the thread that asks for it and all that this thread starts. So one
@@ -58,13 +60,7 @@ final class Landlock implements Launcher {
     int close(int descriptor);
   }
 
-  private final ExecutorService thread =
-      Executors.newSingleThreadExecutor(
-          task -> {
-            Thread daemon = new Thread(task, "edith-landlock");
-            daemon.setDaemon(true);
-            return daemon;
-          });
+  private final ExecutorService thread = Executors.newSingleThreadExecutor(Threads::daemon);
 
   Landlock(List<Path> writable) {
     try {
@@ -89,7 +85,7 @@ final class Landlock implements Launcher {
   public Process start(ProcessBuilder builder) throws IOException {
     try {
       // A future keeps its failure to itself, so no unbound thread ever takes this one's place.
-      return CompletableFuture.supplyAsync(() -> startHere(builder), thread).join();
+      return CompletableFuture.supplyAsync(() -> Uncheck.get(builder::start), thread).join();
     } catch (CompletionException e) {
       throw e.getCause() instanceof UncheckedIOException io ? io.getCause() : new IOException(e);
     }
@@ -98,14 +94,6 @@ final class Landlock implements Launcher {
   @Override
   public void close() {
     thread.shutdown();
-  }
-
-  private static Process startHere(ProcessBuilder builder) {
-    try {
-      return builder.start();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   private static void restrictThisThread(List<Path> writable) {

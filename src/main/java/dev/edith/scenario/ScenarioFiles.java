@@ -1,9 +1,9 @@
 package dev.edith.scenario;
 
 import dev.edith.change.FileWalk;
+import dev.edith.text.Io;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -53,15 +53,6 @@ public record ScenarioFiles(List<Scenario> scenarios, List<Problem> problems) {
     return fileName.endsWith(".scenario") || fileName.endsWith(".clib");
   }
 
-  /** The real path, or for what does not exist the normal one. */
-  static Path real(Path path) {
-    try {
-      return path.toRealPath();
-    } catch (IOException e) {
-      return path.toAbsolutePath().normalize();
-    }
-  }
-
   /** Whether a scenario that runs has this file in it, or a failure of another speaks for it. */
   private static boolean isPart(
       Candidate part,
@@ -78,17 +69,17 @@ public record ScenarioFiles(List<Scenario> scenarios, List<Problem> problems) {
     for (String path : paths) {
       Path file = folder.resolve(path);
       if (Files.isDirectory(file)) {
-        Path top = real(file);
+        Path top = Io.real(file);
         for (Path each : FileWalk.files(top, sub -> sub.equals(top) || !sub.endsWith(".git"))) {
           if (isScenario(each.toString()) && Files.isRegularFile(each)) {
             Path name = Path.of(path).resolve(top.relativize(each));
             found.putIfAbsent(
-                real(each),
+                Io.real(each),
                 new Candidate(name.normalize().toString(), folder.resolve(name), false));
           }
         }
       } else {
-        found.put(real(file), new Candidate(path, file, true));
+        found.put(Io.real(file), new Candidate(path, file, true));
       }
     }
     return List.copyOf(found.values());

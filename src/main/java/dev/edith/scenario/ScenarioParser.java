@@ -1,6 +1,7 @@
 package dev.edith.scenario;
 
 import dev.edith.text.Cursor;
+import dev.edith.text.Io;
 import dev.edith.text.Limits;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
@@ -29,7 +30,7 @@ public final class ScenarioParser {
   /** {@code input} is the input folder until a scenario names another. */
   public ScenarioParser(Path input, MutantGenerator generator) {
     this.generator = generator;
-    this.input = ScenarioFiles.real(input);
+    this.input = Io.real(input);
   }
 
   /** Parses a text as if it stood in {@code file}, which its includes and patches start from. */
@@ -45,12 +46,12 @@ public final class ScenarioParser {
 
   /** Whether any file that was parsed so far includes this one. */
   boolean isIncluded(Path file) {
-    return included.contains(ScenarioFiles.real(file));
+    return included.contains(Io.real(file));
   }
 
   /** Whether the scenario includes the file, directly or not. */
   boolean reaches(Scenario scenario, Path file) {
-    ScenarioFile part = parsed.get(ScenarioFiles.real(file));
+    ScenarioFile part = parsed.get(Io.real(file));
     return part != null && scenario.sources().contains(part.source());
   }
 
@@ -59,11 +60,11 @@ public final class ScenarioParser {
   }
 
   ScenarioFile parsed(Include include) {
-    return Objects.requireNonNull(parsed.get(ScenarioFiles.real(include.file())));
+    return Objects.requireNonNull(parsed.get(Io.real(include.file())));
   }
 
   private ScenarioFile read(Source source, Path file) {
-    Path real = ScenarioFiles.real(file);
+    Path real = Io.real(file);
     open.put(real, source.name());
     if (source.size() == 1 && source.line(0).strip().indexOf('\r') >= 0) {
       throw Problem.syntax(
@@ -94,7 +95,7 @@ public final class ScenarioParser {
   }
 
   private ScenarioFile follow(Include include) {
-    Path real = ScenarioFiles.real(include.file());
+    Path real = Io.real(include.file());
     included.add(real);
     if (open.containsKey(real)) {
       throw Problem.syntax(

@@ -4,6 +4,7 @@ import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantIds;
 import dev.edith.mutant.MutantOrigin;
 import dev.edith.text.Cursor;
+import dev.edith.text.Io;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
@@ -123,7 +124,7 @@ final class StepList {
           .at(at)
           .hint("Name the input folder relative to this file.");
     }
-    input = ScenarioFiles.real(folder);
+    input = Io.real(folder);
   }
 
   void usePatchFile(Path file, Source source) {

@@ -1,6 +1,8 @@
 package dev.edith.text;
 
+import java.util.Collection;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** Makes a user's text inert, by spelling out whatever a terminal or a report would act on. */
 public final class Printable {
@@ -26,6 +28,12 @@ public final class Printable {
       end++;
     }
     return (start > 0 ? "…" : "") + text.substring(start, end) + (end < text.length() ? "…" : "");
+  }
+
+  /** The first few of some things, as in "a, b and 3 more". */
+  public static String some(Collection<?> all, int most) {
+    String shown = all.stream().limit(most).map(Object::toString).collect(Collectors.joining(", "));
+    return all.size() > most ? shown + " and " + (all.size() - most) + " more" : shown;
   }
 
   /** A message that quotes a very long text, without its middle. */

@@ -7,6 +7,7 @@ import dev.edith.change.FileChange;
 import dev.edith.change.FileWalk;
 import dev.edith.change.Incoming;
 import dev.edith.change.Tree;
+import dev.edith.text.Io;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.io.IOException;
@@ -26,7 +27,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import org.eclipse.jgit.lib.Constants;
@@ -46,9 +46,7 @@ public final class ContentDigest {
 
   /** The files that edith's own standard output and error go to. */
   private static final List<Path> OWN_STREAMS =
-      Stream.of("/dev/stdout", "/dev/stderr")
-          .flatMap(name -> UserTree.real(Path.of(name)).stream())
-          .toList();
+      List.of(Io.real(Path.of("/dev/stdout")), Io.real(Path.of("/dev/stderr")));
 
   /** The folder of stored verdicts, which --cache may put among the sources. */
   public static final String STORE = "verdicts-2";

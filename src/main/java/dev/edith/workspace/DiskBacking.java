@@ -9,6 +9,7 @@ import dev.edith.change.Incoming;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.process.Cancellation;
+import dev.edith.text.Io;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,11 +36,7 @@ record DiskBacking(Path root, PythonBytecode bytecode, Cancellation cancellation
 
   @Override
   public void receive(List<Incoming> files, boolean keepDates) {
-    try {
-      new FileCopier(this, keepDates).unpack(files);
-    } catch (IOException e) {
-      throw Problem.io("fill the working copy", e);
-    }
+    Io.run("fill the working copy", () -> new FileCopier(this, keepDates).unpack(files));
   }
 
   @Override

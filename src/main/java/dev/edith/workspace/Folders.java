@@ -15,6 +15,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.apache.commons.io.file.PathUtils;
+import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,11 +25,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Folders {
   static final int OWNER_ALL = 0700;
-
-  /** Something that adds to a folder or takes from it. */
-  interface Operation {
-    void run() throws IOException;
-  }
 
   private Folders() {}
 
@@ -62,7 +59,7 @@ final class Folders {
   }
 
   /** Carries out an operation on {@code path}, opening its folder for that long if need be. */
-  static void beside(Path path, Operation operation) throws IOException {
+  static void beside(Path path, IORunnable operation) throws IOException {
     try {
       operation.run();
     } catch (AccessDeniedException e) {
@@ -122,17 +119,11 @@ final class Folders {
   }
 
   static boolean removeIfEmpty(Path folder) throws IOException {
-    boolean empty = Files.isDirectory(folder, NOFOLLOW_LINKS) && isEmpty(folder);
+    boolean empty = Files.isDirectory(folder, NOFOLLOW_LINKS) && PathUtils.isEmptyDirectory(folder);
     if (empty) {
       remove(folder);
     }
     return empty;
-  }
-
-  private static boolean isEmpty(Path folder) throws IOException {
-    try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
-      return !stream.iterator().hasNext();
-    }
   }
 
   /** A name that is not in the locale's encoding turns into another on its way to a File. */

@@ -6,6 +6,7 @@ import static java.util.concurrent.TimeUnit.MICROSECONDS;
 
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
+import dev.edith.text.Io;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -174,11 +175,7 @@ public final class Replica {
         leftovers.keep(each.file);
       }
     }
-    try {
-      leftovers.keepBuildOutputs(ofBaseline);
-    } catch (IOException e) {
-      throw Problem.io("read a worker's files", e);
-    }
+    Io.run("read a worker's files", () -> leftovers.keepBuildOutputs(ofBaseline));
   }
 
   /** Before the baseline of other commands, which may build other things. */
@@ -188,20 +185,12 @@ public final class Replica {
 
   /** After a command that passed: what it built in the usual places is a cache. */
   public void keepKnownCaches() {
-    try {
-      leftovers.keepKnownCaches();
-    } catch (IOException e) {
-      throw Problem.io("read a worker's files", e);
-    }
+    Io.run("read a worker's files", () -> leftovers.keepKnownCaches());
   }
 
   /** After a command that builds: its programs and all else that it has compiled are caches. */
   public void keepPrograms() {
-    try {
-      leftovers.keepPrograms();
-    } catch (IOException e) {
-      throw Problem.io("read a worker's files", e);
-    }
+    Io.run("read a worker's files", () -> leftovers.keepPrograms());
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.edith.workspace;
 import dev.edith.change.Entry;
 import dev.edith.change.Incoming;
 import dev.edith.change.Tree;
+import dev.edith.text.Io;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +40,7 @@ final class UserTree {
 
   /** The place that an absolute path has, or would have, also if it leads there through links. */
   Optional<Path> locate(Path path) {
-    return inCopy(path.normalize()).or(() -> real(path).flatMap(this::inCopy));
+    return inCopy(path.normalize()).or(() -> inCopy(Io.real(path)));
   }
 
   /** A link that would lead back into the user's tree becomes one to the same place in the copy. */
@@ -66,15 +67,6 @@ final class UserTree {
       }
     }
     return Optional.empty();
-  }
-
-  /** Resolves the links in as much of the path as exists. */
-  static Optional<Path> real(Path path) {
-    try {
-      return Optional.of(path.toFile().getCanonicalFile().toPath());
-    } catch (IOException e) {
-      return Optional.empty();
-    }
   }
 
   private record Redirected(Incoming link, String target) implements Incoming {

@@ -12,6 +12,7 @@ import dev.edith.process.Origin;
 import dev.edith.process.Shell;
 import dev.edith.process.TimeLimit;
 import dev.edith.sandbox.Sandbox;
+import dev.edith.text.Io;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -292,13 +293,12 @@ public final class WorkingCopy implements AutoCloseable {
   private void confine(Sandbox wanted, boolean quiet) {
     if (!wanted.equals(sandbox)) {
       release();
-      try {
-        confinement =
-            Confinement.of(wanted, home, source.userTree().roots(), environment, quiet)
-                .orElse(null);
-      } catch (IOException e) {
-        throw Problem.io("make a scratch home", e);
-      }
+      confinement =
+          Io.get(
+              "make a scratch home",
+              () ->
+                  Confinement.of(wanted, home, source.userTree().roots(), environment, quiet)
+                      .orElse(null));
       sandbox = wanted;
     }
     confined = confinement != null;
@@ -322,12 +322,11 @@ public final class WorkingCopy implements AutoCloseable {
   private void redirect() {
     if (redirectedAt != source.keptPaths().size()) {
       redirectedAt = source.keptPaths().size();
-      try {
-        redirected.putAll(
-            new Redirects(inherited, source.userTree(), root(), outputFolder()).variables());
-      } catch (IOException e) {
-        throw Problem.io("keep commands to the working copy", e);
-      }
+      Io.run(
+          "keep commands to the working copy",
+          () ->
+              redirected.putAll(
+                  new Redirects(inherited, source.userTree(), root(), outputFolder()).variables()));
       environment.putAll(redirected);
     }
   }

@@ -9,7 +9,7 @@ import dev.edith.git.Repo;
 import dev.edith.git.TreeEntry;
 import dev.edith.git.status.Conversion;
 import dev.edith.process.Cancellation;
-import dev.edith.text.Problem;
+import dev.edith.text.Io;
 import dev.edith.text.Utf8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -105,11 +105,7 @@ final class CheckoutOfCommit {
     @Override
     public Entry read() {
       ByteArrayOutputStream out = new ByteArrayOutputStream();
-      try {
-        writeTo(out);
-      } catch (IOException e) {
-        throw Problem.io("read " + name, e);
-      }
+      Io.run("read " + name, () -> writeTo(out));
       return TreeEntry.content(treeEntry.mode(), out.toByteArray());
     }
 

@@ -8,6 +8,7 @@ import dev.edith.git.status.RepoSnapshot;
 import dev.edith.git.transaction.TransactionDir;
 import dev.edith.git.transaction.WriteContext;
 import dev.edith.process.Subprocess;
+import dev.edith.text.Io;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.io.IOException;
@@ -51,12 +52,12 @@ final class GitHooks {
     commands.forEach(key -> scripts.append(config.get(key, "") + "\n"));
     try {
       Path named = config.path("core.hookspath", base.repo.layout().commonDir().resolve("hooks"));
-      Path folder = named.toFile().getCanonicalFile().toPath();
+      Path folder = Io.real(named);
       // Husky's generated hooks lie in a folder named _, and call those in the folder above.
       Path home = folder.endsWith("_") ? folder.resolveSibling("") : folder;
       for (String event : Stream.concat(BEFORE.stream(), OTHERS.stream()).toList()) {
         Path hook = folder.resolve(event);
-        guarded.add(hook.toFile().getCanonicalFile().toPath());
+        guarded.add(Io.real(hook));
         if (Files.isRegularFile(hook) && Files.isExecutable(hook)) {
           scripts.append(Utf8.decode(Files.readAllBytes(hook)) + "\n");
           guarded.add(base.repo.root().startsWith(home) ? hook : home);

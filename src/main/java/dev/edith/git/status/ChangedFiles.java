@@ -5,11 +5,11 @@ import dev.edith.change.FolderTree;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.git.Repo;
+import dev.edith.text.Io;
 import dev.edith.text.Lines;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
@@ -67,20 +67,16 @@ public final class ChangedFiles {
   }
 
   private synchronized boolean compare(Path file) {
-    try {
-      Path real = Files.exists(file) ? file.toRealPath() : file.normalize();
-      if (!real.startsWith(root) || real.equals(root)) {
-        return true;
-      }
-      TreePath path = TreePath.of(root.relativize(real).toString());
-      Tree now = new FolderTree(root);
-      if (base.type(path) != Tree.Type.FILE || now.type(path) != Tree.Type.FILE) {
-        return base.type(path) != now.type(path);
-      }
-      return !isSame(base.read(path), now.read(path));
-    } catch (IOException e) {
-      throw Problem.io("read " + file, e);
+    Path real = Io.real(file);
+    if (!real.startsWith(root) || real.equals(root)) {
+      return true;
     }
+    TreePath path = TreePath.of(root.relativize(real).toString());
+    Tree now = new FolderTree(root);
+    if (base.type(path) != Tree.Type.FILE || now.type(path) != Tree.Type.FILE) {
+      return base.type(path) != now.type(path);
+    }
+    return !isSame(base.read(path), now.read(path));
   }
 
   /** A checkout may have turned the stored LF into CRLF. */

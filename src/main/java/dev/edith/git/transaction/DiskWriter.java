@@ -8,6 +8,7 @@ import dev.edith.change.FolderTree;
 import dev.edith.change.Modes;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
+import dev.edith.text.Io;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.nio.file.DirectoryNotEmptyException;
@@ -200,11 +201,7 @@ final class DiskWriter {
 
   private static String begin(WriteContext context, String verb, TreePath path) {
     context.cancellation().check();
-    try {
-      context.before(verb + path);
-    } catch (IOException e) {
-      throw Problem.io(verb + path, e);
-    }
+    Io.run(verb + path, () -> context.before(verb + path));
     return verb + path;
   }
 

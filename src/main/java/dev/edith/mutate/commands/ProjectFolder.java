@@ -2,8 +2,8 @@ package dev.edith.mutate.commands;
 
 import dev.edith.process.Execution;
 import dev.edith.process.ShellWords;
+import dev.edith.text.Io;
 import dev.edith.text.Lines;
-import dev.edith.text.Problem;
 import dev.edith.workspace.WorkingCopy;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -91,11 +91,9 @@ public record ProjectFolder(
 
   /** Empty for a file that does not exist. */
   static String read(Path file) {
-    try {
-      return Files.isRegularFile(file) ? Lines.of(Files.readAllBytes(file)).toNormalText() : "";
-    } catch (IOException e) {
-      throw Problem.io("read " + file, e);
-    }
+    return Io.get(
+        "read " + file,
+        () -> Files.isRegularFile(file) ? Lines.of(Files.readAllBytes(file)).toNormalText() : "");
   }
 
   static Path parent(Path path) {

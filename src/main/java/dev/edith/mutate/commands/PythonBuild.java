@@ -5,8 +5,8 @@ import dev.edith.process.Environments;
 import dev.edith.process.Shell;
 import dev.edith.process.ShellWords;
 import dev.edith.runner.child.Message;
+import dev.edith.text.Io;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,7 +19,6 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.io.IOUtils;
 
 /** A Python project, with the projects below it that are installed in its environment. */
 record PythonBuild(ProjectFolder project, String python) {
@@ -85,9 +84,7 @@ record PythonBuild(ProjectFolder project, String python) {
   }
 
   private Message ask(Path folder) throws IOException {
-    String script =
-        IOUtils.resourceToString(
-            "/dev/edith/mutate/commands/edith_model.py", StandardCharsets.UTF_8);
+    String script = Io.resource(PythonBuild.class, "edith_model.py");
     String answer = project.ask(folder, python + " -c " + Shell.quote(script)).strip();
     return Message.parse(answer.substring(answer.lastIndexOf('\n') + 1));
   }

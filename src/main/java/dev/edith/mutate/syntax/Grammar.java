@@ -1,14 +1,11 @@
 package dev.edith.mutate.syntax;
 
+import dev.edith.text.Io;
 import dev.edith.text.Utf8;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -147,7 +144,9 @@ final class Grammar {
       NativeLibraries.load("tree-sitter");
       NativeLibraries.load("tree-sitter-" + library);
       TSLanguage language = binding.get();
-      TSQuery query = new TSQuery(language, querySource());
+      StringBuilder source = new StringBuilder(ERRORS);
+      queryFiles.forEach(name -> source.append(Io.resource(Grammar.class, name + ".scm")));
+      TSQuery query = new TSQuery(language, source.toString());
       @Nullable Role[] roles = new Role[query.getCaptureCount()];
       @Nullable Part[] parts = new Part[roles.length];
       for (int i = 0; i < roles.length; i++) {
@@ -161,18 +160,5 @@ final class Grammar {
       loaded = new Loaded(language, query, roles, parts);
     }
     return loaded;
-  }
-
-  private String querySource() {
-    StringBuilder source = new StringBuilder(ERRORS);
-    for (String name : queryFiles) {
-      try (InputStream in =
-          Objects.requireNonNull(Grammar.class.getResourceAsStream(name + ".scm"))) {
-        source.append(new String(in.readAllBytes(), StandardCharsets.UTF_8));
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
-    return source.toString();
   }
 }

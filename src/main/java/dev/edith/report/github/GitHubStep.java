@@ -3,6 +3,7 @@ package dev.edith.report.github;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 
+import dev.edith.text.Io;
 import dev.edith.text.Limits;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
@@ -71,26 +72,14 @@ public record GitHubStep(Map<String, String> environment, Path folder, PrintStre
 
   private Optional<String> inWorkspace(String file) {
     try {
-      Path workspace = real(folder.resolve(environment.getOrDefault("GITHUB_WORKSPACE", "")));
-      Path path = real(folder.resolve(file));
+      Path workspace = Io.real(folder.resolve(environment.getOrDefault("GITHUB_WORKSPACE", "")));
+      Path path = Io.real(folder.resolve(file));
       return !file.isEmpty() && path.startsWith(workspace)
           ? Optional.of(workspace.relativize(path).toString())
           : Optional.empty();
     } catch (InvalidPathException e) {
       return Optional.empty();
     }
-  }
-
-  /** Follows links as far as the path exists: a merge has no sources at hand. */
-  private static Path real(Path path) {
-    for (Path known = path; known != null; known = known.getParent()) {
-      try {
-        return known.toRealPath().resolve(known.relativize(path)).normalize();
-      } catch (IOException e) {
-        // Its parent may exist.
-      }
-    }
-    return path;
   }
 
   private static String assignments(Map<String, String> outputs) {

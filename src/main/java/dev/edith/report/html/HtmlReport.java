@@ -1,7 +1,5 @@
 package dev.edith.report.html;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.edith.change.CommitSummary;
 import dev.edith.report.DiffLine;
 import dev.edith.report.Markup;
@@ -15,6 +13,7 @@ import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
 import dev.edith.result.RunError;
 import dev.edith.result.RunSummary;
+import dev.edith.text.Io;
 import dev.edith.text.Warning;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -23,7 +22,6 @@ import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
-import org.apache.commons.io.IOUtils;
 
 /**
  * One page that needs no network: the verdict, the findings, the mutants in their source through
@@ -63,7 +61,8 @@ public final class HtmlReport {
 
   private void page(RunSummary summary) throws IOException {
     out.write(HEAD + "<title>edith: " + Wording.headline(summary) + "</title>\n");
-    out.write("<style>\n" + resource("report.css") + "</style>\n</head>\n<body>\n");
+    out.write(
+        "<style>\n" + Io.resource(HtmlReport.class, "report.css") + "</style>\n</head>\n<body>\n");
     header(summary);
     List<Finding> findings = Findings.of(summary.run());
     findings(findings, Findings.testsThatKillNothing(summary.run()));
@@ -87,11 +86,11 @@ public final class HtmlReport {
       out.write("<script type=\"application/json\" id=\"mutants\">");
       mutants.write(out);
       out.write("</script>\n");
-      script(CREDIT + resource(VIEWER));
-      script(resource("report.js"));
+      script(CREDIT + Io.resource(HtmlReport.class, VIEWER));
+      script(Io.resource(HtmlReport.class, "report.js"));
     }
     if (summary.run().results().size() > 1 || !findings.isEmpty()) {
-      script(resource("lists.js"));
+      script(Io.resource(HtmlReport.class, "lists.js"));
     }
     out.write("</body>\n</html>\n");
   }
@@ -245,9 +244,5 @@ public final class HtmlReport {
       out.write("<" + element + (style.isEmpty() ? "" : " class=\"" + style + "\"") + ">");
       out.write(Markup.text(text) + "</" + element + ">\n");
     }
-  }
-
-  private static String resource(String name) throws IOException {
-    return IOUtils.toString(HtmlReport.class.getResource(name), UTF_8);
   }
 }

@@ -1,14 +1,12 @@
 package dev.edith.run.expect;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-
 import dev.edith.process.Output;
 import dev.edith.scenario.Heredoc;
 import dev.edith.scenario.HeredocRewriter;
 import dev.edith.text.Encoding;
+import dev.edith.text.Io;
 import dev.edith.text.Limits;
 import dev.edith.text.Lines;
-import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,7 +17,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -70,12 +67,8 @@ public final class Updates {
     files.forEach(
         (file, all) -> {
           List<Seen> failed = all.values().stream().filter(seen -> seen.failed).toList();
-          try {
-            if (!failed.isEmpty()) {
-              update(file.toRealPath(), failed).forEach(notes);
-            }
-          } catch (IOException e) {
-            throw Problem.io("update " + file, e);
+          if (!failed.isEmpty()) {
+            Io.get("update " + file, () -> update(file, failed)).forEach(notes);
           }
         });
   }
@@ -96,7 +89,7 @@ public final class Updates {
       changed |= obstacle.isEmpty();
     }
     if (changed) {
-      replace(file, encoding.encode(Utf8.decode(lines.toBytes())));
+      Io.replace(file, encoding.encode(Utf8.decode(lines.toBytes())));
     }
     return notes;
   }
@@ -115,17 +108,6 @@ public final class Updates {
     return storable && HeredocRewriter.rewrite(lines, seen.heredoc, text)
         ? ""
         : "a heredoc cannot hold this output, as when its lines end in CRLF";
-  }
-
-  private static void replace(Path file, byte[] bytes) throws IOException {
-    Path aside = Files.createTempFile(Objects.requireNonNull(file.getParent()), ".edith", null);
-    try {
-      Files.write(aside, bytes);
-      Files.setPosixFilePermissions(aside, Files.getPosixFilePermissions(file));
-      Files.move(aside, file, ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(aside);
-    }
   }
 
   /** The longer path goes first, as one folder may lie in the other. */

@@ -3,16 +3,15 @@ package dev.edith.run.load;
 import dev.edith.edit.Quoting;
 import dev.edith.mutant.MutantIds;
 import dev.edith.text.Cursor;
+import dev.edith.text.Io;
 import dev.edith.text.Location;
 import dev.edith.text.Printable;
 import dev.edith.text.Problem;
 import dev.edith.text.PythonStrings;
 import dev.edith.text.Source;
 import dev.edith.text.Utf8;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -127,23 +126,8 @@ final class AcceptedFile {
     }
     lines.addAll(closing);
     String ending = crlf ? "\r\n" : "\n";
-    try {
-      Path real = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
-      Files.createDirectories(Objects.requireNonNull(real.getParent()));
-      Path fresh =
-          real.resolveSibling("." + real.getFileName() + "." + ProcessHandle.current().pid());
-      try {
-        Files.write(fresh, Utf8.encode(String.join(ending, lines) + ending));
-        if (Files.exists(real)) {
-          Files.setPosixFilePermissions(fresh, Files.getPosixFilePermissions(real));
-        }
-        Files.move(fresh, real, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(fresh);
-      }
-    } catch (IOException e) {
-      throw Problem.io("write " + name, e);
-    }
+    Io.run(
+        "write " + name, () -> Io.replace(path, Utf8.encode(String.join(ending, lines) + ending)));
   }
 
   private void parse(Source source) {

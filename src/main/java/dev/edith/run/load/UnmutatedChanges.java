@@ -8,6 +8,7 @@ import dev.edith.mutate.SourceFiles;
 import dev.edith.run.stage.DryRun;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
+import dev.edith.text.Printable;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
 import java.nio.file.Path;
@@ -44,17 +45,14 @@ final class UnmutatedChanges {
     if (names.isEmpty()) {
       return List.of();
     }
-    String shown = String.join(", ", names.subList(0, Math.min(names.size(), NAMES_SHOWN)));
-    String more =
-        names.size() > NAMES_SHOWN ? " and " + (names.size() - NAMES_SHOWN) + " more" : "";
+
     return List.of(
         new Warning(
             null,
             "changed since "
                 + revision
                 + ", but with no mutant: "
-                + shown
-                + more
+                + Printable.some(names, NAMES_SHOWN)
                 + "; a 'mutate:' section would generate mutants for the changed lines"));
   }
 

@@ -10,6 +10,7 @@ import dev.edith.git.Repo;
 import dev.edith.git.checkout.Checkout;
 import dev.edith.git.status.ChangedFiles;
 import dev.edith.text.Lines;
+import dev.edith.text.Printable;
 import dev.edith.text.Warning;
 import java.util.List;
 import java.util.Optional;
@@ -44,11 +45,10 @@ public final class WeakenedTests {
                 .sorted()
                 .toList();
       }
-      int rest = names.size() - NAMES_SHOWN;
+
       String message =
           ("tests were changed or removed since " + since + ": ")
-              + String.join(", ", names.subList(0, Math.min(names.size(), NAMES_SHOWN)))
-              + (rest > 0 ? " and " + rest + " more" : "")
+              + Printable.some(names, NAMES_SHOWN)
               + "; only a run without --since shows what they no longer catch";
       return names.isEmpty() ? Optional.empty() : Optional.of(new Warning(null, message));
     }

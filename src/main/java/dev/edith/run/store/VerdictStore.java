@@ -23,6 +23,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
+import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,10 +40,6 @@ public final class VerdictStore {
 
   /** A process cannot hold two locks on one file. */
   private static final Object IN_PROCESS = new Object();
-
-  private interface Access {
-    void run(Path file) throws IOException;
-  }
 
   private final Consumer<String> failures;
   private @Nullable Path file;
@@ -184,7 +181,7 @@ public final class VerdictStore {
   }
 
   @SuppressWarnings("try")
-  private void locked(Access access) {
+  private void locked(IOConsumer<Path> access) {
     Path path = file;
     if (path == null) {
       return;
@@ -198,7 +195,7 @@ public final class VerdictStore {
                     StandardOpenOption.CREATE,
                     StandardOpenOption.WRITE);
             FileLock lock = channel.lock()) {
-          access.run(path);
+          access.accept(path);
         }
       } catch (IOException e) {
         file = null;

@@ -118,9 +118,7 @@ public final class NearMiss {
 
   /** Line indexes as a person counts them, such as "3, 9 and 120 more". */
   public static String lineNumbers(List<Integer> indexes) {
-    List<String> shown = indexes.stream().limit(MATCHES_SHOWN).map(i -> "" + (i + 1)).toList();
-    int rest = indexes.size() - shown.size();
-    return String.join(", ", shown) + (rest > 0 ? " and " + rest + " more" : "");
+    return Printable.some(indexes.stream().map(index -> index + 1).toList(), MATCHES_SHOWN);
   }
 
   private static int nearestStart(List<String> lines, List<String> wanted) {
