@@ -14,7 +14,7 @@ import dev.edith.run.mutant.MutantBatches;
 import dev.edith.run.plan.PlannedTest;
 import dev.edith.run.session.ScenarioContext;
 import dev.edith.run.session.Session;
-import dev.edith.run.stage.StagingVisitor;
+import dev.edith.run.stage.Stage;
 import dev.edith.run.stage.StepInputs;
 import dev.edith.runner.CommandRun;
 import dev.edith.sandbox.Sandbox;
@@ -29,16 +29,16 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 
 /** Takes the steps of one working copy in turn. */
-final class StepInterpreter extends StagingVisitor {
+final class StepInterpreter {
   private final ScenarioContext scenario;
   private final Session session;
   private final TrialCommits commits;
   private final List<Step> steps;
   private final WorkingCopy copy;
+  private final Stage stage;
   private final MutantBatches mutants;
   private final WholeSeconds seconds;
   private final List<PlannedTest> batch = new ArrayList<>();
@@ -46,23 +46,18 @@ final class StepInterpreter extends StagingVisitor {
   private final List<String> headings = new ArrayList<>();
 
   /** The order of the latest test or mutant, which warnings go with. */
-  private final AtomicInteger order;
+  private int order;
 
   /** The order of the last mutant to be judged. Tests before it may build what it needs. */
   private int lastWantedMutant = -1;
 
   private StepInterpreter(
-      List<Step> steps,
-      ScenarioContext scenario,
-      TrialCommits commits,
-      WorkingCopy copy,
-      AtomicInteger order) {
-    super(copy.layers(), warning -> scenario.warn(order.get(), warning), false);
+      List<Step> steps, ScenarioContext scenario, TrialCommits commits, WorkingCopy copy) {
     this.steps = steps;
     this.scenario = scenario;
     this.commits = commits;
     this.copy = copy;
-    this.order = order;
+    stage = new Stage(copy.layers(), warning -> scenario.warn(order, warning), false);
     session = scenario.session();
     mutants = new MutantBatches(scenario, copy);
     seconds = new WholeSeconds(copy);
@@ -79,7 +74,7 @@ final class StepInterpreter extends StagingVisitor {
     String why = "--fail-fast ended the run before it";
     if (session.plan().needs(steps) && !scenario.isOver()) {
       try (WorkingCopy copy = session.newWorkingCopy(scenario.workers().get(0))) {
-        new StepInterpreter(steps, scenario, commits, copy, new AtomicInteger()).takeAll();
+        new StepInterpreter(steps, scenario, commits, copy).takeAll();
       } catch (Problem problem) {
         if (problem.kind() != Problem.Kind.INTERRUPTED) {
           scenario.error(RunError.of(problem));
@@ -101,7 +96,7 @@ final class StepInterpreter extends StagingVisitor {
           return;
         }
         try {
-          step.accept(this);
+          take(step);
         } catch (Problem problem) {
           throw problem.at(step.at());
         }
@@ -110,27 +105,30 @@ final class StepInterpreter extends StagingVisitor {
     }
   }
 
-  @Override
-  public void visit(Step.Checkout step) {
-    try (Repo repo = StepInputs.repository(step, session.options().environment())) {
-      copy.checkout(repo, commits.revision(step, steps, repo), step.paths());
+  private void take(Step step) {
+    if (step instanceof Step.Checkout checkout) {
+      try (Repo repo = StepInputs.repository(checkout, session.options().environment())) {
+        copy.checkout(repo, commits.revision(checkout, steps, repo), checkout.paths());
+      }
+    } else if (step instanceof Step.Heading heading) {
+      headings.add(heading.title());
+    } else if (step instanceof Step.Fresh fresh) {
+      session.plan().tests(fresh.steps()).stream().findFirst().ifPresent(this::announce);
+      run(fresh.steps(), scenario, commits);
+    } else if (step instanceof Step.Execute command) {
+      execute(command);
+    } else if (step instanceof Step.Test test) {
+      judge(test);
+    } else if (step instanceof Step.MutantTest mutant) {
+      stage.clear(false);
+      batch.add(announce(session.plan().test(mutant)));
+    } else {
+      stage.take(step);
     }
   }
 
-  @Override
-  public void visit(Step.Heading step) {
-    headings.add(step.title());
-  }
-
-  @Override
-  public void visit(Step.Fresh step) {
-    session.plan().tests(step.steps()).stream().findFirst().ifPresent(this::announce);
-    run(step.steps(), scenario, commits);
-  }
-
   /** RUN checks nothing, but one that had to be stopped has not done its work. */
-  @Override
-  public void visit(Step.Execute step) {
+  private void execute(Step.Execute step) {
     Setup setup = step.setup();
     try (CommandRun run =
         running(setup, () -> CommandRun.of(copy, setup, false, session.limit(setup)))) {
@@ -149,14 +147,7 @@ final class StepInterpreter extends StagingVisitor {
     }
   }
 
-  @Override
-  public void visit(Step.MutantTest step) {
-    stage.clear(false);
-    batch.add(announce(session.plan().test(step)));
-  }
-
-  @Override
-  public void visit(Step.Test test) {
+  private void judge(Step.Test test) {
     PlannedTest planned = announce(session.plan().test(test));
     Problem misfit = stage.misfit();
     boolean needed = planned.isWanted() || test.isTrial() || planned.order() < lastWantedMutant;
@@ -195,7 +186,7 @@ final class StepInterpreter extends StagingVisitor {
     Sandbox sandbox = session.options().sandbox(test.setup());
     sandbox
         .note(session.options().environment())
-        .ifPresent(note -> scenario.warn(order.get(), new Warning(test.at(), note)));
+        .ifPresent(note -> scenario.warn(order, new Warning(test.at(), note)));
     return running(test.setup(), () -> copy.confined(sandbox, judge));
   }
 
@@ -212,7 +203,7 @@ final class StepInterpreter extends StagingVisitor {
   }
 
   private PlannedTest announce(PlannedTest planned) {
-    order.set(planned.order());
+    order = planned.order();
     headings.forEach(title -> session.collector().heading(planned.order(), title));
     headings.clear();
     if (!planned.skipped().isEmpty()) {

@@ -28,10 +28,7 @@ final class ChangeSections {
     List<Cursor.Value> items = header.items(0, 1);
     String revision = items.isEmpty() ? null : items.get(0).text();
     List<String> paths =
-        SectionText.guardedLines(header.cursor(), SectionText::words).stream()
-            .flatMap(List::stream)
-            .map(Cursor.Value::text)
-            .toList();
+        SectionText.names(header.cursor()).stream().map(Cursor.Value::text).toList();
     return list -> list.add(new Step.Checkout(header.at(), list.input(), revision, paths));
   }
 

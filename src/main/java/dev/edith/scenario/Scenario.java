@@ -19,7 +19,7 @@ public record Scenario(
 
   /** Its tests and mutants in order, those of fresh working copies too. */
   public List<Step.Judged> judged() {
-    return judged(steps);
+    return all(Step.Judged.class, steps);
   }
 
   /** The same, with each mutant that passes the test allowed to survive. */
@@ -47,15 +47,23 @@ public record Scenario(
     return all;
   }
 
-  public static List<Step.Judged> judged(List<Step> steps) {
-    List<Step.Judged> all = new ArrayList<>();
+  /** The steps of one kind in order, those of fresh working copies too. */
+  public static <T> List<T> all(Class<T> kind, List<Step> steps) {
+    List<T> all = new ArrayList<>();
     for (Step step : steps) {
-      if (step instanceof Step.Judged judged) {
-        all.add(judged);
-      } else if (step instanceof Step.Fresh fresh) {
-        all.addAll(judged(fresh.steps()));
+      if (kind.isInstance(step)) {
+        all.add(kind.cast(step));
+      }
+      if (step instanceof Step.Fresh fresh) {
+        all.addAll(all(kind, fresh.steps()));
       }
     }
     return all;
+  }
+
+  public static List<Step.MutantTest> mutants(List<Scenario> scenarios) {
+    return scenarios.stream()
+        .flatMap(each -> all(Step.MutantTest.class, each.steps()).stream())
+        .toList();
   }
 }

@@ -45,6 +45,11 @@ final class SectionText {
     return values.stream().map(Cursor.Value::text).collect(Collectors.joining(" "));
   }
 
+  /** The names on all the lines of a section. */
+  static List<Cursor.Value> names(Cursor cursor) {
+    return guardedLines(cursor, SectionText::words).stream().flatMap(List::stream).toList();
+  }
+
   /** The names on the rest of the line, each a string or a run of other characters. */
   static List<Cursor.Value> words(Cursor cursor) {
     List<Cursor.Value> words = new ArrayList<>();

@@ -51,7 +51,7 @@ final class SettingSections {
   }
 
   static Section suite(SectionHeader header) {
-    List<Cursor.Value> names = words(header);
+    List<Cursor.Value> names = SectionText.names(header.cursor());
     if (names.size() != 1) {
       throw header.malformed("a suite has one name");
     }
@@ -59,14 +59,8 @@ final class SettingSections {
   }
 
   static Section suites(SectionHeader header) {
-    List<Cursor.Value> names = words(header);
+    List<Cursor.Value> names = SectionText.names(header.cursor());
     return list -> list.chooseSuites(names);
-  }
-
-  private static List<Cursor.Value> words(SectionHeader header) {
-    return SectionText.guardedLines(header.cursor(), SectionText::words).stream()
-        .flatMap(List::stream)
-        .toList();
   }
 
   /** An empty one returns to the command. */

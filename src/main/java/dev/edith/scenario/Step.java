@@ -13,31 +13,6 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Step {
   Location at();
 
-  void accept(Visitor visitor);
-
-  /** Handles every kind of step, so that the compiler finds a case that is missing. */
-  interface Visitor {
-    void visit(Checkout step);
-
-    void visit(Copy step);
-
-    void visit(Lasting step);
-
-    void visit(Temporary step);
-
-    void visit(Trial step);
-
-    void visit(Execute step);
-
-    void visit(Test step);
-
-    void visit(MutantTest step);
-
-    void visit(Heading step);
-
-    void visit(Fresh step);
-  }
-
   /** A step that yields a result. */
   sealed interface Judged extends Step {
     String name();
@@ -52,53 +27,23 @@ public sealed interface Step {
    * @param paths from the top of the repository; none means all
    */
   record Checkout(@Override Location at, Path input, @Nullable String revision, List<String> paths)
-      implements Step {
-    @Override
-    public void accept(Visitor visitor) {
-      visitor.visit(this);
-    }
-  }
+      implements Step {}
 
   /** Copies one name or glob. Without a target it keeps its path. */
   record Copy(@Override Location at, Path input, String source, @Nullable String target)
-      implements Step {
-    @Override
-    public void accept(Visitor visitor) {
-      visitor.visit(this);
-    }
-  }
+      implements Step {}
 
   /** Changes the kept state. */
-  record Lasting(@Override Location at, Change change) implements Step {
-    @Override
-    public void accept(Visitor visitor) {
-      visitor.visit(this);
-    }
-  }
+  record Lasting(@Override Location at, Change change) implements Step {}
 
   /** A change that the next test reverts. */
-  record Temporary(@Override Location at, Change change, boolean isPatch) implements Step {
-    @Override
-    public void accept(Visitor visitor) {
-      visitor.visit(this);
-    }
-  }
+  record Temporary(@Override Location at, Change change, boolean isPatch) implements Step {}
 
   /** A patch that lasts and is committed if the next test passes. */
-  record Trial(@Override Location at, Metadata metadata, Change change) implements Step {
-    @Override
-    public void accept(Visitor visitor) {
-      visitor.visit(this);
-    }
-  }
+  record Trial(@Override Location at, Metadata metadata, Change change) implements Step {}
 
   /** Runs the command. Unless it {@code mustPass}, it checks nothing. */
-  record Execute(@Override Location at, Setup setup, boolean mustPass) implements Step {
-    @Override
-    public void accept(Visitor visitor) {
-      visitor.visit(this);
-    }
-  }
+  record Execute(@Override Location at, Setup setup, boolean mustPass) implements Step {}
 
   /** Runs the command, checks it, and reverts. {@code isTrial} says that a patch depends on it. */
   record Test(
@@ -107,12 +52,7 @@ public sealed interface Step {
       @Override Setup setup,
       Expectations expected,
       boolean isTrial)
-      implements Judged {
-    @Override
-    public void accept(Visitor visitor) {
-      visitor.visit(this);
-    }
-  }
+      implements Judged {}
 
   /**
    * A mutant that the command should notice.
@@ -154,26 +94,11 @@ public sealed interface Step {
     public MutantTest asAccepted() {
       return new MutantTest(at, mutant, suites, mustSurvive, true);
     }
-
-    @Override
-    public void accept(Visitor visitor) {
-      visitor.visit(this);
-    }
   }
 
   /** The title of an included file. */
-  record Heading(@Override Location at, String title) implements Step {
-    @Override
-    public void accept(Visitor visitor) {
-      visitor.visit(this);
-    }
-  }
+  record Heading(@Override Location at, String title) implements Step {}
 
   /** Steps for a working copy of their own. */
-  record Fresh(@Override Location at, List<Step> steps) implements Step {
-    @Override
-    public void accept(Visitor visitor) {
-      visitor.visit(this);
-    }
-  }
+  record Fresh(@Override Location at, List<Step> steps) implements Step {}
 }

@@ -96,10 +96,7 @@ final class TestSections {
 
   static Section mutate(SectionHeader header) {
     List<Cursor.Value> operators = header.items(0, Integer.MAX_VALUE);
-    List<Cursor.Value> patterns =
-        SectionText.guardedLines(header.cursor(), SectionText::words).stream()
-            .flatMap(List::stream)
-            .toList();
+    List<Cursor.Value> patterns = SectionText.names(header.cursor());
     if (patterns.stream().allMatch(pattern -> pattern.text().startsWith("!"))) {
       throw header.malformed("'mutate' names no file or folder");
     }

@@ -19,7 +19,8 @@ public final class CommitRules {
   public static void preflight(List<Scenario> scenarios, RunOptions options) {
     boolean anyCheckout = false;
     for (Scenario scenario : scenarios) {
-      List<List<Step>> copies = workingCopies(scenario.steps());
+      List<List<Step>> copies = new ArrayList<>(List.of(scenario.steps()));
+      Scenario.all(Step.Fresh.class, scenario.steps()).forEach(fresh -> copies.add(fresh.steps()));
       anyCheckout |= copies.stream().anyMatch(steps -> !only(Step.Checkout.class, steps).isEmpty());
       copies.removeIf(steps -> only(Step.Trial.class, steps).isEmpty());
       if (copies.size() > 1) {
@@ -63,12 +64,6 @@ public final class CommitRules {
 
   static boolean isTried(List<Step> steps) {
     return steps.stream().anyMatch(Step.Trial.class::isInstance);
-  }
-
-  private static List<List<Step>> workingCopies(List<Step> steps) {
-    List<List<Step>> all = new ArrayList<>(List.of(steps));
-    only(Step.Fresh.class, steps).forEach(fresh -> all.addAll(workingCopies(fresh.steps())));
-    return all;
   }
 
   private static <T> List<T> only(Class<T> kind, List<Step> steps) {

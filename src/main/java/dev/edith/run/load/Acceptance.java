@@ -62,7 +62,7 @@ public final class Acceptance {
     Map<Path, AcceptedFile> byPath = new HashMap<>();
     Stream.concat(
             inventories.stream().map(Inventory::input),
-            mutants().map(mutant -> mutant.setup().input()))
+            Scenario.mutants(scenarios).stream().map(mutant -> mutant.setup().input()))
         .distinct()
         .forEach(
             input -> {
@@ -212,8 +212,8 @@ public final class Acceptance {
   private List<Identity> identities(AcceptedFile file) {
     List<Identity> all = new ArrayList<>();
     for (Scenario scenario : scenarios) {
-      for (Step.Judged step : scenario.judged()) {
-        if (step instanceof Step.MutantTest mutant && fileOf(mutant).equals(file)) {
+      for (Step.MutantTest mutant : Scenario.all(Step.MutantTest.class, scenario.steps())) {
+        if (fileOf(mutant).equals(file)) {
           all.add(identity(scenario, mutant));
         }
       }
@@ -286,13 +286,6 @@ public final class Acceptance {
 
   private AcceptedFile fileOf(Step.MutantTest mutant) {
     return Objects.requireNonNull(files.get(mutant.setup().input()));
-  }
-
-  private Stream<Step.MutantTest> mutants() {
-    return scenarios.stream()
-        .flatMap(scenario -> scenario.judged().stream())
-        .filter(Step.MutantTest.class::isInstance)
-        .map(Step.MutantTest.class::cast);
   }
 
   private String shown(Path path) {

@@ -16,13 +16,9 @@ public final class IdSelection {
     if (items.isEmpty()) {
       return step -> true;
     }
-    List<Step.MutantTest> mutants =
-        scenarios.stream()
-            .flatMap(scenario -> scenario.judged().stream())
-            .filter(Step.MutantTest.class::isInstance)
-            .map(Step.MutantTest.class::cast)
-            .toList();
-    Set<String> named = named(items, mutants.stream().map(step -> step.mutant().id()).toList());
+
+    Set<String> named =
+        named(items, Scenario.mutants(scenarios).stream().map(step -> step.mutant().id()).toList());
     return step -> step instanceof Step.MutantTest test && named.contains(test.mutant().id());
   }
 

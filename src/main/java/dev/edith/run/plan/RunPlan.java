@@ -101,7 +101,7 @@ public final class RunPlan {
   }
 
   public List<PlannedTest> tests(List<Step> steps) {
-    return Scenario.judged(steps).stream().map(this::test).toList();
+    return Scenario.all(Step.Judged.class, steps).stream().map(this::test).toList();
   }
 
   /** Whether {@code --audit} also judges this mutant by the real command. */
@@ -145,15 +145,11 @@ public final class RunPlan {
 
   /** Tells shards of different copied sources apart. */
   private static void addCopies(List<Step> steps, ContentDigest digest) {
-    for (Step step : steps) {
-      if (step instanceof Step.Fresh fresh) {
-        addCopies(fresh.steps(), digest);
-      } else if (step instanceof Step.Copy copy) {
-        try {
-          digest.addCopy(copy.input(), copy.source(), copy.target());
-        } catch (Problem problem) {
-          // The step reports it.
-        }
+    for (Step.Copy copy : Scenario.all(Step.Copy.class, steps)) {
+      try {
+        digest.addCopy(copy.input(), copy.source(), copy.target());
+      } catch (Problem problem) {
+        // The step reports it.
       }
     }
   }

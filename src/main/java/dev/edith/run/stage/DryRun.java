@@ -24,7 +24,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Tries a scenario's changes in memory, running no command, and taking each trial to pass. */
-public final class DryRun extends StagingVisitor {
+public final class DryRun {
   /**
    * How the changes of one test or mutant fit.
    *
@@ -53,7 +53,9 @@ public final class DryRun extends StagingVisitor {
 
   private final Map<String, String> environment;
   private final Cancellation cancellation;
-  private final MemoryBacking files;
+  private final MemoryBacking files = new MemoryBacking();
+  private final Layers layers = new Layers(files);
+  private final Stage stage;
   private final Consumer<Fit> fits;
   private final Notes notes;
 
@@ -62,21 +64,15 @@ public final class DryRun extends StagingVisitor {
   private boolean commandRan;
 
   /** Holds for as long as only mutants follow each other. */
-  private EditProbe probe;
+  private EditProbe probe = new EditProbe(files);
 
   private DryRun(
-      Map<String, String> environment,
-      Cancellation cancellation,
-      Consumer<Fit> fits,
-      Notes notes,
-      MemoryBacking files) {
-    super(new Layers(files), notes.warnings()::add, true);
+      Map<String, String> environment, Cancellation cancellation, Consumer<Fit> fits, Notes notes) {
     this.environment = environment;
     this.cancellation = cancellation;
     this.fits = fits;
     this.notes = notes;
-    this.files = files;
-    probe = new EditProbe(files);
+    stage = new Stage(layers, notes.warnings()::add, true);
   }
 
   /** Ends early, with a problem among its notes, if it is cancelled. */
@@ -86,8 +82,7 @@ public final class DryRun extends StagingVisitor {
       Cancellation cancellation,
       Consumer<Fit> fits) {
     Notes notes = new Notes(new ArrayList<>(), new ArrayList<>());
-    new DryRun(environment, cancellation, fits, notes, new MemoryBacking())
-        .go(scenario.steps(), null);
+    new DryRun(environment, cancellation, fits, notes).go(scenario.steps(), null);
     return notes;
   }
 
@@ -103,7 +98,7 @@ public final class DryRun extends StagingVisitor {
       Consumer<State> reader) {
     Notes notes = new Notes(new ArrayList<>(), new ArrayList<>());
     List<Step> own = steps.stream().filter(step -> !(step instanceof Step.Fresh)).toList();
-    new DryRun(environment, cancellation, fits, notes, new MemoryBacking()).go(own, reader);
+    new DryRun(environment, cancellation, fits, notes).go(own, reader);
     if (!notes.problems().isEmpty()) {
       throw notes.problems().get(0);
     }
@@ -114,7 +109,7 @@ public final class DryRun extends StagingVisitor {
       for (Step step : steps) {
         try {
           cancellation.check();
-          step.accept(this);
+          take(step);
         } catch (Problem problem) {
           String unchecked = unchecked(problem, false);
           if (unchecked == null) {
@@ -140,21 +135,23 @@ public final class DryRun extends StagingVisitor {
     return "not checked: " + file + " does not exist until a command makes it";
   }
 
-  @Override
-  public void visit(Step.Fresh step) {
-    new DryRun(environment, cancellation, fits, notes, new MemoryBacking()).go(step.steps(), null);
+  private void take(Step step) {
+    if (step instanceof Step.Fresh fresh) {
+      new DryRun(environment, cancellation, fits, notes).go(fresh.steps(), null);
+    } else if (step instanceof Step.Checkout checkout) {
+      checkOut(checkout);
+    } else if (step instanceof Step.Execute) {
+      commandRan = true;
+    } else if (step instanceof Step.Test test) {
+      tryTest(test);
+    } else if (step instanceof Step.MutantTest mutant) {
+      tryMutant(mutant);
+    } else if (!(step instanceof Step.Heading)) {
+      stage.take(step);
+    }
   }
 
-  @Override
-  public void visit(Step.Heading step) {}
-
-  @Override
-  public void visit(Step.Execute step) {
-    commandRan = true;
-  }
-
-  @Override
-  public void visit(Step.MutantTest step) {
+  private void tryMutant(Step.MutantTest step) {
     stage.clear(false);
     List<Path> touched = new ArrayList<>();
     Optional<TreePath> edited =
@@ -182,16 +179,14 @@ public final class DryRun extends StagingVisitor {
     fits.accept(fit(step, misfit, touched));
   }
 
-  @Override
-  public void visit(Step.Test step) {
+  private void tryTest(Step.Test step) {
     Problem misfit = stage.misfit();
     fits.accept(fit(step, misfit, List.of()));
     stage.clear(step.isTrial() && misfit == null);
     commandRan = true;
   }
 
-  @Override
-  public void visit(Step.Checkout step) {
+  private void checkOut(Step.Checkout step) {
     Repo repo = StepInputs.repository(step, environment);
     repos.add(repo);
     String commit = step.revision() == null ? null : repo.resolve(step.revision());

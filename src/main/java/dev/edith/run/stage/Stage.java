@@ -32,13 +32,21 @@ public final class Stage {
     this.warnsOfEdits = warnsOfEdits;
   }
 
-  /** Throws if the change does not fit. */
-  public void keep(Step.Lasting step) {
-    report(layers.keep(step.change()), warnsOfEdits);
+  /** Takes a step that only changes files. Throws if a lasting change does not fit. */
+  public void take(Step step) {
+    if (step instanceof Step.Copy copy) {
+      layers.copy(copy.input(), copy.source(), copy.target());
+    } else if (step instanceof Step.Lasting lasting) {
+      report(layers.keep(lasting.change()), warnsOfEdits);
+    } else if (step instanceof Step.Temporary temporary) {
+      apply(temporary);
+    } else {
+      apply((Step.Trial) step);
+    }
   }
 
   /** A change that does not fit is remembered as the {@link #misfit}. */
-  public void apply(Step.Temporary step) {
+  private void apply(Step.Temporary step) {
     lastTemporary = step.at();
     Layers.Applied applied = cover(step.at(), step.change());
     if (applied != null) {
@@ -47,7 +55,7 @@ public final class Stage {
     }
   }
 
-  void apply(Step.Trial step) {
+  private void apply(Step.Trial step) {
     Layers.Applied applied = cover(step.at(), step.change());
     if (applied != null) {
       report(applied, true);
