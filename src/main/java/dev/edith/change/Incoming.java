@@ -1,60 +1,44 @@
 package dev.edith.change;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.apache.commons.io.function.IOConsumer;
 
-/** A file, link or folder on its way into a working copy. Its content is read only when needed. */
-public interface Incoming {
-  /** Where it goes, from the top of the working copy. */
-  Path path();
-
-  /** The user's own file that it stands for. */
-  Path origin();
-
-  /** A file, a link or a folder. */
-  Tree.Type type();
-
-  /** Its permission bits. */
-  int mode();
-
-  /** When it was last changed, in nanoseconds since 1970; 0 if it has no date, as in a commit. */
-  long modified();
-
-  /** The content of a file or link. */
-  Entry read();
-
-  /** Creates a file with its content, which may be too large to {@link #read}. */
-  void copyTo(Path target) throws IOException;
-
+/**
+ * A file, link or folder on its way into a working copy. Its content is read only when needed.
+ *
+ * @param path where it goes, from the top of the working copy
+ * @param origin the user's own file that it stands for
+ * @param mode its permission bits
+ * @param modified in nanoseconds since 1970; 0 if it has no date, as in a commit
+ * @param content that of a file or link
+ * @param copier creates a file with its content, which may be too large to read
+ */
+public record Incoming(
+    Path path,
+    Path origin,
+    Tree.Type type,
+    int mode,
+    long modified,
+    Supplier<Entry> content,
+    IOConsumer<Path> copier) {
   /** What stands on disk at {@code origin}, whose attributes were read before. */
-  record OnDisk(
-      @Override Path path,
-      @Override Path origin,
-      @Override Tree.Type type,
-      @Override int mode,
-      @Override long modified)
-      implements Incoming {
+  public Incoming(Path path, Path origin, PosixFileAttributes found) {
+    this(
+        path,
+        origin,
+        FolderTree.typeOf(found),
+        Modes.of(found.permissions()),
+        found.lastModifiedTime().to(TimeUnit.NANOSECONDS),
+        () -> FolderTree.read(origin, path.toString()),
+        target -> Files.copy(origin, target));
+  }
 
-    public OnDisk(Path path, Path origin, PosixFileAttributes found) {
-      this(
-          path,
-          origin,
-          FolderTree.typeOf(found),
-          Modes.of(found.permissions()),
-          found.lastModifiedTime().to(TimeUnit.NANOSECONDS));
-    }
-
-    @Override
-    public Entry read() {
-      return FolderTree.read(origin, path.toString());
-    }
-
-    @Override
-    public void copyTo(Path target) throws IOException {
-      Files.copy(origin, target);
-    }
+  /** The same link with another target. */
+  public Incoming linkingTo(String target) {
+    return new Incoming(path, origin, type, mode, modified, () -> new Entry.Link(target), copier);
   }
 }

@@ -1,7 +1,7 @@
 package dev.edith.edit;
 
 /** One step of an edit section. */
-sealed interface EditInstruction permits After, Before, LineEdit, Replace {
+sealed interface EditInstruction permits Bound, LineEdit, Replace {
   /** Throws a problem, located at the instruction, if it does not fit. */
   void applyTo(EditTarget target);
 }

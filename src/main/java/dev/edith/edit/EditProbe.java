@@ -39,7 +39,7 @@ public final class EditProbe {
    * Otherwise the caller must apply it to learn more.
    */
   public Optional<TreePath> fit(Change change) {
-    if (!(change instanceof EditSection section) || section.isSuspect()) {
+    if (!(change instanceof EditSection section) || !section.pasted().isEmpty()) {
       return Optional.empty();
     }
     try {
@@ -62,15 +62,15 @@ public final class EditProbe {
     int to = file.lines().size();
     int bounds = 0;
     for (EditInstruction instruction : instructions) {
-      LinePattern pattern = patternOf(instruction);
-      if (pattern == null || instruction instanceof LineEdit) {
+      if (!(instruction instanceof Bound bound)) {
         break;
       }
+      LinePattern pattern = bound.pattern();
       List<LinePattern.Found> found =
           pattern.find(file.lines(), candidates(pattern, file, from, to), 1);
       if (found.isEmpty()) {
         return false;
-      } else if (instruction instanceof After) {
+      } else if (bound.isAfter()) {
         from = found.get(0).index() + 1;
       } else {
         to = found.get(0).index();
@@ -115,10 +115,8 @@ public final class EditProbe {
   }
 
   private static @Nullable LinePattern patternOf(EditInstruction instruction) {
-    if (instruction instanceof After after) {
-      return after.pattern();
-    } else if (instruction instanceof Before before) {
-      return before.pattern();
+    if (instruction instanceof Bound bound) {
+      return bound.pattern();
     }
     return instruction instanceof LineEdit edit ? edit.pattern() : null;
   }

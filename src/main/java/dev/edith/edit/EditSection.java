@@ -8,20 +8,14 @@ import dev.edith.text.Problem;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** Instructions for one file, each of which works on the result of those before it. */
-public final class EditSection implements Change {
-  private final String path;
-  private final Location at;
-  private final List<EditInstruction> instructions;
-  private final List<Pasted> pasted;
-
-  private EditSection(
-      String path, Location at, List<EditInstruction> instructions, List<Pasted> pasted) {
-    this.path = path;
-    this.at = at;
-    this.instructions = instructions;
-    this.pasted = pasted;
-  }
+/**
+ * Instructions for one file, each of which works on the result of those before it.
+ *
+ * @param pasted the signs that its text was pasted from a chat window
+ */
+public record EditSection(
+    String path, Location at, List<EditInstruction> instructions, List<Pasted> pasted)
+    implements Change {
 
   /**
    * Reads instructions from just after a header's colon up to the end, or to the start of a line
@@ -38,19 +32,6 @@ public final class EditSection implements Change {
           at, "this edit section has no instruction", InstructionParser.KEYWORDS_HINT);
     }
     return new EditSection(path, at, instructions, text.pasted());
-  }
-
-  String path() {
-    return path;
-  }
-
-  List<EditInstruction> instructions() {
-    return instructions;
-  }
-
-  /** Whether its text shows signs of having been pasted from a chat window. */
-  boolean isSuspect() {
-    return !pasted.isEmpty();
   }
 
   @Override

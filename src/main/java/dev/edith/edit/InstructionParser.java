@@ -48,8 +48,8 @@ final class InstructionParser {
       case "REMOVE" -> remove();
       case "PREFIX" -> prefix();
       case "UNPREF" -> unprefix();
-      case "AFTER" -> new After(bound("AFTER"));
-      case "BEFORE" -> new Before(bound("BEFORE"));
+      case "AFTER" -> new Bound(true, bound("AFTER"));
+      case "BEFORE" -> new Bound(false, bound("BEFORE"));
       default -> ReplaceParser.parse(text, at);
     };
   }

@@ -8,14 +8,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The files of a commit's tree as Git stores them, with no line-ending conversion or filter. */
-public final class CommitTree implements Tree {
-  private final ObjectGraph graph;
-  private final String tree;
-
-  public CommitTree(ObjectGraph graph, String tree) {
-    this.graph = graph;
-    this.tree = tree;
-  }
+public record CommitTree(ObjectGraph graph, String tree) implements Tree {
 
   @Override
   public synchronized Type type(TreePath path) {

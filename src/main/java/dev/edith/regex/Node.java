@@ -4,8 +4,10 @@ import java.util.List;
 
 /** A parsed pattern. Flags are gone: each node already means what they made of it. */
 sealed interface Node {
-  /** How many characters the node can match. */
-  Width width();
+  /** How many characters the node can match. A test of the position matches none. */
+  default Width width() {
+    return Width.NONE;
+  }
 
   /** A range of lengths, both ends included, which saturates at {@link #ANY}. */
   record Width(long least, long most) {
@@ -49,12 +51,7 @@ sealed interface Node {
   }
 
   /** A test of the position, in Java's spelling. */
-  record Anchor(String java) implements Node {
-    @Override
-    public Width width() {
-      return Width.NONE;
-    }
-  }
+  record Anchor(String java) implements Node {}
 
   record Sequence(List<Node> items, @Override Width width) implements Node {}
 
@@ -64,12 +61,7 @@ sealed interface Node {
 
   record Atomic(Node body, @Override Width width) implements Node {}
 
-  record Look(Node body, boolean behind, boolean negative) implements Node {
-    @Override
-    public Width width() {
-      return Width.NONE;
-    }
-  }
+  record Look(Node body, boolean behind, boolean negative) implements Node {}
 
   record Repeat(Node body, long min, long max, Greed greed, @Override Width width)
       implements Node {}

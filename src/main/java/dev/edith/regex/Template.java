@@ -5,19 +5,13 @@ import static dev.edith.regex.PatternText.END;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A replacement as Python's {@code re.sub} reads it: text with references to groups. */
-public final class Template {
+/**
+ * A replacement as Python's {@code re.sub} reads it: text with references to groups.
+ *
+ * @param texts one more than there are groups; they alternate
+ */
+public record Template(List<String> texts, List<Integer> groups) {
   private static final int LONGEST_NUMBER = 18;
-
-  /** One more than there are groups; they alternate. */
-  private final String[] texts;
-
-  private final int[] groups;
-
-  private Template(List<String> texts, List<Integer> groups) {
-    this.texts = texts.toArray(new String[0]);
-    this.groups = groups.stream().mapToInt(Integer::intValue).toArray();
-  }
 
   static Template parse(PatternText text, Groups known) {
     List<String> texts = new ArrayList<>();
@@ -44,12 +38,10 @@ public final class Template {
   }
 
   public String expand(Match match) {
-    if (groups.length == 0) {
-      return texts[0];
-    }
-    StringBuilder out = new StringBuilder(texts[0]);
-    for (int i = 0; i < groups.length; i++) {
-      PythonRegex.checkSize(out.append(match.group(groups[i])).append(texts[i + 1]).length());
+    StringBuilder out = new StringBuilder(texts.get(0));
+    for (int i = 0; i < groups.size(); i++) {
+      PythonRegex.checkSize(
+          out.append(match.group(groups.get(i))).append(texts.get(i + 1)).length());
     }
     return out.toString();
   }

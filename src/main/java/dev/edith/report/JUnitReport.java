@@ -32,12 +32,7 @@ import javax.xml.stream.XMLStreamWriter;
  * JUnit's XML, with a suite for each scenario file. A fault of the run is a test case in error, so
  * that a dashboard that reads only this file does not show green.
  */
-public final class JUnitReport {
-  private final XMLStreamWriter xml;
-
-  private JUnitReport(XMLStreamWriter xml) {
-    this.xml = xml;
-  }
+public record JUnitReport(XMLStreamWriter xml) {
 
   public static void write(RunSummary summary, OutputStream out) throws IOException {
     List<Result> cases = new ArrayList<>(summary.run().results());

@@ -88,7 +88,7 @@ final class CopyList {
       return;
     }
     if (!target.equals(TOP)) {
-      files.put(target, new Incoming.OnDisk(target, source, found));
+      files.put(target, new Incoming(target, source, found));
     }
     if (found.isDirectory()) {
       for (Path child : Folders.children(source)) {

@@ -50,7 +50,7 @@ final class FileCopier {
       } else if (each.type() == Tree.Type.FOLDER) {
         folders.add(each);
       } else {
-        DiskBacking.link(root.resolve(each.path()), (Entry.Link) each.read());
+        DiskBacking.link(root.resolve(each.path()), (Entry.Link) each.content().get());
       }
     }
     copy(files);
@@ -93,7 +93,7 @@ final class FileCopier {
         file -> {
           backing.cancellation().check();
           Path target = root.resolve(file.path());
-          Folders.beside(target, () -> file.copyTo(target));
+          Folders.beside(target, () -> file.copier().accept(target));
           // A microsecond apart, which is less than each copy takes: none ends up in the future.
           long rank = Arrays.binarySearch(dates, file.modified());
           Instant own = Instant.ofEpochSecond(0, file.modified());

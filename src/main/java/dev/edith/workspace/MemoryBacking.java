@@ -36,7 +36,7 @@ public final class MemoryBacking implements Backing, Tree {
   public void receive(List<Incoming> incoming, boolean keepDates) {
     for (Incoming each : incoming) {
       if (each.type() != Type.FOLDER) {
-        files.put(each.path().toString(), new Held(each.type(), each::read));
+        files.put(each.path().toString(), new Held(each.type(), each.content()));
       }
     }
   }

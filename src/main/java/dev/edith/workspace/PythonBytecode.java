@@ -1,19 +1,15 @@
 package dev.edith.workspace;
 
 import java.io.IOException;
-import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.SimpleFileVisitor;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.apache.commons.io.FilenameUtils;
+import org.apache.commons.io.function.IOConsumer;
 
 /** Python's caches, which it trusts while a source keeps its size and its whole second. */
 final class PythonBytecode {
@@ -58,33 +54,13 @@ final class PythonBytecode {
   }
 
   /** Likewise for every link, and every file with one of these names, at or below a path. */
-  void forgetBelow(Path start, Set<Path> names) throws IOException {
-    List<Path> found = new ArrayList<>();
-    Files.walkFileTree(
-        start,
-        new SimpleFileVisitor<>() {
-          @Override
-          public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes unused) {
-            return folder.endsWith(FOLDER)
-                ? FileVisitResult.SKIP_SUBTREE
-                : FileVisitResult.CONTINUE;
-          }
-
-          @Override
-          public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-            if (attributes.isSymbolicLink() || names.contains(file.getFileName())) {
-              found.add(file);
-            }
-            return FileVisitResult.CONTINUE;
-          }
-
-          @Override
-          public FileVisitResult visitFileFailed(Path file, IOException unreadable) {
-            return FileVisitResult.CONTINUE;
-          }
-        });
-    for (Path file : found) {
-      forget(file);
+  void forgetBelow(Path path, Set<Path> names) throws IOException {
+    if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+      if (!path.endsWith(FOLDER) && Files.isReadable(path)) {
+        IOConsumer.forEach(Folders.children(path), child -> forgetBelow(child, names));
+      }
+    } else if (Files.isSymbolicLink(path) || names.contains(path.getFileName())) {
+      forget(path);
     }
   }
 

@@ -22,52 +22,27 @@ import java.util.regex.Pattern;
  */
 record Redirects(Map<String, String> environment, UserTree userTree, Path root, Path outputs) {
   private static final List<String> SEARCH_PATHS =
-      List.of(
-          "PATH",
-          "PYTHONPATH",
-          "MYPYPATH",
-          "NODE_PATH",
-          "CLASSPATH",
-          "PERL5LIB",
-          "RUBYLIB",
-          "R_LIBS",
-          "JULIA_LOAD_PATH",
-          "ERL_LIBS",
-          "CPATH",
-          "C_INCLUDE_PATH",
-          "CPLUS_INCLUDE_PATH",
-          "LIBRARY_PATH",
-          "LD_LIBRARY_PATH",
-          "DYLD_LIBRARY_PATH",
-          "PKG_CONFIG_PATH",
-          "CMAKE_PREFIX_PATH");
+      ToolCaches.words(
+          """
+          PATH PYTHONPATH MYPYPATH NODE_PATH CLASSPATH PERL5LIB RUBYLIB R_LIBS JULIA_LOAD_PATH
+          ERL_LIBS CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH LD_LIBRARY_PATH
+          DYLD_LIBRARY_PATH PKG_CONFIG_PATH CMAKE_PREFIX_PATH
+          """);
 
   /** Each names a file that marks the top of a project. */
   private static final List<String> PROJECT_FILES =
-      List.of(
-          "BUNDLE_GEMFILE",
-          "GOWORK",
-          "JULIA_PROJECT",
-          "PIPENV_PIPFILE",
-          "UV_PROJECT",
-          "MIX_EXS",
-          "COMPOSER");
+      ToolCaches.words(
+          """
+          BUNDLE_GEMFILE GOWORK JULIA_PROJECT PIPENV_PIPFILE UV_PROJECT MIX_EXS COMPOSER
+          """);
 
   private static final List<String> OUTPUT_FOLDERS =
-      List.of(
-          "CARGO_TARGET_DIR",
-          "CARGO_BUILD_TARGET_DIR",
-          "CARGO_BUILD_BUILD_DIR",
-          "DUNE_BUILD_DIR",
-          "MIX_BUILD_PATH",
-          "MIX_BUILD_ROOT",
-          "MAKEOBJDIR",
-          "MAKEOBJDIRPREFIX",
-          "KBUILD_OUTPUT",
-          "SWIFTPM_BUILD_DIR",
-          "CABAL_BUILDDIR",
-          "TOX_WORK_DIR",
-          "UV_PROJECT_ENVIRONMENT");
+      ToolCaches.words(
+          """
+          CARGO_TARGET_DIR CARGO_BUILD_TARGET_DIR CARGO_BUILD_BUILD_DIR DUNE_BUILD_DIR
+          MIX_BUILD_PATH MIX_BUILD_ROOT MAKEOBJDIR MAKEOBJDIRPREFIX KBUILD_OUTPUT
+          SWIFTPM_BUILD_DIR CABAL_BUILDDIR TOX_WORK_DIR UV_PROJECT_ENVIRONMENT
+          """);
 
   /** A setting of Cargo's configuration, and the folder that it names. */
   private static final Pattern CARGO_FOLDER =

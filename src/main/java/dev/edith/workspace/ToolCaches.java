@@ -52,7 +52,7 @@ final class ToolCaches {
         IN_CACHE.stream().flatMap(name -> Stream.of(".cache/" + name, "Library/Caches/" + name)));
   }
 
-  private static List<String> words(String text) {
+  static List<String> words(String text) {
     return List.of(text.strip().split("\\s+", -1));
   }
 }

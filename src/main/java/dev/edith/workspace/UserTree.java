@@ -4,8 +4,6 @@ import dev.edith.change.Entry;
 import dev.edith.change.Incoming;
 import dev.edith.change.Tree;
 import dev.edith.text.Io;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -45,7 +43,7 @@ final class UserTree {
 
   /** A link that would lead back into the user's tree becomes one to the same place in the copy. */
   Incoming redirect(Incoming file) {
-    if (file.type() != Tree.Type.LINK || !(file.read() instanceof Entry.Link link)) {
+    if (file.type() != Tree.Type.LINK || !(file.content().get() instanceof Entry.Link link)) {
       return file;
     }
     Path target = Path.of(link.target());
@@ -55,7 +53,7 @@ final class UserTree {
     Path folder = Objects.requireNonNullElse(file.path().getParent(), TOP);
     return locate(file.origin().resolveSibling(target))
         .map(place -> folder.relativize(place).toString())
-        .<Incoming>map(relative -> new Redirected(file, relative.isEmpty() ? "." : relative))
+        .map(relative -> file.linkingTo(relative.isEmpty() ? "." : relative))
         .orElse(file);
   }
 
@@ -67,42 +65,5 @@ final class UserTree {
       }
     }
     return Optional.empty();
-  }
-
-  private record Redirected(Incoming link, String target) implements Incoming {
-    @Override
-    public Path path() {
-      return link.path();
-    }
-
-    @Override
-    public Path origin() {
-      return link.origin();
-    }
-
-    @Override
-    public Tree.Type type() {
-      return Tree.Type.LINK;
-    }
-
-    @Override
-    public int mode() {
-      return link.mode();
-    }
-
-    @Override
-    public long modified() {
-      return link.modified();
-    }
-
-    @Override
-    public Entry read() {
-      return new Entry.Link(target);
-    }
-
-    @Override
-    public void copyTo(Path place) throws IOException {
-      Files.createSymbolicLink(place, Path.of(target));
-    }
   }
 }

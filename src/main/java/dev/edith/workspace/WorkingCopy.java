@@ -36,20 +36,12 @@ import org.jspecify.annotations.Nullable;
 public final class WorkingCopy implements AutoCloseable {
   /** What a Git hook inherits, and would lead a command's git to the user's repository. */
   private static final List<String> GIT_LOCATIONS =
-      List.of(
-          "GIT_DIR",
-          "GIT_WORK_TREE",
-          "GIT_IMPLICIT_WORK_TREE",
-          "GIT_INDEX_FILE",
-          "GIT_COMMON_DIR",
-          "GIT_OBJECT_DIRECTORY",
-          "GIT_ALTERNATE_OBJECT_DIRECTORIES",
-          "GIT_QUARANTINE_PATH",
-          "GIT_SHALLOW_FILE",
-          "GIT_GRAFT_FILE",
-          "GIT_NAMESPACE",
-          "GIT_PREFIX",
-          "GIT_CONFIG");
+      ToolCaches.words(
+          """
+          GIT_DIR GIT_WORK_TREE GIT_IMPLICIT_WORK_TREE GIT_INDEX_FILE GIT_COMMON_DIR
+          GIT_OBJECT_DIRECTORY GIT_ALTERNATE_OBJECT_DIRECTORIES GIT_QUARANTINE_PATH
+          GIT_SHALLOW_FILE GIT_GRAFT_FILE GIT_NAMESPACE GIT_PREFIX GIT_CONFIG
+          """);
 
   /**
    * Test runners append to the job's summary when they find it, and would do so for every mutant.

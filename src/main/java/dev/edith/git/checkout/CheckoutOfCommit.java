@@ -56,8 +56,9 @@ final class CheckoutOfCommit {
         }
         EolStreamType ends =
             entry.isFile() ? walk.getCheckoutEolStreamType(0) : EolStreamType.DIRECT;
-        Blob blob =
-            new Blob(repo, name, name.under(mount.path()), entry, ends, byGit ? conversion : null);
+        Incoming blob =
+            new Blob(repo, name, entry, ends, byGit ? conversion : null)
+                .at(name.under(mount.path()));
         checkout.add(blob);
         if (entry.isTree()) {
           walk.enterSubtree();
@@ -76,41 +77,22 @@ final class CheckoutOfCommit {
   private record Blob(
       Repo repo,
       TreePath name,
-      @Override Path path,
       TreeEntry treeEntry,
       EolStreamType ends,
-      @Nullable Conversion conversion)
-      implements Incoming {
-    @Override
-    public Path origin() {
-      return name.under(repo.root());
+      @Nullable Conversion conversion) {
+    Incoming at(Path path) {
+      Tree.Type type = TreeEntry.isSubmodule(treeEntry) ? Tree.Type.FOLDER : treeEntry.type();
+      int mode = treeEntry.mode() == TreeEntry.PLAIN ? Entry.File.PLAIN : Entry.File.EXECUTABLE;
+      return new Incoming(path, name.under(repo.root()), type, mode, 0, this::read, this::copyTo);
     }
 
-    @Override
-    public Tree.Type type() {
-      return TreeEntry.isSubmodule(treeEntry) ? Tree.Type.FOLDER : treeEntry.type();
-    }
-
-    @Override
-    public int mode() {
-      boolean plain = type() == Tree.Type.FILE && (treeEntry.mode() & 0100) == 0;
-      return plain ? Entry.File.PLAIN : Entry.File.EXECUTABLE;
-    }
-
-    @Override
-    public long modified() {
-      return 0;
-    }
-
-    @Override
-    public Entry read() {
+    private Entry read() {
       ByteArrayOutputStream out = new ByteArrayOutputStream();
       Io.run("read " + name, () -> writeTo(out));
       return TreeEntry.content(treeEntry.mode(), out.toByteArray());
     }
 
-    @Override
-    public void copyTo(Path target) throws IOException {
+    private void copyTo(Path target) throws IOException {
       try (OutputStream out = Files.newOutputStream(target, StandardOpenOption.CREATE_NEW)) {
         writeTo(out);
       }

@@ -69,7 +69,7 @@ final class CheckoutOfWorkTree {
     if (!found.isDirectory()) {
       if (!found.isOther()
           && (tracked.contains(path) || !(inIgnored || rules.matches(path, false)))) {
-        checkout.add(new Incoming.OnDisk(target, file, found));
+        checkout.add(new Incoming(target, file, found));
       }
       return;
     }
@@ -81,7 +81,7 @@ final class CheckoutOfWorkTree {
         && (ignored || checkout.excludes(file) || !Files.isReadable(file))) {
       return;
     }
-    checkout.add(new Incoming.OnDisk(target, file, found));
+    checkout.add(new Incoming(target, file, found));
     boolean nested = !holdsTracked && checkout.nest(mount.repo(), file, null, target);
     if (!nested && !walk(file, target, path + "/", ignored) && !submodule) {
       checkout.files().remove(checkout.files().size() - 1);

@@ -24,8 +24,12 @@ import java.util.stream.Stream;
 import org.eclipse.jgit.lib.Constants;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what a commit, a range of commits or the work tree changed. It writes nothing. */
-public final class ChangeReader {
+/**
+ * Reads what a commit, a range of commits or the work tree changed. It writes nothing.
+ *
+ * @param wanted is asked about each path, from the top of the repository
+ */
+public record ChangeReader(Repo repo, Predicate<String> wanted) {
   /**
    * The files that differ, as Git stores them.
    *
@@ -34,15 +38,6 @@ public final class ChangeReader {
    */
   public record Difference(
       Tree base, List<FileChange> changes, Metadata metadata, Set<TreePath> staged) {}
-
-  private final Repo repo;
-  private final Predicate<String> wanted;
-
-  /** {@code wanted} is asked about each path, from the top of the repository. */
-  public ChangeReader(Repo repo, Predicate<String> wanted) {
-    this.repo = repo;
-    this.wanted = wanted;
-  }
 
   /** The work tree against HEAD, with the new files that are not ignored. */
   public Difference ofWorkTree(Cancellation cancellation) {

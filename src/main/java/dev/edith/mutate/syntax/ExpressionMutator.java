@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Swaps operators and library calls, and undoes the handling of null. */
-final class ExpressionMutator {
+record ExpressionMutator(SyntaxTree tree, DeclaredTypes types, MutationFinder out) {
   private static final Set<String> NEGATIONS = Dialect.words("! not");
   private static final Set<String> SHIFTS = Dialect.words("<< >> >>>");
   private static final Pattern EXTREME = Pattern.compile("f?(min|max|Min|Max|MIN|MAX)(Of)?");
@@ -18,16 +18,6 @@ final class ExpressionMutator {
 
   /** How far around a comparison to look for its operands. */
   private static final int REACH = 200;
-
-  private final SyntaxTree tree;
-  private final DeclaredTypes types;
-  private final MutationFinder out;
-
-  ExpressionMutator(SyntaxTree tree, DeclaredTypes types, MutationFinder out) {
-    this.tree = tree;
-    this.types = types;
-    this.out = out;
-  }
 
   void binary(Construct binary) {
     Dialect dialect = tree.dialect(binary);

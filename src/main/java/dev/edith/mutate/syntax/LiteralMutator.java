@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Changes numbers and truth values, and empties strings and collections. */
-final class LiteralMutator {
+record LiteralMutator(SyntaxTree tree, DeclaredTypes types, MutationFinder out) {
   private static final Pattern DECIMAL =
       Pattern.compile(
           "(-?)((?:0|[1-9][\\d_]{0,12})(?:\\.\\d{1,12})?)(?<!_)([uUlLnfFdDmM]{0,3}|_?[iuf](?:8|16|32|64|128|size))");
@@ -25,16 +25,6 @@ final class LiteralMutator {
 
   /** A collection with more constructs than this is a table, if it holds strings. */
   private static final int STRING_TABLE = 24;
-
-  private final SyntaxTree tree;
-  private final DeclaredTypes types;
-  private final MutationFinder out;
-
-  LiteralMutator(SyntaxTree tree, DeclaredTypes types, MutationFinder out) {
-    this.tree = tree;
-    this.types = types;
-    this.out = out;
-  }
 
   void number(Construct number) {
     Matcher parts = DECIMAL.matcher(tree.text(number.span));

@@ -9,20 +9,12 @@ import org.treesitter.TSQueryMatch;
 import org.treesitter.TSTree;
 
 /** A tree-sitter query, for those who need other nodes than the operators do. */
-public final class SyntaxQuery {
+public record SyntaxQuery(Grammar grammar, TSQuery query) {
   /** A captured node, by indexes into the text. */
   public record Capture(String name, int start, int end, boolean hasError) {
     public boolean contains(int from, int to) {
       return start <= from && to <= end;
     }
-  }
-
-  private final Grammar grammar;
-  private final TSQuery query;
-
-  SyntaxQuery(Grammar grammar, TSQuery query) {
-    this.grammar = grammar;
-    this.query = query;
   }
 
   /** The captures of each match. */

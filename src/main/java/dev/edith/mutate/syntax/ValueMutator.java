@@ -7,7 +7,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Puts a plain value of the right type in place of a returned or assigned one, or of a body. */
-final class ValueMutator {
+record ValueMutator(
+    SyntaxTree tree, DeclaredTypes types, StatementMutator statements, MutationFinder out) {
   private static final Pattern NULL =
       Pattern.compile(
           "null|nil|None|NULL|nullptr|undefined|default|0|\\{\\}|\\*new\\(.*|\\w+ as any|null!");
@@ -20,19 +21,6 @@ final class ValueMutator {
   private static final Pattern CALLS_SUPER = Pattern.compile("super\\s*\\(");
 
   private static final Set<Role> FLOW = EnumSet.of(Role.RETURN, Role.THROW, Role.ASSIGNMENT);
-
-  private final SyntaxTree tree;
-  private final DeclaredTypes types;
-  private final StatementMutator statements;
-  private final MutationFinder out;
-
-  ValueMutator(
-      SyntaxTree tree, DeclaredTypes types, StatementMutator statements, MutationFinder out) {
-    this.tree = tree;
-    this.types = types;
-    this.statements = statements;
-    this.out = out;
-  }
 
   void returned(Construct statement) {
     Construct function = statement.enclosing(Role.FUNCTION);

@@ -1,6 +1,7 @@
 package dev.edith.patch.unified;
 
 import dev.edith.patch.PatchOptions;
+import dev.edith.text.Cursor;
 import dev.edith.text.Utf8;
 import java.io.ByteArrayOutputStream;
 import java.time.DateTimeException;
@@ -156,12 +157,8 @@ final class DiffPaths {
 
   /** The index after the closing quote, or -1. */
   private static int quotedEnd(String text) {
-    for (int i = 1; i < text.length(); i += text.charAt(i) == '\\' ? 2 : 1) {
-      if (text.charAt(i) == '"') {
-        return i + 1;
-      }
-    }
-    return -1;
+    int close = Cursor.closing(text, 1, "\"");
+    return close < 0 ? -1 : close + 1;
   }
 
   /** {@code diff -N} dates a missing file at the start of 1970. */

@@ -26,17 +26,10 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /** Generates the mutants of {@code mutate} sections, from their working copies held in memory. */
-final class SectionGenerator implements MutantGenerator {
+record SectionGenerator(Workload.Options options, Consumer<Inventory> inventories)
+    implements MutantGenerator {
   private static final String SKIP_CALL = "!call:";
   private static final String SKIP_FUNCTION = "!function:";
-
-  private final Workload.Options options;
-  private final Consumer<Inventory> inventories;
-
-  SectionGenerator(Workload.Options options, Consumer<Inventory> inventories) {
-    this.options = options;
-    this.inventories = inventories;
-  }
 
   @Override
   public List<Mutant> generate(Request request) {

@@ -29,7 +29,11 @@ import org.jspecify.annotations.Nullable;
  * The scenarios of a run, ready to be planned: their {@code mutate} sections have become mutants,
  * and accepted survivors are marked. If there are problems, there are no scenarios.
  */
-public final class Workload {
+public record Workload(
+    List<Scenario> scenarios,
+    List<Problem> problems,
+    @Nullable Acceptance acceptance,
+    boolean mayBeEmpty) {
   /**
    * What loading depends on.
    *
@@ -47,22 +51,6 @@ public final class Workload {
       boolean accept,
       Consumer<LeftOut> leftOut,
       Cancellation cancellation) {}
-
-  private final List<Scenario> scenarios;
-  private final List<Problem> problems;
-  private final @Nullable Acceptance acceptance;
-  private final boolean mayBeEmpty;
-
-  private Workload(
-      List<Scenario> scenarios,
-      List<Problem> problems,
-      @Nullable Acceptance acceptance,
-      boolean mayBeEmpty) {
-    this.scenarios = scenarios;
-    this.problems = problems;
-    this.acceptance = acceptance;
-    this.mayBeEmpty = mayBeEmpty;
-  }
 
   /** Reads scenario files, and those below folders. {@code input} is the first input folder. */
   public static Workload ofFiles(List<String> paths, Path input, Options options) {
@@ -123,14 +111,6 @@ public final class Workload {
             .toList();
     return new Workload(
         marked, List.of(), acceptance, options.since() != null && !inventories.isEmpty());
-  }
-
-  public List<Scenario> scenarios() {
-    return scenarios;
-  }
-
-  public List<Problem> problems() {
-    return problems;
   }
 
   /**
