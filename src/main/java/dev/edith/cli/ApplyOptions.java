@@ -19,6 +19,7 @@ import dev.edith.patch.Patch;
 import dev.edith.patch.PatchOptions;
 import dev.edith.patch.reader.Patches;
 import dev.edith.run.proof.RedGreenProof;
+import dev.edith.scenario.Durations;
 import dev.edith.text.Io;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
@@ -44,41 +45,39 @@ record ApplyOptions(ParseResult arguments, Invocation invocation) {
   }
 
   static void addTo(CommandSpec spec) {
-    spec.addOption(Specs.option("DIR", "Use the repository that holds this folder.", "-C"))
-        .addOption(Specs.flag("Print the diff, and write nothing.", "--check"))
-        .addOption(Specs.flag("Only edit the files, even uncommitted ones.", "--no-commit"))
-        .addOption(Specs.repeatable("MESSAGE", "The commit message.", "-m", "--message"))
-        .addOption(Specs.option("'Name <email>'", "The commit's author.", "--author"))
-        .addOption(Specs.flag("Add a Signed-off-by line.", "--signoff"))
-        .addOption(Specs.option("COMMAND", "Apply only if this passes in a copy.", "--verify"))
-        .addOption(Specs.repeatable("PATH", "An ignored path that --verify needs.", "--with"))
-        .addOption(
-            Specs.duration("The limit for --verify, such as 5m (default: none).", "--timeout"))
-        .addOption(
-            Specs.repeatable("GLOB", "Refuse a patch that touches these paths.", "--protect"))
-        .addOption(
-            Specs.repeatable("GLOB", "Likewise, for paths that need not exist yet.", "--forbid"))
-        .addOption(
-            Specs.repeatable("GLOB", "Refuse a patch that touches any other path.", "--only"))
-        .addOption(
-            Specs.flag("The patches are rivals: apply the first that fits and passes.", "--first"))
-        .addOption(Specs.flag("Pass over patches that are already applied.", "--skip-applied"))
-        .addOption(Specs.flag("Refuse matches that ignore whitespace or punctuation.", "--exact"))
-        .addOption(Specs.flag("Take a diff as whole, whatever its headers count.", "--recount"))
-        .addOption(Specs.flag("Undo a diff.", "-R", "--reverse"))
-        .addOption(Specs.flag("Merge a diff made from an older commit.", "-3", "--3way"))
-        .addOption(
-            Specs.parsed(
-                "N",
-                "Strip this many leading folders from each path.",
-                text -> text.equals("0") ? Optional.of(0) : Specs.count(text, Integer.MAX_VALUE),
-                "Give 0 or more.",
-                "-p"))
-        .addOption(Specs.option("DIR", "Put this folder before each path.", "--directory"))
-        .addOption(Specs.flag("Then push the branch where 'git push' would.", "--push"))
-        .addOption(Specs.option("FILE", "The folders that 'repo:' lines select.", "--repos"))
-        .addOption(
-            Specs.choice("FORMAT", "pretty (the default) or json.", Format.class, "--format"));
+    Specs.addOptions(
+        spec,
+        """
+        -C=DIR                    Use the repository that holds this folder.
+        --check                   Print the diff, and write nothing.
+        --no-commit               Only edit the files, even uncommitted ones.
+        -m, --message=MESSAGE...  The commit message.
+        --author='Name <email>'   The commit's author.
+        --signoff                 Add a Signed-off-by line.
+        --verify=COMMAND          Apply only if this passes in a copy.
+        --with=PATH...            An ignored path that --verify needs.
+        --timeout=TIME            The limit for --verify, such as 5m (default: none).
+        --protect=GLOB...         Refuse a patch that touches these paths.
+        --forbid=GLOB...          Likewise, for paths that need not exist yet.
+        --only=GLOB...            Refuse a patch that touches any other path.
+        --first                   The patches are rivals: apply the first that fits and passes.
+        --skip-applied            Pass over patches that are already applied.
+        --exact                   Refuse matches that ignore whitespace or punctuation.
+        --recount                 Take a diff as whole, whatever its headers count.
+        -R, --reverse             Undo a diff.
+        -3, --3way                Merge a diff made from an older commit.
+        -p=N                      Strip this many leading folders from each path.
+        --directory=DIR           Put this folder before each path.
+        --push                    Then push the branch where 'git push' would.
+        --repos=FILE              The folders that 'repo:' lines select.
+        --format=FORMAT           pretty (the default) or json.
+        """,
+        Specs.parsed("--timeout", Durations::parse, Durations.HINT),
+        Specs.parsed(
+            "-p",
+            text -> text.equals("0") ? Optional.of(0) : Specs.count(text, Integer.MAX_VALUE),
+            "Give 0 or more."),
+        Specs.choice("--format", Format.class));
     ProofOptions.addTo(spec);
     SandboxOptions.addTo(spec);
   }

@@ -9,21 +9,19 @@ final class JudgingOptions {
   private JudgingOptions() {}
 
   static void addTo(CommandSpec spec) {
-    spec.addOption(Specs.flag("Confirm every catch, with no other worker running.", "--confirm"));
-    spec.addOption(Specs.flag("Run every covering test against each mutant.", "--matrix"));
-    spec.addOption(Specs.flag("Ignore 'runner:', and judge by the command alone.", "--no-runner"));
-    spec.addOption(
+    Specs.addOptions(
+        spec,
+        """
+        --confirm    Confirm every catch, with no other worker running.
+        --matrix     Run every covering test against each mutant.
+        --no-runner  Ignore 'runner:', and judge by the command alone.
+        --audit=N    Also judge N mutants by the command, to check the runner.
+        --resume     Keep the stored verdicts where nothing has changed.
+        --survivors  Judge only the mutants that the last run did not catch.
+        --cache=DIR  Where to store verdicts (default: ~/.cache/edith).
+        """,
         Specs.parsed(
-            "N",
-            "Also judge N mutants by the command, to check the runner.",
-            text -> Specs.count(text, Integer.MAX_VALUE),
-            "Give a number from 1 up.",
-            "--audit"));
-    spec.addOption(Specs.flag("Keep the stored verdicts where nothing has changed.", "--resume"));
-    spec.addOption(
-        Specs.flag("Judge only the mutants that the last run did not catch.", "--survivors"));
-    spec.addOption(
-        Specs.option("DIR", "Where to store verdicts (default: ~/.cache/edith).", "--cache"));
+            "--audit", text -> Specs.count(text, Integer.MAX_VALUE), "Give a number from 1 up."));
   }
 
   static Judging read(ParseResult arguments, Invocation invocation) {

@@ -52,46 +52,34 @@ final class MutateCommand implements Command {
                 "Generate mutants of source files, and run them or print them as a scenario.",
                 "--since, and with --run all the options from -i on, are those of 'edith run'.")
             .addPositional(
-                Specs.operands("PATH", "1..*", "A source file, a folder to search, or a glob."))
-            .addOption(Specs.flag("Judge the mutants now, and write no scenario.", "--run"))
-            .addOption(
-                Specs.option(
-                    "CMD", "Runs the tests. By default, from the build file.", "--command"))
-            .addOption(
-                Specs.option("CMD", "Builds; where it fails, a mutant is unviable.", "--build"))
-            .addOption(
-                Specs.parsed(
-                    "NAME",
-                    "The warm runner: junit, pytest, unittest, vitest, jest, mocha, schemata or none. By default, from the command.",
-                    text ->
-                        Optional.of(text)
-                            .filter(
-                                name -> name.equals(NO_RUNNER) || RunnerName.of(name).isPresent()),
-                    "Choose junit, pytest, unittest, vitest, jest, mocha, schemata or none.",
-                    "--runner"))
-            .addOption(
-                Specs.option("CMD", "Runs once in the working copy, before all else.", "--setup"))
-            .addOption(Specs.repeatable("PATH", "An ignored path that the tests need.", "--with"))
-            .addOption(Specs.repeatable("GLOB", "Leave out these files or folders.", "--exclude"))
-            .addOption(
-                Specs.option(
-                    "LIST", "Only these operators, such as comparison,logic.", "--operators"))
-            .addOption(
-                Specs.repeatable(
-                    "NAME", "Leave these calls alone, such as 'metrics.*'.", "--skip-call"))
-            .addOption(
-                Specs.repeatable(
-                    "NAME",
-                    "Leave these functions alone, such as 'Cart.debug*'.",
-                    "--skip-function"))
-            .addOption(Specs.flag("Make the mutants by undoing past bug fixes.", "--history"))
-            .addOption(
-                Specs.parsed(
-                    "N",
-                    "Keep an even sample of this many.",
-                    text -> Specs.count(text, Integer.MAX_VALUE),
-                    "Give a number of mutants, from 1 to 999999999.",
-                    "--max"));
+                Specs.operands("PATH", "1..*", "A source file, a folder to search, or a glob."));
+    Specs.addOptions(
+        spec,
+        """
+        --run                    Judge the mutants now, and write no scenario.
+        --command=CMD            Runs the tests. By default, from the build file.
+        --build=CMD              Builds; where it fails, a mutant is unviable.
+        --runner=NAME            The warm runner: junit, pytest, unittest, vitest, jest, mocha, \
+        schemata or none. By default, from the command.
+        --setup=CMD              Runs once in the working copy, before all else.
+        --with=PATH...           An ignored path that the tests need.
+        --exclude=GLOB...        Leave out these files or folders.
+        --operators=LIST         Only these operators, such as comparison,logic.
+        --skip-call=NAME...      Leave these calls alone, such as 'metrics.*'.
+        --skip-function=NAME...  Leave these functions alone, such as 'Cart.debug*'.
+        --history                Make the mutants by undoing past bug fixes.
+        --max=N                  Keep an even sample of this many.
+        """,
+        Specs.parsed(
+            "--runner",
+            text ->
+                Optional.of(text)
+                    .filter(name -> name.equals(NO_RUNNER) || RunnerName.of(name).isPresent()),
+            "Choose junit, pytest, unittest, vitest, jest, mocha, schemata or none."),
+        Specs.parsed(
+            "--max",
+            text -> Specs.count(text, Integer.MAX_VALUE),
+            "Give a number of mutants, from 1 to 999999999."));
     ScenarioArguments.addInputOption(spec);
     RunCommand.addOptions(spec);
     return spec;

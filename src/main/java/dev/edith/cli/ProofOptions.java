@@ -20,29 +20,34 @@ final class ProofOptions {
   private ProofOptions() {}
 
   static void addTo(CommandSpec spec) {
-    spec.addOption(
-            Specs.repeatable(
-                "GLOB", "The tests: one must fail with only these files of the patch.", "--prove"))
-        .addOption(Specs.flag("Under --prove, let a patch remove tests.", "--allow-test-removal"))
-        .addOption(
-            Specs.repeatable("IDS", "The patch's tests must kill these survivors.", "--kills"));
+    Specs.addOptions(
+        spec,
+        """
+        --prove=GLOB...       The tests: one must fail with only these files of the patch.
+        --allow-test-removal  Under --prove, let a patch remove tests.
+        --kills=IDS...        The patch's tests must kill these survivors.
+        """);
     addMutate(spec);
-    spec.addOption(
-            Specs.parsed(
-                "PERCENT",
-                "Under --mutate, the share of mutants that must be caught.",
-                Reporting::percentage,
-                "Give a percentage from 0 to 100, such as 80 or 92.5.",
-                "--min-score"))
-        .addOption(RunCommand.jobsOption());
+    Specs.addOptions(
+        spec,
+        """
+        --min-score=PERCENT  Under --mutate, the share of mutants that must be caught.
+        -j, --jobs=N         How many workers: a number (default: 1) or auto.
+        """,
+        Specs.parsed(
+            "--min-score",
+            Reporting::percentage,
+            "Give a percentage from 0 to 100, such as 80 or 92.5."),
+        RunCommand.jobsValue());
   }
 
   static void addMutate(CommandSpec spec) {
-    spec.addOption(Specs.flag("A patch's tests must catch the mutants of its lines.", "--mutate"))
-        .addOption(
-            Specs.flag(
-                "Under --mutate, let a patch accept survivors or ignore lines.",
-                "--allow-excuses"));
+    Specs.addOptions(
+        spec,
+        """
+        --mutate         A patch's tests must catch the mutants of its lines.
+        --allow-excuses  Under --mutate, let a patch accept survivors or ignore lines.
+        """);
   }
 
   static List<Proof> read(

@@ -30,14 +30,14 @@ final class RecordCommand implements Command {
                 "Print a Git change as edit sections or as a patch.",
                 "Without a revision, that is the work tree against HEAD. It only reads.")
             .addPositional(
-                Specs.operands("REV", "0..*", "A commit, or A..B. Paths after -- limit it."))
-            .addOption(
-                Specs.choice(
-                    "NOTATION",
-                    "edit (the default), lp1, xgit, envelope or search-replace.",
-                    Notation.class,
-                    "--as"))
-            .addOption(Specs.option("TEXT", "Close the edits as a mutant of this name.", "--name"));
+                Specs.operands("REV", "0..*", "A commit, or A..B. Paths after -- limit it."));
+    Specs.addOptions(
+        spec,
+        """
+        --as=NOTATION  edit (the default), lp1, xgit, envelope or search-replace.
+        --name=TEXT    Close the edits as a mutant of this name.
+        """,
+        Specs.choice("--as", Notation.class));
     spec.usageMessage().customSynopsis("edith record [OPTIONS] [REV[..REV]] [-- PATH...]");
     return spec;
   }

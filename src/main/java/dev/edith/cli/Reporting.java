@@ -66,30 +66,37 @@ final class Reporting {
   private Function<Result, List<String>> rerun = Reporting::rerunOf;
 
   static void addOptions(CommandSpec spec) {
-    spec.addOption(
+    Specs.addOptions(
+        spec,
+        """
+        --min-score=PERCENT  Let survivors fail the run only below this score.
+        """,
         Specs.parsed(
-            "PERCENT",
-            "Let survivors fail the run only below this score.",
+            "--min-score",
             Reporting::percentage,
-            "Give a percentage from 0 to 100, such as 80 or 92.5.",
-            "--min-score"));
+            "Give a percentage from 0 to 100, such as 80 or 92.5."));
     addConsoleOptions(spec);
-    spec.addOption(Specs.option("FILE", "Write the results as JUnit XML.", "--junit"));
-    spec.addOption(Specs.option("FILE", "Write the results as JSON.", "--json"));
-    spec.addOption(Specs.option("FILE", "Write the results as one HTML page.", "--html"));
-    spec.addOption(
-        Specs.option("FILE", "Write the findings as SARIF, for code scanning.", "--sarif"));
-    spec.addOption(
-        Specs.flag("Also show every mutant, and what the tests printed.", "-v", "--verbose"));
+    Specs.addOptions(
+        spec,
+        """
+        --junit=FILE   Write the results as JUnit XML.
+        --json=FILE    Write the results as JSON.
+        --html=FILE    Write the results as one HTML page.
+        --sarif=FILE   Write the findings as SARIF, for code scanning.
+        -v, --verbose  Also show every mutant, and what the tests printed.
+        """);
   }
 
   static void addConsoleOptions(CommandSpec spec) {
-    spec.addOption(Specs.flag("Succeed even if there are no tests.", "--allow-empty"));
-    spec.addOption(
-        Specs.choice(
-            "FORMAT", "What to print: pretty (default), tap or json.", Format.class, "--format"));
-    spec.addOption(
-        Specs.choice("WHEN", "Colour: auto (default), always or never.", When.class, "--color"));
+    Specs.addOptions(
+        spec,
+        """
+        --allow-empty    Succeed even if there are no tests.
+        --format=FORMAT  What to print: pretty (default), tap or json.
+        --color=WHEN     Colour: auto (default), always or never.
+        """,
+        Specs.choice("--format", Format.class),
+        Specs.choice("--color", When.class));
   }
 
   /** Checks the options. Those that the command does not have keep their defaults. */

@@ -11,6 +11,7 @@ import dev.edith.run.plan.PlannedTest;
 import dev.edith.run.plan.RunOptions;
 import dev.edith.run.plan.RunPlan;
 import dev.edith.run.plan.Selection;
+import dev.edith.scenario.Durations;
 import dev.edith.scenario.Scenario;
 import dev.edith.text.Location;
 import dev.edith.text.Printable;
@@ -21,7 +22,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
 /** {@code edith run}. */
@@ -44,36 +44,27 @@ final class RunCommand implements Command {
 
   /** The options that {@code mutate --run} takes too. */
   static void addOptions(CommandSpec spec) {
-    spec.addOption(
-        Specs.option(
-            "DIR",
-            "Where to make the working copies (default: TMPDIR).",
-            "-s",
-            "--sandbox-folder"));
-    spec.addOption(Specs.flag("Leave the working copies, and say where.", "--keep"));
-    spec.addOption(
-        Specs.duration("The limit per command, such as 30s (default: 10m).", "--timeout"));
-    spec.addOption(Specs.flag("Stop at the first failure.", "--fail-fast"));
-    spec.addOption(
-        Specs.option("REGEX", "Judge only the tests and mutants whose names match.", "--filter"));
-    spec.addOption(Specs.repeatable("IDS", "Judge only the mutants with these ids.", "--id"));
-    spec.addOption(Specs.flag("List the tests and mutants, and run nothing.", "--list"));
-    spec.addOption(jobsOption());
-    spec.addOption(
-        Specs.option("REV", "Keep to what has changed since the merge base with REV.", "--since"));
-    spec.addOption(
-        Specs.parsed(
-            "K/N",
-            "Do part K of N, counted from 1.",
-            RunCommand::shard,
-            "Write K/N with K from 1 to N, such as 2/4.",
-            "--shard"));
-    spec.addOption(
-        Specs.flag("Accept this run's survivors, so that only new ones fail.", "--accept"));
-    spec.addOption(
-        Specs.option("FILE", "The accepted survivors (default: mutants.accepted).", "--accepted"));
-    spec.addOption(Specs.flag("Commit each patch* that passes to your repository.", "--commit"));
-    spec.addOption(Specs.flag("Rewrite the exact-output heredocs that fail.", "--update"));
+    Specs.addOptions(
+        spec,
+        """
+        -s, --sandbox-folder=DIR  Where to make the working copies (default: TMPDIR).
+        --keep                    Leave the working copies, and say where.
+        --timeout=TIME            The limit per command, such as 30s (default: 10m).
+        --fail-fast               Stop at the first failure.
+        --filter=REGEX            Judge only the tests and mutants whose names match.
+        --id=IDS...               Judge only the mutants with these ids.
+        --list                    List the tests and mutants, and run nothing.
+        -j, --jobs=N              How many workers: a number (default: 1) or auto.
+        --since=REV               Keep to what has changed since the merge base with REV.
+        --shard=K/N               Do part K of N, counted from 1.
+        --accept                  Accept this run's survivors, so that only new ones fail.
+        --accepted=FILE           The accepted survivors (default: mutants.accepted).
+        --commit                  Commit each patch* that passes to your repository.
+        --update                  Rewrite the exact-output heredocs that fail.
+        """,
+        Specs.parsed("--timeout", Durations::parse, Durations.HINT),
+        jobsValue(),
+        Specs.parsed("--shard", RunCommand::shard, "Write K/N with K from 1 to N, such as 2/4."));
     JudgingOptions.addTo(spec);
     SandboxOptions.addTo(spec);
     Reporting.addOptions(spec);
@@ -181,14 +172,9 @@ final class RunCommand implements Command {
         arguments.hasMatchedOption("--min-score"));
   }
 
-  static OptionSpec jobsOption() {
+  static Specs.Value jobsValue() {
     return Specs.parsed(
-        "N",
-        "How many workers: a number (default: 1) or auto.",
-        RunCommand::jobs,
-        "Give a number from 1 to " + MOST_JOBS + ", or auto.",
-        "-j",
-        "--jobs");
+        "--jobs", RunCommand::jobs, "Give a number from 1 to " + MOST_JOBS + ", or auto.");
   }
 
   static List<String> ids(ParseResult arguments, String option) {

@@ -14,16 +14,14 @@ final class SandboxOptions {
   private SandboxOptions() {}
 
   static void addTo(CommandSpec spec) {
-    spec.addOption(
-        Specs.repeatable("PATH", "Let confined runs change this file or folder.", "--writable"));
-    spec.addOption(
-        Specs.parsed(
-            "SIZE",
-            "The memory that a confined run may take, such as 4G.",
-            Sizes::parse,
-            Sizes.HINT,
-            "--memory"));
-    spec.addOption(Specs.flag("Run mutants and patches with all your rights.", "--no-sandbox"));
+    Specs.addOptions(
+        spec,
+        """
+        --writable=PATH...  Let confined runs change this file or folder.
+        --memory=SIZE       The memory that a confined run may take, such as 4G.
+        --no-sandbox        Run mutants and patches with all your rights.
+        """,
+        Specs.parsed("--memory", Sizes::parse, Sizes.HINT));
   }
 
   static Sandbox read(ParseResult arguments, Path folder) {

@@ -26,9 +26,11 @@ final class ScenarioArguments {
   }
 
   static void addInputOption(CommandSpec spec) {
-    spec.addOption(
-        Specs.option(
-            "DIR", "Where copy and checkout take files from (default: here).", "-i", INPUT));
+    Specs.addOptions(
+        spec,
+        """
+        -i, --input-folder=DIR  Where copy and checkout take files from (default: here).
+        """);
   }
 
   static Workload load(ParseResult arguments, Invocation invocation) {

@@ -1,9 +1,9 @@
 package dev.edith.cli;
 
-import dev.edith.scenario.Durations;
 import dev.edith.text.Problem;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
@@ -14,6 +14,9 @@ import picocli.CommandLine.TypeConversionException;
 
 /** Short forms for picocli's builders. picocli converts and checks each value as it parses. */
 final class Specs {
+  /** What the option with this longest name takes, where that is no plain text. */
+  record Value(String option, Consumer<OptionSpec.Builder> declare) {}
+
   private Specs() {}
 
   /** The first line of the description is the summary in edith's own help. */
@@ -25,12 +28,29 @@ final class Specs {
     return spec;
   }
 
-  static OptionSpec flag(String description, String... names) {
-    return OptionSpec.builder(names).type(boolean.class).description(description).build();
-  }
-
-  static OptionSpec option(String label, String description, String... names) {
-    return valued(label, description, names).type(String.class).build();
+  /**
+   * Adds an option for each row of a table, such as {@code -m, --message=TEXT...}, two spaces and a
+   * description. One without a label is a flag, and one with dots may be repeated.
+   */
+  static void addOptions(CommandSpec spec, String table, Value... values) {
+    for (String row : table.lines().toList()) {
+      int gap = row.indexOf("  ");
+      String[] usage = row.substring(0, gap).split("=", 2);
+      OptionSpec.Builder option =
+          OptionSpec.builder(usage[0].split(", ", -1)).description(row.substring(gap).strip());
+      if (usage.length == 1) {
+        option.type(boolean.class);
+      } else {
+        option.paramLabel(usage[1].replace("...", "")).arity("1");
+        option.type(usage[1].endsWith("...") ? List.class : String.class);
+      }
+      for (Value value : values) {
+        if (usage[0].endsWith(value.option())) {
+          value.declare().accept(option);
+        }
+      }
+      spec.addOption(option.build());
+    }
   }
 
   /**
@@ -38,29 +58,18 @@ final class Specs {
    *
    * @param hint what to write instead, for a value that the parser finds empty
    */
-  static OptionSpec parsed(
-      String label,
-      String description,
-      Function<String, Optional<?>> parser,
-      String hint,
-      String... names) {
+  static Value parsed(String option, Function<String, Optional<?>> parser, String hint) {
     ITypeConverter<Object> converter =
         text ->
             parser
                 .apply(text)
                 .orElseThrow(() -> new TypeConversionException("'" + text + "'. " + hint));
-    return valued(label, description, names).type(Object.class).converters(converter).build();
+    return new Value(option, builder -> builder.type(Object.class).converters(converter));
   }
 
   /** An option that takes a constant of an enum, in any case. */
-  static OptionSpec choice(
-      String label, String description, Class<? extends Enum<?>> type, String... names) {
-    return valued(label, description, names).type(type).build();
-  }
-
-  /** An option that takes a time limit, as a {@code Duration}. */
-  static OptionSpec duration(String description, String... names) {
-    return parsed("TIME", description, Durations::parse, Durations.HINT, names);
+  static Value choice(String option, Class<? extends Enum<?>> type) {
+    return new Value(option, builder -> builder.type(type));
   }
 
   /** A whole number from 1 to {@code most}, for {@link #parsed}. */
@@ -78,10 +87,6 @@ final class Specs {
     }
   }
 
-  static OptionSpec repeatable(String label, String description, String... names) {
-    return valued(label, description, names).type(List.class).auxiliaryTypes(String.class).build();
-  }
-
   /** The positional arguments, as one list. */
   static PositionalParamSpec operands(String label, String arity, String description) {
     return PositionalParamSpec.builder()
@@ -93,9 +98,5 @@ final class Specs {
         .auxiliaryTypes(String.class)
         .description(description)
         .build();
-  }
-
-  private static OptionSpec.Builder valued(String label, String description, String... names) {
-    return OptionSpec.builder(names).paramLabel(label).arity("1").description(description);
   }
 }
