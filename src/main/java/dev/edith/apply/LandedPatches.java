@@ -114,7 +114,7 @@ final class LandedPatches {
       }
       for (FileChange change : changes) {
         if (standing.contains(change.path())) {
-          throw Problem.refused(change.path().toString(), " still has this patch's change")
+          throw Problem.refused(change.path(), " still has this patch's change")
               .at(patch.at())
               .hint("Leave that file out of the patch.");
         }

@@ -157,12 +157,12 @@ record PatchStep(
           .ifPresent(
               glob ->
                   problems.add(
-                      Problem.refused(change.path().toString(), " is protected by the glob " + glob)
+                      Problem.refused(change.path(), " is protected by the glob " + glob)
                           .at(patch.at())
                           .hint("Leave that file as it is.")));
       if (!gate.only().isEmpty() && gate.only().covering(change.path(), root).isEmpty()) {
         problems.add(
-            Problem.refused(change.path().toString(), " lies outside --only " + gate.only())
+            Problem.refused(change.path(), " lies outside --only " + gate.only())
                 .at(patch.at())
                 .hint("Leave that file as it is."));
       }

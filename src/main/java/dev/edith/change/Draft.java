@@ -101,11 +101,12 @@ public final class Draft implements Tree {
     Slot slot = existing(path);
     if (slot.lines == null) {
       if (!(slot.after instanceof Entry.File file)) {
-        throw refused(path, " is a symbolic link, not a text file");
+        throw Problem.refused(path, " is a symbolic link, not a text file");
       }
       if (!Encoding.isText(file.bytes())) {
         boolean utf16 = Encoding.of(file.bytes()) != Encoding.UTF8;
-        throw refused(path, (utf16 ? " is UTF-16" : " is binary") + ", so it has no lines to edit")
+        throw Problem.refused(
+                path, (utf16 ? " is UTF-16" : " is binary") + ", so it has no lines to edit")
             .hint(utf16 ? "Convert it to UTF-8 first." : "Replace the file as a whole instead.");
       }
       slot.lines = Lines.of(file.bytes());
@@ -122,7 +123,7 @@ public final class Draft implements Tree {
   /** Creates a file or link, and refuses to overwrite anything. */
   public void create(TreePath path, Entry entry) {
     if (type(path) != Type.ABSENT) {
-      throw refused(path, " already exists").hint("Edit it instead, or delete it first.");
+      throw Problem.refused(path, " already exists").hint("Edit it instead, or delete it first.");
     }
     put(path, entry);
   }
@@ -130,14 +131,14 @@ public final class Draft implements Tree {
   /** Sets what a path holds, whether or not it held a file before. */
   public void put(TreePath path, Entry entry) {
     if (type(path) == Type.FOLDER) {
-      throw refused(path, " is a folder");
+      throw Problem.refused(path, " is a folder");
     }
     if (entry instanceof Entry.Submodule) {
       admitSubmodule(path);
     }
     for (TreePath folder = path.parent(); folder != null; folder = folder.parent()) {
       if (type(folder) != Type.FOLDER && type(folder) != Type.ABSENT) {
-        throw refused(path, " cannot be made, because " + folder + " is not a folder");
+        throw Problem.refused(path, " cannot be made, because " + folder + " is not a folder");
       }
     }
     Slot slot = slot(path);
@@ -161,7 +162,8 @@ public final class Draft implements Tree {
   /** Refuses a change of a submodule, unless this is a draft {@link #forCommit}. */
   public void admitSubmodule(TreePath path) {
     if (!takesSubmodules) {
-      throw refused(path, " is a submodule, whose commit is in no file that could be edited")
+      throw Problem.refused(
+              path, " is a submodule, whose commit is in no file that could be edited")
           .hint("Only edith apply changes it, and neither with --no-commit nor with --verify.");
     }
     Entry known = base.submodule(remember(path));
@@ -299,7 +301,7 @@ public final class Draft implements Tree {
       return slot;
     }
     if (type(path) == Type.FOLDER) {
-      throw refused(path, " is a folder, not a file");
+      throw Problem.refused(path, " is a folder, not a file");
     }
     throw missing(path);
   }
@@ -325,10 +327,6 @@ public final class Draft implements Tree {
   }
 
   private static Problem opaque(TreePath path) {
-    return refused(path, " is a submodule or a special file");
-  }
-
-  private static Problem refused(TreePath path, String why) {
-    return Problem.refused(path.toString(), why);
+    return Problem.refused(path, " is a submodule or a special file");
   }
 }

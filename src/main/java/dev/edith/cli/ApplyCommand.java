@@ -3,6 +3,7 @@ package dev.edith.cli;
 import static dev.edith.text.Problem.usage;
 
 import dev.edith.apply.Applied;
+import dev.edith.process.Threads;
 import dev.edith.report.github.GitHubApplyReport;
 import dev.edith.result.ExitCode;
 import dev.edith.text.Problem;
@@ -57,9 +58,7 @@ final class ApplyCommand implements Command {
     }
     // Ctrl-C must not wait for input that may never come.
     FutureTask<Source> reading = new FutureTask<>(() -> Source.read("<stdin>", invocation.in()));
-    Thread reader = new Thread(reading);
-    reader.setDaemon(true);
-    reader.start();
+    Threads.daemon(reading).start();
     Runnable giveUp = () -> reading.cancel(false);
     invocation.cancellation().listen(giveUp);
     try {

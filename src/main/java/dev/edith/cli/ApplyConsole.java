@@ -6,11 +6,11 @@ import dev.edith.change.CommitSummary;
 import dev.edith.change.Diffs;
 import dev.edith.report.json.ApplyJson;
 import dev.edith.run.proof.RedGreenProof;
+import dev.edith.text.Io;
 import dev.edith.text.Printable;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import dev.edith.text.Warning;
-import java.io.IOException;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -77,11 +77,7 @@ record ApplyConsole(
   void finish(Applied applied) {
     Problem problem = applied.problem();
     if (json) {
-      try {
-        ApplyJson.write(applied, check, reds, invocation.out());
-      } catch (IOException e) {
-        throw Problem.io("print the result", e);
-      }
+      Io.run("print the result", () -> ApplyJson.write(applied, check, reds, invocation.out()));
     } else if (problem != null) {
       explain(problem);
       if (applied.total() > 1 && applied.stop() != null) {

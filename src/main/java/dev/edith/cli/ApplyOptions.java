@@ -23,7 +23,6 @@ import dev.edith.scenario.Durations;
 import dev.edith.text.Io;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -187,9 +186,7 @@ record ApplyOptions(ParseResult arguments, Invocation invocation) {
     PathGlobs globs = globs("--protect");
     if (has("--protect") && !has("--repos") && Files.isDirectory(folder())) {
       try (Repo repo = Repo.meantBy(folder(), invocation.environment()).orElse(null)) {
-        globs.requireMatches("--protect", repo == null ? folder().toRealPath() : repo.root());
-      } catch (IOException e) {
-        throw Problem.io("open " + folder(), e);
+        globs.requireMatches("--protect", repo == null ? Io.real(folder()) : repo.root());
       }
     }
     return globs;

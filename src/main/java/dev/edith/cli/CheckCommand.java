@@ -23,7 +23,7 @@ final class CheckCommand implements Command {
 
   @Override
   public int run(ParseResult arguments, Invocation invocation) {
-    Reporting reporting = Reporting.quiet(arguments, invocation);
+    Reporting reporting = new Reporting(arguments, invocation, true);
     Workload files = ScenarioArguments.load(arguments, invocation);
     return reporting.finish(
         files.problems().isEmpty()

@@ -22,17 +22,7 @@ final class GitHubActions {
   static int guard(Invocation invocation, List<String> args, ToIntFunction<Invocation> command) {
     try (WorkflowLog out = guardOutput(invocation.out(), args);
         WorkflowLog err = WorkflowLog.defusing(invocation.err())) {
-      int code =
-          command.applyAsInt(
-              new Invocation(
-                  invocation.folder(),
-                  invocation.environment(),
-                  invocation.in(),
-                  out,
-                  err,
-                  invocation.outIsTerminal(),
-                  false,
-                  invocation.cancellation()));
+      int code = command.applyAsInt(invocation.printingTo(out, err));
       // Not every way out writes a report: wrong usage does not.
       new GitHubStep(invocation.environment(), invocation.folder(), err).setExitCode(code);
       return code;

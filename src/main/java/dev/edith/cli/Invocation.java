@@ -25,9 +25,10 @@ public record Invocation(
     boolean errIsTerminal,
     Cancellation cancellation) {
 
+  /** No line can be redrawn on streams that pass through a log or a guard. */
   Invocation printingTo(PrintStream newOut, PrintStream newErr) {
     return new Invocation(
-        folder, environment, in, newOut, newErr, outIsTerminal, errIsTerminal, cancellation);
+        folder, environment, in, newOut, newErr, outIsTerminal, false, cancellation);
   }
 
   /** Prints text that is meant to be saved: to the byte, but made inert on a terminal. */

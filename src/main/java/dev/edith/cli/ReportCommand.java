@@ -23,7 +23,7 @@ final class ReportCommand implements Command {
 
   @Override
   public int run(ParseResult arguments, Invocation invocation) {
-    Reporting reporting = new Reporting(arguments, invocation);
+    Reporting reporting = new Reporting(arguments, invocation, false);
     ShardMerge merge = new ShardMerge();
     for (String name : arguments.matchedPositionalValue(0, List.<String>of())) {
       try {

@@ -99,17 +99,12 @@ final class Reporting {
         Specs.choice("--color", When.class));
   }
 
-  /** Checks the options. Those that the command does not have keep their defaults. */
-  Reporting(ParseResult arguments, Invocation invocation) {
-    this(arguments, invocation, false);
-  }
-
-  /** For {@code edith check}: what passed is not listed. */
-  static Reporting quiet(ParseResult arguments, Invocation invocation) {
-    return new Reporting(arguments, invocation, true);
-  }
-
-  private Reporting(ParseResult arguments, Invocation invocation, boolean quiet) {
+  /**
+   * Checks the options. Those that the command does not have keep their defaults.
+   *
+   * @param quiet whether to leave out what passed
+   */
+  Reporting(ParseResult arguments, Invocation invocation, boolean quiet) {
     this.invocation = invocation;
     format = arguments.matchedOptionValue("--format", Format.PRETTY);
     minScore = arguments.matchedOptionValue("--min-score", null);

@@ -89,7 +89,7 @@ final class RunCommand implements Command {
       Invocation invocation,
       Supplier<Workload> load,
       Function<String, List<String>> rerun) {
-    Reporting reporting = new Reporting(arguments, invocation);
+    Reporting reporting = new Reporting(arguments, invocation, false);
     RunOptions options = options(arguments, invocation);
     Workload files = load.get();
     if (!files.problems().isEmpty()) {

@@ -18,7 +18,7 @@ public final class NewFile {
   public static void create(
       Draft draft, Tally tally, Location at, TreePath path, List<String> lines) {
     if (FileLabel.hasMarkup(path.toString())) {
-      throw Problem.refused(path.toString(), " is no plain path for a new file")
+      throw Problem.refused(path, " is no plain path for a new file")
           .hint("Write the path without quotes, Markdown or escapes.");
     }
     String text = lines.isEmpty() ? "" : String.join("\n", lines) + "\n";
@@ -31,7 +31,7 @@ public final class NewFile {
     Entry there = draft.findAny(path);
     if (there != null && hasContent(there, entry)) {
       tally.present(
-          Problem.refused(path.toString(), " already exists, with this content")
+          Problem.refused(path, " already exists, with this content")
               .at(at)
               .hint("Leave it out of the patch."));
     } else {

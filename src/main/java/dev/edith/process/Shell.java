@@ -46,6 +46,12 @@ public final class Shell implements AutoCloseable {
     return "'" + text.replace("'", "'\\''") + "'";
   }
 
+  /** A relative path as one word, with quotes only if it needs them, and unlike any option. */
+  public static String path(String path) {
+    String safe = path.startsWith("-") ? "./" + path : path;
+    return safe.matches("[\\w./+@=,-]+") ? safe : quote(safe);
+  }
+
   /** Throws a problem of the kind {@code INTERRUPTED}, after ending the command, on Ctrl-C. */
   public Execution run(Job job) {
     origin.cancellation().check();

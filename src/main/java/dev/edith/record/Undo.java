@@ -2,7 +2,7 @@ package dev.edith.record;
 
 import dev.edith.change.FileChange;
 import dev.edith.git.status.ChangeReader.Difference;
-import dev.edith.process.ShellWords;
+import dev.edith.process.Shell;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +18,7 @@ public final class Undo {
     for (FileChange change : difference.changes()) {
       boolean unknown = change.before() == null && !difference.staged().contains(change.path());
       String name = folder.relativize(change.path().under(root)).toString();
-      (unknown ? untracked : tracked).add(ShellWords.path(name.isEmpty() ? "." : name));
+      (unknown ? untracked : tracked).add(Shell.path(name.isEmpty() ? "." : name));
     }
     List<String> commands = new ArrayList<>();
     if (!untracked.isEmpty()) {

@@ -22,15 +22,6 @@ public record MutantDetails(
     boolean reused,
     @Nullable MutantContext context,
     String rerun) {
-  public MutantDetails(
-      String id,
-      boolean accepted,
-      List<Site> sites,
-      TestEvidence evidence,
-      boolean reused,
-      @Nullable MutantContext context) {
-    this(id, accepted, sites, evidence, reused, context, "");
-  }
 
   MutantDetails withRerun(String command) {
     return new MutantDetails(id, accepted, sites, evidence, reused, context, command);

@@ -4,7 +4,7 @@ import com.sun.management.OperatingSystemMXBean;
 import dev.edith.process.Bounds;
 import dev.edith.process.Environments;
 import dev.edith.process.Launcher;
-import dev.edith.process.ShellWords;
+import dev.edith.process.Shell;
 import dev.edith.process.Usage;
 import dev.edith.text.Problem;
 import java.lang.management.ManagementFactory;
@@ -79,7 +79,7 @@ public record Sandbox(boolean enabled, List<Path> writable, @Nullable Long memor
       place = place.getParent();
     }
     return "the sandbox kept it from changing %s (--writable %s allows that)"
-        .formatted(denied, ShellWords.path(place.toString()));
+        .formatted(denied, Shell.path(place.toString()));
   }
 
   /** Starts processes that keep to {@code access}. Empty if none is wanted, or none can be had. */

@@ -68,9 +68,9 @@ public final class Problem extends RuntimeException {
     return new Problem(Kind.SYNTAX, message).at(at).hint(hint);
   }
 
-  /** The message is the file's name, and then {@code why}. */
-  public static Problem refused(String file, String why) {
-    return new Problem(Kind.REFUSED, file + why).inFile(file);
+  /** The message is the file, a name or a path, and then {@code why}. */
+  public static Problem refused(Object file, String why) {
+    return new Problem(Kind.REFUSED, file + why).inFile(file.toString());
   }
 
   public static Problem usage(String message, String hint) {

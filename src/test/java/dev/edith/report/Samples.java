@@ -58,7 +58,8 @@ public final class Samples {
             status == Status.STALE ? List.of() : List.of(site),
             TestEvidence.NONE,
             false,
-            null);
+            null,
+            "");
     Duration time = Duration.ofMillis(40);
     return new Result(
         order, name, "pool.scenario", order + 3, status, time, DIFF, "", "", mutation);
@@ -81,7 +82,8 @@ public final class Samples {
         tests == null
             ? TestEvidence.OF_COMMAND
             : new TestEvidence("jest", List.of(), tests, !tests.isEmpty());
-    var details = new MutantDetails("id" + order, false, List.of(site), evidence, false, context);
+    var details =
+        new MutantDetails("id" + order, false, List.of(site), evidence, false, context, "");
     return new Result(
         order,
         "a.js:" + first + ": " + operator,
@@ -137,7 +139,7 @@ public final class Samples {
   /** A survivor, a failure and a fault, with this in every text. */
   public static RunResult filledWith(String text) {
     var site = new MutantDetails.Site(text, text, new Point(1, 1), new Point(1, 2), text);
-    var mutation = new MutantDetails("", false, List.of(site), TestEvidence.NONE, false, null);
+    var mutation = new MutantDetails("", false, List.of(site), TestEvidence.NONE, false, null, "");
     return new RunResult(
         List.of(
             new Result(

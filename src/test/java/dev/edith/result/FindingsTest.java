@@ -69,7 +69,7 @@ class FindingsTest {
   @Test
   void onlyAMatrixNamesTheTestsThatKillNothing(@TempDir Path temporary) {
     var evidence = new TestEvidence("jest", List.of("keen"), List.of("keen", "idle", "slow"), true);
-    var details = new MutantDetails("", false, List.of(), evidence, false, null);
+    var details = new MutantDetails("", false, List.of(), evidence, false, null, "");
     RunResult run =
         Samples.run(
             new Result(0, "a", "s", 1, KILLED, Duration.ZERO, "", "", "", details),

@@ -358,7 +358,7 @@ public final class CommitPlan {
       } else if (!(each.after() instanceof Entry.Submodule) && base.isCheckedOut(each.path())) {
         // There may be work of any kind in there.
         throw Problem.refused(
-                each.path() + "", " is a checked-out submodule, which the patch takes away")
+                each.path(), " is a checked-out submodule, which the patch takes away")
             .hint("Empty its folder first, with 'git submodule deinit'.");
       }
     }

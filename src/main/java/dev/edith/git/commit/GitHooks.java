@@ -92,7 +92,7 @@ final class GitHooks {
     if (guarded.stream().anyMatch(own -> file.startsWith(own) || own.startsWith(file))
         || (scripts.indexOf(path.toString()) >= 0
             && Pattern.compile(run).matcher(scripts).find())) {
-      throw Problem.refused(path + "", " belongs to the hooks that are about to judge this patch")
+      throw Problem.refused(path, " belongs to the hooks that are about to judge this patch")
           .hint("Apply it with --no-commit, review it, and commit it yourself.");
     }
   }

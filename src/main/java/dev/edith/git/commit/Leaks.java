@@ -18,15 +18,14 @@ record Leaks(Tree files, Collection<TreePath> filtered, Conversion next) {
   void requireNone(FileChange change, Entry after) {
     TreePath path = change.path();
     if (change.before() == null && next.isIgnored(path)) {
-      throw Problem.refused(path.toString(), " is new and ignored by Git, so it is not committed")
+      throw Problem.refused(path, " is new and ignored by Git, so it is not committed")
           .hint("Write it with --no-commit, or have the patch add !/" + path + " to .gitignore.");
     }
     for (TreePath source : filtered) {
       if (!next.isFiltered(path)
           && files.find(source) instanceof Entry.File clear
           && after.holdsMostOf(clear)) {
-        throw Problem.refused(
-                path.toString(), " would hold the text of " + source + " without its filter")
+        throw Problem.refused(path, " would hold the text of " + source + " without its filter")
             .hint("Give it the same filter attribute, or use --no-commit and commit it yourself.");
       }
     }

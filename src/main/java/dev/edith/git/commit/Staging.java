@@ -169,7 +169,7 @@ record Staging(
     }
     TreeEntry treeEntry = stored(path);
     if (before == null || treeEntry == null || !current.matches(path, before, treeEntry)) {
-      throw Problem.refused(path.toString(), " is not as it was when the patch was tested");
+      throw Problem.refused(path, " is not as it was when the patch was tested");
     }
     boolean usualMode =
         before instanceof Entry.File was
@@ -207,8 +207,7 @@ record Staging(
     }
     if (blob instanceof Entry.Submodule submodule) {
       if (submodule.commit().length() != graph.blobId(new byte[0]).length()) {
-        throw Problem.refused(
-            path.toString(), " has a commit id of another hash than this repository uses");
+        throw Problem.refused(path, " has a commit id of another hash than this repository uses");
       }
       return new TreeEntry(TreeEntry.GITLINK, submodule.commit());
     }

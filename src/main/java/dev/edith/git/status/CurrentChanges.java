@@ -58,7 +58,7 @@ public record CurrentChanges(Map<String, @Nullable TreeEntry> entries, List<Stri
         return null;
       }
       if (inner.head().isEmpty()) {
-        throw Problem.refused(path.toString(), " is a repository without a commit")
+        throw Problem.refused(path, " is a repository without a commit")
             .hint("Commit there first, or ignore the folder.");
       }
       return new TreeEntry(TreeEntry.GITLINK, inner.resolve("HEAD"));

@@ -1,6 +1,6 @@
 package dev.edith.mutate.commands;
 
-import dev.edith.process.ShellWords;
+import dev.edith.process.Shell;
 import dev.edith.runner.child.Message;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -64,7 +64,7 @@ final class GoBuild {
   }
 
   private static String word(Path top, Path folder) {
-    return folder.equals(top) ? "." : ShellWords.path("./" + top.relativize(folder));
+    return folder.equals(top) ? "." : Shell.path("./" + top.relativize(folder));
   }
 
   private static Set<Path> paths(

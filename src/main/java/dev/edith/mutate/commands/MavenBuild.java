@@ -1,7 +1,6 @@
 package dev.edith.mutate.commands;
 
 import dev.edith.process.Shell;
-import dev.edith.process.ShellWords;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,10 +78,7 @@ record MavenBuild(ProjectFolder project, Path top, List<EffectivePom> reactor) {
     StringBuilder options = new StringBuilder();
     if (reactor.size() > 1) {
       String folder = top.relativize(pom.folder()).toString();
-      options
-          .append(" -pl ")
-          .append(ShellWords.path(folder.isEmpty() ? "." : folder))
-          .append(" -am");
+      options.append(" -pl ").append(Shell.path(folder.isEmpty() ? "." : folder)).append(" -am");
     }
     for (String check : NOT_TESTS.split(" ", -1)) {
       String name = check.replaceFirst("=.*", "");
@@ -114,7 +110,7 @@ record MavenBuild(ProjectFolder project, Path top, List<EffectivePom> reactor) {
       // It comes from a parent outside the project, so only the reports tell.
       test +=
           " && ! grep -sE '<testsuite .*(failures|errors)=\"[1-9]' "
-              + ShellWords.path(top.relativize(pom.output()).toString())
+              + Shell.path(top.relativize(pom.output()).toString())
               + "/*-reports/TEST-*.xml";
     }
     return new BuildCommands(top, build, test).needing(files, edits());
@@ -186,7 +182,7 @@ record MavenBuild(ProjectFolder project, Path top, List<EffectivePom> reactor) {
     return reactor.stream()
         .map(pom -> pom.folder().resolve("pom.xml"))
         .filter(file -> Pattern.compile(pattern).matcher(ProjectFolder.read(file)).find())
-        .map(file -> ShellWords.path(project.relative(file)))
+        .map(file -> Shell.path(project.relative(file)))
         .collect(Collectors.joining(" "));
   }
 }

@@ -1,7 +1,7 @@
 package dev.edith.mutate.commands;
 
 import com.fasterxml.jackson.jr.ob.JSON;
-import dev.edith.process.ShellWords;
+import dev.edith.process.Shell;
 import dev.edith.runner.child.Message;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -92,9 +92,7 @@ public final class NodeWorkspace {
         if (!sibling.equals(folder) && isBuilt(sibling)) {
           if (needs(Set.of(sibling)).stream().anyMatch(hasMutants)) {
             always.add(
-                "npm --prefix "
-                    + ShellWords.path(folder.relativize(sibling).toString())
-                    + " run build");
+                "npm --prefix " + Shell.path(folder.relativize(sibling).toString()) + " run build");
           } else {
             once.add("(" + project.enter(sibling) + "npm run build)");
           }

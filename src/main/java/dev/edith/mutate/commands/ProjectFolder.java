@@ -1,7 +1,7 @@
 package dev.edith.mutate.commands;
 
 import dev.edith.process.Execution;
-import dev.edith.process.ShellWords;
+import dev.edith.process.Shell;
 import dev.edith.text.Io;
 import dev.edith.text.Lines;
 import dev.edith.workspace.WorkingCopy;
@@ -55,7 +55,7 @@ public record ProjectFolder(
 
   /** What leads a command from the top to this folder. */
   public String enter(Path folder) {
-    return folder.equals(root) ? "" : "cd " + ShellWords.path(relative(folder)) + " && ";
+    return folder.equals(root) ? "" : "cd " + Shell.path(relative(folder)) + " && ";
   }
 
   /** The path from the top; empty for the top itself. */

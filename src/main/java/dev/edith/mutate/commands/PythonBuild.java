@@ -3,7 +3,6 @@ package dev.edith.mutate.commands;
 import dev.edith.mutate.commands.ProjectFolder.NoAnswer;
 import dev.edith.process.Environments;
 import dev.edith.process.Shell;
-import dev.edith.process.ShellWords;
 import dev.edith.runner.child.Message;
 import dev.edith.text.Io;
 import java.io.IOException;
@@ -68,11 +67,11 @@ record PythonBuild(ProjectFolder project, String python) {
             .filter(Files::isExecutable)
             .findFirst();
     if (own.isPresent()) {
-      return ShellWords.path(own.get().toString());
+      return Shell.path(own.get().toString());
     } else if (isManagedBy("poetry", project, top)) {
       // Poetry names an environment after the folder of its project, so a copy would get none.
       String folder = Shell.quote(project.installed(top).toString());
-      return ShellWords.path(
+      return Shell.path(
           project.ask(top, "poetry -C " + folder + " env info --path").strip() + "/bin/python");
     }
     return isManagedBy("uv", project, top) ? "uv run --frozen python" : "python3";
@@ -121,7 +120,7 @@ record PythonBuild(ProjectFolder project, String python) {
     }
     String path =
         imported.stream()
-            .map(each -> "\"$PWD\"/" + ShellWords.path(folder.relativize(each).toString()))
+            .map(each -> "\"$PWD\"/" + Shell.path(folder.relativize(each).toString()))
             .collect(Collectors.joining(":"));
     String inherited = project.environment().containsKey("PYTHONPATH") ? ":\"$PYTHONPATH\"" : "";
     String test =

@@ -68,7 +68,7 @@ public final class RoundTrip {
   /** The refusal of a change that a format cannot say. */
   public static Problem unsayable(String format, FileChange change, String what) {
     String unsaid = change.isOfSubmodule() ? "what becomes of a submodule" : what;
-    return Problem.refused(change.path().toString(), ": " + format + " cannot say " + unsaid)
+    return Problem.refused(change.path(), ": " + format + " cannot say " + unsaid)
         .hint("XGit can say every change.");
   }
 

@@ -96,15 +96,16 @@ sealed interface FileEdit extends XgitInstruction {
       if (draft.type(from) == Tree.Type.ABSENT && draft.type(target) != Tree.Type.ABSENT) {
         targets
             .tally()
-            .present(refused(target, " already exists, and " + from + " does not").at(at));
+            .present(Problem.refused(target, " already exists, and " + from + " does not").at(at));
         return;
       }
       List<TreePath> files = files(draft, from);
       if (draft.type(target) != Tree.Type.ABSENT) {
-        throw refused(target, " already exists").hint("Delete it first, or choose another name.");
+        throw Problem.refused(target, " already exists")
+            .hint("Delete it first, or choose another name.");
       }
       if (files.isEmpty() || (to.endsWith("/") && draft.type(from) != Tree.Type.FOLDER)) {
-        throw refused(from, " cannot become the folder " + target)
+        throw Problem.refused(from, " cannot become the folder " + target)
             .hint("Give the whole new path of a file, or move a folder that holds files.");
       }
       for (TreePath file : files) {
@@ -173,7 +174,7 @@ sealed interface FileEdit extends XgitInstruction {
     List<TreePath> files = draft.list(path);
     for (TreePath file : files) {
       if (!draft.isTracked(file)) {
-        throw refused(path, " holds " + file + ", which is not tracked")
+        throw Problem.refused(path, " holds " + file + ", which is not tracked")
             .hint("Commit or remove that file first, or name the other files one by one.");
       }
     }
@@ -182,9 +183,5 @@ sealed interface FileEdit extends XgitInstruction {
 
   private static void log(XgitFiles targets, String name, TreePath file, String note) {
     targets.draft().log(new LogLine(name, file.toString(), 0, 0, 0, note));
-  }
-
-  private static Problem refused(TreePath path, String why) {
-    return Problem.refused(path.toString(), why);
   }
 }

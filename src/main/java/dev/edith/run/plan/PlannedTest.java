@@ -46,7 +46,8 @@ public record PlannedTest(int order, Step.Judged step, boolean reported, String 
                 judgement.reused(),
                 mutant.mutant().origin() instanceof MutantOrigin.Generated made
                     ? made.mutation().context()
-                    : null)
+                    : null,
+                "")
             : null);
   }
 

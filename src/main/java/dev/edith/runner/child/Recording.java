@@ -6,7 +6,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import dev.edith.runner.CommandRun;
 import dev.edith.runner.Unsupported;
 import dev.edith.scenario.Setup;
-import dev.edith.text.Problem;
+import dev.edith.text.Io;
 import dev.edith.workspace.WorkingCopy;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -29,11 +29,8 @@ public record Recording(Path scratch, Path root, Map<String, String> environment
   static Recording in(WorkingCopy copy, Setup setup) {
     Map<String, String> environment = new HashMap<>(copy.environment());
     environment.putAll(CommandRun.variables(copy, setup));
-    try {
-      return new Recording(copy.newScratchFolder(), copy.root(), environment, setup);
-    } catch (IOException e) {
-      throw Problem.io("make a folder for a runner", e);
-    }
+    Path scratch = Io.get("make a folder for a runner", copy::newScratchFolder);
+    return new Recording(scratch, copy.root(), environment, setup);
   }
 
   /** Takes over another worker's recording. Its paths are as long as these, whatever holds them. */

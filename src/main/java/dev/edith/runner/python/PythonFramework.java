@@ -1,7 +1,7 @@
 package dev.edith.runner.python;
 
 import dev.edith.change.TreePath;
-import dev.edith.process.ShellWords;
+import dev.edith.process.Shell;
 import dev.edith.runner.Unsupported;
 import dev.edith.runner.child.Framework;
 import dev.edith.runner.child.Launch;
@@ -71,7 +71,7 @@ public enum PythonFramework implements Framework {
   /** A command such as {@code PYTHONPATH=src pytest} would hide the probe. */
   @Override
   public String probed(String command, Path scratch) {
-    String folder = ShellWords.path(scratch.resolve(PROBE_FOLDER).toString());
+    String folder = Shell.path(scratch.resolve(PROBE_FOLDER).toString());
     return command.replaceAll(
         "(?<![\\w${])PYTHONPATH=(?=[^\\s;&])", "$0" + Matcher.quoteReplacement(folder) + ":");
   }

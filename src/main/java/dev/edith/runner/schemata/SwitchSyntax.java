@@ -2,12 +2,8 @@ package dev.edith.runner.schemata;
 
 import dev.edith.mutate.syntax.Language;
 import dev.edith.mutate.syntax.SyntaxQuery;
-import dev.edith.text.Utf8;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import dev.edith.text.Io;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
@@ -113,11 +109,7 @@ enum SwitchSyntax {
   }
 
   static String resource(String name) {
-    try (InputStream in = Objects.requireNonNull(SwitchSyntax.class.getResourceAsStream(name))) {
-      return Utf8.decode(in.readAllBytes());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Io.resource(SwitchSyntax.class, name);
   }
 
   Form form(Site.Kind kind) {

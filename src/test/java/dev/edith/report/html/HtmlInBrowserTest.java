@@ -223,7 +223,7 @@ class HtmlInBrowserTest {
 
   private static Result mutant(
       int order, MutantDetails.Site site, Status status, TestEvidence evidence) {
-    var details = new MutantDetails("", false, List.of(site), evidence, false, null);
+    var details = new MutantDetails("", false, List.of(site), evidence, false, null, "");
     return new Result(order, "Boundary", "s", 1, status, Duration.ZERO, "", "", "", details);
   }
 
