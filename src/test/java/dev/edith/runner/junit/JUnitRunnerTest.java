@@ -180,6 +180,27 @@ class JUnitRunnerTest {
   }
 
   @Test
+  void whatAnEarlierClassLeftInALibraryHidesAFailure() throws IOException {
+    work.write(
+        "Flag.java",
+        "package lib; public class Flag { static boolean on; public static boolean set(boolean more) { return on |= more; } }");
+    work.sh("\"$JDK/bin/javac\" -d lib Flag.java && \"$JDK/bin/jar\" cf ../lib.jar -C lib .");
+    work.environment.merge("JUNIT", ":" + work.path.resolveSibling("lib.jar"), String::concat);
+    work.write(
+        "src/app/EarlyTest.java",
+        "package app; public class EarlyTest { @org.junit.Test public void sets() throws Exception {"
+            + " lib.Flag.set(true); Thread.sleep(50); } }");
+    writeTest("assertEquals(true, lib.Flag.set(Sum.of(2, 3) == 5));");
+
+    run(
+        BUILD,
+        COMMAND.replace("app.SumTest", "app.EarlyTest app.SumTest"),
+        SUM_MUTANTS.replace("mutant:", "mutant (survives):"));
+
+    assertThat(verdicts()).containsExactly("survived by junit", "survived by junit");
+  }
+
+  @Test
   void aPropertyThatTheProjectSetsIsNotSetForIt() throws IOException {
     writeTest(
         "assertEquals(\"5\", System.getProperty(\"sum\")); }"

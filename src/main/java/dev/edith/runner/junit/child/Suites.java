@@ -86,6 +86,9 @@ final class Suites implements Serializable {
       addFailure(report, done);
       ForkReport.Coverage coverage = requireNonNull(report.coverage());
       setups.set(suite, setups.get(suite).with(Purpose.TESTS, coverage.excluded()));
+      if (coverage.changedLibrary() && setups.get(suite).reloads()) {
+        setups.set(suite, setups.get(suite).with(Isolation.PROJECT_AND_LIBRARIES));
+      }
       for (ForkReport.Ran ran : coverage.tests()) {
         tests.add(new Test(suite, ran.test()));
         events.send(

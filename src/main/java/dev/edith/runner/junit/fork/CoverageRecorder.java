@@ -74,6 +74,7 @@ final class CoverageRecorder {
         coverage.drain(),
         coverage.executable(),
         JvmState.startedProcess(),
+        effects.changedLibrary(),
         effects.archives());
   }
 

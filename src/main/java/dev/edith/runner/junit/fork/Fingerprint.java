@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A hash of all that can be reached from a static field. It runs none of the project's code. */
+/** A hash of all that can be reached from static fields. It runs none of the project's code. */
 final class Fingerprint {
   private static final int MOST_OBJECTS = 50_000;
 
@@ -43,10 +43,12 @@ final class Fingerprint {
   private Fingerprint() {}
 
   /** Where there is too much to look at, no two calls agree. */
-  static long ofStatic(Field field) {
+  static long of(List<Field> statics) {
     Fingerprint walk = new Fingerprint();
     try {
-      walk.add(field.get(null));
+      for (Field field : statics) {
+        walk.add(field.get(null));
+      }
       while (!walk.due.isEmpty() && walk.seen.size() < MOST_OBJECTS) {
         walk.visit(walk.due.remove());
       }

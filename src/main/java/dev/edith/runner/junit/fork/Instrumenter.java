@@ -88,9 +88,9 @@ final class Instrumenter {
       } else if (at instanceof JumpInsnNode jump && behind.contains(jump.label)) {
         code.insertBefore(at, hook("turn"));
       } else if (at instanceof FieldInsnNode field && isWatched(field, type, method)) {
-        code.insertBefore(at, new LdcInsnNode(Type.getObjectType(field.owner)));
-        code.insertBefore(at, new LdcInsnNode(field.owner + "." + field.name));
-        code.insertBefore(at, hook("useStatic", "(Ljava/lang/Class;Ljava/lang/String;)V"));
+        watch(code, at, field.owner, field.name);
+      } else if (at instanceof MethodInsnNode call && isWatched(call)) {
+        watch(code, at, call.owner, SideEffects.ALL_FIELDS);
       } else if (at instanceof MethodInsnNode call && isLasting(call)) {
         code.insertBefore(at, hook("changeJvm"));
       } else if (at instanceof LineNumberNode line && measures) {
@@ -114,6 +114,20 @@ final class Instrumenter {
         && (field.getOpcode() == Opcodes.PUTSTATIC || field.getOpcode() == Opcodes.GETSTATIC)
         && !field.owner.startsWith("java/")
         && !(method.name.equals("<clinit>") && field.owner.equals(type.name));
+  }
+
+  /** A library is not instrumented, so a static method stands for the fields of its class. */
+  private boolean isWatched(MethodInsnNode call) {
+    return purpose == Purpose.COVERAGE
+        && call.getOpcode() == Opcodes.INVOKESTATIC
+        && !call.owner.startsWith("java")
+        && !FreshLoader.isShared(call.owner.replaceFirst("/?[^/]*$", "").replace('/', '.'));
+  }
+
+  private static void watch(InsnList code, AbstractInsnNode at, String owner, String field) {
+    code.insertBefore(at, new LdcInsnNode(Type.getObjectType(owner)));
+    code.insertBefore(at, new LdcInsnNode(owner + "." + field));
+    code.insertBefore(at, hook("useStatic", "(Ljava/lang/Class;Ljava/lang/String;)V"));
   }
 
   private static boolean isLasting(MethodInsnNode call) {

@@ -4,6 +4,9 @@ import dev.edith.runner.junit.boot.Callbacks;
 import dev.edith.runner.junit.model.ForkReport.Changes;
 import java.io.File;
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.security.CodeSource;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,19 +15,24 @@ import java.util.TimeZone;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 
 /**
  * Finds the tests that leave something for later ones. Each static field and each file is looked at
  * when a test first uses it, and again when the test has ended.
  */
 final class SideEffects {
-  private record Watched(Changes kind, LongSupplier state, long before) {}
+  /** As the name of a field, it stands for all the static ones of a library's class. */
+  static final String ALL_FIELDS = "*";
 
-  private static final Watched PENDING = new Watched(Changes.NOTHING, () -> 0, 0);
+  private record Watched(Changes kind, boolean inLibrary, LongSupplier state, long before) {}
+
+  private static final Watched PENDING = new Watched(Changes.NOTHING, false, () -> 0, 0);
 
   private final Map<String, Watched> watched = new ConcurrentHashMap<>();
   private final Set<String> archives = ConcurrentHashMap.newKeySet();
   private final AtomicLong ownNanos = new AtomicLong();
+  private boolean changedLibrary;
   private long jdkState = jdkState();
 
   void open() {
@@ -38,8 +46,9 @@ final class SideEffects {
     Changes changes = withJdkState && now != jdkState ? Changes.MEMORY : Changes.NOTHING;
     jdkState = now;
     for (Watched each : List.copyOf(watched.values())) {
-      if (each.kind().compareTo(changes) > 0 && each.state().getAsLong() != each.before()) {
-        changes = each.kind();
+      if (each.state().getAsLong() != each.before()) {
+        changes = Collections.max(List.of(changes, each.kind()));
+        changedLibrary |= each.inLibrary();
       }
     }
     watched.clear();
@@ -49,6 +58,10 @@ final class SideEffects {
   /** The time that looking has taken from the tests since the last call. */
   long takeOwnNanos() {
     return ownNanos.getAndSet(0);
+  }
+
+  boolean changedLibrary() {
+    return changedLibrary;
   }
 
   Set<String> archives() {
@@ -61,17 +74,19 @@ final class SideEffects {
   }
 
   private void usesField(Class<?> owner, String name) {
-    if (!watched.containsKey(name)) {
-      for (Class<?> type = owner; type != null; type = type.getSuperclass()) {
-        for (Field field : Fingerprint.fields(type)) {
-          if (name.endsWith("." + field.getName())) {
-            watch(name, Changes.MEMORY, () -> Fingerprint.ofStatic(field));
-            return;
-          }
-        }
-      }
-      watched.put(name, PENDING);
+    if (watched.containsKey(name)) {
+      return;
     }
+    CodeSource origin = owner.getProtectionDomain().getCodeSource();
+    boolean inLibrary = origin != null && !String.valueOf(origin.getLocation()).endsWith("/");
+    boolean all = inLibrary && name.endsWith(ALL_FIELDS);
+    List<Field> fields =
+        Stream.<Class<?>>iterate(owner, type -> type != null, Class::getSuperclass)
+            .flatMap(type -> Fingerprint.fields(type).stream())
+            .filter(field -> Modifier.isStatic(field.getModifiers()))
+            .filter(field -> all || name.endsWith("." + field.getName()))
+            .toList();
+    watch(name, Changes.MEMORY, inLibrary, () -> Fingerprint.of(fields));
   }
 
   private void usesFile(String path) {
@@ -82,15 +97,16 @@ final class SideEffects {
       watch(
           path,
           Changes.FILES,
+          false,
           () -> file.isDirectory() ? -1 : 31 * file.lastModified() + file.length());
     }
   }
 
-  private void watch(String key, Changes kind, LongSupplier state) {
+  private void watch(String key, Changes kind, boolean inLibrary, LongSupplier state) {
     // Looking at it is itself a use.
     if (watched.putIfAbsent(key, PENDING) == null) {
       long start = System.nanoTime();
-      watched.put(key, new Watched(kind, state, state.getAsLong()));
+      watched.put(key, new Watched(kind, inLibrary, state, state.getAsLong()));
       ownNanos.addAndGet(System.nanoTime() - start);
     }
   }

@@ -62,6 +62,7 @@ public record ForkReport(
    * @param outsideTests the lines that ran after the last test
    * @param executable the lines with bytecode in the classes that were loaded
    * @param startedProcess whether a test started a process, in which nothing is measured
+   * @param changedLibrary whether the project's code changed the static state of a library
    * @param archives the paths of the jars and the like that were opened or looked for
    */
   public record Coverage(
@@ -70,6 +71,7 @@ public record ForkReport(
       Map<String, BitSet> outsideTests,
       Map<String, BitSet> executable,
       boolean startedProcess,
+      boolean changedLibrary,
       Set<String> archives)
       implements Serializable {}
 
