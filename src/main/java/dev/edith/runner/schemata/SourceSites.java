@@ -34,6 +34,10 @@ final class SourceSites {
    */
   private static final int SHORT_REST = 1500;
 
+  /** With a macro before its name, a class would parse as a function. */
+  private static final Pattern EXPORTED_CLASS =
+      Pattern.compile("\\b((?:class|struct)\\s+)([A-Z_\\d]+)(?= +\\w+\\s*(final\\s*)?[:{])");
+
   private static final Pattern DECLARED = Pattern.compile("(\\w+)\\s*:=\\s*$");
 
   /** Code that a build may leave out, and an error that counts only if it does not. */
@@ -73,7 +77,11 @@ final class SourceSites {
     lineEnds = IntStream.range(0, text.length()).filter(i -> text.charAt(i) == '\n').toArray();
     directives =
         syntax.tokens.matcher(text).results().filter(each -> isDirective(each.group())).toList();
-    for (List<Capture> match : SwitchSyntax.query(language).matches(text)) {
+    String parsed =
+        EXPORTED_CLASS
+            .matcher(text)
+            .replaceAll(each -> each.group(1) + " ".repeat(each.group(2).length()));
+    for (List<Capture> match : SwitchSyntax.query(language).matches(parsed)) {
       match.forEach(
           each -> captures.computeIfAbsent(each.name(), name -> new ArrayList<>()).add(each));
       Capture first = match.get(0);

@@ -1,5 +1,5 @@
 ; What C and C++ share. SourceSites says what each capture means.
-; With a macro before its name, a class parses as a function without parameters.
+; Macros make a namespace or a class look like a function without parameters.
 ((function_definition declarator: (_) @_declarator) @function (#match? @_declarator "\\("))
 (compound_statement) @block @list
 (switch_statement body: (_) @cases)

@@ -61,8 +61,8 @@ class SwitchedTextTest {
   void aClassWithAMacroBeforeItsNameIsNoFunction() {
     String text = "class API Box {\npublic:\n  int size() { return 2; }\n  int most = 3;\n};\n";
     SourceSites file = sites(Language.CPP, text);
-    assertThat(Language.CPP.mutations(text, EnumSet.of(Operator.CONSTANT)).mutations())
-        .extracting(each -> file.sitesFor(file.replacement(each)).size())
+    assertThat(List.of(text.indexOf('2'), text.indexOf('3')))
+        .extracting(at -> file.sitesFor(new Replacement(file, at, at + 1, "0", false)).size())
         .containsExactly(1, 0);
   }
 
