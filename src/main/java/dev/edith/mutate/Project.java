@@ -12,11 +12,13 @@ import dev.edith.scenario.Setup;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -54,6 +56,7 @@ public final class Project {
   private final SourceFiles sources;
   private final List<SourceFile> files;
   private final Map<Path, List<Setup>> suitesByFile = new HashMap<>();
+  private final Set<String> warned = new HashSet<>();
   private final Map<BuildCommands, Setup> used = new LinkedHashMap<>();
 
   /** Asks the build tools, unless the settings have a command. */
@@ -147,7 +150,7 @@ public final class Project {
     } else if (used.size() == PROPOSALS_SHOWN) {
       messages.note().accept("--verbose shows the commands of the other modules");
     }
-    commands.warnings().forEach(messages.warning());
+    commands.warnings().stream().filter(warned::add).forEach(messages.warning());
     if (!suite.hasTests()) {
       messages
           .warning()

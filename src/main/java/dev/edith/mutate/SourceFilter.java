@@ -30,7 +30,7 @@ final class SourceFilter {
   /** Deeper down, these are as likely to be words of the project's own field. */
   private static final Map<String, Reason> AT_THE_TOP =
       Map.of(
-          "specs?|cypress", Reason.TEST,
+          "specs?|cypress|fuzz|fuzzing", Reason.TEST,
           "vendor", Reason.FOREIGN,
           "examples?|docs?|bench|benches|benchmarks?", Reason.EXAMPLE,
           "buildSrc|build-logic", Reason.CONFIGURATION);
@@ -78,7 +78,8 @@ final class SourceFilter {
       Set.of(
           ("md rst txt adoc html css scss svg json yml yaml toml xml ini cfg conf properties lock"
                   + " csv tsv mod sum scenario clib patch diff xgit lp1 mk cmake gradle csproj sln"
-                  + " in map log pyi typed accepted markdown mdx nix snap jsonc json5")
+                  + " in map log pyi typed accepted markdown mdx nix snap jsonc json5"
+                  + " po pot bat cmd build")
               .split(" "));
 
   private static final String JVM_BUILD_FILES = "pom.xml build.gradle build.gradle.kts";
@@ -157,7 +158,12 @@ final class SourceFilter {
                     : isTop(folderOf(file))));
     return when(TEST_FILE.matcher(name).matches(), Reason.TEST)
         .or(() -> when(GENERATED_FILE.matcher(name).matches(), Reason.GENERATED))
-        .or(() -> when(configures, Reason.CONFIGURATION));
+        .or(() -> when(configures, Reason.CONFIGURATION))
+        .or(
+            () ->
+                when(
+                    name.matches("bench(mark)?s?\\.\\w+") && isTop(folderOf(file)),
+                    Reason.EXAMPLE));
   }
 
   private Optional<Reason> decide(Path folder) {

@@ -36,6 +36,7 @@ class SourceFilterTest {
         "web/app/app.config.ts                 |                                           |",
         "web/app/vendor/invoice.ts             |                                           |",
         "web/Button.stories.tsx                |                                           | test code",
+        "benchmark.js                          |                        | examples, docs or benchmarks",
         "docs/conf.py                          |                        | examples, docs or benchmarks",
         "shop/migrations/0001_initial.py       |                                           | migrations"
       })

@@ -31,6 +31,19 @@ final class GoBuild {
       packages.add(each);
       folders.put(each.text("ImportPath"), Path.of(each.text("Dir")));
     }
+    Set<Path> onlyForTests = new TreeSet<>();
+    Set<Path> imported = new TreeSet<>();
+    for (Message each : packages) {
+      imported.addAll(paths(each, folders::get, "Imports"));
+      Path own = Path.of(each.text("Dir"));
+      paths(each, folders::get, "TestImports", "XTestImports").stream()
+          .filter(
+              used ->
+                  !used.equals(own) && ("/" + top.relativize(used) + "/").contains("/internal/"))
+          .forEach(onlyForTests::add);
+    }
+    // Nobody outside can import an internal package, so one that only tests import is test code.
+    onlyForTests.removeAll(imported);
     List<BuildModule> modules = new ArrayList<>();
     for (Message each : packages) {
       Path folder = Path.of(each.text("Dir"));
@@ -43,7 +56,7 @@ final class GoBuild {
       modules.add(
           new BuildModule(
               folder,
-              sources,
+              onlyForTests.contains(folder) ? Set.of() : sources,
               paths(each, folders::get, "Imports"),
               ofTests,
               !paths(each, folder::resolve, "TestGoFiles", "XTestGoFiles").isEmpty(),
