@@ -23,7 +23,6 @@ class ModulesTest {
   @BeforeEach
   void start(@TempDir Path temporary) {
     repo = Folder.in(temporary).init();
-    repo.environment.putIfAbsent("RUSTUP_HOME", System.getProperty("user.home") + "/.rustup");
   }
 
   @Tag("slow")

@@ -38,6 +38,8 @@ public final class Folder {
   public static Folder in(Path temporary) {
     var environment = new HashMap<>(System.getenv());
     environment.keySet().removeIf(name -> name.matches("GIT_.*|GITHUB_.*|XDG_.*|EMAIL|NO_COLOR"));
+    // rustup finds its toolchains in the home folder.
+    environment.putIfAbsent("RUSTUP_HOME", System.getProperty("user.home") + "/.rustup");
     Path real = unchecked(temporary::toRealPath);
     environment.put("HOME", unchecked(() -> Files.createDirectories(real.resolve("home"))) + "");
     environment.put("TMPDIR", unchecked(() -> Files.createDirectories(real.resolve("tmp"))) + "");
