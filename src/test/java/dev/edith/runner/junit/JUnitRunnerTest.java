@@ -111,7 +111,9 @@ class JUnitRunnerTest {
             .expect(0);
 
     assertThat(verdicts())
-        .map(verdict -> verdict.replaceFirst(" by junit.*|.* by ", ""))
+        .map(
+            verdict ->
+                verdict.endsWith(" by command") ? "command" : verdict.replaceFirst(" .*", ""))
         .containsExactly(expected.split(" "));
     assertThat(outcome.err()).doesNotContain("needs the real build");
   }

@@ -28,7 +28,7 @@ final class JvmState {
   private static final String DRIVERS = "java.sql.DriverManager";
   private static final int MOST_IDLE_THREADS = 64;
   private static final int MOST_EXTRA_CLASSES = 20_000;
-  private static final int GRACE_MILLIS = 50;
+  private static final int GRACE_MILLIS = 250;
 
   private final Properties properties = (Properties) System.getProperties().clone();
   private final Locale locale = Locale.getDefault();
