@@ -85,18 +85,7 @@ record Verifier(
       String name, @Nullable String base, List<FileChange> before, List<FileChange> after) {
     List<FileChange> own = between(before, after);
     Gate gate = request.gate();
-    Setup setup =
-        new Setup(
-            command,
-            null,
-            null,
-            null,
-            Map.of(),
-            "",
-            gate.timeout(),
-            request.folder(),
-            "",
-            List.of());
+    Setup setup = Setup.plain(command, gate.timeout(), request.folder());
     var patch =
         new Proof.Candidate(name, root, own, setup, gate.sandbox(), request.environment(), context);
     gate.proofs().forEach(proof -> proof.screen(patch));

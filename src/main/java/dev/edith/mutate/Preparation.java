@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -80,8 +79,7 @@ public final class Preparation {
   }
 
   private void setUp(String command) {
-    Setup setup =
-        new Setup(command, null, null, null, Map.of(), "", null, project.home(), "", List.of());
+    Setup setup = Setup.plain(command, null, project.home());
     add(new Step.Execute(AT, setup, true), HeredocWriter.command("setup", command));
   }
 

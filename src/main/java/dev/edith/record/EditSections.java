@@ -2,11 +2,10 @@ package dev.edith.record;
 
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
-import dev.edith.change.Metadata;
 import dev.edith.change.Tree;
 import dev.edith.edit.EditWriter;
-import dev.edith.patch.writer.PatchWriters;
 import dev.edith.patch.writer.RoundTrip;
+import dev.edith.patch.writer.UnifiedWriter;
 import dev.edith.scenario.HeredocWriter;
 import dev.edith.text.Encoding;
 import dev.edith.text.Lines;
@@ -30,7 +29,7 @@ final class EditSections {
           .ifPresentOrElse(sections::add, () -> unsaid.add(change));
     }
     if (!unsaid.isEmpty()) {
-      sections.add(HeredocWriter.verbatim("patch", PatchWriters.unified(unsaid, Metadata.NONE)));
+      sections.add(HeredocWriter.verbatim("patch", UnifiedWriter.write(unsaid)));
     }
     return String.join("", sections);
   }

@@ -3,13 +3,17 @@ package dev.edith.record;
 import dev.edith.change.Change;
 import dev.edith.change.Draft;
 import dev.edith.change.FileChange;
+import dev.edith.change.Metadata;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.git.status.ChangeReader.Difference;
 import dev.edith.patch.Patch;
 import dev.edith.patch.reader.Patches;
-import dev.edith.patch.writer.PatchWriters;
+import dev.edith.patch.writer.EnvelopeWriter;
+import dev.edith.patch.writer.Lp1Writer;
 import dev.edith.patch.writer.RoundTrip;
+import dev.edith.patch.writer.SearchReplaceWriter;
+import dev.edith.patch.writer.XgitWriter;
 import dev.edith.scenario.MutantGenerator;
 import dev.edith.scenario.ScenarioParser;
 import dev.edith.scenario.Step;
@@ -38,13 +42,14 @@ public enum Notation {
    */
   public String write(Difference difference) {
     List<FileChange> changes = difference.changes();
+    Metadata metadata = difference.metadata();
     String text =
         switch (this) {
           case EDIT -> EditSections.write(difference.base(), changes);
-          case LP1 -> PatchWriters.lp1(changes, difference.metadata());
-          case XGIT -> PatchWriters.xgit(changes, difference.metadata());
-          case SEARCH_REPLACE -> PatchWriters.searchReplace(changes, difference.metadata());
-          case ENVELOPE -> PatchWriters.envelope(changes, difference.metadata());
+          case LP1 -> Lp1Writer.write(changes, metadata);
+          case XGIT -> RoundTrip.withHeader(metadata, XgitWriter.write(changes));
+          case SEARCH_REPLACE -> RoundTrip.withHeader(metadata, SearchReplaceWriter.write(changes));
+          case ENVELOPE -> RoundTrip.withHeader(metadata, EnvelopeWriter.write(changes));
         };
     Optional<String> fault = fault(text, difference.base(), changes);
     if (fault.isPresent()) {

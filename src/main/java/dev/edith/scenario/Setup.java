@@ -27,6 +27,11 @@ public record Setup(
     Path input,
     String module,
     List<Path> writable) {
+  /** For a command that no scenario has given any settings. */
+  public static Setup plain(String command, @Nullable Duration timeout, Path input) {
+    return new Setup(command, null, null, null, Map.of(), "", timeout, input, "", List.of());
+  }
+
   public Setup with(String otherCommand, Map<String, String> otherVariables) {
     return new Setup(
         otherCommand,

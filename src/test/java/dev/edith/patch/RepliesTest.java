@@ -11,7 +11,10 @@ import dev.edith.change.MemoryTree;
 import dev.edith.change.Metadata;
 import dev.edith.change.TreePath;
 import dev.edith.patch.reader.Patches;
-import dev.edith.patch.writer.PatchWriters;
+import dev.edith.patch.writer.EnvelopeWriter;
+import dev.edith.patch.writer.Lp1Writer;
+import dev.edith.patch.writer.SearchReplaceWriter;
+import dev.edith.patch.writer.XgitWriter;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import dev.edith.text.Utf8;
@@ -52,10 +55,10 @@ class RepliesTest {
   enum Form {
     DIFF(changes -> Diffs.unified(changes).replaceAll("(?m)^diff --git .*\n", "")),
     NUMBERLESS(changes -> Diffs.unified(changes).replaceAll("(?m)^@@ .*", "@@ ... @@")),
-    ENVELOPE(changes -> PatchWriters.envelope(changes, Metadata.NONE)),
-    SEARCH_REPLACE(changes -> PatchWriters.searchReplace(changes, Metadata.NONE)),
-    LP1(changes -> PatchWriters.lp1(changes, Metadata.NONE)),
-    XGIT(changes -> PatchWriters.xgit(changes, Metadata.NONE));
+    ENVELOPE(EnvelopeWriter::write),
+    SEARCH_REPLACE(SearchReplaceWriter::write),
+    LP1(changes -> Lp1Writer.write(changes, Metadata.NONE)),
+    XGIT(XgitWriter::write);
 
     final Function<List<FileChange>, String> writer;
 

@@ -1,6 +1,8 @@
 package dev.edith.patch.writer;
 
 import dev.edith.change.FileChange;
+import dev.edith.change.Metadata;
+import dev.edith.patch.PatchHeader;
 import dev.edith.text.Lines;
 import dev.edith.text.Lines.Splice;
 import dev.edith.text.search.RunFinder;
@@ -24,8 +26,8 @@ public final class Lp1Writer {
     finder = new RunFinder(lines, all);
   }
 
-  public static String write(List<FileChange> changes, String comments) {
-    StringBuilder out = new StringBuilder("LP1\n").append(comments);
+  public static String write(List<FileChange> changes, Metadata metadata) {
+    StringBuilder out = new StringBuilder("LP1\n").append(PatchHeader.write(metadata, "# ", true));
     for (FileChange change : changes) {
       TextChange text = TextChange.of(change);
       String section = text == null ? "" : new Lp1Writer(text).section(change, text);

@@ -4,8 +4,10 @@ import dev.edith.change.Draft;
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.MemoryTree;
+import dev.edith.change.Metadata;
 import dev.edith.change.TreePath;
 import dev.edith.patch.Patch;
+import dev.edith.patch.PatchHeader;
 import dev.edith.patch.PatchOptions;
 import dev.edith.patch.Tally;
 import dev.edith.patch.reader.Attempt;
@@ -72,8 +74,23 @@ public final class RoundTrip {
         .hint("XGit can say every change.");
   }
 
+  /**
+   * Puts the message, author and repository before a patch. It names the field on each line of a
+   * message only if part of that would be misread otherwise.
+   */
+  public static String withHeader(Metadata metadata, String patch) {
+    String plain = PatchHeader.write(metadata, "", false);
+    String safe = PatchHeader.write(metadata, "", true);
+    if (plain.equals(safe)) {
+      return plain.isEmpty() ? patch : plain + "\n" + patch;
+    }
+    String read = message(plain + "\n" + patch);
+    boolean same = read != null && read.equals(message(safe + "\n" + patch));
+    return (same ? plain : safe) + "\n" + patch;
+  }
+
   /** The commit message that is read from the patch, or null if none is. */
-  static @Nullable String message(String patch) {
+  private static @Nullable String message(String patch) {
     try {
       return parse(patch).metadata().message();
     } catch (Problem misread) {

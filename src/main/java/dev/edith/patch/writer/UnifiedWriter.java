@@ -17,7 +17,10 @@ import java.util.zip.DeflaterOutputStream;
 import org.eclipse.jgit.util.io.BinaryHunkOutputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a diff in Git's style, with a binary patch for whatever would not survive as text. */
+/**
+ * Writes a diff in Git's style. So that it survives inside a scenario, what would hold a CR, a NUL
+ * or bytes that are not UTF-8 becomes a binary patch.
+ */
 public final class UnifiedWriter {
   private static final String NO_BLOB = "0".repeat(40);
 
