@@ -143,7 +143,9 @@ class NodeRunnerTest {
         "npx vitest run --globals --typecheck",
         mutant("add.ts", "a + b", "a - b", "killed: The first kill.")
             + mutant("add.ts", "a + b", "a * b", "killed: The next.")
-            + mutant("add.ts", "): number", "): unknown", "killed cold: A type."));
+            + mutant("add.ts", "): number", "): unknown", "killed cold: A type."),
+        // Vitest has tsc write into its own package, which here lies outside the working copy.
+        "--no-sandbox");
   }
 
   @Test

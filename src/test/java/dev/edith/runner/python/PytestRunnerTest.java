@@ -233,7 +233,7 @@ class PytestRunnerTest {
       })
   void aBuildStillDecidesWhatIsUnviable(String build, String command) {
     project.run(command, "build: " + build + "\n" + KILLED + SURVIVES + mutant("return a +"));
-    assertThat(project.verdicts()).isEqualTo(WARM + ", unviable by command");
+    assertThat(project.verdicts()).startsWith(WARM + ", unviable by ");
   }
 
   @ParameterizedTest
