@@ -12,7 +12,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 
 /** Something that a patch must show, beyond passing the tests. Each step throws to refuse it. */
 public interface Proof {
@@ -49,11 +49,11 @@ public interface Proof {
    *
    * @param unread the patched sources that it did not read
    * @param filled makes a working copy that has some changes in place of the patch's
-   * @param empty makes one without files
+   * @param empty makes one without files, for the worker of that number
    */
   record Passed(
       Duration time,
       List<TreePath> unread,
       Function<List<FileChange>, WorkingCopy> filled,
-      Supplier<WorkingCopy> empty) {}
+      IntFunction<WorkingCopy> empty) {}
 }

@@ -126,13 +126,17 @@ public final class ReadWatch {
     return Objects.equals(copy.layers().tree().find(path), sources.get(path));
   }
 
+  /** Whether a file has the extension of a programming language. */
+  public static boolean isCode(TreePath path) {
+    return CODE.contains(FilenameUtils.getExtension(path.name()).toLowerCase(Locale.ROOT));
+  }
+
   /** Whether a path looks like that of a test's source. */
   public static boolean isTestCode(String path) {
-    return TEST.matcher(path).find() && CODE.contains(path.replaceFirst("(?s).*\\.", ""));
+    return TEST.matcher(path).find() && isCode(TreePath.of(path));
   }
 
   private static boolean isCode(TreePath path, byte[] bytes) {
-    String extension = FilenameUtils.getExtension(path.name()).toLowerCase(Locale.ROOT);
-    return bytes.length > 1 && (CODE.contains(extension) || (bytes[0] == '#' && bytes[1] == '!'));
+    return bytes.length > 1 && (isCode(path) || (bytes[0] == '#' && bytes[1] == '!'));
   }
 }

@@ -23,9 +23,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -121,17 +120,12 @@ record Verifier(
     }
     if (!gate.proofs().isEmpty()) {
       try (RunFolder runFolder = RunFolder.open(null, request.environment(), false)) {
-        AtomicInteger workers = new AtomicInteger();
-        Supplier<WorkingCopy> empty =
-            () ->
-                new WorkingCopy(
-                    runFolder,
-                    request.environment(),
-                    context.cancellation(),
-                    workers.getAndIncrement());
+        IntFunction<WorkingCopy> empty =
+            worker ->
+                new WorkingCopy(runFolder, request.environment(), context.cancellation(), worker);
         Function<List<FileChange>, WorkingCopy> filled =
             changes -> {
-              WorkingCopy copy = empty.get();
+              WorkingCopy copy = empty.apply(1);
               fill(copy, base, before);
               put(copy, changes);
               return copy;

@@ -61,7 +61,12 @@ final class ProofOptions {
           new RedGreenProof(tests, arguments.hasMatchedOption("--allow-test-removal"), reds));
     }
     if (arguments.hasMatchedOption("--kills")) {
-      proofs.add(new KillsProof(RunCommand.ids(arguments, "--kills")));
+      List<String> ids = RunCommand.ids(arguments, "--kills");
+      if (ids.stream().anyMatch(id -> id.contains(".."))) {
+        throw Problem.usage(
+            "--kills takes no range", "Give a finding's id, or the ids of its mutants.");
+      }
+      proofs.add(new KillsProof(ids));
     }
     Optional.ofNullable(mutation(arguments)).map(MutationProof::new).ifPresent(proofs::add);
     return proofs;

@@ -35,6 +35,9 @@ public interface EngineListener {
   /** The verdict that stands. A task gets none if the run is over before. */
   void judged(Task task, Judgement judgement);
 
+  /** A test, or with an empty name the whole suite, has turned out to be flaky. */
+  default void flaky(String test) {}
+
   /** Both a warm runner and the command have judged a mutant, as {@code --audit} asks. */
   default void audited() {}
 

@@ -170,6 +170,7 @@ final class Evidence {
    */
   synchronized void contradiction(Witness witness, @Nullable Task task, Observation failure) {
     if (flakiness.contradicted(witness)) {
+      listener.flaky(witness.test() >= 0 ? order.name(witness.test()) : "");
       String subject = witness.test() >= 0 ? "the test " + order.name(witness.test()) : "the suite";
       listener.notice(
           task == null ? tasks.get(0) : task,

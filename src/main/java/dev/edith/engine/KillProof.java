@@ -164,6 +164,8 @@ final class KillProof {
     List<Integer> candidates = order.all(covering);
     List<Integer> failing = failing(kill.mutant(), candidates);
     failing.retainAll(failing(kill.mutant(), failing));
+    // A test may need an earlier one that does not reach the mutant.
+    failing.removeAll(failing(Mutant.NONE, failing));
     kill.killers = Stream.concat(kill.killers.stream(), failing.stream()).distinct().toList();
   }
 

@@ -41,6 +41,11 @@ public final class TimeLimits {
   }
 
   TimeBudget generous() {
+    return generous(chosen);
+  }
+
+  /** The limit for code without a mutant. */
+  public static TimeBudget generous(@Nullable Duration chosen) {
     return chosen != null
         ? new TimeBudget(chosen, chosen, true)
         : new TimeBudget(GENEROUS, GENEROUS, false);

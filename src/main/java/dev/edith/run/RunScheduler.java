@@ -110,7 +110,8 @@ public final class RunScheduler {
               .filter(planned -> planned.isWanted() && planned.step() instanceof Step.MutantTest)
               .count();
       // Under --commit each scenario must start from the commits of the one before.
-      int wanted = session.options().commit() ? jobs : (int) Math.max(1, Math.min(jobs, mutants));
+      boolean needsAll = session.options().commit() || session.options().mutation() != null;
+      int wanted = needsAll ? jobs : (int) Math.max(1, Math.min(jobs, mutants));
       available.acquireUninterruptibly(wanted);
       List<Integer> workers = new ArrayList<>();
       for (int i = 0; i < wanted; i++) {

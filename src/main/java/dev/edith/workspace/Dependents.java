@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
@@ -31,6 +32,9 @@ final class Dependents {
   private static final Set<String> INLINED =
       Set.of("java", "kt", "scala", "groovy", "h", "hh", "hpp", "hxx", "inc", "inl");
   private static final Set<String> COMPILED_ONLY = Set.of("c", "cc", "cpp", "cxx", "m", "mm");
+
+  private static final Pattern INCLUDE =
+      Pattern.compile("#\\s*include\\s*[\"<](?:[^\"<>\\n]*/)?([^\"<>/\\n]+)");
 
   private final Path root;
   private final List<Path> sources;
@@ -51,11 +55,8 @@ final class Dependents {
     Deque<Path> open = new ArrayDeque<>();
     changed.forEach(path -> open.add(path.under(root)));
     for (Path next; (next = open.poll()) != null; ) {
-      if (isInlined(next)) {
-        mentions().getOrDefault(stem(next), List.of()).stream()
-            .filter(found::add)
-            .forEach(open::add);
-      }
+      String name = isInlined(next) ? stem(next) : String.valueOf(next.getFileName());
+      mentions().getOrDefault(name, List.of()).stream().filter(found::add).forEach(open::add);
     }
     return found.stream()
         .map(file -> TreePath.of(root.relativize(file).toString()))
@@ -70,7 +71,14 @@ final class Dependents {
           .forEach(file -> all.put(stem(file), new ArrayList<>()));
       for (Path source : sources) {
         try {
-          Stream.of(Files.readString(source, ISO_8859_1).split("\\W+"))
+          String text = Files.readString(source, ISO_8859_1);
+          INCLUDE
+              .matcher(text)
+              .results()
+              .forEach(
+                  file ->
+                      all.computeIfAbsent(file.group(1), unused -> new ArrayList<>()).add(source));
+          Stream.of(text.split("\\W+"))
               .distinct()
               .map(all::get)
               .filter(Objects::nonNull)

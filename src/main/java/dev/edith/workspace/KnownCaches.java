@@ -17,7 +17,7 @@ final class KnownCaches {
       Pattern.compile(
           "target/((test-)?classes|generated-(test-)?sources|scala-[\\d.]+|streams|\\.rustc_info\\.json|CACHEDIR\\.TAG)"
               + "|build/(classes|generated|resources|kotlin)|obj/(Debug|Release)"
-              + "|.*/(CMakeCache\\.txt|\\.ninja_(deps|log)|.*\\.(o|obj|lo|d|a|gch|pch|class))");
+              + "|.*/(CMakeCache\\.txt|\\.ninja_(deps|log)|.*\\.(o|lo|a|gch|pch|class))");
 
   private KnownCaches() {}
 
@@ -35,6 +35,12 @@ final class KnownCaches {
   /** Whether it is compiled code, or a folder of that. */
   static boolean isOutput(Path path) {
     int names = path.getNameCount();
-    return names >= 2 && OUTPUT.matcher(path.subpath(names - 2, names).toString()).matches();
+    // A list of dependencies lies beside its object file.
+    boolean isDepfile =
+        Files.isRegularFile(path)
+            && path.toString().endsWith(".d")
+            && Files.exists(Path.of(path.toString().replaceFirst("(\\.o)?\\.d$", ".o")));
+    return isDepfile
+        || (names >= 2 && OUTPUT.matcher(path.subpath(names - 2, names).toString()).matches());
   }
 }

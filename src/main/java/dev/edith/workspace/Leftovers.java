@@ -28,6 +28,9 @@ final class Leftovers {
   private final Path root;
   private final Predicate<Path> isOriginal;
 
+  /** The names of the original files. */
+  private final Set<Path> names;
+
   /** The folders in which new files are sought, each with its mtime when it was last listed. */
   private final Map<Path, FileTime> folders = new LinkedHashMap<>();
 
@@ -38,7 +41,8 @@ final class Leftovers {
 
   private boolean knowsCaches;
 
-  Leftovers(Path root, Collection<Path> folders, Predicate<Path> isOriginal) {
+  Leftovers(Path root, Collection<Path> folders, Predicate<Path> isOriginal, Set<Path> names) {
+    this.names = names;
     this.root = root;
     this.isOriginal = isOriginal;
     folders.forEach(folder -> this.folders.put(folder, UNLISTED));
@@ -169,6 +173,9 @@ final class Leftovers {
   private boolean keepKnown(Path path, Predicate<Path> isOutput) throws IOException {
     if (isOpaque(path) || isOutput.test(path)) {
       keepTree(path);
+      if (path.endsWith("test-classes")) {
+        caches.removeIf(file -> file.startsWith(path) && isTestOutput(file));
+      }
       return true;
     }
     boolean holdsAny = false;
@@ -182,6 +189,13 @@ final class Leftovers {
       folders.put(path, UNLISTED);
     }
     return holdsAny;
+  }
+
+  /** Tests like to write beside their classes and their copied resources. */
+  private boolean isTestOutput(Path file) {
+    return Files.isRegularFile(file)
+        && !names.contains(file.getFileName())
+        && !file.toString().matches("(?s).*(\\.class|/META-INF/.*)");
   }
 
   private boolean isOpaque(Path path) {

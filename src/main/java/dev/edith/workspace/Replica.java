@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,7 +67,7 @@ public final class Replica {
     this.original = original;
     this.copy = copy;
     copy.standFor(original);
-    leftovers = new Leftovers(copy.root(), List.of(), path -> true);
+    leftovers = new Leftovers(copy.root(), List.of(), path -> true, Set.of());
     dependents = new Dependents(original.root(), List.of());
   }
 
@@ -120,7 +121,11 @@ public final class Replica {
         }
       }
       leftovers =
-          new Leftovers(copy.root(), folders, path -> watched.containsKey(path) || isCovered(path));
+          new Leftovers(
+              copy.root(),
+              folders,
+              path -> watched.containsKey(path) || isCovered(path),
+              watched.keySet().stream().map(Path::getFileName).collect(Collectors.toSet()));
       dependents =
           new Dependents(
               original.root(),

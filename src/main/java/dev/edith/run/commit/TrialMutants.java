@@ -2,6 +2,7 @@ package dev.edith.run.commit;
 
 import dev.edith.apply.Proof;
 import dev.edith.change.FileChange;
+import dev.edith.engine.Engine;
 import dev.edith.git.transaction.WriteContext;
 import dev.edith.result.Judgement;
 import dev.edith.result.Status;
@@ -11,16 +12,15 @@ import dev.edith.run.plan.RunOptions;
 import dev.edith.run.proof.MutationProof;
 import dev.edith.run.session.ScenarioContext;
 import dev.edith.run.session.Session;
+import dev.edith.runner.Workbench;
 import dev.edith.scenario.Setup;
 import dev.edith.text.Problem;
 import dev.edith.workspace.WorkingCopy;
 import java.nio.file.Path;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** {@code --mutate} for the {@code patch*} sections of one test. */
 public final class TrialMutants {
@@ -65,11 +65,19 @@ public final class TrialMutants {
         path ->
             changes.stream().anyMatch(change -> change.path().under(copy.root()).startsWith(path));
     Predicate<Path> chosen = ran.size() == 1 ? copy.keptFiles().or(ofPatch) : path -> true;
-    Iterator<Integer> numbers = Stream.iterate(scenario.workers().get(0), n -> n + 1).iterator();
+
     try {
       MutationProof proof = new MutationProof(demands);
       proof.screen(patch);
-      proof.check(patch, copy, () -> session.newWorkingCopy(numbers.next()), chosen);
+      List<Workbench> benches =
+          scenario.workers().stream()
+              .map(worker -> new Workbench(copy, () -> session.newWorkingCopy(worker)))
+              .toList();
+      proof.check(
+          patch,
+          copy,
+          chosen,
+          verdicts -> new Engine(benches, session.machine(), session.engineOptions(), verdicts));
       return passed;
     } catch (Problem problem) {
       if (problem.kind() != Problem.Kind.VERIFICATION) {

@@ -59,6 +59,21 @@ public final class MutantBatches implements AutoCloseable {
         tasks.add(task(planned, cache.likelyKillers(planned)));
       }
     }
+    List<PlannedTest> doubted;
+    try {
+      judge(tasks, unselected, inherited, results);
+    } finally {
+      doubted = cache.release(results);
+    }
+    judge(
+        doubted.stream().map(each -> task(each, List.of())).toList(),
+        unselected,
+        inherited,
+        results);
+  }
+
+  private void judge(
+      List<Task> tasks, List<Task> unselected, Predicate<Path> inherited, MutantResults results) {
     requireSandbox(tasks);
     int needed = Math.min(scenario.workers().size(), tasks.size());
     while (benches.size() < needed) {
@@ -67,7 +82,7 @@ public final class MutantBatches implements AutoCloseable {
     }
     List<Workbench> used = benches.subList(0, needed);
     Threads.each(used, bench -> bench.mirror(inherited));
-    used.forEach(cache.prose()::watch);
+    used.forEach(results.cache().prose()::watch);
     new Engine(used, session.machine(), session.engineOptions(), results).judge(tasks, unselected);
   }
 

@@ -44,6 +44,15 @@ record MutantResults(
   }
 
   void add(PlannedTest planned, Judgement judgement) {
+    if (judgement.reused() && judgement.status().isCatch()) {
+      collector().progress(planned.result(judgement, "", List.of()));
+      cache.hold(planned, judgement);
+    } else {
+      report(planned, judgement);
+    }
+  }
+
+  void report(PlannedTest planned, Judgement judgement) {
     Step.MutantTest step = (Step.MutantTest) planned.step();
     if (judgement.status() == Status.ERROR) {
       collector().add(planned.result(judgement, "", List.of()));
@@ -103,6 +112,11 @@ record MutantResults(
   @Override
   public void judged(Task task, Judgement judgement) {
     add(planned(task), judgement);
+  }
+
+  @Override
+  public void flaky(String test) {
+    cache.flaky(test);
   }
 
   @Override

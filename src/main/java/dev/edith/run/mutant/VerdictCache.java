@@ -20,7 +20,10 @@ import dev.edith.scenario.Step;
 import dev.edith.workspace.ContentDigest;
 import dev.edith.workspace.WorkingCopy;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -46,6 +49,12 @@ final class VerdictCache {
   private final Map<List<Setup>, String> settings = new ConcurrentHashMap<>();
   private final Map<TestScope, TracedInputs> traced = new ConcurrentHashMap<>();
   private volatile boolean sawCatch;
+
+  /** The reused kills, which wait to see whether this run finds their tests to be flaky. */
+  private final IdentityHashMap<PlannedTest, Judgement> held = new IdentityHashMap<>();
+
+  private final Set<String> flaky = ConcurrentHashMap.newKeySet();
+  private boolean released;
 
   VerdictCache(
       Session session, WorkingCopy original, Predicate<Path> inherited, List<PlannedTest> batch) {
@@ -108,6 +117,31 @@ final class VerdictCache {
     return Optional.of(verdict);
   }
 
+  void hold(PlannedTest planned, Judgement kill) {
+    held.put(planned, kill);
+  }
+
+  void flaky(String test) {
+    flaky.add(test);
+  }
+
+  /** Reports the reused kills, and returns those that rest on a flaky test instead. */
+  List<PlannedTest> release(MutantResults results) {
+    released = true;
+    List<PlannedTest> doubted = new ArrayList<>();
+    held.forEach(
+        (planned, kill) -> {
+          if (flaky.contains(kill.evidence().killedBy().stream().findFirst().orElse(""))) {
+            forget(planned);
+            doubted.add(planned);
+          } else {
+            results.report(planned, kill);
+          }
+        });
+    doubted.sort(Comparator.comparingInt(PlannedTest::order));
+    return doubted;
+  }
+
   /** Whether a mutant of the batch is known to be caught. */
   boolean sawCatch() {
     return sawCatch;
@@ -151,6 +185,7 @@ final class VerdictCache {
 
   private boolean mayResume(PlannedTest planned) {
     return session.options().judging().reuse() == Judging.Reuse.RESUME
+        && !released
         && !session.plan().isAudited(planned);
   }
 

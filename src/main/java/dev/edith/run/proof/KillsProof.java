@@ -7,11 +7,9 @@ import dev.edith.change.Diffs;
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.FileWalk;
-import dev.edith.change.FolderTree;
 import dev.edith.change.Tree;
 import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantOrigin;
-import dev.edith.mutate.SourceFiles;
 import dev.edith.mutate.syntax.Language;
 import dev.edith.mutate.syntax.Respelling;
 import dev.edith.run.plan.IdSelection;
@@ -24,18 +22,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 
-/**
- * {@code --kills}: a patch of tests alone kills mutants that survived without it.
- *
- * @param ids as for {@code --id}
- */
+/** {@code --kills}: a patch of tests alone kills mutants that survived without it. */
 public record KillsProof(List<String> ids) implements Proof {
 
   @Override
   public void screen(Candidate patch) {
-    SourceFiles sources = PatchRuns.sources(new FolderTree(patch.root()));
+
     for (FileChange change : patch.changes()) {
-      if (sources.isSource(change.path().under(Path.of("")))) {
+      if (PatchRuns.isOfProduction(change, patch)) {
         throw patch
             .refusal("changes production code: " + change.path())
             .inFile(change.path().toString())
@@ -74,7 +68,7 @@ public record KillsProof(List<String> ids) implements Proof {
           .refusal("does not kill " + what)
           .details(diff)
           .hint("Write a test that passes on the code as it is, and fails with this change.");
-    } else if (!first.timedOut()
+    } else if ((!first.timedOut() || patch.setup().timeout() != null)
         && PatchRuns.run(patch, verified, patch.changes(), mutant).passed()) {
       throw patch
           .refusal("kills " + what + " only now and then")

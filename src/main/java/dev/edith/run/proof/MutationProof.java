@@ -1,15 +1,17 @@
 package dev.edith.run.proof;
 
 import dev.edith.apply.Proof;
+import dev.edith.change.Diffs;
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
-import dev.edith.change.FolderTree;
+import dev.edith.change.MemoryTree;
+import dev.edith.change.TreePath;
 import dev.edith.engine.Engine;
+import dev.edith.engine.EngineListener;
 import dev.edith.engine.EngineOptions;
 import dev.edith.engine.Machine;
 import dev.edith.engine.Task;
 import dev.edith.mutant.Mutant;
-import dev.edith.mutate.SourceFiles;
 import dev.edith.mutate.syntax.IgnoreComments;
 import dev.edith.process.Threads;
 import dev.edith.result.ExitCode;
@@ -28,40 +30,91 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import org.eclipse.jgit.diff.Edit;
 
 /** {@code --mutate}: the tests catch the mutants of the production lines that a patch brings. */
 public record MutationProof(MutationDemands demands) implements Proof {
   private static final int FINDINGS_SHOWN = 20;
+  private static final Pattern END = Pattern.compile("(?i)edith: *on\\b|no mutate[: ]+end\\b");
   private static final Pattern ACCEPTED = Pattern.compile("\\[[0-9a-f]{12}]");
 
   @Override
   public void screen(Candidate patch) {
-    SourceFiles sources = PatchRuns.sources(new FolderTree(patch.root()));
     for (FileChange change : demands.mayExcuse() ? List.<FileChange>of() : patch.changes()) {
-      boolean isAccepted = change.path().name().equals(Acceptance.FILE);
-      Pattern excuse = isAccepted ? ACCEPTED : IgnoreComments.DIRECTIVE;
-      List<String> added = linesWith(excuse, change.after());
-      linesWith(excuse, change.before()).forEach(added::remove);
-      if (!added.isEmpty() && (isAccepted || sources.isSource(change.path().under(Path.of(""))))) {
+      List<String> excuses =
+          change.after() instanceof Entry.File ? excuses(change, patch) : List.of();
+      if (!excuses.isEmpty()) {
         throw patch
             .refusal("excuses its own mutants, in " + change.path())
             .inFile(change.path().toString())
-            .details(added)
+            .details(excuses)
             .hint("Test that code instead. --allow-excuses lets a patch do this.");
       }
     }
   }
 
+  /** The lines by which a change accepts survivors, or keeps code from being mutated. */
+  private static List<String> excuses(FileChange change, Candidate patch) {
+    Entry after = Objects.requireNonNull(change.after());
+    Entry before =
+        PatchRuns.earlier(change, patch).orElse(new Entry.File(new byte[0], Entry.File.PLAIN));
+    Lines old = Lines.of(before.bytes());
+    Lines now = Lines.of(after.bytes());
+    if (change.path().name().equals(Acceptance.FILE)) {
+      return now.stream()
+          .filter(ACCEPTED.asPredicate())
+          .filter(line -> !old.contains(line))
+          .toList();
+    } else if (!PatchRuns.isOfProduction(change, patch)) {
+      return List.of();
+    } else if (isLeftOut(change.path(), after) && !isLeftOut(change.path(), before)) {
+      return List.of("It marks the file as generated, or as code for tests only.");
+    }
+    List<String> excuses = new ArrayList<>();
+    for (Edit edit : Diffs.edits(old, now)) {
+      List<String> removed = directives(old.subList(edit.getBeginA(), edit.getEndA()));
+      List<String> added = directives(now.subList(edit.getBeginB(), edit.getEndB()));
+      if (added.size() > removed.size()) {
+        excuses.addAll(added);
+      } else if (added.size() < removed.size() && removed.size() % 2 == 1) {
+        // Without its end, a region that is left out runs on.
+        removed.stream().filter(END.asPredicate()).forEach(line -> excuses.add("removed: " + line));
+      }
+    }
+    return excuses;
+  }
+
+  private static List<String> directives(List<String> lines) {
+    return lines.stream()
+        .filter(IgnoreComments.DIRECTIVE.asPredicate())
+        .map(String::strip)
+        .toList();
+  }
+
+  private static boolean isLeftOut(TreePath path, Entry content) {
+    return PatchRuns.sources(new MemoryTree(Map.of(path, content)))
+        .isLeftOutByContent(path.under(Path.of("")));
+  }
+
   @Override
   public void check(Candidate patch, Passed verified) {
     try (WorkingCopy copy = verified.filled().apply(patch.changes())) {
-      check(patch, copy, verified.empty(), path -> true);
+      List<Workbench> benches =
+          IntStream.rangeClosed(1, demands.jobs())
+              .mapToObj(worker -> new Workbench(copy, () -> verified.empty().apply(worker)))
+              .toList();
+      var options = new EngineOptions(true, false, false, false, null, unused -> patch.sandbox());
+      check(
+          patch,
+          copy,
+          path -> true,
+          verdicts -> new Engine(benches, new Machine(), options, verdicts));
     }
   }
 
@@ -69,9 +122,13 @@ public record MutationProof(MutationDemands demands) implements Proof {
    * Judges the mutants of a patch that a working copy has already.
    *
    * @param chosen the files of the copy that the mutants get
+   * @param engines makes the engine, whose workbenches are closed here
    */
   public void check(
-      Candidate patch, WorkingCopy copy, Supplier<WorkingCopy> newCopy, Predicate<Path> chosen) {
+      Candidate patch,
+      WorkingCopy copy,
+      Predicate<Path> chosen,
+      Function<EngineListener, Engine> engines) {
     List<Mutant> mutants = PatchRuns.mutantsOfPatch(patch, copy.layers().tree());
     patch.context().output().accept("judging " + mutants.size() + " mutants of " + patch.name());
     List<Setup> suites = List.of(PatchRuns.warm(patch));
@@ -79,16 +136,13 @@ public record MutationProof(MutationDemands demands) implements Proof {
     mutants.forEach(
         mutant -> tasks.add(new Task(tasks.size(), mutant, suites, false, List.of(), null)));
     PatchVerdicts verdicts = new PatchVerdicts(patch, copy);
-    List<Workbench> benches =
-        Stream.generate(() -> new Workbench(copy, newCopy))
-            .limit(Math.min(demands.jobs(), tasks.size()))
-            .toList();
+    Engine engine = engines.apply(verdicts);
     try {
-      Threads.each(benches, bench -> bench.mirror(chosen));
-      var options = new EngineOptions(true, false, false, false, null, unused -> patch.sandbox());
-      new Engine(benches, new Machine(), options, verdicts).judge(tasks, List.of());
+      Threads.each(
+          engine.benches().stream().limit(tasks.size()).toList(), bench -> bench.mirror(chosen));
+      engine.judge(tasks, List.of());
     } finally {
-      Threads.each(benches, Workbench::close);
+      Threads.each(engine.benches(), Workbench::close);
     }
     RunSummary summary = new RunSummary(verdicts.result(), demands.minScore(), true);
     if (summary.exitCode() == ExitCode.FAILED) {
@@ -123,13 +177,5 @@ public record MutationProof(MutationDemands demands) implements Proof {
             finding.nearestTests().isEmpty()
                 ? "Add a test that fails with such a change."
                 : "The nearest tests are " + String.join(", ", finding.nearestTests()) + ".");
-  }
-
-  private static List<String> linesWith(Pattern pattern, @Nullable Entry entry) {
-    return (entry instanceof Entry.File ? Lines.of(entry.bytes()) : List.<String>of())
-        .stream()
-            .filter(pattern.asPredicate())
-            .map(String::strip)
-            .collect(Collectors.toCollection(ArrayList::new));
   }
 }

@@ -1,8 +1,10 @@
 package dev.edith.run.proof;
 
 import dev.edith.apply.Proof;
+import dev.edith.change.Diffs;
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
+import dev.edith.change.FolderTree;
 import dev.edith.change.MemoryTree;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
@@ -22,15 +24,20 @@ import dev.edith.runner.RunRequest;
 import dev.edith.runner.TimeBudget;
 import dev.edith.runner.Workbench;
 import dev.edith.scenario.Setup;
+import dev.edith.text.Utf8;
 import dev.edith.workspace.WorkingCopy;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.eclipse.jgit.diff.Edit;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the command on variants of a patch, each in a fresh copy, and makes mutants there. */
@@ -46,16 +53,18 @@ final class PatchRuns {
         changes,
         bench ->
             new CommandRunner(bench, patch.setup())
-                .run(RunRequest.wholeSuite(mutant, budget(patch, verified))));
+                .run(
+                    RunRequest.wholeSuite(
+                        mutant,
+                        mutant.isNone()
+                            ? generous(patch)
+                            : TimeLimits.after(verified.time(), patch.setup().timeout()))));
   }
 
   /** The tests that the command runs with these changes, and which of them fail. */
   static TestCensus census(Proof.Candidate patch, Proof.Passed verified, List<FileChange> changes) {
     return onBench(
-        patch,
-        verified,
-        changes,
-        bench -> TestCensus.take(bench, warm(patch), budget(patch, verified)));
+        patch, verified, changes, bench -> TestCensus.take(bench, warm(patch), generous(patch)));
   }
 
   /** The patch's settings, with the warm runner that suits its command. */
@@ -79,19 +88,39 @@ final class PatchRuns {
     Map<TreePath, Entry> before = new HashMap<>();
     List<Path> files = new ArrayList<>();
     for (FileChange change : patch.changes()) {
-      if (change.before() != null) {
-        before.put(change.path(), change.before());
-      }
-      // A file that has only moved has no new lines.
-      if (change.after() instanceof Entry.File
-          && patch.changes().stream()
-              .noneMatch(
-                  other ->
-                      other.after() == null && Objects.equals(other.before(), change.after()))) {
+      if (change.after() instanceof Entry.File) {
         files.add(change.path().under(Path.of("")));
+        earlier(change, patch).ifPresent(entry -> before.put(change.path(), entry));
       }
     }
     return mutants(patch, patched, files, new ChangedLines(new MemoryTree(before)));
+  }
+
+  /** What the file was before: itself, or the most similar one that the patch removes. */
+  static Optional<Entry> earlier(FileChange change, Proof.Candidate patch) {
+    byte[] now = Objects.requireNonNull(change.after()).bytes();
+    return Optional.ofNullable(change.before())
+        .or(
+            () ->
+                patch.changes().stream()
+                    .filter(other -> other.after() == null && other.before() instanceof Entry.File)
+                    .map(other -> Objects.requireNonNull(other.before()))
+                    .min(
+                        Comparator.comparingInt(
+                            old ->
+                                Diffs.edits(old.bytes(), now).stream()
+                                    .mapToInt(Edit::getLengthB)
+                                    .sum())));
+  }
+
+  /** Whether it changes production code, which may be a script without an extension. */
+  static boolean isOfProduction(FileChange change, Proof.Candidate patch) {
+    boolean isScript =
+        !change.path().name().contains(".")
+            && Stream.of(change.before(), change.after())
+                .anyMatch(entry -> entry != null && Utf8.decode(entry.bytes()).startsWith("#!"));
+    return sources(new FolderTree(patch.root()))
+        .isSource(Path.of(change.path() + (isScript ? ".sh" : "")));
   }
 
   static List<Mutant> mutants(
@@ -120,14 +149,15 @@ final class PatchRuns {
       List<FileChange> changes,
       Function<Workbench, T> work) {
     try (WorkingCopy original = verified.filled().apply(changes);
-        Workbench bench = new Workbench(original, verified.empty())) {
+        Workbench bench = new Workbench(original, () -> verified.empty().apply(1))) {
       bench.mirror(path -> true);
       bench.confine(patch.sandbox());
       return work.apply(bench);
     }
   }
 
-  private static TimeBudget budget(Proof.Candidate patch, Proof.Passed verified) {
-    return TimeLimits.after(verified.time(), patch.setup().timeout());
+  /** Another variant of the patch may have many more tests than the one that was verified. */
+  private static TimeBudget generous(Proof.Candidate patch) {
+    return TimeLimits.generous(patch.setup().timeout());
   }
 }

@@ -2,6 +2,7 @@ package dev.edith.run.proof;
 
 import dev.edith.apply.PathGlobs;
 import dev.edith.apply.Proof;
+import dev.edith.apply.ReadWatch;
 import dev.edith.change.Diffs;
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
@@ -12,11 +13,11 @@ import dev.edith.runner.Observation;
 import dev.edith.runner.WarmRunner;
 import dev.edith.text.Problem;
 import dev.edith.workspace.WorkingCopy;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.commons.io.FilenameUtils;
 
 /**
@@ -94,7 +95,16 @@ public record RedGreenProof(PathGlobs tests, boolean mayRemoveTests, Consumer<Re
       Candidate patch, Passed verified, List<FileChange> changes) {
     return PatchRuns.warm(patch).runner() == null
         ? Set.of()
-        : PatchRuns.census(patch, verified, changes).names();
+        : names(PatchRuns.census(patch, verified, changes));
+  }
+
+  private static Set<String> names(TestCensus census) {
+    if (census.run().timedOut()) {
+      throw new Problem(
+              Problem.Kind.BLOCKED, "cannot list the tests: " + census.run().description())
+          .hint("Raise --timeout.");
+    }
+    return census.names();
   }
 
   private void requireKept(Candidate patch, Set<String> old, Set<String> green) {
@@ -150,8 +160,13 @@ public record RedGreenProof(PathGlobs tests, boolean mayRemoveTests, Consumer<Re
    */
   private void requireTestsRun(Candidate patch, Passed verified) {
     List<FileChange> own = ownTests(patch);
-    if (own.stream()
-        .allMatch(change -> change.after() == null || verified.unread().contains(change.path()))) {
+    List<TreePath> code =
+        own.stream()
+            .filter(change -> change.after() != null)
+            .map(FileChange::path)
+            .filter(ReadWatch::isCode)
+            .toList();
+    if (!code.isEmpty() && verified.unread().containsAll(code)) {
       throw runsNone(patch);
     }
     List<FileChange> shortened = own.stream().filter(RedGreenProof::losesLines).toList();
@@ -180,18 +195,26 @@ public record RedGreenProof(PathGlobs tests, boolean mayRemoveTests, Consumer<Re
   }
 
   /** A test that asserts nothing is red too, if it only names something that the patch adds. */
-  private static void requireAKill(Candidate patch, Passed verified) {
+  private void requireAKill(Candidate patch, Passed verified) {
     List<Mutant> mutants;
     try (WorkingCopy copy = verified.filled().apply(patch.changes())) {
       mutants = PatchRuns.mutantsOfPatch(patch, copy.layers().tree());
     }
     int step = Math.max(1, mutants.size() / MUTANTS_TRIED);
-    boolean checksNothing =
-        !mutants.isEmpty()
-            && IntStream.iterate(0, i -> i < mutants.size(), i -> i + step)
-                .allMatch(
-                    i -> PatchRuns.run(patch, verified, patch.changes(), mutants.get(i)).passed());
-    if (checksNothing) {
+    List<FileChange> rest = new ArrayList<>(patch.changes());
+    rest.removeAll(ownTests(patch));
+    boolean survived = false;
+    for (int i = 0; i < mutants.size(); i += step) {
+      Mutant mutant = mutants.get(i);
+      // One that does not compile, or that an older test kills, says nothing of the new tests.
+      if (PatchRuns.run(patch, verified, patch.changes(), mutant).passed()) {
+        survived = true;
+      } else if (PatchRuns.run(patch, verified, rest, mutant).passed()) {
+        return;
+      }
+    }
+    // If the older tests fail on the new code, the patch has mended what they assert.
+    if (survived && PatchRuns.run(patch, verified, rest, Mutant.NONE).passed()) {
       throw unproved(
               patch, "its tests fail without the rest, but pass however its new code is broken")
           .hint("They may only import that code. Assert what it does.");

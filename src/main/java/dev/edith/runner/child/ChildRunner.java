@@ -160,7 +160,10 @@ public final class ChildRunner implements WarmRunner {
                   running.launch().builds() ? null : command.build(request.budget());
               return build != null && !build.passed() ? build : ask(running, request);
             });
-    if (request.mutant().isNone() && !seen.passed()) {
+    if (seen.ending() == Observation.Ending.BUILD_FAILED && !running.launch().builds()) {
+      // The machine may have failed a real build, which the rules for the command find out.
+      throw new Unsupported("");
+    } else if (request.mutant().isNone() && !seen.passed()) {
       // An earlier mutant may have left something in the process.
       running.close();
     }

@@ -105,6 +105,8 @@ class IndependenceTest {
   @CsvSource({
     "true, out/report",
     "true, target/report",
+    "true, target/test-classes/report",
+    "true, out/conf.d/mesh.obj",
     "mkdir -p target/classes, target/classes/report",
     "mkdir -p target/debug/.fingerprint; touch target/CACHEDIR.TAG target/.rustc_info.json, target/tmp/report"
   })
@@ -122,8 +124,8 @@ class IndependenceTest {
     Tools.need("make");
     Tools.need("cc");
     repo.write("limits.h", "#define MOST 8\n")
-        .write("pool.h", "#include \"limits.h\"\n")
-        .write("main.c", "#include \"pool.h\"\nint main(void) { return MOST != 8; }\n")
+        .write("pool.c", "#include \"limits.h\"\n")
+        .write("main.c", "#include \"pool.c\"\nint main(void) { return MOST != 8; }\n")
         .write("Makefile", "main: main.c\n\tcc -o main main.c\n");
     String mutant = "edit (limits.h):\n  REPLACE 8 BY 0\nmutant:\n";
     Outcome run = repo.scenario("checkout:\nbuild: make\ncommand: ./main\n" + mutant);

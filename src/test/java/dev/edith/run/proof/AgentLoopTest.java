@@ -75,6 +75,13 @@ class AgentLoopTest {
                 code(FULL) + weak + add("mutants.accepted", "pool.sh  x  [0123456789ab]"),
                 "--mutate"))
         .contains("excuses its own mutants");
+    assertThat(refusal(add("more.sh", "# @generated\n+" + FULL), "--mutate"))
+        .contains("as generated");
+    apply(
+            "*** Update File: pool.sh\n*** Move to: room.sh\n+# Moved.\n room() {\n*** Update File: tests/old.sh\n-. ./pool.sh; room 0 && ! room 20\n+. ./room.sh; room 0 && ! room 20\n",
+            "--mutate",
+            "--check")
+        .expect(0);
     apply(code(FULL + " # edith: ignore") + weak, "--mutate", "--allow-excuses", "--check")
         .expect(0);
     apply(code(FULL) + weak, "--mutate", "--min-score=10", "--check").expect(0);

@@ -106,6 +106,18 @@ class VerdictStoreTest {
   }
 
   @Test
+  void aReusedKillIsJudgedAgainOnceTheSuiteProvesFlaky() {
+    String text =
+        "checkout:\ncommand: ./check && { ! grep -q 2 a || ! test -e \"$OUT/bad\"; } && { ! grep -q 3 b || ! mkdir \"$OUT/once\"; }\n";
+    repo.write("../out/bad", "");
+    String first = text + mutant("a", 2);
+    assertThat(repo.scenario(first).statuses()).isEqualTo("killed");
+    repo.sh("rm \"$OUT/bad\"");
+    assertThat(repo.scenario(first + mutant("b", 3), "--resume").statuses())
+        .isEqualTo("survived survived");
+  }
+
+  @Test
   void proseCountsOnlyIfItIsRead() {
     repo.write("README.md", "Read me.\n").write("examples.md", "1\n");
     String text = LOGGED + "build: cat examples.md\n" + MUTANTS;
