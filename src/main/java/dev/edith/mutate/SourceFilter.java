@@ -127,7 +127,10 @@ final class SourceFilter {
                       Reason.FOREIGN));
     }
     Optional<Path> root =
-        above.stream().filter(it -> roots.computeIfAbsent(it, this::isSourceRoot)).findFirst();
+        above.stream()
+            .filter(it -> it.endsWith("src") == name.endsWith(".rs"))
+            .filter(it -> roots.computeIfAbsent(it, this::isSourceRoot))
+            .findFirst();
     return above.stream()
         .filter(folder -> !base.startsWith(folder) && root.filter(folder::startsWith).isEmpty())
         .sorted()
@@ -189,7 +192,7 @@ final class SourceFilter {
                     .findFirst());
   }
 
-  /** As src/main/java is, and the src of a crate. */
+  /** As src/main/java is, and for Rust alone the src of a crate. */
   private boolean isSourceRoot(Path folder) {
     Path parent = folderOf(folder);
     return folder.endsWith("src")
