@@ -111,7 +111,7 @@ final class Judge {
         }
       }
       if (verdict.via == Via.WARM && verdict.task.earlier() == null && runs.options().trace()) {
-        verdict.footprint = evidence.scope().orElseThrow().footprint(verdict, runs);
+        verdict.footprint = evidence.scope().orElseThrow().footprint(verdict, covering, runs);
       }
       return Optional.of(verdict);
     } catch (Unsupported e) {

@@ -64,17 +64,21 @@ final class TestOrder {
     Arrays.fill(needs, Needs.UNKNOWN);
     Map<String, Long> byProcess = new HashMap<>();
     Map<String, Long> byFile = new HashMap<>();
+    Map<String, Long> changing = new HashMap<>();
+    long[] toConfirm = new long[tests.size()];
     for (int i = 0; i < tests.size(); i++) {
       CoverageRun.TestCase test = tests.get(i);
       indexes.put(test.name(), i);
       before[i] = byProcess.merge(test.process(), test.micros(), Long::sum) - test.micros();
       cost[i] = byFile.merge(test.file(), test.micros(), Long::sum);
+      long shared = test.changes() == CoverageRun.Changes.NOTHING ? 0 : test.micros();
+      toConfirm[i] = Math.max(cost[i], changing.merge(test.process(), shared, Long::sum));
     }
     suiteMicros = tests.stream().mapToLong(CoverageRun.TestCase::micros).sum();
     cheapestFirst =
         IntStream.range(0, tests.size())
             .boxed()
-            .sorted(Comparator.comparingLong(test -> cost[test]))
+            .sorted(Comparator.comparingLong(test -> toConfirm[test]))
             .toList();
   }
 

@@ -54,14 +54,14 @@ public final class TestScope {
   }
 
   /** What the deciding tests run with the mutant on, or null if that cannot be known cheaply. */
-  @Nullable Footprint footprint(Verdict verdict, Runs runs) {
+  @Nullable Footprint footprint(Verdict verdict, CoveringTests covering, Runs runs) {
     int killer = verdict.seen.culprit();
     if (killer >= 0) {
       return runs.footprintOf(verdict.mutant(), order.withPredecessors(killer));
     } else if (!verdict.seen.passed()) {
       return null;
     }
-    List<Integer> tests = ofSurvivor(verdict.covering);
+    List<Integer> tests = ofSurvivor(covering);
     if (tests.isEmpty()) {
       return new Footprint(Map.of(), Set.of());
     }

@@ -99,11 +99,15 @@ record FileMutants(TreePath path, List<Mutant> chosen, List<Mutant> all, List<St
     Map<Long, Integer> counts = new HashMap<>();
     for (int i = 0; i < mutations.size(); i++) {
       int line = mutations.get(i).line();
+
       CRC32 sum = new CRC32();
       sum.update(Utf8.encode(traits.get(i)));
+      // What stands above a function changes when that moves.
       sum.update(
-          neighbours.computeIfAbsent(
-              line, at -> Utf8.encode(neighbour(lines, at, -1) + neighbour(lines, at, 1))));
+          mutations.get(i).context().wholeBody()
+              ? Utf8.encode(neighbour(lines, line, 1))
+              : neighbours.computeIfAbsent(
+                  line, at -> Utf8.encode(neighbour(lines, at, -1) + neighbour(lines, at, 1))));
       sums.add(sum.getValue());
       counts.merge(sum.getValue(), 1, Integer::sum);
     }

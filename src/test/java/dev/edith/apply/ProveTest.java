@@ -4,10 +4,12 @@ import static dev.edith.apply.Repos.apply;
 import static dev.edith.apply.Repos.commits;
 import static dev.edith.apply.Repos.state;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.edith.testing.Folder;
 import dev.edith.testing.Outcome;
 import dev.edith.testing.Tools;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -104,6 +106,32 @@ class ProveTest {
         .contains("switches off tests", "test_old.py::test_one");
     assertThat(apply(repo, lp1(fix, big), options).expect(0).out())
         .containsSubsequence("\"red\"", "tests/test_big.py::test_big", "assert 8 == 16");
+  }
+
+  @Test
+  @Tag("slow")
+  void soItDoesUnderJest() {
+    Path modules = Path.of(".ci/node/node_modules").toAbsolutePath();
+    Tools.need("npx");
+    assumeTrue(Files.isDirectory(modules) || Boolean.getBoolean("edith.requireTools"));
+    repo.write("package.json", "{}")
+        .write("cap.js", "module.exports = 8;\n")
+        .link("node_modules", modules.toString())
+        .commit("Node");
+    String fix = "F cap.js\nR\nmodule.exports = 8;\n.\nmodule.exports = 16;\n.\n";
+    String big =
+        "F tests/cap.test.js\nB\ntest('big', () => expect(require('../cap')).toBe(16));\n.\n";
+    Outcome run =
+        apply(
+            repo,
+            lp1(fix, big),
+            "--verify",
+            "npx jest --bail",
+            "--prove",
+            "tests",
+            "--format=json");
+    assertThat(run.expect(0).out())
+        .containsPattern("\"tests\": \\[\\s*\"tests/cap.test.js > big\"");
   }
 
   @Test

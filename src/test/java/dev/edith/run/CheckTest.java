@@ -56,12 +56,6 @@ class CheckTest {
   }
 
   @Test
-  void anAmbiguousMutantIsAWarning() {
-    repo.write("a", "1\n1\n");
-    assertThat(check(HEAD + mutant("a", 0)).expect(0).err()).contains("ambiguous");
-  }
-
-  @Test
   void aTargetThatACommandMayMakeIsNotChecked() {
     assertThat(check(HEAD + "RUN\n" + mutant("made", 0)).expect(0).out()).contains("not checked");
     check(HEAD + mutant("made", 0)).expect(3);

@@ -159,8 +159,8 @@ public final class Acceptance {
       List<AcceptedFile.Entry> own = entriesOf(survivor, stale);
       if (own.isEmpty()) {
         fresh.add(entry(survivor));
-      } else if (survivor.step().isGenerated() && own.get(0).context().isEmpty()) {
-        // From now on it stays apart from any twin.
+      } else if (survivor.step().isGenerated()) {
+        // Its entry follows it, so that it stays apart from any twin that comes later.
         Optional.ofNullable(entries.remove(own.get(0).key()))
             .ifPresent(entry -> fresh.add(entry.retagged(survivor.id(), survivor.context())));
       }

@@ -77,6 +77,9 @@ export class Session {
    */
   async measure(paths) {
     const suite = (this.#suite ??= await this.#open());
+    if (paths.length === 0) {
+      return this.#list(suite);
+    }
     const measured = paths
       .filter((path) => SCRIPT.test(path))
       .map((path) => join(this.#root, path));
@@ -100,6 +103,21 @@ export class Session {
   }
 
   /**
+   * With no lines to count, only the tests' outcomes are wanted, also after a failure.
+   *
+   * @param {Suite} suite
+   * @returns {Promise<Answer>}
+   */
+  async #list(suite) {
+    const results = await this.#runUnchanged(suite, { keepGoing: true });
+    const failed = results.flatMap(({ result }) => result.failures.map(({ name }) => name));
+    for (const test of summarise(results, suite, this.#root, [], false).tests) {
+      this.#send({ event: "test", ...test, failed: failed.includes(test.name) });
+    }
+    return { status: failed.length > 0 ? "failed" : "passed" };
+  }
+
+  /**
    * @param {Suite} suite
    * @param {Partial<Job>} job
    */
@@ -109,7 +127,7 @@ export class Session {
       const result = await suite.run(file, { key: keyOf(file), ...job });
       this.#watch.add(result.loaded);
       results.push({ file, result });
-      if (result.failures.length > 0) {
+      if (result.failures.length > 0 && !job.keepGoing) {
         break;
       }
     }

@@ -40,18 +40,19 @@ class CoverageWorker(Worker):
         changes = "files" if self._effects.has_left_files() else "memory" if in_memory else ""
         if failure is not None:
             self.fail(name, failure)
-        elif passed:
+        if passed or failure is not None:
             self._suite.names.append(name)
             self._loaded.update(lines)
             file = self._sources.path(file) or file
             test = {"name": name, "file": file, "micros": micros, "changes": changes}
+            test["failed"] = failure is not None
             self._parent.send({"event": "test", "lines": lines, **test})
         else:
             # What a skipped test or an expected failure runs is covered, but by no known test.
             self._credit_to_no_test(lines)
         self._effects.start()
         self._tracer.start()
-        return failure is None
+        return True
 
     def passed(self) -> Message:
         self._credit_to_no_test(self._tracer.take())

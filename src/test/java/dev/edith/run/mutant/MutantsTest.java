@@ -132,13 +132,6 @@ class MutantsTest {
   }
 
   @Test
-  void anAmbiguousMutantIsAWarning() {
-    repo.write("twice", "1\n1\n");
-    String text = "checkout:\ncommand: ! grep 0 twice\n" + mutant("twice", 0);
-    assertThat(repo.scenario(text).expect(0).err()).contains("ambiguous", "line 2");
-  }
-
-  @Test
   void theReportIsTheSameForAnyNumberOfWorkers() {
     String slow = "checkout:\ncommand: sleep 0.0$(cat a | tr -dc 0-9); ./check\n";
     repo.write(

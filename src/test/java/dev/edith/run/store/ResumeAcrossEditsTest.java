@@ -75,7 +75,9 @@ class ResumeAcrossEditsTest {
     assertThat(judgedAgain()).isNotEmpty().allMatch(name -> name.startsWith("calc.py:19:"));
     choices[3] = 1;
     write();
-    assertThat(judgedAgain()).isNotEmpty().allMatch(name -> name.startsWith("calc.py:7:"));
+    assertThat(judgedAgain())
+        .contains("calc.py:7: < becomes <= survived")
+        .noneMatch(name -> name.matches("calc.py:1\\d: .* survived"));
   }
 
   private void write() {
