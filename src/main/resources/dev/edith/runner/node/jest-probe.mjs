@@ -31,7 +31,8 @@ export function watch(record) {
     const recorded = async (argv, projects) => {
       const invocation = record(createRequire(parent.filename).resolve(request));
       invocation.options = { argv: JSON.parse(JSON.stringify(argv)), projects };
-      const outcome = await exports.runCLI(argv, projects);
+      // Bailing out would end the process before it has said which files there are.
+      const outcome = await exports.runCLI({ ...argv, bail: 0 }, projects);
       describe(outcome, exports.getVersion(), invocation);
       return outcome;
     };

@@ -77,7 +77,7 @@ class ResumeAcrossEditsTest {
     write();
     assertThat(judgedAgain())
         .contains("calc.py:7: < becomes <= survived")
-        .noneMatch(name -> name.matches("calc.py:1\\d: .* survived"));
+        .noneMatch(name -> name.matches("calc.py:1[59]: .*"));
   }
 
   private void write() {
