@@ -21,6 +21,11 @@ final class IgnoredFailures {
           "(?i)with code 1[3-5]\\d|was stopped|segmentation fault|segfault|bus error|aborted"
               + "|core dumped|floating point exception|illegal instruction");
   private static final Pattern FAILURE = Pattern.compile("(?i)\\bfail|\\bnot ok\\b|AssertionError");
+
+  /** A test that passes at a second try prints its first failure. */
+  private static final Pattern RERUN =
+      Pattern.compile("(?i)flak[ey]|rerun|\\bretr(y|ie)|\\bRun 2:");
+
   private static final Pattern DURATION = Pattern.compile("\\d+\\.\\d+|\\d+ ?m?s\\b");
 
   private IgnoredFailures() {}
@@ -44,7 +49,10 @@ final class IgnoredFailures {
             .map(it -> command.apply(it.mutant()));
     List<String> printed =
         Stream.concat(
-                survivors.stream().filter(it -> it.via == Via.COMMAND).map(it -> it.seen), repeated)
+                survivors.stream()
+                    .filter(it -> it.via == Via.COMMAND && !RERUN.matcher(it.seen.output()).find())
+                    .map(it -> it.seen),
+                repeated)
             .flatMap(seen -> failures(seen).stream())
             .toList();
     List<String> usual = printed.isEmpty() ? List.of() : failures(command.apply(Mutant.NONE));
