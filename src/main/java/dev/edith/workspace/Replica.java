@@ -95,7 +95,7 @@ public final class Replica {
    */
   public void mirror(Predicate<Path> wanted) {
     selection = wanted;
-
+    original.unfoldLinkedModules();
     watched.clear();
     try {
       List<Watched> all = new ArrayList<>();

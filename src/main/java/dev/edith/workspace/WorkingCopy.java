@@ -196,7 +196,8 @@ public final class WorkingCopy implements AutoCloseable {
         each = each.getParent();
       }
     }
-    return path -> kept.contains(path) || (path + "/").contains("/.git/");
+    return path ->
+        kept.contains(path) || (path + "/").contains("/.git/") || LinkedModules.isEntry(path);
   }
 
   /** When its latest command ended. */
@@ -234,6 +235,13 @@ public final class WorkingCopy implements AutoCloseable {
     } catch (IOException e) {
       // Closing the run folder tries again, and reports it.
     }
+  }
+
+  /** Lets confined tools keep their caches in a node_modules that is a link to elsewhere. */
+  synchronized void unfoldLinkedModules() {
+    Io.run(
+        "link the packages of node_modules",
+        () -> LinkedModules.unfold(root(), layers.keptPaths()));
   }
 
   /** Makes it a worker's copy of another. */
@@ -284,6 +292,7 @@ public final class WorkingCopy implements AutoCloseable {
 
   private void confine(Sandbox wanted, boolean quiet) {
     if (!wanted.equals(sandbox)) {
+      unfoldLinkedModules();
       release();
       confinement =
           Io.get(
