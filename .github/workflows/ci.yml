@@ -4,6 +4,8 @@ on:
   push:
     branches: [main]
   pull_request:
+  schedule:
+    - cron: 47 3 * * 1
 
 permissions:
   contents: read
@@ -24,7 +26,7 @@ jobs:
           java-version: ${{ matrix.java }}
           cache: maven
       - uses: mamba-org/setup-micromamba@v2
-      - run: .ci/run
+      - run: .ci/run ${{ github.event_name == 'schedule' && '--all' || '' }}
 
   # What differs on macOS: sandbox-exec, ps in place of /proc, and a perl in place of setsid.
   macos:

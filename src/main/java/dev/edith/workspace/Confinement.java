@@ -65,6 +65,10 @@ record Confinement(
     // A daemon has the rights of whoever started it, so this copy must find only its own.
     Path daemons = folder.resolve("gradle-daemons");
     prepend(variables, environment, "GRADLE_OPTS", "-Dorg.gradle.daemon.registry.base=", daemons);
+    variables.put(
+        "MAVEN_OPTS",
+        "-Dkotlin.compiler.daemon=false "
+            + variables.getOrDefault("MAVEN_OPTS", environment.getOrDefault("MAVEN_OPTS", "")));
     // Go's build cache tells modules apart by their paths.
     if (!environment.containsKey("GOPATH") && Files.isDirectory(realHome.resolve("go/pkg"))) {
       variables.put("GOPATH", realHome.resolve("go").toString());

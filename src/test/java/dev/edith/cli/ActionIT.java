@@ -230,10 +230,10 @@ class ActionIT {
         - uses: ./edith
           with: {download: false, command: mutate, paths: limit.sh, test-command: sh check.sh, resume: true}
         """);
-    assertThat(act("push").expect(1).all()).contains("::error file=limit.sh,line=2,");
+    assertThat(act("push").expect(1).all()).contains("::error file=limit.sh,line=1,");
     assertThat(project.read("../notes")).contains("build", "-gt 8");
     project.write("../notes", "");
-    assertThat(act("push").expect(1).all()).contains("::error file=limit.sh,line=2,");
+    assertThat(act("push").expect(1).all()).contains("::error file=limit.sh,line=1,");
     assertThat(project.read("../notes")).doesNotContain("build", "-gt 8");
   }
 

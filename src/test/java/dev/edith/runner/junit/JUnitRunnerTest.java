@@ -97,7 +97,6 @@ class JUnitRunnerTest {
   @ParameterizedTest
   @CsvSource({
     "java-plugins, mvn, killed survived killed command",
-    "kotlin-maven, mvn, killed survived unviable killed killed killed killed",
     "spring-lombok, mvn, killed killed survived unviable",
     "gradle-subprojects, gradle, killed killed killed survived"
   })
@@ -116,6 +115,13 @@ class JUnitRunnerTest {
                 verdict.endsWith(" by command") ? "command" : verdict.replaceFirst(" .*", ""))
         .containsExactly(expected.split(" "));
     assertThat(outcome.err()).doesNotContain("needs the real build");
+  }
+
+  @Test
+  @Tag("weekly")
+  void staysWarmUnderKotlin() throws IOException {
+    staysWarmUnderEachKindOfBuild(
+        "kotlin-maven", "mvn", "killed survived unviable killed killed killed killed");
   }
 
   @Test
