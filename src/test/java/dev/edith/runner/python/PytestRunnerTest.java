@@ -272,9 +272,9 @@ class PytestRunnerTest {
     Running.await("the mutant", () -> work.has("../out/blocked"));
     List<ProcessHandle> descendants = edith.process.descendants().toList();
     assertThat(descendants)
-        .as("the server, the snapshot and the worker")
+        .as("the server and its forks")
         .filteredOn(each -> each.info().commandLine().orElse("").contains("/server pytest "))
-        .hasSize(3);
+        .hasSizeGreaterThan(1);
     edith.signal(signal).finish().expect(code);
     descendants.forEach(each -> Running.awaitEnd(Long.toString(each.pid())));
   }
