@@ -57,18 +57,16 @@ record Confinement(
     if (javaHome.equals(realHome)) {
       for (String name :
           quiet ? List.of("MAVEN_OPTS", "GRADLE_OPTS") : List.of("JAVA_TOOL_OPTIONS")) {
-        prepend(variables, environment, name, "-Duser.home=", scratch);
+        prepend(variables, environment, name, "-Duser.home=" + quoted(scratch));
       }
     } else {
       Stream.of(".m2", ".gradle").map(javaHome::resolve).forEach(caches::add);
     }
     // A daemon has the rights of whoever started it, so this copy must find only its own.
     Path daemons = folder.resolve("gradle-daemons");
-    prepend(variables, environment, "GRADLE_OPTS", "-Dorg.gradle.daemon.registry.base=", daemons);
-    variables.put(
-        "MAVEN_OPTS",
-        "-Dkotlin.compiler.daemon=false "
-            + variables.getOrDefault("MAVEN_OPTS", environment.getOrDefault("MAVEN_OPTS", "")));
+    String registry = "-Dorg.gradle.daemon.registry.base=" + quoted(daemons);
+    prepend(variables, environment, "GRADLE_OPTS", registry);
+    prepend(variables, environment, "MAVEN_OPTS", "-Dkotlin.compiler.daemon=false");
     // Go's build cache tells modules apart by their paths.
     if (!environment.containsKey("GOPATH") && Files.isDirectory(realHome.resolve("go/pkg"))) {
       variables.put("GOPATH", realHome.resolve("go").toString());
@@ -109,13 +107,12 @@ record Confinement(
 
   /** The user's own options come later, and win. */
   private static void prepend(
-      Map<String, String> variables,
-      Map<String, String> environment,
-      String name,
-      String option,
-      Path path) {
-    String value = path.toString().contains(" ") ? "\"" + path + "\"" : path.toString();
+      Map<String, String> variables, Map<String, String> environment, String name, String option) {
     String rest = variables.getOrDefault(name, environment.getOrDefault(name, ""));
-    variables.put(name, (option + value + " " + rest).strip());
+    variables.put(name, (option + " " + rest).strip());
+  }
+
+  private static String quoted(Path path) {
+    return path.toString().contains(" ") ? "\"" + path + "\"" : path.toString();
   }
 }
