@@ -205,7 +205,7 @@ final class LandedPatches {
   }
 
   private static Path fileOf(Repo repo, String key) {
-    return RepoLock.folder(repo).resolve("landed").resolve(key.substring(0, SLOT_DIGITS));
+    return repo.layout().own().resolve("landed").resolve(key.substring(0, SLOT_DIGITS));
   }
 
   private static String key(Patch patch) {

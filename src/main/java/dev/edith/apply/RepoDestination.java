@@ -1,7 +1,6 @@
 package dev.edith.apply;
 
 import dev.edith.change.TreePath;
-import dev.edith.git.ObjectGraph;
 import dev.edith.git.Repo;
 import dev.edith.patch.Destination;
 import dev.edith.text.Problem;
@@ -72,7 +71,7 @@ public final class RepoDestination implements Destination {
 
   @Override
   public List<String> files() {
-    return ask(RepoDestination::committedFiles).orElseGet(this::filesOnDisk);
+    return ask(Repo::committedPaths).orElseGet(this::filesOnDisk);
   }
 
   @Override
@@ -137,11 +136,6 @@ public final class RepoDestination implements Destination {
     } catch (IOException e) {
       throw Problem.io("open " + folder, e);
     }
-  }
-
-  private static List<String> committedFiles(Repo repo) {
-    String tree = repo.head().map(repo::treeId).orElse("");
-    return List.copyOf(new ObjectGraph(repo.store()).difference("", tree).keySet());
   }
 
   private List<String> filesOnDisk() {

@@ -1,6 +1,7 @@
 package dev.edith.git;
 
 import dev.edith.change.Tree;
+import dev.edith.change.TreePath;
 import dev.edith.process.Cancellation;
 import dev.edith.process.Threads;
 import dev.edith.text.Io;
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * write nothing, and several threads may read at once.
  */
 public final class Repo implements AutoCloseable {
+  /** Enough to see any recent refactoring, and few enough to stay quick. */
+  private static final int RECENT_COMMITS = 500;
+
   private final RepoPaths layout;
   private final Map<String, String> environment;
   private final Queue<Runnable> closers = new ConcurrentLinkedQueue<>();
@@ -102,6 +106,24 @@ public final class Repo implements AutoCloseable {
 
   public String treeId(String commitId) {
     return new ObjectGraph(store()).treeOf(commitId);
+  }
+
+  /** The paths of all that HEAD holds. */
+  public List<String> committedPaths() {
+    return List.copyOf(new ObjectGraph(store()).difference("", treeId(head().orElse(""))).keySet());
+  }
+
+  /** Whether HEAD, or one of the commits shortly before it, has a file at the path. */
+  public boolean everHad(TreePath path) {
+    ObjectGraph graph = new ObjectGraph(store());
+    String commit = head().orElse("");
+    for (int left = RECENT_COMMITS; left > 0 && !commit.isEmpty(); left--) {
+      if (graph.findFile(graph.treeOf(commit), path.toString()) != null) {
+        return true;
+      }
+      commit = isShallowAt(commit) ? "" : graph.parentsOf(commit).stream().findFirst().orElse("");
+    }
+    return false;
   }
 
   /** Whether the name is, in any letter case, that of the folder or of a remote. */

@@ -54,11 +54,6 @@ public final class RepoLock implements AutoCloseable {
     return Files.isWritable(Files.exists(own) ? own : repo.layout().gitDir());
   }
 
-  /** Where edith keeps its own files in the Git directory, which the lock guards. */
-  public static Path folder(Repo repo) {
-    return repo.layout().own();
-  }
-
   /** Whether no transaction is under way or left unfinished. */
   public static boolean isSettled(Repo repo) {
     return !Files.exists(Journal.file(repo));

@@ -3,7 +3,6 @@ package dev.edith.run.stage;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.edit.EditProbe;
-import dev.edith.git.Ancestry;
 import dev.edith.git.Repo;
 import dev.edith.git.checkout.Checkout;
 import dev.edith.process.Cancellation;
@@ -209,6 +208,6 @@ public final class DryRun {
     if (problem.kind() != Problem.Kind.MISSING_TARGET || file == null || !(commandRan || built)) {
       return null;
     }
-    return repos.stream().anyMatch(repo -> Ancestry.everHad(repo, TreePath.of(file))) ? null : file;
+    return repos.stream().anyMatch(repo -> repo.everHad(TreePath.of(file))) ? null : file;
   }
 }
