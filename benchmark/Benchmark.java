@@ -22,6 +22,7 @@ final class Benchmark {
     groups.put("series", Patches::series);
     groups.put("hunks", Patches::hunks);
     groups.put("checkout", Runs::checkout);
+    groups.put("resume", Runs::resume);
     groups.put("workers", Runs::workers);
     groups.put("safeguards", Runs::safeguards);
     groups.put("sandbox", Runs::sandbox);
@@ -32,7 +33,7 @@ final class Benchmark {
     groups.put("kotlin", JvmBuildRace::kotlin);
     groups.put("gradle", JvmBuildRace::gradle);
     groups.put("toolz", PytestRace::toolz);
-    groups.put("proofs", PytestRace::proofs);
+    groups.put("proofs", ProofRows::measure);
     groups.put("zod", NodeRace::zod);
     groups.put("react", NodeRace::react);
     groups.put("mocha", NodeRace::mocha);

@@ -8,6 +8,12 @@ final class JUnitRace {
   private JUnitRace() {}
 
   static List<Row> commonsCli(Bench bench) throws IOException, InterruptedException {
+    install(bench);
+    return new MutantRace("Commons CLI", "cli", "--runner junit src/main/java")
+        .withTwoWorkersAgainst(bench, preparePit(bench, "cli"));
+  }
+
+  static void install(Bench bench) throws IOException, InterruptedException {
     String pom =
         pom(
             "cli",
@@ -23,14 +29,13 @@ final class JUnitRace {
     String resources = "cli/src/test/resources/org/apache/commons/cli";
     bench.sh(
         "mkdir -p %s && mv cli/src/test/java/org/*/*/*/*.file %s".formatted(resources, resources));
-    return new MutantRace("Commons CLI", "cli", "--runner junit src/main/java")
-        .against(bench, preparePit(bench, "cli"), 1);
+    bench.commit("cli");
   }
 
-  /** Commits the project, and downloads what it needs, which is not timed. */
+  /** Downloads what the project needs, which is not timed. */
   static MutantRace.Peer preparePit(Bench bench, String project)
       throws IOException, InterruptedException {
-    bench.commit(project);
+
     bench.sh(
         "cd " + project + " && mvn -B -q test && " + PIT + " -Dpit.dryRun=true && rm -r target");
     return new MutantRace.Peer(

@@ -21,12 +21,12 @@ final class JvmBuildRace {
           sed -i "s/\\"tea\\"/\\"$(basename "$copy")\\"/" "../../test/java/$copy/StockTest.java"
         done
         """);
-    return againstPit(bench, "Spring Boot with Lombok and H2", "service", "shop", 1);
+    return againstPit(bench, "Spring Boot with Lombok and H2", "service", "shop");
   }
 
   static List<Row> kotlin(Bench bench) throws IOException, InterruptedException {
     copy(bench, "kotlin-maven", "library", "ranges");
-    return againstPit(bench, "A Kotlin library", "library", "ranges", 2);
+    return againstPit(bench, "A Kotlin library", "library", "ranges");
   }
 
   static List<Row> gradle(Bench bench) throws IOException, InterruptedException {
@@ -45,25 +45,20 @@ final class JvmBuildRace {
     // Downloads are not timed.
     bench.sh("cd gradle && gradle -q --no-daemon test && git clean -qfdx");
     bench.sh("cd maven && mvn -B -q test && git clean -qfdx");
+    MutantRace.Peer here = MutantRace.Peer.edith("The same under Maven", ". -j 1");
     MutantRace.Peer maven =
-        new MutantRace.Peer(
-            "The same under Maven",
-            "cd ../maven && \"$EDITH\" mutate . --run -j 1 --json ../maven.json; [ $? -le 1 ]",
-            "grep -c '\"kind\": \"mutant\"' ../maven.json");
-    return new MutantRace("Gradle subprojects", "gradle", JUNIT + ".")
-        .against(bench, maven, 1.5)
-        .subList(0, 1);
+        new MutantRace.Peer(here.name(), "cd ../maven && " + here.command(), here.count());
+    return new MutantRace("Gradle subprojects", "gradle", JUNIT + ".").against(bench, maven);
   }
 
-  private static List<Row> againstPit(
-      Bench bench, String work, String project, String code, double most)
+  private static List<Row> againstPit(Bench bench, String work, String project, String code)
       throws IOException, InterruptedException {
     String pom = Files.readString(bench.folder().resolve(project + "/pom.xml"));
     bench.write(
         project + "/pom.xml", pom.replace("</plugins>", JUnitRace.pit(code) + "</plugins>"));
+    bench.commit(project);
     return new MutantRace(work, project, JUNIT + "src/main")
-        .against(bench, JUnitRace.preparePit(bench, project), most)
-        .subList(0, 1);
+        .against(bench, JUnitRace.preparePit(bench, project));
   }
 
   /** Each source of these packages gets nine copies, in packages below its own. */

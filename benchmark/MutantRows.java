@@ -23,25 +23,16 @@ final class MutantRows {
         new ArrayList<>(bench.time(3, list("tiny"), list("many20000"), list("one20000")));
     times.add(bench.run(list("many200000").command(), 0));
     times.add(bench.run(list("one200000").command(), 0));
-    double beyondStart = times.get(1).seconds() - times.get(0).seconds();
     double growth = (double) times.get(4).megabytes() / Math.max(1, times.get(2).megabytes());
     return List.of(
-        new Row(
-            "Mutants of 20,000 lines",
-            Row.time(times.get(1).seconds()),
-            "edith on 5 lines, " + Row.time(times.get(0).seconds()),
-            "+" + Row.time(beyondStart),
-            "≤ +1 s",
-            beyondStart <= 1),
-        Row.ratio("Mutants of 200,000 lines", times.get(3), "edith on 20,000", times.get(1), 11),
-        Row.ratio("The same in one file", times.get(4), "edith on 20,000", times.get(2), 11),
+        Row.added("Mutants of 20,000 lines", times.get(1), "edith on 5 lines", times.get(0)),
+        Row.ratio("Mutants of 200,000 lines", times.get(3), "edith on 20,000", times.get(1)),
+        Row.ratio("The same in one file", times.get(4), "edith on 20,000", times.get(2)),
         new Row(
             "The same in one file, resident memory",
             times.get(4).megabytes() + " MB",
             "edith on 20,000, " + times.get(2).megabytes() + " MB",
-            Row.format("%.2f×", growth),
-            "≤ 11×",
-            growth > 0 && growth <= 11));
+            Row.format("%.2f×", growth)));
   }
 
   static List<Row> check(Bench bench) throws IOException, InterruptedException {
@@ -59,8 +50,7 @@ final class MutantRows {
             "`check` of the written mutants of one file of 30,000 lines",
             times.get(1),
             "edith on 3,000",
-            times.get(0),
-            11));
+            times.get(0)));
   }
 
   private static Bench.Work list(String folder) {

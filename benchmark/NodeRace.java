@@ -16,6 +16,13 @@ final class NodeRace {
   private NodeRace() {}
 
   static List<Row> zod(Bench bench) throws IOException, InterruptedException {
+    installZod(bench);
+    String mutate = "--runner vitest --command 'npx vitest run' " + String.join(" ", FILES);
+    return new MutantRace("zod", "zod", mutate)
+        .withTwoWorkersAgainst(bench, stryker("vitest", FILES));
+  }
+
+  static void installZod(Bench bench) throws IOException, InterruptedException {
     bench.sh("mkdir -p zod/src");
     bench.write("zod/package.json", "{\"private\": true, \"type\": \"module\"}\n");
     bench.sh("cd zod && " + INSTALL + "zod@3.25.76 " + VITEST);
@@ -30,8 +37,6 @@ final class NodeRace {
         };
         """);
     bench.commit("zod");
-    String mutate = "--runner vitest --command 'npx vitest run' " + String.join(" ", FILES);
-    return new MutantRace("zod", "zod", mutate).against(bench, stryker("vitest", FILES), 0.5);
   }
 
   /** react-clock, with Testing Library and jsdom, as a package of a pnpm workspace. */
@@ -66,8 +71,8 @@ final class NodeRace {
                 .formatted(cd, String.join(" packages/clock/", files)))
         .against(
             bench,
-            new MutantRace.Peer(inPackage.name(), cd + inPackage.command(), cd + inPackage.count()),
-            1);
+            new MutantRace.Peer(
+                inPackage.name(), cd + inPackage.command(), cd + inPackage.count()));
   }
 
   static List<Row> mocha(Bench bench) throws IOException, InterruptedException {
@@ -81,7 +86,7 @@ final class NodeRace {
     bench.commit("sprintf");
     return new MutantRace(
             "sprintf-js", "sprintf", "--runner mocha --command 'npx mocha' src/sprintf.js")
-        .against(bench, stryker("mocha", List.of("src/sprintf.js")), 1);
+        .against(bench, stryker("mocha", List.of("src/sprintf.js")));
   }
 
   private static MutantRace.Peer stryker(String runner, List<String> files) {

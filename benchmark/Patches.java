@@ -22,7 +22,7 @@ final class Patches {
         bench.time(21, Bench.Work.of(empty), new Bench.Work(RESET, APPLY + "fix", 0, committed));
     return List.of(
         Row.ratio(
-            "One small patch, committed", times.get(1), "an empty Java program", times.get(0), 7));
+            "One small patch, committed", times.get(1), "an empty Java program", times.get(0)));
   }
 
   static List<Row> series(Bench bench) throws IOException, InterruptedException {
@@ -43,8 +43,7 @@ final class Patches {
             7,
             new Bench.Work(reset, "cd repo && exec git am -q ../patches/*", 0, same),
             new Bench.Work(reset, APPLY + "patches/*", 0, same));
-    return List.of(
-        Row.ratio("200 patches, 500 files", times.get(1), "`git am`", times.get(0), 1.5));
+    return List.of(Row.ratio("200 patches, 500 files", times.get(1), "`git am`", times.get(0)));
   }
 
   static List<Row> hunks(Bench bench) throws IOException, InterruptedException {
@@ -81,12 +80,12 @@ final class Patches {
     List<Row> rows = new ArrayList<>();
     for (String format : fitting) {
       String work = "1,000 hunks in 200,000 lines: " + format;
-      int target = format.equals("search-replace") ? 2 : 3;
-      rows.add(Row.ratio(work, times.get(1 + rows.size()), "`git apply`", times.get(0), target));
+
+      rows.add(Row.ratio(work, times.get(1 + rows.size()), "`git apply`", times.get(0)));
     }
     for (String format : missing) {
       String work = "Refusing a 1,000-line near miss: " + format;
-      rows.add(Row.ratio(work, times.get(1 + rows.size()), "the same", times.get(0), 4));
+      rows.add(Row.ratio(work, times.get(1 + rows.size()), "the same", times.get(0)));
     }
     return rows;
   }

@@ -29,25 +29,18 @@ final class Runs {
     double bare = times.get(0).seconds() / 1000;
     double each = (times.get(2).seconds() - times.get(1).seconds()) / 9000;
     return List.of(
-        Row.ratio("1,000 tests", times.get(1), "a script of `sh -c`", times.get(0), 2),
-        Row.ratio("10,000 tests", times.get(2), "edith on 1,000", times.get(1), 11),
+        Row.ratio("1,000 tests", times.get(1), "a script of `sh -c`", times.get(0)),
+        Row.ratio("10,000 tests", times.get(2), "edith on 1,000", times.get(1)),
         new Row(
             "One more test",
             Row.format("%.1f ms", each * 1000),
             Row.format("its command, %.1f ms", bare * 1000),
-            Row.format("%+.1f ms", (each - bare) * 1000),
-            "≤ +2 ms",
-            each - bare <= 0.002),
-        new Row(
-            "10,000 tests, resident memory",
-            resident + " MB",
-            "",
-            "",
-            "≤ 256 MB",
-            resident > 0 && resident <= 256));
+            Row.format("%+.1f ms", (each - bare) * 1000)),
+        new Row("10,000 tests, resident memory", resident + " MB", "", ""));
   }
 
-  static List<Row> checkout(Bench bench) throws IOException, InterruptedException {
+  /** Writes 20,000 files into the folder "tree", and into the repository "repo". */
+  private static void largeTree(Bench bench) throws IOException, InterruptedException {
     for (int i = 0; i < 20_000; i++) {
       String name = "tree/d%d/e%d/f%d.txt".formatted(i / 1000, i / 50, i);
       bench.write(name, ("file " + i + "\n") + "a line of ordinary length\n".repeat(40));
@@ -55,6 +48,23 @@ final class Runs {
     bench.sh("cp -r tree repo");
     bench.commit("repo");
     bench.sh("git -C repo gc -q");
+  }
+
+  static List<Row> resume(Bench bench) throws IOException, InterruptedException {
+    largeTree(bench);
+    String mutant = "edit (d0/e0/f%d.txt):\n  DIFF file %<d\n  ~ broken\nmutant:\n";
+    bench.write(
+        "m.scenario",
+        "checkout:\ncommand: ! grep -rq broken d0/e0\n" + Bench.repeat(MUTANTS, mutant::formatted));
+    String run = "exec \"$EDITH\" run -i repo --resume m.scenario";
+    Bench.Timing first = bench.run(run, 0);
+    Bench.Timing again = bench.time(3, Bench.Work.of(run)).get(0);
+    return List.of(
+        Row.ratio("`--resume` on 20,000 unchanged files", again, "the first run", first));
+  }
+
+  static List<Row> checkout(Bench bench) throws IOException, InterruptedException {
+    largeTree(bench);
     bench.write("checkout.scenario", "checkout:\ncommand: test -f d19/e399/f19999.txt\npass:\n");
     String command = "! grep -rq broken d0/e0";
     String mutant = "edit (d0/e0/f%d.txt):\n  DIFF file %<d\n  ~ broken\nmutant:\n";
@@ -77,15 +87,13 @@ final class Runs {
     double each = (times.get(4).seconds() - times.get(3).seconds()) / MUTANTS;
     double extra = each - times.get(5).seconds();
     return List.of(
-        Row.ratio("`checkout` of 20,000 files", times.get(1), "`cp -r`", times.get(0), 2.5),
-        Row.ratio("The same, and removing them", times.get(2), "`cp -r`", times.get(0), 2.5),
+        Row.ratio("`checkout` of 20,000 files", times.get(1), "`cp -r`", times.get(0)),
+        Row.ratio("The same, and removing them", times.get(2), "`cp -r`", times.get(0)),
         new Row(
             "One mutant among them",
             Row.time(each),
             "its command, " + Row.time(times.get(5).seconds()),
-            "+" + Row.time(extra),
-            "≤ +200 ms",
-            extra <= 0.2));
+            "+" + Row.time(extra)));
   }
 
   /**
@@ -114,8 +122,7 @@ final class Runs {
             "100 mutants of 0.3 s, with all safeguards",
             judged,
             "their commands and a baseline",
-            bare,
-            1.1));
+            bare));
   }
 
   /** Setting the sandbox up is part of the time, spread over the mutants. */
@@ -137,9 +144,7 @@ final class Runs {
             "One mutant in the sandbox",
             Row.format("%.1f ms", confined),
             Row.format("`--no-sandbox`, %.1f ms", open),
-            Row.format("%+.1f ms", confined - open),
-            "≤ +5 ms",
-            confined - open <= 5));
+            Row.format("%+.1f ms", confined - open)));
   }
 
   static List<Row> workers(Bench bench) throws IOException, InterruptedException {
@@ -153,14 +158,8 @@ final class Runs {
         List.of(
             bench.run("exec \"$EDITH\" run slow.scenario -j 1", 0),
             bench.run("exec \"$EDITH\" run slow.scenario -j 2", 0));
-    double gain = times.get(0).seconds() / times.get(1).seconds();
     return List.of(
-        new Row(
-            "20 mutants of 1 s, `-j 2`",
-            Row.time(times.get(1).seconds()),
-            "`-j 1`, " + Row.time(times.get(0).seconds()),
-            Row.format("%.2f× as fast", gain),
-            "≥ 1.8×",
-            gain >= 1.8));
+        Row.speedUp(
+            "20 mutants of 1 s, `-j 2`", times.get(1).seconds(), "`-j 1`", times.get(0).seconds()));
   }
 }

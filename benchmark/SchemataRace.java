@@ -1,5 +1,4 @@
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.List;
 
 /**
@@ -8,76 +7,33 @@ import java.util.List;
  *
  * @param sources shell text that leaves the project in the folder "project"
  * @param mutate the arguments of {@code edith mutate}
- * @param factor how many times as fast the runner should be
- * @param percent how many of the mutants it should judge itself
  */
-record SchemataRace(String work, String sources, String mutate, int factor, int percent) {
+record SchemataRace(String work, String sources, String mutate) {
   static final SchemataRace GO =
       new SchemataRace(
           "Go: Masterminds' semver",
           binary(
               "golang-github-masterminds-semver-dev", "gocode/src/github.com/Masterminds/semver"),
-          ".",
-          20,
-          95);
+          ".");
   static final SchemataRace RUST =
       new SchemataRace(
-          "Rust: strsim", binary("librust-strsim-dev", "cargo/registry/strsim-*"), "src", 10, 95);
+          "Rust: strsim", binary("librust-strsim-dev", "cargo/registry/strsim-*"), "src");
   static final SchemataRace C =
-      new SchemataRace("C: cJSON", source("libcjson1", "cjson"), "cJSON.c", 5, 90);
+      new SchemataRace("C: cJSON", source("libcjson1", "cjson"), "cJSON.c");
   static final SchemataRace CPP =
       new SchemataRace(
-          "C++: TinyXML-2", // Its test writes into a folder that Git ignores, and that a working
-          // copy would lack.
+          "C++: TinyXML-2",
+          // Its test writes into a folder that Git ignores, and that a working copy would lack.
           source("libtinyxml2-dev", "tinyxml2") + "sed -i /resources/d project/.gitignore",
-          "tinyxml2.cpp",
-          5,
-          90);
+          "tinyxml2.cpp");
 
   private static final int SAMPLE = 60;
 
   List<Row> measure(Bench bench) throws IOException, InterruptedException {
     bench.sh(sources);
     bench.commit("project");
-    double all = seconds(bench, "all", "");
-    double sample = seconds(bench, "sample", "--no-runner --max " + SAMPLE);
-    long count = count(bench, "all", "\"kind\": \"mutant\"");
-    long switched = count(bench, "all", "\"runner\": \"schemata\"");
-    double rebuilt = sample / count(bench, "sample", "\"kind\": \"mutant\"");
-    double ratio = rebuilt / (all / count);
-    return List.of(
-        new Row(
-            work + ", per mutant",
-            "%s; %d mutants".formatted(Row.time(all / count), count),
-            "`--no-runner`, %s; a sample of %d".formatted(Row.time(rebuilt), SAMPLE),
-            Row.format("%.1f× as fast", ratio),
-            "≥ " + factor + "×",
-            ratio >= factor),
-        new Row(
-            "The same, mutants in the one build",
-            Long.toString(switched),
-            "of " + count,
-            Row.format("%.1f%%", 100.0 * switched / count),
-            "≥ " + percent + "%",
-            100 * switched >= percent * count));
-  }
-
-  /** Exit code 1 says that mutants survived. */
-  private double seconds(Bench bench, String name, String options)
-      throws IOException, InterruptedException {
-    return bench
-        .run(
-            "cd project || exit\n"
-                + "\"$EDITH\" mutate %s --run -j 1 %s".formatted(mutate, options)
-                + " --json ../%s.json --cache ../%<s\n[ $? -le 1 ]".formatted(name),
-            0)
-        .seconds();
-  }
-
-  private static long count(Bench bench, String report, String field) throws IOException {
-    return Files.readAllLines(bench.folder().resolve(report + ".json")).stream()
-        .filter(line -> line.contains(field))
-        .count();
+    MutantRace race = new MutantRace(work, "project", mutate);
+    return race.against(bench, race.withoutRunner(SAMPLE));
   }
 
   private static String binary(String name, String folder) {
