@@ -2,10 +2,12 @@ package dev.edith.apply;
 
 import dev.edith.change.CommitSummary;
 import dev.edith.change.FileChange;
+import dev.edith.result.ExitCode;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +27,8 @@ public record Applied(
     List<Warning> warnings,
     @Nullable Problem problem,
     List<Attempt> attempts) {
-  /** A patch's name, and where it starts if it comes from a text. */
-  public record Stop(String name, @Nullable Location at) {}
+  /** A patch's name, and where it starts. */
+  public record Stop(String name, Location at) {}
 
   /** What became of a candidate. */
   public enum Fate {
@@ -34,7 +36,11 @@ public record Applied(
     LOST,
     /** Something else than the candidate was wrong, which ended the contest. */
     UNJUDGED,
-    UNTRIED
+    UNTRIED;
+
+    public String word() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
   /** A candidate's fate, and why it did not win if it was tried. */
@@ -65,6 +71,15 @@ public record Applied(
 
   public boolean ok() {
     return problem == null;
+  }
+
+  /** The place of a problem that has none of its own, such as failed verification. */
+  public @Nullable Location stopsAt() {
+    return stop == null ? null : stop.at();
+  }
+
+  public int exitCode() {
+    return problem == null ? ExitCode.OK : ExitCode.of(problem);
   }
 
   public List<CommitSummary> commits() {

@@ -9,9 +9,11 @@ import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.git.Repo;
 import dev.edith.git.transaction.RepoLock;
+import dev.edith.git.transaction.WriteContext;
 import dev.edith.patch.Patch;
 import dev.edith.patch.Tally;
 import dev.edith.patch.unified.BlobIds;
+import dev.edith.text.Io;
 import dev.edith.text.Lines;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
@@ -24,6 +26,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -80,14 +83,14 @@ final class LandedPatches {
 
   private final @Nullable Repo repo;
   private final boolean writes;
-  private final Ledger ledger;
+  private final WriteContext context;
   private final Map<String, List<String>> slots = new HashMap<>();
 
   /** Without a repository, or unless it {@code writes}, what is noted lasts only for this run. */
-  LandedPatches(@Nullable Repo repo, boolean writes, Ledger ledger) {
+  LandedPatches(@Nullable Repo repo, boolean writes, WriteContext context) {
     this.repo = repo;
     this.writes = writes;
-    this.ledger = ledger;
+    this.context = context;
   }
 
   /**
@@ -124,17 +127,15 @@ final class LandedPatches {
 
   void remember(Patch patch, List<FileChange> changes) {
     String key = key(patch);
-    StringBuilder entry = new StringBuilder(key);
+    StringJoiner entry = new StringJoiner(" ", key + " ", " end");
     for (FileChange change : changes) {
       State before = State.of(change.before());
       State after = State.of(change.after());
       String path = URLEncoder.encode(change.path().toString(), UTF_8);
-      entry
-          .append(' ')
-          .append(String.join(",", path, before.id(), before.hashes(), after.id(), after.hashes()));
+      entry.add(String.join(",", path, before.id(), before.hashes(), after.id(), after.hashes()));
     }
     List<String> slot = slot(key);
-    if (changes.isEmpty() || slot.contains(entry.append(" end").toString())) {
+    if (changes.isEmpty() || slot.contains(entry.toString())) {
       return;
     }
     slot.add(0, entry.toString());
@@ -145,7 +146,7 @@ final class LandedPatches {
         repo.files().createFolder(file.resolveSibling(""));
         repo.files().share(Files.writeString(file, FORMAT + "\n" + String.join("\n", kept) + "\n"));
       } catch (IOException e) {
-        ledger.context().warn(Problem.io("record the patch", e).getMessage());
+        context.warn(Problem.io("record the patch", e).getMessage());
       }
     }
   }
@@ -189,19 +190,16 @@ final class LandedPatches {
   }
 
   private List<String> slot(String key) {
-    return slots.computeIfAbsent(
-        key.substring(0, SLOT_DIGITS),
-        unused -> {
-          try {
-            Path file = repo == null ? null : fileOf(repo, key);
-            List<String> lines =
-                file != null && Files.exists(file) ? Files.readAllLines(file) : List.of();
-            return new ArrayList<>(
-                lines.indexOf(FORMAT) == 0 ? lines.subList(1, lines.size()) : List.of());
-          } catch (IOException e) {
-            throw Problem.io("read the record of landed patches", e);
-          }
-        });
+    return slots.computeIfAbsent(key.substring(0, SLOT_DIGITS), this::read);
+  }
+
+  private List<String> read(String key) {
+    List<String> lines =
+        repo != null && Files.exists(fileOf(repo, key))
+            ? Io.get(
+                "read the record of landed patches", () -> Files.readAllLines(fileOf(repo, key)))
+            : List.of();
+    return new ArrayList<>(lines.indexOf(FORMAT) == 0 ? lines.subList(1, lines.size()) : List.of());
   }
 
   private static Path fileOf(Repo repo, String key) {

@@ -8,8 +8,10 @@ import dev.edith.git.commit.CommitPlan;
 import dev.edith.git.transaction.RepoLock;
 import dev.edith.git.transaction.WriteContext;
 import dev.edith.process.Cancellation;
-import dev.edith.text.Problem;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 
 /** Commits patches that have passed their tests in a working copy, as {@code apply} would. */
 public final class Landing {
@@ -18,14 +20,11 @@ public final class Landing {
    *
    * @param changes as they were made in a checkout of HEAD and the patches before this one
    */
-  public record Tested(Metadata metadata, List<FileChange> changes, List<LogLine> log) {}
-
-  private record TestedStep(String name, Tested patch) implements SeriesStep {
-    @Override
-    public Effect addTo(CommitPlan plan) {
-      boolean commits = plan.commit(patch.changes(), patch.metadata(), false);
-      List<String> log = PatchStep.spelled(patch.log());
-      return new Effect(name, log, List.of(), patch.changes(), commits, false);
+  public record Tested(Metadata metadata, List<FileChange> changes, List<LogLine> log) {
+    private Ledger.Effect addTo(CommitPlan plan) {
+      boolean commits = plan.commit(changes, metadata, false);
+      List<String> lines = log.stream().map(LogLine::toString).toList();
+      return new Ledger.Effect("run --commit", lines, List.of(), changes, commits, false);
     }
   }
 
@@ -39,40 +38,42 @@ public final class Landing {
     if (RepoLock.isSettled(repo)) {
       Ledger ledger =
           new Ledger(ApplyListener.NONE, new Cancellation(), WriteContext.Checkpoint.NONE);
-      CommitPlan unused = new CommitPlan(repo, CommitPlan.Purpose.CHECK, ledger.context());
+      CommitPlan unused = new CommitPlan(repo, CommitPlan.Purpose.CHECK, ledger.context);
     }
     patches.forEach(metadata -> CommitPlan.requireIdentity(repo, metadata));
   }
 
   /**
-   * Lands the patches in order, one commit each. Nothing lands if HEAD is not {@code expectedHead}
-   * (empty for an unborn branch), or if any of them touches uncommitted work. The outcome holds the
-   * problem; {@code done().get(i)} belongs to {@code patches.get(i)}.
+   * Lands the patches in order, one commit each, in an unbroken line. Nothing lands if HEAD is not
+   * {@code head} (empty for an unborn branch), or if any of them touches uncommitted work. The
+   * outcome holds the problem.
    */
   public static Applied land(
-      Repo repo,
-      String expectedHead,
-      List<Tested> patches,
-      ApplyListener listener,
-      Cancellation cancellation) {
-    Ledger ledger = new Ledger(listener, cancellation, WriteContext.Checkpoint.NONE);
-    if (patches.isEmpty()) {
-      return ledger.close(List.of(), null);
-    }
-    List<TestedStep> steps =
-        patches.stream().map(patch -> new TestedStep("run --commit", patch)).toList();
-    List<Applied.Stop> all =
-        steps.stream().map(step -> new Applied.Stop(step.name(), null)).toList();
-    try (RepoLock lock = RepoLock.take(repo, ledger.context())) {
-      CommitPlan rehearsal = new CommitPlan(repo, CommitPlan.Purpose.CHECK, ledger.context());
-      rehearsal.requireHead(expectedHead);
-      for (SeriesStep step : steps) {
-        step.addTo(rehearsal);
+      Repo repo, String head, List<Tested> patches, ApplyListener listener, Cancellation stop) {
+    Ledger ledger = new Ledger(listener, stop, WriteContext.Checkpoint.NONE);
+    return ledger.outcome(List.of(), () -> land(repo, head, patches, ledger));
+  }
+
+  private static void land(Repo repo, String head, List<Tested> patches, Ledger ledger) {
+    try (RepoLock lock = RepoLock.take(repo, ledger.context)) {
+      CommitPlan rehearsal = new CommitPlan(repo, CommitPlan.Purpose.CHECK, ledger.context);
+      rehearsal.requireHead(head);
+      patches.forEach(patch -> patch.addTo(rehearsal));
+      String tip = head;
+      for (Iterator<Tested> rest = patches.iterator(); rest.hasNext(); ) {
+        ledger.context.cancellation().check();
+        CommitPlan plan = new CommitPlan(repo, CommitPlan.Purpose.COMMIT_TESTED, ledger.context);
+        plan.requireHead(tip);
+        List<Ledger.Effect> effects = new ArrayList<>();
+        do {
+          effects.add(rest.next().addTo(plan));
+        } while (rest.hasNext() && !plan.isFull());
+        plan.land();
+        ledger.landed(effects, plan.commits(), lock);
+        for (var commit : plan.commits()) {
+          tip = Objects.requireNonNull(commit.id());
+        }
       }
-      new Series(repo, lock, ledger, null, expectedHead).land(steps);
-      return ledger.close(all, null);
-    } catch (Problem problem) {
-      return ledger.close(all, problem);
     }
   }
 }

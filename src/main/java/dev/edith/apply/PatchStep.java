@@ -11,22 +11,17 @@ import dev.edith.git.transaction.Overlay;
 import dev.edith.patch.Patch;
 import dev.edith.patch.reader.Attempt;
 import dev.edith.text.Problem;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A patch, with the options that bear on it.
+ * A patch, with the options that bear on it. Planning it writes no file, and may be repeated.
  *
- * @param root the top of the tree that it goes to
- * @param landed the record of that tree
- * @param later the patches that follow in the series
+ * @param later the patches that follow it
  */
-record PatchStep(
-    String name, Patch patch, Request request, Path root, LandedPatches landed, List<Patch> later)
-    implements SeriesStep {
+record PatchStep(String name, Patch patch, List<Patch> later, Series series, Request request) {
 
   /** Refuses instructions that the options rule out. */
   void requireAllowed() {
@@ -36,7 +31,7 @@ record PatchStep(
             .at(part.at())
             .hint("Apply the patch without --no-commit.");
       }
-      if (request.gate().command() != null && part instanceof Patch.CommitAll) {
+      if (request.verification() != null && part instanceof Patch.CommitAll) {
         throw new Problem(Problem.Kind.REFUSED, "git.commit cannot be used with --verify")
             .at(part.at())
             .hint("It commits your own work as it stands; run the tests on that yourself.");
@@ -44,60 +39,50 @@ record PatchStep(
     }
   }
 
-  @Override
-  public boolean standsAlone() {
+  /** Whether it must have a plan to itself, because it looks at the repository's own state. */
+  boolean standsAlone() {
     return !patch.parts().stream().allMatch(part -> part instanceof Patch.Edit);
   }
 
-  @Override
-  public Effect addTo(CommitPlan plan) {
-    return unlessApplied(() -> plan(plan));
-  }
-
-  /** For {@code --no-commit}, which takes the files as they are. */
-  Effect addTo(Overlay files) {
-    return unlessApplied(() -> overlay(files));
-  }
-
-  private Effect unlessApplied(Supplier<Effect> step) {
+  /** Without a plan, as under {@code --no-commit}, it takes the files as they are. */
+  Ledger.Effect addTo(Overlay files, @Nullable CommitPlan plan) {
     try {
-      return step.get();
+      return effect(files, plan);
     } catch (Problem problem) {
-      if (request.gate().skipApplied() && problem.isAlreadyApplied()) {
-        return Effect.skipped(name);
+      if (request.skipApplied() && problem.isAlreadyApplied()) {
+        return new Ledger.Effect(name, List.of(), List.of(), List.of(), false, true);
       }
       throw problem;
     }
   }
 
-  private Effect plan(CommitPlan plan) {
-    Metadata metadata = patch.metadata().overriddenBy(request.overrides());
-    Draft edited = draftOn(plan.files().tree());
+  private Ledger.Effect effect(Overlay files, @Nullable CommitPlan plan) {
+    Draft edited = plan == null ? new Draft(files.tree()) : draftOn(files.tree());
     Problem misfit = edit(edited, plan);
-    admitOnce(plan.files().tree(), edited, misfit);
-    Draft blobs = plan.converts(edited.named()) ? onBlobs(plan) : null;
+    admitOnce(files.tree(), edited, misfit);
+    Draft blobs = plan != null && plan.converts(edited.named()) ? onBlobs(plan) : null;
     if (blobs == null && misfit != null) {
       throw misfit;
     }
     Draft draft = blobs != null ? blobs : edited;
-    List<String> log = new ArrayList<>(spelled(draft.log()));
+    List<String> log = new ArrayList<>(draft.log().stream().map(LogLine::toString).toList());
     List<FileChange> changes = draft.changes();
-    boolean commits;
-    if (patch.parts().stream().anyMatch(part -> part instanceof Patch.CommitAll)) {
-      changes = plan.commitCurrentChanges(metadata, request.signoff());
+    Metadata metadata = patch.metadata().overriddenBy(request.overrides());
+    boolean commits = false;
+    if (plan == null) {
+      files.add(admitted(changes));
+    } else if (patch.parts().stream().anyMatch(Patch.CommitAll.class::isInstance)) {
+      changes = admitted(plan.commitCurrentChanges(metadata, request.signoff()));
       changes.forEach(change -> log.add(LogLines.of("git.commit", change).toString()));
       commits = !changes.isEmpty();
-      admit(changes);
     } else if (blobs != null) {
-      admit(changes);
-      commits =
-          plan.commitBlobs(changes, misfit == null ? edited : null, metadata, request.signoff());
+      Tree result = misfit == null ? edited : null;
+      commits = plan.commitBlobs(admitted(changes), result, metadata, request.signoff());
     } else {
-      admit(changes);
-      commits = plan.commit(changes, metadata, request.signoff());
+      commits = plan.commit(admitted(changes), metadata, request.signoff());
     }
     for (Patch.Part part : patch.parts()) {
-      if (part instanceof Patch.Tag tag) {
+      if (plan != null && part instanceof Patch.Tag tag) {
         try {
           plan.tag(tag.name(), tag.message(), tag.ref(), tag.force(), metadata);
         } catch (Problem problem) {
@@ -106,31 +91,18 @@ record PatchStep(
         log.add("git.tag " + tag.name());
       }
     }
-    return new Effect(name, log, draft.warnings(), changes, commits, false);
-  }
-
-  private Effect overlay(Overlay files) {
-    Draft draft = new Draft(files.tree());
-    Problem misfit = edit(draft, null);
-    admitOnce(files.tree(), draft, misfit);
-    if (misfit != null) {
-      throw misfit;
-    }
-    List<FileChange> changes = draft.changes();
-    admit(changes);
-    files.add(changes);
-    return new Effect(name, spelled(draft.log()), draft.warnings(), changes, false, false);
+    return new Ledger.Effect(name, log, draft.warnings(), changes, commits, false);
   }
 
   /** Refuses a patch that has landed before and still stands, and remembers any other. */
   private void admitOnce(Tree before, Draft draft, @Nullable Problem misfit) {
     List<FileChange> changes = misfit == null ? draft.changes() : List.of();
     // An XGit patch may come again, if it then changes nothing.
-    if (misfit != null || !changes.isEmpty() || request.gate().skipApplied()) {
-      landed.requireNew(patch, later, before, draft.named(), changes);
-      landed.remember(patch, changes);
+    if (misfit != null || !changes.isEmpty() || request.skipApplied()) {
+      series.landed.requireNew(patch, later, before, draft.named(), changes);
+      series.landed.remember(patch, changes);
     }
-    if (misfit != null && !misfit.isAlreadyApplied() && request.gate().skipApplied()) {
+    if (misfit != null && !misfit.isAlreadyApplied() && request.skipApplied()) {
       // In a series that git am began, later diffs may have rewritten this one's result.
       Draft undone = draftOn(before);
       for (int i = later.size() - 1; i >= 0; i--) {
@@ -148,25 +120,19 @@ record PatchStep(
   }
 
   /** Refuses changes that the gate rules out without running anything. */
-  private void admit(List<FileChange> changes) {
-    Gate gate = request.gate();
+  private List<FileChange> admitted(List<FileChange> changes) {
+    Request.Gate gate = request.gate();
     List<Problem> problems = new ArrayList<>();
     for (FileChange change : changes) {
-      gate.protect()
-          .covering(change.path(), root)
-          .ifPresent(
-              glob ->
-                  problems.add(
-                      Problem.refused(change.path(), " is protected by the glob " + glob)
-                          .at(patch.at())
-                          .hint("Leave that file as it is.")));
-      if (!gate.only().isEmpty() && gate.only().covering(change.path(), root).isEmpty()) {
-        problems.add(
-            Problem.refused(change.path(), " lies outside --only " + gate.only())
-                .at(patch.at())
-                .hint("Leave that file as it is."));
+      Optional<String> glob = gate.protect().covering(change.path(), series.root);
+      if (glob.isPresent()) {
+        problems.add(Problem.refused(change.path(), " is protected by the glob " + glob.get()));
+      }
+      if (!gate.only().isEmpty() && gate.only().covering(change.path(), series.root).isEmpty()) {
+        problems.add(Problem.refused(change.path(), " lies outside --only " + gate.only()));
       }
     }
+    problems.forEach(problem -> problem.at(patch.at()).hint("Leave that file as it is."));
     if (!problems.isEmpty()) {
       throw problems.get(0).others(problems.subList(1, problems.size()));
     }
@@ -174,11 +140,12 @@ record PatchStep(
     if (changes.isEmpty() && !tags && gate.mustChange()) {
       throw new Problem(Problem.Kind.REFUSED, "this patch changes nothing").at(patch.at());
     }
+    return changes;
   }
 
   /** Tests could not be run on a submodule's new commit, which may not even have been fetched. */
   private Draft draftOn(Tree base) {
-    return request.gate().command() == null ? Draft.forCommit(base) : new Draft(base);
+    return request.verification() == null ? Draft.forCommit(base) : new Draft(base);
   }
 
   /** A diff from Git is about blobs, not files. Null unless it proves that by their ids. */
@@ -221,9 +188,5 @@ record PatchStep(
       throw problem.at(patch.at());
     }
     return misfit;
-  }
-
-  static List<String> spelled(List<LogLine> lines) {
-    return lines.stream().map(LogLine::toString).toList();
   }
 }

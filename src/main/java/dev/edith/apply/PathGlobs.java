@@ -22,7 +22,21 @@ import java.util.stream.Stream;
 public final class PathGlobs {
   public static final PathGlobs NONE = new PathGlobs(List.of());
 
-  private record Pattern(String text, PathMatcher matcher, boolean ofNames, Path start) {}
+  private record Pattern(String text, PathMatcher matcher, boolean ofNames, Path start) {
+    boolean covers(Path file, Path root) {
+      for (Path part = file; part != null && !part.equals(root); part = part.getParent()) {
+        Path fromTop = root.relativize(part);
+        Stream<Path> spellings =
+            ofNames
+                ? Stream.of(part.getFileName())
+                : Stream.of(fromTop, root.getRoot().resolve(fromTop), start.relativize(part), part);
+        if (spellings.anyMatch(matcher::matches)) {
+          return true;
+        }
+      }
+      return false;
+    }
+  }
 
   private final List<Pattern> patterns;
 
@@ -41,23 +55,10 @@ public final class PathGlobs {
 
   /** The first glob that covers a path of the tree at {@code root}. */
   public Optional<String> covering(TreePath path, Path root) {
-    for (Pattern pattern : patterns) {
-      for (TreePath part = path; part != null; part = part.parent()) {
-        Path file = part.under(root);
-        List<Path> spellings =
-            pattern.ofNames()
-                ? List.of(file.getFileName())
-                : List.of(
-                    root.relativize(file),
-                    part.under(root.getRoot()),
-                    pattern.start().relativize(file),
-                    file);
-        if (spellings.stream().anyMatch(pattern.matcher()::matches)) {
-          return Optional.of(pattern.text());
-        }
-      }
-    }
-    return Optional.empty();
+    return patterns.stream()
+        .filter(glob -> glob.covers(path.under(root), root))
+        .map(Pattern::text)
+        .findFirst();
   }
 
   /** Throws for a glob that covers no file of the tree, as it would guard nothing. */
@@ -65,14 +66,7 @@ public final class PathGlobs {
     List<Path> files =
         FileWalk.files(root, folder -> !folder.endsWith(".git") && Files.isReadable(folder));
     for (Pattern pattern : patterns) {
-      PathGlobs alone = new PathGlobs(List.of(pattern));
-      if (files.stream()
-          .filter(file -> !file.endsWith(".git"))
-          .noneMatch(
-              file ->
-                  alone
-                      .covering(TreePath.of(root.relativize(file).toString()), root)
-                      .isPresent())) {
+      if (files.stream().noneMatch(file -> !file.endsWith(".git") && pattern.covers(file, root))) {
         throw Problem.usage(
             option + " '" + pattern.text() + "' matches no file, so it would guard nothing",
             pattern.text().contains(",")

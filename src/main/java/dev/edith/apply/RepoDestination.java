@@ -3,6 +3,7 @@ package dev.edith.apply;
 import dev.edith.change.TreePath;
 import dev.edith.git.Repo;
 import dev.edith.patch.Destination;
+import dev.edith.text.Io;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -109,33 +110,26 @@ public final class RepoDestination implements Destination {
 
   /** A name that selects no folder is refused later, with its place in the patch. */
   private static Path folderOf(Request request, @Nullable String name) {
-    Repositories known = request.repositories();
     try {
-      return known == null ? request.folder() : known.folderFor(name).orElse(request.folder());
+      return request.folderFor(name);
     } catch (Problem unknown) {
       return request.folder();
     }
   }
 
   private <T> Optional<T> ask(Function<Repo, T> question) {
-    Optional<Repo> found =
-        Files.isDirectory(folder) ? Repo.meantBy(folder, request.environment()) : Optional.empty();
-    if (found.isEmpty()) {
+    if (!Files.isDirectory(folder)) {
       return Optional.empty();
     }
-    try (Repo repo = found.get()) {
-      return Optional.of(question.apply(repo));
+    try (Repo repo = Repo.meantBy(folder, request.environment()).orElse(null)) {
+      return Optional.ofNullable(repo).map(question);
     }
   }
 
   private String pathFromTop(Repo repo) {
-    try {
-      Path here = folder.toRealPath();
-      String path = here.startsWith(repo.root()) ? repo.root().relativize(here).toString() : "";
-      return Stream.of(path.split("/", -1)).anyMatch(TreePath::isGitName) ? "" : path;
-    } catch (IOException e) {
-      throw Problem.io("open " + folder, e);
-    }
+    Path here = Io.real(folder);
+    String path = here.startsWith(repo.root()) ? repo.root().relativize(here).toString() : "";
+    return Stream.of(path.split("/", -1)).anyMatch(TreePath::isGitName) ? "" : path;
   }
 
   private List<String> filesOnDisk() {

@@ -6,38 +6,41 @@ import dev.edith.text.Problem;
 import dev.edith.text.Warning;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
 
 /** {@code --first}: tries candidates for one change in turn, until one lands. */
 public final class Rivals {
-  /** One file. Its parser throws a {@code Problem} if it is malformed. */
-  public record Candidate(String name, Supplier<List<Patch>> parser) {}
 
   private Rivals() {}
 
-  /** The outcome is that of the last candidate to be tried, unless all have lost. */
+  /**
+   * The outcome is that of the last candidate to be tried, unless all have lost.
+   *
+   * @param parser reads a candidate by its name, and throws a {@code Problem} if that is malformed
+   */
   public static Applied first(
-      List<Candidate> candidates,
+      List<String> candidates,
+      Function<String, List<Patch>> parser,
       Request request,
       ApplyListener listener,
       Cancellation cancellation) {
     List<Applied.Attempt> attempts = new ArrayList<>();
     List<Warning> warnings = new ArrayList<>();
     Applied decided = null;
-    for (Candidate candidate : candidates) {
-      Applied.Attempt attempt =
-          new Applied.Attempt(candidate.name(), null, Applied.Fate.UNTRIED, null);
+    for (String name : candidates) {
+      Applied.Attempt attempt = new Applied.Attempt(name, null, Applied.Fate.UNTRIED, null);
       if (decided == null) {
-        Applied applied = attempt(candidate, request, listener, cancellation);
+        Applied applied;
+        try {
+          cancellation.check();
+          applied = Applier.apply(single(parser.apply(name)), request, listener, cancellation);
+        } catch (Problem problem) {
+          applied = Applied.failed(problem);
+        }
         warnings.addAll(applied.warnings());
-        Problem problem = applied.problem();
         Applied.Fate fate = fate(applied);
-        attempt =
-            new Applied.Attempt(
-                candidate.name(),
-                applied.stop() == null ? null : applied.stop().at(),
-                fate,
-                fate == Applied.Fate.WON ? null : problem);
+        Problem why = fate == Applied.Fate.WON ? null : applied.problem();
+        attempt = new Applied.Attempt(name, applied.stopsAt(), fate, why);
         decided = fate == Applied.Fate.LOST ? null : applied;
       }
       attempts.add(attempt);
@@ -51,21 +54,13 @@ public final class Rivals {
         decided.done(), decided.total(), decided.stop(), warnings, decided.problem(), attempts);
   }
 
-  private static Applied attempt(
-      Candidate candidate, Request request, ApplyListener listener, Cancellation cancellation) {
-    try {
-      cancellation.check();
-      List<Patch> patches = candidate.parser().get();
-      if (patches.size() > 1) {
-        throw new Problem(
-                Problem.Kind.REFUSED, "this is a series of " + patches.size() + " patches")
-            .at(patches.get(1).at())
-            .hint("A candidate lands whole or not at all, so make it one patch.");
-      }
-      return Applier.apply(patches, request, listener, cancellation);
-    } catch (Problem problem) {
-      return Applied.failed(problem);
+  private static List<Patch> single(List<Patch> patches) {
+    if (patches.size() > 1) {
+      throw new Problem(Problem.Kind.REFUSED, "this is a series of " + patches.size() + " patches")
+          .at(patches.get(1).at())
+          .hint("A candidate lands whole or not at all, so make it one patch.");
     }
+    return patches;
   }
 
   /** Only a fault of the candidate's own lets the next one have its turn. */

@@ -1,6 +1,7 @@
 package dev.edith.apply;
 
 import dev.edith.process.Cancellation;
+import dev.edith.process.Threads;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import java.io.File;
@@ -44,9 +45,7 @@ public final class SaveMonitor {
     this.file = file;
     this.cancellation = cancellation;
     Object start = stamp();
-    Thread poller = new Thread(() -> poll(start), "edith-watch");
-    poller.setDaemon(true);
-    poller.start();
+    Threads.daemon(() -> poll(start)).start();
   }
 
   /** Waits for the oldest save that has not been taken. Throws if that could not be read. */
@@ -91,10 +90,8 @@ public final class SaveMonitor {
       if (pending != null && settled && !text(now).startsWith(text(pending))) {
         saves.add(() -> pending);
       } else if (pending != null && !text(now).isEmpty() && !text(now).startsWith(text(pending))) {
-        fail(
-            new Problem(
-                Problem.Kind.REFUSED,
-                "a save of " + name + " was overwritten within half a second, and is not applied"));
+        String why = " was overwritten within half a second, and is not applied";
+        fail(new Problem(Problem.Kind.REFUSED, "a save of " + name + why));
       }
       return text(now).isEmpty() ? (settled ? null : pending) : now;
     } catch (Problem unreadable) {

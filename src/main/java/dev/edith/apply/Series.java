@@ -1,62 +1,111 @@
 package dev.edith.apply;
 
 import dev.edith.change.CommitSummary;
+import dev.edith.change.FileChange;
 import dev.edith.git.Repo;
 import dev.edith.git.commit.CommitPlan;
+import dev.edith.git.commit.CommitPlan.Purpose;
+import dev.edith.git.commit.Push;
+import dev.edith.git.transaction.Overlay;
 import dev.edith.git.transaction.RepoLock;
+import dev.edith.git.transaction.WriteContext;
 import dev.edith.text.Problem;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Commits steps in order, and stops at the first that fails. Steps that nothing needs to see one by
- * one share a transaction, which is what makes a long series fast.
+ * Applies patches in order to a repository or, without commits, to any folder, and stops at the
+ * first that fails. Patches that nothing needs to see one by one share a transaction, which is what
+ * makes a long series fast.
  */
 final class Series {
-  private final Repo repo;
-  private final RepoLock lock;
+  /** Changes that are not yet written, with their commits if any are asked for. */
+  private record Batch(Overlay files, @Nullable CommitPlan plan) {}
+
+  final Path root;
+  final @Nullable Repo repo;
+  final LandedPatches landed;
+  private final Request request;
   private final Ledger ledger;
-  private final CommitPlan.Purpose purpose;
-  private final @Nullable Verifier verifier;
-  private @Nullable String expectedHead;
+  private final WriteContext context;
   private boolean shares;
+  private boolean committed;
 
-  /** With an {@code expectedHead}, the commits form an unbroken line on top of it. */
-  Series(
-      Repo repo,
-      RepoLock lock,
-      Ledger ledger,
-      @Nullable Verifier verifier,
-      @Nullable String expectedHead) {
+  /** A check writes nothing, so all its patches lie on one batch. */
+  private @Nullable Batch rehearsal;
+
+  Series(Path root, @Nullable Repo repo, Request request, Ledger ledger) {
+    this.root = root;
     this.repo = repo;
-    this.lock = lock;
+    this.request = request;
     this.ledger = ledger;
-    this.verifier = verifier;
-    this.expectedHead = expectedHead;
-    boolean tested = verifier != null || expectedHead != null;
-    this.purpose = tested ? CommitPlan.Purpose.COMMIT_TESTED : CommitPlan.Purpose.COMMIT;
-    this.shares = verifier == null;
+    context = ledger.context;
+    landed = new LandedPatches(repo, !request.check(), context);
+    shares = request.verification() == null;
   }
 
-  void land(List<? extends SeriesStep> steps) {
-    for (int next = 0; next < steps.size(); ) {
-      next += landSome(steps.subList(next, steps.size()));
+  void apply(List<PatchStep> steps) {
+    Verifier verifier = Verifier.of(root, repo, request, context);
+    try (RepoLock lock = repo == null || request.check() ? null : lock(repo)) {
+      for (int next = 0; next < steps.size(); ) {
+        Batch batch = rehearsal != null ? rehearsal : begin(lock != null);
+        rehearsal = request.check() ? batch : null;
+        next += applySome(steps.subList(next, steps.size()), batch, verifier, lock);
+      }
     }
   }
 
-  /** Returns how many steps have landed. */
-  private int landSome(List<? extends SeriesStep> steps) {
-    CommitPlan plan = new CommitPlan(repo, purpose, ledger.context());
-    if (expectedHead != null) {
-      plan.requireHead(expectedHead);
+  void push() {
+    if (committed && repo != null) {
+      context.output().accept("pushed to " + Push.currentBranch(repo, context.cancellation()));
     }
-    List<SeriesStep.Effect> effects = new ArrayList<>();
+  }
+
+  void close() {
+    if (repo != null) {
+      repo.close();
+    }
+  }
+
+  private @Nullable RepoLock lock(Repo target) {
+    if (request.commit()) {
+      target.requireGit("committing");
+    } else if (!RepoLock.isPossible(target)) {
+      context.warn("the Git directory is read-only, so no journal is kept");
+      return null;
+    }
+    return RepoLock.take(target, context);
+  }
+
+  private Batch begin(boolean locked) {
+    if (repo == null) {
+      return new Batch(Overlay.on(root, request.environment()), null);
+    }
+    if (!locked) {
+      RepoLock.requireSettled(repo);
+    }
+    if (!request.commit()) {
+      return new Batch(Overlay.on(repo, locked), null);
+    }
+    Purpose purpose = request.verification() == null ? Purpose.COMMIT : Purpose.COMMIT_TESTED;
+    CommitPlan plan = new CommitPlan(repo, request.check() ? Purpose.CHECK : purpose, context);
+    return new Batch(plan.files(), plan);
+  }
+
+  /** Returns how many steps are done: none if they must be tried singly, to find one that fails. */
+  private int applySome(
+      List<PatchStep> steps, Batch batch, @Nullable Verifier verifier, @Nullable RepoLock lock) {
+    CommitPlan plan = batch.plan();
+    List<FileChange> earlier = verifier == null ? List.of() : batch.files().changes();
+    List<Ledger.Effect> effects = new ArrayList<>();
     Problem misfit = null;
     try {
       do {
-        ledger.context().cancellation().check();
-        effects.add(steps.get(effects.size()).addTo(plan));
+        context.cancellation().check();
+        effects.add(steps.get(effects.size()).addTo(batch.files(), plan));
       } while (effects.size() < steps.size() && mayJoin(steps, effects.size(), plan));
     } catch (Problem problem) {
       if (effects.isEmpty()) {
@@ -65,12 +114,18 @@ final class Series {
       misfit = problem;
     }
     if (verifier != null && !effects.get(0).changes().isEmpty()) {
-      Verifier tests = verifier;
-      lock.pauseFor(
-          () ->
-              tests.require(effects.get(0).name(), plan.head(), List.of(), plan.files().changes()));
+      String base = plan == null ? null : plan.head();
+      Consumer<Runnable> unlocked = lock == null ? Runnable::run : lock::pauseFor;
+      unlocked.accept(
+          () -> verifier.require(steps.get(0).name(), base, earlier, batch.files().changes()));
     }
-    if (!carryOut(plan, effects)) {
+    if (request.check()) {
+      effects.forEach(ledger::previewed);
+    } else if (plan == null) {
+      batch.files().write(context);
+      ledger.landed(effects, List.of(), lock);
+    } else if (!land(plan, effects, lock)) {
+      shares = false;
       return 0;
     }
     if (misfit != null) {
@@ -79,28 +134,26 @@ final class Series {
     return effects.size();
   }
 
-  private boolean mayJoin(List<? extends SeriesStep> steps, int next, CommitPlan plan) {
+  private boolean mayJoin(List<PatchStep> steps, int next, @Nullable CommitPlan plan) {
     return shares
-        && !plan.isFull()
+        && (plan == null || !plan.isFull())
         && !steps.get(0).standsAlone()
         && !steps.get(next).standsAlone();
   }
 
-  /** Returns false if the steps are to be tried again singly, to find the one that fails. */
-  private boolean carryOut(CommitPlan plan, List<SeriesStep.Effect> effects) {
+  private boolean land(CommitPlan plan, List<Ledger.Effect> effects, @Nullable RepoLock lock) {
     try {
       plan.land();
     } catch (Problem problem) {
-      if (effects.size() == 1 || problem.kind() != Problem.Kind.IO || !RepoLock.isSettled(repo)) {
-        throw problem;
+      boolean undone =
+          problem.kind() == Problem.Kind.IO && repo != null && RepoLock.isSettled(repo);
+      if (undone && effects.size() > 1) {
+        return false;
       }
-      shares = false;
-      return false;
+      throw problem;
     }
     List<CommitSummary> commits = plan.commits();
-    if (expectedHead != null && !commits.isEmpty()) {
-      expectedHead = commits.get(commits.size() - 1).id();
-    }
+    committed |= !commits.isEmpty();
     ledger.landed(effects, commits, lock);
     return true;
   }

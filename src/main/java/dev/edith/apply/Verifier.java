@@ -11,10 +11,10 @@ import dev.edith.process.Execution;
 import dev.edith.sandbox.Sandbox;
 import dev.edith.scenario.Durations;
 import dev.edith.scenario.Setup;
+import dev.edith.text.Io;
 import dev.edith.text.Problem;
 import dev.edith.workspace.RunFolder;
 import dev.edith.workspace.WorkingCopy;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -36,9 +36,9 @@ import org.jspecify.annotations.Nullable;
 record Verifier(
     Path root,
     @Nullable Repo repo,
-    String command,
     List<String> with,
     Request request,
+    Request.Verification tests,
     WriteContext context) {
   /** A suite takes as long as it takes, and Ctrl-C ends it. */
   private static final Duration NO_LIMIT = Duration.ofDays(365);
@@ -62,14 +62,14 @@ record Verifier(
   /** Null if the request asks for no verification. */
   static @Nullable Verifier of(
       Path root, @Nullable Repo repo, Request request, WriteContext context) {
-    String command = request.gate().command();
-    if (command == null) {
+    Request.Verification tests = request.verification();
+    if (tests == null) {
       return null;
     }
     List<String> with =
-        request.gate().with().stream().map(path -> fromTop(path, request.folder(), root)).toList();
-    request.gate().sandbox().note(request.environment()).ifPresent(context::warn);
-    return new Verifier(root, repo, command, with, request, context);
+        tests.with().stream().map(path -> fromTop(path, request.folder(), root)).toList();
+    tests.sandbox().note(request.environment()).ifPresent(context::warn);
+    return new Verifier(root, repo, with, request, tests, context);
   }
 
   /**
@@ -83,12 +83,13 @@ record Verifier(
   void require(
       String name, @Nullable String base, List<FileChange> before, List<FileChange> after) {
     List<FileChange> own = between(before, after);
-    Gate gate = request.gate();
-    Setup setup = Setup.plain(command, gate.timeout(), request.folder());
+
+    Setup setup = Setup.plain(tests.command(), tests.timeout(), request.folder());
     var patch =
-        new Proof.Candidate(name, root, own, setup, gate.sandbox(), request.environment(), context);
-    gate.proofs().forEach(proof -> proof.screen(patch));
-    context.output().accept("verifying " + name + ": " + command);
+        new Proof.Candidate(
+            name, root, own, setup, tests.sandbox(), request.environment(), context);
+    tests.proofs().forEach(proof -> proof.screen(patch));
+    context.output().accept("verifying " + name + ": " + tests.command());
     Run run = run(base, after, own);
     // The patch may itself have removed a program that the tests need.
     if (run.unrunnable() && run(base, before, List.of()).unrunnable()) {
@@ -100,17 +101,16 @@ record Verifier(
     }
     if (!run.passed()) {
       // This is how new tests that load the user's own tree show.
-      boolean suspect = !gate.proofs().isEmpty() && !run.unread().isEmpty();
-      throw new Problem(
-              Problem.Kind.VERIFICATION, name + " failed verification: the command " + run.ending())
+      boolean suspect = !tests.proofs().isEmpty() && !run.unread().isEmpty();
+      throw patch
+          .refusal("failed verification: the command " + run.ending())
           .details(run.output())
           .details(suspect ? List.of(ReadWatch.warning(run.unread())) : List.of())
           .hint(whereItRan(base));
     }
     if (run.rewritten() != null) {
-      throw new Problem(
-              Problem.Kind.VERIFICATION,
-              name + " failed verification: the command rewrote " + run.rewritten())
+      throw patch
+          .refusal("failed verification: the command rewrote " + run.rewritten())
           .inFile(run.rewritten().toString())
           .hint(
               "What passed is not what would be committed. Put that change into the patch, or use a command that only checks.");
@@ -118,7 +118,7 @@ record Verifier(
     if (!run.unread().isEmpty()) {
       context.warn(name + ": " + ReadWatch.warning(run.unread()));
     }
-    if (!gate.proofs().isEmpty()) {
+    if (!tests.proofs().isEmpty()) {
       try (RunFolder runFolder = RunFolder.open(null, request.environment(), false)) {
         IntFunction<WorkingCopy> empty =
             worker ->
@@ -131,7 +131,7 @@ record Verifier(
               return copy;
             };
         var passed = new Proof.Passed(run.time(), run.unread(), filled, empty);
-        gate.proofs().forEach(proof -> proof.check(patch, passed));
+        tests.proofs().forEach(proof -> proof.check(patch, passed));
       }
     }
   }
@@ -153,13 +153,13 @@ record Verifier(
 
   private Run run(@Nullable String base, List<FileChange> changes, List<FileChange> watched) {
     Map<String, String> environment = request.environment();
-    Duration limit = Objects.requireNonNullElse(request.gate().timeout(), NO_LIMIT);
+    Duration limit = Objects.requireNonNullElse(tests.timeout(), NO_LIMIT);
     try (RunFolder runFolder = RunFolder.open(null, environment, false);
         WorkingCopy copy = new WorkingCopy(runFolder, environment, context.cancellation(), 1)) {
       Map<TreePath, @Nullable Entry> patched = fill(copy, base, changes);
-      copy.confine(request.gate().sandbox());
+      copy.confine(tests.sandbox());
       ReadWatch reads = new ReadWatch(copy, watched);
-      try (Execution run = copy.run(command, Map.of(), "", limit)) {
+      try (Execution run = copy.run(tests.command(), Map.of(), "", limit)) {
         List<TreePath> unread = reads.unread(() -> run.succeeded() && passes(copy, limit));
         return new Run(
             run.succeeded(),
@@ -203,7 +203,7 @@ record Verifier(
   }
 
   private boolean passes(WorkingCopy copy, Duration limit) {
-    try (Execution run = copy.run(command, Map.of(), "", limit)) {
+    try (Execution run = copy.run(tests.command(), Map.of(), "", limit)) {
       return run.succeeded();
     }
   }
@@ -224,21 +224,17 @@ record Verifier(
 
   /** A path starts at the current folder if it exists there, and else at the top. */
   private static String fromTop(String given, Path folder, Path root) {
-    try {
-      Path here = folder.toRealPath().resolve(given).normalize();
-      Path path =
-          here.startsWith(root) && Files.exists(here) ? here : root.resolve(given).normalize();
-      if (!path.startsWith(root) || path.equals(root)) {
-        throw new Problem(Problem.Kind.USAGE, "--with " + given + " is not inside " + root)
-            .hint("Name a file or folder in the work tree.");
-      }
-      if (!Files.exists(path)) {
-        throw new Problem(Problem.Kind.MISSING_INPUT, "--with " + given + " does not exist")
-            .hint("It was sought at " + path + ".");
-      }
-      return root.relativize(path).toString();
-    } catch (IOException e) {
-      throw Problem.io("find " + given, e);
+    Path here = Io.real(folder).resolve(given).normalize();
+    Path path =
+        here.startsWith(root) && Files.exists(here) ? here : root.resolve(given).normalize();
+    if (!path.startsWith(root) || path.equals(root)) {
+      throw Problem.usage(
+          "--with " + given + " is not inside " + root, "Name a file or folder in the work tree.");
     }
+    if (!Files.exists(path)) {
+      throw new Problem(Problem.Kind.MISSING_INPUT, "--with " + given + " does not exist")
+          .hint("It was sought at " + path + ".");
+    }
+    return root.relativize(path).toString();
   }
 }

@@ -14,7 +14,6 @@ import dev.edith.text.Warning;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 
 /** What {@code edith apply} prints. Under a check, standard output holds the diff alone. */
@@ -36,16 +35,15 @@ record ApplyConsole(
     if (json) {
       return;
     }
-    StringBuilder text = new StringBuilder();
-    for (String line : patch.log()) {
-      text.append(Printable.line(line)).append('\n');
-    }
-    text.append(Printable.line(summary(patch))).append('\n');
-    print(check ? invocation.err() : invocation.out(), text.toString());
+    PrintStream stream = check ? invocation.err() : invocation.out();
+    patch.log().forEach(line -> stream.println(Printable.line(line)));
+    stream.println(Printable.line(summary(patch)));
     if (check) {
       // A file or a pipe gets a diff that can be applied, so its bytes must stay.
       String diff = Diffs.unified(patch.preview());
-      print(invocation.out(), invocation.outIsTerminal() ? Printable.text(diff) : diff);
+      invocation
+          .out()
+          .writeBytes(Utf8.encode(invocation.outIsTerminal() ? Printable.text(diff) : diff));
     }
   }
 
@@ -57,11 +55,11 @@ record ApplyConsole(
     if (candidate.problem() != null) {
       explain(candidate.problem());
     }
-    String fate =
-        candidate.fate() == Applied.Fate.UNTRIED
-            ? "not tried"
-            : candidate.fate().name().toLowerCase(Locale.ROOT);
-    invocation.err().println(Printable.line("candidate " + candidate.name() + ": " + fate));
+    progress(
+        "candidate "
+            + candidate.name()
+            + ": "
+            + candidate.fate().word().replace("untried", "not tried"));
   }
 
   @Override
@@ -81,7 +79,7 @@ record ApplyConsole(
     } else if (problem != null) {
       explain(problem);
       if (applied.total() > 1 && applied.stop() != null) {
-        invocation.err().println(Printable.line(whereItStopped(applied, applied.stop())));
+        progress(whereItStopped(applied, applied.stop()));
       }
     }
   }
@@ -95,10 +93,8 @@ record ApplyConsole(
     CommitSummary made = patch.commit();
     int files = patch.files().size();
     if (made != null) {
-      return "committed "
-          + Objects.requireNonNull(made.id()).substring(0, SHORT_ID)
-          + " "
-          + made.subject();
+      String id = Objects.requireNonNull(made.id());
+      return "committed " + id.substring(0, SHORT_ID) + " " + made.subject();
     }
     if (patch.skipped()) {
       return patch.name() + ": already applied, so skipped";
@@ -118,10 +114,5 @@ record ApplyConsole(
     String place = (done + 1) + " of " + applied.total() + " (" + stop.name() + ")";
     String kept = done == 1 ? "the one before it stays" : "the " + done + " before it stay";
     return "stopped at patch " + place + "; " + (check || done == 0 ? "nothing was changed" : kept);
-  }
-
-  private static void print(PrintStream stream, String text) {
-    stream.writeBytes(Utf8.encode(text));
-    stream.flush();
   }
 }

@@ -6,21 +6,31 @@ import dev.edith.result.ExitCode;
 import dev.edith.text.Problem;
 import java.io.PrintStream;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 
 /** What changes for a command under GitHub Actions. */
 final class GitHubActions {
-  /** The others print a scenario or a patch, which must reach its file byte for byte. */
-  private static final Set<String> REPORTING = Set.of("run", "check", "apply", "watch", "report");
-
   private GitHubActions() {}
 
   /** Runs a command line with streams on which no text can act as a workflow command. */
   static int guard(Invocation invocation, List<String> args, ToIntFunction<Invocation> command) {
-    try (WorkflowLog out = guardOutput(invocation.out(), args);
+    // The others print a scenario or a patch, which must reach its file byte for byte.
+    boolean reports =
+        Stream.of("run", "check", "apply", "watch", "report").anyMatch(c -> args.indexOf(c) == 0)
+            || (args.indexOf("mutate") == 0 && args.contains("--run"));
+    if (!reports || !GitHubStep.isActive(invocation.environment())) {
+      return command.applyAsInt(invocation);
+    }
+    // Both guards are safe, so a glance at the arguments is enough to choose between them.
+    boolean forAProgram =
+        Stream.of("--format tap", "--format json", "--list", "--help", "-h")
+            .anyMatch(words -> Arguments.glance(args, words.split(" ")));
+    try (WorkflowLog out =
+            forAProgram
+                ? WorkflowLog.defusing(invocation.out())
+                : WorkflowLog.stopping(invocation.out());
         WorkflowLog err = WorkflowLog.defusing(invocation.err())) {
       int code = command.applyAsInt(invocation.printingTo(out, err));
       // Not every way out writes a report: wrong usage does not.
@@ -29,34 +39,19 @@ final class GitHubActions {
     }
   }
 
-  static boolean covers(List<String> args) {
-    return REPORTING.contains(args.get(0))
-        || (args.get(0).equals("mutate") && args.contains("--run"));
-  }
-
   /**
    * Under GitHub Actions, publishes a report. Returns {@code code}, or a worse one if that failed.
-   *
-   * @param pretty false if a program reads standard output, which annotations then stay out of
    */
-  static int publish(
-      Invocation invocation, boolean pretty, int code, Function<GitHubStep, List<Problem>> report) {
+  static int publish(Arguments args, int code, Function<GitHubStep, List<Problem>> report) {
+    Invocation invocation = args.invocation();
     if (!GitHubStep.isActive(invocation.environment())) {
       return code;
     }
-    PrintStream log = pretty ? invocation.out() : invocation.err();
+    // Annotations stay out of what a program reads.
+    PrintStream log = args.isPretty() ? invocation.out() : invocation.err();
     List<Problem> problems =
         report.apply(new GitHubStep(invocation.environment(), invocation.folder(), log));
     problems.forEach(problem -> invocation.err().println(problem.render()));
     return problems.isEmpty() ? code : ExitCode.worse(code, ExitCode.UNJUDGED);
-  }
-
-  /** Both guards are safe, so a glance at the arguments is enough to choose between them. */
-  private static WorkflowLog guardOutput(PrintStream out, List<String> args) {
-    String line = " " + String.join(" ", args).replace('=', ' ').toLowerCase(Locale.ROOT) + " ";
-    boolean forAProgram =
-        List.of(" --format tap ", " --format json ", " --list ", " --help ", " -h ").stream()
-            .anyMatch(line::contains);
-    return forAProgram ? WorkflowLog.defusing(out) : WorkflowLog.stopping(out);
   }
 }

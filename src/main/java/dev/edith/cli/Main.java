@@ -2,9 +2,9 @@ package dev.edith.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.edith.apply.Applied;
 import dev.edith.process.Cancellation;
 import dev.edith.process.Environments;
-import dev.edith.report.github.GitHubStep;
 import dev.edith.result.ExitCode;
 import dev.edith.result.Version;
 import dev.edith.text.Problem;
@@ -14,22 +14,56 @@ import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
 /** The entry point: picks the subcommand, and turns whatever goes wrong into an exit code. */
 public final class Main {
   private static final int CLEAN_UP_SECONDS = 120;
+  private static final String HELP =
+      """
+      Test edits to a working copy, and commit the patches that pass.
+      -V, --version  Show the version.
+      """;
+
+  /** Each help is a constant, so that only the command that is asked for is loaded. */
+  private enum Command {
+    RUN(RunCommand.HELP),
+    APPLY(ApplyCommand.HELP),
+    WATCH(WatchCommand.HELP),
+    CHECK(RunCommand.CHECK_HELP),
+    RECORD(RecordCommand.HELP),
+    MUTATE(MutateCommand.HELP),
+    REPORT(Reporting.HELP);
+
+    final String word = name().toLowerCase(Locale.ROOT);
+    final String help;
+
+    Command(String help) {
+      this.help = help;
+    }
+
+    int run(Arguments args) {
+      return switch (this) {
+        case RUN -> new RunCommand(args, args.invocation()).run();
+        case APPLY -> new ApplyCommand(args, null).run();
+        case WATCH -> new WatchCommand(args).run();
+        case CHECK -> new RunCommand(args, args.invocation()).check();
+        case RECORD -> RecordCommand.run(args, args.invocation());
+        case MUTATE -> new MutateCommand(args, args.invocation()).run();
+        case REPORT -> new Reporting(args, false).merge();
+      };
+    }
+  }
 
   private Main() {}
 
@@ -48,13 +82,13 @@ public final class Main {
             terminals.contains("1"),
             terminals.contains("2"),
             new Cancellation());
-    CountDownLatch done = new CountDownLatch(1);
+    CompletableFuture<Boolean> done = new CompletableFuture<>();
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(invocation.cancellation(), done)));
     int code;
     try {
       code = run(invocation, args);
     } finally {
-      done.countDown();
+      done.complete(true);
     }
     // After a signal the JVM is already on its way out, with that signal's own code.
     if (!invocation.cancellation().isRequested()) {
@@ -62,66 +96,64 @@ public final class Main {
     }
   }
 
-  /** Runs one command line, and returns its exit code. */
-  public static int run(Invocation invocation, String... args) {
-    if (GitHubStep.isActive(invocation.environment())
-        && args.length > 0
-        && GitHubActions.covers(List.of(args))) {
-      return GitHubActions.guard(invocation, List.of(args), guarded -> attempt(guarded, args));
+  private static void stop(Cancellation cancellation, CompletableFuture<Boolean> done) {
+    if (!done.isDone()) {
+      cancellation.request();
+      done.completeOnTimeout(false, CLEAN_UP_SECONDS, TimeUnit.SECONDS).join();
     }
-    return attempt(invocation, args);
   }
 
-  private static int attempt(Invocation invocation, String[] args) {
-    return reporting(invocation, () -> dispatch(invocation, args));
+  /** Runs one command line, and returns its exit code. */
+  public static int run(Invocation invocation, String... args) {
+    List<String> words = List.of(args);
+    return GitHubActions.guard(
+        invocation, words, guarded -> reporting(guarded, () -> dispatch(guarded, words)));
   }
 
   /** Returns the action's exit code, or else prints what it threw and returns the code for that. */
   static int reporting(Invocation invocation, IntSupplier action) {
+    Problem problem;
     try {
       return action.getAsInt();
-    } catch (Problem problem) {
-      return report(problem, invocation);
+    } catch (Problem e) {
+      problem = e;
     } catch (UncheckedIOException e) {
-      return report(Problem.io("go on", Objects.requireNonNull(e.getCause())), invocation);
+      problem = Problem.io("go on", Objects.requireNonNull(e.getCause()));
     } catch (InvalidPathException e) {
-      return report(Problem.usage("'" + e.getInput() + "' is no path", ""), invocation);
+      problem = Problem.usage("'" + e.getInput() + "' is no path", "");
     } catch (OutOfMemoryError e) {
-      Problem problem = new Problem(Problem.Kind.IO, "out of memory");
-      return report(problem.hint("Give Java more, as with EDITH_JAVA_OPTS=-Xmx8g."), invocation);
+      problem = new Problem(Problem.Kind.IO, "out of memory");
+      problem.hint("Give Java more, as with EDITH_JAVA_OPTS=-Xmx8g.");
     } catch (RuntimeException | StackOverflowError e) {
       // Java's own exit code for this would be 1, which reads as a verdict.
-      invocation.err().println("edith: this is a bug in edith; please report it");
+      invocation.note("this is a bug in edith; please report it");
       e.printStackTrace(invocation.err());
       return ExitCode.UNJUDGED;
     }
+    invocation.err().println(problem.render());
+    return ExitCode.of(problem);
   }
 
   /** The whole command line, for help, completion and the manual page. */
   static CommandSpec spec() {
-    CommandSpec spec =
-        Specs.command("edith", "Test edits to a working copy, and commit the patches that pass.");
-    spec.addOption(
-        OptionSpec.builder("-V", "--version")
-            .versionHelp(true)
-            .description("Show the version.")
-            .build());
-    Command.NAMES.forEach(
-        name -> spec.addSubcommand(name, Command.named(name).orElseThrow().spec()));
+    CommandSpec spec = Specs.of("edith", HELP);
+    for (Command command : Command.values()) {
+      spec.addSubcommand(command.word, Specs.of(command.word, command.help));
+    }
     return spec;
   }
 
-  private static int dispatch(Invocation invocation, String[] args) {
-    Optional<Command> command = args.length == 0 ? Optional.empty() : Command.named(args[0]);
+  private static int dispatch(Invocation invocation, List<String> words) {
+    Command command =
+        Stream.of(Command.values()).filter(c -> words.indexOf(c.word) == 0).findAny().orElse(null);
     CommandLine line =
-        new CommandLine(
-            command.isPresent() ? command.get().spec().name("edith " + args[0]) : spec());
-    line.setExpandAtFiles(false)
-        .setOverwrittenOptionsAllowed(true)
-        .setCaseInsensitiveEnumValuesAllowed(true);
+        new CommandLine(command == null ? spec() : Specs.of("edith " + command.word, command.help))
+            .setExpandAtFiles(false)
+            .setOverwrittenOptionsAllowed(true)
+            .setCaseInsensitiveEnumValuesAllowed(true);
     ParseResult parsed;
     try {
-      parsed = line.parseArgs(Arrays.copyOfRange(args, command.isPresent() ? 1 : 0, args.length));
+      parsed = line.parseArgs(words.stream().skip(command == null ? 0 : 1).toArray(String[]::new));
     } catch (ParameterException e) {
       Problem usage =
           Problem.usage(
@@ -130,36 +162,22 @@ public final class Main {
           && !unmatched.getSuggestions().isEmpty()) {
         usage.details(List.of("Did you mean " + unmatched.getSuggestions().get(0) + "?"));
       }
-      command.ifPresentOrElse(
-          known -> known.refuse(usage, List.of(args), invocation), () -> report(usage, invocation));
+      // A program that asked for JSON gets JSON, even if picocli could not parse the rest.
+      boolean applies = command == Command.APPLY || command == Command.WATCH;
+      boolean json = applies && Arguments.glance(words, "--format", "json");
+      new ApplyConsole(invocation, json, false, false).finish(Applied.failed(usage));
       return ExitCode.MALFORMED;
     }
     if (parsed.isVersionHelpRequested()) {
       invocation.out().println("edith " + Version.current());
       return ExitCode.OK;
     }
-    if (command.isPresent() && !parsed.isUsageHelpRequested()) {
-      return command.get().run(parsed, invocation);
-    }
     boolean asked = parsed.isUsageHelpRequested();
+    if (command != null && !asked) {
+      return command.run(new Arguments(parsed, invocation));
+    }
     (asked ? invocation.out() : invocation.err())
         .print(line.getUsageMessage(CommandLine.Help.Ansi.OFF));
     return asked ? ExitCode.OK : ExitCode.MALFORMED;
-  }
-
-  private static int report(Problem problem, Invocation invocation) {
-    invocation.err().println(problem.render());
-    return ExitCode.of(problem);
-  }
-
-  private static void stop(Cancellation cancellation, CountDownLatch done) {
-    if (done.getCount() > 0) {
-      cancellation.request();
-      try {
-        boolean unused = done.await(CLEAN_UP_SECONDS, TimeUnit.SECONDS);
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-      }
-    }
   }
 }

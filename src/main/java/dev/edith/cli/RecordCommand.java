@@ -13,74 +13,62 @@ import dev.edith.record.Undo;
 import dev.edith.result.ExitCode;
 import dev.edith.text.Printable;
 import dev.edith.text.Problem;
-import dev.edith.text.Warning;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParseResult;
 
 /** {@code edith record}. */
-final class RecordCommand implements Command {
-  @Override
-  public CommandSpec spec() {
-    CommandSpec spec =
-        Specs.command(
-                "record",
-                "Print a Git change as edit sections or as a patch.",
-                "Without a revision, that is the work tree against HEAD. It only reads.")
-            .addPositional(
-                Specs.operands("REV", "0..*", "A commit, or A..B. Paths after -- limit it."));
-    Specs.addOptions(
-        spec,
-        """
-        --as=NOTATION  edit (the default), lp1, xgit, envelope or search-replace.
-        --name=TEXT    Close the edits as a mutant of this name.
-        """,
-        Specs.choice("--as", Notation.class));
-    spec.usageMessage().customSynopsis("edith record [OPTIONS] [REV[..REV]] [-- PATH...]");
-    return spec;
-  }
+final class RecordCommand {
+  static final String HELP =
+      """
+      edith record [OPTIONS] [REV[..REV]] [-- PATH...]
+      Print a Git change as edit sections or as a patch.
+      Without a revision, that is the work tree against HEAD. It only reads.
+      [REV...]       A commit, or A..B. Paths after -- limit it.
+      --as=NOTATION  edit (the default), lp1, xgit, envelope or search-replace.
+      --name=TEXT    Close the edits as a mutant of this name.
+      """;
 
-  @Override
-  public int run(ParseResult arguments, Invocation invocation) {
-    Notation notation = arguments.matchedOptionValue("--as", Notation.EDIT);
-    boolean named = arguments.hasMatchedOption("--name");
-    String name = arguments.matchedOptionValue("--name", "").strip();
+  private RecordCommand() {}
+
+  static int run(Arguments args, Invocation invocation) {
+    Notation notation = args.get("--as", Notation.EDIT);
+    boolean named = args.has("--name");
+    String name = args.get("--name", "").strip();
     if (named && (name.isEmpty() || notation != Notation.EDIT)) {
       throw usage(
           name.isEmpty() ? "--name is empty" : "--name does not go with --as " + notation,
           "It names a mutant, which is made of edit sections.");
     }
-    List<String> operands = arguments.matchedPositionalValue(0, List.<String>of());
-    int dashes = arguments.originalArgs().indexOf("--");
-    int pathCount = dashes < 0 ? 0 : arguments.originalArgs().size() - dashes - 1;
+    List<String> operands = args.operands();
+    int dashes = args.parsed().originalArgs().indexOf("--");
+    int pathCount = dashes < 0 ? 0 : args.parsed().originalArgs().size() - dashes - 1;
     List<String> revisions = operands.subList(0, Math.max(0, operands.size() - pathCount));
     List<String> paths = operands.subList(revisions.size(), operands.size());
     if (revisions.size() > 1) {
       throw usage("there is more than one revision", "Write A..B, and put paths after --.");
     }
-    try (Repo repo = repository(invocation)) {
-      RecordedPaths wanted =
-          new RecordedPaths(repo.root(), invocation.folder(), paths, revisions.isEmpty());
+    Path folder = invocation.folder();
+    try (Repo repo =
+        Repo.meantBy(folder, invocation.environment()).orElseThrow(() -> noRepository(folder))) {
+      RecordedPaths wanted = new RecordedPaths(repo.root(), folder, paths, revisions.isEmpty());
       ChangeReader history = new ChangeReader(repo, wanted);
       Difference difference =
           revisions.isEmpty()
               ? history.ofWorkTree(invocation.cancellation())
-              : read(history, repo, revisions.get(0), invocation.folder());
+              : read(history, repo, revisions.get(0), folder);
       if (difference.changes().isEmpty()) {
-        invocation.err().println("edith: nothing has changed, so there is nothing to record");
+        invocation.note("nothing has changed, so there is nothing to record");
         return named ? ExitCode.UNJUDGED : ExitCode.OK;
       }
       String text = notation.write(difference);
       boolean isCommit = revisions.size() == 1 && !revisions.get(0).contains("..");
       if (isCommit && notation != Notation.EDIT && difference.metadata().author() == null) {
-        String message = "the author is left out, as a header needs both a name and an address";
-        invocation.err().println(new Warning(null, message).render());
+        invocation.warn("the author is left out, as a header needs both a name and an address");
       }
       invocation.printExactly(named ? "\n" + text + "mutant: " + Quoting.value(name) + "\n" : text);
       if (named && revisions.isEmpty()) {
-        invocation.err().println("edith: recorded; this takes the change out of the work tree:");
+        invocation.note("recorded; this takes the change out of the work tree:");
         Undo.commands(difference, repo.root(), wanted.folder())
             .forEach(command -> invocation.err().println("  " + Printable.line(command)));
       }
@@ -111,13 +99,8 @@ final class RecordCommand implements Command {
     return revision.isEmpty() ? "HEAD" : revision;
   }
 
-  private static Repo repository(Invocation invocation) {
-    return Repo.meantBy(invocation.folder(), invocation.environment())
-        .orElseThrow(
-            () ->
-                new Problem(
-                        Problem.Kind.MISSING_INPUT,
-                        invocation.folder() + " is in no Git repository")
-                    .hint("Run edith record in the repository whose change it should write down."));
+  private static Problem noRepository(Path folder) {
+    return new Problem(Problem.Kind.MISSING_INPUT, folder + " is in no Git repository")
+        .hint("Run edith record in the repository whose change it should write down.");
   }
 }

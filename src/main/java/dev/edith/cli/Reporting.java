@@ -1,15 +1,16 @@
 package dev.edith.cli;
 
-import com.fasterxml.jackson.jr.ob.JSON;
 import dev.edith.report.JUnitReport;
 import dev.edith.report.Rerun;
 import dev.edith.report.console.Console;
 import dev.edith.report.console.LiveReport;
 import dev.edith.report.console.PrettyReport;
+import dev.edith.report.console.PrettyReport.Detail;
 import dev.edith.report.console.Progress;
 import dev.edith.report.console.TapReport;
 import dev.edith.report.github.GitHubReport;
 import dev.edith.report.html.HtmlReport;
+import dev.edith.report.json.JsonReader;
 import dev.edith.report.json.JsonReport;
 import dev.edith.report.json.SarifReport;
 import dev.edith.result.ExitCode;
@@ -18,6 +19,7 @@ import dev.edith.result.RunError;
 import dev.edith.result.RunListener;
 import dev.edith.result.RunResult;
 import dev.edith.result.RunSummary;
+import dev.edith.result.ShardMerge;
 import dev.edith.scenario.ScenarioFiles;
 import dev.edith.text.Problem;
 import java.io.BufferedOutputStream;
@@ -32,102 +34,68 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.io.file.PathUtils;
 import org.apache.commons.io.function.Uncheck;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParseResult;
 
-/** The options that choose reports and judge a run, which run, check and report share. */
+/**
+ * The options that choose reports and judge a run, and {@code edith report}, which has no others.
+ */
 final class Reporting {
-  private enum Format {
-    PRETTY,
-    TAP,
-    JSON
-  }
+  static final String CONSOLE =
+      """
+      --allow-empty              Succeed even if there are no tests.
+      --format=pretty|tap|json   What to print (default: pretty).
+      --color=auto|always|never  When to use colour (default: auto).
+      """;
 
-  private enum When {
-    AUTO,
-    ALWAYS,
-    NEVER
-  }
+  static final String OPTIONS =
+      "--min-score=PERCENT  Let survivors fail the run only below this score.\n"
+          + CONSOLE
+          + """
+          --junit=FILE   Write the results as JUnit XML.
+          --json=FILE    Write the results as JSON.
+          --html=FILE    Write the results as one HTML page.
+          --sarif=FILE   Write the findings as SARIF, for code scanning.
+          -v, --verbose  Also show every mutant, and what the tests printed.
+          """;
+
+  static final String HELP =
+      """
+      Merge the --json files of shards into one verdict and any report.
+      It needs every shard of one run, each once, and no repository.
+      JSON...  Files that 'edith run --json' wrote.
+      """
+          + OPTIONS;
 
   private static final List<String> FILE_OPTIONS =
       List.of("--json", "--junit", "--html", "--sarif");
 
   private final Invocation invocation;
-  private final Format format;
-  private final @Nullable BigDecimal minScore;
-  private final boolean allowEmpty;
+  private final Arguments args;
   private final Map<String, Path> files = new LinkedHashMap<>();
   private final Console console;
   private Function<Result, List<String>> rerun = Reporting::rerunOf;
 
-  static void addOptions(CommandSpec spec) {
-    Specs.addOptions(
-        spec,
-        """
-        --min-score=PERCENT  Let survivors fail the run only below this score.
-        """,
-        Specs.parsed(
-            "--min-score",
-            Reporting::percentage,
-            "Give a percentage from 0 to 100, such as 80 or 92.5."));
-    addConsoleOptions(spec);
-    Specs.addOptions(
-        spec,
-        """
-        --junit=FILE   Write the results as JUnit XML.
-        --json=FILE    Write the results as JSON.
-        --html=FILE    Write the results as one HTML page.
-        --sarif=FILE   Write the findings as SARIF, for code scanning.
-        -v, --verbose  Also show every mutant, and what the tests printed.
-        """);
-  }
-
-  static void addConsoleOptions(CommandSpec spec) {
-    Specs.addOptions(
-        spec,
-        """
-        --allow-empty    Succeed even if there are no tests.
-        --format=FORMAT  What to print: pretty (default), tap or json.
-        --color=WHEN     Colour: auto (default), always or never.
-        """,
-        Specs.choice("--format", Format.class),
-        Specs.choice("--color", When.class));
-  }
-
-  /**
-   * Checks the options. Those that the command does not have keep their defaults.
-   *
-   * @param quiet whether to leave out what passed
-   */
-  Reporting(ParseResult arguments, Invocation invocation, boolean quiet) {
-    this.invocation = invocation;
-    format = arguments.matchedOptionValue("--format", Format.PRETTY);
-    minScore = arguments.matchedOptionValue("--min-score", null);
-    allowEmpty = arguments.hasMatchedOption("--allow-empty");
-    FILE_OPTIONS.stream().filter(arguments::hasMatchedOption).forEach(o -> addFile(o, arguments));
+  /** Checks the options. If {@code quiet}, what passed is left out. */
+  Reporting(Arguments args, boolean quiet) {
+    this.args = args;
+    invocation = args.invocation();
+    FILE_OPTIONS.stream().filter(args::has).forEach(this::addFile);
     boolean capable = !"dumb".equals(invocation.environment().get("TERM"));
-    When when = arguments.matchedOptionValue("--color", When.AUTO);
+    String when = args.get("--color", "auto");
     boolean colour =
         invocation.environment().getOrDefault("NO_COLOR", "").isEmpty()
-            && (when == When.AUTO ? capable && invocation.outIsTerminal() : when == When.ALWAYS);
+            && (when.equals("auto")
+                ? capable && invocation.outIsTerminal()
+                : when.equals("always"));
+    Detail detail = args.has("--verbose") ? Detail.VERBOSE : Detail.USUAL;
     PrintStream out = invocation.out();
     LiveReport live =
-        switch (format) {
-          case TAP -> new TapReport(out, minScore != null);
-          case JSON -> summary -> Uncheck.accept(JsonReport::write, summary, out);
-          case PRETTY ->
-              new PrettyReport(
-                  out,
-                  colour,
-                  arguments.hasMatchedOption("--verbose")
-                      ? PrettyReport.Detail.VERBOSE
-                      : quiet ? PrettyReport.Detail.QUIET : PrettyReport.Detail.USUAL,
-                  this::withRerun);
+        switch (args.get("--format", "pretty")) {
+          case "tap" -> new TapReport(out, args.has("--min-score"));
+          case "json" -> summary -> Uncheck.accept(JsonReport::write, summary, out);
+          default -> new PrettyReport(out, colour, quiet ? Detail.QUIET : detail, this::withRerun);
         };
     boolean redraw = capable && invocation.errIsTerminal() && !quiet;
     Progress progress = new Progress(invocation.err(), redraw, System::nanoTime);
@@ -137,25 +105,30 @@ final class Reporting {
   /**
    * Shows results as they come. Using it is optional: {@link #finish} shows those that it missed.
    *
-   * @param options what a command line that reruns one result needs besides its scenario and
-   *     filter, such as {@code -i DIR}
-   * @param command the command and operands that reach a result
+   * @param command gives the arguments that reach a result, before any that select it
    */
-  RunListener listener(List<String> options, Function<Result, List<String>> command) {
-    rerun =
-        result -> {
-          List<String> all = new ArrayList<>(command.apply(result));
-          all.addAll(options);
-          return all;
-        };
+  RunListener listener(Function<Result, List<String>> command) {
+    rerun = command;
     return console;
+  }
+
+  int merge() {
+    ShardMerge merge = new ShardMerge();
+    for (String name : args.operands()) {
+      try {
+        merge.add(name, JsonReader.read(name, invocation.folder().resolve(name)));
+      } catch (Problem problem) {
+        merge.add(problem);
+      }
+    }
+    return finish(merge.finish());
   }
 
   /** Writes every report that can be written, and returns the exit code. */
   int finish(RunResult bare) {
     RunResult run = bare.withResults(bare.results().stream().map(this::withRerun).toList());
     List<RunError> faults = new ArrayList<>(run.faults());
-    RunSummary judged = new RunSummary(run, minScore, allowEmpty);
+    RunSummary judged = judge(run);
     files.forEach(
         (option, file) -> {
           try {
@@ -164,16 +137,20 @@ final class Reporting {
             faults.add(RunError.of(Problem.io("write the " + option + " report", e)));
           }
         });
-    RunSummary summary = new RunSummary(run.withFaults(faults), minScore, allowEmpty);
+    RunSummary summary = judge(run.withFaults(faults));
     console.end(summary);
     int code = summary.exitCode();
     // A person who pipes into `head` has what they wanted. A program has half a report.
-    if (format != Format.PRETTY && invocation.out().checkError()) {
-      invocation.err().println("edith: standard output is closed or full; the report is cut short");
+    if (!args.isPretty() && invocation.out().checkError()) {
+      invocation.note("standard output is closed or full; the report is cut short");
       code = ExitCode.worse(code, ExitCode.UNJUDGED);
     }
-    return GitHubActions.publish(
-        invocation, format == Format.PRETTY, code, step -> GitHubReport.publish(summary, step));
+    return GitHubActions.publish(args, code, step -> GitHubReport.publish(summary, step));
+  }
+
+  private RunSummary judge(RunResult run) {
+    return new RunSummary(
+        run, args.typed("--min-score", BigDecimal.class), args.has("--allow-empty"));
   }
 
   /** A stored report knows its command better than {@code edith report} can guess it. */
@@ -205,11 +182,11 @@ final class Reporting {
     return top == null ? Path.of("") : top.relativize(invocation.folder());
   }
 
-  private void addFile(String option, ParseResult arguments) {
-    String name = arguments.matchedOptionValue(option, "");
+  private void addFile(String option) {
+    String name = args.get(option, "");
     if (name.isEmpty() || name.equals("-")) {
-      throw new Problem(Problem.Kind.USAGE, option + " needs the name of a file")
-          .hint("--format chooses what goes to standard output.");
+      throw Problem.usage(
+          option + " needs the name of a file", "--format chooses what goes to standard output.");
     }
     if (ScenarioFiles.isScenario(name)) {
       throw Problem.usage(
@@ -218,17 +195,10 @@ final class Reporting {
     }
     Path file = invocation.folder().resolve(name);
     if (files.containsValue(file) && (Files.isRegularFile(file) || !Files.exists(file))) {
-      throw new Problem(Problem.Kind.USAGE, "two reports would be written to " + name)
-          .hint("Give each a file of its own.");
+      throw Problem.usage(
+          "two reports would be written to " + name, "Give each a file of its own.");
     }
     files.put(option, file);
-  }
-
-  static Optional<BigDecimal> percentage(String text) {
-    return Optional.of(text)
-        .filter(t -> t.matches("[0-9]{1,3}(\\.[0-9]{1,20})?%?"))
-        .map(t -> new BigDecimal(t.replace("%", "")))
-        .filter(value -> value.compareTo(BigDecimal.valueOf(100)) <= 0);
   }
 
   /** A result of {@code mutate --run} names its source file, where others name their scenario. */

@@ -1,102 +1,145 @@
 package dev.edith.cli;
 
-import dev.edith.text.Problem;
+import dev.edith.record.Notation;
+import dev.edith.result.Shard;
+import dev.edith.scenario.Durations;
+import dev.edith.scenario.RunnerName;
+import dev.edith.text.Sizes;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Function;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
-import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.TypeConversionException;
 
-/** Short forms for picocli's builders. picocli converts and checks each value as it parses. */
+/**
+ * Makes picocli's model of a command from its help, as picocli's annotations slow start-up.
+ *
+ * <p>A row with a gap declares an option, such as {@code -m, --message=TEXT...}, or the operands,
+ * such as {@code [PATH...]}. Dots allow more than one, and an option without a label is a flag.
+ * Other lines describe the command, and the first of them is its summary.
+ */
 final class Specs {
-  /** What the option with this longest name takes, where that is no plain text. */
-  record Value(String option, Consumer<OptionSpec.Builder> declare) {}
+  private static final int MOST = Integer.MAX_VALUE;
+  private static final int MOST_JOBS = 1024;
 
   private Specs() {}
 
-  /** The first line of the description is the summary in edith's own help. */
-  static CommandSpec command(String name, String... description) {
+  static CommandSpec of(String name, String help) {
     CommandSpec spec = CommandSpec.create().name(name);
-    spec.usageMessage().description(description).sortOptions(false).abbreviateSynopsis(true);
-    spec.addOption(
-        OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+    List<String> description = new ArrayList<>();
+    for (String row : ("-h, --help  Show this help.\n" + help).lines().toList()) {
+      String[] cells = row.split("  +", 2);
+      if (row.startsWith("edith ")) {
+        spec.usageMessage().customSynopsis(row);
+      } else if (cells.length == 1) {
+        description.add(row);
+      } else if (row.startsWith("-")) {
+        spec.addOption(option(cells[0].split("=", 2)).description(cells[1]).build());
+      } else {
+        spec.addPositional(operands(cells[0]).description(cells[1]).build());
+      }
+    }
+    spec.usageMessage().sortOptions(false).abbreviateSynopsis(true);
+    spec.usageMessage().description(description.toArray(String[]::new));
     return spec;
   }
 
-  /**
-   * Adds an option for each row of a table, such as {@code -m, --message=TEXT...}, two spaces and a
-   * description. One without a label is a flag, and one with dots may be repeated.
-   */
-  static void addOptions(CommandSpec spec, String table, Value... values) {
-    for (String row : table.lines().toList()) {
-      int gap = row.indexOf("  ");
-      String[] usage = row.substring(0, gap).split("=", 2);
-      OptionSpec.Builder option =
-          OptionSpec.builder(usage[0].split(", ", -1)).description(row.substring(gap).strip());
-      if (usage.length == 1) {
-        option.type(boolean.class);
-      } else {
-        option.paramLabel(usage[1].replace("...", "")).arity("1");
-        option.type(usage[1].endsWith("...") ? List.class : String.class);
-      }
-      for (Value value : values) {
-        if (usage[0].endsWith(value.option())) {
-          value.declare().accept(option);
-        }
-      }
-      spec.addOption(option.build());
-    }
-  }
-
-  /**
-   * An option whose value {@code parser} converts.
-   *
-   * @param hint what to write instead, for a value that the parser finds empty
-   */
-  static Value parsed(String option, Function<String, Optional<?>> parser, String hint) {
-    ITypeConverter<Object> converter =
-        text ->
-            parser
-                .apply(text)
-                .orElseThrow(() -> new TypeConversionException("'" + text + "'. " + hint));
-    return new Value(option, builder -> builder.type(Object.class).converters(converter));
-  }
-
-  /** An option that takes a constant of an enum, in any case. */
-  static Value choice(String option, Class<? extends Enum<?>> type) {
-    return new Value(option, builder -> builder.type(type));
-  }
-
-  /** A whole number from 1 to {@code most}, for {@link #parsed}. */
-  static Optional<Integer> count(String text, int most) {
-    return Optional.of(text)
-        .filter(t -> t.matches("0*[1-9][0-9]{0,8}"))
-        .map(Integer::valueOf)
-        .filter(n -> n <= most);
-  }
-
-  /** Not one of picocli's exclusive groups, which also refuse an option that is given twice. */
-  static void exclusive(ParseResult arguments, String one, String other) {
-    if (arguments.hasMatchedOption(one) && arguments.hasMatchedOption(other)) {
-      throw Problem.usage(one + " and " + other + " do not go together", "Leave one out.");
-    }
-  }
-
-  /** The positional arguments, as one list. */
-  static PositionalParamSpec operands(String label, String arity, String description) {
+  private static PositionalParamSpec.Builder operands(String usage) {
+    boolean required = !usage.startsWith("[");
     return PositionalParamSpec.builder()
-        .paramLabel(label)
+        .paramLabel(usage.replaceAll("[^A-Z]", ""))
         .index("0..*")
-        .arity(arity)
-        .required(!arity.startsWith("0"))
+        .arity((required ? "1" : "0") + (usage.contains("...") ? "..*" : ""))
+        .required(required)
         .type(List.class)
-        .auxiliaryTypes(String.class)
-        .description(description)
-        .build();
+        .auxiliaryTypes(String.class);
+  }
+
+  private static OptionSpec.Builder option(String[] usage) {
+    String[] names = usage[0].split(", ", -1);
+    String name = names[names.length - 1];
+    OptionSpec.Builder option = OptionSpec.builder(names);
+    if (usage.length == 1) {
+      return option
+          .type(boolean.class)
+          .usageHelp(name.equals("--help"))
+          .versionHelp(name.equals("--version"));
+    }
+    String label = usage[1];
+    option.paramLabel(label.replace("...", "")).arity("1");
+    if (label.contains("|")) {
+      List<String> choices = List.of(label.split("\\|"));
+      return parsed(
+          option.completionCandidates(choices),
+          text -> Optional.of(text.toLowerCase(Locale.ROOT)).filter(choices::contains),
+          "Choose one of " + String.join(", ", choices) + ".");
+    }
+    return switch (name) {
+      case "--as" -> option.type(Notation.class);
+      case "--timeout" -> parsed(option, Durations::parse, Durations.HINT);
+      case "--memory" -> parsed(option, Sizes::parse, Sizes.HINT);
+      case "-p" -> parsed(option, text -> number(text, 0, MOST), "Give 0 or more.");
+      case "--audit", "--max" ->
+          parsed(
+              option,
+              text -> number(text, 1, MOST),
+              "Give a number of mutants, from 1 to 999999999.");
+      case "--jobs" ->
+          parsed(option, Specs::jobs, "Give a number from 1 to " + MOST_JOBS + ", or auto.");
+      case "--shard" -> parsed(option, Specs::shard, "Write K/N with K from 1 to N, such as 2/4.");
+      case "--min-score" ->
+          parsed(option, Specs::percentage, "Give a percentage from 0 to 100, such as 80 or 92.5.");
+      case "--runner" ->
+          parsed(
+              option,
+              Specs::runner,
+              "Choose junit, pytest, unittest, vitest, jest, mocha, schemata or none.");
+      default -> option.type(label.endsWith("...") ? List.class : String.class);
+    };
+  }
+
+  /** The hint says what to write in place of a value that the parser finds empty. */
+  private static OptionSpec.Builder parsed(
+      OptionSpec.Builder option, Function<String, Optional<?>> parser, String hint) {
+    Function<String, RuntimeException> refusal =
+        text -> new TypeConversionException("'" + text + "'. " + hint);
+    return option
+        .type(Object.class)
+        .converters(text -> parser.apply(text).orElseThrow(() -> refusal.apply(text)));
+  }
+
+  private static Optional<Integer> number(String text, int least, int most) {
+    return text.matches("0*[0-9]{1,9}")
+        ? Optional.of(Integer.valueOf(text)).filter(n -> n >= least && n <= most)
+        : Optional.empty();
+  }
+
+  private static Optional<Integer> jobs(String text) {
+    return text.equals("auto")
+        ? Optional.of(Runtime.getRuntime().availableProcessors())
+        : number(text, 1, MOST_JOBS);
+  }
+
+  private static Optional<Shard> shard(String text) {
+    int slash = text.indexOf('/');
+    String index = text.substring(0, Math.max(0, slash));
+    return number(text.substring(slash + 1), 1, MOST)
+        .flatMap(n -> number(index, 1, n).map(k -> new Shard(k, n)));
+  }
+
+  private static Optional<BigDecimal> percentage(String text) {
+    return Optional.of(text)
+        .filter(t -> t.matches("[0-9]{1,3}(\\.[0-9]{1,20})?%?"))
+        .map(t -> new BigDecimal(t.replace("%", "")))
+        .filter(value -> value.compareTo(BigDecimal.valueOf(100)) <= 0);
+  }
+
+  private static Optional<String> runner(String text) {
+    return Optional.of(text).filter(name -> name.equals("none") || RunnerName.of(name).isPresent());
   }
 }

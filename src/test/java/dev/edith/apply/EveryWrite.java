@@ -47,10 +47,12 @@ final class EveryWrite {
       boolean commit,
       Cancellation cancellation,
       WriteContext.Checkpoint checkpoint) {
+    var gate = new Request.Gate(PathGlobs.NONE, PathGlobs.NONE, false);
     var request =
-        new Request(root, environment, null, false, commit, Metadata.NONE, false, Gate.OPEN, false);
-    return Applier.apply(
-        patches, request, new Ledger(ApplyListener.NONE, cancellation, checkpoint));
+        new Request(
+            root, environment, null, false, commit, Metadata.NONE, false, false, gate, null, false);
+    return new Applier(request, new Ledger(ApplyListener.NONE, cancellation, checkpoint))
+        .apply(patches);
   }
 
   /** Applies it in the current folder, and announces each step so that a test can aim a kill. */
