@@ -212,7 +212,7 @@ record Verifier(
     return switch (run.ending()) {
       case EXITED -> "exited with " + run.code();
       case TIMED_OUT -> "timed out after " + Durations.format(limit);
-      case FLOODED -> "was stopped: " + Objects.requireNonNull(run.excess()).describe();
+      case FLOODED -> "was stopped: " + run.excess();
     };
   }
 

@@ -9,7 +9,7 @@ import dev.edith.text.Utf8;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -18,7 +18,6 @@ import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 
 /**
@@ -33,15 +32,8 @@ public final class Coprocess implements AutoCloseable {
 
   /** It was killed during a request, for passing a bound. */
   public static final class Flooded extends IOException {
-    private final transient Excess excess;
-
-    Flooded(Excess excess) {
-      super("was stopped: " + excess.describe());
-      this.excess = excess;
-    }
-
-    public Excess excess() {
-      return excess;
+    Flooded(String excess) {
+      super("was stopped: " + excess);
     }
   }
 
@@ -61,7 +53,7 @@ public final class Coprocess implements AutoCloseable {
   /** An empty element stands for the end of the stream. */
   private final BlockingQueue<Optional<String>> lines = new LinkedBlockingQueue<>();
 
-  private final AtomicReference<String> log = new AtomicReference<>("");
+  private volatile String log = "";
   private final AtomicLong printed = new AtomicLong();
   private final Thread logReader;
   private Meter meter;
@@ -87,8 +79,8 @@ public final class Coprocess implements AutoCloseable {
     Map<String, String> unmarked = new HashMap<>(environment);
     origin.run().removeFrom(unmarked);
     ProcessBuilder builder =
-        SessionLauncher.sessionShell(environment).redirectError(ProcessBuilder.Redirect.PIPE);
-    Environments.set(builder, unmarked);
+        SessionLauncher.sessionShell(unmarked).redirectError(ProcessBuilder.Redirect.PIPE);
+
     groups = new ProcessGroups(mark, environment);
     try {
       process = origin.launcher().start(builder);
@@ -100,8 +92,20 @@ public final class Coprocess implements AutoCloseable {
     meter = newMeter();
     logReader = Threads.daemon(this::readLog);
     logReader.start();
+    String call = command.stream().map(Shell::quote).collect(joining(" "));
+    String loader = SessionLauncher.exportLoaderVariables(environment);
     try {
-      begin(command, folder, SessionLauncher.exportLoaderVariables(environment) + mark.shellCode());
+      groups.started(process);
+      SessionLauncher.order(
+          process,
+          folder,
+          mark,
+          "printf y",
+          "{ " + loader + "exec " + call + " 3<&0 4>&1 </dev/null >&2; }");
+      // Until this receipt, the shell might read ahead and swallow a request.
+      if (process.getInputStream().read() < 0) {
+        throw new IOException("did not start in " + folder);
+      }
     } catch (IOException e) {
       close();
       throw e;
@@ -113,7 +117,7 @@ public final class Coprocess implements AutoCloseable {
   public void send(String line) throws IOException {
     meter = newMeter();
     printed.set(0);
-    write(line);
+    SessionLauncher.send(process, line);
   }
 
   /**
@@ -129,8 +133,8 @@ public final class Coprocess implements AutoCloseable {
         // What it started may hold the pipe open after its death.
         boolean wasAlive = process.isAlive();
         Optional<String> line = lines.poll(NAP_MILLIS, MILLISECONDS);
-        Excess excess = meter.check(printed.get());
-        if (excess != null) {
+        String excess = meter.check(printed.get());
+        if (!excess.isEmpty()) {
           groups.killRunning();
           tree.kill();
           throw new Flooded(excess);
@@ -153,7 +157,7 @@ public final class Coprocess implements AutoCloseable {
 
   /** The end of what it has printed on standard output and error. */
   public String log() {
-    return String.valueOf(log.get());
+    return log;
   }
 
   /** What the latest request has taken. Its memory is what it added to the child's. */
@@ -193,37 +197,10 @@ public final class Coprocess implements AutoCloseable {
     return new Meter(tree, bounds.get(), origin.folder(), held);
   }
 
-  private void write(String line) throws IOException {
-    process.getOutputStream().write(Utf8.encode(line + "\n"));
-    process.getOutputStream().flush();
-  }
-
-  private void begin(List<String> command, Path folder, String preamble) throws IOException {
-    groups.started(process);
-    write(
-        String.join(
-                " && ",
-                preamble,
-                "cd " + Shell.quote(folder.toString()),
-                "unset OLDPWD",
-                "printf y",
-                command.stream()
-                    .map(Shell::quote)
-                    .collect(joining(" ", "exec ", " 3<&0 4>&1 </dev/null >&2")))
-            + "; exit");
-    // Until this receipt, the shell might read ahead and swallow a request.
-    if (process.getInputStream().read() < 0) {
-      throw new IOException("did not start in " + folder);
-    }
-  }
-
   private void readLines() {
-    try (BufferedReader in =
-        new BufferedReader(new InputStreamReader(process.getInputStream(), UTF_8))) {
-      for (String line; (line = in.readLine()) != null; ) {
-        lines.add(Optional.of(line));
-      }
-    } catch (IOException e) {
+    try (BufferedReader in = process.inputReader(UTF_8)) {
+      in.lines().map(Optional::of).forEach(lines::add);
+    } catch (IOException | UncheckedIOException e) {
       // Killing the child closes the stream.
     }
     lines.add(Optional.empty());
@@ -234,8 +211,8 @@ public final class Coprocess implements AutoCloseable {
     try (InputStream in = process.getErrorStream()) {
       for (int read; (read = in.read(buffer)) >= 0; ) {
         printed.addAndGet(read);
-        String all = log() + Utf8.decode(buffer, Math.max(0, read - LOG_CHARACTERS), read);
-        log.set(all.substring(Math.max(0, all.length() - LOG_CHARACTERS)));
+        String all = log + Utf8.decode(buffer, Math.max(0, read - LOG_CHARACTERS), read);
+        log = all.substring(Math.max(0, all.length() - LOG_CHARACTERS));
       }
     } catch (IOException e) {
       // Killing the child closes the stream.

@@ -1,16 +1,14 @@
 package dev.edith.process;
 
 import java.time.Duration;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How a job ended and what it printed. Closing it frees the output.
  *
  * @param code the exit code, which means something only if the command {@code EXITED}
- * @param excess the bound that it passed, if it {@code FLOODED}
+ * @param excess the bound that it passed if it {@code FLOODED}, as a clause, and else empty
  */
-public record Execution(
-    Ending ending, int code, Output out, Output err, Usage usage, @Nullable Excess excess)
+public record Execution(Ending ending, int code, Output out, Output err, Usage usage, String excess)
     implements AutoCloseable {
 
   /** Whether the command ended by itself, or why it was stopped. */

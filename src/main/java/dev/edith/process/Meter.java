@@ -3,14 +3,13 @@ package dev.edith.process;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import dev.edith.process.Excess.Resource;
 import dev.edith.process.ProcessTable.Row;
 import dev.edith.text.Limits;
+import dev.edith.text.Sizes;
 import java.io.File;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Measures one run of a process tree, and holds it against its bounds. Whoever waits for the run
@@ -54,11 +53,12 @@ final class Meter {
   }
 
   /**
-   * Returns the bound that the run has passed, if any.
+   * The bound that the run has passed, as a clause such as "its memory passed the limit of 2 GiB".
+   * Empty if there is none.
    *
    * @param printed the bytes on its fuller stream
    */
-  @Nullable Excess check(long printed) {
+  String check(long printed) {
     long now = System.nanoTime();
     wall += Math.min(now - checked, LONGEST_GAP_NANOS);
     if (now - checked > LONGEST_GAP_NANOS) {
@@ -67,9 +67,9 @@ final class Meter {
     }
     checked = now;
     if (printed > Limits.OUTPUT_BYTES) {
-      return new Excess(Resource.OUTPUT, Limits.OUTPUT_BYTES);
+      return passed("its output", Limits.OUTPUT_BYTES) + " on one stream";
     }
-    return wall - sampled < SAMPLE_NANOS ? null : sample();
+    return wall - sampled < SAMPLE_NANOS ? "" : sample();
   }
 
   Usage usage() {
@@ -81,7 +81,7 @@ final class Meter {
     return rows.stream().mapToLong(Row::resident).sum();
   }
 
-  private @Nullable Excess sample() {
+  private String sample() {
     List<Row> rows = tree.rows();
     excuseWaiting(rows, wall - sampled);
     sampled = wall;
@@ -89,14 +89,14 @@ final class Meter {
     long taken = resident(rows) - heldBefore;
     memory = Math.max(memory, taken);
     if (rows.size() > bounds.processes()) {
-      return new Excess(Resource.PROCESSES, bounds.processes());
+      return "its processes passed the limit of " + bounds.processes();
     }
     // The quick figure counts mapped files, and a page once for each fork that shares it.
     if (taken > bounds.memory()
         && rows.stream().mapToLong(TABLE::ownMemory).sum() - heldBefore > bounds.memory()) {
-      return new Excess(Resource.MEMORY, bounds.memory());
+      return passed("its memory", bounds.memory()) + " (--memory)";
     }
-    return bounds.equals(Bounds.NONE) ? null : diskExcess(rows);
+    return bounds.equals(Bounds.NONE) ? "" : diskExcess(rows);
   }
 
   /**
@@ -115,7 +115,7 @@ final class Meter {
   }
 
   /** Free space also falls when others write, so the run must have written most of it itself. */
-  private @Nullable Excess diskExcess(List<Row> rows) {
+  private String diskExcess(List<Row> rows) {
     long[] free =
         List.of(folder.toFile(), new File("/tmp"), new File("/dev/shm")).stream()
             .mapToLong(File::getUsableSpace)
@@ -128,7 +128,11 @@ final class Meter {
       writtenBefore = TABLE.written(rows, folder);
     }
     return disk > bounds.disk() && TABLE.written(rows, folder) - writtenBefore > bounds.disk() / 2
-        ? new Excess(Resource.DISK, bounds.disk())
-        : null;
+        ? passed("what it wrote to disk", bounds.disk())
+        : "";
+  }
+
+  private static String passed(String subject, long bytes) {
+    return subject + " passed the limit of " + Sizes.format(bytes);
   }
 }

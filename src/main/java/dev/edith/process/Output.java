@@ -1,51 +1,64 @@
 package dev.edith.process;
 
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
-import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
-import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.WRITE;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.edith.text.Io;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** What a command printed on one stream, without ANSI escapes. Large output lies on disk. */
 public final class Output implements AutoCloseable {
-  private static final int IN_MEMORY = 1 << 20;
+  /** How many bytes to ask for at a time, so that a large output does not fill the heap. */
+  public static final int PIECE = 1 << 20;
+
   private static final int HEAD = 2_000;
   private static final int TAIL = 6_000;
   private static final int LONGEST_CHARACTER = 4;
 
-  private final Path spillFile;
-  private final AnsiFilter filter = new AnsiFilter();
+  /**
+   * A control sequence, a string such as a window's title, or a short sequence. One that is cut
+   * short ends at its line, so that it cannot hide what follows.
+   */
+  private static final Pattern ESCAPE =
+      Pattern.compile("\\e(?:\\[[ -?]*+[@-~]?|[\\]P^_X][^\\a\\e\\n]*+\\a?|[ -/]*+[0-~]?)");
+
+  private final Path scratch;
   private final ByteArrayOutputStream memory = new ByteArrayOutputStream();
-  private @Nullable FileChannel spill;
+  private @Nullable RandomAccessFile spill;
   private long received;
   private int size;
 
-  Output(Path spillFile) {
-    this.spillFile = spillFile;
+  /** The start of an escape sequence that goes on in the next bytes, which tells its kind. */
+  private String unfinished = "";
+
+  Output(Path scratch) {
+    this.scratch = scratch;
   }
 
   void append(byte[] bytes, int length) throws IOException {
     received += length;
-    int kept = filter.filter(bytes, length);
-    size += kept;
-    if (spill == null && size > IN_MEMORY) {
-      spill = open(spillFile);
-      write(spill, ByteBuffer.wrap(memory.toByteArray()));
+    byte[] kept = withoutEscapes(new String(bytes, 0, length, ISO_8859_1)).getBytes(ISO_8859_1);
+    size += kept.length;
+    if (spill == null && size > PIECE) {
+      spill = namelessFile();
+      spill.write(memory.toByteArray());
     }
     if (spill == null) {
-      memory.write(bytes, 0, kept);
+      memory.writeBytes(kept);
     } else {
-      write(spill, ByteBuffer.wrap(bytes, 0, kept));
+      spill.write(kept);
     }
   }
 
@@ -64,27 +77,10 @@ public final class Output implements AutoCloseable {
     if (spill == null) {
       return Arrays.copyOfRange(memory.toByteArray(), start, end);
     }
+    FileChannel file = spill.getChannel();
     ByteBuffer buffer = ByteBuffer.allocate(end - start);
-    try {
-      while (buffer.hasRemaining()) {
-        if (spill.read(buffer, (long) start + buffer.position()) < 0) {
-          throw new IOException("it was cut short");
-        }
-      }
-    } catch (IOException e) {
-      throw Problem.io("read a command's output", e);
-    }
+    Io.run("read a command's output", () -> IOUtils.readFully(file.position(start), buffer));
     return buffer.array();
-  }
-
-  /** Offers the output piece by piece, until the test accepts one. */
-  public boolean anyPiece(Predicate<byte[]> test) {
-    for (int start = 0; start < size; start += IN_MEMORY) {
-      if (test.test(bytes(start, IN_MEMORY))) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** The whole text. If it is large it is mapped from disk, and takes no heap. */
@@ -92,17 +88,20 @@ public final class Output implements AutoCloseable {
     if (spill == null) {
       return Utf8.decode(memory.toByteArray());
     }
-    try (FileChannel chars = open(Path.of(spillFile + ".chars"))) {
+    try (RandomAccessFile chars = namelessFile()) {
       for (int start = 0; start < size; ) {
-        byte[] piece = bytes(start, IN_MEMORY + LONGEST_CHARACTER);
-        int end = piece.length > IN_MEMORY ? characterStart(piece, IN_MEMORY) : piece.length;
+        byte[] piece = bytes(start, PIECE + LONGEST_CHARACTER);
+        int end = piece.length > PIECE ? characterStart(piece, PIECE) : piece.length;
         String text = Utf8.decode(piece, 0, end);
         ByteBuffer buffer = ByteBuffer.allocate(text.length() * Character.BYTES);
         buffer.asCharBuffer().put(text);
-        write(chars, buffer);
+        chars.write(buffer.array());
         start += end;
       }
-      return chars.map(FileChannel.MapMode.READ_ONLY, 0, chars.size()).asCharBuffer();
+      return chars
+          .getChannel()
+          .map(FileChannel.MapMode.READ_ONLY, 0, chars.length())
+          .asCharBuffer();
     } catch (IOException e) {
       throw Problem.io("store a command's output", e);
     }
@@ -125,13 +124,22 @@ public final class Output implements AutoCloseable {
 
   @Override
   public void close() {
-    try {
-      if (spill != null) {
-        spill.close();
-      }
-    } catch (IOException e) {
-      throw Problem.io("remove a command's output", e);
+    Io.run("remove a command's output", () -> IOUtils.close(spill));
+  }
+
+  private String withoutEscapes(String arrived) {
+    String text = unfinished + arrived;
+    if (text.indexOf('\033') < 0) {
+      return text;
     }
+    StringBuilder kept = new StringBuilder();
+    Matcher escape = ESCAPE.matcher(text);
+    while (escape.find()) {
+      int kind = Math.min(escape.start() + 2, escape.end());
+      unfinished = escape.hitEnd() ? text.substring(escape.start(), kind) : "";
+      escape.appendReplacement(kept, "");
+    }
+    return escape.appendTail(kept).toString();
   }
 
   private static int characterStart(byte[] bytes, int index) {
@@ -143,13 +151,10 @@ public final class Output implements AutoCloseable {
     return index;
   }
 
-  private static FileChannel open(Path file) throws IOException {
-    return FileChannel.open(file, CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
-  }
-
-  private static void write(FileChannel channel, ByteBuffer buffer) throws IOException {
-    while (buffer.hasRemaining()) {
-      channel.write(buffer);
-    }
+  private RandomAccessFile namelessFile() throws IOException {
+    Path path = Files.createTempFile(scratch, "output", null);
+    RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw");
+    Files.delete(path);
+    return file;
   }
 }

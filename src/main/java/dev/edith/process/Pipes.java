@@ -12,6 +12,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.apache.commons.io.IOUtils;
 
 /**
  * Named pipes for the output of commands.
@@ -66,12 +67,7 @@ final class Pipes implements AutoCloseable {
     drains.execute(
         () -> {
           try {
-            if (pipe.reader().read() >= 0) {
-              byte[] discarded = new byte[1 << 16];
-              while (pipe.reader().read(discarded) >= 0) {
-                // A background child is still printing.
-              }
-            }
+            IOUtils.consume(pipe.reader());
             free.add(pipe);
           } catch (IOException e) {
             // The pipes were closed meanwhile, so this one is needed no more.

@@ -1,6 +1,5 @@
 package dev.edith.process;
 
-import dev.edith.text.Utf8;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -94,7 +93,6 @@ final class ProcessGroups implements AutoCloseable {
   }
 
   private void send(String command) throws IOException {
-    shell.getOutputStream().write(Utf8.encode(command + "\n"));
-    shell.getOutputStream().flush();
+    SessionLauncher.send(shell, command);
   }
 }

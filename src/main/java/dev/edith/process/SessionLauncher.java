@@ -1,6 +1,5 @@
 package dev.edith.process;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.edith.text.Problem;
@@ -8,15 +7,11 @@ import dev.edith.text.Utf8;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,20 +21,13 @@ import org.jspecify.annotations.Nullable;
  * command runs. It is a shell that waits for one line, and then becomes {@code /bin/sh -c}.
  */
 final class SessionLauncher implements AutoCloseable {
-  private static final String SHELL = "/bin/sh";
-
   /** Linux refuses an argument of 128 KiB, and a character takes up to three bytes. */
   private static final int LONGEST_ARGUMENT = 40_000;
-
-  private static final boolean SPEAKS_UTF8 =
-      Charset.defaultCharset().equals(UTF_8)
-          && "UTF-8".equals(System.getProperty("sun.jnu.encoding"));
 
   private final Path scratch;
   private final Map<String, String> environment;
   private final Launcher launcher;
   private final ProcessBuilder builder;
-  private @Nullable Map<String, String> variables;
   private @Nullable Process waiting;
 
   SessionLauncher(Path scratch, Map<String, String> environment, Launcher launcher) {
@@ -51,26 +39,44 @@ final class SessionLauncher implements AutoCloseable {
 
   /** A shell in a new session, which reads its commands from standard input. */
   static ProcessBuilder sessionShell(Map<String, String> environment) {
-    List<String> command = new ArrayList<>(newSession(environment));
-    command.addAll(List.of(SHELL, "-s"));
-    return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD);
+    Map<String, String> search =
+        Map.of("PATH", "/usr/bin:/bin:" + environment.getOrDefault("PATH", ""));
+    Optional<Path> setsid = Environments.find("setsid", search);
+    Optional<Path> program = setsid.or(() -> Environments.find("perl", search));
+    if (program.isEmpty()) {
+      throw new Problem(Problem.Kind.IO, "neither setsid nor perl is installed")
+          .hint("Install one: edith needs it to end a command with all its children.");
+    }
+    ProcessBuilder builder = new ProcessBuilder(program.get().toString());
+    if (setsid.isEmpty()) {
+      builder.command().addAll(List.of("-e", "use POSIX; setsid; exec @ARGV", "--"));
+    }
+    builder.command().addAll(List.of("/bin/sh", "-s"));
+    Environments.set(builder, environment);
+    return builder.redirectError(ProcessBuilder.Redirect.DISCARD);
+  }
+
+  /** Has such a shell go to the folder and take the mark, and then take steps until one fails. */
+  static void order(Process shell, Path folder, Mark mark, String... steps) throws IOException {
+    String prelude = "cd " + Shell.quote(folder.toString()) + " && unset OLDPWD && ";
+    send(shell, prelude + mark.shellCode() + " && " + String.join(" && ", steps) + "; exit");
+  }
+
+  static void send(Process process, String line) throws IOException {
+    process.getOutputStream().write(Utf8.encode(line + "\n"));
+    process.getOutputStream().flush();
   }
 
   /** Shell code that sets the loader's variables again, which macOS withholds from /bin/sh. */
   static String exportLoaderVariables(Map<String, String> environment) {
-    return exports(environment, name -> name.matches("DYLD_\\w+"));
+    return environment.entrySet().stream()
+        .filter(each -> each.getKey().matches("DYLD_\\w+"))
+        .map(each -> "export " + each.getKey() + "=" + Shell.quote(each.getValue()) + ";")
+        .collect(joining());
   }
 
-  /** The process that will run the job, once it is told to {@link #begin}. */
-  Process take(Job job) throws IOException {
-    Map<String, String> wanted = arePassable(job.variables()) ? job.variables() : Map.of();
-    if (!wanted.equals(variables)) {
-      close();
-      Map<String, String> all = new HashMap<>(environment);
-      all.putAll(wanted);
-      Environments.set(builder, all);
-      variables = wanted;
-    }
+  /** The process that will run a job, once it is told to {@link #begin}. */
+  Process take() throws IOException {
     Process process = waiting != null && waiting.isAlive() ? waiting : launcher.start(builder);
     waiting = null;
     return process;
@@ -79,18 +85,11 @@ final class SessionLauncher implements AutoCloseable {
   /** The job and all its descendants get the mark. */
   void begin(Process process, Job job, Mark mark, File out, File err) throws IOException {
     String input = job.input().isEmpty() ? "/dev/null" : store("input", job.input());
-    String line =
-        String.join(
-            " && ",
-            "cd " + Shell.quote(job.folder().toString()),
-            "unset OLDPWD",
-            mark.shellCode(),
-            "exec 3>&1 <" + Shell.quote(input) + " >" + quote(out) + " 2>" + quote(err),
-            "printf y >&3",
-            "exec " + SHELL + " -c " + Shell.quote(text(job)) + " 3>&-");
-    try (OutputStream orders = process.getOutputStream()) {
-      orders.write(Utf8.encode(line + "; exit\n"));
-    }
+    String streams =
+        "exec 3>&1 <%s >%s 2>%s"
+            .formatted(input, Shell.quote(out.getPath()), Shell.quote(err.getPath()));
+    order(process, job.folder(), mark, streams, "printf y >&3", "exec " + call(job) + " 3>&-");
+    process.getOutputStream().close();
     try {
       waiting = launcher.start(builder);
     } catch (IOException e) {
@@ -114,64 +113,33 @@ final class SessionLauncher implements AutoCloseable {
   public void close() {
     if (waiting != null) {
       waiting.destroyForcibly();
-      waiting = null;
     }
   }
 
-  /** The command, or a line that reads it from a file where it cannot be an argument. */
-  private String text(Job job) throws IOException {
-    Map<String, String> all = new HashMap<>(environment);
-    all.putAll(job.variables());
-    String text = exportLoaderVariables(all) + job.command();
-    String exports = arePassable(job.variables()) ? "" : exports(job.variables(), name -> true);
-    if (!exports.isEmpty() || text.length() > LONGEST_ARGUMENT) {
-      return ". " + Shell.quote(store("script", exports + text));
+  /** The words that run the job's command, with those variables that the session lacks. */
+  private String call(Job job) throws IOException {
+    String text = exportLoaderVariables(job.variables()) + job.command();
+    if (text.length() > LONGEST_ARGUMENT) {
+      text = ". " + store("script", text);
+    } else if (text.startsWith("-") || text.startsWith("+")) {
+      // The space keeps it from being read as an option.
+      text = " " + text;
     }
-    // The space keeps a command that starts with a dash from being read as an option.
-    return text.startsWith("-") || text.startsWith("+") ? " " + text : text;
+    String variables =
+        job.variables().entrySet().stream()
+            .filter(each -> !each.getValue().equals(environment.get(each.getKey())))
+            .map(each -> Shell.quote(each.getKey() + "=" + each.getValue()) + " ")
+            .collect(joining());
+    return (variables.isEmpty() ? "" : "/usr/bin/env " + variables)
+        + "/bin/sh -c "
+        + Shell.quote(text);
   }
 
-  private static String exports(Map<String, String> variables, Predicate<String> wanted) {
-    return variables.keySet().stream()
-        .filter(wanted)
-        .map(name -> "export " + name + "=" + Shell.quote(variables.getOrDefault(name, "")) + ";")
-        .collect(joining());
-  }
-
+  /** Returns the file as one word of shell. */
   private String store(String name, String text) throws IOException {
     Path file = scratch.resolve(name);
     // A background child may still be reading the last one.
     Files.deleteIfExists(file);
-    return Files.write(file, Utf8.encode(text)).toString();
-  }
-
-  private static String quote(File file) {
-    return Shell.quote(file.getPath());
-  }
-
-  /** Whether Java can hand the values to a process with their bytes unchanged. */
-  private static boolean arePassable(Map<String, String> variables) {
-    return variables.values().stream()
-        .allMatch(
-            text ->
-                text.length() <= LONGEST_ARGUMENT
-                    && (SPEAKS_UTF8
-                        ? Utf8.nextEscape(text, 0) < 0
-                        : text.chars().allMatch(c -> c < 0x80)));
-  }
-
-  private static List<String> newSession(Map<String, String> environment) {
-    Map<String, String> search =
-        Map.of("PATH", "/usr/bin:/bin:" + environment.getOrDefault("PATH", ""));
-    String perl = "use POSIX; setsid; exec @ARGV";
-    return Environments.find("setsid", search)
-        .map(program -> List.of(program.toString()))
-        .or(
-            () ->
-                Environments.find("perl", search).map(p -> List.of(p.toString(), "-e", perl, "--")))
-        .orElseThrow(
-            () ->
-                new Problem(Problem.Kind.IO, "neither setsid nor perl is installed")
-                    .hint("Install one: edith needs it to end a command with all its children."));
+    return Shell.quote(Files.write(file, Utf8.encode(text)).toString());
   }
 }

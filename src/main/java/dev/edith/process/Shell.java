@@ -60,7 +60,7 @@ public final class Shell implements AutoCloseable {
       Pipe out = pipes.take();
       Pipe err = pipes.take();
       try {
-        return supervise(launcher.take(job), job, out, err);
+        return supervise(launcher.take(), job, out, err);
       } finally {
         pipes.release(out);
         pipes.release(err);
@@ -96,13 +96,13 @@ public final class Shell implements AutoCloseable {
 
   private Execution supervise(Process process, Job job, Pipe outPipe, Pipe errPipe)
       throws IOException, InterruptedException {
-    Output out = new Output(scratch.resolve("out" + jobs));
-    Output err = new Output(scratch.resolve("err" + jobs));
+    Output out = new Output(scratch);
+    Output err = new Output(scratch);
     Ending ending = null;
     try {
       groups.started(process);
       Meter meter = new Meter(tree.adopt(process), job.bounds(), origin.folder(), 0);
-      Excess excess = null;
+      String excess = "";
       launcher.begin(process, job, mark.job(jobs), outPipe.file(), errPipe.file());
       for (int nap = 4; ending == null; ) {
         boolean exited = process.waitFor(nap, MILLISECONDS);
@@ -111,7 +111,7 @@ public final class Shell implements AutoCloseable {
         nap = gotOut || gotErr ? 0 : Math.min(LONGEST_NAP_MILLIS, nap * 2 + 1);
         origin.cancellation().check();
         excess = meter.check(Math.max(out.received(), err.received()));
-        if (excess != null) {
+        if (!excess.isEmpty()) {
           ending = Ending.FLOODED;
         } else if (exited) {
           SessionLauncher.requireBegun(process, job);

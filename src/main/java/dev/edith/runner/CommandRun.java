@@ -9,7 +9,6 @@ import dev.edith.workspace.WorkingCopy;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 
 /**
  * One run of a build or a command.
@@ -70,7 +69,7 @@ public record CommandRun(Execution execution, boolean isBuild, Duration limit)
         + switch (execution.ending()) {
           case EXITED -> (isBuild ? "failed" : "exited") + " with code " + execution.code();
           case TIMED_OUT -> "timed out after " + Durations.format(limit);
-          case FLOODED -> "was stopped: " + Objects.requireNonNull(execution.excess()).describe();
+          case FLOODED -> "was stopped: " + execution.excess();
         };
   }
 

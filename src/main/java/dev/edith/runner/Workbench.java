@@ -105,7 +105,7 @@ public final class Workbench implements AutoCloseable {
   public <T> T baseline(Collection<TreePath> targets, Supplier<T> run) {
     write(Mutant.NONE);
     replica.redate(targets, Instant.now());
-    replica.expectCaches();
+    replica.leftovers().expectCaches();
     inBaseline = true;
     try {
       return run.get();
@@ -147,7 +147,7 @@ public final class Workbench implements AutoCloseable {
 
   /** Runs a command that builds and tests, and keeps only its programs and caches. */
   public <T> T buildingAndTesting(Supplier<T> run) {
-    return keeping(run, replica::keepPrograms);
+    return keeping(run, replica.leftovers()::keepPrograms);
   }
 
   private <T> T keeping(Supplier<T> run, Runnable keep) {
@@ -195,7 +195,7 @@ public final class Workbench implements AutoCloseable {
 
   /** The command has passed, so that what it built is whole. */
   void passed() {
-    replica.keepKnownCaches();
+    replica.leftovers().keepKnownCaches();
   }
 
   @Override

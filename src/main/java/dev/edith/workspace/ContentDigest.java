@@ -6,6 +6,7 @@ import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.FileWalk;
 import dev.edith.change.Incoming;
+import dev.edith.change.MemoryTree;
 import dev.edith.change.Tree;
 import dev.edith.text.Io;
 import dev.edith.text.Problem;
@@ -80,7 +81,8 @@ public final class ContentDigest {
    */
   public void addCopy(Path input, String source, @Nullable String target) {
     Set<Path> dependencies = new HashSet<>();
-    List<Incoming> files = new ArrayList<>(CopyList.of(input, source, target, new MemoryBacking()));
+    List<Incoming> files =
+        new ArrayList<>(CopyList.of(input, source, target, new MemoryTree(Map.of())));
     files.sort(Comparator.comparing(Incoming::path));
     for (Incoming file : files) {
       if (dependencies.contains(file.path().getParent())

@@ -2,9 +2,9 @@ package dev.edith.workspace;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.edith.change.Incoming;
 import dev.edith.change.TreePath;
-import dev.edith.text.Problem;
-import java.io.IOException;
+import dev.edith.text.Io;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -15,13 +15,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the sources that have a part of another compiled into them: a constant on the JVM, or a
@@ -36,72 +33,43 @@ final class Dependents {
   private static final Pattern INCLUDE =
       Pattern.compile("#\\s*include\\s*[\"<](?:[^\"<>\\n]*/)?([^\"<>/\\n]+)");
 
-  private final Path root;
-  private final List<Path> sources;
+  /** For the name of each file that can be inlined or is included, the sources that mention it. */
+  private final Map<String, List<TreePath>> mentions = new HashMap<>();
 
-  /** For the name of each file that can be inlined, the sources that mention it. */
-  private @Nullable Map<String, List<Path>> mentions;
-
-  Dependents(Path root, List<Path> files) {
-    this.root = root;
-    sources =
-        files.stream()
-            .filter(file -> isInlined(file) || COMPILED_ONLY.contains(extension(file)))
-            .toList();
+  Dependents(List<Incoming> files) {
+    files.stream()
+        .filter(file -> INLINED.contains(PathUtils.getExtension(file.path())))
+        .forEach(file -> mentions.put(nameOf(file.path()), new ArrayList<>()));
+    for (Incoming file : files) {
+      String extension = PathUtils.getExtension(file.path());
+      if (INLINED.contains(extension) || COMPILED_ONLY.contains(extension)) {
+        String text =
+            Io.get("read " + file.path(), () -> Files.readString(file.origin(), ISO_8859_1));
+        Stream<String> included = INCLUDE.matcher(text).results().map(found -> found.group(1));
+        Stream<String> named = Stream.of(text.split("\\W+")).filter(mentions::containsKey);
+        TreePath source = TreePath.of(file.path().toString());
+        for (String name : Stream.concat(included, named).distinct().toList()) {
+          mentions.computeIfAbsent(name, unused -> new ArrayList<>()).add(source);
+        }
+      }
+    }
   }
 
   Set<TreePath> of(Collection<TreePath> changed) {
-    Set<Path> found = new HashSet<>();
-    Deque<Path> open = new ArrayDeque<>();
-    changed.forEach(path -> open.add(path.under(root)));
-    for (Path next; (next = open.poll()) != null; ) {
-      String name = isInlined(next) ? stem(next) : String.valueOf(next.getFileName());
-      mentions().getOrDefault(name, List.of()).stream().filter(found::add).forEach(open::add);
+    Set<TreePath> found = new HashSet<>();
+    Deque<TreePath> open = new ArrayDeque<>(changed);
+    for (TreePath next; (next = open.poll()) != null; ) {
+      List<TreePath> users = mentions.getOrDefault(nameOf(Path.of(next.name())), List.of());
+      users.stream().filter(found::add).forEach(open::add);
     }
-    return found.stream()
-        .map(file -> TreePath.of(root.relativize(file).toString()))
-        .collect(Collectors.toSet());
+    return found;
   }
 
-  private Map<String, List<Path>> mentions() {
-    if (mentions == null) {
-      Map<String, List<Path>> all = new HashMap<>();
-      sources.stream()
-          .filter(Dependents::isInlined)
-          .forEach(file -> all.put(stem(file), new ArrayList<>()));
-      for (Path source : sources) {
-        try {
-          String text = Files.readString(source, ISO_8859_1);
-          INCLUDE
-              .matcher(text)
-              .results()
-              .forEach(
-                  file ->
-                      all.computeIfAbsent(file.group(1), unused -> new ArrayList<>()).add(source));
-          Stream.of(text.split("\\W+"))
-              .distinct()
-              .map(all::get)
-              .filter(Objects::nonNull)
-              .forEach(users -> users.add(source));
-        } catch (IOException e) {
-          throw Problem.io("read " + root.relativize(source), e);
-        }
-      }
-      mentions = all;
-    }
-    return mentions;
-  }
-
-  private static boolean isInlined(Path file) {
-    return INLINED.contains(extension(file));
-  }
-
-  private static String extension(Path file) {
-    return PathUtils.getExtension(file);
-  }
-
-  /** The first word of its name. */
-  private static String stem(Path file) {
-    return String.valueOf(file.getFileName()).replaceFirst("(?s)^\\W*(\\w*).*", "$1");
+  /** How sources call a file: one that can be inlined goes by the first word of its name. */
+  private static String nameOf(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return INLINED.contains(PathUtils.getExtension(file))
+        ? name.replaceFirst("(?s)^\\W*(\\w*).*", "$1")
+        : name;
   }
 }

@@ -3,18 +3,18 @@ package dev.edith.workspace;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.edith.change.Modes;
+import dev.edith.text.Io;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
@@ -51,11 +51,16 @@ final class Folders {
   }
 
   static List<Path> children(Path folder) throws IOException {
-    List<Path> children = new ArrayList<>();
-    try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
-      stream.forEach(children::add);
+    try (Stream<Path> all = Files.list(folder)) {
+      return all.toList();
     }
-    return children;
+  }
+
+  /** None unless it is a real folder that can be read. */
+  static List<Path> inside(Path path) {
+    return Files.isDirectory(path, NOFOLLOW_LINKS) && Files.isReadable(path)
+        ? Io.get("list " + path, () -> children(path))
+        : List.of();
   }
 
   /** Carries out an operation on {@code path}, opening its folder for that long if need be. */
@@ -64,12 +69,15 @@ final class Folders {
       operation.run();
     } catch (AccessDeniedException e) {
       Path folder = Objects.requireNonNull(path.getParent());
-      int mode = Modes.of(Files.getPosixFilePermissions(folder));
-      setMode(folder, mode | OWNER_ALL);
-      try {
-        operation.run();
-      } finally {
-        setMode(folder, mode);
+      // Another thread must not take the opened mode for the folder's own.
+      synchronized (Folders.class) {
+        int mode = Modes.of(Files.getPosixFilePermissions(folder));
+        setMode(folder, mode | OWNER_ALL);
+        try {
+          operation.run();
+        } finally {
+          setMode(folder, mode);
+        }
       }
     }
   }
@@ -109,10 +117,7 @@ final class Folders {
         setMode(path, OWNER_ALL);
       }
       for (Path child : children(path)) {
-        // Most are files, for which one system call is enough.
-        if (!child.toFile().delete() || !isSpelledRight(child)) {
-          remove(child);
-        }
+        remove(child);
       }
     }
     beside(path, () -> Files.deleteIfExists(path));
@@ -124,10 +129,5 @@ final class Folders {
       remove(folder);
     }
     return empty;
-  }
-
-  /** A name that is not in the locale's encoding turns into another on its way to a File. */
-  private static boolean isSpelledRight(Path path) {
-    return path.toString().indexOf('\uFFFD') < 0;
   }
 }

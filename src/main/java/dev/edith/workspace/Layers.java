@@ -149,6 +149,10 @@ public final class Layers {
     return Optional.of(checkoutRoot.resolve(relative));
   }
 
+  public boolean isCheckout() {
+    return checkoutRoot != null;
+  }
+
   UserTree userTree() {
     return userTree;
   }

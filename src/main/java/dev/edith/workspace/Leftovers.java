@@ -3,49 +3,61 @@ package dev.edith.workspace;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.edith.git.checkout.IgnoreRules;
+import dev.edith.text.Io;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Removes the files that commands add to a worker's folder and TMPDIR, so that no run sees what
- * another left. Caches stay, so that builds are incremental: what {@code build:} made, and the
- * {@link KnownCaches} of a command that builds too.
+ * another left. Caches stay, so that builds are incremental: what {@code build:} made, and what a
+ * command that builds too has left in the usual places.
  */
-final class Leftovers {
+public final class Leftovers {
   private static final FileTime UNLISTED = FileTime.fromMillis(Long.MIN_VALUE);
 
-  private final Path root;
-  private final Predicate<Path> isOriginal;
+  /** Tools' own folders, in which no test writes. */
+  private static final Set<String> PRIVATE =
+      Set.of(".gradle", ".kotlin", "CMakeFiles", "maven-status", ".build", ".zig-cache");
 
-  /** The names of the original files. */
-  private final Set<Path> names;
+  /** Compiled code, by the name of the folder that holds it and its own. */
+  private static final Pattern OUTPUT =
+      Pattern.compile(
+          "target/((test-)?classes|generated-(test-)?sources|scala-[\\d.]+|streams|\\.rustc_info\\.json|CACHEDIR\\.TAG)"
+              + "|build/(classes|generated|resources|kotlin)|obj/(Debug|Release)"
+              + "|.*/(CMakeCache\\.txt|\\.ninja_(deps|log)|.*\\.(o|lo|a|gch|pch|class))");
+
+  private final Path root;
+  private final Layers layers;
+  private final Set<Path> originals;
 
   /** The folders in which new files are sought, each with its mtime when it was last listed. */
   private final Map<Path, FileTime> folders = new LinkedHashMap<>();
 
   private final Set<Path> caches = new HashSet<>();
-
-  /** The folders of compiled code that are caches already, so that what is new in them is not. */
-  private final Set<Path> outputs = new HashSet<>();
-
   private boolean knowsCaches;
 
-  Leftovers(Path root, Collection<Path> folders, Predicate<Path> isOriginal, Set<Path> names) {
-    this.names = names;
-    this.root = root;
-    this.isOriginal = isOriginal;
-    folders.forEach(folder -> this.folders.put(folder, UNLISTED));
+  /**
+   * {@code originals} are the paths that belong in the copy, and {@code folders} are among them.
+   */
+  Leftovers(WorkingCopy copy, List<Path> folders, Set<Path> originals) {
+    root = copy.root();
+    layers = copy.layers();
+    this.originals = originals;
+    Stream.concat(Stream.of(root, copy.temporaryFolder()), folders.stream())
+        .forEach(folder -> this.folders.put(folder, UNLISTED));
   }
 
   /** Dependencies are many, and tests do not write among them. */
@@ -71,35 +83,31 @@ final class Leftovers {
   }
 
   /** After a build. A mutant's may add to the baseline's output folders, but not make new ones. */
-  void keepBuildOutputs(boolean ofBaseline) throws IOException {
-    for (Path path : added(folder -> ofBaseline || caches.contains(folder))) {
-      keepTree(path);
-    }
+  void keepBuildOutputs(boolean ofBaseline) {
+    added(folder -> ofBaseline || caches.contains(folder)).forEach(this::keepTree);
   }
 
-  void expectCaches() {
+  /** Before the baseline of other commands, which may build other things. */
+  public void expectCaches() {
     knowsCaches = false;
   }
 
-  /** After a command that passed. Only the first such may add to the folders that are caches. */
-  void keepKnownCaches() throws IOException {
+  /**
+   * After a command that passed: what it built in the usual places is a cache. Only the first such
+   * command may add to them, and not to compiled code that is a cache already.
+   */
+  public void keepKnownCaches() {
     if (!knowsCaches) {
-      IgnoreRules rules = new IgnoreRules(root, List.of(root.resolve(".git/info/exclude")));
-      for (Path path : added(folder -> folder.startsWith(root) && !outputs.contains(folder))) {
-        boolean ignored = rules.ignores(path);
-        keepKnown(path, each -> ignored && KnownCaches.isOutput(each));
-      }
+      Io.run("read a worker's files", this::keepIgnoredOutputs);
     }
     knowsCaches = true;
   }
 
-  void keepPrograms() throws IOException {
+  /** After a command that builds: its programs and all else that it has compiled are caches. */
+  public void keepPrograms() {
     for (Path path : added(folder -> folder.startsWith(root))) {
       keepKnown(
-          path,
-          each ->
-              KnownCaches.isOutput(each)
-                  || (Files.isRegularFile(each) && Files.isExecutable(each)));
+          path, each -> isOutput(each) || (Files.isRegularFile(each) && Files.isExecutable(each)));
     }
   }
 
@@ -115,39 +123,43 @@ final class Leftovers {
     }
   }
 
-  private List<Path> added(Predicate<Path> searched) throws IOException {
-    List<Path> all = new ArrayList<>();
-    for (Path folder : changedFolders(searched)) {
-      all.addAll(added(folder));
+  private void keepIgnoredOutputs() throws IOException {
+    IgnoreRules rules = new IgnoreRules(root, List.of(root.resolve(".git/info/exclude")));
+    for (Path path : added(folder -> folder.startsWith(root) && !isInKeptOutput(folder))) {
+      boolean ignored = rules.ignores(path);
+      keepKnown(path, each -> ignored && isOutput(each));
     }
-    return all;
   }
 
-  private List<Path> added(Path folder) throws IOException {
-    List<Path> found =
-        Files.isDirectory(folder, NOFOLLOW_LINKS) && Files.isReadable(folder)
-            ? Folders.children(folder)
-            : new ArrayList<>();
-    found.removeIf(
-        path ->
-            isOriginal.test(path) || caches.contains(path) || path.endsWith(PythonBytecode.FOLDER));
-    return found;
+  private List<Path> added(Predicate<Path> searched) {
+    return changedFolders(searched).stream().flatMap(folder -> added(folder).stream()).toList();
   }
 
-  private List<Path> changedFolders(Predicate<Path> searched) throws IOException {
+  private List<Path> added(Path folder) {
+    return Folders.inside(folder).stream()
+        .filter(path -> !originals.contains(path) && !caches.contains(path))
+        .filter(path -> !path.endsWith(PythonBytecode.FOLDER) && !isOfMutant(path))
+        .toList();
+  }
+
+  /** Whether a mutant has put it there, or something inside it. */
+  private boolean isOfMutant(Path path) {
+    return layers.onTop().stream()
+        .anyMatch(change -> change.after() != null && change.path().under(root).startsWith(path));
+  }
+
+  private List<Path> changedFolders(Predicate<Path> searched) {
     List<Path> changed = new ArrayList<>();
     // Nothing is removed through a link that a command put in place of a folder.
     Set<Path> lost = new HashSet<>();
-    for (Map.Entry<Path, FileTime> each : folders.entrySet()) {
-      Path folder = each.getKey();
-      if (!searched.test(folder)) {
-        continue;
-      }
+    for (Path folder : folders.keySet().stream().filter(searched).toList()) {
       PosixFileAttributes found =
-          lost.contains(folder.getParent()) ? null : Folders.attributes(folder);
+          lost.contains(folder.getParent())
+              ? null
+              : Io.get("read a worker's files", () -> Folders.attributes(folder));
       if (found == null || !found.isDirectory() || !Files.isExecutable(folder)) {
         lost.add(folder);
-      } else if (!found.lastModifiedTime().equals(each.getValue())) {
+      } else if (!found.lastModifiedTime().equals(folders.get(folder))) {
         changed.add(folder);
       }
     }
@@ -155,34 +167,26 @@ final class Leftovers {
   }
 
   /** What the tests later write into a folder of the build must still go. */
-  private void keepTree(Path path) throws IOException {
+  private void keepTree(Path path) {
     caches.add(path);
     if (Files.isDirectory(path, NOFOLLOW_LINKS) && !isOpaque(path)) {
       folders.put(path, UNLISTED);
-      if (KnownCaches.isOutput(path)) {
-        outputs.add(path);
-      }
-      for (Path child : Folders.children(path)) {
-        outputs.addAll(outputs.contains(path) ? List.of(child) : List.of());
-        keepTree(child);
-      }
+      Folders.inside(path).forEach(this::keepTree);
     }
   }
 
   /** Keeps the known caches at or below a path, and the folders on the way to them. */
-  private boolean keepKnown(Path path, Predicate<Path> isOutput) throws IOException {
-    if (isOpaque(path) || isOutput.test(path)) {
+  private boolean keepKnown(Path path, Predicate<Path> isKnown) {
+    if (isOpaque(path) || isKnown.test(path)) {
       keepTree(path);
       if (path.endsWith("test-classes")) {
-        caches.removeIf(file -> file.startsWith(path) && isTestOutput(file));
+        forgetTestOutputs(path);
       }
       return true;
     }
     boolean holdsAny = false;
-    if (Files.isDirectory(path, NOFOLLOW_LINKS) && Files.isReadable(path)) {
-      for (Path child : Folders.children(path)) {
-        holdsAny |= keepKnown(child, isOutput);
-      }
+    for (Path child : Folders.inside(path)) {
+      holdsAny |= keepKnown(child, isKnown);
     }
     if (holdsAny) {
       caches.add(path);
@@ -192,20 +196,45 @@ final class Leftovers {
   }
 
   /** Tests like to write beside their classes and their copied resources. */
-  private boolean isTestOutput(Path file) {
-    return Files.isRegularFile(file)
-        && !names.contains(file.getFileName())
-        && !file.toString().matches("(?s).*(\\.class|/META-INF/.*)");
+  private void forgetTestOutputs(Path folder) {
+    Set<Path> names = originals.stream().map(Path::getFileName).collect(Collectors.toSet());
+    caches.removeIf(
+        file ->
+            file.startsWith(folder)
+                && Files.isRegularFile(file)
+                && !names.contains(file.getFileName())
+                && !file.toString().matches("(?s).*(\\.class|/META-INF/.*)"));
   }
 
+  private boolean isInKeptOutput(Path folder) {
+    return Stream.iterate(folder, caches::contains, Path::getParent).anyMatch(Leftovers::isOutput);
+  }
+
+  /** Whether it lies among dependencies or is a tool's own folder, and so is kept unseen. */
   private boolean isOpaque(Path path) {
-    for (Path each = path;
-        each != null && each.startsWith(root) && !each.equals(root);
-        each = each.getParent()) {
-      if (holdsDependencies(each)) {
-        return true;
-      }
-    }
-    return KnownCaches.isPrivate(path);
+    String name = String.valueOf(path.getFileName());
+    // Tests may write into Cargo's target and into pytest's cache, although both are tagged.
+    boolean isTagged =
+        Files.exists(path.resolve("CACHEDIR.TAG"))
+            && !Files.exists(path.resolve(".rustc_info.json"))
+            && !name.equals(".pytest_cache");
+    return isTagged
+        || PRIVATE.contains(name)
+        || Files.exists(path.resolve(".fingerprint"))
+        || Stream.iterate(
+                path, each -> each.startsWith(root) && !each.equals(root), Path::getParent)
+            .anyMatch(Leftovers::holdsDependencies);
+  }
+
+  /** Whether it is compiled code, or a folder of that. */
+  private static boolean isOutput(Path path) {
+    int names = path.getNameCount();
+    // A list of dependencies lies beside its object file.
+    boolean isDepfile =
+        Files.isRegularFile(path)
+            && path.toString().endsWith(".d")
+            && Files.exists(Path.of(path.toString().replaceFirst("(\\.o)?\\.d$", ".o")));
+    return isDepfile
+        || (names >= 2 && OUTPUT.matcher(path.subpath(names - 2, names).toString()).matches());
   }
 }

@@ -2,9 +2,9 @@ package dev.edith.workspace;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -53,28 +53,24 @@ final class PythonBytecode {
     }
   }
 
-  /** Likewise for every link, and every file with one of these names, at or below a path. */
-  void forgetBelow(Path path, Set<Path> names) throws IOException {
-    if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
-      if (!path.endsWith(FOLDER) && Files.isReadable(path)) {
-        IOConsumer.forEach(Folders.children(path), child -> forgetBelow(child, names));
+  /** Likewise for every link, and every file with one of these names, at or below the paths. */
+  void forgetBelow(List<Path> paths, Set<Path> names) throws IOException {
+    for (Path path : paths) {
+      if (Files.isSymbolicLink(path) || names.contains(path.getFileName())) {
+        forget(path);
+      } else if (!path.endsWith(FOLDER)) {
+        forgetBelow(Folders.inside(path), names);
       }
-    } else if (Files.isSymbolicLink(path) || names.contains(path.getFileName())) {
-      forget(path);
     }
   }
 
   private static boolean forget(Path cache, String stem) throws IOException {
-    boolean found = false;
-    if (Files.isDirectory(cache) && Files.isDirectory(cache, LinkOption.NOFOLLOW_LINKS)) {
-      for (Path file : Folders.children(cache)) {
-        String name = String.valueOf(file.getFileName());
-        if (name.startsWith(stem) && name.endsWith(".pyc")) {
-          Folders.beside(file, () -> Files.deleteIfExists(file));
-          found = true;
-        }
-      }
-    }
-    return found;
+    List<Path> files =
+        Folders.inside(cache).stream()
+            .filter(file -> String.valueOf(file.getFileName()).startsWith(stem))
+            .filter(file -> file.toString().endsWith(".pyc"))
+            .toList();
+    IOConsumer.forEach(files, Folders::remove);
+    return !files.isEmpty();
   }
 }

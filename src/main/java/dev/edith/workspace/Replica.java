@@ -1,23 +1,20 @@
 package dev.edith.workspace;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
 
+import dev.edith.change.Incoming;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.text.Io;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +22,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,41 +33,59 @@ import org.jspecify.annotations.Nullable;
 public final class Replica {
   /** A path that both have, and how it looked here when it last was right. */
   private static final class Watched {
-    final Path original;
+    final Incoming source;
     final Path file;
-    final boolean folder;
-    final boolean link;
-    final long date;
-    Map<String, Object> stamp = Map.of();
 
     /** Whether it lies among dependencies, such as node_modules. */
-    boolean isDependency;
+    final boolean isDependency;
+
+    Map<String, Object> accepted = Map.of();
 
     /** Whether the unchanged command rewrites it. */
     boolean rewritten;
 
-    Watched(Path original, Path file, PosixFileAttributes found) {
-      this.original = original;
+    Watched(Incoming source, Path file, boolean isDependency) {
+      this.source = source;
       this.file = file;
-      this.folder = found.isDirectory();
-      this.link = found.isSymbolicLink();
-      this.date = found.lastModifiedTime().to(MICROSECONDS);
+      this.isDependency = isDependency;
+    }
+
+    boolean is(Tree.Type type) {
+      return source.type() == type;
+    }
+
+    void accept() {
+      accepted = stamp();
+    }
+
+    /** No command can set the change time back. Empty if the path cannot be reached. */
+    Map<String, Object> stamp() {
+      try {
+        String names = is(Tree.Type.FOLDER) ? "unix:mode" : "unix:ctime,lastModifiedTime";
+        return Files.readAttributes(file, names, NOFOLLOW_LINKS);
+      } catch (IOException e) {
+        return Map.of();
+      }
     }
   }
 
   private final WorkingCopy original;
   private final WorkingCopy copy;
+  private final Path root;
+
+  /** Each folder comes before what it holds. */
   private final Map<Path, Watched> watched = new LinkedHashMap<>();
+
   private Leftovers leftovers;
-  private Dependents dependents;
+  private @Nullable Dependents dependents;
   private Predicate<Path> selection = path -> true;
 
   public Replica(WorkingCopy original, WorkingCopy copy) {
     this.original = original;
     this.copy = copy;
+    root = copy.root();
     copy.standFor(original);
-    leftovers = new Leftovers(copy.root(), List.of(), path -> true, Set.of());
-    dependents = new Dependents(original.root(), List.of());
+    leftovers = new Leftovers(copy, List.of(), Set.of());
   }
 
   public WorkingCopy copy() {
@@ -83,9 +100,22 @@ public final class Replica {
     return selection;
   }
 
+  /** What commands have added to it. */
+  public Leftovers leftovers() {
+    return leftovers;
+  }
+
   /** The sources that a build might wrongly take to be unaffected by a change to these. */
   public Set<TreePath> dependentsOf(Collection<TreePath> changed) {
-    return dependents.of(changed);
+    if (dependents == null && !changed.isEmpty()) {
+      dependents =
+          new Dependents(
+              watched.values().stream()
+                  .filter(each -> !each.isDependency && each.is(Tree.Type.FILE))
+                  .map(each -> each.source)
+                  .toList());
+    }
+    return dependents == null ? Set.of() : dependents.of(changed);
   }
 
   /**
@@ -95,61 +125,35 @@ public final class Replica {
    */
   public void mirror(Predicate<Path> wanted) {
     selection = wanted;
+    dependents = null;
     original.unfoldLinkedModules();
     watched.clear();
+    List<Incoming> stale = new ArrayList<>();
     try {
-      List<Watched> all = new ArrayList<>();
-      List<Watched> stale = new ArrayList<>();
-      Folders.ensure(copy.root(), copy.root());
-      compare(original.root(), copy.root(), all, stale);
-      ParallelIo.forEach(stale, this::fetch);
-      for (int i = all.size() - 1; i >= 0; i--) {
-        if (all.get(i).folder) {
-          fetch(all.get(i));
-        }
-      }
-      all.removeIf(each -> each.file.toString().contains("/" + PythonBytecode.FOLDER));
-      ParallelIo.forEach(all, each -> each.stamp = stamp(each));
-      List<Path> folders = new ArrayList<>(List.of(copy.root(), copy.temporaryFolder()));
-      for (Watched each : all) {
-        each.isDependency =
-            isDependency(each.file.getParent())
-                || (each.folder && Leftovers.holdsDependencies(each.file));
-        watched.put(each.file, each);
-        if (each.folder) {
-          folders.add(each.file);
-        }
-      }
-      leftovers =
-          new Leftovers(
-              copy.root(),
-              folders,
-              path -> watched.containsKey(path) || isCovered(path),
-              watched.keySet().stream().map(Path::getFileName).collect(Collectors.toSet()));
-      dependents =
-          new Dependents(
-              original.root(),
-              all.stream()
-                  .filter(each -> !each.isDependency && !each.folder && !each.link)
-                  .map(each -> each.original)
-                  .toList());
       Folders.remove(copy.temporaryFolder());
       Files.createDirectory(copy.temporaryFolder());
+      Folders.ensure(root, root);
+      compare(original.root(), root, stale);
     } catch (IOException e) {
       throw Problem.io("copy the working copy for a worker", e);
     }
+    copy.backing().receive(stale, true);
+    watched.keySet().removeIf(file -> file.toString().contains("/" + PythonBytecode.FOLDER));
+    watched.values().parallelStream().forEach(Watched::accept);
+    List<Path> folders =
+        watched.values().stream()
+            .filter(each -> each.is(Tree.Type.FOLDER))
+            .map(each -> each.file)
+            .toList();
+    leftovers = new Leftovers(copy, folders, watched.keySet());
   }
 
   /** Sets mtimes, so that the next build does the work that changing these files would cause. */
   public void redate(Collection<TreePath> paths, Instant mtime) {
-    try {
-      for (TreePath path : paths) {
-        if (copy.layers().tree().type(path) == Tree.Type.FILE) {
-          copy.backing().redate(path.under(copy.root()), mtime);
-        }
+    for (TreePath path : paths) {
+      if (copy.layers().tree().type(path) == Tree.Type.FILE) {
+        Io.run("date " + path, () -> copy.backing().redate(path.under(root), mtime));
       }
-    } catch (IOException e) {
-      throw Problem.io("date a file in the working copy", e);
     }
     accept(paths);
   }
@@ -157,13 +161,13 @@ public final class Replica {
   /** Takes these paths to be right as they are. */
   public void accept(Collection<TreePath> paths) {
     for (TreePath path : paths) {
-      Watched each = watched.get(path.under(copy.root()));
+      Watched each = watched.get(path.under(root));
       if (each == null) {
-        leftovers.recheckAbove(path.under(copy.root()));
+        leftovers.recheckAbove(path.under(root));
       }
       // A mutant that removes a folder's last file removes the folder too.
       for (; each != null; each = watched.get(each.file.getParent())) {
-        each.stamp = stamp(each);
+        each.accept();
       }
     }
   }
@@ -175,27 +179,12 @@ public final class Replica {
   public void keepBuildOutputs(boolean ofBaseline) {
     Set<Path> kept = original.layers().keptPaths();
     for (Watched each : ofBaseline ? changed(true) : List.<Watched>of()) {
-      if (!stamp(each).isEmpty() && !kept.contains(copy.root().relativize(each.file))) {
+      if (!each.stamp().isEmpty() && !kept.contains(each.source.path())) {
         watched.remove(each.file);
         leftovers.keep(each.file);
       }
     }
-    Io.run("read a worker's files", () -> leftovers.keepBuildOutputs(ofBaseline));
-  }
-
-  /** Before the baseline of other commands, which may build other things. */
-  public void expectCaches() {
-    leftovers.expectCaches();
-  }
-
-  /** After a command that passed: what it built in the usual places is a cache. */
-  public void keepKnownCaches() {
-    Io.run("read a worker's files", () -> leftovers.keepKnownCaches());
-  }
-
-  /** After a command that builds: its programs and all else that it has compiled are caches. */
-  public void keepPrograms() {
-    Io.run("read a worker's files", () -> leftovers.keepPrograms());
+    leftovers.keepBuildOutputs(ofBaseline);
   }
 
   /**
@@ -208,31 +197,23 @@ public final class Replica {
    */
   public void restore(boolean afterBaseline, boolean withDependencies) {
     List<Watched> changed = changed(withDependencies);
-    changed.sort(
-        Comparator.comparing((Watched each) -> each.date).thenComparing(each -> each.file));
     try {
-      Folders.ensure(copy.root(), copy.root());
+      Folders.ensure(root, root);
       Folders.ensure(copy.temporaryFolder(), copy.temporaryFolder());
       for (Watched each : changed) {
         each.rewritten |= afterBaseline;
-        if (each.folder) {
-          Folders.ensure(copy.root(), each.file);
-        } else {
+        if (!each.is(Tree.Type.FOLDER)) {
           copy.backing().vacate(each.file);
-          fetch(each);
-          if (!each.rewritten && Files.isRegularFile(each.file, NOFOLLOW_LINKS)) {
-            Folders.dateNow(each.file);
-          }
         }
       }
-      for (Watched each : changed) {
-        if (each.folder) {
-          fetch(each);
-        }
-        each.stamp = stamp(each);
-      }
+      changed.stream()
+          .collect(Collectors.groupingBy(each -> each.rewritten))
+          .forEach(
+              (keepDates, files) ->
+                  copy.backing()
+                      .receive(files.stream().map(each -> each.source).toList(), keepDates));
+      changed.forEach(Watched::accept);
       copy.resetHome();
-
       leftovers.remove(folder -> withDependencies || !isDependency(folder));
     } catch (IOException e) {
       throw Problem.io("restore a worker's files", e);
@@ -250,108 +231,82 @@ public final class Replica {
 
   /** Removes the bytecode of links, and of any copy of these files that a build made. */
   public void forgetCopies(Collection<TreePath> paths) {
-    Set<Path> names = new HashSet<>();
-    paths.stream()
-        .map(TreePath::name)
-        .filter(name -> name.endsWith(".py"))
-        .forEach(name -> names.add(Path.of(name)));
-    if (names.isEmpty()) {
-      return;
-    }
-    try {
+    Set<Path> names =
+        paths.stream()
+            .map(TreePath::name)
+            .filter(name -> name.endsWith(".py"))
+            .map(Path::of)
+            .collect(Collectors.toSet());
+    if (!names.isEmpty()) {
       List<Path> places = caches();
       watched.values().stream()
-          .filter(each -> each.link || names.contains(each.file.getFileName()))
+          .filter(each -> each.is(Tree.Type.LINK) || names.contains(each.file.getFileName()))
           .forEach(each -> places.add(each.file));
-      for (Path place : places) {
-        copy.backing().bytecode().forgetBelow(place, names);
-      }
-    } catch (IOException e) {
-      throw Problem.io("remove Python's bytecode", e);
+      Io.run(
+          "remove Python's bytecode", () -> copy.backing().bytecode().forgetBelow(places, names));
     }
   }
 
-  /** Whether a mutant has put it there, or something inside it. */
-  private boolean isCovered(Path path) {
-    return copy.layers().onTop().stream()
-        .anyMatch(
-            change -> change.after() != null && change.path().under(copy.root()).startsWith(path));
-  }
-
-  private boolean isDependency(@Nullable Path path) {
+  private boolean isDependency(Path path) {
     Watched each = watched.get(path);
     return each != null && each.isDependency;
   }
 
   private List<Watched> changed(boolean withDependencies) {
-    List<Watched> changed = Collections.synchronizedList(new ArrayList<>());
-    try {
-      ParallelIo.forEach(
-          watched.values().stream().filter(each -> withDependencies || !each.isDependency).toList(),
-          each -> {
-            if (!stamp(each).equals(each.stamp)) {
-              changed.add(each);
-            }
-          });
-    } catch (IOException e) {
-      throw Problem.io("read a worker's files", e);
-    }
+    List<Watched> changed =
+        watched.values().parallelStream()
+            .filter(
+                each ->
+                    (withDependencies || !each.isDependency) && !each.stamp().equals(each.accepted))
+            .toList();
     // Below a folder that was moved and linked to, files look the same but are not in place.
-    Set<Path> lost = new HashSet<>();
-    for (Watched each : changed) {
-      if (each.folder && !Files.isDirectory(each.file, NOFOLLOW_LINKS)) {
-        lost.add(each.file);
-      }
-    }
-    if (lost.isEmpty()) {
-      return changed;
-    }
-    Set<Watched> all = new HashSet<>(changed);
-    for (Watched each : watched.values()) {
-      if (lost.contains(each.file.getParent())) {
-        all.add(each);
-        lost.add(each.file);
-      }
-    }
-    return new ArrayList<>(all);
+    List<Path> lost =
+        changed.stream()
+            .filter(each -> each.is(Tree.Type.FOLDER) && Files.isSymbolicLink(each.file))
+            .map(each -> each.file)
+            .toList();
+    Stream<Watched> below =
+        lost.stream()
+            .flatMap(
+                folder -> watched.values().stream().filter(each -> each.file.startsWith(folder)));
+    return Stream.concat(changed.stream(), below).distinct().toList();
   }
 
-  /** No command can set the change time back. Empty if the path cannot be reached. */
-  private static Map<String, Object> stamp(Watched each) {
-    try {
-      String names = each.folder ? "unix:mode" : "unix:ctime,lastModifiedTime";
-      return Files.readAttributes(each.file, names, NOFOLLOW_LINKS);
-    } catch (IOException e) {
-      return Map.of();
-    }
-  }
-
-  private void compare(Path from, Path to, List<Watched> all, List<Watched> stale)
-      throws IOException {
-    Set<Path> extra = new HashSet<>(Folders.children(to));
+  /** Watches all below a folder, removes what differs here, and lists what must be copied. */
+  private void compare(Path from, Path to, List<Incoming> stale) throws IOException {
+    Set<Path> extra = new HashSet<>(Folders.inside(to));
     for (Path child : Folders.children(from)) {
       Path twin = to.resolve(child.getFileName());
       PosixFileAttributes wanted = Folders.attributes(child);
       if (wanted == null || wanted.isOther() || !selection.test(child)) {
         continue;
       }
+      Incoming source = new Incoming(root.relativize(twin), child, wanted);
+      if (wanted.isSymbolicLink()) {
+        Path target = Files.readSymbolicLink(child);
+        boolean inward = target.startsWith(original.root());
+        source =
+            source.linkingTo(
+                (inward ? root.resolve(original.root().relativize(target)) : target).toString());
+      }
+      boolean isDependency =
+          isDependency(to) || (wanted.isDirectory() && Leftovers.holdsDependencies(child));
+      watched.put(twin, new Watched(source, twin, isDependency));
       PosixFileAttributes found = extra.remove(twin) ? Folders.attributes(twin) : null;
-      Watched each = new Watched(child, twin, wanted);
-      all.add(each);
-      if (each.folder) {
-        Folders.ensure(twin, twin);
-        Folders.setMode(twin, Folders.OWNER_ALL);
-        compare(child, twin, all, stale);
+      if (wanted.isDirectory()) {
+        if (found != null) {
+          Folders.ensure(twin, twin);
+        }
+        stale.add(source);
+        compare(child, twin, stale);
       } else if (found == null || !isSame(wanted, found)) {
         if (found != null) {
-          copy.backing().vacate(twin);
+          Folders.remove(twin);
         }
-        stale.add(each);
+        stale.add(source);
       }
     }
-    for (Path twin : extra) {
-      Folders.remove(twin);
-    }
+    IOConsumer.forEach(extra, Folders::remove);
   }
 
   private static boolean isSame(PosixFileAttributes a, PosixFileAttributes b) {
@@ -360,30 +315,5 @@ public final class Replica {
         && a.size() == b.size()
         && a.lastModifiedTime().to(MICROSECONDS) == b.lastModifiedTime().to(MICROSECONDS)
         && a.permissions().equals(b.permissions());
-  }
-
-  /** Copies a file or link into an empty place, or gives a folder its mode and date. */
-  private void fetch(Watched each) throws IOException {
-    copy.backing().cancellation().check();
-    try {
-      PosixFileAttributes found =
-          Files.readAttributes(each.original, PosixFileAttributes.class, NOFOLLOW_LINKS);
-      if (found.isDirectory()) {
-        Files.setLastModifiedTime(each.file, found.lastModifiedTime());
-        Folders.setMode(each.file, Folders.mode(found));
-      } else if (found.isSymbolicLink()) {
-        Path target = Files.readSymbolicLink(each.original);
-        boolean inward = target.startsWith(original.root());
-        Path own = inward ? copy.root().resolve(original.root().relativize(target)) : target;
-        Folders.beside(each.file, () -> Files.createSymbolicLink(each.file, own));
-      } else {
-        Folders.beside(each.file, () -> Files.copy(each.original, each.file, COPY_ATTRIBUTES));
-      }
-    } catch (NoSuchFileException e) {
-      // A server that RUN started may remove its own files at any time.
-      if (Files.exists(each.original, NOFOLLOW_LINKS)) {
-        throw e;
-      }
-    }
   }
 }

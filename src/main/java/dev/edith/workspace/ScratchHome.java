@@ -4,6 +4,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
 import static java.nio.file.attribute.PosixFilePermission.OTHERS_READ;
 
+import dev.edith.text.Io;
 import dev.edith.text.Limits;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -48,9 +49,8 @@ final class ScratchHome {
   private final Map<Path, Path> entries = new HashMap<>();
 
   /** For each copy, how its files looked when it was made. */
-  private final Map<Path, Map<Path, List<Object>>> copies = new HashMap<>();
+  private final Map<Path, Map<Path, Object>> copies = new HashMap<>();
 
-  private final Set<Path> everChanged = new HashSet<>();
   private final Map<Path, Path> caches = new HashMap<>();
   private final Map<String, String> variables = new HashMap<>();
 
@@ -77,15 +77,13 @@ final class ScratchHome {
       Path folder = addFolder(Objects.requireNonNull(cache.getParent()));
       caches.put(cache, folder.resolve(cache.getFileName()));
     }
-    for (Map.Entry<Path, Path> folder : folders.entrySet()) {
-      if (Files.isDirectory(folder.getValue()) && Files.isReadable(folder.getValue())) {
-        for (Path child : Folders.children(folder.getValue())) {
-          entries.put(folder.getKey().resolve(child.getFileName()), child);
-        }
-      }
-    }
+    folders.forEach(
+        (folder, source) ->
+            Folders.inside(Io.real(source)).stream()
+                .map(Path::getFileName)
+                .forEach(name -> entries.put(folder.resolve(name), source.resolve(name))));
     entries.keySet().removeAll(folders.keySet());
-    reset(true);
+    reset();
   }
 
   /** What leads a run here. */
@@ -98,23 +96,15 @@ final class ScratchHome {
     return List.copyOf(caches.values());
   }
 
-  /**
-   * Undoes what runs have done here. A cache that the real home lacks is kept.
-   *
-   * @param thorough false to look only at the folders, and at the copies that a run changed before
-   */
-  void reset(boolean thorough) throws IOException {
-    for (Path copy : List.copyOf(thorough ? copies.keySet() : everChanged)) {
-      if (!isIntact(copy)) {
-        everChanged.add(copy);
-        Path folder = Objects.requireNonNull(copy.getParent());
-        Folders.ensure(root, folder);
-        Folders.remove(copy);
-        Folders.dateNow(folder);
-      }
-    }
+  /** Undoes what runs have done here. A cache that the real home lacks is kept. */
+  void reset() throws IOException {
+    Set<Path> changed = new HashSet<>();
+    copies.keySet().stream()
+        .filter(copy -> !isIntact(copy))
+        .map(Path::getParent)
+        .forEach(changed::add);
     for (Path folder : folders.keySet()) {
-      if (folder.toFile().lastModified() != UNTOUCHED.toMillis()) {
+      if (changed.contains(folder) || folder.toFile().lastModified() != UNTOUCHED.toMillis()) {
         refill(folder);
       }
     }
@@ -131,18 +121,9 @@ final class ScratchHome {
 
   private void refill(Path folder) throws IOException {
     Folders.ensure(root, folder);
-    Set<Path> present = new HashSet<>();
     for (Path child : Folders.children(folder)) {
-      Path real = entries.get(child);
-      boolean right =
-          real == null
-              ? folders.containsKey(child) || caches.containsKey(child)
-              : copies.containsKey(child)
-                  ? isIntact(child)
-                  : Files.isSymbolicLink(child) && Files.readSymbolicLink(child).equals(real);
-      if (right) {
-        present.add(child);
-      } else {
+      boolean isOwn = folders.containsKey(child) || caches.containsKey(child);
+      if (entries.containsKey(child) ? !isIntact(child) : !isOwn) {
         Folders.remove(child);
       }
     }
@@ -152,7 +133,8 @@ final class ScratchHome {
       }
     }
     for (Map.Entry<Path, Path> entry : entries.entrySet()) {
-      if (folder.equals(entry.getKey().getParent()) && !present.contains(entry.getKey())) {
+      if (folder.equals(entry.getKey().getParent())
+          && !Files.exists(entry.getKey(), NOFOLLOW_LINKS)) {
         place(entry.getKey(), entry.getValue());
       }
     }
@@ -173,7 +155,7 @@ final class ScratchHome {
     for (Path file : files) {
       made.add(Files.copy(file, entry.resolve(real.relativize(file)), COPY_ATTRIBUTES));
     }
-    Map<Path, List<Object>> stamps = new HashMap<>();
+    Map<Path, Object> stamps = new HashMap<>();
     for (Path file : made) {
       if (Files.isDirectory(file)) {
         Files.setLastModifiedTime(file, UNTOUCHED);
@@ -206,17 +188,20 @@ final class ScratchHome {
     return files;
   }
 
-  private boolean isIntact(Path copy) {
-    return copies.getOrDefault(copy, Map.of()).entrySet().stream()
-        .allMatch(file -> stamp(file.getKey()).equals(file.getValue()));
+  private boolean isIntact(Path entry) {
+    Map<Path, Object> stamps = copies.get(entry);
+    return stamps == null
+        ? Files.isSymbolicLink(entry)
+            && Io.get("read " + entry, () -> Files.readSymbolicLink(entry))
+                .equals(entries.get(entry))
+        : stamps.keySet().stream().allMatch(file -> stamp(file).equals(stamps.get(file)));
   }
 
-  private static List<Object> stamp(Path file) {
+  private static Map<String, Object> stamp(Path file) {
     try {
-      return List.of(
-          Files.readAttributes(file, "unix:mode,size,ino,lastModifiedTime", NOFOLLOW_LINKS));
+      return Files.readAttributes(file, "unix:mode,size,ino,lastModifiedTime", NOFOLLOW_LINKS);
     } catch (IOException e) {
-      return List.of();
+      return Map.of();
     }
   }
 }

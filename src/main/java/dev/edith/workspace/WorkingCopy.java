@@ -56,17 +56,17 @@ public final class WorkingCopy implements AutoCloseable {
   private final DiskBacking backing;
   private final Layers layers;
   private final Map<String, String> redirected = new HashMap<>();
-  private final Map<String, String> inherited;
+
   private Layers source;
   private int redirectedAt = -1;
   private Instant lastCommand = Instant.EPOCH;
-  private Path gitDir;
+
   private boolean freshCheckout;
   private @Nullable Sandbox sandbox;
   private @Nullable Confinement confinement;
   private boolean confined;
   private Bounds bounds = Bounds.NONE;
-  private boolean commandSinceReset;
+
   private int shellsMade;
   private int scratchFolders;
 
@@ -80,8 +80,7 @@ public final class WorkingCopy implements AutoCloseable {
     this.cancellation = cancellation;
     home = runFolder.newFolder();
     Path root = home.resolve("work");
-    // Without a checkout, it lies where commands do not see it.
-    gitDir = home.resolve("git");
+
     try {
       Files.createDirectories(root);
       Files.createDirectory(temporaryFolder());
@@ -100,7 +99,6 @@ public final class WorkingCopy implements AutoCloseable {
     backing = new DiskBacking(root, new PythonBytecode(root, environment), cancellation);
     layers = new Layers(backing);
     source = layers;
-    this.inherited = inherited;
   }
 
   /** The folder that commands run in, as a real path. */
@@ -123,7 +121,7 @@ public final class WorkingCopy implements AutoCloseable {
       layers.checkout(checkout, repo.root(), paths);
       checkout.installGit(root());
     }
-    gitDir = root().resolve(".git");
+
     freshCheckout = true;
   }
 
@@ -169,17 +167,14 @@ public final class WorkingCopy implements AutoCloseable {
 
   public Execution run(
       String command, Map<String, String> variables, String input, TimeLimit limit) {
-    redirect();
     Shell shell =
         shells.computeIfAbsent(
             confined,
-            key -> new Shell(home.resolve("shell" + ++shellsMade), environment, origin()));
+            unused -> new Shell(home.resolve("shell" + ++shellsMade), environment(), origin()));
     layers.noteCommand();
     backing.bytecode().notice(variables);
-    Map<String, String> all = new HashMap<>(redirected);
-    active().ifPresent(each -> all.putAll(each.variables()));
+    Map<String, String> all = environment();
     all.putAll(variables);
-    commandSinceReset = true;
     try {
       return shell.run(new Job(command, root(), all, input, limit, bounds));
     } finally {
@@ -253,9 +248,8 @@ public final class WorkingCopy implements AutoCloseable {
   /** Undoes what runs have done to the scratch home. */
   void resetHome() throws IOException {
     if (confinement != null) {
-      confinement.home().reset(commandSinceReset);
+      confinement.home().reset();
     }
-    commandSinceReset = false;
   }
 
   /** Holds what build tools would write outside the working copy. */
@@ -273,8 +267,13 @@ public final class WorkingCopy implements AutoCloseable {
 
   /** What its commands inherit. */
   public Map<String, String> environment() {
-    redirect();
+    if (redirectedAt != source.keptPaths().size()) {
+      redirectedAt = source.keptPaths().size();
+      Redirects redirects = new Redirects(environment, source.userTree(), root(), outputFolder());
+      redirected.putAll(Io.get("keep commands to the working copy", redirects::variables));
+    }
     Map<String, String> all = new HashMap<>(environment);
+    all.putAll(redirected);
     active().ifPresent(each -> all.putAll(each.variables()));
     return all;
   }
@@ -286,8 +285,9 @@ public final class WorkingCopy implements AutoCloseable {
     return fresh;
   }
 
+  /** Without a checkout, it lies where commands do not see it. */
   Path gitDir() {
-    return gitDir;
+    return layers.isCheckout() ? root().resolve(".git") : home.resolve("git");
   }
 
   private void confine(Sandbox wanted, boolean quiet) {
@@ -318,17 +318,5 @@ public final class WorkingCopy implements AutoCloseable {
   private Origin origin() {
     Launcher launcher = active().map(Confinement::launcher).orElse(Launcher.PLAIN);
     return new Origin(runFolder.mark(), launcher, home, cancellation);
-  }
-
-  private void redirect() {
-    if (redirectedAt != source.keptPaths().size()) {
-      redirectedAt = source.keptPaths().size();
-      Io.run(
-          "keep commands to the working copy",
-          () ->
-              redirected.putAll(
-                  new Redirects(inherited, source.userTree(), root(), outputFolder()).variables()));
-      environment.putAll(redirected);
-    }
   }
 }

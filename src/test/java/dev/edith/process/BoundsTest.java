@@ -3,7 +3,6 @@ package dev.edith.process;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.edith.process.Excess.Resource;
 import dev.edith.process.Execution.Ending;
 import dev.edith.testing.Running;
 import dev.edith.testing.Tools;
@@ -47,7 +46,7 @@ class BoundsTest {
     Tools.need("perl");
     String hold = "perl -e '$a = \"x\"; $a x= 60 << 20; sleep 30'";
     Execution ran = run("(env -i PATH=\"$PATH\" " + hold + " &); " + hold, MINUTE);
-    assertThat(ran.excess()).isEqualTo(new Excess(Resource.MEMORY, 100 * MIB));
+    assertThat(ran.excess()).isEqualTo("its memory passed the limit of 100 MiB (--memory)");
     assertThat(ran.usage().memory()).isGreaterThan(100 * MIB);
   }
 
@@ -62,13 +61,14 @@ class BoundsTest {
   @Test
   void aFloodOfTheDiskIsStopped() {
     String flood = "for i in $(seq 100); do head -c 4000000 /dev/zero >> big; sleep 0.05; done";
-    assertThat(run(flood, MINUTE).excess()).isEqualTo(new Excess(Resource.DISK, 20 * MIB));
+    assertThat(run(flood, MINUTE).excess())
+        .isEqualTo("what it wrote to disk passed the limit of 20 MiB");
   }
 
   @Test
   void aFloodOfProcessesIsEnded() {
     Execution ran = run("for i in $(seq 30); do sleep 30 & echo $!; done; wait", MINUTE);
-    assertThat(ran.excess()).isEqualTo(new Excess(Resource.PROCESSES, 20));
+    assertThat(ran.excess()).isEqualTo("its processes passed the limit of 20");
     Running.awaitEnd(ran.out().excerpt());
   }
 

@@ -127,6 +127,18 @@ class ConfinementTest {
   }
 
   @Test
+  void whatACoprocessWritesIntoACopyInTheHomeIsUndone() throws IOException {
+    confine();
+    var script = List.of("sh", "-c", "read x <&3; echo new >>~/.tool/history; echo $? >&4");
+    try (Coprocess child = copy.start(script, copy.root(), copy.environment())) {
+      child.send("go");
+      assertThat(child.receive(TimeLimit.wall(LIMIT))).isEqualTo("0");
+    }
+    copy.resetHome();
+    assertThat(sh("cat ~/.tool/history")).isEqualTo("old\n");
+  }
+
+  @Test
   void cachesAndOpenedPlacesTakeWritesThatLast() throws IOException {
     confine(home.path.resolve(".tool"));
     assertThat(sh("cd && touch .m2/repository/b.jar .tool/new && mkdir .cache/go-build")).isEmpty();

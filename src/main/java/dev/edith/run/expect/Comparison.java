@@ -41,11 +41,11 @@ record Comparison(String stream, Output output, Map<String, String> folders) {
   }
 
   private List<String> contains(String text) {
-    if (output.anyPiece(new PhraseSearch(text)) || PhraseSearch.isBlank(text)) {
+    if (holds(text)) {
       return List.of();
     }
     String plain = Typography.plain(text);
-    boolean pasted = !plain.equals(text) && output.anyPiece(new PhraseSearch(plain));
+    boolean pasted = !plain.equals(text) && holds(plain);
     return List.of(
         stream
             + " should contain: "
@@ -53,6 +53,31 @@ record Comparison(String stream, Output output, Map<String, String> folders) {
             + (pasted
                 ? "\n  It would, but for the curly quotes, dashes or no-break spaces in that."
                 : ""));
+  }
+
+  /** Whether the output has the text in one piece, where any run of whitespace equals any other. */
+  private boolean holds(String text) {
+    String phrase = collapse("", Utf8.encode(text)).replaceAll("\\A | \\z", "");
+    String seen = "";
+    for (int start = 0; start < output.size() && !seen.contains(phrase); start += Output.PIECE) {
+      String overlap = seen.substring(Math.max(0, seen.length() - phrase.length()));
+      seen = collapse(overlap, output.bytes(start, Output.PIECE));
+    }
+    return seen.contains(phrase);
+  }
+
+  /** Appends a character for each byte, and one space for each run of whitespace. */
+  private static String collapse(String start, byte[] bytes) {
+    StringBuilder text = new StringBuilder(start);
+    boolean afterSpace = start.endsWith(" ");
+    for (byte b : bytes) {
+      boolean space = b == ' ' || (b >= '\t' && b <= '\r');
+      if (!space || !afterSpace) {
+        text.append(space ? ' ' : (char) (b & 0xFF));
+      }
+      afterSpace = space;
+    }
+    return text.toString();
   }
 
   private List<String> matches(Expectations.Matching matching) {

@@ -11,7 +11,6 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -136,7 +135,7 @@ final class ProgramRun {
     return switch (run.ending()) {
       case EXITED -> " failed";
       case TIMED_OUT -> " timed out after " + Durations.format(request.budget().tests());
-      case FLOODED -> " was stopped: " + Objects.requireNonNull(run.excess()).describe();
+      case FLOODED -> " was stopped: " + run.excess();
     };
   }
 
