@@ -11,7 +11,7 @@ import dev.edith.git.Repo;
 import dev.edith.git.transaction.RepoLock;
 import dev.edith.git.transaction.WriteContext;
 import dev.edith.patch.Patch;
-import dev.edith.patch.Tally;
+import dev.edith.patch.Patcher;
 import dev.edith.patch.unified.BlobIds;
 import dev.edith.text.Io;
 import dev.edith.text.Lines;
@@ -111,7 +111,7 @@ final class LandedPatches {
       }
       if (standing.size() == landing.size()) {
         String file = standing.get(0).toString();
-        throw Tally.alreadyApplied("it has landed before, and " + file + " still has its change")
+        throw Patcher.alreadyApplied("it has landed before, and " + file + " still has its change")
             .inFile(file)
             .at(patch.at());
       }

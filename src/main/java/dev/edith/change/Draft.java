@@ -103,15 +103,20 @@ public final class Draft implements Tree {
       if (!(slot.after instanceof Entry.File file)) {
         throw Problem.refused(path, " is a symbolic link, not a text file");
       }
-      if (!Encoding.isText(file.bytes())) {
-        boolean utf16 = Encoding.of(file.bytes()) != Encoding.UTF8;
-        throw Problem.refused(
-                path, (utf16 ? " is UTF-16" : " is binary") + ", so it has no lines to edit")
-            .hint(utf16 ? "Convert it to UTF-8 first." : "Replace the file as a whole instead.");
-      }
+      requireText(path.toString(), file.bytes(), "Replace the file as a whole instead.");
       slot.lines = Lines.of(file.bytes());
     }
     return slot.lines;
+  }
+
+  /** Refuses content that has no lines, with a hint for the case that it is binary. */
+  public static void requireText(String file, byte[] bytes, String hint) {
+    if (Encoding.of(bytes) != Encoding.UTF8) {
+      throw Problem.refused(file, " is UTF-16, so it has no lines to edit")
+          .hint("Convert it to UTF-8 first.");
+    } else if (Encoding.isBinary(bytes)) {
+      throw Problem.refused(file, " is binary, so it has no lines to edit").hint(hint);
+    }
   }
 
   /** Creates or overwrites a file. An existing file keeps its mode. */

@@ -27,6 +27,11 @@ public final class Fences {
     return !marks(line).isEmpty() && info(line).isEmpty();
   }
 
+  /** Whether a line that starts with a dash or a plus is an item of a list. */
+  public static boolean isBullet(String line) {
+    return line.length() > 2 && line.charAt(1) == ' ' && line.charAt(2) != ' ';
+  }
+
   public static boolean closes(String line, String opening) {
     return isBare(line) && marks(line).startsWith(opening);
   }

@@ -93,13 +93,25 @@ public abstract class Format {
 
   /** The pieces of one patch as a whole. There is only one, unless the format {@link #joins}. */
   public Operations join(List<Operations> pieces) {
-    return pieces.get(0);
-  }
-
-  /** Whether prose may stand between the commit metadata and the patch. */
-  public boolean ownsPreamble() {
-    return false;
+    return Operations.inOrder(pieces);
   }
 
   public abstract Reading read(Opening opening);
+
+  /** The problem of a patch that lacks its end marker. */
+  protected Problem unended(Location at) {
+    return Problem.syntax(
+        at,
+        "the patch is truncated: '" + endMarker + "' is missing",
+        "If nothing was cut off, close the patch with that line.");
+  }
+
+  /** The problem of a block that the line {@code stop}, or the end of the text, finds open. */
+  public static Problem unclosed(Source source, int opening, int stop, String hint) {
+    String message =
+        stop == source.size()
+            ? "the patch is truncated: this block is not closed"
+            : "this block is not closed before line " + source.at(stop, 0).line();
+    return Problem.syntax(source.at(opening, 0), message, hint);
+  }
 }

@@ -3,6 +3,9 @@ package dev.edith.patch;
 import dev.edith.change.Diffs;
 import dev.edith.text.Lines.Splice;
 import dev.edith.text.Location;
+import dev.edith.text.Problem;
+import dev.edith.text.Source;
+import dev.edith.text.Typography;
 import dev.edith.text.search.RunFinder;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +20,21 @@ import org.eclipse.jgit.diff.Edit;
 public record Hunk(Location at, List<String> before, List<Splice> changes) {
   /** Keeps the search for a long insertion in a file of equal lines from taking quadratic time. */
   private static final int SHIFTS_TRIED = 1000;
+
+  public static boolean isMarked(String line) {
+    return !line.isEmpty() && " +-".indexOf(line.charAt(0)) >= 0;
+  }
+
+  /** The problem of a line in a hunk that is neither empty nor marked. */
+  public static Problem unprefixed(Source source, int line) {
+    char first = source.line(line).charAt(0);
+    return Problem.syntax(
+        source.at(line, 0),
+        Typography.plain(first) != first
+            ? "this line starts with a no-break space or typographic punctuation"
+            : "this line of the hunk has no prefix",
+        "Start it with a plain space to keep it, - to remove it, or + to add it.");
+  }
 
   /** Reads lines that each start with a space, a minus or a plus. */
   public static Hunk of(Location at, List<String> marked) {
@@ -71,9 +89,9 @@ public record Hunk(Location at, List<String> before, List<Splice> changes) {
     return lines.stream().flatMapToInt(String::chars).anyMatch(Character::isLetterOrDigit);
   }
 
-  /** The hunk with the file's own spelling of the lines that it matches at {@code start}. */
-  public Hunk asIn(List<String> lines, int start) {
-    return new Hunk(at, lines.subList(start, start + before.size()), changes);
+  /** The same change, but one that leaves alone each line that both sides have. */
+  public Hunk lineByLine() {
+    return new Hunk(at, before, splices(before, after()));
   }
 
   /**
@@ -85,7 +103,8 @@ public record Hunk(Location at, List<String> before, List<Splice> changes) {
     if (growth <= 0) {
       return -1;
     }
-    List<String> after = after();
+    // After a loose match, the context has the file's own spelling.
+    List<String> after = new Hunk(at, lines.subList(start, start + before.size()), changes).after();
     for (int shift = 0; shift <= growth; shift++) {
       boolean likely = shift < SHIFTS_TRIED || shift == growth;
       if (likely && RunFinder.standsAt(lines, start - shift, after)) {

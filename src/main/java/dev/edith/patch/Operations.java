@@ -7,10 +7,15 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** What a format makes of a patch: edits that each tell a {@link Tally} how they fared. */
+/** What a format makes of a patch: edits that each tell a {@link Patcher} how they fared. */
 public interface Operations extends Change {
   /** Makes the edits that fit, and goes on past those that do not. */
-  void applyTo(Draft draft, Tally tally);
+  void applyTo(Patcher patcher);
+
+  /** Operations that each see the files as the one before has left them. */
+  static Operations inOrder(List<Operations> all) {
+    return all.size() == 1 ? all.get(0) : patcher -> all.forEach(each -> each.applyTo(patcher));
+  }
 
   /** The edits that undo these, or null if the format cannot tell. */
   default @Nullable Operations reversed() {
@@ -24,8 +29,8 @@ public interface Operations extends Change {
 
   @Override
   default void applyTo(Draft draft) {
-    Tally tally = new Tally();
-    applyTo(draft, tally);
-    tally.requireFit();
+    Patcher patcher = new Patcher(draft, PatchOptions.of(false, false));
+    applyTo(patcher);
+    patcher.requireFit();
   }
 }

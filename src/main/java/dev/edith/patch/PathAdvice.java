@@ -57,21 +57,19 @@ public final class PathAdvice {
 
   /** Refuses a patch that would also fit the files of the same names below the current folder. */
   public static void requireNoTwin(
-      Operations operations, Draft before, Draft after, String folder) {
+      Operations operations, Draft before, Patcher done, String folder) {
     Subtree here = new Subtree(before, folder);
-    for (TreePath path : after.named()) {
+    for (TreePath path : done.draft().named()) {
       if (here.type(path) == Tree.Type.FILE) {
-        Tally tally = new Tally();
-        operations.applyTo(Draft.forCommit(here), tally);
-        if (tally.problems().isEmpty()) {
-          throw new Problem(
-                  Problem.Kind.AMBIGUOUS,
-                  "the patch fits both " + path + " and " + here.inside(path))
+        Patcher twin = new Patcher(Draft.forCommit(here), done.options());
+        operations.applyTo(twin);
+        if (twin.problems().isEmpty()) {
+          String message = "the patch fits both " + path + " and " + here.inside(path);
+          String hint =
+              "For the first, run edith at the top of the repository. For the second, give --directory ";
+          throw new Problem(Problem.Kind.AMBIGUOUS, message)
               .inFile(path.toString())
-              .hint(
-                  "For the first, run edith at the top of the repository. For the second, give --directory "
-                      + folder
-                      + ".");
+              .hint(hint + folder + ".");
         }
         return;
       }

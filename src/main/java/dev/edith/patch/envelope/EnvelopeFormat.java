@@ -1,13 +1,8 @@
 package dev.edith.patch.envelope;
 
-import dev.edith.change.Draft;
 import dev.edith.patch.Format;
 import dev.edith.patch.Margin;
-import dev.edith.patch.Operations;
-import dev.edith.patch.Tally;
-import dev.edith.text.Problem;
 import dev.edith.text.Source;
-import java.util.List;
 
 /** The envelope: files to add, update, move and delete, with hunks placed by their content. */
 public final class EnvelopeFormat extends Format {
@@ -18,16 +13,6 @@ public final class EnvelopeFormat extends Format {
   public static final String DELETE = "*** Delete File:";
   public static final String MOVE = "*** Move to:";
   public static final String END_OF_FILE = "*** End of File";
-
-  /** Operations that each see the files as the one before has left them. */
-  private record Sequence(List<FileOperation> operations, boolean exact) implements Operations {
-    @Override
-    public void applyTo(Draft draft, Tally tally) {
-      for (FileOperation operation : operations) {
-        tally.attempt(operation.at(), () -> operation.applyTo(draft, tally, exact));
-      }
-    }
-  }
 
   public EnvelopeFormat() {
     super("an envelope", BEGIN, END);
@@ -49,15 +34,9 @@ public final class EnvelopeFormat extends Format {
   }
 
   @Override
-  public Operations join(List<Operations> pieces) {
-    return (draft, tally) -> pieces.forEach(envelope -> envelope.applyTo(draft, tally));
-  }
-
-  @Override
   public Reading read(Opening opening) {
     int end = end(opening.source(), opening.line());
-    List<FileOperation> operations = new EnvelopeParser(opening, end).read();
-    return opening.read(new Sequence(operations, opening.given().exact()), end + 1);
+    return opening.read(new EnvelopeParser(opening, end).read(), end + 1);
   }
 
   static boolean namesFile(String marker) {
@@ -80,10 +59,7 @@ public final class EnvelopeFormat extends Format {
       padded = closesAt(source, line) ? line : padded;
     }
     if (padded < 0) {
-      throw Problem.syntax(
-          source.at(line, 0),
-          "the patch is truncated: '" + END + "' is missing",
-          "If nothing was cut off, close the patch with that line.");
+      throw unended(source.at(line, 0));
     }
     return padded;
   }

@@ -1,9 +1,8 @@
 package dev.edith.patch.mail;
 
-import dev.edith.change.Draft;
 import dev.edith.change.FileChange;
 import dev.edith.patch.Operations;
-import dev.edith.patch.Tally;
+import dev.edith.patch.Patcher;
 import dev.edith.text.Location;
 import dev.edith.text.Warning;
 import java.util.List;
@@ -13,11 +12,14 @@ import org.jspecify.annotations.Nullable;
 /** A diff that came as {@code format=flowed}, which cannot carry a space at the end of a line. */
 record Flowed(Location at, Operations diff) implements Operations {
   @Override
-  public void applyTo(Draft draft, Tally tally) {
-    draft.warn(
-        new Warning(
-            at, "the mail was sent as format=flowed, so spaces at the ends of lines may be lost"));
-    diff.applyTo(draft, tally);
+  public void applyTo(Patcher patcher) {
+    patcher
+        .draft()
+        .warn(
+            new Warning(
+                at,
+                "the mail was sent as format=flowed, so spaces at the ends of lines may be lost"));
+    diff.applyTo(patcher);
   }
 
   @Override

@@ -1,8 +1,7 @@
 package dev.edith.patch.match;
 
 import dev.edith.patch.Margin;
-import dev.edith.patch.match.Position.Anchor;
-import dev.edith.patch.match.Scope.Block;
+import dev.edith.patch.match.HunkHeader.Anchor;
 import dev.edith.text.search.KeyScanner;
 import dev.edith.text.search.LineIndex;
 import dev.edith.text.search.NearMiss;
@@ -17,17 +16,49 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the lines of one file that anchors name, and the blocks that those lines open. */
 final class Anchors {
+  /** The index of an anchor's line, and that of the first line which starts something else. */
+  record Block(int head, int end) {}
+
+  /** The blocks that a hunk's anchors allow, in rising order; none if the whole file is allowed. */
+  record Scope(List<Block> blocks) {
+    static final Scope WHOLE_FILE = new Scope(List.of());
+
+    /** Those of the rising starts at which a run of that size touches a block. */
+    List<Integer> filter(List<Integer> starts, int size) {
+      List<Integer> inside = new ArrayList<>();
+      int next = 0;
+      for (Block block : blocks) {
+        next = Math.max(next, HunkSearch.firstFrom(starts, block.head() - size + 1));
+        for (; next < starts.size() && starts.get(next) <= block.end(); next++) {
+          inside.add(starts.get(next));
+        }
+      }
+      return blocks.isEmpty() ? starts : inside;
+    }
+
+    /** The line below each anchor. */
+    List<Integer> firstLines() {
+      return blocks.stream().map(block -> block.head() + 1).toList();
+    }
+  }
+
   private final String name;
+  private final Placer.Origin origin;
   private final List<String> lines;
   private final Set<String> sought = new HashSet<>();
   private final Map<Integer, Block> blocks = new HashMap<>();
   private @Nullable LineIndex containing;
 
-  Anchors(String name, List<String> lines, List<Placer.Request> requests) {
+  Anchors(
+      String name,
+      List<String> lines,
+      Placer.Origin origin,
+      List<? extends Placer.Request> requests) {
+    this.origin = origin;
     this.name = name;
     this.lines = lines;
     for (Placer.Request request : requests) {
-      for (Anchor anchor : request.position().anchors()) {
+      for (Anchor anchor : request.header().anchors()) {
         sought.add(anchor.text());
         sought.add(withoutParameters(anchor.text()));
       }
@@ -35,14 +66,15 @@ final class Anchors {
   }
 
   /** Throws if an anchor names no line, unless it is a diff's and may be a mere remark. */
-  Scope scope(Position position, boolean hasContext) {
+  Scope scope(Placer.Request request) {
     Scope scope = Scope.WHOLE_FILE;
-    for (Anchor anchor : position.anchors()) {
+    for (Anchor anchor : request.header().anchors()) {
       List<Integer> heads = linesOf(anchor.text(), scope);
-      heads =
-          heads.isEmpty() && hasContext ? linesOf(withoutParameters(anchor.text()), scope) : heads;
-      boolean namesFunction = anchor.text().contains("(") && !position.isFromGit();
-      if (heads.isEmpty() && (namesFunction || position.origin() == Position.Origin.ENVELOPE)) {
+      if (heads.isEmpty() && !request.hunk().before().isEmpty()) {
+        heads = linesOf(withoutParameters(anchor.text()), scope);
+      }
+      boolean namesFunction = anchor.text().contains("(") && !origin.isGit();
+      if (heads.isEmpty() && (namesFunction || origin == Placer.Origin.ENVELOPE)) {
         String where = scope.blocks().isEmpty() ? name : "the block of the one above it";
         throw NearMiss.notFound(
                 "this anchor is not in " + where, name, lines, List.of(anchor.text()))

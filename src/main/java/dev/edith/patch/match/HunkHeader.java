@@ -5,59 +5,70 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
- * The numbers in {@code @@ -oldStart,oldCount +newStart,newCount @@}, which are 0 if it has none.
+ * What the lines that start with {@code @@} state about a hunk.
  *
- * @param heading the text that it quotes from the file, such as a function's first line
+ * @param line the index of the hunk's first line, or -1 without numbers; the counts are then 0
+ * @param resultLine the same once the whole patch is applied
+ * @param anchors lines above the hunk, each within the block of the one before
  */
 public record HunkHeader(
-    int oldStart, int oldCount, int newStart, int newCount, boolean numbered, String heading) {
-  public static final HunkHeader NONE = new HunkHeader(0, 0, 0, 0, false, "");
-
+    int line, int oldCount, int resultLine, int newCount, List<Anchor> anchors) {
+  public static final HunkHeader NONE = forLine(0);
   private static final Pattern NUMBERED =
       Pattern.compile(
           "@@ -(\\d{1,9})(?:,(\\d{1,9}))? \\+(\\d{1,9})(?:,(\\d{1,9}))?(?: ?@@(.*)|\\s*)",
           Pattern.DOTALL);
 
-  /**
-   * Reads any line that starts with {@code @@}, as in {@code @@ ... @@} and {@code @@ def f():}.
-   */
-  public static HunkHeader of(String line) {
-    Matcher found = NUMBERED.matcher(line);
+  /** The text after an {@code @@}, which quotes a line of the file. */
+  public record Anchor(Location at, String text) {}
+
+  /** States only a line's number, from 1, or with 0 nothing. */
+  public static HunkHeader forLine(int number) {
+    return new HunkHeader(number - 1, 0, number - 1, 0, List.of());
+  }
+
+  /** Reads any such line, also {@code @@ ... @@} and {@code @@ def f():}. */
+  public static HunkHeader of(String text, Location at) {
+    Matcher found = NUMBERED.matcher(text);
     if (found.matches()) {
       IntUnaryOperator number = i -> found.group(i) == null ? 1 : Integer.parseInt(found.group(i));
-      String heading = found.group(5) == null ? "" : found.group(5).strip();
+      int old = number.applyAsInt(2);
+      int now = number.applyAsInt(4);
+      List<Anchor> anchors = anchors(at, found.group(5) == null ? "" : found.group(5).strip());
       return new HunkHeader(
-          number.applyAsInt(1),
-          number.applyAsInt(2),
-          number.applyAsInt(3),
-          number.applyAsInt(4),
-          true,
-          heading);
+          index(number.applyAsInt(1), old), old, index(number.applyAsInt(3), now), now, anchors);
     }
-    int close = line.indexOf("@@", 2);
-    String between = line.substring(2, close < 0 ? line.length() : close).strip();
-    String behind = close < 0 ? "" : line.substring(close + 2).strip();
+    int close = text.indexOf("@@", 2);
+    String between = text.substring(2, close < 0 ? text.length() : close).strip();
+    String behind = close < 0 ? "" : text.substring(close + 2).strip();
     boolean names = behind.isEmpty() && !between.matches("[. …]*|-\\S* \\+.*");
-    return new HunkHeader(0, 0, 0, 0, false, names ? between : behind);
+    return new HunkHeader(-1, 0, -1, 0, anchors(at, names ? between : behind));
   }
 
-  /** The index of the hunk's first line. An empty range is named by the line above it. */
-  public int index() {
-    return oldCount == 0 ? oldStart : Math.max(0, oldStart - 1);
+  public boolean numbered() {
+    return line >= 0;
   }
 
-  public List<Position.Anchor> anchors(Location at) {
-    return heading.isEmpty() ? List.of() : List.of(new Position.Anchor(at, heading));
-  }
-
-  public Position position(List<Position.Anchor> anchors, boolean atEnd, Position.Origin origin) {
-    int line = numbered ? index() : Position.UNSTATED;
-    return new Position(line, numbered ? reversed().index() : line, anchors, atEnd, origin);
+  /** What this and the header directly below it state together. */
+  public HunkHeader and(HunkHeader next) {
+    HunkHeader from = next.numbered() ? next : this;
+    List<Anchor> both = Stream.concat(anchors.stream(), next.anchors.stream()).toList();
+    return new HunkHeader(from.line, from.oldCount, from.resultLine, from.newCount, both);
   }
 
   public HunkHeader reversed() {
-    return new HunkHeader(newStart, newCount, oldStart, oldCount, numbered, heading);
+    return new HunkHeader(resultLine, newCount, line, oldCount, anchors);
+  }
+
+  /** An empty range is named by the line above it. */
+  private static int index(int start, int count) {
+    return count == 0 ? start : Math.max(0, start - 1);
+  }
+
+  private static List<Anchor> anchors(Location at, String text) {
+    return text.isEmpty() ? List.of() : List.of(new Anchor(at, text));
   }
 }

@@ -1,6 +1,7 @@
 package dev.edith.patch.match;
 
 import dev.edith.patch.Hunk;
+import dev.edith.patch.match.Anchors.Scope;
 import dev.edith.text.search.RunFinder;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,14 +19,14 @@ public final class HunkSearch {
 
   private final List<String> lines;
   private final List<Hunk> hunks;
-  private final List<Looseness> levels;
+  final boolean exact;
   private final Map<Looseness, RunFinder> finders = new EnumMap<>(Looseness.class);
   private final Map<List<?>, List<Integer>> known = new HashMap<>();
 
   public HunkSearch(List<String> lines, List<Hunk> hunks, boolean exact) {
     this.lines = lines;
     this.hunks = hunks;
-    this.levels = Looseness.levels(exact);
+    this.exact = exact;
   }
 
   /** Whether the file has the lines anywhere. */
@@ -34,9 +35,13 @@ public final class HunkSearch {
   }
 
   Matches find(List<String> run, Scope scope, boolean atEnd) {
-    for (Looseness level : run.isEmpty() ? List.<Looseness>of() : levels) {
+    for (Looseness level : Looseness.values()) {
+      if (run.isEmpty() || (exact && level != Looseness.EXACT)) {
+        break;
+      }
+      RunFinder finder = finders.computeIfAbsent(level, this::index);
       List<Integer> all =
-          known.computeIfAbsent(List.of(level, run), key -> finder(level).all(keys(level, run)));
+          known.computeIfAbsent(List.of(level, run), key -> finder.all(level.keys(run)));
       int from = atEnd ? firstFrom(all, lines.size() - run.size()) : 0;
       List<Integer> starts = scope.filter(all.subList(from, all.size()), run.size());
       if (!starts.isEmpty()) {
@@ -91,21 +96,12 @@ public final class HunkSearch {
     return Hunk.hasWords(run) && find(run, Scope.WHOLE_FILE, false).starts().size() == 1;
   }
 
-  private RunFinder finder(Looseness level) {
-    RunFinder finder = finders.get(level);
-    if (finder == null) {
-      Set<String> sought = new HashSet<>();
-      for (Hunk hunk : hunks) {
-        sought.addAll(keys(level, hunk.before()));
-        sought.addAll(keys(level, hunk.addedLines()));
-      }
-      finder = new RunFinder(keys(level, lines), sought);
-      finders.put(level, finder);
+  private RunFinder index(Looseness level) {
+    Set<String> sought = new HashSet<>();
+    for (Hunk hunk : hunks) {
+      sought.addAll(level.keys(hunk.before()));
+      sought.addAll(level.keys(hunk.addedLines()));
     }
-    return finder;
-  }
-
-  private static List<String> keys(Looseness level, List<String> texts) {
-    return level == Looseness.EXACT ? texts : texts.stream().map(level::key).toList();
+    return new RunFinder(level.keys(lines), sought);
   }
 }

@@ -129,7 +129,6 @@ final class Indents {
     return new Problem(
             Problem.Kind.NO_MATCH,
             "the hunk matches " + place + " only if indentation is ignored, and " + why)
-        .at(hunk.at())
         .inFile(name)
         .candidates(List.of(start + 1))
         .hint("Indent the hunk's lines as the file does.");

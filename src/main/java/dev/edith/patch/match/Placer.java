@@ -1,135 +1,190 @@
 package dev.edith.patch.match;
 
-import dev.edith.change.Draft;
+import dev.edith.change.LogLine;
 import dev.edith.patch.Hunk;
-import dev.edith.patch.Tally;
+import dev.edith.patch.Patcher;
 import dev.edith.text.Lines;
+import dev.edith.text.Lines.Splice;
 import dev.edith.text.Problem;
-import dev.edith.text.search.RunFinder;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
-import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Places the hunks of one file, be they from a diff, an envelope or SEARCH/REPLACE blocks: {@link
- * #locate} finds them all in the file as it is, {@link #plan} accepts each, and {@link #apply}
- * makes them.
+ * #locate} finds them all in the file as it is, {@link #plan} accepts each, with no two changing
+ * one line, and {@link #apply} makes them.
  */
 public final class Placer {
-  public record Request(Hunk hunk, Position position) {}
+  /** A hunk with all that is stated about its place. */
+  public interface Request {
+    Hunk hunk();
 
-  /**
-   * Where a hunk goes, unless it is refused.
-   *
-   * @param start the index of its first line, or -1 if it matches nowhere
-   * @param refusal tells the tally why it cannot go there
-   */
-  public record Fit(
-      Hunk hunk, Position position, int start, Looseness looseness, @Nullable Runnable refusal) {}
+    HunkHeader header();
 
-  final Tally tally;
-  final String name;
-  final Lines lines;
-  final boolean exact;
-  final HunkSearch search;
-  final Anchors anchors;
-  private final Draft draft;
-  private final List<Request> requests;
-  private final Placements placements;
-
-  public Placer(
-      Draft draft, Tally tally, String name, Lines lines, List<Request> requests, boolean exact) {
-    this.draft = draft;
-    this.tally = tally;
-    this.name = name;
-    this.lines = lines;
-    this.requests = requests;
-    this.exact = exact;
-    this.search = new HunkSearch(lines, requests.stream().map(Request::hunk).toList(), exact);
-    this.anchors = new Anchors(name, lines, requests);
-    this.placements = new Placements(name);
+    /** Whether it ends where the file does. */
+    boolean atEnd();
   }
 
-  /** One fit for each request. With {@code inOrder}, their order may choose among equal matches. */
-  public List<Fit> locate(boolean inOrder) {
-    Fit[] fits = new Fit[requests.size()];
-    Candidates[] candidates = new Candidates[fits.length];
-    for (int i = 0; i < fits.length; i++) {
-      Hunk hunk = requests.get(i).hunk();
-      Position position = requests.get(i).position();
-      try {
-        if (position.origin() == Position.Origin.SAME_BLOB
-            && RunFinder.standsAt(lines, position.line(), hunk.before())) {
-          fits[i] = new Fit(hunk, position, position.line(), Looseness.EXACT, null);
-        } else {
-          candidates[i] = new Candidates(this, requests.get(i));
-        }
-      } catch (Problem noAnchor) {
-        fits[i] = new Fit(hunk, position, -1, Looseness.EXACT, () -> tally.misfit(noAnchor));
-      }
+  public record Stated(@Override Hunk hunk, @Override HunkHeader header, @Override boolean atEnd)
+      implements Request {}
+
+  /** What kind of patch states the places, which says how far they can be trusted. */
+  public enum Origin {
+    /** Its anchors must exist, and lines that it only adds go below them or to the end. */
+    ENVELOPE,
+    /** SEARCH/REPLACE blocks, which do not mark the lines that they keep. */
+    BLOCK,
+    /** A diff that a person or a model may have written. */
+    WRITTEN,
+    /** Git's diff of another version of the file, in which the anchor may have been elsewhere. */
+    GIT,
+    /** Git's diff of just this content, as its blob id proves. */
+    SAME_BLOB;
+
+    boolean isGit() {
+      return this == GIT || this == SAME_BLOB;
     }
-    int[] earliest = pack(candidates, 1);
-    int[] latest = pack(candidates, -1);
-    for (int i = 0, drift = 0; i < fits.length; i++) {
-      if (candidates[i] != null) {
-        fits[i] = candidates[i].choose(inOrder && earliest[i] == latest[i] ? latest[i] : -1, drift);
-        int stated = fits[i].position().line();
-        drift = stated >= 0 && fits[i].refusal() == null ? fits[i].start() - stated : 0;
-      }
+  }
+
+  private record Planned(Splice splice, Iterator<Boolean> crlf) {}
+
+  final Patcher patcher;
+  final String name;
+  final Lines lines;
+  final Origin origin;
+  private final List<Planned> planned = new ArrayList<>();
+
+  /** Bit 2n + 1 stands for line n, and bit 2n for the gap above it. */
+  private final BitSet removed = new BitSet();
+
+  private final BitSet inserted = new BitSet();
+
+  public Placer(Patcher patcher, String name, Lines lines, Origin origin) {
+    this.patcher = patcher;
+    this.name = name;
+    this.lines = lines;
+    this.origin = origin;
+  }
+
+  /** A fit for each request, but for those that are refused at once for a missing anchor. */
+  public <R extends Request> List<Fit<R>> locate(List<R> requests, boolean exact) {
+    HunkSearch search = new HunkSearch(lines, requests.stream().map(Request::hunk).toList(), exact);
+    Anchors anchors = new Anchors(name, lines, origin, requests);
+    List<Fit<R>> fits = new ArrayList<>();
+    for (R request : requests) {
+      patcher.attempt(
+          request.hunk().at(), () -> fits.add(new Fit<>(this, request, search, anchors)));
     }
-    return List.of(fits);
+    int[] earliest = pack(fits, 1);
+    int[] latest = pack(fits, -1);
+    for (int i = 0, drift = 0; i < fits.size(); i++) {
+      boolean inOrder = origin == Origin.ENVELOPE && earliest[i] == latest[i];
+      drift = fits.get(i).choose(inOrder ? latest[i] : -1, drift);
+    }
+    return fits;
   }
 
   /** Whether the hunk would leave alone all that those which are planned change. */
-  public boolean isFree(Fit fit) {
-    return placements.isFree(fit.hunk(), fit.start());
+  public boolean isFree(Hunk hunk, int start) {
+    for (Splice change : hunk.changes()) {
+      int from = 2 * (start + change.from());
+      int to = 2 * (start + change.to());
+      if (from == to && removed.get(from)) {
+        return false;
+      }
+      for (int bit = from + 1; bit < to; bit++) {
+        if (removed.get(bit) || inserted.get(bit)) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
-  /** Accepts and logs a hunk, or tells the tally why it is refused. */
-  public void plan(Fit fit, String remark) {
-    if (fit.refusal() != null) {
-      fit.refusal().run();
+  /** Accepts and logs a hunk, or notes why it is refused. */
+  public void plan(Fit<?> fit) {
+    patcher.attempt(fit.request().hunk().at(), () -> plan(fit, "", List.of()));
+  }
+
+  /** Likewise, within an attempt, and with the line ends that its added lines are to have. */
+  public void plan(Fit<?> fit, String remark, List<Boolean> crlf) {
+    if (fit.isRefused()) {
+      fit.reportRefusal();
       return;
     }
-    try {
-      int start = fit.start();
-      Position position = fit.position();
-      Hunk hunk = fit.looseness().fit(fit.hunk(), name, lines, start, draft);
-      int offset = position.line() < 0 ? 0 : start - position.line();
-      String moved = offset == 0 ? "" : "offset " + (offset > 0 ? "+" : "") + offset;
-      String note = ((moved + " " + fit.looseness().note()).strip() + " " + remark).strip();
-      draft.log(placements.add(hunk, start, note));
-      boolean proven = position.origin() == Position.Origin.SAME_BLOB;
-      int done = proven ? -1 : hunk.asIn(lines, start).resultAround(lines, start);
-      if (!hunk.changes().isEmpty()) {
-        tally.fitsUnlessAt(done, hunk.at(), name, hunk.addedLines());
-      }
-      if (!position.isFromGit()) {
-        tally.writes(hunk.at(), name, hunk.addedLines(), lines);
-      }
-
-    } catch (Problem problem) {
-      tally.misfit(problem);
+    int start = fit.start();
+    Hunk hunk = fit.request().hunk();
+    int offset = fit.request().header().numbered() ? start - fit.request().header().line() : 0;
+    String note = offset == 0 ? "" : "offset " + (offset > 0 ? "+" : "") + offset;
+    if (fit.looseness() != Looseness.EXACT) {
+      hunk = Indents.fit(origin == Origin.BLOCK ? hunk.lineByLine() : hunk, name, lines, start);
+      patcher.warn("the hunk matches " + name + ":" + (start + 1) + " only " + fit.looseness().how);
+      note += " matched " + fit.looseness().how;
+    }
+    int first = start + hunk.leadingContext() + 1;
+    if (!isFree(hunk, start)) {
+      throw new Problem(
+              Problem.Kind.AMBIGUOUS, "this hunk and another both change " + name + ":" + first)
+          .inFile(name)
+          .candidates(List.of(first))
+          .hint("Join them into one hunk, or give each the context that tells them apart.");
+    } else if (hunk.changes().isEmpty()) {
+      patcher.draft().log(new LogLine("update", name, start + 1, 0, 0, "no change"));
+      return;
+    }
+    reserve(hunk, start, crlf.iterator());
+    note = (note + " " + remark).strip();
+    patcher.draft().log(new LogLine("update", name, first, hunk.added(), hunk.removed(), note));
+    int done = origin == Origin.SAME_BLOB ? -1 : hunk.resultAround(lines, start);
+    patcher.fitsUnlessAt(done, name, hunk.addedLines());
+    if (!origin.isGit()) {
+      patcher.writes(name, hunk.addedLines(), lines);
     }
   }
 
-  /** Makes all that is planned, and tells for each new line its hunk's index and then its own. */
-  public void apply(BiConsumer<Integer, Integer> added) {
-    placements.applyTo(lines, added);
+  /** Makes all that is planned in one pass. Insertions at one place keep their hunks' order. */
+  public void apply() {
+    planned.sort(
+        Comparator.<Planned>comparingInt(it -> it.splice().from())
+            .thenComparingInt(it -> it.splice().to()));
+    lines.splice(planned.stream().map(Planned::splice).toList());
+    int growth = 0;
+    for (Planned next : planned) {
+      Splice splice = next.splice();
+      for (int i = 0; i < splice.lines().size() && next.crlf().hasNext(); i++) {
+        lines.setCrlf(splice.from() + growth + i, next.crlf().next());
+      }
+      growth += splice.lines().size() - (splice.to() - splice.from());
+    }
+  }
+
+  private void reserve(Hunk hunk, int start, Iterator<Boolean> crlf) {
+    for (Splice change : hunk.changes()) {
+      Splice splice = new Splice(start + change.from(), start + change.to(), change.lines());
+      planned.add(new Planned(splice, crlf));
+      if (splice.from() == splice.to()) {
+        inserted.set(2 * splice.from());
+      } else {
+        removed.set(2 * splice.from() + 1, 2 * splice.to());
+      }
+    }
   }
 
   /**
    * Puts the hunks in their order as near to one end of the file as they go. A hunk that gets the
    * same place from both ends has no other. All are -1 if the hunks are not in order.
    */
-  private int[] pack(Candidates[] candidates, int step) {
-    int[] packed = new int[candidates.length];
+  private int[] pack(List<? extends Fit<?>> fits, int step) {
+    int[] packed = new int[fits.size()];
     Arrays.fill(packed, -1);
     int edge = step > 0 ? 0 : lines.size();
     for (int i = step > 0 ? 0 : packed.length - 1; i >= 0 && i < packed.length; i += step) {
-      List<Integer> starts = candidates[i] == null ? List.of() : candidates[i].exactStarts();
-      int size = requests.get(i).hunk().before().size();
+      List<Integer> starts = fits.get(i).exactStarts();
+      int size = fits.get(i).request().hunk().before().size();
       int next =
           HunkSearch.firstFrom(starts, step > 0 ? edge : edge - size + 1) + Math.min(step, 0);
       if (next >= 0 && next < starts.size()) {

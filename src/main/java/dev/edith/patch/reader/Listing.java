@@ -2,12 +2,10 @@ package dev.edith.patch.reader;
 
 import dev.edith.change.Draft;
 import dev.edith.change.Entry;
-import dev.edith.change.LogLine;
 import dev.edith.change.TreePath;
 import dev.edith.patch.Hunk;
-import dev.edith.patch.NewFile;
 import dev.edith.patch.PatchOptions;
-import dev.edith.patch.Tally;
+import dev.edith.patch.Patcher;
 import dev.edith.text.Lines;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
@@ -23,29 +21,27 @@ import org.jspecify.annotations.Nullable;
  * @param asFile whether the text offers it as the file, and does not merely mention the name
  */
 public record Listing(Location at, String name, boolean asFile, List<String> lines) {
-  void applyTo(Draft before, Draft draft, Tally tally, PatchOptions options) {
-    try {
-      TreePath path = draft.resolve(options.path(name));
-      Entry old = draft.find(path);
-      if (asFile ? linesOf(old).equals(lines) : isIn(old) || isIn(before.find(path))) {
-        return;
-      } else if (!asFile || options.reverse() || !Objects.equals(old, before.find(path))) {
-        throw refusal(path, "it is no part of the patch");
-      } else if (old != null) {
-        overwrite(draft, tally, path);
-      } else if (options.destination().files().stream().anyMatch(f -> f.endsWith("/" + path))) {
-        throw refusal(path, "only another folder has a file of that name");
-      } else {
-        NewFile.create(draft, tally, at, path, lines);
-      }
-    } catch (Problem problem) {
-      tally.misfit(problem.at(at));
+  void applyTo(Draft before, Patcher patcher) {
+    Draft draft = patcher.draft();
+    PatchOptions options = patcher.options();
+    TreePath path = draft.resolve(options.path(name));
+    Entry old = draft.find(path);
+    if (asFile ? linesOf(old).equals(lines) : isIn(old) || isIn(before.find(path))) {
+      return;
+    } else if (!asFile || options.reverse() || !Objects.equals(old, before.find(path))) {
+      throw refusal(path, "it is no part of the patch");
+    } else if (old != null) {
+      overwrite(patcher, path);
+    } else if (options.destination().files().stream().anyMatch(f -> f.endsWith("/" + path))) {
+      throw refusal(path, "only another folder has a file of that name");
+    } else {
+      patcher.add(path, lines);
     }
   }
 
   /** An excerpt looks like a file that has lost lines, so only a listing that loses none counts. */
-  private void overwrite(Draft draft, Tally tally, TreePath path) {
-    Lines old = draft.text(path);
+  private void overwrite(Patcher patcher, TreePath path) {
+    Lines old = patcher.draft().text(path);
     Hunk hunk = new Hunk(at, old, Hunk.splices(old, lines));
     boolean keepsEnds =
         old.isEmpty() || (lines.contains(old.get(0)) && lines.contains(old.get(old.size() - 1)));
@@ -53,9 +49,9 @@ public record Listing(Location at, String name, boolean asFile, List<String> lin
         || hunk.changes().stream().anyMatch(it -> it.to() - it.from() > it.lines().size())) {
       throw refusal(path, "it may be only a part of that file");
     }
-    tally.writes(at, path.toString(), lines, old);
-    tally.fits();
-    draft.log(new LogLine("update", path.toString(), 0, hunk.added(), hunk.removed(), ""));
+    patcher.writes(path.toString(), lines, old);
+    patcher.fits();
+    patcher.log("update", path, hunk.added(), hunk.removed(), "");
     old.splice(hunk.changes());
   }
 

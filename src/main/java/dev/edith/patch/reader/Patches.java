@@ -111,8 +111,9 @@ public final class Patches {
   private List<Patch> read(Found first) {
     Format format = first.format();
     Source text = margin.remove(first.line(), format);
+    // In XGit, prose may stand between the commit metadata and the patch.
     Preamble preamble =
-        new Preamble(text, 0, format.heading(text, first.line()), format.ownsPreamble());
+        new Preamble(text, 0, format.heading(text, first.line()), format instanceof XgitFormat);
     PatchHeader header = preamble.header(options.commits());
     Format.Reading reading = format.read(new Format.Opening(text, first.line(), header, options));
     prose.above(text, first.line(), preamble.taken());
@@ -190,7 +191,7 @@ public final class Patches {
       }
     }
     if (!warnings.isEmpty() || !prose.listings().isEmpty()) {
-      parts.add(new Patch.Edit(patch.at(), attempt((draft, tally) -> {}, own, edits == 0)));
+      parts.add(new Patch.Edit(patch.at(), attempt(patcher -> {}, own, edits == 0)));
     }
     Metadata metadata = options.reverse() ? reverting(patch.metadata()) : patch.metadata();
     String whole = (options.reverse() ? "--reverse\n" : "") + text + furtherText;

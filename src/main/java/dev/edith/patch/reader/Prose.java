@@ -2,6 +2,7 @@ package dev.edith.patch.reader;
 
 import dev.edith.patch.Fences;
 import dev.edith.patch.FileLabel;
+import dev.edith.patch.Hunk;
 import dev.edith.patch.Margin;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
@@ -54,7 +55,7 @@ final class Prose {
     String text = last < end ? "" : Margin.trim(source.line(last));
     boolean rule = text.matches("[-*]*") && (text.isEmpty() || source.lines().finalNewline());
     boolean marker = !rule && OPENINGS.stream().anyMatch(opening -> opening.startsWith(text));
-    boolean label = !isBullet(text) && FileLabel.isFile(FileLabel.of(text));
+    boolean label = !Fences.isBullet(text) && FileLabel.isFile(FileLabel.of(text));
     if (marker || label || text.endsWith(":") || text.matches("<\\w+>|--- \\S+/\\S*")) {
       throw truncated(source, last, "nothing follows this line");
     }
@@ -97,7 +98,9 @@ final class Prose {
       label =
           !Fences.marks(text).isEmpty()
               ? -1
-              : framed && !isBullet(text) && FileLabel.isFile(FileLabel.of(text)) ? line : label;
+              : framed && !Fences.isBullet(text) && FileLabel.isFile(FileLabel.of(text))
+                  ? line
+                  : label;
       if (metadata.contains(line) || passesFence(source, line, from)) {
         continue;
       }
@@ -163,7 +166,7 @@ final class Prose {
       line++;
     }
     String text = unindented(source, line);
-    return isMarked(text)
+    return Hunk.isMarked(text)
         && (text.isBlank() || !isRule(text))
         && (language.isEmpty() || !text.startsWith("-"));
   }
@@ -173,7 +176,7 @@ final class Prose {
     if (!text.startsWith("+") && !text.startsWith("-")) {
       String below = unindented(source, line + 1);
       boolean contextDiff = text.equals("***************") && below.endsWith(" ****");
-      return contextDiff || (text.startsWith("@@") && (diffFence || isMarked(below)));
+      return contextDiff || (text.startsWith("@@") && (diffFence || Hunk.isMarked(below)));
     }
     if (diffFence || inHunk) {
       return true;
@@ -182,7 +185,7 @@ final class Prose {
     boolean replaces = text.startsWith("-") && next.startsWith("+") && !isRule(text);
     if (replaces
         || isRule(text)
-        || isBullet(text)
+        || Fences.isBullet(text)
         || text.startsWith("--")
         || text.startsWith("->")) {
       return replaces;
@@ -210,16 +213,16 @@ final class Prose {
   private static int strayEnd(Source source, int from, int to) {
     int end = 0;
     for (int line = from + 1;
-        line <= to && line < source.size() && isMarked(source.lineOrEmpty(from - 1));
+        line <= to && line < source.size() && Hunk.isMarked(source.lineOrEmpty(from - 1));
         line++) {
       String text = source.line(line);
       boolean adjoins = !source.line(line - 1).isEmpty();
       end =
-          adjoins && (Fences.isBare(text) || (line == to && isMarked(source.line(line - 1))))
+          adjoins && (Fences.isBare(text) || (line == to && Hunk.isMarked(source.line(line - 1))))
               ? line
               : end;
       if (!text.isEmpty()
-          && !isMarked(text)
+          && !Hunk.isMarked(text)
           && (Fences.marks(text).isEmpty() || (!adjoins && !Fences.isBare(text)))) {
         break;
       }
@@ -232,7 +235,7 @@ final class Prose {
     for (int i = from; adjoins && i < line; i++) {
       adjoins = !source.line(i).isBlank();
     }
-    if (adjoins && !isMarked(source.line(from))) {
+    if (adjoins && !Hunk.isMarked(source.line(from))) {
       return Problem.syntax(
           source.at(from, 0),
           "this line ends the patch, but line "
@@ -249,14 +252,6 @@ final class Prose {
   private String unindented(Source source, int line) {
     String text = source.lineOrEmpty(line);
     return text.substring(Math.min(fenceIndent, Margin.width(text)));
-  }
-
-  private static boolean isMarked(String text) {
-    return !text.isEmpty() && " +-".indexOf(text.charAt(0)) >= 0;
-  }
-
-  private static boolean isBullet(String text) {
-    return text.length() > 2 && text.charAt(1) == ' ' && text.charAt(2) != ' ';
   }
 
   /** A horizontal rule, an underline, or the border of a table. */

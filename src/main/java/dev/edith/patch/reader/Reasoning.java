@@ -2,6 +2,7 @@ package dev.edith.patch.reader;
 
 import dev.edith.patch.Fences;
 import dev.edith.patch.Format;
+import dev.edith.patch.Hunk;
 import dev.edith.patch.mail.MailFormat;
 import dev.edith.text.Lines;
 import dev.edith.text.Problem;
@@ -74,8 +75,6 @@ final class Reasoning {
   }
 
   private static boolean isHunkLine(Source source, int line) {
-    return line > 0
-        && !source.line(line).isEmpty()
-        && " +-".indexOf(source.line(line).charAt(0)) >= 0;
+    return line > 0 && Hunk.isMarked(source.line(line));
   }
 }

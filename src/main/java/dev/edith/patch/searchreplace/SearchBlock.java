@@ -1,5 +1,6 @@
 package dev.edith.patch.searchreplace;
 
+import dev.edith.patch.Format;
 import dev.edith.patch.Hunk;
 import dev.edith.patch.Margin;
 import dev.edith.text.Location;
@@ -24,20 +25,12 @@ record SearchBlock(
   /** The index of the line that closes the block which opens at a line. */
   static int end(Source source, int opening) {
     int line = opening + 1;
-    while (line < source.size()
-        && !Marker.REPLACE.is(source.line(line))
-        && !Marker.SEARCH.is(source.line(line))) {
-      line++;
+    for (; line < source.size() && !Marker.SEARCH.is(source.line(line)); line++) {
+      if (Marker.REPLACE.is(source.line(line))) {
+        return line;
+      }
     }
-    if (line < source.size() && Marker.REPLACE.is(source.line(line))) {
-      return line;
-    }
-    throw Problem.syntax(
-        source.at(opening, 0),
-        line == source.size()
-            ? "the patch is truncated: this block is not closed"
-            : "this block is not closed before line " + source.at(line, 0).line(),
-        SHAPE);
+    throw Format.unclosed(source, opening, line, SHAPE);
   }
 
   static SearchBlock read(Source source, int opening, int end) {

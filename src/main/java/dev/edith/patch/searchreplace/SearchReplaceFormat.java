@@ -44,17 +44,14 @@ public final class SearchReplaceFormat extends Format {
 
   @Override
   public Operations join(List<Operations> pieces) {
-    List<SearchBlock> blocks =
-        pieces.stream().flatMap(it -> ((SearchReplaceChange) it).blocks().stream()).toList();
-    return new SearchReplaceChange(blocks, ((SearchReplaceChange) pieces.get(0)).options());
+    return new SearchReplaceChange(
+        pieces.stream().flatMap(it -> ((SearchReplaceChange) it).blocks().stream()).toList());
   }
 
   @Override
   public Reading read(Opening opening) {
-    Source source = opening.source();
-    int line = opening.line();
-    int end = SearchBlock.end(source, line);
-    SearchBlock block = SearchBlock.read(source, line, end);
-    return opening.read(new SearchReplaceChange(List.of(block), opening.options()), end + 1);
+    int end = SearchBlock.end(opening.source(), opening.line());
+    SearchBlock block = SearchBlock.read(opening.source(), opening.line(), end);
+    return opening.read(new SearchReplaceChange(List.of(block)), end + 1);
   }
 }

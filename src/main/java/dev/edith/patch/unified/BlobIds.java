@@ -2,7 +2,6 @@ package dev.edith.patch.unified;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.edith.text.Problem;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -23,16 +22,6 @@ public final class BlobIds {
   static boolean names(String id, byte[] content) {
     return id.length() >= SHORTEST
         && (sha1(content).startsWith(id) || id("SHA-256", content).startsWith(id));
-  }
-
-  /** The problem of a file whose content is the one that the diff leads to. */
-  static Problem isResult(FileDiff file, String name) {
-    return new Problem(
-            Problem.Kind.NO_MATCH,
-            name + " is already the blob " + file.newId() + " that the diff leads to")
-        .at(file.at())
-        .inFile(name)
-        .hint("Leave this file out of the patch.");
   }
 
   static boolean isEmptyBlob(String id) {

@@ -1,5 +1,6 @@
 package dev.edith.patch.unified;
 
+import dev.edith.patch.LineParser;
 import dev.edith.patch.Margin;
 import dev.edith.patch.PatchOptions;
 import dev.edith.patch.unified.DiffPaths.Side;
@@ -11,209 +12,194 @@ import dev.edith.text.Source;
 import dev.edith.text.Warning;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Reads the files of a diff, for as long as they follow one another. JGit's parser is of no use
  * here: it trusts each hunk's counts, and skips the lines that it does not understand.
  */
-final class DiffParser {
+final class DiffParser extends LineParser {
+  static final String WITH_DATA = "Write it again with git diff --binary.";
   private static final String GIT = "diff --git ";
+  private static final Pattern GIT_HEADER =
+      Pattern.compile(
+          "((?:old|new|deleted file|new file) mode|(?:rename|copy) (?:from|to)|(?:dis)?similarity index|index) (.*)",
+          Pattern.DOTALL);
+  private static final Pattern INDEX = Pattern.compile("(.*?)\\.\\.(\\S*)(?: (.*))?");
 
-  private final Source source;
   private final boolean closed;
   private final PatchOptions options;
   private final List<FileDiff> files = new ArrayList<>();
   private final List<Warning> warnings = new ArrayList<>();
   private int binaryBytesLeft = Limits.FILE_BYTES;
-  private int line;
 
   DiffParser(Source source, int from, boolean closed, PatchOptions options) {
+    super(source, from);
     this.options = options;
-    this.source = source;
-    this.line = from;
     this.closed = closed;
   }
 
   /** Whether the part of a diff about one file starts here, at whatever indent. */
   static boolean startsFile(Source source, int line) {
-    String text = trimmed(source, line);
-    if (text.startsWith("diff ")) {
-      return text.startsWith(GIT) || isCombined(text) || startsNames(source, line + 1);
-    }
-    if (text.startsWith("Index: ")) {
-      return trimmed(source, line + 1).startsWith("=====");
-    }
-    if (isOnlyIn(text)) {
-      return trimmed(source, line + 1).startsWith("diff ");
-    }
-    return saysDiffer(text) || startsNames(source, line);
+    String text = Margin.trim(source.lineOrEmpty(line));
+    String next = Margin.trim(source.lineOrEmpty(line + 1));
+    return text.startsWith(GIT)
+        || isCombined(text)
+        || saysDiffer(text)
+        || startsNames(source, text.startsWith("diff ") ? line + 1 : line)
+        || (text.startsWith("Index: ") && next.startsWith("====="))
+        || (isOnlyIn(text) && next.startsWith("diff "));
   }
 
   static boolean startsNames(Source source, int line) {
-    return trimmed(source, line).startsWith("--- ") && trimmed(source, line + 1).startsWith("+++ ");
+    return Margin.trim(source.lineOrEmpty(line)).startsWith("--- ")
+        && Margin.trim(source.lineOrEmpty(line + 1)).startsWith("+++ ");
+  }
+
+  static Problem dataLeftOut(String file) {
+    return new Problem(Problem.Kind.REFUSED, "the diff says that " + file + " differs, but not how")
+        .hint(WITH_DATA);
   }
 
   UnifiedFormat.Diff read() {
     int end = line;
     int gap = -1;
-    while (line < source.size() && (startsFile(source, line) || isOnlyIn(text()))) {
-      boolean afterText = !files.isEmpty() && files.get(files.size() - 1).binary() == null;
+    while (startsFile(source, line) || isOnlyIn(text())) {
+      boolean afterText = !files.isEmpty() && files.get(files.size() - 1).binary.isEmpty();
       gap = gap < 0 && line > end && afterText ? line : gap;
-      int start = line;
+      Location at = here();
       try {
         readFile();
       } catch (Problem problem) {
-        throw problem.at(source.at(start, 0));
+        throw problem.at(at);
       }
       end = line;
-      skipBlankLines();
+      skipBlank(source.size());
     }
-    return new UnifiedFormat.Diff(new DiffChange(files, warnings, options), files.size(), end, gap);
+    return new UnifiedFormat.Diff(new DiffChange(files, warnings), files.size(), end, gap);
   }
 
   private void readFile() {
-    Location at = source.at(line, 0);
-    String text = trimmed(source, line);
-    if (isCombined(text)) {
-      throw Problem.syntax(
-          at, "the combined diff of a merge cannot be applied", "Diff it against one parent.");
-    } else if (saysDiffer(text)) {
-      throw DiffChange.dataLeftOut("a binary file").at(at);
-    } else if (isOnlyIn(text)) {
-      warnings.add(new Warning(at, "the diff leaves this file out; diff -N would include it"));
+    FileDiff file = new FileDiff(here());
+    if (isCombined(trimmed())) {
+      throw error("the combined diff of a merge cannot be applied", "Diff it against one parent.");
+    } else if (saysDiffer(trimmed())) {
+      throw dataLeftOut("a binary file");
+    } else if (isOnlyIn(trimmed())) {
+      warnings.add(new Warning(file.at, "the diff leaves this file out; diff -N would include it"));
       line++;
-    } else if (text.startsWith("Index: ")) {
-      line = Subversion.afterIndex(source, line, warnings);
-    } else if (text.startsWith(GIT)) {
-      String names =
-          source.line(line++).substring(source.line(line - 1).indexOf(GIT) + GIT.length());
-      GitHeader header = new GitHeader();
-      while (line < source.size() && header.offer(text(), source.at(line, 0))) {
-        line++;
-      }
-      files.add(content(at, header, names));
+    } else if (trimmed().startsWith("Index: ")) {
+      skipIndex(file.at);
+    } else if (trimmed().startsWith(GIT)) {
+      String both = text().substring(text().indexOf(GIT) + GIT.length());
+      line++;
+      boolean whole = readGitHeader(file);
+      DiffPaths.settle(file, both, readContent(file, true, whole), options);
+      files.add(file);
     } else {
-      line += text.startsWith("diff ") ? 1 : 0;
-      files.add(content(at, new GitHeader(), ""));
+      line += trimmed().startsWith("diff ") ? 1 : 0;
+      file.names = readContent(file, false, false).stream().map(options::placed).toList();
+      files.add(file);
     }
   }
 
-  /** Reads on from the end of the header lines. A plain diff has no {@code gitNames}. */
-  private FileDiff content(Location at, GitHeader header, String gitNames) {
+  /** Says whether these lines alone are a whole change, so that no hunk can have been cut off. */
+  private boolean readGitHeader(FileDiff file) {
+    boolean dissimilar = false;
+    for (Matcher field = GIT_HEADER.matcher(""); field.reset(text()).matches(); line++) {
+      String value = field.group(2);
+      file.kind =
+          switch (field.group(1)) {
+            case "deleted file mode" -> Kind.DELETE;
+            case "new file mode" -> Kind.ADD;
+            case "rename from", "rename to" -> Kind.RENAME;
+            case "copy from", "copy to" -> Kind.COPY;
+            default -> file.kind;
+          };
+      switch (field.group(1)) {
+        case "old mode", "deleted file mode" -> file.oldMode = mode(value);
+        case "new mode", "new file mode" -> file.newMode = mode(value);
+        case "rename from", "copy from" -> file.names = List.of(DiffPaths.unquote(value));
+        case "rename to", "copy to" -> file.target = DiffPaths.unquote(value);
+        case "index" -> readIndex(file, INDEX.matcher(value.strip()));
+        default -> dissimilar = !trimmed().equals("similarity index 100%");
+      }
+    }
+    return switch (file.kind) {
+      case ADD -> file.newId.isEmpty() || BlobIds.isEmptyBlob(file.newId);
+      case DELETE -> true;
+      case RENAME, COPY -> !dissimilar && file.oldId.equals(file.newId);
+      case UPDATE, ADD_OR_UPDATE -> file.newMode != 0 && file.oldId.equals(file.newId);
+    };
+  }
+
+  private void readIndex(FileDiff file, Matcher index) {
+    if (index.matches()) {
+      file.oldId = index.group(1);
+      file.newId = index.group(2);
+      file.oldMode =
+          file.oldMode == 0 && index.group(3) != null ? mode(index.group(3)) : file.oldMode;
+    }
+  }
+
+  private int mode(String text) {
+    if (!text.strip().matches("0*1[026]0[0-7]{3}")) {
+      throw error("'" + text + "' is not a file mode", "Git writes 100644, 100755 or 120000.");
+    }
+    return Integer.parseInt(text.strip(), 8);
+  }
+
+  /** Reads on below the header, and returns the paths that the lines --- and +++ may stand for. */
+  private List<String> readContent(FileDiff file, boolean gitStyle, boolean headerIsWhole) {
     List<String> names = List.of();
-    List<TextHunk> hunks = List.of();
-    BinaryHunk binary = null;
-    Supplier<BinaryHunk> undoing = null;
     boolean properties = false;
-    boolean leftOut = saysDiffer(text());
     if (startsNames(source, line)) {
-      Side old = Side.parse(text().substring(Margin.width(text())));
-      line++;
-      Side now = Side.parse(text().substring(Margin.width(text())));
-      line++;
-      names =
-          DiffPaths.candidates(old, now, gitNames.isEmpty() ? options.strip() : PatchOptions.GUESS);
-      hunks = hunks(!gitNames.isEmpty());
-      header.kind = header.kind == Kind.UPDATE ? plainKind(old, now, hunks) : header.kind;
-      int below = Subversion.afterProperties(source, line, header, warnings);
-      properties = below > line;
-      line = below;
+      Side old = Side.parse(source.line(line++));
+      Side now = Side.parse(source.line(line++));
+      names = DiffPaths.candidates(old, now, gitStyle ? PatchOptions.GUESS : options.strip());
+      file.hunks = hunks(gitStyle);
+      file.kind = file.kind == Kind.UPDATE ? plainKind(old, now, file.hunks) : file.kind;
+      properties = readProperties(file);
     } else if (text().startsWith("@@")) {
-      hunks = hunks(true);
+      file.hunks = hunks(true);
     } else if (text().stripTrailing().equals("GIT binary patch")) {
-      binary = binary(header, at);
-      undoing = undoing();
-    } else if (leftOut) {
+      readBinary(file);
+    } else if (saysDiffer(text())) {
+      file.dataLeftOut = true;
       line++;
     }
-    boolean bare = hunks.isEmpty() && binary == null && !leftOut && !properties;
-    if (bare && (gitNames.isEmpty() || !header.needsNoContent() || text().startsWith("--- "))) {
-      throw Problem.syntax(
-          source.at(line, 0),
+    boolean bare = !file.hasContent() && !file.dataLeftOut && !properties;
+    if (bare && (!headerIsWhole || text().startsWith("--- "))) {
+      throw error(
           "the patch is truncated: this file's hunks are missing",
           "After the lines --- and +++, each hunk starts with @@ in the first column.");
     }
-    List<String> paths = new ArrayList<>();
-    for (String name : names(at, header, gitNames, names)) {
-      paths.add(options.placed(gitNames.isEmpty() ? name : stripped(name, header, gitNames)));
-    }
-    return new FileDiff(
-        at,
-        header.kind,
-        List.copyOf(paths),
-        header.to.isEmpty() ? "" : options.placed(stripped(header.to, header, gitNames)),
-        header.oldMode,
-        header.newMode,
-        header.oldId,
-        header.newId,
-        hunks,
-        binary,
-        undoing,
-        leftOut);
-  }
-
-  /** A name from Git's headers has lost its {@code a/} or {@code b/}, which {@code -p} counts. */
-  private String stripped(String name, GitHeader header, String gitNames) {
-    if (options.strip() == PatchOptions.GUESS) {
-      return name;
-    }
-    String first = header.from.isEmpty() ? name : header.from;
-    boolean prefixed = !gitNames.startsWith(first + " ") && !DiffPaths.repeats(gitNames);
-    return PatchOptions.stripped(name, Math.max(0, options.strip() - (prefixed ? 1 : 0)));
-  }
-
-  private static List<String> names(
-      Location at, GitHeader header, String gitNames, List<String> fromSides) {
-    boolean moves = header.kind == Kind.RENAME || header.kind == Kind.COPY;
-    if (moves && (header.from.isEmpty() || header.to.isEmpty())) {
-      throw Problem.syntax(
-          at, "this rename or copy lacks a name", "It needs both a 'from' and a 'to' line.");
-    }
-    String shared = moves ? header.from : DiffPaths.shared(gitNames);
-    shared = shared == null ? DiffPaths.shared(gitNames.stripTrailing()) : shared;
-    if (shared == null && fromSides.isEmpty()) {
-      throw Problem.syntax(
-          at, "this header does not name one file", "Write it as diff --git a/path b/path.");
-    }
-    if (shared == null || moves || fromSides.isEmpty()) {
-      return shared == null ? fromSides : List.of(shared);
-    }
-    for (String name : fromSides) {
-      // Without prefixes, a side's name may have lost a folder that is called "a" or "b".
-      if (name.equals(shared) || shared.endsWith("/" + name) || name.equals(shared.strip())) {
-        return List.of(shared);
-      }
-    }
-    throw Problem.syntax(
-        at, "the lines --- and +++ name another file than this one", "Make the names agree.");
+    return names;
   }
 
   private static Kind plainKind(Side old, Side now, List<TextHunk> hunks) {
     if (hunks.size() != 1) {
-      return now.name().equals("/dev/null")
-          ? Kind.DELETE
-          : hunks.isEmpty() && old.absent() ? Kind.ADD : Kind.UPDATE;
+      Kind kept = hunks.isEmpty() && old.absent() ? Kind.ADD : Kind.UPDATE;
+      return now.isNoFile() ? Kind.DELETE : kept;
     }
     boolean fromNothing = hunks.get(0).hunk().before().isEmpty();
     // A file that is merely dated 1970 has lines on that side.
-    if (old.absent() && (fromNothing || old.name().equals("/dev/null"))) {
+    if (old.isNoFile() || (old.absent() && fromNothing)) {
       return Kind.ADD;
-    }
-    if (now.absent() && (hunks.get(0).hunk().after().isEmpty() || now.name().equals("/dev/null"))) {
+    } else if (now.isNoFile() || (now.absent() && hunks.get(0).hunk().after().isEmpty())) {
       return Kind.DELETE;
     }
-    return fromNothing && hunks.get(0).header().index() == 0 ? Kind.ADD_OR_UPDATE : Kind.UPDATE;
+    return fromNothing && hunks.get(0).header().line() <= 0 ? Kind.ADD_OR_UPDATE : Kind.UPDATE;
   }
 
   private List<TextHunk> hunks(boolean gitStyle) {
     List<TextHunk> hunks = new ArrayList<>();
     int end = line;
-    for (skipBlankLines(); text().startsWith("@@"); skipBlankLines()) {
+    while (skipBlank(source.size()) && text().startsWith("@@")) {
       HunkReader reader = new HunkReader(source, line, closed, gitStyle);
       hunks.add(reader.read());
-      line = reader.end();
+      line = reader.end;
       end = line;
       // What the reader has left out of a hunk and still looks like one is spare context.
       while (text().startsWith(" ") && !startsFile(source, line)) {
@@ -221,41 +207,52 @@ final class DiffParser {
       }
     }
     line = end;
-    return List.copyOf(hunks);
+    return hunks;
   }
 
-  private BinaryHunk binary(GitHeader header, Location at) {
-    if (header.oldId.isEmpty() && header.kind != Kind.ADD) {
-      throw Problem.syntax(
-          at, "a binary patch needs its index line", "Write it again with git diff --binary.");
+  private void readBinary(FileDiff file) {
+    if (file.oldId.isEmpty() && file.kind != Kind.ADD) {
+      throw Problem.syntax(file.at, "a binary patch needs its index line", WITH_DATA);
     }
-    BinaryHunk hunk = new BinaryHunk(source, line + 1, binaryBytesLeft);
-    binaryBytesLeft -= hunk.size();
-    line = hunk.end();
-    skipBlankLines();
-    return hunk;
-  }
-
-  /** The second hunk of a binary patch is for applying it in reverse. */
-  private @Nullable Supplier<BinaryHunk> undoing() {
-    int start = line;
-    if (!BinaryHunk.startsAt(source, start)) {
-      return null;
+    file.binary.add(BinaryHunk.at(source, line + 1));
+    binaryBytesLeft -= file.binary.get(0).check(binaryBytesLeft);
+    line = file.binary.get(0).end();
+    if (skipBlank(source.size()) && BinaryHunk.opens(text())) {
+      file.binary.add(BinaryHunk.at(source, line));
+      line = file.binary.get(1).end();
     }
-    line = BinaryHunk.skip(source, start);
-    return () -> new BinaryHunk(source, start, Limits.FILE_BYTES);
   }
 
-  private void skipBlankLines() {
-    line = source.skipBlank(Math.min(line, source.size()), source.size());
+  /** Passes the {@code Index:} line of Subversion or CVS, its rule, and the revisions below it. */
+  private void skipIndex(Location at) {
+    line += 2;
+    while (text().startsWith("RCS file: ") || text().startsWith("retrieving revision ")) {
+      line++;
+    }
+    if (!startsFile(source, line) || text().startsWith("Index: ")) {
+      warnings.add(new Warning(at, "the diff names this file, but has no change for it"));
+    }
   }
 
-  private String text() {
-    return source.lineOrEmpty(line);
-  }
-
-  private static String trimmed(Source source, int line) {
-    return Margin.trim(source.lineOrEmpty(line));
+  /** Reads Subversion's property changes, if any. Git can record only {@code svn:executable}. */
+  private boolean readProperties(FileDiff file) {
+    int title = text().isEmpty() ? line + 1 : line;
+    if (!source.lineOrEmpty(title).startsWith("Property changes on: ")
+        || !source.lineOrEmpty(title + 1).startsWith("____")) {
+      return false;
+    }
+    for (line = title + 2; line < source.size() && !startsFile(source, line); line++) {
+      String text = text().stripTrailing();
+      if (text.matches("(Added|Modified|Deleted): svn:executable")) {
+        file.oldMode = text.startsWith("Deleted") ? 0100755 : 0100644;
+        file.newMode = text.startsWith("Deleted") ? 0100644 : 0100755;
+      } else if (text.matches("(Added|Modified|Deleted): .*")) {
+        warnings.add(new Warning(here(), "Git has no such property, so it is left out"));
+      } else if (text.isEmpty() || " +-#\\".indexOf(text.charAt(0)) < 0) {
+        break;
+      }
+    }
+    return true;
   }
 
   private static boolean isCombined(String text) {

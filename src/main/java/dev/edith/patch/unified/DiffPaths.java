@@ -1,15 +1,18 @@
 package dev.edith.patch.unified;
 
+import dev.edith.patch.Margin;
 import dev.edith.patch.PatchOptions;
 import dev.edith.text.Cursor;
+import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.io.ByteArrayOutputStream;
 import java.time.DateTimeException;
 import java.time.OffsetDateTime;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the file names in a diff's headers, and works out which folder is only a prefix. */
@@ -20,13 +23,18 @@ final class DiffPaths {
       Pattern.compile(
           "\\s(\\d{4}-\\d\\d-\\d\\d) (\\d\\d:\\d\\d:\\d\\d(?:\\.\\d{1,9})?)(?: ([+-]\\d\\d):?(\\d\\d))?\\s*+$");
 
+  /** Subversion's note on a side. */
+  private static final Pattern REVISION =
+      Pattern.compile("\\s\\((revision \\d+|working copy|nonexistent)\\)\\s*+$");
+
   /** One side of a diff, from its {@code ---} or {@code +++} line. */
   record Side(String name, boolean absent) {
     static Side parse(String line) {
-      String text = line.substring("--- ".length()).stripLeading();
+      String text = line.substring(Margin.width(line) + "--- ".length()).stripLeading();
       Matcher stamp = STAMP.matcher(text);
       boolean dated = stamp.find();
-      int note = noteStart(text);
+      Matcher note = REVISION.matcher(text);
+      boolean noted = note.find();
       int end = text.indexOf('\t');
       if (text.startsWith("\"") && quotedEnd(text) > 0) {
         end = quotedEnd(text);
@@ -34,34 +42,65 @@ final class DiffPaths {
         // The date shows which tab ends the name.
         end = stamp.start();
       } else if (end < 0) {
-        int padding = dated ? stamp.start() : note >= 0 ? note : text.length();
+        int padding = noted ? note.start() : text.length();
+        end = text.substring(0, dated ? stamp.start() : padding).stripTrailing().length();
         end = text.substring(0, padding).stripTrailing().length();
       }
       String name = text.substring(0, end);
       boolean absent =
           name.equals(NO_FILE)
               || (dated && isEpoch(stamp))
-              || (note >= 0
-                  && (text.startsWith("(nonexistent)", note)
-                      || text.startsWith("(revision 0)", note)));
+              || (noted && note.group(1).matches("nonexistent|revision 0"));
       return new Side(unquote(name), absent);
     }
 
-    /** Where Subversion's note on the revision starts, or -1. */
-    private static int noteStart(String text) {
-      int open = text.lastIndexOf('(');
-      boolean noted =
-          open > 0
-              && Character.isWhitespace(text.charAt(open - 1))
-              && text.substring(open).matches("\\((revision \\d+|working copy|nonexistent)\\)\\s*");
-      return noted ? open : -1;
+    boolean isNoFile() {
+      return name.equals(NO_FILE);
     }
   }
 
   private DiffPaths() {}
 
+  /**
+   * Settles the paths of a file in Git's style.
+   *
+   * @param both what follows {@code diff --git}
+   * @param sides the paths that the lines --- and +++ may stand for, if it has those
+   */
+  static void settle(FileDiff file, String both, List<String> sides, PatchOptions options) {
+    if (!file.moves()) {
+      String name = shared(both) == null ? shared(both.stripTrailing()) : shared(both);
+      if (name == null && sides.isEmpty()) {
+        throw Problem.syntax(
+            file.at, "this header does not name one file", "Write it as diff --git a/path b/path.");
+      } else if (name != null
+          && !sides.isEmpty()
+          && sides.stream().noneMatch(side -> agree(name, side))) {
+        throw Problem.syntax(
+            file.at,
+            "the lines --- and +++ name another file than this one",
+            "Make the names agree.");
+      }
+      file.names = name == null ? sides : List.of(name);
+    } else if (file.names.isEmpty() || file.target.isEmpty()) {
+      throw Problem.syntax(
+          file.at, "this rename or copy lacks a name", "It needs both a 'from' and a 'to' line.");
+    }
+    // These names have lost their a/ or b/, which -p counts.
+    boolean prefixed = !both.startsWith(file.names.get(0) + " ") && !repeats(both);
+    int strip = Math.max(0, options.strip() - (prefixed ? 1 : 0));
+    UnaryOperator<String> placed = name -> options.placed(PatchOptions.stripped(name, strip));
+    file.names = file.names.stream().map(placed).toList();
+    file.target = file.moves() ? placed.apply(file.target) : "";
+  }
+
+  /** Without prefixes, a side's name may have lost a folder that is called "a" or "b". */
+  private static boolean agree(String name, String side) {
+    return ("/" + name).endsWith("/" + side) || side.equals(name.strip());
+  }
+
   /** The one name in {@code diff --git a/name b/name}, or null if the two differ. */
-  static @Nullable String shared(String both) {
+  private static @Nullable String shared(String both) {
     if (both.startsWith("\"")) {
       int end = quotedEnd(both);
       return end < 0
@@ -85,7 +124,7 @@ final class DiffPaths {
   }
 
   /** Whether {@code diff --git} is followed by one name twice, and so by no prefixes. */
-  static boolean repeats(String both) {
+  private static boolean repeats(String both) {
     int middle = both.length() / 2;
     return both.startsWith(" ", middle)
         && both.substring(middle + 1).equals(both.substring(0, middle));
@@ -96,27 +135,29 @@ final class DiffPaths {
     String a = old.name();
     String b = now.name();
     if (strip != PatchOptions.GUESS) {
-      String x = PatchOptions.stripped(a.equals(NO_FILE) ? b : a, strip);
-      String y = PatchOptions.stripped(b.equals(NO_FILE) ? a : b, strip);
-      return x.equals(y) ? List.of(x) : y.startsWith(x) ? List.of(x, y) : List.of(y, x);
+      return likeliestFirst(
+          PatchOptions.stripped(old.isNoFile() ? b : a, strip),
+          PatchOptions.stripped(now.isNoFile() ? a : b, strip));
     }
-    if (a.equals(NO_FILE) || b.equals(NO_FILE)) {
-      String name = a.equals(NO_FILE) ? b : a;
+    if (old.isNoFile() || now.isNoFile()) {
+      String name = old.isNoFile() ? b : a;
       boolean prefixed = name.startsWith("a/") || name.startsWith("b/");
       return prefixed ? List.of(name.substring(2)) : List.of(name, withoutPrefix(name));
     }
-    // As in Git, "f" goes before "f.new", and otherwise the new name before the old one.
-    List<String> written = b.startsWith(a) ? List.of(a, b) : List.of(b, a);
-    String x = withoutPrefix(a);
-    String y = withoutPrefix(b);
-    List<String> stripped = y.startsWith(x) ? List.of(x, y) : List.of(y, x);
-    boolean gitPrefixes = a.startsWith("a/") && b.startsWith("b/");
-    boolean twoTrees = x.equals(y) && !a.equals(b);
-    List<String> names = new ArrayList<>(gitPrefixes || twoTrees ? stripped : written);
-    if (!gitPrefixes) {
-      names.addAll(twoTrees ? written : stripped);
+    List<String> written = likeliestFirst(a, b);
+    List<String> stripped = likeliestFirst(withoutPrefix(a), withoutPrefix(b));
+    if (a.startsWith("a/") && b.startsWith("b/")) {
+      return stripped;
     }
-    return List.copyOf(names);
+    boolean twoTrees = stripped.size() == 1 && written.size() == 2;
+    return Stream.concat(
+            (twoTrees ? stripped : written).stream(), (twoTrees ? written : stripped).stream())
+        .toList();
+  }
+
+  /** As in Git, "f" goes before "f.new", and otherwise the new name before the old one. */
+  private static List<String> likeliestFirst(String old, String now) {
+    return (now.startsWith(old) ? Stream.of(old, now) : Stream.of(now, old)).distinct().toList();
   }
 
   /** Undoes C's quoting, in which an octal escape is one byte. */
@@ -148,11 +189,13 @@ final class DiffPaths {
     return name.equals(b.substring(b.indexOf('/') + 1)) ? name : null;
   }
 
+  static boolean leadsOut(String name) {
+    return name.startsWith("/") || name.startsWith("../");
+  }
+
   /** A path that leads out of the tree keeps its start, so that it is refused. */
   private static String withoutPrefix(String name) {
-    return name.startsWith("/") || name.startsWith("../")
-        ? name
-        : name.substring(name.indexOf('/') + 1);
+    return leadsOut(name) ? name : name.substring(name.indexOf('/') + 1);
   }
 
   /** The index after the closing quote, or -1. */

@@ -1,6 +1,7 @@
 package dev.edith.patch.unified;
 
 import dev.edith.patch.Fences;
+import dev.edith.patch.Hunk;
 import dev.edith.patch.match.HunkHeader;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
@@ -16,7 +17,9 @@ final class HunkReader {
   private final int headerLine;
   private final HunkHeader header;
   private final boolean closed;
-  private final int end;
+
+  /** The index of the line after the hunk. */
+  final int end;
 
   /**
    * @param closed whether the diff is known not to have been cut short
@@ -25,7 +28,7 @@ final class HunkReader {
   HunkReader(Source source, int headerLine, boolean closed, boolean gitStyle) {
     this.source = source;
     this.headerLine = headerLine;
-    this.header = HunkHeader.of(source.line(headerLine));
+    this.header = HunkHeader.of(source.line(headerLine), source.at(headerLine, 0));
     int limit = limit(gitStyle);
     boolean clear = limit == source.size() ? closed : isBoundary(limit);
     this.closed = closed;
@@ -33,15 +36,10 @@ final class HunkReader {
     this.end = counted >= 0 && isProse(counted, limit, clear) ? counted : recount(limit, clear);
   }
 
-  /** The index of the line after the hunk. */
-  int end() {
-    return end;
-  }
-
   TextHunk read() {
     // A header never holds a CR of the file's, so there it shows how the diff was saved.
     boolean savedAsCrlf = source.lines().isCrlf(headerLine);
-    List<TextHunk.Line> lines = new ArrayList<>();
+    List<String> lines = new ArrayList<>();
     boolean oldCut = false;
     boolean newCut = false;
     for (int line = headerLine + 1; line < end; line++) {
@@ -55,15 +53,12 @@ final class HunkReader {
       String text = source.line(line).isEmpty() ? " " : source.line(line);
       String whole = source.lines().isCrlf(line) && !savedAsCrlf ? text + "\r" : text;
       boolean cut = line + 1 < end && markAt(line + 1) == '\\';
-      boolean endsWithCrlf = !cut && whole.endsWith("\r");
-      String content = whole.substring(1, whole.length() - (endsWithCrlf ? 1 : 0));
-      lines.add(new TextHunk.Line(mark, content, cut ? "" : endsWithCrlf ? "\r\n" : "\n"));
+      lines.add(cut ? whole : whole + "\n");
       oldCut |= cut && mark != '+';
       newCut |= cut && mark != '-';
       line += cut ? 1 : 0;
     }
-    boolean statesEndings =
-        !savedAsCrlf || lines.stream().anyMatch(line -> line.ending().equals("\r\n"));
+    boolean statesEndings = !savedAsCrlf || lines.stream().anyMatch(line -> line.endsWith("\r\n"));
     TextHunk text = TextHunk.of(source.at(headerLine, 0), header, lines, statesEndings);
     if (text.hunk().changes().isEmpty()) {
       throw Problem.syntax(
@@ -83,8 +78,8 @@ final class HunkReader {
         line < source.size()
             && line - 2 > headerLine
             && source.line(line).startsWith("@@")
-            && markAt(line - 2) == '-'
-            && markAt(line - 1) == '+'
+            && isChange(line - 2)
+            && isChange(line - 1)
             && DiffParser.startsNames(source, line - 2);
     // Without context, a hunk may well end by changing "-- x" to "++ y".
     return nextFile && (context || !gitStyle || countedEnd(line) != line) ? line - 2 : line;
@@ -118,38 +113,22 @@ final class HunkReader {
         last = line + 1;
       }
     }
-    if (!clear && !closed && (old < header.oldCount() || now < header.newCount())) {
-      throw shorter(limit, old, now);
+    if (clear) {
+      return last;
     }
-    if (!clear && last == limit && limit + 1 < source.size() && isChange(limit + 1)) {
-      throw unprefixed(source, limit);
+    boolean shorter = !closed && (old < header.oldCount() || now < header.newCount());
+    if (shorter
+        ? Hunk.isMarked(source.lineOrEmpty(limit + 1))
+        : last == limit && isChange(limit + 1)) {
+      throw Hunk.unprefixed(source, limit);
+    } else if (shorter) {
+      throw Problem.syntax(
+          source.at(headerLine, 0),
+          "the patch is truncated: this hunk promises %s old and %s new lines, but has %s and %s"
+              .formatted(header.oldCount(), header.newCount(), old, now),
+          "If nothing was cut off, give --recount, correct the counts, or put the diff in a Markdown fence.");
     }
     return last;
-  }
-
-  private Problem shorter(int limit, int old, int now) {
-    if (limit + 1 < source.size()
-        && !source.line(limit + 1).isEmpty()
-        && " +-".indexOf(markAt(limit + 1)) >= 0) {
-      return unprefixed(source, limit);
-    }
-    String promised = header.oldCount() + " old and " + header.newCount() + " new lines";
-    return Problem.syntax(
-        source.at(headerLine, 0),
-        "the patch is truncated: this hunk promises "
-            + promised
-            + ", but has "
-            + old
-            + " and "
-            + now,
-        "If nothing was cut off, give --recount, correct the counts, or put the diff in a Markdown fence.");
-  }
-
-  private static Problem unprefixed(Source source, int line) {
-    return Problem.syntax(
-        source.at(line, 0),
-        "this line of the hunk has no prefix",
-        "Start it with a plain space to keep it, - to remove it, or + to add it.");
   }
 
   /** Whether lines that could belong to the hunk are blank, a signature, or a Markdown list. */
@@ -165,16 +144,12 @@ final class HunkReader {
           !clear
               && header.numbered()
               && source.line(from).isEmpty()
-              && (isBullet(text) || text.startsWith("--"));
+              && (Fences.isBullet(text) || text.startsWith("--"));
       if (isChange(line) && !listed) {
         return false;
       }
     }
     return true;
-  }
-
-  private static boolean isBullet(String text) {
-    return text.length() > 2 && text.charAt(1) == ' ' && text.charAt(2) != ' ';
   }
 
   private boolean isChange(int line) {
@@ -192,9 +167,10 @@ final class HunkReader {
 
   /** An empty line is blank context that has lost its space. */
   private char markAt(int line) {
-    String text = source.line(line);
-    return text.isEmpty()
-        ? ' '
-        : text.startsWith("\\") && !text.startsWith("\\ ") ? '?' : text.charAt(0);
+    String text = source.lineOrEmpty(line);
+    if (text.startsWith("\\") && !text.startsWith("\\ ")) {
+      return '?';
+    }
+    return text.isEmpty() ? ' ' : text.charAt(0);
   }
 }

@@ -2,21 +2,22 @@ package dev.edith.patch.unified;
 
 import dev.edith.change.Draft;
 import dev.edith.change.Entry;
-import dev.edith.change.LogLine;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.patch.NewFile;
-import dev.edith.patch.PatchOptions;
-import dev.edith.patch.Tally;
+import dev.edith.patch.Patcher;
 import dev.edith.patch.unified.FileDiff.Kind;
 import dev.edith.text.Limits;
 import dev.edith.text.Lines;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 
 /**
  * Carries out the files of a diff in Git's way. A rename or a copy reads the tree as it was, and
@@ -27,128 +28,165 @@ final class TreeUpdate {
 
   private record Creation(Location at, Entry entry) {}
 
+  private final Patcher patcher;
   private final Draft draft;
-  private final Tally tally;
-  private final PatchOptions options;
   private final Map<TreePath, Entry> beforeUpdate = new HashMap<>();
   private final Map<TreePath, Entry> gone = new HashMap<>();
   private final Map<TreePath, Creation> creations = new LinkedHashMap<>();
+
+  /** The first folders that the diff's existing files show to be only prefixes. */
+  private final Set<String> prefixes = new HashSet<>();
+
   private int binaryBytesLeft = Limits.FILE_BYTES;
 
-  TreeUpdate(Draft draft, Tally tally, PatchOptions options) {
-    this.draft = draft;
-    this.tally = tally;
-    this.options = options;
+  TreeUpdate(Patcher patcher) {
+    this.patcher = patcher;
+    this.draft = patcher.draft();
   }
 
   void apply(List<FileDiff> files) {
-    NameChoice names = new NameChoice(draft, this::exists, files);
-    for (FileDiff file : files) {
-      tally.attempt(file.at(), () -> apply(file, names.of(file)));
-    }
-    for (Map.Entry<TreePath, Creation> made : creations.entrySet()) {
-      tally.attempt(
-          made.getValue().at(),
-          () -> {
-            TreePath path = draft.locate(made.getKey().toString());
-            NewFile.create(draft, tally, made.getValue().at(), path, made.getValue().entry());
-          });
-    }
+    files.forEach(this::learnPrefixes);
+    files.forEach(file -> patcher.attempt(file.at, () -> apply(file, nameOf(file))));
+    creations.forEach(
+        (path, made) ->
+            patcher.attempt(
+                made.at, () -> patcher.create(draft.locate(path.toString()), made.entry)));
   }
 
   private void apply(FileDiff file, String name) {
     if (file.involves(FileDiff.GITLINK)) {
       draft.admitSubmodule(TreePath.of(name));
     }
-    Kind kind = file.kind();
-    if (kind == Kind.ADD || (kind == Kind.ADD_OR_UPDATE && !exists(name))) {
-      Entry entry = patchedAsWhole(file, name, NOTHING, false);
+    if (file.kind == Kind.ADD || (file.mayBeNew() && !exists(name))) {
+      Entry entry = patchedAsWhole(file, name, NOTHING, new Draft(draft));
       create(file, name, entry);
-      log("add", name, Lines.count(entry.bytes()), 0, "");
-    } else if (kind == Kind.DELETE) {
+      patcher.log("add", name, Lines.count(entry.bytes()), 0, "");
+    } else if (file.kind == Kind.DELETE) {
       delete(file, name);
-    } else if (kind == Kind.RENAME || kind == Kind.COPY) {
+    } else if (file.moves()) {
       move(file, name);
+    } else if (creations.containsKey(TreePath.of(name))) {
+      create(file, name, patched(patcher, file, name, creations.remove(TreePath.of(name)).entry));
     } else {
-      update(file, name);
+      TreePath path =
+          file.involves(FileDiff.LINK) || isSubmodule(name) ? locate(name) : draft.resolve(name);
+      Entry old = read(path);
+      beforeUpdate.putIfAbsent(path, old);
+      draft.put(path, patched(patcher, file, path.toString(), old));
     }
-  }
-
-  private void update(FileDiff file, String name) {
-    Creation made = creations.remove(TreePath.of(name));
-    if (made != null) {
-      create(file, name, patched(file, name, made.entry(), tally, true));
-      return;
-    }
-    TreePath path =
-        file.involves(FileDiff.LINK) || isSubmodule(name) ? locate(name) : draft.resolve(name);
-    Entry old = read(path);
-    beforeUpdate.putIfAbsent(path, old);
-    draft.put(path, patched(file, path.toString(), old, tally, true));
   }
 
   private void delete(FileDiff file, String name) {
     Creation made = creations.remove(TreePath.of(name));
     if (made == null && isAbsent(name)) {
-      tally.absent(Draft.missing(locate(name)).at(file.at()));
+      patcher.absent(locate(name));
       return;
     }
-    Entry old = made != null ? made.entry() : take(locate(name));
-    int failures = tally.problems().size();
-    boolean unlisted = file.hunks().isEmpty() && file.binary() == null;
-    boolean named = unlisted && BlobIds.names(file.oldId(), old.bytes());
+    Entry old = made != null ? made.entry : take(locate(name));
+    int failures = patcher.problems().size();
+    boolean named = !file.hasContent() && BlobIds.names(file.oldId, old.bytes());
     if (!named
-        && patchedAsWhole(file, name, old, false).bytes().length > 0
-        && tally.problems().size() == failures) {
-      throw new Problem(Problem.Kind.NO_MATCH, name + " holds more than the diff deletes")
-          .inFile(name)
-          .hint("Make the diff again from the file as it is now.");
+        && patchedAsWhole(file, name, old, new Draft(draft)).bytes().length > 0
+        && patcher.problems().size() == failures) {
+      throw EntryUpdate.stale(name, " holds more than the diff deletes");
     }
-    tally.fits();
-    log("delete", name, 0, Lines.count(old.bytes()), "");
+    patcher.fits();
+    patcher.log("delete", name, 0, Lines.count(old.bytes()), "");
   }
 
   private void move(FileDiff file, String name) {
-    boolean copies = file.kind() == Kind.COPY;
+    boolean copies = file.kind == Kind.COPY;
     TreePath path = locate(name);
     Entry old = gone.get(path);
-    if (old == null
-        && !copies
-        && isAbsent(name)
-        && !creations.containsKey(path)
-        && !isAbsent(file.target())) {
-      tally.present(
-          Problem.refused(file.target(), " already exists, and " + name + " does not")
-              .at(file.at()));
+    if (old == null && isAbsent(name) && creations.containsKey(path)) {
+      old = (copies ? creations.get(path) : creations.remove(path)).entry;
+    } else if (old == null && isAbsent(name) && !copies && !isAbsent(file.target)) {
+      patcher.present(Problem.refused(file.target, " already exists, and " + name + " does not"));
       // The hunks show whether that is the same file.
-      Entry unused = patched(file, file.target(), read(locate(file.target())), tally, false);
+      patched(patcher, file, file.target, read(locate(file.target)));
       return;
-    }
-    if (old == null && draft.type(path) == Tree.Type.ABSENT && creations.containsKey(path)) {
-      old = (copies ? creations.get(path) : creations.remove(path)).entry();
     } else if (old == null) {
       old = copies ? beforeUpdate.getOrDefault(path, read(path)) : take(path);
     }
-    log(copies ? "copy" : "move", name, 0, 0, "to " + file.target());
-    if (!copies) {
-      tally.fits();
+    patcher.log(copies ? "copy" : "move", name, 0, 0, "to " + file.target);
+    patcher.fitsIf(!copies);
+    create(file, file.target, patchedAsWhole(file, name, old, draft));
+  }
+
+  private void create(FileDiff file, String name, Entry entry) {
+    if (creations.put(TreePath.of(name), new Creation(file.at, entry)) != null) {
+      throw Problem.refused(name, " is made twice by this diff").hint("Keep one of the two.");
     }
-    create(file, file.target(), patchedAsWhole(file, name, old, true));
+  }
+
+  /** For a file that comes or goes, whose hunks say nothing on whether the diff is already in. */
+  private Entry patchedAsWhole(FileDiff file, String name, Entry old, Draft log) {
+    Patcher hunks = new Patcher(log, patcher.options());
+    Entry entry = patched(hunks, file, name, old);
+    patcher.misfitsOf(hunks);
+    return entry;
+  }
+
+  private Entry patched(Patcher tally, FileDiff file, String name, Entry old) {
+    Entry entry = new EntryUpdate(tally, file, name).applyTo(old, binaryBytesLeft);
+    binaryBytesLeft -= file.binary.isEmpty() ? 0 : entry.bytes().length;
+    return entry;
+  }
+
+  /** Chooses among the paths that a name in a plain diff may stand for, by what the tree holds. */
+  private String nameOf(FileDiff file) {
+    String written = file.names.get(0);
+    String first = firstFolder(written);
+    String rest = written.substring(written.indexOf('/') + 1);
+    Optional<String> found = existing(file);
+    if (found.isPresent() || !file.mayBeNew() || first.isEmpty() || !file.names.contains(rest)) {
+      return found.orElse(written);
+    } else if (prefixes.contains(first)) {
+      return rest;
+    } else if (!isFolder(first) && isFolder(firstFolder(rest))) {
+      throw new Problem(Problem.Kind.AMBIGUOUS, first + " may be a new folder, or only a prefix")
+          .hint("Write the new file as b/" + written + " or as b/" + rest + ".");
+    }
+    return written;
+  }
+
+  private void learnPrefixes(FileDiff file) {
+    try {
+      String found = existing(file).orElse("");
+      for (String name : file.names) {
+        if (name.equals(firstFolder(name) + "/" + found)) {
+          prefixes.add(firstFolder(name));
+        }
+      }
+    } catch (Problem badPath) {
+      // It is reported when that file's turn comes.
+    }
+  }
+
+  private Optional<String> existing(FileDiff file) {
+    return file.names.size() == 1 || file.kind == Kind.ADD
+        ? Optional.empty()
+        : file.names.stream().filter(name -> !DiffPaths.leadsOut(name) && exists(name)).findFirst();
+  }
+
+  private static String firstFolder(String name) {
+    return name.substring(0, Math.max(0, name.indexOf('/')));
+  }
+
+  /** The top of the tree, spelled with a dot, is no prefix to wonder about. */
+  private boolean isFolder(String name) {
+    return name.equals(".")
+        || (!name.isEmpty() && draft.type(TreePath.of(name)) != Tree.Type.ABSENT);
+  }
+
+  private boolean exists(String name) {
+    TreePath path = TreePath.of(name);
+    Tree.Type type = draft.type(path);
+    return type == Tree.Type.FILE || type == Tree.Type.LINK || creations.containsKey(path);
   }
 
   private boolean isAbsent(String name) {
     return !isSubmodule(name) && draft.type(draft.locate(name)) == Tree.Type.ABSENT;
-  }
-
-  private Entry take(TreePath path) {
-    Entry entry = read(path);
-    if (entry instanceof Entry.Submodule) {
-      draft.removeSubmodule(path);
-    } else {
-      draft.delete(path);
-    }
-    gone.put(path, entry);
-    return entry;
   }
 
   /** The diff need not say so: a plain rename has no mode. */
@@ -161,108 +199,17 @@ final class TreeUpdate {
   }
 
   private Entry read(TreePath path) {
-    Entry submodule = draft.submodule(path);
-    return submodule != null ? submodule : draft.read(path);
+    return Objects.requireNonNullElseGet(draft.submodule(path), () -> draft.read(path));
   }
 
-  private void create(FileDiff file, String name, Entry entry) {
-    if (creations.put(TreePath.of(name), new Creation(file.at(), entry)) != null) {
-      throw Problem.refused(name, " is made twice by this diff").hint("Keep one of the two.");
+  private Entry take(TreePath path) {
+    Entry entry = read(path);
+    if (entry instanceof Entry.Submodule) {
+      draft.removeSubmodule(path);
+    } else {
+      draft.delete(path);
     }
-  }
-
-  /** For a file that comes or goes, whose hunks say nothing on whether the diff is already in. */
-  private Entry patchedAsWhole(FileDiff file, String name, Entry old, boolean logged) {
-    Tally hunks = new Tally();
-    Entry entry = patched(file, name, old, hunks, logged);
-    tally.misfitsOf(hunks);
+    gone.put(path, entry);
     return entry;
-  }
-
-  private Entry patched(FileDiff file, String name, Entry old, Tally tally, boolean logged) {
-    boolean isLink = old instanceof Entry.Link;
-    boolean isNew = file.kind() == Kind.ADD;
-    boolean isSubmodule = old instanceof Entry.Submodule;
-    if (!isNew
-        && (isSubmodule
-            ? file.involves(FileDiff.FILE) || file.involves(FileDiff.LINK)
-            : file.involves(FileDiff.GITLINK))) {
-      throw Problem.refused(
-              name, isSubmodule ? " is a submodule, not a file" : " is not a submodule")
-          .hint("Make the diff again from the tree as it is now.");
-    }
-    if (!isNew && file.involves(isLink ? FileDiff.FILE : FileDiff.LINK)) {
-      throw Problem.refused(
-              name, isLink ? " is a symbolic link, not a file" : " is not a symbolic link")
-          .hint("Make the diff again from the tree as it is now.");
-    }
-    byte[] bytes = old.bytes();
-    if (file.dataLeftOut()) {
-      throw DiffChange.dataLeftOut(name).inFile(name);
-    } else if (file.binary() != null) {
-      bytes = binary(file, file.binary(), name, bytes, tally);
-      if (logged) {
-        log("update", name, 0, 0, "binary, " + bytes.length + " bytes");
-      }
-    } else if (!file.hunks().isEmpty()) {
-      boolean isText = old instanceof Entry.File && file.kind() != Kind.DELETE && !isNew;
-      byte[] merged =
-          isText && options.threeWay()
-              ? ThreeWay.merge(draft, tally, file, name, bytes, options.destination())
-              : null;
-      bytes =
-          merged != null
-              ? merged
-              : new TextUpdate(draft, tally, file, name, bytes, options.exact() || !isText)
-                  .apply(logged);
-    }
-    if (file.kind() == Kind.DELETE) {
-      return new Entry.File(bytes, 0);
-    } else if (isSubmodule || file.involves(FileDiff.GITLINK)) {
-      return Contents.submodule(name, bytes);
-    } else if (isLink || file.involves(FileDiff.LINK)) {
-      return Contents.link(name, bytes);
-    }
-    Entry.File result = new Entry.File(bytes, ((Entry.File) old).mode());
-    boolean executable = (file.newMode() & 0100) != 0;
-    if (file.newMode() != 0 && executable != result.isExecutable()) {
-      tally.fits();
-    }
-    if (file.newMode() != 0 && logged) {
-      log("chmod", name, 0, 0, "to " + Integer.toOctalString(file.newMode() & 0777));
-    }
-    return file.newMode() == 0 ? result : result.withExecutable(executable);
-  }
-
-  private byte[] binary(FileDiff file, BinaryHunk hunk, String name, byte[] old, Tally tally) {
-    if (file.kind() != Kind.ADD && !BlobIds.names(file.oldId(), old)) {
-      if (BlobIds.names(file.newId(), old)) {
-        tally.present(BlobIds.isResult(file, name));
-        return old;
-      }
-      throw new Problem(Problem.Kind.NO_MATCH, name + " is not what this binary patch was made for")
-          .inFile(name)
-          .details(List.of("wanted: blob " + file.oldId(), "found:  blob " + BlobIds.sha1(old)))
-          .hint("Make the diff again from the file as it is now.");
-    }
-    byte[] bytes = hunk.applyTo(old, binaryBytesLeft);
-    binaryBytesLeft -= bytes.length;
-    tally.fits();
-    if (file.kind() != Kind.DELETE
-        && !file.newId().isEmpty()
-        && !BlobIds.names(file.newId(), bytes)) {
-      throw hunk.damaged();
-    }
-    return bytes;
-  }
-
-  private boolean exists(String name) {
-    TreePath path = TreePath.of(name);
-    Tree.Type type = draft.type(path);
-    return type == Tree.Type.FILE || type == Tree.Type.LINK || creations.containsKey(path);
-  }
-
-  private void log(String operation, String name, int added, int removed, String note) {
-    draft.log(new LogLine(operation, name, 0, added, removed, note));
   }
 }

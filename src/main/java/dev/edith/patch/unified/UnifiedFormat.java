@@ -44,7 +44,8 @@ public final class UnifiedFormat extends Format {
   @Override
   public boolean isFragment(Source source, int line) {
     String text = Margin.trim(source.line(line));
-    return (text.startsWith("@@") && HunkHeader.of(text).numbered()) || text.equals("@@ ... @@");
+    return text.equals("@@ ... @@")
+        || (text.startsWith("@@") && HunkHeader.of(text, source.at(line, 0)).numbered());
   }
 
   @Override
@@ -54,9 +55,7 @@ public final class UnifiedFormat extends Format {
 
   @Override
   public Operations join(List<Operations> pieces) {
-    return pieces.size() == 1
-        ? pieces.get(0)
-        : DiffChange.join(pieces.stream().map(DiffChange.class::cast).toList());
+    return DiffChange.join(pieces);
   }
 
   @Override

@@ -9,7 +9,7 @@ import dev.edith.change.TreePath;
 import dev.edith.patch.Patch;
 import dev.edith.patch.PatchHeader;
 import dev.edith.patch.PatchOptions;
-import dev.edith.patch.Tally;
+import dev.edith.patch.Patcher;
 import dev.edith.patch.reader.Attempt;
 import dev.edith.patch.reader.Patches;
 import dev.edith.text.Problem;
@@ -38,11 +38,11 @@ public final class RoundTrip {
     try {
       parsed = parse(patch);
       for (Patch.Part part : parsed.parts()) {
-        Tally tally = new Tally();
-        ((Attempt) ((Patch.Edit) part).change()).operations().applyTo(draft, tally);
-        tally.requireFit();
+        Patcher patcher = new Patcher(draft, PatchOptions.of(true, true));
+        ((Attempt) ((Patch.Edit) part).change()).operations().applyTo(patcher);
+        patcher.requireFit();
         // A placeholder, unlike a repeat, is no fault of the writing.
-        if (tally.doubts().stream().anyMatch(doubt -> doubt.kind() != Problem.Kind.REFUSED)) {
+        if (patcher.doubts().stream().anyMatch(doubt -> doubt.kind() != Problem.Kind.REFUSED)) {
           return false;
         }
       }

@@ -15,15 +15,11 @@ public record Keys(List<String> written, List<String> folded, boolean ignoreCase
 
   /** Letter by letter, so that neither the locale nor a letter's neighbours play a part. */
   static String fold(String text) {
-    char[] letters = null;
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c >= 0x80 || (c >= 'A' && c <= 'Z')) {
-        letters = letters == null ? text.toCharArray() : letters;
-        letters[i] = Character.toLowerCase(Character.toUpperCase(c));
-      }
+    char[] letters = text.toCharArray();
+    for (int i = 0; i < letters.length; i++) {
+      letters[i] = Character.toLowerCase(Character.toUpperCase(letters[i]));
     }
-    return letters == null ? text : new String(letters);
+    return new String(letters);
   }
 
   public boolean isEmpty() {
@@ -32,12 +28,7 @@ public record Keys(List<String> written, List<String> folded, boolean ignoreCase
 
   boolean match(String line) {
     String text = ignoreCase ? fold(line) : line;
-    for (String key : ignoreCase ? folded : written) {
-      if (!contains(text, key)) {
-        return false;
-      }
-    }
-    return true;
+    return (ignoreCase ? folded : written).stream().allMatch(key -> contains(text, key));
   }
 
   /** {@link String#contains} may take the product of the two lengths. */

@@ -3,6 +3,7 @@ package dev.edith.patch.xgit;
 import dev.edith.text.Problem;
 import dev.edith.text.search.NearMiss;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * How a {@code line.*} or {@code block.*} instruction names its lines.
@@ -33,26 +34,25 @@ public record Locator(Pointer line, int offset, Pointer start, Pointer end, bool
     boolean rangeOnly = name.startsWith("block.") || name.equals("line.delete_block");
     boolean bothEnds = start.isGiven() && end.isGiven();
     if (name.equals("line.delete_block") ? !bothEnds : rangeOnly && !start.isGiven()) {
-      throw Problem.syntax(
-          block.at(),
-          name
-              + " needs "
-              + (name.startsWith("block.") ? "the start" : "both ends")
-              + " of a range",
+      String needed = name.startsWith("block.") ? "the start" : "both ends";
+      throw block.error(
+          name + " needs " + needed + " of a range",
           "Give start_keys or start_lineno, and end_keys or end_lineno.");
     }
     if (rangeOnly && (line.isGiven() || line.nth() > 0 || offset != 0)) {
-      throw Problem.syntax(
-          block.at(),
+      throw block.error(
           name + " acts on a range, so it takes no keys, lineno, nthl or offset",
           "Remove them. nthb picks among the matches of start_keys.");
     }
     boolean wholeRange = rangeOnly || (name.equals("line.replace_block") && bothEnds);
     if (!wholeRange && !line.isGiven()) {
-      throw Problem.syntax(
-          block.at(), name + " does not say which line", "Give keys, or a lineno above 0.");
+      throw block.error(name + " does not say which line", "Give keys, or a lineno above 0.");
     }
     return new Locator(line, offset, start, end, wholeRange);
+  }
+
+  List<String> foldedKeys() {
+    return Stream.of(line, start, end).flatMap(it -> it.keys().folded().stream()).toList();
   }
 
   /** The lines to act on. */
@@ -67,24 +67,24 @@ public record Locator(Pointer line, int offset, Pointer start, Pointer end, bool
       return range;
     }
     int found = pick(target, line, range, "nthl") + offset;
-    if (found < 0 || found >= target.lines().size()) {
-      throw noLine(target, "offset leads to line " + (found + 1) + ", outside " + target.name());
+    if (found < 0 || found >= target.lines.size()) {
+      throw noLine(target, "offset leads to line " + (found + 1) + ", outside " + target.name);
     }
     return new Span(found, found + 1);
   }
 
   /** Without either end, the whole file. */
-  Span range(XgitFile target) {
-    Span file = new Span(0, target.lines().size());
+  private Span range(XgitFile target) {
+    Span file = new Span(0, target.lines.size());
     int first = start.isGiven() ? pick(target, start, file, "nthb") : 0;
     if (!end.isGiven()) {
       return new Span(first, file.to());
     }
     int last = end.number() > 0 ? pick(target, end, file, "") : closingLine(target, first);
     if (last < first) {
-      String where = "line " + (last + 1) + " of " + target.name();
+      String where = "line " + (last + 1) + " of " + target.name;
       throw new Problem(Problem.Kind.REFUSED, "the range ends at " + where + ", above its start")
-          .inFile(target.name())
+          .inFile(target.name)
           .candidates(List.of(first + 1))
           .hint("end_lineno counts from the top of the file.");
     }
@@ -92,32 +92,31 @@ public record Locator(Pointer line, int offset, Pointer start, Pointer end, bool
   }
 
   private int closingLine(XgitFile target, int first) {
-    Span below = new Span(start.isGiven() ? first + 1 : 0, target.lines().size());
+    Span below = new Span(start.isGiven() ? first + 1 : 0, target.lines.size());
     List<Integer> found = target.matches(end.keys(), below, 1);
     if (found.isEmpty()) {
-      throw noMatch(target, end.keys(), below);
+      throw target.noMatch(end.keys(), below);
     }
     if (start.isGiven()
-        && depth(target.lines().get(found.get(0))) > depth(target.lines().get(first))
+        && depth(target.lines.get(found.get(0))) > depth(target.lines.get(first))
         && target.matches(end.keys(), below, 2).size() > 1) {
-      String message =
-          "the range could end at an inner line of " + target.name() + " or a later one";
-      throw NearMiss.ambiguous(message, target.name(), target.matches(end.keys(), below, ALL))
+      String message = "the range could end at an inner line of " + target.name + " or a later one";
+      throw NearMiss.ambiguous(message, target.name, target.matches(end.keys(), below, ALL))
           .hint("Give end_keys that only the last line has, or end_lineno.");
     }
     return found.get(0);
   }
 
   private static int pick(XgitFile target, Pointer pointer, Span span, String picker) {
-    String name = target.name();
+    String name = target.name;
     if (pointer.number() > 0) {
       int size = span.to() - span.from();
       if (pointer.number() > size) {
-        String whole = size == target.lines().size() ? name : "the range in " + name;
+        String whole = size == target.lines.size() ? name : "the range in " + name;
         throw noLine(target, whole + " has no line " + pointer.number() + ", only " + size);
       }
       int index = span.from() + pointer.number() - 1;
-      if (!pointer.keys().match(target.lines().get(index))) {
+      if (!pointer.keys().match(target.lines.get(index))) {
         throw noLine(target, name + ":" + (index + 1) + " does not hold " + pointer.keys())
             .hint("Give keys or a line number, or make the two agree.");
       }
@@ -126,7 +125,7 @@ public record Locator(Pointer line, int offset, Pointer start, Pointer end, bool
     List<Integer> found =
         target.matches(pointer.keys(), span, pointer.nth() > 0 ? pointer.nth() : ALL);
     if (found.isEmpty()) {
-      throw noMatch(target, pointer.keys(), span);
+      throw target.noMatch(pointer.keys(), span);
     }
     if (found.size() < pointer.nth()) {
       throw NearMiss.tooFew(pointer.keys().toString(), name, pointer.nth(), found);
@@ -138,16 +137,9 @@ public record Locator(Pointer line, int offset, Pointer start, Pointer end, bool
     return found.get(found.size() - 1);
   }
 
-  private static Problem noMatch(XgitFile target, Keys keys, Span span) {
-    boolean whole = span.from() == 0 && span.to() == target.lines().size();
-    String part = whole ? "" : " from line " + (span.from() + 1) + " to " + span.to();
-    String message = "no line of " + target.name() + part + " holds " + keys;
-    return target.explain(message, keys, span);
-  }
-
   private static Problem noLine(XgitFile target, String message) {
     return new Problem(Problem.Kind.NO_MATCH, message)
-        .inFile(target.name())
+        .inFile(target.name)
         .hint("Lines count from 1, in the file as earlier instructions left it.");
   }
 

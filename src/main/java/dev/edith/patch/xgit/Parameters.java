@@ -1,5 +1,6 @@
 package dev.edith.patch.xgit;
 
+import dev.edith.patch.LineParser;
 import dev.edith.patch.Margin;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
@@ -14,7 +15,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The parameters at the start of a block, and the body that follows them. */
-final class Parameters {
+final class Parameters extends LineParser {
   private static final String SEPARATOR =
       "If this line starts the body, put an empty line above it.";
   private static final Pattern NAME =
@@ -25,47 +26,43 @@ final class Parameters {
   private final Block block;
   private final List<String> known;
   private final Map<String, Value> values = new HashMap<>();
-  private int line;
 
-  Parameters(Block block, List<String> known) {
+  Parameters(Block block, String... known) {
+    super(block.source(), block.from());
     this.block = block;
-    this.known = known;
-    line = block.from();
+    this.known = List.of(known);
     while (line < block.to() && readParameter()) {
       line++;
     }
-    if (line < block.to() && block.source().line(line).isBlank()) {
+    if (line < block.to() && text().isBlank()) {
       line++;
     }
   }
 
   List<String> body() {
     if (line == block.to()) {
-      throw Problem.syntax(
-          block.at(),
-          block.name() + " needs a body",
-          "Put it after the parameters and an empty line.");
+      throw block.error(
+          block.name() + " needs a body", "Put it after the parameters and an empty line.");
     }
-    return block.lines(line);
+    return List.copyOf(source.lines().subList(line, block.to()));
   }
 
-  void requireNoBody() {
-    int text = block.source().skipBlank(line, block.to());
-    if (text < block.to()) {
+  Parameters withoutBody() {
+    if (skipBlank(block.to())) {
       String names = known.isEmpty() ? "" : " Its parameters are " + String.join(", ", known) + ".";
-      throw Problem.syntax(
-          block.source().at(text, 0), block.name() + " takes no body", "Remove this text." + names);
+      throw error(block.name() + " takes no body", "Remove this text." + names);
     }
+    return this;
   }
 
   /** A value that may instead be given as a body of one line. */
   @Nullable String textOrBody(String name) {
-    line = block.source().skipBlank(line, block.to());
+
     String text = text(name);
-    if (text == null && line < block.to()) {
-      text = block.source().line(line++).strip();
+    if (text == null && skipBlank(block.to())) {
+      text = source.line(line++).strip();
     }
-    requireNoBody();
+    withoutBody();
     return text;
   }
 
@@ -79,10 +76,8 @@ final class Parameters {
   String required(String name) {
     String text = text(name);
     if (text == null) {
-      throw Problem.syntax(
-          block.at(),
-          block.name() + " needs '" + name + "'",
-          "Add a line " + name + "=… below this one.");
+      throw block.error(
+          block.name() + " needs '" + name + "'", "Add a line " + name + "=… below this one.");
     }
     return text;
   }
@@ -141,8 +136,8 @@ final class Parameters {
 
   /** Reads a parameter up to its last line, or says that none starts here. */
   private boolean readParameter() {
-    Location at = block.source().at(line, 0);
-    Matcher found = NAME.matcher(block.source().line(line));
+
+    Matcher found = NAME.matcher(text());
     if (!found.matches()) {
       return false;
     }
@@ -151,47 +146,40 @@ final class Parameters {
     boolean shaped = found.group(1).isEmpty();
     int close = shaped && rest.stripTrailing().equals("<") ? closingLine(name) : -1;
     if (!shaped || (!rest.startsWith("=") && close < 0)) {
-      rejectMisspelt(name, rest, at);
+      rejectMisspelt(name, rest);
       return false;
     }
     if (!known.contains(name)) {
       String guess = Spelling.nearest(name, known).map(n -> "Did you mean " + n + "? ").orElse("");
-      throw Problem.syntax(
-          at, block.name() + " has no parameter '" + name + "'", guess + SEPARATOR);
+      throw error(block.name() + " has no parameter '" + name + "'", guess + SEPARATOR);
     }
-    Value value = new Value(at, close < 0 ? List.of(rest.substring(1)) : upTo(close), close >= 0);
-    if (values.put(name, value) != null) {
-      throw Problem.syntax(at, "'" + name + "' is given twice", "Keep one. " + SEPARATOR);
+    if (values.containsKey(name)) {
+      throw error("'" + name + "' is given twice", "Keep one. " + SEPARATOR);
     }
+    Location at = here();
+    values.put(
+        name, new Value(at, close < 0 ? List.of(rest.substring(1)) : upTo(close), close >= 0));
     return true;
   }
 
-  private void rejectMisspelt(String name, String rest, Location at) {
+  private void rejectMisspelt(String name, String rest) {
     if (!known.contains(name) || rest.isBlank()) {
       return;
     }
     if (rest.strip().equals("<")) {
-      throw Problem.syntax(
-          at,
-          "this value is not opened and closed rightly",
-          "Put "
-              + name
-              + "< above it and >"
-              + name
-              + " below it, in the first column. "
-              + SEPARATOR);
+      String frame = "Put " + name + "< above it and >" + name + " below it, in the first column. ";
+      throw error("this value is not opened and closed rightly", frame + SEPARATOR);
     }
     String next = Margin.trim(rest);
     boolean oneWord = Margin.width(rest) > 0 && next.indexOf(' ') < 0;
     if (next.startsWith(":") || next.startsWith("=") || oneWord) {
-      throw Problem.syntax(
-          at, "a parameter is written " + name + "=value, with no colon or spaces", SEPARATOR);
+      throw error("a parameter is written " + name + "=value, with no colon or spaces", SEPARATOR);
     }
   }
 
   private int closingLine(String name) {
     for (int i = line + 1; i < block.to(); i++) {
-      String text = block.source().line(i).stripTrailing();
+      String text = source.line(i).stripTrailing();
       if (text.startsWith(">") && canonical(text.substring(1)).equals(name)) {
         return i;
       }
@@ -202,8 +190,7 @@ final class Parameters {
   private List<String> upTo(int close) {
     List<String> lines = new ArrayList<>();
     while (++line < close) {
-      String text = block.source().line(line);
-      lines.add(text.startsWith(" ") ? text.substring(1) : text);
+      lines.add(text().startsWith(" ") ? text().substring(1) : text());
     }
     return lines;
   }

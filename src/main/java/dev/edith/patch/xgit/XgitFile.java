@@ -1,7 +1,10 @@
 package dev.edith.patch.xgit;
 
+import dev.edith.change.Diffs;
+import dev.edith.patch.Patcher;
 import dev.edith.patch.xgit.Locator.Span;
 import dev.edith.text.Lines;
+import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.search.KeyScanner;
 import dev.edith.text.search.LineIndex;
@@ -10,19 +13,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import org.eclipse.jgit.diff.Edit;
 import org.jspecify.annotations.Nullable;
 
-/** A text file in which keys are sought. It is indexed once it has been read through twice. */
+/** A text file in which keys are sought, and the lines of it that instructions have claimed. */
 public final class XgitFile {
-  /** Finding the nearest line takes a pass over the file, so later misfits go without. */
-  private static final int MOST_EXPLAINED = 25;
+  /** Lines that an instruction has aimed at or written. An empty span stands for deleted ones. */
+  private record Claim(Location by, boolean strict, int from, int to) {}
 
-  private final String name;
-  private final Lines lines;
+  final String name;
+  final Lines lines;
   private final Supplier<KeyScanner> scanner;
+  private final List<Claim> claims = new ArrayList<>();
   private @Nullable LineIndex index;
-  private long linesRead;
-  private int explained;
+  private int misses;
 
   /** The scanner knows every folded key that will be sought. */
   public XgitFile(String name, Lines lines, Supplier<KeyScanner> scanner) {
@@ -31,23 +35,16 @@ public final class XgitFile {
     this.scanner = scanner;
   }
 
-  String name() {
-    return name;
-  }
-
-  Lines lines() {
-    return lines;
-  }
-
   /** A copy that lacks some lines. */
-  XgitFile without(Span span) {
+  XgitFile without(int from, int to) {
     Lines copy = lines.copy(0, lines.size());
-    copy.splice(span.from(), span.to(), List.of());
+    copy.splice(from, to, List.of());
     return new XgitFile(name, copy, scanner);
   }
 
   public void splice(int from, int to, List<String> added) {
     lines.splice(from, to, added);
+    shiftClaims(from, to, added.size());
     if (index != null) {
       index.spliced(from, to, added.size());
     }
@@ -55,30 +52,23 @@ public final class XgitFile {
 
   /** The first {@code most} lines in the span that hold the keys. */
   public List<Integer> matches(Keys keys, Span span, int most) {
-    if (index == null && linesRead > lines.size()) {
+    if (index == null) {
       KeyScanner all = scanner.get();
       index = new LineIndex(lines, line -> all.keysIn(Keys.fold(line)));
     }
-    if (index != null) {
-      String rarest = keys.folded().get(index.rarest(keys.folded()));
-      long expectedReads = (long) most * lines.size() / Math.max(1, index.estimate(rarest));
-      if (index.estimate(rarest) < Math.min(expectedReads, span.to() - span.from())) {
-        return matchesAmong(index.places(rarest), keys, span, most);
-      }
-    }
-    List<Integer> found = new ArrayList<>();
-    for (int line = span.from(); line < span.to() && found.size() < most; line++) {
-      linesRead++;
-      if (keys.match(lines.get(line))) {
-        found.add(line);
-      }
-    }
-    return found;
+    return Arrays.stream(index.places(keys.folded().get(index.rarest(keys.folded()))))
+        .filter(line -> line >= span.from() && line < span.to() && keys.match(lines.get(line)))
+        .limit(most)
+        .boxed()
+        .toList();
   }
 
   /** Why no line in the span holds the keys. */
-  Problem explain(String message, Keys keys, Span span) {
-    if (++explained > MOST_EXPLAINED) {
+  Problem noMatch(Keys keys, Span span) {
+    boolean whole = span.from() == 0 && span.to() == lines.size();
+    String part = whole ? "" : " from line " + (span.from() + 1) + " to " + span.to();
+    String message = "no line of " + name + part + " holds " + keys;
+    if (++misses > Patcher.EXPLAINED) {
       return new Problem(Problem.Kind.NO_MATCH, message).inFile(name);
     }
     return NearMiss.noLineHolds(
@@ -86,16 +76,41 @@ public final class XgitFile {
         .hint("All keys must stand on one line. On one line, keys= splits at | or else at commas.");
   }
 
-  private List<Integer> matchesAmong(int[] places, Keys keys, Span span, int most) {
-    List<Integer> found = new ArrayList<>();
-    int first = Arrays.binarySearch(places, span.from());
-    for (int i = first < 0 ? -first - 1 : first;
-        i < places.length && places[i] < span.to() && found.size() < most;
-        i++) {
-      if (keys.match(lines.get(places[i]))) {
-        found.add(places[i]);
+  /** Fails if the instruction and an earlier one share a line, and either of them is strict. */
+  void requireUnclaimed(boolean strict, int from, int to) {
+    for (Claim claim : claims) {
+      if ((claim.strict || strict) && claim.from < to && from < claim.to) {
+        int line = Math.max(claim.from, from) + 1;
+        String both = "this instruction and the one at line " + claim.by.line();
+        throw new Problem(Problem.Kind.REFUSED, both + " both target " + name + ":" + line)
+            .inFile(name)
+            .candidates(List.of(line))
+            .hint("strict=1 forbids that. Join the two, or remove strict=1.");
       }
     }
-    return found;
+  }
+
+  void claim(Location by, boolean strict, int from, int to) {
+    claims.add(new Claim(by, strict, from, to));
+  }
+
+  /** Goes on from an earlier state of this file, which has since been moved or rewritten. */
+  void takeClaimsOf(XgitFile earlier) {
+    claims.addAll(earlier.claims);
+    for (Edit edit : Diffs.edits(earlier.lines.toBytes(), lines.toBytes())) {
+      shiftClaims(edit.getBeginB(), edit.getBeginB() + edit.getLengthA(), edit.getLengthB());
+    }
+  }
+
+  /** Follows the replacement of some lines by {@code count} others. */
+  private void shiftClaims(int from, int to, int count) {
+    int growth = count - (to - from);
+    for (int i = 0; i < claims.size(); i++) {
+      Claim old = claims.get(i);
+      if (old.from >= to || old.to > from) {
+        int start = old.from >= to ? old.from + growth : Math.min(old.from, from);
+        claims.set(i, new Claim(old.by, old.strict, start, Math.max(old.to, to) + growth));
+      }
+    }
   }
 }

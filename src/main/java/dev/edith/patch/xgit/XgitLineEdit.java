@@ -2,146 +2,142 @@ package dev.edith.patch.xgit;
 
 import dev.edith.change.LogLine;
 import dev.edith.patch.Hunk;
+import dev.edith.patch.Patcher;
 import dev.edith.patch.xgit.Locator.Span;
-import dev.edith.text.Location;
 import dev.edith.text.Problem;
-import dev.edith.text.Warning;
 import dev.edith.text.search.RunFinder;
 import java.util.HashSet;
 import java.util.List;
 
 /** A {@code line.*} or {@code block.*} instruction. */
-record XgitLineEdit(
-    @Override Location at,
-    String name,
-    String path,
-    Action action,
-    Locator locator,
-    List<String> body,
-    boolean ensureNewline,
-    boolean allowNoop,
-    boolean strict)
-    implements XgitInstruction {
-
-  enum Action {
-    INSERT_BEFORE,
-    INSERT_AFTER,
-    REPLACE,
-    DELETE
-  }
-
+final class XgitLineEdit {
   private static final int COPIES_TRIED = 8;
+  private static final String PARAMETERS =
+      "keys lineno nthl offset icase start_keys start_lineno nthb end_keys end_lineno"
+          + " ensure_nl allow_noop strict";
 
-  @Override
-  public void applyTo(XgitFiles targets) {
-    XgitFile target = targets.open(targets.draft().resolve(path));
-    boolean inserts = action == Action.INSERT_BEFORE || action == Action.INSERT_AFTER;
-    targets.tally().writes(at, target.name(), body, target.lines());
-    targets.draft().log(inserts ? insert(targets, target) : replace(targets, target));
+  final Locator locator;
+  private final Block block;
+  private final boolean inserts;
+  private final boolean after;
+  private final List<String> body;
+  private final boolean ensureNewline;
+  private final boolean allowNoop;
+  private final boolean strict;
+
+  XgitLineEdit(Block block) {
+    this.block = block;
+    after = block.name().endsWith("_after") || block.name().equals("line.append");
+    inserts = after || block.name().startsWith("line.insert");
+    Parameters given = new Parameters(block, PARAMETERS.split(" "));
+    if (block.name().contains("delete")) {
+      given.withoutBody();
+      body = List.of();
+    } else {
+      body = given.body();
+    }
+    locator = Locator.read(block, given);
+    ensureNewline = given.flag("ensure_nl", true);
+    allowNoop = given.flag("allow_noop", false);
+    strict = given.flag("strict", false);
   }
 
-  private LogLine replace(XgitFiles targets, XgitFile target) {
+  void applyTo(XgitFile target, Patcher patcher) {
+    patcher.writes(target.name, body, target.lines);
+    patcher.draft().log(inserts ? insert(target, patcher) : replace(target, patcher));
+  }
+
+  private LogLine replace(XgitFile target, Patcher patcher) {
     Span span;
     try {
       span = locator.find(target);
     } catch (Problem problem) {
-      if (action == Action.DELETE && allowNoop && problem.kind() == Problem.Kind.NO_MATCH) {
-        return new LogLine(name, target.name(), 0, 0, 0, "skipped: nothing to delete");
+      if (body.isEmpty() && allowNoop && problem.kind() == Problem.Kind.NO_MATCH) {
+        return unchanged(target, -1, "skipped: nothing to delete");
       }
       throw problem;
     }
-    claim(targets, target, span);
-    if (target.lines().subList(span.from(), span.to()).equals(body)) {
-      return new LogLine(name, target.name(), span.from() + 1, 0, 0, allowNoop ? "" : "no change");
+    aimAt(target, span.from(), span.to());
+    List<String> old = target.lines.subList(span.from(), span.to());
+    if (old.equals(body)) {
+      return unchanged(target, span.from(), allowNoop ? "" : "no change");
     }
-    Hunk hunk = Hunk.between(at, target.lines().subList(span.from(), span.to()), body);
-    targets
-        .tally()
-        .fitsUnlessAt(hunk.resultAround(target.lines(), span.from()), at, target.name(), body);
-    return splice(targets, target, span.from(), span.to());
+    int done = Hunk.between(block.at(), old, body).resultAround(target.lines, span.from());
+    patcher.fitsUnlessAt(done, target.name, body);
+    return splice(target, span.from(), span.to());
   }
 
-  private LogLine insert(XgitFiles targets, XgitFile target) {
+  private LogLine insert(XgitFile target, Patcher patcher) {
     Span line;
     try {
       line = locator.find(target);
     } catch (Problem problem) {
-      int present = targets.tally().explains() ? insertedBefore(target) : -1;
+      int present = patcher.explains() ? insertedBefore(target) : -1;
       if (present < 0) {
         throw problem;
       }
       // The line aimed at is the one beside the body.
-      int beside = action == Action.INSERT_AFTER ? present - 1 : present + body.size();
-      claim(targets, target, new Span(beside, beside + 1));
-      return skipped(targets, target, present);
+      int beside = after ? present - 1 : present + body.size();
+      aimAt(target, beside, beside + 1);
+      return skipped(target, patcher, present);
     }
-    claim(targets, target, line);
+    aimAt(target, line.from(), line.to());
     int gap = gap(line);
-    boolean above =
-        locator.offset() < (action == Action.INSERT_BEFORE ? 1 : 0) && locator.line().number() == 0;
+    boolean above = locator.offset() < (after ? 0 : 1) && locator.line().number() == 0;
     int start = above ? gap - body.size() : gap;
-    if (RunFinder.standsAt(target.lines(), start, body)) {
-      return skipped(targets, target, start);
+    if (RunFinder.standsAt(target.lines, start, body)) {
+      return skipped(target, patcher, start);
     }
-    targets.tally().fits();
-    return splice(targets, target, gap, gap);
+    patcher.fits();
+    LogLine log = splice(target, gap, gap);
+    target.claim(block.at(), strict, gap, gap + body.size());
+    return log;
   }
 
   /** Where an earlier run has put a body that holds the keys, and so spoils the search; or -1. */
   private int insertedBefore(XgitFile target) {
-    RunFinder finder = new RunFinder(target.lines(), new HashSet<>(body));
+    RunFinder finder = new RunFinder(target.lines, new HashSet<>(body));
     for (int start : finder.forwards(body, 0, COPIES_TRIED)) {
-      if (wouldInsertAt(target.without(new Span(start, start + body.size())), start)) {
-        return start;
+      try {
+        if (gap(locator.find(target.without(start, start + body.size()))) == start) {
+          return start;
+        }
+      } catch (Problem nowhere) {
+        // This copy is not what spoils it.
       }
     }
     return -1;
   }
 
-  private boolean wouldInsertAt(XgitFile target, int gap) {
-    try {
-      return gap(locator.find(target)) == gap;
-    } catch (Problem nowhere) {
-      return false;
-    }
-  }
-
   private int gap(Span line) {
-    return action == Action.INSERT_AFTER ? line.to() : line.from();
+    return after ? line.to() : line.from();
   }
 
-  private void claim(XgitFiles targets, XgitFile target, Span span) {
-    targets.claims(target).check(this, target.name(), span);
-    targets.claims(target).add(this, span);
+  private void aimAt(XgitFile target, int from, int to) {
+    target.requireUnclaimed(strict, from, to);
+    target.claim(block.at(), strict, from, to);
   }
 
-  private LogLine splice(XgitFiles targets, XgitFile target, int from, int to) {
-    targets.splice(target, from, to, body);
-    if (from == to) {
-      targets.claims(target).add(this, new Span(from, from + body.size()));
-    }
-    if (ensureNewline) {
-      target.lines().setFinalNewline(true);
-    }
-    return new LogLine(name, target.name(), from + 1, body.size(), to - from, "");
+  private LogLine splice(XgitFile target, int from, int to) {
+    target.splice(from, to, body);
+    target.lines.setFinalNewline(ensureNewline || target.lines.finalNewline());
+    return new LogLine(block.name(), target.name, from + 1, body.size(), to - from, "");
   }
 
-  private LogLine skipped(XgitFiles targets, XgitFile target, int start) {
-    String place = target.name() + ":" + (start + 1);
-    targets
-        .draft()
-        .warn(new Warning(at, name + " is skipped, as " + place + " already has its lines"));
+  private LogLine skipped(XgitFile target, Patcher patcher, int start) {
+    String place = target.name + ":" + (start + 1);
+    patcher.warn(block.name() + " is skipped, as " + place + " already has its lines");
     if (!Hunk.hasWords(body)) {
-      targets
-          .tally()
-          .doubtIfNew(
-              new Problem(
-                      Problem.Kind.AMBIGUOUS, place + " has these lines, but may need them twice")
-                  .at(at)
-                  .inFile(target.name())
-                  .hint(
-                      "If so, replace the line beside them with itself and both copies. If not, remove this."));
+      patcher.doubtIfNew(
+          new Problem(Problem.Kind.AMBIGUOUS, place + " has these lines, but may need them twice")
+              .inFile(target.name)
+              .hint(
+                  "If so, replace the line beside them with itself and both copies. If not, remove this."));
     }
-    return new LogLine(name, target.name(), start + 1, 0, 0, "skipped: already there");
+    return unchanged(target, start, "skipped: already there");
+  }
+
+  private LogLine unchanged(XgitFile target, int line, String note) {
+    return new LogLine(block.name(), target.name, line + 1, 0, 0, note);
   }
 }
