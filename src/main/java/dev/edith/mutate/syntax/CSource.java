@@ -1,10 +1,7 @@
 package dev.edith.mutate.syntax;
 
-import java.util.Comparator;
-import java.util.HashMap;
+import dev.edith.mutate.syntax.MutationFinder.Offer;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -32,7 +29,15 @@ final class CSource {
       Pattern.compile(
           "(?m)(?:^|[;{] )\\s*//|\\bfor ?\\( ?\\w+[ *]+\\w+ ?=|<std(?:bool|int)\\.h>|\\bstatic inline\\b|[{,]\\s*\\.\\w+ ?=");
 
-  private CSource() {}
+  /** The types that the file shows to be no structs. */
+  private final Set<String> scalars;
+
+  private final boolean modern;
+
+  CSource(String text) {
+    scalars = TYPEDEF.matcher(text).results().map(it -> it.group(1)).collect(Collectors.toSet());
+    modern = SINCE_C99.matcher(text).find();
+  }
 
   /**
    * The text with blanks for the macros around return types, which the grammar takes for the type.
@@ -47,86 +52,58 @@ final class CSource {
               .results()
               .filter(word -> !QUALIFIERS.contains(word.group()))
               .toList();
-      boolean typed = words.stream().anyMatch(word -> !MACRO.matcher(word.group()).matches());
-      List<MatchResult> macros =
-          words.stream()
-              .filter(
-                  word ->
-                      MACRO.matcher(word.group()).matches()
-                          && (typed || DECORATION.matcher(word.group()).matches()))
-              .toList();
-      if (macros.size() < words.size()
-          && (!onlyVoid || head.group().matches("(?s).*\\bvoid\\b[^*]*"))) {
-        macros.forEach(
-            macro -> out.replace(macro.start(), macro.end(), " ".repeat(macro.group().length())));
+      List<MatchResult> macros = matching(words, MACRO);
+      if (macros.size() == words.size()) {
+        // Then one of them is the type.
+        macros = matching(words, DECORATION);
+      }
+      boolean harms = !onlyVoid || head.group().matches("(?s).*\\bvoid\\b[^*]*");
+      if (harms && macros.size() < words.size()) {
+        macros.forEach(it -> out.replace(it.start(), it.end(), " ".repeat(it.group().length())));
       }
     }
     return out.toString();
   }
 
-  /**
-   * Respells the compound literals, as in {@code (T){0}}, which came with C99. They stay only for a
-   * type that may be a struct, in a file that shows itself to be C99 or later.
-   */
-  static List<Mutation> inOwnDialect(SyntaxTree tree, List<Mutation> mutations) {
-    Set<String> scalars =
-        TYPEDEF
-            .matcher(tree.text)
-            .results()
-            .map(typedef -> typedef.group(1))
-            .collect(Collectors.toSet());
-    boolean modern = SINCE_C99.matcher(tree.text).find();
-    Map<Span, Construct> holders = new HashMap<>();
-    tree.constructs.stream()
-        .filter(each -> each.has(Part.VALUE))
-        .forEach(each -> holders.put(each.part(Part.VALUE), each));
-    return mutations.stream()
-        .map(
-            old -> {
-              Matcher literal = COMPOUND_LITERAL.matcher(old.replacement());
-              if (!literal.find()) {
-                return old;
-              }
-              Span span = new Span(old.start(), old.end());
-              String type = literal.group(1);
-              if (scalars.contains(type) || type.startsWith("enum ")) {
-                return respelled(tree, old, span, literal.replaceFirst("0"));
-              } else if (modern) {
-                return old;
-              }
-              Construct holder = holders.get(span);
-              String zero = "{ static " + type + " zero_; return zero_; }";
-              return switch (holder == null ? Role.FUNCTION : holder.role) {
-                case DECLARATION -> respelled(tree, old, span, "{0}");
-                case ASSIGNMENT ->
-                    respelled(
-                        tree, old, span, tree.text(Objects.requireNonNull(holder), Part.NAME));
-                case RETURN -> respelled(tree, old, Objects.requireNonNull(holder).span, zero);
-                default -> respelled(tree, old, span, zero);
-              };
-            })
-        .sorted(Comparator.comparingInt(Mutation::start))
-        .toList();
+  private static List<MatchResult> matching(List<MatchResult> words, Pattern pattern) {
+    return words.stream().filter(word -> pattern.matcher(word.group()).matches()).toList();
   }
 
-  private static Mutation respelled(SyntaxTree tree, Mutation old, Span span, String text) {
-    boolean zero = text.contains("0") || text.contains("zero_");
-    String description =
-        zero
-            ? COMPOUND_LITERAL.matcher(old.description()).replaceFirst("0")
-            : "the assignment is removed";
-    int line = tree.lineOf(span.start());
-    boolean same = tree.text(span).matches("NULL|\\{ ?0 ?\\}") && text.length() <= "{0}".length();
-    return new Mutation(
-        span.start(),
-        span.end(),
-        text,
-        old.identity(),
-        old.operator(),
-        old.context(),
-        description,
-        line,
-        span.start() - tree.line(line).start(),
-        old.leftAlone() || same);
+  /**
+   * Respells a compound literal, as in {@code (T){0}}, which came with C99. It stays only for a
+   * type that may be a struct, in a file that shows itself to be C99 or later.
+   */
+  Offer respell(Offer old) {
+    Matcher literal = COMPOUND_LITERAL.matcher(old.text());
+    // A forced condition has one only by quoting the file.
+    if (old.operator() == Operator.CONDITION || !literal.find()) {
+      return old;
+    }
+    Construct in = old.in();
+    String type = literal.group(1);
+    String returnZero = "{ static " + type + " zero_; return zero_; }";
+    if (scalars.contains(type) || type.startsWith("enum ")) {
+      return zeroed(old, old.span(), literal.replaceFirst("0"));
+    } else if (modern) {
+      return old;
+    }
+    return switch (in.role) {
+      case DECLARATION -> zeroed(old, old.span(), "{0}");
+      case ASSIGNMENT ->
+          new Offer(old.operator(), in, old.span(), in.name.text(), "the assignment is removed");
+      default -> zeroed(old, in.role == Role.RETURN ? in : old.span(), returnZero);
+    };
+  }
+
+  private static Offer zeroed(Offer old, Span span, String text) {
+    String description = COMPOUND_LITERAL.matcher(old.description()).replaceFirst("0");
+    return new Offer(old.operator(), old.in(), span, text, description);
+  }
+
+  /** Whether respelling has left a mutation that puts one zero in place of another. */
+  static boolean staysZero(Offer old, Offer respelled) {
+    return !respelled.text().equals(old.text())
+        && respelled.text().length() <= "{0}".length()
+        && respelled.span().text().matches("NULL|\\{ ?0 ?\\}");
   }
 }

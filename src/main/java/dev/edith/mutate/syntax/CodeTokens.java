@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.treesitter.TSNode;
-import org.treesitter.TSTree;
 import org.treesitter.TSTreeCursor;
 
 /** Reduces a text to what decides its behaviour, so that two versions can be compared. */
@@ -23,45 +22,37 @@ final class CodeTokens {
 
   private static final Pattern QUOTED = Pattern.compile(".*(string|heredoc|char).*");
 
-  private final Grammar.Input input;
-  private final String text;
   private final BitSet leftOut = new BitSet();
   private final List<String> tokens = new ArrayList<>();
 
-  /** The index up to which the text has been turned into tokens. */
-  private int done;
+  /** What has not been turned into tokens yet. */
+  private Span rest;
 
-  private CodeTokens(String text) {
-    this.input = Grammar.Input.of(text);
-    this.text = text;
+  private CodeTokens(SyntaxTree tree) {
+    rest = tree.span(0, tree.text.length());
+    tree.constructs.stream()
+        .filter(each -> each.role == Role.COMMENT || each.role == Role.ANNOTATION)
+        .forEach(each -> each.addTo(leftOut));
   }
 
-  static List<String> of(String text, Grammar grammar) {
-    CodeTokens code = new CodeTokens(text);
-    try (TSTree tree = grammar.parse(code.input);
-        TSTreeCursor cursor = new TSTreeCursor(tree.getRootNode())) {
-      for (Construct each : grammar.constructs(code.input, tree)) {
-        if (each.role == Role.COMMENT || each.role == Role.ANNOTATION) {
-          code.leftOut.set(each.span.start(), each.span.end());
-        }
-      }
-      code.walk(cursor);
+  static List<String> of(SyntaxTree tree, ParsedText parsed) {
+    try (TSTreeCursor cursor = new TSTreeCursor(parsed.tree.getRootNode())) {
+      return new CodeTokens(tree).walk(cursor, parsed);
     }
-    return code.tokens;
   }
 
-  private void walk(TSTreeCursor cursor) {
+  private List<String> walk(TSTreeCursor cursor, ParsedText parsed) {
     Deque<Boolean> marked = new ArrayDeque<>();
     do {
       TSNode node = cursor.currentNode();
-      Span span = input.span(node);
+      Span span = parsed.span(node, rest.source);
       String type = node.getType();
-      takeUpTo(span.start());
-      if (leftOut.nextClearBit(span.start()) >= span.end() && !marked.isEmpty()) {
-        done = Math.max(done, span.end());
+      takeUpTo(span.start);
+      if (leftOut.nextClearBit(span.start) >= span.end && !marked.isEmpty()) {
+        rest = rest.from(Math.max(rest.start, span.end));
       } else if (node.isNamed() && QUOTED.matcher(type).matches()) {
-        tokens.add(withDoubleQuotes(text.substring(span.start(), span.end())));
-        done = span.end();
+        tokens.add(withDoubleQuotes(span.text()));
+        rest = rest.from(span.end);
       } else if (cursor.gotoFirstChild()) {
         marked.push(!WRAPPER.matcher(type).matches());
         if (marked.element()) {
@@ -69,7 +60,7 @@ final class CodeTokens {
         }
         continue;
       } else {
-        takeUpTo(span.end());
+        takeUpTo(span.end);
       }
       while (!cursor.gotoNextSibling() && cursor.gotoParent()) {
         if (marked.pop()) {
@@ -77,16 +68,17 @@ final class CodeTokens {
         }
       }
     } while (!marked.isEmpty());
-    takeUpTo(text.length());
+    takeUpTo(rest.end);
+    return tokens;
   }
 
   /** Takes a leaf, or text between nodes that the grammar hides. */
   private void takeUpTo(int end) {
-    String token = end > done ? text.substring(done, end).strip() : "";
+    String token = rest.upTo(end).text().strip();
     if (!token.isEmpty() && !PUNCTUATION.contains(token)) {
       tokens.add(token);
     }
-    done = Math.max(done, end);
+    rest = rest.from(Math.max(rest.start, end));
   }
 
   /** The kind of quote matters only to a string that has something to expand. */

@@ -1,17 +1,17 @@
 package dev.edith.mutate.syntax;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
-/** Forces whole conditions, and each operand of a logical operator. */
-final class ConditionMutator {
+/**
+ * Forces whole conditions, and each operand of a logical operator.
+ *
+ * @param seen the operations that have been seen as part of a larger one
+ */
+record ConditionMutator(SyntaxTree tree, MutationFinder out, Set<Construct> seen) {
   private static final Set<String> CONJUNCTIONS = Dialect.words("&& and");
 
   /** Operators that bind less tightly than the logical ones, in some language. */
@@ -22,72 +22,60 @@ final class ConditionMutator {
   /** How many constructs of a condition are searched for a binding. */
   private static final int REACH = 100;
 
-  private final SyntaxTree tree;
-  private final MutationFinder out;
-
-  /** The operations that have been seen as part of a larger one. */
-  private final Set<Construct> seen = new HashSet<>();
-
-  ConditionMutator(SyntaxTree tree, MutationFinder out) {
-    this.tree = tree;
-    this.out = out;
-  }
-
   /** The first thing in an expression that binds a name which later code may need. */
-  static @Nullable Construct binding(SyntaxTree tree, Span expression) {
+  static Construct binding(SyntaxTree tree, Span expression) {
     List<Construct> inside = tree.within(expression);
     for (Construct each : inside.subList(0, Math.min(REACH, inside.size()))) {
-      Construct function = each.enclosing(Role.FUNCTION);
-      if ((each.role == Role.BINDING || each.role == Role.NEGATED_BINDING)
-          && (function == null || !expression.contains(function.span))) {
+      boolean binds = each.role == Role.BINDING || each.role == Role.NEGATED_BINDING;
+      if (binds && !expression.contains(each.function())) {
         return each;
       }
     }
-    return null;
+    return Construct.ABSENT;
   }
 
-  void force(Construct construct) {
-    Span condition = construct.part(Part.VALUE);
-    if (condition.isEmpty() || tree.matches(condition, CONSTANT)) {
+  void force(Construct in) {
+    Span condition = in.value;
+    if (condition.isEmpty() || condition.matches(CONSTANT)) {
       return;
     }
-    Dialect dialect = tree.dialect(construct);
-    String subject =
-        switch (construct.role) {
-          case LOOP -> "the loop's condition";
-          case TERNARY -> "the ternary's condition";
-          default -> "the condition";
-        };
+    Dialect dialect = in.dialect;
     Construct binding = binding(tree, condition);
-    if (construct.role == Role.LOOP) {
+    if (in.role == Role.LOOP) {
       // The other value would only make the loop endless.
-      boolean until = tree.wordBefore(tree.codeBefore(condition.start())).equals("until");
-      String template =
-          binding != null ? dialect.falseAfter : until ? dialect.forcedTrue : dialect.loopFalse;
-      force(construct, condition, subject, until, template);
-    } else if (dialect.narrowing != null && tree.matches(condition, dialect.narrowing)) {
-      force(construct, condition, subject, true, dialect.trueAfter);
-      force(construct, condition, subject, false, dialect.falseAfter);
-    } else if (binding == null) {
-      force(construct, condition, subject, true, dialect.forcedTrue);
-      force(construct, condition, subject, false, dialect.forcedFalse);
+      boolean until = tree.wordBefore(tree.codeBefore(condition.start)).equals("until");
+      String ending = until ? dialect.forcedTrue : dialect.loopFalse;
+      force(in, condition, until, binding.exists() ? dialect.falseAfter : ending);
+    } else if (dialect.narrowing != null && condition.matches(dialect.narrowing)) {
+      force(in, condition, true, dialect.trueAfter);
+      force(in, condition, false, dialect.falseAfter);
+    } else if (!binding.exists()) {
+      force(in, condition, true, dialect.forcedTrue);
+      force(in, condition, false, dialect.forcedFalse);
     } else if (bindsIfTrue(binding, condition)) {
-      force(construct, condition, subject, false, dialect.falseAfter);
+      force(in, condition, false, dialect.falseAfter);
     } else {
-      force(construct, condition, subject, true, dialect.trueAfter);
+      force(in, condition, true, dialect.trueAfter);
     }
   }
 
-  private void force(Construct in, Span span, String subject, boolean value, String template) {
+  private void force(Construct in, Span span, boolean value, String template) {
+    String subject =
+        switch (in.role) {
+          case LOOP -> "the loop's condition";
+          case TERNARY -> "the ternary's condition";
+          case BINARY -> "the operand";
+          default -> "the condition";
+        };
     if (!template.isEmpty()) {
       out.replace(Operator.CONDITION, in, span, template, subject + " is always " + value);
     }
   }
 
-  private boolean bindsIfTrue(Construct binding, Span condition) {
+  private static boolean bindsIfTrue(Construct binding, Span condition) {
     boolean ifTrue = binding.role == Role.BINDING;
     Construct unary = binding.enclosing(Role.UNARY);
-    for (; unary != null && condition.contains(unary.span); unary = unary.enclosing(Role.UNARY)) {
+    for (; condition.contains(unary); unary = unary.enclosing(Role.UNARY)) {
       ifTrue = !ifTrue;
     }
     return ifTrue;
@@ -98,32 +86,18 @@ final class ConditionMutator {
    * sequence of operators, because the grammars of Swift and shell get precedence wrong.
    */
   void forceOperands(Construct root) {
-    if (seen.remove(root) || isLoose(root)) {
+    if (seen.remove(root) || root.operator.matches(LOOSE)) {
       return;
     }
     List<Span> operators = logicalOperators(root);
-    Dialect dialect = tree.dialect(root);
     for (int i = 0; i <= operators.size() && !operators.isEmpty(); i++) {
-      Span before = i == 0 ? Span.NONE : operators.get(i - 1);
-      Span after = i == operators.size() ? Span.NONE : operators.get(i);
-      Span operand =
-          tree.trim(
-              new Span(
-                  before.isEmpty() ? root.span.start() : before.end(),
-                  after.isEmpty() ? root.span.end() : after.start()));
-      boolean value =
-          CONJUNCTIONS.contains(tree.text(before)) || CONJUNCTIONS.contains(tree.text(after));
-      boolean whole = "(.[".indexOf(tree.charAt(operand.end())) < 0;
-      if (whole
-          && !operand.isEmpty()
-          && !tree.matches(operand, CONSTANT)
-          && binding(tree, operand) == null) {
-        force(
-            root,
-            operand,
-            "the operand",
-            value,
-            value ? dialect.trueOperand : dialect.falseOperand);
+      Span before = i == 0 ? root.upTo(root.start) : operators.get(i - 1);
+      Span after = i == operators.size() ? root.from(root.end) : operators.get(i);
+      Span operand = tree.trim(root.from(before.end).upTo(after.start));
+      boolean value = CONJUNCTIONS.contains(before.text()) || CONJUNCTIONS.contains(after.text());
+      boolean whole = !operand.isEmpty() && !tree.isAnyOf("(.[", operand.end);
+      if (whole && !operand.matches(CONSTANT) && !binding(tree, operand).exists()) {
+        force(root, operand, value, value ? root.dialect.trueOperand : root.dialect.falseOperand);
       }
     }
   }
@@ -131,26 +105,21 @@ final class ConditionMutator {
   /** Those of an operation and of its operands, but not from within parentheses; in order. */
   private List<Span> logicalOperators(Construct root) {
     List<Span> operators = new ArrayList<>();
-    Deque<Construct> open = new ArrayDeque<>(List.of(root));
+    List<Construct> open = new ArrayList<>(List.of(root));
     while (!open.isEmpty()) {
-      Construct binary = open.pop();
-      if (binary.has(Part.LEFT)
-          && tree.dialect(root).logic.containsKey(tree.text(binary, Part.OPERATOR))) {
-        operators.add(binary.part(Part.OPERATOR));
+      Construct binary = open.remove(open.size() - 1);
+      if (!binary.left.isEmpty() && root.dialect.logic.containsKey(binary.operator.text())) {
+        operators.add(binary.operator);
       }
-      for (Part side : List.of(Part.LEFT, Part.RIGHT)) {
-        Construct inner = tree.at(binary.part(side), Role.BINARY);
-        if (inner != null && inner != binary && !isLoose(inner)) {
+      for (Span side : List.of(binary.left, binary.right)) {
+        Construct inner = tree.at(side, Role.BINARY);
+        if (inner.exists() && inner != binary && !inner.operator.matches(LOOSE)) {
           seen.add(inner);
-          open.push(inner);
+          open.add(inner);
         }
       }
     }
-    operators.sort(Comparator.comparingInt(Span::start));
+    operators.sort(Comparator.comparingInt(operator -> operator.start));
     return operators;
-  }
-
-  private boolean isLoose(Construct binary) {
-    return tree.matches(binary.part(Part.OPERATOR), LOOSE);
   }
 }

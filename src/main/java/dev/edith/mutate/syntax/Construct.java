@@ -1,56 +1,58 @@
 package dev.edith.mutate.syntax;
 
-import java.util.Comparator;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A node of a syntax tree that a query gave a {@link Role}. */
 @SuppressWarnings("EnumOrdinal") // Arrays by ordinal are far smaller than maps, and there are many.
-final class Construct {
-  /** Outer ones come before those that they hold. */
-  static final Comparator<Construct> ORDER = (one, other) -> one.compareTo(other.span, other.role);
-
-  private static final Part[] PARTS = Part.values();
+final class Construct extends Span {
   private static final @Nullable Construct[] OUTERMOST = new Construct[Role.values().length];
 
+  /** What a search gives that finds nothing. It has no parts, and lies in no span. */
+  static final Construct ABSENT = new Construct(Role.ABSENT, new Span("", -1, -1), new Dialect());
+
   final Role role;
-  final Span span;
+  Dialect dialect;
 
-  /** What the pattern said with {@code (#set! as ...)}. */
-  @Nullable String setting;
+  /** What the pattern said with {@code (#set! as ...)}, or empty. */
+  String setting = "";
 
-  private final @Nullable Span[] parts = new Span[PARTS.length];
-  private @Nullable Construct parent;
+  // The parts, as captured by @its.name and so on. Those that it lacks are empty.
+  Span name = NONE;
+  Span owner = NONE;
+  Span type = NONE;
+  Span value = NONE;
+  Span body = NONE;
+  Span left = NONE;
+  Span operator = NONE;
+  Span right = NONE;
+
+  /** The construct right around it, or {@link #ABSENT}. */
+  Construct parent = Objects.requireNonNullElse(ABSENT, this);
 
   /** The nearest enclosing construct of each role. Siblings share the array. */
   private @Nullable Construct[] enclosing = OUTERMOST;
 
   private @Nullable Construct @Nullable [] enclosingChildren;
 
-  Construct(Role role, Span span, @Nullable String setting) {
+  Construct(Role role, Span span, Dialect dialect) {
+    super(span.source, span.start, span.end);
     this.role = role;
-    this.span = span;
-    this.setting = setting;
+    this.dialect = dialect;
   }
 
-  /** The part's span, which is empty if there is no such part. */
-  Span part(Part part) {
-    Span found = parts[part.ordinal()];
-    return found == null ? Span.NONE : found;
-  }
-
-  boolean has(Part part) {
-    return !part(part).isEmpty();
-  }
-
-  void include(Part part, Span more) {
-    parts[part.ordinal()] = part(part).union(more);
-  }
-
-  /** Takes what another pattern found for the same node. */
-  void merge(Construct same) {
-    setting = setting == null ? same.setting : setting;
-    for (Part part : PARTS) {
-      include(part, same.part(part));
+  /** A part that is captured several times spans them all. */
+  void addPart(String capture, Span more) {
+    switch (capture) {
+      case "its.name" -> name = name.union(more);
+      case "its.owner" -> owner = owner.union(more);
+      case "its.type" -> type = type.union(more);
+      case "its.value" -> value = value.union(more);
+      case "its.body" -> body = body.union(more);
+      case "its.left" -> left = left.union(more);
+      case "its.operator" -> operator = operator.union(more);
+      case "its.right" -> right = right.union(more);
+      default -> throw new IllegalArgumentException(capture);
     }
   }
 
@@ -61,27 +63,33 @@ final class Construct {
     }
     parent = outer;
     enclosing = outer.enclosingChildren;
+    dialect = outer.role == Role.REGION ? dialect.region(outer.setting) : outer.dialect;
   }
 
-  @Nullable Construct parent() {
-    return parent;
+  boolean exists() {
+    return role != Role.ABSENT;
   }
 
-  @Nullable Construct enclosing(Role wanted) {
-    return enclosing[wanted.ordinal()];
+  Construct enclosing(Role wanted) {
+    return Objects.requireNonNullElse(enclosing[wanted.ordinal()], ABSENT);
+  }
+
+  Construct function() {
+    return enclosing(Role.FUNCTION);
   }
 
   /** The nearest enclosing construct of a role, unless a function begins in between. */
-  @Nullable Construct enclosingInFunction(Role wanted) {
-    Construct found = enclosing(wanted);
-    Construct function = enclosing(Role.FUNCTION);
-    return found != null && (function == null || function.span.contains(found.span)) ? found : null;
+  Construct enclosingInFunction(Role wanted) {
+    return !function().exists() || function().contains(enclosing(wanted))
+        ? enclosing(wanted)
+        : ABSENT;
   }
 
+  /** Outer ones come before those that they hold. */
   int compareTo(Span other, Role otherRole) {
-    if (span.start() != other.start()) {
-      return span.start() - other.start();
+    if (start != other.start) {
+      return start - other.start;
     }
-    return span.end() != other.end() ? other.end() - span.end() : role.compareTo(otherRole);
+    return end != other.end ? other.end - end : role.compareTo(otherRole);
   }
 }

@@ -1,14 +1,13 @@
 package dev.edith.mutate.syntax;
 
+import dev.edith.mutate.syntax.MutationFinder.Offer;
 import dev.edith.result.MutantContext;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Names the function around a mutation, and finds the lines that it puts out of action. */
 final class Contexts {
@@ -24,39 +23,38 @@ final class Contexts {
     for (Construct each : tree.constructs) {
       if (each.role == Role.FUNCTION || each.role == Role.SCOPE) {
         names.put(each, qualifiedName(each));
-        Stream.iterate(
-                each.enclosing(Role.COLLECTION),
-                Objects::nonNull,
-                outer -> outer.enclosing(Role.COLLECTION))
+        Stream.iterate(each, Construct::exists, inner -> inner.enclosing(Role.COLLECTION))
             .forEach(holdFunctions::add);
       }
     }
   }
 
   /** The qualified name of a function or a class. */
-  String nameOf(@Nullable Construct owner) {
-    return owner == null ? "" : names.getOrDefault(owner, "");
+  String nameOf(Construct owner) {
+    return names.getOrDefault(owner, "");
   }
 
-  MutantContext of(Operator operator, Construct in, Span span, String description) {
+  MutantContext of(Offer offer) {
+    Construct in = offer.in();
     Construct owner = in.role == Role.FUNCTION ? in : owner(in);
-    boolean emptied = owner != null && empties(operator, in, owner);
+    boolean emptied = owner.exists() && empties(offer.operator(), in, owner);
     Span extent;
-    if (owner != null && emptied) {
-      extent = owner.span;
-    } else if (in.role == Role.LOOP || (in.role == Role.IF && description.endsWith("false"))) {
-      extent = in.has(Part.BODY) ? span.union(in.part(Part.BODY)) : in.span;
+    if (emptied) {
+      extent = owner;
+    } else if (in.role == Role.LOOP
+        || (in.role == Role.IF && offer.description().endsWith("false"))) {
+      extent = in.body.isEmpty() ? in : offer.span().union(in.body);
     } else {
-      extent = statementAround(in, span);
+      extent = statementAround(in, offer.span());
     }
     // The line of a closing brace may go on with the next branch.
-    int end = tree.charAt(extent.end() - 1) == '}' ? extent.end() - 1 : extent.end();
+    int end = tree.charAt(extent.end - 1) == '}' ? extent.end - 1 : extent.end;
     return new MutantContext(
-        operator.word(),
+        offer.operator().word(),
         nameOf(owner),
-        tree.lineOf(extent.start()) + 1,
-        tree.lineOf(Math.max(span.start(), tree.codeBefore(end) - 1)) + 1,
-        owner != null && emptied && !nameOf(owner).equals(nameOf(owner(owner))));
+        tree.lineOf(extent.start) + 1,
+        tree.lineOf(Math.max(offer.span().start, tree.codeBefore(end) - 1)) + 1,
+        emptied && !nameOf(owner).equals(nameOf(owner(owner))));
   }
 
   /** A body of one statement has no mutant of its own where the statement's is the same. */
@@ -64,24 +62,22 @@ final class Contexts {
     if (operator != Operator.RETURN && operator != Operator.CALL) {
       return operator == Operator.BODY;
     }
-    return function.has(Part.BODY)
-        ? tree.unbraced(function.part(Part.BODY)).equals(in.span)
-        : function.role == Role.FUNCTION
-            && in.part(Part.VALUE).equals(in.span)
-            && in.span.end() == function.span.end();
+    return function.body.isEmpty()
+        ? function.role == Role.FUNCTION && in.value.coincides(in) && in.end == function.end
+        : tree.unbraced(function.body).coincides(in);
   }
 
   private Span statementAround(Construct in, Span span) {
     Span found = span;
-    for (Construct each = in; each != null && each.role != Role.FUNCTION; each = each.parent()) {
+    for (Construct each = in; each.exists() && each.role != Role.FUNCTION; each = each.parent) {
       Span next =
           switch (each.role) {
-            case IF, LOOP, SWITCH, BLOCK, TRY, SCOPE, REGION -> each.part(Part.VALUE);
-            default -> each.span;
+            case IF, LOOP, SWITCH, BLOCK, TRY, SCOPE, REGION -> each.value;
+            default -> each;
           };
       boolean table = each.role == Role.COLLECTION && !holdFunctions.contains(each);
       if (!next.contains(found)
-          || (!table && tree.lineOf(next.end()) - tree.lineOf(next.start()) >= SHORT)) {
+          || (!table && tree.lineOf(next.end) - tree.lineOf(next.start) >= SHORT)) {
         break;
       }
       found = next;
@@ -89,28 +85,18 @@ final class Contexts {
     return found;
   }
 
-  private static @Nullable Construct owner(Construct construct) {
-    Construct function = construct.enclosing(Role.FUNCTION);
-    Construct scope = construct.enclosing(Role.SCOPE);
-    return function == null || (scope != null && function.span.contains(scope.span))
-        ? scope
-        : function;
+  private static Construct owner(Construct construct) {
+    Construct scope = construct.enclosingInFunction(Role.SCOPE);
+    return scope.exists() ? scope : construct.function();
   }
 
   /** A lambda takes the name that it is assigned to, or else counts as part of what holds it. */
   private String qualifiedName(Construct construct) {
-    Construct parent = construct.parent();
-    Construct named =
-        !construct.has(Part.NAME)
-                && parent != null
-                && parent.part(Part.VALUE).equals(construct.span)
-            ? parent
-            : construct;
-    return Stream.of(
-            nameOf(owner(construct)),
-            tree.text(construct, Part.OWNER),
-            ValueMutator.BLANKS.matcher(tree.text(named, Part.NAME)).replaceAll(""))
-        .filter(name -> !name.isEmpty())
+    boolean assigned = construct.name.isEmpty() && construct.parent.value.coincides(construct);
+    Span name = assigned ? construct.parent.name : construct.name;
+    String own = ValueMutator.BLANKS.matcher(name.text()).replaceAll("");
+    return Stream.of(nameOf(owner(construct)), construct.owner.text(), own)
+        .filter(part -> !part.isEmpty())
         .collect(Collectors.joining("."));
   }
 }

@@ -26,11 +26,14 @@ final class DeclaredTypes {
   private static final Set<String> USUAL_POINTERS =
       Dialect.words("begin end cbegin cend data c_str strchr strrchr strstr memchr now");
 
+  /** The constants that label a case, so that their values must differ from others. */
+  final Set<String> labels = new HashSet<>();
+
+  final Set<String> called = new HashSet<>();
+  final Set<String> defined = new HashSet<>();
+
   private final SyntaxTree tree;
   private final Map<String, String> types = new HashMap<>();
-  private final Set<String> labels = new HashSet<>();
-  private final Set<String> called = new HashSet<>();
-  private final Set<String> defined = new HashSet<>();
 
   /** Sums that join strings, and formats with {@code %}. */
   private final Set<Construct> concatenations = new HashSet<>();
@@ -39,75 +42,67 @@ final class DeclaredTypes {
     this.tree = tree;
     for (Construct each : tree.constructs) {
       switch (each.role) {
-        case LABEL -> labels.add(tree.wordBefore(each.span.end()));
-        case CALL -> called.add(tree.text(each, Part.NAME));
+        case LABEL -> labels.add(tree.wordBefore(each.end));
+        case CALL -> called.add(each.name.text());
         case FUNCTION -> {
-          defined.add(tree.text(each, Part.NAME));
-          types.putIfAbsent(tree.text(each, Part.NAME) + "()", tree.text(each, Part.TYPE));
+          defined.add(each.name.text());
+          types.putIfAbsent(each.name.text() + "()", each.type.text());
         }
-        case DECLARATION -> types.putIfAbsent(nameOf(each), tree.text(each, Part.TYPE));
+        case DECLARATION -> types.putIfAbsent(lastWord(each.name), each.type.text());
         default -> {}
       }
     }
-    Map<String, String> first = Map.copyOf(types);
+    Map<String, String> first = new HashMap<>(types);
     tree.constructs.forEach(this::findConcatenation);
     types.putAll(first);
   }
 
   /** Takes note of a construct. Call it for each, in order. */
-  void enter(Construct construct) {
-    if (construct.role == Role.DECLARATION && construct.has(Part.TYPE)) {
-      types.put(nameOf(construct), tree.text(construct, Part.TYPE));
-    } else if (construct.role == Role.DECLARATION) {
-      types.put(nameOf(construct), isText(construct.part(Part.VALUE)) ? TEXT : "");
-    } else if (construct.role == Role.ASSIGNMENT
-        && typeOf(construct.part(Part.NAME)).isEmpty()
-        && tree.is(construct.part(Part.VALUE), Role.STRING)) {
-      types.put(nameOf(construct), TEXT);
+  void enter(Construct it) {
+    if (it.role == Role.DECLARATION) {
+      types.put(lastWord(it.name), it.type.isEmpty() && isText(it.value) ? TEXT : it.type.text());
+    } else if (it.role == Role.ASSIGNMENT
+        && typeOf(it.name).isEmpty()
+        && tree.is(it.value, Role.STRING)) {
+      types.put(lastWord(it.name), TEXT);
     }
   }
 
   private void findConcatenation(Construct construct) {
     enter(construct);
-    if (construct.role != Role.BINARY || !joins(construct)) {
-      return;
-    }
-    if (isText(construct.part(Part.LEFT)) || isText(construct.part(Part.RIGHT))) {
+    if (joins(construct) && (isText(construct.left) || isText(construct.right))) {
       // What is added to a string is a string.
       Construct sum = construct;
-      while (sum != null && sum.role == Role.BINARY && joins(sum) && concatenations.add(sum)) {
-        sum = sum.parent();
+      while (joins(sum) && concatenations.add(sum)) {
+        sum = sum.parent;
       }
     }
   }
 
-  private boolean joins(Construct binary) {
-    String operator = tree.text(binary, Part.OPERATOR);
+  private boolean joins(Construct it) {
+    String operator = it.role == Role.BINARY ? it.operator.text() : "";
     return operator.equals("+")
         || operator.equals(".")
-        || ((operator.equals("%") || operator.equals("*"))
-            && tree.is(binary.part(Part.LEFT), Role.STRING));
+        || ((operator.equals("%") || operator.equals("*")) && tree.is(it.left, Role.STRING));
   }
 
   /** The declared type of a name, a member or a call, or an empty string if it is unknown. */
   String typeOf(Span expression) {
-    Construct call = tree.at(expression, Role.CALL);
-    String name =
-        call == null ? tree.wordBefore(expression.end()) : tree.text(call, Part.NAME) + "()";
+    String name = lastName(expression) + (tree.is(expression, Role.CALL) ? "()" : "");
     return name.isEmpty() || tree.is(expression, Role.BINARY) ? "" : types.getOrDefault(name, "");
   }
 
   boolean isText(Span expression) {
     Construct binary = tree.at(expression, Role.BINARY);
-    if (binary != null) {
+    if (binary.exists()) {
       return concatenations.contains(binary);
     }
-    if (tree.charAt(expression.start()) == '(' && tree.charAt(expression.end() - 1) == ')') {
-      Span inner = tree.trim(new Span(expression.start() + 1, expression.end() - 1));
+    if (tree.charAt(expression.start) == '(' && tree.charAt(expression.end - 1) == ')') {
+      Span inner = tree.trim(tree.span(expression.start + 1, expression.end - 1));
       Construct choice = tree.at(inner, Role.TERNARY);
-      if (choice != null) {
+      if (choice.exists()) {
         return tree.within(inner).stream()
-            .anyMatch(c -> c.role == Role.STRING && c.parent() == choice);
+            .anyMatch(it -> it.role == Role.STRING && it.parent == choice);
       }
     }
     String type = typeOf(expression);
@@ -120,7 +115,7 @@ final class DeclaredTypes {
   /** Pointers, iterators and instants can be subtracted from each other, but not added. */
   boolean isPointer(Span expression) {
     String type = typeOf(expression);
-    return tree.charAt(expression.start()) != '*'
+    return tree.charAt(expression.start) != '*'
         && (type.isEmpty() ? USUAL_POINTERS.contains(lastName(expression)) : isPointer(type));
   }
 
@@ -128,25 +123,12 @@ final class DeclaredTypes {
     return type.endsWith("*") || type.endsWith("]");
   }
 
-  /** Whether a constant labels a case, so that its value must differ from others. */
-  boolean isLabel(String name) {
-    return labels.contains(name);
-  }
-
-  boolean isCalled(String function) {
-    return called.contains(function);
-  }
-
-  boolean isDefined(String function) {
-    return defined.contains(function);
-  }
-
-  private String nameOf(Construct construct) {
-    return tree.wordBefore(construct.part(Part.NAME).end());
+  private String lastWord(Span span) {
+    return tree.wordBefore(span.end);
   }
 
   private String lastName(Span expression) {
     Construct call = tree.at(expression, Role.CALL);
-    return call == null ? tree.wordBefore(expression.end()) : tree.text(call, Part.NAME);
+    return call.exists() ? call.name.text() : lastWord(expression);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,9 +30,7 @@ final class Dialect {
   Map<String, String> truths = pairs("true/false");
   Map<String, String> jumps = pairs("break/continue");
 
-  /**
-   * The opposites of {@code function}, {@code Receiver.method}, and {@code .method} of anything.
-   */
+  /** The opposites of {@code function}, {@code Receiver.method} and any {@code .method}. */
   Map<String, String> library = Map.of();
 
   /** Functions that never return, which count as a throw. */
@@ -59,10 +58,9 @@ final class Dialect {
   String disabled = "";
 
   String noFallback = "null";
-  String returnStatement = "return %s;";
 
-  /** Puts the return statement {@code %r} in place of a throw. */
-  String instead = "%r";
+  /** Returns the value {@code %v} in place of a throw. */
+  String insteadOfThrow = "return %v;";
 
   /** Puts the value {@code %v} in place of a returned one. */
   String returned = "%v";
@@ -91,6 +89,7 @@ final class Dialect {
   /** Whether nothing in a lambda says if it has a result. */
   boolean hasUntypedLambdas;
 
+  boolean isC;
   boolean hasPointers;
   boolean hasHeredocs;
   boolean overloadsShifts;
@@ -100,6 +99,9 @@ final class Dialect {
 
   /** How the values of a tuple type are joined, or empty if the language has no such types. */
   String tuple = "";
+
+  /** The dialects that a {@link Role#REGION} may name. */
+  Map<String, Dialect> regions = Map.of();
 
   private Pattern nothing = Pattern.compile("void");
   private final List<TypeValues> typeValues = new ArrayList<>();
@@ -138,6 +140,10 @@ final class Dialect {
     typeValues.add(new TypeValues(Pattern.compile(pattern, Pattern.DOTALL), List.of(values)));
   }
 
+  Dialect region(String name) {
+    return Objects.requireNonNull(regions.get(name), name);
+  }
+
   /** Sets the return types whose functions may have an empty body. */
   void nothing(String pattern) {
     nothing = Pattern.compile(pattern);
@@ -150,7 +156,13 @@ final class Dialect {
   /** Plain values of a type, the plainest first; none if the type has none that is sure to fit. */
   List<String> valuesOf(String type) {
     if (!tuple.isEmpty() && type.length() > 2 && type.startsWith("(") && type.endsWith(")")) {
-      return tupleOf(arguments(type.substring(1, type.length() - 1)));
+      List<List<String>> values =
+          arguments(type.substring(1, type.length() - 1)).stream().map(this::valuesOf).toList();
+      if (values.contains(List.of())) {
+        return List.of();
+      }
+      String items = values.stream().map(each -> each.get(0)).collect(Collectors.joining(", "));
+      return List.of(tuple.replace("%s", items));
     }
     for (TypeValues row : typeValues) {
       Matcher matcher = row.type().matcher(type);
@@ -167,16 +179,6 @@ final class Dialect {
     }
     return valuesOf(arguments(type.group(1)).get(0)).stream()
         .map(inner -> value.replace("$1", inner));
-  }
-
-  private List<String> tupleOf(List<String> types) {
-    List<List<String>> values = types.stream().map(this::valuesOf).toList();
-    if (values.stream().anyMatch(List::isEmpty)) {
-      return List.of();
-    }
-    return List.of(
-        tuple.replace(
-            "%s", values.stream().map(each -> each.get(0)).collect(Collectors.joining(", "))));
   }
 
   /** Splits at the commas outside brackets. */
@@ -198,11 +200,8 @@ final class Dialect {
 
   /** Whether a span announces a heredoc whose text comes after it, and would be taken for code. */
   boolean cutsHeredoc(SyntaxTree tree, Span span) {
-    if (!hasHeredocs) {
-      return false;
-    }
-    int lastLine = Math.max(span.start(), tree.line(tree.lineOf(span.end() - 1)).start());
-    return HEREDOC.matcher(tree.text).region(lastLine, span.end()).find();
+    return hasHeredocs
+        && span.from(Math.max(span.start, tree.lineAt(span.end - 1).start)).matcher(HEREDOC).find();
   }
 
   static Set<String> words(String separatedBySpaces) {

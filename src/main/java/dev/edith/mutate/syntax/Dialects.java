@@ -3,9 +3,7 @@ package dev.edith.mutate.syntax;
 import static dev.edith.mutate.syntax.Dialect.pairs;
 import static dev.edith.mutate.syntax.Dialect.words;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 
@@ -19,44 +17,32 @@ final class Dialects {
   private static final String JVM_LIBRARY =
       "Math.min/max Math.floor/ceil .startsWith/endsWith .toUpperCase/toLowerCase .indexOf/lastIndexOf";
 
-  private static final Map<String, Dialect> MADE = new HashMap<>();
-
   private Dialects() {}
 
   static Dialect of(Language language) {
-    return named(language.name().toLowerCase(Locale.ROOT));
-  }
-
-  static synchronized Dialect named(String name) {
-    return MADE.computeIfAbsent(name, Dialects::make);
-  }
-
-  private static Dialect make(String name) {
     Dialect d = new Dialect();
-    switch (name) {
-      case "c" -> c(d);
-      case "cpp" -> cpp(d);
-      case "csharp" -> csharp(d);
-      case "go" -> go(d);
-      case "java" -> java(d);
-      case "javascript" -> javascript(d);
-      case "kotlin" -> kotlin(d);
-      case "php" -> php(d);
-      case "python" -> python(d);
-      case "ruby" -> ruby(d);
-      case "rust" -> rust(d);
-      case "scala" -> scala(d);
-      case "shell" -> shell(d);
-      case "shell-test" -> shellTest(d);
-      case "shell-arithmetic" -> d.spellTruth("1", "0");
-      case "swift" -> swift(d);
-      case "typescript", "tsx" -> typescript(d);
-      default -> throw new IllegalArgumentException(name);
+    switch (language) {
+      case C -> c(d);
+      case CPP -> cpp(d);
+      case CSHARP -> csharp(d);
+      case GO -> go(d);
+      case JAVA -> java(d);
+      case JAVASCRIPT -> javascript(d);
+      case KOTLIN -> kotlin(d);
+      case PHP -> php(d);
+      case PYTHON -> python(d);
+      case RUBY -> ruby(d);
+      case RUST -> rust(d);
+      case SCALA -> scala(d);
+      case SHELL -> shell(d);
+      case SWIFT -> swift(d);
+      case TYPESCRIPT, TSX -> typescript(d);
     }
     return d;
   }
 
   private static void c(Dialect d) {
+    d.isC = true;
     d.spellTruth("1", "0");
     d.truths = pairs("true/false TRUE/FALSE");
     d.library = pairs(C_LIBRARY);
@@ -117,8 +103,7 @@ final class Dialects {
     d.trueOperand = "(true || %s)";
     d.falseOperand = "(false && %s)";
     d.removed = "if false { %s }";
-    d.returnStatement = "return %s";
-    d.instead = "%r; %s";
+    d.insteadOfThrow = "return %v; %s";
     d.returned = "%v; return %s";
     d.bodyTemplate = "{ return %v;";
     d.emptyBody = "{ return;";
@@ -207,7 +192,7 @@ final class Dialects {
     d.checksFlow = true;
     d.removed = "Unit";
     d.noFallback = "null!!";
-    d.returnStatement = "return %s";
+    d.insteadOfThrow = "return %v";
     d.bodyTemplate = "{ return %v }";
     d.nothing("|Unit");
     d.type(".*\\?", "null");
@@ -251,7 +236,7 @@ final class Dialects {
     d.trueAfter = "(%s) or True";
     d.falseAfter = "(%s) and False";
     d.removed = "pass";
-    d.returnStatement = "return %s";
+    d.insteadOfThrow = "return %v";
     d.bodyTemplate = "return %v";
     d.emptyBody = "pass";
     d.emptyBlock = "pass";
@@ -319,7 +304,7 @@ final class Dialects {
                 + " math.min/max math.floor/ceil .exists/forall .take/drop .takeRight/dropRight"
                 + " .takeWhile/dropWhile .filter/filterNot");
     d.removed = "()";
-    d.returnStatement = "%s";
+    d.insteadOfThrow = "%v";
     d.bodyTemplate = "{ %v }";
     d.tuple = "(%s)";
     d.nothing("Unit");
@@ -344,6 +329,9 @@ final class Dialects {
     d.emptyBlock = "do :; done";
     d.nothing("");
     d.type(".*", EMPTY);
+    d.regions = Map.of("shell", d, "shell-test", new Dialect(), "shell-arithmetic", new Dialect());
+    d.region("shell-arithmetic").spellTruth("1", "0");
+    shellTest(d.region("shell-test"));
   }
 
   /** Between the brackets of a test, where any word is true, even "false". */
@@ -369,7 +357,7 @@ final class Dialects {
     d.removed = "_ = ()";
     d.emptyBlock = d.removed;
     d.noFallback = "{ fatalError() }()";
-    d.returnStatement = "return %s";
+    d.insteadOfThrow = "return %v";
     d.bodyTemplate = "{ return %v }";
     d.nothing("|Void|\\(\\)");
     d.type(".*->.*");

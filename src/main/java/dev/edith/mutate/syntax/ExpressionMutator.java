@@ -2,13 +2,12 @@ package dev.edith.mutate.syntax;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Swaps operators and library calls, and undoes the handling of null. */
 record ExpressionMutator(SyntaxTree tree, DeclaredTypes types, MutationFinder out) {
-  private static final Set<String> NEGATIONS = Dialect.words("! not");
+  static final Set<String> NEGATIONS = Dialect.words("! not");
   private static final Set<String> SHIFTS = Dialect.words("<< >> >>>");
   private static final Pattern EXTREME = Pattern.compile("f?(min|max|Min|Max|MIN|MAX)(Of)?");
   private static final Pattern LEAVES = Pattern.compile("(return|throw|break|continue|error)\\b");
@@ -20,54 +19,50 @@ record ExpressionMutator(SyntaxTree tree, DeclaredTypes types, MutationFinder ou
   private static final int REACH = 200;
 
   void binary(Construct binary) {
-    Dialect dialect = tree.dialect(binary);
-    Span sign = binary.part(Part.OPERATOR);
-    String operator = tree.text(sign);
-    Construct parent = binary.parent();
-    boolean repeated =
-        parent != null && parent.role == Role.BINARY && parent.part(Part.OPERATOR).equals(sign);
+    Dialect dialect = binary.dialect;
+    Span sign = binary.operator;
+    String operator = sign.text();
+    boolean repeated = binary.parent.role == Role.BINARY && binary.parent.operator.coincides(sign);
     boolean bracket =
         dialect.mistakesGenerics
             && "<>".contains(operator)
-            && !Character.isWhitespace(tree.charAt(sign.start() - 1));
+            && !Character.isWhitespace(tree.charAt(sign.start - 1));
     if (repeated || bracket) {
       return;
     }
+    List<String> others = dialect.comparisons.get(operator);
     if (operator.equals("not in") || operator.equals("is not")) {
-      int not = sign.start() + operator.indexOf("not");
-      out.drop(Operator.COMPARISON, binary, new Span(not, not + "not".length()));
-    } else if (dialect.comparisons.containsKey(operator)) {
-      List<String> others = dialect.comparisons.getOrDefault(operator, List.of());
+      int not = sign.start + operator.indexOf("not");
+      out.drop(Operator.COMPARISON, binary, tree.span(not, not + "not".length()));
+    } else if (others != null) {
       boolean boundaryIsMoot = others.size() > 1 && picksAnOperand(binary);
       for (String other : others.subList(boundaryIsMoot ? 1 : 0, others.size())) {
         out.swap(Operator.COMPARISON, binary, sign, other);
       }
     } else if (dialect.logic.containsKey(operator)) {
       if (!isNeededAsItIs(binary)) {
-        out.swap(Operator.LOGIC, binary, sign, dialect.logic.getOrDefault(operator, ""));
+        out.swap(Operator.LOGIC, binary, sign, dialect.logic.get(operator));
       }
     } else if (operator.equals("??") || operator.equals("?:")) {
       fallback(binary, operator);
-    } else if (!types.isText(binary.span)) {
-      arithmetic(binary, binary.part(Part.LEFT), binary.part(Part.RIGHT));
+    } else if (!types.isText(binary)) {
+      arithmetic(binary, binary.left, binary.right);
     }
   }
 
   /** Whether the compiler lets later code use a name only because of how this is written. */
   private boolean isNeededAsItIs(Construct logic) {
-    return tree.dialect(logic).checksFlow && ConditionMutator.binding(tree, logic.span) != null;
+    return logic.dialect.checksFlow && ConditionMutator.binding(tree, logic).exists();
   }
 
   /** Mutates the operator of a compound assignment, and returns whether it is one of numbers. */
-  boolean compound(Construct assignment) {
-    Span target = assignment.part(Part.NAME);
-    Span value = assignment.part(Part.VALUE);
-    return !types.isText(target) && !types.isText(value) && arithmetic(assignment, target, value);
+  boolean compound(Construct it) {
+    return !types.isText(it.name) && !types.isText(it.value) && arithmetic(it, it.name, it.value);
   }
 
   private boolean arithmetic(Construct construct, Span left, Span right) {
-    Dialect dialect = tree.dialect(construct);
-    String operator = tree.text(construct, Part.OPERATOR);
+    Dialect dialect = construct.dialect;
+    String operator = construct.operator.text();
     String other = dialect.arithmetic.get(operator);
     if (other == null || tree.is(left, Role.COLLECTION) || tree.is(right, Role.COLLECTION)) {
       return false;
@@ -77,12 +72,9 @@ record ExpressionMutator(SyntaxTree tree, DeclaredTypes types, MutationFinder ou
         SHIFTS.contains(operator) && dialect.overloadsShifts && !tree.is(left, Role.NUMBER);
     boolean ofPointers = dialect.hasPointers && operator.startsWith("-") && types.isPointer(right);
     String neutral = "*/".indexOf(operator.charAt(0)) >= 0 ? "1" : "0";
-    boolean equivalent =
-        "%&|^".indexOf(operator.charAt(0)) < 0
-            && right.length() == 1
-            && tree.text(right).equals(neutral);
+    boolean equivalent = "%&|^".indexOf(operator.charAt(0)) < 0 && right.reads(neutral);
     if (!overloaded && !ofPointers && !equivalent) {
-      out.swap(Operator.ARITHMETIC, construct, construct.part(Part.OPERATOR), other);
+      out.swap(Operator.ARITHMETIC, construct, construct.operator, other);
     }
     return true;
   }
@@ -91,80 +83,68 @@ record ExpressionMutator(SyntaxTree tree, DeclaredTypes types, MutationFinder ou
    * Whether a comparison only picks the greater or the lesser of its operands, as in {@code a > b ?
    * a : b} and {@code if (a > b) b = a}. For equal operands, either will do.
    */
-  private boolean picksAnOperand(Construct comparison) {
-    Construct parent = comparison.parent();
-    if (parent == null
-        || parent.span.length() > REACH
-        || !parent.part(Part.VALUE).equals(comparison.span)
-        || (parent.role != Role.IF && parent.role != Role.TERNARY)) {
+  private static boolean picksAnOperand(Construct comparison) {
+    Construct choice = comparison.parent;
+    boolean chooses = choice.role == Role.IF || choice.role == Role.TERNARY;
+    if (!chooses || choice.length() > REACH || !choice.value.coincides(comparison)) {
       return false;
     }
-    String rest =
-        bare(new Span(parent.span.start(), comparison.span.start()))
-            + bare(new Span(comparison.span.end(), parent.span.end()));
-    String a = bare(comparison.part(Part.LEFT));
-    String b = bare(comparison.part(Part.RIGHT));
+    String rest = bare(choice.upTo(comparison.start)) + bare(choice.from(comparison.end));
+    String a = bare(comparison.left);
+    String b = bare(comparison.right);
     return List.of(a + b, b + a, a + "=" + b, b + "=" + a).contains(rest);
   }
 
-  private String bare(Span span) {
-    return FORM.matcher(tree.text(span)).replaceAll("");
+  private static String bare(Span span) {
+    return FORM.matcher(span.text()).replaceAll("");
   }
 
-  private void fallback(Construct binary, String operator) {
-    Span right = binary.part(Part.RIGHT);
-    if (!tree.matches(right, NULL)) {
-      String nothing = tree.dialect(binary).noFallback;
-      out.replace(Operator.NULLISH, binary, right, nothing, operator + " has no fallback");
+  private void fallback(Construct binary, String sign) {
+    Span right = binary.right;
+    if (!right.matches(NULL)) {
+      out.replace(
+          Operator.NULLISH, binary, right, binary.dialect.noFallback, sign + " has no fallback");
     }
-    if (!tree.startsWith(right, LEAVES)) {
-      Span left = new Span(binary.span.start(), right.start());
-      out.replace(Operator.NULLISH, binary, left, "", operator + " always falls back");
+    if (!right.startsWith(LEAVES)) {
+      out.replace(
+          Operator.NULLISH, binary, binary.upTo(right.start), "", sign + " always falls back");
     }
   }
 
   void optional(Construct chain) {
-    String plain = Objects.requireNonNullElse(chain.setting, "");
-    out.replace(Operator.NULLISH, chain, chain.span, plain, "the access is not optional");
+    out.replace(Operator.NULLISH, chain, chain, chain.setting, "the access is not optional");
   }
 
   void unary(Construct unary) {
-    Span sign = unary.part(Part.OPERATOR);
-    String operator = tree.text(sign);
-    Span operand = new Span(sign.end(), unary.span.end());
-    List<String> others = tree.dialect(unary).comparisons.get(operator);
+    Span sign = unary.operator;
+    Span operand = unary.from(sign.end);
+    List<String> others = unary.dialect.comparisons.get(sign.text());
     if (others != null) {
       others.forEach(other -> out.swap(Operator.COMPARISON, unary, sign, other));
-    } else if (operator.equals("++") || operator.equals("--")) {
-      out.swap(Operator.ARITHMETIC, unary, sign, operator.equals("++") ? "--" : "++");
-    } else if (NEGATIONS.contains(operator) && !operand.isEmpty()) {
-      if (!isNeededAsItIs(unary)) {
-        out.drop(Operator.LOGIC, unary, sign);
-      }
-    } else if (operator.equals("-") && !tree.is(operand, Role.NUMBER)) {
+    } else if (sign.reads("++") || sign.reads("--")) {
+      out.swap(Operator.ARITHMETIC, unary, sign, sign.reads("++") ? "--" : "++");
+    } else if (NEGATIONS.contains(sign.text()) && !operand.isEmpty() && !isNeededAsItIs(unary)) {
+      out.drop(Operator.LOGIC, unary, sign);
+    } else if (sign.reads("-") && !tree.is(operand, Role.NUMBER)) {
       out.drop(Operator.ARITHMETIC, unary, sign);
     }
   }
 
   void libraryCall(Construct call) {
-    Map<String, String> swaps = tree.dialect(call).library;
-    String name = tree.text(call, Part.NAME);
+    Map<String, String> swaps = call.dialect.library;
+    String name = call.name.text();
     String receiver = tree.receiver(call);
-    String other =
-        receiver.isEmpty()
-            ? swaps.get(name)
-            : swaps.getOrDefault(receiver + "." + name, swaps.get("." + name));
-    if (other != null
-        && types.isDefined(name)
-        && !types.isDefined(other)
-        && !swaps.containsKey(receiver + "." + name)) {
-      other = null;
+    String other = receiver.isEmpty() ? null : swaps.get(receiver + "." + name);
+    if (other == null) {
+      other = swaps.get(receiver.isEmpty() ? name : "." + name);
+      // The file's own function of that name may have no opposite.
+      other = types.defined.contains(name) && !types.defined.contains(other) ? null : other;
     }
-    if (other == null && EXTREME.matcher(name).matches() && types.isCalled(opposite(name))) {
+    if (other == null && call.name.matches(EXTREME) && types.called.contains(opposite(name))) {
       other = opposite(name);
     }
     if (other != null) {
-      out.swap(Operator.LIBRARY, call, call.part(Part.NAME), other);
+      out.swap(Operator.LIBRARY, call, call.name, other);
     }
   }
 

@@ -9,48 +9,42 @@ import java.util.regex.Pattern;
 public final class IgnoreComments {
   public static final Pattern DIRECTIVE =
       Pattern.compile(
-          "\\bedith: *(ignore|off|on)\\b|\\bpragma: *no mutate(?:[: ]+(start|end)\\b)?",
-          Pattern.CASE_INSENSITIVE);
+          "(?i)\\bedith: *(ignore|off|on)\\b|\\bpragma: *no mutate(?:[: ]+(start|end)\\b)?");
 
   private IgnoreComments() {}
 
   /** Their characters. */
   static BitSet silenced(SyntaxTree tree) {
     BitSet silenced = new BitSet();
-    int off = -1;
-    Matcher directive = DIRECTIVE.matcher(tree.text);
+    int never = tree.text.length();
+    int off = never;
     for (Construct comment : tree.constructs) {
-      Span span = comment.span;
-      if (comment.role != Role.COMMENT
-          || comment.has(Part.VALUE)
-          || !directive.region(span.start(), span.end()).find()) {
+      if (comment.role != Role.COMMENT || !comment.value.isEmpty()) {
         continue;
       }
-      Span line = tree.line(tree.lineOf(span.start()));
-      String word = directive.group(1) == null ? directive.group(2) : directive.group(1);
-      switch (word == null ? "ignore" : word.toLowerCase(Locale.ROOT)) {
-        case "off", "start" -> off = off < 0 ? line.start() : off;
-        case "on", "end" -> {
-          silenced.set(off < 0 ? span.start() : off, span.start());
-          off = -1;
-        }
-        default -> {
-          Span target = target(tree, span, line);
-          silenced.set(target.start(), target.end());
+      Matcher directive = comment.matcher(DIRECTIVE);
+      if (directive.find()) {
+        String word = directive.group(1) == null ? directive.group(2) : directive.group(1);
+        switch (word == null ? "ignore" : word.toLowerCase(Locale.ROOT)) {
+          case "off", "start" -> off = Math.min(off, tree.lineAt(comment.start).start);
+          case "on", "end" -> {
+            silenced.set(Math.min(off, comment.start), comment.start);
+            off = never;
+          }
+          default -> target(tree, comment).addTo(silenced);
         }
       }
     }
-    silenced.set(off < 0 ? tree.text.length() : off, tree.text.length());
+    silenced.set(off, never);
     return silenced;
   }
 
   /** The comment's own line, or the next one with code if it stands alone. */
-  private static Span target(SyntaxTree tree, Span comment, Span line) {
+  private static Span target(SyntaxTree tree, Span comment) {
     // In JSX, a comment stands in braces.
-    boolean braced = tree.charAt(comment.start() - 1) == '{' && tree.charAt(comment.end()) == '}';
-    int margin = braced ? 1 : 0;
-    return tree.codeBefore(comment.start() - margin) > line.start()
-        ? line
-        : tree.line(tree.lineOf(tree.codeAfter(comment.end() + margin)));
+    int margin = tree.charAt(comment.start - 1) == '{' && tree.charAt(comment.end) == '}' ? 1 : 0;
+    Span line = tree.lineAt(comment.start);
+    boolean alone = tree.codeBefore(comment.start - margin) <= line.start;
+    return alone ? tree.lineAt(tree.codeAfter(comment.end + margin)) : line;
   }
 }

@@ -1,9 +1,6 @@
 package dev.edith.mutate.syntax;
 
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.List;
 import java.util.regex.Pattern;
 
 /**
@@ -68,68 +65,69 @@ final class Incidentals {
 
   Incidentals(SyntaxTree tree, Noise noise, Contexts contexts, SkipList skipped) {
     this.tree = tree;
-    quiet = noise.characters();
+    quiet = (BitSet) noise.characters.clone();
     for (Construct each : tree.constructs) {
-      if (noise.covers(each)) {
-        boolean runs =
-            each.role.compareTo(Role.LABEL) > 0
-                && each.enclosing(Role.SKIP) == null
-                && each.enclosing(Role.LABEL) == null;
-        logged.set(each.span.start(), runs ? each.span.end() : each.span.start());
+      if (each.isAllIn(noise.characters)) {
+        if (runs(each)) {
+          each.addTo(logged);
+        }
       } else if (each.role == Role.CALL) {
         call(each, skipped);
       } else if (each.role == Role.FUNCTION) {
-        if (skipped.functions().matcher(SkipList.dotted(contexts.nameOf(each))).matches()
-            || isStub(each)) {
-          mark(each.span);
+        // An overload, or a method of a protocol.
+        boolean isStub = tree.trim(each.body).reads("...");
+        if (isStub
+            || skipped.functions().matcher(SkipList.dotted(contexts.nameOf(each))).matches()) {
+          mark(each);
         }
-      } else if (each.role == Role.ASSIGNMENT && tree.startsWith(each.span, ONLY_TYPES)) {
-        mark(each.span);
+      } else if (each.role == Role.ASSIGNMENT && each.startsWith(ONLY_TYPES)) {
+        mark(each);
       }
-      value(each);
+      if (each.role == Role.TERNARY || each.role.compareTo(Role.BINARY) >= 0) {
+        value(each);
+      }
     }
-    // From the inside out, since one may hold nothing but another.
-    List<Construct> compounds =
-        new ArrayList<>(marked.isEmpty() && logged.isEmpty() ? List.of() : tree.constructs);
-    Collections.reverse(compounds);
-    compounds.forEach(this::compound);
+    markCompounds();
     if (!logged.isEmpty() && new LoggedValues(tree, logged).find(this::mark)) {
-      compounds.forEach(this::compound);
+      markCompounds();
     }
   }
 
   boolean covers(Span span) {
-    return marked.get(span.start()) && marked.nextClearBit(span.start()) >= span.end();
+    return span.isAllIn(marked);
+  }
+
+  private static boolean runs(Construct noise) {
+    return noise.role.compareTo(Role.LABEL) > 0
+        && !noise.enclosing(Role.SKIP).exists()
+        && !noise.enclosing(Role.LABEL).exists();
   }
 
   private void mark(Span span) {
-    marked.set(span.start(), span.end());
-    quiet.set(span.start(), span.end());
-    logged.set(span.start(), span.end());
+    span.addTo(marked);
+    span.addTo(quiet);
+    span.addTo(logged);
   }
 
   private void call(Construct call, SkipList skipped) {
-    Construct parent = call.parent();
-    boolean alone = parent != null && parent.role == Role.STATEMENT;
-    Span whole = parent != null && alone ? parent.span : call.span;
-    String callee = callee(call);
-    if (skipped.calls().matcher(callee).matches()) {
-      mark(whole);
-    } else if (STYLES.matcher(callee).matches()
-        || (alone
-            && (tree.isNamed(call, WAITS) || OBSERVES.matcher(callee).matches())
-            && tree.first(whole, Role.FUNCTION) == null)) {
-      // A lambda in it may be the very work that is measured.
+    boolean alone = call.parent.role == Role.STATEMENT;
+    Span whole = alone ? call.parent : call;
+    String callee = callee(call.upTo(call.name.end));
+    // A lambda in it may be the very work that is measured.
+    boolean aside =
+        alone
+            && (call.name.matches(WAITS) || OBSERVES.matcher(callee).matches())
+            && !tree.first(whole, Role.FUNCTION).exists();
+    if (aside || skipped.calls().matcher(callee).matches() || STYLES.matcher(callee).matches()) {
       mark(whole);
     }
   }
 
-  /** Such as {@code a.b.c} for {@code a.b(x)::c(y)}. */
-  private String callee(Construct call) {
-    Span span = new Span(call.span.start(), call.part(Part.NAME).end());
+  /** Such as {@code a.b.c} for {@code a.b(x)::c}. */
+  private String callee(Span span) {
     StringBuilder name = new StringBuilder();
     int depth = 0;
-    for (int i = span.start(); i < span.end() && span.length() < LONGEST_CALLEE; i++) {
+    for (int i = span.start; i < span.end && span.length() < LONGEST_CALLEE; i++) {
       char c = tree.charAt(i);
       depth += c == '(' ? 1 : 0;
       if (depth == 0 && c != '$' && !Character.isWhitespace(c)) {
@@ -142,123 +140,99 @@ final class Incidentals {
 
   /** Judges an expression by the name that it is given, or by the call that it is passed to. */
   private void value(Construct value) {
-    Construct parent = value.parent();
-    if (value.role.compareTo(Role.BINARY) < 0 && value.role != Role.TERNARY) {
-      return;
-    }
-    boolean assigned =
-        parent != null && parent.has(Part.NAME) && parent.part(Part.VALUE).equals(value.span);
-    String key =
-        parent != null && assigned
-            ? tree.wordBefore(parent.part(Part.NAME).end())
-            : keyBefore(value);
+    boolean assigned = !value.parent.name.isEmpty() && value.parent.value.coincides(value);
+    String key = assigned ? tree.wordBefore(value.parent.name.end) : keyBefore(value);
     boolean numeric =
         value.role == Role.NUMBER
-            || (value.role == Role.BINARY && tree.matches(value.part(Part.OPERATOR), ARITHMETIC));
+            || (value.role == Role.BINARY && value.operator.matches(ARITHMETIC));
     if (key.length() > 1
         && (TIME_KEY.matcher(key).matches()
             ? numeric || isDuration(value)
             : !assigned && isLook(key, value))) {
-      mark(parent != null && assigned ? parent.span : value.span);
+      mark(assigned ? value.parent : value);
     }
     Construct call = value.enclosing(Role.CALL);
-    if (call != null && value.span.start() > call.part(Part.NAME).end()) {
-      Construct outer = call.enclosing(Role.CALL);
+    if (call.exists() && value.start > call.name.end) {
       if (numeric
-          ? takesTime(call, value) || (outer != null && takesTime(outer, value))
+          ? takesTime(call, value) || takesTime(call.enclosing(Role.CALL), value)
           : value.role == Role.STRING && isMessage(call, value)) {
-        mark(value.span);
+        mark(value);
       }
     }
   }
 
   /** The name of an argument, a property or an attribute, also of one in JSX. */
   private String keyBefore(Construct value) {
-    int at = tree.codeBefore(value.span.start());
-    at -= tree.charAt(at - 1) == '{' && tree.charAt(at - 2) == '=' ? 1 : 0;
-    Construct parent = value.parent();
-    if (tree.charAt(at - 1) != '='
-        && (tree.charAt(at - 1) != ':' || (parent != null && parent.role == Role.TERNARY))) {
+    int at = tree.codeBefore(value.start);
+    at -= tree.text.startsWith("={", at - 2) ? 1 : 0;
+    if (!tree.isAnyOf(value.parent.role == Role.TERNARY ? "=" : "=:", at - 1)) {
       return "";
     }
     at = tree.codeBefore(at - 1);
-    return tree.wordBefore("\"'".indexOf(tree.charAt(at - 1)) < 0 ? at : at - 1);
+    return tree.wordBefore(tree.isAnyOf("\"'", at - 1) ? at - 1 : at);
   }
 
   /** Such as {@code seconds(5)}, but not a timer with its callback. */
   private boolean isDuration(Construct value) {
     return value.role == Role.CALL
-        && !tree.isNamed(value, TAKES_TIME)
-        && tree.first(value.span, Role.NUMBER) != null
-        && tree.first(value.span, Role.FUNCTION) == null;
+        && !value.name.matches(TAKES_TIME)
+        && tree.first(value, Role.NUMBER).exists()
+        && !tree.first(value, Role.FUNCTION).exists();
   }
 
   /** A label, or a style in JSX. */
   private boolean isLook(String key, Construct value) {
+    boolean inJsx = tree.text.startsWith("={", tree.codeBefore(value.start) - 2);
     return (value.role == Role.STRING && LABEL_KEY.matcher(key).matches())
-        || (tree.text.startsWith("={", tree.codeBefore(value.span.start()) - 2)
-            && STYLE_KEY.matcher(key).matches());
+        || (inJsx && STYLE_KEY.matcher(key).matches());
   }
 
-  private boolean takesTime(Construct call, Construct number) {
-    return number.enclosingInFunction(Role.CALL) != null
-        && call.enclosing(Role.FUNCTION) == number.enclosing(Role.FUNCTION)
-        && number.span.start() > call.part(Part.NAME).end()
-        && (tree.isNamed(call, WAITS) || tree.isNamed(call, TAKES_TIME));
+  private static boolean takesTime(Construct call, Construct number) {
+    return number.enclosingInFunction(Role.CALL).exists()
+        && call.function() == number.function()
+        && number.start > call.name.end
+        && (call.name.matches(WAITS) || call.name.matches(TAKES_TIME));
   }
 
   /** A string that follows what a library checks. Only a sentence is sure to be no operand. */
   private boolean isMessage(Construct inner, Construct string) {
     Construct outer = inner.enclosing(Role.CALL);
-    Construct call = outer != null && tree.isNamed(inner, Noise.FORMATTER) ? outer : inner;
+    Construct call = outer.exists() && inner.name.matches(Noise.FORMATTER) ? outer : inner;
     boolean ofChecker = CHECKER.matcher(tree.receiver(call)).matches();
-    if (!ofChecker && !tree.isNamed(call, CHECK)) {
-      return false;
-    }
-    int comma = tree.text.indexOf(',', call.part(Part.NAME).end());
-    boolean last = tree.codeAfter(string.span.end()) == call.span.end() - 1;
-    return comma >= 0
-        && comma < string.span.start()
-        && (tree.text(string.span).contains(" ")
-            || (ofChecker && last && !tree.isNamed(call, COMPARES)));
+    boolean last = tree.codeAfter(string.end) == call.end - 1;
+    return (ofChecker || call.name.matches(CHECK))
+        && tree.text.lastIndexOf(',', string.start - 1) >= call.name.end
+        && (string.text().contains(" ") || (ofChecker && last && !call.name.matches(COMPARES)));
   }
 
-  /** An overload, or a method of a protocol. */
-  private boolean isStub(Construct function) {
-    Span body = tree.trim(function.part(Part.BODY));
-    return body.length() == "...".length() && tree.text(body).equals("...");
+  /** A compound statement goes when all its parts do. One may hold nothing but another. */
+  private void markCompounds() {
+    for (int i = tree.constructs.size() - 1; i >= 0 && !logged.isEmpty(); i--) {
+      Construct each = tree.constructs.get(i);
+      Span parts = each.role == Role.FUNCTION ? each.body : each;
+      boolean idle =
+          switch (each.role) {
+            case FUNCTION, BLOCK -> logs(parts) && !Noise.hasCode(parts, quiet);
+            case IF -> logs(each) && Noise.guardsNothing(each, quiet);
+            case LOOP -> logs(each) && onlyCounts(each);
+            default -> false;
+          };
+      if (idle) {
+        mark(parts);
+      }
+    }
   }
 
-  /** A compound statement goes when all its parts do. */
-  private void compound(Construct each) {
-    Span parts =
-        switch (each.role) {
-          case FUNCTION -> each.part(Part.BODY);
-          case BLOCK, IF, LOOP -> each.span;
-          default -> Span.NONE;
-        };
-    int first = logged.nextSetBit(parts.start());
-    if (first < 0 || first >= parts.end()) {
-      return;
-    }
-    Span header =
-        each.role == Role.LOOP
-            ? tree.trim(
-                new Span(
-                    parts.start(),
-                    Math.min(parts.end(), tree.line(tree.lineOf(parts.start())).end())))
-            : Span.NONE;
-    // A loop that waits for its condition does so for a reason, but one that counts is mere form.
-    boolean counts =
-        tree.text(header).matches("for.*[{:)]")
-            && header.end() <= first
-            && (!each.has(Part.VALUE) || tree.text(header).matches(".*;.*;.*\\w.*"));
-    if (each.role == Role.IF
-        ? Noise.guardsNothing(tree, quiet, each)
-        : each.role == Role.LOOP
-            ? counts && !Noise.hasCode(tree, quiet, new Span(header.end(), parts.end()))
-            : !Noise.hasCode(tree, quiet, parts)) {
-      mark(parts);
-    }
+  private boolean logs(Span span) {
+    return !span.isEmpty() && !logged.get(span.start, span.end).isEmpty();
+  }
+
+  /** A loop that waits for its condition does so for a reason, but one that counts is mere form. */
+  private boolean onlyCounts(Construct loop) {
+    Span header = tree.trim(loop.upTo(Math.min(loop.end, tree.lineAt(loop.start).end)));
+    return header.text().matches("for.*[{:)]")
+        && !logs(header)
+        && (loop.value.isEmpty() || header.text().matches(".*;.*;.*\\w.*"))
+        && !Noise.hasCode(loop.from(header.end), quiet);
   }
 }

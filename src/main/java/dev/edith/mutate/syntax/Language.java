@@ -1,8 +1,11 @@
 package dev.edith.mutate.syntax;
 
+import dev.edith.text.Io;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -52,14 +55,22 @@ public enum Language {
       Pattern.compile(
           "#![^\\n]{0,200}?\\b(sh|bash|ksh|zsh|dash|python|ruby|node|php)[\\d.]*(\\s|$)");
 
+  private static final Map<Language, Grammar> LOADED = new ConcurrentHashMap<>();
+
+  private record Grammar(SyntaxQuery query, Dialect dialect) {}
+
   private final String extensions;
+  private final String library;
+  private final String queryFiles;
 
-  @SuppressWarnings("ImmutableEnumChecker") // It only caches what it has loaded.
-  private final Grammar grammar;
+  @SuppressWarnings("ImmutableEnumChecker") // It is a constructor.
+  private final Supplier<TSLanguage> binding;
 
-  Language(String extensions, String library, Supplier<TSLanguage> binding, String queries) {
+  Language(String extensions, String library, Supplier<TSLanguage> binding, String queryFiles) {
     this.extensions = extensions;
-    this.grammar = new Grammar(library, binding, List.of(queries.split(" ")));
+    this.library = library;
+    this.binding = binding;
+    this.queryFiles = queryFiles;
   }
 
   /** The language of a file, by its extension, or else by the {@code #!} line at its start. */
@@ -82,7 +93,7 @@ public enum Language {
    * @throws Problem if this platform cannot load tree-sitter
    */
   public FileMutations mutations(String text, Set<Operator> operators, SkipList skipped) {
-    return MutationFinder.find(parse(text), operators, skipped);
+    return new MutationFinder(parse(text), operators).find(skipped);
   }
 
   public FileMutations mutations(String text, Set<Operator> operators) {
@@ -96,22 +107,46 @@ public enum Language {
    * @throws Problem if this platform cannot load tree-sitter
    */
   public boolean isSameCode(String one, String other) {
-    return one.equals(other) || CodeTokens.of(one, grammar).equals(CodeTokens.of(other, grammar));
+    return one.equals(other) || tokens(one).equals(tokens(other));
   }
 
   /** Compiles a tree-sitter query for this language's trees. */
   public SyntaxQuery query(String source) {
-    return new SyntaxQuery(grammar, grammar.compile(source));
+    return new SyntaxQuery(grammar().query.language, source);
   }
 
   SyntaxTree parse(String text) {
     String plain = this == C || this == CPP ? CSource.undecorated(text, this == CPP) : text;
-    SyntaxTree tree = new SyntaxTree(text, grammar.constructs(plain), Dialects.of(this));
+    SyntaxTree tree;
+    try (ParsedText parsed = new ParsedText(plain, grammar().query.language)) {
+      tree = new SyntaxTree(text, parsed, grammar().query, grammar().dialect);
+    }
     if (this == C && !tree.unparsed.isEmpty()) {
       // C and C++ share the extension of their headers.
       SyntaxTree asCpp = CPP.parse(text);
       return asCpp.unparsed.cardinality() < tree.unparsed.cardinality() / 2 ? asCpp : tree;
     }
     return tree;
+  }
+
+  private List<String> tokens(String text) {
+    try (ParsedText parsed = new ParsedText(text, grammar().query.language)) {
+      return CodeTokens.of(
+          new SyntaxTree(text, parsed, grammar().query, grammar().dialect), parsed);
+    }
+  }
+
+  private Grammar grammar() {
+    return LOADED.computeIfAbsent(this, Language::load);
+  }
+
+  private Grammar load() {
+    NativeLibraries.load("tree-sitter");
+    NativeLibraries.load("tree-sitter-" + library);
+    StringBuilder source = new StringBuilder("(ERROR) @error (MISSING) @error\n");
+    for (String name : queryFiles.split(" ", -1)) {
+      source.append(Io.resource(Language.class, name + ".scm"));
+    }
+    return new Grammar(new SyntaxQuery(binding.get(), source.toString()), Dialects.of(this));
   }
 }

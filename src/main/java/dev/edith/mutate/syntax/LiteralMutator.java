@@ -1,11 +1,9 @@
 package dev.edith.mutate.syntax;
 
 import java.math.BigDecimal;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Changes numbers and truth values, and empties strings and collections. */
 record LiteralMutator(SyntaxTree tree, DeclaredTypes types, MutationFinder out) {
@@ -27,96 +25,73 @@ record LiteralMutator(SyntaxTree tree, DeclaredTypes types, MutationFinder out) 
   private static final int STRING_TABLE = 24;
 
   void number(Construct number) {
-    Matcher parts = DECIMAL.matcher(tree.text(number.span));
-    Construct list = listOf(number);
+    Matcher parts = number.matcher(DECIMAL);
+    Construct parent = number.parent;
     if (!parts.matches()
-        || (list != null && list.span.length() > NUMBER_TABLE && isItem(number))
-        || isLabel(number)
-        || isNullPointer(number)) {
+        || tableOf(number).length() > NUMBER_TABLE
+        || (parent.role == Role.DECLARATION && types.labels.contains(parent.name.text()))
+        || (number.dialect.hasPointers && number.reads("0") && isPointer(parent))) {
       return;
     }
     String digits = parts.group(2).replace("_", "");
     BigDecimal other =
         new BigDecimal(digits).add(BigDecimal.valueOf(GREATEST.contains(digits) ? -1 : 1));
-    Span unsigned = new Span(number.span.start() + parts.end(1), number.span.end());
+    Span unsigned = number.from(parts.end(1));
     out.swap(Operator.CONSTANT, number, unsigned, other.toPlainString() + parts.group(3));
   }
 
   void truth(Construct truth) {
-    String other = tree.dialect(truth).truths.get(tree.text(truth.span));
-    Construct loop = truth.enclosing(Role.LOOP);
-    if (other != null && (loop == null || !loop.part(Part.VALUE).equals(truth.span))) {
-      out.swap(Operator.CONSTANT, truth, truth.span, other);
+    String other = truth.dialect.truths.get(truth.text());
+    if (other != null && !truth.enclosing(Role.LOOP).value.coincides(truth)) {
+      out.swap(Operator.CONSTANT, truth, truth, other);
     }
   }
 
   void string(Construct string) {
-    Matcher start = QUOTED.matcher(tree.text).region(string.span.start(), string.span.end());
-    Construct list = listOf(string);
-    Construct parent = string.parent();
+    Matcher start = string.matcher(QUOTED);
     if (!start.lookingAt()
-        || (parent != null && parent.role == Role.STRING)
-        || (list != null && tree.within(list.span).size() > STRING_TABLE && isItem(string))
-        || isLabel(string)) {
+        || string.parent.role == Role.STRING
+        || tree.within(tableOf(string)).size() > STRING_TABLE) {
       return;
     }
     // A prefix such as b or L is part of the type, but that of a raw string needs its delimiters.
     String prefix =
         start.group(1).contains("R") || start.group(1).contains("#") ? "" : start.group(1);
-    boolean empty = tree.matches(string.span, EMPTY);
+    boolean empty = string.matches(EMPTY);
     String other = prefix + start.group(2) + (empty ? "x" : "") + start.group(2);
-    out.replace(
-        Operator.STRING,
-        string,
-        string.span,
-        string.setting == null ? other : string.setting.replace("%s", other),
-        empty ? "the empty string is filled" : "the string is emptied");
+    String spelled = string.setting.isEmpty() ? other : string.setting.replace("%s", other);
+    String description = empty ? "the empty string is filled" : "the string is emptied";
+    out.replace(Operator.STRING, string, string, spelled, description);
   }
 
-  void collection(Construct collection) {
-    Span span = collection.span;
-    if (!isEmpty(tree, span)) {
-      String brackets = "" + tree.charAt(span.start()) + tree.charAt(span.end() - 1);
-      String empty = Objects.requireNonNullElse(collection.setting, brackets);
-      out.replace(Operator.COLLECTION, collection, span, empty, "the collection is emptied");
+  void collection(Construct it) {
+    if (!isEmpty(tree, it)) {
+      String brackets = "" + tree.charAt(it.start) + tree.charAt(it.end - 1);
+      String empty = it.setting.isEmpty() ? brackets : it.setting;
+      out.replace(Operator.COLLECTION, it, it, empty, "the collection is emptied");
     }
   }
 
   static boolean isEmpty(SyntaxTree tree, Span collection) {
-    return tree.codeAfter(collection.start() + 1) >= collection.end() - 1;
+    return tree.codeAfter(collection.start + 1) >= collection.end - 1;
   }
 
-  private static @Nullable Construct listOf(Construct literal) {
-    Construct parent = literal.parent();
-    Construct list = parent != null && parent.role == Role.UNARY ? parent.parent() : parent;
-    return list != null && list.role == Role.COLLECTION ? list : null;
+  /** The collection of which a literal is a whole item. */
+  private Construct tableOf(Construct literal) {
+    Construct list = literal.parent.role == Role.UNARY ? literal.parent.parent : literal.parent;
+    boolean isItem =
+        list.role == Role.COLLECTION
+            && tree.isAnyOf("{[(,-", tree.codeBefore(literal.start) - 1)
+            && tree.isAnyOf("}]),", tree.codeAfter(literal.end));
+    return isItem ? list : Construct.ABSENT;
   }
 
-  private boolean isItem(Construct literal) {
-    return "{[(,-".indexOf(tree.charAt(tree.codeBefore(literal.span.start()) - 1)) >= 0
-        && "}]),".indexOf(tree.charAt(tree.codeAfter(literal.span.end()))) >= 0;
-  }
-
-  private boolean isLabel(Construct literal) {
-    Construct parent = literal.parent();
-    return parent != null
-        && parent.role == Role.DECLARATION
-        && literal.role == Role.NUMBER
-        && types.isLabel(tree.text(parent, Part.NAME));
-  }
-
-  private boolean isNullPointer(Construct number) {
-    Construct parent = number.parent();
-    Construct function = number.enclosing(Role.FUNCTION);
-    if (parent == null
-        || !tree.dialect(number).hasPointers
-        || !tree.text(number.span).equals("0")) {
-      return false;
-    }
-    return switch (parent.role) {
-      case RETURN -> function != null && DeclaredTypes.isPointer(tree.text(function, Part.TYPE));
-      case DECLARATION, ASSIGNMENT -> types.isPointer(parent.part(Part.NAME));
-      case BINARY -> types.isPointer(parent.part(Part.LEFT));
+  /** Whether what takes a value makes it a pointer. */
+  private boolean isPointer(Construct taker) {
+    return switch (taker.role) {
+      case RETURN -> DeclaredTypes.isPointer(taker.function().type.text());
+      case DECLARATION, ASSIGNMENT -> types.isPointer(taker.name);
+      case BINARY -> types.isPointer(taker.left);
       default -> false;
     };
   }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -25,59 +26,52 @@ record LoggedValues(SyntaxTree tree, BitSet logged) {
     record Local(Construct function, String name) {}
     Map<Local, List<Construct>> writes = new LinkedHashMap<>();
     for (Construct each : tree.constructs) {
-      Construct function = each.enclosing(Role.FUNCTION);
-      if (function != null && (each.role == Role.DECLARATION || each.role == Role.ASSIGNMENT)) {
-        writes
-            .computeIfAbsent(
-                new Local(function, tree.text(each, Part.NAME)), unused -> new ArrayList<>())
-            .add(each);
+      if ((each.role == Role.DECLARATION || each.role == Role.ASSIGNMENT)
+          && each.function().exists()) {
+        Local local = new Local(each.function(), each.name.text());
+        writes.computeIfAbsent(local, unused -> new ArrayList<>()).add(each);
       }
     }
     // A variable may be read only by a later one that is only logged.
-    List<Local> locals = new ArrayList<>(writes.keySet());
+    List<List<Construct>> locals = new ArrayList<>(writes.values());
     Collections.reverse(locals);
     boolean any = false;
-    for (Local local : locals) {
-      List<Construct> own = writes.getOrDefault(local, List.of());
-      if (isOnlyLogged(local.name(), local.function(), own)) {
-        own.stream().filter(this::hasNoEffect).forEach(write -> mark.accept(write.span));
+    for (List<Construct> local : locals) {
+      if (isOnlyLogged(local)) {
+        local.stream().filter(this::hasNoEffect).forEach(mark);
         any = true;
       }
     }
     return any;
   }
 
-  private boolean isOnlyLogged(String name, Construct function, List<Construct> writes) {
+  private boolean isOnlyLogged(List<Construct> writes) {
     Construct first = writes.get(0);
-    int from = logged.nextSetBit(first.span.end());
+    String name = first.name.text();
+    int from = logged.nextSetBit(first.end);
     if (from < 0
-        || from > function.span.end()
+        || from > first.function().end
         || !name.matches("\\$?\\w+")
-        || !(first.role == Role.DECLARATION || tree.dialect(first).assignmentDeclares)) {
+        || !(first.role == Role.DECLARATION || first.dialect.assignmentDeclares)) {
       return false;
     }
+    Pattern word = Pattern.compile("(?U)(?<!\\w)" + Pattern.quote(name) + "(?![\\w$])");
     boolean read = false;
-    String code = tree.text;
-    for (int at = code.indexOf(name, function.span.start());
-        at >= 0 && at < function.span.end();
-        at = code.indexOf(name, at + 1)) {
-      Span use = new Span(at, at + name.length());
-      if (!Character.isJavaIdentifierPart(tree.charAt(at - 1)) || tree.charAt(at - 1) == '$') {
-        boolean word =
-            !Character.isJavaIdentifierPart(tree.charAt(use.end())) && tree.codeAfter(at) == at;
-        if (word
-            && !logged.get(at)
-            && writes.stream().noneMatch(write -> write.span.contains(use))) {
+    for (Matcher uses = first.function().matcher(word); uses.find(); ) {
+      Span use = tree.span(uses.start(), uses.end());
+      if (tree.codeAfter(use.start) == use.start) {
+        if (logged.get(use.start)) {
+          read = true;
+        } else if (writes.stream().noneMatch(write -> write.contains(use))) {
           return false;
         }
-        read |= word && logged.get(at);
       }
     }
     return read;
   }
 
   private boolean hasNoEffect(Construct write) {
-    return tree.within(write.span).stream()
-        .allMatch(each -> each.role != Role.CALL || tree.isNamed(each, PURE));
+    return tree.within(write).stream()
+        .allMatch(it -> it.role != Role.CALL || it.name.matches(PURE));
   }
 }

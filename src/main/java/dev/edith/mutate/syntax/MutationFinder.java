@@ -2,18 +2,24 @@ package dev.edith.mutate.syntax;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /** Offers each construct to the operators, and collects the mutations that make distinct texts. */
 final class MutationFinder {
   /** A longer line is data or minified code, and each of its mutants would quote it twice. */
   private static final int LONGEST_LINE = 1000;
 
-  private static final Set<String> TOKENS = Set.of("++", "--", "/*", "*/", "//", "**", "<-", "!!");
+  private static final Set<String> TOKENS = Dialect.words("++ -- /* */ // ** <- !!");
+
+  /** What an operator has made of a construct. */
+  record Offer(Operator operator, Construct in, Span span, String text, String description) {}
 
   private final SyntaxTree tree;
   private final Set<Operator> operators;
@@ -21,53 +27,63 @@ final class MutationFinder {
   /** The characters that no mutation may replace. */
   private final BitSet blocked;
 
-  private final Map<Integer, List<Mutation>> byStart = new TreeMap<>();
-  private final Contexts contexts;
-  private final DeclaredTypes types;
-  private final Noise noise;
-  private final Incidentals incidentals;
+  private final Map<Integer, List<Offer>> byStart = new TreeMap<>();
 
   /** The last mutation that removed text. Removing its twin right after it gives the same file. */
   private Span lastRemoved = Span.NONE;
 
-  private MutationFinder(SyntaxTree tree, Set<Operator> operators, SkipList skipped) {
+  MutationFinder(SyntaxTree tree, Set<Operator> operators) {
     this.tree = tree;
     this.operators = operators;
-    this.contexts = new Contexts(tree);
-    this.types = new DeclaredTypes(tree);
-    this.noise = new Noise(tree, types);
-    this.incidentals = new Incidentals(tree, noise, contexts, skipped);
-    this.blocked = IgnoreComments.silenced(tree);
+    blocked = IgnoreComments.silenced(tree);
     blocked.or(tree.unparsed);
-    for (int i = 0; i < tree.lineCount(); i++) {
-      if (tree.line(i).length() > LONGEST_LINE + 1) {
-        blocked.set(tree.line(i).start(), tree.line(i).end());
+    for (Span line = tree.lineAt(0); !line.isEmpty(); line = tree.lineAt(line.end).from(line.end)) {
+      if (line.length() > LONGEST_LINE + 1) {
+        line.addTo(blocked);
       }
     }
   }
 
-  static FileMutations find(SyntaxTree tree, Set<Operator> operators, SkipList skipped) {
-    MutationFinder out = new MutationFinder(tree, operators, skipped);
-    out.run();
+  FileMutations find(SkipList skipped) {
+    Contexts contexts = new Contexts(tree);
+    DeclaredTypes types = new DeclaredTypes(tree);
+    Noise noise = new Noise(tree, types);
+    Incidentals incidentals = new Incidentals(tree, noise, contexts, skipped);
+    offerAll(types, noise);
+    UnaryOperator<Offer> spelling = tree.dialect.isC ? new CSource(tree.text)::respell : it -> it;
     List<Mutation> mutations = new ArrayList<>();
-    out.byStart.values().forEach(mutations::addAll);
-    boolean c = tree.dialect == Dialects.of(Language.C);
-    return new FileMutations(
-        c ? CSource.inOwnDialect(tree, mutations) : mutations, unparsedLines(tree));
+    for (Offer offer : byStart.values().stream().flatMap(List::stream).toList()) {
+      Offer spelled = spelling.apply(offer);
+      Span span = spelled.span;
+      mutations.add(
+          new Mutation(
+              span.start,
+              span.end,
+              spelled.text,
+              offer.text,
+              offer.operator,
+              contexts.of(offer),
+              spelled.description,
+              tree.lineOf(span.start),
+              span.start - tree.lineAt(span.start).start,
+              incidentals.covers(offer.span) || CSource.staysZero(offer, spelled)));
+    }
+    mutations.sort(Comparator.comparingInt(Mutation::start));
+    return new FileMutations(mutations, unparsedLines());
   }
 
-  private void run() {
+  private void offerAll(DeclaredTypes types, Noise noise) {
     ExpressionMutator expressions = new ExpressionMutator(tree, types, this);
-    ConditionMutator conditions = new ConditionMutator(tree, this);
+    ConditionMutator conditions = new ConditionMutator(tree, this, new HashSet<>());
     LiteralMutator literals = new LiteralMutator(tree, types, this);
-    StatementMutator statements = new StatementMutator(tree, this);
+    StatementMutator statements = new StatementMutator(tree, this, new BitSet());
     ValueMutator values = new ValueMutator(tree, types, statements, this);
     OmissionMutator omissions = new OmissionMutator(tree, types, this);
     List<Construct> functions = new ArrayList<>();
     List<Construct> blocks = new ArrayList<>();
     for (Construct each : tree.constructs) {
       types.enter(each);
-      if (noise.covers(each)) {
+      if (each.isAllIn(noise.characters)) {
         continue;
       }
       switch (each.role) {
@@ -88,9 +104,8 @@ final class MutationFinder {
         case THROW -> statements.dropThrow(each);
         case JUMP -> statements.jump(each);
         case RETURN -> values.returned(each);
-        case DECLARATION -> values.assigned(each);
-        case ASSIGNMENT -> {
-          if (!expressions.compound(each)) {
+        case DECLARATION, ASSIGNMENT -> {
+          if (each.role == Role.DECLARATION || !expressions.compound(each)) {
             values.assigned(each);
           }
         }
@@ -107,101 +122,83 @@ final class MutationFinder {
       }
     }
     // These come last, to give way where a lone statement already has the same mutant.
-    blocks.stream().filter(each -> noise.hasCode(each.span)).forEach(values::block);
-    functions.stream().filter(each -> noise.hasCode(each.part(Part.BODY))).forEach(values::body);
+    blocks.stream().filter(it -> Noise.hasCode(it, noise.characters)).forEach(values::block);
+    functions.stream().filter(it -> Noise.hasCode(it.body, noise.characters)).forEach(values::body);
   }
 
   /** Replaces a token, and describes that as "old becomes new". */
   void swap(Operator operator, Construct in, Span token, String replacement) {
-    replace(operator, in, token, replacement, tree.text(token) + " becomes " + replacement);
+    replace(operator, in, token, replacement, token.text() + " becomes " + replacement);
   }
 
   /** Removes a token and the blanks after it. */
   void drop(Operator operator, Construct in, Span token) {
-    int end = token.end();
-    while (tree.charAt(end) == ' ' || tree.charAt(end) == '\t') {
+    int end = token.end;
+    while (tree.isAnyOf(" \t", end)) {
       end++;
     }
-    replace(operator, in, new Span(token.start(), end), "", tree.text(token) + " is dropped");
+    replace(operator, in, token.upTo(end), "", token.text() + " is dropped");
   }
 
   /** Replaces a span by a template, in which {@code %s} stands for the old text. */
   void replace(Operator operator, Construct in, Span span, String template, String description) {
     if (span.isEmpty()
         || !operators.contains(operator)
-        || !blocked.get(span.start(), span.end()).isEmpty()
-        || tree.dialect(in).cutsHeredoc(tree, span)) {
+        || !blocked.get(span.start, span.end).isEmpty()
+        || in.dialect.cutsHeredoc(tree, span)) {
       return;
     }
-    String replacement =
-        apart(span, template.contains("%s") ? template.replace("%s", tree.text(span)) : template);
-    boolean same =
-        replacement.length() == span.length() && tree.text.startsWith(replacement, span.start());
-    if (same || (replacement.isEmpty() && repeatsRemoval(span))) {
+    String text =
+        apart(span, template.contains("%s") ? template.replace("%s", span.text()) : template);
+    if (span.reads(text) || (text.isEmpty() && repeatsRemoval(span))) {
       return;
     }
-    List<Mutation> here = byStart.computeIfAbsent(span.start(), unused -> new ArrayList<>(2));
-    for (Mutation other : here) {
-      if (other.description().equals(description)
-          || (other.end() == span.end() && other.replacement().equals(replacement))) {
+    List<Offer> here = byStart.computeIfAbsent(span.start, unused -> new ArrayList<>(2));
+    for (Offer old : here) {
+      if (old.description.equals(description)
+          || (old.span.end == span.end && old.text.equals(text))) {
         return;
       }
     }
-    int line = tree.lineOf(span.start());
-    here.add(
-        new Mutation(
-            span.start(),
-            span.end(),
-            replacement,
-            replacement,
-            operator,
-            contexts.of(operator, in, span, description),
-            description,
-            line,
-            span.start() - tree.line(line).start(),
-            incidentals.covers(span)));
+    here.add(new Offer(operator, in, span, text, description));
   }
 
-  /** The mutations so far that replace exactly this span. */
-  Stream<Mutation> of(Span span) {
-    return byStart.getOrDefault(span.start(), List.of()).stream()
-        .filter(mutation -> mutation.end() == span.end());
+  /** Whether such a mutation of exactly this span has been made so far. */
+  boolean has(Span span, Predicate<Offer> wanted) {
+    return byStart.getOrDefault(span.start, List.of()).stream()
+        .anyMatch(offer -> offer.span.end == span.end && wanted.test(offer));
   }
 
   private boolean repeatsRemoval(Span span) {
     Span before = lastRemoved;
     lastRemoved = span;
-    return tree.codeAfter(before.end()) == span.start()
-        && tree.text(before).equals(tree.text(span));
+    return tree.codeAfter(before.end) == span.start && span.reads(before.text());
   }
 
   /** The replacement, with spaces where it would run into a neighbour and make another token. */
   private String apart(Span span, String replacement) {
-    char before = tree.charAt(span.start() - 1);
-    char after = tree.charAt(span.end());
+    char before = tree.charAt(span.start - 1);
+    char after = tree.charAt(span.end);
     if (replacement.isEmpty()) {
-      return merge(before, after) ? " " : "";
+      return gap(before, after);
     }
-    return (merge(before, replacement.charAt(0)) ? " " : "")
-        + replacement
-        + (merge(replacement.charAt(replacement.length() - 1), after) ? " " : "");
+    char last = replacement.charAt(replacement.length() - 1);
+    return gap(before, replacement.charAt(0)) + replacement + gap(last, after);
   }
 
-  private static boolean merge(char left, char right) {
-    return (Character.isLetterOrDigit(left) && (Character.isLetterOrDigit(right) || right == '_'))
-        || TOKENS.contains("" + left + right);
+  private static String gap(char left, char right) {
+    boolean merge =
+        Character.isLetterOrDigit(left)
+            ? Character.isLetterOrDigit(right) || right == '_'
+            : right != ' ' && left != ' ' && TOKENS.contains("" + left + right);
+    return merge ? " " : "";
   }
 
-  private static List<Integer> unparsedLines(SyntaxTree tree) {
-    List<Integer> lines = new ArrayList<>();
-    int at = tree.unparsed.nextSetBit(0);
-    while (at >= 0 && at < tree.text.length()) {
-      if (!Character.isWhitespace(tree.charAt(at))) {
-        lines.add(tree.lineOf(at));
-        at = tree.line(tree.lineOf(at)).end() - 1;
-      }
-      at = tree.unparsed.nextSetBit(at + 1);
-    }
-    return lines;
+  private List<Integer> unparsedLines() {
+    return tree.unparsed.stream()
+        .filter(at -> !Character.isWhitespace(tree.charAt(at)))
+        .mapToObj(tree::lineOf)
+        .distinct()
+        .toList();
   }
 }

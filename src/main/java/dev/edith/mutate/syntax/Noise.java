@@ -2,7 +2,6 @@ package dev.edith.mutate.syntax;
 
 import java.util.BitSet;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -40,7 +39,7 @@ final class Noise {
       Pattern.compile(
           "(Array(List|Deque)|(Linked|Concurrent|Identity|Weak)?Hash(Map|Set)|StringBuilder"
               + "|StringBuffer|ByteArrayOutputStream|MemoryStream|(List|Dictionary|Queue|Stack)<.*)(<.*)?");
-  private static final Pattern HASH = Pattern.compile("hashCode|GetHashCode|__hash__");
+  private static final Set<String> HASHES = Dialect.words("hashCode GetHashCode __hash__");
   private static final Pattern NOISY_NAME =
       Pattern.compile(
           "(?i)\\w*(init(ial)?_?capacity|buf(fer)?_?size|logger)|_?log|serialVersionUID|__(all|slots|version|author)__");
@@ -51,9 +50,10 @@ final class Noise {
   /** Words that give a statement its form, but do nothing. */
   private static final Pattern FORM = Pattern.compile("(if|unless|then|else|end|fi|pass)\\b");
 
+  final BitSet characters = new BitSet();
+
   private final SyntaxTree tree;
   private final DeclaredTypes types;
-  private final BitSet noise = new BitSet();
 
   /** Constructs in which a string is a message. */
   private final Set<Construct> inMessage = new HashSet<>();
@@ -62,42 +62,27 @@ final class Noise {
     this.tree = tree;
     this.types = types;
     for (Construct each : tree.constructs) {
-      if (!covers(each) && isNoise(each)) {
-        noise.set(each.span.start(), each.span.end());
+      if (!each.isAllIn(characters) && isNoise(each)) {
+        each.addTo(characters);
       }
     }
     // From the inside out, since an if may hold nothing but another.
     for (int i = tree.constructs.size() - 1; i >= 0; i--) {
       Construct each = tree.constructs.get(i);
-      if (each.role == Role.IF && guardsNothing(tree, noise, each)) {
-        noise.set(each.span.start(), each.span.end());
+      if (each.role == Role.IF && guardsNothing(each, characters)) {
+        each.addTo(characters);
       }
     }
   }
 
-  boolean covers(Construct construct) {
-    Span span = construct.span;
-    return noise.get(span.start())
-        && noise.get(Math.max(span.start(), span.end() - 1))
-        && noise.get(span.start(), span.end()).cardinality() == span.length();
-  }
-
   /** Whether a span does anything but noise. */
-  boolean hasCode(Span span) {
-    return hasCode(tree, noise, span);
-  }
-
-  BitSet characters() {
-    return (BitSet) noise.clone();
-  }
-
-  static boolean hasCode(SyntaxTree tree, BitSet noise, Span span) {
-    for (int i = span.start(); i < span.end(); i++) {
-      char c = tree.charAt(i);
+  static boolean hasCode(Span span, BitSet noise) {
+    for (int i = span.start; i < span.end; i++) {
+      char c = span.source.charAt(i);
       if (noise.get(i) || Character.isWhitespace(c) || "{}();:.".indexOf(c) >= 0) {
         continue;
       }
-      Matcher form = FORM.matcher(tree.text).region(i, span.end());
+      Matcher form = span.from(i).matcher(FORM);
       if (!form.lookingAt()) {
         return true;
       }
@@ -106,35 +91,34 @@ final class Noise {
     return false;
   }
 
-  static boolean guardsNothing(SyntaxTree tree, BitSet noise, Construct statement) {
-    Span condition = statement.part(Part.VALUE);
+  static boolean guardsNothing(Construct statement, BitSet noise) {
+    Span condition = statement.value;
     return !condition.isEmpty()
-        && !condition.equals(statement.span)
-        && !hasCode(tree, noise, new Span(statement.span.start(), condition.start()))
-        && !hasCode(tree, noise, new Span(condition.end(), statement.span.end()));
+        && !condition.coincides(statement)
+        && !hasCode(statement.upTo(condition.start), noise)
+        && !hasCode(statement.from(condition.end), noise);
   }
 
-  private boolean isNoise(Construct construct) {
-    boolean isMessage = inMessage.contains(construct.parent());
-    if (isMessage || holdsMessage(construct)) {
-      inMessage.add(construct);
+  private boolean isNoise(Construct it) {
+    boolean isMessage = inMessage.contains(it.parent);
+    if (isMessage || it.role == Role.THROW || (it.role == Role.CALL && takesMessage(it))) {
+      inMessage.add(it);
     }
-    return switch (construct.role) {
+    return switch (it.role) {
       case COMMENT, ANNOTATION, SKIP, LABEL -> true;
       case STRING -> isMessage;
-      case NUMBER -> isHint(construct);
-      case BINARY -> (isMessage && types.isText(construct.span)) || isHint(construct);
+      case NUMBER -> isHint(it);
+      case BINARY -> (isMessage && types.isText(it)) || isHint(it);
       case STATEMENT -> {
-        Construct call = tree.first(construct.span, Role.CALL);
-        yield call != null && (isLogging(call, true) || tree.isNamed(call, RESERVES));
+        Construct call = tree.first(it, Role.CALL);
+        yield isLogging(call, true) || call.name.matches(RESERVES);
       }
-      case CALL -> isLogging(construct, false) || (isMessage && tree.isNamed(construct, FORMATTER));
-      case THROW -> tree.startsWith(construct.span, NEVER_RUNS);
-      case FUNCTION ->
-          isInException(construct) && tree.text(construct, Part.NAME).endsWith("Message");
+      case CALL -> isLogging(it, false) || (isMessage && it.name.matches(FORMATTER));
+      case THROW -> it.startsWith(NEVER_RUNS);
+      case FUNCTION -> it.name.text().endsWith("Message") && isInException(it);
       case DECLARATION, ASSIGNMENT ->
-          NOISY_NAME.matcher(tree.wordBefore(construct.part(Part.NAME).end())).matches()
-              || (types.isText(construct.part(Part.VALUE)) && isThrownNext(construct));
+          NOISY_NAME.matcher(tree.wordBefore(it.name.end)).matches()
+              || (types.isText(it.value) && isThrownNext(it));
       default -> false;
     };
   }
@@ -142,53 +126,42 @@ final class Noise {
   /** A plain function such as {@code log} may compute something, unless its result goes unused. */
   private boolean isLogging(Construct call, boolean standsAlone) {
     String receiver = tree.receiver(call);
-    if (LOGGER.matcher(receiver).matches() && tree.isNamed(call, LEVEL)) {
+    if (LOGGER.matcher(receiver).matches() && call.name.matches(LEVEL)) {
       // A Go error's text is no logging.
       return standsAlone || !receiver.equals("err");
     }
-    boolean own = receiver.isEmpty() || receiver.equals("this") || receiver.equals("self");
     return standsAlone
-        && (own || receiver.equals(".") || tree.text(call, Part.NAME).equals("printStackTrace"))
-        && tree.isNamed(call, LOGGING_FUNCTION);
+        && call.name.matches(LOGGING_FUNCTION)
+        && (receiver.matches("|this|self|\\.") || call.name.reads("printStackTrace"));
   }
 
-  private boolean holdsMessage(Construct construct) {
-    if (construct.role != Role.CALL) {
-      return construct.role == Role.THROW;
-    }
-    String name = tree.text(construct, Part.NAME);
-
-    return tree.isNamed(construct, HAS_MESSAGE)
-        || tree.dialect(construct).throwers.contains(name)
-        || (name.equalsIgnoreCase("new") && tree.receiver(construct).matches("errors|\\w*Error"))
-        || ((name.equals("super") || name.equals("__init__")) && isInException(construct));
+  private boolean takesMessage(Construct call) {
+    String name = call.name.text();
+    return call.name.matches(HAS_MESSAGE)
+        || call.dialect.throwers.contains(name)
+        || (name.equalsIgnoreCase("new") && tree.receiver(call).matches("errors|\\w*Error"))
+        || ((name.equals("super") || name.equals("__init__")) && isInException(call));
   }
 
-  private boolean isInException(Construct construct) {
-    Construct scope = construct.enclosing(Role.SCOPE);
-    return scope != null && tree.isNamed(scope, HAS_MESSAGE);
+  private static boolean isInException(Construct construct) {
+    return construct.enclosing(Role.SCOPE).name.matches(HAS_MESSAGE);
   }
 
   /** As in {@code message = "…"} right before {@code raise Error(message)}. */
   private boolean isThrownNext(Construct assignment) {
-    int end = assignment.span.end();
-    int next = tree.codeAfter(tree.charAt(end) == ';' ? end + 1 : end);
-    List<Construct> rest = tree.within(new Span(next, tree.text.length()));
-    return !rest.isEmpty()
-        && rest.get(0).role == Role.THROW
-        && rest.get(0).span.start() == next
-        && tree.text(rest.get(0).span).contains(tree.text(assignment, Part.NAME));
+    int next = tree.codeAfter(assignment.end + (tree.charAt(assignment.end) == ';' ? 1 : 0));
+    return tree.within(tree.span(next, tree.text.length())).stream()
+        .limit(1)
+        .filter(it -> it.role == Role.THROW && it.start == next)
+        .anyMatch(it -> it.text().contains(assignment.name.text()));
   }
 
   /** Whether a number or a sum only decides how fast the code is. */
   private boolean isHint(Construct value) {
-    Construct parent = value.parent();
-    Construct function = value.enclosing(Role.FUNCTION);
-    return (parent != null
-            && parent.role == Role.CALL
-            && value.span.start() > parent.part(Part.NAME).start()
-            && (tree.isNamed(parent, RESERVES)
-                || (tree.isNamed(parent, TAKES_CAPACITY) && !types.isText(value.span))))
-        || (function != null && tree.isNamed(function, HASH));
+    Span callee = value.parent.name;
+    boolean isArgument = value.parent.role == Role.CALL && value.start > callee.start;
+    return (isArgument && callee.matches(RESERVES))
+        || (isArgument && callee.matches(TAKES_CAPACITY) && !types.isText(value))
+        || HASHES.contains(value.function().name.text());
   }
 }

@@ -27,9 +27,11 @@ public enum Operator {
   REGEX,
   LAMBDA;
 
+  private final String word = name().toLowerCase(Locale.ROOT);
+
   /** Its name in {@code --operators} and in reports. */
   public String word() {
-    return name().toLowerCase(Locale.ROOT);
+    return word;
   }
 
   public static Optional<Operator> named(String word) {

@@ -2,10 +2,12 @@ package dev.edith.mutate.syntax;
 
 /**
  * What a node is to the operators, whatever its grammar calls it. A query file gives a node a role
- * by a capture of that name, such as {@code @call}, and names the {@link Part}s in the same
- * pattern. Where nodes share a span, the role that comes first here is the outer one.
+ * by a capture of that name, such as {@code @call}, and names its parts in the same pattern, as by
+ * {@code @its.name}. Where nodes share a span, the role that comes first here is the outer one.
  */
 enum Role {
+  /** That of {@link Construct#ABSENT}. */
+  ABSENT,
   /** Text that did not parse. */
   ERROR,
   /** A comment or a docstring. */

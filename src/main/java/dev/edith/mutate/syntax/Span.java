@@ -1,8 +1,38 @@
 package dev.edith.mutate.syntax;
 
-/** The characters of a text from {@code start} up to, but not including, {@code end}. */
-record Span(int start, int end) {
-  static final Span NONE = new Span(0, 0);
+import java.util.BitSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The characters of a source from {@code start} up to, but not including, {@code end}. */
+class Span {
+  static final Span NONE = new Span("", 0, 0);
+
+  final String source;
+  final int start;
+  final int end;
+
+  Span(String source, int start, int end) {
+    this.source = source;
+    this.start = start;
+    this.end = end;
+  }
+
+  Span from(int otherStart) {
+    return new Span(source, otherStart, end);
+  }
+
+  Span upTo(int otherEnd) {
+    return new Span(source, start, otherEnd);
+  }
+
+  /** The shortest span that holds both. */
+  Span union(Span other) {
+    if (isEmpty() || other.isEmpty()) {
+      return isEmpty() ? other : this;
+    }
+    return new Span(source, Math.min(start, other.start), Math.max(end, other.end));
+  }
 
   boolean isEmpty() {
     return start >= end;
@@ -16,11 +46,37 @@ record Span(int start, int end) {
     return start <= other.start && other.end <= end;
   }
 
-  /** The shortest span that holds both. */
-  Span union(Span other) {
-    if (isEmpty() || other.isEmpty()) {
-      return isEmpty() ? other : this;
-    }
-    return new Span(Math.min(start, other.start), Math.max(end, other.end));
+  boolean coincides(Span other) {
+    return start == other.start && end == other.end;
+  }
+
+  String text() {
+    return isEmpty() ? "" : source.substring(start, end);
+  }
+
+  boolean reads(String text) {
+    return length() == text.length() && source.startsWith(text, start);
+  }
+
+  Matcher matcher(Pattern pattern) {
+    return pattern.matcher(source).region(start, end);
+  }
+
+  boolean matches(Pattern pattern) {
+    return matcher(pattern).matches();
+  }
+
+  boolean startsWith(Pattern pattern) {
+    return matcher(pattern).lookingAt();
+  }
+
+  void addTo(BitSet characters) {
+    characters.set(start, end);
+  }
+
+  boolean isAllIn(BitSet characters) {
+    return characters.get(start)
+        && characters.get(Math.max(start, end - 1))
+        && characters.get(start, end).cardinality() == length();
   }
 }

@@ -1,96 +1,95 @@
 package dev.edith.mutate.syntax;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.treesitter.TSQueryCapture;
+import org.treesitter.TSQueryMatch;
 
 /** A text with the constructs that its query found, nested by their spans. */
 final class SyntaxTree {
+  private static final Map<String, Role> ROLES_BY_CAPTURE =
+      Stream.of(Role.values())
+          .collect(Collectors.toMap(role -> role.name().toLowerCase(Locale.ROOT), role -> role));
+
   final String text;
+  final Dialect dialect;
 
   /** In pre-order. */
-  final List<Construct> constructs = new ArrayList<>();
+  final List<Construct> constructs;
 
   /** The characters that did not parse. */
   final BitSet unparsed = new BitSet();
 
-  final Dialect dialect;
-
   private final BitSet comments = new BitSet();
   private final int[] lineStarts;
 
-  SyntaxTree(String text, List<Construct> matches, Dialect dialect) {
+  /** What was parsed may have blanks in place of some of the text. */
+  SyntaxTree(String text, ParsedText parsed, SyntaxQuery query, Dialect dialect) {
     this.text = text;
     this.dialect = dialect;
-    this.lineStarts = lineStarts(text);
-    matches.sort(Construct.ORDER);
-    Construct last = null;
-    for (Construct each : matches) {
-      if (last != null && Construct.ORDER.compare(last, each) == 0) {
-        last.merge(each);
-      } else {
-        add(each, last);
-        last = each;
+    lineStarts = new int[(int) text.chars().filter(c -> c == '\n').count() + 1];
+    for (int i = 1; i < lineStarts.length; i++) {
+      lineStarts[i] = text.indexOf('\n', lineStarts[i - 1]) + 1;
+    }
+    Map<Construct, Construct> found =
+        new TreeMap<>((one, other) -> one.compareTo(other, other.role));
+    query.forEachMatch(parsed, match -> take(match, parsed, query.names, found));
+    constructs = List.copyOf(found.keySet());
+    Construct last = Construct.ABSENT;
+    for (Construct each : constructs) {
+      place(each, last);
+      last = each;
+    }
+  }
+
+  /** Several patterns may each find some parts of one construct. */
+  private void take(
+      TSQueryMatch match, ParsedText parsed, List<String> names, Map<Construct, Construct> found) {
+    for (TSQueryCapture whole : match.getCaptures()) {
+      Role role = ROLES_BY_CAPTURE.get(names.get(whole.getIndex()));
+      if (role != null) {
+        Construct fresh = new Construct(role, parsed.span(whole.getNode(), text), dialect);
+        Construct construct = found.computeIfAbsent(fresh, itself -> itself);
+        if (construct.setting.isEmpty()) {
+          construct.setting = match.getMetadata().getOrDefault("as", "");
+        }
+        for (TSQueryCapture part : match.getCaptures()) {
+          if (names.get(part.getIndex()).startsWith("its.")) {
+            construct.addPart(names.get(part.getIndex()), parsed.span(part.getNode(), text));
+          }
+        }
       }
     }
   }
 
-  private void add(Construct construct, @Nullable Construct last) {
-    Span span = construct.span;
+  private void place(Construct construct, Construct last) {
     Construct outer = last;
-    while (outer != null && !outer.span.contains(span)) {
-      outer = outer.parent();
+    while (outer.exists() && !outer.contains(construct)) {
+      outer = outer.parent;
     }
-    if (outer != null) {
+    if (outer.exists()) {
       construct.nestIn(outer);
     }
-    constructs.add(construct);
     if (construct.role == Role.ERROR) {
       // A missing token has no width, so the character before it stands for it.
-      unparsed.set(
-          span.isEmpty() ? Math.max(0, codeBefore(span.start()) - 1) : span.start(), span.end());
-    } else if (construct.role == Role.FUNCTION && construct.enclosing(Role.ERROR) != null) {
+      int start = construct.isEmpty() ? codeBefore(construct.start) - 1 : construct.start;
+      unparsed.set(Math.max(0, start), construct.end);
+    } else if (construct.role == Role.FUNCTION && construct.enclosing(Role.ERROR).exists()) {
       // One missing brace makes an error of a whole class, but its methods still parse.
-      unparsed.clear(span.start(), span.end());
+      unparsed.clear(construct.start, construct.end);
     } else if (construct.role == Role.COMMENT) {
-      comments.set(span.start(), span.end());
+      construct.addTo(comments);
     }
   }
 
-  private static int[] lineStarts(String text) {
-    int[] starts = new int[(int) text.chars().filter(c -> c == '\n').count() + 1];
-    for (int i = 1; i < starts.length; i++) {
-      starts[i] = text.indexOf('\n', starts[i - 1]) + 1;
-    }
-    return starts;
-  }
-
-  Dialect dialect(Construct construct) {
-    Construct region = construct.enclosing(Role.REGION);
-    return region == null || region.setting == null ? dialect : Dialects.named(region.setting);
-  }
-
-  String text(Span span) {
-    return span.isEmpty() ? "" : text.substring(span.start(), span.end());
-  }
-
-  String text(Construct construct, Part part) {
-    return text(construct.part(part));
-  }
-
-  boolean matches(Span span, Pattern pattern) {
-    return pattern.matcher(text).region(span.start(), span.end()).matches();
-  }
-
-  boolean isNamed(Construct construct, Pattern names) {
-    return matches(construct.part(Part.NAME), names);
-  }
-
-  boolean startsWith(Span span, Pattern pattern) {
-    return pattern.matcher(text).region(span.start(), span.end()).lookingAt();
+  Span span(int start, int end) {
+    return new Span(text, start, end);
   }
 
   /** The character at an index, or a line feed outside the text. */
@@ -98,32 +97,31 @@ final class SyntaxTree {
     return index < 0 || index >= text.length() ? '\n' : text.charAt(index);
   }
 
+  boolean isAnyOf(String characters, int index) {
+    return characters.indexOf(charAt(index)) >= 0;
+  }
+
   /** The construct of a role that has exactly this span. */
-  @Nullable Construct at(Span span, Role role) {
+  Construct at(Span span, Role role) {
     int index = firstFrom(span, role);
     return index < constructs.size() && constructs.get(index).compareTo(span, role) == 0
         ? constructs.get(index)
-        : null;
+        : Construct.ABSENT;
   }
 
   boolean is(Span span, Role role) {
-    return at(span, role) != null;
+    return at(span, role).exists();
   }
 
   /** The constructs that start in a span and are no longer than it, in pre-order. */
   List<Construct> within(Span span) {
     int from = firstFrom(span, Role.ERROR);
-    int to = firstFrom(new Span(span.end(), Integer.MAX_VALUE), Role.ERROR);
+    int to = firstFrom(span(span.end, Integer.MAX_VALUE), Role.ERROR);
     return constructs.subList(from, Math.max(from, to));
   }
 
-  @Nullable Construct first(Span span, Role role) {
-    for (Construct each : within(span)) {
-      if (each.role == role) {
-        return each;
-      }
-    }
-    return null;
+  Construct first(Span span, Role role) {
+    return within(span).stream().filter(it -> it.role == role).findFirst().orElse(Construct.ABSENT);
   }
 
   private int firstFrom(Span span, Role role) {
@@ -163,13 +161,13 @@ final class SyntaxTree {
   }
 
   Span trim(Span span) {
-    return new Span(codeAfter(span.start()), codeBefore(span.end()));
+    return span(codeAfter(span.start), codeBefore(span.end));
   }
 
   /** The code of a block, without its braces if it has any. */
   Span unbraced(Span block) {
     Span code = trim(block);
-    return charAt(code.start()) == '{' ? trim(new Span(code.start() + 1, code.end() - 1)) : code;
+    return charAt(code.start) == '{' ? trim(span(code.start + 1, code.end - 1)) : code;
   }
 
   /** The identifier that ends at an index, or an empty string. */
@@ -186,31 +184,26 @@ final class SyntaxTree {
    * in a word; and an empty string for a plain function.
    */
   String receiver(Construct call) {
-    int name = call.part(Part.NAME).start();
-    int end = codeBefore(name);
-    if (name <= call.span.start() || ".:>".indexOf(charAt(end - 1)) < 0) {
+    int end = codeBefore(call.name.start);
+    if (call.name.start <= call.start || !isAnyOf(".:>", end - 1)) {
       return "";
     }
-    while (end > call.span.start() && ".:->?!&".indexOf(charAt(end - 1)) >= 0) {
+    while (end > call.start && isAnyOf(".:->?!&", end - 1)) {
       end--;
     }
     String word = wordBefore(codeBefore(end));
     return word.isEmpty() ? "." : word;
   }
 
-  int lineCount() {
-    return lineStarts.length;
-  }
-
-  /** The line, from 0, that holds an index. */
+  /** The number, from 0, of the line that holds an index. */
   int lineOf(int index) {
     int found = Arrays.binarySearch(lineStarts, index);
     return found >= 0 ? found : -found - 2;
   }
 
-  /** A line with its line feed. */
-  Span line(int line) {
-    return new Span(
-        lineStarts[line], line + 1 < lineStarts.length ? lineStarts[line + 1] : text.length());
+  /** That line, with its line feed. */
+  Span lineAt(int index) {
+    int next = lineOf(index) + 1;
+    return span(lineStarts[next - 1], next < lineStarts.length ? lineStarts[next] : text.length());
   }
 }

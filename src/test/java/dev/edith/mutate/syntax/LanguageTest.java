@@ -176,6 +176,14 @@ class LanguageTest {
   }
 
   @Test
+  void aForcedConditionKeepsItsOwnCompoundLiteral() {
+    assertThat(find("c", "void f(int n) { if ((n = g((point){0}))) h(); }").mutations())
+        .filteredOn(mutation -> mutation.operator() == Operator.CONDITION)
+        .map(Mutation::replacement)
+        .containsExactly("((n = g((point){0}))) && 0");
+  }
+
+  @Test
   void whatParsedIsMutatedAndTheRestIsCounted() {
     FileMutations found = find("js", "f = a + b;⏎function g() { a * * ] 7 }⏎h = a - b;");
     assertThat(found.unparsedLines()).containsExactly(1);
