@@ -1,35 +1,46 @@
 package dev.edith.regex;
 
+import dev.edith.text.PythonStrings;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
- * Builds a Java character class with Python's members. Categories and letter case are spelled out,
- * because Java's own {@code \w}, {@code \s} and {@code (?i)} each differ from Python's somewhere.
+ * Translates the parts of a pattern that stand for one character. Categories and letter case are
+ * spelled out, as Java's {@code \w}, {@code \s} and {@code (?i)} each differ from Python's.
  */
 final class CharacterClass {
   static final String ANY = "[\\x00-\\x{10ffff}]";
-  static final String NOT_NEWLINE = "[^\\n]";
 
   private static final String SPACES =
       "\\t-\\r\\x1c-\\x20\\x85\\xa0\\u1680\\u2000-\\u200a\\u2028\\u2029\\u202f\\u205f\\u3000";
+  private static final Pattern CATEGORY = Pattern.compile("\\\\([dDsSwW])");
+  private static final Pattern DASH = Pattern.compile("-(?=[^\\]])");
 
-  private final int flags;
-  private final StringBuilder members = new StringBuilder();
+  private CharacterClass() {}
 
-  CharacterClass(int flags) {
-    this.flags = flags;
-  }
-
-  static boolean isCategory(int letter) {
-    return "dDsSwW".indexOf(letter) >= 0;
+  static String read(PatternText text, String flags) {
+    Matcher category = text.take(CATEGORY);
+    if (category != null) {
+      return category(category.group(1).charAt(0), flags);
+    } else if (text.take(".")) {
+      return flags.contains("s") ? ANY : "[^\\n]";
+    } else if (text.take("[")) {
+      return bracketed(text, flags);
+    }
+    int c = text.character(PythonStrings.CHARACTER_ESCAPE);
+    String cases = range(c, c, flags);
+    // In a class, a lone surrogate cannot match half of a pair.
+    boolean plain = cases.equals(spell(c)) && Character.getType(c) != Character.SURROGATE;
+    return plain ? cases : "[" + cases + "]";
   }
 
   /** The class that a backslash and one of {@code dDsSwW} stand for. */
-  static String category(int letter, int flags) {
-    boolean ascii = Flags.has(flags, Flags.ASCII);
+  static String category(char letter, String flags) {
+    boolean ascii = flags.contains("a");
     String members =
         switch (Character.toLowerCase(letter)) {
           case 'd' -> ascii ? "0-9" : "\\p{Nd}";
@@ -39,80 +50,70 @@ final class CharacterClass {
     return (Character.isUpperCase(letter) ? "[^" : "[") + members + "]";
   }
 
-  /** One character, or under IGNORECASE all of its cases. */
-  static Node literal(int codePoint, int flags) {
-    if (!Flags.has(flags, Flags.IGNORE_CASE) || !Cases.FAMILIES.containsKey(fold(codePoint))) {
-      return new Node.Literal(codePoint);
-    }
-    CharacterClass cases = new CharacterClass(flags);
-    cases.addRange(codePoint, codePoint);
-    return cases.toNode(false);
-  }
-
   static String spell(int codePoint) {
-    return codePoint < 0x80 && Character.isLetterOrDigit(codePoint)
-        ? Character.toString(codePoint)
-        : "\\x{" + Integer.toHexString(codePoint) + "}";
+    return "\\x{" + Integer.toHexString(codePoint) + "}";
   }
 
-  void addCategory(int letter) {
-    members.append(category(letter, flags));
-  }
-
-  void addRange(int low, int high) {
-    members.append(spell(low)).append(low == high ? "" : "-" + spell(high));
-    if (!Flags.has(flags, Flags.IGNORE_CASE)) {
-      return;
-    }
-    if (low == high) {
-      addOtherCases(Cases.FAMILIES.getOrDefault(fold(low), List.of()), low, high);
-    } else {
-      for (List<Integer> family : Cases.FAMILIES.values()) {
-        addOtherCases(family, low, high);
+  private static String bracketed(PatternText text, String flags) {
+    int start = text.token;
+    StringBuilder java = new StringBuilder(text.take("^") ? "[^" : "[");
+    do {
+      if (!text.startToken()) {
+        text.token = start;
+        throw text.error("this [ is never closed", "Close it, or write \\[ for a bracket.");
       }
-    }
-  }
-
-  Node toNode(boolean negated) {
-    return new Node.OneOf((negated ? "[^" : "[") + members + "]");
-  }
-
-  private void addOtherCases(List<Integer> family, int low, int high) {
-    int last = Flags.has(flags, Flags.ASCII) ? 0x7F : Character.MAX_CODE_POINT;
-    boolean named = false;
-    for (int c : family) {
-      named |= c >= low && c <= Math.min(high, last);
-    }
-    for (int c : family) {
-      if (named && c <= last && (c < low || c > high)) {
-        members.append(spell(c));
-      }
-    }
-  }
-
-  private static int fold(int c) {
-    // These share an upper case of several characters, which Character cannot give.
-    return switch (c) {
-      case 0x1FD3 -> 0x390;
-      case 0x1FE3 -> 0x3B0;
-      case 0xFB06 -> 0xFB05;
-      default -> Character.toLowerCase(Character.toUpperCase(c));
-    };
-  }
-
-  /** The characters that differ only in case, by their folded form. Built on first use. */
-  private static final class Cases {
-    private static final int LAST_CASED = 0x1FFFF;
-    static final Map<Integer, List<Integer>> FAMILIES = families();
-
-    private static Map<Integer, List<Integer>> families() {
-      Map<Integer, List<Integer>> families = new HashMap<>();
-      for (int c = 0; c <= LAST_CASED; c++) {
-        if (fold(c) != c) {
-          families.computeIfAbsent(fold(c), folded -> new ArrayList<>(List.of(folded))).add(c);
+      Matcher category = text.take(CATEGORY);
+      int low = category == null ? text.character(PythonStrings.CHARACTER_ESCAPE) : -1;
+      int high = low;
+      if (text.take(DASH) != null) {
+        high = text.take(CATEGORY) == null ? text.character(PythonStrings.CHARACTER_ESCAPE) : -1;
+        if (category != null || high < low) {
+          throw text.error("this is no range of characters", "Write \\- for a dash.");
         }
       }
-      return families;
+      java.append(
+          category == null
+              ? range(low, high, flags)
+              : category(category.group(1).charAt(0), flags));
+    } while (!text.take("]"));
+    return java + "]";
+  }
+
+  /** Members of a class: a range, and under the flag i the other cases of its letters. */
+  private static String range(int low, int high, String flags) {
+    StringBuilder members = new StringBuilder(spell(low) + (low < high ? "-" + spell(high) : ""));
+    int lastCased = flags.contains("a") ? 0x7F : Character.MAX_CODE_POINT;
+    if (flags.contains("i") && low <= lastCased) {
+      Cases.FAMILIES.subMap(low, Math.min(high, lastCased) + 1).values().stream()
+          .flatMap(List::stream)
+          .filter(c -> c <= lastCased && (c < low || c > high))
+          .forEach(c -> members.append(spell(c)));
+    }
+    return members.toString();
+  }
+
+  /** For each letter, all that differ from it only in case. Built on first use. */
+  private static final class Cases {
+    private static final int LAST_CASED = 0x1FFFF;
+    static final NavigableMap<Integer, List<Integer>> FAMILIES = new TreeMap<>();
+
+    static {
+      for (int c = 0; c <= LAST_CASED; c++) {
+        if (fold(c) != c) {
+          FAMILIES.put(c, FAMILIES.computeIfAbsent(fold(c), f -> new ArrayList<>(List.of(f))));
+          FAMILIES.get(c).add(c);
+        }
+      }
+    }
+
+    private static int fold(int c) {
+      // These share an upper case of several characters, which Character cannot give.
+      return switch (c) {
+        case 0x1FD3 -> 0x390;
+        case 0x1FE3 -> 0x3B0;
+        case 0xFB06 -> 0xFB05;
+        default -> Character.toLowerCase(Character.toUpperCase(c));
+      };
     }
   }
 }

@@ -7,8 +7,4 @@ import java.util.List;
  *
  * @param groups from group 0, the whole match; one that took no part is empty
  */
-public record Match(int start, int end, List<String> groups) {
-  public String group(int number) {
-    return groups.get(number);
-  }
-}
+public record Match(int start, int end, List<String> groups) {}

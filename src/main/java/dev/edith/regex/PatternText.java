@@ -2,16 +2,25 @@ package dev.edith.regex;
 
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
+import dev.edith.text.PythonStrings;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A position in a pattern or a replacement, with the tokens that the two have in common. */
 final class PatternText {
-  static final int END = -1;
+  /** A backslash and a group's number. Three octal digits are a character instead. */
+  static final Pattern REFERENCE = Pattern.compile("\\\\(?![0-7]{3})([1-9]\\d?)");
+
+  private static final String BACKSLASH_HINT = "Write \\\\ for a backslash.";
 
   private final String text;
   private final Location at;
   private final String what;
   private int index;
-  private int tokenStart;
+
+  /** Where the token that is being read starts. Errors point at it. */
+  int token;
 
   /** {@code what} names the text in messages. */
   PatternText(String text, Location at, String what) {
@@ -20,42 +29,29 @@ final class PatternText {
     this.what = what;
   }
 
-  int index() {
-    return index;
+  /** Starts a token here, and returns whether any text is left. */
+  boolean startToken() {
+    token = index;
+    return index < text.length();
   }
 
-  void moveTo(int position) {
-    index = position;
-  }
-
-  /** Makes errors point at this position. */
-  void blame(int position) {
-    tokenStart = position;
-  }
-
-  int peek() {
-    return index < text.length() ? text.codePointAt(index) : END;
-  }
-
-  int next() {
-    int c = peek();
-    index += c == END ? 0 : Character.charCount(c);
-    return c;
+  boolean sees(String expected) {
+    return text.startsWith(expected, index);
   }
 
   boolean take(String expected) {
-    boolean found = text.startsWith(expected, index);
+    boolean found = sees(expected);
     index += found ? expected.length() : 0;
     return found;
   }
 
-  /** Reads at most {@code most} ASCII digits of the radix. */
-  String digits(int radix, int most) {
-    int start = index;
-    while (index - start < most && peek() < 0x80 && Character.digit(peek(), radix) >= 0) {
-      index++;
+  @Nullable Matcher take(Pattern expected) {
+    Matcher found = expected.matcher(text).region(index, text.length());
+    if (!found.lookingAt()) {
+      return null;
     }
-    return text.substring(start, index);
+    index = found.end();
+    return found;
   }
 
   /** Reads a name and the character that closes it. */
@@ -69,51 +65,25 @@ final class PatternText {
     return name;
   }
 
-  /** Reads the character after a backslash. */
-  int escaped() {
-    if (peek() == END) {
-      throw error("a backslash ends it", "Write \\\\ for a backslash.");
+  /** Reads one character, which may be one of the {@code escapes}, or escaped punctuation. */
+  int character(Pattern escapes) {
+    Matcher escape = take(escapes);
+    if (escape != null) {
+      if (escape.group().matches("\\\\[4-7]\\d\\d")) {
+        throw error("the octal escape " + escape.group() + " is above \\377");
+      }
+      return PythonStrings.character(escape.group(), this::error);
     }
-    return next();
-  }
-
-  /**
-   * After a backslash, reads a character in octal: a zero and up to two digits, or three digits.
-   * Otherwise stays, and returns {@link #END}.
-   */
-  int octal() {
-    int start = index;
-    String digits = digits(8, 3);
-    if (digits.length() == 3 || digits.startsWith("0")) {
-      return octalValue(digits);
+    boolean escaped = take("\\");
+    if (index == text.length()) {
+      throw error("a backslash ends it", BACKSLASH_HINT);
     }
-    index = start;
-    return END;
-  }
-
-  int octalValue(String digits) {
-    int value = Integer.parseInt(digits, 8);
-    if (value > 0377) {
-      throw error("the octal escape \\" + digits + " is above \\377");
+    int c = text.codePointAt(index);
+    index += Character.charCount(c);
+    if (escaped && c < 0x80 && Character.isLetterOrDigit(c)) {
+      throw error("Python has no escape \\" + Character.toString(c) + " here", BACKSLASH_HINT);
     }
-    return value;
-  }
-
-  /** The character that a backslash and this letter stand for, or {@link #END}. */
-  static int control(int letter) {
-    int found = "abfnrtv\\".indexOf(letter);
-    return found < 0 ? END : "\007\b\f\n\r\t\013\\".charAt(found);
-  }
-
-  /** Python reserves the escapes of these. */
-  static boolean isAsciiLetter(int c) {
-    return c < 0x80 && Character.isLetter(c);
-  }
-
-  Problem unknownEscape(int letter) {
-    return error(
-        "Python has no escape \\" + Character.toString(letter) + " here",
-        "Write \\\\ for a backslash.");
+    return c;
   }
 
   Problem error(String message) {
@@ -125,10 +95,10 @@ final class PatternText {
     int from = Math.max(0, at.column() - 1);
     int written = at.text().indexOf(text, from);
     if (written < 0 || written - from > "r'''".length()) {
-      String place = " (at character " + (tokenStart + 1) + " of it)";
+      String place = " (at character " + (token + 1) + " of it)";
       return Problem.syntax(at, "bad " + what + ": " + message + place, hint);
     }
-    Location exact = new Location(at.file(), at.line(), written + tokenStart + 1, at.text());
+    Location exact = new Location(at.file(), at.line(), written + token + 1, at.text());
     return Problem.syntax(exact, "bad " + what + ": " + message, hint);
   }
 }

@@ -4,20 +4,21 @@ import dev.edith.text.Limits;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Predicate;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A regular expression that means what it means to Python 3.11's {@code re}.
- *
- * <p>It is immutable and small: it holds its source, and is translated anew for each {@link
- * Search}. Past the limit on time or stack, a search throws a {@code LIMIT} problem located at the
- * pattern.
+ * A regular expression that means what it means to Python 3.11's {@code re}. Past the limit on time
+ * or stack, a search throws a {@code LIMIT} problem located at the pattern.
  */
 public final class PythonRegex {
   /**
@@ -26,14 +27,20 @@ public final class PythonRegex {
    */
   private static final String BY_CODE_POINT = "\uD800\uDC00{0}";
 
+  /** Java's engine recurses for each round of a group. Only the part that is used takes memory. */
+  private static final Executor DEEP_STACK =
+      task -> new Thread(null, task, "edith-regex", 512L * Limits.MIB).start();
+
   private final String pattern;
   private final Location at;
-  private final int flags;
+  private final Groups groups = new Groups();
+  private final String java;
 
-  private PythonRegex(String pattern, Location at, int flags) {
+  private PythonRegex(String pattern, Location at, String flags) {
     this.pattern = pattern;
     this.at = at;
-    this.flags = flags;
+    PatternText text = new PatternText(pattern, at, "regular expression");
+    this.java = new Translation(text, flags, groups).toJava() + BY_CODE_POINT;
   }
 
   /** Throws a {@code SYNTAX} problem for a bad pattern; {@code at} is where its text starts. */
@@ -43,16 +50,11 @@ public final class PythonRegex {
 
   /** With {@code multiline}, {@code ^} and {@code $} match at each line. */
   public static PythonRegex compile(String pattern, Location at, boolean multiline) {
-    PythonRegex regex = new PythonRegex(pattern, at, multiline ? Flags.MULTILINE : 0);
-    regex.parse(new Groups());
-    return regex;
+    return new PythonRegex(pattern, at, multiline ? "m" : "");
   }
 
   /** Whether Python's {@code \s} matches the character. */
   public static boolean isSpace(char c) {
-    if (c > ' ' && c < 0x85) {
-      return false;
-    }
     return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0x85;
   }
 
@@ -61,30 +63,22 @@ public final class PythonRegex {
   }
 
   public int groupCount() {
-    Groups groups = new Groups();
-    parse(groups);
     return groups.count();
   }
 
   /** Parses a replacement for this pattern, or throws a {@code SYNTAX} problem. */
   public Template template(String replacement, Location where) {
-    Groups groups = new Groups();
-    parse(groups);
-    return Template.parse(new PatternText(replacement, where, "replacement"), groups);
+    return new Template(new PatternText(replacement, where, "replacement"), groups);
   }
 
-  /** Whether the pattern matches anywhere in the text. */
+  /** Whether the pattern matches anywhere. It copies none of the text, which may be very large. */
   public boolean search(CharSequence text) {
-    return text instanceof String string
-        ? matchesIn(string).next() != null
-        : new Search("").occursIn(text);
+    return matchesIn(text).find() != null;
   }
 
   /** Starts the clock on finding matches one after another, as {@code re.finditer} does. */
-  public Search matchesIn(String text) {
-    Search search = new Search("");
-    search.in(text);
-    return search;
+  public Search matchesIn(CharSequence text) {
+    return new Search(text, "");
   }
 
   /**
@@ -94,124 +88,94 @@ public final class PythonRegex {
   public Search before(String body, boolean anyTail) {
     StringBuilder rest = new StringBuilder("(?=");
     body.codePoints().forEach(c -> rest.append(CharacterClass.spell(c)));
-    rest.append(anyTail ? CharacterClass.category('s', 0) + "*+" : "");
-    return new Search(rest + "\\z)");
+    rest.append(anyTail ? CharacterClass.category('s', "") + "*+" : "");
+    return new Search("", rest + "\\z)");
   }
 
-  static void checkSize(int characters) {
-    if (characters > Limits.FILE_BYTES) {
-      throw Limits.tooLarge("the replacement", Limits.FILE_BYTES);
+  /** Takes a step on this thread and, only if its stack is too small, again on a deep one. */
+  private boolean attempt(BooleanSupplier step) {
+    try {
+      try {
+        return step.getAsBoolean();
+      } catch (StackOverflowError | PatternSyntaxException shallow) {
+        // A translation is well formed, but Java reports a pattern too long for the stack as bad.
+        return CompletableFuture.supplyAsync(step::getAsBoolean, DEEP_STACK).join();
+      }
+    } catch (Problem problem) {
+      throw problem.at(at);
+    } catch (CompletionException e) {
+      Throwable cause = Objects.requireNonNull(e.getCause());
+      if (cause instanceof StackOverflowError || cause instanceof PatternSyntaxException) {
+        throw new Problem(Problem.Kind.LIMIT, "the regular expression ran past its stack limit")
+            .at(at)
+            .hint("A group repeats too often. Repeat a class, as in [ab]*, rather than (a|b)*.");
+      } else if (cause instanceof Error error) {
+        throw error;
+      }
+      throw cause instanceof Problem problem ? problem.at(at) : e;
     }
-  }
-
-  private Node parse(Groups groups) {
-    return PatternParser.parse(new PatternText(pattern, at, "regular expression"), flags, groups);
   }
 
   /** One use of the pattern, by one thread and within one time limit. */
   public final class Search {
-    private final Groups groups = new Groups();
-    private final Translation translation = new Translation(parse(groups));
-    private Budget budget = new Budget(Limits.REGEX_TIME);
-    private final String java;
-    private final String prefix = translation.prefix();
-    private @Nullable Matcher plain;
-    private @Nullable Matcher advancing;
-    private String text = "";
-    private CharSequence watched = "";
+    /** By what follows the pattern. */
+    private final Map<String, Matcher> matchers = new HashMap<>();
+
+    private final String rest;
+    private TimedText timed;
     private int position;
     private boolean afterEmptyMatch;
 
-    private Search(String suffix) {
-      java = "(?:" + translation.java() + ")" + suffix + BY_CODE_POINT;
+    private Search(CharSequence text, String rest) {
+      this.timed = new TimedText(text, Limits.REGEX_TIME);
+      this.rest = rest;
     }
 
     /** Restarts the clock, with another limit. */
     public Search within(Duration limit) {
-      budget = new Budget(limit);
-      in(text);
+      timed = new TimedText(timed.text, limit);
       return this;
     }
 
     /** The next match in the text, if there is one. */
     public @Nullable Match next() {
-      int start = text.indexOf(prefix, position);
-      // After an empty match, Python tries the same place again for one that is not empty.
-      Match match = start < 0 ? null : attempt(afterEmptyMatch, matcher -> matcher.find(start));
-      if (match != null && match.start() > start && translation.hasWitnesses()) {
-        // Afresh from where it starts, no capture is left over from a place that failed.
-        int found = match.start();
-        match = attempt(false, matcher -> matcher.find(found));
+      Matcher found = find();
+      if (found == null) {
+        return null;
       }
-      if (match != null) {
-        position = match.end();
-        afterEmptyMatch = match.start() == match.end();
-      }
-      return match;
+      position = found.end();
+      afterEmptyMatch = found.start() == found.end();
+      return groups.toMatch(found);
     }
 
     /** The match at the start of the line, if there is one. */
     public @Nullable Match atStartOf(String line) {
-      in(line);
-      return line.startsWith(prefix) ? attempt(false, Matcher::lookingAt) : null;
+      timed.text = line;
+      return attempt(() -> reset(rest).lookingAt()) ? groups.toMatch(matcher(rest)) : null;
     }
 
-    /** Copies none of the text, which may be too large for the heap. */
-    private boolean occursIn(CharSequence subject) {
-      watched = budget.watch(subject);
-      return tries(
-          false,
-          matcher ->
-              matcher.find() && (!translation.hasWitnesses() || matcher.find(matcher.start())));
-    }
-
-    private void in(String subject) {
-      text = subject;
-      watched = budget.watch(subject);
-    }
-
-    private @Nullable Match attempt(boolean mustAdvance, Predicate<Matcher> step) {
-      return tries(mustAdvance, step) ? found(mustAdvance) : null;
-    }
-
-    private boolean tries(boolean mustAdvance, Predicate<Matcher> step) {
-      try {
-        return Budget.withStack(() -> step.test(reset(mustAdvance)));
-      } catch (Problem problem) {
-        throw problem.at(at);
+    private @Nullable Matcher find() {
+      // After an empty match, Python tries the same place again for one that is not empty.
+      String suffix = afterEmptyMatch ? "(?!\\G)" : "";
+      if (!attempt(() -> reset(suffix).find(position))) {
+        return null;
       }
-    }
-
-    private Matcher reset(boolean mustAdvance) {
-      return matcher(mustAdvance).reset(watched);
-    }
-
-    private Matcher matcher(boolean mustAdvance) {
-      if (mustAdvance) {
-        advancing = advancing == null ? newMatcher(java + "(?!\\G)") : advancing;
-        return advancing;
+      int start = matcher(suffix).start();
+      if (start == position || !groups.hasWitnesses()) {
+        return matcher(suffix);
       }
-      plain = plain == null ? newMatcher(java) : plain;
-      return plain;
+      // Afresh from where it starts, no capture is left over from a place that failed.
+      return attempt(() -> reset("").find(start)) ? matcher("") : null;
     }
 
-    private Matcher newMatcher(String source) {
-      try {
-        // With transparent bounds, each look-ahead asks the watched text for its length.
-        return Pattern.compile(source).matcher("").useTransparentBounds(true);
-      } catch (PatternSyntaxException e) {
-        // A translation is well formed; this is how Java reports a pattern too long for the stack.
-        throw (StackOverflowError) new StackOverflowError().initCause(e);
-      }
+    private Matcher reset(String suffix) {
+      return matcher(suffix).reset(timed);
     }
 
-    private Match found(boolean mustAdvance) {
-      Matcher matcher = matcher(mustAdvance);
-      List<String> texts = new ArrayList<>(groups.count() + 1);
-      for (int group = 0; group <= groups.count(); group++) {
-        texts.add(translation.group(matcher, group));
-      }
-      return new Match(matcher.start(), matcher.end(), texts);
+    private Matcher matcher(String suffix) {
+      // With transparent bounds, each look-ahead asks the timed text for its length.
+      return matchers.computeIfAbsent(
+          suffix, unused -> Pattern.compile(java + suffix).matcher("").useTransparentBounds(true));
     }
   }
 }

@@ -1,75 +1,55 @@
 package dev.edith.regex;
 
-import static dev.edith.regex.PatternText.END;
-
+import dev.edith.text.Limits;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/**
- * A replacement as Python's {@code re.sub} reads it: text with references to groups.
- *
- * @param texts one more than there are groups; they alternate
- */
-public record Template(List<String> texts, List<Integer> groups) {
-  private static final int LONGEST_NUMBER = 18;
+/** A replacement as Python's {@code re.sub} reads it: text with references to groups. */
+public final class Template {
+  private static final Pattern NUMBER = Pattern.compile("\\\\g<(\\d{1,18})>");
+  private static final Pattern ESCAPE = Pattern.compile("\\\\([abfnrtv\\\\]|[0-7]{1,3})");
 
-  static Template parse(PatternText text, Groups known) {
-    List<String> texts = new ArrayList<>();
-    List<Integer> groups = new ArrayList<>();
-    StringBuilder literal = new StringBuilder();
-    while (text.peek() != END) {
-      text.blame(text.index());
-      int character = text.take("\\") ? text.octal() : text.next();
-      if (character != END) {
-        literal.appendCodePoint(character);
-        continue;
-      }
-      int group = reference(text, known);
-      if (group == END) {
-        literal.append(escape(text));
-      } else {
-        groups.add(group);
-        texts.add(literal.toString());
-        literal.setLength(0);
-      }
+  /** A backslash before punctuation stays. */
+  private static final Pattern PLAIN = Pattern.compile("[^\\\\]+|\\\\[^\\\\\\p{Alnum}]");
+
+  private final List<Function<Match, String>> parts = new ArrayList<>();
+
+  Template(PatternText text, Groups groups) {
+    while (text.startToken()) {
+      int group = reference(text, groups);
+      String literal = group < 0 ? literal(text) : "";
+      parts.add(match -> group < 0 ? literal : match.groups().get(group));
     }
-    texts.add(literal.toString());
-    return new Template(texts, groups);
   }
 
   public String expand(Match match) {
-    StringBuilder out = new StringBuilder(texts.get(0));
-    for (int i = 0; i < groups.size(); i++) {
-      PythonRegex.checkSize(
-          out.append(match.group(groups.get(i))).append(texts.get(i + 1)).length());
+    StringBuilder out = new StringBuilder();
+    for (Function<Match, String> part : parts) {
+      if (out.append(part.apply(match)).length() > Limits.FILE_BYTES) {
+        throw Limits.tooLarge("the replacement", Limits.FILE_BYTES);
+      }
     }
     return out.toString();
   }
 
-  private static int reference(PatternText text, Groups known) {
-    String number = text.digits(10, 2);
-    if (number.isEmpty() && text.take("g")) {
-      if (!text.take("<")) {
-        throw text.error("\\g needs a group in angle brackets, as in \\g<1>");
-      }
-      int start = text.index();
-      number = text.digits(10, LONGEST_NUMBER);
-      if (number.isEmpty() || !text.take(">")) {
-        text.moveTo(start);
-        return known.named(text.name('>'), text);
-      }
+  /** The group that the text goes on with, or -1. */
+  private static int reference(PatternText text, Groups groups) {
+    Matcher number = text.take(text.sees("\\g") ? NUMBER : PatternText.REFERENCE);
+    if (number != null) {
+      return groups.numbered(number.group(1), text);
+    } else if (text.take("\\g<")) {
+      return groups.named(text.name('>'), text);
+    } else if (text.sees("\\g")) {
+      throw text.error("\\g needs a group in angle brackets, as in \\g<1>");
     }
-    return number.isEmpty() ? END : known.numbered(Long.parseLong(number), text);
+    return -1;
   }
 
-  private static String escape(PatternText text) {
-    int letter = text.escaped();
-    if (PatternText.control(letter) != END) {
-      return Character.toString(PatternText.control(letter));
-    }
-    if (PatternText.isAsciiLetter(letter)) {
-      throw text.unknownEscape(letter);
-    }
-    return "\\" + Character.toString(letter);
+  private static String literal(PatternText text) {
+    Matcher plain = text.take(PLAIN);
+    return plain != null ? plain.group() : Character.toString(text.character(ESCAPE));
   }
 }

@@ -1,10 +1,19 @@
 package dev.edith.text;
 
-import java.util.HexFormat;
 import java.util.Locale;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The escapes of Python's string literals, read and written. */
 public final class PythonStrings {
+  /** An escape that stands for one character, or is meant to. */
+  public static final Pattern CHARACTER_ESCAPE =
+      Pattern.compile(
+          "\\\\(?:[\\\\'\"abfnrtv]|[0-7]{1,3}|N(?:\\{[^}]*})?"
+              + "|x\\p{XDigit}{0,2}|u\\p{XDigit}{0,4}|U\\p{XDigit}{0,8})");
+
+  private static final Pattern ESCAPE = Pattern.compile("\\\\\n|" + CHARACTER_ESCAPE);
   private static final String ESCAPES = "\\'\"abfnrtv";
   private static final String ESCAPED = "\\'\"\u0007\b\f\n\r\t\u000b";
 
@@ -12,26 +21,49 @@ public final class PythonStrings {
 
   /** What the text between the quotes stands for. An unknown escape keeps its backslash. */
   static String unescape(String body, Location at) {
-    StringBuilder out = new StringBuilder(body.length());
-    int i = 0;
-    while (i < body.length()) {
-      char c = body.charAt(i++);
-      if (c == '\\' && i < body.length()) {
-        i = appendEscape(out, body, i, at);
-      } else {
-        out.append(c);
+    String hint = "For a backslash itself, double it, or put r before the opening quote.";
+    Function<String, Problem> error = message -> Problem.syntax(at, message, hint);
+    return ESCAPE
+        .matcher(body)
+        .replaceAll(
+            escape ->
+                escape.group().equals("\\\n")
+                    ? ""
+                    : Matcher.quoteReplacement(
+                        Character.toString(character(escape.group(), error))));
+  }
+
+  /** The code point that a match of {@link #CHARACTER_ESCAPE} stands for. */
+  public static int character(String escape, Function<String, Problem> error) {
+    char letter = escape.charAt(1);
+    if (ESCAPES.indexOf(letter) >= 0) {
+      return ESCAPED.charAt(ESCAPES.indexOf(letter));
+    } else if (Character.isDigit(letter)) {
+      return Integer.parseInt(escape.substring(1), 8);
+    } else if (letter == 'N') {
+      try {
+        return Character.codePointOf(escape.substring(2).replaceAll("^\\{|}$", ""));
+      } catch (IllegalArgumentException e) {
+        throw error.apply(
+            "\\N needs a name that Java knows in braces; else write a code like \\xe9");
       }
     }
-    return out.toString();
+    int digits = 2 << "xuU".indexOf(letter);
+    if (escape.length() < 2 + digits) {
+      throw error.apply("\\" + letter + " needs " + digits + " hexadecimal digits");
+    }
+    int code = Integer.parseUnsignedInt(escape.substring(2), 16);
+    if (!Character.isValidCodePoint(code)) {
+      throw error.apply(escape + " is no Unicode character");
+    }
+    return code;
   }
 
   /** A one-line literal that reads back as {@code text}. */
   public static String quote(String text) {
     char quote = text.indexOf('"') >= 0 && text.indexOf('\'') < 0 ? '\'' : '"';
     StringBuilder out = new StringBuilder().append(quote);
-    for (int i = 0; i < text.length(); ) {
-      int c = text.codePointAt(i);
-      i += Character.charCount(c);
+    for (int c : text.codePoints().toArray()) {
       String plain = Character.toString(c);
       if (c == quote || c == '\\' || c == '\n' || c == '\r' || c == '\t') {
         out.append('\\').append(ESCAPES.charAt(ESCAPED.indexOf(c)));
@@ -42,58 +74,5 @@ public final class PythonStrings {
       }
     }
     return out.append(quote).toString();
-  }
-
-  /** Reads the escape whose backslash stands before {@code start}, and returns its end. */
-  private static int appendEscape(StringBuilder out, String body, int start, Location at) {
-    char c = body.charAt(start);
-    int end = start + 1;
-    if (ESCAPES.indexOf(c) >= 0) {
-      out.append(ESCAPED.charAt(ESCAPES.indexOf(c)));
-    } else if (isOctal(c)) {
-      while (end < Math.min(body.length(), start + 3) && isOctal(body.charAt(end))) {
-        end++;
-      }
-      out.append((char) Integer.parseInt(body, start, end, 8));
-    } else if (c == 'x' || c == 'u' || c == 'U') {
-      end += c == 'x' ? 2 : c == 'u' ? 4 : 8;
-      out.appendCodePoint(hexadecimal(body, start, end, at));
-    } else if (c == 'N') {
-      end = body.startsWith("{", end) ? body.indexOf('}', end) + 1 : 0;
-      out.appendCodePoint(named(end == 0 ? "" : body.substring(start + 2, end - 1), at));
-    } else if (c != '\n') {
-      out.append('\\').append(c);
-    }
-    return end;
-  }
-
-  private static boolean isOctal(char c) {
-    return c >= '0' && c <= '7';
-  }
-
-  private static int hexadecimal(String body, int start, int end, Location at) {
-    String digits = body.substring(start + 1, Math.min(end, body.length()));
-    if (end > body.length() || !digits.chars().allMatch(HexFormat::isHexDigit)) {
-      int count = end - start - 1;
-      throw bad(at, "\\" + body.charAt(start) + " needs " + count + " hexadecimal digits");
-    }
-    int code = HexFormat.fromHexDigits(digits);
-    if (!Character.isValidCodePoint(code)) {
-      throw bad(at, "\\U" + digits + " is no Unicode character");
-    }
-    return code;
-  }
-
-  private static int named(String name, Location at) {
-    try {
-      return Character.codePointOf(name);
-    } catch (IllegalArgumentException e) {
-      throw bad(at, "\\N needs the name of a Unicode character in braces");
-    }
-  }
-
-  private static Problem bad(Location at, String message) {
-    return Problem.syntax(
-        at, message, "For a backslash itself, double it, or put r before the opening quote.");
   }
 }
