@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 
 /**
  * Chooses the AFTER and BEFORE lines that single out one line of a file that is being edited from
- * top to bottom. The file then consists of the first {@code done} lines of {@code now}, and of
- * {@code old} from {@code next} on; instructions see it from {@code from} on.
+ * top to bottom. The file consists of the lines that are {@code done}, and then of the {@code old}
+ * ones from {@code next} on; instructions see it from {@code from} on.
  */
-record AnchorChooser(Bodies old, int next, Bodies now, int done, int from) {
+final class AnchorChooser {
   private static final int MOST = 6;
   private static final int REACH = 300;
 
@@ -24,18 +24,26 @@ record AnchorChooser(Bodies old, int next, Bodies now, int done, int from) {
     UNIQUE_HEADING
   }
 
+  final Bodies old;
+  final Bodies done = new Bodies(List.of());
+  int next;
+  int from;
+
+  AnchorChooser(List<String> lines) {
+    old = new Bodies(lines);
+  }
+
   /** The anchors' indexes, from the top; none if the line needs none, and empty if none help. */
   Optional<List<Integer>> forLine(int index, String line) {
     String body = Bodies.bodyOf(line);
-    return now.previous(body, index) < from && (from > 0 || count(body) == 1)
+    return done.previous(body, index) < from && (from > 0 || count(body, 0, old.size()) == 1)
         ? Optional.of(List.of())
         : above(index, line);
   }
 
   /** Whether the file has this line more than once, whatever the instructions see. */
   boolean repeats(String line) {
-    String body = Bodies.bodyOf(line);
-    return now.count(body, 0, done) + old.count(body, next, old.size()) > 1;
+    return count(Bodies.bodyOf(line), 0, old.size()) > 1;
   }
 
   /**
@@ -43,21 +51,19 @@ record AnchorChooser(Bodies old, int next, Bodies now, int done, int from) {
    * that is unique, or else one that at least hides the next equal line.
    */
   OptionalInt below(int floor, String line) {
-    int rival = old.between(Bodies.bodyOf(line), floor, old.size()).findFirst().orElse(-1);
+    List<Integer> rivals = old.between(Bodies.bodyOf(line), floor, old.size());
     int end = Math.min(old.size(), floor + REACH);
-    IntPredicate first =
-        i -> now.count(old.body(i), from, done) + old.count(old.body(i), next, i) == 0;
-    IntPredicate unique = i -> hasLetter(old.body(i)) && !repeats(old.line(i));
-    int near = rival < 0 ? end : Math.min(end, rival);
+    IntPredicate first = i -> !old.body(i).isEmpty() && count(old.body(i), from, i) == 0;
+    IntPredicate unique = i -> hasLetter(old.body(i)) && !repeats(old.body(i));
+    int near = rivals.isEmpty() ? end : Math.min(end, rivals.get(0));
     return IntStream.concat(
-            IntStream.range(floor, near).filter(unique),
-            IntStream.range(floor, end).filter(i -> !old.body(i).isEmpty()).filter(first))
+            IntStream.range(floor, near).filter(unique), IntStream.range(floor, end).filter(first))
         .findFirst();
   }
 
   /** As {@link #forLine}, but with an anchor even where the line is the first to match. */
   Optional<List<Integer>> above(int index, String line) {
-    int rival = now.previous(Bodies.bodyOf(line), index);
+    int rival = done.previous(Bodies.bodyOf(line), index);
     List<Integer> anchors = new ArrayList<>();
     int target = index;
     do {
@@ -66,7 +72,7 @@ record AnchorChooser(Bodies old, int next, Bodies now, int done, int from) {
       }
       target = best(Math.max(rival, from), target, LinePattern.indentEnd(line));
       anchors.add(0, target);
-      rival = now.previous(now.body(target), target);
+      rival = rivalOf(target);
     } while (rival >= from);
     return Optional.of(anchors);
   }
@@ -75,14 +81,10 @@ record AnchorChooser(Bodies old, int next, Bodies now, int done, int from) {
   private int best(int low, int high, int indent) {
     int best = high - 1;
     Merit bestMerit = merit(best, indent);
-    for (int i = high - 2; i >= Math.max(low, high - REACH); i--) {
-      if (bestMerit == Merit.UNIQUE_HEADING) {
-        break;
-      }
+    int top = Math.max(low, high - REACH);
+    for (int i = high - 2; i >= top && bestMerit != Merit.UNIQUE_HEADING; i--) {
       Merit merit = merit(i, indent);
-      boolean reachesFurther =
-          bestMerit == Merit.REPEATS_ABOVE
-              && now.previous(now.body(i), i) < now.previous(now.body(best), best);
+      boolean reachesFurther = bestMerit == Merit.REPEATS_ABOVE && rivalOf(i) < rivalOf(best);
       if (merit.compareTo(bestMerit) > 0 || reachesFurther) {
         best = i;
         bestMerit = merit;
@@ -92,21 +94,25 @@ record AnchorChooser(Bodies old, int next, Bodies now, int done, int from) {
   }
 
   private Merit merit(int index, int indent) {
-    String body = now.body(index);
-    if (now.previous(body, index) >= from) {
+    if (rivalOf(index) >= from) {
       return Merit.REPEATS_ABOVE;
-    }
-    if (count(body) > 1 || !hasLetter(body)) {
+    } else if (count(done.body(index), from, old.size()) > 1 || !hasLetter(done.body(index))) {
       return Merit.FIRST;
     }
-    return LinePattern.indentEnd(now.line(index)) < indent ? Merit.UNIQUE_HEADING : Merit.UNIQUE;
+    boolean heading = LinePattern.indentEnd(done.lines.get(index)) < indent;
+    return heading ? Merit.UNIQUE_HEADING : Merit.UNIQUE;
+  }
+
+  private int rivalOf(int index) {
+    return done.previous(done.body(index), index);
+  }
+
+  /** How many lines have this body, from a line that is done up to an old one. */
+  private int count(String body, int start, int end) {
+    return done.between(body, start, done.size()).size() + old.between(body, next, end).size();
   }
 
   private static boolean hasLetter(String body) {
     return body.chars().anyMatch(Character::isLetter);
-  }
-
-  private int count(String body) {
-    return now.count(body, from, done) + old.count(body, next, old.size());
   }
 }

@@ -1,7 +1,7 @@
 package dev.edith.edit;
 
+import dev.edith.edit.LineEdit.NewLine;
 import dev.edith.regex.PythonRegex;
-import dev.edith.regex.Template;
 import dev.edith.text.Cursor.Value;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
@@ -14,27 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param tuple empty if there was none
  */
 record BodyLine(int stars, List<Value> tuple, Value body, Location at) {
-  private static final String QUOTE_IT = "If it belongs to the text, quote the line.";
-
-  /** Reads a line to be matched; {@code stars} were attached to its keyword. */
-  static BodyLine readMatch(EditText text, int stars) {
-    return read(text, stars, true);
-  }
-
-  /** Reads the line after a {@code ~} or a {@code +}. */
-  static BodyLine readNew(EditText text) {
-    return read(text, 0, false);
-  }
-
-  private static BodyLine read(EditText text, int starsBefore, boolean isMatch) {
-    text.cursor.skipSpaces();
-    Location at = text.cursor.location();
-    int stars = starsBefore > 0 ? starsBefore : text.stars();
-    List<Value> tuple = text.tuple();
-    Value body = text.body(tuple != null, isMatch);
-    text.nextLine();
-    return new BodyLine(stars, tuple == null ? List.of() : tuple, body, at);
-  }
+  static final String QUOTE_IT = "If it belongs to the text, quote the line.";
+  static final String QUOTE_ITEM = "Quote an item that holds a comma or a parenthesis.";
 
   /** The tuple's one item, if there is a tuple. */
   @Nullable Value item() {
@@ -87,7 +68,7 @@ record BodyLine(int stars, List<Value> tuple, Value body, Location at) {
   }
 
   /** This line as the new one of a DIFF or INSERT whose match was written as {@code match}. */
-  NewLine newLine(BodyLine match, LinePattern pattern) {
+  NewLine toNewLine(BodyLine match, LinePattern pattern) {
     boolean prefixed = !match.tuple.isEmpty();
     int allowed = (prefixed ? 1 : 0) + (pattern.anyIndent() ? 1 : 0);
     if (stars > allowed) {
@@ -99,17 +80,12 @@ record BodyLine(int stars, List<Value> tuple, Value body, Location at) {
           "Remove a star. " + QUOTE_IT);
     }
     Value item = item();
-    PythonRegex regex = pattern.regex();
-    Template template =
-        regex == null || item == null ? null : regex.template(item.text(), item.at());
-    String extra = regex != null || item == null ? "" : Prefixes.expand(item);
-    if (!prefixed) {
-      return new NewLine(stars == 0, false, extra, null, body.text());
-    }
+    NewLine extra = item == null ? old -> "" : pattern.extra(item);
     // An extra takes the prefix's place, and one star turns around whether the prefix stays.
-    boolean hasExtra =
-        template != null || (regex == null && item != null && !item.text().isEmpty());
+    boolean hasExtra = item != null && (pattern.regex() != null || !item.text().isEmpty());
+    boolean keepsIndent = stars < (prefixed ? 2 : 1);
     boolean keepsPrefix = stars == (hasExtra ? 1 : 0);
-    return new NewLine(stars < 2, keepsPrefix, extra, template, body.text());
+    String text = body.text();
+    return old -> old.start(keepsIndent, keepsPrefix) + extra.from(old) + text;
   }
 }

@@ -5,6 +5,7 @@ import dev.edith.change.Draft;
 import dev.edith.text.Cursor;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -26,24 +27,24 @@ public record EditSection(
   public static Change parse(
       Cursor cursor, String path, Location at, Predicate<String> startsSection) {
     EditText text = new EditText(cursor, startsSection);
-    List<EditInstruction> instructions = InstructionParser.parseAll(text);
+    List<EditInstruction> instructions = new ArrayList<>();
+    text.nextWord();
+    while (!text.ended()) {
+      instructions.add(new InstructionParser(text).parse());
+    }
     if (instructions.isEmpty()) {
       throw Problem.syntax(
           at, "this edit section has no instruction", InstructionParser.KEYWORDS_HINT);
     }
-    return new EditSection(path, at, instructions, text.pasted());
+    return new EditSection(path, at, List.copyOf(instructions), text.pasted());
   }
 
   @Override
   public void applyTo(Draft draft) {
     try {
       EditTarget target = new EditTarget(draft, draft.resolve(path));
-      for (Pasted suspect : pasted) {
-        suspect.check(target);
-      }
-      for (EditInstruction instruction : instructions) {
-        instruction.applyTo(target);
-      }
+      pasted.forEach(suspect -> suspect.check(target));
+      instructions.forEach(instruction -> instruction.applyTo(target));
     } catch (Problem problem) {
       throw problem.at(at);
     }

@@ -11,6 +11,7 @@ import dev.edith.text.Warning;
 import dev.edith.text.search.LineIndex;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The file that a section is editing, and the part of it that its instructions still see. */
@@ -44,19 +45,18 @@ final class EditTarget {
     return lines;
   }
 
-  /**
-   * The lines that instructions see and that are this text but for whitespace at their ends. Null
-   * if it is quicker to read them all.
-   */
-  int @Nullable [] linesLike(String text) {
-    if (index == null && ++searches > SEARCHES_BEFORE_INDEX) {
+  /** The lines that instructions see, or those of them that an index says the pattern may match. */
+  IntStream candidates(LinePattern pattern) {
+    if (index == null && pattern.regex() == null && ++searches > SEARCHES_BEFORE_INDEX) {
       index = new LineIndex(lines, line -> List.of(Bodies.bodyOf(line)));
     }
-    String body = Bodies.bodyOf(text);
-    if (index == null || index.estimate(body) > lines.size() / SEARCHES_BEFORE_INDEX) {
-      return null;
+    if (index == null
+        || pattern.regex() != null
+        || index.estimate(pattern.trimmed()) > lines.size() / SEARCHES_BEFORE_INDEX) {
+      return IntStream.range(from, to());
     }
-    return Arrays.stream(index.places(body)).filter(line -> line >= from && line < to()).toArray();
+    return Arrays.stream(index.places(pattern.trimmed()))
+        .filter(line -> line >= from && line < to());
   }
 
   void splice(List<Lines.Splice> splices) {
@@ -88,12 +88,10 @@ final class EditTarget {
     return Math.max(from, lines.size() - hiddenAtEnd);
   }
 
-  void confineAbove(int index) {
-    hiddenAtEnd = lines.size() - index;
-  }
-
-  void confineBelow(int index) {
-    from = index + 1;
+  /** Hides a line, and all above it or else all below it. */
+  void confine(boolean isAfter, int line) {
+    from = isAfter ? line + 1 : from;
+    hiddenAtEnd = isAfter ? hiddenAtEnd : lines.size() - line;
   }
 
   /** Whether an AFTER came before, so that the author has already chosen among equal lines. */
@@ -128,17 +126,11 @@ final class EditTarget {
   void warnAmbiguous(String operation, Location at, int first, int second) {
     String what = operation + " is ambiguous: ";
     String places = name + ":" + (first + 1) + ", and there is another at line " + (second + 1);
-    draft.ambiguous(
-        new Problem(Problem.Kind.AMBIGUOUS, what + "it has a match at " + places)
-            .at(at)
-            .inFile(name)
-            .hint(
-                "Choose one with an AFTER line above it, such as the function's first, or write ALL."),
-        new Warning(
-            at,
-            what
-                + "it edits its first match, "
-                + places
-                + "; choose one with AFTER, or write ALL"));
+    String hint =
+        "Choose one with an AFTER line above it, such as the function's first, or write ALL.";
+    String warning =
+        "it edits its first match, " + places + "; choose one with AFTER, or write ALL";
+    Problem problem = new Problem(Problem.Kind.AMBIGUOUS, what + "it has a match at " + places);
+    draft.ambiguous(problem.at(at).inFile(name).hint(hint), new Warning(at, what + warning));
   }
 }

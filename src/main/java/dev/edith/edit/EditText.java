@@ -2,19 +2,25 @@ package dev.edith.edit;
 
 import dev.edith.text.Cursor;
 import dev.edith.text.Cursor.Value;
+import dev.edith.text.Location;
 import dev.edith.text.Problem;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.BooleanSupplier;
+import java.util.Map;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
 
-/** The text of one edit section: its lines that say something, and the marks and values on them. */
+/** The text of one edit section: its lines that say something, and the values on them. */
 final class EditText {
+  private static final Pattern STARS = Cursor.token("\\*\\*?(?![^\\s])");
+  private static final Pattern WORD_END = Cursor.token("\\s|\\z");
+  private static final Pattern COMMENT = Cursor.token("\\s*+#");
+
   final Cursor cursor;
   private final Predicate<String> startsSection;
-  private final List<Pasted> pasted = new ArrayList<>(0);
-  private boolean ended;
+
+  /** The first of each kind. */
+  private final Map<List<?>, Pasted> pasted = new LinkedHashMap<>();
 
   EditText(Cursor cursor, Predicate<String> startsSection) {
     this.cursor = cursor;
@@ -22,106 +28,63 @@ final class EditText {
   }
 
   List<Pasted> pasted() {
-    return List.copyOf(pasted);
+    return List.copyOf(pasted.values());
   }
 
   /** Whether the cursor has reached the next section, or the end. */
   boolean ended() {
-    return ended;
+    return cursor.atEnd() || (cursor.mark().column() == 0 && startsSection.test(cursor.line()));
   }
 
-  /** Moves to the first word of the next line that is neither blank nor a comment. */
-  void nextLine() {
-    do {
-      cursor.nextLine();
-      ended = cursor.atEnd() || startsSection.test(cursor.line());
-    } while (!ended && cursor.atLineEnd());
-    if (!ended) {
+  /** Moves to the next word, past comments and blank lines. */
+  void nextWord() {
+    cursor.skipEmptyLines();
+    cursor.skipSpaces();
+  }
+
+  /** Reads the rest of a line to be matched; {@code stars} were attached to its keyword. */
+  BodyLine matchLine(int stars) {
+    return line(stars, true);
+  }
+
+  /** Reads the rest of the line after a {@code ~} or a {@code +}. */
+  BodyLine newLine() {
+    return line(0, false);
+  }
+
+  void refuseComment() {
+    if (cursor.sees(COMMENT)) {
       cursor.skipSpaces();
+      throw Problem.syntax(
+          cursor.location(),
+          "this # starts a comment, which leaves no text before it",
+          "Quote the line if the # belongs to it, as in \"#include <x>\"; write \"\" for no text.");
     }
-  }
-
-  /** Whether the next line passes the test. The caller puts the cursor back. */
-  boolean looksAhead(BooleanSupplier test) {
-    nextLine();
-    boolean passes = !ended && test.getAsBoolean();
-    ended = false;
-    return passes;
-  }
-
-  /** Moves past the mark, if the current line belongs to this section and goes on with it. */
-  boolean accept(String mark) {
-    return !ended && cursor.accept(mark);
-  }
-
-  /** Whether the text goes on with {@code start}, after any spaces. */
-  boolean sees(String start) {
-    Cursor.Mark here = cursor.mark();
-    cursor.skipSpaces();
-    boolean found = accept(start);
-    cursor.reset(here);
-    return found;
-  }
-
-  /** Reads a whole word, or one that a mark in {@code followers} is attached to. */
-  boolean acceptWord(String word, String... followers) {
-    for (String follower : followers) {
-      if (sees(word + follower)) {
-        cursor.skipSpaces();
-        return cursor.accept(word);
-      }
-    }
-    return !ended && cursor.acceptWord(word);
-  }
-
-  /** Reads {@code *} or {@code **} as a mark, and returns how many stars there were. */
-  int stars() {
-    return cursor.acceptWord("**") ? 2 : cursor.acceptWord("*") ? 1 : 0;
-  }
-
-  /** Reads a tuple, if whitespace or the line's end follows it. */
-  @Nullable List<Value> tuple() {
-    Cursor.Mark start = cursor.mark();
-    List<Value> items = cursor.tuple();
-    if (items == null || !atWordEnd()) {
-      cursor.reset(start);
-      return null;
-    }
-    items.forEach(this::note);
-    return items;
-  }
-
-  boolean atWordEnd() {
-    int column = cursor.mark().column();
-    return column == cursor.line().length() || Cursor.isSpace(cursor.line().charAt(column));
-  }
-
-  /** Reads the rest of a line as a body. */
-  Value body(boolean afterTuple, boolean allowStar) {
-    if (!afterTuple && sees("#")) {
-      throw commentForText();
-    }
-    return note(cursor.value(allowStar));
-  }
-
-  Problem commentForText() {
-    cursor.skipSpaces();
-    return Problem.syntax(
-        cursor.location(),
-        "this # starts a comment, which leaves no text before it",
-        "Quote the line if the # belongs to it, as in \"#include <x>\"; write \"\" for no text.");
   }
 
   /** Takes note of any sign that the value was pasted from a chat window. */
   Value note(Value value) {
     Pasted found = Pasted.in(value);
-    if (found != null && pasted.stream().noneMatch(known -> isSameKind(known, found))) {
-      pasted.add(found);
+    if (found != null) {
+      pasted.putIfAbsent(List.of(found.character(), found.certain()), found);
     }
     return value;
   }
 
-  private static boolean isSameKind(Pasted a, Pasted b) {
-    return a.character() == b.character() && a.certain() == b.certain();
+  private BodyLine line(int starsBefore, boolean isMatch) {
+    cursor.skipSpaces();
+    Location at = cursor.location();
+    int stars = starsBefore > 0 ? starsBefore : cursor.take(STARS).length();
+    Cursor.Mark start = cursor.mark();
+    List<Value> tuple = cursor.tuple();
+    if (tuple.isEmpty() || !cursor.sees(WORD_END)) {
+      cursor.reset(start);
+      tuple = List.of();
+      refuseComment();
+    }
+    tuple.forEach(this::note);
+    Value body = note(isMatch ? cursor.starrableValue() : cursor.value());
+    nextWord();
+    return new BodyLine(stars, tuple, body, at);
   }
 }

@@ -5,9 +5,6 @@ import dev.edith.text.Lines;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.eclipse.jgit.diff.Edit;
 
 /**
@@ -15,13 +12,23 @@ import org.eclipse.jgit.diff.Edit;
  * BEFORE only where a line repeats. No instruction that it writes is ambiguous.
  */
 public final class EditWriter {
-  private final String path;
-  private final Bodies old;
+  private final String header;
+  private final AnchorChooser anchors;
+  private final List<String> old;
+  private final Bodies done;
+  private final StringBuilder out = new StringBuilder();
+  private boolean inSection;
+  private boolean bounded;
 
-  /** A writer of changes to a file with these lines. It is cheap to use many times. */
+  /** How many of the lines that are done the last use left unchanged. */
+  private int unchanged;
+
+  /** A writer of changes to a file with these lines. Many uses from the top down are cheap. */
   public EditWriter(String path, List<String> lines) {
-    this.path = path;
-    this.old = new Bodies(lines);
+    header = "edit (" + Quoting.word(path) + "):\n";
+    anchors = new AnchorChooser(lines);
+    old = anchors.old.lines;
+    done = anchors.done;
   }
 
   /**
@@ -32,166 +39,119 @@ public final class EditWriter {
     if (before.isEmpty()) {
       return Optional.empty();
     }
-    Pass pass = new EditWriter(path, before).new Pass(new Bodies(after));
-    Diffs.edits(before, after).forEach(pass::hunk);
-    if (!after.isEmpty() && before.finalNewline() != after.finalNewline()) {
-      pass.leaveBounds();
-      pass.out.add(after.finalNewline() ? "REPLACE \\Z BY \\n" : "REPLACE \\n\\Z BY \"\"");
+    EditWriter writer = new EditWriter(path, before);
+    for (Edit edit : Diffs.edits(before, after)) {
+      writer.hunk(
+          edit.getBeginA(), edit.getEndA(), after.subList(edit.getBeginB(), edit.getEndB()));
     }
-    return Optional.of(pass.sections()).filter(text -> !text.isEmpty());
+    if (!after.isEmpty() && before.finalNewline() != after.finalNewline()) {
+      writer.leaveBounds();
+      writer.print(after.finalNewline() ? "REPLACE \\Z BY \\n" : "REPLACE \\n\\Z BY \"\"");
+    }
+    return Optional.of(writer.out.toString()).filter(text -> !text.isEmpty());
   }
 
   /** The sections that make some splices, which are in rising order and do not touch. */
   public String write(List<Lines.Splice> splices) {
-    int first = splices.get(0).from();
-    List<String> rest = new ArrayList<>();
-    List<Edit> hunks = new ArrayList<>();
-    int next = first;
-    for (Lines.Splice splice : splices) {
-      IntStream.range(next, splice.from()).mapToObj(old::line).forEach(rest::add);
-      int start = first + rest.size();
-      rest.addAll(splice.lines());
-      hunks.add(new Edit(splice.from(), splice.to(), start, first + rest.size()));
-      next = splice.to();
+    anchors.next = Math.min(unchanged, splices.get(0).from());
+    done.truncate(anchors.next);
+    unchanged = splices.get(0).from();
+    out.setLength(0);
+    endSection();
+    splices.forEach(splice -> hunk(splice.from(), splice.to(), splice.lines()));
+    return out.toString();
+  }
+
+  /** Nothing lifts a bound, so what lies beyond it needs a section of its own. */
+  private void leaveBounds() {
+    if (bounded) {
+      endSection();
     }
-    Pass pass = new Pass(new Bodies(old, first, rest));
-    hunks.forEach(pass::hunk);
-    return pass.sections();
+  }
+
+  private void endSection() {
+    inSection = false;
+    bounded = false;
+    anchors.from = 0;
+  }
+
+  private void print(String instruction) {
+    out.append(inSection ? "" : header).append(instruction.indent(4));
+    inSection = true;
+  }
+
+  private void hunk(int from, int to, List<String> added) {
+    leaveBounds();
+    old.subList(anchors.next, from).forEach(done::add);
+    anchors.next = from;
+    List<String> removed = old.subList(from, to);
+    boolean inserts = added.size() > removed.size();
+    if (removed.stream().anyMatch(anchors::repeats)) {
+      // An insertion may name the line below the hunk.
+      bound(done.size(), removed.get(0), inserts ? to + 1 : to);
+    }
+    for (int i = 0; i < removed.size(); i++) {
+      String line = removed.get(i);
+      if (i < added.size()) {
+        edit(done.size(), line, List.of(added.get(i)), Phrases.change(line, added.get(i)));
+        done.add(added.get(i));
+      } else {
+        edit(done.size(), line, List.of(), "REMOVE " + Phrases.match(line));
+      }
+      anchors.next++;
+    }
+    if (inserts) {
+      insert(to, added.subList(removed.size(), added.size()));
+    }
+  }
+
+  private void insert(int next, List<String> added) {
+    int last = done.size() - 1;
+    boolean above =
+        last < 0
+            || (next < old.size()
+                && cost(last + 1, old.get(next)) < cost(last, done.lines.get(last)));
+    String line = above ? old.get(next) : done.lines.get(last);
+    List<String> result = new ArrayList<>(added);
+    result.add(above ? added.size() : 0, line);
+    int index = above ? last + 1 : last;
+    if (!bounded && anchors.repeats(line)) {
+      bound(index, line, above ? next + 1 : next);
+    }
+    edit(index, line, result, Phrases.insert(line, added, above));
+    added.forEach(done::add);
+  }
+
+  /** How awkward it is to name the line. */
+  private int cost(int index, String line) {
+    int afters = anchors.forLine(index, line).map(List::size).orElse(Integer.MAX_VALUE / 4);
+    return 2 * afters + (line.isBlank() ? 1 : 0);
   }
 
   /**
-   * The sections, written from the top of the file down. At each step {@code next} is the first old
-   * line that is still to come, and {@code done} new lines stand above it.
+   * Writes both bounds around a line, so that once it has changed, the edit is stale and does not
+   * take an equal line of other code. The lower one is an old line from {@code floor} on.
    */
-  private final class Pass {
-    private final Bodies now;
-    private final StringBuilder written = new StringBuilder();
-    private final List<String> out = new ArrayList<>();
-    private int from;
-    private boolean bounded;
+  private void bound(int index, String line, int floor) {
+    anchors.above(index, line).ifPresent(this::after);
+    anchors.below(floor, line).ifPresent(below -> print("BEFORE " + Phrases.match(old.get(below))));
+    bounded = true;
+  }
 
-    Pass(Bodies now) {
-      this.now = now;
+  private void after(List<Integer> indexes) {
+    for (int index : indexes) {
+      print("AFTER " + Phrases.match(done.body(index)));
+      anchors.from = index + 1;
     }
+  }
 
-    String sections() {
-      endSection();
-      return written.toString();
-    }
-
-    /** Nothing lifts a bound, so what lies beyond it needs a section of its own. */
-    void leaveBounds() {
-      if (bounded) {
-        endSection();
-      }
-    }
-
-    private void endSection() {
-      if (!out.isEmpty()) {
-        written.append("edit (").append(Quoting.word(path)).append("):\n");
-        out.forEach(line -> written.append("    ").append(line).append('\n'));
-      }
-      out.clear();
-      from = 0;
-      bounded = false;
-    }
-
-    void hunk(Edit edit) {
-      leaveBounds();
-      int oldStart = edit.getBeginA();
-      int newStart = edit.getBeginB();
-      int paired = Math.min(edit.getLengthA(), edit.getLengthB());
-      boolean inserts = paired < edit.getLengthB();
-      AnchorChooser anchors = anchors(oldStart, newStart);
-      if (IntStream.range(oldStart, edit.getEndA())
-          .mapToObj(old::line)
-          .anyMatch(anchors::repeats)) {
-        // An insertion may name the line below the hunk.
-        bound(anchors, newStart, old.line(oldStart), edit.getEndA() + (inserts ? 1 : 0));
-      }
-      for (int i = 0; i < paired; i++) {
-        change(oldStart + i, newStart + i, now.line(newStart + i));
-      }
-      for (int next = oldStart + paired; next < edit.getEndA(); next++) {
-        remove(next, edit.getEndB());
-      }
-      if (inserts) {
-        insert(edit.getEndA(), newStart + paired, edit.getEndB());
-      }
-    }
-
-    /**
-     * Writes both bounds around a line, so that once it has changed, the edit is stale and does not
-     * take an equal line of other code. The lower one is an old line from {@code floor} on.
-     */
-    private void bound(AnchorChooser anchors, int index, String line, int floor) {
-      anchors.above(index, line).ifPresent(this::after);
-      OptionalInt below = anchors(anchors.next(), anchors.done()).below(floor, line);
-      below.ifPresent(anchor -> out.add(Phrases.before(old.line(anchor))));
-      bounded = true;
-    }
-
-    private void after(List<Integer> anchors) {
-      for (int anchor : anchors) {
-        out.add(Phrases.after(now.line(anchor)));
-        from = anchor + 1;
-      }
-    }
-
-    void change(int next, int done, String line) {
-      String was = old.line(next);
-      write(anchors(next, done), done, was, List.of(line), () -> Phrases.change(was, line));
-    }
-
-    void remove(int next, int done) {
-      String was = old.line(next);
-      write(anchors(next, done), done, was, List.of(), () -> Phrases.remove(was));
-    }
-
-    private void insert(int next, int done, int end) {
-      AnchorChooser anchors = anchors(next, done);
-      boolean above =
-          done == 0
-              || (next < old.size()
-                  && cost(anchors, done, old.line(next))
-                      < cost(anchors, done - 1, now.line(done - 1)));
-      String line = above ? old.line(next) : now.line(done - 1);
-      List<String> added = new ArrayList<>();
-      for (int i = done; i < end; i++) {
-        added.add(now.line(i));
-      }
-      List<String> result = new ArrayList<>(added);
-      result.add(above ? added.size() : 0, line);
-      int index = above ? done : done - 1;
-      if (!bounded && anchors.repeats(line)) {
-        bound(anchors, index, line, above ? next + 1 : next);
-      }
-      write(anchors(next, done), index, line, result, () -> Phrases.insert(line, added, above));
-    }
-
-    /** How awkward it is to name the line. */
-    private int cost(AnchorChooser anchors, int index, String line) {
-      int afters = anchors.forLine(index, line).map(List::size).orElse(Integer.MAX_VALUE / 4);
-      return 2 * afters + (line.isBlank() ? 1 : 0);
-    }
-
-    private void write(
-        AnchorChooser anchors,
-        int index,
-        String line,
-        List<String> result,
-        Supplier<List<String>> plain) {
-      Optional<List<Integer>> afters = anchors.forLine(index, line);
-      if (afters.isEmpty()) {
-        out.addAll(Phrases.byPosition(index - from, line, result));
-        return;
-      }
-      after(afters.get());
-      out.addAll(plain.get());
-    }
-
-    private AnchorChooser anchors(int next, int done) {
-      return new AnchorChooser(old, next, now, done, from);
-    }
+  /**
+   * Writes the instruction that turns a line into {@code result}, and the anchors that it needs.
+   */
+  private void edit(int index, String line, List<String> result, String instruction) {
+    Optional<List<Integer>> afters = anchors.forLine(index, line);
+    afters.ifPresent(this::after);
+    print(
+        afters.isPresent() ? instruction : Phrases.byPosition(index - anchors.from, line, result));
   }
 }

@@ -1,14 +1,14 @@
 package dev.edith.edit;
 
+import dev.edith.edit.LineEdit.NewLine;
 import dev.edith.edit.LineEdit.Place;
-import dev.edith.regex.PythonRegex;
-import dev.edith.regex.Template;
-import dev.edith.text.Cursor.Value;
+import dev.edith.text.Cursor;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Spelling;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Reads one instruction, and leaves the text at the start of whatever follows it. */
 final class InstructionParser {
@@ -17,51 +17,47 @@ final class InstructionParser {
 
   private static final List<String> KEYWORDS =
       List.of("DIFF", "INSERT", "REMOVE", "REPLACE", "PREFIX", "UNPREF", "AFTER", "BEFORE");
+  private static final Pattern KEYWORD =
+      Cursor.token("(" + String.join("|", KEYWORDS) + ")(?![^\\s/*(\"'])");
+  private static final Pattern MARKS = Cursor.token("/?(\\*+/?)?");
+  private static final Pattern ALL = Cursor.token("\\s*+ALL(?=\\* |\\s|\\z)");
+  private static final Pattern ALL_BEFORE_TUPLE = Cursor.token("\\s*+ALL(?=\\()");
+  private static final Pattern SIDE = Cursor.token("/?(\\s*+(ABOVE|BELOW)(?![^\\s/]))?/?");
+  private static final Pattern PLUS = Cursor.token("\\s*+\\+");
+
+  /** Where a line to match could stand too, {@code ++i;} is that. */
+  private static final Pattern LONE_PLUS = Cursor.token("\\s*+\\+(?!\\+)");
 
   private final EditText text;
+  private final Cursor cursor;
   private final Location at;
+  private final String keyword;
   private boolean slash;
   private int stars;
   private boolean all;
 
-  private InstructionParser(EditText text) {
+  InstructionParser(EditText text) {
     this.text = text;
-    this.at = text.cursor.location();
+    this.cursor = text.cursor;
+    this.at = cursor.location();
+    this.keyword = cursor.take(KEYWORD);
   }
 
-  static List<EditInstruction> parseAll(EditText text) {
-    text.cursor.skipSpaces();
-    if (text.cursor.atLineEnd()) {
-      text.nextLine();
-    }
-    List<EditInstruction> instructions = new ArrayList<>();
-    while (!text.ended()) {
-      instructions.add(new InstructionParser(text).instruction());
-    }
-    return List.copyOf(instructions);
-  }
-
-  private EditInstruction instruction() {
-    return switch (keyword()) {
+  EditInstruction parse() {
+    return switch (keyword) {
       case "DIFF" -> diff();
       case "INSERT" -> insert();
-      case "REMOVE" -> remove();
+      case "REMOVE" -> replacing(markedLine().pattern(slash), List.of());
       case "PREFIX" -> prefix();
       case "UNPREF" -> unprefix();
-      case "AFTER" -> new Bound(true, bound("AFTER"));
-      case "BEFORE" -> new Bound(false, bound("BEFORE"));
-      default -> ReplaceParser.parse(text, at);
+      case "AFTER", "BEFORE" -> bound();
+      case "REPLACE" -> new ReplaceParser(text, cursor, at).parse();
+      default -> throw stray(cursor.word());
     };
   }
 
-  private String keyword() {
-    for (String keyword : KEYWORDS) {
-      if (text.sees(keyword) && text.acceptWord(keyword, "/", "*", "(", "\"", "'")) {
-        return keyword;
-      }
-    }
-    String word = text.cursor.word();
-    throw switch (word.charAt(0)) {
+  private Problem stray(String word) {
+    return switch (word.charAt(0)) {
       case '~' -> stray("~ line", "DIFF", "A DIFF has one new line; add more with INSERT.");
       case '+' -> stray("+ line", "INSERT", "Put it directly below an INSERT or another + line.");
       case '/' -> stray("/ line", "REPLACE", "Only a REPLACE on several lines goes on with /.");
@@ -70,8 +66,8 @@ final class InstructionParser {
     };
   }
 
-  private Problem stray(String what, String keyword, String hint) {
-    return Problem.syntax(at, "this " + what + " belongs to no " + keyword, hint);
+  private Problem stray(String what, String owner, String hint) {
+    return Problem.syntax(at, "this " + what + " belongs to no " + owner, hint);
   }
 
   private Problem unknown(String word) {
@@ -83,65 +79,57 @@ final class InstructionParser {
 
   /** Reads the marks that are attached to a keyword, and then ALL. */
   private void marks() {
-    slash |= text.accept("/");
-    while (text.accept("*")) {
-      stars++;
-    }
-    slash |= stars > 0 && text.accept("/");
-    all = text.acceptWord("ALL", "* ");
+    String marks = cursor.take(MARKS);
+    slash |= marks.contains("/");
+    stars = marks.replace("/", "").length();
+    all = cursor.accept(ALL);
+  }
+
+  private BodyLine markedLine() {
+    marks();
+    return text.matchLine(stars);
+  }
+
+  private LineEdit replacing(LinePattern pattern, List<NewLine> lines) {
+    return new LineEdit(keyword, pattern, all, Place.INSTEAD, lines);
   }
 
   private EditInstruction diff() {
-    marks();
-    BodyLine match = BodyLine.readMatch(text, stars);
+    BodyLine match = markedLine();
     LinePattern pattern = match.pattern(slash);
-    if (!text.accept("~")) {
+    if (!cursor.accept("~")) {
       throw Problem.syntax(
-          text.ended() ? at : text.cursor.location(),
+          text.ended() ? at : cursor.location(),
           "DIFF lacks its new line",
           "Below the line to match, write ~ and the line that replaces it.");
     }
-    NewLine line = BodyLine.readNew(text).newLine(match, pattern);
-    return new LineEdit("DIFF", pattern, all, Place.INSTEAD, List.of(line));
+    return replacing(pattern, List.of(text.newLine().toNewLine(match, pattern)));
   }
 
   private EditInstruction insert() {
-    slash = text.accept("/");
-    boolean above = text.acceptWord("ABOVE", "/");
-    boolean below = !above && text.acceptWord("BELOW", "/");
-    slash |= text.accept("/");
-    if (above && text.cursor.atLineEnd()) {
-      text.nextLine();
+    String side = cursor.take(SIDE);
+    slash = side.contains("/");
+    if (side.contains("ABOVE")) {
+      text.nextWord();
     }
-    above |= !below && seesNewLine();
+    boolean above = side.contains("ABOVE") || (!side.contains("BELOW") && cursor.sees(LONE_PLUS));
     List<BodyLine> added = above ? newLines(true) : List.of();
     if (above && text.ended()) {
       throw Problem.syntax(
           at, "INSERT lacks the line to match", "Write it, indented, below the last + line.");
     }
-    if (above) {
-      all = text.acceptWord("ALL", "* ");
-    } else {
-      marks();
-    }
-    BodyLine match = BodyLine.readMatch(text, stars);
+    all = above && cursor.accept(ALL);
+    BodyLine match = above ? text.matchLine(0) : markedLine();
     LinePattern pattern = match.pattern(slash);
     added = above ? added : newLines(false);
-    List<NewLine> lines = added.stream().map(line -> line.newLine(match, pattern)).toList();
-    return new LineEdit("INSERT", pattern, all, above ? Place.ABOVE : Place.BELOW, lines);
-  }
-
-  /** Where a line to match could stand too, {@code ++i;} is that. */
-  private boolean seesNewLine() {
-    return text.sees("+") && !text.sees("++");
+    List<NewLine> lines = added.stream().map(line -> line.toNewLine(match, pattern)).toList();
+    return new LineEdit(keyword, pattern, all, above ? Place.ABOVE : Place.BELOW, lines);
   }
 
   private List<BodyLine> newLines(boolean above) {
     List<BodyLine> lines = new ArrayList<>();
-    while (above ? seesNewLine() : text.sees("+")) {
-      text.cursor.skipSpaces();
-      text.cursor.advance(1);
-      lines.add(BodyLine.readNew(text));
+    while (cursor.accept(above ? LONE_PLUS : PLUS)) {
+      lines.add(text.newLine());
     }
     if (lines.isEmpty()) {
       throw Problem.syntax(
@@ -152,60 +140,44 @@ final class InstructionParser {
     return lines;
   }
 
-  private EditInstruction remove() {
-    marks();
-    LinePattern pattern = BodyLine.readMatch(text, stars).pattern(slash);
-    return new LineEdit("REMOVE", pattern, all, Place.INSTEAD, List.of());
-  }
-
-  private LinePattern bound(String keyword) {
+  private EditInstruction bound() {
     marks();
     if (all) {
-      throw Problem.syntax(
-          at, keyword + " takes no ALL", "If it belongs to the text, quote the line.");
+      throw Problem.syntax(at, keyword + " takes no ALL", BodyLine.QUOTE_IT);
     }
-    return BodyLine.readMatch(text, stars).pattern(slash);
+    return new EditInstruction.Bound(keyword.equals("AFTER"), text.matchLine(stars).pattern(slash));
   }
 
   private EditInstruction prefix() {
-    BodyLine line = lineWithTuple("PREFIX (#) text");
+    BodyLine line = lineWithTuple();
     int size = line.tuple().size();
     if (size > 2 || (slash && size < 2)) {
-      throw Problem.syntax(
-          line.at(),
-          slash
-              ? "PREFIX/ takes (pattern, replacement)"
-              : "PREFIX takes (extra) or (prefix, extra)",
-          "Quote an item that holds a comma or a parenthesis.");
+      String forms = slash ? "/ takes (pattern, replacement)" : " takes (extra) or (prefix, extra)";
+      throw Problem.syntax(line.at(), keyword + forms, BodyLine.QUOTE_ITEM);
     }
     LinePattern pattern = line.pattern(size == 2 ? line.tuple().get(0) : null, slash, size == 1);
-    Value extra = line.tuple().get(size - 1);
-    PythonRegex regex = pattern.regex();
-    NewLine result =
-        regex == null
-            ? new NewLine(true, true, Prefixes.expand(extra), null, null)
-            : new NewLine(false, false, "", regex.template(extra.text(), extra.at()), null);
-    return new LineEdit("PREFIX", pattern, all, Place.INSTEAD, List.of(result));
+    NewLine extra = pattern.extra(line.tuple().get(size - 1));
+    boolean keepsPrefix = !slash;
+    NewLine result = old -> old.start(true, keepsPrefix) + extra.from(old) + old.bodyAndTail();
+    return replacing(pattern, List.of(result));
   }
 
   private EditInstruction unprefix() {
-    BodyLine line = lineWithTuple("UNPREF (#) text");
+    BodyLine line = lineWithTuple();
     LinePattern pattern = line.pattern(line.item(), slash, true);
-    PythonRegex regex = pattern.regex();
-    Template kept = regex == null || regex.groupCount() == 0 ? null : regex.template("\\1", at);
-    NewLine result = new NewLine(true, false, "", kept, null);
-    return new LineEdit("UNPREF", pattern, all, Place.INSTEAD, List.of(result));
+    NewLine result = old -> old.start(true, false) + old.firstGroup() + old.bodyAndTail();
+    return replacing(pattern, List.of(result));
   }
 
-  private BodyLine lineWithTuple(String example) {
+  private BodyLine lineWithTuple() {
     marks();
-    all = all || text.acceptWord("ALL", "(");
-    BodyLine line = BodyLine.readMatch(text, stars);
+    all = all || cursor.accept(ALL_BEFORE_TUPLE);
+    BodyLine line = text.matchLine(stars);
     if (line.tuple().isEmpty()) {
       throw Problem.syntax(
           line.at(),
           "a prefix in parentheses must come here, with a space after it",
-          "Write it as in: " + example + ". Quote an item that holds a comma or a parenthesis.");
+          "Write it as in: " + keyword + " (#) text. " + BodyLine.QUOTE_ITEM);
     }
     return line;
   }

@@ -9,7 +9,11 @@ import java.util.List;
  * are found before anything changes, so an instruction never sees its own lines.
  */
 record LineEdit(
-    String operation, LinePattern pattern, boolean all, Place place, List<NewLine> newLines)
+    String operation,
+    @Override LinePattern pattern,
+    boolean all,
+    Place place,
+    List<NewLine> newLines)
     implements EditInstruction {
 
   /** Where the new lines go, seen from the matched one. */
@@ -19,6 +23,11 @@ record LineEdit(
     BELOW
   }
 
+  /** How to make a line from one that matched. */
+  interface NewLine {
+    String from(LinePattern.Found old);
+  }
+
   @Override
   public void applyTo(EditTarget target) {
     int most = all ? Integer.MAX_VALUE : target.isConfined() ? 1 : 2;
@@ -26,13 +35,8 @@ record LineEdit(
     if (!all && found.size() > 1) {
       target.warnAmbiguous(operation, pattern.at(), found.get(0).index(), found.remove(1).index());
     }
-    List<Lines.Splice> splices = new ArrayList<>();
-    int added = 0;
-    for (LinePattern.Found match : found) {
-      Lines.Splice splice = splice(match, target);
-      splices.add(splice);
-      added += splice.lines().size();
-    }
+    List<Lines.Splice> splices = found.stream().map(match -> splice(match, target)).toList();
+    int added = splices.stream().mapToInt(splice -> splice.lines().size()).sum();
     target.splice(splices);
     target.log(
         operation,
@@ -48,7 +52,7 @@ record LineEdit(
     for (NewLine newLine : newLines) {
       String text = newLine.from(match);
       growth += text.length() + 1L;
-      lines.addAll(text.indexOf('\n') < 0 ? List.of(text) : List.of(text.split("\n", -1)));
+      lines.addAll(List.of(text.split("\n", -1)));
     }
     target.grow(growth, pattern.at());
     if (place != Place.INSTEAD) {

@@ -2,11 +2,13 @@ package dev.edith.edit;
 
 import dev.edith.regex.Match;
 import dev.edith.regex.PythonRegex;
+import dev.edith.regex.Template;
+import dev.edith.text.Cursor;
 import dev.edith.text.Location;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,15 +29,16 @@ record LinePattern(
   /**
    * A line that matched.
    *
-   * @param groups what a regular expression captured
+   * @param match what a regular expression captured
    */
-  record Found(int index, String line, int prefixStart, int bodyStart, @Nullable Match groups) {
-    String indent() {
-      return line.substring(0, prefixStart);
+  record Found(int index, String line, int prefixStart, int bodyStart, @Nullable Match match) {
+    /** What is kept of the line before its body. */
+    String start(boolean withIndent, boolean withPrefix) {
+      return line.substring(withIndent ? 0 : prefixStart, withPrefix ? bodyStart : prefixStart);
     }
 
-    String prefix() {
-      return line.substring(prefixStart, bodyStart);
+    String firstGroup() {
+      return match == null || match.groups().size() < 2 ? "" : match.groups().get(1);
     }
 
     String bodyAndTail() {
@@ -43,26 +46,37 @@ record LinePattern(
     }
   }
 
+  /** The line without the whitespace at its ends, unless there is a regular expression. */
+  String trimmed() {
+    return Bodies.bodyOf(prefix + body);
+  }
+
+  /** Reads an extra: the regular expression's replacement, or else the notation of a prefix. */
+  LineEdit.NewLine extra(Cursor.Value written) {
+    if (regex == null) {
+      String text = Prefixes.expand(written);
+      return old -> text;
+    }
+    Template template = regex.template(written.text(), written.at());
+    return old -> template.expand(Objects.requireNonNull(old.match()));
+  }
+
   /** The first {@code most} matches that the target shows; if there is none, a problem. */
   List<Found> find(String operation, EditTarget target, int most) {
-    int[] likely = regex == null ? target.linesLike(prefix + body) : null;
-    List<Found> found =
-        likely == null
-            ? find(target.lines(), IntStream.range(target.from(), target.to()), most)
-            : find(target.lines(), Arrays.stream(likely), most);
+    List<Found> found = find(target.lines(), target.candidates(this).iterator(), most);
     if (found.isEmpty()) {
       throw Misses.of(operation, this, target);
     }
     return found;
   }
 
-  List<Found> find(List<String> lines, IntStream candidates, int most) {
+  List<Found> find(List<String> lines, Iterator<Integer> candidates, int most) {
     List<Found> found = new ArrayList<>();
     PythonRegex.Search search = regex == null ? null : regex.before(body, anyTail);
     String literal = prefix.concat(body);
     int literalSpaces = literal.length() - contentEnd(literal);
-    for (var each = candidates.iterator(); each.hasNext() && found.size() < most; ) {
-      int i = each.nextInt();
+    while (candidates.hasNext() && found.size() < most) {
+      int i = candidates.next();
       String line = lines.get(i);
       if (search != null) {
         Match match = search.atStartOf(line);

@@ -19,7 +19,8 @@ final class Misses {
     PythonRegex regex = pattern.regex();
     String wanted = (regex == null ? pattern.prefix() : plain(regex.pattern())) + pattern.body();
     Problem problem = nearest(message, target, wanted);
-    String found = problem.candidates().isEmpty() ? "" : nearestLine(problem, target);
+    List<Integer> near = problem.candidates();
+    String found = near.isEmpty() ? "" : target.lines().get(near.get(0) - 1);
     if (pattern.anyIndent() && LinePattern.indentEnd(found) > LinePattern.indentEnd(wanted)) {
       // Any indent would do, so the one that the line has is no difference to point at.
       int indent = LinePattern.indentEnd(found) - LinePattern.indentEnd(wanted);
@@ -48,9 +49,11 @@ final class Misses {
 
   private static String hint(LinePattern pattern, EditTarget target, String nearest) {
     List<LinePattern.Found> above =
-        pattern.find(target.lines(), IntStream.range(0, target.from()), Integer.MAX_VALUE);
+        pattern.find(
+            target.lines(), IntStream.range(0, target.from()).iterator(), Integer.MAX_VALUE);
     List<LinePattern.Found> below =
-        pattern.find(target.lines(), IntStream.range(target.to(), target.lines().size()), 1);
+        pattern.find(
+            target.lines(), IntStream.range(target.to(), target.lines().size()).iterator(), 1);
     String body = pattern.body().strip();
     if (!below.isEmpty()) {
       return "Line "
@@ -75,16 +78,8 @@ final class Misses {
   }
 
   private static Problem nearest(String message, EditTarget target, String wanted) {
-    return NearMiss.notFound(
-        message,
-        target.name(),
-        target.lines().subList(0, target.to()),
-        target.from(),
-        List.of(wanted));
-  }
-
-  private static String nearestLine(Problem problem, EditTarget target) {
-    return target.lines().get(problem.candidates().get(0) - 1);
+    List<String> lines = target.lines().subList(0, target.to());
+    return NearMiss.notFound(message, target.name(), lines, target.from(), List.of(wanted));
   }
 
   /** Roughly the text that a pattern stands for: its escaped punctuation, without backslashes. */

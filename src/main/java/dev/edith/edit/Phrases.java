@@ -2,7 +2,6 @@ package dev.edith.edit;
 
 import dev.edith.text.Limits;
 import dev.edith.text.PythonStrings;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
@@ -12,59 +11,38 @@ final class Phrases {
 
   private Phrases() {}
 
-  static String after(String line) {
-    return "AFTER " + match(line);
-  }
-
-  static String before(String line) {
-    return "BEFORE " + match(line);
-  }
-
-  static List<String> remove(String line) {
-    return List.of("REMOVE " + match(line));
-  }
-
-  static List<String> change(String old, String now) {
+  static String change(String old, String now) {
     String added = insertedAfterIndent(old, now);
     String dropped = insertedAfterIndent(now, old);
     if (!added.isEmpty()) {
-      return List.of("PREFIX (" + notation(added) + ") " + match(old));
+      return "PREFIX (" + notation(added) + ") " + match(old);
     }
     if (!dropped.isEmpty()) {
-      return List.of("UNPREF (" + notation(dropped) + ") " + match(now));
+      return "UNPREF (" + notation(dropped) + ") " + match(now);
     }
-    return List.of("DIFF " + match(old), "~    " + newLine(old, now));
+    return "DIFF " + match(old) + "\n~    " + newLine(old, now);
   }
 
-  static List<String> insert(String line, List<String> added, boolean above) {
-    List<String> out = new ArrayList<>();
+  static String insert(String line, List<String> added, boolean above) {
     String match = match(line);
     String quoted = match.startsWith("+") ? PythonStrings.quote(match) : match;
-    if (!above) {
-      out.add("INSERT " + quoted);
-    }
-    for (String text : added) {
-      String mark = !above ? "+      " : out.isEmpty() ? "INSERT + " : "       + ";
-      out.add(mark + newLine(line, text));
-    }
-    if (above) {
-      out.add("         " + quoted);
-    }
-    return out;
+    List<String> lines = added.stream().map(text -> newLine(line, text)).toList();
+    return above
+        ? "INSERT + " + String.join("\n       + ", lines) + "\n         " + quoted
+        : "INSERT " + quoted + "\n+      " + String.join("\n+      ", lines);
   }
 
   /** The last resort, for a line that no neighbour singles out: it counts the lines above. */
-  static List<String> byPosition(int skipped, String old, List<String> now) {
+  static String byPosition(int skipped, String old, List<String> now) {
     String above = skipped == 0 ? "" : "((?:.*\\n){" + skipped + "})";
     String literal = old.replaceAll("[\\\\.^$*+?()\\[{|]", "\\\\$0");
     String pattern = "(?m)\\A" + above + literal + (now.isEmpty() ? "$\\n?" : "$");
     String replacement = String.join("\n", now).replace("\\", "\\\\").replace("\n", "\\n");
-    return List.of(
-        "REPLACE " + Quoting.value(pattern),
-        "BY      " + Quoting.value((skipped == 0 ? "" : "\\g<1>") + replacement));
+    String by = Quoting.value((skipped == 0 ? "" : "\\g<1>") + replacement);
+    return "REPLACE " + Quoting.value(pattern) + "\nBY      " + by;
   }
 
-  private static String match(String line) {
+  static String match(String line) {
     return Quoting.body(Bodies.bodyOf(line));
   }
 

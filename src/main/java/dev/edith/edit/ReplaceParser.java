@@ -5,41 +5,28 @@ import dev.edith.text.Cursor;
 import dev.edith.text.Cursor.Value;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Reads what follows the keyword REPLACE, on one line or on several. */
-final class ReplaceParser {
-  private static final String BY = "BY";
-  private static final String QUOTES = "'\"";
+record ReplaceParser(EditText text, Cursor cursor, Location at) {
+  private static final Pattern ALL = Cursor.token("\\s*+ALL(?![^\\s])");
+  private static final Pattern BY = Cursor.token("(?<![^\\s'\"])BY(?![^\\s'\"])");
+  private static final Pattern BEFORE_BY = Cursor.token("(?=\\s*+" + BY + ")");
+  private static final Pattern PLAIN_COMMENT = Cursor.token("\\s*+# ");
   private static final String TWO_LINES =
       "Write REPLACE pattern BY replacement, or start a second line with BY.";
 
-  private final EditText text;
-  private final Cursor cursor;
-  private final Location at;
-
-  private ReplaceParser(EditText text, Location at) {
-    this.text = text;
-    this.cursor = text.cursor;
-    this.at = at;
-  }
-
-  static Replace parse(EditText text, Location at) {
-    return new ReplaceParser(text, at).parse();
-  }
-
-  private Replace parse() {
+  Replace parse() {
     if (cursor.accept("/") || cursor.accept("*")) {
       throw Problem.syntax(at, "REPLACE takes no / or *", TWO_LINES);
     }
-    boolean all = text.acceptWord("ALL");
-    boolean oneLine = !goesOn();
-    Value pattern = oneLine ? patternBeforeBy() : continued(true);
+    boolean all = cursor.accept(ALL);
+    Value pattern = goesOn() ? continued(true) : patternBeforeBy();
     if (pattern.text().isEmpty() && !pattern.quoted()) {
       throw Problem.syntax(at, "REPLACE lacks its pattern", TWO_LINES);
     }
-    if (!oneLine && !acceptBy()) {
+    if (!cursor.accept(BY)) {
       throw Problem.syntax(
           text.ended() ? at : cursor.location(),
           "REPLACE lacks its replacement",
@@ -54,20 +41,17 @@ final class ReplaceParser {
   private boolean goesOn() {
     Cursor.Mark start = cursor.mark();
     cursor.value();
-    boolean found = text.looksAhead(() -> text.sees("/") || acceptBy());
+    text.nextWord();
+    boolean found = cursor.accept("/") || cursor.accept(BY);
     cursor.reset(start);
     return found;
-  }
-
-  private boolean acceptBy() {
-    return text.acceptWord(BY, "\"", "'");
   }
 
   /** Reads a value, joined with those of the slash lines below it. */
   private Value continued(boolean isPattern) {
     Value first = piece(isPattern);
     StringBuilder joined = new StringBuilder(first.text());
-    while (text.accept("/")) {
+    while (cursor.accept("/")) {
       joined.append(piece(isPattern).text());
     }
     return new Value(joined.toString(), first.quoted(), false, first.at());
@@ -75,62 +59,42 @@ final class ReplaceParser {
 
   private Value piece(boolean isPattern) {
     // An empty replacement may have a comment, but "BY #fff" is surely no comment.
-    if (text.sees("#") && (isPattern || !text.sees("# "))) {
-      throw text.commentForText();
+    if (isPattern || !cursor.sees(PLAIN_COMMENT)) {
+      text.refuseComment();
     }
     Value value = text.note(cursor.value());
-    text.nextLine();
+    text.nextWord();
     return value;
   }
 
+  /** Reads up to the one whole word BY that is outside quotes and comments. */
   private Value patternBeforeBy() {
-    if (text.sees("#")) {
-      throw text.commentForText();
-    }
+    text.refuseComment();
     cursor.skipSpaces();
     Location where = cursor.location();
-    String quoted = cursor.stringBefore(BY);
-    int end = onlyBy();
-    String raw = cursor.line().substring(cursor.mark().column(), end);
-    cursor.advance(raw.length() + BY.length());
-    if (quoted != null) {
-      return new Value(quoted, true, false, where);
-    }
-    return text.note(new Value(raw.substring(0, LinePattern.contentEnd(raw)), false, false, where));
-  }
-
-  /** The index of the one whole word BY that is outside quotes and comments. */
-  private int onlyBy() {
+    String quoted = cursor.stringBefore(BEFORE_BY);
     String line = cursor.line();
     int from = cursor.mark().column();
     int end = Cursor.commentStart(line, from);
-    List<Integer> found = new ArrayList<>();
-    String mayClose = QUOTES;
-    for (int i = from; i < end && found.size() < 2; i++) {
-      char c = line.charAt(i);
-      if (mayClose.indexOf(c) >= 0) {
-        int close = Cursor.closing(line, i + 1, String.valueOf(c));
-        mayClose = close < 0 ? mayClose.replace(String.valueOf(c), "") : mayClose;
-        i = Math.max(i, close);
-      } else if (line.startsWith(BY, i) && isGap(line, i - 1) && isGap(line, i + BY.length())) {
-        found.add(i);
-      }
-    }
-    if (found.isEmpty()) {
+    int by = nextBy(line, from);
+    if (by >= end) {
       throw Problem.syntax(at, "REPLACE has no BY outside quotes and comments", TWO_LINES);
     }
-    if (found.size() > 1) {
+    int second = nextBy(line, by + 1);
+    if (second < end) {
       throw Problem.syntax(
-          cursor.source().at(cursor.mark().line(), found.get(1)),
+          cursor.source().at(cursor.mark().line(), second),
           "REPLACE has more than one BY",
           "Quote the part that holds the other, or start a second line with the BY that is meant.");
     }
-    return found.get(0);
+    cursor.advance(by - from);
+    String raw =
+        line.substring(from, Math.max(from, LinePattern.contentEnd(line.substring(0, by))));
+    return text.note(new Value(quoted == null ? raw : quoted, quoted != null, false, where));
   }
 
-  private static boolean isGap(String line, int index) {
-    return index >= line.length()
-        || Cursor.isSpace(line.charAt(index))
-        || QUOTES.indexOf(line.charAt(index)) >= 0;
+  private static int nextBy(String line, int from) {
+    Matcher by = BY.matcher(line).useTransparentBounds(true);
+    return Cursor.outsideQuotes(line, from, i -> by.region(i, line.length()).lookingAt());
   }
 }

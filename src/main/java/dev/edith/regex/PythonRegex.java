@@ -62,10 +62,6 @@ public final class PythonRegex {
     return pattern;
   }
 
-  public int groupCount() {
-    return groups.count();
-  }
-
   /** Parses a replacement for this pattern, or throws a {@code SYNTAX} problem. */
   public Template template(String replacement, Location where) {
     return new Template(new PatternText(replacement, where, "replacement"), groups);

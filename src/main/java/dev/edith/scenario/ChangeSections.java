@@ -6,7 +6,7 @@ import dev.edith.mutant.MutantIds;
 import dev.edith.patch.Patch;
 import dev.edith.patch.reader.Patches;
 import dev.edith.text.Cursor;
-import dev.edith.text.Lines;
+import dev.edith.text.Cursor.Value;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
@@ -24,19 +24,16 @@ final class ChangeSections {
 
   private ChangeSections() {}
 
-  static Section checkout(SectionHeader header) {
-    List<Cursor.Value> items = header.items(0, 1);
+  static Section checkout(SectionText header) {
+    List<Value> items = header.items(0, 1);
     String revision = items.isEmpty() ? null : items.get(0).text();
-    List<String> paths =
-        SectionText.names(header.cursor()).stream().map(Cursor.Value::text).toList();
-    return list -> list.add(new Step.Checkout(header.at(), list.input(), revision, paths));
+    List<String> paths = header.names().stream().map(Value::text).toList();
+    return list -> list.add(new Step.Checkout(header.at, list.input(), revision, paths));
   }
 
-  static Section copy(SectionHeader header) {
+  static Section copy(SectionText header) {
     List<Copied> all =
-        SectionText.guardedLines(header.cursor(), ChangeSections::copyLine).stream()
-            .flatMap(List::stream)
-            .toList();
+        header.guardedLines(() -> copyLine(header)).stream().flatMap(List::stream).toList();
     if (all.isEmpty()) {
       throw header.malformed("'copy' names no file");
     }
@@ -44,47 +41,39 @@ final class ChangeSections {
         all.forEach(c -> list.add(new Step.Copy(c.at(), list.input(), c.source(), c.target())));
   }
 
-  static Section file(SectionHeader header) {
+  static Section file(SectionText header) {
     String path = header.items(1, 1).get(0).text();
-    if (header.colons() != 2) {
-      throw header.malformed("'file' takes a heredoc, after two colons");
-    }
-    byte[] bytes = Utf8.encode(Heredoc.read(header.cursor()).text());
-    Step step = new Step.Lasting(header.at(), draft -> draft.write(draft.resolve(path), bytes));
+    byte[] bytes = Utf8.encode(header.heredoc().text());
+    Step step = new Step.Lasting(header.at, draft -> draft.write(draft.resolve(path), bytes));
     return list -> list.add(step);
   }
 
-  static Section edit(SectionHeader header) {
+  static Section edit(SectionText header) {
     String path = header.items(1, 1).get(0).text();
-    Cursor cursor = header.cursor();
+    Cursor cursor = header.cursor;
     int first = cursor.mark().line();
-    Change change = EditSection.parse(cursor, path, header.at(), SectionHeader::startsSection);
+    Change change =
+        EditSection.parse(cursor, path, header.at, line -> HeaderLine.of(line).startsSection());
     Step step =
-        header.marked()
-            ? new Step.Lasting(header.at(), change)
-            : new Step.Temporary(header.at(), change, false);
-    Lines lines = cursor.source().lines();
+        header.marked
+            ? new Step.Lasting(header.at, change)
+            : new Step.Temporary(header.at, change, false);
     String digest =
-        MutantIds.ofSection(lines.subList(first, Math.min(cursor.mark().line(), lines.size())));
+        MutantIds.ofSection(cursor.source().lines().subList(first, cursor.mark().line()));
     return list -> list.addChange(List.of(step), digest);
   }
 
-  static Section patch(SectionHeader header) {
-    if (header.colons() == 2) {
-      if (!header.items().isEmpty()) {
+  static Section patch(SectionText header) {
+    if (header.colons == 2) {
+      if (!header.tuple.isEmpty()) {
         throw header.malformed("a patch is either in a file or inline");
       }
-      return patch(header, Heredoc.read(header.cursor()).asSource());
+      return patch(header, header.heredoc().asSource());
     }
-    Cursor.Value name = header.items(1, 1).get(0);
-    SectionText.endLine(header.cursor(), "Name the patch's file in the parentheses.");
-    Path file = header.resolve(name);
-    Source source;
-    try {
-      source = Source.read(header.nameOf(name.text()), file);
-    } catch (Problem problem) {
-      throw problem.at(name.at());
-    }
+    Value name = header.items(1, 1).get(0);
+    header.cursor.endLine("Name the patch's file in the parentheses.");
+    Path file = header.file.resolve(name);
+    Source source = ScenarioFile.read(name.at(), header.file.nameOf(name.text()), file);
     Section patch = patch(header, source);
     return list -> {
       list.usePatchFile(file, source);
@@ -92,15 +81,15 @@ final class ChangeSections {
     };
   }
 
-  private static Section patch(SectionHeader header, Source source) {
+  private static Section patch(SectionText header, Source source) {
     List<Step> steps = new ArrayList<>();
     for (Patch patch : Patches.parse(source, false)) {
       List<Change> edits = patch.parts().stream().map(ChangeSections::change).toList();
       Change change = draft -> edits.forEach(edit -> edit.applyTo(draft));
       steps.add(
-          header.marked()
-              ? new Step.Trial(header.at(), patch.metadata(), change)
-              : new Step.Temporary(header.at(), change, true));
+          header.marked
+              ? new Step.Trial(header.at, patch.metadata(), change)
+              : new Step.Temporary(header.at, change, true));
     }
     String digest = MutantIds.hash(source.lines().toNormalText());
     return list -> list.addChange(steps, digest);
@@ -116,23 +105,21 @@ final class ChangeSections {
         "Apply this patch with 'edith apply'.");
   }
 
-  private static List<Copied> copyLine(Cursor cursor) {
+  private static List<Copied> copyLine(SectionText header) {
+    Cursor cursor = header.cursor;
     Cursor.Mark start = cursor.mark();
     Location at = cursor.location();
     String source = cursor.string();
     if (source == null) {
       String text = cursor.raw();
       cursor.reset(start);
-      source = text.substring(0, Math.max(0, text.indexOf(ARROW)));
+      source = text.substring(0, Math.max(0, text.indexOf(ARROW))).strip();
       cursor.advance(source.length());
-      source = source.strip();
     }
     cursor.skipSpaces();
     if (!cursor.accept(ARROW)) {
       cursor.reset(start);
-      return SectionText.words(cursor).stream()
-          .map(w -> new Copied(w.at(), w.text(), null))
-          .toList();
+      return header.words().stream().map(word -> new Copied(word.at(), word.text(), null)).toList();
     }
     String target = cursor.value().text();
     if (source.isEmpty() || target.isEmpty()) {

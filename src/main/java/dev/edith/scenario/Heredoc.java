@@ -4,7 +4,10 @@ import dev.edith.text.Cursor;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * The text after {@code ::}, and where it stands.
@@ -20,22 +23,21 @@ public record Heredoc(
     Cursor.Mark opening,
     Cursor.Mark closing,
     String margin) {
+  private static final Pattern LINE_END = Cursor.token("(\\s*+\\z|\\s++#)");
 
   /** Reads the marker that stands next, and the content. The cursor ends on the line after. */
   static Heredoc read(Cursor cursor) {
     if (cursor.atLineEnd()) {
-      throw Problem.syntax(
-          cursor.location(),
-          "a marker must follow '::'",
-          "Add a word such as EOF here, and again where the text ends.");
+      String hint = "Add a word such as EOF here, and again where the text ends.";
+      throw Problem.syntax(cursor.location(), "a marker must follow '::'", hint);
     }
     cursor.skipSpaces();
     Cursor.Mark opening = cursor.mark();
     String marker = cursor.word();
-    SectionText.endLine(cursor, "The text starts on the line after the marker.");
+    cursor.endLine("The text starts on the line after the marker.");
     List<String> lines = new ArrayList<>();
-    int end;
-    for (; (end = closingIndex(cursor.line(), marker)) < 0; cursor.nextLine()) {
+    Matcher end = Pattern.compile(Pattern.quote(marker) + LINE_END).matcher("");
+    for (; !end.reset(cursor.line()).find(); cursor.nextLine()) {
       if (cursor.atEnd()) {
         throw Problem.syntax(
             cursor.source().at(opening.line(), opening.column()),
@@ -44,8 +46,8 @@ public record Heredoc(
       }
       lines.add(cursor.line());
     }
-    lines.add(cursor.line().substring(0, end));
-    Cursor.Mark closing = new Cursor.Mark(cursor.mark().line(), end);
+    lines.add(cursor.line().substring(0, end.start()));
+    Cursor.Mark closing = new Cursor.Mark(cursor.mark().line(), end.start());
     cursor.nextLine();
     String margin = isVerbatim(marker) ? "" : dedent(lines);
     return new Heredoc(String.join("\n", lines), cursor.source(), marker, opening, closing, margin);
@@ -70,40 +72,24 @@ public record Heredoc(
     return marker.startsWith("<") && marker.endsWith(">");
   }
 
-  static int closingIndex(String line, String marker) {
-    for (int at = line.indexOf(marker); at >= 0; at = line.indexOf(marker, at + 1)) {
-      int end = at + marker.length();
-      int next = end;
-      while (next < line.length() && Cursor.isSpace(line.charAt(next))) {
-        next++;
-      }
-      if (next == line.length() || (next > end && line.charAt(next) == '#')) {
-        return at;
-      }
-    }
-    return -1;
-  }
-
   /** Empties the blank lines, takes the common margin off the others, and returns it. */
   private static String dedent(List<String> lines) {
-    String margin = null;
-    for (String line : lines) {
-      if (!isBlank(line)) {
-        int length = 0;
-        while ((line.charAt(length) == ' ' || line.charAt(length) == '\t')
-            && (margin == null
-                || (length < margin.length() && margin.charAt(length) == line.charAt(length)))) {
-          length++;
-        }
-        margin = line.substring(0, length);
-      }
-    }
-    String common = margin == null ? "" : margin;
-    lines.replaceAll(line -> isBlank(line) ? "" : line.substring(common.length()));
-    return common;
+    lines.replaceAll(line -> indentOf(line).equals(line) ? "" : line);
+    String margin =
+        lines.stream()
+            .filter(line -> !line.isEmpty())
+            .map(Heredoc::indentOf)
+            .reduce(Heredoc::commonStart)
+            .orElse("");
+    lines.replaceAll(line -> line.isEmpty() ? line : line.substring(margin.length()));
+    return margin;
   }
 
-  private static boolean isBlank(String line) {
-    return line.chars().allMatch(c -> c == ' ' || c == '\t');
+  private static String indentOf(String line) {
+    return line.substring(0, (int) line.chars().takeWhile(c -> c == ' ' || c == '\t').count());
+  }
+
+  private static String commonStart(String a, String b) {
+    return a.equals(b) ? a : a.substring(0, Arrays.mismatch(a.toCharArray(), b.toCharArray()));
   }
 }

@@ -1,79 +1,68 @@
 package dev.edith.scenario;
 
+import dev.edith.text.Spelling;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The table of sections: each one's word, the punctuation that it takes, and its reader. */
+/** The table of sections: the punctuation that each takes, an example, and its reader. */
 enum Keyword {
-  COMMAND("command", "::", "command: make test", SettingSections::command),
-  BUILD("build", "::", "build: make", SettingSections::build),
-  RUNNER("runner", ":", "runner: junit", SettingSections::runner),
-  TYPECHECK("typecheck", "::", "typecheck: npx tsc --noEmit", SettingSections::typeCheck),
-  SETUP("setup", "::", "setup: npm ci", SettingSections::setup),
-  SUITE("suite", ":", "suite: core", SettingSections::suite),
-  SUITES("suites", ":", "suites: core app", SettingSections::suites),
-  ENV("env", ":", "env: NAME=value", SettingSections::env),
-  STDIN("stdin", "::", "stdin:: EOF", SettingSections::stdin),
-  TIMEOUT("timeout", ":", "timeout: 30s", SettingSections::timeout),
-  WRITABLE("writable", ":", "writable: ~/.cache/tool", SettingSections::writable),
-  INPUT("input", "(:", "input (folder):", SettingSections::input),
-  CHECKOUT("checkout", "(:", "checkout:", ChangeSections::checkout),
-  COPY("copy", ":", "copy: source -> target", ChangeSections::copy),
-  FILE("file", "(::", "file (name):: EOF", ChangeSections::file),
-  EDIT("edit", "*(:", "edit (name):", ChangeSections::edit),
-  PATCH("patch", "*(::", "patch (file):' or 'patch:: EOF", ChangeSections::patch),
-  INCLUDE("include", "*(:", "include (file):", Include::read),
-  TEST("test", ":", "test: name", TestSections::test),
-  EXITCODE("EXITCODE", "", "EXITCODE 0", TestSections::exitCode),
-  STDOUT("stdout", "/::", "stdout: text", TestSections::stream),
-  STDERR("stderr", "/::", "stderr: text", TestSections::stream),
-  RUN("RUN", "", "RUN", TestSections::run),
-  RUNTEST("RUNTEST", "", "RUNTEST: name", TestSections::runTest),
-  SUCCESS("success", "(::", "success: text", TestSections::outcome),
-  FAILURE("failure", "(::", "failure: text", TestSections::outcome),
-  PASS("pass", ":", "pass: name", TestSections::pass),
-  MUTANT("mutant", "(:", "mutant: name", TestSections::mutant),
-  MUTATE("mutate", "(:", "mutate: src", TestSections::mutate);
-
-  /** Reads the rest of a section, and leaves the cursor at the start of the line after it. */
-  interface Reader {
-    Section read(SectionHeader header);
-  }
-
-  private static final Map<String, Keyword> BY_WORD =
-      Arrays.stream(values()).collect(Collectors.toMap(k -> k.word, Function.identity()));
+  COMMAND("::", "command: make test", SettingSections::command),
+  BUILD("::", "build: make", SettingSections::build),
+  RUNNER(":", "runner: junit", SettingSections::runner),
+  TYPECHECK("::", "typecheck: npx tsc --noEmit", SettingSections::typeCheck),
+  SETUP("::", "setup: npm ci", SettingSections::setup),
+  SUITE(":", "suite: core", SettingSections::suite),
+  SUITES(":", "suites: core app", SettingSections::suites),
+  ENV(":", "env: NAME=value", SettingSections::env),
+  STDIN("::", "stdin:: EOF", SettingSections::stdin),
+  TIMEOUT(":", "timeout: 30s", SettingSections::timeout),
+  WRITABLE(":", "writable: ~/.cache/tool", SettingSections::writable),
+  INPUT("(:", "input (folder):", SettingSections::input),
+  CHECKOUT("(:", "checkout:", ChangeSections::checkout),
+  COPY(":", "copy: source -> target", ChangeSections::copy),
+  FILE("(::", "file (name):: EOF", ChangeSections::file),
+  EDIT("*(:", "edit (name):", ChangeSections::edit),
+  PATCH("*(::", "patch (file):' or 'patch:: EOF", ChangeSections::patch),
+  INCLUDE("*(:", "include (file):", header -> header.file.include(header)),
+  TEST(":", "test: name", TestSections::test),
+  EXITCODE("", "EXITCODE 0", TestSections::exitCode),
+  STDOUT("/::", "stdout: text", TestSections::stream),
+  STDERR("/::", "stderr: text", TestSections::stream),
+  RUN("", "RUN", TestSections::run),
+  RUNTEST("", "RUNTEST: name", TestSections::runTest),
+  SUCCESS("(::", "success: text", TestSections::outcome),
+  FAILURE("(::", "failure: text", TestSections::outcome),
+  PASS(":", "pass: name", TestSections::pass),
+  MUTANT("(:", "mutant: name", TestSections::mutant),
+  MUTATE("(:", "mutate: src", TestSections::mutate);
 
   final String word;
   final String example;
   private final String punctuation;
 
-  @SuppressWarnings("ImmutableEnumChecker") // Each is a reference to a static method.
-  final Reader reader;
+  /** Reads the rest of a section, and leaves the cursor at the start of the line after it. */
+  @SuppressWarnings("ImmutableEnumChecker") // None has any state.
+  final Function<SectionText, Section> reader;
 
-  Keyword(String word, String punctuation, String example, Reader reader) {
-    this.word = word;
+  Keyword(String punctuation, String example, Function<SectionText, Section> reader) {
+    this.word = punctuation.isEmpty() ? name() : name().toLowerCase(Locale.ROOT);
     this.punctuation = punctuation;
     this.example = example;
     this.reader = reader;
   }
 
   static @Nullable Keyword of(String word) {
-    return BY_WORD.get(word);
+    return Arrays.stream(values()).filter(each -> each.word.equals(word)).findAny().orElse(null);
   }
 
-  static List<String> words() {
-    return Arrays.stream(values()).map(keyword -> keyword.word).toList();
+  static Optional<String> nearest(String word) {
+    return Spelling.nearest(word, Arrays.stream(values()).map(each -> each.word).toList());
   }
 
   boolean takes(String mark) {
     return punctuation.contains(mark);
-  }
-
-  boolean needsColon() {
-    return takes(":");
   }
 }

@@ -2,102 +2,105 @@ package dev.edith.scenario;
 
 import dev.edith.scenario.Expectations.Text;
 import dev.edith.text.Cursor;
+import dev.edith.text.Cursor.Value;
 import dev.edith.text.Problem;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** What follows {@code success} or {@code failure}: a name, which may be empty, and a text. */
 record OutcomeText(String name, Text text) {
-  private static final String STAR = "*";
+  private static final Pattern STAR = Cursor.token("\\s*+\\*(?![^\\s])");
+  private static final Pattern UP_TO_LAST_WORD = Cursor.token(".*\\s|");
 
-  static OutcomeText read(SectionHeader header) {
-    return header.colons() == 2 ? hard(header.cursor()) : soft(header.cursor());
+  static OutcomeText read(SectionText header) {
+    return header.colons == 2 ? hard(header, header.cursor) : soft(header, header.cursor);
   }
 
-  /** Reads a star or a heredoc. */
-  static Text emptyOrExact(Cursor cursor) {
-    if (cursor.acceptWord(STAR)) {
-      SectionText.endLine(cursor, "After '::', a * expects no output.");
-      return Text.EMPTY;
+  /** Reads the text of {@code stdout} or {@code stderr}, which has no name. */
+  static Text stream(SectionText header) {
+    if (header.colons == 2) {
+      return emptyOrExact(header, header.cursor);
     }
-    return starOnNextLine(cursor) ? Text.EMPTY : new Expectations.Exactly(Heredoc.read(cursor));
+    List<Value> lines = header.lines(header.cursor::value);
+    if (lines.isEmpty()) {
+      throw Problem.syntax(
+          header.at, "no text is expected here", "Add the text, or a * to check nothing.");
+    }
+    return containing(lines);
   }
 
-  static boolean isStar(List<Cursor.Value> lines) {
-    return lines.size() == 1 && !lines.get(0).quoted() && lines.get(0).text().equals(STAR);
-  }
-
-  static Text containing(List<Cursor.Value> lines) {
-    return new Expectations.Containing(SectionText.joined(lines));
-  }
-
-  private static OutcomeText soft(Cursor cursor) {
-    Cursor.Value first = cursor.value(true);
-    cursor.nextLine();
-    List<Cursor.Value> lines = SectionText.lines(cursor, Cursor::value);
-    boolean rawStar = !first.quoted() && lastWord(first.text()).equals(STAR);
+  private static OutcomeText soft(SectionText header, Cursor cursor) {
+    Value first = cursor.starrableValue();
+    List<Value> lines = header.lines(cursor::value);
+    String name = withoutLastWord(first.text());
+    boolean rawStar = !first.quoted() && first.text().equals(name + "*");
     if (rawStar || first.starred()) {
       if (!lines.isEmpty()) {
-        throw Problem.syntax(
-            lines.get(0).at(),
-            "the * above says that no text is checked",
-            "Remove the * or this text. A name that ends in * needs quotes.");
+        String hint = "Remove the * or this text. A name that ends in * needs quotes.";
+        throw Problem.syntax(lines.get(0).at(), "the * above says that no text is checked", hint);
       }
-      return new OutcomeText(rawStar ? withoutLastWord(first.text()) : first.text(), Text.ANY);
-    }
-    if (lines.isEmpty()) {
+      return new OutcomeText(rawStar ? name.strip() : first.text(), Text.ANY);
+    } else if (lines.isEmpty()) {
       return new OutcomeText("", first.text().isEmpty() ? Text.ANY : containing(List.of(first)));
     }
-    return new OutcomeText(first.text(), isStar(lines) ? Text.ANY : containing(lines));
+    return new OutcomeText(first.text(), containing(lines));
   }
 
-  private static OutcomeText hard(Cursor cursor) {
+  private static OutcomeText hard(SectionText header, Cursor cursor) {
     cursor.skipSpaces();
     Cursor.Mark start = cursor.mark();
     String quoted = cursor.string();
     Cursor.Mark afterQuotes = cursor.mark();
     if (quoted != null && withoutLastWord(cursor.raw()).isEmpty()) {
       cursor.reset(afterQuotes);
-      SectionText.skipEmptyLines(cursor);
-      if (cursor.mark().column() == 0 && SectionText.atSectionEnd(cursor)) {
+      cursor.skipEmptyLines();
+      if (header.ended()) {
         cursor.reset(afterQuotes);
       }
-      return new OutcomeText(quoted, emptyOrExact(cursor));
+      return new OutcomeText(quoted, emptyOrExact(header, cursor));
     }
     cursor.reset(start);
     String text = cursor.raw();
-    if (starOnNextLine(cursor)) {
+    if (starBelow(header, cursor)) {
       return new OutcomeText(text, Text.EMPTY);
     }
     cursor.reset(start);
-    cursor.advance(text.length() - lastWord(text).length());
-    return new OutcomeText(withoutLastWord(text), emptyOrExact(cursor));
+    cursor.advance(withoutLastWord(text).length());
+    return new OutcomeText(withoutLastWord(text).strip(), emptyOrExact(header, cursor));
+  }
+
+  /** Reads a star or a heredoc. */
+  private static Text emptyOrExact(SectionText header, Cursor cursor) {
+    if (cursor.accept(STAR)) {
+      cursor.endLine("After '::', a * expects no output.");
+      return Text.EMPTY;
+    }
+    return starBelow(header, cursor) ? Text.EMPTY : new Expectations.Exactly(header.heredoc());
   }
 
   /** Moves past a star that is all that the section has left. Any other is a heredoc's content. */
-  private static boolean starOnNextLine(Cursor cursor) {
+  private static boolean starBelow(SectionText header, Cursor cursor) {
     Cursor.Mark start = cursor.mark();
-    if (cursor.atLineEnd()) {
-      SectionText.skipEmptyLines(cursor);
-      if (cursor.acceptWord(STAR) && cursor.atLineEnd()) {
-        SectionText.skipEmptyLines(cursor);
-        if (SectionText.atSectionEnd(cursor)) {
-          return true;
-        }
+    cursor.skipEmptyLines();
+    if (cursor.accept(STAR)) {
+      cursor.skipEmptyLines();
+      if (header.ended()) {
+        return true;
       }
     }
     cursor.reset(start);
     return false;
   }
 
-  private static String lastWord(String text) {
-    int start = text.length();
-    while (start > 0 && !Cursor.isSpace(text.charAt(start - 1))) {
-      start--;
-    }
-    return text.substring(start);
+  /** A lone star checks nothing. */
+  private static Text containing(List<Value> lines) {
+    String text = SectionText.joined(lines);
+    return text.equals("*") && !lines.get(0).quoted()
+        ? Text.ANY
+        : new Expectations.Containing(text);
   }
 
   private static String withoutLastWord(String text) {
-    return text.substring(0, text.length() - lastWord(text).length()).strip();
+    return UP_TO_LAST_WORD.matcher(text).results().findFirst().orElseThrow().group();
   }
 }

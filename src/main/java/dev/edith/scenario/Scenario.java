@@ -37,11 +37,10 @@ public record Scenario(
     for (Step step : steps) {
       if (step instanceof Step.Fresh fresh) {
         all.add(new Step.Fresh(fresh.at(), accepting(fresh.steps(), test)));
+      } else if (step instanceof Step.MutantTest mutant && test.test(mutant)) {
+        all.add(mutant.asAccepted());
       } else {
-        all.add(
-            step instanceof Step.MutantTest mutant && test.test(mutant)
-                ? mutant.asAccepted()
-                : step);
+        all.add(step);
       }
     }
     return all;

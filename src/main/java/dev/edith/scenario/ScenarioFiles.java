@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** The scenarios at some paths, or else the problems that keep all of them from running. */
 public record ScenarioFiles(List<Scenario> scenarios, List<Problem> problems) {
@@ -33,17 +34,15 @@ public record ScenarioFiles(List<Scenario> scenarios, List<Problem> problems) {
         failed.put(each, problem);
       }
     }
-    parsed.keySet().removeIf(each -> !each.named() && parser.isIncluded(each.file()));
-    // A part may well fail by itself, as for want of a command; files in a cycle are all parts.
+    Predicate<Candidate> isPart =
+        each -> !each.named() && parser.included.contains(Io.real(each.file()));
+    parsed.keySet().removeIf(isPart);
+    // A part may well fail by itself, as for want of a command. That counts only if no whole
+    // scenario has failed or holds it, as in a cycle, whose files are all parts.
+    boolean wholeFailed = !failed.keySet().stream().allMatch(isPart);
+    failed.keySet().removeIf(isPart.and(each -> wholeFailed || isHeld(each, parser, parsed)));
     Map<String, Problem> problems = new LinkedHashMap<>();
-    failed.forEach(
-        (each, problem) -> {
-          if (each.named()
-              || !parser.isIncluded(each.file())
-              || !isPart(each, parsed, failed, parser)) {
-            problems.putIfAbsent(problem.render(), problem);
-          }
-        });
+    failed.values().forEach(problem -> problems.putIfAbsent(problem.render(), problem));
     return new ScenarioFiles(
         problems.isEmpty() ? List.copyOf(parsed.values()) : List.of(),
         List.copyOf(problems.values()));
@@ -53,15 +52,10 @@ public record ScenarioFiles(List<Scenario> scenarios, List<Problem> problems) {
     return fileName.endsWith(".scenario") || fileName.endsWith(".clib");
   }
 
-  /** Whether a scenario that runs has this file in it, or a failure of another speaks for it. */
-  private static boolean isPart(
-      Candidate part,
-      Map<Candidate, Scenario> parsed,
-      Map<Candidate, Problem> failed,
-      ScenarioParser parser) {
-    return failed.keySet().stream()
-            .anyMatch(each -> each.named() || !parser.isIncluded(each.file()))
-        || parsed.values().stream().anyMatch(whole -> parser.reaches(whole, part.file()));
+  private static boolean isHeld(Candidate part, ScenarioParser parser, Map<?, Scenario> wholes) {
+    ScenarioFile file = parser.parsed.get(Io.real(part.file()));
+    return file != null
+        && wholes.values().stream().anyMatch(s -> s.sources().contains(file.source));
   }
 
   private static List<Candidate> candidates(Path folder, List<String> paths) {

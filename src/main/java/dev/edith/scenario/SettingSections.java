@@ -1,12 +1,13 @@
 package dev.edith.scenario;
 
 import dev.edith.text.Cursor;
+import dev.edith.text.Cursor.Value;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Typography;
-import dev.edith.text.Warning;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,54 +19,54 @@ final class SettingSections {
 
   private SettingSections() {}
 
-  static Section command(SectionHeader header) {
+  static Section command(SectionText header) {
     String text = shellText(header);
     if (text.isBlank()) {
       throw header.malformed("this command is empty");
     }
     return list -> {
-      warnOfTypography(list, header.at(), text);
+      warnOfTypography(list, header.at, text);
       list.command = text;
       list.chooseSuites(List.of());
     };
   }
 
   /** An empty one ends the building. */
-  static Section build(SectionHeader header) {
+  static Section build(SectionText header) {
     String text = shellText(header);
     return list -> {
-      warnOfTypography(list, header.at(), text);
+      warnOfTypography(list, header.at, text);
       list.build = text.isBlank() ? null : text;
     };
   }
 
   /** An empty one ends the checking. */
-  static Section typeCheck(SectionHeader header) {
+  static Section typeCheck(SectionText header) {
     String text = shellText(header);
     return list -> list.typeCheck = text.isBlank() ? null : text;
   }
 
-  static Section setup(SectionHeader header) {
+  static Section setup(SectionText header) {
     String text = shellText(header);
-    return list -> list.setUp(header.at(), text);
+    return list -> list.setUp(header.at, text);
   }
 
-  static Section suite(SectionHeader header) {
-    List<Cursor.Value> names = SectionText.names(header.cursor());
+  static Section suite(SectionText header) {
+    List<Value> names = header.names();
     if (names.size() != 1) {
       throw header.malformed("a suite has one name");
     }
-    return list -> list.defineSuite(header.at(), names.get(0).text());
+    return list -> list.defineSuite(header.at, names.get(0).text());
   }
 
-  static Section suites(SectionHeader header) {
-    List<Cursor.Value> names = SectionText.names(header.cursor());
+  static Section suites(SectionText header) {
+    List<Value> names = header.names();
     return list -> list.chooseSuites(names);
   }
 
   /** An empty one returns to the command. */
-  static Section runner(SectionHeader header) {
-    List<Cursor.Value> values = SectionText.values(header.cursor());
+  static Section runner(SectionText header) {
+    List<Value> values = header.values();
     RunnerName name = RunnerName.of(SectionText.joined(values)).orElse(null);
     if (name == null && !values.isEmpty()) {
       throw Problem.syntax(
@@ -76,26 +77,23 @@ final class SettingSections {
     return list -> list.runner = name;
   }
 
-  static Section env(SectionHeader header) {
+  static Section env(SectionText header) {
     Map<String, String> variables = new HashMap<>();
-    for (var entry : SectionText.guardedLines(header.cursor(), SettingSections::variable)) {
-      variables.put(entry.getKey(), entry.getValue());
-    }
+    header
+        .guardedLines(() -> variable(header.cursor))
+        .forEach(each -> variables.put(each.getKey(), each.getValue()));
     Map<String, String> fixed = Map.copyOf(variables);
     return list -> list.variables = fixed;
   }
 
-  static Section stdin(SectionHeader header) {
-    if (header.colons() != 2) {
-      throw header.malformed("'stdin' takes a heredoc, after two colons");
-    }
-    String text = Heredoc.read(header.cursor()).text();
+  static Section stdin(SectionText header) {
+    String text = header.heredoc().text();
     return list -> list.stdin = text;
   }
 
-  static Section timeout(SectionHeader header) {
-    List<Cursor.Value> values = SectionText.values(header.cursor());
-    Location at = values.isEmpty() ? header.at() : values.get(0).at();
+  static Section timeout(SectionText header) {
+    List<Value> values = header.values();
+    Location at = values.isEmpty() ? header.at : values.get(0).at();
     Duration limit =
         Durations.parse(SectionText.joined(values))
             .orElseThrow(() -> Problem.syntax(at, "this is no time limit", Durations.HINT));
@@ -103,32 +101,30 @@ final class SettingSections {
   }
 
   /** One path a line. A leading ~ stays, as only a run knows its home folder. */
-  static Section writable(SectionHeader header) {
-    List<Path> paths =
-        SectionText.values(header.cursor()).stream()
-            .filter(value -> !value.text().isEmpty())
-            .map(
-                value ->
-                    value.text().startsWith("~/")
-                        ? Path.of(withoutNul(value.text(), value.at()))
-                        : header.resolve(value).toAbsolutePath().normalize())
-            .toList();
-    return list -> list.writable = paths;
+  static Section writable(SectionText header) {
+    List<Path> paths = new ArrayList<>();
+    for (Value value : header.values()) {
+      if (value.text().startsWith("~/")) {
+        paths.add(Path.of(withoutNul(value.text(), value.at())));
+      } else if (!value.text().isEmpty()) {
+        paths.add(header.file.resolve(value).toAbsolutePath().normalize());
+      }
+    }
+    return list -> list.writable = List.copyOf(paths);
   }
 
-  static Section input(SectionHeader header) {
-    Path folder = header.resolve(header.items(1, 1).get(0));
-    SectionText.endLine(header.cursor(), "Name the folder in the parentheses.");
-    Location at = header.at();
-    return list -> list.enter(folder, at);
+  static Section input(SectionText header) {
+    Path folder = header.file.resolve(header.items(1, 1).get(0));
+    header.cursor.endLine("Name the folder in the parentheses.");
+    return list -> list.enter(folder, header.at);
   }
 
-  private static String shellText(SectionHeader header) {
+  private static String shellText(SectionText header) {
     String text =
-        header.colons() == 2
-            ? Heredoc.read(header.cursor()).text()
-            : String.join(" ", SectionText.guardedLines(header.cursor(), c -> c.rest().strip()));
-    return withoutNul(text, header.at());
+        header.colons == 2
+            ? header.heredoc().text()
+            : String.join(" ", header.guardedLines(() -> header.cursor.rest().strip()));
+    return withoutNul(text, header.at);
   }
 
   private static Map.Entry<String, String> variable(Cursor cursor) {
@@ -136,22 +132,15 @@ final class SettingSections {
     int equals = cursor.rest().indexOf('=');
     String name = cursor.rest().substring(0, Math.max(0, equals)).strip();
     if (!VARIABLE.matcher(name).matches()) {
-      throw Problem.syntax(
-          at,
-          "this line sets no variable",
-          "Write NAME=value, with letters, digits and _ in NAME.");
+      String hint = "Write NAME=value, with letters, digits and _ in NAME.";
+      throw Problem.syntax(at, "this line sets no variable", hint);
     }
-    cursor.advance(equals + 1);
+    cursor.advance(equals);
     // In COLOR=#fff the # follows no whitespace, so it starts no comment.
-    String value =
-        cursor.rest().startsWith("#")
-            ? cursor.line().substring(cursor.mark().column(), commentStart(cursor)).strip()
-            : cursor.value().text();
+    boolean startsWithHash = cursor.rest().startsWith("=#");
+    cursor.advance(startsWithHash ? 0 : 1);
+    String value = startsWithHash ? cursor.raw().substring(1) : cursor.value().text();
     return Map.entry(name, withoutNul(value, at));
-  }
-
-  private static int commentStart(Cursor cursor) {
-    return Cursor.commentStart(cursor.line(), cursor.mark().column() - 1);
   }
 
   private static String withoutNul(String text, Location at) {
@@ -163,10 +152,8 @@ final class SettingSections {
 
   private static void warnOfTypography(StepList list, Location at, String text) {
     if (!Typography.plain(text).equals(text)) {
-      list.warn(
-          new Warning(
-              at,
-              "the shell takes this command's curly quotes, dashes or no-break spaces for letters"));
+      String what = "curly quotes, dashes or no-break spaces";
+      list.warn(at, "the shell takes this command's " + what + " for letters");
     }
   }
 }

@@ -32,24 +32,13 @@ public record Setup(
     return new Setup(command, null, null, null, Map.of(), "", timeout, input, "", List.of());
   }
 
-  public Setup with(String otherCommand, Map<String, String> otherVariables) {
-    return new Setup(
-        otherCommand,
-        build,
-        typeCheck,
-        runner,
-        otherVariables,
-        stdin,
-        timeout,
-        input,
-        module,
-        writable);
+  public Setup with(String line, Map<String, String> env) {
+    return new Setup(line, build, typeCheck, runner, env, stdin, timeout, input, module, writable);
   }
 
   /** The same settings for a command that stands alone. */
-  public Setup only(String otherCommand) {
-    return new Setup(
-        otherCommand, null, null, null, variables, "", timeout, input, module, writable);
+  public Setup only(String line) {
+    return new Setup(line, null, null, null, variables, "", timeout, input, module, writable);
   }
 
   public Setup withoutRunner() {

@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,11 +23,8 @@ import org.jspecify.annotations.Nullable;
 /** Collects the steps for one working copy, and holds the settings that sections leave behind. */
 final class StepList {
   /** What all the working copies of one scenario share. */
-  record Shared(ScenarioParser parser, Set<Source> sources, Set<Warning> warnings, MutantIds ids) {
-    Shared(ScenarioParser parser) {
-      this(parser, new LinkedHashSet<>(), new LinkedHashSet<>(), new MutantIds());
-    }
-  }
+  record Shared(
+      MutantGenerator generator, Set<Source> sources, Set<Warning> warnings, MutantIds ids) {}
 
   @Nullable String command;
   @Nullable String build;
@@ -49,7 +45,7 @@ final class StepList {
 
   private final Map<String, Setup> namedSuites = new HashMap<>();
   private List<Setup> chosenSuites = List.of();
-  private List<Path> chain;
+  private final List<Path> chain;
   private Path input;
   private Expectations expected = Expectations.NOTHING;
   private @Nullable Location unusedExpectation;
@@ -66,34 +62,32 @@ final class StepList {
   }
 
   void addAll(ScenarioFile file) {
-    List<Path> outer = chain;
-    List<Path> longer = new ArrayList<>(outer);
-    longer.add(file.path());
-    chain = List.copyOf(longer);
-    if (shared.sources().add(file.source())) {
-      file.source().padding(0, file.source().size()).ifPresent(this::warn);
+    chain.add(file.real);
+    if (shared.sources().add(file.source)) {
+      file.source.padding(0, file.source.size()).ifPresent(shared.warnings()::add);
     }
-    file.sections().forEach(section -> section.addTo(this));
-    chain = outer;
+    file.sections.forEach(section -> section.addTo(this));
+    chain.remove(chain.size() - 1);
   }
 
   List<Step> finish() {
+    refuse(
+        Step.Trial.class,
+        "no test follows this patch*",
+        "Add one, such as 'pass: name', to try it.");
     Location untried = null;
     for (Step step : pending()) {
-      if (step instanceof Step.Trial) {
-        throw Problem.syntax(
-            step.at(), "no test follows this patch*", "Add one, such as 'pass: name', to try it.");
-      } else if (step instanceof Step.Temporary && untried == null) {
+      if (step instanceof Step.Temporary && untried == null) {
         untried = step.at();
       } else if (step instanceof Step.Execute) {
         untried = null;
       }
     }
     if (untried != null) {
-      warn(new Warning(untried, "no test or mutant follows this change"));
+      warn(untried, "no test or mutant follows this change");
     }
     if (unusedExpectation != null) {
-      warn(new Warning(unusedExpectation, "no RUNTEST follows this expectation"));
+      warn(unusedExpectation, "no RUNTEST follows this expectation");
     }
     return List.copyOf(steps);
   }
@@ -110,8 +104,8 @@ final class StepList {
     }
   }
 
-  void warn(Warning warning) {
-    shared.warnings().add(warning);
+  void warn(Location at, String message) {
+    shared.warnings().add(new Warning(at, message));
   }
 
   Path input() {
@@ -132,19 +126,20 @@ final class StepList {
     shared.sources().add(source);
   }
 
-  void include(Include include) {
-    if (!include.title().isEmpty()) {
-      add(new Step.Heading(include.at(), include.title()));
+  /** {@code folder} is the input folder meanwhile, if that changes. */
+  void include(Location at, ScenarioFile file, @Nullable Path folder, String title, boolean fresh) {
+    if (!title.isEmpty()) {
+      add(new Step.Heading(at, title));
     }
-    StepList list = include.fresh() ? new StepList(shared, input, chain) : this;
+    StepList list = fresh ? new StepList(shared, input, chain) : this;
     Path outer = input;
-    if (include.input() != null) {
-      list.enter(include.input(), include.at());
+    if (folder != null) {
+      list.enter(folder, at);
     }
-    list.addAll(shared.parser().parsed(include));
-    if (include.fresh()) {
-      add(new Step.Fresh(include.at(), list.finish()));
-    } else if (include.input() != null) {
+    list.addAll(file);
+    if (fresh) {
+      add(new Step.Fresh(at, list.finish()));
+    } else if (folder != null) {
       input = outer;
     }
   }
@@ -155,7 +150,7 @@ final class StepList {
   }
 
   void run(Location at) {
-    add(new Step.Execute(at, setup(at, ""), false));
+    add(new Step.Execute(at, setup(at, "", ""), false));
   }
 
   void setUp(Location at, String text) {
@@ -174,10 +169,8 @@ final class StepList {
     for (Cursor.Value each : names) {
       Setup suite = namedSuites.get(each.text());
       if (suite == null) {
-        throw Problem.syntax(
-            each.at(),
-            "there is no such suite",
-            "Put 'suite: " + each.text() + "' above this, after its 'command:'.");
+        String hint = "Put 'suite: " + each.text() + "' above this, after its 'command:'.";
+        throw Problem.syntax(each.at(), "there is no such suite", hint);
       }
       suites.add(suite);
     }
@@ -185,20 +178,20 @@ final class StepList {
   }
 
   private List<Setup> suites(Location at) {
-    return chosenSuites.isEmpty() ? List.of(setup(at, stdin)) : chosenSuites;
+    return chosenSuites.isEmpty() ? List.of(setup(at, stdin, "")) : chosenSuites;
   }
 
   void test(Location at, String ownName, Expectations all) {
     if (unusedExpectation != null) {
       String message = "this is never checked, as the next test sets its own expectations";
-      warn(new Warning(unusedExpectation, message + "; use RUNTEST"));
+      warn(unusedExpectation, message + "; use RUNTEST");
     }
     expected = all;
     test(at, ownName);
   }
 
   void test(Location at, String ownName) {
-    boolean isTrial = isPending(Step.Trial.class);
+    boolean isTrial = pending().stream().anyMatch(Step.Trial.class::isInstance);
     if (isTrial) {
       refuse(
           Step.Temporary.class,
@@ -206,17 +199,14 @@ final class StepList {
           "Give it a test of its own, or make it last with a star.");
     }
     if (expected.equals(Expectations.NOTHING)) {
-      warn(new Warning(at, "this test expects nothing; put 'EXITCODE 0' before it"));
+      warn(at, "this test expects nothing; put 'EXITCODE 0' before it");
     }
     unusedExpectation = null;
-    close(new Step.Test(at, nameOr(ownName, at), setup(at, stdin), expected, isTrial));
+    close(new Step.Test(at, nameOr(ownName, at), setup(at, stdin, ""), expected, isTrial));
   }
 
   void mutant(Location at, String ownName, boolean mustSurvive) {
-    refuse(
-        Step.Trial.class,
-        "a mutant follows this patch* before any test does",
-        "Try the patch first, as with 'pass: name'.");
+    refuseTrial("a mutant");
     List<Mutant.Part> changes = new ArrayList<>();
     for (Step step : pending()) {
       if (step instanceof Step.Temporary change) {
@@ -229,10 +219,8 @@ final class StepList {
       }
     }
     if (changes.isEmpty()) {
-      throw Problem.syntax(
-          at,
-          "this mutant has no changes",
-          "Put an 'edit' or a 'patch', without a star, before it.");
+      String hint = "Put an 'edit' or a 'patch', without a star, before it.";
+      throw Problem.syntax(at, "this mutant has no changes", hint);
     }
     // A lasting change must fit on top of those before it too, so they stay for it to be tried.
     List<Step> pending = pending();
@@ -243,27 +231,24 @@ final class StepList {
     pending.subList(lasting, pending.size()).removeIf(Step.Temporary.class::isInstance);
     List<Path> origins = new ArrayList<>(chain);
     origins.addAll(patchFiles);
-    List<Setup> suites = suites(at);
     String id = shared.ids().next(digests.toArray(String[]::new));
     Mutant mutant =
         new Mutant(
             id, nameOr(ownName, at), new MutantOrigin.Written(origins), List.copyOf(changes));
-    close(new Step.MutantTest(at, mutant, suites, mustSurvive, false));
+    close(new Step.MutantTest(at, mutant, suites(at), mustSurvive, false));
   }
 
   void mutate(Location at, List<Cursor.Value> patterns, List<Cursor.Value> operators) {
-    refuse(
-        Step.Trial.class,
-        "'mutate' follows this patch* before any test does",
-        "Try the patch first, as with 'pass: name'.");
+    refuseTrial("'mutate'");
     refuse(
         Step.Temporary.class,
         "'mutate' follows this change before any test or mutant does",
         "Name it with 'mutant: name', or make it last with a star.");
     List<Setup> suites = suites(at);
     var request =
-        new MutantGenerator.Request(at, patterns, operators, List.copyOf(steps), input, this::warn);
-    for (Mutant mutant : shared.parser().generator().generate(request)) {
+        new MutantGenerator.Request(
+            at, patterns, operators, List.copyOf(steps), input, shared.warnings()::add);
+    for (Mutant mutant : shared.generator().generate(request)) {
       close(new Step.MutantTest(at, mutant, suites));
     }
     stdin = "";
@@ -282,8 +267,9 @@ final class StepList {
     return steps.subList(pendingFrom, steps.size());
   }
 
-  private boolean isPending(Class<? extends Step> kind) {
-    return pending().stream().anyMatch(kind::isInstance);
+  private void refuseTrial(String what) {
+    String hint = "Try the patch first, as with 'pass: name'.";
+    refuse(Step.Trial.class, what + " follows this patch* before any test does", hint);
   }
 
   private void refuse(Class<? extends Step> kind, String message, String hint) {
@@ -298,25 +284,13 @@ final class StepList {
     return !ownName.isEmpty() ? ownName : !name.isEmpty() ? name : at.file() + ":" + at.line();
   }
 
-  private Setup setup(Location at, String standardInput) {
-    return setup(at, standardInput, "");
-  }
-
-  private Setup setup(Location at, String standardInput, String module) {
+  private Setup setup(Location at, String stdinText, String module) {
     if (command == null) {
       throw Problem.syntax(at, "there is no command to run", "Put 'command: …' before this.");
     }
     Setup setup =
         new Setup(
-            command,
-            build,
-            typeCheck,
-            runner,
-            variables,
-            standardInput,
-            timeout,
-            input,
-            module,
+            command, build, typeCheck, runner, variables, stdinText, timeout, input, module,
             writable);
     // Equal settings are one object, which saves memory and makes them quick to compare.
     lastSetup = lastSetup != null && lastSetup.equals(setup) ? lastSetup : setup;

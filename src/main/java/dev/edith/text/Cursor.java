@@ -2,6 +2,9 @@ package dev.edith.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,12 +23,15 @@ public final class Cursor {
    */
   public record Value(String text, boolean quoted, boolean starred, Location at) {}
 
-  /** A string literal whose escapes are not yet read, since it may turn out to be raw text. */
-  private record Literal(String body, boolean raw, Location at) {
-    String text() {
-      return raw ? body : PythonStrings.unescape(body, at);
-    }
-  }
+  private static final Pattern NOTHING = token("");
+  private static final Pattern SPACES = token("\\s*");
+  private static final Pattern WORD = token("[^\\s]*");
+  private static final Pattern LINE_END = token("\\s*+(#|\\z)");
+  private static final Pattern OPENING = token("[rRuU]?('''|\"\"\"|'|\")");
+  private static final Pattern VALUE_END = token("\\s*+\\z|\\s++#.*");
+  private static final Pattern STARRED_END = token("\\s*+\\*(" + VALUE_END + ")");
+  private static final Pattern ITEM = token("[^,)]*");
+  private static final Pattern ITEM_END = token("\\s*+(?=[,)])");
 
   private final Source source;
   private int line;
@@ -33,6 +39,16 @@ public final class Cursor {
 
   public Cursor(Source source) {
     this.source = source;
+  }
+
+  /** A pattern for a part of one line, in which {@code \s} stands for {@link #isSpace}. */
+  public static Pattern token(String regex) {
+    return Pattern.compile(regex.replace("\\s", "[\\p{javaWhitespace}\\p{Z}]"), Pattern.DOTALL);
+  }
+
+  /** Whether the character separates words. No-break spaces do, as pasted text is full of them. */
+  public static boolean isSpace(char c) {
+    return Character.isWhitespace(c) || Character.isSpaceChar(c);
   }
 
   public Source source() {
@@ -57,9 +73,14 @@ public final class Cursor {
     return line >= source.size();
   }
 
+  /** Whether only whitespace, or that and a comment, is left on this line. */
+  public boolean atLineEnd() {
+    return sees(LINE_END);
+  }
+
   /** The whole current line; empty at the end. */
   public String line() {
-    return atEnd() ? "" : source.line(line);
+    return source.lineOrEmpty(line);
   }
 
   /** What is left of the current line. */
@@ -72,123 +93,122 @@ public final class Cursor {
     column = 0;
   }
 
+  /** Moves to the next line, if nothing but a comment is left on this one. */
+  public void endLine(String hint) {
+    skipSpaces();
+    if (!atLineEnd()) {
+      throw Problem.syntax(location(), "nothing more may stand on this line", hint);
+    }
+    nextLine();
+  }
+
+  /** Moves on to the next line with more than a comment, unless this one has more left. */
+  public void skipEmptyLines() {
+    while (!atEnd() && atLineEnd()) {
+      nextLine();
+    }
+  }
+
   public void advance(int characters) {
     column = Math.min(column + characters, line().length());
   }
 
-  /** Whether the character separates words. No-break spaces do, as pasted text is full of them. */
-  public static boolean isSpace(char c) {
-    return Character.isWhitespace(c) || Typography.plain(c) == ' ';
-  }
-
   public void skipSpaces() {
-    column = afterSpaces();
+    take(SPACES);
   }
 
-  /** Whether only whitespace, or that and a comment, is left on this line. */
-  public boolean atLineEnd() {
-    int next = afterSpaces();
-    return next == line().length() || line().charAt(next) == '#';
+  public boolean sees(Pattern token) {
+    return token.matcher(line()).region(column, line().length()).lookingAt();
   }
 
-  /** Moves past {@code text} if it stands right here. */
+  /** Moves past the token and returns its text, which is empty if it does not stand right here. */
+  public String take(Pattern token) {
+    Matcher found = token.matcher(line()).region(column, line().length());
+    String text = found.lookingAt() ? found.group() : "";
+    column += text.length();
+    return text;
+  }
+
+  /** Moves past the token, which cannot be empty, if it stands right here. */
+  public boolean accept(Pattern token) {
+    return !take(token).isEmpty();
+  }
+
   public boolean accept(String text) {
     boolean found = line().startsWith(text, column);
     column += found ? text.length() : 0;
     return found;
   }
 
-  /** Moves past any spaces and {@code word}, if whitespace or the line's end follows that. */
-  public boolean acceptWord(String word) {
-    int start = afterSpaces();
-    int end = start + word.length();
-    boolean found =
-        line().startsWith(word, start) && (end == line().length() || isSpace(line().charAt(end)));
-    column = found ? end : column;
-    return found;
-  }
-
   /** The next run of characters without whitespace on this line; empty if there is none. */
   public String word() {
     skipSpaces();
-    int start = column;
-    while (column < line().length() && !isSpace(line().charAt(column))) {
-      column++;
-    }
-    return line().substring(start, column);
+    return take(WORD);
   }
 
   /** The complete Python string that stands next, or null. */
   public @Nullable String string() {
-    Literal literal = literal();
-    return literal == null ? null : literal.text();
+    return stringBefore(NOTHING);
   }
 
-  /** The string that stands next, if {@code word} follows it; else null. */
-  public @Nullable String stringBefore(String word) {
+  /** Likewise, but only if {@code follower} comes after it, which is then passed too. */
+  public @Nullable String stringBefore(Pattern follower) {
     Mark start = mark();
-    Literal literal = literal();
-    if (literal != null && line().startsWith(word, afterSpaces())) {
-      int end = afterSpaces() + word.length();
-      if (end == line().length()
-          || isSpace(line().charAt(end))
-          || "'\"".indexOf(line().charAt(end)) >= 0) {
-        return literal.text();
-      }
+    skipSpaces();
+    Location at = location();
+    String opening = take(OPENING);
+    String body = opening.isEmpty() ? null : upTo(opening.replaceFirst("\\w", ""));
+    if (body == null || !sees(follower)) {
+      reset(start);
+      return null;
     }
-    reset(start);
-    return null;
+    take(follower);
+    return Character.toLowerCase(opening.charAt(0)) == 'r'
+        ? body
+        : PythonStrings.unescape(body, at);
   }
 
   /** Reads the rest of the line, and stays at its end. */
   public Value value() {
-    return value(false);
+    skipSpaces();
+    Location at = location();
+    String string = stringBefore(VALUE_END);
+    return new Value(string == null ? raw() : string, string != null, false, at);
   }
 
-  /** Likewise; with {@code allowStar}, a star may stand between a string and the comment. */
-  public Value value(boolean allowStar) {
+  /** Likewise, where a star may stand between a string and the comment. */
+  public Value starrableValue() {
     skipSpaces();
-    Mark start = mark();
     Location at = location();
-    Literal literal = literal();
-    boolean starred = false;
-    if (literal != null && allowStar) {
-      Mark end = mark();
-      skipSpaces();
-      starred = accept("*");
-      if (!starred) {
-        reset(end);
-      }
-    }
-    if (literal != null && (column == line().length() || (atLineEnd() && afterSpaces() > column))) {
-      column = line().length();
-      return new Value(literal.text(), true, starred, at);
-    }
-    reset(start);
-    return new Value(raw(), false, false, at);
+    String string = stringBefore(STARRED_END);
+    return string == null ? value() : new Value(string, true, true, at);
   }
 
   /** The trimmed text up to a comment. The cursor stays at the line's end. */
   public String raw() {
     skipSpaces();
-    String text = trimmed(column, commentStart(line(), column));
+    String text = line().substring(column, commentStart(line(), column));
     column = line().length();
-    return text;
+    return trimmed(text);
   }
 
-  /** The items of the complete tuple that stands next, or null. {@code ()} has one empty item. */
-  public @Nullable List<Value> tuple() {
+  /** The items of the complete tuple that stands next, or none. {@code ()} has one empty item. */
+  public List<Value> tuple() {
     Mark start = mark();
     skipSpaces();
     List<Value> items = new ArrayList<>();
     for (boolean more = accept("("); more; more = accept(",")) {
-      items.add(item());
+      skipSpaces();
+      Location at = location();
+      String string = stringBefore(ITEM_END);
+      items.add(
+          new Value(string == null ? trimmed(take(ITEM)) : string, string != null, false, at));
       if (accept(")")) {
         return items;
       }
     }
     reset(start);
-    return null;
+    return List.of();
   }
 
   /**
@@ -196,71 +216,24 @@ public final class Cursor {
    * {@code #} at the start or after whitespace, outside any complete pair of quotes.
    */
   public static int commentStart(String line, int from) {
+    return outsideQuotes(
+        line, from, i -> line.charAt(i) == '#' && (i == from || isSpace(line.charAt(i - 1))));
+  }
+
+  /** The first wanted index outside any complete pair of quotes, or the line's length. */
+  public static int outsideQuotes(String line, int from, IntPredicate wanted) {
     String mayClose = "'\"";
     for (int i = from; i < line.length(); i++) {
-      char c = line.charAt(i);
-      if (c == '#' && (i == from || isSpace(line.charAt(i - 1)))) {
+      if (wanted.test(i)) {
         return i;
-      }
-      if (mayClose.indexOf(c) >= 0) {
-        int close = closing(line, i + 1, String.valueOf(c));
-        if (close >= 0) {
-          i = close;
-        } else {
-          mayClose = mayClose.replace(String.valueOf(c), "");
-        }
+      } else if (mayClose.indexOf(line.charAt(i)) >= 0) {
+        String quote = line.substring(i, i + 1);
+        int close = closing(line, i + 1, quote);
+        mayClose = close < 0 ? mayClose.replace(quote, "") : mayClose;
+        i = Math.max(i, close);
       }
     }
     return line.length();
-  }
-
-  private Value item() {
-    skipSpaces();
-    Mark start = mark();
-    Location at = location();
-    Literal literal = literal();
-    skipSpaces();
-    if (literal != null && atItemEnd()) {
-      return new Value(literal.text(), true, false, at);
-    }
-    reset(start);
-    while (column < line().length() && !atItemEnd()) {
-      column++;
-    }
-    return new Value(trimmed(start.column(), column), false, false, at);
-  }
-
-  private boolean atItemEnd() {
-    return line().startsWith(",", column) || line().startsWith(")", column);
-  }
-
-  private @Nullable Literal literal() {
-    String text = line();
-    int start = afterSpaces();
-    int open = start < text.length() && "rRuU".indexOf(text.charAt(start)) >= 0 ? start + 1 : start;
-    if (!text.startsWith("'", open) && !text.startsWith("\"", open)) {
-      return null;
-    }
-    String one = text.substring(open, open + 1);
-    String quote = text.startsWith(one.repeat(3), open) ? one.repeat(3) : one;
-    boolean raw = "rR".indexOf(text.charAt(start)) >= 0;
-    StringBuilder body = new StringBuilder();
-    int from = open + quote.length();
-    for (int index = line; index < source.size(); index++, from = 0) {
-      text = source.line(index);
-      int close = closing(text, from, quote);
-      if (close >= 0) {
-        Location at = source.at(line, start);
-        line = index;
-        column = close + quote.length();
-        return new Literal(body.append(text, from, close).toString(), raw, at);
-      }
-      if (quote.length() == 1 && !text.endsWith("\\")) {
-        break;
-      }
-      body.append(text, from, text.length()).append('\n');
-    }
-    return null;
   }
 
   /** The index of the first {@code quote} from {@code from} on that is not escaped, or -1. */
@@ -273,20 +246,27 @@ public final class Cursor {
     return -1;
   }
 
-  private int afterSpaces() {
-    String text = line();
-    int next = column;
-    while (next < text.length() && isSpace(text.charAt(next))) {
-      next++;
+  /** Reads the text of a string and its closing quote; null if it has none. */
+  private @Nullable String upTo(String quote) {
+    for (StringBuilder body = new StringBuilder(); !atEnd(); nextLine()) {
+      int close = closing(line(), column, quote);
+      if (close >= 0) {
+        body.append(line(), column, close);
+        column = close + quote.length();
+        return body.toString();
+      } else if (quote.length() == 1 && !line().endsWith("\\")) {
+        break;
+      }
+      body.append(rest()).append('\n');
     }
-    return next;
+    return null;
   }
 
-  private String trimmed(int from, int to) {
-    int end = to;
-    while (end > from && isSpace(line().charAt(end - 1))) {
+  private static String trimmed(String text) {
+    int end = text.length();
+    while (end > 0 && isSpace(text.charAt(end - 1))) {
       end--;
     }
-    return line().substring(from, end);
+    return text.substring(0, end);
   }
 }

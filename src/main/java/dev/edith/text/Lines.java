@@ -1,7 +1,8 @@
 package dev.edith.text;
 
 import java.util.AbstractList;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
@@ -19,10 +20,9 @@ public final class Lines extends AbstractList<String> implements RandomAccess {
   /** Replaces the lines from {@code from} up to, but not including, {@code to}. */
   public record Splice(int from, int to, List<String> lines) {}
 
-  private String[] lines = new String[16];
+  private List<String> lines = new ArrayList<>();
   // An unterminated last line holds the ending that it will take if a line comes to follow it.
-  private boolean[] crlf = new boolean[16];
-  private int size;
+  private List<Boolean> crlf = new ArrayList<>();
   private boolean bom;
   private boolean finalNewline;
   private boolean crlfWhenEmpty;
@@ -40,11 +40,13 @@ public final class Lines extends AbstractList<String> implements RandomAccess {
     boolean cr = false;
     for (int end; (end = text.indexOf('\n', start)) >= 0; start = end + 1) {
       cr = end > start && text.charAt(end - 1) == '\r';
-      result.append(text.substring(start, cr ? end - 1 : end), cr);
+      result.lines.add(text.substring(start, cr ? end - 1 : end));
+      result.crlf.add(cr);
     }
-    result.finalNewline = result.size > 0 && start == text.length();
+    result.finalNewline = !result.isEmpty() && start == text.length();
     if (start < text.length()) {
-      result.append(text.substring(start), cr);
+      result.lines.add(text.substring(start));
+      result.crlf.add(cr);
     }
     result.crlfWhenEmpty = cr;
     return result;
@@ -64,21 +66,21 @@ public final class Lines extends AbstractList<String> implements RandomAccess {
 
   @Override
   public String get(int index) {
-    return lines[Objects.checkIndex(index, size)];
+    return lines.get(index);
   }
 
   @Override
   public int size() {
-    return size;
+    return lines.size();
   }
 
   /** Whether the line ends with CRLF. An unterminated last line answers as the one before it. */
   public boolean isCrlf(int index) {
-    return crlf[Objects.checkIndex(index, size)];
+    return crlf.get(index);
   }
 
   public void setCrlf(int index, boolean value) {
-    crlf[Objects.checkIndex(index, size)] = value;
+    crlf.set(index, value);
   }
 
   public boolean hasBom() {
@@ -103,49 +105,34 @@ public final class Lines extends AbstractList<String> implements RandomAccess {
    * the one above it, else of the one below.
    */
   public void splice(int from, int to, List<String> added) {
-    Objects.checkFromToIndex(from, to, size);
-    boolean[] endings = new boolean[added.size()];
-    for (int i = 0; i < endings.length; i++) {
-      endings[i] = endingFor(from, to, i);
-    }
-    int end = from + endings.length;
-    reserve(size + end - to);
-    if (end != to) {
-      System.arraycopy(lines, to, lines, end, size - to);
-      System.arraycopy(crlf, to, crlf, end, size - to);
-      size += end - to;
-    }
-    for (int i = 0; i < endings.length; i++) {
-      lines[from + i] = added.get(i);
-      crlf[from + i] = endings[i];
-    }
+    Objects.checkFromToIndex(from, to, size());
+    replace(crlf, from, to, endings(new Splice(from, to, added)));
+    replace(lines, from, to, added);
   }
 
   /** Makes many splices in one pass. They index the lines as they are now, in rising order. */
   public void splice(List<Splice> splices) {
     Lines result = new Lines();
-    result.reserve(size);
+
     int next = 0;
     for (Splice splice : splices) {
-      Objects.checkFromToIndex(splice.from(), splice.to(), size);
+
       result.appendRange(this, next, splice.from());
-      for (int i = 0; i < splice.lines().size(); i++) {
-        result.append(splice.lines().get(i), endingFor(splice.from(), splice.to(), i));
-      }
+      result.lines.addAll(splice.lines());
+      result.crlf.addAll(endings(splice));
       next = splice.to();
     }
-    result.appendRange(this, next, size);
+    result.appendRange(this, next, size());
     lines = result.lines;
     crlf = result.crlf;
-    size = result.size;
   }
 
   /** Some of the lines, with their endings. */
   public Lines copy(int from, int to) {
-    Objects.checkFromToIndex(from, to, size);
+
     Lines copy = new Lines();
     copy.appendRange(this, from, to);
-    copy.finalNewline = to > from && (to < size || finalNewline);
+    copy.finalNewline = to > from && (to < size() || finalNewline);
     return copy;
   }
 
@@ -160,40 +147,36 @@ public final class Lines extends AbstractList<String> implements RandomAccess {
 
   private String join(String start, boolean keepEndings) {
     StringBuilder out = new StringBuilder(start);
-    for (int i = 0; i < size; i++) {
-      out.append(lines[i]);
-      if (i < size - 1 || finalNewline) {
-        out.append(keepEndings && crlf[i] ? "\r\n" : "\n");
+    for (int i = 0; i < size(); i++) {
+      out.append(get(i));
+      if (i < size() - 1 || finalNewline) {
+        out.append(keepEndings && isCrlf(i) ? "\r\n" : "\n");
       }
     }
     return out.toString();
   }
 
-  private boolean endingFor(int from, int to, int offset) {
-    if (to > from) {
-      return crlf[Math.min(from + offset, to - 1)];
+  private List<Boolean> endings(Splice splice) {
+    List<Boolean> endings = new ArrayList<>();
+    for (int i = 0; i < splice.lines().size(); i++) {
+      int model = Math.min(splice.from() + i, splice.to() - 1);
+      endings.add(isEmpty() ? crlfWhenEmpty : isCrlf(Math.max(0, model)));
     }
-    return size == 0 ? crlfWhenEmpty : crlf[Math.max(0, from - 1)];
-  }
-
-  private void append(String line, boolean cr) {
-    reserve(size + 1);
-    lines[size] = line;
-    crlf[size++] = cr;
+    return endings;
   }
 
   private void appendRange(Lines other, int from, int to) {
-    reserve(size + to - from);
-    System.arraycopy(other.lines, from, lines, size, to - from);
-    System.arraycopy(other.crlf, from, crlf, size, to - from);
-    size += to - from;
+    lines.addAll(other.lines.subList(from, to));
+    crlf.addAll(other.crlf.subList(from, to));
   }
 
-  private void reserve(int capacity) {
-    if (capacity > lines.length) {
-      int grown = Math.max(capacity, lines.length * 2);
-      lines = Arrays.copyOf(lines, grown);
-      crlf = Arrays.copyOf(crlf, grown);
+  /** Moves the rest of the list only if its size changes. */
+  private static <T> void replace(List<T> list, int from, int to, List<T> added) {
+    int shared = Math.min(to - from, added.size());
+    Collections.copy(list.subList(from, to), added.subList(0, shared));
+    if (shared < to - from) {
+      list.subList(from + shared, to).clear();
     }
+    list.addAll(from + shared, added.subList(shared, added.size()));
   }
 }

@@ -50,12 +50,8 @@ public final class Printable {
   }
 
   private static String escape(String text, boolean keepLineFeeds) {
-    int plain = 0;
-    while (plain < text.length() && text.charAt(plain) >= ' ' && text.charAt(plain) <= '~') {
-      plain++;
-    }
-    StringBuilder out = new StringBuilder(text.substring(0, plain));
-    for (int i = plain; i < text.length(); ) {
+    StringBuilder out = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); ) {
       int c = text.codePointAt(i);
       i += Character.charCount(c);
       if (c == '\n') {

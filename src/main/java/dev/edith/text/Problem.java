@@ -9,6 +9,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +47,15 @@ public final class Problem extends RuntimeException {
       return this == NO_MATCH || this == AMBIGUOUS || this == MISSING_TARGET || this == REFUSED;
     }
   }
+
+  /** The file system's exceptions keep the reason in their class, and only a path as message. */
+  private static final Map<Class<?>, String> REASONS =
+      Map.of(
+          AccessDeniedException.class, "Permission denied",
+          NoSuchFileException.class, "No such file or directory",
+          FileAlreadyExistsException.class, "File exists",
+          DirectoryNotEmptyException.class, "Directory not empty",
+          NotDirectoryException.class, "Not a directory");
 
   private final Kind kind;
   private final String what;
@@ -183,23 +193,10 @@ public final class Problem extends RuntimeException {
     return out.toString();
   }
 
-  /** The file system's exceptions keep the reason in their class, and only a path as message. */
   private static String reason(IOException e) {
     if (!(e instanceof FileSystemException failure) || failure.getReason() != null) {
       return String.valueOf(e.getMessage());
     }
-    String reason = "failed";
-    if (e instanceof AccessDeniedException) {
-      reason = "Permission denied";
-    } else if (e instanceof NoSuchFileException) {
-      reason = "No such file or directory";
-    } else if (e instanceof FileAlreadyExistsException) {
-      reason = "File exists";
-    } else if (e instanceof DirectoryNotEmptyException) {
-      reason = "Directory not empty";
-    } else if (e instanceof NotDirectoryException) {
-      reason = "Not a directory";
-    }
-    return failure.getFile() + ": " + reason;
+    return failure.getFile() + ": " + REASONS.getOrDefault(e.getClass(), "failed");
   }
 }

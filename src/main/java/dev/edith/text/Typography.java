@@ -6,17 +6,11 @@ public final class Typography {
 
   /** The text with curly quotes, dashes and special spaces made plain; its length stays. */
   public static String plain(String text) {
-    char[] changed = null;
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c >= 0xA0 && plain(c) != c) {
-        if (changed == null) {
-          changed = text.toCharArray();
-        }
-        changed[i] = plain(c);
-      }
+    char[] characters = text.toCharArray();
+    for (int i = 0; i < characters.length; i++) {
+      characters[i] = plain(characters[i]);
     }
-    return changed == null ? text : new String(changed);
+    return new String(characters);
   }
 
   public static char plain(char c) {

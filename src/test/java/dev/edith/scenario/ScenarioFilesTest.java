@@ -71,6 +71,13 @@ class ScenarioFilesTest {
   }
 
   @Test
+  void textThatLooksLikeACallIsNotReadAsAString() {
+    String call = "open(\"C:\\Users\")";
+    String text = "command: printf %s '" + call + "'\nsuccess: It prints.\n" + call;
+    assertThat(work.scenario(text).expect(0).statuses()).isEqualTo("passed");
+  }
+
+  @Test
   void damageFromSavingIsNamed() {
     assertThat(work.scenario(("# a\n" + SOUND).replace('\n', '\r')).expect(2).err())
         .contains(":1:4: ", "bare CR");

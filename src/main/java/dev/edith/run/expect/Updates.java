@@ -2,7 +2,7 @@ package dev.edith.run.expect;
 
 import dev.edith.process.Output;
 import dev.edith.scenario.Heredoc;
-import dev.edith.scenario.HeredocRewriter;
+import dev.edith.scenario.HeredocWriter;
 import dev.edith.text.Encoding;
 import dev.edith.text.Io;
 import dev.edith.text.Limits;
@@ -105,7 +105,7 @@ public final class Updates {
       return "the tests that share it printed different things";
     }
     boolean storable = encoding.decode(encoding.encode(text)).equals(text);
-    return storable && HeredocRewriter.rewrite(lines, seen.heredoc, text)
+    return storable && HeredocWriter.rewrite(lines, seen.heredoc, text)
         ? ""
         : "a heredoc cannot hold this output, as when its lines end in CRLF";
   }

@@ -2,6 +2,8 @@ package dev.edith.text.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,27 +21,14 @@ public final class LineIndex {
 
   private record Shift(int from, int to, int growth) {}
 
-  /** The lines that held one term, each as it was numbered after {@code seen} edits. */
-  private static final class Places {
-    int[] lines = new int[1];
-    int[] seen = new int[1];
-    int size;
-    int currentAt = -1;
-
-    void add(int line, int edits) {
-      if (size == lines.length) {
-        lines = Arrays.copyOf(lines, size * 2 + 1);
-        seen = Arrays.copyOf(seen, size * 2 + 1);
-      }
-      lines[size] = line;
-      seen[size++] = edits;
-    }
-  }
+  /** A line as it was numbered after so many edits. */
+  private record Place(int line, int edits) {}
 
   private final List<String> lines;
   private final Function<String, List<String>> terms;
-  private final Map<String, Places> places = new HashMap<>();
+  private final Map<String, List<Place>> places = new HashMap<>();
   private final List<Shift> shifts = new ArrayList<>();
+  private Map<String, int[]> sinceLastEdit = new HashMap<>();
   private long moves;
 
   /** The function gives the terms that a line holds, each once. */
@@ -49,10 +38,9 @@ public final class LineIndex {
     index(0, lines.size());
   }
 
-  /**
-   * Notes that {@code count} new lines now stand where those from {@code from} to {@code to} did.
-   */
+  /** Notes that {@code count} lines now stand where those from {@code from} to {@code to} did. */
   public void spliced(int from, int to, int count) {
+    sinceLastEdit = new HashMap<>();
     shifts.add(new Shift(from, to, count - (to - from)));
     if (moves > (long) MOVES_PER_LINE * lines.size()) {
       moves = 0;
@@ -66,58 +54,32 @@ public final class LineIndex {
 
   /** An upper bound on the number of lines that hold the term. */
   public int estimate(String term) {
-    Places found = places.get(term);
-    return found == null ? 0 : found.size;
+    return places.getOrDefault(term, List.of()).size();
   }
 
   /** The position in the list, which is not empty, of the term that the fewest lines hold. */
   public int rarest(List<String> sought) {
-    int rarest = 0;
-    int least = Integer.MAX_VALUE;
-    for (int i = 0; i < sought.size(); i++) {
-      int estimate = estimate(sought.get(i));
-      if (estimate < least) {
-        least = estimate;
-        rarest = i;
-      }
-    }
-    return rarest;
+    return sought.indexOf(Collections.min(sought, Comparator.comparingInt(this::estimate)));
   }
 
   /** The lines that hold the term, in rising order. The caller must not alter the array. */
   public int[] places(String term) {
-    Places found = places.get(term);
-    if (found == null) {
-      return new int[0];
-    }
-    if (found.currentAt != shifts.size()) {
-      update(found);
-    }
-    return found.lines;
+    return sinceLastEdit.computeIfAbsent(term, this::update);
   }
 
-  private void update(Places found) {
-    int[] moved = new int[found.size];
-    int kept = 0;
-    for (int i = 0; i < found.size; i++) {
-      int line = follow(found.lines[i], found.seen[i]);
-      if (line >= 0) {
-        moved[kept++] = line;
-      }
-    }
-    found.lines = Arrays.copyOf(moved, kept);
-    found.size = kept;
-    found.currentAt = shifts.size();
-    Arrays.sort(found.lines);
-    Arrays.fill(found.seen, shifts.size());
+  private int[] update(String term) {
+    List<Place> noted = places.computeIfAbsent(term, unused -> new ArrayList<>());
+    int[] now = noted.stream().mapToInt(this::follow).filter(line -> line >= 0).sorted().toArray();
+    noted.clear();
+    Arrays.stream(now).forEach(line -> noted.add(new Place(line, shifts.size())));
+    return now;
   }
 
-  /** Where a line is after the edits from number {@code edit} on, or -1 if one removed it. */
-  private int follow(int line, int edit) {
-    int now = line;
-    moves += shifts.size() - edit;
-    for (int i = edit; i < shifts.size(); i++) {
-      Shift shift = shifts.get(i);
+  /** Where the line is now, or -1 if an edit removed it. */
+  private int follow(Place place) {
+    int now = place.line();
+    moves += shifts.size() - place.edits();
+    for (Shift shift : shifts.subList(place.edits(), shifts.size())) {
       if (now >= shift.to()) {
         now += shift.growth();
       } else if (now >= shift.from()) {
@@ -129,14 +91,9 @@ public final class LineIndex {
 
   private void index(int from, int to) {
     for (int line = from; line < to; line++) {
-      List<String> held = terms.apply(lines.get(line));
-      for (int i = 0; i < held.size(); i++) {
-        Places found = places.get(held.get(i));
-        if (found == null) {
-          found = new Places();
-          places.put(held.get(i), found);
-        }
-        found.add(line, shifts.size());
+      Place place = new Place(line, shifts.size());
+      for (String term : terms.apply(lines.get(line))) {
+        places.computeIfAbsent(term, unused -> new ArrayList<>(1)).add(place);
       }
     }
   }

@@ -7,6 +7,7 @@ import dev.edith.text.Utf8;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -126,18 +127,15 @@ public final class NearMiss {
     if (voted >= 0) {
       return voted;
     }
-    int longest = 0;
-    for (int i = 1; i < wanted.size(); i++) {
-      longest = wanted.get(i).length() > wanted.get(longest).length() ? i : longest;
-    }
-    String part = wanted.get(longest).strip();
+    String longest = Collections.max(wanted, Comparator.comparingInt(String::length));
+    String part = longest.strip();
     KeyScanner scanner = new KeyScanner(part.isEmpty() ? List.of() : List.of(part));
     int similar =
         IntStream.range(0, lines.size())
             .filter(i -> !scanner.keysIn(lines.get(i)).isEmpty())
             .findFirst()
             .orElseGet(() -> mostSimilar(lines, part, false));
-    return similar < 0 ? -1 : Math.max(0, similar - longest);
+    return similar < 0 ? -1 : Math.max(0, similar - wanted.indexOf(longest));
   }
 
   /** Each wanted line votes for the starts that it agrees with, the rarest lines first. */
