@@ -1,40 +1,120 @@
 package dev.edith.git;
 
 import dev.edith.change.Entry;
+import dev.edith.change.FileChange;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
 
-/** The files of a commit's tree as Git stores them, with no line-ending conversion or filter. */
-public record CommitTree(ObjectGraph graph, String tree) implements Tree {
-
+/** The files of a Git tree as they are stored, with no line-ending conversion or filter. */
+public record CommitTree(ObjectGraph graph, String id) implements Tree {
   @Override
-  public synchronized Type type(TreePath path) {
-    TreeEntry treeEntry = graph.find(tree, path.toString());
-    return treeEntry == null ? Type.ABSENT : treeEntry.type();
+  public Type type(TreePath path) {
+    TreeEntry file = entry(path.toString());
+    return file.exists() || folder(path + "/").id.isEmpty() ? file.type() : Type.FOLDER;
   }
 
   @Override
-  public synchronized Entry read(TreePath path) {
-    TreeEntry treeEntry = Objects.requireNonNull(graph.find(tree, path.toString()));
-    return TreeEntry.content(treeEntry.mode(), graph.blob(treeEntry.id()));
+  public Entry read(TreePath path) {
+    return Objects.requireNonNull(graph.content(entry(path.toString())));
   }
 
   @Override
-  public synchronized Entry.@Nullable Submodule submodule(TreePath path) {
-    return TreeEntry.submodule(graph.find(tree, path.toString()));
+  public Entry.@Nullable Submodule submodule(TreePath path) {
+    return entry(path.toString()).submodule();
   }
 
   @Override
-  public synchronized List<TreePath> list(TreePath folder) {
-    TreeEntry treeEntry = graph.find(tree, folder.toString());
-    if (treeEntry == null || !treeEntry.isTree()) {
-      return List.of();
+  public List<TreePath> list(TreePath folder) {
+    return folder(folder + "/").paths().stream().map(it -> TreePath.of(folder + "/" + it)).toList();
+  }
+
+  /** What stands at a path. A folder is only found by a path that ends in a slash. */
+  public TreeEntry entry(String path) {
+    int cut = path.indexOf('/') + 1;
+    return cut == 0 || cut == path.length()
+        ? graph.entries(id).getOrDefault(path, TreeEntry.NONE)
+        : folder(path.substring(0, cut)).entry(path.substring(cut));
+  }
+
+  /** Those of all files, links and submodules. */
+  public List<String> paths() {
+    return List.copyOf(new CommitTree(graph, "").editsTo(this).keySet());
+  }
+
+  /** The files that differ in the other tree, as that has them. */
+  public Map<String, TreeEntry> editsTo(CommitTree other) {
+    Map<String, TreeEntry> edits = new TreeMap<>();
+    Set<String> names = new HashSet<>(graph.entries(id).keySet());
+    names.addAll(graph.entries(other.id).keySet());
+    names.removeIf(name -> entry(name).equals(other.entry(name)));
+    for (String name : names) {
+      if (name.endsWith("/")) {
+        folder(name).editsTo(other.folder(name)).forEach((path, to) -> edits.put(name + path, to));
+      } else {
+        edits.put(name, other.entry(name));
+      }
     }
-    return graph.difference("", treeEntry.id()).keySet().stream()
-        .map(path -> TreePath.of(folder + "/" + path))
+    return edits;
+  }
+
+  /** The paths that setting these entries would change. */
+  public List<TreePath> changedBy(Map<String, TreeEntry> edits) {
+    return edits.keySet().stream()
+        .filter(path -> !entry(path).equals(edits.get(path)))
+        .map(TreePath::of)
         .toList();
+  }
+
+  /** Likewise, with their content before and after. */
+  public List<FileChange> changesBy(Map<String, TreeEntry> edits) {
+    List<FileChange> changes = new ArrayList<>();
+    for (TreePath path : changedBy(edits)) {
+      Entry after = graph.content(Objects.requireNonNull(edits.get(path.toString())));
+      changes.add(new FileChange(path, findAny(path), after));
+    }
+    return changes;
+  }
+
+  /** The tree that results from setting these entries, which joins the graph. */
+  public CommitTree with(Map<String, TreeEntry> edits) {
+    return new CommitTree(graph, graph.addTree(edited(edits)));
+  }
+
+  private SortedMap<String, TreeEntry> edited(Map<String, TreeEntry> edits) {
+    SortedMap<String, TreeEntry> entries = new TreeMap<>(graph.entries(id));
+    Map<String, Map<String, TreeEntry>> byFolder = new HashMap<>();
+    edits.forEach(
+        (path, entry) -> {
+          int cut = path.indexOf('/') + 1;
+          Map<String, TreeEntry> target =
+              cut == 0
+                  ? entries
+                  : byFolder.computeIfAbsent(path.substring(0, cut), it -> new HashMap<>());
+          target.put(path.substring(cut), entry);
+        });
+    byFolder.forEach(
+        (name, inside) -> {
+          SortedMap<String, TreeEntry> left = folder(name).edited(inside);
+          entries.put(
+              name,
+              left.isEmpty() ? TreeEntry.NONE : new TreeEntry(TreeEntry.TREE, graph.addTree(left)));
+        });
+    entries.values().removeIf(TreeEntry.NONE::equals);
+    return entries;
+  }
+
+  private CommitTree folder(String pathWithSlash) {
+    return new CommitTree(graph, entry(pathWithSlash).id());
   }
 }

@@ -58,8 +58,16 @@ public final class GitConfig {
     return value.isEmpty() ? fallback : expanded(value);
   }
 
+  public Path attributesFile() {
+    return path("core.attributesfile", userFile("attributes"));
+  }
+
+  public Path excludesFile() {
+    return path("core.excludesfile", userFile("ignore"));
+  }
+
   /** A file in the user's folder for Git, usually {@code ~/.config/git}. */
-  public Path userFile(String name) {
+  private Path userFile(String name) {
     String folder = git.environment().getOrDefault("XDG_CONFIG_HOME", "");
     return expanded((folder.isEmpty() ? "~/.config" : folder) + "/git/" + name);
   }

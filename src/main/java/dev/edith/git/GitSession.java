@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -20,14 +21,10 @@ public final class GitSession implements AutoCloseable {
   /** Standard error goes to the file {@code errors}, or nowhere. */
   public GitSession(GitProcess git, @Nullable File errors, String... arguments) {
     this.git = git;
-    process =
-        Io.get(
-            "start git",
-            () ->
-                git.with(Map.of("GIT_FLUSH", "1"))
-                    .command("this", List.of(), arguments)
-                    .redirectError(errors == null ? Redirect.DISCARD : Redirect.to(errors))
-                    .start());
+    ProcessBuilder builder =
+        git.with(Map.of("GIT_FLUSH", "1")).command("this", List.of(), arguments);
+    builder.redirectError(errors == null ? Redirect.DISCARD : Redirect.to(errors));
+    process = Io.get("start git", builder::start);
   }
 
   /** Sends a request, which may be empty, and reads up to the next {@code end}. */
@@ -47,6 +44,13 @@ public final class GitSession implements AutoCloseable {
       throw Problem.io("ask git", e);
     }
     return Utf8.decode(answer.toByteArray());
+  }
+
+  /** For a git that runs with -z, and answers each request with a fixed number of fields. */
+  public List<String> askFields(String request, int count) {
+    return IntStream.range(0, count)
+        .mapToObj(i -> ask(i == 0 ? request + "\0" : "", '\0'))
+        .toList();
   }
 
   boolean isAlive() {

@@ -5,7 +5,6 @@ import dev.edith.process.Subprocess;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
@@ -20,40 +19,28 @@ import org.jspecify.annotations.Nullable;
 
 /** The entries of the index, as they were when it was read. */
 public final class Index {
-  private static final String SKIP = "--skip-worktree";
-  private static final String ASSUME = "--assume-unchanged";
-
-  private final Path file;
-  private final Object stamp;
+  /** That of a folder which is no repository. */
+  public static final Index EMPTY = new Index();
 
   /** The folders of a sparse index end in a slash. */
   private final NavigableMap<String, TreeEntry> entries = new TreeMap<>();
 
-  /** The letter by which {@code git ls-files -v} marks an entry that is not an ordinary one. */
+  /** By the letter of {@code git ls-files -v}, where that is not the ordinary H. */
   private final Map<String, Character> marks = new HashMap<>();
 
   private @Nullable String conflict;
 
+  private Index() {}
+
   /** Without a git that will read it, JGit does, which knows no split or sparse index. */
   public Index(Repo repo) {
-    file = repo.layout().index();
-    try {
-      stamp = stamp();
-      GitProcess git = repo.programs(new Cancellation());
-      Subprocess.Exit exit = git.isInstalled() ? git.run("", "ls-files", "-svz", "--sparse") : null;
-      if (exit != null && exit.code() == 0) {
-        parse(Utf8.decode(exit.out()));
-      } else {
-        readWithoutGit();
-      }
-    } catch (IOException e) {
-      throw Problem.io("read the index", e).hint("Install git, and see what 'git status' says.");
+    GitProcess git = repo.programs(new Cancellation());
+    Subprocess.Exit exit = git.isInstalled() ? git.run("", "ls-files", "-svz", "--sparse") : null;
+    if (exit != null && exit.code() == 0) {
+      parse(Utf8.decode(exit.out()));
+    } else {
+      readWithoutGit(repo.layout().index());
     }
-  }
-
-  /** Whether the file is still the one that was read. */
-  public boolean isCurrent() throws IOException {
-    return stamp.equals(stamp());
   }
 
   /** Some path that has an unresolved conflict. */
@@ -61,8 +48,8 @@ public final class Index {
     return conflict;
   }
 
-  public @Nullable TreeEntry get(String path) {
-    return entries.get(path);
+  public TreeEntry get(String path) {
+    return entries.getOrDefault(path, TreeEntry.NONE);
   }
 
   public Collection<String> paths() {
@@ -77,16 +64,16 @@ public final class Index {
   /** Whether the path, or a folder of a sparse index above it, is marked skip-worktree. */
   public boolean skipsWorkTree(String path) {
     String above = entries.floorKey(path);
-    return marks(above != null && above.endsWith("/") && path.startsWith(above) ? above : path)
-        .contains(SKIP);
+    boolean inSparseFolder = above != null && above.endsWith("/") && path.startsWith(above);
+    return inSparseFolder || marks(path).contains("--skip-worktree");
   }
 
   /** The options of {@code git update-index} that give an entry its marks. */
   public List<String> marks(String path) {
     return switch (marks.getOrDefault(path, 'H')) {
-      case 'S' -> List.of(SKIP);
-      case 'h' -> List.of(ASSUME);
-      case 's' -> List.of(SKIP, ASSUME);
+      case 'S' -> List.of("--skip-worktree");
+      case 'h' -> List.of("--assume-unchanged");
+      case 's' -> List.of("--skip-worktree", "--assume-unchanged");
       default -> List.of();
     };
   }
@@ -105,16 +92,15 @@ public final class Index {
     }
   }
 
-  private void readWithoutGit() throws IOException {
+  private void readWithoutGit(Path file) {
     JGitSetup.ensure();
-    DirCache cache = DirCache.read(file.toFile(), FS.DETECTED);
-    for (DirCacheEntry entry : cache.getEntriesWithin("")) {
-      TreeEntry stored = new TreeEntry(entry.getRawMode(), entry.getObjectId().name());
-      entries.put(Utf8.decode(entry.getRawPath()), stored);
+    try {
+      for (DirCacheEntry entry : DirCache.read(file.toFile(), FS.DETECTED).getEntriesWithin("")) {
+        TreeEntry stored = new TreeEntry(entry.getRawMode(), entry.getObjectId().name());
+        entries.put(Utf8.decode(entry.getRawPath()), stored);
+      }
+    } catch (IOException e) {
+      throw Problem.io("read the index", e).hint("Install git, and see what 'git status' says.");
     }
-  }
-
-  private Object stamp() throws IOException {
-    return Files.exists(file) ? Files.readAttributes(file, "fileKey,lastModifiedTime,size") : "";
   }
 }

@@ -1,6 +1,5 @@
 package dev.edith.git;
 
-import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.process.Cancellation;
 import dev.edith.process.Threads;
@@ -18,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Stream;
 import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +49,13 @@ public final class Repo implements AutoCloseable {
         () -> RepoPaths.discover(folder, environment).map(layout -> new Repo(layout, environment)));
   }
 
+  /** The repository whose top is exactly this folder of the work tree, such as a submodule. */
+  public Optional<Repo> nestedAt(Path folder) {
+    return Files.exists(folder.resolve(".git"))
+        ? find(folder, environment).filter(inner -> inner.root().equals(folder))
+        : Optional.empty();
+  }
+
   /** The repository with this work tree and this Git directory. */
   public static Repo at(Path root, Path gitDir, Map<String, String> environment)
       throws IOException {
@@ -60,11 +67,12 @@ public final class Repo implements AutoCloseable {
     Map<String, String> given = new HashMap<>(environment);
     RepoPaths.VARIABLES.forEach(name -> given.remove(name, ""));
     Repo near = given.containsKey("GIT_WORK_TREE") ? null : find(folder, given).orElse(null);
-    if (near != null && given.containsKey("GIT_DIR")) {
+    String named = given.get("GIT_DIR");
+    if (near != null
+        && named != null
+        && folder.resolve(named).normalize().equals(near.layout.gitDir())) {
       // git would take a subfolder for the top, and see all files as deleted.
-      if (folder.resolve(given.get("GIT_DIR")).normalize().equals(near.layout.gitDir())) {
-        given.remove("GIT_DIR");
-      }
+      given.remove("GIT_DIR");
     }
     boolean moved =
         !Collections.disjoint(given.keySet(), RepoPaths.VARIABLES)
@@ -100,30 +108,24 @@ public final class Repo implements AutoCloseable {
   }
 
   /** The files of a commit, as Git stores them. */
-  public Tree tree(String commitId) {
-    return new CommitTree(new ObjectGraph(store()), treeId(commitId));
+  public CommitTree tree(String commitId) {
+    return new ObjectGraph(this).treeOf(commitId);
   }
 
   public String treeId(String commitId) {
-    return new ObjectGraph(store()).treeOf(commitId);
+    return tree(commitId).id();
   }
 
   /** The paths of all that HEAD holds. */
   public List<String> committedPaths() {
-    return List.copyOf(new ObjectGraph(store()).difference("", treeId(head().orElse(""))).keySet());
+    return tree(head().orElse("")).paths();
   }
 
   /** Whether HEAD, or one of the commits shortly before it, has a file at the path. */
   public boolean everHad(TreePath path) {
-    ObjectGraph graph = new ObjectGraph(store());
-    String commit = head().orElse("");
-    for (int left = RECENT_COMMITS; left > 0 && !commit.isEmpty(); left--) {
-      if (graph.findFile(graph.treeOf(commit), path.toString()) != null) {
-        return true;
-      }
-      commit = isShallowAt(commit) ? "" : graph.parentsOf(commit).stream().findFirst().orElse("");
-    }
-    return false;
+    ObjectGraph graph = new ObjectGraph(this);
+    Stream<String> recent = graph.lineage(head().orElse("")).limit(RECENT_COMMITS);
+    return recent.anyMatch(commit -> graph.treeOf(commit).entry(path.toString()).exists());
   }
 
   /** Whether the name is, in any letter case, that of the folder or of a remote. */
@@ -186,17 +188,19 @@ public final class Repo implements AutoCloseable {
     return config().get("extensions.objectformat", "").equals("sha256");
   }
 
+  /** The number of hexadecimal digits in an object's id. */
+  public int idLength() {
+    return isSha256() ? 64 : 40;
+  }
+
   public boolean isShallow() {
     return Files.exists(layout.commonDir().resolve("shallow"));
   }
 
   /** Whether the history of a shallow clone ends at this commit. */
   public boolean isShallowAt(String commit) {
-    return Io.get(
-        "read where the history of " + root() + " ends",
-        () ->
-            isShallow()
-                && Files.readAllLines(layout.commonDir().resolve("shallow")).contains(commit));
+    Path ends = layout.commonDir().resolve("shallow");
+    return isShallow() && Io.get("read " + ends, () -> Files.readAllLines(ends)).contains(commit);
   }
 
   /** Runs git at the top of the work tree. */
@@ -212,7 +216,14 @@ public final class Repo implements AutoCloseable {
     return environment;
   }
 
-  /** Registers how to end a long-lived git. */
+  /** Starts a git, with the arguments between the spaces, that lives until {@link #endSessions}. */
+  public GitSession start(GitProcess git, String arguments) {
+    GitSession session = new GitSession(git, null, arguments.split(" ", -1));
+    onEnd(session::close);
+    return session;
+  }
+
+  /** Registers what else to clean up then. */
   public void onEnd(Runnable closer) {
     closers.add(closer);
   }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * format that JGit might misread. Ids are in hexadecimal, and types are {@code Constants.OBJ_*}.
  */
 public final class Store {
-  final boolean sha256;
+
   private final Repo repo;
   private final GitProcess git;
   private final @Nullable Repository jgit;
@@ -32,7 +32,7 @@ public final class Store {
 
   Store(Repo repo) {
     this.repo = repo;
-    sha256 = repo.isSha256();
+
     git = repo.programs(new Cancellation()).with(Map.of("GIT_NO_REPLACE_OBJECTS", "1"));
     String format = repo.unusualFormat();
     if (format != null) {
@@ -95,8 +95,7 @@ public final class Store {
 
   private synchronized byte[] readByGit(String type, String id) throws IOException {
     if (objects == null || !objects.isAlive()) {
-      objects = new GitSession(git, null, "cat-file", "--batch-command");
-      repo.onEnd(objects::close);
+      objects = repo.start(git, "cat-file --batch-command");
     }
     String[] header = objects.ask("info " + id + "\n", '\n').split(" ", -1);
     if (!header[1].equals(type)) {

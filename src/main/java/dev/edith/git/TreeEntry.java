@@ -3,24 +3,30 @@ package dev.edith.git;
 import dev.edith.change.Entry;
 import dev.edith.change.Tree;
 import dev.edith.text.Utf8;
+import org.eclipse.jgit.lib.Constants;
 import org.jspecify.annotations.Nullable;
 
 /** What a Git tree or the index holds under a name: a mode and an object. */
 public record TreeEntry(int mode, String id) {
+  /** Stands where there is nothing, as mode 0 does in git. */
+  public static final TreeEntry NONE = new TreeEntry(0, "");
+
   static final int TREE = 040000;
   public static final int PLAIN = 0100644;
   public static final int EXECUTABLE = 0100755;
   public static final int LINK = 0120000;
-  public static final int GITLINK = 0160000;
+  static final int GITLINK = 0160000;
 
   /** For a mode from a tree. Early versions of git stored all of a file's permission bits. */
   public static TreeEntry of(int mode, String id) {
     int type = mode & 0170000;
-    return new TreeEntry(type != 0100000 ? type : (mode & 0100) != 0 ? EXECUTABLE : PLAIN, id);
+    int file = (mode & 0100) != 0 ? EXECUTABLE : PLAIN;
+    return new TreeEntry(type == 0100000 ? file : type, id);
   }
 
   public Tree.Type type() {
     return switch (mode) {
+      case 0 -> Tree.Type.ABSENT;
       case TREE -> Tree.Type.FOLDER;
       case LINK -> Tree.Type.LINK;
       case GITLINK -> Tree.Type.OPAQUE;
@@ -28,33 +34,32 @@ public record TreeEntry(int mode, String id) {
     };
   }
 
-  /** The file or symbolic link that a blob with this mode stands for. */
-  public static Entry content(int mode, byte[] blob) {
-    return mode == LINK ? new Entry.Link(Utf8.decode(blob)) : new Entry.File(blob, mode & 0777);
+  /** The file or symbolic link that has this mode and these bytes. */
+  public Entry with(byte[] bytes) {
+    return mode == LINK ? new Entry.Link(Utf8.decode(bytes)) : new Entry.File(bytes, mode & 0777);
   }
 
-  public boolean isTree() {
-    return mode == TREE;
+  /** Whether these bytes are the entry's blob. */
+  public boolean names(byte[] bytes) {
+    return new NewObject(Constants.OBJ_BLOB, bytes).id(id.length() > 40).equals(id);
+  }
+
+  public boolean exists() {
+    return mode != 0;
   }
 
   public boolean isFile() {
-    return mode == PLAIN || mode == EXECUTABLE;
+    return type() == Tree.Type.FILE;
   }
 
-  public static boolean isSubmodule(@Nullable TreeEntry treeEntry) {
-    return treeEntry != null && treeEntry.mode == GITLINK;
-  }
-
-  public static Entry.@Nullable Submodule submodule(@Nullable TreeEntry treeEntry) {
-    return treeEntry != null && isSubmodule(treeEntry) ? new Entry.Submodule(treeEntry.id) : null;
+  public Entry.@Nullable Submodule submodule() {
+    return mode == GITLINK ? new Entry.Submodule(id) : null;
   }
 
   // Written out, because linking the generated methods slows start-up.
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof TreeEntry treeEntry
-        && mode == treeEntry.mode
-        && id.equals(treeEntry.id);
+    return other instanceof TreeEntry entry && mode == entry.mode && id.equals(entry.id);
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.edith.git.checkout;
 
 import dev.edith.change.Incoming;
 import dev.edith.git.Repo;
+import dev.edith.text.Io;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The files of a work tree or a commit, submodules included, ready to fill a working copy. */
 public final class Checkout implements AutoCloseable {
   /** A repository, and where its files go. A null commit stands for its work tree. */
-  record Mount(Repo repo, @Nullable String commit, Path path) {}
+  private record Mount(Repo repo, @Nullable String commit, Path path) {}
 
   private final List<Incoming> files = new ArrayList<>();
   private final List<Mount> mounts = new ArrayList<>();
@@ -34,7 +35,7 @@ public final class Checkout implements AutoCloseable {
   public static Checkout of(Repo repo, @Nullable String commit, Predicate<Path> excluded) {
     Checkout checkout = new Checkout(excluded);
     try {
-      checkout.list(new Mount(repo, commit, Path.of("")));
+      checkout.list(repo, commit, Path.of(""));
     } catch (IOException e) {
       checkout.close();
       throw Problem.io("list the files of " + repo.root(), e);
@@ -49,15 +50,13 @@ public final class Checkout implements AutoCloseable {
 
   /** Gives each repository that was copied into {@code root} a Git directory of its own there. */
   public void installGit(Path root) {
-    try {
-      for (Mount mount : mounts) {
-        Path top = root.resolve(mount.path());
-        if (Files.isDirectory(top) && !Files.exists(top.resolve(".git"))) {
-          CheckoutGitDir.create(top.resolve(".git"), mount.repo(), mount.commit());
-        }
+    for (Mount mount : mounts) {
+      Path gitDir = root.resolve(mount.path()).resolve(".git");
+      if (Files.isDirectory(gitDir.resolveSibling("")) && !Files.exists(gitDir)) {
+        Io.run(
+            "make the working copy's repository",
+            () -> CheckoutGitDir.create(gitDir, mount.repo(), mount.commit()));
       }
-    } catch (IOException e) {
-      throw Problem.io("make the working copy's repository", e);
     }
   }
 
@@ -66,33 +65,25 @@ public final class Checkout implements AutoCloseable {
     mounts.stream().skip(1).forEach(mount -> mount.repo().close());
   }
 
-  void add(Incoming file) {
-    files.add(file);
-  }
-
   boolean excludes(Path folder) {
     return excluded.test(folder);
   }
 
   /** Adds the repository whose top is {@code folder}, and says whether there is one. */
   boolean nest(Repo outer, Path folder, @Nullable String commit, Path path) throws IOException {
-    Optional<Repo> inner =
-        Files.exists(folder.resolve(".git"))
-            ? Repo.find(folder, outer.environment()).filter(repo -> repo.root().equals(folder))
-            : Optional.empty();
+    Optional<Repo> inner = outer.nestedAt(folder);
     if (inner.isPresent()) {
-      list(new Mount(inner.get(), commit == null ? null : inner.get().resolve(commit), path));
+      list(inner.get(), commit == null ? null : inner.get().resolve(commit), path);
     }
     return inner.isPresent();
   }
 
-  private void list(Mount mount) throws IOException {
-    mounts.add(mount);
-    String commit = mount.commit();
+  private void list(Repo repo, @Nullable String commit, Path path) throws IOException {
+    mounts.add(new Mount(repo, commit, path));
     if (commit == null) {
-      new CheckoutOfWorkTree(this, mount).list();
+      CheckoutOfWorkTree.list(this, repo, path);
     } else {
-      CheckoutOfCommit.list(this, mount, commit);
+      CheckoutOfCommit.list(this, repo, commit, path);
     }
   }
 }

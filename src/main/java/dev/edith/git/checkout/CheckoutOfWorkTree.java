@@ -11,46 +11,18 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributes;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
 /** Lists what Git sees in a work tree. JGit's own walk takes several times as long. */
-final class CheckoutOfWorkTree {
-
-  private final Checkout checkout;
-  private final Checkout.Mount mount;
-  private final Set<String> tracked = new HashSet<>();
-  private final Set<String> trackedFolders = new HashSet<>();
-  private final IgnoreRules rules;
-
-  CheckoutOfWorkTree(Checkout checkout, Checkout.Mount mount) throws IOException {
-    this.checkout = checkout;
-    this.mount = mount;
-    Repo repo = mount.repo();
-    Path personal = repo.config().path("core.excludesfile", repo.config().userFile("ignore"));
+record CheckoutOfWorkTree(Checkout checkout, Repo repo, Index index, IgnoreRules rules) {
+  static void list(Checkout checkout, Repo repo, Path target) throws IOException {
     Path local = repo.layout().commonDir().resolve("info/exclude");
-    rules = new IgnoreRules(repo.root(), List.of(local, personal));
+    IgnoreRules rules = new IgnoreRules(repo.root(), List.of(local, repo.config().excludesFile()));
+    new CheckoutOfWorkTree(checkout, repo, new Index(repo), rules)
+        .walk(repo.root(), target, "", false);
   }
 
-  void list() throws IOException {
-    Repo repo = mount.repo();
-    for (String path : new Index(repo).paths()) {
-      tracked.add(path);
-      int slash = path.lastIndexOf('/');
-      while (slash > 0 && trackedFolders.add(path.substring(0, slash))) {
-        slash = path.lastIndexOf('/', slash - 1);
-      }
-    }
-    walk(repo.root(), mount.path(), "", false);
-  }
-
-  /** Says whether it found anything, as a folder that holds only ignored files is left out. */
-  private boolean walk(Path folder, Path target, String prefix, boolean ignored)
-      throws IOException {
-
-    int before = checkout.files().size();
-
+  private void walk(Path folder, Path target, String prefix, boolean ignored) throws IOException {
     try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
       for (Path child : children) {
         Path name = child.getFileName();
@@ -59,32 +31,32 @@ final class CheckoutOfWorkTree {
         }
       }
     }
-
-    return checkout.files().size() > before;
   }
 
   private void visit(Path file, Path target, String path, boolean inIgnored) throws IOException {
-    PosixFileAttributes found =
-        Files.readAttributes(file, PosixFileAttributes.class, NOFOLLOW_LINKS);
+    var found = Files.readAttributes(file, PosixFileAttributes.class, NOFOLLOW_LINKS);
+    List<Incoming> files = checkout.files();
+    boolean tracked = index.get(path).exists();
     if (!found.isDirectory()) {
-      if (!found.isOther()
-          && (tracked.contains(path) || !(inIgnored || rules.matches(path, false)))) {
-        checkout.add(new Incoming(target, file, found));
+      if (!found.isOther() && (tracked || !(inIgnored || rules.matches(path, false)))) {
+        files.add(new Incoming(target, file, found));
       }
       return;
     }
     boolean ignored = inIgnored || rules.matches(path, true);
-    boolean holdsTracked = trackedFolders.contains(path);
-    boolean submodule = tracked.contains(path);
-    if (!holdsTracked
-        && !submodule
-        && (ignored || checkout.excludes(file) || !Files.isReadable(file))) {
-      return;
-    }
-    checkout.add(new Incoming(target, file, found));
-    boolean nested = !holdsTracked && checkout.nest(mount.repo(), file, null, target);
-    if (!nested && !walk(file, target, path + "/", ignored) && !submodule) {
-      checkout.files().remove(checkout.files().size() - 1);
+    boolean holdsTracked = !index.below(path).isEmpty();
+    if (holdsTracked
+        || tracked
+        || !(ignored || checkout.excludes(file) || !Files.isReadable(file))) {
+      int at = files.size();
+      files.add(new Incoming(target, file, found));
+      if (holdsTracked || !checkout.nest(repo, file, null, target)) {
+        walk(file, target, path + "/", ignored);
+        // A folder that holds only ignored files is left out, but not that of a submodule.
+        if (files.size() == at + 1 && !tracked) {
+          files.remove(at);
+        }
+      }
     }
   }
 }

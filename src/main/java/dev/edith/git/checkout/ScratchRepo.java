@@ -4,7 +4,7 @@ import dev.edith.change.Entry;
 import dev.edith.change.Identity;
 import dev.edith.change.Metadata;
 import dev.edith.change.TreePath;
-import dev.edith.git.ObjectGraph;
+import dev.edith.git.CommitTree;
 import dev.edith.git.Repo;
 import dev.edith.git.TreeEntry;
 import dev.edith.text.Problem;
@@ -18,7 +18,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.apache.commons.io.function.IOConsumer;
 import org.eclipse.jgit.lib.CommitBuilder;
 import org.eclipse.jgit.lib.Config;
 import org.eclipse.jgit.lib.Constants;
@@ -29,14 +28,8 @@ import org.eclipse.jgit.lib.RefUpdate;
 import org.jspecify.annotations.Nullable;
 
 /** Commits in a working copy's own repository, with no hooks, filters or signing. */
-public final class ScratchRepo implements AutoCloseable {
+public record ScratchRepo(Repo repo) implements AutoCloseable {
   private static final Identity FALLBACK = new Identity("edith", "edith@localhost");
-
-  private final Repo repo;
-
-  private ScratchRepo(Repo repo) {
-    this.repo = repo;
-  }
 
   /** Opens the Git directory, after making it if it does not exist. */
   public static ScratchRepo open(Path root, Path gitDir, Map<String, String> environment) {
@@ -63,10 +56,10 @@ public final class ScratchRepo implements AutoCloseable {
 
   /** Every file of HEAD. */
   public List<TreePath> files() {
-    ObjectGraph graph = new ObjectGraph(repo.store());
-    return graph.difference("", graph.treeOf(repo.head().orElse(""))).entrySet().stream()
-        .filter(file -> file.getValue() != null && file.getValue().mode() != TreeEntry.GITLINK)
-        .map(file -> TreePath.of(file.getKey()))
+    CommitTree tree = repo.tree(repo.head().orElse(""));
+    return tree.paths().stream()
+        .map(TreePath::of)
+        .filter(it -> tree.submodule(it) == null)
         .toList();
   }
 
@@ -77,22 +70,19 @@ public final class ScratchRepo implements AutoCloseable {
    */
   public void commit(
       Collection<TreePath> paths, Function<TreePath, @Nullable Entry> content, Metadata metadata) {
-    ObjectGraph graph = new ObjectGraph(repo.store());
     String head = repo.head().orElse("");
-    String tree = graph.treeOf(head);
-    Map<String, @Nullable TreeEntry> edits = new HashMap<>();
+    CommitTree tree = repo.tree(head);
+    Map<String, TreeEntry> edits = new HashMap<>();
     try (ObjectInserter objects = repo.jgit().newObjectInserter()) {
       for (TreePath path : paths) {
         if (!isInSubmodule(path)) {
-          Entry entry = content.apply(path);
-          String id = entry == null ? "" : objects.insert(Constants.OBJ_BLOB, entry.bytes()).name();
-          edits.put(path.toString(), entry == null ? null : new TreeEntry(entry.gitMode(), id));
+          edits.put(path.toString(), tree.graph().add(content.apply(path)));
+          tree.graph().store(objects);
         }
       }
-      String edited = graph.edit(tree, edits);
-      if (!graph.difference(tree, edited).isEmpty()) {
-        graph.flush(
-            trees -> IOConsumer.forEach(trees, it -> objects.insert(it.type(), it.content())));
+      if (!tree.changedBy(edits).isEmpty()) {
+        String edited = tree.with(edits).id();
+        tree.graph().store(objects);
         advance(objects, head, edited, metadata.messageFor(List.copyOf(paths)), metadata);
       }
     } catch (IOException e) {

@@ -2,22 +2,19 @@ package dev.edith.git.commit;
 
 import dev.edith.change.CommitSummary;
 import dev.edith.change.Draft;
-import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.Metadata;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.git.CommitTree;
-import dev.edith.git.GitProcess;
 import dev.edith.git.RefMove;
 import dev.edith.git.Repo;
 import dev.edith.git.TreeEntry;
 import dev.edith.git.commit.Commits.Ident;
 import dev.edith.git.commit.Commits.Proposal;
+import dev.edith.git.commit.Staging.Staged;
 import dev.edith.git.status.Conversion;
-import dev.edith.git.status.CurrentChanges;
 import dev.edith.git.status.RepoSnapshot;
-import dev.edith.git.transaction.DiskEdits;
 import dev.edith.git.transaction.GitLocks;
 import dev.edith.git.transaction.Overlay;
 import dev.edith.git.transaction.Transaction;
@@ -30,12 +27,10 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
-import org.eclipse.jgit.lib.Constants;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,7 +54,6 @@ public final class CommitPlan {
   /** The reflog names each commit of a series up to this length, as each name takes a process. */
   private static final int MOST_NAMED = 10;
 
-  private final Repo repo;
   private final Purpose purpose;
   private final WriteContext context;
   private final RepoSnapshot base;
@@ -68,8 +62,9 @@ public final class CommitPlan {
   private final Commits commits;
   private final Overlay overlay;
   private final Tags tags;
+  private final boolean signs;
   private final List<Planned> planned = new ArrayList<>();
-  private final Map<String, @Nullable TreeEntry> staged = new TreeMap<>();
+  private final Map<String, TreeEntry> staged = new TreeMap<>();
 
   /** The paths that the patch under way has read or written. */
   private final Set<TreePath> named = new TreeSet<>();
@@ -79,30 +74,34 @@ public final class CommitPlan {
 
   /** Refuses a repository that cannot take a commit now. */
   public CommitPlan(Repo repo, Purpose purpose, WriteContext context) {
-    this.repo = repo;
     this.purpose = purpose;
     this.context = context;
-    GitProcess git = repo.programs(context.cancellation());
-    this.commits = new Commits(repo, git);
-    this.base = new RepoSnapshot(repo, git, "committing");
+    commits = new Commits(repo, context.cancellation());
+    base = new RepoSnapshot(repo, context.cancellation(), "committing", purpose != Purpose.CHECK);
     GitLocks.requireFree(repo, base.branch);
-    RepoSnapshot.requireIdle(repo, base.index);
-    this.hooks = new GitHooks(base, context);
-    this.messages = new Messages(repo.config(), git);
-    this.overlay = new Overlay(repo.root(), repo, repo.environment(), base.files);
-    this.tags = new Tags(base);
-    this.conversion = base.conversion;
+    base.requireIdle(base.index);
+    hooks = new GitHooks(base, context);
+    messages = new Messages(repo.config(), base.git);
+    overlay = new Overlay(base.files, repo, repo.environment());
+    tags = new Tags(base);
+    signs = purpose != Purpose.CHECK && repo.isOn("commit.gpgsign");
+    conversion = base.conversion;
   }
 
   /** Refuses at once if no commit with this metadata could be made for want of an identity. */
   public static void requireIdentity(Repo repo, Metadata metadata) {
     repo.requireGit("committing");
-    new Commits(repo, repo.programs(new Cancellation())).committer(metadata);
+    new Commits(repo, new Cancellation()).committer(metadata);
   }
 
   /** The work tree as the plan would leave it. */
   public Overlay files() {
     return overlay;
+  }
+
+  /** The files as Git stores them, with the commits that are planned so far. */
+  public CommitTree blobs() {
+    return planned.isEmpty() ? base.tree : planned.get(planned.size() - 1).commit().tree();
   }
 
   /** The commit that the plan starts from; empty on an unborn branch. */
@@ -112,14 +111,12 @@ public final class CommitPlan {
 
   /** Refuses unless the plan starts from this commit. */
   public void requireHead(String expected) {
-    if (!expected.equals(base.commit)) {
-      throw RepoSnapshot.headMoved(expected, base.commit);
-    }
+    base.requireHead(expected);
   }
 
   /** Whether to land before planning more. Hooks and signers get one commit at a time. */
   public boolean isFull() {
-    return hooks.any() || signs() || base.graph.unwrittenBytes() > MOST_BYTES;
+    return hooks.any() || signs || base.graph.unwrittenBytes() > MOST_BYTES;
   }
 
   /** Refuses paths at which there is uncommitted work. */
@@ -130,6 +127,12 @@ public final class CommitPlan {
     }
   }
 
+  /** Whether Git may store any of these paths, now or after a change to them, unlike its file. */
+  public boolean converts(Collection<TreePath> paths) {
+    return paths.stream()
+        .anyMatch(path -> path.name().equals(".gitattributes") || conversion.isActive(path));
+  }
+
   /**
    * Plans changes to the work tree, and a commit if Git sees a difference.
    *
@@ -137,19 +140,7 @@ public final class CommitPlan {
    * @return whether there is a commit
    */
   public boolean commit(List<FileChange> changes, Metadata metadata, boolean signoff) {
-    requireClean(changes.stream().map(FileChange::path).toList());
-    return take(staging().ofFiles(changes), metadata, signoff);
-  }
-
-  /** Whether Git may store any of these paths, now or after a change to them, unlike its file. */
-  public boolean converts(Collection<TreePath> paths) {
-    return paths.stream()
-        .anyMatch(path -> path.name().equals(".gitattributes") || conversion.isActive(path));
-  }
-
-  /** The files as Git stores them, with the commits that are planned so far. */
-  public Tree blobs() {
-    return new CommitTree(base.graph, tree());
+    return take(changes, Staging::ofFile, metadata, signoff);
   }
 
   /**
@@ -159,21 +150,16 @@ public final class CommitPlan {
    */
   public boolean commitBlobs(
       List<FileChange> changes, @Nullable Tree edited, Metadata metadata, boolean signoff) {
-    requireClean(changes.stream().map(FileChange::path).toList());
-    return take(staging().ofBlobs(changes, edited), metadata, signoff);
+    return take(changes, (staging, change) -> staging.ofBlob(change, edited), metadata, signoff);
   }
 
   /** Plans a commit of all that is staged or tracked, and returns that as Git will store it. */
   public List<FileChange> commitCurrentChanges(Metadata metadata, boolean signoff) {
-    CurrentChanges current = CurrentChanges.of(base, purpose != Purpose.CHECK, false, path -> true);
-    for (String path : current.leftOut()) {
-      context.warn(path + " is untracked, so git.commit leaves it out; 'git add' takes it in");
-    }
-    Map<String, @Nullable TreeEntry> treeEntries = current.entries();
-    treeEntries.keySet().removeAll(staged.keySet());
-    List<FileChange> taken = base.graph.changes(tree(), treeEntries);
+    Map<String, TreeEntry> edits =
+        base.uncommitted(path -> !staged.containsKey(path), this::leaveOut);
+    List<FileChange> taken = blobs().changesBy(edits);
     taken.forEach(change -> hooks.requireUntouched(change.path()));
-    add(treeEntries, metadata, signoff);
+    add(edits, metadata, signoff);
     takesCurrentChanges = true;
     return taken;
   }
@@ -190,11 +176,12 @@ public final class CommitPlan {
       @Nullable String ref,
       boolean force,
       Metadata metadata) {
-    String target = ref == null || ref.equals("HEAD") ? "" : resolve(ref);
-    if (target.isEmpty() && tip().isEmpty()) {
+    String target = ref == null || ref.equals("HEAD") ? tip() : resolve(ref);
+    if (target.isEmpty()) {
       throw new Problem(Problem.Kind.REFUSED, "there is no commit to tag");
     }
-    Ident tagger = message != null || repo.isOn("tag.gpgsign") ? commits.committer(metadata) : null;
+    boolean annotated = message != null || base.repo.isOn("tag.gpgsign");
+    Ident tagger = annotated ? commits.committer(metadata) : null;
     // Hooks may yet give the last commit another id.
     target = target.equals(tip()) ? "" : target;
     tags.add(new Tags.Wanted(name, message == null ? name : message, target, tagger), force);
@@ -214,54 +201,47 @@ public final class CommitPlan {
   /** Carries the plan out, whole or not at all. The caller holds the {@code RepoLock}. */
   public void land() {
     try {
-      DiskEdits edits = overlay.edits();
-      if (!edits.files().isEmpty() || !staged.isEmpty() || !tags.isEmpty()) {
+      if (!staged.isEmpty() || !tags.isEmpty()) {
         boolean runsHooks = hooks.anyBeforeCommit() && !planned.isEmpty();
-        if (!planned.isEmpty() && (runsHooks || signs())) {
-          // The commit is made anew.
+        if (isProvisional()) {
           base.graph.discard(tip());
         }
-        Transaction.commit(
-            base,
-            edits,
-            new Transaction.Commit(staged, this::finish, runsHooks, hooks.has(GitHooks.REFS)),
-            context);
-        warnOfSubmodules();
+        var commit =
+            new Transaction.Commit(staged, this::finish, runsHooks, hooks.has(GitHooks.REFS));
+        Transaction.commit(base, overlay.edits(), commit, context);
+        staged.forEach(this::warnOfSubmodule);
         planned.forEach(each -> hooks.afterCommit(each.commit()));
       }
     } catch (IOException e) {
       throw Problem.io("make the commit", e);
     } finally {
-      repo.endSessions();
+      base.repo.endSessions();
     }
   }
 
-  /** Gives the hooks and the signer their say on the one planned commit, and makes the tags. */
+  /** Whether hooks or the signer have yet to see the planned commit, which is then the only one. */
+  private boolean isProvisional() {
+    return !planned.isEmpty() && (hooks.anyBeforeCommit() || signs);
+  }
+
+  /** Makes a provisional commit anew, and then the tags. */
   private List<RefMove> finish() throws IOException {
-    List<RefMove> moves = new ArrayList<>();
-    if (!planned.isEmpty() && (hooks.anyBeforeCommit() || signs())) {
+    if (isProvisional()) {
       Proposal commit = planned.remove(0).commit();
       commit = hooks.anyBeforeCommit() ? afterHooks(commit) : commit;
-      base.storeObjects();
-      String id = signs() ? commits.signed(commit) : unsigned(commit);
-      planned.add(new Planned(commit, id, differing(staged)));
+      base.graph.store(base.git);
+      String id = signs ? commits.signed(commit) : commits.unsigned(commit);
+      planned.add(new Planned(commit, id, base.tree.changedBy(staged)));
     }
-    String action = repo.environment().getOrDefault("GIT_REFLOG_ACTION", "edith apply");
+    List<RefMove> moves = new ArrayList<>();
+    String action = base.repo.environment().getOrDefault("GIT_REFLOG_ACTION", "edith apply");
     for (Planned each : planned) {
       Proposal commit = each.commit();
       String what = planned.size() > MOST_NAMED ? "a series" : commit.message().split("\n", 2)[0];
       String from = commit.parent().isEmpty() ? "0".repeat(each.id().length()) : commit.parent();
-      String log =
-          from
-              + " "
-              + each.id()
-              + " "
-              + commit.committer()
-              + "\t"
-              + action
-              + ": "
-              + what.replace('\t', ' ');
-      moves.add(new RefMove(base.branch, commit.parent(), each.id(), commits.readable(log) + "\n"));
+      String reason = action + ": " + what.replace('\t', ' ');
+      String log = from + " " + each.id() + " " + commit.committer() + "\t" + reason + "\n";
+      moves.add(new RefMove(base.branch, commit.parent(), each.id(), commits.readable(log)));
     }
     moves.addAll(tags.moves(tip()));
     return moves;
@@ -269,37 +249,62 @@ public final class CommitPlan {
 
   /** The commit with the message and the files that the hooks leave. */
   private Proposal afterHooks(Proposal old) throws IOException {
-    Proposal result = hooks.beforeCommit(old);
-    for (Map.Entry<String, @Nullable TreeEntry> each :
-        base.graph.difference(old.tree(), result.tree()).entrySet()) {
-      String path = each.getKey();
-      if (!staged.containsKey(path)) {
-        context.warn("a hook staged " + path + ", which is left out: the patch does not touch it");
-      } else if (purpose == Purpose.COMMIT_TESTED) {
-        throw new Problem(Problem.Kind.HOOK, "a hook changed " + path + " after it was tested")
-            .inFile(path)
-            .hint("Put the hook's change into the patch, so that it is tested too.");
-      } else {
-        staged.put(path, each.getValue());
-      }
-    }
-    String message = messages.cleaned(messages.initial(result.message()));
+    GitHooks.Left left = hooks.beforeCommit(old);
+    old.tree().editsTo(left.tree()).forEach(this::restage);
+    String message = messages.cleaned(messages.initial(left.message()));
     if (message.isBlank()) {
       throw new Problem(Problem.Kind.HOOK, "a hook left the commit message empty");
     }
-    String tree = base.graph.edit(base.tree, staged);
-    return new Proposal(tree, old.parent(), old.author(), old.committer(), message);
+    return new Proposal(
+        base.tree.with(staged), old.parent(), old.author(), old.committer(), message);
   }
 
-  private boolean add(
-      Map<String, @Nullable TreeEntry> treeEntries, Metadata metadata, boolean signoff) {
-    List<TreePath> files = differing(treeEntries);
+  private void restage(String path, TreeEntry byHook) {
+    if (!staged.containsKey(path)) {
+      context.warn("a hook staged " + path + ", which is left out: the patch does not touch it");
+    } else if (purpose == Purpose.COMMIT_TESTED) {
+      throw new Problem(Problem.Kind.HOOK, "a hook changed " + path + " after it was tested")
+          .inFile(path)
+          .hint("Put the hook's change into the patch, so that it is tested too.");
+    } else {
+      staged.put(path, byHook);
+    }
+  }
+
+  private boolean take(
+      List<FileChange> changes,
+      BiFunction<Staging, FileChange, Staged> how,
+      Metadata metadata,
+      boolean signoff) {
+    requireClean(changes.stream().map(FileChange::path).toList());
+    List<TreePath> filtered = named.stream().filter(conversion::isFiltered).toList();
+    Conversion next = conversion.after(changes);
+    var staging = new Staging(base, changes, blobs(), overlay.tree(), filtered, conversion, next);
+    List<FileChange> toFiles = new ArrayList<>();
+    Map<String, TreeEntry> edits = new TreeMap<>();
+    for (FileChange change : changes) {
+      hooks.requireUntouched(change.path());
+      staging.requirePossible(change);
+      Staged both = how.apply(staging, change);
+      toFiles.add(both.change());
+      edits.put(change.path().toString(), both.entry());
+    }
+    // Whatever cannot be written must be refused before the commit is planned.
+    Overlay.replay(toFiles, Draft.forCommit(overlay.tree()));
+    boolean committed = add(edits, metadata, signoff);
+    overlay.add(toFiles);
+    named.clear();
+    conversion = next;
+    return committed;
+  }
+
+  private boolean add(Map<String, TreeEntry> edits, Metadata metadata, boolean signoff) {
+    List<TreePath> files = blobs().changedBy(edits);
     if (!files.isEmpty()) {
       Ident committer = commits.committer(metadata);
       String given = metadata.messageFor(files);
-      String message =
-          messages.initial(
-              commits.stored(given.isBlank() ? Metadata.NONE.messageFor(files) : given));
+      given = commits.stored(given.isBlank() ? Metadata.NONE.messageFor(files) : given);
+      String message = messages.initial(given);
       message = signoff ? messages.signedOff(message, committer.who()) : message;
       // The cleanup comes after the hooks, which see the comments too.
       message = hooks.anyBeforeCommit() ? message : messages.cleaned(message);
@@ -308,99 +313,38 @@ public final class CommitPlan {
             .hint("Write a line that is not a comment.");
       }
       Ident author = commits.author(metadata);
-      Proposal commit =
-          new Proposal(base.graph.edit(tree(), treeEntries), tip(), author, committer, message);
-      planned.add(new Planned(commit, unsigned(commit), files));
+      Proposal commit = new Proposal(blobs().with(edits), tip(), author, committer, message);
+      planned.add(new Planned(commit, commits.unsigned(commit), files));
     }
-    staged.putAll(treeEntries);
+    staged.putAll(edits);
     return !files.isEmpty();
   }
 
-  private String unsigned(Proposal commit) {
-    return base.graph.add(Constants.OBJ_COMMIT, commits.unsigned(commit));
+  private boolean leaveOut(String untracked) {
+    context.warn(untracked + " is untracked, so git.commit leaves it out; 'git add' takes it in");
+    return false;
   }
 
-  private List<TreePath> differing(Map<String, @Nullable TreeEntry> treeEntries) {
-    List<TreePath> files = new ArrayList<>();
-    for (Map.Entry<String, @Nullable TreeEntry> each : treeEntries.entrySet()) {
-      if (!Objects.equals(base.graph.findFile(tree(), each.getKey()), each.getValue())) {
-        files.add(TreePath.of(each.getKey()));
-      }
-    }
-    return files;
-  }
-
-  private Staging staging() {
-    return new Staging(
-        base.graph,
-        tree(),
-        overlay.tree(),
-        named,
-        conversion,
-        this::conversionOf,
-        purpose != Purpose.CHECK);
-  }
-
-  private Conversion conversionOf(Tree files) {
-    return new Conversion(repo, base.graph, files, base.git);
-  }
-
-  private boolean take(Staging.Staged change, Metadata metadata, boolean signoff) {
-    Set<String> deleted =
-        change.changes().stream()
-            .filter(it -> it.after() == null)
-            .map(it -> it.path() + "")
-            .collect(Collectors.toSet());
-    for (FileChange each : change.changes()) {
-      hooks.requireUntouched(each.path());
-      if (each.before() == null) {
-        base.requireSpelling(each.path(), deleted);
-      } else if (!(each.after() instanceof Entry.Submodule) && base.isCheckedOut(each.path())) {
-        // There may be work of any kind in there.
-        throw Problem.refused(
-                each.path(), " is a checked-out submodule, which the patch takes away")
-            .hint("Empty its folder first, with 'git submodule deinit'.");
-      }
-    }
-    boolean committed = add(change.treeEntries(), metadata, signoff);
-    overlay.add(change.changes());
-    named.clear();
-    if (change.changes().stream().anyMatch(Staging::changesRules)) {
-      conversion = conversionOf(overlay.tree());
-    }
-    return committed;
-  }
-
-  private void warnOfSubmodules() {
-    for (Map.Entry<String, @Nullable TreeEntry> each : staged.entrySet()) {
-      String path = each.getKey();
-      if (!takesCurrentChanges
-          && TreeEntry.isSubmodule(each.getValue())
-          && base.isCheckedOut(TreePath.of(path))) {
-        context.warn(
-            "the files of the submodule "
-                + path
-                + " stay as they are until 'git submodule update'");
-      }
+  private void warnOfSubmodule(String path, TreeEntry entry) {
+    if (!takesCurrentChanges && entry.submodule() != null && base.isCheckedOut(TreePath.of(path))) {
+      context.warn(
+          "the files of the submodule " + path + " stay as they are until 'git submodule update'");
     }
   }
 
   /** HEAD and its ancestors count from the last planned commit. */
   private String resolve(String revision) {
     String rest = revision;
-    int back = 0;
     if (!planned.isEmpty() && revision.matches("HEAD(\\^{0,9}|~\\d{0,6})")) {
-      back =
-          revision.matches(".*\\d")
-              ? Integer.parseInt(revision.substring(5))
-              : revision.length() - 4;
+      String steps = revision.substring("HEAD".length());
+      int back = steps.matches("~\\d+") ? Integer.parseInt(steps.substring(1)) : steps.length();
       if (back < planned.size()) {
         return planned.get(planned.size() - 1 - back).id();
       }
       rest = "HEAD~" + (back - planned.size());
     }
     try {
-      return repo.resolve(rest);
+      return base.repo.resolve(rest);
     } catch (Problem unknown) {
       if (unknown.kind() != Problem.Kind.MISSING_INPUT) {
         throw unknown;
@@ -409,15 +353,7 @@ public final class CommitPlan {
     }
   }
 
-  private boolean signs() {
-    return purpose != Purpose.CHECK && repo.isOn("commit.gpgsign");
-  }
-
   private String tip() {
     return planned.isEmpty() ? base.commit : planned.get(planned.size() - 1).id();
-  }
-
-  private String tree() {
-    return planned.isEmpty() ? base.tree : planned.get(planned.size() - 1).commit().tree();
   }
 }

@@ -2,6 +2,7 @@ package dev.edith.git.commit;
 
 import dev.edith.change.Identity;
 import dev.edith.change.Metadata;
+import dev.edith.git.CommitTree;
 import dev.edith.git.GitProcess;
 import dev.edith.git.Repo;
 import dev.edith.process.Cancellation;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
+import org.eclipse.jgit.lib.Constants;
 
 /**
  * Makes commits with the identities that git gives. Their text is held as {@link Utf8} decodes the
@@ -39,7 +41,7 @@ final class Commits {
   }
 
   /** All that makes a commit. The parent of the first is empty. */
-  record Proposal(String tree, String parent, Ident author, Ident committer, String message) {}
+  record Proposal(CommitTree tree, String parent, Ident author, Ident committer, String message) {}
 
   /** Java cannot put bytes of another encoding into an environment, so they come as input. */
   private static final String SIGN =
@@ -55,9 +57,9 @@ final class Commits {
   private final Map<String, Subprocess.Exit> asked = new HashMap<>();
 
   /** Starts to ask who the user is, and does not wait for the answer. */
-  Commits(Repo repo, GitProcess git) {
+  Commits(Repo repo, Cancellation cancellation) {
     this.repo = repo;
-    this.git = git;
+    git = repo.programs(cancellation);
     author = askBeside("GIT_AUTHOR_IDENT");
     committer = askBeside("GIT_COMMITTER_IDENT");
   }
@@ -96,13 +98,14 @@ final class Commits {
         "COMMITTER", metadata.author() != null ? metadata.author() : parse(author.join()).who());
   }
 
-  /** The object, as {@code git commit-tree} would write it without a signature. */
-  byte[] unsigned(Proposal commit) {
-    String text =
-        "tree " + commit.tree() + (commit.parent().isEmpty() ? "" : "\nparent " + commit.parent());
+  /** Adds to the graph what {@code git commit-tree} would write unsigned. Returns its id. */
+  String unsigned(Proposal commit) {
+    String text = "tree " + commit.tree().id();
+    text += commit.parent().isEmpty() ? "" : "\nparent " + commit.parent();
     text += "\nauthor " + commit.author() + "\ncommitter " + commit.committer();
     text += (isUtf8() ? "" : "\nencoding " + encoding()) + "\n\n" + commit.message();
-    return Utf8.encode(isUtf8() ? readable(text) : text);
+    byte[] object = Utf8.encode(isUtf8() ? readable(text) : text);
+    return commit.tree().graph().add(Constants.OBJ_COMMIT, object);
   }
 
   /** Has git sign and store the commit, whose tree must be stored. Returns its id. */
@@ -111,8 +114,9 @@ final class Commits {
     for (Ident each : new Ident[] {commit.author(), commit.committer()}) {
       input.append(each.who().name() + "\n" + each.who().email() + "\n@" + each.when() + "\n");
     }
-    String arguments = commit.tree() + (commit.parent().isEmpty() ? "" : " -p " + commit.parent());
-    return git.shell("signing", SIGN, input + commit.message(), arguments.split(" ", -1))
+    String parent = commit.parent().isEmpty() ? "" : " -p " + commit.parent();
+    return git.shell(
+            "signing", SIGN, input + commit.message(), (commit.tree().id() + parent).split(" ", -1))
         .orThrow(Problem.Kind.BLOCKED, "signing failed")
         .text();
   }

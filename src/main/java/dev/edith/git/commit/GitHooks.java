@@ -1,6 +1,7 @@
 package dev.edith.git.commit;
 
 import dev.edith.change.TreePath;
+import dev.edith.git.CommitTree;
 import dev.edith.git.GitConfig;
 import dev.edith.git.GitProcess;
 import dev.edith.git.commit.Commits.Proposal;
@@ -24,6 +25,9 @@ import java.util.stream.Stream;
 
 /** Has git run a repository's hooks, as {@code git commit --only -m} does. */
 final class GitHooks {
+  /** What the hooks leave of a commit. */
+  record Left(CommitTree tree, String message) {}
+
   static final String REFS = "reference-transaction";
 
   private static final List<String> BEFORE =
@@ -97,13 +101,10 @@ final class GitHooks {
     }
   }
 
-  /**
-   * Shows the hooks an index of their own, which holds the proposed tree and nothing else. Returns
-   * the commit with the tree and the message that they leave.
-   */
-  Proposal beforeCommit(Proposal commit) throws IOException {
+  /** Shows the hooks an index of their own, which holds the proposed tree and nothing else. */
+  Left beforeCommit(Proposal commit) throws IOException {
     GitProcess git = forCommit(TransactionDir.onIndexCopy(base, "hook-index"), commit);
-    git.ask("read-tree", "--reset", "-i", commit.tree());
+    git.ask("read-tree", "--reset", "-i", commit.tree().id());
     git.run("", "update-index", "-q", "--ignore-submodules", "--refresh");
     require(git, "pre-commit");
     // Some hooks ignore their argument, and read COMMIT_EDITMSG where git keeps it. It may hold the
@@ -115,8 +116,7 @@ final class GitHooks {
       require(git, "prepare-commit-msg", file.toString(), "message");
       require(git, "commit-msg", file.toString());
       String message = Utf8.decode(Files.readAllBytes(file));
-      return new Proposal(
-          git.ask("write-tree"), commit.parent(), commit.author(), commit.committer(), message);
+      return new Left(new CommitTree(base.graph, git.ask("write-tree")), message);
     } finally {
       if (earlier != null) {
         replace(file, earlier);

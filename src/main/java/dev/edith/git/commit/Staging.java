@@ -1,162 +1,189 @@
 package dev.edith.git.commit;
 
-import dev.edith.change.Draft;
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.git.ObjectGraph;
+import dev.edith.git.CommitTree;
 import dev.edith.git.TreeEntry;
 import dev.edith.git.status.Conversion;
-import dev.edith.git.transaction.Overlay;
+import dev.edith.git.status.RepoSnapshot;
 import dev.edith.text.Problem;
-import java.nio.ByteBuffer;
-import java.util.ArrayList;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
-import java.util.function.Function;
-import org.eclipse.jgit.lib.Constants;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Works out, from either side, what one commit puts into the work tree and what Git stores.
  *
+ * @param changes all that the patch makes
  * @param tree that of the commit before
  * @param files the work tree before
- * @param named the paths that the patch has read or written
- * @param current the conversion of those files
- * @param conversions gives that of another work tree
- * @param runsFilters false in a check, as Git LFS stores what it cleans
+ * @param filtered the files that the patch has read or written, and that had a filter
+ * @param current the conversion before
+ * @param next the conversion under the rules that the patch leaves
  */
 record Staging(
-    ObjectGraph graph,
-    String tree,
+    RepoSnapshot base,
+    List<FileChange> changes,
+    CommitTree tree,
     Tree files,
-    Collection<TreePath> named,
+    Collection<TreePath> filtered,
     Conversion current,
-    Function<Tree, Conversion> conversions,
-    boolean runsFilters) {
-  /** The changes to the work tree, and the tree entry for each of their paths. */
-  record Staged(List<FileChange> changes, Map<String, @Nullable TreeEntry> treeEntries) {}
+    Conversion next) {
+  /** A change to the work tree, and what Git stores for it. */
+  record Staged(FileChange change, TreeEntry entry) {}
 
-  /** Whether the change is to a file that tells git how to treat others. */
-  static boolean changesRules(FileChange change) {
-    return List.of(".gitattributes", ".gitignore").contains(change.path().name());
+  /** As {@code git add} would, but content that only moves keeps its blob, as in {@code git mv}. */
+  Staged ofFile(FileChange change) {
+    TreePath movedFrom = movedFrom(change);
+    FileChange local = localize(change);
+    TreePath path = change.path();
+    Entry after = local.after();
+    if (after != null && movedFrom != null && keepsBlob(movedFrom, path)) {
+      return new Staged(local, new TreeEntry(after.gitMode(), stored(movedFrom).id()));
+    }
+    requireNoLeak(local);
+    return new Staged(local, base.add(path, after, stored(path), next));
   }
 
   /**
-   * As {@code git add} would, but as under {@code git mv}, content that only moves keeps its blob.
-   */
-  Staged ofFiles(List<FileChange> changes) {
-    List<FileChange> local = changes.stream().map(this::localize).toList();
-    Conversion next = conversionAfter(local);
-    Leaks leaks = leaks(next);
-    Map<ByteBuffer, TreePath> sources = new HashMap<>();
-    for (FileChange change : local) {
-      if (change.after() == null && change.before() instanceof Entry.File gone) {
-        sources.put(ByteBuffer.wrap(gone.bytes()), change.path());
-      }
-    }
-    Map<String, @Nullable TreeEntry> treeEntries = new TreeMap<>();
-    for (FileChange change : local) {
-      TreePath path = change.path();
-      Entry after = change.after();
-      TreePath source =
-          !sources.isEmpty() && change.before() == null && after instanceof Entry.File file
-              ? sources.get(ByteBuffer.wrap(file.bytes()))
-              : null;
-      TreeEntry moved = source != null && keepsBlob(source, path, next) ? stored(source) : null;
-      if (after == null || moved != null) {
-        moved = after == null || moved == null ? null : new TreeEntry(after.gitMode(), moved.id());
-        treeEntries.put(path.toString(), moved);
-      } else {
-        leaks.requireNone(change, after);
-        treeEntries.put(path.toString(), added(path, after, next));
-      }
-    }
-    return new Staged(local, treeEntries);
-  }
-
-  /**
-   * As {@code git apply --index} would: the blobs are given, and the files are their checkouts.
+   * As {@code git apply --index} would: the blob is given, and the file is its checkout.
    *
-   * @param edited the work tree after the same patch, if that fits it; its files are taken where
-   *     they agree with the blobs
+   * @param edited the work tree after the same patch, if that fits it; its file is taken where it
+   *     agrees with the blob
    */
-  Staged ofBlobs(List<FileChange> changes, @Nullable Tree edited) {
-    Conversion next = conversionAfter(changes.stream().filter(Staging::changesRules).toList());
-    Leaks leaks = leaks(next);
-    Staged staged = new Staged(new ArrayList<>(), new TreeMap<>());
-    for (FileChange change : changes) {
-      TreePath path = change.path();
-      Entry here = files.findAny(path);
-      Entry blob = change.after();
-      Entry file = null;
-      TreeEntry treeEntry = null;
-      if (blob instanceof Entry.Submodule) {
-        file = blob;
-        treeEntry = treeEntry(path, blob);
-      } else if (blob != null) {
-        Entry own = edited == null ? null : edited.find(path);
-        Entry content = own != null ? own : withModeOf(here, blob);
-        // A new file that is just the blob has not been through a checkout.
-        boolean fresh = own == null || (here == null && Arrays.equals(own.bytes(), blob.bytes()));
-        file = checkedOut(path, blob, content, fresh, next);
-        treeEntry = file != null ? treeEntry(path, blob) : added(path, content, next);
-        file = file != null ? file : content;
-        if (changes.stream()
-            .noneMatch(other -> other.after() == null && blob.equals(other.before()))) {
-          leaks.requireNone(
-              change, treeEntry.id().equals(graph.blobId(blob.bytes())) ? blob : content);
+  Staged ofBlob(FileChange change, @Nullable Tree edited) {
+    TreePath path = change.path();
+    Entry here = files.findAny(path);
+    Entry blob = change.after();
+    if (blob == null || blob instanceof Entry.Submodule) {
+      return new Staged(new FileChange(path, here, blob), base.graph.add(blob));
+    }
+    if (movedFrom(change) == null) {
+      requireNoLeak(change);
+    }
+    Entry own = edited == null ? null : edited.find(path);
+    Entry content = own != null ? own : withModeOf(here, blob);
+    if (!next.isFiltered(path)) {
+      TreeEntry entry = base.graph.add(blob);
+      // A new file that is just the blob has not been through a checkout.
+      boolean fresh = own == null || (here == null && Arrays.equals(own.bytes(), blob.bytes()));
+      Entry file = !fresh && next.matches(path, own, entry) ? content : next.toWorkTree(path, blob);
+      return new Staged(new FileChange(path, here, withModeOf(content, file)), entry);
+    }
+    Entry file = smudged(path, blob);
+    return file == null
+        ? new Staged(
+            new FileChange(path, here, content), base.add(path, content, stored(path), next))
+        : new Staged(new FileChange(path, here, withModeOf(content, file)), base.graph.add(blob));
+  }
+
+  /** Refuses what Git cannot store as it is given, and what would take a submodule's work along. */
+  void requirePossible(FileChange change) {
+    TreePath path = change.path();
+    Entry after = change.after();
+    if (after != null
+        && !(after instanceof Entry.File)
+        && path.name().equalsIgnoreCase(".gitmodules")) {
+      String what = after instanceof Entry.Link ? "symbolic link" : "submodule";
+      throw new Problem(Problem.Kind.REFUSED, "Git forbids a " + what + " named " + path.name())
+          .inFile(path.toString());
+    }
+    if (after instanceof Entry.Submodule submodule
+        && submodule.commit().length() != base.repo.idLength()) {
+      throw Problem.refused(path, " has a commit id of another hash than this repository uses");
+    }
+    if (change.before() == null) {
+      requireSpelling(path);
+    } else if (!(after instanceof Entry.Submodule) && base.isCheckedOut(path)) {
+      // There may be work of any kind in there.
+      throw Problem.refused(path, " is a checked-out submodule, which the patch takes away")
+          .hint("Empty its folder first, with 'git submodule deinit'.");
+    }
+  }
+
+  /** Refuses a new file that git would store under another spelling of its path. */
+  private void requireSpelling(TreePath file) {
+    if (base.repo.isOn("core.precomposeunicode")
+        && !Normalizer.isNormalized(file.toString(), Normalizer.Form.NFC)) {
+      throw Problem.refused(file, " has decomposed Unicode, which Git would compose here")
+          .hint("Write the name in the composed form (NFC).");
+    }
+    boolean foldsCase = base.repo.isOn("core.ignorecase");
+    for (TreePath folder = file.parent();
+        folder != null && foldsCase && base.tree.type(folder) == Tree.Type.ABSENT;
+        folder = folder.parent()) {
+      String prefix = folder + "/";
+      for (String other : base.index.paths()) {
+        String known = other.substring(0, Math.min(other.length(), prefix.length()));
+        if (known.equalsIgnoreCase(prefix) && !known.equals(prefix) && !isDeleted(other)) {
+          throw Problem.refused(file, " is in a folder that Git knows as " + known)
+              .hint("With core.ignoreCase, write the folder's name in that letter case.");
         }
       }
-      staged.changes().add(new FileChange(path, here, file));
-      staged.treeEntries().put(path.toString(), treeEntry);
     }
-    // Whatever cannot be written must be refused before the commit is planned.
-    Overlay.replay(staged.changes(), Draft.forCommit(files));
-    return staged;
+  }
+
+  private boolean isDeleted(String path) {
+    return changes.stream().anyMatch(it -> it.after() == null && it.path().toString().equals(path));
+  }
+
+  /** Refuses new content that the repository's own rules keep out of Git. */
+  private void requireNoLeak(FileChange change) {
+    TreePath path = change.path();
+    Entry after = change.after();
+    if (change.before() == null && next.isIgnored(path)) {
+      throw Problem.refused(path, " is new and ignored by Git, so it is not committed")
+          .hint("Write it with --no-commit, or have the patch add !/" + path + " to .gitignore.");
+    }
+    for (TreePath source : filtered) {
+      if (after != null
+          && !next.isFiltered(path)
+          && files.find(source) instanceof Entry.File clear
+          && after.holdsMostOf(clear)) {
+        throw Problem.refused(path, " would hold the text of " + source + " without its filter")
+            .hint("Give it the same filter attribute, or use --no-commit and commit it yourself.");
+      }
+    }
   }
 
   /** Null if the blob has not been through the path's filter, which may be there to hide it. */
-  private @Nullable Entry checkedOut(
-      TreePath path, Entry blob, Entry own, boolean fresh, Conversion with) {
-    if (!with.isFiltered(path)) {
-      boolean agrees = !fresh && with.matches(path, own, treeEntry(path, blob));
-      return agrees ? own : withModeOf(own, with.toWorkTree(path, blob.gitMode(), blob.bytes()));
+  private @Nullable Entry smudged(TreePath path, Entry blob) {
+    if (!base.runsFilters) {
+      return null;
     }
     try {
-      Entry file = runsFilters ? with.toWorkTree(path, blob.gitMode(), blob.bytes()) : null;
-      boolean returns = file != null && Arrays.equals(with.toGit(path, file, null), blob.bytes());
-      return file != null && returns ? withModeOf(own, file) : null;
+      Entry file = next.toWorkTree(path, blob);
+      return Arrays.equals(next.toGit(path, file, TreeEntry.NONE), blob.bytes()) ? file : null;
     } catch (Problem failed) {
-      if (failed.kind() == Problem.Kind.INTERRUPTED) {
-        throw failed;
-      }
+      base.git.cancellation().check();
       return null;
     }
   }
 
+  /** The deleted file whose content a new one has, if there is one. */
+  private @Nullable TreePath movedFrom(FileChange change) {
+    if (change.before() == null && change.after() instanceof Entry.File made) {
+      for (FileChange other : changes) {
+        if (other.after() == null
+            && other.before() instanceof Entry.File gone
+            && Arrays.equals(gone.bytes(), made.bytes())) {
+          return other.path();
+        }
+      }
+    }
+    return null;
+  }
+
   /** A file that leaves its filter behind must not be stored anew, as that would be clear text. */
-  private boolean keepsBlob(TreePath from, TreePath to, Conversion next) {
+  private boolean keepsBlob(TreePath from, TreePath to) {
     return current.isFiltered(from)
         ? !next.isFiltered(to)
         : current.differsOnlyInLineEnds(from) && next.differsOnlyInLineEnds(to);
-  }
-
-  private Leaks leaks(Conversion next) {
-    return new Leaks(files, named.stream().filter(current::isFiltered).toList(), next);
-  }
-
-  private Conversion conversionAfter(List<FileChange> changes) {
-    Draft result = Draft.forCommit(files);
-    Overlay.replay(changes, result);
-    return changes.stream().anyMatch(Staging::changesRules) ? conversions.apply(result) : current;
   }
 
   /** The same change to the user's own copy of the file, whose mode and line ends may differ. */
@@ -167,54 +194,28 @@ record Staging(
     if (Objects.equals(here, before)) {
       return change;
     }
-    TreeEntry treeEntry = stored(path);
-    if (before == null || treeEntry == null || !current.matches(path, before, treeEntry)) {
+    if (before == null || !current.matches(path, before, stored(path))) {
       throw Problem.refused(path, " is not as it was when the patch was tested");
     }
-    boolean usualMode =
-        before instanceof Entry.File was
-            && change.after() instanceof Entry.File after
-            && (after.mode() == was.mode()
-                || after.mode() == was.withExecutable(after.isExecutable()).mode());
-    return new FileChange(
-        path,
-        here,
-        usualMode ? withModeOf(here, Objects.requireNonNull(change.after())) : change.after());
+    if (before instanceof Entry.File was
+        && change.after() instanceof Entry.File now
+        && (now.mode() == was.mode()
+            || now.mode() == was.withExecutable(now.isExecutable()).mode())) {
+      return new FileChange(path, here, withModeOf(here, now));
+    }
+    return new FileChange(path, here, change.after());
   }
 
   /** The entry with the permissions of the user's file, but for whether it is executable. */
   private static Entry withModeOf(@Nullable Entry own, Entry entry) {
     if (own instanceof Entry.File old && entry instanceof Entry.File now) {
       Entry.File kept = new Entry.File(now.bytes(), old.mode());
-      return old.isExecutable() == now.isExecutable()
-          ? kept
-          : kept.withExecutable(now.isExecutable());
+      return old.gitMode() == now.gitMode() ? kept : kept.withExecutable(now.isExecutable());
     }
     return entry;
   }
 
-  private TreeEntry added(TreePath path, Entry file, Conversion with) {
-    boolean raw = file instanceof Entry.Submodule || (!runsFilters && with.isFiltered(path));
-    return treeEntry(
-        path, raw ? file : TreeEntry.content(file.gitMode(), with.toGit(path, file, stored(path))));
-  }
-
-  private TreeEntry treeEntry(TreePath path, Entry blob) {
-    if (!(blob instanceof Entry.File) && path.name().equalsIgnoreCase(".gitmodules")) {
-      String what = blob instanceof Entry.Link ? "symbolic link" : "submodule";
-      throw new Problem(Problem.Kind.REFUSED, "Git forbids a " + what + " named " + path.name())
-          .inFile(path.toString());
-    }
-    if (blob instanceof Entry.Submodule submodule) {
-      if (submodule.commit().length() != graph.blobId(new byte[0]).length()) {
-        throw Problem.refused(path, " has a commit id of another hash than this repository uses");
-      }
-      return new TreeEntry(TreeEntry.GITLINK, submodule.commit());
-    }
-    return new TreeEntry(blob.gitMode(), graph.add(Constants.OBJ_BLOB, blob.bytes()));
-  }
-
-  private @Nullable TreeEntry stored(TreePath path) {
-    return graph.findFile(tree, path.toString());
+  private TreeEntry stored(TreePath path) {
+    return tree.entry(path.toString());
   }
 }

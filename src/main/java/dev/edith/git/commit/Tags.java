@@ -71,26 +71,20 @@ final class Tags {
 
   /** {@code git tag} makes the object only with its ref, so it does that in a spare repository. */
   private String annotate(Wanted tag, String commit, Ident tagger) throws IOException {
-    base.storeObjects();
+    base.graph.store(base.git);
     GitConfig config = base.repo.config();
     try (TemporaryFolder spare = TemporaryFolder.create(base.repo.environment())) {
       Map<String, String> variables = new HashMap<>(base.git.environment());
-      variables
-          .keySet()
-          .removeIf(
-              name ->
-                  name.matches("GIT_(WORK_TREE|COMMON_DIR|OBJECT_DIRECTORY|REFERENCE_BACKEND)"));
+      List<String> ofThisRepo =
+          List.of("WORK_TREE", "COMMON_DIR", "OBJECT_DIRECTORY", "REFERENCE_BACKEND");
+      ofThisRepo.forEach(name -> variables.remove("GIT_" + name));
       variables.put("GIT_DIR", spare.path().toString());
       GitProcess git =
           new GitProcess(base.repo.root(), variables, base.git.cancellation())
               .with(tagger.variables("COMMITTER"))
               .setting("core.hooksPath", "/dev/null");
-      git.ask(
-          "init",
-          "-q",
-          "--bare",
-          "--template=",
-          "--object-format=" + (base.repo.isSha256() ? "sha256" : "sha1"));
+      String format = base.repo.isSha256() ? "sha256" : "sha1";
+      git.ask("init", "-q", "--bare", "--template=", "--object-format=" + format);
       spare.write("objects/info/alternates", Utf8.encode(base.repo.layout().objects() + "\n"));
       for (String key : config.keys("", "")) {
         git = key.matches("(gpg|tag|user)\\..*") ? git.setting(key, config.get(key, "")) : git;

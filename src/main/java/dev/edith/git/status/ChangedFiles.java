@@ -66,7 +66,7 @@ public final class ChangedFiles {
     return known.computeIfAbsent(file, this::compare);
   }
 
-  private synchronized boolean compare(Path file) {
+  private boolean compare(Path file) {
     Path real = Io.real(file);
     if (!real.startsWith(root) || real.equals(root)) {
       return true;

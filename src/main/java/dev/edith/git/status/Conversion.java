@@ -1,7 +1,7 @@
 package dev.edith.git.status;
 
 import dev.edith.change.Entry;
-import dev.edith.change.Tree;
+import dev.edith.change.FileChange;
 import dev.edith.change.TreePath;
 import dev.edith.git.GitConfig;
 import dev.edith.git.GitProcess;
@@ -10,15 +10,16 @@ import dev.edith.git.ObjectGraph;
 import dev.edith.git.Repo;
 import dev.edith.git.TemporaryFolder;
 import dev.edith.git.TreeEntry;
+import dev.edith.process.Cancellation;
 import dev.edith.process.Subprocess;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
-import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -39,48 +40,59 @@ public final class Conversion {
   private static final String AT_TOP =
       "cd \"$EDITH_TOP\"; GIT_WORK_TREE=$PWD; unset GIT_INDEX_FILE GIT_OBJECT_DIRECTORY; ";
 
+  private final Repo repo;
   private final GitConfig config;
   private final ObjectGraph graph;
-  private final Tree tree;
+  private final Function<TreePath, @Nullable Entry> rules;
   private final TemporaryFolder shadow;
   private final GitProcess git;
   private final GitSession attributes;
   private @Nullable GitSession ignores;
   private final Map<TreePath, Map<String, String>> answers = new HashMap<>();
-  private final Set<String> copied = new HashSet<>();
+  private final Set<TreePath> copied = new HashSet<>();
 
-  public Conversion(Repo repo, ObjectGraph graph, Tree tree, GitProcess programs) {
+  /** {@code rules} reads the tree's attribute and ignore files. */
+  public Conversion(
+      Repo repo,
+      ObjectGraph graph,
+      Function<TreePath, @Nullable Entry> rules,
+      Cancellation cancellation) {
     repo.requireGit("converting files by their attributes");
+    this.repo = repo;
     this.config = repo.config();
     this.graph = graph;
-    this.tree = tree;
-    try {
-      shadow = TemporaryFolder.create(repo.environment());
-    } catch (IOException e) {
-      throw Problem.io("make a temporary folder", e).hint("Set TMPDIR to a writable folder.");
-    }
+    this.rules = rules;
+    shadow = TemporaryFolder.create(repo.environment());
     shadow.write("objects/info/alternates", Utf8.encode(repo.layout().objects() + "\n"));
     shadow.write("work/.gitattributes", new byte[0]);
     String at = shadow.path() + "/";
     git =
-        new GitProcess(
-                shadow.path().resolve("work"), programs.environment(), programs.cancellation())
+        new GitProcess(shadow.path().resolve("work"), repo.environment(), cancellation)
             .with(Map.of("GIT_DIR", repo.layout().gitDir() + "", "EDITH_TOP", repo.root() + ""))
             .with(Map.of("GIT_WORK_TREE", at + "work", "GIT_INDEX_FILE", at + "index"))
             .with(Map.of("GIT_OBJECT_DIRECTORY", at + "objects"))
-            .setting(
-                "core.attributesFile",
-                config.path("core.attributesfile", config.userFile("attributes")) + "")
-            .setting(
-                "core.excludesFile",
-                config.path("core.excludesfile", config.userFile("ignore")) + "")
+            .setting("core.attributesFile", config.attributesFile().toString())
+            .setting("core.excludesFile", config.excludesFile().toString())
             .setting("core.hooksPath", at + "hooks")
             .setting("core.splitIndex", "false")
             .setting("core.ignoreStat", "false")
             .setting("core.fsmonitor", "false");
     // check-attr reads the top's rules at its first request, not as it starts.
-    attributes = new GitSession(git, null, QUERY.split(" ", -1));
-    repo.onEnd(this::close);
+    attributes = repo.start(git, QUERY);
+    repo.onEnd(shadow::close);
+  }
+
+  /** The conversion under the rules that these changes leave. */
+  public Conversion after(List<FileChange> changes) {
+    Map<TreePath, FileChange> changed = new HashMap<>();
+    for (FileChange change : changes) {
+      if (List.of(".gitattributes", ".gitignore").contains(change.path().name())) {
+        changed.put(change.path(), change);
+      }
+    }
+    Function<TreePath, @Nullable Entry> next =
+        path -> changed.containsKey(path) ? changed.get(path).after() : rules.apply(path);
+    return changed.isEmpty() ? this : new Conversion(repo, graph, next, git.cancellation());
   }
 
   public boolean isFiltered(TreePath path) {
@@ -94,81 +106,70 @@ public final class Conversion {
 
   /** Whether a file at the path may differ from its blob. */
   public boolean isActive(TreePath path) {
-    return !of(path).isEmpty() || config.isOn("core.autocrlf", false);
+    return !of(path).isEmpty() || repo.isOn("core.autocrlf");
   }
 
   /** Whether {@code git add} would leave out a new file at the path. */
-  public synchronized boolean isIgnored(TreePath path) {
+  public boolean isIgnored(TreePath path) {
     copyRules(path, ".gitignore");
-    if (ignores == null) {
-      ignores = new GitSession(git, null, "check-ignore", "-vnz", "--no-index", "--stdin");
-    }
+    ignores = ignores == null ? repo.start(git, "check-ignore -vnz --no-index --stdin") : ignores;
     // The answer is the file, the line and the pattern that decide, and then the path.
-    ignores.ask("./" + path + "\0", '\0');
-    ignores.ask("", '\0');
-    String pattern = ignores.ask("", '\0');
-    ignores.ask("", '\0');
+    String pattern = ignores.askFields("./" + path, 4).get(2);
     return !pattern.isEmpty() && !pattern.startsWith("!");
   }
 
-  /** Whether {@code git add} would store the entry as this tree entry. */
-  public boolean matches(TreePath path, Entry entry, TreeEntry stored) {
-    return entry.gitMode() == stored.mode()
-        && (graph.blobId(entry.bytes()).equals(stored.id())
-            || graph.blobId(add(path, entry, stored, false)).equals(stored.id()));
+  /** Whether {@code git add} would store the entry, or the lack of one, as {@code stored}. */
+  public boolean matches(TreePath path, @Nullable Entry entry, TreeEntry stored) {
+    if (entry == null || entry.gitMode() != stored.mode()) {
+      return entry == null && !stored.exists();
+    }
+    GitProcess lenient = git.setting("core.safecrlf", "false");
+    return stored.names(entry.bytes()) || stored.names(clean(lenient, path, entry, stored));
   }
 
   /** The blob for an entry, at a path where Git has so far stored {@code old}. */
-  public byte[] toGit(TreePath path, Entry entry, @Nullable TreeEntry old) {
-    return add(path, entry, old, true);
+  public byte[] toGit(TreePath path, Entry entry, TreeEntry old) {
+    return clean(git, path, entry, old);
   }
 
-  /** What a checkout would write for a file or link. */
-  public synchronized Entry toWorkTree(TreePath path, int mode, byte[] blob) {
-    return TreeEntry.content(
-        mode,
-        mode == TreeEntry.LINK || !changesOnCheckout(path)
-            ? blob
-            : convert(git, path, "smudge", "cat-file", "--filters", "--path=" + path, store(blob)));
-  }
-
-  private synchronized void close() {
-    attributes.close();
-    if (ignores != null) {
-      ignores.close();
+  /** What a checkout would write for a blob. */
+  public synchronized Entry toWorkTree(TreePath path, Entry blob) {
+    if (!(blob instanceof Entry.File file) || !changesOnCheckout(path)) {
+      return blob;
     }
-    shadow.close();
+    String id = store(blob.bytes());
+    byte[] bytes = convert(git, path, "smudge", "cat-file", "--filters", "--path=" + path, id);
+    return new Entry.File(bytes, file.mode());
   }
 
   private boolean changesOnCheckout(TreePath path) {
-    String auto = config.get("core.autocrlf", "");
     boolean crlf =
-        (config.isOn("core.autocrlf", false) && !auto.equals("input"))
+        (repo.isOn("core.autocrlf") && !config.get("core.autocrlf", "").equals("input"))
             || config.get("core.eol", "").equalsIgnoreCase("crlf")
             || "crlf".equals(of(path).get("eol"));
     return !differsOnlyInLineEnds(path) || (crlf && isActive(path));
   }
 
-  private synchronized byte[] add(
-      TreePath path, Entry entry, @Nullable TreeEntry old, boolean storing) {
-    if (entry instanceof Entry.Link
-        || !(changesOnCheckout(path) || (isActive(path) && hasCr(entry.bytes())))) {
+  private byte[] clean(GitProcess with, TreePath path, Entry entry, TreeEntry old) {
+    if (!(entry instanceof Entry.File) || !isActive(path)) {
+      return entry.bytes();
+    }
+    boolean hasCr = Utf8.decode(entry.bytes()).indexOf('\r') >= 0;
+    if (!hasCr && !changesOnCheckout(path)) {
       return entry.bytes();
     }
     FileUtils.deleteQuietly(path.under(git.folder()).toFile());
     shadow.write("work/" + path, entry.bytes());
     // Where git guesses at text, it keeps CRLF if the index has that already.
-    byte[] before =
-        old != null && old.isFile() && hasCr(entry.bytes()) ? graph.blob(old.id()) : null;
-    String known = "100644," + store(before == null ? new byte[0] : before) + "," + path;
-    GitProcess adding = storing ? git : git.setting("core.safecrlf", "false");
+    String known =
+        "100644," + store(hasCr && old.isFile() ? graph.blob(old) : new byte[0]) + "," + path;
     try {
       convert(
-          adding, path, "clean", "update-index", "--add", "--cacheinfo", known, "--", "./" + path);
+          with, path, "clean", "update-index", "--add", "--cacheinfo", known, "--", "./" + path);
       return git.pipe(GitProcess.NO_INPUT, "cat-file", "blob", ":0:" + path);
     } finally {
       FileUtils.deleteQuietly(shadow.path().resolve("index").toFile());
-      if (!copied.contains(path.toString())) {
+      if (!copied.contains(path)) {
         FileUtils.deleteQuietly(path.under(git.folder()).toFile());
       }
     }
@@ -200,30 +201,28 @@ public final class Conversion {
   }
 
   /** The attributes that are set or have a value. */
-  private synchronized Map<String, String> of(TreePath path) {
-    if (!answers.containsKey(path)) {
-      copyRules(path, ".gitattributes");
-      Map<String, String> found = new HashMap<>();
-      for (int i = 0; i < ATTRIBUTES; i++) {
-        attributes.ask(i == 0 ? path + "\0" : "", '\0');
-        found.put(attributes.ask("", '\0'), attributes.ask("", '\0'));
-      }
-      found.values().removeAll(List.of("unspecified", "unset"));
-      answers.put(path, found);
+  private Map<String, String> of(TreePath path) {
+    return answers.computeIfAbsent(path, this::askAttributes);
+  }
+
+  /** For each attribute, the answer has the path, the name and the value. */
+  private Map<String, String> askAttributes(TreePath path) {
+    copyRules(path, ".gitattributes");
+    List<String> fields = attributes.askFields(path.toString(), 3 * ATTRIBUTES);
+    Map<String, String> found = new HashMap<>();
+    for (int i = 0; i < fields.size(); i += 3) {
+      found.put(fields.get(i + 1), fields.get(i + 2));
     }
-    return answers.getOrDefault(path, Map.of());
+    found.values().removeAll(List.of("unspecified", "unset"));
+    return found;
   }
 
   private void copyRules(TreePath path, String name) {
     for (TreePath below = path; below != null; below = below.parent()) {
       TreePath file = TreePath.of(below.parent() == null ? name : below.parent() + "/" + name);
-      if (copied.add(file.toString()) && tree.type(file) == Tree.Type.FILE) {
-        shadow.write("work/" + file, tree.read(file).bytes());
+      if (copied.add(file) && rules.apply(file) instanceof Entry.File content) {
+        shadow.write("work/" + file, content.bytes());
       }
     }
-  }
-
-  private static boolean hasCr(byte[] bytes) {
-    return Utf8.decode(bytes).indexOf('\r') >= 0;
   }
 }

@@ -1,37 +1,31 @@
 package dev.edith.git.status;
 
 import dev.edith.change.Entry;
-import dev.edith.change.FolderTree;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
+import dev.edith.git.CommitTree;
 import dev.edith.git.GitProcess;
 import dev.edith.git.Index;
-import dev.edith.git.NewObject;
 import dev.edith.git.ObjectGraph;
 import dev.edith.git.Repo;
 import dev.edith.git.TreeEntry;
-import dev.edith.process.Threads;
+import dev.edith.process.Cancellation;
 import dev.edith.text.Problem;
-import java.io.IOException;
+import dev.edith.text.Utf8;
 import java.nio.file.Files;
-import java.text.Normalizer;
-import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** HEAD, the index and the work tree as they were found, and what is uncommitted among them. */
 public final class RepoSnapshot {
-  /**
-   * The marks of unfinished operations in a Git directory, and the commands that they belong to.
-   */
+  /** The marks of unfinished operations in a Git directory, each with its command. */
   private static final String[][] OPERATIONS = {
     {"MERGE_HEAD", "merge"},
     {"rebase-merge", "rebase"},
@@ -47,86 +41,65 @@ public final class RepoSnapshot {
   public final ObjectGraph graph;
   public final String branch;
 
-  /** Empty on an unborn branch, as is the tree. */
+  /** Empty on an unborn branch. */
   public final String commit;
 
-  public final String tree;
+  public final CommitTree tree;
   public final Index index;
   public final WorkTree files;
   public final Conversion conversion;
 
+  /** False where nothing may be written, as Git LFS stores what it cleans. */
+  public final boolean runsFilters;
+
   private final Set<TreePath> clean = new HashSet<>();
 
   /** Refuses unless git works here, saying what {@code needs} it. */
-  public RepoSnapshot(Repo repo, GitProcess git, String needs) {
+  public RepoSnapshot(Repo repo, Cancellation cancellation, String needs, boolean runsFilters) {
+    repo.requireGit(needs);
     this.repo = repo;
-    this.git = git;
-    AtomicReference<Index> read = new AtomicReference<>();
-    Threads beside = new Threads();
-    beside.start(
-        () -> {
-          repo.requireGit(needs);
-          read.set(new Index(repo));
-        });
-    try {
-      graph = new ObjectGraph(repo.store());
-      branch = repo.store().headRef();
-      commit = repo.head().orElse("");
-      boolean replaces =
-          !commit.isEmpty()
-              && repo.config().isOn("core.usereplacerefs", true)
-              && !repo.environment().containsKey("GIT_NO_REPLACE_OBJECTS");
-      tree =
-          graph.treeOf(
-              replaces ? repo.store().ref("refs/replace/" + commit).orElse(commit) : commit);
-    } finally {
-      // If git cannot work here, its reason is the one to give.
-      beside.await();
-    }
-    index = Objects.requireNonNull(read.get());
-    files = new WorkTree(repo.root(), repo, index);
-    conversion = new Conversion(repo, graph, files, git);
-  }
-
-  /** Has git store the graph's new objects. */
-  public void storeObjects() throws IOException {
-    graph.flush(
-        objects ->
-            git.git("this", NewObject.pack(objects, repo.isSha256()), "unpack-objects", "-q")
-                .orThrow(Problem.Kind.IO, "cannot write the objects"));
+    this.runsFilters = runsFilters;
+    git = repo.programs(cancellation);
+    graph = new ObjectGraph(repo);
+    branch = repo.store().headRef();
+    commit = repo.head().orElse("");
+    boolean replaces =
+        !commit.isEmpty()
+            && repo.config().isOn("core.usereplacerefs", true)
+            && !repo.environment().containsKey("GIT_NO_REPLACE_OBJECTS");
+    tree =
+        graph.treeOf(replaces ? repo.store().ref("refs/replace/" + commit).orElse(commit) : commit);
+    index = new Index(repo);
+    files = new WorkTree(repo, index);
+    conversion = new Conversion(repo, graph, files::find, cancellation);
   }
 
   /** Refuses a repository in which a commit would be taken for part of another operation. */
-  public static void requireIdle(Repo repo, Index index) {
+  public void requireIdle(Index now) {
     for (String[] operation : OPERATIONS) {
       String mark = operation[0];
+      boolean mayBeRef = mark.endsWith("_HEAD") && repo.unusualFormat() != null;
       if (Files.exists(repo.layout().gitDir().resolve(mark))
-          || (repo.unusualFormat() != null
-              && mark.endsWith("_HEAD")
-              && repo.store().ref(mark).isPresent())) {
+          || (mayBeRef && repo.store().ref(mark).isPresent())) {
         String command = "git " + operation[1];
         throw new Problem(Problem.Kind.BLOCKED, "a " + command + " is in progress")
             .hint("End it first, with '" + command + " --continue' or '" + command + " --abort'.");
       }
     }
-    if (index.conflict() != null) {
-      throw new Problem(Problem.Kind.BLOCKED, index.conflict() + " has an unresolved conflict")
+    if (now.conflict() != null) {
+      throw new Problem(Problem.Kind.BLOCKED, now.conflict() + " has an unresolved conflict")
           .hint("Resolve it first; 'git status' says how.");
     }
   }
 
-  /** Refuses if HEAD is no longer what it was. */
-  public void requireSameHead() {
+  /** Refuses unless HEAD is at the expected commit, and on the branch on which it was found. */
+  public void requireHead(String expected) {
     String now = repo.head().orElse("");
-    if (!now.equals(commit) || !repo.store().headRef().equals(branch)) {
-      throw headMoved(commit, now);
+    if (!now.equals(expected) || !now.equals(commit) || !repo.store().headRef().equals(branch)) {
+      throw new Problem(Problem.Kind.BLOCKED, "HEAD moved meanwhile, so nothing was committed")
+          .details(List.of("it was " + (expected.isEmpty() ? "unborn" : expected), "it is  " + now))
+          .hint("Run edith again.");
     }
-  }
-
-  public static Problem headMoved(String from, String to) {
-    return new Problem(Problem.Kind.BLOCKED, "HEAD moved meanwhile, so nothing was committed")
-        .details(List.of("it was " + (from.isEmpty() ? "unborn" : from), "it is  " + to))
-        .hint("Run edith again.");
   }
 
   /**
@@ -134,44 +107,50 @@ public final class RepoSnapshot {
    * neither stat data nor a mark such as assume-unchanged can hide an edit.
    */
   public void requireClean(Collection<TreePath> paths) {
-    Set<TreePath> unseen = withThoseInTheWay(paths);
-    unseen.removeAll(clean);
-    Map<String, String> faults = new LinkedHashMap<>();
-    for (TreePath path : unseen) {
-      faults.compute(path.toString(), (name, none) -> fault(path));
-    }
-    if (faults.isEmpty()) {
-      clean.addAll(unseen);
-      return;
-    }
-    List<String> lines = new ArrayList<>();
-    faults.forEach((path, fault) -> lines.add(path + " " + fault));
-    throw new Problem(Problem.Kind.REFUSED, lines.get(0))
-        .inFile(faults.keySet().iterator().next())
-        .details(lines.subList(1, lines.size()))
-        .hint("Commit, stash or move that work first. To edit without a commit, use --no-commit.");
-  }
-
-  /** Refuses a new file that git would store under another spelling of its path. */
-  public void requireSpelling(TreePath file, Set<String> deleted) {
-    String path = file.toString();
-    if (repo.isOn("core.precomposeunicode")
-        && !Normalizer.isNormalized(path, Normalizer.Form.NFC)) {
-      throw Problem.refused(path, " has decomposed Unicode, which Git would compose here")
-          .hint("Write the name in the composed form (NFC).");
-    }
-    for (TreePath folder = file.parent();
-        folder != null && repo.isOn("core.ignorecase") && graph.find(tree, folder + "") == null;
-        folder = folder.parent()) {
-      String prefix = folder + "/";
-      for (String other : index.paths()) {
-        String known = other.substring(0, Math.min(other.length(), prefix.length()));
-        if (known.equalsIgnoreCase(prefix) && !known.equals(prefix) && !deleted.contains(other)) {
-          throw Problem.refused(path, " is in a folder that Git knows as " + known)
-              .hint("With core.ignoreCase, write the folder's name in that letter case.");
-        }
+    Map<TreePath, String> faults = new TreeMap<>();
+    for (TreePath path : withThoseInTheWay(paths)) {
+      String fault = clean.contains(path) ? null : fault(path);
+      if (fault == null) {
+        clean.add(path);
+      } else {
+        faults.put(path, path + " " + fault);
       }
     }
+    if (!faults.isEmpty()) {
+      List<String> lines = List.copyOf(faults.values());
+      throw new Problem(Problem.Kind.REFUSED, lines.get(0))
+          .inFile(Collections.min(faults.keySet()).toString())
+          .details(lines.subList(1, lines.size()))
+          .hint(
+              "Commit, stash or move that work first. To edit without a commit, use --no-commit.");
+    }
+  }
+
+  /** What {@code git add} would stage for those paths of {@code git status} that pass the tests. */
+  public Map<String, TreeEntry> uncommitted(
+      Predicate<String> wanted, Predicate<String> ifUntracked) {
+    Map<String, TreeEntry> edits = new TreeMap<>();
+    String[] query =
+        "status --porcelain -z -uall --no-renames --ignore-submodules=dirty".split(" ", -1);
+    byte[] status = git.with(Map.of("GIT_OPTIONAL_LOCKS", "0")).pipe(GitProcess.NO_INPUT, query);
+    for (String line : Utf8.decode(status).split("\0", -1)) {
+      String name = line.isEmpty() ? "" : line.substring(3);
+      if (!name.isEmpty()
+          && wanted.test(name)
+          && (!line.startsWith("?") || ifUntracked.test(name))) {
+        TreePath path = TreePath.of(name);
+        edits.put(path.toString(), line.charAt(1) == ' ' ? index.get(name) : onDisk(path));
+      }
+    }
+    return edits;
+  }
+
+  /** Adds to the graph what {@code git add} would store for an entry in place of {@code old}. */
+  public TreeEntry add(TreePath path, @Nullable Entry entry, TreeEntry old, Conversion with) {
+    if (entry instanceof Entry.File file && (runsFilters || !with.isFiltered(path))) {
+      return graph.add(new Entry.File(with.toGit(path, file, old), file.mode()));
+    }
+    return graph.add(entry);
   }
 
   /** Whether a submodule is at the path, and more than its empty folder. */
@@ -180,43 +159,54 @@ public final class RepoSnapshot {
     return names != null && names.length > 0;
   }
 
+  boolean isStaged(TreePath path) {
+    return !files.indexed(path).equals(tree.entry(path.toString()));
+  }
+
+  private TreeEntry onDisk(TreePath path) {
+    try (Repo inner = repo.nestedAt(path.under(repo.root())).orElse(null)) {
+      if (inner == null) {
+        return add(path, files.find(path), files.indexed(path), conversion);
+      }
+      if (inner.head().isEmpty()) {
+        throw Problem.refused(path, " is a repository without a commit")
+            .hint("Commit there first, or ignore the folder.");
+      }
+      return graph.add(new Entry.Submodule(inner.resolve("HEAD")));
+    }
+  }
+
   /** Adds files that Git knows where a path needs a folder, or below where it needs none. */
   private Set<TreePath> withThoseInTheWay(Collection<TreePath> paths) {
-    Set<TreePath> all = new TreeSet<>(paths);
+    Set<TreePath> all = new HashSet<>(paths);
     for (TreePath path : paths) {
       for (TreePath folder = path.parent(); folder != null; folder = folder.parent()) {
-        String name = folder.toString();
-        if (index.get(name) != null || graph.findFile(tree, name) != null) {
+        if (files.isTracked(folder) || tree.entry(folder.toString()).exists()) {
           all.add(folder);
         }
       }
-      List<String> below = new ArrayList<>(index.below(path.toString()));
-      TreeEntry treeEntry = graph.find(tree, path.toString());
-      if (treeEntry != null && treeEntry.isTree()) {
-        graph.difference("", treeEntry.id()).keySet().forEach(name -> below.add(path + "/" + name));
-      }
-      below.forEach(name -> all.add(TreePath.of(name)));
+      index.below(path.toString()).forEach(name -> all.add(TreePath.of(name)));
+      all.addAll(tree.list(path));
     }
     return all;
   }
 
   private @Nullable String fault(TreePath path) {
-    String name = path.toString();
-    TreeEntry committed = graph.findFile(tree, name);
+    TreeEntry committed = tree.entry(path.toString());
     Tree.Type type = files.type(path);
-    if (index.skipsWorkTree(name) && type == Tree.Type.ABSENT) {
+    if (index.skipsWorkTree(path.toString()) && type == Tree.Type.ABSENT) {
       return "is outside the sparse checkout ('git sparse-checkout add' brings it in)";
     }
-    if (!Objects.equals(committed, index.get(name))) {
+    if (isStaged(path)) {
       return "has uncommitted changes, which are staged";
     }
     if (files.submodule(path) != null) {
       // Whichever commit it has checked out, that stays as it is.
-      Tree.Type found = new FolderTree(repo.root()).type(path);
+      Tree.Type found = files.disk().type(path);
       return found == Tree.Type.FOLDER ? null : "has uncommitted changes: its folder is gone";
     }
     Entry entry = files.find(path);
-    if (committed == null) {
+    if (!committed.exists()) {
       return entry == null ? null : "is untracked or ignored, so it is uncommitted work";
     }
     if (entry == null) {

@@ -19,69 +19,62 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
 
 /**
  * The user's files as git sees them: other repositories are closed, and where the file system is
  * not trusted with modes or links, the index says. Each file is read once, so that the content that
  * was found clean is the content that is patched.
  */
-public final class WorkTree implements Tree {
-  private final Path root;
-  private final FolderTree disk;
-  private final @Nullable Index index;
-  private final boolean trustsModes;
-  private final boolean hasLinks;
-  private final Map<TreePath, Entry> seen = new HashMap<>();
+public record WorkTree(
+    FolderTree disk, Index index, boolean trustsModes, boolean hasLinks, Map<TreePath, Entry> seen)
+    implements Tree {
+  public WorkTree(Repo repo, Index index) {
+    this(
+        new FolderTree(repo.root()),
+        index,
+        repo.config().isOn("core.filemode", true),
+        repo.config().isOn("core.symlinks", true),
+        new HashMap<>());
+  }
 
-  /** Without a repository and its index, it is just the folder. */
-  public WorkTree(Path root, @Nullable Repo repo, @Nullable Index index) {
-    this.root = root;
-    this.disk = new FolderTree(root);
-    this.index = index;
-    this.trustsModes = repo == null || repo.config().isOn("core.filemode", true);
-    this.hasLinks = repo == null || repo.config().isOn("core.symlinks", true);
+  /** A folder that is no repository. */
+  public WorkTree(Path folder) {
+    this(new FolderTree(folder), Index.EMPTY, true, true, new HashMap<>());
   }
 
   @Override
   public Type type(TreePath path) {
     Type type = disk.type(path);
-    int mode = indexedMode(path);
-    if (mode == TreeEntry.GITLINK || (type == Type.FOLDER && isOtherRepository(path))) {
+    if (submodule(path) != null || (type == Type.FOLDER && isOtherRepository(path))) {
       return Type.OPAQUE;
     }
-    return type == Type.FILE && mode == TreeEntry.LINK && !hasLinks ? Type.LINK : type;
+    return type == Type.FILE && standsForLink(path) ? Type.LINK : type;
   }
 
   @Override
   public Entry read(TreePath path) {
-    Entry entry = stored(path);
-    int mode = indexedMode(path);
-    if (!(entry instanceof Entry.File file)) {
-      return entry;
+    Entry entry = seen.computeIfAbsent(path, disk::read);
+    if (standsForLink(path)) {
+      return new Entry.Link(Utf8.decode(entry.bytes()));
     }
-    if (mode == TreeEntry.LINK && !hasLinks) {
-      return new Entry.Link(Utf8.decode(file.bytes()));
-    }
-    boolean executable = mode == TreeEntry.EXECUTABLE;
-    return trustsModes || file.isExecutable() == executable
-        ? file
-        : file.withExecutable(executable);
+    boolean executable = indexed(path).mode() == TreeEntry.EXECUTABLE;
+    return !trustsModes && entry instanceof Entry.File file && file.isExecutable() != executable
+        ? file.withExecutable(executable)
+        : entry;
   }
 
   @Override
   public Entry.@Nullable Submodule submodule(TreePath path) {
-    return TreeEntry.submodule(indexed(path));
+    return indexed(path).submodule();
   }
 
   /** A submodule counts also where it is not checked out, and so only an empty folder. */
   @Override
   public List<TreePath> list(TreePath folder) {
-    if (index == null) {
-      return disk.list(folder);
-    }
     Set<TreePath> paths = new TreeSet<>(disk.list(folder));
     for (String name : index.below(folder.toString())) {
-      if (TreeEntry.isSubmodule(index.get(name))) {
+      if (index.get(name).submodule() != null) {
         paths.add(TreePath.of(name));
       }
     }
@@ -90,13 +83,13 @@ public final class WorkTree implements Tree {
 
   @Override
   public boolean isTracked(TreePath path) {
-    return indexed(path) != null;
+    return indexed(path).exists();
   }
 
   /** A change to this view, as it must be made on disk, where a submodule is no file. */
   public FileChange onDisk(FileChange change) {
     boolean existed = change.before() != null && !(change.before() instanceof Entry.Submodule);
-    Entry before = existed ? stored(change.path()) : null;
+    Entry before = existed ? seen.computeIfAbsent(change.path(), disk::read) : null;
     Entry after = change.after() instanceof Entry.Submodule ? null : change.after();
     if (after instanceof Entry.Link && !hasLinks) {
       after = new Entry.File(after.bytes(), Entry.File.PLAIN);
@@ -109,23 +102,17 @@ public final class WorkTree implements Tree {
     return new FileChange(change.path(), before, after);
   }
 
-  /** What the index holds at the path. */
-  public @Nullable TreeEntry indexed(TreePath path) {
-    return index == null ? null : index.get(path.toString());
+  public TreeEntry indexed(TreePath path) {
+    return index.get(path.toString());
   }
 
-  private Entry stored(TreePath path) {
-    return seen.computeIfAbsent(path, disk::read);
-  }
-
-  private int indexedMode(TreePath path) {
-    TreeEntry entry = indexed(path);
-    return entry == null ? 0 : entry.mode();
+  private boolean standsForLink(TreePath path) {
+    return !hasLinks && indexed(path).mode() == TreeEntry.LINK;
   }
 
   private boolean isOtherRepository(TreePath folder) {
-    return index != null
-        && Files.exists(folder.under(root).resolve(".git"), NOFOLLOW_LINKS)
+    return !index.equals(Index.EMPTY)
+        && Files.exists(folder.under(disk.root()).resolve(".git"), NOFOLLOW_LINKS)
         && index.below(folder.toString()).isEmpty();
   }
 }

@@ -1,18 +1,13 @@
 package dev.edith.git.transaction;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-
 import dev.edith.change.FileChange;
 import dev.edith.change.FolderTree;
 import dev.edith.change.Modes;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.git.status.WorkTree;
-import dev.edith.text.Problem;
-import java.io.IOException;
-import java.nio.file.DirectoryStream;
+import dev.edith.text.Io;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -21,6 +16,7 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * Everything that one transaction does to the files on disk.
@@ -31,55 +27,50 @@ public record DiskEdits(
     List<FileChange> files,
     NavigableSet<TreePath> madeFolders,
     NavigableMap<TreePath, Integer> emptiedFolders) {
-  /** The edits that bring about changes to a view of the files under {@code root}. */
-  static DiskEdits of(Path root, WorkTree view, List<FileChange> changes) {
-    DiskEdits edits = new DiskEdits(new ArrayList<>(), new TreeSet<>(), new TreeMap<>());
-    FolderTree disk = new FolderTree(root);
+  DiskEdits() {
+    this(new ArrayList<>(), new TreeSet<>(), new TreeMap<>());
+  }
+
+  /** The edits that bring about changes to a view of the files. */
+  static DiskEdits of(WorkTree view, List<FileChange> changes) {
+    DiskEdits edits = new DiskEdits();
+    FolderTree disk = view.disk();
     Set<TreePath> needed = new HashSet<>();
-    try {
-      for (FileChange change : changes) {
-        TreePath path = change.path();
-        FileChange real = view.onDisk(change);
-        if (real.before() != null || real.after() != null) {
-          edits.files.add(real);
-        }
-        // A submodule has a folder, even while it is not checked out.
-        boolean isFolder = real.after() == null && change.isOfSubmodule();
-        for (TreePath folder = isFolder ? path : path.parent();
-            folder != null;
-            folder = folder.parent()) {
-          if (change.after() == null) {
-            edits.addEmptied(root, folder);
-          } else if (needed.add(folder) && disk.type(folder) != Tree.Type.FOLDER) {
-            edits.madeFolders.add(folder);
-          }
-        }
-        if (real.before() == null && !isFolder && disk.type(path) == Tree.Type.FOLDER) {
-          edits.addAllBelow(root, path);
-        }
+    Set<TreePath> emptied = new HashSet<>();
+    for (FileChange change : changes) {
+      TreePath path = change.path();
+      FileChange real = view.onDisk(change);
+      if (real.before() != null || real.after() != null) {
+        edits.files.add(real);
       }
-    } catch (IOException e) {
-      throw Problem.io("read the work tree", e);
+      // A submodule has a folder, even while it is not checked out.
+      boolean isFolder = real.after() == null && change.isOfSubmodule();
+      for (TreePath folder = isFolder ? path : path.parent();
+          folder != null;
+          folder = folder.parent()) {
+        (change.after() == null ? emptied : needed).add(folder);
+      }
+      if (real.before() == null && !isFolder) {
+        // Where a file takes a folder's place, empty folders in there would stand in its way.
+        addFolders(disk, path, emptied);
+      }
     }
-    edits.emptiedFolders.keySet().removeAll(needed);
+    emptied.removeAll(needed);
+    for (TreePath folder : emptied) {
+      var mode =
+          Io.get("read " + folder, () -> Files.getPosixFilePermissions(folder.under(disk.root())));
+      edits.emptiedFolders.put(folder, Modes.of(mode));
+    }
+    needed.stream().filter(it -> disk.type(it) != Tree.Type.FOLDER).forEach(edits.madeFolders::add);
     return edits;
   }
 
-  private void addEmptied(Path root, TreePath folder) throws IOException {
-    if (!emptiedFolders.containsKey(folder)) {
-      emptiedFolders.put(folder, Modes.of(Files.getPosixFilePermissions(folder.under(root))));
-    }
-  }
-
-  /** A file takes a folder's place, and empty folders in there would stand in its way. */
-  private void addAllBelow(Path root, TreePath folder) throws IOException {
-    addEmptied(root, folder);
-    try (DirectoryStream<Path> children = Files.newDirectoryStream(folder.under(root))) {
-      for (Path child : children) {
-        if (Files.isDirectory(child, NOFOLLOW_LINKS)) {
-          addAllBelow(root, TreePath.of(folder + "/" + child.getFileName()));
-        }
-      }
+  private static void addFolders(FolderTree disk, TreePath path, Set<TreePath> folders) {
+    String[] names =
+        disk.type(path) == Tree.Type.FOLDER ? path.under(disk.root()).toFile().list() : null;
+    if (names != null) {
+      folders.add(path);
+      Stream.of(names).forEach(name -> addFolders(disk, TreePath.of(path + "/" + name), folders));
     }
   }
 }

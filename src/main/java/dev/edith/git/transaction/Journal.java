@@ -5,6 +5,7 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
+import dev.edith.change.FolderTree;
 import dev.edith.change.Modes;
 import dev.edith.change.TreePath;
 import dev.edith.git.RefMove;
@@ -24,8 +25,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
 
@@ -52,19 +51,21 @@ record Journal(String token, String base, DiskEdits edits, List<RefMove> moves) 
     return Long.toHexString(System.currentTimeMillis()) + Long.toHexString(System.nanoTime());
   }
 
+  boolean commits() {
+    return !base.equals(NO_COMMIT);
+  }
+
   DiskWriter writer(Repo repo) {
-    return new DiskWriter(repo.root(), edits, token, TransactionDir.location(repo));
+    return new DiskWriter(new FolderTree(repo.root()), edits, token, TransactionDir.location(repo));
   }
 
   /** Once this returns, the journal is on the disk. It is never there in part. */
   void save(Repo repo) throws IOException {
-    Path prepared = Files.write(TransactionDir.of(repo).resolve("journal"), new byte[0]);
+    Path prepared = TransactionDir.of(repo).resolve("journal");
     // It holds the content of files that others may not be allowed to read.
-    Files.setPosixFilePermissions(prepared, Modes.permissions(0600));
+    Files.setPosixFilePermissions(Files.write(prepared, new byte[0]), Modes.permissions(0600));
     try (FileOutputStream file = new FileOutputStream(prepared.toFile())) {
-      OutputStream out = new BufferedOutputStream(file);
-      write(out);
-      out.flush();
+      write(new BufferedOutputStream(file));
       file.getFD().sync();
     }
     Files.move(prepared, file(repo), ATOMIC_MOVE);
@@ -96,6 +97,7 @@ record Journal(String token, String base, DiskEdits edits, List<RefMove> moves) 
       record(out, "ref " + move.name() + " " + from + " " + move.to(), Utf8.encode(move.log()));
     }
     line(out, "end");
+    out.flush();
   }
 
   static Journal read(Path file) throws IOException {
@@ -120,7 +122,7 @@ record Journal(String token, String base, DiskEdits edits, List<RefMove> moves) 
     String base = words(in, "base")[1];
     require(
         token.matches("[0-9a-z]+") && (isId(base) || List.of(UNBORN, NO_COMMIT).contains(base)));
-    DiskEdits edits = new DiskEdits(new ArrayList<>(), new TreeSet<>(), new TreeMap<>());
+    DiskEdits edits = new DiskEdits();
     List<RefMove> moves = new ArrayList<>();
     for (String line = line(in); !line.equals("end"); line = line(in)) {
       String[] words = line.split(" ", -1);
@@ -128,10 +130,10 @@ record Journal(String token, String base, DiskEdits edits, List<RefMove> moves) 
       switch (words[0]) {
         case "mkdir" -> edits.madeFolders().add(TreePath.of(text));
         case "rmdir" -> edits.emptiedFolders().put(TreePath.of(text), Integer.valueOf(words[1], 8));
-        case "file" ->
-            edits
-                .files()
-                .add(new FileChange(TreePath.of(text), entry(in, "before"), entry(in, "after")));
+        case "file" -> {
+          Entry before = entry(in, "before");
+          edits.files().add(new FileChange(TreePath.of(text), before, entry(in, "after")));
+        }
         case "ref" -> {
           require(words[1].equals("HEAD") || Repository.isValidRefName(words[1]));
           require((words[2].equals(NONE) || isId(words[2])) && isId(words[3]));

@@ -8,18 +8,17 @@ import dev.edith.change.Modes;
 import dev.edith.process.Cancellation;
 import dev.edith.process.Subprocess;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
+import org.apache.commons.io.IOUtils;
 
 /** Creates files and links. It never opens an existing file, which might have other hard links. */
 final class NewFiles {
-  /** Java copies each write into native memory, so large ones go in pieces. */
-  private static final int PIECE_BYTES = 1 << 20;
 
   private NewFiles() {}
 
@@ -36,15 +35,10 @@ final class NewFiles {
       return;
     }
     int mode = exactMode ? 0600 : file.isExecutable() ? 0777 : 0666;
-    byte[] bytes = file.bytes();
-    try (FileChannel out =
-        FileChannel.open(
-            path,
-            Set.of(CREATE_NEW, WRITE),
-            PosixFilePermissions.asFileAttribute(Modes.permissions(mode)))) {
-      for (int at = 0; at < bytes.length; ) {
-        at += out.write(ByteBuffer.wrap(bytes, at, Math.min(PIECE_BYTES, bytes.length - at)));
-      }
+    var permissions = PosixFilePermissions.asFileAttribute(Modes.permissions(mode));
+    try (FileChannel out = FileChannel.open(path, Set.of(CREATE_NEW, WRITE), permissions)) {
+      // Java copies each write into native memory, so a large one goes in pieces.
+      IOUtils.writeChunked(file.bytes(), Channels.newOutputStream(out));
       if (durable) {
         out.force(false);
       }

@@ -2,7 +2,9 @@ package dev.edith.git.transaction;
 
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
+import dev.edith.change.FolderTree;
 import dev.edith.change.TreePath;
+import dev.edith.git.CommitTree;
 import dev.edith.git.GitProcess;
 import dev.edith.git.ObjectGraph;
 import dev.edith.git.RefMove;
@@ -17,39 +19,23 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.commons.io.function.IOPredicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Settles a transaction that stopped midway, by its journal and what is on the disk: it is
  * completed if its first ref has moved, left alone if the user has worked on since, and undone
  * otherwise. Recovery is idempotent, so it may itself be interrupted.
  */
-final class Recovery {
-  private final Repo repo;
-  private final Journal journal;
-  private final WriteContext context;
-  private final GitLocks locks;
-  private final DiskWriter writer;
+record Recovery(Repo repo, Journal journal, DiskWriter writer, WriteContext context) {
 
-  Recovery(Repo repo, Journal journal, DiskWriter writer, WriteContext context) {
-    this.repo = repo;
-    this.journal = journal;
-    this.context = context;
-    this.locks = new GitLocks(repo, journal.token());
-    this.writer = writer;
-  }
-
-  /**
-   * Settles what a process that died has left, if anything. The caller holds the {@link RepoLock}.
-   */
+  /** Settles what a dead process has left, if anything. The caller holds the {@link RepoLock}. */
   static void afterCrash(Repo repo, WriteContext context) {
     try {
       if (Files.exists(Journal.file(repo))) {
         Journal journal = Journal.read(Journal.file(repo));
-        Recovery recovery = new Recovery(repo, journal, journal.writer(repo).resumed(), context);
+        Recovery recovery = new Recovery(repo, journal, journal.writer(repo), context);
         recovery.awaitOrphan();
         boolean happened = recovery.hasHappened();
         String outcome = "it has now been " + (happened ? "completed" : "undone");
@@ -70,10 +56,10 @@ final class Recovery {
 
   /** Makes sure that no git of the dead process can still move a ref, by taking its lock. */
   private void awaitOrphan() throws IOException {
-    if (commits()) {
+    if (journal.commits()) {
       repo.requireGit("recovering from an interrupted commit");
     }
-    locks.unlockRefs(journal.moves());
+    locks().unlockRefs(journal.moves());
     if (!journal.moves().isEmpty()) {
       String name = journal.moves().get(0).name();
       String now = repo.store().ref(name).orElse("");
@@ -87,7 +73,7 @@ final class Recovery {
 
   boolean hasHappened() {
     if (journal.moves().isEmpty()) {
-      return !commits() && writer.isComplete();
+      return !journal.commits() && writer.isComplete();
     }
     RefMove first = journal.moves().get(0);
     String now = repo.store().ref(first.name()).orElse("");
@@ -95,12 +81,9 @@ final class Recovery {
       return now.equals(first.to());
     }
     // The user may have gone on committing.
-    ObjectGraph graph = new ObjectGraph(repo.store());
-    while (!now.isEmpty() && !now.equals(first.to()) && !now.equals(first.from())) {
-      List<String> parents = repo.isShallowAt(now) ? List.of() : graph.parentsOf(now);
-      now = parents.isEmpty() ? "" : parents.get(0);
-    }
-    return now.equals(first.to());
+    Stream<String> since =
+        new ObjectGraph(repo).lineage(now).takeWhile(it -> !it.equals(first.from()));
+    return since.anyMatch(first.to()::equals);
   }
 
   void complete() throws IOException {
@@ -108,21 +91,17 @@ final class Recovery {
     if (moves.isEmpty()) {
       writer.removeEmptiedFolders();
     } else {
-      boolean untouched = locks.holdsIndex();
-      locks.lockIndex();
+      boolean untouched = locks().holdsIndex();
+      locks().lockIndex();
       try (RefTransaction refs = new RefTransaction(repo, git())) {
         refs.catchUp(moves.subList(1, moves.size()));
       }
       RepoSnapshot now = snapshot();
       if (moves.stream().anyMatch(move -> !move.isTag() && move.to().equals(now.commit))) {
-        String old = now.graph.treeOf(journal.base().replace(Journal.UNBORN, ""));
-        Map<String, @Nullable TreeEntry> entries = now.graph.difference(old, now.tree);
-        if (!untouched) {
-          // What the user has staged since stays.
-          entries
-              .keySet()
-              .removeIf(it -> !Objects.equals(now.index.get(it), now.graph.findFile(old, it)));
-        }
+        CommitTree old = now.graph.treeOf(journal.base().replace(Journal.UNBORN, ""));
+        Map<String, TreeEntry> entries = old.editsTo(now.tree);
+        // What the user has staged since stays.
+        entries.keySet().removeIf(it -> !untouched && !now.index.get(it).equals(old.entry(it)));
         stage(now, entries);
       }
     }
@@ -131,10 +110,10 @@ final class Recovery {
 
   /** Whether someone has worked with Git here since the journal was written. */
   private boolean hasMovedOn() throws IOException {
-    if (commits()) {
+    if (journal.commits()) {
       // The lock on the index is taken before the first file is written, and git cannot go on until
       // it is removed.
-      return !locks.holdsIndex() || !repo.head().orElse(Journal.UNBORN).equals(journal.base());
+      return !locks().holdsIndex() || !repo.head().orElse(Journal.UNBORN).equals(journal.base());
     }
     FileTime written = Files.getLastModifiedTime(Journal.file(repo));
     for (String name : List.of("HEAD", "logs/HEAD", "reftable/tables.list")) {
@@ -163,7 +142,7 @@ final class Recovery {
     IOPredicate<TreePath> overrule = path -> hooksRan && saveHooksVersion(path);
     reportLeft(writer.undo(overrule, spared), " has been changed since, and is left as it is");
     try {
-      if (commits() && locks.holdsIndex()) {
+      if (journal.commits() && locks().holdsIndex()) {
         // Restored files have new mtimes.
         stage(snapshot(), Map.of());
       }
@@ -176,23 +155,21 @@ final class Recovery {
   private void reportLeft(List<FileChange> left, String state) throws IOException {
     for (FileChange change : left) {
       // A commit's files were clean, so Git has their old content.
-      Entry lost = commits() ? null : change.before();
-      context.warn(
-          change.path()
-              + state
-              + (lost == null ? "" : "; what it held before is in " + save(change.path(), lost)));
+      Entry lost = journal.commits() ? null : change.before();
+      String copy = lost == null ? "" : "; what it held before is in " + save(change.path(), lost);
+      context.warn(change.path() + state + copy);
     }
   }
 
   /** Ends the transaction. The journal outlives the locks that it accounts for. */
   void close() throws IOException {
-    locks.unlockIndex();
+    locks().unlockIndex();
     Files.deleteIfExists(Journal.file(repo));
     TransactionDir.remove(repo);
   }
 
-  private boolean commits() {
-    return !journal.base().equals(Journal.NO_COMMIT);
+  private GitLocks locks() {
+    return new GitLocks(repo, journal.token());
   }
 
   /** Cleaning up goes on after Ctrl-C. */
@@ -201,17 +178,16 @@ final class Recovery {
   }
 
   private RepoSnapshot snapshot() {
-    return new RepoSnapshot(repo, git(), "recovering");
+    return new RepoSnapshot(repo, new Cancellation(), "recovering", false);
   }
 
-  private void stage(RepoSnapshot now, Map<String, @Nullable TreeEntry> entries)
-      throws IOException {
+  private void stage(RepoSnapshot now, Map<String, TreeEntry> entries) throws IOException {
     TransactionDir.prepareIndex(now, entries);
     TransactionDir.installIndex(repo);
   }
 
   private boolean saveHooksVersion(TreePath path) throws IOException {
-    Entry found = writer.current(path);
+    Entry found = new FolderTree(repo.root()).find(path);
     if (found != null) {
       context.warn(path + " changed while the hooks ran; that version is in " + save(path, found));
     }

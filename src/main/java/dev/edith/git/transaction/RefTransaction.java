@@ -41,14 +41,8 @@ final class RefTransaction implements AutoCloseable {
     if (!moves.get(0).reason().equals(reason)) {
       close();
       reason = moves.get(0).reason();
-      session =
-          new GitSession(
-              git.with(moves.get(0).committer()),
-              errors.toFile(),
-              "update-ref",
-              "--stdin",
-              "-m",
-              reason);
+      GitProcess asCommitter = git.with(moves.get(0).committer());
+      session = new GitSession(asCommitter, errors.toFile(), "update-ref", "--stdin", "-m", reason);
     }
     StringBuilder request = new StringBuilder();
     for (RefMove move : moves) {

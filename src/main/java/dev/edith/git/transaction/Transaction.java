@@ -9,10 +9,8 @@ import dev.edith.text.Problem;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import org.apache.commons.io.function.IOConsumer;
+import java.util.function.Consumer;
 import org.apache.commons.io.function.IOSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a repository from one state to the next, or leaves it as it was. The order is: the journal,
@@ -23,27 +21,25 @@ public final class Transaction {
   /**
    * What a commit changes besides the files of the work tree.
    *
-   * @param staged the entries that the index gets; null removes one
+   * @param staged the entries that the index gets
    * @param moves makes the last objects, and says how the refs move
    * @param runsHooks whether {@code moves} runs hooks, which need the files, and may change {@code
    *     staged}
    * @param watched whether a reference-transaction hook may refuse the moves
    */
   public record Commit(
-      Map<String, @Nullable TreeEntry> staged,
+      Map<String, TreeEntry> staged,
       IOSupplier<List<RefMove>> moves,
       boolean runsHooks,
       boolean watched) {}
-
-  private static final String LAST_STEP = "remove the journal";
 
   private final Repo repo;
   private final WriteContext context;
   private final DiskWriter writer;
   private Journal journal;
-  private boolean deciding;
   private boolean hooksRan;
-  private String step = "";
+  private boolean deciding;
+  private boolean written;
 
   private Transaction(
       Repo repo, WriteContext context, String base, DiskEdits edits, List<RefMove> moves) {
@@ -67,17 +63,12 @@ public final class Transaction {
     new Transaction(base.repo, context, head, edits, moves).run(it -> it.writeCommit(base, commit));
   }
 
-  private void run(IOConsumer<Transaction> steps) {
+  private void run(Consumer<Transaction> steps) {
     try {
-      begin("write the journal");
-      TransactionDir.of(repo);
-      writer.recordNewest(null);
-      journal.save(repo);
+      context.step("write the journal", this::open);
       steps.accept(this);
-      proceed(LAST_STEP);
-      new Recovery(repo, journal, writer, context).close();
-    } catch (IOException e) {
-      settle(Problem.io(step, e));
+      written = true;
+      context.step("remove the journal", recovery()::close);
     } catch (RuntimeException e) {
       settle(e);
     } catch (OutOfMemoryError e) {
@@ -85,36 +76,38 @@ public final class Transaction {
     }
   }
 
-  private void writeCommit(RepoSnapshot base, Commit commit) throws IOException {
-    begin("lock the index");
-    new GitLocks(repo, journal.token()).lockIndex();
+  private void open() throws IOException {
+    TransactionDir.of(repo);
+    writer.recordNewest(null);
+    journal.save(repo);
+  }
+
+  private void writeCommit(RepoSnapshot base, Commit commit) {
+    context.step("lock the index", new GitLocks(repo, journal.token())::lockIndex);
     requireUnchanged(base, commit);
-    begin("store the objects");
-    base.storeObjects();
+    context.step("store the objects", () -> base.graph.store(base.git));
     writer.write(context, false);
     if (commit.runsHooks()) {
-      begin("run the hooks");
-      hooksRan = true;
-      journal = new Journal(journal.token(), journal.base(), journal.edits(), commit.moves().get());
-      begin("store the objects");
-      base.storeObjects();
-      begin("write the journal");
-      journal.save(repo);
+      context.step("run the hooks", () -> runHooks(commit));
+      context.step("store the objects", () -> base.graph.store(base.git));
+      context.step("write the journal", () -> journal.save(repo));
     }
-    begin("write the index");
-    TransactionDir.prepareIndex(base, commit.staged());
+    context.step("write the index", () -> TransactionDir.prepareIndex(base, commit.staged()));
     if (!journal.moves().isEmpty()) {
-      moveRefs(base, commit, journal.moves());
+      context.step("lock the refs", () -> moveRefs(base, commit, journal.moves()));
     }
-    proceed("replace the index");
-    TransactionDir.installIndex(repo);
+    context.step("replace the index", () -> TransactionDir.installIndex(repo));
+  }
+
+  private void runHooks(Commit commit) throws IOException {
+    hooksRan = true;
+    journal = new Journal(journal.token(), journal.base(), journal.edits(), commit.moves().get());
   }
 
   /** The tags move with the first commit. */
   private void moveRefs(RepoSnapshot base, Commit commit, List<RefMove> moves) throws IOException {
     RefMove first = moves.get(0);
     try (RefTransaction refs = new RefTransaction(repo, base.git)) {
-      begin("lock the refs");
       String hook = commit.watched() ? ", which the reference-transaction hook may refuse" : "";
       try {
         refs.prepare(
@@ -122,23 +115,22 @@ public final class Transaction {
             commit.watched() ? Problem.Kind.HOOK : Problem.Kind.BLOCKED,
             "git did not move " + first.name() + hook);
       } finally {
-        base.requireSameHead();
+        base.requireHead(base.commit);
       }
-      begin("move " + first.name());
       deciding = true;
-      refs.commit().forEach(context.output());
-      proceed("move on to the last commit");
-      refs.catchUp(moves.subList(1, moves.size()));
+      context.step("move " + first.name(), () -> refs.commit().forEach(context.output()));
+      context.step(
+          "move on to the last commit", () -> refs.catchUp(moves.subList(1, moves.size())));
     }
   }
 
   /** The plan was made without git's locks, so what it rests on is checked again under them. */
-  private void requireUnchanged(RepoSnapshot base, Commit commit) throws IOException {
-    Index index = base.index.isCurrent() ? base.index : new Index(repo);
-    RepoSnapshot.requireIdle(repo, index);
-    base.requireSameHead();
+  private void requireUnchanged(RepoSnapshot base, Commit commit) {
+    Index index = new Index(repo);
+    base.requireIdle(index);
+    base.requireHead(base.commit);
     for (String path : commit.staged().keySet()) {
-      if (!Objects.equals(index.get(path), base.index.get(path))) {
+      if (!index.get(path).equals(base.index.get(path))) {
         throw Problem.refused(path, " was staged while edith worked")
             .hint("Commit or stash it, then apply the patch again.");
       }
@@ -147,36 +139,26 @@ public final class Transaction {
 
   /** Returns only if the transaction has happened after all. */
   private void settle(RuntimeException failure) {
-    Recovery recovery = new Recovery(repo, journal, writer, context);
+    Recovery recovery = recovery();
     boolean happened = false;
     try {
-      happened = step.equals(LAST_STEP) || (deciding && recovery.hasHappened());
+      happened = written || (deciding && recovery.hasHappened());
       if (happened) {
         recovery.complete();
       } else {
-        recovery.undo(hooksRan, path -> false);
+        recovery.undo(hooksRan, writer::isUntouched);
       }
     } catch (IOException | Problem e) {
       String what = happened ? "the patch is applied, but tidying up" : "rolling back";
-      context.warn(
-          what
-              + " failed ("
-              + e.getMessage()
-              + "); once that is mended, the next 'edith apply' finishes it");
+      String advice = "once that is mended, the next 'edith apply' finishes it";
+      context.warn(what + " failed (" + e.getMessage() + "); " + advice);
     }
     if (!happened) {
       throw failure;
     }
   }
 
-  /** Starts a step that Ctrl-C prevents. */
-  private void begin(String next) throws IOException {
-    proceed(next);
-    context.cancellation().check();
-  }
-
-  private void proceed(String next) throws IOException {
-    step = next;
-    context.before(next);
+  private Recovery recovery() {
+    return new Recovery(repo, journal, writer, context);
   }
 }

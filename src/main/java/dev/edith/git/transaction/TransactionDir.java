@@ -12,10 +12,8 @@ import dev.edith.text.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.eclipse.jgit.util.FileUtils;
-import org.jspecify.annotations.Nullable;
 
 /** The folder in the Git directory in which a transaction prepares files, such as the index. */
 public final class TransactionDir {
@@ -37,26 +35,24 @@ public final class TransactionDir {
     return base.git.with(Map.of("GIT_INDEX_FILE", copy.toString()));
   }
 
-  /** Writes the index with these entries set, beside the real one. Null removes an entry. */
-  static void prepareIndex(RepoSnapshot base, Map<String, @Nullable TreeEntry> entries)
-      throws IOException {
+  /** Writes the index with these entries set, beside the real one. */
+  static void prepareIndex(RepoSnapshot base, Map<String, TreeEntry> entries) throws IOException {
     GitProcess git = onIndexCopy(base, "index");
-    String none = "0 " + "0".repeat(base.repo.isSha256() ? 64 : 40);
     StringBuilder lines = new StringBuilder();
-    entries.forEach(
-        (path, entry) -> {
-          String what =
-              entry == null ? none : Integer.toOctalString(entry.mode()) + " " + entry.id();
-          lines.append(what + "\t" + path + "\0");
-        });
+    for (Map.Entry<String, TreeEntry> each : entries.entrySet()) {
+      TreeEntry entry = each.getValue();
+      String id = entry.exists() ? entry.id() : "0".repeat(base.repo.idLength());
+      lines.append(Integer.toOctalString(entry.mode()) + " " + id + "\t" + each.getKey() + "\0");
+    }
     git.run(lines.toString(), "update-index", "-z", "--index-info")
         .orThrow(Problem.Kind.IO, "cannot write the index");
     // Without stat data, 'git apply --index' would take the files for changed ones.
     git.run("", "update-index", "-q", "--ignore-submodules", "--refresh");
-    for (Map.Entry<String, @Nullable TreeEntry> each : entries.entrySet()) {
-      for (String mark :
-          each.getValue() == null ? List.<String>of() : base.index.marks(each.getKey())) {
-        git.ask("update-index", mark, "--", each.getKey());
+    for (Map.Entry<String, TreeEntry> each : entries.entrySet()) {
+      if (each.getValue().exists()) {
+        base.index
+            .marks(each.getKey())
+            .forEach(mark -> git.ask("update-index", mark, "--", each.getKey()));
       }
     }
   }

@@ -1,9 +1,11 @@
 package dev.edith.git.transaction;
 
 import dev.edith.process.Cancellation;
+import dev.edith.text.Io;
 import dev.edith.text.Warning;
 import java.io.IOException;
 import java.util.function.Consumer;
+import org.apache.commons.io.function.IORunnable;
 
 /**
  * How a caller follows and stops the writing of a repository.
@@ -27,7 +29,10 @@ public record WriteContext(
     warnings.accept(new Warning(null, message));
   }
 
-  void before(String step) throws IOException {
-    checkpoint.before(step);
+  /** Takes a step that writes, unless Ctrl-C came first. Its name goes into any failure. */
+  void step(String name, IORunnable action) {
+    Io.run(name, () -> checkpoint.before(name));
+    cancellation.check();
+    Io.run(name, action);
   }
 }
