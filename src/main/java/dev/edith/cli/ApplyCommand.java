@@ -17,7 +17,6 @@ import dev.edith.patch.Patch;
 import dev.edith.patch.PatchOptions;
 import dev.edith.patch.reader.Patches;
 import dev.edith.process.Cancellation;
-import dev.edith.report.github.GitHubApplyReport;
 import dev.edith.run.plan.MutationDemands;
 import dev.edith.run.proof.KillsProof;
 import dev.edith.run.proof.MutationProof;
@@ -88,8 +87,7 @@ record ApplyCommand(Arguments args, @Nullable Path usualRepos) {
 
   int run() {
     Applied applied = apply(args.operands(), this::read, args.invocation());
-    return GitHubActions.publish(
-        args, applied.exitCode(), step -> GitHubApplyReport.publish(applied, step));
+    return GitHubActions.publish(args, applied.exitCode(), report -> report.ofApply(applied));
   }
 
   /** Applies the named patches, and prints the outcome, which holds any {@code Problem}. */

@@ -6,7 +6,6 @@ import dev.edith.change.CommitSummary;
 import dev.edith.change.Diffs;
 import dev.edith.report.json.ApplyJson;
 import dev.edith.run.proof.RedGreenProof;
-import dev.edith.text.Io;
 import dev.edith.text.Printable;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
@@ -75,7 +74,7 @@ record ApplyConsole(
   void finish(Applied applied) {
     Problem problem = applied.problem();
     if (json) {
-      Io.run("print the result", () -> ApplyJson.write(applied, check, reds, invocation.out()));
+      invocation.out().print(ApplyJson.of(applied, check, reds));
     } else if (problem != null) {
       explain(problem);
       if (applied.total() > 1 && applied.stop() != null) {

@@ -1,12 +1,13 @@
 package dev.edith.cli;
 
+import dev.edith.report.github.GitHubReport;
 import dev.edith.report.github.GitHubStep;
 import dev.edith.report.github.WorkflowLog;
 import dev.edith.result.ExitCode;
 import dev.edith.text.Problem;
 import java.io.PrintStream;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
@@ -27,14 +28,13 @@ final class GitHubActions {
     boolean forAProgram =
         Stream.of("--format tap", "--format json", "--list", "--help", "-h")
             .anyMatch(words -> Arguments.glance(args, words.split(" ")));
-    try (WorkflowLog out =
-            forAProgram
-                ? WorkflowLog.defusing(invocation.out())
-                : WorkflowLog.stopping(invocation.out());
-        WorkflowLog err = WorkflowLog.defusing(invocation.err())) {
+    try (WorkflowLog out = new WorkflowLog(invocation.out(), !forAProgram);
+        WorkflowLog err = new WorkflowLog(invocation.err(), false)) {
       int code = command.applyAsInt(invocation.printingTo(out, err));
-      // Not every way out writes a report: wrong usage does not.
-      new GitHubStep(invocation.environment(), invocation.folder(), err).setExitCode(code);
+      // Not every way out writes a report: wrong usage does not. If this fails, so did the report.
+      new GitHubStep(invocation.environment(), invocation.folder(), err)
+          .output("exit-code", code)
+          .finish();
       return code;
     }
   }
@@ -42,15 +42,16 @@ final class GitHubActions {
   /**
    * Under GitHub Actions, publishes a report. Returns {@code code}, or a worse one if that failed.
    */
-  static int publish(Arguments args, int code, Function<GitHubStep, List<Problem>> report) {
+  static int publish(Arguments args, int code, Consumer<GitHubReport> report) {
     Invocation invocation = args.invocation();
     if (!GitHubStep.isActive(invocation.environment())) {
       return code;
     }
     // Annotations stay out of what a program reads.
     PrintStream log = args.isPretty() ? invocation.out() : invocation.err();
-    List<Problem> problems =
-        report.apply(new GitHubStep(invocation.environment(), invocation.folder(), log));
+    GitHubStep step = new GitHubStep(invocation.environment(), invocation.folder(), log);
+    report.accept(new GitHubReport(step));
+    List<Problem> problems = step.finish();
     problems.forEach(problem -> invocation.err().println(problem.render()));
     return problems.isEmpty() ? code : ExitCode.worse(code, ExitCode.UNJUDGED);
   }

@@ -3,12 +3,10 @@ package dev.edith.cli;
 import dev.edith.report.JUnitReport;
 import dev.edith.report.Rerun;
 import dev.edith.report.console.Console;
-import dev.edith.report.console.LiveReport;
 import dev.edith.report.console.PrettyReport;
 import dev.edith.report.console.PrettyReport.Detail;
 import dev.edith.report.console.Progress;
 import dev.edith.report.console.TapReport;
-import dev.edith.report.github.GitHubReport;
 import dev.edith.report.html.HtmlReport;
 import dev.edith.report.json.JsonReader;
 import dev.edith.report.json.JsonReport;
@@ -22,9 +20,7 @@ import dev.edith.result.RunSummary;
 import dev.edith.result.ShardMerge;
 import dev.edith.scenario.ScenarioFiles;
 import dev.edith.text.Problem;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.PrintStream;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -36,7 +32,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.apache.commons.io.file.PathUtils;
-import org.apache.commons.io.function.Uncheck;
 
 /**
  * The options that choose reports and judge a run, and {@code edith report}, which has no others.
@@ -91,10 +86,10 @@ final class Reporting {
                 : when.equals("always"));
     Detail detail = args.has("--verbose") ? Detail.VERBOSE : Detail.USUAL;
     PrintStream out = invocation.out();
-    LiveReport live =
+    Console.Report live =
         switch (args.get("--format", "pretty")) {
           case "tap" -> new TapReport(out, args.has("--min-score"));
-          case "json" -> summary -> Uncheck.accept(JsonReport::write, summary, out);
+          case "json" -> summary -> out.print(JsonReport.of(summary));
           default -> new PrettyReport(out, colour, quiet ? Detail.QUIET : detail, this::withRerun);
         };
     boolean redraw = capable && invocation.errIsTerminal() && !quiet;
@@ -132,7 +127,9 @@ final class Reporting {
     files.forEach(
         (option, file) -> {
           try {
-            write(option, file, judged);
+            PathUtils.createParentDirectories(file, (LinkOption) null);
+            // In place and not by renaming, so that a pipe or a device can be named.
+            Files.writeString(file, report(option, judged));
           } catch (IOException e) {
             faults.add(RunError.of(Problem.io("write the " + option + " report", e)));
           }
@@ -145,7 +142,7 @@ final class Reporting {
       invocation.note("standard output is closed or full; the report is cut short");
       code = ExitCode.worse(code, ExitCode.UNJUDGED);
     }
-    return GitHubActions.publish(args, code, step -> GitHubReport.publish(summary, step));
+    return GitHubActions.publish(args, code, report -> report.ofRun(summary));
   }
 
   private RunSummary judge(RunResult run) {
@@ -160,17 +157,13 @@ final class Reporting {
         : result;
   }
 
-  private void write(String option, Path file, RunSummary summary) throws IOException {
-    PathUtils.createParentDirectories(file, (LinkOption) null);
-    // In place and not by renaming, so that a pipe or a device can be named.
-    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
-      switch (option) {
-        case "--json" -> JsonReport.write(summary, out);
-        case "--junit" -> JUnitReport.write(summary, out);
-        case "--sarif" -> new SarifReport(folderInRepository()).write(summary, out);
-        default -> HtmlReport.write(summary, out);
-      }
-    }
+  private String report(String option, RunSummary summary) {
+    return switch (option) {
+      case "--json" -> JsonReport.of(summary);
+      case "--junit" -> JUnitReport.of(summary);
+      case "--sarif" -> new SarifReport(folderInRepository()).of(summary);
+      default -> HtmlReport.of(summary);
+    };
   }
 
   /** The way from the top of the repository, where code scanning starts its paths. */

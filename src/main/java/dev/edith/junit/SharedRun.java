@@ -70,9 +70,8 @@ final class SharedRun {
       System.Logger log = System.getLogger(Scenarios.class.getName());
       run.warnings().forEach(warning -> log.log(System.Logger.Level.WARNING, warning.render()));
       String faults =
-          Wording.faults(new RunSummary(run, null, true)).stream()
-              .map(RunError::message)
-              .collect(Collectors.joining("\n"));
+          new RunSummary(run, null, true)
+              .faults().stream().map(RunError::message).collect(Collectors.joining("\n"));
       outcome = new Outcome(run.results(), Printable.text(faults));
     }
     return outcome;

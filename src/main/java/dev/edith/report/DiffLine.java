@@ -1,5 +1,6 @@
 package dev.edith.report;
 
+import dev.edith.result.Result;
 import dev.edith.text.Printable;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.regex.Pattern;
 /** A line of a diff, made printable and cut to what a person would read. */
 public record DiffLine(Kind kind, String text) {
   private static final int MOST_LINES = 400;
+  private static final int BRIEF_END = 6;
   private static final int WIDEST = 1000;
   private static final Pattern CHANGED_WITHOUT_CR =
       Pattern.compile("(?md)^(?!--- |\\+\\+\\+ )[-+].*+(?<!\r)\n(?!\\\\)");
@@ -25,24 +27,35 @@ public record DiffLine(Kind kind, String text) {
   }
 
   public static List<DiffLine> of(String whole) {
-    String diff = plain(whole);
+    List<String> all = whole.isEmpty() ? List.of() : List.of(plain(whole).split("\n"));
     List<DiffLine> lines = new ArrayList<>();
     boolean inHunk = false;
-    int left = 0;
-    for (int start = 0, end; start < diff.length(); start = end + 1) {
-      end = diff.indexOf('\n', start);
-      end = end < 0 ? diff.length() : end;
-      if (lines.size() == MOST_LINES) {
-        left++;
-        continue;
-      }
-      String line = diff.substring(start, end);
+    for (String line : all.subList(0, Math.min(all.size(), MOST_LINES))) {
       inHunk = line.startsWith("@@") || (inHunk && !line.startsWith("diff "));
       Kind kind = inHunk ? kindInHunk(line) : Kind.HEADER;
       lines.add(new DiffLine(kind, Printable.line(Printable.around(line, 0, WIDEST))));
     }
+    int left = all.size() - MOST_LINES;
     if (left > 0) {
       lines.add(new DiffLine(Kind.HEADER, "… and " + Wording.plural(left, "more line")));
+    }
+    return lines;
+  }
+
+  /** A mutant's diff in brief: without its context, and for one text file without its headers. */
+  public static List<DiffLine> changed(Result mutant) {
+    List<DiffLine> lines = of(mutant.diff());
+    if (mutant.sites().size() == 1 && lines.stream().anyMatch(line -> line.text.startsWith("@@"))) {
+      lines.removeIf(line -> line.kind == Kind.HEADER);
+    }
+    lines.removeIf(line -> line.kind == Kind.CONTEXT);
+    lines.removeIf(line -> line.text.matches("(--- a|\\+\\+\\+ b)/.*|@@ .*"));
+    int hidden = lines.size() - 2 * BRIEF_END;
+    if (hidden > 1) {
+      // Both ends stay, as the new lines come last.
+      lines.subList(BRIEF_END, BRIEF_END + hidden).clear();
+      lines.add(
+          BRIEF_END, new DiffLine(Kind.HEADER, "… " + hidden + " more lines, under --verbose"));
     }
     return lines;
   }

@@ -1,53 +1,35 @@
 package dev.edith.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toList;
-
 import dev.edith.result.ExitCode;
 import dev.edith.result.Result;
 import dev.edith.result.RunError;
 import dev.edith.result.RunSummary;
 import dev.edith.result.Status;
 import dev.edith.text.Printable;
-import java.io.BufferedWriter;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Predicate;
-import javax.xml.stream.XMLOutputFactory;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamWriter;
 
 /**
  * JUnit's XML, with a suite for each scenario file. A fault of the run is a test case in error, so
  * that a dashboard that reads only this file does not show green.
  */
-public record JUnitReport(XMLStreamWriter xml) {
+public final class JUnitReport {
+  private final Markup xml = new Markup().add("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
 
-  public static void write(RunSummary summary, OutputStream out) throws IOException {
+  private JUnitReport() {}
+
+  public static String of(RunSummary summary) {
     List<Result> cases = new ArrayList<>(summary.run().results());
-    Wording.faults(summary).stream()
+    summary.faults().stream()
         .filter(fault -> fault.exitCode() != ExitCode.OK)
         .forEach(fault -> cases.add(asCase(fault)));
-    Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-    try {
-      new JUnitReport(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(writer))
-          .document(cases);
-    } catch (XMLStreamException e) {
-      throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
-    }
-    writer.write('\n');
-    writer.flush();
+    JUnitReport report = new JUnitReport();
+    report.open("<testsuites", "edith", cases);
+    Wording.grouped(cases, Result::file).forEach(report::suite);
+    return report.xml.add("</testsuites>\n").toString();
   }
 
   private static Result asCase(RunError fault) {
@@ -57,86 +39,48 @@ public record JUnitReport(XMLStreamWriter xml) {
         0, name, file, fault.line(), Status.ERROR, Duration.ZERO, "", fault.message(), "", null);
   }
 
-  private void document(List<Result> cases) throws XMLStreamException {
-    xml.writeStartDocument("UTF-8", "1.0");
-    group(0, "testsuites", "edith", cases);
-    Map<String, List<Result>> suites =
-        cases.stream().collect(groupingBy(Result::file, LinkedHashMap::new, toList()));
-    for (Map.Entry<String, List<Result>> suite : suites.entrySet()) {
-      group(1, "testsuite", suite.getKey(), suite.getValue());
-      Set<String> taken = new HashSet<>();
-      Map<String, Integer> uses = new HashMap<>();
-      for (Result result : suite.getValue()) {
-        // GitLab, among others, keeps only the first test case of a name.
-        String name = Printable.line(Wording.name(result));
-        String unique = name;
-        while (!taken.add(unique)) {
-          unique = name + " (" + (uses.merge(name, 1, Integer::sum) + 1) + ")";
-        }
-        testCase(result, unique);
+  private void suite(String file, List<Result> cases) {
+    open("  <testsuite", file, cases);
+    // GitLab, among others, keeps only the first test case of a name.
+    Map<String, Integer> uses = new HashMap<>();
+    for (Result result : cases) {
+      String name = Printable.line(Wording.name(result));
+      String unique = name;
+      while (uses.putIfAbsent(unique, 1) != null) {
+        unique = name + " (" + uses.merge(name, 1, Integer::sum) + ")";
       }
-      close(1);
+      testCase(result, unique);
     }
-    close(0);
-    xml.writeEndDocument();
-    xml.flush();
+    xml.add("  </testsuite>\n");
   }
 
-  private void group(int depth, String element, String name, List<Result> cases)
-      throws XMLStreamException {
-    open(depth, element);
-    attribute("name", name);
-    attribute("tests", Integer.toString(cases.size()));
-    attribute("failures", count(cases, Result::isFailure));
-    attribute("errors", count(cases, Result::isError));
-    attribute("skipped", count(cases, Result::isSkipped));
-    Duration time = cases.stream().map(Result::duration).reduce(Duration.ZERO, Duration::plus);
-    attribute("time", Wording.seconds(time));
+  private void open(String tag, String name, List<Result> cases) {
+    xml.add(
+        tag
+            + " name=\"%s\" tests=\"%s\" failures=\"%s\" errors=\"%s\" skipped=\"%s\" time=\"%s\">\n",
+        name,
+        cases.size(),
+        cases.stream().filter(Result::isFailure).count(),
+        cases.stream().filter(Result::isError).count(),
+        cases.stream().filter(Result::isSkipped).count(),
+        Wording.seconds(
+            cases.stream().map(Result::duration).reduce(Duration.ZERO, Duration::plus)));
   }
 
-  private void testCase(Result result, String name) throws XMLStreamException {
-    open(2, "testcase");
-    attribute("name", name);
-    attribute("classname", result.file());
-    attribute("file", result.file());
-    attribute("line", Integer.toString(result.line()));
-    attribute("time", Wording.seconds(result.duration()));
-    if (!result.isSkipped() && !result.wentWrong()) {
-      if (!result.output().isEmpty() || result.isReused()) {
-        xml.writeStartElement("system-out");
-        xml.writeCharacters(Printable.text(Wording.account(result)));
-        xml.writeEndElement();
-      }
-      xml.writeEndElement();
-      return;
+  private void testCase(Result result, String name) {
+    xml.add(
+        "    <testcase name=\"%s\" classname=\"%s\" file=\"%s\" line=\"%s\" time=\"%s\">",
+        name, result.file(), result.file(), result.line(), Wording.seconds(result.duration()));
+    String message = Wording.firstLine(Wording.reason(result));
+    if (result.isSkipped()) {
+      xml.add("\n      <skipped message=\"%s\"></skipped>\n    ", message);
+    } else if (result.wentWrong()) {
+      String element = result.isError() ? "error" : "failure";
+      xml.add("\n      <%s message=\"%s\" type=\"%s\">", element, message, result.status().word());
+      xml.text(Wording.account(result)).add("</%s>\n    ", element);
+    } else if (!result.output().isEmpty() || result.isReused()) {
+      xml.add("<system-out>").text(Wording.account(result)).add("</system-out>");
     }
-    String wrong = result.isError() ? "error" : "failure";
-    open(3, result.isSkipped() ? "skipped" : wrong);
-    attribute("message", Wording.firstLine(Wording.reason(result)));
-    if (!result.isSkipped()) {
-      attribute("type", result.status().word());
-      xml.writeCharacters(Printable.text(Wording.account(result)));
-    }
-    xml.writeEndElement();
-    close(2);
-  }
-
-  private static String count(List<Result> cases, Predicate<Result> test) {
-    return Long.toString(cases.stream().filter(test).count());
-  }
-
-  private void open(int depth, String element) throws XMLStreamException {
-    xml.writeCharacters("\n" + "  ".repeat(depth));
-    xml.writeStartElement(element);
-  }
-
-  private void close(int depth) throws XMLStreamException {
-    xml.writeCharacters("\n" + "  ".repeat(depth));
-    xml.writeEndElement();
-  }
-
-  /** XML has no way to hold most control characters, so they are spelled out. */
-  private void attribute(String name, String value) throws XMLStreamException {
-    xml.writeAttribute(name, Printable.line(value));
+    xml.add("</testcase>\n");
   }
 }

@@ -1,31 +1,38 @@
 package dev.edith.report;
 
 import dev.edith.text.Printable;
+import java.util.stream.Stream;
 
-/** Escapes a user's text for HTML, also where that HTML stands inside Markdown. */
+/** HTML or XML that is being written, in which a user's text stays text. */
 public final class Markup {
-  private Markup() {}
+  private final StringBuilder out = new StringBuilder();
 
-  public static String text(String text) {
-    return entities(Printable.text(text));
+  /**
+   * Each {@code %s} takes a value, as one line. XML cannot hold controls, so they are spelled out.
+   */
+  public Markup add(String template, Object... values) {
+    Stream<String> lines = Stream.of(values).map(value -> escape(Printable.line(value.toString())));
+    return verbatim(template.formatted(lines.toArray()));
   }
 
-  public static String line(String text) {
-    return entities(Printable.line(text));
+  public Markup text(String text) {
+    return verbatim(escape(Printable.text(text)));
   }
 
-  private static String entities(String text) {
-    StringBuilder out = new StringBuilder(text.length());
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      switch (c) {
-        case '&' -> out.append("&amp;");
-        case '<' -> out.append("&lt;");
-        case '>' -> out.append("&gt;");
-        case '"', '[', '`', '|', '*' -> out.append("&#").append((int) c).append(';');
-        default -> out.append(c);
-      }
-    }
+  public Markup verbatim(String markup) {
+    out.append(markup);
+    return this;
+  }
+
+  @Override
+  public String toString() {
     return out.toString();
+  }
+
+  private static String escape(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&#34;");
   }
 }

@@ -12,7 +12,6 @@ import java.util.stream.Collectors;
 /** Writes the command lines that run a mutant or a finding again, ready to paste into a shell. */
 public final class Rerun {
   private static final String REGEX_SYNTAX = "\\.^$*+?{}[]|()";
-  private static final String PLAIN_IN_SHELL = "_-+.,/:@%";
 
   private Rerun() {}
 
@@ -20,32 +19,25 @@ public final class Rerun {
     return arguments.stream().map(Rerun::quote).collect(Collectors.joining(" ", "edith ", ""));
   }
 
-  /** Selects a written mutant by its name, which stays when its change is mended. */
   public static String of(Result mutant) {
-    return mutant.rerun()
-        + (mutant.isGenerated() ? " --id " + quote(mutant.id()) : filter(List.of(mutant)));
+    return mutant.rerun() + selecting(List.of(mutant));
   }
 
   public static String of(Finding finding) {
     List<Result> mutants =
         finding.survivors().stream().sorted(Comparator.comparingInt(Result::order)).toList();
-    List<String> ids = mutants.stream().map(Result::id).toList();
-    String selection =
-        ids.size() > Wording.FEW
-            ? ids.get(0) + ".." + ids.get(ids.size() - 1)
-            : String.join(",", ids);
-    return finding.plainest().rerun()
-        + (mutants.stream().allMatch(Result::isGenerated)
-            ? " --id " + quote(selection)
-            : filter(mutants));
+    return finding.plainest().rerun() + selecting(mutants);
   }
 
-  private static String filter(List<Result> mutants) {
-    return " --filter "
-        + quote(
-            mutants.stream()
-                .map(mutant -> exactly(mutant.name()))
-                .collect(Collectors.joining("|")));
+  /** Selects a written mutant by its name, which stays when its change is mended. */
+  private static String selecting(List<Result> mutants) {
+    if (!mutants.stream().allMatch(Result::isGenerated)) {
+      List<String> names = mutants.stream().map(mutant -> exactly(mutant.name())).toList();
+      return " --filter " + quote(String.join("|", names));
+    }
+    List<String> ids = mutants.stream().map(Result::id).toList();
+    String range = ids.get(0) + ".." + ids.get(ids.size() - 1);
+    return " --id " + quote(ids.size() > Wording.FEW ? range : String.join(",", ids));
   }
 
   private static String exactly(String name) {
@@ -62,8 +54,6 @@ public final class Rerun {
   }
 
   private static String quote(String word) {
-    boolean plain =
-        word.chars().allMatch(c -> Character.isLetterOrDigit(c) || PLAIN_IN_SHELL.indexOf(c) >= 0);
-    return plain && !word.isEmpty() ? word : Shell.quote(word);
+    return word.matches("[\\p{L}\\p{Nd}_+.,/:@%-]+") ? word : Shell.quote(word);
   }
 }

@@ -1,12 +1,10 @@
 package dev.edith.report;
 
 import dev.edith.change.CommitSummary;
-import dev.edith.result.ExitCode;
 import dev.edith.result.Finding;
 import dev.edith.result.Findings;
 import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
-import dev.edith.result.RunError;
 import dev.edith.result.RunSummary;
 import dev.edith.result.Status;
 import dev.edith.result.TestEvidence;
@@ -20,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -46,7 +45,8 @@ public final class Wording {
 
   /** A note on a mutant that is expected to survive; or nothing. */
   public static String acceptance(Result result) {
-    return !result.isAccepted() ? "" : result.isFailure() ? "expected to survive" : "accepted";
+    String note = result.isFailure() ? "expected to survive" : "accepted";
+    return result.isAccepted() ? note : "";
   }
 
   /** The message, or where there is none, what the status means. */
@@ -67,13 +67,10 @@ public final class Wording {
 
   /** The place, reason, diff and output of a result, as one text. */
   public static String account(Result result) {
-    String sites =
-        result.sites().stream()
-            .map(site -> "Mutated: " + place(site))
-            .collect(Collectors.joining("\n"));
+    List<String> sites = result.sites().stream().map(site -> "Mutated: " + place(site)).toList();
     return paragraphs(
         place(result) + ": " + reason(result),
-        sites,
+        String.join("\n", sites),
         tests(result),
         result.isReused() ? "This verdict is reused from an earlier run." : "",
         DiffLine.plain(result.diff()),
@@ -121,20 +118,9 @@ public final class Wording {
         .collect(Collectors.joining("\n"));
   }
 
-  /** Why the run as a whole cannot be trusted, whatever its results are. */
-  public static List<RunError> faults(RunSummary summary) {
-    List<RunError> faults = new ArrayList<>(summary.run().faults());
-    summary.emptiness().ifPresent(why -> faults.add(new RunError("", 0, why, ExitCode.UNJUDGED)));
-    if (summary.run().interrupted()) {
-      String why = "Interrupted: these are the results so far.";
-      faults.add(new RunError("", 0, why, ExitCode.INTERRUPTED));
-    }
-    return faults;
-  }
-
   /** Such as "4 mutants: 3 killed, 1 survived. Score: 75.0% (3 of 4)." */
   public static Optional<String> mutants(RunSummary summary) {
-    List<Result> mutants = summary.run().results().stream().filter(Result::isMutant).toList();
+    List<Result> mutants = summary.results(Result::isMutant);
     if (mutants.isEmpty()) {
       return Optional.empty();
     }
@@ -144,9 +130,8 @@ public final class Wording {
     int accepted = summary.count(m -> m.isAccepted() && !m.isSkipped()) - unexpected;
     String text = plural(mutants.size(), "mutant") + ": " + counts(counts);
     text += remark(unexpected, "; %d caught but expected to survive");
-    text +=
-        remark(accepted, "; %d accepted")
-            + (unexpected + accepted > 0 ? ", outside the score." : ".");
+    text += remark(accepted, "; %d accepted");
+    text += unexpected + accepted > 0 ? ", outside the score." : ".";
     // Without those that --survivors left out, the score would fall as the tests get better.
     int caught = summary.caught() + summary.count(Result::isLeftOut);
     int scored = caught + summary.count(Result::isSurvivor);
@@ -173,7 +158,7 @@ public final class Wording {
 
   /** Sentences that qualify the counts of {@link #mutants}. */
   public static List<String> remarks(RunSummary summary) {
-    List<Result> tests = summary.run().results().stream().filter(r -> !r.isMutant()).toList();
+    List<Result> tests = summary.results(result -> !result.isMutant());
     boolean apart = !tests.isEmpty() && summary.count(Result::isGenerated) > 0;
     return Stream.of(
             apart ? "Tests: " + summary.only(tests).tally() + "." : "",
@@ -195,17 +180,21 @@ public final class Wording {
 
   /** Warnings that say the same are told once, with a count of the other places. */
   public static List<String> warnings(RunSummary summary) {
-    return summary.run().warnings().stream()
-        .collect(Collectors.groupingBy(Warning::message, LinkedHashMap::new, Collectors.toList()))
-        .values()
-        .stream()
-        .flatMap(
-            same ->
-                same.size() <= FEW
-                    ? same.stream().map(Warning::render)
-                    : Stream.of(
-                        same.get(0).render() + " (and at " + (same.size() - 1) + " more places)"))
-        .toList();
+    List<String> lines = new ArrayList<>();
+    for (List<Warning> same : grouped(summary.run().warnings(), Warning::message).values()) {
+      if (same.size() <= FEW) {
+        same.forEach(warning -> lines.add(warning.render()));
+      } else {
+        lines.add(same.get(0).render() + " (and at " + (same.size() - 1) + " more places)");
+      }
+    }
+    return lines;
+  }
+
+  /** The groups are in the order of their first items. */
+  public static <K, T> Map<K, List<T>> grouped(List<T> items, Function<T, K> key) {
+    return items.stream()
+        .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
   }
 
   public static Optional<String> shortfall(RunSummary summary) {
@@ -220,9 +209,8 @@ public final class Wording {
   public static String commit(CommitSummary commit) {
     String id = commit.id();
     String prefix = id == null ? "" : id.substring(0, Math.min(id.length(), SHORT_ID)) + " ";
-    return prefix
-        + commit.subject()
-        + (commit.author().isEmpty() ? "" : " (" + commit.author() + ")");
+    String author = commit.author().isEmpty() ? "" : " (" + commit.author() + ")";
+    return prefix + commit.subject() + author;
   }
 
   public static String counts(Map<Status, Integer> counts) {
@@ -236,8 +224,7 @@ public final class Wording {
   }
 
   public static String firstLine(String text) {
-    int end = text.indexOf('\n');
-    return end < 0 ? text : text.substring(0, end);
+    return text.split("\n", 2)[0];
   }
 
   public static String seconds(Duration duration) {

@@ -2,6 +2,7 @@ package dev.edith.result;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -14,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * @param allowEmpty whether a run without tests holds
  */
 public record RunSummary(RunResult run, @Nullable BigDecimal minScore, boolean allowEmpty) {
-  private static final BigDecimal HUNDRED = BigDecimal.valueOf(100);
 
   public int count(Status status) {
     return count(result -> result.status() == status);
@@ -26,7 +26,7 @@ public record RunSummary(RunResult run, @Nullable BigDecimal minScore, boolean a
 
   /** Failures, and what could not be judged. */
   public int failed() {
-    return count(result -> result.isFailure() || result.isError());
+    return count(Result::wentWrong);
   }
 
   public int skipped() {
@@ -58,42 +58,44 @@ public record RunSummary(RunResult run, @Nullable BigDecimal minScore, boolean a
   }
 
   public boolean isBelowMinScore() {
+    BigDecimal reached = BigDecimal.valueOf(caught() * 100L);
     return minScore != null
         && isWhole()
-        && BigDecimal.valueOf(caught())
-                .multiply(HUNDRED)
-                .compareTo(minScore.multiply(BigDecimal.valueOf(scored())))
-            < 0;
+        && reached.compareTo(minScore.multiply(BigDecimal.valueOf(scored()))) < 0;
   }
 
-  /** Why the run judged nothing, if that is so and no fault explains it. */
-  public Optional<String> emptiness() {
-    if (!isWhole() || run.interrupted() || !run.faults().isEmpty()) {
-      return Optional.empty();
+  /** Why the run as a whole cannot be trusted, whatever its results are. */
+  public List<RunError> faults() {
+    List<RunError> faults = new ArrayList<>(run.faults());
+    if (run.interrupted()) {
+      String why = "Interrupted: these are the results so far.";
+      faults.add(new RunError("", 0, why, ExitCode.INTERRUPTED));
+    } else if (isWhole() && faults.isEmpty()) {
+      emptiness().ifPresent(why -> faults.add(new RunError("", 0, why, ExitCode.UNJUDGED)));
     }
-    if (run.results().isEmpty()) {
-      return allowEmpty || run.nothingToMutate()
-          ? Optional.empty()
-          : Optional.of("Nothing was tested. Add a test, or pass --allow-empty.");
+    return faults;
+  }
+
+  /** Why the run judged nothing, if that is so. */
+  private Optional<String> emptiness() {
+    if (run.results().isEmpty() && !allowEmpty && !run.nothingToMutate()) {
+      return Optional.of("Nothing was tested. Add a test, or pass --allow-empty.");
     }
-    List<Result> tried =
-        run.results().stream().filter(r -> r.isMutant() && r.status() != Status.SKIPPED).toList();
-    return !tried.isEmpty() && tried.stream().allMatch(r -> r.status() == Status.UNVIABLE)
+    int tried = count(r -> r.isMutant() && r.status() != Status.SKIPPED);
+    return tried > 0 && tried == count(Status.UNVIABLE)
         ? Optional.of("No mutant could be built, so none was judged.")
         : Optional.empty();
   }
 
   public int exitCode() {
-    if (run.interrupted()) {
-      return ExitCode.INTERRUPTED;
-    }
+
     int code = ExitCode.OK;
-    if (count(Result::isError) > 0 || emptiness().isPresent()) {
+    if (count(Result::isError) > 0) {
       code = ExitCode.UNJUDGED;
     } else if (count(this::failsTheRun) > 0 || isBelowMinScore()) {
       code = ExitCode.FAILED;
     }
-    for (RunError fault : run.faults()) {
+    for (RunError fault : faults()) {
       code = ExitCode.worse(code, fault.exitCode());
     }
     return code;
@@ -109,11 +111,15 @@ public record RunSummary(RunResult run, @Nullable BigDecimal minScore, boolean a
     return result.isFailure() && (minScore == null || !result.isSurvivor());
   }
 
-  private boolean isWhole() {
+  public boolean isWhole() {
     return run.shard().count() == 1;
   }
 
   public int count(Predicate<Result> test) {
-    return (int) run.results().stream().filter(test).count();
+    return results(test).size();
+  }
+
+  public List<Result> results(Predicate<Result> test) {
+    return run.results().stream().filter(test).toList();
   }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.edith.result.RunResult;
 import dev.edith.result.RunSummary;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -15,11 +15,10 @@ import org.w3c.dom.Document;
 
 class JUnitReportTest {
   private static Document xml(RunResult run) throws Exception {
-    var out = new ByteArrayOutputStream();
-    JUnitReport.write(new RunSummary(run, null, false), out);
+    String xml = JUnitReport.of(new RunSummary(run, null, false));
     return DocumentBuilderFactory.newInstance()
         .newDocumentBuilder()
-        .parse(new ByteArrayInputStream(out.toByteArray()));
+        .parse(new ByteArrayInputStream(xml.getBytes(StandardCharsets.UTF_8)));
   }
 
   private static String at(Document xml, String path) throws Exception {

@@ -16,8 +16,6 @@ import dev.edith.testing.Folder;
 import dev.edith.testing.Outcome;
 import dev.edith.text.Location;
 import dev.edith.text.Warning;
-import java.io.ByteArrayOutputStream;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
@@ -154,12 +152,7 @@ public final class Samples {
   }
 
   public static String json(RunResult run) {
-    var out = new ByteArrayOutputStream();
-    return Folder.unchecked(
-        () -> {
-          JsonReport.write(new RunSummary(run, null, false), out);
-          return out.toString(StandardCharsets.UTF_8);
-        });
+    return JsonReport.of(new RunSummary(run, null, false));
   }
 
   /** Stores the run, and gives it to {@code edith report}. */

@@ -104,7 +104,10 @@ class FindingsTest {
     String score = out.substring(out.lastIndexOf("Score:"));
     assertThat(repo.edith("mutate", "pool.sh", "--run", command, "--survivors").out())
         .endsWith(score);
-    assertThat(repo.edith("mutate", "pool.sh", "--run", command, "-v").out())
-        .contains("  killed    pool.sh:1:");
+    String verbose = repo.edith("mutate", "pool.sh", "--run", command, "-v").out();
+    assertThat(verbose).contains("  killed    pool.sh:1:");
+    assertThat(verbose.lines().filter(line -> line.startsWith("  survived")))
+        .hasSize(5)
+        .doesNotHaveDuplicates();
   }
 }

@@ -1,5 +1,6 @@
 package dev.edith.report.console;
 
+import dev.edith.process.Threads;
 import dev.edith.report.Wording;
 import dev.edith.result.Result;
 import dev.edith.result.RunListener;
@@ -9,22 +10,31 @@ import dev.edith.text.Warning;
 import java.io.PrintStream;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.Timer;
-import java.util.TimerTask;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 
 /** Takes turns between the report on standard output and all that goes to standard error. */
 public final class Console implements RunListener {
-  private static final int TICK_MILLIS = 1000;
+  /** What standard output carries. It is given each result once, and then the verdict. */
+  public interface Report {
+    default void add(Result result) {}
 
-  private final LiveReport report;
+    /** Comes before the warnings and errors, so that a long summary does not push those away. */
+    default void summarise(RunSummary summary) {}
+
+    void end(RunSummary summary);
+  }
+
+  private final Report report;
   private final Progress progress;
   private final PrintStream err;
   private final Set<Integer> shown = new HashSet<>();
   private final Set<String> warned = new HashSet<>();
-  private @Nullable Timer heartbeat;
+  private final ScheduledExecutorService heartbeat =
+      Executors.newSingleThreadScheduledExecutor(Threads::daemon);
 
-  public Console(LiveReport report, Progress progress, PrintStream err) {
+  public Console(Report report, Progress progress, PrintStream err) {
     this.report = report;
     this.progress = progress;
     this.err = err;
@@ -33,16 +43,7 @@ public final class Console implements RunListener {
   @Override
   public synchronized void planned(int total) {
     progress.start(total);
-    heartbeat = new Timer("edith-progress", true);
-    heartbeat.schedule(
-        new TimerTask() {
-          @Override
-          public void run() {
-            tick();
-          }
-        },
-        TICK_MILLIS,
-        TICK_MILLIS);
+    var unused = heartbeat.scheduleWithFixedDelay(this::tick, 1, 1, TimeUnit.SECONDS);
   }
 
   @Override
@@ -79,20 +80,17 @@ public final class Console implements RunListener {
 
   /** Shows the results that were not heard of yet, the warnings and faults, and the verdict. */
   public synchronized void end(RunSummary summary) {
-    if (heartbeat != null) {
-      heartbeat.cancel();
-      heartbeat = null;
-    }
+    heartbeat.shutdown();
     progress.erase();
     summary.run().results().stream().filter(r -> !shown.contains(r.order())).forEach(report::add);
     report.summarise(summary);
     Wording.warnings(summary).stream().filter(warned::add).forEach(err::println);
-    Wording.faults(summary).forEach(fault -> err.println(Printable.text(fault.message())));
+    summary.faults().forEach(fault -> err.println(Printable.text(fault.message())));
     report.end(summary);
   }
 
   private synchronized void tick() {
-    if (heartbeat != null) {
+    if (!heartbeat.isShutdown()) {
       progress.tick();
     }
   }

@@ -1,8 +1,5 @@
 package dev.edith.report.console;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toList;
-
 import dev.edith.report.Wording;
 import dev.edith.result.Result;
 import dev.edith.result.RunSummary;
@@ -10,58 +7,50 @@ import dev.edith.text.Printable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
 
 /** The table that closes a run: how the mutants of each file fared, the weakest file last. */
 final class FileTable {
   private static final int MOST_ROWS = 30;
 
-  private record Row(String file, RunSummary mutants) {
-    int survivors() {
-      return mutants.scored() - mutants.caught();
-    }
-  }
-
   private FileTable() {}
 
   /** Empty if no mutant was judged. A mutant of several files counts in the first. */
   static String of(RunSummary summary, boolean whole) {
-    Map<String, List<Result>> byFile =
-        summary.run().results().stream()
-            .filter(result -> !result.sites().isEmpty())
-            .collect(groupingBy(Result::sourceFile, TreeMap::new, toList()));
-    List<Row> rows =
-        byFile.entrySet().stream()
-            .map(file -> new Row(file.getKey(), summary.only(file.getValue())))
-            .sorted(Comparator.comparingInt(Row::survivors))
+    List<RunSummary> files =
+        Wording.grouped(summary.results(r -> !r.sites().isEmpty()), Result::sourceFile)
+            .values()
+            .stream()
+            .map(summary::only)
+            .sorted(Comparator.comparingInt(FileTable::survivors).thenComparing(FileTable::file))
             .toList();
     // What --survivors left out has no file, so each score would seem to have fallen.
-    if (rows.isEmpty() || summary.count(Result::isLeftOut) > 0) {
+    if (files.isEmpty() || summary.count(Result::isLeftOut) > 0) {
       return "";
     }
-    int hidden = whole ? 0 : Math.max(0, rows.size() - MOST_ROWS);
+    int hidden = whole ? 0 : Math.max(0, files.size() - MOST_ROWS);
     StringBuilder text =
         new StringBuilder(row("Score", "Caught", "Survived", "Uncovered", "Other", "File"));
-    if (hidden > 0) {
+    String more = Wording.plural(hidden, "more file") + ", under --verbose";
+    text.append(hidden > 0 ? row("…", "", "", "", "", more) : "");
+    for (RunSummary mutants : files.subList(hidden, files.size())) {
+      String score = mutants.score().map(percent -> percent + "%").orElse("-");
+      String uncovered = Integer.toString(mutants.count(Result::isUncoveredSurvivor));
+      if (mutants.count(Result::isSurvivorOfUnknownCoverage) > 0) {
+        uncovered = uncovered.equals("0") ? "?" : uncovered + "+";
+      }
+      int other = mutants.run().results().size() - mutants.scored();
       text.append(
-          row("…", "", "", "", "", Wording.plural(hidden, "more file") + ", under --verbose"));
+          row(score, mutants.caught(), survivors(mutants), uncovered, other, file(mutants)));
     }
-    for (Row row : rows.subList(hidden, rows.size())) {
-      RunSummary mutants = row.mutants();
-      int uncovered = mutants.count(Result::isUncoveredSurvivor);
-      text.append(
-          row(
-              mutants.score().map(score -> score + "%").orElse("-"),
-              mutants.caught(),
-              row.survivors(),
-              mutants.count(Result::isSurvivorOfUnknownCoverage) == 0
-                  ? uncovered
-                  : uncovered == 0 ? "?" : uncovered + "+",
-              mutants.run().results().size() - mutants.scored(),
-              Printable.line(row.file())));
-    }
-    return text.toString();
+    return text + "\n";
+  }
+
+  private static int survivors(RunSummary mutants) {
+    return mutants.count(Result::isSurvivor);
+  }
+
+  private static String file(RunSummary mutants) {
+    return Printable.line(mutants.run().results().get(0).sourceFile());
   }
 
   private static String row(Object... cells) {

@@ -9,7 +9,6 @@ import dev.edith.result.Finding;
 import dev.edith.result.Findings;
 import dev.edith.result.Result;
 import dev.edith.result.RunSummary;
-import dev.edith.result.Shard;
 import dev.edith.result.Status;
 import dev.edith.text.Printable;
 import java.io.PrintStream;
@@ -20,16 +19,13 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /** The report for a person at a console. It holds no times, so that two runs can be compared. */
-public final class PrettyReport implements LiveReport {
+public final class PrettyReport implements Console.Report {
   /** How much it says. */
   public enum Detail {
     /** For {@code edith check}: nothing of what passed, and no counts of mutants. */
     QUIET,
     USUAL,
-    /**
-     * Also skipped and caught mutants, all findings, whole diffs, and the output of every mutant's
-     * tests.
-     */
+    /** Also skipped and caught mutants, all findings, whole diffs, and what the tests printed. */
     VERBOSE
   }
 
@@ -40,12 +36,10 @@ public final class PrettyReport implements LiveReport {
   private static final String YELLOW = "33";
   private static final String INDENT = "      ";
   private static final int STATUS_WIDTH = 10;
-  private static final int SURVIVOR_DIFF_LINES = 12;
+  private static final int FINDINGS_IN_FULL = 20;
 
   /** With more results than this, the failures have scrolled away and are listed again. */
   private static final int SCREENFUL = 20;
-
-  private static final int FINDINGS_IN_FULL = 20;
 
   private final PrintStream out;
   private final boolean colour;
@@ -71,209 +65,182 @@ public final class PrettyReport implements LiveReport {
     if (result.isUnjudgedMutant()) {
       unjudged.computeIfAbsent(Wording.reason(result), cause -> new ArrayList<>()).add(result);
     }
-    if (!isListed(result)) {
-      return;
-    }
-    StringBuilder text = new StringBuilder();
-    if (!result.file().equals(file)) {
-      file = result.file();
-      text.append(paint(BOLD, Printable.line(file))).append('\n');
-    }
-    text.append(row(result));
-    result.evidence().killedBy().stream()
-        .findFirst()
-        .ifPresent(test -> text.append(paint(FAINT, " (by " + Printable.line(test) + ")")));
-    text.append(result.isAccepted() ? paint(FAINT, " (" + Wording.acceptance(result) + ")") : "");
-    text.append(result.isReused() ? paint(FAINT, " (reused)") : "").append('\n');
-    if (result.wentWrong() && !result.isUnjudgedMutant()) {
-      explain(result, text);
-      if (detail != Detail.QUIET && result.isMutant() && result.isFailure()) {
-        indent("To rerun it alone: " + Printable.line(Rerun.of(withRerun.apply(result))), text);
+    if (isListed(result)) {
+      if (!result.file().equals(file)) {
+        file = result.file();
+        out.println(paint(BOLD, file));
       }
-      text.append(isBrief(result) ? "" : "\n");
-    } else if (detail != Detail.USUAL && !result.isUnjudgedMutant()) {
-      indent(result.message(), text);
-      indent(result.output(), text);
+      show(result);
     }
-    out.print(text);
-    out.flush();
   }
 
   @Override
   public void summarise(RunSummary summary) {
-    StringBuilder text = new StringBuilder(file.isEmpty() ? "" : "\n");
-    List<Result> results = summary.run().results();
-    if (detail != Detail.QUIET) {
-      findings(summary, text);
-      List<Result> broken =
-          results.stream()
-              .filter(r -> r.wentWrong() && !r.isSurvivor() && !r.isUnjudgedMutant())
-              .toList();
-      if (results.size() > SCREENFUL && !broken.isEmpty()) {
-        broken.forEach(
-            result ->
-                text.append(status(result))
-                    .append(Printable.line(Wording.place(result) + ": " + result.name()))
-                    .append('\n'));
-        text.append('\n');
-      }
-      String table = FileTable.of(summary, detail == Detail.VERBOSE);
-      text.append(table.isEmpty() ? "" : table + "\n");
+    out.print(file.isEmpty() ? "" : "\n");
+    if (detail == Detail.QUIET) {
+      return;
     }
-    out.print(text);
-    out.flush();
+    findings(summary);
+    List<Result> broken =
+        summary.results(r -> r.wentWrong() && !r.isSurvivor() && !r.isUnjudgedMutant());
+    if (summary.run().results().size() > SCREENFUL && !broken.isEmpty()) {
+      broken.forEach(
+          r -> out.println(status(r) + Printable.line(Wording.place(r) + ": " + r.name())));
+      out.println();
+    }
+    out.print(FileTable.of(summary, detail == Detail.VERBOSE));
   }
 
   @Override
   public void end(RunSummary summary) {
-    StringBuilder text = new StringBuilder();
     // The output comes first, so that its cause stays in sight however long it is.
     unjudged.forEach(
         (cause, mutants) -> {
-          mutants.stream().map(Result::output).distinct().forEach(output -> indent(output, text));
+          mutants.stream().map(Result::output).distinct().forEach(this::indent);
           String count =
-              Wording.place(mutants.get(0)) + ": " + Wording.plural(mutants.size(), "mutant") + " ";
-          text.append(paint(RED, Printable.line(count) + Printable.text(cause))).append("\n\n");
+              Wording.place(mutants.get(0)) + ": " + Wording.plural(mutants.size(), "mutant");
+          String text = Printable.line(count) + " " + Printable.text(cause);
+          text.lines().forEach(line -> out.println(paint(RED, line)));
+          out.println();
         });
-    commits(summary.run().commits(), true, "Committed:", text);
-    commits(summary.run().commits(), false, "Not committed; --commit would make:", text);
-    Shard shard = summary.run().shard();
-    if (shard.count() > 1) {
-      text.append("Shard ").append(shard).append("; `edith report` judges the whole.\n");
+    commits(summary.run().commits(), true, "Committed:");
+    commits(summary.run().commits(), false, "Not committed; --commit would make:");
+    if (!summary.isWhole()) {
+      out.println("Shard " + summary.run().shard() + "; `edith report` judges the whole.");
     }
     String last = summary.tally();
     if (detail != Detail.QUIET) {
-      NextStep.of(summary).ifPresent(line -> text.append(line).append('\n'));
-      Wording.remarks(summary).forEach(line -> text.append(line).append('\n'));
+      advise(summary);
+      Wording.remarks(summary).forEach(out::println);
       // Generated mutants are no tests, so a count of what passed and failed would mislead.
       if (summary.count(Result::isGenerated) > 0) {
         last = Wording.mutants(summary).orElseThrow();
       } else {
-        Wording.mutants(summary).ifPresent(line -> text.append(line).append('\n'));
+        Wording.mutants(summary).ifPresent(out::println);
       }
     }
-    Wording.shortfall(summary).ifPresent(line -> text.append(paint(RED, line)).append('\n'));
-    out.println(text.append(paint(summary.exitCode() == ExitCode.OK ? GREEN : RED, last)));
-    out.flush();
+    Wording.shortfall(summary).ifPresent(line -> out.println(paint(RED, line)));
+    out.println(paint(summary.exitCode() == ExitCode.OK ? GREEN : RED, last));
   }
 
+  /** Says what to do about the way that a run of mutants ended. */
+  private void advise(RunSummary summary) {
+    if (summary.run().interrupted() && summary.count(r -> r.isMutant() && !r.isSkipped()) > 0) {
+      out.println("Next: add --resume to carry on from here.");
+    } else if (!unjudged.isEmpty()) {
+      out.println(
+          "Next: make the tests pass on the unchanged code. --keep leaves the working copy to look at.");
+    } else if (summary.count(Status.STALE) > 0) {
+      out.println(
+          "Next: mend or remove the stale mutants. `edith check` tries them without running a test.");
+    } else if (summary.scored() > summary.caught() && summary.exitCode() != ExitCode.UNJUDGED) {
+      out.println(
+          "Next: write a test that catches a survivor, and run again with --survivors. --accept records the rest.");
+    }
+  }
+
+  /** A generated survivor is never listed as it comes, since its finding will show it. */
   private boolean isListed(Result result) {
-    return switch (detail) {
-      case QUIET -> result.status() != Status.PASSED;
-      case USUAL ->
-          result.isUnjudgedMutant()
-              ? unjudged.getOrDefault(Wording.reason(result), List.of()).size() <= Wording.FEW
-              : result.isGenerated()
-                  ? result.isError()
-                  : !(result.isMutant() && result.status() == Status.SKIPPED);
-      case VERBOSE -> true;
-    };
+    if (detail == Detail.QUIET) {
+      return result.status() != Status.PASSED;
+    } else if (detail == Detail.VERBOSE) {
+      return !(result.isGenerated() && result.isSurvivor());
+    } else if (result.isUnjudgedMutant()) {
+      return unjudged.getOrDefault(Wording.reason(result), List.of()).size() <= Wording.FEW;
+    }
+    boolean leftOut = result.isMutant() && result.status() == Status.SKIPPED;
+    return result.isGenerated() ? result.isError() : !leftOut;
+  }
+
+  private void show(Result result) {
+    List<String> notes = new ArrayList<>();
+    result.evidence().killedBy().stream().limit(1).forEach(test -> notes.add("by " + test));
+    notes.add(Wording.acceptance(result));
+    notes.add(result.isReused() ? "reused" : "");
+    out.print(row(result));
+    notes.forEach(note -> out.print(note.isEmpty() ? "" : paint(FAINT, " (" + note + ")")));
+    out.println();
+    if (result.wentWrong() && !result.isUnjudgedMutant()) {
+      explain(result, result.status() == Status.SURVIVED && detail != Detail.VERBOSE);
+    } else if (detail != Detail.USUAL && !result.isUnjudgedMutant()) {
+      indent(result.message());
+      indent(result.output());
+    }
+  }
+
+  private void explain(Result result, boolean brief) {
+    place(result);
+    lines(brief ? DiffLine.changed(result) : DiffLine.of(result.diff()));
+    String tests = Wording.tests(result);
+    if (!brief || tests.isEmpty()) {
+      lines(DiffLine.ofMessage(Wording.reason(result)));
+    }
+    indent(tests);
+    indent(brief ? "" : result.output());
+    if (detail != Detail.QUIET && result.isMutant() && result.isFailure()) {
+      indent("To rerun it alone: " + Printable.line(Rerun.of(withRerun.apply(result))));
+    }
+    out.print(brief ? "" : "\n");
   }
 
   /** Written survivors are not repeated, since each has been explained under its own name. */
-  private void findings(RunSummary summary, StringBuilder text) {
-    List<Finding> findings =
-        Findings.of(summary.run()).stream()
-            .filter(finding -> finding.survivors().stream().anyMatch(Result::isGenerated))
-            .toList();
+  private void findings(RunSummary summary) {
+    List<Finding> findings = new ArrayList<>(Findings.of(summary.run()));
+    findings.removeIf(finding -> finding.survivors().stream().noneMatch(Result::isGenerated));
     for (int i = 0; i < findings.size(); i++) {
       Finding finding = findings.get(i);
-      text.append(paint(BOLD, Printable.line((i + 1) + ". " + Wording.heading(finding))))
-          .append('\n');
+      out.println(paint(BOLD, (i + 1) + ". " + Wording.heading(finding)));
       if (i < FINDINGS_IN_FULL || detail == Detail.VERBOSE) {
-        explain(finding, text);
+        survivors(finding);
+        indent(Printable.line(Wording.nearestTests(finding)));
+        indent("To rerun it: " + Printable.line(Rerun.of(finding)) + "\n\n");
       } else {
-        text.append(row(finding.plainest())).append(i + 1 == findings.size() ? "\n\n" : "\n");
+        out.println(row(finding.plainest()) + (i + 1 == findings.size() ? "\n" : ""));
       }
     }
     List<String> idle = Findings.testsThatKillNothing(summary.run());
     if (!idle.isEmpty()) {
-      text.append(Wording.killNothing(idle)).append('\n');
-      idle.forEach(test -> indent(Printable.line(test), text));
-      text.append('\n');
+      out.println(Wording.killNothing(idle));
+      idle.forEach(test -> indent(Printable.line(test)));
+      out.println();
     }
   }
 
-  private void explain(Finding finding, StringBuilder text) {
-    Result plainest = finding.plainest();
+  private void survivors(Finding finding) {
+    if (detail == Detail.VERBOSE) {
+      finding.survivors().stream().filter(Result::isGenerated).forEach(this::show);
+      return;
+    }
     for (Result each : finding.survivors().stream().limit(1 + Wording.FEW).toList()) {
-      text.append(row(each)).append('\n');
-      place(each, text);
-      lines(each.equals(plainest) ? diff(each, true) : List.of(), text);
+      out.println(row(each));
+      place(each);
+      lines(each.equals(finding.plainest()) ? DiffLine.changed(each) : List.of());
     }
     int more = finding.survivors().size() - 1 - Wording.FEW;
-    indent(more > 0 ? "… and " + more + " more" : "", text);
-    indent(Printable.line(Wording.nearestTests(finding)), text);
-    indent("To rerun it: " + Printable.line(Rerun.of(finding)) + "\n\n", text);
+    indent(more > 0 ? "… and " + more + " more" : "");
   }
 
-  private boolean isBrief(Result result) {
-    return result.status() == Status.SURVIVED && detail != Detail.VERBOSE;
-  }
-
-  private void explain(Result result, StringBuilder text) {
-    boolean brief = isBrief(result);
-    place(result, text);
-    lines(diff(result, brief), text);
-    String tests = Wording.tests(result);
-    if (!brief || tests.isEmpty()) {
-      lines(DiffLine.ofMessage(Wording.reason(result)), text);
-    }
-    indent(tests, text);
-    indent(brief ? "" : result.output(), text);
-  }
-
-  private static void place(Result result, StringBuilder text) {
+  private void place(Result result) {
     List<String> places = new ArrayList<>(result.sites().stream().map(Wording::place).toList());
     // A generated mutant stands in its source file, and not in a scenario.
     if (places.isEmpty() || !(result.isGenerated() || result.sourceFile().equals(result.file()))) {
       places.add(0, Wording.place(result));
     }
-    indent(Printable.line("at " + String.join(", in ", places)), text);
+    indent(Printable.line("at " + String.join(", in ", places)));
   }
 
-  private static List<DiffLine> diff(Result result, boolean brief) {
-    List<DiffLine> diff = DiffLine.of(result.diff());
-    return brief ? changedLines(diff, result.sites().size() == 1) : diff;
-  }
-
-  /** A diff without its context, and for one text file without its headers. */
-  private static List<DiffLine> changedLines(List<DiffLine> diff, boolean ofOneFile) {
-    List<DiffLine> lines = new ArrayList<>(diff);
-    if (ofOneFile && diff.stream().anyMatch(line -> line.text().startsWith("@@"))) {
-      lines.removeIf(line -> line.kind() == DiffLine.Kind.HEADER);
-    }
-    lines.removeIf(
-        line ->
-            line.kind() == DiffLine.Kind.CONTEXT
-                || line.text().matches("(--- a|\\+\\+\\+ b)/.*|@@ .*"));
-    int hidden = lines.size() - SURVIVOR_DIFF_LINES;
-    if (hidden > 1) {
-      // Both ends stay, as the new lines come last.
-      lines.subList(SURVIVOR_DIFF_LINES / 2, SURVIVOR_DIFF_LINES / 2 + hidden).clear();
-      lines.add(
-          SURVIVOR_DIFF_LINES / 2,
-          new DiffLine(DiffLine.Kind.HEADER, "… " + hidden + " more lines, under --verbose"));
-    }
-    return lines;
-  }
-
-  private static void commits(
-      List<CommitSummary> commits, boolean landed, String heading, StringBuilder text) {
+  private void commits(List<CommitSummary> commits, boolean landed, String heading) {
     List<CommitSummary> chosen = commits.stream().filter(c -> (c.id() != null) == landed).toList();
-    text.append(chosen.isEmpty() ? "" : heading + "\n");
-    chosen.forEach(c -> text.append("  ").append(Printable.line(Wording.commit(c))).append('\n'));
+    out.print(chosen.isEmpty() ? "" : heading + "\n");
+    chosen.forEach(commit -> out.println("  " + Printable.line(Wording.commit(commit))));
   }
 
-  private static void indent(String lines, StringBuilder text) {
-    Printable.text(lines)
-        .lines()
-        .forEach(line -> text.append(line.isEmpty() ? "" : INDENT).append(line).append('\n'));
+  private void indent(String text) {
+    Printable.text(text).lines().forEach(line -> out.println(line.isEmpty() ? "" : INDENT + line));
   }
 
-  private void lines(List<DiffLine> lines, StringBuilder text) {
-    lines.forEach(
-        line -> text.append(line.text().isEmpty() ? "" : INDENT).append(paint(line)).append('\n'));
+  private void lines(List<DiffLine> lines) {
+    lines.forEach(line -> out.println(line.text().isEmpty() ? "" : INDENT + paint(line)));
   }
 
   private String row(Result result) {
@@ -296,6 +263,7 @@ public final class PrettyReport implements LiveReport {
   }
 
   private String paint(String style, String text) {
-    return colour ? "\033[" + style + "m" + text + "\033[0m" : text;
+    String line = Printable.line(text);
+    return colour ? "\033[" + style + "m" + line + "\033[0m" : line;
   }
 }

@@ -94,11 +94,8 @@ public final class Progress {
   private String line() {
     String line = done + " of " + total + " done";
     if (!busy.isEmpty()) {
-      return line
-          + ", "
-          + busy
-          + " for "
-          + roughly(Duration.ofNanos(nanoClock.getAsLong() - busySince));
+      Duration time = Duration.ofNanos(nanoClock.getAsLong() - busySince);
+      return line + ", " + busy + " for " + roughly(time);
     }
     // Skipping and reusing take no time, so they say nothing about the pace.
     int timed = done - instant;

@@ -12,7 +12,7 @@ import java.io.PrintStream;
  * TAP version 13, the newest that {@code prove} reads. Whatever fails the run besides its results
  * is a test point of its own, so that the stream and the exit code agree.
  */
-public final class TapReport implements LiveReport {
+public final class TapReport implements Console.Report {
   private final PrintStream out;
   private final boolean scoreDecides;
   private int points;
@@ -25,33 +25,26 @@ public final class TapReport implements LiveReport {
 
   @Override
   public void add(Result result) {
-    StringBuilder text = point(!result.wentWrong(), Wording.name(result));
+    String directive = "";
     if (result.isSkipped()) {
-      text.append(" # SKIP ").append(escape(Wording.firstLine(Wording.reason(result))));
+      directive = " # SKIP " + escape(Wording.firstLine(Wording.reason(result)));
     } else if (scoreDecides && result.isSurvivor()) {
-      text.append(" # TODO survived; --min-score decides");
+      directive = " # TODO survived; --min-score decides";
     }
-    text.append('\n');
+    out.println(point(!result.wentWrong(), Wording.name(result)) + directive);
     if (result.wentWrong()) {
-      text.append("  ---\n");
-      field("status", result.status().word(), text);
-      field("at", Wording.place(result), text);
-      field("message", Wording.reason(result), text);
-      field("diff", result.diff(), text);
-      field("output", result.output(), text);
-      text.append("  ...\n");
+      out.print("  ---\n" + field("status", result.status().word()));
+      out.print(field("at", Wording.place(result)) + field("message", Wording.reason(result)));
+      out.println(field("diff", result.diff()) + field("output", result.output()) + "  ...");
     }
-    out.print(text);
-    out.flush();
   }
 
   @Override
   public void end(RunSummary summary) {
-    for (RunError fault : Wording.faults(summary)) {
+    for (RunError fault : summary.faults()) {
       if (fault.exitCode() != ExitCode.OK) {
-        StringBuilder text = point(false, Wording.firstLine(fault.message())).append("\n  ---\n");
-        field("message", fault.message(), text);
-        out.println(text.append("  ..."));
+        out.println(point(false, Wording.firstLine(fault.message())));
+        out.println("  ---\n" + field("message", fault.message()) + "  ...");
       }
     }
     Wording.shortfall(summary).ifPresent(why -> out.println(point(false, why)));
@@ -59,12 +52,11 @@ public final class TapReport implements LiveReport {
     Wording.remarks(summary).forEach(line -> out.println("# " + line));
     Wording.mutants(summary).ifPresent(line -> out.println("# " + line));
     out.println("# " + summary.tally());
-    out.flush();
   }
 
-  private StringBuilder point(boolean ok, String name) {
-    StringBuilder text = new StringBuilder(points == 0 ? "TAP version 13\n" : "");
-    return text.append(ok ? "ok " : "not ok ").append(++points).append(" - ").append(escape(name));
+  private String point(boolean ok, String name) {
+    String header = points++ == 0 ? "TAP version 13\n" : "";
+    return header + (ok ? "ok " : "not ok ") + points + " - " + escape(name);
   }
 
   private static String escape(String text) {
@@ -72,10 +64,8 @@ public final class TapReport implements LiveReport {
   }
 
   /** One quoted line, since the YAML reader of {@code prove} mistakes many block scalars. */
-  private static void field(String name, String value, StringBuilder text) {
-    if (!value.isEmpty()) {
-      String quoted = Printable.line(value.replace("\\", "\\\\").replace("\"", "\\\""));
-      text.append("  ").append(name).append(": \"").append(quoted).append("\"\n");
-    }
+  private static String field(String name, String value) {
+    String quoted = Printable.line(value.replace("\\", "\\\\").replace("\"", "\\\""));
+    return value.isEmpty() ? "" : "  " + name + ": \"" + quoted + "\"\n";
   }
 }

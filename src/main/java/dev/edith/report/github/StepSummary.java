@@ -7,17 +7,20 @@ import dev.edith.report.Markup;
 import dev.edith.text.Printable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** The Markdown of a job summary, in which a user's text is never markup. */
 final class StepSummary {
   private static final String CUT = "The rest does not fit here; see the log.\n\n";
+  private static final Pattern MARKDOWN = Pattern.compile("[\\[`|*]");
+  private static final Pattern TICKS = Pattern.compile("``+");
   private static final int LONGEST_LINE = 500;
   private static final int LONGEST_BLOCK = 16_000;
 
   private final List<String> parts = new ArrayList<>();
 
   /** The heading must be edith's own words. */
-  StepSummary(boolean good, String heading) {
+  void heading(boolean good, String heading) {
     parts.add("### " + (good ? "✅ " : "❌ ") + heading + "\n\n");
   }
 
@@ -44,7 +47,7 @@ final class StepSummary {
   String within(long room) {
     StringBuilder out = new StringBuilder("\n");
     long left = room - out.length() - CUT.length();
-    if (left < 0) {
+    if (left < 0 || parts.isEmpty()) {
       return "";
     }
     for (String part : parts) {
@@ -59,7 +62,10 @@ final class StepSummary {
 
   /** As code, since GitHub links addresses and names in any other text. */
   private static String code(String text) {
-    return "<code>" + Markup.line(Printable.around(text, 0, LONGEST_LINE)) + "</code>";
+    Markup html = new Markup().add("<code>%s</code>", Printable.around(text, 0, LONGEST_LINE));
+    return MARKDOWN
+        .matcher(html.toString())
+        .replaceAll(sign -> "&#" + (int) sign.group().charAt(0) + ";");
   }
 
   private static String fenced(String language, String text) {
@@ -67,11 +73,8 @@ final class StepSummary {
       return "";
     }
     String shown = Printable.text(Printable.around(text.stripTrailing(), 0, LONGEST_BLOCK));
-    int longest = 2;
-    for (int i = 0, run = 0; i < shown.length(); i++) {
-      run = shown.charAt(i) == '`' ? run + 1 : 0;
-      longest = Math.max(longest, run);
-    }
+    int longest =
+        TICKS.matcher(shown).results().mapToInt(run -> run.group().length()).max().orElse(2);
     String fence = "`".repeat(longest + 1);
     return fence + language + "\n" + shown + "\n" + fence + "\n\n";
   }

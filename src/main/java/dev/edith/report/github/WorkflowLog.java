@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.edith.text.Utf8;
 import java.io.ByteArrayOutputStream;
-import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.UUID;
+import java.util.regex.Pattern;
 
 /**
  * A stream on which nothing can act as a workflow command of GitHub Actions.
@@ -16,108 +16,69 @@ import java.util.UUID;
  * it. On the other, lines that would be commands are altered. Closing leaves the target open.
  */
 public final class WorkflowLog extends PrintStream {
-  private final Guard guard;
+  private static final Pattern COMMAND = Pattern.compile("[\\p{Z}\\p{Cc}\\p{Cf}]*+::");
 
-  private WorkflowLog(Guard guard) {
-    super(guard, false, UTF_8);
-    this.guard = guard;
-  }
+  private final PrintStream target;
+  private final boolean stops;
+  private final ByteArrayOutputStream line = new ByteArrayOutputStream();
+  private String token = "";
 
-  /** Passes text on as it is, between a stop command and its secret token. */
-  public static WorkflowLog stopping(PrintStream target) {
-    return new WorkflowLog(new Guard(target, true));
-  }
-
-  /** Adds no line of its own, and leaves the meaning of JSON and TAP as it was. */
-  public static WorkflowLog defusing(PrintStream target) {
-    return new WorkflowLog(new Guard(target, false));
-  }
-
-  @Override
-  public boolean checkError() {
-    return guard.target.checkError();
+  /**
+   * If it {@code stops}, it passes text on as it is, between a stop command and its secret token.
+   * Otherwise it adds no line of its own, and leaves the meaning of JSON and TAP as it was.
+   */
+  public WorkflowLog(PrintStream target, boolean stops) {
+    super(target, false, UTF_8);
+    this.target = target;
+    this.stops = stops;
   }
 
   /** Writes a command of edith's own, past the guard if the stream has one. */
-  static void command(PrintStream stream, String line) {
-    (stream instanceof WorkflowLog log ? log.guard.lift() : stream).println(line);
+  static void command(PrintStream stream, String command) {
+    (stream instanceof WorkflowLog log ? log.lift() : stream).println(command);
   }
 
-  private static final class Guard extends OutputStream {
-    private final PrintStream target;
-    private final boolean stops;
-    private final ByteArrayOutputStream line = new ByteArrayOutputStream();
-    private String token = "";
+  /** A reader that knows only the older syntax finds its commands anywhere in a line. */
+  static String withoutOldCommands(String text) {
+    return text.replace("##[", "##\\u005b");
+  }
 
-    Guard(PrintStream target, boolean stops) {
-      this.target = target;
-      this.stops = stops;
-    }
-
-    @Override
-    public void write(int b) {
-      write(new byte[] {(byte) b}, 0, 1);
-    }
-
-    @Override
-    public synchronized void write(byte[] bytes, int offset, int length) {
-      int start = offset;
-      for (int i = offset; i < offset + length; i++) {
-        // The runner ends a line at either.
-        if (bytes[i] == '\n' || bytes[i] == '\r') {
-          line.write(bytes, start, i + 1 - start);
-          start = i + 1;
-          pass();
-        }
-      }
-      line.write(bytes, start, offset + length - start);
-    }
-
-    @Override
-    public void flush() {
-      target.flush();
-    }
-
-    @Override
-    public void close() {
-      lift().flush();
-    }
-
-    synchronized PrintStream lift() {
-      if (line.size() > 0) {
-        write('\n');
-      }
-      if (!token.isEmpty()) {
-        target.println("::" + token + "::");
-        token = "";
-      }
-      return target;
-    }
-
-    private void pass() {
+  @Override
+  public synchronized void write(int b) {
+    line.write(b);
+    // The runner ends a line at either.
+    if (b == '\n' || b == '\r') {
       if (stops && token.isEmpty()) {
         token = UUID.randomUUID().toString().replace("-", "");
         target.println("::stop-commands::" + token);
       }
-      byte[] bytes = line.toByteArray();
-      target.writeBytes(stops ? bytes : Utf8.encode(defuse(Utf8.decode(bytes))));
+      String text = Utf8.decode(line.toByteArray());
+      String defused = (COMMAND.matcher(text).lookingAt() ? "|" : "") + withoutOldCommands(text);
+      target.writeBytes(stops ? line.toByteArray() : Utf8.encode(defused));
       line.reset();
     }
+  }
 
-    /** A command is "::" after any blanks, or in the older syntax "##[" anywhere. */
-    private static String defuse(String text) {
-      int start = 0;
-      while (start < text.length() && isBlank(text.charAt(start))) {
-        start++;
-      }
-      String safe = text.replace("##[", "##\\u005b");
-      return text.startsWith("::", start) ? "|" + safe : safe;
+  @Override
+  public synchronized void write(byte[] bytes, int offset, int length) {
+    for (int i = offset; i < offset + length; i++) {
+      write(bytes[i]);
     }
+  }
 
-    private static boolean isBlank(char c) {
-      return Character.isSpaceChar(c)
-          || Character.isISOControl(c)
-          || Character.getType(c) == Character.FORMAT;
+  @Override
+  public void close() {
+    lift().flush();
+  }
+
+  private synchronized PrintStream lift() {
+    if (line.size() > 0) {
+      write('\n');
     }
+    if (!token.isEmpty()) {
+      target.println("::" + token + "::");
+      token = "";
+    }
+    return target;
   }
 }

@@ -5,33 +5,23 @@ import dev.edith.report.DiffLine;
 import dev.edith.report.Markup;
 import dev.edith.report.Rerun;
 import dev.edith.report.Wording;
-import dev.edith.report.json.Json;
 import dev.edith.result.ExitCode;
 import dev.edith.result.Finding;
 import dev.edith.result.Findings;
-import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
 import dev.edith.result.RunError;
 import dev.edith.result.RunSummary;
 import dev.edith.text.Io;
 import dev.edith.text.Warning;
-import java.io.BufferedWriter;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.Writer;
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 
 /**
  * One page that needs no network: the verdict, the findings, the mutants in their source through
  * Stryker's viewer, and every result with its diff and output. Only the viewer needs scripts.
  */
 public final class HtmlReport {
-  private static final String VIEWER = "/elements/mutation-test-elements.js";
-  private static final String CREDIT =
-      "// mutation-testing-elements, by the Stryker team, under the Apache License 2.0\n";
-
   private static final String HEAD =
       """
       <!DOCTYPE html>
@@ -41,208 +31,183 @@ public final class HtmlReport {
       <meta name="viewport" content="width=device-width, initial-scale=1">
       <meta http-equiv="Content-Security-Policy" content="default-src 'none'; \
       script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
+      <title>edith: %s</title>
       """;
 
   /** Laying out thousands of open results would make the page slow. */
   private static final int MOST_OPENED = 50;
 
-  private final Writer out;
+  private final Markup html = new Markup();
   private int opened;
 
-  private HtmlReport(Writer out) {
-    this.out = out;
+  private HtmlReport() {}
+
+  public static String of(RunSummary summary) {
+    return new HtmlReport().page(summary);
   }
 
-  public static void write(RunSummary summary, OutputStream stream) throws IOException {
-    Writer out = new BufferedWriter(Json.utf8(stream));
-    new HtmlReport(out).page(summary);
-    out.flush();
-  }
-
-  private void page(RunSummary summary) throws IOException {
-    out.write(HEAD + "<title>edith: " + Wording.headline(summary) + "</title>\n");
-    out.write(
-        "<style>\n" + Io.resource(HtmlReport.class, "report.css") + "</style>\n</head>\n<body>\n");
+  private String page(RunSummary summary) {
+    html.add(HEAD, Wording.headline(summary));
+    embed("style", "report.css");
     header(summary);
     List<Finding> findings = Findings.of(summary.run());
     findings(findings, Findings.testsThatKillNothing(summary.run()));
     StrykerJson mutants = new StrykerJson(summary);
     if (!mutants.isEmpty()) {
-      List<String> differences = mutants.differences();
-      out.write("<section>\n");
-      block(
-          "p",
-          "note",
-          differences.isEmpty() ? "" : "The table " + String.join("; ", differences) + ".");
-      BigDecimal least = summary.minScore();
-      out.write("</section>\n<mutation-test-report-app title-postfix=\"edith\"");
-      out.write(least == null ? "" : " data-min-score=\"" + least.toPlainString() + "\"");
-      out.write(
+      html.add("<section>\n");
+      block("p", "note", mutants.differences());
+      html.add("</section>\n<mutation-test-report-app title-postfix=\"edith\"");
+      if (summary.minScore() != null) {
+        html.add(" data-min-score=\"%s\"", summary.minScore().toPlainString());
+      }
+      html.add(
           summary.count(Result::isSurvivorOfUnknownCoverage) > 0 ? " data-coverage-unknown" : "");
-      out.write("></mutation-test-report-app>\n");
+      html.add("></mutation-test-report-app>\n");
     }
     results(summary.run().results());
     if (!mutants.isEmpty()) {
-      out.write("<script type=\"application/json\" id=\"mutants\">");
-      mutants.write(out);
-      out.write("</script>\n");
-      script(CREDIT + Io.resource(HtmlReport.class, VIEWER));
-      script(Io.resource(HtmlReport.class, "report.js"));
+      html.add("<script type=\"application/json\" id=\"mutants\">").verbatim(mutants.json());
+      html.add("</script>\n");
+      html.add(
+          "<!-- mutation-testing-elements, by the Stryker team, under the Apache License 2.0 -->\n");
+      embed("script", "/elements/mutation-test-elements.js");
+      embed("script", "report.js");
     }
     if (summary.run().results().size() > 1 || !findings.isEmpty()) {
-      script(Io.resource(HtmlReport.class, "lists.js"));
+      embed("script", "lists.js");
     }
-    out.write("</body>\n</html>\n");
+    return html.add("</body>\n</html>\n").toString();
   }
 
-  private void script(String code) throws IOException {
-    out.write("<script>\n" + code + "\n</script>\n");
+  private void embed(String element, String resource) {
+    html.add("<%s>\n", element).verbatim(Io.resource(HtmlReport.class, resource));
+    html.add("\n</%s>\n", element);
   }
 
-  private void header(RunSummary summary) throws IOException {
-    String tone = summary.exitCode() == ExitCode.OK ? "good" : "bad";
-    out.write("<header>\n<h1>edith: <span class=\"" + tone + "\">");
-    out.write(Wording.headline(summary) + "</span></h1>\n");
-    if (summary.run().shard().count() > 1) {
-      block("p", "", "Shard " + summary.run().shard() + " alone.");
-    }
+  private void header(RunSummary summary) {
+    html.add(
+        "</head>\n<body>\n<header>\n<h1>edith: <span class=\"%s\">%s</span></h1>\n",
+        summary.exitCode() == ExitCode.OK ? "good" : "bad", Wording.headline(summary));
+    block("p", "", summary.isWhole() ? "" : "Shard " + summary.run().shard() + " alone.");
     block("p", "", Wording.mutants(summary).orElse(""));
     block("p", "bad", Wording.shortfall(summary).orElse(""));
-    for (String remark : Wording.remarks(summary)) {
-      block("p", "", remark);
-    }
-    folded("pre", "bad", "error", Wording.faults(summary).stream().map(RunError::message).toList());
+    Wording.remarks(summary).forEach(remark -> block("p", "", remark));
+    folded("pre", "bad", "error", summary.faults().stream().map(RunError::message).toList());
     folded(
         "p", "aside", "warning", summary.run().warnings().stream().map(Warning::render).toList());
     for (CommitSummary commit : summary.run().commits()) {
       String verb = commit.id() == null ? "Not committed: " : "Committed: ";
       block("p", "", verb + Wording.commit(commit));
     }
-    out.write("</header>\n");
+    html.add("</header>\n");
   }
 
   /** Shows the first few, so that they do not push the viewer off the screen. */
-  private void folded(String element, String style, String noun, List<String> texts)
-      throws IOException {
+  private void folded(String element, String style, String noun, List<String> texts) {
     for (int i = 0; i < texts.size(); i++) {
       if (i == Wording.FEW) {
-        out.write(
-            "<details><summary>"
-                + Wording.plural(texts.size() - i, "more " + noun)
-                + "</summary>\n");
+        html.add(
+            "<details><summary>%s</summary>\n", Wording.plural(texts.size() - i, "more " + noun));
       }
       block(element, style, texts.get(i));
     }
-    out.write(texts.size() > Wording.FEW ? "</details>\n" : "");
+    html.add(texts.size() > Wording.FEW ? "</details>\n" : "");
   }
 
-  private void findings(List<Finding> findings, List<String> idle) throws IOException {
-    out.write("<section id=\"findings\"" + (findings.size() > 1 ? " data-page=\"10\">\n" : ">\n"));
+  private void findings(List<Finding> findings, List<String> idle) {
+    html.add("<section id=\"findings\"" + (findings.size() > 1 ? " data-page=\"10\">\n" : ">\n"));
     for (int i = 0; i < findings.size(); i++) {
       Finding finding = findings.get(i);
-      Result plainest = finding.plainest();
-      out.write("<details data-kind=\"" + finding.kind().word().replace('-', ' ') + "\"");
-      out.write((i < Wording.FEW ? " open" : "") + "><summary>" + (i + 1) + ". ");
-      out.write(Markup.line(Wording.heading(finding)) + " ");
-      out.write(link(plainest, finding.file() + ":" + finding.firstLine()) + "</summary>\n");
-      lines(DiffLine.of(plainest.diff()));
+      List<Result> survivors = finding.survivors();
+      html.add("<details data-kind=\"%s\"", finding.kind().word().replace('-', ' '));
+      html.add(
+          "%s><summary>%s. %s ", i < Wording.FEW ? " open" : "", i + 1, Wording.heading(finding));
+      link(finding.plainest(), finding.file() + ":" + finding.firstLine()).add("</summary>\n");
+      lines(DiffLine.of(finding.plainest().diff()));
       block("p", "", Wording.nearestTests(finding));
       block("pre", "command", Rerun.of(finding));
-      list(
-          Wording.plural(finding.survivors().size(), "survivor"),
-          finding.survivors().stream().map(each -> link(each, Wording.name(each))).toList());
+      list(Wording.plural(survivors.size(), "survivor"), survivors, m -> link(m, Wording.name(m)));
       List<String> tests =
-          finding.survivors().stream()
-              .flatMap(each -> each.evidence().coveredBy().stream())
-              .distinct()
-              .map(Markup::line)
-              .toList();
-      list(Wording.plural(tests.size(), "covering test"), tests);
-      block(
-          "p",
-          "note",
-          plainest.isSurvivorOfUnknownCoverage()
-              ? "It is unknown whether any test runs this code."
-              : "");
-      out.write("</details>\n");
+          survivors.stream().flatMap(m -> m.evidence().coveredBy().stream()).distinct().toList();
+      list(Wording.plural(tests.size(), "covering test"), tests, html::text);
+      if (finding.plainest().isSurvivorOfUnknownCoverage()) {
+        block("p", "note", "It is unknown whether any test runs this code.");
+      }
+      html.add("</details>\n");
     }
-    out.write("</section>\n<section>\n");
-    list(Wording.killNothing(idle), idle.stream().map(Markup::line).toList());
-    out.write("</section>\n");
+    html.add("</section>\n<section>\n");
+    list(Wording.killNothing(idle), idle, html::text);
+    html.add("</section>\n");
   }
 
   /** A script points it at the mutant in the viewer. */
-  private static String link(Result mutant, String text) {
-    return "<a data-mutant=\"" + mutant.order() + "\">" + Markup.line(text) + "</a>";
+  private Markup link(Result mutant, String text) {
+    return html.add("<a data-mutant=\"%s\">%s</a>", mutant.order(), text);
   }
 
-  private void list(String label, List<String> markup) throws IOException {
-    if (!markup.isEmpty()) {
-      out.write("<details><summary>" + label + "</summary><ul>\n<li>");
-      out.write(String.join("\n<li>", markup) + "\n</ul></details>\n");
+  private <T> void list(String label, List<T> items, Consumer<T> writer) {
+    if (!items.isEmpty()) {
+      html.add("<details><summary>%s</summary><ul>", label);
+      for (T item : items) {
+        html.add("\n<li>");
+        writer.accept(item);
+      }
+      html.add("\n</ul></details>\n");
     }
   }
 
-  private void results(List<Result> results) throws IOException {
-    out.write("<main id=\"results\"" + (results.size() > 1 ? " data-page=\"200\">\n" : ">\n"));
-    String file = null;
+  private void results(List<Result> results) {
+    html.add("<main id=\"results\"" + (results.size() > 1 ? " data-page=\"200\">\n" : ">\n"));
+    String file = "";
     for (Result result : results) {
       // One line of a scenario stands for all that it generates.
       String own = result.isGenerated() ? result.sourceFile() : result.file();
-      if (!own.equals(file)) {
-        file = own;
-        block("h2", "", file);
-      }
+      block("h2", "", own.equals(file) ? "" : own);
+      file = own;
       result(result);
     }
-    out.write("</main>\n");
+    html.add("</main>\n");
   }
 
-  private void result(Result result) throws IOException {
+  private void result(Result result) {
     boolean wrong = result.wentWrong();
     String tone = result.isSkipped() ? "aside" : "good";
     String word = result.status().word();
     String note = result.isUncoveredSurvivor() ? "no coverage" : Wording.acceptance(result);
-    out.write("<details data-kind=\"" + word + (note.isEmpty() ? "" : ", " + note) + "\"");
-    out.write(wrong && !result.isSurvivor() && opened++ < MOST_OPENED ? " open>" : ">");
-    out.write("<summary><b class=\"" + (wrong ? "bad" : tone) + "\">" + word + "</b> ");
-    out.write(Markup.line(Wording.name(result)) + " <small>");
-    out.write((note.isEmpty() ? "" : note + ", ") + (result.isReused() ? "reused, " : ""));
+    html.add("<details data-kind=\"%s\"", note.isEmpty() ? word : word + ", " + note);
+    html.add(wrong && !result.isSurvivor() && opened++ < MOST_OPENED ? " open>" : ">");
+    html.add(
+        "<summary><b class=\"%s\">%s</b> %s ", wrong ? "bad" : tone, word, Wording.name(result));
+    html.add("<small>%s%s", note.isEmpty() ? "" : note + ", ", result.isReused() ? "reused, " : "");
     if (!result.isGenerated() || !result.sites().isEmpty()) {
-      out.write("line " + (result.isGenerated() ? result.sourceLine() : result.line()) + ", ");
+      html.add("line %s, ", result.isGenerated() ? result.sourceLine() : result.line());
     }
-    out.write(Wording.seconds(result.duration()) + " s</small></summary>\n");
-    for (MutantDetails.Site site : result.sites()) {
-      out.write("<p>in " + link(result, Wording.place(site)) + "</p>\n");
+    html.add("%s s</small></summary>\n", Wording.seconds(result.duration()));
+    for (var site : result.sites()) {
+      html.add("<p>in ");
+      link(result, Wording.place(site)).add("</p>\n");
     }
     lines(DiffLine.of(result.diff()));
     lines(DiffLine.ofMessage(wrong ? Wording.reason(result) : result.message()));
     block("p", "", Wording.tests(result));
     block("pre", "", result.output());
-    out.write("</details>\n");
+    html.add("</details>\n");
   }
 
-  private void lines(List<DiffLine> lines) throws IOException {
-    if (lines.isEmpty()) {
-      return;
-    }
-    out.write("<pre>");
+  private void lines(List<DiffLine> lines) {
+    html.add(lines.isEmpty() ? "" : "<pre>");
     for (DiffLine line : lines) {
-      String text = Markup.line(line.text());
-      String kind = line.kind().name().toLowerCase(Locale.ROOT);
-      out.write(
-          (line.kind() == DiffLine.Kind.CONTEXT
-                  ? text
-                  : "<span class=\"" + kind + "\">" + text + "</span>")
-              + "\n");
+      String template =
+          line.kind() == DiffLine.Kind.CONTEXT ? "%2$s\n" : "<span class=\"%s\">%s</span>\n";
+      html.add(template, line.kind().name().toLowerCase(Locale.ROOT), line.text());
     }
-    out.write("</pre>\n");
+    html.add(lines.isEmpty() ? "" : "</pre>\n");
   }
 
-  private void block(String element, String style, String text) throws IOException {
+  private void block(String element, String style, String text) {
     if (!text.isEmpty()) {
-      out.write("<" + element + (style.isEmpty() ? "" : " class=\"" + style + "\"") + ">");
-      out.write(Markup.text(text) + "</" + element + ">\n");
+      html.add(style.isEmpty() ? "<%s>" : "<%s class=\"%s\">", element, style);
+      html.text(text).add("</%s>\n", element);
     }
   }
 }

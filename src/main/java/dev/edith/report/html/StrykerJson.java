@@ -1,7 +1,6 @@
 package dev.edith.report.html;
 
 import dev.edith.report.Wording;
-import dev.edith.report.json.Json;
 import dev.edith.report.json.JsonObject;
 import dev.edith.result.MutantDetails.Point;
 import dev.edith.result.MutantDetails.Site;
@@ -10,8 +9,6 @@ import dev.edith.result.RunSummary;
 import dev.edith.result.Status;
 import dev.edith.result.TestEvidence;
 import dev.edith.text.Printable;
-import java.io.IOException;
-import java.io.Writer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,6 +16,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The mutants of a run in the mutation-testing-report-schema. That gives a mutant one place, so one
@@ -28,73 +28,63 @@ final class StrykerJson {
   private static final int GOOD_SCORE = 80;
   private static final int POOR_SCORE = 60;
 
-  private record Version(String file, String source) {}
-
-  private final Map<Version, List<Result>> files = new LinkedHashMap<>();
+  private final List<Result> placed;
   private final Map<String, String> tests = new LinkedHashMap<>();
-  private final RunSummary summary;
+  private final int unplaced;
 
   StrykerJson(RunSummary summary) {
-    this.summary = summary;
-    for (Result result : summary.run().results()) {
-      if (!result.sites().isEmpty()) {
-        Version version = new Version(result.sourceFile(), result.sites().get(0).source());
-        files.computeIfAbsent(version, unused -> new ArrayList<>()).add(result);
-      }
-    }
+    placed = summary.results(result -> !result.sites().isEmpty());
+    unplaced = summary.count(Result::isMutant) - placed.size();
   }
 
   boolean isEmpty() {
-    return files.isEmpty();
+    return placed.isEmpty();
   }
 
-  /** Why the viewer's table does not count as the page's header does. */
-  List<String> differences() {
-    List<Result> mutants = summary.run().results().stream().filter(Result::isMutant).toList();
-    List<Result> placed = files.values().stream().flatMap(List::stream).toList();
-    List<String> why = new ArrayList<>();
-    if (placed.size() < mutants.size()) {
-      why.add(
-          "leaves out "
-              + Wording.plural(mutants.size() - placed.size(), "mutant")
-              + " without a place in a text file (skipped, stale, not judged or binary), which the list below has");
-    }
-    if (placed.stream().anyMatch(r -> r.isAccepted() && !r.isFailure())) {
-      why.add("counts accepted mutants as ignored");
-    }
-    if (placed.stream().anyMatch(r -> r.isAccepted() && r.isFailure())) {
-      why.add("counts as caught those that were expected to survive");
-    }
-    if (placed.stream().anyMatch(Result::isSurvivorOfUnknownCoverage)) {
-      why.add("cannot tell for every survivor whether a test runs it");
-    }
-    if (placed.stream().anyMatch(Result::isUncoveredSurvivor)) {
-      why.add("counts survivors that no test covers under “no coverage”");
-    }
-    if (placed.stream().anyMatch(r -> r.status() == Status.UNVIABLE)) {
-      why.add("counts unviable mutants as compile errors");
-    }
-    return why;
+  /** A sentence on why the viewer's table does not count as the page's header does; or nothing. */
+  String differences() {
+    String lacking =
+        " without a place in a text file (skipped, stale, not judged or binary), which the list below has";
+    String why =
+        Stream.of(
+                unplaced > 0 ? "leaves out " + Wording.plural(unplaced, "mutant") + lacking : "",
+                ifAny(r -> r.isAccepted() && !r.isFailure(), "counts accepted mutants as ignored"),
+                ifAny(
+                    r -> r.isAccepted() && r.isFailure(),
+                    "counts as caught those that were expected to survive"),
+                ifAny(
+                    Result::isSurvivorOfUnknownCoverage,
+                    "cannot tell for every survivor whether a test runs it"),
+                ifAny(
+                    Result::isUncoveredSurvivor,
+                    "counts survivors that no test covers under “no coverage”"),
+                ifAny(
+                    r -> r.status() == Status.UNVIABLE,
+                    "counts unviable mutants as compile errors"))
+            .filter(each -> !each.isEmpty())
+            .collect(Collectors.joining("; "));
+    return why.isEmpty() ? "" : "The table " + why + ".";
   }
 
-  void write(Writer out) throws IOException {
-    JsonObject byName = new JsonObject();
+  private String ifAny(Predicate<Result> test, String text) {
+    return placed.stream().anyMatch(test) ? text : "";
+  }
+
+  String json() {
+    JsonObject files = new JsonObject();
     Map<String, Integer> versions = new HashMap<>();
-    files.forEach(
-        (file, mutants) -> {
-          String name = linkable(file.file());
-          // A lasting edit between two mutants gives one file two texts.
-          int version = versions.merge(name, 1, Integer::sum);
-          byName.with(
-              version == 1 ? name : name + " (version " + version + ")", file(file, mutants));
-        });
-    JsonObject thresholds = JsonObject.of("high", GOOD_SCORE).with("low", POOR_SCORE);
-    JsonObject report = JsonObject.of("schemaVersion", "2").with("thresholds", thresholds);
-    report.with("files", byName);
-    if (!tests.isEmpty()) {
-      report.with("testFiles", testFiles());
+    // A lasting edit between two mutants gives one file two texts.
+    for (List<Result> mutants :
+        Wording.grouped(placed, r -> List.of(r.sourceFile(), r.sites().get(0).source())).values()) {
+      String name = linkable(mutants.get(0).sourceFile());
+      int version = versions.merge(name, 1, Integer::sum);
+      files.with(version == 1 ? name : name + " (version " + version + ")", file(mutants));
     }
-    Json.embed(report, out);
+    return JsonObject.of("schemaVersion", "2")
+        .with("thresholds", JsonObject.of("high", GOOD_SCORE).with("low", POOR_SCORE))
+        .with("files", files)
+        .with(!tests.isEmpty(), "testFiles", testFiles())
+        .embedded();
   }
 
   /** Runners put a test's file or class first in its name. */
@@ -103,10 +93,9 @@ final class StrykerJson {
     tests.forEach(
         (name, id) -> {
           String[] parts = Printable.line(name).split("::|#| > | › ", 2);
-          byFile
-              .computeIfAbsent(
-                  parts.length > 1 ? linkable(parts[0]) : "tests", file -> new ArrayList<>())
-              .add(JsonObject.of("id", id).with("name", parts[parts.length - 1]));
+          String file = parts.length > 1 ? linkable(parts[0]) : "tests";
+          JsonObject test = JsonObject.of("id", id).with("name", parts[parts.length - 1]);
+          byFile.computeIfAbsent(file, unused -> new ArrayList<>()).add(test);
         });
     JsonObject all = new JsonObject();
     byFile.forEach((file, own) -> all.with(file, JsonObject.of("tests", own)));
@@ -135,7 +124,8 @@ final class StrykerJson {
         .replaceAll("[\\u202a-\\u202e\\u2066-\\u2069]", "⇄");
   }
 
-  private JsonObject file(Version file, List<Result> mutants) {
+  private JsonObject file(List<Result> mutants) {
+    Site file = mutants.get(0).sites().get(0);
     List<String> lines = List.of(file.source().split("\n", -1));
     return JsonObject.of("language", language(file.file()))
         .with("source", withPlainLines(file.source()))
@@ -149,23 +139,18 @@ final class StrykerJson {
     boolean named = evidence.coveredBy().size() == evidence.coveredByCount();
     String place = result.isGenerated() ? Wording.place(site) : Wording.place(result);
     String covering = named ? "" : ", covered by " + evidence.coveredByCount() + " tests";
-    JsonObject json =
-        JsonObject.of("id", Integer.toString(result.order()))
-            .with("mutatorName", Printable.line(Wording.name(result)))
-            .with("description", Printable.line(place + others(result) + covering))
-            .with("status", status(result));
-    if (!result.message().isEmpty() || result.isAccepted()) {
-      String note =
-          result.isAccepted() ? "This mutant is " + Wording.acceptance(result) + ". " : "";
-      json.with(
-          "statusReason",
-          note + Printable.text((Wording.reason(result) + "\n" + result.output()).strip()));
-    }
-    json.with("killedBy", ids(evidence.killedBy()));
-    if (named && (evidence.isUncovered() || evidence.coveredByCount() > 0)) {
-      json.with("coveredBy", ids(evidence.coveredBy()));
-    }
-    return json.with("duration", result.duration().toMillis())
+    String note = result.isAccepted() ? "This mutant is " + Wording.acceptance(result) + ". " : "";
+    String reason =
+        note + Printable.text((Wording.reason(result) + "\n" + result.output()).strip());
+    boolean known = named && (evidence.isUncovered() || evidence.coveredByCount() > 0);
+    return JsonObject.of("id", Integer.toString(result.order()))
+        .with("mutatorName", Printable.line(Wording.name(result)))
+        .with("description", Printable.line(place + others(result) + covering))
+        .with("status", status(result))
+        .with(!result.message().isEmpty() || result.isAccepted(), "statusReason", reason)
+        .with("killedBy", ids(evidence.killedBy()))
+        .with(known, "coveredBy", ids(known ? evidence.coveredBy() : List.of()))
+        .with("duration", result.duration().toMillis())
         .with("replacement", withPlainLines(site.replacement()))
         .with("location", JsonObject.of("start", site.start()).with("end", site.end()));
   }

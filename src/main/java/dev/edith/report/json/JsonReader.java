@@ -1,8 +1,11 @@
 package dev.edith.report.json;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.jr.ob.JSON;
 import dev.edith.change.CommitSummary;
 import dev.edith.result.MutantContext;
 import dev.edith.result.MutantDetails;
@@ -33,6 +36,14 @@ public final class JsonReader {
   private static final String HINT = "Give it a whole file that `edith run --json` wrote.";
   private static final int HIGHEST_EXIT_CODE = 255;
 
+  private static final JSON PARSER =
+      JSON.builder(
+              JsonFactory.builder()
+                  .streamReadConstraints(
+                      StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
+                  .build())
+          .build();
+
   private final List<String> sources;
   private final List<String> tests;
 
@@ -54,11 +65,11 @@ public final class JsonReader {
   }
 
   static RunResult read(String name, InputStream in) throws IOException {
-    try (JsonParser parser = Json.MAPPER.createParser(in)) {
+    try (JsonParser parser = PARSER.createParser(in)) {
       if (parser.nextToken() == null) {
         throw malformed(name, "the file is empty");
       }
-      JsonValue root = new JsonValue(Json.MAPPER.anyFrom(parser), "");
+      JsonValue root = new JsonValue(PARSER.anyFrom(parser), "");
       if (parser.nextToken() != null) {
         throw malformed(place(name, parser.currentTokenLocation()), "more text follows the report");
       }

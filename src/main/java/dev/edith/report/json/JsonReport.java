@@ -9,10 +9,9 @@ import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
 import dev.edith.result.RunResult;
 import dev.edith.result.RunSummary;
+import dev.edith.result.TestEvidence;
 import dev.edith.text.Location;
 import dev.edith.text.Warning;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
@@ -32,29 +31,26 @@ public final class JsonReport {
 
   private JsonReport() {}
 
-  public static void write(RunSummary summary, OutputStream out) throws IOException {
-    Json.write(new JsonReport().document(summary), out);
+  public static String of(RunSummary summary) {
+    return new JsonReport().run(summary).document();
   }
 
-  private JsonObject document(RunSummary summary) {
+  private JsonObject run(RunSummary summary) {
     RunResult run = summary.run();
-    JsonObject json =
-        JsonObject.of("format", FORMAT)
-            .with("shard", run.shard())
-            .with("fingerprint", run.fingerprint())
-            .with("interrupted", run.interrupted())
-            .with("summary", summary(summary))
-            .with("results", run.results().stream().map(this::result).toList())
-            .with("findings", Findings.of(run).stream().map(JsonReport::finding).toList())
-            .with("faults", run.faults())
-            .with("warnings", run.warnings().stream().map(JsonReport::warning).toList())
-            .with("commits", run.commits().stream().map(JsonReport::commit).toList())
-            .with("sources", sources.keySet())
-            .with("tests", tests.keySet());
-    if (run.matrix()) {
-      json.with("testsThatKillNothing", Findings.testsThatKillNothing(run));
-    }
-    return run.nothingToMutate() ? json.with("nothingToMutate", true) : json;
+    return JsonObject.of("format", FORMAT)
+        .with("shard", run.shard())
+        .with("fingerprint", run.fingerprint())
+        .with("interrupted", run.interrupted())
+        .with("summary", summary(summary))
+        .with("results", run.results().stream().map(this::result).toList())
+        .with("findings", Findings.of(run).stream().map(JsonReport::finding).toList())
+        .with("faults", run.faults())
+        .with("warnings", run.warnings().stream().map(JsonReport::warning).toList())
+        .with("commits", run.commits().stream().map(JsonReport::commit).toList())
+        .with("sources", sources.keySet())
+        .with("tests", tests.keySet())
+        .with(run.matrix(), "testsThatKillNothing", Findings.testsThatKillNothing(run))
+        .with(run.nothingToMutate(), "nothingToMutate", true);
   }
 
   private static JsonObject summary(RunSummary summary) {
@@ -66,45 +62,36 @@ public final class JsonReport {
   }
 
   private JsonObject result(Result result) {
-    JsonObject json =
-        JsonObject.of("kind", result.isMutant() ? "mutant" : "test")
-            .with("name", result.name())
-            .with("file", result.file())
-            .with("line", result.line())
-            .with("order", result.order())
-            .with("status", result.status().word())
-            .with("duration", new BigDecimal(Wording.seconds(result.duration())))
-            .with("diff", result.diff())
-            .with("message", result.message())
-            .with("output", result.output());
-    if (result.isMutant()) {
-      List<MutantDetails.Site> sites = result.sites();
-      if (!result.id().isEmpty()) {
-        json.with("id", result.id());
-      }
-      json.with("accepted", result.isAccepted())
-          .with("location", sites.isEmpty() ? null : start(sites.get(0)))
-          .with("sites", sites.stream().map(this::site).toList());
-    }
-    if (result.isGenerated()) {
-      json.with("context", result.context());
-    }
-    if (!result.rerun().isEmpty()) {
-      json.with("rerun", result.rerun());
-    }
-    List<String> covering = result.evidence().coveredBy();
-    if (!result.evidence().runner().isEmpty()) {
-      json.with("runner", result.evidence().runner())
-          .with("killedBy", result.evidence().killedBy())
-          .with("coveredBy", covering.stream().limit(TESTS_NAMED).toList())
-          .with("coveredByCount", result.evidence().coveredByCount())
-          .with("covered", result.evidence().covered())
-          .with("reused", result.isReused());
-    }
-    if (covering.size() > TESTS_NAMED) {
-      json.with("alsoCoveredBy", testBits(covering.subList(TESTS_NAMED, covering.size())));
-    }
-    return json;
+    boolean mutant = result.isMutant();
+    List<MutantDetails.Site> sites = result.sites();
+    TestEvidence evidence = result.evidence();
+    boolean judged = !evidence.runner().isEmpty();
+    List<String> covering = evidence.coveredBy();
+    int named = Math.min(covering.size(), TESTS_NAMED);
+    List<String> rest = covering.subList(named, covering.size());
+    return JsonObject.of("kind", mutant ? "mutant" : "test")
+        .with("name", result.name())
+        .with("file", result.file())
+        .with("line", result.line())
+        .with("order", result.order())
+        .with("status", result.status().word())
+        .with("duration", new BigDecimal(Wording.seconds(result.duration())))
+        .with("diff", result.diff())
+        .with("message", result.message())
+        .with("output", result.output())
+        .with(!result.id().isEmpty(), "id", result.id())
+        .with(mutant, "accepted", result.isAccepted())
+        .with(mutant, "location", sites.isEmpty() ? null : start(sites.get(0)))
+        .with(mutant, "sites", sites.stream().map(this::site).toList())
+        .with(result.isGenerated(), "context", result.context())
+        .with(!result.rerun().isEmpty(), "rerun", result.rerun())
+        .with(judged, "runner", evidence.runner())
+        .with(judged, "killedBy", evidence.killedBy())
+        .with(judged, "coveredBy", covering.subList(0, named))
+        .with(judged, "coveredByCount", evidence.coveredByCount())
+        .with(judged, "covered", evidence.covered())
+        .with(judged, "reused", result.isReused())
+        .with(!rest.isEmpty(), "alsoCoveredBy", testBits(rest));
   }
 
   private JsonObject site(MutantDetails.Site site) {

@@ -10,15 +10,12 @@ import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
 import dev.edith.result.RunSummary;
 import dev.edith.text.Printable;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /**
  * The findings in SARIF 2.1.0, which code scanning shows beside their lines.
@@ -34,60 +31,50 @@ public record SarifReport(Path folder) {
   private static final String HELP =
       "Write a test that fails with this change, or accept it with --accept.";
 
-  private enum Rule {
-    SURVIVED("surviving-mutant", "The tests pass with this change to the code."),
-    UNCHECKED("unchecked-function", "The tests pass without the body of this function."),
-    UNCOVERED("uncovered-mutant", "No test reaches this code.");
+  private static final Rule SURVIVED =
+      new Rule("surviving-mutant", "The tests pass with this change to the code.");
+  private static final Rule UNCHECKED =
+      new Rule("unchecked-function", "The tests pass without the body of this function.");
+  private static final Rule UNCOVERED = new Rule("uncovered-mutant", "No test reaches this code.");
 
-    final String id;
-    final String description;
-
+  public record Rule(String id, JsonObject shortDescription, JsonObject help) {
     Rule(String id, String description) {
-      this.id = id;
-      this.description = description;
-    }
-
-    JsonObject json() {
-      return JsonObject.of("id", id)
-          .with("shortDescription", text(description))
-          .with("help", text(HELP));
+      this(id, text(description), text(HELP));
     }
   }
 
-  public void write(RunSummary summary, OutputStream out) throws IOException {
+  public String of(RunSummary summary) {
     List<Finding> findings = Findings.of(summary.run());
     List<JsonObject> notes = new ArrayList<>();
-    Wording.faults(summary).forEach(fault -> notes.add(message("error", fault.message())));
+    summary.faults().forEach(fault -> notes.add(message("error", fault.message())));
     if (findings.size() > MOST_RESULTS) {
-      notes.add(
-          message(
-              "warning",
-              "These are the first " + MOST_RESULTS + " of " + findings.size() + " findings."));
+      String text = "These are the first " + MOST_RESULTS + " of " + findings.size() + " findings.";
+      notes.add(message("warning", text));
     }
     JsonObject invocation =
         JsonObject.of("executionSuccessful", summary.exitCode() <= ExitCode.FAILED)
             .with("toolExecutionNotifications", notes);
-    List<JsonObject> rules = Stream.of(Rule.values()).map(Rule::json).toList();
+    List<Rule> rules = List.of(SURVIVED, UNCHECKED, UNCOVERED);
     JsonObject run =
         JsonObject.of("tool", Map.of("driver", JsonObject.of("name", "edith").with("rules", rules)))
             .with("invocations", List.of(invocation))
             .with("columnKind", "utf16CodeUnits")
             .with("results", findings.stream().limit(MOST_RESULTS).map(this::result).toList());
-    Json.write(
-        JsonObject.of("$schema", "https://json.schemastore.org/sarif-2.1.0.json")
-            .with("version", "2.1.0")
-            .with("runs", List.of(run)),
-        out);
+    return JsonObject.of("$schema", "https://json.schemastore.org/sarif-2.1.0.json")
+        .with("version", "2.1.0")
+        .with("runs", List.of(run))
+        .document();
   }
 
   private JsonObject result(Finding finding) {
     Rule rule =
         switch (finding.kind()) {
-          case UNCOVERED_FUNCTION, UNCOVERED_LINES -> Rule.UNCOVERED;
-          case UNCHECKED_FUNCTION -> Rule.UNCHECKED;
-          case WEAK_LINES -> Rule.SURVIVED;
+          case UNCOVERED_FUNCTION, UNCOVERED_LINES -> UNCOVERED;
+          case UNCHECKED_FUNCTION -> UNCHECKED;
+          case WEAK_LINES -> SURVIVED;
         };
     Result plainest = finding.plainest();
+    String id = plainest.id().isEmpty() ? plainest.name() : plainest.id();
     List<JsonObject> places =
         finding.survivors().stream()
             .flatMap(survivor -> survivor.sites().stream())
@@ -105,9 +92,7 @@ public record SarifReport(Path folder) {
         .with("locations", List.of(place))
         .with("relatedLocations", places.stream().skip(1).toList())
         // GitHub adds primaryLocationLineHash itself, and warns if it is given another.
-        .with(
-            "partialFingerprints",
-            Map.of("mutantId/v1", plainest.id().isEmpty() ? plainest.name() : plainest.id()));
+        .with("partialFingerprints", Map.of("mutantId/v1", id));
   }
 
   private static JsonObject message(String level, String text) {
@@ -125,10 +110,8 @@ public record SarifReport(Path folder) {
 
   private JsonObject location(String file, JsonObject region) {
     String path = folder.toString().isEmpty() || file.startsWith("/") ? file : folder + "/" + file;
-    String uri =
-        URI.create(URLEncoder.encode(path, UTF_8).replace("+", "%20").replace("%2F", "/"))
-            .normalize()
-            .toString();
+    String encoded = URLEncoder.encode(path, UTF_8).replace("+", "%20").replace("%2F", "/");
+    String uri = URI.create(encoded).normalize().toString();
     return JsonObject.of(
         "physicalLocation",
         JsonObject.of("artifactLocation", JsonObject.of("uri", uri)).with("region", region));

@@ -125,7 +125,7 @@ class GitHubReportTest {
   @Test
   void aCommandThatArrivesInPiecesIsDefused() {
     var bytes = new ByteArrayOutputStream();
-    try (var log = WorkflowLog.defusing(new PrintStream(bytes, true, UTF_8))) {
+    try (var log = new WorkflowLog(new PrintStream(bytes, true, UTF_8), false)) {
       for (byte b : "a::b\r\u00a0::error::x\n###[group]\n::debug::end".getBytes(UTF_8)) {
         log.write(b);
         log.flush();

@@ -14,7 +14,6 @@ import dev.edith.result.RunSummary;
 import dev.edith.result.Status;
 import dev.edith.run.Projects;
 import dev.edith.testing.Folder;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -61,9 +60,8 @@ class SarifReportTest {
                     Samples.generated(
                         i, "f" + i, i == 5001 ? "body" : "call", i, i, Status.SURVIVED, null))
             .toArray(Result[]::new);
-    var out = new ByteArrayOutputStream();
-    new SarifReport(Path.of("")).write(new RunSummary(Samples.run(many), null, false), out);
-    JsonNode run = new ObjectMapper().readTree(out.toByteArray()).at("/runs/0");
+    String sarif = new SarifReport(Path.of("")).of(new RunSummary(Samples.run(many), null, false));
+    JsonNode run = new ObjectMapper().readTree(sarif).at("/runs/0");
     assertThat(run.get("results")).hasSize(5000);
     assertThat(run.at("/results/0/ruleId").asText()).isEqualTo("unchecked-function");
     assertThat(run.get("invocations").toString()).contains("first 5000 of 5001 findings");
