@@ -2,7 +2,6 @@ package dev.edith.cli;
 
 import dev.edith.mutate.Generation;
 import dev.edith.mutate.MutantScenario;
-import dev.edith.mutate.Project;
 import dev.edith.mutate.syntax.Operator;
 import dev.edith.mutate.syntax.SkipList;
 import dev.edith.result.ExitCode;
@@ -105,7 +104,7 @@ record MutateCommand(Arguments args, Invocation invocation) {
             commands -> runner == null ? commands.runner() : RunnerName.of(runner),
             args.text("--setup"),
             args.all("--with")),
-        new Project.Messages(invocation::note, warn, args.has("--verbose")));
+        new MutantScenario.Messages(invocation::note, warn, args.has("--verbose")));
   }
 
   private Set<Operator> operators() {

@@ -1,6 +1,5 @@
 package dev.edith.mutate;
 
-import dev.edith.change.TreePath;
 import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantIds;
 import dev.edith.mutant.MutantOrigin;
@@ -17,7 +16,9 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
 /**
@@ -25,97 +26,82 @@ import java.util.zip.CRC32;
  *
  * @param all its mutants, also those that the filter leaves out
  */
-record FileMutants(TreePath path, List<Mutant> chosen, List<Mutant> all, List<String> warnings) {
-
+record FileMutants(String path, List<Mutant> chosen, List<Mutant> all, List<String> warnings) {
   /** Empty if no line of the file is wanted, so that it was not parsed. */
-  static Optional<FileMutants> of(SourceFile file, String shownName, Generation.Filter filter) {
-    BitSet wanted = filter.changed() == null ? null : filter.changed().of(file);
-    if (wanted != null && wanted.isEmpty()) {
+  static Optional<FileMutants> of(SourceFile file, boolean hasNamesake, Generation.Filter filter) {
+    BitSet changed = filter.changed() == null ? null : filter.changed().of(file);
+    if (changed != null && changed.isEmpty()) {
       return Optional.empty();
     }
+    Predicate<Integer> wanted = line -> changed == null || changed.get(line);
     Lines lines = file.lines();
+    String path = file.path().toString();
     // Always with every operator, so that no name or id depends on the filter.
     FileMutations found =
         file.language()
             .mutations(lines.toNormalText(), EnumSet.allOf(Operator.class), filter.skipped());
-    Map<String, Integer> uses = new HashMap<>();
-    found.mutations().forEach(each -> uses.merge(nameOf(each), 1, Integer::sum));
-    String path = file.path().toString();
-    List<Mutation> mutations = found.all();
-    List<String> traits = mutations.stream().map(each -> traits(path, each, lines)).toList();
-    Map<String, Long> twins =
-        traits.stream().collect(Collectors.groupingBy(each -> each, Collectors.counting()));
+    List<Traits> traits = found.all().stream().map(each -> Traits.of(path, each, lines)).toList();
+    Map<String, Long> names =
+        counts(traits.stream().filter(it -> !it.mutation.leftAlone()).map(Traits::name));
+    Map<String, Long> twins = counts(traits.stream().map(Traits::identity));
+    Map<Long, Long> equalSums = counts(traits.stream().map(Traits::sum));
+    Map<Long, Integer> seen = new HashMap<>();
     MutantIds ids = new MutantIds();
-    List<String> contexts = contexts(mutations, traits, lines);
     List<Mutant> all = new ArrayList<>();
     List<Mutant> chosen = new ArrayList<>();
-    for (int i = 0; i < mutations.size(); i++) {
-      Mutation mutation = mutations.get(i);
-      String name = nameOf(mutation);
-      String column = uses.getOrDefault(name, 0) > 1 ? " at column " + (mutation.column() + 1) : "";
+    for (Traits each : traits) {
+      Mutation mutation = each.mutation;
+      String name = (hasNamesake ? path : file.path().name()) + each.name;
+      String column =
+          names.getOrDefault(each.name, 0L) > 1 ? " at column " + (mutation.column() + 1) : "";
+      // Where even the neighbouring lines are equal, a new twin changes the contexts of all.
+      long context =
+          each.sum
+              + 65_537 * equalSums.getOrDefault(each.sum, 0L)
+              + seen.merge(each.sum, 1, Integer::sum);
+      MutantOrigin origin =
+          new MutantOrigin.Generated(
+              file.path(),
+              mutation,
+              lines.get(mutation.line()),
+              HexFormat.of().toHexDigits((int) context),
+              twins.getOrDefault(each.identity, 0L) > 1);
+      SourceEdit edit = new SourceEdit(file, () -> List.of(mutation.splice(lines)));
       Mutant mutant =
-          new Mutant(
-              ids.next(traits.get(i)),
-              shownName + name + column,
-              new MutantOrigin.Generated(
-                  file.path(),
-                  mutation,
-                  lines.get(mutation.line()),
-                  contexts.get(i),
-                  twins.getOrDefault(traits.get(i), 0L) > 1),
-              List.of(new SourceEdit(file, () -> List.of(mutation.splice(lines))).asPart()));
+          new Mutant(ids.next(each.identity), name + column, origin, List.of(edit.asPart()));
       all.add(mutant);
       if (!mutation.leftAlone()
           && filter.operators().contains(mutation.operator())
-          && (wanted == null || wanted.get(mutation.line()))) {
+          && wanted.test(mutation.line())) {
         chosen.add(mutant);
       }
     }
-    List<Integer> unparsed =
-        found.unparsedLines().stream().filter(line -> wanted == null || wanted.get(line)).toList();
-    return Optional.of(
-        new FileMutants(file.path(), chosen, all, warnings(path, unparsed, lines.size())));
+    List<Integer> unparsed = found.unparsedLines().stream().filter(wanted).toList();
+    return Optional.of(new FileMutants(path, chosen, all, warnings(path, unparsed, lines.size())));
   }
 
-  private static String nameOf(Mutation mutation) {
-    return ":" + (mutation.line() + 1) + ": " + mutation.description();
-  }
-
-  /** What its id is made of. */
-  private static String traits(String path, Mutation mutation, Lines lines) {
-    return String.join(
-        "\0",
-        path,
-        mutation.function(),
-        lines.get(mutation.line()).strip(),
-        mutation.operator().word(),
-        unindented(mutation.identity()));
-  }
-
-  /** Where even the neighbouring lines are equal, a new twin changes the contexts of all. */
-  private static List<String> contexts(List<Mutation> mutations, List<String> traits, Lines lines) {
-    Map<Integer, byte[]> neighbours = new HashMap<>();
-    List<Long> sums = new ArrayList<>();
-    Map<Long, Integer> counts = new HashMap<>();
-    for (int i = 0; i < mutations.size(); i++) {
-      int line = mutations.get(i).line();
-
-      CRC32 sum = new CRC32();
-      sum.update(Utf8.encode(traits.get(i)));
+  /**
+   * What tells a mutation from others.
+   *
+   * @param identity what its id is made of
+   * @param sum a digest of that and of the lines around it
+   */
+  private record Traits(Mutation mutation, String name, String identity, long sum) {
+    static Traits of(String path, Mutation it, Lines lines) {
+      String line = lines.get(it.line()).strip();
+      String change = unindented(it.identity());
+      String identity = String.join("\0", path, it.function(), line, it.operator().word(), change);
       // What stands above a function changes when that moves.
-      sum.update(
-          mutations.get(i).context().wholeBody()
-              ? Utf8.encode(neighbour(lines, line, 1))
-              : neighbours.computeIfAbsent(
-                  line, at -> Utf8.encode(neighbour(lines, at, -1) + neighbour(lines, at, 1))));
-      sums.add(sum.getValue());
-      counts.merge(sum.getValue(), 1, Integer::sum);
+      String above = it.context().wholeBody() ? "" : neighbour(lines, it.line(), -1);
+      CRC32 sum = new CRC32();
+      sum.update(Utf8.encode(identity + above + neighbour(lines, it.line(), 1)));
+      return new Traits(
+          it, ":" + (it.line() + 1) + ": " + it.description(), identity, sum.getValue());
     }
-    Map<Long, Integer> seen = new HashMap<>();
-    return sums.stream()
-        .map(sum -> sum + 65_537L * counts.getOrDefault(sum, 0) + seen.merge(sum, 1, Integer::sum))
-        .map(sum -> HexFormat.of().toHexDigits(sum.intValue()))
-        .toList();
+  }
+
+  static <T> Map<T, Long> counts(Stream<T> all) {
+    return all.collect(Collectors.toMap(each -> each, each -> 1L, Long::sum));
   }
 
   /** The nearest line in that direction that is not blank. */
@@ -139,13 +125,8 @@ record FileMutants(TreePath path, List<Mutant> chosen, List<Mutant> all, List<St
       return List.of();
     }
     return List.of(
-        path
-            + ": "
-            + unparsed.size()
-            + " of its "
-            + size
-            + " lines did not parse, the first at line "
-            + (unparsed.get(0) + 1)
+        (path + ": " + unparsed.size() + " of its " + size + " lines did not parse,")
+            + (" the first at line " + (unparsed.get(0) + 1))
             + "; that syntax is wrong or too new for edith, which mutates only the rest");
   }
 }

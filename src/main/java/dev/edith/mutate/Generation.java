@@ -12,10 +12,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,13 +33,10 @@ public record Generation(List<Mutant> mutants, int found, Map<String, List<Mutan
   public record Filter(Set<Operator> operators, SkipList skipped, @Nullable ChangedLines changed) {
     /** The operator of this name. Throws if there is none. */
     public static Operator operator(String word) {
-      String all =
-          Stream.of(Operator.values()).map(Operator::word).collect(Collectors.joining(", "));
+      List<String> all = Stream.of(Operator.values()).map(Operator::word).toList();
+      String hint = "Choose among: " + String.join(", ", all) + ".";
       return Operator.named(word.strip().toLowerCase(Locale.ROOT))
-          .orElseThrow(
-              () ->
-                  Problem.usage(
-                      "there is no operator '" + word + "'", "Choose among: " + all + "."));
+          .orElseThrow(() -> Problem.usage("there is no operator '" + word + "'", hint));
     }
   }
 
@@ -56,48 +51,37 @@ public record Generation(List<Mutant> mutants, int found, Map<String, List<Mutan
       Filter filter,
       Consumer<String> warn,
       Cancellation cancellation) {
-    sources
-        .unmatched(listing)
-        .ifPresent(
-            pattern -> {
-              throw new Problem(
-                      Problem.Kind.MISSING_INPUT, "the working copy has no file at " + pattern)
-                  .hint(
-                      "Paths start at the top of the working copy, which a 'checkout:' or a"
-                          + " 'copy:' above must fill.");
-            });
-    return of(sources.read(listing, warn), filter, warn, cancellation);
+    sources.patterns.requireMatches(listing);
+    return of(sources.read(listing, null, warn), filter, warn, cancellation);
   }
 
   static Generation of(
       List<SourceFile> files, Filter filter, Consumer<String> warn, Cancellation cancellation) {
-    Map<String, Long> filesByName =
-        files.stream()
-            .collect(Collectors.groupingBy(file -> file.path().name(), Collectors.counting()));
+    Map<String, Long> namesakes = FileMutants.counts(files.stream().map(it -> it.path().name()));
     List<FileMutants> all =
         files.parallelStream()
             .flatMap(
                 file -> {
                   cancellation.check();
-                  boolean nameRepeats = filesByName.getOrDefault(file.path().name(), 0L) > 1;
                   return FileMutants.of(
-                      file, nameRepeats ? file.path().toString() : file.path().name(), filter)
+                      file, namesakes.getOrDefault(file.path().name(), 0L) > 1, filter)
                       .stream();
                 })
             .toList();
     List<Mutant> mutants = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
     Map<String, List<Mutant>> byFile = new HashMap<>();
     for (FileMutants each : all) {
-      each.warnings().forEach(warn);
       mutants.addAll(each.chosen());
-      byFile.put(each.path().toString(), each.all());
+      warnings.addAll(each.warnings());
+      byFile.put(each.path(), each.all());
     }
+    warnings.forEach(warn);
     if (mutants.isEmpty() && filter.changed() == null) {
-      Optional<String> unread = all.stream().flatMap(each -> each.warnings().stream()).findFirst();
+      String advice =
+          "Folders skip tests, and ignored and generated files; name such a file by itself.";
       throw new Problem(Problem.Kind.MISSING_INPUT, "found nothing to mutate")
-          .hint(
-              unread.orElse(
-                  "Folders skip tests, and ignored and generated files; name such a file by itself."));
+          .hint(warnings.isEmpty() ? advice : warnings.get(0));
     }
     return new Generation(mutants, mutants.size(), byFile);
   }

@@ -10,6 +10,8 @@ import java.util.stream.Collectors;
 /** The source files that a search has passed over, and why. */
 public final class LeftOut {
   enum Reason {
+    /** It is production code. */
+    NONE(""),
     TEST("test code"),
     GENERATED("generated"),
     CONFIGURATION("tool configuration"),
@@ -28,8 +30,10 @@ public final class LeftOut {
 
   private final Map<Reason, List<Path>> files = new EnumMap<>(Reason.class);
 
-  void add(Reason reason, Path file) {
-    files.computeIfAbsent(reason, unused -> new ArrayList<>()).add(file);
+  /** Notes the file if there is a reason, and tells whether there is. */
+  boolean add(Reason reason, Path file) {
+    return reason != Reason.NONE
+        && files.computeIfAbsent(reason, it -> new ArrayList<>()).add(file);
   }
 
   /** One line that counts them, and if {@code verbose} one more for each; none if there is none. */

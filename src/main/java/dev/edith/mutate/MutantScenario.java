@@ -1,31 +1,30 @@
 package dev.edith.mutate;
 
+import dev.edith.change.FolderTree;
 import dev.edith.change.TreePath;
 import dev.edith.edit.EditWriter;
 import dev.edith.edit.Quoting;
 import dev.edith.mutant.Mutant;
 import dev.edith.mutate.commands.BuildCommands;
-import dev.edith.mutate.commands.ProjectFolder;
+import dev.edith.mutate.commands.ModuleGraph;
 import dev.edith.mutate.syntax.Operator;
 import dev.edith.mutate.syntax.SkipList;
 import dev.edith.process.Cancellation;
-import dev.edith.scenario.HeredocWriter;
 import dev.edith.scenario.RunnerName;
+import dev.edith.scenario.ScenarioParser;
 import dev.edith.scenario.Setup;
+import dev.edith.scenario.Step;
 import dev.edith.text.Limits;
+import dev.edith.text.Source;
 import dev.edith.text.Utf8;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,15 +32,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param root the top of the project
  * @param input the input folder
+ * @param preamble the sections before the mutants
  * @param suites for each mutant, in their order
+ * @param names those of the suites
  */
 public record MutantScenario(
     Path root,
     Path input,
-    Preparation preparation,
+    String preamble,
     SourceFiles sources,
     Generation generation,
-    List<List<Setup>> suites) {
+    List<List<Setup>> suites,
+    Map<Setup, String> names) {
+  /** Stands for its file name. */
+  public static final String NAME = "edith mutate";
+
   private static final String HEADING =
       """
       # Written by edith mutate. Prune and rename these mutants as you see fit, and mark
@@ -70,8 +75,9 @@ public record MutantScenario(
       Cancellation cancellation) {}
 
   /**
-   * How the user wants them judged. See {@link Project.Settings}.
+   * How the user wants them judged. A command or build that is null is proposed.
    *
+   * @param runner chooses the warm runner for the commands, if any
    * @param setup runs once before all else
    * @param with ignored files and folders that the tests need
    */
@@ -82,77 +88,52 @@ public record MutantScenario(
       @Nullable String setup,
       List<String> with) {}
 
-  public static MutantScenario of(Request request, Settings settings, Project.Messages messages) {
-    try (SourceProject source =
-            SourceProject.around(
-                request.paths(), request.excluded(), request.folder(), request.environment());
-        ScratchCopy scratch =
-            new ScratchCopy(source, source.ignored(settings.with(), request.folder()), request)) {
-      Path root = source.root();
-      NavigableSet<Path> listing = source.list();
-      List<Path> ignored = new ArrayList<>(scratch.ignored());
-      source.named().stream()
-          .filter(path -> Files.isRegularFile(path) && listing.add(path))
-          .forEach(path -> ignored.add(root.relativize(path)));
-      ProjectFolder folder =
-          new ProjectFolder(root, listing, root, request.environment(), scratch::get);
-      Project project =
-          new Project(
-              folder,
-              source.patterns(),
-              source.repo() != null,
-              new Project.Settings(
-                  source.home(), settings.command(), settings.build(), settings.runner()),
-              messages);
-      Generation generation = generate(source, project, request, messages).sample(request.most());
-      List<List<Setup>> suites = generation.mutants().stream().map(project::suitesOf).toList();
-      String setup =
-          settings.setup() == null ? null : folder.enter(source.home()) + settings.setup();
-      Preparation preparation = new Preparation(source, ignored, project.needs(), setup);
+  /** Receives what the user should know. */
+  public record Messages(Consumer<String> note, Consumer<String> warning, boolean verbose) {}
+
+  /** Asks the build tools, unless the settings have a command. */
+  public static MutantScenario of(Request request, Settings settings, Messages messages) {
+    try (Project project = new Project(request, settings.with())) {
+      Path root = project.root;
+      var sources = new SourceFiles(new FolderTree(root), project.patterns, project.repo != null);
+      List<Path> listing = project.folder.files().stream().map(root::relativize).toList();
+      List<Path> likely = listing.stream().filter(sources::isSource).map(root::resolve).toList();
+      ModuleGraph graph =
+          settings.command == null
+              ? new ModuleGraph(project.folder, likely, messages.warning)
+              : null;
+      List<SourceFile> files = sources.read(listing, graph, messages.warning);
+      sources.leftOut().lines(messages.verbose).forEach(messages.note);
+      Generation all =
+          request.history
+              ? new PastFixes(project, sources, files).undoAll(request, messages.note)
+              : Generation.of(
+                  files, filter(project, request), messages.warning, request.cancellation);
+      Generation kept = all.sample(request.most);
+      Suites suites = new Suites(project, graph, settings, messages);
+      List<List<Setup>> judges = kept.mutants().stream().map(suites::of).toList();
       return new MutantScenario(
-          root, source.home(), preparation, project.sources(), generation, suites);
+          root, project.home, suites.preamble(), sources, kept, judges, suites.names);
     }
   }
 
-  /** The sections before the mutants. Only where there are several suites do they get names. */
-  public String preamble() {
-    StringBuilder out = new StringBuilder(preparation.text());
-    Map<Setup, String> names = names();
-    boolean several = names.size() > 1;
-    boolean typed = names.keySet().stream().anyMatch(suite -> suite.typeCheck() != null);
-    names.forEach(
-        (suite, name) -> {
-          out.append(several ? "\n" : "")
-              .append(setting("build", suite.build(), several))
-              .append(setting("command", suite.command(), several))
-              .append(setting("typecheck", suite.typeCheck(), typed))
-              .append(setting("runner", suite.runner(), several))
-              .append(several ? "suite: " + name + "\n" : "");
-        });
-    return out.toString();
+  private static Generation.Filter filter(Project project, Request request) {
+    Function<TreePath, Optional<Path>> origin = path -> Optional.of(path.under(project.root));
+    ChangedLines changed =
+        request.since == null ? null : new ChangedLines(project.repo, request.since, origin);
+    return new Generation.Filter(request.operators, request.skipped, changed);
   }
 
-  private static String setting(String keyword, @Nullable Object value, boolean reset) {
-    return value != null
-        ? HeredocWriter.command(keyword, value.toString())
-        : reset ? keyword + ":\n" : "";
-  }
-
-  /** Two builds may share a folder. */
-  private Map<Setup, String> names() {
-    Map<Setup, String> names = new LinkedHashMap<>();
-    for (Setup suite : suites.stream().distinct().flatMap(List::stream).distinct().toList()) {
-      String name = suite.module().isEmpty() ? "." : suite.module();
-      boolean taken = names.containsValue(Quoting.word(name));
-      names.put(suite, Quoting.word(taken ? name + "-" + (names.size() + 1) : name));
-    }
-    return names;
+  /** The steps of the preamble. It is parsed, so that a printed scenario cannot differ. */
+  public List<Step> preparation() {
+    return new ScenarioParser(input, section -> List.of())
+        .parse(Source.of(NAME, preamble), input.resolve(NAME))
+        .steps();
   }
 
   /** The scenario, with each mutant written as edit sections. It is refused past the size limit. */
   public String text(Cancellation cancellation) {
-    StringBuilder out = new StringBuilder(HEADING).append(preamble());
-    Map<Setup, String> names = names();
+    StringBuilder out = new StringBuilder(HEADING).append(preamble);
     Map<TreePath, EditWriter> writers = new HashMap<>();
     long bytes = Utf8.encode(out.toString()).length;
     for (int i = 0; i < suites.size(); i++) {
@@ -161,18 +142,15 @@ public record MutantScenario(
       int start = out.length();
       out.append('\n');
       if (names.size() > 1 && (i == 0 || !suites.get(i).equals(suites.get(i - 1)))) {
-        out.append(
-            suites.get(i).stream()
-                .map(names::get)
-                .collect(Collectors.joining(" ", "suites: ", "\n\n")));
+        List<String> judges = suites.get(i).stream().map(names::get).toList();
+        out.append("suites: ").append(String.join(" ", judges)).append("\n\n");
       }
       for (Mutant.Part part : mutant.parts()) {
         SourceEdit edit = (SourceEdit) part.change();
-        SourceFile file = edit.file();
-        out.append(
-            writers
-                .computeIfAbsent(file.path(), path -> new EditWriter(path.toString(), file.lines()))
-                .write(edit.splices().get()));
+        EditWriter writer =
+            writers.computeIfAbsent(
+                edit.file().path(), path -> new EditWriter(path.toString(), edit.file().lines()));
+        out.append(writer.write(edit.splices().get()));
       }
       out.append("mutant: ").append(Quoting.value(mutant.name())).append('\n');
       bytes += Utf8.encode(out.substring(start)).length;
@@ -190,21 +168,5 @@ public record MutantScenario(
     int kept = generation.mutants().size();
     int found = generation.found();
     return (kept < found ? kept + " of " : "") + found + (found == 1 ? " mutant" : " mutants");
-  }
-
-  private static Generation generate(
-      SourceProject source, Project project, Request request, Project.Messages messages) {
-    String since = request.since();
-    if (request.history()) {
-      return PastFixes.of(source, project, since, messages.note(), request.cancellation());
-    }
-    ChangedLines changed =
-        since == null
-            ? null
-            : new ChangedLines(
-                source.repo(), since, path -> Optional.of(path.under(source.root())));
-    return project.generate(
-        new Generation.Filter(request.operators(), request.skipped(), changed),
-        request.cancellation());
   }
 }

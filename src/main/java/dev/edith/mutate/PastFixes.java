@@ -26,10 +26,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.jgit.diff.Edit;
 import org.jspecify.annotations.Nullable;
@@ -47,61 +46,44 @@ final class PastFixes {
   private static final Pattern OTHER_TYPE =
       Pattern.compile("(?i)(docs?|style|tests?|ci)(\\(.*\\))?!?:");
 
+  private final Project project;
   private final Repo repo;
-  private final Map<TreePath, SourceFile> files = new HashMap<>();
+  private final Map<String, SourceFile> files = new HashMap<>();
   private final ChangeReader reader;
 
-  private PastFixes(Repo repo, SourceFiles sources, List<SourceFile> current) {
-    this.repo = repo;
-    current.forEach(file -> files.put(file.path(), file));
-    Set<Path> present =
-        current.stream().map(file -> Path.of(file.path().toString())).collect(Collectors.toSet());
-    Tree onDisk = new FolderTree(repo.root());
-    // A source file that is gone counts too, for without it a fix could be undone only in part.
-    reader =
-        new ChangeReader(
-            repo,
-            path ->
-                present.contains(Path.of(path))
-                    || (sources.isSource(Path.of(path))
-                        && onDisk.type(TreePath.of(path)) == Tree.Type.ABSENT));
-  }
-
-  /**
-   * The newest first.
-   *
-   * @param since null for all of the history; else only the commits after the merge base with it
-   */
-  static Generation of(
-      SourceProject project,
-      Project current,
-      @Nullable String since,
-      Consumer<String> note,
-      Cancellation cancellation) {
-    Repo repo = project.repo();
-    if (repo == null || repo.head().isEmpty()) {
+  PastFixes(Project project, SourceFiles sources, List<SourceFile> current) {
+    if (project.repo == null || project.repo.head().isEmpty()) {
       throw new Problem(Problem.Kind.MISSING_INPUT, "--history needs a Git repository with commits")
           .hint("Leave it out to mutate the code as it is.");
     }
-    PastFixes fixes = new PastFixes(repo, current.sources(), current.files());
+    this.project = project;
+    repo = project.repo;
+    current.forEach(file -> files.put(file.path().toString(), file));
+    Tree onDisk = new FolderTree(repo.root());
+    // A source file that is gone counts too, for without it a fix could be undone only in part.
+    Predicate<String> isGone =
+        it -> sources.isSource(Path.of(it)) && onDisk.type(TreePath.of(it)) == Tree.Type.ABSENT;
+    reader = new ChangeReader(repo, isGone.or(files::containsKey));
+  }
+
+  /** The newest first, back to the merge base with the request's revision if it has one. */
+  Generation undoAll(MutantScenario.Request request, Consumer<String> note) {
     List<Mutant> mutants = new ArrayList<>();
     int candidates = 0;
-    for (String entry : log(project, repo, since, cancellation)) {
-      cancellation.check();
+    for (String entry : log(request.since(), request.cancellation())) {
+      request.cancellation().check();
       String commit = entry.substring(0, entry.indexOf(' '));
       String subject = entry.substring(commit.length() + 1);
       if (FIX.matcher(subject).find() && !OTHER_TYPE.matcher(subject).lookingAt()) {
         candidates++;
-        fixes.undo(commit, subject).ifPresent(mutants::add);
+        undo(commit, subject).ifPresent(mutants::add);
       }
     }
     boolean shallow = repo.isShallow();
     String tally =
-        "commits that read as fixes: "
-            + candidates
-            + "; those that changed code and can still be undone exactly: "
-            + mutants.size();
-    if (mutants.isEmpty() && since == null) {
+        ("commits that read as fixes: " + candidates)
+            + ("; those that changed code and can still be undone exactly: " + mutants.size());
+    if (mutants.isEmpty() && request.since() == null) {
       throw new Problem(Problem.Kind.MISSING_INPUT, "found no fix to undo")
           .details(List.of(tally))
           .hint(
@@ -114,22 +96,11 @@ final class PastFixes {
   }
 
   /** The id and subject of each commit that touched the named paths. */
-  private static List<String> log(
-      SourceProject project, Repo repo, @Nullable String since, Cancellation cancellation) {
-    List<String> arguments =
-        new ArrayList<>(
-            List.of(
-                "--literal-pathspecs",
-                "rev-list",
-                "--no-merges",
-                "--encoding=UTF-8",
-                "--format=%H %s",
-                "HEAD"));
-    if (since != null) {
-      arguments.add("^" + ChangedFiles.mergeBase(repo, since));
-    }
-    arguments.add("--");
-    project.named().forEach(path -> arguments.add("./" + project.relative(path)));
+  private List<String> log(@Nullable String since, Cancellation cancellation) {
+    String range = since == null ? "HEAD" : ChangedFiles.mergeBase(repo, since) + "..HEAD";
+    List<String> arguments = new ArrayList<>(List.of("--literal-pathspecs", "rev-list", range));
+    arguments.addAll(List.of("--no-merges", "--encoding=UTF-8", "--format=%H %s", "--"));
+    project.named.forEach(path -> arguments.add("./" + project.folder.relative(path)));
     var exit =
         repo.programs(cancellation)
             .git("--history", GitProcess.NO_INPUT, arguments.toArray(String[]::new))
@@ -146,7 +117,7 @@ final class PastFixes {
     List<SourceEdit> edits = new ArrayList<>();
     boolean changesCode = false;
     for (FileChange change : reader.ofCommit(commit).changes()) {
-      SourceFile file = files.get(change.path());
+      SourceFile file = files.get(change.path().toString());
       // A file that the fix added may stay: the old code does not use it.
       if (change.before() == null) {
         continue;
@@ -170,12 +141,9 @@ final class PastFixes {
     }
     String name = "Undo " + commit.substring(0, SHORT_ID) + ": " + subject;
     int line = edits.get(0).splices().get().get(0).from() + 1;
-    return Optional.of(
-        new Mutant(
-            new MutantIds().next(commit),
-            name,
-            new MutantOrigin.UndoneFix(edits.get(0).file().path(), line),
-            edits.stream().map(SourceEdit::asPart).toList()));
+    MutantOrigin origin = new MutantOrigin.UndoneFix(edits.get(0).file().path(), line);
+    List<Mutant.Part> parts = edits.stream().map(SourceEdit::asPart).toList();
+    return Optional.of(new Mutant(new MutantIds().next(commit), name, origin, parts));
   }
 
   /**

@@ -5,8 +5,10 @@ import dev.edith.workspace.Glob;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,14 +23,20 @@ public final class PathPatterns {
    *
    * @param base the part before the first wildcard, which is all of a plain path
    */
-  record Include(String text, Path base, @Nullable PathMatcher glob) {
+  private record Include(String text, Path base, @Nullable PathMatcher glob) {
     boolean covers(Path file) {
-      return glob == null ? isAtOrBelow(file, base) : matchesOrAbove(glob, file);
+      return glob == null ? base.equals(TOP) || file.startsWith(base) : matchesOrAbove(glob, file);
     }
   }
 
   private final List<Include> includes = new ArrayList<>();
   private final List<PathMatcher> excludes = new ArrayList<>();
+
+  public static PathPatterns everything() {
+    PathPatterns all = new PathPatterns();
+    all.includePath(TOP);
+    return all;
+  }
 
   /** Adds a path, whatever characters it has. */
   public void includePath(Path path) {
@@ -39,8 +47,8 @@ public final class PathPatterns {
   public void include(Path folder, String text) {
     Path whole = inside(folder, text);
     if (Glob.isPattern(text)) {
-      includes.add(
-          new Include(text, inside(folder, baseOf(text)), matcher(whole.toString(), text)));
+      Path base = inside(folder, baseOf(text));
+      includes.add(new Include(text, base, matcher(whole.toString(), text)));
     } else {
       includePath(whole);
     }
@@ -62,12 +70,21 @@ public final class PathPatterns {
     return glob.replaceFirst("(?s)[^/]*[*?\\[{].*", "");
   }
 
-  static boolean isAtOrBelow(Path path, Path folder) {
-    return folder.equals(TOP) || path.startsWith(folder);
+  /** Where the search that finds a file starts, if any does. Of several, the nearest. */
+  Optional<Path> baseFor(Path file) {
+    return includes.stream().filter(it -> it.covers(file)).map(Include::base).max(Path::compareTo);
   }
 
-  List<Include> includes() {
-    return includes;
+  void requireMatches(Collection<Path> files) {
+    for (Include include : includes) {
+      if (files.stream().noneMatch(include::covers)) {
+        throw new Problem(
+                Problem.Kind.MISSING_INPUT, "the working copy has no file at " + include.text)
+            .hint(
+                "Paths start at the top of the working copy, which a 'checkout:' or a"
+                    + " 'copy:' above must fill.");
+      }
+    }
   }
 
   boolean excludes(Path file) {

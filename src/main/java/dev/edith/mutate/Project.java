@@ -1,180 +1,168 @@
 package dev.edith.mutate;
 
-import dev.edith.change.FolderTree;
-import dev.edith.mutant.Mutant;
-import dev.edith.mutate.commands.BuildCommands;
-import dev.edith.mutate.commands.ModuleGraph;
+import dev.edith.change.FileWalk;
+import dev.edith.change.Tree;
+import dev.edith.git.Repo;
+import dev.edith.git.checkout.Checkout;
 import dev.edith.mutate.commands.ProjectFolder;
-import dev.edith.process.Cancellation;
-import dev.edith.process.Shell;
-import dev.edith.scenario.RunnerName;
-import dev.edith.scenario.Setup;
+import dev.edith.text.Problem;
+import dev.edith.workspace.RunFolder;
+import dev.edith.workspace.WorkingCopy;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The production code among some files of a folder, and the suites that judge each mutant of it. To
- * judge a change, give it a working copy with that change, and the changed files as patterns. Then
- * {@link #generate} the mutants, and ask for their {@link #suitesOf suites}, and last for what
- * those {@link #needs need}.
- */
-public final class Project {
-  /** A reactor may have hundreds. */
-  private static final int PROPOSALS_SHOWN = 3;
+/** The tree that a scenario of mutants will copy. Its paths are real and absolute. */
+final class Project implements AutoCloseable {
+  /** Becomes the top of the working copy. */
+  final Path root;
 
-  /**
-   * How the user wants mutants judged. What is null is proposed.
-   *
-   * @param home the folder in which {@code command} runs, and which is the suites' input folder
-   * @param runner chooses the warm runner for the commands, if any
-   */
-  public record Settings(
-      Path home,
-      @Nullable String command,
-      @Nullable String build,
-      Function<BuildCommands, Optional<RunnerName>> runner) {}
+  final @Nullable Repo repo;
 
-  /** Receives what the user should know. */
-  public record Messages(Consumer<String> note, Consumer<String> warning, boolean verbose) {}
+  /** The user's current folder. */
+  final Path here;
 
-  private final ProjectFolder folder;
-  private final Settings settings;
-  private final Messages messages;
-  private final @Nullable ModuleGraph graph;
-  private final SourceFiles sources;
-  private final List<SourceFile> files;
-  private final Map<Path, List<Setup>> suitesByFile = new HashMap<>();
-  private final Set<String> warned = new HashSet<>();
-  private final Map<BuildCommands, Setup> used = new LinkedHashMap<>();
+  /** Where the user's own commands are meant to run: here, unless that lies outside. */
+  final Path home;
 
-  /** Asks the build tools, unless the settings have a command. */
-  public Project(
-      ProjectFolder folder,
-      PathPatterns patterns,
-      boolean inRepository,
-      Settings settings,
-      Messages messages) {
-    this.folder = folder;
-    this.settings = settings;
-    this.messages = messages;
-    List<Path> listing = folder.files().stream().map(folder.root()::relativize).toList();
-    sources = new SourceFiles(new FolderTree(folder.root()), patterns, inRepository);
-    List<Path> likely =
-        listing.stream().filter(sources::isSource).map(folder.root()::resolve).toList();
-    graph = settings.command() == null ? new ModuleGraph(folder, likely, messages.warning()) : null;
-    SourceFiles declared = graph == null ? sources : sources.declaredBy(graph, folder.root());
-    files = declared.read(listing, messages.warning());
-    declared.leftOut().lines(messages.verbose()).forEach(messages.note());
-  }
+  /** The files and folders to mutate, and of a glob the folder that it starts in. */
+  final List<Path> named = new ArrayList<>();
 
-  /** These go by names alone, and so also answer for a file that is gone. */
-  public SourceFiles sources() {
-    return sources;
-  }
+  /** What is needed although a checkout would leave it out. */
+  final Set<Path> ignored = new TreeSet<>();
 
-  List<SourceFile> files() {
-    return files;
-  }
+  final PathPatterns patterns = new PathPatterns();
+  final ProjectFolder folder;
 
-  public Generation generate(Generation.Filter filter, Cancellation cancellation) {
-    return Generation.of(files, filter, messages.warning(), cancellation);
-  }
+  private final MutantScenario.Request request;
+  private @Nullable RunFolder runFolder;
+  private @Nullable WorkingCopy scratch;
 
-  /** That of its own module, and then those of the modules that depend on it, nearest first. */
-  public List<Setup> suitesOf(Mutant mutant) {
-    return mutant.parts().stream()
-        .map(part -> ((SourceEdit) part.change()).file().path().under(folder.root()))
-        .map(file -> suitesByFile.computeIfAbsent(file, this::suitesOf))
-        .reduce((a, b) -> Stream.concat(a.stream(), b.stream()).distinct().toList())
-        .orElseThrow();
-  }
-
-  /** What a checkout must be given before the suites that were handed out so far can run in it. */
-  public Needs needs() {
-    return Needs.of(folder, used.keySet());
-  }
-
-  private List<Setup> suitesOf(Path file) {
-    if (graph == null) {
-      String build = Objects.requireNonNullElse(settings.build(), "");
-      var own =
-          new BuildCommands(settings.home(), build, Objects.requireNonNull(settings.command()));
-      if (used.isEmpty() && build.isBlank()) {
-        messages
-            .note()
-            .accept("without --build, a mutant that does not compile will count as killed");
+  /** The repository, or else the folder, that holds all the paths: the current one if it can be. */
+  Project(MutantScenario.Request request, List<String> with) {
+    this.request = request;
+    here = real(request.folder(), ".");
+    request.paths().forEach(path -> named.add(real(request.folder().resolve(baseOf(path)), path)));
+    Path common =
+        Stream.iterate(named.get(0), Path::getParent)
+            .filter(each -> Files.isDirectory(each) && holdsNamed(each))
+            .findFirst()
+            .orElseThrow();
+    repo =
+        Repo.find(here, request.environment())
+            .filter(found -> holdsNamed(found.root()))
+            .or(() -> Repo.find(common, request.environment()))
+            .orElse(null);
+    Path plainRoot = holdsNamed(here) ? here : common;
+    root = repo == null ? plainRoot : repo.root();
+    home = here.startsWith(root) ? here : root;
+    addPatterns();
+    for (String path : with) {
+      Path file = here.resolve(path).normalize();
+      if (!file.startsWith(root) || !Files.exists(file)) {
+        throw new Problem(Problem.Kind.MISSING_INPUT, "--with: there is no " + path + " in " + root)
+            .hint("Name a file or folder of the project that Git ignores.");
       }
-      return List.of(used.computeIfAbsent(own, unused -> setup("", own)));
+      ignored.add(file);
     }
-    List<Setup> suites = new ArrayList<>();
-    for (ModuleGraph.Suite suite : graph.suitesOf(file)) {
-      BuildCommands commands =
-          settings.build() == null
-              ? suite.commands()
-              : suite.commands().withBuild(settings.build());
-      if (!used.containsKey(commands)) {
-        announce(suite, commands);
+    NavigableSet<Path> files = new TreeSet<>(list());
+    named.stream()
+        .filter(file -> Files.isRegularFile(file) && files.add(file))
+        .forEach(ignored::add);
+    folder = new ProjectFolder(root, files, request.environment(), this::scratch);
+  }
+
+  private void addPatterns() {
+    for (int i = 0; i < named.size(); i++) {
+      String path = request.paths().get(i);
+      patterns.include(root.relativize(named.get(i)), path.substring(baseOf(path).length()));
+    }
+    for (String glob : request.excluded()) {
+      boolean absolute = glob.startsWith(root + "/");
+      patterns.exclude(
+          root.relativize(home), absolute ? home.relativize(Path.of(glob)).toString() : glob);
+    }
+  }
+
+  /** The regular files that a working copy will have, but for installed dependencies. */
+  private List<Path> list() {
+    if (repo == null) {
+      return FileWalk.files(root, this::isSearched).stream()
+          .filter(file -> Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS))
+          .toList();
+    }
+    try (Checkout checkout = Checkout.of(repo, null, each -> !isSearched(each))) {
+      return checkout.files().stream()
+          .filter(file -> file.type() == Tree.Type.FILE)
+          .map(file -> root.resolve(file.path()))
+          .toList();
+    }
+  }
+
+  private boolean isSearched(Path inner) {
+    boolean installed = inner.endsWith("node_modules") || Files.exists(inner.resolve("pyvenv.cfg"));
+    return !(installed || RunFolder.isRunFolder(inner))
+        || named.stream().anyMatch(path -> path.startsWith(inner));
+  }
+
+  /** The copy in which to ask build tools. It is made when the first one is asked. */
+  private WorkingCopy scratch() {
+    if (scratch == null) {
+      runFolder = RunFolder.open(null, request.environment(), false);
+      scratch = new WorkingCopy(runFolder, request.environment(), request.cancellation(), 1);
+      if (repo != null) {
+        scratch.checkout(repo, null, List.of());
       }
-      suites.add(used.computeIfAbsent(commands, unused -> setup(suite.name(), commands)));
+      for (Path path : copies()) {
+        scratch.layers().copy(root, nameOf(root, path), null);
+      }
     }
-    return suites;
+    return scratch;
   }
 
-  private void announce(ModuleGraph.Suite suite, BuildCommands commands) {
-    if (used.size() < PROPOSALS_SHOWN || messages.verbose()) {
-      String where = folder.relative(commands.folder());
-      messages
-          .note()
-          .accept(
-              ("proposed from " + suite.buildFile())
-                  + (suite.name().equals(where)
-                      ? ""
-                      : " for " + (suite.name().isEmpty() ? "." : suite.name()))
-                  + (where.isEmpty() ? ": " : ", to run in " + where + ": ")
-                  + (commands.build().isBlank()
-                      ? ""
-                      : "--build " + Shell.quote(commands.build()) + " ")
-                  + ("--command " + Shell.quote(commands.test())));
-    } else if (used.size() == PROPOSALS_SHOWN) {
-      messages.note().accept("--verbose shows the commands of the other modules");
-    }
-    commands.warnings().stream().filter(warned::add).forEach(messages.warning());
-    if (!suite.hasTests()) {
-      messages
-          .warning()
-          .accept(
-              "found no tests in "
-                  + (suite.name().isEmpty() ? "the project" : suite.name())
-                  + ", or in a module that depends on it; if it has some, give them with --command");
-    }
+  /** What a working copy takes from the user's tree, besides a checkout. */
+  Set<Path> copies() {
+    return repo == null ? Set.of(root) : ignored;
   }
 
-  private Setup setup(String name, BuildCommands commands) {
-    String enter = folder.enter(commands.folder());
-    Function<String, @Nullable String> optional =
-        text -> text.isBlank() ? null : enter + text.strip();
-    return new Setup(
-        enter + commands.test().strip(),
-        optional.apply(commands.build()),
-        optional.apply(commands.typeCheck()),
-        settings.runner().apply(commands).orElse(null),
-        Map.of(),
-        "",
-        null,
-        settings.home(),
-        name,
-        List.of());
+  static String nameOf(Path from, Path path) {
+    return path.equals(from) ? "." : from.relativize(path).toString();
+  }
+
+  @Override
+  public void close() {
+    Optional.ofNullable(scratch).ifPresent(WorkingCopy::close);
+    Optional.ofNullable(runFolder).ifPresent(RunFolder::close);
+    Optional.ofNullable(repo).ifPresent(Repo::close);
+  }
+
+  /** All of a plain path, and of a glob the folders before its first wildcard. */
+  private String baseOf(String path) {
+    return Files.exists(request.folder().resolve(path)) ? path : PathPatterns.baseOf(path);
+  }
+
+  private boolean holdsNamed(Path outer) {
+    return named.stream().allMatch(path -> path.startsWith(outer));
+  }
+
+  private static Path real(Path path, String name) {
+    try {
+      return path.toRealPath();
+    } catch (NoSuchFileException e) {
+      throw new Problem(Problem.Kind.MISSING_INPUT, name + " does not exist")
+          .hint("Name the source files to mutate, or their folders.");
+    } catch (IOException e) {
+      throw Problem.io("read " + name, e);
+    }
   }
 }

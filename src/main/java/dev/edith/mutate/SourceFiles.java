@@ -13,10 +13,11 @@ import dev.edith.text.Utf8;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -28,34 +29,26 @@ public final class SourceFiles {
   private static final int START_BYTES = 1500;
   private static final int NAMES_SHOWN = 3;
 
+  /** Documents, data and settings: nobody expects mutants of these, so they need no warning. */
+  private static final Set<String> NO_CODE =
+      Set.of(
+          ("md rst txt adoc html css scss svg json yml yaml toml xml ini cfg conf properties lock"
+                  + " csv tsv mod sum scenario clib patch diff xgit lp1 mk cmake gradle csproj sln"
+                  + " in map log pyi typed accepted markdown mdx nix snap jsonc json5"
+                  + " po pot bat cmd build")
+              .split(" "));
+
+  final PathPatterns patterns;
+
   private final Tree tree;
-  private final PathPatterns patterns;
   private final SourceFilter filter;
-  private final @Nullable ModuleGraph builds;
-  private final Path root;
   private final LeftOut leftOut = new LeftOut();
 
   /** Outside a repository, folders such as build and dist are taken for a build's output. */
   public SourceFiles(Tree tree, PathPatterns patterns, boolean inRepository) {
-    this(tree, patterns, new SourceFilter(tree, inRepository), null, PathPatterns.TOP);
-  }
-
-  private SourceFiles(
-      Tree tree,
-      PathPatterns patterns,
-      SourceFilter filter,
-      @Nullable ModuleGraph builds,
-      Path root) {
     this.tree = tree;
     this.patterns = patterns;
-    this.filter = filter;
-    this.builds = builds;
-    this.root = root;
-  }
-
-  /** The same, where the builds of the tree at {@code folder} say what production code is. */
-  SourceFiles declaredBy(ModuleGraph graph, Path folder) {
-    return new SourceFiles(tree, patterns, filter, graph, folder);
+    filter = new SourceFilter(tree, inRepository);
   }
 
   /** The code that the search for the files to mutate has passed over. */
@@ -65,37 +58,43 @@ public final class SourceFiles {
 
   /** Whether a file with this path, whether or not there is one, would be taken for source code. */
   public boolean isSource(Path file) {
-    return isCode(file) && isCovered(file) && byPath(file).isEmpty();
+    return isCode(file)
+        && patterns
+            .baseFor(file)
+            .filter(base -> byPath(file, base, null) == Reason.NONE)
+            .isPresent();
   }
 
   /** Whether this file, which exists, turns out to be no production code, as if it is generated. */
   public boolean isLeftOutByContent(Path file) {
-    return filter
-        .byContent(file, start(tree.read(TreePath.of(file.toString())).bytes()))
-        .isPresent();
+    return filter.byContent(file, start(tree.read(TreePath.of(file.toString())))) != Reason.NONE;
   }
 
   /**
    * Reads those of the tree's regular files that are to be mutated, in the order of their paths.
+   *
+   * @param builds they say what production code is; without them, names do
    */
-  List<SourceFile> read(Collection<Path> files, Consumer<String> warn) {
+  List<SourceFile> read(
+      Collection<Path> files, @Nullable ModuleGraph builds, Consumer<String> warn) {
     List<SourceFile> found = new ArrayList<>();
-    Map<String, List<String>> unknownByExtension = new TreeMap<>();
-    for (Path file : new TreeSet<>(files.stream().filter(this::isCovered).toList())) {
-      Optional<Reason> skipped = byPath(file);
-      if (skipped.isPresent()) {
-        skipped.filter(unused -> isCode(file)).ifPresent(reason -> leftOut.add(reason, file));
+    Map<String, List<Path>> unknownByExtension = new TreeMap<>();
+    for (Path file : new TreeSet<>(files)) {
+      Path base = patterns.baseFor(file).orElse(null);
+      boolean named = file.equals(base);
+      String name = String.valueOf(file.getFileName());
+      String extension = FilenameUtils.getExtension(name.replace('\\', '_'));
+      if (base == null || (!named && NO_CODE.contains(extension.toLowerCase(Locale.ROOT)))) {
         continue;
       }
-      String name = String.valueOf(file.getFileName());
-      boolean named = patterns.includes().stream().anyMatch(include -> include.base().equals(file));
-      String extension = FilenameUtils.getExtension(name.replace('\\', '_'));
-      if (!named && !extension.isEmpty() && SourceFilter.isNoCode(extension)) {
+      Reason reason = byPath(file, base, builds);
+      if (reason != Reason.NONE) {
+        leftOut.add(isCode(file) ? reason : Reason.NONE, file);
         continue;
       }
       TreePath path = TreePath.of(file.toString());
       Entry content = readUnlessHuge(path, named);
-      String start = start(content.bytes());
+      String start = start(content);
       Optional<Language> language = Language.of(name, start);
       if (!Encoding.isText(content.bytes())) {
         if (named || language.isPresent()) {
@@ -103,70 +102,49 @@ public final class SourceFiles {
         }
       } else if (language.isEmpty()) {
         if (named || !extension.isEmpty() || start.startsWith("#!")) {
-          unknownByExtension
-              .computeIfAbsent(named ? path.toString() : extension, unused -> new ArrayList<>())
-              .add(path.toString());
+          String group = named ? path.toString() : extension;
+          unknownByExtension.computeIfAbsent(group, unused -> new ArrayList<>()).add(file);
         }
-      } else if (hasBareCrLineEnds(content.bytes())) {
+      } else if (hasBareCrLineEnds(content)) {
         String why =
             path + " ends its lines with a bare CR, which edith does not take for a line end";
         if (named) {
           throw new Problem(Problem.Kind.REFUSED, why).hint("Save it with LF or CRLF line ends.");
         }
         warn.accept(why + ", so it is left out");
-      } else {
-        (named ? Optional.<Reason>empty() : filter.byContent(file, start))
-            .ifPresentOrElse(
-                reason -> leftOut.add(reason, file),
-                () -> found.add(new SourceFile(path, language.get(), content)));
+      } else if (named || !leftOut.add(filter.byContent(file, start), file)) {
+        found.add(new SourceFile(path, language.get(), content));
       }
     }
-    unknownByExtension
-        .values()
-        .forEach(names -> warn.accept("unknown language, so no mutants: " + some(names)));
+    for (List<Path> group : unknownByExtension.values()) {
+      String more = group.size() > NAMES_SHOWN ? " like them" : "";
+      warn.accept("unknown language, so no mutants: " + Printable.some(group, NAMES_SHOWN) + more);
+    }
     return found;
   }
 
-  /** The first path or glob that matches none of these files. */
-  Optional<String> unmatched(Collection<Path> files) {
-    return patterns.includes().stream()
-        .filter(include -> files.stream().noneMatch(include::covers))
-        .map(PathPatterns.Include::text)
-        .findFirst();
-  }
-
-  private boolean isCovered(Path file) {
-    return patterns.includes().stream().anyMatch(include -> include.covers(file));
-  }
-
-  /** Why a file that the patterns cover is passed over. The nearest of them decides. */
-  private Optional<Reason> byPath(Path file) {
-    Path base =
-        patterns.includes().stream()
-            .filter(include -> include.covers(file))
-            .map(PathPatterns.Include::base)
-            .max(Comparator.naturalOrder())
-            .orElseThrow();
+  /** Why a search that starts at {@code base} passes over the file. */
+  private Reason byPath(Path file, Path base, @Nullable ModuleGraph builds) {
     if (patterns.excludes(file)) {
-      return Optional.of(Reason.EXCLUDED);
-    } else if (base.equals(file) || (builds != null && builds.declares(root.resolve(file)))) {
-      return Optional.empty();
+      return Reason.EXCLUDED;
+    } else if (base.equals(file) || (builds != null && builds.declares(file))) {
+      return Reason.NONE;
     }
-    Optional<Reason> reason = filter.byPath(file, base);
+    Reason reason = filter.byPath(file, base);
     boolean unbuilt =
-        reason.isEmpty()
-            && (isCode(file) || !file.getFileName().toString().contains("."))
+        reason == Reason.NONE
             && builds != null
-            && builds.leavesOut(root.resolve(file), root.resolve(base));
-    return unbuilt ? Optional.of(Reason.NOT_BUILT) : reason;
+            && (isCode(file) || !file.getFileName().toString().contains("."))
+            && builds.leavesOut(file, base);
+    return unbuilt ? Reason.NOT_BUILT : reason;
   }
 
   private static boolean isCode(Path file) {
     return Language.of(String.valueOf(file.getFileName()), "").isPresent();
   }
 
-  private static boolean hasBareCrLineEnds(byte[] bytes) {
-    String text = Utf8.decode(bytes).strip();
+  private static boolean hasBareCrLineEnds(Entry content) {
+    String text = Utf8.decode(content.bytes()).strip();
     return text.indexOf('\n') < 0 && text.indexOf('\r') >= 0;
   }
 
@@ -182,11 +160,7 @@ public final class SourceFiles {
     }
   }
 
-  private static String start(byte[] bytes) {
-    return Utf8.decode(bytes, 0, Math.min(bytes.length, START_BYTES));
-  }
-
-  private static String some(List<String> names) {
-    return Printable.some(names, NAMES_SHOWN) + (names.size() > NAMES_SHOWN ? " like them" : "");
+  private static String start(Entry content) {
+    return Utf8.decode(content.bytes(), 0, Math.min(content.bytes().length, START_BYTES));
   }
 }

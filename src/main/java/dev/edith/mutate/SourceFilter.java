@@ -6,7 +6,6 @@ import dev.edith.mutate.LeftOut.Reason;
 import dev.edith.text.Utf8;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -20,42 +19,60 @@ import java.util.stream.Stream;
  * says that a folder holds sources, no name below it matters.
  */
 final class SourceFilter {
-  private static final Pattern TEST_FOLDER =
-      Pattern.compile(
-          "(?i:tests?|__tests__|__mocks__|__fixtures__|testdata|testsuite|e2e|.+[._-]tests?)");
-  private static final Pattern FOREIGN_FOLDER =
-      Pattern.compile("\\..+|node_modules|__pycache__|site-packages|_vendor|(?i:third[_-]?party)");
-  private static final Pattern GENERATED_FOLDER = Pattern.compile("_*generated(?:-sources|__)?");
+  /**
+   * The names that give a reason anywhere, and those that give it only at the top of a package.
+   * Deeper down, the latter are as likely to be words of the project's own field.
+   */
+  private record Rule(Reason reason, Pattern anywhere, Pattern atTheTop) {
+    Rule(Reason reason, String anywhere, String atTheTop) {
+      this(reason, Pattern.compile(anywhere), Pattern.compile(atTheTop));
+    }
+  }
 
-  /** Deeper down, these are as likely to be words of the project's own field. */
-  private static final Map<String, Reason> AT_THE_TOP =
-      Map.of(
-          "specs?|cypress|fuzz|fuzzing", Reason.TEST,
-          "vendor", Reason.FOREIGN,
-          "examples?|docs?|bench|benches|benchmarks?", Reason.EXAMPLE,
-          "buildSrc|build-logic", Reason.CONFIGURATION);
+  private static final List<Rule> FOLDERS =
+      List.of(
+          new Rule(
+              Reason.TEST,
+              "(?i:tests?|__tests__|__mocks__|__fixtures__|testdata|testsuite|e2e|.+[._-]tests?)",
+              "specs?|cypress|fuzz|fuzzing"),
+          new Rule(
+              Reason.FOREIGN,
+              "\\..+|node_modules|__pycache__|site-packages|_vendor|(?i:third[_-]?party)",
+              "vendor"),
+          new Rule(Reason.GENERATED, "_*generated(?:-sources|__)?", ""),
+          new Rule(Reason.EXAMPLE, "", "examples?|docs?|bench|benches|benchmarks?"),
+          new Rule(Reason.CONFIGURATION, "", "buildSrc|build-logic"));
+
+  private static final List<Rule> FILES =
+      List.of(
+          new Rule(
+              Reason.TEST,
+              "(?i:(?:run[_-]?)?tests?(?:[._-].*)?|.*[._-](?:tests?|spec|unittest|test-d)\\.\\w+)"
+                  + "|(?:Test[A-Z].*|.*[a-z\\d](?:Tests?|IT|TestCase))\\.(?:java|kt|cs|cc|cpp)"
+                  + "|conftest\\.py|setupTests\\.\\w+|.*\\.(?:stories|story|cy|bench)\\.[cm]?[jt]sx?",
+              ""),
+          new Rule(
+              Reason.GENERATED,
+              ".*\\.(?:min\\.js|d\\.[cm]?ts|pb\\.\\w+|g\\.cs|Designer\\.cs|(?:gen|generated)\\.\\w+)"
+                  + "|.*_pb2(?:_grpc)?\\.py",
+              ""),
+          new Rule(
+              Reason.CONFIGURATION,
+              "mvnw|gradlew|configure|.*\\.gradle\\.kts|(?:vite|vitest|jest)\\.(?:config|setup)\\..*",
+              ".*\\.(?:config|conf|setup|workspace)(?:\\.\\w+)?\\.[cm]?[jt]s"
+                  + "|(?i:gulp|grunt)file\\..*|build\\.rs"),
+          new Rule(Reason.EXAMPLE, "", "bench(mark)?s?\\.\\w+"));
+
+  /** Go has rules of its own, and builds all else. */
+  private static final List<Rule> GO_FOLDERS =
+      List.of(new Rule(Reason.TEST, "[._].*|testdata", ""), new Rule(Reason.FOREIGN, "", "vendor"));
 
   /** Outside a repository, no ignore rules say that these hold a build's output. */
   private static final Set<String> OUTPUT = Set.of("target", "build", "dist", "out", "obj", "venv");
 
-  private static final Pattern TEST_FILE =
-      Pattern.compile(
-          "(?i:(?:run[_-]?)?tests?(?:[._-].*)?|.*[._-](?:tests?|spec|unittest|test-d)\\.\\w+)"
-              + "|(?:Test[A-Z].*|.*[a-z\\d](?:Tests?|IT|TestCase))\\.(?:java|kt|cs|cc|cpp)"
-              + "|conftest\\.py|setupTests\\.\\w+|.*\\.(?:stories|story|cy|bench)\\.[cm]?[jt]sx?");
-  private static final Pattern GENERATED_FILE =
-      Pattern.compile(
-          ".*\\.(?:min\\.js|d\\.[cm]?ts|pb\\.\\w+|g\\.cs|Designer\\.cs|(?:gen|generated)\\.\\w+)"
-              + "|.*_pb2(?:_grpc)?\\.py");
-  private static final Pattern TOOL_FILE =
-      Pattern.compile(
-          "mvnw|gradlew|configure|.*\\.gradle\\.kts|(?:vite|vitest|jest)\\.(?:config|setup)\\..*");
-
-  /** These are a tool's only at the top of a package. */
-  private static final Pattern TOOL_FILE_AT_THE_TOP =
-      Pattern.compile(
-          ".*\\.(?:config|conf|setup|workspace)(?:\\.\\w+)?\\.[cm]?[jt]s|(?i:gulp|grunt)file\\..*"
-              + "|(?:setup|noxfile|manage|hatch_build)\\.py|build\\.rs");
+  /** These are a tool's, unless they are modules of a package. */
+  private static final Set<String> PYTHON_TOOLS =
+      Set.of("setup.py", "noxfile.py", "manage.py", "hatch_build.py");
 
   private static final Pattern MIGRATION =
       Pattern.compile(
@@ -73,15 +90,6 @@ final class SourceFilter {
 
   private static final String ONLY_FOR_TESTS = "\\[cfg\\((?:all\\()?test\\b[^\\]]*]";
 
-  /** Documents, data and settings: nobody expects mutants of these, so they need no warning. */
-  private static final Set<String> NO_CODE =
-      Set.of(
-          ("md rst txt adoc html css scss svg json yml yaml toml xml ini cfg conf properties lock"
-                  + " csv tsv mod sum scenario clib patch diff xgit lp1 mk cmake gradle csproj sln"
-                  + " in map log pyi typed accepted markdown mdx nix snap jsonc json5"
-                  + " po pot bat cmd build")
-              .split(" "));
-
   private static final String JVM_BUILD_FILES = "pom.xml build.gradle build.gradle.kts";
   private static final String PACKAGE_FILES =
       JVM_BUILD_FILES
@@ -96,7 +104,7 @@ final class SourceFilter {
 
   private final Tree tree;
   private final boolean inRepository;
-  private final Map<Path, Optional<Reason>> folders = new ConcurrentHashMap<>();
+  private final Map<Path, Reason> folders = new ConcurrentHashMap<>();
   private final Map<Path, Boolean> roots = new ConcurrentHashMap<>();
 
   SourceFilter(Tree tree, boolean inRepository) {
@@ -105,91 +113,73 @@ final class SourceFilter {
   }
 
   /** Why a search that starts at {@code base} passes over the file, going by its path. */
-  Optional<Reason> byPath(Path file, Path base) {
+  Reason byPath(Path file, Path base) {
     List<Path> above = Stream.iterate(file.getParent(), Objects::nonNull, Path::getParent).toList();
     String name = nameOf(file);
-    if (name.endsWith(".go")) {
-      return above.stream()
-          .filter(folder -> !base.startsWith(folder))
-          .map(SourceFilter::nameOf)
-          .flatMap(each -> when(each.matches("[._].*|testdata"), Reason.TEST).stream())
-          .findFirst()
-          .or(() -> when(name.endsWith("_test.go"), Reason.TEST))
-          .or(
-              () ->
-                  when(
-                      above.stream()
-                          .anyMatch(
-                              it ->
-                                  !base.startsWith(it)
-                                      && it.endsWith("vendor")
-                                      && isTop(folderOf(it))),
-                      Reason.FOREIGN));
-    }
+    boolean go = name.endsWith(".go");
     Optional<Path> root =
         above.stream()
-            .filter(it -> it.endsWith("src") == name.endsWith(".rs"))
+            .filter(it -> !go && it.endsWith("src") == name.endsWith(".rs"))
             .filter(it -> roots.computeIfAbsent(it, this::isSourceRoot))
             .findFirst();
     return above.stream()
         .filter(folder -> !base.startsWith(folder) && root.filter(folder::startsWith).isEmpty())
         .sorted()
-        .flatMap(folder -> ofFolder(folder).stream())
+        .map(it -> go ? byRules(GO_FOLDERS, it) : folders.computeIfAbsent(it, this::ofFolder))
+        .filter(reason -> reason != Reason.NONE)
         .findFirst()
-        .or(() -> when(name.startsWith("."), Reason.FOREIGN))
-        .or(() -> root.isPresent() ? Optional.empty() : byName(file));
+        .orElseGet(() -> ofFile(file, root.isPresent()));
   }
 
   /** Why a file is no production code, wherever it lies. {@code start} is its first lines. */
-  Optional<Reason> byContent(Path file, String start) {
-    return when(GENERATED.matcher(start).find(), Reason.GENERATED)
-        .or(() -> when(MIGRATION.matcher(file.toString()).matches(), Reason.MIGRATION))
-        .or(() -> when(nameOf(file).endsWith(".rs") && isRustTestCode(file), Reason.TEST));
+  Reason byContent(Path file, String start) {
+    if (GENERATED.matcher(start).find()) {
+      return Reason.GENERATED;
+    } else if (MIGRATION.matcher(file.toString()).matches()) {
+      return Reason.MIGRATION;
+    }
+    return nameOf(file).endsWith(".rs") && isRustTestCode(file) ? Reason.TEST : Reason.NONE;
   }
 
-  private Optional<Reason> ofFolder(Path folder) {
-    return folders.computeIfAbsent(folder, this::decide);
-  }
-
-  private Optional<Reason> byName(Path file) {
+  private Reason ofFile(Path file, boolean inSourceRoot) {
     String name = nameOf(file);
-    boolean configures =
-        TOOL_FILE.matcher(name).matches()
-            || (TOOL_FILE_AT_THE_TOP.matcher(name).matches()
-                && (name.endsWith(".py")
-                    ? !has(folderOf(file), "__init__.py")
-                    : isTop(folderOf(file))));
-    return when(TEST_FILE.matcher(name).matches(), Reason.TEST)
-        .or(() -> when(GENERATED_FILE.matcher(name).matches(), Reason.GENERATED))
-        .or(() -> when(configures, Reason.CONFIGURATION))
-        .or(
-            () ->
-                when(
-                    name.matches("bench(mark)?s?\\.\\w+") && isTop(folderOf(file)),
-                    Reason.EXAMPLE));
+    if (name.endsWith(".go")) {
+      return name.endsWith("_test.go") ? Reason.TEST : Reason.NONE;
+    } else if (name.startsWith(".")) {
+      return Reason.FOREIGN;
+    } else if (inSourceRoot) {
+      return Reason.NONE;
+    }
+    boolean configures = PYTHON_TOOLS.contains(name) && !has(folderOf(file), "__init__.py");
+    return configures ? Reason.CONFIGURATION : byRules(FILES, file);
   }
 
-  private Optional<Reason> decide(Path folder) {
+  private Reason ofFolder(Path folder) {
     String name = nameOf(folder);
     Path parent = folderOf(folder);
+    Reason reason =
+        !inRepository && OUTPUT.contains(name) ? Reason.GENERATED : byRules(FOLDERS, folder);
     boolean notCompiled =
         hasSourceSets(parent)
             ? !MAIN_SOURCE_SET.matcher(name).matches()
             : NOT_COMPILED.matcher(name).matches() && hasSourceSets(folderOf(parent));
-    boolean output = !inRepository && OUTPUT.contains(name);
-    return when(
-            TEST_FOLDER.matcher(name).matches() || (notCompiled && name.matches(".*[tT]est.*")),
-            Reason.TEST)
-        .or(() -> when(FOREIGN_FOLDER.matcher(name).matches(), Reason.FOREIGN))
-        .or(() -> when(output || GENERATED_FOLDER.matcher(name).matches(), Reason.GENERATED))
-        .or(() -> when(notCompiled, Reason.NOT_BUILT))
-        .or(
-            () ->
-                AT_THE_TOP.entrySet().stream()
-                    .filter(each -> name.matches(each.getKey()))
-                    .filter(each -> isTop(parent) && !has(folder, "models.py apps.py"))
-                    .map(Map.Entry::getValue)
-                    .findFirst());
+    if (reason == Reason.NONE && notCompiled) {
+      return name.matches(".*[tT]est.*") ? Reason.TEST : Reason.NOT_BUILT;
+    }
+    return reason;
+  }
+
+  private Reason byRules(List<Rule> rules, Path path) {
+    for (Rule rule : rules) {
+      // A Django app may have any name.
+      if (rule.anywhere.matcher(nameOf(path)).matches()
+          || (rule.atTheTop.matcher(nameOf(path)).matches()
+              && isTop(folderOf(path))
+              && !(type(path) == Tree.Type.FOLDER && has(path, "models.py apps.py")))) {
+        return rule.reason;
+      }
+    }
+    return Reason.NONE;
   }
 
   /** As src/main/java is, and for Rust alone the src of a crate. */
@@ -212,22 +202,16 @@ final class SourceFilter {
             ? folderOf(file)
             : Path.of(file.toString().replaceFirst("\\.rs$", ""));
     Path outer = folderOf(module);
-    Pattern declaration =
-        Pattern.compile(
-            ("#" + ONLY_FOR_TESTS + "\\s*(?:#\\[.*]\\s*)*(?:pub\\S* )?mod ")
-                + (Pattern.quote(nameOf(module)) + "\\s*;"));
-    List<Path> parents =
-        Stream.of(
-                outer.resolve("lib.rs"),
-                outer.resolve("main.rs"),
-                outer.resolve("mod.rs"),
-                Path.of(outer + ".rs"))
-            .filter(each -> !each.equals(file) && type(each) == Tree.Type.FILE)
-            .toList();
-    return parents.stream().anyMatch(each -> declaration.matcher(text(each)).find())
-        || parents.stream()
-            .filter(each -> !nameOf(each).matches("(lib|main)\\.rs"))
-            .anyMatch(this::isRustTestCode);
+    String declared = "#" + ONLY_FOR_TESTS + "\\s*(?:#\\[.*]\\s*)*(?:pub\\S* )?mod ";
+    Pattern declaration = Pattern.compile(declared + Pattern.quote(nameOf(module)) + "\\s*;");
+    return Stream.concat(
+            Stream.of("lib.rs", "main.rs", "mod.rs").map(outer::resolve),
+            Stream.of(Path.of(outer + ".rs")))
+        .filter(parent -> !parent.equals(file) && type(parent) == Tree.Type.FILE)
+        .anyMatch(
+            parent ->
+                declaration.matcher(text(parent)).find()
+                    || (!nameOf(parent).matches("(lib|main)\\.rs") && isRustTestCode(parent)));
   }
 
   /** Whether this is the src of a Maven or Gradle project with the standard layout. */
@@ -254,19 +238,11 @@ final class SourceFilter {
     return tree.type(TreePath.of(path.toString()));
   }
 
-  private static Optional<Reason> when(boolean condition, Reason reason) {
-    return condition ? Optional.of(reason) : Optional.empty();
-  }
-
   private static Path folderOf(Path path) {
     return Objects.requireNonNullElse(path.getParent(), PathPatterns.TOP);
   }
 
   private static String nameOf(Path path) {
     return String.valueOf(path.getFileName());
-  }
-
-  static boolean isNoCode(String extension) {
-    return extension.isEmpty() || NO_CODE.contains(extension.toLowerCase(Locale.ROOT));
   }
 }

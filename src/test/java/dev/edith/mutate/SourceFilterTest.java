@@ -50,10 +50,10 @@ class SourceFilterTest {
             .write("src/lib.rs", "#[cfg(test)]\nmod support;\nmod test_bench;\n")
             .write("src/support.rs", "mod deep;\n")
             .write(file, text == null ? "" : text);
-    PathPatterns all = new PathPatterns();
-    all.includePath(PathPatterns.TOP);
+    PathPatterns all = PathPatterns.everything();
     SourceFiles sources = new SourceFiles(new FolderTree(project.path), all, true);
-    assertThat(sources.read(List.of(Path.of(file)), unused -> {})).hasSize(reason == null ? 1 : 0);
+    assertThat(sources.read(List.of(Path.of(file)), null, unused -> {}))
+        .hasSize(reason == null ? 1 : 0);
     assertThat(sources.leftOut().lines(true))
         .isEqualTo(
             reason == null

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 
 /**
  * How a module is built and tested.
@@ -46,10 +45,6 @@ public record BuildCommands(
     return new BuildCommands(folder, command, test, typeCheck, files, setup, warnings);
   }
 
-  BuildCommands withWarnings(List<String> all) {
-    return new BuildCommands(folder, build, test, typeCheck, files, setup, all);
-  }
-
   BuildCommands needing(Map<String, String> ownFiles, List<String> once) {
     return new BuildCommands(folder, build, test, typeCheck, ownFiles, once, warnings);
   }
@@ -57,15 +52,9 @@ public record BuildCommands(
   /** The warm runner for the test command, if that is one program and edith has one for it. */
   public Optional<RunnerName> runner() {
     String last = test.strip().replaceFirst("^cd \\S+ && ", "");
-    if (last.contains("&&") || last.contains(";") || last.contains("\n")) {
-      return Optional.empty();
-    }
+    boolean several = last.contains("&&") || last.contains(";") || last.contains("\n");
     return RUNNERS.stream()
-        .filter(
-            each ->
-                Pattern.compile("(^|[\\s/])(" + each.getValue() + ")('?\\s|$)")
-                    .matcher(last)
-                    .find())
+        .filter(it -> !several && last.matches("(?s)(.*[\\s/])?(" + it.getValue() + ")('?\\s.*)?"))
         .map(Map.Entry::getKey)
         .findFirst();
   }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param testDependencies what only its tests use, and so does not reach its own dependents
  * @param commands they build it with all that it needs, and run its tests and no others
  */
-record BuildModule(
+public record BuildModule(
     Path folder,
     @Nullable Set<Path> sources,
     Set<Path> dependencies,
@@ -22,5 +22,9 @@ record BuildModule(
   /** A project of one module, which may hold anything below its folder. */
   static BuildModule whole(BuildCommands commands, boolean hasTests) {
     return new BuildModule(commands.folder(), null, Set.of(), Set.of(), hasTests, commands);
+  }
+
+  boolean holds(Path file) {
+    return file.startsWith(folder) || (sources != null && sources.contains(file));
   }
 }

@@ -48,7 +48,7 @@ enum BuildTool {
       case NPM -> new NodeWorkspace(project, top).modules(hasMutants);
       case PYTHON -> PythonBuild.modules(project, top);
       case CMAKE -> CmakeBuild.modules(project, top);
-      case MAKE -> MakeBuild.modules(project, top);
+      case MAKE -> new MakeBuild(project, top).modules();
     };
   }
 

@@ -3,6 +3,8 @@ package dev.edith.mutate.commands;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -46,26 +48,18 @@ record EffectivePom(Element xml, ProjectFolder project) {
     return path(text(xml, "build/directory"));
   }
 
-  Stream<Path> filesBelow() {
-    return project.filesBelow(folder());
-  }
-
   Set<Path> sources() {
-    List<Path> tests = roots("testSourceDirectory", "test", "add-test-source|test-?[cC]ompile");
-    return roots("sourceDirectory", "main", "add-source|compile").stream()
-        .flatMap(
-            root ->
-                code(root)
-                    .filter(
-                        f ->
-                            tests.stream()
-                                .noneMatch(it -> it.startsWith(root) && f.startsWith(it))))
-        .collect(Collectors.toSet());
+    Set<Path> sources = new HashSet<>();
+    for (Path root : roots("sourceDirectory", "main", "add-source|compile")) {
+      List<Path> tests = testRoots().stream().filter(it -> it.startsWith(root)).toList();
+      code(root).filter(file -> tests.stream().noneMatch(file::startsWith)).forEach(sources::add);
+    }
+    return sources;
   }
 
   /** Its test classes, such as a/b/CartTest. */
   List<String> tests() {
-    return roots("testSourceDirectory", "test", "add-test-source|test-?[cC]ompile").stream()
+    return testRoots().stream()
         .flatMap(root -> code(root).map(file -> root.relativize(file).toString()))
         .map(FilenameUtils::removeExtension)
         .toList();
@@ -87,10 +81,8 @@ record EffectivePom(Element xml, ProjectFolder project) {
     return hasPlugin(id.replaceFirst(".*:", ""))
         || at(xml, "dependencies/dependency")
             .filter(each -> id(each).equals(id))
-            .anyMatch(
-                each ->
-                    !text(each, "classifier").matches("|tests")
-                        || !text(each, "type").matches("|jar|test-jar|pom"));
+            .map(each -> text(each, "classifier") + ":" + text(each, "type"))
+            .anyMatch(kind -> !kind.matches("(|tests):(|jar|test-jar|pom)"));
   }
 
   boolean hasPlugin(String pattern) {
@@ -99,37 +91,31 @@ record EffectivePom(Element xml, ProjectFolder project) {
 
   boolean runs(String plugin, String goalPattern) {
     return plugins(plugin)
-        .flatMap(each -> at(each, "executions/execution/goals/goal"))
-        .anyMatch(goal -> goal.getTextContent().strip().matches(goalPattern));
+        .flatMap(each -> texts(each, "executions/execution/goals/goal"))
+        .anyMatch(goal -> goal.matches(goalPattern));
   }
 
   /** Whether a parameter of the plug-in is given, and is not false. */
   boolean sets(String plugin, String parameter) {
     return plugins(plugin)
         .flatMap(each -> Stream.concat(Stream.of(each), at(each, "executions/execution")))
-        .flatMap(each -> at(each, "configuration/" + parameter))
-        .anyMatch(value -> !value.getTextContent().strip().equals("false"));
+        .flatMap(each -> texts(each, "configuration/" + parameter))
+        .anyMatch(value -> !value.equals("false"));
   }
 
-  boolean ignoresFailures() {
-    return sets("maven-(surefire|failsafe)-plugin", "testFailureIgnore");
+  private List<Path> testRoots() {
+    return roots("testSourceDirectory", "test", "add-test-source|test-?[cC]ompile");
   }
 
   /** The declared folder, those of Kotlin and the like beside it, and those that plug-ins add. */
   private List<Path> roots(String element, String set, String goals) {
-    return Stream.of(
-            Stream.of(text(xml, "build/" + element)),
-            Stream.of("kotlin", "scala", "groovy").map(name -> "src/" + set + "/" + name),
-            at(xml, "build/plugins/plugin/executions/execution")
-                .filter(
-                    each ->
-                        at(each, "goals/goal").anyMatch(it -> it.getTextContent().matches(goals)))
-                .flatMap(
-                    each -> at(each, "configuration/(sources|sourceDirs|compileSourceRoots)/.*"))
-                .map(each -> each.getTextContent().strip()))
-        .flatMap(names -> names.map(name -> folder().resolve(name).normalize()))
-        .distinct()
-        .toList();
+    List<String> names = new ArrayList<>(List.of(text(xml, "build/" + element)));
+    Stream.of("kotlin", "scala", "groovy").forEach(name -> names.add("src/" + set + "/" + name));
+    at(xml, "build/plugins/plugin/executions/execution")
+        .filter(each -> texts(each, "goals/goal").anyMatch(goal -> goal.matches(goals)))
+        .flatMap(each -> texts(each, "configuration/(sources|sourceDirs|compileSourceRoots)/.*"))
+        .forEach(names::add);
+    return names.stream().map(name -> folder().resolve(name).normalize()).distinct().toList();
   }
 
   private Stream<Path> code(Path root) {
@@ -151,7 +137,11 @@ record EffectivePom(Element xml, ProjectFolder project) {
   }
 
   private static String text(Element from, String path) {
-    return at(from, path).map(each -> each.getTextContent().strip()).findFirst().orElse("");
+    return texts(from, path).findFirst().orElse("");
+  }
+
+  private static Stream<String> texts(Element from, String path) {
+    return at(from, path).map(each -> each.getTextContent().strip());
   }
 
   /** The elements at a path of patterns. XPath would index the whole document for each call. */

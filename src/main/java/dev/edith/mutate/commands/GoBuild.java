@@ -6,44 +6,39 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The packages of a Go module, or of all the modules of a go.work. */
 final class GoBuild {
+  private static final String LIST =
+      "all=$(go list -m -f '{{.Dir}}/...') && echo \"$all\" | tr '\\n' '\\0' | xargs -0 go list -e -json";
+
   private GoBuild() {}
 
   static List<BuildModule> modules(ProjectFolder project, Path top) throws IOException {
-    String answer =
-        project.ask(
-            top,
-            "all=$(go list -m -f '{{.Dir}}/...') && echo \"$all\" | tr '\\n' '\\0' | xargs -0 go list -e -json");
-    List<Message> packages = new ArrayList<>();
+    // It prints one object after another.
+    String objects = project.ask(top, LIST).replace("\n}\n{", "},{");
+    List<Message> packages =
+        Message.parse("{\"all\": [" + objects + "]}").list("all", Message.class);
     Map<String, Path> folders = new HashMap<>();
-    for (String json : answer.isBlank() ? new String[0] : answer.strip().split("(?<=\n})\n", -1)) {
-      Message each = Message.parse(json);
-      packages.add(each);
+    for (Message each : packages) {
       folders.put(each.text("ImportPath"), Path.of(each.text("Dir")));
     }
-    Set<Path> onlyForTests = new TreeSet<>();
-    Set<Path> imported = new TreeSet<>();
+    Set<Path> imported = new HashSet<>();
+    Set<Path> importedByTests = new HashSet<>();
     for (Message each : packages) {
       imported.addAll(paths(each, folders::get, "Imports"));
-      Path own = Path.of(each.text("Dir"));
-      paths(each, folders::get, "TestImports", "XTestImports").stream()
-          .filter(
-              used ->
-                  !used.equals(own) && ("/" + top.relativize(used) + "/").contains("/internal/"))
-          .forEach(onlyForTests::add);
+      Set<Path> ofTests = paths(each, folders::get, "TestImports", "XTestImports");
+      ofTests.remove(Path.of(each.text("Dir")));
+      importedByTests.addAll(ofTests);
     }
-    // Nobody outside can import an internal package, so one that only tests import is test code.
-    onlyForTests.removeAll(imported);
     List<BuildModule> modules = new ArrayList<>();
     for (Message each : packages) {
       Path folder = Path.of(each.text("Dir"));
@@ -53,10 +48,13 @@ final class GoBuild {
       if (!sources.isEmpty()) {
         built.add(folder);
       }
+      // Nobody outside can import an internal package, so one that only tests import is test code.
+      boolean internal = ("/" + top.relativize(folder) + "/").contains("/internal/");
+      boolean forTests = internal && importedByTests.contains(folder) && !imported.contains(folder);
       modules.add(
           new BuildModule(
               folder,
-              onlyForTests.contains(folder) ? Set.of() : sources,
+              forTests ? Set.of() : sources,
               paths(each, folders::get, "Imports"),
               ofTests,
               !paths(each, folder::resolve, "TestGoFiles", "XTestGoFiles").isEmpty(),
@@ -82,10 +80,13 @@ final class GoBuild {
 
   private static Set<Path> paths(
       Message model, Function<String, @Nullable Path> path, String... fields) throws IOException {
-    List<String> names = new ArrayList<>();
+    Set<Path> paths = new HashSet<>();
     for (String field : fields) {
-      names.addAll(model.list(field, String.class));
+      model.list(field, String.class).stream()
+          .map(path)
+          .filter(Objects::nonNull)
+          .forEach(paths::add);
     }
-    return names.stream().map(path).filter(Objects::nonNull).collect(Collectors.toSet());
+    return paths;
   }
 }

@@ -8,8 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 
 /** The subprojects of a Gradle build, which init scripts question and keep to their tests. */
 final class GradleBuild {
@@ -68,27 +66,22 @@ final class GradleBuild {
   private GradleBuild() {}
 
   static List<BuildModule> modules(ProjectFolder project, Path top) throws IOException {
-    String answer =
-        project.ask(
-            top,
-            ("printf %s " + Shell.quote(MODEL) + " >\"$TMPDIR/model.gradle\" && " + gradle(top))
-                + " -I \"$TMPDIR/model.gradle\" -Dorg.gradle.configuration-cache=false edithModel");
+    String write = "printf %s " + Shell.quote(MODEL) + " >\"$TMPDIR/model.gradle\" && ";
+    String options = " -I \"$TMPDIR/model.gradle\" -Dorg.gradle.configuration-cache=false";
+    String answer = project.ask(top, write + gradle(top) + options + " edithModel");
     List<BuildModule> modules = new ArrayList<>();
     for (String line : answer.lines().filter(each -> each.startsWith(MARK)).sorted().toList()) {
       Message model = Message.parse(line.substring(MARK.length()));
+      List<String> builds = model.list("builds", String.class);
       List<String> tests = model.list("tests", String.class);
       modules.add(
           new BuildModule(
               Path.of(model.text("folder")),
-              model.flag("declares") ? paths(model, "sources") : null,
-              paths(model, "dependencies"),
-              paths(model, "testDependencies"),
+              model.flag("declares") ? ProjectFolder.paths(model, "sources") : null,
+              ProjectFolder.paths(model, "dependencies"),
+              ProjectFolder.paths(model, "testDependencies"),
               model.flag("hasTests"),
-              commands(
-                  project,
-                  top,
-                  model.list("builds", String.class),
-                  tests.isEmpty() ? List.of("test") : tests)));
+              commands(project, top, builds, tests.isEmpty() ? List.of("test") : tests)));
     }
     return modules;
   }
@@ -96,10 +89,8 @@ final class GradleBuild {
   static BuildCommands commands(
       ProjectFolder project, Path top, List<String> builds, List<String> tests) {
     String gradle = gradle(top) + " --no-build-cache -I " + SCRIPT_FILE + " ";
-    return new BuildCommands(
-            top,
-            builds.isEmpty() ? "" : gradle + String.join(" ", builds),
-            gradle + String.join(" ", tests))
+    String build = builds.isEmpty() ? "" : gradle + String.join(" ", builds);
+    return new BuildCommands(top, build, gradle + String.join(" ", tests))
         .needing(Map.of(project.relative(top.resolve(SCRIPT_FILE)), ONLY_TESTS), List.of());
   }
 
@@ -107,9 +98,5 @@ final class GradleBuild {
   private static String gradle(Path top) {
     return (Files.isExecutable(top.resolve("gradlew")) ? "./gradlew" : "gradle")
         + " -q --no-daemon";
-  }
-
-  private static Set<Path> paths(Message model, String name) throws IOException {
-    return model.list(name, String.class).stream().map(Path::of).collect(Collectors.toSet());
   }
 }

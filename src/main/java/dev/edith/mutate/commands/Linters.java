@@ -18,10 +18,7 @@ final class Linters {
   }
 
   static String warning(String command, String linter) {
-    return "'"
-        + command
-        + "' also runs "
-        + linter
+    return ("'" + command + "' also runs " + linter)
         + ", which can kill a mutant that no test notices; give a --command that runs only the tests";
   }
 }

@@ -34,16 +34,14 @@ record MavenBuild(ProjectFolder project, Path top, List<EffectivePom> reactor) {
           Map.entry(">-Werror<", ">-g<"),
           Map.entry("-Xplugin:ErrorProne", "& -XepAllErrorsAsWarnings"));
 
+  private static final String PRINT_POMS =
+      " -B org.apache.maven.plugins:maven-help-plugin:3.5.1:effective-pom"
+          + " -Doutput=\"$TMPDIR/pom\" >&2 && cat \"$TMPDIR/pom\"";
   private static final String SUREFIRE = "maven-surefire-plugin";
   private static final String FAILSAFE = "maven-failsafe-plugin";
 
   static List<BuildModule> modules(ProjectFolder project, Path top) throws IOException {
-    String xml =
-        project.ask(
-            top,
-            maven(top)
-                + " -B org.apache.maven.plugins:maven-help-plugin:3.5.1:effective-pom"
-                + " -Doutput=\"$TMPDIR/pom\" >&2 && cat \"$TMPDIR/pom\"");
+    String xml = project.ask(top, maven(top) + PRINT_POMS);
     MavenBuild build = new MavenBuild(project, top, EffectivePom.parse(xml, project));
     return build.reactor.stream().map(build::module).toList();
   }
@@ -82,12 +80,11 @@ record MavenBuild(ProjectFolder project, Path top, List<EffectivePom> reactor) {
     }
     for (String check : NOT_TESTS.split(" ", -1)) {
       String name = check.replaceFirst("=.*", "");
+      String plugin = "(maven-)?" + name + "(-maven)?(-plugin)?";
       // The parents are built too.
-      if (reactor.stream()
-          .anyMatch(each -> each.hasPlugin("(maven-)?" + name + "(-maven)?(-plugin)?"))) {
-        options
-            .append(" -D")
-            .append(check.contains("=") ? check.replaceFirst(".*=", "") : name + ".skip");
+      if (reactor.stream().anyMatch(each -> each.hasPlugin(plugin))) {
+        options.append(
+            " -D" + (check.equals(name) ? name + ".skip" : check.replace(name + "=", "")));
       }
     }
     boolean integrates = pom.runs(FAILSAFE, "integration-test") && hasIntegrationTests(pom);
@@ -106,7 +103,8 @@ record MavenBuild(ProjectFolder project, Path top, List<EffectivePom> reactor) {
       String file = ".excludesFile=\"$PWD/" + BuildCommands.OWN_FILES + name + "\"";
       test += " -DfailIfNoTests=false -Dsurefire" + file + (integrates ? " -Dfailsafe" + file : "");
     }
-    if (pom.ignoresFailures() && pomsWith("<testFailureIgnore>").isEmpty()) {
+    boolean ignoresFailures = pom.sets(SUREFIRE + "|" + FAILSAFE, "testFailureIgnore");
+    if (ignoresFailures && pomsWith("<testFailureIgnore>").isEmpty()) {
       // It comes from a parent outside the project, so only the reports tell.
       test +=
           " && ! grep -sE '<testsuite .*(failures|errors)=\"[1-9]' "
@@ -128,8 +126,9 @@ record MavenBuild(ProjectFolder project, Path top, List<EffectivePom> reactor) {
   }
 
   /** Before the phase "package", a sibling is only a folder of its own classes. */
-  private static boolean needsJars(EffectivePom pom, List<EffectivePom> upstream) {
-    boolean modular = pom.filesBelow().anyMatch(file -> file.endsWith("module-info.java"));
+  private boolean needsJars(EffectivePom pom, List<EffectivePom> upstream) {
+    boolean modular =
+        project.filesBelow(pom.folder()).anyMatch(file -> file.endsWith("module-info.java"));
     for (EffectivePom used : upstream) {
       if (used.sets("maven-shade-plugin", "relocations")
           || (modular && (used.hasPlugin("moditect.*") || !isModule(used)))

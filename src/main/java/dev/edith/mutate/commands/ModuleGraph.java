@@ -21,13 +21,8 @@ import java.util.stream.Stream;
 public final class ModuleGraph {
   private static final int LINES_SHOWN = 6;
 
-  /**
-   * The commands of one module.
-   *
-   * @param name its folder, from the top
-   * @param buildFile the one that its build starts from
-   */
-  public record Suite(String name, String buildFile, boolean hasTests, BuildCommands commands) {}
+  /** The modules whose tests judge a file, and the file that their build starts from. */
+  public record Proposal(String buildFile, List<BuildModule> modules) {}
 
   /** Where a build may start. */
   private record Top(BuildTool tool, Path folder) {}
@@ -41,7 +36,9 @@ public final class ModuleGraph {
   private final Map<Top, List<BuildModule>> builds = new HashMap<>();
   private final Set<Top> unanswered = new HashSet<>();
   private final Set<Path> declared = new HashSet<>();
-  private final Map<Top, Optional<Owner>> ownersByFolder = new HashMap<>();
+
+  /** Files of one folder that suit the same tools share their owner. */
+  private final Map<Map.Entry<Path, List<BuildTool>>, Optional<Owner>> owners = new HashMap<>();
 
   /** Whether a build suits the language of any of the files. */
   private final boolean anySuits;
@@ -54,54 +51,41 @@ public final class ModuleGraph {
     anySuits = !likely.stream().flatMap(file -> suitedOwner(file).stream()).toList().isEmpty();
   }
 
-  /** Whether a build names the file as production code. */
+  /** Whether a build names the file, by its path from the top, as production code. */
   public boolean declares(Path file) {
-    return declared.contains(file);
+    return declared.contains(project.root().resolve(file));
   }
 
   /**
-   * Whether the builds leave the file out, as they do a release script. That does not hold where
-   * the user has asked for a folder of nothing but such files.
+   * Whether the builds leave out such a file, which none declares, as they do a release script.
+   * That does not hold where the user has asked for a folder of nothing but such files.
    */
   public boolean leavesOut(Path file, Path searched) {
-    return suitedOwner(file)
+    Path folder = project.root().resolve(searched);
+    return suitedOwner(project.root().resolve(file))
         .map(
-            owner -> {
-              Set<Path> sources = owner.module().sources();
-              return sources != null
-                  && !sources.contains(file)
-                  && declared.stream().anyMatch(source -> source.startsWith(searched));
-            })
+            it ->
+                it.module.sources() != null
+                    && declared.stream().anyMatch(f -> f.startsWith(folder)))
         .orElse(anySuits);
   }
 
-  /** The suite of the file's module, and then those of its dependents, nearest first. */
-  public List<Suite> suitesOf(Path file) {
-    Owner owner =
-        suitedOwner(file)
-            .or(() -> owner(file, tool -> true))
-            .orElseThrow(
-                () ->
-                    Problem.usage(
-                        "there is no --command, and no build file above "
-                            + project.relative(file)
-                            + " to propose one",
-                        "Give the command that runs the tests, as in --command 'make test'. edith"
-                            + " knows Maven, Gradle, Cargo, Go, npm, Python, CMake and make projects."));
+  /** The file's own module, and then its dependents, nearest first. */
+  public Proposal propose(Path file) {
+    Owner owner = suitedOwner(file).or(() -> owner(file, List.of(BuildTool.values()))).orElse(null);
+    if (owner == null) {
+      String name = project.relative(file);
+      throw Problem.usage(
+          "there is no --command, and no build file above " + name + " to propose one",
+          "Give the command that runs the tests, as in --command 'make test'. edith"
+              + " knows Maven, Gradle, Cargo, Go, npm, Python, CMake and make projects.");
+    }
     List<BuildModule> testing = testing(owner);
-    return (testing.isEmpty() ? List.of(owner.module()) : testing)
-        .stream().map(module -> suite(owner.top(), module)).toList();
+    return new Proposal(buildFile(owner.top), testing.isEmpty() ? List.of(owner.module) : testing);
   }
 
-  private Suite suite(Top top, BuildModule module) {
-    Path buildFile =
-        Stream.of(top.tool().fileNames.split(" "))
-            .map(top.folder()::resolve)
-            .filter(project.files()::contains)
-            .findFirst()
-            .orElseThrow();
-    String name = project.relative(module.folder());
-    return new Suite(name, project.relative(buildFile), module.hasTests(), module.commands());
+  private String buildFile(Top top) {
+    return project.relative(project.find(top.folder, top.tool.fileNames).orElseThrow());
   }
 
   private List<BuildModule> testing(Owner owner) {
@@ -123,58 +107,47 @@ public final class ModuleGraph {
   }
 
   private Optional<Owner> suitedOwner(Path file) {
-    return Stream.of(BuildTool.values())
-        .filter(tool -> tool.suits(file))
-        .findFirst()
-        .flatMap(
-            first ->
-                ownersByFolder.computeIfAbsent(
-                    new Top(first, ProjectFolder.parent(file)),
-                    unused -> owner(file, tool -> tool.suits(file))));
+    List<BuildTool> tools = Stream.of(BuildTool.values()).filter(it -> it.suits(file)).toList();
+    return owners.computeIfAbsent(
+        Map.entry(ProjectFolder.parent(file), tools), unused -> owner(file, tools));
   }
 
   /** That of the nearest build file that has tests for it, or else of the nearest. */
-  private Optional<Owner> owner(Path file, Predicate<BuildTool> wanted) {
-    Optional<Owner> untested = Optional.empty();
+  private Optional<Owner> owner(Path file, List<BuildTool> tools) {
+    List<Owner> untested = new ArrayList<>();
     for (Path folder : project.upwards(ProjectFolder.parent(file)).toList()) {
-      for (BuildTool tool : BuildTool.values()) {
-        if (wanted.test(tool) && project.has(folder, tool.fileNames)) {
+      for (BuildTool tool : tools) {
+        if (project.has(folder, tool.fileNames)) {
           Optional<Owner> owner = ownerBelow(folder, tool, file);
           // Where a build names its sources, no other compiles them.
           if (owner
-              .filter(it -> it.module().sources() != null || !testing(it).isEmpty())
+              .filter(it -> it.module.sources() != null || !testing(it).isEmpty())
               .isPresent()) {
             return owner;
           }
-          untested = untested.isPresent() ? untested : owner;
+          owner.ifPresent(untested::add);
         }
       }
     }
-    return untested;
+    return untested.stream().findFirst();
   }
 
   /** The outermost build that has the folder's build file among its own, as a reactor does. */
   private Optional<Owner> ownerBelow(Path folder, BuildTool tool, Path file) {
-    return project
-        .upwards(folder)
-        .filter(each -> project.has(each, tool.fileNames))
-        .sorted()
-        .map(each -> new Top(tool, each))
-        .flatMap(
-            top ->
-                modules(top).stream()
-                    .filter(module -> holds(module, file))
-                    .filter(
-                        module -> module.folder().startsWith(folder) || unanswered.contains(top))
-                    .max(Comparator.comparingInt(module -> module.folder().getNameCount()))
-                    .map(module -> new Owner(top, module))
-                    .stream())
-        .findFirst();
-  }
-
-  private static boolean holds(BuildModule module, Path file) {
-    Set<Path> sources = module.sources();
-    return file.startsWith(module.folder()) || (sources != null && sources.contains(file));
+    for (Path start : project.upwards(folder).sorted().toList()) {
+      if (project.has(start, tool.fileNames)) {
+        Top top = new Top(tool, start);
+        Optional<BuildModule> innermost =
+            modules(top).stream()
+                .filter(module -> module.holds(file))
+                .filter(module -> module.folder().startsWith(folder) || unanswered.contains(top))
+                .max(Comparator.comparingInt(module -> module.folder().getNameCount()));
+        if (innermost.isPresent()) {
+          return Optional.of(new Owner(top, innermost.get()));
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   private List<BuildModule> modules(Top top) {
@@ -183,23 +156,20 @@ public final class ModuleGraph {
 
   private List<BuildModule> ask(Top top) {
     try {
-      List<BuildModule> modules =
-          top.tool()
-              .modules(
-                  project, top.folder(), it -> likely.stream().anyMatch(f -> f.startsWith(it)));
+      Predicate<Path> hasMutants = folder -> likely.stream().anyMatch(it -> it.startsWith(folder));
+      List<BuildModule> modules = top.tool.modules(project, top.folder, hasMutants);
       modules.forEach(it -> declared.addAll(it.sources() == null ? Set.of() : it.sources()));
       return modules;
     } catch (IOException e) {
       unanswered.add(top);
-      BuildModule whole = BuildModule.whole(top.tool().plain(project, top.folder()), true);
       List<String> lines =
           String.valueOf(e.getMessage()).lines().filter(line -> !line.isBlank()).toList();
       warn.accept(
-          suite(top, whole).buildFile()
+          buildFile(top)
               + " could not be read by its build tool, so all below it counts as one module."
               + " Mend this, bring an ignored file with --with PATH, or give --command:\n  "
               + String.join("\n  ", lines.subList(0, Math.min(lines.size(), LINES_SHOWN))));
-      return List.of(whole);
+      return List.of(BuildModule.whole(top.tool.plain(project, top.folder), true));
     }
   }
 }

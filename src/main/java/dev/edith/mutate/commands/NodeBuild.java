@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The commands for one package.json: what its test script runs, without the linters. */
@@ -77,21 +76,13 @@ record NodeBuild(ProjectFolder project, Path folder, PackageScripts scripts) {
     if (direct) {
       command = test.get(0);
     } else if (test.isEmpty() || String.join(" && ", test).equals(scripts.scripts().get("test"))) {
-      command =
-          scripts.has("pretest") || scripts.has("posttest")
-              ? "npm test --ignore-scripts"
-              : "npm test";
+      boolean hooks = scripts.has("pretest") || scripts.has("posttest");
+      command = hooks ? "npm test --ignore-scripts" : "npm test";
     } else {
       command = asScript(test);
     }
-    return new BuildCommands(
-        folder,
-        buildsPackage ? "npm run build" : asScript(build),
-        command,
-        typeCheck(),
-        Map.of(),
-        List.of(),
-        warnings);
+    String first = buildsPackage ? "npm run build" : asScript(build);
+    return new BuildCommands(folder, first, command, typeCheck(), Map.of(), List.of(), warnings);
   }
 
   /** The project's own call of the compiler, or else a plain one. */
@@ -176,24 +167,19 @@ record NodeBuild(ProjectFolder project, Path folder, PackageScripts scripts) {
             it ->
                 it.group(1) == null
                     ? !project.has(folder, "index.js index.ts")
-                    : !it.group(1).equals("lib")
-                        || project.filesBelow(folder.resolve("lib")).findAny().isEmpty());
+                    : !it.group(1).equals("lib") || !project.hasFilesBelow(folder.resolve("lib")));
   }
 
   /** Its manifest, and the configuration files beside it and above. */
   private String settings() {
-    return project
-        .upwards(folder)
-        .flatMap(
-            each ->
-                Stream.of("jest.config", "vitest.config", "vite.config", ".mocharc")
-                    .map(each::resolve))
-        .flatMap(
-            name ->
-                Stream.of("js", "cjs", "mjs", "ts", "mts", "json", "yml")
-                    .map(end -> Path.of(name + "." + end)))
-        .map(ProjectFolder::read)
-        .collect(Collectors.joining("\n", ProjectFolder.read(folder.resolve("package.json")), ""));
+    StringBuilder all = new StringBuilder(ProjectFolder.read(folder.resolve("package.json")));
+    for (Path each : project.upwards(folder).toList()) {
+      for (String name : List.of("jest.config.", "vitest.config.", "vite.config.", ".mocharc.")) {
+        Stream.of("js", "cjs", "mjs", "ts", "mts", "json", "yml")
+            .forEach(end -> all.append(ProjectFolder.read(each.resolve(name + end))).append('\n'));
+      }
+    }
+    return all.toString();
   }
 
   /** Runs commands as npm runs a script, with the programs of node_modules on the PATH. */

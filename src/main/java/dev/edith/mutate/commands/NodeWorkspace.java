@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class NodeWorkspace {
   private static final String MANIFEST = "package.json";
   private static final String INSTALLED = "node_modules";
+  private static final String NO_PACKAGE = ".*/(node_modules|(__)?(fixtures?|tests?)(__)?)/.*";
 
   private final ProjectFolder project;
   private final Path top;
@@ -35,60 +36,54 @@ public final class NodeWorkspace {
     this.project = project;
     this.top = top;
     Map<String, Path> byName = new HashMap<>();
-    for (Path folder :
-        isWorkspace(project, top) ? project.foldersWith(MANIFEST, top) : List.of(top)) {
-      if (!("/" + top.relativize(folder) + "/")
-          .matches(".*/(node_modules|(__)?(fixtures?|tests?)(__)?)/.*")) {
-        try {
-          manifests.put(folder, Message.parse(ProjectFolder.read(folder.resolve(MANIFEST))));
-          byName.put(manifest(folder).text("name"), folder);
-        } catch (IOException e) {
-          // Below the top, it is a template or the like.
-          if (folder.equals(top)) {
-            throw e;
-          }
+    List<Path> folders =
+        isWorkspace(project, top) ? project.foldersWith(MANIFEST, top) : List.of(top);
+    for (Path folder : folders) {
+      try {
+        if (!("/" + top.relativize(folder) + "/").matches(NO_PACKAGE)) {
+          Message manifest = Message.parse(ProjectFolder.read(folder.resolve(MANIFEST)));
+          manifests.put(folder, manifest);
+          byName.put(manifest.text("name"), folder);
+        }
+      } catch (IOException e) {
+        // Below the top, it is a template or the like.
+        if (folder.equals(top)) {
+          throw e;
         }
       }
     }
     for (Path folder : manifests.keySet()) {
-      Set<Path> used = new TreeSet<>();
+      Set<Path> used = uses.computeIfAbsent(folder, unused -> new TreeSet<>());
       for (String kind :
           List.of("dependencies", "devDependencies", "peerDependencies", "optionalDependencies")) {
-        manifest(folder).object(kind).names().stream()
+        manifests.get(folder).object(kind).names().stream()
             .filter(name -> byName.containsKey(name) && !isFromRegistry(name, folder))
             .forEach(name -> used.add(byName.get(name)));
       }
-      uses.put(folder, used);
     }
   }
 
   /** The node_modules, which Git ignores, that commands in this folder may need. */
-  public static Set<Path> installedFor(ProjectFolder project, Path folder) {
+  public static List<Path> installedFor(ProjectFolder project, Path folder) {
     Set<Path> packages = new TreeSet<>(project.upwards(folder).toList());
     project
         .upwards(folder)
         .filter(each -> isWorkspace(project, each))
         .forEach(workspace -> packages.addAll(project.foldersWith(MANIFEST, workspace)));
-    Set<Path> found = new TreeSet<>();
-    packages.forEach(each -> found.add(each.resolve(INSTALLED)));
-    found.removeIf(each -> !Files.isDirectory(project.installed(each)));
-    return found;
+    return packages.stream().map(it -> it.resolve(INSTALLED)).filter(Files::isDirectory).toList();
   }
 
   /** A sibling that may have mutants is built for each of them, and any other only once. */
   List<BuildModule> modules(Predicate<Path> hasMutants) throws IOException {
     List<BuildModule> modules = new ArrayList<>();
+    List<Path> usedByAny = uses.values().stream().flatMap(Set::stream).sorted().toList();
     for (Path folder : manifests.keySet()) {
       // The tests at the top may be those of all the packages.
       Set<Path> used =
           folder.equals(top) ? manifests.keySet() : uses.getOrDefault(folder, Set.of());
       List<String> always = new ArrayList<>();
       List<String> once = new ArrayList<>();
-      for (Path sibling :
-          needs(
-              folder.equals(top)
-                  ? uses.values().stream().flatMap(Set::stream).sorted().toList()
-                  : used)) {
+      for (Path sibling : needs(folder.equals(top) ? usedByAny : used)) {
         if (!sibling.equals(folder) && isBuilt(sibling)) {
           if (needs(Set.of(sibling)).stream().anyMatch(hasMutants)) {
             always.add(
@@ -130,9 +125,7 @@ public final class NodeWorkspace {
             .flatMap(name -> texts(fields.get(name)))
             .map(entry -> folder.resolve(entry.replaceFirst("[^/]*\\*.*", "")).normalize())
             .anyMatch(
-                entry ->
-                    project.filesBelow(entry).findAny().isEmpty()
-                        && !project.files().contains(Path.of(entry + ".js")));
+                it -> !project.hasFilesBelow(it) && !project.files().contains(Path.of(it + ".js")));
   }
 
   private static Stream<String> texts(@Nullable Object json) {
@@ -145,19 +138,15 @@ public final class NodeWorkspace {
   private boolean isFromRegistry(String name, Path folder) {
     return project
         .upwards(folder)
-        .map(each -> project.installed(each).resolve(INSTALLED).resolve(name))
+        .map(each -> each.resolve(INSTALLED).resolve(name))
         .filter(Files::exists)
         .findFirst()
         .filter(it -> Files.isDirectory(it, LinkOption.NOFOLLOW_LINKS))
         .isPresent();
   }
 
-  private Message manifest(Path folder) {
-    return Objects.requireNonNull(manifests.get(folder));
-  }
-
   private PackageScripts scripts(Path folder) throws IOException {
-    return new PackageScripts(manifest(folder).texts("scripts"));
+    return new PackageScripts(Objects.requireNonNull(manifests.get(folder)).texts("scripts"));
   }
 
   private static boolean isWorkspace(ProjectFolder project, Path folder) {

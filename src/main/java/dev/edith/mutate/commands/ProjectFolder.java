@@ -2,6 +2,7 @@ package dev.edith.mutate.commands;
 
 import dev.edith.process.Execution;
 import dev.edith.process.Shell;
+import dev.edith.runner.child.Message;
 import dev.edith.text.Io;
 import dev.edith.text.Lines;
 import dev.edith.workspace.WorkingCopy;
@@ -13,41 +14,34 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * A project on disk, about which build tools can be asked. All paths are real and absolute.
  *
  * @param files the regular files that a working copy will have
- * @param installed the top of the user's own tree, which has node_modules and virtual environments;
- *     {@code root} itself, unless that is a copy
  * @param scratch gives a copy of the project, always the same, as a tool may write when it is asked
  */
 public record ProjectFolder(
     Path root,
     NavigableSet<Path> files,
-    Path installed,
     Map<String, String> environment,
     Supplier<WorkingCopy> scratch) {
   /** A tool may first have to download its plug-ins. */
   private static final Duration LIMIT = Duration.ofMinutes(10);
 
-  /** A tool has failed, or its answer makes no sense. */
-  static final class NoAnswer extends IOException {
-    NoAnswer(String why) {
-      super(why);
-    }
-  }
-
   /** Runs shell text in the scratch copy, and gives its output as if it had run in the project. */
-  String ask(Path folder, String command) throws NoAnswer {
+  String ask(Path folder, String command) throws IOException {
     WorkingCopy copy = scratch.get();
     try (Execution run = copy.run(enter(folder) + command, Map.of(), "", LIMIT)) {
       String text = run.succeeded() ? run.out().text().toString() : run.transcript();
       text = text.replace(copy.root().toString(), root.toString());
       if (!run.succeeded()) {
-        throw new NoAnswer(text);
+        throw new IOException(text);
       }
       return text;
     }
@@ -63,11 +57,6 @@ public record ProjectFolder(
     return root.relativize(path).toString();
   }
 
-  /** The same place in the user's own tree. */
-  Path installed(Path path) {
-    return installed.resolve(root.relativize(path));
-  }
-
   /** A folder and those above it, up to the top. */
   Stream<Path> upwards(Path folder) {
     return Stream.iterate(folder, each -> each != null && each.startsWith(root), Path::getParent);
@@ -79,14 +68,22 @@ public record ProjectFolder(
         .filter(file -> file.startsWith(folder));
   }
 
+  boolean hasFilesBelow(Path folder) {
+    return filesBelow(folder).findAny().isPresent();
+  }
+
   /** The folders at or below this one that have a file of that name. */
   List<Path> foldersWith(String name, Path top) {
     return filesBelow(top).filter(file -> file.endsWith(name)).map(ProjectFolder::parent).toList();
   }
 
-  /** Whether the folder has one of these files, whose names spaces separate. */
+  /** The first of these files, whose names spaces separate, that the folder has. */
+  Optional<Path> find(Path folder, String names) {
+    return Stream.of(names.split(" ")).map(folder::resolve).filter(files::contains).findFirst();
+  }
+
   boolean has(Path folder, String names) {
-    return Stream.of(names.split(" ")).map(folder::resolve).anyMatch(files::contains);
+    return find(folder, names).isPresent();
   }
 
   /** Empty for a file that does not exist. */
@@ -94,6 +91,11 @@ public record ProjectFolder(
     return Io.get(
         "read " + file,
         () -> Files.isRegularFile(file) ? Lines.of(Files.readAllBytes(file)).toNormalText() : "");
+  }
+
+  /** An array of paths in a tool's answer. */
+  static Set<Path> paths(Message answer, String field) throws IOException {
+    return answer.list(field, String.class).stream().map(Path::of).collect(Collectors.toSet());
   }
 
   static Path parent(Path path) {

@@ -1,6 +1,5 @@
 package dev.edith.mutate.commands;
 
-import dev.edith.mutate.commands.ProjectFolder.NoAnswer;
 import dev.edith.process.Environments;
 import dev.edith.process.Shell;
 import dev.edith.runner.child.Message;
@@ -10,10 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -28,51 +25,38 @@ record PythonBuild(ProjectFolder project, String python) {
   static List<BuildModule> modules(ProjectFolder project, Path top) throws IOException {
     PythonBuild build = new PythonBuild(project, interpreter(project, top));
     Message model = build.ask(top);
-    Map<Path, Set<Path>> needs = new TreeMap<>();
-    for (String folder : model.object("editable").names()) {
-      if (build.local(folder).startsWith(top)) {
-        needs.put(
-            build.local(folder),
-            model.object("editable").list(folder, String.class).stream()
-                .map(build::local)
-                .collect(Collectors.toSet()));
-      }
-    }
-    needs.remove(top);
+    Message editable = model.object("editable");
+    Set<Path> members = new TreeSet<>(editable.names().stream().map(Path::of).toList());
+    members.removeIf(member -> member.equals(top) || !member.startsWith(top));
+    Set<Path> path = ProjectFolder.paths(model, "path");
     List<BuildModule> modules = new ArrayList<>();
-    for (Map.Entry<Path, Set<Path>> member : needs.entrySet()) {
-      modules.add(
-          build.module(
-              member.getKey(),
-              member.getValue(),
-              needs.keySet(),
-              build.ask(member.getKey()),
-              model));
+    for (Path member : members) {
+      Set<Path> needs = ProjectFolder.paths(editable, member.toString());
+      modules.add(build.module(member, needs, members, build.ask(member), path));
     }
-    modules.add(build.module(top, needs.keySet(), needs.keySet(), model, model));
+    modules.add(build.module(top, members, members, model, path));
     return modules;
   }
 
   /** That of the project's own environment, unless the user has activated another. */
-  private static String interpreter(ProjectFolder project, Path top) throws NoAnswer {
+  private static String interpreter(ProjectFolder project, Path top) throws IOException {
     String active = project.environment().get("VIRTUAL_ENV");
-    if (active != null && !Path.of(active).startsWith(project.installed())) {
+    if (active != null && !Path.of(active).startsWith(project.root())) {
       return "python3";
     }
     Optional<Path> own =
         project
             .upwards(top)
             .flatMap(it -> Stream.of(".venv", "venv").map(name -> it.resolve(name + "/bin/python")))
-            .map(project::installed)
             .filter(Files::isExecutable)
             .findFirst();
     if (own.isPresent()) {
       return Shell.path(own.get().toString());
     } else if (isManagedBy("poetry", project, top)) {
       // Poetry names an environment after the folder of its project, so a copy would get none.
-      String folder = Shell.quote(project.installed(top).toString());
-      return Shell.path(
-          project.ask(top, "poetry -C " + folder + " env info --path").strip() + "/bin/python");
+      String folder = Shell.quote(top.toString());
+      String environment = project.ask(top, "poetry -C " + folder + " env info --path").strip();
+      return Shell.path(environment + "/bin/python");
     }
     return isManagedBy("uv", project, top) ? "uv run --frozen python" : "python3";
   }
@@ -88,29 +72,19 @@ record PythonBuild(ProjectFolder project, String python) {
     return Message.parse(answer.substring(answer.lastIndexOf('\n') + 1));
   }
 
-  private Path local(String installed) {
-    return project.root().resolve(project.installed().relativize(Path.of(installed))).normalize();
-  }
-
   private BuildModule module(
-      Path folder, Set<Path> needs, Set<Path> members, Message model, Message ofTop)
+      Path folder, Set<Path> needs, Set<Path> members, Message model, Set<Path> sysPath)
       throws IOException {
+    List<Path> others = members.stream().filter(member -> !folder.startsWith(member)).toList();
     List<Path> tests =
         project
             .filesBelow(folder)
             .filter(file -> TEST_FILE.matcher(file.getFileName().toString()).matches())
-            .filter(
-                file ->
-                    members.stream().noneMatch(it -> !folder.startsWith(it) && file.startsWith(it)))
+            .filter(file -> others.stream().noneMatch(file::startsWith))
             .toList();
     // Without these, the tests would import the user's own files, an installed copy, or none.
-    Set<Path> imported = new TreeSet<>();
-    for (String entry : ofTop.list("path", String.class)) {
-      Stream.of(local(entry))
-          .filter(
-              it -> project.filesBelow(it).findAny().isPresent() && it.startsWith(project.root()))
-          .forEach(imported::add);
-    }
+    Set<Path> imported = new TreeSet<>(sysPath);
+    imported.removeIf(it -> !it.startsWith(project.root()) || !project.hasFilesBelow(it));
     members.stream()
         .filter(member -> !imported.contains(member.resolve("src")))
         .forEach(imported::add);
@@ -123,14 +97,11 @@ record PythonBuild(ProjectFolder project, String python) {
             .map(each -> "\"$PWD\"/" + Shell.path(folder.relativize(each).toString()))
             .collect(Collectors.joining(":"));
     String inherited = project.environment().containsKey("PYTHONPATH") ? ":\"$PYTHONPATH\"" : "";
-    String test =
-        (path.isEmpty() ? "" : "PYTHONPATH=" + path + inherited + " ")
-            + python
-            + " "
-            + arguments(folder, tests, model);
+    String variable = path.isEmpty() ? "" : "PYTHONPATH=" + path + inherited + " ";
+    var commands =
+        new BuildCommands(folder, "", variable + python + " " + arguments(folder, tests, model));
     boolean hasTests = !tests.isEmpty() || model.flag("configured");
-    return new BuildModule(
-        folder, null, needs, Set.of(), hasTests, new BuildCommands(folder, "", test));
+    return new BuildModule(folder, null, needs, Set.of(), hasTests, commands);
   }
 
   private String arguments(Path folder, List<Path> tests, Message model) throws IOException {
@@ -140,16 +111,13 @@ record PythonBuild(ProjectFolder project, String python) {
       return "manage.py test --noinput --failfast";
     }
     // A reusable Django app has no manage.py, and keeps settings among its tests.
-    Optional<String> settings =
-        Stream.of("tests.settings", "tests.test_settings", "test_settings")
-            .filter(
-                name ->
-                    ProjectFolder.read(folder.resolve(name.replace('.', '/') + ".py"))
-                        .contains("INSTALLED_APPS"))
-            .findFirst();
-    if (settings.isPresent() && !forPytest) {
-      return "-m django test --settings=" + settings.get() + " --noinput --failfast";
-    } else if (!forPytest && !model.flag("pytest")) {
+    for (String name : List.of("tests.settings", "tests.test_settings", "test_settings")) {
+      String settings = ProjectFolder.read(folder.resolve(name.replace('.', '/') + ".py"));
+      if (!forPytest && settings.contains("INSTALLED_APPS")) {
+        return "-m django test --settings=" + name + " --noinput --failfast";
+      }
+    }
+    if (!forPytest && !model.flag("pytest")) {
       boolean loose =
           Files.isDirectory(folder.resolve("tests")) && !project.has(folder, "tests/__init__.py");
       return "-m unittest discover -f" + (loose ? " -s tests" : "");

@@ -4,7 +4,6 @@ import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantOrigin;
 import dev.edith.mutate.LeftOut;
 import dev.edith.mutate.MutantScenario;
-import dev.edith.mutate.Preparation;
 import dev.edith.process.Cancellation;
 import dev.edith.result.RunError;
 import dev.edith.result.RunResult;
@@ -72,13 +71,13 @@ public record Workload(
 
   /** Takes mutants that no file holds. Reports place each at its own line of source code. */
   public static Workload ofMutants(MutantScenario made, List<Warning> warnings, Options options) {
-    List<Step> steps = new ArrayList<>(made.preparation().steps());
+    List<Step> steps = new ArrayList<>(made.preparation());
     for (int i = 0; i < made.suites().size(); i++) {
       Mutant mutant = made.generation().mutants().get(i);
       steps.add(
           new Step.MutantTest(place(mutant, made.root(), options), mutant, made.suites().get(i)));
     }
-    String name = Preparation.AT.file();
+    String name = MutantScenario.NAME;
     // By this text, shards tell that they had the same commands.
     List<Source> sources = List.of(Source.of(name, made.preamble()));
     Inventory inventory =
