@@ -5,7 +5,6 @@ import dev.edith.report.Rerun;
 import dev.edith.report.console.Console;
 import dev.edith.report.console.PrettyReport;
 import dev.edith.report.console.PrettyReport.Detail;
-import dev.edith.report.console.Progress;
 import dev.edith.report.console.TapReport;
 import dev.edith.report.html.HtmlReport;
 import dev.edith.report.json.JsonReader;
@@ -31,6 +30,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 
 /**
@@ -63,9 +63,6 @@ final class Reporting {
       """
           + OPTIONS;
 
-  private static final List<String> FILE_OPTIONS =
-      List.of("--json", "--junit", "--html", "--sarif");
-
   private final Invocation invocation;
   private final Arguments args;
   private final Map<String, Path> files = new LinkedHashMap<>();
@@ -76,14 +73,12 @@ final class Reporting {
   Reporting(Arguments args, boolean quiet) {
     this.args = args;
     invocation = args.invocation();
-    FILE_OPTIONS.stream().filter(args::has).forEach(this::addFile);
+    Stream.of("--json", "--junit", "--html", "--sarif").filter(args::has).forEach(this::addFile);
     boolean capable = !"dumb".equals(invocation.environment().get("TERM"));
     String when = args.get("--color", "auto");
-    boolean colour =
-        invocation.environment().getOrDefault("NO_COLOR", "").isEmpty()
-            && (when.equals("auto")
-                ? capable && invocation.outIsTerminal()
-                : when.equals("always"));
+    boolean wanted =
+        when.equals("auto") ? capable && invocation.outIsTerminal() : when.equals("always");
+    boolean colour = wanted && invocation.environment().getOrDefault("NO_COLOR", "").isEmpty();
     Detail detail = args.has("--verbose") ? Detail.VERBOSE : Detail.USUAL;
     PrintStream out = invocation.out();
     Console.Report live =
@@ -93,8 +88,7 @@ final class Reporting {
           default -> new PrettyReport(out, colour, quiet ? Detail.QUIET : detail, this::withRerun);
         };
     boolean redraw = capable && invocation.errIsTerminal() && !quiet;
-    Progress progress = new Progress(invocation.err(), redraw, System::nanoTime);
-    console = new Console(live, progress, invocation.err());
+    console = new Console(live, invocation.err(), redraw, System::nanoTime);
   }
 
   /**
@@ -104,19 +98,14 @@ final class Reporting {
    */
   RunListener listener(Function<Result, List<String>> command) {
     rerun = command;
+    console.keepTicking();
     return console;
   }
 
   int merge() {
-    ShardMerge merge = new ShardMerge();
-    for (String name : args.operands()) {
-      try {
-        merge.add(name, JsonReader.read(name, invocation.folder().resolve(name)));
-      } catch (Problem problem) {
-        merge.add(problem);
-      }
-    }
-    return finish(merge.finish());
+    Path folder = invocation.folder();
+    return finish(
+        ShardMerge.of(args.operands(), name -> JsonReader.read(name, folder.resolve(name))));
   }
 
   /** Writes every report that can be written, and returns the exit code. */

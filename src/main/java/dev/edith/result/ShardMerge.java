@@ -1,18 +1,14 @@
 package dev.edith.result;
 
-import dev.edith.change.CommitSummary;
 import dev.edith.text.Problem;
-import dev.edith.text.Warning;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Joins shards into one run. Whatever keeps them from being exactly one whole run becomes a fault
@@ -21,84 +17,76 @@ import org.jspecify.annotations.Nullable;
 public final class ShardMerge {
   private static final int MOST_NAMED = 10;
 
-  private final Map<Integer, String> namesByShard = new HashMap<>();
+  private final List<RunResult> runs = new ArrayList<>();
+  private final Map<Shard, String> names = new HashMap<>();
   private final Map<Integer, Result> results = new TreeMap<>();
-  // Every shard parses all scenarios, and so repeats what there is to say about them.
-  private final Set<RunError> faults = new LinkedHashSet<>();
-  private final Set<Warning> warnings = new LinkedHashSet<>();
-  private final Set<CommitSummary> commits = new LinkedHashSet<>();
-  private @Nullable RunResult first;
-  private boolean matrix;
+  private final List<RunError> faults = new ArrayList<>();
 
-  public void add(String name, RunResult run) {
+  private ShardMerge() {}
+
+  /** The reader throws a {@code Problem} for a file that cannot be read. */
+  public static RunResult of(List<String> files, Function<String, RunResult> reader) {
+    ShardMerge merge = new ShardMerge();
+    for (String name : files) {
+      try {
+        merge.add(name, reader.apply(name));
+      } catch (Problem problem) {
+        merge.faults.add(RunError.of(problem));
+      }
+    }
+    return merge.finish();
+  }
+
+  private void add(String name, RunResult run) {
     faults.addAll(run.faults());
-    if (first == null) {
-      first = run;
-      matrix = run.matrix();
-    } else if (!run.fingerprint().equals(first.fingerprint())
-        || run.shard().count() != first.shard().count()) {
-      refuse(
-          name + " and " + namesByShard.get(first.shard().index()) + " are of different runs",
+    RunResult first = runs.isEmpty() ? run : runs.get(0);
+    Shard shard = run.shard();
+    if (!run.fingerprint().equals(first.fingerprint()) || shard.count() != first.shard().count()) {
+      throw refusal(
+          name + " and " + names.get(first.shard()) + " are of different runs",
           "Give every shard the same commit, the same options and the same N in --shard K/N.");
-      return;
+    } else if (names.putIfAbsent(shard, name) != null) {
+      String what = "shard " + shard + " is repeated, in " + names.get(shard) + " and " + name;
+      throw refusal(what, "Give each shard's file once.");
     }
-    String twin = namesByShard.putIfAbsent(run.shard().index(), name);
-    if (twin != null) {
-      refuse(
-          "shard " + run.shard() + " is repeated, in " + twin + " and " + name,
-          "Give each shard's file once.");
-      return;
+    runs.add(run);
+    int expected = results.size() + run.results().size();
+    run.results().forEach(result -> results.putIfAbsent(result.order(), result));
+    if (run.interrupted()) {
+      throw refusal(name + " is of a run that was interrupted", "Run shard " + shard + " again.");
+    } else if (results.size() < expected) {
+      throw refusal(name + " repeats results", "Run all shards again, with one version of edith.");
     }
-    take(name, run);
   }
 
-  /** Notes a file that could not be read. */
-  public void add(Problem problem) {
-    faults.add(RunError.of(problem));
-  }
-
-  public RunResult finish() {
-    int count = first == null ? 0 : first.shard().count();
-    int missing = count - namesByShard.size();
+  private RunResult finish() {
+    int count = runs.isEmpty() ? 0 : runs.get(0).shard().count();
+    int missing = count - runs.size();
     if (missing > 0) {
       String shards =
           IntStream.rangeClosed(1, count)
-              .filter(index -> !namesByShard.containsKey(index))
+              .filter(index -> !names.containsKey(new Shard(index, count)))
               .limit(MOST_NAMED)
-              .mapToObj(index -> new Shard(index, count).toString())
+              .mapToObj(index -> index + "/" + count)
               .collect(Collectors.joining(", ", "", missing > MOST_NAMED ? ", …" : ""));
-      refuse(
-          missing == 1 ? "shard " + shards + " is missing" : "shards " + shards + " are missing",
-          "Give the --json files of all " + count + " shards.");
+      String what = missing == 1 ? "shard " + shards + " is" : "shards " + shards + " are";
+      String hint = "Give the --json files of all " + count + " shards.";
+      faults.add(RunError.of(refusal(what + " missing", hint)));
     }
+    // Every shard parses all scenarios, and so repeats what there is to say about them.
     return new RunResult(
-        new ArrayList<>(results.values()),
-        List.copyOf(faults),
-        List.copyOf(warnings),
-        List.copyOf(commits),
+        List.copyOf(results.values()),
+        faults.stream().distinct().toList(),
+        runs.stream().flatMap(run -> run.warnings().stream()).distinct().toList(),
+        runs.stream().flatMap(run -> run.commits().stream()).distinct().toList(),
         Shard.WHOLE,
-        first == null ? "" : first.fingerprint(),
+        runs.isEmpty() ? "" : runs.get(0).fingerprint(),
         false,
-        first != null && first.nothingToMutate(),
-        matrix);
+        !runs.isEmpty() && runs.get(0).nothingToMutate(),
+        !runs.isEmpty() && runs.stream().allMatch(RunResult::matrix));
   }
 
-  private void take(String name, RunResult run) {
-    if (run.interrupted()) {
-      refuse(name + " is of a run that was interrupted", "Run shard " + run.shard() + " again.");
-    }
-    for (Result result : run.results()) {
-      if (results.putIfAbsent(result.order(), result) != null) {
-        refuse(name + " repeats results", "Run all shards again, with one version of edith.");
-      }
-    }
-    matrix &= run.matrix();
-    warnings.addAll(run.warnings());
-    commits.addAll(run.commits());
-  }
-
-  private void refuse(String what, String hint) {
-    String message = new Problem(Problem.Kind.BLOCKED, what).hint(hint).render();
-    faults.add(new RunError("", 0, message, ExitCode.UNJUDGED));
+  private static Problem refusal(String what, String hint) {
+    return new Problem(Problem.Kind.BLOCKED, what).hint(hint);
   }
 }

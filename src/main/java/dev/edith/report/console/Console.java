@@ -5,16 +5,24 @@ import dev.edith.report.Wording;
 import dev.edith.result.Result;
 import dev.edith.result.RunListener;
 import dev.edith.result.RunSummary;
+import dev.edith.result.Status;
 import dev.edith.text.Printable;
 import dev.edith.text.Warning;
 import java.io.PrintStream;
+import java.time.Duration;
+import java.util.EnumMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 
-/** Takes turns between the report on standard output and all that goes to standard error. */
+/**
+ * Tells on standard error how far a run is: on a terminal in one line that is redrawn, elsewhere in
+ * a plain line now and then. That line makes room for warnings, and for standard output's report.
+ */
 public final class Console implements RunListener {
   /** What standard output carries. It is given each result once, and then the verdict. */
   public interface Report {
@@ -26,49 +34,76 @@ public final class Console implements RunListener {
     void end(RunSummary summary);
   }
 
+  private static final long PLAIN_INTERVAL = Duration.ofSeconds(10).toNanos();
+
+  /** A line that wraps could not be erased. */
+  private static final int WIDTH = 79;
+
   private final Report report;
-  private final Progress progress;
   private final PrintStream err;
-  private final Set<Integer> shown = new HashSet<>();
-  private final Set<String> warned = new HashSet<>();
+  private final boolean terminal;
+  private final LongSupplier nanoClock;
   private final ScheduledExecutorService heartbeat =
       Executors.newSingleThreadScheduledExecutor(Threads::daemon);
+  private final Set<Integer> shown = new HashSet<>();
+  private final Set<String> warned = new HashSet<>();
+  private final Map<Status, Integer> counts = new EnumMap<>(Status.class);
+  private long started;
+  private long lastPlainLine;
+  private int total;
+  private int done;
+  private int timed;
+  private int drawn;
+  private String busy = "";
+  private long busySince;
 
-  public Console(Report report, Progress progress, PrintStream err) {
+  public Console(Report report, PrintStream err, boolean terminal, LongSupplier nanoClock) {
     this.report = report;
-    this.progress = progress;
     this.err = err;
+    this.terminal = terminal;
+    this.nanoClock = nanoClock;
   }
 
-  @Override
-  public synchronized void planned(int total) {
-    progress.start(total);
+  /** From now on, shows that the run is alive also while no result comes. */
+  public void keepTicking() {
     var unused = heartbeat.scheduleWithFixedDelay(this::tick, 1, 1, TimeUnit.SECONDS);
   }
 
   @Override
+  public synchronized void planned(int total) {
+    this.total = total;
+    started = nanoClock.getAsLong();
+    lastPlainLine = started;
+    tick();
+  }
+
+  @Override
   public synchronized void busy(String phrase) {
-    progress.busy(phrase);
+    long now = nanoClock.getAsLong();
+    // The time of a baseline says nothing about the pace of the mutants.
+    started += busy.isEmpty() ? 0 : now - busySince;
+    busy = phrase;
+    busySince = now;
   }
 
   @Override
   public synchronized void judged(Result result) {
-    progress.count(result);
+    done++;
+    // Skipping and reusing take no time, so they say nothing about the pace either.
+    timed += result.status() == Status.SKIPPED || result.isReused() ? 0 : 1;
+    counts.merge(result.status(), 1, Integer::sum);
+    tick();
   }
 
   @Override
   public synchronized void finished(Result result) {
-    progress.erase();
     shown.add(result.order());
-    report.add(result);
-    progress.draw();
+    redrawAfter(() -> report.add(result));
   }
 
   @Override
   public synchronized void note(String text) {
-    progress.erase();
-    err.println(Printable.text(text));
-    progress.draw();
+    redrawAfter(() -> err.println(Printable.text(text)));
   }
 
   @Override
@@ -81,17 +116,51 @@ public final class Console implements RunListener {
   /** Shows the results that were not heard of yet, the warnings and faults, and the verdict. */
   public synchronized void end(RunSummary summary) {
     heartbeat.shutdown();
-    progress.erase();
-    summary.run().results().stream().filter(r -> !shown.contains(r.order())).forEach(report::add);
+    // With nothing left to do, the line goes.
+    total = 0;
+    tick();
+    summary.results(result -> !shown.contains(result.order())).forEach(report::add);
     report.summarise(summary);
     Wording.warnings(summary).stream().filter(warned::add).forEach(err::println);
     summary.faults().forEach(fault -> err.println(Printable.text(fault.message())));
     report.end(summary);
   }
 
-  private synchronized void tick() {
-    if (!heartbeat.isShutdown()) {
-      progress.tick();
+  synchronized void tick() {
+    if (terminal) {
+      redrawAfter(() -> {});
+    } else if (done < total && nanoClock.getAsLong() - lastPlainLine >= PLAIN_INTERVAL) {
+      lastPlainLine = nanoClock.getAsLong();
+      err.println(progress());
     }
+  }
+
+  private void redrawAfter(Runnable output) {
+    err.print(drawn > 0 ? "\r" + " ".repeat(drawn) + "\r" : "");
+    output.run();
+    String line = terminal && done < total ? progress() : "";
+    drawn = Math.min(line.length(), WIDTH);
+    err.print(line.substring(0, drawn));
+  }
+
+  private String progress() {
+    long now = nanoClock.getAsLong();
+    String line = done + " of " + total + " done";
+    if (!busy.isEmpty()) {
+      return line + ", " + busy + " for " + roughly(now - busySince);
+    } else if (timed > 0) {
+      line += ", about " + roughly((now - started) / timed * (total - done)) + " left";
+    }
+    return counts.isEmpty() ? line : line + ": " + Wording.counts(counts);
+  }
+
+  private static String roughly(long nanos) {
+    Duration time = Duration.ofNanos(nanos);
+    if (time.toHours() > 0) {
+      return time.toHours() + "h " + time.toMinutesPart() + "m";
+    }
+    return time.toMinutes() > 0
+        ? time.toMinutes() + "m " + time.toSecondsPart() + "s"
+        : Math.max(1, time.toSeconds()) + "s";
   }
 }

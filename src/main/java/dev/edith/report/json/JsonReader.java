@@ -36,13 +36,8 @@ public final class JsonReader {
   private static final String HINT = "Give it a whole file that `edith run --json` wrote.";
   private static final int HIGHEST_EXIT_CODE = 255;
 
-  private static final JSON PARSER =
-      JSON.builder(
-              JsonFactory.builder()
-                  .streamReadConstraints(
-                      StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
-                  .build())
-          .build();
+  private static final StreamReadConstraints LONG_SOURCES =
+      StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build();
 
   private final List<String> sources;
   private final List<String> tests;
@@ -65,11 +60,12 @@ public final class JsonReader {
   }
 
   static RunResult read(String name, InputStream in) throws IOException {
-    try (JsonParser parser = PARSER.createParser(in)) {
+    JsonFactory factory = JsonFactory.builder().streamReadConstraints(LONG_SOURCES).build();
+    try (JsonParser parser = factory.createParser(in)) {
       if (parser.nextToken() == null) {
         throw malformed(name, "the file is empty");
       }
-      JsonValue root = new JsonValue(PARSER.anyFrom(parser), "");
+      JsonValue root = new JsonValue(JSON.std.anyFrom(parser), "");
       if (parser.nextToken() != null) {
         throw malformed(place(name, parser.currentTokenLocation()), "more text follows the report");
       }

@@ -104,8 +104,8 @@ class LongRunTest {
   void aLongBaselineShowsThatItIsAlive() {
     var err = new ByteArrayOutputStream();
     var clock = new AtomicLong();
-    var progress = new Progress(new PrintStream(err, true, UTF_8), false, clock::get);
-    progress.start(5);
+    var progress = new Console(summary -> {}, new PrintStream(err, true, UTF_8), false, clock::get);
+    progress.planned(5);
     progress.busy("running the baseline");
     for (int second = 1; second <= 25; second++) {
       clock.set(Duration.ofSeconds(second).toNanos());

@@ -14,20 +14,21 @@ class ProgressTest {
   private final ByteArrayOutputStream err = new ByteArrayOutputStream();
   private long now;
 
-  private Progress start(boolean terminal, int total) {
-    var progress = new Progress(new PrintStream(err, true, UTF_8), terminal, () -> now);
-    progress.start(total);
+  private Console start(boolean terminal, int total) {
+    var progress =
+        new Console(summary -> {}, new PrintStream(err, true, UTF_8), terminal, () -> now);
+    progress.planned(total);
     return progress;
   }
 
-  private void after(int seconds, Progress progress, Status status) {
+  private void after(int seconds, Console progress, Status status) {
     now += Duration.ofSeconds(seconds).toNanos();
-    progress.count(Samples.mutant(0, "M", status));
+    progress.judged(Samples.mutant(0, "M", status));
   }
 
   @Test
   void aTerminalHasOneLineThatIsGoneInTheEnd() {
-    Progress progress = start(true, 2);
+    Console progress = start(true, 2);
     after(90, progress, Status.KILLED);
     after(1, progress, Status.SURVIVED);
     String line = "1 of 2 done, about 1m 30s left: 1 killed";
@@ -37,7 +38,7 @@ class ProgressTest {
 
   @Test
   void elsewhereThereIsAPlainLineNowAndThen() {
-    Progress progress = start(false, 10);
+    Console progress = start(false, 10);
     after(0, progress, Status.SKIPPED);
     after(6, progress, Status.KILLED);
     after(6, progress, Status.SURVIVED);
