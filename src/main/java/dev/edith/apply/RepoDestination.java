@@ -47,7 +47,7 @@ public final class RepoDestination implements Destination {
   @Override
   public String relative(String absolute) {
     try {
-      Path root = ask(Repo::root).orElse(folder).toRealPath();
+      Path root = Io.real(ask(Repo::root).orElse(folder));
       Path path = Path.of(absolute);
       // The way to the top may lead through links. Those below it are for the draft to follow.
       for (int depth = 1; depth < path.getNameCount(); depth++) {

@@ -33,8 +33,7 @@ public final class Repositories {
         continue;
       }
       String name = line.split("[\\s=]", 2)[0];
-      String rest = line.substring(name.length()).strip();
-      String value = (rest.startsWith("=") ? rest.substring(1) : rest).strip();
+      String value = line.substring(name.length()).strip().replaceFirst("^=", "").strip();
       if (name.isEmpty() || value.isEmpty()) {
         throw Problem.syntax(source.at(i, 0), "this line needs a name and a path", SHAPE);
       }
@@ -77,8 +76,7 @@ public final class Repositories {
   }
 
   private static String expand(String value, Map<String, String> environment) {
-    boolean quoted = value.length() > 1 && value.startsWith("\"") && value.endsWith("\"");
-    String path = quoted ? value.substring(1, value.length() - 1) : value;
+    String path = value.replaceFirst("^\"(.*)\"$", "$1");
     return path.startsWith("~/") ? environment.getOrDefault("HOME", "~") + path.substring(1) : path;
   }
 }

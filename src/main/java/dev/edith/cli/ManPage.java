@@ -4,11 +4,11 @@ import dev.edith.result.Version;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.ArgSpec;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /**
@@ -48,34 +48,27 @@ public final class ManPage {
   public static void main(String[] args) throws IOException {
     Path folder = Files.createDirectories(Path.of(args[0]));
     CommandLine edith = new CommandLine(Main.spec());
+    edith.setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF));
     Files.writeString(folder.resolve("edith.bash"), AutoComplete.bash("edith", edith));
     Files.writeString(folder.resolve("edith.1"), page(edith));
   }
 
   private static String page(CommandLine edith) {
-    StringBuilder page = new StringBuilder();
-    page.append(".TH EDITH 1 \"\" \"edith ").append(Version.current()).append("\"\n");
-    page.append(".SH NAME\nedith \\- ");
-    page.append(roff(edith.getCommandSpec().usageMessage().description()[0]));
-    page.append(".SH SYNOPSIS\n.nf\n");
-    for (CommandLine command : edith.getSubcommands().values()) {
-      page.append(roff(synopsis(command)));
+    StringBuilder page =
+        new StringBuilder(".TH EDITH 1 \"\" \"edith " + Version.current() + "\"\n");
+    page.append(".SH NAME\nedith \\- " + description(edith) + ".SH SYNOPSIS\n.nf\n");
+    Collection<CommandLine> commands = edith.getSubcommands().values();
+    commands.forEach(command -> page.append(roff(command.getHelp().abbreviatedSynopsis().strip())));
+    page.append(roff("edith --help | --version") + ".fi\n.SH COMMANDS\n");
+    for (CommandLine command : commands) {
+      page.append(".SS " + roff("edith " + command.getCommandName()) + description(command));
+      command.getCommandSpec().args().forEach(argument -> page.append(entry(argument)));
     }
-    page.append(roff("edith --help | --version")).append(".fi\n.SH COMMANDS\n");
-    for (CommandLine command : edith.getSubcommands().values()) {
-      CommandSpec spec = command.getCommandSpec();
-      page.append(".SS ").append(roff(spec.qualifiedName()));
-      page.append(roff(spec.usageMessage().description()));
-      spec.positionalParameters().forEach(operand -> page.append(entry(operand)));
-      spec.options().stream().filter(o -> !o.hidden()).forEach(o -> page.append(entry(o)));
-    }
-    return page.append(REFERENCE).toString();
+    return page + REFERENCE;
   }
 
-  private static String synopsis(CommandLine command) {
-    return new Help(command.getCommandSpec(), Help.defaultColorScheme(Help.Ansi.OFF))
-        .abbreviatedSynopsis()
-        .strip();
+  private static String description(CommandLine command) {
+    return roff(command.getCommandSpec().usageMessage().description());
   }
 
   private static String entry(ArgSpec argument) {
@@ -87,7 +80,7 @@ public final class ManPage {
   }
 
   private static String roff(String... lines) {
-    String text = String.join(" ", lines).replace("%n", " ").replace("%%", "%").replace('\n', ' ');
+    String text = String.join(" ", lines).replace('\n', ' ');
     return "\\&" + text.replace("\\", "\\e").replace("-", "\\-").replace("'", "\\(aq") + "\n";
   }
 }

@@ -17,8 +17,6 @@ import dev.edith.text.Printable;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The one run of a scenario from which all its dynamic tests take their verdicts. The first to ask
@@ -28,27 +26,29 @@ import org.jspecify.annotations.Nullable;
 final class SharedRun {
   private final Scenario scenario;
   private final RunOptions options;
-  private @Nullable Outcome outcome;
+  private boolean started;
+  private List<Result> results = List.of();
 
-  /** The faults are one text, empty if there are none. */
-  private record Outcome(List<Result> results, String faults) {}
+  /** As one text, empty if there are none. */
+  private String faults;
 
   SharedRun(Scenario scenario, RunOptions options) {
     this.scenario = scenario;
     this.options = options;
+    faults = "The run of " + scenario.name() + " did not end.";
   }
 
   /** A fault of the scenario fails the tests that it kept from running, and the last one. */
-  void assertHolds(int order) throws InterruptedException, ExecutionException {
-    Outcome all = outcome();
-    if (order >= all.results().size() || all.results().get(order).order() != order) {
-      fail("This was not judged.\n" + all.faults());
+  synchronized void assertHolds(int order) throws InterruptedException, ExecutionException {
+    runOnce();
+    if (order >= results.size() || results.get(order).order() != order) {
+      fail("This was not judged.\n" + faults);
     }
-    Result result = all.results().get(order);
+    Result result = results.get(order);
     if (result.wentWrong()) {
-      fail(Printable.text(Wording.account(result)) + all.faults());
+      fail(Printable.text(Wording.account(result)) + faults);
     }
-    if (result.isSkipped() || order == all.results().size() - 1) {
+    if (result.isSkipped() || order == results.size() - 1) {
       assertNoFault();
     }
     if (result.isSkipped()) {
@@ -56,25 +56,24 @@ final class SharedRun {
     }
   }
 
-  void assertNoFault() throws InterruptedException, ExecutionException {
-    if (!outcome().faults().isEmpty()) {
-      fail(outcome().faults());
+  synchronized void assertNoFault() throws InterruptedException, ExecutionException {
+    runOnce();
+    if (!faults.isEmpty()) {
+      fail(faults);
     }
   }
 
-  private synchronized Outcome outcome() throws InterruptedException, ExecutionException {
-    if (outcome == null) {
-      // If the run is cut short, later tests must not start it again.
-      outcome = new Outcome(List.of(), "The run of " + scenario.name() + " did not end.");
+  /** If the run is cut short, later tests must not start it again. */
+  private void runOnce() throws InterruptedException, ExecutionException {
+    if (!started) {
+      started = true;
       RunResult run = run();
       System.Logger log = System.getLogger(Scenarios.class.getName());
       run.warnings().forEach(warning -> log.log(System.Logger.Level.WARNING, warning.render()));
-      String faults =
-          new RunSummary(run, null, true)
-              .faults().stream().map(RunError::message).collect(Collectors.joining("\n"));
-      outcome = new Outcome(run.results(), Printable.text(faults));
+      List<RunError> all = new RunSummary(run, null, true).faults();
+      faults = Printable.text(String.join("\n", all.stream().map(RunError::message).toList()));
+      results = run.results();
     }
-    return outcome;
   }
 
   /** On a thread of its own, so that an interrupt, or the JVM's end, can stop it cleanly. */

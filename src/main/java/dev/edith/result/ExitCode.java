@@ -14,11 +14,6 @@ public final class ExitCode {
 
   private ExitCode() {}
 
-  /** For a scenario, a change that does not fit means that nothing could be judged. */
-  public static int ofRun(Problem problem) {
-    return problem.kind().isMisfit() ? UNJUDGED : of(problem);
-  }
-
   public static int of(Problem problem) {
     return switch (problem.kind()) {
       case USAGE, SYNTAX, LIMIT -> MALFORMED;

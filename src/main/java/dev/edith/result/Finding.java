@@ -11,12 +11,7 @@ import java.util.Locale;
  * @param nearestTests those that run it or come closest, as far as coverage is known
  */
 public record Finding(
-    Kind kind,
-    String file,
-    int firstLine,
-    int lastLine,
-    List<Result> survivors,
-    List<String> nearestTests) {
+    Kind kind, int firstLine, int lastLine, List<Result> survivors, List<String> nearestTests) {
   /** The most important first. */
   public enum Kind {
     UNCOVERED_FUNCTION,
@@ -33,12 +28,16 @@ public record Finding(
     return survivors.get(0);
   }
 
+  public String file() {
+    return plainest().sourceFile();
+  }
+
   /** Such as "No test runs lines 5-7, in Cart.total". */
   public String title() {
     String function = plainest().function();
     String lines =
         (firstLine == lastLine ? "line " + firstLine : "lines " + firstLine + "-" + lastLine)
-            + (function.isEmpty() ? " of " + file : ", in " + function);
+            + (function.isEmpty() ? " of " + file() : ", in " + function);
     return switch (kind) {
       case UNCOVERED_FUNCTION -> "No test runs " + function;
       case UNCHECKED_FUNCTION ->

@@ -30,12 +30,10 @@ public final class Findings {
       List.of("body", "block", "throw", "call", "condition", "return", "assignment");
 
   private static final Comparator<Result> PLAINEST =
-      comparingInt((Result mutant) -> context(mutant).firstLine() - context(mutant).lastLine())
-          .thenComparing(mutant -> !context(mutant).wholeBody())
+      comparingInt((Result mutant) -> mutant.context().firstLine() - mutant.context().lastLine())
+          .thenComparing(mutant -> !mutant.context().wholeBody())
           .thenComparingInt(Findings::subtlety)
           .thenComparingInt(Result::order);
-
-  private final String file;
 
   /** How many mutants of the run each test covers. */
   private final Map<String, Integer> breadth;
@@ -48,8 +46,7 @@ public final class Findings {
   /** The first lines of the functions whose result some test checks. */
   private final Set<Integer> checked = new HashSet<>();
 
-  private Findings(String file, List<Result> mutants, Map<String, Integer> breadth) {
-    this.file = file;
+  private Findings(List<Result> mutants, Map<String, Integer> breadth) {
     this.breadth = breadth;
     for (Result mutant : mutants) {
       if (!mutant.isSkipped() && !mutant.evidence().isUncovered()) {
@@ -58,8 +55,8 @@ public final class Findings {
       if (!mutant.evidence().coveredBy().isEmpty()) {
         covered.putIfAbsent(mutant.sourceLine(), mutant);
       }
-      if (mutant.status().isCatch() && context(mutant).wholeBody()) {
-        checked.add(context(mutant).firstLine());
+      if (mutant.status().isCatch() && mutant.context().wholeBody()) {
+        checked.add(mutant.context().firstLine());
       }
     }
   }
@@ -71,14 +68,12 @@ public final class Findings {
       result.evidence().coveredBy().forEach(test -> breadth.merge(test, 1, Integer::sum));
     }
     List<Finding> findings = new ArrayList<>();
-    run.results().stream()
-        .filter(Result::isMutant)
-        .collect(groupingBy(Result::sourceFile))
-        .forEach(
-            (file, mutants) -> {
-              Findings ofFile = new Findings(file, mutants, breadth);
-              ofFile.groups(mutants).forEach(group -> findings.add(ofFile.finding(group)));
-            });
+    Map<String, List<Result>> byFile =
+        run.results().stream().filter(Result::isMutant).collect(groupingBy(Result::sourceFile));
+    for (List<Result> mutants : byFile.values()) {
+      Findings ofFile = new Findings(mutants, breadth);
+      ofFile.groups(mutants).forEach(group -> findings.add(ofFile.finding(group)));
+    }
     findings.sort(
         comparing(Finding::kind)
             .thenComparingInt(finding -> -finding.survivors().size())
@@ -110,20 +105,20 @@ public final class Findings {
     List<Result> survivors =
         mutants.stream()
             .filter(Result::isSurvivor)
-            .sorted(comparingInt(mutant -> context(mutant).firstLine()))
+            .sorted(comparingInt(mutant -> mutant.context().firstLine()))
             .toList();
     List<List<Result>> groups = new ArrayList<>();
     int end = -1;
     Result last = null;
     Result uncovered = null;
     for (Result survivor : survivors) {
-      int start = context(survivor).firstLine();
+      int start = survivor.context().firstLine();
       boolean joins =
           start <= end
               || (start == end + 1 && last != null && isAlike(last, survivor))
               || (uncovered != null
                   && survivor.evidence().isUncovered()
-                  && !context(survivor).wholeBody()
+                  && !survivor.context().wholeBody()
                   && survivor.function().equals(uncovered.function())
                   && reached
                       .subSet(Math.min(uncovered.sourceLine(), start), false, start, true)
@@ -134,7 +129,7 @@ public final class Findings {
       }
       groups.get(groups.size() - 1).add(survivor);
       last = survivor;
-      end = Math.max(end, context(survivor).lastLine());
+      end = Math.max(end, survivor.context().lastLine());
       uncovered = survivor.evidence().isUncovered() ? survivor : uncovered;
     }
     return groups;
@@ -143,14 +138,14 @@ public final class Findings {
   private static boolean isAlike(Result one, Result other) {
     return !one.function().isEmpty()
         && one.function().equals(other.function())
-        && !context(other).wholeBody()
-        && context(one).operator().equals(context(other).operator());
+        && !other.context().wholeBody()
+        && one.context().operator().equals(other.context().operator());
   }
 
   private Finding finding(List<Result> survivors) {
     survivors.sort(PLAINEST);
     Result plainest = survivors.get(0);
-    MutantContext context = context(plainest);
+    MutantContext context = plainest.context();
     List<Result> shown = survivors.stream().filter(each -> each.evidence().isUncovered()).toList();
     Kind kind = Kind.UNCOVERED_LINES;
     if (context.wholeBody() && !checked.contains(context.firstLine())) {
@@ -160,13 +155,9 @@ public final class Findings {
       kind = Kind.WEAK_LINES;
       shown = survivors;
     }
-    return new Finding(
-        kind,
-        file,
-        shown.stream().mapToInt(each -> context(each).firstLine()).min().orElseThrow(),
-        shown.stream().mapToInt(each -> context(each).lastLine()).max().orElseThrow(),
-        List.copyOf(survivors),
-        nearestTests(plainest));
+    int first = shown.stream().mapToInt(each -> each.context().firstLine()).min().orElseThrow();
+    int last = shown.stream().mapToInt(each -> each.context().lastLine()).max().orElseThrow();
+    return new Finding(kind, first, last, List.copyOf(survivors), nearestTests(plainest));
   }
 
   /** A test that covers little is most likely the one that is about this code. */
@@ -189,15 +180,7 @@ public final class Findings {
   }
 
   private static int subtlety(Result mutant) {
-    int rank = BOLD.indexOf(context(mutant).operator());
+    int rank = BOLD.indexOf(mutant.context().operator());
     return rank < 0 ? BOLD.size() : rank;
-  }
-
-  /** Of a written mutant, only its line is known. */
-  private static MutantContext context(Result mutant) {
-    MutantContext known = mutant.context();
-    return known != null
-        ? known
-        : new MutantContext("", "", mutant.sourceLine(), mutant.sourceLine(), false);
   }
 }

@@ -55,19 +55,20 @@ public record Result(
     return sites().isEmpty() ? line : sites().get(0).start().line();
   }
 
-  /** Null unless it is a mutant that an operator made. */
-  public @Nullable MutantContext context() {
-    return details == null ? null : details.context();
+  /** Unless an operator made it, only its line is known. */
+  public MutantContext context() {
+    return details != null && details.context() != null
+        ? details.context()
+        : new MutantContext("", "", sourceLine(), sourceLine(), false);
   }
 
+  /** Whether it is a mutant that an operator made. */
   public boolean isGenerated() {
-    return context() != null;
+    return details != null && details.context() != null;
   }
 
-  /** The function around a generated mutant, or empty. */
   public String function() {
-    MutantContext context = context();
-    return context == null ? "" : context.function();
+    return context().function();
   }
 
   /** See {@link MutantDetails#rerun}. */

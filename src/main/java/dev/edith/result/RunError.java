@@ -14,10 +14,10 @@ import dev.edith.text.Problem;
 public record RunError(String file, int line, String message, int exitCode) {
   public static RunError of(Problem problem) {
     Location at = problem.location();
-    return new RunError(
-        at == null ? "" : at.file(),
-        at == null ? 0 : at.line(),
-        problem.render(),
-        ExitCode.ofRun(problem));
+    // For a scenario, a change that does not fit means that nothing could be judged.
+    int code = problem.kind().isMisfit() ? ExitCode.UNJUDGED : ExitCode.of(problem);
+    return at == null
+        ? new RunError("", 0, problem.render(), code)
+        : new RunError(at.file(), at.line(), problem.render(), code);
   }
 }
