@@ -127,14 +127,15 @@ record RunCommand(Arguments args, Invocation invocation) {
 
   private int list(List<Scenario> scenarios, RunOptions options) {
     scenarios.forEach(each -> each.warnings().forEach(w -> invocation.err().println(w.render())));
+    // In one write, as there may be tens of thousands.
+    StringBuilder text = new StringBuilder();
     for (PlannedTest test : new RunPlan(scenarios, options).tests()) {
       Location at = test.step().at();
       if (test.isWanted()) {
-        invocation
-            .out()
-            .println(Printable.line(at.file() + ":" + at.line() + ": " + test.step().name()));
+        text.append(Printable.line(at.file() + ":" + at.line() + ": " + test.step().name()) + "\n");
       }
     }
+    invocation.out().print(text);
     return ExitCode.OK;
   }
 
