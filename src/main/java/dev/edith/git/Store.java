@@ -32,7 +32,6 @@ public final class Store {
 
   Store(Repo repo) {
     this.repo = repo;
-
     git = repo.programs(new Cancellation()).with(Map.of("GIT_NO_REPLACE_OBJECTS", "1"));
     String format = repo.unusualFormat();
     if (format != null) {

@@ -108,6 +108,16 @@ class ConversionsTest {
   }
 
   @Test
+  void aSeriesStoresNothingOfTheDiffThatItRefuses() {
+    repo.sh("echo password >s.log; git add -f s.log; git diff --cached >../2; git rm -qf s.log");
+    repo.sh("git prune; git config core.autocrlf input").write("../1", Repos.PATCH);
+    assertThat(repo.edith("apply", "../1", "../2").expect(1).err()).contains("ignored");
+    assertThat(repo.git("cat-file", "--batch-all-objects", "--batch"))
+        .contains("two")
+        .doesNotContain("password");
+  }
+
+  @Test
   void aCheckoutOfACommitIsGits() {
     repo.sh(STORED + "; echo '*.bat eol=crlf' >>.gitattributes; echo a >w.bat; echo '$Id$' >i");
     repo.sh("echo 'i ident' >>.gitattributes; git config core.autocrlf true").commit("Set up");

@@ -69,6 +69,16 @@ class MailsTest {
   }
 
   @Test
+  void aMailThatGitCannotReadIsNamedByItsLine() {
+    String good = "From a\n" + HEAD + "\n" + DIFF;
+    String bad = "From b\n" + HEAD + "Content-Type: text/plain; charset=none\n\nText.\n" + DIFF;
+    assertThatThrownBy(() -> read(good + bad + good))
+        .hasMessageContaining("cannot read")
+        .extracting("location.line")
+        .isEqualTo(12);
+  }
+
+  @Test
   void aFlowedDiffIsWarnedOf() {
     String diff = "---\n--- /dev/null\n+++ b/n\n@@ -0,0 +1 @@\n+new\n";
     String mail = HEAD + "Content-Type: text/plain;\n format=flowed\n\n" + diff;

@@ -1,11 +1,13 @@
 package dev.edith.patch.mail;
 
+import dev.edith.change.FileChange;
 import dev.edith.change.Identity;
 import dev.edith.change.Metadata;
 import dev.edith.git.GitProcess;
 import dev.edith.patch.Operations;
 import dev.edith.patch.Patch;
 import dev.edith.patch.PatchOptions;
+import dev.edith.patch.Patcher;
 import dev.edith.patch.unified.UnifiedFormat;
 import dev.edith.process.Cancellation;
 import dev.edith.text.Lines;
@@ -13,6 +15,7 @@ import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import dev.edith.text.Utf8;
+import dev.edith.text.Warning;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -21,13 +24,13 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One mail, which stands for one commit. */
-final class Mail {
+record Mail(Mailinfo info, PatchOptions options, ProseChecks checks) {
   private static final String GUARD = ".";
   private static final String RESEND = "Write it again with git format-patch.";
 
@@ -39,27 +42,18 @@ final class Mail {
   /** Other brackets are the commit's own if Git wrote the mail, and else a list's. */
   private static final Pattern UNTAGGED = Pattern.compile("(?i)(?:re: *|\\[[^]]*+] *){0,20}");
 
-  private final Mailinfo info;
-  private final Location at;
-  private final boolean fromGit;
-  private final PatchOptions options;
-  private final ProseChecks checks;
-
-  Mail(Mailinfo info, PatchOptions options, ProseChecks checks) {
-    this.info = info;
-    this.options = options;
-    this.checks = checks;
-    this.at = info.mail().at(0, 0);
-    this.fromGit = isFromGit(info.mail().line(0));
-  }
-
   /** Git starts each mail with the commit's id and this fixed date. */
   static boolean isFromGit(String line) {
     return line.startsWith("From ") && line.stripTrailing().endsWith(" Mon Sep 17 00:00:00 2001");
   }
 
+  /** Whether Git wrote the mail, and in one part, so that it holds no others. */
+  static boolean isUnwrapped(Source mail) {
+    return isFromGit(mail.line(0)) && MailFormat.boundary(mail).isEmpty();
+  }
+
   boolean isCoverLetter() {
-    return prefix(info.field("Subject")).matches(".*\\D0+/\\d.*");
+    return prefix(info.subject()).matches(".*\\D0+/\\d.*");
   }
 
   /** Whether this only introduces other mails, which were attached or pasted whole. */
@@ -67,7 +61,7 @@ final class Mail {
     MailBody layout = MailBody.of(info.body(), false);
     if (layout.diffStart() < info.body().size()
         || layout.filesListed() > 0
-        || (fromGit && MailFormat.boundary(info.mail()).isEmpty())) {
+        || isUnwrapped(info.mail())) {
       return false;
     }
     checks.onlyProse().accept(info.body(), 0);
@@ -77,28 +71,30 @@ final class Mail {
   Patch toPatch() {
     Source mail = info.mail();
     if (mail.lines().stream().noneMatch(line -> line.isBlank() || line.startsWith("---"))) {
-      throw Problem.syntax(at, "the mail is truncated: it ends among its headers", RESEND);
+      throw Problem.syntax(at(), "the mail is truncated: it ends among its headers", RESEND);
     }
     Identity author = author();
     OffsetDateTime date = date();
-    String unread =
-        author == null ? "From:" : date == null && !info.field("Date").isEmpty() ? "Date:" : "";
-    int inBody = unread.isEmpty() ? -1 : find(unread, mail.lines().indexOf("") + 1);
-    if (inBody > 0
-        && !mail.line(inBody - 1).equals(GUARD)
-        && inBody < mail.size() - info.body().size()) {
-      return withoutHeaderAt(inBody).toPatch();
+    if (author == null || (date == null && !info.date().isEmpty())) {
+      String unread = author == null ? "From:" : "Date:";
+      int inBody = find(unread, mail.lines().indexOf("") + 1);
+      if (inBody > 0
+          && !mail.line(inBody - 1).equals(GUARD)
+          && inBody < mail.size() - info.body().size()) {
+        return withoutHeaderAt(inBody).toPatch();
+      }
+      if (options.commits()) {
+        int line = find(unread, 0);
+        Location header = mail.at(line < mail.size() ? line : 0, 0);
+        throw author == null
+            ? Problem.syntax(header, "this is not an author", "Write it as From: Name <email>.")
+            : Problem.syntax(
+                header, "this is not a date", "Write it as Tue, 3 Mar 2026 14:05:00 +0100.");
+      }
     }
-    if (!unread.isEmpty() && options.commits()) {
-      Location header = mail.at(Math.max(0, find(unread, 0)), 0);
-      throw author == null
-          ? Problem.syntax(header, "this is not an author", "Write it as From: Name <email>.")
-          : Problem.syntax(
-              header, "this is not a date", "Write it as Tue, 3 Mar 2026 14:05:00 +0100.");
-    }
-    MailBody layout = MailBody.of(info.body(), fromGit);
+    MailBody layout = MailBody.of(info.body(), fromGit());
     Metadata metadata = new Metadata(message(layout), author, date, null);
-    return new Patch(at, metadata, parts(info.body(), layout));
+    return new Patch(at(), metadata, parts(info.body(), layout));
   }
 
   /**
@@ -110,81 +106,62 @@ final class Mail {
     lines.splice(line, line, List.of(GUARD));
     Source guarded = info.mail().embedded(Utf8.decode(lines.toBytes()), 0, 0);
     Mailinfo again = Mailinfo.of(List.of(guarded), options.destination()).get(0);
-    return new Mail(again.within(1, again.body().size()), options, checks);
+    return new Mail(again.with(again.body().slice(1, again.body().size())), options, checks);
   }
 
   private List<Patch.Part> parts(Source text, MailBody layout) {
     if (layout.diffStart() == text.size()) {
       boolean signed = layout.messageEnd() < text.size();
-      if (!fromGit || layout.filesListed() > 0 || (!signed && text.lines().contains("---"))) {
+      if (!fromGit() || layout.filesListed() > 0 || (!signed && text.lines().contains("---"))) {
         throw Problem.syntax(
-            at, "this mail holds no unified diff, or is truncated before it", RESEND);
+            at(), "this mail holds no unified diff, or is truncated before it", RESEND);
       }
       checks.noPatch().accept(text, signed ? layout.messageEnd() : 0);
       return List.of();
     }
     UnifiedFormat.Diff diff = UnifiedFormat.read(text, layout.diffStart(), false, options);
-    checks.onlyProse().accept(text.slice(0, comparisonStart(text, diff.end())), diff.end());
+    int below = text.skipBlank(diff.end(), text.size());
+    // format-patch may go on to compare the patch with its earlier version.
+    boolean compares = text.lineOrEmpty(below).matches("(?s)(Interdiff|Range-diff).*");
+    checks.onlyProse().accept(text.slice(0, compares ? below : text.size()), diff.end());
     boolean turnsToGit =
         diff.gap() >= 0
             && text.line(diff.gap()).startsWith("diff --git ")
             && !text.line(layout.diffStart()).startsWith("diff --git ");
-    if (diff.gap() >= 0 && layout.messageEnd() == layout.diffStart() && (fromGit || turnsToGit)) {
+    if (diff.gap() >= 0 && layout.messageEnd() == layout.diffStart() && (fromGit() || turnsToGit)) {
       throw Problem.syntax(
           text.at(diff.gap(), 0),
           "a second diff starts here, so the one above may only be quoted in the message",
           "Write the mail again with a diffstat, or indent the quoted diff.");
     }
     // A mail that goes on below its diff is whole; someone has only taken files out of it.
-    if (diff.files() < layout.filesListed()
-        && text.lines().subList(diff.end(), text.size()).stream().allMatch(String::isBlank)) {
-      throw Problem.syntax(
-          text.at(text.size(), 0),
-          "the mail is truncated: it lists "
-              + layout.filesListed()
-              + " files, but has "
-              + diff.files(),
-          RESEND);
+    if (diff.files() < layout.filesListed() && below == text.size()) {
+      String counts = "it lists " + layout.filesListed() + " files, but has " + diff.files();
+      throw Problem.syntax(text.at(below, 0), "the mail is truncated: " + counts, RESEND);
     }
-    boolean flowed = info.fields().containsKey("Flowed");
-    Operations operations = flowed ? new Flowed(at, diff.operations()) : diff.operations();
+    Operations operations = info.flowed() ? new Flowed(at(), diff.operations()) : diff.operations();
     return List.of(new Patch.Edit(text.at(layout.diffStart(), 0), operations));
   }
 
-  /**
-   * Where format-patch compares the patch with its earlier version, below the diff; else the end.
-   */
-  private static int comparisonStart(Source text, int from) {
-    int line = from;
-    while (line < text.size() && text.line(line).isBlank()) {
-      line++;
-    }
-    boolean compares =
-        line < text.size()
-            && (text.line(line).startsWith("Interdiff")
-                || text.line(line).startsWith("Range-diff"));
-    return compares ? line : text.size();
-  }
-
   private @Nullable String message(MailBody layout) {
-    String subject = info.field("Subject");
+    String subject = info.subject();
     String rest = String.join("\n", info.body().lines().subList(0, layout.messageEnd()));
     String whole = (subject.substring(prefix(subject).length()) + "\n\n" + rest).strip();
     if (whole.indexOf('\0') >= 0) {
-      throw Problem.syntax(at, "a commit message cannot hold a NUL", "Remove that character.");
+      throw Problem.syntax(at(), "a commit message cannot hold a NUL", "Remove that character.");
     }
     return whole.isEmpty() ? null : whole;
   }
 
   private String prefix(String subject) {
     Matcher prefix = TAGGED.matcher(subject);
-    boolean found = prefix.lookingAt() || (!fromGit && prefix.usePattern(UNTAGGED).lookingAt());
+    boolean found = prefix.lookingAt() || (!fromGit() && prefix.usePattern(UNTAGGED).lookingAt());
     return found ? prefix.group() : "";
   }
 
   private @Nullable Identity author() {
     try {
-      return Identity.parse(info.field("Author") + " <" + info.field("Email") + ">");
+      return Identity.parse(info.author());
     } catch (Problem none) {
       return null;
     }
@@ -192,30 +169,56 @@ final class Mail {
 
   /** Asks git about any other form than the one that it writes into mails. */
   private @Nullable OffsetDateTime date() {
-    String date = info.field("Date");
+    String date = info.date();
     try {
       return date.isEmpty()
           ? null
           : OffsetDateTime.parse(date, DateTimeFormatter.RFC_1123_DATE_TIME);
     } catch (DateTimeException other) {
-      String[] words =
-          new GitProcess(Path.of("/"), options.destination().environment(), new Cancellation())
-              .with(
-                  Map.of("GIT_AUTHOR_NAME", "n", "GIT_AUTHOR_EMAIL", "e", "GIT_AUTHOR_DATE", date))
-              .run("", "var", "GIT_AUTHOR_IDENT")
-              .text()
-              .split(" ", -1);
+      var dated = Map.of("GIT_AUTHOR_NAME", "n", "GIT_AUTHOR_EMAIL", "e", "GIT_AUTHOR_DATE", date);
+      var git =
+          new GitProcess(Path.of("/"), options.destination().environment(), new Cancellation());
+      String[] words = git.with(dated).run("", "var", "GIT_AUTHOR_IDENT").text().split(" ", -1);
       return words.length != 4 || !words[3].matches("[+-](0\\d|1[0-7])[0-5]\\d")
           ? null
           : Instant.ofEpochSecond(Long.parseLong(words[2])).atOffset(ZoneOffset.of(words[3]));
     }
   }
 
-  /** The first line from an index on that starts with a header's name, or -1. */
+  /** The first line from an index on that starts with a header's name, or else the mail's size. */
   private int find(String name, int from) {
-    return IntStream.range(from, info.mail().size())
-        .filter(line -> info.mail().line(line).regionMatches(true, 0, name, 0, name.length()))
-        .findFirst()
-        .orElse(-1);
+    Source mail = info.mail();
+    return MailBody.first(
+        mail, from, i -> mail.line(i).regionMatches(true, 0, name, 0, name.length()));
+  }
+
+  private Location at() {
+    return info.mail().at(0, 0);
+  }
+
+  private boolean fromGit() {
+    return isFromGit(info.mail().line(0));
+  }
+
+  /** A diff that came as {@code format=flowed}, which cannot carry a space at the end of a line. */
+  private record Flowed(Location at, Operations diff) implements Operations {
+    @Override
+    public void applyTo(Patcher patcher) {
+      String message =
+          "the mail was sent as format=flowed, so spaces at the ends of lines may be lost";
+      patcher.draft().warn(new Warning(at, message));
+      diff.applyTo(patcher);
+    }
+
+    @Override
+    public @Nullable Operations reversed() {
+      Operations undo = diff.reversed();
+      return undo == null ? null : new Flowed(at, undo);
+    }
+
+    @Override
+    public @Nullable Predicate<List<FileChange>> namesBlobs() {
+      return diff.namesBlobs();
+    }
   }
 }

@@ -2,6 +2,10 @@ package dev.edith.patch.mail;
 
 import dev.edith.patch.unified.UnifiedFormat;
 import dev.edith.text.Source;
+import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,43 +19,33 @@ import org.jspecify.annotations.Nullable;
  * @param filesListed by the summary, or 0 without one
  */
 record MailBody(int messageEnd, int diffStart, int filesListed) {
+  private static final Pattern SUMMARY = Pattern.compile(" (\\d{1,8}) files? changed");
+  private static final String GIT_DIFF = "diff --git ";
+
   static MailBody of(Source body, boolean fromGit) {
     MailBody summarised = bySummary(body, fromGit);
     if (summarised != null) {
       return summarised;
     }
-    // Where Git has written a diff, one in another style above it is quoted in the message.
-    boolean gitStyle = fromGit && startsGitDiff(body);
-    int separator = -1;
-    int signature = -1;
-    int listed = 0;
-    int line = 0;
-    for (;
-        line < body.size()
-            && !(gitStyle ? isGitDiff(body.line(line)) : UnifiedFormat.startsAt(body, line));
-        line++) {
-      separator = separator < 0 && isSeparator(body.line(line)) ? line : separator;
-      signature = body.line(line).equals("-- ") ? line : signature;
-      listed = separator >= 0 ? Math.max(listed, filesChanged(body.line(line))) : 0;
+    int separator = first(body, 0, line -> isSeparator(body.line(line)));
+    int diff = first(body, 0, line -> body.line(line).startsWith(GIT_DIFF));
+    // Where Git has written a diff above any separator, one in another style is quoted.
+    if (!fromGit || separator <= diff) {
+      diff = first(body, 0, line -> UnifiedFormat.startsAt(body, line));
     }
-    if (line == body.size() && listed == 0 && fromGit) {
+    int listed =
+        IntStream.range(separator, diff).map(i -> filesChanged(body.line(i))).max().orElse(0);
+    if (diff == body.size() && listed == 0 && fromGit) {
       // A commit that changes nothing has no separator.
-      return new MailBody(signature >= 0 ? signature : line, line, 0);
+      int signature = body.lines().lastIndexOf("-- ");
+      return new MailBody(signature >= 0 ? signature : diff, diff, 0);
     }
-    return new MailBody(separator >= 0 ? separator : line, line, listed);
+    return new MailBody(Math.min(separator, diff), diff, listed);
   }
 
-  /** Whether the mail has a diff in Git's style, and no separator that puts another one first. */
-  private static boolean startsGitDiff(Source body) {
-    int first = 0;
-    while (first < body.size() && !isGitDiff(body.line(first)) && !isSeparator(body.line(first))) {
-      first++;
-    }
-    return first < body.size() && isGitDiff(body.line(first));
-  }
-
-  private static boolean isGitDiff(String line) {
-    return line.startsWith("diff --git ");
+  /** The first index from {@code from} on that passes the test, or else the size of the text. */
+  static int first(Source text, int from, IntPredicate test) {
+    return IntStream.range(from, text.size()).filter(test).findFirst().orElse(text.size());
   }
 
   /**
@@ -64,7 +58,7 @@ record MailBody(int messageEnd, int diffStart, int filesListed) {
     int listed = 0;
     for (int line = 0; line < body.size(); line++) {
       String text = body.line(line);
-      if (text.startsWith("diff --git ") && listed > 0 && body.line(line - 1).isEmpty()) {
+      if (text.startsWith(GIT_DIFF) && listed > 0 && body.line(line - 1).isEmpty()) {
         found = new MailBody(separator, line, listed);
       }
       if (settled && UnifiedFormat.startsAt(body, line)) {
@@ -83,21 +77,13 @@ record MailBody(int messageEnd, int diffStart, int filesListed) {
 
   /** Whether a separator stands below a trailer, or above the changes since an earlier version. */
   private static boolean startsNotes(Source body, int separator) {
-    int above = separator - 1;
-    while (above > 0 && body.line(above).isBlank()) {
-      above--;
-    }
-    int below = separator + 1;
-    while (below < body.size() && body.line(below).isBlank()) {
-      below++;
-    }
+    String above = body.lineOrEmpty(body.skipBlank(separator - 1, -1));
+    String below = body.lineOrEmpty(body.skipBlank(separator + 1, body.size()));
     // Git's own separator has the summary below it, which needs no closer look.
-    return below < body.size()
-        && !body.line(below).contains(" | ")
-        && ((above >= 0
-                && body.line(above).matches("(?i)([\\w-]+-(by|id)|cc|fixes|closes|link): .*"))
-            || body.line(below)
-                .matches("(?i)\\W*((changes?|changelog|notes?)\\b.*(\\bv\\d.*|:)|v\\d+\\b.*)"));
+    return !below.isEmpty()
+        && !below.contains(" | ")
+        && (above.matches("(?i)([\\w-]+-(by|id)|cc|fixes|closes|link): .*")
+            || below.matches("(?i)\\W*((changes?|changelog|notes?)\\b.*(\\bv\\d.*|:)|v\\d+\\b.*)"));
   }
 
   private static boolean isSeparator(String line) {
@@ -106,14 +92,7 @@ record MailBody(int messageEnd, int diffStart, int filesListed) {
 
   /** The number in " 3 files changed", or 0. */
   private static int filesChanged(String line) {
-    int end = 1;
-    while (end < Math.min(line.length(), 9) && line.charAt(end) >= '0' && line.charAt(end) <= '9') {
-      end++;
-    }
-    boolean summary =
-        line.startsWith(" ")
-            && end > 1
-            && (line.startsWith(" file changed", end) || line.startsWith(" files changed", end));
-    return summary ? Integer.parseInt(line.substring(1, end)) : 0;
+    Matcher summary = SUMMARY.matcher(line);
+    return summary.lookingAt() ? Integer.parseInt(summary.group(1)) : 0;
   }
 }

@@ -73,16 +73,11 @@ public final class MailFormat extends Format {
     List<Mailinfo> read = Mailinfo.of(mails, options.destination());
     for (int i = 0; i < read.size(); i++) {
       Source body = read.get(i).body();
-      int inner =
-          Mail.isFromGit(mails.get(i).line(0)) && boundary(mails.get(i)).isEmpty()
-              ? body.size()
-              : nextMail(body, 0);
-      Mail mail = new Mail(read.get(i).within(0, inner), options, checks);
-      boolean encloses =
-          inner < body.size()
-              || (i + 1 < mails.size()
-                  && Mail.isFromGit(mails.get(i + 1).line(0))
-                  && isPlain(mails.get(i)));
+      Source whole = mails.get(i);
+      int inner = Mail.isUnwrapped(whole) ? body.size() : nextMail(body, 0);
+      Mail mail = new Mail(read.get(i).with(body.slice(0, inner)), options, checks);
+      boolean beforeGits = i + 1 < mails.size() && Mail.isFromGit(mails.get(i + 1).line(0));
+      boolean encloses = inner < body.size() || (beforeGits && !isEncoded(whole));
       if (!mail.isCoverLetter() && !(encloses && mail.isWrapper())) {
         patches.add(mail.toPatch());
       }
@@ -101,11 +96,7 @@ public final class MailFormat extends Format {
   }
 
   private static int nextMail(Source text, int from) {
-    int line = from;
-    while (line < text.size() && !separates(text, line)) {
-      line++;
-    }
-    return line;
+    return MailBody.first(text, from, line -> separates(text, line));
   }
 
   /** What divides the parts of a mail, or nothing. */
@@ -114,8 +105,8 @@ public final class MailFormat extends Format {
     return !found.find() ? "" : found.group(1) != null ? found.group(1) : found.group(2);
   }
 
-  private static boolean isPlain(Source mail) {
-    return !headers(mail).matches("(?is).*encoding: *(quoted-printable|base64).*");
+  private static boolean isEncoded(Source mail) {
+    return headers(mail).matches("(?is).*encoding: *(quoted-printable|base64).*");
   }
 
   private static String headers(Source mail) {

@@ -6,37 +6,40 @@ import dev.edith.git.GitProcess;
 import dev.edith.git.TemporaryFolder;
 import dev.edith.patch.Destination;
 import dev.edith.process.Cancellation;
-import dev.edith.process.Threads;
+import dev.edith.process.Subprocess;
+import dev.edith.text.Io;
+import dev.edith.text.Lines;
+import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import dev.edith.text.Utf8;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A mail as {@code git mailinfo} reads it: decoded, unwrapped, cut at the scissors, and with the
  * headers that the body gives in place of the mail's own.
  *
- * @param fields Author, Email, Subject and Date, where the mail has them, and Flowed if its last
- *     part is
+ * @param author as {@code Name <email>}; each header is empty where the mail lacks it
+ * @param flowed whether its last part is {@code format=flowed}
  * @param body the message and the patch as one text, since git divides them at the first likely
  *     line
  */
-record Mailinfo(Source mail, Map<String, String> fields, Source body) {
-  /** mailinfo reads one mail, and a shell starts it faster than Java does. */
+record Mailinfo(
+    Source mail, String author, String date, String subject, boolean flowed, Source body) {
+  /** mailinfo reads one mail, and a shell starts it faster than Java does. It names a failure. */
   private static final String EACH =
-      "cut=$1; shift; for n; do \"$0\" -c i18n.commitEncoding=UTF-8 mailinfo -ku $cut $n.message $n.patch"
-          + " <$n >$n.fields 2>$n.errors || : >$n.failed; done";
+      "n=0; while [ -e $n ]; do \"$0\" -c i18n.commitEncoding=UTF-8 mailinfo -ku $1 $n.message $n.patch"
+          + " <$n >$n.fields || { echo $n; exit 1; }; n=$((n + 1)); done";
 
   /**
    * A part that is a second view of the text, a picture or a signature, up to the next boundary.
@@ -50,7 +53,7 @@ record Mailinfo(Source mail, Map<String, String> fields, Source body) {
       Pattern.compile(
           """
           From \\p{XDigit}{40,64} Mon Sep 17 00:00:00 2001
-          From: ((?!.*  )\\w[\\w .-]{0,59}(?<=\\w)) <([\\w.+-]+@[\\w.-]+)>
+          From: ((?!.*  )\\w[\\w .-]{0,59}(?<=\\w) <[\\w.+-]+@[\\w.-]+>)
           Date: ([\\w,:+ -]+)
           Subject: ((?:(?:\\n? )?(?!=\\?)[!-~]){1,500}+)
           (?:MIME-Version: 1.0
@@ -63,67 +66,45 @@ record Mailinfo(Source mail, Map<String, String> fields, Source body) {
 
   /** Plain mails take no process, without which a long series would be much slower than git am. */
   static List<Mailinfo> of(List<Source> mails, Destination destination) {
-    List<@Nullable Mailinfo> read = new ArrayList<>();
-    List<Source> others = new ArrayList<>();
-    for (Source mail : mails) {
-      String top =
-          String.join("\n", mail.lines().subList(0, Math.max(0, mail.lines().indexOf("---"))));
-      Matcher head = PLAIN.matcher(top + "\n---");
-      if (head.lookingAt() && !SCISSORS.matcher(top).find()) {
-        String subject = head.group(4).replace("\n", "");
-        Map<String, String> fields =
-            Map.of(
-                "Author",
-                head.group(1),
-                "Email",
-                head.group(2),
-                "Date",
-                head.group(3),
-                "Subject",
-                subject);
-        read.add(new Mailinfo(mail, fields, mail.slice(mail.lines().indexOf("") + 1, mail.size())));
-      } else {
-        read.add(null);
-        others.add(mail);
-      }
-    }
+    List<Source> others = mails.stream().filter(mail -> plain(mail).isEmpty()).toList();
     Iterator<Mailinfo> asked =
         (others.isEmpty() ? List.<Mailinfo>of() : ask(others, destination)).iterator();
-    return read.stream().map(plain -> plain != null ? plain : asked.next()).toList();
+    return mails.stream().map(mail -> plain(mail).orElseGet(asked::next)).toList();
+  }
+
+  Mailinfo with(Source otherBody) {
+    return new Mailinfo(mail, author, date, subject, flowed, otherBody);
+  }
+
+  private static Optional<Mailinfo> plain(Source mail) {
+    Lines lines = mail.lines();
+    String top = String.join("\n", lines.subList(0, Math.max(0, lines.indexOf("---"))));
+    Matcher head = PLAIN.matcher(top + "\n---");
+    if (!head.lookingAt() || SCISSORS.matcher(top).find()) {
+      return Optional.empty();
+    }
+    String subject = head.group(3).replace("\n", "");
+    Source body = mail.slice(lines.indexOf("") + 1, mail.size());
+    return Optional.of(new Mailinfo(mail, head.group(1), head.group(2), subject, false, body));
   }
 
   private static List<Mailinfo> ask(List<Source> mails, Destination destination) {
     try (TemporaryFolder folder = TemporaryFolder.create(destination.environment())) {
-      Map<Integer, List<String>> shares = new TreeMap<>();
-      String cut = destination.isOn("mailinfo.scissors") ? "--scissors" : "--no-scissors";
       for (int i = 0; i < mails.size(); i++) {
         folder.write(Integer.toString(i), Utf8.encode(prepared(mails.get(i))));
-        int share = i % Runtime.getRuntime().availableProcessors();
-        shares
-            .computeIfAbsent(share, none -> new ArrayList<>(List.of(cut)))
-            .add(Integer.toString(i));
       }
+      String cut = destination.isOn("mailinfo.scissors") ? "--scissors" : "--no-scissors";
       GitProcess git = new GitProcess(folder.path(), destination.environment(), new Cancellation());
-      Threads.each(
-          List.copyOf(shares.values()),
-          share -> git.shell("reading a mail", EACH, "", share.toArray(String[]::new)));
-      List<Mailinfo> read = new ArrayList<>();
-      for (Source mail : mails) {
-        read.add(read(mail, folder.path() + "/" + read.size()));
+      Subprocess.Exit exit = git.shell("reading a mail", EACH, "", cut);
+      if (exit.code() != 0) {
+        Location at = mails.get(Integer.parseInt("0" + exit.text())).at(0, 0);
+        throw Problem.syntax(at, "git cannot read this mail", "Send it again, as UTF-8.")
+            .details(exit.errorLines());
       }
-      return read;
-    } catch (IOException e) {
-      throw Problem.io("have git read the mail", e);
+      return IntStream.range(0, mails.size())
+          .mapToObj(i -> read(mails.get(i), folder.path() + "/" + i))
+          .toList();
     }
-  }
-
-  /** With only some lines of the body. */
-  Mailinfo within(int from, int to) {
-    return new Mailinfo(mail, fields, body.slice(from, to));
-  }
-
-  String field(String name) {
-    return fields.getOrDefault(name, "");
   }
 
   /** With the line ends and the mboxrd escapes that {@code git mailsplit} would leave. */
@@ -141,32 +122,31 @@ record Mailinfo(Source mail, Map<String, String> fields, Source body) {
     return boundary.isEmpty() ? text : NO_TEXT.matcher(text).replaceAll("");
   }
 
-  private static Mailinfo read(Source mail, String name) throws IOException {
-    if (Files.exists(Path.of(name + ".failed"))) {
-      throw Problem.syntax(mail.at(0, 0), "git cannot read this mail", "Send it again, as UTF-8.")
-          .details(text(name + ".errors").lines().toList());
-    }
-    Map<String, String> fields = new TreeMap<>();
+  private static Mailinfo read(Source mail, String name) {
     String sent = text(name).toLowerCase(Locale.ROOT);
     String lastType =
         sent.substring(sent.lastIndexOf("\ncontent-type:") + 1).split("\n(?![ \t])", 2)[0];
-    if (lastType.replace("\"", "").contains("format=flowed")) {
-      fields.put("Flowed", "");
-    }
-    for (String line : text(name + ".fields").split("\n", -1)) {
-      // Like git, it takes what is not UTF-8 for Latin-1.
-      String valid =
-          Utf8.nextEscape(line, 0) < 0 ? line : new String(Utf8.encode(line), ISO_8859_1);
-      String[] parts = (valid + (line.contains(":") ? "" : ":")).split(":", 2);
-      fields.merge(parts[0], parts[1].strip(), (first, next) -> (first + " " + next).strip());
-    }
+    boolean flowed = lastType.replace("\"", "").contains("format=flowed");
+    String fields = text(name + ".fields");
+    String author = field(fields, "Author: ") + " <" + field(fields, "Email: ") + ">";
     // Only lines at the top are gone, so the body's locations count from the end.
-    String body = text(name + ".message") + text(name + ".patch");
-    int first = Math.max(0, mail.size() - Source.of("", body).size());
-    return new Mailinfo(mail, fields, mail.embedded(body, first, 0));
+    String rest = text(name + ".message") + text(name + ".patch");
+    Source body = mail.embedded(rest, Math.max(0, mail.size() - Source.of("", rest).size()), 0);
+    return new Mailinfo(
+        mail, author, field(fields, "Date: "), field(fields, "Subject: "), flowed, body);
   }
 
-  private static String text(String file) throws IOException {
-    return Utf8.decode(Files.readAllBytes(Path.of(file)));
+  /** Like git, it takes what is not UTF-8 for Latin-1. A subject may have several lines. */
+  private static String field(String fields, String label) {
+    String value =
+        Stream.of(fields.split("\n"))
+            .filter(line -> line.startsWith(label))
+            .map(line -> line.substring(label.length()).strip())
+            .collect(Collectors.joining(" "));
+    return Utf8.nextEscape(value, 0) < 0 ? value : new String(Utf8.encode(value), ISO_8859_1);
+  }
+
+  private static String text(String file) {
+    return Utf8.decode(Io.get("have git read the mail", () -> Files.readAllBytes(Path.of(file))));
   }
 }

@@ -13,7 +13,6 @@ import dev.edith.patch.Hunk;
 import dev.edith.patch.envelope.EnvelopeFormat;
 import dev.edith.text.Encoding;
 import dev.edith.text.Lines.Splice;
-import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,15 +28,11 @@ public final class EnvelopeWriter {
   private EnvelopeWriter() {}
 
   public static String write(List<FileChange> changes) {
-    return new EnvelopeWriter().all(new ArrayList<>(changes));
+    return new EnvelopeWriter().all(changes);
   }
 
-  private String all(List<FileChange> changes) {
-    for (Rename rename : Rename.extract(changes)) {
-      if (!tried(moves, move(rename), rename.both())) {
-        changes.addAll(rename.both());
-      }
-    }
+  private String all(List<FileChange> all) {
+    List<FileChange> changes = Rename.without(all, it -> tried(moves, move(it), it.both()));
     changes.stream().filter(change -> change.after() == null).forEach(deleted::add);
     for (FileChange change : changes) {
       if (change.after() != null) {
@@ -72,13 +67,10 @@ public final class EnvelopeWriter {
         return;
       }
     }
-    throw refusal(change, after.bytes());
-  }
-
-  private static Problem refusal(FileChange change, byte[] bytes) {
+    byte[] bytes = after.bytes();
     boolean cut = bytes.length > 0 && bytes[bytes.length - 1] != '\n';
     String what = cut ? "that the final newline is missing" : "this name, or these line ends";
-    return RoundTrip.unsayable("an envelope", change, TextChange.obstacle(change, what));
+    throw RoundTrip.unsayable("an envelope", change, TextChange.obstacle(change, what));
   }
 
   private static String add(FileChange change, Entry after) {

@@ -7,7 +7,6 @@ import dev.edith.patch.xgit.XgitFile;
 import dev.edith.text.Lines;
 import dev.edith.text.Lines.Splice;
 import dev.edith.text.search.KeyScanner;
-import dev.edith.text.search.RunFinder;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -40,30 +39,22 @@ final class LineEditWriter {
   }
 
   String write() {
-    int growth = 0;
-    for (Splice splice : text.splices()) {
-      int from = splice.from() + growth;
-      int to = splice.to() + growth;
-      if (from == to) {
-        insert(from, splice.lines());
+    for (Splice splice : text.inTurn()) {
+      if (splice.from() == splice.to()) {
+        insert(splice.from(), splice.lines());
       } else {
-        replace(from, to, splice.lines());
+        replace(splice.from(), splice.to(), splice.lines());
       }
-      target.splice(from, to, splice.lines());
-      growth += splice.lines().size() - (to - from);
+      target.splice(splice.from(), splice.to(), splice.lines());
     }
     return out.toString();
   }
 
-  /** An insert would be skipped where its body seems to be there already. */
   private void insert(int gap, List<String> added) {
     boolean after = gap > 0 && (gap == lines.size() || isUnique(gap - 1) || !isUnique(gap));
     int line = after ? gap - 1 : gap;
     String pointer = pointer(line);
-    boolean maySkip =
-        RunFinder.standsAt(lines, gap, added)
-            || RunFinder.standsAt(lines, gap - added.size(), added);
-    if (maySkip) {
+    if (text.repeats(gap, added)) {
       List<String> both = new ArrayList<>(added);
       both.add(after ? 0 : both.size(), lines.get(line));
       emit("line.replace_line", pointer, both);

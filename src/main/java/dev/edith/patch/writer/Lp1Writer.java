@@ -6,7 +6,6 @@ import dev.edith.patch.PatchHeader;
 import dev.edith.text.Lines;
 import dev.edith.text.Lines.Splice;
 import dev.edith.text.search.RunFinder;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -43,14 +42,10 @@ public final class Lp1Writer {
   private String section(FileChange change, TextChange text) {
     out.append("F ").append(quote(change.path().toString())).append('\n');
     boolean terminated = change.before() == null || lines.finalNewline();
-    int growth = 0;
-    for (Splice splice : text.splices()) {
-      int from = splice.from() + growth;
-      int to = splice.to() + growth;
-      operation(from, to, splice.lines());
-      lines.splice(from, to, splice.lines());
-      finder.spliced(from, to, splice.lines().size());
-      growth += splice.lines().size() - (to - from);
+    for (Splice splice : text.inTurn()) {
+      operation(splice, text.repeats(splice.from(), splice.lines()));
+      lines.splice(splice.from(), splice.to(), splice.lines());
+      finder.spliced(splice.from(), splice.to(), splice.lines().size());
     }
     if (!lines.isEmpty() && terminated != text.after().finalNewline()) {
       out.append(terminated ? "N -\n" : "N +\n");
@@ -60,25 +55,22 @@ public final class Lp1Writer {
     return out.toString();
   }
 
-  private void operation(int from, int to, List<String> added) {
-    boolean repeats =
-        RunFinder.standsAt(lines, from, added)
-            || RunFinder.standsAt(lines, from - added.size(), added);
+  private void operation(Splice splice, boolean repeats) {
+    int from = splice.from();
+    int to = splice.to();
+    List<String> added = splice.lines();
     if (from == to && !repeats && (to == lines.size() || from == 0)) {
       emit(to == lines.size() ? "T" : "B", List.of(added));
       return;
     }
-    Splice splice = new Splice(from, to, added);
     Spans.Span context = Spans.least(lines, splice, it -> it.isUnique(lines, finder));
     if (from - context.from() > REACH || context.to() - to > REACH) {
       context = Spans.least(lines, splice, it -> true);
     }
-    List<Integer> starts = finder.all(lines.subList(context.from(), context.to()));
-    String occurrence = starts.size() > 1 ? " " + (starts.indexOf(context.from()) + 1) : "";
     List<String> match = lines.subList(context.from(), context.to());
-    List<String> replacement = new ArrayList<>(lines.subList(context.from(), from));
-    replacement.addAll(added);
-    replacement.addAll(lines.subList(to, context.to()));
+    List<Integer> starts = finder.all(match);
+    String occurrence = starts.size() > 1 ? " " + (starts.indexOf(context.from()) + 1) : "";
+    List<String> replacement = context.hunk(lines, List.of(splice)).after();
     if (!repeats && (from == context.to() || to == context.from())) {
       emit((from == context.to() ? "I" : "P") + occurrence, List.of(match, added));
     } else if (replacement.isEmpty()) {

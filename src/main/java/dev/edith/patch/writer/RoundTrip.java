@@ -19,6 +19,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Lets a writer try a way of saying something, with the real reader as the judge. */
@@ -26,7 +29,7 @@ public final class RoundTrip {
   private RoundTrip() {}
 
   /** Whether the patch, applied exactly to what the files were, makes what they became. */
-  public static boolean holds(String patch, List<FileChange> changes) {
+  static boolean holds(String patch, List<FileChange> changes) {
     Map<TreePath, Entry> before = new HashMap<>();
     for (FileChange change : changes) {
       if (change.before() != null) {
@@ -34,33 +37,38 @@ public final class RoundTrip {
       }
     }
     Draft draft = Draft.forCommit(new MemoryTree(before));
-    Patch parsed;
     try {
-      parsed = parse(patch);
-      for (Patch.Part part : parsed.parts()) {
+      for (Patch.Part part : parse(patch).parts()) {
+        Attempt attempt = (Attempt) ((Patch.Edit) part).change();
         Patcher patcher = new Patcher(draft, PatchOptions.of(true, true));
-        ((Attempt) ((Patch.Edit) part).change()).operations().applyTo(patcher);
+        attempt.operations().applyTo(patcher);
         patcher.requireFit();
         // A placeholder, unlike a repeat, is no fault of the writing.
-        if (patcher.doubts().stream().anyMatch(doubt -> doubt.kind() != Problem.Kind.REFUSED)) {
+        if (!attempt.warnings().isEmpty()
+            || patcher.doubts().stream().anyMatch(doubt -> doubt.kind() != Problem.Kind.REFUSED)) {
           return false;
         }
       }
     } catch (Problem misread) {
       return false;
     }
-    for (FileChange change : changes) {
-      if (!same(draft.findAny(change.path()), change.after())) {
-        return false;
+    return draft.warnings().isEmpty() && difference(draft, changes).isEmpty();
+  }
+
+  /** How a draft fails to make exactly these changes, if it does. */
+  public static Optional<String> difference(Draft draft, List<FileChange> wanted) {
+    Set<TreePath> others = new TreeSet<>();
+    draft.changes().forEach(change -> others.add(change.path()));
+    for (FileChange change : wanted) {
+      if (!others.remove(change.path()) || !same(draft.findAny(change.path()), change.after())) {
+        return Optional.of(change.path() + " would come out differently");
       }
     }
-    return draft.warnings().isEmpty()
-        && !hasWarnings(parsed)
-        && draft.changes().size() <= changes.size();
+    return others.stream().findFirst().map(path -> path + " would change too");
   }
 
   /** Whether Git would store the two alike. */
-  public static boolean same(@Nullable Entry a, @Nullable Entry b) {
+  static boolean same(@Nullable Entry a, @Nullable Entry b) {
     if (a == null || b == null) {
       return a == null && b == null;
     }
@@ -96,11 +104,6 @@ public final class RoundTrip {
     } catch (Problem misread) {
       return null;
     }
-  }
-
-  private static boolean hasWarnings(Patch patch) {
-    return patch.parts().stream()
-        .anyMatch(part -> !((Attempt) ((Patch.Edit) part).change()).warnings().isEmpty());
   }
 
   private static Patch parse(String patch) {

@@ -11,26 +11,29 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Chooses the hunks that a writer makes of a file: each unique by itself, and sharing no line. */
-public final class Spans {
+final class Spans {
   /** Up to this much context, every way to share it between above and below is tried. */
   private static final int NEAR = 8;
 
   /** The splices from number {@code first} on, up to the next hunk's, with these lines around. */
-  public record Span(int from, int to, int first, boolean atEnd) {
+  record Span(int from, int to, int first, boolean atEnd) {
     boolean isUnique(Lines lines, RunFinder finder) {
       return from < to && finder.forwards(lines.subList(from, to), 0, 2).size() == 1;
     }
 
+    Span joined(Span below) {
+      return new Span(
+          Math.min(from, below.from), Math.max(to, below.to), first, atEnd || below.atEnd);
+    }
+
     /** The lines of the span, with those changes. */
     Hunk hunk(Lines lines, List<Splice> splices) {
-      return new Hunk(
-          new Location("", 1, 1, ""),
-          lines.subList(from, to),
-          splices.stream()
-              .map(it -> new Splice(it.from() - from, it.to() - from, it.lines()))
-              .toList());
+      Stream<Splice> within =
+          splices.stream().map(it -> new Splice(it.from() - from, it.to() - from, it.lines()));
+      return new Hunk(new Location("", 1, 1, ""), lines.subList(from, to), within.toList());
     }
   }
 
@@ -46,20 +49,12 @@ public final class Spans {
     RunFinder finder = new RunFinder(lines, new HashSet<>(lines));
     List<Span> spans = new ArrayList<>();
     for (int i = 0; i < splices.size(); i++) {
-      Span least =
-          least(
-              lines,
-              splices.get(i),
-              it -> it.isUnique(lines, finder) || (mayEnd && it.to() == lines.size()));
+      Predicate<Span> enough =
+          it -> it.isUnique(lines, finder) || (mayEnd && it.to() == lines.size());
+      Span least = least(lines, splices.get(i), enough);
       Span span = new Span(least.from(), least.to(), i, !least.isUnique(lines, finder));
       while (!spans.isEmpty() && spans.get(spans.size() - 1).to() > span.from()) {
-        Span above = spans.remove(spans.size() - 1);
-        span =
-            new Span(
-                Math.min(above.from(), span.from()),
-                Math.max(above.to(), span.to()),
-                above.first(),
-                above.atEnd() || span.atEnd());
+        span = spans.remove(spans.size() - 1).joined(span);
       }
       spans.add(span);
       while (i + 1 < splices.size() && (span.atEnd() || span.to() - span.from() == lines.size())) {

@@ -7,6 +7,8 @@ import dev.edith.text.Encoding;
 import dev.edith.text.Lines;
 import dev.edith.text.Lines.Splice;
 import dev.edith.text.Utf8;
+import dev.edith.text.search.RunFinder;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * @param before the writer's own copy, which it may edit
  * @param splices in rising order, each indexing the lines as they were
  */
-public record TextChange(Lines before, Lines after, List<Splice> splices) {
+record TextChange(Lines before, Lines after, List<Splice> splices) {
   /** Null unless there is a text file afterwards, and a text file or nothing before. */
-  public static @Nullable TextChange of(FileChange change) {
+  static @Nullable TextChange of(FileChange change) {
     Entry old = change.before() == null ? new Entry.File(new byte[0], 0) : change.before();
     if (change.after() == null || !isText(old) || !isText(change.after())) {
       return null;
@@ -30,8 +32,25 @@ public record TextChange(Lines before, Lines after, List<Splice> splices) {
     return new TextChange(before, after, Hunk.splices(before, after));
   }
 
+  /** The splices as they are made one after the other, each in the lines that the last has left. */
+  List<Splice> inTurn() {
+    List<Splice> shifted = new ArrayList<>();
+    int growth = 0;
+    for (Splice splice : splices) {
+      shifted.add(new Splice(splice.from() + growth, splice.to() + growth, splice.lines()));
+      growth += splice.lines().size() - (splice.to() - splice.from());
+    }
+    return shifted;
+  }
+
+  /** Whether lines that go in at a gap seem to be there already, so that a reader may skip them. */
+  boolean repeats(int gap, List<String> added) {
+    return RunFinder.standsAt(before, gap, added)
+        || RunFinder.standsAt(before, gap - added.size(), added);
+  }
+
   /** What the change does beyond editing lines, for a refusal; else the given phrase. */
-  public static String obstacle(FileChange change, String otherwise) {
+  static String obstacle(FileChange change, String otherwise) {
     Entry before = change.before();
     Entry after = change.after();
     if (after == null) {

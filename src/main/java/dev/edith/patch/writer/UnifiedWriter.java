@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Objects;
 import java.util.zip.DeflaterOutputStream;
 import org.eclipse.jgit.util.io.BinaryHunkOutputStream;
 import org.jspecify.annotations.Nullable;
@@ -51,24 +50,19 @@ public final class UnifiedWriter {
   private static String binary(FileChange change) {
     Entry before = change.before();
     Entry after = change.after();
-    StringBuilder out = new StringBuilder(Diffs.header(change));
-    boolean sameMode = before != null && after != null && before.gitMode() == after.gitMode();
-    String kept =
-        sameMode ? " " + Integer.toOctalString(Objects.requireNonNull(after).gitMode()) : "";
-    out.append("index ").append(id(before)).append("..").append(id(after)).append(kept);
     byte[] bytes = after == null ? new byte[0] : after.bytes();
-    out.append("\nGIT binary patch\nliteral ").append(bytes.length).append('\n');
-    return out.append(encode(bytes)).append('\n').toString();
-  }
-
-  private static String encode(byte[] bytes) {
-    ByteArrayOutputStream text = new ByteArrayOutputStream();
-    try (OutputStream out = new DeflaterOutputStream(new BinaryHunkOutputStream(text))) {
+    ByteArrayOutputStream literal = new ByteArrayOutputStream();
+    try (OutputStream out = new DeflaterOutputStream(new BinaryHunkOutputStream(literal))) {
       out.write(bytes);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return text.toString(US_ASCII);
+    String index = "index " + id(before) + ".." + id(after);
+    if (before != null && after != null && before.gitMode() == after.gitMode()) {
+      index += " " + Integer.toOctalString(after.gitMode());
+    }
+    String head = Diffs.header(change) + index + "\nGIT binary patch\nliteral " + bytes.length;
+    return head + "\n" + literal.toString(US_ASCII) + "\n";
   }
 
   private static String id(@Nullable Entry entry) {

@@ -4,7 +4,6 @@ import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.patch.xgit.XgitFormat;
 import dev.edith.text.Lines;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 
@@ -17,7 +16,7 @@ public final class XgitWriter {
   private XgitWriter() {}
 
   public static String write(List<FileChange> changes) {
-    return new XgitWriter().all(new ArrayList<>(changes));
+    return new XgitWriter().all(changes);
   }
 
   static String block(String name, String path, String content) {
@@ -28,17 +27,16 @@ public final class XgitWriter {
     return String.join("\n", lines) + "\n";
   }
 
-  private String all(List<FileChange> changes) {
-    for (Rename rename : Rename.extract(changes)) {
-      String to = "to=" + rename.to().path() + "\n";
-      if (!tried(block("file.move", rename.from().path().toString(), to), rename.both())) {
-        changes.addAll(rename.both());
-      }
-    }
+  private String all(List<FileChange> all) {
+    List<FileChange> changes = Rename.without(all, it -> tried(move(it), it.both()));
     // Deletions go first, since a folder may take the place of a file.
     changes.stream().filter(change -> change.after() == null).forEach(this::file);
     changes.stream().filter(change -> change.after() != null).forEach(this::file);
     return out + XgitFormat.EOF + "\n";
+  }
+
+  private static String move(Rename rename) {
+    return block("file.move", rename.from().path().toString(), "to=" + rename.to().path() + "\n");
   }
 
   private void file(FileChange change) {
