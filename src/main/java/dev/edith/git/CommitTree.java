@@ -94,24 +94,24 @@ public record CommitTree(ObjectGraph graph, String id) implements Tree {
   private SortedMap<String, TreeEntry> edited(Map<String, TreeEntry> edits) {
     SortedMap<String, TreeEntry> entries = new TreeMap<>(graph.entries(id));
     Map<String, Map<String, TreeEntry>> byFolder = new HashMap<>();
-    edits.forEach(
-        (path, entry) -> {
-          int cut = path.indexOf('/') + 1;
-          Map<String, TreeEntry> target =
-              cut == 0
-                  ? entries
-                  : byFolder.computeIfAbsent(path.substring(0, cut), it -> new HashMap<>());
-          target.put(path.substring(cut), entry);
-        });
-    byFolder.forEach(
-        (name, inside) -> {
-          SortedMap<String, TreeEntry> left = folder(name).edited(inside);
-          entries.put(
-              name,
-              left.isEmpty() ? TreeEntry.NONE : new TreeEntry(TreeEntry.TREE, graph.addTree(left)));
-        });
+    for (Map.Entry<String, TreeEntry> edit : edits.entrySet()) {
+      String[] names = edit.getKey().split("/", 2);
+      if (names.length == 1) {
+        entries.put(names[0], edit.getValue());
+      } else {
+        byFolder
+            .computeIfAbsent(names[0] + "/", it -> new HashMap<>())
+            .put(names[1], edit.getValue());
+      }
+    }
+    byFolder.forEach((name, inside) -> entries.put(name, subtree(folder(name).edited(inside))));
     entries.values().removeIf(TreeEntry.NONE::equals);
     return entries;
+  }
+
+  /** Git keeps no empty folder. */
+  private TreeEntry subtree(SortedMap<String, TreeEntry> inside) {
+    return inside.isEmpty() ? TreeEntry.NONE : new TreeEntry(TreeEntry.TREE, graph.addTree(inside));
   }
 
   private CommitTree folder(String pathWithSlash) {

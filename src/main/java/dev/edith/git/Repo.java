@@ -253,8 +253,10 @@ public final class Repo implements AutoCloseable {
         found.add(name);
       }
     }
-    boolean link = Files.isSymbolicLink(layout.gitDir().resolve("HEAD"));
-    return !found.isEmpty() ? found.get(0) : link ? "a symbolic link as HEAD" : null;
+    if (Files.isSymbolicLink(layout.gitDir().resolve("HEAD"))) {
+      found.add("a symbolic link as HEAD");
+    }
+    return found.isEmpty() ? null : found.get(0);
   }
 
   private boolean hasWorkTreeElsewhere() {

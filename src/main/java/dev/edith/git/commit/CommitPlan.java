@@ -278,8 +278,9 @@ public final class CommitPlan {
       boolean signoff) {
     requireClean(changes.stream().map(FileChange::path).toList());
     List<TreePath> filtered = named.stream().filter(conversion::isFiltered).toList();
+    List<FileChange> deleted = changes.stream().filter(it -> it.after() == null).toList();
     Conversion next = conversion.after(changes);
-    var staging = new Staging(base, changes, blobs(), overlay.tree(), filtered, conversion, next);
+    var staging = new Staging(base, deleted, blobs(), overlay.tree(), filtered, conversion, next);
     List<FileChange> toFiles = new ArrayList<>();
     Map<String, TreeEntry> edits = new TreeMap<>();
     for (FileChange change : changes) {

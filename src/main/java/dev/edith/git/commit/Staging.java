@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Works out, from either side, what one commit puts into the work tree and what Git stores.
  *
- * @param changes all that the patch makes
+ * @param deleted the patch's deletions
  * @param tree that of the commit before
  * @param files the work tree before
  * @param filtered the files that the patch has read or written, and that had a filter
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Staging(
     RepoSnapshot base,
-    List<FileChange> changes,
+    List<FileChange> deleted,
     CommitTree tree,
     Tree files,
     Collection<TreePath> filtered,
@@ -129,7 +129,7 @@ record Staging(
   }
 
   private boolean isDeleted(String path) {
-    return changes.stream().anyMatch(it -> it.after() == null && it.path().toString().equals(path));
+    return deleted.stream().anyMatch(it -> it.path().toString().equals(path));
   }
 
   /** Refuses new content that the repository's own rules keep out of Git. */
@@ -168,9 +168,8 @@ record Staging(
   /** The deleted file whose content a new one has, if there is one. */
   private @Nullable TreePath movedFrom(FileChange change) {
     if (change.before() == null && change.after() instanceof Entry.File made) {
-      for (FileChange other : changes) {
-        if (other.after() == null
-            && other.before() instanceof Entry.File gone
+      for (FileChange other : deleted) {
+        if (other.before() instanceof Entry.File gone
             && Arrays.equals(gone.bytes(), made.bytes())) {
           return other.path();
         }

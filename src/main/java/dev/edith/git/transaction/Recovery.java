@@ -29,7 +29,6 @@ import org.apache.commons.io.function.IOPredicate;
  * otherwise. Recovery is idempotent, so it may itself be interrupted.
  */
 record Recovery(Repo repo, Journal journal, DiskWriter writer, WriteContext context) {
-
   /** Settles what a dead process has left, if anything. The caller holds the {@link RepoLock}. */
   static void afterCrash(Repo repo, WriteContext context) {
     try {

@@ -48,11 +48,9 @@ public final class TransactionDir {
         .orThrow(Problem.Kind.IO, "cannot write the index");
     // Without stat data, 'git apply --index' would take the files for changed ones.
     git.run("", "update-index", "-q", "--ignore-submodules", "--refresh");
-    for (Map.Entry<String, TreeEntry> each : entries.entrySet()) {
-      if (each.getValue().exists()) {
-        base.index
-            .marks(each.getKey())
-            .forEach(mark -> git.ask("update-index", mark, "--", each.getKey()));
+    for (String path : entries.keySet()) {
+      if (!TreeEntry.NONE.equals(entries.get(path))) {
+        base.index.marks(path).forEach(mark -> git.ask("update-index", mark, "--", path));
       }
     }
   }
