@@ -142,6 +142,7 @@ record Mailinfo(
         Stream.of(fields.split("\n"))
             .filter(line -> line.startsWith(label))
             .map(line -> line.substring(label.length()).strip())
+            .filter(line -> !line.isEmpty())
             .collect(Collectors.joining(" "));
     return Utf8.nextEscape(value, 0) < 0 ? value : new String(Utf8.encode(value), ISO_8859_1);
   }
