@@ -1,12 +1,11 @@
 package dev.edith.runner.junit;
 
+import dev.edith.runner.junit.boot.Bootstrap;
 import dev.edith.runner.junit.model.Compilation;
 import dev.edith.runner.junit.model.JavaProject;
-import dev.edith.runner.junit.model.ProbeEvent.BuildStep;
-import dev.edith.runner.junit.model.Suite;
+import dev.edith.runner.junit.model.JvmLog.BuildStep;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -25,48 +24,39 @@ record BuildOutputs(Path root, Path scratch) {
     return contains(entry) && file.isFile() && isNew(file);
   }
 
-  /** The jars and the like beside these folders of classes. */
-  static Stream<File> archives(List<String> folders) {
-    return folders.stream()
-        .map(folder -> new File(folder).getParentFile())
-        .filter(File::isDirectory)
-        .flatMap(
-            parent -> FileUtils.listFiles(parent, new String[] {"jar", "war"}, false).stream());
+  /** The jars and the like beside a folder of classes. */
+  static Stream<File> archives(String folder) {
+    return files(new File(folder).getParent(), false)
+        .filter(it -> it.getName().matches(".*\\.[jw]ar"));
   }
 
   /** The steps during which a file was written in these folders or an archive, but no class. */
   static Set<String> packagers(List<BuildStep> steps, List<String> folders) {
     Set<String> writers = new HashSet<>();
     Set<String> weavers = new HashSet<>();
-    Stream<File> within =
-        folders.stream()
-            .map(File::new)
-            .filter(File::isDirectory)
-            .flatMap(folder -> FileUtils.listFiles(folder, null, true).stream());
-    for (File file : Stream.concat(within, archives(folders)).toList()) {
-      long time = file.lastModified();
-      boolean isCode = file.getName().matches("(?!module-info).*\\.class");
-      steps.stream()
-          .filter(step -> step.since() < time && time <= step.until())
-          .forEach(step -> (isCode ? weavers : writers).add(step.name()));
+    for (String folder : folders) {
+      for (File file : Stream.concat(files(folder, true), archives(folder)).toList()) {
+        long time = file.lastModified();
+        boolean isCode = file.getName().matches("(?!module-info).*\\.class");
+        steps.stream()
+            .filter(step -> step.since() < time && time <= step.until())
+            .forEach(step -> (isCode ? weavers : writers).add(step.name()));
+      }
     }
     writers.removeAll(weavers);
     return writers;
   }
 
-  /** Copies the folders of classes to the scratch folder, and returns them. */
-  List<String> snapshot(List<Suite> suites, List<Compilation> compilations) throws IOException {
+  /**
+   * Copies the working copy's folders among these paths to the scratch folder, and returns them.
+   */
+  List<String> snapshot(Stream<String> paths) throws IOException {
     List<String> folders =
-        Stream.concat(
-                compilations.stream().map(Compilation::output),
-                suites.stream().flatMap(Suite::searchPath))
-            .filter(entry -> contains(entry) && new File(entry).isDirectory())
-            .distinct()
-            .toList();
-    for (int i = 0; i < folders.size(); i++) {
+        paths.filter(path -> contains(path) && new File(path).isDirectory()).distinct().toList();
+    for (String folder : folders) {
       FileUtils.copyDirectory(
-          new File(folders.get(i)),
-          JavaProject.snapshot(scratch, i).toFile(),
+          new File(folder),
+          scratch.resolve(JavaProject.SNAPSHOT).resolve(root.relativize(Path.of(folder))).toFile(),
           file -> !file.getName().endsWith(".java") && !file.getName().equals(".git"),
           false);
     }
@@ -74,23 +64,24 @@ record BuildOutputs(Path root, Path scratch) {
   }
 
   /**
-   * Whether the probe saw every class being compiled. It did not where the build was incremental,
-   * or has a compiler for another language.
+   * Whether the probe saw every class in the folder being compiled. It did not where the build was
+   * incremental, or has a compiler for another language.
    */
-  boolean areAllNew(List<String> folders, List<Compilation> compilations) throws IOException {
-    for (String folder : folders) {
-      boolean isOutput = compilations.stream().anyMatch(each -> each.output().equals(folder));
-      try (Stream<Path> files = Files.walk(Path.of(folder))) {
-        if (files.anyMatch(
-            file -> file.toString().endsWith(".class") && !(isOutput && isNew(file.toFile())))) {
-          return false;
-        }
-      }
-    }
-    return true;
+  boolean isAllNew(String folder, List<Compilation> compilations) {
+    boolean isOutput = compilations.stream().anyMatch(each -> each.output().equals(folder));
+    return files(folder, true)
+        .filter(file -> file.getName().endsWith(".class"))
+        .allMatch(file -> isOutput && isNew(file));
   }
 
   private boolean isNew(File file) {
-    return file.lastModified() >= JavaProject.bootJar(scratch).toFile().lastModified();
+    return file.lastModified() >= scratch.resolve(Bootstrap.JAR).toFile().lastModified();
+  }
+
+  private static Stream<File> files(String path, boolean recursive) {
+    File folder = new File(path);
+    return folder.isDirectory()
+        ? FileUtils.listFiles(folder, null, recursive).stream()
+        : Stream.of();
   }
 }

@@ -1,7 +1,7 @@
 package dev.edith.runner.junit;
 
 import dev.edith.runner.child.SimpleCommand;
-import dev.edith.runner.junit.model.ProbeEvent.BuildStep;
+import dev.edith.runner.junit.model.JvmLog.BuildStep;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

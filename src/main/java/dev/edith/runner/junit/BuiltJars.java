@@ -1,8 +1,5 @@
 package dev.edith.runner.junit;
 
-import dev.edith.runner.junit.model.Compilation;
-import dev.edith.runner.junit.model.Jvm;
-import dev.edith.runner.junit.model.Suite;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,8 +11,8 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
@@ -27,71 +24,52 @@ import org.jspecify.annotations.Nullable;
 final class BuiltJars {
   private final Map<String, List<String>> standIns = new HashMap<>();
 
-  /** {@code entries} are all those of the paths on which compilers and tests look for classes. */
-  BuiltJars(BuildOutputs outputs, List<String> entries, List<Compilation> compilations)
-      throws IOException {
-    for (String jar : entries.stream().filter(outputs::contains).distinct().toList()) {
-      Set<String> origins = jar.endsWith(".jar") ? origins(jar, compilations) : null;
-      if (origins != null) {
-        List<String> standIn = new ArrayList<>(origins);
-        Path folder = Files.createDirectory(outputs.scratch().resolve("jar-" + standIns.size()));
+  /**
+   * {@code entries} are the files of the working copy in which compilers and tests seek classes.
+   */
+  BuiltJars(List<String> entries, List<String> classFolders, Path scratch) throws IOException {
+    for (String jar : entries) {
+      List<String> standIn = jar.endsWith(".jar") ? origins(jar, classFolders) : null;
+      if (standIn != null) {
+        Path folder = Files.createDirectory(scratch.resolve("jar-" + standIns.size()));
         standIn.add(Files.copy(Path.of(jar), folder.resolve(new File(jar).getName())).toString());
         standIns.put(jar, standIn);
       }
     }
   }
 
-  Compilation replacedIn(Compilation real) {
-    return new Compilation(
-        inOptions(real.options()),
-        inClassPath(real.classPath()),
-        real.sources(),
-        real.output(),
-        real.kotlinCompiler());
-  }
-
-  Suite replacedIn(Suite real) {
-    Jvm jvm = real.jvm();
-    return real.in(
-        jvm.with(inOptions(jvm.options()), inClassPath(jvm.classPath()), jvm.environment()));
-  }
-
-  private List<String> inClassPath(List<String> entries) {
-    return entries.stream()
-        .flatMap(entry -> standIns.getOrDefault(entry, List.of(entry)).stream())
-        .distinct()
-        .toList();
-  }
-
-  /** On a module path, only a folder that is a whole module can stand in. */
-  private List<String> inOptions(List<String> options) {
-    List<String> replaced = new ArrayList<>(options);
+  /** Changes the two lists of a compiler or a JVM. */
+  void replaceIn(List<String> options, List<String> classPath) {
+    Set<String> entries = new LinkedHashSet<>();
+    classPath.forEach(entry -> entries.addAll(standIns.getOrDefault(entry, List.of(entry))));
+    classPath.clear();
+    classPath.addAll(entries);
     standIns.forEach(
         (jar, standIn) -> {
+          // On a module path, only a folder that is a whole module can stand in.
           if (standIn.size() == 2 && new File(standIn.get(0), "module-info.class").exists()) {
-            replaced.replaceAll(option -> option.replace(jar, standIn.get(0)));
+            options.replaceAll(option -> option.replace(jar, standIn.get(0)));
           }
         });
-    return replaced;
   }
 
   /** Null unless each class in the jar is just as a compiler left it. */
-  private static @Nullable Set<String> origins(String jar, List<Compilation> compilations) {
+  private static @Nullable List<String> origins(String jar, List<String> folders) {
     Set<String> origins = new LinkedHashSet<>();
     try (ZipFile zip = new ZipFile(jar)) {
       for (ZipEntry entry : Collections.list(zip.entries())) {
         String name = entry.getName();
         if (name.endsWith(".class") && !name.endsWith("module-info.class")) {
           byte[] packed = zip.getInputStream(entry).readAllBytes();
-          Stream<String> folders = compilations.stream().map(Compilation::output);
-          String origin = folders.filter(it -> has(it, name, packed)).findFirst().orElse(null);
-          if (origin == null) {
+          Optional<String> origin =
+              folders.stream().filter(it -> has(it, name, packed)).findFirst();
+          if (origin.isEmpty()) {
             return null;
           }
-          origins.add(origin);
+          origins.add(origin.get());
         }
       }
-      return origins;
+      return new ArrayList<>(origins);
     } catch (IOException e) {
       return null;
     }

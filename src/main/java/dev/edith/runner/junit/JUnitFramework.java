@@ -2,23 +2,36 @@ package dev.edith.runner.junit;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.jr.ob.JSON;
 import dev.edith.change.TreePath;
 import dev.edith.runner.Unsupported;
 import dev.edith.runner.child.Framework;
 import dev.edith.runner.child.Launch;
 import dev.edith.runner.child.Recording;
+import dev.edith.runner.junit.boot.Bootstrap;
+import dev.edith.runner.junit.boot.Callbacks;
 import dev.edith.runner.junit.model.JavaProject;
 import dev.edith.runner.junit.model.JitOptions;
-import dev.edith.runner.junit.model.ProbeEvent;
+import dev.edith.runner.junit.model.JvmLog;
 import dev.edith.runner.junit.model.Serial;
 import dev.edith.runner.junit.model.TestNames;
 import dev.edith.runner.junit.probe.Probe;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.apache.commons.io.IOUtils;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.tree.ClassNode;
 
 /** {@code runner: junit}, for JUnit 4 and later under Maven, Gradle or a plain javac and java. */
 public final class JUnitFramework implements Framework {
@@ -47,9 +60,9 @@ public final class JUnitFramework implements Framework {
   @Override
   public Map<String, String> probe(Path scratch, Map<String, String> environment)
       throws IOException {
-    Files.createDirectories(scratch.resolve(ProbeEvent.FOLDER));
+    Files.createDirectories(scratch.resolve(JvmLog.FOLDER));
     JitOptions.startQuickly(scratch, workers, Runtime.getRuntime().availableProcessors());
-    Path jar = BootJar.write(scratch);
+    Path jar = writeBootJar(scratch);
     String options =
         "\"-Xbootclasspath/a:%s\" \"-javaagent:%s=%s=%s\""
             .formatted(jar, jar, Probe.class.getName(), scratch);
@@ -59,10 +72,40 @@ public final class JUnitFramework implements Framework {
         : Map.of(Probe.VARIABLE, options + " " + own, Probe.SAVED_VARIABLE, own);
   }
 
+  /** Other JVMs load the runner from edith's own class path, through this small jar. */
+  private static Path writeBootJar(Path scratch) throws IOException {
+    Files.write(
+        scratch.resolve(Bootstrap.CLASS_PATH),
+        Stream.of(
+                Bootstrap.class,
+                ClassReader.class,
+                ClassNode.class,
+                JsonFactory.class,
+                JSON.class,
+                FileUtils.class)
+            .map(type -> type.getProtectionDomain().getCodeSource().getLocation().toString())
+            .distinct()
+            .toList());
+    Manifest manifest = new Manifest();
+    manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
+    manifest.getMainAttributes().putValue("Premain-Class", Bootstrap.class.getName());
+    manifest.getMainAttributes().putValue("Can-Retransform-Classes", "true");
+    Path jar = scratch.resolve(Bootstrap.JAR);
+    try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar), manifest)) {
+      for (Class<?> type : List.of(Bootstrap.class, Callbacks.class, Callbacks.Skip.class)) {
+        String name = type.getName().replace('.', '/') + ".class";
+        out.putNextEntry(new JarEntry(name));
+        out.write(IOUtils.resourceToByteArray(name, type.getClassLoader()));
+      }
+    }
+    return jar;
+  }
+
   @Override
   public void keep(Recording recording) {
     try {
-      Serial.save(JavaProject.file(recording.scratch()), new LaunchPlanner(recording).plan());
+      Serial.save(
+          recording.scratch().resolve(JavaProject.FILE), new LaunchPlanner(recording).plan());
     } catch (IOException e) {
       whyNoPlan = "its probe's recording cannot be read (" + e.getMessage() + ")";
     } catch (Unsupported e) {
@@ -76,7 +119,7 @@ public final class JUnitFramework implements Framework {
     if (!whyNoPlan.isEmpty()) {
       throw new Unsupported(whyNoPlan);
     }
-    JavaProject project = Serial.load(JavaProject.file(recording.scratch()), JavaProject.class);
+    JavaProject project = JavaProject.load(recording.scratch());
     return new Launch(
         project.childCommand(),
         recording.root(),

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.edith.change.TreePath;
-import dev.edith.runner.junit.model.ProbeEvent;
+import dev.edith.runner.junit.model.JvmLog;
 import dev.edith.runner.junit.model.SourceFinder;
 import dev.edith.runner.junit.model.TestNames;
 import dev.edith.text.Utf8;
@@ -87,7 +87,7 @@ class JUnitFrameworkTest {
           make test                   | maven-surefire-plugin:test      | test             | false
           """)
   void tellsWhetherTheTestsAloneDecide(String command, String step, String phase, boolean alone) {
-    var steps = List.of(new ProbeEvent.BuildStep(step, phase, 0, 0, false, 0));
+    var steps = List.of(new JvmLog.BuildStep(step, phase, 0, 0, false, 0));
 
     assertThat(
             BuildTools.otherWork(command, steps, Set.of()).isEmpty()

@@ -14,6 +14,9 @@ import java.util.List;
  * project's never meet. It is both an agent and a main class.
  */
 public final class Bootstrap extends URLClassLoader {
+  /** The jar of this package, in the scratch folder. */
+  public static final String JAR = "boot.jar";
+
   /** The file in the scratch folder that lists edith's class path, one URL a line. */
   public static final String CLASS_PATH = "class-path";
 

@@ -1,5 +1,6 @@
 package dev.edith.runner.junit.child;
 
+import dev.edith.runner.junit.child.SourceCompiler.ClassFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -24,10 +25,12 @@ import org.jspecify.annotations.Nullable;
 final class CachingFileManager extends ForwardingJavaFileManager<JavaFileManager> {
   private record Listing(Location location, String packageName, boolean recurse) {}
 
+  /** The class files that have been made. */
+  final List<ClassFile> output = new ArrayList<>();
+
   private final Map<Listing, List<JavaFileObject>> listings = new HashMap<>();
   private final IdentityHashMap<JavaFileObject, String> binaryNames = new IdentityHashMap<>();
   private final Map<Location, @Nullable ClassLoader> loaders = new HashMap<>();
-  private Map<Path, Map<Path, byte[]>> output = new HashMap<>();
 
   CachingFileManager(JavaFileManager files) {
     super(files);
@@ -37,13 +40,6 @@ final class CachingFileManager extends ForwardingJavaFileManager<JavaFileManager
   void forgetListings() {
     listings.clear();
     binaryNames.clear();
-  }
-
-  /** The class files that have been made since the last call, by their source file. */
-  Map<Path, Map<Path, byte[]>> takeOutput() {
-    Map<Path, Map<Path, byte[]>> taken = output;
-    output = new HashMap<>();
-    return taken;
   }
 
   /** Sources are left out, or javac would parse each that is newer than its class. */
@@ -106,16 +102,14 @@ final class CachingFileManager extends ForwardingJavaFileManager<JavaFileManager
     if (kind != JavaFileObject.Kind.CLASS) {
       return file;
     }
-    Path key = source == null ? Path.of("") : Path.of(source.toUri());
+    String from = source == null ? "" : Path.of(source.toUri()).toString();
     return new ForwardingJavaFileObject<>(file) {
       @Override
       public OutputStream openOutputStream() {
         return new ByteArrayOutputStream() {
           @Override
           public void close() {
-            output
-                .computeIfAbsent(key, unused -> new HashMap<>())
-                .put(Path.of(file.toUri()).normalize(), toByteArray());
+            output.add(new ClassFile(from, Path.of(file.toUri()).normalize(), toByteArray()));
           }
         };
       }

@@ -1,10 +1,13 @@
 package dev.edith.runner.junit.child;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toSet;
 
+import com.fasterxml.jackson.jr.ob.JSON;
 import dev.edith.runner.Unsupported;
 import dev.edith.runner.child.Message;
-import dev.edith.runner.junit.model.ForkReport;
+import dev.edith.runner.junit.child.SourceCompiler.CompileError;
+import dev.edith.runner.junit.model.ForkRequest.ForkSetup;
 import dev.edith.runner.junit.model.JavaProject;
 import dev.edith.runner.junit.model.JitOptions;
 import dev.edith.runner.junit.model.Serial;
@@ -18,9 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -28,8 +29,6 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** The child's side of docs/runner-protocol.md. */
 public final class ChildMain {
@@ -38,32 +37,32 @@ public final class ChildMain {
   /** After this much work, the run is likely to last long enough for {@link JitOptions}. */
   private static final Duration LONG_RUN = Duration.ofSeconds(30);
 
-  /**
-   * What a child keeps of its coverage run, also for the children after it.
-   *
-   * @param classFiles for each source that the child can compile as the build does
-   */
-  private record Learnt(Suites suites, Map<String, List<String>> classFiles)
+  /** What the coverage run fills in, and the children after this one need too. */
+  private record Learnt(
+      List<ForkSetup> setups, List<Suites.Test> tests, Map<String, List<String>> classFiles)
       implements Serializable {}
 
   private final Path learntFile;
-  private final Events events;
+  private final Learnt learnt;
   private final JavaProject project;
   private final Forks forks;
   private final ClassFolders folders;
   private final Recompiler recompiler;
-  private Learnt learnt = new Learnt(new Suites(), Map.of());
+  private final Suites suites;
+  private final Suites.Events events;
 
   private ChildMain(Path scratch, OutputStream out) throws IOException {
     learntFile = scratch.resolve("learnt");
-    events = new Events(out);
-    project = Serial.load(JavaProject.file(scratch), JavaProject.class);
+    learnt =
+        Files.exists(learntFile)
+            ? Serial.load(learntFile, Learnt.class)
+            : new Learnt(new ArrayList<>(), new ArrayList<>(), new HashMap<>());
+    events = event -> out.write((JSON.std.asString(event) + "\n").getBytes(UTF_8));
+    project = JavaProject.load(scratch);
     forks = new Forks(project, scratch);
     folders = new ClassFolders(project, scratch);
-    recompiler = new Recompiler(project, folders, scratch);
-    if (Files.exists(learntFile)) {
-      learnt = Serial.load(learntFile, Learnt.class);
-    }
+    recompiler = new Recompiler(project, folders, learnt.classFiles(), scratch);
+    suites = new Suites(project, forks, folders, events, learnt.setups(), learnt.tests());
   }
 
   /** The forks end with it, since their pipes close. */
@@ -79,6 +78,9 @@ public final class ChildMain {
         long start = System.nanoTime();
         Map<String, Object> done = new HashMap<>(child.answer(request));
         busyNanos += System.nanoTime() - start;
+        if (done.get("output") instanceof String output) {
+          done.put("output", output.substring(0, Math.min(output.length(), OUTPUT_CHARACTERS)));
+        }
         done.put("event", "done");
         done.put("restart", busyNanos > LONG_RUN.toNanos() && JitOptions.optimize(scratch));
         child.events.send(done);
@@ -106,106 +108,42 @@ public final class ChildMain {
   private Map<String, Object> answer(Message request) throws IOException, InterruptedException {
     try {
       return request.text("op").equals("coverage")
-          ? measure(request.list("files", String.class))
-          : run(request);
+          ? measure(paths(request, "files"))
+          : suites.run(request, folders.classNames(recompiler.build(paths(request, "changed"))));
     } catch (Unsupported e) {
       return Map.of("status", "unsupported", "reason", e.reason());
-    } catch (SourceCompiler.CompileError e) {
-      String output = String.valueOf(e.getMessage()).replace(project.root() + "/", "");
-      output = output.substring(0, Math.min(output.length(), OUTPUT_CHARACTERS));
-      return Map.of("status", "unviable", "output", output);
+    } catch (CompileError e) {
+      return Map.of("status", "unviable", "output", e.messages.replace(project.root() + "/", ""));
     } finally {
       folders.undo();
     }
   }
 
-  private Map<String, Object> measure(List<String> files)
-      throws IOException, InterruptedException, Unsupported {
+  private Map<String, Object> measure(Set<String> files) throws IOException, InterruptedException {
     events.send(Map.of("event", "started"));
-    if (compiles()) {
+    if (!project.compilations().isEmpty()) {
       folders.restore();
     }
     FutureTask<Map<String, List<String>>> compiled =
-        new FutureTask<>(() -> recompiler.reproduce(absolute(files)));
+        new FutureTask<>(() -> recompiler.reproduce(files));
     new Thread(compiled).start();
-    Suites suites = new Suites();
-    Map<String, Object> done =
-        suites.measure(
-            project,
-            absolute(files).stream().map(Path::toString).collect(Collectors.toSet()),
-            forks,
-            events);
+    Map<String, Object> done = suites.measure(files);
     try {
-      learnt = new Learnt(suites, compiled.get());
+      learnt.classFiles().putAll(compiled.get());
     } catch (ExecutionException e) {
+      String cause = e.getCause() instanceof CompileError error ? error.messages : e.getMessage();
+      String first = String.valueOf(cause).lines().findFirst().orElse("");
       throw e.getCause() instanceof Unsupported reason
           ? reason
-          : new Unsupported("it cannot compile the unchanged code (" + e.getCause() + ")");
+          : new Unsupported("it cannot compile the unchanged code (" + first + ")");
     }
     Serial.save(learntFile, learnt);
     return done;
   }
 
-  private Map<String, Object> run(Message request)
-      throws IOException, SourceCompiler.CompileError, Unsupported {
-    List<Path> changed = absolute(request.list("changed", String.class));
-    Set<Path> classes =
-        compiles() ? recompiler.build(changed, learnt.classFiles()) : builtAlready(changed);
-    List<Integer> chosen = request.list("tests", Integer.class);
-    // Kotlin copies whole functions into their callers, so a trace would miss them.
-    boolean trace =
-        request.flag("trace") && project.sources().stream().allMatch(it -> it.endsWith(".java"));
-    List<ForkReport.@Nullable Trace> traces = trace ? new ArrayList<>() : null;
-    Map<String, Object> done =
-        learnt
-            .suites()
-            .run(
-                chosen,
-                request.flag("keepGoing"),
-                folders.classNames(classes),
-                traces,
-                forks,
-                events);
-    if (traces != null && !traces.contains(null)) {
-      addFootprint(traces, done);
-    }
-    return done;
-  }
-
-  private void addFootprint(List<ForkReport.Trace> traces, Map<String, Object> done)
-      throws IOException {
-    Map<String, BitSet> ran = new HashMap<>();
-    Set<String> read = new HashSet<>();
-    Path root = Path.of(project.root());
-    for (ForkReport.Trace trace : traces) {
-      Suites.merge(trace.ran(), ran);
-      for (String each : trace.read()) {
-        Path origin = folders.originOf(Path.of(each).normalize());
-        if (!origin.isAbsolute()) {
-          return;
-        } else if (origin.startsWith(root)) {
-          read.add(origin.equals(root) ? "." : root.relativize(origin).toString());
-        }
-      }
-    }
-    done.putAll(Map.of("ran", project.relative(ran), "read", read));
-  }
-
-  /** The real build has run. Any other change than of a source may alter how the tests start. */
-  private Set<Path> builtAlready(List<Path> changed) throws IOException, Unsupported {
-    for (Path file : changed) {
-      if (!file.toString().matches(".*\\.(java|kt|scala|groovy)")) {
-        throw new Unsupported(file + " is not a source that the build compiles");
-      }
-    }
-    return folders.differing();
-  }
-
-  private boolean compiles() {
-    return !project.compilations().isEmpty();
-  }
-
-  private List<Path> absolute(List<String> files) {
-    return files.stream().map(Path.of(project.root())::resolve).toList();
+  private Set<String> paths(Message request, String field) throws IOException {
+    return request.list(field, String.class).stream()
+        .map(path -> project.root() + "/" + path)
+        .collect(toSet());
   }
 }

@@ -1,5 +1,7 @@
 package dev.edith.runner.junit.child;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.edith.runner.junit.model.JavaProject;
 import dev.edith.runner.junit.model.SourceFinder;
 import java.io.IOException;
@@ -16,8 +18,6 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.tree.ClassNode;
 
 /**
  * The build's output folders in the working copy. A mutant's classes are written there while its
@@ -43,11 +43,9 @@ final class ClassFolders {
   ClassFolders(JavaProject project, Path scratch) throws IOException {
     this.project = project;
     sources = SourceFinder.of(project.sources());
-    for (int i = 0; i < project.folders().size(); i++) {
-      Path snapshot = JavaProject.snapshot(scratch, i);
-      for (Path copy : list(snapshot).keySet()) {
-        copies.put(Path.of(project.folders().get(i)).resolve(snapshot.relativize(copy)), copy);
-      }
+    Path snapshot = scratch.resolve(JavaProject.SNAPSHOT);
+    for (Path copy : list(snapshot).keySet()) {
+      copies.put(Path.of(project.root()).resolve(snapshot.relativize(copy)), copy);
     }
   }
 
@@ -68,18 +66,7 @@ final class ClassFolders {
     } else if (!isClass(file) || !copies.containsKey(file)) {
       return Files.isDirectory(file) ? Path.of(project.root()) : file;
     }
-    ClassNode type = new ClassNode();
-    new ClassReader(original(file)).accept(type, ClassReader.SKIP_CODE);
-    return Path.of(sources.find(folder, type.name, type.sourceFile));
-  }
-
-  boolean areOriginal(Map<Path, byte[]> files) throws IOException {
-    for (Map.Entry<Path, byte[]> each : files.entrySet()) {
-      if (!Arrays.equals(each.getValue(), original(each.getKey()))) {
-        return false;
-      }
-    }
-    return true;
+    return Path.of(sources.find(folder, requireNonNull(original(file))));
   }
 
   /** The files that differ from the baseline's. Of new files, only classes count. */

@@ -1,22 +1,32 @@
 package dev.edith.runner.junit.child;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.edith.runner.Unsupported;
+import dev.edith.runner.junit.boot.Bootstrap;
+import dev.edith.runner.junit.fork.ForkMain;
 import dev.edith.runner.junit.model.ForkReport;
 import dev.edith.runner.junit.model.ForkReport.Ending;
 import dev.edith.runner.junit.model.ForkRequest;
-import dev.edith.runner.junit.model.ForkSetup;
+import dev.edith.runner.junit.model.ForkRequest.ForkSetup;
+import dev.edith.runner.junit.model.ForkRequest.Isolation;
 import dev.edith.runner.junit.model.JavaProject;
 import dev.edith.runner.junit.model.Jvm;
+import dev.edith.runner.junit.model.Serial;
+import dev.edith.runner.junit.model.TestNames;
+import java.io.DataInputStream;
+import java.io.File;
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs tests in forks, and replaces those that a run has spoilt. Suites whose JVMs were started
- * alike share one, as there may be a suite for each test class.
+ * Runs tests in JVMs of their own, so that losing one leaves the compiler warm. Suites whose JVMs
+ * were started alike share a fork, as there may be a suite for each test class.
  */
 final class Forks {
   /** Bounds the memory that a project of very many modules takes. */
@@ -24,8 +34,8 @@ final class Forks {
 
   private final JavaProject project;
   private final Path scratch;
-  private final List<Fork> idle = new ArrayList<>();
-  private @Nullable Fork busy;
+  private final Map<Jvm, Process> idle = new HashMap<>();
+  private @Nullable Process busy;
   private boolean stopped;
 
   Forks(JavaProject project, Path scratch) {
@@ -34,62 +44,96 @@ final class Forks {
   }
 
   boolean isWarm(ForkSetup setup) {
-    return idleFor(setup).isPresent();
+    return setup.isolation != Isolation.JVM
+        && idle.containsKey(project.suites().get(setup.suite).jvm());
   }
 
   /** While it is set, every run ends at once. Any thread may call it. */
   synchronized void setStopped(boolean stop) {
     stopped = stop;
     if (stop && busy != null) {
-      busy.send(ForkRequest.STOP);
+      send(busy, ForkRequest.STOP);
     }
   }
 
-  ForkReport run(ForkSetup setup, ForkRequest request) throws IOException, Unsupported {
-    Fork fork = idleFor(setup).orElse(null);
-    if (fork == null) {
-      fork = new Fork(setup, scratch);
+  /** Where a test bypasses the run's class loader, it isolates the suite more, and tries again. */
+  ForkReport run(ForkRequest request) throws IOException {
+    ForkReport report = runOnce(request);
+    if (report.ending() == Ending.PASSED_ON_RERUN) {
+      throw new Unsupported(TestNames.of(report.running()) + " fails, and passes when it is rerun");
+    } else if (report.ending() == Ending.BYPASSED_LOADER) {
+      request.setup().isolation =
+          request.sharesLibraries() ? Isolation.PROJECT_AND_LIBRARIES : Isolation.JVM;
+      return run(request);
     }
-    idle.remove(fork);
-    fork.configure(setup);
-    fork.send(request);
+    return report;
+  }
+
+  private ForkReport runOnce(ForkRequest request) throws IOException {
+    Jvm jvm = project.suites().get(request.setup().suite).jvm();
+    Process fork = isWarm(request.setup()) ? requireNonNull(idle.remove(jvm)) : start(jvm);
+    send(fork, request);
     setBusy(fork);
     boolean retire = true;
     try {
-      ForkReport report = fork.receive();
-      if (report.ending() == Ending.EXITED && !project.exitFails() && fork.exitCode() == 0) {
+      String error = new DataInputStream(fork.getInputStream()).readUTF();
+      if (!error.isEmpty()) {
+        throw new Unsupported("it breaks down in the JVM of the tests (" + error + ")");
+      }
+      ForkReport report = Serial.read(fork.getInputStream(), ForkReport.class);
+      if (report.ending() == Ending.EXITED
+          && !project.exitFails()
+          && fork.onExit().join().exitValue() == 0) {
         throw new Unsupported("a test calls System.exit(0)");
       }
       // Suites take turns, so making room for this fork would only push out the next one.
       retire = report.retire() || idle.size() == MOST;
       return report;
+    } catch (IOException e) {
+      throw new Unsupported("the JVM of the tests crashed");
     } finally {
       setBusy(null);
       if (retire) {
-        fork.kill();
+        fork.destroyForcibly().onExit().join();
       } else {
-        idle.add(fork);
+        idle.put(jvm, fork);
       }
     }
   }
 
-  private synchronized void setBusy(@Nullable Fork fork) {
+  private synchronized void setBusy(@Nullable Process fork) {
     busy = fork;
     setStopped(stopped);
   }
 
-  private Optional<Fork> idleFor(ForkSetup setup) {
-    return idle.stream()
-        .filter(
-            fork -> setup.reloads() && startsAlike(fork.setup().suite().jvm(), setup.suite().jvm()))
-        .findFirst();
+  private static void send(Process fork, Serializable message) {
+    try {
+      fork.getOutputStream().write(Serial.bytes(message));
+      fork.getOutputStream().flush();
+    } catch (IOException e) {
+      // It has ended, and receiving says so.
+    }
   }
 
-  private static boolean startsAlike(Jvm a, Jvm b) {
-    return a.home().equals(b.home())
-        && a.options().equals(b.options())
-        && a.classPath().equals(b.classPath())
-        && a.folder().equals(b.folder())
-        && a.environment().equals(b.environment());
+  private Process start(Jvm jvm) throws IOException {
+    List<String> tuning =
+        List.of(
+            "-Xbootclasspath/a:" + scratch.resolve(Bootstrap.JAR),
+            "-javaagent:" + scratch.resolve(Bootstrap.JAR),
+            // The real command has verified these classes, or javac has just made them.
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:-BytecodeVerificationRemote",
+            "-XX:MetaspaceSize=128m",
+            // Mockito would otherwise start a process to attach its agent.
+            "-Djdk.attach.allowAttachSelf=true");
+    ProcessBuilder builder =
+        new ProcessBuilder("/bin/sh", "-c", "exec \"$0\" \"$@\" 3<&0 4>&1 </dev/null >&2")
+            .directory(new File(jvm.folder()))
+            .redirectError(ProcessBuilder.Redirect.INHERIT);
+    builder.command().addAll(jvm.command(ForkMain.class, tuning, scratch));
+    // The variables by which edith finds this process's descendants must stay.
+    builder.environment().keySet().removeIf(name -> !name.startsWith("EDITH_"));
+    builder.environment().putAll(jvm.environment());
+    return builder.start();
   }
 }

@@ -2,14 +2,14 @@ package dev.edith.runner.junit.child;
 
 import dev.edith.runner.Unsupported;
 import dev.edith.runner.junit.model.Compilation;
+import dev.edith.runner.junit.probe.Reflection;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileManager;
 import javax.tools.StandardJavaFileManager;
@@ -23,7 +23,7 @@ final class Javac implements SourceCompiler {
   private final CachingFileManager files;
   private final List<String> options = new ArrayList<>();
 
-  Javac(Compilation compilation, boolean processes, Path scratch) throws IOException, Unsupported {
+  Javac(Compilation compilation, boolean processes, Path scratch) throws IOException {
     compiler = ToolProvider.getSystemJavaCompiler();
     if (compiler == null) {
       throw new Unsupported("the build's Java has no compiler");
@@ -35,9 +35,12 @@ final class Javac implements SourceCompiler {
     given.addAll(List.of("-d", compilation.output(), "-classpath", classPath.replaceAll(":$", "")));
     try {
       // This task never runs. It hands the file manager its options, once for all.
-      files =
-          new CachingFileManager(
-              fileManagerOf(compiler.getTask(null, disk, null, given, null, null)));
+      Object task = compiler.getTask(null, disk, null, given, null, null);
+      // With --release, javac wraps the file manager in one that reads that release's API from
+      // ct.sym. Opening that archive costs more than a compilation, so the wrapper is kept.
+      Object wrapper =
+          Reflection.call(Reflection.call(task, "getContext"), "get", JavaFileManager.class);
+      files = new CachingFileManager((JavaFileManager) wrapper);
     } catch (ReflectiveOperationException | IllegalArgumentException e) {
       throw new Unsupported("it cannot call javac as the build does (" + e.getMessage() + ")");
     }
@@ -65,24 +68,18 @@ final class Javac implements SourceCompiler {
   }
 
   @Override
-  public Map<Path, Map<Path, byte[]>> compile(Collection<Path> sources)
-      throws CompileError, Unsupported {
+  public List<ClassFile> compile(Set<String> sources) throws CompileError {
     StringWriter messages = new StringWriter();
-    boolean succeeded;
+    files.output.clear();
     try {
-      succeeded =
-          compiler
-              .getTask(
-                  messages, files, null, options, null, disk.getJavaFileObjectsFromPaths(sources))
-              .call();
+      var units = disk.getJavaFileObjectsFromStrings(sources);
+      if (compiler.getTask(messages, files, null, options, null, units).call()) {
+        return List.copyOf(files.output);
+      }
     } catch (RuntimeException e) {
-      files.takeOutput();
       throw new Unsupported("javac crashed (" + e + ")");
     }
-    Map<Path, Map<Path, byte[]>> output = files.takeOutput();
-    if (succeeded) {
-      return output;
-    } else if (messages.toString().contains("\tat ")) {
+    if (messages.toString().contains("\tat ")) {
       throw new Unsupported("javac crashed");
     }
     throw new CompileError(messages.toString());
@@ -91,16 +88,5 @@ final class Javac implements SourceCompiler {
   @Override
   public void forgetListings() {
     files.forgetListings();
-  }
-
-  /**
-   * With {@code --release}, javac wraps the file manager in one that reads that release's API from
-   * ct.sym. Opening that archive costs more than a compilation, so the wrapper is kept.
-   */
-  private static JavaFileManager fileManagerOf(JavaCompiler.CompilationTask task)
-      throws ReflectiveOperationException {
-    Object context = task.getClass().getMethod("getContext").invoke(task);
-    return (JavaFileManager)
-        context.getClass().getMethod("get", Class.class).invoke(context, JavaFileManager.class);
   }
 }

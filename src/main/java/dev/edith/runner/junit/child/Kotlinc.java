@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.edith.runner.Unsupported;
 import dev.edith.runner.junit.model.Compilation;
 import dev.edith.runner.junit.model.SourceFinder;
+import dev.edith.runner.junit.probe.Reflection;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.net.URL;
@@ -13,36 +15,35 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.tree.ClassNode;
+import org.apache.commons.io.FileUtils;
 
 /** The project's own Kotlin compiler, which stays loaded. */
 final class Kotlinc implements SourceCompiler {
   private static final Map<List<String>, ClassLoader> LOADERS = new HashMap<>();
 
-  static {
-    // It then keeps its environment, with the indexes of the jars, between calls.
-    System.setProperty("kotlin.environment.keepalive", "true");
-  }
-
   private final Compilation compilation;
-  private final Path folder;
+  private final File folder;
   private final SourceFinder finder;
+  private final ClassLoader loader;
 
   /** The sources that have compiled without the others. */
-  private final Set<Path> selfContained = new HashSet<>();
+  private final Set<String> selfContained = new HashSet<>();
 
-  Kotlinc(Compilation compilation, Path scratch) {
+  Kotlinc(Compilation compilation, Path scratch) throws IOException {
     this.compilation = compilation;
-    folder = scratch.resolve("kotlin-classes");
+    folder = Files.createDirectories(scratch.resolve("kotlin-classes")).toFile();
     finder = SourceFinder.of(compilation.sources());
+    List<String> jars = compilation.kotlinCompiler();
+    URL[] urls = FileUtils.toURLs(jars.stream().map(File::new).toArray(File[]::new));
+    ClassLoader jdk = ClassLoader.getPlatformClassLoader();
+    loader = LOADERS.computeIfAbsent(jars, unused -> new URLClassLoader(urls, jdk));
+    // It then keeps its environment, with the indexes of the jars, between calls.
+    System.setProperty("kotlin.environment.keepalive", "true");
   }
 
   /**
@@ -50,15 +51,14 @@ final class Kotlinc implements SourceCompiler {
    * smart casts nor heirs of sealed types. So an error may need them all.
    */
   @Override
-  public Map<Path, Map<Path, byte[]>> compile(Collection<Path> sources)
-      throws IOException, CompileError, Unsupported {
+  public List<ClassFile> compile(Set<String> sources) throws IOException, CompileError {
     if (sources.size() < compilation.sources().size()) {
       try {
-        Map<Path, Map<Path, byte[]>> made = run(sources.stream().map(Path::toString).toList());
+        List<ClassFile> made = run(sources);
         selfContained.addAll(sources.size() == 1 ? sources : List.of());
         return made;
       } catch (CompileError e) {
-        if (selfContained.containsAll(sources) && !String.valueOf(e).contains("module")) {
+        if (selfContained.containsAll(sources) && !e.messages.contains("module")) {
           throw e;
         }
       }
@@ -66,8 +66,7 @@ final class Kotlinc implements SourceCompiler {
     return run(compilation.sources());
   }
 
-  private Map<Path, Map<Path, byte[]>> run(List<String> sources)
-      throws IOException, CompileError, Unsupported {
+  private List<ClassFile> run(Set<String> sources) throws IOException, CompileError {
     List<String> classPath = new ArrayList<>(compilation.classPath());
     List<String> arguments = new ArrayList<>(compilation.options());
     classPath.remove(compilation.output());
@@ -75,59 +74,36 @@ final class Kotlinc implements SourceCompiler {
       classPath.add(0, compilation.output());
       arguments.add("-Xfriend-paths=" + compilation.output());
     }
-    arguments.addAll(List.of("-classpath", String.join(":", classPath), "-d", folder.toString()));
+    arguments.addAll(List.of("-classpath", String.join(":", classPath), "-d", folder.getPath()));
     arguments.addAll(sources);
+    FileUtils.cleanDirectory(folder);
     ByteArrayOutputStream messages = new ByteArrayOutputStream();
-    String result = call(new PrintStream(messages, true, UTF_8), arguments);
-    Map<Path, Map<Path, byte[]>> made = takeOutput();
-    return switch (result) {
-      case "OK" -> made;
-      case "COMPILATION_ERROR" -> throw new CompileError(messages.toString(UTF_8));
-      default -> throw new Unsupported("the Kotlin compiler crashed");
-    };
-  }
-
-  private String call(PrintStream messages, List<String> arguments)
-      throws IOException, Unsupported {
-    List<URL> urls = new ArrayList<>();
-    for (String entry : compilation.kotlinCompiler()) {
-      urls.add(Path.of(entry).toUri().toURL());
-    }
-    ClassLoader loader =
-        LOADERS.computeIfAbsent(
-            compilation.kotlinCompiler(),
-            key ->
-                new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader()));
     try {
       Class<?> type = loader.loadClass("org.jetbrains.kotlin.cli.jvm.K2JVMCompiler");
-      return String.valueOf(
-          type.getMethod("exec", PrintStream.class, String[].class)
-              .invoke(
-                  type.getConstructor().newInstance(), messages, arguments.toArray(String[]::new)));
+      Object compiler = type.getConstructor().newInstance();
+      PrintStream out = new PrintStream(messages, true, UTF_8);
+      Object result = Reflection.call(compiler, "exec", out, arguments.toArray(String[]::new));
+      return switch (result.toString()) {
+        case "OK" -> output();
+        case "COMPILATION_ERROR" -> throw new CompileError(messages.toString(UTF_8));
+        default -> throw new Unsupported("the Kotlin compiler crashed");
+      };
     } catch (ReflectiveOperationException | LinkageError e) {
       throw new Unsupported("it cannot call the Kotlin compiler as the build does (" + e + ")");
     }
   }
 
-  private Map<Path, Map<Path, byte[]>> takeOutput() throws IOException {
-    Map<String, byte[]> classes = new HashMap<>();
-    try (Stream<Path> files = Files.walk(Files.createDirectories(folder))) {
-      for (Path file : files.filter(each -> each.toString().endsWith(".class")).toList()) {
-        classes.put(folder.relativize(file).toString(), Files.readAllBytes(file));
-        Files.delete(file);
-      }
+  private List<ClassFile> output() throws IOException {
+    List<ClassFile> made = new ArrayList<>();
+    for (File file : FileUtils.listFiles(folder, new String[] {"class"}, true)) {
+      String name = folder.toPath().relativize(file.toPath()).toString();
+      // A class that comes of inlining names the inline function's file as its source.
+      File outer = new File(folder, name.replaceFirst("\\$.*", ".class"));
+      byte[] named = FileUtils.readFileToByteArray(outer.exists() ? outer : file);
+      String source = finder.find(compilation.output(), named);
+      Path path = Path.of(compilation.output(), name);
+      made.add(new ClassFile(source, path, FileUtils.readFileToByteArray(file)));
     }
-    Map<Path, Map<Path, byte[]>> made = new HashMap<>();
-    classes.forEach(
-        (name, bytes) -> {
-          // A class that comes of inlining names the inline function's file as its source.
-          ClassNode outer = new ClassNode();
-          new ClassReader(classes.getOrDefault(name.replaceFirst("\\$.*", ".class"), bytes))
-              .accept(outer, ClassReader.SKIP_CODE);
-          Path source = Path.of(finder.find(compilation.output(), outer.name, outer.sourceFile));
-          made.computeIfAbsent(source, unused -> new HashMap<>())
-              .put(Path.of(compilation.output(), name), bytes);
-        });
     return made;
   }
 }

@@ -1,9 +1,12 @@
 package dev.edith.runner.junit.child;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.toCollection;
 
 import dev.edith.runner.Unsupported;
+import dev.edith.runner.junit.child.SourceCompiler.ClassFile;
 import dev.edith.runner.junit.child.SourceCompiler.CompileError;
+import dev.edith.runner.junit.model.ClassApi;
 import dev.edith.runner.junit.model.Compilation;
 import dev.edith.runner.junit.model.JavaProject;
 import java.io.IOException;
@@ -12,9 +15,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,74 +30,71 @@ import org.jspecify.annotations.Nullable;
  * a changed constant also the files that name it, and for a changed declaration all that follow.
  */
 final class Recompiler {
-  private final Path scratch;
   private final JavaProject project;
   private final ClassFolders folders;
-  private final Map<Integer, SourceCompiler> compilers = new HashMap<>();
-  private final List<Set<Path>> sources = new ArrayList<>();
+  private final Map<String, List<String>> classFiles;
+  private final Path scratch;
+  private final IdentityHashMap<Compilation, SourceCompiler> compilers = new IdentityHashMap<>();
 
-  /** The last mutant, which is often asked for again, and its class files. Null is for none. */
-  private Map<Path, ByteBuffer> lastSources = Map.of();
+  /** The sources of the last mutant, which is often asked for again. */
+  private Map<String, ByteBuffer> lastSources = Map.of();
 
+  /** Its class files that differ from the baseline's. Null is for one that has gone. */
   private final Map<Path, byte @Nullable []> classes = new HashMap<>();
+
+  private final Set<String> changedConstants = new HashSet<>();
   private boolean changedDeclarations;
 
-  Recompiler(JavaProject project, ClassFolders folders, Path scratch) {
-    this.scratch = scratch;
+  /** {@code classFiles} must hold what {@link #reproduce} has returned, before the first mutant. */
+  Recompiler(
+      JavaProject project,
+      ClassFolders folders,
+      Map<String, List<String>> classFiles,
+      Path scratch) {
     this.project = project;
     this.folders = folders;
-    for (Compilation compilation : project.compilations()) {
-      sources.add(new HashSet<>(compilation.sources().stream().map(Path::of).toList()));
-    }
+    this.classFiles = classFiles;
+    this.scratch = scratch;
   }
 
   /**
    * Compiles unchanged files, and returns the class files of each for which it gets the very bytes
    * that the build got. Where it does not, the build does more than call the compiler.
    */
-  Map<String, List<String>> reproduce(List<Path> files) throws IOException, Unsupported {
-    Map<String, List<String>> classFiles = new HashMap<>();
-    Set<String> different = new HashSet<>();
-    for (int step = 0; step < sources.size(); step++) {
-      List<Path> own = files.stream().filter(sources.get(step)::contains).toList();
-      try {
-        Map<Path, Map<Path, byte[]>> output =
-            own.isEmpty()
-                ? Map.of()
-                : compiler(step).compile(isKotlin(step) ? sources.get(step) : own);
-        for (Path source : own) {
-          Map<Path, byte[]> made = output.getOrDefault(source, Map.of());
-          classFiles
-              .computeIfAbsent(source.toString(), unused -> new ArrayList<>())
-              .addAll(made.keySet().stream().map(Path::toString).toList());
-          if (!folders.areOriginal(made)) {
-            different.add(source.toString());
+  Map<String, List<String>> reproduce(Set<String> files) throws IOException, CompileError {
+    Map<String, List<String>> reproduced = new HashMap<>();
+    files.forEach(source -> reproduced.put(source, new ArrayList<>()));
+    for (Compilation step : project.compilations()) {
+      Set<String> own = within(step, files);
+      if (!own.isEmpty()) {
+        for (ClassFile made : compiler(step).compile(step.isKotlin() ? step.sources() : own)) {
+          if (!Arrays.equals(made.bytes(), folders.original(made.path()))) {
+            reproduced.remove(made.source());
+          } else if (reproduced.containsKey(made.source())) {
+            reproduced.get(made.source()).add(made.path().toString());
           }
         }
-      } catch (CompileError e) {
-        String first = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
-        throw new Unsupported("it cannot compile the unchanged code (" + first + ")");
       }
     }
-    classFiles.keySet().removeAll(different);
-    return classFiles;
+    return reproduced;
   }
 
-  /**
-   * Writes the mutant's classes, and returns the files that it wrote or removed.
-   *
-   * @param classFiles as {@link #reproduce} returned them
-   */
-  Set<Path> build(List<Path> changed, Map<String, List<String>> classFiles)
-      throws IOException, CompileError, Unsupported {
-    Map<Path, ByteBuffer> texts = new HashMap<>();
-    for (Path file : changed) {
-      if (sources.stream().noneMatch(own -> own.contains(file)) || !Files.isRegularFile(file)) {
+  /** Writes the mutant's classes, unless the real build has, and returns the files that differ. */
+  Set<Path> build(Set<String> changed) throws IOException, CompileError {
+    for (String file : changed) {
+      if (!isSource(file)) {
         throw new Unsupported(file + " is not a source that the build compiles");
-      } else if (!classFiles.containsKey(file.toString())) {
+      }
+    }
+    if (project.compilations().isEmpty()) {
+      return folders.differing();
+    }
+    Map<String, ByteBuffer> texts = new HashMap<>();
+    for (String file : changed) {
+      if (!classFiles.containsKey(file)) {
         throw new Unsupported("the build does more to " + file + " than to compile it");
       }
-      texts.put(file, ByteBuffer.wrap(Files.readAllBytes(file)));
+      texts.put(file, ByteBuffer.wrap(Files.readAllBytes(Path.of(file))));
     }
     // Not before those checks: a changed resource may lie in a folder of the class path.
     folders.restore();
@@ -105,59 +106,56 @@ final class Recompiler {
       }
     } else {
       lastSources = Map.of();
-      classes.clear();
-      compileAll(changed, classFiles);
+      compileAll(changed);
       lastSources = texts;
     }
     return classes.keySet();
   }
 
-  private void compileAll(List<Path> changed, Map<String, List<String>> classFiles)
-      throws IOException, CompileError, Unsupported {
-    Set<String> constants = new HashSet<>();
-    forgetListingsIf(changedDeclarations);
+  /** Also where the real build runs, a change to any other file may alter how the tests start. */
+  private boolean isSource(String file) {
+    return project.compilations().isEmpty()
+        ? file.matches(".*\\.(java|kt|scala|groovy)")
+        : project.sources().contains(file) && Files.isRegularFile(Path.of(file));
+  }
+
+  private void compileAll(Set<String> changed) throws IOException, CompileError {
+    forgetListingsIfChanged();
+    classes.clear();
+    changedConstants.clear();
     changedDeclarations = false;
-    for (int step = 0; step < sources.size(); step++) {
-      Set<Path> due = new HashSet<>(changed);
-      due.retainAll(sources.get(step));
-      due.addAll(dependents(step, constants));
+    for (Compilation step : project.compilations()) {
+      Set<String> due = within(step, changed);
+      due.addAll(dependents(step));
       try {
-        for (int done = 0; done < due.size(); due.addAll(dependents(step, constants))) {
+        for (int done = 0; done < due.size(); due.addAll(dependents(step))) {
           done = due.size();
-          compile(step, due, classFiles, constants);
+          compile(step, due);
         }
       } catch (CompileError e) {
-        if (step >= project.compiledByBuild()) {
+        if (project.compilations().indexOf(step) >= project.compiledByBuild()) {
           throw new Unsupported("a mutant does not compile in the command, but may in the build");
         }
         throw e;
       }
     }
-    for (Compilation each : project.compilations()) {
-      if ((changedDeclarations || !constants.isEmpty())
-          && changed.stream().map(Path::toString).anyMatch(each.options()::contains)) {
-        throw new Unsupported(
-            "a mutant changes a Java declaration or constant that Kotlin may use");
-      }
+    if ((changedDeclarations || !changedConstants.isEmpty())
+        && project.compilations().stream()
+            .anyMatch(it -> !Collections.disjoint(changed, it.options()))) {
+      throw new Unsupported("a mutant changes a Java declaration or constant that Kotlin may use");
     }
   }
 
-  private void compile(
-      int step, Set<Path> due, Map<String, List<String>> classFiles, Set<String> constants)
-      throws IOException, CompileError, Unsupported {
-    Map<Path, Map<Path, byte[]>> output = compiler(step).compile(due);
+  private void compile(Compilation step, Set<String> due) throws IOException, CompileError {
     Map<Path, byte @Nullable []> made = new HashMap<>();
-    for (Path source : due) {
-      for (String old : classFiles.getOrDefault(source.toString(), List.of())) {
-        if (Path.of(old).startsWith(project.compilations().get(step).output())) {
-          made.put(Path.of(old), null);
-        }
-      }
+    for (String source : due) {
+      classFiles.getOrDefault(source, List.of()).forEach(old -> made.put(Path.of(old), null));
     }
-    for (Map.Entry<Path, Map<Path, byte[]>> each : output.entrySet()) {
-      if (sources.get(step).contains(each.getKey())) {
-        made.putAll(each.getValue());
-      } else if (!folders.areOriginal(each.getValue())) {
+    made.keySet().removeIf(old -> !old.startsWith(step.output()));
+    for (ClassFile each : compiler(step).compile(due)) {
+      if (step.sources().contains(each.source())) {
+        made.put(each.path(), each.bytes());
+      } else if (!Arrays.equals(each.bytes(), folders.original(each.path()))) {
         throw new Unsupported("a class that the compiler generates differs from the build's");
       }
     }
@@ -168,18 +166,18 @@ final class Recompiler {
         folders.write(each.getKey(), each.getValue());
         ClassApi before = ClassApi.of(original);
         ClassApi after = ClassApi.of(each.getValue());
-        constants.addAll(before.changedConstants(after));
-        if (!before.declaresTheSame(after)) {
+        changedConstants.addAll(before.changedConstants(after));
+        if (!Arrays.equals(before.declarations(), after.declarations())) {
           requireNoTestClass(each.getKey());
           changedDeclarations = true;
         }
       }
     }
-    forgetListingsIf(changedDeclarations);
+    forgetListingsIfChanged();
   }
 
   /** A new method or tag there may change which tests the command's filters choose. */
-  private void requireNoTestClass(Path file) throws Unsupported {
+  private void requireNoTestClass(Path file) {
     for (String name : folders.classNames(Set.of(file))) {
       String outermost = name.replaceFirst("\\$.*", "");
       Predicate<String> isIt =
@@ -190,46 +188,43 @@ final class Recompiler {
     }
   }
 
-  private Collection<Path> dependents(int step, Set<String> constants)
-      throws IOException, Unsupported {
-    if (!changedDeclarations && constants.isEmpty()) {
-      return List.of();
+  private Set<String> dependents(Compilation step) throws IOException {
+    if (!changedDeclarations && changedConstants.isEmpty()) {
+      return Set.of();
     } else if (!project.compiledAll()) {
       throw new Unsupported(
           "a mutant changes a constant or a declaration, and it cannot make all that may depend on it");
-    } else if (changedDeclarations || !String.join("", constants).matches("\\p{ASCII}*")) {
-      return sources.get(step);
+    } else if (changedDeclarations || !String.join("", changedConstants).matches("\\p{ASCII}*")) {
+      return step.sources();
     }
-    List<Path> users = new ArrayList<>();
-    for (Path source : sources.get(step)) {
-      String text = Files.readString(source, ISO_8859_1);
-      if (constants.stream().anyMatch(text::contains)) {
+    Set<String> users = new HashSet<>();
+    for (String source : step.sources()) {
+      if (changedConstants.stream()
+          .anyMatch(Files.readString(Path.of(source), ISO_8859_1)::contains)) {
         users.add(source);
       }
     }
     return users;
   }
 
-  private void forgetListingsIf(boolean condition) {
-    if (condition) {
+  private void forgetListingsIfChanged() {
+    if (changedDeclarations) {
       compilers.values().forEach(SourceCompiler::forgetListings);
     }
   }
 
-  private boolean isKotlin(int step) {
-    return project.compilations().get(step).isKotlin();
+  private static Set<String> within(Compilation step, Set<String> files) {
+    return files.stream().filter(step.sources()::contains).collect(toCollection(HashSet::new));
   }
 
-  private SourceCompiler compiler(int step) throws IOException, Unsupported {
-    SourceCompiler compiler = compilers.get(step);
-    if (compiler == null) {
-      Compilation real = project.compilations().get(step);
-      compiler =
-          real.isKotlin()
-              ? new Kotlinc(real, scratch)
-              : new Javac(real, project.processes(), scratch);
-      compilers.put(step, compiler);
+  private SourceCompiler compiler(Compilation step) throws IOException {
+    if (!compilers.containsKey(step)) {
+      compilers.put(
+          step,
+          step.isKotlin()
+              ? new Kotlinc(step, scratch)
+              : new Javac(step, project.processes(), scratch));
     }
-    return compiler;
+    return compilers.get(step);
   }
 }

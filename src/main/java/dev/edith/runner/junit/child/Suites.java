@@ -1,42 +1,47 @@
 package dev.edith.runner.junit.child;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 
 import dev.edith.runner.Unsupported;
+import dev.edith.runner.child.Message;
 import dev.edith.runner.junit.model.ForkReport;
 import dev.edith.runner.junit.model.ForkReport.Ending;
 import dev.edith.runner.junit.model.ForkRequest;
-import dev.edith.runner.junit.model.ForkSetup;
-import dev.edith.runner.junit.model.ForkSetup.Isolation;
-import dev.edith.runner.junit.model.ForkSetup.Purpose;
+import dev.edith.runner.junit.model.ForkRequest.ForkSetup;
+import dev.edith.runner.junit.model.ForkRequest.Isolation;
+import dev.edith.runner.junit.model.ForkRequest.Pick;
+import dev.edith.runner.junit.model.ForkRequest.Purpose;
 import dev.edith.runner.junit.model.JavaProject;
-import dev.edith.runner.junit.model.SourceFinder;
+import dev.edith.runner.junit.model.Jvm;
 import dev.edith.runner.junit.model.Suite;
 import dev.edith.runner.junit.model.TestNames;
 import java.io.IOException;
 import java.io.Serializable;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The command's test JVMs and their tests, as the coverage run found them. Its methods run those
- * tests on the classes that are on disk, and return the {@code done} event.
- */
-final class Suites implements Serializable {
-  private static final long serialVersionUID = 1;
-
-  record Test(int suite, ForkRequest.Pick pick) implements Serializable {}
-
+/** Runs the command's tests on the classes that are on disk, and makes the protocol's events. */
+record Suites(
+    JavaProject project,
+    Forks forks,
+    ClassFolders folders,
+    Events events,
+    List<ForkSetup> setups,
+    List<Test> tests) {
   /**
    * JUnit's own cost for each test that is picked out outweighs most tests. Past these limits it is
    * cheaper to leave the rest of a guess to the whole suite, which runs next.
@@ -45,165 +50,133 @@ final class Suites implements Serializable {
 
   private static final int SHARE_OF_SUITE = 8;
 
-  /** One for each JVM. */
-  private final ArrayList<ForkSetup> setups = new ArrayList<>();
+  /** The protocol numbers them by their places in {@link #tests}. */
+  record Test(int suite, Pick pick) implements Serializable {}
 
-  /** In the order by which the protocol numbers them. */
-  private final ArrayList<Test> tests = new ArrayList<>();
+  interface Events {
+    void send(Map<String, ?> event) throws IOException;
+  }
 
-  /** Whether a test may use a jar that the build makes, other than through its class path. */
-  private boolean mayUseJar;
-
-  Map<String, Object> measure(JavaProject project, Set<String> files, Forks forks, Events events)
-      throws IOException, Unsupported {
+  /** Fills in the setups and the tests, and returns the {@code done} event. */
+  Map<String, Object> measure(Set<String> files) throws IOException {
+    setups.clear();
+    tests.clear();
     TestNames names = new TestNames();
-    Map<String, BitSet> outsideTests = new HashMap<>();
-    Map<String, BitSet> executable = new HashMap<>();
-    boolean partial = project.hasOtherTests();
-    SourceFinder finder =
-        SourceFinder.of(Stream.concat(project.sources().stream(), files.stream()).toList());
-    ForkRequest request = new ForkRequest(List.of(), true, true, Set.of());
+    List<ForkReport.Coverage> all = new ArrayList<>();
     Map<String, Object> done = new HashMap<>(Map.of("status", "passed"));
-    for (Suite each : project.suites()) {
-      int suite = setups.size();
-      List<String> folders = each.searchPath().filter(project.folders()::contains).toList();
-      // Loading Spring takes seconds. Of the databases in memory, only H2 can be emptied.
-      boolean shares =
-          each.usesSpring()
-              && each.searchPath().noneMatch(it -> it.matches(".*/(hsqldb|derby)[^/]*"))
-              && each.modulePath().findAny().isEmpty();
-      Isolation isolation = shares ? Isolation.PROJECT : Isolation.PROJECT_AND_LIBRARIES;
-      setups.add(
-          new ForkSetup(each, folders, finder, isolation, Purpose.COVERAGE, files, Set.of()));
-      ForkReport report = runSuite(suite, request, forks);
-      if (!report.failed().isEmpty() && setups.get(suite).reloads()) {
-        setups.set(suite, setups.get(suite).with(Isolation.JVM));
-        report = runSuite(suite, request, forks);
-      }
+    for (Suite suite : project.suites()) {
+      ForkReport report = measure(suite, files);
       if (report.ending() == Ending.STOPPED) {
         return Map.of("status", "stopped");
       }
       addFailure(report, done);
-      ForkReport.Coverage coverage = requireNonNull(report.coverage());
-      setups.set(suite, setups.get(suite).with(Purpose.TESTS, coverage.excluded()));
-      if (coverage.changedLibrary() && setups.get(suite).reloads()) {
-        setups.set(suite, setups.get(suite).with(Isolation.PROJECT_AND_LIBRARIES));
+      all.add(requireNonNull(report.coverage()));
+      for (ForkReport.Ran ran : report.coverage().tests()) {
+        tests.add(new Test(setups.size() - 1, ran.test()));
+        Map<String, Object> event = new HashMap<>(Map.of("event", "test"));
+        event.put("name", names.next(ran.test().id()));
+        event.put("file", ran.fixture());
+        event.put("process", Integer.toString(setups.size() - 1));
+        event.put("micros", ran.micros());
+        event.put("failed", report.failed().stream().anyMatch(ran.test()::isWithin));
+        event.put("lines", union(Stream.of(ran.lines())));
+        event.put("changes", ran.changes().name().toLowerCase(Locale.ROOT));
+        events.send(event);
       }
-      for (ForkReport.Ran ran : coverage.tests()) {
-        tests.add(new Test(suite, ran.test()));
-        events.send(
-            Map.of(
-                "event",
-                "test",
-                "name",
-                names.next(ran.test().id()),
-                "file",
-                ran.fixture(),
-                "process",
-                Integer.toString(suite),
-                "micros",
-                ran.micros(),
-                "failed",
-                report.failed().stream().anyMatch(ran.test()::isWithin),
-                "lines",
-                project.relative(ran.lines()),
-                "changes",
-                ran.changes().name().toLowerCase(Locale.ROOT)));
-      }
-      merge(coverage.outsideTests(), outsideTests);
-      merge(coverage.executable(), executable);
-      partial |= coverage.startedProcess();
-      mayUseJar |=
-          project.packages()
-              && (coverage.startedProcess()
-                  || coverage.archives().stream()
-                      .anyMatch(
-                          jar ->
-                              jar.startsWith(project.root())
-                                  && each.searchPath().noneMatch(jar::equals)));
     }
-    done.putAll(
-        Map.of(
-            "lines", project.relative(outsideTests),
-            "executable", project.relative(executable),
-            "loaded", project.relative(executable).keySet(),
-            "partial", partial));
+    Map<String, int[]> executable = union(all.stream().map(ForkReport.Coverage::executable));
+    done.put("executable", executable);
+    done.put("loaded", executable.keySet());
+    done.put("lines", union(all.stream().map(ForkReport.Coverage::outsideTests)));
+    done.put(
+        "partial", project.hasOtherTests() || all.stream().anyMatch(it -> it.startedProcess()));
     return done;
   }
 
+  /** Adds the suite's setup, with the least isolation under which it passes. */
+  private ForkReport measure(Suite suite, Set<String> files) throws IOException {
+    Jvm jvm = suite.jvm();
+    ForkSetup setup = new ForkSetup();
+    setup.suite = setups.size();
+    setups.add(setup);
+    ForkRequest request =
+        new ForkRequest(setup, Purpose.COVERAGE, List.of(), true, true, Set.of(), files);
+    ForkReport report = forks.run(request);
+    if (!report.failed().isEmpty() && request.reloads()) {
+      setup.isolation = Isolation.JVM;
+      report = forks.run(request);
+    }
+    ForkReport.Coverage coverage = requireNonNull(report.coverage());
+    setup.excluded = coverage.excluded();
+    // Loading Spring takes seconds. Of the databases in memory, only H2 can be emptied.
+    if (suite.usesSpring()
+        && request.reloads()
+        && !coverage.changedLibrary()
+        && !jvm.hasLibrary("hsqldb")
+        && !jvm.hasLibrary("derby")
+        && jvm.modulePath().findAny().isEmpty()) {
+      setup.isolation = Isolation.PROJECT;
+    }
+    Predicate<String> isOwnJar =
+        jar -> jar.startsWith(project.root()) && jvm.searchPath().noneMatch(jar::equals);
+    setup.mayUseJar =
+        project.packages()
+            && (coverage.startedProcess() || coverage.archives().stream().anyMatch(isOwnJar));
+    return report;
+  }
+
   /**
-   * Runs the chosen tests, or the whole suite if there are none.
+   * Answers a {@code run} request.
    *
    * @param changed the classes that differ from the baseline's
-   * @param traces if not null, it gets those of the suites, or null for a suite that has none
    */
-  Map<String, Object> run(
-      List<Integer> chosen,
-      boolean keepGoing,
-      Set<String> changed,
-      @Nullable List<ForkReport.@Nullable Trace> traces,
-      Forks forks,
-      Events events)
-      throws IOException, Unsupported {
+  Map<String, Object> run(Message request, Set<String> changed) throws IOException {
+    List<Integer> chosen = request.list("tests", Integer.class);
+    boolean keepGoing = request.flag("keepGoing");
     boolean inOrder = chosen.equals(chosen.stream().sorted().toList());
-    Map<Integer, List<Integer>> bySuite = new LinkedHashMap<>();
-    for (int suite = 0; chosen.isEmpty() && suite < setups.size(); suite++) {
-      bySuite.put(suite, List.of());
+    // Kotlin copies whole functions into their callers, so a trace would miss them.
+    boolean traces =
+        request.flag("trace") && project.sources().stream().allMatch(it -> it.endsWith(".java"));
+    Purpose purpose = traces ? Purpose.TRACE : Purpose.TESTS;
+    Map<ForkSetup, List<Pick>> bySuite = new LinkedHashMap<>();
+    if (chosen.isEmpty()) {
+      setups.forEach(setup -> bySuite.put(setup, List.of()));
     }
-    chosen.stream()
-        .limit(inOrder ? chosen.size() : Math.max(FEW_TESTS, tests.size() / SHARE_OF_SUITE))
-        .forEach(i -> bySuite.computeIfAbsent(tests.get(i).suite(), s -> new ArrayList<>()).add(i));
-    boolean warm = bySuite.keySet().stream().map(setups::get).allMatch(forks::isWarm);
+    int most = inOrder ? chosen.size() : Math.max(FEW_TESTS, tests.size() / SHARE_OF_SUITE);
+    for (Test test : chosen.stream().limit(most).map(tests::get).toList()) {
+      bySuite.computeIfAbsent(setups.get(test.suite), unused -> new ArrayList<>()).add(test.pick);
+    }
+    boolean warm = bySuite.keySet().stream().allMatch(forks::isWarm);
     events.send(Map.of("event", "started", "cold", !warm));
     Set<Integer> failed = new LinkedHashSet<>();
+    List<ForkReport.@Nullable Trace> traced = new ArrayList<>();
     Map<String, Object> done = new HashMap<>(Map.of("status", "passed", "failed", failed));
-    for (Map.Entry<Integer, List<Integer>> each : bySuite.entrySet()) {
-      int suite = each.getKey();
-      ForkSetup setup = setups.get(suite);
-      if (traces != null && setup.purpose() != Purpose.TRACE) {
-        // It stays on, since a change makes the fork instrument all classes anew.
-        setups.set(suite, setup.with(Purpose.TRACE, setup.excluded()));
-      }
-      List<ForkRequest.Pick> picks =
-          each.getValue().stream().map(i -> tests.get(i).pick()).toList();
+    for (Map.Entry<ForkSetup, List<Pick>> each : bySuite.entrySet()) {
+      ForkSetup setup = each.getKey();
       ForkReport report =
-          runSuite(suite, new ForkRequest(picks, inOrder, keepGoing, changed), forks);
-      if (traces != null) {
-        traces.add(report.trace());
-      }
-      report.failed().forEach(id -> failed.addAll(within(suite, id, each.getValue())));
+          forks.run(
+              new ForkRequest(
+                  setup, purpose, each.getValue(), inOrder, keepGoing, changed, Set.of()));
+      traced.add(report.trace());
+      List<Integer> asked = chosen.subList(0, Math.min(most, chosen.size()));
+      report.failed().forEach(id -> failed.addAll(within(setup, id, asked)));
       addFailure(report, done);
       if (report.ending() == Ending.STOPPED) {
-        List<Integer> running = within(suite, report.running(), each.getValue());
-        done.putAll(
-            Map.of("status", "stopped", "running", running.isEmpty() ? -1 : running.get(0)));
+        done.put("status", "stopped");
+        done.put("running", within(setup, report.running(), asked).stream().findFirst().orElse(-1));
         break;
       } else if (!report.failed().isEmpty() && !keepGoing) {
         break;
       }
     }
-    if (mayUseJar
-        && chosen.isEmpty()
-        && !changed.isEmpty()
-        && "passed".equals(done.get("status"))) {
+    boolean survives =
+        chosen.isEmpty() && !changed.isEmpty() && "passed".equals(done.get("status"));
+    if (survives && setups.stream().anyMatch(setup -> setup.mayUseJar)) {
       throw new Unsupported("tests may run a jar that the build makes, so it judges the survivors");
+    } else if (!traced.contains(null)) {
+      addFootprint(traced, done);
     }
     return done;
-  }
-
-  private ForkReport runSuite(int suite, ForkRequest request, Forks forks)
-      throws IOException, Unsupported {
-    ForkReport report = forks.run(setups.get(suite), request);
-    if (report.ending() == Ending.PASSED_ON_RERUN) {
-      throw new Unsupported(TestNames.of(report.running()) + " fails, and passes when it is rerun");
-    } else if (report.ending() == Ending.BYPASSED_LOADER) {
-      boolean shared =
-          setups.get(suite).isolation() == Isolation.PROJECT && !request.tests().isEmpty();
-      setups.set(
-          suite, setups.get(suite).with(shared ? Isolation.PROJECT_AND_LIBRARIES : Isolation.JVM));
-      return runSuite(suite, request, forks);
-    }
-    return report;
   }
 
   private static void addFailure(ForkReport report, Map<String, Object> done) {
@@ -213,14 +186,38 @@ final class Suites implements Serializable {
     }
   }
 
+  private void addFootprint(List<ForkReport.Trace> traces, Map<String, Object> done)
+      throws IOException {
+    Set<String> read = new HashSet<>();
+    Path root = Path.of(project.root());
+    for (String each : traces.stream().flatMap(trace -> trace.read().stream()).toList()) {
+      Path origin = folders.originOf(Path.of(each).normalize());
+      if (!origin.isAbsolute()) {
+        return;
+      } else if (origin.startsWith(root)) {
+        read.add(origin.equals(root) ? "." : root.relativize(origin).toString());
+      }
+    }
+    done.putAll(Map.of("ran", union(traces.stream().map(ForkReport.Trace::ran)), "read", read));
+  }
+
   /** The test with that id, or all in that container: they fail if its set-up does. */
-  private List<Integer> within(int suite, String id, List<Integer> chosen) {
-    return (chosen.isEmpty() ? IntStream.range(0, tests.size()).boxed() : chosen.stream())
-        .filter(i -> tests.get(i).suite() == suite && tests.get(i).pick().isWithin(id))
+  private List<Integer> within(ForkSetup setup, String id, List<Integer> asked) {
+    return (asked.isEmpty() ? IntStream.range(0, tests.size()).boxed() : asked.stream())
+        .filter(i -> tests.get(i).suite == setup.suite && tests.get(i).pick.isWithin(id))
         .toList();
   }
 
-  static void merge(Map<String, BitSet> from, Map<String, BitSet> into) {
-    from.forEach((file, lines) -> into.computeIfAbsent(file, unused -> new BitSet()).or(lines));
+  /** The lines of each file that is in the working copy, by its path there. */
+  private Map<String, int[]> union(Stream<Map<String, BitSet>> parts) {
+    String prefix = project.root() + "/";
+    return parts
+        .flatMap(part -> part.entrySet().stream())
+        .filter(file -> file.getKey().startsWith(prefix))
+        .collect(
+            toMap(
+                file -> file.getKey().substring(prefix.length()),
+                file -> file.getValue().stream().toArray(),
+                (a, b) -> IntStream.concat(IntStream.of(a), IntStream.of(b)).distinct().toArray()));
   }
 }

@@ -1,12 +1,12 @@
 package dev.edith.runner.junit.fork;
 
+import dev.edith.runner.CoverageRun.Changes;
+import dev.edith.runner.junit.boot.Callbacks;
 import dev.edith.runner.junit.model.ForkReport;
-import dev.edith.runner.junit.model.ForkReport.Changes;
-import dev.edith.runner.junit.model.ForkRequest;
+import dev.edith.runner.junit.model.ForkRequest.Pick;
 import dev.edith.runner.junit.model.Suite;
 import dev.edith.runner.junit.model.TestNames;
-import java.util.BitSet;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +28,7 @@ final class CoverageRecorder {
   /** By their ids. A class that is also part of a suite class runs twice, and counts once. */
   private final Map<String, ForkReport.Ran> tests = new LinkedHashMap<>();
 
-  private ForkRequest.@Nullable Pick last;
+  private @Nullable Pick last;
   private long start;
 
   CoverageRecorder(Suite suite, LineCoverage coverage) {
@@ -49,43 +49,39 @@ final class CoverageRecorder {
     start = start == 0 ? System.nanoTime() : start;
   }
 
-  synchronized void finished(ForkRequest.Pick what, boolean isTest) {
-    ForkRequest.Pick test = isTest ? what : last;
-    if (test != null) {
-      long micros = Math.max(0, System.nanoTime() - start - effects.takeOwnNanos()) / 1000;
-      boolean isSpring = hasSpring && SpringContexts.isUsedBy(test.root());
-      // Spring sets system properties for itself.
-      Changes changes = effects.drain(!isSpring);
-      String fixture = isSpring ? "a Spring context" : TestNames.of(test.root());
-      tests.merge(
-          test.id(),
-          new ForkReport.Ran(test, fixture, micros, coverage.drain(), changes),
-          CoverageRecorder::sum);
-      last = test;
-      start = System.nanoTime();
+  synchronized void finished(Pick what, boolean isTest) {
+    Pick test = isTest ? what : last;
+    if (test == null) {
+      return;
     }
+    long micros = Math.max(0, System.nanoTime() - start - effects.ownNanos.getAndSet(0)) / 1000;
+    boolean isSpring = hasSpring && SpringContexts.isUsedBy(test.root());
+    String fixture = isSpring ? "a Spring context" : TestNames.of(test.root());
+    ForkReport.Ran before =
+        tests.getOrDefault(
+            test.id(), new ForkReport.Ran(test, fixture, 0, new HashMap<>(), Changes.NOTHING));
+    tests.put(
+        test.id(),
+        new ForkReport.Ran(
+            before.test(),
+            before.fixture(),
+            before.micros() + micros,
+            coverage.drainTo(before.lines()),
+            // Spring sets system properties for itself.
+            effects.drain(before.changes(), !isSpring)));
+    last = test;
+    start = System.nanoTime();
   }
 
   synchronized ForkReport.Coverage finish() {
-    effects.close();
+    Callbacks.staticFields = null;
     return new ForkReport.Coverage(
         List.copyOf(tests.values()),
         Set.copyOf(excluded),
-        coverage.drain(),
+        coverage.drainTo(new HashMap<>()),
         coverage.executable(),
         JvmState.startedProcess(),
-        effects.changedLibrary(),
-        effects.archives());
-  }
-
-  private static ForkReport.Ran sum(ForkReport.Ran first, ForkReport.Ran more) {
-    more.lines()
-        .forEach((file, lines) -> first.lines().computeIfAbsent(file, f -> new BitSet()).or(lines));
-    return new ForkReport.Ran(
-        first.test(),
-        first.fixture(),
-        first.micros() + more.micros(),
-        first.lines(),
-        Collections.max(List.of(first.changes(), more.changes())));
+        effects.changedLibrary,
+        Set.copyOf(effects.archives));
   }
 }

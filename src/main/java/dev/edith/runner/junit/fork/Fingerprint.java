@@ -1,8 +1,6 @@
 package dev.edith.runner.junit.fork;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.edith.runner.junit.boot.Callbacks;
+import dev.edith.runner.junit.probe.Reflection;
 import java.lang.constant.Constable;
 import java.lang.ref.Reference;
 import java.lang.reflect.Field;
@@ -13,7 +11,6 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +29,7 @@ final class Fingerprint {
       new ClassValue<>() {
         @Override
         protected List<Field> computeValue(Class<?> type) {
-          return OPAQUE.matcher(type.getName()).matches() ? List.of() : opened(type);
+          return OPAQUE.matcher(type.getName()).matches() ? List.of() : Reflection.fields(type);
         }
       };
 
@@ -56,21 +53,6 @@ final class Fingerprint {
       return System.nanoTime();
     }
     return walk.due.isEmpty() ? walk.hash : System.nanoTime();
-  }
-
-  /** A field of a class of the running tests or of the JDK; null if there is none. */
-  static @Nullable Field staticField(String className, String name) {
-    try {
-      Class<?> type = Thread.currentThread().getContextClassLoader().loadClass(className);
-      return fields(type).stream().filter(it -> it.getName().equals(name)).findAny().orElse(null);
-    } catch (ClassNotFoundException e) {
-      return null;
-    }
-  }
-
-  static @Nullable Object staticValue(String className, String name) throws IllegalAccessException {
-    Field field = staticField(className, name);
-    return field == null ? null : field.get(null);
   }
 
   /** Those that the class itself declares. */
@@ -111,19 +93,6 @@ final class Fingerprint {
           }
         }
       }
-    }
-  }
-
-  private static List<Field> opened(Class<?> type) {
-    Map<String, Set<Module>> opens =
-        Map.of(type.getPackageName(), Set.of(Fingerprint.class.getModule()));
-    requireNonNull(Callbacks.instrumentation)
-        .redefineModule(type.getModule(), Set.of(), Map.of(), opens, Set.of(), Map.of());
-    try {
-      return Arrays.stream(type.getDeclaredFields()).filter(Field::trySetAccessible).toList();
-    } catch (LinkageError e) {
-      // The type of a field is in a library that is optional, and absent.
-      return List.of();
     }
   }
 }

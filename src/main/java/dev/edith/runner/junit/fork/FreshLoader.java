@@ -34,7 +34,7 @@ final class FreshLoader extends URLClassLoader {
           "kotlin.");
 
   /** Asking for it needs a permission, and a test's security manager may itself be loading. */
-  private static final ClassLoader SYSTEM = getSystemClassLoader();
+  static final ClassLoader SYSTEM = getSystemClassLoader();
 
   private static final Set<String> JDK_PACKAGES = new HashSet<>();
 
@@ -52,8 +52,8 @@ final class FreshLoader extends URLClassLoader {
   private final ProjectClasses project;
   private final boolean sharesLibraries;
 
-  FreshLoader(URL[] searchPath, ProjectClasses project, boolean sharesLibraries) {
-    super(searchPath, SYSTEM);
+  FreshLoader(ProjectClasses project, boolean sharesLibraries) {
+    super(project.searchPath, SYSTEM);
     this.project = project;
     this.sharesLibraries = sharesLibraries;
   }

@@ -1,8 +1,8 @@
 package dev.edith.runner.junit.fork;
 
 import dev.edith.runner.junit.boot.Callbacks;
-import dev.edith.runner.junit.model.ForkSetup.Purpose;
-import dev.edith.runner.junit.model.KotlinInlining;
+import dev.edith.runner.junit.model.ClassApi;
+import dev.edith.runner.junit.model.ForkRequest.Purpose;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -23,10 +23,12 @@ import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Adds calls of {@link Callbacks} to the project's classes. It adds no member and no branch. */
-final class Instrumenter {
-  /** {@code source} is empty unless its lines are measured. */
-  record Result(byte[] bytes, String source) {}
+/**
+ * Adds calls of {@link Callbacks} to a class of the project. It adds no member and no branch.
+ *
+ * @param source empty unless its lines are measured
+ */
+record Instrumenter(LineCoverage coverage, Purpose purpose, String source) {
 
   private static final String CALLBACKS = Type.getInternalName(Callbacks.class);
   private static final Pattern TEST_ANNOTATION =
@@ -46,22 +48,14 @@ final class Instrumenter {
               "java/util/logging/(Logger|LogManager)\\.(set|add|remove|reset|read|update)\\w*",
               "java/.*\\.\\w*Virtual\\w*(?<!findVirtual)"));
 
-  private final LineCoverage coverage;
-  private final Purpose purpose;
-
-  Instrumenter(LineCoverage coverage, Purpose purpose) {
-    this.coverage = coverage;
-    this.purpose = purpose;
-  }
-
-  Result instrument(String folder, byte[] original) {
+  byte[] instrument(byte[] original) {
     ClassNode type = new ClassNode();
     ClassReader reader = new ClassReader(original);
     reader.accept(type, 0);
-    String source = coverage.sourceOf(folder, type.name, type.sourceFile);
+
     boolean hasTests = type.methods.stream().anyMatch(Instrumenter::isTest);
     for (MethodNode method : type.methods) {
-      instrument(type, method, source);
+      instrument(type, method);
       if (isTest(method) || (hasTests && method.name.equals("<init>"))) {
         method.instructions.insert(hook("enterTest"));
       }
@@ -69,19 +63,19 @@ final class Instrumenter {
     try {
       ClassWriter writer = new ClassWriter(reader, 0);
       type.accept(writer);
-      return new Result(writer.toByteArray(), source);
+      return writer.toByteArray();
     } catch (MethodTooLargeException | ClassTooLargeException e) {
       // The hooks only save time, but for what they would have noticed.
       Callbacks.changeJvm();
-      return new Result(original, source);
+      return original;
     }
   }
 
-  private void instrument(ClassNode type, MethodNode method, String source) {
+  private void instrument(ClassNode type, MethodNode method) {
     InsnList code = method.instructions;
     Set<LabelNode> behind = new HashSet<>();
     // The copies of an inline function run in its place.
-    boolean measures = !source.isEmpty() && !KotlinInlining.isInline(method);
+    boolean measures = !source.isEmpty() && !ClassApi.isInline(method);
     for (AbstractInsnNode at : code.toArray()) {
       if (at instanceof LabelNode label) {
         behind.add(label);

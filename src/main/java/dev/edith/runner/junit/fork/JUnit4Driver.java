@@ -1,7 +1,6 @@
 package dev.edith.runner.junit.fork;
 
-import dev.edith.runner.junit.model.ForkRequest;
-import dev.edith.runner.junit.model.Suite;
+import dev.edith.runner.junit.model.ForkRequest.Pick;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,26 +17,19 @@ import org.junit.runner.notification.RunListener;
 import org.junit.runner.notification.RunNotifier;
 
 /** JUnit 4 without the Platform, which also runs the tests of JUnit 3. */
-final class JUnit4Driver extends RunListener implements Driver {
-  private final Suite suite;
+final class JUnit4Driver extends RunListener {
   private final TestRun run;
   private String root = "";
 
-  JUnit4Driver(Suite suite, TestRun run) {
-    this.suite = suite;
+  JUnit4Driver(TestRun run) {
     this.run = run;
   }
 
-  @Override
-  public void runWholeSuite() {
-    suite.roots().forEach(name -> runClass(name, run::includes));
-  }
-
-  @Override
-  public void run(List<ForkRequest.Pick> tests) {
+  void run(List<Pick> tests) {
     Map<String, Set<String>> byRoot = new LinkedHashMap<>();
     tests.forEach(test -> byRoot.computeIfAbsent(test.root(), r -> new HashSet<>()).add(test.id()));
-    byRoot.forEach((name, ids) -> runClass(name, ids::contains));
+    byRoot.forEach(
+        (name, ids) -> runClass(name, ids.contains(name) ? run::includes : ids::contains));
   }
 
   @Override
@@ -55,8 +47,8 @@ final class JUnit4Driver extends RunListener implements Driver {
     run.failed(pick(failure.getDescription()), failure.getException());
   }
 
-  private ForkRequest.Pick pick(Description what) {
-    return new ForkRequest.Pick(what.isTest() ? what.getDisplayName() : root, root);
+  private Pick pick(Description what) {
+    return new Pick(what.isTest() ? what.getDisplayName() : root, root);
   }
 
   private void runClass(String name, Predicate<String> included) {
@@ -64,12 +56,12 @@ final class JUnit4Driver extends RunListener implements Driver {
       return;
     }
     root = name;
-    ForkRequest.Pick whole = new ForkRequest.Pick(name, name);
+    Pick whole = new Pick(name, name);
     run.started(whole);
     try {
       Class<?> type = Class.forName(name, false, Thread.currentThread().getContextClassLoader());
       Runner runner = Request.aClass(type).getRunner();
-      new ByName(included).apply(runner);
+      byName(included).apply(runner);
       RunNotifier notifier = new RunNotifier();
       notifier.addListener(this);
       runner.run(notifier);
@@ -81,23 +73,19 @@ final class JUnit4Driver extends RunListener implements Driver {
     }
   }
 
-  private static final class ByName extends Filter {
-    private final Predicate<String> included;
+  private static Filter byName(Predicate<String> included) {
+    return new Filter() {
+      @Override
+      public boolean shouldRun(Description test) {
+        return test.isTest()
+            ? included.test(test.getDisplayName())
+            : test.getChildren().stream().anyMatch(this::shouldRun);
+      }
 
-    ByName(Predicate<String> included) {
-      this.included = included;
-    }
-
-    @Override
-    public boolean shouldRun(Description test) {
-      return test.isTest()
-          ? included.test(test.getDisplayName())
-          : test.getChildren().stream().anyMatch(this::shouldRun);
-    }
-
-    @Override
-    public String describe() {
-      return "the chosen tests";
-    }
+      @Override
+      public String describe() {
+        return "the chosen tests";
+      }
+    };
   }
 }

@@ -60,7 +60,7 @@ final class JvmState {
   }
 
   /** Ends the processes that the tests have left, and says whether another run would be sound. */
-  boolean cleanUp() throws InterruptedException, IllegalAccessException {
+  boolean cleanUp() throws InterruptedException, ReflectiveOperationException {
     if (startedProcess()) {
       ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
     }
@@ -75,14 +75,12 @@ final class JvmState {
   }
 
   /** Their shutdown hooks and database drivers would keep all the classes of a run. */
-  private static void forgetLibraries() throws IllegalAccessException {
-    if (Fingerprint.staticValue("java.lang.ApplicationShutdownHooks", "hooks")
+  private static void forgetLibraries() throws ReflectiveOperationException {
+    if (Reflection.staticField("java.lang.ApplicationShutdownHooks", "hooks")
         instanceof Map<?, ?> hooks) {
-      hooks
-          .keySet()
-          .removeIf(hook -> ((Thread) hook).getContextClassLoader() instanceof FreshLoader);
+      hooks.keySet().removeIf(it -> ((Thread) it).getContextClassLoader() instanceof FreshLoader);
     }
-    if (Fingerprint.staticValue(DRIVERS, "registeredDrivers") instanceof List<?> drivers) {
+    if (Reflection.staticField(DRIVERS, "registeredDrivers") instanceof List<?> drivers) {
       for (Object each : drivers.toArray()) {
         Object driver = requireNonNull(Reflection.field(each, "driver"));
         if (driver.getClass().getClassLoader() instanceof FreshLoader) {
@@ -90,7 +88,8 @@ final class JvmState {
         }
       }
       // The next run then looks for drivers again.
-      requireNonNull(Fingerprint.staticField(DRIVERS, "driversInitialized")).set(null, false);
+      requireNonNull(Reflection.find(Class.forName(DRIVERS), "driversInitialized"))
+          .set(null, false);
     }
   }
 

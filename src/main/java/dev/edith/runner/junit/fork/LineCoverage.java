@@ -1,36 +1,22 @@
 package dev.edith.runner.junit.fork;
 
 import dev.edith.runner.junit.boot.Callbacks;
-import dev.edith.runner.junit.model.ForkSetup;
-import dev.edith.runner.junit.model.ForkSetup.Purpose;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 
 /** Numbers the lines of the measured source files, and collects those that have run. */
 final class LineCoverage {
   private record Line(String source, int number) {}
 
-  private final ForkSetup setup;
   private final List<Line> lines = new ArrayList<>();
   private final Map<String, BitSet> executable = new HashMap<>();
-
-  LineCoverage(ForkSetup setup) {
-    this.setup = setup;
-  }
-
-  /** The file from which a class was compiled if that is measured, or an empty string. */
-  String sourceOf(String folder, String internalName, @Nullable String fileName) {
-    String source =
-        setup.purpose() == Purpose.TESTS
-            ? ""
-            : setup.sources().find(folder, internalName, fileName);
-    return setup.purpose() == Purpose.TRACE || setup.measured().contains(source) ? source : "";
-  }
+  private final Set<String> loaded = new HashSet<>();
 
   /** The line's index in {@link Callbacks#lines}. */
   synchronized int register(String source, int number) {
@@ -42,9 +28,15 @@ final class LineCoverage {
     return lines.size() - 1;
   }
 
-  /** The lines that have run since the last call. */
-  synchronized Map<String, BitSet> drain() {
-    Map<String, BitSet> covered = new HashMap<>();
+  /** A class has been loaded. Its source is empty if that is unknown or not measured. */
+  synchronized void loaded(String source) {
+    loaded.add(source);
+  }
+
+  /** Adds the sources that have been loaded since the last call, and the lines that have run. */
+  synchronized Map<String, BitSet> drainTo(Map<String, BitSet> covered) {
+    loaded.forEach(source -> covered.putIfAbsent(source, new BitSet()));
+    loaded.clear();
     boolean[] ran = Callbacks.lines;
     for (int i = 0; i < lines.size(); i++) {
       if (ran[i]) {

@@ -1,8 +1,8 @@
 package dev.edith.runner.junit.fork;
 
-import dev.edith.runner.junit.model.ForkRequest;
-import dev.edith.runner.junit.model.Suite;
+import dev.edith.runner.junit.model.ForkRequest.Pick;
 import java.util.List;
+import java.util.Map;
 import org.junit.platform.engine.FilterResult;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
@@ -14,27 +14,28 @@ import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 
 /** JUnit 5 and later, with any engine. It uses only what version 1.0 of the Platform had. */
-final class PlatformDriver implements Driver, TestExecutionListener {
-  private final Suite suite;
+final class PlatformDriver implements TestExecutionListener {
   private final TestRun run;
+  private final Map<String, String> parameters;
   private final Launcher launcher = LauncherFactory.create();
 
-  PlatformDriver(Suite suite, TestRun run) {
-    this.suite = suite;
+  PlatformDriver(TestRun run, Map<String, String> parameters) {
     this.run = run;
+    this.parameters = parameters;
   }
 
-  @Override
-  public void runWholeSuite() {
+  void run(List<Pick> tests) {
     PostDiscoveryFilter filter =
         test ->
             FilterResult.includedIf(test.isRoot() || run.includes(test.getUniqueId().toString()));
-    launcher.execute(request(suite.roots()).filters(filter).build(), this);
-  }
-
-  @Override
-  public void run(List<ForkRequest.Pick> tests) {
-    launcher.execute(request(tests.stream().map(ForkRequest.Pick::id).toList()).build(), this);
+    launcher.execute(
+        LauncherDiscoveryRequestBuilder.request()
+            .selectors(
+                tests.stream().map(Pick::id).map(DiscoverySelectors::selectUniqueId).toList())
+            .configurationParameters(parameters)
+            .filters(filter)
+            .build(),
+        this);
   }
 
   @Override
@@ -51,15 +52,9 @@ final class PlatformDriver implements Driver, TestExecutionListener {
   }
 
   /** An id begins with the segments of its engine and of its class. */
-  private static ForkRequest.Pick pick(TestIdentifier test) {
+  private static Pick pick(TestIdentifier test) {
     String id = test.getUniqueId();
     int end = id.indexOf('/', id.indexOf('/') + 1);
-    return new ForkRequest.Pick(id, end < 0 ? id : id.substring(0, end));
-  }
-
-  private LauncherDiscoveryRequestBuilder request(List<String> ids) {
-    return LauncherDiscoveryRequestBuilder.request()
-        .selectors(ids.stream().map(DiscoverySelectors::selectUniqueId).toList())
-        .configurationParameters(suite.parameters());
+    return new Pick(id, end < 0 ? id : id.substring(0, end));
   }
 }

@@ -1,6 +1,11 @@
 package dev.edith.runner.junit.fork;
 
-import dev.edith.runner.junit.boot.Callbacks;
+import static java.util.Objects.requireNonNull;
+
+import dev.edith.runner.junit.model.ForkRequest;
+import dev.edith.runner.junit.model.ForkRequest.Purpose;
+import dev.edith.runner.junit.model.JavaProject;
+import dev.edith.runner.junit.model.SourceFinder;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,11 +17,12 @@ import java.security.CodeSigner;
 import java.security.CodeSource;
 import java.security.ProtectionDomain;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,92 +30,96 @@ import org.jspecify.annotations.Nullable;
  * system class loader take one of them, which it would keep for the life of the JVM.
  */
 final class ProjectClasses implements ClassFileTransformer {
+  /** {@code source} is empty unless its lines are measured. */
   record Definition(byte[] bytes, CodeSource origin, String source) {}
 
-  private static final String BOOT = Callbacks.class.getPackageName() + ".";
+  final LineCoverage coverage = new LineCoverage();
+  final URL[] searchPath;
 
-  private final List<String> folders;
-  private final Map<String, URL> urls = new HashMap<>();
-  private final Instrumenter instrumenter;
+  /** In the order of the class path. */
+  private final Map<String, CodeSource> folders = new LinkedHashMap<>();
+
+  private final SourceFinder sources;
+
+  /** By the purpose for which each was instrumented, and its name. */
   private final Map<String, Optional<Definition>> unchanged = new ConcurrentHashMap<>();
-  private final Set<String> loadedSources = ConcurrentHashMap.newKeySet();
-  private volatile Set<String> changed = Set.of();
+
+  private volatile ForkRequest request;
   private volatile boolean bypassed;
 
-  /** The folders are in the order of the class path. */
-  ProjectClasses(List<String> folders, Instrumenter instrumenter) throws IOException {
-    this.folders = folders;
-    this.instrumenter = instrumenter;
-    for (String folder : folders) {
-      urls.put(folder, Path.of(folder).toUri().toURL());
+  ProjectClasses(JavaProject project, ForkRequest first) throws IOException {
+    request = first;
+    List<String> entries = project.suites().get(first.setup().suite).jvm().searchPath().toList();
+    searchPath = new URL[entries.size()];
+    for (int i = 0; i < searchPath.length; i++) {
+      searchPath[i] = Path.of(entries.get(i)).toUri().toURL();
+      if (project.folders().contains(entries.get(i))) {
+        folders.put(entries.get(i), new CodeSource(searchPath[i], (CodeSigner[]) null));
+      }
     }
+    sources =
+        SourceFinder.of(
+            Stream.concat(project.sources().stream(), first.measured().stream()).toList());
   }
 
-  /** Starts a run, with the binary names of the classes that must be read anew. */
-  void setChanged(Set<String> names) {
-    changed = names;
-    loadedSources.clear();
+  void begin(ForkRequest next) {
+    request = next;
   }
 
   boolean wasBypassed() {
     return bypassed;
   }
 
-  /** The source of each class that has been found in this run, or an empty string for it. */
-  Set<String> loadedSources() {
-    return loadedSources;
-  }
-
   Optional<Definition> find(String name) {
-    Map<String, Optional<Definition>> cache = changed.contains(name) ? new HashMap<>() : unchanged;
-    if (!cache.containsKey(name)) {
-      FileAccess.quietly(() -> cache.put(name, read(name)));
+    Map<String, Optional<Definition>> cache =
+        request.changed().contains(name) ? new HashMap<>() : unchanged;
+    String key = request.purpose() + " " + name;
+    if (!cache.containsKey(key)) {
+      String file = name.replace('.', '/') + ".class";
+      FileAccess.quietly(() -> cache.put(key, folderOf(file).map(folder -> read(folder, file))));
     }
-    Optional<Definition> found = cache.getOrDefault(name, Optional.empty());
-    found.ifPresent(definition -> loadedSources.add(definition.source()));
+    Optional<Definition> found = cache.getOrDefault(key, Optional.empty());
+    found.ifPresent(definition -> coverage.loaded(definition.source()));
     // Names that tests make up, as for mocks, must not pile up.
     if (found.isEmpty() && name.indexOf('$') >= 0) {
-      cache.remove(name);
+      cache.remove(key);
     }
     return found;
   }
 
   @Override
   public byte @Nullable [] transform(
-      @Nullable ClassLoader loader,
-      @Nullable String name,
-      @Nullable Class<?> redefined,
-      @Nullable ProtectionDomain domain,
-      byte[] bytes) {
-    if (redefined != null
-        || name == null
-        || name.startsWith("java/")
-        || !ClassLoader.getSystemClassLoader().equals(loader)) {
+      ClassLoader loader, String name, Class<?> redefined, ProtectionDomain domain, byte[] bytes) {
+    if (redefined != null || !FreshLoader.SYSTEM.equals(loader)) {
       return null;
     }
-    for (String folder : folders) {
-      if (new File(folder, name + ".class").isFile()) {
-        bypassed = true;
-        return instrumenter.instrument(folder, bytes).bytes();
-      }
+    Optional<String> folder = folderOf(name + ".class");
+    if (folder.isEmpty()) {
+      return null;
     }
-    return null;
+    bypassed = true;
+    return define(folder.get(), bytes).bytes();
   }
 
-  private Optional<Definition> read(String name) {
-    for (String folder : name.startsWith(BOOT) ? List.<String>of() : folders) {
-      File file = new File(folder, name.replace('.', '/') + ".class");
-      if (file.isFile()) {
-        try {
-          Instrumenter.Result result =
-              instrumenter.instrument(folder, Files.readAllBytes(file.toPath()));
-          CodeSource origin = new CodeSource(urls.get(folder), (CodeSigner[]) null);
-          return Optional.of(new Definition(result.bytes(), origin, result.source()));
-        } catch (IOException e) {
-          throw new UncheckedIOException(e);
-        }
-      }
+  private Optional<String> folderOf(String file) {
+    return folders.keySet().stream().filter(each -> new File(each, file).isFile()).findFirst();
+  }
+
+  private Definition read(String folder, String file) {
+    try {
+      return define(folder, Files.readAllBytes(Path.of(folder, file)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return Optional.empty();
+  }
+
+  private Definition define(String folder, byte[] original) {
+    Purpose purpose = request.purpose();
+    String source = purpose == Purpose.TESTS ? "" : sources.find(folder, original);
+    if (purpose == Purpose.COVERAGE && !request.measured().contains(source)) {
+      source = "";
+    }
+    byte[] bytes = new Instrumenter(coverage, purpose, source).instrument(original);
+    return new Definition(bytes, requireNonNull(folders.get(folder)), source);
   }
 }

@@ -1,12 +1,13 @@
 package dev.edith.runner.junit.fork;
 
+import dev.edith.runner.CoverageRun.Changes;
 import dev.edith.runner.junit.boot.Callbacks;
-import dev.edith.runner.junit.model.ForkReport.Changes;
 import java.io.File;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.security.CodeSource;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -29,10 +30,14 @@ final class SideEffects {
 
   private static final Watched PENDING = new Watched(Changes.NOTHING, false, () -> 0, 0);
 
+  /** The jars and the like that have been opened or looked for. */
+  final Set<String> archives = ConcurrentHashMap.newKeySet();
+
+  /** The time that looking has taken from the tests. */
+  final AtomicLong ownNanos = new AtomicLong();
+
+  boolean changedLibrary;
   private final Map<String, Watched> watched = new ConcurrentHashMap<>();
-  private final Set<String> archives = ConcurrentHashMap.newKeySet();
-  private final AtomicLong ownNanos = new AtomicLong();
-  private boolean changedLibrary;
   private long jdkState = jdkState();
 
   void open() {
@@ -40,37 +45,22 @@ final class SideEffects {
     FileAccess.listen(this::usesFile);
   }
 
-  /** What has changed since the last call. */
-  Changes drain(boolean withJdkState) {
+  /** What has changed since the last call, or else what is known already, if that is more. */
+  Changes drain(Changes known, boolean withJdkState) {
+    Set<Changes> changes = EnumSet.of(known);
     long now = jdkState();
-    Changes changes = withJdkState && now != jdkState ? Changes.MEMORY : Changes.NOTHING;
+    if (withJdkState && now != jdkState) {
+      changes.add(Changes.MEMORY);
+    }
     jdkState = now;
     for (Watched each : List.copyOf(watched.values())) {
       if (each.state().getAsLong() != each.before()) {
-        changes = Collections.max(List.of(changes, each.kind()));
+        changes.add(each.kind());
         changedLibrary |= each.inLibrary();
       }
     }
     watched.clear();
-    return changes;
-  }
-
-  /** The time that looking has taken from the tests since the last call. */
-  long takeOwnNanos() {
-    return ownNanos.getAndSet(0);
-  }
-
-  boolean changedLibrary() {
-    return changedLibrary;
-  }
-
-  Set<String> archives() {
-    return Set.copyOf(archives);
-  }
-
-  void close() {
-    Callbacks.staticFields = null;
-    FileAccess.close();
+    return Collections.max(changes);
   }
 
   private void usesField(Class<?> owner, String name) {

@@ -29,13 +29,13 @@ final class SpringContexts {
     Callbacks.endsLoops = false;
     String delegate =
         "org.springframework.test.context.cache.DefaultCacheAwareContextLoaderDelegate";
-    Object cache = Fingerprint.staticValue(delegate, "defaultContextCache");
+    Object cache = Reflection.staticField(delegate, "defaultContextCache");
     if (cache != null && Reflection.field(cache, "contextMap") instanceof Map<?, ?> contexts) {
       for (Object context : List.copyOf(contexts.values())) {
-        context.getClass().getMethod("close").invoke(context);
+        Reflection.call(context, "close");
       }
-      cache.getClass().getMethod("reset").invoke(cache);
-      if (Fingerprint.staticValue("org.h2.engine.Engine", "DATABASES") instanceof Map<?, ?> all) {
+      Reflection.call(cache, "reset");
+      if (Reflection.staticField("org.h2.engine.Engine", "DATABASES") instanceof Map<?, ?> all) {
         all.clear();
       }
     }

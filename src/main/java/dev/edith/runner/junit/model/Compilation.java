@@ -1,6 +1,9 @@
 package dev.edith.runner.junit.model;
 
+import java.io.Serializable;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * One call of javac or of the Kotlin compiler. All paths are absolute.
@@ -12,11 +15,17 @@ import java.util.List;
 public record Compilation(
     List<String> options,
     List<String> classPath,
-    List<String> sources,
+    Set<String> sources,
     String output,
     List<String> kotlinCompiler)
-    implements ProbeEvent {
+    implements Serializable {
   public boolean isKotlin() {
     return !kotlinCompiler.isEmpty();
+  }
+
+  /** The entries of its class path, and of any other paths among its options. */
+  public Stream<String> searchPath() {
+    return Stream.concat(classPath.stream(), options.stream())
+        .flatMap(paths -> Stream.of(paths.split("[:=,]", 0)));
   }
 }

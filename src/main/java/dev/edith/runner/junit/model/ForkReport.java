@@ -1,5 +1,7 @@
 package dev.edith.runner.junit.model;
 
+import dev.edith.runner.CoverageRun.Changes;
+import dev.edith.runner.junit.model.ForkRequest.Pick;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
@@ -36,24 +38,13 @@ public record ForkReport(
     PASSED_ON_RERUN
   }
 
-  /** What a test has left behind, from the least to the most widely seen. */
-  public enum Changes {
-    NOTHING,
-    MEMORY,
-    FILES
-  }
-
   /**
    * A test that ran, with the lines that it covers in each measured file.
    *
    * @param fixture the same for tests that share their set-up
    */
   public record Ran(
-      ForkRequest.Pick test,
-      String fixture,
-      long micros,
-      Map<String, BitSet> lines,
-      Changes changes)
+      Pick test, String fixture, long micros, Map<String, BitSet> lines, Changes changes)
       implements Serializable {}
 
   /**

@@ -1,13 +1,10 @@
 package dev.edith.runner.junit.model;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toMap;
-
+import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
-import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 
 /**
  * All that is known of the real build and command. Further workers get a copy.
@@ -20,6 +17,7 @@ import java.util.Map;
  *     sources
  * @param compiledByBuild how many of the compilations, from the first, decide whether a mutant is
  *     unviable. An error in a later one is the command's, and so a kill.
+ * @param reruns how often the build tool repeats a test that fails
  * @param exitFails whether the command fails if a test calls {@code System.exit(0)}
  * @param packages whether the build or the command makes a jar
  * @param hasOtherTests whether the command has more tests than those of these suites
@@ -29,10 +27,11 @@ public record JavaProject(
     List<Compilation> compilations,
     List<Suite> suites,
     List<String> folders,
-    List<String> sources,
+    Set<String> sources,
     boolean processes,
     boolean compiledAll,
     int compiledByBuild,
+    int reruns,
     boolean exitFails,
     boolean packages,
     boolean hasOtherTests,
@@ -40,26 +39,13 @@ public record JavaProject(
     String whyRealBuild,
     String whySurvivorsNeedCommand)
     implements Serializable {
-  /** Leaves out the files that are not in the working copy. */
-  public Map<String, int[]> relative(Map<String, BitSet> lines) {
-    return lines.keySet().stream()
-        .filter(path -> path.startsWith(root + "/"))
-        .collect(
-            toMap(
-                path -> path.substring(root.length() + 1),
-                path -> requireNonNull(lines.get(path)).stream().toArray()));
-  }
+  /** Its file in the scratch folder. */
+  public static final String FILE = "project";
 
-  public static Path file(Path scratch) {
-    return scratch.resolve("project");
-  }
+  /** Holds there what the baseline left in the folders of classes, by the same relative paths. */
+  public static final String SNAPSHOT = "classes";
 
-  /** Where a copy of that folder lies, as the baseline left it. */
-  public static Path snapshot(Path scratch, int folder) {
-    return scratch.resolve("classes-" + folder);
-  }
-
-  public static Path bootJar(Path scratch) {
-    return scratch.resolve("boot.jar");
+  public static JavaProject load(Path scratch) throws IOException {
+    return Serial.load(scratch.resolve(FILE), JavaProject.class);
   }
 }

@@ -12,36 +12,32 @@ import java.nio.file.StandardCopyOption;
  * would otherwise be idle: the classes that each run loads anew keep it busy to the end.
  */
 public final class JitOptions {
+  private static final String FILE = "jit-options";
+  private static final String LATER = "later-jit-options";
+
   private JitOptions() {}
 
   /** The argument by which {@code java} reads the file. */
   public static String argument(Path scratch) {
-    return "@" + file(scratch);
+    return "@" + scratch.resolve(FILE);
   }
 
   /** {@code workers} share the {@code cores}. */
   public static void startQuickly(Path scratch, int workers, int cores) throws IOException {
-    Files.writeString(file(scratch), "-XX:TieredStopAtLevel=1");
+    Files.writeString(scratch.resolve(FILE), "-XX:TieredStopAtLevel=1");
     if (cores >= 2 * workers) {
       // The real command's JVM is too young to have dropped the messages of frequent exceptions.
-      Files.writeString(later(scratch), "-XX:-OmitStackTraceInFastThrow");
+      Files.writeString(scratch.resolve(LATER), "-XX:-OmitStackTraceInFastThrow");
     }
   }
 
   /** Applies to the JVMs that start from now on. Returns whether their options changed. */
   public static boolean optimize(Path scratch) throws IOException {
-    boolean changes = Files.exists(later(scratch));
+    boolean changes = Files.exists(scratch.resolve(LATER));
     if (changes) {
-      Files.move(later(scratch), file(scratch), StandardCopyOption.REPLACE_EXISTING);
+      Files.move(
+          scratch.resolve(LATER), scratch.resolve(FILE), StandardCopyOption.REPLACE_EXISTING);
     }
     return changes;
-  }
-
-  private static Path later(Path scratch) {
-    return scratch.resolve("later-jit-options");
-  }
-
-  private static Path file(Path scratch) {
-    return scratch.resolve("jit-options");
   }
 }

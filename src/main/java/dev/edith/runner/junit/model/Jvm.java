@@ -1,45 +1,65 @@
 package dev.edith.runner.junit.model;
 
+import dev.edith.runner.junit.boot.Bootstrap;
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/**
- * How a JVM was started.
- *
- * @param processes its own process id, and then those of its ancestors
- * @param classPath absolute paths
- * @param properties the system properties that the build tool set after it started
- */
+/** How a JVM is started. The paths of its class path are absolute. */
 public record Jvm(
-    List<Long> processes,
     String home,
     List<String> options,
     List<String> classPath,
     String folder,
-    Map<String, String> environment,
-    Map<String, String> properties,
-    boolean assertions)
-    implements ProbeEvent {
+    Map<String, String> environment)
+    implements Serializable {
   /** The variables from which a JVM takes options. */
   public static final List<String> OPTION_VARIABLES =
       List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
 
-  public Jvm with(List<String> options, List<String> classPath, Map<String, String> environment) {
-    return new Jvm(
-        processes, home, options, classPath, folder, environment, properties, assertions);
+  /** The entries of the module path, with those that patch a module. */
+  public Stream<String> modulePath() {
+    return options.stream()
+        .filter(option -> option.matches("--(module-path|patch-module)=.*"))
+        .flatMap(option -> Stream.of(option.substring(option.lastIndexOf('=') + 1).split(":", 0)))
+        .map(entry -> Path.of(folder).resolve(entry).normalize().toString());
   }
 
-  /** Options for a JVM of the runner's, which has these others. */
-  public static List<String> tuning(List<String> options, Map<String, String> environment) {
-    List<String> tuning = new ArrayList<>();
-    tuning.addAll(List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:-UsePerfData"));
+  /** Everywhere that it looks for classes. */
+  public Stream<String> searchPath() {
+    return Stream.concat(modulePath(), classPath.stream()).distinct();
+  }
+
+  public boolean hasLibrary(String prefix) {
+    return searchPath().anyMatch(entry -> entry.startsWith(prefix, entry.lastIndexOf('/') + 1));
+  }
+
+  /**
+   * The command that runs a part of the runner in it.
+   *
+   * @param tuning comes before its own options, so that those override it
+   */
+  public List<String> command(Class<?> main, List<String> tuning, Path scratch) throws IOException {
+    List<String> words = new ArrayList<>();
+    words.addAll(List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:-UsePerfData"));
     // Java refuses to start with two collectors.
     if (Stream.concat(options.stream(), OPTION_VARIABLES.stream().map(environment::get))
         .noneMatch(text -> text != null && text.matches("(?s).*-XX:\\+Use\\w+GC\\b.*"))) {
-      tuning.add("-XX:+UseSerialGC");
+      words.add("-XX:+UseSerialGC");
     }
-    return tuning;
+    words.addAll(tuning);
+    words.addAll(options);
+    words.addAll(List.of("-cp", String.join(":", classPath)));
+    words.addAll(List.of(Bootstrap.class.getName(), main.getName(), scratch.toString()));
+    words.replaceAll(
+        word -> '"' + word.replaceAll("[\\\\\"]", "\\\\$0").replace("\n", "\\n") + '"');
+    // A file holds a class path of any length. Each JVM has read it before the next one starts.
+    Path file = Files.write(scratch.resolve(main.getSimpleName() + "-arguments"), words);
+    return List.of(home + "/bin/java", JitOptions.argument(scratch), "@" + file);
   }
 }

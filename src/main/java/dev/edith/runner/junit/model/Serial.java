@@ -1,12 +1,11 @@
 package dev.edith.runner.junit.model;
 
-import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
-import java.io.OutputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,35 +15,25 @@ public final class Serial {
   private Serial() {}
 
   public static void save(Path file, Serializable value) throws IOException {
-    try (ObjectOutputStream out = writer(Files.newOutputStream(file))) {
-      out.writeObject(value);
-    }
+    Files.write(file, bytes(value));
   }
 
   public static <T> T load(Path file, Class<T> type) throws IOException {
-    try (ObjectInputStream in = reader(Files.newInputStream(file))) {
-      return read(in, type);
+    return read(new ByteArrayInputStream(Files.readAllBytes(file)), type);
+  }
+
+  public static byte[] bytes(Serializable value) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(value);
     }
+    return bytes.toByteArray();
   }
 
-  public static ObjectOutputStream writer(OutputStream out) throws IOException {
-    return new ObjectOutputStream(new BufferedOutputStream(out));
-  }
-
-  public static ObjectInputStream reader(InputStream in) throws IOException {
-    return new ObjectInputStream(new BufferedInputStream(in));
-  }
-
-  /** Neither end of the stream holds on to the value afterwards. */
-  public static void send(ObjectOutputStream out, Serializable value) throws IOException {
-    out.reset();
-    out.writeObject(value);
-    out.flush();
-  }
-
-  public static <T> T read(ObjectInputStream in, Class<T> type) throws IOException {
+  /** Reads the bytes of one value, and no more. */
+  public static <T> T read(InputStream in, Class<T> type) throws IOException {
     try {
-      return type.cast(in.readObject());
+      return type.cast(new ObjectInputStream(in).readObject());
     } catch (ClassNotFoundException e) {
       throw new IOException(e);
     }

@@ -3,18 +3,25 @@ package dev.edith.runner.junit.model;
 import static java.util.stream.Collectors.groupingBy;
 
 import java.io.File;
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.tree.ClassNode;
 
 /** Finds the source of a class, which knows only the last name of that file. */
-public record SourceFinder(Map<String, List<String>> byName) implements Serializable {
+public record SourceFinder(Map<String, List<String>> byName) {
   public static SourceFinder of(Collection<String> sources) {
     return new SourceFinder(sources.stream().collect(groupingBy(path -> new File(path).getName())));
+  }
+
+  public String find(String folder, byte[] classFile) {
+    ClassNode type = new ClassNode();
+    new ClassReader(classFile).accept(type, ClassReader.SKIP_CODE);
+    return find(folder, type.name, type.sourceFile);
   }
 
   /** The one in the class's package that lies nearest to the class's folder, or an empty string. */

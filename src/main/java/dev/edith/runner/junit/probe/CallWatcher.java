@@ -3,76 +3,69 @@ package dev.edith.runner.junit.probe;
 import dev.edith.runner.junit.boot.Callbacks;
 import java.lang.instrument.ClassFileTransformer;
 import java.security.ProtectionDomain;
-import java.util.Map;
+import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.MethodNode;
 
 /**
- * Makes chosen methods report their calls to {@link Callbacks#called}, as {@code Class.method} with
- * the receiver and then the arguments. A primitive argument is reported as null.
- *
- * @param watched the names of the methods, by the internal name of their class
- * @param unreadable hears of a class that cannot be instrumented
+ * Makes chosen methods report their calls to {@link Callbacks#called}, with the receiver and then
+ * the arguments. A primitive argument is reported as null.
  */
-public record CallWatcher(Map<String, Set<String>> watched, Consumer<String> unreadable)
-    implements ClassFileTransformer {
+public final class CallWatcher implements ClassFileTransformer {
+  private static final String CALLBACKS = Type.getInternalName(Callbacks.class);
+
+  private final Set<String> methods;
+  private final Set<String> classes = new HashSet<>();
+  private final Consumer<String> unreadable;
+
+  /**
+   * Watches the classes that are loaded from now on.
+   *
+   * @param methods each as {@code java/io/File.delete}
+   * @param unreadable hears of a class that cannot be instrumented
+   */
+  public CallWatcher(Set<String> methods, Consumer<String> unreadable) {
+    this.methods = methods;
+    this.unreadable = unreadable;
+    methods.forEach(method -> classes.add(method.substring(0, method.indexOf('.'))));
+  }
+
   @Override
   public byte @Nullable [] transform(
-      @Nullable ClassLoader loader,
-      @Nullable String name,
-      @Nullable Class<?> redefined,
-      @Nullable ProtectionDomain domain,
-      byte[] bytes) {
-    Set<String> methods = name == null ? null : watched.get(name);
-    if (name == null || methods == null) {
+      ClassLoader loader, String name, Class<?> redefined, ProtectionDomain domain, byte[] bytes) {
+    if (!classes.contains(name)) {
       return null;
     }
+    ClassNode type = new ClassNode();
     try {
-      return instrument(bytes, name.substring(name.lastIndexOf('/') + 1), methods);
+      new ClassReader(bytes).accept(type, 0);
     } catch (IllegalArgumentException e) {
       unreadable.accept(name.replace('/', '.') + " is from too new a Java");
       return null;
     }
-  }
-
-  private static byte[] instrument(byte[] bytes, String simpleName, Set<String> methods) {
-    ClassReader reader = new ClassReader(bytes);
-    ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
-    reader.accept(
-        new ClassVisitor(Opcodes.ASM9, writer) {
-          @Override
-          public MethodVisitor visitMethod(
-              int access, String name, String descriptor, String signature, String[] exceptions) {
-            MethodVisitor code = super.visitMethod(access, name, descriptor, signature, exceptions);
-            if (!methods.contains(name)) {
-              return code;
-            }
-            return new MethodVisitor(Opcodes.ASM9, code) {
-              @Override
-              public void visitCode() {
-                super.visitCode();
-                boolean isStatic = (access & Opcodes.ACC_STATIC) != 0;
-                report(code, simpleName + "." + name, descriptor, isStatic);
-              }
-            };
-          }
-        },
-        0);
+    for (MethodNode method : type.methods) {
+      if (methods.contains(name + "." + method.name) && method.instructions.size() > 0) {
+        method.instructions.insert(report(name, method));
+      }
+    }
+    ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+    type.accept(writer);
     return writer.toByteArray();
   }
 
-  private static void report(MethodVisitor code, String name, String descriptor, boolean isStatic) {
-    Type[] types =
-        Type.getArgumentTypes(
-            isStatic ? descriptor : "(Ljava/lang/Object;" + descriptor.substring(1));
-    code.visitLdcInsn(name);
+  private static InsnList report(String owner, MethodNode method) {
+    String receiver = (method.access & Opcodes.ACC_STATIC) == 0 ? "Ljava/lang/Object;" : "";
+    Type[] types = Type.getArgumentTypes("(" + receiver + method.desc.substring(1));
+    MethodNode code = new MethodNode();
+    code.visitLdcInsn(owner + "." + method.name);
     code.visitLdcInsn(types.length);
     code.visitTypeInsn(Opcodes.ANEWARRAY, "java/lang/Object");
     for (int i = 0, slot = 0; i < types.length; slot += types[i++].getSize()) {
@@ -83,11 +76,8 @@ public record CallWatcher(Map<String, Set<String>> watched, Consumer<String> unr
         code.visitInsn(Opcodes.AASTORE);
       }
     }
-    code.visitMethodInsn(
-        Opcodes.INVOKESTATIC,
-        Type.getInternalName(Callbacks.class),
-        "called",
-        "(Ljava/lang/String;[Ljava/lang/Object;)V",
-        false);
+    String descriptor = "(Ljava/lang/String;[Ljava/lang/Object;)V";
+    code.visitMethodInsn(Opcodes.INVOKESTATIC, CALLBACKS, "called", descriptor, false);
+    return code.instructions;
   }
 }

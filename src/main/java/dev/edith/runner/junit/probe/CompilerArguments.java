@@ -1,14 +1,21 @@
 package dev.edith.runner.junit.probe;
 
+import static java.util.stream.Collectors.toCollection;
+
 import dev.edith.runner.junit.model.Compilation;
 import java.io.File;
 import java.io.IOException;
+import java.net.URI;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.FileObject;
 import org.jspecify.annotations.Nullable;
@@ -16,16 +23,8 @@ import org.jspecify.annotations.Nullable;
 /** Turns a compiler's arguments into a compilation that can be repeated from any folder. */
 final class CompilerArguments {
   private static final Set<String> CLASS_PATH = Set.of("-cp", "-classpath", "--class-path");
-  private static final Set<String> OTHER_PATHS =
-      Set.of(
-          "-s",
-          "-h",
-          "-sourcepath",
-          "--source-path",
-          "-processorpath",
-          "--processor-path",
-          "-p",
-          "--module-path");
+  private static final Pattern OTHER_PATH =
+      Pattern.compile("-[shp]|-(source|processor)path|--(source|processor|module)-path");
 
   private CompilerArguments() {}
 
@@ -46,16 +45,8 @@ final class CompilerArguments {
   static Compilation ofKotlin(Object compiler, Object arguments)
       throws IOException, ReflectiveOperationException {
     ClassLoader loader = compiler.getClass().getClassLoader();
-    List<?> words =
-        (List<?>)
-            loader
-                .loadClass("org.jetbrains.kotlin.compilerRunner.ArgumentUtils")
-                .getMethod(
-                    "convertArgumentsToStringList",
-                    loader.loadClass(
-                        "org.jetbrains.kotlin.cli.common.arguments.CommonToolArguments"))
-                .invoke(null, arguments);
-    List<Object> all = new ArrayList<>(words);
+    Class<?> converter = loader.loadClass("org.jetbrains.kotlin.compilerRunner.ArgumentUtils");
+    List<Object> all = Reflection.list(converter, "convertArgumentsToStringList", arguments);
     for (Object root : Reflection.list(arguments, "getFreeArgs")) {
       all.remove(all.lastIndexOf(root));
       if (new File(root.toString()).exists()) {
@@ -64,15 +55,29 @@ final class CompilerArguments {
         }
       }
     }
-    List<String> jars = JvmReader.entriesOf(loader);
+    List<String> jars = entriesOf(loader);
     return read(
         all, ".kt", jars.isEmpty() ? absolute(System.getProperty("java.class.path")) : jars);
   }
 
+  static List<String> entriesOf(@Nullable ClassLoader loader) {
+    return Stream.of(loader instanceof URLClassLoader known ? known.getURLs() : new URL[0])
+        .map(url -> Path.of(URI.create(url.toString())).normalize().toString())
+        .toList();
+  }
+
+  /** The entries of a class path or the like. */
+  static List<String> absolute(String paths) {
+    return Stream.of(paths.split(":", 0))
+        .filter(path -> !path.isEmpty())
+        .map(path -> Path.of(path).toAbsolutePath().normalize().toString())
+        .collect(toCollection(ArrayList::new));
+  }
+
   private static Compilation read(List<?> arguments, String extension, List<String> kotlin) {
     List<String> options = new ArrayList<>();
-    List<String> sources = new ArrayList<>();
-    List<String> classPath = List.of();
+    Set<String> sources = new LinkedHashSet<>();
+    List<String> classPath = new ArrayList<>();
     String output = "";
     for (Iterator<?> rest = arguments.iterator(); rest.hasNext(); ) {
       String argument = rest.next().toString();
@@ -82,7 +87,7 @@ final class CompilerArguments {
         classPath = absolute(argument.substring(argument.indexOf('=') + 1));
       } else if (argument.equals("-d") && rest.hasNext()) {
         output = absolute(rest.next().toString()).get(0);
-      } else if (OTHER_PATHS.contains(argument) && rest.hasNext()) {
+      } else if (OTHER_PATH.matcher(argument).matches() && rest.hasNext()) {
         options.addAll(List.of(argument, String.join(":", absolute(rest.next().toString()))));
       } else if (argument.endsWith(extension) && !argument.startsWith("-")) {
         sources.add(Path.of(argument).toAbsolutePath().normalize().toString());
@@ -90,14 +95,6 @@ final class CompilerArguments {
         options.add(argument);
       }
     }
-    return new Compilation(
-        options, classPath, sources.stream().distinct().toList(), output, kotlin);
-  }
-
-  private static List<String> absolute(String paths) {
-    return Stream.of(paths.split(File.pathSeparator, 0))
-        .filter(path -> !path.isEmpty())
-        .map(path -> Path.of(path).toAbsolutePath().normalize().toString())
-        .toList();
+    return new Compilation(options, classPath, sources, output, kotlin);
   }
 }

@@ -1,14 +1,15 @@
 package dev.edith.runner.junit.probe;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.edith.runner.junit.model.Jvm;
+import dev.edith.runner.junit.model.JvmLog;
 import java.io.File;
 import java.io.IOException;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.management.ManagementFactory;
-import java.net.URI;
 import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
@@ -18,27 +19,33 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.jar.JarFile;
-import java.util.jar.Manifest;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Describes this JVM. Make it at start-up, before a launcher rewrites the system properties. */
 final class JvmReader implements ClassFileTransformer {
-  private final Map<Object, Object> atStart = new HashMap<>(System.getProperties());
+  /** The variables by which edith numbers its jobs begin like this. */
+  private static final String JOB = "EDITH_JOB_";
 
-  /**
-   * The properties before the project's first class was loaded: what it sets, it must set again.
-   */
+  /** The probe, agents that only measure or debug, and what names the real command's main class. */
+  private static final Pattern LEFT_OUT =
+      Pattern.compile(
+          "-Xbootclasspath/a:.*/boot\\.jar|-javaagent:.*(jacoco|/boot\\.jar=dev\\.edith).*"
+              + "|-agentlib:jdwp.*|-Djdk\\.module\\.main.*"
+              + "|-Djava\\.security\\.manager=worker\\.org\\.gradle\\..*");
+
+  private final Map<Object, Object> atStart = new HashMap<>(System.getProperties());
+  private final String home = System.getProperty("java.home");
+
+  /** As they were before the project's first class was loaded: what it sets, it must set again. */
   private volatile @Nullable Map<Object, Object> beforeProject;
 
   @Override
   public byte @Nullable [] transform(
-      @Nullable ClassLoader loader,
-      @Nullable String name,
-      @Nullable Class<?> redefined,
-      @Nullable ProtectionDomain domain,
-      byte[] bytes) {
+      ClassLoader loader, String name, Class<?> redefined, ProtectionDomain domain, byte[] bytes) {
     if (beforeProject == null
         && domain != null
         && domain.getCodeSource() != null
@@ -51,65 +58,78 @@ final class JvmReader implements ClassFileTransformer {
     return null;
   }
 
-  /** {@code anchor} is a class of the test framework, or any class outside a test JVM. */
-  Jvm read(Class<?> anchor) throws IOException {
-    Map<String, String> properties = new HashMap<>();
-    Objects.requireNonNullElse(beforeProject, System.getProperties())
-        .forEach(
-            (name, value) -> {
-              if (!value.equals(atStart.get(name))) {
-                properties.put(name.toString(), value.toString());
-              }
-            });
-    return new Jvm(
-        Stream.iterate(ProcessHandle.current(), p -> p != null, p -> p.parent().orElse(null))
+  JvmLog emptyLog() {
+    List<Long> processes =
+        Stream.iterate(ProcessHandle.current(), Objects::nonNull, it -> it.parent().orElse(null))
             .map(ProcessHandle::pid)
-            .toList(),
-        String.valueOf(atStart.get("java.home")),
-        List.copyOf(ManagementFactory.getRuntimeMXBean().getInputArguments()),
-        classPath(),
-        Path.of("").toAbsolutePath().toString(),
-        Map.copyOf(System.getenv()),
-        properties,
-        anchor.desiredAssertionStatus());
+            .toList();
+    Map<String, String> job = new TreeMap<>(System.getenv());
+    job.keySet().removeIf(name -> !name.startsWith(JOB));
+    return new JvmLog(processes, job.toString(), home, options(), new ArrayList<>());
+  }
+
+  /** The system properties that the build tool has set. */
+  Map<String, String> properties() {
+    Map<String, String> properties = new HashMap<>();
+    for (var each : requireNonNullElse(beforeProject, System.getProperties()).entrySet()) {
+      if (!each.getValue().equals(atStart.get(each.getKey()))) {
+        properties.put(each.getKey().toString(), each.getValue().toString());
+      }
+    }
+    return properties;
+  }
+
+  /** How to start a JVM like this one, but without the probe. */
+  Jvm withoutProbe(boolean assertions) throws IOException, IllegalAccessException {
+    hideProbe();
+    Map<String, String> environment = new HashMap<>(System.getenv());
+    environment.keySet().removeIf(name -> name.startsWith(JOB) || name.equals("EDITH_WORKER"));
+    List<String> options = options();
+    // The JVM will take these from its environment again.
+    for (String name : Jvm.OPTION_VARIABLES) {
+      Stream.of(environment.getOrDefault(name, "").split("\\s+", 0)).forEach(options::remove);
+    }
+    if (assertions) {
+      options.add(0, "-ea");
+    }
+    return new Jvm(
+        home, options, classPath(), Path.of("").toAbsolutePath().toString(), environment);
+  }
+
+  /** A JVM that a test starts would announce the variable on its standard error. */
+  private static void hideProbe() throws IllegalAccessException {
+    @SuppressWarnings("unchecked") // It is the map of which System.getenv() is a view.
+    var environment = (Map<String, String>) requireNonNull(Reflection.field(System.getenv(), "m"));
+    String own = environment.remove(Probe.SAVED_VARIABLE);
+    environment.compute(Probe.VARIABLE, (name, value) -> own);
+  }
+
+  private static List<String> options() {
+    List<String> all = new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    all.removeIf(LEFT_OUT.asMatchPredicate());
+    return all;
   }
 
   private List<String> classPath() throws IOException {
     Set<String> entries = new LinkedHashSet<>();
     // Gradle adds the tests' class path to the system class loader later, and says so here.
-    for (Object path :
-        List.of(
-            atStart.getOrDefault("java.class.path", ""),
-            System.getProperty("java.class.path", ""))) {
-      for (String entry : path.toString().split(File.pathSeparator, -1)) {
-        if (!entry.isEmpty()) {
-          entries.addAll(expanded(Path.of(entry).toAbsolutePath().normalize()));
+    String key = "java.class.path";
+    String paths = atStart.getOrDefault(key, "") + ":" + System.getProperty(key, "");
+    for (String entry : CompilerArguments.absolute(paths)) {
+      if (entry.matches(".*/surefirebooter[^/]*\\.jar") && new File(entry).exists()) {
+        // Surefire passes the class path in the manifest of a temporary jar.
+        try (JarFile jar = new JarFile(entry)) {
+          String urls = jar.getManifest().getMainAttributes().getValue("Class-Path");
+          for (String url : urls.split(" +", 0)) {
+            entries.add(Path.of(Path.of(entry).toUri().resolve(url)).normalize().toString());
+          }
         }
+      } else {
+        entries.add(entry);
       }
     }
     // JUnit's console launcher has a class loader for its own --class-path.
-    entries.addAll(entriesOf(Thread.currentThread().getContextClassLoader()));
-    return List.copyOf(entries);
-  }
-
-  static List<String> entriesOf(@Nullable ClassLoader loader) {
-    return Stream.of(loader instanceof URLClassLoader known ? known.getURLs() : new URL[0])
-        .map(url -> Path.of(URI.create(url.toString())).normalize().toString())
-        .toList();
-  }
-
-  /** Surefire passes the class path in the manifest of a temporary jar. */
-  private static List<String> expanded(Path entry) throws IOException {
-    if (!entry.toString().matches(".*/surefirebooter[^/]*\\.jar") || !Files.exists(entry)) {
-      return List.of(entry.toString());
-    }
-    try (JarFile jar = new JarFile(entry.toFile())) {
-      Manifest manifest = jar.getManifest();
-      List<String> entries = new ArrayList<>();
-      for (String url : manifest.getMainAttributes().getValue("Class-Path").split(" +", 0)) {
-        entries.add(Path.of(entry.toUri().resolve(url)).normalize().toString());
-      }
-      return entries;
-    }
+    entries.addAll(CompilerArguments.entriesOf(Thread.currentThread().getContextClassLoader()));
+    return new ArrayList<>(entries);
   }
 }

@@ -1,36 +1,25 @@
 package dev.edith.runner.junit.probe;
 
-import dev.edith.runner.junit.model.ProbeEvent;
+import dev.edith.runner.junit.model.JvmLog;
+import dev.edith.runner.junit.model.Suite;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Follows JUnit in a test JVM. It ignores any JUnit run that a test itself starts. */
+/** Follows JUnit in a test JVM. */
 final class TestWatcher {
-  static final Map<String, Set<String>> WATCHED =
-      Map.of(
-          "org/junit/platform/launcher/core/ExecutionListenerAdapter",
-          Set.of("executionStarted", "executionFinished"),
-          "org/junit/platform/launcher/core/LauncherDiscoveryRequestBuilder",
-          Set.of("configurationParameter", "build"),
-          "org/apache/maven/surefire/booter/ForkedBooter",
-          Set.of("main"),
-          "org/gradle/api/internal/tasks/testing/worker/TestWorker",
-          Set.of("execute"),
-          "org/testng/TestNG",
-          Set.of("run"),
-          "org/junit/runner/Request",
-          Set.of("aClass", "classes"),
-          "org/junit/runner/notification/RunNotifier",
-          Set.of("fireTestStarted", "fireTestFinished", "fireTestAssumptionFailed"));
-
   private final JvmReader jvm;
-  private final Consumer<ProbeEvent> log;
+  private final Consumer<Serializable> log;
+  private final Map<String, String> parameters = new HashMap<>();
 
   /** The Platform's engine or JUnit 4's tests that have started and not finished. */
   private final Set<Object> open = new HashSet<>();
@@ -38,112 +27,126 @@ final class TestWatcher {
   /** The listener or notifier of the outermost run. */
   private @Nullable Object outermost;
 
+  private @Nullable Suite suite;
   private boolean asksPlatform;
-  private boolean begun;
-  private boolean isPlatform;
 
-  TestWatcher(JvmReader jvm, Consumer<ProbeEvent> log) {
+  TestWatcher(JvmReader jvm, Consumer<Serializable> log) {
     this.jvm = jvm;
     this.log = log;
   }
 
   boolean hasBegun() {
-    return begun;
+    return suite != null;
   }
 
-  void called(String method, Object[] arguments) throws IOException, ReflectiveOperationException {
-    if (arguments[0] == null || (!open.isEmpty() && !arguments[0].equals(outermost))) {
-      return;
-    }
-    Object last = arguments[arguments.length - 1];
-    asksPlatform |= method.startsWith("LauncherDiscoveryRequestBuilder.");
-    switch (method) {
-      case "LauncherDiscoveryRequestBuilder.configurationParameter" ->
-          log.accept(new ProbeEvent.Parameter((String) arguments[1], String.valueOf(last)));
-      case "LauncherDiscoveryRequestBuilder.build" ->
-          log.accept(new ProbeEvent.Planned(List.of(), List.of()));
-      case "ForkedBooter.main", "TestWorker.execute" -> log.accept(new ProbeEvent.TestJvm(false));
-      case "TestNG.run" -> {
-        // Its engine for the Platform discovers tests by a dry run.
-        if (!asksPlatform) {
-          log.accept(new ProbeEvent.TestJvm(true));
-        }
-      }
-      case "ExecutionListenerAdapter.executionStarted" -> started(arguments[0], last);
-      case "ExecutionListenerAdapter.executionFinished" -> open.remove(arguments[1]);
-      default -> {
-        if (!isPlatform) {
-          calledInJUnit4(method, arguments[0], last);
-        }
-      }
+  /** By the methods to watch. They ignore any JUnit run that a test itself starts. */
+  Map<String, Probe.Handler> handlers() {
+    Map<String, Probe.Handler> all = new HashMap<>();
+    Probe.Handler isForTests = call -> log.accept(JvmLog.Fact.IS_FOR_TESTS);
+    all.put("org/apache/maven/surefire/booter/ForkedBooter.main", isForTests);
+    all.put("org/gradle/api/internal/tasks/testing/worker/TestWorker.execute", isForTests);
+    all.put("org/testng/TestNG.run", call -> ranTestNg());
+    String request = "org/junit/platform/launcher/core/LauncherDiscoveryRequestBuilder.";
+    all.put(
+        request + "configurationParameter",
+        call -> parameters.put((String) call[1], String.valueOf(call[2])));
+    all.put(request + "build", call -> askedPlatform());
+    String listener = "org/junit/platform/launcher/core/ExecutionListenerAdapter.";
+    all.put(listener + "executionStarted", call -> startedOnPlatform(call[0], call[1]));
+    all.put(listener + "executionFinished", call -> open.remove(call[1]));
+    all.put("org/junit/runner/Request.aClass", call -> askedJUnit4(call[0]));
+    all.put(
+        "org/junit/runner/Request.classes", call -> askedJUnit4((Object[]) call[call.length - 1]));
+    String notifier = "org/junit/runner/notification/RunNotifier.";
+    all.put(notifier + "fireTestStarted", call -> startedInJUnit4(call[0], call[1]));
+    all.put(notifier + "fireTestFinished", call -> open.remove(call[1]));
+    // With a mutant, an assumption of a whole class may hold, and its tests then run.
+    all.put(
+        notifier + "fireTestAssumptionFailed",
+        call -> plan(Reflection.call(call[1], "getDescription")));
+    all.replaceAll(
+        (method, handler) ->
+            call -> {
+              if (call[0] != null && (open.isEmpty() || call[0].equals(outermost))) {
+                handler.handle(call);
+              }
+            });
+    return all;
+  }
+
+  /** Its engine for the Platform discovers tests by a dry run. */
+  private void ranTestNg() {
+    if (!asksPlatform) {
+      log.accept(JvmLog.Fact.RUNS_TESTNG);
     }
   }
 
-  private void started(Object listener, Object descriptor)
+  private void askedPlatform() {
+    asksPlatform = true;
+    log.accept(new JvmLog.Tests(List.of(), List.of(), List.of()));
+  }
+
+  private void askedJUnit4(Object... classes) {
+    List<String> names = Stream.of(classes).map(type -> ((Class<?>) type).getName()).toList();
+    log.accept(new JvmLog.Tests(names, List.of(), List.of()));
+  }
+
+  private void startedOnPlatform(Object listener, Object node)
       throws IOException, ReflectiveOperationException {
+    String id = Reflection.text(node, "getUniqueId");
     if (open.isEmpty()) {
-      begin(listener, true);
-      open.add(descriptor);
+      begin(listener, node, false);
       log.accept(
-          new ProbeEvent.Planned(
-              ids(descriptor, "getChildren"), ids(descriptor, "getDescendants")));
-    } else if (Reflection.is(descriptor, "isTest")) {
-      log.accept(new ProbeEvent.Started(Reflection.text(descriptor, "getUniqueId")));
+          new JvmLog.Tests(ids(node, "getChildren"), ids(node, "getDescendants"), List.of()));
+    } else if ((Boolean) Reflection.call(node, "isTest")) {
+      log.accept(new JvmLog.Tests(List.of(), List.of(), List.of(id)));
     }
-    String id = Reflection.text(descriptor, "getUniqueId");
     if (id.contains("class-template-invocation:")) {
       // The filters saw the tests of a @ParameterizedClass before it had instances.
-      List<String> ids = ids(descriptor, "getDescendants");
+      List<String> ids = ids(node, "getDescendants");
       ids.replaceAll(each -> each.replaceAll("/\\[class-template-invocation:#\\d+]", ""));
-      log.accept(new ProbeEvent.Planned(List.of(), ids));
+      log.accept(new JvmLog.Tests(List.of(), ids, List.of()));
     }
   }
 
-  private static List<String> ids(Object descriptor, String getter)
-      throws ReflectiveOperationException {
+  private static List<String> ids(Object node, String getter) throws ReflectiveOperationException {
     List<String> ids = new ArrayList<>();
-    for (Object each : Reflection.list(descriptor, getter)) {
+    for (Object each : Reflection.list(node, getter)) {
       ids.add(Reflection.text(each, "getUniqueId"));
     }
     return ids;
   }
 
-  private void calledInJUnit4(String method, Object notifier, Object argument)
-      throws IOException, ReflectiveOperationException {
-    switch (method) {
-      case "RunNotifier.fireTestStarted" -> {
-        begin(notifier, false);
-        open.add(argument);
-        log.accept(new ProbeEvent.Started(argument.toString()));
-      }
-      case "RunNotifier.fireTestFinished" -> open.remove(argument);
-      // With a mutant, an assumption of a whole class may hold, and its tests then run.
-      case "RunNotifier.fireTestAssumptionFailed" ->
-          plan(Reflection.get(argument, "getDescription"));
-      case "Request.aClass", "Request.classes" -> {
-        for (Object type : argument instanceof Object[] many ? many : new Object[] {argument}) {
-          log.accept(new ProbeEvent.Planned(List.of(((Class<?>) type).getName()), List.of()));
-        }
-      }
-      default -> {}
-    }
+  private void startedInJUnit4(Object notifier, Object description)
+      throws IOException, IllegalAccessException {
+    begin(notifier, description, true);
+    log.accept(new JvmLog.Tests(List.of(), List.of(), List.of(description.toString())));
   }
 
   private void plan(Object description) throws ReflectiveOperationException {
-    log.accept(new ProbeEvent.Planned(List.of(), List.of(description.toString())));
+    log.accept(new JvmLog.Tests(List.of(), List.of(description.toString()), List.of()));
     for (Object child : Reflection.list(description, "getChildren")) {
       plan(child);
     }
   }
 
-  private void begin(Object listener, boolean platform) throws IOException {
+  private void begin(Object listener, Object what, boolean isJUnit4)
+      throws IOException, IllegalAccessException {
     outermost = listener;
-    if (!begun) {
-      begun = true;
-      isPlatform = platform;
-      log.accept(new ProbeEvent.TestsBegin(jvm.read(listener.getClass()), !platform));
-    } else if (platform != isPlatform) {
-      log.accept(new ProbeEvent.Unreadable("one JVM runs JUnit 4 and then the JUnit Platform"));
+    open.add(what);
+    if (suite == null) {
+      suite =
+          new Suite(
+              jvm.withoutProbe(listener.getClass().desiredAssertionStatus()),
+              jvm.properties(),
+              isJUnit4,
+              parameters,
+              new LinkedHashSet<>(),
+              new HashSet<>(),
+              new LinkedHashSet<>());
+      log.accept(suite);
+    } else if (suite.isJUnit4() != isJUnit4) {
+      log.accept(new JvmLog.Unreadable("one JVM runs both JUnit 4 and the JUnit Platform"));
     }
   }
 }

@@ -1,7 +1,5 @@
-package dev.edith.runner.junit.child;
+package dev.edith.runner.junit.model;
 
-import dev.edith.runner.junit.model.KotlinInlining;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -25,14 +23,17 @@ import org.objectweb.asm.tree.MethodNode;
  *     name it
  * @param constants what a compiler copies into the classes that use it, by its name
  */
-record ClassApi(byte[] declarations, Map<String, Object> constants) {
+public record ClassApi(byte[] declarations, Map<String, Object> constants) {
+  /** The bit of {@code kotlin.Metadata.extraInt} for a class within an inline function. */
+  private static final int PUBLIC_ABI = 1 << 7;
+
   /** {@code bytes} is null for a class that does not exist. */
-  static ClassApi of(byte @Nullable [] bytes) {
+  public static ClassApi of(byte @Nullable [] bytes) {
     ClassNode type = new ClassNode();
     if (bytes != null) {
       new ClassReader(bytes).accept(type, ClassReader.SKIP_FRAMES);
     }
-    if (bytes == null || (type.outerClass != null && !KotlinInlining.isCopied(type))) {
+    if (bytes == null || (type.outerClass != null && !isInInlineFunction(type))) {
       return new ClassApi(new byte[0], Map.of());
     }
     Map<String, Object> constants = new HashMap<>();
@@ -44,7 +45,7 @@ record ClassApi(byte[] declarations, Map<String, Object> constants) {
     for (MethodNode method : List.copyOf(type.methods)) {
       boolean isCopied =
           type.outerClass != null
-              || (KotlinInlining.isInline(method) && (method.access & Opcodes.ACC_PRIVATE) == 0);
+              || (isInline(method) && (method.access & Opcodes.ACC_PRIVATE) == 0);
       method.localVariables = null;
       if (isCopied) {
         Stream.of(method.instructions.toArray())
@@ -71,16 +72,32 @@ record ClassApi(byte[] declarations, Map<String, Object> constants) {
     return new ClassApi(writer.toByteArray(), constants);
   }
 
-  boolean declaresTheSame(ClassApi other) {
-    return Arrays.equals(declarations, other.declarations);
-  }
-
   /** The names of the constants that differ. */
-  Set<String> changedConstants(ClassApi other) {
+  public Set<String> changedConstants(ClassApi other) {
     Set<String> names = new HashSet<>(constants.keySet());
     names.addAll(other.constants.keySet());
     names.removeIf(name -> Objects.equals(constants.get(name), other.constants.get(name)));
     return names;
+  }
+
+  /** Such a function has a variable that is named for it, without the suffixes of its JVM name. */
+  public static boolean isInline(MethodNode method) {
+    return method.localVariables != null
+        && method.localVariables.stream()
+            .filter(variable -> variable.name.startsWith("$i$f$"))
+            .anyMatch(variable -> stem(variable.name.substring(5)).equals(stem(method.name)));
+  }
+
+  private static String stem(String name) {
+    return name.replaceFirst("[-$].*", "");
+  }
+
+  private static boolean isInInlineFunction(ClassNode type) {
+    return type.visibleAnnotations != null
+        && type.visibleAnnotations.stream()
+            .filter(each -> each.desc.equals("Lkotlin/Metadata;") && each.values.contains("xi"))
+            .map(each -> (Integer) each.values.get(each.values.indexOf("xi") + 1))
+            .anyMatch(flags -> (flags & PUBLIC_ABI) != 0);
   }
 
   private static boolean isSynthetic(int access) {
