@@ -50,7 +50,7 @@ public final class EditProbe {
       Draft draft = new Draft(new MemoryTree(Map.of(path, entry)));
       EditTarget target = new EditTarget(draft, path);
       section.instructions().forEach(instruction -> instruction.applyTo(target));
-      boolean alters = !excerpt.isEmpty() && !target.lines().toNormalText().equals(excerpt);
+      boolean alters = !excerpt.isEmpty() && !target.lines.toNormalText().equals(excerpt);
       return alters && draft.warnings().isEmpty() ? Optional.of(path) : Optional.empty();
     } catch (Problem misfit) {
       return Optional.empty();

@@ -20,8 +20,8 @@ final class EditTarget {
   private static final int SEARCHES_BEFORE_INDEX = 16;
 
   private final Draft draft;
-  private final String name;
-  private final Lines lines;
+  final String name;
+  final Lines lines;
   private int from;
 
   /** How many lines at the end a BEFORE hides. Edits above them leave this count as it is. */
@@ -35,14 +35,6 @@ final class EditTarget {
     this.draft = draft;
     this.name = path.toString();
     this.lines = draft.text(path);
-  }
-
-  String name() {
-    return name;
-  }
-
-  Lines lines() {
-    return lines;
   }
 
   /** The lines that instructions see, or those of them that an index says the pattern may match. */
@@ -59,23 +51,24 @@ final class EditTarget {
         .filter(line -> line >= from && line < to());
   }
 
-  void splice(List<Lines.Splice> splices) {
+  /** Edits the lines, and logs it. Unless new lines go instead, each splice keeps its old one. */
+  void splice(String operation, List<Lines.Splice> splices, LineEdit.Place place) {
+    Lines.Splice first = splices.get(0);
+    int line = first.from() + (place == LineEdit.Place.BELOW ? 2 : 1);
+    int kept = place == LineEdit.Place.INSTEAD ? 0 : splices.size();
+    int added = splices.stream().mapToInt(each -> each.lines().size()).sum();
+    int removed = splices.stream().mapToInt(each -> each.to() - each.from()).sum();
+    draft.log(new LogLine(operation, name, line, added - kept, removed - kept, ""));
     if (splices.size() > 1) {
       lines.splice(splices);
-      rewritten();
-      return;
+      index = null;
+      searches = 0;
+    } else {
+      lines.splice(first.from(), first.to(), first.lines());
+      if (index != null) {
+        index.spliced(first.from(), first.to(), first.lines().size());
+      }
     }
-    Lines.Splice only = splices.get(0);
-    lines.splice(only.from(), only.to(), only.lines());
-    if (index != null) {
-      index.spliced(only.from(), only.to(), only.lines().size());
-    }
-  }
-
-  /** To be called after any other edit of the lines. */
-  void rewritten() {
-    index = null;
-    searches = 0;
   }
 
   /** The index of the first line that instructions see. */
@@ -113,10 +106,6 @@ final class EditTarget {
     if (growth > Limits.FILE_BYTES) {
       throw Limits.tooLarge("the edited " + name, Limits.FILE_BYTES).inFile(name).at(at);
     }
-  }
-
-  void log(String operation, int index, int added, int removed) {
-    draft.log(new LogLine(operation, name, index + 1, added, removed, ""));
   }
 
   void warn(Location at, String message) {

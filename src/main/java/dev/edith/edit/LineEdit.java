@@ -35,14 +35,7 @@ record LineEdit(
     if (!all && found.size() > 1) {
       target.warnAmbiguous(operation, pattern.at(), found.get(0).index(), found.remove(1).index());
     }
-    List<Lines.Splice> splices = found.stream().map(match -> splice(match, target)).toList();
-    int added = splices.stream().mapToInt(splice -> splice.lines().size()).sum();
-    target.splice(splices);
-    target.log(
-        operation,
-        found.get(0).index() + (place == Place.BELOW ? 1 : 0),
-        added - (place == Place.INSTEAD ? 0 : found.size()),
-        place == Place.INSTEAD ? found.size() : 0);
+    target.splice(operation, found.stream().map(match -> splice(match, target)).toList(), place);
   }
 
   /** The splice covers the matched line even where that stays, so new lines take its ending. */

@@ -63,7 +63,7 @@ record LinePattern(
 
   /** The first {@code most} matches that the target shows; if there is none, a problem. */
   List<Found> find(String operation, EditTarget target, int most) {
-    List<Found> found = find(target.lines(), target.candidates(this).iterator(), most);
+    List<Found> found = find(target.lines, target.candidates(this).iterator(), most);
     if (found.isEmpty()) {
       throw Misses.of(operation, this, target);
     }

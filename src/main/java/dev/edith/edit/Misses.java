@@ -20,7 +20,7 @@ final class Misses {
     String wanted = (regex == null ? pattern.prefix() : plain(regex.pattern())) + pattern.body();
     Problem problem = nearest(message, target, wanted);
     List<Integer> near = problem.candidates();
-    String found = near.isEmpty() ? "" : target.lines().get(near.get(0) - 1);
+    String found = near.isEmpty() ? "" : target.lines.get(near.get(0) - 1);
     if (pattern.anyIndent() && LinePattern.indentEnd(found) > LinePattern.indentEnd(wanted)) {
       // Any indent would do, so the one that the line has is no difference to point at.
       int indent = LinePattern.indentEnd(found) - LinePattern.indentEnd(wanted);
@@ -32,9 +32,9 @@ final class Misses {
   static Problem of(Replace replace, EditTarget target) {
     String pattern = replace.regex().pattern();
     String hint = "The pattern is a Python regular expression, matched against the whole text.";
-    if (target.lines().toNormalText().contains(pattern)
+    if (target.lines.toNormalText().contains(pattern)
         && !target.isConfined()
-        && target.to() == target.lines().size()) {
+        && target.to() == target.lines.size()) {
       hint = "The file has this very text: put a backslash before each of . * + ? ( ) [ ] { | ^ $.";
     } else if (!Typography.plain(pattern).equals(pattern)) {
       hint = "The pattern has curly quotes, dashes or no-break spaces, as from a chat window.";
@@ -49,11 +49,9 @@ final class Misses {
 
   private static String hint(LinePattern pattern, EditTarget target, String nearest) {
     List<LinePattern.Found> above =
-        pattern.find(
-            target.lines(), IntStream.range(0, target.from()).iterator(), Integer.MAX_VALUE);
+        pattern.find(target.lines, IntStream.range(0, target.from()).iterator(), Integer.MAX_VALUE);
     List<LinePattern.Found> below =
-        pattern.find(
-            target.lines(), IntStream.range(target.to(), target.lines().size()).iterator(), 1);
+        pattern.find(target.lines, IntStream.range(target.to(), target.lines.size()).iterator(), 1);
     String body = pattern.body().strip();
     if (!below.isEmpty()) {
       return "Line "
@@ -78,8 +76,8 @@ final class Misses {
   }
 
   private static Problem nearest(String message, EditTarget target, String wanted) {
-    List<String> lines = target.lines().subList(0, target.to());
-    return NearMiss.notFound(message, target.name(), lines, target.from(), List.of(wanted));
+    List<String> lines = target.lines.subList(0, target.to());
+    return NearMiss.notFound(message, target.name, lines, target.from(), List.of(wanted));
   }
 
   /** Roughly the text that a pattern stands for: its escaped punctuation, without backslashes. */

@@ -38,25 +38,20 @@ record Pasted(char character, boolean certain, Location at) {
   }
 
   void check(EditTarget target) {
-    for (String line : target.lines()) {
-      if (line.indexOf(character) >= 0) {
-        return;
-      }
+    if (target.lines.stream().anyMatch(line -> line.indexOf(character) >= 0)) {
+      return;
     }
     boolean space = character == '\u00a0';
+    String what = space ? "no-break spaces" : "curly quotes";
     String message =
-        "this text has "
-            + (space ? "no-break spaces" : "curly quotes")
-            + ", as from a chat window, and "
-            + target.name()
-            + " has none";
+        "this text has " + what + ", as from a chat window, and " + target.name + " has none";
     if (!certain) {
       target.warn(at, message);
       return;
     }
     throw new Problem(Problem.Kind.NO_MATCH, message)
         .at(at)
-        .inFile(target.name())
+        .inFile(target.name)
         .hint(
             (space ? "Type plain spaces." : "Type straight quotes.")
                 + " If they are meant, put the whole text in straight quotes.");

@@ -4,9 +4,11 @@ import dev.edith.regex.Match;
 import dev.edith.regex.PythonRegex;
 import dev.edith.regex.Template;
 import dev.edith.text.Limits;
+import dev.edith.text.Lines;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** REPLACE: Python's {@code re.sub} over the file's text, with every line ending as a line feed. */
@@ -18,25 +20,24 @@ record Replace(PythonRegex regex, Template template, boolean all, Location at)
 
   @Override
   public void applyTo(EditTarget target) {
-    Rewrite rewrite = new Rewrite(target.lines(), target.from(), target.to());
-    PythonRegex.Search search = regex.matchesIn(rewrite.text());
+    Rewrite rewrite = new Rewrite(target.lines, target.from(), target.to());
+    PythonRegex.Search search = regex.matchesIn(rewrite.searched);
     Match match = search.next();
     if (match == null) {
       throw Misses.of(this, target);
     }
-    int firstLine = rewrite.lineOf(match.start());
+
     for (; match != null; match = all ? search.next() : null) {
       String replacement = template.expand(match);
       target.grow((long) replacement.length() - (match.end() - match.start()), at);
       rewrite.replace(match.start(), match.end(), replacement);
     }
+    List<Lines.Splice> splices = rewrite.finish();
     Match second = all || target.isConfined() ? null : another(search);
     if (second != null) {
-      target.warnAmbiguous("REPLACE", at, firstLine, rewrite.lineOf(second.start()));
+      target.warnAmbiguous("REPLACE", at, splices.get(0).from(), rewrite.reach(second.start()));
     }
-    rewrite.finish();
-    target.rewritten();
-    target.log("REPLACE", firstLine, rewrite.added(), rewrite.removed());
+    target.splice("REPLACE", splices, LineEdit.Place.INSTEAD);
   }
 
   private static @Nullable Match another(PythonRegex.Search search) {

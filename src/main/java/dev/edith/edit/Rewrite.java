@@ -1,124 +1,100 @@
 package dev.edith.edit;
 
 import dev.edith.text.Lines;
+import dev.edith.text.Lines.Splice;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 
 /**
- * Replaces ranges of a file's text, in rising order, and carries the result back to its lines. A
- * line ending outside those ranges stays as it was; a new one follows the line that it is put in.
+ * Turns replacements in a file's text, made in rising order, into splices of its lines. A line
+ * ending outside the replaced ranges stays as it was; a new one follows the line that it is put in.
  */
 final class Rewrite {
+  final String searched;
   private final Lines lines;
-  private final int from;
-  private final String searched;
 
   /** The searched text and the line below it, to which a replacement may join its last line. */
   private final String text;
 
-  private final List<String> result = new ArrayList<>();
-  private final BitSet crlf = new BitSet();
+  /** One for each line that a range touches, with the new lines that take its ending. */
+  private final List<Splice> splices = new ArrayList<>();
+
+  /** The new line that has not ended yet, up to {@code position} in the old text. */
   private final StringBuilder open = new StringBuilder();
-  private boolean openIsTouched;
-  private int kept;
 
-  /** The index of the first line that {@code result} replaces; -1 before any replacement. */
-  private int first = -1;
-
-  /** How far the text has been consumed, and the index of the line that this lies in. */
   private int position;
 
+  /** The index of the line that was reached last, and the offset of its end. */
   private int line;
+
+  private int lineEnd = -1;
 
   /** Works on the lines from index {@code from} up to {@code to}. */
   Rewrite(Lines lines, int from, int to) {
     this.lines = lines;
-    this.from = from;
-    this.searched = lines.copy(from, to).toNormalText();
-    this.text = to == lines.size() ? searched : searched + lines.copy(to, to + 1).toNormalText();
+    searched = lines.copy(from, to).toNormalText();
+    text = to == lines.size() ? searched : searched + lines.copy(to, to + 1).toNormalText();
+    line = from - 1;
   }
 
-  String text() {
-    return searched;
-  }
-
-  /** The index of the line that holds this offset of the text. */
-  int lineOf(int offset) {
-    int index = from;
-    for (int i = text.indexOf('\n'); i >= 0 && i < offset; i = text.indexOf('\n', i + 1)) {
-      index++;
+  /** Moves on to the line that holds this offset, and returns its index. */
+  int reach(int offset) {
+    for (; lineEnd < offset; line++) {
+      int next = text.indexOf('\n', lineEnd + 1);
+      lineEnd = next < 0 ? text.length() : next;
     }
-    return index;
+    return line;
   }
 
   void replace(int start, int end, String replacement) {
-    if (first < 0) {
-      first = lineOf(start);
-      line = first;
+    if (start > lineEnd) {
+      if (!splices.isEmpty()) {
+        finishLine();
+      }
+      touch(reach(start));
       position = text.lastIndexOf('\n', start - 1) + 1;
     }
-    keepUpTo(start);
-    int startLine = line;
-    for (; position < end; position++) {
-      line += text.charAt(position) == '\n' ? 1 : 0;
+    open.append(text, position, start);
+    position = end;
+    int first = splices.size() - 1;
+    while (lineEnd < end) {
+      touch(reach(lineEnd + 1));
     }
     // Line feeds pair up with those that they replace, as far as there are any.
-    int lastEnding = Math.max(startLine, line - 1);
-    for (int i = 0, ending = startLine; i < replacement.length(); i++) {
-      openIsTouched = true;
-      if (replacement.charAt(i) == '\n') {
-        closeLine(Math.min(ending++, lastEnding));
-      } else {
-        open.append(replacement.charAt(i));
-      }
-    }
-    openIsTouched = true;
-  }
-
-  /** Writes the result to the lines. */
-  void finish() {
-    int lineEnd = text.indexOf('\n', position);
-    keepUpTo(lineEnd < 0 ? text.length() : lineEnd + 1);
-    if (lineEnd < 0) {
-      boolean terminated = open.isEmpty();
-      if (!terminated) {
-        closeLine(line);
-      }
-      line = lines.size();
-      if (!text.isEmpty() || !result.isEmpty()) {
-        lines.setFinalNewline(terminated);
-      }
-    }
-    lines.splice(first, line, result);
-    for (int i = 0; i < result.size(); i++) {
-      lines.setCrlf(first + i, crlf.get(i));
+    int last = Math.max(first, splices.size() - 2);
+    String[] pieces = replacement.split("\n", -1);
+    open.append(pieces[0]);
+    for (int i = 1; i < pieces.length; i++) {
+      endLine(Math.min(first + i - 1, last));
+      open.append(pieces[i]);
     }
   }
 
-  int added() {
-    return result.size() - kept;
+  /** The splices. Whether the file ends in a newline is set at once. */
+  List<Splice> finish() {
+    finishLine();
+    return splices;
   }
 
-  int removed() {
-    return line - first - kept;
-  }
-
-  private void keepUpTo(int end) {
-    for (; position < end; position++) {
-      if (text.charAt(position) == '\n') {
-        kept += openIsTouched ? 0 : 1;
-        closeLine(line++);
-      } else {
-        open.append(text.charAt(position));
-      }
+  private void finishLine() {
+    open.append(text, position, lineEnd);
+    boolean isLast = lineEnd == text.length();
+    boolean terminated = open.isEmpty();
+    if (!isLast || !terminated) {
+      endLine(splices.size() - 1);
+    }
+    if (isLast && !(text.isEmpty() && splices.get(0).lines().isEmpty())) {
+      lines.setFinalNewline(terminated);
     }
   }
 
-  private void closeLine(int endingOf) {
-    crlf.set(result.size(), !lines.isEmpty() && lines.isCrlf(Math.min(endingOf, lines.size() - 1)));
-    result.add(open.toString());
+  /** After a final newline, the text has one line more than the file. */
+  private void touch(int index) {
+    splices.add(new Splice(index, Math.min(index + 1, lines.size()), new ArrayList<>()));
+  }
+
+  private void endLine(int splice) {
+    splices.get(splice).lines().add(open.toString());
     open.setLength(0);
-    openIsTouched = false;
   }
 }

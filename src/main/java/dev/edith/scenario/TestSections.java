@@ -23,7 +23,6 @@ final class TestSections {
 
   static Section exitCode(SectionText header) {
     Code code = code(header.cursor.value());
-
     return list -> list.expect(header.at, now -> new Expectations(code, now.out(), now.err()));
   }
 
@@ -80,7 +79,6 @@ final class TestSections {
       throw Problem.syntax(items.get(0).at(), "a mutant has no such option", hint);
     }
     String name = name(header);
-
     return list -> list.mutant(header.at, name, !items.isEmpty());
   }
 

@@ -24,9 +24,9 @@ public final class Cursor {
   public record Value(String text, boolean quoted, boolean starred, Location at) {}
 
   private static final Pattern NOTHING = token("");
-  private static final Pattern SPACES = token("\\s*");
+
   private static final Pattern WORD = token("[^\\s]*");
-  private static final Pattern LINE_END = token("\\s*+(#|\\z)");
+
   private static final Pattern OPENING = token("[rRuU]?('''|\"\"\"|'|\")");
   private static final Pattern VALUE_END = token("\\s*+\\z|\\s++#.*");
   private static final Pattern STARRED_END = token("\\s*+\\*(" + VALUE_END + ")");
@@ -75,7 +75,8 @@ public final class Cursor {
 
   /** Whether only whitespace, or that and a comment, is left on this line. */
   public boolean atLineEnd() {
-    return sees(LINE_END);
+    int next = afterSpaces();
+    return next == line().length() || line().charAt(next) == '#';
   }
 
   /** The whole current line; empty at the end. */
@@ -114,7 +115,7 @@ public final class Cursor {
   }
 
   public void skipSpaces() {
-    take(SPACES);
+    column = afterSpaces();
   }
 
   public boolean sees(Pattern token) {
@@ -260,6 +261,15 @@ public final class Cursor {
       body.append(rest()).append('\n');
     }
     return null;
+  }
+
+  private int afterSpaces() {
+    String text = line();
+    int next = column;
+    while (next < text.length() && isSpace(text.charAt(next))) {
+      next++;
+    }
+    return next;
   }
 
   private static String trimmed(String text) {
