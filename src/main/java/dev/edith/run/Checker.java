@@ -28,22 +28,17 @@ public final class Checker {
     List<RunError> errors = new ArrayList<>();
     Set<Warning> warnings = new LinkedHashSet<>();
     for (Scenario scenario : scenarios) {
-      DryRun.Notes notes =
-          DryRun.of(
-              scenario, environment, cancellation, fit -> results.add(result(fit, results.size())));
-      warnings.addAll(scenario.warnings());
-      warnings.addAll(notes.warnings());
-      notes.problems().forEach(problem -> errors.add(RunError.of(problem)));
+      try (DryRun run = new DryRun(scenario.steps(), environment, cancellation)) {
+        run.fits.forEach(fit -> results.add(result(fit, results.size())));
+        warnings.addAll(scenario.warnings());
+        warnings.addAll(run.warnings);
+        run.problems.forEach(problem -> errors.add(RunError.of(problem)));
+      }
     }
     boolean interrupted = cancellation.isRequested();
+    List<RunError> faults = interrupted ? List.of() : errors;
     return new RunResult(
-        results,
-        interrupted ? List.of() : errors,
-        List.copyOf(warnings),
-        List.of(),
-        Shard.WHOLE,
-        "",
-        interrupted);
+        results, faults, List.copyOf(warnings), List.of(), Shard.WHOLE, "", interrupted);
   }
 
   private static Result result(DryRun.Fit fit, int order) {
@@ -53,7 +48,7 @@ public final class Checker {
       return planned.result(Status.PASSED, "");
     }
     if (fit.unchecked() != null) {
-      return planned.result(Status.SKIPPED, DryRun.notChecked(fit.unchecked()));
+      return planned.result(Status.SKIPPED, fit.unchecked());
     }
     return planned.result(
         fit.step() instanceof Step.MutantTest ? Status.STALE : Status.ERROR, misfit.render());

@@ -5,19 +5,14 @@ import dev.edith.git.Repo;
 import dev.edith.result.Judgement;
 import dev.edith.result.RunError;
 import dev.edith.result.Status;
-import dev.edith.run.commit.TamperCheck;
-import dev.edith.run.commit.TrialCommits;
-import dev.edith.run.commit.TrialMutants;
 import dev.edith.run.expect.TestJudge;
 import dev.edith.run.expect.Updates;
-import dev.edith.run.mutant.MutantBatches;
+import dev.edith.run.mutant.Workers;
 import dev.edith.run.plan.PlannedTest;
-import dev.edith.run.session.ScenarioContext;
-import dev.edith.run.session.Session;
 import dev.edith.run.stage.Stage;
-import dev.edith.run.stage.StepInputs;
 import dev.edith.runner.CommandRun;
 import dev.edith.sandbox.Sandbox;
+import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Setup;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;
@@ -30,6 +25,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Takes the steps of one working copy in turn. */
 final class StepInterpreter {
@@ -39,17 +35,16 @@ final class StepInterpreter {
   private final List<Step> steps;
   private final WorkingCopy copy;
   private final Stage stage;
-  private final MutantBatches mutants;
   private final WholeSeconds seconds;
   private final List<PlannedTest> batch = new ArrayList<>();
   private final Set<Setup> ran = new HashSet<>();
   private final List<String> headings = new ArrayList<>();
 
+  /** The order of the last mutant to be judged. Tests before it may build what it needs. */
+  private final int lastWantedMutant;
+
   /** The order of the latest test or mutant, which warnings go with. */
   private int order;
-
-  /** The order of the last mutant to be judged. Tests before it may build what it needs. */
-  private int lastWantedMutant = -1;
 
   private StepInterpreter(
       List<Step> steps, ScenarioContext scenario, TrialCommits commits, WorkingCopy copy) {
@@ -58,23 +53,33 @@ final class StepInterpreter {
     this.commits = commits;
     this.copy = copy;
     stage = new Stage(copy.layers(), warning -> scenario.warn(order, warning), false);
-    session = scenario.session();
-    mutants = new MutantBatches(scenario, copy);
+    session = scenario.session;
     seconds = new WholeSeconds(copy);
-    for (Step step : steps) {
-      if (step instanceof Step.MutantTest mutant && session.plan().test(mutant).isWanted()) {
-        lastWantedMutant = session.plan().test(mutant).order();
-      }
-    }
+    List<Step> own = steps.stream().filter(Step.MutantTest.class::isInstance).toList();
+    lastWantedMutant =
+        session.plan().wantedMutants(own).stream().mapToInt(PlannedTest::order).max().orElse(-1);
+  }
+
+  /** One scenario file, from its first step to the landing of its commits. */
+  static void run(Scenario scenario, ScenarioContext context) {
+    scenario.warnings().forEach(warning -> context.warn(-1, warning));
+    TrialCommits commits = new TrialCommits(context);
+    run(scenario.steps(), context, commits);
+    boolean failed =
+        context.session.plan().tests(scenario.steps()).stream()
+            .filter(planned -> !(planned.step() instanceof Step.Test test && test.isTrial()))
+            .anyMatch(context.session.collector()::wentWrong);
+    commits.conclude(!failed && !context.hasErrors() && !context.isOver());
   }
 
   /** Carries out steps in a working copy of their own. A problem ends those steps alone. */
-  static void run(List<Step> steps, ScenarioContext scenario, TrialCommits commits) {
-    Session session = scenario.session();
+  private static void run(List<Step> steps, ScenarioContext scenario, TrialCommits commits) {
+    Session session = scenario.session;
     String why = "--fail-fast ended the run before it";
     if (session.plan().needs(steps) && !scenario.isOver()) {
-      try (WorkingCopy copy = session.newWorkingCopy(scenario.workers().get(0))) {
-        new StepInterpreter(steps, scenario, commits, copy).takeAll();
+      try (WorkingCopy copy = session.newWorkingCopy(scenario.workers.get(0));
+          Workers workers = session.newWorkers(copy, scenario.workers)) {
+        new StepInterpreter(steps, scenario, commits, copy).takeAll(workers);
       } catch (Problem problem) {
         if (problem.kind() != Problem.Kind.INTERRUPTED) {
           scenario.error(RunError.of(problem));
@@ -86,28 +91,26 @@ final class StepInterpreter {
     session.collector().skip(session.plan().tests(steps), why);
   }
 
-  private void takeAll() {
-    try (mutants) {
-      for (Step step : steps) {
-        if (!(step instanceof Step.MutantTest || step instanceof Step.Heading)) {
-          judgeBatch();
-        }
-        if (scenario.isOver()) {
-          return;
-        }
-        try {
-          take(step);
-        } catch (Problem problem) {
-          throw problem.at(step.at());
-        }
+  private void takeAll(Workers workers) {
+    for (Step step : steps) {
+      if (!(step instanceof Step.MutantTest || step instanceof Step.Heading)) {
+        judgeBatch(workers);
       }
-      judgeBatch();
+      if (scenario.isOver()) {
+        return;
+      }
+      try {
+        take(step);
+      } catch (Problem problem) {
+        throw problem.at(step.at());
+      }
     }
+    judgeBatch(workers);
   }
 
   private void take(Step step) {
     if (step instanceof Step.Checkout checkout) {
-      try (Repo repo = StepInputs.repository(checkout, session.options().environment())) {
+      try (Repo repo = Stage.repository(checkout, session.options().environment())) {
         copy.checkout(repo, commits.revision(checkout, steps, repo), checkout.paths());
       }
     } else if (step instanceof Step.Heading heading) {
@@ -132,15 +135,15 @@ final class StepInterpreter {
     Setup setup = step.setup();
     try (CommandRun run =
         running(setup, () -> CommandRun.of(copy, setup, false, session.limit(setup)))) {
+      List<String> output = run.transcript().lines().toList();
       if (run.wasStopped()) {
         throw new Problem(Problem.Kind.BLOCKED, run.describe())
-            .details(run.transcript().lines().toList())
+            .details(output)
             .hint("Raise 'timeout:', or start a server in the background with &.");
       } else if (step.mustPass() && !run.succeeded()) {
-        throw new Problem(
-                Problem.Kind.BLOCKED,
-                "the setup '" + setup.command() + "' failed: " + run.describe())
-            .details(run.transcript().lines().toList())
+        String message = "the setup '" + setup.command() + "' failed: " + run.describe();
+        throw new Problem(Problem.Kind.BLOCKED, message)
+            .details(output)
             .hint(
                 "It runs in a copy that lacks what Git ignores; bring that with --with or 'copy:'.");
       }
@@ -150,44 +153,44 @@ final class StepInterpreter {
   private void judge(Step.Test test) {
     PlannedTest planned = announce(session.plan().test(test));
     Problem misfit = stage.misfit();
-    boolean needed = planned.isWanted() || test.isTrial() || planned.order() < lastWantedMutant;
+    String diff = planned.isWanted() ? Diffs.unified(copy.layers().onTop()) : "";
+    Updates updates = session.options().update() ? session.updates() : null;
     Judgement judgement = null;
-    boolean lasts = false;
-    String diff = planned.isWanted() ? Diffs.unified(stage.changes()) : "";
     if (misfit != null) {
       judgement = new Judgement(Status.ERROR, misfit.render(), "", Duration.ZERO);
-    } else if (needed) {
-      TamperCheck trial = new TamperCheck(stage.trials(), copy);
-      Updates updates = session.options().update() ? session.updates() : null;
-      TestJudge judge = new TestJudge(copy, test, session.limit(test.setup()), updates);
-      judgement = testing(test, () -> judge.judge(trial::begin));
-      lasts = test.isTrial() && judgement.status() == Status.PASSED;
-      if (lasts) {
-        TestJudge again = new TestJudge(copy, test, session.limit(test.setup()), null);
-        trial.end(() -> testing(test, () -> again.judge(() -> {})).status() == Status.PASSED);
-        judgement = TrialMutants.judge(scenario, planned, copy, ran, judgement);
-        lasts = judgement.status() == Status.PASSED;
-      }
-      if (lasts) {
-        commits.passed(trial, copy, planned);
-      }
+    } else if (test.isTrial()) {
+      judgement = tryPatches(planned, test, updates);
+    } else if (planned.isWanted() || planned.order() < lastWantedMutant) {
+      judgement = running(test.setup(), () -> judge(test, updates, () -> {}));
     }
     if (judgement != null && planned.isWanted()) {
       session.collector().add(planned.result(judgement, diff, List.of()));
     }
-    stage.clear(lasts);
+    stage.clear(test.isTrial() && judgement != null && judgement.status() == Status.PASSED);
+  }
+
+  private Judgement judge(Step.Test test, @Nullable Updates updates, Runnable beforeCommand) {
+    return new TestJudge(copy, test, session.limit(test.setup()), updates).judge(beforeCommand);
   }
 
   /** A patch on trial is code that the user did not write, so its test is confined. */
-  private Judgement testing(Step.Test test, Supplier<Judgement> judge) {
-    if (!test.isTrial()) {
-      return running(test.setup(), judge);
-    }
-    Sandbox sandbox = session.options().sandbox(test.setup());
+  private Judgement tryPatches(PlannedTest planned, Step.Test test, @Nullable Updates updates) {
+    Setup setup = test.setup();
+    Sandbox sandbox = session.options().sandbox(setup);
     sandbox
         .note(session.options().environment())
         .ifPresent(note -> scenario.warn(order, new Warning(test.at(), note)));
-    return running(test.setup(), () -> copy.confined(sandbox, judge));
+    TrialCheck trial = new TrialCheck(scenario, planned, stage.trials(), copy);
+    Judgement judgement =
+        running(setup, () -> copy.confined(sandbox, () -> judge(test, updates, trial::begin)));
+    if (judgement.status() == Status.PASSED) {
+      Supplier<Judgement> again = () -> copy.confined(sandbox, () -> judge(test, null, () -> {}));
+      judgement = trial.end(judgement, () -> running(setup, again).status() == Status.PASSED, ran);
+    }
+    if (judgement.status() == Status.PASSED) {
+      commits.passed(stage.trials(), trial.altered(), copy, planned);
+    }
+    return judgement;
   }
 
   /** Runs a step's commands, and sees to it that their build tool will notice the next edit. */
@@ -212,10 +215,10 @@ final class StepInterpreter {
     return planned;
   }
 
-  private void judgeBatch() {
-    if (!batch.isEmpty()) {
-      mutants.judge(batch, ran);
-      batch.clear();
+  private void judgeBatch(Workers workers) {
+    if (batch.stream().anyMatch(PlannedTest::isWanted)) {
+      new MutantBatch(scenario, workers, batch, ran).judge();
     }
+    batch.clear();
   }
 }

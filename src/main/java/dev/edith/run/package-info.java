@@ -1,4 +1,4 @@
-/** Schedules scenarios, and interprets their steps. */
+/** Schedules scenarios, interprets their steps, and lands the patches that passed their trial. */
 @NullMarked
 package dev.edith.run;
 

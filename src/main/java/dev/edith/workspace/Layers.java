@@ -142,7 +142,7 @@ public final class Layers {
     return origin(path.under(Path.of("")));
   }
 
-  Optional<Path> origin(Path relative) {
+  public Optional<Path> origin(Path relative) {
     if (origins.containsKey(relative) || checkoutRoot == null) {
       return Optional.ofNullable(origins.get(relative));
     }

@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -185,7 +186,9 @@ public final class WorkingCopy implements AutoCloseable {
   /** Accepts the paths that edith itself put here, the folders above them, and the repositories. */
   public Predicate<Path> keptFiles() {
     Set<Path> kept = new HashSet<>();
-    for (Path path : layers.keptPaths()) {
+    List<Path> own = new ArrayList<>(layers.keptPaths());
+    layers.onTop().forEach(change -> own.add(change.path().under(root())));
+    for (Path path : own) {
       Path each = root().resolve(path);
       while (each != null && kept.add(each)) {
         each = each.getParent();

@@ -1,8 +1,12 @@
 package dev.edith.run.load;
 
+import dev.edith.change.TreePath;
 import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantIds;
 import dev.edith.mutant.MutantOrigin;
+import dev.edith.mutate.Generation;
+import dev.edith.mutate.SourceFiles;
+import dev.edith.result.Result;
 import dev.edith.result.RunResult;
 import dev.edith.result.Status;
 import dev.edith.scenario.Scenario;
@@ -12,10 +16,10 @@ import dev.edith.text.Problem;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,8 +27,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
 
 /**
  * Holds a run against the files of accepted survivors, and under {@code --accept} rewrites them.
@@ -35,19 +38,41 @@ public final class Acceptance {
   private static final int MOST_NOTES = 10;
   private static final int QUOTED_CHARACTERS = 100;
 
-  /** A mutant, with the context by which an entry tells it from equal ones. */
-  private record Identity(Step.MutantTest step, String context) {
-    String id() {
-      return step.mutant().id();
+  /**
+   * What one generation found out about which mutants exist.
+   *
+   * @param input the input folder of its mutants
+   */
+  record Inventory(
+      Path input, Generation generation, SourceFiles sources, Predicate<TreePath> isDeleted) {
+    /** Whether the entry's file is known to have no such mutant any more. */
+    boolean lacks(AcceptedFile.Entry entry) {
+      List<Mutant> all = generation.allByFile().get(entry.place());
+      if (all != null) {
+        return all.stream().noneMatch(mutant -> entry.names(mutant, contextOf(mutant), false));
+      }
+      try {
+        TreePath file = TreePath.of(entry.place());
+        return sources.isSource(Path.of(file.toString())) && isDeleted.test(file);
+      } catch (Problem outsideTheTree) {
+        return false;
+      }
     }
   }
+
+  /** A mutant of the run, with its order, its context, and the entries that accept it. */
+  private record Known(
+      int order, Step.MutantTest step, String context, List<AcceptedFile.Entry> entries) {}
 
   private final Workload.Options options;
   private final List<Scenario> scenarios;
   private final List<Inventory> inventories;
 
   /** For each input folder that has mutants. */
-  private final Map<Path, AcceptedFile> files = new LinkedHashMap<>();
+  private final Map<Path, AcceptedFile> files = new HashMap<>();
+
+  private final Map<AcceptedFile, List<Known>> mutants = new LinkedHashMap<>();
+  private final Set<Step.MutantTest> accepted = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** Reads the files, so that a malformed one is found before anything runs. */
   Acceptance(Workload.Options options, List<Scenario> scenarios, List<Inventory> inventories) {
@@ -59,30 +84,27 @@ public final class Acceptance {
       throw new Problem(Problem.Kind.MISSING_INPUT, shown(named) + " does not exist")
           .hint("Check the value of --accepted, or add --accept to write the file.");
     }
-    Map<Path, AcceptedFile> byPath = new HashMap<>();
-    Stream.concat(
-            inventories.stream().map(Inventory::input),
-            Scenario.mutants(scenarios).stream().map(mutant -> mutant.setup().input()))
-        .distinct()
-        .forEach(
-            input -> {
-              Path path = named != null ? named : input.resolve(FILE);
-              files.put(
-                  input,
-                  byPath.computeIfAbsent(path, unused -> new AcceptedFile(path, shown(path))));
-            });
+    inventories.forEach(
+        inventory -> mutants.putIfAbsent(fileOf(inventory.input()), new ArrayList<>()));
+    int order = 0;
+    for (Scenario scenario : scenarios) {
+      for (Step.Judged step : scenario.judged()) {
+        if (step instanceof Step.MutantTest mutant) {
+          add(order, mutant, scenario);
+        }
+        order++;
+      }
+    }
   }
 
   /** Tells which mutants of changed lines a file accepts, if there is one. */
   public static Predicate<Mutant> in(Path path) {
     AcceptedFile file = new AcceptedFile(path, FILE);
-    return mutant ->
-        file.withIdOrContext(mutant.id(), contextOf(mutant)).stream()
-            .anyMatch(entry -> names(entry, mutant, contextOf(mutant), true));
+    return mutant -> !file.naming(mutant, contextOf(mutant), true).isEmpty();
   }
 
-  boolean accepts(Scenario scenario, Step.MutantTest step) {
-    return options.accept() || !entriesOf(identity(scenario, step), fileOf(step)).isEmpty();
+  boolean accepts(Step.MutantTest step) {
+    return options.accept() || accepted.contains(step);
   }
 
   /**
@@ -99,106 +121,104 @@ public final class Acceptance {
       }
       return;
     }
-    List<Step.Judged> steps =
-        scenarios.stream().flatMap(scenario -> scenario.judged().stream()).toList();
-    IdentityHashMap<Step.Judged, Status> statuses = new IdentityHashMap<>();
-    run.results().forEach(result -> statuses.put(steps.get(result.order()), result.status()));
-    for (AcceptedFile file : new LinkedHashSet<>(files.values())) {
-      // One entry can stand for the same change under several commands.
-      Map<AcceptedFile.Entry, List<Step.MutantTest>> byEntry = new HashMap<>();
-      List<Identity> survivors = new ArrayList<>();
-      for (Identity mutant : identities(file)) {
-        entriesOf(mutant, file)
-            .forEach(
+    Map<Integer, Status> statuses =
+        run.results().stream().collect(Collectors.toMap(Result::order, Result::status));
+    mutants.forEach((file, known) -> settle(file, known, statuses, whole, note));
+  }
+
+  private void settle(
+      AcceptedFile file,
+      List<Known> known,
+      Map<Integer, Status> statuses,
+      boolean whole,
+      Consumer<String> note) {
+    // One entry can stand for the same change under several commands.
+    Map<AcceptedFile.Entry, Boolean> allCaught = new HashMap<>();
+    List<Known> survivors = new ArrayList<>();
+    for (Known mutant : known) {
+      Status status = statuses.getOrDefault(mutant.order(), Status.SKIPPED);
+      mutant
+          .entries()
+          .forEach(entry -> allCaught.merge(entry, status.isCatch(), Boolean::logicalAnd));
+      if (status == Status.SURVIVED && !mutant.step().mustSurvive()) {
+        survivors.add(mutant);
+      }
+    }
+    List<AcceptedFile.Entry> needless =
+        file.entries().values().stream()
+            .filter(
                 entry ->
-                    byEntry.computeIfAbsent(entry, unused -> new ArrayList<>()).add(mutant.step()));
-        if (!mutant.step().mustSurvive() && statuses.get(mutant.step()) == Status.SURVIVED) {
-          survivors.add(mutant);
-        }
-      }
-      Map<AcceptedFile.Entry, String> needless = new LinkedHashMap<>();
-      for (AcceptedFile.Entry entry : file.entries().values()) {
-        List<Step.MutantTest> mutants = byEntry.get(entry);
-        if (mutants == null
-            ? whole && isGone(entry, file)
-            : mutants.stream().map(statuses::get).allMatch(Acceptance::isCaught)) {
-          needless.put(entry, mutants == null ? "gone" : "now killed");
-        }
-      }
-      needless.entrySet().stream()
-          .limit(MOST_NOTES)
-          .forEach(
-              each ->
-                  note.accept(
-                      "note: an accepted survivor is "
-                          + each.getValue()
-                          + ": "
-                          + each.getKey().line()));
-      if (options.accept()) {
-        rewrite(file, survivors, needless.keySet(), note);
-      } else if (!needless.isEmpty()) {
-        note.accept(
-            "note: --accept would drop " + needless.size() + " of the entries of " + file.name());
-      }
+                    Objects.requireNonNullElseGet(
+                        allCaught.get(entry), () -> whole && isGone(entry, file)))
+            .toList();
+    for (AcceptedFile.Entry entry : needless.stream().limit(MOST_NOTES).toList()) {
+      String fate = allCaught.containsKey(entry) ? "now killed" : "gone";
+      note.accept("note: an accepted survivor is " + fate + ": " + entry.line());
+    }
+    if (options.accept()) {
+      // A run is long, and someone may have added a reason meanwhile.
+      note.accept(rewrite(new AcceptedFile(file.path(), file.name()), survivors, needless));
+    } else if (!needless.isEmpty()) {
+      note.accept(
+          "note: --accept would drop " + needless.size() + " of the entries of " + file.name());
     }
   }
 
-  private void rewrite(
-      AcceptedFile stale,
-      List<Identity> survivors,
-      Set<AcceptedFile.Entry> needless,
-      Consumer<String> note) {
-    // A run is long, and someone may have added a reason meanwhile.
-    AcceptedFile file = new AcceptedFile(stale.path(), stale.name());
+  /** Returns a line that says what has changed. */
+  private String rewrite(
+      AcceptedFile file, List<Known> survivors, List<AcceptedFile.Entry> needless) {
     Map<String, AcceptedFile.Entry> entries = file.entries();
     Set<String> before = Set.copyOf(entries.keySet());
     needless.forEach(entry -> entries.remove(entry.key()));
     int kept = entries.size();
     List<AcceptedFile.Entry> fresh = new ArrayList<>();
-    for (Identity survivor : survivors) {
-      List<AcceptedFile.Entry> own = entriesOf(survivor, stale);
-      if (own.isEmpty()) {
-        fresh.add(entry(survivor));
+    for (Known survivor : survivors) {
+      if (survivor.entries().isEmpty()) {
+        fresh.add(entry(survivor.step(), survivor.context()));
       } else if (survivor.step().isGenerated()) {
         // Its entry follows it, so that it stays apart from any twin that comes later.
-        Optional.ofNullable(entries.remove(own.get(0).key()))
-            .ifPresent(entry -> fresh.add(entry.retagged(survivor.id(), survivor.context())));
+        Optional.ofNullable(entries.remove(survivor.entries().get(0).key()))
+            .map(entry -> entry.retagged(survivor.step().mutant().id(), survivor.context()))
+            .ifPresent(fresh::add);
       }
     }
     fresh.forEach(entry -> entries.putIfAbsent(entry.key(), entry));
     if (!entries.keySet().equals(before) || !Files.exists(file.path())) {
       file.write();
     }
-    note.accept(
-        file.name()
-            + ": "
-            + (entries.size() - kept)
-            + " added, "
-            + needless.size()
-            + " dropped, "
-            + kept
-            + " kept");
+    int added = entries.size() - kept;
+    return file.name()
+        + ": "
+        + added
+        + " added, "
+        + needless.size()
+        + " dropped, "
+        + kept
+        + " kept";
+  }
+
+  private void add(int order, Step.MutantTest step, Scenario scenario) {
+    Mutant mutant = step.mutant();
+    Path input = step.setup().input();
+    String context =
+        step.isGenerated() ? contextOf(mutant) : contextOf(mutant.id(), scenario, input);
+    List<AcceptedFile.Entry> entries =
+        fileOf(input).naming(mutant, context, options.since() != null);
+    mutants
+        .computeIfAbsent(fileOf(input), unused -> new ArrayList<>())
+        .add(new Known(order, step, context, entries));
+    if (!entries.isEmpty()) {
+      accepted.add(step);
+    }
   }
 
   private boolean isGone(AcceptedFile.Entry entry, AcceptedFile file) {
-    boolean generated =
-        inventories.stream()
-            .anyMatch(
-                inventory ->
-                    file.equals(files.get(inventory.input()))
-                        && inventory.lacks(
-                            entry.place(),
-                            mutant -> names(entry, mutant, contextOf(mutant), false)));
+    List<Path> inputs =
+        files.keySet().stream().filter(input -> file.equals(files.get(input))).toList();
     // The entry of an included file may belong to a scenario that this run does not have.
-    return generated
+    return inventories.stream().anyMatch(each -> inputs.contains(each.input()) && each.lacks(entry))
         || scenarios.stream()
-            .anyMatch(
-                scenario ->
-                    files.entrySet().stream()
-                        .anyMatch(
-                            each ->
-                                each.getValue().equals(file)
-                                    && holds(scenario, each.getKey(), entry)));
+            .anyMatch(each -> inputs.stream().anyMatch(input -> holds(each, input, entry)));
   }
 
   /** Whether an entry is for a written mutant of this scenario, or of a file that it includes. */
@@ -207,26 +227,6 @@ public final class Acceptance {
             || entry.context().equals(contextOf(entry.id(), scenario, input)))
         && scenario.sources().stream()
             .anyMatch(source -> placeOf(source.name(), input).equals(entry.place()));
-  }
-
-  private List<Identity> identities(AcceptedFile file) {
-    List<Identity> all = new ArrayList<>();
-    for (Scenario scenario : scenarios) {
-      for (Step.MutantTest mutant : Scenario.all(Step.MutantTest.class, scenario.steps())) {
-        if (fileOf(mutant).equals(file)) {
-          all.add(identity(scenario, mutant));
-        }
-      }
-    }
-    return all;
-  }
-
-  private Identity identity(Scenario scenario, Step.MutantTest step) {
-    return new Identity(
-        step,
-        step.isGenerated()
-            ? contextOf(step.mutant())
-            : contextOf(step.mutant().id(), scenario, step.setup().input()));
   }
 
   /** A written mutant's context is its scenario, since another may have the same edit. */
@@ -238,31 +238,7 @@ public final class Acceptance {
     return mutant.origin() instanceof MutantOrigin.Generated generated ? generated.context() : "";
   }
 
-  private List<AcceptedFile.Entry> entriesOf(Identity mutant, AcceptedFile file) {
-    return file.withIdOrContext(mutant.id(), mutant.context()).stream()
-        .filter(
-            entry ->
-                names(entry, mutant.step().mutant(), mutant.context(), options.since() != null))
-        .toList();
-  }
-
-  /**
-   * Twins get their ids by their order, so a new one can take the id of an old one. Only the
-   * context then tells them apart. An entry without one cannot be meant for a twin on a changed
-   * line.
-   */
-  private static boolean names(
-      AcceptedFile.Entry entry, Mutant mutant, String context, boolean onChangedLine) {
-    boolean hasId = entry.id().equals(mutant.id());
-    if (mutant.origin() instanceof MutantOrigin.Generated generated) {
-      boolean isOld = entry.context().isEmpty() && !onChangedLine;
-      return entry.context().equals(context) || (hasId && (!generated.hasTwins() || isOld));
-    }
-    return hasId && (entry.context().isEmpty() || entry.context().equals(context));
-  }
-
-  private AcceptedFile.Entry entry(Identity survivor) {
-    Step.MutantTest step = survivor.step();
+  private AcceptedFile.Entry entry(Step.MutantTest step, String context) {
     String place = step.isGenerated() ? "history" : placeOf(step.at().file(), step.setup().input());
     String description = step.name();
     if (step.mutant().origin() instanceof MutantOrigin.Generated generated) {
@@ -273,19 +249,20 @@ public final class Acceptance {
               + generated.mutation().description()
               + (" in `" + Printable.around(generated.line().strip(), 0, QUOTED_CHARACTERS) + "`");
     }
-    return AcceptedFile.Entry.of(survivor.id(), survivor.context(), place, description);
+    return AcceptedFile.Entry.of(step.mutant().id(), context, place, description);
   }
 
   private String placeOf(String scenario, Path input) {
     return input.relativize(options.folder().resolve(scenario).normalize()).toString();
   }
 
-  private static boolean isCaught(@Nullable Status status) {
-    return status != null && status.isCatch();
-  }
-
-  private AcceptedFile fileOf(Step.MutantTest mutant) {
-    return Objects.requireNonNull(files.get(mutant.setup().input()));
+  /** The file that {@code --accepted} names serves all input folders. */
+  private AcceptedFile fileOf(Path input) {
+    Path path = Objects.requireNonNullElse(options.acceptedFile(), input.resolve(FILE));
+    Optional<AcceptedFile> read =
+        files.values().stream().filter(file -> file.path().equals(path)).findAny();
+    return files.computeIfAbsent(
+        input, unused -> read.orElseGet(() -> new AcceptedFile(path, shown(path))));
   }
 
   private String shown(Path path) {

@@ -1,7 +1,9 @@
 package dev.edith.run.load;
 
 import dev.edith.edit.Quoting;
+import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantIds;
+import dev.edith.mutant.MutantOrigin;
 import dev.edith.text.Cursor;
 import dev.edith.text.Io;
 import dev.edith.text.Location;
@@ -32,9 +34,8 @@ final class AcceptedFile {
 
   private static final int FORMAT = 2;
   private static final String HEADING =
-      "# Surviving mutants that edith accepts (format "
-          + FORMAT
-          + "). A reason after the [id] is kept.";
+      "# Surviving mutants that edith accepts (format %d). A reason after the [id] is kept."
+          .formatted(FORMAT);
   private static final Pattern ANY_HEADING =
       Pattern.compile("# Surviving mutants that edith accepts \\(format (\\d{1,9})\\).*");
   private static final Pattern ID =
@@ -61,6 +62,20 @@ final class AcceptedFile {
     Entry retagged(String newId, String newContext) {
       String retagged = ID.matcher(line).replaceFirst(tag(newId, newContext));
       return new Entry(newId, newContext, place, comments, retagged);
+    }
+
+    /**
+     * Twins get their ids by their order, so a new one can take the id of an old one. Only the
+     * context then tells them apart. An entry without one cannot be meant for a twin on a changed
+     * line.
+     */
+    boolean names(Mutant mutant, String itsContext, boolean onChangedLine) {
+      boolean hasId = id.equals(mutant.id());
+      if (mutant.origin() instanceof MutantOrigin.Generated generated) {
+        boolean isOld = context.isEmpty() && !onChangedLine;
+        return context.equals(itsContext) || (hasId && (!generated.hasTwins() || isOld));
+      }
+      return hasId && (context.isEmpty() || context.equals(itsContext));
     }
 
     String key() {
@@ -107,11 +122,12 @@ final class AcceptedFile {
     return entries;
   }
 
-  /** The entries that were read with this id or this context. */
-  List<Entry> withIdOrContext(String id, String context) {
-    return Stream.of(id, context)
+  /** The entries that were read and accept this mutant. */
+  List<Entry> naming(Mutant mutant, String context, boolean onChangedLine) {
+    return Stream.of(mutant.id(), context)
         .flatMap(part -> index.getOrDefault(part, List.of()).stream())
         .distinct()
+        .filter(entry -> entry.names(mutant, context, onChangedLine))
         .toList();
   }
 
@@ -133,22 +149,20 @@ final class AcceptedFile {
   private void parse(Source source) {
     crlf = source.size() > 0 && source.lines().isCrlf(0);
     for (Cursor cursor = new Cursor(source); !cursor.atEnd(); cursor.nextLine()) {
+      Location at = cursor.location();
       String line = cursor.line().strip();
       Matcher heading = ANY_HEADING.matcher(line);
       if (line.indexOf('\r') >= 0) {
-        throw Problem.syntax(
-            cursor.location(), "the lines end with a bare CR", "Save the file with LF or CRLF.");
+        throw Problem.syntax(at, "the lines end with a bare CR", "Save the file with LF or CRLF.");
       } else if (heading.matches()) {
         if (Integer.parseInt(heading.group(1)) > FORMAT) {
           throw Problem.syntax(
-              cursor.location(),
-              "this format is too new",
-              "Use the version of edith that wrote it.");
+              at, "this format is too new", "Use the version of edith that wrote it.");
         }
       } else if (line.startsWith("#")) {
         closing.add(line);
       } else if (!line.isEmpty()) {
-        add(cursor);
+        add(cursor, at, line);
       } else if (entries.isEmpty() && !closing.isEmpty()) {
         // A comment that stands apart at the top is about the whole file.
         opening.addAll(closing);
@@ -158,9 +172,7 @@ final class AcceptedFile {
     }
   }
 
-  private void add(Cursor cursor) {
-    Location at = cursor.location();
-    String line = cursor.line().strip();
+  private void add(Cursor cursor, Location at, String line) {
     cursor.skipSpaces();
     String quoted = cursor.string();
     String place = quoted != null ? quoted : cursor.word();
@@ -177,17 +189,14 @@ final class AcceptedFile {
     String context = Objects.requireNonNullElse(id.group("context"), "");
     String key = Entry.tag(id.group("id"), context);
     Entry twin = entries.get(key);
+    String longer = twin != null && twin.line().startsWith(line) ? twin.line() : line;
     if (twin != null) {
       closing.addAll(0, twin.comments());
-      if (!line.startsWith(twin.line())) {
-        if (twin.line().startsWith(line)) {
-          line = twin.line();
-        } else {
-          closing.add("# " + twin.line());
-        }
+      if (!longer.startsWith(twin.line())) {
+        closing.add("# " + twin.line());
       }
     }
-    entries.put(key, new Entry(id.group("id"), context, place, List.copyOf(closing), line));
+    entries.put(key, new Entry(id.group("id"), context, place, List.copyOf(closing), longer));
     closing.clear();
   }
 }

@@ -13,72 +13,65 @@ import dev.edith.mutate.syntax.Operator;
 import dev.edith.mutate.syntax.SkipList;
 import dev.edith.run.stage.DryRun;
 import dev.edith.scenario.MutantGenerator;
+import dev.edith.scenario.Step;
 import dev.edith.text.Cursor;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Generates the mutants of {@code mutate} sections, from their working copies held in memory. */
-record SectionGenerator(Workload.Options options, Consumer<Inventory> inventories)
+record SectionGenerator(Workload.Options options, Consumer<Acceptance.Inventory> inventories)
     implements MutantGenerator {
   private static final String SKIP_CALL = "!call:";
   private static final String SKIP_FUNCTION = "!function:";
 
   @Override
   public List<Mutant> generate(Request request) {
-    List<Mutant> mutants = new ArrayList<>();
-    try {
-      DryRun.inspect(
-          request.before(),
-          options.environment(),
-          options.cancellation(),
-          fit -> {},
-          state -> mutants.addAll(generate(request, state).mutants()));
+    List<Step> own =
+        request.before().stream().filter(step -> !(step instanceof Step.Fresh)).toList();
+    try (DryRun run = new DryRun(own, options.environment(), options.cancellation());
+        Repo repo =
+            options.since() == null
+                ? null
+                : Repo.find(request.input(), options.environment()).orElse(null)) {
+      if (!run.problems.isEmpty()) {
+        throw run.problems.get(0);
+      }
+      return generate(request, run, repo);
     } catch (Problem problem) {
       throw problem.at(request.at());
     }
-    return mutants;
   }
 
-  private Generation generate(Request request, DryRun.State state) {
+  private List<Mutant> generate(Request request, DryRun run, @Nullable Repo repo) {
     SourceFiles sources =
-        new SourceFiles(state.tree(), patterns(request, state.tree()), state.isCheckout());
+        new SourceFiles(run.files, patterns(request, run.files), run.layers.isCheckout());
     String since = options.since();
-    try (Repo repo =
-        since == null ? null : Repo.find(request.input(), options.environment()).orElse(null)) {
-      Generation generation =
-          Generation.of(
-              sources,
-              state.files(),
-              new Generation.Filter(
-                  operators(request),
-                  SkipList.of(names(request, SKIP_CALL), names(request, SKIP_FUNCTION)),
-                  since == null ? null : new ChangedLines(repo, since, state.origin())),
-              warning -> request.warn().accept(new Warning(request.at(), warning)),
-              options.cancellation());
-      options.leftOut().accept(sources.leftOut());
-      Set<Path> present = Set.copyOf(state.files());
-      // A checkout of some paths lacks files that the project still has.
-      Predicate<Path> exists =
-          file ->
-              present.contains(file)
-                  || Files.exists(
-                      state
-                          .origin()
-                          .apply(TreePath.of(file.toString()))
-                          .orElse(request.input().resolve(file)));
-      inventories.accept(
-          new Inventory(
-              request.input(), generation, file -> sources.isSource(file) && !exists.test(file)));
-      return generation;
-    }
+    Generation generation =
+        Generation.of(
+            sources,
+            run.files.regularFiles(),
+            new Generation.Filter(
+                operators(request),
+                SkipList.of(names(request, SKIP_CALL), names(request, SKIP_FUNCTION)),
+                since == null ? null : new ChangedLines(repo, since, run.layers::origin)),
+            warning -> request.warn().accept(new Warning(request.at(), warning)),
+            options.cancellation());
+    options.leftOut().accept(sources.leftOut());
+    // A checkout of some paths lacks files that the project still has.
+    Predicate<TreePath> isDeleted =
+        file ->
+            run.files.type(file) != Tree.Type.FILE
+                && !Files.exists(run.layers.origin(file).orElse(file.under(request.input())));
+    inventories.accept(new Acceptance.Inventory(request.input(), generation, sources, isDeleted));
+    return generation.mutants();
   }
 
   private static Set<Operator> operators(Request request) {

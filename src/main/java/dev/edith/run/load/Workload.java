@@ -1,5 +1,6 @@
 package dev.edith.run.load;
 
+import dev.edith.change.TreePath;
 import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantOrigin;
 import dev.edith.mutate.LeftOut;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +34,7 @@ public record Workload(
     List<Scenario> scenarios,
     List<Problem> problems,
     @Nullable Acceptance acceptance,
-    boolean mayBeEmpty) {
+    boolean nothingToMutate) {
   /**
    * What loading depends on.
    *
@@ -53,7 +55,7 @@ public record Workload(
 
   /** Reads scenario files, and those below folders. {@code input} is the first input folder. */
   public static Workload ofFiles(List<String> paths, Path input, Options options) {
-    List<Inventory> inventories = new ArrayList<>();
+    List<Acceptance.Inventory> inventories = new ArrayList<>();
     ScenarioFiles files =
         ScenarioFiles.load(
             options.folder(), paths, input, new SectionGenerator(options, inventories::add));
@@ -62,9 +64,8 @@ public record Workload(
     }
     List<Scenario> scenarios = new ArrayList<>(files.scenarios());
     if (options.since() != null && inventories.isEmpty() && !scenarios.isEmpty()) {
-      scenarios.set(
-          0,
-          scenarios.get(0).withWarnings(UnmutatedChanges.of(scenarios, options.since(), options)));
+      List<Warning> warnings = UnmutatedChanges.of(scenarios, options.since(), options);
+      scenarios.set(0, scenarios.get(0).withWarnings(warnings));
     }
     return of(scenarios, inventories, options);
   }
@@ -80,15 +81,11 @@ public record Workload(
     String name = MutantScenario.NAME;
     // By this text, shards tell that they had the same commands.
     List<Source> sources = List.of(Source.of(name, made.preamble()));
-    Inventory inventory =
-        new Inventory(
-            made.input(),
-            made.generation(),
-            file -> !Files.exists(made.root().resolve(file)) && made.sources().isSource(file));
-    return of(
-        List.of(new Scenario(name, made.input().resolve(name), steps, sources, warnings)),
-        List.of(inventory),
-        options);
+    Predicate<TreePath> isDeleted = file -> !Files.exists(file.under(made.root()));
+    var inventory =
+        new Acceptance.Inventory(made.input(), made.generation(), made.sources(), isDeleted);
+    Scenario scenario = new Scenario(name, made.input().resolve(name), steps, sources, warnings);
+    return of(List.of(scenario), List.of(inventory), options);
   }
 
   private static Location place(Mutant mutant, Path root, Options options) {
@@ -102,14 +99,13 @@ public record Workload(
   }
 
   private static Workload of(
-      List<Scenario> scenarios, List<Inventory> inventories, Options options) {
+      List<Scenario> scenarios, List<Acceptance.Inventory> inventories, Options options) {
     Acceptance acceptance = new Acceptance(options, scenarios, inventories);
     List<Scenario> marked =
-        scenarios.stream()
-            .map(scenario -> scenario.accepting(mutant -> acceptance.accepts(scenario, mutant)))
-            .toList();
+        scenarios.stream().map(each -> each.accepting(acceptance::accepts)).toList();
+    boolean empty = scenarios.stream().allMatch(each -> each.judged().isEmpty());
     return new Workload(
-        marked, List.of(), acceptance, options.since() != null && !inventories.isEmpty());
+        marked, List.of(), acceptance, empty && options.since() != null && !inventories.isEmpty());
   }
 
   /**
@@ -121,11 +117,10 @@ public record Workload(
       if (acceptance != null) {
         acceptance.settle(run, selection.isWhole(), note);
       }
-      boolean empty = mayBeEmpty && scenarios.stream().allMatch(each -> each.judged().isEmpty());
-      if (empty) {
+      if (nothingToMutate) {
         note.accept("no changed line has a mutant");
       }
-      return run.withNothingToMutate(empty);
+      return run.withNothingToMutate(nothingToMutate);
     } catch (Problem problem) {
       return run.withFaults(
           Stream.concat(run.faults().stream(), Stream.of(RunError.of(problem))).toList());

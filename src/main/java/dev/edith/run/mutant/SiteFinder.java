@@ -1,11 +1,15 @@
 package dev.edith.run.mutant;
 
+import dev.edith.change.Diffs;
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantOrigin;
 import dev.edith.mutate.syntax.Mutation;
+import dev.edith.result.Judgement;
 import dev.edith.result.MutantDetails;
+import dev.edith.result.Result;
+import dev.edith.run.plan.PlannedTest;
 import dev.edith.text.Encoding;
 import dev.edith.text.Lines;
 import dev.edith.workspace.Layers;
@@ -28,7 +32,14 @@ public final class SiteFinder {
     this.folder = folder;
   }
 
-  public List<MutantDetails.Site> of(Mutant mutant, List<FileChange> changes) {
+  /** The result of a mutant that fits, with its diff and its places. */
+  public Result result(PlannedTest planned, Judgement judgement) {
+    Mutant mutant = planned.mutantStep().mutant();
+    List<FileChange> changes = mutant.changesIn(layers.tree());
+    return planned.result(judgement, Diffs.unified(changes), sites(mutant, changes));
+  }
+
+  private List<MutantDetails.Site> sites(Mutant mutant, List<FileChange> changes) {
     if (mutant.origin() instanceof MutantOrigin.Generated generated) {
       Mutation mutation = generated.mutation();
       return List.of(

@@ -1,4 +1,4 @@
-/** Hands a scenario's mutants to the engine, and its verdicts to the reports and the store. */
+/** What scenarios and proofs both need to judge mutants: workers, and results with their places. */
 @NullMarked
 package dev.edith.run.mutant;
 

@@ -1,5 +1,6 @@
 package dev.edith.run.plan;
 
+import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantOrigin;
 import dev.edith.result.Judgement;
 import dev.edith.result.MutantDetails;
@@ -22,6 +23,11 @@ public record PlannedTest(int order, Step.Judged step, boolean reported, String 
     return reported && skipped.isEmpty();
   }
 
+  /** Its step, which must be a mutant. */
+  public Step.MutantTest mutantStep() {
+    return (Step.MutantTest) step;
+  }
+
   public Result result(Status status, String message) {
     return result(new Judgement(status, message, "", Duration.ZERO), "", List.of());
   }
@@ -37,22 +43,18 @@ public record PlannedTest(int order, Step.Judged step, boolean reported, String 
         diff,
         judgement.message(),
         judgement.output(),
-        step instanceof Step.MutantTest mutant
-            ? new MutantDetails(
-                mutant.mutant().id(),
-                isAccepted(mutant, judgement.status()),
-                sites,
-                judgement.evidence(),
-                judgement.reused(),
-                mutant.mutant().origin() instanceof MutantOrigin.Generated made
-                    ? made.mutation().context()
-                    : null,
-                "")
-            : null);
+        step instanceof Step.MutantTest ? details(judgement, sites) : null);
   }
 
-  /** An accepted mutant that is caught counts as any other does. */
-  private static boolean isAccepted(Step.MutantTest mutant, Status status) {
-    return mutant.mustSurvive() || (mutant.accepted() && status == Status.SURVIVED);
+  private MutantDetails details(Judgement judgement, List<MutantDetails.Site> sites) {
+    Step.MutantTest test = mutantStep();
+    Mutant mutant = test.mutant();
+    // An accepted mutant that is caught counts as any other does.
+    boolean accepted =
+        test.mustSurvive() || (test.accepted() && judgement.status() == Status.SURVIVED);
+    var context =
+        mutant.origin() instanceof MutantOrigin.Generated made ? made.mutation().context() : null;
+    return new MutantDetails(
+        mutant.id(), accepted, sites, judgement.evidence(), judgement.reused(), context, "");
   }
 }

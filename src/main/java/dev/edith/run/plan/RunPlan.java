@@ -2,28 +2,22 @@ package dev.edith.run.plan;
 
 import dev.edith.git.Repo;
 import dev.edith.regex.PythonRegex;
-import dev.edith.run.stage.StepInputs;
+import dev.edith.run.stage.Stage;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;
-import dev.edith.text.Source;
-import dev.edith.text.Utf8;
 import dev.edith.workspace.ContentDigest;
-import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
-import org.eclipse.jgit.lib.Constants;
 
 /**
- * Numbers the tests and mutants, and decides which this run judges. Every shard computes the same
- * deal from the scenarios alone: mutants go round one by one, and all tests of a file go together.
+ * Numbers the tests and mutants, and decides which this run judges. Every shard finds its part from
+ * the scenarios alone: shards get mutants round-robin, and all tests of a file together.
  */
 public final class RunPlan {
   private final List<Scenario> scenarios;
@@ -38,30 +32,23 @@ public final class RunPlan {
     this.selection = options.selection();
     this.environment = options.environment();
     String since = selection.since();
-    Predicate<Step.MutantTest> affected =
-        since == null ? mutant -> true : Since.affected(scenarios, since, options);
-    Predicate<Step.Judged> named = IdSelection.of(selection.ids(), scenarios);
+    Set<Step.Judged> unaffected =
+        since == null ? Set.of() : Since.unaffected(scenarios, since, options);
+    List<String> ids =
+        Scenario.mutants(scenarios).stream().map(step -> step.mutant().id()).toList();
+    Set<String> named = Selection.named(selection.ids(), ids);
     int files = 0;
     int mutants = 0;
-    boolean matched = false;
     for (Scenario scenario : scenarios) {
       int file = files;
       for (Step.Judged step : scenario.judged()) {
-        matched |= matches(step);
-        String skipped =
-            !matches(step)
-                ? "--filter does not match it"
-                : named.test(step) ? "" : "--id does not name it";
+        String skipped = whySkipped(step, named, unaffected);
         int unit = file;
-        if (step instanceof Step.MutantTest mutant) {
-          if (skipped.isEmpty() && !affected.test(mutant)) {
-            skipped = "nothing that it touches has changed since " + since;
-          }
+        if (step instanceof Step.MutantTest) {
           // Those that are skipped take no turn, so that the work is spread evenly.
           unit = skipped.isEmpty() ? mutants++ : plannedTests.size();
         } else {
           files = file + 1;
-          skipped = step instanceof Step.Test test && test.isTrial() ? "" : skipped;
         }
         PlannedTest planned =
             new PlannedTest(plannedTests.size(), step, selection.shard().owns(unit), skipped);
@@ -70,17 +57,15 @@ public final class RunPlan {
       }
     }
     List<PlannedTest> warm =
-        plannedTests.stream()
-            .filter(
-                each ->
-                    each.isWanted()
-                        && each.step() instanceof Step.MutantTest
-                        && each.step().setup().runner() != null)
+        scenarios.stream()
+            .flatMap(scenario -> wantedMutants(scenario.steps()).stream())
+            .filter(each -> each.step().setup().runner() != null)
             .toList();
     int sample = Math.min(options.judging().audit(), warm.size());
     for (long i = 0; i < sample; i++) {
       audited.add(warm.get((int) ((2 * i + 1) * warm.size() / (2L * sample))).order());
     }
+    boolean matched = plannedTests.stream().anyMatch(each -> matches(each.step()));
     if (!matched && !plannedTests.isEmpty() && !selection.allowEmpty()) {
       throw new Problem(
               Problem.Kind.MISSING_INPUT, "--filter matches no name, so nothing is tested")
@@ -104,6 +89,13 @@ public final class RunPlan {
     return Scenario.all(Step.Judged.class, steps).stream().map(this::test).toList();
   }
 
+  public List<PlannedTest> wantedMutants(List<Step> steps) {
+    return Scenario.all(Step.MutantTest.class, steps).stream()
+        .map(this::test)
+        .filter(PlannedTest::isWanted)
+        .toList();
+  }
+
   /** Whether {@code --audit} also judges this mutant by the real command. */
   public boolean isAudited(PlannedTest planned) {
     return audited.contains(planned.order());
@@ -115,53 +107,53 @@ public final class RunPlan {
     return own.isEmpty() ? selection.shard().owns(0) : own.stream().anyMatch(PlannedTest::isWanted);
   }
 
+  /** Equal for shards of the same scenarios, files and selection. */
   public String fingerprint() {
-    MessageDigest digest = Constants.newMessageDigest();
+    ContentDigest digest = new ContentDigest();
     for (Scenario scenario : scenarios) {
-      for (Source source : scenario.sources()) {
-        digest.update(Utf8.encode(source.lines().toNormalText() + "\0"));
-      }
+      scenario.sources().forEach(source -> digest.add(source.lines().toNormalText()));
+      Scenario.all(Step.class, scenario.steps()).forEach(step -> addFiles(step, digest));
     }
-    for (Scenario scenario : scenarios) {
-      scenario.steps().stream()
-          .filter(Step.Checkout.class::isInstance)
-          .forEach(step -> digest.update(Utf8.encode(treeOf((Step.Checkout) step))));
-    }
-    if (selection.shard().count() > 1) {
-      ContentDigest copied = new ContentDigest();
-      scenarios.forEach(scenario -> addCopies(scenario.steps(), copied));
-      digest.update(Utf8.encode(copied.hex()));
-    }
-    // No scenario's text holds its generated mutants.
     for (PlannedTest planned : plannedTests) {
+      // No scenario's text holds its generated mutants.
       if (planned.step() instanceof Step.MutantTest mutant && mutant.isGenerated()) {
-        digest.update(Utf8.encode(mutant.mutant().id() + mutant.name()));
+        digest.add(mutant.mutant().id() + mutant.name());
       }
+      // What is skipped decides who gets what, so shards that disagree on it do not belong
+      // together.
+      digest.add(planned.skipped().isEmpty() ? "judged" : "skipped");
     }
-    // What is skipped decides the deal, so shards that disagree on it do not belong together.
-    plannedTests.forEach(planned -> digest.update((byte) (planned.skipped().isEmpty() ? 1 : 0)));
-    return HexFormat.of().formatHex(digest.digest());
+    return digest.hex();
   }
 
-  /** Tells shards of different copied sources apart. */
-  private static void addCopies(List<Step> steps, ContentDigest digest) {
-    for (Step.Copy copy : Scenario.all(Step.Copy.class, steps)) {
-      try {
+  /** Tells shards of different commits, or of different copied sources, apart. */
+  private void addFiles(Step step, ContentDigest digest) {
+    try {
+      if (step instanceof Step.Copy copy && selection.shard().count() > 1) {
         digest.addCopy(copy.input(), copy.source(), copy.target());
-      } catch (Problem problem) {
-        // The step reports it.
+      } else if (step instanceof Step.Checkout checkout) {
+        try (Repo repo = Stage.repository(checkout, environment)) {
+          digest.add(
+              repo.treeId(repo.resolve(Objects.requireNonNullElse(checkout.revision(), "HEAD"))));
+        }
       }
+    } catch (Problem problem) {
+      // The step reports it, unless there is just no commit yet.
     }
   }
 
-  /** Tells shards of different commits apart. */
-  private String treeOf(Step.Checkout step) {
-    try (Repo repo = StepInputs.repository(step, environment)) {
-      return repo.treeId(repo.resolve(step.revision() == null ? "HEAD" : step.revision()));
-    } catch (Problem problem) {
-      // The checkout reports it, unless there is just no commit yet.
+  private String whySkipped(Step.Judged step, Set<String> named, Set<Step.Judged> unaffected) {
+    String id = step instanceof Step.MutantTest test ? test.mutant().id() : "";
+    if (step instanceof Step.Test test && test.isTrial()) {
       return "";
+    } else if (!matches(step)) {
+      return "--filter does not match it";
+    } else if (!named.isEmpty() && !named.contains(id)) {
+      return "--id does not name it";
     }
+    return unaffected.contains(step)
+        ? "nothing that it touches has changed since " + selection.since()
+        : "";
   }
 
   private boolean matches(Step.Judged step) {

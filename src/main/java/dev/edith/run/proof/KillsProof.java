@@ -12,7 +12,7 @@ import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantOrigin;
 import dev.edith.mutate.syntax.Language;
 import dev.edith.mutate.syntax.Respelling;
-import dev.edith.run.plan.IdSelection;
+import dev.edith.run.plan.Selection;
 import dev.edith.runner.Observation;
 import dev.edith.text.Lines;
 import dev.edith.text.Utf8;
@@ -41,7 +41,8 @@ public record KillsProof(List<String> ids) implements Proof {
   @Override
   public void check(Candidate patch, Passed verified) {
     try (WorkingCopy copy = verified.filled().apply(List.of())) {
-      named(patch, copy).forEach(mutant -> check(patch, verified, mutant, copy.layers().tree()));
+      PatchRuns runs = new PatchRuns(patch, verified);
+      named(patch, copy).forEach(mutant -> check(patch, runs, mutant, copy.layers().tree()));
     }
   }
 
@@ -54,35 +55,40 @@ public record KillsProof(List<String> ids) implements Proof {
             .map(copy.root()::relativize)
             .toList();
     List<Mutant> all = PatchRuns.mutants(patch, copy.layers().tree(), files, null);
-    Set<String> named = IdSelection.named(ids, all.stream().map(Mutant::id).toList());
+    Set<String> named = Selection.named(ids, all.stream().map(Mutant::id).toList());
     return all.stream().filter(mutant -> named.contains(mutant.id())).toList();
   }
 
-  private static void check(Candidate patch, Passed verified, Mutant mutant, Tree tree) {
+  /**
+   * A good patch takes three runs after the one that verified it. That with the line laid out anew
+   * is also its second pass, which shows that the suite is steady.
+   */
+  private static void check(Candidate patch, PatchRuns runs, Mutant mutant, Tree tree) {
     String what = "[" + mutant.id() + "] " + mutant.name();
-    List<String> diff = PatchRuns.diff(Diffs.unified(mutant.changesIn(tree)));
     patch.context().output().accept("verifying that " + patch.name() + " kills " + what);
-    Observation first = PatchRuns.run(patch, verified, patch.changes(), mutant);
-    if (first.passed()) {
+    Mutant rewrite = rewrite(mutant, tree);
+    Observation rewritten = runs.run(patch.changes(), rewrite);
+    if (!rewritten.passed() && runs.run(patch.changes(), rewrite).passed()) {
       throw patch
-          .refusal("does not kill " + what)
-          .details(diff)
-          .hint("Write a test that passes on the code as it is, and fails with this change.");
-    } else if ((!first.timedOut() || patch.setup().timeout() != null)
-        && PatchRuns.run(patch, verified, patch.changes(), mutant).passed()) {
-      throw patch
-          .refusal("kills " + what + " only now and then")
+          .refusal("passes its tests only now and then")
           .hint("Its tests are flaky. Make them depend on nothing but the code.");
     }
-    Mutant rewrite = rewrite(mutant, tree);
-    Observation rewritten = PatchRuns.run(patch, verified, patch.changes(), rewrite);
     // A formatter's check in the command objects to the rewrite without the patch too.
-    if (!rewritten.passed() && PatchRuns.run(patch, verified, List.of(), rewrite).passed()) {
+    if (!rewritten.passed() && runs.run(List.of(), rewrite).passed()) {
       throw patch
           .refusal("fails when the line of " + what + " is only laid out anew")
           .details(rewritten.output().lines().toList())
           .hint("Its tests read the source text, or are flaky. Test what the code does.");
-    } else if (!PatchRuns.run(patch, verified, List.of(), mutant).passed()) {
+    }
+    Observation killed = runs.run(patch.changes(), mutant);
+    // Load can trip a limit that the user chose, so the mutant must reach it twice.
+    boolean doubtful = killed.timedOut() && patch.setup().timeout() != null;
+    if (killed.passed() || (doubtful && runs.run(patch.changes(), mutant).passed())) {
+      throw patch
+          .refusal("does not kill " + what)
+          .details(PatchRuns.diff(Diffs.unified(mutant.changesIn(tree))))
+          .hint("Write a test that passes on the code as it is, and fails with this change.");
+    } else if (!runs.run(List.of(), mutant).passed()) {
       throw patch
           .refusal("is not needed to kill " + what + ": the command fails with that mutant anyway")
           .hint("Name a mutant that survives at HEAD.");

@@ -6,22 +6,19 @@ import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.MemoryTree;
 import dev.edith.change.TreePath;
-import dev.edith.engine.Engine;
-import dev.edith.engine.EngineListener;
 import dev.edith.engine.EngineOptions;
 import dev.edith.engine.Machine;
 import dev.edith.engine.Task;
 import dev.edith.mutant.Mutant;
 import dev.edith.mutate.syntax.IgnoreComments;
-import dev.edith.process.Threads;
 import dev.edith.result.ExitCode;
 import dev.edith.result.Finding;
 import dev.edith.result.Findings;
 import dev.edith.result.Result;
 import dev.edith.result.RunSummary;
 import dev.edith.run.load.Acceptance;
+import dev.edith.run.mutant.Workers;
 import dev.edith.run.plan.MutationDemands;
-import dev.edith.runner.Workbench;
 import dev.edith.scenario.Setup;
 import dev.edith.text.Lines;
 import dev.edith.text.Problem;
@@ -32,7 +29,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -104,31 +100,17 @@ public record MutationProof(MutationDemands demands) implements Proof {
 
   @Override
   public void check(Candidate patch, Passed verified) {
-    try (WorkingCopy copy = verified.filled().apply(patch.changes())) {
-      List<Workbench> benches =
-          IntStream.rangeClosed(1, demands.jobs())
-              .mapToObj(worker -> new Workbench(copy, () -> verified.empty().apply(worker)))
-              .toList();
-      var options = new EngineOptions(true, false, false, false, null, unused -> patch.sandbox());
-      check(
-          patch,
-          copy,
-          path -> true,
-          verdicts -> new Engine(benches, new Machine(), options, verdicts));
+    List<Integer> numbers = IntStream.rangeClosed(1, demands.jobs()).boxed().toList();
+    var options = new EngineOptions(true, false, false, false, null, unused -> patch.sandbox());
+    try (WorkingCopy copy = verified.filled().apply(patch.changes());
+        Workers workers = new Workers(copy, numbers, verified.empty(), new Machine(), options)) {
+      check(patch, workers, path -> true);
     }
   }
 
-  /**
-   * Judges the mutants of a patch that a working copy has already.
-   *
-   * @param chosen the files of the copy that the mutants get
-   * @param engines makes the engine, whose workbenches are closed here
-   */
-  public void check(
-      Candidate patch,
-      WorkingCopy copy,
-      Predicate<Path> chosen,
-      Function<EngineListener, Engine> engines) {
+  /** Judges the mutants of a patch that the workers' original has, among its chosen files. */
+  public void check(Candidate patch, Workers workers, Predicate<Path> chosen) {
+    WorkingCopy copy = workers.original();
     List<Mutant> mutants = PatchRuns.mutantsOfPatch(patch, copy.layers().tree());
     patch.context().output().accept("judging " + mutants.size() + " mutants of " + patch.name());
     List<Setup> suites = List.of(PatchRuns.warm(patch));
@@ -136,14 +118,7 @@ public record MutationProof(MutationDemands demands) implements Proof {
     mutants.forEach(
         mutant -> tasks.add(new Task(tasks.size(), mutant, suites, false, List.of(), null)));
     PatchVerdicts verdicts = new PatchVerdicts(patch, copy);
-    Engine engine = engines.apply(verdicts);
-    try {
-      Threads.each(
-          engine.benches().stream().limit(tasks.size()).toList(), bench -> bench.mirror(chosen));
-      engine.judge(tasks, List.of());
-    } finally {
-      Threads.each(engine.benches(), Workbench::close);
-    }
+    workers.engine(tasks, chosen, verdicts).judge(tasks, List.of());
     RunSummary summary = new RunSummary(verdicts.result(), demands.minScore(), true);
     if (summary.exitCode() == ExitCode.FAILED) {
       throw refusal(patch, summary);

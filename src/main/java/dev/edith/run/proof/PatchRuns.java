@@ -41,30 +41,19 @@ import org.eclipse.jgit.diff.Edit;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the command on variants of a patch, each in a fresh copy, and makes mutants there. */
-final class PatchRuns {
-  private PatchRuns() {}
+record PatchRuns(Proof.Candidate patch, Proof.Passed verified) {
 
   /** One run with these changes in place of the patch's, and the mutant on top. */
-  static Observation run(
-      Proof.Candidate patch, Proof.Passed verified, List<FileChange> changes, Mutant mutant) {
-    return onBench(
-        patch,
-        verified,
-        changes,
-        bench ->
-            new CommandRunner(bench, patch.setup())
-                .run(
-                    RunRequest.wholeSuite(
-                        mutant,
-                        mutant.isNone()
-                            ? generous(patch)
-                            : TimeLimits.after(verified.time(), patch.setup().timeout()))));
+  Observation run(List<FileChange> changes, Mutant mutant) {
+    TimeBudget budget =
+        mutant.isNone() ? generous() : TimeLimits.after(verified.time(), patch.setup().timeout());
+    RunRequest request = RunRequest.wholeSuite(mutant, budget);
+    return onBench(changes, bench -> new CommandRunner(bench, patch.setup()).run(request));
   }
 
   /** The tests that the command runs with these changes, and which of them fail. */
-  static TestCensus census(Proof.Candidate patch, Proof.Passed verified, List<FileChange> changes) {
-    return onBench(
-        patch, verified, changes, bench -> TestCensus.take(bench, warm(patch), generous(patch)));
+  TestCensus census(List<FileChange> changes) {
+    return onBench(changes, bench -> TestCensus.take(bench, warm(patch), generous()));
   }
 
   /** The patch's settings, with the warm runner that suits its command. */
@@ -98,19 +87,16 @@ final class PatchRuns {
 
   /** What the file was before: itself, or the most similar one that the patch removes. */
   static Optional<Entry> earlier(FileChange change, Proof.Candidate patch) {
+    if (change.before() != null) {
+      return Optional.of(change.before());
+    }
     byte[] now = Objects.requireNonNull(change.after()).bytes();
-    return Optional.ofNullable(change.before())
-        .or(
-            () ->
-                patch.changes().stream()
-                    .filter(other -> other.after() == null && other.before() instanceof Entry.File)
-                    .map(other -> Objects.requireNonNull(other.before()))
-                    .min(
-                        Comparator.comparingInt(
-                            old ->
-                                Diffs.edits(old.bytes(), now).stream()
-                                    .mapToInt(Edit::getLengthB)
-                                    .sum())));
+    return patch.changes().stream()
+        .filter(other -> other.after() == null && other.before() instanceof Entry.File)
+        .map(other -> Objects.requireNonNull(other.before()))
+        .min(
+            Comparator.comparingInt(
+                old -> Diffs.edits(old.bytes(), now).stream().mapToInt(Edit::getLengthB).sum()));
   }
 
   /** Whether it changes production code, which may be a script without an extension. */
@@ -143,11 +129,7 @@ final class PatchRuns {
     return unified.lines().filter(line -> line.matches("(?s)[-+](?!--|\\+\\+ ).*")).toList();
   }
 
-  private static <T> T onBench(
-      Proof.Candidate patch,
-      Proof.Passed verified,
-      List<FileChange> changes,
-      Function<Workbench, T> work) {
+  private <T> T onBench(List<FileChange> changes, Function<Workbench, T> work) {
     try (WorkingCopy original = verified.filled().apply(changes);
         Workbench bench = new Workbench(original, () -> verified.empty().apply(1))) {
       bench.mirror(path -> true);
@@ -157,7 +139,7 @@ final class PatchRuns {
   }
 
   /** Another variant of the patch may have many more tests than the one that was verified. */
-  private static TimeBudget generous(Proof.Candidate patch) {
+  private TimeBudget generous() {
     return TimeLimits.generous(patch.setup().timeout());
   }
 }

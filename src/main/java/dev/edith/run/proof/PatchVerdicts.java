@@ -1,9 +1,6 @@
 package dev.edith.run.proof;
 
 import dev.edith.apply.Proof;
-import dev.edith.change.Diffs;
-import dev.edith.change.FileChange;
-import dev.edith.change.Tree;
 import dev.edith.engine.EngineListener;
 import dev.edith.engine.Task;
 import dev.edith.mutant.Mutant;
@@ -29,14 +26,14 @@ import java.util.function.Predicate;
 /** Collects the engine's verdicts on the mutants of a patch. None of them is stored. */
 final class PatchVerdicts implements EngineListener {
   private final Proof.Candidate patch;
-  private final Tree tree;
+
   private final SiteFinder sites;
   private final Predicate<Mutant> accepted;
   private final Map<Integer, Result> results = new ConcurrentSkipListMap<>();
 
   PatchVerdicts(Proof.Candidate patch, WorkingCopy copy) {
     this.patch = patch;
-    tree = copy.layers().tree();
+
     sites = new SiteFinder(copy.layers(), patch.root());
     Path input = patch.setup().input();
     Path own = input.startsWith(patch.root()) ? patch.root().relativize(input) : Path.of("");
@@ -62,11 +59,8 @@ final class PatchVerdicts implements EngineListener {
     MutantOrigin.InSource origin = (MutantOrigin.InSource) mutant.origin();
     Location at = new Location(origin.path().toString(), origin.firstLine(), 1, "");
     var step = new Step.MutantTest(at, mutant, task.suites(), false, accepted.test(mutant));
-    List<FileChange> changes = mutant.changesIn(tree);
-    results.put(
-        task.order(),
-        new PlannedTest(task.order(), step, true, "")
-            .result(judgement, Diffs.unified(changes), sites.of(mutant, changes)));
+    PlannedTest planned = new PlannedTest(task.order(), step, true, "");
+    results.put(task.order(), sites.result(planned, judgement));
   }
 
   @Override

@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.apache.commons.io.FilenameUtils;
 
 /**
@@ -42,22 +41,18 @@ public record RedGreenProof(PathGlobs tests, boolean mayRemoveTests, Consumer<Re
       throw unproved(patch, "it changes no file that matches " + tests)
           .hint("Add a test that fails without the change.");
     } else if (ownTests(patch).equals(patch.changes())) {
-      throw unproved(
-              patch,
-              "all its files match "
-                  + tests
-                  + ", so nothing could turn the tests from red to green")
+      String why = "all its files match " + tests;
+      throw unproved(patch, why + ", so nothing could turn the tests from red to green")
           .hint("Narrow the glob, or apply a patch of tests alone without --prove.");
     }
   }
 
   @Override
   public void check(Candidate patch, Passed verified) {
-    patch
-        .context()
-        .output()
-        .accept("verifying that the tests of " + patch.name() + " fail without the rest");
-    TestCensus red = PatchRuns.census(patch, verified, ownTests(patch));
+    String progress = "verifying that the tests of " + patch.name() + " fail without the rest";
+    patch.context().output().accept(progress);
+    PatchRuns runs = new PatchRuns(patch, verified);
+    TestCensus red = runs.census(ownTests(patch));
     if (red.run().passed()) {
       throw unproved(
               patch, "the command passes with its tests alone, without the rest of the patch")
@@ -65,11 +60,12 @@ public record RedGreenProof(PathGlobs tests, boolean mayRemoveTests, Consumer<Re
           .hint("Write a test that fails without the change, and check that the command runs it.");
     }
     List<String> turned = List.of();
-    Set<String> green = knownTests(patch, verified, patch.changes());
+    Set<String> green =
+        PatchRuns.warm(patch).runner() == null ? Set.of() : names(runs.census(patch.changes()));
     if (green.isEmpty()) {
-      requireTestsRun(patch, verified);
+      requireTestsRun(patch, runs);
     } else {
-      Set<String> old = knownTests(patch, verified, List.of());
+      Set<String> old = names(runs.census(List.of()));
       requireKept(patch, old, green);
       turned = turnedGreen(patch, red, old, green);
       if (old.containsAll(green)
@@ -79,7 +75,7 @@ public record RedGreenProof(PathGlobs tests, boolean mayRemoveTests, Consumer<Re
       }
     }
     if (turned.isEmpty()) {
-      requireAKill(patch, verified);
+      requireAKill(patch, runs);
     }
     reds.accept(new Red(patch.name(), turned, red.run().output()));
   }
@@ -88,14 +84,6 @@ public record RedGreenProof(PathGlobs tests, boolean mayRemoveTests, Consumer<Re
     return patch.changes().stream()
         .filter(change -> tests.covering(change.path(), patch.root()).isPresent())
         .toList();
-  }
-
-  /** None if no runner knows them. */
-  private static Set<String> knownTests(
-      Candidate patch, Passed verified, List<FileChange> changes) {
-    return PatchRuns.warm(patch).runner() == null
-        ? Set.of()
-        : names(PatchRuns.census(patch, verified, changes));
   }
 
   private static Set<String> names(TestCensus census) {
@@ -132,18 +120,16 @@ public record RedGreenProof(PathGlobs tests, boolean mayRemoveTests, Consumer<Re
             .map(WarmRunner.Outcome::name)
             .toList();
     if (turned.isEmpty() && !failed.isEmpty()) {
+      List<String> reasons = new ArrayList<>();
+      for (WarmRunner.Outcome test : failed) {
+        boolean stays = green.contains(test.name());
+        reasons.add(
+            test.name()
+                + (stays ? " failed before the patch too" : " does not run with the patch"));
+      }
       throw unproved(
               patch, "none of its tests is red without the rest of the patch, and green with it")
-          .details(
-              failed.stream()
-                  .map(WarmRunner.Outcome::name)
-                  .map(
-                      name ->
-                          name
-                              + (green.contains(name)
-                                  ? " failed before the patch too"
-                                  : " does not run with the patch"))
-                  .toList())
+          .details(reasons)
           .hint("Write a test that fails without the change, and do not switch it off.");
     }
     return turned;
@@ -158,7 +144,7 @@ public record RedGreenProof(PathGlobs tests, boolean mayRemoveTests, Consumer<Re
   /**
    * As near as exit codes get: its tests are loaded, and those that it shortens pass as they were.
    */
-  private void requireTestsRun(Candidate patch, Passed verified) {
+  private void requireTestsRun(Candidate patch, PatchRuns runs) {
     List<FileChange> own = ownTests(patch);
     List<TreePath> code =
         own.stream()
@@ -166,21 +152,18 @@ public record RedGreenProof(PathGlobs tests, boolean mayRemoveTests, Consumer<Re
             .map(FileChange::path)
             .filter(ReadWatch::isCode)
             .toList();
-    if (!code.isEmpty() && verified.unread().containsAll(code)) {
+    if (!code.isEmpty() && runs.verified().unread().containsAll(code)) {
       throw runsNone(patch);
     }
     List<FileChange> shortened = own.stream().filter(RedGreenProof::losesLines).toList();
     if (!shortened.isEmpty() && !mayRemoveTests) {
       List<FileChange> rest =
           patch.changes().stream().filter(change -> !shortened.contains(change)).toList();
-      Observation seen = PatchRuns.run(patch, verified, rest, Mutant.NONE);
+      Observation seen = runs.run(rest, Mutant.NONE);
       if (!seen.passed()) {
+        List<String> files = shortened.stream().map(change -> change.path().toString()).toList();
         throw patch
-            .refusal(
-                "removes tests that fail with it, from "
-                    + shortened.stream()
-                        .map(change -> change.path().toString())
-                        .collect(Collectors.joining(", ")))
+            .refusal("removes tests that fail with it, from " + String.join(", ", files))
             .details(seen.output().lines().toList())
             .hint(KEEP_TESTS);
       }
@@ -195,9 +178,9 @@ public record RedGreenProof(PathGlobs tests, boolean mayRemoveTests, Consumer<Re
   }
 
   /** A test that asserts nothing is red too, if it only names something that the patch adds. */
-  private void requireAKill(Candidate patch, Passed verified) {
+  private void requireAKill(Candidate patch, PatchRuns runs) {
     List<Mutant> mutants;
-    try (WorkingCopy copy = verified.filled().apply(patch.changes())) {
+    try (WorkingCopy copy = runs.verified().filled().apply(patch.changes())) {
       mutants = PatchRuns.mutantsOfPatch(patch, copy.layers().tree());
     }
     int step = Math.max(1, mutants.size() / MUTANTS_TRIED);
@@ -207,14 +190,14 @@ public record RedGreenProof(PathGlobs tests, boolean mayRemoveTests, Consumer<Re
     for (int i = 0; i < mutants.size(); i += step) {
       Mutant mutant = mutants.get(i);
       // One that does not compile, or that an older test kills, says nothing of the new tests.
-      if (PatchRuns.run(patch, verified, patch.changes(), mutant).passed()) {
+      if (runs.run(patch.changes(), mutant).passed()) {
         survived = true;
-      } else if (PatchRuns.run(patch, verified, rest, mutant).passed()) {
+      } else if (runs.run(rest, mutant).passed()) {
         return;
       }
     }
     // If the older tests fail on the new code, the patch has mended what they assert.
-    if (survived && PatchRuns.run(patch, verified, rest, Mutant.NONE).passed()) {
+    if (survived && runs.run(rest, Mutant.NONE).passed()) {
       throw unproved(
               patch, "its tests fail without the rest, but pass however its new code is broken")
           .hint("They may only import that code. Assert what it does.");

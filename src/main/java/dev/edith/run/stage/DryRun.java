@@ -1,12 +1,11 @@
 package dev.edith.run.stage;
 
-import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.edit.EditProbe;
 import dev.edith.git.Repo;
 import dev.edith.git.checkout.Checkout;
+import dev.edith.mutant.Mutant;
 import dev.edith.process.Cancellation;
-import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
@@ -18,196 +17,134 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Tries a scenario's changes in memory, running no command, and taking each trial to pass. */
-public final class DryRun {
+/**
+ * Tries steps on a working copy in memory, running no command, and taking each trial to pass. Its
+ * files can be read until it is closed.
+ */
+public final class DryRun implements AutoCloseable {
   /**
    * How the changes of one test or mutant fit.
    *
-   * @param unchecked a target that only a command could have made, or null
-   * @param touched the user's files that a mutant's changes name
+   * @param unchecked why a misfit may be none, as only a command could have made its target
+   * @param touched the user's files that a written mutant's changes name
    */
   public record Fit(
-      Step.Judged step, @Nullable Problem misfit, @Nullable String unchecked, List<Path> touched) {
-    /** Whether {@code touched} is known to be complete. */
-    public boolean isTraced() {
-      return unchecked == null && !(step instanceof Step.MutantTest mutant && mutant.isGenerated());
-    }
-  }
+      Step.Judged step, @Nullable Problem misfit, @Nullable String unchecked, List<Path> touched) {}
 
-  /** What is left to say: warnings, and lasting changes that ended their working copy. */
-  public record Notes(List<Warning> warnings, List<Problem> problems) {}
+  public final List<Fit> fits = new ArrayList<>();
+  public final List<Warning> warnings = new ArrayList<>();
 
-  /**
-   * A working copy in memory.
-   *
-   * @param files its regular files
-   * @param origin gives the user's file that a path was taken from
-   */
-  public record State(
-      Tree tree, List<Path> files, Function<TreePath, Optional<Path>> origin, boolean isCheckout) {}
+  /** What has ended a working copy: a lasting change that does not fit, or Ctrl-C. */
+  public final List<Problem> problems = new ArrayList<>();
+
+  public final MemoryBacking files = new MemoryBacking();
+  public final Layers layers = new Layers(files);
 
   private final Map<String, String> environment;
   private final Cancellation cancellation;
-  private final MemoryBacking files = new MemoryBacking();
-  private final Layers layers = new Layers(files);
-  private final Stage stage;
-  private final Consumer<Fit> fits;
-  private final Notes notes;
-
-  private final List<Runnable> closers = new ArrayList<>();
+  private final Stage stage = new Stage(layers, warnings::add, true);
   private final List<Repo> repos = new ArrayList<>();
+  private final List<Checkout> checkouts = new ArrayList<>();
   private boolean commandRan;
 
   /** Holds for as long as only mutants follow each other. */
   private EditProbe probe = new EditProbe(files);
 
-  private DryRun(
-      Map<String, String> environment, Cancellation cancellation, Consumer<Fit> fits, Notes notes) {
+  public DryRun(List<Step> steps, Map<String, String> environment, Cancellation cancellation) {
     this.environment = environment;
     this.cancellation = cancellation;
-    this.fits = fits;
-    this.notes = notes;
-    stage = new Stage(layers, notes.warnings()::add, true);
-  }
-
-  /** Ends early, with a problem among its notes, if it is cancelled. */
-  public static Notes of(
-      Scenario scenario,
-      Map<String, String> environment,
-      Cancellation cancellation,
-      Consumer<Fit> fits) {
-    Notes notes = new Notes(new ArrayList<>(), new ArrayList<>());
-    new DryRun(environment, cancellation, fits, notes).go(scenario.steps(), null);
-    return notes;
-  }
-
-  /**
-   * Shows {@code reader} the working copy that some steps leave. It can be read only during that
-   * call. A step that fails throws.
-   */
-  public static void inspect(
-      List<Step> steps,
-      Map<String, String> environment,
-      Cancellation cancellation,
-      Consumer<Fit> fits,
-      Consumer<State> reader) {
-    Notes notes = new Notes(new ArrayList<>(), new ArrayList<>());
-    List<Step> own = steps.stream().filter(step -> !(step instanceof Step.Fresh)).toList();
-    new DryRun(environment, cancellation, fits, notes).go(own, reader);
-    if (!notes.problems().isEmpty()) {
-      throw notes.problems().get(0);
+    for (Step step : steps) {
+      try {
+        cancellation.check();
+        take(step);
+      } catch (Problem problem) {
+        String unchecked = unchecked(problem, false);
+        if (unchecked == null) {
+          problems.add(problem.at(step.at()));
+          return;
+        }
+        warnings.add(new Warning(step.at(), unchecked));
+      }
+      if (!(step instanceof Step.MutantTest)) {
+        probe = new EditProbe(files);
+      }
     }
   }
 
-  private void go(List<Step> steps, @Nullable Consumer<State> reader) {
-    try {
-      for (Step step : steps) {
-        try {
-          cancellation.check();
-          take(step);
-        } catch (Problem problem) {
-          String unchecked = unchecked(problem, false);
-          if (unchecked == null) {
-            notes.problems().add(problem.at(step.at()));
-            return;
-          }
-          notes.warnings().add(new Warning(step.at(), notChecked(unchecked)));
-        }
-        if (!(step instanceof Step.MutantTest)) {
-          probe = new EditProbe(files);
-        }
-      }
-      if (reader != null) {
-        reader.accept(new State(files, files.regularFiles(), layers::origin, !repos.isEmpty()));
-      }
-    } finally {
-      closers.forEach(Runnable::run);
-      repos.forEach(Repo::close);
-    }
-  }
-
-  public static String notChecked(String file) {
-    return "not checked: " + file + " does not exist until a command makes it";
+  @Override
+  public void close() {
+    checkouts.forEach(Checkout::close);
+    repos.forEach(Repo::close);
   }
 
   private void take(Step step) {
     if (step instanceof Step.Fresh fresh) {
-      new DryRun(environment, cancellation, fits, notes).go(fresh.steps(), null);
+      try (DryRun inner = new DryRun(fresh.steps(), environment, cancellation)) {
+        fits.addAll(inner.fits);
+        warnings.addAll(inner.warnings);
+        problems.addAll(inner.problems);
+      }
     } else if (step instanceof Step.Checkout checkout) {
       checkOut(checkout);
     } else if (step instanceof Step.Execute) {
       commandRan = true;
     } else if (step instanceof Step.Test test) {
-      tryTest(test);
+      Problem misfit = stage.misfit();
+      fits.add(new Fit(test, misfit, misfit == null ? null : unchecked(misfit, false), List.of()));
+      stage.clear(test.isTrial() && misfit == null);
+      commandRan = true;
     } else if (step instanceof Step.MutantTest mutant) {
-      tryMutant(mutant);
+      stage.clear(false);
+      // A generated mutant was made from this very working copy, so it fits.
+      fits.add(mutant.isGenerated() ? new Fit(mutant, null, null, List.of()) : tryWritten(mutant));
     } else if (!(step instanceof Step.Heading)) {
       stage.take(step);
     }
   }
 
-  private void tryMutant(Step.MutantTest step) {
-    stage.clear(false);
-    List<Path> touched = new ArrayList<>();
+  private Fit tryWritten(Step.MutantTest step) {
+    Mutant mutant = step.mutant();
     Optional<TreePath> edited =
-        step.mutant().parts().size() == 1
-            ? probe.fit(step.mutant().parts().get(0).change())
-            : Optional.empty();
-    // A generated mutant was made from this very working copy, so it fits.
-    if (step.isGenerated() || edited.isPresent()) {
-      edited.flatMap(layers::origin).ifPresent(touched::add);
-      fits.accept(new Fit(step, null, null, touched));
-      return;
-    }
-    for (TreePath path : step.mutant().targetsIn(layers.tree())) {
-      layers.origin(path).ifPresent(touched::add);
-    }
-    Problem misfit = null;
+        mutant.parts().size() == 1 ? probe.fit(mutant.parts().get(0).change()) : Optional.empty();
+    Set<TreePath> targets = edited.map(Set::of).orElseGet(() -> mutant.targetsIn(files));
+    List<Path> touched = targets.stream().flatMap(path -> layers.origin(path).stream()).toList();
     try {
-      step.mutant().changesIn(layers.tree(), notes.warnings()::add);
+      if (edited.isEmpty()) {
+        mutant.changesIn(files, warnings::add);
+      }
+      return new Fit(step, null, null, touched);
     } catch (Problem problem) {
       if (!problem.kind().isMisfit()) {
         throw problem;
       }
-      misfit = problem;
+      return new Fit(step, problem, unchecked(problem, step.setup().build() != null), touched);
     }
-    fits.accept(fit(step, misfit, touched));
-  }
-
-  private void tryTest(Step.Test step) {
-    Problem misfit = stage.misfit();
-    fits.accept(fit(step, misfit, List.of()));
-    stage.clear(step.isTrial() && misfit == null);
-    commandRan = true;
   }
 
   private void checkOut(Step.Checkout step) {
-    Repo repo = StepInputs.repository(step, environment);
+    Repo repo = Stage.repository(step, environment);
     repos.add(repo);
     String commit = step.revision() == null ? null : repo.resolve(step.revision());
     Checkout checkout = Checkout.of(repo, commit, RunFolder::isRunFolder);
-    closers.add(checkout::close);
+    checkouts.add(checkout);
     layers.checkout(checkout, repo.root(), step.paths());
   }
 
-  private Fit fit(Step.Judged step, @Nullable Problem misfit, List<Path> touched) {
-    boolean built = step instanceof Step.MutantTest && step.setup().build() != null;
-    return new Fit(step, misfit, misfit == null ? null : unchecked(misfit, built), touched);
-  }
-
   /**
-   * The missing target, if a command may be what makes it. One that the repository has, or once
-   * had, was not left to a command: it was renamed or removed, which is what a check is to find.
+   * What to say of a missing target, if a command may be what makes it. One that the repository
+   * has, or once had, was not left to a command: it was renamed or removed, which is what a check
+   * is to find.
    */
   private @Nullable String unchecked(Problem problem, boolean built) {
     String file = problem.file();
     if (problem.kind() != Problem.Kind.MISSING_TARGET || file == null || !(commandRan || built)) {
       return null;
     }
-    return repos.stream().anyMatch(repo -> repo.everHad(TreePath.of(file))) ? null : file;
+    return repos.stream().anyMatch(repo -> repo.everHad(TreePath.of(file)))
+        ? null
+        : "not checked: " + file + " does not exist until a command makes it";
   }
 }

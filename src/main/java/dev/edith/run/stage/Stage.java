@@ -1,8 +1,10 @@
 package dev.edith.run.stage;
 
-import dev.edith.change.Change;
 import dev.edith.change.FileChange;
+import dev.edith.change.LogLine;
+import dev.edith.git.Repo;
 import dev.edith.mutant.Mutant;
+import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
@@ -10,13 +12,14 @@ import dev.edith.text.Warning;
 import dev.edith.workspace.Layers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out the steps that change files, and holds what waits for the next test or mutant. */
 public final class Stage {
   /** A patch that lies on the working copy, and awaits its test. */
-  public record OnTrial(Step.Trial step, Layers.Applied applied) {}
+  public record OnTrial(Step.Trial step, List<FileChange> changes, List<LogLine> log) {}
 
   private final Layers layers;
   private final Consumer<Warning> warnings;
@@ -38,44 +41,27 @@ public final class Stage {
       layers.copy(copy.input(), copy.source(), copy.target());
     } else if (step instanceof Step.Lasting lasting) {
       report(layers.keep(lasting.change()), warnsOfEdits);
-    } else if (step instanceof Step.Temporary temporary) {
-      apply(temporary);
-    } else {
-      apply((Step.Trial) step);
-    }
-  }
-
-  /** A change that does not fit is remembered as the {@link #misfit}. */
-  private void apply(Step.Temporary step) {
-    lastTemporary = step.at();
-    Layers.Applied applied = cover(step.at(), step.change());
-    if (applied != null) {
-      report(applied, warnsOfEdits || step.isPatch());
-      misfit = applied.changes().isEmpty() ? changesNothing(step.at(), "this changes") : null;
-    }
-  }
-
-  private void apply(Step.Trial step) {
-    Layers.Applied applied = cover(step.at(), step.change());
-    if (applied != null) {
-      report(applied, true);
-      trials.add(new OnTrial(step, applied));
+    } else if (misfit == null) {
+      try {
+        cover(step);
+      } catch (Problem problem) {
+        if (!problem.kind().isMisfit()) {
+          throw problem;
+        }
+        misfit = problem.at(step.at());
+      }
     }
   }
 
   /** Why the next test or mutant cannot be judged, if it cannot. */
   public @Nullable Problem misfit() {
     return misfit == null && lastTemporary != null && layers.onTop().isEmpty()
-        ? changesNothing(lastTemporary, "together, these change")
+        ? Mutant.changesNothing("together, these change").at(lastTemporary)
         : misfit;
   }
 
   public List<OnTrial> trials() {
     return trials;
-  }
-
-  public List<FileChange> changes() {
-    return layers.onTop();
   }
 
   /** Ends a test: what lay on top lasts if {@code keep}, and is otherwise reverted. */
@@ -90,15 +76,18 @@ public final class Stage {
     lastTemporary = null;
   }
 
-  private Layers.@Nullable Applied cover(Location at, Change change) {
-    try {
-      return misfit == null ? layers.cover(change) : null;
-    } catch (Problem problem) {
-      if (!problem.kind().isMisfit()) {
-        throw problem.at(at);
+  private void cover(Step step) {
+    if (step instanceof Step.Trial trial) {
+      Layers.Applied applied = layers.cover(trial.change());
+      report(applied, true);
+      trials.add(new OnTrial(trial, applied.changes(), applied.draft().log()));
+    } else if (step instanceof Step.Temporary temporary) {
+      lastTemporary = step.at();
+      Layers.Applied applied = layers.cover(temporary.change());
+      report(applied, warnsOfEdits || temporary.isPatch());
+      if (applied.changes().isEmpty()) {
+        throw Mutant.changesNothing("this changes");
       }
-      misfit = problem.at(at);
-      return null;
     }
   }
 
@@ -108,7 +97,25 @@ public final class Stage {
     }
   }
 
-  private static Problem changesNothing(Location at, String subject) {
-    return Mutant.changesNothing(subject).at(at);
+  /** The steps of each working copy of a scenario. */
+  public static List<List<Step>> copies(Scenario scenario) {
+    List<List<Step>> copies = new ArrayList<>(List.of(scenario.steps()));
+    Scenario.all(Step.Fresh.class, scenario.steps()).forEach(fresh -> copies.add(fresh.steps()));
+    return copies;
+  }
+
+  /** The steps of one kind, without those of fresh working copies. */
+  public static <T> List<T> only(Class<T> kind, List<Step> steps) {
+    return steps.stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+
+  /** The repository that a checkout takes its files from. */
+  public static Repo repository(Step.Checkout step, Map<String, String> environment) {
+    return Repo.find(step.input(), environment)
+        .orElseThrow(
+            () ->
+                new Problem(Problem.Kind.MISSING_INPUT, step.input() + " is in no Git repository")
+                    .at(step.at())
+                    .hint("Run edith inside one, name one with -i, or use 'copy:' instead."));
   }
 }

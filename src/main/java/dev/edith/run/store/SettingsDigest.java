@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /** Sums up what decides a verdict besides the files: commands, options and the environment. */
-public final class SettingsDigest {
+final class SettingsDigest {
   /**
    * They name a terminal, a login or a run of a CI job, and count only where a command uses one.
    */
@@ -25,7 +25,7 @@ public final class SettingsDigest {
 
   private SettingsDigest() {}
 
-  public static String of(List<Setup> suites, RunOptions options) {
+  static String of(List<Setup> suites, RunOptions options) {
     Judging judging = options.judging();
     ContentDigest digest =
         new ContentDigest()

@@ -11,7 +11,7 @@ import java.util.List;
  * @param tracedInputs a digest of only what did decide it; empty where that is unknown
  * @param parts the files and functions that went into that
  */
-public record StoredVerdict(
+record StoredVerdict(
     String inputs,
     List<String> prose,
     String tracedInputs,

@@ -6,17 +6,18 @@ import dev.edith.change.TreePath;
 import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantOrigin;
 import dev.edith.mutate.syntax.Outline;
+import dev.edith.run.plan.PlannedTest;
 import dev.edith.runner.CoverageRun;
 import dev.edith.runner.Footprint;
 import dev.edith.text.Lines;
 import dev.edith.workspace.ContentDigest;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.apache.commons.io.FilenameUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * file. All the rest is the frame, on which every verdict depends: code outside functions, other
  * sources, settings and lock files.
  */
-public final class TracedInputs {
+final class TracedInputs {
   /** Parts of a file have its path, this separator, and a body's number or {@link #TOP}. */
   private static final String IN = "//";
 
@@ -38,7 +39,7 @@ public final class TracedInputs {
 
   private final Tree tree;
   private final Map<String, String> files;
-  private final Set<String> mutated;
+  private final Set<String> mutated = new HashSet<>();
 
   /** By the name that the runner gives them, which may be that of a class. */
   private final Map<String, String> testFiles = new TreeMap<>();
@@ -48,11 +49,16 @@ public final class TracedInputs {
   private final String frame;
 
   /** {@code files} has the digest of each file's content, but for prose. */
-  public TracedInputs(
-      Tree tree, Map<String, String> files, Set<String> mutated, List<CoverageRun.TestCase> tests) {
+  TracedInputs(
+      Tree tree,
+      Map<String, String> files,
+      List<PlannedTest> batch,
+      List<CoverageRun.TestCase> tests) {
     this.tree = tree;
     this.files = files;
-    this.mutated = mutated;
+    for (PlannedTest planned : batch) {
+      planned.mutantStep().mutant().targetsIn(tree).forEach(path -> mutated.add(path.toString()));
+    }
     tests.stream().map(CoverageRun.TestCase::file).distinct().forEach(this::findTestFile);
     testPaths = new TreeSet<>(testFiles.values());
     ContentDigest digest = new ContentDigest();
@@ -68,7 +74,7 @@ public final class TracedInputs {
   }
 
   /** The parts that a run of these tests with the mutant has depended on. */
-  public synchronized List<String> parts(
+  synchronized List<String> parts(
       Mutant mutant, List<CoverageRun.TestCase> tests, Footprint footprint) {
     Set<String> parts = new TreeSet<>(footprint.read());
     tests.forEach(test -> addTestFile(testFiles.getOrDefault(test.file(), ""), parts));
@@ -83,15 +89,11 @@ public final class TracedInputs {
       if (mutated.contains(path)) {
         // The lines of the mutant's own file are those of the changed text.
         int shift = linesRemovedBy(mutant, path);
-        ran.getValue()
-            .forEach(
-                line ->
-                    IntStream.of(line, line + shift).forEach(each -> addBodies(path, each, parts)));
-      } else if (testPaths.contains(path)
-          && ran.getValue().stream()
-              .flatMapToInt(outline(path)::functionsAt)
-              .findAny()
-              .isPresent()) {
+        for (int line : ran.getValue()) {
+          addBodies(path, line, parts);
+          addBodies(path, line + shift, parts);
+        }
+      } else if (testPaths.contains(path) && isInFunction(path, ran.getValue())) {
         addTestFile(path, parts);
       } else if (testPaths.contains(path) && !parts.contains(path)) {
         parts.addAll(List.of(path + IN + TOP, TEST_FILES));
@@ -100,10 +102,10 @@ public final class TracedInputs {
     return List.copyOf(parts);
   }
 
-  /** A digest of the frame, these parts, and which tests run. */
-  public synchronized String digest(
-      Mutant mutant, List<String> parts, List<CoverageRun.TestCase> tests) {
-    ContentDigest digest = new ContentDigest().add(frame);
+  /** Completes a digest with the frame, these parts, and which tests run. */
+  synchronized String digest(
+      ContentDigest digest, Mutant mutant, List<String> parts, List<CoverageRun.TestCase> tests) {
+    digest.add(frame);
     if (mutant.origin() instanceof MutantOrigin.Generated generated) {
       // Its id may have passed to an equal line in a function of the same name.
       outline(generated.path().toString())
@@ -133,15 +135,19 @@ public final class TracedInputs {
     return which.equals(TOP) ? outline.withoutFunctions() : outline.body(Integer.parseInt(which));
   }
 
+  private boolean isInFunction(String path, List<Integer> lines) {
+    return lines.stream().flatMapToInt(outline(path)::functionsAt).findAny().isPresent();
+  }
+
   private int linesRemovedBy(Mutant mutant, String path) {
     return mutant.changesIn(tree).stream()
         .filter(change -> change.path().toString().equals(path))
-        .mapToInt(change -> lines(change.before()) - lines(change.after()))
+        .mapToInt(change -> lines(change.before()).size() - lines(change.after()).size())
         .sum();
   }
 
-  private static int lines(@Nullable Entry entry) {
-    return entry == null ? 0 : Lines.of(entry.bytes()).size();
+  private static Lines lines(@Nullable Entry entry) {
+    return Lines.of(entry instanceof Entry.File file ? file.bytes() : new byte[0]);
   }
 
   private void addBodies(String path, int line, Set<String> parts) {
@@ -172,12 +178,6 @@ public final class TracedInputs {
 
   private Outline outline(String path) {
     return outlines.computeIfAbsent(
-        path,
-        unused ->
-            Outline.of(
-                path,
-                tree.find(TreePath.of(path)) instanceof Entry.File file
-                    ? Lines.of(file.bytes()).toNormalText()
-                    : ""));
+        path, unused -> Outline.of(path, lines(tree.find(TreePath.of(path))).toNormalText()));
   }
 }

@@ -1,11 +1,15 @@
 package dev.edith.run.store;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.edith.run.plan.Judging;
+import dev.edith.text.Io;
 import dev.edith.text.Limits;
 import dev.edith.text.Problem;
+import dev.edith.text.Utf8;
 import dev.edith.workspace.ContentDigest;
 import java.io.File;
 import java.io.IOException;
@@ -13,7 +17,6 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -21,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
@@ -44,8 +46,10 @@ public final class VerdictStore {
   private final Consumer<String> failures;
   private @Nullable Path file;
 
-  /** The lines that are in force, oldest first. Null until a mutant needs them. */
-  private @Nullable Map<String, StoreLine> lines;
+  /** The lines that are in force, oldest first. They are loaded when a mutant needs them. */
+  private final Map<String, StoreLine> lines = new LinkedHashMap<>();
+
+  private boolean loaded;
 
   private VerdictStore(@Nullable Path file, Consumer<String> failures) {
     this.file = file;
@@ -72,84 +76,64 @@ public final class VerdictStore {
   }
 
   /** What an earlier run stored. This run's own verdicts are not found. */
-  public synchronized @Nullable StoredVerdict find(String key) {
+  synchronized @Nullable StoredVerdict find(String key) {
     StoreLine line = lines().get(key);
     return line == null ? null : line.verdict();
   }
 
-  public void put(String key, StoredVerdict verdict) {
-    append(List.of(new StoreLine(key, verdict)));
+  void put(String key, StoredVerdict verdict) {
+    append(new StoreLine(key, verdict));
   }
 
-  public void remove(List<String> keys) {
-    append(keys.stream().map(key -> new StoreLine(key, null)).toList());
+  synchronized void remove(String key) {
+    lines().remove(key);
+    append(new StoreLine(key, null));
   }
 
   private synchronized Map<String, StoreLine> lines() {
-    if (lines == null) {
-      Map<String, StoreLine> loaded = new LinkedHashMap<>();
-      lines = loaded;
-      locked(
-          path -> {
-            if (Files.exists(path)) {
-              load(path, loaded);
-            } else {
-              migrate(path, loaded);
-            }
-            evict(path);
-          });
+    if (!loaded) {
+      loaded = true;
+      locked(this::load);
+      locked(VerdictStore::evict);
     }
     return lines;
   }
 
-  private synchronized void append(List<StoreLine> added) {
+  private synchronized void append(StoreLine line) {
     lines();
     // The line ending comes first too, and parts this from whatever a killed run left unfinished.
-    String text =
-        added.stream().map(StoreLine::format).collect(Collectors.joining("\n", "\n", "\n"));
-    locked(
-        path ->
-            Files.writeString(path, text, StandardOpenOption.CREATE, StandardOpenOption.APPEND));
+    locked(path -> Files.writeString(path, "\n" + line.format() + "\n", CREATE, APPEND));
   }
 
-  /** Takes over the project's store of format 1, and leaves that as it is. */
-  private static void migrate(Path path, Map<String, StoreLine> loaded) throws IOException {
-    Path old = path.resolveSibling("../verdicts-1").resolve(path.getFileName());
-    if (Files.exists(old)) {
-      read(old, loaded, 1);
-      Files.write(path, loaded.values().stream().map(StoreLine::format).toList());
+  /**
+   * Reads the file, or else the project's store of format 1, which stays as it is. A file that is
+   * new, mostly outdated or too large is written with the newest lines that fit.
+   */
+  private void load(Path path) throws IOException {
+    boolean isNew = !Files.exists(path);
+    Path source = isNew ? path.resolveSibling("../verdicts-1").resolve(path.getFileName()) : path;
+    if (!Files.exists(source)) {
+      return;
     }
-  }
-
-  /** Returns how many lines there were, outdated ones included. */
-  private static int read(Path path, Map<String, StoreLine> loaded, int format) throws IOException {
-    List<String> all = Files.readAllLines(path, ISO_8859_1);
+    List<String> all = Files.readAllLines(source, ISO_8859_1);
     all.removeIf(String::isEmpty);
     for (String text : all) {
-      StoreLine.parse(text, format)
-          .ifPresent(
-              line -> {
-                loaded.remove(line.key());
-                if (line.verdict() != null) {
-                  loaded.put(line.key(), line);
-                }
-              });
+      StoreLine.parse(text, isNew ? 1 : FORMAT).ifPresent(this::take);
     }
-    return all.size();
-  }
-
-  /** It rewrites a file that is mostly outdated or too large, with the newest lines that fit. */
-  private static void load(Path path, Map<String, StoreLine> loaded) throws IOException {
-    if (read(path, loaded, FORMAT) > 2 * loaded.size() || Files.size(path) > FILE_BYTES) {
-      List<String> kept = loaded.values().stream().map(StoreLine::format).toList();
+    if (isNew || all.size() > 2 * lines.size() || Files.size(path) > FILE_BYTES) {
+      List<String> kept = lines.values().stream().map(StoreLine::format).toList();
       int from = kept.size();
       for (long left = FILE_BYTES / 2; from > 0 && (left -= kept.get(from - 1).length()) > 0; ) {
         from--;
       }
-      Path aside =
-          Files.write(
-              path.resolveSibling(path.getFileName() + ".new"), kept.subList(from, kept.size()));
-      Files.move(aside, path, ATOMIC_MOVE);
+      Io.replace(path, Utf8.encode(String.join("\n", kept.subList(from, kept.size()))));
+    }
+  }
+
+  private void take(StoreLine line) {
+    lines.remove(line.key());
+    if (line.verdict() != null) {
+      lines.put(line.key(), line);
     }
   }
 
@@ -189,11 +173,7 @@ public final class VerdictStore {
     synchronized (IN_PROCESS) {
       try {
         makeFolder(Objects.requireNonNull(path.getParent()));
-        try (FileChannel channel =
-                FileChannel.open(
-                    path.resolveSibling("lock"),
-                    StandardOpenOption.CREATE,
-                    StandardOpenOption.WRITE);
+        try (FileChannel channel = FileChannel.open(path.resolveSibling("lock"), CREATE, WRITE);
             FileLock lock = channel.lock()) {
           access.accept(path);
         }

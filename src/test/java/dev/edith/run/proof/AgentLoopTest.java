@@ -56,7 +56,9 @@ class AgentLoopTest {
     assertThat(apply(test("! room 8"), "--kills", "0123456789ab").expect(3).out())
         .contains("no mutant has the id");
 
-    apply(test("! room 8"), "--kills", id).expect(0);
+    apply(test("echo run >>\"$OUT/runs\"; ! room 8"), "--kills", id).expect(0);
+    // The fourth run is without the patch.
+    assertThat(repo.read("../out/runs").lines()).hasSize(3);
     assertThat(repo.git("show", "--name-only", "--format=")).isEqualTo("tests/new.sh");
     assertThat(refusal(test("! room 8").replace("new.sh", "more.sh"), "--kills", id))
         .contains("is not needed");

@@ -1,13 +1,11 @@
-package dev.edith.run.mutant;
+package dev.edith.run.store;
 
 import dev.edith.change.TreePath;
 import dev.edith.runner.Workbench;
 import dev.edith.workspace.AccessTimes;
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -21,12 +19,11 @@ final class ProseWatch {
           "(?is).*\\.(md|markdown|rst|adoc)|\\.github/.*|(.*/)?(readme|licen[cs]e|copying|notice"
               + "|authors|changes|changelog|news|history|contributing)(\\.txt)?");
 
-  private final List<String> documents;
-  private final Map<Path, String> unread = new HashMap<>();
+  private final Set<String> documents;
+  private final Set<Path> roots = new HashSet<>();
   private final Set<String> read = new TreeSet<>();
-  private boolean isStale;
 
-  ProseWatch(List<String> documents) {
+  ProseWatch(Set<String> documents) {
     this.documents = documents;
   }
 
@@ -40,26 +37,17 @@ final class ProseWatch {
     if (documents.stream().noneMatch(path -> AccessTimes.recordsReads(root.resolve(path)))) {
       read.addAll(documents);
     }
-    for (String path : documents) {
-      AccessTimes.rewind(root.resolve(path));
-      unread.put(root.resolve(path), path);
-    }
+    documents.forEach(path -> AccessTimes.rewind(root.resolve(path)));
+    roots.add(root);
     bench.accept(documents.stream().map(TreePath::of).toList());
-    isStale = true;
-  }
-
-  /** Says that commands have run since the last look. */
-  synchronized void commandsRan() {
-    isStale = true;
   }
 
   synchronized List<String> read() {
-    if (isStale) {
-      unread.keySet().stream()
-          .filter(AccessTimes::wasRead)
-          .toList()
-          .forEach(file -> read.add(Objects.requireNonNull(unread.remove(file))));
-      isStale = false;
+    for (String path : documents) {
+      if (!read.contains(path)
+          && roots.stream().map(root -> root.resolve(path)).anyMatch(AccessTimes::wasRead)) {
+        read.add(path);
+      }
     }
     return List.copyOf(read);
   }

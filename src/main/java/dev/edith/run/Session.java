@@ -1,9 +1,10 @@
-package dev.edith.run.session;
+package dev.edith.run;
 
 import dev.edith.engine.EngineOptions;
 import dev.edith.engine.Machine;
 import dev.edith.process.Cancellation;
 import dev.edith.run.expect.Updates;
+import dev.edith.run.mutant.Workers;
 import dev.edith.run.plan.Judging;
 import dev.edith.run.plan.RunOptions;
 import dev.edith.run.plan.RunPlan;
@@ -12,9 +13,11 @@ import dev.edith.scenario.Setup;
 import dev.edith.workspace.RunFolder;
 import dev.edith.workspace.WorkingCopy;
 import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
 
 /** What all scenarios of a run share. */
-public record Session(
+record Session(
     RunPlan plan,
     RunOptions options,
     Collector collector,
@@ -25,11 +28,15 @@ public record Session(
     Cancellation cancellation) {
   private static final Duration USUAL_LIMIT = Duration.ofMinutes(10);
 
-  public WorkingCopy newWorkingCopy(int worker) {
+  WorkingCopy newWorkingCopy(int worker) {
     return new WorkingCopy(runFolder, options.environment(), cancellation, worker);
   }
 
-  public EngineOptions engineOptions() {
+  Workers newWorkers(WorkingCopy original, List<Integer> numbers) {
+    return new Workers(original, numbers, this::newWorkingCopy, machine, engineOptions());
+  }
+
+  EngineOptions engineOptions() {
     Judging judging = options.judging();
     return new EngineOptions(
         judging.warm(),
@@ -40,8 +47,7 @@ public record Session(
         options::sandbox);
   }
 
-  public Duration limit(Setup setup) {
-    Duration chosen = engineOptions().chosenLimit(setup);
-    return chosen != null ? chosen : USUAL_LIMIT;
+  Duration limit(Setup setup) {
+    return Objects.requireNonNullElse(engineOptions().chosenLimit(setup), USUAL_LIMIT);
   }
 }

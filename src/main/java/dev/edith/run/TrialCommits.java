@@ -1,0 +1,167 @@
+package dev.edith.run;
+
+import dev.edith.apply.Applied;
+import dev.edith.apply.ApplyListener;
+import dev.edith.apply.Landing;
+import dev.edith.change.CommitSummary;
+import dev.edith.change.FileChange;
+import dev.edith.change.Metadata;
+import dev.edith.change.TreePath;
+import dev.edith.git.Repo;
+import dev.edith.result.ExitCode;
+import dev.edith.result.RunError;
+import dev.edith.run.plan.PlannedTest;
+import dev.edith.run.plan.RunOptions;
+import dev.edith.run.stage.Stage;
+import dev.edith.scenario.Step;
+import dev.edith.text.Location;
+import dev.edith.text.Problem;
+import dev.edith.text.Warning;
+import dev.edith.workspace.CopyHistory;
+import dev.edith.workspace.WorkingCopy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The patches of one scenario that passed their trial, on their way to the user's repository. */
+final class TrialCommits {
+  private record Passed(Location at, Landing.Tested tested, CommitSummary commit) {
+    boolean changes(@Nullable String file) {
+      return tested.changes().stream().anyMatch(change -> change.path().toString().equals(file));
+    }
+  }
+
+  private final ScenarioContext scenario;
+  private final RunOptions options;
+  private final List<Passed> passed = new ArrayList<>();
+  private Step.@Nullable Checkout checkout;
+
+  private String head = "";
+  private @Nullable Problem obstacle;
+
+  TrialCommits(ScenarioContext scenario) {
+    this.scenario = scenario;
+    options = scenario.session.options();
+  }
+
+  /** The commit to check out, or null for the work tree. Uncommitted work must not pass a trial. */
+  @Nullable String revision(Step.Checkout step, List<Step> steps, Repo repo) {
+    String named = step.revision();
+    boolean tried = steps.stream().anyMatch(Step.Trial.class::isInstance);
+    checkout = tried ? step : checkout;
+    if (named == null && !options.commit()) {
+      return null;
+    }
+    String commit = repo.resolve(named == null ? "HEAD" : named);
+    if (tried && options.commit()) {
+      head = repo.resolve("HEAD");
+      if (!commit.equals(head)) {
+        throw Problem.usage(
+            "--commit lands patches on HEAD, but this tries them on " + named,
+            "Write 'checkout:' without a revision.");
+      }
+    }
+    return commit;
+  }
+
+  /**
+   * Commits each patch in the working copy, and keeps it for the landing.
+   *
+   * @param altered a file of theirs that the test did not see as they left it
+   */
+  void passed(
+      List<Stage.OnTrial> patches,
+      @Nullable TreePath altered,
+      WorkingCopy copy,
+      PlannedTest planned) {
+    try (CopyHistory history = new CopyHistory(copy)) {
+      history.commitSetUp();
+      for (Stage.OnTrial patch : patches) {
+        List<TreePath> paths = patch.changes().stream().map(FileChange::path).toList();
+        Metadata metadata = patch.step().metadata();
+        Location at = patch.step().at();
+        if (paths.isEmpty()) {
+          scenario.warn(
+              planned.order(),
+              new Warning(at, "this patch changes nothing, so it makes no commit"));
+          continue;
+        }
+        String author = history.commit(patch.changes(), metadata).toString();
+        String subject = metadata.messageFor(paths).lines().findFirst().orElse("");
+        if (planned.reported()) {
+          var tested = new Landing.Tested(metadata, patch.changes(), patch.log());
+          passed.add(new Passed(at, tested, new CommitSummary(null, subject, author, List.of())));
+        }
+        if (obstacle == null && altered != null && paths.contains(altered)) {
+          obstacle =
+              new Problem(
+                      Problem.Kind.REFUSED,
+                      "the scenario changed " + altered + " by other means too")
+                  .at(at)
+                  .hint("The commit would not be what was tested. Put that change into the patch.");
+        }
+      }
+    }
+  }
+
+  /**
+   * Lands the patches under {@code --commit}, and notes the commits that it made or would make.
+   *
+   * @param sound whether the scenario ran to its end, and nothing but trials failed
+   */
+  void conclude(boolean sound) {
+    if (passed.isEmpty() || checkout == null) {
+      return;
+    }
+    if (!sound) {
+      String outcome = options.commit() ? "nothing is committed" : "--commit would commit nothing";
+      warn(
+          passed.get(0).at(),
+          "this patch passed, but " + outcome + " until the rest of its scenario does");
+    } else if (obstacle != null && options.commit()) {
+      refuse(obstacle);
+    } else if (obstacle != null) {
+      warn(obstacle.location(), "--commit would commit nothing: " + obstacle.getMessage());
+    } else if (options.commit()) {
+      land(checkout);
+    } else {
+      passed.forEach(each -> scenario.commits.add(each.commit()));
+    }
+  }
+
+  private void land(Step.Checkout from) {
+    ApplyListener listener =
+        new ApplyListener() {
+          @Override
+          public void progress(String line) {
+            scenario.session.collector().note(line);
+          }
+        };
+    List<Landing.Tested> patches = passed.stream().map(Passed::tested).toList();
+    try (Repo repo = Stage.repository(from, options.environment())) {
+      Applied applied =
+          Landing.land(repo, head, patches, listener, scenario.session.cancellation());
+      applied.warnings().forEach(warning -> scenario.warn(Integer.MAX_VALUE, warning));
+      scenario.commits.addAll(applied.commits());
+      Optional.ofNullable(applied.problem()).ifPresent(this::refuse);
+    } catch (Problem problem) {
+      refuse(problem);
+    }
+  }
+
+  /** Such a problem has the exit code that it has under {@code apply}. */
+  private void refuse(Problem problem) {
+    Passed culprit =
+        passed.stream()
+            .filter(each -> each.changes(problem.file()))
+            .findFirst()
+            .orElse(passed.get(0));
+    RunError error = RunError.of(problem.at(culprit.at()));
+    scenario.error(new RunError(error.file(), error.line(), error.message(), ExitCode.of(problem)));
+  }
+
+  private void warn(@Nullable Location at, String message) {
+    scenario.warn(Integer.MAX_VALUE, new Warning(at, message));
+  }
+}

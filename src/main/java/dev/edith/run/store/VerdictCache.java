@@ -1,0 +1,184 @@
+package dev.edith.run.store;
+
+import dev.edith.change.Tree;
+import dev.edith.engine.EngineListener;
+import dev.edith.engine.TestScope;
+import dev.edith.mutant.Mutant;
+import dev.edith.mutant.MutantOrigin;
+import dev.edith.result.Judgement;
+import dev.edith.run.plan.Judging;
+import dev.edith.run.plan.PlannedTest;
+import dev.edith.run.plan.RunOptions;
+import dev.edith.runner.Workbench;
+import dev.edith.scenario.Setup;
+import dev.edith.scenario.Step;
+import dev.edith.workspace.ContentDigest;
+import dev.edith.workspace.WorkingCopy;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Connects a batch of mutants with the verdicts that earlier runs have stored. */
+public final class VerdictCache {
+  private final VerdictStore store;
+  private final RunOptions options;
+  private final Tree tree;
+  private final List<PlannedTest> batch;
+
+  /** The digest of each file's content. */
+  private final Map<String, String> code = new TreeMap<>();
+
+  private final Map<String, String> documents = new TreeMap<>();
+  private final String allCode;
+  private final ProseWatch prose = new ProseWatch(documents.keySet());
+  private final Map<List<Setup>, String> settings = new ConcurrentHashMap<>();
+  private final Map<TestScope, TracedInputs> traced = new ConcurrentHashMap<>();
+  private volatile boolean sawCatch;
+
+  public VerdictCache(
+      VerdictStore store,
+      RunOptions options,
+      WorkingCopy original,
+      Predicate<Path> inherited,
+      List<PlannedTest> batch) {
+    this.store = store;
+    this.options = options;
+    this.batch = batch;
+    tree = original.layers().tree();
+    // Adding a mutant to a scenario changes nothing for the others.
+    Set<Path> scenarios = new HashSet<>();
+    batch.forEach(planned -> scenarios.addAll(planned.mutantStep().origins()));
+    ContentDigest.ofFiles(original, inherited, scenarios)
+        .forEach((path, digest) -> (ProseWatch.isProse(path) ? documents : code).put(path, digest));
+    allCode = new ContentDigest().add(code.toString()).hex();
+  }
+
+  /** Notes from now on which documents the commands of this worker read. */
+  public void watch(Workbench bench) {
+    prose.watch(bench);
+  }
+
+  /** Under {@code --resume}, the stored verdict if nothing at all has changed. */
+  public Optional<Judgement> unchanged(PlannedTest planned) {
+    return find(planned, Judging.Reuse.RESUME)
+        .filter(
+            stored -> stored.inputs().equals(common(planned, stored.prose()).add(allCode).hex()))
+        .map(stored -> noted(stored.judgement()));
+  }
+
+  /**
+   * Under {@code --resume}, the stored verdict if nothing has changed that its tests ran or read.
+   */
+  public Optional<Judgement> unaffected(PlannedTest planned, TestScope scope) {
+    StoredVerdict stored = find(planned, Judging.Reuse.RESUME).orElse(null);
+    if (stored == null || stored.tracedInputs().isEmpty()) {
+      return Optional.empty();
+    }
+    Mutant mutant = planned.mutantStep().mutant();
+    Optional<Judgement> verdict =
+        scope
+            .deciding(mutant, stored.judgement())
+            .map(
+                tests ->
+                    traced(scope)
+                        .digest(common(planned, stored.prose()), mutant, stored.parts(), tests))
+            .filter(stored.tracedInputs()::equals)
+            .map(same -> scope.withCoverage(mutant, stored.judgement()));
+    verdict.ifPresent(
+        each -> store(planned, stored.prose(), stored.tracedInputs(), stored.parts(), each));
+    return verdict;
+  }
+
+  /** Whether {@code --survivors} leaves the mutant out. */
+  public boolean leavesOut(PlannedTest planned) {
+    // One that is marked to survive has failed the last run by being caught.
+    return !planned.mutantStep().mustSurvive()
+        && find(planned, Judging.Reuse.SURVIVORS)
+            .filter(stored -> noted(stored.judgement()).status().isCatch())
+            .isPresent();
+  }
+
+  /** Whether a mutant of the batch is known to be caught. */
+  public boolean sawCatch() {
+    return sawCatch;
+  }
+
+  /** The tests that killed the mutant last time. */
+  public List<String> killers(PlannedTest planned) {
+    StoredVerdict stored = store.find(key(planned));
+    return stored == null ? List.of() : stored.judgement().evidence().killedBy();
+  }
+
+  public void remember(
+      PlannedTest planned, Judgement verdict, EngineListener.@Nullable Trace trace) {
+    List<String> read = prose.read();
+    Mutant mutant = planned.mutantStep().mutant();
+    var tests = trace == null ? null : trace.scope().deciding(mutant, verdict).orElse(null);
+    if (trace == null || tests == null) {
+      store(planned, read, "", List.of(), verdict);
+    } else {
+      TracedInputs inputs = traced(trace.scope());
+      List<String> parts = inputs.parts(mutant, tests, trace.footprint());
+      store(
+          planned,
+          read,
+          inputs.digest(common(planned, read), mutant, parts, tests),
+          parts,
+          verdict);
+    }
+  }
+
+  public void forget(List<PlannedTest> mutants) {
+    mutants.forEach(planned -> store.remove(key(planned)));
+  }
+
+  private Optional<StoredVerdict> find(PlannedTest planned, Judging.Reuse use) {
+    return Optional.ofNullable(options.judging().reuse() == use ? store.find(key(planned)) : null);
+  }
+
+  private void store(
+      PlannedTest planned,
+      List<String> read,
+      String digest,
+      List<String> parts,
+      Judgement verdict) {
+    String inputs = common(planned, read).add(allCode).hex();
+    store.put(key(planned), new StoredVerdict(inputs, read, digest, parts, noted(verdict)));
+  }
+
+  private Judgement noted(Judgement verdict) {
+    if (verdict.status().isCatch()) {
+      sawCatch = true;
+    }
+    return verdict;
+  }
+
+  /** What every verdict depends on. A generated mutant's id says what it changes. */
+  private ContentDigest common(PlannedTest planned, List<String> read) {
+    Step.MutantTest step = planned.mutantStep();
+    ContentDigest digest = new ContentDigest();
+    digest.add(settings.computeIfAbsent(step.suites(), all -> SettingsDigest.of(all, options)));
+    if (!(step.mutant().origin() instanceof MutantOrigin.Generated)) {
+      step.mutant().changesIn(tree).forEach(digest::add);
+    }
+    // What reads one document may have found it by listing them all.
+    read.forEach(path -> digest.add(path + " " + documents.get(path)));
+    return read.isEmpty() ? digest : digest.add(documents.keySet().toString());
+  }
+
+  private TracedInputs traced(TestScope scope) {
+    return traced.computeIfAbsent(
+        scope, unused -> new TracedInputs(tree, code, batch, scope.all()));
+  }
+
+  private static String key(PlannedTest planned) {
+    return planned.step().at().file() + "#" + planned.mutantStep().mutant().id();
+  }
+}
