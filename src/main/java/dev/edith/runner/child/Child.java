@@ -10,8 +10,9 @@ import dev.edith.workspace.WorkingCopy;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,16 +23,10 @@ final class Child implements AutoCloseable {
   private static final TimeLimit TO_STOP = TimeLimit.unloaded(Duration.ofSeconds(2));
 
   /**
-   * How a request ended.
-   *
-   * @param done the child's event, or one that stands in for a child that had to be killed
-   * @param excess the bound that it was killed for passing, as a phrase, or empty
+   * How a request ended. For a child that had to be killed, {@code done} stands in for its event,
+   * and has as {@code excess} a phrase for the bound that it passed, if any.
    */
-  record Answer(Message done, Times times, String excess) {}
-
-  interface Events {
-    void accept(Message test) throws IOException;
-  }
+  record Answer(Message done, Times times) {}
 
   private final WorkingCopy copy;
   private final Launch launch;
@@ -46,19 +41,26 @@ final class Child implements AutoCloseable {
     return launch;
   }
 
+  /** Asks for a coverage run of these files. */
+  Answer cover(Set<String> files, TimeBudget budget, IOConsumer<Message> tests) {
+    return ask(Map.of("op", "coverage", "files", files), budget, Duration.ZERO, tests);
+  }
+
   /**
    * Sends a request, and stops it once its tests have used their budget.
    *
    * @param coldStart what the tests may take besides, in a process that is not warm yet
    */
-  Answer ask(Map<String, Object> fields, TimeBudget budget, Duration coldStart, Events tests) {
-    Map<String, Object> request = new LinkedHashMap<>(fields);
-    request.put("version", VERSION);
+  Answer ask(
+      Map<String, Object> fields,
+      TimeBudget budget,
+      Duration coldStart,
+      IOConsumer<Message> tests) {
     boolean isNew = process == null;
     Duration built = null;
     long start = System.nanoTime();
     try {
-      Coprocess child = send(request);
+      Coprocess child = send(fields);
       TimeLimit limit = TimeLimit.unloaded(budget.build().plus(coldStart));
       try {
         Message event = Message.parse(child.receive(limit));
@@ -74,15 +76,16 @@ final class Child implements AutoCloseable {
                     : TimeLimit.unloaded(child.usage().unloaded().plus(budget.tests()).plus(extra));
           }
         }
-        return answer(event, times(start, built), "");
+        return answer(event, times(start, built));
       } catch (Coprocess.TimedOut e) {
         if (built == null) {
           throw e;
         }
-        return answer(stop(), times(start, built), "");
+        return answer(stop(), times(start, built));
       } catch (Coprocess.Flooded e) {
         close();
-        return new Answer(standIn("failed"), times(start, built), String.valueOf(e.getMessage()));
+        Map<?, ?> done = Map.of("status", "failed", "excess", String.valueOf(e.getMessage()));
+        return new Answer(new Message(done), times(start, built));
       }
     } catch (IOException e) {
       throw lost(e, fields.containsKey("files"));
@@ -98,7 +101,9 @@ final class Child implements AutoCloseable {
     }
   }
 
-  private Coprocess send(Map<String, Object> request) throws IOException {
+  private Coprocess send(Map<String, Object> fields) throws IOException {
+    Map<String, Object> request = new HashMap<>(fields);
+    request.put("version", VERSION);
     if (process == null) {
       Map<String, String> environment = new HashMap<>(launch.environment());
       environment.computeIfPresent(
@@ -116,25 +121,23 @@ final class Child implements AutoCloseable {
 
   /** An answer that crosses the request counts for nothing, since the limit has passed. */
   private Message stop() throws IOException {
-    Coprocess child = send(Map.of("op", "stop", "version", VERSION));
+    Coprocess child = send(Map.of("op", "stop"));
     try {
-      while (true) {
-        Message event = Message.parse(child.receive(TO_STOP));
-        if (event.text("event").equals("done")) {
-          if (event.text("status").equals("stopped")) {
-            return event;
-          }
-          break;
-        }
+      Message event;
+      do {
+        event = Message.parse(child.receive(TO_STOP));
+      } while (!event.text("event").equals("done"));
+      if (event.text("status").equals("stopped")) {
+        return event;
       }
     } catch (IOException e) {
       // It cannot stop its tests, and is ended with them.
     }
     close();
-    return standIn("stopped");
+    return new Message(Map.of("status", "stopped"));
   }
 
-  private Answer answer(Message done, Times times, String excess) throws IOException {
+  private Answer answer(Message done, Times times) throws IOException {
     if (process != null) {
       process.endOrphans();
       if (done.flag("restart") || process.isBloated()) {
@@ -144,11 +147,7 @@ final class Child implements AutoCloseable {
     if (done.text("status").equals("unsupported")) {
       throw new Unsupported(done.text("reason"));
     }
-    return new Answer(done, times, excess);
-  }
-
-  private static Message standIn(String status) throws IOException {
-    return Message.parse(JSON.std.asString(Map.of("status", status)));
+    return new Answer(done, times);
   }
 
   private static Times times(long start, @Nullable Duration built) {

@@ -30,6 +30,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A warm runner whose tests run in a {@link Child}, which a {@link Framework} starts. */
@@ -81,22 +82,18 @@ public final class ChildRunner implements WarmRunner {
     Set<String> files = new TreeSet<>();
     mutants.forEach(
         mutant -> mutant.targetsIn(bench.unchanged()).forEach(path -> files.add(path.toString())));
-    Duration limit = baseline.total().multipliedBy(COVERAGE_FACTOR).plus(COVERAGE_GRACE);
     CoverageEvents events = new CoverageEvents();
+    TimeBudget budget = ample(baseline.total());
     Child.Answer answer =
         bench.with(
             Mutant.NONE,
             () -> {
               if (!started.launch().builds()) {
-                command.build(new TimeBudget(limit, limit, false));
+                command.build(budget);
               }
-              return started.ask(
-                  Map.of("op", "coverage", "files", files),
-                  new TimeBudget(limit, limit, false),
-                  Duration.ZERO,
-                  events::add);
+              return started.cover(files, budget, events::add);
             });
-    CoverageRun run = events.finish(answer, started.launch(), bench.unchanged());
+    CoverageRun run = events.finish(answer.done(), started.launch(), bench.unchanged());
     tests = run.tests();
     coldStart = answer.times().total().multipliedBy(2);
     return run;
@@ -111,15 +108,11 @@ public final class ChildRunner implements WarmRunner {
         started.launch().tests().forEach(name -> outcomes.add(new Outcome(name, "", false)));
       } else {
         // The command may have stopped at its first failure.
-        Duration limit = probed.times().total().multipliedBy(COVERAGE_FACTOR).plus(COVERAGE_GRACE);
-        Child.Events events =
+        IOConsumer<Message> note =
             test ->
                 outcomes.add(
                     new Outcome(test.text("name"), test.text("file"), test.flag("failed")));
-        Map<String, Object> request = Map.of("op", "coverage", "files", List.of());
-        bench.with(
-            Mutant.NONE,
-            () -> started.ask(request, new TimeBudget(limit, limit, false), Duration.ZERO, events));
+        bench.with(Mutant.NONE, () -> started.cover(Set.of(), ample(probed.times().total()), note));
       }
       return outcomes;
     } catch (Unsupported e) {
@@ -130,8 +123,7 @@ public final class ChildRunner implements WarmRunner {
   @Override
   public void follow(WarmRunner first) {
     ChildRunner leader = (ChildRunner) first;
-    Duration limit = leader.coldStart.multipliedBy(COVERAGE_FACTOR).plus(COVERAGE_GRACE);
-    RunRequest baseline = RunRequest.wholeSuite(Mutant.NONE, new TimeBudget(limit, limit, false));
+    RunRequest baseline = RunRequest.wholeSuite(Mutant.NONE, ample(leader.coldStart));
     if ((setup.command() + setup.build() + setup.variables()).contains("EDITH_WORKER")) {
       // What the first worker has recorded holds its own number.
       measure(leader.mutants, new CommandRunner(bench, probe()).run(baseline).times());
@@ -187,6 +179,11 @@ public final class ChildRunner implements WarmRunner {
     }
   }
 
+  private static TimeBudget ample(Duration usual) {
+    Duration limit = usual.multipliedBy(COVERAGE_FACTOR).plus(COVERAGE_GRACE);
+    return new TimeBudget(limit, limit, false);
+  }
+
   private static List<String> names(List<CoverageRun.TestCase> tests) {
     return tests.stream().map(CoverageRun.TestCase::name).toList();
   }
@@ -209,9 +206,9 @@ public final class ChildRunner implements WarmRunner {
     }
     fields.put("keepGoing", request.keepGoing());
     fields.put("trace", request.trace());
-    Child.Answer answer = running.ask(fields, request.budget(), coldStart, event -> {});
     try {
-      return observe(answer, request.budget());
+      return observe(
+          running.ask(fields, request.budget(), coldStart, test -> {}), request.budget());
     } catch (IOException e) {
       throw new Unsupported("its process " + e.getMessage());
     }
@@ -250,7 +247,7 @@ public final class ChildRunner implements WarmRunner {
           case "passed" -> "all tests passed";
           case "stopped" -> where + " timed out after " + Durations.format(budget.tests());
           case "unviable" -> "it does not compile";
-          default -> where + (answer.excess().isEmpty() ? " failed" : " " + answer.excess());
+          default -> where + " " + (done.text("excess").isEmpty() ? "failed" : done.text("excess"));
         };
     Footprint footprint =
         done.names().contains("ran")

@@ -33,12 +33,11 @@ final class CoverageEvents {
     }
   }
 
-  CoverageRun finish(Child.Answer answer, Launch launch, Tree unchanged) {
-    Message done = answer.done();
+  CoverageRun finish(Message done, Launch launch, Tree unchanged) {
     try {
       if (!done.text("status").equals("passed")) {
         String name = firstFailure.isEmpty() ? done.text("name") : firstFailure;
-        String error = done.text("output").strip().lines().findFirst().orElse(answer.excess());
+        String error = done.text("output").strip().lines().findFirst().orElse(done.text("excess"));
         throw new Unsupported(
             (name.isEmpty() ? "the suite" : name)
                 + " fails in it with no change"

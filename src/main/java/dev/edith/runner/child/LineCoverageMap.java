@@ -42,6 +42,7 @@ final class LineCoverageMap {
               for (int line : lines) {
                 file.testsByLine.computeIfAbsent(line, unused -> new BitSet()).set(test);
                 file.executable.set(line);
+                file.loaded = true;
               }
             });
   }
@@ -77,7 +78,7 @@ final class LineCoverageMap {
         outsideTests |= !file.outsideTests.get(first, end).isEmpty();
         IntStream.range(first, end).forEach(line -> file.addTests(line, reaching));
         if (file.executable.get(first, end).isEmpty()) {
-          measured &= !file.loaded && !file.executable.isEmpty();
+          measured &= !file.loaded && file.outsideTests.isEmpty() && !file.executable.isEmpty();
           IntStream.of(file.executable.previousSetBit(first - 1), file.executable.nextSetBit(end))
               .filter(line -> line >= first - NEARBY_LINES && line < end + NEARBY_LINES)
               .forEach(line -> file.addTests(line, near));

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class Message {
   private final Map<?, ?> fields;
 
-  private Message(Map<?, ?> fields) {
+  Message(Map<?, ?> fields) {
     this.fields = fields;
   }
 

@@ -1,12 +1,11 @@
 package dev.edith.runner.child;
 
 import dev.edith.runner.Unsupported;
+import dev.edith.text.Io;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 
 /** For the frameworks whose probe and child are scripts. */
@@ -18,23 +17,46 @@ public final class Scripts {
       throws IOException {
     Files.createDirectories(folder);
     for (String name : names.split(" ", -1)) {
-      try (InputStream in = owner.getResourceAsStream(name + suffix)) {
-        Files.write(folder.resolve(name + suffix), Objects.requireNonNull(in, name).readAllBytes());
-      }
+      Files.writeString(folder.resolve(name + suffix), Io.resource(owner, name + suffix));
     }
   }
 
-  /** The one JSON file that a probe has left in the folder. */
-  public static Path onlyRecording(Path folder, String framework) throws IOException {
+  /** Reads the one JSON file that a probe has left in the folder. */
+  public static Message invocation(Path folder, Framework framework) throws IOException {
     try (Stream<Path> listing = Files.list(folder)) {
       List<Path> files = listing.filter(file -> file.toString().endsWith(".json")).toList();
-      if (files.size() == 1) {
-        return files.get(0);
+      if (files.size() != 1) {
+        throw new Unsupported(
+            files.isEmpty()
+                ? "the command does not run " + framework + ", or hides the environment from it"
+                : "the command runs " + framework + " more than once");
       }
-      throw new Unsupported(
-          files.isEmpty()
-              ? "the command does not run " + framework + ", or hides the environment from it"
-              : "the command runs " + framework + " more than once");
+      Message invocation = Message.parse(Files.readString(files.get(0)));
+      if (!invocation.text("unsupported").isEmpty()) {
+        throw new Unsupported(invocation.text("unsupported"));
+      }
+      return invocation;
     }
+  }
+
+  /**
+   * Starts the child as the probe saw the framework start.
+   *
+   * @param script the child's path and arguments
+   * @param onlyTests whether the command does nothing but start the framework
+   */
+  public static Launch launch(
+      Framework framework, Message invocation, List<?> script, boolean builds, boolean onlyTests)
+      throws IOException {
+    List<String> command = invocation.list("interpreter", String.class);
+    script.forEach(word -> command.add(word.toString()));
+    return new Launch(
+        command,
+        Path.of(invocation.text("folder")),
+        invocation.texts("environment"),
+        invocation.list("tests", String.class),
+        builds,
+        /* whyRealBuild= */ "",
+        onlyTests ? invocation.text("obstacle") : "the command does more than run " + framework);
   }
 }

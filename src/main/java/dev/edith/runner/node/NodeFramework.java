@@ -1,7 +1,6 @@
 package dev.edith.runner.node;
 
 import dev.edith.change.TreePath;
-import dev.edith.runner.Unsupported;
 import dev.edith.runner.child.Framework;
 import dev.edith.runner.child.Launch;
 import dev.edith.runner.child.Message;
@@ -11,8 +10,6 @@ import dev.edith.text.Utf8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -21,33 +18,28 @@ import java.util.regex.Pattern;
 
 /** The Node runners. They differ only in their JavaScript modules. */
 public enum NodeFramework implements Framework {
-  VITEST("vitest-plan vitest-probe vitest-server vitest-suite vitest-tests vitest3-worker"),
-  JEST("jest-probe jest-tests jest-transforms ts-jest-types"),
-  MOCHA("mocha-probe mocha-tests");
+  VITEST,
+  JEST,
+  MOCHA;
 
-  private static final String SHARED_MODULES =
-      "calls child coverage file-access file-run file-watch fresh-imports leftovers line-counters"
-          + " probe process-suite recording sandbox session shared-state test-process";
+  private static final String MODULES =
+      "calls child coverage file-access file-run file-watch fresh-imports jest-probe jest-tests"
+          + " jest-transforms leftovers line-counters mocha-probe mocha-tests probe process-suite"
+          + " recording sandbox session shared-state test-main test-process ts-jest-types"
+          + " vitest-plan vitest-probe vitest-server vitest-suite vitest-tests vitest3-worker";
 
   private static final String RECORDINGS = "recordings";
 
   /** A declaration file cannot hold a statement. */
-  private static final Pattern SCRIPT = Pattern.compile("(?<!\\.d)\\.[cm]?[jt]sx?$");
-
-  private final String name = name().toLowerCase(Locale.ROOT);
-  private final String ownModules;
-
-  NodeFramework(String ownModules) {
-    this.ownModules = ownModules;
-  }
+  private static final Pattern BREAKABLE = Pattern.compile("(?<!\\.d)\\.[cm]?[jt]sx?$|\\.json$");
 
   @Override
   public Map<String, String> probe(Path scratch, Map<String, String> environment)
       throws IOException {
-    Scripts.unpack(NodeFramework.class, SHARED_MODULES + " " + ownModules, ".mjs", scratch);
+    Scripts.unpack(NodeFramework.class, MODULES, ".mjs", scratch);
     Files.createDirectory(scratch.resolve(RECORDINGS));
     String options = environment.getOrDefault("NODE_OPTIONS", "") + " " + probeOption(scratch);
-    return Map.of("EDITH_PROBE", name, "NODE_OPTIONS", options.strip());
+    return Map.of("EDITH_PROBE", toString(), "NODE_OPTIONS", options.strip());
   }
 
   @Override
@@ -57,44 +49,25 @@ public enum NodeFramework implements Framework {
   }
 
   @Override
-  public Launch launch(Recording recording) throws IOException, Unsupported {
-    Path file = Scripts.onlyRecording(recording.scratch().resolve(RECORDINGS), name);
-    Message invocation = Message.parse(Files.readString(file));
-    if (!invocation.text("unsupported").isEmpty()) {
-      throw new Unsupported(invocation.text("unsupported"));
-    }
-    Map<String, String> environment = invocation.texts("environment");
-    boolean onlyTests = new NodeCommand(name, environment).onlyTests(recording.setup().command());
-    List<String> command = new ArrayList<>(List.of(invocation.text("node")));
-    command.addAll(invocation.list("nodeOptions", String.class));
-    command.addAll(
-        List.of(
-            recording.scratch().resolve("child.mjs").toString(),
-            name,
-            recording.root().toString(),
-            file.toString(),
-            String.valueOf(onlyTests)));
-    return new Launch(
-        command,
-        Path.of(invocation.text("folder")),
-        environment,
-        invocation.list("tests", String.class),
-        /* builds= */ false,
-        /* whyRealBuild= */ "",
-        onlyTests ? invocation.text("obstacle") : "the command does more than run " + name);
+  public Launch launch(Recording recording) throws IOException {
+    Message invocation = Scripts.invocation(recording.scratch().resolve(RECORDINGS), this);
+    NodeCommand command = new NodeCommand(toString(), invocation.texts("environment"));
+    boolean onlyTests = command.onlyTests(recording.setup().command());
+    List<?> script = List.of(recording.scratch().resolve("child.mjs"), recording.root(), onlyTests);
+    return Scripts.launch(this, invocation, script, /* builds= */ false, onlyTests);
   }
 
   /** The statement goes last, where it disturbs no {@code #!} line, directive or pragma. */
   @Override
   public byte[] broken(TreePath path, byte[] source) {
-    String text = path.toString();
-    if (!SCRIPT.matcher(text).find() && !text.endsWith(".json")) {
-      return source;
-    }
-    byte[] statement = Utf8.encode("\n;throw new Error(\"a deliberate break\");\n");
-    byte[] broken = Arrays.copyOf(source, source.length + statement.length);
-    System.arraycopy(statement, 0, broken, source.length, statement.length);
-    return broken;
+    return BREAKABLE.matcher(path.name()).find()
+        ? Utf8.encode(Utf8.decode(source) + "\n;throw new Error(\"a deliberate break\");\n")
+        : source;
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
   }
 
   /** As a URL, the path holds nothing that Node or the shell would split. */

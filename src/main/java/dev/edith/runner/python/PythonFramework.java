@@ -2,7 +2,6 @@ package dev.edith.runner.python;
 
 import dev.edith.change.TreePath;
 import dev.edith.process.Shell;
-import dev.edith.runner.Unsupported;
 import dev.edith.runner.child.Framework;
 import dev.edith.runner.child.Launch;
 import dev.edith.runner.child.Message;
@@ -11,9 +10,7 @@ import dev.edith.runner.child.Scripts;
 import dev.edith.runner.child.SimpleCommand;
 import dev.edith.text.Utf8;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -27,11 +24,8 @@ public enum PythonFramework implements Framework {
   UNITTEST("sitecustomize", "(-m ?(unittest|django)|[^-\\s]\\S*\\.py)");
 
   private static final String SERVER_MODULES =
-      "coverage effects excerpts fork patcher probe server session snapshot sources state tracer"
-          + " worker";
+      "coverage effects fork patcher probe server snapshot sources state suite tracer worker";
   private static final String PROBE_FOLDER = "probe";
-  private static final Pattern PYTEST_SCRIPT =
-      Pattern.compile("(.*/)?(py\\.?test(-[\\d.]+)?|pytest/__main__\\.py)");
   private static final Pattern SYNTAX_CHECK =
       Pattern.compile("(\\S*/)?python[\\d.]* -m (py_compile|compileall)( -[qf]+| [^-\\s]\\S*)+");
 
@@ -77,30 +71,17 @@ public enum PythonFramework implements Framework {
   }
 
   @Override
-  public Launch launch(Recording recording) throws IOException, Unsupported {
-    Path file = Scripts.onlyRecording(recording.scratch().resolve(PROBE_FOLDER), toString());
-    Message run = Message.parse(Files.readString(file));
-    requireSupported(run);
+  public Launch launch(Recording recording) throws IOException {
+    Message invocation = Scripts.invocation(recording.scratch().resolve(PROBE_FOLDER), this);
     Path server = recording.scratch().resolve("server");
     String modules = (" " + SERVER_MODULES + " " + this).replace(" ", " edith_");
     Scripts.unpack(PythonFramework.class, "__main__" + modules, ".py", server);
     String build = recording.setup().build();
     boolean onlyCompiles = build != null && matches(SYNTAX_CHECK, build);
-    List<String> command = new ArrayList<>(run.list("python", String.class));
-    for (Object argument : List.of(server, this, recording.root(), recording.scratch(), file)) {
-      command.add(argument.toString());
-    }
-    command.add(build == null ? "none" : onlyCompiles ? "syntax" : "real");
-    return new Launch(
-        command,
-        Path.of(run.text("folder")),
-        run.texts("environment"),
-        run.list("tests", String.class),
-        onlyCompiles,
-        /* whyRealBuild= */ "",
-        onlyTests(recording.setup().command())
-            ? run.text("obstacle")
-            : "the command does more than run " + this);
+    String kindOfBuild = build == null ? "none" : onlyCompiles ? "syntax" : "real";
+    List<?> script = List.of(server, this, recording.root(), kindOfBuild);
+    boolean onlyTests = onlyTests(recording.setup().command());
+    return Scripts.launch(this, invocation, script, onlyCompiles, onlyTests);
   }
 
   @Override
@@ -124,16 +105,5 @@ public enum PythonFramework implements Framework {
     return SimpleCommand.words(command)
         .filter(words -> call.matcher(String.join(" ", words)).matches())
         .isPresent();
-  }
-
-  private void requireSupported(Message run) throws IOException, Unsupported {
-    if (run.number("pythonVersion", 0) < 0x03090000) {
-      throw new Unsupported("it needs Python 3.9 or later");
-    } else if (!run.text("unsupported").isEmpty()) {
-      throw new Unsupported(run.text("unsupported"));
-    } else if (this == PYTEST
-        && !PYTEST_SCRIPT.matcher(run.list("argv", String.class).get(0)).matches()) {
-      throw new Unsupported("the command calls pytest from a script of its own");
-    }
   }
 }

@@ -1,62 +1,43 @@
+/** @typedef {(method: string, args: any[]) => unknown} Handler of a call from the other side */
+
 /**
- * @typedef {{edith: number, method?: string, args?: unknown[], value?: unknown, error?: object}} Call
- * @typedef {Record<string, (...args: any[]) => unknown>} Methods
+ * Calls in both directions over a process's IPC channel. Other messages on it are ignored.
+ *
+ * @param {any} channel this process, or a child of it
+ * @param {Handler} handle
+ * @returns {(method: string, ...args: unknown[]) => Promise<any>} calls the other side
  */
-
-/** Calls in both directions over a process's IPC channel. Other messages on it are ignored. */
-export class Calls {
-  #send;
-  #methods;
-  #lastId = 0;
-  /** @type {Map<number, {resolve(value: any): void, reject(error: unknown): void}>} */
-  #pending = new Map();
-
-  /**
-   * @param {(message: Call) => void} send
-   * @param {Methods} methods that the other side may call
-   */
-  constructor(send, methods) {
-    this.#send = send;
-    this.#methods = methods;
-  }
-
-  /**
-   * @param {string} method
-   * @param {unknown[]} args
-   * @returns {Promise<any>}
-   */
-  call(method, ...args) {
-    return new Promise((resolve, reject) => {
-      this.#pending.set(++this.#lastId, { resolve, reject });
-      this.#send({ edith: this.#lastId, method, args });
-    });
-  }
-
-  /** @param {any} message */
-  async receive(message) {
-    /** @type {Call} */
-    const { edith: id, method, args = [], value, error } = message ?? {};
-    if (method && id) {
+export function connect(channel, handle) {
+  // Tests replace this.
+  const send = channel.send.bind(channel);
+  /** @type {Map<number, {resolve(value: unknown): void, reject(error: Error): void}>} */
+  const pending = new Map();
+  let lastId = 0;
+  channel.on("message", async (/** @type {any} */ message) => {
+    const { edith: id, method, args, value, error } = message ?? {};
+    if (id && method) {
       try {
-        this.#send({ edith: id, value: await this.#methods[method](...args) });
+        send({ edith: id, value: await handle(method, args) });
       } catch (thrown) {
         const { message = String(thrown), stack, code } = Object(thrown);
-        this.#send({ edith: id, error: { message, stack, code } });
+        send({ edith: id, error: { message, stack, code } });
       }
       return;
     }
-    const caller = this.#pending.get(id);
-    this.#pending.delete(id);
     if (error) {
-      caller?.reject(Object.assign(new Error(), error));
+      pending.get(id)?.reject(Object.assign(new Error(), error));
     } else {
-      caller?.resolve(value);
+      pending.get(id)?.resolve(value);
     }
-  }
-
-  /** @param {Error} error for the calls that will now get no answer */
-  abandon(error) {
-    this.#pending.forEach((caller) => caller.reject(error));
-    this.#pending.clear();
-  }
+    pending.delete(id);
+  });
+  channel.on("exit", (/** @type {number} */ code, /** @type {string?} */ signal) => {
+    const error = new Error(`the tests' process ended with ${signal ?? `code ${code}`}`);
+    pending.forEach((caller) => caller.reject(error));
+  });
+  return (method, ...args) =>
+    new Promise((resolve, reject) => {
+      pending.set(++lastId, { resolve, reject });
+      send({ edith: lastId, method, args });
+    });
 }

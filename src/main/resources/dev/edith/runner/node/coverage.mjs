@@ -1,19 +1,16 @@
 // What is learnt from one run of the unchanged suite.
-import { existsSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { basename, join, relative } from "node:path";
-import { digest } from "./file-watch.mjs";
+import { digest, staleFiles } from "./file-watch.mjs";
 import { SCRIPT } from "./line-counters.mjs";
-import { fileKey } from "./recording.mjs";
-
-/** @import { FileResult, Lines } from "./file-run.mjs" */
-/** @import { Suite, TestFile } from "./session.mjs" */
+import { firstFailure, folder, KNOWN_FILE, root, runFiles, send, union } from "./session.mjs";
 
 /**
  * It is kept as JSON, for the child that replaces this one.
  *
  * @typedef {object} Known
  * @property {{key: string, name: string}[]} tests each with the key of its file
- * @property {Record<string, Pick<FileResult, "races" | "doubt">>} files by key
+ * @property {Record<string, {races: number, doubt: string}>} files by key
  * @property {Record<string, string>} digests of the modules that the tests load, by absolute path
  * @property {boolean} traceable whether the tests pass with counters in all files
  * @property {boolean} writes whether a test leaves files
@@ -23,49 +20,47 @@ import { fileKey } from "./recording.mjs";
 const CONFIGURATION =
   /^(package|[jt]sconfig.*)\.json$|^((babel|jest)\.config|\.babelrc|\.mocharc)\./;
 
-// Global set-up may change it.
-const folder = process.cwd();
+/** @param {string[]} paths that mutants change; with none, only the tests' outcomes are wanted */
+export async function measure(paths) {
+  const measured = paths.filter((path) => SCRIPT.test(path)).map((path) => join(root, path));
+  // A test may notice the counters, as by reading a function's source.
+  const attempts = [{ trace: true }, { measured }, { measured: [] }];
+  /** @type {import("./session.mjs").FileResult[]} */
+  let results = [];
+  const configuration = new Set();
+  for (const job of paths.length > 0 ? attempts : [{ keepGoing: true }]) {
+    results = [];
+    (await runFiles(staleFiles([]), job, results)).forEach((path) => configuration.add(path));
+    if (!firstFailure(results)) {
+      break;
+    }
+  }
 
-/** @param {TestFile} file */
-export function keyOf(file) {
-  return fileKey(folder, file);
-}
-
-/**
- * Makes what is to be kept, and the events that tell edith of it.
- *
- * @param {{file: TestFile, result: FileResult}[]} results which all passed
- * @param {Suite} suite
- * @param {string} root the top of the working copy
- * @param {string[]} paths that mutants change
- * @param {boolean} traceable
- */
-export function summarise(results, suite, root, paths, traceable) {
+  const traceable = results.every(({ job }) => job.trace);
   /** @type {Known} */
   const known = { tests: [], files: {}, digests: {}, traceable, writes: false, refusals: {} };
-  const tests = [];
-  for (const { file, result } of results) {
-    const { races, doubt, loaded, spawned } = result;
-    const key = keyOf(file);
-    known.files[key] = { races, doubt };
+  for (const { file, job, races, doubt, loaded, spawned, tests, failures } of results) {
+    known.files[job.key] = { races, doubt };
     loaded.forEach((path) => (known.digests[path] ??= digest(path)));
-    for (const { name, micros, lines, wrote } of result.tests) {
-      known.tests.push({ key, name });
+    for (const { name, micros, lines, wrote } of tests) {
+      known.tests.push({ key: job.key, name });
       known.writes ||= wrote || spawned;
-      tests.push({
+      send({
+        event: "test",
         name,
         file: relative(root, file.path || join(folder, name.split(" > ")[0])),
-        process: suite.isolated ? key : "",
+        process: file.isolated ? job.key : "",
         micros,
-        lines: union(root, [lines], paths),
+        lines: union([lines], paths),
         // Nothing shows what a test does to the variables of a module.
         changes: wrote ? "files" : "memory",
+        failed: failures.some((failure) => failure.name === name),
       });
     }
   }
   const loaded = paths.filter((path) => join(root, path) in known.digests);
   for (const path of paths) {
-    if (CONFIGURATION.test(basename(path)) || suite.configures(join(root, path))) {
+    if (CONFIGURATION.test(basename(path)) || configuration.has(join(root, path))) {
       known.refusals[path] = `${path} configures the tests`;
     } else if (!SCRIPT.test(path) && !(path.endsWith(".json") && loaded.includes(path))) {
       known.refusals[path] = `${path} is not a JavaScript or TypeScript module`;
@@ -73,35 +68,15 @@ export function summarise(results, suite, root, paths, traceable) {
       known.refusals[path] = `${path} is new`;
     }
   }
-  const all = results.map(({ result }) => result);
-  /** @param {"outside" | "executable"} kind */
-  const linesOf = (kind) =>
-    union(
-      root,
-      all.map((result) => result[kind]),
-      paths,
-    );
-  const done = {
-    lines: linesOf("outside"),
-    executable: linesOf("executable"),
+  writeFileSync(KNOWN_FILE, JSON.stringify(known));
+  const outside = results.map((result) => result.outside);
+  const executable = results.map((result) => result.executable);
+  return {
+    status: "passed",
+    ...firstFailure(results),
+    lines: union(outside, paths),
+    executable: union(executable, paths),
     loaded,
-    partial: all.some((result) => result.spawned),
+    partial: results.some((result) => result.spawned),
   };
-  return { known, tests, done };
-}
-
-/**
- * @param {string} root
- * @param {Lines[]} parts by absolute paths
- * @param {string[]} [only] the relative paths to keep
- * @returns {Lines} by relative ones
- */
-export function union(root, parts, only) {
-  /** @type {Lines} */
-  const sum = {};
-  for (const [file, lines] of parts.flatMap((part) => Object.entries(part))) {
-    (sum[file] ??= []).push(...lines);
-  }
-  const all = Object.keys(sum).map((file) => [relative(root, file), [...new Set(sum[file])]]);
-  return Object.fromEntries(all.filter(([path]) => only?.includes(String(path)) ?? true));
 }

@@ -4,94 +4,60 @@ import { syncBuiltinESMExports } from "node:module";
 import { Socket } from "node:net";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { current } from "./file-run.mjs";
 import { observe } from "./leftovers.mjs";
 
-const { existsSync } = fs;
-
-/** With the place of the argument that names what it makes. */
-const WRITERS = { appendFile: 0, createWriteStream: 0, mkdir: 0, writeFile: 0 };
-const COPIERS = { copyFile: 1, cp: 1, link: 1, rename: 1, symlink: 1 };
+const WRITERS = "appendFile createWriteStream mkdir writeFile";
+const COPIERS = "copyFile cp link rename symlink";
 const READERS = "access createReadStream exists lstat opendir readFile readdir readlink stat";
 
 /** Compiling and loading modules is accounted for as such. */
 const LOADER =
   /node:internal\/modules\/|\/(@jest\/transform|jest-resolve|jest-runtime|source-map-support|vite-node)\/|\/file-watch\.mjs/;
 
-/** @type {FileAccess | undefined} */
-let current;
-let installed = false;
-
 /** To be called before any code of the project takes Node's functions for itself. */
 export function trackFileAccess() {
-  if (installed) {
-    return;
-  }
-  installed = true;
-  /** @type {(name: string, note: (args: any[]) => void) => void} */
-  const follow = (name, note) => {
-    for (const [owner, method] of /** @type {[any, string][]} */ ([
-      [fs, name],
-      [fs, `${name}Sync`],
-      [fs.promises, name],
-    ])) {
-      if (owner[method]) {
-        observe(owner, method, { before: note });
-      }
-    }
-  };
-  for (const [name, place] of Object.entries({ ...WRITERS, ...COPIERS })) {
-    follow(name, (args) => current?.writes(args[place]));
-  }
-  for (const name of [...READERS.split(" "), ...Object.keys(COPIERS)]) {
-    follow(name, ([file]) => current?.reads(file));
-  }
+  follow(WRITERS, ([file]) => writes(file));
+  follow(COPIERS, ([, copy]) => writes(copy));
+  follow(`${READERS} ${COPIERS}`, ([file]) => reads(file));
   follow("open", ([file, flags]) =>
-    /[wa+]/.test(String(flags).slice(0, 3)) ? current?.writes(file) : current?.reads(file),
+    /[wa+]/.test(String(flags).slice(0, 3)) ? writes(file) : reads(file),
   );
-  follow("glob", () => current?.losesTrack());
-  observe(Socket.prototype, "connect", { before: () => current?.losesTrack() });
+  follow("glob", loseTrack);
+  observe(Socket.prototype, "connect", { before: loseTrack });
   syncBuiltinESMExports();
 }
 
-export class FileAccess {
-  /** @type {Set<string> | undefined} */
-  #read = new Set();
-  /** @type {string[]} */
-  #written = [];
+/** The tests reach files in a way that cannot be followed. */
+export function loseTrack() {
+  current.read = undefined;
+}
 
-  constructor() {
-    current = this;
+/**
+ * @param {string} names of functions, each of which comes in up to three forms
+ * @param {(args: any[]) => void} before
+ */
+function follow(names, before) {
+  for (const name of names.split(" ")) {
+    observe(fs, name, { before });
+    observe(fs, `${name}Sync`, { before });
+    observe(fs.promises, name, { before });
   }
+}
 
-  /** @param {unknown} file */
-  reads(file) {
-    const path = pathOf(file);
-    if (path && !path.includes("/node_modules/") && !this.#read?.has(path) && !isLoader()) {
-      this.#read?.add(path);
-    }
+/** @param {unknown} file */
+function reads(file) {
+  const path = current.read && pathOf(file);
+  if (path && !path.includes("/node_modules/") && !current.read?.has(path) && !isLoader()) {
+    current.read?.add(path);
   }
+}
 
-  /** @param {unknown} file */
-  writes(file) {
-    const path = pathOf(file);
-    if (path && !isLoader()) {
-      this.#written.push(path);
-    }
-  }
-
-  losesTrack() {
-    this.#read = undefined;
-  }
-
-  /** Since the last call. */
-  hasLeftFiles() {
-    return this.#written.splice(0).some((path) => existsSync(path));
-  }
-
-  /** The files that were read, listed or looked for. */
-  end() {
-    current = undefined;
-    return this.#read && [...this.#read];
+/** @param {unknown} file */
+function writes(file) {
+  const path = current.written && pathOf(file);
+  if (path && !isLoader()) {
+    current.written?.push(path);
   }
 }
 

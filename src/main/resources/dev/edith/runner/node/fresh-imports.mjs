@@ -19,8 +19,10 @@ const loader = /** @type {any} */ (Module);
  * hooks in a thread of their own.
  */
 let shared = { copy: new Int32Array(new SharedArrayBuffer(4)), framework: /$^/ };
-/** @type {FreshImports | undefined} */
-let current;
+/** @type {(path: string, code: string) => string} hears of each module, and may alter it */
+let transform;
+/** The CommonJS modules that were loaded before the current copy. */
+let kept = new Set();
 
 /** @param {typeof shared} data */
 export function initialize(data) {
@@ -60,15 +62,22 @@ function load(url, context, next) {
     return loaded;
   }
   const code = Buffer.from(/** @type {Uint8Array} */ (loaded.source)).toString();
-  return { ...loaded, source: current?.transform(fileURLToPath(url), code) ?? code };
+  return { ...loaded, source: transform(fileURLToPath(url), code) };
 }
 
-function hookEsModules() {
+/**
+ * @param {string} framework a pattern for the names of its packages
+ * @param {typeof transform} listener
+ */
+export function hookImports(framework, listener) {
+  shared.framework = new RegExp(`/node_modules/(${framework})/`);
+  transform = listener;
   if (Module.registerHooks) {
     Module.registerHooks({ resolve, load });
   } else {
     Module.register(import.meta.url, { data: shared });
   }
+  hookCommonJs();
 }
 
 function hookCommonJs() {
@@ -89,7 +98,7 @@ function hookCommonJs() {
   const compiled = new Map();
   // Calling a module's function again is many times as fast as compiling it.
   prototype._compile = function (/** @type {any[]} */ ...[source, path, format]) {
-    const code = current?.transform(path, source) ?? source;
+    const code = transform(path, source);
     if (compiled.get(path)?.code !== code) {
       const names = ["exports", "require", "module", "__filename", "__dirname"];
       if (format?.match(/module|typescript/) || !isFunctionBody(names, code)) {
@@ -117,53 +126,32 @@ function isFunctionBody(names, code) {
   }
 }
 
-export class FreshImports {
-  #query = `?edith=${++shared.copy[0]}`;
-  #kept = new Set(Object.keys(cache));
-  /**
-   * Hears of each module that is loaded, and may alter it.
-   *
-   * @type {(path: string, code: string) => string}
-   */
-  transform = (_, code) => code;
+export function beginCopy() {
+  shared.copy[0]++;
+  kept = new Set(Object.keys(cache));
+}
 
-  /** @param {string} framework a pattern for the names of its packages */
-  constructor(framework) {
-    if (shared.copy[0] === 1) {
-      shared.framework = new RegExp(`/node_modules/(${framework})/`);
-      hookEsModules();
-      hookCommonJs();
-    }
-    current = this;
-  }
+/** @param {string} id of a module, in whose place the result is to be imported */
+export function copyUrl(id) {
+  const url = id.startsWith("/") ? pathToFileURL(id).href : id;
+  // Vitest tells an ES module by how its URL ends.
+  return isCopied(url) ? `${url}?edith=${shared.copy[0]}${url.endsWith(".mjs") ? ".mjs" : ""}` : id;
+}
 
-  /**
-   * What to import in place of a module.
-   *
-   * @param {string} id
-   */
-  url(id) {
-    const url = id.startsWith("/") ? pathToFileURL(id).href : id;
-    // Vitest tells an ES module by how its URL ends.
-    return isCopied(url) ? url + this.#query + (url.endsWith(".mjs") ? ".mjs" : "") : id;
+/**
+ * Forgets the CommonJS modules.
+ *
+ * @returns {{paths: string[], forgotten: boolean}} them, and whether none of them stays loaded
+ */
+export function endCopy() {
+  const paths = Object.keys(cache).filter(
+    (path) => !kept.has(path) && !shared.framework.test(path),
+  );
+  let forgotten = true;
+  for (const path of paths) {
+    // `require` of an ES module takes no query, and an add-on cannot be loaded twice.
+    forgotten &&= !types.isModuleNamespaceObject(cache[path]?.exports) && !path.endsWith(".node");
+    delete cache[path];
   }
-
-  /**
-   * Forgets the CommonJS modules.
-   *
-   * @returns {{paths: string[], forgotten: boolean}} them, and whether none of them stays loaded
-   */
-  end() {
-    current = undefined;
-    const isOwn = (/** @type {string} */ path) =>
-      this.#kept.has(path) || shared.framework.test(path);
-    const paths = Object.keys(cache).filter((path) => !isOwn(path));
-    let forgotten = true;
-    for (const path of paths) {
-      // `require` of an ES module takes no query, and an add-on cannot be loaded twice.
-      forgotten &&= !types.isModuleNamespaceObject(cache[path]?.exports) && !path.endsWith(".node");
-      delete cache[path];
-    }
-    return { paths, forgotten };
-  }
+  return { paths, forgotten };
 }

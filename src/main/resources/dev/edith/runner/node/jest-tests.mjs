@@ -4,97 +4,71 @@ import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { types } from "node:util";
 import { trackFileAccess } from "./file-access.mjs";
-import { FileRun, serve } from "./file-run.mjs";
-import { Transforms } from "./jest-transforms.mjs";
-import { Leftovers, trackLeftovers } from "./leftovers.mjs";
-import { TestNames } from "./recording.mjs";
-import { nodeObjects, ProcessState, SharedState } from "./shared-state.mjs";
+import { beginFile, current } from "./file-run.mjs";
+import { forget, replaceCache } from "./jest-transforms.mjs";
+import { awaitTimers, beginLeftovers, endLeftovers, trackLeftovers } from "./leftovers.mjs";
+import { readInvocation, testNamer } from "./recording.mjs";
+import { nodeObjects, snapshot } from "./shared-state.mjs";
 
 /** @import { Circus, Config } from "@jest/types" */
 /** @import { TestContext, TestResult } from "@jest/test-result" */
-/** @import { FileResult, Job } from "./file-run.mjs" */
-/** @import { Invocation } from "./recording.mjs" */
-/** @import { TestFile } from "./session.mjs" */
 
-serve({ start, begin, run, end });
+const { argv, files, library, options } = readInvocation();
+process.argv = argv;
+process.env.NODE_ENV ??= "test";
+/** Loads Jest's own packages. */
+const require = createRequire(library);
+trackLeftovers();
+/** @type {{globalConfig: Config.GlobalConfig, configs: Config.ProjectConfig[]}} */
+const read = await require("jest-config").readConfigs(options.argv, options.projects);
+const globalConfig = { ...read.globalConfig, collectCoverage: false, detectOpenHandles: false };
+const { SearchSource } = require(library);
+/** @type {{name: string, context: TestContext, source: any}[]} */
+const projects = [];
+for (const own of read.configs) {
+  const name = own.displayName?.name ?? "";
+  if (!files.some((file) => file.project === name)) {
+    continue;
+  } else if (!/\/jest-runner\//.test(own.runner) || !/\/jest-circus\//.test(own.testRunner)) {
+    throw new Error("the configuration replaces Jest's runner or test runner");
+  }
+  const config = {
+    ...own,
+    cacheDirectory: fileURLToPath(new URL("cache", import.meta.url)),
+    // ts-jest reports type errors only when it compiles, and they depend on other files.
+    cache: own.cache && !own.transform.some(([, path]) => path.includes("ts-jest")),
+  };
+  const crawling = { maxWorkers: 1, watchman: false };
+  const context = await require("jest-runtime").default.createContext(config, crawling);
+  projects.push({ name, context, source: new SearchSource(context) });
+}
+const configs = projects.map(({ context }) => context.config);
+new Set(configs.map((config) => config.testRunner)).forEach(follow);
+await replaceCache(require, configs[0]);
+trackFileAccess();
 
-/**
- * Loads Jest's own packages.
- *
- * @type {NodeJS.Require}
- */
-let require;
-/** @type {Config.GlobalConfig} */
-let globalConfig;
-/** @type {{context: TestContext, isTest(path: string): boolean}[]} */
-let projects;
-/** @type {Transforms} */
-let transforms;
-/** @type {FileRun} */
-let current;
-/** @type {SharedState | undefined} */
-let shared;
-/** @type {ProcessState} */
-let beforeSetup;
+/** @type {() => boolean} */
+let restoreShared;
+/** @type {() => boolean} */
+let restoreVariables;
 /** Whether a global hook is an ES module, whose imports Node does not list. */
 let hasOpaqueHook = false;
 
-/** @param {Invocation} invocation */
-async function start(invocation) {
-  process.env.NODE_ENV ??= "test";
-  require = createRequire(invocation.library);
-  process.argv = [invocation.node, invocation.script, ...invocation.arguments];
-  trackLeftovers();
-  const {
-    options: { argv, projects: folders },
-    files = [],
-  } = invocation;
-  /** @type {{globalConfig: Config.GlobalConfig, configs: Config.ProjectConfig[]}} */
-  const read = await require("jest-config").readConfigs(argv, folders);
-  globalConfig = { ...read.globalConfig, collectCoverage: false, detectOpenHandles: false };
-  const { SearchSource } = require(invocation.library);
-  projects = [];
-  for (const own of read.configs) {
-    if (!files.some((file) => file.project === (own.displayName?.name ?? ""))) {
-      continue;
-    }
-    if (!/\/jest-runner\//.test(own.runner) || !/\/jest-circus\//.test(own.testRunner)) {
-      throw new Error("the configuration replaces Jest's runner or test runner");
-    }
-    const config = {
-      ...own,
-      cacheDirectory: fileURLToPath(new URL("cache", import.meta.url)),
-      // ts-jest reports type errors only when it compiles, and they depend on other files.
-      cache: own.cache && !own.transform.some(([, path]) => path.includes("ts-jest")),
-    };
-    const options = { maxWorkers: 1, watchman: false };
-    const context = await require("jest-runtime").default.createContext(config, options);
-    const source = new SearchSource(context);
-    projects.push({ context, isTest: (path) => source.isTestFilePath(path) });
-  }
-  new Set(projects.map(({ context }) => context.config.testRunner)).forEach(follow);
-  transforms = new Transforms(require, () => current);
-  await transforms.install(projects[0].context.config);
-  trackFileAccess();
-}
-
 /** @param {string[]} stale */
-async function begin(stale) {
-  transforms.begin(stale);
-  beforeSetup = new ProcessState();
+export async function begin(stale) {
+  forget(stale);
+  restoreVariables = snapshot([process.env]);
   await runGlobalHooks("globalSetup");
 }
 
-/** @returns {Promise<string[]>} the project's modules that Jest has loaded for itself, outside any test */
-async function end() {
+export async function end() {
   await runGlobalHooks("globalTeardown");
-  beforeSetup.restoreVariables();
+  restoreVariables();
   return Object.keys(require.cache).filter((path) => !path.includes("/node_modules/"));
 }
 
 /** @param {"globalSetup" | "globalTeardown"} kind */
 async function runGlobalHooks(kind) {
-  const configs = projects.map(({ context }) => context.config);
   for (const path of new Set([...configs, globalConfig].flatMap((config) => config[kind] ?? []))) {
     const config = configs.find((config) => config[kind] === path) ?? configs[0];
     const transformer = await require("@jest/transform").createScriptTransformer(config);
@@ -106,21 +80,15 @@ async function runGlobalHooks(kind) {
   }
 }
 
-/**
- * @param {TestFile} file
- * @param {Job} job
- * @returns {Promise<FileResult>}
- */
-async function run({ path, project }, job) {
-  const named = projects.filter(
-    ({ context }) => (context.config.displayName?.name ?? "") === project,
-  );
-  const { context } = named.find(({ isTest }) => isTest(path)) ?? named[0];
+/** @type {import("./session.mjs").Suite["run"]} */
+export async function run({ path, project }, job) {
+  const named = projects.filter(({ name }) => name === project);
+  const { context } = named.find(({ source }) => source.isTestFilePath(path)) ?? named[0];
   // Jest marks what its environments must not clean up.
-  shared ??= new SharedState(nodeObjects(), (key) => String(key).includes("$$jest"));
+  restoreShared ??= snapshot(nodeObjects(), (key) => String(key).includes("$$jest"));
   const folder = process.cwd();
-  const leftovers = new Leftovers();
-  current = new FileRun(job);
+  beginLeftovers();
+  beginFile(job);
   const runner = new (require("jest-runner").default)(globalConfig, {});
   runner.on("test-file-success", (/** @type {[unknown, TestResult]} */ [, result]) => note(result));
   runner.on("test-file-failure", (/** @type {[unknown, Error]} */ [, error]) =>
@@ -129,21 +97,19 @@ async function run({ path, project }, job) {
   await runner.runTests([{ path, context }], { isInterrupted: () => false }, { serial: true });
   const waits = !globalConfig.forceExit;
   if (waits && !current.isOver) {
-    await leftovers.awaitTimers();
+    await awaitTimers();
   }
-  const restored = shared.restore();
+  const restored = restoreShared();
   process.chdir(folder);
-  const { timers, races, handles } = await leftovers.end();
-  const { spawned } = leftovers;
-  const doubt = process.exitCode
-    ? "Jest sets its exit code after the tests"
-    : waits && (timers > 0 || handles)
-      ? "a test leaves a timer or a handle open"
-      : hasOpaqueHook
-        ? "it cannot tell what an ES module in globalSetup imports"
-        : undefined;
+  const isQuiet = await endLeftovers(waits);
+  if (process.exitCode) {
+    current.doubt = "Jest sets its exit code after the tests";
+  } else if (hasOpaqueHook) {
+    current.doubt ||= "it cannot tell what an ES module in globalSetup imports";
+  }
   process.exitCode = undefined;
-  return current.finish({ races, doubt, spawned, spent: !restored || handles });
+  current.spent = !restored || !isQuiet;
+  return current.finish();
 }
 
 /**
@@ -152,10 +118,10 @@ async function run({ path, project }, job) {
  * @param {TestResult} result
  */
 function note({ testResults, testExecError, failureMessage, snapshot }) {
-  const names = new TestNames(current.job.key);
+  const nameOf = testNamer(current.job.key);
   for (const { status, ancestorTitles, title, failureMessages } of testResults) {
     const hasRun = status === "passed" || status === "failed";
-    const name = hasRun ? names.next([...ancestorTitles, title]) : undefined;
+    const name = hasRun ? nameOf([...ancestorTitles, title]) : undefined;
     if (status === "failed") {
       current.fails(failureMessages.join("\n"), name);
     }
@@ -202,7 +168,7 @@ function listenerFor(global) {
     if (event.name === "test_start") {
       if (current.isOver && !done.has(event.test)) {
         event.test.mode = "skip";
-        current.leavesOut();
+        current.cutShort = true;
       } else if (!done.has(event.test)) {
         current.testStarts(titles(event.test));
       }

@@ -5,6 +5,7 @@ import { syncBuiltinESMExports } from "node:module";
 import { Server } from "node:net";
 import timersModule from "node:timers";
 import threads from "node:worker_threads";
+import { current } from "./file-run.mjs";
 
 const { clearImmediate, clearTimeout, setImmediate, setTimeout } = globalThis;
 const { apply } = Reflect;
@@ -18,39 +19,27 @@ const CLOSING_MILLIS = 50;
 
 /** @typedef {(NodeJS.Timeout | NodeJS.Immediate) & {_destroyed?: boolean}} Timer */
 
-/**
- * With the time at which each is due.
- *
- * @type {Map<Timer, number>}
- */
+/** @type {Map<Timer, number>} with the time at which each is due */
 const timers = new Map();
-/** @type {Set<Server>} */
-const servers = new Set();
-/** @type {Set<ChildProcess>} */
-const children = new Set();
-let spawned = false;
+/** @type {(() => boolean)[]} for each server and process, whether it still runs */
+let checks = [];
+/** @type {string[]} the active resources that are no leftovers */
+let usual = [];
 let pruneAt = 1024;
 
-function forgetFinishedTimers() {
-  for (const timer of timers.keys()) {
-    if (timer._destroyed) {
-      timers.delete(timer);
-    }
-  }
-  pruneAt = 2 * timers.size + 1024;
-}
-
 /**
+ * Listens to the calls of a method, if there is one.
+ *
  * @param {any} owner
  * @param {string} method
- * @param {{before?(args: any[]): void, after?(self: any, result: any): void}} listener
+ * @param {{before?(args: any[]): void, after?(self: any, result: any, args: any[]): void}} listener
  */
 export function observe(owner, method, { before, after }) {
-  owner[method] = new Proxy(owner[method], {
+  owner[method] &&= new Proxy(owner[method], {
     apply(target, self, args) {
       before?.(args);
       const result = apply(target, self, args);
-      after?.(self, result);
+      after?.(self, result, args);
       return result;
     },
   });
@@ -58,20 +47,17 @@ export function observe(owner, method, { before, after }) {
 
 /** Notes the timers, servers and processes that are started from now on. */
 export function trackLeftovers() {
-  /** @type {(self: unknown, timer: any) => void} */
-  const noteTimer = (_, timer) => {
-    if (timers.set(timer, now() + (timer._idleTimeout ?? 0)).size > pruneAt) {
-      forgetFinishedTimers();
-    }
-  };
   for (const method of ["setTimeout", "setInterval", "setImmediate"]) {
-    observe(timersModule, method, { after: noteTimer });
+    observe(timersModule, method, { after: (_, timer) => noteTimer(timer) });
     Reflect.set(globalThis, method, Reflect.get(timersModule, method));
   }
   // What is unref'd is no active resource, but it may still hold a port.
-  observe(Server.prototype, "listen", { after: (server) => servers.add(server) });
-  const before = () => (spawned = true);
-  observe(ChildProcess.prototype, "spawn", { before, after: (child) => children.add(child) });
+  observe(Server.prototype, "listen", { after: (server) => checks.push(() => server.listening) });
+  const before = () => (current.spawned = true);
+  observe(ChildProcess.prototype, "spawn", {
+    before,
+    after: (child) => checks.push(() => child.exitCode === null && child.signalCode === null),
+  });
   for (const method of ["execSync", "execFileSync", "spawnSync"]) {
     observe(childProcess, method, { before });
   }
@@ -82,83 +68,80 @@ export function trackLeftovers() {
   syncBuiltinESMExports();
 }
 
+/** @param {any} timer */
+function noteTimer(timer) {
+  if (timers.set(timer, now() + (timer._idleTimeout ?? 0)).size > pruneAt) {
+    timers.forEach((_, each) => each._destroyed && timers.delete(each));
+    pruneAt = 2 * timers.size + 1024;
+  }
+}
+
 /** Lets the event loop turn once, which reports the promises that were rejected unhandled. */
 export function turn() {
   return new Promise((resolve) => setImmediate(resolve));
 }
 
-/** @param {number} millis */
-async function sleep(millis) {
-  await new Promise((resolve) => setTimeout(resolve, millis));
-  await turn();
+/**
+ * @param {() => boolean} condition
+ * @param {number} deadline
+ */
+async function waitWhile(condition, deadline) {
+  while (now() < deadline && condition()) {
+    await new Promise((resolve) => setTimeout(resolve, 1));
+    await turn();
+  }
 }
 
-export class Leftovers {
-  #resources;
+/**
+ * What runs already is not a leftover.
+ *
+ * @param {string[]} allowed more resources, as `process.getActiveResourcesInfo` names them
+ */
+export function beginLeftovers(allowed = []) {
+  // The first use of each stream opens a handle.
+  void [process.stdout, process.stderr];
+  timers.clear();
+  checks = [];
+  usual = [...activeResources(), ...allowed];
+}
 
-  /**
-   * What runs already is not a leftover.
-   *
-   * @param {string[]} allowed more resources, as `process.getActiveResourcesInfo` names them
-   */
-  constructor(allowed = []) {
-    // The first use of each stream opens a handle.
-    void [process.stdout, process.stderr];
-    timers.clear();
-    servers.clear();
-    children.clear();
-    spawned = false;
-    this.#resources = [...activeResources(), ...allowed];
-  }
+/** Waits for the timers that keep the process alive, as far as they are due soon. */
+export function awaitTimers() {
+  const deadline = now() + RACE_MILLIS;
+  /** @param {[Timer, number]} entry */
+  const isSoon = ([timer, due]) => !timer._destroyed && timer.hasRef() && due < deadline;
+  return waitWhile(() => [...timers].some(isSoon), deadline);
+}
 
-  /** Waits for the timers that keep the process alive, as far as they are due soon. */
-  async awaitTimers() {
-    const deadline = now() + RACE_MILLIS;
-    /** @param {[Timer, number]} entry */
-    const isSoon = ([timer, due]) => !timer._destroyed && timer.hasRef() && due < deadline;
-    while (now() < deadline && [...timers].some(isSoon)) {
-      await sleep(1);
+/**
+ * Cancels the timers, and tells the current run what was left.
+ *
+ * @param {boolean} waits whether the real command would wait for that
+ * @returns {Promise<boolean>} whether nothing runs any more
+ */
+export async function endLeftovers(waits) {
+  await turn();
+  const pending = [...timers].filter(([timer]) => !timer._destroyed);
+  const keepsAlive = pending.some(([timer]) => timer.hasRef());
+  for (const [timer, due] of pending) {
+    current.races += Number(due < now() + RACE_MILLIS);
+    if ("refresh" in timer) {
+      clearTimeout(timer);
+    } else {
+      clearImmediate(timer);
     }
   }
-
-  /** Whether a process or a thread was started. */
-  get spawned() {
-    return spawned;
+  await waitWhile(hasHandles, now() + CLOSING_MILLIS);
+  const isQuiet = !hasHandles();
+  if (waits && (keepsAlive || !isQuiet)) {
+    current.doubt = "a test leaves a timer or a handle open";
   }
+  return isQuiet;
+}
 
-  /**
-   * Cancels the timers.
-   *
-   * @returns {Promise<{timers: number, races: number, handles: boolean}>} how many of them kept the
-   *   process alive, how many were about to fire, and whether anything else still runs
-   */
-  async end() {
-    await turn();
-    forgetFinishedTimers();
-    const left = { timers: 0, races: 0 };
-    for (const [timer, due] of timers) {
-      left.timers += Number(timer.hasRef());
-      left.races += Number(due < now() + RACE_MILLIS);
-      if ("refresh" in timer) {
-        clearTimeout(timer);
-      } else {
-        clearImmediate(timer);
-      }
-    }
-    for (const deadline = now() + CLOSING_MILLIS; this.#hasHandles() && now() < deadline;) {
-      await sleep(2);
-    }
-    return { ...left, handles: this.#hasHandles() };
-  }
-
-  #hasHandles() {
-    const known = [...this.#resources];
-    /** @param {string} kind */
-    const isNew = (kind) => !known.includes(kind) || !known.splice(known.indexOf(kind), 1);
-    return (
-      activeResources().some(isNew) ||
-      [...servers].some((server) => server.listening) ||
-      [...children].some((child) => child.exitCode === null && child.signalCode === null)
-    );
-  }
+function hasHandles() {
+  const known = [...usual];
+  /** @param {string} kind */
+  const isNew = (kind) => !known.includes(kind) || !known.splice(known.indexOf(kind), 1);
+  return activeResources().some(isNew) || checks.some((stillRuns) => stillRuns());
 }

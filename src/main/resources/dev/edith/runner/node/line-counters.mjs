@@ -105,13 +105,11 @@ function __edith_hit(n) {
  */
 function originalLines(code, map) {
   const starts = [0, ...[...code.matchAll(/\n/g)].map((match) => match.index + 1)];
+  const lineAt = new Uint32Array(code.length + 1);
+  starts.forEach((start, line) => lineAt.fill(line, start, starts[line + 1]));
   const decoded = map?.mappings ? new SourceMap(map) : undefined;
   return (offset) => {
-    let [line, after] = [0, starts.length];
-    while (after - line > 1) {
-      const middle = (line + after) >> 1;
-      [line, after] = starts[middle] <= offset ? [middle, after] : [line, middle];
-    }
+    const line = lineAt[offset];
     if (!decoded) {
       return line + 1;
     }

@@ -3,50 +3,36 @@ import { existsSync, readFileSync } from "node:fs";
 import Module from "node:module";
 import { dirname, join } from "node:path";
 import { inspect } from "node:util";
-import { trackFileAccess } from "./file-access.mjs";
-import { FileRun, serve } from "./file-run.mjs";
-import { observe, trackLeftovers } from "./leftovers.mjs";
+import { loseTrack, trackFileAccess } from "./file-access.mjs";
+import { beginFile, current } from "./file-run.mjs";
+import { copyUrl, hookImports } from "./fresh-imports.mjs";
+import { awaitTimers, observe, trackLeftovers } from "./leftovers.mjs";
 import { isCounted, withCounters } from "./line-counters.mjs";
 import { namesIn } from "./mocha-probe.mjs";
-import { Sandbox } from "./sandbox.mjs";
+import { readInvocation } from "./recording.mjs";
+import { enterSandbox, leaveSandbox, openSandbox, taint } from "./sandbox.mjs";
 
-/** @import { Suite } from "mocha" */
-/** @import { FileResult, Job } from "./file-run.mjs" */
-/** @import { Invocation } from "./recording.mjs" */
+const { argv, folder, library, options } = readInvocation();
+process.argv = argv;
+Error.stackTraceLimit = Infinity;
+const require = Module.createRequire(library);
+const Mocha = (await import(library)).default;
+/** @param {string} path of a module in Mocha */
+const own = (path) => require(existsSync(new URL(`${path}.cjs`, library)) ? `${path}.cjs` : path);
+own("./lib/nodejs/esm-utils").requireOrImport = load;
+const { handleRequires } = own("./lib/cli/run-helpers");
+trackLeftovers();
+trackFileAccess();
+hookImports("mocha", (path, code) => {
+  current.loads(path);
+  return isCounted(current.job, path) ? counted(path, code) : code;
+});
+observe(Module, "register", { before: taint });
+observe(Module, "registerHooks", { before: taint });
 
-serve({ start, begin() {}, run, end: () => [] });
-
-/** @type {Invocation} */
-let invocation;
-/** @type {NodeJS.Require} */
-let require;
-/** @type {any} */
-let Mocha;
-/** @type {(modules: string[]) => Promise<object>} */
-let handleRequires;
-/** @type {Sandbox} */
-let sandbox;
-
-/** @param {Invocation} recorded */
-async function start(recorded) {
-  invocation = recorded;
-  process.argv = [invocation.node, invocation.script, ...invocation.arguments];
-  Error.stackTraceLimit = Infinity;
-  require = Module.createRequire(invocation.library);
-  Mocha = (await import(invocation.library)).default;
-  /** @param {string} path */
-  const own = (path) =>
-    require(existsSync(new URL(`${path}.cjs`, invocation.library)) ? `${path}.cjs` : path);
-  own("./lib/nodejs/esm-utils").requireOrImport = load;
-  ({ handleRequires } = own("./lib/cli/run-helpers"));
-  trackLeftovers();
-  trackFileAccess();
-  // Its first use defines a global that cannot be deleted.
-  void globalThis.Response;
-  for (const method of ["register", "registerHooks"].filter((name) => name in Module)) {
-    observe(Module, method, { before: () => (Sandbox.tainted ||= sandbox !== undefined) });
-  }
-}
+// Each run loads the configured modules anew, and has its own global set-up.
+export const begin = () => {};
+export const end = () => [];
 
 /**
  * Mocha would also `require` an ES module, which Node could then never forget.
@@ -56,7 +42,7 @@ async function start(recorded) {
 async function load(id) {
   const path = require.resolve(id);
   const isEsModule = /\.m[jt]s$/.test(path) || (!/\.c[jt]s$/.test(path) && isInEsPackage(path));
-  const exports = isEsModule ? await import(sandbox.imports.url(path)) : require(path);
+  const exports = isEsModule ? await import(copyUrl(path)) : require(path);
   return (isEsModule && exports.default) || exports;
 }
 
@@ -71,25 +57,16 @@ function isInEsPackage(path) {
     : path !== "/" && isInEsPackage(dirname(path));
 }
 
-/**
- * @param {unknown} _file
- * @param {Job} job
- * @returns {Promise<FileResult>}
- */
-async function run(_file, job) {
-  const current = new FileRun(job);
-  sandbox = new Sandbox("mocha", []);
-  sandbox.imports.transform = (path, code) => {
-    current.loads(path);
-    return isCounted(job, path) ? counted(path, code) : code;
-  };
+/** @type {import("./session.mjs").Suite["run"]} */
+export async function run(_file, job) {
+  beginFile(job);
+  openSandbox([]);
   if (!Module.registerHooks) {
-    current.losesTrack();
+    loseTrack();
   }
   const classes = [Mocha.Context, Mocha.Runnable, Mocha.Runner, Mocha.Suite, Mocha.Test, Module];
   const extensible = [Mocha, Mocha.interfaces, Module, require.extensions];
-  sandbox.enter([...extensible, ...classes.map(({ prototype }) => prototype)]);
-  const { options } = invocation;
+  enterSandbox([...extensible, ...classes.map(({ prototype }) => prototype)]);
   /** @type {any} */
   let mocha;
   try {
@@ -98,29 +75,23 @@ async function run(_file, job) {
     mocha = new Mocha({ ...options, ...fresh, bail: false, reporter: function () {} });
     mocha.files = [...options.files];
     await mocha.loadFilesAsync();
-    await runTests(mocha, current);
+    await runTests(mocha);
   } catch (error) {
     current.fails(describe(error));
   }
   if (!options.exit && !current.isOver) {
-    await sandbox.leftovers.awaitTimers();
+    await awaitTimers();
   }
   current.testsEnd();
-  const { lingers, ...aftermath } = await sandbox.leave(current, () =>
-    mocha?._previousRunner?.dispose(),
-  );
-  const doubt = lingers && !options.exit ? "a test leaves a timer or a handle open" : undefined;
-  return current.finish({ ...aftermath, doubt });
+  current.spent = await leaveSandbox(() => mocha?._previousRunner?.dispose(), !options.exit);
+  return current.finish();
 }
 
-/**
- * @param {any} mocha with its files loaded
- * @param {FileRun} current
- */
-async function runTests(mocha, current) {
-  const nameOf = namesIn(mocha.suite, invocation.folder);
+/** @param {any} mocha with its files loaded */
+async function runTests(mocha) {
+  const nameOf = namesIn(mocha.suite, folder);
   const wanted = current.job.wanted && new Set(current.job.wanted);
-  /** @param {Suite} suite */
+  /** @param {import("mocha").Suite} suite */
   const prune = (suite) => {
     suite.tests = suite.tests.filter((test) => wanted?.has(nameOf(test)) ?? true);
     suite.suites.forEach(prune);
@@ -150,7 +121,7 @@ async function runTests(mocha, current) {
       runner.abort();
     }
   });
-  if ((await new Promise((resolve) => (finish = resolve))) > 0 && !current.failed) {
+  if ((await new Promise((resolve) => (finish = resolve))) > 0 && current.failures.length === 0) {
     current.fails("Mocha reports a failure outside its tests");
   }
 }

@@ -3,10 +3,15 @@
 import { ChildProcess } from "node:child_process";
 import { existsSync, realpathSync, writeFileSync } from "node:fs";
 import { isMainThread } from "node:worker_threads";
+import { RECORDINGS } from "./recording.mjs";
 
 /** @import { Invocation } from "./recording.mjs" */
 
-/** @typedef {(library: string) => Invocation} Recorder starts a recording, for the probe to fill */
+/** @typedef {(library: string, version: string) => Invocation} Recorder starts a recording */
+/** @typedef {(record: Recorder, script: string) => Promise<void>} Watch a framework's probe */
+
+/** @type {Record<string, [string, number]>} */
+const OLDEST = { vitest: ["Vitest", 3], jest: ["Jest", 29], mocha: ["Mocha", 10] };
 
 const { EDITH_PROBE: framework, ...environment } = process.env;
 
@@ -14,30 +19,30 @@ if (framework && isMainThread && process.argv[1]) {
   // A script may have added options of its own.
   const options = environment.NODE_OPTIONS?.replace(/--import=\S*\/probe\.mjs/g, "").trim();
   environment.NODE_OPTIONS = options || undefined;
-  const start = {
-    node: process.execPath,
-    nodeOptions: [...process.execArgv],
-    script: existsSync(process.argv[1]) ? realpathSync(process.argv[1]) : process.argv[1],
-    arguments: process.argv.slice(2),
-    folder: process.cwd(),
-    environment,
-  };
-  if (/\/(npm-cli|pnpm|yarn)\.[cm]?js$/.test(start.script)) {
+  const script = existsSync(process.argv[1]) ? realpathSync(process.argv[1]) : process.argv[1];
+  const interpreter = [process.execPath, ...process.execArgv];
+  const argv = process.argv.with(1, script);
+  const start = { framework, interpreter, argv, folder: process.cwd(), environment };
+  if (/\/(npm-cli|pnpm|yarn)\.[cm]?js$/.test(script)) {
     keepProbeInScripts();
   }
-  /** @type {{watch(record: Recorder, script: string): Promise<void> | void}} */
-  const { watch } = await import(`./${framework}-probe.mjs`);
-  await watch((library) => {
+  /** @type {Recorder} */
+  const record = (library, version) => {
     // The tests, and what they start, must see no probe.
     delete process.env.EDITH_PROBE;
     delete process.env.NODE_OPTIONS;
     Object.assign(process.env, options && { NODE_OPTIONS: options });
     /** @type {Invocation} */
-    const invocation = { ...start, library };
-    const file = new URL(`recordings/${process.pid}.json`, import.meta.url);
+    const invocation = { ...start, library, tests: [], files: [] };
+    const [name, oldest] = OLDEST[framework];
+    if (parseInt(version) < oldest) {
+      invocation.unsupported = `it needs ${name} ${oldest} or later, not ${version}`;
+    }
+    const file = new URL(`${process.pid}.json`, RECORDINGS);
     process.on("exit", () => writeFileSync(file, JSON.stringify(invocation)));
     return invocation;
-  }, start.script);
+  };
+  await (await import(`./${framework}-probe.mjs`)).watch(record, script);
 }
 
 /** A script in package.json may set NODE_OPTIONS, as Jest asks of projects with ES modules. */

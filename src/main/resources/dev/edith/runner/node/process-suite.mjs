@@ -1,69 +1,39 @@
-// For a framework that does all its work in the test process. This side replaces that process.
-import { TestProcess } from "./test-process.mjs";
+// The Suite of a framework that does all its work in the test process. This replaces that process.
+import { readInvocation } from "./recording.mjs";
+import { startProcess } from "./test-process.mjs";
 
-/** @import { FileResult, Job } from "./file-run.mjs" */
-/** @import { Invocation } from "./recording.mjs" */
-/** @import { Suite, TestFile } from "./session.mjs" */
+/** @import { Suite } from "./session.mjs" */
 
-/** @implements {Suite} */
-export class ProcessSuite {
-  #framework;
-  #invocation;
-  /** @type {TestProcess | undefined} */
-  #process;
-  #configuration = new Set();
-  #spent = false;
+const { framework, files } = readInvocation();
+let tests = startProcess(`${framework}-tests.mjs`);
+let isSpent = false;
 
-  /**
-   * @param {string} framework
-   * @param {Invocation} invocation
-   */
-  constructor(framework, invocation) {
-    this.#framework = framework;
-    this.isolated = framework !== "mocha";
-    this.#invocation = invocation;
+/** @type {Suite["begin"]} */
+export async function begin(stale) {
+  if (!tests.isAlive()) {
+    tests = startProcess(`${framework}-tests.mjs`);
   }
+  await tests.call("begin", stale);
+  return files;
+}
 
-  /** @param {string} path */
-  configures(path) {
-    return this.#configuration.has(path);
+/** @type {Suite["run"]} */
+export async function run(file, job) {
+  if (isSpent) {
+    await end();
+    await begin([]);
   }
+  const result = await tests.call("run", file, job);
+  isSpent = result.spent;
+  return result;
+}
 
-  /** @param {string[]} stale */
-  async begin(stale) {
-    if (!this.#process?.alive) {
-      const options = { execArgv: this.#invocation.nodeOptions, env: process.env };
-      this.#process = new TestProcess(`${this.#framework}-tests.mjs`, options, {});
-      await this.#process.call("start", this.#invocation);
-    }
-    await this.#process.call("begin", stale);
-    return this.#invocation.files ?? [];
+/** @type {Suite["end"]} */
+export async function end() {
+  const configuration = tests.isAlive() ? await tests.call("end") : [];
+  if (isSpent) {
+    isSpent = false;
+    await tests.stop();
   }
-
-  /**
-   * @param {TestFile} file
-   * @param {Job} job
-   */
-  async run(file, job) {
-    if (this.#spent) {
-      await this.end();
-      await this.begin([]);
-    }
-    /** @type {FileResult} */
-    const result = await this.#process?.call("run", file, job);
-    this.#spent = result.spent;
-    return result;
-  }
-
-  async end() {
-    if (this.#process?.alive) {
-      /** @type {string[]} */
-      const loaded = await this.#process.call("end");
-      loaded.forEach((path) => this.#configuration.add(path));
-    }
-    if (this.#spent) {
-      this.#spent = false;
-      await this.#process?.stop();
-    }
-  }
+  return configuration;
 }

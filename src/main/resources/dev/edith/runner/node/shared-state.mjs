@@ -49,46 +49,35 @@ export function languageObjects() {
   ]);
 }
 
-/** The own properties of some objects at one time. */
-export class SharedState {
-  #objects;
-  #isExempt;
-
-  /**
-   * @param {object[]} objects
-   * @param {(key: string | symbol) => boolean} isExempt for what belongs to the framework
-   */
-  constructor(objects, isExempt) {
-    this.#isExempt = isExempt;
-    this.#objects = [...new Set(objects)].map((object) => {
-      const keys = ownKeys(object);
-      const properties = keys.map((key) => getOwnPropertyDescriptor(object, key) ?? {});
-      return { object, keys, properties, extensible: isExtensible(object) };
-    });
-  }
-
-  /**
-   * Puts the properties back. It calls no method of a built-in object, since any may be missing.
-   *
-   * @returns {boolean} whether that was possible
-   */
-  restore() {
+/**
+ * Notes the own properties of some objects.
+ *
+ * @param {object[]} objects
+ * @param {(key: string | symbol) => boolean} isExempt for what belongs to the framework
+ * @returns {() => boolean} puts the properties back, and says whether that was possible. It calls
+ *   no method of a built-in object, since any may be missing.
+ */
+export function snapshot(objects, isExempt = () => false) {
+  const saved = [...new Set(objects)].map((object) => {
+    const properties = Object.setPrototypeOf(Object.getOwnPropertyDescriptors(object), null);
+    return { object, properties, keys: ownKeys(properties), extensible: isExtensible(object) };
+  });
+  return () => {
     let restored = true;
     let touched = false;
-    for (let i = 0; i < this.#objects.length; i++) {
-      const { object, keys, properties, extensible } = this.#objects[i];
+    for (let i = 0; i < saved.length; i++) {
+      const { object, properties, keys, extensible } = saved[i];
       restored &&= extensible === isExtensible(object);
       for (let k = 0; k < keys.length; k++) {
-        if (!isSame(getOwnPropertyDescriptor(object, keys[k]), properties[k])) {
-          if (!this.#isExempt(keys[k])) {
-            touched = true;
-            restored = defineProperty(object, keys[k], properties[k]) && restored;
-          }
+        const property = properties[keys[k]];
+        if (!isSame(getOwnPropertyDescriptor(object, keys[k]), property) && !isExempt(keys[k])) {
+          touched = true;
+          restored = defineProperty(object, keys[k], property) && restored;
         }
       }
       const present = ownKeys(object);
-      for (let k = 0; present.length !== keys.length && k < present.length; k++) {
-        if (!includes(keys, present[k]) && !this.#isExempt(present[k])) {
+      for (let k = 0; k < present.length; k++) {
+        if (!(present[k] in properties) && !isExempt(present[k])) {
           touched = true;
           restored = deleteProperty(object, present[k]) && restored;
         }
@@ -98,7 +87,7 @@ export class SharedState {
       syncBuiltinESMExports();
     }
     return restored;
-  }
+  };
 }
 
 /**
@@ -115,61 +104,4 @@ function isSame(now, then) {
     now.enumerable === then.enumerable &&
     now.configurable === then.configurable
   );
-}
-
-/**
- * @param {unknown[]} list
- * @param {unknown} item
- */
-function includes(list, item) {
-  for (let i = 0; i < list.length; i++) {
-    if (list[i] === item) {
-      return true;
-    }
-  }
-  return false;
-}
-
-/** The process's variables, folder and listeners at one time. */
-export class ProcessState {
-  #variables = { ...process.env };
-  #folder = process.cwd();
-  #listeners = new Set(listeners().map(({ listener }) => listener));
-
-  restoreVariables() {
-    for (const name of Object.keys(process.env)) {
-      if (!(name in this.#variables)) {
-        deleteProperty(process.env, name);
-      }
-    }
-    for (const [name, value] of Object.entries(this.#variables)) {
-      if (process.env[name] !== value) {
-        process.env[name] = value;
-      }
-    }
-  }
-
-  restore() {
-    this.restoreVariables();
-    process.chdir(this.#folder);
-    for (const { event, listener } of listeners()) {
-      if (!this.#listeners.has(listener)) {
-        process.off(event, listener);
-      }
-    }
-  }
-
-  /** Whether no listener has been removed, such as the one that hears the child. */
-  get intact() {
-    return new Set(listeners().map(({ listener }) => listener)).size === this.#listeners.size;
-  }
-}
-
-/** @returns {{event: any, listener: any}[]} */
-function listeners() {
-  /** @type {NodeJS.EventEmitter} */
-  const emitter = process;
-  return emitter
-    .eventNames()
-    .flatMap((event) => emitter.listeners(event).map((listener) => ({ event, listener })));
 }

@@ -1,3 +1,5 @@
+// Unless `isolatedModules` is on, ts-jest checks types across files. So a mutant can cause an error
+// in a file that it leaves alone, or change that file's code through a `const enum`.
 import { existsSync, readFileSync } from "node:fs";
 
 /** @import { ClassDeclaration, LanguageService } from "typescript" */
@@ -14,48 +16,36 @@ import { existsSync, readFileSync } from "node:fs";
 /** TypeFormatFlags.NoTruncation */
 const WHOLE_TYPE = 1;
 
+/** @type {Map<Compiler, Map<string, string>>} with the signatures of the files that have changed */
+const compilers = new Map();
+
+/** @param {any} scriptTransformer Jest's, after it has compiled a file */
+export function noticeCompilers(scriptTransformer) {
+  for (const { transformer } of scriptTransformer._transformCache.values()) {
+    const compiler = transformer._compiler?._compilerInstance;
+    if (compiler?._languageService && !compilers.has(compiler)) {
+      compilers.set(compiler, new Map());
+    }
+  }
+}
+
 /**
- * Unless `isolatedModules` is on, ts-jest checks types across files. So a mutant can cause an error
- * in a file that it leaves alone, or change that file's code through a `const enum`.
+ * Tells TypeScript of changed files. ts-jest would do so only when it compiles each, which is after
+ * the files that import it, or never if it holds only types.
+ *
+ * @param {string[]} paths
+ * @returns {boolean} whether other files must be compiled again
  */
-export class TypeCheckers {
-  /**
-   * Each with the signatures of the files that have changed so far.
-   *
-   * @type {Map<Compiler, Map<string, string>>}
-   */
-  #compilers = new Map();
-
-  /** @param {any} scriptTransformer Jest's, after it has compiled a file */
-  notice(scriptTransformer) {
-    for (const { transformer } of scriptTransformer._transformCache.values()) {
-      const compiler = transformer._compiler?._compilerInstance;
-      if (compiler?._languageService && !this.#compilers.has(compiler)) {
-        this.#compilers.set(compiler, new Map());
-      }
-    }
+export function updateTypes(paths) {
+  let spreads = false;
+  for (const [compiler, signatures] of compilers) {
+    const known = paths.filter((path) => compiler._fileContentCache.has(path) && existsSync(path));
+    const before = known.map((path) => signatures.get(path) ?? signature(compiler, path));
+    known.forEach((path) => compiler._updateMemoryCache(readFileSync(path, "utf8"), path));
+    known.forEach((path) => signatures.set(path, signature(compiler, path)));
+    spreads ||= known.some((path, i) => signatures.get(path) !== before[i]);
   }
-
-  /**
-   * Tells TypeScript of changed files. ts-jest would do so only when it compiles each, which is after
-   * the files that import it, or never if it holds only types.
-   *
-   * @param {string[]} paths
-   * @returns {boolean} whether other files must be compiled again
-   */
-  update(paths) {
-    let spreads = false;
-    for (const [compiler, signatures] of this.#compilers) {
-      const known = paths.filter(
-        (path) => compiler._fileContentCache.has(path) && existsSync(path),
-      );
-      const before = known.map((path) => signatures.get(path) ?? signature(compiler, path));
-      known.forEach((path) => compiler._updateMemoryCache(readFileSync(path, "utf8"), path));
-      known.forEach((path) => signatures.set(path, signature(compiler, path)));
-      spreads ||= known.some((path, i) => signatures.get(path) !== before[i]);
-    }
-    return spreads;
-  }
+  return spreads;
 }
 
 /**

@@ -1,27 +1,18 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { fileKey, obstacle, TestNames } from "./recording.mjs";
+import { fileKey, firstInUse, testNamer } from "./recording.mjs";
 
-/** @import { RunnerTask, RunnerTestFile } from "vitest" */
-/** @import { Vitest } from "vitest/node" */
-/** @import { Recorder } from "./probe.mjs" */
-/** @import { Invocation } from "./recording.mjs" */
+/** @import { TestModule, Vitest } from "vitest/node" */
 
-const OLDEST_MAJOR = 3;
-
-/**
- * @param {Recorder} record
- * @param {string} script
- */
+/** @type {import("./probe.mjs").Watch} */
 export async function watch(record, script) {
   if (!script.endsWith("/vitest/vitest.mjs")) {
     return;
   }
   const library = new URL("dist/node.js", pathToFileURL(script));
-  const invocation = record(library.href);
   const { version } = JSON.parse(readFileSync(new URL("../package.json", library), "utf8"));
-  if (parseInt(version) < OLDEST_MAJOR) {
-    invocation.unsupported = `it needs Vitest ${OLDEST_MAJOR} or later, not ${version}`;
+  const invocation = record(library.href, version);
+  if (invocation.unsupported) {
     return;
   }
   // Adding a reporter would replace the project's own. But Vitest hands itself to its sequencer
@@ -51,13 +42,22 @@ export async function watch(record, script) {
 /**
  * @param {Vitest} vitest after its run
  * @param {unknown[]} builtInReporters
- * @param {Invocation} invocation
+ * @param {import("./recording.mjs").Invocation} invocation
  */
 function describe(vitest, builtInReporters, invocation) {
   const { coverage, changed } = vitest.config;
-  const files = vitest.state.getFiles().filter((file) => file.pool !== "typescript");
-  invocation.tests = files.flatMap((file) => passedTests(file, invocation.folder));
-  invocation.obstacle = obstacle({
+  for (const file of vitest.state.getFiles().filter(({ pool }) => pool !== "typescript")) {
+    const key = fileKey(invocation.folder, {
+      path: file.filepath,
+      project: file.projectName ?? "",
+    });
+    const name = testNamer(key);
+    const { children } = /** @type {TestModule} */ (vitest.state.getReportedEntity(file));
+    for (const test of children.allTests("passed")) {
+      invocation.tests.push(name([test.fullName]));
+    }
+  }
+  invocation.obstacle = firstInUse({
     "a coverage threshold": coverage.enabled && "thresholds" in coverage && coverage.thresholds,
     // It is a known way to fail a run that prints.
     onConsoleLog: vitest.config.onConsoleLog !== undefined,
@@ -66,28 +66,7 @@ function describe(vitest, builtInReporters, invocation) {
       (/** @type {object} */ reporter) => !builtInReporters.includes(reporter.constructor),
     ),
   });
-  if (changed || invocation.arguments.some((word) => /^--(changed|last-?failed)/i.test(word))) {
-    invocation.unsupported = "the command chooses its tests by what has changed or failed";
+  if (changed || invocation.argv.some((word) => /^--(changed|last-?failed)/i.test(word))) {
+    invocation.unsupported = "the command has its tests chosen by what has changed or failed";
   }
-}
-
-/**
- * @param {RunnerTestFile} file
- * @param {string} folder
- */
-function passedTests(file, folder) {
-  /**
-   * @param {RunnerTask} task
-   * @returns {string[][]}
-   */
-  const passed = (task) =>
-    "tasks" in task
-      ? task.tasks.flatMap(passed).map((titles) => [task.name, ...titles])
-      : task.result?.state === "pass"
-        ? [[task.name]]
-        : [];
-  const names = new TestNames(
-    fileKey(folder, { path: file.filepath, project: file.projectName ?? "" }),
-  );
-  return file.tasks.flatMap(passed).map((titles) => names.next(titles));
 }

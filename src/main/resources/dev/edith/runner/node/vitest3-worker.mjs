@@ -1,60 +1,48 @@
 // Vitest 3 has another interface to its worker. This drives it as later ones are driven.
+import { rpc } from "./vitest-server.mjs";
+import { adopt, external, library, loadVitest, prepare } from "./vitest-tests.mjs";
 
-/** @import { WorkerHost } from "./vitest-tests.mjs" */
+Object.assign(process, { __tinypool_state__: { workerId: 1 } });
+const workers = await import(new URL("workers.js", library).href);
+/** @type {Promise<void> | undefined} */
+let loaded;
+/** @type {(answer: object) => void} */
+let answer;
 
-/** @type {WorkerHost} */
-let host;
+/** @param {object} context */
+export function runFile(context) {
+  return workers.runVitestWorker({ ...context, worker: import.meta.url });
+}
 
-/**
- * @param {string} library the URL of `vitest/node`
- * @param {WorkerHost} given
- * @param {(library: string) => Promise<void>} loadVitest which needs the state of a worker
- */
-export async function startWorker(library, given, loadVitest) {
-  host = given;
-  Object.assign(process, { __tinypool_state__: { workerId: 1 } });
-  const { provideWorkerState, runBaseTests, runVitestWorker, unwrapSerializableConfig } =
-    await import(new URL("workers.js", library).href);
-  /** @type {Promise<void> | undefined} */
-  let loaded;
-  worker.runTests = async (/** @type {any} */ state) => {
+/** @param {unknown[]} args */
+async function fetch(...args) {
+  const module = await rpc.fetch(...args);
+  return module.externalize ? { externalize: external(module.externalize) } : module;
+}
+
+/** What Vitest expects of the module that it is given as a worker. */
+export default {
+  getRpcOptions: () => ({
+    on: (/** @type {typeof answer} */ listener) => (answer = listener),
+    post: async (/** @type {any} */ { i, m, a }) => answer({ t: "s", i, r: await rpc[m](...a) }),
+  }),
+  /** @param {any} state */
+  async runTests(state) {
     const { environment, ctx } = state;
-    ctx.config = unwrapSerializableConfig(ctx.config);
+    ctx.config = workers.unwrapSerializableConfig(ctx.config);
     /** @param {unknown[]} args */
     const setup = async (...args) => {
-      await host.prepare(async () => {
+      await prepare(async () => {
         const { teardown } = await environment.setup(...args);
         return () => teardown(globalThis);
       });
       return { teardown() {} };
     };
-    const next = host.adopt({ ...state, environment: { ...environment, setup } });
-    next.rpc = new Proxy(host.rpc, { get: (rpc, name) => (name === "fetch" ? fetch : rpc[name]) });
-    provideWorkerState(globalThis, next);
-    await (loaded ??= loadVitest(library));
-    return runBaseTests("run", next);
-  };
-  return (/** @type {object} */ context) =>
-    runVitestWorker({ ...context, worker: import.meta.url });
-}
-
-/** @param {unknown[]} args */
-async function fetch(...args) {
-  const module = await host.rpc.fetch(...args);
-  return module.externalize ? { externalize: host.external(module.externalize) } : module;
-}
-
-/** @type {(answer: object) => void} */
-let answer;
-
-/** What Vitest expects of the module that it is given as a worker. */
-const worker = {
-  /** @type {unknown} */
-  runTests: undefined,
-  getRpcOptions: () => ({
-    on: (/** @type {typeof answer} */ listener) => (answer = listener),
-    post: async (/** @type {any} */ { i, m, a }) =>
-      answer({ t: "s", i, r: await host.rpc[m](...a) }),
-  }),
+    const next = adopt({ ...state, environment: { ...environment, setup } });
+    next.rpc = new Proxy(rpc, { get: (_, name) => (name === "fetch" ? fetch : rpc[name]) });
+    workers.provideWorkerState(globalThis, next);
+    // It needs the state of a worker.
+    await (loaded ??= loadVitest());
+    return workers.runBaseTests("run", next);
+  },
 };
-export default worker;

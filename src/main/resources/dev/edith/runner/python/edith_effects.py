@@ -16,7 +16,8 @@ from time import time
 from types import CodeType, FunctionType
 from typing import Any
 
-from edith_sources import Sources
+from edith_sources import SOURCES
+from edith_suite import ROOT, SCRATCH
 
 PROCESS_EVENTS = frozenset(
     {"subprocess.Popen", "os.system", "os.fork", "os.forkpty", "os.posix_spawn", "os.spawn"}
@@ -37,11 +38,8 @@ SIGNATURE_READERS = frozenset({"inspect", "_pytest", "pluggy", "doctest", "async
 class Effects:
     """An audit hook. Forks share what lies outside a process, and edith removes new files."""
 
-    def __init__(self, sources: Sources, scratch: str) -> None:
-        self._sources = sources
-        self._scratch = scratch
+    def __init__(self) -> None:
         self._descriptors: set[tuple[int, int]] = set()
-        self._threads = 0
         self._made: list[str] = []
         self._first_spawn = 0.0
         self._is_on = False
@@ -53,11 +51,14 @@ class Effects:
         # The code that was taken from its function, by its identity.
         self.inspected: dict[int, CodeType] = {}
         self._hook: Any = functools.partial(operator.is_)
+
+    def install(self) -> None:
         sys.addaudithook(self._hook)
         for name in LOOKING_FUNCTIONS:
             setattr(os, name, self._watched(getattr(os, name)))
         # multiprocessing spawns without an audit event.
         _posixsubprocess.fork_exec = functools.partial(self._spawn, _posixsubprocess.fork_exec)
+        self.start()
 
     def start(self) -> None:
         self._is_on = True
@@ -94,7 +95,7 @@ class Effects:
         since, self._first_spawn = self._first_spawn, 0.0
         if since:
             # No event tells what another process writes.
-            made += _changed_since(since, [self._sources.root, os.environ.get("TMPDIR", "")])
+            made += _changed_since(since, [ROOT, os.environ.get("TMPDIR", "")])
         return any(
             CACHE_FOLDERS.isdisjoint(file.split(os.sep))
             and not OWN_FOLDER.search(file)
@@ -135,8 +136,8 @@ class Effects:
         """Whether a file exists depends on the list of its folder."""
 
         def look(path: Any, *rest: Any, **more: Any) -> Any:
-            if self._is_on and not self._sources.is_loading and (file := _absolute(path)):
-                with self._sources.loading():
+            if self._is_on and not SOURCES.is_loading and (file := _absolute(path)):
+                with SOURCES.loading():
                     is_in_folder = os.path.isdir(os.path.dirname(file))
                 self._reads(os.path.dirname(file) if is_in_folder else None)
             return function(path, *rest, **more)
@@ -149,14 +150,14 @@ class Effects:
         return watched
 
     def _reads(self, file: object) -> None:
-        if not self._sources.is_loading and (absolute := _absolute(file)):
-            path = "." if absolute == self._sources.root else self._sources.path(absolute)
+        if not SOURCES.is_loading and (absolute := _absolute(file)):
+            path = "." if absolute == ROOT else SOURCES.path(absolute)
             if path and CACHE_FOLDERS.isdisjoint(path.split(os.sep)):
                 self.read.add(path)
 
     def _makes(self, file: object) -> None:
         absolute = _absolute(file)
-        if absolute and not absolute.startswith((self._scratch + os.sep, "/dev/null")):
+        if absolute and not absolute.startswith((f"{SCRATCH}/", "/dev/null")):
             self._made.append(absolute)
 
 
@@ -185,3 +186,6 @@ def _descriptors(names: list[str] | None = None) -> set[tuple[int, int]]:
         if not stat.S_ISCHR(status.st_mode):
             found.add((status.st_dev, status.st_ino))
     return found
+
+
+EFFECTS = Effects()

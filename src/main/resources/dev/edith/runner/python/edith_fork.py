@@ -62,60 +62,32 @@ class Channel:
         os.close(self._outgoing)
 
 
-class Progress:
-    """How far the current worker has got, in memory that all forks share, so it outlives a kill."""
+class Cell:
+    """The indexes of PROGRESS. From the last one on, it holds the tests that have failed."""
 
-    _WORKER, _RUNNING, _FAILURES, _FIRST_FAILURE = range(4)
-
-    def __init__(self) -> None:
-        self._cells = memoryview(mmap.mmap(-1, 4 * MOST_FAILURES)).cast("i")
-        self.is_stopped = False
-
-    def reset(self) -> None:
-        self._cells[self._FAILURES] = 0
-        self.is_stopped = False
-        self.runs(-1)
-
-    def set_worker(self, pid: int) -> None:
-        self._cells[self._WORKER] = pid
-
-    def runs(self, test: int) -> None:
-        self._cells[self._RUNNING] = test
-
-    def fails(self, test: int) -> None:
-        self._cells[self._FIRST_FAILURE + self._cells[self._FAILURES]] = test
-        self._cells[self._FAILURES] += 1
-
-    def failed(self) -> list[int]:
-        return self._cells[self._FIRST_FAILURE :][: self._cells[self._FAILURES]].tolist()
-
-    def stop(self) -> None:
-        self.is_stopped = True
-        if pid := self._cells[self._WORKER]:
-            with contextlib.suppress(ProcessLookupError):
-                os.kill(pid, signal.SIGKILL)
-
-    def stopped(self) -> Message:
-        running = self._cells[self._RUNNING]
-        return {"status": "stopped", "running": running, "failed": self.failed()}
+    WORKER, STOPPED, RUNNING, FAILURES, FIRST_FAILURE = range(5)
 
 
-PROGRESS = Progress()
+# How far the current worker has got, in memory that all forks share, so that it outlives a kill.
+PROGRESS = memoryview(mmap.mmap(-1, 4 * MOST_FAILURES)).cast("i")
+
+
+def failures() -> list[int]:
+    return PROGRESS[Cell.FIRST_FAILURE :][: PROGRESS[Cell.FAILURES]].tolist()
 
 
 class Forked(BaseException):
     """Raised in a new fork, to leave its parent's loop and go on with the test framework."""
 
-    def __init__(self, parent: Channel, request: Message, is_snapshot: bool = False) -> None:
+    def __init__(self, parent: Channel, request: Message) -> None:
         self.parent = parent
         self.request = request
-        self.is_snapshot = is_snapshot
 
 
 class Fork:
     """A fork as its parent sees it. Making one raises Forked in the child."""
 
-    def __init__(self, request: Message, is_snapshot: bool = False) -> None:
+    def __init__(self, request: Message) -> None:
         down, up = os.pipe(), os.pipe()
         self.pid = os.fork()
         mine, theirs = (up[0], down[1]), (down[0], up[1])
@@ -127,7 +99,7 @@ class Fork:
             os.close(descriptor)
         self.channel = Channel(*mine)
         if self.pid == 0:
-            raise Forked(self.channel, request, is_snapshot)
+            raise Forked(self.channel, request)
 
     def answer(self, asker: Channel) -> Message:
         """Passes its events on to the asker until it answers, and obeys a request to stop."""
@@ -140,7 +112,10 @@ class Fork:
             if has_ended or self.channel.at_end:
                 return unsupported("a test ends or crashes the Python process")
             if asker.receive(0) is not None or asker.at_end:
-                PROGRESS.stop()
+                PROGRESS[Cell.STOPPED] = 1
+                if worker := PROGRESS[Cell.WORKER]:
+                    with contextlib.suppress(ProcessLookupError):
+                        os.kill(worker, signal.SIGKILL)
                 if asker.at_end:
                     os._exit(0)
             if not select([self.channel, asker], [], [], POLL_SECONDS)[0]:
@@ -153,14 +128,14 @@ class Fork:
             os.waitpid(self.pid, 0)
 
 
-def run_in_fork(request: Message, asker: Channel, cold: bool) -> Message:
+def work(request: Message, asker: Channel, cold: bool) -> Message:
     """Returns the answer of a new worker, in which it raises Forked."""
     worker = Fork(request)
-    PROGRESS.set_worker(worker.pid)
+    PROGRESS[Cell.WORKER] = worker.pid
     if request["op"] == "run":
         asker.send({"event": "started", "cold": cold})
     answer = worker.answer(asker)
-    PROGRESS.set_worker(0)
+    PROGRESS[Cell.WORKER] = 0
     worker.end()
     return answer
 

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+import ast
 import functools
 import gc
 import inspect
 import warnings
 from types import AsyncGeneratorType, CodeType, CoroutineType, FunctionType, GeneratorType
 
-from edith_excerpts import Excerpts
-from edith_sources import Sources, nested, read, walk
+from edith_effects import EFFECTS
+from edith_sources import SOURCES, nested, walk
+from edith_suite import SUITE
+from edith_tracer import TRACER
 
 Patch = list[tuple[FunctionType, CodeType]]
+Pairs = list[tuple[CodeType, CodeType]]
 
 SUSPENDED = {GeneratorType: "gi_code", CoroutineType: "cr_code", AsyncGeneratorType: "ag_code"}
 
@@ -24,23 +28,12 @@ class Patcher:
     left it in, but for those bodies.
     """
 
-    def __init__(
-        self,
-        sources: Sources,
-        modules: dict[str, list[CodeType]],
-        used: dict[int, CodeType],
-        opaque: set[str],
-    ) -> None:
-        """Takes the code that each file was imported as, the code that has run or was inspected
-        by its identity, and the files that were read other than by a plain import."""
-        self._sources = sources
-        self._modules = modules
-        self._used = used
-        self.opaque = opaque
-        self._excerpts: dict[str, Excerpts] = {}
+    def __init__(self) -> None:
+        # The code that has run or was inspected, by its identity.
+        self._used = TRACER.started | EFFECTS.inspected
         self._functions: dict[int, list[FunctionType]] = {}
-        known = {id(code) for each in modules.values() for top in each for code in walk(top)}
-        seen = list(used.values())
+        self._last: tuple[dict[str, bytes], Patch | None] = {}, []
+        seen = list(self._used.values())
         gc.unfreeze()
         for thing in gc.get_objects():
             kind = type(thing)
@@ -49,31 +42,32 @@ class Patcher:
                 self._functions.setdefault(id(thing.__code__), []).append(thing)
             elif type(kind) is type and kind in SUSPENDED:
                 code = getattr(thing, SUSPENDED[kind])
-                used[id(code)] = code
+                self._used[id(code)] = code
+        modules = (module for each in SOURCES.imported.values() for module in each)
+        known = {id(code) for module in modules for code in walk(module)}
         # Such code was made in some other way, as by a loader or a decorator that rewrites it.
-        foreign = {code.co_filename for code in seen if id(code) not in known}
-        self.opaque.update(filter(None, map(sources.target, foreign)))
+        foreign = {SOURCES.path(code.co_filename) for code in seen if id(code) not in known}
+        SUITE.opaque = {path for path in SUITE.originals if path in foreign or path in EFFECTS.read}
 
-    def plan(self, changed: list[str]) -> Patch | None:
+    def plan(self) -> Patch | None:
         """The functions with their new code; None if the mutant has to be imported afresh."""
-        patch: Patch = []
-        for path in changed:
-            if path in self.opaque:
-                return None
-            for module in self._modules.get(path, []):
-                pairs = self._pairs(path, module)
-                if pairs is None or not all(self._pair(*pair, patch) for pair in pairs):
-                    return None
-        return patch
+        mutant = {path: SOURCES.text(path) for path in SOURCES.changed}
+        if mutant and mutant != self._last[0]:
+            patch: Patch = []
+            fits = all(self._fits(path, source, patch) for path, source in mutant.items())
+            self._last = mutant, patch if fits else None
+        return self._last[1] if mutant else []
 
-    def _pairs(self, path: str, module: CodeType) -> list[tuple[CodeType, CodeType]] | None:
+    def _fits(self, path: str, source: bytes, patch: Patch) -> bool:
+        for module in SOURCES.imported.get(path, []):
+            pairs = self._pairs(path, source, module)
+            if pairs is None or not all(self._pair(*pair, patch) for pair in pairs):
+                return False
+        return path not in SUITE.opaque
+
+    def _pairs(self, path: str, source: bytes, module: CodeType) -> Pairs | None:
         """Loaded code beside its mutant, from an excerpt if that compiles to the same code."""
-        source = read(self._sources.file(path))
-        if path not in self._excerpts:
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore")
-                self._excerpts[path] = Excerpts(self._sources.originals[path])
-        excerpts = self._excerpts[path].of(source)
+        excerpts = _excerpts(SUITE.originals[path], source)
         if excerpts:
             before = _compile_unchanged(excerpts[0], module.co_filename)
             after = _compile(excerpts[1], module.co_filename)
@@ -96,6 +90,36 @@ class Patcher:
         # Unchanged functions too, since their lines may have moved.
         patch += [(function, new) for function in self._functions.get(id(old), [])]
         return True
+
+
+def _excerpts(original: bytes, mutant: bytes) -> tuple[bytes, bytes] | None:
+    """Both cut down to the one top-level statement that differs, which compiles sooner."""
+    before, frame, spans = _outline(original)
+    after = mutant.splitlines(keepends=True)
+    differing = [index for index, (old, new) in enumerate(zip(before, after)) if old != new]
+    for span in spans if differing and len(before) == len(after) else []:
+        if span.start <= differing[0] and differing[-1] < span.stop:
+            head = b"".join(frame[: span.start])
+            return head + b"".join(before[span]), head + b"".join(after[span])
+    return None
+
+
+@functools.cache
+def _outline(source: bytes) -> tuple[list[bytes], list[bytes], list[slice]]:
+    """Its lines, the same with all but imports and the encoding blanked, and its statements."""
+    lines = source.splitlines(keepends=True)
+    # Those alter how the rest is compiled.
+    frame = [line if line.startswith(b"#") else b"\n" for line in lines]
+    spans = []
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        statements = ast.parse(source).body
+    for node in statements:
+        first = min(each.lineno for each in [node, *getattr(node, "decorator_list", [])])
+        spans.append(span := slice(first - 1, node.end_lineno))
+        if isinstance(node, (ast.Import, ast.ImportFrom)):
+            frame[span] = lines[span]
+    return lines, frame, spans
 
 
 def _compile(source: bytes, file: str) -> CodeType | None:

@@ -14,7 +14,7 @@ from typing import Any
 HERE = os.path.dirname(os.path.abspath(__file__))
 
 
-class Recording(dict[str, Any]):
+class Recording(dict):  # type: ignore[type-arg]
     def __init__(self) -> None:
         """To be made before the project can change the environment or the folder."""
         environment = dict(os.environ)
@@ -22,9 +22,10 @@ class Recording(dict[str, Any]):
         environment.pop("PYTEST_VERSION", None)
         # The standard library starts its own children with these flags.
         flags = subprocess._args_from_interpreter_flags()  # type: ignore[attr-defined]
-        python = [sys.executable, *flags]
-        super().__init__(python=python, environment=environment, folder=os.getcwd())
-        self["argv"] = list(sys.argv)
+        super().__init__(environment=environment, folder=os.getcwd(), argv=list(sys.argv))
+        self["interpreter"] = [sys.executable, *flags]
+        if sys.hexversion < 0x03090000:
+            self["unsupported"] = "it needs Python 3.9 or later"
         sys.path[:] = [folder for folder in sys.path if folder != HERE]
 
     def begin(self) -> None:
@@ -36,7 +37,7 @@ class Recording(dict[str, Any]):
     def save(self) -> None:
         file = os.path.join(HERE, f"recording-{os.getpid()}-{len(os.listdir(HERE))}.json")
         with open(file, "w", encoding="ascii") as stream:
-            json.dump({"pythonVersion": sys.hexversion, **self}, stream)
+            json.dump(self, stream)
 
 
 def _withdraw(variables: Any) -> None:

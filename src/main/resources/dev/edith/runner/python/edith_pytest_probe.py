@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 import sys
 
 import pytest
 from edith_probe import Recording
 
 OLDEST_MAJOR = 7
+OWN_SCRIPT = r"(.*/)?(py\.?test(-[\d.]+)?|pytest/__main__\.py)"
 
 
 def _loaded_files() -> list[str]:
@@ -50,6 +52,8 @@ def pytest_unconfigure(config: pytest.Config) -> None:
         _recording["unsupported"] = f"it needs pytest {OLDEST_MAJOR} or later"
     elif options.get("lf") or options.get("stepwise"):
         _recording["unsupported"] = "--last-failed and --stepwise choose tests by earlier runs"
+    elif not re.fullmatch(OWN_SCRIPT, _recording["argv"][0]):
+        _recording["unsupported"] = "the command calls pytest from a script of its own"
     arguments = [str(argument) for argument in config.invocation_params.args]
     end = arguments.index("--") if "--" in arguments else len(arguments)
     _recording["arguments"] = [*arguments[:end], *more, *arguments[end:]]

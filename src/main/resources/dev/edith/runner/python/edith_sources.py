@@ -7,13 +7,16 @@ import functools
 import marshal
 import os
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 from importlib.machinery import SourceFileLoader
 from importlib.util import source_hash
 from io import FileIO
-from pathlib import Path
 from types import CodeType, ModuleType
 from typing import Any
+
+from edith_suite import ROOT, SCRATCH, SUITE
+
+CACHE = os.path.join(SCRATCH, "bytecode")
 
 
 def read(file: str) -> bytes:
@@ -57,22 +60,21 @@ class Sources:
     under PYTHONDONTWRITEBYTECODE it would compile every test and library for every mutant.
     """
 
-    def __init__(self, root: str, scratch: str) -> None:
-        self.root = root
-        self._cache = os.path.join(scratch, "bytecode")
+    def __init__(self) -> None:
         self._paths: dict[str, str | None] = {}
         # Whether it is an import that opens a file just now.
         self.is_loading = False
-        # The unchanged text of each file that mutants change, by its path from the root.
-        self.originals: dict[str, bytes] = {}
         # The files that differ on disk, and whether imports get their unchanged text all the same.
         self.changed: list[str] = []
         self.hide_changes = False
         # Whether no mutant has been on disk yet, so that what the baseline cached can be trusted.
         self.is_pristine = False
-        # Hears of each module's code, by its path from the root, before that runs.
-        self.on_load: Callable[[str, CodeType], None] = lambda path, code: None
-        os.makedirs(self._cache, exist_ok=True)
+        # The code that each file has been imported as, by its path from the root.
+        self.imported: dict[str, list[CodeType]] = {}
+
+    def expect(self, request: dict[str, Any]) -> None:
+        self.changed = request.get("changed", [])
+        self.is_pristine = request["op"] == "coverage"
 
     @contextlib.contextmanager
     def loading(self) -> Iterator[None]:
@@ -93,31 +95,22 @@ class Sources:
         }
 
     def file(self, path: str) -> str:
-        return os.path.join(self.root, path)
+        return os.path.join(ROOT, path)
+
+    def text(self, path: str) -> bytes:
+        return read(self.file(path))
 
     def path(self, file: str) -> str | None:
         """The path from the root, if the file is the project's and no installed package's."""
         if file not in self._paths:
             with self.loading():
                 real = "" if file.startswith("<") else os.path.realpath(file)
-            path = real[len(self.root) + 1 :] if real.startswith(self.root + os.sep) else None
+            path = real[len(ROOT) + 1 :] if real.startswith(ROOT + os.sep) else None
             self._paths[file] = None if path and is_installed(path) else path
         return self._paths[file]
 
-    def target(self, file: str) -> str | None:
-        """Likewise, if mutants change the file."""
-        path = self.path(file)
-        return path if path in self.originals else None
-
-    def remember(self, paths: Iterable[str]) -> None:
-        """Keeps the text of these files, which must be unchanged, also for later servers."""
-        for path in paths:
-            Path(self._entry("source", path)).write_bytes(read(self.file(path)))
-
-    def recall(self, paths: Iterable[str]) -> None:
-        self.originals = {path: read(self._entry("source", path)) for path in paths}
-
     def install(self) -> None:
+        os.makedirs(CACHE, exist_ok=True)
         get_code = SourceFileLoader.get_code
         to_code: Any = SourceFileLoader.source_to_code
 
@@ -129,8 +122,8 @@ class Sources:
                 return get_code(loader, fullname)
             with self.loading():
                 hidden = self.hide_changes and path in self.changed
-                code = self._compile(file, self.originals[path] if hidden else read(file))
-            self.on_load(path, code)
+                code = self._compile(file, SUITE.originals[path] if hidden else read(file))
+            self.imported.setdefault(path, []).append(code)
             return code
 
         def cached_library(
@@ -146,7 +139,7 @@ class Sources:
 
     def find(self, kind: str, file: str, source: bytes) -> CodeType | None:
         with contextlib.suppress(OSError, EOFError):
-            entry = read(self._entry(kind, file, self.path(file) in self.changed))
+            entry = read(self._entry(kind, file))
             if entry.startswith(digest := source_hash(source)):
                 code: CodeType = marshal.loads(memoryview(entry)[len(digest) :])
                 return code
@@ -154,7 +147,7 @@ class Sources:
 
     def store(self, kind: str, file: str, source: bytes, code: CodeType) -> None:
         """It keeps a file's unchanged code, and that of its last mutant."""
-        with FileIO(self._entry(kind, file, self.path(file) in self.changed), "w") as stream:
+        with FileIO(self._entry(kind, file), "w") as stream:
             stream.write(source_hash(source) + marshal.dumps(code))
 
     def _compile(self, file: str, source: bytes) -> CodeType:
@@ -164,7 +157,10 @@ class Sources:
             self.store("module", file, source, code)
         return code
 
-    def _entry(self, kind: str, file: str, is_mutant: bool = False) -> str:
+    def _entry(self, kind: str, file: str) -> str:
         # Another worker, whose root differs, gets a copy of the cache.
-        key = source_hash(os.fsencode(file.removeprefix(self.root))).hex()
-        return os.path.join(self._cache, f"{kind}-{key}-{is_mutant}")
+        key = source_hash(os.fsencode(file.removeprefix(ROOT))).hex()
+        return os.path.join(CACHE, f"{kind}-{key}-{self.path(file) in self.changed}")
+
+
+SOURCES = Sources()

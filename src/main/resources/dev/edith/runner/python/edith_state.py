@@ -8,7 +8,7 @@ import os
 import sys
 from types import BuiltinFunctionType, CodeType, FrameType, FunctionType, ModuleType
 
-from edith_sources import Sources, namespace
+from edith_sources import SOURCES, namespace
 
 # The objects that lie nearest to the project's variables are watched, up to this many.
 MOST_OBJECTS = 50_000
@@ -23,8 +23,7 @@ class SharedState:
     Of a library's module it watches only the variables, and the containers in the public ones.
     """
 
-    def __init__(self, sources: Sources) -> None:
-        self._sources = sources
+    def __init__(self) -> None:
         self._fixtures: list[object] = []
         self._modules = 0
         self._own: dict[str, ModuleType] = {}
@@ -51,7 +50,7 @@ class SharedState:
         self._process = dict(os.environ), os.getcwd(), list(sys.path)
         if len(sys.modules) != self._modules:
             self._modules = len(sys.modules)
-            self._own = self._sources.modules()
+            self._own = SOURCES.modules()
         held = gc.get_referents(*self._holders)
         return (
             before != (self._process, len(self._own))

@@ -12,27 +12,27 @@ from typing import Any, NoReturn
 
 from edith_fork import Message, unsupported
 from edith_probe import follow_successes, named_tests
-from edith_session import Session
-from edith_worker import Worker
+from edith_server import serve
+from edith_snapshot import SNAPSHOT
+from edith_worker import WORKER
 
 
 class Followed(unittest.TestSuite):
     """A suite's loop also sets up classes and modules, so its steps are the whole of each test."""
 
-    def __init__(self, tests: list[tuple[str, Any]], worker: Worker, result: Any) -> None:
+    def __init__(self, tests: list[tuple[str, Any]], result: Any) -> None:
         super().__init__(test for _, test in tests)
         self._names = [name for name, _ in tests]
-        self._worker = worker
         self._result = result
         self._passed = follow_successes(result)
 
     def __iter__(self) -> Iterator[Any]:
         for name, test in zip(self._names, super().__iter__()):
             self._passed.clear()
-            self._worker.before_test(name)
+            WORKER.before_test(name)
             yield test
             file = getattr(sys.modules.get(type(test).__module__), "__file__", None) or ""
-            if not self._worker.after_test(name, file, bool(self._passed), self.take_failure()):
+            if not WORKER.after_test(name, file, bool(self._passed), self.take_failure()):
                 return
 
     def take_failure(self) -> str | None:
@@ -44,7 +44,7 @@ class Followed(unittest.TestSuite):
         return _error_first(texts[0]) if texts else None
 
 
-def run(session: Session, recorded: Message) -> NoReturn:
+def run(recorded: Message) -> NoReturn:
     run_suite = unittest.TextTestRunner.run
 
     def run_followed(runner: Any, suite: Any) -> Any:
@@ -52,36 +52,34 @@ def run(session: Session, recorded: Message) -> NoReturn:
         unittest.TextTestRunner.run = run_suite  # type: ignore[method-assign]
         tests = named_tests(suite)
         by_name = dict(tests)
-        worker = session.collected()
-        if worker.chosen:
+        SNAPSHOT.serve()
+        if WORKER.chosen:
             # A module that cannot be imported has become a test that fails.
             broken = [name for name in by_name if name.startswith("unittest.loader._FailedTest")]
-            tests = [(name, by_name[name]) for name in broken + worker.chosen if name in by_name]
+            tests = [(name, by_name[name]) for name in broken + WORKER.chosen if name in by_name]
         result = runner._makeResult()
         runner._makeResult, runner.failfast = lambda: result, False
-        followed = Followed(tests, worker, result)
+        followed = Followed(tests, result)
         # Like any suite, it is to let go of the tests that have run.
         del tests, by_name
         run_suite(runner, followed)
         if failure := followed.take_failure():
-            worker.fail("the last teardown", failure)
-        if worker.has_failed:
+            WORKER.fail("the last teardown", failure)
+        if WORKER.failure:
             # The script, which may yet have a database to drop, must see that.
             result.failures.append((followed, ""))
         return result
 
     unittest.TextTestRunner.run = run_followed  # type: ignore[assignment,method-assign]
-    session.pause()
+    serve()
     with open(os.devnull, "wb") as nowhere:
         os.dup2(nowhere.fileno(), 2)
     error = _run_main(recorded["module"].removesuffix(".__main__"))
-    worker = session.worker
-    assert worker is not None
     if error:
-        worker.fail("the command", error)
-    elif worker.has_failed:
-        worker.exit(unsupported("the command passes although a test fails"))
-    worker.finish()
+        WORKER.fail("the command", error)
+    elif WORKER.failure:
+        WORKER.exit(unsupported("the command passes although a test fails"))
+    WORKER.finish()
 
 
 def _run_main(module: str) -> str:

@@ -3,99 +3,76 @@
 from __future__ import annotations
 
 import atexit
-import json
 import os
 import threading
-from pathlib import Path
 from typing import NoReturn
 
-from edith_effects import Effects
-from edith_fork import PROGRESS, Channel, Message
-from edith_tracer import Tracer
+from edith_coverage import Coverage
+from edith_effects import EFFECTS
+from edith_fork import PROGRESS, Cell, Forked, Message
+from edith_suite import SUITE
+from edith_tracer import TRACER
 
 LONGEST_OUTPUT = 4000
-
-
-class Suite:
-    """What the coverage run has found. It is kept in a file, for later servers."""
-
-    def __init__(self, file: Path) -> None:
-        self._file = file
-        self.files: list[str] = []
-        self.names: list[str] = []
-        self.has_snapshot = False
-        # The files whose mutants the snapshot cannot take.
-        self.opaque: list[str] = []
-        self.load()
-
-    def load(self) -> None:
-        if self._file.exists():
-            saved = json.loads(self._file.read_bytes())
-            self.files, self.names, self.has_snapshot, self.opaque = saved
-        # Not in each fork, which would copy every page that holds a test's name.
-        self.indexes = {name: index for index, name in enumerate(self.names)}
-
-    def save(self) -> None:
-        saved = [self.files, self.names, self.has_snapshot, self.opaque]
-        self._file.write_text(json.dumps(saved), encoding="ascii")
 
 
 class Worker:
     """A test framework tells it what happens."""
 
-    def __init__(
-        self, request: Message, parent: Channel, suite: Suite, effects: Effects, tracer: Tracer
-    ) -> None:
-        self._parent = parent
-        self._suite = suite
-        self._effects = effects
-        self._tracer = tracer
-        self._pid = os.getpid()
-        self._traces = request.get("trace", False)
-        self._failure: Message | None = None
-        self.keeps_going = request.get("keepGoing", False)
-        # The names of the tests to run, or None for the whole suite.
-        self.chosen = [suite.names[test] for test in request.get("tests", [])] or None
+    # It is 0 in the server.
+    pid = 0
+    failure: Message | None = None
 
-    @property
-    def has_failed(self) -> bool:
-        return self._failure is not None
-
-    def watch(self, fixture: object) -> None:
-        """Hears of an object that the tests of several files share."""
+    def begin(self, fork: Forked) -> None:
+        self.pid = os.getpid()
+        self._parent, self._request = fork.parent, fork.request
+        op = fork.request["op"]
+        # The names of the tests to run, or none for the whole suite.
+        self.chosen = [SUITE.names[test] for test in fork.request.get("tests", [])]
+        self.coverage = Coverage(fork.parent) if op == "coverage" else None
+        if op != "run" or fork.request.get("trace"):
+            TRACER.measures_lines = fork.request.get("for", op) == "coverage"
+            TRACER.start()
+            EFFECTS.start()
 
     def before_test(self, name: str) -> None:
-        PROGRESS.runs(self._suite.indexes.get(name, -1))
+        PROGRESS[Cell.RUNNING] = SUITE.indexes.get(name, -1)
+        if self.coverage:
+            self.coverage.before_test()
 
     def after_test(self, name: str, file: str, passed: bool, failure: str | None) -> bool:
         """Says whether to go on. A test that is skipped has neither passed nor failed."""
-        PROGRESS.runs(-1)
+        PROGRESS[Cell.RUNNING] = -1
+        if self.coverage:
+            self.coverage.after_test(name, file, passed, failure is not None)
         if failure is not None:
             self.fail(name, failure)
-            if name in self._suite.indexes:
-                PROGRESS.fails(self._suite.indexes[name])
-        return self.keeps_going or not self.has_failed
+            if name in SUITE.indexes:
+                PROGRESS[Cell.FIRST_FAILURE + PROGRESS[Cell.FAILURES]] = SUITE.indexes[name]
+                PROGRESS[Cell.FAILURES] += 1
+        return bool(not self.failure or self.coverage or self._request.get("keepGoing"))
 
     def fail(self, name: str, output: str) -> None:
-        if self._failure is None:
-            self._failure = {"status": "failed", "name": name, "output": output[:LONGEST_OUTPUT]}
+        if self.failure is None:
+            self.failure = {"status": "failed", "name": name, "output": output[:LONGEST_OUTPUT]}
 
     def finish(self) -> NoReturn:
         """Ends as Python would."""
-        if self._failure is None and self.chosen is None:
+        if not (self.failure or self.chosen):
             threading._shutdown()  # type: ignore[attr-defined]
         atexit._run_exitfuncs()
-        self.exit({**(self._failure or self.passed()), "failed": PROGRESS.failed()})
-
-    def passed(self) -> Message:
-        return {"status": "passed"}
+        measured = self.coverage.finish() if self.coverage else {}
+        self.exit(self.failure or {"status": "passed", **measured})
 
     def exit(self, answer: Message) -> NoReturn:
         try:
-            if self._traces and not (self._effects.reached_out or self._tracer.has_gaps):
-                answer |= {"read": sorted(self._effects.read), "ran": self._tracer.entered()}
+            if self._request.get("trace") and not (EFFECTS.reached_out or TRACER.has_gaps):
+                answer |= {"read": sorted(EFFECTS.read), "ran": TRACER.entered()}
             # A test may have forked, and let its child run on.
-            if os.getpid() == self._pid:
+            if os.getpid() == self.pid:
                 self._parent.send(answer)
         finally:
             os._exit(0)
+
+
+WORKER = Worker()
