@@ -10,6 +10,7 @@ import dev.edith.git.commit.LogLines;
 import dev.edith.git.transaction.Overlay;
 import dev.edith.patch.Patch;
 import dev.edith.patch.reader.Attempt;
+import dev.edith.patch.unified.DiffChange;
 import dev.edith.text.Problem;
 import java.util.ArrayList;
 import java.util.List;
@@ -152,13 +153,14 @@ record PatchStep(String name, Patch patch, List<Patch> later, Series series, Req
   private @Nullable Draft onBlobs(CommitPlan plan) {
     if (patch.parts().size() != 1
         || !(patch.parts().get(0) instanceof Patch.Edit edit)
-        || edit.namesBlobs() == null) {
+        || !(edit.change() instanceof Attempt attempt)
+        || !(attempt.operations() instanceof DiffChange diff)) {
       return null;
     }
     try {
       Draft draft = draftOn(plan.blobs());
       edit.change().applyTo(draft);
-      return edit.namesBlobs().test(draft.changes()) ? draft : null;
+      return diff.namesBlobs(draft.changes()) ? draft : null;
     } catch (Problem misfit) {
       return null;
     }

@@ -1,25 +1,23 @@
 package dev.edith.change;
 
 import dev.edith.text.Problem;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** A person, as a Git header names one. */
 public record Identity(String name, String email) {
+  private static final Pattern SHAPE = Pattern.compile("([^<>]+)<([^<>]+)>");
+
   /** Reads {@code Name <email>}. Nothing that it accepts can break out of a Git header. */
   public static Identity parse(String text) {
     String trimmed = text.strip();
-    int open = trimmed.indexOf('<');
-    boolean shaped =
-        open > 0
-            && open == trimmed.lastIndexOf('<')
-            && trimmed.indexOf('>') == trimmed.length() - 1
-            && !trimmed.substring(open + 1, trimmed.length() - 1).isBlank();
+    Matcher parts = SHAPE.matcher(trimmed);
+    boolean shaped = parts.matches() && !parts.group(2).isBlank();
     if (!shaped || trimmed.chars().anyMatch(c -> c != '\t' && Character.isISOControl(c))) {
       throw new Problem(Problem.Kind.SYNTAX, "'" + trimmed + "' is not an author")
           .hint("Write it on one line as Name <email>.");
     }
-    return new Identity(
-        trimmed.substring(0, open).strip(),
-        trimmed.substring(open + 1, trimmed.length() - 1).strip());
+    return new Identity(parts.group(1).strip(), parts.group(2).strip());
   }
 
   @Override

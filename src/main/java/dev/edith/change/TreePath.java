@@ -55,12 +55,7 @@ public final class TreePath implements Comparable<TreePath> {
       return false;
     }
     String plain = IGNORED.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
-    int end = plain.length();
-    while (end > 0 && (plain.charAt(end - 1) == '.' || plain.charAt(end - 1) == ' ')) {
-      end--;
-    }
-    String stem = plain.substring(0, end);
-    return stem.equals(".git") || stem.equals("git~1");
+    return plain.matches("(\\.git|git~1)[. ]*");
   }
 
   /** The folder that holds this path, or null at the top of the tree. */

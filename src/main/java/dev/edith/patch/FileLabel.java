@@ -2,11 +2,9 @@ package dev.edith.patch;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** A line of a reply that names a file, among the Markdown and labels that models put around it. */
 public final class FileLabel {
@@ -15,10 +13,11 @@ public final class FileLabel {
   /** One layer of what surrounds a name, which is the group that matches. */
   private static final Pattern LAYER =
       Pattern.compile(
-          "(?:<!--|/\\*|//|#|[-*] |\\d+\\. )(.*)" // a comment, a heading or a list item
+          "^(?:(?:<!--|/\\*|//|#|[-*] |\\d+\\. )(.*)" // a comment, a heading or a list item
               + "|(.*)(?:-->|\\*/|:| \\([^(]*\\))" // a comment's end, a colon or a remark
               + "|\\*\\*(.+)\\*\\*|\\*(.+)\\*|`(.+)`|\"(.+)\"|'(.+)'" // emphasis or quotes
-              + "|(?i:\\**(?:new )?(?:file(?:name|path)?|path)\\**:(?:\\*\\* )?)(.*)"); // a label
+              + "|(?i:\\**(?:new )?(?:file(?:name|path)?|path)\\**:(?:\\*\\* )?)(.*)" // a label
+              + ")\\z");
 
   /** Extensions that tell "app.py" from "os.path" where no such file exists. */
   private static final Set<String> EXTENSIONS =
@@ -98,13 +97,7 @@ public final class FileLabel {
     String text = Margin.trim(line);
     for (Matcher layer = LAYER.matcher(text);
         text.length() < LONGEST && layer.reset(text).matches(); ) {
-      text =
-          Margin.trim(
-              IntStream.rangeClosed(1, layer.groupCount())
-                  .mapToObj(layer::group)
-                  .filter(Objects::nonNull)
-                  .findFirst()
-                  .orElseThrow());
+      text = Margin.trim(layer.replaceFirst("$1$2$3$4$5$6$7$8"));
     }
     return text;
   }

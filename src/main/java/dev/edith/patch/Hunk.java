@@ -17,9 +17,13 @@ import org.eclipse.jgit.diff.Edit;
  * @param before the lines that the file must have
  * @param changes what to do to them, indexed from the hunk's first line
  */
-public record Hunk(Location at, List<String> before, List<Splice> changes) {
+public record Hunk(Location at, HunkHeader header, List<String> before, List<Splice> changes) {
   /** Keeps the search for a long insertion in a file of equal lines from taking quadratic time. */
   private static final int SHIFTS_TRIED = 1000;
+
+  public Hunk(Location at, List<String> before, List<Splice> changes) {
+    this(at, HunkHeader.NONE, before, changes);
+  }
 
   public static boolean isMarked(String line) {
     return !line.isEmpty() && " +-".indexOf(line.charAt(0)) >= 0;
@@ -37,7 +41,7 @@ public record Hunk(Location at, List<String> before, List<Splice> changes) {
   }
 
   /** Reads lines that each start with a space, a minus or a plus. */
-  public static Hunk of(Location at, List<String> marked) {
+  public static Hunk of(Location at, HunkHeader header, List<String> marked) {
     List<String> before = new ArrayList<>();
     List<Splice> changes = new ArrayList<>();
     for (int i = 0; i < marked.size(); ) {
@@ -47,13 +51,13 @@ public record Hunk(Location at, List<String> before, List<Splice> changes) {
         (marked.get(i).charAt(0) == '+' ? added : before).add(marked.get(i).substring(1));
       }
       if (before.size() > from || !added.isEmpty()) {
-        changes.add(new Splice(from, before.size(), List.copyOf(added)));
+        changes.add(new Splice(from, before.size(), added));
       }
       if (i < marked.size()) {
         before.add(marked.get(i++).substring(1));
       }
     }
-    return new Hunk(at, List.copyOf(before), List.copyOf(changes));
+    return new Hunk(at, header, before, changes);
   }
 
   /** One change, between the lines that two texts share at their start and at their end. */

@@ -2,10 +2,7 @@ package dev.edith.patch;
 
 import dev.edith.change.Change;
 import dev.edith.change.Draft;
-import dev.edith.change.FileChange;
 import java.util.List;
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /** What a format makes of a patch: edits that each tell a {@link Patcher} how they fared. */
 public interface Operations extends Change {
@@ -15,16 +12,6 @@ public interface Operations extends Change {
   /** Operations that each see the files as the one before has left them. */
   static Operations inOrder(List<Operations> all) {
     return all.size() == 1 ? all.get(0) : patcher -> all.forEach(each -> each.applyTo(patcher));
-  }
-
-  /** The edits that undo these, or null if the format cannot tell. */
-  default @Nullable Operations reversed() {
-    return null;
-  }
-
-  /** Whether some changes give just the blobs that the patch names; null if it names none. */
-  default @Nullable Predicate<List<FileChange>> namesBlobs() {
-    return null;
   }
 
   @Override

@@ -1,11 +1,9 @@
 package dev.edith.patch;
 
 import dev.edith.change.Change;
-import dev.edith.change.FileChange;
 import dev.edith.change.Metadata;
 import dev.edith.text.Location;
 import java.util.List;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,19 +24,7 @@ public record Patch(Location at, Metadata metadata, List<Part> parts, String tex
     Location at();
   }
 
-  /**
-   * Edits files.
-   *
-   * @param namesBlobs whether some changes give just the blobs that the patch names by their ids;
-   *     null in a format without ids
-   */
-  public record Edit(
-      @Override Location at, Change change, @Nullable Predicate<List<FileChange>> namesBlobs)
-      implements Part {
-    public Edit(Location at, Change change) {
-      this(at, change, null);
-    }
-  }
+  public record Edit(@Override Location at, Change change) implements Part {}
 
   /** The inverse of a commit joins the patch. */
   public record Revert(@Override Location at, String ref) implements Part {}

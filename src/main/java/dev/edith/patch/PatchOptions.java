@@ -62,17 +62,8 @@ public record PatchOptions(
 
   /** The options for a patch whose {@code repo:} field has this value. */
   public PatchOptions forRepo(@Nullable String repo) {
-    return repo == null
-        ? this
-        : new PatchOptions(
-            exact,
-            recount,
-            reverse,
-            threeWay,
-            strip,
-            directory,
-            commits,
-            refusesDoubts,
-            destination.named(repo));
+    Destination named = repo == null ? destination : destination.named(repo);
+    return new PatchOptions(
+        exact, recount, reverse, threeWay, strip, directory, commits, refusesDoubts, named);
   }
 }

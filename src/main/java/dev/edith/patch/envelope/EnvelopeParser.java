@@ -8,11 +8,10 @@ import static dev.edith.patch.envelope.EnvelopeFormat.UPDATE;
 
 import dev.edith.patch.Format;
 import dev.edith.patch.Hunk;
+import dev.edith.patch.HunkHeader;
 import dev.edith.patch.LineParser;
 import dev.edith.patch.Margin;
 import dev.edith.patch.Operations;
-import dev.edith.patch.match.HunkHeader;
-import dev.edith.patch.match.Placer;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import java.util.ArrayList;
@@ -94,7 +93,7 @@ final class EnvelopeParser extends LineParser {
     int first = line;
     String moveTo = skipBlank(end) && trimmed().startsWith(MOVE) ? path(MOVE) : null;
     line = moveTo == null ? first : line;
-    List<Placer.Stated> hunks = new ArrayList<>();
+    List<Hunk> hunks = new ArrayList<>();
     HunkHeader header = HunkHeader.NONE;
     while (line < end && (trimmed().equals(END_OF_FILE) || !endsHunk())) {
       Location start = here();
@@ -104,7 +103,7 @@ final class EnvelopeParser extends LineParser {
       List<String> marked = hunkLines();
       boolean atEnd = skipEndOfFile();
       if (!marked.isEmpty()) {
-        hunks.add(new Placer.Stated(Hunk.of(start, marked), header, atEnd));
+        hunks.add(Hunk.of(start, header.endingFile(atEnd), marked));
         header = HunkHeader.NONE;
       }
     }
@@ -122,8 +121,9 @@ final class EnvelopeParser extends LineParser {
   }
 
   /** What goes to the end of the file goes below what other hunks add after its last line. */
-  private static boolean appends(Placer.Stated added) {
-    return added.hunk().before().isEmpty() && (added.header().anchors().isEmpty() || added.atEnd());
+  private static boolean appends(Hunk added) {
+    return added.before().isEmpty()
+        && (added.header().anchors().isEmpty() || added.header().atEnd());
   }
 
   private List<String> hunkLines() {

@@ -3,6 +3,7 @@ package dev.edith.patch.envelope;
 import dev.edith.change.Draft;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
+import dev.edith.patch.Hunk;
 import dev.edith.patch.Patcher;
 import dev.edith.patch.match.Placer;
 import dev.edith.text.Lines;
@@ -33,8 +34,7 @@ final class FileOperations {
     patcher.delete("delete", file);
   }
 
-  static void update(
-      Patcher patcher, String path, @Nullable String moveTo, List<Placer.Stated> hunks) {
+  static void update(Patcher patcher, String path, @Nullable String moveTo, List<Hunk> hunks) {
     Draft draft = patcher.draft();
     if (moveTo == null) {
       edit(patcher, path, hunks);
@@ -53,7 +53,7 @@ final class FileOperations {
     }
   }
 
-  private static void edit(Patcher patcher, String path, List<Placer.Stated> hunks) {
+  private static void edit(Patcher patcher, String path, List<Hunk> hunks) {
     if (!hunks.isEmpty()) {
       TreePath file = patcher.draft().resolve(path);
       Lines lines = patcher.draft().text(file);

@@ -1,13 +1,10 @@
 package dev.edith.patch.mail;
 
-import dev.edith.change.FileChange;
 import dev.edith.change.Identity;
 import dev.edith.change.Metadata;
 import dev.edith.git.GitProcess;
-import dev.edith.patch.Operations;
 import dev.edith.patch.Patch;
 import dev.edith.patch.PatchOptions;
-import dev.edith.patch.Patcher;
 import dev.edith.patch.unified.UnifiedFormat;
 import dev.edith.process.Cancellation;
 import dev.edith.text.Lines;
@@ -24,7 +21,6 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -134,13 +130,18 @@ record Mail(Mailinfo info, PatchOptions options, ProseChecks checks) {
           "a second diff starts here, so the one above may only be quoted in the message",
           "Write the mail again with a diffstat, or indent the quoted diff.");
     }
+    int files = diff.operations().files().size();
     // A mail that goes on below its diff is whole; someone has only taken files out of it.
-    if (diff.files() < layout.filesListed() && below == text.size()) {
-      String counts = "it lists " + layout.filesListed() + " files, but has " + diff.files();
+    if (files < layout.filesListed() && below == text.size()) {
+      String counts = "it lists " + layout.filesListed() + " files, but has " + files;
       throw Problem.syntax(text.at(below, 0), "the mail is truncated: " + counts, RESEND);
     }
-    Operations operations = info.flowed() ? new Flowed(at(), diff.operations()) : diff.operations();
-    return List.of(new Patch.Edit(text.at(layout.diffStart(), 0), operations));
+    if (info.flowed()) {
+      String loss =
+          "the mail was sent as format=flowed, so spaces at the ends of lines may be lost";
+      diff.operations().warnings().add(new Warning(at(), loss));
+    }
+    return List.of(new Patch.Edit(text.at(layout.diffStart(), 0), diff.operations()));
   }
 
   private @Nullable String message(MailBody layout) {
@@ -198,27 +199,5 @@ record Mail(Mailinfo info, PatchOptions options, ProseChecks checks) {
 
   private boolean fromGit() {
     return isFromGit(info.mail().line(0));
-  }
-
-  /** A diff that came as {@code format=flowed}, which cannot carry a space at the end of a line. */
-  private record Flowed(Location at, Operations diff) implements Operations {
-    @Override
-    public void applyTo(Patcher patcher) {
-      String message =
-          "the mail was sent as format=flowed, so spaces at the ends of lines may be lost";
-      patcher.draft().warn(new Warning(at, message));
-      diff.applyTo(patcher);
-    }
-
-    @Override
-    public @Nullable Operations reversed() {
-      Operations undo = diff.reversed();
-      return undo == null ? null : new Flowed(at, undo);
-    }
-
-    @Override
-    public @Nullable Predicate<List<FileChange>> namesBlobs() {
-      return diff.namesBlobs();
-    }
   }
 }

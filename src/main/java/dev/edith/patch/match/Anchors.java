@@ -1,7 +1,8 @@
 package dev.edith.patch.match;
 
+import dev.edith.patch.Hunk;
+import dev.edith.patch.HunkHeader.Anchor;
 import dev.edith.patch.Margin;
-import dev.edith.patch.match.HunkHeader.Anchor;
 import dev.edith.text.search.KeyScanner;
 import dev.edith.text.search.LineIndex;
 import dev.edith.text.search.NearMiss;
@@ -49,16 +50,12 @@ final class Anchors {
   private final Map<Integer, Block> blocks = new HashMap<>();
   private @Nullable LineIndex containing;
 
-  Anchors(
-      String name,
-      List<String> lines,
-      Placer.Origin origin,
-      List<? extends Placer.Request> requests) {
-    this.origin = origin;
-    this.name = name;
-    this.lines = lines;
-    for (Placer.Request request : requests) {
-      for (Anchor anchor : request.header().anchors()) {
+  Anchors(Placer placer, List<Hunk> hunks) {
+    origin = placer.origin;
+    name = placer.name;
+    lines = placer.lines;
+    for (Hunk hunk : hunks) {
+      for (Anchor anchor : hunk.header().anchors()) {
         sought.add(anchor.text());
         sought.add(withoutParameters(anchor.text()));
       }
@@ -66,18 +63,18 @@ final class Anchors {
   }
 
   /** Throws if an anchor names no line, unless it is a diff's and may be a mere remark. */
-  Scope scope(Placer.Request request) {
+  Scope scope(Hunk hunk) {
     Scope scope = Scope.WHOLE_FILE;
-    for (Anchor anchor : request.header().anchors()) {
+    for (Anchor anchor : hunk.header().anchors()) {
       List<Integer> heads = linesOf(anchor.text(), scope);
-      if (heads.isEmpty() && !request.hunk().before().isEmpty()) {
+      if (heads.isEmpty() && !hunk.before().isEmpty()) {
         heads = linesOf(withoutParameters(anchor.text()), scope);
       }
       boolean namesFunction = anchor.text().contains("(") && !origin.isGit();
       if (heads.isEmpty() && (namesFunction || origin == Placer.Origin.ENVELOPE)) {
         String where = scope.blocks().isEmpty() ? name : "the block of the one above it";
-        throw NearMiss.notFound(
-                "this anchor is not in " + where, name, lines, List.of(anchor.text()))
+        String message = "this anchor is not in " + where;
+        throw NearMiss.notFound(message, name, lines, List.of(anchor.text()))
             .at(anchor.at())
             .hint("After @@, copy one line of the file that stands above the change.");
       }

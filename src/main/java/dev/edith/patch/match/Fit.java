@@ -1,6 +1,7 @@
 package dev.edith.patch.match;
 
 import dev.edith.patch.Hunk;
+import dev.edith.patch.HunkHeader;
 import dev.edith.patch.match.Anchors.Scope;
 import dev.edith.patch.match.HunkSearch.Matches;
 import dev.edith.patch.match.Placer.Origin;
@@ -19,40 +20,45 @@ import org.jspecify.annotations.Nullable;
  * The places at which one hunk could go, and the choice among them. Its lines, its anchors and its
  * line number must agree on one place, or else the hunk is refused.
  */
-public final class Fit<R extends Placer.Request> {
+public final class Fit {
   private static final int GIT_CONTEXT = 3;
 
   private final Placer placer;
-  private final R request;
+
   private final HunkSearch search;
   private final Hunk hunk;
   private final int stated;
   private final boolean fromGit;
   private final boolean atEnd;
   private Scope scope = Scope.WHOLE_FILE;
-  private Matches found;
+  private Matches found = Matches.NONE;
+  private boolean anchored = true;
   private int start = -1;
 
   /** It is spelled out only when it is reported, as that may take a pass over the file. */
   private @Nullable Supplier<Problem> refusal;
 
-  /** Throws if an anchor is not in the file. */
-  Fit(Placer placer, R request, HunkSearch search, Anchors anchors) {
+  Fit(Placer placer, Hunk hunk, HunkSearch search, Anchors anchors) {
     this.placer = placer;
-    this.request = request;
+
     this.search = search;
-    hunk = request.hunk();
-    stated = request.header().line();
+    this.hunk = hunk;
+    stated = hunk.header().line();
     fromGit = placer.origin.isGit();
     // Git leaves out context only where the file ends.
     boolean endsShort = hunk.trailingContext() == 0 && hunk.leadingContext() >= GIT_CONTEXT;
-    atEnd = request.atEnd() || (fromGit && endsShort && !standsAtStated());
+    atEnd = hunk.header().atEnd() || (fromGit && endsShort && !standsAtStated());
     if (placer.origin == Origin.SAME_BLOB && standsAtStated()) {
       start = stated;
-      found = new Matches(Looseness.EXACT, List.of(stated));
       return;
     }
-    scope = anchors.scope(request);
+    try {
+      scope = anchors.scope(hunk);
+    } catch (Problem noAnchor) {
+      refusal = () -> noAnchor;
+      anchored = false;
+      return;
+    }
     found = search.find(hunk.before(), scope, atEnd);
     if (fromGit && exactStarts().isEmpty()) {
       scope = Scope.WHOLE_FILE;
@@ -60,8 +66,8 @@ public final class Fit<R extends Placer.Request> {
     }
   }
 
-  public R request() {
-    return request;
+  public Hunk hunk() {
+    return hunk;
   }
 
   /** The index of the hunk's first line; if it is refused, that of a match, or -1. */
@@ -89,7 +95,7 @@ public final class Fit<R extends Placer.Request> {
    * @param drift the same distance for the hunk before this one
    */
   int choose(int inOrder, int drift) {
-    if (start >= 0) {
+    if (start >= 0 || isRefused()) {
       return drift;
     }
     refusal = hunk.before().isEmpty() ? chooseGap() : chooseMatch(inOrder, drift);
@@ -97,7 +103,7 @@ public final class Fit<R extends Placer.Request> {
   }
 
   void reportRefusal() {
-    int done = provenResult();
+    int done = anchored ? provenResult() : -1;
     if (done < 0) {
       throw Objects.requireNonNull(refusal).get();
     }
@@ -183,7 +189,7 @@ public final class Fit<R extends Placer.Request> {
     if (results.starts().isEmpty() || looser > 0 || (looser == 0 && stated < 0)) {
       return -1;
     }
-    int resultLine = request.header().resultLine();
+    int resultLine = hunk.header().resultLine();
     int nearest = nearestFirst(results.starts(), resultLine).get(0);
     boolean farther = Math.abs(nearest - resultLine) > Math.abs(start - stated);
     return farther && (fromGit || start == stated) ? -1 : nearest;
@@ -192,8 +198,8 @@ public final class Fit<R extends Placer.Request> {
   /** Where the whole result stands at the one place that the hunk states, or -1. */
   private int provenResult() {
     List<Integer> results = search.results(hunk, scope, atEnd, found).starts();
-    if (results.contains(request.header().resultLine())) {
-      return request.header().resultLine();
+    if (results.contains(hunk.header().resultLine())) {
+      return hunk.header().resultLine();
     } else if (results.size() != 1) {
       return -1;
     }
@@ -218,7 +224,7 @@ public final class Fit<R extends Placer.Request> {
   }
 
   private Problem outsideScope(List<Integer> starts) {
-    List<HunkHeader.Anchor> anchors = request.header().anchors();
+    List<HunkHeader.Anchor> anchors = hunk.header().anchors();
     String message =
         "the hunk names '%s' (line %s), but fits %s outside that block"
             .formatted(

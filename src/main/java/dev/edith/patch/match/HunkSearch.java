@@ -15,7 +15,9 @@ import java.util.Set;
 /** Seeks the hunks of one file, and their results. A level is indexed when it is first needed. */
 public final class HunkSearch {
   /** The rising places of a run of lines, at the least looseness that has any. */
-  record Matches(Looseness looseness, List<Integer> starts) {}
+  record Matches(Looseness looseness, List<Integer> starts) {
+    static final Matches NONE = new Matches(Looseness.EXACT, List.of());
+  }
 
   private final List<String> lines;
   private final List<Hunk> hunks;
@@ -48,7 +50,7 @@ public final class HunkSearch {
         return new Matches(level, starts);
       }
     }
-    return new Matches(Looseness.EXACT, List.of());
+    return Matches.NONE;
   }
 
   /** The places of a hunk's result, but for those that would be there before it is applied too. */
@@ -71,8 +73,8 @@ public final class HunkSearch {
 
   /** Where the file has the result of a hunk whose old lines it lacks, as proof; else -1. */
   public int provenResult(Hunk hunk) {
-    Matches none = new Matches(Looseness.EXACT, List.of());
-    List<Integer> starts = results(hunk, Scope.WHOLE_FILE, false, none).starts();
+
+    List<Integer> starts = results(hunk, Scope.WHOLE_FILE, false, Matches.NONE).starts();
     return starts.size() == 1 && statesOnePlace(hunk) ? starts.get(0) : -1;
   }
 

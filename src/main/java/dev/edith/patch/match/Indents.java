@@ -13,8 +13,10 @@ import java.util.Set;
 /**
  * Indents the added lines of a loose match as the file does: with its tabs or its spaces, and
  * shifted by as much as the matched lines were off.
+ *
+ * @param start where the hunk matches the lines, if indentation is ignored
  */
-final class Indents {
+record Indents(String name, Hunk hunk, List<String> lines, int start) {
   private static final int USUAL_WIDTH = 4;
 
   /** An indent in the patch that starts with {@code from} starts with {@code to} in the file. */
@@ -30,34 +32,20 @@ final class Indents {
       }
       return new Shift(patch.substring(0, a), file.substring(0, b));
     }
+
+    /** The line's indent, with this shift made at each of its levels. */
+    String indentOf(String line) {
+      return Typography.plain(line.substring(0, Margin.width(line))).replace(from, to);
+    }
   }
 
-  private final String name;
-  private final Hunk hunk;
-  private final List<String> lines;
-  private final int start;
-
-  /** One level of indentation in the patch, and what the file has for it. */
-  private final Shift level;
-
-  private Indents(String name, Hunk hunk, List<String> lines, int start) {
-    this.name = name;
-    this.hunk = hunk;
-    this.lines = lines;
-    this.start = start;
-    this.level = level();
-  }
-
-  /** The hunk as it fits at {@code start}, where it matches if indentation is ignored. */
-  static Hunk fit(Hunk hunk, String name, List<String> lines, int start) {
-    Indents indents = new Indents(name, hunk, lines, start);
-    Shift shift = indents.shift();
+  Hunk fitted() {
+    Shift level = level();
+    Shift shift = shift(level);
     List<Splice> changes = new ArrayList<>();
     for (Splice change : hunk.changes()) {
-      List<String> added = new ArrayList<>();
-      for (String line : change.lines()) {
-        added.add(line.isBlank() ? line : indents.shifted(line, shift));
-      }
+      List<String> added = new ArrayList<>(change.lines());
+      added.replaceAll(line -> line.isBlank() ? line : shifted(line, level, shift));
       changes.add(new Splice(change.from(), change.to(), added));
     }
     return new Hunk(hunk.at(), hunk.before(), changes);
@@ -84,51 +72,41 @@ final class Indents {
   }
 
   /** The removed lines decide. Without any, the context does, if it agrees. */
-  private Shift shift() {
+  private Shift shift(Shift level) {
     Set<Shift> shifts = new HashSet<>();
-    for (Splice change : hunk.changes()) {
-      collect(change.from(), change.to(), shifts);
-    }
+    hunk.changes().forEach(change -> collect(change.from(), change.to(), level, shifts));
     if (shifts.size() > 1) {
       throw refusal("its removed lines are off by different indents");
-    }
-    if (shifts.isEmpty()) {
-      collect(0, hunk.before().size(), shifts);
+    } else if (shifts.isEmpty()) {
+      collect(0, hunk.before().size(), level, shifts);
       // Context that is one space short has only lost the space that marks it.
       shifts.remove(new Shift("", " "));
     }
     return shifts.size() == 1 ? shifts.iterator().next() : Shift.NONE;
   }
 
-  private void collect(int from, int to, Set<Shift> shifts) {
+  private void collect(int from, int to, Shift level, Set<Shift> shifts) {
     for (int i = from; i < to; i++) {
-      if (!hunk.before().get(i).isBlank()) {
-        shifts.add(Shift.between(converted(hunk.before().get(i)), indent(lines.get(start + i))));
+      String line = hunk.before().get(i);
+      if (!line.isBlank()) {
+        shifts.add(Shift.between(level.indentOf(line), Shift.NONE.indentOf(lines.get(start + i))));
       }
     }
   }
 
-  private String shifted(String line, Shift shift) {
-    String indent = converted(line);
+  private String shifted(String line, Shift level, Shift shift) {
+    String indent = level.indentOf(line);
     // Where tabs and spaces are mixed, the width of any further level is unknown.
-    boolean mixed = !shift.from().isEmpty() && !shift.to().isEmpty();
-    if (mixed ? !indent.equals(shift.from()) : !indent.startsWith(shift.from())) {
+    boolean mixed = !shift.from.isEmpty() && !shift.to.isEmpty();
+    if (mixed ? !indent.equals(shift.from) : !indent.startsWith(shift.from)) {
       throw refusal("an added line cannot be shifted as the matched lines are");
     }
-    return shift.to()
-        + indent.substring(shift.from().length())
-        + line.substring(Margin.width(line));
-  }
-
-  private String converted(String line) {
-    return level.from().isEmpty() ? indent(line) : indent(line).replace(level.from(), level.to());
+    return shift.to + indent.substring(shift.from.length()) + line.substring(Margin.width(line));
   }
 
   private Problem refusal(String why) {
-    String place = name + ":" + (start + 1);
-    return new Problem(
-            Problem.Kind.NO_MATCH,
-            "the hunk matches " + place + " only if indentation is ignored, and " + why)
+    String match = "the hunk matches " + name + ":" + (start + 1);
+    return new Problem(Problem.Kind.NO_MATCH, match + " only if indentation is ignored, and " + why)
         .inFile(name)
         .candidates(List.of(start + 1))
         .hint("Indent the hunk's lines as the file does.");
@@ -147,9 +125,5 @@ final class Indents {
         .mapToInt(Margin::width)
         .min()
         .orElse(0);
-  }
-
-  private static String indent(String line) {
-    return Typography.plain(line.substring(0, Margin.width(line)));
   }
 }

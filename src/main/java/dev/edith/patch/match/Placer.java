@@ -19,18 +19,6 @@ import java.util.List;
  * one line, and {@link #apply} makes them.
  */
 public final class Placer {
-  /** A hunk with all that is stated about its place. */
-  public interface Request {
-    Hunk hunk();
-
-    HunkHeader header();
-
-    /** Whether it ends where the file does. */
-    boolean atEnd();
-  }
-
-  public record Stated(@Override Hunk hunk, @Override HunkHeader header, @Override boolean atEnd)
-      implements Request {}
 
   /** What kind of patch states the places, which says how far they can be trusted. */
   public enum Origin {
@@ -70,15 +58,11 @@ public final class Placer {
     this.origin = origin;
   }
 
-  /** A fit for each request, but for those that are refused at once for a missing anchor. */
-  public <R extends Request> List<Fit<R>> locate(List<R> requests, boolean exact) {
-    HunkSearch search = new HunkSearch(lines, requests.stream().map(Request::hunk).toList(), exact);
-    Anchors anchors = new Anchors(name, lines, origin, requests);
-    List<Fit<R>> fits = new ArrayList<>();
-    for (R request : requests) {
-      patcher.attempt(
-          request.hunk().at(), () -> fits.add(new Fit<>(this, request, search, anchors)));
-    }
+  /** One fit for each hunk. */
+  public List<Fit> locate(List<Hunk> hunks, boolean exact) {
+    HunkSearch search = new HunkSearch(lines, hunks, exact);
+    Anchors anchors = new Anchors(this, hunks);
+    List<Fit> fits = hunks.stream().map(hunk -> new Fit(this, hunk, search, anchors)).toList();
     int[] earliest = pack(fits, 1);
     int[] latest = pack(fits, -1);
     for (int i = 0, drift = 0; i < fits.size(); i++) {
@@ -106,29 +90,31 @@ public final class Placer {
   }
 
   /** Accepts and logs a hunk, or notes why it is refused. */
-  public void plan(Fit<?> fit) {
-    patcher.attempt(fit.request().hunk().at(), () -> plan(fit, "", List.of()));
+  public void plan(Fit fit) {
+    patcher.attempt(fit.hunk().at(), () -> plan(fit, "", List.of()));
   }
 
   /** Likewise, within an attempt, and with the line ends that its added lines are to have. */
-  public void plan(Fit<?> fit, String remark, List<Boolean> crlf) {
+  public void plan(Fit fit, String remark, List<Boolean> crlf) {
     if (fit.isRefused()) {
       fit.reportRefusal();
       return;
     }
     int start = fit.start();
-    Hunk hunk = fit.request().hunk();
-    int offset = fit.request().header().numbered() ? start - fit.request().header().line() : 0;
+    Hunk hunk = fit.hunk();
+    int offset = hunk.header().numbered() ? start - hunk.header().line() : 0;
     String note = offset == 0 ? "" : "offset " + (offset > 0 ? "+" : "") + offset;
     if (fit.looseness() != Looseness.EXACT) {
-      hunk = Indents.fit(origin == Origin.BLOCK ? hunk.lineByLine() : hunk, name, lines, start);
+      hunk =
+          new Indents(name, origin == Origin.BLOCK ? hunk.lineByLine() : hunk, lines, start)
+              .fitted();
       patcher.warn("the hunk matches " + name + ":" + (start + 1) + " only " + fit.looseness().how);
       note += " matched " + fit.looseness().how;
     }
     int first = start + hunk.leadingContext() + 1;
     if (!isFree(hunk, start)) {
-      throw new Problem(
-              Problem.Kind.AMBIGUOUS, "this hunk and another both change " + name + ":" + first)
+      String message = "this hunk and another both change " + name + ":" + first;
+      throw new Problem(Problem.Kind.AMBIGUOUS, message)
           .inFile(name)
           .candidates(List.of(first))
           .hint("Join them into one hunk, or give each the context that tells them apart.");
@@ -178,13 +164,13 @@ public final class Placer {
    * Puts the hunks in their order as near to one end of the file as they go. A hunk that gets the
    * same place from both ends has no other. All are -1 if the hunks are not in order.
    */
-  private int[] pack(List<? extends Fit<?>> fits, int step) {
+  private int[] pack(List<Fit> fits, int step) {
     int[] packed = new int[fits.size()];
     Arrays.fill(packed, -1);
     int edge = step > 0 ? 0 : lines.size();
     for (int i = step > 0 ? 0 : packed.length - 1; i >= 0 && i < packed.length; i += step) {
       List<Integer> starts = fits.get(i).exactStarts();
-      int size = fits.get(i).request().hunk().before().size();
+      int size = fits.get(i).hunk().before().size();
       int next =
           HunkSearch.firstFrom(starts, step > 0 ? edge : edge - size + 1) + Math.min(step, 0);
       if (next >= 0 && next < starts.size()) {

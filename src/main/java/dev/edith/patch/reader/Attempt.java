@@ -6,6 +6,7 @@ import dev.edith.patch.Operations;
 import dev.edith.patch.PatchOptions;
 import dev.edith.patch.Patcher;
 import dev.edith.patch.PathAdvice;
+import dev.edith.patch.unified.DiffChange;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
 import java.util.List;
@@ -49,11 +50,12 @@ public record Attempt(
 
   /** The files without this change if it can be undone in them, and else as they are. */
   public Draft undone(Draft files) {
-    Operations undo = operations.reversed();
-    Patcher patcher = new Patcher(files.copy(), options);
-    if (undo != null) {
-      undo.applyTo(patcher);
+    Operations undo = operations instanceof DiffChange diff ? diff.reversed() : null;
+    if (undo == null) {
+      return files;
     }
+    Patcher patcher = new Patcher(files.copy(), options);
+    undo.applyTo(patcher);
     return patcher.problems().isEmpty() ? patcher.draft() : files;
   }
 }

@@ -13,6 +13,7 @@ import dev.edith.patch.mail.MailFormat;
 import dev.edith.patch.mail.ProseChecks;
 import dev.edith.patch.searchreplace.SearchReplaceFormat;
 import dev.edith.patch.unified.BlobIds;
+import dev.edith.patch.unified.DiffChange;
 import dev.edith.patch.unified.UnifiedFormat;
 import dev.edith.patch.xgit.XgitFormat;
 import dev.edith.text.Problem;
@@ -96,16 +97,16 @@ public final class Patches {
     try {
       prose.above(source, source.size(), Set.of());
     } catch (Problem strayChange) {
-      throw prose.listings().isEmpty() ? UnknownFormat.explain(source, FORMATS) : strayChange;
+      throw prose.listings().isEmpty() ? UnknownFormat.explain(source) : strayChange;
     }
     if (prose.listings().stream().noneMatch(Listing::asFile)) {
-      throw UnknownFormat.explain(source, FORMATS);
+      throw UnknownFormat.explain(source);
     }
     requireWhole(source, 0);
     int first = prose.listings().get(0).at().line() - source.at(0, 0).line();
-    Metadata metadata = new Preamble(source, 0, first, true).header(options.commits()).metadata();
-    return finish(
-        new Patch(source.at(first, 0), metadata, List.of()), FORMATS.get(0), List.of(), "");
+    PatchHeader header = new Preamble(source, 0, first, true, warnings).header(options.commits());
+    Patch empty = new Patch(source.at(first, 0), header.metadata(), List.of());
+    return finish(empty, FORMATS.get(0), List.of(), "");
   }
 
   private List<Patch> read(Found first) {
@@ -113,11 +114,11 @@ public final class Patches {
     Source text = margin.remove(first.line(), format);
     // In XGit, prose may stand between the commit metadata and the patch.
     Preamble preamble =
-        new Preamble(text, 0, format.heading(text, first.line()), format instanceof XgitFormat);
+        new Preamble(
+            text, 0, format.heading(text, first.line()), format instanceof XgitFormat, warnings);
     PatchHeader header = preamble.header(options.commits());
     Format.Reading reading = format.read(new Format.Opening(text, first.line(), header, options));
     prose.above(text, first.line(), preamble.taken());
-    warnings.addAll(preamble.warnings());
     text.padding(first.line(), reading.end()).ifPresent(warnings::add);
     List<Operations> further = readOn(format, text, reading.end(), header);
     List<Patch> patches = new ArrayList<>();
@@ -145,10 +146,9 @@ public final class Patches {
       if (!next.format().equals(format) || !format.joins(prose.inFence())) {
         throw secondPatch(text, next);
       }
-      Preamble between =
-          new Preamble(text, end, Math.max(end, format.heading(text, next.line())), false);
-      between.discard("all pieces in a text make one commit, which the first describes");
-      warnings.addAll(between.warnings());
+      int heading = Math.max(end, format.heading(text, next.line()));
+      new Preamble(text, end, heading, false, warnings)
+          .discard("all pieces in a text make one commit, which the first describes");
       text = margin.remove(next.line(), format);
       Format.Reading reading = format.read(new Format.Opening(text, next.line(), header, options));
       pieces.add((Operations) ((Patch.Edit) reading.patches().get(0).parts().get(0)).change());
@@ -177,13 +177,13 @@ public final class Patches {
         List<Operations> pieces = new ArrayList<>(further);
         pieces.add(0, (Operations) edit.change());
         Operations operations = format.join(pieces);
-        operations = options.reverse() ? operations.reversed() : operations;
+        if (options.reverse()) {
+          operations = operations instanceof DiffChange diff ? diff.reversed() : null;
+        }
         if (operations == null) {
           throw irreversible(format, edit);
         }
-        parts.add(
-            new Patch.Edit(
-                edit.at(), attempt(operations, own, edits == 1), operations.namesBlobs()));
+        parts.add(new Patch.Edit(edit.at(), attempt(operations, own, edits == 1)));
       } else if (options.reverse()) {
         throw irreversible(format, part);
       } else {
@@ -208,10 +208,9 @@ public final class Patches {
   }
 
   private static Problem irreversible(Format format, Patch.Part part) {
+    String why = format.title() + " does not say all that was there before";
     return Problem.usage(
-            "--reverse cannot undo this: "
-                + format.title()
-                + " does not say all that was there before",
+            "--reverse cannot undo this: " + why,
             "Use git revert, or a diff from git diff --binary without copies.")
         .at(part.at());
   }
@@ -248,7 +247,7 @@ public final class Patches {
       }
       for (Format format : FORMATS) {
         if (format.isFragment(source, line)) {
-          throw UnknownFormat.fragment(source, line, format, from == 0 ? FORMATS : List.of());
+          throw UnknownFormat.fragment(source, line, format, from == 0);
         }
       }
     }

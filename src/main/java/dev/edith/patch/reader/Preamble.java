@@ -13,13 +13,14 @@ final class Preamble {
   private final Source source;
   private final boolean proseAllowed;
   private final List<Integer> taken = new ArrayList<>();
-  private final List<Warning> warnings = new ArrayList<>();
+  private final List<Warning> warnings;
   private boolean inMessage;
   private boolean inFence;
-  private String fenceAroundMessage = "";
+  private boolean messageInFence;
 
   /** Reads the lines from index {@code from} up to the patch, which opens at {@code to}. */
-  Preamble(Source source, int from, int to, boolean proseAllowed) {
+  Preamble(Source source, int from, int to, boolean proseAllowed, List<Warning> warnings) {
+    this.warnings = warnings;
     this.source = source;
     this.proseAllowed = proseAllowed;
     int last = source.skipBlank(to - 1, from - 1);
@@ -29,7 +30,7 @@ final class Preamble {
       String marks = Fences.marks(line);
       if (PatchHeader.fieldOf(line) != null) {
         inMessage = PatchHeader.MESSAGE.equals(PatchHeader.fieldOf(line));
-        fenceAroundMessage = inFence ? fence : "";
+        messageInFence = inFence;
         taken.add(i);
       } else if (!marks.isEmpty() && (!inFence || Fences.closes(line, fence))) {
         fence = marks;
@@ -55,11 +56,6 @@ final class Preamble {
     return Set.copyOf(taken);
   }
 
-  /** About fields that were left out. */
-  List<Warning> warnings() {
-    return warnings;
-  }
-
   /** Leaves out the fields read so far. */
   void discard(String why) {
     if (!taken.isEmpty()) {
@@ -70,7 +66,7 @@ final class Preamble {
 
   private void readFence(int line, boolean last) {
     inFence = !inFence;
-    if (!inFence && !fenceAroundMessage.isEmpty()) {
+    if (!inFence && messageInFence) {
       inMessage = false;
     } else if (inMessage && !(inFence && last)) {
       taken.add(line);

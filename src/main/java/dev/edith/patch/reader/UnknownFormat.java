@@ -16,45 +16,44 @@ final class UnknownFormat {
 
   private UnknownFormat() {}
 
-  static Problem explain(Source source, List<Format> formats) {
+  static Problem explain(Source source) {
     if (source.lines().stream().allMatch(String::isBlank)) {
-      return problem(source, 0, "the patch is empty", formats);
+      return problem(source, 0, "the patch is empty");
     }
     int compared = Math.min(source.size(), LINES_COMPARED);
     for (int line = 0; line < compared; line++) {
       String cause = damage(source.line(line));
       if (!cause.isEmpty()) {
-        return problem(source, line, MESSAGE, formats).hint(cause);
+        return problem(source, line, MESSAGE).hint(cause);
       }
-      for (Format format : formats) {
+      for (Format format : Patches.FORMATS) {
         if (resembles(source.line(line), format.firstLine())) {
-          return problem(source, line, MESSAGE, formats)
-              .hint(
-                  "This line comes nearest to the start of "
-                      + format.title()
-                      + ". Check it and the lines below it.");
+          String nearest = "This line comes nearest to the start of " + format.title();
+          return problem(source, line, MESSAGE)
+              .hint(nearest + ". Check it and the lines below it.");
         }
       }
     }
-    return problem(source, 0, MESSAGE, formats).hint("No line comes near to any of these.");
+    return problem(source, 0, MESSAGE).hint("No line comes near to any of these.");
   }
 
   /** A piece of a patch that stands outside any. The formats are listed if it came first. */
-  static Problem fragment(Source source, int line, Format format, List<Format> formats) {
+  static Problem fragment(Source source, int line, Format format, boolean first) {
     String message = "this line belongs in " + format.title() + ", but stands outside one";
-    return problem(source, line, message, formats)
+    return new Problem(Problem.Kind.SYNTAX, message)
+        .at(source.at(line, 0))
+        .details(first ? formats() : List.of())
         .hint("Move it into the patch, or start one above it with '" + format.firstLine() + "'.");
   }
 
-  private static Problem problem(Source source, int line, String message, List<Format> formats) {
-    List<String> details = new ArrayList<>();
-    for (Format format : formats) {
-      details.add("  " + format.firstLine() + "   starts " + format.title());
-    }
-    if (!details.isEmpty()) {
-      details.add(0, "The formats, by their first lines:");
-    }
-    return new Problem(Problem.Kind.SYNTAX, message).at(source.at(line, 0)).details(details);
+  private static Problem problem(Source source, int line, String message) {
+    return new Problem(Problem.Kind.SYNTAX, message).at(source.at(line, 0)).details(formats());
+  }
+
+  private static List<String> formats() {
+    List<String> lines = new ArrayList<>(List.of("The formats, by their first lines:"));
+    Patches.FORMATS.forEach(it -> lines.add("  " + it.firstLine() + "   starts " + it.title()));
+    return lines;
   }
 
   private static String damage(String line) {

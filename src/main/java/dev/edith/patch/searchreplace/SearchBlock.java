@@ -2,6 +2,7 @@ package dev.edith.patch.searchreplace;
 
 import dev.edith.patch.Format;
 import dev.edith.patch.Hunk;
+import dev.edith.patch.HunkHeader;
 import dev.edith.patch.Margin;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
@@ -14,10 +15,14 @@ import java.util.stream.IntStream;
 /**
  * One block: lines to find, and those to put in their place.
  *
- * @param startLine where Roo Code's form says that the lines start, from 1; else 0
+ * @param header the line at which they start, which Roo Code's form may state
  */
 record SearchBlock(
-    Location at, BlockHeading heading, int startLine, List<String> search, List<String> replace) {
+    Location at,
+    BlockHeading heading,
+    HunkHeader header,
+    List<String> search,
+    List<String> replace) {
   private static final String START_LINE = ":start_line:";
   private static final String SHAPE =
       "A block is <<<<<<< SEARCH, the old lines, =======, the new lines, and >>>>>>> REPLACE.";
@@ -46,7 +51,7 @@ record SearchBlock(
     return new SearchBlock(
         source.at(opening, 0),
         BlockHeading.above(source, opening),
-        startLine,
+        HunkHeader.forLine(startLine),
         content(source, first, divider),
         content(source, divider + 1, end));
   }
@@ -60,7 +65,7 @@ record SearchBlock(
   }
 
   Hunk hunk() {
-    return Hunk.between(at, search, replace);
+    return new Hunk(at, header, search, Hunk.between(at, search, replace).changes());
   }
 
   private static int startLine(Source source, int line) {

@@ -9,7 +9,6 @@ import dev.edith.patch.Hunk;
 import dev.edith.patch.Operations;
 import dev.edith.patch.Patcher;
 import dev.edith.patch.match.Fit;
-import dev.edith.patch.match.HunkHeader;
 import dev.edith.patch.match.Looseness;
 import dev.edith.patch.match.Placer;
 import dev.edith.text.Lines;
@@ -21,7 +20,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
 /** The blocks of one text, each sent to the file that its heading, or an earlier one, names. */
@@ -75,25 +73,27 @@ record SearchReplaceChange(List<SearchBlock> blocks) implements Operations {
    */
   private static void update(Patcher patcher, TreePath file, List<SearchBlock> blocks) {
     Lines lines = patcher.draft().text(file);
-    List<Placer.Stated> waiting = requests(patcher, file.toString(), lines, blocks);
+    List<Hunk> waiting = hunks(patcher, file.toString(), lines, blocks);
     while (!waiting.isEmpty()) {
       Placer placer = new Placer(patcher, file.toString(), lines, Placer.Origin.BLOCK);
-      List<Fit<Placer.Stated>> fits = placer.locate(waiting, patcher.options().exact());
-      Optional<Looseness> level =
-          fits.stream().filter(fit -> !fit.isRefused()).map(Fit::looseness).min(Enum::compareTo);
+      List<Fit> fits = placer.locate(waiting, patcher.options().exact());
+      Looseness level =
+          fits.stream()
+              .filter(fit -> !fit.isRefused())
+              .map(Fit::looseness)
+              .min(Enum::compareTo)
+              .orElse(null);
       waiting = new ArrayList<>();
-      for (Fit<Placer.Stated> fit : fits) {
-        Hunk hunk = fit.request().hunk();
+      for (Fit fit : fits) {
+        Hunk hunk = fit.hunk();
         // A line number counts in the file as it was, so it is of no use in a later round.
-        boolean numbered = fit.request().header().numbered() && fit.start() >= 0;
-        if (level.isEmpty()
-            || numbered
-            || (!fit.isRefused()
-                && fit.looseness() == level.get()
-                && placer.isFree(hunk, fit.start()))) {
+        boolean numbered = hunk.header().numbered() && fit.start() >= 0;
+        boolean ready =
+            !fit.isRefused() && fit.looseness() == level && placer.isFree(hunk, fit.start());
+        if (level == null || numbered || ready) {
           placer.plan(fit);
         } else {
-          waiting.add(new Placer.Stated(hunk, HunkHeader.NONE, false));
+          waiting.add(new Hunk(hunk.at(), hunk.before(), hunk.changes()));
         }
       }
       placer.apply();
@@ -101,9 +101,9 @@ record SearchReplaceChange(List<SearchBlock> blocks) implements Operations {
   }
 
   /** Leaves out the blocks that change nothing, and those that are said twice. */
-  private static List<Placer.Stated> requests(
+  private static List<Hunk> hunks(
       Patcher patcher, String name, Lines lines, List<SearchBlock> blocks) {
-    List<Placer.Stated> requests = new ArrayList<>();
+    List<Hunk> hunks = new ArrayList<>();
     Set<List<?>> seen = new HashSet<>();
     boolean hasDivider = lines.contains("=======");
     for (SearchBlock block : blocks) {
@@ -114,14 +114,14 @@ record SearchReplaceChange(List<SearchBlock> blocks) implements Operations {
             .hint("Search for that line too, with a backslash before it.");
       } else if (block.search().equals(block.replace())) {
         patcher.log("update", name, 0, 0, "skipped: both halves are equal");
-      } else if (seen.add(List.of(block.startLine(), block.search(), block.replace()))) {
-        requests.add(new Placer.Stated(block.hunk(), HunkHeader.forLine(block.startLine()), false));
+      } else if (seen.add(List.of(block.header(), block.search(), block.replace()))) {
+        hunks.add(block.hunk());
       } else {
         patcher
             .draft()
             .warn(new Warning(block.at(), "this block repeats an earlier one, and is skipped"));
       }
     }
-    return requests;
+    return hunks;
   }
 }

@@ -25,9 +25,7 @@ public final class BlobIds {
   }
 
   static boolean isEmptyBlob(String id) {
-    return id.length() >= SHORTEST
-        && ("e69de29bb2d1d6434b8b29ae775ad8c2e48c5391".startsWith(id)
-            || "473a0f4c3be8a93681a267e3b1e9a7dcda1185436fe141f7749120a303721813".startsWith(id));
+    return names(id, new byte[0]);
   }
 
   private static String id(String algorithm, byte[] content) {

@@ -10,11 +10,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The files of one diff. */
-record DiffChange(List<FileDiff> files, List<Warning> warnings) implements Operations {
+/** The files of one diff, and what is to be said about its text when it is applied. */
+public record DiffChange(List<FileDiff> files, List<Warning> warnings) implements Operations {
   /** Diffs of different files, as one. Two of the same file may be alternatives. */
   static DiffChange join(List<Operations> pieces) {
     DiffChange whole = new DiffChange(new ArrayList<>(), new ArrayList<>());
@@ -36,8 +35,8 @@ record DiffChange(List<FileDiff> files, List<Warning> warnings) implements Opera
     return whole;
   }
 
-  @Override
-  public @Nullable Operations reversed() {
+  /** The diff that undoes this one, or null if it does not say all that was there before. */
+  public @Nullable DiffChange reversed() {
     List<FileDiff> undone = new ArrayList<>();
     for (int i = files.size() - 1; i >= 0; i--) {
       FileDiff file = files.get(i).reversed();
@@ -49,12 +48,11 @@ record DiffChange(List<FileDiff> files, List<Warning> warnings) implements Opera
     return new DiffChange(undone, warnings);
   }
 
-  @Override
-  public Predicate<List<FileChange>> namesBlobs() {
+  /** Whether some changes give just the blobs that the diff names by their ids. */
+  public boolean namesBlobs(List<FileChange> changes) {
     Map<String, FileDiff> byResult = new HashMap<>();
     files.forEach(file -> byResult.put(file.moves() ? file.target : file.names.get(0), file));
-    return changes ->
-        changes.stream().allMatch(it -> names(byResult.get(it.path().toString()), it.after()));
+    return changes.stream().allMatch(it -> names(byResult.get(it.path().toString()), it.after()));
   }
 
   /** A file that is only moved, copied or given a mode has no id in a diff, and needs none. */

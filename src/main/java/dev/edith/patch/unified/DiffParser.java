@@ -77,7 +77,7 @@ final class DiffParser extends LineParser {
       end = line;
       skipBlank(source.size());
     }
-    return new UnifiedFormat.Diff(new DiffChange(files, warnings), files.size(), end, gap);
+    return new UnifiedFormat.Diff(new DiffChange(files, warnings), end, gap);
   }
 
   private void readFile() {
@@ -190,7 +190,9 @@ final class DiffParser extends LineParser {
     } else if (now.isNoFile() || (now.absent() && hunks.get(0).hunk().after().isEmpty())) {
       return Kind.DELETE;
     }
-    return fromNothing && hunks.get(0).header().line() <= 0 ? Kind.ADD_OR_UPDATE : Kind.UPDATE;
+    return fromNothing && hunks.get(0).hunk().header().line() <= 0
+        ? Kind.ADD_OR_UPDATE
+        : Kind.UPDATE;
   }
 
   private List<TextHunk> hunks(boolean gitStyle) {

@@ -44,7 +44,6 @@ final class DiffPaths {
       } else if (end < 0) {
         int padding = noted ? note.start() : text.length();
         end = text.substring(0, dated ? stamp.start() : padding).stripTrailing().length();
-        end = text.substring(0, padding).stripTrailing().length();
       }
       String name = text.substring(0, end);
       boolean absent =

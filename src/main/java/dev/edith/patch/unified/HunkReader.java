@@ -2,7 +2,7 @@ package dev.edith.patch.unified;
 
 import dev.edith.patch.Fences;
 import dev.edith.patch.Hunk;
-import dev.edith.patch.match.HunkHeader;
+import dev.edith.patch.HunkHeader;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import java.util.ArrayList;

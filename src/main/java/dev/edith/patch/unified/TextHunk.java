@@ -1,11 +1,11 @@
 package dev.edith.patch.unified;
 
 import dev.edith.patch.Hunk;
-import dev.edith.patch.match.HunkHeader;
-import dev.edith.patch.match.Placer;
+import dev.edith.patch.HunkHeader;
 import dev.edith.text.Location;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -15,16 +15,16 @@ import java.util.stream.Stream;
  * @param lines each with its mark, and with the LF or CRLF that it has in the file, if any
  * @param statesEndings false if saving the diff has changed all its line ends to CRLF
  */
-record TextHunk(
-    @Override Hunk hunk, @Override HunkHeader header, List<String> lines, boolean statesEndings)
-    implements Placer.Request {
+record TextHunk(Hunk hunk, List<String> lines, boolean statesEndings) {
   static TextHunk of(Location at, HunkHeader header, List<String> lines, boolean statesEndings) {
     List<String> marked = new ArrayList<>();
     for (String line : lines) {
       int ending = line.endsWith("\r\n") ? 2 : 1;
       marked.add(line.endsWith("\n") ? line.substring(0, line.length() - ending) : line);
     }
-    return new TextHunk(Hunk.of(at, marked), header, lines, statesEndings);
+    // Only the file's last line can lack its newline.
+    boolean atEnd = lines.stream().anyMatch(line -> !line.endsWith("\n"));
+    return new TextHunk(Hunk.of(at, header.endingFile(atEnd), marked), lines, statesEndings);
   }
 
   TextHunk mapped(HunkHeader other, UnaryOperator<String> change) {
@@ -32,14 +32,8 @@ record TextHunk(
   }
 
   TextHunk reversed() {
-    return mapped(
-        header.reversed(), line -> " -+".charAt(" +-".indexOf(line.charAt(0))) + line.substring(1));
-  }
-
-  /** Only the file's last line can lack its newline. */
-  @Override
-  public boolean atEnd() {
-    return isUnterminated(" -+");
+    Map<Character, String> opposite = Map.of(' ', " ", '+', "-", '-', "+");
+    return mapped(hunk.header().reversed(), it -> opposite.get(it.charAt(0)) + it.substring(1));
   }
 
   /** Whether the file ends here without a newline, on the side that has these marks. */
@@ -58,6 +52,7 @@ record TextHunk(
 
   /** Whether the header counts its lines rightly, as a program's does. */
   boolean isCounted() {
+    HunkHeader header = hunk.header();
     return header.oldCount() == hunk.before().size() && header.newCount() == hunk.after().size();
   }
 

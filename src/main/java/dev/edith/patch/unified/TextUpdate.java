@@ -1,6 +1,7 @@
 package dev.edith.patch.unified;
 
 import dev.edith.change.Draft;
+import dev.edith.patch.Hunk;
 import dev.edith.patch.Patcher;
 import dev.edith.patch.match.Fit;
 import dev.edith.patch.match.Placer;
@@ -9,6 +10,7 @@ import dev.edith.text.Lines;
 import dev.edith.text.Utf8;
 import dev.edith.text.search.RunFinder;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -36,10 +38,11 @@ record TextUpdate(Patcher patcher, FileDiff file, String name) {
     int failures = patcher.problems().size();
     Placer placer = new Placer(patcher, name, lines, sameBlob ? Origin.SAME_BLOB : origin());
     boolean finalNewline = lines.finalNewline() || lines.isEmpty();
-    for (Fit<TextHunk> fit : placer.locate(hunks, exact)) {
-      TextHunk hunk = fit.request();
-      finalNewline = hunk.atEnd() ? !hunk.isUnterminated(" +") : finalNewline;
-      patcher.attempt(hunk.hunk().at(), () -> plan(placer, fit, lines));
+    Iterator<Fit> fits =
+        placer.locate(hunks.stream().map(TextHunk::hunk).toList(), exact).iterator();
+    for (TextHunk text : hunks) {
+      finalNewline = text.hunk().header().atEnd() ? !text.isUnterminated(" +") : finalNewline;
+      patcher.attempt(text.hunk().at(), () -> plan(placer, text, fits.next(), lines));
     }
     if (patcher.problems().size() > failures) {
       return old;
@@ -59,10 +62,9 @@ record TextUpdate(Patcher patcher, FileDiff file, String name) {
         : Origin.WRITTEN;
   }
 
-  private void plan(Placer placer, Fit<TextHunk> fit, Lines lines) {
-    TextHunk hunk = fit.request();
+  private void plan(Placer placer, TextHunk hunk, Fit fit, Lines lines) {
     boolean unterminated = !lines.isEmpty() && !lines.finalNewline();
-    if (hunk.atEnd() && unterminated != hunk.isUnterminated(" -")) {
+    if (fit.hunk().header().atEnd() && unterminated != hunk.isUnterminated(" -")) {
       List<String> after = hunk.hunk().after();
       int done = lines.size() - after.size();
       boolean hasResult = !after.isEmpty() && RunFinder.standsAt(lines, done, after);
@@ -82,16 +84,18 @@ record TextUpdate(Patcher patcher, FileDiff file, String name) {
 
   /** To a diff, a byte order mark is part of the first line. It may know of it or not. */
   private static Lines linesFor(List<TextHunk> hunks, String text) {
-    TextHunk first = hunks.get(0);
-    List<String> before = first.hunk().before();
+    Hunk first = hunks.get(0).hunk();
     boolean expected =
-        !before.isEmpty() && before.get(0).startsWith(BOM) && first.header().line() <= 0;
+        first.header().line() <= 0
+            && !first.before().isEmpty()
+            && first.before().get(0).startsWith(BOM);
     if (expected && text.startsWith(BOM)) {
       Lines lines = Lines.of(BOM + text);
       lines.setBom(false);
       return lines;
     } else if (expected) {
-      hunks.set(0, first.mapped(first.header(), line -> line.replaceFirst("^(.)" + BOM, "$1")));
+      hunks.set(
+          0, hunks.get(0).mapped(first.header(), line -> line.replaceFirst("^(.)" + BOM, "$1")));
     }
     return Lines.of(text);
   }

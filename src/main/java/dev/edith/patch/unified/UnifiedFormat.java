@@ -1,22 +1,22 @@
 package dev.edith.patch.unified;
 
 import dev.edith.patch.Format;
+import dev.edith.patch.HunkHeader;
 import dev.edith.patch.Margin;
 import dev.edith.patch.Operations;
 import dev.edith.patch.PatchOptions;
-import dev.edith.patch.match.HunkHeader;
 import dev.edith.text.Source;
 import java.util.List;
 
 /** What {@code git diff} and {@code diff -u} write. */
 public final class UnifiedFormat extends Format {
   /**
-   * A diff of some number of files, which ends before line index {@code end}.
+   * A diff, which ends before line index {@code end}.
    *
    * @param gap the first line at which a file follows an empty line, as none does in Git's output,
    *     or -1
    */
-  public record Diff(Operations operations, int files, int end, int gap) {}
+  public record Diff(DiffChange operations, int end, int gap) {}
 
   /**
    * Reads the diff that opens at {@code from}.
