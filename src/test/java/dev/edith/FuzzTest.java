@@ -11,7 +11,7 @@ import dev.edith.change.MemoryTree;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.mutate.syntax.Language;
-import dev.edith.mutate.syntax.Operator;
+import dev.edith.mutate.syntax.SkipList;
 import dev.edith.patch.Case;
 import dev.edith.patch.Patch;
 import dev.edith.patch.reader.Patches;
@@ -26,7 +26,6 @@ import dev.edith.text.Source;
 import dev.edith.text.Utf8;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.EnumSet;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -93,7 +92,7 @@ class FuzzTest {
   @Property(seed = "4", tries = 300)
   void sourcesToMutate(@ForAll("source") String text, @ForAll("extension") String extension) {
     Language language = Language.of("f." + extension, "").orElseThrow();
-    assertThat(language.mutations(text, EnumSet.allOf(Operator.class)).mutations())
+    assertThat(language.mutations(text, SkipList.NONE).mutations())
         .noneMatch(mutation -> mutation.applyTo(text).equals(text));
     assertThat(language.isSameCode(text, "x\n" + text)).isFalse();
   }

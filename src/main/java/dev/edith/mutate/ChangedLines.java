@@ -17,9 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells which lines of a file are new since the merge base with a revision. */
 public final class ChangedLines {
-  private final Path root;
   private final Tree base;
-  private final Function<TreePath, Optional<Path>> origin;
+
+  /** Gives the path that a file of the working copy has in the base, if it comes from there. */
+  private final Function<TreePath, Optional<TreePath>> inBase;
 
   /** {@code origin} gives the user's file that a path in the working copy comes from. */
   public ChangedLines(
@@ -28,27 +29,24 @@ public final class ChangedLines {
       throw new Problem(Problem.Kind.MISSING_INPUT, "--since needs a Git repository")
           .hint("Leave it out to mutate every line.");
     }
-    this.root = repo.root();
-    this.base = repo.tree(ChangedFiles.mergeBase(repo, revision));
-    this.origin = origin;
+    base = repo.tree(ChangedFiles.mergeBase(repo, revision));
+    inBase =
+        path ->
+            origin
+                .apply(path)
+                .filter(file -> file.startsWith(repo.root()))
+                .map(file -> TreePath.of(repo.root().relativize(file).toString()));
   }
 
   /** Those that are new since some earlier files, which have the working copy's own paths. */
   public ChangedLines(Tree before) {
-    root = Path.of("/");
     base = before;
-    origin = path -> Optional.of(path.under(Path.of("/")));
+    inBase = Optional::of;
   }
 
   /** Line endings do not count. All lines of a file from outside the repository are new. */
   BitSet of(SourceFile file) {
-    byte[] old =
-        origin
-            .apply(file.path())
-            .filter(path -> path.startsWith(root))
-            .map(path -> TreePath.of(root.relativize(path).toString()))
-            .map(this::stored)
-            .orElse(new byte[0]);
+    byte[] old = inBase.apply(file.path()).map(this::stored).orElse(new byte[0]);
     BitSet changed = new BitSet();
     if (!Arrays.equals(old, file.content().bytes())) {
       for (Edit edit : Diffs.edits(Lines.of(old), file.lines())) {

@@ -5,12 +5,10 @@ import dev.edith.mutant.MutantIds;
 import dev.edith.mutant.MutantOrigin;
 import dev.edith.mutate.syntax.FileMutations;
 import dev.edith.mutate.syntax.Mutation;
-import dev.edith.mutate.syntax.Operator;
 import dev.edith.text.Lines;
 import dev.edith.text.Utf8;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -36,10 +34,8 @@ record FileMutants(String path, List<Mutant> chosen, List<Mutant> all, List<Stri
     Predicate<Integer> wanted = line -> changed == null || changed.get(line);
     Lines lines = file.lines();
     String path = file.path().toString();
-    // Always with every operator, so that no name or id depends on the filter.
-    FileMutations found =
-        file.language()
-            .mutations(lines.toNormalText(), EnumSet.allOf(Operator.class), filter.skipped());
+    // Those of every operator, so that no name or id depends on the filter.
+    FileMutations found = file.language().mutations(lines.toNormalText(), filter.skipped());
     List<Traits> traits = found.all().stream().map(each -> Traits.of(path, each, lines)).toList();
     Map<String, Long> names =
         counts(traits.stream().filter(it -> !it.mutation.leftAlone()).map(Traits::name));

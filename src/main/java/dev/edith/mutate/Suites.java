@@ -8,7 +8,6 @@ import dev.edith.mutate.MutantScenario.Settings;
 import dev.edith.mutate.commands.BuildCommands;
 import dev.edith.mutate.commands.BuildModule;
 import dev.edith.mutate.commands.ModuleGraph;
-import dev.edith.mutate.commands.NodeWorkspace;
 import dev.edith.process.Shell;
 import dev.edith.scenario.HeredocWriter;
 import dev.edith.scenario.Setup;
@@ -25,6 +24,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The suites that judge each mutant, and the sections of a scenario that set them up. */
@@ -40,7 +40,7 @@ final class Suites {
   private final Settings settings;
   private final Messages messages;
   private final Map<BuildCommands, Setup> used = new LinkedHashMap<>();
-  private final Map<List<TreePath>, List<Setup>> byFiles = new HashMap<>();
+  private final Map<TreePath, List<Setup>> byFile = new HashMap<>();
   private final Set<String> warned = new HashSet<>();
 
   /** Without a graph, the settings have a command. */
@@ -53,9 +53,13 @@ final class Suites {
 
   /** That of its own module, and then those of the modules that depend on it, nearest first. */
   List<Setup> of(Mutant mutant) {
-    return byFiles.computeIfAbsent(
-        mutant.parts().stream().map(part -> ((SourceEdit) part.change()).file().path()).toList(),
-        files -> files.stream().flatMap(file -> of(file).stream()).distinct().toList());
+    List<Setup> all = List.of();
+    for (Mutant.Part part : mutant.parts()) {
+      List<Setup> own =
+          byFile.computeIfAbsent(((SourceEdit) part.change()).file().path(), this::of);
+      all = all.isEmpty() ? own : Stream.concat(all.stream(), own.stream()).distinct().toList();
+    }
+    return all;
   }
 
   private List<Setup> of(TreePath file) {
@@ -136,8 +140,7 @@ final class Suites {
     Set<Path> copies = new TreeSet<>(project.copies());
     if (project.repo != null) {
       out.append("checkout:\n");
-      used.keySet()
-          .forEach(it -> copies.addAll(NodeWorkspace.installedFor(project.folder, it.folder())));
+      used.keySet().forEach(it -> copies.addAll(project.folder.nodeModulesFor(it.folder())));
     }
     copies.forEach(path -> out.append(copy(path)));
     Map<String, String> files = new TreeMap<>();

@@ -68,7 +68,7 @@ record NodeBuild(ProjectFolder project, Path folder, PackageScripts scripts) {
     }
     test.replaceAll(text -> direct(text).orElse(text));
     boolean direct = test.size() == 1 && RUNNER.matcher(test.get(0)).matches();
-    if (direct && NodeWorkspace.installedFor(project, folder).isEmpty()) {
+    if (direct && project.nodeModulesFor(folder).isEmpty()) {
       warnings.add("there is no node_modules; install the dependencies first, as with 'npm ci'");
     }
     boolean buildsPackage = build.isEmpty() && scripts.has("build") && (!direct || needsBuild());

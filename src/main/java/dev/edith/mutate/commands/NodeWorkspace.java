@@ -22,9 +22,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A Node package, or the packages of an npm, pnpm or yarn workspace. */
-public final class NodeWorkspace {
+final class NodeWorkspace {
   private static final String MANIFEST = "package.json";
-  private static final String INSTALLED = "node_modules";
+
   private static final String NO_PACKAGE = ".*/(node_modules|(__)?(fixtures?|tests?)(__)?)/.*";
 
   private final ProjectFolder project;
@@ -36,9 +36,7 @@ public final class NodeWorkspace {
     this.project = project;
     this.top = top;
     Map<String, Path> byName = new HashMap<>();
-    List<Path> folders =
-        isWorkspace(project, top) ? project.foldersWith(MANIFEST, top) : List.of(top);
-    for (Path folder : folders) {
+    for (Path folder : project.nodePackages(top)) {
       try {
         if (!("/" + top.relativize(folder) + "/").matches(NO_PACKAGE)) {
           Message manifest = Message.parse(ProjectFolder.read(folder.resolve(MANIFEST)));
@@ -61,16 +59,6 @@ public final class NodeWorkspace {
             .forEach(name -> used.add(byName.get(name)));
       }
     }
-  }
-
-  /** The node_modules, which Git ignores, that commands in this folder may need. */
-  public static List<Path> installedFor(ProjectFolder project, Path folder) {
-    Set<Path> packages = new TreeSet<>(project.upwards(folder).toList());
-    project
-        .upwards(folder)
-        .filter(each -> isWorkspace(project, each))
-        .forEach(workspace -> packages.addAll(project.foldersWith(MANIFEST, workspace)));
-    return packages.stream().map(it -> it.resolve(INSTALLED)).filter(Files::isDirectory).toList();
   }
 
   /** A sibling that may have mutants is built for each of them, and any other only once. */
@@ -138,7 +126,7 @@ public final class NodeWorkspace {
   private boolean isFromRegistry(String name, Path folder) {
     return project
         .upwards(folder)
-        .map(each -> each.resolve(INSTALLED).resolve(name))
+        .map(each -> each.resolve("node_modules").resolve(name))
         .filter(Files::exists)
         .findFirst()
         .filter(it -> Files.isDirectory(it, LinkOption.NOFOLLOW_LINKS))
@@ -147,10 +135,5 @@ public final class NodeWorkspace {
 
   private PackageScripts scripts(Path folder) throws IOException {
     return new PackageScripts(Objects.requireNonNull(manifests.get(folder)).texts("scripts"));
-  }
-
-  private static boolean isWorkspace(ProjectFolder project, Path folder) {
-    return project.has(folder, "pnpm-workspace.yaml")
-        || ProjectFolder.read(folder.resolve(MANIFEST)).contains("\"workspaces\"");
   }
 }

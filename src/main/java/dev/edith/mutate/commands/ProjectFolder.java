@@ -72,9 +72,22 @@ public record ProjectFolder(
     return filesBelow(folder).findAny().isPresent();
   }
 
-  /** The folders at or below this one that have a file of that name. */
-  List<Path> foldersWith(String name, Path top) {
-    return filesBelow(top).filter(file -> file.endsWith(name)).map(ProjectFolder::parent).toList();
+  /** The node_modules, which Git ignores, that commands in this folder may need. */
+  public List<Path> nodeModulesFor(Path folder) {
+    return upwards(folder)
+        .flatMap(each -> Stream.concat(Stream.of(each), nodePackages(each).stream()))
+        .map(each -> each.resolve("node_modules"))
+        .filter(Files::isDirectory)
+        .toList();
+  }
+
+  /** The folders of the packages of a Node workspace, or else this folder alone. */
+  List<Path> nodePackages(Path top) {
+    boolean workspace =
+        has(top, "pnpm-workspace.yaml")
+            || read(top.resolve("package.json")).contains("\"workspaces\"");
+    Stream<Path> manifests = filesBelow(top).filter(file -> file.endsWith("package.json"));
+    return workspace ? manifests.map(ProjectFolder::parent).toList() : List.of(top);
   }
 
   /** The first of these files, whose names spaces separate, that the folder has. */

@@ -41,25 +41,20 @@ record ConditionMutator(SyntaxTree tree, MutationFinder out, Set<Construct> seen
     }
     Dialect dialect = in.dialect;
     Construct binding = binding(tree, condition);
+    boolean narrows = dialect.narrowing != null && condition.matches(dialect.narrowing);
     if (in.role == Role.LOOP) {
       // The other value would only make the loop endless.
       boolean until = tree.wordBefore(tree.codeBefore(condition.start)).equals("until");
-      String ending = until ? dialect.forcedTrue : dialect.loopFalse;
-      force(in, condition, until, binding.exists() ? dialect.falseAfter : ending);
-    } else if (dialect.narrowing != null && condition.matches(dialect.narrowing)) {
-      force(in, condition, true, dialect.trueAfter);
-      force(in, condition, false, dialect.falseAfter);
-    } else if (!binding.exists()) {
-      force(in, condition, true, dialect.forcedTrue);
-      force(in, condition, false, dialect.forcedFalse);
-    } else if (bindsIfTrue(binding, condition)) {
-      force(in, condition, false, dialect.falseAfter);
+      force(in, condition, until, binding.exists() ? dialect.evaluated : dialect.loop);
+    } else if (!binding.exists() || narrows) {
+      force(in, condition, true, narrows ? dialect.evaluated : dialect.forced);
+      force(in, condition, false, narrows ? dialect.evaluated : dialect.forced);
     } else {
-      force(in, condition, true, dialect.trueAfter);
+      force(in, condition, !bindsIfTrue(binding, condition), dialect.evaluated);
     }
   }
 
-  private void force(Construct in, Span span, boolean value, String template) {
+  private void force(Construct in, Span span, boolean value, Dialect.Truths spelling) {
     String subject =
         switch (in.role) {
           case LOOP -> "the loop's condition";
@@ -67,8 +62,9 @@ record ConditionMutator(SyntaxTree tree, MutationFinder out, Set<Construct> seen
           case BINARY -> "the operand";
           default -> "the condition";
         };
-    if (!template.isEmpty()) {
-      out.replace(Operator.CONDITION, in, span, template, subject + " is always " + value);
+    if (!spelling.of(value).isEmpty()) {
+      out.replace(
+          Operator.CONDITION, in, span, spelling.of(value), subject + " is always " + value);
     }
   }
 
@@ -97,7 +93,7 @@ record ConditionMutator(SyntaxTree tree, MutationFinder out, Set<Construct> seen
       boolean value = CONJUNCTIONS.contains(before.text()) || CONJUNCTIONS.contains(after.text());
       boolean whole = !operand.isEmpty() && !tree.isAnyOf("(.[", operand.end);
       if (whole && !operand.matches(CONSTANT) && !binding(tree, operand).exists()) {
-        force(root, operand, value, value ? root.dialect.trueOperand : root.dialect.falseOperand);
+        force(root, operand, value, root.dialect.operand);
       }
     }
   }

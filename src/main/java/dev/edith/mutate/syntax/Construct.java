@@ -63,7 +63,10 @@ final class Construct extends Span {
     }
     parent = outer;
     enclosing = outer.enclosingChildren;
-    dialect = outer.role == Role.REGION ? dialect.region(outer.setting) : outer.dialect;
+    dialect =
+        outer.role == Role.REGION
+            ? dialect.regions.getOrDefault(outer.setting, dialect)
+            : outer.dialect;
   }
 
   boolean exists() {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,7 +19,14 @@ final class Dialect {
   /** Values for the types that a pattern matches. {@code $1} is a value of the type in group 1. */
   private record TypeValues(Pattern type, List<String> values) {}
 
-  private static final Pattern HEREDOC = Pattern.compile("<<[-~]?([A-Za-z_]| ?['\"A-Z])");
+  /** The two ways to spell a truth value in some place. One is empty if nothing can stand there. */
+  record Truths(String yes, String no) {
+    static final Truths NONE = new Truths("", "");
+
+    String of(boolean value) {
+      return value ? yes : no;
+    }
+  }
 
   /** For each comparison, the one with the other boundary if there is one, then its negation. */
   final Map<String, List<String>> comparisons = new HashMap<>();
@@ -31,24 +37,22 @@ final class Dialect {
   Map<String, String> jumps = pairs("break/continue");
 
   /** The opposites of {@code function}, {@code Receiver.method} and any {@code .method}. */
-  Map<String, String> library = Map.of();
+  final Map<String, String> library = new HashMap<>();
 
   /** Functions that never return, which count as a throw. */
   Set<String> throwers = Set.of();
 
-  List<String> booleans = List.of("false", "true");
-  String forcedTrue = "true";
-  String forcedFalse = "false";
-  String trueOperand = "true";
-  String falseOperand = "false";
-  String loopFalse = "false";
+  Truths booleans = new Truths("true", "false");
 
-  /** These force a condition that must still be evaluated. They are empty if nothing can. */
-  String trueAfter = "(%s) || true";
+  // What stands for a whole condition, for an operand of one, and for that of a loop.
+  Truths forced = booleans;
+  Truths operand = booleans;
+  Truths loop = booleans;
 
-  String falseAfter = "(%s) && false";
+  /** These force a condition that must still be evaluated. */
+  Truths evaluated = new Truths("(%s) || true", "(%s) && false");
 
-  /** Conditions that may narrow a type, and so are forced in both ways by those two. */
+  /** Conditions that may narrow a type, and so must be evaluated. */
   @Nullable Pattern narrowing;
 
   /** A statement that is taken out. If this is empty, a lone statement becomes an empty block. */
@@ -108,11 +112,9 @@ final class Dialect {
 
   Dialect() {
     compare("< <= >=", "<= < >", "> >= <=", ">= > <", "== !=", "!= ==", "=== !==", "!== ===");
-    for (String sign : List.of("", "=")) {
-      pairs("+/- &/| <</>>").forEach((one, other) -> arithmetic.put(one + sign, other + sign));
-      Map.of("*", "/", "/", "*", "%", "*", "//", "*", "^", "&", ">>>", "<<")
-          .forEach((one, other) -> arithmetic.put(one + sign, other + sign));
-    }
+    arithmetic.putAll(pairs("+/- &/| <</>>"));
+    arithmetic.putAll(Map.of("*", "/", "/", "*", "%", "*", "//", "*", "^", "&", ">>>", "<<"));
+    Map.copyOf(arithmetic).forEach((one, other) -> arithmetic.put(one + "=", other + "="));
   }
 
   /** Each row is a comparison and then what it becomes, separated by spaces. */
@@ -125,23 +127,27 @@ final class Dialect {
 
   void spellTruth(String yes, String no) {
     truths = pairs(yes + "/" + no);
-    booleans = List.of(no, yes);
-    forcedTrue = yes;
-    trueOperand = yes;
-    forcedFalse = no;
-    falseOperand = no;
-    loopFalse = no;
-    trueAfter = "(%s) || " + yes;
-    falseAfter = "(%s) && " + no;
+    booleans = new Truths(yes, no);
+    forced = booleans;
+    operand = booleans;
+    loop = booleans;
+    evaluated = new Truths("(%s) || " + yes, "(%s) && " + no);
+  }
+
+  void opposites(String pairs) {
+    library.putAll(pairs(pairs));
+  }
+
+  /** Adds the rows of the types that have the values false and true, 0 and the empty string. */
+  void primitives(String truth, String number, String text) {
+    type(truth, "false", "true");
+    type(number, "0");
+    type(text, "\"\"");
   }
 
   /** Adds values for the types that no earlier row matches. An unknown type is empty. */
   void type(String pattern, String... values) {
     typeValues.add(new TypeValues(Pattern.compile(pattern, Pattern.DOTALL), List.of(values)));
-  }
-
-  Dialect region(String name) {
-    return Objects.requireNonNull(regions.get(name), name);
   }
 
   /** Sets the return types whose functions may have an empty body. */
@@ -196,12 +202,6 @@ final class Dialect {
     }
     arguments.add(list.substring(start).strip());
     return arguments;
-  }
-
-  /** Whether a span announces a heredoc whose text comes after it, and would be taken for code. */
-  boolean cutsHeredoc(SyntaxTree tree, Span span) {
-    return hasHeredocs
-        && span.from(Math.max(span.start, tree.lineAt(span.end - 1).start)).matcher(HEREDOC).find();
   }
 
   static Set<String> words(String separatedBySpaces) {

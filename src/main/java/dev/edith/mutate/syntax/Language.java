@@ -4,8 +4,8 @@ import dev.edith.text.Io;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,26 +30,42 @@ import org.treesitter.TreeSitterTypescript;
 
 /**
  * A language that edith can mutate: a tree-sitter grammar, the query files that find {@link
- * Construct}s in its trees, and its {@link Dialect}. Native code is loaded at the first parse.
+ * Construct}s in its trees, and its {@link Dialect}. Native code is loaded at the first parse,
+ * which throws a {@code Problem} on a platform that has none.
  */
+@SuppressWarnings("ImmutableEnumChecker") // Its functions hold no state.
 public enum Language {
-  C("c h", "c", TreeSitterC::new, "c-family c"),
-  CPP("cc cpp cxx c++ hh hpp hxx h++ ipp tcc", "cpp", TreeSitterCpp::new, "c-family cpp"),
-  CSHARP("cs", "c-sharp", TreeSitterCSharp::new, "csharp"),
-  GO("go", "go", TreeSitterGo::new, "go"),
-  JAVA("java", "java", TreeSitterJava::new, "java"),
+  C("c h", "c", TreeSitterC::new, "c-family c", Dialects::c),
+  CPP(
+      "cc cpp cxx c++ hh hpp hxx h++ ipp tcc",
+      "cpp",
+      TreeSitterCpp::new,
+      "c-family cpp",
+      Dialects::cpp),
+  CSHARP("cs", "c-sharp", TreeSitterCSharp::new, "csharp", Dialects::csharp),
+  GO("go", "go", TreeSitterGo::new, "go", Dialects::go),
+  JAVA("java", "java", TreeSitterJava::new, "java", Dialects::java),
   JAVASCRIPT(
-      "js mjs cjs jsx node", "javascript", TreeSitterJavascript::new, "ecmascript javascript jsx"),
-  KOTLIN("kt kts", "kotlin", TreeSitterKotlin::new, "kotlin"),
-  PHP("php", "php", TreeSitterPhp::new, "php"),
-  PYTHON("py pyw python", "python", TreeSitterPython::new, "python"),
-  RUBY("rb rake ruby", "ruby", TreeSitterRuby::new, "ruby"),
-  RUST("rs", "rust", TreeSitterRust::new, "rust"),
-  SCALA("scala sc", "scala", TreeSitterScala::new, "scala"),
-  SHELL("sh bash ksh zsh dash", "bash", TreeSitterBash::new, "shell"),
-  SWIFT("swift", "swift", TreeSitterSwift::new, "swift"),
-  TYPESCRIPT("ts mts cts", "typescript", TreeSitterTypescript::new, "ecmascript typescript"),
-  TSX("tsx", "tsx", TreeSitterTsx::new, "ecmascript typescript jsx");
+      "js mjs cjs jsx node",
+      "javascript",
+      TreeSitterJavascript::new,
+      "ecmascript javascript jsx",
+      Dialects::javascript),
+  KOTLIN("kt kts", "kotlin", TreeSitterKotlin::new, "kotlin", Dialects::kotlin),
+  PHP("php", "php", TreeSitterPhp::new, "php", Dialects::php),
+  PYTHON("py pyw python", "python", TreeSitterPython::new, "python", Dialects::python),
+  RUBY("rb rake ruby", "ruby", TreeSitterRuby::new, "ruby", Dialects::ruby),
+  RUST("rs", "rust", TreeSitterRust::new, "rust", Dialects::rust),
+  SCALA("scala sc", "scala", TreeSitterScala::new, "scala", Dialects::scala),
+  SHELL("sh bash ksh zsh dash", "bash", TreeSitterBash::new, "shell", Dialects::shell),
+  SWIFT("swift", "swift", TreeSitterSwift::new, "swift", Dialects::swift),
+  TYPESCRIPT(
+      "ts mts cts",
+      "typescript",
+      TreeSitterTypescript::new,
+      "ecmascript typescript",
+      Dialects::typescript),
+  TSX("tsx", "tsx", TreeSitterTsx::new, "ecmascript typescript jsx", Dialects::typescript);
 
   private static final Pattern INTERPRETER =
       Pattern.compile(
@@ -61,16 +77,21 @@ public enum Language {
 
   private final String extensions;
   private final String library;
-  private final String queryFiles;
-
-  @SuppressWarnings("ImmutableEnumChecker") // It is a constructor.
   private final Supplier<TSLanguage> binding;
+  private final String queryFiles;
+  private final Consumer<Dialect> spelling;
 
-  Language(String extensions, String library, Supplier<TSLanguage> binding, String queryFiles) {
+  Language(
+      String extensions,
+      String library,
+      Supplier<TSLanguage> binding,
+      String queryFiles,
+      Consumer<Dialect> spelling) {
     this.extensions = extensions;
     this.library = library;
     this.binding = binding;
     this.queryFiles = queryFiles;
+    this.spelling = spelling;
   }
 
   /** The language of a file, by its extension, or else by the {@code #!} line at its start. */
@@ -87,24 +108,14 @@ public enum Language {
         .findFirst();
   }
 
-  /**
-   * The mutations that these operators make of a text whose lines end with line feeds.
-   *
-   * @throws Problem if this platform cannot load tree-sitter
-   */
-  public FileMutations mutations(String text, Set<Operator> operators, SkipList skipped) {
-    return new MutationFinder(parse(text), operators).find(skipped);
-  }
-
-  public FileMutations mutations(String text, Set<Operator> operators) {
-    return mutations(text, operators, SkipList.NONE);
+  /** The mutations of a text whose lines end with line feeds. */
+  public FileMutations mutations(String text, SkipList skipped) {
+    return new MutationFinder(parse(text)).find(skipped);
   }
 
   /**
    * Whether two texts differ only in comments, docstrings, layout, or type annotations that have no
    * effect at run time.
-   *
-   * @throws Problem if this platform cannot load tree-sitter
    */
   public boolean isSameCode(String one, String other) {
     return one.equals(other) || tokens(one).equals(tokens(other));
@@ -147,6 +158,8 @@ public enum Language {
     for (String name : queryFiles.split(" ", -1)) {
       source.append(Io.resource(Language.class, name + ".scm"));
     }
-    return new Grammar(new SyntaxQuery(binding.get(), source.toString()), Dialects.of(this));
+    Dialect dialect = new Dialect();
+    spelling.accept(dialect);
+    return new Grammar(new SyntaxQuery(binding.get(), source.toString()), dialect);
   }
 }

@@ -10,19 +10,20 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 
 /** Offers each construct to the operators, and collects the mutations that make distinct texts. */
 final class MutationFinder {
   /** A longer line is data or minified code, and each of its mutants would quote it twice. */
   private static final int LONGEST_LINE = 1000;
 
+  private static final Pattern HEREDOC = Pattern.compile("<<[-~]?([A-Za-z_]| ?['\"A-Z])");
   private static final Set<String> TOKENS = Dialect.words("++ -- /* */ // ** <- !!");
 
   /** What an operator has made of a construct. */
   record Offer(Operator operator, Construct in, Span span, String text, String description) {}
 
   private final SyntaxTree tree;
-  private final Set<Operator> operators;
 
   /** The characters that no mutation may replace. */
   private final BitSet blocked;
@@ -32,9 +33,9 @@ final class MutationFinder {
   /** The last mutation that removed text. Removing its twin right after it gives the same file. */
   private Span lastRemoved = Span.NONE;
 
-  MutationFinder(SyntaxTree tree, Set<Operator> operators) {
+  MutationFinder(SyntaxTree tree) {
     this.tree = tree;
-    this.operators = operators;
+
     blocked = IgnoreComments.silenced(tree);
     blocked.or(tree.unparsed);
     for (Span line = tree.lineAt(0); !line.isEmpty(); line = tree.lineAt(line.end).from(line.end)) {
@@ -51,25 +52,35 @@ final class MutationFinder {
     Incidentals incidentals = new Incidentals(tree, noise, contexts, skipped);
     offerAll(types, noise);
     UnaryOperator<Offer> spelling = tree.dialect.isC ? new CSource(tree.text)::respell : it -> it;
-    List<Mutation> mutations = new ArrayList<>();
-    for (Offer offer : byStart.values().stream().flatMap(List::stream).toList()) {
-      Offer spelled = spelling.apply(offer);
-      Span span = spelled.span;
-      mutations.add(
-          new Mutation(
-              span.start,
-              span.end,
-              spelled.text,
-              offer.text,
-              offer.operator,
-              contexts.of(offer),
-              spelled.description,
-              tree.lineOf(span.start),
-              span.start - tree.lineAt(span.start).start,
-              incidentals.covers(offer.span) || CSource.staysZero(offer, spelled)));
-    }
-    mutations.sort(Comparator.comparingInt(Mutation::start));
-    return new FileMutations(mutations, unparsedLines());
+    List<Mutation> mutations =
+        byStart.values().stream()
+            .flatMap(List::stream)
+            .map(offer -> mutation(offer, spelling.apply(offer), contexts, incidentals))
+            .sorted(Comparator.comparingInt(Mutation::start))
+            .toList();
+    List<Integer> unparsedLines =
+        tree.unparsed.stream()
+            .filter(at -> !Character.isWhitespace(tree.charAt(at)))
+            .mapToObj(tree::lineOf)
+            .distinct()
+            .toList();
+    return new FileMutations(mutations, unparsedLines);
+  }
+
+  private Mutation mutation(
+      Offer offer, Offer spelled, Contexts contexts, Incidentals incidentals) {
+    int start = spelled.span.start;
+    return new Mutation(
+        start,
+        spelled.span.end,
+        spelled.text,
+        offer.text,
+        offer.operator,
+        contexts.of(offer),
+        spelled.description,
+        tree.lineOf(start),
+        start - tree.lineAt(start).start,
+        incidentals.covers(offer.span) || CSource.staysZero(offer, spelled));
   }
 
   private void offerAll(DeclaredTypes types, Noise noise) {
@@ -143,9 +154,8 @@ final class MutationFinder {
   /** Replaces a span by a template, in which {@code %s} stands for the old text. */
   void replace(Operator operator, Construct in, Span span, String template, String description) {
     if (span.isEmpty()
-        || !operators.contains(operator)
         || !blocked.get(span.start, span.end).isEmpty()
-        || in.dialect.cutsHeredoc(tree, span)) {
+        || (in.dialect.hasHeredocs && cutsHeredoc(span))) {
       return;
     }
     String text =
@@ -167,6 +177,11 @@ final class MutationFinder {
   boolean has(Span span, Predicate<Offer> wanted) {
     return byStart.getOrDefault(span.start, List.of()).stream()
         .anyMatch(offer -> offer.span.end == span.end && wanted.test(offer));
+  }
+
+  /** Whether a span announces a heredoc whose text comes after it, and would be taken for code. */
+  private boolean cutsHeredoc(Span span) {
+    return span.from(Math.max(span.start, tree.lineAt(span.end - 1).start)).matcher(HEREDOC).find();
   }
 
   private boolean repeatsRemoval(Span span) {
@@ -192,13 +207,5 @@ final class MutationFinder {
             ? Character.isLetterOrDigit(right) || right == '_'
             : right != ' ' && left != ' ' && TOKENS.contains("" + left + right);
     return merge ? " " : "";
-  }
-
-  private List<Integer> unparsedLines() {
-    return tree.unparsed.stream()
-        .filter(at -> !Character.isWhitespace(tree.charAt(at)))
-        .mapToObj(tree::lineOf)
-        .distinct()
-        .toList();
   }
 }

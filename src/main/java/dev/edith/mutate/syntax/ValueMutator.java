@@ -54,8 +54,10 @@ record ValueMutator(
     if (isLiteral(in.value)) {
       return;
     }
-    boolean truth = type.isEmpty() && isBoolean(in.dialect, in.value);
-    for (String other : truth ? in.dialect.booleans : in.dialect.valuesOf(type)) {
+    Dialect dialect = in.dialect;
+    List<String> truths = List.of(dialect.booleans.no(), dialect.booleans.yes());
+    boolean isTruth = type.isEmpty() && isBoolean(dialect, in.value);
+    for (String other : isTruth ? truths : dialect.valuesOf(type)) {
       if (!isSame(in.value, other)) {
         String description = "the " + how + " value becomes " + plain(other);
         out.replace(operator, in, in.value, template.replace("%v", other), description);

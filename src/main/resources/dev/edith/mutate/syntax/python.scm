@@ -7,8 +7,9 @@
 (assignment ":" @annotation)
 ((import_from_statement module_name: (_) @_module) @annotation
   (#any-of? @_module "typing" "typing_extensions" "collections.abc"))
-((if_statement condition: (_) @_condition) @annotation (#match? @_condition "TYPE_CHECKING$"))
-((if_statement condition: (comparison_operator) @_condition) @skip
+((if_statement condition: [(identifier) (attribute) (not_operator) (boolean_operator)] @_condition)
+  @annotation (#match? @_condition "TYPE_CHECKING$"))
+((if_statement condition: (comparison_operator (string)) @_condition) @skip
   (#match? @_condition "__name__.*__main__|__main__.*__name__"))
 [(import_statement) (import_from_statement) (future_import_statement) (type_alias_statement)
  (format_specifier)] @skip

@@ -3,7 +3,6 @@ package dev.edith.mutate.syntax;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.EnumSet;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,6 +73,6 @@ class IncidentalsTest {
   private static FileMutations find(String extension, String text, SkipList skipped) {
     return Language.of("f." + extension, "")
         .orElseThrow()
-        .mutations(text.replace('⏎', '\n') + "\n", EnumSet.allOf(Operator.class), skipped);
+        .mutations(text.replace('⏎', '\n') + "\n", skipped);
   }
 }

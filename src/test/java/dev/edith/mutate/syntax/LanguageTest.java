@@ -8,9 +8,7 @@ import dev.edith.text.Lines;
 import dev.edith.text.Utf8;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,8 +16,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** In the tables, ⏎ stands for a line feed. */
 class LanguageTest {
-  private static final Set<Operator> ALL = EnumSet.allOf(Operator.class);
-
   @ParameterizedTest
   @CsvSource(
       delimiter = '¦',
@@ -116,8 +112,8 @@ class LanguageTest {
           lambda ¦ java ¦ a.map(x -> f(x)).forEach(x -> x.get()); ¦ a.map(x -> true ? null : f(x)).forEach(x -> x.get());
           """)
   void whatPeopleForgetIsLeftOut(String operator, String extension, String text, String mutants) {
-    Set<Operator> only = Set.of(Operator.named(operator).orElseThrow());
-    assertThat(language(extension).mutations(text + "\n", only).mutations())
+    assertThat(find(extension, text).mutations())
+        .filteredOn(mutation -> mutation.operator().word().equals(operator))
         .map(mutation -> mutation.applyTo(text))
         .containsExactly(mutants == null ? new String[0] : mutants.split(" § "));
   }
@@ -164,7 +160,7 @@ class LanguageTest {
         check(status s, link l) { link m = l; if (m) return s; return BAD; }
         API point move(point p, far_t f) { point q = p; far_t g = f; q = origin; if (g) return p; else return q; }
         """;
-    FileMutations found = language("c").mutations(text, ALL);
+    FileMutations found = language("c").mutations(text, SkipList.NONE);
     assertThat(found.unparsedLines()).isEmpty();
     assertThat(found.mutations())
         .map(Mutation::identity)
@@ -205,7 +201,7 @@ class LanguageTest {
   void placesAreRightAfterAnyCharacter() {
     String latin1 = Utf8.decode("café".getBytes(StandardCharsets.ISO_8859_1));
     String text = "// é 語 😀 " + latin1 + "\n/* 😀 */ " + latin1 + " < ü;\n";
-    assertThat(language("js").mutations(text, ALL).mutations())
+    assertThat(language("js").mutations(text, SkipList.NONE).mutations())
         .extracting(mutation -> mutation.splice(Lines.of(text)).lines().get(0))
         .containsExactly("/* 😀 */ " + latin1 + " <= ü;", "/* 😀 */ " + latin1 + " >= ü;");
   }
@@ -234,7 +230,7 @@ class LanguageTest {
   }
 
   private static FileMutations find(String extension, String text) {
-    return language(extension).mutations(lines(text), ALL);
+    return language(extension).mutations(lines(text), SkipList.NONE);
   }
 
   private static String lines(String text) {

@@ -8,8 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,7 +19,6 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class OperatorsTest {
   private static final Path CASES = Path.of("src/test/resources/dev/edith/mutate/syntax");
-  private static final Set<Operator> ALL = EnumSet.allOf(Operator.class);
 
   static List<String> cases() throws IOException {
     try (Stream<Path> files = Files.list(CASES)) {
@@ -40,7 +37,7 @@ class OperatorsTest {
     String text = Files.readString(CASES.resolve(name + ".input"));
     Lines lines = Lines.of(text);
     StringBuilder listing = new StringBuilder();
-    for (Mutation each : find(name, text, ALL).mutations()) {
+    for (Mutation each : find(name, text).mutations()) {
       Lines.Splice splice = each.splice(lines);
       String range = splice.to() - splice.from() > 1 ? "-" + splice.to() : "";
       listing.append(
@@ -62,11 +59,11 @@ class OperatorsTest {
     List<String> texts =
         Stream.concat(
                 Stream.of(text),
-                find(name, text, ALL).mutations().stream().map(each -> each.applyTo(text)))
+                find(name, text).mutations().stream().map(each -> each.applyTo(text)))
             .toList();
     assertThat(texts)
         .doesNotHaveDuplicates()
-        .allSatisfy(each -> assertThat(find(name, each, Set.of()).unparsedLines()).isEmpty());
+        .allSatisfy(each -> assertThat(find(name, each).unparsedLines()).isEmpty());
   }
 
   @ParameterizedTest
@@ -79,18 +76,15 @@ class OperatorsTest {
       throws IOException {
     String name = "operators." + extension;
     String text = Files.readString(CASES.resolve(name + ".input"));
+    List<Operator> made = find(name, text).mutations().stream().map(Mutation::operator).toList();
     // LanguageTest has the others, which depend on libraries more than on syntax.
     for (Operator operator : EnumSet.range(Operator.COMPARISON, Operator.NULLISH)) {
-      Set<Operator> made =
-          find(name, text, Set.of(operator)).mutations().stream()
-              .map(Mutation::operator)
-              .collect(Collectors.toSet());
       boolean lacks = lacking != null && lacking.contains(operator.word());
-      assertThat(made).as(operator.word()).isEqualTo(lacks ? Set.of() : Set.of(operator));
+      assertThat(made.contains(operator)).as(operator.word()).isEqualTo(!lacks);
     }
   }
 
-  private static FileMutations find(String name, String text, Set<Operator> operators) {
-    return Language.of(name, "").orElseThrow().mutations(text, operators);
+  private static FileMutations find(String name, String text) {
+    return Language.of(name, "").orElseThrow().mutations(text, SkipList.NONE);
   }
 }

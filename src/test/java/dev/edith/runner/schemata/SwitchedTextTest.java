@@ -7,11 +7,10 @@ import dev.edith.change.TreePath;
 import dev.edith.mutant.Mutant;
 import dev.edith.mutate.syntax.Language;
 import dev.edith.mutate.syntax.Mutation;
-import dev.edith.mutate.syntax.Operator;
+import dev.edith.mutate.syntax.SkipList;
 import dev.edith.text.Utf8;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,7 +74,7 @@ class SwitchedTextTest {
   private static String switched(Language language, String text) {
     SourceSites file = sites(language, text);
     List<Arm> arms = new ArrayList<>();
-    for (Mutation each : language.mutations(text, EnumSet.allOf(Operator.class)).mutations()) {
+    for (Mutation each : language.mutations(text, SkipList.NONE).mutations()) {
       Replacement change = file.replacement(each);
       assertThat(file.sitesFor(change)).as(each.description()).isNotEmpty();
       arms.add(new Arm(Mutant.NONE, change, file.sitesFor(change)));
