@@ -40,19 +40,6 @@ public record RunResult(
         results, faults, warnings, commits, shard, fingerprint, interrupted, value, matrix);
   }
 
-  public RunResult withMatrix(boolean value) {
-    return new RunResult(
-        results,
-        faults,
-        warnings,
-        commits,
-        shard,
-        fingerprint,
-        interrupted,
-        nothingToMutate,
-        value);
-  }
-
   public RunResult withResults(List<Result> other) {
     return new RunResult(
         other, faults, warnings, commits, shard, fingerprint, interrupted, nothingToMutate, matrix);

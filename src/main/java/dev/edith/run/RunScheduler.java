@@ -85,9 +85,17 @@ public final class RunScheduler {
     boolean caught = results.stream().anyMatch(result -> result.status().isCatch());
     started.forEach(each -> each.addNotesTo(errors, warnings, caught));
     List<CommitSummary> commits = started.stream().flatMap(each -> each.commits.stream()).toList();
+    boolean matrix = options.judging().matrix();
     return new RunResult(
-            results, errors, List.copyOf(warnings), commits, shard, fingerprint, interrupted)
-        .withMatrix(options.judging().matrix());
+        results,
+        errors,
+        List.copyOf(warnings),
+        commits,
+        shard,
+        fingerprint,
+        interrupted,
+        false,
+        matrix);
   }
 
   /** A run that could not start. */

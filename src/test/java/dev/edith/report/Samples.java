@@ -99,6 +99,11 @@ public final class Samples {
     return shard(Shard.WHOLE, "abc", results);
   }
 
+  public static RunResult ofMatrix(RunResult run) {
+    return new RunResult(
+        run.results(), List.of(), List.of(), List.of(), Shard.WHOLE, "abc", false, false, true);
+  }
+
   public static RunResult shard(Shard shard, String fingerprint, Result... results) {
     return new RunResult(
         List.of(results), List.of(), List.of(), List.of(), shard, fingerprint, false);

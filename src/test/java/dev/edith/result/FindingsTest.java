@@ -75,7 +75,7 @@ class FindingsTest {
             new Result(0, "a", "s", 1, KILLED, Duration.ZERO, "", "", "", details),
             generated(1, "f", "call", 1, 1, Status.TIMEOUT, List.of("slow")));
     assertThat(Findings.testsThatKillNothing(run)).isEmpty();
-    assertThat(Samples.report(Folder.in(temporary), run.withMatrix(true)).out())
+    assertThat(Samples.report(Folder.in(temporary), Samples.ofMatrix(run)).out())
         .contains(
             "1 test killed no mutant, but may guard against faults that no mutant makes:\n      idle\n\n");
   }

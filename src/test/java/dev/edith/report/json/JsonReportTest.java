@@ -48,11 +48,11 @@ class JsonReportTest {
   void everyCoveringTestComesBackThoughOnlyTenAreNamed() throws IOException {
     List<String> tests = IntStream.range(0, 70).mapToObj(i -> "test" + i).toList();
     RunResult run =
-        Samples.run(
+        Samples.ofMatrix(
+            Samples.run(
                 Samples.generated(0, "f", "body", 1, 3, Status.SURVIVED, tests)
                     .withRerun("edith x"),
-                Samples.generated(1, "f", "call", 2, 2, Status.KILLED, tests.subList(30, 47)))
-            .withMatrix(true);
+                Samples.generated(1, "f", "call", 2, 2, Status.KILLED, tests.subList(30, 47))));
     String json = Samples.json(run);
     assertThat(new ObjectMapper().readTree(json).at("/results/0/coveredBy")).hasSize(10);
     assertThat(read(json)).isEqualTo(run);
