@@ -6,7 +6,6 @@ import dev.edith.change.LogLine;
 import dev.edith.change.Metadata;
 import dev.edith.change.Tree;
 import dev.edith.git.commit.CommitPlan;
-import dev.edith.git.commit.LogLines;
 import dev.edith.git.transaction.Overlay;
 import dev.edith.patch.Patch;
 import dev.edith.patch.reader.Attempt;
@@ -74,7 +73,7 @@ record PatchStep(String name, Patch patch, List<Patch> later, Series series, Req
       files.add(admitted(changes));
     } else if (patch.parts().stream().anyMatch(Patch.CommitAll.class::isInstance)) {
       changes = admitted(plan.commitCurrentChanges(metadata, request.signoff()));
-      changes.forEach(change -> log.add(LogLines.of("git.commit", change).toString()));
+      changes.forEach(change -> log.add(LogLine.of("git.commit", change).toString()));
       commits = !changes.isEmpty();
     } else if (blobs != null) {
       Tree result = misfit == null ? edited : null;

@@ -14,8 +14,12 @@ import org.apache.commons.codec.digest.DigestUtils;
 import org.eclipse.jgit.lib.Constants;
 
 /** An object that is still in memory. Its type is one of JGit's {@code Constants.OBJ_*}. */
-record NewObject(int type, byte[] content) {
-  String id(boolean sha256) {
+public record NewObject(int type, byte[] content) {
+  public static NewObject blob(byte[] content) {
+    return new NewObject(Constants.OBJ_BLOB, content);
+  }
+
+  public String id(boolean sha256) {
     byte[] header = (Constants.typeString(type) + " " + content.length + "\0").getBytes(US_ASCII);
     return HexFormat.of().formatHex(DigestUtils.updateDigest(hash(sha256), header).digest(content));
   }

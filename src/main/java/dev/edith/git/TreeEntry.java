@@ -3,7 +3,6 @@ package dev.edith.git;
 import dev.edith.change.Entry;
 import dev.edith.change.Tree;
 import dev.edith.text.Utf8;
-import org.eclipse.jgit.lib.Constants;
 import org.jspecify.annotations.Nullable;
 
 /** What a Git tree or the index holds under a name: a mode and an object. */
@@ -41,7 +40,7 @@ public record TreeEntry(int mode, String id) {
 
   /** Whether these bytes are the entry's blob. */
   public boolean names(byte[] bytes) {
-    return new NewObject(Constants.OBJ_BLOB, bytes).id(id.length() > 40).equals(id);
+    return NewObject.blob(bytes).id(id.length() > 40).equals(id);
   }
 
   public boolean exists() {

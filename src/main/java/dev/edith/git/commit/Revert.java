@@ -47,7 +47,7 @@ record Revert(RepoSnapshot base, Conversion conversion, String commit) {
       }
     }
     Overlay.replay(changes, draft);
-    changes.forEach(change -> draft.log(LogLines.of("git.revert", change)));
+    changes.forEach(change -> draft.log(LogLine.of("git.revert", change)));
   }
 
   private @Nullable Entry undone(

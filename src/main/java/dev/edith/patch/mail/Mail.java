@@ -26,7 +26,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One mail, which stands for one commit. */
-record Mail(Mailinfo info, PatchOptions options, ProseChecks checks) {
+record Mail(Mailinfo info, PatchOptions options, MailFormat.ProseChecks checks) {
   private static final String GUARD = ".";
   private static final String RESEND = "Write it again with git format-patch.";
 

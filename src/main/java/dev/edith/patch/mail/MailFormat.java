@@ -11,11 +11,21 @@ import dev.edith.text.Source;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ObjIntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A mail with a diff in it, or an mbox of them. It runs to the end of the text. */
 public final class MailFormat extends Format {
+  /**
+   * How a mail's text is searched for changes in any format. Each takes the line at which to start,
+   * and throws if it finds one.
+   *
+   * @param onlyProse refuses all that looks like a change
+   * @param noPatch refuses only a whole patch
+   */
+  public record ProseChecks(ObjIntConsumer<Source> onlyProse, ObjIntConsumer<Source> noPatch) {}
+
   /** As many headers as {@code git format-patch} writes, and then some. */
   private static final int USUAL_HEADERS = 12;
 

@@ -10,7 +10,7 @@ import dev.edith.patch.PatchOptions;
 import dev.edith.patch.envelope.EnvelopeFormat;
 import dev.edith.patch.lp1.Lp1Format;
 import dev.edith.patch.mail.MailFormat;
-import dev.edith.patch.mail.ProseChecks;
+import dev.edith.patch.mail.MailFormat.ProseChecks;
 import dev.edith.patch.searchreplace.SearchReplaceFormat;
 import dev.edith.patch.unified.BlobIds;
 import dev.edith.patch.unified.DiffChange;
