@@ -24,8 +24,8 @@ public enum NodeFramework implements Framework {
 
   private static final String MODULES =
       "calls child coverage file-access file-run file-watch fresh-imports jest-probe jest-tests"
-          + " jest-transforms leftovers line-counters mocha-probe mocha-tests probe process-suite"
-          + " recording sandbox session shared-state test-main test-process ts-jest-types"
+          + " jest-transforms leftovers line-counters mocha-probe mocha-tests observe probe"
+          + " process-suite recording sandbox session shared-state test-main test-process ts-jest-types"
           + " vitest-plan vitest-probe vitest-server vitest-suite vitest-tests vitest3-worker";
 
   private static final String RECORDINGS = "recordings";

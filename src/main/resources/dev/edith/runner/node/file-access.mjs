@@ -5,7 +5,7 @@ import { Socket } from "node:net";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { current } from "./file-run.mjs";
-import { observe } from "./leftovers.mjs";
+import { observe } from "./observe.mjs";
 
 const WRITERS = "appendFile createWriteStream mkdir writeFile";
 const COPIERS = "copyFile cp link rename symlink";
@@ -64,7 +64,7 @@ function writes(file) {
 /** Whether the nearest callers belong to a module loader. */
 function isLoader() {
   const frames = String(new Error().stack).split("\n").slice(1);
-  const own = /\/(file-access|leftovers)\.mjs|node:fs|graceful-fs|<anonymous>\)$/;
+  const own = /\/(file-access|observe)\.mjs|node:fs|graceful-fs|<anonymous>\)$/;
   return LOADER.test(frames.find((frame) => !own.test(frame)) ?? "");
 }
 

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { stripVTControlCharacters } from "node:util";
 import { getHeapStatistics } from "node:v8";
-import { executableLines, takeLines } from "./line-counters.mjs";
+import { COUNTERS } from "./line-counters.mjs";
 import { testNamer } from "./recording.mjs";
 
 /** @typedef {Record<string, number[]>} Lines line numbers, by path */
@@ -56,8 +56,8 @@ export class FileRun {
   doubt = "";
   /** Whether the process must not run another file. */
   spent = false;
-  /** @type {object} the global object that the tests see */
-  global = globalThis;
+  /** @type {{[COUNTERS]?: Record<string, {hits: Uint8Array, lines: number[][]}>}} the tests' own */
+  global = Object(globalThis);
 
   /** @param {Job} job */
   constructor(job) {
@@ -84,7 +84,7 @@ export class FileRun {
 
   /** @param {string[]} titles */
   testStarts(titles) {
-    takeLines(this.global, this.outside);
+    this.#takeLines(this.outside);
     writeSync(PROGRESS, stringify({ name: this.#name(titles, false) }) + "\n");
   }
 
@@ -98,7 +98,7 @@ export class FileRun {
     const name = this.#name(titles);
     const micros = Math.round((now() - this.#start) * 1000);
     const wrote = this.written?.splice(0).some((path) => existsSync(path)) ?? false;
-    this.tests.push({ name, micros, lines: takeLines(this.global, {}), wrote });
+    this.tests.push({ name, micros, lines: this.#takeLines({}), wrote });
     this.#wanted?.delete(name);
     if (failure !== undefined) {
       this.fails(failure, name);
@@ -119,8 +119,22 @@ export class FileRun {
 
   /** Reads the line counters, which go with the global object. */
   testsEnd() {
-    takeLines(this.global, this.outside);
-    this.executable = executableLines(this.global);
+    this.#takeLines(this.outside);
+    for (const [path, { lines }] of Object.entries(this.global[COUNTERS] ?? {})) {
+      this.executable[path] = lines.flat();
+    }
+  }
+
+  /** @param {Lines} sum to which it adds the lines that ran since the last call */
+  #takeLines(sum) {
+    for (const path in this.global[COUNTERS]) {
+      const { hits, lines } = this.global[COUNTERS][path];
+      for (let n = hits.indexOf(1); n >= 0; n = hits.indexOf(1, n)) {
+        (sum[path] ??= []).push(...lines[n]);
+        hits[n] = 0;
+      }
+    }
+    return sum;
   }
 
   /** Makes it ready to be sent. */

@@ -4,8 +4,8 @@ import { existsSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { current } from "./file-run.mjs";
 import { digest, hasChanged, Recent } from "./file-watch.mjs";
-import { observe } from "./leftovers.mjs";
 import { isCounted, withCounters } from "./line-counters.mjs";
+import { observe } from "./observe.mjs";
 import { noticeCompilers, updateTypes } from "./ts-jest-types.mjs";
 
 /** @typedef {{code: string, sourceMapPath: string | null, counted?: Compiled}} Compiled */

@@ -6,9 +6,9 @@ import { Server } from "node:net";
 import timersModule from "node:timers";
 import threads from "node:worker_threads";
 import { current } from "./file-run.mjs";
+import { observe } from "./observe.mjs";
 
 const { clearImmediate, clearTimeout, setImmediate, setTimeout } = globalThis;
-const { apply } = Reflect;
 const now = performance.now.bind(performance);
 const activeResources = process.getActiveResourcesInfo.bind(process);
 
@@ -26,24 +26,6 @@ let checks = [];
 /** @type {string[]} the active resources that are no leftovers */
 let usual = [];
 let pruneAt = 1024;
-
-/**
- * Listens to the calls of a method, if there is one.
- *
- * @param {any} owner
- * @param {string} method
- * @param {{before?(args: any[]): void, after?(self: any, result: any, args: any[]): void}} listener
- */
-export function observe(owner, method, { before, after }) {
-  owner[method] &&= new Proxy(owner[method], {
-    apply(target, self, args) {
-      before?.(args);
-      const result = apply(target, self, args);
-      after?.(self, result, args);
-      return result;
-    },
-  });
-}
 
 /** Notes the timers, servers and processes that are started from now on. */
 export function trackLeftovers() {

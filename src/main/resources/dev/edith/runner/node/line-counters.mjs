@@ -5,14 +5,11 @@
 // need no parser, but each reading of it walks every script in the process.
 import { SourceMap } from "node:module";
 
-/** @import { Job, Lines } from "./file-run.mjs" */
-
 /** @typedef {{type: string, start: number, end: number, [key: string]: any}} AstNode */
-/** @typedef {Record<string, {hits: Uint8Array, lines: number[][]}>} Counters */
 
 export const SCRIPT = /\.[cm]?[jt]sx?$/;
-
-const GLOBAL = "__edith_lines";
+/** The global variable that holds them. */
+export const COUNTERS = "__edith_lines";
 
 /** The kinds of node that hold a list of statements, with that list's key. */
 const STATEMENTS = new Map([
@@ -23,7 +20,7 @@ const STATEMENTS = new Map([
 ]);
 
 /**
- * @param {Job} job
+ * @param {import("./file-run.mjs").Job} job
  * @param {string} path
  */
 export function isCounted({ measured, trace }, path) {
@@ -44,6 +41,7 @@ export function withCounters(path, code, program, map) {
   const counters = [];
   /** @type {{at: number, text: string}[]} */
   const insertions = [];
+  const newCounter = (/** @type {Set<number>} */ own) => `__edith_hit(${counters.push(own) - 1})`;
 
   /**
    * @param {AstNode} node
@@ -56,10 +54,7 @@ export function withCounters(path, code, program, map) {
     }
     if (node.type === "BlockStatement" && node.body.length === 0 && line) {
       // A function that does nothing has still been entered.
-      insertions.push({
-        at: node.end - 1,
-        text: `;__edith_hit(${counters.push(new Set([line])) - 1})`,
-      });
+      insertions.push({ at: node.end - 1, text: `;${newCounter(new Set([line]))}` });
     }
     for (const [key, value] of Object.entries(node)) {
       for (const child of [value].flat()) {
@@ -70,7 +65,7 @@ export function withCounters(path, code, program, map) {
         const isBody = node.type === "ArrowFunctionExpression" && key === "body";
         if (isStatement || (isBody && child.type !== "BlockStatement")) {
           const own = new Set();
-          const call = `__edith_hit(${counters.push(own) - 1})`;
+          const call = newCounter(own);
           insertions.push({ at: child.start, text: isStatement ? `${call};` : `(${call},` });
           visit(child, own);
           insertions.push({ at: child.end, text: isStatement ? "" : ")" });
@@ -93,7 +88,7 @@ export function withCounters(path, code, program, map) {
   return `${result}${code.slice(copied)}
 var __edith_hits;
 function __edith_hit(n) {
-  (__edith_hits ??= ((globalThis.${GLOBAL} ??= {})[${JSON.stringify(path)}] ??=
+  (__edith_hits ??= ((globalThis.${COUNTERS} ??= {})[${JSON.stringify(path)}] ??=
     { hits: new globalThis.Uint8Array(${counters.length}), lines: ${lines} }).hits)[n] = 1;
 }`;
 }
@@ -119,30 +114,4 @@ function originalLines(code, map) {
       ? entry.originalLine + 1
       : undefined;
   };
-}
-
-/**
- * Adds the lines that ran since the last call.
- *
- * @param {{[GLOBAL]?: Counters}} global
- * @param {Lines} sum
- */
-export function takeLines(global, sum) {
-  for (const path in global[GLOBAL]) {
-    const { hits, lines } = global[GLOBAL][path];
-    for (let n = hits.indexOf(1); n >= 0; n = hits.indexOf(1, n)) {
-      (sum[path] ??= []).push(...lines[n]);
-      hits[n] = 0;
-    }
-  }
-  return sum;
-}
-
-/**
- * @param {{[GLOBAL]?: Counters}} global
- * @returns {Lines}
- */
-export function executableLines(global) {
-  const files = Object.entries(global[GLOBAL] ?? {});
-  return Object.fromEntries(files.map(([path, { lines }]) => [path, lines.flat()]));
 }

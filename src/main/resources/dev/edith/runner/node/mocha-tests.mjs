@@ -6,9 +6,10 @@ import { inspect } from "node:util";
 import { loseTrack, trackFileAccess } from "./file-access.mjs";
 import { beginFile, current } from "./file-run.mjs";
 import { copyUrl, hookImports } from "./fresh-imports.mjs";
-import { awaitTimers, observe, trackLeftovers } from "./leftovers.mjs";
+import { awaitTimers, trackLeftovers } from "./leftovers.mjs";
 import { isCounted, withCounters } from "./line-counters.mjs";
 import { namesIn } from "./mocha-probe.mjs";
+import { observe } from "./observe.mjs";
 import { readInvocation } from "./recording.mjs";
 import { enterSandbox, leaveSandbox, openSandbox, taint } from "./sandbox.mjs";
 

@@ -3,6 +3,7 @@
 import { ChildProcess } from "node:child_process";
 import { existsSync, realpathSync, writeFileSync } from "node:fs";
 import { isMainThread } from "node:worker_threads";
+import { observe } from "./observe.mjs";
 import { RECORDINGS } from "./recording.mjs";
 
 /** @import { Invocation } from "./recording.mjs" */
@@ -48,13 +49,10 @@ if (framework && isMainThread && process.argv[1]) {
 /** A script in package.json may set NODE_OPTIONS, as Jest asks of projects with ES modules. */
 function keepProbeInScripts() {
   const setting = `NODE_OPTIONS='--import=${import.meta.url.replaceAll("'", "%27")} '`;
-  /** @type {any} */
-  const prototype = ChildProcess.prototype;
-  const spawn = prototype.spawn;
-  prototype.spawn = function (/** @type {{args: string[]}} */ options) {
-    const args = options.args.map((text, i, all) =>
+  /** @param {{args: string[]}[]} given */
+  const before = ([options]) =>
+    (options.args = options.args.map((text, i, all) =>
       all[i - 1] === "-c" ? text.replace(/\bNODE_OPTIONS=/g, () => setting) : text,
-    );
-    return spawn.call(this, { ...options, args });
-  };
+    ));
+  observe(ChildProcess.prototype, "spawn", { before });
 }

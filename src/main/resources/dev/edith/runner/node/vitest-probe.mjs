@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
+import { observe } from "./observe.mjs";
 import { fileKey, firstInUse, testNamer } from "./recording.mjs";
 
 /** @import { TestModule, Vitest } from "vitest/node" */
@@ -24,17 +25,9 @@ export async function watch(record, script) {
   const builtIn = Object.values(ReportersMap);
   /** @type {Vitest | undefined} */
   let vitest;
-  const sort = BaseSequencer.prototype.sort;
-  BaseSequencer.prototype.sort = function (/** @type {unknown} */ files) {
-    vitest ??= this.ctx;
-    return sort.call(this, files);
-  };
+  observe(BaseSequencer.prototype, "sort", { after: (sequencer) => (vitest ??= sequencer.ctx) });
   for (const { prototype } of builtIn) {
-    const onInit = prototype.onInit;
-    prototype.onInit = function (/** @type {Vitest} */ context) {
-      vitest ??= context;
-      return onInit?.call(this, context);
-    };
+    observe(prototype, "onInit", { before: ([context]) => (vitest ??= context) });
   }
   process.prependListener("exit", () => vitest && describe(vitest, builtIn, invocation));
 }

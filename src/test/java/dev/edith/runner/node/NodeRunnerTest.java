@@ -231,6 +231,21 @@ class NodeRunnerTest {
   }
 
   @Test
+  void projectsWhoseTestsCannotBeToldApartAreLeftToTheCommand() throws IOException {
+    NodeProject project = new NodeProject(temporary, "jest", CURRENT);
+    project
+        .work
+        .write(
+            "jest.config.js",
+            "exports.projects = [2, 1].map((A) => ({ id: `p${A}`, globals: { A } }));")
+        .write("add.js", "exports.add = (a, b) => a + b;\n")
+        .write("add.test.js", test("require('./add.js').add(A, 3 - A)"));
+    Outcome run =
+        project.check("npx jest -i", mutant("add.js", "a + b", "a + 2", "killed cold: One fails."));
+    assertThat(run.err()).contains("two projects of the same name run one file");
+  }
+
+  @Test
   void mochasHooksRetriesAndBothKindsOfModuleWork() throws IOException {
     NodeProject project = new NodeProject(temporary, "mocha", CURRENT);
     project
