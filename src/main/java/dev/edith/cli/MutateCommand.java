@@ -1,6 +1,5 @@
 package dev.edith.cli;
 
-import dev.edith.mutate.Generation;
 import dev.edith.mutate.MutantScenario;
 import dev.edith.mutate.syntax.Operator;
 import dev.edith.mutate.syntax.SkipList;
@@ -111,9 +110,7 @@ record MutateCommand(Arguments args, Invocation invocation) {
     String list = args.text("--operators");
     return list == null
         ? EnumSet.allOf(Operator.class)
-        : Stream.of(list.split(",", -1))
-            .map(Generation.Filter::operator)
-            .collect(Collectors.toSet());
+        : Stream.of(list.split(",", -1)).map(Operator::named).collect(Collectors.toSet());
   }
 
   /** The arguments that make the same mutants again. Without a sample, they are all among them. */

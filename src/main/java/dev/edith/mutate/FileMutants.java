@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
 /**
@@ -34,37 +33,18 @@ record FileMutants(String path, List<Mutant> chosen, List<Mutant> all, List<Stri
     Predicate<Integer> wanted = line -> changed == null || changed.get(line);
     Lines lines = file.lines();
     String path = file.path().toString();
+    String shown = hasNamesake ? path : file.path().name();
     // Those of every operator, so that no name or id depends on the filter.
     FileMutations found = file.language().mutations(lines.toNormalText(), filter.skipped());
-    List<Traits> traits = found.all().stream().map(each -> Traits.of(path, each, lines)).toList();
-    Map<String, Long> names =
-        counts(traits.stream().filter(it -> !it.mutation.leftAlone()).map(Traits::name));
-    Map<String, Long> twins = counts(traits.stream().map(Traits::identity));
-    Map<Long, Long> equalSums = counts(traits.stream().map(Traits::sum));
-    Map<Long, Integer> seen = new HashMap<>();
-    MutantIds ids = new MutantIds();
+    List<Traits> traits =
+        found.all().stream().map(each -> Traits.of(path, shown, each, lines)).toList();
+    Twins twins = new Twins();
+    traits.forEach(twins::count);
     List<Mutant> all = new ArrayList<>();
     List<Mutant> chosen = new ArrayList<>();
     for (Traits each : traits) {
       Mutation mutation = each.mutation;
-      String name = (hasNamesake ? path : file.path().name()) + each.name;
-      String column =
-          names.getOrDefault(each.name, 0L) > 1 ? " at column " + (mutation.column() + 1) : "";
-      // Where even the neighbouring lines are equal, a new twin changes the contexts of all.
-      long context =
-          each.sum
-              + 65_537 * equalSums.getOrDefault(each.sum, 0L)
-              + seen.merge(each.sum, 1, Integer::sum);
-      MutantOrigin origin =
-          new MutantOrigin.Generated(
-              file.path(),
-              mutation,
-              lines.get(mutation.line()),
-              HexFormat.of().toHexDigits((int) context),
-              twins.getOrDefault(each.identity, 0L) > 1);
-      SourceEdit edit = new SourceEdit(file, () -> List.of(mutation.splice(lines)));
-      Mutant mutant =
-          new Mutant(ids.next(each.identity), name + column, origin, List.of(edit.asPart()));
+      Mutant mutant = twins.tellApart(each, file, lines);
       all.add(mutant);
       if (!mutation.leftAlone()
           && filter.operators().contains(mutation.operator())
@@ -83,7 +63,7 @@ record FileMutants(String path, List<Mutant> chosen, List<Mutant> all, List<Stri
    * @param sum a digest of that and of the lines around it
    */
   private record Traits(Mutation mutation, String name, String identity, long sum) {
-    static Traits of(String path, Mutation it, Lines lines) {
+    static Traits of(String path, String shown, Mutation it, Lines lines) {
       String line = lines.get(it.line()).strip();
       String change = unindented(it.identity());
       String identity = String.join("\0", path, it.function(), line, it.operator().word(), change);
@@ -91,13 +71,38 @@ record FileMutants(String path, List<Mutant> chosen, List<Mutant> all, List<Stri
       String above = it.context().wholeBody() ? "" : neighbour(lines, it.line(), -1);
       CRC32 sum = new CRC32();
       sum.update(Utf8.encode(identity + above + neighbour(lines, it.line(), 1)));
-      return new Traits(
-          it, ":" + (it.line() + 1) + ": " + it.description(), identity, sum.getValue());
+      String name = shown + ":" + (it.line() + 1) + ": " + it.description();
+      return new Traits(it, name, identity, sum.getValue());
     }
   }
 
-  static <T> Map<T, Long> counts(Stream<T> all) {
-    return all.collect(Collectors.toMap(each -> each, each -> 1L, Long::sum));
+  /** Knows which mutations of a file share a trait, once it has counted them all. */
+  private static final class Twins {
+    private final Map<String, Integer> names = new HashMap<>();
+    private final Map<String, Integer> identities = new HashMap<>();
+    private final Map<Long, Integer> sums = new HashMap<>();
+    private final Map<Long, Integer> sumsSoFar = new HashMap<>();
+    private final MutantIds ids = new MutantIds();
+
+    void count(Traits it) {
+      names.merge(it.name, it.mutation.leftAlone() ? 0 : 1, Integer::sum);
+      identities.merge(it.identity, 1, Integer::sum);
+      sums.merge(it.sum, 1, Integer::sum);
+    }
+
+    Mutant tellApart(Traits it, SourceFile file, Lines lines) {
+      Mutation mutation = it.mutation;
+      boolean nameRepeats = names.getOrDefault(it.name, 0) > 1;
+      String name = nameRepeats ? it.name + " at column " + (mutation.column() + 1) : it.name;
+      // Where even the neighbouring lines are equal, a new twin changes the contexts of all.
+      int rank = 65_537 * sums.getOrDefault(it.sum, 0) + sumsSoFar.merge(it.sum, 1, Integer::sum);
+      String context = HexFormat.of().toHexDigits((int) it.sum + rank);
+      boolean hasTwins = identities.getOrDefault(it.identity, 0) > 1;
+      String line = lines.get(mutation.line());
+      var origin = new MutantOrigin.Generated(file.path(), mutation, line, context, hasTwins);
+      SourceEdit edit = new SourceEdit(file, () -> List.of(mutation.splice(lines)));
+      return new Mutant(ids.next(it.identity), name, origin, List.of(edit.asPart()));
+    }
   }
 
   /** The nearest line in that direction that is not blank. */

@@ -10,12 +10,9 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,15 +27,7 @@ public record Generation(List<Mutant> mutants, int found, Map<String, List<Mutan
    *
    * @param changed null for all lines
    */
-  public record Filter(Set<Operator> operators, SkipList skipped, @Nullable ChangedLines changed) {
-    /** The operator of this name. Throws if there is none. */
-    public static Operator operator(String word) {
-      List<String> all = Stream.of(Operator.values()).map(Operator::word).toList();
-      String hint = "Choose among: " + String.join(", ", all) + ".";
-      return Operator.named(word.strip().toLowerCase(Locale.ROOT))
-          .orElseThrow(() -> Problem.usage("there is no operator '" + word + "'", hint));
-    }
-  }
+  public record Filter(Set<Operator> operators, SkipList skipped, @Nullable ChangedLines changed) {}
 
   /**
    * Generates from the source code among some files.
@@ -57,15 +46,15 @@ public record Generation(List<Mutant> mutants, int found, Map<String, List<Mutan
 
   static Generation of(
       List<SourceFile> files, Filter filter, Consumer<String> warn, Cancellation cancellation) {
-    Map<String, Long> namesakes = FileMutants.counts(files.stream().map(it -> it.path().name()));
+    Map<String, Integer> namesakes = new HashMap<>();
+    files.forEach(file -> namesakes.merge(file.path().name(), 1, Integer::sum));
     List<FileMutants> all =
         files.parallelStream()
             .flatMap(
                 file -> {
                   cancellation.check();
-                  return FileMutants.of(
-                      file, namesakes.getOrDefault(file.path().name(), 0L) > 1, filter)
-                      .stream();
+                  boolean hasNamesake = namesakes.getOrDefault(file.path().name(), 0) > 1;
+                  return FileMutants.of(file, hasNamesake, filter).stream();
                 })
             .toList();
     List<Mutant> mutants = new ArrayList<>();
@@ -88,12 +77,13 @@ public record Generation(List<Mutant> mutants, int found, Map<String, List<Mutan
 
   /** At most this many: the middles of as many equal stretches. */
   Generation sample(int most) {
+    List<Mutant> chosen = new ArrayList<>();
     long size = Math.min(found, most);
-    List<Mutant> chosen =
-        IntStream.range(0, found)
-            .filter(i -> ((i + 1) * size + found / 2) / found > (i * size + found / 2) / found)
-            .mapToObj(mutants::get)
-            .toList();
+    for (int i = 0; i < found; i++) {
+      if (((i + 1) * size + found / 2) / found > chosen.size()) {
+        chosen.add(mutants.get(i));
+      }
+    }
     return new Generation(chosen, found, allByFile);
   }
 }

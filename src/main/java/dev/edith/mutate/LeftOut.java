@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 
 /** The source files that a search has passed over, and why. */
 public final class LeftOut {
@@ -39,14 +39,11 @@ public final class LeftOut {
   /** One line that counts them, and if {@code verbose} one more for each; none if there is none. */
   public List<String> lines(boolean verbose) {
     int count = files.values().stream().mapToInt(List::size).sum();
+    StringJoiner kinds = new StringJoiner(", ", count == 1 ? " file: " : " files: ", "");
+    files.forEach((why, all) -> kinds.add(why.phrase + " (" + all.size() + ")"));
     List<String> lines = new ArrayList<>();
     if (count > 0) {
-      lines.add(
-          ("left out " + count + (count == 1 ? " file: " : " files: "))
-              + files.entrySet().stream()
-                  .map(each -> each.getKey().phrase + " (" + each.getValue().size() + ")")
-                  .collect(Collectors.joining(", "))
-              + (verbose ? "" : "; --verbose lists them"));
+      lines.add("left out " + count + kinds + (verbose ? "" : "; --verbose lists them"));
     }
     if (verbose) {
       files.forEach((why, all) -> all.forEach(file -> lines.add("  " + file + ": " + why.phrase)));

@@ -28,7 +28,11 @@ public final class ModuleGraph {
   private record Top(BuildTool tool, Path folder) {}
 
   /** A module, and its build. */
-  private record Owner(Top top, BuildModule module) {}
+  private record Owner(Top top, BuildModule module) {
+    boolean namesSources() {
+      return module.sources() != null;
+    }
+  }
 
   private final ProjectFolder project;
   private final Collection<Path> likely;
@@ -64,9 +68,8 @@ public final class ModuleGraph {
     Path folder = project.root().resolve(searched);
     return suitedOwner(project.root().resolve(file))
         .map(
-            it ->
-                it.module.sources() != null
-                    && declared.stream().anyMatch(f -> f.startsWith(folder)))
+            owner ->
+                owner.namesSources() && declared.stream().anyMatch(it -> it.startsWith(folder)))
         .orElse(anySuits);
   }
 
@@ -120,9 +123,7 @@ public final class ModuleGraph {
         if (project.has(folder, tool.fileNames)) {
           Optional<Owner> owner = ownerBelow(folder, tool, file);
           // Where a build names its sources, no other compiles them.
-          if (owner
-              .filter(it -> it.module.sources() != null || !testing(it).isEmpty())
-              .isPresent()) {
+          if (owner.filter(it -> it.namesSources() || !testing(it).isEmpty()).isPresent()) {
             return owner;
           }
           owner.ifPresent(untested::add);

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 /** A Node package, or the packages of an npm, pnpm or yarn workspace. */
 final class NodeWorkspace {
   private static final String MANIFEST = "package.json";
-
   private static final String NO_PACKAGE = ".*/(node_modules|(__)?(fixtures?|tests?)(__)?)/.*";
 
   private final ProjectFolder project;
@@ -71,11 +71,11 @@ final class NodeWorkspace {
           folder.equals(top) ? manifests.keySet() : uses.getOrDefault(folder, Set.of());
       List<String> always = new ArrayList<>();
       List<String> once = new ArrayList<>();
-      for (Path sibling : needs(folder.equals(top) ? usedByAny : used)) {
+      for (Path sibling : needs(folder.equals(top) ? usedByAny : used, new HashSet<>())) {
         if (!sibling.equals(folder) && isBuilt(sibling)) {
-          if (needs(Set.of(sibling)).stream().anyMatch(hasMutants)) {
-            always.add(
-                "npm --prefix " + Shell.path(folder.relativize(sibling).toString()) + " run build");
+          if (needs(Set.of(sibling), new HashSet<>()).stream().anyMatch(hasMutants)) {
+            String prefix = Shell.path(folder.relativize(sibling).toString());
+            always.add("npm --prefix " + prefix + " run build");
           } else {
             once.add("(" + project.enter(sibling) + "npm run build)");
           }
@@ -91,18 +91,15 @@ final class NodeWorkspace {
   }
 
   /** The packages and all that they use, each after its own dependencies. */
-  private Set<Path> needs(Collection<Path> folders) {
+  private Set<Path> needs(Collection<Path> folders, Set<Path> seen) {
     Set<Path> ordered = new LinkedHashSet<>();
-    Set<Path> seen = new TreeSet<>();
-    folders.forEach(folder -> visit(folder, seen, ordered));
-    return ordered;
-  }
-
-  private void visit(Path folder, Set<Path> seen, Set<Path> ordered) {
-    if (seen.add(folder)) {
-      uses.getOrDefault(folder, Set.of()).forEach(used -> visit(used, seen, ordered));
-      ordered.add(folder);
+    for (Path folder : folders) {
+      if (seen.add(folder)) {
+        ordered.addAll(needs(uses.getOrDefault(folder, Set.of()), seen));
+        ordered.add(folder);
+      }
     }
+    return ordered;
   }
 
   /** Whether others import what its build script makes, and not its sources. */
@@ -117,9 +114,10 @@ final class NodeWorkspace {
   }
 
   private static Stream<String> texts(@Nullable Object json) {
-    return json instanceof Map<?, ?> conditions
-        ? conditions.values().stream().flatMap(NodeWorkspace::texts)
-        : json instanceof String text ? Stream.of(text) : Stream.of();
+    if (json instanceof Map<?, ?> conditions) {
+      return conditions.values().stream().flatMap(NodeWorkspace::texts);
+    }
+    return json instanceof String text ? Stream.of(text) : Stream.of();
   }
 
   /** Whether the name leads to a copy, where a package manager would link a sibling. */

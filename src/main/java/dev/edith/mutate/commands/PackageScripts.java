@@ -24,7 +24,28 @@ record PackageScripts(Map<String, String> scripts) {
               + "|(npm|pnpm|bun) (.* )?(--workspaces?|-ws?|-r|--recursive|--filter|-F)([ =].*)?");
 
   /** One command, and the script that holds it. */
-  record Command(String script, String text) {}
+  record Command(String script, String text) {
+    boolean has(String pattern) {
+      return Pattern.compile(pattern).matcher(text).find();
+    }
+
+    boolean isCompound() {
+      return unquoted(text).matches("(?s).*[;|&\\n].*");
+    }
+
+    /** Goes by the names of the script, of its program and of the file that an interpreter runs. */
+    boolean isCheck() {
+      String program =
+          text.replaceFirst("^(?:cross-env |\\w+=\\S* |npx |node |sh |bash )*(\\S*).*", "$1");
+      return Linters.in(script + " " + program).isPresent()
+          || has("tsc\\b.* --noEmit|^(c8|nyc) (report|check-coverage)");
+    }
+
+    boolean isBuild() {
+      return script.matches("pre.*|(build|compile|clean)\\b.*")
+          || has("^(tsc|babel|rollup|tsup|webpack)( |$)");
+    }
+  }
 
   boolean has(String name) {
     return scripts.containsKey(name);
@@ -42,15 +63,15 @@ record PackageScripts(Map<String, String> scripts) {
   private Stream<Command> expand(String script, String text, int depth) {
     Matcher call = CALL.matcher(text);
     Matcher several = SEVERAL.matcher(text);
-    if (OF_PACKAGES.matcher(text).matches()) {
+    if (depth >= DEEPEST || OF_PACKAGES.matcher(text).matches()) {
       return Stream.of(new Command(script, text));
-    } else if (depth < DEEPEST && call.matches() && has(call.group(1))) {
+    } else if (call.matches() && has(call.group(1))) {
       String name = call.group(1);
       String arguments = Objects.requireNonNullElse(call.group(2), "");
       return Stream.concat(
           commands("pre" + name, depth + 1),
           parts(scripts.get(name) + arguments).flatMap(part -> expand(name, part, depth + 1)));
-    } else if (depth < DEEPEST && several.matches()) {
+    } else if (several.matches()) {
       return Stream.of(several.group(1).replaceAll("['\"]", "").split(" +"))
           .map(word -> Pattern.quote(word).replace("*", "\\E.*\\Q"))
           .flatMap(pattern -> scripts.keySet().stream().filter(name -> name.matches(pattern)))
@@ -63,12 +84,12 @@ record PackageScripts(Map<String, String> scripts) {
   /** The commands that {@code &&} joins. A script with more shell syntax than that stays whole. */
   private static Stream<String> parts(String script) {
     List<String> parts = List.of(script.split("&&", -1));
-    boolean simple =
-        parts.stream()
-            .map(part -> part.replaceAll("'[^']*'|\"[^\"]*\"", ""))
-            .noneMatch(part -> SHELL_SYNTAX.matcher(part).find());
-    return (simple ? parts.stream() : Stream.of(script))
-        .map(String::strip)
-        .filter(part -> !part.isEmpty());
+    boolean simple = parts.stream().noneMatch(part -> SHELL_SYNTAX.matcher(unquoted(part)).find());
+    return (simple ? parts : List.of(script))
+        .stream().map(String::strip).filter(it -> !it.isEmpty());
+  }
+
+  private static String unquoted(String text) {
+    return text.replaceAll("'[^']*'|\"[^\"]*\"", "");
   }
 }

@@ -1,7 +1,8 @@
 package dev.edith.mutate.syntax;
 
+import dev.edith.text.Problem;
+import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A mutation operator: one kind of small fault. docs/operators.md has examples of each. */
@@ -34,7 +35,14 @@ public enum Operator {
     return word;
   }
 
-  public static Optional<Operator> named(String word) {
-    return Stream.of(values()).filter(operator -> operator.word().equals(word)).findFirst();
+  /** Throws if there is none. */
+  public static Operator named(String word) {
+    List<String> all = Stream.of(values()).map(Operator::word).toList();
+    int index = all.indexOf(word.strip().toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      String hint = "Choose among: " + String.join(", ", all) + ".";
+      throw Problem.usage("there is no operator '" + word + "'", hint);
+    }
+    return values()[index];
   }
 }

@@ -1,7 +1,5 @@
 package dev.edith.mutate.syntax;
 
-import java.util.List;
-
 /**
  * Lays a line out anew without changing its meaning, to expose a test that reads the source text.
  */
@@ -18,25 +16,18 @@ public final class Respelling {
     int start = mutation.start() - mutation.column();
     int end = (text + "\n").indexOf('\n', start);
     String mutated = mutation.applyTo(text).substring(start).lines().findFirst().orElse("").strip();
-    String result = text;
-    for (String marker : List.of(" # ", " // ")) {
-      result = tryInsert(text, result, end, marker + mutated, language);
-      if (!result.equals(text)) {
-        break;
-      }
+    String result = tryInsert(text, text, end, " # " + mutated, language);
+    if (result.equals(text)) {
+      result = tryInsert(text, text, end, " // " + mutated, language);
     }
-    int indent =
-        start
-            + text.substring(start, end).length()
-            - text.substring(start, end).stripLeading().length();
+    int indent = end - text.substring(start, end).stripLeading().length();
     for (int at = end - 1, tried = 0; at > indent && tried < MOST_SPACES; at--) {
       if (language == Language.SHELL && at == mutation.start()) {
         // The shell allows no gap in "limit=8", but an empty string.
         boolean isValue = text.charAt(at - 1) == '=' && Character.isLetterOrDigit(text.charAt(at));
-        result =
-            isValue && !text.substring(start, at).contains("((")
-                ? result.substring(0, at) + "''" + result.substring(at)
-                : result;
+        if (isValue && !text.substring(start, at).contains("((")) {
+          result = result.substring(0, at) + "''" + result.substring(at);
+        }
       } else if (text.charAt(at) == ' ' || at == mutation.start() || at == mutation.end()) {
         tried++;
         result = tryInsert(text, result, at, " ", language);

@@ -78,7 +78,7 @@ record SectionGenerator(Workload.Options options, Consumer<Acceptance.Inventory>
     Set<Operator> operators = EnumSet.noneOf(Operator.class);
     for (Cursor.Value word : request.operators()) {
       try {
-        operators.add(Generation.Filter.operator(word.text()));
+        operators.add(Operator.named(word.text()));
       } catch (Problem problem) {
         throw problem.at(word.at());
       }
