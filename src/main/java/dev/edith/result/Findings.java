@@ -19,11 +19,14 @@ import java.util.stream.Stream;
 
 /**
  * Groups survivors into findings. Two show the same gap if the lines that they put out of action
- * overlap, if they are the same kind of change on neighbouring lines of a function, or if they lie
- * in one stretch of it that no test runs.
+ * overlap, if they are close together in a function and the same tests miss them, or if they lie in
+ * one stretch of it that no test runs.
  */
 public final class Findings {
   private static final int NEAREST_TESTS = 3;
+
+  /** Survivors so many lines apart are still in view together, and one test can pin both. */
+  private static final int NEAR_LINES = 3;
 
   /** Operators that take code away, the boldest first. They are plainer than those that bend it. */
   private static final List<String> BOLD =
@@ -115,7 +118,7 @@ public final class Findings {
       int start = survivor.context().firstLine();
       boolean joins =
           start <= end
-              || (start == end + 1 && last != null && isAlike(last, survivor))
+              || (last != null && isAlike(last, survivor, start - end))
               || (uncovered != null
                   && survivor.evidence().isUncovered()
                   && !survivor.context().wholeBody()
@@ -135,11 +138,15 @@ public final class Findings {
     return groups;
   }
 
-  private static boolean isAlike(Result one, Result other) {
+  /** Where the tests are unknown, only the same change on the next line is taken for alike. */
+  private static boolean isAlike(Result one, Result other, int linesApart) {
+    List<String> tests = one.evidence().coveredBy();
+    boolean sameTests = !tests.isEmpty() && tests.equals(other.evidence().coveredBy());
+    boolean sameChange = one.context().operator().equals(other.context().operator());
     return !one.function().isEmpty()
         && one.function().equals(other.function())
         && !other.context().wholeBody()
-        && one.context().operator().equals(other.context().operator());
+        && (sameTests ? linesApart <= NEAR_LINES : sameChange && linesApart == 1);
   }
 
   private Finding finding(List<Result> survivors) {

@@ -58,6 +58,18 @@ class FindingsTest {
   }
 
   @Test
+  void nearLinesThatTheSameTestsMissShareAFinding() {
+    RunResult run =
+        Samples.run(
+            generated(0, "f", "call", 1, 1, SURVIVED, List.of("a")),
+            generated(1, "f", "string", 4, 4, SURVIVED, List.of("a")),
+            generated(2, "f", "string", 8, 8, SURVIVED, List.of("a")),
+            generated(3, "f", "call", 9, 9, SURVIVED, List.of("b")),
+            generated(4, "g", "call", 10, 10, SURVIVED, List.of("b")));
+    assertThat(Findings.of(run)).map(Finding::lastLine).containsExactlyInAnyOrder(4, 8, 9, 10);
+  }
+
+  @Test
   void aPredicateThatIsCheckedOneWayIsOnlyWeaklyTested() {
     RunResult run =
         Samples.run(

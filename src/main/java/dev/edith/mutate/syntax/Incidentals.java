@@ -50,9 +50,11 @@ final class Incidentals {
           "(?i)(check|verify|ensure|validate|must|not_?(null|blank|empty)|is_?(true|false))\\w*");
   private static final Pattern COMPARES =
       Pattern.compile("(?i).*(equal|match|contain|pattern|same|with|that).*");
-  private static final Pattern ONLY_TYPES =
+
+  /** Assignments that only serve types or documentation. */
+  private static final Pattern ONLY_DESCRIBES =
       Pattern.compile(
-          "TYPE_CHECKING *=|\\w+( *: *[\\w.]*TypeAlias\\b| *= *(\\w+\\.)?(Literal|Union|Optional|Callable|Type|Tuple|List|Dict)\\[)");
+          "(TYPE_CHECKING|[\\w.]*__doc__) *=|\\w+( *: *[\\w.]*TypeAlias\\b| *= *(\\w+\\.)?(Literal|Union|Optional|Callable|Type|Tuple|List|Dict)\\[)");
 
   private final SyntaxTree tree;
   private final BitSet marked = new BitSet();
@@ -80,7 +82,7 @@ final class Incidentals {
             || skipped.functions().matcher(SkipList.dotted(contexts.nameOf(each))).matches()) {
           mark(each);
         }
-      } else if (each.role == Role.ASSIGNMENT && each.startsWith(ONLY_TYPES)) {
+      } else if (each.role == Role.ASSIGNMENT && each.startsWith(ONLY_DESCRIBES)) {
         mark(each);
       }
       if (each.role == Role.TERNARY || each.role.compareTo(Role.BINARY) >= 0) {
