@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.stream.Collectors.joining;
 
+import dev.edith.text.Io;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.io.BufferedReader;
@@ -48,7 +49,6 @@ public final class Coprocess implements AutoCloseable {
   private final Supplier<Bounds> bounds;
   private final ProcessGroups groups;
   private final Process process;
-  private final ProcessTree tree;
 
   /** An empty element stands for the end of the stream. */
   private final BlockingQueue<Optional<String>> lines = new LinkedBlockingQueue<>();
@@ -88,7 +88,7 @@ public final class Coprocess implements AutoCloseable {
       groups.close();
       throw e;
     }
-    tree = new ProcessTree(mark).adopt(process);
+
     meter = newMeter();
     logReader = Threads.daemon(this::readLog);
     logReader.start();
@@ -135,8 +135,7 @@ public final class Coprocess implements AutoCloseable {
         Optional<String> line = lines.poll(NAP_MILLIS, MILLISECONDS);
         String excess = meter.check(printed.get());
         if (!excess.isEmpty()) {
-          groups.killRunning();
-          tree.kill();
+          groups.endAll();
           throw new Flooded(excess);
         } else if (line != null && line.isPresent()) {
           return line.get();
@@ -167,9 +166,9 @@ public final class Coprocess implements AutoCloseable {
 
   /** After a request: ends the processes that came from it, but are no longer its descendants. */
   public void endOrphans() {
-    tree.killOrphans(process);
+    groups.tree.killOrphans(process);
     if (System.nanoTime() - heldAt >= WEIGHING_NANOS) {
-      held = Meter.resident(tree.rows());
+      held = Meter.resident(groups.tree.rows());
       firstHeld = firstHeld == 0 ? held : firstHeld;
       heldAt = System.nanoTime();
     }
@@ -183,18 +182,12 @@ public final class Coprocess implements AutoCloseable {
   /** Kills it with all that it started. */
   @Override
   public void close() {
-    try {
-      groups.close();
-    } catch (IOException e) {
-      throw Problem.io("end a test runner", e);
-    } finally {
-      tree.kill();
-      process.destroyForcibly();
-    }
+    Io.run("end a test runner", groups::close);
+    process.destroyForcibly();
   }
 
   private Meter newMeter() {
-    return new Meter(tree, bounds.get(), origin.folder(), held);
+    return new Meter(groups.tree, bounds.get(), origin.folder(), held);
   }
 
   private void readLines() {

@@ -1,5 +1,6 @@
 package dev.edith.process;
 
+import dev.edith.text.Io;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,9 @@ final class ProcessGroups implements AutoCloseable {
       trap 'end_all; end_marked' EXIT
       """;
 
+  /** All that carries the mark, which covers what has left its group. */
+  final ProcessTree tree;
+
   private final Process shell;
 
   ProcessGroups(Mark mark, Map<String, String> environment) throws IOException {
@@ -45,12 +49,14 @@ final class ProcessGroups implements AutoCloseable {
   ProcessGroups(ProcessBuilder builder, Mark mark, Map<String, String> environment)
       throws IOException {
     Environments.set(builder, Map.of("PATH", environment.getOrDefault("PATH", "/bin")));
+    tree = new ProcessTree(mark);
     shell = builder.start();
     send("mark=" + mark.digits() + "\n" + FUNCTIONS);
   }
 
   /** Takes note of the one command that is running. */
   void started(Process leader) throws IOException {
+    tree.adopt(leader);
     send("running=" + leader.pid());
   }
 
@@ -68,9 +74,13 @@ final class ProcessGroups implements AutoCloseable {
     return ask("mkfifo -m 600 " + String.join(" ", files.stream().map(Shell::quote).toList()));
   }
 
-  /** Ends every group that is left. */
-  void endAll() throws IOException {
-    ask("end_all; left= running=");
+  /** Ends every group that is left, and all that carries the mark. */
+  void endAll() {
+    try {
+      Io.run("end background processes", () -> ask("end_all; left= running="));
+    } finally {
+      tree.kill();
+    }
   }
 
   @Override

@@ -27,7 +27,7 @@ public final class Shell implements AutoCloseable {
   private final byte[] buffer = new byte[1 << 16];
   private final Origin origin;
   private final Mark mark;
-  private final ProcessTree tree;
+
   private int jobs;
 
   /** {@code scratch} is a folder for this shell alone, which commands do not work in. */
@@ -35,7 +35,7 @@ public final class Shell implements AutoCloseable {
     this.scratch = scratch;
     this.origin = origin;
     mark = origin.run().newShell();
-    tree = new ProcessTree(mark);
+
     launcher = new SessionLauncher(scratch, environment, origin.launcher());
     groups = Io.get("start a shell", () -> new ProcessGroups(mark, environment));
     pipes = new Pipes(scratch, groups);
@@ -74,21 +74,14 @@ public final class Shell implements AutoCloseable {
 
   /** Ends all that earlier commands left running. */
   public void endLeftovers() {
-    try {
-      groups.endAll();
-    } catch (IOException e) {
-      throw Problem.io("end background processes", e);
-    } finally {
-      tree.kill();
-    }
+    groups.endAll();
   }
 
   @Override
   public void close() {
     try (pipes;
-        groups;
-        launcher) {
-      endLeftovers();
+        groups) {
+      launcher.close();
     } catch (IOException e) {
       throw Problem.io("end background processes", e);
     }
@@ -101,7 +94,7 @@ public final class Shell implements AutoCloseable {
     Ending ending = null;
     try {
       groups.started(process);
-      Meter meter = new Meter(tree.adopt(process), job.bounds(), origin.folder(), 0);
+      Meter meter = new Meter(groups.tree, job.bounds(), origin.folder(), 0);
       String excess = "";
       launcher.begin(process, job, mark.job(jobs), outPipe.file(), errPipe.file());
       for (int nap = 4; ending == null; ) {

@@ -5,12 +5,9 @@ import dev.edith.result.Result;
 import dev.edith.result.RunError;
 import dev.edith.result.RunResult;
 import dev.edith.result.Shard;
-import dev.edith.result.Status;
 import dev.edith.run.plan.PlannedTest;
 import dev.edith.run.stage.DryRun;
 import dev.edith.scenario.Scenario;
-import dev.edith.scenario.Step;
-import dev.edith.text.Problem;
 import dev.edith.text.Warning;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -29,7 +26,10 @@ public final class Checker {
     Set<Warning> warnings = new LinkedHashSet<>();
     for (Scenario scenario : scenarios) {
       try (DryRun run = new DryRun(scenario.steps(), environment, cancellation)) {
-        run.fits.forEach(fit -> results.add(result(fit, results.size())));
+        for (DryRun.Fit fit : run.fits) {
+          PlannedTest planned = new PlannedTest(results.size(), fit.step(), true, "");
+          results.add(planned.result(fit.status(), fit.message()));
+        }
         warnings.addAll(scenario.warnings());
         warnings.addAll(run.warnings);
         run.problems.forEach(problem -> errors.add(RunError.of(problem)));
@@ -39,18 +39,5 @@ public final class Checker {
     List<RunError> faults = interrupted ? List.of() : errors;
     return new RunResult(
         results, faults, List.copyOf(warnings), List.of(), Shard.WHOLE, "", interrupted);
-  }
-
-  private static Result result(DryRun.Fit fit, int order) {
-    PlannedTest planned = new PlannedTest(order, fit.step(), true, "");
-    Problem misfit = fit.misfit();
-    if (misfit == null) {
-      return planned.result(Status.PASSED, "");
-    }
-    if (fit.unchecked() != null) {
-      return planned.result(Status.SKIPPED, fit.unchecked());
-    }
-    return planned.result(
-        fit.step() instanceof Step.MutantTest ? Status.STALE : Status.ERROR, misfit.render());
   }
 }

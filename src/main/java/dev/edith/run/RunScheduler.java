@@ -47,7 +47,7 @@ public final class RunScheduler {
     try {
       plan = new RunPlan(scenarios, options);
       if (options.commit()) {
-        CommitRules.preflight(scenarios, options);
+        TrialCommits.preflight(scenarios, options);
       }
     } catch (Problem problem) {
       return refused(List.of(problem), shard);

@@ -3,7 +3,6 @@ package dev.edith.workspace;
 import dev.edith.process.Launcher;
 import dev.edith.sandbox.Access;
 import dev.edith.sandbox.Sandbox;
-import dev.edith.text.Utf8;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -87,13 +86,9 @@ record Confinement(
     List<String> names = new ArrayList<>();
     ToolCaches.VARIABLES.forEach(name -> names.add(environment.getOrDefault(name, "")));
     names.add(environment.getOrDefault("GOPATH", "").replaceFirst("(?<=.)(:.*|$)", "/pkg"));
-    Path settings = javaHome.resolve(".m2/settings.xml");
+    String settings = Folders.settings(javaHome.resolve(".m2/settings.xml"));
     String maven =
-        environment.get("MAVEN_OPTS")
-            + " "
-            + environment.get("MAVEN_ARGS")
-            + " "
-            + (Files.isReadable(settings) ? Utf8.decode(Files.readAllBytes(settings)) : "");
+        environment.get("MAVEN_OPTS") + " " + environment.get("MAVEN_ARGS") + " " + settings;
     MAVEN_REPOSITORY
         .matcher(maven.replaceAll("(?s)<!--.*?-->", ""))
         .results()

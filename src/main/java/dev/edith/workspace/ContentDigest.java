@@ -28,6 +28,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import org.eclipse.jgit.lib.Constants;
@@ -63,12 +64,8 @@ public final class ContentDigest {
 
   public void add(FileChange change) {
     Entry after = change.after();
-    add(
-        change.path()
-            + " "
-            + (after instanceof Entry.File file
-                ? file.mode()
-                : after == null ? "removed" : "link"));
+    String kind = after instanceof Entry.File file ? "file " + file.mode() : "link";
+    add(change.path() + " " + (after == null ? "removed" : kind));
     if (after != null) {
       CRC32 crc = new CRC32();
       crc.update(after.bytes());
@@ -87,9 +84,7 @@ public final class ContentDigest {
     for (Incoming file : files) {
       if (dependencies.contains(file.path().getParent())
           || (file.type() == Tree.Type.FOLDER
-              && (Leftovers.holdsDependencies(file.origin())
-                  || file.path().endsWith(PythonBytecode.FOLDER)
-                  || file.path().endsWith(STORE)))) {
+              && (isOwnData(file.path()) || Leftovers.holdsDependencies(file.origin())))) {
         dependencies.add(file.path());
       } else if (file.type() == Tree.Type.FILE && !OWN_STREAMS.contains(file.origin())) {
         describe(file.origin()).ifPresent(content -> add(file.path() + " " + content));
@@ -103,12 +98,7 @@ public final class ContentDigest {
    */
   public static Map<String, String> ofFiles(
       WorkingCopy copy, Predicate<Path> chosen, Set<Path> excluded) {
-    Predicate<Path> searched =
-        folder ->
-            !folder.endsWith(".git")
-                && !folder.endsWith(PythonBytecode.FOLDER)
-                && !folder.endsWith(STORE)
-                && Files.isReadable(folder);
+    Predicate<Path> searched = folder -> !isOwnData(folder) && Files.isReadable(folder);
     Map<String, String> digests = new ConcurrentHashMap<>();
     FileWalk.files(copy.root(), searched).parallelStream()
         .forEach(
@@ -126,6 +116,11 @@ public final class ContentDigest {
 
   public String hex() {
     return HexFormat.of().formatHex(digest.digest());
+  }
+
+  /** Whether it is a folder that Git, Python or edith keeps for itself. */
+  private static boolean isOwnData(Path folder) {
+    return Stream.of(".git", PythonBytecode.FOLDER, STORE).anyMatch(folder::endsWith);
   }
 
   /** Empty for edith's own files, and for what cannot be read. */

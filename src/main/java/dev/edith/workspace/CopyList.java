@@ -10,17 +10,20 @@ import dev.edith.text.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.PathMatcher;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lists what one line of {@code copy} brings. A Git directory never comes along, as its remotes,
- * hooks or links would lead commands to the user's repository.
+ * Lists what a {@code checkout} of some paths, or one line of {@code copy}, brings. A Git directory
+ * never comes along, as its remotes, hooks or links would lead commands to the user's repository.
  */
 final class CopyList {
   private static final Path TOP = Path.of("");
@@ -43,16 +46,39 @@ final class CopyList {
       }
       for (Path match : matches) {
         if (plain || !TreePath.isGitName(String.valueOf(match.getFileName()))) {
-          list.addNamed(
-              input.resolve(match),
-              target == null ? kept(match) : target,
-              !plain && target != null);
+          String place = target == null ? kept(match) : target;
+          list.addNamed(input.resolve(match), place, !plain && target != null);
         }
       }
     } catch (IOException e) {
       throw Problem.io("read " + source, e);
     }
     return new ArrayList<>(list.files.values());
+  }
+
+  /** Of a checkout, what is at or below any of the paths or globs, with the folders above that. */
+  static List<Incoming> select(List<Incoming> all, List<String> paths) {
+    Set<Path> wanted = new HashSet<>();
+    for (String text : paths) {
+      Path named = Path.of(text).normalize();
+      PathMatcher glob = Glob.isPattern(text) ? Glob.matcher(named.toString()).orElse(null) : null;
+      Set<Path> matched = new HashSet<>();
+      for (Incoming file : all) {
+        Path path = file.path();
+        if (named.toString().isEmpty()
+            || path.equals(named)
+            || matched.contains(path.getParent())
+            || (glob != null && glob.matches(path))) {
+          matched.add(path);
+        }
+      }
+      if (matched.isEmpty()) {
+        throw new Problem(Problem.Kind.MISSING_INPUT, "the checkout holds no " + text)
+            .hint("Paths start at the top of the repository, and ignored files come by 'copy:'.");
+      }
+      matched.forEach(path -> Folders.addWithParents(path, wanted));
+    }
+    return all.stream().filter(file -> wanted.contains(file.path())).toList();
   }
 
   private static String kept(Path source) {

@@ -4,6 +4,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.edith.change.Modes;
 import dev.edith.text.Io;
+import dev.edith.text.Utf8;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -14,6 +15,7 @@ import java.nio.file.attribute.PosixFileAttributes;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.apache.commons.io.function.IORunnable;
@@ -58,7 +60,9 @@ final class Folders {
 
   /** None unless it is a real folder that can be read. */
   static List<Path> inside(Path path) {
-    return Files.isDirectory(path, NOFOLLOW_LINKS) && Files.isReadable(path)
+    return Files.isDirectory(path, NOFOLLOW_LINKS)
+            && Files.isReadable(path)
+            && Files.isExecutable(path)
         ? Io.get("list " + path, () -> children(path))
         : List.of();
   }
@@ -121,6 +125,19 @@ final class Folders {
       }
     }
     beside(path, () -> Files.deleteIfExists(path));
+  }
+
+  /** The text of a tool's file of settings, which is empty if there is none to be read. */
+  static String settings(Path file) throws IOException {
+    boolean readable = Files.isRegularFile(file) && Files.isReadable(file);
+    return readable ? Utf8.decode(Files.readAllBytes(file)) : "";
+  }
+
+  static void addWithParents(Path path, Set<Path> paths) {
+    Path each = path;
+    while (each != null && paths.add(each)) {
+      each = each.getParent();
+    }
   }
 
   static boolean removeIfEmpty(Path folder) throws IOException {

@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,10 +61,8 @@ public final class Layers {
 
   /** Takes a checkout, or those of its files that are at or below some paths or globs. */
   public void checkout(Checkout checkout, Path root, List<String> paths) {
-    receive(
-        root,
-        paths.isEmpty() ? checkout.files() : CheckoutPaths.select(checkout.files(), paths),
-        true);
+    List<Incoming> all = checkout.files();
+    receive(root, paths.isEmpty() ? all : CopyList.select(all, paths), true);
     checkoutRoot = root;
   }
 
@@ -186,15 +185,15 @@ public final class Layers {
   private void receive(Path from, List<Incoming> files, boolean underOwnNames) {
     userTree.add(from, files);
     backing.receive(files.stream().map(userTree::redirect).toList(), underOwnNames && !commandRan);
-    Set<String> received = new HashSet<>();
+
     for (Incoming file : files) {
       origins.put(file.path(), file.origin());
       uncommitted.add(file.path());
-      if (!covered.isEmpty()) {
-        received.add(file.path().toString());
-      }
     }
-    covered.keySet().removeIf(path -> received.contains(path.toString()));
+    if (!covered.isEmpty()) {
+      Set<Path> received = files.stream().map(Incoming::path).collect(Collectors.toSet());
+      covered.keySet().removeIf(path -> received.contains(path.under(Path.of(""))));
+    }
   }
 
   private Draft applyBeneath(Change change) {

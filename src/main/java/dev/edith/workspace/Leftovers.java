@@ -7,13 +7,11 @@ import dev.edith.text.Io;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.nio.file.attribute.PosixFileAttributes;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -26,7 +24,6 @@ import java.util.stream.Stream;
  * command that builds too has left in the usual places.
  */
 public final class Leftovers {
-  private static final FileTime UNLISTED = FileTime.fromMillis(Long.MIN_VALUE);
 
   /** Tools' own folders, in which no test writes. */
   private static final Set<String> PRIVATE =
@@ -40,11 +37,11 @@ public final class Leftovers {
               + "|.*/(CMakeCache\\.txt|\\.ninja_(deps|log)|.*\\.(o|lo|a|gch|pch|class))");
 
   private final Path root;
-  private final Layers layers;
+  private final WorkingCopy copy;
   private final Set<Path> originals;
 
-  /** The folders in which new files are sought, each with its mtime when it was last listed. */
-  private final Map<Path, FileTime> folders = new LinkedHashMap<>();
+  /** The folders in which new files are sought. */
+  private final Set<Path> folders;
 
   private final Set<Path> caches = new HashSet<>();
   private boolean knowsCaches;
@@ -53,23 +50,15 @@ public final class Leftovers {
    * {@code originals} are the paths that belong in the copy, and {@code folders} are among them.
    */
   Leftovers(WorkingCopy copy, List<Path> folders, Set<Path> originals) {
-    root = copy.root();
-    layers = copy.layers();
+    this.copy = copy;
+    this.root = copy.root();
     this.originals = originals;
-    Stream.concat(Stream.of(root, copy.temporaryFolder()), folders.stream())
-        .forEach(folder -> this.folders.put(folder, UNLISTED));
+    this.folders = new HashSet<>(folders);
   }
 
   /** Dependencies are many, and tests do not write among them. */
   static boolean holdsDependencies(Path folder) {
     return folder.endsWith("node_modules") || Files.exists(folder.resolve("pyvenv.cfg"));
-  }
-
-  /** Lists the folders above a path again, even if their mtimes are unchanged. */
-  void recheckAbove(Path path) {
-    for (Path folder = path.getParent(); folder != null; folder = folder.getParent()) {
-      folders.computeIfPresent(folder, (same, mtime) -> UNLISTED);
-    }
   }
 
   /** Takes a file to be a cache from now on. */
@@ -84,7 +73,9 @@ public final class Leftovers {
 
   /** After a build. A mutant's may add to the baseline's output folders, but not make new ones. */
   void keepBuildOutputs(boolean ofBaseline) {
-    added(folder -> ofBaseline || caches.contains(folder)).forEach(this::keepTree);
+    added(folder -> true).stream()
+        .filter(path -> ofBaseline || caches.contains(path.getParent()))
+        .forEach(this::keepTree);
   }
 
   /** Before the baseline of other commands, which may build other things. */
@@ -105,79 +96,65 @@ public final class Leftovers {
 
   /** After a command that builds: its programs and all else that it has compiled are caches. */
   public void keepPrograms() {
-    for (Path path : added(folder -> folder.startsWith(root))) {
+    for (Path path : added(folder -> true)) {
       keepKnown(
           path, each -> isOutput(each) || (Files.isRegularFile(each) && Files.isExecutable(each)));
     }
   }
 
-  /** Removes what is new in the folders that pass the test. */
+  /** Removes what is new, without entering the folders that fail the test. */
   void remove(Predicate<Path> searched) throws IOException {
-    for (Path folder : changedFolders(searched)) {
-      for (Path path : added(folder)) {
-        Folders.remove(path);
-      }
-      // The kernel's clock moves in ticks, within which a new file would leave the mtime as it is.
-      Folders.dateNow(folder);
-      folders.put(folder, Files.getLastModifiedTime(folder));
+    for (Path path : added(searched)) {
+      Folders.remove(path);
     }
   }
 
   private void keepIgnoredOutputs() throws IOException {
     IgnoreRules rules = new IgnoreRules(root, List.of(root.resolve(".git/info/exclude")));
-    for (Path path : added(folder -> folder.startsWith(root) && !isInKeptOutput(folder))) {
-      boolean ignored = rules.ignores(path);
+    for (Path path : added(folder -> !(caches.contains(folder) && isOutput(folder)))) {
+      boolean ignored = path.startsWith(root) && rules.ignores(path);
       keepKnown(path, each -> ignored && isOutput(each));
     }
   }
 
   private List<Path> added(Predicate<Path> searched) {
-    return changedFolders(searched).stream().flatMap(folder -> added(folder).stream()).toList();
-  }
-
-  private List<Path> added(Path folder) {
-    return Folders.inside(folder).stream()
-        .filter(path -> !originals.contains(path) && !caches.contains(path))
-        .filter(path -> !path.endsWith(PythonBytecode.FOLDER) && !isOfMutant(path))
-        .toList();
-  }
-
-  /** Whether a mutant has put it there, or something inside it. */
-  private boolean isOfMutant(Path path) {
-    return layers.onTop().stream()
-        .anyMatch(change -> change.after() != null && change.path().under(root).startsWith(path));
-  }
-
-  private List<Path> changedFolders(Predicate<Path> searched) {
-    List<Path> changed = new ArrayList<>();
-    // Nothing is removed through a link that a command put in place of a folder.
-    Set<Path> lost = new HashSet<>();
-    for (Path folder : folders.keySet().stream().filter(searched).toList()) {
-      PosixFileAttributes found =
-          lost.contains(folder.getParent())
-              ? null
-              : Io.get("read a worker's files", () -> Folders.attributes(folder));
-      if (found == null || !found.isDirectory() || !Files.isExecutable(folder)) {
-        lost.add(folder);
-      } else if (!found.lastModifiedTime().equals(folders.get(folder))) {
-        changed.add(folder);
+    List<Path> added = new ArrayList<>();
+    Deque<Path> open = new ArrayDeque<>(List.of(root, copy.temporaryFolder()));
+    while (!open.isEmpty()) {
+      // Nothing is found through a link that a command put in place of a folder.
+      for (Path path : Folders.inside(open.pop())) {
+        if (folders.contains(path) && searched.test(path)) {
+          open.add(path);
+        } else if (!originals.contains(path) && !caches.contains(path) && !isExempt(path)) {
+          added.add(path);
+        }
       }
     }
-    return changed;
+    return added;
+  }
+
+  /** Whether it is Python's bytecode, or a mutant has put it there or something inside it. */
+  private boolean isExempt(Path path) {
+    return path.endsWith(PythonBytecode.FOLDER)
+        || copy.layers().onTop().stream()
+            .anyMatch(
+                change -> change.after() != null && change.path().under(root).startsWith(path));
   }
 
   /** What the tests later write into a folder of the build must still go. */
   private void keepTree(Path path) {
     caches.add(path);
     if (Files.isDirectory(path, NOFOLLOW_LINKS) && !isOpaque(path)) {
-      folders.put(path, UNLISTED);
+      folders.add(path);
       Folders.inside(path).forEach(this::keepTree);
     }
   }
 
   /** Keeps the known caches at or below a path, and the folders on the way to them. */
   private boolean keepKnown(Path path, Predicate<Path> isKnown) {
-    if (isOpaque(path) || isKnown.test(path)) {
+    if (!path.startsWith(root)) {
+      return false;
+    } else if (isOpaque(path) || isKnown.test(path)) {
       keepTree(path);
       if (path.endsWith("test-classes")) {
         forgetTestOutputs(path);
@@ -190,7 +167,7 @@ public final class Leftovers {
     }
     if (holdsAny) {
       caches.add(path);
-      folders.put(path, UNLISTED);
+      folders.add(path);
     }
     return holdsAny;
   }
@@ -204,10 +181,6 @@ public final class Leftovers {
                 && Files.isRegularFile(file)
                 && !names.contains(file.getFileName())
                 && !file.toString().matches("(?s).*(\\.class|/META-INF/.*)"));
-  }
-
-  private boolean isInKeptOutput(Path folder) {
-    return Stream.iterate(folder, caches::contains, Path::getParent).anyMatch(Leftovers::isOutput);
   }
 
   /** Whether it lies among dependencies or is a tool's own folder, and so is kept unseen. */

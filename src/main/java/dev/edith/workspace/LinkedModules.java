@@ -20,10 +20,8 @@ final class LinkedModules {
 
   /** Takes the one at the top, and any among some paths from there. */
   static void unfold(Path root, Collection<Path> paths) throws IOException {
-    for (Path path :
-        Stream.concat(Stream.of(NAME), paths.stream())
-            .filter(each -> each.endsWith(NAME))
-            .toList()) {
+    Stream<Path> named = paths.stream().filter(each -> each.endsWith(NAME));
+    for (Path path : Stream.concat(Stream.of(NAME), named).toList()) {
       Path link = root.resolve(path);
       if (Files.isSymbolicLink(link)
           && Files.isDirectory(link)

@@ -1,6 +1,6 @@
 package dev.edith.workspace;
 
-import dev.edith.text.Utf8;
+import dev.edith.process.Environments;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -8,11 +8,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * The variables that keep commands to their working copy. What the user's environment says would
@@ -48,6 +52,9 @@ record Redirects(Map<String, String> environment, UserTree userTree, Path root, 
   private static final Pattern CARGO_FOLDER =
       Pattern.compile("(?m)^[^#\\n]*\\b(target|build)-dir\"?\\s*=\\s*[\"'](.*?)[\"']");
 
+  /** An entry of the table that setuptools writes where it does not add a whole folder. */
+  private static final Pattern MAPPED = Pattern.compile("'(\\w+)': '(/[^']*)/\\1'");
+
   /** Only those that differ from the environment. */
   Map<String, String> variables() throws IOException {
     Map<String, String> changed = new HashMap<>();
@@ -63,7 +70,7 @@ record Redirects(Map<String, String> environment, UserTree userTree, Path root, 
         }
       }
       if (name.equals("PYTHONPATH") && !userTree.roots().isEmpty()) {
-        EditableInstalls.folders(environment, userTree.roots()).stream()
+        editableInstalls().stream()
             .flatMap(folder -> inCopy(folder).stream())
             .map(Path::toString)
             .distinct()
@@ -88,6 +95,37 @@ record Redirects(Map<String, String> environment, UserTree userTree, Path root, 
     return changed;
   }
 
+  /**
+   * The folders that {@code pip install -e} has put on the import path. It searches every Python
+   * that a command is likely to use, and starts none.
+   */
+  private List<String> editableInstalls() throws IOException {
+    Set<Path> prefixes = new LinkedHashSet<>();
+    for (Path project : userTree.roots()) {
+      prefixes.addAll(List.of(project.resolve(".venv"), project.resolve("venv")));
+    }
+    Stream.of("VIRTUAL_ENV", "CONDA_PREFIX", "PYTHONUSERBASE")
+        .filter(environment::containsKey)
+        .forEach(name -> prefixes.add(Path.of(environment.getOrDefault(name, ""))));
+    Stream.of("python3", "python", "pytest")
+        .flatMap(program -> Environments.find(program, environment).stream())
+        .forEach(program -> prefixes.add(program.resolveSibling("..").normalize()));
+    prefixes.add(Path.of(environment.getOrDefault("HOME", "/"), ".local"));
+    prefixes.add(Path.of("/usr/local"));
+    List<String> folders = new ArrayList<>();
+    for (Path prefix : prefixes) {
+      // pyenv's programs are shims, beside the folder of its versions.
+      String versions = Files.isDirectory(prefix.resolve("shims")) ? "versions/*/" : "";
+      String pattern = versions + "lib/python*/*-packages/{*.pth,__editable__*.py}";
+      for (Path file : Glob.expand(prefix, pattern)) {
+        String text = Folders.settings(prefix.resolve(file));
+        text.lines().filter(line -> line.startsWith("/")).map(String::strip).forEach(folders::add);
+        MAPPED.matcher(text).results().forEach(entry -> folders.add(entry.group(2)));
+      }
+    }
+    return folders;
+  }
+
   /** The variables that override what Cargo's configuration files put outside the working copy. */
   private Set<String> sharedByCargo() throws IOException {
     List<Path> homes = new ArrayList<>();
@@ -98,17 +136,11 @@ record Redirects(Map<String, String> environment, UserTree userTree, Path root, 
     Set<String> names = new HashSet<>();
     for (Path home : homes) {
       for (Path file : List.of(home.resolve("config.toml"), home.resolve("config"))) {
-        if (Files.isRegularFile(file) && Files.isReadable(file)) {
-          CARGO_FOLDER
-              .matcher(Utf8.decode(Files.readAllBytes(file)))
-              .results()
-              .filter(setting -> !file.startsWith(root) || leadsOut(setting.group(2)))
-              .forEach(
-                  setting ->
-                      names.add(
-                          setting.group(1).equals("target")
-                              ? "CARGO_BUILD_TARGET_DIR"
-                              : "CARGO_BUILD_BUILD_DIR"));
+        Matcher setting = CARGO_FOLDER.matcher(Folders.settings(file));
+        while (setting.find()) {
+          if (!file.startsWith(root) || leadsOut(setting.group(2))) {
+            names.add("CARGO_BUILD_" + setting.group(1).toUpperCase(Locale.ROOT) + "_DIR");
+          }
         }
       }
     }

@@ -162,9 +162,7 @@ public final class Replica {
   public void accept(Collection<TreePath> paths) {
     for (TreePath path : paths) {
       Watched each = watched.get(path.under(root));
-      if (each == null) {
-        leftovers.recheckAbove(path.under(root));
-      }
+
       // A mutant that removes a folder's last file removes the folder too.
       for (; each != null; each = watched.get(each.file.getParent())) {
         each.accept();

@@ -2,7 +2,6 @@ package dev.edith.workspace;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.edith.change.FileWalk;
 import dev.edith.change.TreePath;
 import dev.edith.process.Execution;
 import java.io.IOException;
@@ -13,6 +12,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +29,7 @@ public final class WholeSeconds {
   /** The kernel's mtimes lag behind the clock by up to a tick. */
   private static final Duration TICK = Duration.ofMillis(15);
 
+  private static final Duration PATIENCE = Duration.ofSeconds(10);
   private static final Pattern MAKE =
       Pattern.compile("(?<![\\w./-])(?:gnu|[bgp])?make(?![\\w./-])");
 
@@ -64,17 +65,13 @@ public final class WholeSeconds {
   public boolean callsCoarseMake(String commands, Map<String, String> variables) {
     return MAKE.matcher(commands)
         .results()
-        .anyMatch(
-            call ->
-                coarseMakes.computeIfAbsent(
-                    call.group(),
-                    make -> {
-                      try (Execution check =
-                          copy.run(
-                              MAKE_CHECK.formatted(make), variables, "", Duration.ofSeconds(10))) {
-                        return !check.succeeded() && !check.brokeDown();
-                      }
-                    }));
+        .anyMatch(call -> coarseMakes.computeIfAbsent(call.group(), make -> ask(make, variables)));
+  }
+
+  private boolean ask(String make, Map<String, String> variables) {
+    try (Execution check = copy.run(MAKE_CHECK.formatted(make), variables, "", PATIENCE)) {
+      return !check.succeeded() && !check.brokeDown();
+    }
   }
 
   /**
@@ -107,33 +104,25 @@ public final class WholeSeconds {
   private static List<Path> rewritten(
       Replica replica, Collection<TreePath> sources, Instant mtime, BooleanSupplier build)
       throws IOException {
-    Map<Path, FileTime> before = mtimes(replica);
+    Map<Path, FileTime> before = new HashMap<>();
+    addMtimes(replica.caches(), before);
     replica.redate(sources, mtime);
     if (!build.getAsBoolean()) {
       throw new IOException("the build failed");
     }
-    Map<Path, FileTime> after = mtimes(replica);
+    Map<Path, FileTime> after = new HashMap<>();
+    addMtimes(replica.caches(), after);
     after.entrySet().removeAll(before.entrySet());
-    return after.entrySet().stream()
-        .sorted(Map.Entry.comparingByValue())
-        .map(Map.Entry::getKey)
-        .toList();
+    return after.keySet().stream().sorted(Comparator.comparing(after::get)).toList();
   }
 
-  private static Map<Path, FileTime> mtimes(Replica replica) throws IOException {
-    Map<Path, FileTime> all = new HashMap<>();
-    for (Path cache : replica.caches()) {
-      for (Path file :
-          Files.exists(cache)
-              ? FileWalk.files(
-                  cache,
-                  folder -> Files.isReadable(folder) && !folder.endsWith(PythonBytecode.FOLDER))
-              : List.<Path>of()) {
-        if (Files.isRegularFile(file, NOFOLLOW_LINKS)) {
-          all.put(file, Files.getLastModifiedTime(file));
-        }
+  private static void addMtimes(List<Path> paths, Map<Path, FileTime> all) throws IOException {
+    for (Path path : paths) {
+      if (Files.isRegularFile(path, NOFOLLOW_LINKS)) {
+        all.put(path, Files.getLastModifiedTime(path));
+      } else if (!path.endsWith(PythonBytecode.FOLDER)) {
+        addMtimes(Folders.inside(path), all);
       }
     }
-    return all;
   }
 }

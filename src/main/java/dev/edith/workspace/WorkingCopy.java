@@ -19,7 +19,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -57,17 +56,14 @@ public final class WorkingCopy implements AutoCloseable {
   private final DiskBacking backing;
   private final Layers layers;
   private final Map<String, String> redirected = new HashMap<>();
-
   private Layers source;
   private int redirectedAt = -1;
   private Instant lastCommand = Instant.EPOCH;
-
   private boolean freshCheckout;
   private @Nullable Sandbox sandbox;
   private @Nullable Confinement confinement;
   private boolean confined;
   private Bounds bounds = Bounds.NONE;
-
   private int shellsMade;
   private int scratchFolders;
 
@@ -81,7 +77,6 @@ public final class WorkingCopy implements AutoCloseable {
     this.cancellation = cancellation;
     home = runFolder.newFolder();
     Path root = home.resolve("work");
-
     try {
       Files.createDirectories(root);
       Files.createDirectory(temporaryFolder());
@@ -122,7 +117,6 @@ public final class WorkingCopy implements AutoCloseable {
       layers.checkout(checkout, repo.root(), paths);
       checkout.installGit(root());
     }
-
     freshCheckout = true;
   }
 
@@ -186,14 +180,8 @@ public final class WorkingCopy implements AutoCloseable {
   /** Accepts the paths that edith itself put here, the folders above them, and the repositories. */
   public Predicate<Path> keptFiles() {
     Set<Path> kept = new HashSet<>();
-    List<Path> own = new ArrayList<>(layers.keptPaths());
-    layers.onTop().forEach(change -> own.add(change.path().under(root())));
-    for (Path path : own) {
-      Path each = root().resolve(path);
-      while (each != null && kept.add(each)) {
-        each = each.getParent();
-      }
-    }
+    layers.keptPaths().forEach(path -> Folders.addWithParents(root().resolve(path), kept));
+    layers.onTop().forEach(change -> Folders.addWithParents(change.path().under(root()), kept));
     return path ->
         kept.contains(path) || (path + "/").contains("/.git/") || LinkedModules.isEntry(path);
   }
@@ -297,12 +285,12 @@ public final class WorkingCopy implements AutoCloseable {
     if (!wanted.equals(sandbox)) {
       unfoldLinkedModules();
       release();
+      List<Path> users = source.userTree().roots();
       confinement =
           Io.get(
-              "make a scratch home",
-              () ->
-                  Confinement.of(wanted, home, source.userTree().roots(), environment, quiet)
-                      .orElse(null));
+                  "make a scratch home",
+                  () -> Confinement.of(wanted, home, users, environment, quiet))
+              .orElse(null);
       sandbox = wanted;
     }
     confined = confinement != null;

@@ -124,6 +124,9 @@ final class AcceptedFile {
 
   /** The entries that were read and accept this mutant. */
   List<Entry> naming(Mutant mutant, String context, boolean onChangedLine) {
+    if (index.isEmpty()) {
+      return List.of();
+    }
     return Stream.of(mutant.id(), context)
         .flatMap(part -> index.getOrDefault(part, List.of()).stream())
         .distinct()

@@ -57,9 +57,9 @@ final class UnmutatedChanges {
   }
 
   private static List<Path> changedSources(DryRun run, ChangedFiles files) {
-    PathPatterns everything = new PathPatterns();
-    everything.includePath(Path.of(""));
-    SourceFiles sources = new SourceFiles(run.files, everything, run.layers.isCheckout());
+
+    SourceFiles sources =
+        new SourceFiles(run.files, PathPatterns.everything(), run.layers.isCheckout());
     List<Path> changed = new ArrayList<>();
     for (Path file : run.files.regularFiles().stream().filter(sources::isSource).toList()) {
       run.layers

@@ -19,6 +19,7 @@ import dev.edith.text.Warning;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -73,10 +74,16 @@ public record Workload(
   /** Takes mutants that no file holds. Reports place each at its own line of source code. */
   public static Workload ofMutants(MutantScenario made, List<Warning> warnings, Options options) {
     List<Step> steps = new ArrayList<>(made.preparation());
+    Map<TreePath, String> files = new HashMap<>();
     for (int i = 0; i < made.suites().size(); i++) {
       Mutant mutant = made.generation().mutants().get(i);
-      steps.add(
-          new Step.MutantTest(place(mutant, made.root(), options), mutant, made.suites().get(i)));
+      MutantOrigin.InSource origin = (MutantOrigin.InSource) mutant.origin();
+      String file =
+          files.computeIfAbsent(
+              origin.path(),
+              path -> options.folder().relativize(path.under(made.root())).toString());
+      Location at = new Location(file, origin.firstLine(), 1, "");
+      steps.add(new Step.MutantTest(at, mutant, made.suites().get(i)));
     }
     String name = MutantScenario.NAME;
     // By this text, shards tell that they had the same commands.
@@ -86,12 +93,6 @@ public record Workload(
         new Acceptance.Inventory(made.input(), made.generation(), made.sources(), isDeleted);
     Scenario scenario = new Scenario(name, made.input().resolve(name), steps, sources, warnings);
     return of(List.of(scenario), List.of(inventory), options);
-  }
-
-  private static Location place(Mutant mutant, Path root, Options options) {
-    MutantOrigin.InSource origin = (MutantOrigin.InSource) mutant.origin();
-    String file = options.folder().relativize(origin.path().under(root)).toString();
-    return new Location(file, origin.firstLine(), 1, "");
   }
 
   public static Workload refused(Problem problem) {

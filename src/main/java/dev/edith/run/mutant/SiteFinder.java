@@ -14,13 +14,22 @@ import dev.edith.text.Encoding;
 import dev.edith.text.Lines;
 import dev.edith.workspace.Layers;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Works out where in the user's sources a mutant lies. */
 public final class SiteFinder {
+  private static final Pattern LINE = Pattern.compile("[^\\n]*\\n|[^\\n]+");
+
+  /** A site that cuts a word or an operator in two is hard to read. */
+  private static final Pattern TOKEN = Pattern.compile("(?sU)\\w+|[<>=!&|+-]+|.");
+
   private final Layers layers;
   private final Path folder;
 
@@ -51,36 +60,23 @@ public final class SiteFinder {
         .toList();
   }
 
-  /** A written mutant has no span, so it is found by what the texts share. */
+  /** A written mutant has no span, so it is what is left without the lines and tokens that stay. */
   private MutantDetails.Site site(FileChange change) {
     String before = text(change.before());
     String after = text(change.after());
-    int shorter = Math.min(before.length(), after.length());
     int head = 0;
-    while (head < shorter && before.charAt(head) == after.charAt(head)) {
-      head++;
-    }
     int tail = 0;
-    while (tail < shorter - head
-        && before.charAt(before.length() - 1 - tail) == after.charAt(after.length() - 1 - tail)) {
-      tail++;
-    }
-    // Whole lines that come or go are found shifted by what they share with the next one.
-    int lineStart = before.lastIndexOf('\n', head - 1) + 1;
-    int shift = head - lineStart;
-    if (head + tail == shorter
-        && before.regionMatches(
-            before.length() - tail - shift, after, after.length() - tail - shift, shift)
-        && (before.length() > after.length() ? before : after)
-            .startsWith("\n", Math.max(before.length(), after.length()) - tail - shift - 1)) {
-      head = lineStart;
-      tail += shift;
-    }
-    while (head > 0 && isInsideWord(before, head, after, head)) {
-      head--;
-    }
-    while (tail > 0 && isInsideWord(before, before.length() - tail, after, after.length() - tail)) {
-      tail--;
+    for (Pattern unit : List.of(LINE, TOKEN)) {
+      Deque<String> old = split(before.substring(head, before.length() - tail), unit);
+      Deque<String> now = split(after.substring(head, after.length() - tail), unit);
+      while (!old.isEmpty() && old.getFirst().equals(now.peekFirst())) {
+        head += old.removeFirst().length();
+        now.removeFirst();
+      }
+      while (!old.isEmpty() && old.getLast().equals(now.peekLast())) {
+        tail += old.removeLast().length();
+        now.removeLast();
+      }
     }
     return site(change, head, before.length() - tail, after.substring(head, after.length() - tail));
   }
@@ -96,22 +92,8 @@ public final class SiteFinder {
         file, before, point(before, start), point(before, end), replacement);
   }
 
-  /** A site that cuts a word or an operator in two is hard to read. */
-  private static boolean isInsideWord(String before, int at, String after, int atAfter) {
-    return joins(before, at) || joins(after, atAfter);
-  }
-
-  private static boolean joins(String text, int at) {
-    return at > 0
-        && at < text.length()
-        && kind(text.charAt(at)) != 0
-        && kind(text.charAt(at - 1)) == kind(text.charAt(at));
-  }
-
-  private static int kind(char c) {
-    return Character.isLetterOrDigit(c) || c == '_' || Character.isSurrogate(c)
-        ? 1
-        : "<>=!&|+-".indexOf(c) >= 0 ? 2 : 0;
+  private static Deque<String> split(String text, Pattern unit) {
+    return new ArrayDeque<>(unit.matcher(text).results().map(MatchResult::group).toList());
   }
 
   private static MutantDetails.Point point(String text, int index) {

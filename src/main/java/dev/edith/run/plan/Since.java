@@ -11,6 +11,7 @@ import dev.edith.git.Repo;
 import dev.edith.git.checkout.Checkout;
 import dev.edith.git.status.ChangedFiles;
 import dev.edith.process.Cancellation;
+import dev.edith.result.Status;
 import dev.edith.run.stage.DryRun;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
@@ -50,7 +51,7 @@ public final class Since {
         for (DryRun.Fit fit : run.fits) {
           if (fit.step() instanceof Step.MutantTest mutant
               && !mutant.isGenerated()
-              && fit.unchecked() == null
+              && fit.status() != Status.SKIPPED
               && mutant.origins().stream().noneMatch(changed::differs)
               && fit.touched().stream().noneMatch(changed::differs)) {
             unaffected.add(mutant);

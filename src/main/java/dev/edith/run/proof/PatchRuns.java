@@ -67,9 +67,8 @@ record PatchRuns(Proof.Candidate patch, Proof.Passed verified) {
 
   /** The production code of a tree. */
   static SourceFiles sources(Tree tree) {
-    PathPatterns everything = new PathPatterns();
-    everything.includePath(Path.of(""));
-    return new SourceFiles(tree, everything, true);
+
+    return new SourceFiles(tree, PathPatterns.everything(), true);
   }
 
   /** The mutants of the production lines that the patch has added or changed in this tree. */

@@ -6,6 +6,7 @@ import dev.edith.git.Repo;
 import dev.edith.git.checkout.Checkout;
 import dev.edith.mutant.Mutant;
 import dev.edith.process.Cancellation;
+import dev.edith.result.Status;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
@@ -28,11 +29,10 @@ public final class DryRun implements AutoCloseable {
   /**
    * How the changes of one test or mutant fit.
    *
-   * @param unchecked why a misfit may be none, as only a command could have made its target
+   * @param status passed if they do, and skipped if only a command could have made their target
    * @param touched the user's files that a written mutant's changes name
    */
-  public record Fit(
-      Step.Judged step, @Nullable Problem misfit, @Nullable String unchecked, List<Path> touched) {}
+  public record Fit(Step.Judged step, Status status, String message, List<Path> touched) {}
 
   public final List<Fit> fits = new ArrayList<>();
   public final List<Warning> warnings = new ArrayList<>();
@@ -93,13 +93,13 @@ public final class DryRun implements AutoCloseable {
       commandRan = true;
     } else if (step instanceof Step.Test test) {
       Problem misfit = stage.misfit();
-      fits.add(new Fit(test, misfit, misfit == null ? null : unchecked(misfit, false), List.of()));
+      fits.add(fit(test, misfit, List.of()));
       stage.clear(test.isTrial() && misfit == null);
       commandRan = true;
     } else if (step instanceof Step.MutantTest mutant) {
       stage.clear(false);
       // A generated mutant was made from this very working copy, so it fits.
-      fits.add(mutant.isGenerated() ? new Fit(mutant, null, null, List.of()) : tryWritten(mutant));
+      fits.add(mutant.isGenerated() ? fit(mutant, null, List.of()) : tryWritten(mutant));
     } else if (!(step instanceof Step.Heading)) {
       stage.take(step);
     }
@@ -115,13 +115,24 @@ public final class DryRun implements AutoCloseable {
       if (edited.isEmpty()) {
         mutant.changesIn(files, warnings::add);
       }
-      return new Fit(step, null, null, touched);
+      return fit(step, null, touched);
     } catch (Problem problem) {
       if (!problem.kind().isMisfit()) {
         throw problem;
       }
-      return new Fit(step, problem, unchecked(problem, step.setup().build() != null), touched);
+      return fit(step, problem, touched);
     }
+  }
+
+  private Fit fit(Step.Judged step, @Nullable Problem misfit, List<Path> touched) {
+    if (misfit == null) {
+      return new Fit(step, Status.PASSED, "", touched);
+    }
+    boolean isMutant = step instanceof Step.MutantTest;
+    String unchecked = unchecked(misfit, isMutant && step.setup().build() != null);
+    return unchecked != null
+        ? new Fit(step, Status.SKIPPED, unchecked, touched)
+        : new Fit(step, isMutant ? Status.STALE : Status.ERROR, misfit.render(), touched);
   }
 
   private void checkOut(Step.Checkout step) {

@@ -6,6 +6,7 @@ import dev.edith.engine.TestScope;
 import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantOrigin;
 import dev.edith.result.Judgement;
+import dev.edith.result.Version;
 import dev.edith.run.plan.Judging;
 import dev.edith.run.plan.PlannedTest;
 import dev.edith.run.plan.RunOptions;
@@ -23,10 +24,24 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Connects a batch of mutants with the verdicts that earlier runs have stored. */
 public final class VerdictCache {
+  /**
+   * Variables that name a terminal, a login or a run of a CI job. They count only where a command
+   * uses one.
+   */
+  private static final Pattern PASSING =
+      Pattern.compile(
+          "_|(OLD)?PWD|SHLVL|TMPDIR|HOSTNAME|TERM(_PROGRAM.*|_SESSION_ID)?|COLORTERM|TMUX(_PANE)?|STY|WINDOW(ID)?"
+              + "|(ITERM|KITTY|WEZTERM|VSCODE|GNOME_TERMINAL)_.*|SSH_(CLIENT|CONNECTION|TTY|AUTH_SOCK|AGENT_PID)|GPG_TTY"
+              + "|DBUS_SESSION_BUS_ADDRESS|XDG_(SESSION_ID|VTNR)|SECURITYSESSIONID|INVOCATION_ID|JOURNAL_STREAM|SYSTEMD_EXEC_PID"
+              + "|GITHUB_(ACTION|ACTOR|EVENT|JOB|REF|RUN|SHA|TRIGGERING|WORKFLOW|(BASE|HEAD)_REF|ENV|OUTPUT|PATH|STATE|STEP_SUMMARY).*"
+              + "|GITHUB_WORKSPACE|RUNNER_(NAME|TRACKING_ID|TEMP|WORKSPACE)|ACTIONS_.*|EDITH_(INPUT_.*|WORKER|MARK.*)|ImageVersion"
+              + "|CI_(JOB|PIPELINE|COMMIT|RUNNER|MERGE_REQUEST|CONCURRENT)_.*|BUILD_(ID|NUMBER|TAG|URL)");
+
   private final VerdictStore store;
   private final RunOptions options;
   private final Tree tree;
@@ -164,13 +179,37 @@ public final class VerdictCache {
   private ContentDigest common(PlannedTest planned, List<String> read) {
     Step.MutantTest step = planned.mutantStep();
     ContentDigest digest = new ContentDigest();
-    digest.add(settings.computeIfAbsent(step.suites(), all -> SettingsDigest.of(all, options)));
+    digest.add(settings.computeIfAbsent(step.suites(), this::digestSettings));
     if (!(step.mutant().origin() instanceof MutantOrigin.Generated)) {
       step.mutant().changesIn(tree).forEach(digest::add);
     }
     // What reads one document may have found it by listing them all.
     read.forEach(path -> digest.add(path + " " + documents.get(path)));
     return read.isEmpty() ? digest : digest.add(documents.keySet().toString());
+  }
+
+  /** Sums up what decides a verdict besides the files: commands, options and the environment. */
+  private String digestSettings(List<Setup> suites) {
+    Judging judging = options.judging();
+    ContentDigest digest =
+        new ContentDigest()
+            .add(Version.current())
+            .add(judging.warm() + " " + judging.confirm() + " " + judging.matrix())
+            .add(options.timeout() + " " + options.sandbox());
+    StringBuilder commands = new StringBuilder();
+    for (Setup setup : suites) {
+      // The input folder may move with the checkout, and the order of variables means nothing.
+      Setup sorted = setup.with(setup.command(), new TreeMap<>(setup.variables()));
+      commands.append(sorted.toString().replace(setup.input().toString(), ""));
+    }
+    digest.add(commands.toString());
+    for (Map.Entry<String, String> variable : new TreeMap<>(options.environment()).entrySet()) {
+      Pattern use = Pattern.compile("\\$\\{?" + Pattern.quote(variable.getKey()) + "\\b");
+      if (!PASSING.matcher(variable.getKey()).matches() || use.matcher(commands).find()) {
+        digest.add(variable.toString());
+      }
+    }
+    return digest.hex();
   }
 
   private TracedInputs traced(TestScope scope) {
