@@ -258,11 +258,15 @@ public final class Acceptance {
 
   /** The file that {@code --accepted} names serves all input folders. */
   private AcceptedFile fileOf(Path input) {
-    Path path = Objects.requireNonNullElse(options.acceptedFile(), input.resolve(FILE));
-    Optional<AcceptedFile> read =
-        files.values().stream().filter(file -> file.path().equals(path)).findAny();
-    return files.computeIfAbsent(
-        input, unused -> read.orElseGet(() -> new AcceptedFile(path, shown(path))));
+    AcceptedFile file = files.get(input);
+    if (file == null) {
+      Path named = options.acceptedFile();
+      Path path = named != null ? named : input.resolve(FILE);
+      boolean isRead = named != null && !files.isEmpty();
+      file = isRead ? files.values().iterator().next() : new AcceptedFile(path, shown(path));
+      files.put(input, file);
+    }
+    return file;
   }
 
   private String shown(Path path) {
