@@ -110,7 +110,7 @@ public record MutantScenario(
               : Generation.of(
                   files, filter(project, request), messages.warning, request.cancellation);
       Generation kept = all.sample(request.most);
-      Suites suites = new Suites(project, graph, settings, messages);
+      MutantSuites suites = new MutantSuites(project, graph, settings, messages);
       List<List<Setup>> judges = kept.mutants().stream().map(suites::of).toList();
       return new MutantScenario(
           root, project.home, suites.preamble(), sources, kept, judges, suites.names);

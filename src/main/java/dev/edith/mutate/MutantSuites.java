@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The suites that judge each mutant, and the sections of a scenario that set them up. */
-final class Suites {
+final class MutantSuites {
   /** A reactor may have hundreds. */
   private static final int PROPOSALS_SHOWN = 3;
 
@@ -44,7 +44,7 @@ final class Suites {
   private final Set<String> warned = new HashSet<>();
 
   /** Without a graph, the settings have a command. */
-  Suites(Project project, @Nullable ModuleGraph graph, Settings settings, Messages messages) {
+  MutantSuites(Project project, @Nullable ModuleGraph graph, Settings settings, Messages messages) {
     this.project = project;
     this.graph = graph;
     this.settings = settings;
