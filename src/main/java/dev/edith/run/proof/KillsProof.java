@@ -60,12 +60,13 @@ public record KillsProof(List<String> ids) implements Proof {
   }
 
   /**
-   * A good patch takes three runs after the one that verified it. That with the line laid out anew
-   * is also its second pass, which shows that the suite is steady.
+   * The tests fail with the mutant, pass without it, and fail with it again. That pass has the line
+   * laid out anew, so that it also exposes a test of the source text.
    */
   private static void check(Candidate patch, PatchRuns runs, Mutant mutant, Tree tree) {
     String what = "[" + mutant.id() + "] " + mutant.name();
     patch.context().output().accept("verifying that " + patch.name() + " kills " + what);
+    requireKill(patch, runs.run(patch.changes(), mutant), what, mutant, tree);
     Mutant rewrite = rewrite(mutant, tree);
     Observation rewritten = runs.run(patch.changes(), rewrite);
     if (!rewritten.passed() && runs.run(patch.changes(), rewrite).passed()) {
@@ -80,18 +81,21 @@ public record KillsProof(List<String> ids) implements Proof {
           .details(rewritten.output().lines().toList())
           .hint("Its tests read the source text, or are flaky. Test what the code does.");
     }
-    Observation killed = runs.run(patch.changes(), mutant);
-    // Load can trip a limit that the user chose, so the mutant must reach it twice.
-    boolean doubtful = killed.timedOut() && patch.setup().timeout() != null;
-    if (killed.passed() || (doubtful && runs.run(patch.changes(), mutant).passed())) {
+    requireKill(patch, runs.run(patch.changes(), mutant), what + " every time", mutant, tree);
+    if (!runs.run(List.of(), mutant).passed()) {
+      throw patch
+          .refusal("is not needed to kill " + what + ": the command fails with that mutant anyway")
+          .hint("Name a mutant that survives at HEAD.");
+    }
+  }
+
+  private static void requireKill(
+      Candidate patch, Observation run, String what, Mutant mutant, Tree tree) {
+    if (run.passed()) {
       throw patch
           .refusal("does not kill " + what)
           .details(PatchRuns.diff(Diffs.unified(mutant.changesIn(tree))))
           .hint("Write a test that passes on the code as it is, and fails with this change.");
-    } else if (!runs.run(List.of(), mutant).passed()) {
-      throw patch
-          .refusal("is not needed to kill " + what + ": the command fails with that mutant anyway")
-          .hint("Name a mutant that survives at HEAD.");
     }
   }
 

@@ -50,6 +50,12 @@ class AgentLoopTest {
     assertThat(refusal(test("! grep -q -- -le pool.sh"), "--kills", id))
         .contains("read the source text");
     assertThat(refusal(test("echo >>\"$OUT/n\"; [ $(wc -l <\"$OUT/n\") != 2 ]"), "--kills", id))
+        .contains("does not kill", "every time");
+    assertThat(
+            refusal(
+                test("echo >>\"$OUT/m\"; [ $(wc -l <\"$OUT/m\") != 3 ] && ! room 8"),
+                "--kills",
+                id))
         .contains("only now and then");
     assertThat(refusal(test("! room 8") + code(FULL), "--kills", id))
         .contains("changes production code");
@@ -57,8 +63,8 @@ class AgentLoopTest {
         .contains("no mutant has the id");
 
     apply(test("echo run >>\"$OUT/runs\"; ! room 8"), "--kills", id).expect(0);
-    // The fourth run is without the patch.
-    assertThat(repo.read("../out/runs").lines()).hasSize(3);
+    // One more run is without the patch.
+    assertThat(repo.read("../out/runs").lines()).hasSize(4);
     assertThat(repo.git("show", "--name-only", "--format=")).isEqualTo("tests/new.sh");
     assertThat(refusal(test("! room 8").replace("new.sh", "more.sh"), "--kills", id))
         .contains("is not needed");
