@@ -1,11 +1,14 @@
 package dev.edith.change;
 
 import dev.edith.text.Encoding;
+import dev.edith.text.Lines.Splice;
 import dev.edith.text.Utf8;
 import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.io.function.Uncheck;
 import org.eclipse.jgit.diff.DiffFormatter;
+import org.eclipse.jgit.diff.Edit;
 import org.eclipse.jgit.diff.EditList;
 import org.eclipse.jgit.diff.RawText;
 import org.eclipse.jgit.diff.RawTextComparator;
@@ -19,20 +22,23 @@ public final class Diffs {
   /** The diff as it is, with bytes that are not UTF-8 escaped as in {@link Utf8}. */
   public static String unified(List<FileChange> changes) {
     StringBuilder out = new StringBuilder();
-    for (FileChange change : changes) {
-      byType(change).forEach(each -> append(out, each));
-    }
+    byType(changes).forEach(change -> append(out, change));
     return out.toString();
   }
 
   /** A diff says a change between a file and a link as a deletion and a creation. */
-  public static List<FileChange> byType(FileChange change) {
-    Entry before = change.before();
-    Entry after = change.after();
-    return before != null && after != null && before.getClass() != after.getClass()
-        ? List.of(
-            new FileChange(change.path(), before, null), new FileChange(change.path(), null, after))
-        : List.of(change);
+  public static List<FileChange> byType(List<FileChange> changes) {
+    List<FileChange> split = new ArrayList<>();
+    for (FileChange change : changes) {
+      Entry before = change.before();
+      Entry after = change.after();
+      if (before != null && after != null && before.getClass() != after.getClass()) {
+        split.add(new FileChange(change.path(), before, null));
+        before = null;
+      }
+      split.add(new FileChange(change.path(), before, after));
+    }
+    return split;
   }
 
   /** The line {@code diff --git}, and those about modes. */
@@ -50,7 +56,8 @@ public final class Diffs {
 
   /** The ranges of lines that differ, endings included. */
   public static EditList edits(byte[] before, byte[] after) {
-    return edits(new RawText(before), new RawText(after));
+    return new BoundedDiff()
+        .diff(RawTextComparator.DEFAULT, new RawText(before), new RawText(after));
   }
 
   /** Likewise, where endings do not count. */
@@ -58,8 +65,15 @@ public final class Diffs {
     return edits(terminated(before), terminated(after));
   }
 
-  private static EditList edits(RawText before, RawText after) {
-    return new BoundedDiff().diff(RawTextComparator.DEFAULT, before, after);
+  /** The least changes that turn some lines into others. */
+  public static List<Splice> splices(List<String> before, List<String> after) {
+    List<Splice> changes = new ArrayList<>();
+    for (Edit edit : edits(before, after)) {
+      changes.add(
+          new Splice(
+              edit.getBeginA(), edit.getEndA(), after.subList(edit.getBeginB(), edit.getEndB())));
+    }
+    return changes;
   }
 
   private static String name(String prefix, FileChange change) {
@@ -70,19 +84,19 @@ public final class Diffs {
     Entry before = change.before();
     Entry after = change.after();
     out.append(header(change));
-    RawText old = new RawText(before == null ? new byte[0] : before.bytes());
-    RawText now = new RawText(after == null ? new byte[0] : after.bytes());
+    byte[] old = before == null ? new byte[0] : before.bytes();
+    byte[] now = after == null ? new byte[0] : after.bytes();
     EditList edits = edits(old, now);
     if (edits.isEmpty()) {
       return;
     }
     String from = before == null ? "/dev/null" : name("a/", change);
     String to = after == null ? "/dev/null" : name("b/", change);
-    if (Encoding.isBinary(old.getRawContent()) || Encoding.isBinary(now.getRawContent())) {
+    if (Encoding.isBinary(old) || Encoding.isBinary(now)) {
       out.append("Binary files ").append(from).append(" and ").append(to).append(" differ\n");
     } else {
       out.append("--- ").append(from).append("\n+++ ").append(to).append('\n');
-      out.append(hunks(edits, old, now));
+      out.append(hunks(edits, new RawText(old), new RawText(now)));
     }
   }
 

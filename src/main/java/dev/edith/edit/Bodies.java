@@ -1,7 +1,7 @@
 package dev.edith.edit;
 
+import dev.edith.text.search.RunFinder;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,15 +53,10 @@ final class Bodies {
   /** The lines in the range that have this body, in rising order. */
   List<Integer> between(String body, int from, int to) {
     List<Integer> all = placesOf(body);
-    return all.subList(countBefore(all, Math.min(from, to)), countBefore(all, to));
+    return all.subList(RunFinder.firstFrom(all, Math.min(from, to)), RunFinder.firstFrom(all, to));
   }
 
   private List<Integer> placesOf(String body) {
     return places.getOrDefault(body, List.of());
-  }
-
-  private static int countBefore(List<Integer> indexes, int index) {
-    int found = Collections.binarySearch(indexes, index);
-    return found < 0 ? -found - 1 : found;
   }
 }

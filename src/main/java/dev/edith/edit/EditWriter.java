@@ -5,7 +5,6 @@ import dev.edith.text.Lines;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.eclipse.jgit.diff.Edit;
 
 /**
  * Writes edit sections as a person would: the plainest instruction for each line, and AFTER and
@@ -40,10 +39,7 @@ public final class EditWriter {
       return Optional.empty();
     }
     EditWriter writer = new EditWriter(path, before);
-    for (Edit edit : Diffs.edits(before, after)) {
-      writer.hunk(
-          edit.getBeginA(), edit.getEndA(), after.subList(edit.getBeginB(), edit.getEndB()));
-    }
+    Diffs.splices(before, after).forEach(writer::hunk);
     if (!after.isEmpty() && before.finalNewline() != after.finalNewline()) {
       writer.leaveBounds();
       writer.print(after.finalNewline() ? "REPLACE \\Z BY \\n" : "REPLACE \\n\\Z BY \"\"");
@@ -58,7 +54,7 @@ public final class EditWriter {
     unchanged = splices.get(0).from();
     out.setLength(0);
     endSection();
-    splices.forEach(splice -> hunk(splice.from(), splice.to(), splice.lines()));
+    splices.forEach(this::hunk);
     return out.toString();
   }
 
@@ -80,7 +76,10 @@ public final class EditWriter {
     inSection = true;
   }
 
-  private void hunk(int from, int to, List<String> added) {
+  private void hunk(Lines.Splice splice) {
+    int from = splice.from();
+    int to = splice.to();
+    List<String> added = splice.lines();
     leaveBounds();
     old.subList(anchors.next, from).forEach(done::add);
     anchors.next = from;

@@ -49,9 +49,8 @@ record Pasted(char character, boolean certain, Location at) {
       target.warn(at, message);
       return;
     }
-    throw new Problem(Problem.Kind.NO_MATCH, message)
+    throw Problem.noMatch(target.name, message)
         .at(at)
-        .inFile(target.name)
         .hint(
             (space ? "Type plain spaces." : "Type straight quotes.")
                 + " If they are meant, put the whole text in straight quotes.");

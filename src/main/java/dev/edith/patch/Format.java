@@ -30,11 +30,7 @@ public abstract class Format {
 
     /** The path from the top of the tree, for one that the patch gives at some place. */
     public String path(String written, Location at) {
-      try {
-        return options().path(written);
-      } catch (Problem problem) {
-        throw problem.at(at);
-      }
+      return Problem.locating(at, () -> options().path(written));
     }
 
     /** The result of reading one patch that only edits files. */

@@ -9,7 +9,6 @@ import dev.edith.text.Typography;
 import dev.edith.text.search.RunFinder;
 import java.util.ArrayList;
 import java.util.List;
-import org.eclipse.jgit.diff.Edit;
 
 /**
  * Context, removed and added lines, as envelopes and unified diffs have them.
@@ -77,17 +76,6 @@ public record Hunk(Location at, HunkHeader header, List<String> before, List<Spl
     return new Hunk(at, before, before.equals(after) ? List.of() : List.of(change));
   }
 
-  /** The least changes that turn some lines into others. */
-  public static List<Splice> splices(List<String> before, List<String> after) {
-    List<Splice> changes = new ArrayList<>();
-    for (Edit edit : Diffs.edits(before, after)) {
-      changes.add(
-          new Splice(
-              edit.getBeginA(), edit.getEndA(), after.subList(edit.getBeginB(), edit.getEndB())));
-    }
-    return changes;
-  }
-
   /** Whether the lines have a letter or a digit. Braces and blank lines recur too often to tell. */
   public static boolean hasWords(List<String> lines) {
     return lines.stream().flatMapToInt(String::chars).anyMatch(Character::isLetterOrDigit);
@@ -95,7 +83,7 @@ public record Hunk(Location at, HunkHeader header, List<String> before, List<Spl
 
   /** The same change, but one that leaves alone each line that both sides have. */
   public Hunk lineByLine() {
-    return new Hunk(at, before, splices(before, after()));
+    return new Hunk(at, before, Diffs.splices(before, after()));
   }
 
   /**

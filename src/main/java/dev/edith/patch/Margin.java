@@ -1,9 +1,12 @@
 package dev.edith.patch;
 
+import dev.edith.text.Lines;
 import dev.edith.text.Source;
 import dev.edith.text.Typography;
+import dev.edith.text.Utf8;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntPredicate;
 
 /** Undoes the indent of a patch that was pasted into a list item, a mail or a string literal. */
 public final class Margin {
@@ -35,45 +38,31 @@ public final class Margin {
 
   /** The text without the indent that all of the patch at {@code opening} has, if there is one. */
   public Source remove(int opening, Format format) {
-    String margin = indent(source.line(opening));
     // A selection often starts after the indent of its first line.
-    if (margin.isEmpty() && format.hasEndMarker() && opening + 1 < source.size()) {
-      margin = indent(source.line(opening + 1));
-    }
-    if (margin.isEmpty()
-        || (format.hasEndMarker() && !closesWithin(source, opening, margin, format))) {
+    boolean below = indent(source.line(opening)).isEmpty() && format.hasEndMarker();
+    String margin = indent(source.lineOrEmpty(below ? opening + 1 : opening));
+    if (margin.isEmpty()) {
       return source;
+    } else if (format.hasEndMarker()) {
+      // Marker lines may be padded, so only an indent that lasts to the end marker is a margin.
+      IntPredicate outdented = i -> !source.line(i).startsWith(margin) && !source.line(i).isBlank();
+      int stop = source.findIndex(opening + 1, outdented.or(i -> format.closesAt(source, i)));
+      if (stop == source.size() || outdented.test(stop)) {
+        return source;
+      }
     }
     return byMargin.computeIfAbsent(margin, this::without);
   }
 
   private Source without(String margin) {
-    StringBuilder text = new StringBuilder();
-    for (int i = 0; i < source.size(); i++) {
-      String line = source.line(i);
-      if (line.startsWith(margin)) {
-        text.append(line, margin.length(), line.length());
-      } else if (!line.isBlank()) {
-        text.append(line);
-      }
-      if (i + 1 < source.size() || source.lines().finalNewline()) {
-        text.append(source.lines().isCrlf(i) ? "\r\n" : "\n");
+    Lines lines = source.lines().copy(0, source.size());
+    for (int i = 0; i < lines.size(); i++) {
+      String line = lines.get(i);
+      if (line.startsWith(margin) || line.isBlank()) {
+        lines.set(i, line.startsWith(margin) ? line.substring(margin.length()) : "");
       }
     }
-    return source.embedded(text.toString(), 0, margin.length());
-  }
-
-  /** Marker lines may be padded, so only an indent that lasts to the end marker is a margin. */
-  private static boolean closesWithin(Source source, int opening, String margin, Format format) {
-    for (int i = opening + 1; i < source.size(); i++) {
-      if (!source.line(i).startsWith(margin) && !source.line(i).isBlank()) {
-        return false;
-      }
-      if (format.closesAt(source, i)) {
-        return true;
-      }
-    }
-    return false;
+    return source.embedded(Utf8.decode(lines.toBytes()), 0, margin.length());
   }
 
   private static String indent(String line) {

@@ -32,15 +32,13 @@ public final class PatchHeader {
     if (field == null) {
       return false;
     }
-    String value = text.substring(field.length());
-    if (!value.isEmpty() && Typography.plain(value.charAt(0)) == ' ') {
-      value = value.substring(1);
-    }
+    String rest = text.substring(field.length());
+    String value = Typography.plain(rest).startsWith(" ") ? rest.substring(1) : rest;
     if (field.equals(MESSAGE)) {
       addMessageLine(message.isEmpty() ? value.strip() : value, at);
     } else if (field.equals(AUTHOR)) {
       if (needsAuthor) {
-        Identity named = identity(value, at);
+        Identity named = Problem.locating(at, () -> Identity.parse(value));
         requireAgreement(author, named, field, at);
         author = named;
       }
@@ -102,14 +100,6 @@ public final class PatchHeader {
       }
     }
     return null;
-  }
-
-  private static Identity identity(String value, Location at) {
-    try {
-      return Identity.parse(value);
-    } catch (Problem problem) {
-      throw problem.at(at);
-    }
   }
 
   private static void requireAgreement(

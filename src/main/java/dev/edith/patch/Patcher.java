@@ -173,7 +173,7 @@ public final class Patcher {
   public Problem notFound(String message, String file, List<String> lines, List<String> wanted) {
     return explains()
         ? NearMiss.notFound(message, file, lines, wanted)
-        : new Problem(Problem.Kind.NO_MATCH, message).inFile(file);
+        : Problem.noMatch(file, message);
   }
 
   /** Takes over the problems of a part whose success or failure counts only as a whole. */
@@ -213,9 +213,7 @@ public final class Patcher {
 
   private Problem alreadyHas(String file, int line) {
     String message = file + ":" + (line + 1) + " already has this change";
-    return here(new Problem(Problem.Kind.NO_MATCH, message))
-        .inFile(file)
-        .candidates(List.of(line + 1));
+    return here(Problem.noMatch(file, message)).candidates(List.of(line + 1));
   }
 
   private Problem here(Problem problem) {

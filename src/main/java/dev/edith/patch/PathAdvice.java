@@ -67,9 +67,7 @@ public final class PathAdvice {
           String message = "the patch fits both " + path + " and " + here.inside(path);
           String hint =
               "For the first, run edith at the top of the repository. For the second, give --directory ";
-          throw new Problem(Problem.Kind.AMBIGUOUS, message)
-              .inFile(path.toString())
-              .hint(hint + folder + ".");
+          throw Problem.ambiguous(path, message).hint(hint + folder + ".");
         }
         return;
       }

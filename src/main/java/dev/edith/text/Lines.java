@@ -70,6 +70,11 @@ public final class Lines extends AbstractList<String> implements RandomAccess {
   }
 
   @Override
+  public String set(int index, String line) {
+    return lines.set(index, line);
+  }
+
+  @Override
   public int size() {
     return lines.size();
   }

@@ -10,6 +10,7 @@ import java.nio.file.NotDirectoryException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,6 +84,16 @@ public final class Problem extends RuntimeException {
     return new Problem(Kind.REFUSED, file + why).inFile(file.toString());
   }
 
+  /** The file lacks what a change seeks in it. */
+  public static Problem noMatch(Object file, String message) {
+    return new Problem(Kind.NO_MATCH, message).inFile(file.toString());
+  }
+
+  /** A change does not single out one place in the file. */
+  public static Problem ambiguous(Object file, String message) {
+    return new Problem(Kind.AMBIGUOUS, message).inFile(file.toString());
+  }
+
   public static Problem usage(String message, String hint) {
     return new Problem(Kind.USAGE, message).hint(hint);
   }
@@ -92,6 +103,15 @@ public final class Problem extends RuntimeException {
     Problem problem = new Problem(Kind.IO, "cannot " + action + ": " + reason(cause));
     problem.initCause(cause);
     return problem;
+  }
+
+  /** Does some work, and gives any problem that it meets this place. */
+  public static <T> T locating(Location at, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (Problem problem) {
+      throw problem.at(at);
+    }
   }
 
   /** Sets the place in the scenario or patch, unless a more precise one was set before. */

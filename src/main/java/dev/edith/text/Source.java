@@ -6,6 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The decoded text of a scenario or patch, which knows where each of its lines came from. */
@@ -104,6 +106,20 @@ public final class Source {
       index += Integer.signum(to - from);
     }
     return index;
+  }
+
+  /** The index of the first line from {@code from} on that passes the test; else the size. */
+  public int find(int from, Predicate<String> test) {
+    return findIndex(from, index -> test.test(line(index)));
+  }
+
+  /** Likewise, for a test that looks at more than the one line. */
+  public int findIndex(int from, IntPredicate test) {
+    int index = from;
+    while (index < size() && !test.test(index)) {
+      index++;
+    }
+    return Math.min(index, size());
   }
 
   /** The location of a line and a character in it, both from 0. Past the end, it is the end. */

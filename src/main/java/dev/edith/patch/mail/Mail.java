@@ -188,9 +188,7 @@ record Mail(Mailinfo info, PatchOptions options, MailFormat.ProseChecks checks) 
 
   /** The first line from an index on that starts with a header's name, or else the mail's size. */
   private int find(String name, int from) {
-    Source mail = info.mail();
-    return MailBody.first(
-        mail, from, i -> mail.line(i).regionMatches(true, 0, name, 0, name.length()));
+    return info.mail().find(from, line -> line.regionMatches(true, 0, name, 0, name.length()));
   }
 
   private Location at() {

@@ -2,7 +2,6 @@ package dev.edith.patch.mail;
 
 import dev.edith.patch.unified.UnifiedFormat;
 import dev.edith.text.Source;
-import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -27,11 +26,11 @@ record MailBody(int messageEnd, int diffStart, int filesListed) {
     if (summarised != null) {
       return summarised;
     }
-    int separator = first(body, 0, line -> isSeparator(body.line(line)));
-    int diff = first(body, 0, line -> body.line(line).startsWith(GIT_DIFF));
+    int separator = body.find(0, MailBody::isSeparator);
+    int diff = body.find(0, line -> line.startsWith(GIT_DIFF));
     // Where Git has written a diff above any separator, one in another style is quoted.
     if (!fromGit || separator <= diff) {
-      diff = first(body, 0, line -> UnifiedFormat.startsAt(body, line));
+      diff = body.findIndex(0, line -> UnifiedFormat.startsAt(body, line));
     }
     int listed =
         IntStream.range(separator, diff).map(i -> filesChanged(body.line(i))).max().orElse(0);
@@ -41,11 +40,6 @@ record MailBody(int messageEnd, int diffStart, int filesListed) {
       return new MailBody(signature >= 0 ? signature : diff, diff, 0);
     }
     return new MailBody(Math.min(separator, diff), diff, listed);
-  }
-
-  /** The first index from {@code from} on that passes the test, or else the size of the text. */
-  static int first(Source text, int from, IntPredicate test) {
-    return IntStream.range(from, text.size()).filter(test).findFirst().orElse(text.size());
   }
 
   /**

@@ -106,7 +106,7 @@ public final class MailFormat extends Format {
   }
 
   private static int nextMail(Source text, int from) {
-    return MailBody.first(text, from, line -> separates(text, line));
+    return text.findIndex(from, line -> separates(text, line));
   }
 
   /** What divides the parts of a mail, or nothing. */

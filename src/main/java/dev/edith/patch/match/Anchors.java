@@ -6,6 +6,7 @@ import dev.edith.patch.Margin;
 import dev.edith.text.search.KeyScanner;
 import dev.edith.text.search.LineIndex;
 import dev.edith.text.search.NearMiss;
+import dev.edith.text.search.RunFinder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -29,7 +30,7 @@ final class Anchors {
       List<Integer> inside = new ArrayList<>();
       int next = 0;
       for (Block block : blocks) {
-        next = Math.max(next, HunkSearch.firstFrom(starts, block.head() - size + 1));
+        next = Math.max(next, RunFinder.firstFrom(starts, block.head() - size + 1));
         for (; next < starts.size() && starts.get(next) <= block.end(); next++) {
           inside.add(starts.get(next));
         }

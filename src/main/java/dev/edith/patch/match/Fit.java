@@ -155,9 +155,7 @@ public final class Fit {
       return ambiguous("the hunk's anchor is in " + placer.name + " several times", heads);
     }
     return () ->
-        new Problem(
-                Problem.Kind.AMBIGUOUS, "this hunk has no context to place it in " + placer.name)
-            .inFile(placer.name)
+        Problem.ambiguous(placer.name, "this hunk has no context to place it in " + placer.name)
             .hint("Add the lines that stand above and below the new ones, each after a space.");
   }
 
@@ -249,7 +247,7 @@ public final class Fit {
 
   /** The two starts on either side of a line. */
   private static List<Integer> nearestFirst(List<Integer> starts, int line) {
-    int index = HunkSearch.firstFrom(starts, line);
+    int index = RunFinder.firstFrom(starts, line);
     return starts.subList(Math.max(0, index - 2), Math.min(starts.size(), index + 2)).stream()
         .sorted(Comparator.comparingInt(start -> Math.abs(start - line)))
         .toList();

@@ -4,7 +4,6 @@ import dev.edith.patch.Hunk;
 import dev.edith.patch.match.Anchors.Scope;
 import dev.edith.text.search.RunFinder;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -44,7 +43,7 @@ public final class HunkSearch {
       RunFinder finder = finders.computeIfAbsent(level, this::index);
       List<Integer> all =
           known.computeIfAbsent(List.of(level, run), key -> finder.all(level.keys(run)));
-      int from = atEnd ? firstFrom(all, lines.size() - run.size()) : 0;
+      int from = atEnd ? RunFinder.firstFrom(all, lines.size() - run.size()) : 0;
       List<Integer> starts = scope.filter(all.subList(from, all.size()), run.size());
       if (!starts.isEmpty()) {
         return new Matches(level, starts);
@@ -59,7 +58,7 @@ public final class HunkSearch {
     Matches found = find(hunk.changes().isEmpty() ? List.of() : after, scope, atEnd);
     List<Integer> starts = new ArrayList<>();
     for (int start : found.starts()) {
-      int above = firstFrom(old.starts(), start + 1) - 1;
+      int above = RunFinder.firstFrom(old.starts(), start + 1) - 1;
       boolean inMatch =
           above >= 0
               && found.looseness().compareTo(old.looseness()) >= 0
@@ -86,12 +85,6 @@ public final class HunkSearch {
     return hunk.after().size() == lines.size()
         || occursOnce(hunk.before().subList(0, hunk.leadingContext()))
         || occursOnce(hunk.before().subList(size - hunk.trailingContext(), size));
-  }
-
-  /** The position of the first start that is at least {@code line}. */
-  static int firstFrom(List<Integer> starts, int line) {
-    int found = Collections.binarySearch(starts, line);
-    return found >= 0 ? found : -found - 1;
   }
 
   private boolean occursOnce(List<String> run) {

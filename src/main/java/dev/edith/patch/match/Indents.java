@@ -106,8 +106,7 @@ record Indents(String name, Hunk hunk, List<String> lines, int start) {
 
   private Problem refusal(String why) {
     String match = "the hunk matches " + name + ":" + (start + 1);
-    return new Problem(Problem.Kind.NO_MATCH, match + " only if indentation is ignored, and " + why)
-        .inFile(name)
+    return Problem.noMatch(name, match + " only if indentation is ignored, and " + why)
         .candidates(List.of(start + 1))
         .hint("Indent the hunk's lines as the file does.");
   }

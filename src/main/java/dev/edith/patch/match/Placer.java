@@ -6,6 +6,7 @@ import dev.edith.patch.Patcher;
 import dev.edith.text.Lines;
 import dev.edith.text.Lines.Splice;
 import dev.edith.text.Problem;
+import dev.edith.text.search.RunFinder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -114,8 +115,7 @@ public final class Placer {
     int first = start + hunk.leadingContext() + 1;
     if (!isFree(hunk, start)) {
       String message = "this hunk and another both change " + name + ":" + first;
-      throw new Problem(Problem.Kind.AMBIGUOUS, message)
-          .inFile(name)
+      throw Problem.ambiguous(name, message)
           .candidates(List.of(first))
           .hint("Join them into one hunk, or give each the context that tells them apart.");
     } else if (hunk.changes().isEmpty()) {
@@ -171,8 +171,7 @@ public final class Placer {
     for (int i = step > 0 ? 0 : packed.length - 1; i >= 0 && i < packed.length; i += step) {
       List<Integer> starts = fits.get(i).exactStarts();
       int size = fits.get(i).hunk().before().size();
-      int next =
-          HunkSearch.firstFrom(starts, step > 0 ? edge : edge - size + 1) + Math.min(step, 0);
+      int next = RunFinder.firstFrom(starts, step > 0 ? edge : edge - size + 1) + Math.min(step, 0);
       if (next >= 0 && next < starts.size()) {
         packed[i] = starts.get(next);
         edge = packed[i] + (step > 0 ? size : 0);

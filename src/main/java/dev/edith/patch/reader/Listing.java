@@ -1,5 +1,6 @@
 package dev.edith.patch.reader;
 
+import dev.edith.change.Diffs;
 import dev.edith.change.Draft;
 import dev.edith.change.Entry;
 import dev.edith.change.TreePath;
@@ -42,7 +43,7 @@ public record Listing(Location at, String name, boolean asFile, List<String> lin
   /** An excerpt looks like a file that has lost lines, so only a listing that loses none counts. */
   private void overwrite(Patcher patcher, TreePath path) {
     Lines old = patcher.draft().text(path);
-    Hunk hunk = new Hunk(at, old, Hunk.splices(old, lines));
+    Hunk hunk = new Hunk(at, old, Diffs.splices(old, lines));
     boolean keepsEnds =
         old.isEmpty() || (lines.contains(old.get(0)) && lines.contains(old.get(old.size() - 1)));
     if (!keepsEnds

@@ -6,7 +6,6 @@ import dev.edith.text.Source;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -81,15 +80,13 @@ record ListingFinder(Source source, int from, int open, int close, List<String> 
   private boolean endsAtClose() {
     String marks = Fences.marks(source.line(open));
     int next =
-        IntStream.range(open + 1, source.size())
-            .filter(line -> line != close && Fences.marks(source.line(line)).startsWith(marks))
-            .findFirst()
-            .orElse(-1);
-    boolean outer = next > close && Fences.marks(source.line(next)).length() > marks.length();
-    return next < 0
-        || outer
-        || (next > close
-            && (!Fences.isBare(source.line(next))
-                || !FileLabel.of(source.line(next - 1)).isEmpty()));
+        source.findIndex(
+            open + 1, line -> line != close && Fences.marks(source.line(line)).startsWith(marks));
+    if (next == source.size() || next < close) {
+      return next > close;
+    }
+    return Fences.marks(source.line(next)).length() > marks.length()
+        || !Fences.isBare(source.line(next))
+        || !FileLabel.of(source.line(next - 1)).isEmpty();
   }
 }

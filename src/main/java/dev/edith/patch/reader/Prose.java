@@ -160,12 +160,7 @@ final class Prose {
 
   /** Code in a named language may well start with a dash, as a list in YAML does. */
   private boolean startsLikeHunk(Source source, int first, String language) {
-    int line = first;
-    while (line < source.size()
-        && (source.line(line).isEmpty() || source.line(line).equals("..."))) {
-      line++;
-    }
-    String text = unindented(source, line);
+    String text = unindented(source, source.find(first, it -> !it.isEmpty() && !it.equals("...")));
     return Hunk.isMarked(text)
         && (text.isBlank() || !isRule(text))
         && (language.isEmpty() || !text.startsWith("-"));

@@ -54,10 +54,7 @@ final class Reasoning {
       String close = "</" + tag + ">";
       boolean opens = text.startsWith("<" + tag + ">");
       if (opens || text.startsWith(close) || text.endsWith(close)) {
-        int last = line;
-        while (last < source.size() && !source.line(last).contains(close)) {
-          last++;
-        }
+        int last = source.find(line, it -> it.contains(close));
         if (last == source.size()) {
           throw Problem.syntax(
               source.at(line, 0),
@@ -67,7 +64,7 @@ final class Reasoning {
         // Many servers leave out the opening tag, as it was the end of their prompt.
         int first = opens ? line : 0;
         answer.splice(first, last, Collections.nCopies(last - first, ""));
-        answer.splice(last, last + 1, List.of(source.line(last).split(close, 2)[1]));
+        answer.set(last, source.line(last).split(close, 2)[1]);
         return last;
       }
     }

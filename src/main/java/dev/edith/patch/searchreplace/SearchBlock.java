@@ -29,13 +29,11 @@ record SearchBlock(
 
   /** The index of the line that closes the block which opens at a line. */
   static int end(Source source, int opening) {
-    int line = opening + 1;
-    for (; line < source.size() && !Marker.SEARCH.is(source.line(line)); line++) {
-      if (Marker.REPLACE.is(source.line(line))) {
-        return line;
-      }
+    int line = source.find(opening + 1, it -> Marker.SEARCH.is(it) || Marker.REPLACE.is(it));
+    if (!Marker.REPLACE.is(source.lineOrEmpty(line))) {
+      throw Format.unclosed(source, opening, line, SHAPE);
     }
-    throw Format.unclosed(source, opening, line, SHAPE);
+    return line;
   }
 
   static SearchBlock read(Source source, int opening, int end) {

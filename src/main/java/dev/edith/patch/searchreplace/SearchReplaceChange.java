@@ -108,9 +108,8 @@ record SearchReplaceChange(List<SearchBlock> blocks) implements Operations {
     boolean hasDivider = lines.contains("=======");
     for (SearchBlock block : blocks) {
       if (hasDivider && block.standsWholeIn(lines)) {
-        throw new Problem(Problem.Kind.AMBIGUOUS, "this block's ======= may be a line of " + name)
+        throw Problem.ambiguous(name, "this block's ======= may be a line of " + name)
             .at(block.at())
-            .inFile(name)
             .hint("Search for that line too, with a backslash before it.");
       } else if (block.search().equals(block.replace())) {
         patcher.log("update", name, 0, 0, "skipped: both halves are equal");

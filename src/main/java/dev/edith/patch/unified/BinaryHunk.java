@@ -18,29 +18,12 @@ import org.eclipse.jgit.util.io.BinaryHunkInputStream;
 record BinaryHunk(Source source, int line, int end) {
   /** Finds its end: each line of data has a letter for its length, and then groups of five. */
   static BinaryHunk at(Source source, int line) {
-    int end = line + 1;
-    while (source.lineOrEmpty(end).stripTrailing().matches("\\p{L}(\\S{5})*+")) {
-      end++;
-    }
-    return new BinaryHunk(source, line, end);
+    int end = source.find(line + 1, it -> !it.stripTrailing().matches("\\p{L}(\\S{5})*+"));
+    return new BinaryHunk(source, line, Math.max(end, line + 1));
   }
 
   static boolean opens(String text) {
     return text.startsWith("literal ") || text.startsWith("delta ");
-  }
-
-  /** Checks the data without keeping it inflated, and returns its size. */
-  int check(int mostBytes) {
-    int size = size(mostBytes);
-    try (InputStream in = inflated()) {
-      in.skipNBytes(size);
-      if (in.read() >= 0) {
-        throw damaged();
-      }
-      return size;
-    } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException e) {
-      throw damaged();
-    }
   }
 
   byte[] applyTo(byte[] old, int mostBytes) {
@@ -69,7 +52,8 @@ record BinaryHunk(Source source, int line, int end) {
         source.at(line, 0), "this binary patch is truncated or damaged", DiffParser.WITH_DATA);
   }
 
-  private int size(int mostBytes) {
+  /** The size that its first line states. */
+  int size(int mostBytes) {
     String header = source.lineOrEmpty(line).stripTrailing();
     String digits = header.substring(header.indexOf(' ') + 1);
     if (!opens(header) || !digits.matches("\\d+")) {

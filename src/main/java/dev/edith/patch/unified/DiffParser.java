@@ -204,9 +204,7 @@ final class DiffParser extends LineParser {
       line = reader.end;
       end = line;
       // What the reader has left out of a hunk and still looks like one is spare context.
-      while (text().startsWith(" ") && !startsFile(source, line)) {
-        line++;
-      }
+      line = source.findIndex(line, i -> !source.line(i).startsWith(" ") || startsFile(source, i));
     }
     line = end;
     return hunks;
@@ -217,7 +215,7 @@ final class DiffParser extends LineParser {
       throw Problem.syntax(file.at, "a binary patch needs its index line", WITH_DATA);
     }
     file.binary.add(BinaryHunk.at(source, line + 1));
-    binaryBytesLeft -= file.binary.get(0).check(binaryBytesLeft);
+    binaryBytesLeft -= file.binary.get(0).size(binaryBytesLeft);
     line = file.binary.get(0).end();
     if (skipBlank(source.size()) && BinaryHunk.opens(text())) {
       file.binary.add(BinaryHunk.at(source, line));
@@ -227,10 +225,7 @@ final class DiffParser extends LineParser {
 
   /** Passes the {@code Index:} line of Subversion or CVS, its rule, and the revisions below it. */
   private void skipIndex(Location at) {
-    line += 2;
-    while (text().startsWith("RCS file: ") || text().startsWith("retrieving revision ")) {
-      line++;
-    }
+    line = source.find(line + 2, it -> !it.matches("(?s)(RCS file:|retrieving revision) .*"));
     if (!startsFile(source, line) || text().startsWith("Index: ")) {
       warnings.add(new Warning(at, "the diff names this file, but has no change for it"));
     }

@@ -18,7 +18,7 @@ record EntryUpdate(Patcher patcher, FileDiff file, String name) {
   private static final String AGAIN = "Make the diff again from the file as it is now";
 
   static Problem stale(String name, String how) {
-    return new Problem(Problem.Kind.NO_MATCH, name + how).inFile(name).hint(AGAIN + ".");
+    return Problem.noMatch(name, name + how).hint(AGAIN + ".");
   }
 
   /** A binary patch may give at most {@code mostBytes}. */
@@ -113,8 +113,7 @@ record EntryUpdate(Patcher patcher, FileDiff file, String name) {
     byte[] merged =
         Merges.merge(converted ? toCrlf(base) : base, ours, converted ? toCrlf(theirs) : theirs);
     if (merged == null) {
-      throw new Problem(Problem.Kind.NO_MATCH, "the diff conflicts with a later change to " + name)
-          .inFile(name)
+      throw Problem.noMatch(name, "the diff conflicts with a later change to " + name)
           .hint(AGAIN + ", or resolve the conflict with git apply --3way.");
     } else if (Arrays.equals(merged, ours)) {
       patcher.present(name, 0);

@@ -9,6 +9,7 @@ import static dev.edith.patch.envelope.EnvelopeFormat.UPDATE;
 
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
+import dev.edith.change.TreePath;
 import dev.edith.patch.Hunk;
 import dev.edith.patch.envelope.EnvelopeFormat;
 import dev.edith.text.Encoding;
@@ -22,8 +23,7 @@ public final class EnvelopeWriter {
   private static final int SOURCES_TRIED = 20;
 
   private final List<FileChange> deleted = new ArrayList<>();
-  private final StringBuilder moves = new StringBuilder();
-  private final StringBuilder edits = new StringBuilder();
+  private final RoundTrip edits = new RoundTrip(BEGIN + "\n", END + "\n");
 
   private EnvelopeWriter() {}
 
@@ -32,37 +32,37 @@ public final class EnvelopeWriter {
   }
 
   private String all(List<FileChange> all) {
-    List<FileChange> changes = Rename.without(all, it -> tried(moves, move(it), it.both()));
+    List<FileChange> changes = edits.offerMoves(all, EnvelopeWriter::move);
     changes.stream().filter(change -> change.after() == null).forEach(deleted::add);
     for (FileChange change : changes) {
       if (change.after() != null) {
         edit(change, change.after());
       }
     }
-    StringBuilder out = new StringBuilder();
+    RoundTrip deletions = new RoundTrip(BEGIN + "\n", END + "\n");
     for (FileChange change : deleted) {
-      if (!tried(out, DELETE + " " + change.path() + "\n", List.of(change))) {
+      if (!deletions.offer(DELETE + " " + change.path() + "\n", change)) {
         throw RoundTrip.unsayable("an envelope", change, "this name");
       }
     }
-    return wrap(out.append(moves).append(edits).toString());
+    return BEGIN + "\n" + deletions.operations() + edits.operations() + END + "\n";
   }
 
   private void edit(FileChange change, Entry after) {
-    List<FileChange> alone = List.of(change);
+
     if (change.before() != null
-        && tried(edits, UPDATE + " " + change.path() + "\n" + hunks(change), alone)) {
+        && edits.offer(UPDATE + " " + change.path() + "\n" + hunks(change), change)) {
       return;
     }
     String removal = change.before() == null ? "" : DELETE + " " + change.path() + "\n";
-    if (Encoding.isText(after.bytes()) && tried(edits, removal + add(change, after), alone)) {
+    if (Encoding.isText(after.bytes()) && edits.offer(removal + add(change, after), change)) {
       return;
     }
     // A moved file keeps what a new one cannot be given: its mode, and a missing final newline.
     for (int i = 0; change.before() == null && i < Math.min(deleted.size(), SOURCES_TRIED); i++) {
-      Rename rename = new Rename(deleted.get(i), change);
-      String hunks = hunks(new FileChange(change.path(), rename.from().before(), after));
-      if (tried(edits, move(rename) + hunks, rename.both())) {
+      FileChange gone = deleted.get(i);
+      String hunks = hunks(new FileChange(change.path(), gone.before(), after));
+      if (edits.offer(move(gone.path(), change.path()) + hunks, gone, change)) {
         deleted.remove(i);
         return;
       }
@@ -96,17 +96,7 @@ public final class EnvelopeWriter {
     return out + (atEnd ? EnvelopeFormat.END_OF_FILE + "\n" : "");
   }
 
-  private static String move(Rename rename) {
-    return UPDATE + " " + rename.from().path() + "\n" + MOVE + " " + rename.to().path() + "\n";
-  }
-
-  private static boolean tried(StringBuilder out, String text, List<FileChange> changes) {
-    boolean holds = RoundTrip.holds(wrap(text), changes);
-    out.append(holds ? text : "");
-    return holds;
-  }
-
-  private static String wrap(String operations) {
-    return BEGIN + "\n" + operations + END + "\n";
+  private static String move(TreePath from, TreePath to) {
+    return UPDATE + " " + from + "\n" + MOVE + " " + to + "\n";
   }
 }

@@ -35,7 +35,7 @@ final class LineEditWriter {
       }
       splice.lines().forEach(line -> keys.addAll(keys(line).folded()));
     }
-    this.target = new XgitFile(path, lines, () -> new KeyScanner(keys));
+    this.target = new XgitFile(path, lines, new KeyScanner(keys));
   }
 
   String write() {

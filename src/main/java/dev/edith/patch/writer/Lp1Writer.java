@@ -26,17 +26,16 @@ public final class Lp1Writer {
   }
 
   public static String write(List<FileChange> changes, Metadata metadata) {
-    StringBuilder out = new StringBuilder("LP1\n").append(PatchHeader.write(metadata, "# ", true));
+    RoundTrip out = new RoundTrip("LP1\n", "END\n");
     for (FileChange change : changes) {
       TextChange text = TextChange.of(change);
       String section = text == null ? "" : new Lp1Writer(text).section(change, text);
-      if (!RoundTrip.holds("LP1\n" + section + "END\n", List.of(change))) {
+      if (!out.offer(section, change)) {
         String what = "mixed or changed line ends, a bare CR, or the loss of a byte order mark";
         throw RoundTrip.unsayable("LP1", change, TextChange.obstacle(change, what));
       }
-      out.append(section);
     }
-    return out.append("END\n").toString();
+    return "LP1\n" + PatchHeader.write(metadata, "# ", true) + out.operations() + "END\n";
   }
 
   private String section(FileChange change, TextChange text) {

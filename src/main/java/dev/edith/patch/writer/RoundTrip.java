@@ -15,6 +15,7 @@ import dev.edith.patch.reader.Patches;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import dev.edith.text.Utf8;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -22,14 +23,63 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Lets a writer try a way of saying something, with the real reader as the judge. */
+/** The operations of a patch that is being written. The real reader judges each way to say one. */
 public final class RoundTrip {
-  private RoundTrip() {}
+  private final String opening;
+  private final String closing;
+  private final StringBuilder operations = new StringBuilder();
+
+  /** The two texts frame a patch of the format. */
+  RoundTrip(String opening, String closing) {
+    this.opening = opening;
+    this.closing = closing;
+  }
+
+  /** Adds the text if it makes just these changes, and says whether it does. */
+  boolean offer(String text, FileChange... changes) {
+    boolean holds = holds(opening + text + closing, List.of(changes));
+    operations.append(holds ? text : "");
+    return holds;
+  }
+
+  /**
+   * Offers a move for each file that keeps its content and mode under a new name, and returns the
+   * changes that are left.
+   */
+  List<FileChange> offerMoves(
+      List<FileChange> changes, BiFunction<TreePath, TreePath, String> move) {
+    List<FileChange> left = new ArrayList<>(changes);
+    List<FileChange> deleted = new ArrayList<>(changes);
+    deleted.removeIf(change -> change.after() != null);
+    for (FileChange to : changes) {
+      FileChange from =
+          deleted.stream().filter(it -> same(it.before(), to.after())).findFirst().orElse(null);
+      if (from != null
+          && to.before() == null
+          && isFree(to.path(), changes)
+          && offer(move.apply(from.path(), to.path()), from, to)) {
+        deleted.remove(from);
+        left.removeAll(List.of(from, to));
+      }
+    }
+    return left;
+  }
+
+  /** All that was taken, without the frame. */
+  String operations() {
+    return operations.toString();
+  }
+
+  /** Whether no file above or below the path has to go first. */
+  private static boolean isFree(TreePath path, List<FileChange> changes) {
+    return changes.stream().noneMatch(it -> it.path().isInside(path) || path.isInside(it.path()));
+  }
 
   /** Whether the patch, applied exactly to what the files were, makes what they became. */
-  static boolean holds(String patch, List<FileChange> changes) {
+  private static boolean holds(String patch, List<FileChange> changes) {
     Map<TreePath, Entry> before = new HashMap<>();
     for (FileChange change : changes) {
       if (change.before() != null) {
@@ -68,7 +118,7 @@ public final class RoundTrip {
   }
 
   /** Whether Git would store the two alike. */
-  static boolean same(@Nullable Entry a, @Nullable Entry b) {
+  private static boolean same(@Nullable Entry a, @Nullable Entry b) {
     if (a == null || b == null) {
       return a == null && b == null;
     }
@@ -87,22 +137,13 @@ public final class RoundTrip {
    * message only if part of that would be misread otherwise.
    */
   public static String withHeader(Metadata metadata, String patch) {
-    String plain = PatchHeader.write(metadata, "", false);
-    String safe = PatchHeader.write(metadata, "", true);
-    if (plain.equals(safe)) {
-      return plain.isEmpty() ? patch : plain + "\n" + patch;
-    }
-    String read = message(plain + "\n" + patch);
-    boolean same = read != null && read.equals(message(safe + "\n" + patch));
-    return (same ? plain : safe) + "\n" + patch;
-  }
-
-  /** The commit message that is read from the patch, or null if none is. */
-  private static @Nullable String message(String patch) {
+    String plain = PatchHeader.write(metadata, "", false) + "\n" + patch;
+    String safe = PatchHeader.write(metadata, "", true) + "\n" + patch;
     try {
-      return parse(patch).metadata().message();
+      boolean same = plain.equals(safe) || parse(plain).metadata().equals(parse(safe).metadata());
+      return (same ? plain : safe).replaceFirst("^\n", "");
     } catch (Problem misread) {
-      return null;
+      return safe;
     }
   }
 

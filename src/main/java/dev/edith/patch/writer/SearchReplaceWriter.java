@@ -22,7 +22,7 @@ public final class SearchReplaceWriter {
     for (String heading : List.of(path, "<path>" + path + "</path>")) {
       String written = heading + "\n" + blocks;
       BlockHeading read = BlockHeading.above(Source.of("", written), 1);
-      if (read.mentions().isEmpty() && RoundTrip.holds(written, List.of(change))) {
+      if (read.mentions().isEmpty() && new RoundTrip("", "").offer(written, change)) {
         return written;
       }
     }

@@ -1,8 +1,8 @@
 package dev.edith.patch.writer;
 
+import dev.edith.change.Diffs;
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
-import dev.edith.patch.Hunk;
 import dev.edith.text.Encoding;
 import dev.edith.text.Lines;
 import dev.edith.text.Lines.Splice;
@@ -29,7 +29,7 @@ record TextChange(Lines before, Lines after, List<Splice> splices) {
     // A byte order mark that is new can only be written as part of the first line.
     String mark = before.hasBom() ? "" : "\uFEFF";
     Lines after = Lines.of(mark + Utf8.decode(change.after().bytes()));
-    return new TextChange(before, after, Hunk.splices(before, after));
+    return new TextChange(before, after, Diffs.splices(before, after));
   }
 
   /** The splices as they are made one after the other, each in the lines that the last has left. */

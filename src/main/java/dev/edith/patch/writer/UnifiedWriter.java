@@ -26,25 +26,16 @@ public final class UnifiedWriter {
   private UnifiedWriter() {}
 
   public static String write(List<FileChange> changes) {
-    StringBuilder out = new StringBuilder();
-    for (FileChange change : changes) {
-      Diffs.byType(change).forEach(each -> out.append(file(each)));
+    RoundTrip out = new RoundTrip("", "");
+    for (FileChange change : Diffs.byType(changes)) {
+      String text = Diffs.unified(List.of(change));
+      boolean plain =
+          text.indexOf('\r') < 0 && text.indexOf('\0') < 0 && Utf8.nextEscape(text, 0) < 0;
+      if (!(plain && out.offer(text, change)) && !out.offer(binary(change), change)) {
+        throw RoundTrip.unsayable("a diff", change, "this change").hint("");
+      }
     }
-    return out.toString();
-  }
-
-  private static String file(FileChange change) {
-    String text = Diffs.unified(List.of(change));
-    boolean plain =
-        text.indexOf('\r') < 0 && text.indexOf('\0') < 0 && Utf8.nextEscape(text, 0) < 0;
-    if (plain && RoundTrip.holds(text, List.of(change))) {
-      return text;
-    }
-    String binary = binary(change);
-    if (!RoundTrip.holds(binary, List.of(change))) {
-      throw RoundTrip.unsayable("a diff", change, "this change").hint("");
-    }
-    return binary;
+    return out.operations();
   }
 
   private static String binary(FileChange change) {

@@ -5,21 +5,31 @@ import dev.edith.change.FileChange;
 import dev.edith.patch.xgit.XgitFormat;
 import dev.edith.text.Lines;
 import java.util.Base64;
+import java.util.Comparator;
 import java.util.List;
 
 /** Writes XGit, with the plainest instructions that give the right bytes, and else a diff. */
 public final class XgitWriter {
   private static final int BASE64_WIDTH = 76;
 
-  private final StringBuilder out = new StringBuilder();
-
   private XgitWriter() {}
 
   public static String write(List<FileChange> changes) {
-    return new XgitWriter().all(changes);
+    RoundTrip out = new RoundTrip("", XgitFormat.EOF + "\n");
+    List<FileChange> left =
+        out.offerMoves(changes, (from, to) -> block("file.move", from, "to=" + to + "\n"));
+    // Deletions go first, since a folder may take the place of a file.
+    left.sort(Comparator.comparing(change -> change.after() != null));
+    for (FileChange change : left) {
+      if (!offerPlain(out, change)
+          && !out.offer(block("git.diff", "", UnifiedWriter.write(List.of(change))), change)) {
+        throw RoundTrip.unsayable("XGit", change, "this change").hint("");
+      }
+    }
+    return out.operations() + XgitFormat.EOF + "\n";
   }
 
-  static String block(String name, String path, String content) {
+  static String block(String name, Object path, String content) {
     return "=== " + name + ": \"" + path + "\" ===\n" + content + XgitFormat.END + "\n\n";
   }
 
@@ -27,33 +37,11 @@ public final class XgitWriter {
     return String.join("\n", lines) + "\n";
   }
 
-  private String all(List<FileChange> all) {
-    List<FileChange> changes = Rename.without(all, it -> tried(move(it), it.both()));
-    // Deletions go first, since a folder may take the place of a file.
-    changes.stream().filter(change -> change.after() == null).forEach(this::file);
-    changes.stream().filter(change -> change.after() != null).forEach(this::file);
-    return out + XgitFormat.EOF + "\n";
-  }
-
-  private static String move(Rename rename) {
-    return block("file.move", rename.from().path().toString(), "to=" + rename.to().path() + "\n");
-  }
-
-  private void file(FileChange change) {
+  private static boolean offerPlain(RoundTrip out, FileChange change) {
     String path = change.path().toString();
-    List<FileChange> alone = List.of(change);
-    boolean said =
-        change.after() == null
-            ? tried(block("file.delete", path, ""), alone)
-            : change.after() instanceof Entry.File after && content(change, after);
-    if (!said) {
-      out.append(block("git.diff", "", UnifiedWriter.write(alone)));
+    if (!(change.after() instanceof Entry.File after)) {
+      return change.after() == null && out.offer(block("file.delete", path, ""), change);
     }
-  }
-
-  private boolean content(FileChange change, Entry.File after) {
-    String path = change.path().toString();
-    List<FileChange> alone = List.of(change);
     boolean wasExecutable = change.before() instanceof Entry.File old && old.isExecutable();
     String mode = after.isExecutable() ? "mode=755\n" : "mode=644\n";
     String chmod = wasExecutable == after.isExecutable() ? "" : block("file.chmod", path, mode);
@@ -61,7 +49,8 @@ public final class XgitWriter {
     if (text == null) {
       String data =
           Base64.getMimeEncoder(BASE64_WIDTH, new byte[] {'\n'}).encodeToString(after.bytes());
-      return tried(chmod, alone) || tried(block("file.binary", path, data + "\n") + chmod, alone);
+      return out.offer(chmod, change)
+          || out.offer(block("file.binary", path, data + "\n") + chmod, change);
     }
     Lines lines = text.after();
     String edits =
@@ -69,13 +58,7 @@ public final class XgitWriter {
             ? block("file.write", path, body(lines))
             : new LineEditWriter(path, text).write();
     String style = !lines.isEmpty() && lines.isCrlf(0) ? "style=crlf\n" : "style=lf\n";
-    return tried(edits + chmod, alone)
-        || tried(edits + block("file.eol", path, style) + chmod, alone);
-  }
-
-  private boolean tried(String blocks, List<FileChange> changes) {
-    boolean holds = RoundTrip.holds(blocks + XgitFormat.EOF + "\n", changes);
-    out.append(holds ? blocks : "");
-    return holds;
+    return out.offer(edits + chmod, change)
+        || out.offer(edits + block("file.eol", path, style) + chmod, change);
   }
 }

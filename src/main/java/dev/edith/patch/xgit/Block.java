@@ -90,11 +90,8 @@ record Block(Source source, Location at, String name, String path, int from, int
   }
 
   private static int end(Source source, int opening) {
-    int line = opening + 1;
-    while (line < source.size() && !isFrame(source.line(line))) {
-      line++;
-    }
-    if (line < source.size() && Margin.trim(source.line(line)).equals(XgitFormat.END)) {
+    int line = source.find(opening + 1, Block::isFrame);
+    if (Margin.trim(source.lineOrEmpty(line)).equals(XgitFormat.END)) {
       return line;
     }
     String hint = "Close it with " + XgitFormat.END + " in the first column.";

@@ -138,8 +138,7 @@ public record Locator(Pointer line, int offset, Pointer start, Pointer end, bool
   }
 
   private static Problem noLine(XgitFile target, String message) {
-    return new Problem(Problem.Kind.NO_MATCH, message)
-        .inFile(target.name)
+    return Problem.noMatch(target.name, message)
         .hint("Lines count from 1, in the file as earlier instructions left it.");
   }
 

@@ -124,10 +124,6 @@ final class XgitChange implements Operations {
   }
 
   private static int skipWrapping(Source body, int from) {
-    int line = from;
-    while (line < body.size() && (body.line(line).isBlank() || body.line(line).startsWith("```"))) {
-      line++;
-    }
-    return line;
+    return body.find(from, line -> !line.isBlank() && !line.startsWith("```"));
   }
 }

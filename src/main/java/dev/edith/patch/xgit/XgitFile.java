@@ -12,7 +12,6 @@ import dev.edith.text.search.NearMiss;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import org.eclipse.jgit.diff.Edit;
 import org.jspecify.annotations.Nullable;
 
@@ -23,13 +22,13 @@ public final class XgitFile {
 
   final String name;
   final Lines lines;
-  private final Supplier<KeyScanner> scanner;
+  private final KeyScanner scanner;
   private final List<Claim> claims = new ArrayList<>();
   private @Nullable LineIndex index;
   private int misses;
 
   /** The scanner knows every folded key that will be sought. */
-  public XgitFile(String name, Lines lines, Supplier<KeyScanner> scanner) {
+  public XgitFile(String name, Lines lines, KeyScanner scanner) {
     this.name = name;
     this.lines = lines;
     this.scanner = scanner;
@@ -53,8 +52,8 @@ public final class XgitFile {
   /** The first {@code most} lines in the span that hold the keys. */
   public List<Integer> matches(Keys keys, Span span, int most) {
     if (index == null) {
-      KeyScanner all = scanner.get();
-      index = new LineIndex(lines, line -> all.keysIn(Keys.fold(line)));
+
+      index = new LineIndex(lines, line -> scanner.keysIn(Keys.fold(line)));
     }
     return Arrays.stream(index.places(keys.folded().get(index.rarest(keys.folded()))))
         .filter(line -> line >= span.from() && line < span.to() && keys.match(lines.get(line)))
@@ -69,7 +68,7 @@ public final class XgitFile {
     String part = whole ? "" : " from line " + (span.from() + 1) + " to " + span.to();
     String message = "no line of " + name + part + " holds " + keys;
     if (++misses > Patcher.EXPLAINED) {
-      return new Problem(Problem.Kind.NO_MATCH, message).inFile(name);
+      return Problem.noMatch(name, message);
     }
     return NearMiss.noLineHolds(
             message, name, lines.subList(0, span.to()), span.from(), keys.written())

@@ -37,7 +37,7 @@ final class XgitFiles {
     if (known != null && known.lines == lines) {
       return known;
     }
-    XgitFile target = new XgitFile(file.toString(), lines, () -> scanner);
+    XgitFile target = new XgitFile(file.toString(), lines, scanner);
     if (known != null) {
       target.takeClaimsOf(known);
     }

@@ -129,8 +129,7 @@ final class XgitLineEdit {
     patcher.warn(block.name() + " is skipped, as " + place + " already has its lines");
     if (!Hunk.hasWords(body)) {
       patcher.doubtIfNew(
-          new Problem(Problem.Kind.AMBIGUOUS, place + " has these lines, but may need them twice")
-              .inFile(target.name)
+          Problem.ambiguous(target.name, place + " has these lines, but may need them twice")
               .hint(
                   "If so, replace the line beside them with itself and both copies. If not, remove this."));
     }

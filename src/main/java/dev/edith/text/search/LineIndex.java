@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 
 /**
@@ -36,6 +37,11 @@ public final class LineIndex {
     this.lines = lines;
     this.terms = terms;
     index(0, lines.size());
+  }
+
+  /** An index of the lines that are, as a whole, among those sought. */
+  LineIndex(List<String> lines, Set<String> sought) {
+    this(lines, line -> sought.contains(line) ? List.of(line) : List.of());
   }
 
   /** Notes that {@code count} lines now stand where those from {@code from} to {@code to} did. */

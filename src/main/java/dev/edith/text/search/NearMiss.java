@@ -9,10 +9,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -52,7 +52,7 @@ public final class NearMiss {
   /** Likewise, where only the lines from index {@code from} on were searched. */
   public static Problem notFound(
       String message, String file, List<String> lines, int from, List<String> wanted) {
-    Problem problem = new Problem(Problem.Kind.NO_MATCH, message).inFile(file);
+    Problem problem = Problem.noMatch(file, message);
     List<String> searched = lines.subList(from, lines.size());
     int start = wanted.isEmpty() ? -1 : nearestStart(searched, wanted);
     if (start < 0) {
@@ -66,7 +66,7 @@ public final class NearMiss {
   /** A failure to find one line, from index {@code from} on, that contains all the keys. */
   public static Problem noLineHolds(
       String message, String file, List<String> lines, int from, List<String> keys) {
-    Problem problem = new Problem(Problem.Kind.NO_MATCH, message).inFile(file);
+    Problem problem = Problem.noMatch(file, message);
     int nearest = mostSimilar(lines.subList(from, lines.size()), String.join(" ", keys), true);
     if (nearest < 0) {
       return nothingNear(problem, file, lines);
@@ -92,8 +92,7 @@ public final class NearMiss {
 
   /** A failure to choose between the matches that start at the given line indexes. */
   public static Problem ambiguous(String message, String file, List<Integer> starts) {
-    return new Problem(Problem.Kind.AMBIGUOUS, message + ", at lines " + lineNumbers(starts))
-        .inFile(file)
+    return Problem.ambiguous(file, message + ", at lines " + lineNumbers(starts))
         .candidates(counted(starts));
   }
 
@@ -101,8 +100,7 @@ public final class NearMiss {
   public static Problem tooFew(String what, String file, int wanted, List<Integer> starts) {
     String message = "there is no match number " + wanted + " for " + what + " in " + file;
     String only = starts.size() == 1 ? "The only match is at line " : "The matches are at lines ";
-    return new Problem(Problem.Kind.NO_MATCH, message)
-        .inFile(file)
+    return Problem.noMatch(file, message)
         .details(List.of(only + lineNumbers(starts) + "."))
         .candidates(counted(starts))
         .hint("Matches count from 1, in the file as earlier operations left it.");
@@ -140,32 +138,21 @@ public final class NearMiss {
 
   /** Each wanted line votes for the starts that it agrees with, the rarest lines first. */
   private static int mostVotedStart(List<String> lines, List<String> wanted) {
-    Map<String, List<Integer>> places = new HashMap<>();
-    List<Map.Entry<Integer, List<Integer>>> voters = new ArrayList<>();
-    for (int i = 0; i < wanted.size(); i++) {
-      if (!wanted.get(i).isBlank()) {
-        String key = wanted.get(i).strip();
-        voters.add(Map.entry(i, places.computeIfAbsent(key, unused -> new ArrayList<>())));
-      }
-    }
-    for (int i = 0; i < lines.size(); i++) {
-      List<Integer> found = places.get(lines.get(i).strip());
-      if (found != null) {
-        found.add(i);
-      }
-    }
-    voters.sort(Comparator.comparingInt(voter -> voter.getValue().size()));
+    List<String> voters = wanted.stream().map(String::strip).toList();
+    Set<String> sought = new HashSet<>(voters);
+    sought.remove("");
+    LineIndex index = new LineIndex(lines.stream().map(String::strip).toList(), sought);
     int[] votes = new int[lines.size()];
     int best = -1;
-    long cast = 0;
-    for (int v = 0; v < voters.size() && cast < VOTES; v++) {
-      int offset = voters.get(v).getKey();
-      for (int place : voters.get(v).getValue()) {
-        int start = place - offset;
+    List<Integer> order = new ArrayList<>(IntStream.range(0, voters.size()).boxed().toList());
+    order.sort(Comparator.comparingInt(i -> index.estimate(voters.get(i))));
+    for (int i : order) {
+      int[] places = index.places(voters.get(i));
+      for (int k = 0; k < Math.min(places.length, VOTES / voters.size() + 1); k++) {
+        int start = places[k] - i;
         if (start >= 0 && ++votes[start] > (best < 0 ? 0 : votes[best])) {
           best = start;
         }
-        cast++;
       }
     }
     return best;

@@ -2,6 +2,7 @@ package dev.edith.text.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 
@@ -22,7 +23,7 @@ public final class RunFinder {
   /** Every line of every run that will be sought must be in {@code sought}. */
   public RunFinder(List<String> lines, Set<String> sought) {
     this.lines = lines;
-    this.index = new LineIndex(lines, line -> sought.contains(line) ? List.of(line) : List.of());
+    this.index = new LineIndex(lines, sought);
   }
 
   /** To be called after each edit of the lines, as {@link LineIndex#spliced}. */
@@ -85,5 +86,11 @@ public final class RunFinder {
         return 0;
       }
     }
+  }
+
+  /** The position of the first start that is at least {@code line}. */
+  public static int firstFrom(List<Integer> starts, int line) {
+    int found = Collections.binarySearch(starts, line);
+    return found >= 0 ? found : -found - 1;
   }
 }
