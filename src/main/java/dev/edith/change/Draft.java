@@ -6,6 +6,7 @@ import dev.edith.text.Lines;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -24,28 +25,13 @@ import org.objectweb.asm.Type;
  * Problems thrown here have no location; the change adds its own.
  */
 public final class Draft implements Tree {
-  /** One path's state. While {@code lines} is set, it stands in for the bytes of {@code after}. */
-  private static final class Slot {
-    final TreePath path;
-    final @Nullable Entry before;
-    @Nullable Entry after;
-    @Nullable Lines lines;
-
-    Slot(TreePath path, @Nullable Entry before) {
-      this.path = path;
-      this.before = before;
-      this.after = before;
-    }
-
-    @Nullable Entry current() {
-      return lines != null && after instanceof Entry.File file
-          ? new Entry.File(lines.toBytes(), file.mode())
-          : after;
-    }
-  }
 
   private final Tree base;
-  private final NavigableMap<String, Slot> slots = new TreeMap<>();
+  private final NavigableMap<String, FileChange> slots = new TreeMap<>();
+
+  /** The files that are being edited. These lines stand in for the bytes in their slots. */
+  private final Map<TreePath, Lines> opened = new HashMap<>();
+
   private final Set<TreePath> named = new TreeSet<>();
   private final List<LogLine> log = new ArrayList<>();
   private final List<Warning> warnings = new ArrayList<>();
@@ -78,11 +64,7 @@ public final class Draft implements Tree {
   /** A draft with the same files, to be edited apart from this one. Its log starts empty. */
   public Draft copy() {
     Draft copy = new Draft(base, takesSubmodules);
-    for (Slot slot : slots.values()) {
-      Slot same = new Slot(slot.path, slot.before);
-      same.after = slot.current();
-      copy.slots.put(slot.path.toString(), same);
-    }
+    slots.forEach((name, slot) -> copy.slots.put(name, current(slot)));
     return copy;
   }
 
@@ -98,15 +80,11 @@ public final class Draft implements Tree {
 
   /** The lines of an existing text file. Editing them edits the draft. */
   public Lines text(TreePath path) {
-    Slot slot = existing(path);
-    if (slot.lines == null) {
-      if (!(slot.after instanceof Entry.File file)) {
-        throw Problem.refused(path, " is a symbolic link, not a text file");
-      }
-      requireText(path.toString(), file.bytes(), "Replace the file as a whole instead.");
-      slot.lines = Lines.of(file.bytes());
+    if (!(existing(path).after() instanceof Entry.File file)) {
+      throw Problem.refused(path, " is a symbolic link, not a text file");
     }
-    return slot.lines;
+    requireText(path.toString(), file.bytes(), "Replace the file as a whole instead.");
+    return opened.computeIfAbsent(path, unused -> Lines.of(file.bytes()));
   }
 
   /** Refuses content that has no lines, with a hint for the case that it is binary. */
@@ -121,7 +99,7 @@ public final class Draft implements Tree {
 
   /** Creates or overwrites a file. An existing file keeps its mode. */
   public void write(TreePath path, byte[] bytes) {
-    int mode = slot(path).after instanceof Entry.File file ? file.mode() : Entry.File.PLAIN;
+    int mode = slot(path).after() instanceof Entry.File file ? file.mode() : Entry.File.PLAIN;
     put(path, new Entry.File(bytes, mode));
   }
 
@@ -146,22 +124,18 @@ public final class Draft implements Tree {
         throw Problem.refused(path, " cannot be made, because " + folder + " is not a folder");
       }
     }
-    Slot slot = slot(path);
-    slot.after = entry;
-    slot.lines = null;
+    set(slot(path), entry);
   }
 
   /** Deletes an existing file or link. */
   public void delete(TreePath path) {
-    Slot slot = existing(path);
-    slot.after = null;
-    slot.lines = null;
+    set(existing(path), null);
   }
 
   /** Takes an existing submodule out, which no instruction about files does. */
   public void removeSubmodule(TreePath path) {
     admitSubmodule(path);
-    slot(path).after = null;
+    set(slot(path), null);
   }
 
   /** Refuses a change of a submodule, unless this is a draft {@link #forCommit}. */
@@ -173,7 +147,7 @@ public final class Draft implements Tree {
     }
     Entry known = base.submodule(remember(path));
     if (known != null) {
-      slots.putIfAbsent(path.toString(), new Slot(path, known));
+      slots.putIfAbsent(path.toString(), new FileChange(path, known, known));
     }
   }
 
@@ -218,13 +192,13 @@ public final class Draft implements Tree {
   /** The paths that differ from the base, in order. */
   public List<FileChange> changes() {
     List<FileChange> changes = new ArrayList<>();
-    for (Slot slot : slots.values()) {
-      Entry after = slot.current();
+    for (FileChange slot : slots.values()) {
+      Entry after = current(slot).after();
       if (after != null && after.bytes().length > Limits.FILE_BYTES) {
-        throw Limits.tooLarge("the edited " + slot.path, Limits.FILE_BYTES);
+        throw Limits.tooLarge("the edited " + slot.path(), Limits.FILE_BYTES);
       }
-      if (!Objects.equals(slot.before, after)) {
-        changes.add(new FileChange(slot.path, slot.before, after));
+      if (!Objects.equals(slot.before(), after)) {
+        changes.add(new FileChange(slot.path(), slot.before(), after));
       }
     }
     return changes;
@@ -232,18 +206,18 @@ public final class Draft implements Tree {
 
   @Override
   public Type type(TreePath path) {
-    Slot slot = slots.get(path.toString());
-    if (slot != null && slot.after != null) {
-      return Type.of(slot.after);
+    FileChange slot = slots.get(path.toString());
+    if (slot != null && slot.after() != null) {
+      return Type.of(slot.after());
     }
     boolean lostFiles = false;
-    for (Slot inside : below(path).values()) {
-      if (inside.after != null) {
+    for (FileChange inside : below(path).values()) {
+      if (inside.after() != null) {
         return Type.FOLDER;
       }
-      lostFiles |= inside.before != null;
+      lostFiles |= inside.before() != null;
     }
-    if (slot != null && slot.before != null) {
+    if (slot != null && slot.before() != null) {
       return Type.ABSENT;
     }
     Type type = base.type(path);
@@ -254,16 +228,16 @@ public final class Draft implements Tree {
   /** Unlike other trees, a draft explains a path that holds no file. */
   @Override
   public Entry read(TreePath path) {
-    return Objects.requireNonNull(existing(path).current());
+    return Objects.requireNonNull(current(existing(path)).after());
   }
 
   @Override
   public Entry.@Nullable Submodule submodule(TreePath path) {
-    Slot slot = slots.get(path.toString());
+    FileChange slot = slots.get(path.toString());
     if (slot == null) {
       return base.submodule(path);
     }
-    return slot.after instanceof Entry.Submodule submodule ? submodule : null;
+    return slot.after() instanceof Entry.Submodule submodule ? submodule : null;
   }
 
   @Override
@@ -272,11 +246,11 @@ public final class Draft implements Tree {
     if (base.type(folder) == Type.FOLDER) {
       paths.addAll(base.list(folder));
     }
-    for (Slot slot : below(folder).values()) {
-      if (slot.after == null) {
-        paths.remove(slot.path);
+    for (FileChange slot : below(folder).values()) {
+      if (slot.after() == null) {
+        paths.remove(slot.path());
       } else {
-        paths.add(slot.path);
+        paths.add(slot.path());
       }
     }
     return List.copyOf(paths);
@@ -287,22 +261,34 @@ public final class Draft implements Tree {
     return base.type(path) == Type.ABSENT || base.isTracked(path);
   }
 
+  private void set(FileChange slot, @Nullable Entry after) {
+    slots.put(slot.path().toString(), new FileChange(slot.path(), slot.before(), after));
+    opened.remove(slot.path());
+  }
+
+  private FileChange current(FileChange slot) {
+    Lines lines = opened.get(slot.path());
+    return lines != null && slot.after() instanceof Entry.File file
+        ? new FileChange(slot.path(), slot.before(), new Entry.File(lines.toBytes(), file.mode()))
+        : slot;
+  }
+
   private TreePath remember(TreePath path) {
     named.add(path);
     return path;
   }
 
-  private Map<String, Slot> below(TreePath folder) {
+  private Map<String, FileChange> below(TreePath folder) {
     // '0' is the character after '/'.
     return slots.subMap(folder + "/", folder + "0");
   }
 
-  private Slot existing(TreePath path) {
-    Slot slot = slot(path);
-    if (slot.after instanceof Entry.Submodule) {
+  private FileChange existing(TreePath path) {
+    FileChange slot = slot(path);
+    if (slot.after() instanceof Entry.Submodule) {
       throw opaque(path);
     }
-    if (slot.after != null) {
+    if (slot.after() != null) {
       return slot;
     }
     if (type(path) == Type.FOLDER) {
@@ -318,14 +304,15 @@ public final class Draft implements Tree {
         .hint("Check the path, which starts at the top of the tree.");
   }
 
-  private Slot slot(TreePath path) {
-    Slot slot = slots.get(path.toString());
+  private FileChange slot(TreePath path) {
+    FileChange slot = slots.get(path.toString());
     if (slot == null) {
       Type type = base.type(path);
       if (type == Type.OPAQUE) {
         throw opaque(path);
       }
-      slot = new Slot(path, type == Type.FILE || type == Type.LINK ? base.read(path) : null);
+      Entry entry = type == Type.FILE || type == Type.LINK ? base.read(path) : null;
+      slot = new FileChange(path, entry, entry);
       slots.put(path.toString(), slot);
     }
     return slot;

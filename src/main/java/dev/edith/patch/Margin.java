@@ -3,9 +3,9 @@ package dev.edith.patch;
 import dev.edith.text.Lines;
 import dev.edith.text.Source;
 import dev.edith.text.Typography;
-import dev.edith.text.Utf8;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 
 /** Undoes the indent of a patch that was pasted into a list item, a mail or a string literal. */
@@ -45,24 +45,21 @@ public final class Margin {
       return source;
     } else if (format.hasEndMarker()) {
       // Marker lines may be padded, so only an indent that lasts to the end marker is a margin.
-      IntPredicate outdented = i -> !source.line(i).startsWith(margin) && !source.line(i).isBlank();
-      int stop = source.findIndex(opening + 1, outdented.or(i -> format.closesAt(source, i)));
-      if (stop == source.size() || outdented.test(stop)) {
+      IntPredicate outside = i -> !source.line(i).startsWith(margin) && !source.line(i).isBlank();
+      int stop = source.findIndex(opening + 1, outside.or(i -> format.closesAt(source, i)));
+      if (stop == source.size() || outside.test(stop)) {
         return source;
       }
     }
-    return byMargin.computeIfAbsent(margin, this::without);
+    Consumer<Lines> outdent = lines -> lines.replaceAll(line -> outdented(line, margin));
+    return byMargin.computeIfAbsent(margin, unused -> source.edited(margin.length(), outdent));
   }
 
-  private Source without(String margin) {
-    Lines lines = source.lines().copy(0, source.size());
-    for (int i = 0; i < lines.size(); i++) {
-      String line = lines.get(i);
-      if (line.startsWith(margin) || line.isBlank()) {
-        lines.set(i, line.startsWith(margin) ? line.substring(margin.length()) : "");
-      }
+  private static String outdented(String line, String margin) {
+    if (line.startsWith(margin)) {
+      return line.substring(margin.length());
     }
-    return source.embedded(Utf8.decode(lines.toBytes()), 0, margin.length());
+    return line.isBlank() ? "" : line;
   }
 
   private static String indent(String line) {

@@ -12,12 +12,26 @@ public final class Printable {
 
   /** Keeps line feeds and tabs. */
   public static String text(String text) {
-    return escape(text, true);
+    StringBuilder out = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); ) {
+      int c = text.codePointAt(i);
+      i += Character.charCount(c);
+      if (c == '\r') {
+        out.append("\\r");
+      } else if (c == '\n' || c == '\t' || !acts(c)) {
+        out.appendCodePoint(c);
+      } else if (c < 0x80 || Utf8.isEscape(c)) {
+        out.append(String.format(Locale.ROOT, "\\x%02x", c & 0xFF));
+      } else {
+        out.append(String.format(Locale.ROOT, "\\u%04x", c));
+      }
+    }
+    return out.toString();
   }
 
   /** Yields exactly one line. */
   public static String line(String text) {
-    return escape(text, false);
+    return text(text).replace("\n", "\\n");
   }
 
   /** At most {@code width} characters around {@code index}, with an ellipsis at each cut. */
@@ -47,26 +61,6 @@ public final class Printable {
   static int windowStart(String text, int index, int width) {
     int start = Math.max(0, Math.min(index - width / 2, text.length() - width));
     return start > 0 && Character.isHighSurrogate(text.charAt(start - 1)) ? start - 1 : start;
-  }
-
-  private static String escape(String text, boolean keepLineFeeds) {
-    StringBuilder out = new StringBuilder(text.length());
-    for (int i = 0; i < text.length(); ) {
-      int c = text.codePointAt(i);
-      i += Character.charCount(c);
-      if (c == '\n') {
-        out.append(keepLineFeeds ? "\n" : "\\n");
-      } else if (c == '\r') {
-        out.append("\\r");
-      } else if (c == '\t' || !acts(c)) {
-        out.appendCodePoint(c);
-      } else if (c < 0x80 || Utf8.isEscape(c)) {
-        out.append(String.format(Locale.ROOT, "\\x%02x", c & 0xFF));
-      } else {
-        out.append(String.format(Locale.ROOT, "\\u%04x", c));
-      }
-    }
-    return out.toString();
   }
 
   private static boolean acts(int c) {

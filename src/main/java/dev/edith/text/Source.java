@@ -6,25 +6,18 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The decoded text of a scenario or patch, which knows where each of its lines came from. */
-public final class Source {
-  private final String name;
-  private final Lines lines;
-  private final @Nullable Source outer;
-  private final int firstLine;
-  private final int indent;
-
-  private Source(String name, Lines lines, @Nullable Source outer, int firstLine, int indent) {
-    this.name = name;
-    this.lines = lines;
-    this.outer = outer;
-    this.firstLine = firstLine;
-    this.indent = indent;
-  }
+/**
+ * The decoded text of a scenario or patch, which knows where each of its lines came from.
+ *
+ * @param lines which nobody may edit
+ * @param outer the text that this one is {@link #embedded} in
+ */
+public record Source(String name, Lines lines, @Nullable Source outer, int firstLine, int indent) {
 
   public static Source of(String name, String text) {
     return new Source(name, Lines.of(text), null, 0, 0);
@@ -69,18 +62,16 @@ public final class Source {
     return new Source(name, Lines.of(text), this, firstLine, indent);
   }
 
+  /** A copy with some edits, and the same locations. */
+  public Source edited(int indent, Consumer<Lines> edit) {
+    Lines copy = lines.copy(0, size());
+    edit.accept(copy);
+    return new Source(name, copy, this, 0, indent);
+  }
+
   /** The lines from index {@code from} up to {@code to}, as a text with the same locations. */
   public Source slice(int from, int to) {
     return new Source(name, lines.copy(from, to), this, from, 0);
-  }
-
-  public String name() {
-    return name;
-  }
-
-  /** The lines, which the caller must not edit. */
-  public Lines lines() {
-    return lines;
   }
 
   public int size() {

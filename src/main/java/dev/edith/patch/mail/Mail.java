@@ -7,11 +7,9 @@ import dev.edith.patch.Patch;
 import dev.edith.patch.PatchOptions;
 import dev.edith.patch.unified.UnifiedFormat;
 import dev.edith.process.Cancellation;
-import dev.edith.text.Lines;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
-import dev.edith.text.Utf8;
 import dev.edith.text.Warning;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -98,9 +96,7 @@ record Mail(Mailinfo info, PatchOptions options, MailFormat.ProseChecks checks) 
    * line above it ends its search for those.
    */
   private Mail withoutHeaderAt(int line) {
-    Lines lines = info.mail().lines().copy(0, info.mail().size());
-    lines.splice(line, line, List.of(GUARD));
-    Source guarded = info.mail().embedded(Utf8.decode(lines.toBytes()), 0, 0);
+    Source guarded = info.mail().edited(0, lines -> lines.splice(line, line, List.of(GUARD)));
     Mailinfo again = Mailinfo.of(List.of(guarded), options.destination()).get(0);
     return new Mail(again.with(again.body().slice(1, again.body().size())), options, checks);
   }

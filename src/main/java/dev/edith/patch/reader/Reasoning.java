@@ -7,7 +7,6 @@ import dev.edith.patch.mail.MailFormat;
 import dev.edith.text.Lines;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
-import dev.edith.text.Utf8;
 import java.util.Collections;
 import java.util.List;
 
@@ -19,7 +18,10 @@ final class Reasoning {
 
   /** The text with those lines left empty. A tag inside a patch or a fence is a file's own text. */
   static Source without(Source source) {
-    Lines answer = source.lines().copy(0, source.size());
+    return source.edited(0, answer -> blankAll(source, answer));
+  }
+
+  private static void blankAll(Source source, Lines answer) {
     String fence = "";
     Format piece = null;
     for (int line = 0; line < source.size(); line++) {
@@ -38,9 +40,6 @@ final class Reasoning {
         fence = fence.isEmpty() ? Fences.marks(text) : Fences.closes(text, fence) ? "" : fence;
       }
     }
-    return answer.equals(source.lines())
-        ? source
-        : source.embedded(Utf8.decode(answer.toBytes()), 0, 0);
   }
 
   static boolean isClosingTag(String text) {

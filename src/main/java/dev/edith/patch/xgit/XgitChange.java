@@ -4,7 +4,6 @@ import dev.edith.patch.Format;
 import dev.edith.patch.Operations;
 import dev.edith.patch.Patcher;
 import dev.edith.patch.unified.UnifiedFormat;
-import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import dev.edith.text.search.KeyScanner;
@@ -17,10 +16,9 @@ import java.util.function.Consumer;
 
 /** The instructions that edit files, each read from its block, to be applied in order. */
 final class XgitChange implements Operations {
-  private record Instruction(Location at, Consumer<XgitFiles> edit) {}
 
   private final Format.Opening opening;
-  private final List<Instruction> instructions = new ArrayList<>();
+  private final List<Consumer<XgitFiles>> instructions = new ArrayList<>();
   private final Set<String> keys = new HashSet<>();
 
   XgitChange(Format.Opening opening) {
@@ -29,15 +27,14 @@ final class XgitChange implements Operations {
 
   void add(Block block) {
     String path = block.path().isEmpty() ? "" : opening.path(block.path(), block.at());
-    instructions.add(new Instruction(block.at(), read(block, path)));
+    Consumer<XgitFiles> edit = read(block, path);
+    instructions.add(files -> files.patcher.attempt(block.at(), () -> edit.accept(files)));
   }
 
   @Override
   public void applyTo(Patcher patcher) {
     XgitFiles files = new XgitFiles(patcher, new KeyScanner(keys));
-    for (Instruction instruction : instructions) {
-      patcher.attempt(instruction.at(), () -> instruction.edit().accept(files));
-    }
+    instructions.forEach(instruction -> instruction.accept(files));
   }
 
   private Consumer<XgitFiles> read(Block block, String path) {
