@@ -17,7 +17,7 @@ import dev.edith.patch.Patch;
 import dev.edith.patch.PatchOptions;
 import dev.edith.patch.reader.Patches;
 import dev.edith.process.Cancellation;
-import dev.edith.run.plan.MutationDemands;
+import dev.edith.run.plan.RunOptions.MutationDemands;
 import dev.edith.run.proof.KillsProof;
 import dev.edith.run.proof.MutationProof;
 import dev.edith.run.proof.RedGreenProof;

@@ -1,6 +1,6 @@
 package dev.edith.cli;
 
-import dev.edith.run.plan.MutationDemands;
+import dev.edith.run.plan.RunOptions.MutationDemands;
 import dev.edith.sandbox.Sandbox;
 import dev.edith.text.Problem;
 import java.math.BigDecimal;

@@ -3,8 +3,10 @@ package dev.edith.cli;
 import dev.edith.mutate.MutantScenario;
 import dev.edith.mutate.syntax.Operator;
 import dev.edith.mutate.syntax.SkipList;
+import dev.edith.report.Rerun;
 import dev.edith.result.ExitCode;
 import dev.edith.run.load.Workload;
+import dev.edith.run.plan.RunOptions;
 import dev.edith.scenario.RunnerName;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
@@ -74,9 +76,10 @@ record MutateCommand(Arguments args, Invocation invocation) {
     return ExitCode.OK;
   }
 
-  private Workload load(Path input, Workload.Options options) {
+  private Workload load(RunOptions options) {
     List<Warning> warnings = new ArrayList<>();
-    MutantScenario made = make(input, warning -> warnings.add(new Warning(null, warning)));
+    MutantScenario made =
+        make(options.inputFolder, warning -> warnings.add(new Warning(null, warning)));
     if (made.generation().found() > 0) {
       invocation.note("generated " + made.count());
     }
@@ -116,7 +119,7 @@ record MutateCommand(Arguments args, Invocation invocation) {
   /** The arguments that make the same mutants again. Without a sample, they are all among them. */
   private List<String> rerun() {
     List<String> words = new ArrayList<>(List.of("mutate"));
-    args.operands().forEach(path -> words.add(Reporting.operand(path)));
+    args.operands().forEach(path -> words.add(Rerun.operand(path)));
     words.add("--run");
     words.addAll(args.repeat(OWN_NAMES));
     return words;

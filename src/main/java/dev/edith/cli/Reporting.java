@@ -1,7 +1,6 @@
 package dev.edith.cli;
 
 import dev.edith.report.JUnitReport;
-import dev.edith.report.Rerun;
 import dev.edith.report.console.Console;
 import dev.edith.report.console.PrettyReport;
 import dev.edith.report.console.PrettyReport.Detail;
@@ -11,13 +10,12 @@ import dev.edith.report.json.JsonReader;
 import dev.edith.report.json.JsonReport;
 import dev.edith.report.json.SarifReport;
 import dev.edith.result.ExitCode;
-import dev.edith.result.Result;
 import dev.edith.result.RunError;
 import dev.edith.result.RunListener;
 import dev.edith.result.RunResult;
 import dev.edith.result.RunSummary;
 import dev.edith.result.ShardMerge;
-import dev.edith.scenario.ScenarioFiles;
+import dev.edith.scenario.ScenarioParser;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -29,7 +27,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 
@@ -67,7 +64,6 @@ final class Reporting {
   private final Arguments args;
   private final Map<String, Path> files = new LinkedHashMap<>();
   private final Console console;
-  private Function<Result, List<String>> rerun = Reporting::rerunOf;
 
   /** Checks the options. If {@code quiet}, what passed is left out. */
   Reporting(Arguments args, boolean quiet) {
@@ -85,7 +81,7 @@ final class Reporting {
         switch (args.get("--format", "pretty")) {
           case "tap" -> new TapReport(out, args.has("--min-score"));
           case "json" -> summary -> out.print(JsonReport.of(summary));
-          default -> new PrettyReport(out, colour, quiet ? Detail.QUIET : detail, this::withRerun);
+          default -> new PrettyReport(out, colour, quiet ? Detail.QUIET : detail);
         };
     boolean redraw = capable && invocation.errIsTerminal() && !quiet;
     console = new Console(live, invocation.err(), redraw, System::nanoTime);
@@ -93,11 +89,8 @@ final class Reporting {
 
   /**
    * Shows results as they come. Using it is optional: {@link #finish} shows those that it missed.
-   *
-   * @param command gives the arguments that reach a result, before any that select it
    */
-  RunListener listener(Function<Result, List<String>> command) {
-    rerun = command;
+  RunListener listener() {
     console.keepTicking();
     return console;
   }
@@ -109,8 +102,7 @@ final class Reporting {
   }
 
   /** Writes every report that can be written, and returns the exit code. */
-  int finish(RunResult bare) {
-    RunResult run = bare.withResults(bare.results().stream().map(this::withRerun).toList());
+  int finish(RunResult run) {
     List<RunError> faults = new ArrayList<>(run.faults());
     RunSummary judged = judge(run);
     files.forEach(
@@ -139,13 +131,6 @@ final class Reporting {
         run, args.typed("--min-score", BigDecimal.class), args.has("--allow-empty"));
   }
 
-  /** A stored report knows its command better than {@code edith report} can guess it. */
-  private Result withRerun(Result result) {
-    return result.isFailure() && result.rerun().isEmpty()
-        ? result.withRerun(Rerun.command(rerun.apply(result)))
-        : result;
-  }
-
   private String report(String option, RunSummary summary) {
     return switch (option) {
       case "--json" -> JsonReport.of(summary);
@@ -170,7 +155,7 @@ final class Reporting {
       throw Problem.usage(
           option + " needs the name of a file", "--format chooses what goes to standard output.");
     }
-    if (ScenarioFiles.isScenario(name)) {
+    if (ScenarioParser.isScenario(name)) {
       throw Problem.usage(
           option + " would overwrite the scenario " + name,
           "Put the report's own name after " + option + ".");
@@ -181,17 +166,5 @@ final class Reporting {
           "two reports would be written to " + name, "Give each a file of its own.");
     }
     files.put(option, file);
-  }
-
-  /** A result of {@code mutate --run} names its source file, where others name their scenario. */
-  private static List<String> rerunOf(Result result) {
-    boolean inSource = result.sites().stream().anyMatch(site -> site.file().equals(result.file()));
-    return inSource
-        ? List.of("mutate", operand(result.file()), "--run")
-        : List.of("run", operand(result.file()));
-  }
-
-  static String operand(String file) {
-    return file.startsWith("-") ? "./" + file : file;
   }
 }

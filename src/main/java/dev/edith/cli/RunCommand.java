@@ -1,28 +1,23 @@
 package dev.edith.cli;
 
 import dev.edith.regex.PythonRegex;
+import dev.edith.report.Rerun;
 import dev.edith.result.ExitCode;
-import dev.edith.result.RunListener;
 import dev.edith.result.RunResult;
 import dev.edith.result.Shard;
-import dev.edith.run.Checker;
-import dev.edith.run.RunScheduler;
+import dev.edith.run.RunPlan;
+import dev.edith.run.Session;
 import dev.edith.run.load.Workload;
-import dev.edith.run.plan.Judging;
 import dev.edith.run.plan.PlannedTest;
 import dev.edith.run.plan.RunOptions;
-import dev.edith.run.plan.RunPlan;
-import dev.edith.run.plan.Selection;
-import dev.edith.scenario.Scenario;
 import dev.edith.text.Location;
 import dev.edith.text.Printable;
 import dev.edith.text.Problem;
+import dev.edith.text.Warning;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** {@code edith run}, and {@code edith check}, which loads the same scenarios. */
@@ -86,50 +81,48 @@ record RunCommand(Arguments args, Invocation invocation) {
 
   int check() {
     Reporting reporting = new Reporting(args, true);
-    Workload files = load(this::scenarios);
-    return reporting.finish(
-        files.problems().isEmpty()
-            ? Checker.check(files.scenarios(), invocation.environment(), invocation.cancellation())
-            : RunScheduler.refused(files.problems(), Shard.WHOLE));
+    RunOptions options = options();
+    RunResult run;
+    try {
+      run = Session.check(load(this::scenarios, options), options);
+    } catch (Problem problem) {
+      run = RunResult.refused(problem, options.shard);
+    }
+    return reporting.finish(run);
   }
 
   int run() {
-    return run(this::scenarios, scenario -> List.of("run", Reporting.operand(scenario)));
+    return run(this::scenarios, scenario -> List.of("run", Rerun.operand(scenario)));
   }
 
   /**
    * Checks the options, and then loads and runs the scenarios.
    *
-   * @param loader is given the input folder
    * @param rerun gives the command and operands that run a scenario again
    */
-  int run(
-      BiFunction<Path, Workload.Options, Workload> loader, Function<String, List<String>> rerun) {
+  int run(Function<RunOptions, Workload> loader, Function<String, List<String>> rerun) {
     Reporting reporting = new Reporting(args, false);
     RunOptions options = options();
-    Workload files = load(loader);
-    if (!files.problems().isEmpty()) {
-      return reporting.finish(RunScheduler.refused(files.problems(), options.selection().shard()));
-    } else if (args.has("--list")) {
-      return list(files.scenarios(), options);
+    options.rerun = scenario -> Rerun.command(rerun.apply(scenario), args.repeat(REPEATED));
+    Workload workload;
+    try {
+      workload = load(loader, options);
+    } catch (Problem problem) {
+      return reporting.finish(RunResult.refused(problem, options.shard));
     }
-    List<List<String>> commands = new ArrayList<>();
-    for (Scenario scenario : files.scenarios()) {
-      List<String> words = new ArrayList<>(rerun.apply(scenario.name()));
-      words.addAll(args.repeat(REPEATED));
-      scenario.judged().forEach(unused -> commands.add(words));
-    }
-    RunListener listener = reporting.listener(result -> commands.get(result.order()));
-    RunResult run =
-        RunScheduler.run(files.scenarios(), options, listener, invocation.cancellation());
-    return reporting.finish(files.settle(run, options.selection(), listener::note));
+    return args.has("--list")
+        ? list(workload, options)
+        : reporting.finish(Session.run(workload, options, reporting.listener()));
   }
 
-  private int list(List<Scenario> scenarios, RunOptions options) {
-    scenarios.forEach(each -> each.warnings().forEach(w -> invocation.err().println(w.render())));
+  private int list(Workload workload, RunOptions options) {
+    Consumer<Warning> warn = warning -> invocation.err().println(warning.render());
+    workload.scenarios().forEach(each -> each.warnings().forEach(warn));
+    RunPlan plan = new RunPlan(workload, options);
+    plan.since.warnings.forEach(warn);
     // In one write, as there may be tens of thousands.
     StringBuilder text = new StringBuilder();
-    for (PlannedTest test : new RunPlan(scenarios, options).tests()) {
+    for (PlannedTest test : plan.tests()) {
       Location at = test.step().at();
       if (test.isWanted()) {
         text.append(Printable.line(at.file() + ":" + at.line() + ": " + test.step().name()) + "\n");
@@ -139,79 +132,62 @@ record RunCommand(Arguments args, Invocation invocation) {
     return ExitCode.OK;
   }
 
-  private Workload load(BiFunction<Path, Workload.Options, Workload> loader) {
-    String name = args.get("-i", "");
-    Path input = invocation.folder().resolve(name);
-    var options =
-        new Workload.Options(
-            invocation.folder(),
-            invocation.environment(),
-            args.text("--since"),
-            args.path("--accepted"),
-            args.has("--accept"),
-            leftOut -> leftOut.lines(args.has("--verbose")).forEach(invocation::note),
-            invocation.cancellation());
-    try {
-      if (!Files.isDirectory(input)) {
-        throw new Problem(
-                Problem.Kind.MISSING_INPUT, "the input folder " + name + " does not exist")
-            .hint("Check the value of -i.");
-      }
-      return loader.apply(input, options);
-    } catch (Problem problem) {
-      return Workload.refused(problem);
+  private Workload load(Function<RunOptions, Workload> loader, RunOptions options) {
+    if (!Files.isDirectory(options.inputFolder)) {
+      String message = "the input folder " + args.get("-i", "") + " does not exist";
+      throw new Problem(Problem.Kind.MISSING_INPUT, message).hint("Check the value of -i.");
     }
+    return loader.apply(options);
   }
 
-  private Workload scenarios(Path input, Workload.Options options) {
+  private Workload scenarios(RunOptions options) {
     List<String> paths = args.operands();
     if (paths.isEmpty() && !Files.exists(invocation.folder().resolve(USUAL_FOLDER))) {
       throw new Problem(
               Problem.Kind.MISSING_INPUT, "there is no folder '" + USUAL_FOLDER + "' here")
           .hint("Name a scenario file or folder; 'edith mutate' writes a first one.");
     }
-    return Workload.ofFiles(paths.isEmpty() ? List.of(USUAL_FOLDER) : paths, input, options);
+    return Workload.ofFiles(paths.isEmpty() ? List.of(USUAL_FOLDER) : paths, options);
   }
 
   private RunOptions options() {
     // A shard does not know whether the others passed.
     args.exclusive("--commit", "--shard");
-    String filter = args.text("--filter");
-    return new RunOptions(
-        invocation.folder(),
-        invocation.environment(),
-        args.path("--sandbox-folder"),
-        args.has("--keep"),
-        args.typed("--timeout", Duration.class),
-        args.has("--fail-fast"),
-        args.get("--jobs", 1),
-        new Selection(
-            filter == null
-                ? null
-                : PythonRegex.compile(filter, new Location("--filter", 1, 1, filter)),
-            args.items("--id"),
-            args.text("--since"),
-            args.get("--shard", Shard.WHOLE),
-            args.has("--allow-empty")),
-        judging(),
-        args.sandbox(),
-        args.mutation(),
-        args.has("--commit"),
-        args.has("--update"),
-        args.has("--min-score"));
-  }
-
-  private Judging judging() {
     args.exclusive("--resume", "--survivors");
     args.exclusive("--audit", "--no-runner");
     args.exclusive("--matrix", "--no-runner");
-    Judging.Reuse reuse = args.has("--survivors") ? Judging.Reuse.SURVIVORS : Judging.Reuse.NOTHING;
-    return new Judging(
-        !args.has("--no-runner"),
-        args.has("--confirm"),
-        args.has("--matrix"),
-        args.get("--audit", 0),
-        args.path("--cache"),
-        args.has("--resume") ? Judging.Reuse.RESUME : reuse);
+    var options =
+        new RunOptions(invocation.folder(), invocation.environment(), invocation.cancellation());
+    options.inputFolder = invocation.folder().resolve(args.get("-i", ""));
+    options.sandboxFolder = args.path("--sandbox-folder");
+    options.keep = args.has("--keep");
+    options.timeout = args.typed("--timeout", Duration.class);
+    options.failFast = args.has("--fail-fast");
+    options.jobs = args.get("--jobs", 1);
+    String filter = args.text("--filter");
+    if (filter != null) {
+      options.filter = PythonRegex.compile(filter, new Location("--filter", 1, 1, filter));
+    }
+    options.ids = args.items("--id");
+    options.since = args.text("--since");
+    options.shard = args.get("--shard", Shard.WHOLE);
+    options.allowEmpty = args.has("--allow-empty");
+    options.accept = args.has("--accept");
+    options.acceptedFile = args.path("--accepted");
+    options.commit = args.has("--commit");
+    options.update = args.has("--update");
+    options.confirm = args.has("--confirm");
+    options.matrix = args.has("--matrix");
+    options.noRunner = args.has("--no-runner");
+    options.audit = args.get("--audit", 0);
+    options.cache = args.path("--cache");
+    if (args.has("--resume") || args.has("--survivors")) {
+      options.reuse = args.has("--resume") ? RunOptions.Reuse.RESUME : RunOptions.Reuse.SURVIVORS;
+    }
+    options.sandbox = args.sandbox();
+    options.mutation = args.mutation();
+    options.scored = args.has("--min-score");
+    options.leftOut = leftOut -> leftOut.lines(args.has("--verbose")).forEach(invocation::note);
+    return options;
   }
 }

@@ -4,9 +4,7 @@ import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.DynamicContainer.dynamicContainer;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import dev.edith.process.Cancellation;
 import dev.edith.run.load.Workload;
-import dev.edith.run.plan.RunOptions;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
 import dev.edith.text.Location;
@@ -41,32 +39,22 @@ public final class Scenarios {
    * @param path a scenario, or a folder to search for them
    */
   public static Stream<DynamicNode> in(Path path) {
-    Path folder = Path.of("").toAbsolutePath();
-    Workload files = load(path, folder);
-    if (!files.problems().isEmpty()) {
-      return files.problems().stream().map(problem -> failing(problem, path));
+    List<Scenario> scenarios;
+    try {
+      scenarios = Workload.ofFiles(List.of(path.toString()), SharedRun.options()).scenarios();
+    } catch (Problem problem) {
+      return Stream.concat(Stream.of(problem), problem.others().stream())
+          .map(each -> failing(each, path));
     }
-    if (files.scenarios().stream().allMatch(scenario -> scenario.judged().isEmpty())) {
+    if (scenarios.stream().allMatch(scenario -> scenario.judged().isEmpty())) {
       Problem empty = new Problem(Problem.Kind.MISSING_INPUT, path + " holds no test or mutant");
       return Stream.of(failing(empty, path));
     }
-    RunOptions options = RunOptions.defaults(folder, System.getenv());
-    return files.scenarios().stream().map(scenario -> container(scenario, options));
+    return scenarios.stream().map(Scenarios::container);
   }
 
-  private static Workload load(Path path, Path folder) {
-    var options =
-        new Workload.Options(
-            folder, System.getenv(), null, null, false, unused -> {}, new Cancellation());
-    try {
-      return Workload.ofFiles(List.of(path.toString()), folder, options);
-    } catch (Problem problem) {
-      return Workload.refused(problem);
-    }
-  }
-
-  private static DynamicNode container(Scenario scenario, RunOptions options) {
-    SharedRun run = new SharedRun(scenario, options);
+  private static DynamicNode container(Scenario scenario) {
+    SharedRun run = new SharedRun(scenario);
     List<Step.Judged> steps = scenario.judged();
     Stream<DynamicNode> tests =
         steps.isEmpty()

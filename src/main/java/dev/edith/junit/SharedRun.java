@@ -10,10 +10,12 @@ import dev.edith.result.RunError;
 import dev.edith.result.RunListener;
 import dev.edith.result.RunResult;
 import dev.edith.result.RunSummary;
-import dev.edith.run.RunScheduler;
+import dev.edith.run.Session;
+import dev.edith.run.load.Workload;
 import dev.edith.run.plan.RunOptions;
 import dev.edith.scenario.Scenario;
 import dev.edith.text.Printable;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -25,17 +27,21 @@ import java.util.concurrent.ExecutionException;
  */
 final class SharedRun {
   private final Scenario scenario;
-  private final RunOptions options;
+
   private boolean started;
   private List<Result> results = List.of();
 
   /** As one text, empty if there are none. */
   private String faults;
 
-  SharedRun(Scenario scenario, RunOptions options) {
+  SharedRun(Scenario scenario) {
     this.scenario = scenario;
-    this.options = options;
+
     faults = "The run of " + scenario.name() + " did not end.";
+  }
+
+  static RunOptions options() {
+    return new RunOptions(Path.of("").toAbsolutePath(), System.getenv(), new Cancellation());
   }
 
   /** A fault of the scenario fails the tests that it kept from running, and the last one. */
@@ -78,14 +84,15 @@ final class SharedRun {
 
   /** On a thread of its own, so that an interrupt, or the JVM's end, can stop it cleanly. */
   private RunResult run() throws InterruptedException, ExecutionException {
-    Cancellation cancellation = new Cancellation();
+    RunOptions options = options();
+    Workload workload = new Workload(List.of(scenario), List.of());
     CompletableFuture<RunResult> running =
         CompletableFuture.supplyAsync(
-            () -> RunScheduler.run(List.of(scenario), options, new RunListener() {}, cancellation),
+            () -> Session.run(workload, options, new RunListener() {}),
             task -> new Thread(task, "edith").start());
     Runnable stop =
         () -> {
-          cancellation.request();
+          options.cancellation.request();
           Object unused = running.handle((run, failure) -> true).join();
         };
     Thread hook = new Thread(stop);

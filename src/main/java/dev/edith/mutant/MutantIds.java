@@ -1,10 +1,13 @@
 package dev.edith.mutant;
 
+import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.jgit.lib.Constants;
 
@@ -37,5 +40,26 @@ public final class MutantIds {
   public static String hash(String text) {
     byte[] digest = Constants.newMessageDigest().digest(Utf8.encode(text));
     return HexFormat.of().formatHex(digest, 0, LENGTH / 2);
+  }
+
+  /** Each item is one of the ids, or FIRST..LAST for all from one to another. */
+  public static Set<String> named(List<String> items, List<String> ids) {
+    Set<String> named = new HashSet<>();
+    for (String item : items) {
+      int dots = item.indexOf("..");
+      int first = indexOf(dots < 0 ? item : item.substring(0, dots), ids);
+      int last = dots < 0 ? first : indexOf(item.substring(dots + 2), ids);
+      named.addAll(ids.subList(Math.min(first, last), Math.max(first, last) + 1));
+    }
+    return named;
+  }
+
+  private static int indexOf(String id, List<String> ids) {
+    int index = ids.indexOf(id);
+    if (index < 0) {
+      throw new Problem(Problem.Kind.MISSING_INPUT, "no mutant has the id '" + id + "'")
+          .hint("An id changes with its line. The JSON report of a new run has the current ones.");
+    }
+    return index;
   }
 }

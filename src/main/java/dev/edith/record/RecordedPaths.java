@@ -1,6 +1,6 @@
 package dev.edith.record;
 
-import dev.edith.scenario.ScenarioFiles;
+import dev.edith.scenario.ScenarioParser;
 import dev.edith.text.Io;
 import dev.edith.text.Problem;
 import java.io.IOException;
@@ -52,7 +52,7 @@ public final class RecordedPaths implements Predicate<String> {
       inside |= named.contains(path.substring(0, slash));
     }
     // Mutants that were recorded before are no part of the break.
-    return inside && !(ofWorkTree && (ScenarioFiles.isScenario(path) || isOwnOutput(path)));
+    return inside && !(ofWorkTree && (ScenarioParser.isScenario(path) || isOwnOutput(path)));
   }
 
   /** The shell has made the file in {@code edith record > fix.patch} before edith starts. */

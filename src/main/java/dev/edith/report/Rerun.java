@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes the command lines that run a mutant or a finding again, ready to paste into a shell. */
 public final class Rerun {
@@ -15,18 +16,38 @@ public final class Rerun {
 
   private Rerun() {}
 
-  public static String command(List<String> arguments) {
-    return arguments.stream().map(Rerun::quote).collect(Collectors.joining(" ", "edith ", ""));
+  public static String command(List<String> words, List<String> options) {
+    return Stream.concat(words.stream(), options.stream())
+        .map(Rerun::quote)
+        .collect(Collectors.joining(" ", "edith ", ""));
   }
 
   public static String of(Result mutant) {
-    return mutant.rerun() + selecting(List.of(mutant));
+    return reaching(mutant) + selecting(List.of(mutant));
   }
 
   public static String of(Finding finding) {
     List<Result> mutants =
         finding.survivors().stream().sorted(Comparator.comparingInt(Result::order)).toList();
-    return finding.plainest().rerun() + selecting(mutants);
+    return reaching(finding.plainest()) + selecting(mutants);
+  }
+
+  public static String operand(String file) {
+    return file.startsWith("-") ? "./" + file : file;
+  }
+
+  /**
+   * An early report has no command, so it is guessed. A result of {@code mutate --run} names its
+   * source file, where others name their scenario.
+   */
+  private static String reaching(Result mutant) {
+    if (!mutant.rerun().isEmpty()) {
+      return mutant.rerun();
+    }
+    String file = operand(mutant.file());
+    boolean inSource = mutant.sites().stream().anyMatch(site -> site.file().equals(mutant.file()));
+    return command(
+        List.of(inSource ? "mutate" : "run", file), inSource ? List.of("--run") : List.of());
   }
 
   /** Selects a written mutant by its name, which stays when its change is mended. */

@@ -23,10 +23,6 @@ public record MutantDetails(
     @Nullable MutantContext context,
     String rerun) {
 
-  MutantDetails withRerun(String command) {
-    return new MutantDetails(id, accepted, sites, evidence, reused, context, command);
-  }
-
   /**
    * The stretch of one file that the mutant replaces.
    *

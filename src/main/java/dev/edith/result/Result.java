@@ -76,11 +76,6 @@ public record Result(
     return details == null ? "" : details.rerun();
   }
 
-  public Result withRerun(String command) {
-    MutantDetails more = details == null ? null : details.withRerun(command);
-    return new Result(order, name, file, line, status, duration, diff, message, output, more);
-  }
-
   /** Whether it survived, and is not accepted. */
   public boolean isSurvivor() {
     return status == Status.SURVIVED && !isAccepted();

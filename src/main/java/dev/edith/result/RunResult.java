@@ -1,8 +1,10 @@
 package dev.edith.result;
 
 import dev.edith.change.CommitSummary;
+import dev.edith.text.Problem;
 import dev.edith.text.Warning;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Everything that a run, or one shard of it, found. All reports are drawn from this alone.
@@ -35,9 +37,11 @@ public record RunResult(
     this(results, faults, warnings, commits, shard, fingerprint, interrupted, false, false);
   }
 
-  public RunResult withNothingToMutate(boolean value) {
-    return new RunResult(
-        results, faults, warnings, commits, shard, fingerprint, interrupted, value, matrix);
+  /** A run that could not start, because of this problem and its {@code others}. */
+  public static RunResult refused(Problem problem, Shard shard) {
+    List<RunError> faults =
+        Stream.concat(Stream.of(problem), problem.others().stream()).map(RunError::of).toList();
+    return new RunResult(List.of(), faults, List.of(), List.of(), shard, "", false);
   }
 
   public RunResult withResults(List<Result> other) {

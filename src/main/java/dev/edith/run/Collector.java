@@ -5,8 +5,6 @@ import dev.edith.result.RunListener;
 import dev.edith.result.Status;
 import dev.edith.run.plan.PlannedTest;
 import dev.edith.run.plan.RunOptions;
-import dev.edith.run.plan.RunPlan;
-import dev.edith.text.Warning;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -56,18 +54,6 @@ final class Collector {
     }
   }
 
-  synchronized void announce(Warning warning) {
-    listener.warned(warning);
-  }
-
-  synchronized void note(String text) {
-    listener.note(text);
-  }
-
-  void busy(String phrase) {
-    listener.busy(phrase);
-  }
-
   /** Counts a mutant that both a warm runner and the command have judged. */
   synchronized void audited() {
     audited++;
@@ -100,19 +86,20 @@ final class Collector {
 
   /** Whether {@code --fail-fast} has seen a failure. */
   boolean isStopped() {
-    return failed && options.failFast();
+    return failed && options.failFast;
   }
 
   synchronized List<Result> finish(boolean interrupted) {
     skip(plan.tests(), interrupted ? "the run was interrupted" : "the run ended before it");
-    if (options.judging().audit() > 0 && !interrupted) {
-      note("The audit judged " + audited + " of the warm runners' mutants by the command too.");
+    if (options.audit > 0 && !interrupted) {
+      listener.note(
+          "The audit judged " + audited + " of the warm runners' mutants by the command too.");
     }
     return List.copyOf(results.values());
   }
 
   private boolean countsAgainst(Result result) {
-    boolean leftToScore = options.scored() && result.status() == Status.SURVIVED;
+    boolean leftToScore = options.scored && result.status() == Status.SURVIVED;
     return result.isError() || (result.isFailure() && !leftToScore);
   }
 }

@@ -70,7 +70,7 @@ final class MutantBatch implements EngineListener {
     // left is just the output of a baseline.
     inherited = !earlier.isEmpty() && commands == 1 ? original.keptFiles() : path -> true;
     cache = new VerdictCache(session.store(), session.options(), original, inherited, batch);
-    sites = new SiteFinder(original.layers(), session.options().folder());
+    sites = new SiteFinder(original.layers(), session.options().folder);
   }
 
   void judge() {
@@ -93,8 +93,8 @@ final class MutantBatch implements EngineListener {
     if (open.isEmpty()) {
       return;
     }
-    Sandbox sandbox = session.options().sandbox();
-    Map<String, String> environment = session.options().environment();
+    Sandbox sandbox = session.options().sandbox;
+    Map<String, String> environment = session.options().environment;
     // Mutants that the user wrote may run where nothing can confine them.
     if (open.stream().anyMatch(planned -> planned.mutantStep().isGenerated())) {
       sandbox.requireForGeneratedMutants(environment);
@@ -199,7 +199,7 @@ final class MutantBatch implements EngineListener {
 
   @Override
   public void busy(String phrase) {
-    collector.busy(phrase);
+    session.listener().busy(phrase);
   }
 
   @Override
@@ -245,7 +245,7 @@ final class MutantBatch implements EngineListener {
         message.replaceAll(Pattern.quote(session.runFolder().root() + "/") + "\\w+/work/", "");
     Warning warning = new Warning(planned(task).step().at(), portable);
     scenario.warn(task.order(), warning);
-    collector.announce(warning);
+    session.listener().warned(warning);
   }
 
   @Override
@@ -261,7 +261,7 @@ final class MutantBatch implements EngineListener {
             + file
             + ": they pass even when it is garbage";
     Warning warning = new Warning(step.at(), message + ", so its survivors are not covered");
-    if (readsNothing && !cache.sawCatch() && !step.accepted()) {
+    if (readsNothing && !cache.sawCatch() && !planned(survivor).accepted()) {
       cache.forget(batch.stream().filter(PlannedTest::isWanted).toList());
       String hint =
           "No test loads it, or they load another copy. Mutants run in folders of their own, so set up what holds a path in 'build:'.";

@@ -31,7 +31,7 @@ final class ScenarioContext {
 
   /** Whether nothing more is to be started. */
   boolean isOver() {
-    return session.collector().isStopped() || session.cancellation().isRequested();
+    return session.collector().isStopped() || session.options().cancellation.isRequested();
   }
 
   /** {@code order} is that of the result that the warning goes with. */

@@ -87,7 +87,7 @@ final class StepInterpreter {
         why = "its scenario ended before it";
       }
     }
-    why = session.cancellation().isRequested() ? "the run was interrupted" : why;
+    why = session.options().cancellation.isRequested() ? "the run was interrupted" : why;
     session.collector().skip(session.plan().tests(steps), why);
   }
 
@@ -110,7 +110,7 @@ final class StepInterpreter {
 
   private void take(Step step) {
     if (step instanceof Step.Checkout checkout) {
-      try (Repo repo = Stage.repository(checkout, session.options().environment())) {
+      try (Repo repo = Stage.repository(checkout, session.options().environment)) {
         copy.checkout(repo, commits.revision(checkout, steps, repo), checkout.paths());
       }
     } else if (step instanceof Step.Heading heading) {
@@ -134,7 +134,7 @@ final class StepInterpreter {
   private void execute(Step.Execute step) {
     Setup setup = step.setup();
     try (CommandRun run =
-        running(setup, () -> CommandRun.of(copy, setup, false, session.limit(setup)))) {
+        running(setup, () -> CommandRun.of(copy, setup, false, session.options().limit(setup)))) {
       List<String> output = run.transcript().lines().toList();
       if (run.wasStopped()) {
         throw new Problem(Problem.Kind.BLOCKED, run.describe())
@@ -154,7 +154,7 @@ final class StepInterpreter {
     PlannedTest planned = announce(session.plan().test(test));
     Problem misfit = stage.misfit();
     String diff = planned.isWanted() ? Diffs.unified(copy.layers().onTop()) : "";
-    Updates updates = session.options().update() ? session.updates() : null;
+    Updates updates = session.options().update ? session.updates() : null;
     Judgement judgement = null;
     if (misfit != null) {
       judgement = new Judgement(Status.ERROR, misfit.render(), "", Duration.ZERO);
@@ -170,7 +170,8 @@ final class StepInterpreter {
   }
 
   private Judgement judge(Step.Test test, @Nullable Updates updates, Runnable beforeCommand) {
-    return new TestJudge(copy, test, session.limit(test.setup()), updates).judge(beforeCommand);
+    return new TestJudge(copy, test, session.options().limit(test.setup()), updates)
+        .judge(beforeCommand);
   }
 
   /** A patch on trial is code that the user did not write, so its test is confined. */
@@ -178,7 +179,7 @@ final class StepInterpreter {
     Setup setup = test.setup();
     Sandbox sandbox = session.options().sandbox(setup);
     sandbox
-        .note(session.options().environment())
+        .note(session.options().environment)
         .ifPresent(note -> scenario.warn(order, new Warning(test.at(), note)));
     TrialCheck trial = new TrialCheck(scenario, planned, stage.trials(), copy);
     Judgement judgement =

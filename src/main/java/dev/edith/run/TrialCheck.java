@@ -9,9 +9,9 @@ import dev.edith.git.transaction.WriteContext;
 import dev.edith.result.Judgement;
 import dev.edith.result.Status;
 import dev.edith.run.mutant.Workers;
-import dev.edith.run.plan.MutationDemands;
 import dev.edith.run.plan.PlannedTest;
 import dev.edith.run.plan.RunOptions;
+import dev.edith.run.plan.RunOptions.MutationDemands;
 import dev.edith.run.proof.MutationProof;
 import dev.edith.run.stage.Stage;
 import dev.edith.sandbox.Sandbox;
@@ -83,7 +83,7 @@ final class TrialCheck {
     if (!unread.isEmpty()) {
       warn(ReadWatch.warning(unread));
     }
-    MutationDemands demands = scenario.session.options().mutation();
+    MutationDemands demands = scenario.session.options().mutation;
     try {
       if (demands != null) {
         requireCatches(new MutationProof(demands), ran);
@@ -106,14 +106,14 @@ final class TrialCheck {
     List<FileChange> changes = copy.layers().onTop();
     var context =
         new WriteContext(
-            session.cancellation(),
+            session.options().cancellation,
             warning -> scenario.warn(test.order(), warning),
-            session.collector()::note,
+            session.listener()::note,
             WriteContext.Checkpoint.NONE);
     Sandbox sandbox = options.sandbox(setup);
     var patch =
         new Proof.Candidate(
-            "the patch", setup.input(), changes, setup, sandbox, options.environment(), context);
+            "the patch", setup.input(), changes, setup, sandbox, options.environment, context);
     proof.screen(patch);
     try (Workers workers = session.newWorkers(copy, scenario.workers)) {
       // What only this command has left is the output of a baseline, and no mutant may find it.

@@ -50,7 +50,7 @@ final class TrialCommits {
   static void preflight(List<Scenario> scenarios, RunOptions options) {
     boolean anyCheckout = false;
     for (Scenario scenario : scenarios) {
-      List<List<Step>> copies = Stage.copies(scenario);
+      List<List<Step>> copies = scenario.copies();
       anyCheckout |=
           copies.stream().anyMatch(steps -> !Stage.only(Step.Checkout.class, steps).isEmpty());
       copies.removeIf(steps -> Stage.only(Step.Trial.class, steps).isEmpty());
@@ -78,7 +78,7 @@ final class TrialCommits {
               "Only then is the patch tried on your repository's HEAD.")
           .at(first.at());
     }
-    try (Repo repo = Stage.repository(checkouts.get(0), options.environment())) {
+    try (Repo repo = Stage.repository(checkouts.get(0), options.environment)) {
       Landing.preflight(repo, trials.stream().map(Step.Trial::metadata).toList());
     }
   }
@@ -88,11 +88,11 @@ final class TrialCommits {
     String named = step.revision();
     boolean tried = steps.stream().anyMatch(Step.Trial.class::isInstance);
     checkout = tried ? step : checkout;
-    if (named == null && !options.commit()) {
+    if (named == null && !options.commit) {
       return null;
     }
     String commit = repo.resolve(named == null ? "HEAD" : named);
-    if (tried && options.commit()) {
+    if (tried && options.commit) {
       head = repo.resolve("HEAD");
       if (!commit.equals(head)) {
         throw Problem.usage(
@@ -153,15 +153,15 @@ final class TrialCommits {
       return;
     }
     if (!sound) {
-      String outcome = options.commit() ? "nothing is committed" : "--commit would commit nothing";
+      String outcome = options.commit ? "nothing is committed" : "--commit would commit nothing";
       warn(
           passed.get(0).at(),
           "this patch passed, but " + outcome + " until the rest of its scenario does");
-    } else if (obstacle != null && options.commit()) {
+    } else if (obstacle != null && options.commit) {
       refuse(obstacle);
     } else if (obstacle != null) {
       warn(obstacle.location(), "--commit would commit nothing: " + obstacle.getMessage());
-    } else if (options.commit()) {
+    } else if (options.commit) {
       land(checkout);
     } else {
       passed.forEach(each -> scenario.commits.add(each.commit()));
@@ -173,13 +173,13 @@ final class TrialCommits {
         new ApplyListener() {
           @Override
           public void progress(String line) {
-            scenario.session.collector().note(line);
+            scenario.session.listener().note(line);
           }
         };
     List<Landing.Tested> patches = passed.stream().map(Passed::tested).toList();
-    try (Repo repo = Stage.repository(from, options.environment())) {
+    try (Repo repo = Stage.repository(from, options.environment)) {
       Applied applied =
-          Landing.land(repo, head, patches, listener, scenario.session.cancellation());
+          Landing.land(repo, head, patches, listener, scenario.session.options().cancellation);
       applied.warnings().forEach(warning -> scenario.warn(Integer.MAX_VALUE, warning));
       scenario.commits.addAll(applied.commits());
       Optional.ofNullable(applied.problem()).ifPresent(this::refuse);

@@ -5,8 +5,6 @@ import dev.edith.text.Warning;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * A scenario file with its includes expanded.
@@ -20,30 +18,6 @@ public record Scenario(
   /** Its tests and mutants in order, those of fresh working copies too. */
   public List<Step.Judged> judged() {
     return all(Step.Judged.class, steps);
-  }
-
-  /** The same, with each mutant that passes the test allowed to survive. */
-  public Scenario accepting(Predicate<Step.MutantTest> test) {
-    return new Scenario(name, file, accepting(steps, test), sources, warnings);
-  }
-
-  public Scenario withWarnings(List<Warning> more) {
-    return new Scenario(
-        name, file, steps, sources, Stream.concat(warnings.stream(), more.stream()).toList());
-  }
-
-  private static List<Step> accepting(List<Step> steps, Predicate<Step.MutantTest> test) {
-    List<Step> all = new ArrayList<>();
-    for (Step step : steps) {
-      if (step instanceof Step.Fresh fresh) {
-        all.add(new Step.Fresh(fresh.at(), accepting(fresh.steps(), test)));
-      } else if (step instanceof Step.MutantTest mutant && test.test(mutant)) {
-        all.add(mutant.asAccepted());
-      } else {
-        all.add(step);
-      }
-    }
-    return all;
   }
 
   /** The steps of one kind in order, those of fresh working copies too. */
@@ -60,9 +34,10 @@ public record Scenario(
     return all;
   }
 
-  public static List<Step.MutantTest> mutants(List<Scenario> scenarios) {
-    return scenarios.stream()
-        .flatMap(each -> all(Step.MutantTest.class, each.steps()).stream())
-        .toList();
+  /** The steps of each of its working copies. */
+  public List<List<Step>> copies() {
+    List<List<Step>> copies = new ArrayList<>(List.of(steps));
+    all(Step.Fresh.class, steps).forEach(fresh -> copies.add(fresh.steps()));
+    return copies;
   }
 }

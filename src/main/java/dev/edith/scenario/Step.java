@@ -59,19 +59,9 @@ public sealed interface Step {
    *
    * @param suites the settings of its own module, and then of each module that depends on that
    * @param mustSurvive whether it is marked {@code (survives)}
-   * @param accepted whether it is in the file of accepted survivors, and so may survive
    */
-  record MutantTest(
-      @Override Location at,
-      Mutant mutant,
-      List<Setup> suites,
-      boolean mustSurvive,
-      boolean accepted)
+  record MutantTest(@Override Location at, Mutant mutant, List<Setup> suites, boolean mustSurvive)
       implements Judged {
-    public MutantTest(Location at, Mutant mutant, List<Setup> suites) {
-      this(at, mutant, suites, false, false);
-    }
-
     @Override
     public String name() {
       return mutant.name();
@@ -89,10 +79,6 @@ public sealed interface Step {
     /** The files that say what a written mutant is. */
     public List<Path> origins() {
       return mutant.origin() instanceof MutantOrigin.Written written ? written.files() : List.of();
-    }
-
-    public MutantTest asAccepted() {
-      return new MutantTest(at, mutant, suites, mustSurvive, true);
     }
   }
 

@@ -235,7 +235,7 @@ final class StepList {
     Mutant mutant =
         new Mutant(
             id, nameOr(ownName, at), new MutantOrigin.Written(origins), List.copyOf(changes));
-    close(new Step.MutantTest(at, mutant, suites(at), mustSurvive, false));
+    close(new Step.MutantTest(at, mutant, suites(at), mustSurvive));
   }
 
   void mutate(Location at, List<Cursor.Value> patterns, List<Cursor.Value> operators) {
@@ -249,7 +249,7 @@ final class StepList {
         new MutantGenerator.Request(
             at, patterns, operators, List.copyOf(steps), input, shared.warnings()::add);
     for (Mutant mutant : shared.generator().generate(request)) {
-      close(new Step.MutantTest(at, mutant, suites));
+      close(new Step.MutantTest(at, mutant, suites, false));
     }
     stdin = "";
   }

@@ -166,4 +166,27 @@ public final class Samples {
     return folder.edith(
         Stream.concat(Stream.of("report", "run.json"), Stream.of(options)).toArray(String[]::new));
   }
+
+  public static Result withRerun(Result r, String command) {
+    var details =
+        new MutantDetails(
+            r.id(),
+            r.isAccepted(),
+            r.sites(),
+            r.evidence(),
+            r.isReused(),
+            r.details().context(),
+            command);
+    return new Result(
+        r.order(),
+        r.name(),
+        r.file(),
+        r.line(),
+        r.status(),
+        r.duration(),
+        r.diff(),
+        r.message(),
+        r.output(),
+        details);
+  }
 }

@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.edith.process.Cancellation;
 import dev.edith.result.RunResult;
-import dev.edith.scenario.MutantGenerator;
-import dev.edith.scenario.ScenarioFiles;
+import dev.edith.run.load.Workload;
+import dev.edith.run.plan.RunOptions;
 import dev.edith.testing.Folder;
 import dev.edith.testing.Outcome;
 import java.nio.file.Path;
@@ -47,10 +47,10 @@ class CheckTest {
   void aCancelledCheckStopsAndSaysSo() {
     repo.write("../t.scenario", Projects.HEAD + Projects.mutant("a", 0));
     Cancellation cancellation = new Cancellation();
-    var files =
-        ScenarioFiles.load(repo.path, List.of("../t.scenario"), repo.path, MutantGenerator.NONE);
+    var options = new RunOptions(repo.path, repo.environment, cancellation);
+    Workload workload = Workload.ofFiles(List.of("../t.scenario"), options);
     cancellation.request();
-    RunResult run = Checker.check(files.scenarios(), repo.environment, cancellation);
+    RunResult run = Session.check(workload, options);
     assertThat(run.interrupted()).isTrue();
     assertThat(run.results()).isEmpty();
   }

@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 
 /** The report for a person at a console. It holds no times, so that two runs can be compared. */
 public final class PrettyReport implements Console.Report {
@@ -44,20 +43,16 @@ public final class PrettyReport implements Console.Report {
   private final PrintStream out;
   private final boolean colour;
   private final Detail detail;
-  private final UnaryOperator<Result> withRerun;
 
   /** The mutants that were not judged, by their cause. */
   private final Map<String, List<Result>> unjudged = new LinkedHashMap<>();
 
   private String file = "";
 
-  /** {@code withRerun} gives a result the command that reaches it. */
-  public PrettyReport(
-      PrintStream out, boolean colour, Detail detail, UnaryOperator<Result> withRerun) {
+  public PrettyReport(PrintStream out, boolean colour, Detail detail) {
     this.out = out;
     this.colour = colour;
     this.detail = detail;
-    this.withRerun = withRerun;
   }
 
   @Override
@@ -178,7 +173,7 @@ public final class PrettyReport implements Console.Report {
     indent(tests);
     indent(brief ? "" : result.output());
     if (detail != Detail.QUIET && result.isMutant() && result.isFailure()) {
-      indent("To rerun it alone: " + Printable.line(Rerun.of(withRerun.apply(result))));
+      indent("To rerun it alone: " + Printable.line(Rerun.of(result)));
     }
     out.print(brief ? "" : "\n");
   }

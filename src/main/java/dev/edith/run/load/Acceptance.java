@@ -7,8 +7,8 @@ import dev.edith.mutant.MutantOrigin;
 import dev.edith.mutate.Generation;
 import dev.edith.mutate.SourceFiles;
 import dev.edith.result.Result;
-import dev.edith.result.RunResult;
 import dev.edith.result.Status;
+import dev.edith.run.plan.RunOptions;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
 import dev.edith.text.Printable;
@@ -16,9 +16,7 @@ import dev.edith.text.Problem;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +41,7 @@ public final class Acceptance {
    *
    * @param input the input folder of its mutants
    */
-  record Inventory(
+  public record Inventory(
       Path input, Generation generation, SourceFiles sources, Predicate<TreePath> isDeleted) {
     /** Whether the entry's file is known to have no such mutant any more. */
     boolean lacks(AcceptedFile.Entry entry) {
@@ -64,7 +62,7 @@ public final class Acceptance {
   private record Known(
       int order, Step.MutantTest step, String context, List<AcceptedFile.Entry> entries) {}
 
-  private final Workload.Options options;
+  private final RunOptions options;
   private final List<Scenario> scenarios;
   private final List<Inventory> inventories;
 
@@ -72,29 +70,19 @@ public final class Acceptance {
   private final Map<Path, AcceptedFile> files = new HashMap<>();
 
   private final Map<AcceptedFile, List<Known>> mutants = new LinkedHashMap<>();
-  private final Set<Step.MutantTest> accepted = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** Reads the files, so that a malformed one is found before anything runs. */
-  Acceptance(Workload.Options options, List<Scenario> scenarios, List<Inventory> inventories) {
+  public Acceptance(Workload workload, RunOptions options) {
     this.options = options;
-    this.scenarios = scenarios;
-    this.inventories = inventories;
-    Path named = options.acceptedFile();
-    if (named != null && !options.accept() && !Files.exists(named)) {
+    scenarios = workload.scenarios();
+    inventories = workload.inventories();
+    Path named = options.acceptedFile;
+    if (named != null && !options.accept && !Files.exists(named)) {
       throw new Problem(Problem.Kind.MISSING_INPUT, shown(named) + " does not exist")
           .hint("Check the value of --accepted, or add --accept to write the file.");
     }
     inventories.forEach(
         inventory -> mutants.putIfAbsent(fileOf(inventory.input()), new ArrayList<>()));
-    int order = 0;
-    for (Scenario scenario : scenarios) {
-      for (Step.Judged step : scenario.judged()) {
-        if (step instanceof Step.MutantTest mutant) {
-          add(order, mutant, scenario);
-        }
-        order++;
-      }
-    }
   }
 
   /** Tells which mutants of changed lines a file accepts, if there is one. */
@@ -103,35 +91,23 @@ public final class Acceptance {
     return mutant -> !file.naming(mutant, contextOf(mutant), true).isEmpty();
   }
 
-  boolean accepts(Step.MutantTest step) {
-    return options.accept() || accepted.contains(step);
-  }
-
-  /**
-   * Notes the entries that are no longer needed, and under {@code --accept} writes the files.
-   *
-   * @param whole whether no filter or shard kept the run from looking at all of its mutants
-   */
-  void settle(RunResult run, boolean whole, Consumer<String> note) {
-    if (run.interrupted()
-        || !run.faults().isEmpty()
-        || run.results().stream().anyMatch(r -> r.isMutant() && r.status() == Status.ERROR)) {
-      if (options.accept()) {
+  /** Notes the entries that are no longer needed, and under {@code --accept} writes the files. */
+  public void settle(List<Result> results, boolean endedWell, Consumer<String> note) {
+    if (!endedWell || results.stream().anyMatch(Result::isUnjudgedMutant)) {
+      if (options.accept) {
         note.accept("no survivor was accepted, since the run did not end well");
       }
       return;
     }
     Map<Integer, Status> statuses =
-        run.results().stream().collect(Collectors.toMap(Result::order, Result::status));
-    mutants.forEach((file, known) -> settle(file, known, statuses, whole, note));
+        results.stream().collect(Collectors.toMap(Result::order, Result::status));
+    mutants.forEach((file, known) -> settle(file, known, statuses, note));
   }
 
   private void settle(
-      AcceptedFile file,
-      List<Known> known,
-      Map<Integer, Status> statuses,
-      boolean whole,
-      Consumer<String> note) {
+      AcceptedFile file, List<Known> known, Map<Integer, Status> statuses, Consumer<String> note) {
+    // Only a run that has looked at all of its mutants can tell that one is gone.
+    boolean whole = options.filter == null && options.ids.isEmpty() && options.shard.count() == 1;
     // One entry can stand for the same change under several commands.
     Map<AcceptedFile.Entry, Boolean> allCaught = new HashMap<>();
     List<Known> survivors = new ArrayList<>();
@@ -155,7 +131,7 @@ public final class Acceptance {
       String fate = allCaught.containsKey(entry) ? "now killed" : "gone";
       note.accept("note: an accepted survivor is " + fate + ": " + entry.line());
     }
-    if (options.accept()) {
+    if (options.accept) {
       // A run is long, and someone may have added a reason meanwhile.
       note.accept(rewrite(new AcceptedFile(file.path(), file.name()), survivors, needless));
     } else if (!needless.isEmpty()) {
@@ -197,19 +173,17 @@ public final class Acceptance {
         + " kept";
   }
 
-  private void add(int order, Step.MutantTest step, Scenario scenario) {
+  /** Takes note of a mutant of the run, and says whether it may survive. */
+  public boolean admit(int order, Step.MutantTest step, Scenario scenario) {
     Mutant mutant = step.mutant();
     Path input = step.setup().input();
     String context =
         step.isGenerated() ? contextOf(mutant) : contextOf(mutant.id(), scenario, input);
-    List<AcceptedFile.Entry> entries =
-        fileOf(input).naming(mutant, context, options.since() != null);
+    List<AcceptedFile.Entry> entries = fileOf(input).naming(mutant, context, options.since != null);
     mutants
         .computeIfAbsent(fileOf(input), unused -> new ArrayList<>())
         .add(new Known(order, step, context, entries));
-    if (!entries.isEmpty()) {
-      accepted.add(step);
-    }
+    return options.accept || !entries.isEmpty();
   }
 
   private boolean isGone(AcceptedFile.Entry entry, AcceptedFile file) {
@@ -253,14 +227,14 @@ public final class Acceptance {
   }
 
   private String placeOf(String scenario, Path input) {
-    return input.relativize(options.folder().resolve(scenario).normalize()).toString();
+    return input.relativize(options.folder.resolve(scenario).normalize()).toString();
   }
 
   /** The file that {@code --accepted} names serves all input folders. */
   private AcceptedFile fileOf(Path input) {
     AcceptedFile file = files.get(input);
     if (file == null) {
-      Path named = options.acceptedFile();
+      Path named = options.acceptedFile;
       Path path = named != null ? named : input.resolve(FILE);
       boolean isRead = named != null && !files.isEmpty();
       file = isRead ? files.values().iterator().next() : new AcceptedFile(path, shown(path));
@@ -270,6 +244,6 @@ public final class Acceptance {
   }
 
   private String shown(Path path) {
-    return options.folder().relativize(path).toString();
+    return options.folder.relativize(path).toString();
   }
 }

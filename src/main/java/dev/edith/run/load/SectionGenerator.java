@@ -11,9 +11,9 @@ import dev.edith.mutate.PathPatterns;
 import dev.edith.mutate.SourceFiles;
 import dev.edith.mutate.syntax.Operator;
 import dev.edith.mutate.syntax.SkipList;
+import dev.edith.run.plan.RunOptions;
 import dev.edith.run.stage.DryRun;
 import dev.edith.scenario.MutantGenerator;
-import dev.edith.scenario.Step;
 import dev.edith.text.Cursor;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
@@ -27,22 +27,21 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Generates the mutants of {@code mutate} sections, from their working copies held in memory. */
-record SectionGenerator(Workload.Options options, Consumer<Acceptance.Inventory> inventories)
+record SectionGenerator(RunOptions options, Consumer<Acceptance.Inventory> inventories)
     implements MutantGenerator {
   private static final String SKIP_CALL = "!call:";
   private static final String SKIP_FUNCTION = "!function:";
 
   @Override
   public List<Mutant> generate(Request request) {
-    List<Step> own =
-        request.before().stream().filter(step -> !(step instanceof Step.Fresh)).toList();
-    try (DryRun run = new DryRun(own, options.environment(), options.cancellation());
+
+    try (DryRun run = new DryRun(request.before(), options.environment, options.cancellation);
         Repo repo =
-            options.since() == null
+            options.since == null
                 ? null
-                : Repo.find(request.input(), options.environment()).orElse(null)) {
-      if (!run.problems.isEmpty()) {
-        throw run.problems.get(0);
+                : Repo.find(request.input(), options.environment).orElse(null)) {
+      if (run.problem != null) {
+        throw run.problem;
       }
       return generate(request, run, repo);
     } catch (Problem problem) {
@@ -53,7 +52,7 @@ record SectionGenerator(Workload.Options options, Consumer<Acceptance.Inventory>
   private List<Mutant> generate(Request request, DryRun run, @Nullable Repo repo) {
     SourceFiles sources =
         new SourceFiles(run.files, patterns(request, run.files), run.layers.isCheckout());
-    String since = options.since();
+    String since = options.since;
     Generation generation =
         Generation.of(
             sources,
@@ -63,8 +62,8 @@ record SectionGenerator(Workload.Options options, Consumer<Acceptance.Inventory>
                 SkipList.of(names(request, SKIP_CALL), names(request, SKIP_FUNCTION)),
                 since == null ? null : new ChangedLines(repo, since, run.layers::origin)),
             warning -> request.warn().accept(new Warning(request.at(), warning)),
-            options.cancellation());
-    options.leftOut().accept(sources.leftOut());
+            options.cancellation);
+    options.leftOut.accept(sources.leftOut());
     // A checkout of some paths lacks files that the project still has.
     Predicate<TreePath> isDeleted =
         file ->

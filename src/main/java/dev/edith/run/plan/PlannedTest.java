@@ -16,8 +16,11 @@ import java.util.List;
  * @param order its number among all, in every shard
  * @param reported whether this shard reports it
  * @param skipped why no shard judges it; empty if one does
+ * @param accepted whether it is in the file of accepted survivors, and so may survive
+ * @param rerun see {@link MutantDetails#rerun}
  */
-public record PlannedTest(int order, Step.Judged step, boolean reported, String skipped) {
+public record PlannedTest(
+    int order, Step.Judged step, boolean reported, String skipped, boolean accepted, String rerun) {
   /** Whether this run is to judge it. */
   public boolean isWanted() {
     return reported && skipped.isEmpty();
@@ -50,11 +53,17 @@ public record PlannedTest(int order, Step.Judged step, boolean reported, String 
     Step.MutantTest test = mutantStep();
     Mutant mutant = test.mutant();
     // An accepted mutant that is caught counts as any other does.
-    boolean accepted =
-        test.mustSurvive() || (test.accepted() && judgement.status() == Status.SURVIVED);
+    boolean expected = test.mustSurvive() || (accepted && judgement.status() == Status.SURVIVED);
+    boolean fails = expected ? judgement.status().isCatch() : judgement.status() == Status.SURVIVED;
     var context =
         mutant.origin() instanceof MutantOrigin.Generated made ? made.mutation().context() : null;
     return new MutantDetails(
-        mutant.id(), accepted, sites, judgement.evidence(), judgement.reused(), context, "");
+        mutant.id(),
+        expected,
+        sites,
+        judgement.evidence(),
+        judgement.reused(),
+        context,
+        fails ? rerun : "");
   }
 }

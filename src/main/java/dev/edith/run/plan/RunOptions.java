@@ -1,58 +1,105 @@
 package dev.edith.run.plan;
 
+import dev.edith.engine.EngineOptions;
+import dev.edith.mutate.LeftOut;
+import dev.edith.process.Cancellation;
+import dev.edith.regex.PythonRegex;
+import dev.edith.result.Shard;
 import dev.edith.sandbox.Sandbox;
 import dev.edith.scenario.Setup;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to run scenarios.
- *
- * @param folder the one that edith was started in
- * @param sandboxFolder null for the system's temporary folder
- * @param timeout null where the user gave none
- * @param mutation what the tests of a {@code patch*} must catch; null if nothing
- * @param scored whether survivors are judged by the score, and are no failures one by one
+ * How to load and run scenarios. Each field starts as {@code edith run} has it without any flag,
+ * and is left alone once loading has begun.
  */
-public record RunOptions(
-    Path folder,
-    Map<String, String> environment,
-    @Nullable Path sandboxFolder,
-    boolean keep,
-    @Nullable Duration timeout,
-    boolean failFast,
-    int jobs,
-    Selection selection,
-    Judging judging,
-    Sandbox sandbox,
-    @Nullable MutationDemands mutation,
-    boolean commit,
-    boolean update,
-    boolean scored) {
+public final class RunOptions {
+  private static final Duration USUAL_LIMIT = Duration.ofMinutes(10);
+
+  /** What stored verdicts do besides ordering tests. */
+  public enum Reuse {
+    NOTHING,
+    /** They stand where nothing has changed. */
+    RESUME,
+    /** Mutants that were caught are left out. */
+    SURVIVORS
+  }
+
+  /**
+   * What {@code --mutate} asks of a patch's tests.
+   *
+   * @param minScore null if they must catch every mutant
+   * @param mayExcuse whether the patch may accept survivors, or add comments that leave lines out
+   */
+  public record MutationDemands(@Nullable BigDecimal minScore, boolean mayExcuse, int jobs) {}
+
+  /** The one that edith was started in. */
+  public final Path folder;
+
+  public final Map<String, String> environment;
+  public final Cancellation cancellation;
+
+  // The flags of these names. Null or empty is one that was not given.
+  public Path inputFolder;
+  public @Nullable Path sandboxFolder;
+  public boolean keep;
+  public @Nullable Duration timeout;
+  public boolean failFast;
+  public int jobs = 1;
+  public @Nullable PythonRegex filter;
+  public List<String> ids = List.of();
+  public @Nullable String since;
+  public Shard shard = Shard.WHOLE;
+  public boolean allowEmpty;
+  public boolean accept;
+  public @Nullable Path acceptedFile;
+  public boolean commit;
+  public boolean update;
+  public boolean confirm;
+  public boolean matrix;
+  public boolean noRunner;
+  public int audit;
+  public @Nullable Path cache;
+  public Reuse reuse = Reuse.NOTHING;
+  public Sandbox sandbox = Sandbox.USUAL;
+  public @Nullable MutationDemands mutation;
+
+  /** Whether survivors are judged by the score, and are no failures one by one. */
+  public boolean scored;
+
+  /** Hears what each {@code mutate} section has passed over. */
+  public Consumer<LeftOut> leftOut = unused -> {};
+
+  /** The shell command that runs the scenario of a name again. */
+  public UnaryOperator<String> rerun = scenario -> "";
+
+  public RunOptions(Path folder, Map<String, String> environment, Cancellation cancellation) {
+    this.folder = folder;
+    this.environment = environment;
+    this.cancellation = cancellation;
+    inputFolder = folder;
+  }
 
   /** The sandbox for mutants and trials under these settings. */
   public Sandbox sandbox(Setup setup) {
     return sandbox.opening(setup.writable(), environment);
   }
 
-  /** What {@code edith run} does without any flag. */
-  public static RunOptions defaults(Path folder, Map<String, String> environment) {
-    return new RunOptions(
-        folder,
-        environment,
-        null,
-        false,
-        null,
-        false,
-        1,
-        Selection.ALL,
-        Judging.USUAL,
-        Sandbox.USUAL,
-        null,
-        false,
-        false,
-        false);
+  public EngineOptions engine() {
+    return new EngineOptions(
+        !noRunner, confirm, matrix, reuse == Reuse.RESUME, timeout, this::sandbox);
+  }
+
+  /** The time limit for a command that is no mutant's. */
+  public Duration limit(Setup setup) {
+    return Objects.requireNonNullElse(engine().chosenLimit(setup), USUAL_LIMIT);
   }
 }

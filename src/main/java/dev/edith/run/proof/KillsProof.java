@@ -9,10 +9,10 @@ import dev.edith.change.FileChange;
 import dev.edith.change.FileWalk;
 import dev.edith.change.Tree;
 import dev.edith.mutant.Mutant;
+import dev.edith.mutant.MutantIds;
 import dev.edith.mutant.MutantOrigin;
 import dev.edith.mutate.syntax.Language;
 import dev.edith.mutate.syntax.Respelling;
-import dev.edith.run.plan.Selection;
 import dev.edith.runner.Observation;
 import dev.edith.text.Lines;
 import dev.edith.text.Utf8;
@@ -55,7 +55,7 @@ public record KillsProof(List<String> ids) implements Proof {
             .map(copy.root()::relativize)
             .toList();
     List<Mutant> all = PatchRuns.mutants(patch, copy.layers().tree(), files, null);
-    Set<String> named = Selection.named(ids, all.stream().map(Mutant::id).toList());
+    Set<String> named = MutantIds.named(ids, all.stream().map(Mutant::id).toList());
     return all.stream().filter(mutant -> named.contains(mutant.id())).toList();
   }
 

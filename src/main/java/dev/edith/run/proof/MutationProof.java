@@ -25,8 +25,8 @@ import dev.edith.result.Status;
 import dev.edith.run.load.Acceptance;
 import dev.edith.run.mutant.SiteFinder;
 import dev.edith.run.mutant.Workers;
-import dev.edith.run.plan.MutationDemands;
 import dev.edith.run.plan.PlannedTest;
+import dev.edith.run.plan.RunOptions.MutationDemands;
 import dev.edith.scenario.Setup;
 import dev.edith.scenario.Step;
 import dev.edith.text.Lines;
@@ -200,8 +200,9 @@ public record MutationProof(MutationDemands demands) implements Proof {
       Mutant mutant = task.mutant();
       MutantOrigin.InSource origin = (MutantOrigin.InSource) mutant.origin();
       Location at = new Location(origin.path().toString(), origin.firstLine(), 1, "");
-      var step = new Step.MutantTest(at, mutant, task.suites(), false, accepted.test(mutant));
-      PlannedTest planned = new PlannedTest(task.order(), step, true, "");
+      var step = new Step.MutantTest(at, mutant, task.suites(), false);
+      PlannedTest planned =
+          new PlannedTest(task.order(), step, true, "", accepted.test(mutant), "");
       results.put(task.order(), sites.result(planned, judgement));
     }
 

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Tries steps on a working copy in memory, running no command, and taking each trial to pass. Its
- * files can be read until it is closed.
+ * files can be read until it is closed. Fresh working copies among the steps are passed over.
  */
 public final class DryRun implements AutoCloseable {
   /**
@@ -37,14 +37,14 @@ public final class DryRun implements AutoCloseable {
   public final List<Fit> fits = new ArrayList<>();
   public final List<Warning> warnings = new ArrayList<>();
 
-  /** What has ended a working copy: a lasting change that does not fit, or Ctrl-C. */
-  public final List<Problem> problems = new ArrayList<>();
+  /** What has ended it early: a lasting change that does not fit, or Ctrl-C. */
+  public @Nullable Problem problem;
 
   public final MemoryBacking files = new MemoryBacking();
   public final Layers layers = new Layers(files);
 
   private final Map<String, String> environment;
-  private final Cancellation cancellation;
+
   private final Stage stage = new Stage(layers, warnings::add, true);
   private final List<Repo> repos = new ArrayList<>();
   private final List<Checkout> checkouts = new ArrayList<>();
@@ -55,15 +55,15 @@ public final class DryRun implements AutoCloseable {
 
   public DryRun(List<Step> steps, Map<String, String> environment, Cancellation cancellation) {
     this.environment = environment;
-    this.cancellation = cancellation;
+
     for (Step step : steps) {
       try {
         cancellation.check();
         take(step);
-      } catch (Problem problem) {
-        String unchecked = unchecked(problem, false);
+      } catch (Problem e) {
+        String unchecked = unchecked(e, false);
         if (unchecked == null) {
-          problems.add(problem.at(step.at()));
+          problem = e.at(step.at());
           return;
         }
         warnings.add(new Warning(step.at(), unchecked));
@@ -81,13 +81,7 @@ public final class DryRun implements AutoCloseable {
   }
 
   private void take(Step step) {
-    if (step instanceof Step.Fresh fresh) {
-      try (DryRun inner = new DryRun(fresh.steps(), environment, cancellation)) {
-        fits.addAll(inner.fits);
-        warnings.addAll(inner.warnings);
-        problems.addAll(inner.problems);
-      }
-    } else if (step instanceof Step.Checkout checkout) {
+    if (step instanceof Step.Checkout checkout) {
       checkOut(checkout);
     } else if (step instanceof Step.Execute) {
       commandRan = true;
@@ -100,7 +94,7 @@ public final class DryRun implements AutoCloseable {
       stage.clear(false);
       // A generated mutant was made from this very working copy, so it fits.
       fits.add(mutant.isGenerated() ? fit(mutant, null, List.of()) : tryWritten(mutant));
-    } else if (!(step instanceof Step.Heading)) {
+    } else if (!(step instanceof Step.Heading || step instanceof Step.Fresh)) {
       stage.take(step);
     }
   }

@@ -4,7 +4,6 @@ import dev.edith.change.FileChange;
 import dev.edith.change.LogLine;
 import dev.edith.git.Repo;
 import dev.edith.mutant.Mutant;
-import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
@@ -95,13 +94,6 @@ public final class Stage {
     if (wanted) {
       applied.draft().warnings().forEach(warnings);
     }
-  }
-
-  /** The steps of each working copy of a scenario. */
-  public static List<List<Step>> copies(Scenario scenario) {
-    List<List<Step>> copies = new ArrayList<>(List.of(scenario.steps()));
-    Scenario.all(Step.Fresh.class, scenario.steps()).forEach(fresh -> copies.add(fresh.steps()));
-    return copies;
   }
 
   /** The steps of one kind, without those of fresh working copies. */

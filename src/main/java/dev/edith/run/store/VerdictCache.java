@@ -7,7 +7,6 @@ import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantOrigin;
 import dev.edith.result.Judgement;
 import dev.edith.result.Version;
-import dev.edith.run.plan.Judging;
 import dev.edith.run.plan.PlannedTest;
 import dev.edith.run.plan.RunOptions;
 import dev.edith.runner.Workbench;
@@ -82,7 +81,7 @@ public final class VerdictCache {
 
   /** Under {@code --resume}, the stored verdict if nothing at all has changed. */
   public Optional<Judgement> unchanged(PlannedTest planned) {
-    return find(planned, Judging.Reuse.RESUME)
+    return find(planned, RunOptions.Reuse.RESUME)
         .filter(
             stored -> stored.inputs().equals(common(planned, stored.prose()).add(allCode).hex()))
         .map(stored -> noted(stored.judgement()));
@@ -92,7 +91,7 @@ public final class VerdictCache {
    * Under {@code --resume}, the stored verdict if nothing has changed that its tests ran or read.
    */
   public Optional<Judgement> unaffected(PlannedTest planned, TestScope scope) {
-    StoredVerdict stored = find(planned, Judging.Reuse.RESUME).orElse(null);
+    StoredVerdict stored = find(planned, RunOptions.Reuse.RESUME).orElse(null);
     if (stored == null || stored.tracedInputs().isEmpty()) {
       return Optional.empty();
     }
@@ -115,7 +114,7 @@ public final class VerdictCache {
   public boolean leavesOut(PlannedTest planned) {
     // One that is marked to survive has failed the last run by being caught.
     return !planned.mutantStep().mustSurvive()
-        && find(planned, Judging.Reuse.SURVIVORS)
+        && find(planned, RunOptions.Reuse.SURVIVORS)
             .filter(stored -> noted(stored.judgement()).status().isCatch())
             .isPresent();
   }
@@ -154,8 +153,8 @@ public final class VerdictCache {
     mutants.forEach(planned -> store.remove(key(planned)));
   }
 
-  private Optional<StoredVerdict> find(PlannedTest planned, Judging.Reuse use) {
-    return Optional.ofNullable(options.judging().reuse() == use ? store.find(key(planned)) : null);
+  private Optional<StoredVerdict> find(PlannedTest planned, RunOptions.Reuse use) {
+    return Optional.ofNullable(options.reuse == use ? store.find(key(planned)) : null);
   }
 
   private void store(
@@ -190,12 +189,12 @@ public final class VerdictCache {
 
   /** Sums up what decides a verdict besides the files: commands, options and the environment. */
   private String digestSettings(List<Setup> suites) {
-    Judging judging = options.judging();
+
     ContentDigest digest =
         new ContentDigest()
             .add(Version.current())
-            .add(judging.warm() + " " + judging.confirm() + " " + judging.matrix())
-            .add(options.timeout() + " " + options.sandbox());
+            .add(!options.noRunner + " " + options.confirm + " " + options.matrix)
+            .add(options.timeout + " " + options.sandbox);
     StringBuilder commands = new StringBuilder();
     for (Setup setup : suites) {
       // The input folder may move with the checkout, and the order of variables means nothing.
@@ -203,7 +202,7 @@ public final class VerdictCache {
       commands.append(sorted.toString().replace(setup.input().toString(), ""));
     }
     digest.add(commands.toString());
-    for (Map.Entry<String, String> variable : new TreeMap<>(options.environment()).entrySet()) {
+    for (Map.Entry<String, String> variable : new TreeMap<>(options.environment).entrySet()) {
       Pattern use = Pattern.compile("\\$\\{?" + Pattern.quote(variable.getKey()) + "\\b");
       if (!PASSING.matcher(variable.getKey()).matches() || use.matcher(commands).find()) {
         digest.add(variable.toString());

@@ -5,7 +5,7 @@ import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import dev.edith.run.plan.Judging;
+import dev.edith.run.plan.RunOptions;
 import dev.edith.text.Io;
 import dev.edith.text.Limits;
 import dev.edith.text.Problem;
@@ -51,28 +51,20 @@ public final class VerdictStore {
 
   private boolean loaded;
 
-  private VerdictStore(@Nullable Path file, Consumer<String> failures) {
-    this.file = file;
-    this.failures = failures;
-  }
-
   /** {@code failures} hears once if the store cannot be used, where the options rely on it. */
-  public static VerdictStore of(
-      Judging judging, Path folder, Map<String, String> environment, Consumer<String> failures) {
-    Path named = judging.cache();
-    if (named != null) {
+  public VerdictStore(RunOptions options, Consumer<String> failures) {
+    boolean relied = options.cache != null || options.reuse != RunOptions.Reuse.NOTHING;
+    this.failures = relied ? failures : unused -> {};
+    String xdg = options.environment.getOrDefault("XDG_CACHE_HOME", "");
+    String cache =
+        xdg.startsWith("/") ? xdg : options.environment.getOrDefault("HOME", "") + "/.cache";
+    if (options.cache != null) {
       // A CI cache may be restored beside a checkout at another path.
-      return new VerdictStore(named.resolve(FOLDER).resolve("project"), failures);
+      file = options.cache.resolve(FOLDER).resolve("project");
+    } else if (cache.startsWith("/") && !cache.equals("/.cache")) {
+      String project = options.folder.toAbsolutePath().normalize().toString();
+      file = Path.of(cache, "edith", FOLDER, new ContentDigest().add(project).hex());
     }
-    String xdg = environment.getOrDefault("XDG_CACHE_HOME", "");
-    String cache = xdg.startsWith("/") ? xdg : environment.getOrDefault("HOME", "") + "/.cache";
-    String project = new ContentDigest().add(folder.toAbsolutePath().normalize().toString()).hex();
-    boolean relied = judging.reuse() != Judging.Reuse.NOTHING;
-    return new VerdictStore(
-        cache.equals("/.cache") || !cache.startsWith("/")
-            ? null
-            : Path.of(cache, "edith", FOLDER, project),
-        relied ? failures : unused -> {});
   }
 
   /** What an earlier run stored. This run's own verdicts are not found. */

@@ -101,8 +101,9 @@ class PrettyReportTest {
         """);
     String line =
         Rerun.of(
-            Samples.mutant(0, name, Status.SURVIVED)
-                .withRerun(Rerun.command(List.of("run", "it's.scenario", "-i", "~/a b", ""))));
+            Samples.withRerun(
+                Samples.mutant(0, name, Status.SURVIVED),
+                Rerun.command(List.of("run", "it's.scenario"), List.of("-i", "~/a b", ""))));
     folder.write("paste.sh", "edith() { python3 -X utf8 check.py \"$@\"; }\n" + line);
     assertThat(folder.run("sh", "paste.sh").expect(0).out().strip())
         .isEqualTo(

@@ -147,8 +147,9 @@ class HtmlInBrowserTest {
     open(
         Samples.run(
             Samples.mutant(0, "Caught", Status.KILLED),
-            generated(1, "total", "body", 150, 160, Status.SURVIVED, tests)
-                .withRerun("edith run m.scenario")));
+            Samples.withRerun(
+                generated(1, "total", "body", 150, 160, Status.SURVIVED, tests),
+                "edith run m.scenario")));
     assertThat(browser.ask("probe.isOnScreen('#findings summary')").asBoolean()).isTrue();
     browser.click("#findings details details:last-of-type summary");
     assertThat(texts("#findings li")).isEqualTo(tests);

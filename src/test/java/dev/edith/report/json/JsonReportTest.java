@@ -50,8 +50,8 @@ class JsonReportTest {
     RunResult run =
         Samples.ofMatrix(
             Samples.run(
-                Samples.generated(0, "f", "body", 1, 3, Status.SURVIVED, tests)
-                    .withRerun("edith x"),
+                Samples.withRerun(
+                    Samples.generated(0, "f", "body", 1, 3, Status.SURVIVED, tests), "edith x"),
                 Samples.generated(1, "f", "call", 2, 2, Status.KILLED, tests.subList(30, 47))));
     String json = Samples.json(run);
     assertThat(new ObjectMapper().readTree(json).at("/results/0/coveredBy")).hasSize(10);

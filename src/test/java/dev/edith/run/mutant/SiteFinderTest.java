@@ -36,11 +36,11 @@ class SiteFinderTest {
     var part =
         new Mutant.Part(null, draft -> draft.write(FILE, Utf8.encode(after.replace('⏎', '\n'))));
     var mutant = new Mutant("id", "", new MutantOrigin.Written(List.of()), List.of(part));
-    var step = new Step.MutantTest(new Location("s", 1, 1, ""), mutant, List.of());
+    var step = new Step.MutantTest(new Location("s", 1, 1, ""), mutant, List.of(), false);
     MutantDetails.Site site =
         new SiteFinder(layers, Path.of(""))
             .result(
-                new PlannedTest(0, step, true, ""),
+                new PlannedTest(0, step, true, "", false, ""),
                 new Judgement(Status.KILLED, "", "", Duration.ZERO))
             .details()
             .sites()

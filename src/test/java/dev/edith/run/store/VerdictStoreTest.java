@@ -5,11 +5,12 @@ import static dev.edith.run.Projects.mutant;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.edith.process.Cancellation;
 import dev.edith.result.Judgement;
 import dev.edith.result.Status;
 import dev.edith.result.TestEvidence;
 import dev.edith.run.Projects;
-import dev.edith.run.plan.Judging;
+import dev.edith.run.plan.RunOptions;
 import dev.edith.testing.Folder;
 import dev.edith.testing.Outcome;
 import dev.edith.testing.Running;
@@ -185,14 +186,12 @@ class VerdictStoreTest {
     String sample = IOUtils.toString(getClass().getResource("verdicts-" + format + ".txt"), UTF_8);
     repo.write("../cache/verdicts-" + format + "/project", sample);
 
-    var judging =
-        new Judging(true, false, false, 0, repo.path.resolve("../cache"), Judging.Reuse.RESUME);
+    var options = new RunOptions(repo.path, repo.environment, new Cancellation());
+    options.cache = repo.path.resolve("../cache");
     for (int opening = 0; opening < 2; opening++) {
       VerdictStore store =
-          VerdictStore.of(
-              judging,
-              repo.path,
-              repo.environment,
+          new VerdictStore(
+              options,
               why -> {
                 throw new AssertionError(why);
               });

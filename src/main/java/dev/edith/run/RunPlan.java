@@ -1,7 +1,13 @@
-package dev.edith.run.plan;
+package dev.edith.run;
 
 import dev.edith.git.Repo;
+import dev.edith.mutant.MutantIds;
 import dev.edith.regex.PythonRegex;
+import dev.edith.run.load.Acceptance;
+import dev.edith.run.load.Since;
+import dev.edith.run.load.Workload;
+import dev.edith.run.plan.PlannedTest;
+import dev.edith.run.plan.RunOptions;
 import dev.edith.run.stage.Stage;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
@@ -11,7 +17,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
@@ -20,61 +25,68 @@ import java.util.Set;
  * the scenarios alone: shards get mutants round-robin, and all tests of a file together.
  */
 public final class RunPlan {
-  private final List<Scenario> scenarios;
-  private final Selection selection;
-  private final Map<String, String> environment;
+  final List<Scenario> scenarios;
+  private final RunOptions options;
+  final Acceptance acceptance;
+  public final Since since;
   private final List<PlannedTest> plannedTests = new ArrayList<>();
   private final Set<Integer> audited = new HashSet<>();
   private final IdentityHashMap<Step.Judged, PlannedTest> byStep = new IdentityHashMap<>();
 
-  public RunPlan(List<Scenario> scenarios, RunOptions options) {
-    this.scenarios = scenarios;
-    this.selection = options.selection();
-    this.environment = options.environment();
-    String since = selection.since();
-    Set<Step.Judged> unaffected =
-        since == null ? Set.of() : Since.unaffected(scenarios, since, options);
+  /** Whether it is empty because no changed line has a mutant. */
+  final boolean nothingToMutate;
+
+  public RunPlan(Workload workload, RunOptions options) {
+    this.options = options;
+    scenarios = workload.scenarios();
+    acceptance = new Acceptance(workload, options);
+    since = new Since(workload, options);
     List<String> ids =
-        Scenario.mutants(scenarios).stream().map(step -> step.mutant().id()).toList();
-    Set<String> named = Selection.named(selection.ids(), ids);
+        scenarios.stream()
+            .flatMap(each -> Scenario.all(Step.MutantTest.class, each.steps()).stream())
+            .map(step -> step.mutant().id())
+            .toList();
+    Set<String> named = MutantIds.named(options.ids, ids);
     int files = 0;
     int mutants = 0;
     for (Scenario scenario : scenarios) {
       int file = files;
+      String rerun = options.rerun.apply(scenario.name());
       for (Step.Judged step : scenario.judged()) {
-        String skipped = whySkipped(step, named, unaffected);
+        int order = plannedTests.size();
+        String skipped = whySkipped(step, named);
+        boolean accepted = false;
         int unit = file;
-        if (step instanceof Step.MutantTest) {
+        if (step instanceof Step.MutantTest mutant) {
+          accepted = acceptance.admit(order, mutant, scenario);
           // Those that are skipped take no turn, so that the work is spread evenly.
-          unit = skipped.isEmpty() ? mutants++ : plannedTests.size();
+          unit = skipped.isEmpty() ? mutants++ : order;
         } else {
           files = file + 1;
         }
-        PlannedTest planned =
-            new PlannedTest(plannedTests.size(), step, selection.shard().owns(unit), skipped);
+        var planned =
+            new PlannedTest(order, step, options.shard.owns(unit), skipped, accepted, rerun);
         plannedTests.add(planned);
         byStep.put(step, planned);
       }
     }
+    nothingToMutate =
+        plannedTests.isEmpty() && options.since != null && !workload.inventories().isEmpty();
     List<PlannedTest> warm =
-        scenarios.stream()
-            .flatMap(scenario -> wantedMutants(scenario.steps()).stream())
+        plannedTests.stream()
+            .filter(each -> each.isWanted() && each.step() instanceof Step.MutantTest)
             .filter(each -> each.step().setup().runner() != null)
             .toList();
-    int sample = Math.min(options.judging().audit(), warm.size());
+    int sample = Math.min(options.audit, warm.size());
     for (long i = 0; i < sample; i++) {
       audited.add(warm.get((int) ((2 * i + 1) * warm.size() / (2L * sample))).order());
     }
     boolean matched = plannedTests.stream().anyMatch(each -> matches(each.step()));
-    if (!matched && !plannedTests.isEmpty() && !selection.allowEmpty()) {
+    if (!matched && !plannedTests.isEmpty() && !options.allowEmpty) {
       throw new Problem(
               Problem.Kind.MISSING_INPUT, "--filter matches no name, so nothing is tested")
           .hint("'edith run --list' shows the names, and --allow-empty accepts this.");
     }
-  }
-
-  public List<Scenario> scenarios() {
-    return scenarios;
   }
 
   public List<PlannedTest> tests() {
@@ -104,7 +116,7 @@ public final class RunPlan {
   /** Whether there is a reason to carry out these steps. */
   public boolean needs(List<Step> steps) {
     List<PlannedTest> own = tests(steps);
-    return own.isEmpty() ? selection.shard().owns(0) : own.stream().anyMatch(PlannedTest::isWanted);
+    return own.isEmpty() ? options.shard.owns(0) : own.stream().anyMatch(PlannedTest::isWanted);
   }
 
   /** Equal for shards of the same scenarios, files and selection. */
@@ -129,10 +141,10 @@ public final class RunPlan {
   /** Tells shards of different commits, or of different copied sources, apart. */
   private void addFiles(Step step, ContentDigest digest) {
     try {
-      if (step instanceof Step.Copy copy && selection.shard().count() > 1) {
+      if (step instanceof Step.Copy copy && options.shard.count() > 1) {
         digest.addCopy(copy.input(), copy.source(), copy.target());
       } else if (step instanceof Step.Checkout checkout) {
-        try (Repo repo = Stage.repository(checkout, environment)) {
+        try (Repo repo = Stage.repository(checkout, options.environment)) {
           digest.add(
               repo.treeId(repo.resolve(Objects.requireNonNullElse(checkout.revision(), "HEAD"))));
         }
@@ -142,7 +154,7 @@ public final class RunPlan {
     }
   }
 
-  private String whySkipped(Step.Judged step, Set<String> named, Set<Step.Judged> unaffected) {
+  private String whySkipped(Step.Judged step, Set<String> named) {
     String id = step instanceof Step.MutantTest test ? test.mutant().id() : "";
     if (step instanceof Step.Test test && test.isTrial()) {
       return "";
@@ -151,13 +163,13 @@ public final class RunPlan {
     } else if (!named.isEmpty() && !named.contains(id)) {
       return "--id does not name it";
     }
-    return unaffected.contains(step)
-        ? "nothing that it touches has changed since " + selection.since()
+    return since.unaffected.contains(step)
+        ? "nothing that it touches has changed since " + options.since
         : "";
   }
 
   private boolean matches(Step.Judged step) {
-    PythonRegex filter = selection.filter();
+    PythonRegex filter = options.filter;
     return filter == null || filter.search(step.name());
   }
 }
