@@ -127,9 +127,20 @@ final class TestOrder {
 
   /**
    * The test after the earlier ones that could hide its failure: all of its process where that is
-   * cheap, and otherwise those of its file and those that change shared state.
+   * cheap, and otherwise the {@linkplain #withInfluences known influences}.
    */
   List<Integer> withPredecessors(int last) {
+    return upTo(last, before[last] <= CHEAP_MICROS);
+  }
+
+  /**
+   * The test after those of its file and those that change shared state, however long they take.
+   */
+  List<Integer> withInfluences(int last) {
+    return upTo(last, false);
+  }
+
+  private List<Integer> upTo(int last, boolean wholeProcess) {
     CoverageRun.TestCase test = tests.get(last);
     return IntStream.rangeClosed(0, last)
         .filter(
@@ -137,7 +148,7 @@ final class TestOrder {
               CoverageRun.TestCase other = tests.get(index);
               return other.changes() == CoverageRun.Changes.FILES
                   || (other.process().equals(test.process())
-                      && (before[last] <= CHEAP_MICROS
+                      && (wholeProcess
                           || other.file().equals(test.file())
                           || other.changes() == CoverageRun.Changes.MEMORY));
             })

@@ -31,7 +31,10 @@ public final class TestScope {
     return coverage.tests();
   }
 
-  /** The tests that decide this verdict, in the suite as it is now. Empty if its killer is gone. */
+  /**
+   * The tests that decide this verdict, in the suite as it is now. Empty if its killer is gone.
+   * They must not vary with the tests' times; any others that ran are in the verdict's footprint.
+   */
   public Optional<List<CoverageRun.TestCase>> deciding(Mutant mutant, Judgement verdict) {
     List<String> killers = verdict.evidence().killedBy();
     Optional<List<Integer>> tests =
@@ -39,7 +42,7 @@ public final class TestScope {
             ? Optional.of(ofSurvivor(coverage.coverage().apply(mutant)))
             : IntStream.range(0, all().size())
                 .filter(test -> killers.equals(List.of(order.name(test))))
-                .mapToObj(order::withPredecessors)
+                .mapToObj(order::withInfluences)
                 .findFirst();
     return tests.map(indexes -> indexes.stream().map(all()::get).toList());
   }

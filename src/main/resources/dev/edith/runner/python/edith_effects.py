@@ -11,6 +11,7 @@ import re
 import stat
 import sys
 import threading
+import traceback
 from collections.abc import Callable, Iterator
 from time import time
 from types import CodeType, FunctionType
@@ -43,6 +44,8 @@ class Effects:
         self._made: list[str] = []
         self._first_spawn = 0.0
         self._is_on = False
+        # Before the tests are collected, plug-ins may ask git or the like about the machine.
+        self.is_configuring = False
         self.started_program = False
         self.reached_out = False
         # The project's files that were opened other than by a plain import, as by
@@ -120,7 +123,7 @@ class Effects:
         elif event in MAKING_EVENTS:
             self._makes(arguments[MAKING_EVENTS[event]])
             self._reads(arguments[0])
-        elif event in PROCESS_EVENTS:
+        elif event in PROCESS_EVENTS and (not self.is_configuring or _in_project()):
             self.started_program |= event != "os.fork"
             self.reached_out = True
             self._first_spawn = self._first_spawn or time() - CLOCK_TICK
@@ -159,6 +162,10 @@ class Effects:
         absolute = _absolute(file)
         if absolute and not absolute.startswith((f"{SCRATCH}/", "/dev/null")):
             self._made.append(absolute)
+
+
+def _in_project() -> bool:
+    return any(SOURCES.path(frame.f_code.co_filename) for frame, _ in traceback.walk_stack(None))
 
 
 def _changed_since(moment: float, tops: list[str]) -> Iterator[str]:

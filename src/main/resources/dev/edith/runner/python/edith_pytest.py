@@ -33,6 +33,7 @@ class Plugin:
 
     def __init__(self, stage: str) -> None:
         self._stage = stage
+        EFFECTS.is_configuring = True
         # Of the current test.
         self._has_passed = False
         self._failure: str | None = None
@@ -56,6 +57,7 @@ class Plugin:
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_collection(self, session: pytest.Session) -> None:
+        EFFECTS.is_configuring = False
         session.config.option.maxfail = 0
         for hook in session.config.hook.pytest_terminal_summary.get_hookimpls():
             # It only prints, but imports all of Hypothesis for that, in any project.

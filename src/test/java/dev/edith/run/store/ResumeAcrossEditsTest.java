@@ -69,6 +69,10 @@ class ResumeAcrossEditsTest {
 
   @Test
   void onlyWhatAnEditCanAffectIsJudgedAgain() {
+    repo.write(
+        "../plugins/curious.py", "import os\n\n\ndef pytest_configure():\n    os.system('true')\n");
+    repo.environment.put("PYTHONPATH", repo.path.resolveSibling("plugins").toString());
+    repo.environment.put("PYTEST_PLUGINS", "curious");
     judge("--resume");
     choices[2] = 1;
     write();
