@@ -2,7 +2,7 @@ package dev.edith.text;
 
 import java.time.Duration;
 
-/** The bounds on input, all well above real use. docs/limits.md lists them for users. */
+/** The bounds on input, all well above real use. docs/running.md lists them for users. */
 public final class Limits {
   public static final int MIB = 1 << 20;
 
