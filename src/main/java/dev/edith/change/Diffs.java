@@ -4,7 +4,9 @@ import dev.edith.text.Encoding;
 import dev.edith.text.Lines.Splice;
 import dev.edith.text.Utf8;
 import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.io.function.Uncheck;
 import org.eclipse.jgit.diff.DiffFormatter;
@@ -12,10 +14,13 @@ import org.eclipse.jgit.diff.Edit;
 import org.eclipse.jgit.diff.EditList;
 import org.eclipse.jgit.diff.RawText;
 import org.eclipse.jgit.diff.RawTextComparator;
+import org.eclipse.jgit.merge.MergeAlgorithm;
+import org.eclipse.jgit.merge.MergeFormatter;
+import org.eclipse.jgit.merge.MergeResult;
 import org.eclipse.jgit.util.QuotedString;
 import org.jspecify.annotations.Nullable;
 
-/** Shows the changes of a draft as {@code git diff} would. */
+/** Compares and merges contents, and shows the changes of a draft as {@code git diff} would. */
 public final class Diffs {
   private Diffs() {}
 
@@ -112,5 +117,30 @@ public final class Diffs {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     Uncheck.run(() -> new DiffFormatter(out).format(edits, before, after));
     return Utf8.decode(out.toByteArray());
+  }
+
+  /** The three-way merge: what both sides have made of the base, or null if they conflict. */
+  public static byte @Nullable [] merge(byte[] base, byte[] ours, byte[] theirs) {
+    if (Arrays.equals(base, ours) || Arrays.equals(theirs, ours)) {
+      return theirs;
+    } else if (Arrays.equals(base, theirs)) {
+      return ours;
+    } else if (Encoding.isBinary(base) || Encoding.isBinary(ours) || Encoding.isBinary(theirs)) {
+      return null;
+    }
+    MergeResult<RawText> result =
+        new MergeAlgorithm()
+            .merge(
+                RawTextComparator.DEFAULT,
+                new RawText(base),
+                new RawText(ours),
+                new RawText(theirs));
+    if (result.containsConflicts()) {
+      return null;
+    }
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    List<String> names = List.of("", "", "");
+    Uncheck.run(() -> new MergeFormatter().formatMerge(out, result, names, StandardCharsets.UTF_8));
+    return out.toByteArray();
   }
 }

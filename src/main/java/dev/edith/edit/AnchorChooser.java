@@ -1,5 +1,6 @@
 package dev.edith.edit;
 
+import dev.edith.text.Spaces;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +36,7 @@ final class AnchorChooser {
 
   /** The anchors' indexes, from the top; none if the line needs none, and empty if none help. */
   Optional<List<Integer>> forLine(int index, String line) {
-    String body = Bodies.bodyOf(line);
+    String body = Spaces.trim(line);
     return done.previous(body, index) < from && (from > 0 || count(body, 0, old.size()) == 1)
         ? Optional.of(List.of())
         : above(index, line);
@@ -43,7 +44,7 @@ final class AnchorChooser {
 
   /** Whether the file has this line more than once, whatever the instructions see. */
   boolean repeats(String line) {
-    return count(Bodies.bodyOf(line), 0, old.size()) > 1;
+    return count(Spaces.trim(line), 0, old.size()) > 1;
   }
 
   /**
@@ -51,7 +52,7 @@ final class AnchorChooser {
    * that is unique, or else one that at least hides the next equal line.
    */
   OptionalInt below(int floor, String line) {
-    List<Integer> rivals = old.between(Bodies.bodyOf(line), floor, old.size());
+    List<Integer> rivals = old.between(Spaces.trim(line), floor, old.size());
     int end = Math.min(old.size(), floor + REACH);
     IntPredicate first = i -> !old.body(i).isEmpty() && count(old.body(i), from, i) == 0;
     IntPredicate unique = i -> hasLetter(old.body(i)) && !repeats(old.body(i));
@@ -63,14 +64,14 @@ final class AnchorChooser {
 
   /** As {@link #forLine}, but with an anchor even where the line is the first to match. */
   Optional<List<Integer>> above(int index, String line) {
-    int rival = done.previous(Bodies.bodyOf(line), index);
+    int rival = done.previous(Spaces.trim(line), index);
     List<Integer> anchors = new ArrayList<>();
     int target = index;
     do {
       if (target == from || anchors.size() == MOST) {
         return Optional.empty();
       }
-      target = best(Math.max(rival, from), target, LinePattern.indentEnd(line));
+      target = best(Math.max(rival, from), target, Spaces.indentEnd(line));
       anchors.add(0, target);
       rival = rivalOf(target);
     } while (rival >= from);
@@ -99,7 +100,7 @@ final class AnchorChooser {
     } else if (count(done.body(index), from, old.size()) > 1 || !hasLetter(done.body(index))) {
       return Merit.FIRST;
     }
-    boolean heading = LinePattern.indentEnd(done.lines.get(index)) < indent;
+    boolean heading = Spaces.indentEnd(done.lines.get(index)) < indent;
     return heading ? Merit.UNIQUE_HEADING : Merit.UNIQUE;
   }
 

@@ -1,5 +1,6 @@
 package dev.edith.edit;
 
+import dev.edith.text.Spaces;
 import dev.edith.text.search.RunFinder;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,13 +17,8 @@ final class Bodies {
     lines.forEach(this::add);
   }
 
-  static String bodyOf(String line) {
-    int start = LinePattern.indentEnd(line);
-    return line.substring(start, Math.max(start, LinePattern.contentEnd(line)));
-  }
-
   void add(String line) {
-    String body = bodyOf(line);
+    String body = Spaces.trim(line);
     places.computeIfAbsent(body, unused -> new ArrayList<>(1)).add(lines.size());
     bodies.add(body);
     lines.add(line);

@@ -5,6 +5,7 @@ import dev.edith.regex.PythonRegex;
 import dev.edith.text.Cursor.Value;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
+import dev.edith.text.Spaces;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,7 @@ record BodyLine(int stars, List<Value> tuple, Value body, Location at) {
           "a line to match cannot hold a line break",
           "Use REPLACE for several lines. For a backslash, put r before the opening quote.");
     }
-    boolean anyTail = !body.starred() && LinePattern.contentEnd(text) == text.length();
+    boolean anyTail = !body.starred() && Spaces.contentEnd(text) == text.length();
     if (!slash) {
       String literal = prefix == null ? "" : Prefixes.expand(prefix);
       return new LinePattern(anyIndent == (stars == 0), literal, null, text, anyTail, at);

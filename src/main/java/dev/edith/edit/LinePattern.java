@@ -5,10 +5,12 @@ import dev.edith.regex.PythonRegex;
 import dev.edith.regex.Template;
 import dev.edith.text.Cursor;
 import dev.edith.text.Location;
+import dev.edith.text.Spaces;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +50,7 @@ record LinePattern(
 
   /** The line without the whitespace at its ends, unless there is a regular expression. */
   String trimmed() {
-    return Bodies.bodyOf(prefix + body);
+    return Spaces.trim(prefix + body);
   }
 
   /** Reads an extra: the regular expression's replacement, or else the notation of a prefix. */
@@ -63,7 +65,8 @@ record LinePattern(
 
   /** The first {@code most} matches that the target shows; if there is none, a problem. */
   List<Found> find(String operation, EditTarget target, int most) {
-    List<Found> found = find(target.lines, target.candidates(this).iterator(), most);
+    List<Found> found =
+        find(target.lines, IntStream.range(target.from(), target.to()).iterator(), most);
     if (found.isEmpty()) {
       throw Misses.of(operation, this, target);
     }
@@ -74,7 +77,7 @@ record LinePattern(
     List<Found> found = new ArrayList<>();
     PythonRegex.Search search = regex == null ? null : regex.before(body, anyTail);
     String literal = prefix.concat(body);
-    int literalSpaces = literal.length() - contentEnd(literal);
+    int literalSpaces = literal.length() - Spaces.contentEnd(literal);
     while (candidates.hasNext() && found.size() < most) {
       int i = candidates.next();
       String line = lines.get(i);
@@ -93,24 +96,6 @@ record LinePattern(
     return found;
   }
 
-  /** The length of the whitespace that starts the line. */
-  static int indentEnd(String line) {
-    int end = 0;
-    while (end < line.length() && PythonRegex.isSpace(line.charAt(end))) {
-      end++;
-    }
-    return end;
-  }
-
-  /** The length of the line without the whitespace that ends it. */
-  static int contentEnd(String line) {
-    int end = line.length();
-    while (end > 0 && PythonRegex.isSpace(line.charAt(end - 1))) {
-      end--;
-    }
-    return end;
-  }
-
   /**
    * Where the prefix and body start in the line, or -1. Their last visible character must be the
    * line's, which leaves one place to try; so the indent gives back just what the prefix needs.
@@ -118,7 +103,7 @@ record LinePattern(
   private int start(String line, String literal, int literalSpaces) {
     int start = line.length() - literal.length();
     if (anyTail) {
-      int end = contentEnd(line);
+      int end = Spaces.contentEnd(line);
       if (literalSpaces < literal.length()) {
         start = end + literalSpaces - literal.length();
       } else {
@@ -126,6 +111,6 @@ record LinePattern(
       }
     }
     boolean fits = line.startsWith(literal, start);
-    return fits && (start == 0 || (anyIndent && start <= indentEnd(line))) ? start : -1;
+    return fits && (start == 0 || (anyIndent && start <= Spaces.indentEnd(line))) ? start : -1;
   }
 }

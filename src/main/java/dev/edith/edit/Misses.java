@@ -3,6 +3,7 @@ package dev.edith.edit;
 import dev.edith.regex.PythonRegex;
 import dev.edith.text.Problem;
 import dev.edith.text.PythonStrings;
+import dev.edith.text.Spaces;
 import dev.edith.text.Typography;
 import dev.edith.text.search.NearMiss;
 import java.util.List;
@@ -21,9 +22,9 @@ final class Misses {
     Problem problem = nearest(message, target, wanted);
     List<Integer> near = problem.candidates();
     String found = near.isEmpty() ? "" : target.lines.get(near.get(0) - 1);
-    if (pattern.anyIndent() && LinePattern.indentEnd(found) > LinePattern.indentEnd(wanted)) {
+    if (pattern.anyIndent() && Spaces.indentEnd(found) > Spaces.indentEnd(wanted)) {
       // Any indent would do, so the one that the line has is no difference to point at.
-      int indent = LinePattern.indentEnd(found) - LinePattern.indentEnd(wanted);
+      int indent = Spaces.indentEnd(found) - Spaces.indentEnd(wanted);
       problem = nearest(message, target, found.substring(0, indent) + wanted);
     }
     return problem.at(pattern.at()).hint(hint(pattern, target, found.strip()));

@@ -2,6 +2,7 @@ package dev.edith.edit;
 
 import dev.edith.text.Limits;
 import dev.edith.text.PythonStrings;
+import dev.edith.text.Spaces;
 import java.util.List;
 import java.util.Set;
 
@@ -43,12 +44,12 @@ final class Phrases {
   }
 
   static String match(String line) {
-    return Quoting.body(Bodies.bodyOf(line));
+    return Quoting.body(Spaces.trim(line));
   }
 
   /** A new line, given the one whose indent it inherits. */
   private static String newLine(String matched, String line) {
-    String inherited = matched.substring(0, LinePattern.indentEnd(matched));
+    String inherited = matched.substring(0, Spaces.indentEnd(matched));
     boolean keeps = line.startsWith(inherited);
     String rest = keeps ? line.substring(inherited.length()) : line;
     int extra = 0;
@@ -62,7 +63,7 @@ final class Phrases {
 
   /** What {@code longer} has between the indent and the body of {@code shorter}, if a prefix. */
   private static String insertedAfterIndent(String shorter, String longer) {
-    int indent = LinePattern.indentEnd(shorter);
+    int indent = Spaces.indentEnd(shorter);
     int length = longer.length() - shorter.length();
     boolean inserted =
         length > 0

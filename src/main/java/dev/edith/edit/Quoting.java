@@ -3,6 +3,7 @@ package dev.edith.edit;
 import dev.edith.text.Cursor;
 import dev.edith.text.Printable;
 import dev.edith.text.PythonStrings;
+import dev.edith.text.Spaces;
 import dev.edith.text.Typography;
 import java.util.regex.Pattern;
 
@@ -38,7 +39,7 @@ public final class Quoting {
 
   private static boolean isPlain(String text) {
     return !text.isEmpty()
-        && Bodies.bodyOf(text).equals(text)
+        && Spaces.trim(text).equals(text)
         && Cursor.commentStart(text, 0) == text.length()
         && !STRING.matcher(text).matches()
         && text.chars().allMatch(c -> isHarmless((char) c))

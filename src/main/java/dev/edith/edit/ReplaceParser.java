@@ -5,6 +5,7 @@ import dev.edith.text.Cursor;
 import dev.edith.text.Cursor.Value;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
+import dev.edith.text.Spaces;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -88,8 +89,7 @@ record ReplaceParser(EditText text, Cursor cursor, Location at) {
           "Quote the part that holds the other, or start a second line with the BY that is meant.");
     }
     cursor.advance(by - from);
-    String raw =
-        line.substring(from, Math.max(from, LinePattern.contentEnd(line.substring(0, by))));
+    String raw = Spaces.trim(line.substring(from, by));
     return text.note(new Value(quoted == null ? raw : quoted, quoted != null, false, where));
   }
 

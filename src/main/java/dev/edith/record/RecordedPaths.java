@@ -47,10 +47,8 @@ public final class RecordedPaths implements Predicate<String> {
     if (named.contains(path)) {
       return true;
     }
-    boolean inside = named.isEmpty() || named.contains("");
-    for (int slash = path.indexOf('/'); slash >= 0; slash = path.indexOf('/', slash + 1)) {
-      inside |= named.contains(path.substring(0, slash));
-    }
+    boolean inside =
+        named.isEmpty() || named.stream().anyMatch(it -> it.isEmpty() || path.startsWith(it + "/"));
     // Mutants that were recorded before are no part of the break.
     return inside && !(ofWorkTree && (ScenarioParser.isScenario(path) || isOwnOutput(path)));
   }

@@ -62,11 +62,6 @@ public final class PythonRegex {
     return new PythonRegex(pattern, at, multiline ? "m" : "");
   }
 
-  /** Whether Python's {@code \s} matches the character. */
-  public static boolean isSpace(char c) {
-    return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0x85;
-  }
-
   public String pattern() {
     return pattern;
   }

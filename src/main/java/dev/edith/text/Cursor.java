@@ -41,14 +41,10 @@ public final class Cursor {
     this.source = source;
   }
 
-  /** A pattern for a part of one line, in which {@code \s} stands for {@link #isSpace}. */
+  /** A pattern for a part of one line, in which {@code \s} stands for {@link Spaces#is}. */
   public static Pattern token(String regex) {
-    return Pattern.compile(regex.replace("\\s", "[\\p{javaWhitespace}\\p{Z}]"), Pattern.DOTALL);
-  }
-
-  /** Whether the character separates words. No-break spaces do, as pasted text is full of them. */
-  public static boolean isSpace(char c) {
-    return Character.isWhitespace(c) || Character.isSpaceChar(c);
+    return Pattern.compile(
+        regex.replace("\\s", "[\\p{javaWhitespace}\\p{Z}\\x85]"), Pattern.DOTALL);
   }
 
   public Source source() {
@@ -75,7 +71,7 @@ public final class Cursor {
 
   /** Whether only whitespace, or that and a comment, is left on this line. */
   public boolean atLineEnd() {
-    int next = afterSpaces();
+    int next = Spaces.skip(line(), column);
     return next == line().length() || line().charAt(next) == '#';
   }
 
@@ -115,7 +111,7 @@ public final class Cursor {
   }
 
   public void skipSpaces() {
-    column = afterSpaces();
+    column = Spaces.skip(line(), column);
   }
 
   public boolean sees(Pattern token) {
@@ -190,7 +186,7 @@ public final class Cursor {
     skipSpaces();
     String text = line().substring(column, commentStart(line(), column));
     column = line().length();
-    return trimmed(text);
+    return Spaces.trim(text);
   }
 
   /** The items of the complete tuple that stands next, or none. {@code ()} has one empty item. */
@@ -203,7 +199,7 @@ public final class Cursor {
       Location at = location();
       String string = stringBefore(ITEM_END);
       items.add(
-          new Value(string == null ? trimmed(take(ITEM)) : string, string != null, false, at));
+          new Value(string == null ? Spaces.trim(take(ITEM)) : string, string != null, false, at));
       if (accept(")")) {
         return items;
       }
@@ -218,7 +214,7 @@ public final class Cursor {
    */
   public static int commentStart(String line, int from) {
     return outsideQuotes(
-        line, from, i -> line.charAt(i) == '#' && (i == from || isSpace(line.charAt(i - 1))));
+        line, from, i -> line.charAt(i) == '#' && (i == from || Spaces.is(line.charAt(i - 1))));
   }
 
   /** The first wanted index outside any complete pair of quotes, or the line's length. */
@@ -261,22 +257,5 @@ public final class Cursor {
       body.append(rest()).append('\n');
     }
     return null;
-  }
-
-  private int afterSpaces() {
-    String text = line();
-    int next = column;
-    while (next < text.length() && isSpace(text.charAt(next))) {
-      next++;
-    }
-    return next;
-  }
-
-  private static String trimmed(String text) {
-    int end = text.length();
-    while (end > 0 && isSpace(text.charAt(end - 1))) {
-      end--;
-    }
-    return text.substring(0, end);
   }
 }

@@ -117,6 +117,10 @@ public final class Lines extends AbstractList<String> implements RandomAccess {
 
   /** Makes many splices in one pass. They index the lines as they are now, in rising order. */
   public void splice(List<Splice> splices) {
+    if (splices.size() == 1) {
+      splice(splices.get(0).from(), splices.get(0).to(), splices.get(0).lines());
+      return;
+    }
     Lines result = new Lines();
 
     int next = 0;

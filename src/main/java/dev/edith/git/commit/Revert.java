@@ -1,10 +1,10 @@
 package dev.edith.git.commit;
 
+import dev.edith.change.Diffs;
 import dev.edith.change.Draft;
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.LogLine;
-import dev.edith.change.Merges;
 import dev.edith.change.TreePath;
 import dev.edith.git.CommitTree;
 import dev.edith.git.TreeEntry;
@@ -55,7 +55,7 @@ record Revert(RepoSnapshot base, Conversion conversion, String commit) {
     boolean untouched = conversion.matches(path, now, made);
     if (now instanceof Entry.File file && made.isFile() && wanted instanceof Entry.File old) {
       byte[] ours = untouched ? base.graph.blob(made) : conversion.toGit(path, now, made);
-      byte[] merged = Merges.merge(base.graph.blob(made), ours, old.bytes());
+      byte[] merged = Diffs.merge(base.graph.blob(made), ours, old.bytes());
       if (merged != null) {
         Entry.File blob = new Entry.File(merged, file.mode());
         boolean keepsMode = made.mode() == old.gitMode();

@@ -5,7 +5,7 @@ import dev.edith.change.Metadata;
 import dev.edith.git.GitProcess;
 import dev.edith.patch.Patch;
 import dev.edith.patch.PatchOptions;
-import dev.edith.patch.unified.UnifiedFormat;
+import dev.edith.patch.unified.DiffParser;
 import dev.edith.process.Cancellation;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
@@ -111,7 +111,7 @@ record Mail(Mailinfo info, PatchOptions options, MailFormat.ProseChecks checks) 
       checks.noPatch().accept(text, signed ? layout.messageEnd() : 0);
       return List.of();
     }
-    UnifiedFormat.Diff diff = UnifiedFormat.read(text, layout.diffStart(), false, options);
+    DiffParser.Diff diff = new DiffParser(text, layout.diffStart(), false, options).read();
     int below = text.skipBlank(diff.end(), text.size());
     // format-patch may go on to compare the patch with its earlier version.
     boolean compares = text.lineOrEmpty(below).matches("(?s)(Interdiff|Range-diff).*");

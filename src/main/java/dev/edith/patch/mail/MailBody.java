@@ -1,6 +1,6 @@
 package dev.edith.patch.mail;
 
-import dev.edith.patch.unified.UnifiedFormat;
+import dev.edith.patch.unified.DiffParser;
 import dev.edith.text.Source;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,7 +30,7 @@ record MailBody(int messageEnd, int diffStart, int filesListed) {
     int diff = body.find(0, line -> line.startsWith(GIT_DIFF));
     // Where Git has written a diff above any separator, one in another style is quoted.
     if (!fromGit || separator <= diff) {
-      diff = body.findIndex(0, line -> UnifiedFormat.startsAt(body, line));
+      diff = body.findIndex(0, line -> DiffParser.startsAt(body, line));
     }
     int listed =
         IntStream.range(separator, diff).map(i -> filesChanged(body.line(i))).max().orElse(0);
@@ -55,7 +55,7 @@ record MailBody(int messageEnd, int diffStart, int filesListed) {
       if (text.startsWith(GIT_DIFF) && listed > 0 && body.line(line - 1).isEmpty()) {
         found = new MailBody(separator, line, listed);
       }
-      if (settled && UnifiedFormat.startsAt(body, line)) {
+      if (settled && DiffParser.startsAt(body, line)) {
         return found != null && found.messageEnd() == separator ? found : null;
       }
       // Other mails end their message at the first separator, as under git am.

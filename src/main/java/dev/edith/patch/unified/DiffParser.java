@@ -19,7 +19,15 @@ import java.util.regex.Pattern;
  * Reads the files of a diff, for as long as they follow one another. JGit's parser is of no use
  * here: it trusts each hunk's counts, and skips the lines that it does not understand.
  */
-final class DiffParser extends LineParser {
+public final class DiffParser extends LineParser {
+  /**
+   * A diff, which ends before line index {@code end}.
+   *
+   * @param gap the first line at which a file follows an empty line, as none does in Git's output,
+   *     or -1
+   */
+  public record Diff(DiffChange operations, int end, int gap) {}
+
   static final String WITH_DATA = "Write it again with git diff --binary.";
   private static final String GIT = "diff --git ";
   private static final Pattern GIT_HEADER =
@@ -34,10 +42,13 @@ final class DiffParser extends LineParser {
   private final List<Warning> warnings = new ArrayList<>();
   private int binaryBytesLeft = Limits.FILE_BYTES;
 
-  DiffParser(Source source, int from, boolean closed, PatchOptions options) {
+  /**
+   * @param closed whether the end of the source is known not to be a cut
+   */
+  public DiffParser(Source source, int from, boolean closed, PatchOptions options) {
     super(source, from);
     this.options = options;
-    this.closed = closed;
+    this.closed = closed || options.recount();
   }
 
   /** Whether the part of a diff about one file starts here, at whatever indent. */
@@ -52,6 +63,11 @@ final class DiffParser extends LineParser {
         || (isOnlyIn(text) && next.startsWith("diff "));
   }
 
+  /** Whether the text of a diff starts in the first column of this line. */
+  public static boolean startsAt(Source source, int line) {
+    return Margin.width(source.line(line)) == 0 && startsFile(source, line);
+  }
+
   static boolean startsNames(Source source, int line) {
     return Margin.trim(source.lineOrEmpty(line)).startsWith("--- ")
         && Margin.trim(source.lineOrEmpty(line + 1)).startsWith("+++ ");
@@ -62,7 +78,7 @@ final class DiffParser extends LineParser {
         .hint(WITH_DATA);
   }
 
-  UnifiedFormat.Diff read() {
+  public Diff read() {
     int end = line;
     int gap = -1;
     while (startsFile(source, line) || isOnlyIn(text())) {
@@ -77,7 +93,7 @@ final class DiffParser extends LineParser {
       end = line;
       skipBlank(source.size());
     }
-    return new UnifiedFormat.Diff(new DiffChange(files, warnings), end, gap);
+    return new Diff(new DiffChange(files, warnings), end, gap);
   }
 
   private void readFile() {

@@ -1,8 +1,8 @@
 package dev.edith.patch.unified;
 
+import dev.edith.change.Diffs;
 import dev.edith.change.Draft;
 import dev.edith.change.Entry;
-import dev.edith.change.Merges;
 import dev.edith.patch.Destination;
 import dev.edith.patch.Patcher;
 import dev.edith.patch.unified.FileDiff.Kind;
@@ -111,7 +111,7 @@ record EntryUpdate(Patcher patcher, FileDiff file, String name) {
     // A checkout may have converted the line ends.
     boolean converted = hasCrlf(ours) && !hasCrlf(base) && !hasCrlf(theirs);
     byte[] merged =
-        Merges.merge(converted ? toCrlf(base) : base, ours, converted ? toCrlf(theirs) : theirs);
+        Diffs.merge(converted ? toCrlf(base) : base, ours, converted ? toCrlf(theirs) : theirs);
     if (merged == null) {
       throw Problem.noMatch(name, "the diff conflicts with a later change to " + name)
           .hint(AGAIN + ", or resolve the conflict with git apply --3way.");

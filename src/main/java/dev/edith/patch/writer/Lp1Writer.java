@@ -69,7 +69,7 @@ public final class Lp1Writer {
     List<String> match = lines.subList(context.from(), context.to());
     List<Integer> starts = finder.all(match);
     String occurrence = starts.size() > 1 ? " " + (starts.indexOf(context.from()) + 1) : "";
-    List<String> replacement = context.hunk(lines, List.of(splice)).after();
+    List<String> replacement = context.hunk(lines).after();
     if (!repeats && (from == context.to() || to == context.from())) {
       emit((from == context.to() ? "I" : "P") + occurrence, List.of(match, added));
     } else if (replacement.isEmpty()) {

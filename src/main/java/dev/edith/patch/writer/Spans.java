@@ -5,7 +5,9 @@ import dev.edith.text.Lines;
 import dev.edith.text.Lines.Splice;
 import dev.edith.text.Location;
 import dev.edith.text.search.RunFinder;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -18,19 +20,18 @@ final class Spans {
   /** Up to this much context, every way to share it between above and below is tried. */
   private static final int NEAR = 8;
 
-  /** The splices from number {@code first} on, up to the next hunk's, with these lines around. */
-  record Span(int from, int to, int first, boolean atEnd) {
+  /** Some splices, in a list of their own, and the lines around them. */
+  record Span(int from, int to, List<Splice> splices) {
     boolean isUnique(Lines lines, RunFinder finder) {
       return from < to && finder.forwards(lines.subList(from, to), 0, 2).size() == 1;
     }
 
     Span joined(Span below) {
-      return new Span(
-          Math.min(from, below.from), Math.max(to, below.to), first, atEnd || below.atEnd);
+      splices.addAll(below.splices);
+      return new Span(Math.min(from, below.from), Math.max(to, below.to), splices);
     }
 
-    /** The lines of the span, with those changes. */
-    Hunk hunk(Lines lines, List<Splice> splices) {
+    Hunk hunk(Lines lines) {
       Stream<Splice> within =
           splices.stream().map(it -> new Splice(it.from() - from, it.to() - from, it.lines()));
       return new Hunk(new Location("", 1, 1, ""), lines.subList(from, to), within.toList());
@@ -45,29 +46,24 @@ final class Spans {
    */
   static String write(TextChange text, boolean mayEnd, BiFunction<Hunk, Boolean, String> writer) {
     Lines lines = text.before();
-    List<Splice> splices = text.splices();
     RunFinder finder = new RunFinder(lines, new HashSet<>(lines));
-    List<Span> spans = new ArrayList<>();
-    for (int i = 0; i < splices.size(); i++) {
-      Predicate<Span> enough =
-          it -> it.isUnique(lines, finder) || (mayEnd && it.to() == lines.size());
-      Span least = least(lines, splices.get(i), enough);
-      Span span = new Span(least.from(), least.to(), i, !least.isUnique(lines, finder));
-      while (!spans.isEmpty() && spans.get(spans.size() - 1).to() > span.from()) {
-        span = spans.remove(spans.size() - 1).joined(span);
+    Predicate<Span> enough =
+        it -> it.isUnique(lines, finder) || (mayEnd && it.to() == lines.size());
+    Deque<Span> spans = new ArrayDeque<>();
+    for (Splice splice : text.splices()) {
+      if (!spans.isEmpty() && spans.getLast().to() == lines.size()) {
+        spans.getLast().splices().add(splice);
+        continue;
+      }
+      Span span = least(lines, splice, enough);
+      while (!spans.isEmpty() && spans.getLast().to() > span.from()) {
+        span = spans.removeLast().joined(span);
       }
       spans.add(span);
-      while (i + 1 < splices.size() && (span.atEnd() || span.to() - span.from() == lines.size())) {
-        i++;
-      }
     }
-    StringBuilder out = new StringBuilder();
-    for (int i = 0; i < spans.size(); i++) {
-      Span span = spans.get(i);
-      int last = i + 1 < spans.size() ? spans.get(i + 1).first() : splices.size();
-      out.append(writer.apply(span.hunk(lines, splices.subList(span.first(), last)), span.atEnd()));
-    }
-    return out.toString();
+    return spans.stream()
+        .map(span -> writer.apply(span.hunk(lines), !span.isUnique(lines, finder)))
+        .collect(Collectors.joining());
   }
 
   /**
@@ -78,11 +74,10 @@ final class Spans {
     for (int context = 0; ; context += context < NEAR ? 1 : context) {
       for (int above = context; above >= 0; above -= context <= NEAR ? 1 : context / NEAR) {
         int from = Math.max(0, splice.from() - above);
-        Span span = new Span(from, Math.min(lines.size(), splice.to() + context - above), 0, false);
-        if (span.to() - from == lines.size()
-            || (from < span.to()
-                && enough.test(span)
-                && span.hunk(lines, List.of(splice)).resultAround(lines, from) < 0)) {
+        int to = Math.min(lines.size(), splice.to() + context - above);
+        Span span = new Span(from, to, new ArrayList<>(List.of(splice)));
+        if (to - from == lines.size()
+            || (from < to && enough.test(span) && span.hunk(lines).resultAround(lines, from) < 0)) {
           return span;
         }
       }

@@ -3,7 +3,7 @@ package dev.edith.patch.xgit;
 import dev.edith.patch.Format;
 import dev.edith.patch.Operations;
 import dev.edith.patch.Patcher;
-import dev.edith.patch.unified.UnifiedFormat;
+import dev.edith.patch.unified.DiffParser;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import dev.edith.text.search.KeyScanner;
@@ -109,7 +109,7 @@ final class XgitChange implements Operations {
     if (start == body.size()) {
       throw block.noBody();
     }
-    UnifiedFormat.Diff diff = UnifiedFormat.read(body, start, true, opening.options());
+    DiffParser.Diff diff = new DiffParser(body, start, true, opening.options()).read();
     int rest = skipWrapping(body, diff.end());
     if (rest < body.size()) {
       throw Problem.syntax(
