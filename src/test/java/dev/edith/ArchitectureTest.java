@@ -35,7 +35,7 @@ class ArchitectureTest {
       runner.junit.boot runner.junit.model runner.junit.probe runner.junit.fork
       runner.junit.child runner.junit runner.schemata
       engine mutate.commands mutate
-      run.stage run.plan run.load run.expect run.store run.mutant run.proof run
+      run.stage run.plan run.load run.expect run.store run.proof run
       report report.console report.json report.html report.github
       record junit cli
       """
@@ -60,7 +60,7 @@ class ArchitectureTest {
 
   /** Their classes are public only for their sibling packages. */
   @ParameterizedTest
-  @ValueSource(strings = {"run.stage", "run.expect", "run.store", "run.mutant"})
+  @ValueSource(strings = {"run.stage", "run.expect", "run.store"})
   void anInnerPackageIsHiddenFromOutside(String inner) {
     String parent = inner.substring(0, inner.indexOf('.'));
     noClasses()

@@ -112,6 +112,11 @@ public record Result(
     };
   }
 
+  /** Whether it fails the run by itself. Where the run is {@code scored}, a survivor does not. */
+  public boolean failsRun(boolean scored) {
+    return wentWrong() && !(scored && isSurvivor());
+  }
+
   /** Whether it should have been judged but could not be. */
   public boolean isError() {
     return status == Status.ERROR || status == Status.STALE;

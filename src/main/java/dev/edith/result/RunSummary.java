@@ -92,7 +92,7 @@ public record RunSummary(RunResult run, @Nullable BigDecimal minScore, boolean a
     int code = ExitCode.OK;
     if (count(Result::isError) > 0) {
       code = ExitCode.UNJUDGED;
-    } else if (count(this::failsTheRun) > 0 || isBelowMinScore()) {
+    } else if (count(result -> result.failsRun(minScore != null)) > 0 || isBelowMinScore()) {
       code = ExitCode.FAILED;
     }
     for (RunError fault : faults()) {
@@ -105,10 +105,6 @@ public record RunSummary(RunResult run, @Nullable BigDecimal minScore, boolean a
   public String tally() {
     String skipped = skipped() > 0 ? ", " + skipped() + " skipped" : "";
     return passed() + " passed, " + failed() + " failed" + skipped;
-  }
-
-  private boolean failsTheRun(Result result) {
-    return result.isFailure() && (minScore == null || !result.isSurvivor());
   }
 
   public boolean isWhole() {

@@ -34,7 +34,7 @@ final class Collector {
 
   /** Takes a result that may still change. */
   synchronized void progress(Result result) {
-    failed |= countsAgainst(result);
+    failed |= result.failsRun(options.scored);
     if (counted.add(result.order())) {
       listener.judged(result);
     }
@@ -76,7 +76,7 @@ final class Collector {
   /** Whether its result, if it has one, fails the run by itself. */
   synchronized boolean wentWrong(PlannedTest planned) {
     Result result = results.get(planned.order());
-    return result != null && countsAgainst(result);
+    return result != null && result.failsRun(options.scored);
   }
 
   /** Hears of an error that belongs to no result. */
@@ -96,10 +96,5 @@ final class Collector {
           "The audit judged " + audited + " of the warm runners' mutants by the command too.");
     }
     return List.copyOf(results.values());
-  }
-
-  private boolean countsAgainst(Result result) {
-    boolean leftToScore = options.scored && result.status() == Status.SURVIVED;
-    return result.isError() || (result.isFailure() && !leftToScore);
   }
 }

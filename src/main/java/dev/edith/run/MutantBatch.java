@@ -6,13 +6,13 @@ import dev.edith.engine.Engine;
 import dev.edith.engine.EngineListener;
 import dev.edith.engine.Task;
 import dev.edith.engine.TestScope;
+import dev.edith.engine.Workers;
 import dev.edith.result.Judgement;
 import dev.edith.result.Result;
 import dev.edith.result.RunError;
 import dev.edith.result.Status;
-import dev.edith.run.mutant.SiteFinder;
-import dev.edith.run.mutant.Workers;
 import dev.edith.run.plan.PlannedTest;
+import dev.edith.run.plan.SiteFinder;
 import dev.edith.run.store.VerdictCache;
 import dev.edith.sandbox.Sandbox;
 import dev.edith.scenario.Setup;
@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * settle to the engine, and words the verdicts for the reports.
  */
 final class MutantBatch implements EngineListener {
-  private final ScenarioContext scenario;
+  private final ScenarioRun scenario;
   private final Session session;
   private final Collector collector;
   private final Workers workers;
@@ -53,8 +53,7 @@ final class MutantBatch implements EngineListener {
   private final Set<String> flaky = ConcurrentHashMap.newKeySet();
 
   /** {@code earlier} has the settings of the tests and RUNs that came before the batch. */
-  MutantBatch(
-      ScenarioContext scenario, Workers workers, List<PlannedTest> batch, Set<Setup> earlier) {
+  MutantBatch(ScenarioRun scenario, Workers workers, List<PlannedTest> batch, Set<Setup> earlier) {
     this.scenario = scenario;
     this.workers = workers;
     this.batch = batch;

@@ -1,6 +1,7 @@
 package dev.edith.run;
 
 import dev.edith.engine.Machine;
+import dev.edith.engine.Workers;
 import dev.edith.process.Threads;
 import dev.edith.result.Result;
 import dev.edith.result.RunError;
@@ -9,7 +10,6 @@ import dev.edith.result.RunResult;
 import dev.edith.result.Shard;
 import dev.edith.run.expect.Updates;
 import dev.edith.run.load.Workload;
-import dev.edith.run.mutant.Workers;
 import dev.edith.run.plan.RunOptions;
 import dev.edith.run.stage.DryRun;
 import dev.edith.run.store.VerdictStore;
@@ -55,7 +55,7 @@ public record Session(
     }
     String fingerprint = plan.fingerprint();
     Collector collector = new Collector(plan, options, listener);
-    List<ScenarioContext> started = new ArrayList<>();
+    List<ScenarioRun> started = new ArrayList<>();
     List<RunError> errors = new ArrayList<>();
     Set<Warning> warnings = Collections.synchronizedSet(new LinkedHashSet<>(plan.since.warnings));
     try (RunFolder folder =
@@ -89,7 +89,7 @@ public record Session(
         results,
         errors,
         List.copyOf(warnings),
-        started.stream().flatMap(each -> each.commits.stream()).toList(),
+        started.stream().flatMap(each -> each.commits.made.stream()).toList(),
         options.shard,
         fingerprint,
         interrupted,
@@ -125,7 +125,7 @@ public record Session(
    * Starts the scenarios in order, each as soon as there are workers for it: one for its tests, or
    * as many as its mutants can keep busy.
    */
-  private void schedule(List<ScenarioContext> started) {
+  private void schedule(List<ScenarioRun> started) {
     int jobs = options.jobs;
     Queue<Integer> idle = new PriorityBlockingQueue<>(IntStream.range(0, jobs).boxed().toList());
     Semaphore available = new Semaphore(jobs);
@@ -136,14 +136,14 @@ public record Session(
       int mutants = plan.wantedMutants(scenario.steps()).size();
       int wanted = needsAll ? jobs : Math.max(1, Math.min(jobs, mutants));
       available.acquireUninterruptibly(wanted);
-      var context = new ScenarioContext(this, Stream.generate(idle::remove).limit(wanted).toList());
-      started.add(context);
+      var run = new ScenarioRun(this, Stream.generate(idle::remove).limit(wanted).toList());
+      started.add(run);
       threads.start(
           () -> {
             try {
-              StepInterpreter.run(scenario, context);
+              run.run(scenario);
             } finally {
-              idle.addAll(context.workers);
+              idle.addAll(run.workers);
               available.release(wanted);
             }
           });

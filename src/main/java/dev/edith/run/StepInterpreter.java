@@ -1,18 +1,16 @@
 package dev.edith.run;
 
 import dev.edith.change.Diffs;
+import dev.edith.engine.Workers;
 import dev.edith.git.Repo;
 import dev.edith.result.Judgement;
-import dev.edith.result.RunError;
 import dev.edith.result.Status;
 import dev.edith.run.expect.TestJudge;
 import dev.edith.run.expect.Updates;
-import dev.edith.run.mutant.Workers;
 import dev.edith.run.plan.PlannedTest;
 import dev.edith.run.stage.Stage;
 import dev.edith.runner.CommandRun;
 import dev.edith.sandbox.Sandbox;
-import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Setup;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;
@@ -29,9 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes the steps of one working copy in turn. */
 final class StepInterpreter {
-  private final ScenarioContext scenario;
+  private final ScenarioRun scenario;
   private final Session session;
-  private final TrialCommits commits;
+
   private final List<Step> steps;
   private final WorkingCopy copy;
   private final Stage stage;
@@ -46,11 +44,10 @@ final class StepInterpreter {
   /** The order of the latest test or mutant, which warnings go with. */
   private int order;
 
-  private StepInterpreter(
-      List<Step> steps, ScenarioContext scenario, TrialCommits commits, WorkingCopy copy) {
+  StepInterpreter(List<Step> steps, ScenarioRun scenario, WorkingCopy copy) {
     this.steps = steps;
     this.scenario = scenario;
-    this.commits = commits;
+
     this.copy = copy;
     stage = new Stage(copy.layers(), warning -> scenario.warn(order, warning), false);
     session = scenario.session;
@@ -60,38 +57,7 @@ final class StepInterpreter {
         session.plan().wantedMutants(own).stream().mapToInt(PlannedTest::order).max().orElse(-1);
   }
 
-  /** One scenario file, from its first step to the landing of its commits. */
-  static void run(Scenario scenario, ScenarioContext context) {
-    scenario.warnings().forEach(warning -> context.warn(-1, warning));
-    TrialCommits commits = new TrialCommits(context);
-    run(scenario.steps(), context, commits);
-    boolean failed =
-        context.session.plan().tests(scenario.steps()).stream()
-            .filter(planned -> !(planned.step() instanceof Step.Test test && test.isTrial()))
-            .anyMatch(context.session.collector()::wentWrong);
-    commits.conclude(!failed && !context.hasErrors() && !context.isOver());
-  }
-
-  /** Carries out steps in a working copy of their own. A problem ends those steps alone. */
-  private static void run(List<Step> steps, ScenarioContext scenario, TrialCommits commits) {
-    Session session = scenario.session;
-    String why = "--fail-fast ended the run before it";
-    if (session.plan().needs(steps) && !scenario.isOver()) {
-      try (WorkingCopy copy = session.newWorkingCopy(scenario.workers.get(0));
-          Workers workers = session.newWorkers(copy, scenario.workers)) {
-        new StepInterpreter(steps, scenario, commits, copy).takeAll(workers);
-      } catch (Problem problem) {
-        if (problem.kind() != Problem.Kind.INTERRUPTED) {
-          scenario.error(RunError.of(problem));
-        }
-        why = "its scenario ended before it";
-      }
-    }
-    why = session.options().cancellation.isRequested() ? "the run was interrupted" : why;
-    session.collector().skip(session.plan().tests(steps), why);
-  }
-
-  private void takeAll(Workers workers) {
+  void takeAll(Workers workers) {
     for (Step step : steps) {
       if (!(step instanceof Step.MutantTest || step instanceof Step.Heading)) {
         judgeBatch(workers);
@@ -111,13 +77,13 @@ final class StepInterpreter {
   private void take(Step step) {
     if (step instanceof Step.Checkout checkout) {
       try (Repo repo = Stage.repository(checkout, session.options().environment)) {
-        copy.checkout(repo, commits.revision(checkout, steps, repo), checkout.paths());
+        copy.checkout(repo, scenario.commits.revision(checkout, steps, repo), checkout.paths());
       }
     } else if (step instanceof Step.Heading heading) {
       headings.add(heading.title());
     } else if (step instanceof Step.Fresh fresh) {
       session.plan().tests(fresh.steps()).stream().findFirst().ifPresent(this::announce);
-      run(fresh.steps(), scenario, commits);
+      scenario.run(fresh.steps());
     } else if (step instanceof Step.Execute command) {
       execute(command);
     } else if (step instanceof Step.Test test) {
@@ -189,7 +155,7 @@ final class StepInterpreter {
       judgement = trial.end(judgement, () -> running(setup, again).status() == Status.PASSED, ran);
     }
     if (judgement.status() == Status.PASSED) {
-      commits.passed(stage.trials(), trial.altered(), copy, planned);
+      scenario.commits.passed(stage.trials(), trial.altered(), copy, planned);
     }
     return judgement;
   }

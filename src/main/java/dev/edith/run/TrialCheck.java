@@ -5,10 +5,10 @@ import dev.edith.apply.ReadWatch;
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.TreePath;
+import dev.edith.engine.Workers;
 import dev.edith.git.transaction.WriteContext;
 import dev.edith.result.Judgement;
 import dev.edith.result.Status;
-import dev.edith.run.mutant.Workers;
 import dev.edith.run.plan.PlannedTest;
 import dev.edith.run.plan.RunOptions;
 import dev.edith.run.plan.RunOptions.MutationDemands;
@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * just what they hold, and under {@code --mutate} whether it catches their mutants.
  */
 final class TrialCheck {
-  private final ScenarioContext scenario;
+  private final ScenarioRun scenario;
   private final PlannedTest test;
   private final WorkingCopy copy;
   private final Map<TreePath, @Nullable Entry> after = new LinkedHashMap<>();
@@ -41,7 +41,7 @@ final class TrialCheck {
   private @Nullable TreePath altered;
 
   TrialCheck(
-      ScenarioContext scenario, PlannedTest test, List<Stage.OnTrial> patches, WorkingCopy copy) {
+      ScenarioRun scenario, PlannedTest test, List<Stage.OnTrial> patches, WorkingCopy copy) {
     this.scenario = scenario;
     this.test = test;
     this.copy = copy;

@@ -33,7 +33,10 @@ final class TrialCommits {
     }
   }
 
-  private final ScenarioContext scenario;
+  /** What it has committed, or would commit. */
+  final List<CommitSummary> made = new ArrayList<>();
+
+  private final ScenarioRun scenario;
   private final RunOptions options;
   private final List<Passed> passed = new ArrayList<>();
   private Step.@Nullable Checkout checkout;
@@ -41,7 +44,7 @@ final class TrialCommits {
   private String head = "";
   private @Nullable Problem obstacle;
 
-  TrialCommits(ScenarioContext scenario) {
+  TrialCommits(ScenarioRun scenario) {
     this.scenario = scenario;
     options = scenario.session.options();
   }
@@ -164,7 +167,7 @@ final class TrialCommits {
     } else if (options.commit) {
       land(checkout);
     } else {
-      passed.forEach(each -> scenario.commits.add(each.commit()));
+      passed.forEach(each -> made.add(each.commit()));
     }
   }
 
@@ -181,7 +184,7 @@ final class TrialCommits {
       Applied applied =
           Landing.land(repo, head, patches, listener, scenario.session.options().cancellation);
       applied.warnings().forEach(warning -> scenario.warn(Integer.MAX_VALUE, warning));
-      scenario.commits.addAll(applied.commits());
+      made.addAll(applied.commits());
       Optional.ofNullable(applied.problem()).ifPresent(this::refuse);
     } catch (Problem problem) {
       refuse(problem);

@@ -121,7 +121,7 @@ public final class Acceptance {
       }
     }
     List<AcceptedFile.Entry> needless =
-        file.entries().values().stream()
+        file.entries.values().stream()
             .filter(
                 entry ->
                     Objects.requireNonNullElseGet(
@@ -133,17 +133,17 @@ public final class Acceptance {
     }
     if (options.accept) {
       // A run is long, and someone may have added a reason meanwhile.
-      note.accept(rewrite(new AcceptedFile(file.path(), file.name()), survivors, needless));
+      note.accept(rewrite(new AcceptedFile(file.path, file.name), survivors, needless));
     } else if (!needless.isEmpty()) {
       note.accept(
-          "note: --accept would drop " + needless.size() + " of the entries of " + file.name());
+          "note: --accept would drop " + needless.size() + " of the entries of " + file.name);
     }
   }
 
   /** Returns a line that says what has changed. */
   private String rewrite(
       AcceptedFile file, List<Known> survivors, List<AcceptedFile.Entry> needless) {
-    Map<String, AcceptedFile.Entry> entries = file.entries();
+    Map<String, AcceptedFile.Entry> entries = file.entries;
     Set<String> before = Set.copyOf(entries.keySet());
     needless.forEach(entry -> entries.remove(entry.key()));
     int kept = entries.size();
@@ -159,18 +159,11 @@ public final class Acceptance {
       }
     }
     fresh.forEach(entry -> entries.putIfAbsent(entry.key(), entry));
-    if (!entries.keySet().equals(before) || !Files.exists(file.path())) {
+    if (!entries.keySet().equals(before) || !Files.exists(file.path)) {
       file.write();
     }
-    int added = entries.size() - kept;
-    return file.name()
-        + ": "
-        + added
-        + " added, "
-        + needless.size()
-        + " dropped, "
-        + kept
-        + " kept";
+    String counts = (entries.size() - kept) + " added, " + needless.size() + " dropped, ";
+    return file.name + ": " + counts + kept + " kept";
   }
 
   /** Takes note of a mutant of the run, and says whether it may survive. */

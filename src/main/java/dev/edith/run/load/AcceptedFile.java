@@ -87,9 +87,12 @@ final class AcceptedFile {
     }
   }
 
-  private final Path path;
-  private final String name;
-  private final Map<String, Entry> entries = new LinkedHashMap<>();
+  final Path path;
+  final String name;
+
+  /** By their keys. The caller may change them, and then {@link #write}. */
+  final Map<String, Entry> entries = new LinkedHashMap<>();
+
   private final Map<String, List<Entry>> index = new HashMap<>();
   private final List<String> opening = new ArrayList<>();
   private final List<String> closing = new ArrayList<>();
@@ -107,19 +110,6 @@ final class AcceptedFile {
           .filter(part -> !part.isEmpty())
           .forEach(part -> index.computeIfAbsent(part, unused -> new ArrayList<>()).add(entry));
     }
-  }
-
-  Path path() {
-    return path;
-  }
-
-  String name() {
-    return name;
-  }
-
-  /** By their keys. The caller may change them, and then {@link #write}. */
-  Map<String, Entry> entries() {
-    return entries;
   }
 
   /** The entries that were read and accept this mutant. */

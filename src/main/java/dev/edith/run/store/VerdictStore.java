@@ -46,8 +46,8 @@ public final class VerdictStore {
   private final Consumer<String> failures;
   private @Nullable Path file;
 
-  /** The lines that are in force, oldest first. They are loaded when a mutant needs them. */
-  private final Map<String, StoreLine> lines = new LinkedHashMap<>();
+  /** The verdicts that are in force, oldest first. They are loaded when a mutant needs them. */
+  private final Map<String, StoredVerdict> verdicts = new LinkedHashMap<>();
 
   private boolean loaded;
 
@@ -69,32 +69,31 @@ public final class VerdictStore {
 
   /** What an earlier run stored. This run's own verdicts are not found. */
   synchronized @Nullable StoredVerdict find(String key) {
-    StoreLine line = lines().get(key);
-    return line == null ? null : line.verdict();
+    return verdicts().get(key);
   }
 
   void put(String key, StoredVerdict verdict) {
-    append(new StoreLine(key, verdict));
+    append(verdict.line(key));
   }
 
   synchronized void remove(String key) {
-    lines().remove(key);
-    append(new StoreLine(key, null));
+    verdicts().remove(key);
+    append(StoredVerdict.withdrawal(key));
   }
 
-  private synchronized Map<String, StoreLine> lines() {
+  private synchronized Map<String, StoredVerdict> verdicts() {
     if (!loaded) {
       loaded = true;
       locked(this::load);
       locked(VerdictStore::evict);
     }
-    return lines;
+    return verdicts;
   }
 
-  private synchronized void append(StoreLine line) {
-    lines();
+  private synchronized void append(String line) {
+    verdicts();
     // The line ending comes first too, and parts this from whatever a killed run left unfinished.
-    locked(path -> Files.writeString(path, "\n" + line.format() + "\n", CREATE, APPEND));
+    locked(path -> Files.writeString(path, "\n" + line + "\n", CREATE, APPEND));
   }
 
   /**
@@ -109,23 +108,15 @@ public final class VerdictStore {
     }
     List<String> all = Files.readAllLines(source, ISO_8859_1);
     all.removeIf(String::isEmpty);
-    for (String text : all) {
-      StoreLine.parse(text, isNew ? 1 : FORMAT).ifPresent(this::take);
-    }
-    if (isNew || all.size() > 2 * lines.size() || Files.size(path) > FILE_BYTES) {
-      List<String> kept = lines.values().stream().map(StoreLine::format).toList();
+    all.forEach(line -> StoredVerdict.read(line, isNew ? 1 : FORMAT, verdicts));
+    if (isNew || all.size() > 2 * verdicts.size() || Files.size(path) > FILE_BYTES) {
+      List<String> kept = new ArrayList<>();
+      verdicts.forEach((key, verdict) -> kept.add(verdict.line(key)));
       int from = kept.size();
       for (long left = FILE_BYTES / 2; from > 0 && (left -= kept.get(from - 1).length()) > 0; ) {
         from--;
       }
       Io.replace(path, Utf8.encode(String.join("\n", kept.subList(from, kept.size()))));
-    }
-  }
-
-  private void take(StoreLine line) {
-    lines.remove(line.key());
-    if (line.verdict() != null) {
-      lines.put(line.key(), line);
     }
   }
 

@@ -1,10 +1,5 @@
-package dev.edith.run.mutant;
+package dev.edith.engine;
 
-import dev.edith.engine.Engine;
-import dev.edith.engine.EngineListener;
-import dev.edith.engine.EngineOptions;
-import dev.edith.engine.Machine;
-import dev.edith.engine.Task;
 import dev.edith.process.Threads;
 import dev.edith.runner.Workbench;
 import dev.edith.workspace.WorkingCopy;
@@ -17,29 +12,21 @@ import java.util.function.Predicate;
 /**
  * The workers' copies of one working copy. Each is made when first needed, and then serves again.
  */
-public final class Workers implements AutoCloseable {
-  private final WorkingCopy original;
-  private final List<Integer> numbers;
-  private final IntFunction<WorkingCopy> newCopy;
-  private final Machine machine;
-  private final EngineOptions options;
-  private final List<Workbench> benches = new ArrayList<>();
-
+public record Workers(
+    WorkingCopy original,
+    List<Integer> numbers,
+    IntFunction<WorkingCopy> newCopy,
+    Machine machine,
+    EngineOptions options,
+    List<Workbench> benches)
+    implements AutoCloseable {
   public Workers(
       WorkingCopy original,
       List<Integer> numbers,
       IntFunction<WorkingCopy> newCopy,
       Machine machine,
       EngineOptions options) {
-    this.original = original;
-    this.numbers = numbers;
-    this.newCopy = newCopy;
-    this.machine = machine;
-    this.options = options;
-  }
-
-  public WorkingCopy original() {
-    return original;
+    this(original, numbers, newCopy, machine, options, new ArrayList<>());
   }
 
   /** An engine with as many workers as these tasks keep busy, which have the chosen files. */

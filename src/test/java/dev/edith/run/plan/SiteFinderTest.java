@@ -1,4 +1,4 @@
-package dev.edith.run.mutant;
+package dev.edith.run.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,7 +8,6 @@ import dev.edith.mutant.MutantOrigin;
 import dev.edith.result.Judgement;
 import dev.edith.result.MutantDetails;
 import dev.edith.result.Status;
-import dev.edith.run.plan.PlannedTest;
 import dev.edith.scenario.Step;
 import dev.edith.text.Location;
 import dev.edith.text.Utf8;

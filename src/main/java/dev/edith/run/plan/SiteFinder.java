@@ -1,4 +1,4 @@
-package dev.edith.run.mutant;
+package dev.edith.run.plan;
 
 import dev.edith.change.Diffs;
 import dev.edith.change.Entry;
@@ -9,7 +9,6 @@ import dev.edith.mutate.syntax.Mutation;
 import dev.edith.result.Judgement;
 import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
-import dev.edith.run.plan.PlannedTest;
 import dev.edith.text.Encoding;
 import dev.edith.text.Lines;
 import dev.edith.workspace.Layers;
