@@ -101,12 +101,10 @@ final class Project implements AutoCloseable {
           .filter(file -> Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS))
           .toList();
     }
-    try (Checkout checkout = Checkout.of(repo, null, each -> !isSearched(each))) {
-      return checkout.files().stream()
-          .filter(file -> file.type() == Tree.Type.FILE)
-          .map(file -> root.resolve(file.path()))
-          .toList();
-    }
+    return Checkout.of(repo, null, each -> !isSearched(each)).files().stream()
+        .filter(file -> file.type() == Tree.Type.FILE)
+        .map(file -> root.resolve(file.path()))
+        .toList();
   }
 
   private boolean isSearched(Path inner) {

@@ -182,8 +182,11 @@ public final class Coprocess implements AutoCloseable {
   /** Kills it with all that it started. */
   @Override
   public void close() {
-    Io.run("end a test runner", groups::close);
-    process.destroyForcibly();
+    try {
+      groups.close();
+    } finally {
+      process.destroyForcibly();
+    }
   }
 
   private Meter newMeter() {

@@ -4,6 +4,7 @@ import dev.edith.text.Io;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.io.IOUtils;
 
 /**
  * A long-lived shell that does what Java cannot: it signals process groups and makes named pipes.
@@ -84,12 +85,12 @@ final class ProcessGroups implements AutoCloseable {
   }
 
   @Override
-  public void close() throws IOException {
+  public void close() {
     try {
       endAll();
-      send("trap - EXIT");
+      Io.run("end background processes", () -> send("trap - EXIT"));
     } finally {
-      shell.getOutputStream().close();
+      IOUtils.closeQuietly(shell.getOutputStream());
     }
   }
 

@@ -4,10 +4,8 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toSet;
 
-import dev.edith.text.Problem;
-import dev.edith.text.Utf8;
-import java.io.IOException;
-import java.io.InputStream;
+import dev.edith.process.ProcessTable.Row;
+import dev.edith.text.Io;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashSet;
@@ -69,15 +67,10 @@ final class Ps implements ProcessTable {
 
   /** The words of each line of a program's output that starts with a number. */
   private static Stream<String[]> numbered(String... command) {
-    ProcessBuilder builder =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD);
-    try (InputStream out = builder.start().getInputStream()) {
-      return Utf8.decode(out.readAllBytes())
-          .lines()
-          .map(line -> line.strip().split("\\s+", -1))
-          .filter(words -> words[0].matches("[0-9]+"));
-    } catch (IOException e) {
-      throw Problem.io("run " + command[0], e);
-    }
+    return Io.get("run " + command[0], () -> Subprocess.run(List.of(command)))
+        .text()
+        .lines()
+        .map(line -> line.strip().split("\\s+", -1))
+        .filter(words -> words[0].matches("[0-9]+"));
   }
 }

@@ -2,6 +2,7 @@ package dev.edith.process;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.edith.process.Shell.Job;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.io.File;

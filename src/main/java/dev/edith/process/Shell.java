@@ -17,6 +17,20 @@ import java.util.Map;
  * output discarded, until {@link #endLeftovers} or {@link #close}.
  */
 public final class Shell implements AutoCloseable {
+  /**
+   * One run of a shell command.
+   *
+   * @param variables set on top of the shell's environment
+   * @param input all of its standard input
+   */
+  public record Job(
+      String command,
+      Path folder,
+      Map<String, String> variables,
+      String input,
+      TimeLimit limit,
+      Bounds bounds) {}
+
   private static final int LONGEST_NAP_MILLIS = 16;
   private static final int GRACE_MILLIS = 500;
 
@@ -24,7 +38,7 @@ public final class Shell implements AutoCloseable {
   private final SessionLauncher launcher;
   private final ProcessGroups groups;
   private final Pipes pipes;
-  private final byte[] buffer = new byte[1 << 16];
+
   private final Origin origin;
   private final Mark mark;
 
@@ -56,15 +70,9 @@ public final class Shell implements AutoCloseable {
   public Execution run(Job job) {
     origin.cancellation().check();
     jobs++;
-    try {
-      Pipe out = pipes.take();
-      Pipe err = pipes.take();
-      try {
-        return supervise(launcher.take(), job, out, err);
-      } finally {
-        pipes.release(out);
-        pipes.release(err);
-      }
+    try (Pipe out = pipes.take();
+        Pipe err = pipes.take()) {
+      return supervise(launcher.take(), job, out, err);
     } catch (IOException e) {
       throw Problem.io("run the command", e);
     } catch (InterruptedException e) {
@@ -79,12 +87,8 @@ public final class Shell implements AutoCloseable {
 
   @Override
   public void close() {
-    try (pipes;
-        groups) {
-      launcher.close();
-    } catch (IOException e) {
-      throw Problem.io("end background processes", e);
-    }
+    launcher.close();
+    groups.close();
   }
 
   private Execution supervise(Process process, Job job, Pipe outPipe, Pipe errPipe)
@@ -99,8 +103,8 @@ public final class Shell implements AutoCloseable {
       launcher.begin(process, job, mark.job(jobs), outPipe.file(), errPipe.file());
       for (int nap = 4; ending == null; ) {
         boolean exited = process.waitFor(nap, MILLISECONDS);
-        boolean gotOut = outPipe.pump(out, buffer);
-        boolean gotErr = errPipe.pump(err, buffer);
+        boolean gotOut = outPipe.pump(out);
+        boolean gotErr = errPipe.pump(err);
         nap = gotOut || gotErr ? 0 : Math.min(LONGEST_NAP_MILLIS, nap * 2 + 1);
         origin.cancellation().check();
         excess = meter.check(Math.max(out.received(), err.received()));

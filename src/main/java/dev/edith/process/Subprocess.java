@@ -40,6 +40,11 @@ public final class Subprocess {
 
   private Subprocess() {}
 
+  /** Waits for a quick program that takes no input. */
+  public static Exit run(List<String> command) throws IOException {
+    return run(new ProcessBuilder(command), new byte[0], new Cancellation());
+  }
+
   /** Waits for the program. On Ctrl-C, it ends the program with all its descendants, and throws. */
   public static Exit run(ProcessBuilder builder, byte[] input, Cancellation cancellation)
       throws IOException {

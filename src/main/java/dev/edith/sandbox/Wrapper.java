@@ -1,12 +1,12 @@
 package dev.edith.sandbox;
 
-import dev.edith.process.Cancellation;
 import dev.edith.process.Launcher;
 import dev.edith.process.Subprocess;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Confines through a program that takes the command as its last arguments. */
 record Wrapper(List<String> words) implements Launcher {
@@ -41,8 +41,9 @@ record Wrapper(List<String> words) implements Launcher {
   /** A container, or a sandbox around edith, may forbid what the program needs. */
   boolean works() {
     try {
-      ProcessBuilder probe = new ProcessBuilder(around(List.of("/bin/sh", "-c", ":")));
-      return Subprocess.run(probe, new byte[0], new Cancellation()).code() == 0;
+      return Subprocess.run(Stream.concat(words.stream(), Stream.of("/bin/sh", "-c", ":")).toList())
+              .code()
+          == 0;
     } catch (IOException e) {
       return false;
     }
@@ -52,19 +53,13 @@ record Wrapper(List<String> words) implements Launcher {
   @Override
   public Process start(ProcessBuilder builder) throws IOException {
     List<String> plain = builder.command();
-    int shell = plain.indexOf("/bin/sh");
-    List<String> wrapped = new ArrayList<>(plain.subList(0, shell));
-    wrapped.addAll(around(plain.subList(shell, plain.size())));
+
+    List<String> wrapped = new ArrayList<>(plain);
+    wrapped.addAll(plain.indexOf("/bin/sh"), words);
     try {
       return builder.command(wrapped).start();
     } finally {
       builder.command(plain);
     }
-  }
-
-  private List<String> around(List<String> command) {
-    List<String> all = new ArrayList<>(words);
-    all.addAll(command);
-    return all;
   }
 }

@@ -6,7 +6,6 @@ import dev.edith.process.Bounds;
 import dev.edith.process.Cancellation;
 import dev.edith.process.Coprocess;
 import dev.edith.process.Execution;
-import dev.edith.process.Job;
 import dev.edith.process.Launcher;
 import dev.edith.process.Origin;
 import dev.edith.process.Shell;
@@ -113,11 +112,10 @@ public final class WorkingCopy implements AutoCloseable {
    * @param paths that limit it; none means all
    */
   public void checkout(Repo repo, @Nullable String commit, List<String> paths) {
-    try (Checkout checkout = Checkout.of(repo, commit, RunFolder::isRunFolder)) {
-      layers.checkout(checkout, repo.root(), paths);
-      checkout.installGit(root());
-    }
-    freshCheckout = true;
+    Checkout checkout = Checkout.of(repo, commit, RunFolder::isRunFolder);
+    layers.checkout(checkout, repo.root(), paths);
+    checkout.installGit(root());
+
   }
 
   /**
@@ -171,7 +169,7 @@ public final class WorkingCopy implements AutoCloseable {
     Map<String, String> all = environment();
     all.putAll(variables);
     try {
-      return shell.run(new Job(command, root(), all, input, limit, bounds));
+      return shell.run(new Shell.Job(command, root(), all, input, limit, bounds));
     } finally {
       lastCommand = Instant.now();
     }

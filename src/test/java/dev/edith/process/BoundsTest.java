@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.edith.process.Execution.Ending;
+import dev.edith.process.Shell.Job;
 import dev.edith.testing.Running;
 import dev.edith.testing.Tools;
 import java.io.IOException;

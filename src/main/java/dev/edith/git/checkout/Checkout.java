@@ -1,12 +1,17 @@
 package dev.edith.git.checkout;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
 import dev.edith.change.Incoming;
+import dev.edith.change.TreePath;
+import dev.edith.git.Index;
 import dev.edith.git.Repo;
 import dev.edith.text.Io;
-import dev.edith.text.Problem;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +19,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The files of a work tree or a commit, submodules included, ready to fill a working copy. */
-public final class Checkout implements AutoCloseable {
+public final class Checkout {
   /** A repository, and where its files go. A null commit stands for its work tree. */
   private record Mount(Repo repo, @Nullable String commit, Path path) {}
 
@@ -34,12 +39,7 @@ public final class Checkout implements AutoCloseable {
    */
   public static Checkout of(Repo repo, @Nullable String commit, Predicate<Path> excluded) {
     Checkout checkout = new Checkout(excluded);
-    try {
-      checkout.list(repo, commit, Path.of(""));
-    } catch (IOException e) {
-      checkout.close();
-      throw Problem.io("list the files of " + repo.root(), e);
-    }
+    Io.run("list the files of " + repo.root(), () -> checkout.list(repo, commit, Path.of("")));
     return checkout;
   }
 
@@ -60,19 +60,11 @@ public final class Checkout implements AutoCloseable {
     }
   }
 
-  @Override
-  public void close() {
-    mounts.stream().skip(1).forEach(mount -> mount.repo().close());
-  }
-
-  boolean excludes(Path folder) {
-    return excluded.test(folder);
-  }
-
   /** Adds the repository whose top is {@code folder}, and says whether there is one. */
   boolean nest(Repo outer, Path folder, @Nullable String commit, Path path) throws IOException {
     Optional<Repo> inner = outer.nestedAt(folder);
     if (inner.isPresent()) {
+      outer.onEnd(inner.get()::close);
       list(inner.get(), commit == null ? null : inner.get().resolve(commit), path);
     }
     return inner.isPresent();
@@ -81,9 +73,58 @@ public final class Checkout implements AutoCloseable {
   private void list(Repo repo, @Nullable String commit, Path path) throws IOException {
     mounts.add(new Mount(repo, commit, path));
     if (commit == null) {
-      CheckoutOfWorkTree.list(this, repo, path);
+      new WorkTreeWalk(repo).walk(repo.root(), path, "", false);
     } else {
       CheckoutOfCommit.list(this, repo, commit, path);
+    }
+  }
+
+  /** Lists what Git sees in a work tree. JGit's own walk takes several times as long. */
+  private final class WorkTreeWalk {
+    private final Repo repo;
+    private final Index index;
+    private final IgnoreRules rules;
+
+    WorkTreeWalk(Repo repo) {
+      this.repo = repo;
+      index = new Index(repo);
+      Path local = repo.layout().commonDir().resolve("info/exclude");
+      rules = new IgnoreRules(repo.root(), List.of(local, repo.config().excludesFile()));
+    }
+
+    void walk(Path folder, Path target, String prefix, boolean ignored) throws IOException {
+      try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
+        for (Path child : children) {
+          Path name = child.getFileName();
+          if (!TreePath.isGitName(name.toString())) {
+            visit(child, target.resolve(name), prefix + name, ignored);
+          }
+        }
+      }
+    }
+
+    private void visit(Path file, Path target, String path, boolean inIgnored) throws IOException {
+      var found = Files.readAttributes(file, PosixFileAttributes.class, NOFOLLOW_LINKS);
+      boolean tracked = index.get(path).exists();
+      if (!found.isDirectory()) {
+        if (!found.isOther() && (tracked || !(inIgnored || rules.matches(path, false)))) {
+          files.add(new Incoming(target, file, found));
+        }
+        return;
+      }
+      boolean ignored = inIgnored || rules.matches(path, true);
+      boolean holdsTracked = !index.below(path).isEmpty();
+      if (holdsTracked || tracked || !(ignored || excluded.test(file) || !Files.isReadable(file))) {
+        int at = files.size();
+        files.add(new Incoming(target, file, found));
+        if (holdsTracked || !nest(repo, file, null, target)) {
+          walk(file, target, path + "/", ignored);
+          // A folder that holds only ignored files is left out, but not that of a submodule.
+          if (files.size() == at + 1 && !tracked) {
+            files.remove(at);
+          }
+        }
+      }
     }
   }
 }

@@ -5,7 +5,6 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.edith.change.Entry;
 import dev.edith.change.Modes;
-import dev.edith.process.Cancellation;
 import dev.edith.process.Subprocess;
 import java.io.IOException;
 import java.nio.channels.Channels;
@@ -14,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.Set;
 import org.apache.commons.io.IOUtils;
 
@@ -55,8 +55,7 @@ final class NewFiles {
         return;
       }
       // Java would drop a final or doubled slash, and Git would then see another link.
-      ProcessBuilder ln = new ProcessBuilder("/bin/ln", "-s", "--", target, path.toString());
-      if (Subprocess.run(ln, new byte[0], new Cancellation()).code() != 0) {
+      if (Subprocess.run(List.of("/bin/ln", "-s", "--", target, path.toString())).code() != 0) {
         throw new IOException("ln failed");
       }
     } catch (InvalidPathException e) {

@@ -47,7 +47,7 @@ public final class DryRun implements AutoCloseable {
 
   private final Stage stage = new Stage(layers, warnings::add, true);
   private final List<Repo> repos = new ArrayList<>();
-  private final List<Checkout> checkouts = new ArrayList<>();
+
   private boolean commandRan;
 
   /** Holds for as long as only mutants follow each other. */
@@ -76,7 +76,7 @@ public final class DryRun implements AutoCloseable {
 
   @Override
   public void close() {
-    checkouts.forEach(Checkout::close);
+
     repos.forEach(Repo::close);
   }
 
@@ -134,7 +134,7 @@ public final class DryRun implements AutoCloseable {
     repos.add(repo);
     String commit = step.revision() == null ? null : repo.resolve(step.revision());
     Checkout checkout = Checkout.of(repo, commit, RunFolder::isRunFolder);
-    checkouts.add(checkout);
+
     layers.checkout(checkout, repo.root(), step.paths());
   }
 
