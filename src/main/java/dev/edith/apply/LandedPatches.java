@@ -143,8 +143,8 @@ final class LandedPatches {
       List<String> kept = slot.subList(0, Math.min(slot.size(), ENTRIES_PER_SLOT));
       try {
         Path file = fileOf(repo, key);
-        repo.files().createFolder(file.resolveSibling(""));
-        repo.files().share(Files.writeString(file, FORMAT + "\n" + String.join("\n", kept) + "\n"));
+        repo.createFolder(file.resolveSibling(""));
+        repo.share(Files.writeString(file, FORMAT + "\n" + String.join("\n", kept) + "\n"));
       } catch (IOException e) {
         context.warn(Problem.io("record the patch", e).getMessage());
       }

@@ -19,10 +19,10 @@ import java.util.stream.Stream;
  * <p>A glob that matched nothing by a misunderstanding would protect nothing. So it may be
  * absolute, or start at the top of the tree, or at the current folder.
  */
-public final class PathGlobs {
+public record PathGlobs(List<Pattern> patterns) {
   public static final PathGlobs NONE = new PathGlobs(List.of());
 
-  private record Pattern(String text, PathMatcher matcher, boolean ofNames, Path start) {
+  record Pattern(String text, PathMatcher matcher, boolean ofNames, Path start) {
     boolean covers(Path file, Path root) {
       for (Path part = file; part != null && !part.equals(root); part = part.getParent()) {
         Path fromTop = root.relativize(part);
@@ -36,12 +36,6 @@ public final class PathGlobs {
       }
       return false;
     }
-  }
-
-  private final List<Pattern> patterns;
-
-  private PathGlobs(List<Pattern> patterns) {
-    this.patterns = patterns;
   }
 
   /** Messages name the {@code option}. The {@code folder} is the current one, as a real path. */

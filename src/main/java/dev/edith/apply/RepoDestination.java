@@ -72,7 +72,7 @@ public final class RepoDestination implements Destination {
 
   @Override
   public List<String> files() {
-    return ask(Repo::committedPaths).orElseGet(this::filesOnDisk);
+    return ask(repo -> repo.tree(repo.head().orElse("")).paths()).orElseGet(this::filesOnDisk);
   }
 
   @Override

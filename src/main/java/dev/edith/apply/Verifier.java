@@ -44,20 +44,22 @@ record Verifier(
   private static final Duration NO_LIMIT = Duration.ofDays(365);
 
   /**
-   * One run of the command.
+   * One run of the command, whose output has been freed.
    *
    * @param ending how it ended, as a phrase
-   * @param unrunnable whether the shell could not find or start a program
    * @param unread the watched files that it did not read
    */
   private record Run(
-      boolean passed,
-      Duration time,
-      boolean unrunnable,
+      Execution execution,
       String ending,
       List<String> output,
       List<TreePath> unread,
-      @Nullable TreePath rewritten) {}
+      @Nullable TreePath rewritten) {
+    /** Whether the shell could not find or start a program. */
+    boolean unrunnable() {
+      return execution.code() == 126 || execution.code() == 127;
+    }
+  }
 
   /** Null if the request asks for no verification. */
   static @Nullable Verifier of(
@@ -99,7 +101,7 @@ record Verifier(
           .details(run.output())
           .hint("Check its spelling and your PATH. " + whereItRan(base));
     }
-    if (!run.passed()) {
+    if (!run.execution().succeeded()) {
       // This is how new tests that load the user's own tree show.
       boolean suspect = !tests.proofs().isEmpty() && !run.unread().isEmpty();
       throw patch
@@ -130,7 +132,7 @@ record Verifier(
               put(copy, changes);
               return copy;
             };
-        var passed = new Proof.Passed(run.time(), run.unread(), filled, empty);
+        var passed = new Proof.Passed(run.execution().duration(), run.unread(), filled, empty);
         tests.proofs().forEach(proof -> proof.check(patch, passed));
       }
     }
@@ -161,17 +163,11 @@ record Verifier(
       ReadWatch reads = new ReadWatch(copy, watched);
       try (Execution run = copy.run(tests.command(), Map.of(), "", limit)) {
         List<TreePath> unread = reads.unread(() -> run.succeeded() && passes(copy, limit));
+        String output = run.transcript();
+        String denial = copy.denied(output).map(it -> ", as " + Sandbox.explain(it)).orElse("");
+        TreePath rewritten = copy.layers().firstUnlike(patched);
         return new Run(
-            run.succeeded(),
-            run.duration(),
-            run.ending() == Execution.Ending.EXITED && (run.code() == 126 || run.code() == 127),
-            ending(run, limit)
-                + copy.denied(run.transcript())
-                    .map(path -> ", as " + Sandbox.explain(path))
-                    .orElse(""),
-            run.transcript().lines().toList(),
-            unread,
-            copy.layers().firstUnlike(patched));
+            run, ending(run, limit) + denial, output.lines().toList(), unread, rewritten);
       }
     }
   }

@@ -116,11 +116,6 @@ public final class Repo implements AutoCloseable {
     return tree(commitId).id();
   }
 
-  /** The paths of all that HEAD holds. */
-  public List<String> committedPaths() {
-    return tree(head().orElse("")).paths();
-  }
-
   /** Whether HEAD, or one of the commits shortly before it, has a file at the path. */
   public boolean everHad(TreePath path) {
     ObjectGraph graph = new ObjectGraph(this);
@@ -175,8 +170,26 @@ public final class Repo implements AutoCloseable {
     return config;
   }
 
-  public GitDirFiles files() {
-    return new GitDirFiles(layout.objects(), isOn("core.sharedrepository"));
+  /** Makes a folder of edith's in the Git directory, and those above it, unless they exist. */
+  public Path createFolder(Path folder) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      createFolder(folder.resolveSibling(""));
+      share(Files.createDirectories(folder));
+    }
+    return folder;
+  }
+
+  /**
+   * Under {@code core.sharedRepository}, gives a file the permissions that git has given the
+   * objects' folder. Only its owner may change the mode of what another member of the group has
+   * made.
+   */
+  public void share(Path path) throws IOException {
+    if (isOn("core.sharedrepository")
+        && Files.getOwner(path).getName().equals(System.getProperty("user.name"))) {
+      int mode = (Integer) Files.getAttribute(layout.objects(), "unix:mode");
+      Files.setAttribute(path, "unix:mode", mode & (Files.isDirectory(path) ? 07777 : 0666));
+    }
   }
 
   /** Whether a boolean setting is set and true. */

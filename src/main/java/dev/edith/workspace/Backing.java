@@ -4,8 +4,9 @@ import dev.edith.change.FileChange;
 import dev.edith.change.Incoming;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
+import java.io.IOException;
 import java.util.List;
-import java.util.Map;
+import java.util.NavigableMap;
 
 /** Where the files of a working copy are: on disk to be tested, or in memory to be checked. */
 public interface Backing {
@@ -19,17 +20,22 @@ public interface Backing {
    *
    * @param keepDates whether those that replace nothing keep the dates of their origins
    */
-  void receive(List<Incoming> files, boolean keepDates);
+  void receive(List<Incoming> files, boolean keepDates) throws IOException;
 
   /**
    * Makes each path hold what its change has after it, whatever it holds now. Folders are made, and
    * go with their last file.
    */
-  void write(List<FileChange> changes);
+  void write(List<FileChange> changes) throws IOException;
 
   /** A folder's mode, or {@link #NO_FOLDER}. */
-  int folderMode(TreePath folder);
+  default int folderMode(TreePath folder) throws IOException {
+    return NO_FOLDER;
+  }
 
   /** Undoes writes: sets the files, and gives the folders their recorded modes or absence. */
-  void revert(List<FileChange> changes, Map<TreePath, Integer> folders);
+  default void revert(List<FileChange> changes, NavigableMap<TreePath, Integer> folders)
+      throws IOException {
+    write(changes);
+  }
 }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,9 @@ record Confinement(
   /** How Maven's options and settings move its repository. */
   private static final Pattern MAVEN_REPOSITORY =
       Pattern.compile("-Dmaven\\.repo\\.local=(/\\S+)|<localRepository>\\s*(/[^<]*?)\\s*<");
+
+  private static final Path MODULES = Path.of("node_modules");
+  private static final Pattern MODULES_CACHE = Pattern.compile("\\.(cache|tmp|vite.*)");
 
   /**
    * Empty if the sandbox is off, or the system has none.
@@ -78,6 +82,34 @@ record Confinement(
     return sandbox
         .launcher(access, environment)
         .map(launcher -> new Confinement(launcher, access, home, variables));
+  }
+
+  /**
+   * Vite and its kin write caches into node_modules, which the sandbox refuses where that is a link
+   * out of the working copy. So such a link, at the top or among some paths from there, becomes a
+   * folder with a link to each package.
+   */
+  static void unfoldLinkedModules(Path root, Collection<Path> paths) throws IOException {
+    for (Path path : Stream.concat(Stream.of(MODULES), paths.stream()).toList()) {
+      Path link = root.resolve(path);
+      if (path.endsWith(MODULES)
+          && Files.isSymbolicLink(link)
+          && Files.isDirectory(link)
+          && !link.toRealPath().startsWith(root)) {
+        List<Path> entries = Folders.children(link.toRealPath());
+        Files.delete(link);
+        Files.createDirectory(link);
+        for (Path entry : entries) {
+          if (!MODULES_CACHE.matcher(String.valueOf(entry.getFileName())).matches()) {
+            Files.createSymbolicLink(link.resolve(entry.getFileName()), entry);
+          }
+        }
+      }
+    }
+  }
+
+  static boolean isLinkedPackage(Path path) {
+    return path.resolveSibling("").endsWith(MODULES) && Files.isSymbolicLink(path);
   }
 
   /** The caches that the user has put elsewhere. One must exist before it can be opened. */

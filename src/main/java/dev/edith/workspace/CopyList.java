@@ -61,14 +61,14 @@ final class CopyList {
     Set<Path> wanted = new HashSet<>();
     for (String text : paths) {
       Path named = Path.of(text).normalize();
-      PathMatcher glob = Glob.isPattern(text) ? Glob.matcher(named.toString()).orElse(null) : null;
+      PathMatcher glob = Glob.matcher(named.toString());
       Set<Path> matched = new HashSet<>();
       for (Incoming file : all) {
         Path path = file.path();
         if (named.toString().isEmpty()
             || path.equals(named)
             || matched.contains(path.getParent())
-            || (glob != null && glob.matches(path))) {
+            || glob.matches(path)) {
           matched.add(path);
         }
       }

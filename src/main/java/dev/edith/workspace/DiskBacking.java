@@ -24,10 +24,10 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Predicate;
@@ -52,71 +52,54 @@ record DiskBacking(Path root, PythonBytecode bytecode, Cancellation cancellation
    * stale build output that comes along still looks stale.
    */
   @Override
-  public void receive(List<Incoming> all, boolean keepDates) {
+  public void receive(List<Incoming> all, boolean keepDates) throws IOException {
     List<Incoming> files = all.stream().filter(each -> each.type() != Tree.Type.FOLDER).toList();
     List<Incoming> folders = all.stream().filter(each -> each.type() == Tree.Type.FOLDER).toList();
-    try {
-      Set<Path> replaced = new HashSet<>();
-      Set<Path> needed = new TreeSet<>();
-      folders.forEach(folder -> needed.add(root.resolve(folder.path())));
-      for (Incoming file : files) {
-        needed.add(root.resolve(file.path()).resolveSibling(""));
-        if (clearFor(file)) {
-          replaced.add(file.path());
-        }
+    Set<Path> replaced = new HashSet<>();
+    Set<Path> needed = new TreeSet<>();
+    folders.forEach(folder -> needed.add(root.resolve(folder.path())));
+    for (Incoming file : files) {
+      needed.add(root.resolve(file.path()).resolveSibling(""));
+      if (clearFor(file)) {
+        replaced.add(file.path());
       }
-      IOConsumer.forEach(needed, folder -> Folders.ensure(root, folder));
-      copy(files, file -> keepDates && !replaced.contains(file.path()));
-      for (int i = folders.size() - 1; i >= 0; i--) {
-        Folders.setMode(root.resolve(folders.get(i).path()), folders.get(i).mode());
-      }
-    } catch (IOException e) {
-      throw Problem.io("fill the working copy", e);
+    }
+    IOConsumer.forEach(needed, folder -> Folders.ensure(root, folder));
+    copy(files, file -> keepDates && !replaced.contains(file.path()));
+    for (int i = folders.size() - 1; i >= 0; i--) {
+      Folders.setMode(root.resolve(folders.get(i).path()), folders.get(i).mode());
     }
   }
 
   @Override
-  public void write(List<FileChange> changes) {
-    try {
-      put(changes);
-      for (FileChange change : changes) {
-        TreePath folder = change.after() == null ? change.path().parent() : null;
-        while (folder != null && removeIfEmpty(folder)) {
-          folder = folder.parent();
-        }
+  public void write(List<FileChange> changes) throws IOException {
+    put(changes);
+    for (FileChange change : changes) {
+      TreePath folder = change.after() == null ? change.path().parent() : null;
+      while (folder != null && removeIfEmpty(folder)) {
+        folder = folder.parent();
       }
-    } catch (IOException e) {
-      throw Problem.io("write to the working copy", e);
     }
   }
 
   @Override
-  public int folderMode(TreePath folder) {
-    try {
-      Path path = folder.under(root);
-      PosixFileAttributes found = Folders.isReachable(root, path) ? Folders.attributes(path) : null;
-      return found != null && found.isDirectory() ? Folders.mode(found) : NO_FOLDER;
-    } catch (IOException e) {
-      throw Problem.io("read " + folder, e);
-    }
+  public int folderMode(TreePath folder) throws IOException {
+    Path path = folder.under(root);
+    PosixFileAttributes found = Folders.isReachable(root, path) ? Folders.attributes(path) : null;
+    return found != null && found.isDirectory() ? Folders.mode(found) : NO_FOLDER;
   }
 
   @Override
-  public void revert(List<FileChange> changes, Map<TreePath, Integer> folders) {
-    try {
-      put(changes);
-      Map<TreePath, Integer> deepestFirst = new TreeMap<>(Collections.reverseOrder());
-      deepestFirst.putAll(folders);
-      for (Map.Entry<TreePath, Integer> folder : deepestFirst.entrySet()) {
-        if (folder.getValue() == NO_FOLDER) {
-          removeIfEmpty(folder.getKey());
-        } else if (folderMode(folder.getKey()) != folder.getValue()) {
-          Folders.ensure(root, folder.getKey().under(root));
-          Folders.setMode(folder.getKey().under(root), folder.getValue());
-        }
+  public void revert(List<FileChange> changes, NavigableMap<TreePath, Integer> folders)
+      throws IOException {
+    put(changes);
+    for (Map.Entry<TreePath, Integer> folder : folders.descendingMap().entrySet()) {
+      if (folder.getValue() == NO_FOLDER) {
+        removeIfEmpty(folder.getKey());
+      } else if (folderMode(folder.getKey()) != folder.getValue()) {
+        Folders.ensure(root, folder.getKey().under(root));
+        Folders.setMode(folder.getKey().under(root), folder.getValue());
       }
-    } catch (IOException e) {
-      throw Problem.io("revert the working copy", e);
     }
   }
 

@@ -14,6 +14,7 @@ import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -55,6 +56,18 @@ final class Folders {
   static List<Path> children(Path folder) throws IOException {
     try (Stream<Path> all = Files.list(folder)) {
       return all.toList();
+    }
+  }
+
+
+  /**
+   * Some attributes, by which to tell later whether it has changed. Empty if it cannot be reached.
+   */
+  static Map<String, Object> stamp(Path path, String attributes) {
+    try {
+      return Files.readAttributes(path, attributes, NOFOLLOW_LINKS);
+    } catch (IOException e) {
+      return Map.of();
     }
   }
 

@@ -7,7 +7,6 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
 import java.util.List;
-import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.PatternSyntaxException;
@@ -27,12 +26,12 @@ public final class Glob {
     return FileSystems.getDefault().getPathMatcher("glob:" + glob);
   }
 
-  /** Empty if the text is no well-formed pattern. */
-  static Optional<PathMatcher> matcher(String pattern) {
+  /** Matches nothing unless the text is a well-formed pattern. */
+  static PathMatcher matcher(String text) {
     try {
-      return Optional.of(compile(pattern));
+      return isPattern(text) ? compile(text) : path -> false;
     } catch (PatternSyntaxException e) {
-      return Optional.empty();
+      return path -> false;
     }
   }
 
@@ -59,14 +58,14 @@ public final class Glob {
     if (deep || !isPattern(part)) {
       expand(base, deep ? here : here.resolve(part), rest, found);
     }
-    Optional<PathMatcher> matcher = isPattern(part) ? matcher(part) : Optional.empty();
-    if (matcher.isEmpty() || !Files.isDirectory(path)) {
+    if (!isPattern(part) || !Files.isDirectory(path)) {
       return;
     }
+    PathMatcher matcher = matcher(part);
     for (Path child : Folders.children(path)) {
       Path name = child.getFileName();
       boolean hidden = name.toString().startsWith(".") && !part.startsWith(".");
-      if (hidden || RunFolder.isRunFolder(child) || !matcher.get().matches(name)) {
+      if (hidden || RunFolder.isRunFolder(child) || !matcher.matches(name)) {
         continue;
       }
       if (!deep) {

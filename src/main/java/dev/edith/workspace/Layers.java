@@ -8,6 +8,8 @@ import dev.edith.change.Incoming;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.git.checkout.Checkout;
+import dev.edith.git.transaction.Overlay;
+import dev.edith.text.Io;
 import dev.edith.text.Problem;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -35,7 +37,7 @@ public final class Layers {
   /** For each covered path: its kept entry before, and after it the one that was written. */
   private final NavigableMap<TreePath, FileChange> covered = new TreeMap<>();
 
-  private final Map<TreePath, Integer> folders = new HashMap<>();
+  private final NavigableMap<TreePath, Integer> folders = new TreeMap<>();
 
   /** Every path of the kept state, with the user's file that it came from, if any. */
   private final Map<Path, @Nullable Path> origins = new HashMap<>();
@@ -78,7 +80,7 @@ public final class Layers {
         }
       }
     }
-    backing.write(changes);
+    Io.run("write to the working copy", () -> backing.write(changes));
     changes.forEach(each -> remember(each.path()));
     return new Applied(seen, changes);
   }
@@ -96,10 +98,10 @@ public final class Layers {
       FileChange earlier = covered.getOrDefault(each.path(), each);
       covered.put(each.path(), new FileChange(each.path(), earlier.before(), each.after()));
       for (TreePath folder = each.path().parent(); folder != null; folder = folder.parent()) {
-        folders.computeIfAbsent(folder, backing::folderMode);
+        folders.computeIfAbsent(folder, it -> Io.get("read " + it, () -> backing.folderMode(it)));
       }
     }
-    backing.write(changes);
+    Io.run("write to the working copy", () -> backing.write(changes));
   }
 
   /** The net effect of all that lies on top. */
@@ -110,7 +112,8 @@ public final class Layers {
   }
 
   public void revert() {
-    backing.revert(covered.values().stream().map(FileChange::inverse).toList(), folders);
+    List<FileChange> back = covered.values().stream().map(FileChange::inverse).toList();
+    Io.run("revert the working copy", () -> backing.revert(back, folders));
     covered.clear();
     folders.clear();
   }
@@ -184,8 +187,9 @@ public final class Layers {
    */
   private void receive(Path from, List<Incoming> files, boolean underOwnNames) {
     userTree.add(from, files);
-    backing.receive(files.stream().map(userTree::redirect).toList(), underOwnNames && !commandRan);
-
+    List<Incoming> redirected = files.stream().map(userTree::redirect).toList();
+    Io.run(
+        "fill the working copy", () -> backing.receive(redirected, underOwnNames && !commandRan));
     for (Incoming file : files) {
       origins.put(file.path(), file.origin());
       uncommitted.add(file.path());
@@ -198,16 +202,12 @@ public final class Layers {
 
   private Draft applyBeneath(Change change) {
     Draft kept = new Draft(tree());
-    for (FileChange each : covered.values()) {
-      if (each.before() == null && kept.find(each.path()) != null) {
-        kept.delete(each.path());
-      }
-    }
-    for (FileChange each : covered.values()) {
-      if (each.before() != null) {
-        kept.put(each.path(), each.before());
-      }
-    }
+    List<FileChange> back =
+        covered.values().stream()
+            .map(FileChange::inverse)
+            .filter(each -> each.after() != null || kept.find(each.path()) != null)
+            .toList();
+    Overlay.replay(back, kept);
     try {
       return Draft.of(kept, change);
     } catch (Problem problem) {
@@ -215,4 +215,5 @@ public final class Layers {
           "It fits only on top of a temporary change. Move it above that change, or star both.");
     }
   }
+
 }

@@ -3,7 +3,6 @@ package dev.edith.workspace;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.edith.git.checkout.IgnoreRules;
-import dev.edith.text.Io;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -89,7 +88,11 @@ public final class Leftovers {
    */
   public void keepKnownCaches() {
     if (!knowsCaches) {
-      Io.run("read a worker's files", this::keepIgnoredOutputs);
+      IgnoreRules rules = new IgnoreRules(root, List.of(root.resolve(".git/info/exclude")));
+for (Path path : added(folder -> !(caches.contains(folder) && isOutput(folder)))) {
+boolean ignored = path.startsWith(root) && rules.ignores(path);
+keepKnown(path, each -> ignored && isOutput(each));
+}
     }
     knowsCaches = true;
   }
@@ -109,13 +112,6 @@ public final class Leftovers {
     }
   }
 
-  private void keepIgnoredOutputs() throws IOException {
-    IgnoreRules rules = new IgnoreRules(root, List.of(root.resolve(".git/info/exclude")));
-    for (Path path : added(folder -> !(caches.contains(folder) && isOutput(folder)))) {
-      boolean ignored = path.startsWith(root) && rules.ignores(path);
-      keepKnown(path, each -> ignored && isOutput(each));
-    }
-  }
 
   private List<Path> added(Predicate<Path> searched) {
     List<Path> added = new ArrayList<>();

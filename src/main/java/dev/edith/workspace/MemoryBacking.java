@@ -13,7 +13,10 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 
-/** A working copy that exists only in memory, and reads a user's file only when it is edited. */
+/**
+ * A working copy that exists only in memory, and reads a user's file only when it is edited. A
+ * folder is only the files in it.
+ */
 public final class MemoryBacking implements Backing, Tree {
   private record Held(Type type, Supplier<Entry> content) {}
 
@@ -51,17 +54,6 @@ public final class MemoryBacking implements Backing, Tree {
         files.put(change.path().toString(), new Held(Type.of(after), () -> after));
       }
     }
-  }
-
-  /** Here a folder is only the files in it. */
-  @Override
-  public int folderMode(TreePath folder) {
-    return NO_FOLDER;
-  }
-
-  @Override
-  public void revert(List<FileChange> changes, Map<TreePath, Integer> folders) {
-    write(changes);
   }
 
   @Override

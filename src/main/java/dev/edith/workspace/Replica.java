@@ -1,6 +1,5 @@
 package dev.edith.workspace;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
 
 import dev.edith.change.Incoming;
@@ -58,14 +57,10 @@ public final class Replica {
       accepted = stamp();
     }
 
-    /** No command can set the change time back. Empty if the path cannot be reached. */
+    /** No command can set the change time back. */
     Map<String, Object> stamp() {
-      try {
-        String names = is(Tree.Type.FOLDER) ? "unix:mode" : "unix:ctime,lastModifiedTime";
-        return Files.readAttributes(file, names, NOFOLLOW_LINKS);
-      } catch (IOException e) {
-        return Map.of();
-      }
+      return Folders.stamp(
+          file, is(Tree.Type.FOLDER) ? "unix:mode" : "unix:ctime,lastModifiedTime");
     }
   }
 
@@ -134,10 +129,10 @@ public final class Replica {
       Files.createDirectory(copy.temporaryFolder());
       Folders.ensure(root, root);
       compare(original.root(), root, stale);
+      copy.backing().receive(stale, true);
     } catch (IOException e) {
       throw Problem.io("copy the working copy for a worker", e);
     }
-    copy.backing().receive(stale, true);
     watched.keySet().removeIf(file -> file.toString().contains("/" + PythonBytecode.FOLDER));
     watched.values().parallelStream().forEach(Watched::accept);
     List<Path> folders =
@@ -204,12 +199,10 @@ public final class Replica {
           copy.backing().vacate(each.file);
         }
       }
-      changed.stream()
-          .collect(Collectors.groupingBy(each -> each.rewritten))
-          .forEach(
-              (keepDates, files) ->
-                  copy.backing()
-                      .receive(files.stream().map(each -> each.source).toList(), keepDates));
+      for (boolean keepDates : List.of(false, true)) {
+        Stream<Watched> alike = changed.stream().filter(each -> each.rewritten == keepDates);
+        copy.backing().receive(alike.map(each -> each.source).toList(), keepDates);
+      }
       changed.forEach(Watched::accept);
       copy.resetHome();
       leftovers.remove(folder -> withDependencies || !isDependency(folder));
@@ -217,6 +210,7 @@ public final class Replica {
       throw Problem.io("restore a worker's files", e);
     }
   }
+
 
   /** The files and folders that last from one run to the next, Python's bytecode aside. */
   public List<Path> caches() {
@@ -237,11 +231,8 @@ public final class Replica {
             .collect(Collectors.toSet());
     if (!names.isEmpty()) {
       List<Path> places = caches();
-      watched.values().stream()
-          .filter(each -> each.is(Tree.Type.LINK) || names.contains(each.file.getFileName()))
-          .forEach(each -> places.add(each.file));
-      Io.run(
-          "remove Python's bytecode", () -> copy.backing().bytecode().forgetBelow(places, names));
+watched.values().stream().filter(each -> each.is(Tree.Type.LINK) || names.contains(each.file.getFileName())).forEach(each -> places.add(each.file));
+Io.run("remove Python's bytecode", () -> copy.backing().bytecode().forgetBelow(places, names));
     }
   }
 
@@ -258,16 +249,13 @@ public final class Replica {
                     (withDependencies || !each.isDependency) && !each.stamp().equals(each.accepted))
             .toList();
     // Below a folder that was moved and linked to, files look the same but are not in place.
-    List<Path> lost =
-        changed.stream()
-            .filter(each -> each.is(Tree.Type.FOLDER) && Files.isSymbolicLink(each.file))
-            .map(each -> each.file)
-            .toList();
-    Stream<Watched> below =
-        lost.stream()
-            .flatMap(
-                folder -> watched.values().stream().filter(each -> each.file.startsWith(folder)));
-    return Stream.concat(changed.stream(), below).distinct().toList();
+    List<Watched> all = new ArrayList<>(changed);
+    for (Watched lost : changed) {
+      if (lost.is(Tree.Type.FOLDER) && Files.isSymbolicLink(lost.file)) {
+        watched.values().stream().filter(each -> each.file.startsWith(lost.file)).forEach(all::add);
+      }
+    }
+    return all.stream().distinct().toList();
   }
 
   /** Watches all below a folder, removes what differs here, and lists what must be copied. */

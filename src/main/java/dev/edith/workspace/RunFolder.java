@@ -10,8 +10,10 @@ import dev.edith.change.Modes;
 import dev.edith.process.Mark;
 import dev.edith.process.ProcessTree;
 import dev.edith.text.Problem;
+import dev.edith.text.Utf8;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -161,10 +163,8 @@ public final class RunFolder implements AutoCloseable {
           && Files.getOwner(other, NOFOLLOW_LINKS).equals(Files.getOwner(root))) {
         try (FileChannel channel = FileChannel.open(other.resolve(MARKER), READ, WRITE)) {
           if (channel.size() > 0 && channel.tryLock() != null) {
-            ByteBuffer text = ByteBuffer.allocate(64);
-            channel.read(text);
-            Mark.parse(US_ASCII.decode(text.flip()).toString())
-                .ifPresent(theirs -> new ProcessTree(theirs).kill());
+            String digits = Utf8.decode(Channels.newInputStream(channel).readNBytes(64));
+            Mark.parse(digits).ifPresent(theirs -> new ProcessTree(theirs).kill());
             remove(other);
           }
         }

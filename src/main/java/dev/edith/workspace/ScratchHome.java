@@ -14,12 +14,12 @@ import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -35,6 +35,7 @@ final class ScratchHome {
       List.of("", ".config", ".local/share", ".local/state", "Library/Application Support");
 
   private static final int MOST_FILES = 32;
+  private static final String STAMP = "unix:mode,size,ino,lastModifiedTime";
 
   /** Any change gives a folder another mtime than this, however coarse the clock is. */
   private static final FileTime UNTOUCHED = FileTime.fromMillis(1_000_000_000_000L);
@@ -98,11 +99,11 @@ final class ScratchHome {
 
   /** Undoes what runs have done here. A cache that the real home lacks is kept. */
   void reset() throws IOException {
-    Set<Path> changed = new HashSet<>();
-    copies.keySet().stream()
-        .filter(copy -> !isIntact(copy))
-        .map(Path::getParent)
-        .forEach(changed::add);
+    Set<Path> changed =
+        copies.keySet().stream()
+            .filter(copy -> !isIntact(copy))
+            .map(Path::getParent)
+            .collect(Collectors.toSet());
     for (Path folder : folders.keySet()) {
       if (changed.contains(folder) || folder.toFile().lastModified() != UNTOUCHED.toMillis()) {
         refill(folder);
@@ -160,7 +161,7 @@ final class ScratchHome {
       if (Files.isDirectory(file)) {
         Files.setLastModifiedTime(file, UNTOUCHED);
       }
-      stamps.put(file, stamp(file));
+      stamps.put(file, Folders.stamp(file, STAMP));
     }
     copies.put(entry, stamps);
   }
@@ -194,14 +195,7 @@ final class ScratchHome {
         ? Files.isSymbolicLink(entry)
             && Io.get("read " + entry, () -> Files.readSymbolicLink(entry))
                 .equals(entries.get(entry))
-        : stamps.keySet().stream().allMatch(file -> stamp(file).equals(stamps.get(file)));
-  }
-
-  private static Map<String, Object> stamp(Path file) {
-    try {
-      return Files.readAttributes(file, "unix:mode,size,ino,lastModifiedTime", NOFOLLOW_LINKS);
-    } catch (IOException e) {
-      return Map.of();
-    }
+        : stamps.keySet().stream()
+            .allMatch(file -> Folders.stamp(file, STAMP).equals(stamps.get(file)));
   }
 }

@@ -12,7 +12,6 @@ import dev.edith.process.Shell;
 import dev.edith.process.TimeLimit;
 import dev.edith.sandbox.Sandbox;
 import dev.edith.text.Io;
-import dev.edith.text.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -76,12 +75,8 @@ public final class WorkingCopy implements AutoCloseable {
     this.cancellation = cancellation;
     home = runFolder.newFolder();
     Path root = home.resolve("work");
-    try {
-      Files.createDirectories(root);
-      Files.createDirectory(temporaryFolder());
-    } catch (IOException e) {
-      throw Problem.io("make a working copy", e);
-    }
+    Io.run("make a working copy", () -> Files.createDirectories(root));
+    Io.run("make a working copy", () -> Files.createDirectory(temporaryFolder()));
     environment = new HashMap<>(inherited);
     GIT_LOCATIONS.forEach(environment::remove);
     environment.remove("OLDPWD");
@@ -115,7 +110,7 @@ public final class WorkingCopy implements AutoCloseable {
     Checkout checkout = Checkout.of(repo, commit, RunFolder::isRunFolder);
     layers.checkout(checkout, repo.root(), paths);
     checkout.installGit(root());
-
+    freshCheckout = true;
   }
 
   /**
@@ -181,7 +176,7 @@ public final class WorkingCopy implements AutoCloseable {
     layers.keptPaths().forEach(path -> Folders.addWithParents(root().resolve(path), kept));
     layers.onTop().forEach(change -> Folders.addWithParents(change.path().under(root()), kept));
     return path ->
-        kept.contains(path) || (path + "/").contains("/.git/") || LinkedModules.isEntry(path);
+        kept.contains(path) || (path + "/").contains("/.git/") || Confinement.isLinkedPackage(path);
   }
 
   /** When its latest command ended. */
@@ -225,7 +220,7 @@ public final class WorkingCopy implements AutoCloseable {
   synchronized void unfoldLinkedModules() {
     Io.run(
         "link the packages of node_modules",
-        () -> LinkedModules.unfold(root(), layers.keptPaths()));
+        () -> Confinement.unfoldLinkedModules(root(), layers.keptPaths()));
   }
 
   /** Makes it a worker's copy of another. */

@@ -139,7 +139,7 @@ final class GitHooks {
 
   private void replace(Path file, byte[] content) throws IOException {
     Path prepared = Files.write(TransactionDir.of(base.repo).resolve("message"), content);
-    base.repo.files().share(prepared);
+    base.repo.share(prepared);
     Files.move(prepared, file, StandardCopyOption.ATOMIC_MOVE);
   }
 

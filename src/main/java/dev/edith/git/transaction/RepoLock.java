@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +34,7 @@ public final class RepoLock implements AutoCloseable {
   private final Repo repo;
   private final WriteContext context;
   private final Path file;
+  private boolean isTaken;
   private @Nullable FileChannel channel;
 
   private RepoLock(Repo repo, WriteContext context) {
@@ -81,7 +83,7 @@ public final class RepoLock implements AutoCloseable {
       text.append(Printable.line(line)).append('\n');
     }
     try {
-      repo.files().share(Files.writeString(file.resolveSibling("patch.log"), text, CREATE, APPEND));
+      repo.share(Files.writeString(file.resolveSibling("patch.log"), text, CREATE, APPEND));
     } catch (IOException e) {
       context.warn(Problem.io("write the log", e).getMessage());
     }
@@ -89,16 +91,12 @@ public final class RepoLock implements AutoCloseable {
 
   @Override
   public void close() {
-    FileChannel open = channel;
-    if (open != null) {
+    if (isTaken) {
+      // Nothing was written to it, and the lock goes with the descriptor.
+      IOUtils.closeQuietly(channel);
       channel = null;
-      try {
-        open.close();
-      } catch (IOException e) {
-        // Nothing was written to it, and the lock has gone with the descriptor.
-      } finally {
-        TAKEN.remove(file);
-      }
+      isTaken = false;
+      TAKEN.remove(file);
     }
   }
 
@@ -114,7 +112,7 @@ public final class RepoLock implements AutoCloseable {
         }
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(PAUSE_MILLIS));
       }
-      repo.files().share(file);
+      repo.share(file);
       Recovery.afterCrash(repo, context);
       ready = true;
     } catch (IOException e) {
@@ -127,14 +125,10 @@ public final class RepoLock implements AutoCloseable {
   }
 
   private boolean tryLock() throws IOException {
-    if (channel == null && TAKEN.add(file)) {
-      try {
-        repo.files().createFolder(repo.layout().own());
-        channel = FileChannel.open(file, CREATE, WRITE);
-      } catch (IOException e) {
-        TAKEN.remove(file);
-        throw e;
-      }
+    if (!isTaken && TAKEN.add(file)) {
+      isTaken = true;
+      repo.createFolder(repo.layout().own());
+      channel = FileChannel.open(file, CREATE, WRITE);
     }
     return channel != null && channel.tryLock() != null;
   }

@@ -4,7 +4,6 @@ import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.Modes;
 import dev.edith.change.TreePath;
-import dev.edith.git.GitDirFiles;
 import dev.edith.git.Repo;
 import dev.edith.git.status.WorkTree;
 import dev.edith.text.Io;
@@ -19,12 +18,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A new folder, private to the user, for content that would otherwise be lost. */
-record SavedCopies(Path folder, GitDirFiles files) {
+record SavedCopies(Path folder, @Nullable Repo repo) {
   /** In the Git directory, or else among the user's own state. */
   static SavedCopies of(@Nullable Repo repo, Map<String, String> environment) {
     String name = "saved/" + Journal.newToken();
     if (repo != null) {
-      return new SavedCopies(repo.layout().own().resolve(name), repo.files());
+      return new SavedCopies(repo.layout().own().resolve(name), repo);
     }
     Path state = Path.of(environment.getOrDefault("XDG_STATE_HOME", ""));
     if (!state.isAbsolute()) {
@@ -33,8 +32,7 @@ record SavedCopies(Path folder, GitDirFiles files) {
       state =
           home.isAbsolute() && Files.isWritable(home) ? home.resolve(".local/state") : temporary;
     }
-    return new SavedCopies(
-        state.resolve("edith/" + name).toAbsolutePath(), new GitDirFiles(state, false));
+    return new SavedCopies(state.resolve("edith/" + name).toAbsolutePath(), null);
   }
 
   /** Saves what the changes delete or overwrite, unless Git or another file then holds it. */
@@ -61,7 +59,9 @@ record SavedCopies(Path folder, GitDirFiles files) {
   }
 
   Path save(TreePath path, Entry entry) throws IOException {
-    files.createFolder(folder.resolveSibling(""));
+    if (repo != null) {
+      repo.createFolder(folder.resolveSibling(""));
+    }
     Files.setPosixFilePermissions(Files.createDirectories(folder), Modes.permissions(0700));
     Files.createDirectories(path.under(folder).resolveSibling(""));
     NewFiles.create(path.under(folder), entry, true, true);

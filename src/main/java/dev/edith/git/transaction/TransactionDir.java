@@ -20,7 +20,7 @@ public final class TransactionDir {
   private TransactionDir() {}
 
   public static Path of(Repo repo) throws IOException {
-    return repo.files().createFolder(location(repo));
+    return repo.createFolder(location(repo));
   }
 
   /** A git that works on a new copy of the index. The copy keeps the mtime that git relies on. */
