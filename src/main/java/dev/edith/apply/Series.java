@@ -2,10 +2,12 @@ package dev.edith.apply;
 
 import dev.edith.change.CommitSummary;
 import dev.edith.change.FileChange;
+import dev.edith.git.Index;
 import dev.edith.git.Repo;
 import dev.edith.git.commit.CommitPlan;
 import dev.edith.git.commit.CommitPlan.Purpose;
 import dev.edith.git.commit.Push;
+import dev.edith.git.status.WorkTree;
 import dev.edith.git.transaction.Overlay;
 import dev.edith.git.transaction.RepoLock;
 import dev.edith.git.transaction.WriteContext;
@@ -82,13 +84,13 @@ final class Series {
 
   private Batch begin(boolean locked) {
     if (repo == null) {
-      return new Batch(Overlay.on(root, request.environment()), null);
+      return new Batch(new Overlay(new WorkTree(root)), null);
     }
     if (!locked) {
       RepoLock.requireSettled(repo);
     }
     if (!request.commit()) {
-      return new Batch(Overlay.on(repo, locked), null);
+      return new Batch(new Overlay(new WorkTree(repo, new Index(repo))), null);
     }
     Purpose purpose = request.verification() == null ? Purpose.COMMIT : Purpose.COMMIT_TESTED;
     CommitPlan plan = new CommitPlan(repo, request.check() ? Purpose.CHECK : purpose, context);
@@ -122,7 +124,7 @@ final class Series {
     if (request.check()) {
       effects.forEach(ledger::previewed);
     } else if (plan == null) {
-      batch.files().write(context);
+      batch.files().write(lock == null ? null : repo, request.environment(), context);
       ledger.landed(effects, List.of(), lock);
     } else if (!land(plan, effects, lock)) {
       shares = false;

@@ -93,15 +93,11 @@ public final class Coprocess implements AutoCloseable {
     logReader = Threads.daemon(this::readLog);
     logReader.start();
     String call = command.stream().map(Shell::quote).collect(joining(" "));
-    String loader = SessionLauncher.exportLoaderVariables(environment);
+    String exec = SessionLauncher.exportLoaderVariables(environment) + "exec " + call;
     try {
       groups.started(process);
       SessionLauncher.order(
-          process,
-          folder,
-          mark,
-          "printf y",
-          "{ " + loader + "exec " + call + " 3<&0 4>&1 </dev/null >&2; }");
+          process, folder, mark, "printf y", "{ " + exec + " 3<&0 4>&1 </dev/null >&2; }");
       // Until this receipt, the shell might read ahead and swallow a request.
       if (process.getInputStream().read() < 0) {
         throw new IOException("did not start in " + folder);

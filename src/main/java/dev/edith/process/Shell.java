@@ -1,14 +1,20 @@
 package dev.edith.process;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.stream.Collectors.joining;
 
 import dev.edith.process.Execution.Ending;
 import dev.edith.process.Pipes.Pipe;
 import dev.edith.text.Io;
 import dev.edith.text.Problem;
+import dev.edith.text.Utf8;
+import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs commands under {@code /bin/sh -c}, one at a time, each in a session of its own.
@@ -34,8 +40,12 @@ public final class Shell implements AutoCloseable {
   private static final int LONGEST_NAP_MILLIS = 16;
   private static final int GRACE_MILLIS = 500;
 
+  /** Linux refuses an argument of 128 KiB, and a character takes up to three bytes. */
+  private static final int LONGEST_ARGUMENT = 40_000;
+
   private final Path scratch;
-  private final SessionLauncher launcher;
+  private final Map<String, String> environment;
+  private final ProcessBuilder builder;
   private final ProcessGroups groups;
   private final Pipes pipes;
 
@@ -44,13 +54,19 @@ public final class Shell implements AutoCloseable {
 
   private int jobs;
 
+  /**
+   * Making a session costs about as much as a small command, so the next is made while one runs.
+   */
+  private @Nullable Process waiting;
+
   /** {@code scratch} is a folder for this shell alone, which commands do not work in. */
   public Shell(Path scratch, Map<String, String> environment, Origin origin) {
     this.scratch = scratch;
     this.origin = origin;
     mark = origin.run().newShell();
 
-    launcher = new SessionLauncher(scratch, environment, origin.launcher());
+    this.environment = environment;
+    builder = SessionLauncher.sessionShell(environment);
     groups = Io.get("start a shell", () -> new ProcessGroups(mark, environment));
     pipes = new Pipes(scratch, groups);
   }
@@ -72,7 +88,10 @@ public final class Shell implements AutoCloseable {
     jobs++;
     try (Pipe out = pipes.take();
         Pipe err = pipes.take()) {
-      return supervise(launcher.take(), job, out, err);
+      Process process =
+          waiting != null && waiting.isAlive() ? waiting : origin.launcher().start(builder);
+      waiting = null;
+      return supervise(process, job, out, err);
     } catch (IOException e) {
       throw Problem.io("run the command", e);
     } catch (InterruptedException e) {
@@ -87,7 +106,9 @@ public final class Shell implements AutoCloseable {
 
   @Override
   public void close() {
-    launcher.close();
+    if (waiting != null) {
+      waiting.destroyForcibly();
+    }
     groups.close();
   }
 
@@ -100,7 +121,7 @@ public final class Shell implements AutoCloseable {
       groups.started(process);
       Meter meter = new Meter(groups.tree, job.bounds(), origin.folder(), 0);
       String excess = "";
-      launcher.begin(process, job, mark.job(jobs), outPipe.file(), errPipe.file());
+      begin(process, job, outPipe.file(), errPipe.file());
       for (int nap = 4; ending == null; ) {
         boolean exited = process.waitFor(nap, MILLISECONDS);
         boolean gotOut = outPipe.pump(out);
@@ -111,7 +132,7 @@ public final class Shell implements AutoCloseable {
         if (!excess.isEmpty()) {
           ending = Ending.FLOODED;
         } else if (exited) {
-          SessionLauncher.requireBegun(process, job);
+          requireBegun(process, job);
           ending = Ending.EXITED;
         } else if (job.limit().isPassedBy(meter.usage())) {
           ending = Ending.TIMED_OUT;
@@ -133,5 +154,62 @@ public final class Shell implements AutoCloseable {
       }
       groups.ended();
     }
+  }
+
+  /** The job and all its descendants get the mark. */
+  private void begin(Process process, Job job, File out, File err) throws IOException {
+    String input = job.input().isEmpty() ? "/dev/null" : store("input", job.input());
+    String streams =
+        "exec 3>&1 <%s >%s 2>%s".formatted(input, quote(out.getPath()), quote(err.getPath()));
+    SessionLauncher.order(
+        process,
+        job.folder(),
+        mark.job(jobs),
+        streams,
+        "printf y >&3",
+        "exec " + call(job) + " 3>&-");
+    process.getOutputStream().close();
+    try {
+      waiting = origin.launcher().start(builder);
+    } catch (IOException e) {
+      // The next job tries again, and reports it.
+    }
+  }
+
+  /** Keeps the exit code of a process that never got to its command from passing for a verdict. */
+  private static void requireBegun(Process ended, Job job) throws IOException {
+    try (InputStream receipt = ended.getInputStream()) {
+      if (receipt.read() < 0) {
+        throw new IOException(
+            Files.isDirectory(job.folder())
+                ? "its shell did not start in " + job.folder()
+                : "an earlier command removed the working copy");
+      }
+    }
+  }
+
+  /** The words that run the job's command, with those variables that the session lacks. */
+  private String call(Job job) throws IOException {
+    String text = SessionLauncher.exportLoaderVariables(job.variables()) + job.command();
+    if (text.length() > LONGEST_ARGUMENT) {
+      text = ". " + store("script", text);
+    } else if (text.startsWith("-") || text.startsWith("+")) {
+      // The space keeps it from being read as an option.
+      text = " " + text;
+    }
+    String variables =
+        job.variables().entrySet().stream()
+            .filter(each -> !each.getValue().equals(environment.get(each.getKey())))
+            .map(each -> quote(each.getKey() + "=" + each.getValue()) + " ")
+            .collect(joining());
+    return (variables.isEmpty() ? "" : "/usr/bin/env " + variables) + "/bin/sh -c " + quote(text);
+  }
+
+  /** Returns the file as one word of shell. */
+  private String store(String name, String text) throws IOException {
+    Path file = scratch.resolve(name);
+    // A background child may still be reading the last one.
+    Files.deleteIfExists(file);
+    return quote(Files.write(file, Utf8.encode(text)).toString());
   }
 }

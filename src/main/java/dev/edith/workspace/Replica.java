@@ -103,12 +103,8 @@ public final class Replica {
   /** The sources that a build might wrongly take to be unaffected by a change to these. */
   public Set<TreePath> dependentsOf(Collection<TreePath> changed) {
     if (dependents == null && !changed.isEmpty()) {
-      dependents =
-          new Dependents(
-              watched.values().stream()
-                  .filter(each -> !each.isDependency && each.is(Tree.Type.FILE))
-                  .map(each -> each.source)
-                  .toList());
+      Stream<Watched> own = ofType(Tree.Type.FILE).filter(each -> !each.isDependency);
+      dependents = new Dependents(own.map(each -> each.source).toList());
     }
     return dependents == null ? Set.of() : dependents.of(changed);
   }
@@ -135,11 +131,7 @@ public final class Replica {
     }
     watched.keySet().removeIf(file -> file.toString().contains("/" + PythonBytecode.FOLDER));
     watched.values().parallelStream().forEach(Watched::accept);
-    List<Path> folders =
-        watched.values().stream()
-            .filter(each -> each.is(Tree.Type.FOLDER))
-            .map(each -> each.file)
-            .toList();
+    List<Path> folders = ofType(Tree.Type.FOLDER).map(each -> each.file).toList();
     leftovers = new Leftovers(copy, folders, watched.keySet());
   }
 
@@ -199,7 +191,7 @@ public final class Replica {
           copy.backing().vacate(each.file);
         }
       }
-      for (boolean keepDates : List.of(false, true)) {
+      for (boolean keepDates : changed.stream().map(each -> each.rewritten).distinct().toList()) {
         Stream<Watched> alike = changed.stream().filter(each -> each.rewritten == keepDates);
         copy.backing().receive(alike.map(each -> each.source).toList(), keepDates);
       }
@@ -236,6 +228,10 @@ Io.run("remove Python's bytecode", () -> copy.backing().bytecode().forgetBelow(p
     }
   }
 
+  private Stream<Watched> ofType(Tree.Type type) {
+    return watched.values().stream().filter(each -> each.is(type));
+  }
+
   private boolean isDependency(Path path) {
     Watched each = watched.get(path);
     return each != null && each.isDependency;
@@ -244,9 +240,8 @@ Io.run("remove Python's bytecode", () -> copy.backing().bytecode().forgetBelow(p
   private List<Watched> changed(boolean withDependencies) {
     List<Watched> changed =
         watched.values().parallelStream()
-            .filter(
-                each ->
-                    (withDependencies || !each.isDependency) && !each.stamp().equals(each.accepted))
+            .filter(each -> withDependencies || !each.isDependency)
+            .filter(each -> !each.stamp().equals(each.accepted))
             .toList();
     // Below a folder that was moved and linked to, files look the same but are not in place.
     List<Watched> all = new ArrayList<>(changed);

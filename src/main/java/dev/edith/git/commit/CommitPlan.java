@@ -82,7 +82,7 @@ public final class CommitPlan {
     base.requireIdle(base.index);
     hooks = new GitHooks(base, context);
     messages = new Messages(repo.config(), base.git);
-    overlay = new Overlay(base.files, repo, repo.environment());
+    overlay = new Overlay(base.files);
     tags = new Tags(base);
     signs = purpose != Purpose.CHECK && repo.isOn("commit.gpgsign");
     conversion = base.conversion;

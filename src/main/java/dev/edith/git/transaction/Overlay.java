@@ -3,36 +3,18 @@ package dev.edith.git.transaction;
 import dev.edith.change.Draft;
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
-import dev.edith.git.Index;
 import dev.edith.git.Repo;
 import dev.edith.git.status.WorkTree;
 import dev.edith.text.Problem;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The user's files, with changes on top that are not yet written.
- *
- * @param journaled the repository that keeps a journal of the writing, if any
- */
-public record Overlay(
-    WorkTree files, Draft tree, @Nullable Repo journaled, Map<String, String> environment) {
-  public Overlay(WorkTree files, @Nullable Repo journaled, Map<String, String> environment) {
-    this(files, Draft.forCommit(files), journaled, environment);
-  }
-
-  /** A work tree. With {@code journal}, the caller must hold the {@link RepoLock} to write. */
-  public static Overlay on(Repo repo, boolean journal) {
-    WorkTree files = new WorkTree(repo, new Index(repo));
-    return new Overlay(files, journal ? repo : null, repo.environment());
-  }
-
-  /** A folder that is no repository. */
-  public static Overlay on(Path folder, Map<String, String> environment) {
-    return new Overlay(new WorkTree(folder), null, environment);
+/** The user's files, with changes on top that are not yet written. */
+public record Overlay(WorkTree files, Draft tree) {
+  public Overlay(WorkTree files) {
+    this(files, Draft.forCommit(files));
   }
 
   /** Adds changes that were made to {@link #tree}. */
@@ -49,8 +31,13 @@ public record Overlay(
     return DiskEdits.of(files, changes());
   }
 
-  /** Writes all of it or nothing, and touches neither the index nor HEAD. */
-  public void write(WriteContext context) {
+  /**
+   * Writes all of it or nothing, and touches neither the index nor HEAD.
+   *
+   * @param journaled the repository that keeps a journal, if any; the caller holds its lock
+   */
+  public void write(
+      @Nullable Repo journaled, Map<String, String> environment, WriteContext context) {
     DiskEdits edits = edits();
     if (edits.files().isEmpty()) {
       return;
