@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
@@ -92,7 +93,9 @@ public final class WholeSeconds {
         replica.redate(sources, Instant.now());
         return false;
       }
-      return rewritten(replica, sources, time.plusMillis(1), build).size() < outputs.size();
+      // A count would not do: the new dates may make a coarse tool rebuild other files.
+      return !Set.copyOf(rewritten(replica, sources, time.plusMillis(1), build))
+          .containsAll(outputs);
     } catch (IOException e) {
       // The build failed or its outputs cannot be dated, and waiting is always right.
       replica.redate(sources, Instant.now());

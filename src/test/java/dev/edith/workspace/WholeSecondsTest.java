@@ -6,6 +6,8 @@ import dev.edith.change.TreePath;
 import dev.edith.process.Cancellation;
 import dev.edith.testing.Folder;
 import dev.edith.testing.Tools;
+import dev.edith.text.Io;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -38,6 +40,23 @@ class WholeSecondsTest {
     work.executable("compile", "#!/bin/sh\nexec " + Tools.need("bmake") + " -s\n");
     String mutants = BREAK + "mutant:\n" + HARMLESS + "mutant (survives):\n";
     work.scenario("copy: .\nbuild: ./compile\ncommand: grep -q + program\n" + mutants).expect(0);
+  }
+
+  @Test
+  void aBuildThatRedoesAnotherFileInPlaceOfTheStaleOneIsCoarse(@TempDir Path temporary) {
+    try (var folder = RunFolder.open(temporary, Map.of(), false);
+        var original = new WorkingCopy(folder, Map.of(), new Cancellation(), 1);
+        var copy = new WorkingCopy(folder, Map.of(), new Cancellation(), 1)) {
+      var replica = new Replica(original, copy);
+      var outputs = List.of("object", "program").iterator();
+      BooleanSupplier build =
+          () -> {
+            Path output = copy.root().resolve(outputs.next());
+            replica.leftovers().keep(Io.get("build", () -> Files.createFile(output)));
+            return true;
+          };
+      assertThat(new WholeSeconds(copy).isCoarse(replica, List.of(), build)).isTrue();
+    }
   }
 
   @Test
