@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.stream.Collectors.joining;
 
-import dev.edith.text.Io;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.io.BufferedReader;

@@ -59,7 +59,6 @@ final class Folders {
     }
   }
 
-
   /**
    * Some attributes, by which to tell later whether it has changed. Empty if it cannot be reached.
    */

@@ -215,5 +215,4 @@ public final class Layers {
           "It fits only on top of a temporary change. Move it above that change, or star both.");
     }
   }
-
 }

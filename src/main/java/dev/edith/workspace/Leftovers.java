@@ -89,10 +89,10 @@ public final class Leftovers {
   public void keepKnownCaches() {
     if (!knowsCaches) {
       IgnoreRules rules = new IgnoreRules(root, List.of(root.resolve(".git/info/exclude")));
-for (Path path : added(folder -> !(caches.contains(folder) && isOutput(folder)))) {
-boolean ignored = path.startsWith(root) && rules.ignores(path);
-keepKnown(path, each -> ignored && isOutput(each));
-}
+      for (Path path : added(folder -> !(caches.contains(folder) && isOutput(folder)))) {
+        boolean ignored = path.startsWith(root) && rules.ignores(path);
+        keepKnown(path, each -> ignored && isOutput(each));
+      }
     }
     knowsCaches = true;
   }
@@ -111,7 +111,6 @@ keepKnown(path, each -> ignored && isOutput(each));
       Folders.remove(path);
     }
   }
-
 
   private List<Path> added(Predicate<Path> searched) {
     List<Path> added = new ArrayList<>();

@@ -203,7 +203,6 @@ public final class Replica {
     }
   }
 
-
   /** The files and folders that last from one run to the next, Python's bytecode aside. */
   public List<Path> caches() {
     List<Path> caches = new ArrayList<>(leftovers.caches());
@@ -223,8 +222,11 @@ public final class Replica {
             .collect(Collectors.toSet());
     if (!names.isEmpty()) {
       List<Path> places = caches();
-watched.values().stream().filter(each -> each.is(Tree.Type.LINK) || names.contains(each.file.getFileName())).forEach(each -> places.add(each.file));
-Io.run("remove Python's bytecode", () -> copy.backing().bytecode().forgetBelow(places, names));
+      watched.values().stream()
+          .filter(each -> each.is(Tree.Type.LINK) || names.contains(each.file.getFileName()))
+          .forEach(each -> places.add(each.file));
+      Io.run(
+          "remove Python's bytecode", () -> copy.backing().bytecode().forgetBelow(places, names));
     }
   }
 

@@ -115,8 +115,8 @@ public final class Since {
     if (repo == null) {
       return;
     }
-    try (repo;
-        Checkout old = Checkout.of(repo, ChangedFiles.mergeBase(repo, revision), folder -> false)) {
+    try (repo) {
+      Checkout old = Checkout.of(repo, ChangedFiles.mergeBase(repo, revision), folder -> false);
       warn(
           "tests were changed or removed since " + revision,
           old.files().stream()
