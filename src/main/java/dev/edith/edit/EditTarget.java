@@ -7,11 +7,18 @@ import dev.edith.text.Limits;
 import dev.edith.text.Lines;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
+import dev.edith.text.Spaces;
 import dev.edith.text.Warning;
+import dev.edith.text.search.LineIndex;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The file that a section is editing, and the part of it that its instructions still see. */
 final class EditTarget {
+  /** An index costs about as much as this many searches without one. */
+  private static final int SEARCHES_BEFORE_INDEX = 16;
 
   private final Draft draft;
   final String name;
@@ -21,12 +28,28 @@ final class EditTarget {
   /** How many lines at the end a BEFORE hides. Edits above them leave this count as it is. */
   private int hiddenAtEnd;
 
+  private int searches;
+  private @Nullable LineIndex index;
   private long growth;
 
   EditTarget(Draft draft, TreePath path) {
     this.draft = draft;
     this.name = path.toString();
     this.lines = draft.text(path);
+  }
+
+  /** The lines that instructions see, or those of them that an index says the pattern may match. */
+  IntStream candidates(LinePattern pattern) {
+    if (index == null && pattern.regex() == null && ++searches > SEARCHES_BEFORE_INDEX) {
+      index = new LineIndex(lines, line -> List.of(Spaces.trim(line)));
+    }
+    if (index == null
+        || pattern.regex() != null
+        || index.estimate(pattern.trimmed()) > lines.size() / SEARCHES_BEFORE_INDEX) {
+      return IntStream.range(from, to());
+    }
+    return Arrays.stream(index.places(pattern.trimmed()))
+        .filter(line -> line >= from && line < to());
   }
 
   /** Edits the lines, and logs it. Unless new lines go instead, each splice keeps its old one. */
@@ -37,7 +60,16 @@ final class EditTarget {
     int added = splices.stream().mapToInt(each -> each.lines().size()).sum();
     int removed = splices.stream().mapToInt(each -> each.to() - each.from()).sum();
     draft.log(new LogLine(operation, name, line, added - kept, removed - kept, ""));
-    lines.splice(splices);
+    if (splices.size() > 1) {
+      lines.splice(splices);
+      index = null;
+      searches = 0;
+    } else {
+      lines.splice(first.from(), first.to(), first.lines());
+      if (index != null) {
+        index.spliced(first.from(), first.to(), first.lines().size());
+      }
+    }
   }
 
   /** The index of the first line that instructions see. */
