@@ -12,7 +12,7 @@ import { RECORDINGS } from "./recording.mjs";
 /** @typedef {(record: Recorder, script: string) => Promise<void>} Watch a framework's probe */
 
 /** @type {Record<string, [string, number]>} */
-const OLDEST = { vitest: ["Vitest", 3], jest: ["Jest", 29], mocha: ["Mocha", 10] };
+const OLDEST = { vitest: ["Vitest", 3], jest: ["Jest", 29], mocha: ["Mocha", 9] };
 
 const { EDITH_PROBE: framework, ...environment } = process.env;
 
