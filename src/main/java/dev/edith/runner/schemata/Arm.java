@@ -1,30 +1,24 @@
 package dev.edith.runner.schemata;
 
-import dev.edith.mutant.Mutant;
-import java.util.List;
+import dev.edith.mutate.syntax.SyntaxQuery.Capture;
+import java.util.stream.Stream;
 
-/** A mutant at a site. Two are equal only if they are the same. */
-final class Arm {
-  final Mutant mutant;
-  final Replacement replacement;
-  final Site site;
-
-  /** The sites to try if it does not compile at this one. */
-  private final List<Site> others;
-
-  Arm(Mutant mutant, Replacement replacement, List<Site> sites) {
-    this.mutant = mutant;
-    this.replacement = replacement;
-    site = sites.get(0);
-    others = sites.subList(1, sites.size());
-  }
-
+/** A mutant at a site. */
+record Arm(Replacement change, Site site) {
   SourceSites file() {
-    return replacement.file();
+    return change.file();
   }
 
-  /** The same mutant at its next site, if it has one. */
-  List<Arm> moved() {
-    return others.isEmpty() ? List.of() : List.of(new Arm(mutant, replacement, others));
+  String code() {
+    return change.in(site);
+  }
+
+  Capture function() {
+    return file().functionAt(site.start()).orElseThrow();
+  }
+
+  /** The same mutant at its next site, to be tried if it does not compile at this one. */
+  Stream<Arm> moved() {
+    return change.arms().dropWhile(arm -> !arm.equals(this)).skip(1).limit(1);
   }
 }

@@ -1,14 +1,15 @@
 package dev.edith.runner.schemata;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.edith.process.Shell;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** How a test program is told which tests to run, and how it names them in its output. */
 enum Harness {
@@ -21,13 +22,6 @@ enum Harness {
       "(?m)^test (?<started>\\S+)(?: - should panic)? \\.\\.\\. (?!ignored)"
           + "|(?<=\\.\\.\\. )(?<failed>)FAILED$|(?<=\\.\\.\\. )(?<ended>)ok$");
 
-  /**
-   * What an output says.
-   *
-   * @param unfinished the tests that neither failed nor passed, the latest last
-   */
-  record Progress(List<String> started, List<String> failed, List<String> unfinished) {}
-
   /** A group without a name stands for the test that started last. */
   private final Pattern events;
 
@@ -35,41 +29,44 @@ enum Harness {
     this.events = Pattern.compile(events);
   }
 
+  /** Those that run these tests, or all if there are none. */
   String arguments(List<String> tests, boolean keepGoing) {
+    String choice = Shell.quote("-test.run=^(" + String.join("|", tests) + ")$");
     return switch (this) {
       case NONE -> "";
       case GO ->
-          " -test.v=true -test.failfast="
-              + !keepGoing
-              + (tests.isEmpty()
-                  ? ""
-                  : " " + Shell.quote("-test.run=^(" + String.join("|", tests) + ")$"));
-      case LIBTEST ->
-          tests.stream().map(test -> " " + Shell.quote(test)).collect(joining("", " --exact", ""));
+          " -test.v=true -test.failfast=" + !keepGoing + (tests.isEmpty() ? "" : " " + choice);
+      case LIBTEST -> tests.stream().map(Shell::quote).collect(joining(" ", " --exact ", ""));
     };
   }
 
-  Progress read(CharSequence output) {
-    Set<String> started = new LinkedHashSet<>();
-    Set<String> running = new LinkedHashSet<>();
+  List<String> started(CharSequence output) {
+    Stream<String> names = events.matcher(output).results().map(event -> event.group(1));
+    return names.filter(Objects::nonNull).distinct().toList();
+  }
+
+  /** The tests that have failed, and last the one that a crash or a hang has cut short. */
+  List<String> culprits(CharSequence output, boolean hung) {
     List<String> failed = new ArrayList<>();
+    List<String> running = new ArrayList<>();
     String last = "";
     for (Matcher event = events.matcher(output); event.find(); ) {
       if (event.group("started") != null) {
         last = event.group("started");
-        started.add(last);
         running.remove(last);
         running.add(last);
-        continue;
-      }
-      boolean hasFailed = event.group("failed") != null;
-      String named = event.group(hasFailed ? "failed" : "ended");
-      String test = named.isEmpty() ? last : named;
-      running.remove(test);
-      if (hasFailed) {
-        failed.add(test);
+      } else {
+        String named = requireNonNullElse(event.group("failed"), event.group("ended"));
+        String test = named.isEmpty() ? last : named;
+        running.remove(test);
+        if (event.group("failed") != null) {
+          failed.add(test);
+        }
       }
     }
-    return new Progress(List.copyOf(started), failed, List.copyOf(running));
+    if (!running.isEmpty() && (hung || failed.isEmpty() || this == LIBTEST)) {
+      failed.add(running.get(running.size() - 1));
+    }
+    return failed;
   }
 }

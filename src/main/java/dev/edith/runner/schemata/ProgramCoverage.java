@@ -8,7 +8,10 @@ import dev.edith.runner.Unsupported;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 
 /** Which sites each test program reaches, and each of its tests when it runs alone. */
 final class ProgramCoverage {
@@ -20,108 +23,94 @@ final class ProgramCoverage {
 
   private static final Duration SLACK = Duration.ofSeconds(4);
 
-  /** A test of the program with that index. Its name is empty if it is the whole program. */
-  record Test(int program, String name, BitSet sites) {}
+  /** {@code name} is empty, and there is no harness, if it is the whole program. */
+  record Test(
+      String program, Harness harness, String name, Duration time, BitSet sites, BitSet ofProgram) {
+    CoverageRun.TestCase asCase() {
+      String shown = name.isEmpty() ? program : program + "::" + name;
+      long micros = Math.max(50, time.toNanos() / 1000);
+      return new CoverageRun.TestCase(shown, program, program, micros, CoverageRun.Changes.NOTHING);
+    }
+  }
 
-  private record Probed(Duration time, String output, int[] hits, boolean passed) {
+  private record Probed(Duration time, String output, Map<Integer, Integer> hits, boolean passed) {
     BitSet sites() {
       BitSet sites = new BitSet();
-      for (int site = 0; site < hits.length; site++) {
-        sites.set(site, hits[site] > 0);
-      }
+      hits.keySet().forEach(sites::set);
       return sites;
     }
   }
 
-  final List<TestProgram> programs = new ArrayList<>();
-  final List<BitSet> sitesOfProgram = new ArrayList<>();
   final List<Test> tests = new ArrayList<>();
-  final List<CoverageRun.TestCase> cases = new ArrayList<>();
 
   /** For each site, how many processes of all the programs reach it. */
-  final int[] hits;
+  final Map<Integer, Integer> hits = new HashMap<>();
 
   /** The sites of the programs that pass although the switch ends them at their first site. */
   final BitSet unproven = new BitSet();
 
   private final SwitchedCopy copy;
 
-  /** Throws unless each program can run without the others. */
-  ProgramCoverage(SwitchedCopy copy, List<TestProgram> all, TestLauncher launcher) {
+  /** Throws unless each of the copy's programs can run without the others. */
+  ProgramCoverage(SwitchedCopy copy, TestLauncher launcher) {
     this.copy = copy;
-    hits = new int[copy.support.sites()];
-    for (TestProgram program : all) {
-      if (launcher == TestLauncher.MAKE) {
-        addRecipeLine(program, program.equals(all.get(all.size() - 1)));
-      } else {
-        add(program, probe(program.command()));
+    for (Iterator<String> names = copy.programs.keySet().iterator(); names.hasNext(); ) {
+      String name = names.next();
+      Probed whole =
+          launcher == TestLauncher.MAKE && names.hasNext()
+              ? probeEarlierLine(name)
+              : probe(copy.program(name).command());
+      // The first lines of a recipe may only prepare for the tests.
+      if (launcher != TestLauncher.MAKE || !whole.hits().isEmpty() || !tests.isEmpty()) {
+        add(name, whole);
       }
     }
   }
 
   /** A line may prepare for the later ones or check the earlier, and then make must run them. */
-  private void addRecipeLine(TestProgram line, boolean isLast) {
+  private Probed probeEarlierLine(String line) {
     String stamp = Shell.quote(copy.file("stamp").toString());
-    String leavesNothing = " && ! find . -type f -newer " + stamp + " | grep -q .";
+    String leavesNothing = "! find . -type f -newer " + stamp + " | grep -q .";
     Probed run =
-        probe("touch " + stamp + " && (" + line.command() + ")" + (isLast ? "" : leavesNothing));
-    if (!isLast && !run.sites().isEmpty() && line.name().matches("(?s).*>(?!&|\\s*/dev/null).*")) {
-      throw new Unsupported("a later line may read what " + line.name() + " writes");
-    } else if (!run.sites().isEmpty() || !programs.isEmpty()) {
-      add(line, run);
+        probe(
+            "touch %s && (%s) && %s".formatted(stamp, copy.program(line).command(), leavesNothing));
+    if (!run.hits().isEmpty() && line.matches("(?s).*>(?!&|\\s*/dev/null).*")) {
+      throw new Unsupported("a later line may read what " + line + " writes");
     }
+    return run;
   }
 
-  private void add(TestProgram found, Probed whole) {
+  private void add(String program, Probed whole) {
     if (!whole.passed()) {
-      throw new Unsupported(found.name() + " cannot run apart from the other tests");
+      throw new Unsupported(program + " cannot run apart from the other tests");
     }
+    whole.hits().forEach((site, count) -> hits.merge(site, count, Integer::sum));
     BitSet sites = whole.sites();
-    for (int site = 0; site < hits.length; site++) {
-      hits[site] += whole.hits()[site];
-    }
-    List<String> names = List.of();
-    Duration start = Duration.ZERO;
+    TestLauncher.Program call = copy.program(program);
     TimeLimit limit = TimeLimit.unloaded(whole.time().multipliedBy(FACTOR).plus(SLACK));
-    if (!sites.isEmpty()) {
-      if (run(SwitchedCopy.BREAK, found.command(), limit).passed()) {
-        unproven.or(sites);
-      }
-      if (found.harness() != Harness.NONE) {
-        names = listTests(found, whole);
-      }
-      if (!names.isEmpty()) {
-        start = probe(found.command(List.of("NoSuchTest"), false)).time();
-      }
+    if (!sites.isEmpty() && run(SwitchedCopy.BREAK, call.command(), limit).passed()) {
+      unproven.or(sites);
     }
+    List<String> names = sites.isEmpty() ? List.of() : listTests(call, whole);
+    Duration start = names.isEmpty() ? Duration.ZERO : probe(call.only("NoSuchTest")).time();
     if (names.isEmpty() || start.multipliedBy(names.size()).compareTo(LONGEST_STARTS) > 0) {
-      addTest(found, "", whole.time(), sites);
-      programs.add(found.undivided());
-    } else {
-      for (String name : names) {
-        Probed alone = run(SwitchedCopy.PROBE, found.command(List.of(name), false), limit);
-        addTest(found, name, alone.time().minus(start), alone.sites());
-        sites.or(alone.sites());
-      }
-      programs.add(found);
+      tests.add(new Test(program, Harness.NONE, "", whole.time(), sites, sites));
+      return;
     }
-    sitesOfProgram.add(sites);
+    for (String name : names) {
+      Probed alone = run(SwitchedCopy.PROBE, call.only(name), limit);
+      sites.or(alone.sites());
+      tests.add(
+          new Test(program, call.harness(), name, alone.time().minus(start), alone.sites(), sites));
+    }
   }
 
   /** A target without libtest's harness may take any argument amiss, and names no test. */
-  private List<String> listTests(TestProgram program, Probed whole) {
-    Probed run = program.harness() == Harness.GO ? probe(program.command(List.of(), false)) : whole;
-    boolean hasHarness = program.harness() == Harness.GO || run.output().contains("test result: ");
-    return run.passed() && hasHarness ? program.harness().read(run.output()).started() : List.of();
-  }
-
-  private void addTest(TestProgram program, String name, Duration time, BitSet sites) {
-    String process = program.name();
-    String shown = name.isEmpty() ? process : process + "::" + name;
-    tests.add(new Test(programs.size(), name, sites));
-    long micros = Math.max(50, time.toNanos() / 1000);
-    cases.add(
-        new CoverageRun.TestCase(shown, process, process, micros, CoverageRun.Changes.NOTHING));
+  private List<String> listTests(TestLauncher.Program call, Probed whole) {
+    Harness harness = call.harness();
+    Probed run = harness == Harness.GO ? probe(call.only()) : whole;
+    boolean hasHarness = harness == Harness.GO || run.output().contains("test result: ");
+    return run.passed() && hasHarness ? harness.started(run.output()) : List.of();
   }
 
   private Probed probe(String command) {

@@ -31,13 +31,14 @@ final class RealBuild {
   /** One whose value the compiler knows, and checks for overflow, unless a switch hides it. */
   private static final String CONSTANT = "\\blet\\s+\\w+\\s*(:[^=;]+)?=(\\d\\w*|[^;a-z])*+;";
 
+  /** The sites that the build or any test has reached. */
+  final BitSet reached;
+
   private final List<SourceSites> files;
-  private final BitSet reached;
+
   private final TimeBudget budget;
   private final Map<SourceSites.Region, Boolean> compiled = new ConcurrentHashMap<>();
-
   private final Map<Arm, Observation> builds = new ConcurrentHashMap<>();
-
   private Observation.@Nullable Ending withWarnings;
 
   RealBuild(List<SourceSites> files, BitSet reached, TimeBudget budget) {
@@ -65,9 +66,9 @@ final class RealBuild {
    * The failure of the mutant's own build. That is made only where it might fail although the arm
    * compiles, as when the original holds the last use of a name; and more readily for a survivor.
    */
-  Optional<Observation> failure(Arm arm, boolean survives, CommandRunner command) {
+  Optional<Observation> failure(Mutant mutant, Arm arm, boolean survives, CommandRunner command) {
     SourceSites file = arm.file();
-    List<String> removed = arm.replacement.removedNames(arm.site);
+    List<String> removed = arm.change().removedNames(arm.site());
     Observation.Ending sloppy =
         file.syntax != SwitchSyntax.GO && (survives || !removed.isEmpty())
             ? withWarnings(command)
@@ -86,7 +87,7 @@ final class RealBuild {
     if (!inDoubt) {
       return Optional.empty();
     } else if (command.setup().build() != null && sloppy != Observation.Ending.FAILED) {
-      return Optional.of(builds.computeIfAbsent(arm, key -> build(key.mutant, command)))
+      return Optional.of(builds.computeIfAbsent(arm, key -> build(mutant, command)))
           .filter(build -> !build.passed());
     } else if (survives) {
       throw new Unsupported("");
@@ -108,10 +109,10 @@ final class RealBuild {
 
   /** Whether such a declaration is in the arm's function, before the line after the change. */
   private static boolean declares(String pattern, Arm arm) {
-    int end = (arm.file().text + "\n").indexOf('\n', arm.replacement.start());
+    int end = (arm.file().text + "\n").indexOf('\n', arm.change().start());
     return Pattern.compile(pattern)
         .matcher(arm.file().text)
-        .region(arm.file().functionAt(arm.site.start()).orElseThrow().start(), end)
+        .region(arm.function().start(), end)
         .find();
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A mutant as one stretch of a file's text, and what takes its place.
@@ -28,6 +29,11 @@ record Replacement(SourceSites file, int start, int end, String text, boolean is
     }
     return new Replacement(
         file, head, before.length() - tail, after.substring(head, after.length() - tail), true);
+  }
+
+  /** One at each site that could hold it, the best first. */
+  Stream<Arm> arms() {
+    return file.sitesFor(this).stream().map(site -> new Arm(this, site));
   }
 
   /** The mutated text of a site around it. */

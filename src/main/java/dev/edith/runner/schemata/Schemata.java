@@ -1,5 +1,7 @@
 package dev.edith.runner.schemata;
 
+import static java.util.Comparator.comparingInt;
+
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.Tree;
@@ -7,15 +9,17 @@ import dev.edith.change.TreePath;
 import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantOrigin;
 import dev.edith.mutate.syntax.Language;
+import dev.edith.mutate.syntax.SyntaxQuery.Capture;
 import dev.edith.text.Lines;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -31,28 +35,23 @@ final class Schemata {
       Pattern.compile(
           "\\bline!|track_caller|::caller\\b|runtime\\.Caller|__LINE__|source_location");
 
+  final IdentityHashMap<Mutant, Replacement> replacements = new IdentityHashMap<>();
+  final List<Arm> arms = new ArrayList<>();
   private final Tree tree;
   private final Map<TreePath, Optional<SourceSites>> files = new LinkedHashMap<>();
-  private final IdentityHashMap<Mutant, Replacement> replacements = new IdentityHashMap<>();
-  private final List<Arm> arms = new ArrayList<>();
   private final boolean seesLines;
   private int siteCount = SwitchedCopy.FIRST_SITE;
 
   Schemata(List<Mutant> mutants, Tree tree) {
     this.tree = tree;
     for (Mutant mutant : mutants) {
-      read(mutant)
-          .ifPresent(
-              change -> {
-                List<Site> sites = change.file().sitesFor(change);
-                if (!sites.isEmpty()) {
-                  arms.add(new Arm(mutant, change, sites));
-                }
-                // Elsewhere a written mutant may change what is compiled.
-                if (!sites.isEmpty() || !change.isWritten()) {
-                  replacements.put(mutant, change);
-                }
-              });
+      Optional<Replacement> change = read(mutant);
+      Optional<Arm> arm = change.flatMap(each -> each.arms().findFirst());
+      arm.ifPresent(arms::add);
+      // Elsewhere a written mutant may change what is compiled.
+      change
+          .filter(each -> arm.isPresent() || !each.isWritten())
+          .ifPresent(each -> replacements.put(mutant, each));
     }
     seesLines = files().stream().anyMatch(file -> SEES_LINES.matcher(file.text).find());
   }
@@ -61,17 +60,9 @@ final class Schemata {
     return files.values().stream().flatMap(Optional::stream).toList();
   }
 
-  List<Arm> arms() {
-    return arms;
-  }
-
   /** More than any site's id. */
   int siteCount() {
     return siteCount;
-  }
-
-  Optional<Replacement> replacement(Mutant mutant) {
-    return Optional.ofNullable(replacements.get(mutant));
   }
 
   /** Whether tests might see that the mutant, unlike its arm, gives later lines other numbers. */
@@ -86,16 +77,15 @@ final class Schemata {
   }
 
   /** Those that can be in one build. Where there are too many, the longest are left out. */
-  List<Arm> fitting(List<Arm> wanted) {
+  Set<Arm> fitting(List<Arm> wanted) {
     Map<Object, Integer> lengths = new HashMap<>();
     Map<Site, Integer> counts = new HashMap<>();
-    List<Arm> fit = new ArrayList<>();
-    for (Arm arm :
-        wanted.stream().sorted(Comparator.comparingInt(each -> each.site.length())).toList()) {
-      var function = arm.file().functionAt(arm.site.start()).orElseThrow();
+    Set<Arm> fit = new HashSet<>();
+    for (Arm arm : wanted.stream().sorted(comparingInt(it -> it.site().length())).toList()) {
+      Capture function = arm.function();
       if (keepsLines(arm)
-          && counts.merge(arm.site, 1, Integer::sum) <= SwitchedCopy.MOST_ARMS
-          && lengths.merge(List.of(arm.file(), function), arm.site.length(), Integer::sum)
+          && counts.merge(arm.site(), 1, Integer::sum) <= SwitchedCopy.MOST_ARMS
+          && lengths.merge(List.of(arm.file(), function), arm.site().length(), Integer::sum)
               <= ALLOWANCE + GROWTH * (function.end() - function.start())) {
         fit.add(arm);
       }
@@ -108,8 +98,8 @@ final class Schemata {
     SourceSites file = arm.file();
     return !seesLines
         || !file.syntax.lineDirective.isEmpty()
-        || file.lineOf(arm.site.start()) == file.lineOf(arm.site.end())
-        || !arm.replacement.in(arm.site).contains("(");
+        || file.lineOf(arm.site().start()) == file.lineOf(arm.site().end())
+        || !arm.code().contains("(");
   }
 
   private Optional<Replacement> read(Mutant mutant) {

@@ -1,5 +1,7 @@
 package dev.edith.runner.schemata;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.edith.change.Entry;
 import dev.edith.change.TreePath;
 import dev.edith.mutant.Mutant;
@@ -17,9 +19,9 @@ import dev.edith.scenario.Setup;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -30,51 +32,44 @@ public final class SchemataRunner implements WarmRunner {
 
   private static final Duration LEAST_PATIENCE = Duration.ofMinutes(5);
 
-  /** An arm that is in the build, and what switches it on. */
-  private record Placed(Arm arm, int switchValue) {}
-
-  /** What the first worker has learnt, which the others take over. */
+  /**
+   * What the first worker has learnt, which the others take over.
+   *
+   * @param switched the arms of the build that stand in for their mutants
+   */
   private record Learnt(
       Schemata schemata,
       TestLauncher launcher,
       List<Arm> built,
-      IdentityHashMap<Mutant, Placed> placed,
+      Map<Replacement, Arm> switched,
       ProgramCoverage coverage,
-      BitSet reached,
       RealBuild realBuild) {}
 
-  private final Workbench bench;
-  private final Setup setup;
   private final CommandRunner command;
   private @Nullable SwitchedCopy copy;
   private @Nullable Learnt learnt;
 
-  /** Those of the coverage, in this worker's copy. */
-  private List<TestProgram> programs = List.of();
-
   public SchemataRunner(Workbench bench, Setup setup) {
-    this.bench = bench;
-    this.setup = setup;
     command = new CommandRunner(bench, setup);
   }
 
   @Override
   public Setup probe() {
-    return setup;
+    return command.setup();
   }
 
   @Override
   public CoverageRun measure(List<Mutant> mutants, Times baseline) {
-    Schemata schemata = new Schemata(mutants, bench.unchanged());
+    Schemata schemata = new Schemata(mutants, command.bench().unchanged());
     if (schemata.files().isEmpty()) {
       throw new Unsupported("no mutant changes just one file of Go, Rust, C or C++");
     }
     Duration patience = baseline.total().multipliedBy(PATIENCE_FACTOR).plus(LEAST_PATIENCE);
     TimeBudget budget = new TimeBudget(patience, patience, false);
-    copy = new SwitchedCopy(bench.another(), setup, schemata.siteCount(), budget.limit(patience));
-    TestLauncher launcher = TestLauncher.of(setup);
+    copy = new SwitchedCopy(command, schemata.siteCount(), budget.limit(patience));
+    TestLauncher launcher = TestLauncher.of(command.setup());
     List<String> caveats = new ArrayList<>();
-    SwitchedBuild build = new SwitchedBuild(copy, schemata, schemata.fitting(schemata.arms()));
+    SwitchedBuild build = new SwitchedBuild(copy, schemata, List.of(), schemata.arms);
     try {
       learnt = learn(schemata, launcher, build, budget);
     } catch (Unsupported e) {
@@ -84,66 +79,70 @@ public final class SchemataRunner implements WarmRunner {
       learnt = learn(schemata, TestLauncher.OTHER, build, budget);
       caveats.add("runs the whole command for each mutant: " + e.reason());
     }
-    programs = learnt.coverage().programs;
-    return new CoverageRun(
-        learnt.coverage().cases, this::covering, "", launcher == TestLauncher.MAKE, caveats);
+    var cases = learnt.coverage.tests.stream().map(ProgramCoverage.Test::asCase).toList();
+    return new CoverageRun(cases, this::covering, "", launcher == TestLauncher.MAKE, caveats);
+  }
+
+  private Learnt learn(
+      Schemata schemata, TestLauncher launcher, SwitchedBuild build, TimeBudget budget) {
+    List<Arm> built = build.build(launcher);
+    ProgramCoverage coverage = new ProgramCoverage(copy(), launcher);
+    Map<Replacement, Arm> switched = new HashMap<>();
+    for (Arm arm : built) {
+      // What runs during the build, as a generator of code does, needs a build for each mutant.
+      int site = arm.site().id();
+      if (build.hits.getOrDefault(site, 0) <= coverage.hits.getOrDefault(site, 0)) {
+        switched.put(arm.change(), arm);
+      }
+    }
+    BitSet reached = new BitSet();
+    build.hits.keySet().forEach(reached::set);
+    coverage.tests.forEach(test -> reached.or(test.ofProgram()));
+    RealBuild real = new RealBuild(schemata.files(), reached, budget);
+    return new Learnt(schemata, launcher, built, switched, coverage, real);
   }
 
   @Override
   public void follow(WarmRunner first) {
     SchemataRunner leader = (SchemataRunner) first;
     learnt = leader.learnt();
-    copy =
-        new SwitchedCopy(
-            bench.another(), setup, learnt.schemata().siteCount(), leader.copy().patience);
-    SwitchedBuild build = new SwitchedBuild(copy, learnt.schemata(), learnt.built());
-    build.repeat(learnt.launcher());
-    List<TestProgram> own = learnt.launcher().programs(copy, build.output());
-    programs = new ArrayList<>();
-    for (TestProgram theirs : leader.programs) {
-      TestProgram same =
-          own.stream()
-              .filter(each -> each.name().equals(theirs.name()))
-              .findAny()
-              .orElseThrow(() -> new Unsupported("the workers find different tests"));
-      programs.add(new TestProgram(same.name(), same.command(), theirs.harness()));
+    copy = new SwitchedCopy(command, learnt.schemata.siteCount(), leader.copy().patience);
+    new SwitchedBuild(copy, learnt.schemata, learnt.built, List.of()).build(learnt.launcher);
+    if (!learnt.coverage.tests.stream().allMatch(it -> copy().programs.containsKey(it.program()))) {
+      throw new Unsupported("the workers find different tests");
     }
   }
 
   @Override
   public Observation run(RunRequest request) {
+    Learnt known = learnt();
     Mutant mutant = request.mutant();
-    ProgramCoverage coverage = learnt().coverage();
+    ProgramRun run = new ProgramRun(copy(), known.coverage.tests, request);
     if (mutant.isNone()) {
-      return new ProgramRun(copy(), programs, coverage, request, null).run(SwitchedCopy.OFF);
+      return run.run(SwitchedCopy.OFF, test -> true);
     }
-    RealBuild real = learnt().realBuild();
-    Replacement change =
-        learnt().schemata().replacement(mutant).orElseThrow(() -> new Unsupported(""));
-    if (real.leavesOut(change, command)) {
-      return new Observation(
-          Observation.Ending.NOT_COMPILED,
-          "this build does not compile the code",
-          "",
-          new Times(Duration.ZERO, Duration.ZERO),
-          List.of());
+    Replacement change = known.schemata.replacements.get(mutant);
+    if (change != null && known.realBuild.leavesOut(change, command)) {
+      String why = "this build does not compile the code";
+      Times none = new Times(Duration.ZERO, Duration.ZERO);
+      return new Observation(Observation.Ending.NOT_COMPILED, why, "", none, List.of());
     }
-    Placed placed = learnt().placed().get(mutant);
-    if (placed == null) {
+    Arm arm = known.switched.get(change);
+    if (arm == null) {
       throw new Unsupported("");
     }
-    Site site = placed.arm().site;
+    int site = arm.site().id();
     Observation seen =
-        new ProgramRun(copy(), programs, coverage, request, site).run(placed.switchValue());
+        run.run(SwitchedCopy.switchFor(arm, known.built), test -> test.ofProgram().get(site));
     boolean survives = seen.passed() && request.tests().isEmpty();
-    if (survives && coverage.unproven.get(site.id())) {
+    if (survives && known.coverage.unproven.get(site)) {
       throw new Unsupported("a test passes although a deliberate break ends its program");
-    } else if (survives && learnt().schemata().movesVisibleLines(mutant)) {
+    } else if (survives && known.schemata.movesVisibleLines(mutant)) {
       throw new Unsupported("");
     }
     return seen.passed() && !survives
         ? seen
-        : real.failure(placed.arm(), survives, command).orElse(seen);
+        : known.realBuild.failure(mutant, arm, survives, command).orElse(seen);
   }
 
   /** Measuring the coverage has tried one against each program. */
@@ -155,57 +154,28 @@ public final class SchemataRunner implements WarmRunner {
   @Override
   public void close() {
     if (copy != null) {
-      copy.close();
+      copy.bench.close();
     }
-  }
-
-  private Learnt learn(
-      Schemata schemata, TestLauncher launcher, SwitchedBuild build, TimeBudget budget) {
-    List<Arm> built = build.build(launcher);
-    ProgramCoverage coverage =
-        new ProgramCoverage(copy(), launcher.programs(copy(), build.output()), launcher);
-    // What runs during the build, as a generator of code does, needs a build for each mutant.
-    BitSet inBuild = build.reachedBeyond(coverage.hits);
-    IdentityHashMap<Mutant, Placed> placed = new IdentityHashMap<>();
-    SwitchedText.bySite(built)
-        .forEach(
-            (site, own) -> {
-              for (int i = 0; i < own.size() && !inBuild.get(site.id()); i++) {
-                placed.put(
-                    own.get(i).mutant, new Placed(own.get(i), SwitchedCopy.switchFor(site, i + 1)));
-              }
-            });
-    BitSet reached = (BitSet) inBuild.clone();
-    coverage.sitesOfProgram.forEach(reached::or);
-    return new Learnt(
-        schemata,
-        launcher,
-        built,
-        placed,
-        coverage,
-        reached,
-        new RealBuild(schemata.files(), reached, budget));
   }
 
   private CoveringTests covering(Mutant mutant) {
-    Placed placed = learnt().placed().get(mutant);
-    if (placed == null) {
+    Learnt known = learnt();
+    Arm arm = known.switched.get(known.schemata.replacements.get(mutant));
+    if (arm == null) {
       return CoveringTests.unknown();
     }
-    int site = placed.arm().site.id();
-    List<ProgramCoverage.Test> tests = learnt().coverage().tests;
     BitSet reaching = new BitSet();
-    for (int test = 0; test < tests.size(); test++) {
-      reaching.set(test, tests.get(test).sites().get(site));
+    for (int test = 0; test < known.coverage.tests.size(); test++) {
+      reaching.set(test, known.coverage.tests.get(test).sites().get(arm.site().id()));
     }
-    return new CoveringTests(reaching, reaching, learnt().reached().get(site));
+    return new CoveringTests(reaching, reaching, known.realBuild.reached.get(arm.site().id()));
   }
 
   private Learnt learnt() {
-    return Objects.requireNonNull(learnt);
+    return requireNonNull(learnt);
   }
 
   private SwitchedCopy copy() {
-    return Objects.requireNonNull(copy);
+    return requireNonNull(copy);
   }
 }

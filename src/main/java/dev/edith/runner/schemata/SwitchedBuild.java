@@ -1,19 +1,23 @@
 package dev.edith.runner.schemata;
 
+import static java.util.Comparator.comparingInt;
+import static java.util.Objects.requireNonNull;
+
 import dev.edith.process.Execution;
 import dev.edith.runner.Unsupported;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -35,190 +39,144 @@ final class SwitchedBuild {
   private static final String THOROUGH =
       "export MAKEFLAGS=\"$MAKEFLAGS -k\" GOFLAGS=\"$GOFLAGS -gcflags=-e\"\n";
 
-  record Result(boolean passed, String output) {}
+  private record Result(boolean passed, String output) {}
 
-  private record Fault(SourceSites file, int line) {}
+  /**
+   * For each site, the most processes that have reached it in a run of the command. For one that
+   * the build has reached, it is more than any tests could.
+   */
+  final Map<Integer, Integer> hits = new HashMap<>();
 
   private final SwitchedCopy copy;
   private final Schemata schemata;
-
-  private final List<Arm> proven = new ArrayList<>();
+  private final List<Arm> proven;
+  private final Set<Arm> trying;
   private final Deque<List<Arm>> untried = new ArrayDeque<>();
-  private List<Arm> trying;
   private final Map<SourceSites, SwitchedText> texts = new HashMap<>();
-
-  /** For each site, the most processes that have reached it in a run of the command. */
-  private final int[] commandHits;
-
-  private final BitSet buildHits = new BitSet();
-  private String output = "";
-  private int bisections;
   private String command = "";
+  private int bisections;
+  private boolean supportWorks;
 
-  SwitchedBuild(SwitchedCopy copy, Schemata schemata, List<Arm> wanted) {
+  /** It leaves out none of the {@code proven} arms. */
+  SwitchedBuild(SwitchedCopy copy, Schemata schemata, List<Arm> proven, List<Arm> wanted) {
     this.copy = copy;
     this.schemata = schemata;
-    trying = new ArrayList<>(wanted);
-    commandHits = new int[schemata.siteCount()];
+    this.proven = new ArrayList<>(proven);
+    trying = new LinkedHashSet<>(wanted);
   }
 
-  /** Returns the arms that are in the build. A second call goes on from where the first ended. */
+  /**
+   * Gives the copy its test programs, and returns the arms that are in them. A second call goes on
+   * from where the first ended.
+   */
   List<Arm> build(TestLauncher launcher) {
     command = launcher.recording(copy);
-
-    boolean supportWorks = false;
     while (true) {
+      trying.retainAll(schemata.fitting(arms()));
       Result result = attempt(arms(), Set.of());
       if (result.passed()) {
         proven.addAll(trying);
         trying.clear();
         if (untried.isEmpty()) {
+          copy.programs = launcher.programs(copy, result.output());
           return List.copyOf(proven);
         }
-        trying = untried.pop();
-        continue;
-      }
-      List<Fault> faults = faults(result);
-      if (trying.isEmpty()) {
+        trying.addAll(untried.pop());
+      } else if (trying.isEmpty()) {
         throw refusal(result);
-      } else if (faults.isEmpty() || !blame(faults)) {
-        if (!supportWorks && !attempt(List.of(), Set.of()).passed()) {
-          throw refusal(result);
-        }
-        supportWorks = true;
-        List<Arm> inFiles =
-            trying.stream()
-                .filter(arm -> faults.stream().anyMatch(each -> each.file().equals(arm.file())))
-                .toList();
-        bisect(List.of(inFiles.isEmpty() ? List.copyOf(trying) : inFiles));
+      } else {
+        bisect(suspects(result));
       }
     }
-  }
-
-  /** Builds with all arms, which are known to compile. */
-  void repeat(TestLauncher launcher) {
-    command = launcher.recording(copy);
-    Result result = attempt(trying, Set.of());
-    if (!result.passed()) {
-      throw refusal(result);
-    }
-  }
-
-  /** What the command has printed. */
-  String output() {
-    return output;
-  }
-
-  /** The sites that the real commands have reached more often than the tests alone do. */
-  BitSet reachedBeyond(int[] testHits) {
-    BitSet sites = (BitSet) buildHits.clone();
-    for (int site = 0; site < testHits.length; site++) {
-      if (commandHits[site] > testHits[site]) {
-        sites.set(site);
-      }
-    }
-    return sites;
   }
 
   private List<Arm> arms() {
     return Stream.concat(proven.stream(), trying.stream()).toList();
   }
 
-  /** Builds once more with the failing files spread, and says whether the errors led anywhere. */
-  private boolean blame(List<Fault> first) {
-    Set<SourceSites> failing = new HashSet<>();
-    first.forEach(fault -> failing.add(fault.file()));
+  /** Groups of arms that each hold a cause of the failure, as small as its errors allow. */
+  private Set<List<Arm>> suspects(Result failure) {
+    Set<SourceSites> failing = errorLines(failure).keySet();
+    Set<List<Arm>> groups = failing.isEmpty() ? Set.of() : nearErrors(failing);
+    if (!groups.isEmpty()) {
+      return groups;
+    } else if (!supportWorks && !attempt(List.of(), Set.of()).passed()) {
+      throw refusal(failure);
+    }
+    supportWorks = true;
+    List<Arm> inFiles = trying.stream().filter(arm -> failing.contains(arm.file())).toList();
+    return Set.of(inFiles.isEmpty() ? List.copyOf(trying) : inFiles);
+  }
+
+  /** Builds once more with these files spread. An error names an arm, or else a function's arms. */
+  private Set<List<Arm>> nearErrors(Set<SourceSites> failing) {
+    Map<SourceSites, Set<Integer>> errors = errorLines(attempt(arms(), failing));
     Set<Arm> blamed = new HashSet<>();
-    Set<List<Arm>> suspects = new LinkedHashSet<>();
-    for (Fault fault : faults(attempt(arms(), failing))) {
-      SwitchedText text = texts.get(fault.file());
-      if (text != null && failing.contains(fault.file())) {
-        SwitchedText.Origin origin = text.originOf(fault.line());
-        if (origin.arm() != null && trying.contains(origin.arm())) {
+    Set<List<Arm>> groups = new LinkedHashSet<>();
+    for (SourceSites file : failing) {
+      for (int line : errors.getOrDefault(file, Set.of())) {
+        SwitchedText.Origin origin = requireNonNull(texts.get(file)).originOf(line);
+        if (trying.contains(origin.arm())) {
           blamed.add(origin.arm());
         } else {
-          int line = origin.arm() == null ? origin.line() : lineOf(origin.arm());
-          suspects.add(armsNear(fault.file(), line));
+          groups.add(trying.stream().filter(arm -> isNear(arm, file, origin.line())).toList());
         }
       }
     }
     // One error often causes others nearby.
-    suspects.removeIf(near -> near.isEmpty() || near.stream().anyMatch(blamed::contains));
-
-    leaveOut(List.copyOf(blamed));
-    bisect(List.copyOf(suspects));
-    return !blamed.isEmpty() || !suspects.isEmpty();
+    groups.removeIf(near -> near.isEmpty() || near.stream().anyMatch(blamed::contains));
+    trying.stream().filter(blamed::contains).forEach(arm -> groups.add(List.of(arm)));
+    return groups;
   }
 
-  /** The arms on trial in the function that has this line. */
-  private List<Arm> armsNear(SourceSites file, int line) {
-    return trying.stream()
-        .filter(arm -> arm.file().equals(file))
-        .filter(
-            arm ->
-                file.functionAt(arm.site.start())
-                    .filter(f -> file.lineOf(f.start()) <= line && line <= file.lineOf(f.end()))
-                    .isPresent())
-        .toList();
+  /** Whether it is in the function that has this line. */
+  private static boolean isNear(Arm arm, SourceSites file, int line) {
+    return arm.file().equals(file)
+        && file.lineOf(arm.function().start()) <= line
+        && line <= file.lineOf(arm.function().end());
   }
 
   /** Puts off half of each group's sites, or leaves it out if it has but one. */
-  private void bisect(List<List<Arm>> groups) {
+  private void bisect(Set<List<Arm>> groups) {
     List<Arm> later = new ArrayList<>();
     for (List<Arm> group : groups) {
       List<List<Arm>> sites = List.copyOf(SwitchedText.bySite(group).values());
       if (sites.size() == 1 || bisections >= MOST_BISECTIONS) {
-        leaveOut(group);
+        group.forEach(trying::remove);
+        group.stream().flatMap(Arm::moved).forEach(trying::add);
       } else {
         sites.subList(sites.size() / 2, sites.size()).forEach(later::addAll);
       }
     }
     if (!later.isEmpty()) {
-      trying.removeAll(new HashSet<>(later));
+      later.forEach(trying::remove);
       untried.push(later);
       bisections++;
     }
   }
 
-  private void leaveOut(List<Arm> arms) {
-    trying.removeAll(new HashSet<>(arms));
-    arms.forEach(arm -> trying.addAll(arm.moved()));
-    trying.retainAll(new HashSet<>(schemata.fitting(arms())));
-  }
-
   private Result attempt(List<Arm> arms, Set<SourceSites> spread) {
-    Map<SourceSites, String> all = new HashMap<>();
+    texts.clear();
     for (SourceSites file : schemata.files()) {
       List<Arm> own = arms.stream().filter(arm -> arm.file().equals(file)).toList();
       // Without any arm, it tries whether the run-time support alone is in the way.
-      if (own.isEmpty() && !(arms.isEmpty() && !trying.isEmpty())) {
-        texts.remove(file);
-        all.put(file, file.text);
-      } else {
-        SwitchedText text = new SwitchedText(file, own, copy.support, spread.contains(file));
-        texts.put(file, text);
-        all.put(file, text.text());
+      if (!own.isEmpty() || (arms.isEmpty() && !trying.isEmpty())) {
+        texts.put(file, new SwitchedText(file, own, copy.support, spread.contains(file)));
       }
     }
-    copy.write(all);
+    copy.write(
+        schemata.files(), file -> texts.containsKey(file) ? texts.get(file).text() : file.text);
     copy.setSwitch(SwitchedCopy.PROBE);
     String prefix = spread.isEmpty() ? "" : THOROUGH;
     if (copy.setup.build() != null) {
       Result built = copy.bench.building(() -> run(prefix + copy.setup.build()));
-      int[] hits = copy.takeHits();
-      for (int site = 0; site < hits.length; site++) {
-        buildHits.set(site, buildHits.get(site) || hits[site] > 0);
-      }
+      copy.takeHits().keySet().forEach(site -> hits.put(site, Integer.MAX_VALUE));
       if (!built.passed()) {
         return built;
       }
     }
     Result tested = copy.bench.buildingAndTesting(() -> run(prefix + command));
-    int[] hits = copy.takeHits();
-    for (int site = 0; site < hits.length; site++) {
-      commandHits[site] = Math.max(commandHits[site], hits[site]);
-    }
-    output = tested.output();
+    copy.takeHits().forEach((site, count) -> hits.merge(site, count, Math::max));
     return tested;
   }
 
@@ -231,44 +189,28 @@ final class SwitchedBuild {
     }
   }
 
-  private List<Fault> faults(Result result) {
-    return result.passed()
-        ? List.of()
-        : ERROR
-            .matcher(result.output())
-            .results()
-            .flatMap(
-                error ->
-                    fileAt(error.group(1))
-                        .map(file -> new Fault(file, Integer.parseInt(error.group(2))))
-                        .stream())
-            .distinct()
-            .toList();
-  }
-
-  /** The switched file that a compiler means, from whichever folder it was run in. */
-  private Optional<SourceSites> fileAt(String printed) {
-    String end = "/" + printed.replaceFirst(".*\\.\\./|^\\./", "");
-    return texts.keySet().stream()
-        .filter(file -> end.endsWith("/" + file.path) || ("/" + file.path).endsWith(end))
-        .min(
-            Comparator.comparingInt(
-                file -> Math.abs(end.length() - file.path.toString().length())));
-  }
-
-  private static int lineOf(Arm arm) {
-    return arm.file().lineOf(arm.site.start());
+  /** By the switched file that the compiler means, from whichever folder it was run in. */
+  private Map<SourceSites, Set<Integer>> errorLines(Result result) {
+    Map<SourceSites, Set<Integer>> lines = new LinkedHashMap<>();
+    for (Matcher error = ERROR.matcher(result.passed() ? "" : result.output()); error.find(); ) {
+      String end = "/" + error.group(1).replaceFirst(".*\\.\\./|^\\./", "");
+      int line = Integer.parseInt(error.group(2));
+      texts.keySet().stream()
+          .filter(file -> end.endsWith("/" + file.path) || ("/" + file.path).endsWith(end))
+          .min(comparingInt(file -> Math.abs(end.length() - file.path.toString().length())))
+          .ifPresent(file -> lines.computeIfAbsent(file, unused -> new TreeSet<>()).add(line));
+    }
+    return lines;
   }
 
   private static Unsupported refusal(Result failure) {
     List<String> lines = failure.output().strip().lines().toList();
     Optional<String> cause =
-        lines.stream().filter(line -> line.matches("(?i).*\\b(error|fail(ed)?)\\b.*")).findFirst();
-    return new Unsupported(
-        "the project fails with its switches in place"
-            + cause
-                .or(() -> lines.stream().findFirst())
-                .map(line -> " (" + line.strip() + ")")
-                .orElse(""));
+        lines.stream()
+            .filter(line -> line.matches("(?i).*\\b(error|fail(ed)?)\\b.*"))
+            .findFirst()
+            .or(() -> lines.stream().findFirst())
+            .map(line -> " (" + line.strip() + ")");
+    return new Unsupported("the project fails with its switches in place" + cause.orElse(""));
   }
 }

@@ -2,12 +2,15 @@ package dev.edith.runner.schemata;
 
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.edith.change.FileChange;
 import dev.edith.mutant.Mutant;
 import dev.edith.process.Execution;
 import dev.edith.process.TimeLimit;
 import dev.edith.runner.CommandRun;
+import dev.edith.runner.CommandRunner;
 import dev.edith.runner.Unsupported;
 import dev.edith.runner.Workbench;
 import dev.edith.scenario.Setup;
@@ -21,6 +24,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
@@ -31,7 +35,7 @@ import java.util.function.Supplier;
  * says {@link #PROBE}, each process appends the id of each site that it reaches to another file,
  * once.
  */
-final class SwitchedCopy implements AutoCloseable {
+final class SwitchedCopy {
   static final int PROBE = 1;
 
   /** Ends any process that reaches a site. */
@@ -48,13 +52,16 @@ final class SwitchedCopy implements AutoCloseable {
   /** For a build, or a run of the unchanged tests. */
   final TimeLimit patience;
 
+  /** What the command runs here, by name and in its order, once the copy is built. */
+  Map<String, TestLauncher.Program> programs = Map.of();
+
   private final Map<String, String> variables;
   private final Map<SourceSites, String> written = new HashMap<>();
 
-  /** It closes the workbench. */
-  SwitchedCopy(Workbench bench, Setup setup, int sites, TimeLimit patience) {
-    this.bench = bench;
-    this.setup = setup;
+  /** It has a workbench of its own, which the caller closes. */
+  SwitchedCopy(CommandRunner real, int sites, TimeLimit patience) {
+    bench = real.bench().another();
+    setup = real.setup();
     this.patience = patience;
     variables = CommandRun.variables(bench.copy(), setup);
     try {
@@ -68,8 +75,14 @@ final class SwitchedCopy implements AutoCloseable {
     }
   }
 
-  static int switchFor(Site site, int arm) {
-    return site.id() << 8 | arm;
+  /** The arms of a site are numbered from 1, in their order among those that were built. */
+  static int switchFor(Arm arm, List<Arm> built) {
+    List<Arm> atSite = built.stream().filter(each -> each.site().equals(arm.site())).toList();
+    return arm.site().id() << 8 | (atSite.indexOf(arm) + 1);
+  }
+
+  TestLauncher.Program program(String name) {
+    return requireNonNull(programs.get(name));
   }
 
   /** A file beside the switch, which tests do not see. */
@@ -78,15 +91,14 @@ final class SwitchedCopy implements AutoCloseable {
   }
 
   /** Writes only those that differ, so that the build stays incremental. */
-  void write(Map<SourceSites, String> texts) {
+  void write(List<SourceSites> files, Function<SourceSites, String> texts) {
     List<FileChange> changes = new ArrayList<>();
-    texts.forEach(
-        (file, text) -> {
-          if (!text.equals(written.getOrDefault(file, file.text))) {
-            changes.add(file.changedTo(text));
-            written.put(file, text);
-          }
-        });
+    for (SourceSites file : files) {
+      String text = texts.apply(file);
+      if (!text.equals(requireNonNullElse(written.put(file, text), file.text))) {
+        changes.add(file.changedTo(text));
+      }
+    }
     bench.overlay(changes);
   }
 
@@ -100,13 +112,13 @@ final class SwitchedCopy implements AutoCloseable {
   }
 
   /** For each site, how many processes have reached it since the last call. */
-  int[] takeHits() {
-    int[] counts = new int[support.sites()];
+  Map<Integer, Integer> takeHits() {
+    Map<Integer, Integer> counts = new HashMap<>();
     try {
       ByteBuffer ids = ByteBuffer.wrap(Files.readAllBytes(file("hits")));
       Files.write(file("hits"), new byte[0]);
       while (ids.remaining() >= 4) {
-        counts[Math.floorMod(ids.order(ByteOrder.LITTLE_ENDIAN).getInt(), counts.length)]++;
+        counts.merge(ids.order(ByteOrder.LITTLE_ENDIAN).getInt() & 0xFFFFFF, 1, Integer::sum);
       }
     } catch (IOException e) {
       throw new Unsupported("a test has removed its record of coverage");
@@ -129,10 +141,5 @@ final class SwitchedCopy implements AutoCloseable {
     try (Execution answer = with(OFF, () -> run(command, patience))) {
       return answer.succeeded() ? answer.out().text().toString() : "";
     }
-  }
-
-  @Override
-  public void close() {
-    bench.close();
   }
 }

@@ -25,7 +25,7 @@ final class SwitchedText {
   private static final Pattern PACKAGE =
       Pattern.compile("(?s)(?:\\s++|//[^\\n]*+|/\\*.*?\\*/)*+package\\s+\\w+");
 
-  /** What a line of a spread text came from: an arm, or else that line of the original. */
+  /** The line of the original that one of a spread text came from, and its arm if it has one. */
   record Origin(@Nullable Arm arm, int line) {}
 
   /** The folder of the switch, and more than any site's id. */
@@ -67,7 +67,7 @@ final class SwitchedText {
             Comparator.comparingInt(Site::start)
                 .thenComparing(site -> -site.end())
                 .thenComparing(Site::id));
-    all.forEach(arm -> arms.computeIfAbsent(arm.site, site -> new ArrayList<>()).add(arm));
+    all.forEach(arm -> arms.computeIfAbsent(arm.site(), site -> new ArrayList<>()).add(arm));
     return arms;
   }
 
@@ -77,7 +77,8 @@ final class SwitchedText {
 
   Origin originOf(int number) {
     var entry = Objects.requireNonNull(origins.floorEntry(Math.max(1, number)));
-    return new Origin(entry.getValue().arm(), entry.getValue().line() + number - entry.getKey());
+    Origin first = entry.getValue();
+    return first.arm() != null ? first : new Origin(null, first.line() + number - entry.getKey());
   }
 
   private void addSupport(Support support) {
@@ -153,28 +154,28 @@ final class SwitchedText {
   }
 
   private void arm(Arm arm, int number) {
-    String code = arm.replacement.in(arm.site);
-    for (String label : file.labelsIn(arm.site)) {
+    String code = arm.code();
+    for (String label : file.labelsIn(arm.site())) {
       code =
           code.replaceAll(
               "(?m)(\\b(goto|break|continue)\\s+%1$s\\b|^\\s*%1$s(?=\\s*:(?![:=])))"
                   .formatted(Pattern.quote(label)),
-              "$0_" + arm.site.id() + "_" + number);
+              "$0_" + arm.site().id() + "_" + number);
     }
     if (spread) {
       write("\n");
-      origins.put(line, new Origin(arm, 0));
+      origins.put(line, new Origin(arm, file.lineOf(arm.site().start())));
     } else if (file.syntax.lineDirective.isEmpty()) {
       code = onOneLine(code);
-    } else if (armsOf(arm.site).stream().anyMatch(this::movesLines)) {
-      renumber(arm.site.start());
+    } else if (armsOf(arm.site()).stream().anyMatch(this::movesLines)) {
+      renumber(arm.site().start());
     }
     write(code);
   }
 
   private boolean movesLines(Arm arm) {
-    return file.lineOf(arm.site.start()) != file.lineOf(arm.site.end())
-        || arm.replacement.text().contains("\n");
+    return file.lineOf(arm.site().start()) != file.lineOf(arm.site().end())
+        || arm.change().text().contains("\n");
   }
 
   private void renumber(int place) {

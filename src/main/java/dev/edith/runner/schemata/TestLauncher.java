@@ -12,7 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -26,6 +26,18 @@ enum TestLauncher {
   MAKE,
   /** Any other command is itself the one test. */
   OTHER;
+
+  /**
+   * One process of the real command, which runs tests.
+   *
+   * @param command shell text that runs it as the real command did, and takes more arguments
+   */
+  record Program(String name, String command, Harness harness) {
+    /** Runs these of its tests, or all if there are none. */
+    String only(String... tests) {
+      return command + harness.arguments(List.of(tests), false);
+    }
+  }
 
   private static final Pattern DOCTEST =
       Pattern.compile("(?m)^test (.*\\(line \\d+\\))(?: - should panic)? \\.\\.\\. ok$");
@@ -73,27 +85,26 @@ enum TestLauncher {
     return "rm -rf " + calls + "; mkdir " + calls + "\n" + recorded;
   }
 
-  /** The programs that {@link #recording} ran, given its output. They have distinct names. */
-  List<TestProgram> programs(SwitchedCopy copy, String output) {
+  /** The programs that {@link #recording} ran, given its output. The keys are distinct names. */
+  Map<String, Program> programs(SwitchedCopy copy, String output) {
     try {
-      List<TestProgram> found =
+      List<Program> found =
           switch (this) {
             case GO -> ofGo(copy);
             case CARGO -> ofCargo(copy, output);
             case CTEST -> ofCtest(copy);
             case MAKE -> ofMake(copy);
-            case OTHER ->
-                List.of(new TestProgram("the command", copy.setup.command(), Harness.NONE));
+            case OTHER -> List.of(new Program("the command", copy.setup.command(), Harness.NONE));
           };
       if (found.isEmpty()) {
         throw new Unsupported("it has not seen the command start a test");
       }
-      Map<String, Integer> uses = new HashMap<>();
-      List<TestProgram> programs = new ArrayList<>();
-      for (TestProgram each : found) {
-        int use = uses.merge(each.name(), 1, Integer::sum);
-        String name = use == 1 ? each.name() : each.name() + " (" + use + ")";
-        programs.add(new TestProgram(name, each.command(), each.harness()));
+      Map<String, Program> programs = new LinkedHashMap<>();
+      for (Program each : found) {
+        String name = each.name();
+        for (int use = 2; programs.putIfAbsent(name, each) != null; use++) {
+          name = each.name() + " (" + use + ")";
+        }
       }
       return programs;
     } catch (IOException e) {
@@ -106,8 +117,8 @@ enum TestLauncher {
         "\\b(go|cargo)\\s+(\\S+\\s+)*?test(?=\\s|$)", "$0 " + Matcher.quoteReplacement(option));
   }
 
-  private static List<TestProgram> ofGo(SwitchedCopy copy) throws IOException {
-    List<TestProgram> programs = new ArrayList<>();
+  private static List<Program> ofGo(SwitchedCopy copy) throws IOException {
+    List<Program> programs = new ArrayList<>();
     for (RecordedCall call : RecordedCall.all(copy)) {
       String folder = copy.bench.copy().root().relativize(call.folder()).toString();
       // Naming tests would undo a choice of subtests, and -v would change what these tests do.
@@ -115,12 +126,12 @@ enum TestLauncher {
           call.arguments().stream().noneMatch(word -> word.matches("-test\\.run=.*/.*|[^-].*"))
               && !asksIfVerbose(call.folder());
       programs.add(
-          new TestProgram(
+          new Program(
               folder.isEmpty() ? call.programName().replaceFirst("\\.test$", "") : folder,
               call.command("exec"),
               isDivisible ? Harness.GO : Harness.NONE));
     }
-    programs.sort(Comparator.comparing(TestProgram::name));
+    programs.sort(Comparator.comparing(Program::name));
     return programs;
   }
 
@@ -135,25 +146,24 @@ enum TestLauncher {
     return false;
   }
 
-  private static List<TestProgram> ofCargo(SwitchedCopy copy, String output) throws IOException {
+  private static List<Program> ofCargo(SwitchedCopy copy, String output) throws IOException {
     List<RecordedCall> calls = RecordedCall.all(copy);
     List<String> doctests = DOCTEST.matcher(output).results().map(each -> each.group(1)).toList();
     List<RecordedCall> ofDoctests =
         calls.stream().filter(call -> call.programName().equals("rust_out")).toList();
-    List<TestProgram> programs = new ArrayList<>();
+    List<Program> programs = new ArrayList<>();
     for (RecordedCall call : calls) {
       int doctest = ofDoctests.indexOf(call);
       if (doctest >= 0) {
         String name = doctests.size() == ofDoctests.size() ? doctests.get(doctest) : "doctests";
-        programs.add(
-            new TestProgram(name, call.command(call.failed() ? "!" : "exec"), Harness.NONE));
+        programs.add(new Program(name, call.command(call.failed() ? "!" : "exec"), Harness.NONE));
       } else {
         call.arguments().remove("--quiet");
         boolean isDivisible =
             String.join(" ", call.arguments())
                 .matches("( ?--((include-)?ignored|test-threads.1))*");
         programs.add(
-            new TestProgram(
+            new Program(
                 call.programName().replaceFirst("-\\p{XDigit}{16}$", ""),
                 call.command("exec"),
                 isDivisible ? Harness.LIBTEST : Harness.NONE));
@@ -161,16 +171,15 @@ enum TestLauncher {
     }
     if (ofDoctests.isEmpty() && !doctests.isEmpty()) {
       // Before Cargo 1.89, only rustdoc can run them.
-      programs.add(
-          new TestProgram("doctests", afterTest(copy.setup.command(), "--doc"), Harness.NONE));
+      programs.add(new Program("doctests", afterTest(copy.setup.command(), "--doc"), Harness.NONE));
     }
     return programs;
   }
 
-  private static List<TestProgram> ofCtest(SwitchedCopy copy) throws IOException {
+  private static List<Program> ofCtest(SwitchedCopy copy) throws IOException {
     String ctest = copy.setup.command().strip();
     String listing = copy.ask(ctest + " --show-only=json-v1");
-    List<TestProgram> programs = new ArrayList<>();
+    List<Program> programs = new ArrayList<>();
     for (Message test :
         Message.parse(listing.substring(Math.max(0, listing.indexOf('{'))))
             .list("tests", Message.class)) {
@@ -192,19 +201,19 @@ enum TestLauncher {
               ? new RecordedCall(folder, test.list("command", String.class), variables, false)
                   .command("exec")
               : ctest + " -R " + Shell.quote("^" + name.replaceAll("[^\\w ]", "\\\\$0") + "$");
-      programs.add(new TestProgram(name, command, Harness.NONE));
+      programs.add(new Program(name, command, Harness.NONE));
     }
     return programs;
   }
 
-  private static List<TestProgram> ofMake(SwitchedCopy copy) throws IOException {
-    List<TestProgram> programs = new ArrayList<>();
+  private static List<Program> ofMake(SwitchedCopy copy) throws IOException {
+    List<Program> programs = new ArrayList<>();
     List<Path> outputs = new ArrayList<>();
     for (RecordedCall call : RecordedCall.all(copy)) {
       String line = call.words().get(call.words().size() - 1);
       List<String> words = SimpleCommand.words(line).orElse(List.of());
       if (words.isEmpty() || !NO_TEST.matcher(SimpleCommand.program(words)).matches()) {
-        programs.add(new TestProgram(line.strip(), call.command("exec"), Harness.NONE));
+        programs.add(new Program(line.strip(), call.command("exec"), Harness.NONE));
       } else if (!words.contains("-fsyntax-only")
           && words.get(0).matches(".*(cc|\\+\\+|clang).*")) {
         int option = words.indexOf("-o") + 1;

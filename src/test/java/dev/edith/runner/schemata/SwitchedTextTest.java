@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.edith.change.Entry;
 import dev.edith.change.TreePath;
-import dev.edith.mutant.Mutant;
 import dev.edith.mutate.syntax.Language;
 import dev.edith.mutate.syntax.Mutation;
 import dev.edith.mutate.syntax.SkipList;
@@ -77,7 +76,7 @@ class SwitchedTextTest {
     for (Mutation each : language.mutations(text, SkipList.NONE).mutations()) {
       Replacement change = file.replacement(each);
       assertThat(file.sitesFor(change)).as(each.description()).isNotEmpty();
-      arms.add(new Arm(Mutant.NONE, change, file.sitesFor(change)));
+      arms.add(change.arms().findFirst().orElseThrow());
     }
     return new SwitchedText(file, arms, new SwitchedText.Support(Path.of("/s"), 9), false).text();
   }
