@@ -37,9 +37,10 @@ final class BuildTools {
   private static final Pattern READS_SOURCES =
       Pattern.compile(".*:.*(check|format|apply|validate|lint|delombok).*");
 
-  private static final List<String> TOOLS = List.of("mvn", "mvnw", "gradle", "gradlew");
-  private static final List<String> LAUNCHERS =
-      List.of("org.junit.runner.JUnitCore", "org.junit.platform.console.ConsoleLauncher");
+  private static final Pattern LAUNCHER =
+      Pattern.compile(
+          "org\\.junit\\.(runner\\.JUnitCore|platform\\.console\\.ConsoleLauncher)"
+              + "|.*junit-platform-console-standalone[^/:]*\\.jar");
 
   private BuildTools() {}
 
@@ -52,7 +53,7 @@ final class BuildTools {
   static Optional<String> otherWork(String text, List<BuildStep> steps, Set<String> packagers) {
     List<String> words = SimpleCommand.words(text).orElse(List.of(""));
     String program = SimpleCommand.program(words);
-    if (TOOLS.contains(program) && !steps.isEmpty()) {
+    if (program.matches("(mvn|gradle)w?") && !steps.isEmpty()) {
       return steps.stream()
           .filter(step -> !isHarmless(step) && !packagers.contains(step.name()))
           .findFirst()
@@ -60,7 +61,7 @@ final class BuildTools {
     }
     boolean plain =
         program.equals("javac")
-            || (program.equals("java") && words.stream().anyMatch(BuildTools::isLauncher));
+            || (program.equals("java") && words.stream().anyMatch(LAUNCHER.asMatchPredicate()));
     return plain ? Optional.empty() : Optional.of("is more than one call of a known build tool");
   }
 
@@ -76,11 +77,6 @@ final class BuildTools {
 
   static boolean has(List<BuildStep> steps, String pattern) {
     return steps.stream().anyMatch(step -> step.name().matches(pattern));
-  }
-
-  private static boolean isLauncher(String word) {
-    return LAUNCHERS.contains(word)
-        || word.matches(".*junit-platform-console-standalone[^/:]*\\.jar");
   }
 
   private static boolean isHarmless(BuildStep step) {

@@ -41,8 +41,8 @@ final class LaunchPlanner {
     this.recording = recording;
     outputs = new BuildOutputs(recording.root().toRealPath(), recording.scratch());
     logs = JvmLog.readAll(recording.scratch());
-    for (JvmLog.Unreadable gap : all(logs, JvmLog.Unreadable.class)) {
-      throw new Unsupported(gap.reason());
+    for (String gap : all(logs, String.class)) {
+      throw new Unsupported(gap);
     }
     List<JvmLog> testJvms = logs.stream().filter(JvmLog::ranTests).toList();
     if (testJvms.isEmpty()) {
@@ -147,7 +147,9 @@ final class LaunchPlanner {
   /** A compilation that a later call repeats counts once, in its first place. */
   private List<Compilation> compilations(List<JvmLog> from) {
     Map<List<?>, Compilation> distinct = new LinkedHashMap<>();
-    for (Compilation each : all(from, Compilation.class)) {
+    // A compiler that tests call is no part of the build.
+    for (Compilation each :
+        all(from.stream().filter(log -> !log.ranTests()).toList(), Compilation.class)) {
       if (each.sources().stream().anyMatch(outputs::contains)) {
         distinct.putIfAbsent(List.of(each.output(), each.sources()), each);
       }

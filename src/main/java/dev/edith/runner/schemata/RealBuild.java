@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +36,6 @@ final class RealBuild {
   final BitSet reached;
 
   private final List<SourceSites> files;
-
   private final TimeBudget budget;
   private final Map<SourceSites.Region, Boolean> compiled = new ConcurrentHashMap<>();
   private final Map<Arm, Observation> builds = new ConcurrentHashMap<>();
@@ -98,13 +98,8 @@ final class RealBuild {
 
   private boolean isCompiled(SourceSites.Region region, CommandRunner command) {
     return region.file().sites.stream()
-            .anyMatch(
-                site ->
-                    reached.get(site.id())
-                        && region.start() <= site.start()
-                        && site.start() < region.end())
-        || ending(List.of(region.file().changedTo(region.withError())), command)
-            != Observation.Ending.PASSED;
+            .anyMatch(it -> reached.get(it.id()) && region.contains(it.start()))
+        || ending(List.of(region.withError()), command) != Observation.Ending.PASSED;
   }
 
   /** Whether such a declaration is in the arm's function, before the line after the change. */
@@ -119,12 +114,9 @@ final class RealBuild {
   /** How the commands end if each file has code that compilers warn of. */
   private synchronized Observation.Ending withWarnings(CommandRunner command) {
     if (withWarnings == null) {
-      withWarnings =
-          ending(
-              files.stream()
-                  .map(file -> file.changedTo(file.text + file.syntax.sloppyCode()))
-                  .toList(),
-              command);
+      Function<SourceSites, FileChange> sloppy =
+          it -> it.changedTo(it.text + it.syntax.sloppyCode());
+      withWarnings = ending(files.stream().map(sloppy).toList(), command);
     }
     return withWarnings;
   }

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -42,13 +43,17 @@ final class SourceSites {
 
   /** Code that a build may leave out, and an error that counts only if it does not. */
   record Region(SourceSites file, int start, int end, int errorAt, String error) {
-    /** The file's text, whose lines keep their numbers. */
-    String withError() {
+    boolean contains(int place) {
+      return start <= place && place < end;
+    }
+
+    /** The file's lines keep their numbers. */
+    FileChange withError() {
       NavigableMap<Integer, String> additions = file.renumberings();
       additions.merge(errorAt, error, (renumbering, own) -> own + renumbering);
       StringBuilder text = new StringBuilder(file.text);
       additions.descendingMap().forEach(text::insert);
-      return text.toString();
+      return file.changedTo(text.toString());
     }
   }
 
@@ -91,7 +96,16 @@ final class SourceSites {
             new Region(this, first.start(), end, first.start(), text(first) + syntax.error));
       }
     }
-    findSites();
+    all("block").forEach(block -> addRest(text.indexOf('{', block.start()) + 1, block));
+    for (Capture declaration : all("declaration")) {
+      if (!startsAt("conditional", declaration)) {
+        innermost("list", declaration.start(), declaration.end())
+            .ifPresent(list -> addRest(declaration.start(), list));
+      }
+    }
+    addEach("statement", Site.Kind.STATEMENT);
+    addEach("condition", Site.Kind.CONDITION);
+    addEach("initializer", Site.Kind.INITIALIZER);
   }
 
   /** A mutation, without the braces of a block that it writes again. */
@@ -142,9 +156,7 @@ final class SourceSites {
   List<Region> regionsAt(int place) {
     List<Region> regions = new ArrayList<>();
     regions.add(new Region(this, 0, text.length(), text.length(), "\n" + syntax.error));
-    conditionals.stream()
-        .filter(each -> each.start() <= place && place < each.end())
-        .forEach(regions::add);
+    conditionals.stream().filter(each -> each.contains(place)).forEach(regions::add);
     int next = (int) directives.stream().filter(each -> each.end() <= place).count();
     if (next > 0 && next < directives.size()) {
       int start = directives.get(next - 1).end();
@@ -198,21 +210,6 @@ final class SourceSites {
     return new FileChange(path, original, new Entry.File(Utf8.encode(other), original.mode()));
   }
 
-  private void findSites() {
-    for (Capture block : all("block")) {
-      add(Site.Kind.STATEMENTS, text.indexOf('{', block.start()) + 1, block);
-    }
-    for (Capture declaration : all("declaration")) {
-      if (all("conditional").stream().noneMatch(each -> each.start() == declaration.start())) {
-        innermost("list", declaration.start(), declaration.end())
-            .ifPresent(list -> add(Site.Kind.STATEMENTS, declaration.start(), list));
-      }
-    }
-    addEach("statement", Site.Kind.STATEMENT);
-    addEach("condition", Site.Kind.CONDITION);
-    addEach("initializer", Site.Kind.INITIALIZER);
-  }
-
   private void addEach(String name, Site.Kind kind) {
     all(name).stream()
         .filter(node -> !node.hasError())
@@ -220,11 +217,15 @@ final class SourceSites {
   }
 
   /** Adds the statements from a place to the end of their list. */
-  private void add(Site.Kind kind, int start, Capture list) {
+  private void addRest(int start, Capture list) {
     boolean hasBraces = syntax != SwitchSyntax.GO || list.name().equals("block");
-    if (all("cases").stream().noneMatch(cases -> cases.start() == list.start())) {
-      add(kind, start, list.end() - (hasBraces ? 1 : 0));
+    if (!startsAt("cases", list)) {
+      add(Site.Kind.STATEMENTS, start, list.end() - (hasBraces ? 1 : 0));
     }
+  }
+
+  private boolean startsAt(String name, Capture node) {
+    return all(name).stream().anyMatch(each -> each.start() == node.start());
   }
 
   private void add(Site.Kind kind, int start, int end) {
@@ -267,16 +268,13 @@ final class SourceSites {
             .filter(each -> !each.contains(site.start(), site.end()))
             .map(this::text)
             .toList();
+    Predicate<Capture> isOwnList =
+        list ->
+            list.start() <= site.start() || text.substring(site.start(), list.start()).isBlank();
     return all("redeclares").stream()
         .filter(names -> site.contains(names.start(), names.end()))
         .filter(
-            names ->
-                innermost("list", names.start(), names.end())
-                    .filter(
-                        list ->
-                            text.substring(site.start(), Math.max(site.start(), list.start()))
-                                .isBlank())
-                    .isPresent())
+            names -> innermost("list", names.start(), names.end()).filter(isOwnList).isPresent())
         .flatMap(names -> Arrays.stream(text(names).split("\\W+")))
         .filter(name -> !name.isEmpty() && !name.equals("_") && has(before, name))
         .anyMatch(

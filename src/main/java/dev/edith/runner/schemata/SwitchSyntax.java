@@ -96,16 +96,14 @@ enum SwitchSyntax {
   }
 
   static SyntaxQuery query(Language language) {
-    return QUERIES.computeIfAbsent(
-        language,
-        key ->
-            key.query(
-                switch (key) {
-                  case GO -> resource("go.scm");
-                  case RUST -> resource("rust.scm");
-                  case C -> resource("c-family.scm") + resource("c.scm");
-                  default -> resource("c-family.scm") + resource("cpp.scm");
-                }));
+    String source =
+        switch (language) {
+          case GO -> resource("go.scm");
+          case RUST -> resource("rust.scm");
+          case C -> resource("c-family.scm") + resource("c.scm");
+          default -> resource("c-family.scm") + resource("cpp.scm");
+        };
+    return QUERIES.computeIfAbsent(language, key -> key.query(source));
   }
 
   static String resource(String name) {

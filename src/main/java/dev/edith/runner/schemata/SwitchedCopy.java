@@ -1,5 +1,6 @@
 package dev.edith.runner.schemata;
 
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 import static java.util.Objects.requireNonNull;
@@ -17,7 +18,6 @@ import dev.edith.scenario.Setup;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -104,7 +104,7 @@ final class SwitchedCopy {
 
   void setSwitch(int value) {
     try {
-      byte[] bytes = ByteBuffer.allocate(4).order(ByteOrder.LITTLE_ENDIAN).putInt(value).array();
+      byte[] bytes = ByteBuffer.allocate(4).order(LITTLE_ENDIAN).putInt(value).array();
       Files.write(file("switch"), bytes, CREATE, WRITE);
     } catch (IOException e) {
       throw new Unsupported("a test has removed its switch");
@@ -115,10 +115,10 @@ final class SwitchedCopy {
   Map<Integer, Integer> takeHits() {
     Map<Integer, Integer> counts = new HashMap<>();
     try {
-      ByteBuffer ids = ByteBuffer.wrap(Files.readAllBytes(file("hits")));
+      ByteBuffer ids = ByteBuffer.wrap(Files.readAllBytes(file("hits"))).order(LITTLE_ENDIAN);
       Files.write(file("hits"), new byte[0]);
       while (ids.remaining() >= 4) {
-        counts.merge(ids.order(ByteOrder.LITTLE_ENDIAN).getInt() & 0xFFFFFF, 1, Integer::sum);
+        counts.merge(Math.floorMod(ids.getInt(), support.sites()), 1, Integer::sum);
       }
     } catch (IOException e) {
       throw new Unsupported("a test has removed its record of coverage");

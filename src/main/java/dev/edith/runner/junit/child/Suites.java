@@ -143,7 +143,8 @@ record Suites(
       setups.forEach(setup -> bySuite.put(setup, List.of()));
     }
     int most = inOrder ? chosen.size() : Math.max(FEW_TESTS, tests.size() / SHARE_OF_SUITE);
-    for (Test test : chosen.stream().limit(most).map(tests::get).toList()) {
+    List<Integer> asked = chosen.stream().limit(most).toList();
+    for (Test test : asked.stream().map(tests::get).toList()) {
       bySuite.computeIfAbsent(setups.get(test.suite), unused -> new ArrayList<>()).add(test.pick);
     }
     boolean warm = bySuite.keySet().stream().allMatch(forks::isWarm);
@@ -153,12 +154,10 @@ record Suites(
     Map<String, Object> done = new HashMap<>(Map.of("status", "passed", "failed", failed));
     for (Map.Entry<ForkSetup, List<Pick>> each : bySuite.entrySet()) {
       ForkSetup setup = each.getKey();
+      List<Pick> picks = each.getValue();
       ForkReport report =
-          forks.run(
-              new ForkRequest(
-                  setup, purpose, each.getValue(), inOrder, keepGoing, changed, Set.of()));
+          forks.run(new ForkRequest(setup, purpose, picks, inOrder, keepGoing, changed, Set.of()));
       traced.add(report.trace());
-      List<Integer> asked = chosen.subList(0, Math.min(most, chosen.size()));
       report.failed().forEach(id -> failed.addAll(within(setup, id, asked)));
       addFailure(report, done);
       if (report.ending() == Ending.STOPPED) {

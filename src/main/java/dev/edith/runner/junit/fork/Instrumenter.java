@@ -29,7 +29,6 @@ import org.objectweb.asm.tree.MethodNode;
  * @param source empty unless its lines are measured
  */
 record Instrumenter(LineCoverage coverage, Purpose purpose, String source) {
-
   private static final String CALLBACKS = Type.getInternalName(Callbacks.class);
   private static final Pattern TEST_ANNOTATION =
       Pattern.compile("Lorg/junit/(.*/)?(\\w*Test|TestFactory|Theory);|Lnet/jqwik/api/\\w+;");
@@ -57,7 +56,7 @@ record Instrumenter(LineCoverage coverage, Purpose purpose, String source) {
     for (MethodNode method : type.methods) {
       instrument(type, method);
       if (isTest(method) || (hasTests && method.name.equals("<init>"))) {
-        method.instructions.insert(hook("enterTest"));
+        method.instructions.insert(hook("enterTest", "()V"));
       }
     }
     try {
@@ -80,13 +79,13 @@ record Instrumenter(LineCoverage coverage, Purpose purpose, String source) {
       if (at instanceof LabelNode label) {
         behind.add(label);
       } else if (at instanceof JumpInsnNode jump && behind.contains(jump.label)) {
-        code.insertBefore(at, hook("turn"));
+        code.insertBefore(at, hook("turn", "()V"));
       } else if (at instanceof FieldInsnNode field && isWatched(field, type, method)) {
         watch(code, at, field.owner, field.name);
       } else if (at instanceof MethodInsnNode call && isWatched(call)) {
         watch(code, at, call.owner, SideEffects.ALL_FIELDS);
       } else if (at instanceof MethodInsnNode call && isLasting(call)) {
-        code.insertBefore(at, hook("changeJvm"));
+        code.insertBefore(at, hook("changeJvm", "()V"));
       } else if (at instanceof LineNumberNode line && measures) {
         measure(code, line, coverage.register(source, line.line));
         measures = purpose == Purpose.COVERAGE;
@@ -144,10 +143,6 @@ record Instrumenter(LineCoverage coverage, Purpose purpose, String source) {
     } else {
       code.insertBefore(first, probe);
     }
-  }
-
-  private static MethodInsnNode hook(String name) {
-    return hook(name, "()V");
   }
 
   private static MethodInsnNode hook(String name, String descriptor) {

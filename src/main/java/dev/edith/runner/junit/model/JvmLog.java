@@ -12,7 +12,8 @@ import java.util.stream.Stream;
 
 /**
  * What the probe saw in one JVM. Its file holds this record without events, and then each event: a
- * {@link Compilation}, one of the records below, or the {@link Suite} as its first test finds it.
+ * {@link Compilation}, one of the types below, the {@link Suite} as its first test finds it, or a
+ * string that says what the probe could not record.
  *
  * @param processes its own process id, and then those of its ancestors
  * @param job equal for the JVMs that the same build or command started
@@ -38,9 +39,6 @@ public record JvmLog(
   /** More for the collections of the same names in the {@link Suite}. */
   public record Tests(List<String> roots, List<String> planned, List<String> started)
       implements Serializable {}
-
-  /** Something happened that the probe could not record, so its log is not whole. */
-  public record Unreadable(String reason) implements Serializable {}
 
   public enum Fact {
     RUNS_PROCESSOR,

@@ -41,14 +41,14 @@ public final class Probe {
   private Probe(Path scratch) {
     folder = scratch.resolve(JvmLog.FOLDER);
     String javac = "com/sun/tools/javac/";
-    onBuild(javac + "main/Arguments.init", this::ranJavac);
-    onBuild(
+    handlers.put(javac + "main/Arguments.init", this::ranJavac);
+    handlers.put(
         javac + "processing/JavacProcessingEnvironment.callProcessor",
         call -> log(JvmLog.Fact.RUNS_PROCESSOR));
     for (String kind : List.of("SourceFile", "ClassFile", "Resource")) {
-      onBuild(javac + "processing/JavacFiler.create" + kind, this::generated);
+      handlers.put(javac + "processing/JavacFiler.create" + kind, this::generated);
     }
-    onBuild("org/jetbrains/kotlin/cli/common/CLICompiler.execImpl", this::ranKotlin);
+    handlers.put("org/jetbrains/kotlin/cli/common/CLICompiler.execImpl", this::ranKotlin);
     handlers.put(
         "org/apache/maven/plugin/internal/DefaultMavenPluginManager.releaseMojo", this::ranMojo);
     handlers.put(
@@ -68,30 +68,19 @@ public final class Probe {
     Callbacks.calls = probe::called;
     Instrumentation jvm = requireNonNull(Callbacks.instrumentation);
     jvm.addTransformer(probe.jvm);
-    jvm.addTransformer(new CallWatcher(probe.handlers.keySet(), probe::unreadable));
-  }
-
-  /** A compiler that a test calls is no part of the build. */
-  private void onBuild(String method, Handler handler) {
-    handlers.put(
-        method,
-        call -> {
-          if (!tests.hasBegun()) {
-            handler.handle(call);
-          }
-        });
+    jvm.addTransformer(new CallWatcher(probe.handlers.keySet(), probe::log));
   }
 
   private synchronized void called(String method, Object[] call) {
     try {
-      if (Files.isDirectory(folder)) {
-        requireNonNull(handlers.get(method)).handle(call);
-      } else {
+      if (!Files.isDirectory(folder)) {
         // A daemon has outlived the baseline.
         Callbacks.calls = null;
+      } else if (!tests.isMadeByTest(call)) {
+        requireNonNull(handlers.get(method)).handle(call);
       }
     } catch (IOException | ReflectiveOperationException | RuntimeException e) {
-      unreadable("its probe cannot follow " + method.replaceFirst(".*/", "") + " (" + e + ")");
+      log("its probe cannot follow " + method.replaceFirst(".*/", "") + " (" + e + ")");
     }
   }
 
@@ -145,10 +134,6 @@ public final class Probe {
     if (!call[1].toString().matches("task ':(buildSrc|build-logic):.*")) {
       log(new BuildStep(task, "", 0, 0, ignores, 0));
     }
-  }
-
-  private void unreadable(String reason) {
-    log(new JvmLog.Unreadable(reason));
   }
 
   private synchronized void log(Serializable event) {

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -35,11 +36,12 @@ final class TestWatcher {
     this.log = log;
   }
 
-  boolean hasBegun() {
-    return suite != null;
+  /** Whether a test has itself called JUnit or a compiler, which is no part of the command. */
+  boolean isMadeByTest(Object[] call) {
+    return !open.isEmpty() && !Objects.equals(call[0], outermost);
   }
 
-  /** By the methods to watch. They ignore any JUnit run that a test itself starts. */
+  /** By the methods to watch. */
   Map<String, Probe.Handler> handlers() {
     Map<String, Probe.Handler> all = new HashMap<>();
     Probe.Handler isForTests = call -> log.accept(JvmLog.Fact.IS_FOR_TESTS);
@@ -64,13 +66,7 @@ final class TestWatcher {
     all.put(
         notifier + "fireTestAssumptionFailed",
         call -> plan(Reflection.call(call[1], "getDescription")));
-    all.replaceAll(
-        (method, handler) ->
-            call -> {
-              if (call[0] != null && (open.isEmpty() || call[0].equals(outermost))) {
-                handler.handle(call);
-              }
-            });
+
     return all;
   }
 
@@ -146,7 +142,7 @@ final class TestWatcher {
               new LinkedHashSet<>());
       log.accept(suite);
     } else if (suite.isJUnit4() != isJUnit4) {
-      log.accept(new JvmLog.Unreadable("one JVM runs both JUnit 4 and the JUnit Platform"));
+      log.accept("one JVM runs both JUnit 4 and the JUnit Platform");
     }
   }
 }
