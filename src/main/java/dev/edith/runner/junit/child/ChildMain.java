@@ -39,7 +39,7 @@ public final class ChildMain {
 
   /** What the coverage run fills in, and the children after this one need too. */
   private record Learnt(
-      List<ForkSetup> setups, List<Suites.Test> tests, Map<String, List<String>> classFiles)
+      List<ForkSetup> setups, List<SuiteRunner.Test> tests, Map<String, List<String>> classFiles)
       implements Serializable {}
 
   private final Path learntFile;
@@ -48,8 +48,8 @@ public final class ChildMain {
   private final Forks forks;
   private final ClassFolders folders;
   private final Recompiler recompiler;
-  private final Suites suites;
-  private final Suites.Events events;
+  private final SuiteRunner suites;
+  private final SuiteRunner.Events events;
 
   private ChildMain(Path scratch, OutputStream out) throws IOException {
     learntFile = scratch.resolve("learnt");
@@ -62,7 +62,7 @@ public final class ChildMain {
     forks = new Forks(project, scratch);
     folders = new ClassFolders(project, scratch);
     recompiler = new Recompiler(project, folders, learnt.classFiles(), scratch);
-    suites = new Suites(project, forks, folders, events, learnt.setups(), learnt.tests());
+    suites = new SuiteRunner(project, forks, folders, events, learnt.setups(), learnt.tests());
   }
 
   /** The forks end with it, since their pipes close. */

@@ -36,9 +36,15 @@ public record JvmLog(
       String name, String phase, long since, long until, boolean ignoresFailures, int reruns)
       implements Serializable {}
 
-  /** More for the collections of the same names in the {@link Suite}. */
-  public record Tests(List<String> roots, List<String> planned, List<String> started)
-      implements Serializable {}
+  /** One of the collections of a {@link Suite}. */
+  public enum Part {
+    ROOTS,
+    PLANNED,
+    STARTED
+  }
+
+  /** More ids for that part. */
+  public record Tests(Part part, List<String> ids) implements Serializable {}
 
   public enum Fact {
     RUNS_PROCESSOR,
@@ -86,9 +92,11 @@ public record JvmLog(
   public Suite suite() {
     Suite suite = all(Suite.class).get(0);
     for (Tests more : all(Tests.class)) {
-      suite.roots().addAll(more.roots);
-      suite.planned().addAll(more.planned);
-      suite.started().addAll(more.started);
+      switch (more.part) {
+        case ROOTS -> suite.roots().addAll(more.ids);
+        case PLANNED -> suite.planned().addAll(more.ids);
+        case STARTED -> suite.started().addAll(more.ids);
+      }
     }
     suite.planned().addAll(suite.started());
     // The vintage engine calls JUnit 4 while it discovers its tests.

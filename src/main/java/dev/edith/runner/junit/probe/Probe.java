@@ -116,9 +116,8 @@ public final class Probe {
       String name = Reflection.text(call[2], "getArtifactId") + ":" + goal;
       String phase = Reflection.text(call[2], "getLifecyclePhase");
       int reruns = Reflection.field(mojo, "rerunFailingTestsCount") instanceof Integer n ? n : 0;
-      log(
-          new BuildStep(
-              name, phase, since, lastGoalEnded, isSet(mojo, "testFailureIgnore"), reruns));
+      boolean ignores = isSet(mojo, "testFailureIgnore");
+      log(new BuildStep(name, phase, since, lastGoalEnded, ignores, reruns));
     }
   }
 

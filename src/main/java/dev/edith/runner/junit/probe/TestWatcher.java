@@ -1,6 +1,8 @@
 package dev.edith.runner.junit.probe;
 
 import dev.edith.runner.junit.model.JvmLog;
+import dev.edith.runner.junit.model.JvmLog.Part;
+import dev.edith.runner.junit.model.JvmLog.Tests;
 import dev.edith.runner.junit.model.Suite;
 import java.io.IOException;
 import java.io.Serializable;
@@ -66,7 +68,6 @@ final class TestWatcher {
     all.put(
         notifier + "fireTestAssumptionFailed",
         call -> plan(Reflection.call(call[1], "getDescription")));
-
     return all;
   }
 
@@ -79,12 +80,12 @@ final class TestWatcher {
 
   private void askedPlatform() {
     asksPlatform = true;
-    log.accept(new JvmLog.Tests(List.of(), List.of(), List.of()));
+    log.accept(new Tests(Part.PLANNED, List.of()));
   }
 
   private void askedJUnit4(Object... classes) {
     List<String> names = Stream.of(classes).map(type -> ((Class<?>) type).getName()).toList();
-    log.accept(new JvmLog.Tests(names, List.of(), List.of()));
+    log.accept(new Tests(Part.ROOTS, names));
   }
 
   private void startedOnPlatform(Object listener, Object node)
@@ -92,16 +93,16 @@ final class TestWatcher {
     String id = Reflection.text(node, "getUniqueId");
     if (open.isEmpty()) {
       begin(listener, node, false);
-      log.accept(
-          new JvmLog.Tests(ids(node, "getChildren"), ids(node, "getDescendants"), List.of()));
+      log.accept(new Tests(Part.ROOTS, ids(node, "getChildren")));
+      log.accept(new Tests(Part.PLANNED, ids(node, "getDescendants")));
     } else if ((Boolean) Reflection.call(node, "isTest")) {
-      log.accept(new JvmLog.Tests(List.of(), List.of(), List.of(id)));
+      log.accept(new Tests(Part.STARTED, List.of(id)));
     }
     if (id.contains("class-template-invocation:")) {
       // The filters saw the tests of a @ParameterizedClass before it had instances.
       List<String> ids = ids(node, "getDescendants");
       ids.replaceAll(each -> each.replaceAll("/\\[class-template-invocation:#\\d+]", ""));
-      log.accept(new JvmLog.Tests(List.of(), ids, List.of()));
+      log.accept(new Tests(Part.PLANNED, ids));
     }
   }
 
@@ -116,11 +117,11 @@ final class TestWatcher {
   private void startedInJUnit4(Object notifier, Object description)
       throws IOException, IllegalAccessException {
     begin(notifier, description, true);
-    log.accept(new JvmLog.Tests(List.of(), List.of(), List.of(description.toString())));
+    log.accept(new Tests(Part.STARTED, List.of(description.toString())));
   }
 
   private void plan(Object description) throws ReflectiveOperationException {
-    log.accept(new JvmLog.Tests(List.of(), List.of(description.toString()), List.of()));
+    log.accept(new Tests(Part.PLANNED, List.of(description.toString())));
     for (Object child : Reflection.list(description, "getChildren")) {
       plan(child);
     }

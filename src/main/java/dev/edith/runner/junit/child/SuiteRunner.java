@@ -35,7 +35,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the command's tests on the classes that are on disk, and makes the protocol's events. */
-record Suites(
+record SuiteRunner(
     JavaProject project,
     Forks forks,
     ClassFolders folders,
