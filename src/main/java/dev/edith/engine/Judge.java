@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** One worker's judge. It decides which runs a mutant needs, and what they mean. */
 final class Judge {
@@ -21,6 +22,9 @@ final class Judge {
   /** Other verdicts wait until they are this many, and have taken as many control runs' time. */
   private static final int INTERVAL = 20;
 
+  /** So many likely kills share their run without a mutant, which is a third of a kill's runs. */
+  private static final int SHARERS = 8;
+
   private final Runs runs;
   private final Evidence evidence;
   private final ReadCheck readCheck;
@@ -32,6 +36,9 @@ final class Judge {
   private final Map<Via, List<Verdict>> stretches =
       Map.of(Via.COMMAND, new ArrayList<>(), Via.WARM, new ArrayList<>());
 
+  /** The likely kills that wait for that run. */
+  private final List<KillProof.Guess> waiting = new ArrayList<>();
+
   Judge(Runs runs, ReadCheck readCheck, Tree unchanged) {
     this.runs = runs;
     this.readCheck = readCheck;
@@ -41,10 +48,36 @@ final class Judge {
     runnerCheck = new RunnerCheck(runs, proof, unchanged);
   }
 
-  /** Gives a mutant its first verdict. */
+  /** Gives a mutant its first verdict, at the latest when the stretches end. */
   void judge(Task task) {
+    Optional<KillProof.Guess> guess = byRunner(task, () -> proof.guess(task));
+    if (guess.isEmpty() || !proof.canSharePass(guess.get())) {
+      conclude(task, () -> guess.flatMap(own -> proof.likelyKill(own, false)));
+      return;
+    }
+    waiting.add(guess.get());
+    if (waiting.size() == SHARERS) {
+      concludeWaiting();
+    }
+  }
+
+  private void concludeWaiting() {
+    if (!waiting.isEmpty()) {
+      boolean passed =
+          byRunner(waiting.get(0).task(), () -> Optional.of(proof.passTogether(waiting)))
+              .orElse(false);
+      waiting.forEach(guess -> conclude(guess.task(), () -> proof.likelyKill(guess, passed)));
+      waiting.clear();
+    }
+  }
+
+  private void conclude(Task task, Supplier<Optional<Verdict>> likelyKill) {
     CoveringTests covering = evidence.covering(task.mutant());
-    Verdict verdict = byRunner(task, covering).orElseGet(() -> proof.wholeSuite(task, Via.COMMAND));
+    Supplier<Verdict> warm =
+        () -> likelyKill.get().orElseGet(() -> proof.wholeSuite(task, Via.WARM));
+    Verdict verdict =
+        byRunner(task, () -> Optional.of(complete(warm.get(), covering)))
+            .orElseGet(() -> proof.wholeSuite(task, Via.COMMAND));
     verdict.covering = covering;
     verdict.unread = readCheck.isUnread(verdict, this::passes);
     verdict.typeError = types.errorIn(verdict).orElse(null);
@@ -59,6 +92,7 @@ final class Judge {
 
   /** Has control runs vouch for all its verdicts so far. */
   void endStretches() {
+    concludeWaiting();
     endStretch(Via.WARM);
     endStretch(Via.COMMAND);
   }
@@ -94,30 +128,33 @@ final class Judge {
         .ifPresent(warning -> evidence.listener().notice(all.get(0).task, warning));
   }
 
-  /** Empty where the command must judge. */
-  private Optional<Verdict> byRunner(Task task, CoveringTests covering) {
+  /** Does that work with the warm runner. It is empty too where the command must judge. */
+  private <T> Optional<T> byRunner(Task task, Supplier<Optional<T>> work) {
     if (!runs.hasWarmRunner() || !evidence.trustsRunnerWith(task)) {
       return Optional.empty();
     }
     try {
       runs.warmUp();
-      Verdict verdict =
-          proof.likelyKill(task, covering).orElseGet(() -> proof.wholeSuite(task, Via.WARM));
-      verdict = runnerCheck.check(verdict);
-      if (verdict.via == Via.WARM && verdict.seen.caught()) {
-        evidence.order().killed(verdict);
-        if (runs.options().matrix()) {
-          proof.findAllKillers(verdict, covering);
-        }
-      }
-      if (verdict.via == Via.WARM && verdict.task.earlier() == null && runs.options().trace()) {
-        verdict.footprint = evidence.scope().orElseThrow().footprint(verdict, covering, runs);
-      }
-      return Optional.of(verdict);
+      return work.get();
     } catch (Unsupported e) {
       evidence.leftToCommand(task, e.reason());
       return Optional.empty();
     }
+  }
+
+  /** Checks a verdict of the runner, and adds what else was asked for. */
+  private Verdict complete(Verdict warm, CoveringTests covering) {
+    Verdict verdict = runnerCheck.check(warm);
+    if (verdict.via == Via.WARM && verdict.seen.caught()) {
+      evidence.order().killed(verdict.mutant(), verdict.seen);
+      if (runs.options().matrix()) {
+        proof.findAllKillers(verdict, covering);
+      }
+    }
+    if (verdict.via == Via.WARM && verdict.task.earlier() == null && runs.options().trace()) {
+      verdict.footprint = evidence.scope().orElseThrow().footprint(verdict, covering, runs);
+    }
+    return verdict;
   }
 
   private void endStretch(Via via) {

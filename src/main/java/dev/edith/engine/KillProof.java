@@ -27,6 +27,9 @@ final class KillProof {
   /** How often the suite is run for a mutant, when flaky tests keep ending it early. */
   private static final int ATTEMPTS = 10;
 
+  /** A first run of the tests that are likeliest to notice a mutant. */
+  record Guess(Task task, List<Integer> tests, Observation seen) {}
+
   private final Runs runs;
   private final Evidence evidence;
   private final TestOrder order;
@@ -42,20 +45,50 @@ final class KillProof {
     limits = evidence.limits();
   }
 
-  /** Tries the likeliest tests out of order. Empty unless one of them proves to kill. */
-  Optional<Verdict> likelyKill(Task task, CoveringTests covering) {
-    List<Integer> guess = order.guess(task, covering);
-    if (guess.isEmpty()) {
+  /** Tries the likeliest tests out of order. Empty if none is worth it. */
+  Optional<Guess> guess(Task task) {
+    List<Integer> tests = order.guess(task, evidence.covering(task.mutant()));
+    if (tests.isEmpty()) {
       return Optional.empty();
     }
-    Observation seen = runs.briefly(task.mutant(), guess, false);
+    Observation seen = runs.briefly(task.mutant(), tests, false);
+    order.killed(task.mutant(), seen);
+    return Optional.of(new Guess(task, tests, seen));
+  }
+
+  /** Whether the guess found a test that is known to pass outside the whole suite. */
+  boolean canSharePass(Guess guess) {
+    int test = guess.seen().culprit();
+    return test >= 0 && !guess.seen().timedOut() && order.hasPassed(test);
+  }
+
+  /** Whether the tests that those guesses found all pass with no change, in one run. */
+  boolean passTogether(List<Guess> guesses) {
+    List<Integer> tests =
+        guesses.stream()
+            .flatMap(guess -> order.waysToPass(guess.seen().culprit()).stream().limit(1))
+            .flatMap(List::stream)
+            .distinct()
+            .sorted()
+            .toList();
+    return !tests.isEmpty() && runs.passesUnchanged(tests);
+  }
+
+  /**
+   * Empty unless the test that a guess found proves to kill.
+   *
+   * @param passedSince whether it has passed without the mutant since then
+   */
+  Optional<Verdict> likelyKill(Guess guess, boolean passedSince) {
+    Task task = guess.task();
+    Observation seen = guess.seen();
     int test = seen.culprit();
     if (test < 0) {
       // A failure on import, say, may depend on what the whole suite loads first.
       return seen.passed() || seen.caught()
           ? Optional.empty()
-          : Optional.of(new Verdict(task, Via.WARM, seen, guess));
-    } else if (!passesWithout(test)) {
+          : Optional.of(new Verdict(task, Via.WARM, seen, guess.tests()));
+    } else if (!(passedSince && order.hasPassed(test)) && !passesWithout(test)) {
       return Optional.empty();
     }
     List<Integer> inOrder = order.withPredecessors(test);
@@ -71,7 +104,7 @@ final class KillProof {
       return prove(new Verdict(task, Via.WARM, again, inOrder));
     } else if (seen.timedOut()) {
       limits.wasImpatient();
-    } else if (!runs.briefly(task.mutant(), guess, false).failed().contains(test)) {
+    } else if (!runs.briefly(task.mutant(), guess.tests(), false).failed().contains(test)) {
       // Otherwise it is steady, and merely depends on the order.
       evidence.contradiction(kill.witness(), task, seen);
     }

@@ -4,6 +4,7 @@ import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantOrigin;
 import dev.edith.runner.CoverageRun;
 import dev.edith.runner.CoveringTests;
+import dev.edith.runner.Observation;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -168,6 +169,11 @@ final class TestOrder {
     };
   }
 
+  /** Whether it has passed unchanged after its predecessors, and so without the whole suite. */
+  synchronized boolean hasPassed(int test) {
+    return needs[test] == Needs.LITTLE;
+  }
+
   synchronized void passed(int test) {
     if (needs[test] == Needs.UNKNOWN) {
       needs[test] = Needs.LITTLE;
@@ -178,11 +184,11 @@ final class TestOrder {
     needs[test] = selection.equals(withPredecessors(test)) ? Needs.WHOLE_SUITE : Needs.PREDECESSORS;
   }
 
-  synchronized void killed(Verdict kill) {
-    int test = kill.seen.culprit();
+  synchronized void killed(Mutant mutant, Observation run) {
+    int test = run.culprit();
     if (test >= 0) {
       lastKill[test] = ++kills;
-      killerByPlace.put(place(kill.mutant()), test);
+      killerByPlace.put(place(mutant), test);
     }
   }
 

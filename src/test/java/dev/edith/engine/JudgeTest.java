@@ -54,6 +54,37 @@ class JudgeTest {
   }
 
   @Test
+  void killsOfAWarmRunnerShareTheirRunsWithoutAMutant() {
+    suite = newSuite(true);
+    suite.judge(FakeSuite.names("bad", 200));
+    assertThat(suite.count(Status.KILLED)).isEqualTo(200);
+    assertThat(suite.runs.size()).isLessThanOrEqualTo(470);
+    for (String mutant : FakeSuite.names("warm bad", 200)) {
+      assertThat(suite.runs).containsSubsequence(mutant, "warm ", mutant);
+    }
+  }
+
+  @Test
+  void noOutageOfAnyLengthKillsUnderAWarmRunner() {
+    for (int length = 1; length < 25; length++) {
+      FakeSuite own = newSuite(true);
+      int end = 30 + length;
+      own.tests.get(0).fails =
+          moment ->
+              moment.mutant().startsWith("bad") || (own.runs.size() > 30 && own.runs.size() <= end);
+      List<String> mutants = new ArrayList<>(FakeSuite.names("bad", 3));
+      mutants.addAll(FakeSuite.names("harmless", 60));
+      try {
+        own.judge(mutants);
+        assertThat(own.count(Status.KILLED)).as("for %s runs", length).isEqualTo(3);
+      } catch (SuiteBroken exit3) {
+        assertThat(own.stored.keySet())
+            .noneMatch(id -> id.startsWith("harm") && own.stored.get(id).status().isCatch());
+      }
+    }
+  }
+
+  @Test
   void confirmRepeatsEveryKill() {
     suite.confirm = true;
     suite.judge(FakeSuite.names("bad", 30));
