@@ -1,5 +1,8 @@
 package dev.edith.mutate;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
 import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantIds;
 import dev.edith.mutant.MutantOrigin;
@@ -38,13 +41,29 @@ record FileMutants(String path, List<Mutant> chosen, List<Mutant> all, List<Stri
     FileMutations found = file.language().mutations(lines.toNormalText(), filter.skipped());
     List<Traits> traits =
         found.all().stream().map(each -> Traits.of(path, shown, each, lines)).toList();
-    Twins twins = new Twins();
-    traits.forEach(twins::count);
+    Map<String, Long> names =
+        traits.stream()
+            .filter(it -> !it.mutation.leftAlone())
+            .collect(groupingBy(Traits::name, counting()));
+    Map<String, Long> identities =
+        traits.stream().collect(groupingBy(Traits::identity, counting()));
+    Map<Long, Long> sums = traits.stream().collect(groupingBy(Traits::sum, counting()));
+    Map<Long, Integer> sumsSoFar = new HashMap<>();
+    MutantIds ids = new MutantIds();
     List<Mutant> all = new ArrayList<>();
     List<Mutant> chosen = new ArrayList<>();
-    for (Traits each : traits) {
-      Mutation mutation = each.mutation;
-      Mutant mutant = twins.tellApart(each, file, lines);
+    for (Traits it : traits) {
+      Mutation mutation = it.mutation;
+      boolean nameRepeats = names.getOrDefault(it.name, 0L) > 1;
+      String name = nameRepeats ? it.name + " at column " + (mutation.column() + 1) : it.name;
+      // Where even the neighbouring lines are equal, a new twin changes the contexts of all.
+      long rank = 65_537 * sums.getOrDefault(it.sum, 0L) + sumsSoFar.merge(it.sum, 1, Integer::sum);
+      String context = HexFormat.of().toHexDigits((int) (it.sum + rank));
+      boolean hasTwins = identities.getOrDefault(it.identity, 0L) > 1;
+      String line = lines.get(mutation.line());
+      var origin = new MutantOrigin.Generated(file.path(), mutation, line, context, hasTwins);
+      var edit = new SourceFile.Edit(file, () -> List.of(mutation.splice(lines)));
+      Mutant mutant = new Mutant(ids.next(it.identity), name, origin, List.of(edit.asPart()));
       all.add(mutant);
       if (!mutation.leftAlone()
           && filter.operators().contains(mutation.operator())
@@ -73,35 +92,6 @@ record FileMutants(String path, List<Mutant> chosen, List<Mutant> all, List<Stri
       sum.update(Utf8.encode(identity + above + neighbour(lines, it.line(), 1)));
       String name = shown + ":" + (it.line() + 1) + ": " + it.description();
       return new Traits(it, name, identity, sum.getValue());
-    }
-  }
-
-  /** Knows which mutations of a file share a trait, once it has counted them all. */
-  private static final class Twins {
-    private final Map<String, Integer> names = new HashMap<>();
-    private final Map<String, Integer> identities = new HashMap<>();
-    private final Map<Long, Integer> sums = new HashMap<>();
-    private final Map<Long, Integer> sumsSoFar = new HashMap<>();
-    private final MutantIds ids = new MutantIds();
-
-    void count(Traits it) {
-      names.merge(it.name, it.mutation.leftAlone() ? 0 : 1, Integer::sum);
-      identities.merge(it.identity, 1, Integer::sum);
-      sums.merge(it.sum, 1, Integer::sum);
-    }
-
-    Mutant tellApart(Traits it, SourceFile file, Lines lines) {
-      Mutation mutation = it.mutation;
-      boolean nameRepeats = names.getOrDefault(it.name, 0) > 1;
-      String name = nameRepeats ? it.name + " at column " + (mutation.column() + 1) : it.name;
-      // Where even the neighbouring lines are equal, a new twin changes the contexts of all.
-      int rank = 65_537 * sums.getOrDefault(it.sum, 0) + sumsSoFar.merge(it.sum, 1, Integer::sum);
-      String context = HexFormat.of().toHexDigits((int) it.sum + rank);
-      boolean hasTwins = identities.getOrDefault(it.identity, 0) > 1;
-      String line = lines.get(mutation.line());
-      var origin = new MutantOrigin.Generated(file.path(), mutation, line, context, hasTwins);
-      SourceEdit edit = new SourceEdit(file, () -> List.of(mutation.splice(lines)));
-      return new Mutant(ids.next(it.identity), name, origin, List.of(edit.asPart()));
     }
   }
 

@@ -58,11 +58,11 @@ public record Generation(List<Mutant> mutants, int found, Map<String, List<Mutan
                 })
             .toList();
     List<Mutant> mutants = new ArrayList<>();
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = all.stream().flatMap(each -> each.warnings().stream()).toList();
     Map<String, List<Mutant>> byFile = new HashMap<>();
     for (FileMutants each : all) {
       mutants.addAll(each.chosen());
-      warnings.addAll(each.warnings());
+
       byFile.put(each.path(), each.all());
     }
     warnings.forEach(warn);

@@ -146,7 +146,7 @@ public record MutantScenario(
         out.append("suites: ").append(String.join(" ", judges)).append("\n\n");
       }
       for (Mutant.Part part : mutant.parts()) {
-        SourceEdit edit = (SourceEdit) part.change();
+        SourceFile.Edit edit = (SourceFile.Edit) part.change();
         EditWriter writer =
             writers.computeIfAbsent(
                 edit.file().path(), path -> new EditWriter(path.toString(), edit.file().lines()));

@@ -56,7 +56,7 @@ final class MutantSuites {
     List<Setup> all = List.of();
     for (Mutant.Part part : mutant.parts()) {
       List<Setup> own =
-          byFile.computeIfAbsent(((SourceEdit) part.change()).file().path(), this::of);
+          byFile.computeIfAbsent(((SourceFile.Edit) part.change()).file().path(), this::of);
       all = all.isEmpty() ? own : Stream.concat(all.stream(), own.stream()).distinct().toList();
     }
     return all;

@@ -114,7 +114,7 @@ final class PastFixes {
     if (repo.isShallowAt(commit)) {
       return Optional.empty();
     }
-    List<SourceEdit> edits = new ArrayList<>();
+    List<SourceFile.Edit> edits = new ArrayList<>();
     boolean changesCode = false;
     for (FileChange change : reader.ofCommit(commit).changes()) {
       SourceFile file = files.get(change.path().toString());
@@ -131,7 +131,7 @@ final class PastFixes {
       boolean ofCode = !file.language().isSameCode(before.toNormalText(), after.toNormalText());
       changesCode |= ofCode;
       if (!splices.isEmpty()) {
-        edits.add(new SourceEdit(file, () -> splices));
+        edits.add(new SourceFile.Edit(file, () -> splices));
       } else if (ofCode) {
         return Optional.empty();
       }
@@ -142,7 +142,7 @@ final class PastFixes {
     String name = "Undo " + commit.substring(0, SHORT_ID) + ": " + subject;
     int line = edits.get(0).splices().get().get(0).from() + 1;
     MutantOrigin origin = new MutantOrigin.UndoneFix(edits.get(0).file().path(), line);
-    List<Mutant.Part> parts = edits.stream().map(SourceEdit::asPart).toList();
+    List<Mutant.Part> parts = edits.stream().map(SourceFile.Edit::asPart).toList();
     return Optional.of(new Mutant(new MutantIds().next(commit), name, origin, parts));
   }
 

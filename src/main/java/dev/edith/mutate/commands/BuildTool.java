@@ -42,12 +42,12 @@ enum BuildTool {
       throws IOException {
     return switch (this) {
       case MAVEN -> MavenBuild.modules(project, top);
-      case GRADLE -> GradleBuild.modules(project, top);
-      case CARGO -> CargoBuild.modules(project, top);
-      case GO -> GoBuild.modules(project, top);
+      case GRADLE -> new GradleBuild(project, top).modules();
+      case CARGO -> new CargoBuild(project, top).modules();
+      case GO -> new GoBuild(project, top).modules();
       case NPM -> new NodeWorkspace(project, top).modules(hasMutants);
       case PYTHON -> PythonBuild.modules(project, top);
-      case CMAKE -> CmakeBuild.modules(project, top);
+      case CMAKE -> new CmakeBuild(project, top).modules();
       case MAKE -> new MakeBuild(project, top).modules();
     };
   }
@@ -56,12 +56,13 @@ enum BuildTool {
   BuildCommands plain(ProjectFolder project, Path top) {
     return switch (this) {
       case MAVEN -> MavenBuild.plain(top);
-      case GRADLE -> GradleBuild.commands(project, top, List.of("testClasses"), List.of("test"));
-      case CARGO -> CargoBuild.commands(project, top, "--workspace");
-      case GO -> GoBuild.commands(top, List.of("./..."), "./...");
+      case GRADLE ->
+          new GradleBuild(project, top).commands(List.of("testClasses"), List.of("test"));
+      case CARGO -> new CargoBuild(project, top).commands("--workspace");
+      case GO -> new GoBuild(project, top).commands(List.of("./..."), "./...");
       case NPM -> new BuildCommands(top, "", "npm test");
       case PYTHON -> new BuildCommands(top, "", "python3 -m pytest -x -q");
-      case CMAKE -> CmakeBuild.commands(top, "");
+      case CMAKE -> new CmakeBuild(project, top).commands("");
       case MAKE -> new BuildCommands(top, "", "make test");
     };
   }

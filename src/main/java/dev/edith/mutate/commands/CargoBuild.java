@@ -9,13 +9,11 @@ import java.util.List;
 import java.util.Set;
 
 /** The members of a Cargo workspace. */
-final class CargoBuild {
+record CargoBuild(ProjectFolder project, Path top) {
   private static final Set<String> NOT_PRODUCTION =
       Set.of("test", "bench", "example", "custom-build");
 
-  private CargoBuild() {}
-
-  static List<BuildModule> modules(ProjectFolder project, Path top) throws IOException {
+  List<BuildModule> modules() throws IOException {
     List<Message> members =
         Message.parse(project.ask(top, "cargo metadata --no-deps --format-version 1"))
             .list("packages", Message.class);
@@ -38,7 +36,7 @@ final class CargoBuild {
       }
       // A crate whose root file lies beside its manifest has its tests and examples below that.
       boolean flat = sources.stream().anyMatch(file -> ProjectFolder.parent(file).equals(folder));
-      BuildCommands commands = commands(project, top, "-p " + member.text("name"));
+      BuildCommands commands = commands("-p " + member.text("name"));
       modules.add(
           new BuildModule(folder, flat ? null : sources, dependencies, ofTests, true, commands));
     }
@@ -46,7 +44,7 @@ final class CargoBuild {
   }
 
   /** A denied lint would make a mutant unviable. Cargo ignores its settings under RUSTFLAGS. */
-  static BuildCommands commands(ProjectFolder project, Path top, String selection) {
+  BuildCommands commands(String selection) {
     String cargo =
         project.environment().containsKey("RUSTFLAGS")
             ? "RUSTFLAGS=\"$RUSTFLAGS --cap-lints=warn\" cargo test " + selection

@@ -7,16 +7,14 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** A CMake project, as one module. */
-final class CmakeBuild {
+record CmakeBuild(ProjectFolder project, Path top) {
   private static final String FOLDER = "cmake-build-edith";
   private static final Pattern TOP = Pattern.compile("(?im)^\\s*cmake_minimum_required");
   private static final Pattern TEST_OPTION =
       Pattern.compile(
           "(?im)^(?!\\w*(?:DISABLE|SKIP|(?<![^\\W_])NO_))((?:\\w+_)?TEST(?:S|ING)?):BOOL=");
 
-  private CmakeBuild() {}
-
-  static List<BuildModule> modules(ProjectFolder project, Path top) throws IOException {
+  List<BuildModule> modules() throws IOException {
     // The lists of subfolders cannot be built by themselves.
     if (!TOP.matcher(ProjectFolder.read(top.resolve("CMakeLists.txt"))).find()) {
       return List.of();
@@ -32,10 +30,10 @@ final class CmakeBuild {
             .map(name -> " -D" + name + "=ON")
             .orElse("");
     String tests = project.ask(top, configure(option) + " && ctest -N --test-dir " + FOLDER);
-    return List.of(BuildModule.whole(commands(top, option), tests.contains(" #1: ")));
+    return List.of(BuildModule.whole(commands(option), tests.contains(" #1: ")));
   }
 
-  static BuildCommands commands(Path top, String option) {
+  BuildCommands commands(String option) {
     return new BuildCommands(
         top,
         configure(option) + " && cmake --build " + FOLDER,

@@ -16,13 +16,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The packages of a Go module, or of all the modules of a go.work. */
-final class GoBuild {
+record GoBuild(ProjectFolder project, Path top) {
   private static final String LIST =
       "all=$(go list -m -f '{{.Dir}}/...') && echo \"$all\" | tr '\\n' '\\0' | xargs -0 go list -e -json";
 
-  private GoBuild() {}
-
-  static List<BuildModule> modules(ProjectFolder project, Path top) throws IOException {
+  List<BuildModule> modules() throws IOException {
     // It prints one object after another.
     String objects = project.ask(top, LIST).replace("\n}\n{", "},{");
     List<Message> packages =
@@ -58,7 +56,7 @@ final class GoBuild {
               paths(each, folders::get, "Imports"),
               ofTests,
               !paths(each, folder::resolve, "TestGoFiles", "XTestGoFiles").isEmpty(),
-              commands(top, built.stream().map(it -> word(top, it)).toList(), word(top, folder))));
+              commands(built.stream().map(this::word).toList(), word(folder))));
     }
     return modules;
   }
@@ -67,14 +65,14 @@ final class GoBuild {
    * Without -o, a lone main package is written to a file that has its folder's name. Without the
    * other options, go vet would kill mutants, and Go's cache would answer for the tests.
    */
-  static BuildCommands commands(Path top, List<String> built, String tested) {
+  BuildCommands commands(List<String> built, String tested) {
     return new BuildCommands(
         top,
         built.isEmpty() ? "" : "go build -o /dev/null " + String.join(" ", built),
         "go test " + tested + " -vet=off -count=1 -failfast");
   }
 
-  private static String word(Path top, Path folder) {
+  private String word(Path folder) {
     return folder.equals(top) ? "." : Shell.path("./" + top.relativize(folder));
   }
 

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The subprojects of a Gradle build, which init scripts question and keep to their tests. */
-final class GradleBuild {
+record GradleBuild(ProjectFolder project, Path top) {
   private static final String MARK = "edith-module ";
 
   private static final String MODEL =
@@ -63,12 +63,10 @@ final class GradleBuild {
       } } }
       """;
 
-  private GradleBuild() {}
-
-  static List<BuildModule> modules(ProjectFolder project, Path top) throws IOException {
+  List<BuildModule> modules() throws IOException {
     String write = "printf %s " + Shell.quote(MODEL) + " >\"$TMPDIR/model.gradle\" && ";
     String options = " -I \"$TMPDIR/model.gradle\" -Dorg.gradle.configuration-cache=false";
-    String answer = project.ask(top, write + gradle(top) + options + " edithModel");
+    String answer = project.ask(top, write + gradle() + options + " edithModel");
     List<BuildModule> modules = new ArrayList<>();
     for (String line : answer.lines().filter(each -> each.startsWith(MARK)).sorted().toList()) {
       Message model = Message.parse(line.substring(MARK.length()));
@@ -81,21 +79,20 @@ final class GradleBuild {
               ProjectFolder.paths(model, "dependencies"),
               ProjectFolder.paths(model, "testDependencies"),
               model.flag("hasTests"),
-              commands(project, top, builds, tests.isEmpty() ? List.of("test") : tests)));
+              commands(builds, tests.isEmpty() ? List.of("test") : tests)));
     }
     return modules;
   }
 
-  static BuildCommands commands(
-      ProjectFolder project, Path top, List<String> builds, List<String> tests) {
-    String gradle = gradle(top) + " --no-build-cache -I " + SCRIPT_FILE + " ";
+  BuildCommands commands(List<String> builds, List<String> tests) {
+    String gradle = gradle() + " --no-build-cache -I " + SCRIPT_FILE + " ";
     String build = builds.isEmpty() ? "" : gradle + String.join(" ", builds);
     return new BuildCommands(top, build, gradle + String.join(" ", tests))
         .needing(Map.of(project.relative(top.resolve(SCRIPT_FILE)), ONLY_TESTS), List.of());
   }
 
   /** A daemon would outlive the time limit. */
-  private static String gradle(Path top) {
+  private String gradle() {
     return (Files.isExecutable(top.resolve("gradlew")) ? "./gradlew" : "gradle")
         + " -q --no-daemon";
   }

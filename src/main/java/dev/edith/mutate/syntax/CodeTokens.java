@@ -1,5 +1,6 @@
 package dev.edith.mutate.syntax;
 
+import dev.edith.mutate.syntax.SyntaxQuery.Capture;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -25,19 +26,27 @@ final class CodeTokens {
   private final BitSet leftOut = new BitSet();
   private final List<String> tokens = new ArrayList<>();
 
-  /** What has not been turned into tokens yet. */
-  private Span rest;
+  private final String text;
 
-  private CodeTokens(SyntaxTree tree) {
-    rest = tree.span(0, tree.text.length());
-    tree.constructs.stream()
-        .filter(each -> each.role == Role.COMMENT || each.role == Role.ANNOTATION)
-        .forEach(each -> each.addTo(leftOut));
+  /** How much of it has been turned into tokens. */
+  private int taken;
+
+  private CodeTokens(String text) {
+    this.text = text;
   }
 
-  static List<String> of(SyntaxTree tree, ParsedText parsed) {
-    try (TSTreeCursor cursor = new TSTreeCursor(parsed.tree.getRootNode())) {
-      return new CodeTokens(tree).walk(cursor, parsed);
+  static List<String> of(String text, SyntaxQuery query) {
+    CodeTokens code = new CodeTokens(text);
+    try (ParsedText parsed = new ParsedText(text, query.language);
+        TSTreeCursor cursor = new TSTreeCursor(parsed.tree.getRootNode())) {
+      query.forEachMatch(parsed, (match, unused) -> match.forEach(code::leaveOutIfInert));
+      return code.walk(cursor, parsed);
+    }
+  }
+
+  private void leaveOutIfInert(Capture node) {
+    if (node.name().equals("comment") || node.name().equals("annotation")) {
+      leftOut.set(node.start(), node.end());
     }
   }
 
@@ -45,14 +54,14 @@ final class CodeTokens {
     Deque<Boolean> marked = new ArrayDeque<>();
     do {
       TSNode node = cursor.currentNode();
-      Span span = parsed.span(node, rest.source);
       String type = node.getType();
-      takeUpTo(span.start);
-      if (leftOut.nextClearBit(span.start) >= span.end && !marked.isEmpty()) {
-        rest = rest.from(Math.max(rest.start, span.end));
+      Capture span = parsed.capture(type, node);
+      takeUpTo(span.start());
+      if (leftOut.nextClearBit(span.start()) >= span.end() && !marked.isEmpty()) {
+        taken = Math.max(taken, span.end());
       } else if (node.isNamed() && QUOTED.matcher(type).matches()) {
-        tokens.add(withDoubleQuotes(span.text()));
-        rest = rest.from(span.end);
+        tokens.add(withDoubleQuotes(text.substring(span.start(), span.end())));
+        taken = span.end();
       } else if (cursor.gotoFirstChild()) {
         marked.push(!WRAPPER.matcher(type).matches());
         if (marked.element()) {
@@ -60,7 +69,7 @@ final class CodeTokens {
         }
         continue;
       } else {
-        takeUpTo(span.end);
+        takeUpTo(span.end());
       }
       while (!cursor.gotoNextSibling() && cursor.gotoParent()) {
         if (marked.pop()) {
@@ -68,17 +77,17 @@ final class CodeTokens {
         }
       }
     } while (!marked.isEmpty());
-    takeUpTo(rest.end);
+    takeUpTo(text.length());
     return tokens;
   }
 
   /** Takes a leaf, or text between nodes that the grammar hides. */
   private void takeUpTo(int end) {
-    String token = rest.upTo(end).text().strip();
+    String token = text.substring(Math.min(taken, end), end).strip();
     if (!token.isEmpty() && !PUNCTUATION.contains(token)) {
       tokens.add(token);
     }
-    rest = rest.from(Math.max(rest.start, end));
+    taken = Math.max(taken, end);
   }
 
   /** The kind of quote matters only to a string that has something to expand. */

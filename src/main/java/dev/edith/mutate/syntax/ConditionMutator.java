@@ -41,7 +41,7 @@ record ConditionMutator(SyntaxTree tree, MutationFinder out, Set<Construct> seen
     }
     Dialect dialect = in.dialect;
     Construct binding = binding(tree, condition);
-    boolean narrows = dialect.narrowing != null && condition.matches(dialect.narrowing);
+    boolean narrows = condition.matches(dialect.narrowing);
     if (in.role == Role.LOOP) {
       // The other value would only make the loop endless.
       boolean until = tree.wordBefore(tree.codeBefore(condition.start)).equals("until");

@@ -2,6 +2,7 @@ package dev.edith.mutate.syntax;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -9,20 +10,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * How a language spells what the operators write. The defaults suit the family of C, and {@link
- * Dialects} overrides them. In a template, {@code %s} stands for the text that is replaced.
+ * How a language spells what the operators write, as its query file says. The defaults suit the
+ * family of C. In a template, {@code %s} stands for the text that is replaced.
  */
-final class Dialect {
-  /** Values for the types that a pattern matches. {@code $1} is a value of the type in group 1. */
-  private record TypeValues(Pattern type, List<String> values) {}
-
-  /** The two ways to spell a truth value in some place. One is empty if nothing can stand there. */
+final class Dialect extends QueryFile {
+  /** The two ways to spell a truth value in some place. Both are empty if none can stand there. */
   record Truths(String yes, String no) {
-    static final Truths NONE = new Truths("", "");
-
     String of(boolean value) {
       return value ? yes : no;
     }
@@ -32,127 +27,131 @@ final class Dialect {
   final Map<String, List<String>> comparisons = new HashMap<>();
 
   final Map<String, String> arithmetic = new HashMap<>();
-  Map<String, String> logic = pairs("&&/||");
-  Map<String, String> truths = pairs("true/false");
-  Map<String, String> jumps = pairs("break/continue");
+  final Map<String, String> logic = pairs(take("logic", "&&/||"));
+  final Map<String, String> jumps = pairs(take("jumps", "break/continue"));
 
-  /** The opposites of {@code function}, {@code Receiver.method} and any {@code .method}. */
-  final Map<String, String> library = new HashMap<>();
+  /** Those of {@code function}, {@code Receiver.method} and any {@code .method}. */
+  final Map<String, String> opposites = pairs(take("opposites"));
 
   /** Functions that never return, which count as a throw. */
-  Set<String> throwers = Set.of();
+  final Set<String> throwers = words(take("throwers"));
 
-  Truths booleans = new Truths("true", "false");
+  final Truths booleans = takeTruths("booleans", new Truths("true", "false"));
+  final Map<String, String> truths = pairs(take("truths", booleans.yes + "/" + booleans.no));
 
   // What stands for a whole condition, for an operand of one, and for that of a loop.
-  Truths forced = booleans;
-  Truths operand = booleans;
-  Truths loop = booleans;
+  final Truths forced = takeTruths("forced", booleans);
+  final Truths operand = takeTruths("operand", booleans);
+  final Truths loop = takeTruths("loop", booleans);
 
   /** These force a condition that must still be evaluated. */
-  Truths evaluated = new Truths("(%s) || true", "(%s) && false");
+  final Truths evaluated =
+      takeTruths("evaluated", new Truths("(%s) || " + booleans.yes, "(%s) && " + booleans.no));
 
   /** Conditions that may narrow a type, and so must be evaluated. */
-  @Nullable Pattern narrowing;
+  final Pattern narrowing = Pattern.compile(take("narrowing"));
 
   /** A statement that is taken out. If this is empty, a lone statement becomes an empty block. */
-  String removed = "";
+  final String removed = take("removed");
 
   /** The same within a {@link Role#TRY}. */
-  String disabled = "";
+  final String disabled = take("disabled");
 
-  String noFallback = "null";
+  final String noFallback = take("noFallback", "null");
 
   /** Returns the value {@code %v} in place of a throw. */
-  String insteadOfThrow = "return %v;";
+  final String insteadOfThrow = take("insteadOfThrow", "return %v;");
 
   /** Puts the value {@code %v} in place of a returned one. */
-  String returned = "%v";
+  final String returned = take("returned", "%v");
 
   /** A body that returns {@code %v}. If it leaves its brace open, the old code follows it. */
-  String bodyTemplate = "{ return %v; }";
+  final String bodyTemplate = take("bodyTemplate", "{ return %v; }");
 
-  String emptyBody = "{}";
-  String emptyBlock = "{}";
+  final String emptyBody = take("emptyBody", "{}");
+  final String emptyBlock = take("emptyBlock", "{}");
 
   /** What a body returns whatever its type, or empty if that is the type's plainest value. */
-  String valueOfBody = "";
+  final String valueOfBody = take("valueOfBody");
+
+  private final Set<String> traits = words(take("traits"));
+  final boolean isC = traits.contains("isC");
+  final boolean hasPointers = traits.contains("hasPointers");
+  final boolean hasHeredocs = traits.contains("hasHeredocs");
+  final boolean overloadsShifts = traits.contains("overloadsShifts");
 
   /** Whether any variable takes the value of an unknown type. */
-  boolean infersLoosely;
+  final boolean infersLoosely = traits.contains("infersLoosely");
 
-  /** If not, an assignment is removed instead. */
-  boolean replacesAssigned = true;
+  /** Whether an assignment is removed, and never given another value. */
+  final boolean removesAssignments = traits.contains("removesAssignments");
 
   /** Whether the compiler refuses unreachable code, or a missing return. */
-  boolean checksFlow;
+  final boolean checksFlow = traits.contains("checksFlow");
 
   /** Whether an assignment to a plain name makes a local variable. */
-  boolean assignmentDeclares;
+  final boolean assignmentDeclares = traits.contains("assignmentDeclares");
 
   /** Whether nothing in a lambda says if it has a result. */
-  boolean hasUntypedLambdas;
-
-  boolean isC;
-  boolean hasPointers;
-  boolean hasHeredocs;
-  boolean overloadsShifts;
+  final boolean hasUntypedLambdas = traits.contains("hasUntypedLambdas");
 
   /** Whether the grammar may read the angle brackets of type arguments as comparisons. */
-  boolean mistakesGenerics;
+  final boolean mistakesGenerics = traits.contains("mistakesGenerics");
+
+  /** The dialects that a {@link Role#REGION} may name. Any other name stands for this one. */
+  final Map<String, Dialect> regions = new HashMap<>();
 
   /** How the values of a tuple type are joined, or empty if the language has no such types. */
-  String tuple = "";
+  private final String tuple = take("tuple");
 
-  /** The dialects that a {@link Role#REGION} may name. */
-  Map<String, Dialect> regions = Map.of();
+  /** The return types whose functions may have an empty body. */
+  private final Pattern nothing = Pattern.compile(take("nothing", "void"));
 
-  private Pattern nothing = Pattern.compile("void");
-  private final List<TypeValues> typeValues = new ArrayList<>();
+  /**
+   * The first pattern that matches a type gives its values. An unknown type is empty. In a value,
+   * {@code $0} is the type, and {@code $1} a value of the type in group 1.
+   */
+  private final Map<Pattern, List<String>> typeValues = new LinkedHashMap<>();
 
-  Dialect() {
-    compare("< <= >=", "<= < >", "> >= <=", ">= > <", "== !=", "!= ==", "=== !==", "!== ===");
-    arithmetic.putAll(pairs("+/- &/| <</>>"));
-    arithmetic.putAll(Map.of("*", "/", "/", "*", "%", "*", "//", "*", "^", "&", ">>>", "<<"));
-    Map.copyOf(arithmetic).forEach((one, other) -> arithmetic.put(one + "=", other + "="));
-  }
-
-  /** Each row is a comparison and then what it becomes, separated by spaces. */
-  void compare(String... rows) {
-    for (String row : rows) {
-      List<String> words = List.of(row.split(" "));
-      comparisons.put(words.get(0), words.subList(1, words.size()));
+  Dialect(String... files) {
+    super(files);
+    comparisons.putAll(takeTable("orderings", "< => <=, >=; <= => <, >; > => >=, <=; >= => >, <"));
+    comparisons.putAll(takeTable("equalities", "== => !=; != => ==; === => !==; !== => ==="));
+    if (!traits.contains("lacksArithmetic")) {
+      arithmetic.putAll(pairs("+/- &/| <</>>"));
+      arithmetic.putAll(Map.of("*", "/", "/", "*", "%", "*", "//", "*", "^", "&", ">>>", "<<"));
+      Map.copyOf(arithmetic).forEach((one, other) -> arithmetic.put(one + "=", other + "="));
     }
+    for (String primitives : takeAll("primitives")) {
+      String[] types = primitives.split(", ", 3);
+      addType(types[0], List.of("false", "true"));
+      addType(types[1], List.of("0"));
+      addType(types[2], List.of("\"\""));
+    }
+    takeTable("type").forEach(this::addType);
+    words(take("regions")).forEach(name -> regions.put(name, new Dialect(name)));
+    requireAllTaken();
   }
 
-  void spellTruth(String yes, String no) {
-    truths = pairs(yes + "/" + no);
-    booleans = new Truths(yes, no);
-    forced = booleans;
-    operand = booleans;
-    loop = booleans;
-    evaluated = new Truths("(%s) || " + yes, "(%s) && " + no);
+  private void addType(String pattern, List<String> values) {
+    typeValues.put(Pattern.compile(pattern, Pattern.DOTALL), values);
   }
 
-  void opposites(String pairs) {
-    library.putAll(pairs(pairs));
+  private Truths takeTruths(String key, Truths usual) {
+    String[] both = take(key, usual.yes + ", " + usual.no).split(", ", 2);
+    return new Truths(both[0], both[both.length - 1]);
   }
 
-  /** Adds the rows of the types that have the values false and true, 0 and the empty string. */
-  void primitives(String truth, String number, String text) {
-    type(truth, "false", "true");
-    type(number, "0");
-    type(text, "\"\"");
-  }
-
-  /** Adds values for the types that no earlier row matches. An unknown type is empty. */
-  void type(String pattern, String... values) {
-    typeValues.add(new TypeValues(Pattern.compile(pattern, Pattern.DOTALL), List.of(values)));
-  }
-
-  /** Sets the return types whose functions may have an empty body. */
-  void nothing(String pattern) {
-    nothing = Pattern.compile(pattern);
+  /** Rows such as {@code a => b, c} and {@code d}, on lines of their own or between semicolons. */
+  private Map<String, List<String>> takeTable(String key, String... defaults) {
+    Map<String, List<String>> table = new LinkedHashMap<>();
+    for (String line : takeAll(key, defaults)) {
+      for (String row : line.split("; ", -1)) {
+        List<String> cells = List.of(row.split(" => |, "));
+        table.put(cells.get(0), cells.subList(1, cells.size()));
+      }
+    }
+    return table;
   }
 
   boolean returnsNothing(String type) {
@@ -170,10 +169,10 @@ final class Dialect {
       String items = values.stream().map(each -> each.get(0)).collect(Collectors.joining(", "));
       return List.of(tuple.replace("%s", items));
     }
-    for (TypeValues row : typeValues) {
-      Matcher matcher = row.type().matcher(type);
+    for (Map.Entry<Pattern, List<String>> row : typeValues.entrySet()) {
+      Matcher matcher = row.getKey().matcher(type);
       if (matcher.matches()) {
-        return row.values().stream().flatMap(value -> expand(value, matcher)).toList();
+        return row.getValue().stream().flatMap(value -> expand(value, matcher)).toList();
       }
     }
     return List.of();
@@ -205,11 +204,11 @@ final class Dialect {
   }
 
   static Set<String> words(String separatedBySpaces) {
-    return Set.of(separatedBySpaces.split(" "));
+    return separatedBySpaces.isEmpty() ? Set.of() : Set.of(separatedBySpaces.split(" "));
   }
 
   /** Reads pairs such as {@code any/all Math.min/max}. A receiver holds for both of a pair. */
-  static Map<String, String> pairs(String separatedBySpaces) {
+  private static Map<String, String> pairs(String separatedBySpaces) {
     Map<String, String> swaps = new HashMap<>();
     for (String pair : words(separatedBySpaces)) {
       String receiver = pair.substring(0, pair.indexOf('.') + 1);

@@ -131,7 +131,7 @@ record ExpressionMutator(SyntaxTree tree, DeclaredTypes types, MutationFinder ou
   }
 
   void libraryCall(Construct call) {
-    Map<String, String> swaps = call.dialect.library;
+    Map<String, String> swaps = call.dialect.opposites;
     String name = call.name.text();
     String receiver = tree.receiver(call);
     String other = receiver.isEmpty() ? null : swaps.get(receiver + "." + name);

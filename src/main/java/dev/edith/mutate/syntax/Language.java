@@ -1,11 +1,10 @@
 package dev.edith.mutate.syntax;
 
-import dev.edith.text.Io;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,43 +28,28 @@ import org.treesitter.TreeSitterTsx;
 import org.treesitter.TreeSitterTypescript;
 
 /**
- * A language that edith can mutate: a tree-sitter grammar, the query files that find {@link
- * Construct}s in its trees, and its {@link Dialect}. Native code is loaded at the first parse,
- * which throws a {@code Problem} on a platform that has none.
+ * A language that edith can mutate: a tree-sitter grammar, and the query file of its name, which
+ * finds {@link Construct}s in its trees and sets its {@link Dialect}. Native code is loaded at the
+ * first parse, which throws a {@code Problem} on a platform that has none.
  */
 @SuppressWarnings("ImmutableEnumChecker") // Its functions hold no state.
 public enum Language {
-  C("c h", "c", TreeSitterC::new, "c-family c", Dialects::c),
-  CPP(
-      "cc cpp cxx c++ hh hpp hxx h++ ipp tcc",
-      "cpp",
-      TreeSitterCpp::new,
-      "c-family cpp",
-      Dialects::cpp),
-  CSHARP("cs", "c-sharp", TreeSitterCSharp::new, "csharp", Dialects::csharp),
-  GO("go", "go", TreeSitterGo::new, "go", Dialects::go),
-  JAVA("java", "java", TreeSitterJava::new, "java", Dialects::java),
-  JAVASCRIPT(
-      "js mjs cjs jsx node",
-      "javascript",
-      TreeSitterJavascript::new,
-      "ecmascript javascript jsx",
-      Dialects::javascript),
-  KOTLIN("kt kts", "kotlin", TreeSitterKotlin::new, "kotlin", Dialects::kotlin),
-  PHP("php", "php", TreeSitterPhp::new, "php", Dialects::php),
-  PYTHON("py pyw python", "python", TreeSitterPython::new, "python", Dialects::python),
-  RUBY("rb rake ruby", "ruby", TreeSitterRuby::new, "ruby", Dialects::ruby),
-  RUST("rs", "rust", TreeSitterRust::new, "rust", Dialects::rust),
-  SCALA("scala sc", "scala", TreeSitterScala::new, "scala", Dialects::scala),
-  SHELL("sh bash ksh zsh dash", "bash", TreeSitterBash::new, "shell", Dialects::shell),
-  SWIFT("swift", "swift", TreeSitterSwift::new, "swift", Dialects::swift),
-  TYPESCRIPT(
-      "ts mts cts",
-      "typescript",
-      TreeSitterTypescript::new,
-      "ecmascript typescript",
-      Dialects::typescript),
-  TSX("tsx", "tsx", TreeSitterTsx::new, "ecmascript typescript jsx", Dialects::typescript);
+  C("c h", "c", TreeSitterC::new),
+  CPP("cc cpp cxx c++ hh hpp hxx h++ ipp tcc", "cpp", TreeSitterCpp::new),
+  CSHARP("cs", "c-sharp", TreeSitterCSharp::new),
+  GO("go", "go", TreeSitterGo::new),
+  JAVA("java", "java", TreeSitterJava::new),
+  JAVASCRIPT("js mjs cjs jsx node", "javascript", TreeSitterJavascript::new),
+  KOTLIN("kt kts", "kotlin", TreeSitterKotlin::new),
+  PHP("php", "php", TreeSitterPhp::new),
+  PYTHON("py pyw python", "python", TreeSitterPython::new),
+  RUBY("rb rake ruby", "ruby", TreeSitterRuby::new),
+  RUST("rs", "rust", TreeSitterRust::new),
+  SCALA("scala sc", "scala", TreeSitterScala::new),
+  SHELL("sh bash ksh zsh dash", "bash", TreeSitterBash::new),
+  SWIFT("swift", "swift", TreeSitterSwift::new),
+  TYPESCRIPT("ts mts cts", "typescript", TreeSitterTypescript::new),
+  TSX("tsx", "tsx", TreeSitterTsx::new);
 
   private static final Pattern INTERPRETER =
       Pattern.compile(
@@ -78,20 +62,11 @@ public enum Language {
   private final String extensions;
   private final String library;
   private final Supplier<TSLanguage> binding;
-  private final String queryFiles;
-  private final Consumer<Dialect> spelling;
 
-  Language(
-      String extensions,
-      String library,
-      Supplier<TSLanguage> binding,
-      String queryFiles,
-      Consumer<Dialect> spelling) {
+  Language(String extensions, String library, Supplier<TSLanguage> binding) {
     this.extensions = extensions;
     this.library = library;
     this.binding = binding;
-    this.queryFiles = queryFiles;
-    this.spelling = spelling;
   }
 
   /** The language of a file, by its extension, or else by the {@code #!} line at its start. */
@@ -118,7 +93,8 @@ public enum Language {
    * effect at run time.
    */
   public boolean isSameCode(String one, String other) {
-    return one.equals(other) || tokens(one).equals(tokens(other));
+    return one.equals(other)
+        || CodeTokens.of(one, grammar().query).equals(CodeTokens.of(other, grammar().query));
   }
 
   /** Compiles a tree-sitter query for this language's trees. */
@@ -128,23 +104,13 @@ public enum Language {
 
   SyntaxTree parse(String text) {
     String plain = this == C || this == CPP ? CSource.undecorated(text, this == CPP) : text;
-    SyntaxTree tree;
-    try (ParsedText parsed = new ParsedText(plain, grammar().query.language)) {
-      tree = new SyntaxTree(text, parsed, grammar().query, grammar().dialect);
-    }
+    SyntaxTree tree = new SyntaxTree(text, plain, grammar().query, grammar().dialect);
     if (this == C && !tree.unparsed.isEmpty()) {
       // C and C++ share the extension of their headers.
       SyntaxTree asCpp = CPP.parse(text);
       return asCpp.unparsed.cardinality() < tree.unparsed.cardinality() / 2 ? asCpp : tree;
     }
     return tree;
-  }
-
-  private List<String> tokens(String text) {
-    try (ParsedText parsed = new ParsedText(text, grammar().query.language)) {
-      return CodeTokens.of(
-          new SyntaxTree(text, parsed, grammar().query, grammar().dialect), parsed);
-    }
   }
 
   private Grammar grammar() {
@@ -154,12 +120,7 @@ public enum Language {
   private Grammar load() {
     NativeLibraries.load("tree-sitter");
     NativeLibraries.load("tree-sitter-" + library);
-    StringBuilder source = new StringBuilder("(ERROR) @error (MISSING) @error\n");
-    for (String name : queryFiles.split(" ", -1)) {
-      source.append(Io.resource(Language.class, name + ".scm"));
-    }
-    Dialect dialect = new Dialect();
-    spelling.accept(dialect);
-    return new Grammar(new SyntaxQuery(binding.get(), source.toString()), dialect);
+    Dialect dialect = new Dialect(name().toLowerCase(Locale.ROOT));
+    return new Grammar(new SyntaxQuery(binding.get(), dialect.query.toString()), dialect);
   }
 }

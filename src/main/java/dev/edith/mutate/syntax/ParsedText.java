@@ -1,5 +1,6 @@
 package dev.edith.mutate.syntax;
 
+import dev.edith.mutate.syntax.SyntaxQuery.Capture;
 import dev.edith.text.Utf8;
 import java.nio.charset.StandardCharsets;
 import org.treesitter.TSInputEncoding;
@@ -51,9 +52,8 @@ final class ParsedText extends TSParser {
             TSInputEncoding.TSInputEncodingUTF8);
   }
 
-  /** The place of a node in a source of the text's length. */
-  Span span(TSNode node, String source) {
-    return new Span(source, indexes[ts_node_start_byte(node)], indexes[ts_node_end_byte(node)]);
+  Capture capture(String name, TSNode node) {
+    return new Capture(name, indexes[ts_node_start_byte(node)], indexes[ts_node_end_byte(node)]);
   }
 
   @Override

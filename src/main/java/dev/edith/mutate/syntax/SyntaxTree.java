@@ -1,5 +1,6 @@
 package dev.edith.mutate.syntax;
 
+import dev.edith.mutate.syntax.SyntaxQuery.Capture;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -8,8 +9,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.treesitter.TSQueryCapture;
-import org.treesitter.TSQueryMatch;
 
 /** A text with the constructs that its query found, nested by their spans. */
 final class SyntaxTree {
@@ -30,7 +29,7 @@ final class SyntaxTree {
   private final int[] lineStarts;
 
   /** What was parsed may have blanks in place of some of the text. */
-  SyntaxTree(String text, ParsedText parsed, SyntaxQuery query, Dialect dialect) {
+  SyntaxTree(String text, String parsed, SyntaxQuery query, Dialect dialect) {
     this.text = text;
     this.dialect = dialect;
     lineStarts = new int[(int) text.chars().filter(c -> c == '\n').count() + 1];
@@ -39,7 +38,7 @@ final class SyntaxTree {
     }
     Map<Construct, Construct> found =
         new TreeMap<>((one, other) -> one.compareTo(other, other.role));
-    query.forEachMatch(parsed, match -> take(match, parsed, query.names, found));
+    query.forEachMatch(parsed, (match, setting) -> take(match, setting, found));
     constructs = List.copyOf(found.keySet());
     Construct last = Construct.ABSENT;
     for (Construct each : constructs) {
@@ -49,19 +48,18 @@ final class SyntaxTree {
   }
 
   /** Several patterns may each find some parts of one construct. */
-  private void take(
-      TSQueryMatch match, ParsedText parsed, List<String> names, Map<Construct, Construct> found) {
-    for (TSQueryCapture whole : match.getCaptures()) {
-      Role role = ROLES_BY_CAPTURE.get(names.get(whole.getIndex()));
+  private void take(List<Capture> match, String setting, Map<Construct, Construct> found) {
+    for (Capture whole : match) {
+      Role role = ROLES_BY_CAPTURE.get(whole.name());
       if (role != null) {
-        Construct fresh = new Construct(role, parsed.span(whole.getNode(), text), dialect);
+        Construct fresh = new Construct(role, span(whole.start(), whole.end()), dialect);
         Construct construct = found.computeIfAbsent(fresh, itself -> itself);
         if (construct.setting.isEmpty()) {
-          construct.setting = match.getMetadata().getOrDefault("as", "");
+          construct.setting = setting;
         }
-        for (TSQueryCapture part : match.getCaptures()) {
-          if (names.get(part.getIndex()).startsWith("its.")) {
-            construct.addPart(names.get(part.getIndex()), parsed.span(part.getNode(), text));
+        for (Capture part : match) {
+          if (part.name().startsWith("its.")) {
+            construct.addPart(part.name(), span(part.start(), part.end()));
           }
         }
       }

@@ -42,7 +42,7 @@ record ValueMutator(
         type.isEmpty()
             ? dialect.infersLoosely || isBoolean(dialect, value)
             : !dialect.valuesOf(type).isEmpty();
-    if (!compound && dialect.replacesAssigned && hasValues) {
+    if (!compound && !dialect.removesAssignments && hasValues) {
       replaceValue(Operator.ASSIGNMENT, assignment, type, "%v", "assigned");
     } else if (!declares && (compound || !isLiteral(value))) {
       removeAssignment(assignment);

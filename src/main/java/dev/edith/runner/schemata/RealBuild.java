@@ -2,6 +2,7 @@ package dev.edith.runner.schemata;
 
 import dev.edith.change.FileChange;
 import dev.edith.mutant.Mutant;
+import dev.edith.mutate.syntax.Language;
 import dev.edith.runner.CommandRunner;
 import dev.edith.runner.Observation;
 import dev.edith.runner.RunRequest;
@@ -70,19 +71,20 @@ final class RealBuild {
     SourceSites file = arm.file();
     List<String> removed = arm.change().removedNames(arm.site());
     Observation.Ending sloppy =
-        file.syntax != SwitchSyntax.GO && (survives || !removed.isEmpty())
+        file.language != Language.GO && (survives || !removed.isEmpty())
             ? withWarnings(command)
             : Observation.Ending.PASSED;
     boolean inDoubt =
         sloppy != Observation.Ending.PASSED
             || (survives && STRICT_IN_PLACES.matcher(file.text).find())
-            || switch (file.syntax) {
+            || switch (file.language) {
               case GO -> !removed.isEmpty();
-              case C -> false;
+
               case RUST ->
                   (survives && (!removed.isEmpty() || declares(CONSTANT, arm)))
                       || removed.stream()
                           .anyMatch(name -> declares(UNTYPED.formatted(Pattern.quote(name)), arm));
+              default -> false;
             };
     if (!inDoubt) {
       return Optional.empty();
@@ -115,7 +117,7 @@ final class RealBuild {
   private synchronized Observation.Ending withWarnings(CommandRunner command) {
     if (withWarnings == null) {
       Function<SourceSites, FileChange> sloppy =
-          it -> it.changedTo(it.text + it.syntax.sloppyCode());
+          it -> it.changedTo(it.text + it.syntax.sloppyCode);
       withWarnings = ending(files.stream().map(sloppy).toList(), command);
     }
     return withWarnings;

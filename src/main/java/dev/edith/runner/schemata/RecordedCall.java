@@ -3,6 +3,7 @@ package dev.edith.runner.schemata;
 import static java.util.stream.Collectors.joining;
 
 import dev.edith.process.Shell;
+import dev.edith.runner.child.SimpleCommand;
 import dev.edith.text.Utf8;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,7 +44,7 @@ record RecordedCall(Path folder, List<String> words, List<String> variables, boo
   }
 
   String programName() {
-    return words.get(0).substring(words.get(0).lastIndexOf('/') + 1);
+    return SimpleCommand.program(words);
   }
 
   List<String> arguments() {

@@ -1,5 +1,6 @@
 package dev.edith.runner.schemata;
 
+import dev.edith.mutate.syntax.Language;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
@@ -54,7 +55,7 @@ record Replacement(SourceSites file, int start, int end, String text, boolean is
         .matcher(code)
         .results()
         // A field or a method of Go need not be used.
-        .filter(token -> file.syntax != SwitchSyntax.GO || !code.startsWith(".", token.start() - 1))
+        .filter(token -> file.language != Language.GO || !code.startsWith(".", token.start() - 1))
         .map(MatchResult::group)
         .filter(token -> Character.isJavaIdentifierStart(token.charAt(0)))
         .filter(token -> !KEYWORDS.contains(token))

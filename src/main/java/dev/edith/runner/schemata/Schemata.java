@@ -122,7 +122,7 @@ final class Schemata {
     Language language =
         path.name().endsWith(".h") ? Language.CPP : Language.of(path.name(), "").orElse(null);
     if (language == null
-        || SwitchSyntax.of(language).isEmpty()
+        || !SwitchSyntax.LANGUAGES.contains(language)
         || !(tree.find(path) instanceof Entry.File source)) {
       return Optional.empty();
     }

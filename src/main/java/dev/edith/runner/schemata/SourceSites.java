@@ -58,6 +58,7 @@ final class SourceSites {
   }
 
   final TreePath path;
+  final Language language;
   final SwitchSyntax syntax;
   final String text;
   final int number;
@@ -77,7 +78,8 @@ final class SourceSites {
     this.original = original;
     this.number = number;
     this.firstId = firstId;
-    syntax = SwitchSyntax.of(language).orElseThrow();
+    this.language = language;
+    syntax = SwitchSyntax.of(language);
     text = Lines.of(original.bytes()).toNormalText();
     lineEnds = IntStream.range(0, text.length()).filter(i -> text.charAt(i) == '\n').toArray();
     directives =
@@ -86,16 +88,7 @@ final class SourceSites {
         EXPORTED_CLASS
             .matcher(text)
             .replaceAll(each -> each.group(1) + " ".repeat(each.group(2).length()));
-    for (List<Capture> match : SwitchSyntax.query(language).matches(parsed)) {
-      match.forEach(
-          each -> captures.computeIfAbsent(each.name(), name -> new ArrayList<>()).add(each));
-      Capture first = match.get(0);
-      if (first.name().equals("cfg")) {
-        int end = match.get(match.size() - 1).end();
-        conditionals.add(
-            new Region(this, first.start(), end, first.start(), text(first) + syntax.error));
-      }
-    }
+    syntax.sites.forEachMatch(parsed, (match, unused) -> take(match));
     all("block").forEach(block -> addRest(text.indexOf('{', block.start()) + 1, block));
     for (Capture declaration : all("declaration")) {
       if (!startsAt("conditional", declaration)) {
@@ -143,7 +136,7 @@ final class SourceSites {
         }
       }
     }
-    if (syntax != SwitchSyntax.RUST
+    if (language != Language.RUST
         && found.size() > 1
         && found.get(0).kind() == Site.Kind.INITIALIZER
         && found.get(1).length() <= SHORT_REST) {
@@ -210,15 +203,25 @@ final class SourceSites {
     return new FileChange(path, original, new Entry.File(Utf8.encode(other), original.mode()));
   }
 
+  private void take(List<Capture> match) {
+    match.forEach(it -> captures.computeIfAbsent(it.name(), name -> new ArrayList<>()).add(it));
+    Capture first = match.get(0);
+    if (first.name().equals("cfg")) {
+      int end = match.get(match.size() - 1).end();
+      conditionals.add(
+          new Region(this, first.start(), end, first.start(), text(first) + syntax.error));
+    }
+  }
+
   private void addEach(String name, Site.Kind kind) {
     all(name).stream()
-        .filter(node -> !node.hasError())
+        .filter(node -> all("error").stream().noneMatch(it -> node.contains(it.start(), it.end())))
         .forEach(node -> add(kind, node.start(), node.end()));
   }
 
   /** Adds the statements from a place to the end of their list. */
   private void addRest(int start, Capture list) {
-    boolean hasBraces = syntax != SwitchSyntax.GO || list.name().equals("block");
+    boolean hasBraces = language != Language.GO || list.name().equals("block");
     if (!startsAt("cases", list)) {
       add(Site.Kind.STATEMENTS, start, list.end() - (hasBraces ? 1 : 0));
     }
@@ -250,7 +253,7 @@ final class SourceSites {
     return isBalanced(text.substring(site.start(), site.end()))
         && isBalanced(arm)
         && labelsIn(site).stream().noneMatch(label -> has(outside, "goto\\s+" + label))
-        && !(syntax == SwitchSyntax.GO && changesScope(site, arm, before, function));
+        && !(language == Language.GO && changesScope(site, arm, before, function));
   }
 
   /**

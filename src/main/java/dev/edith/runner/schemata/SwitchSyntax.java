@@ -1,109 +1,61 @@
 package dev.edith.runner.schemata;
 
 import dev.edith.mutate.syntax.Language;
+import dev.edith.mutate.syntax.QueryFile;
 import dev.edith.mutate.syntax.SyntaxQuery;
 import dev.edith.text.Io;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 
-/** What differs between the languages. */
-@SuppressWarnings("ImmutableEnumChecker") // A form holds only strings.
-enum SwitchSyntax {
-  GO(
-      "edith%fArm(%s)",
-      Form.IF_ELSE,
-      new Form("(%e == 0 && (%o) || %e != 0 && (%a(%m)))", "%e == %k && (%m) || "),
-      new Form("%o; if %e != 0 { %a{ %v = %m } }", "if %e == %k { %v = %m } else "),
-      "/*line :%d:1*/",
-      "var _ = edithNoSuchName",
-      "`[^`]*+`"),
-  RUST(
-      "_edith_arm(%s)",
-      Form.MATCH,
-      Form.MATCH,
-      Form.MATCH,
-      "",
-      "compile_error!(\"\");",
-      "\\b[bc]?r(?<fence>#*+)\".*?\"\\k<fence>"),
-  C(
-      "edith_arm(%s)",
-      new Form("{ if (%e == 0) { %o } else %a{ %m } }", "if (%e == %k) { %m } else "),
-      new Form("(%e == 0 ? (%o) ? 1 : 0 : %a(%m) ? 1 : 0)", "%e == %k ? (%m) ? 1 : 0 : "),
-      new Form("(%e == 0 ? (%o) : %a(%m))", "%e == %k ? (%m) : "),
-      "\n#line %d\n",
-      "\n#error",
-      "R\"(?<fence>\\w*+)\\(.*?\\)\\k<fence>\""
-          + "|^[ \\t]*+#[ \\t]*+(?<directive>if|el|endif)(?:/\\*.*?\\*/|\\\\\\n|[^\\n])*+");
-
+/** What differs between the languages, as the query file of each says. */
+final class SwitchSyntax extends QueryFile {
   /**
    * A switch. {@code %e} is the number of the arm that is on, {@code %o} the original, {@code %a}
    * all arms but the last, {@code %m} an arm's code, {@code %k} its number, and {@code %v} the
    * variable that is declared. The original comes first, so that compilers blame the arms.
    */
-  record Form(String whole, String arm) {
-    /** The original may end with the line feed that the next case needs before it. */
-    static final Form IF_ELSE =
-        new Form("{ if %e == 0 { %o } else %a{ %m } };", "if %e == %k { %m } else ");
+  record Form(String whole, String arm) {}
 
-    static final Form MATCH = new Form("match %e { 0 => { %o } %a_ => { %m } }", "%k => { %m } ");
-  }
-
-  private static final Map<Language, SyntaxQuery> QUERIES = new ConcurrentHashMap<>();
+  static final Set<Language> LANGUAGES =
+      Set.of(Language.GO, Language.RUST, Language.C, Language.CPP);
+  private static final Map<Language, SwitchSyntax> LOADED = new ConcurrentHashMap<>();
 
   /** Asks for the arm of site {@code %s}, in file number {@code %f}. */
-  final String call;
+  final String call = take("call");
 
   /** Sets the number of the line that follows; empty if arms must instead be put on one line. */
-  final String lineDirective;
+  final String lineDirective = take("lineDirective").translateEscapes();
 
   /** Fails the build, if it is compiled. */
-  final String error;
+  final String error = take("error").translateEscapes();
+
+  /** It compiles, but not where warnings are errors. */
+  final String sloppyCode = "\n" + String.join("\n", takeAll("sloppyCode")) + "\n";
 
   /** Comments, literals, conditional directives, names and braces. */
-  final Pattern tokens;
+  final Pattern tokens =
+      Pattern.compile(
+          String.join("|", takeAll("ownTokens"))
+              + "|//[^\\n]*+|/\\*.*?\\*/|\"(?:[^\"\\\\]++|\\\\.)*+\"|'(?:[^'\\\\]|\\\\.[^'\\n]*+)'"
+              + "|\\w++|[{}]",
+          Pattern.DOTALL | Pattern.MULTILINE);
 
-  private final Form statement;
-  private final Form condition;
-  private final Form initializer;
+  final SyntaxQuery sites;
+  private final Form statement = new Form(take("statement"), take("statementArm"));
+  private final Form condition = takeForm("condition");
+  private final Form initializer = takeForm("initializer");
 
-  SwitchSyntax(
-      String call,
-      Form statement,
-      Form condition,
-      Form initializer,
-      String lineDirective,
-      String error,
-      String ownTokens) {
-    this.call = call;
-    this.statement = statement;
-    this.condition = condition;
-    this.initializer = initializer;
-    this.lineDirective = lineDirective;
-    this.error = error;
-    tokens =
-        Pattern.compile(
-            ownTokens
-                + "|//[^\\n]*+|/\\*.*?\\*/|\"(?:[^\"\\\\]++|\\\\.)*+\"|'(?:[^'\\\\]|\\\\.[^'\\n]*+)'"
-                + "|\\w++|[{}]",
-            Pattern.DOTALL | Pattern.MULTILINE);
+  private SwitchSyntax(Language language) {
+    super(language.name().toLowerCase(Locale.ROOT));
+    requireAllTaken();
+    sites = language.query(query.toString());
   }
 
-  static Optional<SwitchSyntax> of(Language language) {
-    return Optional.ofNullable(
-        Map.of(Language.GO, GO, Language.RUST, RUST, Language.C, C, Language.CPP, C).get(language));
-  }
-
-  static SyntaxQuery query(Language language) {
-    String source =
-        switch (language) {
-          case GO -> resource("go.scm");
-          case RUST -> resource("rust.scm");
-          case C -> resource("c-family.scm") + resource("c.scm");
-          default -> resource("c-family.scm") + resource("cpp.scm");
-        };
-    return QUERIES.computeIfAbsent(language, key -> key.query(source));
+  static SwitchSyntax of(Language language) {
+    return LOADED.computeIfAbsent(language, SwitchSyntax::new);
   }
 
   static String resource(String name) {
@@ -118,19 +70,7 @@ enum SwitchSyntax {
     };
   }
 
-  /** Code that compiles, but not where warnings are errors. */
-  String sloppyCode() {
-    return switch (this) {
-      case GO -> "\n";
-      case RUST -> "\nfn edith_sloppy(a: u8) { let mut b = 1; b = 2; return; }\n";
-      case C ->
-          """
-
-          #ifndef EDITH_SLOPPY
-          #define EDITH_SLOPPY
-          static int edith_sloppy(int a) { int b; int c; int d; c = 1; return b; }
-          #endif
-          """;
-    };
+  private Form takeForm(String key) {
+    return new Form(take(key, statement.whole), take(key + "Arm", statement.arm));
   }
 }

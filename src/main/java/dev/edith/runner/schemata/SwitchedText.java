@@ -82,7 +82,7 @@ final class SwitchedText {
   }
 
   private void addSupport(Support support) {
-    switch (file.syntax) {
+    switch (file.language) {
       case GO -> {
         String code =
             support.fill(
@@ -100,7 +100,7 @@ final class SwitchedText {
         arms.keySet().forEach(site -> additions.put(file.moduleEnd(site), code));
         additions.put(file.text.length(), "\n" + code + "\n");
       }
-      case C -> {
+      default -> {
         out.append("#include \"" + support.folder().resolve("switch.h") + "\"\n#line 1\n");
         additions.putAll(spread ? Map.of() : file.renumberings());
       }
@@ -145,7 +145,7 @@ final class SwitchedText {
         case "%m" -> arm(armsOf(site).get(number - 1), number);
         case "%a" -> {
           for (int earlier = 1; earlier < number; earlier++) {
-            expand(file.syntax.form(site.kind()).arm(), site, earlier);
+            expand(file.syntax.form(site.kind()).arm() + " ", site, earlier);
           }
         }
         default -> write(piece.group());

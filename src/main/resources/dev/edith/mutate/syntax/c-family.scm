@@ -1,4 +1,8 @@
 ; What C and C++ share.
+; traits: hasPointers
+; opposites: floor/ceil floorf/ceilf fmin/fmax toupper/tolower strchr/strrchr
+; type: ((un)?signed|short|long|int|char|float|double|const| |(std::)?(s?size_t|u?int\d+_t))+ => 0
+
 (comment) @comment
 [(preproc_include) (preproc_def) (preproc_function_def) (preproc_call) (type_definition)
  (enumerator_list) (attribute_specifier) (attribute_declaration) (bitfield_clause)

@@ -1,3 +1,13 @@
+; inherits: c-family
+; traits: overloadsShifts
+; opposites: std.min/max std.floor/ceil std.any_of/all_of std.min_element/max_element
+; opposites: std.lower_bound/upper_bound .starts_with/ends_with .front/back
+; throwers: abort exit
+; type: bool => false, true
+; type: |auto.*|decltype.*|.*[&\]]
+; type: .*\* => nullptr
+; type: .* => {}
+
 [(using_declaration) (alias_declaration) (static_assert_declaration) (template_parameter_list)
  (template_argument_list) (requires_clause) (concept_definition) (noexcept) (decltype)] @skip
 (field_declaration declarator: (function_declarator) default_value: (_) @skip)

@@ -1,3 +1,13 @@
+; traits: checksFlow
+; opposites: Math.Min/Max MathF.Min/Max Math.Floor/Ceiling .StartsWith/EndsWith .ToUpper/ToLower
+; opposites: .ToUpperInvariant/ToLowerInvariant .TrimStart/TrimEnd .IndexOf/LastIndexOf .First/Last
+; opposites: .FirstOrDefault/LastOrDefault .Skip/Take .Min/Max .Any/All .OrderBy/OrderByDescending
+; noFallback: default
+; nothing: void|Task|ValueTask
+; primitives: bool, s?byte|u?(short|int|long)|float|double|decimal, [sS]tring
+; type: |var|ref .*
+; type: .* => default
+
 (comment) @comment
 [(using_directive) (attribute_list) (global_attribute) (enum_declaration) (preproc_pragma)
  (preproc_line)] @skip

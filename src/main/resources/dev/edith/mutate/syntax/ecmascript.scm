@@ -1,4 +1,8 @@
 ; What JavaScript and TypeScript share.
+; traits: infersLoosely
+; opposites: Math.min/max Math.floor/ceil .startsWith/endsWith .toUpperCase/toLowerCase .indexOf/lastIndexOf
+; opposites: .some/every .trimStart/trimEnd .padStart/padEnd .shift/pop .toLocaleUpperCase/toLocaleLowerCase
+
 (comment) @comment
 [(import_statement) (decorator)] @skip
 (export_statement source: (_)) @skip

@@ -1,3 +1,24 @@
+; traits: checksFlow removesAssignments
+; opposites: min/max math.Min/Max math.Floor/Ceil slices.Min/Max .HasPrefix/HasSuffix .Before/After
+; opposites: .ToUpper/ToLower .TrimLeft/TrimRight .TrimPrefix/TrimSuffix strings.Index/LastIndex
+; throwers: panic Exit
+; Go refuses an unused variable or import, so the old text stays.
+; forced: true || %s, false && (%s)
+; loop: true || %s, false && (%s)
+; operand: (true || %s), (false && %s)
+; removed: if false { %s }
+; insteadOfThrow: return %v; %s
+; returned: %v; return %s
+; bodyTemplate: { return %v;
+; emptyBody: { return;
+; emptyBlock: { if false %s }
+; tuple: %s
+; nothing:
+; primitives: bool, u?int(\d*|ptr)|float\d+|byte|rune, string
+; type: (?!chan |func)\w+ (.+) => $1
+; type: error|any|(\*|\[\]|map\[|func|chan |<-|interface).* => nil
+; type: .+ => *new($0)
+
 (comment) @comment
 [(import_declaration) (type_declaration)] @skip
 (array_type length: (_) @skip)

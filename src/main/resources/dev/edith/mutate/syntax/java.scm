@@ -1,3 +1,18 @@
+; traits: checksFlow hasUntypedLambdas
+; opposites: Math.min/max Math.floor/ceil .startsWith/endsWith .toUpperCase/toLowerCase .indexOf/lastIndexOf
+; opposites: Integer.min/max Long.min/max Double.min/max Collections.min/max .anyMatch/allMatch
+; opposites: .stripLeading/stripTrailing .isBefore/isAfter .addFirst/addLast .getFirst/getLast .takeWhile/dropWhile
+; After while (false), javac finds the body unreachable.
+; loop: true, false && (%s)
+; disabled: if (false) %s
+; primitives: boolean|Boolean, byte|short|int|long|float|double|char|Integer, String
+; type: (List|Collection|Iterable)<.*> => java.util.Collections.emptyList()
+; type: Set<.*> => java.util.Collections.emptySet()
+; type: Map<.*> => java.util.Collections.emptyMap()
+; type: Optional<.*> => Optional.empty()
+; type: |var
+; type: .* => null
+
 [(line_comment) (block_comment)] @comment
 [(import_declaration) (package_declaration) (module_declaration) (annotation) (annotation_type_declaration)] @skip
 (assert_statement ":" (_) @skip)

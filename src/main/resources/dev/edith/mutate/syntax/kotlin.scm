@@ -1,3 +1,20 @@
+; traits: checksFlow
+; opposites: Math.min/max Math.floor/ceil .startsWith/endsWith .toUpperCase/toLowerCase .indexOf/lastIndexOf
+; opposites: minOf/maxOf .any/all .first/last .firstOrNull/lastOrNull .take/drop .uppercase/lowercase
+; opposites: .trimStart/trimEnd .filter/filterNot .isEmpty/isNotEmpty .minOrNull/maxOrNull .coerceAtLeast/coerceAtMost
+; throwers: error
+; removed: Unit
+; noFallback: null!!
+; insteadOfThrow: return %v
+; bodyTemplate: { return %v }
+; nothing: |Unit
+; primitives: Boolean, Byte|Short|Int|Long, String
+; type: .*\? => null
+; type: Double => 0.0
+; type: (List|Collection|Iterable)<.*> => emptyList()
+; type: Set<.*> => emptySet()
+; type: Map<.*> => emptyMap()
+
 [(line_comment) (multiline_comment)] @comment
 [(import_header) (package_header) (annotation) (file_annotation) (type_alias)] @skip
 (when_expression (when_subject) (when_entry (when_condition) @label))

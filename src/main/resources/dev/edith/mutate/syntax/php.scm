@@ -1,3 +1,13 @@
+; traits: infersLoosely assignmentDeclares
+; logic: &&/|| and/or
+; truths: true/false TRUE/FALSE
+; opposites: min/max floor/ceil str_starts_with/str_ends_with strtoupper/strtolower
+; opposites: ltrim/rtrim strpos/strrpos array_shift/array_pop array_any/array_all sort/rsort
+; nothing: |void
+; primitives: bool, int|float, string
+; type: array|iterable => []
+; type: |mixed|\?.*|.*\bnull\b.* => null
+
 (comment) @comment
 [(namespace_use_declaration) (declare_directive) (attribute_list) (enum_case) (require_expression)
  (require_once_expression) (include_expression) (include_once_expression)] @skip

@@ -1,3 +1,19 @@
+; traits: infersLoosely assignmentDeclares
+; booleans: True, False
+; logic: and/or
+; equalities: == => !=; != => ==; is => is not; in => not in
+; opposites: min/max any/all np.min/max numpy.min/max math.floor/ceil .startswith/endswith .upper/lower
+; opposites: .lstrip/rstrip .ljust/rjust .find/rfind .partition/rpartition .removeprefix/removesuffix
+; evaluated: (%s) or True, (%s) and False
+; removed: pass
+; insteadOfThrow: return %v
+; bodyTemplate: return %v
+; emptyBody: pass
+; emptyBlock: pass
+; nothing: .*
+; type: bool => False, True
+; type: .* => None
+
 (comment) @comment
 ; A docstring is its own value, which tells it from a comment that may say "edith: ignore".
 (expression_statement . [(string) (concatenated_string)] .) @comment @its.value

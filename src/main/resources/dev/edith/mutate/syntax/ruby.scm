@@ -1,3 +1,17 @@
+; traits: infersLoosely hasHeredocs overloadsShifts assignmentDeclares
+; logic: &&/|| and/or
+; jumps: break/next
+; equalities: == => !=; != => ==; =~ => !~; !~ => =~
+; opposites: .min/max .min_by/max_by .any?/all? .start_with?/end_with? .floor/ceil
+; opposites: .upcase/downcase .lstrip/rstrip .first/last .select/reject .even?/odd?
+; throwers: raise fail
+; removed: nil
+; bodyTemplate: %v
+; emptyBody: nil
+; emptyBlock: nil
+; nothing:
+; type: .* => nil
+
 (comment) @comment
 [(alias) (undef) (superclass)] @skip
 ((call !receiver method: (identifier) @_name) @skip

@@ -1,3 +1,27 @@
+; traits: checksFlow
+; opposites: .min/max .any/all .starts_with/ends_with .floor/ceil .to_uppercase/to_lowercase .first/last
+; opposites: .trim_start/trim_end .is_some/is_none .is_ok/is_err .checked_add/checked_sub .saturating_add/saturating_sub
+; throwers: panic bail
+; evaluated:
+; Rust infers types from their use, so a removed statement stays in the text.
+; removed: if false { %s }
+; bodyTemplate: { %v }
+; emptyBlock: { if false %s }
+; tuple: (%s)
+; nothing: |\(\)
+; type: \(\) => ()
+; type: bool => false, true
+; type: [iu](\d+|size) => 0
+; type: f32|f64 => 0.0
+; type: String => String::new()
+; type: &('\w+ )?str => ""
+; type: &('\w+ )?\[[^;]*\] => &[]
+; type: Option<.*> => None
+; type: Vec<.*> => Vec::new()
+; type: (Hash|BTree)(Map|Set)<.*> => Default::default()
+; type: (std::)?fmt::Result => Ok(())
+; type: (?:\w+::)*Result<(.*)> => Ok($1)
+
 [(line_comment) (block_comment)] @comment
 [(use_declaration) (attribute_item) (inner_attribute_item) (macro_definition) (enum_item)
  (type_item) (type_arguments) (type_parameters) (extern_modifier) (array_type)] @skip

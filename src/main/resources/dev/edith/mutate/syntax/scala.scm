@@ -1,3 +1,17 @@
+; opposites: Math.min/max Math.floor/ceil .startsWith/endsWith .toUpperCase/toLowerCase .indexOf/lastIndexOf
+; opposites: math.min/max math.floor/ceil .exists/forall .take/drop .takeRight/dropRight
+; opposites: .takeWhile/dropWhile .filter/filterNot
+; removed: ()
+; insteadOfThrow: %v
+; bodyTemplate: { %v }
+; tuple: (%s)
+; nothing: Unit
+; primitives: Boolean, Byte|Short|Int|Long|Float|Double, String
+; type: Option\[.*\] => None
+; type: (List|Seq)\[.*\] => Nil
+; type: |Char|Nothing|[A-Z]\d?|.*=>.*
+; type: .* => null
+
 [(comment) (block_comment)] @comment
 [(import_declaration) (annotation) (type_definition) (literal_type)] @skip
 (case_clause pattern: (_) @label)

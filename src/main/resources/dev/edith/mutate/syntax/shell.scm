@@ -1,3 +1,14 @@
+; traits: infersLoosely hasHeredocs
+; regions: shell-test shell-arithmetic
+; opposites: head/tail
+; throwers: exit die
+; evaluated:
+; removed: :
+; emptyBody: { :; }
+; emptyBlock: do :; done
+; nothing:
+; type: .* => ""
+
 (comment) @comment
 (heredoc_body) @skip
 (file_redirect) @skip

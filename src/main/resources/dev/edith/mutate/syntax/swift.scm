@@ -1,3 +1,20 @@
+; traits: checksFlow mistakesGenerics
+; opposites: min/max floor/ceil .min/max .hasPrefix/hasSuffix .uppercased/lowercased
+; opposites: .prefix/suffix .dropFirst/dropLast .removeFirst/removeLast .firstIndex/lastIndex
+; throwers: fatalError preconditionFailure
+; evaluated:
+; removed: _ = ()
+; emptyBlock: _ = ()
+; noFallback: { fatalError() }()
+; insteadOfThrow: return %v
+; bodyTemplate: { return %v }
+; nothing: |Void|\(\)
+; primitives: Bool, U?Int\d*|Double|Float|CGFloat, String
+; type: .*->.*
+; type: .*\? => nil
+; type: \[[\w.]+ ?:.*\] => [:]
+; type: \[.*\]|Set<.*> => []
+
 [(comment) (multiline_comment)] @comment
 [(import_declaration) (attribute) (typealias_declaration) (enum_entry) (directive)
  (availability_condition)] @skip

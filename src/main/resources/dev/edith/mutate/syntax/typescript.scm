@@ -1,3 +1,16 @@
+; inherits: ecmascript
+; noFallback: undefined!
+; valueOfBody: undefined as any
+; TypeScript narrows no type in what true and false make unreachable, but ignores 1 and 0.
+; forced: 1, 0
+; evaluated: (%s) || 1, (%s) && 0
+; narrowing: (?s)!?[\w$.?]+|.*(\b(null|undefined|typeof|instanceof|in|is[A-Z]\w*)\b|=== ["'A-Z]).*
+; nothing: void|undefined|any|Promise<void>|asserts .*
+; primitives: boolean|\w+ is .*, number, string
+; type: [\w.]+\[\] => []
+; type: never
+; type: .* => null as any
+
 [(type_annotation) (type_arguments) (type_parameters) (type_predicate_annotation)
  (asserts_annotation) (interface_declaration) (type_alias_declaration) (ambient_declaration)
  (function_signature) (method_signature) (abstract_method_signature) (implements_clause)

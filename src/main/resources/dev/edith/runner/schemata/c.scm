@@ -1,3 +1,4 @@
+; inherits: c-family
 (if_statement condition: (parenthesized_expression (expression) @condition))
 (while_statement condition: (parenthesized_expression (expression) @condition))
 ((declaration declarator: (init_declarator

@@ -1,3 +1,4 @@
+; inherits: c-family
 (lambda_expression) @function
 ((function_definition (type_qualifier) @_qualifier) @fixed (#match? @_qualifier "^conste"))
 [(for_range_loop) (throw_statement) (try_statement)] @statement

@@ -1,4 +1,16 @@
-; SourceSites says what each capture means.
+; SwitchSyntax says what each setting means, and SourceSites each capture.
+; call: edith%fArm(%s)
+; The original may end with the line feed that the next case needs before it.
+; statement: { if %e == 0 { %o } else %a{ %m } };
+; statementArm: if %e == %k { %m } else
+; condition: (%e == 0 && (%o) || %e != 0 && (%a(%m)))
+; conditionArm: %e == %k && (%m) ||
+; initializer: %o; if %e != 0 { %a{ %v = %m } }
+; initializerArm: if %e == %k { %v = %m } else
+; lineDirective: /*line :%d:1*/
+; error: var _ = edithNoSuchName
+; ownTokens: `[^`]*+`
+
 [(function_declaration) (method_declaration) (func_literal)] @function
 (func_literal) @closure
 (block) @block

@@ -1,4 +1,11 @@
-; SourceSites says what each capture means.
+; SwitchSyntax says what each setting means, and SourceSites each capture.
+; call: _edith_arm(%s)
+; statement: match %e { 0 => { %o } %a_ => { %m } }
+; statementArm: %k => { %m }
+; error: compile_error!("");
+; ownTokens: \b[bc]?r(?<fence>#*+)".*?"\k<fence>
+; sloppyCode: fn edith_sloppy(a: u8) { let mut b = 1; b = 2; return; }
+
 (function_item body: (_)) @function
 (mod_item body: (_) @module)
 [(const_item) (static_item) (const_block) (enum_item) (array_type) (type_arguments)] @fixed
