@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A node of a syntax tree that a query gave a {@link Role}. */
 @SuppressWarnings("EnumOrdinal") // Arrays by ordinal are far smaller than maps, and there are many.
-final class Construct extends Span {
+final class Construct extends Span implements Comparable<Construct> {
   private static final @Nullable Construct[] OUTERMOST = new Construct[Role.values().length];
 
   /** What a search gives that finds nothing. It has no parts, and lies in no span. */
@@ -89,10 +89,11 @@ final class Construct extends Span {
   }
 
   /** Outer ones come before those that they hold. */
-  int compareTo(Span other, Role otherRole) {
+  @Override
+  public int compareTo(Construct other) {
     if (start != other.start) {
       return start - other.start;
     }
-    return end != other.end ? other.end - end : role.compareTo(otherRole);
+    return end != other.end ? other.end - end : role.compareTo(other.role);
   }
 }

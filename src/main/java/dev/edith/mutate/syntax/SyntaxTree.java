@@ -3,6 +3,7 @@ package dev.edith.mutate.syntax;
 import dev.edith.mutate.syntax.SyntaxQuery.Capture;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -36,8 +37,7 @@ final class SyntaxTree {
     for (int i = 1; i < lineStarts.length; i++) {
       lineStarts[i] = text.indexOf('\n', lineStarts[i - 1]) + 1;
     }
-    Map<Construct, Construct> found =
-        new TreeMap<>((one, other) -> one.compareTo(other, other.role));
+    Map<Construct, Construct> found = new TreeMap<>();
     query.forEachMatch(parsed, (match, setting) -> take(match, setting, found));
     constructs = List.copyOf(found.keySet());
     Construct last = Construct.ABSENT;
@@ -101,10 +101,8 @@ final class SyntaxTree {
 
   /** The construct of a role that has exactly this span. */
   Construct at(Span span, Role role) {
-    int index = firstFrom(span, role);
-    return index < constructs.size() && constructs.get(index).compareTo(span, role) == 0
-        ? constructs.get(index)
-        : Construct.ABSENT;
+    int index = search(span, role);
+    return index < 0 ? Construct.ABSENT : constructs.get(index);
   }
 
   boolean is(Span span, Role role) {
@@ -113,8 +111,8 @@ final class SyntaxTree {
 
   /** The constructs that start in a span and are no longer than it, in pre-order. */
   List<Construct> within(Span span) {
-    int from = firstFrom(span, Role.ERROR);
-    int to = firstFrom(span(span.end, Integer.MAX_VALUE), Role.ERROR);
+    int from = firstFrom(span);
+    int to = firstFrom(span(span.end, Integer.MAX_VALUE));
     return constructs.subList(from, Math.max(from, to));
   }
 
@@ -122,18 +120,13 @@ final class SyntaxTree {
     return within(span).stream().filter(it -> it.role == role).findFirst().orElse(Construct.ABSENT);
   }
 
-  private int firstFrom(Span span, Role role) {
-    int low = 0;
-    int high = constructs.size();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (constructs.get(middle).compareTo(span, role) < 0) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+  private int firstFrom(Span span) {
+    // No construct has this role, which comes before all others.
+    return -search(span, Role.ABSENT) - 1;
+  }
+
+  private int search(Span span, Role role) {
+    return Collections.binarySearch(constructs, new Construct(role, span, dialect));
   }
 
   /** The index of the first character from here on that is neither blank nor in a comment. */

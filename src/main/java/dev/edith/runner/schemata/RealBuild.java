@@ -116,8 +116,7 @@ final class RealBuild {
   /** How the commands end if each file has code that compilers warn of. */
   private synchronized Observation.Ending withWarnings(CommandRunner command) {
     if (withWarnings == null) {
-      Function<SourceSites, FileChange> sloppy =
-          it -> it.changedTo(it.text + it.syntax.sloppyCode);
+      Function<SourceSites, FileChange> sloppy = it -> it.changedTo(it.text + it.syntax.sloppyCode);
       withWarnings = ending(files.stream().map(sloppy).toList(), command);
     }
     return withWarnings;
