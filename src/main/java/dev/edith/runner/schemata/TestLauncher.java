@@ -76,6 +76,9 @@ enum TestLauncher {
           // With one thread, libtest runs the tests in order, and names each before it starts.
           case CARGO ->
               "export RUST_TEST_THREADS=1\n"
+                  // A panic's backtrace takes longer than most tests. Code that asks for one still
+                  // gets it.
+                  + "export RUST_LIB_BACKTRACE=\"${RUST_LIB_BACKTRACE-${RUST_BACKTRACE-0}}\" RUST_BACKTRACE=0\n"
                   + afterTest(
                       command,
                       "--config " + Shell.quote("target.'cfg(all())'.runner=['" + recorder + "']"));

@@ -32,7 +32,8 @@ class Patcher:
         # The code that has run or was inspected, by its identity.
         self._used = TRACER.started | EFFECTS.inspected
         self._functions: dict[int, list[FunctionType]] = {}
-        self._last: tuple[dict[str, bytes], Patch | None] = {}, []
+        # A kill asks for its mutant again.
+        self._recent = functools.lru_cache(maxsize=16)(self._plan)
         seen = list(self._used.values())
         gc.unfreeze()
         for thing in gc.get_objects():
@@ -51,12 +52,11 @@ class Patcher:
 
     def plan(self) -> Patch | None:
         """The functions with their new code; None if the mutant has to be imported afresh."""
-        mutant = {path: SOURCES.text(path) for path in SOURCES.changed}
-        if mutant and mutant != self._last[0]:
-            patch: Patch = []
-            fits = all(self._fits(path, source, patch) for path, source in mutant.items())
-            self._last = mutant, patch if fits else None
-        return self._last[1] if mutant else []
+        return self._recent(*((path, SOURCES.text(path)) for path in SOURCES.changed))
+
+    def _plan(self, *mutant: tuple[str, bytes]) -> Patch | None:
+        patch: Patch = []
+        return patch if all(self._fits(path, source, patch) for path, source in mutant) else None
 
     def _fits(self, path: str, source: bytes, patch: Patch) -> bool:
         for module in SOURCES.imported.get(path, []):

@@ -19,6 +19,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,16 +31,19 @@ import org.jspecify.annotations.Nullable;
  * a changed constant also the files that name it, and for a changed declaration all that follow.
  */
 final class Recompiler {
+  private static final int RECENT_MUTANTS = 16;
+
   private final JavaProject project;
   private final ClassFolders folders;
   private final Map<String, List<String>> classFiles;
   private final Path scratch;
   private final IdentityHashMap<Compilation, SourceCompiler> compilers = new IdentityHashMap<>();
 
-  /** The sources of the last mutant, which is often asked for again. */
-  private Map<String, ByteBuffer> lastSources = Map.of();
+  /** The class files of the last mutants by their sources, as a kill asks for its mutant again. */
+  private final Map<Map<String, ByteBuffer>, Map<Path, byte @Nullable []>> recent =
+      new LinkedHashMap<>();
 
-  /** Its class files that differ from the baseline's. Null is for one that has gone. */
+  /** A mutant's class files that differ from the baseline's. Null is for one that has gone. */
   private final Map<Path, byte @Nullable []> classes = new HashMap<>();
 
   private final Set<String> changedConstants = new HashSet<>();
@@ -100,14 +104,18 @@ final class Recompiler {
     folders.restore();
     if (changed.isEmpty()) {
       return Set.of();
-    } else if (texts.equals(lastSources)) {
-      for (Map.Entry<Path, byte @Nullable []> each : classes.entrySet()) {
+    }
+    Map<Path, byte @Nullable []> known = recent.get(texts);
+    if (known != null) {
+      for (Map.Entry<Path, byte @Nullable []> each : known.entrySet()) {
         folders.write(each.getKey(), each.getValue());
       }
-    } else {
-      lastSources = Map.of();
-      compileAll(changed);
-      lastSources = texts;
+      return known.keySet();
+    }
+    compileAll(changed);
+    recent.put(texts, new HashMap<>(classes));
+    if (recent.size() > RECENT_MUTANTS) {
+      recent.remove(recent.keySet().iterator().next());
     }
     return classes.keySet();
   }
