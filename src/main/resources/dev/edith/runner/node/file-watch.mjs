@@ -67,7 +67,7 @@ export class Recent extends Map {
    * @param {T} value
    * @returns {T | undefined} the one that it has displaced
    */
-  use(key, value, capacity = 3) {
+  use(key, value, capacity = 16) {
     this.delete(key);
     const [[oldest, displaced]] = this.set(key, value);
     return this.size > capacity && this.delete(oldest) ? displaced : undefined;
