@@ -45,6 +45,17 @@ class AcceptedSurvivorsTest {
         .doesNotContain("survived  a.sh:5: " + BOUNDARY + "\n");
   }
 
+  /** Users have committed files like these samples, which must never change. */
+  @ParameterizedTest
+  @ValueSource(strings = {"format-1.accepted", "format-2.accepted"})
+  void everyEntryOfAReleasedFormatStillFindsItsMutant(String sample) {
+    Path samples = Path.of("src/test/resources/dev/edith/run/load/accepted").toAbsolutePath();
+    Folder project = repo.folder("../samples");
+    project.sh("cp -R '" + samples + "'/. .");
+    assertThat(project.edith("run", "mutants.scenario", "--accepted", sample).expect(0).out())
+        .contains("21 survived; 21 accepted");
+  }
+
   @Test
   void reasonsCommentsAndLineEndingsAreKept() {
     String edited =

@@ -1,0 +1,3 @@
+# shellcheck shell=sh
+# sample
+has_room() { [ "$1" -lt 8 ]; }
