@@ -14,9 +14,11 @@ import java.util.regex.Pattern;
  * Finds the documents that the workers' commands have read. Others have no bearing on a verdict.
  */
 final class ProseWatch {
+  /** Prose, and the settings of CI services and editors. */
   private static final Pattern PROSE =
       Pattern.compile(
-          "(?is).*\\.(md|markdown|rst|adoc)|\\.github/.*|(.*/)?(readme|licen[cs]e|copying|notice"
+          "(?is).*\\.(md|markdown|rst|adoc)|\\.(github|circleci|changeset|devcontainer|vscode|idea)/.*"
+              + "|\\.(gitlab-ci|travis|pre-commit-config|readthedocs)\\.ya?ml|(.*/)?(readme|licen[cs]e|copying|notice"
               + "|authors|changes|changelog|news|history|contributing)(\\.txt)?");
 
   private final Set<String> documents;

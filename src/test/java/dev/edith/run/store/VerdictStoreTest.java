@@ -123,7 +123,7 @@ class VerdictStoreTest {
     repo.write("README.md", "Read me.\n").write("examples.md", "1\n");
     String text = LOGGED + "build: cat examples.md\n" + MUTANTS;
     runs(text);
-    repo.write("README.md", "Read me again.\n");
+    repo.write("README.md", "Read me again.\n").write(".pre-commit-config.yaml", "repos: []\n");
     repo.scenario(text, "--resume", "--accept").expect(0);
     assertThat(repo.scenario(text, "--resume").expect(0).out()).contains("3 reused");
     repo.write("examples.md", "2\n");
