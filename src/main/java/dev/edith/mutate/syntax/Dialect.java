@@ -74,29 +74,28 @@ final class Dialect extends QueryFile {
   /** What a body returns whatever its type, or empty if that is the type's plainest value. */
   final String valueOfBody = take("valueOfBody");
 
-  private final Set<String> traits = words(take("traits"));
-  final boolean isC = traits.contains("isC");
-  final boolean hasPointers = traits.contains("hasPointers");
-  final boolean hasHeredocs = traits.contains("hasHeredocs");
-  final boolean overloadsShifts = traits.contains("overloadsShifts");
+  final boolean isC = takeTrait("isC");
+  final boolean hasPointers = takeTrait("hasPointers");
+  final boolean hasHeredocs = takeTrait("hasHeredocs");
+  final boolean overloadsShifts = takeTrait("overloadsShifts");
 
   /** Whether any variable takes the value of an unknown type. */
-  final boolean infersLoosely = traits.contains("infersLoosely");
+  final boolean infersLoosely = takeTrait("infersLoosely");
 
   /** Whether an assignment is removed, and never given another value. */
-  final boolean removesAssignments = traits.contains("removesAssignments");
+  final boolean removesAssignments = takeTrait("removesAssignments");
 
   /** Whether the compiler refuses unreachable code, or a missing return. */
-  final boolean checksFlow = traits.contains("checksFlow");
+  final boolean checksFlow = takeTrait("checksFlow");
 
   /** Whether an assignment to a plain name makes a local variable. */
-  final boolean assignmentDeclares = traits.contains("assignmentDeclares");
+  final boolean assignmentDeclares = takeTrait("assignmentDeclares");
 
   /** Whether nothing in a lambda says if it has a result. */
-  final boolean hasUntypedLambdas = traits.contains("hasUntypedLambdas");
+  final boolean hasUntypedLambdas = takeTrait("hasUntypedLambdas");
 
   /** Whether the grammar may read the angle brackets of type arguments as comparisons. */
-  final boolean mistakesGenerics = traits.contains("mistakesGenerics");
+  final boolean mistakesGenerics = takeTrait("mistakesGenerics");
 
   /** The dialects that a {@link Role#REGION} may name. Any other name stands for this one. */
   final Map<String, Dialect> regions = new HashMap<>();
@@ -117,7 +116,7 @@ final class Dialect extends QueryFile {
     super(files);
     comparisons.putAll(takeTable("orderings", "< => <=, >=; <= => <, >; > => >=, <=; >= => >, <"));
     comparisons.putAll(takeTable("equalities", "== => !=; != => ==; === => !==; !== => ==="));
-    if (!traits.contains("lacksArithmetic")) {
+    if (!takeTrait("lacksArithmetic")) {
       arithmetic.putAll(pairs("+/- &/| <</>>"));
       arithmetic.putAll(Map.of("*", "/", "/", "*", "%", "*", "//", "*", "^", "&", ">>>", "<<"));
       Map.copyOf(arithmetic).forEach((one, other) -> arithmetic.put(one + "=", other + "="));

@@ -121,6 +121,8 @@ public enum Language {
     NativeLibraries.load("tree-sitter");
     NativeLibraries.load("tree-sitter-" + library);
     Dialect dialect = new Dialect(name().toLowerCase(Locale.ROOT));
-    return new Grammar(new SyntaxQuery(binding.get(), dialect.query.toString()), dialect);
+    SyntaxQuery query = new SyntaxQuery(binding.get(), dialect.query.toString());
+    SyntaxTree.requireKnownCaptures(query);
+    return new Grammar(query, dialect);
   }
 }

@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -18,6 +20,7 @@ public abstract class QueryFile {
 
   protected final StringBuilder query = new StringBuilder("(ERROR) @error (MISSING) @error\n");
   private final Map<String, List<String>> settings = new HashMap<>();
+  private final Set<String> traits = new TreeSet<>();
 
   /** Reads the .scm files of these names that lie beside the subclass. */
   protected QueryFile(String... names) {
@@ -32,6 +35,8 @@ public abstract class QueryFile {
           query.append(line).append('\n');
         } else if (setting.group(1).equals("inherits")) {
           read(setting.group(2).split(" "));
+        } else if (setting.group(1).equals("traits")) {
+          traits.addAll(List.of(setting.group(2).split(" ")));
         } else {
           settings
               .computeIfAbsent(setting.group(1), key -> new ArrayList<>())
@@ -51,10 +56,17 @@ public abstract class QueryFile {
     return String.join(" ", takeAll(key, defaults));
   }
 
-  /** A misspelt key would otherwise go unnoticed. */
+  /** Whether the setting {@code traits} has this word. */
+  protected final boolean takeTrait(String name) {
+    return traits.remove(name);
+  }
+
+  /** A misspelt key or trait would otherwise go unnoticed. */
   protected final void requireAllTaken() {
     if (!settings.isEmpty()) {
       throw new IllegalStateException("unknown settings: " + settings.keySet());
+    } else if (!traits.isEmpty()) {
+      throw new IllegalStateException("unknown traits: " + traits);
     }
   }
 }

@@ -20,8 +20,8 @@ public final class SyntaxQuery {
   }
 
   final TSLanguage language;
+  final List<String> names;
   private final TSQuery query;
-  private final List<String> names;
 
   SyntaxQuery(TSLanguage language, String source) {
     this.language = language;

@@ -47,6 +47,17 @@ final class SyntaxTree {
     }
   }
 
+  /** A misspelt role would otherwise only cost mutants. A capture that starts with _ is private. */
+  static void requireKnownCaptures(SyntaxQuery query) {
+    for (String name : query.names) {
+      if (!ROLES_BY_CAPTURE.containsKey(name)
+          && !name.startsWith("_")
+          && !name.startsWith("its.")) {
+        throw new IllegalStateException("unknown capture: @" + name);
+      }
+    }
+  }
+
   /** Several patterns may each find some parts of one construct. */
   private void take(List<Capture> match, String setting, Map<Construct, Construct> found) {
     for (Capture whole : match) {

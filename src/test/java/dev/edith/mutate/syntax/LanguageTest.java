@@ -1,6 +1,7 @@
 package dev.edith.mutate.syntax;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.edith.testing.Folder;
 import dev.edith.testing.Tools;
@@ -16,6 +17,19 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** In the tables, ⏎ stands for a line feed. */
 class LanguageTest {
+  @Test
+  void aMisspeltTraitIsRefused() {
+    assertThatThrownBy(() -> new Dialect("misspelt-trait"))
+        .hasMessage("unknown traits: [checkFlow]");
+  }
+
+  @Test
+  void aMisspeltCaptureIsRefused() {
+    SyntaxQuery query = Language.PYTHON.query("(call function: (_) @its.name @_own) @cal");
+    assertThatThrownBy(() -> SyntaxTree.requireKnownCaptures(query))
+        .hasMessage("unknown capture: @cal");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '¦',
