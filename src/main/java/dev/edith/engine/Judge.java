@@ -5,6 +5,7 @@ import dev.edith.mutant.Mutant;
 import dev.edith.runner.CoveringTests;
 import dev.edith.runner.Unsupported;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -51,7 +52,7 @@ final class Judge {
   /** Gives a mutant its first verdict, at the latest when the stretches end. */
   void judge(Task task) {
     Optional<KillProof.Guess> guess = byRunner(task, () -> proof.guess(task));
-    if (guess.isEmpty() || !proof.canSharePass(guess.get())) {
+    if (guess.isEmpty() || runs.options().confirm() || !proof.canSharePass(guess.get())) {
       conclude(task, () -> guess.flatMap(own -> proof.likelyKill(own, false)));
       return;
     }
@@ -66,6 +67,8 @@ final class Judge {
       boolean passed =
           byRunner(waiting.get(0).task(), () -> Optional.of(proof.passTogether(waiting)))
               .orElse(false);
+      // In the same order, what one mutant leaves behind would fail the next one a second time.
+      Collections.reverse(waiting);
       waiting.forEach(guess -> conclude(guess.task(), () -> proof.likelyKill(guess, passed)));
       waiting.clear();
     }

@@ -65,6 +65,29 @@ class JudgeTest {
   }
 
   @Test
+  void whatAMutantLeavesForTheNextRunDoesNotKillTheNextMutant() {
+    suite = newSuite(true);
+    suite.tests.get(0).fails =
+        moment ->
+            moment.mutant().matches("(bad|messy).*")
+                || (suite.runs.size() > 1
+                    && suite.runs.get(suite.runs.size() - 2).endsWith(" messy"));
+    List<String> mutants = new ArrayList<>(FakeSuite.names("bad", 3));
+    mutants.addAll(List.of("messy", "harmless", "bad again"));
+    assertThat(suite.judge(mutants)).isEqualTo("killed killed killed killed survived killed");
+  }
+
+  @Test
+  void withConfirmEachKillHasItsOwnRunWithoutAMutant() {
+    suite = newSuite(true);
+    suite.confirm = true;
+    suite.judge(FakeSuite.names("bad", 10));
+    for (String mutant : FakeSuite.names("warm bad", 10)) {
+      assertThat(suite.runs).containsSequence(mutant, "warm ", mutant);
+    }
+  }
+
+  @Test
   void noOutageOfAnyLengthKillsUnderAWarmRunner() {
     for (int length = 1; length < 25; length++) {
       FakeSuite own = newSuite(true);

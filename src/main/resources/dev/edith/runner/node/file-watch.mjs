@@ -55,8 +55,8 @@ export function staleFiles(changed) {
 }
 
 /**
- * The entries that were used last. Three suffice for what is compiled from one file, since a kill
- * switches back and forth between the mutant and the unchanged code.
+ * The entries that were used last. Of what is compiled from one file, it keeps enough for the
+ * unchanged code and the mutants whose kills wait to be confirmed.
  *
  * @template T
  * @extends {Map<string, T>}
