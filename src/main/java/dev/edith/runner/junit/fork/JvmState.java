@@ -8,7 +8,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.lang.management.ManagementFactory;
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -35,7 +36,7 @@ final class JvmState {
   private final Locale formatLocale = Locale.getDefault(Locale.Category.FORMAT);
   private final Thread.UncaughtExceptionHandler handler =
       Thread.getDefaultUncaughtExceptionHandler();
-  private final Set<Thread> ownThreads = Thread.getAllStackTraces().keySet();
+  private final Set<Thread> ownThreads = Set.copyOf(threads());
   private long mostClasses;
 
   /** Call it before each run. */
@@ -55,8 +56,7 @@ final class JvmState {
 
   /** The JDK keeps a thread to wait for each process. */
   static boolean startedProcess() {
-    return Thread.getAllStackTraces().keySet().stream()
-        .anyMatch(thread -> thread.getName().startsWith("process reaper"));
+    return threads().stream().anyMatch(thread -> thread.getName().startsWith("process reaper"));
   }
 
   /** Ends the processes that the tests have left, and says whether another run would be sound. */
@@ -95,7 +95,7 @@ final class JvmState {
 
   /** A thread that waits without a time limit, as in an idle pool, can do nothing by itself. */
   private boolean hasStrayThreads() {
-    Set<Thread> strays = new HashSet<>(Thread.getAllStackTraces().keySet());
+    List<Thread> strays = threads();
     strays.removeIf(
         thread -> ownThreads.contains(thread) || JDK_THREAD.matcher(thread.getName()).matches());
     return strays.size() > MOST_IDLE_THREADS || !strays.stream().allMatch(JvmState::isIdle);
@@ -123,5 +123,15 @@ final class JvmState {
 
   private static long loadedClasses() {
     return ManagementFactory.getClassLoadingMXBean().getLoadedClassCount();
+  }
+
+  /** Each run asks, and {@link Thread#getAllStackTraces} would stop the JVM to walk every stack. */
+  private static List<Thread> threads() {
+    ThreadGroup top = Thread.currentThread().getThreadGroup();
+    while (top.getParent() != null) {
+      top = top.getParent();
+    }
+    Thread[] threads = new Thread[top.activeCount() + MOST_IDLE_THREADS];
+    return new ArrayList<>(Arrays.asList(threads).subList(0, top.enumerate(threads)));
   }
 }
