@@ -47,8 +47,11 @@ public final class RecordedPaths implements Predicate<String> {
     if (named.contains(path)) {
       return true;
     }
-    boolean inside =
-        named.isEmpty() || named.stream().anyMatch(it -> it.isEmpty() || path.startsWith(it + "/"));
+    boolean inside = named.isEmpty() || named.contains("");
+    // By folder and not by name, as a shell's glob may give thousands of names.
+    for (int slash = path.indexOf('/'); slash >= 0; slash = path.indexOf('/', slash + 1)) {
+      inside |= named.contains(path.substring(0, slash));
+    }
     // Mutants that were recorded before are no part of the break.
     return inside && !(ofWorkTree && (ScenarioParser.isScenario(path) || isOwnOutput(path)));
   }

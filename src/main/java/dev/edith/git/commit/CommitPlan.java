@@ -278,7 +278,7 @@ public final class CommitPlan {
       boolean signoff) {
     requireClean(changes.stream().map(FileChange::path).toList());
     List<TreePath> filtered = named.stream().filter(conversion::isFiltered).toList();
-    List<FileChange> deleted = changes.stream().filter(it -> it.after() == null).toList();
+    var deleted = new Staging.Deletions(changes);
     Conversion next = conversion.after(changes);
     var staging = new Staging(base, deleted, blobs(), overlay.tree(), filtered, conversion, next);
     List<FileChange> toFiles = new ArrayList<>();

@@ -9,17 +9,21 @@ import dev.edith.git.TreeEntry;
 import dev.edith.git.status.Conversion;
 import dev.edith.git.status.RepoSnapshot;
 import dev.edith.text.Problem;
+import java.nio.ByteBuffer;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Works out, from either side, what one commit puts into the work tree and what Git stores.
  *
- * @param deleted the patch's deletions
  * @param tree that of the commit before
  * @param files the work tree before
  * @param filtered the files that the patch has read or written, and that had a filter
@@ -28,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Staging(
     RepoSnapshot base,
-    List<FileChange> deleted,
+    Deletions deleted,
     CommitTree tree,
     Tree files,
     Collection<TreePath> filtered,
@@ -36,6 +40,21 @@ record Staging(
     Conversion next) {
   /** A change to the work tree, and what Git stores for it. */
   record Staged(FileChange change, TreeEntry entry) {}
+
+  /** What a patch deletes, ready to be looked up, as it may move thousands of files. */
+  record Deletions(Set<String> paths, Map<ByteBuffer, TreePath> byContent) {
+    Deletions(List<FileChange> changes) {
+      this(new HashSet<>(), new HashMap<>());
+      for (FileChange change : changes) {
+        if (change.after() == null) {
+          paths.add(change.path().toString());
+          if (change.before() instanceof Entry.File gone) {
+            byContent.putIfAbsent(ByteBuffer.wrap(gone.bytes()), change.path());
+          }
+        }
+      }
+    }
+  }
 
   /** As {@code git add} would, but content that only moves keeps its blob, as in {@code git mv}. */
   Staged ofFile(FileChange change) {
@@ -120,16 +139,14 @@ record Staging(
       String prefix = folder + "/";
       for (String other : base.index.paths()) {
         String known = other.substring(0, Math.min(other.length(), prefix.length()));
-        if (known.equalsIgnoreCase(prefix) && !known.equals(prefix) && !isDeleted(other)) {
+        if (known.equalsIgnoreCase(prefix)
+            && !known.equals(prefix)
+            && !deleted.paths().contains(other)) {
           throw Problem.refused(file, " is in a folder that Git knows as " + known)
               .hint("With core.ignoreCase, write the folder's name in that letter case.");
         }
       }
     }
-  }
-
-  private boolean isDeleted(String path) {
-    return deleted.stream().anyMatch(it -> it.path().toString().equals(path));
   }
 
   /** Refuses new content that the repository's own rules keep out of Git. */
@@ -167,15 +184,9 @@ record Staging(
 
   /** The deleted file whose content a new one has, if there is one. */
   private @Nullable TreePath movedFrom(FileChange change) {
-    if (change.before() == null && change.after() instanceof Entry.File made) {
-      for (FileChange other : deleted) {
-        if (other.before() instanceof Entry.File gone
-            && Arrays.equals(gone.bytes(), made.bytes())) {
-          return other.path();
-        }
-      }
-    }
-    return null;
+    return change.before() == null && change.after() instanceof Entry.File made
+        ? deleted.byContent().get(ByteBuffer.wrap(made.bytes()))
+        : null;
   }
 
   /** A file that leaves its filter behind must not be stored anew, as that would be clear text. */
