@@ -2,9 +2,11 @@ package dev.edith.git;
 
 import dev.edith.process.Cancellation;
 import dev.edith.process.Subprocess;
+import dev.edith.text.Io;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
@@ -30,10 +32,13 @@ public final class Index {
 
   private @Nullable String conflict;
 
+  private Object stamp = "";
+
   private Index() {}
 
   /** Without a git that will read it, JGit does, which knows no split or sparse index. */
   public Index(Repo repo) {
+    stamp = stamp(repo);
     GitProcess git = repo.programs(new Cancellation());
     Subprocess.Exit exit = git.isInstalled() ? git.run("", "ls-files", "-svz", "--sparse") : null;
     if (exit != null && exit.code() == 0) {
@@ -41,6 +46,11 @@ public final class Index {
     } else {
       readWithoutGit(repo.layout().index());
     }
+  }
+
+  /** This, unless git has replaced the file since. Reading a large one takes long. */
+  public Index current(Repo repo) {
+    return stamp.equals(stamp(repo)) ? this : new Index(repo);
   }
 
   /** Some path that has an unresolved conflict. */
@@ -90,6 +100,13 @@ public final class Index {
         marks.put(path, listing.charAt(at));
       }
     }
+  }
+
+  private static Object stamp(Repo repo) {
+    Path file = repo.layout().index();
+    return Files.exists(file)
+        ? Io.get("read the index", () -> Files.readAttributes(file, "unix:ino,ctime,size"))
+        : "";
   }
 
   private void readWithoutGit(Path file) {

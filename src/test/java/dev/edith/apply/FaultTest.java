@@ -13,9 +13,11 @@ import dev.edith.process.Cancellation;
 import dev.edith.process.Environments;
 import dev.edith.testing.Folder;
 import dev.edith.testing.Running;
+import dev.edith.text.Limits;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -273,6 +275,36 @@ class FaultTest {
             step -> original.write(step.equals("replace a.txt") ? "tool" : "../x", "mine\n"));
     assertThat(applied.problem()).hasMessageContaining("tool was changed while");
     assertThat(state(original)).isEqualTo(expected);
+  }
+
+  @Test
+  void aFileThatCanNoLongerBeReadDoesNotStopTheRollback() {
+    String old = original.read("a.txt");
+    WriteContext.Checkpoint grow =
+        step -> {
+          if (step.equals("replace tool")) {
+            try (var file = new RandomAccessFile(original.path.resolve("tool").toFile(), "rw")) {
+              file.setLength(Limits.FILE_BYTES + 1L);
+            }
+          }
+        };
+    Applied applied = trial(original, false, grow);
+    assertThat(applied.problem()).hasMessageContaining("tool");
+    assertThat(original.read("a.txt")).isEqualTo(old);
+    assertThat(original.has("new")).isFalse();
+  }
+
+  @Test
+  void whatIsStagedJustBeforeTheIndexIsLockedIsKept() {
+    WriteContext.Checkpoint stage =
+        step -> {
+          if (step.equals("lock the index")) {
+            original.git("update-index", "--chmod=+x", "a.txt");
+          }
+        };
+    assertThat(trial(original, true, stage).problem())
+        .hasMessageContaining("a.txt was staged while edith worked");
+    assertThat(original.git("ls-files", "-s", "a.txt")).startsWith("100755");
   }
 
   @Test

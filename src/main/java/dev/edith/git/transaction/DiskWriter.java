@@ -107,9 +107,10 @@ final class DiskWriter {
     return !newest.matches("\\d{1,18}") || mtime(at(path)) > Long.parseLong(newest);
   }
 
-  /** Only the process that wrote can tell this. */
-  boolean isUntouched(TreePath path) {
-    return !touched.contains(path);
+  /** For settling what another process began, which may have touched any of the files. */
+  DiskWriter resumed() {
+    files.forEach(change -> touched.add(change.path()));
+    return this;
   }
 
   boolean isComplete() {
@@ -129,7 +130,7 @@ final class DiskWriter {
         }
       }
     }
-    return files.stream().filter(this::differs).toList();
+    return unlikeBefore();
   }
 
   /**
@@ -154,7 +155,7 @@ final class DiskWriter {
     }
     restoreFolders();
     IOConsumer.forEach(numbers(change -> toRestore.contains(change.path())), this::restore);
-    return files.stream().filter(this::differs).toList();
+    return unlikeBefore();
   }
 
   /** Makes sure, at the last moment, that a file is still the one that was patched. */
@@ -173,6 +174,11 @@ final class DiskWriter {
       }
     }
     return at(change.path());
+  }
+
+  /** An untouched file is not even read, as that may be the very thing that failed. */
+  private List<FileChange> unlikeBefore() {
+    return files.stream().filter(it -> touched.contains(it.path()) && differs(it)).toList();
   }
 
   private boolean differs(FileChange change) {

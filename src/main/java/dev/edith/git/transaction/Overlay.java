@@ -52,7 +52,7 @@ public record Overlay(WorkTree files, Draft tree) {
       writer.write(context, true);
     } catch (Problem problem) {
       try {
-        writer.undo(path -> false, writer::isUntouched);
+        writer.undo(path -> false, path -> false);
       } catch (IOException e) {
         context.warn(Problem.io("roll back", e).getMessage() + "; check the patch's files");
       }

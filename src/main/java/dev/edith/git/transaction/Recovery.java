@@ -34,7 +34,7 @@ record Recovery(Repo repo, Journal journal, DiskWriter writer, WriteContext cont
     try {
       if (Files.exists(Journal.file(repo))) {
         Journal journal = Journal.read(Journal.file(repo));
-        Recovery recovery = new Recovery(repo, journal, journal.writer(repo), context);
+        Recovery recovery = new Recovery(repo, journal, journal.writer(repo).resumed(), context);
         recovery.awaitOrphan();
         boolean happened = recovery.hasHappened();
         String outcome = "it has now been " + (happened ? "completed" : "undone");

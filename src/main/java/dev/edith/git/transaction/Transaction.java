@@ -126,7 +126,7 @@ public final class Transaction {
 
   /** The plan was made without git's locks, so what it rests on is checked again under them. */
   private void requireUnchanged(RepoSnapshot base, Commit commit) {
-    Index index = new Index(repo);
+    Index index = base.index.current(repo);
     base.requireIdle(index);
     base.requireHead(base.commit);
     for (String path : commit.staged().keySet()) {
@@ -146,7 +146,7 @@ public final class Transaction {
       if (happened) {
         recovery.complete();
       } else {
-        recovery.undo(hooksRan, writer::isUntouched);
+        recovery.undo(hooksRan, path -> false);
       }
     } catch (IOException | Problem e) {
       String what = happened ? "the patch is applied, but tidying up" : "rolling back";
