@@ -52,7 +52,7 @@ final class Judge {
   /** Gives a mutant its first verdict, at the latest when the stretches end. */
   void judge(Task task) {
     Optional<KillProof.Guess> guess = byRunner(task, () -> proof.guess(task));
-    if (guess.isEmpty() || runs.options().confirm() || !proof.canSharePass(guess.get())) {
+    if (guess.isEmpty() || !proof.canSharePass(guess.get())) {
       conclude(task, () -> guess.flatMap(own -> proof.likelyKill(own, false)));
       return;
     }

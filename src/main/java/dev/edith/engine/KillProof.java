@@ -56,10 +56,14 @@ final class KillProof {
     return Optional.of(new Guess(task, tests, seen));
   }
 
-  /** Whether the guess found a test that is known to pass outside the whole suite. */
+  /** Whether the guess found a steady test, which is known to pass outside the whole suite. */
   boolean canSharePass(Guess guess) {
-    int test = guess.seen().culprit();
-    return test >= 0 && !guess.seen().timedOut() && order.hasPassed(test);
+    Witness witness = Witness.of(Via.WARM, guess.seen());
+    return witness.test() >= 0
+        && !witness.hangs()
+        && order.hasPassed(witness.test())
+        && !evidence.isFlaky(witness)
+        && !runs.options().confirm();
   }
 
   /** Whether the tests that those guesses found all pass with no change, in one run. */
