@@ -43,12 +43,16 @@ final class CoverageEvents {
                 + " fails in it with no change"
                 + (error.isBlank() ? "" : " (" + error.strip() + ")"));
       }
-      requireSameTests(launch.tests());
+      List<String> leftOut = done.list("leftOut", String.class);
+      Set<String> excused = Set.copyOf(leftOut);
+      requireSameTests(launch.tests().stream().filter(name -> !excused.contains(name)).toList());
       lines.finish(done);
       return new CoverageRun(
           List.copyOf(tests),
           mutant -> lines.of(mutant.changesIn(unchanged)),
-          launch.whySurvivorsNeedCommand(),
+          leftOut.isEmpty()
+              ? launch.whySurvivorsNeedCommand()
+              : "only the command passes the suite of " + leftOut.get(0),
           done.flag("mayIgnoreFailures"),
           launch.whyRealBuild().isEmpty()
               ? List.of()

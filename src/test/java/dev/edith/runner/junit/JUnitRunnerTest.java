@@ -118,6 +118,28 @@ class JUnitRunnerTest {
   }
 
   @Test
+  void aTestOfTheJarItselfLeavesOnlyTheSurvivorsToTheCommand() throws IOException {
+    Tools.need("mvn");
+    work.sh("cp -R '" + Path.of("fixtures/java-plugins").toAbsolutePath() + "'/. .")
+        .write(
+            "src/test/java/tickets/JarIT.java",
+            """
+            package tickets;
+            class JarIT {
+              @org.junit.jupiter.api.Test
+              void comesFromAJar() {
+                assert Fare.class.getResource("Fare.class").getProtocol().equals("jar");
+              }
+            }
+            """);
+
+    work.edith("run", "mutants.scenario", "--filter=second instance", "--json=../report.json")
+        .expect(0);
+
+    assertThat(verdicts().get(0)).startsWith("killed by junit");
+  }
+
+  @Test
   @Tag("weekly")
   void staysWarmUnderKotlin() throws IOException {
     staysWarmUnderEachKindOfBuild(

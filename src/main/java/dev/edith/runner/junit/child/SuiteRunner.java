@@ -64,10 +64,21 @@ record SuiteRunner(
     TestNames names = new TestNames();
     List<ForkReport.Coverage> all = new ArrayList<>();
     Map<String, Object> done = new HashMap<>(Map.of("status", "passed"));
+    Map<String, Object> failure = new HashMap<>();
+    List<String> leftOut = new ArrayList<>();
+    // Tests of a jar's manifest or the like cannot pass on folders of classes, but need not cool
+    // the
+    // other suites. Without files to measure, it is the failures that are asked for.
+    boolean mayLeaveOut = project.packages() && !files.isEmpty();
     for (Suite suite : project.suites()) {
       ForkReport report = measure(suite, files);
       if (report.ending() == Ending.STOPPED) {
         return Map.of("status", "stopped");
+      } else if (!report.failed().isEmpty() && mayLeaveOut) {
+        setups.get(setups.size() - 1).isLeftOut = true;
+        suite.started().forEach(id -> leftOut.add(names.next(id)));
+        addFailure(report, failure);
+        continue;
       }
       addFailure(report, done);
       all.add(requireNonNull(report.coverage()));
@@ -84,12 +95,19 @@ record SuiteRunner(
         events.send(event);
       }
     }
+    if (tests.isEmpty()) {
+      done.putAll(failure);
+    }
+    done.put("leftOut", leftOut);
     Map<String, int[]> executable = union(all.stream().map(ForkReport.Coverage::executable));
     done.put("executable", executable);
     done.put("loaded", executable.keySet());
     done.put("lines", union(all.stream().map(ForkReport.Coverage::outsideTests)));
     done.put(
-        "partial", project.hasOtherTests() || all.stream().anyMatch(it -> it.startedProcess()));
+        "partial",
+        project.hasOtherTests()
+            || !leftOut.isEmpty()
+            || all.stream().anyMatch(it -> it.startedProcess()));
     return done;
   }
 
@@ -140,7 +158,7 @@ record SuiteRunner(
     Purpose purpose = traces ? Purpose.TRACE : Purpose.TESTS;
     Map<ForkSetup, List<Pick>> bySuite = new LinkedHashMap<>();
     if (chosen.isEmpty()) {
-      setups.forEach(setup -> bySuite.put(setup, List.of()));
+      setups.stream().filter(it -> !it.isLeftOut).forEach(it -> bySuite.put(it, List.of()));
     }
     int most = inOrder ? chosen.size() : Math.max(FEW_TESTS, tests.size() / SHARE_OF_SUITE);
     List<Integer> asked = chosen.stream().limit(most).toList();

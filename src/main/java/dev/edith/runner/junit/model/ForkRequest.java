@@ -50,6 +50,9 @@ public record ForkRequest(
 
     /** Whether a test may use a jar that the build makes, other than through its class path. */
     public boolean mayUseJar;
+
+    /** Whether only the command can run its tests. */
+    public boolean isLeftOut;
   }
 
   /** A test or a container, and the test class through which it is reached. */
