@@ -155,6 +155,8 @@ record NodeBuild(ProjectFolder project, Path folder, PackageScripts scripts) {
 
   /** Runs commands as npm runs a script, with the programs of node_modules on the PATH. */
   private static String asScript(List<String> commands) {
-    return commands.isEmpty() ? "" : "npm exec -c " + Shell.quote(String.join(" && ", commands));
+    // An npx among them, or in what they start, would take that variable for an option of its own.
+    String script = "unset npm_config_call; " + String.join(" && ", commands);
+    return commands.isEmpty() ? "" : "npm exec -c " + Shell.quote(script);
   }
 }
