@@ -22,7 +22,9 @@ record MavenBuild(ProjectFolder project, Path top, List<EffectivePom> reactor) {
    */
   private static final String NOT_TESTS =
       "apache-rat=rat.skip license license=license.skipCheckLicense checkstyle fmt formatter impsort"
-          + " spotless=spotless.check.skip spotless=spotless.apply.skip spring-javaformat pmd"
+          + " spotless=spotless.check.skip spotless=spotless.apply.skip pmd"
+          + " spring-javaformat spring-javaformat=spring-javaformat.validate.skip"
+          + " spring-javaformat=spring-javaformat.apply.skip"
           + " pmd=cpd.skip spotbugs enforcer jacoco ktlint detekt forbiddenapis modernizer japicmp"
           + " revapi gpg invoker animal-sniffer=animal.sniffer.skip javadoc=maven.javadoc.skip"
           + " dependency=mdep.analyze.skip dependency-check cyclonedx";

@@ -43,6 +43,33 @@ class ProposedCommandsTest {
   }
 
   @Test
+  @Tag("slow")
+  void theProposedBuildPassesWhereAFormatCheckWouldNot() {
+    Tools.need("mvn");
+    repo.environment.put("MAVEN_OPTS", "-Duser.home=" + System.getProperty("user.home"));
+    repo.write("src/main/java/A.java", "class A{boolean f(int n){return n<8;}}\n")
+        .write("src/test/java/ATest.java", "class ATest {}\n")
+        .write(
+            "pom.xml",
+            """
+            <project><modelVersion>4.0.0</modelVersion>
+              <groupId>a</groupId><artifactId>a</artifactId><version>1</version>
+              <properties>
+                <maven.compiler.source>8</maven.compiler.source>
+                <maven.compiler.target>8</maven.compiler.target>
+              </properties>
+              <build><plugins><plugin>
+                <groupId>io.spring.javaformat</groupId>
+                <artifactId>spring-javaformat-maven-plugin</artifactId><version>0.0.47</version>
+                <executions><execution><goals><goal>validate</goal></goals></execution></executions>
+              </plugin></plugins></build>
+            </project>
+            """);
+    repo.sh(setting(repo.edith("mutate", ".").expect(0), "build"));
+    assertThat(repo.path.resolve("target/classes/A.class")).exists();
+  }
+
+  @Test
   void theBuildFileSuitsTheLanguageAndTheRunnerCanBeChosen() {
     repo.write("src/a.py", PYTHON);
     assertThat(repo.edith("mutate", "src").expect(2).err()).contains("--command");
