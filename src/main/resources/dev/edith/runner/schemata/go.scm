@@ -3,7 +3,7 @@
 ; The original may end with the line feed that the next case needs before it.
 ; statement: { if %e == 0 { %o } else %a{ %m } };
 ; statementArm: if %e == %k { %m } else
-; condition: (%e == 0 && (%o) || %e != 0 && (%a(%m)))
+; condition: (%e == 0 && (%o) || %a%e == %k && (%m))
 ; conditionArm: %e == %k && (%m) ||
 ; initializer: %o; if %e != 0 { %a{ %v = %m } }
 ; initializerArm: if %e == %k { %v = %m } else

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.edith.runner.child.Message;
 import dev.edith.testing.Folder;
 import dev.edith.testing.Outcome;
+import dev.edith.testing.Tools;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,6 +14,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Generated mutants of the fixtures that are hard to switch, with the real compilers. */
 @Tag("slow")
@@ -36,6 +39,31 @@ class SchemataRunnerTest {
             "words.go:58: 2 becomes 3: killed by schemata report::TestChildWithoutEnvironment",
             "words.go:65: 5 becomes 6: survived by schemata",
             "words_plan9.go:4: 4 becomes 5: skipped by schemata");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"go", "c"})
+  void eachArmOfOneConditionHasItsOwnVerdict(String language) throws IOException {
+    Tools.need(language.equals("go") ? "go" : "cc");
+    String body = " {\n  if (n < 5) { return n; }\n  return -n;\n}\n";
+    project
+        .write("go.mod", "module m\n")
+        .write("f.go", "package main\nfunc f(n int) int" + body)
+        .write(
+            "main.go", "package main\nfunc main() { if f(1) != 1 || f(9) != -9 { panic(0) } }\n");
+    project
+        .write("c/f.c", "#include <stddef.h>\nint f(int n)" + body)
+        .write("c/main.c", "int f(int);\nint main(void) { return f(1) != 1 || f(9) != -9; }\n");
+    String build = language.equals("go") ? "go build -o t ." : "cc -o t c/f.c c/main.c";
+    String path = language.equals("go") ? "f.go" : "c/f.c";
+    assertThat(judge(build, "./t", path, "comparison,condition,constant"))
+        .map(line -> line.replaceFirst("^\\S+ ", "").replaceFirst(" by schemata.*", ""))
+        .containsExactlyInAnyOrder(
+            "< becomes <=: survived",
+            "< becomes >=: killed",
+            "5 becomes 6: survived",
+            "the condition is always true: killed",
+            "the condition is always false: killed");
   }
 
   @Test
