@@ -50,6 +50,7 @@ record GradleBuild(ProjectFolder project, Path top) {
       gradle.projectsEvaluated { build -> build.rootProject.allprojects { tasks.configureEach { task ->
         if (task instanceof Test) {
           task.ignoreFailures = false
+          task.testLogging.quiet { events 'failed'; exceptionFormat = 'full' }
           task.outputs.upToDateWhen { false }
           task.extensions.findByName('jacoco')?.enabled = false
         } else if (task instanceof JavaCompile) {
