@@ -10,7 +10,7 @@ final class JUnitRace {
   static List<Row> commonsCli(Bench bench) throws IOException, InterruptedException {
     install(bench);
     return new MutantRace("Commons CLI", "cli", "--runner junit src/main/java")
-        .withTwoWorkersAgainst(bench, preparePit(bench, "cli"));
+        .against(bench, preparePit(bench, "cli"));
   }
 
   static void install(Bench bench) throws IOException, InterruptedException {

@@ -46,7 +46,7 @@ final class Judge {
     types = new TypeCheck(runs, unchanged);
     evidence = runs.evidence();
     proof = new KillProof(runs, unchanged);
-    runnerCheck = new RunnerCheck(runs, proof, unchanged);
+    runnerCheck = new RunnerCheck(runs, proof, readCheck, unchanged);
   }
 
   /** Gives a mutant its first verdict, at the latest when the stretches end. */

@@ -41,13 +41,18 @@ final class ReadCheck {
     this.unselected = unselected;
   }
 
+  /** Takes other proof that the tests load this file, which saves a run of the command. */
+  void markRead(TreePath path) {
+    read.put(path, true);
+  }
+
   /** Whether it is a survivor none of whose files is read. {@code passes} runs the command. */
   boolean isUnread(Verdict verdict, Predicate<Mutant> passes) {
     Task task = verdict.task;
     Set<TreePath> targets = task.mutant().targetsIn(unchanged);
     if (!verdict.seen.passed() || Boolean.TRUE.equals(verdict.covering.covered())) {
       if (targets.size() == 1 && verdict.status() != Status.SKIPPED) {
-        read.put(targets.iterator().next(), true);
+        markRead(targets.iterator().next());
       }
       return false;
     }
@@ -91,7 +96,7 @@ final class ReadCheck {
           && tried++ < MOST_TRIED
           && fits(task.mutant())
           && !passes.test(task.mutant())) {
-        targets.forEach(path -> read.put(path, true));
+        targets.forEach(this::markRead);
         return false;
       }
     }

@@ -18,12 +18,14 @@ final class RunnerCheck {
   private final Runs runs;
   private final Evidence evidence;
   private final KillProof proof;
+  private final ReadCheck readCheck;
   private final Tree unchanged;
 
   /** Why a file's survivors cannot be believed; empty where they can. */
   private final Map<TreePath, String> doubts = new HashMap<>();
 
-  RunnerCheck(Runs runs, KillProof proof, Tree unchanged) {
+  RunnerCheck(Runs runs, KillProof proof, ReadCheck readCheck, Tree unchanged) {
+    this.readCheck = readCheck;
     this.runs = runs;
     this.proof = proof;
     this.unchanged = unchanged;
@@ -103,7 +105,10 @@ final class RunnerCheck {
         return "";
       }
       return switch (runs.wholeSuite(Via.WARM, broken).ending()) {
-        case FAILED -> "";
+        case FAILED -> {
+          readCheck.markRead(path);
+          yield "";
+        }
         // If the command does not notice it either, no test loads the file.
         case PASSED ->
             runs.wholeSuite(Via.COMMAND, broken).passed()
