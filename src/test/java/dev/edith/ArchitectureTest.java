@@ -92,14 +92,8 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyGitOpensRepositories() {
-    noClasses()
-        .that()
-        .resideOutsideOfPackage("dev.edith.git..")
-        .should()
-        .dependOnClassesThat()
-        .areAssignableTo(Repository.class)
-        .check(CODE);
+  void nothingOpensARepositoryWithJGit() {
+    noClasses().should().dependOnClassesThat().areAssignableTo(Repository.class).check(CODE);
   }
 
   /** It would start threads from one that Landlock has bound. */

@@ -37,6 +37,11 @@ public record Incoming(
         target -> Files.copy(origin, target));
   }
 
+  /** The same, undated, for a file that was written aside in place of the user's, and can move. */
+  public Incoming standingFor(Path usersFile) {
+    return new Incoming(path, usersFile, type, mode, 0, content, to -> Files.move(origin, to));
+  }
+
   /** The same link with another target. */
   public Incoming linkingTo(String target) {
     return new Incoming(path, origin, type, mode, modified, () -> new Entry.Link(target), copier);

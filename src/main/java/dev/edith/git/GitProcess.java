@@ -25,10 +25,6 @@ public record GitProcess(Path folder, Map<String, String> environment, Cancellat
 
   private static final String INSTALL = "Install git 2." + OLDEST_MINOR + " or later.";
 
-  public boolean isInstalled() {
-    return Environments.find("git", environment).isPresent();
-  }
-
   /** Refuses a git that is missing or too old, saying what {@code needs} it. */
   public void require(String needs) {
     String version = git(needs, NO_INPUT, "--version").text().replace("git version ", "");
@@ -52,6 +48,16 @@ public record GitProcess(Path folder, Map<String, String> environment, Cancellat
     String earlier = environment.getOrDefault("GIT_CONFIG_PARAMETERS", "");
     String added = " '" + key.replace("'", "'\\''") + "'='" + value.replace("'", "'\\''") + "'";
     return with(Map.of("GIT_CONFIG_PARAMETERS", (earlier + added).strip()));
+  }
+
+  /** With an index of its own, whose changes start no hook and leave nothing in the repository. */
+  public GitProcess onIndex(Path index) {
+    return with(Map.of("GIT_INDEX_FILE", index.toString()))
+        .setting("core.hooksPath", "/dev/null")
+        .setting("core.splitIndex", "false")
+        .setting("core.sparseCheckout", "false")
+        .setting("core.ignoreStat", "false")
+        .setting("core.fsmonitor", "false");
   }
 
   /** Runs git, or else refuses, saying what {@code needs} it. */

@@ -1,11 +1,7 @@
 package dev.edith.git;
 
-import dev.edith.process.Cancellation;
-import dev.edith.process.Subprocess;
 import dev.edith.text.Io;
-import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -14,9 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import org.eclipse.jgit.dircache.DirCache;
-import org.eclipse.jgit.dircache.DirCacheEntry;
-import org.eclipse.jgit.util.FS;
 import org.jspecify.annotations.Nullable;
 
 /** The entries of the index, as they were when it was read. */
@@ -36,16 +29,10 @@ public final class Index {
 
   private Index() {}
 
-  /** Without a git that will read it, JGit does, which knows no split or sparse index. */
   public Index(Repo repo) {
     stamp = stamp(repo);
-    GitProcess git = repo.programs(new Cancellation());
-    Subprocess.Exit exit = git.isInstalled() ? git.run("", "ls-files", "-svz", "--sparse") : null;
-    if (exit != null && exit.code() == 0) {
-      parse(Utf8.decode(exit.out()));
-    } else {
-      readWithoutGit(repo.layout().index());
-    }
+    parse(
+        Utf8.decode(repo.reader(false).pipe(GitProcess.NO_INPUT, "ls-files", "-svz", "--sparse")));
   }
 
   /** This, unless git has replaced the file since. Reading a large one takes long. */
@@ -107,17 +94,5 @@ public final class Index {
     return Files.exists(file)
         ? Io.get("read the index", () -> Files.readAttributes(file, "unix:ino,ctime,size"))
         : "";
-  }
-
-  private void readWithoutGit(Path file) {
-    JGitSetup.ensure();
-    try {
-      for (DirCacheEntry entry : DirCache.read(file.toFile(), FS.DETECTED).getEntriesWithin("")) {
-        TreeEntry stored = new TreeEntry(entry.getRawMode(), entry.getObjectId().name());
-        entries.put(Utf8.decode(entry.getRawPath()), stored);
-      }
-    } catch (IOException e) {
-      throw Problem.io("read the index", e).hint("Install git, and see what 'git status' says.");
-    }
   }
 }

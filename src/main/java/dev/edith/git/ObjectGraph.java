@@ -5,10 +5,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.edith.change.Entry;
 import dev.edith.change.Identity;
 import dev.edith.change.Metadata;
+import dev.edith.text.Io;
+import dev.edith.text.Limits;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -20,9 +21,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import org.apache.commons.io.function.IOConsumer;
 import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.lib.ObjectInserter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +32,8 @@ import org.jspecify.annotations.Nullable;
 public final class ObjectGraph {
   private static final Comparator<String> BY_BYTES =
       Comparator.comparing(Utf8::encode, Arrays::compareUnsigned);
+
+  private static final int MOST_BYTES = 32 * Limits.MIB;
 
   private final Repo repo;
   private final Map<String, NewObject> unwritten = new LinkedHashMap<>();
@@ -66,24 +67,21 @@ public final class ObjectGraph {
     unwritten.remove(id);
   }
 
-  public long unwrittenBytes() {
-    return unwrittenBytes;
+  /** Whether it holds so much in memory that it is time to store that. */
+  public boolean isFull() {
+    return unwrittenBytes > MOST_BYTES;
   }
 
   /** Has git store the new objects. */
-  public void store(GitProcess git) throws IOException {
+  public void store(GitProcess git) {
     if (!unwritten.isEmpty()) {
-      git.git("this", NewObject.pack(unwritten.values(), repo.isSha256()), "unpack-objects", "-q")
+      byte[] pack =
+          Io.get("pack objects", () -> NewObject.pack(unwritten.values(), repo.isSha256()));
+      git.git("this", pack, "unpack-objects", "-q")
           .orThrow(Problem.Kind.IO, "cannot write the objects");
     }
     unwritten.clear();
     unwrittenBytes = 0;
-  }
-
-  /** Has JGit store them, in a working copy. */
-  public void store(ObjectInserter inserter) throws IOException {
-    IOConsumer.forEach(unwritten.values(), it -> inserter.insert(it.type(), it.content()));
-    unwritten.clear();
   }
 
   public byte[] blob(TreeEntry entry) {

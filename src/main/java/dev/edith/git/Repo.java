@@ -18,7 +18,6 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
-import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +32,7 @@ public final class Repo implements AutoCloseable {
   private final Map<String, String> environment;
   private final Queue<Runnable> closers = new ConcurrentLinkedQueue<>();
   private @Nullable GitConfig config;
-  private @Nullable Repository jgit;
+
   private @Nullable Store store;
   private volatile boolean gitWorks;
 
@@ -112,10 +111,6 @@ public final class Repo implements AutoCloseable {
     return new ObjectGraph(this).treeOf(commitId);
   }
 
-  public String treeId(String commitId) {
-    return tree(commitId).id();
-  }
-
   /** Whether HEAD, or one of the commits shortly before it, has a file at the path. */
   public boolean everHad(TreePath path) {
     ObjectGraph graph = new ObjectGraph(this);
@@ -148,16 +143,17 @@ public final class Repo implements AutoCloseable {
     }
   }
 
-  /** JGit's view. It is opened on first use, which takes time. */
-  public synchronized Repository jgit() {
-    if (isSha256() || environment.containsKey("GIT_REFERENCE_BACKEND")) {
-      throw new Problem(Problem.Kind.BLOCKED, "this does not work with " + unusualFormat())
-          .hint("In " + root() + ", edith can only apply patches, without --verify.");
+  /**
+   * Runs git to read. Like any reading of files, that works in a repository of another owner, which
+   * git would refuse to find, unless the command {@code runsPrograms} that the repository names.
+   */
+  public GitProcess reader(boolean runsPrograms) {
+    if (runsPrograms) {
+      requireGit("reading this repository");
     }
-    if (jgit == null) {
-      jgit = JGitSetup.open(layout, environment);
-    }
-    return jgit;
+    return programs(new Cancellation())
+        .with(Map.of("GIT_DIR", layout.gitDir().toString(), "GIT_WORK_TREE", root().toString()))
+        .setting("core.fsmonitor", "false");
   }
 
   public synchronized Store store() {
@@ -166,7 +162,7 @@ public final class Repo implements AutoCloseable {
   }
 
   public synchronized GitConfig config() {
-    config = config == null ? new GitConfig(layout, programs(new Cancellation())) : config;
+    config = config == null ? new GitConfig(reader(false)) : config;
     return config;
   }
 
@@ -195,6 +191,11 @@ public final class Repo implements AutoCloseable {
   /** Whether a boolean setting is set and true. */
   public boolean isOn(String key) {
     return config().isOn(key, false);
+  }
+
+  public boolean hasRefsInFiles() {
+    return config().get("extensions.refstorage", "files").equals("files")
+        && !environment.containsKey("GIT_REFERENCE_BACKEND");
   }
 
   public boolean isSha256() {
@@ -249,27 +250,8 @@ public final class Repo implements AutoCloseable {
   }
 
   @Override
-  public synchronized void close() {
+  public void close() {
     endSessions();
-    if (jgit != null) {
-      jgit.close();
-    }
-  }
-
-  /** The setting, if any, that may store objects or refs in a way that JGit does not know. */
-  public @Nullable String unusualFormat() {
-    List<String> found = new ArrayList<>(config().keys("extensions.", ""));
-    found.removeAll(List.of("extensions.worktreeconfig", "extensions.partialclone"));
-    found.replaceAll(key -> key + " = " + config().get(key, ""));
-    for (String name : List.of("GIT_REFERENCE_BACKEND", "GIT_ALTERNATE_OBJECT_DIRECTORIES")) {
-      if (environment.containsKey(name)) {
-        found.add(name);
-      }
-    }
-    if (Files.isSymbolicLink(layout.gitDir().resolve("HEAD"))) {
-      found.add("a symbolic link as HEAD");
-    }
-    return found.isEmpty() ? null : found.get(0);
   }
 
   private boolean hasWorkTreeElsewhere() {

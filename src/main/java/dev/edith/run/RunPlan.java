@@ -146,7 +146,8 @@ public final class RunPlan {
       } else if (step instanceof Step.Checkout checkout) {
         try (Repo repo = Stage.repository(checkout, options.environment)) {
           digest.add(
-              repo.treeId(repo.resolve(Objects.requireNonNullElse(checkout.revision(), "HEAD"))));
+              repo.tree(repo.resolve(Objects.requireNonNullElse(checkout.revision(), "HEAD")))
+                  .id());
         }
       }
     } catch (Problem problem) {

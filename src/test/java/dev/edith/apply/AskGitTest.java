@@ -41,17 +41,36 @@ class AskGitTest {
     assertThat(repo.snapshot()).isEqualTo(before);
   }
 
-  @Test
-  void anOrdinaryRepositoryIsCheckedOutAndEditedWithoutGit() {
+  @ParameterizedTest
+  @ValueSource(strings = {"sha1", "sha256"})
+  void aCheckoutIsWhatGitWouldWrite(String hash) {
+    repo = repo.folder("../" + hash);
+    repo.git("init", "-q", "--object-format=" + hash);
+    repo.init().write("a.txt", "one\n");
     repo.write(".gitattributes", "* text=auto\n*.bat text eol=crlf\n").write("w.bat", "a\r\n");
     repo.commit("Set up").write("../home/.config/git/ignore", "secret\n").write("secret", "s");
-    String test =
-        "command: grep -q one a.txt && test ! -e secret && grep -q '^a.$' w.bat\npass: Ok.\n";
-    repo.write("tree.scenario", "checkout:\n" + test)
-        .write("head.scenario", "checkout (HEAD):\n" + test);
-    Repos.withoutGit(repo, () -> repo.edith("run", "tree.scenario", "head.scenario")).expect(0);
-    applyWithoutGit(repo, PATCH, "--no-commit").expect(0);
-    assertThat(repo.read("a.txt")).isEqualTo("two\n");
+    String holds =
+        "test ! -e secret && grep -q '^a.$' w.bat && test \"$(git log --format=%s)\" = 'Set up'";
+    String test = "command: " + holds + " && git diff --quiet HEAD\npass: Ok.\n";
+    repo.write("../tree.scenario", "checkout:\n" + test)
+        .write("../head.scenario", "checkout (HEAD):\n" + test);
+    repo.edith("run", "-i", ".", "../tree.scenario", "../head.scenario", "--since", "HEAD")
+        .expect(0);
+    apply(repo, PATCH, "--verify", holds + " && grep -q two a.txt").expect(0);
+    assertThat(repo.git("show", "HEAD:a.txt")).contains("two");
+  }
+
+  @Test
+  void aRepositoryOfAnotherOwnerIsReadButNoneOfItsProgramsRuns() {
+    repo.write("../t.scenario", "checkout (HEAD):\ncommand: grep -q one a.txt\npass: Ok.\n");
+    repo.git("config", "core.fsmonitor", "touch ran");
+    repo.environment.put("GIT_TEST_ASSUME_DIFFERENT_OWNER", "1");
+    repo.edith("run", "-i", ".", "../t.scenario").expect(0);
+    repo.sh("git config -f .git/config filter.x.smudge 'touch ran'");
+    repo.write(".git/info/attributes", "* filter=x\n");
+    assertThat(repo.edith("run", "-i", ".", "../t.scenario").expect(3).all())
+        .contains("safe.directory");
+    assertThat(repo.path.resolve("ran")).doesNotExist();
   }
 
   @Test

@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 
 /** Repositories, patches and checks that the tests of {@code apply} share. */
 final class Repos {
@@ -58,10 +57,7 @@ final class Repos {
 
   /** Likewise, with a PATH that has the usual tools but no git. */
   static Outcome applyWithoutGit(Folder repo, String patch, String... options) {
-    return withoutGit(repo, () -> apply(repo, patch, options));
-  }
 
-  static Outcome withoutGit(Folder repo, Supplier<Outcome> edith) {
     Path tools = Path.of(repo.environment.get("TMPDIR"), "tools");
     if (!Files.exists(tools)) {
       unchecked(() -> Files.createDirectory(tools));
@@ -73,7 +69,7 @@ final class Repos {
     }
     String path = repo.environment.put("PATH", tools.toString());
     try {
-      return edith.get();
+      return apply(repo, patch, options);
     } finally {
       repo.environment.put("PATH", path);
     }

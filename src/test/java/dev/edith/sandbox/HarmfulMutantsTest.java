@@ -137,7 +137,8 @@ class HarmfulMutantsTest {
 
   private void check(String runner, String file, String settings) throws IOException {
     String mutant = "edit (" + file + "):\n  REPLACE nothing BY %s\nmutant: %<s\n";
-    StringBuilder scenario = new StringBuilder("checkout:\n" + settings);
+    // A busy machine may take longer to fill the memory than edith's own limit allows.
+    StringBuilder scenario = new StringBuilder("checkout:\ntimeout: 2m\n" + settings);
     DENIED.forEach(word -> scenario.append(mutant.formatted(word)));
     List.of("scratch", "memory", "scratch")
         .forEach(word -> scenario.append(mutant.formatted(word)));

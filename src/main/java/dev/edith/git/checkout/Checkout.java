@@ -2,10 +2,14 @@ package dev.edith.git.checkout;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.edith.change.Entry;
 import dev.edith.change.Incoming;
 import dev.edith.change.TreePath;
+import dev.edith.git.CommitTree;
+import dev.edith.git.GitProcess;
 import dev.edith.git.Index;
 import dev.edith.git.Repo;
+import dev.edith.git.TemporaryFolder;
 import dev.edith.text.Io;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
@@ -16,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The files of a work tree or a commit, submodules included, ready to fill a working copy. */
@@ -61,7 +66,8 @@ public final class Checkout {
   }
 
   /** Adds the repository whose top is {@code folder}, and says whether there is one. */
-  boolean nest(Repo outer, Path folder, @Nullable String commit, Path path) throws IOException {
+  private boolean nest(Repo outer, Path folder, @Nullable String commit, Path path)
+      throws IOException {
     Optional<Repo> inner = outer.nestedAt(folder);
     if (inner.isPresent()) {
       outer.onEnd(inner.get()::close);
@@ -75,7 +81,35 @@ public final class Checkout {
     if (commit == null) {
       new WorkTreeWalk(repo).walk(repo.root(), path, "", false);
     } else {
-      CheckoutOfCommit.list(this, repo, commit, path);
+      listCommit(repo, commit, path);
+    }
+  }
+
+  /** Has git write the files aside, as a real checkout would. */
+  private void listCommit(Repo repo, String commit, Path target) throws IOException {
+    TemporaryFolder aside = TemporaryFolder.create(repo.environment());
+    repo.onEnd(aside::close);
+    Path top = Files.createDirectory(aside.path().resolve("files"));
+    List<String> filters = repo.config().keys("filter.", "");
+    GitProcess git = repo.reader(!filters.isEmpty()).onIndex(aside.path().resolve("index"));
+    for (String key : filters) {
+      // Otherwise git goes on without a filter that fails.
+      git = git.setting(key.replaceFirst("\\w+$", "required"), "true");
+    }
+    git.ask("read-tree", commit);
+    git.setting("core.symlinks", "true").ask("checkout-index", "--all", "--prefix=" + top + "/");
+    CommitTree tree = repo.tree(commit);
+    try (Stream<Path> all = Files.walk(top)) {
+      for (Path file : all.skip(1).toList()) {
+        TreePath name = TreePath.of(top.relativize(file).toString());
+        var found = Files.readAttributes(file, PosixFileAttributes.class, NOFOLLOW_LINKS);
+        files.add(
+            new Incoming(name.under(target), file, found).standingFor(name.under(repo.root())));
+        Entry.Submodule submodule = found.isDirectory() ? tree.submodule(name) : null;
+        if (submodule != null) {
+          nest(repo, name.under(repo.root()), submodule.commit(), name.under(target));
+        }
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.edith.git.checkout;
 
+import dev.edith.git.GitProcess;
 import dev.edith.git.Repo;
 import dev.edith.text.Utf8;
 import java.io.IOException;
@@ -8,13 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.io.file.PathUtils;
-import org.eclipse.jgit.dircache.DirCache;
-import org.eclipse.jgit.dircache.DirCacheBuilder;
 import org.eclipse.jgit.lib.Config;
-import org.eclipse.jgit.lib.ObjectId;
-import org.eclipse.jgit.lib.ObjectReader;
-import org.eclipse.jgit.lib.Ref;
-import org.eclipse.jgit.util.FS;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +25,7 @@ final class CheckoutGitDir {
           "core.filemode",
           "core.ignorecase",
           "core.precomposeunicode",
+          "extensions.objectformat",
           "user.name",
           "user.email");
 
@@ -40,7 +36,7 @@ final class CheckoutGitDir {
         List.of("objects/info", "objects/pack", "refs/heads", "refs/tags", "info")) {
       Files.createDirectories(gitDir.resolve(folder));
     }
-    config.setInt("core", null, "repositoryformatversion", 0);
+    config.setInt("core", null, "repositoryformatversion", config.getNames("extensions").size());
     config.setBoolean("core", null, "bare", false);
     config.setInt("gc", null, "auto", 0);
     write(gitDir.resolve("config"), config.toText());
@@ -69,32 +65,17 @@ final class CheckoutGitDir {
     if (commit == null) {
       copyIndex(repo.layout().gitDir(), gitDir);
     } else {
-      writeIndex(gitDir, repo, repo.treeId(commit));
-    }
-  }
-
-  static void writeIndex(Path gitDir, Repo repo, String tree) throws IOException {
-    DirCache index = DirCache.lock(gitDir.resolve("index").toFile(), FS.DETECTED);
-    try (ObjectReader reader = repo.jgit().newObjectReader()) {
-      DirCacheBuilder builder = index.builder();
-      builder.addTree(new byte[0], 0, reader, ObjectId.fromString(tree));
-      builder.commit();
-    } finally {
-      index.unlock();
+      Repo own = Repo.at(gitDir.resolveSibling(""), gitDir, repo.environment());
+      own.reader(false).onIndex(own.layout().index()).ask("read-tree", commit);
     }
   }
 
   private static void writeRefs(Path gitDir, Repo repo, @Nullable String commit)
       throws IOException {
-    StringBuilder packed = new StringBuilder();
-    for (Ref ref :
-        repo.jgit()
-            .getRefDatabase()
-            .getRefsByPrefix("refs/heads/", "refs/replace/", "refs/tags/")) {
-      packed.append(
-          ref.getObjectId() == null ? "" : ref.getObjectId().name() + " " + ref.getName() + "\n");
-    }
-    write(gitDir.resolve("packed-refs"), packed.toString());
+    String[] query = {
+      "for-each-ref", "--format=%(objectname) %(refname)", "refs/heads", "refs/replace", "refs/tags"
+    };
+    Files.write(gitDir.resolve("packed-refs"), repo.reader(false).pipe(GitProcess.NO_INPUT, query));
     String head = repo.head().orElse("");
     String wanted = commit == null ? head : commit;
     String branch = repo.store().headRef();

@@ -5,9 +5,13 @@ import dev.edith.change.Identity;
 import dev.edith.change.Metadata;
 import dev.edith.change.TreePath;
 import dev.edith.git.CommitTree;
+import dev.edith.git.GitProcess;
+import dev.edith.git.Ident;
+import dev.edith.git.NewCommit;
 import dev.edith.git.Repo;
 import dev.edith.git.TreeEntry;
 import dev.edith.text.Problem;
+import dev.edith.text.Utf8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,13 +22,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.eclipse.jgit.lib.CommitBuilder;
 import org.eclipse.jgit.lib.Config;
 import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.lib.ObjectId;
-import org.eclipse.jgit.lib.ObjectInserter;
-import org.eclipse.jgit.lib.PersonIdent;
-import org.eclipse.jgit.lib.RefUpdate;
 import org.jspecify.annotations.Nullable;
 
 /** Commits in a working copy's own repository, with no hooks, filters or signing. */
@@ -73,20 +72,21 @@ public record ScratchRepo(Repo repo) implements AutoCloseable {
     String head = repo.head().orElse("");
     CommitTree tree = repo.tree(head);
     Map<String, TreeEntry> edits = new HashMap<>();
-    try (ObjectInserter objects = repo.jgit().newObjectInserter()) {
-      for (TreePath path : paths) {
-        if (!isInSubmodule(path)) {
-          edits.put(path.toString(), tree.graph().add(content.apply(path)));
-          tree.graph().store(objects);
-        }
+    GitProcess git = repo.reader(false).onIndex(repo.layout().index());
+    for (TreePath path : paths) {
+      if (!isInSubmodule(path)) {
+        edits.put(path.toString(), tree.graph().add(content.apply(path)));
       }
-      if (!tree.changedBy(edits).isEmpty()) {
-        String edited = tree.with(edits).id();
-        tree.graph().store(objects);
-        advance(objects, head, edited, metadata.messageFor(List.copyOf(paths)), metadata);
+      if (tree.graph().isFull()) {
+        tree.graph().store(git);
       }
-    } catch (IOException e) {
-      throw Problem.io("commit in the working copy", e);
+    }
+    if (!tree.changedBy(edits).isEmpty()) {
+      String message = metadata.messageFor(List.copyOf(paths));
+      String commit = add(tree.with(edits), head, message, metadata);
+      tree.graph().store(git);
+      git.setting("core.logAllRefUpdates", "false").ask("update-ref", "HEAD", commit);
+      git.ask("read-tree", commit);
     }
   }
 
@@ -101,31 +101,12 @@ public record ScratchRepo(Repo repo) implements AutoCloseable {
         && (folder.under(repo.root()).resolve(".git").toFile().exists() || isInSubmodule(folder));
   }
 
-  private void advance(
-      ObjectInserter objects, String head, String tree, String message, Metadata metadata)
-      throws IOException {
+  private String add(CommitTree tree, String parent, String message, Metadata metadata) {
     OffsetDateTime now = OffsetDateTime.now(ZoneId.systemDefault());
-    CommitBuilder commit = new CommitBuilder();
-    commit.setTreeId(ObjectId.fromString(tree));
-    if (!head.isEmpty()) {
-      commit.setParentId(ObjectId.fromString(head));
-    }
     Identity author = metadata.author() == null ? user() : metadata.author();
-    commit.setAuthor(person(author, metadata.date() == null ? now : metadata.date()));
-    commit.setCommitter(person(user().equals(FALLBACK) ? author : user(), now));
-    commit.setMessage(message + "\n");
-    RefUpdate update = repo.jgit().updateRef(Constants.HEAD);
-    update.setNewObjectId(objects.insert(commit));
-    objects.flush();
-    update.disableRefLog();
-    RefUpdate.Result result = update.forceUpdate();
-    if (repo.head().orElse("").equals(head)) {
-      throw new IOException("HEAD cannot be moved: " + result);
-    }
-    CheckoutGitDir.writeIndex(repo.layout().gitDir(), repo, tree);
-  }
-
-  private static PersonIdent person(Identity who, OffsetDateTime when) {
-    return new PersonIdent(who.name(), who.email(), when.toInstant(), when.getOffset());
+    Ident authored = new Ident(author, metadata.date() == null ? now : metadata.date());
+    Ident committed = new Ident(user().equals(FALLBACK) ? author : user(), now);
+    String text = new NewCommit(tree, parent, authored, committed, message + "\n").text("");
+    return tree.graph().add(Constants.OBJ_COMMIT, Utf8.encode(text));
   }
 }

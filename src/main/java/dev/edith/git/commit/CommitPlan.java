@@ -7,11 +7,11 @@ import dev.edith.change.Metadata;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.git.CommitTree;
+import dev.edith.git.Ident;
+import dev.edith.git.NewCommit;
 import dev.edith.git.RefMove;
 import dev.edith.git.Repo;
 import dev.edith.git.TreeEntry;
-import dev.edith.git.commit.Commits.Ident;
-import dev.edith.git.commit.Commits.Proposal;
 import dev.edith.git.commit.Staging.Staged;
 import dev.edith.git.status.Conversion;
 import dev.edith.git.status.RepoSnapshot;
@@ -20,7 +20,6 @@ import dev.edith.git.transaction.Overlay;
 import dev.edith.git.transaction.Transaction;
 import dev.edith.git.transaction.WriteContext;
 import dev.edith.process.Cancellation;
-import dev.edith.text.Limits;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -47,9 +46,7 @@ public final class CommitPlan {
     COMMIT_TESTED
   }
 
-  private record Planned(Proposal commit, String id, List<TreePath> files) {}
-
-  private static final int MOST_BYTES = 32 * Limits.MIB;
+  private record Planned(NewCommit commit, String id, List<TreePath> files) {}
 
   /** The reflog names each commit of a series up to this length, as each name takes a process. */
   private static final int MOST_NAMED = 10;
@@ -116,7 +113,7 @@ public final class CommitPlan {
 
   /** Whether to land before planning more. Hooks and signers get one commit at a time. */
   public boolean isFull() {
-    return hooks.any() || signs || base.graph.unwrittenBytes() > MOST_BYTES;
+    return hooks.any() || signs || base.graph.isFull();
   }
 
   /** Refuses paths at which there is uncommitted work. */
@@ -227,7 +224,7 @@ public final class CommitPlan {
   /** Makes a provisional commit anew, and then the tags. */
   private List<RefMove> finish() throws IOException {
     if (isProvisional()) {
-      Proposal commit = planned.remove(0).commit();
+      NewCommit commit = planned.remove(0).commit();
       commit = hooks.anyBeforeCommit() ? afterHooks(commit) : commit;
       base.graph.store(base.git);
       String id = signs ? commits.signed(commit) : commits.unsigned(commit);
@@ -236,7 +233,7 @@ public final class CommitPlan {
     List<RefMove> moves = new ArrayList<>();
     String action = base.repo.environment().getOrDefault("GIT_REFLOG_ACTION", "edith apply");
     for (Planned each : planned) {
-      Proposal commit = each.commit();
+      NewCommit commit = each.commit();
       String what = planned.size() > MOST_NAMED ? "a series" : commit.message().split("\n", 2)[0];
       String from = commit.parent().isEmpty() ? "0".repeat(each.id().length()) : commit.parent();
       String reason = action + ": " + what.replace('\t', ' ');
@@ -248,14 +245,14 @@ public final class CommitPlan {
   }
 
   /** The commit with the message and the files that the hooks leave. */
-  private Proposal afterHooks(Proposal old) throws IOException {
+  private NewCommit afterHooks(NewCommit old) throws IOException {
     GitHooks.Left left = hooks.beforeCommit(old);
     old.tree().editsTo(left.tree()).forEach(this::restage);
     String message = messages.cleaned(messages.initial(left.message()));
     if (message.isBlank()) {
       throw new Problem(Problem.Kind.HOOK, "a hook left the commit message empty");
     }
-    return new Proposal(
+    return new NewCommit(
         base.tree.with(staged), old.parent(), old.author(), old.committer(), message);
   }
 
@@ -314,7 +311,7 @@ public final class CommitPlan {
             .hint("Write a line that is not a comment.");
       }
       Ident author = commits.author(metadata);
-      Proposal commit = new Proposal(blobs().with(edits), tip(), author, committer, message);
+      NewCommit commit = new NewCommit(blobs().with(edits), tip(), author, committer, message);
       planned.add(new Planned(commit, commits.unsigned(commit), files));
     }
     staged.putAll(edits);

@@ -2,8 +2,9 @@ package dev.edith.git.commit;
 
 import dev.edith.change.Identity;
 import dev.edith.change.Metadata;
-import dev.edith.git.CommitTree;
 import dev.edith.git.GitProcess;
+import dev.edith.git.Ident;
+import dev.edith.git.NewCommit;
 import dev.edith.git.Repo;
 import dev.edith.process.Cancellation;
 import dev.edith.process.Subprocess;
@@ -23,25 +24,6 @@ import org.eclipse.jgit.lib.Constants;
  * bytes of the commit, which are in {@code i18n.commitEncoding}.
  */
 final class Commits {
-  /**
-   * Who did something and when.
-   *
-   * @param when seconds since 1970 and an offset, such as {@code 1700000000 +0100}
-   */
-  record Ident(Identity who, String when) {
-    @Override
-    public String toString() {
-      return who + " " + when;
-    }
-
-    Map<String, String> variables(String role) {
-      String as = "GIT_" + role;
-      return Map.of(as + "_NAME", who.name(), as + "_EMAIL", who.email(), as + "_DATE", "@" + when);
-    }
-  }
-
-  /** All that makes a commit. The parent of the first is empty. */
-  record Proposal(CommitTree tree, String parent, Ident author, Ident committer, String message) {}
 
   /** Java cannot put bytes of another encoding into an environment, so they come as input. */
   private static final String SIGN =
@@ -72,13 +54,13 @@ final class Commits {
           ? parse(author.join())
           : as("AUTHOR", named != null ? named : committer(metadata).who());
     }
-    String offset = date.getOffset().getId().replace("Z", "+0000").replace(":", "");
+
     // git drops punctuation at the ends. A series need not ask it about each name that has none.
     Identity who =
         named != null && PLAIN.matcher(named.toString()).matches()
             ? stored(named)
             : author(new Metadata(null, named, null, null)).who();
-    return new Ident(who, Math.max(0, date.toEpochSecond()) + " " + offset);
+    return new Ident(who, date);
   }
 
   /** The user, or else the author. */
@@ -99,17 +81,14 @@ final class Commits {
   }
 
   /** Adds to the graph what {@code git commit-tree} would write unsigned. Returns its id. */
-  String unsigned(Proposal commit) {
-    String text = "tree " + commit.tree().id();
-    text += commit.parent().isEmpty() ? "" : "\nparent " + commit.parent();
-    text += "\nauthor " + commit.author() + "\ncommitter " + commit.committer();
-    text += (isUtf8() ? "" : "\nencoding " + encoding()) + "\n\n" + commit.message();
+  String unsigned(NewCommit commit) {
+    String text = commit.text(isUtf8() ? "" : encoding());
     byte[] object = Utf8.encode(isUtf8() ? readable(text) : text);
     return commit.tree().graph().add(Constants.OBJ_COMMIT, object);
   }
 
   /** Has git sign and store the commit, whose tree must be stored. Returns its id. */
-  String signed(Proposal commit) {
+  String signed(NewCommit commit) {
     StringBuilder input = new StringBuilder();
     for (Ident each : new Ident[] {commit.author(), commit.committer()}) {
       input.append(each.who().name() + "\n" + each.who().email() + "\n@" + each.when() + "\n");

@@ -4,7 +4,7 @@ import dev.edith.change.TreePath;
 import dev.edith.git.CommitTree;
 import dev.edith.git.GitConfig;
 import dev.edith.git.GitProcess;
-import dev.edith.git.commit.Commits.Proposal;
+import dev.edith.git.NewCommit;
 import dev.edith.git.status.RepoSnapshot;
 import dev.edith.git.transaction.TransactionDir;
 import dev.edith.git.transaction.WriteContext;
@@ -102,7 +102,7 @@ final class GitHooks {
   }
 
   /** Shows the hooks an index of their own, which holds the proposed tree and nothing else. */
-  Left beforeCommit(Proposal commit) throws IOException {
+  Left beforeCommit(NewCommit commit) throws IOException {
     GitProcess git = forCommit(TransactionDir.onIndexCopy(base, "hook-index"), commit);
     git.ask("read-tree", "--reset", "-i", commit.tree().id());
     git.run("", "update-index", "-q", "--ignore-submodules", "--refresh");
@@ -125,7 +125,7 @@ final class GitHooks {
   }
 
   /** This hook comes too late to change the outcome. */
-  void afterCommit(Proposal commit) {
+  void afterCommit(NewCommit commit) {
     try {
       Map<String, String> index = Map.of("GIT_INDEX_FILE", base.repo.layout().index().toString());
       require(forCommit(base.git.with(index), commit), "post-commit");
@@ -143,7 +143,7 @@ final class GitHooks {
     Files.move(prepared, file, StandardCopyOption.ATOMIC_MOVE);
   }
 
-  private static GitProcess forCommit(GitProcess git, Proposal commit) {
+  private static GitProcess forCommit(GitProcess git, NewCommit commit) {
     return git.with(commit.author().variables("AUTHOR")).with(Map.of("GIT_EDITOR", ":"));
   }
 

@@ -2,13 +2,12 @@ package dev.edith.git.commit;
 
 import dev.edith.git.GitConfig;
 import dev.edith.git.GitProcess;
+import dev.edith.git.Ident;
 import dev.edith.git.RefMove;
 import dev.edith.git.TemporaryFolder;
-import dev.edith.git.commit.Commits.Ident;
 import dev.edith.git.status.RepoSnapshot;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -58,7 +57,7 @@ final class Tags {
     wanted.put(name, tag);
   }
 
-  List<RefMove> moves(String lastCommit) throws IOException {
+  List<RefMove> moves(String lastCommit) {
     List<RefMove> moves = new ArrayList<>();
     for (Wanted tag : wanted.values()) {
       String ref = Constants.R_TAGS + tag.name();
@@ -70,7 +69,7 @@ final class Tags {
   }
 
   /** {@code git tag} makes the object only with its ref, so it does that in a spare repository. */
-  private String annotate(Wanted tag, String commit, Ident tagger) throws IOException {
+  private String annotate(Wanted tag, String commit, Ident tagger) {
     base.graph.store(base.git);
     GitConfig config = base.repo.config();
     try (TemporaryFolder spare = TemporaryFolder.create(base.repo.environment())) {

@@ -9,15 +9,10 @@ import dev.edith.text.Io;
 import dev.edith.text.Lines;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.eclipse.jgit.lib.ObjectId;
-import org.eclipse.jgit.revwalk.RevCommit;
-import org.eclipse.jgit.revwalk.RevWalk;
-import org.eclipse.jgit.revwalk.filter.RevFilter;
 
 /** Tells which files of the work tree differ from the merge base of HEAD and another revision. */
 public final class ChangedFiles {
@@ -41,21 +36,16 @@ public final class ChangedFiles {
 
   /** Likewise for two revisions. */
   public static String mergeBase(Repo repo, String revision, String tip) {
-    boolean shallow = repo.isShallow();
-    try (RevWalk walk = new RevWalk(repo.jgit())) {
-      walk.setRevFilter(RevFilter.MERGE_BASE);
-      walk.markStart(walk.parseCommit(ObjectId.fromString(repo.resolve(revision))));
-      walk.markStart(walk.parseCommit(ObjectId.fromString(repo.resolve(tip))));
-      RevCommit found = walk.next();
-      if (found == null) {
-        throw new Problem(Problem.Kind.MISSING_INPUT, tip + " shares no history with " + revision)
-            .hint("Name a revision that this branch grew from.");
-      }
-      return found.name();
+    try {
+      return repo.store()
+          .mergeBase(repo.resolve(revision), repo.resolve(tip))
+          .orElseThrow(
+              () ->
+                  new Problem(
+                          Problem.Kind.MISSING_INPUT, tip + " shares no history with " + revision)
+                      .hint("Name a revision that this branch grew from."));
     } catch (Problem problem) {
-      throw shallow ? problem.hint(DEEPEN) : problem;
-    } catch (IOException e) {
-      throw Problem.io("find the merge base with " + revision, e);
+      throw repo.isShallow() ? problem.hint(DEEPEN) : problem;
     }
   }
 

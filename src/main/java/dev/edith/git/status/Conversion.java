@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Conversion {
   /** The attributes by which a file differs from its blob in more than line ends. */
-  public static final List<String> CONTENT = List.of("filter", "ident", "working-tree-encoding");
+  private static final List<String> CONTENT = List.of("filter", "ident", "working-tree-encoding");
 
   private static final String QUERY =
       "check-attr -z --stdin text crlf eol " + String.join(" ", CONTENT);
@@ -69,14 +69,10 @@ public final class Conversion {
     git =
         new GitProcess(shadow.path().resolve("work"), repo.environment(), cancellation)
             .with(Map.of("GIT_DIR", repo.layout().gitDir() + "", "EDITH_TOP", repo.root() + ""))
-            .with(Map.of("GIT_WORK_TREE", at + "work", "GIT_INDEX_FILE", at + "index"))
-            .with(Map.of("GIT_OBJECT_DIRECTORY", at + "objects"))
+            .with(Map.of("GIT_WORK_TREE", at + "work", "GIT_OBJECT_DIRECTORY", at + "objects"))
+            .onIndex(shadow.path().resolve("index"))
             .setting("core.attributesFile", config.attributesFile().toString())
-            .setting("core.excludesFile", config.excludesFile().toString())
-            .setting("core.hooksPath", at + "hooks")
-            .setting("core.splitIndex", "false")
-            .setting("core.ignoreStat", "false")
-            .setting("core.fsmonitor", "false");
+            .setting("core.excludesFile", config.excludesFile().toString());
     // check-attr reads the top's rules at its first request, not as it starts.
     attributes = repo.start(git, QUERY);
     repo.onEnd(shadow::close);

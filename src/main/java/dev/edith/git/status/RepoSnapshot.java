@@ -78,7 +78,7 @@ public final class RepoSnapshot {
   public void requireIdle(Index now) {
     for (String[] operation : OPERATIONS) {
       String mark = operation[0];
-      boolean mayBeRef = mark.endsWith("_HEAD") && repo.unusualFormat() != null;
+      boolean mayBeRef = mark.endsWith("_HEAD") && !repo.hasRefsInFiles();
       if (Files.exists(repo.layout().gitDir().resolve(mark))
           || (mayBeRef && repo.store().ref(mark).isPresent())) {
         String command = "git " + operation[1];

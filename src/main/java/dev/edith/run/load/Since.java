@@ -4,11 +4,9 @@ import dev.edith.apply.ReadWatch;
 import dev.edith.change.Diffs;
 import dev.edith.change.Entry;
 import dev.edith.change.FolderTree;
-import dev.edith.change.Incoming;
-import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
+import dev.edith.git.CommitTree;
 import dev.edith.git.Repo;
-import dev.edith.git.checkout.Checkout;
 import dev.edith.git.status.ChangedFiles;
 import dev.edith.mutate.PathPatterns;
 import dev.edith.mutate.SourceFiles;
@@ -116,15 +114,13 @@ public final class Since {
       return;
     }
     try (repo) {
-      Checkout old = Checkout.of(repo, ChangedFiles.mergeBase(repo, revision), folder -> false);
+      CommitTree old = repo.tree(ChangedFiles.mergeBase(repo, revision));
       warn(
           "tests were changed or removed since " + revision,
-          old.files().stream()
-              .filter(file -> file.type() == Tree.Type.FILE)
-              .filter(file -> ReadWatch.isTestCode(file.path().toString()))
-              .filter(file -> hasLostLines(file, repo))
-              .map(Incoming::path)
-              .sorted()
+          old.paths().stream()
+              .filter(path -> ReadWatch.isTestCode(path) && old.entry(path).isFile())
+              .filter(path -> hasLostLines(old, TreePath.of(path), repo))
+              .map(Path::of)
               .toList(),
           TESTS_SHOWN,
           "only a run without --since shows what they no longer catch");
@@ -137,10 +133,10 @@ public final class Since {
     }
   }
 
-  private static boolean hasLostLines(Incoming old, Repo repo) {
-    Entry now = new FolderTree(repo.root()).find(TreePath.of(old.path().toString()));
+  private static boolean hasLostLines(CommitTree old, TreePath path, Repo repo) {
+    Entry now = new FolderTree(repo.root()).find(path);
     return !(now instanceof Entry.File)
-        || Diffs.edits(Lines.of(old.content().get().bytes()), Lines.of(now.bytes())).stream()
+        || Diffs.edits(Lines.of(old.read(path).bytes()), Lines.of(now.bytes())).stream()
             .anyMatch(edit -> edit.getLengthA() > 0);
   }
 
