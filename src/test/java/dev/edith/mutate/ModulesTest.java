@@ -52,6 +52,39 @@ class ModulesTest {
   }
 
   @Test
+  @Tag("slow")
+  void aSiblingIsBuiltAgainOnlyWhenItChanges() {
+    Tools.need("npm");
+    Folder counts = fixture("npm-workspace").folder("../counts");
+    String builds = "echo >>" + counts.path.resolve("builds") + " && mkdir";
+    repo.write(
+            "packages/pool/package.json",
+            repo.read("packages/pool/package.json").replace("mkdir", builds))
+        .write("packages/shop/till.js", "exports.isOpen = (hour) => hour < 18;\n")
+        .sh("echo 'assert(!require(\"./till\").isOpen(18));' >>packages/shop/shop.test.js");
+    Outcome run = boundaries(".", "--writable", counts.path.toString(), "-j", "1");
+    assertThat(run.expect(0).out()).contains("2 killed");
+    long both = counts.read("builds").length();
+
+    counts.write("builds", "");
+    String[] own = {"mutate", ".", "--run", "--filter", "till.*<=$", "--writable", "../counts"};
+    assertThat(repo.edith(own).expect(0).out()).contains("1 killed");
+    assertThat(counts.read("builds")).hasSize(1);
+    assertThat(both).isGreaterThan(1);
+  }
+
+  @Test
+  void eachCallOfAFrameworkIsASuiteWithItsRunner() {
+    repo.write("package.json", "{\"scripts\": {\"test\": \"jest --env node && mocha\"}}")
+        .write("a.js", "exports.room = (n) => n < 8;\n");
+    assertThat(repo.edith("mutate", ".").expect(0).out())
+        .containsSubsequence(
+            "command: npx jest --env node\nrunner: jest\n",
+            "command: npx mocha\nrunner: mocha\n",
+            "suites: . .-2\n");
+  }
+
+  @Test
   void aPrintedScenarioKeepsTheSuitesOfEachMutant() {
     Tools.need("npm");
     fixture("two-projects");

@@ -45,9 +45,10 @@ record NodeBuild(ProjectFolder project, Path folder, PackageScripts scripts) {
         .toList();
   }
 
-  BuildCommands commands() {
+  /** Each call of a test framework is a suite of its own, so that it can stay warm. */
+  List<BuildCommands> commands() {
     if (!hasTests()) {
-      return new BuildCommands(folder, "", "true");
+      return List.of(new BuildCommands(folder, "", "true"));
     }
 
     List<String> build = new ArrayList<>();
@@ -74,22 +75,23 @@ record NodeBuild(ProjectFolder project, Path folder, PackageScripts scripts) {
       warnings.add(Linters.warning("npm test", own().get(0).text()));
     }
 
-    boolean direct = test.size() == 1 && RUNNER.matcher(test.get(0)).matches();
+    boolean direct = !test.isEmpty() && test.stream().allMatch(RUNNER.asMatchPredicate());
     if (direct && project.nodeModulesFor(folder).isEmpty()) {
       warnings.add("there is no node_modules; install the dependencies first, as with 'npm ci'");
     }
     boolean buildsPackage = build.isEmpty() && scripts.has("build") && (!direct || needsBuild());
-    String command;
-    if (direct) {
-      command = test.get(0);
-    } else if (test.isEmpty() || String.join(" && ", test).equals(scripts.scripts().get("test"))) {
-      boolean hooks = scripts.has("pretest") || scripts.has("posttest");
-      command = hooks ? "npm test --ignore-scripts" : "npm test";
-    } else {
-      command = asScript(test);
-    }
     String first = buildsPackage ? "npm run build" : asScript(build);
-    return new BuildCommands(folder, first, command, typeCheck(), Map.of(), List.of(), warnings);
+    return (direct ? test.stream() : Stream.of(throughNpm(test)))
+        .map(it -> new BuildCommands(folder, first, it, typeCheck(), Map.of(), List.of(), warnings))
+        .toList();
+  }
+
+  private String throughNpm(List<String> test) {
+    if (test.isEmpty() || String.join(" && ", test).equals(scripts.scripts().get("test"))) {
+      boolean hooks = scripts.has("pretest") || scripts.has("posttest");
+      return hooks ? "npm test --ignore-scripts" : "npm test";
+    }
+    return asScript(test);
   }
 
   /** The project's own call of the compiler, or else a plain one. */

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,15 @@ import org.jspecify.annotations.Nullable;
 final class NodeWorkspace {
   private static final String MANIFEST = "package.json";
   private static final String NO_PACKAGE = ".*/(node_modules|(__)?(fixtures?|tests?)(__)?)/.*";
+
+  private static final String BUILD_SCRIPT = BuildCommands.OWN_FILES + "build-if-changed.sh";
+  private static final String BUILD_IF_CHANGED =
+      """
+      # Builds the first of these packages, unless none of them has changed since it last did.
+      built=$1/.edith-built
+      [ -z "$(find "$@" -name node_modules -prune -o -newer "$built" -print 2>&1)" ] && exit
+      rm -f "$built" && npm --prefix "$1" run build && touch "$built"
+      """;
 
   private final ProjectFolder project;
   private final Path top;
@@ -61,7 +71,7 @@ final class NodeWorkspace {
     }
   }
 
-  /** A sibling that may have mutants is built for each of them, and any other only once. */
+  /** A sibling is built only once, unless it may have mutants. */
   List<BuildModule> modules(Predicate<Path> hasMutants) throws IOException {
     List<BuildModule> modules = new ArrayList<>();
     List<Path> usedByAny = uses.values().stream().flatMap(Set::stream).sorted().toList();
@@ -73,19 +83,31 @@ final class NodeWorkspace {
       List<String> once = new ArrayList<>();
       for (Path sibling : needs(folder.equals(top) ? usedByAny : used, new HashSet<>())) {
         if (!sibling.equals(folder) && isBuilt(sibling)) {
-          if (needs(Set.of(sibling), new HashSet<>()).stream().anyMatch(hasMutants)) {
-            String prefix = Shell.path(folder.relativize(sibling).toString());
-            always.add("npm --prefix " + prefix + " run build");
+          Set<Path> inputs = new LinkedHashSet<>(List.of(sibling));
+          inputs.addAll(needs(Set.of(sibling), new HashSet<>()));
+          if (inputs.stream().anyMatch(hasMutants)) {
+            always.add(
+                Stream.concat(Stream.of(top.resolve(BUILD_SCRIPT)), inputs.stream())
+                    .map(path -> Shell.path("./" + folder.relativize(path)))
+                    .collect(Collectors.joining(" ", "sh ", "")));
           } else {
             once.add("(" + project.enter(sibling) + "npm run build)");
           }
         }
       }
+      Map<String, String> files =
+          always.isEmpty()
+              ? Map.of()
+              : Map.of(project.relative(top.resolve(BUILD_SCRIPT)), BUILD_IF_CHANGED);
       NodeBuild build = new NodeBuild(project, folder, scripts(folder));
-      BuildCommands commands = build.commands();
-      always.addAll(commands.build().isEmpty() ? List.of() : List.of(commands.build()));
-      commands = commands.withBuild(String.join(" && ", always)).needing(Map.of(), once);
-      modules.add(new BuildModule(folder, null, used, Set.of(), build.hasTests(), commands));
+      for (BuildCommands own : build.commands()) {
+        String all = String.join(" && ", always);
+        all += always.isEmpty() || own.build().isEmpty() ? own.build() : " && " + own.build();
+        BuildCommands commands = own.withBuild(all).needing(files, once);
+        // A second suite of the package tests it as a dependent would.
+        modules.add(
+            new BuildModule(folder, null, used, Set.of(folder), build.hasTests(), commands));
+      }
     }
     return modules;
   }

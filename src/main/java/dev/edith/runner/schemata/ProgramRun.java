@@ -27,6 +27,10 @@ final class ProgramRun {
   private final List<ProgramCoverage.Test> tests;
   private final RunRequest request;
   private final List<Integer> failed = new ArrayList<>();
+
+  /** The tests that are whole programs, and have passed. */
+  private final BitSet passed = new BitSet();
+
   private Observation.Ending ending = Observation.Ending.PASSED;
   private String description = "all tests passed";
   private String output = "";
@@ -40,6 +44,18 @@ final class ProgramRun {
     this.request = request;
   }
 
+  /** A whole suite need not repeat the programs that the same mutant has just passed. */
+  void goOnFrom(ProgramRun last) {
+    if (request.tests().isEmpty()
+        && !last.request.tests().isEmpty()
+        && last.ending == Observation.Ending.PASSED
+        && last.request.mutant().equals(request.mutant())) {
+      passed.or(last.passed);
+      wall = last.passed.isEmpty() ? wall : last.wall;
+      spent = last.passed.isEmpty() ? spent : last.spent;
+    }
+  }
+
   /** Of a whole suite, it runs only the programs that can notice the switch. */
   Observation run(int switchValue, Predicate<ProgramCoverage.Test> notices) {
     BitSet notRun = new BitSet();
@@ -51,6 +67,7 @@ final class ProgramRun {
         notRun.set(test);
       }
     }
+    chosen.removeIf(passed::get);
     if (!chosen.isEmpty()) {
       copy.with(switchValue, () -> batches(chosen).stream().allMatch(this::runBatch));
     }
@@ -83,6 +100,7 @@ final class ProgramRun {
       wall = wall.plus(run.duration());
       spent = spent.plus(budget.exact() ? run.duration() : run.usage().unloaded());
       if (run.succeeded()) {
+        passed.set(batch.get(0), harness == Harness.NONE);
         return true;
       }
       boolean hung = run.ending() == Execution.Ending.TIMED_OUT;

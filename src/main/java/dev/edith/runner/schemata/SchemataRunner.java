@@ -48,6 +48,7 @@ public final class SchemataRunner implements WarmRunner {
   private final CommandRunner command;
   private @Nullable SwitchedCopy copy;
   private @Nullable Learnt learnt;
+  private @Nullable ProgramRun last;
 
   public SchemataRunner(Workbench bench, Setup setup) {
     command = new CommandRunner(bench, setup);
@@ -118,8 +119,12 @@ public final class SchemataRunner implements WarmRunner {
     Learnt known = learnt();
     Mutant mutant = request.mutant();
     ProgramRun run = new ProgramRun(copy(), known.coverage.tests, request);
+    ProgramRun before = last;
+    last = run;
     if (mutant.isNone()) {
       return run.run(SwitchedCopy.OFF, test -> true);
+    } else if (before != null) {
+      run.goOnFrom(before);
     }
     Replacement change = known.schemata.replacements.get(mutant);
     if (change != null && known.realBuild.leavesOut(change, command)) {

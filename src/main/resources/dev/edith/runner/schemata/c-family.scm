@@ -1,10 +1,10 @@
 ; For C and C++. SwitchSyntax says what each setting means, and SourceSites each capture.
 ; call: edith_arm(%s)
-; statement: { if (%e == 0) { %o } else %a{ %m } }
+; statement: { if (EDITH_OFF(%s)) { %o } else %a{ %m } }
 ; statementArm: if (%e == %k) { %m } else
-; condition: (%e == 0 ? (%o) ? 1 : 0 : %a(%m) ? 1 : 0)
+; condition: (EDITH_OFF(%s) ? (%o) ? 1 : 0 : %a(%m) ? 1 : 0)
 ; conditionArm: %e == %k ? (%m) ? 1 : 0 :
-; initializer: (%e == 0 ? (%o) : %a(%m))
+; initializer: (EDITH_OFF(%s) ? (%o) : %a(%m))
 ; initializerArm: %e == %k ? (%m) :
 ; lineDirective: \n#line %d\n
 ; error: \n#error

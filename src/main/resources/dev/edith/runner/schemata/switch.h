@@ -26,6 +26,9 @@ int edith_close(int) EDITH_LIBC(close);
 EDITH_SHARED int edith_state = 0;
 EDITH_SHARED char edith_seen[EDITH_SITES] = {0};
 
+/* Tests are seldom optimised, and a call at each site would double their time. */
+#define EDITH_OFF(site) (__atomic_load_n(&edith_seen[site], __ATOMIC_RELAXED) || !edith_arm(site))
+
 /* Tests may close or use up their descriptors later. */
 EDITH_SHARED __attribute__((constructor)) void edith_load(void) {
   int state = 0;
@@ -39,17 +42,17 @@ EDITH_SHARED __attribute__((constructor)) void edith_load(void) {
 
 EDITH_SHARED int edith_arm(int site) {
   int state = __atomic_load_n(&edith_state, __ATOMIC_RELAXED);
-  if (state >= 256) {
-    return state >> 8 == site ? state & 255 : 0;
+  if (state >> 8 == site) {
+    return state & 255;
   }
   if (state == 0) {
     edith_load();
     return edith_arm(site);
   }
-  if (state != 1) {
+  if (state != 1 && state < 256) {
     __builtin_trap();
   }
-  if (!__atomic_exchange_n(&edith_seen[site], 1, __ATOMIC_RELAXED)) {
+  if (!__atomic_exchange_n(&edith_seen[site], 1, __ATOMIC_RELAXED) && state == 1) {
     int file = edith_open("EDITH_FOLDER/hits", EDITH_APPEND);
     if (edith_write(file, &site, 4) != 4) {
       __builtin_trap();
