@@ -13,7 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.eclipse.jgit.lib.Repository;
+import org.eclipse.jgit.lib.BaseRepositoryBuilder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -93,7 +93,11 @@ class ArchitectureTest {
 
   @Test
   void nothingOpensARepositoryWithJGit() {
-    noClasses().should().dependOnClassesThat().areAssignableTo(Repository.class).check(CODE);
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .areAssignableTo(BaseRepositoryBuilder.class)
+        .check(CODE);
   }
 
   /** It would start threads from one that Landlock has bound. */

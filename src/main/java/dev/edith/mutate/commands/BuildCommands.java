@@ -35,7 +35,7 @@ public record BuildCommands(
           Map.entry(RunnerName.MOCHA, "mocha"),
           Map.entry(RunnerName.VITEST, "vitest"),
           Map.entry(RunnerName.JEST, "jest"),
-          Map.entry(RunnerName.SCHEMATA, "(go|cargo) test|ctest|make"));
+          Map.entry(RunnerName.SCHEMATA, "(go|cargo) test|ctest|make|\\./test"));
 
   public BuildCommands(Path folder, String build, String test) {
     this(folder, build, test, "", Map.of(), List.of(), List.of());

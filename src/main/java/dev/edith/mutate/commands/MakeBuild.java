@@ -21,7 +21,11 @@ record MakeBuild(ProjectFolder project, Path top) {
   List<BuildModule> modules() throws IOException {
     // With a goal that does not exist, it prints its database and runs nothing.
     String database = project.ask(top, "command -v make && { LC_ALL=C make -pq edith-none || :; }");
-    String target = line(database, "test:").isPresent() ? "test" : "check";
+    // The target "test" may be a program, which "check" runs or which nothing does.
+    boolean hasTest = line(database, "test:").isPresent();
+    boolean isProgram = hasTest && onlyCompiles(dryRun("make -n test"));
+    boolean hasCheck = line(database, "check:").isPresent();
+    String target = hasTest && !(isProgram && hasCheck) ? "test" : "check";
     Optional<String> needs = line(database, target + ":");
     if (needs.isEmpty()) {
       return List.of();
@@ -41,6 +45,9 @@ record MakeBuild(ProjectFolder project, Path top) {
       steps = dryRun("make -n " + target + options);
     }
     String test = "make " + target + options;
+    if (isProgram && !hasCheck) {
+      return List.of(BuildModule.whole(new BuildCommands(top, test, "./test"), true));
+    }
     List<String> warnings =
         steps.stream()
             .flatMap(step -> Linters.in(step.replaceFirst(" .*", "")).stream())
@@ -73,6 +80,12 @@ record MakeBuild(ProjectFolder project, Path top) {
             .distinct();
     Stream<String> first = tests || ofAll.isEmpty() ? Stream.of() : Stream.of(make);
     return Stream.concat(first, checks).collect(Collectors.joining(" && "));
+  }
+
+  private static boolean onlyCompiles(List<String> steps) {
+    return !steps.isEmpty()
+        && steps.get(steps.size() - 1).matches(".* -o *test( [^;&|]*)?")
+        && COMPILER.matcher(steps.get(steps.size() - 1)).matches();
   }
 
   private boolean isSource(String word) {
