@@ -56,6 +56,10 @@ final class ReadCheck {
       }
       return false;
     }
+    if (task.earlier() != null && Boolean.FALSE.equals(verdict.covering.covered())) {
+      // A dependent need not load the file, and its coverage has said all that matters.
+      return false;
+    }
     boolean unread = true;
     for (TreePath path : targets) {
       if (unchanged.type(path) == Tree.Type.FILE && !read.containsKey(path)) {

@@ -42,7 +42,7 @@ final class Verdict {
   /** What its deciding tests ran with the mutant on, if that is known. */
   @Nullable Footprint footprint;
 
-  /** The failure of the type check, which makes a survivor unviable. */
+  /** The failure of the type check, which makes it unviable. */
   @Nullable Observation typeError;
 
   Verdict(Task task, Via via, Observation seen, List<Integer> tests) {
@@ -73,8 +73,8 @@ final class Verdict {
   }
 
   Status status() {
-    return switch (seen.ending()) {
-      case PASSED -> typeError == null ? Status.SURVIVED : Status.UNVIABLE;
+    return switch (typeError == null ? seen.ending() : Observation.Ending.BUILD_FAILED) {
+      case PASSED -> Status.SURVIVED;
       case FAILED -> Status.KILLED;
       case TIMED_OUT -> Status.TIMEOUT;
       case BUILD_FAILED -> Status.UNVIABLE;
@@ -107,7 +107,7 @@ final class Verdict {
         time,
         new TestEvidence(
             via == Via.WARM ? runner : TestEvidence.OF_COMMAND.runner(),
-            killers.stream().map(testName::apply).toList(),
+            typeError == null ? killers.stream().map(testName::apply).toList() : List.of(),
             coveredBy,
             covered),
         false);

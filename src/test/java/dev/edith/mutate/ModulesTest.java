@@ -134,19 +134,26 @@ class ModulesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"! grep -q 9 a.ts, unviable", "true, survived", "false, survived"})
-  void aTypeScriptSurvivorMustPassATypeCheckThatPassesUnchanged(String check, String status) {
+  @CsvSource({
+    "true, ! grep -q 9 a.ts, unviable",
+    "true, true, survived",
+    "true, false, survived",
+    "echo error TS2322; false, ! grep -q 9 a.ts, unviable",
+    "echo error TS2322; false, true, killed",
+    "echo not 8; false, ! grep -q 9 a.ts, killed"
+  })
+  void aTypeCheckThatPassesUnchangedHasTheLastWord(String reaction, String check, String status) {
     repo.write("a.ts", "export const limit = 8;\n");
     String scenario =
         """
         copy: a.ts
-        command: grep -q limit a.ts
+        command: grep -q 8 a.ts || { grep -q 9 a.ts && %s; }
         typecheck: %s
         edit (a.ts):
             REPLACE 8 BY 9
         mutant: nine
         """;
-    assertThat(repo.scenario(scenario.formatted(check)).statuses()).isEqualTo(status);
+    assertThat(repo.scenario(scenario.formatted(reaction, check)).statuses()).isEqualTo(status);
   }
 
   @ParameterizedTest

@@ -125,15 +125,13 @@ record NodeBuild(ProjectFolder project, Path folder, PackageScripts scripts) {
     return call.group(1) + "npx " + runner + arguments;
   }
 
-  /** These frameworks run the sources, so the build matters in two cases only. */
+  /** These frameworks run the sources, so the build matters only if the tests import from it. */
   private boolean needsBuild() {
-    // ts-jest and ts-node fail on a type error, which without a build would count as a kill.
-    return isConfigured("(preset|transform)[^;]{0,200}?ts-jest|ts-node/(register|esm)")
-        || Stream.of("test", "tests", "__tests__")
-            .flatMap(name -> project.filesBelow(folder.resolve(name)))
-            .filter(BuildTool.NPM::suits)
-            .flatMap(file -> IMPORT_FROM_ABOVE.matcher(ProjectFolder.read(file)).results())
-            .anyMatch(found -> isBuilt(found.group(1)));
+    return Stream.of("test", "tests", "__tests__")
+        .flatMap(name -> project.filesBelow(folder.resolve(name)))
+        .filter(BuildTool.NPM::suits)
+        .flatMap(file -> IMPORT_FROM_ABOVE.matcher(ProjectFolder.read(file)).results())
+        .anyMatch(found -> isBuilt(found.group(1)));
   }
 
   /** Whether a test imports from a folder, or else from the package, what is no source of it. */
