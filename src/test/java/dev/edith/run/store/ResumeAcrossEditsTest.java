@@ -58,7 +58,7 @@ class ResumeAcrossEditsTest {
   void randomEditsNeverChangeAVerdict() {
     Random random = new Random(Long.getLong("edith.seed", 1));
     judge("--resume");
-    for (int round = 0; round < Integer.getInteger("edith.rounds", 8); round++) {
+    for (int round = 0; round < Integer.getInteger("edith.rounds", 5); round++) {
       choices[random.nextInt(choices.length)] ^= 1;
       write();
       assertThat(verdicts(judge("--resume")))

@@ -230,6 +230,30 @@ class JUnitRunnerTest {
     assertThat(verdicts()).containsExactly("survived by junit", "survived by junit");
   }
 
+  /** As a database driver and Tomcat do. Reflection hides the call, as being in a library does. */
+  @Test
+  void aHousekeepingThreadAndAFactoryOfUrlsCostNoJvm() throws IOException {
+    Folder log = work.folder("../log");
+    writeTest(
+        """
+        new Thread(() -> { try { Thread.sleep(60_000); } catch (InterruptedException e) {} }).start();
+        java.net.URLStreamHandlerFactory none = protocol -> null;
+        java.net.URL.class
+            .getMethod("setURLStreamHandlerFactory", java.net.URLStreamHandlerFactory.class)
+            .invoke(null, none);
+        new java.io.File("%s", ProcessHandle.current().pid() + "").createNewFile();
+        assertEquals(5, Sum.of(2, 3));
+        """
+            .formatted(log.path));
+
+    Outcome outcome = run("writable: " + log.path, BUILD, COMMAND, SUM_MUTANTS);
+
+    assertThat(verdicts()).containsExactly("killed by junit: app.SumTest", "survived by junit");
+    assertThat(outcome.err()).doesNotContain("flaky");
+    // The baseline's, the runner's, and at most one in which the command checks a verdict.
+    assertThat(log.path.toFile().list()).hasSizeBetween(2, 3);
+  }
+
   @Test
   void aPropertyThatTheProjectSetsIsNotSetForIt() throws IOException {
     writeTest(

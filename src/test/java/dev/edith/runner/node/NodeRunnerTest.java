@@ -124,6 +124,7 @@ class NodeRunnerTest {
   }
 
   @Test
+  @Tag("weekly")
   void vitestsTypeChecksAreLeftToTheCommand() throws IOException {
     NodeProject project = new NodeProject(temporary, "vitest", CURRENT);
     project
@@ -231,6 +232,7 @@ class NodeRunnerTest {
   }
 
   @Test
+  @Tag("weekly")
   void projectsWhoseTestsCannotBeToldApartAreLeftToTheCommand() throws IOException {
     NodeProject project = new NodeProject(temporary, "jest", CURRENT);
     project

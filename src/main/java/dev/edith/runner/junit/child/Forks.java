@@ -8,7 +8,6 @@ import dev.edith.runner.junit.fork.ForkMain;
 import dev.edith.runner.junit.model.ForkReport;
 import dev.edith.runner.junit.model.ForkReport.Ending;
 import dev.edith.runner.junit.model.ForkRequest;
-import dev.edith.runner.junit.model.ForkRequest.ForkSetup;
 import dev.edith.runner.junit.model.ForkRequest.Isolation;
 import dev.edith.runner.junit.model.JavaProject;
 import dev.edith.runner.junit.model.Jvm;
@@ -32,9 +31,12 @@ final class Forks {
   /** Bounds the memory that a project of very many modules takes. */
   private static final int MOST = 24;
 
+  /** A run with new libraries often leaks them, which must not cost the ones that stay loaded. */
+  private record Kind(Jvm jvm, boolean sharesLibraries) {}
+
   private final JavaProject project;
   private final Path scratch;
-  private final Map<Jvm, Process> idle = new HashMap<>();
+  private final Map<Kind, Process> idle = new HashMap<>();
   private @Nullable Process busy;
   private boolean stopped;
 
@@ -43,9 +45,12 @@ final class Forks {
     this.scratch = scratch;
   }
 
-  boolean isWarm(ForkSetup setup) {
-    return setup.isolation != Isolation.JVM
-        && idle.containsKey(project.suites().get(setup.suite).jvm());
+  boolean isWarm(ForkRequest request) {
+    return request.reloads() && idle.containsKey(kindOf(request));
+  }
+
+  private Kind kindOf(ForkRequest request) {
+    return new Kind(project.suites().get(request.setup().suite).jvm(), request.sharesLibraries());
   }
 
   /** While it is set, every run ends at once. Any thread may call it. */
@@ -70,8 +75,8 @@ final class Forks {
   }
 
   private ForkReport runOnce(ForkRequest request) throws IOException {
-    Jvm jvm = project.suites().get(request.setup().suite).jvm();
-    Process fork = isWarm(request.setup()) ? requireNonNull(idle.remove(jvm)) : start(jvm);
+    Kind kind = kindOf(request);
+    Process fork = isWarm(request) ? requireNonNull(idle.remove(kind)) : start(kind.jvm());
     send(fork, request);
     setBusy(fork);
     boolean retire = true;
@@ -96,7 +101,7 @@ final class Forks {
       if (retire) {
         fork.destroyForcibly().onExit().join();
       } else {
-        idle.put(jvm, fork);
+        idle.put(kind, fork);
       }
     }
   }

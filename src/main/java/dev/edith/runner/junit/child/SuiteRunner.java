@@ -67,8 +67,7 @@ record SuiteRunner(
     Map<String, Object> failure = new HashMap<>();
     List<String> leftOut = new ArrayList<>();
     // Tests of a jar's manifest or the like cannot pass on folders of classes, but need not cool
-    // the
-    // other suites. Without files to measure, it is the failures that are asked for.
+    // the other suites. Without files to measure, it is the failures that are asked for.
     boolean mayLeaveOut = project.packages() && !files.isEmpty();
     for (Suite suite : project.suites()) {
       ForkReport report = measure(suite, files);
@@ -165,16 +164,18 @@ record SuiteRunner(
     for (Test test : asked.stream().map(tests::get).toList()) {
       bySuite.computeIfAbsent(setups.get(test.suite), unused -> new ArrayList<>()).add(test.pick);
     }
-    boolean warm = bySuite.keySet().stream().allMatch(forks::isWarm);
-    events.send(Map.of("event", "started", "cold", !warm));
+    List<ForkRequest> runs = new ArrayList<>();
+    bySuite.forEach(
+        (setup, picks) ->
+            runs.add(
+                new ForkRequest(setup, purpose, picks, inOrder, keepGoing, changed, Set.of())));
+    events.send(Map.of("event", "started", "cold", !runs.stream().allMatch(forks::isWarm)));
     Set<Integer> failed = new LinkedHashSet<>();
     List<ForkReport.@Nullable Trace> traced = new ArrayList<>();
     Map<String, Object> done = new HashMap<>(Map.of("status", "passed", "failed", failed));
-    for (Map.Entry<ForkSetup, List<Pick>> each : bySuite.entrySet()) {
-      ForkSetup setup = each.getKey();
-      List<Pick> picks = each.getValue();
-      ForkReport report =
-          forks.run(new ForkRequest(setup, purpose, picks, inOrder, keepGoing, changed, Set.of()));
+    for (ForkRequest each : runs) {
+      ForkSetup setup = each.setup();
+      ForkReport report = forks.run(each);
       traced.add(report.trace());
       report.failed().forEach(id -> failed.addAll(within(setup, id, asked)));
       addFailure(report, done);

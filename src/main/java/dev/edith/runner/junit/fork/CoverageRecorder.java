@@ -51,6 +51,9 @@ final class CoverageRecorder {
 
   synchronized void finished(Pick what, boolean isTest) {
     Pick test = isTest ? what : last;
+    if (!isTest && (test == null || !test.root().equals(what.root()))) {
+      effects.forget();
+    }
     if (test == null) {
       return;
     }

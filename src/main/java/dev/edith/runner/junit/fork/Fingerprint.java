@@ -35,13 +35,16 @@ final class Fingerprint {
 
   private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Deque<Object> due = new ArrayDeque<>();
+  private final boolean withThreadLocals;
   private long hash;
 
-  private Fingerprint() {}
+  private Fingerprint(boolean withThreadLocals) {
+    this.withThreadLocals = withThreadLocals;
+  }
 
   /** Where there is too much to look at, no two calls agree. */
-  static long of(List<Field> statics) {
-    Fingerprint walk = new Fingerprint();
+  static long of(List<Field> statics, boolean withThreadLocals) {
+    Fingerprint walk = new Fingerprint(withThreadLocals);
     try {
       for (Field field : statics) {
         walk.add(field.get(null));
@@ -84,7 +87,9 @@ final class Fingerprint {
       add(Arrays.deepHashCode(new Object[] {object}));
     } else if (object instanceof ThreadLocal<?> local) {
       // Only a subclass has an initial value, which its own code makes.
-      add(local.getClass() == ThreadLocal.class ? local.get() : System.nanoTime());
+      if (withThreadLocals) {
+        add(local.getClass() == ThreadLocal.class ? local.get() : System.nanoTime());
+      }
     } else if (!(object instanceof Reference || object instanceof ClassLoader)) {
       for (Class<?> type = object.getClass(); type != null; type = type.getSuperclass()) {
         for (Field field : fields(type)) {

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.lang.management.ManagementFactory;
+import java.net.URL;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -65,6 +66,8 @@ final class JvmState {
       ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
     }
     forgetLibraries();
+    // Drivers and HTTP clients keep threads for their housekeeping, which end when asked.
+    strayThreads().stream().filter(thread -> !isIdle(thread)).forEach(Thread::interrupt);
     for (int waited = 0; hasStrayThreads(); waited++) {
       if (waited == GRACE_MILLIS) {
         return false;
@@ -76,6 +79,8 @@ final class JvmState {
 
   /** Their shutdown hooks and database drivers would keep all the classes of a run. */
   private static void forgetLibraries() throws ReflectiveOperationException {
+    // A JVM takes one such factory in its life, and each copy of Tomcat brings its own.
+    requireNonNull(Reflection.find(URL.class, "factory")).set(null, null);
     if (Reflection.staticField("java.lang.ApplicationShutdownHooks", "hooks")
         instanceof Map<?, ?> hooks) {
       hooks.keySet().removeIf(it -> ((Thread) it).getContextClassLoader() instanceof FreshLoader);
@@ -95,10 +100,15 @@ final class JvmState {
 
   /** A thread that waits without a time limit, as in an idle pool, can do nothing by itself. */
   private boolean hasStrayThreads() {
+    List<Thread> strays = strayThreads();
+    return strays.size() > MOST_IDLE_THREADS || !strays.stream().allMatch(JvmState::isIdle);
+  }
+
+  private List<Thread> strayThreads() {
     List<Thread> strays = threads();
     strays.removeIf(
         thread -> ownThreads.contains(thread) || JDK_THREAD.matcher(thread.getName()).matches());
-    return strays.size() > MOST_IDLE_THREADS || !strays.stream().allMatch(JvmState::isIdle);
+    return strays;
   }
 
   private static boolean isIdle(Thread thread) {

@@ -63,6 +63,11 @@ final class SideEffects {
     return Collections.max(changes);
   }
 
+  /** For a class that has run no test, and so is never among the chosen ones. */
+  void forget() {
+    watched.clear();
+  }
+
   private void usesField(Class<?> owner, String name) {
     if (watched.containsKey(name)) {
       return;
@@ -76,7 +81,11 @@ final class SideEffects {
             .filter(field -> Modifier.isStatic(field.getModifiers()))
             .filter(field -> all || name.endsWith("." + field.getName()))
             .toList();
-    watch(name, Changes.MEMORY, inLibrary, () -> Fingerprint.of(fields));
+    watch(name, Changes.MEMORY, false, () -> Fingerprint.of(fields, true));
+    if (inLibrary) {
+      // What belongs to a thread goes with the run.
+      watch("lasting " + name, Changes.MEMORY, true, () -> Fingerprint.of(fields, false));
+    }
   }
 
   private void usesFile(String path) {
