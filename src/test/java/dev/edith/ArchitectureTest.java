@@ -15,8 +15,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.jgit.lib.BaseRepositoryBuilder;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
   private static final JavaClasses CODE =
@@ -35,7 +33,7 @@ class ArchitectureTest {
       runner.junit.boot runner.junit.model runner.junit.probe runner.junit.fork
       runner.junit.child runner.junit runner.schemata
       engine mutate.commands mutate
-      run.stage run.plan run.load run.expect run.store run.proof run
+      run.plan run.store run.proof run
       report report.console report.json report.html report.github
       record junit cli
       """
@@ -58,17 +56,15 @@ class ArchitectureTest {
         .isEmpty();
   }
 
-  /** Their classes are public only for their sibling packages. */
-  @ParameterizedTest
-  @ValueSource(strings = {"run.stage", "run.expect", "run.store"})
-  void anInnerPackageIsHiddenFromOutside(String inner) {
-    String parent = inner.substring(0, inner.indexOf('.'));
+  /** Its classes are public only for the package above it. */
+  @Test
+  void theStoreIsHiddenFromOutside() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("dev.edith." + parent + "..")
+        .resideOutsideOfPackage("dev.edith.run..")
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("dev.edith." + inner)
+        .resideInAPackage("dev.edith.run.store")
         .check(CODE);
   }
 

@@ -5,19 +5,17 @@ import dev.edith.report.Rerun;
 import dev.edith.result.ExitCode;
 import dev.edith.result.RunResult;
 import dev.edith.result.Shard;
-import dev.edith.run.RunPlan;
 import dev.edith.run.Session;
-import dev.edith.run.load.Workload;
 import dev.edith.run.plan.PlannedTest;
 import dev.edith.run.plan.RunOptions;
+import dev.edith.run.plan.RunPlan;
+import dev.edith.run.plan.Workload;
 import dev.edith.text.Location;
 import dev.edith.text.Printable;
 import dev.edith.text.Problem;
-import dev.edith.text.Warning;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** {@code edith run}, and {@code edith check}, which loads the same scenarios. */
@@ -116,10 +114,8 @@ record RunCommand(Arguments args, Invocation invocation) {
   }
 
   private int list(Workload workload, RunOptions options) {
-    Consumer<Warning> warn = warning -> invocation.err().println(warning.render());
-    workload.scenarios().forEach(each -> each.warnings().forEach(warn));
     RunPlan plan = new RunPlan(workload, options);
-    plan.since.warnings.forEach(warn);
+    plan.warnings().forEach(warning -> invocation.err().println(warning.render()));
     // In one write, as there may be tens of thousands.
     StringBuilder text = new StringBuilder();
     for (PlannedTest test : plan.tests()) {
@@ -181,9 +177,8 @@ record RunCommand(Arguments args, Invocation invocation) {
     options.noRunner = args.has("--no-runner");
     options.audit = args.get("--audit", 0);
     options.cache = args.path("--cache");
-    if (args.has("--resume") || args.has("--survivors")) {
-      options.reuse = args.has("--resume") ? RunOptions.Reuse.RESUME : RunOptions.Reuse.SURVIVORS;
-    }
+    options.resume = args.has("--resume");
+    options.survivors = args.has("--survivors");
     options.sandbox = args.sandbox();
     options.mutation = args.mutation();
     options.scored = args.has("--min-score");

@@ -1,6 +1,7 @@
 package dev.edith.report;
 
 import dev.edith.result.ExitCode;
+import dev.edith.result.Judgement;
 import dev.edith.result.Result;
 import dev.edith.result.RunError;
 import dev.edith.result.RunSummary;
@@ -35,8 +36,9 @@ public final class JUnitReport {
   private static Result asCase(RunError fault) {
     String file = fault.file().isEmpty() ? "edith" : fault.file();
     String name = Wording.firstLine(fault.message());
+    var judgement = new Judgement(Status.ERROR, fault.message(), "", Duration.ZERO);
     return new Result(
-        0, name, file, fault.line(), Status.ERROR, Duration.ZERO, "", fault.message(), "", null);
+        0, name, file, fault.line(), judgement, "", false, "", false, List.of(), null, "");
   }
 
   private void suite(String file, List<Result> cases) {
@@ -63,14 +65,13 @@ public final class JUnitReport {
         cases.stream().filter(Result::isFailure).count(),
         cases.stream().filter(Result::isError).count(),
         cases.stream().filter(Result::isSkipped).count(),
-        Wording.seconds(
-            cases.stream().map(Result::duration).reduce(Duration.ZERO, Duration::plus)));
+        Wording.seconds(cases));
   }
 
   private void testCase(Result result, String name) {
     xml.add(
         "    <testcase name=\"%s\" classname=\"%s\" file=\"%s\" line=\"%s\" time=\"%s\">",
-        name, result.file(), result.file(), result.line(), Wording.seconds(result.duration()));
+        name, result.file(), result.file(), result.line(), Wording.seconds(List.of(result)));
     String message = Wording.firstLine(Wording.reason(result));
     if (result.isSkipped()) {
       xml.add("\n      <skipped message=\"%s\"></skipped>\n    ", message);

@@ -3,14 +3,12 @@ package dev.edith.report;
 import dev.edith.change.CommitSummary;
 import dev.edith.result.Finding;
 import dev.edith.result.Findings;
-import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
 import dev.edith.result.RunSummary;
 import dev.edith.result.Status;
 import dev.edith.result.TestEvidence;
 import dev.edith.text.Warning;
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -39,7 +37,7 @@ public final class Wording {
     return result.file() + ":" + result.line();
   }
 
-  public static String place(MutantDetails.Site site) {
+  public static String place(Result.Site site) {
     return site.file() + ":" + site.start().line() + ":" + site.start().column();
   }
 
@@ -227,7 +225,9 @@ public final class Wording {
     return text.split("\n", 2)[0];
   }
 
-  public static String seconds(Duration duration) {
-    return BigDecimal.valueOf(duration.toMillis(), 3).toPlainString();
+  /** The time that these took together. */
+  public static String seconds(List<Result> results) {
+    long nanos = results.stream().mapToLong(each -> each.judgement().duration().toNanos()).sum();
+    return BigDecimal.valueOf(nanos / 1_000_000, 3).toPlainString();
   }
 }

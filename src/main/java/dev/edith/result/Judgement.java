@@ -5,7 +5,9 @@ import java.time.Duration;
 /**
  * The part of a {@link Result} that running the commands yields.
  *
- * @param reused whether it comes from an earlier run
+ * @param message why it has this status, or empty; the first line can stand alone
+ * @param output what the command printed, cut to a readable length; empty where all is well
+ * @param reused whether {@code --resume} took it from an earlier run
  */
 public record Judgement(
     Status status,

@@ -1,6 +1,5 @@
 package dev.edith.result;
 
-import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,39 +10,59 @@ import org.jspecify.annotations.Nullable;
  * @param file the scenario that holds it, from the folder in which edith was started
  * @param line its line in that file, from 1
  * @param diff its changes as a unified diff, or empty
- * @param message why it has this status, or empty; the first line can stand alone
- * @param output what the command printed, cut to a readable length; empty where all is well
- * @param details null for a test
+ * @param id a mutant's, the same wherever its lines move; empty in a report that has none
+ * @param isAccepted whether it is marked {@code (survives)}, or survived and is in the file of
+ *     accepted survivors
+ * @param sites one for each text file that a mutant changes; none if it is stale or was skipped
+ * @param generated null unless an operator made it
+ * @param rerun the shell command that reaches it, before any option that selects it; or empty
  */
 public record Result(
     int order,
     String name,
     String file,
     int line,
-    Status status,
-    Duration duration,
+    Judgement judgement,
     String diff,
-    String message,
-    String output,
-    @Nullable MutantDetails details) {
-
+    boolean isMutant,
+    String id,
+    boolean isAccepted,
+    List<Site> sites,
+    @Nullable MutantContext generated,
+    String rerun) {
   public static final String LEFT_OUT = "left out by --survivors: the last run caught it";
 
-  public boolean isMutant() {
-    return details != null;
+  /**
+   * The stretch of one file that a mutant replaces.
+   *
+   * @param file the user's own file, from the folder in which edith was started, if the working
+   *     copy took it from there; else its path in the working copy
+   * @param source the file's whole text before the change
+   * @param end just past the stretch
+   */
+  public record Site(String file, String source, Point start, Point end, String replacement) {}
+
+  /** A line and a column, both from 1. */
+  public record Point(int line, int column) {}
+
+  public Status status() {
+    return judgement.status();
+  }
+
+  public String message() {
+    return judgement.message();
+  }
+
+  public String output() {
+    return judgement.output();
   }
 
   public TestEvidence evidence() {
-    return details == null ? TestEvidence.NONE : details.evidence();
+    return judgement.evidence();
   }
 
-  /** Empty for a test. */
-  public String id() {
-    return details == null ? "" : details.id();
-  }
-
-  public List<MutantDetails.Site> sites() {
-    return details == null ? List.of() : details.sites();
+  public boolean isReused() {
+    return judgement.reused();
   }
 
   /** The first file that it changes, or for want of one its scenario. */
@@ -57,28 +76,23 @@ public record Result(
 
   /** Unless an operator made it, only its line is known. */
   public MutantContext context() {
-    return details != null && details.context() != null
-        ? details.context()
+    return generated != null
+        ? generated
         : new MutantContext("", "", sourceLine(), sourceLine(), false);
   }
 
   /** Whether it is a mutant that an operator made. */
   public boolean isGenerated() {
-    return details != null && details.context() != null;
+    return generated != null;
   }
 
   public String function() {
     return context().function();
   }
 
-  /** See {@link MutantDetails#rerun}. */
-  public String rerun() {
-    return details == null ? "" : details.rerun();
-  }
-
   /** Whether it survived, and is not accepted. */
   public boolean isSurvivor() {
-    return status == Status.SURVIVED && !isAccepted();
+    return status() == Status.SURVIVED && !isAccepted();
   }
 
   public boolean isUncoveredSurvivor() {
@@ -93,18 +107,9 @@ public record Result(
     return isFailure() || isError();
   }
 
-  public boolean isReused() {
-    return details != null && details.reused();
-  }
-
-  /** Whether this is a {@code mutant (survives)}. */
-  public boolean isAccepted() {
-    return details != null && details.accepted();
-  }
-
   /** Whether it was judged and went against the scenario. */
   public boolean isFailure() {
-    return switch (status) {
+    return switch (status()) {
       case FAILED -> true;
       case SURVIVED -> !isAccepted();
       case KILLED, TIMEOUT -> isAccepted();
@@ -119,21 +124,21 @@ public record Result(
 
   /** Whether it should have been judged but could not be. */
   public boolean isError() {
-    return status == Status.ERROR || status == Status.STALE;
+    return status() == Status.ERROR || status() == Status.STALE;
   }
 
   /** Whether it is a mutant that was not judged for a cause that it shares with others. */
   public boolean isUnjudgedMutant() {
-    return isMutant() && status == Status.ERROR;
+    return isMutant() && status() == Status.ERROR;
   }
 
   /** Whether {@code --survivors} spared judging it. */
   public boolean isLeftOut() {
-    return status == Status.SKIPPED && message.equals(LEFT_OUT);
+    return status() == Status.SKIPPED && message().equals(LEFT_OUT);
   }
 
   /** Whether it has no bearing on the run's verdict. */
   public boolean isSkipped() {
-    return status == Status.SKIPPED || status == Status.UNVIABLE;
+    return status() == Status.SKIPPED || status() == Status.UNVIABLE;
   }
 }

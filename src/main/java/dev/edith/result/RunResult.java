@@ -4,7 +4,6 @@ import dev.edith.change.CommitSummary;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Everything that a run, or one shard of it, found. All reports are drawn from this alone.
@@ -26,27 +25,16 @@ public record RunResult(
     boolean interrupted,
     boolean nothingToMutate,
     boolean matrix) {
-  public RunResult(
-      List<Result> results,
-      List<RunError> faults,
-      List<Warning> warnings,
-      List<CommitSummary> commits,
-      Shard shard,
-      String fingerprint,
-      boolean interrupted) {
-    this(results, faults, warnings, commits, shard, fingerprint, interrupted, false, false);
+  /** A whole run that has nothing but these results. */
+  public static RunResult of(List<Result> results) {
+    return new RunResult(
+        results, List.of(), List.of(), List.of(), Shard.WHOLE, "", false, false, false);
   }
 
   /** A run that could not start, because of this problem and its {@code others}. */
   public static RunResult refused(Problem problem, Shard shard) {
-    List<RunError> faults =
-        Stream.concat(Stream.of(problem), problem.others().stream()).map(RunError::of).toList();
-    return new RunResult(List.of(), faults, List.of(), List.of(), shard, "", false);
-  }
-
-  public RunResult withResults(List<Result> other) {
-    return new RunResult(
-        other, faults, warnings, commits, shard, fingerprint, interrupted, nothingToMutate, matrix);
+    List<RunError> faults = problem.all().stream().map(RunError::of).toList();
+    return new RunResult(List.of(), faults, List.of(), List.of(), shard, "", false, false, false);
   }
 
   public RunResult withFaults(List<RunError> all) {

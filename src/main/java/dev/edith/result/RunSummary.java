@@ -44,7 +44,7 @@ public record RunSummary(RunResult run, @Nullable BigDecimal minScore, boolean a
 
   /** The same judgement on some of the results. */
   public RunSummary only(List<Result> results) {
-    return new RunSummary(run.withResults(results), minScore, allowEmpty);
+    return new RunSummary(RunResult.of(results), minScore, allowEmpty);
   }
 
   /** Mutants that were killed or timed out, other than accepted survivors. */
@@ -67,24 +67,21 @@ public record RunSummary(RunResult run, @Nullable BigDecimal minScore, boolean a
   /** Why the run as a whole cannot be trusted, whatever its results are. */
   public List<RunError> faults() {
     List<RunError> faults = new ArrayList<>(run.faults());
+    boolean seemsSound = isWhole() && faults.isEmpty();
+    int tried = count(r -> r.isMutant() && r.status() != Status.SKIPPED);
     if (run.interrupted()) {
-      String why = "Interrupted: these are the results so far.";
-      faults.add(new RunError("", 0, why, ExitCode.INTERRUPTED));
-    } else if (isWhole() && faults.isEmpty()) {
-      emptiness().ifPresent(why -> faults.add(new RunError("", 0, why, ExitCode.UNJUDGED)));
+      faults.add(fault("Interrupted: these are the results so far.", ExitCode.INTERRUPTED));
+    } else if (seemsSound && run.results().isEmpty() && !allowEmpty && !run.nothingToMutate()) {
+      faults.add(
+          fault("Nothing was tested. Add a test, or pass --allow-empty.", ExitCode.UNJUDGED));
+    } else if (seemsSound && tried > 0 && tried == count(Status.UNVIABLE)) {
+      faults.add(fault("No mutant could be built, so none was judged.", ExitCode.UNJUDGED));
     }
     return faults;
   }
 
-  /** Why the run judged nothing, if that is so. */
-  private Optional<String> emptiness() {
-    if (run.results().isEmpty() && !allowEmpty && !run.nothingToMutate()) {
-      return Optional.of("Nothing was tested. Add a test, or pass --allow-empty.");
-    }
-    int tried = count(r -> r.isMutant() && r.status() != Status.SKIPPED);
-    return tried > 0 && tried == count(Status.UNVIABLE)
-        ? Optional.of("No mutant could be built, so none was judged.")
-        : Optional.empty();
+  private static RunError fault(String why, int exitCode) {
+    return new RunError("", 0, why, exitCode);
   }
 
   public int exitCode() {

@@ -1,6 +1,5 @@
 package dev.edith.run;
 
-import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.engine.Engine;
 import dev.edith.engine.EngineListener;
@@ -12,9 +11,9 @@ import dev.edith.result.Result;
 import dev.edith.result.RunError;
 import dev.edith.result.Status;
 import dev.edith.run.plan.PlannedTest;
+import dev.edith.run.plan.RunOptions;
 import dev.edith.run.plan.SiteFinder;
 import dev.edith.run.store.VerdictCache;
-import dev.edith.sandbox.Sandbox;
 import dev.edith.scenario.Setup;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;
@@ -22,6 +21,7 @@ import dev.edith.text.Warning;
 import dev.edith.workspace.WorkingCopy;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,8 +47,9 @@ final class MutantBatch implements EngineListener {
   private final VerdictCache cache;
   private final SiteFinder sites;
 
-  /** The reused kills by their order. They wait to see whether their tests turn out to be flaky. */
-  private final Map<Integer, Judgement> held = new ConcurrentSkipListMap<>();
+  /** The reused kills. They wait to see whether their tests turn out to be flaky. */
+  private final Map<PlannedTest, Judgement> held =
+      new ConcurrentSkipListMap<>(Comparator.comparingInt(PlannedTest::order));
 
   private final Set<String> flaky = ConcurrentHashMap.newKeySet();
 
@@ -92,15 +93,15 @@ final class MutantBatch implements EngineListener {
     if (open.isEmpty()) {
       return;
     }
-    Sandbox sandbox = session.options().sandbox;
-    Map<String, String> environment = session.options().environment;
+    RunOptions options = session.options();
     // Mutants that the user wrote may run where nothing can confine them.
     if (open.stream().anyMatch(planned -> planned.mutantStep().isGenerated())) {
-      sandbox.requireForGeneratedMutants(environment);
+      options.sandbox.requireForGeneratedMutants(options.environment);
     }
-    sandbox
-        .note(environment)
-        .ifPresent(note -> scenario.warn(open.get(0).order(), new Warning(null, note)));
+    options
+        .sandbox
+        .note(options.environment)
+        .ifPresent(note -> collector.warn(new Warning(null, note)));
     List<Task> tasks = open.stream().map(this::task).toList();
     Engine engine = workers.engine(tasks, inherited, this);
     engine.benches().forEach(cache::watch);
@@ -116,12 +117,8 @@ final class MutantBatch implements EngineListener {
 
   /** Whether the mutant can be judged. One that is stale is reported. */
   private boolean fits(PlannedTest planned) {
-    Tree tree = workers.original().layers().tree();
     try {
-      planned
-          .mutantStep()
-          .mutant()
-          .changesIn(tree, warning -> scenario.warn(planned.order(), warning));
+      planned.mutantStep().mutant().changesIn(workers.original().layers().tree(), collector::warn);
       return true;
     } catch (Problem problem) {
       if (!problem.at(planned.step().at()).kind().isMisfit()) {
@@ -150,7 +147,7 @@ final class MutantBatch implements EngineListener {
   private void add(PlannedTest planned, Judgement judgement) {
     if (judgement.reused() && judgement.status().isCatch()) {
       collector.progress(planned.result(judgement, "", List.of()));
-      held.put(planned.order(), judgement);
+      held.put(planned, judgement);
     } else {
       report(planned, judgement);
     }
@@ -160,8 +157,7 @@ final class MutantBatch implements EngineListener {
   private List<PlannedTest> release() {
     List<PlannedTest> doubted = new ArrayList<>();
     held.forEach(
-        (order, kill) -> {
-          PlannedTest planned = session.plan().tests().get(order);
+        (planned, kill) -> {
           if (flaky.contains(kill.evidence().killedBy().stream().findFirst().orElse(""))) {
             doubted.add(planned);
           } else {
@@ -179,21 +175,20 @@ final class MutantBatch implements EngineListener {
       collector.add(planned.result(judgement, "", List.of()));
       return;
     } else if (judgement.status() == Status.UNVIABLE) {
-      scenario.warn(planned.order(), new Warning(step.at(), "this mutant is unviable: " + message));
+      collector.warn(new Warning(step.at(), "this mutant is unviable: " + message));
     } else if (judgement.status().isCatch() && step.mustSurvive()) {
       message += ", but it is marked as one that survives; remove '(survives)'";
     } else if (judgement.status() == Status.SURVIVED) {
+      boolean uncovered = judgement.evidence().isUncovered();
       message +=
-          judgement.evidence().isUncovered()
-              ? ", and no test covers this change"
-              : ", so it does not notice this change";
+          uncovered ? ", and no test covers this change" : ", so it does not notice this change";
     }
     collector.add(sites.result(planned, judgement.withMessage(message)));
   }
 
   @Override
   public boolean isOver() {
-    return scenario.isOver();
+    return collector.isOver();
   }
 
   @Override
@@ -243,31 +238,31 @@ final class MutantBatch implements EngineListener {
     String portable =
         message.replaceAll(Pattern.quote(session.runFolder().root() + "/") + "\\w+/work/", "");
     Warning warning = new Warning(planned(task).step().at(), portable);
-    scenario.warn(task.order(), warning);
+    collector.warn(warning);
     session.listener().warned(warning);
   }
 
   @Override
   public void error(Task task, Problem problem) {
-    scenario.error(RunError.of(problem.at(planned(task).step().at())));
+    scenario.broken = true;
+    collector.error(RunError.of(problem.at(planned(task).step().at())));
   }
 
   @Override
   public void unread(Task survivor, TreePath file, boolean readsNothing) {
     Step.MutantTest step = planned(survivor).mutantStep();
-    String message =
-        "the build and the command never read this copy of "
-            + file
-            + ": they pass even when it is garbage";
+    String never = "the build and the command never read this copy of ";
+    String message = never + file + ": they pass even when it is garbage";
     Warning warning = new Warning(step.at(), message + ", so its survivors are not covered");
     if (readsNothing && !cache.sawCatch() && !planned(survivor).accepted()) {
       cache.forget(batch.stream().filter(PlannedTest::isWanted).toList());
       String hint =
           "No test loads it, or they load another copy. Mutants run in folders of their own, so set up what holds a path in 'build:'.";
       Problem problem = new Problem(Problem.Kind.BLOCKED, message).at(step.at()).hint(hint);
-      scenario.errorUnlessCaught(RunError.of(problem), warning);
+      scenario.broken = true;
+      collector.errorUnlessCaught(RunError.of(problem), warning);
     } else {
-      scenario.warn(survivor.order(), warning);
+      collector.warn(warning);
     }
   }
 

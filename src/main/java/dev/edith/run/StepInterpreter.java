@@ -5,10 +5,8 @@ import dev.edith.engine.Workers;
 import dev.edith.git.Repo;
 import dev.edith.result.Judgement;
 import dev.edith.result.Status;
-import dev.edith.run.expect.TestJudge;
-import dev.edith.run.expect.Updates;
 import dev.edith.run.plan.PlannedTest;
-import dev.edith.run.stage.Stage;
+import dev.edith.run.plan.Stage;
 import dev.edith.runner.CommandRun;
 import dev.edith.sandbox.Sandbox;
 import dev.edith.scenario.Setup;
@@ -21,6 +19,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +29,9 @@ final class StepInterpreter {
   private final ScenarioRun scenario;
   private final Session session;
 
+  private final Collector collector;
   private final List<Step> steps;
+  private final Workers workers;
   private final WorkingCopy copy;
   private final Stage stage;
   private final WholeSeconds seconds;
@@ -41,28 +42,26 @@ final class StepInterpreter {
   /** The order of the last mutant to be judged. Tests before it may build what it needs. */
   private final int lastWantedMutant;
 
-  /** The order of the latest test or mutant, which warnings go with. */
-  private int order;
-
-  StepInterpreter(List<Step> steps, ScenarioRun scenario, WorkingCopy copy) {
+  StepInterpreter(List<Step> steps, ScenarioRun scenario, Workers workers) {
     this.steps = steps;
     this.scenario = scenario;
-
-    this.copy = copy;
-    stage = new Stage(copy.layers(), warning -> scenario.warn(order, warning), false);
+    this.workers = workers;
+    copy = workers.original();
     session = scenario.session;
+    collector = session.collector();
+    stage = new Stage(copy.layers(), collector::warn, ofAnEdit -> {});
     seconds = new WholeSeconds(copy);
     List<Step> own = steps.stream().filter(Step.MutantTest.class::isInstance).toList();
     lastWantedMutant =
-        session.plan().wantedMutants(own).stream().mapToInt(PlannedTest::order).max().orElse(-1);
+        session.plan().wantedMutants(own).mapToInt(PlannedTest::order).max().orElse(-1);
   }
 
-  void takeAll(Workers workers) {
+  void takeAll() {
     for (Step step : steps) {
       if (!(step instanceof Step.MutantTest || step instanceof Step.Heading)) {
-        judgeBatch(workers);
+        judgeBatch();
       }
-      if (scenario.isOver()) {
+      if (collector.isOver()) {
         return;
       }
       try {
@@ -71,12 +70,12 @@ final class StepInterpreter {
         throw problem.at(step.at());
       }
     }
-    judgeBatch(workers);
+    judgeBatch();
   }
 
   private void take(Step step) {
     if (step instanceof Step.Checkout checkout) {
-      try (Repo repo = Stage.repository(checkout, session.options().environment)) {
+      try (Repo repo = session.options().repository(checkout)) {
         copy.checkout(repo, scenario.commits.revision(checkout, steps, repo), checkout.paths());
       }
     } else if (step instanceof Step.Heading heading) {
@@ -99,19 +98,17 @@ final class StepInterpreter {
   /** RUN checks nothing, but one that had to be stopped has not done its work. */
   private void execute(Step.Execute step) {
     Setup setup = step.setup();
-    try (CommandRun run =
-        running(setup, () -> CommandRun.of(copy, setup, false, session.options().limit(setup)))) {
+    Duration limit = session.options().limit(setup);
+    try (CommandRun run = running(setup, () -> CommandRun.of(copy, setup, false, limit))) {
       List<String> output = run.transcript().lines().toList();
       if (run.wasStopped()) {
-        throw new Problem(Problem.Kind.BLOCKED, run.describe())
-            .details(output)
-            .hint("Raise 'timeout:', or start a server in the background with &.");
+        String hint = "Raise 'timeout:', or start a server in the background with &.";
+        throw new Problem(Problem.Kind.BLOCKED, run.describe()).details(output).hint(hint);
       } else if (step.mustPass() && !run.succeeded()) {
         String message = "the setup '" + setup.command() + "' failed: " + run.describe();
-        throw new Problem(Problem.Kind.BLOCKED, message)
-            .details(output)
-            .hint(
-                "It runs in a copy that lacks what Git ignores; bring that with --with or 'copy:'.");
+        String hint =
+            "It runs in a copy that lacks what Git ignores; bring that with --with or 'copy:'.";
+        throw new Problem(Problem.Kind.BLOCKED, message).details(output).hint(hint);
       }
     }
   }
@@ -130,7 +127,7 @@ final class StepInterpreter {
       judgement = running(test.setup(), () -> judge(test, updates, () -> {}));
     }
     if (judgement != null && planned.isWanted()) {
-      session.collector().add(planned.result(judgement, diff, List.of()));
+      collector.add(planned.result(judgement, diff, List.of()));
     }
     stage.clear(test.isTrial() && judgement != null && judgement.status() == Status.PASSED);
   }
@@ -144,10 +141,9 @@ final class StepInterpreter {
   private Judgement tryPatches(PlannedTest planned, Step.Test test, @Nullable Updates updates) {
     Setup setup = test.setup();
     Sandbox sandbox = session.options().sandbox(setup);
-    sandbox
-        .note(session.options().environment)
-        .ifPresent(note -> scenario.warn(order, new Warning(test.at(), note)));
-    TrialCheck trial = new TrialCheck(scenario, planned, stage.trials(), copy);
+    Optional<String> note = sandbox.note(session.options().environment);
+    note.ifPresent(text -> collector.warn(new Warning(test.at(), text)));
+    TrialCheck trial = new TrialCheck(session, test, stage.trials(), workers);
     Judgement judgement =
         running(setup, () -> copy.confined(sandbox, () -> judge(test, updates, trial::begin)));
     if (judgement.status() == Status.PASSED) {
@@ -155,7 +151,7 @@ final class StepInterpreter {
       judgement = trial.end(judgement, () -> running(setup, again).status() == Status.PASSED, ran);
     }
     if (judgement.status() == Status.PASSED) {
-      scenario.commits.passed(stage.trials(), trial.altered(), copy, planned);
+      scenario.commits.passed(stage.trials(), trial.altered, copy, planned);
     }
     return judgement;
   }
@@ -173,16 +169,16 @@ final class StepInterpreter {
   }
 
   private PlannedTest announce(PlannedTest planned) {
-    order = planned.order();
-    headings.forEach(title -> session.collector().heading(planned.order(), title));
+
+    headings.forEach(title -> collector.heading(planned.order(), title));
     headings.clear();
     if (!planned.skipped().isEmpty()) {
-      session.collector().skip(List.of(planned), "");
+      collector.skip(List.of(planned), "");
     }
     return planned;
   }
 
-  private void judgeBatch(Workers workers) {
+  private void judgeBatch() {
     if (batch.stream().anyMatch(PlannedTest::isWanted)) {
       new MutantBatch(scenario, workers, batch, ran).judge();
     }

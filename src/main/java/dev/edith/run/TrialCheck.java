@@ -9,13 +9,13 @@ import dev.edith.engine.Workers;
 import dev.edith.git.transaction.WriteContext;
 import dev.edith.result.Judgement;
 import dev.edith.result.Status;
-import dev.edith.run.plan.PlannedTest;
 import dev.edith.run.plan.RunOptions;
 import dev.edith.run.plan.RunOptions.MutationDemands;
+import dev.edith.run.plan.Stage;
 import dev.edith.run.proof.MutationProof;
-import dev.edith.run.stage.Stage;
 import dev.edith.sandbox.Sandbox;
 import dev.edith.scenario.Setup;
+import dev.edith.scenario.Step;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
 import dev.edith.workspace.WorkingCopy;
@@ -33,18 +33,21 @@ import org.jspecify.annotations.Nullable;
  * just what they hold, and under {@code --mutate} whether it catches their mutants.
  */
 final class TrialCheck {
-  private final ScenarioRun scenario;
-  private final PlannedTest test;
+  private final Session session;
+  private final Step.Test test;
+  private final Workers workers;
   private final WorkingCopy copy;
   private final Map<TreePath, @Nullable Entry> after = new LinkedHashMap<>();
   private final ReadWatch reads;
-  private @Nullable TreePath altered;
 
-  TrialCheck(
-      ScenarioRun scenario, PlannedTest test, List<Stage.OnTrial> patches, WorkingCopy copy) {
-    this.scenario = scenario;
+  /** A file of the patches that something else had changed when the test's command started. */
+  @Nullable TreePath altered;
+
+  TrialCheck(Session session, Step.Test test, List<Stage.OnTrial> patches, Workers workers) {
+    this.session = session;
     this.test = test;
-    this.copy = copy;
+    this.workers = workers;
+    copy = workers.original();
     List<FileChange> changes = patches.stream().flatMap(each -> each.changes().stream()).toList();
     for (FileChange change : changes) {
       TreePath path = change.path();
@@ -60,11 +63,6 @@ final class TrialCheck {
     reads.ignoring(() -> altered = altered != null ? altered : copy.layers().firstUnlike(after));
   }
 
-  /** A file of the patches that something else had changed by then. */
-  @Nullable TreePath altered() {
-    return altered;
-  }
-
   /**
    * The last word on a test that has passed.
    *
@@ -75,15 +73,13 @@ final class TrialCheck {
     List<TreePath> unread = reads.unread(passesAgain);
     TreePath rewritten = copy.layers().firstUnlike(after);
     if (altered == null && rewritten != null) {
-      warn(
-          "the command rewrote "
-              + rewritten
-              + ", so it may not have tested the patch as that is committed");
+      String doubt = ", so it may not have tested the patch as that is committed";
+      warn("the command rewrote " + rewritten + doubt);
     }
     if (!unread.isEmpty()) {
       warn(ReadWatch.warning(unread));
     }
-    MutationDemands demands = scenario.session.options().mutation;
+    MutationDemands demands = session.options().mutation;
     try {
       if (demands != null) {
         requireCatches(new MutationProof(demands), ran);
@@ -100,14 +96,14 @@ final class TrialCheck {
   }
 
   private void requireCatches(MutationProof proof, Set<Setup> ran) {
-    Session session = scenario.session;
+
     RunOptions options = session.options();
-    Setup setup = test.step().setup();
+    Setup setup = test.setup();
     List<FileChange> changes = copy.layers().onTop();
     var context =
         new WriteContext(
-            session.options().cancellation,
-            warning -> scenario.warn(test.order(), warning),
+            options.cancellation,
+            session.collector()::warn,
             session.listener()::note,
             WriteContext.Checkpoint.NONE);
     Sandbox sandbox = options.sandbox(setup);
@@ -115,13 +111,13 @@ final class TrialCheck {
         new Proof.Candidate(
             "the patch", setup.input(), changes, setup, sandbox, options.environment, context);
     proof.screen(patch);
-    try (Workers workers = session.newWorkers(copy, scenario.workers)) {
+    try (Workers own = session.newWorkers(copy, workers.numbers())) {
       // What only this command has left is the output of a baseline, and no mutant may find it.
-      proof.check(patch, workers, ran.size() == 1 ? copy.keptFiles() : path -> true);
+      proof.check(patch, own, ran.size() == 1 ? copy.keptFiles() : path -> true);
     }
   }
 
   private void warn(String message) {
-    scenario.warn(test.order(), new Warning(test.step().at(), message));
+    session.collector().warn(new Warning(test.at(), message));
   }
 }

@@ -12,7 +12,7 @@ import dev.edith.result.ExitCode;
 import dev.edith.result.RunError;
 import dev.edith.run.plan.PlannedTest;
 import dev.edith.run.plan.RunOptions;
-import dev.edith.run.stage.Stage;
+import dev.edith.run.plan.Stage;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
 import dev.edith.text.Location;
@@ -23,30 +23,30 @@ import dev.edith.workspace.WorkingCopy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The patches of one scenario that passed their trial, on their way to the user's repository. */
 final class TrialCommits {
-  private record Passed(Location at, Landing.Tested tested, CommitSummary commit) {
+  private record Passed(int order, Location at, Landing.Tested tested, CommitSummary commit) {
     boolean changes(@Nullable String file) {
       return tested.changes().stream().anyMatch(change -> change.path().toString().equals(file));
     }
   }
 
-  /** What it has committed, or would commit. */
-  final List<CommitSummary> made = new ArrayList<>();
-
-  private final ScenarioRun scenario;
+  private final Session session;
   private final RunOptions options;
+  private final Collector collector;
   private final List<Passed> passed = new ArrayList<>();
   private Step.@Nullable Checkout checkout;
 
   private String head = "";
   private @Nullable Problem obstacle;
 
-  TrialCommits(ScenarioRun scenario) {
-    this.scenario = scenario;
-    options = scenario.session.options();
+  TrialCommits(Session session) {
+    this.session = session;
+    options = session.options();
+    collector = session.collector();
   }
 
   /** Refuses at once what {@code --commit} could never land. */
@@ -54,8 +54,7 @@ final class TrialCommits {
     boolean anyCheckout = false;
     for (Scenario scenario : scenarios) {
       List<List<Step>> copies = scenario.copies();
-      anyCheckout |=
-          copies.stream().anyMatch(steps -> !Stage.only(Step.Checkout.class, steps).isEmpty());
+      anyCheckout |= !Scenario.all(Step.Checkout.class, scenario.steps()).isEmpty();
       copies.removeIf(steps -> Stage.only(Step.Trial.class, steps).isEmpty());
       if (copies.size() > 1) {
         throw Problem.usage(
@@ -66,8 +65,9 @@ final class TrialCommits {
       copies.forEach(steps -> preflightCopy(steps, options));
     }
     if (!anyCheckout) {
-      throw new Problem(Problem.Kind.USAGE, "--commit needs a scenario with 'checkout:'")
-          .hint("Start the scenario with it, so that patches are tried on your repository's HEAD.");
+      throw Problem.usage(
+          "--commit needs a scenario with 'checkout:'",
+          "Start the scenario with it, so that patches are tried on your repository's HEAD.");
     }
   }
 
@@ -81,7 +81,7 @@ final class TrialCommits {
               "Only then is the patch tried on your repository's HEAD.")
           .at(first.at());
     }
-    try (Repo repo = Stage.repository(checkouts.get(0), options.environment)) {
+    try (Repo repo = options.repository(checkouts.get(0))) {
       Landing.preflight(repo, trials.stream().map(Step.Trial::metadata).toList());
     }
   }
@@ -123,24 +123,20 @@ final class TrialCommits {
         Metadata metadata = patch.step().metadata();
         Location at = patch.step().at();
         if (paths.isEmpty()) {
-          scenario.warn(
-              planned.order(),
-              new Warning(at, "this patch changes nothing, so it makes no commit"));
+          warn(at, "this patch changes nothing, so it makes no commit");
           continue;
         }
         String author = history.commit(patch.changes(), metadata).toString();
         String subject = metadata.messageFor(paths).lines().findFirst().orElse("");
         if (planned.reported()) {
           var tested = new Landing.Tested(metadata, patch.changes(), patch.log());
-          passed.add(new Passed(at, tested, new CommitSummary(null, subject, author, List.of())));
+          var commit = new CommitSummary(null, subject, author, List.of());
+          passed.add(new Passed(planned.order(), at, tested, commit));
         }
         if (obstacle == null && altered != null && paths.contains(altered)) {
-          obstacle =
-              new Problem(
-                      Problem.Kind.REFUSED,
-                      "the scenario changed " + altered + " by other means too")
-                  .at(at)
-                  .hint("The commit would not be what was tested. Put that change into the patch.");
+          String message = "the scenario changed " + altered + " by other means too";
+          String hint = "The commit would not be what was tested. Put that change into the patch.";
+          obstacle = new Problem(Problem.Kind.REFUSED, message).at(at).hint(hint);
         }
       }
     }
@@ -157,9 +153,8 @@ final class TrialCommits {
     }
     if (!sound) {
       String outcome = options.commit ? "nothing is committed" : "--commit would commit nothing";
-      warn(
-          passed.get(0).at(),
-          "this patch passed, but " + outcome + " until the rest of its scenario does");
+      String message = "this patch passed, but " + outcome + " until the rest of its scenario does";
+      warn(passed.get(0).at(), message);
     } else if (obstacle != null && options.commit) {
       refuse(obstacle);
     } else if (obstacle != null) {
@@ -167,7 +162,7 @@ final class TrialCommits {
     } else if (options.commit) {
       land(checkout);
     } else {
-      passed.forEach(each -> made.add(each.commit()));
+      collector.committed(passed.get(0).order(), passed.stream().map(Passed::commit).toList());
     }
   }
 
@@ -176,15 +171,14 @@ final class TrialCommits {
         new ApplyListener() {
           @Override
           public void progress(String line) {
-            scenario.session.listener().note(line);
+            session.listener().note(line);
           }
         };
     List<Landing.Tested> patches = passed.stream().map(Passed::tested).toList();
-    try (Repo repo = Stage.repository(from, options.environment)) {
-      Applied applied =
-          Landing.land(repo, head, patches, listener, scenario.session.options().cancellation);
-      applied.warnings().forEach(warning -> scenario.warn(Integer.MAX_VALUE, warning));
-      made.addAll(applied.commits());
+    try (Repo repo = options.repository(from)) {
+      Applied applied = Landing.land(repo, head, patches, listener, options.cancellation);
+      applied.warnings().forEach(collector::warn);
+      collector.committed(passed.get(0).order(), applied.commits());
       Optional.ofNullable(applied.problem()).ifPresent(this::refuse);
     } catch (Problem problem) {
       refuse(problem);
@@ -193,16 +187,13 @@ final class TrialCommits {
 
   /** Such a problem has the exit code that it has under {@code apply}. */
   private void refuse(Problem problem) {
-    Passed culprit =
-        passed.stream()
-            .filter(each -> each.changes(problem.file()))
-            .findFirst()
-            .orElse(passed.get(0));
-    RunError error = RunError.of(problem.at(culprit.at()));
-    scenario.error(new RunError(error.file(), error.line(), error.message(), ExitCode.of(problem)));
+    Stream<Passed> culprits = passed.stream().filter(each -> each.changes(problem.file()));
+    RunError error = RunError.of(problem.at(culprits.findFirst().orElse(passed.get(0)).at()));
+    collector.error(
+        new RunError(error.file(), error.line(), error.message(), ExitCode.of(problem)));
   }
 
   private void warn(@Nullable Location at, String message) {
-    scenario.warn(Integer.MAX_VALUE, new Warning(at, message));
+    collector.warn(new Warning(at, message));
   }
 }

@@ -248,7 +248,7 @@ final class StepList {
     var request =
         new MutantGenerator.Request(
             at, patterns, operators, List.copyOf(steps), input, shared.warnings()::add);
-    for (Mutant mutant : shared.generator().generate(request)) {
+    for (Mutant mutant : Problem.locating(at, () -> shared.generator().generate(request))) {
       close(new Step.MutantTest(at, mutant, suites, false));
     }
     stdin = "";

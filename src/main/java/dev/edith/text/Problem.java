@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,6 +99,10 @@ public final class Problem extends RuntimeException {
     return new Problem(Kind.USAGE, message).hint(hint);
   }
 
+  public static Problem missing(String message, String hint) {
+    return new Problem(Kind.MISSING_INPUT, message).hint(hint);
+  }
+
   /** A failure of the machine, met while trying {@code action}, such as "write a.txt". */
   public static Problem io(String action, IOException cause) {
     Problem problem = new Problem(Kind.IO, "cannot " + action + ": " + reason(cause));
@@ -161,6 +166,11 @@ public final class Problem extends RuntimeException {
   /** The further hunks and operations that do not fit, in order, without this one. */
   public List<Problem> others() {
     return others;
+  }
+
+  /** This one, and then the others. */
+  public List<Problem> all() {
+    return Stream.concat(Stream.of(this), others.stream()).toList();
   }
 
   public boolean isAlreadyApplied() {

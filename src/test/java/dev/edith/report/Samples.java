@@ -2,10 +2,10 @@ package dev.edith.report;
 
 import dev.edith.change.CommitSummary;
 import dev.edith.report.json.JsonReport;
+import dev.edith.result.Judgement;
 import dev.edith.result.MutantContext;
-import dev.edith.result.MutantDetails;
-import dev.edith.result.MutantDetails.Point;
 import dev.edith.result.Result;
+import dev.edith.result.Result.Point;
 import dev.edith.result.RunError;
 import dev.edith.result.RunResult;
 import dev.edith.result.RunSummary;
@@ -38,8 +38,20 @@ public final class Samples {
     String message = status == Status.PASSED ? "" : "expected exit code 0, got 1\nThat is all.";
     String output = status == Status.FAILED ? "stderr:\n  pool is full" : "";
     Duration time = Duration.ofMillis(1250);
+    var judgement = new Judgement(status, message, output, time);
     return new Result(
-        order, name, "pool.scenario", order + 3, status, time, "", message, output, null);
+        order,
+        name,
+        "pool.scenario",
+        order + 3,
+        judgement,
+        "",
+        false,
+        "",
+        false,
+        List.of(),
+        null,
+        "");
   }
 
   public static Result mutant(int order, String name, Status status) {
@@ -47,20 +59,22 @@ public final class Samples {
   }
 
   public static Result mutant(int order, String name, Status status, boolean accepted) {
-    var site =
-        new MutantDetails.Site("src/pool.c", SOURCE, new Point(2, 15), new Point(2, 17), ">");
-    var mutation =
-        new MutantDetails(
-            "",
-            accepted,
-            status == Status.STALE ? List.of() : List.of(site),
-            TestEvidence.NONE,
-            false,
-            null,
-            "");
-    Duration time = Duration.ofMillis(40);
+    var site = new Result.Site("src/pool.c", SOURCE, new Point(2, 15), new Point(2, 17), ">");
+    List<Result.Site> sites = status == Status.STALE ? List.of() : List.of(site);
+    var judgement = new Judgement(status, "", "", Duration.ofMillis(40));
     return new Result(
-        order, name, "pool.scenario", order + 3, status, time, DIFF, "", "", mutation);
+        order,
+        name,
+        "pool.scenario",
+        order + 3,
+        judgement,
+        DIFF,
+        true,
+        "",
+        accepted,
+        sites,
+        null,
+        "");
   }
 
   /** It starts on the first line of its extent. Its coverage is unknown if the tests are null. */
@@ -73,26 +87,26 @@ public final class Samples {
       Status status,
       List<String> tests) {
     String source = "x = 1;\n".repeat(200);
-    var site =
-        new MutantDetails.Site("src/a.js", source, new Point(first, 5), new Point(first, 6), "2");
+    var site = new Result.Site("src/a.js", source, new Point(first, 5), new Point(first, 6), "2");
     var context = new MutantContext(operator, function, first, last, operator.equals("body"));
     var evidence =
         tests == null
             ? TestEvidence.OF_COMMAND
             : new TestEvidence("jest", List.of(), tests, !tests.isEmpty());
-    var details =
-        new MutantDetails("id" + order, false, List.of(site), evidence, false, context, "");
+    var judgement = new Judgement(status, "", "", Duration.ZERO, evidence, false);
     return new Result(
         order,
         "a.js:" + first + ": " + operator,
         "m.scenario",
         4,
-        status,
-        Duration.ZERO,
+        judgement,
         DIFF,
-        "",
-        "",
-        details);
+        true,
+        "id" + order,
+        false,
+        List.of(site),
+        context,
+        "");
   }
 
   public static RunResult run(Result... results) {
@@ -106,7 +120,7 @@ public final class Samples {
 
   public static RunResult shard(Shard shard, String fingerprint, Result... results) {
     return new RunResult(
-        List.of(results), List.of(), List.of(), List.of(), shard, fingerprint, false);
+        List.of(results), List.of(), List.of(), List.of(), shard, fingerprint, false, false, false);
   }
 
   /** One result of each status, and one of everything else that a run holds. */
@@ -136,23 +150,27 @@ public final class Samples {
             new CommitSummary(null, "Shrink", "Bot <b@example.org>", List.of())),
         Shard.WHOLE,
         "abc",
+        false,
+        false,
         false);
   }
 
   /** A survivor, a failure and a fault, with this in every text. */
   public static RunResult filledWith(String text) {
-    var site = new MutantDetails.Site(text, text, new Point(1, 1), new Point(1, 2), text);
-    var mutation = new MutantDetails("", false, List.of(site), TestEvidence.NONE, false, null, "");
+    var site = new Result.Site(text, text, new Point(1, 1), new Point(1, 2), text);
+    var survived = new Judgement(Status.SURVIVED, text, text, Duration.ZERO);
+    var failed = new Judgement(Status.FAILED, text, text, Duration.ZERO);
     return new RunResult(
         List.of(
-            new Result(
-                0, text, text, 1, Status.SURVIVED, Duration.ZERO, text, text, text, mutation),
-            new Result(1, text, text, 2, Status.FAILED, Duration.ZERO, text, text, text, null)),
+            new Result(0, text, text, 1, survived, text, true, "", false, List.of(site), null, ""),
+            new Result(1, text, text, 2, failed, text, false, "", false, List.of(), null, "")),
         List.of(new RunError(text, 1, text, 3)),
         List.of(new Warning(new Location(text, 1, 1, text), text)),
         List.of(new CommitSummary(null, text, text, List.of())),
         Shard.WHOLE,
         text,
+        false,
+        false,
         false);
   }
 
@@ -168,25 +186,18 @@ public final class Samples {
   }
 
   public static Result withRerun(Result r, String command) {
-    var details =
-        new MutantDetails(
-            r.id(),
-            r.isAccepted(),
-            r.sites(),
-            r.evidence(),
-            r.isReused(),
-            r.details().context(),
-            command);
     return new Result(
         r.order(),
         r.name(),
         r.file(),
         r.line(),
-        r.status(),
-        r.duration(),
+        r.judgement(),
         r.diff(),
-        r.message(),
-        r.output(),
-        details);
+        true,
+        r.id(),
+        r.isAccepted(),
+        r.sites(),
+        r.generated(),
+        command);
   }
 }

@@ -81,10 +81,10 @@ class FindingsTest {
   @Test
   void onlyAMatrixNamesTheTestsThatKillNothing(@TempDir Path temporary) {
     var evidence = new TestEvidence("jest", List.of("keen"), List.of("keen", "idle", "slow"), true);
-    var details = new MutantDetails("", false, List.of(), evidence, false, null, "");
+    var killed = new Judgement(KILLED, "", "", Duration.ZERO, evidence, false);
     RunResult run =
         Samples.run(
-            new Result(0, "a", "s", 1, KILLED, Duration.ZERO, "", "", "", details),
+            new Result(0, "a", "s", 1, killed, "", true, "", false, List.of(), null, ""),
             generated(1, "f", "call", 1, 1, Status.TIMEOUT, List.of("slow")));
     assertThat(Findings.testsThatKillNothing(run)).isEmpty();
     assertThat(Samples.report(Folder.in(temporary), Samples.ofMatrix(run)).out())

@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.edith.process.Cancellation;
 import dev.edith.result.RunResult;
-import dev.edith.run.load.Workload;
 import dev.edith.run.plan.RunOptions;
+import dev.edith.run.plan.Workload;
 import dev.edith.testing.Folder;
 import dev.edith.testing.Outcome;
 import java.nio.file.Path;

@@ -182,7 +182,7 @@ public final class HtmlReport {
     if (!result.isGenerated() || !result.sites().isEmpty()) {
       html.add("line %s, ", result.isGenerated() ? result.sourceLine() : result.line());
     }
-    html.add("%s s</small></summary>\n", Wording.seconds(result.duration()));
+    html.add("%s s</small></summary>\n", Wording.seconds(List.of(result)));
     for (var site : result.sites()) {
       html.add("<p>in ");
       link(result, Wording.place(site)).add("</p>\n");

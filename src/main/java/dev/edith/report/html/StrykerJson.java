@@ -2,9 +2,9 @@ package dev.edith.report.html;
 
 import dev.edith.report.Wording;
 import dev.edith.report.json.JsonObject;
-import dev.edith.result.MutantDetails.Point;
-import dev.edith.result.MutantDetails.Site;
 import dev.edith.result.Result;
+import dev.edith.result.Result.Point;
+import dev.edith.result.Result.Site;
 import dev.edith.result.RunSummary;
 import dev.edith.result.Status;
 import dev.edith.result.TestEvidence;
@@ -150,7 +150,7 @@ final class StrykerJson {
         .with(!result.message().isEmpty() || result.isAccepted(), "statusReason", reason)
         .with("killedBy", ids(evidence.killedBy()))
         .with(known, "coveredBy", ids(known ? evidence.coveredBy() : List.of()))
-        .with("duration", result.duration().toMillis())
+        .with("duration", result.judgement().duration().toMillis())
         .with("replacement", withPlainLines(site.replacement()))
         .with("location", JsonObject.of("start", site.start()).with("end", site.end()));
   }

@@ -7,8 +7,8 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.jr.ob.JSON;
 import dev.edith.change.CommitSummary;
+import dev.edith.result.Judgement;
 import dev.edith.result.MutantContext;
-import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
 import dev.edith.result.RunError;
 import dev.edith.result.RunResult;
@@ -100,38 +100,39 @@ public final class JsonReader {
   }
 
   private Result result(JsonValue value) {
-    MutantDetails details =
-        switch (value.get("kind").text()) {
-          case "test" -> null;
-          case "mutant" ->
-              new MutantDetails(
-                  value.get("id").or("").text(),
-                  value.get("accepted").flag(),
-                  value.get("sites").items(this::site),
-                  evidence(value),
-                  value.get("reused").or(false).flag(),
-                  value.has("context") ? context(value.get("context")) : null,
-                  value.get("rerun").or("").text());
-          default -> throw value.get("kind").expected("\"test\" or \"mutant\"");
-        };
+    String kind = value.get("kind").text();
+    boolean isMutant = kind.equals("mutant");
+    if (!isMutant && !kind.equals("test")) {
+      throw value.get("kind").expected("\"test\" or \"mutant\"");
+    }
     return new Result(
         value.get("order").integer(0),
         value.get("name").text(),
         value.get("file").text(),
         value.get("line").integer(0),
-        status(value.get("status")),
-        Duration.ofMillis(Math.round(value.get("duration").number(0, Integer.MAX_VALUE) * 1000)),
+        judgement(value),
         value.get("diff").text(),
+        isMutant,
+        value.get("id").or("").text(),
+        isMutant && value.get("accepted").flag(),
+        isMutant ? value.get("sites").items(this::site) : List.of(),
+        value.has("context") ? context(value.get("context")) : null,
+        value.get("rerun").or("").text());
+  }
+
+  private Judgement judgement(JsonValue value) {
+    return new Judgement(
+        status(value.get("status")),
         value.get("message").text(),
         value.get("output").text(),
-        details);
+        Duration.ofMillis(Math.round(value.get("duration").number(0, Integer.MAX_VALUE) * 1000)),
+        value.has("runner") ? evidence(value) : TestEvidence.NONE,
+        value.get("reused").or(false).flag());
   }
 
   /** A mutant that was not judged has none of these fields, nor has an early report. */
   private TestEvidence evidence(JsonValue value) {
-    if (!value.has("runner")) {
-      return TestEvidence.NONE;
-    }
+
     List<String> coveredBy = new ArrayList<>(value.get("coveredBy").items(JsonValue::text));
     JsonValue rest = value.get("alsoCoveredBy").or("0");
     BigInteger bits = rest.text().matches("[0-9a-f]+") ? new BigInteger(rest.text(), 16) : null;
@@ -160,8 +161,8 @@ public final class JsonReader {
         value.get("wholeBody").flag());
   }
 
-  private MutantDetails.Site site(JsonValue value) {
-    return new MutantDetails.Site(
+  private Result.Site site(JsonValue value) {
+    return new Result.Site(
         value.get("file").text(),
         sources.get(value.get("source").integer(0, sources.size() - 1)),
         point(value.get("start")),
@@ -169,8 +170,8 @@ public final class JsonReader {
         value.get("replacement").text());
   }
 
-  private static MutantDetails.Point point(JsonValue value) {
-    return new MutantDetails.Point(value.get("line").integer(1), value.get("column").integer(1));
+  private static Result.Point point(JsonValue value) {
+    return new Result.Point(value.get("line").integer(1), value.get("column").integer(1));
   }
 
   private static Status status(JsonValue value) {

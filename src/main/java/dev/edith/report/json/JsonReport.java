@@ -5,7 +5,6 @@ import dev.edith.report.Rerun;
 import dev.edith.report.Wording;
 import dev.edith.result.Finding;
 import dev.edith.result.Findings;
-import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
 import dev.edith.result.RunResult;
 import dev.edith.result.RunSummary;
@@ -63,7 +62,7 @@ public final class JsonReport {
 
   private JsonObject result(Result result) {
     boolean mutant = result.isMutant();
-    List<MutantDetails.Site> sites = result.sites();
+    List<Result.Site> sites = result.sites();
     TestEvidence evidence = result.evidence();
     boolean judged = !evidence.runner().isEmpty();
     List<String> covering = evidence.coveredBy();
@@ -75,7 +74,7 @@ public final class JsonReport {
         .with("line", result.line())
         .with("order", result.order())
         .with("status", result.status().word())
-        .with("duration", new BigDecimal(Wording.seconds(result.duration())))
+        .with("duration", new BigDecimal(Wording.seconds(List.of(result))))
         .with("diff", result.diff())
         .with("message", result.message())
         .with("output", result.output())
@@ -94,7 +93,7 @@ public final class JsonReport {
         .with(!rest.isEmpty(), "alsoCoveredBy", testBits(rest));
   }
 
-  private JsonObject site(MutantDetails.Site site) {
+  private JsonObject site(Result.Site site) {
     return JsonObject.of("file", site.file())
         .with("source", sources.computeIfAbsent(site.source(), s -> sources.size()))
         .with("start", site.start())
@@ -141,7 +140,7 @@ public final class JsonReport {
         .with("author", commit.author());
   }
 
-  private static JsonObject start(MutantDetails.Site site) {
+  private static JsonObject start(Result.Site site) {
     return place(site.file(), site.start().line(), site.start().column());
   }
 

@@ -6,7 +6,6 @@ import dev.edith.report.Wording;
 import dev.edith.result.ExitCode;
 import dev.edith.result.Finding;
 import dev.edith.result.Findings;
-import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
 import dev.edith.result.RunSummary;
 import dev.edith.text.Printable;
@@ -99,7 +98,7 @@ public record SarifReport(Path folder) {
     return JsonObject.of("level", level).with("message", text(text));
   }
 
-  private JsonObject location(MutantDetails.Site site) {
+  private JsonObject location(Result.Site site) {
     return location(
         site.file(),
         JsonObject.of("startLine", site.start().line())

@@ -3,7 +3,6 @@ package dev.edith.run.plan;
 import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantOrigin;
 import dev.edith.result.Judgement;
-import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
 import dev.edith.result.Status;
 import dev.edith.scenario.Step;
@@ -17,7 +16,7 @@ import java.util.List;
  * @param reported whether this shard reports it
  * @param skipped why no shard judges it; empty if one does
  * @param accepted whether it is in the file of accepted survivors, and so may survive
- * @param rerun see {@link MutantDetails#rerun}
+ * @param rerun see {@link Result#rerun}
  */
 public record PlannedTest(
     int order, Step.Judged step, boolean reported, String skipped, boolean accepted, String rerun) {
@@ -35,35 +34,24 @@ public record PlannedTest(
     return result(new Judgement(status, message, "", Duration.ZERO), "", List.of());
   }
 
-  public Result result(Judgement judgement, String diff, List<MutantDetails.Site> sites) {
+  public Result result(Judgement judgement, String diff, List<Result.Site> sites) {
+    Mutant mutant = step instanceof Step.MutantTest test ? test.mutant() : Mutant.NONE;
+    boolean survived = judgement.status() == Status.SURVIVED;
+    // An accepted mutant that is caught counts as any other does.
+    boolean expected = (accepted && survived) || (!mutant.isNone() && mutantStep().mustSurvive());
+    boolean fails = expected ? judgement.status().isCatch() : survived;
     return new Result(
         order,
         step.name(),
         step.at().file(),
         step.at().line(),
-        judgement.status(),
-        judgement.duration(),
+        judgement,
         diff,
-        judgement.message(),
-        judgement.output(),
-        step instanceof Step.MutantTest ? details(judgement, sites) : null);
-  }
-
-  private MutantDetails details(Judgement judgement, List<MutantDetails.Site> sites) {
-    Step.MutantTest test = mutantStep();
-    Mutant mutant = test.mutant();
-    // An accepted mutant that is caught counts as any other does.
-    boolean expected = test.mustSurvive() || (accepted && judgement.status() == Status.SURVIVED);
-    boolean fails = expected ? judgement.status().isCatch() : judgement.status() == Status.SURVIVED;
-    var context =
-        mutant.origin() instanceof MutantOrigin.Generated made ? made.mutation().context() : null;
-    return new MutantDetails(
+        step instanceof Step.MutantTest,
         mutant.id(),
         expected,
         sites,
-        judgement.evidence(),
-        judgement.reused(),
-        context,
+        mutant.origin() instanceof MutantOrigin.Generated made ? made.mutation().context() : null,
         fails ? rerun : "");
   }
 }

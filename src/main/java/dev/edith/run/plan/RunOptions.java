@@ -1,12 +1,15 @@
 package dev.edith.run.plan;
 
 import dev.edith.engine.EngineOptions;
+import dev.edith.git.Repo;
 import dev.edith.mutate.LeftOut;
 import dev.edith.process.Cancellation;
 import dev.edith.regex.PythonRegex;
 import dev.edith.result.Shard;
 import dev.edith.sandbox.Sandbox;
 import dev.edith.scenario.Setup;
+import dev.edith.scenario.Step;
+import dev.edith.text.Problem;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -23,15 +26,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RunOptions {
   private static final Duration USUAL_LIMIT = Duration.ofMinutes(10);
-
-  /** What stored verdicts do besides ordering tests. */
-  public enum Reuse {
-    NOTHING,
-    /** They stand where nothing has changed. */
-    RESUME,
-    /** Mutants that were caught are left out. */
-    SURVIVORS
-  }
 
   /**
    * What {@code --mutate} asks of a patch's tests.
@@ -68,7 +62,8 @@ public final class RunOptions {
   public boolean noRunner;
   public int audit;
   public @Nullable Path cache;
-  public Reuse reuse = Reuse.NOTHING;
+  public boolean resume;
+  public boolean survivors;
   public Sandbox sandbox = Sandbox.USUAL;
   public @Nullable MutationDemands mutation;
 
@@ -93,9 +88,16 @@ public final class RunOptions {
     return sandbox.opening(setup.writable(), environment);
   }
 
+  /** The repository that a checkout takes its files from. */
+  public Repo repository(Step.Checkout step) {
+    String message = step.input() + " is in no Git repository";
+    String hint = "Run edith inside one, name one with -i, or use 'copy:' instead.";
+    return Repo.find(step.input(), environment)
+        .orElseThrow(() -> Problem.missing(message, hint).at(step.at()));
+  }
+
   public EngineOptions engine() {
-    return new EngineOptions(
-        !noRunner, confirm, matrix, reuse == Reuse.RESUME, timeout, this::sandbox);
+    return new EngineOptions(!noRunner, confirm, matrix, resume, timeout, this::sandbox);
   }
 
   /** The time limit for a command that is no mutant's. */

@@ -7,8 +7,9 @@ import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantOrigin;
 import dev.edith.mutate.syntax.Mutation;
 import dev.edith.result.Judgement;
-import dev.edith.result.MutantDetails;
 import dev.edith.result.Result;
+import dev.edith.result.Result.Point;
+import dev.edith.result.Result.Site;
 import dev.edith.text.Encoding;
 import dev.edith.text.Lines;
 import dev.edith.workspace.Layers;
@@ -47,7 +48,7 @@ public final class SiteFinder {
     return planned.result(judgement, Diffs.unified(changes), sites(mutant, changes));
   }
 
-  private List<MutantDetails.Site> sites(Mutant mutant, List<FileChange> changes) {
+  private List<Site> sites(Mutant mutant, List<FileChange> changes) {
     if (mutant.origin() instanceof MutantOrigin.Generated generated) {
       Mutation mutation = generated.mutation();
       return List.of(
@@ -60,7 +61,7 @@ public final class SiteFinder {
   }
 
   /** A written mutant has no span, so it is what is left without the lines and tokens that stay. */
-  private MutantDetails.Site site(FileChange change) {
+  private Site site(FileChange change) {
     String before = text(change.before());
     String after = text(change.after());
     int head = 0;
@@ -80,27 +81,26 @@ public final class SiteFinder {
     return site(change, head, before.length() - tail, after.substring(head, after.length() - tail));
   }
 
-  private MutantDetails.Site site(FileChange change, int start, int end, String replacement) {
+  private Site site(FileChange change, int start, int end, String replacement) {
     String before = sources.computeIfAbsent(text(change.before()), text -> text);
     String file =
         layers
             .origin(change.path())
             .map(path -> folder.relativize(path).toString())
             .orElse(change.path().toString());
-    return new MutantDetails.Site(
-        file, before, point(before, start), point(before, end), replacement);
+    return new Site(file, before, point(before, start), point(before, end), replacement);
   }
 
   private static Deque<String> split(String text, Pattern unit) {
     return new ArrayDeque<>(unit.matcher(text).results().map(MatchResult::group).toList());
   }
 
-  private static MutantDetails.Point point(String text, int index) {
+  private static Point point(String text, int index) {
     int line = 1;
     for (int at = text.indexOf('\n'); at >= 0 && at < index; at = text.indexOf('\n', at + 1)) {
       line++;
     }
-    return new MutantDetails.Point(line, index - text.lastIndexOf('\n', index - 1));
+    return new Point(line, index - text.lastIndexOf('\n', index - 1));
   }
 
   private static boolean isText(@Nullable Entry entry) {

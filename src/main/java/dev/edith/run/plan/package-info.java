@@ -1,4 +1,4 @@
-/** The options of a run, and which tests and mutants they select. */
+/** What is known before any command runs: the options, the mutants, and which to judge. */
 @NullMarked
 package dev.edith.run.plan;
 

@@ -21,9 +21,8 @@ import dev.edith.result.Judgement;
 import dev.edith.result.Result;
 import dev.edith.result.RunResult;
 import dev.edith.result.RunSummary;
-import dev.edith.result.Shard;
 import dev.edith.result.Status;
-import dev.edith.run.load.Acceptance;
+import dev.edith.run.plan.Acceptance;
 import dev.edith.run.plan.PlannedTest;
 import dev.edith.run.plan.RunOptions.MutationDemands;
 import dev.edith.run.plan.SiteFinder;
@@ -43,6 +42,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.jgit.diff.Edit;
 
 /** {@code --mutate}: the tests catch the mutants of the production lines that a patch brings. */
@@ -74,10 +74,7 @@ public record MutationProof(MutationDemands demands) implements Proof {
     Lines old = Lines.of(before.bytes());
     Lines now = Lines.of(after.bytes());
     if (change.path().name().equals(Acceptance.FILE)) {
-      return now.stream()
-          .filter(ACCEPTED.asPredicate())
-          .filter(line -> !old.contains(line))
-          .toList();
+      return now.stream().filter(ACCEPTED.asPredicate().and(line -> !old.contains(line))).toList();
     } else if (!PatchRuns.isOfProduction(change, patch)) {
       return List.of();
     } else if (isLeftOut(change.path(), after) && !isLeftOut(change.path(), before)) {
@@ -128,9 +125,26 @@ public record MutationProof(MutationDemands demands) implements Proof {
     List<Task> tasks = new ArrayList<>();
     mutants.forEach(
         mutant -> tasks.add(new Task(tasks.size(), mutant, suites, false, List.of(), null)));
-    PatchVerdicts verdicts = new PatchVerdicts(patch, copy);
-    workers.engine(tasks, chosen, verdicts).judge(tasks, List.of());
-    RunSummary summary = new RunSummary(verdicts.result(), demands.minScore(), true);
+    Map<Integer, Judgement> verdicts = new ConcurrentSkipListMap<>();
+    workers.engine(tasks, chosen, new Listener(patch, verdicts)).judge(tasks, List.of());
+
+    Path input = patch.setup().input();
+    Path own = input.startsWith(patch.root()) ? patch.root().relativize(input) : Path.of("");
+    Predicate<Mutant> accepted =
+        Acceptance.in(copy.root()).or(Acceptance.in(copy.root().resolve(own)));
+    SiteFinder sites = new SiteFinder(copy.layers(), patch.root());
+    List<Result> results = new ArrayList<>();
+    verdicts.forEach(
+        (order, judgement) -> {
+          Mutant mutant = mutants.get(order);
+          MutantOrigin.InSource origin = (MutantOrigin.InSource) mutant.origin();
+          Location at = new Location(origin.path().toString(), origin.firstLine(), 1, "");
+          var step = new Step.MutantTest(at, mutant, suites, false);
+          results.add(
+              sites.result(
+                  new PlannedTest(order, step, true, "", accepted.test(mutant), ""), judgement));
+        });
+    RunSummary summary = new RunSummary(RunResult.of(results), demands.minScore(), true);
     if (summary.exitCode() == ExitCode.FAILED) {
       throw refusal(patch, summary);
     }
@@ -138,21 +152,19 @@ public record MutationProof(MutationDemands demands) implements Proof {
 
   private static Problem refusal(Candidate patch, RunSummary summary) {
     BigDecimal minScore = summary.minScore();
-    List<Finding> findings = Findings.of(summary.run());
-    int missed = summary.scored() - summary.caught();
+    String missed = (summary.scored() - summary.caught()) + " of " + summary.scored();
+    String score = minScore == null ? "" : ", for a score below " + minScore.toPlainString() + "%";
+    Stream<Finding> findings = Findings.of(summary.run()).stream().limit(FINDINGS_SHOWN);
     return patch
         .refusal(
-            ("is not tested well enough: its tests miss " + missed + " of " + summary.scored())
-                + " mutants of its lines"
-                + (minScore == null ? "" : ", for a score below " + minScore.toPlainString() + "%"))
+            "is not tested well enough: its tests miss " + missed + " mutants of its lines" + score)
         .hint("Send the whole patch again, with tests that fail for each change below.")
-        .others(findings.stream().limit(FINDINGS_SHOWN).map(MutationProof::problem).toList());
+        .others(findings.map(MutationProof::problem).toList());
   }
 
   private static Problem problem(Finding finding) {
     List<String> details = new ArrayList<>();
-    for (Result survivor :
-        finding.survivors().subList(0, Math.min(finding.survivors().size(), 4))) {
+    for (Result survivor : finding.survivors().stream().limit(4).toList()) {
       details.add("[" + survivor.id() + "] " + survivor.name());
       details.addAll(PatchRuns.diff(survivor.diff()));
     }
@@ -166,44 +178,16 @@ public record MutationProof(MutationDemands demands) implements Proof {
   }
 
   /** Collects the engine's verdicts on the mutants of a patch. None of them is stored. */
-  private static final class PatchVerdicts implements EngineListener {
-    private final Proof.Candidate patch;
-
-    private final SiteFinder sites;
-    private final Predicate<Mutant> accepted;
-    private final Map<Integer, Result> results = new ConcurrentSkipListMap<>();
-
-    PatchVerdicts(Proof.Candidate patch, WorkingCopy copy) {
-      this.patch = patch;
-
-      sites = new SiteFinder(copy.layers(), patch.root());
-      Path input = patch.setup().input();
-      Path own = input.startsWith(patch.root()) ? patch.root().relativize(input) : Path.of("");
-      accepted =
-          Acceptance.in(copy.root().resolve(Acceptance.FILE))
-              .or(Acceptance.in(copy.root().resolve(own).resolve(Acceptance.FILE)));
-    }
-
-    RunResult result() {
-      return new RunResult(
-          List.copyOf(results.values()), List.of(), List.of(), List.of(), Shard.WHOLE, "", false);
-    }
-
+  private record Listener(Candidate patch, Map<Integer, Judgement> verdicts)
+      implements EngineListener {
     @Override
     public void judged(Task task, Judgement judgement) {
       if (judgement.status() == Status.ERROR) {
-        throw new Problem(
-                Problem.Kind.BLOCKED,
-                "the mutants of " + patch.name() + " were " + judgement.message())
+        String message = "the mutants of " + patch.name() + " were " + judgement.message();
+        throw new Problem(Problem.Kind.BLOCKED, message)
             .details(judgement.output().lines().toList());
       }
-      Mutant mutant = task.mutant();
-      MutantOrigin.InSource origin = (MutantOrigin.InSource) mutant.origin();
-      Location at = new Location(origin.path().toString(), origin.firstLine(), 1, "");
-      var step = new Step.MutantTest(at, mutant, task.suites(), false);
-      PlannedTest planned =
-          new PlannedTest(task.order(), step, true, "", accepted.test(mutant), "");
-      results.put(task.order(), sites.result(planned, judgement));
+      verdicts.put(task.order(), judgement);
     }
 
     @Override

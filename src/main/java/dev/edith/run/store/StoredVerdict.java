@@ -111,13 +111,8 @@ record StoredVerdict(
     } else {
       coverers.addAll(unpacked(fields.next()));
     }
-    TestEvidence evidence =
-        new TestEvidence(
-            runner,
-            killers,
-            coverers,
-            covering,
-            covered.isEmpty() ? null : Boolean.valueOf(covered));
+    Boolean isCovered = covered.isEmpty() ? null : Boolean.valueOf(covered);
+    var evidence = new TestEvidence(runner, killers, coverers, covering, isCovered);
     Judgement judgement = new Judgement(status, message, output, duration, evidence, true);
     return format == 1
         ? new StoredVerdict(inputs, List.of(), "", List.of(), judgement)

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -123,12 +124,9 @@ final class TracedInputs {
       return testPaths.toString();
     } else if (in < 0) {
       // A folder that was listed stands for its test files, since the frame has the others.
-      return files.getOrDefault(
-          part,
-          testPaths.stream()
-              .filter(path -> path.startsWith(part) || part.equals("."))
-              .toList()
-              .toString());
+      Stream<String> below =
+          testPaths.stream().filter(path -> path.startsWith(part) || part.equals("."));
+      return files.containsKey(part) ? files.get(part) : below.toList().toString();
     }
     Outline outline = outline(part.substring(0, in));
     String which = part.substring(in + IN.length());

@@ -1,6 +1,7 @@
 package dev.edith.run.store;
 
 import dev.edith.change.Tree;
+import dev.edith.change.TreePath;
 import dev.edith.engine.EngineListener;
 import dev.edith.engine.TestScope;
 import dev.edith.mutant.Mutant;
@@ -12,6 +13,7 @@ import dev.edith.run.plan.RunOptions;
 import dev.edith.runner.Workbench;
 import dev.edith.scenario.Setup;
 import dev.edith.scenario.Step;
+import dev.edith.workspace.AccessTimes;
 import dev.edith.workspace.ContentDigest;
 import dev.edith.workspace.WorkingCopy;
 import java.nio.file.Path;
@@ -21,9 +23,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Connects a batch of mutants with the verdicts that earlier runs have stored. */
@@ -41,6 +45,15 @@ public final class VerdictCache {
               + "|GITHUB_WORKSPACE|RUNNER_(NAME|TRACKING_ID|TEMP|WORKSPACE)|ACTIONS_.*|EDITH_(INPUT_.*|WORKER|MARK.*)|ImageVersion"
               + "|CI_(JOB|PIPELINE|COMMIT|RUNNER|MERGE_REQUEST|CONCURRENT)_.*|BUILD_(ID|NUMBER|TAG|URL)");
 
+  /**
+   * Prose, and the settings of CI services and editors. They count only once a command reads one.
+   */
+  private static final Pattern PROSE =
+      Pattern.compile(
+          "(?is).*\\.(md|markdown|rst|adoc)|\\.(github|circleci|changeset|devcontainer|vscode|idea)/.*"
+              + "|\\.(gitlab-ci|travis|pre-commit-config|readthedocs)\\.ya?ml|(.*/)?(readme|licen[cs]e|copying|notice"
+              + "|authors|changes|changelog|news|history|contributing)(\\.txt)?");
+
   private final VerdictStore store;
   private final RunOptions options;
   private final Tree tree;
@@ -51,7 +64,8 @@ public final class VerdictCache {
 
   private final Map<String, String> documents = new TreeMap<>();
   private final String allCode;
-  private final ProseWatch prose = new ProseWatch(documents.keySet());
+  private final Set<Path> watchedCopies = new HashSet<>();
+  private final Set<String> readDocuments = new TreeSet<>();
   private final Map<List<Setup>, String> settings = new ConcurrentHashMap<>();
   private final Map<TestScope, TracedInputs> traced = new ConcurrentHashMap<>();
   private volatile boolean sawCatch;
@@ -70,53 +84,68 @@ public final class VerdictCache {
     Set<Path> scenarios = new HashSet<>();
     batch.forEach(planned -> scenarios.addAll(planned.mutantStep().origins()));
     ContentDigest.ofFiles(original, inherited, scenarios)
-        .forEach((path, digest) -> (ProseWatch.isProse(path) ? documents : code).put(path, digest));
+        .forEach(
+            (path, digest) -> (PROSE.matcher(path).matches() ? documents : code).put(path, digest));
     allCode = new ContentDigest().add(code.toString()).hex();
   }
 
-  /** Notes from now on which documents the commands of this worker read. */
-  public void watch(Workbench bench) {
-    prose.watch(bench);
+  /** Notes which documents this worker's commands read. Where reads leave no trace, that is all. */
+  public synchronized void watch(Workbench bench) {
+    Path root = bench.copy().root();
+    Set<String> paths = documents.keySet();
+    if (paths.stream().noneMatch(path -> AccessTimes.recordsReads(root.resolve(path)))) {
+      readDocuments.addAll(paths);
+    }
+    paths.forEach(path -> AccessTimes.rewind(root.resolve(path)));
+    watchedCopies.add(root);
+    bench.accept(paths.stream().map(TreePath::of).toList());
+  }
+
+  private synchronized List<String> readSoFar() {
+    for (String path : documents.keySet()) {
+      Stream<Path> copies = watchedCopies.stream().map(root -> root.resolve(path));
+      if (!readDocuments.contains(path) && copies.anyMatch(AccessTimes::wasRead)) {
+        readDocuments.add(path);
+      }
+    }
+    return List.copyOf(readDocuments);
   }
 
   /** Under {@code --resume}, the stored verdict if nothing at all has changed. */
   public Optional<Judgement> unchanged(PlannedTest planned) {
-    return find(planned, RunOptions.Reuse.RESUME)
-        .filter(
-            stored -> stored.inputs().equals(common(planned, stored.prose()).add(allCode).hex()))
-        .map(stored -> noted(stored.judgement()));
+    StoredVerdict stored = options.resume ? store.find(key(planned)) : null;
+    return stored != null && stored.inputs().equals(allInputs(planned, stored.prose()))
+        ? Optional.of(noted(stored.judgement()))
+        : Optional.empty();
   }
 
   /**
-   * Under {@code --resume}, the stored verdict if nothing has changed that its tests ran or read.
+   * Under {@code --resume}, the stored verdict if nothing that its tests ran or read has changed.
    */
   public Optional<Judgement> unaffected(PlannedTest planned, TestScope scope) {
-    StoredVerdict stored = find(planned, RunOptions.Reuse.RESUME).orElse(null);
+    StoredVerdict stored = options.resume ? store.find(key(planned)) : null;
     if (stored == null || stored.tracedInputs().isEmpty()) {
       return Optional.empty();
     }
     Mutant mutant = planned.mutantStep().mutant();
+    List<String> read = stored.prose();
     Optional<Judgement> verdict =
         scope
             .deciding(mutant, stored.judgement())
             .map(
-                tests ->
-                    traced(scope)
-                        .digest(common(planned, stored.prose()), mutant, stored.parts(), tests))
+                tests -> traced(scope).digest(common(planned, read), mutant, stored.parts(), tests))
             .filter(stored.tracedInputs()::equals)
             .map(same -> scope.withCoverage(mutant, stored.judgement()));
-    verdict.ifPresent(
-        each -> store(planned, stored.prose(), stored.tracedInputs(), stored.parts(), each));
+    verdict.ifPresent(each -> store(planned, read, stored.tracedInputs(), stored.parts(), each));
     return verdict;
   }
 
   /** Whether {@code --survivors} leaves the mutant out. */
   public boolean leavesOut(PlannedTest planned) {
     // One that is marked to survive has failed the last run by being caught.
-    return !planned.mutantStep().mustSurvive()
-        && find(planned, RunOptions.Reuse.SURVIVORS)
-            .filter(stored -> noted(stored.judgement()).status().isCatch())
-            .isPresent();
+    boolean may = options.survivors && !planned.mutantStep().mustSurvive();
+    StoredVerdict stored = may ? store.find(key(planned)) : null;
+    return stored != null && noted(stored.judgement()).status().isCatch();
   }
 
   /** Whether a mutant of the batch is known to be caught. */
@@ -132,7 +161,7 @@ public final class VerdictCache {
 
   public void remember(
       PlannedTest planned, Judgement verdict, EngineListener.@Nullable Trace trace) {
-    List<String> read = prose.read();
+    List<String> read = readSoFar();
     Mutant mutant = planned.mutantStep().mutant();
     var tests = trace == null ? null : trace.scope().deciding(mutant, verdict).orElse(null);
     if (trace == null || tests == null) {
@@ -140,12 +169,8 @@ public final class VerdictCache {
     } else {
       TracedInputs inputs = traced(trace.scope());
       List<String> parts = inputs.parts(mutant, tests, trace.footprint());
-      store(
-          planned,
-          read,
-          inputs.digest(common(planned, read), mutant, parts, tests),
-          parts,
-          verdict);
+      String digest = inputs.digest(common(planned, read), mutant, parts, tests);
+      store(planned, read, digest, parts, verdict);
     }
   }
 
@@ -153,8 +178,8 @@ public final class VerdictCache {
     mutants.forEach(planned -> store.remove(key(planned)));
   }
 
-  private Optional<StoredVerdict> find(PlannedTest planned, RunOptions.Reuse use) {
-    return Optional.ofNullable(options.reuse == use ? store.find(key(planned)) : null);
+  private String allInputs(PlannedTest planned, List<String> read) {
+    return common(planned, read).add(allCode).hex();
   }
 
   private void store(
@@ -163,7 +188,7 @@ public final class VerdictCache {
       String digest,
       List<String> parts,
       Judgement verdict) {
-    String inputs = common(planned, read).add(allCode).hex();
+    String inputs = allInputs(planned, read);
     store.put(key(planned), new StoredVerdict(inputs, read, digest, parts, noted(verdict)));
   }
 

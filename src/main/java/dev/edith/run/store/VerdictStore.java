@@ -22,7 +22,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.function.IOConsumer;
@@ -53,7 +52,7 @@ public final class VerdictStore {
 
   /** {@code failures} hears once if the store cannot be used, where the options rely on it. */
   public VerdictStore(RunOptions options, Consumer<String> failures) {
-    boolean relied = options.cache != null || options.reuse != RunOptions.Reuse.NOTHING;
+    boolean relied = options.cache != null || options.resume || options.survivors;
     this.failures = relied ? failures : unused -> {};
     String xdg = options.environment.getOrDefault("XDG_CACHE_HOME", "");
     String cache =
@@ -120,9 +119,7 @@ public final class VerdictStore {
     }
   }
 
-  /**
-   * Removes the files of the projects that were run longest ago, once all together are too large.
-   */
+  /** Removes the files of the projects that were run longest ago, once all are too large. */
   private static void evict(Path own) throws IOException {
     List<File> others =
         new ArrayList<>(FileUtils.listFiles(own.resolveSibling(".").toFile(), null, false));
@@ -137,16 +134,6 @@ public final class VerdictStore {
     }
   }
 
-  /**
-   * A folder that --cache puts in the user's tree stays out of Git's sight, and of every checkout.
-   */
-  private static void makeFolder(Path folder) throws IOException {
-    if (!Files.exists(folder.resolve(".gitignore"))) {
-      Files.createDirectories(folder);
-      Files.writeString(folder.resolve(".gitignore"), "*\n");
-    }
-  }
-
   @SuppressWarnings("try")
   private void locked(IOConsumer<Path> access) {
     Path path = file;
@@ -155,7 +142,11 @@ public final class VerdictStore {
     }
     synchronized (IN_PROCESS) {
       try {
-        makeFolder(Objects.requireNonNull(path.getParent()));
+        // A folder that --cache puts in the user's tree stays out of Git's sight, and of checkouts.
+        if (!Files.exists(path.resolveSibling(".gitignore"))) {
+          Files.createDirectories(path.resolveSibling(""));
+          Files.writeString(path.resolveSibling(".gitignore"), "*\n");
+        }
         try (FileChannel channel = FileChannel.open(path.resolveSibling("lock"), CREATE, WRITE);
             FileLock lock = channel.lock()) {
           access.accept(path);

@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.edith.report.Samples;
-import dev.edith.result.MutantDetails;
-import dev.edith.result.MutantDetails.Point;
+import dev.edith.result.Judgement;
 import dev.edith.result.Result;
+import dev.edith.result.Result.Point;
 import dev.edith.result.RunResult;
 import dev.edith.result.Status;
 import dev.edith.result.TestEvidence;
@@ -167,7 +167,7 @@ class HtmlInBrowserTest {
   @Test
   void nextScrollsToAChangeAtTheEndOfALongLine() throws Exception {
     var site =
-        new MutantDetails.Site(
+        new Result.Site(
             "a.js",
             "\n".repeat(90) + "a + ".repeat(60) + "b;\n",
             new Point(91, 239),
@@ -203,7 +203,7 @@ class HtmlInBrowserTest {
   void aChangeUpToTheEndOfALineLeavesTheNextUnmarked(
       int column, int endLine, int endColumn, String replacement) throws Exception {
     var site =
-        new MutantDetails.Site(
+        new Result.Site(
             "a.go",
             "func f() {\n\tg()\n}\n",
             new Point(1, column),
@@ -218,14 +218,14 @@ class HtmlInBrowserTest {
   /** It changes the seventh character of the second line. */
   private static Result mutant(
       int order, String file, String source, Status status, TestEvidence evidence) {
-    var site = new MutantDetails.Site(file, source, new Point(2, 7), new Point(2, 8), "<=");
+    var site = new Result.Site(file, source, new Point(2, 7), new Point(2, 8), "<=");
     return mutant(order, site, status, evidence);
   }
 
-  private static Result mutant(
-      int order, MutantDetails.Site site, Status status, TestEvidence evidence) {
-    var details = new MutantDetails("", false, List.of(site), evidence, false, null, "");
-    return new Result(order, "Boundary", "s", 1, status, Duration.ZERO, "", "", "", details);
+  private static Result mutant(int order, Result.Site site, Status status, TestEvidence evidence) {
+    var judgement = new Judgement(status, "", "", Duration.ZERO, evidence, false);
+    return new Result(
+        order, "Boundary", "s", 1, judgement, "", true, "", false, List.of(site), null, "");
   }
 
   private static List<String> texts(String selector) throws Exception {

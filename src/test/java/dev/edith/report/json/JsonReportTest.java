@@ -83,8 +83,7 @@ class JsonReportTest {
   @Test
   void aSourcePastJacksonsOwnLimitIsRead() throws IOException {
     String json = stored().replace("int full", "x".repeat(21_000_000));
-    assertThat(read(json).results().get(4).details().sites().get(0).source())
-        .hasSizeGreaterThan(21_000_000);
+    assertThat(read(json).results().get(4).sites().get(0).source()).hasSizeGreaterThan(21_000_000);
   }
 
   @Test

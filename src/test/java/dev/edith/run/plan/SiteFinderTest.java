@@ -6,7 +6,7 @@ import dev.edith.change.TreePath;
 import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantOrigin;
 import dev.edith.result.Judgement;
-import dev.edith.result.MutantDetails;
+import dev.edith.result.Result;
 import dev.edith.result.Status;
 import dev.edith.scenario.Step;
 import dev.edith.text.Location;
@@ -36,12 +36,11 @@ class SiteFinderTest {
         new Mutant.Part(null, draft -> draft.write(FILE, Utf8.encode(after.replace('⏎', '\n'))));
     var mutant = new Mutant("id", "", new MutantOrigin.Written(List.of()), List.of(part));
     var step = new Step.MutantTest(new Location("s", 1, 1, ""), mutant, List.of(), false);
-    MutantDetails.Site site =
+    Result.Site site =
         new SiteFinder(layers, Path.of(""))
             .result(
                 new PlannedTest(0, step, true, "", false, ""),
                 new Judgement(Status.KILLED, "", "", Duration.ZERO))
-            .details()
             .sites()
             .get(0);
     String place =

@@ -1,10 +1,10 @@
-package dev.edith.run.load;
+package dev.edith.run.plan;
 
-import static dev.edith.run.load.ShellProject.BIG;
-import static dev.edith.run.load.ShellProject.HEAD;
-import static dev.edith.run.load.ShellProject.ROOM;
-import static dev.edith.run.load.ShellProject.field;
-import static dev.edith.run.load.ShellProject.mutateAndRun;
+import static dev.edith.run.plan.ShellProject.BIG;
+import static dev.edith.run.plan.ShellProject.HEAD;
+import static dev.edith.run.plan.ShellProject.ROOM;
+import static dev.edith.run.plan.ShellProject.field;
+import static dev.edith.run.plan.ShellProject.mutateAndRun;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.edith.testing.Folder;

@@ -1,7 +1,6 @@
-package dev.edith.run.expect;
+package dev.edith.run;
 
 import dev.edith.process.Execution;
-import dev.edith.process.Output;
 import dev.edith.result.Judgement;
 import dev.edith.result.Status;
 import dev.edith.runner.CommandRun;
@@ -18,9 +17,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one test's build and command, and holds the outcome against what the test expects. */
-public record TestJudge(
-    WorkingCopy copy, Step.Test test, Duration limit, @Nullable Updates updates) {
-  public Judgement judge(Runnable beforeCommand) {
+record TestJudge(WorkingCopy copy, Step.Test test, Duration limit, @Nullable Updates updates) {
+  Judgement judge(Runnable beforeCommand) {
     Setup setup = test.setup();
 
     Duration spent = Duration.ZERO;
@@ -61,25 +59,22 @@ public record TestJudge(
       wrong.add(attempt.describe() + "; expected " + wanted);
     }
     boolean crashed = !wrong.isEmpty() || (execution.brokeDown() && code.least() != code.most());
-    compare("stdout", expected.out(), execution.out(), crashed, wrong);
-    compare("stderr", expected.err(), execution.err(), crashed, wrong);
-    return wrong;
-  }
-
-  private void compare(
-      String stream,
-      Expectations.Text expected,
-      Output output,
-      boolean crashed,
-      List<String> wrong) {
     Map<String, String> folders =
         Map.of(
             Expectations.TEST_FOLDER, copy.root().toString(),
             Expectations.INPUT_FOLDER, test.setup().input().toString());
-    List<String> mismatch = new Comparison(stream, output, folders).against(expected);
-    wrong.addAll(mismatch);
+    wrong.addAll(
+        compare(new Comparison("stdout", execution.out(), folders), expected.out(), crashed));
+    wrong.addAll(
+        compare(new Comparison("stderr", execution.err(), folders), expected.err(), crashed));
+    return wrong;
+  }
+
+  private List<String> compare(Comparison found, Expectations.Text expected, boolean crashed) {
+    List<String> mismatch = found.against(expected);
     if (updates != null && expected instanceof Expectations.Exactly exactly) {
-      updates.observe(exactly.heredoc(), mismatch.isEmpty(), crashed, output, folders);
+      updates.observe(exactly.heredoc(), mismatch.isEmpty(), crashed, found);
     }
+    return mismatch;
   }
 }

@@ -1,4 +1,4 @@
-package dev.edith.run.load;
+package dev.edith.run.plan;
 
 import dev.edith.change.TreePath;
 import dev.edith.mutant.Mutant;
@@ -8,7 +8,7 @@ import dev.edith.mutate.Generation;
 import dev.edith.mutate.SourceFiles;
 import dev.edith.result.Result;
 import dev.edith.result.Status;
-import dev.edith.run.plan.RunOptions;
+import dev.edith.run.plan.AcceptedFile.Entry;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
 import dev.edith.text.Printable;
@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +26,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /**
  * Holds a run against the files of accepted survivors, and under {@code --accept} rewrites them.
@@ -44,7 +44,7 @@ public final class Acceptance {
   public record Inventory(
       Path input, Generation generation, SourceFiles sources, Predicate<TreePath> isDeleted) {
     /** Whether the entry's file is known to have no such mutant any more. */
-    boolean lacks(AcceptedFile.Entry entry) {
+    boolean lacks(Entry entry) {
       List<Mutant> all = generation.allByFile().get(entry.place());
       if (all != null) {
         return all.stream().noneMatch(mutant -> entry.names(mutant, contextOf(mutant), false));
@@ -59,77 +59,75 @@ public final class Acceptance {
   }
 
   /** A mutant of the run, with its order, its context, and the entries that accept it. */
-  private record Known(
-      int order, Step.MutantTest step, String context, List<AcceptedFile.Entry> entries) {}
+  private record Known(int order, Step.MutantTest step, String context, List<Entry> entries) {}
 
   private final RunOptions options;
   private final List<Scenario> scenarios;
   private final List<Inventory> inventories;
 
-  /** For each input folder that has mutants. */
-  private final Map<Path, AcceptedFile> files = new HashMap<>();
+  /** A file, with the input folders that it serves and their mutants. */
+  private record Served(AcceptedFile file, Set<Path> inputs, List<Known> mutants) {}
 
-  private final Map<AcceptedFile, List<Known>> mutants = new LinkedHashMap<>();
+  private final Map<Path, Served> files = new LinkedHashMap<>();
 
   /** Reads the files, so that a malformed one is found before anything runs. */
-  public Acceptance(Workload workload, RunOptions options) {
+  Acceptance(Workload workload, RunOptions options) {
     this.options = options;
     scenarios = workload.scenarios();
     inventories = workload.inventories();
     Path named = options.acceptedFile;
     if (named != null && !options.accept && !Files.exists(named)) {
-      throw new Problem(Problem.Kind.MISSING_INPUT, shown(named) + " does not exist")
-          .hint("Check the value of --accepted, or add --accept to write the file.");
+      String hint = "Check the value of --accepted, or add --accept to write the file.";
+      throw Problem.missing(options.folder.relativize(named) + " does not exist", hint);
     }
-    inventories.forEach(
-        inventory -> mutants.putIfAbsent(fileOf(inventory.input()), new ArrayList<>()));
+    inventories.forEach(inventory -> serving(inventory.input()));
   }
 
-  /** Tells which mutants of changed lines a file accepts, if there is one. */
-  public static Predicate<Mutant> in(Path path) {
-    AcceptedFile file = new AcceptedFile(path, FILE);
+  /** Tells which mutants of changed lines this folder's file accepts, if it has one. */
+  public static Predicate<Mutant> in(Path folder) {
+    AcceptedFile file = new AcceptedFile(folder.resolve(FILE), FILE);
     return mutant -> !file.naming(mutant, contextOf(mutant), true).isEmpty();
   }
 
   /** Notes the entries that are no longer needed, and under {@code --accept} writes the files. */
-  public void settle(List<Result> results, boolean endedWell, Consumer<String> note) {
-    if (!endedWell || results.stream().anyMatch(Result::isUnjudgedMutant)) {
+  public void settle(Map<Integer, Result> results, boolean endedWell, Consumer<String> note) {
+    if (!endedWell || results.values().stream().anyMatch(Result::isUnjudgedMutant)) {
       if (options.accept) {
         note.accept("no survivor was accepted, since the run did not end well");
       }
       return;
     }
-    Map<Integer, Status> statuses =
-        results.stream().collect(Collectors.toMap(Result::order, Result::status));
-    mutants.forEach((file, known) -> settle(file, known, statuses, note));
+
+    files.values().forEach(served -> settle(served, results, note));
   }
 
-  private void settle(
-      AcceptedFile file, List<Known> known, Map<Integer, Status> statuses, Consumer<String> note) {
+  private void settle(Served served, Map<Integer, Result> results, Consumer<String> note) {
+    AcceptedFile file = served.file();
     // Only a run that has looked at all of its mutants can tell that one is gone.
     boolean whole = options.filter == null && options.ids.isEmpty() && options.shard.count() == 1;
     // One entry can stand for the same change under several commands.
-    Map<AcceptedFile.Entry, Boolean> allCaught = new HashMap<>();
+    Map<Entry, Boolean> allCaught = new HashMap<>();
     List<Known> survivors = new ArrayList<>();
-    for (Known mutant : known) {
-      Status status = statuses.getOrDefault(mutant.order(), Status.SKIPPED);
-      mutant
-          .entries()
-          .forEach(entry -> allCaught.merge(entry, status.isCatch(), Boolean::logicalAnd));
+    for (Known mutant : served.mutants()) {
+      Result result = results.get(mutant.order());
+      Status status = result == null ? Status.SKIPPED : result.status();
+      for (Entry entry : mutant.entries()) {
+        allCaught.merge(entry, status.isCatch(), Boolean::logicalAnd);
+      }
       if (status == Status.SURVIVED && !mutant.step().mustSurvive()) {
         survivors.add(mutant);
       }
     }
-    List<AcceptedFile.Entry> needless =
-        file.entries.values().stream()
-            .filter(
-                entry ->
-                    Objects.requireNonNullElseGet(
-                        allCaught.get(entry), () -> whole && isGone(entry, file)))
-            .toList();
-    for (AcceptedFile.Entry entry : needless.stream().limit(MOST_NOTES).toList()) {
-      String fate = allCaught.containsKey(entry) ? "now killed" : "gone";
-      note.accept("note: an accepted survivor is " + fate + ": " + entry.line());
+    List<Entry> needless = new ArrayList<>();
+    for (Entry entry : file.entries.values()) {
+      Boolean caught = allCaught.get(entry);
+      if (caught != null ? caught : whole && isGone(entry, served.inputs())) {
+        needless.add(entry);
+        if (needless.size() <= MOST_NOTES) {
+          String fate = caught != null ? "now killed" : "gone";
+          note.accept("note: an accepted survivor is " + fate + ": " + entry.line());
+        }
+      }
     }
     if (options.accept) {
       // A run is long, and someone may have added a reason meanwhile.
@@ -141,13 +139,12 @@ public final class Acceptance {
   }
 
   /** Returns a line that says what has changed. */
-  private String rewrite(
-      AcceptedFile file, List<Known> survivors, List<AcceptedFile.Entry> needless) {
-    Map<String, AcceptedFile.Entry> entries = file.entries;
+  private String rewrite(AcceptedFile file, List<Known> survivors, List<Entry> needless) {
+    Map<String, Entry> entries = file.entries;
     Set<String> before = Set.copyOf(entries.keySet());
     needless.forEach(entry -> entries.remove(entry.key()));
     int kept = entries.size();
-    List<AcceptedFile.Entry> fresh = new ArrayList<>();
+    List<Entry> fresh = new ArrayList<>();
     for (Known survivor : survivors) {
       if (survivor.entries().isEmpty()) {
         fresh.add(entry(survivor.step(), survivor.context()));
@@ -167,21 +164,18 @@ public final class Acceptance {
   }
 
   /** Takes note of a mutant of the run, and says whether it may survive. */
-  public boolean admit(int order, Step.MutantTest step, Scenario scenario) {
+  boolean admit(int order, Step.MutantTest step, Scenario scenario) {
     Mutant mutant = step.mutant();
     Path input = step.setup().input();
     String context =
         step.isGenerated() ? contextOf(mutant) : contextOf(mutant.id(), scenario, input);
-    List<AcceptedFile.Entry> entries = fileOf(input).naming(mutant, context, options.since != null);
-    mutants
-        .computeIfAbsent(fileOf(input), unused -> new ArrayList<>())
-        .add(new Known(order, step, context, entries));
+    Served served = serving(input);
+    List<Entry> entries = served.file().naming(mutant, context, options.since != null);
+    served.mutants().add(new Known(order, step, context, entries));
     return options.accept || !entries.isEmpty();
   }
 
-  private boolean isGone(AcceptedFile.Entry entry, AcceptedFile file) {
-    List<Path> inputs =
-        files.keySet().stream().filter(input -> file.equals(files.get(input))).toList();
+  private boolean isGone(Entry entry, Set<Path> inputs) {
     // The entry of an included file may belong to a scenario that this run does not have.
     return inventories.stream().anyMatch(each -> inputs.contains(each.input()) && each.lacks(entry))
         || scenarios.stream()
@@ -189,7 +183,7 @@ public final class Acceptance {
   }
 
   /** Whether an entry is for a written mutant of this scenario, or of a file that it includes. */
-  private boolean holds(Scenario scenario, Path input, AcceptedFile.Entry entry) {
+  private boolean holds(Scenario scenario, Path input, Entry entry) {
     return (entry.context().isEmpty()
             || entry.context().equals(contextOf(entry.id(), scenario, input)))
         && scenario.sources().stream()
@@ -205,7 +199,7 @@ public final class Acceptance {
     return mutant.origin() instanceof MutantOrigin.Generated generated ? generated.context() : "";
   }
 
-  private AcceptedFile.Entry entry(Step.MutantTest step, String context) {
+  private Entry entry(Step.MutantTest step, String context) {
     String place = step.isGenerated() ? "history" : placeOf(step.at().file(), step.setup().input());
     String description = step.name();
     if (step.mutant().origin() instanceof MutantOrigin.Generated generated) {
@@ -216,7 +210,7 @@ public final class Acceptance {
               + generated.mutation().description()
               + (" in `" + Printable.around(generated.line().strip(), 0, QUOTED_CHARACTERS) + "`");
     }
-    return AcceptedFile.Entry.of(step.mutant().id(), context, place, description);
+    return Entry.of(step.mutant().id(), context, place, description);
   }
 
   private String placeOf(String scenario, Path input) {
@@ -224,19 +218,14 @@ public final class Acceptance {
   }
 
   /** The file that {@code --accepted} names serves all input folders. */
-  private AcceptedFile fileOf(Path input) {
-    AcceptedFile file = files.get(input);
-    if (file == null) {
-      Path named = options.acceptedFile;
-      Path path = named != null ? named : input.resolve(FILE);
-      boolean isRead = named != null && !files.isEmpty();
-      file = isRead ? files.values().iterator().next() : new AcceptedFile(path, shown(path));
-      files.put(input, file);
+  private Served serving(Path input) {
+    Path path = Objects.requireNonNullElse(options.acceptedFile, input.resolve(FILE));
+    if (!files.containsKey(path)) {
+      AcceptedFile file = new AcceptedFile(path, options.folder.relativize(path).toString());
+      files.put(path, new Served(file, new HashSet<>(), new ArrayList<>()));
     }
-    return file;
-  }
-
-  private String shown(Path path) {
-    return options.folder.relativize(path).toString();
+    Served served = files.get(path);
+    served.inputs().add(input);
+    return served;
   }
 }

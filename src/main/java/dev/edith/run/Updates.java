@@ -1,6 +1,5 @@
-package dev.edith.run.expect;
+package dev.edith.run;
 
-import dev.edith.process.Output;
 import dev.edith.scenario.Heredoc;
 import dev.edith.scenario.HeredocWriter;
 import dev.edith.text.Encoding;
@@ -16,13 +15,12 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** {@code --update}: collects what tests printed, and rewrites the heredocs that got it wrong. */
-public final class Updates {
+final class Updates {
   private static final int LARGEST = Limits.MIB;
 
   /** Several tests can share a heredoc, through RUNTEST or an include. */
@@ -41,29 +39,24 @@ public final class Updates {
   private final Path folder;
 
   /** By file and then by line, from the last, so that a rewrite shifts none that is yet to come. */
-  private final NavigableMap<Path, NavigableMap<Integer, Seen>> files = new TreeMap<>();
+  private final Map<Path, Map<Integer, Seen>> files = new TreeMap<>();
 
-  public Updates(Path folder) {
+  Updates(Path folder) {
     this.folder = folder;
   }
 
-  synchronized void observe(
-      Heredoc heredoc, boolean held, boolean crashed, Output output, Map<String, String> folders) {
-    Seen seen =
-        files
-            .computeIfAbsent(
-                folder.resolve(heredoc.source().name()).normalize(),
-                unused -> new TreeMap<>(Collections.reverseOrder()))
-            .computeIfAbsent(heredoc.opening().line(), unused -> new Seen(heredoc));
+  synchronized void observe(Heredoc heredoc, boolean held, boolean crashed, Comparison found) {
+    Path file = folder.resolve(heredoc.source().name()).normalize();
+    var ofFile = files.computeIfAbsent(file, unused -> new TreeMap<>(Collections.reverseOrder()));
+    Seen seen = ofFile.computeIfAbsent(heredoc.opening().line(), unused -> new Seen(heredoc));
     seen.failed |= !held;
     seen.crashed |= !held && crashed;
-    seen.tooLarge |= !held && output.size() > LARGEST;
-    seen.texts.add(
-        held ? heredoc.text() : withPlaceholders(Utf8.decode(output.bytes(0, LARGEST)), folders));
+    seen.tooLarge |= !held && found.output().size() > LARGEST;
+    seen.texts.add(held ? heredoc.text() : found.asExpectation(LARGEST));
   }
 
   /** Says of each heredoc that failed whether it was rewritten. */
-  public synchronized void write(Consumer<String> notes) {
+  synchronized void write(Consumer<String> notes) {
     files.forEach(
         (file, all) -> {
           List<Seen> failed = all.values().stream().filter(seen -> seen.failed).toList();
@@ -108,17 +101,5 @@ public final class Updates {
     return storable && HeredocWriter.rewrite(lines, seen.heredoc, text)
         ? ""
         : "a heredoc cannot hold this output, as when its lines end in CRLF";
-  }
-
-  /** The longer path goes first, as one folder may lie in the other. */
-  private static String withPlaceholders(String text, Map<String, String> folders) {
-    List<Map.Entry<String, String>> all = new ArrayList<>(folders.entrySet());
-    all.sort((a, b) -> b.getValue().length() - a.getValue().length());
-    String result = text;
-    for (Map.Entry<String, String> each : all) {
-      result =
-          each.getValue().length() > 1 ? result.replace(each.getValue(), each.getKey()) : result;
-    }
-    return result;
   }
 }

@@ -1,4 +1,4 @@
-package dev.edith.run.load;
+package dev.edith.run.plan;
 
 import dev.edith.edit.Quoting;
 import dev.edith.mutant.Mutant;
@@ -114,9 +114,7 @@ final class AcceptedFile {
 
   /** The entries that were read and accept this mutant. */
   List<Entry> naming(Mutant mutant, String context, boolean onChangedLine) {
-    if (index.isEmpty()) {
-      return List.of();
-    }
+
     return Stream.of(mutant.id(), context)
         .flatMap(part -> index.getOrDefault(part, List.of()).stream())
         .distinct()

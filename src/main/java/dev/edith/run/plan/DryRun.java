@@ -1,11 +1,10 @@
-package dev.edith.run.stage;
+package dev.edith.run.plan;
 
 import dev.edith.change.TreePath;
 import dev.edith.edit.EditProbe;
 import dev.edith.git.Repo;
 import dev.edith.git.checkout.Checkout;
 import dev.edith.mutant.Mutant;
-import dev.edith.process.Cancellation;
 import dev.edith.result.Status;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;
@@ -16,7 +15,6 @@ import dev.edith.workspace.RunFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -43,9 +41,9 @@ public final class DryRun implements AutoCloseable {
   public final MemoryBacking files = new MemoryBacking();
   public final Layers layers = new Layers(files);
 
-  private final Map<String, String> environment;
+  private final RunOptions options;
 
-  private final Stage stage = new Stage(layers, warnings::add, true);
+  private final Stage stage = new Stage(layers, warnings::add, warnings::add);
   private final List<Repo> repos = new ArrayList<>();
 
   private boolean commandRan;
@@ -53,12 +51,12 @@ public final class DryRun implements AutoCloseable {
   /** Holds for as long as only mutants follow each other. */
   private EditProbe probe = new EditProbe(files);
 
-  public DryRun(List<Step> steps, Map<String, String> environment, Cancellation cancellation) {
-    this.environment = environment;
+  public DryRun(List<Step> steps, RunOptions options) {
+    this.options = options;
 
     for (Step step : steps) {
       try {
-        cancellation.check();
+        options.cancellation.check();
         take(step);
       } catch (Problem e) {
         String unchecked = unchecked(e, false);
@@ -82,7 +80,11 @@ public final class DryRun implements AutoCloseable {
 
   private void take(Step step) {
     if (step instanceof Step.Checkout checkout) {
-      checkOut(checkout);
+      Repo repo = options.repository(checkout);
+      repos.add(repo);
+      String commit = checkout.revision() == null ? null : repo.resolve(checkout.revision());
+      layers.checkout(
+          Checkout.of(repo, commit, RunFolder::isRunFolder), repo.root(), checkout.paths());
     } else if (step instanceof Step.Execute) {
       commandRan = true;
     } else if (step instanceof Step.Test test) {
@@ -127,15 +129,6 @@ public final class DryRun implements AutoCloseable {
     return unchecked != null
         ? new Fit(step, Status.SKIPPED, unchecked, touched)
         : new Fit(step, isMutant ? Status.STALE : Status.ERROR, misfit.render(), touched);
-  }
-
-  private void checkOut(Step.Checkout step) {
-    Repo repo = Stage.repository(step, environment);
-    repos.add(repo);
-    String commit = step.revision() == null ? null : repo.resolve(step.revision());
-    Checkout checkout = Checkout.of(repo, commit, RunFolder::isRunFolder);
-
-    layers.checkout(checkout, repo.root(), step.paths());
   }
 
   /**

@@ -1,10 +1,9 @@
-package dev.edith.run.load;
+package dev.edith.run.plan;
 
 import dev.edith.change.TreePath;
 import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantOrigin;
 import dev.edith.mutate.MutantScenario;
-import dev.edith.run.plan.RunOptions;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.ScenarioParser;
 import dev.edith.scenario.Step;
@@ -13,9 +12,7 @@ import dev.edith.text.Source;
 import dev.edith.text.Warning;
 import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 
 /**
@@ -36,13 +33,11 @@ public record Workload(List<Scenario> scenarios, List<Acceptance.Inventory> inve
   public static Workload ofMutants(
       MutantScenario made, List<Warning> warnings, RunOptions options) {
     List<Step> steps = new ArrayList<>(made.preparation());
-    Map<TreePath, String> files = new HashMap<>();
+
     for (int i = 0; i < made.suites().size(); i++) {
       Mutant mutant = made.generation().mutants().get(i);
       MutantOrigin.InSource origin = (MutantOrigin.InSource) mutant.origin();
-      String file =
-          files.computeIfAbsent(
-              origin.path(), path -> options.folder.relativize(path.under(made.root())).toString());
+      String file = options.folder.relativize(origin.path().under(made.root())).toString();
       Location at = new Location(file, origin.firstLine(), 1, "");
       steps.add(new Step.MutantTest(at, mutant, made.suites().get(i), false));
     }

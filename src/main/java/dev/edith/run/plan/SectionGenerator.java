@@ -1,4 +1,4 @@
-package dev.edith.run.load;
+package dev.edith.run.plan;
 
 import dev.edith.apply.Request;
 import dev.edith.change.Tree;
@@ -11,8 +11,6 @@ import dev.edith.mutate.PathPatterns;
 import dev.edith.mutate.SourceFiles;
 import dev.edith.mutate.syntax.Operator;
 import dev.edith.mutate.syntax.SkipList;
-import dev.edith.run.plan.RunOptions;
-import dev.edith.run.stage.DryRun;
 import dev.edith.scenario.MutantGenerator;
 import dev.edith.text.Cursor;
 import dev.edith.text.Problem;
@@ -35,17 +33,14 @@ record SectionGenerator(RunOptions options, Consumer<Acceptance.Inventory> inven
   @Override
   public List<Mutant> generate(Request request) {
 
-    try (DryRun run = new DryRun(request.before(), options.environment, options.cancellation);
-        Repo repo =
-            options.since == null
-                ? null
-                : Repo.find(request.input(), options.environment).orElse(null)) {
+    Repo repo =
+        options.since == null ? null : Repo.find(request.input(), options.environment).orElse(null);
+    try (repo;
+        DryRun run = new DryRun(request.before(), options)) {
       if (run.problem != null) {
         throw run.problem;
       }
       return generate(request, run, repo);
-    } catch (Problem problem) {
-      throw problem.at(request.at());
     }
   }
 
@@ -76,11 +71,7 @@ record SectionGenerator(RunOptions options, Consumer<Acceptance.Inventory> inven
   private static Set<Operator> operators(Request request) {
     Set<Operator> operators = EnumSet.noneOf(Operator.class);
     for (Cursor.Value word : request.operators()) {
-      try {
-        operators.add(Operator.named(word.text()));
-      } catch (Problem problem) {
-        throw problem.at(word.at());
-      }
+      operators.add(Problem.locating(word.at(), () -> Operator.named(word.text())));
     }
     return operators.isEmpty() ? EnumSet.allOf(Operator.class) : operators;
   }

@@ -1,4 +1,4 @@
-package dev.edith.run.load;
+package dev.edith.run.plan;
 
 import dev.edith.apply.ReadWatch;
 import dev.edith.change.Diffs;
@@ -11,9 +11,6 @@ import dev.edith.git.status.ChangedFiles;
 import dev.edith.mutate.PathPatterns;
 import dev.edith.mutate.SourceFiles;
 import dev.edith.result.Status;
-import dev.edith.run.plan.RunOptions;
-import dev.edith.run.stage.DryRun;
-import dev.edith.run.stage.Stage;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
 import dev.edith.text.Lines;
@@ -26,32 +23,32 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** What {@code --since} leaves out of a run, and the warnings that go with that. */
-public final class Since {
+final class Since {
   private static final int TESTS_SHOWN = 10;
   private static final int SOURCES_SHOWN = 5;
 
   /** The written mutants that nothing has changed for. Where it cannot tell, it has none. */
-  public final Set<Step.Judged> unaffected = Collections.newSetFromMap(new IdentityHashMap<>());
+  final Set<Step.Judged> unaffected = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  public final List<Warning> warnings = new ArrayList<>();
+  final List<Warning> warnings = new ArrayList<>();
 
   private final RunOptions options;
   private final Set<Path> changedSources = new TreeSet<>();
   private final Set<Path> mutated = new HashSet<>();
 
-  public Since(Workload workload, RunOptions options) {
+  Since(Workload workload, RunOptions options) {
     this.options = options;
     String revision = options.since;
     if (revision == null) {
       return;
     }
-    warnOfWeakenedTests(revision);
+    Repo.find(options.folder, options.environment)
+        .ifPresent(repo -> warnOfWeakenedTests(repo, revision));
     boolean allWritten = workload.inventories().isEmpty();
     for (Scenario scenario : workload.scenarios()) {
       scenario.copies().forEach(steps -> survey(steps, scenario, revision, allWritten));
@@ -75,7 +72,7 @@ public final class Since {
     }
     Path input = judged.get(judged.size() - 1).setup().input();
     try (Repo repo = repository(input, scenario);
-        DryRun run = new DryRun(steps, options.environment, options.cancellation)) {
+        DryRun run = new DryRun(steps, options)) {
       ChangedFiles changed = new ChangedFiles(repo, revision);
       for (DryRun.Fit fit : run.fits) {
         mutated.addAll(fit.touched());
@@ -108,11 +105,7 @@ public final class Since {
    * Names the tests that have lost lines. Only changed code is judged, so a change that leaves old
    * code untested would otherwise pass in silence.
    */
-  private void warnOfWeakenedTests(String revision) {
-    Repo repo = Repo.find(options.folder, options.environment).orElse(null);
-    if (repo == null) {
-      return;
-    }
+  private void warnOfWeakenedTests(Repo repo, String revision) {
     try (repo) {
       CommitTree old = repo.tree(ChangedFiles.mergeBase(repo, revision));
       warn(
@@ -141,13 +134,10 @@ public final class Since {
   }
 
   private Repo repository(Path input, Scenario scenario) {
+    String hint = "Run edith inside one, or leave --since out.";
     return Stream.of(input, scenario.file().toAbsolutePath().resolveSibling("."), options.folder)
-        .map(folder -> Repo.find(folder, options.environment))
-        .flatMap(Optional::stream)
+        .flatMap(folder -> Repo.find(folder, options.environment).stream())
         .findFirst()
-        .orElseThrow(
-            () ->
-                new Problem(Problem.Kind.MISSING_INPUT, "--since needs a Git repository")
-                    .hint("Run edith inside one, or leave --since out."));
+        .orElseThrow(() -> Problem.missing("--since needs a Git repository", hint));
   }
 }

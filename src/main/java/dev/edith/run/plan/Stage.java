@@ -1,8 +1,7 @@
-package dev.edith.run.stage;
+package dev.edith.run.plan;
 
 import dev.edith.change.FileChange;
 import dev.edith.change.LogLine;
-import dev.edith.git.Repo;
 import dev.edith.mutant.Mutant;
 import dev.edith.scenario.Step;
 import dev.edith.text.Location;
@@ -11,7 +10,6 @@ import dev.edith.text.Warning;
 import dev.edith.workspace.Layers;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,17 +19,17 @@ public final class Stage {
   public record OnTrial(Step.Trial step, List<FileChange> changes, List<LogLine> log) {}
 
   private final Layers layers;
-  private final Consumer<Warning> warnings;
-  private final boolean warnsOfEdits;
+  private final Consumer<Warning> ofPatches;
+  private final Consumer<Warning> ofEdits;
   private final List<OnTrial> trials = new ArrayList<>();
   private @Nullable Problem misfit;
   private @Nullable Location lastTemporary;
 
-  /** A patch's warnings are always passed on; those of an edit, only if {@code warnsOfEdits}. */
-  public Stage(Layers layers, Consumer<Warning> warnings, boolean warnsOfEdits) {
+  /** Takes those who hear the warnings of patches and of edits. */
+  public Stage(Layers layers, Consumer<Warning> ofPatches, Consumer<Warning> ofEdits) {
     this.layers = layers;
-    this.warnings = warnings;
-    this.warnsOfEdits = warnsOfEdits;
+    this.ofPatches = ofPatches;
+    this.ofEdits = ofEdits;
   }
 
   /** Takes a step that only changes files. Throws if a lasting change does not fit. */
@@ -39,7 +37,7 @@ public final class Stage {
     if (step instanceof Step.Copy copy) {
       layers.copy(copy.input(), copy.source(), copy.target());
     } else if (step instanceof Step.Lasting lasting) {
-      report(layers.keep(lasting.change()), warnsOfEdits);
+      layers.keep(lasting.change()).draft().warnings().forEach(ofEdits);
     } else if (misfit == null) {
       try {
         cover(step);
@@ -78,36 +76,20 @@ public final class Stage {
   private void cover(Step step) {
     if (step instanceof Step.Trial trial) {
       Layers.Applied applied = layers.cover(trial.change());
-      report(applied, true);
+      applied.draft().warnings().forEach(ofPatches);
       trials.add(new OnTrial(trial, applied.changes(), applied.draft().log()));
     } else if (step instanceof Step.Temporary temporary) {
       lastTemporary = step.at();
       Layers.Applied applied = layers.cover(temporary.change());
-      report(applied, warnsOfEdits || temporary.isPatch());
+      applied.draft().warnings().forEach(temporary.isPatch() ? ofPatches : ofEdits);
       if (applied.changes().isEmpty()) {
         throw Mutant.changesNothing("this changes");
       }
     }
   }
 
-  private void report(Layers.Applied applied, boolean wanted) {
-    if (wanted) {
-      applied.draft().warnings().forEach(warnings);
-    }
-  }
-
   /** The steps of one kind, without those of fresh working copies. */
   public static <T> List<T> only(Class<T> kind, List<Step> steps) {
     return steps.stream().filter(kind::isInstance).map(kind::cast).toList();
-  }
-
-  /** The repository that a checkout takes its files from. */
-  public static Repo repository(Step.Checkout step, Map<String, String> environment) {
-    return Repo.find(step.input(), environment)
-        .orElseThrow(
-            () ->
-                new Problem(Problem.Kind.MISSING_INPUT, step.input() + " is in no Git repository")
-                    .at(step.at())
-                    .hint("Run edith inside one, name one with -i, or use 'copy:' instead."));
   }
 }

@@ -1,4 +1,4 @@
-package dev.edith.run.expect;
+package dev.edith.run;
 
 import dev.edith.change.Diffs;
 import dev.edith.change.Entry;
@@ -45,14 +45,10 @@ record Comparison(String stream, Output output, Map<String, String> folders) {
       return List.of();
     }
     String plain = Typography.plain(text);
-    boolean pasted = !plain.equals(text) && holds(plain);
-    return List.of(
-        stream
-            + " should contain: "
-            + Printable.around(text, 0, WIDTH)
-            + (pasted
-                ? "\n  It would, but for the curly quotes, dashes or no-break spaces in that."
-                : ""));
+    String lack = stream + " should contain: " + Printable.around(text, 0, WIDTH);
+    return !plain.equals(text) && holds(plain)
+        ? List.of(lack, "  It would, but for the curly quotes, dashes or no-break spaces in that.")
+        : List.of(lack);
   }
 
   /** Whether the output has the text in one piece, where any run of whitespace equals any other. */
@@ -115,10 +111,21 @@ record Comparison(String stream, Output output, Map<String, String> folders) {
   private String expand(String text, UnaryOperator<String> quote) {
     String expanded = text;
     for (Map.Entry<String, String> folder : folders.entrySet()) {
-      if (expanded.contains(folder.getKey())) {
-        expanded = expanded.replace(folder.getKey(), quote.apply(folder.getValue()));
-      }
+      expanded = expanded.replace(folder.getKey(), quote.apply(folder.getValue()));
     }
     return expanded;
+  }
+
+  /**
+   * The start of the output, with placeholders. The longer goes first, as it may hold the other.
+   */
+  String asExpectation(int most) {
+    String text = Utf8.decode(output.bytes(0, most));
+    List<Map.Entry<String, String>> all = new ArrayList<>(folders.entrySet());
+    all.sort((a, b) -> b.getValue().length() - a.getValue().length());
+    for (Map.Entry<String, String> each : all) {
+      text = each.getValue().length() > 1 ? text.replace(each.getValue(), each.getKey()) : text;
+    }
+    return text;
   }
 }

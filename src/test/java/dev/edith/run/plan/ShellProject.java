@@ -1,4 +1,4 @@
-package dev.edith.run.load;
+package dev.edith.run.plan;
 
 import dev.edith.testing.Folder;
 import dev.edith.testing.Outcome;

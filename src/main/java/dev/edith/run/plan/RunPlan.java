@@ -1,17 +1,12 @@
-package dev.edith.run;
+package dev.edith.run.plan;
 
 import dev.edith.git.Repo;
 import dev.edith.mutant.MutantIds;
 import dev.edith.regex.PythonRegex;
-import dev.edith.run.load.Acceptance;
-import dev.edith.run.load.Since;
-import dev.edith.run.load.Workload;
-import dev.edith.run.plan.PlannedTest;
-import dev.edith.run.plan.RunOptions;
-import dev.edith.run.stage.Stage;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;
+import dev.edith.text.Warning;
 import dev.edith.workspace.ContentDigest;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -19,31 +14,32 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Numbers the tests and mutants, and decides which this run judges. Every shard finds its part from
  * the scenarios alone: shards get mutants round-robin, and all tests of a file together.
  */
 public final class RunPlan {
-  final List<Scenario> scenarios;
-  private final RunOptions options;
-  final Acceptance acceptance;
-  public final Since since;
+  public final List<Scenario> scenarios;
+  public final RunOptions options;
+  public final Acceptance acceptance;
+  private final Since since;
   private final List<PlannedTest> plannedTests = new ArrayList<>();
   private final Set<Integer> audited = new HashSet<>();
   private final IdentityHashMap<Step.Judged, PlannedTest> byStep = new IdentityHashMap<>();
 
   /** Whether it is empty because no changed line has a mutant. */
-  final boolean nothingToMutate;
+  public final boolean nothingToMutate;
 
   public RunPlan(Workload workload, RunOptions options) {
     this.options = options;
     scenarios = workload.scenarios();
     acceptance = new Acceptance(workload, options);
     since = new Since(workload, options);
+    List<Step> steps = scenarios.stream().flatMap(each -> each.steps().stream()).toList();
     List<String> ids =
-        scenarios.stream()
-            .flatMap(each -> Scenario.all(Step.MutantTest.class, each.steps()).stream())
+        Scenario.all(Step.MutantTest.class, steps).stream()
             .map(step -> step.mutant().id())
             .toList();
     Set<String> named = MutantIds.named(options.ids, ids);
@@ -64,29 +60,31 @@ public final class RunPlan {
         } else {
           files = file + 1;
         }
-        var planned =
-            new PlannedTest(order, step, options.shard.owns(unit), skipped, accepted, rerun);
-        plannedTests.add(planned);
-        byStep.put(step, planned);
+        boolean reported = options.shard.owns(unit);
+        plannedTests.add(new PlannedTest(order, step, reported, skipped, accepted, rerun));
+        byStep.put(step, plannedTests.get(order));
       }
     }
     nothingToMutate =
         plannedTests.isEmpty() && options.since != null && !workload.inventories().isEmpty();
     List<PlannedTest> warm =
-        plannedTests.stream()
-            .filter(each -> each.isWanted() && each.step() instanceof Step.MutantTest)
-            .filter(each -> each.step().setup().runner() != null)
-            .toList();
+        wantedMutants(steps).filter(each -> each.step().setup().runner() != null).toList();
     int sample = Math.min(options.audit, warm.size());
     for (long i = 0; i < sample; i++) {
       audited.add(warm.get((int) ((2 * i + 1) * warm.size() / (2L * sample))).order());
     }
     boolean matched = plannedTests.stream().anyMatch(each -> matches(each.step()));
     if (!matched && !plannedTests.isEmpty() && !options.allowEmpty) {
-      throw new Problem(
-              Problem.Kind.MISSING_INPUT, "--filter matches no name, so nothing is tested")
-          .hint("'edith run --list' shows the names, and --allow-empty accepts this.");
+      throw Problem.missing(
+          "--filter matches no name, so nothing is tested",
+          "'edith run --list' shows the names, and --allow-empty accepts this.");
     }
+  }
+
+  /** Those of parsing, and of {@code --since}. */
+  public List<Warning> warnings() {
+    Stream<Warning> parsed = scenarios.stream().flatMap(each -> each.warnings().stream());
+    return Stream.concat(parsed, since.warnings.stream()).toList();
   }
 
   public List<PlannedTest> tests() {
@@ -101,11 +99,9 @@ public final class RunPlan {
     return Scenario.all(Step.Judged.class, steps).stream().map(this::test).toList();
   }
 
-  public List<PlannedTest> wantedMutants(List<Step> steps) {
-    return Scenario.all(Step.MutantTest.class, steps).stream()
-        .map(this::test)
-        .filter(PlannedTest::isWanted)
-        .toList();
+  public Stream<PlannedTest> wantedMutants(List<Step> steps) {
+    return tests(steps).stream()
+        .filter(each -> each.isWanted() && each.step() instanceof Step.MutantTest);
   }
 
   /** Whether {@code --audit} also judges this mutant by the real command. */
@@ -144,10 +140,9 @@ public final class RunPlan {
       if (step instanceof Step.Copy copy && options.shard.count() > 1) {
         digest.addCopy(copy.input(), copy.source(), copy.target());
       } else if (step instanceof Step.Checkout checkout) {
-        try (Repo repo = Stage.repository(checkout, options.environment)) {
-          digest.add(
-              repo.tree(repo.resolve(Objects.requireNonNullElse(checkout.revision(), "HEAD")))
-                  .id());
+        String revision = Objects.requireNonNullElse(checkout.revision(), "HEAD");
+        try (Repo repo = options.repository(checkout)) {
+          digest.add(repo.tree(repo.resolve(revision)).id());
         }
       }
     } catch (Problem problem) {
