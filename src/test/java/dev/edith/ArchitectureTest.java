@@ -27,7 +27,7 @@ class ArchitectureTest {
       text text.search regex change edit process
       git git.status git.checkout git.transaction git.commit
       patch patch.match patch.unified patch.envelope patch.lp1 patch.xgit patch.searchreplace
-      patch.mail patch.reader patch.writer
+      patch.reader patch.writer
       result mutate.syntax mutant scenario sandbox workspace apply
       runner runner.child runner.python runner.node
       runner.junit.boot runner.junit.model runner.junit.probe runner.junit.fork

@@ -13,6 +13,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
+import org.objectweb.asm.Type;
 
 /** The files below a folder on disk, as they are at the moment of each call. */
 public record FolderTree(Path root) implements Tree {

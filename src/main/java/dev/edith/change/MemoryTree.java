@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
 
 /** A small tree held in memory, for trying a change on a few files. */
 public record MemoryTree(Map<TreePath, Entry> entries) implements Tree {

@@ -1,12 +1,14 @@
 package dev.edith.patch;
 
+import dev.edith.text.Spaces;
+
 /** The lines that open and close a fenced code block in Markdown. */
 public final class Fences {
   private Fences() {}
 
   /** The backticks or tildes with which the line opens or closes a fence; else empty. */
   public static String marks(String line) {
-    int start = Margin.width(line);
+    int start = Spaces.indentEnd(line);
     if (!line.startsWith("```", start) && !line.startsWith("~~~", start)) {
       return "";
     }
@@ -19,7 +21,7 @@ public final class Fences {
 
   /** What follows the marks: as a rule a language. */
   public static String info(String line) {
-    return Margin.trim(Margin.trim(line).substring(marks(line).length()));
+    return Spaces.trim(Spaces.trim(line).substring(marks(line).length()));
   }
 
   /** Whether the line is marks alone, as a closing one is. */

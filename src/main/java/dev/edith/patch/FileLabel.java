@@ -1,5 +1,6 @@
 package dev.edith.patch;
 
+import dev.edith.text.Spaces;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -94,10 +95,10 @@ public final class FileLabel {
 
   /** The line without heading marks, list marks, emphasis, quotes, a label and a final colon. */
   public static String bare(String line) {
-    String text = Margin.trim(line);
+    String text = Spaces.trim(line);
     for (Matcher layer = LAYER.matcher(text);
         text.length() < LONGEST && layer.reset(text).matches(); ) {
-      text = Margin.trim(layer.replaceFirst("$1$2$3$4$5$6$7$8"));
+      text = Spaces.trim(layer.replaceFirst("$1$2$3$4$5$6$7$8"));
     }
     return text;
   }

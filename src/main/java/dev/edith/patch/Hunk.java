@@ -31,8 +31,8 @@ public record Hunk(Location at, HunkHeader header, List<String> before, List<Spl
   /** The problem of a line in a hunk that is neither empty nor marked. */
   public static Problem unprefixed(Source source, int line) {
     char first = source.line(line).charAt(0);
-    return Problem.syntax(
-        source.at(line, 0),
+    return source.error(
+        line,
         Typography.plain(first) != first
             ? "this line starts with a no-break space or typographic punctuation"
             : "this line of the hunk has no prefix",

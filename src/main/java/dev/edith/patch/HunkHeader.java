@@ -54,6 +54,10 @@ public record HunkHeader(
     return new HunkHeader(-1, 0, -1, 0, anchors(at, names ? between : behind), false);
   }
 
+  public static boolean hasNumbers(String text) {
+    return NUMBERED.matcher(text).matches();
+  }
+
   public boolean numbered() {
     return line >= 0;
   }

@@ -3,6 +3,7 @@ package dev.edith.patch;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
+import dev.edith.text.Spaces;
 
 /** The part that the parsers of all formats share: a place among the lines of a patch. */
 public abstract class LineParser {
@@ -20,7 +21,7 @@ public abstract class LineParser {
   }
 
   protected String trimmed() {
-    return Margin.trim(text());
+    return Spaces.trim(text());
   }
 
   protected Location here() {
@@ -35,5 +36,21 @@ public abstract class LineParser {
   protected boolean skipBlank(int end) {
     line = source.skipBlank(Math.min(line, end), end);
     return line < end;
+  }
+
+  /** The problem of a patch that lacks its end marker. */
+  protected Problem unended(String marker) {
+    return error(
+        "the patch is truncated: '" + marker + "' is missing",
+        "If nothing was cut off, close the patch with that line.");
+  }
+
+  /** The problem of a block that the line {@code stop}, or the end of the text, finds open. */
+  public static Problem unclosed(Source source, int opening, int stop, String hint) {
+    String message =
+        stop == source.size()
+            ? "the patch is truncated: this block is not closed"
+            : "this block is not closed before line " + source.at(stop, 0).line();
+    return source.error(opening, message, hint);
   }
 }

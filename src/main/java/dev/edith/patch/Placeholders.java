@@ -1,5 +1,6 @@
 package dev.edith.patch;
 
+import dev.edith.text.Spaces;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -22,7 +23,7 @@ final class Placeholders {
   private Placeholders() {}
 
   static boolean is(String line, String file) {
-    int start = Margin.width(line);
+    int start = Spaces.indentEnd(line);
     if (start == line.length()
         || line.length() - start > LONGEST
         || "/#<;-([{.…%".indexOf(line.charAt(start)) < 0) {

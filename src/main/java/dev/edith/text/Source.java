@@ -124,6 +124,11 @@ public record Source(String name, Lines lines, @Nullable Source outer, int first
     return new Location(name, line + 1, column + 1, line < size() ? line(line) : "");
   }
 
+  /** A syntax error at the start of the line with this index. */
+  public Problem error(int line, String message, String hint) {
+    return Problem.syntax(at(line, 0), message, hint);
+  }
+
   /** Warns if all lines in a range end in a space, which would reach the files that they write. */
   public Optional<Warning> padding(int from, int to) {
     int padded = 0;

@@ -1,41 +1,48 @@
 package dev.edith.patch.envelope;
 
-import static dev.edith.patch.envelope.EnvelopeFormat.ADD;
-import static dev.edith.patch.envelope.EnvelopeFormat.DELETE;
-import static dev.edith.patch.envelope.EnvelopeFormat.END_OF_FILE;
-import static dev.edith.patch.envelope.EnvelopeFormat.MOVE;
-import static dev.edith.patch.envelope.EnvelopeFormat.UPDATE;
-
-import dev.edith.patch.Format;
 import dev.edith.patch.Hunk;
 import dev.edith.patch.HunkHeader;
 import dev.edith.patch.LineParser;
-import dev.edith.patch.Margin;
+import dev.edith.patch.Opening;
 import dev.edith.patch.Operations;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
+import dev.edith.text.Spaces;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
-/** Reads the file operations between an envelope's markers. */
-final class EnvelopeParser extends LineParser {
+/** Reads an envelope: files to add, update, move and delete, with hunks placed by their content. */
+public final class EnvelopeParser extends LineParser {
+  public static final String BEGIN = "*** Begin Patch";
+  public static final String END = "*** End Patch";
+  public static final String ADD = "*** Add File:";
+  public static final String UPDATE = "*** Update File:";
+  public static final String DELETE = "*** Delete File:";
+  public static final String MOVE = "*** Move to:";
+  public static final String END_OF_FILE = "*** End of File";
+
   private static final String MARKERS =
       "A file starts with '" + ADD + "', '" + UPDATE + "' or '" + DELETE + "' and its path.";
 
-  private final Format.Opening opening;
+  private final Opening opening;
   private final int end;
 
   /** The indent of the current file's marker. */
   private int padding;
 
-  EnvelopeParser(Format.Opening opening, int end) {
+  public EnvelopeParser(Opening opening) {
     super(opening.source(), opening.line() + 1);
     this.opening = opening;
-    this.end = end;
+    this.end = findEnd();
   }
 
-  Operations read() {
+  public static boolean namesFile(String marker) {
+    return marker.startsWith(UPDATE) || marker.startsWith(ADD) || marker.startsWith(DELETE);
+  }
+
+  public Opening.Reading read() {
+    line = opening.line() + 1;
     List<Operations> operations = new ArrayList<>();
     while (skipBlank(end)) {
       Location at = here();
@@ -45,11 +52,29 @@ final class EnvelopeParser extends LineParser {
     if (operations.isEmpty()) {
       throw error("the patch is empty", MARKERS);
     }
-    return Operations.inOrder(operations);
+    return opening.read(Operations.inOrder(operations), end + 1);
+  }
+
+  /** An indented end marker may also be context, so one in the first column goes first. */
+  private int findEnd() {
+    int padded = -1;
+    for (; line < source.size(); line++) {
+      boolean indented = Spaces.indentEnd(text()) > 0;
+      if (trimmed().equals(BEGIN) && (!indented || padded >= 0)) {
+        break;
+      } else if (trimmed().equals(END) && !indented) {
+        return line;
+      }
+      padded = trimmed().equals(END) ? line : padded;
+    }
+    if (padded < 0) {
+      throw unended(END);
+    }
+    return padded;
   }
 
   private Operations operation() {
-    padding = Margin.width(text());
+    padding = Spaces.indentEnd(text());
     if (trimmed().startsWith(ADD)) {
       String path = path(ADD);
       List<String> content = content('+', "Add File");
@@ -67,7 +92,7 @@ final class EnvelopeParser extends LineParser {
   }
 
   private String path(String marker) {
-    String path = Margin.trim(trimmed().substring(marker.length()));
+    String path = Spaces.trim(trimmed().substring(marker.length()));
     if (path.isEmpty()) {
       throw error("the path is missing", "Write it after the colon.");
     }
@@ -141,8 +166,8 @@ final class EnvelopeParser extends LineParser {
 
   /** After a space, a marker is context, unless the markers of this patch are padded just so. */
   private boolean endsHunk() {
-    return (EnvelopeFormat.namesFile(trimmed()) || trimmed().equals(END_OF_FILE))
-        && (!text().startsWith(" ") || Margin.width(text()) == padding);
+    return (namesFile(trimmed()) || trimmed().equals(END_OF_FILE))
+        && (!text().startsWith(" ") || Spaces.indentEnd(text()) == padding);
   }
 
   private Problem unprefixed(String text) {

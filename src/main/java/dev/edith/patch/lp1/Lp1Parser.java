@@ -1,28 +1,52 @@
 package dev.edith.patch.lp1;
 
-import dev.edith.patch.Format;
 import dev.edith.patch.LineParser;
-import dev.edith.patch.Margin;
+import dev.edith.patch.Opening;
 import dev.edith.patch.lp1.Lp1File.Operation;
 import dev.edith.patch.lp1.Lp1File.Section;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
+import dev.edith.text.Source;
+import dev.edith.text.Spaces;
 import dev.edith.text.Typography;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Reads one LP1 patch, from its header to its footer. */
-final class Lp1Parser extends LineParser {
+/** Reads LP1: sections of operations on runs of whole lines, between LP1 and END. */
+public final class Lp1Parser extends LineParser {
   private static final int MOST_DIGITS = 9;
+  private static final int BLOCK_LINES = 200;
 
-  private final Format.Opening opening;
+  private final Opening opening;
 
-  Lp1Parser(Format.Opening opening) {
+  public Lp1Parser(Opening opening) {
     super(opening.source(), opening.line() + 1);
     this.opening = opening;
   }
 
-  Format.Reading read() {
+  /** The word LP1 alone may be a heading in prose, so a command must follow it. */
+  public static boolean continuesBelow(Source source, int line) {
+    String next = statement(source, line, 1);
+    return next.isEmpty() || next.equals("END") || isSection(next) || isOperation(next);
+  }
+
+  public static boolean isCompleteAbove(Source source, int line) {
+    String previous = statement(source, line, -1);
+    return previous.equals(".") || previous.startsWith("N");
+  }
+
+  public static boolean isFragment(Source source, int line) {
+    String text = Spaces.trim(source.line(line));
+    if (isSection(text)) {
+      return isOperation(statement(source, line, 1));
+    }
+    // An operation below END, with the dot that ends its block.
+    return text.length() == 1
+        && isOperation(text)
+        && source.lines().subList(line, Math.min(source.size(), line + BLOCK_LINES)).contains(".");
+  }
+
+  public Opening.Reading read() {
     List<Section> sections = new ArrayList<>();
     skipComments(true);
     while (!command().equals("END")) {
@@ -126,7 +150,7 @@ final class Lp1Parser extends LineParser {
       if (!trimmed().isEmpty() && !trimmed().startsWith("#")) {
         return;
       } else if (metadata && !trimmed().isEmpty()) {
-        opening.header().offer(Margin.trim(trimmed().substring(1)), here());
+        opening.header().offer(Spaces.trim(trimmed().substring(1)), here());
       }
     }
     throw error(
@@ -139,11 +163,30 @@ final class Lp1Parser extends LineParser {
   }
 
   private String argument() {
-    return Margin.trim(trimmed().substring(command().length()));
+    return Spaces.trim(trimmed().substring(command().length()));
   }
 
   @Override
   protected Location here() {
-    return source.at(line, Margin.width(text()));
+    return source.at(line, Spaces.indentEnd(text()));
+  }
+
+  private static boolean isSection(String text) {
+    return text.startsWith("F ") || text.startsWith("F\t");
+  }
+
+  private static boolean isOperation(String text) {
+    return !text.isEmpty() && text.matches("[RIPE]([ \t]+\\d+)?|[TB]|N[ \t]+[+-]");
+  }
+
+  /** The nearest line in that direction that is neither blank nor a comment. */
+  private static String statement(Source source, int line, int step) {
+    for (int i = line + step; i >= 0 && i < source.size(); i += step) {
+      String text = Spaces.trim(source.line(i));
+      if (!text.isEmpty() && !text.startsWith("#")) {
+        return text;
+      }
+    }
+    return "";
   }
 }

@@ -2,7 +2,7 @@ package dev.edith.patch.match;
 
 import dev.edith.patch.Hunk;
 import dev.edith.patch.HunkHeader.Anchor;
-import dev.edith.patch.Margin;
+import dev.edith.text.Spaces;
 import dev.edith.text.search.KeyScanner;
 import dev.edith.text.search.LineIndex;
 import dev.edith.text.search.NearMiss;
@@ -111,13 +111,13 @@ final class Anchors {
    */
   private Block block(int head) {
     String title = lines.get(head);
-    int depth = Margin.width(title);
+    int depth = Spaces.indentEnd(title);
     int level = name.endsWith(".md") ? title.indexOf("# ") + 1 : 0;
     boolean section = title.matches("\\[.*\\]\\s*") || (level > 0 && title.startsWith("#"));
     boolean first = true;
     for (int end = head + 1; end < lines.size(); end++) {
       String line = lines.get(end);
-      int width = Margin.width(line);
+      int width = Spaces.indentEnd(line);
       if (section) {
         if (line.matches(level > 0 ? "#{1," + level + "} .*" : "\\[.*\\]\\s*")) {
           return new Block(head, end);

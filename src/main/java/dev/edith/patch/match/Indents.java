@@ -1,9 +1,9 @@
 package dev.edith.patch.match;
 
 import dev.edith.patch.Hunk;
-import dev.edith.patch.Margin;
 import dev.edith.text.Lines.Splice;
 import dev.edith.text.Problem;
+import dev.edith.text.Spaces;
 import dev.edith.text.Typography;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -35,7 +35,7 @@ record Indents(String name, Hunk hunk, List<String> lines, int start) {
 
     /** The line's indent, with this shift made at each of its levels. */
     String indentOf(String line) {
-      return Typography.plain(line.substring(0, Margin.width(line))).replace(from, to);
+      return Typography.plain(line.substring(0, Spaces.indentEnd(line))).replace(from, to);
     }
   }
 
@@ -63,8 +63,8 @@ record Indents(String name, Hunk hunk, List<String> lines, int start) {
     }
     int width = step(own == ' ' ? written : lines);
     for (int i = 0; i < matched.size(); i++) {
-      int spaces = Margin.width((own == ' ' ? hunk.before() : matched).get(i));
-      int tabs = Margin.width((own == ' ' ? matched : hunk.before()).get(i));
+      int spaces = Spaces.indentEnd((own == ' ' ? hunk.before() : matched).get(i));
+      int tabs = Spaces.indentEnd((own == ' ' ? matched : hunk.before()).get(i));
       // A hunk that starts deep inside a block shows no single step.
       width = tabs > 0 && spaces == tabs * USUAL_WIDTH ? USUAL_WIDTH : width;
     }
@@ -101,7 +101,9 @@ record Indents(String name, Hunk hunk, List<String> lines, int start) {
     if (mixed ? !indent.equals(shift.from) : !indent.startsWith(shift.from)) {
       throw refusal("an added line cannot be shifted as the matched lines are");
     }
-    return shift.to + indent.substring(shift.from.length()) + line.substring(Margin.width(line));
+    return shift.to
+        + indent.substring(shift.from.length())
+        + line.substring(Spaces.indentEnd(line));
   }
 
   private Problem refusal(String why) {
@@ -121,7 +123,7 @@ record Indents(String name, Hunk hunk, List<String> lines, int start) {
   private static int step(List<String> lines) {
     return lines.stream()
         .filter(line -> line.startsWith("  ") && !line.isBlank())
-        .mapToInt(Margin::width)
+        .mapToInt(Spaces::indentEnd)
         .min()
         .orElse(0);
   }

@@ -1,49 +1,39 @@
 package dev.edith.patch.reader;
 
 import dev.edith.change.Metadata;
-import dev.edith.patch.Format;
-import dev.edith.patch.Margin;
+import dev.edith.patch.Opening;
 import dev.edith.patch.Operations;
 import dev.edith.patch.Patch;
 import dev.edith.patch.PatchHeader;
 import dev.edith.patch.PatchOptions;
-import dev.edith.patch.envelope.EnvelopeFormat;
-import dev.edith.patch.lp1.Lp1Format;
-import dev.edith.patch.mail.MailFormat;
-import dev.edith.patch.mail.MailFormat.ProseChecks;
-import dev.edith.patch.searchreplace.SearchReplaceFormat;
 import dev.edith.patch.unified.BlobIds;
 import dev.edith.patch.unified.DiffChange;
-import dev.edith.patch.unified.UnifiedFormat;
-import dev.edith.patch.xgit.XgitFormat;
+import dev.edith.text.Lines;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
+import dev.edith.text.Spaces;
 import dev.edith.text.Utf8;
 import dev.edith.text.Warning;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Splits a text into the pieces of a patch and the {@link Prose} around them, whatever the format.
  */
 public final class Patches {
-  static final List<Format> FORMATS =
-      List.of(
-          new Lp1Format(),
-          new XgitFormat(),
-          new EnvelopeFormat(),
-          new SearchReplaceFormat(),
-          new UnifiedFormat(),
-          new MailFormat(new ProseChecks(Patches::requireOnlyProse, Patches::requireNoPatch)));
 
   private record Found(Format format, int line) {}
 
   private final Source source;
   private final PatchOptions options;
-  private final Margin margin;
+  private final Map<String, Source> byMargin = new HashMap<>();
   private final Prose prose = new Prose();
   private final List<Warning> warnings = new ArrayList<>();
   private final StringBuilder furtherText = new StringBuilder();
@@ -51,7 +41,6 @@ public final class Patches {
   private Patches(Source source, PatchOptions options) {
     this.source = source;
     this.options = options;
-    this.margin = new Margin(source);
   }
 
   /**
@@ -72,7 +61,7 @@ public final class Patches {
   }
 
   /** Refuses a patch, or a piece of one, from line index {@code from} on. */
-  private static void requireNoPatch(Source source, int from) {
+  static void requireNoPatch(Source source, int from) {
     Found found = find(source, from);
     if (found != null) {
       throw secondPatch(source, found);
@@ -80,7 +69,7 @@ public final class Patches {
   }
 
   /** Likewise refuses anything that looks like a change below a patch that ends there. */
-  private static void requireOnlyProse(Source source, int end) {
+  static void requireOnlyProse(Source source, int end) {
     requireNoPatch(source, end);
     Prose prose = new Prose();
     prose.below(source, end, source.size());
@@ -106,18 +95,17 @@ public final class Patches {
     int first = prose.listings().get(0).at().line() - source.at(0, 0).line();
     PatchHeader header = new Preamble(source, 0, first, true, warnings).header(options.commits());
     Patch empty = new Patch(source.at(first, 0), header.metadata(), List.of());
-    return finish(empty, FORMATS.get(0), List.of(), "");
+    return finish(empty, Format.LP1, List.of(), "");
   }
 
   private List<Patch> read(Found first) {
     Format format = first.format();
-    Source text = margin.remove(first.line(), format);
+    Source text = withoutMargin(first.line(), format);
     // In XGit, prose may stand between the commit metadata and the patch.
     Preamble preamble =
-        new Preamble(
-            text, 0, format.heading(text, first.line()), format instanceof XgitFormat, warnings);
+        new Preamble(text, 0, format.heading(text, first.line()), format == Format.XGIT, warnings);
     PatchHeader header = preamble.header(options.commits());
-    Format.Reading reading = format.read(new Format.Opening(text, first.line(), header, options));
+    Opening.Reading reading = format.read(new Opening(text, first.line(), header, options));
     prose.above(text, first.line(), preamble.taken());
     text.padding(first.line(), reading.end()).ifPresent(warnings::add);
     List<Operations> further = readOn(format, text, reading.end(), header);
@@ -140,17 +128,17 @@ public final class Patches {
     Source text = first;
     int end = firstEnd;
     for (Found next; (next = find(text, end)) != null; ) {
-      if (next.format().equals(format)) {
+      if (next.format() == format) {
         prose.below(text, end, next.line());
       }
-      if (!next.format().equals(format) || !format.joins(prose.inFence())) {
+      if (next.format() != format || !format.joins(prose.inFence())) {
         throw secondPatch(text, next);
       }
       int heading = Math.max(end, format.heading(text, next.line()));
       new Preamble(text, end, heading, false, warnings)
           .discard("all pieces in a text make one commit, which the first describes");
-      text = margin.remove(next.line(), format);
-      Format.Reading reading = format.read(new Format.Opening(text, next.line(), header, options));
+      text = withoutMargin(next.line(), format);
+      Opening.Reading reading = format.read(new Opening(text, next.line(), header, options));
       pieces.add((Operations) ((Patch.Edit) reading.patches().get(0).parts().get(0)).change());
       end = reading.end();
       text.lines().subList(next.line(), end).forEach(line -> furtherText.append("\n" + line));
@@ -158,6 +146,36 @@ public final class Patches {
     prose.below(text, end, text.size());
     requireWhole(text, end);
     return pieces;
+  }
+
+  /**
+   * The text without the indent of a patch that was pasted into a list item, a mail or a string.
+   */
+  private Source withoutMargin(int opening, Format format) {
+    boolean closes = !format.endMarker.isEmpty();
+    // A selection often starts after the indent of its first line.
+    boolean below = closes && Spaces.indentEnd(source.line(opening)) == 0;
+    String first = source.lineOrEmpty(below ? opening + 1 : opening);
+    String margin = first.substring(0, Spaces.indentEnd(first));
+    if (margin.isEmpty() || first.isBlank()) {
+      return source;
+    } else if (closes) {
+      // Marker lines may be padded, so only an indent that lasts to the end marker is a margin.
+      IntPredicate outside = i -> !source.line(i).startsWith(margin) && !source.line(i).isBlank();
+      int stop = source.findIndex(opening + 1, outside.or(i -> format.closesAt(source, i)));
+      if (stop == source.size() || outside.test(stop)) {
+        return source;
+      }
+    }
+    Consumer<Lines> outdent = lines -> lines.replaceAll(line -> outdented(line, margin));
+    return byMargin.computeIfAbsent(margin, unused -> source.edited(margin.length(), outdent));
+  }
+
+  private static String outdented(String line, String margin) {
+    if (line.startsWith(margin)) {
+      return line.substring(margin.length());
+    }
+    return line.isBlank() ? "" : line;
   }
 
   private void requireWhole(Source text, int end) {
@@ -173,22 +191,22 @@ public final class Patches {
     long edits = patch.parts().stream().filter(part -> !(part instanceof Patch.Tag)).count();
     List<Patch.Part> parts = new ArrayList<>();
     for (Patch.Part part : patch.parts()) {
+      Operations operations = null;
       if (part instanceof Patch.Edit edit) {
         List<Operations> pieces = new ArrayList<>(further);
         pieces.add(0, (Operations) edit.change());
-        Operations operations = format.join(pieces);
-        if (options.reverse()) {
-          operations = operations instanceof DiffChange diff ? diff.reversed() : null;
-        }
-        if (operations == null) {
-          throw irreversible(format, edit);
-        }
-        parts.add(new Patch.Edit(edit.at(), attempt(operations, own, edits == 1)));
-      } else if (options.reverse()) {
-        throw irreversible(format, part);
-      } else {
-        parts.add(part);
+        operations = format.join(pieces);
       }
+      if (options.reverse()) {
+        operations = operations instanceof DiffChange diff ? diff.reversed() : null;
+        if (operations == null) {
+          throw irreversible(format, part);
+        }
+      }
+      parts.add(
+          operations == null
+              ? part
+              : new Patch.Edit(part.at(), attempt(operations, own, edits == 1)));
     }
     if (!warnings.isEmpty() || !prose.listings().isEmpty()) {
       parts.add(new Patch.Edit(patch.at(), attempt(patcher -> {}, own, edits == 0)));
@@ -208,7 +226,7 @@ public final class Patches {
   }
 
   private static Problem irreversible(Format format, Patch.Part part) {
-    String why = format.title() + " does not say all that was there before";
+    String why = format.title + " does not say all that was there before";
     return Problem.usage(
             "--reverse cannot undo this: " + why,
             "Use git revert, or a diff from git diff --binary without copies.")
@@ -223,29 +241,19 @@ public final class Patches {
   }
 
   private static Problem secondPatch(Source source, Found found) {
-    return Problem.syntax(
-        source.at(found.line(), 0),
-        "a second patch starts here: " + found.format().title(),
+    return source.error(
+        found.line(),
+        "a second patch starts here: " + found.format().title,
         "Put each patch in a file of its own, or join them into one with no text between.");
-  }
-
-  /** The format of the patch that opens on a line, if one does. */
-  static @Nullable Format openingAt(Source source, int line) {
-    for (Format format : FORMATS) {
-      if (format.opensAt(source, line)) {
-        return format;
-      }
-    }
-    return null;
   }
 
   private static @Nullable Found find(Source source, int from) {
     for (int line = from; line < source.size(); line++) {
-      Format opening = openingAt(source, line);
+      Format opening = Format.openingAt(source, line);
       if (opening != null) {
         return new Found(opening, line);
       }
-      for (Format format : FORMATS) {
+      for (Format format : Format.values()) {
         if (format.isFragment(source, line)) {
           throw UnknownFormat.fragment(source, line, format, from == 0);
         }

@@ -3,9 +3,9 @@ package dev.edith.patch.reader;
 import dev.edith.patch.Fences;
 import dev.edith.patch.FileLabel;
 import dev.edith.patch.Hunk;
-import dev.edith.patch.Margin;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
+import dev.edith.text.Spaces;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -52,7 +52,7 @@ final class Prose {
     if (inFence() && !closing) {
       throw truncated(source, fenceLine, "this fence is never closed");
     }
-    String text = last < end ? "" : Margin.trim(source.line(last));
+    String text = last < end ? "" : Spaces.trim(source.line(last));
     boolean rule = text.matches("[-*]*") && (text.isEmpty() || source.lines().finalNewline());
     boolean marker = !rule && OPENINGS.stream().anyMatch(opening -> opening.startsWith(text));
     boolean label = !Fences.isBullet(text) && FileLabel.isFile(FileLabel.of(text));
@@ -62,8 +62,8 @@ final class Prose {
   }
 
   private static Problem truncated(Source source, int line, String sign) {
-    return Problem.syntax(
-        source.at(line, 0),
+    return source.error(
+        line,
         "the patch is truncated: " + sign,
         "Send the whole reply. If nothing was cut off, mend this line, or give --recount.");
   }
@@ -105,8 +105,7 @@ final class Prose {
         continue;
       }
       if (from > 0 && Reasoning.isClosingTag(text)) {
-        throw Problem.syntax(
-            source.at(line, 0), "this ends reasoning that holds a patch", "Send only the answer.");
+        throw source.error(line, "this ends reasoning that holds a patch", "Send only the answer.");
       }
       signature |= text.equals("-- ") && !inFence();
       if (!signature
@@ -121,7 +120,7 @@ final class Prose {
     String text = source.line(line);
     String marks = Fences.marks(text);
     // Among hunks, a fence after a space is context.
-    boolean context = diffFence && line > from && Margin.width(text) > fenceIndent;
+    boolean context = diffFence && line > from && Spaces.indentEnd(text) > fenceIndent;
     if (marks.isEmpty() || context) {
       return false;
     } else if (inFence() && !Fences.closes(text, fence)) {
@@ -138,7 +137,7 @@ final class Prose {
     innerLine = -1;
     fence = inFence() ? "" : marks;
     fenceLine = line;
-    fenceIndent = inFence() ? Margin.width(text) : 0;
+    fenceIndent = inFence() ? Spaces.indentEnd(text) : 0;
     String info = Fences.info(text);
     diffFence =
         inFence()
@@ -194,7 +193,7 @@ final class Prose {
    */
   private static boolean isIndentedChange(Source source, int line) {
     String text = source.line(line);
-    int indent = Margin.width(text);
+    int indent = Spaces.indentEnd(text);
     return indent > 1
         && text.startsWith("-", indent)
         && !isRule(text)
@@ -231,22 +230,22 @@ final class Prose {
       adjoins = !source.line(i).isBlank();
     }
     if (adjoins && !Hunk.isMarked(source.line(from))) {
-      return Problem.syntax(
-          source.at(from, 0),
+      return source.error(
+          from,
           "this line ends the patch, but line "
               + source.at(line, 0).line()
               + " below it looks like a change",
           "If both belong to a hunk, start this one with a space to keep it, - to remove it, or + to add it.");
     }
-    return Problem.syntax(
-        source.at(line, 0),
+    return source.error(
+        line,
         "this line looks like a change, but stands outside the patch",
         "Move it into the patch, below a header that names its file, or else remove it.");
   }
 
   private String unindented(Source source, int line) {
     String text = source.lineOrEmpty(line);
-    return text.substring(Math.min(fenceIndent, Margin.width(text)));
+    return text.substring(Math.min(fenceIndent, Spaces.indentEnd(text)));
   }
 
   /** A horizontal rule, an underline, or the border of a table. */

@@ -1,11 +1,8 @@
 package dev.edith.patch.reader;
 
 import dev.edith.patch.Fences;
-import dev.edith.patch.Format;
 import dev.edith.patch.Hunk;
-import dev.edith.patch.mail.MailFormat;
 import dev.edith.text.Lines;
-import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import java.util.Collections;
 import java.util.List;
@@ -31,10 +28,10 @@ final class Reasoning {
       } else if (fence.isEmpty() && text.indexOf('<') >= 0 && !isHunkLine(source, line)) {
         line = blank(source, answer, line);
       }
-      Format opening = piece == null ? Patches.openingAt(source, line) : null;
-      if (opening instanceof MailFormat) {
+      Format opening = piece == null ? Format.openingAt(source, line) : null;
+      if (opening == Format.MAIL) {
         break;
-      } else if (opening != null && opening.hasEndMarker()) {
+      } else if (opening != null && !opening.endMarker.isEmpty()) {
         piece = opening;
       } else if (piece == null && !isHunkLine(source, line)) {
         fence = fence.isEmpty() ? Fences.marks(text) : Fences.closes(text, fence) ? "" : fence;
@@ -55,8 +52,8 @@ final class Reasoning {
       if (opens || text.startsWith(close) || text.endsWith(close)) {
         int last = source.find(line, it -> it.contains(close));
         if (last == source.size()) {
-          throw Problem.syntax(
-              source.at(line, 0),
+          throw source.error(
+              line,
               "the reply is truncated: it stops inside its reasoning",
               "Close that with " + close + ", and give the patch below it.");
         }

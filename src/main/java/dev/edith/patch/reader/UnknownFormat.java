@@ -1,6 +1,5 @@
 package dev.edith.patch.reader;
 
-import dev.edith.patch.Format;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import dev.edith.text.Spelling;
@@ -26,9 +25,9 @@ final class UnknownFormat {
       if (!cause.isEmpty()) {
         return problem(source, line, MESSAGE).hint(cause);
       }
-      for (Format format : Patches.FORMATS) {
-        if (resembles(source.line(line), format.firstLine())) {
-          String nearest = "This line comes nearest to the start of " + format.title();
+      for (Format format : Format.values()) {
+        if (resembles(source.line(line), format.firstLine)) {
+          String nearest = "This line comes nearest to the start of " + format.title;
           return problem(source, line, MESSAGE)
               .hint(nearest + ". Check it and the lines below it.");
         }
@@ -39,11 +38,11 @@ final class UnknownFormat {
 
   /** A piece of a patch that stands outside any. The formats are listed if it came first. */
   static Problem fragment(Source source, int line, Format format, boolean first) {
-    String message = "this line belongs in " + format.title() + ", but stands outside one";
+    String message = "this line belongs in " + format.title + ", but stands outside one";
     return new Problem(Problem.Kind.SYNTAX, message)
         .at(source.at(line, 0))
         .details(first ? formats() : List.of())
-        .hint("Move it into the patch, or start one above it with '" + format.firstLine() + "'.");
+        .hint("Move it into the patch, or start one above it with '" + format.firstLine + "'.");
   }
 
   private static Problem problem(Source source, int line, String message) {
@@ -52,7 +51,9 @@ final class UnknownFormat {
 
   private static List<String> formats() {
     List<String> lines = new ArrayList<>(List.of("The formats, by their first lines:"));
-    Patches.FORMATS.forEach(it -> lines.add("  " + it.firstLine() + "   starts " + it.title()));
+    for (Format format : Format.values()) {
+      lines.add("  " + format.firstLine + "   starts " + format.title);
+    }
     return lines;
   }
 

@@ -1,4 +1,4 @@
-/** Finds the patch in a text, whatever its format and whatever prose stands around it. */
+/** Finds the patch in a text, whatever its format and whatever prose or mail is around it. */
 @NullMarked
 package dev.edith.patch.reader;
 

@@ -5,13 +5,13 @@ import dev.edith.change.TreePath;
 import dev.edith.patch.Fences;
 import dev.edith.patch.FileLabel;
 import dev.edith.patch.Hunk;
-import dev.edith.patch.Margin;
 import dev.edith.patch.PatchHeader;
 import dev.edith.patch.Patcher;
 import dev.edith.patch.match.HunkSearch;
 import dev.edith.text.Lines;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
+import dev.edith.text.Spaces;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,15 +34,15 @@ public record BlockHeading(int start, String label, String word, List<String> me
     List<String> mentions = new ArrayList<>();
     boolean prose = false;
     for (int line = opening - 1; line >= 0; line--) {
-      String text = Margin.trim(source.line(line));
+      String text = Spaces.trim(source.line(line));
       String named = FileLabel.of(text);
       boolean listed = text.startsWith("- ") || text.startsWith("* ");
       if (Marker.REPLACE.is(text) || PatchHeader.fieldOf(text) != null) {
         break;
       } else if (!named.isEmpty() && !(listed && (prose || !label.isEmpty()))) {
         if (!label.isEmpty() && !FileLabel.agree(label, named)) {
-          throw Problem.syntax(
-              source.at(line, 0),
+          throw source.error(
+              line,
               "this names another file for the block below than " + label,
               "Keep one path, alone on the line above the block.");
         }

@@ -5,26 +5,28 @@ import java.util.regex.Pattern;
 /** The lines that frame a block. Each has five to nine equal signs, and some a word after those. */
 public enum Marker {
   // Some models close the word as a tag. "--- SEARCH" may be the header of a diff.
-  SEARCH("(<{5,9}|-{5,9})\\h*SEARCH>?", "<{3,}+\\h*(?i:SEARCH).*|-{4,}+\\h*SEARCH"),
-  DIVIDER("={5,9}", "=+"),
-  REPLACE("(>{5,9}|\\+{5,9})\\h*REPLACE>?", ">{3,}+\\h*(?i:REPLACE).*|\\+{4,}+\\h*REPLACE");
+  SEARCH("(<{5,9}|-{5,9})\\h*SEARCH>?"),
+  DIVIDER("={5,9}"),
+  REPLACE("(>{5,9}|\\+{5,9})\\h*REPLACE>?");
+
+  private static final Pattern ALIKE =
+      Pattern.compile(
+          "<{3,}+\\h*(?i:SEARCH).*|-{4,}+\\h*SEARCH|>{3,}+\\h*(?i:REPLACE).*|\\+{4,}+\\h*REPLACE");
 
   private final Pattern exact;
-  private final Pattern alike;
 
-  Marker(String exact, String alike) {
+  Marker(String exact) {
     this.exact = Pattern.compile(exact + "\\h*");
-    this.alike = Pattern.compile(alike);
   }
 
   /** Whether the line is this marker, in the first column. */
-  boolean is(String line) {
+  public boolean is(String line) {
     return exact.matcher(line).matches();
   }
 
-  /** Whether the line is meant as this marker, however wrong its length or its letter case. */
-  boolean resembles(String line) {
-    return alike.matcher(line).matches();
+  /** Whether the line is meant to open or close a block, however wrong its length or case. */
+  public static boolean isResembledBy(String line) {
+    return ALIKE.matcher(line).matches();
   }
 
   /** Whether content must have a backslash before it, as it would be read as part of the frame. */

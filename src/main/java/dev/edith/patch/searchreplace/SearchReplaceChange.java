@@ -16,6 +16,7 @@ import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import dev.edith.text.Warning;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,24 +24,30 @@ import java.util.Map;
 import java.util.Set;
 
 /** The blocks of one text, each sent to the file that its heading, or an earlier one, names. */
-record SearchReplaceChange(List<SearchBlock> blocks) implements Operations {
+public record SearchReplaceChange(List<SearchBlock> blocks) implements Operations {
+  public static Operations join(List<Operations> pieces) {
+    return new SearchReplaceChange(
+        pieces.stream().flatMap(it -> ((SearchReplaceChange) it).blocks.stream()).toList());
+  }
+
   @Override
   public void applyTo(Patcher patcher) {
-    Map<TreePath, List<SearchBlock>> byFile = new LinkedHashMap<>();
+    Map<TreePath, List<Hunk>> byFile = new LinkedHashMap<>();
     List<String> names = new ArrayList<>(List.of(""));
     for (SearchBlock block : blocks) {
+      Hunk hunk = block.hunk();
       patcher.attempt(
-          block.at(),
+          hunk.at(),
           () -> {
-            String name = block.heading().file(patcher, block.hunk(), names.get(names.size() - 1));
+            String name = block.heading().file(patcher, hunk, names.get(names.size() - 1));
             names.add(name);
             TreePath file = patcher.draft().resolve(patcher.options().path(name));
-            boolean blank = block.search().size() == 1 && block.search().get(0).isBlank();
-            if (block.search().isEmpty()
+            boolean blank = hunk.before().size() == 1 && hunk.before().get(0).isBlank();
+            if (hunk.before().isEmpty()
                 || (blank && patcher.draft().type(file) == Tree.Type.ABSENT)) {
-              create(patcher, file, block.replace());
+              create(patcher, file, hunk.after());
             } else {
-              byFile.computeIfAbsent(file, unused -> new ArrayList<>()).add(block);
+              byFile.computeIfAbsent(file, unused -> new ArrayList<>()).add(hunk);
             }
           });
     }
@@ -71,7 +78,7 @@ record SearchReplaceChange(List<SearchBlock> blocks) implements Operations {
    * Each round makes all blocks that have one exact match. The others wait, as they may search for
    * what another block writes. Only when no exact match is left is a loose one taken.
    */
-  private static void update(Patcher patcher, TreePath file, List<SearchBlock> blocks) {
+  private static void update(Patcher patcher, TreePath file, List<Hunk> blocks) {
     Lines lines = patcher.draft().text(file);
     List<Hunk> waiting = hunks(patcher, file.toString(), lines, blocks);
     while (!waiting.isEmpty()) {
@@ -101,26 +108,32 @@ record SearchReplaceChange(List<SearchBlock> blocks) implements Operations {
   }
 
   /** Leaves out the blocks that change nothing, and those that are said twice. */
-  private static List<Hunk> hunks(
-      Patcher patcher, String name, Lines lines, List<SearchBlock> blocks) {
+  private static List<Hunk> hunks(Patcher patcher, String name, Lines lines, List<Hunk> blocks) {
     List<Hunk> hunks = new ArrayList<>();
     Set<List<?>> seen = new HashSet<>();
     boolean hasDivider = lines.contains("=======");
-    for (SearchBlock block : blocks) {
-      if (hasDivider && block.standsWholeIn(lines)) {
+    for (Hunk block : blocks) {
+      if (hasDivider && standsWholeIn(block, lines)) {
         throw Problem.ambiguous(name, "this block's ======= may be a line of " + name)
             .at(block.at())
             .hint("Search for that line too, with a backslash before it.");
-      } else if (block.search().equals(block.replace())) {
+      } else if (block.changes().isEmpty()) {
         patcher.log("update", name, 0, 0, "skipped: both halves are equal");
-      } else if (seen.add(List.of(block.header(), block.search(), block.replace()))) {
-        hunks.add(block.hunk());
+      } else if (seen.add(List.of(block.header(), block.before(), block.changes()))) {
+        hunks.add(block);
       } else {
-        patcher
-            .draft()
-            .warn(new Warning(block.at(), "this block repeats an earlier one, and is skipped"));
+        String repeats = "this block repeats an earlier one, and is skipped";
+        patcher.draft().warn(new Warning(block.at(), repeats));
       }
     }
     return hunks;
+  }
+
+  /** Whether the file has both halves with a divider between them, so that it may be no divider. */
+  private static boolean standsWholeIn(Hunk block, List<String> lines) {
+    List<String> whole = new ArrayList<>(block.before());
+    whole.add("=======");
+    whole.addAll(block.after());
+    return Collections.indexOfSubList(lines, whole) >= 0;
   }
 }

@@ -48,8 +48,7 @@ record BinaryHunk(Source source, int line, int end) {
   }
 
   Problem damaged() {
-    return Problem.syntax(
-        source.at(line, 0), "this binary patch is truncated or damaged", DiffParser.WITH_DATA);
+    return source.error(line, "this binary patch is truncated or damaged", DiffParser.WITH_DATA);
   }
 
   /** The size that its first line states. */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The files of one diff, and what is to be said about its text when it is applied. */
 public record DiffChange(List<FileDiff> files, List<Warning> warnings) implements Operations {
   /** Diffs of different files, as one. Two of the same file may be alternatives. */
-  static DiffChange join(List<Operations> pieces) {
+  public static DiffChange join(List<Operations> pieces) {
     DiffChange whole = new DiffChange(new ArrayList<>(), new ArrayList<>());
     Map<String, Integer> firstPiece = new HashMap<>();
     for (int i = 0; i < pieces.size(); i++) {

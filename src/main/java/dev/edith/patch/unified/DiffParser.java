@@ -1,7 +1,7 @@
 package dev.edith.patch.unified;
 
 import dev.edith.patch.LineParser;
-import dev.edith.patch.Margin;
+import dev.edith.patch.Opening;
 import dev.edith.patch.PatchOptions;
 import dev.edith.patch.unified.DiffPaths.Side;
 import dev.edith.patch.unified.FileDiff.Kind;
@@ -9,6 +9,7 @@ import dev.edith.text.Limits;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
+import dev.edith.text.Spaces;
 import dev.edith.text.Warning;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,9 +53,9 @@ public final class DiffParser extends LineParser {
   }
 
   /** Whether the part of a diff about one file starts here, at whatever indent. */
-  static boolean startsFile(Source source, int line) {
-    String text = Margin.trim(source.lineOrEmpty(line));
-    String next = Margin.trim(source.lineOrEmpty(line + 1));
+  public static boolean startsFile(Source source, int line) {
+    String text = Spaces.trim(source.lineOrEmpty(line));
+    String next = Spaces.trim(source.lineOrEmpty(line + 1));
     return text.startsWith(GIT)
         || isCombined(text)
         || saysDiffer(text)
@@ -65,17 +66,22 @@ public final class DiffParser extends LineParser {
 
   /** Whether the text of a diff starts in the first column of this line. */
   public static boolean startsAt(Source source, int line) {
-    return Margin.width(source.line(line)) == 0 && startsFile(source, line);
+    return Spaces.indentEnd(source.line(line)) == 0 && startsFile(source, line);
   }
 
   static boolean startsNames(Source source, int line) {
-    return Margin.trim(source.lineOrEmpty(line)).startsWith("--- ")
-        && Margin.trim(source.lineOrEmpty(line + 1)).startsWith("+++ ");
+    return Spaces.trim(source.lineOrEmpty(line)).startsWith("--- ")
+        && Spaces.trim(source.lineOrEmpty(line + 1)).startsWith("+++ ");
   }
 
   static Problem dataLeftOut(String file) {
     return new Problem(Problem.Kind.REFUSED, "the diff says that " + file + " differs, but not how")
         .hint(WITH_DATA);
+  }
+
+  public static Opening.Reading read(Opening opening) {
+    Diff diff = new DiffParser(opening.source(), opening.line(), false, opening.options()).read();
+    return opening.read(diff.operations, diff.end);
   }
 
   public Diff read() {

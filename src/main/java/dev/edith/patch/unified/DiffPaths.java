@@ -1,9 +1,9 @@
 package dev.edith.patch.unified;
 
-import dev.edith.patch.Margin;
 import dev.edith.patch.PatchOptions;
 import dev.edith.text.Cursor;
 import dev.edith.text.Problem;
+import dev.edith.text.Spaces;
 import dev.edith.text.Utf8;
 import java.io.ByteArrayOutputStream;
 import java.time.DateTimeException;
@@ -30,7 +30,7 @@ final class DiffPaths {
   /** One side of a diff, from its {@code ---} or {@code +++} line. */
   record Side(String name, boolean absent) {
     static Side parse(String line) {
-      String text = line.substring(Margin.width(line) + "--- ".length()).stripLeading();
+      String text = line.substring(Spaces.indentEnd(line) + "--- ".length()).stripLeading();
       Matcher stamp = STAMP.matcher(text);
       boolean dated = stamp.find();
       Matcher note = REVISION.matcher(text);

@@ -45,8 +45,8 @@ final class HunkReader {
     for (int line = headerLine + 1; line < end; line++) {
       char mark = markAt(line);
       if (mark == '\\' || (oldCut && mark != '+') || (newCut && mark != '-')) {
-        throw Problem.syntax(
-            source.at(line, 0),
+        throw source.error(
+            line,
             "this line cannot follow the end of the file",
             "'\\ No newline at end of file' stands once, below the file's last line.");
       }
@@ -122,8 +122,8 @@ final class HunkReader {
         : last == limit && isChange(limit + 1)) {
       throw Hunk.unprefixed(source, limit);
     } else if (shorter) {
-      throw Problem.syntax(
-          source.at(headerLine, 0),
+      throw source.error(
+          headerLine,
           "the patch is truncated: this hunk promises %s old and %s new lines, but has %s and %s"
               .formatted(header.oldCount(), header.newCount(), old, now),
           "If nothing was cut off, give --recount, correct the counts, or put the diff in a Markdown fence.");

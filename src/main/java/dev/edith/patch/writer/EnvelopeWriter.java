@@ -1,17 +1,17 @@
 package dev.edith.patch.writer;
 
-import static dev.edith.patch.envelope.EnvelopeFormat.ADD;
-import static dev.edith.patch.envelope.EnvelopeFormat.BEGIN;
-import static dev.edith.patch.envelope.EnvelopeFormat.DELETE;
-import static dev.edith.patch.envelope.EnvelopeFormat.END;
-import static dev.edith.patch.envelope.EnvelopeFormat.MOVE;
-import static dev.edith.patch.envelope.EnvelopeFormat.UPDATE;
+import static dev.edith.patch.envelope.EnvelopeParser.ADD;
+import static dev.edith.patch.envelope.EnvelopeParser.BEGIN;
+import static dev.edith.patch.envelope.EnvelopeParser.DELETE;
+import static dev.edith.patch.envelope.EnvelopeParser.END;
+import static dev.edith.patch.envelope.EnvelopeParser.MOVE;
+import static dev.edith.patch.envelope.EnvelopeParser.UPDATE;
 
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.TreePath;
 import dev.edith.patch.Hunk;
-import dev.edith.patch.envelope.EnvelopeFormat;
+import dev.edith.patch.envelope.EnvelopeParser;
 import dev.edith.text.Encoding;
 import dev.edith.text.Lines.Splice;
 import dev.edith.text.Utf8;
@@ -93,7 +93,7 @@ public final class EnvelopeWriter {
       next = change.to();
     }
     out.append(Spans.marked(" ", hunk.before().subList(next, hunk.before().size())));
-    return out + (atEnd ? EnvelopeFormat.END_OF_FILE + "\n" : "");
+    return out + (atEnd ? EnvelopeParser.END_OF_FILE + "\n" : "");
   }
 
   private static String move(TreePath from, TreePath to) {

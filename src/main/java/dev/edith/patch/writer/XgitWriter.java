@@ -2,7 +2,7 @@ package dev.edith.patch.writer;
 
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
-import dev.edith.patch.xgit.XgitFormat;
+import dev.edith.patch.xgit.XgitParser;
 import dev.edith.text.Lines;
 import java.util.Base64;
 import java.util.Comparator;
@@ -15,7 +15,7 @@ public final class XgitWriter {
   private XgitWriter() {}
 
   public static String write(List<FileChange> changes) {
-    RoundTrip out = new RoundTrip("", XgitFormat.EOF + "\n");
+    RoundTrip out = new RoundTrip("", XgitParser.EOF + "\n");
     List<FileChange> left =
         out.offerMoves(changes, (from, to) -> block("file.move", from, "to=" + to + "\n"));
     // Deletions go first, since a folder may take the place of a file.
@@ -26,11 +26,11 @@ public final class XgitWriter {
         throw RoundTrip.unsayable("XGit", change, "this change").hint("");
       }
     }
-    return out.operations() + XgitFormat.EOF + "\n";
+    return out.operations() + XgitParser.EOF + "\n";
   }
 
   static String block(String name, Object path, String content) {
-    return "=== " + name + ": \"" + path + "\" ===\n" + content + XgitFormat.END + "\n\n";
+    return "=== " + name + ": \"" + path + "\" ===\n" + content + XgitParser.END + "\n\n";
   }
 
   static String body(List<String> lines) {

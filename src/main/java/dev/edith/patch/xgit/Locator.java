@@ -24,29 +24,29 @@ public record Locator(Pointer line, int offset, Pointer start, Pointer end, bool
   /** Line indexes from {@code from} up to, but not including, {@code to}. */
   public record Span(int from, int to) {}
 
-  static Locator read(Block block, Parameters given) {
-    boolean icase = given.flag("icase", true);
-    Pointer line = pointer(given, "", icase, given.count("nthl"));
-    Pointer start = pointer(given, "start_", icase, given.count("nthb"));
-    Pointer end = pointer(given, "end_", icase, 0);
-    int offset = given.number("offset");
-    String name = block.name();
+  static Locator read(Block block) {
+    boolean icase = block.flag("icase", true);
+    Pointer line = pointer(block, "", icase, block.count("nthl"));
+    Pointer start = pointer(block, "start_", icase, block.count("nthb"));
+    Pointer end = pointer(block, "end_", icase, 0);
+    int offset = block.number("offset");
+    String name = block.instruction;
     boolean rangeOnly = name.startsWith("block.") || name.equals("line.delete_block");
     boolean bothEnds = start.isGiven() && end.isGiven();
     if (name.equals("line.delete_block") ? !bothEnds : rangeOnly && !start.isGiven()) {
       String needed = name.startsWith("block.") ? "the start" : "both ends";
-      throw block.error(
+      throw block.malformed(
           name + " needs " + needed + " of a range",
           "Give start_keys or start_lineno, and end_keys or end_lineno.");
     }
     if (rangeOnly && (line.isGiven() || line.nth() > 0 || offset != 0)) {
-      throw block.error(
+      throw block.malformed(
           name + " acts on a range, so it takes no keys, lineno, nthl or offset",
           "Remove them. nthb picks among the matches of start_keys.");
     }
     boolean wholeRange = rangeOnly || (name.equals("line.replace_block") && bothEnds);
     if (!wholeRange && !line.isGiven()) {
-      throw block.error(name + " does not say which line", "Give keys, or a lineno above 0.");
+      throw block.malformed(name + " does not say which line", "Give keys, or a lineno above 0.");
     }
     return new Locator(line, offset, start, end, wholeRange);
   }
@@ -142,9 +142,9 @@ public record Locator(Pointer line, int offset, Pointer start, Pointer end, bool
         .hint("Lines count from 1, in the file as earlier instructions left it.");
   }
 
-  private static Pointer pointer(Parameters given, String prefix, boolean icase, int nth) {
+  private static Pointer pointer(Block block, String prefix, boolean icase, int nth) {
     return new Pointer(
-        given.count(prefix + "lineno"), Keys.of(given.keys(prefix + "keys"), icase), nth);
+        block.count(prefix + "lineno"), Keys.of(block.keys(prefix + "keys"), icase), nth);
   }
 
   public static int depth(String line) {

@@ -27,19 +27,18 @@ final class XgitLineEdit {
 
   XgitLineEdit(Block block) {
     this.block = block;
-    after = block.name().endsWith("_after") || block.name().equals("line.append");
-    inserts = after || block.name().startsWith("line.insert");
-    Parameters given = new Parameters(block, PARAMETERS.split(" "));
-    if (block.name().contains("delete")) {
-      given.withoutBody();
-      body = List.of();
-    } else {
-      body = given.body();
+    after = block.instruction.endsWith("_after") || block.instruction.equals("line.append");
+    inserts = after || block.instruction.startsWith("line.insert");
+    block.takes(PARAMETERS.split(" "));
+    boolean deletes = block.instruction.contains("delete");
+    if (deletes) {
+      block.withoutBody();
     }
-    locator = Locator.read(block, given);
-    ensureNewline = given.flag("ensure_nl", true);
-    allowNoop = given.flag("allow_noop", false);
-    strict = given.flag("strict", false);
+    body = deletes ? List.of() : block.body();
+    locator = Locator.read(block);
+    ensureNewline = block.flag("ensure_nl", true);
+    allowNoop = block.flag("allow_noop", false);
+    strict = block.flag("strict", false);
   }
 
   void applyTo(XgitFile target, Patcher patcher) {
@@ -62,7 +61,7 @@ final class XgitLineEdit {
     if (old.equals(body)) {
       return unchanged(target, span.from(), allowNoop ? "" : "no change");
     }
-    int done = Hunk.between(block.at(), old, body).resultAround(target.lines, span.from());
+    int done = Hunk.between(block.at, old, body).resultAround(target.lines, span.from());
     patcher.fitsUnlessAt(done, target.name, body);
     return splice(target, span.from(), span.to());
   }
@@ -90,7 +89,7 @@ final class XgitLineEdit {
     }
     patcher.fits();
     LogLine log = splice(target, gap, gap);
-    target.claim(block.at(), strict, gap, gap + body.size());
+    target.claim(block.at, strict, gap, gap + body.size());
     return log;
   }
 
@@ -115,18 +114,18 @@ final class XgitLineEdit {
 
   private void aimAt(XgitFile target, int from, int to) {
     target.requireUnclaimed(strict, from, to);
-    target.claim(block.at(), strict, from, to);
+    target.claim(block.at, strict, from, to);
   }
 
   private LogLine splice(XgitFile target, int from, int to) {
     target.splice(from, to, body);
     target.lines.setFinalNewline(ensureNewline || target.lines.finalNewline());
-    return new LogLine(block.name(), target.name, from + 1, body.size(), to - from, "");
+    return new LogLine(block.instruction, target.name, from + 1, body.size(), to - from, "");
   }
 
   private LogLine skipped(XgitFile target, Patcher patcher, int start) {
     String place = target.name + ":" + (start + 1);
-    patcher.warn(block.name() + " is skipped, as " + place + " already has its lines");
+    patcher.warn(block.instruction + " is skipped, as " + place + " already has its lines");
     if (!Hunk.hasWords(body)) {
       patcher.doubtIfNew(
           Problem.ambiguous(target.name, place + " has these lines, but may need them twice")
@@ -137,6 +136,6 @@ final class XgitLineEdit {
   }
 
   private LogLine unchanged(XgitFile target, int line, String note) {
-    return new LogLine(block.name(), target.name, line + 1, 0, 0, note);
+    return new LogLine(block.instruction, target.name, line + 1, 0, 0, note);
   }
 }

@@ -1,4 +1,4 @@
-package dev.edith.patch.mail;
+package dev.edith.patch.reader;
 
 import dev.edith.patch.unified.DiffParser;
 import dev.edith.text.Source;

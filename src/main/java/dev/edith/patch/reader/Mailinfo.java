@@ -1,4 +1,4 @@
-package dev.edith.patch.mail;
+package dev.edith.patch.reader;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -112,10 +112,10 @@ record Mailinfo(
     String text = Utf8.decode(mail.lines().toBytes());
     text = mail.lines().isCrlf(0) ? text.replace("\r\n", "\n") : text;
     text = text.startsWith("From mboxrd@z ") ? text.replaceAll("(?md)^>(>*+From )", "$1") : text;
-    String boundary = MailFormat.boundary(mail);
+    String boundary = Mbox.boundary(mail);
     if (!boundary.isEmpty() && !text.contains("\n--" + boundary + "--")) {
-      throw Problem.syntax(
-          mail.at(mail.size(), 0),
+      throw mail.error(
+          mail.size(),
           "the mail is truncated: its last part is not closed",
           "Save the whole mail again.");
     }

@@ -1,30 +1,20 @@
-package dev.edith.patch.mail;
+package dev.edith.patch.reader;
 
 import dev.edith.change.Metadata;
-import dev.edith.patch.Format;
-import dev.edith.patch.Margin;
+import dev.edith.patch.Opening;
 import dev.edith.patch.Patch;
 import dev.edith.patch.PatchHeader;
 import dev.edith.patch.PatchOptions;
-import dev.edith.text.Problem;
 import dev.edith.text.Source;
+import dev.edith.text.Spaces;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.ObjIntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A mail with a diff in it, or an mbox of them. It runs to the end of the text. */
-public final class MailFormat extends Format {
-  /**
-   * How a mail's text is searched for changes in any format. Each takes the line at which to start,
-   * and throws if it finds one.
-   *
-   * @param onlyProse refuses all that looks like a change
-   * @param noPatch refuses only a whole patch
-   */
-  public record ProseChecks(ObjIntConsumer<Source> onlyProse, ObjIntConsumer<Source> noPatch) {}
+final class Mbox {
 
   /** As many headers as {@code git format-patch} writes, and then some. */
   private static final int USUAL_HEADERS = 12;
@@ -32,46 +22,39 @@ public final class MailFormat extends Format {
   private static final Pattern HEADER = Pattern.compile("[A-Za-z0-9][\\w-]*+:");
   private static final Pattern BOUNDARY = Pattern.compile("(?i)boundary=(?:\"([^\"]+)|([^;\\s]+))");
 
-  private final ProseChecks checks;
+  private Mbox() {}
 
-  public MailFormat(ProseChecks checks) {
-    super("a mail from git format-patch", "From: Name <email>", "");
-    this.checks = checks;
-  }
-
-  @Override
-  public boolean opensAt(Source source, int line) {
-    if (Margin.trim(source.line(line)).startsWith("From ")) {
+  static boolean opensAt(Source source, int line) {
+    if (Spaces.trim(source.line(line)).startsWith("From ")) {
       return headersStartAt(source, line + 1);
     }
-    boolean first = line == 0 || !isHeader(source, line - 1, Margin.width(source.line(line)));
+    boolean first = line == 0 || !isHeader(source, line - 1, Spaces.indentEnd(source.line(line)));
     return first && headersStartAt(source, line);
   }
 
-  @Override
-  public Reading read(Opening opening) {
+  static Opening.Reading read(Opening opening) {
     Source source = opening.source();
     List<Patch> patches = series(source.slice(opening.line(), source.size()), opening.options());
     if (patches.isEmpty()) {
-      throw Problem.syntax(
-          source.at(opening.line(), 0),
+      throw source.error(
+          opening.line(),
           "this is a cover letter, which holds no patch",
           "Apply the mails that follow it.");
     }
     Metadata given = opening.header().metadata();
     if (given.message() != null && patches.size() > 1) {
-      throw Problem.syntax(
-          source.at(opening.line(), 0),
+      throw source.error(
+          opening.line(),
           "one commitmsg: cannot describe a series of mails",
           "Remove it; each mail has its own message.");
     }
     patches.replaceAll(
         patch -> new Patch(patch.at(), patch.metadata().overriddenBy(given), patch.parts()));
-    return new Reading(patches, source.size());
+    return new Opening.Reading(patches, source.size());
   }
 
   /** Splits the text itself, as {@code git mailsplit} would lose the numbers of its lines. */
-  private List<Patch> series(Source text, PatchOptions options) {
+  private static List<Patch> series(Source text, PatchOptions options) {
     List<Source> mails = new ArrayList<>();
     for (int start = 0, end; start < text.size(); start = end) {
       // A mail that starts with no "From " line is in no mbox, and may hold others in any encoding.
@@ -85,7 +68,7 @@ public final class MailFormat extends Format {
       Source body = read.get(i).body();
       Source whole = mails.get(i);
       int inner = Mail.isUnwrapped(whole) ? body.size() : nextMail(body, 0);
-      Mail mail = new Mail(read.get(i).with(body.slice(0, inner)), options, checks);
+      Mail mail = new Mail(read.get(i).with(body.slice(0, inner)), options);
       boolean beforeGits = i + 1 < mails.size() && Mail.isFromGit(mails.get(i + 1).line(0));
       boolean encloses = inner < body.size() || (beforeGits && !isEncoded(whole));
       if (!mail.isCoverLetter() && !(encloses && mail.isWrapper())) {
@@ -128,10 +111,10 @@ public final class MailFormat extends Format {
    * type.
    */
   private static boolean headersStartAt(Source source, int from) {
-    if (from >= source.size() || !HEADER.matcher(Margin.trim(source.line(from))).lookingAt()) {
+    if (from >= source.size() || !HEADER.matcher(Spaces.trim(source.line(from))).lookingAt()) {
       return false;
     }
-    int indent = Margin.width(source.line(from));
+    int indent = Spaces.indentEnd(source.line(from));
     boolean sender = false;
     boolean mail = false;
     for (int line = from; line < source.size() && isHeader(source, line, indent); line++) {
@@ -144,8 +127,8 @@ public final class MailFormat extends Format {
 
   /** Whether the line is a header with this indent, or the continuation of one. */
   private static boolean isHeader(Source source, int line, int indent) {
-    String text = Margin.trim(source.line(line));
-    int width = Margin.width(source.line(line));
+    String text = Spaces.trim(source.line(line));
+    int width = Spaces.indentEnd(source.line(line));
     return width > indent
         ? !text.isBlank()
         : width == indent && HEADER.matcher(text).lookingAt() && PatchHeader.fieldOf(text) == null;

@@ -1,4 +1,4 @@
-package dev.edith.patch.mail;
+package dev.edith.patch.reader;
 
 import dev.edith.change.Identity;
 import dev.edith.change.Metadata;
@@ -24,7 +24,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One mail, which stands for one commit. */
-record Mail(Mailinfo info, PatchOptions options, MailFormat.ProseChecks checks) {
+record Mail(Mailinfo info, PatchOptions options) {
   private static final String GUARD = ".";
   private static final String RESEND = "Write it again with git format-patch.";
 
@@ -43,7 +43,7 @@ record Mail(Mailinfo info, PatchOptions options, MailFormat.ProseChecks checks) 
 
   /** Whether Git wrote the mail, and in one part, so that it holds no others. */
   static boolean isUnwrapped(Source mail) {
-    return isFromGit(mail.line(0)) && MailFormat.boundary(mail).isEmpty();
+    return isFromGit(mail.line(0)) && Mbox.boundary(mail).isEmpty();
   }
 
   boolean isCoverLetter() {
@@ -58,7 +58,7 @@ record Mail(Mailinfo info, PatchOptions options, MailFormat.ProseChecks checks) 
         || isUnwrapped(info.mail())) {
       return false;
     }
-    checks.onlyProse().accept(info.body(), 0);
+    Patches.requireOnlyProse(info.body(), 0);
     return true;
   }
 
@@ -98,7 +98,7 @@ record Mail(Mailinfo info, PatchOptions options, MailFormat.ProseChecks checks) 
   private Mail withoutHeaderAt(int line) {
     Source guarded = info.mail().edited(0, lines -> lines.splice(line, line, List.of(GUARD)));
     Mailinfo again = Mailinfo.of(List.of(guarded), options.destination()).get(0);
-    return new Mail(again.with(again.body().slice(1, again.body().size())), options, checks);
+    return new Mail(again.with(again.body().slice(1, again.body().size())), options);
   }
 
   private List<Patch.Part> parts(Source text, MailBody layout) {
@@ -108,21 +108,21 @@ record Mail(Mailinfo info, PatchOptions options, MailFormat.ProseChecks checks) 
         throw Problem.syntax(
             at(), "this mail holds no unified diff, or is truncated before it", RESEND);
       }
-      checks.noPatch().accept(text, signed ? layout.messageEnd() : 0);
+      Patches.requireNoPatch(text, signed ? layout.messageEnd() : 0);
       return List.of();
     }
     DiffParser.Diff diff = new DiffParser(text, layout.diffStart(), false, options).read();
     int below = text.skipBlank(diff.end(), text.size());
     // format-patch may go on to compare the patch with its earlier version.
     boolean compares = text.lineOrEmpty(below).matches("(?s)(Interdiff|Range-diff).*");
-    checks.onlyProse().accept(text.slice(0, compares ? below : text.size()), diff.end());
+    Patches.requireOnlyProse(text.slice(0, compares ? below : text.size()), diff.end());
     boolean turnsToGit =
         diff.gap() >= 0
             && text.line(diff.gap()).startsWith("diff --git ")
             && !text.line(layout.diffStart()).startsWith("diff --git ");
     if (diff.gap() >= 0 && layout.messageEnd() == layout.diffStart() && (fromGit() || turnsToGit)) {
-      throw Problem.syntax(
-          text.at(diff.gap(), 0),
+      throw text.error(
+          diff.gap(),
           "a second diff starts here, so the one above may only be quoted in the message",
           "Write the mail again with a diffstat, or indent the quoted diff.");
     }
@@ -130,7 +130,7 @@ record Mail(Mailinfo info, PatchOptions options, MailFormat.ProseChecks checks) 
     // A mail that goes on below its diff is whole; someone has only taken files out of it.
     if (files < layout.filesListed() && below == text.size()) {
       String counts = "it lists " + layout.filesListed() + " files, but has " + files;
-      throw Problem.syntax(text.at(below, 0), "the mail is truncated: " + counts, RESEND);
+      throw text.error(below, "the mail is truncated: " + counts, RESEND);
     }
     if (info.flowed()) {
       String loss =
