@@ -40,6 +40,8 @@ public final class Folder {
     environment.keySet().removeIf(name -> name.matches("GIT_.*|GITHUB_.*|XDG_.*|EMAIL|NO_COLOR"));
     // rustup finds its toolchains in the home folder.
     environment.putIfAbsent("RUSTUP_HOME", System.getProperty("user.home") + "/.rustup");
+    // A short run of Maven takes half the CPU time without the optimizing compiler.
+    environment.merge("MAVEN_OPTS", " -XX:TieredStopAtLevel=1 -XX:+UseSerialGC", String::concat);
     Path real = unchecked(temporary::toRealPath);
     environment.put("HOME", unchecked(() -> Files.createDirectories(real.resolve("home"))) + "");
     environment.put("TMPDIR", unchecked(() -> Files.createDirectories(real.resolve("tmp"))) + "");

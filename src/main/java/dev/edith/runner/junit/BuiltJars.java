@@ -1,5 +1,9 @@
 package dev.edith.runner.junit;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.edith.runner.junit.model.Jvm;
+import dev.edith.runner.junit.model.PackedJvm;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,39 +22,71 @@ import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The jars that the build makes. The child makes none, so the folders from which their classes came
- * stand in for them, before a copy of the jar for its other files.
+ * The jars that the build makes. The folders from which their classes came stand in for them,
+ * before a copy of the jar for its other files, unless the tests need a {@link PackedJvm}.
  */
 final class BuiltJars {
-  private final Map<String, List<String>> standIns = new HashMap<>();
+  private final Map<String, PackedJvm.Jar> jars = new HashMap<>();
 
   /**
    * {@code entries} are the files of the working copy in which compilers and tests seek classes.
    */
   BuiltJars(List<String> entries, List<String> classFolders, Path scratch) throws IOException {
     for (String jar : entries) {
-      List<String> standIn = jar.endsWith(".jar") ? origins(jar, classFolders) : null;
-      if (standIn != null) {
-        Path folder = Files.createDirectory(scratch.resolve("jar-" + standIns.size()));
-        standIn.add(Files.copy(Path.of(jar), folder.resolve(new File(jar).getName())).toString());
-        standIns.put(jar, standIn);
+      List<String> folders = jar.endsWith(".jar") ? origins(jar, classFolders) : null;
+      if (folders != null) {
+        Path folder = scratch.resolve("jar-" + jars.size());
+        Files.createDirectories(folder.resolve("repacked"));
+        Path copy = Files.copy(Path.of(jar), folder.resolve(new File(jar).getName()));
+        jars.put(jar, new PackedJvm.Jar(copy.toString(), folders));
       }
     }
+  }
+
+  boolean canStandIn(String jar) {
+    return jars.containsKey(jar);
   }
 
   /** Changes the two lists of a compiler or a JVM. */
   void replaceIn(List<String> options, List<String> classPath) {
     Set<String> entries = new LinkedHashSet<>();
-    classPath.forEach(entry -> entries.addAll(standIns.getOrDefault(entry, List.of(entry))));
+    for (String entry : classPath) {
+      PackedJvm.Jar jar = jars.get(entry);
+      entries.addAll(jar == null ? List.of() : jar.folders());
+      entries.add(jar == null ? entry : jar.copy());
+    }
     classPath.clear();
     classPath.addAll(entries);
-    standIns.forEach(
-        (jar, standIn) -> {
+    jars.forEach(
+        (path, jar) -> {
           // On a module path, only a folder that is a whole module can stand in.
-          if (standIn.size() == 2 && new File(standIn.get(0), "module-info.class").exists()) {
-            options.replaceAll(option -> option.replace(jar, standIn.get(0)));
+          List<String> folders = jar.folders();
+          if (folders.size() == 1 && new File(folders.get(0), "module-info.class").exists()) {
+            options.replaceAll(option -> option.replace(path, folders.get(0)));
           }
         });
+  }
+
+  /** Likewise for the JVM of a suite, and returns the other way to start that. */
+  PackedJvm replaceIn(Jvm jvm) {
+    Jvm packed =
+        new Jvm(
+            jvm.home(),
+            new ArrayList<>(jvm.options()),
+            new ArrayList<>(jvm.classPath()),
+            jvm.folder(),
+            jvm.environment());
+    List<PackedJvm.Jar> used = new ArrayList<>();
+    for (String path : jvm.searchPath().filter(this::canStandIn).toList()) {
+      PackedJvm.Jar jar = requireNonNull(jars.get(path));
+      used.add(jar);
+      packed.options().replaceAll(option -> option.replace(path, jar.repacked()));
+      Collections.replaceAll(packed.classPath(), path, jar.repacked());
+      // A fork knows the project's classes by these folders, wherever it loads them from.
+      jvm.classPath().add(path);
+    }
+    replaceIn(jvm.options(), jvm.classPath());
+    return new PackedJvm(packed, used, jvm.modulePath().anyMatch(this::canStandIn));
   }
 
   /** Null unless each class in the jar is just as a compiler left it. */

@@ -11,6 +11,7 @@ import dev.edith.runner.junit.model.JavaProject;
 import dev.edith.runner.junit.model.Jvm;
 import dev.edith.runner.junit.model.JvmLog;
 import dev.edith.runner.junit.model.JvmLog.BuildStep;
+import dev.edith.runner.junit.model.PackedJvm;
 import dev.edith.runner.junit.model.Suite;
 import java.io.File;
 import java.io.IOException;
@@ -73,9 +74,9 @@ final class LaunchPlanner {
             .toList();
     BuiltJars jars = new BuiltJars(entries, classFolders, recording.scratch());
     seen.forEach(each -> jars.replaceIn(each.options(), each.classPath()));
-    suites.forEach(each -> jars.replaceIn(each.jvm().options(), each.jvm().classPath()));
+    Predicate<String> isForeign = entry -> outputs.isBuiltJar(entry) && !jars.canStandIn(entry);
     String otherTests = "";
-    if (suites.removeIf(suite -> suite.jvm().searchPath().anyMatch(outputs::isBuiltJar))) {
+    if (suites.removeIf(suite -> suite.jvm().searchPath().anyMatch(isForeign))) {
       otherTests = "some tests " + PACKED;
     } else if (ofCommand.stream().anyMatch(JvmLog::ranOtherTests)) {
       otherTests = "the command also runs tests without JUnit";
@@ -83,6 +84,7 @@ final class LaunchPlanner {
     if (suites.isEmpty()) {
       throw new Unsupported("the tests " + PACKED);
     }
+    List<PackedJvm> packed = suites.stream().map(suite -> jars.replaceIn(suite.jvm())).toList();
     String whyRealBuild = whyRealBuild();
     List<Compilation> compilations = whyRealBuild.isEmpty() ? seen : List.of();
     List<String> folders =
@@ -93,6 +95,7 @@ final class LaunchPlanner {
         outputs.root().toString(),
         compilations,
         suites,
+        packed,
         folders,
         seen.stream().flatMap(each -> each.sources().stream()).collect(toSet()),
         facts.contains(JvmLog.Fact.RUNS_PROCESSOR),

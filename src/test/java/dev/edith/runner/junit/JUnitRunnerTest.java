@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.runner.JUnitCore;
 
 /**
@@ -117,26 +118,34 @@ class JUnitRunnerTest {
     assertThat(outcome.err()).doesNotContain("needs the real build");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"-cp app.jar:$JUNIT", "-p app.jar --add-modules app -cp $JUNIT"})
+  void testsThatNeedTheJarGetOneWithTheMutantInIt(String paths) throws IOException {
+    writeTest(
+        "assertEquals(\"jar\", Sum.class.getResource(\"Sum.class\").getProtocol()); assertEquals(5, Sum.of(2, 3));");
+
+    run(
+        BUILD + " && $JDK/bin/jar cf app.jar -C out .",
+        COMMAND.replace("-cp out:$JUNIT", paths),
+        SUM_MUTANTS);
+
+    assertThat(verdicts()).containsExactly("killed by junit: app.SumTest", "survived by junit");
+  }
+
   @Test
-  void aTestOfTheJarItselfLeavesOnlyTheSurvivorsToTheCommand() throws IOException {
-    Tools.need("mvn");
-    work.sh("cp -R '" + Path.of("fixtures/java-plugins").toAbsolutePath() + "'/. .")
-        .write(
-            "src/test/java/tickets/JarIT.java",
-            """
-            package tickets;
-            class JarIT {
-              @org.junit.jupiter.api.Test
-              void comesFromAJar() {
-                assert Fare.class.getResource("Fare.class").getProtocol().equals("jar");
-              }
-            }
-            """);
+  void aSuiteThatOnlyTheCommandPassesLeavesItOnlyTheSurvivors() throws IOException {
+    writeTest("assertEquals(5, Sum.of(2, 3));");
+    work.write(
+        "src/app/ServerTest.java",
+        "package app; public class ServerTest { @org.junit.Test public void isUp() { org.junit.Assert.assertTrue(new java.io.File(\"up\").exists()); } }");
+    String integration =
+        " && touch up && $JDK/bin/java -cp app.jar:$JUNIT org.junit.runner.JUnitCore app.ServerTest && rm up";
 
-    work.edith("run", "mutants.scenario", "--filter=second instance", "--json=../report.json")
-        .expect(0);
+    Outcome outcome =
+        run(BUILD + " && $JDK/bin/jar cf app.jar -C out .", COMMAND + integration, SUM_MUTANTS);
 
-    assertThat(verdicts().get(0)).startsWith("killed by junit");
+    assertThat(verdicts()).containsExactly("killed by junit: app.SumTest", "survived by command");
+    assertThat(outcome.err()).contains("only the command passes the suite of app.ServerTest");
   }
 
   @Test

@@ -50,7 +50,10 @@ final class Forks {
   }
 
   private Kind kindOf(ForkRequest request) {
-    return new Kind(project.suites().get(request.setup().suite).jvm(), request.sharesLibraries());
+    int suite = request.setup().suite;
+    boolean isPacked = request.setup().isolation == Isolation.JARS;
+    Jvm jvm = isPacked ? project.packed().get(suite).jvm() : project.suites().get(suite).jvm();
+    return new Kind(jvm, request.sharesLibraries());
   }
 
   /** While it is set, every run ends at once. Any thread may call it. */
@@ -75,6 +78,9 @@ final class Forks {
   }
 
   private ForkReport runOnce(ForkRequest request) throws IOException {
+    if (request.setup().isolation == Isolation.JARS) {
+      project.packed().get(request.setup().suite).repack(request.changed());
+    }
     Kind kind = kindOf(request);
     Process fork = isWarm(request) ? requireNonNull(idle.remove(kind)) : start(kind.jvm());
     send(fork, request);

@@ -14,6 +14,7 @@ import dev.edith.runner.junit.model.ForkRequest.Pick;
 import dev.edith.runner.junit.model.ForkRequest.Purpose;
 import dev.edith.runner.junit.model.JavaProject;
 import dev.edith.runner.junit.model.Jvm;
+import dev.edith.runner.junit.model.PackedJvm;
 import dev.edith.runner.junit.model.Suite;
 import dev.edith.runner.junit.model.TestNames;
 import java.io.IOException;
@@ -66,7 +67,7 @@ record SuiteRunner(
     Map<String, Object> done = new HashMap<>(Map.of("status", "passed"));
     Map<String, Object> failure = new HashMap<>();
     List<String> leftOut = new ArrayList<>();
-    // Tests of a jar's manifest or the like cannot pass on folders of classes, but need not cool
+    // Integration tests may need what only the build sets up, such as a server, but need not cool
     // the other suites. Without files to measure, it is the failures that are asked for.
     boolean mayLeaveOut = project.packages() && !files.isEmpty();
     for (Suite suite : project.suites()) {
@@ -116,11 +117,14 @@ record SuiteRunner(
     ForkSetup setup = new ForkSetup();
     setup.suite = setups.size();
     setups.add(setup);
+    PackedJvm packed = project.packed().get(setup.suite);
+    setup.isolation = packed.isNeeded() ? Isolation.JARS : Isolation.PROJECT_AND_LIBRARIES;
     ForkRequest request =
         new ForkRequest(setup, Purpose.COVERAGE, List.of(), true, true, Set.of(), files);
     ForkReport report = forks.run(request);
-    if (!report.failed().isEmpty() && request.reloads()) {
-      setup.isolation = Isolation.JVM;
+    Isolation most = packed.jars().isEmpty() ? Isolation.JVM : Isolation.JARS;
+    while (!report.failed().isEmpty() && setup.isolation != most) {
+      setup.isolation = request.reloads() ? Isolation.JVM : Isolation.JARS;
       report = forks.run(request);
     }
     ForkReport.Coverage coverage = requireNonNull(report.coverage());

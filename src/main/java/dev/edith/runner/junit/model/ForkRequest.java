@@ -37,7 +37,9 @@ public record ForkRequest(
     PROJECT,
     PROJECT_AND_LIBRARIES,
     /** The fork runs once, with the project on the system class loader. */
-    JVM
+    JVM,
+    /** Likewise, from jars where the real command has jars. */
+    JARS
   }
 
   /** What earlier runs have shown of how the project's suite with that index must be run. */
@@ -69,6 +71,6 @@ public record ForkRequest(
   }
 
   public boolean reloads() {
-    return setup.isolation != Isolation.JVM;
+    return setup.isolation.compareTo(Isolation.JVM) < 0;
   }
 }

@@ -10,6 +10,7 @@ import java.util.Set;
  * All that is known of the real build and command. Further workers get a copy.
  *
  * @param compilations in their order; none where the real build runs for each mutant
+ * @param packed for each suite, its JVM with the build's jars
  * @param folders the folders of class files within the working copy
  * @param sources all that the build compiles, even where it runs for each mutant
  * @param processes whether annotation processors run
@@ -26,6 +27,7 @@ public record JavaProject(
     String root,
     List<Compilation> compilations,
     List<Suite> suites,
+    List<PackedJvm> packed,
     List<String> folders,
     Set<String> sources,
     boolean processes,
