@@ -56,8 +56,8 @@ final class ReadCheck {
       }
       return false;
     }
-    if (task.earlier() != null && Boolean.FALSE.equals(verdict.covering.covered())) {
-      // A dependent need not load the file, and its coverage has said all that matters.
+    if (task.earlier() != null) {
+      // A dependent need not load the file.
       return false;
     }
     boolean unread = true;
@@ -67,7 +67,7 @@ final class ReadCheck {
       }
       if (read.getOrDefault(path, true)) {
         unread = false;
-      } else if (task.isLastSuite() && task.earlier() == null) {
+      } else if (task.isLastSuite()) {
         // Among several modules, it is usual that one of them does not load a file.
         survivors.merge(path, task, (a, b) -> a.order() < b.order() ? a : b);
       }

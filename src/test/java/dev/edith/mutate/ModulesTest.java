@@ -138,8 +138,9 @@ class ModulesTest {
     "true, ! grep -q 9 a.ts, unviable",
     "true, true, survived",
     "true, false, survived",
-    "echo error TS2322; false, ! grep -q 9 a.ts, unviable",
-    "echo error TS2322; false, true, killed",
+    "echo a.ts:1:2 - error TS2322: no; false, false, unviable",
+    "echo a.ts:1:2 - error TS2322: no; false, '', killed",
+    "echo expected TS2322; false, true, killed",
     "echo not 8; false, ! grep -q 9 a.ts, killed"
   })
   void aTypeCheckThatPassesUnchangedHasTheLastWord(String reaction, String check, String status) {

@@ -81,8 +81,9 @@ record NodeBuild(ProjectFolder project, Path folder, PackageScripts scripts) {
     }
     boolean buildsPackage = build.isEmpty() && scripts.has("build") && (!direct || needsBuild());
     String first = buildsPackage ? "npm run build" : asScript(build);
+    String types = typeCheck();
     return (direct ? test.stream() : Stream.of(throughNpm(test)))
-        .map(it -> new BuildCommands(folder, first, it, typeCheck(), Map.of(), List.of(), warnings))
+        .map(it -> new BuildCommands(folder, first, it, types, Map.of(), List.of(), warnings))
         .toList();
   }
 

@@ -101,9 +101,10 @@ final class NodeWorkspace {
               : Map.of(project.relative(top.resolve(BUILD_SCRIPT)), BUILD_IF_CHANGED);
       NodeBuild build = new NodeBuild(project, folder, scripts(folder));
       for (BuildCommands own : build.commands()) {
-        String all = String.join(" && ", always);
-        all += always.isEmpty() || own.build().isEmpty() ? own.build() : " && " + own.build();
-        BuildCommands commands = own.withBuild(all).needing(files, once);
+        List<String> steps = new ArrayList<>(always);
+        steps.add(own.build());
+        steps.remove("");
+        BuildCommands commands = own.withBuild(String.join(" && ", steps)).needing(files, once);
         // A second suite of the package tests it as a dependent would.
         modules.add(
             new BuildModule(folder, null, used, Set.of(folder), build.hasTests(), commands));

@@ -183,7 +183,10 @@ class NodeRunnerTest {
             + mutant("add.ts", "): Sum", "): Sum | null", "killed: An error in the test.")
             + mutant("types.ts", "= number", "= string", "killed: A file of types.")
             + mutant("types.ts", "One = 1", "One = 2", "killed: An inlined constant.")
-            + mutant("add.ts", "a + b", "+a + b", "survived: The types are right again."));
+            + mutant("add.ts", "a + b", "+a + b", "survived: The types are right again.")
+            + "typecheck: false\n"
+            + mutant(
+                "add.ts", "a + b", "'a'", "unviable: An error where types are to be checked."));
   }
 
   @Test
