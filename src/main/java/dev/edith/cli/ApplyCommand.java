@@ -33,6 +33,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,12 +97,13 @@ record ApplyCommand(Arguments args, @Nullable Path usualRepos) {
     var console =
         new ApplyConsole(output, !args.isPretty(), args.has("--check"), !args.has("--no-commit"));
     Cancellation cancellation = output.cancellation();
+    List<RedGreenProof.Red> reds = new ArrayList<>();
     Applied applied;
     try {
       if (names.indexOf("-") != names.lastIndexOf("-")) {
         throw usage("standard input can be read only once", "Give - once.");
       }
-      Request request = request(console.reds()::add);
+      Request request = request(reds::add);
       PatchOptions options = patchOptions(request);
       Function<String, List<Patch>> parser = name -> Patches.parse(reader.apply(name), options);
       applied =
@@ -113,7 +115,7 @@ record ApplyCommand(Arguments args, @Nullable Path usualRepos) {
     } catch (InvalidPathException e) {
       applied = Applied.failed(usage("'" + e.getInput() + "' is no path", ""));
     }
-    console.finish(applied);
+    console.finish(applied, reds);
     return applied;
   }
 
@@ -176,9 +178,7 @@ record ApplyCommand(Arguments args, @Nullable Path usualRepos) {
     if (!command.isBlank()) {
       return new Request.Verification(
           command, args.all("--with"), args.typed("--timeout", Duration.class), sandbox, proofs);
-    } else if (args.has("--verify")
-        || args.has("--with")
-        || args.has("--timeout")
+    } else if (Stream.of("--verify", "--with", "--timeout").anyMatch(args::has)
         || !proofs.isEmpty()) {
       throw usage("there is no command to verify with", "Give one, as in --verify 'make test'.");
     }

@@ -4,30 +4,20 @@ import dev.edith.apply.Applied;
 import dev.edith.apply.ApplyListener;
 import dev.edith.change.CommitSummary;
 import dev.edith.change.Diffs;
+import dev.edith.report.Wording;
 import dev.edith.report.json.ApplyJson;
 import dev.edith.run.proof.RedGreenProof;
 import dev.edith.text.Printable;
 import dev.edith.text.Problem;
-import dev.edith.text.Utf8;
 import dev.edith.text.Warning;
 import java.io.PrintStream;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
 /** What {@code edith apply} prints. Under a check, standard output holds the diff alone. */
-record ApplyConsole(
-    Invocation invocation,
-    boolean json,
-    boolean check,
-    boolean commit,
-    List<RedGreenProof.Red> reds)
+record ApplyConsole(Invocation invocation, boolean json, boolean check, boolean commit)
     implements ApplyListener {
   private static final int SHORT_ID = 7;
-
-  ApplyConsole(Invocation invocation, boolean json, boolean check, boolean commit) {
-    this(invocation, json, check, commit, new ArrayList<>());
-  }
 
   @Override
   public void done(Applied.Done patch) {
@@ -38,11 +28,7 @@ record ApplyConsole(
     patch.log().forEach(line -> stream.println(Printable.line(line)));
     stream.println(Printable.line(summary(patch)));
     if (check) {
-      // A file or a pipe gets a diff that can be applied, so its bytes must stay.
-      String diff = Diffs.unified(patch.preview());
-      invocation
-          .out()
-          .writeBytes(Utf8.encode(invocation.outIsTerminal() ? Printable.text(diff) : diff));
+      invocation.print(Diffs.unified(patch.preview()));
     }
   }
 
@@ -54,11 +40,8 @@ record ApplyConsole(
     if (candidate.problem() != null) {
       explain(candidate.problem());
     }
-    progress(
-        "candidate "
-            + candidate.name()
-            + ": "
-            + candidate.fate().word().replace("untried", "not tried"));
+    String fate = candidate.fate().word().replace("untried", "not tried");
+    progress("candidate " + candidate.name() + ": " + fate);
   }
 
   @Override
@@ -71,7 +54,7 @@ record ApplyConsole(
     invocation.err().println(Printable.line(line));
   }
 
-  void finish(Applied applied) {
+  void finish(Applied applied, List<RedGreenProof.Red> reds) {
     Problem problem = applied.problem();
     if (json) {
       invocation.out().print(ApplyJson.of(applied, check, reds));
@@ -84,8 +67,7 @@ record ApplyConsole(
   }
 
   private void explain(Problem problem) {
-    invocation.err().println(problem.render());
-    problem.others().forEach(other -> invocation.err().println(other.render()));
+    problem.all().forEach(each -> invocation.err().println(each.render()));
   }
 
   private String summary(Applied.Done patch) {
@@ -101,7 +83,7 @@ record ApplyConsole(
     if (files == 0) {
       return patch.name() + ": no change" + (commit && !check ? ", so nothing to commit" : "");
     }
-    String count = files + (files == 1 ? " file" : " files");
+    String count = Wording.plural(files, "file");
     if (check) {
       return patch.name() + ": would change " + count;
     }

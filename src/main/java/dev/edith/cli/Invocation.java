@@ -62,8 +62,13 @@ public record Invocation(
   }
 
   /** Prints text that is meant to be saved: to the byte, but made inert on a terminal. */
-  void printExactly(String text) {
+  void print(String text) {
     out.writeBytes(Utf8.encode(outIsTerminal ? Printable.text(text) : text));
+  }
+
+  /** Likewise, and throws if that fails. */
+  void printExactly(String text) {
+    print(text);
     if (out.checkError()) {
       throw new Problem(Problem.Kind.IO, "cannot write to standard output")
           .hint("The output is incomplete: its reader has gone, or the disk is full.");

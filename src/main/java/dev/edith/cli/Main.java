@@ -15,12 +15,11 @@ import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
-import java.util.stream.Stream;
+import java.util.function.ToIntFunction;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -35,35 +34,18 @@ public final class Main {
       -V, --version  Show the version.
       """;
 
+  private record Command(String word, String help, ToIntFunction<Arguments> action) {}
+
   /** Each help is a constant, so that only the command that is asked for is loaded. */
-  private enum Command {
-    RUN(RunCommand.HELP),
-    APPLY(ApplyCommand.HELP),
-    WATCH(WatchCommand.HELP),
-    CHECK(RunCommand.CHECK_HELP),
-    RECORD(RecordCommand.HELP),
-    MUTATE(MutateCommand.HELP),
-    REPORT(Reporting.HELP);
-
-    final String word = name().toLowerCase(Locale.ROOT);
-    final String help;
-
-    Command(String help) {
-      this.help = help;
-    }
-
-    int run(Arguments args) {
-      return switch (this) {
-        case RUN -> new RunCommand(args, args.invocation()).run();
-        case APPLY -> new ApplyCommand(args, null).run();
-        case WATCH -> new WatchCommand(args).run();
-        case CHECK -> new RunCommand(args, args.invocation()).check();
-        case RECORD -> RecordCommand.run(args, args.invocation());
-        case MUTATE -> new MutateCommand(args, args.invocation()).run();
-        case REPORT -> new Reporting(args, false).merge();
-      };
-    }
-  }
+  private static final List<Command> COMMANDS =
+      List.of(
+          new Command("run", RunCommand.HELP, args -> new RunCommand(args).run()),
+          new Command("apply", ApplyCommand.HELP, args -> new ApplyCommand(args, null).run()),
+          new Command("watch", WatchCommand.HELP, args -> new WatchCommand(args).run()),
+          new Command("check", RunCommand.CHECK_HELP, args -> new RunCommand(args).check()),
+          new Command("record", RecordCommand.HELP, args -> new RecordCommand(args).run()),
+          new Command("mutate", MutateCommand.HELP, args -> new MutateCommand(args).run()),
+          new Command("report", Reporting.HELP, args -> new Reporting(args, false).merge()));
 
   private Main() {}
 
@@ -137,15 +119,14 @@ public final class Main {
   /** The whole command line, for help, completion and the manual page. */
   static CommandSpec spec() {
     CommandSpec spec = Specs.of("edith", HELP);
-    for (Command command : Command.values()) {
-      spec.addSubcommand(command.word, Specs.of(command.word, command.help));
-    }
+    COMMANDS.forEach(
+        command -> spec.addSubcommand(command.word, Specs.of(command.word, command.help)));
     return spec;
   }
 
   private static int dispatch(Invocation invocation, List<String> words) {
     Command command =
-        Stream.of(Command.values()).filter(c -> words.indexOf(c.word) == 0).findAny().orElse(null);
+        COMMANDS.stream().filter(c -> words.indexOf(c.word) == 0).findAny().orElse(null);
     CommandLine line =
         new CommandLine(command == null ? spec() : Specs.of("edith " + command.word, command.help))
             .setExpandAtFiles(false)
@@ -155,17 +136,16 @@ public final class Main {
     try {
       parsed = line.parseArgs(words.stream().skip(command == null ? 0 : 1).toArray(String[]::new));
     } catch (ParameterException e) {
-      Problem usage =
-          Problem.usage(
-              String.valueOf(e.getMessage()), "See '" + line.getCommandName() + " --help'.");
+      String hint = "See '" + line.getCommandName() + " --help'.";
+      Problem usage = Problem.usage(String.valueOf(e.getMessage()), hint);
       if (e instanceof CommandLine.UnmatchedArgumentException unmatched
           && !unmatched.getSuggestions().isEmpty()) {
         usage.details(List.of("Did you mean " + unmatched.getSuggestions().get(0) + "?"));
       }
       // A program that asked for JSON gets JSON, even if picocli could not parse the rest.
-      boolean applies = command == Command.APPLY || command == Command.WATCH;
+      boolean applies = words.indexOf("apply") == 0 || words.indexOf("watch") == 0;
       boolean json = applies && Arguments.glance(words, "--format", "json");
-      new ApplyConsole(invocation, json, false, false).finish(Applied.failed(usage));
+      new ApplyConsole(invocation, json, false, false).finish(Applied.failed(usage), List.of());
       return ExitCode.MALFORMED;
     }
     if (parsed.isVersionHelpRequested()) {
@@ -174,7 +154,7 @@ public final class Main {
     }
     boolean asked = parsed.isUsageHelpRequested();
     if (command != null && !asked) {
-      return command.run(new Arguments(parsed, invocation));
+      return command.action.applyAsInt(new Arguments(parsed, invocation));
     }
     (asked ? invocation.out() : invocation.err())
         .print(line.getUsageMessage(CommandLine.Help.Ansi.OFF));

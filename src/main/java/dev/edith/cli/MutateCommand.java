@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** {@code edith mutate}. */
-record MutateCommand(Arguments args, Invocation invocation) {
+record MutateCommand(Arguments args) {
   /** The options that say which mutants there are, and how they are judged. */
   private static final String OWN =
       """
@@ -54,13 +54,12 @@ record MutateCommand(Arguments args, Invocation invocation) {
 
   int run() {
     if (args.has("--command") && args.get("--command", "").isBlank()) {
-      throw Problem.usage(
-          "--command is empty",
-          "Give the command that runs the tests, as in --command 'make test'.");
+      String hint = "Give the command that runs the tests, as in --command 'make test'.";
+      throw Problem.usage("--command is empty", hint);
     }
     args.exclusive("--history", "--operators");
     if (args.has("--run")) {
-      return new RunCommand(args, invocation).run(this::load, scenario -> rerun());
+      return new RunCommand(args).run(this::load, scenario -> rerun());
     }
     for (OptionSpec option : args.parsed().matchedOptions()) {
       String name = option.longestName();
@@ -69,6 +68,7 @@ record MutateCommand(Arguments args, Invocation invocation) {
             name + " needs --run", "Add --run, or give it to 'edith run' with the saved scenario.");
       }
     }
+    Invocation invocation = args.invocation();
     MutantScenario made = make(invocation.folder(), invocation::warn);
     invocation.printExactly(made.text(invocation.cancellation()));
     invocation.note(
@@ -81,13 +81,14 @@ record MutateCommand(Arguments args, Invocation invocation) {
     MutantScenario made =
         make(options.inputFolder, warning -> warnings.add(new Warning(null, warning)));
     if (made.generation().found() > 0) {
-      invocation.note("generated " + made.count());
+      args.invocation().note("generated " + made.count());
     }
     return Workload.ofMutants(made, warnings, options);
   }
 
   private MutantScenario make(Path folder, Consumer<String> warn) {
     String runner = args.text("--runner");
+    Invocation invocation = args.invocation();
     return MutantScenario.of(
         new MutantScenario.Request(
             folder,

@@ -16,9 +16,10 @@ import dev.edith.text.Problem;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** {@code edith record}. */
-final class RecordCommand {
+record RecordCommand(Arguments args) {
   static final String HELP =
       """
       edith record [OPTIONS] [REV[..REV]] [-- PATH...]
@@ -29,9 +30,8 @@ final class RecordCommand {
       --name=TEXT    Close the edits as a mutant of this name.
       """;
 
-  private RecordCommand() {}
-
-  static int run(Arguments args, Invocation invocation) {
+  int run() {
+    Invocation invocation = args.invocation();
     Notation notation = args.get("--as", Notation.EDIT);
     boolean named = args.has("--name");
     String name = args.get("--name", "").strip();
@@ -49,8 +49,9 @@ final class RecordCommand {
       throw usage("there is more than one revision", "Write A..B, and put paths after --.");
     }
     Path folder = invocation.folder();
-    try (Repo repo =
-        Repo.meantBy(folder, invocation.environment()).orElseThrow(() -> noRepository(folder))) {
+    String hint = "Run edith record in the repository whose change it should write down.";
+    Supplier<Problem> none = () -> Problem.missing(folder + " is in no Git repository", hint);
+    try (Repo repo = Repo.meantBy(folder, invocation.environment()).orElseThrow(none)) {
       RecordedPaths wanted = new RecordedPaths(repo.root(), folder, paths, revisions.isEmpty());
       ChangeReader history = new ChangeReader(repo, wanted);
       Difference difference =
@@ -87,20 +88,14 @@ final class RecordCommand {
       String to = orHead(revision.substring(dots + (fromMergeBase ? 3 : 2)));
       return history.between(fromMergeBase ? ChangedFiles.mergeBase(repo, from, to) : from, to);
     } catch (Problem problem) {
-      boolean isPath =
-          problem.kind() == Problem.Kind.MISSING_INPUT && Files.exists(folder.resolve(revision));
-      throw isPath
-          ? problem.hint("Paths go after --, as in: edith record -- " + revision)
-          : problem;
+      if (problem.kind() == Problem.Kind.MISSING_INPUT && Files.exists(folder.resolve(revision))) {
+        problem.hint("Paths go after --, as in: edith record -- " + revision);
+      }
+      throw problem;
     }
   }
 
   private static String orHead(String revision) {
     return revision.isEmpty() ? "HEAD" : revision;
-  }
-
-  private static Problem noRepository(Path folder) {
-    return new Problem(Problem.Kind.MISSING_INPUT, folder + " is in no Git repository")
-        .hint("Run edith record in the repository whose change it should write down.");
   }
 }

@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.function.Function;
 
 /** {@code edith run}, and {@code edith check}, which loads the same scenarios. */
-record RunCommand(Arguments args, Invocation invocation) {
+record RunCommand(Arguments args) {
   private static final String PATHS =
       "[PATH...]  Scenario files, or folders of *.scenario and *.clib (default: scenarios).\n";
   private static final String INPUT =
@@ -78,44 +78,41 @@ record RunCommand(Arguments args, Invocation invocation) {
       List.of("-i", "--timeout", "--accepted", "--memory", "--writable", "--no-sandbox");
 
   int check() {
-    Reporting reporting = new Reporting(args, true);
-    RunOptions options = options();
-    RunResult run;
-    try {
-      run = Session.check(load(this::scenarios, options), options);
-    } catch (Problem problem) {
-      run = RunResult.refused(problem, options.shard);
-    }
-    return reporting.finish(run);
+    return judge(true, options(), this::scenarios);
   }
 
   int run() {
     return run(this::scenarios, scenario -> List.of("run", Rerun.operand(scenario)));
   }
 
-  /**
-   * Checks the options, and then loads and runs the scenarios.
-   *
-   * @param rerun gives the command and operands that run a scenario again
-   */
+  /** {@code rerun} gives the command and operands that run a scenario again. */
   int run(Function<RunOptions, Workload> loader, Function<String, List<String>> rerun) {
-    Reporting reporting = new Reporting(args, false);
     RunOptions options = options();
     options.rerun = scenario -> Rerun.command(rerun.apply(scenario), args.repeat(REPEATED));
-    Workload workload;
-    try {
-      workload = load(loader, options);
-    } catch (Problem problem) {
-      return reporting.finish(RunResult.refused(problem, options.shard));
-    }
-    return args.has("--list")
-        ? list(workload, options)
-        : reporting.finish(Session.run(workload, options, reporting.listener()));
+    return judge(false, options, loader);
   }
 
-  private int list(Workload workload, RunOptions options) {
-    RunPlan plan = new RunPlan(workload, options);
-    plan.warnings().forEach(warning -> invocation.err().println(warning.render()));
+  private int judge(boolean dry, RunOptions options, Function<RunOptions, Workload> loader) {
+    Reporting reporting = new Reporting(args, dry);
+    RunResult run;
+    try {
+      if (!Files.isDirectory(options.inputFolder)) {
+        String message = "the input folder " + args.get("-i", "") + " does not exist";
+        throw Problem.missing(message, "Check the value of -i.");
+      }
+      RunPlan plan = new RunPlan(loader.apply(options), options);
+      if (args.has("--list")) {
+        return list(plan);
+      }
+      run = dry ? Session.check(plan) : Session.run(plan, reporting.listener());
+    } catch (Problem problem) {
+      run = RunResult.refused(problem, options.shard);
+    }
+    return reporting.finish(run);
+  }
+
+  private int list(RunPlan plan) {
+    plan.warnings().forEach(warning -> args.invocation().err().println(warning.render()));
     // In one write, as there may be tens of thousands.
     StringBuilder text = new StringBuilder();
     for (PlannedTest test : plan.tests()) {
@@ -124,24 +121,15 @@ record RunCommand(Arguments args, Invocation invocation) {
         text.append(Printable.line(at.file() + ":" + at.line() + ": " + test.step().name()) + "\n");
       }
     }
-    invocation.out().print(text);
+    args.invocation().out().print(text);
     return ExitCode.OK;
-  }
-
-  private Workload load(Function<RunOptions, Workload> loader, RunOptions options) {
-    if (!Files.isDirectory(options.inputFolder)) {
-      String message = "the input folder " + args.get("-i", "") + " does not exist";
-      throw new Problem(Problem.Kind.MISSING_INPUT, message).hint("Check the value of -i.");
-    }
-    return loader.apply(options);
   }
 
   private Workload scenarios(RunOptions options) {
     List<String> paths = args.operands();
-    if (paths.isEmpty() && !Files.exists(invocation.folder().resolve(USUAL_FOLDER))) {
-      throw new Problem(
-              Problem.Kind.MISSING_INPUT, "there is no folder '" + USUAL_FOLDER + "' here")
-          .hint("Name a scenario file or folder; 'edith mutate' writes a first one.");
+    if (paths.isEmpty() && !Files.exists(options.folder.resolve(USUAL_FOLDER))) {
+      String hint = "Name a scenario file or folder; 'edith mutate' writes a first one.";
+      throw Problem.missing("there is no folder '" + USUAL_FOLDER + "' here", hint);
     }
     return Workload.ofFiles(paths.isEmpty() ? List.of(USUAL_FOLDER) : paths, options);
   }
@@ -152,9 +140,9 @@ record RunCommand(Arguments args, Invocation invocation) {
     args.exclusive("--resume", "--survivors");
     args.exclusive("--audit", "--no-runner");
     args.exclusive("--matrix", "--no-runner");
-    var options =
-        new RunOptions(invocation.folder(), invocation.environment(), invocation.cancellation());
-    options.inputFolder = invocation.folder().resolve(args.get("-i", ""));
+    Invocation here = args.invocation();
+    var options = new RunOptions(here.folder(), here.environment(), here.cancellation());
+    options.inputFolder = here.folder().resolve(args.get("-i", ""));
     options.sandboxFolder = args.path("--sandbox-folder");
     options.keep = args.has("--keep");
     options.timeout = args.typed("--timeout", Duration.class);
@@ -182,7 +170,7 @@ record RunCommand(Arguments args, Invocation invocation) {
     options.sandbox = args.sandbox();
     options.mutation = args.mutation();
     options.scored = args.has("--min-score");
-    options.leftOut = leftOut -> leftOut.lines(args.has("--verbose")).forEach(invocation::note);
+    options.leftOut = leftOut -> leftOut.lines(args.has("--verbose")).forEach(here::note);
     return options;
   }
 }

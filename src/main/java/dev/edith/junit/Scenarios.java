@@ -43,8 +43,7 @@ public final class Scenarios {
     try {
       scenarios = Workload.ofFiles(List.of(path.toString()), SharedRun.options()).scenarios();
     } catch (Problem problem) {
-      return Stream.concat(Stream.of(problem), problem.others().stream())
-          .map(each -> failing(each, path));
+      return problem.all().stream().map(each -> failing(each, path));
     }
     if (scenarios.stream().allMatch(scenario -> scenario.judged().isEmpty())) {
       Problem empty = new Problem(Problem.Kind.MISSING_INPUT, path + " holds no test or mutant");

@@ -12,9 +12,11 @@ import dev.edith.result.RunResult;
 import dev.edith.result.RunSummary;
 import dev.edith.run.Session;
 import dev.edith.run.plan.RunOptions;
+import dev.edith.run.plan.RunPlan;
 import dev.edith.run.plan.Workload;
 import dev.edith.scenario.Scenario;
 import dev.edith.text.Printable;
+import dev.edith.text.Problem;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -85,10 +87,15 @@ final class SharedRun {
   /** On a thread of its own, so that an interrupt, or the JVM's end, can stop it cleanly. */
   private RunResult run() throws InterruptedException, ExecutionException {
     RunOptions options = options();
-    Workload workload = new Workload(List.of(scenario), List.of());
+    RunPlan plan;
+    try {
+      plan = new RunPlan(new Workload(List.of(scenario), List.of()), options);
+    } catch (Problem problem) {
+      return RunResult.refused(problem, options.shard);
+    }
     CompletableFuture<RunResult> running =
         CompletableFuture.supplyAsync(
-            () -> Session.run(workload, options, new RunListener() {}),
+            () -> Session.run(plan, new RunListener() {}),
             task -> new Thread(task, "edith").start());
     Runnable stop =
         () -> {

@@ -2,6 +2,7 @@ package dev.edith.mutant;
 
 import dev.edith.change.Change;
 import dev.edith.change.Draft;
+import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
@@ -36,8 +37,8 @@ public record Mutant(String id, String name, MutantOrigin origin, List<Part> par
   public static Mutant of(List<FileChange> changes) {
     List<Part> parts = new ArrayList<>();
     for (FileChange each : changes) {
-      parts.add(
-          new Part(null, draft -> draft.put(each.path(), Objects.requireNonNull(each.after()))));
+      Entry after = Objects.requireNonNull(each.after());
+      parts.add(new Part(null, draft -> draft.put(each.path(), after)));
     }
     return new Mutant("", "", new MutantOrigin.Written(List.of()), parts);
   }
@@ -60,17 +61,18 @@ public record Mutant(String id, String name, MutantOrigin origin, List<Part> par
       for (Part part : parts) {
         at = part.at();
         Draft draft = Draft.of(top, part.change());
-        requireOnePlace(draft);
+        Problem ambiguity = draft.ambiguity();
+        if (ambiguity != null) {
+          throw ambiguity;
+        }
         draft.warnings().forEach(warnings);
         List<FileChange> changes = draft.changes();
         if (changes.isEmpty()) {
           throw changesNothing("this changes");
         }
         for (FileChange change : changes) {
-          net.merge(
-              change.path(),
-              change,
-              (first, last) -> new FileChange(first.path(), first.before(), last.after()));
+          Entry first = net.getOrDefault(change.path(), change).before();
+          net.put(change.path(), new FileChange(change.path(), first, change.after()));
         }
         top = draft;
       }
@@ -103,12 +105,5 @@ public record Mutant(String id, String name, MutantOrigin origin, List<Part> par
   public static Problem changesNothing(String subject) {
     return new Problem(Problem.Kind.NO_MATCH, subject + " nothing")
         .hint("The file already reads that way. Make the change differ, or remove it.");
-  }
-
-  private static void requireOnePlace(Draft draft) {
-    Problem ambiguity = draft.ambiguity();
-    if (ambiguity != null) {
-      throw ambiguity;
-    }
   }
 }

@@ -9,7 +9,7 @@ import dev.edith.mutate.commands.BuildCommands;
 import dev.edith.mutate.commands.BuildModule;
 import dev.edith.mutate.commands.ModuleGraph;
 import dev.edith.process.Shell;
-import dev.edith.scenario.HeredocWriter;
+import dev.edith.scenario.Heredoc;
 import dev.edith.scenario.Setup;
 import dev.edith.text.PythonStrings;
 import java.nio.file.Path;
@@ -153,9 +153,8 @@ final class MutantSuites {
       once.addAll(commands.setup());
     }
     files.forEach(
-        (path, text) ->
-            out.append(HeredocWriter.verbatim("file (" + Quoting.word(path) + ")", text)));
-    once.forEach(command -> out.append(HeredocWriter.command("setup", command)));
+        (path, text) -> out.append(Heredoc.verbatim("file (" + Quoting.word(path) + ")", text)));
+    once.forEach(command -> out.append(Heredoc.command("setup", command)));
     boolean several = names.size() > 1;
     boolean typed = names.keySet().stream().anyMatch(suite -> suite.typeCheck() != null);
     names.forEach(
@@ -180,6 +179,6 @@ final class MutantSuites {
     if (value == null) {
       return reset ? keyword + ":\n" : "";
     }
-    return HeredocWriter.command(keyword, value.toString());
+    return Heredoc.command(keyword, value.toString());
   }
 }

@@ -16,7 +16,7 @@ import dev.edith.patch.writer.RoundTrip;
 import dev.edith.patch.writer.SearchReplaceWriter;
 import dev.edith.patch.writer.UnifiedWriter;
 import dev.edith.patch.writer.XgitWriter;
-import dev.edith.scenario.HeredocWriter;
+import dev.edith.scenario.Heredoc;
 import dev.edith.scenario.MutantGenerator;
 import dev.edith.scenario.ScenarioParser;
 import dev.edith.scenario.Step;
@@ -92,8 +92,7 @@ public enum Notation {
           .filter(text -> EDIT.fault(text, base, List.of(change)).isEmpty())
           .ifPresentOrElse(out::append, () -> unsaid.add(change));
     }
-    return out
-        + (unsaid.isEmpty() ? "" : HeredocWriter.verbatim("patch", UnifiedWriter.write(unsaid)));
+    return out + (unsaid.isEmpty() ? "" : Heredoc.verbatim("patch", UnifiedWriter.write(unsaid)));
   }
 
   private static Optional<String> section(FileChange change) {

@@ -21,13 +21,14 @@ import java.util.function.UnaryOperator;
  *
  * @param folders the path that each placeholder stands for
  */
-record Comparison(String stream, Output output, Map<String, String> folders) {
+record Comparison(
+    String stream, Expectations.Text expected, Output output, Map<String, String> folders) {
   private static final int COMPARED_BEYOND = 100_000;
   private static final int LINES_SHOWN = 60;
   private static final int WIDTH = 400;
 
   /** What is wrong, as lines; none if all is well. */
-  List<String> against(Expectations.Text expected) {
+  List<String> mismatch() {
     if (expected instanceof Expectations.Empty) {
       return output.size() == 0 ? List.of() : List.of(stream + " should be empty, but is not");
     } else if (expected instanceof Expectations.Containing containing) {

@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * settle to the engine, and words the verdicts for the reports.
  */
 final class MutantBatch implements EngineListener {
-  private final ScenarioRun scenario;
+  private final TrialCommits commits;
   private final Session session;
   private final Collector collector;
   private final Workers workers;
@@ -54,11 +54,16 @@ final class MutantBatch implements EngineListener {
   private final Set<String> flaky = ConcurrentHashMap.newKeySet();
 
   /** {@code earlier} has the settings of the tests and RUNs that came before the batch. */
-  MutantBatch(ScenarioRun scenario, Workers workers, List<PlannedTest> batch, Set<Setup> earlier) {
-    this.scenario = scenario;
+  MutantBatch(
+      Session session,
+      TrialCommits commits,
+      Workers workers,
+      List<PlannedTest> batch,
+      Set<Setup> earlier) {
+    this.session = session;
+    this.commits = commits;
     this.workers = workers;
     this.batch = batch;
-    session = scenario.session;
     collector = session.collector();
     WorkingCopy original = workers.original();
     long commands =
@@ -244,7 +249,7 @@ final class MutantBatch implements EngineListener {
 
   @Override
   public void error(Task task, Problem problem) {
-    scenario.broken = true;
+    commits.withhold();
     collector.error(RunError.of(problem.at(planned(task).step().at())));
   }
 
@@ -259,7 +264,7 @@ final class MutantBatch implements EngineListener {
       String hint =
           "No test loads it, or they load another copy. Mutants run in folders of their own, so set up what holds a path in 'build:'.";
       Problem problem = new Problem(Problem.Kind.BLOCKED, message).at(step.at()).hint(hint);
-      scenario.broken = true;
+      commits.withhold();
       collector.errorUnlessCaught(RunError.of(problem), warning);
     } else {
       collector.warn(warning);

@@ -9,7 +9,6 @@ import dev.edith.result.RunResult;
 import dev.edith.run.plan.DryRun;
 import dev.edith.run.plan.RunOptions;
 import dev.edith.run.plan.RunPlan;
-import dev.edith.run.plan.Workload;
 import dev.edith.run.store.VerdictStore;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
@@ -23,6 +22,7 @@ import java.util.concurrent.PriorityBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One run of scenarios, with what they all share. */
 public record Session(
@@ -31,19 +31,16 @@ public record Session(
     RunListener listener,
     Collector collector,
     RunFolder runFolder,
-    Updates updates,
+    @Nullable Updates updates,
     Machine machine,
     VerdictStore store) {
-  /** Whatever goes wrong, short of a bug, is in the result. */
-  public static RunResult run(Workload workload, RunOptions options, RunListener listener) {
-    RunPlan plan;
-    try {
-      plan = new RunPlan(workload, options);
-      if (options.commit) {
-        TrialCommits.preflight(plan.scenarios, options);
-      }
-    } catch (Problem problem) {
-      return RunResult.refused(problem, options.shard);
+  /**
+   * Throws only if it cannot start. Whatever goes wrong later, short of a bug, is in the result.
+   */
+  public static RunResult run(RunPlan plan, RunListener listener) {
+    RunOptions options = plan.options;
+    if (options.commit) {
+      TrialCommits.preflight(plan.scenarios, options);
     }
     String fingerprint = plan.fingerprint();
     Collector collector = new Collector(plan, listener);
@@ -53,10 +50,10 @@ public record Session(
         listener.note("The working copies are kept in " + folder.root());
       }
       VerdictStore store = new VerdictStore(options, why -> collector.warn(new Warning(null, why)));
-      Updates updates = new Updates(options.folder);
+      Updates updates = options.update ? new Updates(options.folder) : null;
       new Session(plan, options, listener, collector, folder, updates, new Machine(), store)
           .schedule();
-      if (options.update && !options.cancellation.isRequested()) {
+      if (updates != null && !options.cancellation.isRequested()) {
         updates.write(listener::note);
       }
     } catch (Problem problem) {
@@ -67,17 +64,16 @@ public record Session(
   }
 
   /** {@code edith check}: a result passes if its changes fit, and is skipped if that is unknown. */
-  public static RunResult check(Workload workload, RunOptions options) {
-    RunPlan plan = new RunPlan(workload, options);
+  public static RunResult check(RunPlan plan) {
     Collector collector = new Collector(plan, new RunListener() {});
     for (List<Step> steps :
         plan.scenarios.stream().flatMap(each -> each.copies().stream()).toList()) {
-      try (DryRun run = new DryRun(steps, options)) {
+      try (DryRun run = new DryRun(steps, plan.options)) {
         for (DryRun.Fit fit : run.fits) {
           collector.add(plan.test(fit.step()).result(fit.status(), fit.message()));
         }
         run.warnings.forEach(collector::warn);
-        if (run.problem != null && !options.cancellation.isRequested()) {
+        if (run.problem != null && !plan.options.cancellation.isRequested()) {
           collector.error(RunError.of(run.problem));
         }
       }
@@ -100,14 +96,15 @@ public record Session(
       int mutants = (int) plan.wantedMutants(scenario.steps()).count();
       int wanted = needsAll ? jobs : Math.max(1, Math.min(jobs, mutants));
       available.acquireUninterruptibly(wanted);
-      var run = new ScenarioRun(this, Stream.generate(idle::remove).limit(wanted).toList());
-
+      List<Integer> workers = Stream.generate(idle::remove).limit(wanted).toList();
       threads.start(
           () -> {
             try {
-              run.run(scenario);
+              TrialCommits commits = new TrialCommits(this);
+              take(scenario.steps(), workers, commits);
+              commits.conclude(scenario);
             } finally {
-              idle.addAll(run.workers);
+              idle.addAll(workers);
               available.release(wanted);
             }
           });
@@ -115,7 +112,26 @@ public record Session(
     threads.await();
   }
 
-  WorkingCopy newWorkingCopy(int worker) {
+  /** Carries out steps in a working copy of their own. A problem ends those steps alone. */
+  void take(List<Step> steps, List<Integer> workers, TrialCommits commits) {
+    String why = "--fail-fast ended the run before it";
+    if (plan.needs(steps) && !collector.isOver()) {
+      try (WorkingCopy copy = newWorkingCopy(workers.get(0));
+          Workers replicas = newWorkers(copy, workers)) {
+        new StepInterpreter(this, steps, replicas, commits).takeAll();
+      } catch (Problem problem) {
+        commits.withhold();
+        if (problem.kind() != Problem.Kind.INTERRUPTED) {
+          collector.error(RunError.of(problem));
+        }
+        why = "its scenario ended before it";
+      }
+    }
+    why = options.cancellation.isRequested() ? "the run was interrupted" : why;
+    collector.skip(plan.tests(steps), why);
+  }
+
+  private WorkingCopy newWorkingCopy(int worker) {
     return new WorkingCopy(runFolder, options.environment, options.cancellation, worker);
   }
 

@@ -9,8 +9,8 @@ import dev.edith.engine.Workers;
 import dev.edith.git.transaction.WriteContext;
 import dev.edith.result.Judgement;
 import dev.edith.result.Status;
+import dev.edith.run.plan.PlannedTest;
 import dev.edith.run.plan.RunOptions;
-import dev.edith.run.plan.RunOptions.MutationDemands;
 import dev.edith.run.plan.Stage;
 import dev.edith.run.proof.MutationProof;
 import dev.edith.sandbox.Sandbox;
@@ -19,93 +19,82 @@ import dev.edith.scenario.Step;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
 import dev.edith.workspace.WorkingCopy;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds out whether a test has really tried its {@code patch*} sections: whether it saw and read
- * just what they hold, and under {@code --mutate} whether it catches their mutants.
+ * Runs the test of some {@code patch*} sections, and finds out whether it has really tried them:
+ * whether it saw and read just what they hold, and under {@code --mutate} catches their mutants.
  */
-final class TrialCheck {
-  private final Session session;
-  private final Step.Test test;
-  private final Workers workers;
-  private final WorkingCopy copy;
-  private final Map<TreePath, @Nullable Entry> after = new LinkedHashMap<>();
-  private final ReadWatch reads;
+record TrialCheck(Session session, PlannedTest planned, Workers workers) {
+  /** Patches that pass go to {@code commits}. */
+  Judgement judge(List<Stage.OnTrial> patches, TestJudge judge, TrialCommits commits) {
+    Step.Test test = (Step.Test) planned.step();
+    WorkingCopy copy = workers.original();
+    RunOptions options = session.options();
+    options.sandbox(test.setup()).note(options.environment).ifPresent(this::warn);
 
-  /** A file of the patches that something else had changed when the test's command started. */
-  @Nullable TreePath altered;
-
-  TrialCheck(Session session, Step.Test test, List<Stage.OnTrial> patches, Workers workers) {
-    this.session = session;
-    this.test = test;
-    this.workers = workers;
-    copy = workers.original();
+    // The files of the patches that something else has changed when the test's command starts.
+    List<TreePath> altered = new ArrayList<>();
+    Map<TreePath, @Nullable Entry> after = new LinkedHashMap<>();
     List<FileChange> changes = patches.stream().flatMap(each -> each.changes().stream()).toList();
     for (FileChange change : changes) {
       TreePath path = change.path();
       Entry before = after.containsKey(path) ? after.get(path) : copy.layers().kept(path);
-      altered = Objects.equals(before, change.before()) ? altered : path;
+      if (!Objects.equals(before, change.before())) {
+        altered.add(path);
+      }
       after.put(path, change.after());
     }
-    reads = new ReadWatch(copy, changes);
-  }
+    ReadWatch reads = new ReadWatch(copy, changes);
+    Runnable compare =
+        () -> Optional.ofNullable(copy.layers().firstUnlike(after)).ifPresent(altered::add);
+    Judgement judgement = judge.judge(test, session.updates(), () -> reads.ignoring(compare));
+    if (judgement.status() != Status.PASSED) {
+      return judgement;
+    }
 
-  /** To be called after any build, as the test's command starts. */
-  void begin() {
-    reads.ignoring(() -> altered = altered != null ? altered : copy.layers().firstUnlike(after));
-  }
-
-  /**
-   * The last word on a test that has passed.
-   *
-   * @param passesAgain repeats it, if need be
-   * @param ran the settings of all commands so far
-   */
-  Judgement end(Judgement passed, BooleanSupplier passesAgain, Set<Setup> ran) {
-    List<TreePath> unread = reads.unread(passesAgain);
+    List<TreePath> unread =
+        reads.unread(() -> judge.judge(test, null, () -> {}).status() == Status.PASSED);
     TreePath rewritten = copy.layers().firstUnlike(after);
-    if (altered == null && rewritten != null) {
+    if (altered.isEmpty() && rewritten != null) {
       String doubt = ", so it may not have tested the patch as that is committed";
       warn("the command rewrote " + rewritten + doubt);
     }
     if (!unread.isEmpty()) {
       warn(ReadWatch.warning(unread));
     }
-    MutationDemands demands = session.options().mutation;
     try {
-      if (demands != null) {
-        requireCatches(new MutationProof(demands), ran);
+      if (options.mutation != null) {
+        requireCatches(new MutationProof(options.mutation), judge.ran);
       }
-      return passed;
     } catch (Problem problem) {
       if (problem.kind() != Problem.Kind.VERIFICATION) {
         throw problem;
       }
-      String findings =
-          problem.others().stream().map(Problem::render).collect(Collectors.joining("\n"));
-      return new Judgement(Status.FAILED, problem.render(), findings, passed.duration());
+      String findings = String.join("\n", problem.others().stream().map(Problem::render).toList());
+      return new Judgement(Status.FAILED, problem.render(), findings, judgement.duration());
     }
+    commits.passed(patches, altered, copy, planned);
+    return judgement;
   }
 
   private void requireCatches(MutationProof proof, Set<Setup> ran) {
-
     RunOptions options = session.options();
-    Setup setup = test.setup();
+    WorkingCopy copy = workers.original();
+    Setup setup = planned.step().setup();
     List<FileChange> changes = copy.layers().onTop();
+    Consumer<Warning> warnings = session.collector()::warn;
     var context =
         new WriteContext(
-            options.cancellation,
-            session.collector()::warn,
-            session.listener()::note,
-            WriteContext.Checkpoint.NONE);
+            options.cancellation, warnings, session.listener()::note, WriteContext.Checkpoint.NONE);
     Sandbox sandbox = options.sandbox(setup);
     var patch =
         new Proof.Candidate(
@@ -118,6 +107,6 @@ final class TrialCheck {
   }
 
   private void warn(String message) {
-    session.collector().warn(new Warning(test.at(), message));
+    session.collector().warn(new Warning(planned.step().at(), message));
   }
 }

@@ -42,6 +42,7 @@ final class TrialCommits {
 
   private String head = "";
   private @Nullable Problem obstacle;
+  private volatile boolean withheld;
 
   TrialCommits(Session session) {
     this.session = session;
@@ -109,13 +110,10 @@ final class TrialCommits {
   /**
    * Commits each patch in the working copy, and keeps it for the landing.
    *
-   * @param altered a file of theirs that the test did not see as they left it
+   * @param altered the files of theirs that the test did not see as they left them
    */
   void passed(
-      List<Stage.OnTrial> patches,
-      @Nullable TreePath altered,
-      WorkingCopy copy,
-      PlannedTest planned) {
+      List<Stage.OnTrial> patches, List<TreePath> altered, WorkingCopy copy, PlannedTest planned) {
     try (CopyHistory history = new CopyHistory(copy)) {
       history.commitSetUp();
       for (Stage.OnTrial patch : patches) {
@@ -133,8 +131,9 @@ final class TrialCommits {
           var commit = new CommitSummary(null, subject, author, List.of());
           passed.add(new Passed(planned.order(), at, tested, commit));
         }
-        if (obstacle == null && altered != null && paths.contains(altered)) {
-          String message = "the scenario changed " + altered + " by other means too";
+        TreePath other = altered.stream().filter(paths::contains).findFirst().orElse(null);
+        if (obstacle == null && other != null) {
+          String message = "the scenario changed " + other + " by other means too";
           String hint = "The commit would not be what was tested. Put that change into the patch.";
           obstacle = new Problem(Problem.Kind.REFUSED, message).at(at).hint(hint);
         }
@@ -142,16 +141,21 @@ final class TrialCommits {
     }
   }
 
-  /**
-   * Lands the patches under {@code --commit}, and notes the commits that it made or would make.
-   *
-   * @param sound whether the scenario ran to its end, and nothing but trials failed
-   */
-  void conclude(boolean sound) {
+  /** Hears of an error of the scenario that belongs to no result. */
+  void withhold() {
+    withheld = true;
+  }
+
+  /** Lands the patches under {@code --commit}, and notes the commits that it made or would make. */
+  void conclude(Scenario scenario) {
     if (passed.isEmpty() || checkout == null) {
       return;
     }
-    if (!sound) {
+    boolean failed =
+        session.plan().tests(scenario.steps()).stream()
+            .filter(planned -> !(planned.step() instanceof Step.Test test && test.isTrial()))
+            .anyMatch(collector::wentWrong);
+    if (failed || withheld || collector.isOver()) {
       String outcome = options.commit ? "nothing is committed" : "--commit would commit nothing";
       String message = "this patch passed, but " + outcome + " until the rest of its scenario does";
       warn(passed.get(0).at(), message);

@@ -1,7 +1,6 @@
 package dev.edith.run;
 
 import dev.edith.scenario.Heredoc;
-import dev.edith.scenario.HeredocWriter;
 import dev.edith.text.Encoding;
 import dev.edith.text.Io;
 import dev.edith.text.Limits;
@@ -98,7 +97,7 @@ final class Updates {
       return "the tests that share it printed different things";
     }
     boolean storable = encoding.decode(encoding.encode(text)).equals(text);
-    return storable && HeredocWriter.rewrite(lines, seen.heredoc, text)
+    return storable && seen.heredoc.rewrite(lines, text)
         ? ""
         : "a heredoc cannot hold this output, as when its lines end in CRLF";
   }

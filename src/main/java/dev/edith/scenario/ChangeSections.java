@@ -14,13 +14,10 @@ import dev.edith.text.Utf8;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The sections that fill or change the working copy. */
 final class ChangeSections {
   private static final String ARROW = "->";
-
-  private record Copied(Location at, String source, @Nullable String target) {}
 
   private ChangeSections() {}
 
@@ -28,17 +25,15 @@ final class ChangeSections {
     List<Value> items = header.items(0, 1);
     String revision = items.isEmpty() ? null : items.get(0).text();
     List<String> paths = header.names().stream().map(Value::text).toList();
-    return list -> list.add(new Step.Checkout(header.at, list.input(), revision, paths));
+    return list -> list.add(new Step.Checkout(header.at, list.input, revision, paths));
   }
 
   static Section copy(SectionText header) {
-    List<Copied> all =
-        header.guardedLines(() -> copyLine(header)).stream().flatMap(List::stream).toList();
-    if (all.isEmpty()) {
+    List<Section> lines = header.guardedLines(() -> copyLine(header));
+    if (lines.isEmpty()) {
       throw header.malformed("'copy' names no file");
     }
-    return list ->
-        all.forEach(c -> list.add(new Step.Copy(c.at(), list.input(), c.source(), c.target())));
+    return list -> lines.forEach(line -> line.addTo(list));
   }
 
   static Section file(SectionText header) {
@@ -73,7 +68,8 @@ final class ChangeSections {
     Value name = header.items(1, 1).get(0);
     header.cursor.endLine("Name the patch's file in the parentheses.");
     Path file = header.file.resolve(name);
-    Source source = ScenarioFile.read(name.at(), header.file.nameOf(name.text()), file);
+    Source source =
+        Problem.locating(name.at(), () -> Source.read(header.file.nameOf(name.text()), file));
     Section patch = patch(header, source);
     return list -> {
       list.usePatchFile(file, source);
@@ -105,7 +101,7 @@ final class ChangeSections {
         "Apply this patch with 'edith apply'.");
   }
 
-  private static List<Copied> copyLine(SectionText header) {
+  private static Section copyLine(SectionText header) {
     Cursor cursor = header.cursor;
     Cursor.Mark start = cursor.mark();
     Location at = cursor.location();
@@ -119,12 +115,15 @@ final class ChangeSections {
     cursor.skipSpaces();
     if (!cursor.accept(ARROW)) {
       cursor.reset(start);
-      return header.words().stream().map(word -> new Copied(word.at(), word.text(), null)).toList();
+      List<Value> names = header.words();
+      return list ->
+          names.forEach(name -> list.add(new Step.Copy(name.at(), list.input, name.text(), null)));
     }
     String target = cursor.value().text();
     if (source.isEmpty() || target.isEmpty()) {
       throw Problem.syntax(at, "an arrow needs a name on each side", "Write source -> target.");
     }
-    return List.of(new Copied(at, source, target));
+    String from = source;
+    return list -> list.add(new Step.Copy(at, list.input, from, target));
   }
 }

@@ -1,8 +1,10 @@
 package dev.edith.scenario;
 
 import dev.edith.text.Cursor;
+import dev.edith.text.Lines;
 import dev.edith.text.Problem;
 import dev.edith.text.Source;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -68,7 +70,7 @@ public record Heredoc(
     return source.embedded(String.join("\n", lines), first, margin.length());
   }
 
-  static boolean isVerbatim(String marker) {
+  private static boolean isVerbatim(String marker) {
     return marker.startsWith("<") && marker.endsWith(">");
   }
 
@@ -91,5 +93,59 @@ public record Heredoc(
 
   private static String commonStart(String a, String b) {
     return a.equals(b) ? a : a.substring(0, Arrays.mismatch(a.toCharArray(), b.toCharArray()));
+  }
+
+  /** A section whose text, which must end with a line feed, reaches its reader unchanged. */
+  public static String verbatim(String keyword, String text) {
+    String marker = unusedMarker("<END%s>", text);
+    return keyword + ":: " + marker + "\n" + text + marker + "\n";
+  }
+
+  /** The section for a shell command, on the header's own line where it can stand there. */
+  public static String command(String keyword, String command) {
+    String text = command.strip();
+    boolean plain = text.indexOf('\n') < 0 && !text.startsWith("#") && !text.startsWith(":");
+    return plain ? keyword + ": " + text + "\n" : verbatim(keyword, text + "\n");
+  }
+
+  /**
+   * Gives it another text in the lines of its file, keeping its marker and margin where the text
+   * allows. Rewrite later heredocs first, as lines shift.
+   *
+   * @return false, with nothing edited, if no heredoc can hold the text
+   */
+  public boolean rewrite(Lines file, String wanted) {
+    String unused = unusedMarker("END%s", wanted);
+    for (String word : List.of(marker, "<" + marker + ">", unused, "<" + unused + ">")) {
+      String body = (isVerbatim(word) ? wanted : indented(wanted)) + word;
+      Cursor cursor = new Cursor(Source.of("", word + "\n" + body));
+      if (read(cursor).text().equals(wanted) && cursor.atEnd()) {
+        String header = file.get(opening.line()).substring(0, opening.column());
+        String all = header + word + after(opening) + "\n" + body + after(closing);
+        file.splice(opening.line(), closing.line() + 1, List.of(all.split("\n", -1)));
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** With the margin, and the indent of the closing marker. */
+  private String indented(String wanted) {
+    String indent = source.line(closing.line()).substring(0, closing.column());
+    boolean keepsIndent = (wanted.isEmpty() || wanted.endsWith("\n")) && indent.isBlank();
+    return wanted.replaceAll("(?dm)^(?=.)", margin) + (keepsIndent ? indent : "");
+  }
+
+  /** What follows the marker at this place on its line. */
+  private String after(Cursor.Mark place) {
+    return source.line(place.line()).substring(place.column() + marker.length());
+  }
+
+  private static String unusedMarker(String format, String text) {
+    String marker = format.formatted("");
+    for (BigInteger n = BigInteger.TWO; text.contains(marker); n = n.shiftLeft(1)) {
+      marker = format.formatted(n);
+    }
+    return marker;
   }
 }

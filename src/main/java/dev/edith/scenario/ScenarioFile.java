@@ -80,9 +80,8 @@ final class ScenarioFile {
         return list -> list.include(text.at, inner, input, title, text.marked);
       }
     }
-    throw new Problem(Problem.Kind.MISSING_INPUT, nameOf(name.text()) + " is no scenario file")
-        .at(name.at())
-        .hint("Name a file relative to this one; its extension may be left out.");
+    String hint = "Name a file relative to this one; its extension may be left out.";
+    throw Problem.missing(nameOf(name.text()) + " is no scenario file", hint).at(name.at());
   }
 
   private ScenarioFile follow(Location at, String name, Path file) {
@@ -97,19 +96,11 @@ final class ScenarioFile {
     if (open.size() + (inner == null ? 0 : inner.depth) > Limits.INCLUDE_DEPTH) {
       throw pastLimit(at, "includes nest more than " + Limits.INCLUDE_DEPTH + " deep");
     } else if (inner == null) {
-      inner = new ScenarioFile(read(at, name, file), file, parser, open);
+      inner =
+          new ScenarioFile(Problem.locating(at, () -> Source.read(name, file)), file, parser, open);
       parser.parsed.put(key, inner);
     }
     return inner;
-  }
-
-  /** Reads a file that a section names at {@code at}. */
-  static Source read(Location at, String name, Path file) {
-    try {
-      return Source.read(name, file);
-    } catch (Problem problem) {
-      throw problem.at(at);
-    }
   }
 
   private static Problem pastLimit(Location at, String what) {

@@ -27,7 +27,7 @@ final class SettingSections {
     return list -> {
       warnOfTypography(list, header.at, text);
       list.command = text;
-      list.chooseSuites(List.of());
+      list.chosenSuites = List.of();
     };
   }
 
@@ -48,7 +48,7 @@ final class SettingSections {
 
   static Section setup(SectionText header) {
     String text = shellText(header);
-    return list -> list.setUp(header.at, text);
+    return list -> list.add(new Step.Execute(header.at, list.alone(text), true));
   }
 
   static Section suite(SectionText header) {
@@ -56,12 +56,23 @@ final class SettingSections {
     if (names.size() != 1) {
       throw header.malformed("a suite has one name");
     }
-    return list -> list.defineSuite(header.at, names.get(0).text());
+    String name = names.get(0).text();
+    return list -> list.namedSuites.put(name, list.setup(header.at, "", name));
   }
 
+  /** An empty one returns to the settings in force. */
   static Section suites(SectionText header) {
     List<Value> names = header.names();
-    return list -> list.chooseSuites(names);
+    return list -> list.chosenSuites = names.stream().map(name -> named(name, list)).toList();
+  }
+
+  private static Setup named(Value name, StepList list) {
+    Setup suite = list.namedSuites.get(name.text());
+    if (suite == null) {
+      String hint = "Put 'suite: " + name.text() + "' above this, after its 'command:'.";
+      throw Problem.syntax(name.at(), "there is no such suite", hint);
+    }
+    return suite;
   }
 
   /** An empty one returns to the command. */
@@ -79,11 +90,10 @@ final class SettingSections {
 
   static Section env(SectionText header) {
     Map<String, String> variables = new HashMap<>();
-    header
-        .guardedLines(() -> variable(header.cursor))
-        .forEach(each -> variables.put(each.getKey(), each.getValue()));
-    Map<String, String> fixed = Map.copyOf(variables);
-    return list -> list.variables = fixed;
+    for (var each : header.guardedLines(() -> variable(header.cursor))) {
+      variables.put(each.getKey(), each.getValue());
+    }
+    return list -> list.variables = Map.copyOf(variables);
   }
 
   static Section stdin(SectionText header) {

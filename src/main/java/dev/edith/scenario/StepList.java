@@ -35,6 +35,12 @@ final class StepList {
   List<Path> writable = List.of();
   String stdin = "";
   String name = "";
+  Path input;
+
+  /** The settings that have a name, and those of them that judge later mutants in turn. */
+  final Map<String, Setup> namedSuites = new HashMap<>();
+
+  List<Setup> chosenSuites = List.of();
 
   private final Shared shared;
   private final List<Step> steps = new ArrayList<>();
@@ -43,13 +49,9 @@ final class StepList {
   /** A digest of each temporary change since the last test or mutant. */
   private final List<String> digests = new ArrayList<>();
 
-  private final Map<String, Setup> namedSuites = new HashMap<>();
-  private List<Setup> chosenSuites = List.of();
   private final List<Path> chain;
-  private Path input;
   private Expectations expected = Expectations.NOTHING;
   private @Nullable Location unusedExpectation;
-  private @Nullable Setup lastSetup;
 
   /** Where the steps that wait for the next test or mutant begin. */
   private int pendingFrom;
@@ -71,10 +73,8 @@ final class StepList {
   }
 
   List<Step> finish() {
-    refuse(
-        Step.Trial.class,
-        "no test follows this patch*",
-        "Add one, such as 'pass: name', to try it.");
+    String hint = "Add one, such as 'pass: name', to try it.";
+    refuse(Step.Trial.class, "no test follows this patch*", hint);
     Location untried = null;
     for (Step step : pending()) {
       if (step instanceof Step.Temporary && untried == null) {
@@ -108,15 +108,10 @@ final class StepList {
     shared.warnings().add(new Warning(at, message));
   }
 
-  Path input() {
-    return input;
-  }
-
   void enter(Path folder, Location at) {
     if (!Files.isDirectory(folder)) {
-      throw new Problem(Problem.Kind.MISSING_INPUT, "there is no folder " + folder.normalize())
-          .at(at)
-          .hint("Name the input folder relative to this file.");
+      String hint = "Name the input folder relative to this file.";
+      throw Problem.missing("there is no folder " + folder.normalize(), hint).at(at);
     }
     input = Io.real(folder);
   }
@@ -147,34 +142,6 @@ final class StepList {
   void expect(Location at, UnaryOperator<Expectations> change) {
     expected = change.apply(expected);
     unusedExpectation = at;
-  }
-
-  void run(Location at) {
-    add(new Step.Execute(at, setup(at, "", ""), false));
-  }
-
-  void setUp(Location at, String text) {
-    Setup setup = new Setup(text, null, null, null, variables, "", timeout, input, "", writable);
-    add(new Step.Execute(at, setup, true));
-  }
-
-  /** Gives the settings in force a name. */
-  void defineSuite(Location at, String suite) {
-    namedSuites.put(suite, setup(at, "", suite));
-  }
-
-  /** Has later mutants judged by these suites in turn; with none, by the settings in force. */
-  void chooseSuites(List<Cursor.Value> names) {
-    List<Setup> suites = new ArrayList<>();
-    for (Cursor.Value each : names) {
-      Setup suite = namedSuites.get(each.text());
-      if (suite == null) {
-        String hint = "Put 'suite: " + each.text() + "' above this, after its 'command:'.";
-        throw Problem.syntax(each.at(), "there is no such suite", hint);
-      }
-      suites.add(suite);
-    }
-    chosenSuites = List.copyOf(suites);
   }
 
   private List<Setup> suites(Location at) {
@@ -232,9 +199,7 @@ final class StepList {
     List<Path> origins = new ArrayList<>(chain);
     origins.addAll(patchFiles);
     String id = shared.ids().next(digests.toArray(String[]::new));
-    Mutant mutant =
-        new Mutant(
-            id, nameOr(ownName, at), new MutantOrigin.Written(origins), List.copyOf(changes));
+    var mutant = new Mutant(id, nameOr(ownName, at), new MutantOrigin.Written(origins), changes);
     close(new Step.MutantTest(at, mutant, suites(at), mustSurvive));
   }
 
@@ -284,16 +249,17 @@ final class StepList {
     return !ownName.isEmpty() ? ownName : !name.isEmpty() ? name : at.file() + ":" + at.line();
   }
 
-  private Setup setup(Location at, String stdinText, String module) {
+  /** The settings in force, for another command that stands alone. */
+  Setup alone(String line) {
+    return new Setup(line, null, null, null, variables, "", timeout, input, "", writable);
+  }
+
+  /** The settings in force. */
+  Setup setup(Location at, String stdinText, String module) {
     if (command == null) {
       throw Problem.syntax(at, "there is no command to run", "Put 'command: …' before this.");
     }
-    Setup setup =
-        new Setup(
-            command, build, typeCheck, runner, variables, stdinText, timeout, input, module,
-            writable);
-    // Equal settings are one object, which saves memory and makes them quick to compare.
-    lastSetup = lastSetup != null && lastSetup.equals(setup) ? lastSetup : setup;
-    return lastSetup;
+    return new Setup(
+        command, build, typeCheck, runner, variables, stdinText, timeout, input, module, writable);
   }
 }

@@ -36,7 +36,7 @@ final class TestSections {
 
   static Section run(SectionText header) {
     header.cursor.endLine("RUN runs the text of the last 'command:'.");
-    return list -> list.run(header.at);
+    return list -> list.add(new Step.Execute(header.at, list.setup(header.at, "", ""), false));
   }
 
   static Section runTest(SectionText header) {

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.edith.process.Cancellation;
 import dev.edith.result.RunResult;
 import dev.edith.run.plan.RunOptions;
+import dev.edith.run.plan.RunPlan;
 import dev.edith.run.plan.Workload;
 import dev.edith.testing.Folder;
 import dev.edith.testing.Outcome;
@@ -50,7 +51,7 @@ class CheckTest {
     var options = new RunOptions(repo.path, repo.environment, cancellation);
     Workload workload = Workload.ofFiles(List.of("../t.scenario"), options);
     cancellation.request();
-    RunResult run = Session.check(workload, options);
+    RunResult run = Session.check(new RunPlan(workload, options));
     assertThat(run.interrupted()).isTrue();
     assertThat(run.results()).isEmpty();
   }

@@ -6,7 +6,6 @@ import dev.edith.run.proof.RedGreenProof;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -45,11 +44,8 @@ public final class ApplyJson {
   /** A problem without a place of its own, such as failed verification, is at the patch's start. */
   private static JsonObject addErrors(
       JsonObject json, @Nullable Problem problem, @Nullable Location start) {
-    List<JsonObject> errors = new ArrayList<>();
-    if (problem != null) {
-      errors.add(error(problem, start));
-      problem.others().forEach(other -> errors.add(error(other, start)));
-    }
+    List<Problem> all = problem == null ? List.of() : problem.all();
+    List<JsonObject> errors = all.stream().map(each -> error(each, start)).toList();
     return json.with("errors", errors).with("error", errors.isEmpty() ? null : errors.get(0));
   }
 

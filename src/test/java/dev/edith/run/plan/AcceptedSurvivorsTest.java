@@ -49,7 +49,7 @@ class AcceptedSurvivorsTest {
   @ParameterizedTest
   @ValueSource(strings = {"format-1.accepted", "format-2.accepted"})
   void everyEntryOfAReleasedFormatStillFindsItsMutant(String sample) {
-    Path samples = Path.of("src/test/resources/dev/edith/run/load/accepted").toAbsolutePath();
+    Path samples = Path.of("src/test/resources/dev/edith/run/plan/accepted").toAbsolutePath();
     Folder project = repo.folder("../samples");
     project.sh("cp -R '" + samples + "'/. .");
     assertThat(project.edith("run", "mutants.scenario", "--accepted", sample).expect(0).out())
