@@ -34,8 +34,7 @@ class ArchitectureTest {
       runner.junit.child runner.junit runner.schemata
       engine mutate.commands mutate
       run.plan run.store run.proof run
-      report report.console report.json report.html report.github
-      record junit cli
+      report record junit cli
       """
           .lines()
           .flatMap(line -> Stream.of(line.split(" ")))

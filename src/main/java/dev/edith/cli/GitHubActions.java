@@ -1,8 +1,8 @@
 package dev.edith.cli;
 
-import dev.edith.report.github.GitHubReport;
-import dev.edith.report.github.GitHubStep;
-import dev.edith.report.github.WorkflowLog;
+import dev.edith.report.GitHubReport;
+import dev.edith.report.GitHubStep;
+import dev.edith.report.WorkflowLog;
 import dev.edith.result.ExitCode;
 import dev.edith.text.Problem;
 import java.io.PrintStream;
@@ -39,9 +39,7 @@ final class GitHubActions {
     }
   }
 
-  /**
-   * Under GitHub Actions, publishes a report. Returns {@code code}, or a worse one if that failed.
-   */
+  /** Publishes a report under Actions. Returns {@code code}, or a worse one if that failed. */
   static int publish(Arguments args, int code, Consumer<GitHubReport> report) {
     Invocation invocation = args.invocation();
     if (!GitHubStep.isActive(invocation.environment())) {

@@ -1,14 +1,14 @@
 package dev.edith.cli;
 
+import dev.edith.report.Console;
+import dev.edith.report.HtmlReport;
 import dev.edith.report.JUnitReport;
-import dev.edith.report.console.Console;
-import dev.edith.report.console.PrettyReport;
-import dev.edith.report.console.PrettyReport.Detail;
-import dev.edith.report.console.TapReport;
-import dev.edith.report.html.HtmlReport;
-import dev.edith.report.json.JsonReader;
-import dev.edith.report.json.JsonReport;
-import dev.edith.report.json.SarifReport;
+import dev.edith.report.JsonReader;
+import dev.edith.report.JsonReport;
+import dev.edith.report.PrettyReport;
+import dev.edith.report.PrettyReport.Detail;
+import dev.edith.report.SarifReport;
+import dev.edith.report.TapReport;
 import dev.edith.result.ExitCode;
 import dev.edith.result.RunError;
 import dev.edith.result.RunListener;
@@ -30,9 +30,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 
-/**
- * The options that choose reports and judge a run, and {@code edith report}, which has no others.
- */
+/** The options that choose reports and judge a run, which are all that {@code report} has. */
 final class Reporting {
   static final String CONSOLE =
       """
@@ -87,9 +85,7 @@ final class Reporting {
     console = new Console(live, invocation.err(), redraw, System::nanoTime);
   }
 
-  /**
-   * Shows results as they come. Using it is optional: {@link #finish} shows those that it missed.
-   */
+  /** Shows results as they come. {@link #finish} shows those that it was not given. */
   RunListener listener() {
     console.keepTicking();
     return console;

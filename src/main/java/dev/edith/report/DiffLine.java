@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** A line of a diff, made printable and cut to what a person would read. */
-public record DiffLine(Kind kind, String text) {
+record DiffLine(Kind kind, String text) {
   private static final int MOST_LINES = 400;
   private static final int BRIEF_END = 6;
   private static final int WIDEST = 1000;
   private static final Pattern CHANGED_WITHOUT_CR =
       Pattern.compile("(?md)^(?!--- |\\+\\+\\+ )[-+].*+(?<!\r)\n(?!\\\\)");
 
-  public enum Kind {
+  enum Kind {
     HEADER,
     ADDED,
     REMOVED,
@@ -22,11 +22,11 @@ public record DiffLine(Kind kind, String text) {
   }
 
   /** Without the carriage returns of CRLF, unless they may be what has changed. */
-  public static String plain(String diff) {
+  static String plain(String diff) {
     return CHANGED_WITHOUT_CR.matcher(diff).find() ? diff : diff.replace("\r\n", "\n");
   }
 
-  public static List<DiffLine> of(String whole) {
+  static List<DiffLine> of(String whole) {
     List<String> all = whole.isEmpty() ? List.of() : List.of(plain(whole).split("\n"));
     List<DiffLine> lines = new ArrayList<>();
     boolean inHunk = false;
@@ -43,7 +43,7 @@ public record DiffLine(Kind kind, String text) {
   }
 
   /** A mutant's diff in brief: without its context, and for one text file without its headers. */
-  public static List<DiffLine> changed(Result mutant) {
+  static List<DiffLine> changed(Result mutant) {
     List<DiffLine> lines = of(mutant.diff());
     if (mutant.sites().size() == 1 && lines.stream().anyMatch(line -> line.text.startsWith("@@"))) {
       lines.removeIf(line -> line.kind == Kind.HEADER);
@@ -61,7 +61,7 @@ public record DiffLine(Kind kind, String text) {
   }
 
   /** The lines of a message, in which a comparison of expected and actual output is a diff. */
-  public static List<DiffLine> ofMessage(String message) {
+  static List<DiffLine> ofMessage(String message) {
     List<DiffLine> lines = new ArrayList<>();
     boolean inDiff = false;
     for (String line : Printable.text(message).lines().toList()) {

@@ -4,22 +4,22 @@ import dev.edith.text.Printable;
 import java.util.stream.Stream;
 
 /** HTML or XML that is being written, in which a user's text stays text. */
-public final class Markup {
+final class Markup {
   private final StringBuilder out = new StringBuilder();
 
   /**
    * Each {@code %s} takes a value, as one line. XML cannot hold controls, so they are spelled out.
    */
-  public Markup add(String template, Object... values) {
+  Markup add(String template, Object... values) {
     Stream<String> lines = Stream.of(values).map(value -> escape(Printable.line(value.toString())));
     return verbatim(template.formatted(lines.toArray()));
   }
 
-  public Markup text(String text) {
+  Markup text(String text) {
     return verbatim(escape(Printable.text(text)));
   }
 
-  public Markup verbatim(String markup) {
+  Markup verbatim(String markup) {
     out.append(markup);
     return this;
   }

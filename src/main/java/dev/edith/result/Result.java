@@ -81,7 +81,6 @@ public record Result(
         : new MutantContext("", "", sourceLine(), sourceLine(), false);
   }
 
-  /** Whether it is a mutant that an operator made. */
   public boolean isGenerated() {
     return generated != null;
   }
@@ -109,12 +108,7 @@ public record Result(
 
   /** Whether it was judged and went against the scenario. */
   public boolean isFailure() {
-    return switch (status()) {
-      case FAILED -> true;
-      case SURVIVED -> !isAccepted();
-      case KILLED, TIMEOUT -> isAccepted();
-      case PASSED, ERROR, SKIPPED, UNVIABLE, STALE -> false;
-    };
+    return status() == Status.FAILED || (isAccepted ? status().isCatch() : isSurvivor());
   }
 
   /** Whether it fails the run by itself. Where the run is {@code scored}, a survivor does not. */

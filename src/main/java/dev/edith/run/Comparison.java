@@ -1,5 +1,7 @@
 package dev.edith.run;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.edith.change.Diffs;
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
@@ -65,16 +67,7 @@ record Comparison(
 
   /** Appends a character for each byte, and one space for each run of whitespace. */
   private static String collapse(String start, byte[] bytes) {
-    StringBuilder text = new StringBuilder(start);
-    boolean afterSpace = start.endsWith(" ");
-    for (byte b : bytes) {
-      boolean space = b == ' ' || (b >= '\t' && b <= '\r');
-      if (!space || !afterSpace) {
-        text.append(space ? ' ' : (char) (b & 0xFF));
-      }
-      afterSpace = space;
-    }
-    return text.toString();
+    return (start + new String(bytes, ISO_8859_1)).replaceAll("\\s++", " ");
   }
 
   private List<String> matches(Expectations.Matching matching) {
@@ -117,9 +110,7 @@ record Comparison(
     return expanded;
   }
 
-  /**
-   * The start of the output, with placeholders. The longer goes first, as it may hold the other.
-   */
+  /** The start of the output, with placeholders. One folder may lie in the other. */
   String asExpectation(int most) {
     String text = Utf8.decode(output.bytes(0, most));
     List<Map.Entry<String, String>> all = new ArrayList<>(folders.entrySet());

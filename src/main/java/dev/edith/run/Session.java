@@ -34,9 +34,7 @@ public record Session(
     @Nullable Updates updates,
     Machine machine,
     VerdictStore store) {
-  /**
-   * Throws only if it cannot start. Whatever goes wrong later, short of a bug, is in the result.
-   */
+  /** Throws if it cannot start. What goes wrong later, short of a bug, is in the result. */
   public static RunResult run(RunPlan plan, RunListener listener) {
     RunOptions options = plan.options;
     if (options.commit) {

@@ -7,9 +7,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * A line, split after its first word to tell whether it is a section's header or was meant as one.
- */
+/** A line, split after its first word to tell whether it is, or was meant as, a header. */
 record HeaderLine(boolean indented, String word, String rest) {
   private static final Pattern START = Cursor.token("(\\s*+)((?:\\p{L}[\\p{L}\\p{Nd}_]*+)?)");
   private static final Pattern WORD_END = Cursor.token(":|\\s|\\z");

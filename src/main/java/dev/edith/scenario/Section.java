@@ -1,8 +1,6 @@
 package dev.edith.scenario;
 
-/**
- * A parsed section. A file is parsed once, but its sections take effect wherever it is included.
- */
+/** A section is parsed once, but takes effect wherever its file is included. */
 @FunctionalInterface
 interface Section {
   void addTo(StepList list);

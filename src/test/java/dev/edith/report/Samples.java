@@ -1,7 +1,6 @@
 package dev.edith.report;
 
 import dev.edith.change.CommitSummary;
-import dev.edith.report.json.JsonReport;
 import dev.edith.result.Judgement;
 import dev.edith.result.MutantContext;
 import dev.edith.result.Result;

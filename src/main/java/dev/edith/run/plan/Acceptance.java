@@ -27,9 +27,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
-/**
- * Holds a run against the files of accepted survivors, and under {@code --accept} rewrites them.
- */
+/** Holds a run against the files of accepted survivors, which {@code --accept} rewrites. */
 public final class Acceptance {
   public static final String FILE = "mutants.accepted";
 

@@ -45,9 +45,7 @@ public final class VerdictCache {
               + "|GITHUB_WORKSPACE|RUNNER_(NAME|TRACKING_ID|TEMP|WORKSPACE)|ACTIONS_.*|EDITH_(INPUT_.*|WORKER|MARK.*)|ImageVersion"
               + "|CI_(JOB|PIPELINE|COMMIT|RUNNER|MERGE_REQUEST|CONCURRENT)_.*|BUILD_(ID|NUMBER|TAG|URL)");
 
-  /**
-   * Prose, and the settings of CI services and editors. They count only once a command reads one.
-   */
+  /** Prose, and the settings of CI services and editors. Each counts once a command reads it. */
   private static final Pattern PROSE =
       Pattern.compile(
           "(?is).*\\.(md|markdown|rst|adoc)|\\.(github|circleci|changeset|devcontainer|vscode|idea)/.*"
@@ -119,9 +117,7 @@ public final class VerdictCache {
         : Optional.empty();
   }
 
-  /**
-   * Under {@code --resume}, the stored verdict if nothing that its tests ran or read has changed.
-   */
+  /** Likewise, if nothing has changed that its tests ran or read. */
   public Optional<Judgement> unaffected(PlannedTest planned, TestScope scope) {
     StoredVerdict stored = options.resume ? store.find(key(planned)) : null;
     if (stored == null || stored.tracedInputs().isEmpty()) {

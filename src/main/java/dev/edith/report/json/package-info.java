@@ -1,5 +1,0 @@
-/** Writes and reads the JSON formats. */
-@NullMarked
-package dev.edith.report.json;
-
-import org.jspecify.annotations.NullMarked;
