@@ -6,7 +6,6 @@ import dev.edith.change.LogLine;
 import dev.edith.change.Metadata;
 import dev.edith.change.Tree;
 import dev.edith.git.commit.CommitPlan;
-import dev.edith.git.transaction.Overlay;
 import dev.edith.patch.Patch;
 import dev.edith.patch.reader.Attempt;
 import dev.edith.patch.unified.DiffChange;
@@ -45,7 +44,7 @@ record PatchStep(String name, Patch patch, List<Patch> later, Series series, Req
   }
 
   /** Without a plan, as under {@code --no-commit}, it takes the files as they are. */
-  Ledger.Effect addTo(Overlay files, @Nullable CommitPlan plan) {
+  Ledger.Effect addTo(Draft files, @Nullable CommitPlan plan) {
     try {
       return effect(files, plan);
     } catch (Problem problem) {
@@ -56,10 +55,10 @@ record PatchStep(String name, Patch patch, List<Patch> later, Series series, Req
     }
   }
 
-  private Ledger.Effect effect(Overlay files, @Nullable CommitPlan plan) {
-    Draft edited = plan == null ? new Draft(files.tree()) : draftOn(files.tree());
+  private Ledger.Effect effect(Draft files, @Nullable CommitPlan plan) {
+    Draft edited = plan == null ? new Draft(files) : draftOn(files);
     Problem misfit = edit(edited, plan);
-    admitOnce(files.tree(), edited, misfit);
+    admitOnce(files, edited, misfit);
     Draft blobs = plan != null && plan.converts(edited.named()) ? onBlobs(plan) : null;
     if (blobs == null && misfit != null) {
       throw misfit;
@@ -70,7 +69,7 @@ record PatchStep(String name, Patch patch, List<Patch> later, Series series, Req
     Metadata metadata = patch.metadata().overriddenBy(request.overrides());
     boolean commits = false;
     if (plan == null) {
-      files.add(admitted(changes));
+      files.replay(admitted(changes));
     } else if (patch.parts().stream().anyMatch(Patch.CommitAll.class::isInstance)) {
       changes = admitted(plan.commitCurrentChanges(metadata, request.signoff()));
       changes.forEach(change -> log.add(LogLine.of("git.commit", change).toString()));

@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.eclipse.jgit.lib.Constants;
 import org.jspecify.annotations.Nullable;
 
 /** Answers what patches ask about their repository, which it opens only for that. */
@@ -85,11 +84,7 @@ public final class RepoDestination implements Destination {
         return known.getValue();
       }
     }
-    return ask(repo ->
-            repo.store()
-                .resolve(id + "^{blob}")
-                .map(whole -> repo.store().read(Constants.OBJ_BLOB, whole)))
-        .flatMap(blob -> blob)
+    return ask(repo -> repo.lookUp(id + "^{blob}").map(it -> repo.read("blob", it)).orElse(null))
         .orElse(null);
   }
 

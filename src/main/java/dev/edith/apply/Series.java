@@ -1,6 +1,7 @@
 package dev.edith.apply;
 
 import dev.edith.change.CommitSummary;
+import dev.edith.change.Draft;
 import dev.edith.change.FileChange;
 import dev.edith.git.Index;
 import dev.edith.git.Repo;
@@ -8,8 +9,8 @@ import dev.edith.git.commit.CommitPlan;
 import dev.edith.git.commit.CommitPlan.Purpose;
 import dev.edith.git.commit.Push;
 import dev.edith.git.status.WorkTree;
-import dev.edith.git.transaction.Overlay;
 import dev.edith.git.transaction.RepoLock;
+import dev.edith.git.transaction.Transaction;
 import dev.edith.git.transaction.WriteContext;
 import dev.edith.text.Problem;
 import java.nio.file.Path;
@@ -25,7 +26,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class Series {
   /** Changes that are not yet written, with their commits if any are asked for. */
-  private record Batch(Overlay files, @Nullable CommitPlan plan) {}
+  private record Batch(WorkTree base, Draft files, @Nullable CommitPlan plan) {
+    Batch(WorkTree base) {
+      this(base, Draft.forCommit(base), null);
+    }
+  }
 
   final Path root;
   final @Nullable Repo repo;
@@ -84,17 +89,17 @@ final class Series {
 
   private Batch begin(boolean locked) {
     if (repo == null) {
-      return new Batch(new Overlay(new WorkTree(root)), null);
+      return new Batch(new WorkTree(root));
     }
     if (!locked) {
       RepoLock.requireSettled(repo);
     }
     if (!request.commit()) {
-      return new Batch(new Overlay(new WorkTree(repo, new Index(repo))), null);
+      return new Batch(new WorkTree(repo, new Index(repo.reader())));
     }
     Purpose purpose = request.verification() == null ? Purpose.COMMIT : Purpose.COMMIT_TESTED;
     CommitPlan plan = new CommitPlan(repo, request.check() ? Purpose.CHECK : purpose, context);
-    return new Batch(plan.files(), plan);
+    return new Batch(plan.workTree(), plan.files(), plan);
   }
 
   /** Returns how many steps are done: none if they must be tried singly, to find one that fails. */
@@ -124,7 +129,9 @@ final class Series {
     if (request.check()) {
       effects.forEach(ledger::previewed);
     } else if (plan == null) {
-      batch.files().write(lock == null ? null : repo, request.environment(), context);
+      Repo journaled = lock == null ? null : repo;
+      Transaction.write(
+          batch.base(), batch.files().changes(), journaled, request.environment(), context);
       ledger.landed(effects, List.of(), lock);
     } else if (!land(plan, effects, lock)) {
       shares = false;

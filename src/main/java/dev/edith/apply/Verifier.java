@@ -5,7 +5,6 @@ import dev.edith.change.FileChange;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.git.Repo;
-import dev.edith.git.transaction.Overlay;
 import dev.edith.git.transaction.WriteContext;
 import dev.edith.process.Execution;
 import dev.edith.sandbox.Sandbox;
@@ -192,7 +191,7 @@ record Verifier(
         changes.stream().filter(c -> c.after() != null || files.findAny(c.path()) != null).toList();
     Map<TreePath, @Nullable Entry> patched = new HashMap<>();
     copy.layers()
-        .keep(draft -> Overlay.replay(due, draft))
+        .keep(draft -> draft.replay(due))
         .changes()
         .forEach(change -> patched.put(change.path(), change.after()));
     return patched;

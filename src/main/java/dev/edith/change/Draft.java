@@ -158,6 +158,24 @@ public final class Draft implements Tree {
     create(to, entry);
   }
 
+  /**
+   * Makes these changes. Deletions go first, as a file may take a folder's place, and the reverse.
+   */
+  public void replay(List<FileChange> changes) {
+    for (FileChange change : changes) {
+      if (change.before() instanceof Entry.Submodule) {
+        removeSubmodule(change.path());
+      } else if (change.after() == null) {
+        delete(change.path());
+      }
+    }
+    for (FileChange change : changes) {
+      if (change.after() != null) {
+        put(change.path(), change.after());
+      }
+    }
+  }
+
   public void log(LogLine line) {
     log.add(line);
   }

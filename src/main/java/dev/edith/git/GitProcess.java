@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Runs the installed git in a folder. It keeps the terminal, where it may ask for a passphrase, but
@@ -77,7 +78,39 @@ public record GitProcess(Path folder, Map<String, String> environment, Cancellat
   /** What git prints for an input. A failure is a problem. */
   public byte[] pipe(byte[] input, String... arguments) {
     Exit exit = git("this", input, arguments);
+    if (exit.code() != 0) {
+      // Asking for the version only now costs reading no process.
+      require("this");
+    }
     return exit.orThrow(Problem.Kind.BLOCKED, "git " + arguments[0] + " failed").out();
+  }
+
+  /** What git prints, or nothing if it fails. */
+  public Optional<String> answer(String... arguments) {
+    return Optional.of(run("", arguments)).filter(exit -> exit.code() == 0).map(Exit::text);
+  }
+
+  /** The records that git prints under -z, for the arguments between the spaces. */
+  public List<String> records(String arguments) {
+    String all = Utf8.decode(pipe(NO_INPUT, arguments.split(" ", -1)));
+    return all.isEmpty() ? List.of() : List.of(all.split("\0"));
+  }
+
+  /** Makes an empty repository for the folder, and returns a git for that, which runs no hooks. */
+  public GitProcess init(Path gitDir, boolean sha256) {
+    Map<String, String> own = new HashMap<>(environment);
+    own.keySet().removeAll(RepoPaths.VARIABLES);
+    own.remove("GIT_REFERENCE_BACKEND");
+    own.put("GIT_DEFAULT_REF_FORMAT", "files");
+    GitProcess git =
+        new GitProcess(folder, own, cancellation).at(gitDir).setting("core.hooksPath", "/dev/null");
+    git.ask("init", "--template=", "-bmain", "--object-format=" + (sha256 ? "sha256" : "sha1"));
+    return git;
+  }
+
+  /** With this Git directory, and the folder as the top of its work tree. */
+  public GitProcess at(Path gitDir) {
+    return with(Map.of("GIT_DIR", gitDir.toString(), "GIT_WORK_TREE", folder.toString()));
   }
 
   /** Runs shell text in which {@code $0} is git. */

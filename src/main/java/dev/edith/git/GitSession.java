@@ -41,6 +41,7 @@ public final class GitSession implements AutoCloseable {
     } catch (IOException e) {
       // A terminal's Ctrl-C reaches git too.
       git.cancellation().check();
+      git.require("this");
       throw Problem.io("ask git", e);
     }
     return Utf8.decode(answer.toByteArray());

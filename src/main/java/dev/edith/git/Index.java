@@ -1,9 +1,5 @@
 package dev.edith.git;
 
-import dev.edith.text.Io;
-import dev.edith.text.Utf8;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -25,19 +21,19 @@ public final class Index {
 
   private @Nullable String conflict;
 
-  private Object stamp = "";
-
   private Index() {}
 
-  public Index(Repo repo) {
-    stamp = stamp(repo);
-    parse(
-        Utf8.decode(repo.reader(false).pipe(GitProcess.NO_INPUT, "ls-files", "-svz", "--sparse")));
-  }
-
-  /** This, unless git has replaced the file since. Reading a large one takes long. */
-  public Index current(Repo repo) {
-    return stamp.equals(stamp(repo)) ? this : new Index(repo);
+  /** Each record that git lists reads "MARK MODE ID STAGE", a tab and the path. */
+  public Index(GitProcess git) {
+    for (String line : git.records("ls-files -svz --sparse")) {
+      int tab = line.indexOf('\t');
+      String path = line.substring(tab + 1);
+      entries.put(path, new TreeEntry(Integer.parseInt(line, 2, 8, 8), line.substring(9, tab - 2)));
+      conflict = line.charAt(tab - 1) == '0' ? conflict : path;
+      if (line.charAt(0) != 'H') {
+        marks.put(path, line.charAt(0));
+      }
+    }
   }
 
   /** Some path that has an unresolved conflict. */
@@ -73,26 +69,5 @@ public final class Index {
       case 's' -> List.of("--skip-worktree", "--assume-unchanged");
       default -> List.of();
     };
-  }
-
-  /** Each record reads "MARK MODE ID STAGE", a tab and the path. */
-  private void parse(String listing) {
-    for (int at = 0, end; (end = listing.indexOf('\0', at)) > 0; at = end + 1) {
-      int tab = listing.indexOf('\t', at);
-      String path = listing.substring(tab + 1, end);
-      int mode = Integer.parseInt(listing, at + 2, at + 8, 8);
-      entries.put(path, new TreeEntry(mode, listing.substring(at + 9, tab - 2)));
-      conflict = listing.charAt(tab - 1) == '0' ? conflict : path;
-      if (listing.charAt(at) != 'H') {
-        marks.put(path, listing.charAt(at));
-      }
-    }
-  }
-
-  private static Object stamp(Repo repo) {
-    Path file = repo.layout().index();
-    return Files.exists(file)
-        ? Io.get("read the index", () -> Files.readAttributes(file, "unix:ino,ctime,size"))
-        : "";
   }
 }

@@ -3,14 +3,11 @@ package dev.edith.git;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.edith.change.Entry;
-import dev.edith.change.Identity;
-import dev.edith.change.Metadata;
 import dev.edith.text.Io;
 import dev.edith.text.Limits;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.io.ByteArrayOutputStream;
-import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HexFormat;
@@ -96,38 +93,11 @@ public final class ObjectGraph {
   }
 
   public CommitTree treeOf(String commit) {
-    return new CommitTree(this, commit.isEmpty() ? "" : headers(text(commit), "tree").get(0));
+    return new CommitTree(this, commit.isEmpty() ? "" : headers(commit, "tree").get(0));
   }
 
   public List<String> parentsOf(String commit) {
-    return headers(text(commit), "parent");
-  }
-
-  /** The commit and its first parents, as far as a shallow clone has them. */
-  public Stream<String> lineage(String commit) {
-    return Stream.iterate(
-        commit,
-        each -> !each.isEmpty(),
-        each -> repo.isShallowAt(each) ? "" : parentsOf(each).stream().findFirst().orElse(""));
-  }
-
-  /** A commit's message, and its author if that has both a name and an address. */
-  public Metadata metadataOf(String commit) {
-    String text = text(commit);
-    for (String encoding : headers(text, "encoding")) {
-      if (encoding.matches("\\w[\\w-]*") && Charset.isSupported(encoding)) {
-        text = new String(Utf8.encode(text), Charset.forName(encoding));
-      }
-    }
-    String message = (text + "\n\n").split("\n\n", 2)[1].stripTrailing();
-    String line = String.join("", headers(text, "author"));
-    Identity author;
-    try {
-      author = Identity.parse(line.substring(0, line.lastIndexOf('>') + 1));
-    } catch (Problem withoutAddress) {
-      author = null;
-    }
-    return new Metadata(message.isEmpty() ? null : message, author, null, null);
+    return headers(commit, "parent");
   }
 
   /** A tree's entries by name. A folder's ends in a slash, which is how Git sorts it. */
@@ -165,12 +135,8 @@ public final class ObjectGraph {
     return entries;
   }
 
-  private String text(String commit) {
-    return Utf8.decode(read(Constants.OBJ_COMMIT, commit));
-  }
-
-  private static List<String> headers(String commit, String name) {
-    return Stream.of(commit.split("\n"))
+  private List<String> headers(String commit, String name) {
+    return Stream.of(Utf8.decode(read(Constants.OBJ_COMMIT, commit)).split("\n"))
         .takeWhile(line -> !line.isEmpty())
         .filter(line -> line.startsWith(name + " "))
         .map(line -> line.substring(name.length() + 1))
@@ -179,6 +145,6 @@ public final class ObjectGraph {
 
   private byte[] read(int type, String id) {
     NewObject object = unwritten.get(id);
-    return object != null ? object.content() : repo.store().read(type, id);
+    return object != null ? object.content() : repo.read(Constants.typeString(type), id);
   }
 }

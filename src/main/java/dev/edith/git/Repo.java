@@ -2,18 +2,20 @@ package dev.edith.git;
 
 import dev.edith.change.TreePath;
 import dev.edith.process.Cancellation;
-import dev.edith.process.Threads;
+import dev.edith.process.Subprocess;
 import dev.edith.text.Io;
+import dev.edith.text.Limits;
 import dev.edith.text.Problem;
+import dev.edith.text.Utf8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -25,27 +27,30 @@ import org.jspecify.annotations.Nullable;
  * write nothing, and several threads may read at once.
  */
 public final class Repo implements AutoCloseable {
-  /** Enough to see any recent refactoring, and few enough to stay quick. */
-  private static final int RECENT_COMMITS = 500;
 
   private final RepoPaths layout;
   private final Map<String, String> environment;
+
+  /** How git answered when it was asked to find the repository, as for a command of the user's. */
+  private final Subprocess.Exit trust;
+
   private final Queue<Runnable> closers = new ConcurrentLinkedQueue<>();
   private @Nullable GitConfig config;
 
-  private @Nullable Store store;
+  private @Nullable GitSession objects;
   private volatile boolean gitWorks;
 
-  private Repo(RepoPaths layout, Map<String, String> environment) {
+  private Repo(RepoPaths layout, Map<String, String> environment, Subprocess.Exit trust) {
     this.layout = layout;
-    this.environment = layout.located(environment);
+    this.environment = environment;
+    this.trust = trust;
   }
 
   /** The repository that holds a folder, whatever GIT_DIR and its like say. */
   public static Optional<Repo> find(Path folder, Map<String, String> environment) {
-    return Io.get(
-        "open the repository of " + folder,
-        () -> RepoPaths.discover(folder, environment).map(layout -> new Repo(layout, environment)));
+    Map<String, String> plain = new HashMap<>(environment);
+    plain.keySet().removeAll(RepoPaths.VARIABLES);
+    return open(folder, plain);
   }
 
   /** The repository whose top is exactly this folder of the work tree, such as a submodule. */
@@ -55,28 +60,51 @@ public final class Repo implements AutoCloseable {
         : Optional.empty();
   }
 
-  /** The repository with this work tree and this Git directory. */
-  public static Repo at(Path root, Path gitDir, Map<String, String> environment)
-      throws IOException {
-    return new Repo(RepoPaths.of(root, gitDir), environment);
-  }
-
   /** The repository that git would work on in a folder. */
   public static Optional<Repo> meantBy(Path folder, Map<String, String> environment) {
     Map<String, String> given = new HashMap<>(environment);
     RepoPaths.VARIABLES.forEach(name -> given.remove(name, ""));
-    Repo near = given.containsKey("GIT_WORK_TREE") ? null : find(folder, given).orElse(null);
-    String named = given.get("GIT_DIR");
-    if (near != null
-        && named != null
-        && folder.resolve(named).normalize().equals(near.layout.gitDir())) {
-      // git would take a subfolder for the top, and see all files as deleted.
-      given.remove("GIT_DIR");
+    if (given.containsKey("GIT_DIR") && !given.containsKey("GIT_WORK_TREE")) {
+      Path named = folder.resolve(given.get("GIT_DIR")).normalize();
+      if (find(folder, given).filter(near -> near.layout.gitDir().equals(named)).isPresent()) {
+        // git would take a subfolder for the top, and see all files as deleted.
+        given.remove("GIT_DIR");
+      }
     }
-    boolean moved =
-        !Collections.disjoint(given.keySet(), RepoPaths.VARIABLES)
-            || (near != null && near.hasWorkTreeElsewhere());
-    return Optional.ofNullable(moved ? new Repo(RepoPaths.ask(folder, given), given) : near);
+    return open(folder, given);
+  }
+
+  /** Asks git, which knows every variable and setting. Far from any repository, it needs none. */
+  private static Optional<Repo> open(Path folder, Map<String, String> environment) {
+    Optional<Path> near =
+        Stream.iterate(Io.real(folder), Objects::nonNull, Path::getParent)
+            .filter(at -> Files.exists(at.resolve(".git")) || Files.exists(at.resolve("HEAD")))
+            .findFirst();
+    boolean named = environment.containsKey("GIT_DIR");
+    if (!Files.isDirectory(folder) || (near.isEmpty() && !named)) {
+      return Optional.empty();
+    }
+    // Only its words tell no repository from a damaged one, so git must not translate them.
+    GitProcess git =
+        new GitProcess(folder, environment, new Cancellation()).with(Map.of("LC_ALL", "C"));
+    String[] query = RepoPaths.QUERY.split(" ", -1);
+    Subprocess.Exit trust = git.run("", query);
+    if (Utf8.decode(trust.err()).contains("not a git repository (or any")) {
+      return Optional.empty();
+    }
+    Subprocess.Exit found =
+        trust.code() == 0 ? trust : git.setting("safe.directory", "*").run("", query);
+    List<Path> at = found.text().lines().map(Path::of).toList();
+    if (found.code() != 0 || at.size() != RepoPaths.VARIABLES.size()) {
+      git.require("a repository");
+      throw new Problem(Problem.Kind.BLOCKED, "git finds no work tree at " + folder)
+          .details(found.errorLines())
+          .hint(
+              "Use a folder in which the files are checked out. If the repository was moved, 'git worktree repair' may mend the link.");
+    }
+    RepoPaths layout = new RepoPaths(at.get(0), at.get(1), at.get(2), at.get(3), at.get(4));
+    boolean discovered = !named && near.equals(Optional.of(layout.root()));
+    return Optional.of(new Repo(layout, layout.located(environment, discovered), trust));
   }
 
   /** The top of the work tree, as a real path. */
@@ -86,13 +114,54 @@ public final class Repo implements AutoCloseable {
 
   /** The commit that is checked out; empty before the first. */
   public Optional<String> head() {
-    return store().ref("HEAD");
+    String[] known = info("HEAD");
+    // A commit that has been lost must not pass for an unborn branch.
+    return known.length == 3 ? Optional.of(known[0]) : ref("HEAD");
+  }
+
+  /** The branch that HEAD is on, born or not, or {@code HEAD} itself if it is detached. */
+  public String headRef() {
+    return reader().answer("symbolic-ref", "-q", "HEAD").orElse("HEAD");
+  }
+
+  /** The value of the ref of exactly this name, through any symbolic refs. */
+  public Optional<String> ref(String name) {
+    return name.startsWith("refs/")
+        ? reader().answer("show-ref", "--verify", "-s", name)
+        : lookUp(name);
+  }
+
+  /** The object that a revision names. */
+  public Optional<String> lookUp(String revision) {
+    Subprocess.Exit exit = reader().run("", "rev-parse", "--verify", "--end-of-options", revision);
+    String start = revision.split("[~^]", 2)[0];
+    if (exit.code() != 0 && start.matches("\\p{XDigit}+") && info(start)[1].equals("ambiguous")) {
+      throw new Problem(Problem.Kind.MISSING_INPUT, "several objects start with that id")
+          .details(exit.errorLines())
+          .hint("Give more of its digits.");
+    }
+    return exit.code() == 0 ? Optional.of(exit.text()) : Optional.empty();
+  }
+
+  /** The content of an object, whose type is such as {@code blob}. */
+  public synchronized byte[] read(String type, String id) {
+    String[] header = info(id);
+    if (!header[1].equals(type)) {
+      throw new Problem(Problem.Kind.BLOCKED, "the repository lacks the " + type + " " + id);
+    } else if (Long.parseLong(header[2]) > Limits.FILE_BYTES) {
+      throw Limits.tooLarge("the object " + id, Limits.FILE_BYTES);
+    }
+    GitSession session = Objects.requireNonNull(objects);
+    session.ask("contents " + id + "\n", '\n');
+    byte[] content = Io.get("read " + id, () -> session.read(Integer.parseInt(header[2])));
+    session.ask("", '\n');
+    return content;
   }
 
   /** The id of the commit that a revision names. */
   public String resolve(String revision) {
     Optional<String> commit =
-        revision.isBlank() ? Optional.empty() : store().resolve(revision + "^{commit}");
+        revision.isBlank() ? Optional.empty() : lookUp(revision + "^{commit}");
     if (commit.isPresent()) {
       return commit.get();
     }
@@ -114,8 +183,9 @@ public final class Repo implements AutoCloseable {
   /** Whether HEAD, or one of the commits shortly before it, has a file at the path. */
   public boolean everHad(TreePath path) {
     ObjectGraph graph = new ObjectGraph(this);
-    Stream<String> recent = graph.lineage(head().orElse("")).limit(RECENT_COMMITS);
-    return recent.anyMatch(commit -> graph.treeOf(commit).entry(path.toString()).exists());
+    // Enough to see any recent refactoring, and few enough to stay quick.
+    String recent = reader().answer("rev-list", "-500", "--first-parent", "HEAD", "--").orElse("");
+    return recent.lines().anyMatch(commit -> graph.treeOf(commit).entry(path.toString()).exists());
   }
 
   /** Whether the name is, in any letter case, that of the folder or of a remote. */
@@ -131,38 +201,25 @@ public final class Repo implements AutoCloseable {
   /** Refuses unless git is installed, is new enough, and both knows and trusts the repository. */
   public void requireGit(String needs) {
     if (!gitWorks) {
-      GitProcess git = programs(new Cancellation());
-      Threads beside = new Threads();
-      beside.start(
-          () ->
-              git.git(needs, GitProcess.NO_INPUT, "rev-parse")
-                  .orThrow(Problem.Kind.BLOCKED, "git does not work in " + root()));
-      git.require(needs);
-      beside.await();
+      programs(new Cancellation()).require(needs);
+      trust.orThrow(Problem.Kind.BLOCKED, "git does not work in " + root());
       gitWorks = true;
     }
   }
 
   /**
-   * Runs git to read. Like any reading of files, that works in a repository of another owner, which
-   * git would refuse to find, unless the command {@code runsPrograms} that the repository names.
+   * Runs git to read. Like any reading of files, that works in a repository of another owner,
+   * unless an absent object would be fetched, by programs that the repository names.
    */
-  public GitProcess reader(boolean runsPrograms) {
-    if (runsPrograms) {
+  public GitProcess reader() {
+    if (!config().keys("remote.", ".promisor").isEmpty()) {
       requireGit("reading this repository");
     }
-    return programs(new Cancellation())
-        .with(Map.of("GIT_DIR", layout.gitDir().toString(), "GIT_WORK_TREE", root().toString()))
-        .setting("core.fsmonitor", "false");
-  }
-
-  public synchronized Store store() {
-    store = store == null ? new Store(this) : store;
-    return store;
+    return direct();
   }
 
   public synchronized GitConfig config() {
-    config = config == null ? new GitConfig(reader(false)) : config;
+    config = config == null ? new GitConfig(direct()) : config;
     return config;
   }
 
@@ -230,7 +287,7 @@ public final class Repo implements AutoCloseable {
     return environment;
   }
 
-  /** Starts a git, with the arguments between the spaces, that lives until {@link #endSessions}. */
+  /** Starts a git, with the arguments between the spaces, that lives until {@link #close}. */
   public GitSession start(GitProcess git, String arguments) {
     GitSession session = new GitSession(git, null, arguments.split(" ", -1));
     onEnd(session::close);
@@ -242,22 +299,25 @@ public final class Repo implements AutoCloseable {
     closers.add(closer);
   }
 
-  /** Ends the long-lived gits. */
-  public void endSessions() {
+  /** Ends the long-lived gits. Reading may go on, and then starts them anew. */
+  @Override
+  public void close() {
     for (Runnable closer; (closer = closers.poll()) != null; ) {
       closer.run();
     }
   }
 
-  @Override
-  public void close() {
-    endSessions();
+  /** An object's id, type and size; or else the name, and why it has none. */
+  private synchronized String[] info(String name) {
+    if (objects == null || !objects.isAlive()) {
+      objects = start(reader(), "cat-file --batch-command");
+    }
+    return objects.ask("info " + name + "\n", '\n').split(" ", -1);
   }
 
-  private boolean hasWorkTreeElsewhere() {
-    Path named = layout.gitDir().resolve(config().get("core.worktree", root().toString()));
-    return layout.gitDir().equals(layout.commonDir())
-        && (isOn("core.bare") || !named.normalize().equals(root()));
+  /** git asks for no owner where it is told the Git directory. */
+  private GitProcess direct() {
+    return programs(new Cancellation()).at(layout.gitDir()).setting("core.fsmonitor", "false");
   }
 
   private static String stem(String location) {

@@ -113,8 +113,7 @@ record Confinement(
   }
 
   /** The caches that the user has put elsewhere. One must exist before it can be opened. */
-  private static List<Path> movedCaches(Map<String, String> environment, Path javaHome)
-      throws IOException {
+  private static List<Path> movedCaches(Map<String, String> environment, Path javaHome) {
     List<String> names = new ArrayList<>();
     ToolCaches.VARIABLES.forEach(name -> names.add(environment.getOrDefault(name, "")));
     names.add(environment.getOrDefault("GOPATH", "").replaceFirst("(?<=.)(:.*|$)", "/pkg"));

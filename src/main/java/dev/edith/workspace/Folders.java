@@ -140,9 +140,9 @@ final class Folders {
   }
 
   /** The text of a tool's file of settings, which is empty if there is none to be read. */
-  static String settings(Path file) throws IOException {
+  static String settings(Path file) {
     boolean readable = Files.isRegularFile(file) && Files.isReadable(file);
-    return readable ? Utf8.decode(Files.readAllBytes(file)) : "";
+    return readable ? Utf8.decode(Io.get("read " + file, () -> Files.readAllBytes(file))) : "";
   }
 
   static void addWithParents(Path path, Set<Path> paths) {

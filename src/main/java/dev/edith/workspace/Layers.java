@@ -8,7 +8,6 @@ import dev.edith.change.Incoming;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.git.checkout.Checkout;
-import dev.edith.git.transaction.Overlay;
 import dev.edith.text.Io;
 import dev.edith.text.Problem;
 import java.nio.file.Path;
@@ -207,7 +206,7 @@ public final class Layers {
             .map(FileChange::inverse)
             .filter(each -> each.after() != null || kept.find(each.path()) != null)
             .toList();
-    Overlay.replay(back, kept);
+    kept.replay(back);
     try {
       return Draft.of(kept, change);
     } catch (Problem problem) {

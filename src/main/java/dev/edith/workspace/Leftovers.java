@@ -2,20 +2,23 @@ package dev.edith.workspace;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.edith.git.checkout.IgnoreRules;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eclipse.jgit.ignore.FastIgnoreRule;
+import org.eclipse.jgit.ignore.IgnoreNode;
 
 /**
  * Removes the files that commands add to a worker's folder and TMPDIR, so that no run sees what
@@ -43,6 +46,7 @@ public final class Leftovers {
   private final Set<Path> folders;
 
   private final Set<Path> caches = new HashSet<>();
+  private final Map<Path, IgnoreNode> ignoreFiles = new HashMap<>();
   private boolean knowsCaches;
 
   /**
@@ -88,9 +92,9 @@ public final class Leftovers {
    */
   public void keepKnownCaches() {
     if (!knowsCaches) {
-      IgnoreRules rules = new IgnoreRules(root, List.of(root.resolve(".git/info/exclude")));
+
       for (Path path : added(folder -> !(caches.contains(folder) && isOutput(folder)))) {
-        boolean ignored = path.startsWith(root) && rules.ignores(path);
+        boolean ignored = isIgnored(path);
         keepKnown(path, each -> ignored && isOutput(each));
       }
     }
@@ -192,6 +196,33 @@ public final class Leftovers {
         || Stream.iterate(
                 path, each -> each.startsWith(root) && !each.equals(root), Path::getParent)
             .anyMatch(Leftovers::holdsDependencies);
+  }
+
+  /** Whether Git would ignore it, or a folder above it. The copy need not be a repository. */
+  private boolean isIgnored(Path path) {
+    Path parent = path.getParent();
+    if (parent == null || !parent.startsWith(root)) {
+      return false;
+    }
+    boolean isFolder = Files.isDirectory(path, NOFOLLOW_LINKS);
+    for (Path folder = parent;
+        folder != null && folder.startsWith(root);
+        folder = folder.getParent()) {
+      IgnoreNode rules = ignoreFiles.computeIfAbsent(folder, Leftovers::ignoreRules);
+      Boolean ignored = rules.checkIgnored(folder.relativize(path).toString(), isFolder);
+      if (ignored != null) {
+        return ignored || isIgnored(parent);
+      }
+    }
+    return isIgnored(parent);
+  }
+
+  private static IgnoreNode ignoreRules(Path folder) {
+    String rules =
+        Folders.settings(folder.resolve(".git/info/exclude"))
+            + "\n"
+            + Folders.settings(folder.resolve(".gitignore"));
+    return new IgnoreNode(rules.lines().map(FastIgnoreRule::new).toList());
   }
 
   /** Whether it is compiled code, or a folder of that. */

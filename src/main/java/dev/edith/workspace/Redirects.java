@@ -127,7 +127,7 @@ record Redirects(Map<String, String> environment, UserTree userTree, Path root, 
   }
 
   /** The variables that override what Cargo's configuration files put outside the working copy. */
-  private Set<String> sharedByCargo() throws IOException {
+  private Set<String> sharedByCargo() {
     List<Path> homes = new ArrayList<>();
     homes.add(Path.of(environment.getOrDefault("CARGO_HOME", environment.get("HOME") + "/.cargo")));
     for (Path folder = root; folder != null; folder = folder.getParent()) {

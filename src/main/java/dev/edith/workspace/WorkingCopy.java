@@ -39,6 +39,7 @@ public final class WorkingCopy implements AutoCloseable {
           GIT_DIR GIT_WORK_TREE GIT_IMPLICIT_WORK_TREE GIT_INDEX_FILE GIT_COMMON_DIR
           GIT_OBJECT_DIRECTORY GIT_ALTERNATE_OBJECT_DIRECTORIES GIT_QUARANTINE_PATH
           GIT_SHALLOW_FILE GIT_GRAFT_FILE GIT_NAMESPACE GIT_PREFIX GIT_CONFIG
+          GIT_REFERENCE_BACKEND
           """);
 
   /**
@@ -57,7 +58,7 @@ public final class WorkingCopy implements AutoCloseable {
   private Layers source;
   private int redirectedAt = -1;
   private Instant lastCommand = Instant.EPOCH;
-  private boolean freshCheckout;
+
   private @Nullable Sandbox sandbox;
   private @Nullable Confinement confinement;
   private boolean confined;
@@ -110,7 +111,6 @@ public final class WorkingCopy implements AutoCloseable {
     Checkout checkout = Checkout.of(repo, commit, RunFolder::isRunFolder);
     layers.checkout(checkout, repo.root(), paths);
     checkout.installGit(root());
-    freshCheckout = true;
   }
 
   /**
@@ -260,13 +260,6 @@ public final class WorkingCopy implements AutoCloseable {
     all.putAll(redirected);
     active().ifPresent(each -> all.putAll(each.variables()));
     return all;
-  }
-
-  /** Whether a checkout came since the last call. Its HEAD may hold files that it left out. */
-  boolean takeFreshCheckout() {
-    boolean fresh = freshCheckout;
-    freshCheckout = false;
-    return fresh;
   }
 
   /** Without a checkout, it lies where commands do not see it. */

@@ -41,6 +41,37 @@ class AskGitTest {
     assertThat(repo.snapshot()).isEqualTo(before);
   }
 
+  @Test
+  void readingWithAnOldGitSaysSo() {
+    pretend("case $1 in --version) echo git version 2.34.1; exit ;; cat-file) exit 129 ;; esac");
+    assertThat(repo.edith("record", "HEAD").expect(3).err())
+        .contains("newer git than 2.34.1", "2.37");
+  }
+
+  @Test
+  void anAmbiguousIdIsKnownInAnyLanguage() {
+    // The ids of these two blobs start alike.
+    repo.sh("for n in 195 389; do echo $n | git hash-object -w --stdin; done");
+    pretend("[ $1 != rev-parse ] || exec 2>/dev/null");
+    assertThat(repo.edith("record", "6bb2f").expect(3).err()).contains("several objects");
+    assertThat(repo.edith("record", "6bb2e").expect(3).err()).contains("is no commit");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"git init -q --bare ../x", "mkdir ../x; echo 'gitdir: gone' >../x/.git"})
+  void aGitDirectoryOrABrokenLinkIsNotTakenForAPlainFolder(String setUp) {
+    Folder folder = repo.sh(setUp).folder("../x");
+    assertThat(apply(folder, Repos.create("n", "x"), "--no-commit").expect(3).err())
+        .contains("no work tree", "git worktree repair");
+    assertThat(folder.has("n")).isFalse();
+  }
+
+  @Test
+  void aLostCommitIsNotTakenForAnUnbornBranch() {
+    repo.sh("rm -f .git/objects/$(git rev-parse HEAD | sed 's,..,&/,')");
+    assertThat(apply(repo, PATCH).expect(3).err()).contains("lacks the commit");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"sha1", "sha256"})
   void aCheckoutIsWhatGitWouldWrite(String hash) {
@@ -51,6 +82,9 @@ class AskGitTest {
     repo.commit("Set up").write("../home/.config/git/ignore", "secret\n").write("secret", "s");
     String holds =
         "test ! -e secret && grep -q '^a.$' w.bat && test \"$(git log --format=%s)\" = 'Set up'";
+    String version = repo.git("config", "core.repositoryFormatVersion");
+    holds += " && test $(git config core.repositoryFormatVersion) = " + version;
+    holds += " && ! git config core.worktree";
     String test = "command: " + holds + " && git diff --quiet HEAD\npass: Ok.\n";
     repo.write("../tree.scenario", "checkout:\n" + test)
         .write("../head.scenario", "checkout (HEAD):\n" + test);
@@ -70,6 +104,7 @@ class AskGitTest {
     repo.write(".git/info/attributes", "* filter=x\n");
     assertThat(repo.edith("run", "-i", ".", "../t.scenario").expect(3).all())
         .contains("safe.directory");
+    assertThat(apply(repo, PATCH).expect(3).err()).contains("safe.directory");
     assertThat(repo.path.resolve("ran")).doesNotExist();
   }
 
@@ -87,7 +122,7 @@ class AskGitTest {
       repo.write("../calls", "").edith(arguments.toArray(String[]::new)).expect(0);
       counts.add(repo.read("../calls").lines().count());
     }
-    assertThat(counts.get(1)).isEqualTo(counts.get(0));
+    assertThat(counts.get(1)).isEqualTo(counts.get(0)).isLessThanOrEqualTo(18);
     assertThat(repo.git("log", "-g", "--format=%H")).isEqualTo(repo.git("rev-list", "HEAD"));
   }
 

@@ -38,6 +38,19 @@ class FillingTest {
   }
 
   @Test
+  void ignoreRulesWorkAsInGit() {
+    repo.sh(
+        "mkdir -p out/deep new/logs new/empty some; git init -q new/inner; touch out/kept out/deep/o"
+            + " new/logs/x.log new/n new/inner/i.log some/a.log some/b.log; git add -f out/kept;"
+            + " echo /out/ >>.gitignore; echo '!b.log' >some/.gitignore");
+    expect(
+        repo,
+        "checkout:",
+        LIST,
+        ".gitignore a bin/é x new/inner/i.log new/n out/kept some/.gitignore some/b.log");
+  }
+
+  @Test
   void aRevisionAndPathsLimitIt() {
     expect(
         repo,

@@ -2,14 +2,13 @@ package dev.edith.git.checkout;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.edith.change.Entry;
 import dev.edith.change.Incoming;
 import dev.edith.change.TreePath;
-import dev.edith.git.CommitTree;
 import dev.edith.git.GitProcess;
 import dev.edith.git.Index;
 import dev.edith.git.Repo;
 import dev.edith.git.TemporaryFolder;
+import dev.edith.git.TreeEntry;
 import dev.edith.text.Io;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
@@ -17,16 +16,30 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The files of a work tree or a commit, submodules included, ready to fill a working copy. */
 public final class Checkout {
-  /** A repository, and where its files go. A null commit stands for its work tree. */
-  private record Mount(Repo repo, @Nullable String commit, Path path) {}
+  /**
+   * A repository whose files are read from the folder {@code top}.
+   *
+   * @param commit null for its work tree
+   * @param target where its files go
+   * @param indexFolder holds the index that lists them
+   * @param ignored the untracked paths that Git ignores; those of folders end in a slash
+   */
+  record Mount(
+      Repo repo,
+      @Nullable String commit,
+      Path top,
+      Path target,
+      Path indexFolder,
+      Index index,
+      Set<String> ignored) {}
 
   private final List<Incoming> files = new ArrayList<>();
   private final List<Mount> mounts = new ArrayList<>();
@@ -44,7 +57,7 @@ public final class Checkout {
    */
   public static Checkout of(Repo repo, @Nullable String commit, Predicate<Path> excluded) {
     Checkout checkout = new Checkout(excluded);
-    Io.run("list the files of " + repo.root(), () -> checkout.list(repo, commit, Path.of("")));
+    Io.run("list the files of " + repo.root(), () -> checkout.mount(repo, commit, Path.of("")));
     return checkout;
   }
 
@@ -56,108 +69,77 @@ public final class Checkout {
   /** Gives each repository that was copied into {@code root} a Git directory of its own there. */
   public void installGit(Path root) {
     for (Mount mount : mounts) {
-      Path gitDir = root.resolve(mount.path()).resolve(".git");
+      Path gitDir = root.resolve(mount.target()).resolve(".git");
       if (Files.isDirectory(gitDir.resolveSibling("")) && !Files.exists(gitDir)) {
-        Io.run(
-            "make the working copy's repository",
-            () -> CheckoutGitDir.create(gitDir, mount.repo(), mount.commit()));
+        Io.run("make the working copy's repository", () -> CheckoutGitDir.create(gitDir, mount));
       }
     }
   }
 
-  /** Adds the repository whose top is {@code folder}, and says whether there is one. */
-  private boolean nest(Repo outer, Path folder, @Nullable String commit, Path path)
-      throws IOException {
-    Optional<Repo> inner = outer.nestedAt(folder);
-    if (inner.isPresent()) {
-      outer.onEnd(inner.get()::close);
-      list(inner.get(), commit == null ? null : inner.get().resolve(commit), path);
-    }
-    return inner.isPresent();
+  private void mount(Repo repo, @Nullable String commit, Path target) throws IOException {
+    Mount mount = commit == null ? ofWorkTree(repo, target) : ofCommit(repo, commit, target);
+    mounts.add(mount);
+    walk(mount, mount.top());
   }
 
-  private void list(Repo repo, @Nullable String commit, Path path) throws IOException {
-    mounts.add(new Mount(repo, commit, path));
-    if (commit == null) {
-      new WorkTreeWalk(repo).walk(repo.root(), path, "", false);
-    } else {
-      listCommit(repo, commit, path);
-    }
+  private static Mount ofWorkTree(Repo repo, Path target) {
+    GitProcess git = repo.reader();
+    var ignored = Set.copyOf(git.records("ls-files -zoi --exclude-standard --directory"));
+    return new Mount(
+        repo, null, repo.root(), target, repo.layout().gitDir(), new Index(git), ignored);
   }
 
   /** Has git write the files aside, as a real checkout would. */
-  private void listCommit(Repo repo, String commit, Path target) throws IOException {
+  private static Mount ofCommit(Repo repo, String commit, Path target) throws IOException {
     TemporaryFolder aside = TemporaryFolder.create(repo.environment());
     repo.onEnd(aside::close);
     Path top = Files.createDirectory(aside.path().resolve("files"));
-    List<String> filters = repo.config().keys("filter.", "");
-    GitProcess git = repo.reader(!filters.isEmpty()).onIndex(aside.path().resolve("index"));
-    for (String key : filters) {
+    GitProcess git = repo.reader().onIndex(aside.path().resolve("index"));
+    for (String key : repo.config().keys("filter.", "")) {
+      repo.requireGit("running the filters of this repository");
       // Otherwise git goes on without a filter that fails.
       git = git.setting(key.replaceFirst("\\w+$", "required"), "true");
     }
     git.ask("read-tree", commit);
     git.setting("core.symlinks", "true").ask("checkout-index", "--all", "--prefix=" + top + "/");
-    CommitTree tree = repo.tree(commit);
-    try (Stream<Path> all = Files.walk(top)) {
-      for (Path file : all.skip(1).toList()) {
-        TreePath name = TreePath.of(top.relativize(file).toString());
-        var found = Files.readAttributes(file, PosixFileAttributes.class, NOFOLLOW_LINKS);
-        files.add(
-            new Incoming(name.under(target), file, found).standingFor(name.under(repo.root())));
-        Entry.Submodule submodule = found.isDirectory() ? tree.submodule(name) : null;
-        if (submodule != null) {
-          nest(repo, name.under(repo.root()), submodule.commit(), name.under(target));
+    return new Mount(repo, commit, top, target, aside.path(), new Index(git), Set.of());
+  }
+
+  private void walk(Mount mount, Path folder) throws IOException {
+    try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
+      for (Path child : children) {
+        Path path = mount.top().relativize(child);
+        if (!TreePath.isGitName(child.getFileName().toString())
+            && Collections.disjoint(mount.ignored(), List.of(path.toString(), path + "/"))) {
+          visit(mount, child, path);
         }
       }
     }
   }
 
-  /** Lists what Git sees in a work tree. JGit's own walk takes several times as long. */
-  private final class WorkTreeWalk {
-    private final Repo repo;
-    private final Index index;
-    private final IgnoreRules rules;
-
-    WorkTreeWalk(Repo repo) {
-      this.repo = repo;
-      index = new Index(repo);
-      Path local = repo.layout().commonDir().resolve("info/exclude");
-      rules = new IgnoreRules(repo.root(), List.of(local, repo.config().excludesFile()));
+  private void visit(Mount mount, Path file, Path path) throws IOException {
+    var found = Files.readAttributes(file, PosixFileAttributes.class, NOFOLLOW_LINKS);
+    TreeEntry entry = mount.index().get(path.toString());
+    boolean holdsTracked = found.isDirectory() && !mount.index().below(path.toString()).isEmpty();
+    boolean untrackedFolder = found.isDirectory() && !holdsTracked && !entry.exists();
+    if (found.isOther() || (untrackedFolder && (excluded.test(file) || !Files.isReadable(file)))) {
+      return;
     }
-
-    void walk(Path folder, Path target, String prefix, boolean ignored) throws IOException {
-      try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
-        for (Path child : children) {
-          Path name = child.getFileName();
-          if (!TreePath.isGitName(name.toString())) {
-            visit(child, target.resolve(name), prefix + name, ignored);
-          }
-        }
-      }
-    }
-
-    private void visit(Path file, Path target, String path, boolean inIgnored) throws IOException {
-      var found = Files.readAttributes(file, PosixFileAttributes.class, NOFOLLOW_LINKS);
-      boolean tracked = index.get(path).exists();
-      if (!found.isDirectory()) {
-        if (!found.isOther() && (tracked || !(inIgnored || rules.matches(path, false)))) {
-          files.add(new Incoming(target, file, found));
-        }
-        return;
-      }
-      boolean ignored = inIgnored || rules.matches(path, true);
-      boolean holdsTracked = !index.below(path).isEmpty();
-      if (holdsTracked || tracked || !(ignored || excluded.test(file) || !Files.isReadable(file))) {
-        int at = files.size();
-        files.add(new Incoming(target, file, found));
-        if (holdsTracked || !nest(repo, file, null, target)) {
-          walk(file, target, path + "/", ignored);
-          // A folder that holds only ignored files is left out, but not that of a submodule.
-          if (files.size() == at + 1 && !tracked) {
-            files.remove(at);
-          }
-        }
+    Repo repo = mount.repo();
+    Path usersFile = repo.root().resolve(path);
+    Incoming incoming = new Incoming(mount.target().resolve(path), file, found);
+    int at = files.size();
+    files.add(mount.commit() == null ? incoming : incoming.standingFor(usersFile));
+    Repo inner =
+        found.isDirectory() && !holdsTracked ? repo.nestedAt(usersFile).orElse(null) : null;
+    if (inner != null) {
+      repo.onEnd(inner::close);
+      mount(inner, mount.commit() == null ? null : inner.resolve(entry.id()), incoming.path());
+    } else if (found.isDirectory()) {
+      walk(mount, file);
+      // A folder that holds only ignored files is left out, but not that of a submodule.
+      if (files.size() == at + 1 && !entry.exists()) {
+        files.remove(at);
       }
     }
   }

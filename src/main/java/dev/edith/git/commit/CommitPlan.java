@@ -15,8 +15,8 @@ import dev.edith.git.TreeEntry;
 import dev.edith.git.commit.Staging.Staged;
 import dev.edith.git.status.Conversion;
 import dev.edith.git.status.RepoSnapshot;
+import dev.edith.git.status.WorkTree;
 import dev.edith.git.transaction.GitLocks;
-import dev.edith.git.transaction.Overlay;
 import dev.edith.git.transaction.Transaction;
 import dev.edith.git.transaction.WriteContext;
 import dev.edith.process.Cancellation;
@@ -57,7 +57,7 @@ public final class CommitPlan {
   private final GitHooks hooks;
   private final Messages messages;
   private final Commits commits;
-  private final Overlay overlay;
+  private final Draft files;
   private final Tags tags;
   private final boolean signs;
   private final List<Planned> planned = new ArrayList<>();
@@ -79,7 +79,7 @@ public final class CommitPlan {
     base.requireIdle(base.index);
     hooks = new GitHooks(base, context);
     messages = new Messages(repo.config(), base.git);
-    overlay = new Overlay(base.files);
+    files = Draft.forCommit(base.files);
     tags = new Tags(base);
     signs = purpose != Purpose.CHECK && repo.isOn("commit.gpgsign");
     conversion = base.conversion;
@@ -91,9 +91,14 @@ public final class CommitPlan {
     new Commits(repo, new Cancellation()).committer(metadata);
   }
 
+  /** The work tree as the plan found it. */
+  public WorkTree workTree() {
+    return base.files;
+  }
+
   /** The work tree as the plan would leave it. */
-  public Overlay files() {
-    return overlay;
+  public Draft files() {
+    return files;
   }
 
   /** The files as Git stores them, with the commits that are planned so far. */
@@ -189,8 +194,8 @@ public final class CommitPlan {
     for (Planned each : planned) {
       String subject = Messages.subject(commits.readable(each.commit().message()));
       String author = commits.readable(each.commit().author().who().toString());
-      List<String> files = each.files().stream().map(TreePath::toString).toList();
-      summaries.add(new CommitSummary(each.id(), subject, author, files));
+      List<String> paths = each.files().stream().map(TreePath::toString).toList();
+      summaries.add(new CommitSummary(each.id(), subject, author, paths));
     }
     return summaries;
   }
@@ -205,14 +210,14 @@ public final class CommitPlan {
         }
         var commit =
             new Transaction.Commit(staged, this::finish, runsHooks, hooks.has(GitHooks.REFS));
-        Transaction.commit(base, overlay.edits(), commit, context);
+        Transaction.commit(base, files.changes(), commit, context);
         staged.forEach(this::warnOfSubmodule);
         planned.forEach(each -> hooks.afterCommit(each.commit()));
       }
     } catch (IOException e) {
       throw Problem.io("make the commit", e);
     } finally {
-      base.repo.endSessions();
+      base.repo.close();
     }
   }
 
@@ -277,7 +282,7 @@ public final class CommitPlan {
     List<TreePath> filtered = named.stream().filter(conversion::isFiltered).toList();
     var deleted = new Staging.Deletions(changes);
     Conversion next = conversion.after(changes);
-    var staging = new Staging(base, deleted, blobs(), overlay.tree(), filtered, conversion, next);
+    var staging = new Staging(base, deleted, blobs(), files, filtered, conversion, next);
     List<FileChange> toFiles = new ArrayList<>();
     Map<String, TreeEntry> edits = new TreeMap<>();
     for (FileChange change : changes) {
@@ -288,20 +293,20 @@ public final class CommitPlan {
       edits.put(change.path().toString(), both.entry());
     }
     // Whatever cannot be written must be refused before the commit is planned.
-    Overlay.replay(toFiles, Draft.forCommit(overlay.tree()));
+    Draft.forCommit(files).replay(toFiles);
     boolean committed = add(edits, metadata, signoff);
-    overlay.add(toFiles);
+    files.replay(toFiles);
     named.clear();
     conversion = next;
     return committed;
   }
 
   private boolean add(Map<String, TreeEntry> edits, Metadata metadata, boolean signoff) {
-    List<TreePath> files = blobs().changedBy(edits);
-    if (!files.isEmpty()) {
+    List<TreePath> paths = blobs().changedBy(edits);
+    if (!paths.isEmpty()) {
       Ident committer = commits.committer(metadata);
-      String given = metadata.messageFor(files);
-      given = commits.stored(given.isBlank() ? Metadata.NONE.messageFor(files) : given);
+      String given = metadata.messageFor(paths);
+      given = commits.stored(given.isBlank() ? Metadata.NONE.messageFor(paths) : given);
       String message = messages.initial(given);
       message = signoff ? messages.signedOff(message, committer.who()) : message;
       // The cleanup comes after the hooks, which see the comments too.
@@ -312,10 +317,10 @@ public final class CommitPlan {
       }
       Ident author = commits.author(metadata);
       NewCommit commit = new NewCommit(blobs().with(edits), tip(), author, committer, message);
-      planned.add(new Planned(commit, commits.unsigned(commit), files));
+      planned.add(new Planned(commit, commits.unsigned(commit), paths));
     }
     staged.putAll(edits);
-    return !files.isEmpty();
+    return !paths.isEmpty();
   }
 
   private boolean leaveOut(String untracked) {

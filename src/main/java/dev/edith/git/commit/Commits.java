@@ -15,7 +15,6 @@ import java.time.OffsetDateTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import org.eclipse.jgit.lib.Constants;
 
@@ -34,24 +33,19 @@ final class Commits {
 
   private final Repo repo;
   private final GitProcess git;
-  private final CompletableFuture<Subprocess.Exit> author;
-  private final CompletableFuture<Subprocess.Exit> committer;
   private final Map<String, Subprocess.Exit> asked = new HashMap<>();
 
-  /** Starts to ask who the user is, and does not wait for the answer. */
   Commits(Repo repo, Cancellation cancellation) {
     this.repo = repo;
     git = repo.programs(cancellation);
-    author = askBeside("GIT_AUTHOR_IDENT");
-    committer = askBeside("GIT_COMMITTER_IDENT");
   }
 
   Ident author(Metadata metadata) {
     Identity named = metadata.author();
     OffsetDateTime date = metadata.date();
     if (date == null) {
-      return named == null && author.join().code() == 0
-          ? parse(author.join())
+      return named == null && ask("AUTHOR", Map.of()).code() == 0
+          ? parse(ask("AUTHOR", Map.of()))
           : as("AUTHOR", named != null ? named : committer(metadata).who());
     }
 
@@ -65,11 +59,12 @@ final class Commits {
 
   /** The user, or else the author. */
   Ident committer(Metadata metadata) {
-    if (committer.join().code() == 0) {
-      return parse(committer.join());
+    Subprocess.Exit user = ask("COMMITTER", Map.of());
+    if (user.code() == 0) {
+      return parse(user);
     }
-    if (metadata.author() == null && author.join().code() != 0) {
-      List<String> said = committer.join().errorLines();
+    if (metadata.author() == null && ask("AUTHOR", Map.of()).code() != 0) {
+      List<String> said = user.errorLines();
       throw new Problem(Problem.Kind.BLOCKED, "there is no Git identity to commit as")
           .details(said.subList(Math.max(0, said.size() - 1), said.size()))
           .hint(
@@ -77,7 +72,7 @@ final class Commits {
                   + " with --author 'Name <email>'.");
     }
     return as(
-        "COMMITTER", metadata.author() != null ? metadata.author() : parse(author.join()).who());
+        "COMMITTER", metadata.author() != null ? metadata.author() : author(Metadata.NONE).who());
   }
 
   /** Adds to the graph what {@code git commit-tree} would write unsigned. Returns its id. */
@@ -136,17 +131,13 @@ final class Commits {
     Map<String, String> variables =
         Map.of("GIT_" + role + "_NAME", who.name(), "GIT_" + role + "_EMAIL", who.email());
     String failure = "git does not accept " + who + ", or GIT_" + role + "_DATE";
-    Subprocess.Exit answer =
-        asked.computeIfAbsent(
-            role + who, key -> git.with(variables).run("", "var", "GIT_" + role + "_IDENT"));
-    Ident ident = parse(answer.orThrow(Problem.Kind.REFUSED, failure));
+    Ident ident = parse(ask(role, variables).orThrow(Problem.Kind.REFUSED, failure));
     return new Ident(stored(ident.who()), ident.when());
   }
 
-  private CompletableFuture<Subprocess.Exit> askBeside(String variable) {
-    GitProcess steady = repo.programs(new Cancellation());
-    return CompletableFuture.supplyAsync(
-        () -> steady.run("", "var", variable), task -> new Thread(task).start());
+  private Subprocess.Exit ask(String role, Map<String, String> variables) {
+    return asked.computeIfAbsent(
+        role + variables, key -> git.with(variables).run("", "var", "GIT_" + role + "_IDENT"));
   }
 
   private static Ident parse(Subprocess.Exit answer) {

@@ -55,7 +55,8 @@ final class GitHooks {
     List<String> commands = config.keys("hook.", ".command");
     commands.forEach(key -> scripts.append(config.get(key, "") + "\n"));
     try {
-      Path named = config.path("core.hookspath", base.repo.layout().commonDir().resolve("hooks"));
+      Path named =
+          config.path("core.hookspath").orElse(base.repo.layout().commonDir().resolve("hooks"));
       Path folder = Io.real(named);
       // Husky's generated hooks lie in a folder named _, and call those in the folder above.
       Path home = folder.endsWith("_") ? folder.resolveSibling("") : folder;

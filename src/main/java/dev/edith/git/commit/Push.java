@@ -19,7 +19,7 @@ public final class Push {
   /** Returns the name of the branch that it went to, such as {@code origin/main}. */
   public static String currentBranch(Repo repo, Cancellation cancellation) {
     GitProcess git = repo.programs(cancellation);
-    String ref = repo.store().headRef();
+    String ref = repo.headRef();
     String target = target(git, ref);
     GitConfig config = repo.config();
     String section = "branch." + ref.replaceFirst(Constants.R_HEADS, "");

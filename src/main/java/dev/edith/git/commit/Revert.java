@@ -10,7 +10,6 @@ import dev.edith.git.CommitTree;
 import dev.edith.git.TreeEntry;
 import dev.edith.git.status.Conversion;
 import dev.edith.git.status.RepoSnapshot;
-import dev.edith.git.transaction.Overlay;
 import dev.edith.text.Problem;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,7 +45,7 @@ record Revert(RepoSnapshot base, Conversion conversion, String commit) {
         changes.add(new FileChange(path, now, undone));
       }
     }
-    Overlay.replay(changes, draft);
+    draft.replay(changes);
     changes.forEach(change -> draft.log(LogLine.of("git.revert", change)));
   }
 

@@ -9,7 +9,6 @@ import dev.edith.git.status.RepoSnapshot;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +62,7 @@ final class Tags {
       String ref = Constants.R_TAGS + tag.name();
       String target = tag.target().isEmpty() ? lastCommit : tag.target();
       String id = tag.tagger() == null ? target : annotate(tag, target, tag.tagger());
-      moves.add(new RefMove(ref, base.repo.store().ref(ref).orElse(""), id, ""));
+      moves.add(new RefMove(ref, base.repo.ref(ref).orElse(""), id, ""));
     }
     return moves;
   }
@@ -73,17 +72,8 @@ final class Tags {
     base.graph.store(base.git);
     GitConfig config = base.repo.config();
     try (TemporaryFolder spare = TemporaryFolder.create(base.repo.environment())) {
-      Map<String, String> variables = new HashMap<>(base.git.environment());
-      List<String> ofThisRepo =
-          List.of("WORK_TREE", "COMMON_DIR", "OBJECT_DIRECTORY", "REFERENCE_BACKEND");
-      ofThisRepo.forEach(name -> variables.remove("GIT_" + name));
-      variables.put("GIT_DIR", spare.path().toString());
       GitProcess git =
-          new GitProcess(base.repo.root(), variables, base.git.cancellation())
-              .with(tagger.variables("COMMITTER"))
-              .setting("core.hooksPath", "/dev/null");
-      String format = base.repo.isSha256() ? "sha256" : "sha1";
-      git.ask("init", "-q", "--bare", "--template=", "--object-format=" + format);
+          base.git.init(spare.path(), base.repo.isSha256()).with(tagger.variables("COMMITTER"));
       spare.write("objects/info/alternates", Utf8.encode(base.repo.layout().objects() + "\n"));
       for (String key : config.keys("", "")) {
         git = key.matches("(gpg|tag|user)\\..*") ? git.setting(key, config.get(key, "")) : git;

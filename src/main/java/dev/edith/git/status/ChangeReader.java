@@ -1,6 +1,7 @@
 package dev.edith.git.status;
 
 import dev.edith.change.FileChange;
+import dev.edith.change.Identity;
 import dev.edith.change.Metadata;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
@@ -9,6 +10,7 @@ import dev.edith.git.ObjectGraph;
 import dev.edith.git.Repo;
 import dev.edith.git.TreeEntry;
 import dev.edith.process.Cancellation;
+import dev.edith.text.Problem;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -41,10 +43,21 @@ public record ChangeReader(Repo repo, Predicate<String> wanted) {
 
   /** A commit against its first parent, with its message and author. */
   public Difference ofCommit(String revision) {
-    ObjectGraph graph = new ObjectGraph(repo);
     String commit = repo.resolve(revision);
-    String parent = graph.parentsOf(commit).stream().findFirst().map(repo::resolve).orElse("");
-    return difference(parent, commit, graph.metadataOf(commit));
+    List<String> parents = new ObjectGraph(repo).parentsOf(commit);
+    String format = "--format=%an <%ae>%n%B";
+    String[] shown =
+        repo.reader()
+            .ask("rev-list", "-1", "--no-commit-header", "--encoding=UTF-8", format, commit, "--")
+            .split("\n", 2);
+    Identity author;
+    try {
+      author = Identity.parse(shown[0]);
+    } catch (Problem withoutAddress) {
+      author = null;
+    }
+    Metadata metadata = new Metadata(shown.length == 2 ? shown[1] : null, author, null, null);
+    return difference(parents.isEmpty() ? "" : repo.resolve(parents.get(0)), commit, metadata);
   }
 
   public Difference between(String from, String to) {

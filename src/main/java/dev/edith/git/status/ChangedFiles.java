@@ -37,8 +37,8 @@ public final class ChangedFiles {
   /** Likewise for two revisions. */
   public static String mergeBase(Repo repo, String revision, String tip) {
     try {
-      return repo.store()
-          .mergeBase(repo.resolve(revision), repo.resolve(tip))
+      return repo.reader()
+          .answer("merge-base", repo.resolve(revision), repo.resolve(tip))
           .orElseThrow(
               () ->
                   new Problem(

@@ -14,6 +14,7 @@ import dev.edith.process.Cancellation;
 import dev.edith.process.Subprocess;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -57,7 +58,7 @@ public final class Conversion {
       ObjectGraph graph,
       Function<TreePath, @Nullable Entry> rules,
       Cancellation cancellation) {
-    repo.requireGit("converting files by their attributes");
+
     this.repo = repo;
     this.config = repo.config();
     this.graph = graph;
@@ -65,14 +66,18 @@ public final class Conversion {
     shadow = TemporaryFolder.create(repo.environment());
     shadow.write("objects/info/alternates", Utf8.encode(repo.layout().objects() + "\n"));
     shadow.write("work/.gitattributes", new byte[0]);
-    String at = shadow.path() + "/";
-    git =
+    GitProcess inShadow =
         new GitProcess(shadow.path().resolve("work"), repo.environment(), cancellation)
-            .with(Map.of("GIT_DIR", repo.layout().gitDir() + "", "EDITH_TOP", repo.root() + ""))
-            .with(Map.of("GIT_WORK_TREE", at + "work", "GIT_OBJECT_DIRECTORY", at + "objects"))
-            .onIndex(shadow.path().resolve("index"))
-            .setting("core.attributesFile", config.attributesFile().toString())
-            .setting("core.excludesFile", config.excludesFile().toString());
+            .at(repo.layout().gitDir())
+            .with(Map.of("GIT_OBJECT_DIRECTORY", shadow.path() + "/objects"))
+            .with(Map.of("EDITH_TOP", repo.root().toString()))
+            .onIndex(shadow.path().resolve("index"));
+    for (String key : List.of("core.attributesfile", "core.excludesfile")) {
+      // A relative path starts at the real top.
+      Path file = config.path(key).orElse(null);
+      inShadow = file == null ? inShadow : inShadow.setting(key, file.toString());
+    }
+    git = inShadow;
     // check-attr reads the top's rules at its first request, not as it starts.
     attributes = repo.start(git, QUERY);
     repo.onEnd(shadow::close);

@@ -11,7 +11,6 @@ import dev.edith.git.Repo;
 import dev.edith.git.TreeEntry;
 import dev.edith.process.Cancellation;
 import dev.edith.text.Problem;
-import dev.edith.text.Utf8;
 import java.nio.file.Files;
 import java.util.Collection;
 import java.util.Collections;
@@ -61,15 +60,10 @@ public final class RepoSnapshot {
     this.runsFilters = runsFilters;
     git = repo.programs(cancellation);
     graph = new ObjectGraph(repo);
-    branch = repo.store().headRef();
+    branch = repo.headRef();
     commit = repo.head().orElse("");
-    boolean replaces =
-        !commit.isEmpty()
-            && repo.config().isOn("core.usereplacerefs", true)
-            && !repo.environment().containsKey("GIT_NO_REPLACE_OBJECTS");
-    tree =
-        graph.treeOf(replaces ? repo.store().ref("refs/replace/" + commit).orElse(commit) : commit);
-    index = new Index(repo);
+    tree = graph.treeOf(commit);
+    index = new Index(repo.reader());
     files = new WorkTree(repo, index);
     conversion = new Conversion(repo, graph, files::find, cancellation);
   }
@@ -80,7 +74,7 @@ public final class RepoSnapshot {
       String mark = operation[0];
       boolean mayBeRef = mark.endsWith("_HEAD") && !repo.hasRefsInFiles();
       if (Files.exists(repo.layout().gitDir().resolve(mark))
-          || (mayBeRef && repo.store().ref(mark).isPresent())) {
+          || (mayBeRef && repo.ref(mark).isPresent())) {
         String command = "git " + operation[1];
         throw new Problem(Problem.Kind.BLOCKED, "a " + command + " is in progress")
             .hint("End it first, with '" + command + " --continue' or '" + command + " --abort'.");
@@ -95,7 +89,7 @@ public final class RepoSnapshot {
   /** Refuses unless HEAD is at the expected commit, and on the branch on which it was found. */
   public void requireHead(String expected) {
     String now = repo.head().orElse("");
-    if (!now.equals(expected) || !now.equals(commit) || !repo.store().headRef().equals(branch)) {
+    if (!now.equals(expected) || !now.equals(commit) || !repo.headRef().equals(branch)) {
       throw new Problem(Problem.Kind.BLOCKED, "HEAD moved meanwhile, so nothing was committed")
           .details(List.of("it was " + (expected.isEmpty() ? "unborn" : expected), "it is  " + now))
           .hint("Run edith again.");
@@ -130,14 +124,10 @@ public final class RepoSnapshot {
   public Map<String, TreeEntry> uncommitted(
       Predicate<String> wanted, Predicate<String> ifUntracked) {
     Map<String, TreeEntry> edits = new TreeMap<>();
-    String[] query =
-        "status --porcelain -z -uall --no-renames --ignore-submodules=dirty".split(" ", -1);
-    byte[] status = git.with(Map.of("GIT_OPTIONAL_LOCKS", "0")).pipe(GitProcess.NO_INPUT, query);
-    for (String line : Utf8.decode(status).split("\0", -1)) {
-      String name = line.isEmpty() ? "" : line.substring(3);
-      if (!name.isEmpty()
-          && wanted.test(name)
-          && (!line.startsWith("?") || ifUntracked.test(name))) {
+    String query = "status --porcelain -z -uall --no-renames --ignore-submodules=dirty";
+    for (String line : git.with(Map.of("GIT_OPTIONAL_LOCKS", "0")).records(query)) {
+      String name = line.substring(3);
+      if (wanted.test(name) && (!line.startsWith("?") || ifUntracked.test(name))) {
         TreePath path = TreePath.of(name);
         edits.put(path.toString(), line.charAt(1) == ' ' ? index.get(name) : onDisk(path));
       }

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  *
  * @param emptiedFolders with their modes; each goes if nothing is left in it
  */
-public record DiskEdits(
+record DiskEdits(
     List<FileChange> files,
     NavigableSet<TreePath> madeFolders,
     NavigableMap<TreePath, Integer> emptiedFolders) {

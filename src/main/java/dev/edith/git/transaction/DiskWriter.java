@@ -87,6 +87,20 @@ final class DiskWriter {
     }
   }
 
+  /** Without a journal, only this process can roll back. */
+  void writeOrUndo(WriteContext context) {
+    try {
+      write(context, true);
+    } catch (Problem problem) {
+      try {
+        undo(path -> false, path -> false);
+      } catch (IOException e) {
+        context.warn(Problem.io("roll back", e).getMessage() + "; check the patch's files");
+      }
+      throw problem;
+    }
+  }
+
   /**
    * Lets recovery tell the transaction's files from later ones with the same content. A rename
    * keeps the mtime, so no file of the transaction is newer than the last that was prepared.

@@ -6,7 +6,6 @@ import dev.edith.change.FolderTree;
 import dev.edith.change.TreePath;
 import dev.edith.git.CommitTree;
 import dev.edith.git.GitProcess;
-import dev.edith.git.ObjectGraph;
 import dev.edith.git.RefMove;
 import dev.edith.git.Repo;
 import dev.edith.git.TreeEntry;
@@ -20,7 +19,6 @@ import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.apache.commons.io.function.IOPredicate;
 
 /**
@@ -61,10 +59,10 @@ record Recovery(Repo repo, Journal journal, DiskWriter writer, WriteContext cont
     locks().unlockRefs(journal.moves());
     if (!journal.moves().isEmpty()) {
       String name = journal.moves().get(0).name();
-      String now = repo.store().ref(name).orElse("");
+      String now = repo.ref(name).orElse("");
       GitProcess git = git().setting("core.hooksPath", "/dev/null");
       RefMove stay = new RefMove(name, now, now, "");
-      try (RefTransaction fence = new RefTransaction(repo, git)) {
+      try (RefTransaction fence = new RefTransaction(repo, git, name)) {
         fence.prepare(List.of(stay), Problem.Kind.BLOCKED, "another git may be moving " + name);
       }
     }
@@ -75,14 +73,12 @@ record Recovery(Repo repo, Journal journal, DiskWriter writer, WriteContext cont
       return !journal.commits() && writer.isComplete();
     }
     RefMove first = journal.moves().get(0);
-    String now = repo.store().ref(first.name()).orElse("");
+    String now = repo.ref(first.name()).orElse("");
     if (first.isTag() || now.equals(first.from())) {
       return now.equals(first.to());
     }
     // The user may have gone on committing.
-    Stream<String> since =
-        new ObjectGraph(repo).lineage(now).takeWhile(it -> !it.equals(first.from()));
-    return since.anyMatch(first.to()::equals);
+    return repo.reader().answer("merge-base", "--is-ancestor", first.to(), now).isPresent();
   }
 
   void complete() throws IOException {
@@ -92,7 +88,7 @@ record Recovery(Repo repo, Journal journal, DiskWriter writer, WriteContext cont
     } else {
       boolean untouched = locks().holdsIndex();
       locks().lockIndex();
-      try (RefTransaction refs = new RefTransaction(repo, git())) {
+      try (RefTransaction refs = new RefTransaction(repo, git(), repo.headRef())) {
         refs.catchUp(moves.subList(1, moves.size()));
       }
       RepoSnapshot now = snapshot();

@@ -28,10 +28,11 @@ final class RefTransaction implements AutoCloseable {
   private String reason = "";
   private @Nullable GitSession session;
 
-  RefTransaction(Repo repo, GitProcess git) throws IOException {
+  /** HEAD is on {@code branch}. */
+  RefTransaction(Repo repo, GitProcess git, String branch) throws IOException {
     this.repo = repo;
     this.git = git;
-    branch = repo.store().headRef();
+    this.branch = branch;
     errors = TransactionDir.of(repo).resolve("ref-errors");
   }
 
@@ -66,8 +67,7 @@ final class RefTransaction implements AutoCloseable {
   void catchUp(List<RefMove> moves) throws IOException {
     Map<String, String> now = new HashMap<>();
     for (RefMove move : moves) {
-      if (now.computeIfAbsent(move.name(), ref -> repo.store().ref(ref).orElse(""))
-          .equals(move.from())) {
+      if (now.computeIfAbsent(move.name(), ref -> repo.ref(ref).orElse("")).equals(move.from())) {
         prepare(List.of(move), Problem.Kind.BLOCKED, "git did not move " + move.name());
         commit();
         now.put(move.name(), move.to());

@@ -1,16 +1,19 @@
 package dev.edith.git.transaction;
 
+import dev.edith.change.FileChange;
 import dev.edith.git.Index;
 import dev.edith.git.RefMove;
 import dev.edith.git.Repo;
 import dev.edith.git.TreeEntry;
 import dev.edith.git.status.RepoSnapshot;
+import dev.edith.git.status.WorkTree;
 import dev.edith.text.Problem;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.apache.commons.io.function.IOSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a repository from one state to the next, or leaves it as it was. The order is: the journal,
@@ -36,39 +39,57 @@ public final class Transaction {
   private final Repo repo;
   private final WriteContext context;
   private final DiskWriter writer;
-  private Journal journal;
+  private final Journal journal;
+  private final Recovery recovery;
   private boolean hooksRan;
   private boolean deciding;
   private boolean written;
 
-  private Transaction(
-      Repo repo, WriteContext context, String base, DiskEdits edits, List<RefMove> moves) {
+  private Transaction(Repo repo, WriteContext context, String base, DiskEdits edits) {
     this.repo = repo;
     this.context = context;
-    this.journal = new Journal(Journal.newToken(), base, edits, moves);
-    this.writer = journal.writer(repo);
+    journal = new Journal(Journal.newToken(), base, edits, new ArrayList<>());
+    writer = journal.writer(repo);
+    recovery = new Recovery(repo, journal, writer, context);
   }
 
-  /** Changes the work tree alone. */
-  static void write(Repo repo, DiskEdits edits, WriteContext context) {
-    new Transaction(repo, context, Journal.NO_COMMIT, edits, List.of())
-        .run(it -> it.writer.write(context, true));
+  /**
+   * Changes the work tree alone, whole or not at all.
+   *
+   * @param journaled the repository that keeps a journal, if any; the caller holds its lock
+   */
+  public static void write(
+      WorkTree files,
+      List<FileChange> changes,
+      @Nullable Repo journaled,
+      Map<String, String> environment,
+      WriteContext context) {
+    DiskEdits edits = DiskEdits.of(files, changes);
+    SavedCopies.of(journaled, environment).saveEndangered(edits.files(), files, context);
+    if (journaled == null) {
+      new DiskWriter(files.disk(), edits, Journal.newToken(), null).writeOrUndo(context);
+    } else if (!edits.files().isEmpty()) {
+      var transaction = new Transaction(journaled, context, Journal.NO_COMMIT, edits);
+      transaction.run(() -> transaction.writer.write(context, true));
+    }
   }
 
   /** Changes the work tree, the index and the refs. The new objects are in the snapshot's graph. */
-  public static void commit(RepoSnapshot base, DiskEdits edits, Commit commit, WriteContext context)
+  public static void commit(
+      RepoSnapshot base, List<FileChange> changes, Commit commit, WriteContext context)
       throws IOException {
     String head = base.commit.isEmpty() ? Journal.UNBORN : base.commit;
-    List<RefMove> moves = commit.runsHooks() ? List.of() : commit.moves().get();
-    new Transaction(base.repo, context, head, edits, moves).run(it -> it.writeCommit(base, commit));
+    var transaction = new Transaction(base.repo, context, head, DiskEdits.of(base.files, changes));
+    transaction.journal.moves().addAll(commit.runsHooks() ? List.of() : commit.moves().get());
+    transaction.run(() -> transaction.writeCommit(base, commit));
   }
 
-  private void run(Consumer<Transaction> steps) {
+  private void run(Runnable steps) {
     try {
       context.step("write the journal", this::open);
-      steps.accept(this);
+      steps.run();
       written = true;
-      context.step("remove the journal", recovery()::close);
+      context.step("remove the journal", recovery::close);
     } catch (RuntimeException e) {
       settle(e);
     } catch (OutOfMemoryError e) {
@@ -101,13 +122,13 @@ public final class Transaction {
 
   private void runHooks(Commit commit) throws IOException {
     hooksRan = true;
-    journal = new Journal(journal.token(), journal.base(), journal.edits(), commit.moves().get());
+    journal.moves().addAll(commit.moves().get());
   }
 
   /** The tags move with the first commit. */
   private void moveRefs(RepoSnapshot base, Commit commit, List<RefMove> moves) throws IOException {
     RefMove first = moves.get(0);
-    try (RefTransaction refs = new RefTransaction(repo, base.git)) {
+    try (RefTransaction refs = new RefTransaction(repo, base.git, base.branch)) {
       String hook = commit.watched() ? ", which the reference-transaction hook may refuse" : "";
       try {
         refs.prepare(
@@ -126,7 +147,7 @@ public final class Transaction {
 
   /** The plan was made without git's locks, so what it rests on is checked again under them. */
   private void requireUnchanged(RepoSnapshot base, Commit commit) {
-    Index index = base.index.current(repo);
+    Index index = new Index(repo.reader());
     base.requireIdle(index);
     base.requireHead(base.commit);
     for (String path : commit.staged().keySet()) {
@@ -139,7 +160,7 @@ public final class Transaction {
 
   /** Returns only if the transaction has happened after all. */
   private void settle(RuntimeException failure) {
-    Recovery recovery = recovery();
+
     boolean happened = false;
     try {
       happened = written || (deciding && recovery.hasHappened());
@@ -156,9 +177,5 @@ public final class Transaction {
     if (!happened) {
       throw failure;
     }
-  }
-
-  private Recovery recovery() {
-    return new Recovery(repo, journal, writer, context);
   }
 }
