@@ -26,6 +26,7 @@ final class BuildTools {
               "|",
               "maven-(clean|resources|remote-resources|toolchains|enforcer|jar|source)-plugin:.*",
               "maven-dependency-plugin:properties|maven-site-plugin:attach-descriptor",
+              "maven-artifact-plugin:(buildinfo|check-buildplan)",
               "(build-helper|buildnumber|flatten|git-commit-id)(-maven)?-plugin:.*",
               "jacoco-maven-plugin:(prepare-agent|report).*|apache-rat-plugin:check",
               "org\\.gradle\\..*\\.(ProcessResources|Delete|Jar|JacocoReport)"));

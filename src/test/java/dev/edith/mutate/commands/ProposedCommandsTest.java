@@ -46,7 +46,8 @@ class ProposedCommandsTest {
   @Tag("slow")
   void theProposedBuildPassesWhereAFormatCheckWouldNot() {
     Tools.need("mvn");
-    repo.environment.put("MAVEN_OPTS", "-Duser.home=" + System.getProperty("user.home"));
+    repo.environment.merge(
+        "MAVEN_OPTS", " -Duser.home=" + System.getProperty("user.home"), String::concat);
     repo.write("src/main/java/A.java", "class A{boolean f(int n){return n<8;}}\n")
         .write("src/test/java/ATest.java", "class ATest {}\n")
         .write(

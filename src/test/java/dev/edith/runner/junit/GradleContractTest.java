@@ -2,9 +2,7 @@ package dev.edith.runner.junit;
 
 import dev.edith.testing.Folder;
 import dev.edith.testing.Tools;
-import org.junit.jupiter.api.Tag;
 
-@Tag("weekly")
 class GradleContractTest extends JUnitContract {
   @Override
   protected void writeBuild(Folder project) {

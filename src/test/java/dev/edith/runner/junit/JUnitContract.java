@@ -17,6 +17,8 @@ abstract class JUnitContract extends RunnerContract {
   @Override
   protected String writeProject(Folder project) {
     writeBuild(project);
+    // It saves CPU time in each JVM that the build tool starts.
+    project.environment.put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
     project.write(".gitignore", "target/\nbuild/\n.gradle/\n");
     project.write(
         "src/main/java/Traps.java",

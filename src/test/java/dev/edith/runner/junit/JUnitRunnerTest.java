@@ -99,7 +99,8 @@ class JUnitRunnerTest {
   @CsvSource({
     "java-plugins, mvn, killed survived killed command",
     "spring-lombok, mvn, killed killed survived unviable",
-    "gradle-subprojects, gradle, killed killed killed survived"
+    "gradle-subprojects, gradle, killed killed killed survived",
+    "kotlin-maven, mvn, killed survived unviable killed killed killed killed"
   })
   void staysWarmUnderEachKindOfBuild(String fixture, String tool, String expected)
       throws IOException {
@@ -146,13 +147,6 @@ class JUnitRunnerTest {
 
     assertThat(verdicts()).containsExactly("killed by junit: app.SumTest", "survived by command");
     assertThat(outcome.err()).contains("only the command passes the suite of app.ServerTest");
-  }
-
-  @Test
-  @Tag("weekly")
-  void staysWarmUnderKotlin() throws IOException {
-    staysWarmUnderEachKindOfBuild(
-        "kotlin-maven", "mvn", "killed survived unviable killed killed killed killed");
   }
 
   @Test
