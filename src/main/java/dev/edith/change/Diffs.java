@@ -1,6 +1,7 @@
 package dev.edith.change;
 
 import dev.edith.text.Encoding;
+import dev.edith.text.Lines;
 import dev.edith.text.Lines.Splice;
 import dev.edith.text.Utf8;
 import java.io.ByteArrayOutputStream;
@@ -67,7 +68,7 @@ public final class Diffs {
 
   /** Likewise, where endings do not count. */
   public static EditList edits(List<String> before, List<String> after) {
-    return edits(terminated(before), terminated(after));
+    return edits(Utf8.encode(Lines.terminated(before)), Utf8.encode(Lines.terminated(after)));
   }
 
   /** The least changes that turn some lines into others. */
@@ -101,22 +102,14 @@ public final class Diffs {
       out.append("Binary files ").append(from).append(" and ").append(to).append(" differ\n");
     } else {
       out.append("--- ").append(from).append("\n+++ ").append(to).append('\n');
-      out.append(hunks(edits, new RawText(old), new RawText(now)));
+      ByteArrayOutputStream hunks = new ByteArrayOutputStream();
+      Uncheck.run(() -> new DiffFormatter(hunks).format(edits, new RawText(old), new RawText(now)));
+      out.append(Utf8.decode(hunks.toByteArray()));
     }
-  }
-
-  private static byte[] terminated(List<String> lines) {
-    return Utf8.encode(lines.isEmpty() ? "" : String.join("\n", lines) + "\n");
   }
 
   private static String mode(String label, @Nullable Entry entry) {
     return entry == null ? "" : label + Integer.toOctalString(entry.gitMode()) + "\n";
-  }
-
-  private static String hunks(EditList edits, RawText before, RawText after) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    Uncheck.run(() -> new DiffFormatter(out).format(edits, before, after));
-    return Utf8.decode(out.toByteArray());
   }
 
   /** The three-way merge: what both sides have made of the base, or null if they conflict. */

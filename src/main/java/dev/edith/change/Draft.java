@@ -70,12 +70,12 @@ public final class Draft implements Tree {
 
   /** The file that a path leads to, through any symbolic links: for editing content. */
   public TreePath resolve(String path) {
-    return remember(Resolver.resolve(this, path, true));
+    return remember(TreePath.resolve(this, path, true));
   }
 
   /** Likewise, but a link at the end stands for itself: for creating, deleting and moving. */
   public TreePath locate(String path) {
-    return remember(Resolver.resolve(this, path, false));
+    return remember(TreePath.resolve(this, path, false));
   }
 
   /** The lines of an existing text file. Editing them edits the draft. */
@@ -336,7 +336,7 @@ public final class Draft implements Tree {
     return slot;
   }
 
-  private static Problem opaque(TreePath path) {
+  static Problem opaque(TreePath path) {
     return Problem.refused(path, " is a submodule or a special file");
   }
 }

@@ -5,6 +5,7 @@ import dev.edith.text.Utf8;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -15,6 +16,8 @@ public final class TreePath implements Comparable<TreePath> {
   /** Code points that macOS ignores in a file name. */
   private static final Pattern IGNORED =
       Pattern.compile("[\\u200c-\\u200f\\u202a-\\u202e\\u206a-\\u206f\\ufeff]");
+
+  private static final int MOST_LINKS = 40;
 
   private final String text;
 
@@ -31,7 +34,7 @@ public final class TreePath implements Comparable<TreePath> {
       throw refused(path, "holds a NUL or bytes that are not UTF-8");
     }
     List<String> names = new ArrayList<>();
-    for (String name : path.split("/", -1)) {
+    for (String name : names(path)) {
       if (name.equals("..")) {
         if (names.isEmpty()) {
           throw refused(path, "leads out of the tree");
@@ -39,7 +42,7 @@ public final class TreePath implements Comparable<TreePath> {
         names.remove(names.size() - 1);
       } else if (isGitName(name)) {
         throw refused(path, "is inside a Git directory");
-      } else if (!name.isEmpty() && !name.equals(".")) {
+      } else {
         names.add(name);
       }
     }
@@ -47,6 +50,51 @@ public final class TreePath implements Comparable<TreePath> {
       throw refused(path, "names no file");
     }
     return new TreePath(String.join("/", names));
+  }
+
+  /**
+   * Follows symbolic links as the kernel would, but only while they stay in the tree. The result
+   * has no link among its folders and, if {@code followLast}, none at its end.
+   */
+  static TreePath resolve(Tree tree, String path, boolean followLast) {
+    String spelled = of(path).text;
+    List<String> pending = names(path);
+    List<String> reached = new ArrayList<>();
+    int links = 0;
+    while (!pending.isEmpty()) {
+      String name = pending.remove(0);
+      if (name.equals("/") || (name.equals("..") && reached.isEmpty())) {
+        throw refused(spelled, "leads out of the tree through a symbolic link");
+      } else if (name.equals("..")) {
+        reached.remove(reached.size() - 1);
+        continue;
+      }
+      reached.add(name);
+      TreePath here = of(String.join("/", reached));
+      Tree.Type type = tree.type(here);
+      if (type == Tree.Type.OPAQUE) {
+        throw Draft.opaque(here)
+            .inFile(spelled)
+            .hint("Change a submodule from inside its own folder.");
+      } else if (type == Tree.Type.LINK && (followLast || !pending.isEmpty())) {
+        if (++links > MOST_LINKS) {
+          throw refused(path, "leads into a loop of symbolic links");
+        }
+        String target = ((Entry.Link) tree.read(here)).target();
+        reached.remove(reached.size() - 1);
+        pending.addAll(0, target.startsWith("/") ? List.of("/") : names(target));
+      }
+    }
+    if (reached.isEmpty()) {
+      throw refused(path, "names no file");
+    }
+    return of(String.join("/", reached));
+  }
+
+  private static List<String> names(String path) {
+    List<String> names = new ArrayList<>(Arrays.asList(path.split("/", -1)));
+    names.removeIf(name -> name.isEmpty() || name.equals("."));
+    return names;
   }
 
   /** Whether some file system takes the name for {@code .git}. */
@@ -102,7 +150,7 @@ public final class TreePath implements Comparable<TreePath> {
     return text;
   }
 
-  static Problem refused(String path, String why) {
+  private static Problem refused(String path, String why) {
     return new Problem(Problem.Kind.REFUSED, "the path '" + path + "' " + why)
         .inFile(path)
         .hint("Name a file by its path from the top of the tree.");

@@ -9,7 +9,6 @@ import dev.edith.git.status.ChangeReader.Difference;
 import dev.edith.git.status.ChangedFiles;
 import dev.edith.record.Notation;
 import dev.edith.record.RecordedPaths;
-import dev.edith.record.Undo;
 import dev.edith.result.ExitCode;
 import dev.edith.text.Printable;
 import dev.edith.text.Problem;
@@ -70,7 +69,8 @@ record RecordCommand(Arguments args) {
       invocation.printExactly(named ? "\n" + text + "mutant: " + Quoting.value(name) + "\n" : text);
       if (named && revisions.isEmpty()) {
         invocation.note("recorded; this takes the change out of the work tree:");
-        Undo.commands(difference, repo.root(), wanted.folder())
+        wanted
+            .undoing(difference)
             .forEach(command -> invocation.err().println("  " + Printable.line(command)));
       }
     }

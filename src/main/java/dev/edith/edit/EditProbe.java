@@ -6,7 +6,8 @@ import dev.edith.change.Entry;
 import dev.edith.change.MemoryTree;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.edit.EditInstruction.Bound;
+import dev.edith.edit.EditSection.Instruction;
+import dev.edith.text.Lines;
 import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
 import java.util.HashMap;
@@ -15,7 +16,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 
 /**
  * Tells quickly that an edit section fits a tree that does not change, so that checking many
@@ -43,9 +43,8 @@ public final class EditProbe {
       TreePath path = whole.resolve(section.path());
       Bodies file = files.computeIfAbsent(path, unused -> new Bodies(whole.text(path)));
       String excerpt =
-          excerpt(section.instructions(), file).stream()
-              .map(index -> file.lines.get(index) + "\n")
-              .collect(Collectors.joining());
+          Lines.terminated(
+              excerpt(section.instructions(), file).stream().map(file.lines::get).toList());
       Entry entry = new Entry.File(Utf8.encode(excerpt), Entry.File.PLAIN);
       Draft draft = new Draft(new MemoryTree(Map.of(path, entry)));
       EditTarget target = new EditTarget(draft, path);
@@ -58,18 +57,18 @@ public final class EditProbe {
   }
 
   /** None if there is a regular expression, which could match any line. */
-  private static Set<Integer> excerpt(List<EditInstruction> instructions, Bodies file) {
+  private static Set<Integer> excerpt(List<Instruction> instructions, Bodies file) {
     Set<Integer> seen = new TreeSet<>();
     int from = 0;
     int to = file.size();
     boolean edited = false;
-    for (EditInstruction instruction : instructions) {
+    for (Instruction instruction : instructions) {
       LinePattern pattern = instruction.pattern();
       if (pattern == null || pattern.regex() != null) {
         return Set.of();
       }
       List<Integer> alike = file.between(pattern.trimmed(), from, to);
-      if (!edited && instruction instanceof Bound bound) {
+      if (!edited && instruction instanceof Instruction.Bound bound) {
         for (LinePattern.Found found : pattern.find(file.lines, alike.iterator(), 1)) {
           seen.add(found.index());
           from = bound.isAfter() ? found.index() + 1 : from;

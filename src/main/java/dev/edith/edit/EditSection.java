@@ -8,6 +8,7 @@ import dev.edith.text.Problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Instructions for one file, each of which works on the result of those before it.
@@ -15,8 +16,30 @@ import java.util.function.Predicate;
  * @param pasted the signs that its text was pasted from a chat window
  */
 public record EditSection(
-    String path, Location at, List<EditInstruction> instructions, List<Pasted> pasted)
+    String path, Location at, List<Instruction> instructions, List<Pasted> pasted)
     implements Change {
+
+  /** One step of a section. */
+  sealed interface Instruction permits Instruction.Bound, LineEdit, Replace {
+    /** Throws a problem, located at the instruction, if it does not fit. */
+    void applyTo(EditTarget target);
+
+    /** The line that it seeks; null for REPLACE. */
+    default @Nullable LinePattern pattern() {
+      return null;
+    }
+
+    /**
+     * AFTER and BEFORE, which confine the later instructions of a section to one side of a line.
+     */
+    record Bound(boolean isAfter, @Override LinePattern pattern) implements Instruction {
+      @Override
+      public void applyTo(EditTarget target) {
+        target.confine(
+            isAfter, pattern.find(isAfter ? "AFTER" : "BEFORE", target, 1).get(0).index());
+      }
+    }
+  }
 
   /**
    * Reads instructions from just after a header's colon up to the end, or to the start of a line
@@ -27,7 +50,7 @@ public record EditSection(
   public static Change parse(
       Cursor cursor, String path, Location at, Predicate<String> startsSection) {
     EditText text = new EditText(cursor, startsSection);
-    List<EditInstruction> instructions = new ArrayList<>();
+    List<Instruction> instructions = new ArrayList<>();
     text.nextWord();
     while (!text.ended()) {
       instructions.add(new InstructionParser(text).parse());

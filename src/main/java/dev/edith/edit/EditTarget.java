@@ -5,20 +5,14 @@ import dev.edith.change.LogLine;
 import dev.edith.change.TreePath;
 import dev.edith.text.Limits;
 import dev.edith.text.Lines;
+import dev.edith.text.Lines.Splice;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
-import dev.edith.text.Spaces;
 import dev.edith.text.Warning;
-import dev.edith.text.search.LineIndex;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The file that a section is editing, and the part of it that its instructions still see. */
 final class EditTarget {
-  /** An index costs about as much as this many searches without one. */
-  private static final int SEARCHES_BEFORE_INDEX = 16;
 
   private final Draft draft;
   final String name;
@@ -28,8 +22,6 @@ final class EditTarget {
   /** How many lines at the end a BEFORE hides. Edits above them leave this count as it is. */
   private int hiddenAtEnd;
 
-  private int searches;
-  private @Nullable LineIndex index;
   private long growth;
 
   EditTarget(Draft draft, TreePath path) {
@@ -38,38 +30,18 @@ final class EditTarget {
     this.lines = draft.text(path);
   }
 
-  /** The lines that instructions see, or those of them that an index says the pattern may match. */
-  IntStream candidates(LinePattern pattern) {
-    if (index == null && pattern.regex() == null && ++searches > SEARCHES_BEFORE_INDEX) {
-      index = new LineIndex(lines, line -> List.of(Spaces.trim(line)));
-    }
-    if (index == null
-        || pattern.regex() != null
-        || index.estimate(pattern.trimmed()) > lines.size() / SEARCHES_BEFORE_INDEX) {
-      return IntStream.range(from, to());
-    }
-    return Arrays.stream(index.places(pattern.trimmed()))
-        .filter(line -> line >= from && line < to());
-  }
-
-  /** Edits the lines, and logs it. Unless new lines go instead, each splice keeps its old one. */
-  void splice(String operation, List<Lines.Splice> splices, LineEdit.Place place) {
-    Lines.Splice first = splices.get(0);
-    int line = first.from() + (place == LineEdit.Place.BELOW ? 2 : 1);
-    int kept = place == LineEdit.Place.INSTEAD ? 0 : splices.size();
+  /**
+   * Edits the lines, and logs it.
+   *
+   * @param kept the index at which each splice has its old line among the new ones, or -1
+   */
+  void splice(String operation, List<Splice> splices, int kept) {
+    int line = splices.get(0).from() + (kept == 0 ? 2 : 1);
+    int unchanged = kept < 0 ? 0 : splices.size();
     int added = splices.stream().mapToInt(each -> each.lines().size()).sum();
     int removed = splices.stream().mapToInt(each -> each.to() - each.from()).sum();
-    draft.log(new LogLine(operation, name, line, added - kept, removed - kept, ""));
-    if (splices.size() > 1) {
-      lines.splice(splices);
-      index = null;
-      searches = 0;
-    } else {
-      lines.splice(first.from(), first.to(), first.lines());
-      if (index != null) {
-        index.spliced(first.from(), first.to(), first.lines().size());
-      }
-    }
+    draft.log(new LogLine(operation, name, line, added - unchanged, removed - unchanged, ""));
+    lines.splice(splices);
   }
 
   /** The index of the first line that instructions see. */
@@ -120,7 +92,7 @@ final class EditTarget {
         "Choose one with an AFTER line above it, such as the function's first, or write ALL.";
     String warning =
         "it edits its first match, " + places + "; choose one with AFTER, or write ALL";
-    Problem problem = new Problem(Problem.Kind.AMBIGUOUS, what + "it has a match at " + places);
-    draft.ambiguous(problem.at(at).inFile(name).hint(hint), new Warning(at, what + warning));
+    Problem problem = Problem.ambiguous(name, what + "it has a match at " + places);
+    draft.ambiguous(problem.at(at).hint(hint), new Warning(at, what + warning));
   }
 }

@@ -1,7 +1,7 @@
 package dev.edith.edit;
 
+import dev.edith.edit.EditSection.Instruction;
 import dev.edith.edit.LineEdit.NewLine;
-import dev.edith.edit.LineEdit.Place;
 import dev.edith.text.Cursor;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
@@ -43,7 +43,7 @@ final class InstructionParser {
     this.keyword = cursor.take(KEYWORD);
   }
 
-  EditInstruction parse() {
+  Instruction parse() {
     return switch (keyword) {
       case "DIFF" -> diff();
       case "INSERT" -> insert();
@@ -91,10 +91,10 @@ final class InstructionParser {
   }
 
   private LineEdit replacing(LinePattern pattern, List<NewLine> lines) {
-    return new LineEdit(keyword, pattern, all, Place.INSTEAD, lines);
+    return new LineEdit(keyword, pattern, all, lines);
   }
 
-  private EditInstruction diff() {
+  private Instruction diff() {
     BodyLine match = markedLine();
     LinePattern pattern = match.pattern(slash);
     if (!cursor.accept("~")) {
@@ -106,7 +106,7 @@ final class InstructionParser {
     return replacing(pattern, List.of(text.newLine().toNewLine(match, pattern)));
   }
 
-  private EditInstruction insert() {
+  private Instruction insert() {
     String side = cursor.take(SIDE);
     slash = side.contains("/");
     if (side.contains("ABOVE")) {
@@ -122,8 +122,10 @@ final class InstructionParser {
     BodyLine match = above ? text.matchLine(0) : markedLine();
     LinePattern pattern = match.pattern(slash);
     added = above ? added : newLines(false);
-    List<NewLine> lines = added.stream().map(line -> line.toNewLine(match, pattern)).toList();
-    return new LineEdit(keyword, pattern, all, above ? Place.ABOVE : Place.BELOW, lines);
+    List<NewLine> lines = new ArrayList<>();
+    added.forEach(line -> lines.add(line.toNewLine(match, pattern)));
+    lines.add(above ? lines.size() : 0, LineEdit.KEPT);
+    return replacing(pattern, lines);
   }
 
   private List<BodyLine> newLines(boolean above) {
@@ -140,15 +142,15 @@ final class InstructionParser {
     return lines;
   }
 
-  private EditInstruction bound() {
+  private Instruction bound() {
     marks();
     if (all) {
       throw Problem.syntax(at, keyword + " takes no ALL", BodyLine.QUOTE_IT);
     }
-    return new EditInstruction.Bound(keyword.equals("AFTER"), text.matchLine(stars).pattern(slash));
+    return new Instruction.Bound(keyword.equals("AFTER"), text.matchLine(stars).pattern(slash));
   }
 
-  private EditInstruction prefix() {
+  private Instruction prefix() {
     BodyLine line = lineWithTuple();
     int size = line.tuple().size();
     if (size > 2 || (slash && size < 2)) {
@@ -162,7 +164,7 @@ final class InstructionParser {
     return replacing(pattern, List.of(result));
   }
 
-  private EditInstruction unprefix() {
+  private Instruction unprefix() {
     BodyLine line = lineWithTuple();
     LinePattern pattern = line.pattern(line.item(), slash, true);
     NewLine result = old -> old.start(true, false) + old.firstGroup() + old.bodyAndTail();

@@ -1,5 +1,6 @@
 package dev.edith.edit;
 
+import dev.edith.edit.EditSection.Instruction;
 import dev.edith.text.Lines;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,19 +10,11 @@ import java.util.List;
  * are found before anything changes, so an instruction never sees its own lines.
  */
 record LineEdit(
-    String operation,
-    @Override LinePattern pattern,
-    boolean all,
-    Place place,
-    List<NewLine> newLines)
-    implements EditInstruction {
+    String operation, @Override LinePattern pattern, boolean all, List<NewLine> newLines)
+    implements Instruction {
 
-  /** Where the new lines go, seen from the matched one. */
-  enum Place {
-    ABOVE,
-    INSTEAD,
-    BELOW
-  }
+  /** The matched line itself, which INSERT keeps so that the new lines take its ending. */
+  static final NewLine KEPT = LinePattern.Found::line;
 
   /** How to make a line from one that matched. */
   interface NewLine {
@@ -35,22 +28,20 @@ record LineEdit(
     if (!all && found.size() > 1) {
       target.warnAmbiguous(operation, pattern.at(), found.get(0).index(), found.remove(1).index());
     }
-    target.splice(operation, found.stream().map(match -> splice(match, target)).toList(), place);
+    List<Lines.Splice> splices = found.stream().map(match -> splice(match, target)).toList();
+    target.splice(operation, splices, newLines.indexOf(KEPT));
   }
 
-  /** The splice covers the matched line even where that stays, so new lines take its ending. */
   private Lines.Splice splice(LinePattern.Found match, EditTarget target) {
     List<String> lines = new ArrayList<>();
-    long growth = place == Place.INSTEAD ? -match.line().length() - 1L : 0;
+    long growth = -match.line().length() - 1L;
     for (NewLine newLine : newLines) {
       String text = newLine.from(match);
       growth += text.length() + 1L;
       lines.addAll(List.of(text.split("\n", -1)));
     }
     target.grow(growth, pattern.at());
-    if (place != Place.INSTEAD) {
-      lines.add(place == Place.BELOW ? 0 : lines.size(), match.line());
-    }
+
     return new Lines.Splice(match.index(), match.index() + 1, lines);
   }
 }

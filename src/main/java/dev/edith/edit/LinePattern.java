@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,7 +65,8 @@ record LinePattern(
 
   /** The first {@code most} matches that the target shows; if there is none, a problem. */
   List<Found> find(String operation, EditTarget target, int most) {
-    List<Found> found = find(target.lines, target.candidates(this).iterator(), most);
+    List<Found> found =
+        find(target.lines, IntStream.range(target.from(), target.to()).iterator(), most);
     if (found.isEmpty()) {
       throw Misses.of(operation, this, target);
     }

@@ -1,5 +1,6 @@
 package dev.edith.edit;
 
+import dev.edith.edit.EditSection.Instruction;
 import dev.edith.regex.Match;
 import dev.edith.regex.PythonRegex;
 import dev.edith.regex.Template;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** REPLACE: Python's {@code re.sub} over the file's text, with every line ending as a line feed. */
 record Replace(PythonRegex regex, Template template, boolean all, Location at)
-    implements EditInstruction {
+    implements Instruction {
 
   /** The search for a second match may not hold the edit up. */
   private static final Duration SECOND_LOOK = Limits.REGEX_TIME.dividedBy(10);
@@ -37,7 +38,7 @@ record Replace(PythonRegex regex, Template template, boolean all, Location at)
     if (second != null) {
       target.warnAmbiguous("REPLACE", at, splices.get(0).from(), rewrite.reach(second.start()));
     }
-    target.splice("REPLACE", splices, LineEdit.Place.INSTEAD);
+    target.splice("REPLACE", splices, -1);
   }
 
   private static @Nullable Match another(PythonRegex.Search search) {

@@ -1,22 +1,19 @@
 package dev.edith.patch;
 
 import dev.edith.text.Spaces;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The lines that open and close a fenced code block in Markdown. */
 public final class Fences {
+  private static final Pattern FENCE = Pattern.compile("\\h*+(`{3,}+|~{3,}+)[^`]*+");
+
   private Fences() {}
 
   /** The backticks or tildes with which the line opens or closes a fence; else empty. */
   public static String marks(String line) {
-    int start = Spaces.indentEnd(line);
-    if (!line.startsWith("```", start) && !line.startsWith("~~~", start)) {
-      return "";
-    }
-    int end = start;
-    while (end < line.length() && line.charAt(end) == line.charAt(start)) {
-      end++;
-    }
-    return line.indexOf('`', end) < 0 ? line.substring(start, end) : "";
+    Matcher fence = FENCE.matcher(line);
+    return fence.matches() ? fence.group(1) : "";
   }
 
   /** What follows the marks: as a rule a language. */

@@ -1,6 +1,8 @@
 package dev.edith.patch;
 
 import dev.edith.text.Problem;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,18 +48,12 @@ public record PatchOptions(
 
   /** The path without its first folders, as {@code patch -p} counts them. */
   public static String stripped(String path, int folders) {
-    int start = 0;
-    for (int i = 0; i < folders; i++) {
-      start = path.indexOf('/', start) + 1;
-      if (start == 0) {
-        throw new Problem(Problem.Kind.SYNTAX, "-p strips more folders than " + path + " has")
-            .hint("Give -p a lower number.");
-      }
-      while (path.startsWith("/", start)) {
-        start++;
-      }
+    Matcher prefix = Pattern.compile("(?:[^/]*+/++){" + folders + "}").matcher(path);
+    if (!prefix.lookingAt()) {
+      throw new Problem(Problem.Kind.SYNTAX, "-p strips more folders than " + path + " has")
+          .hint("Give -p a lower number.");
     }
-    return path.substring(start);
+    return path.substring(prefix.end());
   }
 
   /** The options for a patch whose {@code repo:} field has this value. */

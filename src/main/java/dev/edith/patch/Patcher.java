@@ -77,9 +77,9 @@ public final class Patcher {
       throw Problem.refused(path, " is no plain path for a new file")
           .hint("Write the path without quotes, Markdown or escapes.");
     }
-    String text = lines.isEmpty() ? "" : String.join("\n", lines) + "\n";
+
     writes(path.toString(), lines, List.of());
-    create(path, new Entry.File(Utf8.encode(text), Entry.File.PLAIN));
+    create(path, new Entry.File(Utf8.encode(Lines.terminated(lines)), Entry.File.PLAIN));
     log("add", path, lines.size(), 0, "");
   }
 

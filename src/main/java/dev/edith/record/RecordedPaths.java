@@ -1,5 +1,8 @@
 package dev.edith.record;
 
+import dev.edith.change.FileChange;
+import dev.edith.git.status.ChangeReader.Difference;
+import dev.edith.process.Shell;
 import dev.edith.scenario.ScenarioParser;
 import dev.edith.text.Io;
 import dev.edith.text.Problem;
@@ -7,12 +10,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** Decides which paths, from the top of a repository, a recording takes in. */
+/** The paths, from the top of a repository, that a recording takes in. */
 public final class RecordedPaths implements Predicate<String> {
   private static final Path STANDARD_OUTPUT = Path.of("/dev/stdout");
 
@@ -37,11 +41,6 @@ public final class RecordedPaths implements Predicate<String> {
     }
   }
 
-  /** The current folder, as a real path. */
-  public Path folder() {
-    return folder;
-  }
-
   @Override
   public boolean test(String path) {
     if (named.contains(path)) {
@@ -54,6 +53,32 @@ public final class RecordedPaths implements Predicate<String> {
     }
     // Mutants that were recorded before are no part of the break.
     return inside && !(ofWorkTree && (ScenarioParser.isScenario(path) || isOwnOutput(path)));
+  }
+
+  /** The commands that take just these changes out of the work tree, from the current folder. */
+  public List<String> undoing(Difference difference) {
+    List<String> untracked = new ArrayList<>();
+    List<String> tracked = new ArrayList<>();
+    for (FileChange change : difference.changes()) {
+      boolean unknown = change.before() == null && !difference.staged().contains(change.path());
+      String name = folder.relativize(change.path().under(root)).toString();
+      (unknown ? untracked : tracked).add(Shell.path(name.isEmpty() ? "." : name));
+    }
+    List<String> commands = new ArrayList<>();
+    if (!untracked.isEmpty()) {
+      commands.add("rm " + String.join(" ", untracked));
+    }
+    if (!tracked.isEmpty()) {
+      String names = String.join(" ", tracked);
+      // As a pattern, a name could take other files' changes with it.
+      boolean special = names.chars().anyMatch(c -> "*?[\\:".indexOf(c) >= 0);
+      commands.add(
+          (special ? "GIT_LITERAL_PATHSPECS=1 " : "")
+              + "git restore "
+              + (difference.staged().isEmpty() ? "" : "--staged --worktree ")
+              + names);
+    }
+    return commands;
   }
 
   /** The shell has made the file in {@code edith record > fix.patch} before edith starts. */

@@ -31,25 +31,16 @@ public final class PythonRegex {
   private static final Executor DEEP_STACK =
       task -> new Thread(null, task, "edith-regex", 512L * Limits.MIB).start();
 
-  /** Plain text at a pattern's start, past any anchors, that no repeat makes optional. */
-  private static final Pattern PREFIX =
-      Pattern.compile("(?:\\(\\?[ms]+\\))?(?:\\\\b|\\^)*+([\\w ]{1,32})(?![*?{(])");
-
   private final String pattern;
   private final Location at;
   private final Groups groups = new Groups();
   private final String java;
-
-  /** Text that every match starts with. It is far quicker to seek than the pattern. */
-  private final String prefix;
 
   private PythonRegex(String pattern, Location at, String flags) {
     this.pattern = pattern;
     this.at = at;
     PatternText text = new PatternText(pattern, at, "regular expression");
     this.java = new Translation(text, flags, groups).toJava() + BY_CODE_POINT;
-    Matcher start = PREFIX.matcher(pattern);
-    this.prefix = start.lookingAt() && !pattern.contains("|") ? start.group(1) : "";
   }
 
   /** Throws a {@code SYNTAX} problem for a bad pattern; {@code at} is where its text starts. */
@@ -157,12 +148,11 @@ public final class PythonRegex {
     private @Nullable Matcher find() {
       // After an empty match, Python tries the same place again for one that is not empty.
       String suffix = afterEmptyMatch ? "(?!\\G)" : "";
-      int from = timed.text instanceof String text ? text.indexOf(prefix, position) : position;
-      if (from < 0 || !attempt(() -> reset(suffix).find(from))) {
+      if (!attempt(() -> reset(suffix).find(position))) {
         return null;
       }
       int start = matcher(suffix).start();
-      if (start == from || !groups.hasWitnesses()) {
+      if (start == position || !groups.hasWitnesses()) {
         return matcher(suffix);
       }
       // Afresh from where it starts, no capture is left over from a place that failed.

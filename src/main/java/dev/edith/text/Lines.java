@@ -4,7 +4,6 @@ import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.RandomAccess;
 
 /**
@@ -20,9 +19,9 @@ public final class Lines extends AbstractList<String> implements RandomAccess {
   /** Replaces the lines from {@code from} up to, but not including, {@code to}. */
   public record Splice(int from, int to, List<String> lines) {}
 
-  private List<String> lines = new ArrayList<>();
+  private final List<String> lines = new ArrayList<>();
   // An unterminated last line holds the ending that it will take if a line comes to follow it.
-  private List<Boolean> crlf = new ArrayList<>();
+  private final List<Boolean> crlf = new ArrayList<>();
   private boolean bom;
   private boolean finalNewline;
   private boolean crlfWhenEmpty;
@@ -52,16 +51,14 @@ public final class Lines extends AbstractList<String> implements RandomAccess {
     return result;
   }
 
+  /** The text of these lines, each with a line feed after it. */
+  public static String terminated(List<String> lines) {
+    return lines.isEmpty() ? "" : String.join("\n", lines) + "\n";
+  }
+
   /** How many lines the bytes have, or 0 if they are not text. */
   public static int count(byte[] bytes) {
-    if (bytes.length == 0 || !Encoding.isText(bytes)) {
-      return 0;
-    }
-    int count = 1;
-    for (int i = 0; i < bytes.length - 1; i++) {
-      count += bytes[i] == '\n' ? 1 : 0;
-    }
-    return count;
+    return Encoding.isText(bytes) ? of(bytes).size() : 0;
   }
 
   @Override
@@ -110,30 +107,25 @@ public final class Lines extends AbstractList<String> implements RandomAccess {
    * the one above it, else of the one below.
    */
   public void splice(int from, int to, List<String> added) {
-    Objects.checkFromToIndex(from, to, size());
-    replace(crlf, from, to, endings(new Splice(from, to, added)));
-    replace(lines, from, to, added);
+    splice(List.of(new Splice(from, to, added)));
   }
 
   /** Makes many splices in one pass. They index the lines as they are now, in rising order. */
   public void splice(List<Splice> splices) {
-    if (splices.size() == 1) {
-      splice(splices.get(0).from(), splices.get(0).to(), splices.get(0).lines());
-      return;
-    }
-    Lines result = new Lines();
-
-    int next = 0;
+    int from = splices.isEmpty() ? 0 : splices.get(0).from();
+    int to = from;
+    Lines middle = new Lines();
     for (Splice splice : splices) {
-
-      result.appendRange(this, next, splice.from());
-      result.lines.addAll(splice.lines());
-      result.crlf.addAll(endings(splice));
-      next = splice.to();
+      middle.appendRange(this, to, splice.from());
+      middle.lines.addAll(splice.lines());
+      to = splice.to();
+      for (int i = 0; i < splice.lines().size(); i++) {
+        int model = Math.max(0, Math.min(splice.from() + i, to - 1));
+        middle.crlf.add(isEmpty() ? crlfWhenEmpty : isCrlf(model));
+      }
     }
-    result.appendRange(this, next, size());
-    lines = result.lines;
-    crlf = result.crlf;
+    replace(lines, from, to, middle.lines);
+    replace(crlf, from, to, middle.crlf);
   }
 
   /** Some of the lines, with their endings. */
@@ -163,15 +155,6 @@ public final class Lines extends AbstractList<String> implements RandomAccess {
       }
     }
     return out.toString();
-  }
-
-  private List<Boolean> endings(Splice splice) {
-    List<Boolean> endings = new ArrayList<>();
-    for (int i = 0; i < splice.lines().size(); i++) {
-      int model = Math.min(splice.from() + i, splice.to() - 1);
-      endings.add(isEmpty() ? crlfWhenEmpty : isCrlf(Math.max(0, model)));
-    }
-    return endings;
   }
 
   private void appendRange(Lines other, int from, int to) {

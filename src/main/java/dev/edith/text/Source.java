@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,11 +107,7 @@ public record Source(String name, Lines lines, @Nullable Source outer, int first
 
   /** Likewise, for a test that looks at more than the one line. */
   public int findIndex(int from, IntPredicate test) {
-    int index = from;
-    while (index < size() && !test.test(index)) {
-      index++;
-    }
-    return Math.min(index, size());
+    return IntStream.range(from, size()).filter(test).findFirst().orElse(size());
   }
 
   /** The location of a line and a character in it, both from 0. Past the end, it is the end. */

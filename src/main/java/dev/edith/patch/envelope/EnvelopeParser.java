@@ -1,13 +1,20 @@
 package dev.edith.patch.envelope;
 
+import dev.edith.change.Draft;
+import dev.edith.change.Tree;
+import dev.edith.change.TreePath;
 import dev.edith.patch.Hunk;
 import dev.edith.patch.HunkHeader;
 import dev.edith.patch.LineParser;
 import dev.edith.patch.Opening;
 import dev.edith.patch.Operations;
+import dev.edith.patch.Patcher;
+import dev.edith.patch.match.Placer;
+import dev.edith.text.Lines;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Spaces;
+import dev.edith.text.search.NearMiss;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -82,7 +89,7 @@ public final class EnvelopeParser extends LineParser {
     } else if (trimmed().startsWith(DELETE)) {
       String path = path(DELETE);
       List<String> content = content('-', "Delete File");
-      return patcher -> FileOperations.delete(patcher, path, content);
+      return patcher -> delete(patcher, path, content);
     } else if (trimmed().startsWith(UPDATE)) {
       return update(here(), path(UPDATE));
     }
@@ -142,7 +149,9 @@ public final class EnvelopeParser extends LineParser {
           at, "this update has neither a hunk nor a move", "Add @@ and the lines that change.");
     }
     hunks.sort(Comparator.comparing(EnvelopeParser::appends));
-    return patcher -> FileOperations.update(patcher, path, moveTo, hunks);
+    return moveTo == null
+        ? patcher -> edit(patcher, path, hunks)
+        : patcher -> editAndMove(patcher, path, moveTo, hunks);
   }
 
   /** What goes to the end of the file goes below what other hunks add after its last line. */
@@ -185,5 +194,51 @@ public final class EnvelopeParser extends LineParser {
     boolean found = line < end && trimmed().equals(END_OF_FILE);
     line += found ? 1 : 0;
     return found;
+  }
+
+  /** The content is checked unless it is empty. */
+  private static void delete(Patcher patcher, String path, List<String> content) {
+    Draft draft = patcher.draft();
+    TreePath file = draft.locate(path);
+    if (draft.type(file) == Tree.Type.ABSENT) {
+      patcher.absent(file);
+      return;
+    }
+    List<String> lines = content.isEmpty() ? content : draft.text(draft.resolve(path));
+    if (!lines.equals(content)) {
+      String counts = "Lines in the file: " + lines.size() + "; listed: " + content.size() + ".";
+      throw NearMiss.notFound(
+              file + " does not hold just these lines", file.toString(), lines, content)
+          .details(lines.size() == content.size() ? List.of() : List.of(counts))
+          .hint("List the whole file, or no lines at all.");
+    }
+    patcher.delete("delete", file);
+  }
+
+  private static void editAndMove(Patcher patcher, String path, String moveTo, List<Hunk> hunks) {
+    Draft draft = patcher.draft();
+
+    TreePath from = draft.locate(path);
+    TreePath to = draft.locate(moveTo);
+    if (draft.type(from) == Tree.Type.ABSENT && draft.find(to) != null) {
+      patcher.present(Draft.missing(from));
+      edit(patcher, moveTo, hunks);
+    } else {
+      edit(patcher, path, hunks);
+      draft.move(from, to);
+      patcher.fitsIf(!from.equals(to));
+      patcher.log("move", from, 0, 0, from.equals(to) ? "no change" : "to " + to);
+    }
+  }
+
+  private static void edit(Patcher patcher, String path, List<Hunk> hunks) {
+    if (!hunks.isEmpty()) {
+      TreePath file = patcher.draft().resolve(path);
+      Lines lines = patcher.draft().text(file);
+      Placer placer = new Placer(patcher, file.toString(), lines, Placer.Origin.ENVELOPE);
+      placer.locate(hunks, patcher.options().exact()).forEach(placer::plan);
+      lines.setFinalNewline(lines.finalNewline() || lines.isEmpty());
+      placer.apply();
+    }
   }
 }

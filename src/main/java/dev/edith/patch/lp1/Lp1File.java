@@ -155,8 +155,7 @@ final class Lp1File {
   /** The line index of the match, or -1 if the file has the result in its place. */
   private int find(Operation operation) {
     int wanted = operation.occurrence;
-    List<Integer> starts =
-        finder.forwards(operation.match, 0, wanted == 0 ? Integer.MAX_VALUE : wanted);
+    List<Integer> starts = finder.first(wanted == 0 ? Integer.MAX_VALUE : wanted, operation.match);
     if (starts.isEmpty()) {
       Hunk hunk = Hunk.between(operation.at, operation.match, operation.added);
       boolean sought = operation.command.equals("R") && patcher.explains();

@@ -61,7 +61,7 @@ public record SearchReplaceChange(List<SearchBlock> blocks) implements Operation
     if (!content.isEmpty()
         && draft.find(file) instanceof Entry.File old
         && old.bytes().length == 0) {
-      draft.write(file, Utf8.encode(String.join("\n", content) + "\n"));
+      draft.write(file, Utf8.encode(Lines.terminated(content)));
       draft.log(new LogLine("update", file.toString(), 1, content.size(), 0, ""));
       patcher.fits();
       return;

@@ -75,24 +75,28 @@ public final class EnvelopeWriter {
 
   private static String add(FileChange change, Entry after) {
     List<String> lines = List.of(Utf8.decode(after.bytes()).split("\n", -1));
-    return ADD + " " + change.path() + "\n" + Spans.marked("+", lines.subList(0, lines.size() - 1));
+    return ADD
+        + " "
+        + change.path()
+        + "\n"
+        + TextChange.marked("+", lines.subList(0, lines.size() - 1));
   }
 
   private static String hunks(FileChange change) {
     TextChange text = TextChange.of(change);
-    return text == null ? "" : Spans.write(text, true, EnvelopeWriter::hunk);
+    return text == null ? "" : text.hunks(true, EnvelopeWriter::hunk);
   }
 
   private static String hunk(Hunk hunk, boolean atEnd) {
     StringBuilder out = new StringBuilder("@@\n");
     int next = 0;
     for (Splice change : hunk.changes()) {
-      out.append(Spans.marked(" ", hunk.before().subList(next, change.from())));
-      out.append(Spans.marked("-", hunk.before().subList(change.from(), change.to())));
-      out.append(Spans.marked("+", change.lines()));
+      out.append(TextChange.marked(" ", hunk.before().subList(next, change.from())));
+      out.append(TextChange.marked("-", hunk.before().subList(change.from(), change.to())));
+      out.append(TextChange.marked("+", change.lines()));
       next = change.to();
     }
-    out.append(Spans.marked(" ", hunk.before().subList(next, hunk.before().size())));
+    out.append(TextChange.marked(" ", hunk.before().subList(next, hunk.before().size())));
     return out + (atEnd ? EnvelopeParser.END_OF_FILE + "\n" : "");
   }
 

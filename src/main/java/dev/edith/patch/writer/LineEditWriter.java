@@ -108,7 +108,7 @@ final class LineEditWriter {
 
   private void emit(String name, String parameters, List<String> body) {
     String newline = text.after().finalNewline() || text.after().isEmpty() ? "" : "ensure_nl=0\n";
-    String rest = body.isEmpty() ? "" : "\n" + XgitWriter.body(body);
+    String rest = body.isEmpty() ? "" : "\n" + Lines.terminated(body);
     out.append(XgitWriter.block(name, path, parameters + newline + rest));
   }
 

@@ -42,7 +42,7 @@ public final class Lp1Writer {
     out.append("F ").append(quote(change.path().toString())).append('\n');
     boolean terminated = change.before() == null || lines.finalNewline();
     for (Splice splice : text.inTurn()) {
-      operation(splice, text.repeats(splice.from(), splice.lines()));
+      operation(text, splice);
       lines.splice(splice.from(), splice.to(), splice.lines());
       finder.spliced(splice.from(), splice.to(), splice.lines().size());
     }
@@ -54,17 +54,18 @@ public final class Lp1Writer {
     return out.toString();
   }
 
-  private void operation(Splice splice, boolean repeats) {
+  private void operation(TextChange text, Splice splice) {
     int from = splice.from();
     int to = splice.to();
     List<String> added = splice.lines();
+    boolean repeats = text.repeats(from, added);
     if (from == to && !repeats && (to == lines.size() || from == 0)) {
       emit(to == lines.size() ? "T" : "B", List.of(added));
       return;
     }
-    Spans.Span context = Spans.least(lines, splice, it -> it.isUnique(lines, finder));
+    TextChange.Span context = text.least(splice, it -> it.isUnique(lines, finder));
     if (from - context.from() > REACH || context.to() - to > REACH) {
-      context = Spans.least(lines, splice, it -> true);
+      context = text.least(splice, it -> true);
     }
     List<String> match = lines.subList(context.from(), context.to());
     List<Integer> starts = finder.all(match);

@@ -33,7 +33,7 @@ public final class SearchReplaceWriter {
   private static String blocks(TextChange text) {
     return text.before().isEmpty()
         ? block(List.of(), text.after())
-        : Spans.write(text, false, (hunk, atEnd) -> block(hunk.before(), hunk.after()));
+        : text.hunks(false, (hunk, atEnd) -> block(hunk.before(), hunk.after()));
   }
 
   private static String block(List<String> search, List<String> replace) {
@@ -45,7 +45,7 @@ public final class SearchReplaceWriter {
   }
 
   private static String escaped(List<String> lines) {
-    return Spans.marked(
+    return TextChange.marked(
         "", lines.stream().map(line -> Marker.needsEscape(line) ? "\\" + line : line).toList());
   }
 }

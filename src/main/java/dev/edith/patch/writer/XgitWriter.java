@@ -33,10 +33,6 @@ public final class XgitWriter {
     return "=== " + name + ": \"" + path + "\" ===\n" + content + XgitParser.END + "\n\n";
   }
 
-  static String body(List<String> lines) {
-    return String.join("\n", lines) + "\n";
-  }
-
   private static boolean offerPlain(RoundTrip out, FileChange change) {
     String path = change.path().toString();
     if (!(change.after() instanceof Entry.File after)) {
@@ -55,7 +51,7 @@ public final class XgitWriter {
     Lines lines = text.after();
     String edits =
         text.before().isEmpty()
-            ? block("file.write", path, body(lines))
+            ? block("file.write", path, Lines.terminated(lines))
             : new LineEditWriter(path, text).write();
     String style = !lines.isEmpty() && lines.isCrlf(0) ? "style=crlf\n" : "style=lf\n";
     return out.offer(edits + chmod, change)

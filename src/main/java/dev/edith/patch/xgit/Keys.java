@@ -28,14 +28,7 @@ public record Keys(List<String> written, List<String> folded, boolean ignoreCase
 
   boolean match(String line) {
     String text = ignoreCase ? fold(line) : line;
-    return (ignoreCase ? folded : written).stream().allMatch(key -> contains(text, key));
-  }
-
-  /** {@link String#contains} may take the product of the two lengths. */
-  private static boolean contains(String text, String key) {
-    return (long) text.length() * key.length() < 1_000_000
-        ? text.contains(key)
-        : !new KeyScanner(List.of(key)).keysIn(text).isEmpty();
+    return (ignoreCase ? folded : written).stream().allMatch(key -> KeyScanner.contains(text, key));
   }
 
   @Override

@@ -96,7 +96,7 @@ final class XgitLineEdit {
   /** Where an earlier run has put a body that holds the keys, and so spoils the search; or -1. */
   private int insertedBefore(XgitFile target) {
     RunFinder finder = new RunFinder(target.lines, new HashSet<>(body));
-    for (int start : finder.forwards(body, 0, COPIES_TRIED)) {
+    for (int start : finder.first(COPIES_TRIED, body)) {
       try {
         if (gap(locator.find(target.without(start, start + body.size()))) == start) {
           return start;

@@ -42,6 +42,13 @@ public final class KeyScanner {
     build(keys.toArray(new String[0]));
   }
 
+  /** As {@link String#contains}, which may take the product of the two lengths. */
+  public static boolean contains(String text, String key) {
+    return (long) text.length() * key.length() < 1_000_000
+        ? text.contains(key)
+        : key.length() <= text.length() && !new KeyScanner(List.of(key)).keysIn(text).isEmpty();
+  }
+
   /** The keys that the line contains, each once. */
   public List<String> keysIn(String line) {
     List<String> found = List.of();

@@ -127,10 +127,10 @@ public final class NearMiss {
     }
     String longest = Collections.max(wanted, Comparator.comparingInt(String::length));
     String part = longest.strip();
-    KeyScanner scanner = new KeyScanner(part.isEmpty() ? List.of() : List.of(part));
+
     int similar =
         IntStream.range(0, lines.size())
-            .filter(i -> !scanner.keysIn(lines.get(i)).isEmpty())
+            .filter(i -> !part.isEmpty() && KeyScanner.contains(lines.get(i), part))
             .findFirst()
             .orElseGet(() -> mostSimilar(lines, part, false));
     return similar < 0 ? -1 : Math.max(0, similar - wanted.indexOf(longest));

@@ -32,7 +32,7 @@ public final class RunFinder {
   }
 
   public List<Integer> all(List<String> run) {
-    return forwards(run, 0, Integer.MAX_VALUE);
+    return first(Integer.MAX_VALUE, run);
   }
 
   /** Whether the run stands in the lines at {@code start}, which may be out of bounds. */
@@ -42,8 +42,8 @@ public final class RunFinder {
         && lines.subList(start, start + run.size()).equals(run);
   }
 
-  /** Where the first {@code most} matches at or after {@code from} start. */
-  public List<Integer> forwards(List<String> run, int from, int most) {
+  /** Where the first {@code most} matches start. */
+  public List<Integer> first(int most, List<String> run) {
     String[] pattern = run.toArray(new String[0]);
     int rarest = index.rarest(run);
     boolean dense = index.estimate(pattern[rarest]) > lines.size() / DENSE;
@@ -51,7 +51,7 @@ public final class RunFinder {
     int[] borders = borders(pattern);
     List<Integer> starts = new ArrayList<>();
     int matched = 0;
-    for (int i = Math.max(0, from); starts.size() < most; i++) {
+    for (int i = 0; starts.size() < most; i++) {
       if (matched == 0 && places != null) {
         int found = Arrays.binarySearch(places, i + rarest);
         int next = found >= 0 ? found : -found - 1;
