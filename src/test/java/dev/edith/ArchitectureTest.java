@@ -24,7 +24,7 @@ class ArchitectureTest {
   /** Lowest first. Each package uses only those before it, so no two can form a cycle. */
   private static final List<String> LAYERS =
       """
-      text text.search regex change edit process
+      text regex change edit process
       git git.status git.checkout git.transaction git.commit
       patch patch.match patch.unified patch.envelope patch.lp1 patch.xgit patch.searchreplace
       patch.reader patch.writer

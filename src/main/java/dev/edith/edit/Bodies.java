@@ -1,7 +1,7 @@
 package dev.edith.edit;
 
+import dev.edith.text.RunFinder;
 import dev.edith.text.Spaces;
-import dev.edith.text.search.RunFinder;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -69,10 +69,13 @@ public final class EditProbe {
       }
       List<Integer> alike = file.between(pattern.trimmed(), from, to);
       if (!edited && instruction instanceof Instruction.Bound bound) {
-        for (LinePattern.Found found : pattern.find(file.lines, alike.iterator(), 1)) {
-          seen.add(found.index());
-          from = bound.isAfter() ? found.index() + 1 : from;
-          to = bound.isAfter() ? to : found.index();
+        for (int line : alike) {
+          if (!pattern.find(file.lines, line, line + 1, 1).isEmpty()) {
+            seen.add(line);
+            from = bound.isAfter() ? line + 1 : from;
+            to = bound.isAfter() ? to : line;
+            break;
+          }
         }
       } else {
         seen.addAll(alike);

@@ -1,16 +1,14 @@
 package dev.edith.edit;
 
-import dev.edith.regex.Match;
 import dev.edith.regex.PythonRegex;
+import dev.edith.regex.PythonRegex.Match;
 import dev.edith.regex.Template;
 import dev.edith.text.Cursor;
 import dev.edith.text.Location;
 import dev.edith.text.Spaces;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,21 +63,19 @@ record LinePattern(
 
   /** The first {@code most} matches that the target shows; if there is none, a problem. */
   List<Found> find(String operation, EditTarget target, int most) {
-    List<Found> found =
-        find(target.lines, IntStream.range(target.from(), target.to()).iterator(), most);
+    List<Found> found = find(target.lines, target.from(), target.to(), most);
     if (found.isEmpty()) {
       throw Misses.of(operation, this, target);
     }
     return found;
   }
 
-  List<Found> find(List<String> lines, Iterator<Integer> candidates, int most) {
+  List<Found> find(List<String> lines, int from, int to, int most) {
     List<Found> found = new ArrayList<>();
     PythonRegex.Search search = regex == null ? null : regex.before(body, anyTail);
     String literal = prefix.concat(body);
     int literalSpaces = literal.length() - Spaces.contentEnd(literal);
-    while (candidates.hasNext() && found.size() < most) {
-      int i = candidates.next();
+    for (int i = from; i < to && found.size() < most; i++) {
       String line = lines.get(i);
       if (search != null) {
         Match match = search.atStartOf(line);

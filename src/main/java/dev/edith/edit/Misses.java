@@ -1,13 +1,12 @@
 package dev.edith.edit;
 
 import dev.edith.regex.PythonRegex;
+import dev.edith.text.NearMiss;
 import dev.edith.text.Problem;
 import dev.edith.text.PythonStrings;
 import dev.edith.text.Spaces;
 import dev.edith.text.Typography;
-import dev.edith.text.search.NearMiss;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Explains an instruction that matched nothing: the nearest line, and the likely cause. */
 final class Misses {
@@ -49,10 +48,8 @@ final class Misses {
   }
 
   private static String hint(LinePattern pattern, EditTarget target, String nearest) {
-    List<LinePattern.Found> above =
-        pattern.find(target.lines, IntStream.range(0, target.from()).iterator(), Integer.MAX_VALUE);
-    List<LinePattern.Found> below =
-        pattern.find(target.lines, IntStream.range(target.to(), target.lines.size()).iterator(), 1);
+    List<LinePattern.Found> above = pattern.find(target.lines, 0, target.from(), Integer.MAX_VALUE);
+    List<LinePattern.Found> below = pattern.find(target.lines, target.to(), target.lines.size(), 1);
     String body = pattern.body().strip();
     if (!below.isEmpty()) {
       return "Line "

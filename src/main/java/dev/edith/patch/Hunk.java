@@ -4,9 +4,9 @@ import dev.edith.change.Diffs;
 import dev.edith.text.Lines.Splice;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
+import dev.edith.text.RunFinder;
 import dev.edith.text.Source;
 import dev.edith.text.Typography;
-import dev.edith.text.search.RunFinder;
 import java.util.ArrayList;
 import java.util.List;
 

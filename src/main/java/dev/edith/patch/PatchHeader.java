@@ -2,6 +2,7 @@ package dev.edith.patch;
 
 import dev.edith.change.Identity;
 import dev.edith.change.Metadata;
+import dev.edith.text.Lines;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Typography;
@@ -87,9 +88,7 @@ public final class PatchHeader {
     if (author != null && !author.name().isBlank() && !author.email().isBlank()) {
       lines.add(AUTHOR + " " + author);
     }
-    StringBuilder out = new StringBuilder();
-    lines.forEach(line -> out.append((prefix + line).stripTrailing()).append('\n'));
-    return out.toString();
+    return Lines.terminated(lines.stream().map(line -> (prefix + line).stripTrailing()).toList());
   }
 
   /** The field that the text starts with, in any letter case. */
@@ -104,7 +103,7 @@ public final class PatchHeader {
 
   private static void requireAgreement(
       @Nullable Object earlier, Object value, String field, Location at) {
-    if (earlier != null && !earlier.toString().equals(value.toString())) {
+    if (earlier != null && !earlier.equals(value)) {
       throw Problem.syntax(at, "'" + field + "' is given twice", "Keep one of the two lines.");
     }
   }

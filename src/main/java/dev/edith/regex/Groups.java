@@ -1,5 +1,6 @@
 package dev.edith.regex;
 
+import dev.edith.regex.PythonRegex.Match;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

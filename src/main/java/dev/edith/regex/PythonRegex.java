@@ -5,12 +5,14 @@ import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -21,6 +23,13 @@ import org.jspecify.annotations.Nullable;
  * or stack, a search throws a {@code LIMIT} problem located at the pattern.
  */
 public final class PythonRegex {
+  /**
+   * One match, with its place in UTF-16 units.
+   *
+   * @param groups from group 0, the whole match; one that took no part is empty
+   */
+  public record Match(int start, int end, List<String> groups) {}
+
   /**
    * Matches nothing. Java counts in code points, rather than in halves of pairs, only if the
    * pattern's text holds a character like this one.
@@ -142,31 +151,76 @@ public final class PythonRegex {
     /** The match at the start of the line, if there is one. */
     public @Nullable Match atStartOf(String line) {
       timed.text = line;
-      return attempt(() -> reset(rest).lookingAt()) ? groups.toMatch(matcher(rest)) : null;
+      Matcher found = run(rest, Matcher::lookingAt);
+      return found == null ? null : groups.toMatch(found);
     }
 
     private @Nullable Matcher find() {
       // After an empty match, Python tries the same place again for one that is not empty.
-      String suffix = afterEmptyMatch ? "(?!\\G)" : "";
-      if (!attempt(() -> reset(suffix).find(position))) {
-        return null;
-      }
-      int start = matcher(suffix).start();
-      if (start == position || !groups.hasWitnesses()) {
-        return matcher(suffix);
+      Matcher found = run(afterEmptyMatch ? "(?!\\G)" : "", matcher -> matcher.find(position));
+      if (found == null || found.start() == position || !groups.hasWitnesses()) {
+        return found;
       }
       // Afresh from where it starts, no capture is left over from a place that failed.
-      return attempt(() -> reset("").find(start)) ? matcher("") : null;
+      int start = found.start();
+      return run("", matcher -> matcher.find(start));
     }
 
-    private Matcher reset(String suffix) {
-      return matcher(suffix).reset(timed);
+    /** The matcher of the pattern and a suffix, if a step with it succeeds. */
+    private @Nullable Matcher run(String suffix, Predicate<Matcher> step) {
+      return attempt(() -> step.test(matcher(suffix).reset(timed))) ? matcher(suffix) : null;
     }
 
     private Matcher matcher(String suffix) {
       // With transparent bounds, each look-ahead asks the timed text for its length.
       return matchers.computeIfAbsent(
           suffix, unused -> Pattern.compile(java + suffix).matcher("").useTransparentBounds(true));
+    }
+  }
+
+  /**
+   * The text as Java's engine must read it, which has no time limit: this throws once time is up.
+   */
+  private static final class TimedText implements CharSequence {
+    private static final int READS_PER_LOOK_AT_CLOCK = 1 << 14;
+
+    /** May be exchanged while the clock runs on. */
+    CharSequence text;
+
+    private final Duration limit;
+    private final long deadline;
+    private int reads;
+
+    TimedText(CharSequence text, Duration limit) {
+      this.text = text;
+      this.limit = limit;
+      this.deadline = System.nanoTime() + limit.toNanos();
+    }
+
+    @Override
+    public int length() {
+      if (++reads % READS_PER_LOOK_AT_CLOCK == 0 && System.nanoTime() - deadline > 0) {
+        String message = "the regular expression ran past its time limit of " + limit.toSeconds();
+        throw new Problem(Problem.Kind.LIMIT, message + " s")
+            .hint("Avoid repeats that can match the same text in many ways, such as (a+)+.");
+      }
+      return text.length();
+    }
+
+    @Override
+    public char charAt(int index) {
+      // Java 17 reads past the end when it compares a capture beyond U+FFFF without case.
+      return index < length() ? text.charAt(index) : Character.MAX_VALUE;
+    }
+
+    @Override
+    public CharSequence subSequence(int start, int end) {
+      return text.subSequence(start, end);
+    }
+
+    @Override
+    public String toString() {
+      return text.toString();
     }
   }
 }

@@ -12,7 +12,7 @@ record Substitution(String pattern, String replacement, String text) {
     PythonRegex.Search search = regex.matchesIn(text);
     StringBuilder out = new StringBuilder();
     int end = 0;
-    for (Match match = search.next(); match != null; match = search.next()) {
+    for (var match = search.next(); match != null; match = search.next()) {
       out.append(text, end, match.start()).append(template.expand(match));
       end = match.end();
     }

@@ -2,11 +2,11 @@ package dev.edith.patch.match;
 
 import dev.edith.patch.Hunk;
 import dev.edith.patch.HunkHeader.Anchor;
+import dev.edith.text.KeyScanner;
+import dev.edith.text.LineIndex;
+import dev.edith.text.NearMiss;
+import dev.edith.text.RunFinder;
 import dev.edith.text.Spaces;
-import dev.edith.text.search.KeyScanner;
-import dev.edith.text.search.LineIndex;
-import dev.edith.text.search.NearMiss;
-import dev.edith.text.search.RunFinder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,7 +14,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the lines of one file that anchors name, and the blocks that those lines open. */
 final class Anchors {
@@ -44,23 +43,24 @@ final class Anchors {
     }
   }
 
-  private final String name;
-  private final Placer.Origin origin;
+  private final Placer placer;
   private final List<String> lines;
-  private final Set<String> sought = new HashSet<>();
+
   private final Map<Integer, Block> blocks = new HashMap<>();
-  private @Nullable LineIndex containing;
+  private final LineIndex containing;
 
   Anchors(Placer placer, List<Hunk> hunks) {
-    origin = placer.origin;
-    name = placer.name;
+    this.placer = placer;
     lines = placer.lines;
+    Set<String> sought = new HashSet<>();
     for (Hunk hunk : hunks) {
       for (Anchor anchor : hunk.header().anchors()) {
         sought.add(anchor.text());
         sought.add(withoutParameters(anchor.text()));
       }
     }
+    containing =
+        new LineIndex(sought.isEmpty() ? List.of() : lines, new KeyScanner(sought)::keysIn);
   }
 
   /** Throws if an anchor names no line, unless it is a diff's and may be a mere remark. */
@@ -71,11 +71,11 @@ final class Anchors {
       if (heads.isEmpty() && !hunk.before().isEmpty()) {
         heads = linesOf(withoutParameters(anchor.text()), scope);
       }
-      boolean namesFunction = anchor.text().contains("(") && !origin.isGit();
-      if (heads.isEmpty() && (namesFunction || origin == Placer.Origin.ENVELOPE)) {
-        String where = scope.blocks().isEmpty() ? name : "the block of the one above it";
+      boolean namesFunction = anchor.text().contains("(") && !placer.origin.isGit();
+      if (heads.isEmpty() && (namesFunction || placer.origin == Placer.Origin.ENVELOPE)) {
+        String where = scope.blocks().isEmpty() ? placer.name : "the block of the one above it";
         String message = "this anchor is not in " + where;
-        throw NearMiss.notFound(message, name, lines, List.of(anchor.text()))
+        throw NearMiss.notFound(message, placer.name, lines, List.of(anchor.text()))
             .at(anchor.at())
             .hint("After @@, copy one line of the file that stands above the change.");
       }
@@ -87,9 +87,7 @@ final class Anchors {
 
   /** The lines that equal the text, indent aside, or else those that have it as whole words. */
   private List<Integer> linesOf(String text, Scope scope) {
-    if (containing == null) {
-      containing = new LineIndex(lines, new KeyScanner(sought)::keysIn);
-    }
+
     List<Integer> equal = new ArrayList<>();
     List<Integer> partial = new ArrayList<>();
     for (int index : scope.filter(Arrays.stream(containing.places(text)).boxed().toList(), 0)) {
@@ -112,7 +110,7 @@ final class Anchors {
   private Block block(int head) {
     String title = lines.get(head);
     int depth = Spaces.indentEnd(title);
-    int level = name.endsWith(".md") ? title.indexOf("# ") + 1 : 0;
+    int level = placer.name.endsWith(".md") ? title.indexOf("# ") + 1 : 0;
     boolean section = title.matches("\\[.*\\]\\s*") || (level > 0 && title.startsWith("#"));
     boolean first = true;
     for (int end = head + 1; end < lines.size(); end++) {

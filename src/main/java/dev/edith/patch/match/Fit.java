@@ -3,11 +3,12 @@ package dev.edith.patch.match;
 import dev.edith.patch.Hunk;
 import dev.edith.patch.HunkHeader;
 import dev.edith.patch.match.Anchors.Scope;
+import dev.edith.patch.match.HunkSearch.Looseness;
 import dev.edith.patch.match.HunkSearch.Matches;
 import dev.edith.patch.match.Placer.Origin;
+import dev.edith.text.NearMiss;
 import dev.edith.text.Problem;
-import dev.edith.text.search.NearMiss;
-import dev.edith.text.search.RunFinder;
+import dev.edith.text.RunFinder;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -75,7 +76,7 @@ public final class Fit {
     return isRefused() && !found.starts().isEmpty() ? found.starts().get(0) : start;
   }
 
-  public Looseness looseness() {
+  Looseness looseness() {
     return found.looseness();
   }
 

@@ -2,7 +2,8 @@ package dev.edith.patch.match;
 
 import dev.edith.patch.Hunk;
 import dev.edith.patch.match.Anchors.Scope;
-import dev.edith.text.search.RunFinder;
+import dev.edith.text.RunFinder;
+import dev.edith.text.Typography;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -13,6 +14,30 @@ import java.util.Set;
 
 /** Seeks the hunks of one file, and their results. A level is indexed when it is first needed. */
 public final class HunkSearch {
+  /** What a match may overlook. Each level includes those before it. */
+  enum Looseness {
+    EXACT("nothing"),
+    TRAILING("trailing whitespace"),
+    LEADING("indentation"),
+    TYPOGRAPHY("typographic punctuation");
+
+    final String how;
+
+    Looseness(String ignored) {
+      this.how = "ignoring " + ignored;
+    }
+
+    /** What is left of some lines to compare. */
+    List<String> keys(List<String> lines) {
+      return switch (this) {
+        case EXACT -> lines;
+        case TRAILING -> lines.stream().map(String::stripTrailing).toList();
+        case LEADING -> lines.stream().map(String::strip).toList();
+        case TYPOGRAPHY -> lines.stream().map(line -> Typography.plain(line).strip()).toList();
+      };
+    }
+  }
+
   /** The rising places of a run of lines, at the least looseness that has any. */
   record Matches(Looseness looseness, List<Integer> starts) {
     static final Matches NONE = new Matches(Looseness.EXACT, List.of());

@@ -3,16 +3,18 @@ package dev.edith.patch.match;
 import dev.edith.change.LogLine;
 import dev.edith.patch.Hunk;
 import dev.edith.patch.Patcher;
+import dev.edith.patch.match.HunkSearch.Looseness;
 import dev.edith.text.Lines;
 import dev.edith.text.Lines.Splice;
 import dev.edith.text.Problem;
-import dev.edith.text.search.RunFinder;
+import dev.edith.text.RunFinder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Places the hunks of one file, be they from a diff, an envelope or SEARCH/REPLACE blocks: {@link
@@ -73,8 +75,32 @@ public final class Placer {
     return fits;
   }
 
+  /**
+   * Makes the hunks that have one exact match or, only if none has, a loose one. The others are
+   * returned, to wait for a later round, as they may search for what these write.
+   */
+  public List<Hunk> applyBest(List<Hunk> hunks) {
+    List<Fit> fits = locate(hunks, patcher.options().exact());
+    Optional<Looseness> best =
+        fits.stream().filter(fit -> !fit.isRefused()).map(Fit::looseness).min(Enum::compareTo);
+    List<Hunk> waiting = new ArrayList<>();
+    for (Fit fit : fits) {
+      Hunk hunk = fit.hunk();
+      // A line number counts in the file as it was, so it is of no use in a later round.
+      boolean numbered = hunk.header().numbered() && fit.start() >= 0;
+      boolean ready = !fit.isRefused() && fit.looseness() == best.orElseThrow();
+      if (best.isEmpty() || numbered || (ready && isFree(hunk, fit.start()))) {
+        plan(fit);
+      } else {
+        waiting.add(new Hunk(hunk.at(), hunk.before(), hunk.changes()));
+      }
+    }
+    apply();
+    return waiting;
+  }
+
   /** Whether the hunk would leave alone all that those which are planned change. */
-  public boolean isFree(Hunk hunk, int start) {
+  private boolean isFree(Hunk hunk, int start) {
     for (Splice change : hunk.changes()) {
       int from = 2 * (start + change.from());
       int to = 2 * (start + change.to());

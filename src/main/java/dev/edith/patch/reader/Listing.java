@@ -4,15 +4,21 @@ import dev.edith.change.Diffs;
 import dev.edith.change.Draft;
 import dev.edith.change.Entry;
 import dev.edith.change.TreePath;
+import dev.edith.patch.Fences;
+import dev.edith.patch.FileLabel;
 import dev.edith.patch.Hunk;
 import dev.edith.patch.PatchOptions;
 import dev.edith.patch.Patcher;
 import dev.edith.text.Lines;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
+import dev.edith.text.Source;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,5 +80,88 @@ public record Listing(Location at, String name, boolean asFile, List<String> lin
             "this fence seems to give new content for " + path + ", but " + why)
         .inFile(path.toString())
         .hint("Make that change in the patch, or remove the fence.");
+  }
+
+  /**
+   * Tells whether a fence in the prose is marked with a file's name.
+   *
+   * @param from the index of the prose's first line
+   * @param open that of the fence's first line, and {@code close} that of its last
+   */
+  record Finder(Source source, int from, int open, int close, List<String> lines) {
+    private static final String TERMINAL = "(ba|z)?sh|(power)?shell|console|cmd|output";
+    private static final String CREATES =
+        "(?i).*\\b(create( the| a)?( new)?( file)?|new file)( called| named)?\\W+\\S+\\.\\w+\\W*";
+
+    private static final Pattern HEREDOC = Pattern.compile("(?=.*<<)\\W*cat\\b.*?> *([^\\s<>]+).*");
+
+    @Nullable Listing find() {
+      for (String line : lines) {
+        Matcher writes = HEREDOC.matcher(line);
+        if (writes.matches()) {
+          return new Listing(source.at(open, 0), writes.group(1), false, lines);
+        }
+      }
+      int above = source.skipBlank(open - 1, from - 1);
+      String sentence = above < from ? "" : source.line(above);
+      String comment =
+          lines.get(0).matches("(#|//|/\\*|<!--) .*") ? FileLabel.of(lines.get(0)) : "";
+      List<String> labels =
+          Stream.of(
+                  FileLabel.of(source.line(open)),
+                  FileLabel.of(sentence),
+                  FileLabel.isFile(comment) ? comment : "")
+              .filter(name -> !name.isEmpty())
+              .distinct()
+              .toList();
+      List<String> names = labels.isEmpty() ? mentions(above) : labels;
+      if (names.isEmpty() || (labels.isEmpty() && isCommand(names.get(0)))) {
+        return null;
+      }
+      String name = names.get(0);
+      boolean offered = (!labels.isEmpty() || sentence.matches(CREATES)) && names.size() == 1;
+      boolean asFile = offered && FileLabel.isFile(name) && !isCommand(name) && endsAtClose();
+      return new Listing(source.at(sentence.contains(name) ? above : open, 0), name, asFile, lines);
+    }
+
+    /**
+     * The files in the line above the fence, or else in the heading or label that it stands under.
+     */
+    private List<String> mentions(int above) {
+      for (int line = above; line >= from && Fences.marks(source.line(line)).isEmpty(); line--) {
+        String text = source.line(line);
+        boolean heading =
+            text.startsWith("#") || (!text.startsWith("-") && !FileLabel.of(text).isEmpty());
+        List<String> files =
+            FileLabel.words(text).stream().filter(FileLabel::isFile).distinct().toList();
+        if (heading || (line == above && !files.isEmpty())) {
+          return files;
+        }
+      }
+      return List.of();
+    }
+
+    /** Whether the fence shows how to run the file, and not what it holds. */
+    private boolean isCommand(String name) {
+      boolean script = name.matches(".*\\.(\\w*sh|ps1|bat)|(.*/)?\\.\\w+.*");
+      return (Fences.info(source.line(open)).matches(TERMINAL) && !script)
+          || (lines.size() <= 2
+              && FileLabel.words(lines.get(lines.size() - 1)).stream()
+                  .anyMatch(word -> FileLabel.agree(word, name)));
+    }
+
+    /** The closing line may be the file's own text, if other fences do not pair up around it. */
+    private boolean endsAtClose() {
+      String marks = Fences.marks(source.line(open));
+      int next =
+          source.findIndex(
+              open + 1, line -> line != close && Fences.marks(source.line(line)).startsWith(marks));
+      if (next == source.size() || next < close) {
+        return next > close;
+      }
+      return Fences.marks(source.line(next)).length() > marks.length()
+          || !Fences.isBare(source.line(next))
+          || !FileLabel.of(source.line(next - 1)).isEmpty();
+    }
   }
 }

@@ -97,7 +97,7 @@ record Mail(Mailinfo info, PatchOptions options) {
    */
   private Mail withoutHeaderAt(int line) {
     Source guarded = info.mail().edited(0, lines -> lines.splice(line, line, List.of(GUARD)));
-    Mailinfo again = Mailinfo.of(List.of(guarded), options.destination()).get(0);
+    Mailinfo again = Mailinfo.of(guarded, options.destination());
     return new Mail(again.with(again.body().slice(1, again.body().size())), options);
   }
 

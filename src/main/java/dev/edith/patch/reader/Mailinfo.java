@@ -9,20 +9,14 @@ import dev.edith.process.Cancellation;
 import dev.edith.process.Subprocess;
 import dev.edith.text.Io;
 import dev.edith.text.Lines;
-import dev.edith.text.Location;
-import dev.edith.text.Problem;
 import dev.edith.text.Source;
 import dev.edith.text.Utf8;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Iterator;
-import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -36,10 +30,6 @@ import java.util.stream.Stream;
  */
 record Mailinfo(
     Source mail, String author, String date, String subject, boolean flowed, Source body) {
-  /** mailinfo reads one mail, and a shell starts it faster than Java does. It names a failure. */
-  private static final String EACH =
-      "n=0; while [ -e $n ]; do \"$0\" -c i18n.commitEncoding=UTF-8 mailinfo -ku $1 $n.message $n.patch"
-          + " <$n >$n.fields || { echo $n; exit 1; }; n=$((n + 1)); done";
 
   /**
    * A part that is a second view of the text, a picture or a signature, up to the next boundary.
@@ -65,46 +55,48 @@ record Mailinfo(
   private static final Pattern SCISSORS = Pattern.compile(">[8%]|[8%]<");
 
   /** Plain mails take no process, without which a long series would be much slower than git am. */
-  static List<Mailinfo> of(List<Source> mails, Destination destination) {
-    List<Source> others = mails.stream().filter(mail -> plain(mail).isEmpty()).toList();
-    Iterator<Mailinfo> asked =
-        (others.isEmpty() ? List.<Mailinfo>of() : ask(others, destination)).iterator();
-    return mails.stream().map(mail -> plain(mail).orElseGet(asked::next)).toList();
+  static Mailinfo of(Source mail, Destination destination) {
+    Lines lines = mail.lines();
+    String top = String.join("\n", lines.subList(0, Math.max(0, lines.indexOf("---"))));
+    Matcher head = PLAIN.matcher(top + "\n---");
+    if (!head.lookingAt() || SCISSORS.matcher(top).find()) {
+      return ask(mail, destination);
+    }
+    String subject = head.group(3).replace("\n", "");
+    Source body = mail.slice(lines.indexOf("") + 1, mail.size());
+    return new Mailinfo(mail, head.group(1), head.group(2), subject, false, body);
   }
 
   Mailinfo with(Source otherBody) {
     return new Mailinfo(mail, author, date, subject, flowed, otherBody);
   }
 
-  private static Optional<Mailinfo> plain(Source mail) {
-    Lines lines = mail.lines();
-    String top = String.join("\n", lines.subList(0, Math.max(0, lines.indexOf("---"))));
-    Matcher head = PLAIN.matcher(top + "\n---");
-    if (!head.lookingAt() || SCISSORS.matcher(top).find()) {
-      return Optional.empty();
-    }
-    String subject = head.group(3).replace("\n", "");
-    Source body = mail.slice(lines.indexOf("") + 1, mail.size());
-    return Optional.of(new Mailinfo(mail, head.group(1), head.group(2), subject, false, body));
-  }
-
-  private static List<Mailinfo> ask(List<Source> mails, Destination destination) {
+  private static Mailinfo ask(Source mail, Destination destination) {
+    String sent = prepared(mail);
+    String cut = destination.isOn("mailinfo.scissors") ? "--scissors" : "--no-scissors";
     try (TemporaryFolder folder = TemporaryFolder.create(destination.environment())) {
-      for (int i = 0; i < mails.size(); i++) {
-        folder.write(Integer.toString(i), Utf8.encode(prepared(mails.get(i))));
-      }
-      String cut = destination.isOn("mailinfo.scissors") ? "--scissors" : "--no-scissors";
-      GitProcess git = new GitProcess(folder.path(), destination.environment(), new Cancellation());
-      Subprocess.Exit exit = git.shell("reading a mail", EACH, "", cut);
+      Subprocess.Exit exit =
+          new GitProcess(folder.path(), destination.environment(), new Cancellation())
+              .setting("i18n.commitEncoding", "UTF-8")
+              .git("reading a mail", Utf8.encode(sent), "mailinfo", "-ku", cut, "message", "patch");
       if (exit.code() != 0) {
-        Location at = mails.get(Integer.parseInt("0" + exit.text())).at(0, 0);
-        throw Problem.syntax(at, "git cannot read this mail", "Send it again, as UTF-8.")
+        throw mail.error(0, "git cannot read this mail", "Send it again, as UTF-8.")
             .details(exit.errorLines());
       }
-      return IntStream.range(0, mails.size())
-          .mapToObj(i -> read(mails.get(i), folder.path() + "/" + i))
-          .toList();
+      String fields = Utf8.decode(exit.out());
+      String author = field(fields, "Author: ") + " <" + field(fields, "Email: ") + ">";
+      // Only lines at the top are gone, so the body's locations count from the end.
+      String rest = text(folder.path().resolve("message")) + text(folder.path().resolve("patch"));
+      Source body = mail.embedded(rest, Math.max(0, mail.size() - Lines.of(rest).size()), 0);
+      return new Mailinfo(
+          mail, author, field(fields, "Date: "), field(fields, "Subject: "), isFlowed(sent), body);
     }
+  }
+
+  private static boolean isFlowed(String mail) {
+    String text = mail.toLowerCase(Locale.ROOT);
+    String lastType = text.substring(text.lastIndexOf("\ncontent-type:") + 1);
+    return lastType.split("\n(?![ \t])", 2)[0].replace("\"", "").contains("format=flowed");
   }
 
   /** With the line ends and the mboxrd escapes that {@code git mailsplit} would leave. */
@@ -122,20 +114,6 @@ record Mailinfo(
     return boundary.isEmpty() ? text : NO_TEXT.matcher(text).replaceAll("");
   }
 
-  private static Mailinfo read(Source mail, String name) {
-    String sent = text(name).toLowerCase(Locale.ROOT);
-    String lastType =
-        sent.substring(sent.lastIndexOf("\ncontent-type:") + 1).split("\n(?![ \t])", 2)[0];
-    boolean flowed = lastType.replace("\"", "").contains("format=flowed");
-    String fields = text(name + ".fields");
-    String author = field(fields, "Author: ") + " <" + field(fields, "Email: ") + ">";
-    // Only lines at the top are gone, so the body's locations count from the end.
-    String rest = text(name + ".message") + text(name + ".patch");
-    Source body = mail.embedded(rest, Math.max(0, mail.size() - Source.of("", rest).size()), 0);
-    return new Mailinfo(
-        mail, author, field(fields, "Date: "), field(fields, "Subject: "), flowed, body);
-  }
-
   /** Like git, it takes what is not UTF-8 for Latin-1. A subject may have several lines. */
   private static String field(String fields, String label) {
     String value =
@@ -147,7 +125,7 @@ record Mailinfo(
     return Utf8.nextEscape(value, 0) < 0 ? value : new String(Utf8.encode(value), ISO_8859_1);
   }
 
-  private static String text(String file) {
-    return Utf8.decode(Io.get("have git read the mail", () -> Files.readAllBytes(Path.of(file))));
+  private static String text(Path file) {
+    return Utf8.decode(Io.get("have git read the mail", () -> Files.readAllBytes(file)));
   }
 }

@@ -55,28 +55,22 @@ final class Mbox {
 
   /** Splits the text itself, as {@code git mailsplit} would lose the numbers of its lines. */
   private static List<Patch> series(Source text, PatchOptions options) {
-    List<Source> mails = new ArrayList<>();
+    List<Patch> patches = new ArrayList<>();
     for (int start = 0, end; start < text.size(); start = end) {
       // A mail that starts with no "From " line is in no mbox, and may hold others in any encoding.
       int last = text.line(start).startsWith("From ") ? closingLine(text, start) : text.size() - 1;
       end = nextMail(text, last + 1);
-      mails.add(text.slice(start, end));
-    }
-    List<Patch> patches = new ArrayList<>();
-    List<Mailinfo> read = Mailinfo.of(mails, options.destination());
-    for (int i = 0; i < read.size(); i++) {
-      Source body = read.get(i).body();
-      Source whole = mails.get(i);
+      Source whole = text.slice(start, end);
+      Mailinfo info = Mailinfo.of(whole, options.destination());
+      Source body = info.body();
       int inner = Mail.isUnwrapped(whole) ? body.size() : nextMail(body, 0);
-      Mail mail = new Mail(read.get(i).with(body.slice(0, inner)), options);
-      boolean beforeGits = i + 1 < mails.size() && Mail.isFromGit(mails.get(i + 1).line(0));
+      Mail mail = new Mail(info.with(body.slice(0, inner)), options);
+      boolean beforeGits = Mail.isFromGit(text.lineOrEmpty(end));
       boolean encloses = inner < body.size() || (beforeGits && !isEncoded(whole));
       if (!mail.isCoverLetter() && !(encloses && mail.isWrapper())) {
         patches.add(mail.toPatch());
       }
-      if (inner < body.size()) {
-        patches.addAll(series(body.slice(inner, body.size()), options));
-      }
+      patches.addAll(series(body.slice(inner, body.size()), options));
     }
     return patches;
   }

@@ -106,7 +106,7 @@ public final class Patches {
         new Preamble(text, 0, format.heading(text, first.line()), format == Format.XGIT, warnings);
     PatchHeader header = preamble.header(options.commits());
     Opening.Reading reading = format.read(new Opening(text, first.line(), header, options));
-    prose.above(text, first.line(), preamble.taken());
+    prose.above(text, first.line(), preamble.taken);
     text.padding(first.line(), reading.end()).ifPresent(warnings::add);
     List<Operations> further = readOn(format, text, reading.end(), header);
     List<Patch> patches = new ArrayList<>();

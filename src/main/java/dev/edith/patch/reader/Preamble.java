@@ -4,15 +4,19 @@ import dev.edith.patch.Fences;
 import dev.edith.patch.PatchHeader;
 import dev.edith.text.Source;
 import dev.edith.text.Warning;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 
 /** Tells the commit metadata before a patch from the prose, fences and heredocs around it. */
 final class Preamble {
   private final Source source;
   private final boolean proseAllowed;
-  private final List<Integer> taken = new ArrayList<>();
+
+  /** The indexes of the lines that are metadata. */
+  final Set<Integer> taken = new TreeSet<>();
+
   private final List<Warning> warnings;
   private boolean inMessage;
   private boolean inFence;
@@ -51,15 +55,11 @@ final class Preamble {
     return header;
   }
 
-  /** The indexes of the lines that are metadata. */
-  Set<Integer> taken() {
-    return Set.copyOf(taken);
-  }
-
   /** Leaves out the fields read so far. */
   void discard(String why) {
     if (!taken.isEmpty()) {
-      warnings.add(new Warning(source.at(taken.get(0), 0), "this metadata is not used: " + why));
+      warnings.add(
+          new Warning(source.at(Collections.min(taken), 0), "this metadata is not used: " + why));
       taken.clear();
     }
   }

@@ -151,7 +151,7 @@ final class Prose {
     Listing listing =
         open < from || lines.isEmpty()
             ? null
-            : new ListingFinder(source, from, open, close, lines).find();
+            : new Listing.Finder(source, from, open, close, lines).find();
     if (listing != null) {
       listings.add(listing);
     }

@@ -17,36 +17,23 @@ final class UnknownFormat {
 
   static Problem explain(Source source) {
     if (source.lines().stream().allMatch(String::isBlank)) {
-      return problem(source, 0, "the patch is empty");
+      return source.error(0, "the patch is empty", "").details(formats());
     }
     int compared = Math.min(source.size(), LINES_COMPARED);
     for (int line = 0; line < compared; line++) {
-      String cause = damage(source.line(line));
-      if (!cause.isEmpty()) {
-        return problem(source, line, MESSAGE).hint(cause);
-      }
-      for (Format format : Format.values()) {
-        if (resembles(source.line(line), format.firstLine)) {
-          String nearest = "This line comes nearest to the start of " + format.title;
-          return problem(source, line, MESSAGE)
-              .hint(nearest + ". Check it and the lines below it.");
-        }
+      String hint = hint(source.line(line));
+      if (!hint.isEmpty()) {
+        return source.error(line, MESSAGE, hint).details(formats());
       }
     }
-    return problem(source, 0, MESSAGE).hint("No line comes near to any of these.");
+    return source.error(0, MESSAGE, "No line comes near to any of these.").details(formats());
   }
 
   /** A piece of a patch that stands outside any. The formats are listed if it came first. */
   static Problem fragment(Source source, int line, Format format, boolean first) {
     String message = "this line belongs in " + format.title + ", but stands outside one";
-    return new Problem(Problem.Kind.SYNTAX, message)
-        .at(source.at(line, 0))
-        .details(first ? formats() : List.of())
-        .hint("Move it into the patch, or start one above it with '" + format.firstLine + "'.");
-  }
-
-  private static Problem problem(Source source, int line, String message) {
-    return new Problem(Problem.Kind.SYNTAX, message).at(source.at(line, 0)).details(formats());
+    String hint = "Move it into the patch, or start one above it with '" + format.firstLine + "'.";
+    return source.error(line, message, hint).details(first ? formats() : List.of());
   }
 
   private static List<String> formats() {
@@ -57,7 +44,7 @@ final class UnknownFormat {
     return lines;
   }
 
-  private static String damage(String line) {
+  private static String hint(String line) {
     if (line.indexOf('\0') >= 0) {
       return "It holds NULs: it is binary, or UTF-16 without a byte order mark. Save it as UTF-8.";
     } else if (line.contains("\u001b[")) {
@@ -67,6 +54,12 @@ final class UnknownFormat {
     } else if (line.startsWith("***************")
         || line.matches("\\d+(,\\d+)?[acd]\\d+(,\\d+)?")) {
       return "This is a diff, but not a unified one. Write it again with diff -u.";
+    }
+    for (Format format : Format.values()) {
+      if (resembles(line, format.firstLine)) {
+        String nearest = "This line comes nearest to the start of " + format.title;
+        return nearest + ". Check it and the lines below it.";
+      }
     }
     return "";
   }

@@ -8,8 +8,6 @@ import dev.edith.change.TreePath;
 import dev.edith.patch.Hunk;
 import dev.edith.patch.Operations;
 import dev.edith.patch.Patcher;
-import dev.edith.patch.match.Fit;
-import dev.edith.patch.match.Looseness;
 import dev.edith.patch.match.Placer;
 import dev.edith.text.Lines;
 import dev.edith.text.Problem;
@@ -74,41 +72,10 @@ public record SearchReplaceChange(List<SearchBlock> blocks) implements Operation
     }
   }
 
-  /**
-   * Each round makes all blocks that have one exact match. The others wait, as they may search for
-   * what another block writes. Only when no exact match is left is a loose one taken.
-   */
-  private static void update(Patcher patcher, TreePath file, List<Hunk> blocks) {
-    Lines lines = patcher.draft().text(file);
-    List<Hunk> waiting = hunks(patcher, file.toString(), lines, blocks);
-    while (!waiting.isEmpty()) {
-      Placer placer = new Placer(patcher, file.toString(), lines, Placer.Origin.BLOCK);
-      List<Fit> fits = placer.locate(waiting, patcher.options().exact());
-      Looseness level =
-          fits.stream()
-              .filter(fit -> !fit.isRefused())
-              .map(Fit::looseness)
-              .min(Enum::compareTo)
-              .orElse(null);
-      waiting = new ArrayList<>();
-      for (Fit fit : fits) {
-        Hunk hunk = fit.hunk();
-        // A line number counts in the file as it was, so it is of no use in a later round.
-        boolean numbered = hunk.header().numbered() && fit.start() >= 0;
-        boolean ready =
-            !fit.isRefused() && fit.looseness() == level && placer.isFree(hunk, fit.start());
-        if (level == null || numbered || ready) {
-          placer.plan(fit);
-        } else {
-          waiting.add(new Hunk(hunk.at(), hunk.before(), hunk.changes()));
-        }
-      }
-      placer.apply();
-    }
-  }
-
   /** Leaves out the blocks that change nothing, and those that are said twice. */
-  private static List<Hunk> hunks(Patcher patcher, String name, Lines lines, List<Hunk> blocks) {
+  private static void update(Patcher patcher, TreePath file, List<Hunk> blocks) {
+    String name = file.toString();
+    Lines lines = patcher.draft().text(file);
     List<Hunk> hunks = new ArrayList<>();
     Set<List<?>> seen = new HashSet<>();
     boolean hasDivider = lines.contains("=======");
@@ -126,7 +93,9 @@ public record SearchReplaceChange(List<SearchBlock> blocks) implements Operation
         patcher.draft().warn(new Warning(block.at(), repeats));
       }
     }
-    return hunks;
+    while (!hunks.isEmpty()) {
+      hunks = new Placer(patcher, name, lines, Placer.Origin.BLOCK).applyBest(hunks);
+    }
   }
 
   /** Whether the file has both halves with a divider between them, so that it may be no divider. */

@@ -108,18 +108,13 @@ final class DiffPaths {
     }
     // The two names are equally long, so only the lengths of their prefixes leave a choice.
     int middle = both.length() / 2;
-    for (int distance = 0; distance <= Math.min(middle, 64); distance++) {
-      for (int space : new int[] {middle - distance, middle + distance}) {
-        String name =
-            both.startsWith(" ", space)
-                ? same(both.substring(0, space), both.substring(space + 1))
-                : null;
-        if (name != null) {
-          return name;
-        }
+    String name = repeats(both) ? both.substring(0, middle) : null;
+    for (int space = middle - 64; name == null && space <= middle + 64; space++) {
+      if (both.startsWith(" ", space)) {
+        name = same(both.substring(0, space), both.substring(space + 1));
       }
     }
-    return null;
+    return name;
   }
 
   /** Whether {@code diff --git} is followed by one name twice, and so by no prefixes. */

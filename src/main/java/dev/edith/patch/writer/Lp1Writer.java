@@ -5,7 +5,7 @@ import dev.edith.change.Metadata;
 import dev.edith.patch.PatchHeader;
 import dev.edith.text.Lines;
 import dev.edith.text.Lines.Splice;
-import dev.edith.text.search.RunFinder;
+import dev.edith.text.RunFinder;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

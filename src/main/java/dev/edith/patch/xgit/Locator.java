@@ -1,7 +1,8 @@
 package dev.edith.patch.xgit;
 
+import dev.edith.patch.xgit.XgitFile.Keys;
+import dev.edith.text.NearMiss;
 import dev.edith.text.Problem;
-import dev.edith.text.search.NearMiss;
 import java.util.List;
 import java.util.stream.Stream;
 

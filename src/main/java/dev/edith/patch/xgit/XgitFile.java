@@ -3,12 +3,12 @@ package dev.edith.patch.xgit;
 import dev.edith.change.Diffs;
 import dev.edith.patch.Patcher;
 import dev.edith.patch.xgit.Locator.Span;
+import dev.edith.text.KeyScanner;
+import dev.edith.text.LineIndex;
 import dev.edith.text.Lines;
 import dev.edith.text.Location;
+import dev.edith.text.NearMiss;
 import dev.edith.text.Problem;
-import dev.edith.text.search.KeyScanner;
-import dev.edith.text.search.LineIndex;
-import dev.edith.text.search.NearMiss;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +17,41 @@ import org.jspecify.annotations.Nullable;
 
 /** A text file in which keys are sought, and the lines of it that instructions have claimed. */
 public final class XgitFile {
+  /**
+   * Pieces of text that one line must all contain.
+   *
+   * @param folded the same, with letter case taken out
+   */
+  public record Keys(List<String> written, List<String> folded, boolean ignoreCase) {
+    public static Keys of(List<String> written, boolean ignoreCase) {
+      return new Keys(written, written.stream().map(Keys::fold).toList(), ignoreCase);
+    }
+
+    /** Letter by letter, so that neither the locale nor a letter's neighbours play a part. */
+    static String fold(String text) {
+      char[] letters = text.toCharArray();
+      for (int i = 0; i < letters.length; i++) {
+        letters[i] = Character.toLowerCase(Character.toUpperCase(letters[i]));
+      }
+      return new String(letters);
+    }
+
+    public boolean isEmpty() {
+      return written.isEmpty();
+    }
+
+    boolean match(String line) {
+      String text = ignoreCase ? fold(line) : line;
+      return (ignoreCase ? folded : written)
+          .stream().allMatch(key -> KeyScanner.contains(text, key));
+    }
+
+    @Override
+    public String toString() {
+      return "'" + String.join("' and '", written) + "'";
+    }
+  }
+
   /** Lines that an instruction has aimed at or written. An empty span stands for deleted ones. */
   private record Claim(Location by, boolean strict, int from, int to) {}
 

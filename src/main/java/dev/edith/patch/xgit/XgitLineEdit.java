@@ -5,7 +5,7 @@ import dev.edith.patch.Hunk;
 import dev.edith.patch.Patcher;
 import dev.edith.patch.xgit.Locator.Span;
 import dev.edith.text.Problem;
-import dev.edith.text.search.RunFinder;
+import dev.edith.text.RunFinder;
 import java.util.HashSet;
 import java.util.List;
 

@@ -1,9 +1,5 @@
-package dev.edith.text.search;
+package dev.edith.text;
 
-import dev.edith.text.Printable;
-import dev.edith.text.Problem;
-import dev.edith.text.Typography;
-import dev.edith.text.Utf8;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package dev.edith.text.search;
+package dev.edith.text;
 
 import java.util.ArrayList;
 import java.util.Arrays;
