@@ -88,7 +88,7 @@ record ApplyCommand(Arguments args, @Nullable Path usualRepos) {
 
   int run() {
     Applied applied = apply(args.operands(), this::read, args.invocation());
-    return GitHubActions.publish(args, applied.exitCode(), report -> report.ofApply(applied));
+    return Reporting.publish(args, applied.exitCode(), report -> report.ofApply(applied));
   }
 
   /** Applies the named patches, and prints the outcome, which holds any {@code Problem}. */

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.edith.apply.Applied;
 import dev.edith.process.Cancellation;
 import dev.edith.process.Environments;
+import dev.edith.report.GitHubStep;
+import dev.edith.report.WorkflowLog;
 import dev.edith.result.ExitCode;
 import dev.edith.result.Version;
 import dev.edith.text.Problem;
@@ -20,6 +22,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -85,11 +88,32 @@ public final class Main {
     }
   }
 
-  /** Runs one command line, and returns its exit code. */
+  /**
+   * Runs one command line, and returns its exit code. Under GitHub Actions it gets streams on which
+   * no text can act as a workflow command.
+   */
   public static int run(Invocation invocation, String... args) {
     List<String> words = List.of(args);
-    return GitHubActions.guard(
-        invocation, words, guarded -> reporting(guarded, () -> dispatch(guarded, words)));
+    // The others print a scenario or a patch, which must reach its file byte for byte.
+    boolean reports =
+        Stream.of("run", "check", "apply", "watch", "report").anyMatch(c -> words.indexOf(c) == 0)
+            || (words.indexOf("mutate") == 0 && words.contains("--run"));
+    if (!reports || !GitHubStep.isActive(invocation.environment())) {
+      return reporting(invocation, () -> dispatch(invocation, words));
+    }
+    // Both guards are safe, so a glance at the arguments is enough to choose between them.
+    boolean forAProgram =
+        Stream.of("--format tap", "--format json", "--list", "--help", "-h")
+            .anyMatch(option -> Arguments.glance(words, option.split(" ")));
+    try (WorkflowLog out = new WorkflowLog(invocation.out(), !forAProgram);
+        WorkflowLog err = new WorkflowLog(invocation.err(), false)) {
+      Invocation guarded = invocation.printingTo(out, err);
+      int code = reporting(guarded, () -> dispatch(guarded, words));
+      // Not every way out writes a report: wrong usage does not. If this fails, so did the report.
+      var step = new GitHubStep(invocation.environment(), invocation.folder(), err);
+      step.output("exit-code", code).finish();
+      return code;
+    }
   }
 
   /** Returns the action's exit code, or else prints what it threw and returns the code for that. */

@@ -1,6 +1,8 @@
 package dev.edith.cli;
 
 import dev.edith.report.Console;
+import dev.edith.report.GitHubReport;
+import dev.edith.report.GitHubStep;
 import dev.edith.report.HtmlReport;
 import dev.edith.report.JUnitReport;
 import dev.edith.report.JsonReader;
@@ -27,6 +29,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 
@@ -119,7 +122,22 @@ final class Reporting {
       invocation.note("standard output is closed or full; the report is cut short");
       code = ExitCode.worse(code, ExitCode.UNJUDGED);
     }
-    return GitHubActions.publish(args, code, report -> report.ofRun(summary));
+    return publish(args, code, report -> report.ofRun(summary));
+  }
+
+  /** Publishes a report under GitHub Actions. Returns {@code code}, or a worse one on failure. */
+  static int publish(Arguments args, int code, Consumer<GitHubReport> report) {
+    Invocation invocation = args.invocation();
+    if (!GitHubStep.isActive(invocation.environment())) {
+      return code;
+    }
+    // Annotations stay out of what a program reads.
+    PrintStream log = args.isPretty() ? invocation.out() : invocation.err();
+    GitHubStep step = new GitHubStep(invocation.environment(), invocation.folder(), log);
+    report.accept(new GitHubReport(step));
+    List<Problem> problems = step.finish();
+    problems.forEach(problem -> invocation.err().println(problem.render()));
+    return problems.isEmpty() ? code : ExitCode.worse(code, ExitCode.UNJUDGED);
   }
 
   private RunSummary judge(RunResult run) {

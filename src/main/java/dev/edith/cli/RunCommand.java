@@ -115,7 +115,7 @@ record RunCommand(Arguments args) {
     plan.warnings().forEach(warning -> args.invocation().err().println(warning.render()));
     // In one write, as there may be tens of thousands.
     StringBuilder text = new StringBuilder();
-    for (PlannedTest test : plan.tests()) {
+    for (PlannedTest test : plan.tests) {
       Location at = test.step().at();
       if (test.isWanted()) {
         text.append(Printable.line(at.file() + ":" + at.line() + ": " + test.step().name()) + "\n");

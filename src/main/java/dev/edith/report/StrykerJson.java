@@ -15,8 +15,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * The mutants of a run in the mutation-testing-report-schema. That gives a mutant one place, so one
@@ -37,31 +35,25 @@ final class StrykerJson {
 
   /** A sentence on why the viewer's table does not count as the page's header does; or nothing. */
   String differences() {
-    String lacking =
-        " without a place in a text file (skipped, stale, not judged or binary), which the list below has";
-    String why =
-        Stream.of(
-                unplaced > 0 ? "leaves out " + Wording.plural(unplaced, "mutant") + lacking : "",
-                ifAny(r -> r.isAccepted() && !r.isFailure(), "counts accepted mutants as ignored"),
-                ifAny(
-                    r -> r.isAccepted() && r.isFailure(),
-                    "counts as caught those that were expected to survive"),
-                ifAny(
-                    Result::isSurvivorOfUnknownCoverage,
-                    "cannot tell for every survivor whether a test runs it"),
-                ifAny(
-                    Result::isUncoveredSurvivor,
-                    "counts survivors that no test covers under “no coverage”"),
-                ifAny(
-                    r -> r.status() == Status.UNVIABLE,
-                    "counts unviable mutants as compile errors"))
-            .filter(each -> !each.isEmpty())
-            .collect(Collectors.joining("; "));
-    return why.isEmpty() ? "" : "The table " + why + ".";
-  }
-
-  private String ifAny(Predicate<Result> test, String text) {
-    return placed.stream().anyMatch(test) ? text : "";
+    Map<String, Predicate<Result>> kinds = new LinkedHashMap<>();
+    kinds.put("counts accepted mutants as ignored", r -> r.isAccepted() && !r.isFailure());
+    kinds.put(
+        "counts as caught those that were expected to survive",
+        r -> r.isAccepted() && r.isFailure());
+    kinds.put(
+        "cannot tell for every survivor whether a test runs it",
+        Result::isSurvivorOfUnknownCoverage);
+    kinds.put(
+        "counts survivors that no test covers under “no coverage”", Result::isUncoveredSurvivor);
+    kinds.put("counts unviable mutants as compile errors", r -> r.status() == Status.UNVIABLE);
+    kinds.values().removeIf(kind -> placed.stream().noneMatch(kind));
+    List<String> why = new ArrayList<>(kinds.keySet());
+    if (unplaced > 0) {
+      String lacking =
+          " without a place in a text file (skipped, stale, not judged or binary), which the list below has";
+      why.add(0, "leaves out " + Wording.plural(unplaced, "mutant") + lacking);
+    }
+    return why.isEmpty() ? "" : "The table " + String.join("; ", why) + ".";
   }
 
   String json() {

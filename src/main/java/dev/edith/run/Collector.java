@@ -54,7 +54,7 @@ final class Collector {
     this.listener = listener;
     options = plan.options;
     warnings.addAll(plan.warnings());
-    listener.planned((int) plan.tests().stream().filter(PlannedTest::reported).count());
+    listener.planned((int) plan.tests.stream().filter(PlannedTest::reported).count());
   }
 
   /** Takes a result that may still change. */
@@ -68,12 +68,12 @@ final class Collector {
   synchronized void add(Result result) {
     results.put(result.order(), result);
     progress(result);
-    for (; next < plan.tests().size(); next++) {
+    for (; next < plan.tests.size(); next++) {
       Result due = results.get(next);
       if (due != null) {
         headings.getOrDefault(next, List.of()).forEach(listener::note);
         listener.finished(due);
-      } else if (plan.tests().get(next).reported()) {
+      } else if (plan.tests.get(next).reported()) {
         return;
       }
     }
@@ -131,7 +131,7 @@ final class Collector {
   /** Settles all that had to wait for the last result. */
   synchronized void finish() {
     boolean interrupted = options.cancellation.isRequested();
-    skip(plan.tests(), interrupted ? "the run was interrupted" : "the run ended before it");
+    skip(plan.tests, interrupted ? "the run was interrupted" : "the run ended before it");
     if (options.audit > 0 && !interrupted) {
       listener.note(
           "The audit judged " + audited + " of the warm runners' mutants by the command too.");

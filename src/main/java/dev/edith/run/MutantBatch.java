@@ -22,6 +22,7 @@ import dev.edith.workspace.WorkingCopy;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,7 +31,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,14 +66,12 @@ final class MutantBatch implements EngineListener {
     this.batch = batch;
     collector = session.collector();
     WorkingCopy original = workers.original();
-    long commands =
-        Stream.concat(earlier.stream(), batch.stream().map(planned -> planned.step().setup()))
-            .map(Setup::withoutRunner)
-            .distinct()
-            .count();
+    Set<Setup> commands = new HashSet<>();
+    earlier.forEach(setup -> commands.add(setup.withoutRunner()));
+    batch.forEach(planned -> commands.add(planned.step().setup().withoutRunner()));
     // An earlier command may have made what the mutants need. But where it was their own, what it
     // left is just the output of a baseline.
-    inherited = !earlier.isEmpty() && commands == 1 ? original.keptFiles() : path -> true;
+    inherited = !earlier.isEmpty() && commands.size() == 1 ? original.keptFiles() : path -> true;
     cache = new VerdictCache(session.store(), session.options(), original, inherited, batch);
     sites = new SiteFinder(original.layers(), session.options().folder);
   }
@@ -103,10 +101,8 @@ final class MutantBatch implements EngineListener {
     if (open.stream().anyMatch(planned -> planned.mutantStep().isGenerated())) {
       options.sandbox.requireForGeneratedMutants(options.environment);
     }
-    options
-        .sandbox
-        .note(options.environment)
-        .ifPresent(note -> collector.warn(new Warning(null, note)));
+    Optional<String> note = options.sandbox.note(options.environment);
+    note.ifPresent(text -> collector.warn(new Warning(null, text)));
     List<Task> tasks = open.stream().map(this::task).toList();
     Engine engine = workers.engine(tasks, inherited, this);
     engine.benches().forEach(cache::watch);
@@ -129,7 +125,7 @@ final class MutantBatch implements EngineListener {
       if (!problem.at(planned.step().at()).kind().isMisfit()) {
         throw problem;
       }
-      cache.forget(List.of(planned));
+      cache.forget(planned);
       collector.add(planned.result(Status.STALE, problem.render()));
       return false;
     }
@@ -164,12 +160,12 @@ final class MutantBatch implements EngineListener {
     held.forEach(
         (planned, kill) -> {
           if (flaky.contains(kill.evidence().killedBy().stream().findFirst().orElse(""))) {
+            cache.forget(planned);
             doubted.add(planned);
           } else {
             report(planned, kill);
           }
         });
-    cache.forget(doubted);
     return doubted;
   }
 
@@ -219,7 +215,7 @@ final class MutantBatch implements EngineListener {
 
   @Override
   public void withdrawn(Task task) {
-    cache.forget(List.of(planned(task)));
+    cache.forget(planned(task));
   }
 
   @Override
@@ -260,7 +256,7 @@ final class MutantBatch implements EngineListener {
     String message = never + file + ": they pass even when it is garbage";
     Warning warning = new Warning(step.at(), message + ", so its survivors are not covered");
     if (readsNothing && !cache.sawCatch() && !planned(survivor).accepted()) {
-      cache.forget(batch.stream().filter(PlannedTest::isWanted).toList());
+      batch.stream().filter(PlannedTest::isWanted).forEach(cache::forget);
       String hint =
           "No test loads it, or they load another copy. Mutants run in folders of their own, so set up what holds a path in 'build:'.";
       Problem problem = new Problem(Problem.Kind.BLOCKED, message).at(step.at()).hint(hint);
@@ -272,6 +268,6 @@ final class MutantBatch implements EngineListener {
   }
 
   private PlannedTest planned(Task task) {
-    return session.plan().tests().get(task.order());
+    return session.plan().tests.get(task.order());
   }
 }

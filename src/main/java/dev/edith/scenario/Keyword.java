@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The table of sections: the punctuation that each takes, an example, and its reader. */
 enum Keyword {
-  COMMAND("::", "command: make test", SettingSections::command),
-  BUILD("::", "build: make", SettingSections::build),
+  COMMAND("::", "command: make test", SettingSections::shell),
+  BUILD("::", "build: make", SettingSections::shell),
   RUNNER(":", "runner: junit", SettingSections::runner),
-  TYPECHECK("::", "typecheck: npx tsc --noEmit", SettingSections::typeCheck),
-  SETUP("::", "setup: npm ci", SettingSections::setup),
+  TYPECHECK("::", "typecheck: npx tsc --noEmit", SettingSections::shell),
+  SETUP("::", "setup: npm ci", SettingSections::shell),
   SUITE(":", "suite: core", SettingSections::suite),
   SUITES(":", "suites: core app", SettingSections::suites),
   ENV(":", "env: NAME=value", SettingSections::env),

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /** The sections that say how later commands run. */
@@ -19,36 +20,29 @@ final class SettingSections {
 
   private SettingSections() {}
 
-  static Section command(SectionText header) {
-    String text = shellText(header);
-    if (text.isBlank()) {
+  /** The sections that hold shell text. An empty build or type check ends that step. */
+  static Section shell(SectionText header) {
+    Supplier<String> line = () -> header.cursor.rest().strip();
+    String text =
+        header.colons == 2 ? header.heredoc().text() : String.join(" ", header.guardedLines(line));
+    if (withoutNul(text, header.at).isBlank() && header.keyword == Keyword.COMMAND) {
       throw header.malformed("this command is empty");
     }
     return list -> {
-      warnOfTypography(list, header.at, text);
-      list.command = text;
-      list.chosenSuites = List.of();
+      if (!Typography.plain(text).equals(text)) {
+        String what = "curly quotes, dashes or no-break spaces";
+        list.warn(header.at, "the shell takes this command's " + what + " for letters");
+      }
+      switch (header.keyword) {
+        case BUILD -> list.build = text.isBlank() ? null : text;
+        case TYPECHECK -> list.typeCheck = text.isBlank() ? null : text;
+        case SETUP -> list.add(new Step.Execute(header.at, list.alone(text), true));
+        default -> {
+          list.command = text;
+          list.chosenSuites = List.of();
+        }
+      }
     };
-  }
-
-  /** An empty one ends the building. */
-  static Section build(SectionText header) {
-    String text = shellText(header);
-    return list -> {
-      warnOfTypography(list, header.at, text);
-      list.build = text.isBlank() ? null : text;
-    };
-  }
-
-  /** An empty one ends the checking. */
-  static Section typeCheck(SectionText header) {
-    String text = shellText(header);
-    return list -> list.typeCheck = text.isBlank() ? null : text;
-  }
-
-  static Section setup(SectionText header) {
-    String text = shellText(header);
-    return list -> list.add(new Step.Execute(header.at, list.alone(text), true));
   }
 
   static Section suite(SectionText header) {
@@ -90,9 +84,7 @@ final class SettingSections {
 
   static Section env(SectionText header) {
     Map<String, String> variables = new HashMap<>();
-    for (var each : header.guardedLines(() -> variable(header.cursor))) {
-      variables.put(each.getKey(), each.getValue());
-    }
+    header.guardedLines(() -> variable(header.cursor)).forEach(variables::putAll);
     return list -> list.variables = Map.copyOf(variables);
   }
 
@@ -129,15 +121,7 @@ final class SettingSections {
     return list -> list.enter(folder, header.at);
   }
 
-  private static String shellText(SectionText header) {
-    String text =
-        header.colons == 2
-            ? header.heredoc().text()
-            : String.join(" ", header.guardedLines(() -> header.cursor.rest().strip()));
-    return withoutNul(text, header.at);
-  }
-
-  private static Map.Entry<String, String> variable(Cursor cursor) {
+  private static Map<String, String> variable(Cursor cursor) {
     Location at = cursor.location();
     int equals = cursor.rest().indexOf('=');
     String name = cursor.rest().substring(0, Math.max(0, equals)).strip();
@@ -150,7 +134,7 @@ final class SettingSections {
     boolean startsWithHash = cursor.rest().startsWith("=#");
     cursor.advance(startsWithHash ? 0 : 1);
     String value = startsWithHash ? cursor.raw().substring(1) : cursor.value().text();
-    return Map.entry(name, withoutNul(value, at));
+    return Map.of(name, withoutNul(value, at));
   }
 
   private static String withoutNul(String text, Location at) {
@@ -158,12 +142,5 @@ final class SettingSections {
       throw Problem.syntax(at, "a process cannot be given a NUL character", "Remove it.");
     }
     return text;
-  }
-
-  private static void warnOfTypography(StepList list, Location at, String text) {
-    if (!Typography.plain(text).equals(text)) {
-      String what = "curly quotes, dashes or no-break spaces";
-      list.warn(at, "the shell takes this command's " + what + " for letters");
-    }
   }
 }

@@ -2,7 +2,6 @@ package dev.edith.run.plan;
 
 import dev.edith.git.Repo;
 import dev.edith.mutant.MutantIds;
-import dev.edith.regex.PythonRegex;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;
@@ -24,8 +23,8 @@ public final class RunPlan {
   public final List<Scenario> scenarios;
   public final RunOptions options;
   public final Acceptance acceptance;
+  public final List<PlannedTest> tests = new ArrayList<>();
   private final Since since;
-  private final List<PlannedTest> plannedTests = new ArrayList<>();
   private final Set<Integer> audited = new HashSet<>();
   private final IdentityHashMap<Step.Judged, PlannedTest> byStep = new IdentityHashMap<>();
 
@@ -49,7 +48,7 @@ public final class RunPlan {
       int file = files;
       String rerun = options.rerun.apply(scenario.name());
       for (Step.Judged step : scenario.judged()) {
-        int order = plannedTests.size();
+        int order = tests.size();
         String skipped = whySkipped(step, named);
         boolean accepted = false;
         int unit = file;
@@ -61,20 +60,19 @@ public final class RunPlan {
           files = file + 1;
         }
         boolean reported = options.shard.owns(unit);
-        plannedTests.add(new PlannedTest(order, step, reported, skipped, accepted, rerun));
-        byStep.put(step, plannedTests.get(order));
+        tests.add(new PlannedTest(order, step, reported, skipped, accepted, rerun));
+        byStep.put(step, tests.get(order));
       }
     }
-    nothingToMutate =
-        plannedTests.isEmpty() && options.since != null && !workload.inventories().isEmpty();
+    nothingToMutate = tests.isEmpty() && options.since != null && !workload.inventories().isEmpty();
     List<PlannedTest> warm =
         wantedMutants(steps).filter(each -> each.step().setup().runner() != null).toList();
     int sample = Math.min(options.audit, warm.size());
     for (long i = 0; i < sample; i++) {
       audited.add(warm.get((int) ((2 * i + 1) * warm.size() / (2L * sample))).order());
     }
-    boolean matched = plannedTests.stream().anyMatch(each -> matches(each.step()));
-    if (!matched && !plannedTests.isEmpty() && !options.allowEmpty) {
+    boolean matched = tests.stream().anyMatch(each -> matches(each.step()));
+    if (!matched && !tests.isEmpty() && !options.allowEmpty) {
       throw Problem.missing(
           "--filter matches no name, so nothing is tested",
           "'edith run --list' shows the names, and --allow-empty accepts this.");
@@ -85,10 +83,6 @@ public final class RunPlan {
   public List<Warning> warnings() {
     Stream<Warning> parsed = scenarios.stream().flatMap(each -> each.warnings().stream());
     return Stream.concat(parsed, since.warnings.stream()).toList();
-  }
-
-  public List<PlannedTest> tests() {
-    return plannedTests;
   }
 
   public PlannedTest test(Step.Judged step) {
@@ -122,13 +116,12 @@ public final class RunPlan {
       scenario.sources().forEach(source -> digest.add(source.lines().toNormalText()));
       Scenario.all(Step.class, scenario.steps()).forEach(step -> addFiles(step, digest));
     }
-    for (PlannedTest planned : plannedTests) {
+    for (PlannedTest planned : tests) {
       // No scenario's text holds its generated mutants.
       if (planned.step() instanceof Step.MutantTest mutant && mutant.isGenerated()) {
         digest.add(mutant.mutant().id() + mutant.name());
       }
-      // What is skipped decides who gets what, so shards that disagree on it do not belong
-      // together.
+      // What is skipped decides who gets what, so shards must agree on it.
       digest.add(planned.skipped().isEmpty() ? "judged" : "skipped");
     }
     return digest.hex();
@@ -165,7 +158,6 @@ public final class RunPlan {
   }
 
   private boolean matches(Step.Judged step) {
-    PythonRegex filter = options.filter;
-    return filter == null || filter.search(step.name());
+    return options.filter == null || options.filter.search(step.name());
   }
 }

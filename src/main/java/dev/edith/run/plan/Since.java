@@ -113,14 +113,13 @@ final class Since {
           old.paths().stream()
               .filter(path -> ReadWatch.isTestCode(path) && old.entry(path).isFile())
               .filter(path -> hasLostLines(old, TreePath.of(path), repo))
-              .map(Path::of)
               .toList(),
           TESTS_SHOWN,
           "only a run without --since shows what they no longer catch");
     }
   }
 
-  private void warn(String what, List<Path> files, int shown, String advice) {
+  private void warn(String what, List<?> files, int shown, String advice) {
     if (!files.isEmpty()) {
       warnings.add(new Warning(null, what + ": " + Printable.some(files, shown) + "; " + advice));
     }

@@ -18,6 +18,7 @@ import dev.edith.mutate.SourceFiles;
 import dev.edith.mutate.commands.BuildCommands;
 import dev.edith.mutate.syntax.Operator;
 import dev.edith.mutate.syntax.SkipList;
+import dev.edith.process.Cancellation;
 import dev.edith.runner.CommandRunner;
 import dev.edith.runner.Observation;
 import dev.edith.runner.RunRequest;
@@ -114,12 +115,9 @@ record PatchRuns(Proof.Candidate patch, Proof.Passed verified) {
       return List.of();
     }
     patch.sandbox().requireForGeneratedMutants(patch.environment());
-    return Generation.of(
-            sources(tree),
-            files,
-            new Generation.Filter(EnumSet.allOf(Operator.class), SkipList.NONE, changed),
-            patch.context()::warn,
-            patch.context().cancellation())
+    var filter = new Generation.Filter(EnumSet.allOf(Operator.class), SkipList.NONE, changed);
+    Cancellation cancellation = patch.context().cancellation();
+    return Generation.of(sources(tree), files, filter, patch.context()::warn, cancellation)
         .mutants();
   }
 

@@ -34,6 +34,8 @@ public record RedGreenProof(PathGlobs tests, boolean mayRemoveTests, Consumer<Re
 
   private static final String KEEP_TESTS =
       "Mend the code or those tests. --allow-test-removal lets a patch remove tests.";
+  private static final String KEEP_ON =
+      "Write a test that fails without the change, and do not switch it off.";
 
   @Override
   public void screen(Candidate patch) {
@@ -66,7 +68,11 @@ public record RedGreenProof(PathGlobs tests, boolean mayRemoveTests, Consumer<Re
       requireTestsRun(patch, runs);
     } else {
       Set<String> old = names(runs.census(List.of()));
-      requireKept(patch, old, green);
+      List<String> gone = old.stream().filter(test -> !green.contains(test)).sorted().toList();
+      if (!gone.isEmpty() && !mayRemoveTests) {
+        String why = "removes or switches off tests that ran before it";
+        throw patch.refusal(why).details(gone).hint(KEEP_TESTS);
+      }
       turned = turnedGreen(patch, red, old, green);
       if (old.containsAll(green)
           && ownTests(patch).stream().allMatch(change -> change.before() == null)
@@ -88,49 +94,31 @@ public record RedGreenProof(PathGlobs tests, boolean mayRemoveTests, Consumer<Re
 
   private static Set<String> names(TestCensus census) {
     if (census.run().timedOut()) {
-      throw new Problem(
-              Problem.Kind.BLOCKED, "cannot list the tests: " + census.run().description())
-          .hint("Raise --timeout.");
+      String message = "cannot list the tests: " + census.run().description();
+      throw new Problem(Problem.Kind.BLOCKED, message).hint("Raise --timeout.");
     }
     return census.names();
-  }
-
-  private void requireKept(Candidate patch, Set<String> old, Set<String> green) {
-    List<String> gone = old.stream().filter(test -> !green.contains(test)).sorted().toList();
-    if (!gone.isEmpty() && !mayRemoveTests) {
-      throw patch
-          .refusal("removes or switches off tests that ran before it")
-          .details(gone)
-          .hint(KEEP_TESTS);
-    }
   }
 
   /** The patch's own tests that fail without its rest. None if they did not even load. */
   private List<String> turnedGreen(
       Candidate patch, TestCensus red, Set<String> old, Set<String> green) {
-    List<WarmRunner.Outcome> failed =
-        red.tests().stream().filter(WarmRunner.Outcome::failed).toList();
-    List<String> turned =
-        failed.stream()
-            .filter(test -> green.contains(test.name()))
-            .filter(
-                test ->
-                    !old.contains(test.name())
-                        || ownTests(patch).stream().anyMatch(change -> isIn(test, change.path())))
-            .map(WarmRunner.Outcome::name)
-            .toList();
-    if (turned.isEmpty() && !failed.isEmpty()) {
-      List<String> reasons = new ArrayList<>();
-      for (WarmRunner.Outcome test : failed) {
-        boolean stays = green.contains(test.name());
-        reasons.add(
-            test.name()
-                + (stays ? " failed before the patch too" : " does not run with the patch"));
+    List<String> turned = new ArrayList<>();
+    List<String> reasons = new ArrayList<>();
+    for (WarmRunner.Outcome test :
+        red.tests().stream().filter(WarmRunner.Outcome::failed).toList()) {
+      boolean isOwn = ownTests(patch).stream().anyMatch(change -> isIn(test, change.path()));
+      if (!green.contains(test.name())) {
+        reasons.add(test.name() + " does not run with the patch");
+      } else if (old.contains(test.name()) && !isOwn) {
+        reasons.add(test.name() + " failed before the patch too");
+      } else {
+        turned.add(test.name());
       }
-      throw unproved(
-              patch, "none of its tests is red without the rest of the patch, and green with it")
-          .details(reasons)
-          .hint("Write a test that fails without the change, and do not switch it off.");
+    }
+    if (turned.isEmpty() && !reasons.isEmpty()) {
+      String why = "none of its tests is red without the rest of the patch, and green with it";
+      throw unproved(patch, why).details(reasons).hint(KEEP_ON);
     }
     return turned;
   }
@@ -141,9 +129,7 @@ public record RedGreenProof(PathGlobs tests, boolean mayRemoveTests, Consumer<Re
         || ("." + test.file() + "$").contains("." + FilenameUtils.getBaseName(path.name()) + "$");
   }
 
-  /**
-   * As near as exit codes get: its tests are loaded, and those that it shortens pass as they were.
-   */
+  /** As near as exit codes get: its tests load, and those that it shortens pass as they were. */
   private void requireTestsRun(Candidate patch, PatchRuns runs) {
     List<FileChange> own = ownTests(patch);
     List<TreePath> code =
@@ -162,10 +148,8 @@ public record RedGreenProof(PathGlobs tests, boolean mayRemoveTests, Consumer<Re
       Observation seen = runs.run(rest, Mutant.NONE);
       if (!seen.passed()) {
         List<String> files = shortened.stream().map(change -> change.path().toString()).toList();
-        throw patch
-            .refusal("removes tests that fail with it, from " + String.join(", ", files))
-            .details(seen.output().lines().toList())
-            .hint(KEEP_TESTS);
+        String why = "removes tests that fail with it, from " + String.join(", ", files);
+        throw patch.refusal(why).details(seen.output().lines().toList()).hint(KEEP_TESTS);
       }
     }
   }
@@ -206,7 +190,7 @@ public record RedGreenProof(PathGlobs tests, boolean mayRemoveTests, Consumer<Re
 
   private static Problem runsNone(Candidate patch) {
     return unproved(patch, "with the whole patch, the command runs none of its tests")
-        .hint("Write a test that fails without the change, and do not switch it off.");
+        .hint(KEEP_ON);
   }
 
   private static Problem unproved(Candidate patch, String why) {

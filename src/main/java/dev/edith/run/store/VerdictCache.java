@@ -128,8 +128,7 @@ public final class VerdictCache {
     Optional<Judgement> verdict =
         scope
             .deciding(mutant, stored.judgement())
-            .map(
-                tests -> traced(scope).digest(common(planned, read), mutant, stored.parts(), tests))
+            .map(run -> traced(scope).digest(common(planned, read), mutant, stored.parts(), run))
             .filter(stored.tracedInputs()::equals)
             .map(same -> scope.withCoverage(mutant, stored.judgement()));
     verdict.ifPresent(each -> store(planned, read, stored.tracedInputs(), stored.parts(), each));
@@ -170,8 +169,8 @@ public final class VerdictCache {
     }
   }
 
-  public void forget(List<PlannedTest> mutants) {
-    mutants.forEach(planned -> store.remove(key(planned)));
+  public void forget(PlannedTest planned) {
+    store.remove(key(planned));
   }
 
   private String allInputs(PlannedTest planned, List<String> read) {
