@@ -17,7 +17,6 @@ import dev.edith.patch.Patch;
 import dev.edith.patch.PatchOptions;
 import dev.edith.patch.reader.Patches;
 import dev.edith.process.Cancellation;
-import dev.edith.run.plan.RunOptions.MutationDemands;
 import dev.edith.run.proof.KillsProof;
 import dev.edith.run.proof.MutationProof;
 import dev.edith.run.proof.RedGreenProof;
@@ -93,7 +92,6 @@ record ApplyCommand(Arguments args, @Nullable Path usualRepos) {
 
   /** Applies the named patches, and prints the outcome, which holds any {@code Problem}. */
   Applied apply(List<String> names, Function<String, Source> reader, Invocation output) {
-
     var console =
         new ApplyConsole(output, !args.isPretty(), args.has("--check"), !args.has("--no-commit"));
     Cancellation cancellation = output.cancellation();
@@ -188,6 +186,7 @@ record ApplyCommand(Arguments args, @Nullable Path usualRepos) {
   private List<Proof> proofs(Consumer<RedGreenProof.Red> reds) {
     args.exclusive("--kills", "--prove");
     args.needs("--min-score", "--mutate");
+    args.needs("--allow-excuses", "--mutate");
     args.needs("--allow-test-removal", "--prove");
     List<Proof> proofs = new ArrayList<>();
     if (args.has("--prove")) {
@@ -198,9 +197,9 @@ record ApplyCommand(Arguments args, @Nullable Path usualRepos) {
     } else if (args.has("--kills")) {
       proofs.add(new KillsProof(args.items("--kills")));
     }
-    MutationDemands demands = args.mutation();
-    if (demands != null) {
-      proofs.add(new MutationProof(demands));
+    if (args.has("--mutate")) {
+      proofs.add(
+          new MutationProof(args.minScore(), args.has("--allow-excuses"), args.get("--jobs", 1)));
     }
     return proofs;
   }

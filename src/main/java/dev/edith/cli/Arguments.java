@@ -1,6 +1,5 @@
 package dev.edith.cli;
 
-import dev.edith.run.plan.RunOptions.MutationDemands;
 import dev.edith.sandbox.Sandbox;
 import dev.edith.text.Problem;
 import java.math.BigDecimal;
@@ -121,12 +120,7 @@ record Arguments(ParseResult parsed, Invocation invocation) {
     return new Sandbox(!has("--no-sandbox"), writable, typed("--memory", Long.class));
   }
 
-  /** Null without {@code --mutate}. */
-  @Nullable MutationDemands mutation() {
-    needs("--allow-excuses", "--mutate");
-    return has("--mutate")
-        ? new MutationDemands(
-            typed("--min-score", BigDecimal.class), has("--allow-excuses"), get("--jobs", 1))
-        : null;
+  @Nullable BigDecimal minScore() {
+    return typed("--min-score", BigDecimal.class);
   }
 }

@@ -21,7 +21,6 @@ import dev.edith.scenario.ScenarioParser;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -141,8 +140,7 @@ final class Reporting {
   }
 
   private RunSummary judge(RunResult run) {
-    return new RunSummary(
-        run, args.typed("--min-score", BigDecimal.class), args.has("--allow-empty"));
+    return new RunSummary(run, args.minScore(), args.has("--allow-empty"));
   }
 
   private String report(String option, RunSummary summary) {

@@ -140,6 +140,7 @@ record RunCommand(Arguments args) {
     args.exclusive("--resume", "--survivors");
     args.exclusive("--audit", "--no-runner");
     args.exclusive("--matrix", "--no-runner");
+    args.needs("--allow-excuses", "--mutate");
     Invocation here = args.invocation();
     var options = new RunOptions(here.folder(), here.environment(), here.cancellation());
     options.inputFolder = here.folder().resolve(args.get("-i", ""));
@@ -168,8 +169,9 @@ record RunCommand(Arguments args) {
     options.resume = args.has("--resume");
     options.survivors = args.has("--survivors");
     options.sandbox = args.sandbox();
-    options.mutation = args.mutation();
-    options.scored = args.has("--min-score");
+    options.mutate = args.has("--mutate");
+    options.allowExcuses = args.has("--allow-excuses");
+    options.minScore = args.minScore();
     options.leftOut = leftOut -> leftOut.lines(args.has("--verbose")).forEach(here::note);
     return options;
   }

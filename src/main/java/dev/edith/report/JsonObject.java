@@ -31,12 +31,10 @@ final class JsonObject extends LinkedHashMap<String, @Nullable Object> {
     return this;
   }
 
-  /** Adds the field only if it is {@code wanted}. */
   JsonObject with(boolean wanted, String name, @Nullable Object value) {
     return wanted ? with(name, value) : this;
   }
 
-  /** As a whole document, indented. */
   String document() {
     Separators separators =
         Separators.createDefaultInstance()

@@ -134,7 +134,6 @@ public final class JsonReader {
 
   /** A mutant that was not judged has none of these fields, nor has an early report. */
   private TestEvidence evidence(JsonValue value) {
-
     List<String> coveredBy = new ArrayList<>(value.get("coveredBy").items(JsonValue::text));
     JsonValue rest = value.get("alsoCoveredBy").or("0");
     BigInteger bits = rest.text().matches("[0-9a-f]+") ? new BigInteger(rest.text(), 16) : null;

@@ -19,7 +19,6 @@ import java.util.TreeMap;
 
 /** The report for a person at a console. It holds no times, so that two runs can be compared. */
 public final class PrettyReport implements Console.Report {
-  /** How much it says. */
   public enum Detail {
     /** For {@code edith check}: nothing of what passed, and no counts of mutants. */
     QUIET,

@@ -59,7 +59,7 @@ final class Collector {
 
   /** Takes a result that may still change. */
   synchronized void progress(Result result) {
-    failed |= result.failsRun(options.scored);
+    failed |= result.failsRun(options.minScore != null);
     if (counted.add(result.order())) {
       listener.judged(result);
     }
@@ -101,7 +101,7 @@ final class Collector {
   /** Whether its result, if it has one, fails the run by itself. */
   synchronized boolean wentWrong(PlannedTest planned) {
     Result result = results.get(planned.order());
-    return result != null && result.failsRun(options.scored);
+    return result != null && result.failsRun(options.minScore != null);
   }
 
   synchronized void warn(Warning warning) {

@@ -89,7 +89,7 @@ public record Session(
     Semaphore available = new Semaphore(jobs);
     Threads threads = new Threads();
     // Under --commit each scenario must start from the commits of the one before.
-    boolean needsAll = options.commit || options.mutation != null;
+    boolean needsAll = options.commit || options.mutate;
     for (Scenario scenario : plan.scenarios) {
       int mutants = (int) plan.wantedMutants(scenario.steps()).count();
       int wanted = needsAll ? jobs : Math.max(1, Math.min(jobs, mutants));

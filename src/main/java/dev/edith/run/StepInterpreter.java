@@ -91,7 +91,7 @@ final class StepInterpreter {
     if (misfit != null) {
       judgement = new Judgement(Status.ERROR, misfit.render(), "", Duration.ZERO);
     } else if (test.isTrial()) {
-      judgement = new TrialCheck(session, planned, workers).judge(stage.trials(), judge, commits);
+      judgement = new TrialCheck(session, planned, workers).judge(stage.trials, judge, commits);
     } else if (planned.isWanted() || planned.order() < lastWantedMutant) {
       judgement = judge.judge(test, session.updates(), () -> {});
     }

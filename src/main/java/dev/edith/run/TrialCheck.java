@@ -72,8 +72,8 @@ record TrialCheck(Session session, PlannedTest planned, Workers workers) {
       warn(ReadWatch.warning(unread));
     }
     try {
-      if (options.mutation != null) {
-        requireCatches(new MutationProof(options.mutation), judge.ran);
+      if (options.mutate) {
+        requireCatches(judge.ran);
       }
     } catch (Problem problem) {
       if (problem.kind() != Problem.Kind.VERIFICATION) {
@@ -86,7 +86,7 @@ record TrialCheck(Session session, PlannedTest planned, Workers workers) {
     return judgement;
   }
 
-  private void requireCatches(MutationProof proof, Set<Setup> ran) {
+  private void requireCatches(Set<Setup> ran) {
     RunOptions options = session.options();
     WorkingCopy copy = workers.original();
     Setup setup = planned.step().setup();
@@ -99,6 +99,7 @@ record TrialCheck(Session session, PlannedTest planned, Workers workers) {
     var patch =
         new Proof.Candidate(
             "the patch", setup.input(), changes, setup, sandbox, options.environment, context);
+    var proof = new MutationProof(options.minScore, options.allowExcuses, options.jobs);
     proof.screen(patch);
     try (Workers own = session.newWorkers(copy, workers.numbers())) {
       // What only this command has left is the output of a baseline, and no mutant may find it.

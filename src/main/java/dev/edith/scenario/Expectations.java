@@ -10,7 +10,6 @@ public record Expectations(Code code, Text out, Text err) {
 
   static final Expectations NOTHING = new Expectations(Code.ANY, Text.ANY, Text.ANY);
 
-  /** The exit codes from {@code least} to {@code most}. */
   public record Code(int least, int most) {
     static final Code ANY = new Code(0, Integer.MAX_VALUE);
     static final Code ZERO = new Code(0, 0);

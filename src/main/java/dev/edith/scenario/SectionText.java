@@ -1,5 +1,6 @@
 package dev.edith.scenario;
 
+import dev.edith.scenario.ScenarioParser.ScenarioFile;
 import dev.edith.text.Cursor;
 import dev.edith.text.Cursor.Value;
 import dev.edith.text.Location;

@@ -3,6 +3,7 @@ package dev.edith.scenario;
 import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantIds;
 import dev.edith.mutant.MutantOrigin;
+import dev.edith.scenario.ScenarioParser.ScenarioFile;
 import dev.edith.text.Cursor;
 import dev.edith.text.Io;
 import dev.edith.text.Location;

@@ -95,7 +95,6 @@ public final class Acceptance {
       }
       return;
     }
-
     files.values().forEach(served -> settle(served, results, note));
   }
 

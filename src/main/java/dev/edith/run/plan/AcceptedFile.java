@@ -114,7 +114,6 @@ final class AcceptedFile {
 
   /** The entries that were read and accept this mutant. */
   List<Entry> naming(Mutant mutant, String context, boolean onChangedLine) {
-
     return Stream.of(mutant.id(), context)
         .flatMap(part -> index.getOrDefault(part, List.of()).stream())
         .distinct()

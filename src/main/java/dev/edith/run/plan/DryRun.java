@@ -42,7 +42,6 @@ public final class DryRun implements AutoCloseable {
   public final Layers layers = new Layers(files);
 
   private final RunOptions options;
-
   private final Stage stage = new Stage(layers, warnings::add, warnings::add);
   private final List<Repo> repos = new ArrayList<>();
 

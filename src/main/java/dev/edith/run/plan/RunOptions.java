@@ -27,14 +27,6 @@ import org.jspecify.annotations.Nullable;
 public final class RunOptions {
   private static final Duration USUAL_LIMIT = Duration.ofMinutes(10);
 
-  /**
-   * What {@code --mutate} asks of a patch's tests.
-   *
-   * @param minScore null if they must catch every mutant
-   * @param mayExcuse whether the patch may accept survivors, or add comments that leave lines out
-   */
-  public record MutationDemands(@Nullable BigDecimal minScore, boolean mayExcuse, int jobs) {}
-
   /** The one that edith was started in. */
   public final Path folder;
 
@@ -65,10 +57,9 @@ public final class RunOptions {
   public boolean resume;
   public boolean survivors;
   public Sandbox sandbox = Sandbox.USUAL;
-  public @Nullable MutationDemands mutation;
-
-  /** Whether survivors are judged by the score, and are no failures one by one. */
-  public boolean scored;
+  public boolean mutate;
+  public boolean allowExcuses;
+  public @Nullable BigDecimal minScore;
 
   /** Hears what each {@code mutate} section has passed over. */
   public Consumer<LeftOut> leftOut = unused -> {};
@@ -88,7 +79,6 @@ public final class RunOptions {
     return sandbox.opening(setup.writable(), environment);
   }
 
-  /** The repository that a checkout takes its files from. */
   public Repo repository(Step.Checkout step) {
     String message = step.input() + " is in no Git repository";
     String hint = "Run edith inside one, name one with -i, or use 'copy:' instead.";

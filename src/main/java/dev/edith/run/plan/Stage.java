@@ -18,10 +18,10 @@ public final class Stage {
   /** A patch that lies on the working copy, and awaits its test. */
   public record OnTrial(Step.Trial step, List<FileChange> changes, List<LogLine> log) {}
 
+  public final List<OnTrial> trials = new ArrayList<>();
   private final Layers layers;
   private final Consumer<Warning> ofPatches;
   private final Consumer<Warning> ofEdits;
-  private final List<OnTrial> trials = new ArrayList<>();
   private @Nullable Problem misfit;
   private @Nullable Location lastTemporary;
 
@@ -55,10 +55,6 @@ public final class Stage {
     return misfit == null && lastTemporary != null && layers.onTop().isEmpty()
         ? Mutant.changesNothing("together, these change").at(lastTemporary)
         : misfit;
-  }
-
-  public List<OnTrial> trials() {
-    return trials;
   }
 
   /** Ends a test: what lay on top lasts if {@code keep}, and is otherwise reverted. */

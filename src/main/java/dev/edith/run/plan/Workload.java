@@ -1,6 +1,5 @@
 package dev.edith.run.plan;
 
-import dev.edith.apply.Request;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.git.Repo;
@@ -13,6 +12,7 @@ import dev.edith.mutate.PathPatterns;
 import dev.edith.mutate.SourceFiles;
 import dev.edith.mutate.syntax.Operator;
 import dev.edith.mutate.syntax.SkipList;
+import dev.edith.run.plan.Acceptance.Inventory;
 import dev.edith.scenario.MutantGenerator;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.ScenarioParser;
@@ -30,19 +30,26 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The scenarios of a run, ready to be planned: their {@code mutate} sections have become mutants.
  *
  * @param inventories one for each time that mutants were generated
  */
-public record Workload(List<Scenario> scenarios, List<Acceptance.Inventory> inventories) {
+public record Workload(List<Scenario> scenarios, List<Inventory> inventories) {
+  private static final String SKIP_CALL = "!call:";
+  private static final String SKIP_FUNCTION = "!function:";
+
   /** Reads scenario files, and those below folders. */
   public static Workload ofFiles(List<String> paths, RunOptions options) {
-    List<Acceptance.Inventory> inventories = new ArrayList<>();
-    var parser =
-        new ScenarioParser(options.inputFolder, new SectionGenerator(options, inventories::add));
+    List<Inventory> inventories = new ArrayList<>();
+    MutantGenerator generator =
+        section -> {
+          Inventory made = generate(section, options);
+          inventories.add(made);
+          return made.generation().mutants();
+        };
+    var parser = new ScenarioParser(options.inputFolder, generator);
     return new Workload(parser.load(options.folder, paths), inventories);
   }
 
@@ -50,7 +57,6 @@ public record Workload(List<Scenario> scenarios, List<Acceptance.Inventory> inve
   public static Workload ofMutants(
       MutantScenario made, List<Warning> warnings, RunOptions options) {
     List<Step> steps = new ArrayList<>(made.preparation());
-
     for (int i = 0; i < made.suites().size(); i++) {
       Mutant mutant = made.generation().mutants().get(i);
       MutantOrigin.InSource origin = (MutantOrigin.InSource) mutant.origin();
@@ -62,43 +68,26 @@ public record Workload(List<Scenario> scenarios, List<Acceptance.Inventory> inve
     // By this text, shards tell that they had the same commands.
     List<Source> sources = List.of(Source.of(name, made.preamble()));
     Predicate<TreePath> isDeleted = file -> !Files.exists(file.under(made.root()));
-    var inventory =
-        new Acceptance.Inventory(made.input(), made.generation(), made.sources(), isDeleted);
+    var inventory = new Inventory(made.input(), made.generation(), made.sources(), isDeleted);
     Scenario scenario = new Scenario(name, made.input().resolve(name), steps, sources, warnings);
     return new Workload(List.of(scenario), List.of(inventory));
   }
 
-  /** Generates the mutants of {@code mutate} sections, from their working copies held in memory. */
-  private record SectionGenerator(RunOptions options, Consumer<Acceptance.Inventory> inventories)
-      implements MutantGenerator {
-    private static final String SKIP_CALL = "!call:";
-    private static final String SKIP_FUNCTION = "!function:";
-
-    @Override
-    public List<Mutant> generate(Request request) {
-
-      Repo repo =
-          options.since == null
-              ? null
-              : Repo.find(request.input(), options.environment).orElse(null);
-      try (repo;
-          DryRun run = new DryRun(request.before(), options)) {
-        if (run.problem != null) {
-          throw run.problem;
-        }
-        return generate(request, run, repo);
+  /** Generates the mutants of a {@code mutate} section, from its working copy held in memory. */
+  private static Inventory generate(MutantGenerator.Request section, RunOptions options) {
+    String since = options.since;
+    Repo repo = since == null ? null : Repo.find(section.input(), options.environment).orElse(null);
+    try (repo;
+        DryRun run = new DryRun(section.before(), options)) {
+      if (run.problem != null) {
+        throw run.problem;
       }
-    }
-
-    private List<Mutant> generate(Request request, DryRun run, @Nullable Repo repo) {
       var sources =
-          new SourceFiles(run.files, patterns(request, run.files), run.layers.isCheckout());
-      String since = options.since;
-      SkipList skipped = SkipList.of(names(request, SKIP_CALL), names(request, SKIP_FUNCTION));
-      ChangedLines changed =
-          since == null ? null : new ChangedLines(repo, since, run.layers::origin);
-      var filter = new Generation.Filter(operators(request), skipped, changed);
-      Consumer<String> warn = warning -> request.warn().accept(new Warning(request.at(), warning));
+          new SourceFiles(run.files, patterns(section, run.files), run.layers.isCheckout());
+      SkipList skipped = SkipList.of(names(section, SKIP_CALL), names(section, SKIP_FUNCTION));
+      var changed = since == null ? null : new ChangedLines(repo, since, run.layers::origin);
+      var filter = new Generation.Filter(operators(section), skipped, changed);
+      Consumer<String> warn = warning -> section.warn().accept(new Warning(section.at(), warning));
       var generation =
           Generation.of(sources, run.files.regularFiles(), filter, warn, options.cancellation);
       options.leftOut.accept(sources.leftOut());
@@ -106,49 +95,48 @@ public record Workload(List<Scenario> scenarios, List<Acceptance.Inventory> inve
       Predicate<TreePath> isDeleted =
           file ->
               run.files.type(file) != Tree.Type.FILE
-                  && !Files.exists(run.layers.origin(file).orElse(file.under(request.input())));
-      inventories.accept(new Acceptance.Inventory(request.input(), generation, sources, isDeleted));
-      return generation.mutants();
+                  && !Files.exists(run.layers.origin(file).orElse(file.under(section.input())));
+      return new Inventory(section.input(), generation, sources, isDeleted);
     }
+  }
 
-    private static Set<Operator> operators(Request request) {
-      Set<Operator> operators = EnumSet.noneOf(Operator.class);
-      for (Cursor.Value word : request.operators()) {
-        operators.add(Problem.locating(word.at(), () -> Operator.named(word.text())));
+  private static Set<Operator> operators(MutantGenerator.Request section) {
+    Set<Operator> operators = EnumSet.noneOf(Operator.class);
+    for (Cursor.Value word : section.operators()) {
+      operators.add(Problem.locating(word.at(), () -> Operator.named(word.text())));
+    }
+    return operators.isEmpty() ? EnumSet.allOf(Operator.class) : operators;
+  }
+
+  private static List<String> names(MutantGenerator.Request section, String prefix) {
+    return section.patterns().stream()
+        .map(Cursor.Value::text)
+        .filter(text -> text.startsWith(prefix))
+        .map(text -> text.substring(prefix.length()))
+        .toList();
+  }
+
+  private static PathPatterns patterns(MutantGenerator.Request section, Tree tree) {
+    Path top = Path.of("");
+    PathPatterns patterns = new PathPatterns();
+    for (Cursor.Value pattern : section.patterns()) {
+      String text = pattern.text();
+      if (text.startsWith(SKIP_CALL) || text.startsWith(SKIP_FUNCTION)) {
+        continue;
       }
-      return operators.isEmpty() ? EnumSet.allOf(Operator.class) : operators;
-    }
-
-    private static List<String> names(Request request, String prefix) {
-      return request.patterns().stream()
-          .map(Cursor.Value::text)
-          .filter(text -> text.startsWith(prefix))
-          .map(text -> text.substring(prefix.length()))
-          .toList();
-    }
-
-    private static PathPatterns patterns(Request request, Tree tree) {
-      Path top = Path.of("");
-      PathPatterns patterns = new PathPatterns();
-      for (Cursor.Value pattern : request.patterns()) {
-        String text = pattern.text();
-        if (text.startsWith(SKIP_CALL) || text.startsWith(SKIP_FUNCTION)) {
-          continue;
+      try {
+        if (text.startsWith("!")) {
+          patterns.exclude(top, text.substring(1));
+        } else if (text.contains("[") && tree.type(TreePath.of(text)) != Tree.Type.ABSENT) {
+          // Such as pages/[id].ts, which as a glob would not match itself.
+          patterns.includePath(Path.of(text).normalize());
+        } else {
+          patterns.include(top, text);
         }
-        try {
-          if (text.startsWith("!")) {
-            patterns.exclude(top, text.substring(1));
-          } else if (text.contains("[") && tree.type(TreePath.of(text)) != Tree.Type.ABSENT) {
-            // Such as pages/[id].ts, which as a glob would not match itself.
-            patterns.includePath(Path.of(text).normalize());
-          } else {
-            patterns.include(top, text);
-          }
-        } catch (Problem problem) {
-          throw problem.at(pattern.at());
-        }
+      } catch (Problem problem) {
+        throw problem.at(pattern.at());
       }
-      return patterns;
     }
+    return patterns;
   }
 }

@@ -24,7 +24,6 @@ import dev.edith.result.RunSummary;
 import dev.edith.result.Status;
 import dev.edith.run.plan.Acceptance;
 import dev.edith.run.plan.PlannedTest;
-import dev.edith.run.plan.RunOptions.MutationDemands;
 import dev.edith.run.plan.SiteFinder;
 import dev.edith.scenario.Setup;
 import dev.edith.scenario.Step;
@@ -44,16 +43,23 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jgit.diff.Edit;
+import org.jspecify.annotations.Nullable;
 
-/** {@code --mutate}: the tests catch the mutants of the production lines that a patch brings. */
-public record MutationProof(MutationDemands demands) implements Proof {
+/**
+ * {@code --mutate}: the tests catch the mutants of the production lines that a patch brings.
+ *
+ * @param minScore null if they must catch every mutant
+ * @param mayExcuse whether the patch may accept survivors, or add comments that leave lines out
+ */
+public record MutationProof(@Nullable BigDecimal minScore, boolean mayExcuse, int jobs)
+    implements Proof {
   private static final int FINDINGS_SHOWN = 20;
   private static final Pattern END = Pattern.compile("(?i)edith: *on\\b|no mutate[: ]+end\\b");
   private static final Pattern ACCEPTED = Pattern.compile("\\[[0-9a-f]{12}]");
 
   @Override
   public void screen(Candidate patch) {
-    for (FileChange change : demands.mayExcuse() ? List.<FileChange>of() : patch.changes()) {
+    for (FileChange change : mayExcuse ? List.<FileChange>of() : patch.changes()) {
       List<String> excuses =
           change.after() instanceof Entry.File ? excuses(change, patch) : List.of();
       if (!excuses.isEmpty()) {
@@ -108,7 +114,7 @@ public record MutationProof(MutationDemands demands) implements Proof {
 
   @Override
   public void check(Candidate patch, Passed verified) {
-    List<Integer> numbers = IntStream.rangeClosed(1, demands.jobs()).boxed().toList();
+    List<Integer> numbers = IntStream.rangeClosed(1, jobs).boxed().toList();
     var options = new EngineOptions(true, false, false, false, null, unused -> patch.sandbox());
     try (WorkingCopy copy = verified.filled().apply(patch.changes());
         Workers workers = new Workers(copy, numbers, verified.empty(), new Machine(), options)) {
@@ -144,14 +150,13 @@ public record MutationProof(MutationDemands demands) implements Proof {
               sites.result(
                   new PlannedTest(order, step, true, "", accepted.test(mutant), ""), judgement));
         });
-    RunSummary summary = new RunSummary(RunResult.of(results), demands.minScore(), true);
+    RunSummary summary = new RunSummary(RunResult.of(results), minScore, true);
     if (summary.exitCode() == ExitCode.FAILED) {
       throw refusal(patch, summary);
     }
   }
 
-  private static Problem refusal(Candidate patch, RunSummary summary) {
-    BigDecimal minScore = summary.minScore();
+  private Problem refusal(Candidate patch, RunSummary summary) {
     String missed = (summary.scored() - summary.caught()) + " of " + summary.scored();
     String score = minScore == null ? "" : ", for a score below " + minScore.toPlainString() + "%";
     Stream<Finding> findings = Findings.of(summary.run()).stream().limit(FINDINGS_SHOWN);

@@ -65,7 +65,6 @@ record StoredVerdict(
     }
   }
 
-  /** The line that withdraws a verdict. */
   static String withdrawal(String key) {
     return checked(List.of(key));
   }
