@@ -33,7 +33,7 @@ class ArchitectureTest {
       runner.junit.boot runner.junit.model runner.junit.probe runner.junit.fork
       runner.junit.child runner.junit runner.schemata
       engine mutate.commands mutate
-      run.plan run.store run.proof run
+      run.plan run.proof run
       report record junit cli
       """
           .lines()
@@ -53,18 +53,6 @@ class ArchitectureTest {
         .extracting(
             use -> use.getOriginClass().getName() + " uses " + use.getTargetClass().getName())
         .isEmpty();
-  }
-
-  /** Its classes are public only for the package above it. */
-  @Test
-  void theStoreIsHiddenFromOutside() {
-    noClasses()
-        .that()
-        .resideOutsideOfPackage("dev.edith.run..")
-        .should()
-        .dependOnClassesThat()
-        .resideInAPackage("dev.edith.run.store")
-        .check(CODE);
   }
 
   @Test

@@ -4,7 +4,6 @@ import dev.edith.apply.Applied;
 import dev.edith.change.CommitSummary;
 import dev.edith.result.ExitCode;
 import dev.edith.result.Finding;
-import dev.edith.result.Findings;
 import dev.edith.result.Result;
 import dev.edith.result.RunError;
 import dev.edith.result.RunSummary;
@@ -46,8 +45,8 @@ public record GitHubReport(GitHubStep step) {
         .values()
         .forEach(same -> results(ERROR, same));
     String level = summary.minScore() == null || summary.isBelowMinScore() ? ERROR : WARNING;
-    Findings.of(summary.run()).forEach(finding -> finding(level, finding));
-    List<String> idle = Findings.testsThatKillNothing(summary.run());
+    summary.run().findings().forEach(finding -> finding(level, finding));
+    List<String> idle = summary.run().testsThatKillNothing();
     step.block(idle.isEmpty() ? "" : Wording.killNothing(idle) + "\n" + String.join("\n", idle));
     summary
         .results(result -> result.status() == Status.UNVIABLE && !result.isGenerated())

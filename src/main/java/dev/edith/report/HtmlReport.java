@@ -3,7 +3,6 @@ package dev.edith.report;
 import dev.edith.change.CommitSummary;
 import dev.edith.result.ExitCode;
 import dev.edith.result.Finding;
-import dev.edith.result.Findings;
 import dev.edith.result.Result;
 import dev.edith.result.RunError;
 import dev.edith.result.RunSummary;
@@ -46,8 +45,8 @@ public final class HtmlReport {
     html.add(HEAD, Wording.headline(summary));
     embed("style", "html/report.css");
     header(summary);
-    List<Finding> findings = Findings.of(summary.run());
-    findings(findings, Findings.testsThatKillNothing(summary.run()));
+    List<Finding> findings = summary.run().findings();
+    findings(findings, summary.run().testsThatKillNothing());
     StrykerJson mutants = new StrykerJson(summary);
     if (!mutants.placed.isEmpty()) {
       html.add("<section>\n");

@@ -2,7 +2,6 @@ package dev.edith.report;
 
 import dev.edith.change.CommitSummary;
 import dev.edith.result.Finding;
-import dev.edith.result.Findings;
 import dev.edith.result.Result;
 import dev.edith.result.RunResult;
 import dev.edith.result.RunSummary;
@@ -40,13 +39,13 @@ public final class JsonReport {
         .with("interrupted", run.interrupted())
         .with("summary", summary(summary))
         .with("results", run.results().stream().map(this::result).toList())
-        .with("findings", Findings.of(run).stream().map(JsonReport::finding).toList())
+        .with("findings", run.findings().stream().map(JsonReport::finding).toList())
         .with("faults", run.faults())
         .with("warnings", run.warnings().stream().map(JsonReport::warning).toList())
         .with("commits", run.commits().stream().map(JsonReport::commit).toList())
         .with("sources", sources.keySet())
         .with("tests", tests.keySet())
-        .with(run.matrix(), "testsThatKillNothing", Findings.testsThatKillNothing(run))
+        .with(run.matrix(), "testsThatKillNothing", run.testsThatKillNothing())
         .with(run.nothingToMutate(), "nothingToMutate", true);
   }
 

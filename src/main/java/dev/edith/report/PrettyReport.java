@@ -3,7 +3,6 @@ package dev.edith.report;
 import dev.edith.change.CommitSummary;
 import dev.edith.result.ExitCode;
 import dev.edith.result.Finding;
-import dev.edith.result.Findings;
 import dev.edith.result.Result;
 import dev.edith.result.RunSummary;
 import dev.edith.result.Status;
@@ -180,7 +179,7 @@ public final class PrettyReport implements Console.Report {
 
   /** Written survivors are not repeated, since each has been explained under its own name. */
   private void findings(RunSummary summary) {
-    List<Finding> findings = new ArrayList<>(Findings.of(summary.run()));
+    List<Finding> findings = new ArrayList<>(summary.run().findings());
     findings.removeIf(finding -> finding.survivors().stream().noneMatch(Result::isGenerated));
     for (int i = 0; i < findings.size(); i++) {
       Finding finding = findings.get(i);
@@ -193,7 +192,7 @@ public final class PrettyReport implements Console.Report {
         out.println(row(finding.plainest()) + (i + 1 == findings.size() ? "\n" : ""));
       }
     }
-    List<String> idle = Findings.testsThatKillNothing(summary.run());
+    List<String> idle = summary.run().testsThatKillNothing();
     if (!idle.isEmpty()) {
       out.println(Wording.killNothing(idle));
       idle.forEach(test -> indent(Printable.line(test)));

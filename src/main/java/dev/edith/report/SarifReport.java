@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.edith.result.ExitCode;
 import dev.edith.result.Finding;
-import dev.edith.result.Findings;
 import dev.edith.result.Result;
 import dev.edith.result.RunSummary;
 import dev.edith.text.Printable;
@@ -26,23 +25,16 @@ public record SarifReport(Path folder) {
 
   private static final int MOST_RELATED = 10;
   private static final int LONGEST_MESSAGE = 4000;
-  private static final String HELP =
-      "Write a test that fails with this change, or accept it with --accept.";
 
-  private static final Rule SURVIVED =
-      new Rule("surviving-mutant", "The tests pass with this change to the code.");
-  private static final Rule UNCHECKED =
-      new Rule("unchecked-function", "The tests pass without the body of this function.");
-  private static final Rule UNCOVERED = new Rule("uncovered-mutant", "No test reaches this code.");
-
-  public record Rule(String id, JsonObject shortDescription, JsonObject help) {
-    Rule(String id, String description) {
-      this(id, text(description), text(HELP));
-    }
-  }
+  private static final JsonObject SURVIVED =
+      rule("surviving-mutant", "The tests pass with this change to the code.");
+  private static final JsonObject UNCHECKED =
+      rule("unchecked-function", "The tests pass without the body of this function.");
+  private static final JsonObject UNCOVERED =
+      rule("uncovered-mutant", "No test reaches this code.");
 
   public String of(RunSummary summary) {
-    List<Finding> findings = Findings.of(summary.run());
+    List<Finding> findings = summary.run().findings();
     List<JsonObject> notes = new ArrayList<>();
     summary.faults().forEach(fault -> notes.add(message("error", fault.message())));
     if (findings.size() > MOST_RESULTS) {
@@ -52,7 +44,7 @@ public record SarifReport(Path folder) {
     JsonObject invocation =
         JsonObject.of("executionSuccessful", summary.exitCode() <= ExitCode.FAILED)
             .with("toolExecutionNotifications", notes);
-    List<Rule> rules = List.of(SURVIVED, UNCHECKED, UNCOVERED);
+    List<JsonObject> rules = List.of(SURVIVED, UNCHECKED, UNCOVERED);
     JsonObject run =
         JsonObject.of("tool", Map.of("driver", JsonObject.of("name", "edith").with("rules", rules)))
             .with("invocations", List.of(invocation))
@@ -65,7 +57,7 @@ public record SarifReport(Path folder) {
   }
 
   private JsonObject result(Finding finding) {
-    Rule rule =
+    JsonObject rule =
         switch (finding.kind()) {
           case UNCOVERED_FUNCTION, UNCOVERED_LINES -> UNCOVERED;
           case UNCHECKED_FUNCTION -> UNCHECKED;
@@ -86,11 +78,18 @@ public record SarifReport(Path folder) {
             : places.get(0);
     String text = Wording.heading(finding) + "\n\n" + Wording.account(finding);
     return message("warning", Printable.around(text, 0, LONGEST_MESSAGE))
-        .with("ruleId", rule.id)
+        .with("ruleId", rule.get("id"))
         .with("locations", List.of(place))
         .with("relatedLocations", places.stream().skip(1).toList())
         // GitHub adds primaryLocationLineHash itself, and warns if it is given another.
         .with("partialFingerprints", Map.of("mutantId/v1", id));
+  }
+
+  private static JsonObject rule(String id, String description) {
+    String help = "Write a test that fails with this change, or accept it with --accept.";
+    return JsonObject.of("id", id)
+        .with("shortDescription", text(description))
+        .with("help", text(help));
   }
 
   private static JsonObject message(String level, String text) {

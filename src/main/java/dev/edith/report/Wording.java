@@ -2,7 +2,6 @@ package dev.edith.report;
 
 import dev.edith.change.CommitSummary;
 import dev.edith.result.Finding;
-import dev.edith.result.Findings;
 import dev.edith.result.Result;
 import dev.edith.result.RunSummary;
 import dev.edith.result.Status;
@@ -104,7 +103,7 @@ public final class Wording {
   public static String headline(RunSummary summary) {
     return summary.count(Result::isGenerated) == 0
         ? summary.tally()
-        : plural(Findings.of(summary.run()).size(), "finding")
+        : plural(summary.run().findings().size(), "finding")
             + " from "
             + plural(summary.count(Result::isMutant), "mutant");
   }

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  * overlap, if they are close together in a function and the same tests miss them, or if they lie in
  * one stretch of it that no test runs.
  */
-public final class Findings {
+final class Findings {
   private static final int NEAREST_TESTS = 3;
 
   /** Survivors so many lines apart are still in view together, and one test can pin both. */
@@ -64,8 +64,7 @@ public final class Findings {
     }
   }
 
-  /** The most important first. Each survivor that is not accepted is in exactly one. */
-  public static List<Finding> of(RunResult run) {
+  static List<Finding> of(RunResult run) {
     Map<String, Integer> breadth = new HashMap<>();
     for (Result result : run.results()) {
       result.evidence().coveredBy().forEach(test -> breadth.merge(test, 1, Integer::sum));
@@ -83,25 +82,6 @@ public final class Findings {
             .thenComparingInt(finding -> subtlety(finding.plainest()))
             .thenComparingInt(finding -> finding.plainest().order()));
     return findings;
-  }
-
-  /**
-   * Under {@code --matrix}, the tests that reach some mutant and catch none. Where it is unknown
-   * which test caught a mutant, each that reaches it gets the credit.
-   */
-  public static List<String> testsThatKillNothing(RunResult run) {
-    Set<String> idle = new TreeSet<>();
-    Set<String> killers = new HashSet<>();
-    for (Result result : run.matrix() ? run.results() : List.<Result>of()) {
-      TestEvidence evidence = result.evidence();
-      boolean unknown =
-          result.status() == Status.TIMEOUT
-              || (result.status() == Status.KILLED && evidence.killedBy().isEmpty());
-      idle.addAll(result.isSkipped() ? List.of() : evidence.coveredBy());
-      killers.addAll(unknown ? evidence.coveredBy() : evidence.killedBy());
-    }
-    idle.removeAll(killers);
-    return List.copyOf(idle);
   }
 
   private List<List<Result>> groups(List<Result> mutants) {

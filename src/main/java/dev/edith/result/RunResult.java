@@ -3,7 +3,10 @@ package dev.edith.result;
 import dev.edith.change.CommitSummary;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 
 /**
  * Everything that a run, or one shard of it, found. All reports are drawn from this alone.
@@ -35,6 +38,30 @@ public record RunResult(
   public static RunResult refused(Problem problem, Shard shard) {
     List<RunError> faults = problem.all().stream().map(RunError::of).toList();
     return new RunResult(List.of(), faults, List.of(), List.of(), shard, "", false, false, false);
+  }
+
+  /** The most important first. Each survivor that is not accepted is in exactly one. */
+  public List<Finding> findings() {
+    return Findings.of(this);
+  }
+
+  /**
+   * Under {@code --matrix}, the tests that reach some mutant and catch none. Where it is unknown
+   * which test caught a mutant, each that reaches it gets the credit.
+   */
+  public List<String> testsThatKillNothing() {
+    Set<String> idle = new TreeSet<>();
+    Set<String> killers = new HashSet<>();
+    for (Result result : matrix ? results : List.<Result>of()) {
+      TestEvidence evidence = result.evidence();
+      boolean unknown =
+          result.status() == Status.TIMEOUT
+              || (result.status() == Status.KILLED && evidence.killedBy().isEmpty());
+      idle.addAll(result.isSkipped() ? List.of() : evidence.coveredBy());
+      killers.addAll(unknown ? evidence.coveredBy() : evidence.killedBy());
+    }
+    idle.removeAll(killers);
+    return List.copyOf(idle);
   }
 
   public RunResult withFaults(List<RunError> all) {

@@ -13,7 +13,6 @@ import dev.edith.result.Status;
 import dev.edith.run.plan.PlannedTest;
 import dev.edith.run.plan.RunOptions;
 import dev.edith.run.plan.SiteFinder;
-import dev.edith.run.store.VerdictCache;
 import dev.edith.scenario.Setup;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;

@@ -9,7 +9,6 @@ import dev.edith.result.RunResult;
 import dev.edith.run.plan.DryRun;
 import dev.edith.run.plan.RunOptions;
 import dev.edith.run.plan.RunPlan;
-import dev.edith.run.store.VerdictStore;
 import dev.edith.scenario.Scenario;
 import dev.edith.scenario.Step;
 import dev.edith.text.Problem;

@@ -86,7 +86,7 @@ class FindingsTest {
         Samples.run(
             new Result(0, "a", "s", 1, killed, "", true, "", false, List.of(), null, ""),
             generated(1, "f", "call", 1, 1, Status.TIMEOUT, List.of("slow")));
-    assertThat(Findings.testsThatKillNothing(run)).isEmpty();
+    assertThat(run.testsThatKillNothing()).isEmpty();
     assertThat(Samples.report(Folder.in(temporary), Samples.ofMatrix(run)).out())
         .contains(
             "1 test killed no mutant, but may guard against faults that no mutant makes:\n      idle\n\n");

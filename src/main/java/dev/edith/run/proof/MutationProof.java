@@ -16,7 +16,6 @@ import dev.edith.mutant.MutantOrigin;
 import dev.edith.mutate.syntax.IgnoreComments;
 import dev.edith.result.ExitCode;
 import dev.edith.result.Finding;
-import dev.edith.result.Findings;
 import dev.edith.result.Judgement;
 import dev.edith.result.Result;
 import dev.edith.result.RunResult;
@@ -159,7 +158,7 @@ public record MutationProof(@Nullable BigDecimal minScore, boolean mayExcuse, in
   private Problem refusal(Candidate patch, RunSummary summary) {
     String missed = (summary.scored() - summary.caught()) + " of " + summary.scored();
     String score = minScore == null ? "" : ", for a score below " + minScore.toPlainString() + "%";
-    Stream<Finding> findings = Findings.of(summary.run()).stream().limit(FINDINGS_SHOWN);
+    Stream<Finding> findings = summary.run().findings().stream().limit(FINDINGS_SHOWN);
     return patch
         .refusal(
             "is not tested well enough: its tests miss " + missed + " mutants of its lines" + score)

@@ -1,4 +1,4 @@
-package dev.edith.run.store;
+package dev.edith.run;
 
 import static dev.edith.run.Projects.HEAD;
 import static dev.edith.run.Projects.mutant;
@@ -9,7 +9,6 @@ import dev.edith.process.Cancellation;
 import dev.edith.result.Judgement;
 import dev.edith.result.Status;
 import dev.edith.result.TestEvidence;
-import dev.edith.run.Projects;
 import dev.edith.run.plan.RunOptions;
 import dev.edith.testing.Folder;
 import dev.edith.testing.Outcome;

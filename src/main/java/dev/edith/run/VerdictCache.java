@@ -1,4 +1,4 @@
-package dev.edith.run.store;
+package dev.edith.run;
 
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
@@ -31,7 +31,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Connects a batch of mutants with the verdicts that earlier runs have stored. */
-public final class VerdictCache {
+final class VerdictCache {
   /**
    * Variables that name a terminal, a login or a run of a CI job. They count only where a command
    * uses one.
@@ -68,7 +68,7 @@ public final class VerdictCache {
   private final Map<TestScope, TracedInputs> traced = new ConcurrentHashMap<>();
   private volatile boolean sawCatch;
 
-  public VerdictCache(
+  VerdictCache(
       VerdictStore store,
       RunOptions options,
       WorkingCopy original,
@@ -88,7 +88,7 @@ public final class VerdictCache {
   }
 
   /** Notes which documents this worker's commands read. Where reads leave no trace, that is all. */
-  public synchronized void watch(Workbench bench) {
+  synchronized void watch(Workbench bench) {
     Path root = bench.copy().root();
     Set<String> paths = documents.keySet();
     if (paths.stream().noneMatch(path -> AccessTimes.recordsReads(root.resolve(path)))) {
@@ -110,7 +110,7 @@ public final class VerdictCache {
   }
 
   /** Under {@code --resume}, the stored verdict if nothing at all has changed. */
-  public Optional<Judgement> unchanged(PlannedTest planned) {
+  Optional<Judgement> unchanged(PlannedTest planned) {
     StoredVerdict stored = options.resume ? store.find(key(planned)) : null;
     return stored != null && stored.inputs().equals(allInputs(planned, stored.prose()))
         ? Optional.of(noted(stored.judgement()))
@@ -118,7 +118,7 @@ public final class VerdictCache {
   }
 
   /** Likewise, if nothing has changed that its tests ran or read. */
-  public Optional<Judgement> unaffected(PlannedTest planned, TestScope scope) {
+  Optional<Judgement> unaffected(PlannedTest planned, TestScope scope) {
     StoredVerdict stored = options.resume ? store.find(key(planned)) : null;
     if (stored == null || stored.tracedInputs().isEmpty()) {
       return Optional.empty();
@@ -136,7 +136,7 @@ public final class VerdictCache {
   }
 
   /** Whether {@code --survivors} leaves the mutant out. */
-  public boolean leavesOut(PlannedTest planned) {
+  boolean leavesOut(PlannedTest planned) {
     // One that is marked to survive has failed the last run by being caught.
     boolean may = options.survivors && !planned.mutantStep().mustSurvive();
     StoredVerdict stored = may ? store.find(key(planned)) : null;
@@ -144,18 +144,17 @@ public final class VerdictCache {
   }
 
   /** Whether a mutant of the batch is known to be caught. */
-  public boolean sawCatch() {
+  boolean sawCatch() {
     return sawCatch;
   }
 
   /** The tests that killed the mutant last time. */
-  public List<String> killers(PlannedTest planned) {
+  List<String> killers(PlannedTest planned) {
     StoredVerdict stored = store.find(key(planned));
     return stored == null ? List.of() : stored.judgement().evidence().killedBy();
   }
 
-  public void remember(
-      PlannedTest planned, Judgement verdict, EngineListener.@Nullable Trace trace) {
+  void remember(PlannedTest planned, Judgement verdict, EngineListener.@Nullable Trace trace) {
     List<String> read = readSoFar();
     Mutant mutant = planned.mutantStep().mutant();
     var tests = trace == null ? null : trace.scope().deciding(mutant, verdict).orElse(null);
@@ -169,7 +168,7 @@ public final class VerdictCache {
     }
   }
 
-  public void forget(PlannedTest planned) {
+  void forget(PlannedTest planned) {
     store.remove(key(planned));
   }
 

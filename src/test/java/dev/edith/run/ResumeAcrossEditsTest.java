@@ -1,4 +1,4 @@
-package dev.edith.run.store;
+package dev.edith.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package dev.edith.run.store;
+package dev.edith.run;
 
 import dev.edith.change.Entry;
 import dev.edith.change.Tree;

@@ -1,4 +1,4 @@
-package dev.edith.run.store;
+package dev.edith.run;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.StandardOpenOption.APPEND;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * The verdicts of one project's earlier runs: a file to which each is appended as it falls, so that
  * even {@code kill -9} loses none. It is only a cache, and no failure of it ends a run.
  */
-public final class VerdictStore {
+final class VerdictStore {
   /** A later format gets another folder, so that versions of edith do not disturb each other. */
   private static final String FOLDER = ContentDigest.STORE;
 
@@ -51,7 +51,7 @@ public final class VerdictStore {
   private boolean loaded;
 
   /** {@code failures} hears once if the store cannot be used, where the options rely on it. */
-  public VerdictStore(RunOptions options, Consumer<String> failures) {
+  VerdictStore(RunOptions options, Consumer<String> failures) {
     boolean relied = options.cache != null || options.resume || options.survivors;
     this.failures = relied ? failures : unused -> {};
     String xdg = options.environment.getOrDefault("XDG_CACHE_HOME", "");
