@@ -73,10 +73,7 @@ record Comparison(
   private List<String> matches(Expectations.Matching matching) {
     String pattern =
         expand(matching.pattern(), path -> path.replaceAll("[^\\w/\\x80-\\x{10FFFF}]", "\\\\$0"));
-    PythonRegex regex =
-        pattern.equals(matching.pattern())
-            ? matching.compiled()
-            : PythonRegex.compile(pattern, matching.at(), true);
+    PythonRegex regex = PythonRegex.compile(pattern, matching.at(), true);
     return regex.search(output.text()) ? List.of() : List.of(stream + " should match: " + pattern);
   }
 

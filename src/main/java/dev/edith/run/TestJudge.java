@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the commands of one working copy, and holds each outcome against what its step expects. */
 final class TestJudge {
+  private static final Duration USUAL_LIMIT = Duration.ofMinutes(10);
+
   /** The settings of all commands so far. */
   final Set<Setup> ran = new HashSet<>();
 
@@ -73,7 +75,8 @@ final class TestJudge {
   }
 
   private CommandRun start(Setup setup, boolean isBuild) {
-    return CommandRun.of(copy, setup, isBuild, session.options().limit(setup));
+    Duration chosen = session.options().engine().chosenLimit(setup);
+    return CommandRun.of(copy, setup, isBuild, chosen != null ? chosen : USUAL_LIMIT);
   }
 
   private Judgement attempt(Step.Test test, @Nullable Updates updates, Runnable afterBuild) {

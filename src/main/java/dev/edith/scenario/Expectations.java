@@ -1,6 +1,5 @@
 package dev.edith.scenario;
 
-import dev.edith.regex.PythonRegex;
 import dev.edith.text.Location;
 
 /** What a test expects of the exit code and of each stream. */
@@ -35,6 +34,6 @@ public record Expectations(Code code, Text out, Text err) {
 
   public record Exactly(Heredoc heredoc) implements Text {}
 
-  /** {@code compiled} holds the folder placeholders as plain text. */
-  public record Matching(String pattern, PythonRegex compiled, Location at) implements Text {}
+  /** The pattern is well-formed, and may hold the folder placeholders. */
+  public record Matching(String pattern, Location at) implements Text {}
 }

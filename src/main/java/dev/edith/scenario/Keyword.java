@@ -3,10 +3,8 @@ package dev.edith.scenario;
 import dev.edith.text.Spelling;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The table of sections: the punctuation that each takes, an example, and its reader. */
@@ -41,9 +39,6 @@ enum Keyword {
   MUTANT("(:", "mutant: name", TestSections::mutant),
   MUTATE("(:", "mutate: src", TestSections::mutate);
 
-  private static final Map<String, Keyword> BY_WORD =
-      Arrays.stream(values()).collect(Collectors.toMap(each -> each.word, each -> each));
-
   final String word;
   final String example;
   private final String punctuation;
@@ -60,7 +55,7 @@ enum Keyword {
   }
 
   static @Nullable Keyword of(String word) {
-    return BY_WORD.get(word);
+    return Arrays.stream(values()).filter(each -> each.word.equals(word)).findAny().orElse(null);
   }
 
   static Optional<String> nearest(String word) {

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Makes the mutants of a {@code mutate} section, which takes more than a parser knows. */
-@FunctionalInterface
 public interface MutantGenerator {
   /** For those who read a scenario only for its syntax or its changes. */
   MutantGenerator NONE = request -> List.of();
@@ -20,7 +19,6 @@ public interface MutantGenerator {
    * @param patterns paths and globs in the working copy; one that starts with ! excludes
    * @param operators none means all
    * @param before the steps that fill and change its working copy
-   * @param input the input folder
    */
   record Request(
       Location at,

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * @param typeCheck a command that a TypeScript survivor must pass to be viable
  * @param runner null where mutants are judged by the command alone
  * @param timeout null where the scenario sets none
- * @param input the input folder
  * @param module the name of the part of the project that the commands test, or empty
  * @param writable what confined runs may change besides their own
  */

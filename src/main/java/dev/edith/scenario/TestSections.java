@@ -111,7 +111,8 @@ final class TestSections {
     }
     String pattern = lines.stream().map(Value::text).collect(Collectors.joining());
     Location at = lines.get(0).at();
-    return new Expectations.Matching(pattern, PythonRegex.compile(pattern, at, true), at);
+    PythonRegex unused = PythonRegex.compile(pattern, at, true);
+    return new Expectations.Matching(pattern, at);
   }
 
   private static Code code(Value value) {

@@ -34,11 +34,7 @@ public final class Acceptance {
   private static final int MOST_NOTES = 10;
   private static final int QUOTED_CHARACTERS = 100;
 
-  /**
-   * What one generation found out about which mutants exist.
-   *
-   * @param input the input folder of its mutants
-   */
+  /** What one generation, in an input folder, found out about which mutants exist. */
   public record Inventory(
       Path input, Generation generation, SourceFiles sources, Predicate<TreePath> isDeleted) {
     /** Whether the entry's file is known to have no such mutant any more. */

@@ -1,5 +1,7 @@
 package dev.edith.run.plan;
 
+import static java.util.Comparator.comparing;
+
 import dev.edith.edit.Quoting;
 import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantIds;
@@ -15,15 +17,12 @@ import dev.edith.text.Utf8;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * A file of accepted survivors, with one line for each: where the mutant is, what it does, its
@@ -93,7 +92,6 @@ final class AcceptedFile {
   /** By their keys. The caller may change them, and then {@link #write}. */
   final Map<String, Entry> entries = new LinkedHashMap<>();
 
-  private final Map<String, List<Entry>> index = new HashMap<>();
   private final List<String> opening = new ArrayList<>();
   private final List<String> closing = new ArrayList<>();
   private boolean crlf;
@@ -105,19 +103,13 @@ final class AcceptedFile {
     if (Files.exists(path)) {
       parse(Source.read(name, path));
     }
-    for (Entry entry : entries.values()) {
-      Stream.of(entry.id(), entry.context())
-          .filter(part -> !part.isEmpty())
-          .forEach(part -> index.computeIfAbsent(part, unused -> new ArrayList<>()).add(entry));
-    }
   }
 
-  /** The entries that were read and accept this mutant. */
+  /** The entries that accept this mutant, those with its id first. */
   List<Entry> naming(Mutant mutant, String context, boolean onChangedLine) {
-    return Stream.of(mutant.id(), context)
-        .flatMap(part -> index.getOrDefault(part, List.of()).stream())
-        .distinct()
+    return entries.values().stream()
         .filter(entry -> entry.names(mutant, context, onChangedLine))
+        .sorted(comparing(entry -> !entry.id().equals(mutant.id())))
         .toList();
   }
 
@@ -125,8 +117,7 @@ final class AcceptedFile {
   void write() {
     List<String> lines = new ArrayList<>(List.of(HEADING));
     lines.addAll(opening);
-    for (Entry entry :
-        entries.values().stream().sorted(Comparator.comparing(Entry::line)).toList()) {
+    for (Entry entry : entries.values().stream().sorted(comparing(Entry::line)).toList()) {
       lines.addAll(entry.comments());
       lines.add(entry.line());
     }

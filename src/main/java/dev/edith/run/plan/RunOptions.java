@@ -15,7 +15,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  * and is left alone once loading has begun.
  */
 public final class RunOptions {
-  private static final Duration USUAL_LIMIT = Duration.ofMinutes(10);
 
   /** The one that edith was started in. */
   public final Path folder;
@@ -88,10 +86,5 @@ public final class RunOptions {
 
   public EngineOptions engine() {
     return new EngineOptions(!noRunner, confirm, matrix, resume, timeout, this::sandbox);
-  }
-
-  /** The time limit for a command that is no mutant's. */
-  public Duration limit(Setup setup) {
-    return Objects.requireNonNullElse(engine().chosenLimit(setup), USUAL_LIMIT);
   }
 }

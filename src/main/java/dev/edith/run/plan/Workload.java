@@ -31,11 +31,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
-/**
- * The scenarios of a run, ready to be planned: their {@code mutate} sections have become mutants.
- *
- * @param inventories one for each time that mutants were generated
- */
+/** A run's scenarios with their generated mutants, and an inventory of each generation. */
 public record Workload(List<Scenario> scenarios, List<Inventory> inventories) {
   private static final String SKIP_CALL = "!call:";
   private static final String SKIP_FUNCTION = "!function:";
