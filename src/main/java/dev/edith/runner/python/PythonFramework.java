@@ -24,7 +24,7 @@ public enum PythonFramework implements Framework {
   UNITTEST("sitecustomize", "(-m ?(unittest|django)|[^-\\s]\\S*\\.py)");
 
   private static final String SERVER_MODULES =
-      "coverage effects fork patcher probe server snapshot sources state suite tracer worker";
+      "effects fork patcher probe server sources state suite tracer worker";
   private static final String PROBE_FOLDER = "probe";
   private static final Pattern SYNTAX_CHECK =
       Pattern.compile("(\\S*/)?python[\\d.]* -m (py_compile|compileall)( -[qf]+| [^-\\s]\\S*)+");

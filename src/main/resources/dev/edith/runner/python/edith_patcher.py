@@ -2,20 +2,16 @@
 
 from __future__ import annotations
 
-import ast
-import functools
 import gc
 import inspect
-import warnings
 from types import AsyncGeneratorType, CodeType, CoroutineType, FunctionType, GeneratorType
 
 from edith_effects import EFFECTS
-from edith_sources import SOURCES, nested, walk
+from edith_sources import SOURCES, compiled, nested, walk
 from edith_suite import SUITE
 from edith_tracer import TRACER
 
 Patch = list[tuple[FunctionType, CodeType]]
-Pairs = list[tuple[CodeType, CodeType]]
 
 SUSPENDED = {GeneratorType: "gi_code", CoroutineType: "cr_code", AsyncGeneratorType: "ag_code"}
 
@@ -32,8 +28,6 @@ class Patcher:
         # The code that has run or was inspected, by its identity.
         self._used = TRACER.started | EFFECTS.inspected
         self._functions: dict[int, list[FunctionType]] = {}
-        # A kill asks for its mutant again.
-        self._recent = functools.lru_cache(maxsize=16)(self._plan)
         seen = list(self._used.values())
         gc.unfreeze()
         for thing in gc.get_objects():
@@ -52,32 +46,15 @@ class Patcher:
 
     def plan(self) -> Patch | None:
         """The functions with their new code; None if the mutant has to be imported afresh."""
-        return self._recent(*((path, SOURCES.text(path)) for path in SOURCES.changed))
-
-    def _plan(self, *mutant: tuple[str, bytes]) -> Patch | None:
         patch: Patch = []
-        return patch if all(self._fits(path, source, patch) for path, source in mutant) else None
-
-    def _fits(self, path: str, source: bytes, patch: Patch) -> bool:
-        for module in SOURCES.imported.get(path, []):
-            pairs = self._pairs(path, source, module)
-            if pairs is None or not all(self._pair(*pair, patch) for pair in pairs):
-                return False
-        return path not in SUITE.opaque
-
-    def _pairs(self, path: str, source: bytes, module: CodeType) -> Pairs | None:
-        """Loaded code beside its mutant, from an excerpt if that compiles to the same code."""
-        excerpts = _excerpts(SUITE.originals[path], source)
-        if excerpts:
-            before = _compile_unchanged(excerpts[0], module.co_filename)
-            after = _compile(excerpts[1], module.co_filename)
-            loaded = nested(module)
-            if before and after and all(loaded.count(code) == 1 for code in nested(before)):
-                if _behaviour(before) != _behaviour(after):
+        for path in SOURCES.changed:
+            for module in SOURCES.imported.get(path, []):
+                mutant, complaints = compiled(SOURCES.text(path), module.co_filename)
+                # The project's filters decide what a new warning does.
+                is_quiet = complaints <= compiled(SUITE.originals[path], module.co_filename)[1]
+                if not (mutant and is_quiet and self._pair(module, mutant, patch)):
                     return None
-                return list(zip((loaded[loaded.index(c)] for c in nested(before)), nested(after)))
-        whole = _compile(source, module.co_filename)
-        return [(module, whole)] if whole else None
+        return patch if SUITE.opaque.isdisjoint(SOURCES.changed) else None
 
     def _pair(self, old: CodeType, new: CodeType, patch: Patch) -> bool:
         if old == new and _line_table(old) == _line_table(new):
@@ -92,61 +69,14 @@ class Patcher:
         return True
 
 
-def _excerpts(original: bytes, mutant: bytes) -> tuple[bytes, bytes] | None:
-    """Both cut down to the one top-level statement that differs, which compiles sooner."""
-    before, frame, spans = _outline(original)
-    after = mutant.splitlines(keepends=True)
-    differing = [index for index, (old, new) in enumerate(zip(before, after)) if old != new]
-    for span in spans if differing and len(before) == len(after) else []:
-        if span.start <= differing[0] and differing[-1] < span.stop:
-            head = b"".join(frame[: span.start])
-            return head + b"".join(before[span]), head + b"".join(after[span])
-    return None
-
-
-@functools.cache
-def _outline(source: bytes) -> tuple[list[bytes], list[bytes], list[slice]]:
-    """Its lines, the same with all but imports and the encoding blanked, and its statements."""
-    lines = source.splitlines(keepends=True)
-    # Those alter how the rest is compiled.
-    frame = [line if line.startswith(b"#") else b"\n" for line in lines]
-    spans = []
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        statements = ast.parse(source).body
-    for node in statements:
-        first = min(each.lineno for each in [node, *getattr(node, "decorator_list", [])])
-        spans.append(span := slice(first - 1, node.end_lineno))
-        if isinstance(node, (ast.Import, ast.ImportFrom)):
-            frame[span] = lines[span]
-    return lines, frame, spans
-
-
-def _compile(source: bytes, file: str) -> CodeType | None:
-    """None where the compiler complains, since the project's filters decide what a warning does."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("error")
-        try:
-            return compile(source, file, "exec", dont_inherit=True)
-        except (SyntaxError, ValueError, RecursionError, Warning):
-            return None
-
-
-_compile_unchanged = functools.lru_cache(maxsize=4)(_compile)
-
-
 def _outside(code: CodeType) -> object:
     """What a function shows of its code without being called: its signature, kind and docstring."""
-    variadic = bool(code.co_flags & inspect.CO_VARARGS) + bool(
-        code.co_flags & inspect.CO_VARKEYWORDS
-    )
-    parameters = code.co_varnames[: code.co_argcount + code.co_kwonlyargcount + variadic]
     first = code.co_consts[0] if code.co_consts else None
     # Before Python 3.14, a function without a docstring has None for its first constant.
     documented = code.co_flags & getattr(inspect, "CO_HAS_DOCSTRING", -1)
     return (
         code.co_name,
-        parameters,
+        inspect.getargs(code),
         code.co_argcount,
         code.co_posonlyargcount,
         code.co_flags & ~inspect.CO_NOFREE,

@@ -10,6 +10,7 @@ import unittest
 from collections import Counter
 from collections.abc import Iterator
 from typing import Any
+from unittest import BaseTestSuite
 
 HERE = os.path.dirname(os.path.abspath(__file__))
 
@@ -56,11 +57,12 @@ def watch_unittest() -> None:
         # A test may run a suite of its own.
         unittest.TextTestRunner.run = run_suite  # type: ignore[method-assign]
         recording.begin()
+        kinds = (type(each) for each in _walk(suite) if isinstance(each, BaseTestSuite))
         if hasattr(suite, "subsuites"):
             recording["argv"].append("--parallel=1")
             recording["obstacle"] = "the command runs the tests in parallel"
-        elif kind := next(_odd_suites(suite), None):
-            recording["unsupported"] = f"the tests are run by a suite of the class {kind}"
+        elif odd := next((kind for kind in kinds if kind.run is not unittest.TestSuite.run), None):
+            recording["unsupported"] = f"the tests are run by a suite of the class {odd.__name__}"
 
         expected = [(name, test.id()) for name, test in named_tests(suite)]
         result = runner._makeResult()
@@ -93,24 +95,16 @@ def named_tests(suite: Any) -> list[tuple[str, Any]]:
     """A test that is found again, as through an import, gets a number."""
     counts: Counter[str] = Counter()
     named = []
-    for test in _flatten(suite):
+    for test in (each for each in _walk(suite) if not isinstance(each, BaseTestSuite)):
         counts[test.id()] += 1
         number = counts[test.id()]
         named.append((test.id() + (f" (#{number})" if number > 1 else ""), test))
     return named
 
 
-def _flatten(suite: Any) -> Iterator[Any]:
-    if isinstance(suite, unittest.BaseTestSuite):
+def _walk(suite: Any) -> Iterator[Any]:
+    """It and all the suites and tests within, in order."""
+    yield suite
+    if isinstance(suite, BaseTestSuite):
         for each in suite:
-            yield from _flatten(each)
-    else:
-        yield suite
-
-
-def _odd_suites(suite: Any) -> Iterator[str]:
-    if isinstance(suite, unittest.BaseTestSuite):
-        if type(suite).run is not unittest.TestSuite.run:
-            yield type(suite).__name__
-        for each in suite:
-            yield from _odd_suites(each)
+            yield from _walk(each)

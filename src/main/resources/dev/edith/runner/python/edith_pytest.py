@@ -17,8 +17,7 @@ import pytest
 from _pytest.assertion import rewrite
 from edith_effects import EFFECTS
 from edith_fork import Message, unsupported
-from edith_server import serve
-from edith_snapshot import SNAPSHOT
+from edith_server import SNAPSHOT, serve
 from edith_sources import SOURCES, is_installed
 from edith_suite import BUILD
 from edith_worker import WORKER

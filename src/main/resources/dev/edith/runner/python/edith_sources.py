@@ -7,6 +7,7 @@ import functools
 import marshal
 import os
 import sys
+import warnings
 from collections.abc import Iterator
 from importlib.machinery import SourceFileLoader
 from importlib.util import source_hash
@@ -34,13 +35,17 @@ def namespace(module: object) -> dict[str, Any]:
     return variables
 
 
-@functools.lru_cache(maxsize=4)
-def compiles(source: bytes) -> bool:
-    try:
-        compile(source, "<source>", "exec", dont_inherit=True)
-    except (SyntaxError, ValueError, RecursionError):
-        return False
-    return True
+# A kill asks for its mutant again.
+@functools.lru_cache(maxsize=32)
+def compiled(source: bytes, file: str = "<source>") -> tuple[CodeType | None, set[str]]:
+    """Its code, unless it is invalid, and what the compiler warns of."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        try:
+            code = compile(source, file, "exec", dont_inherit=True)
+        except (SyntaxError, ValueError, RecursionError):
+            code = None
+    return code, {str(each.message) for each in caught}
 
 
 def nested(code: CodeType) -> list[CodeType]:
@@ -94,11 +99,8 @@ class Sources:
             and self.path(file)
         }
 
-    def file(self, path: str) -> str:
-        return os.path.join(ROOT, path)
-
     def text(self, path: str) -> bytes:
-        return read(self.file(path))
+        return read(os.path.join(ROOT, path))
 
     def path(self, file: str) -> str | None:
         """The path from the root, if the file is the project's and no installed package's."""

@@ -1,7 +1,5 @@
 """Notices that a test has changed what later tests can see in memory."""
 
-from __future__ import annotations
-
 import gc
 import operator
 import os

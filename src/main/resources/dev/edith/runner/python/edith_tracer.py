@@ -11,7 +11,7 @@ import threading
 from types import CodeType, FrameType
 from typing import Any
 
-from edith_sources import SOURCES, read, walk
+from edith_sources import SOURCES, compiled, read, walk
 from edith_suite import SCRATCH, SUITE
 
 # Each is a file and a line.
@@ -34,12 +34,9 @@ def by_file(places: Places) -> dict[str, list[int]]:
 
 
 def executable_lines(source: bytes) -> list[int]:
-    try:
-        module = compile(source, "<source>", "exec", dont_inherit=True)
-    except (SyntaxError, ValueError):
-        return []
+    module, _ = compiled(source)
     # Since Python 3.14 annotations are such functions, on the lines of default values.
-    codes = [code for code in walk(module) if code.co_name != "__annotate__"]
+    codes = [code for code in walk(module) if code.co_name != "__annotate__"] if module else []
     return sorted({line for code in codes for _, line in dis.findlinestarts(code) if line})
 
 

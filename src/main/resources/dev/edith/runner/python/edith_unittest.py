@@ -12,8 +12,7 @@ from typing import Any, NoReturn
 
 from edith_fork import Message, unsupported
 from edith_probe import follow_successes, named_tests
-from edith_server import serve
-from edith_snapshot import SNAPSHOT
+from edith_server import SNAPSHOT, serve
 from edith_worker import WORKER
 
 
