@@ -101,14 +101,14 @@ async function runTests(mocha) {
   /** @type {any} */
   let running;
   const ended = new Set();
-  /** @type {(count: number) => void} */
-  let finish = () => {};
-  const runner = mocha.run((/** @type {number} */ count) => finish(count));
+  /** @type {any} */
+  let runner;
+  const failureCount = new Promise((resolve) => (runner = mocha.run(resolve)));
   runner.on("test", (/** @type {any} */ test) => current.testStarts([nameOf((running = test))]));
-  runner.on(
-    "pass",
-    (/** @type {any} */ test) => ended.add(test) && current.testEnds([nameOf(test)]),
-  );
+  runner.on("pass", (/** @type {any} */ test) => {
+    ended.add(test);
+    current.testEnds([nameOf(test)]);
+  });
   runner.on("fail", (/** @type {any} */ failed, /** @type {unknown} */ error) => {
     // A hook fails the test that it prepares or follows.
     const test = failed.type === "test" ? failed : (failed.ctx?.currentTest ?? running);
@@ -122,7 +122,7 @@ async function runTests(mocha) {
       runner.abort();
     }
   });
-  if ((await new Promise((resolve) => (finish = resolve))) > 0 && current.failures.length === 0) {
+  if ((await failureCount) > 0 && current.failures.length === 0) {
     current.fails("Mocha reports a failure outside its tests");
   }
 }

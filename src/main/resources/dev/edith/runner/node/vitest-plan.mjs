@@ -106,11 +106,12 @@ async function followTinypool() {
  * @returns {PoolWorker}
  */
 function poolWorker(pool, { project: owner, execArgv, env }) {
+  const isolated = owner.config.isolate;
   /** @type {(message: object) => void} */
   let answer = () => {};
   /** @type {any} */
   let start;
-  const worker = { owner, options: { execArgv, env }, isolated: owner.config.isolate };
+  const worker = { owner, project: owner.name, options: { execArgv, env }, isolated };
   const answers = { start: "started", run: "testfileFinished", stop: "stopped" };
   return {
     name: POOL,
@@ -127,14 +128,7 @@ function poolWorker(pool, { project: owner, execArgv, env }) {
       for (const file of message.type === "run" ? message.context.files : []) {
         const run = { ...message, context: { ...message.context, files: [file] } };
         const { environment } = start.context;
-        files.push({
-          ...worker,
-          path: file.filepath,
-          project: owner.name,
-          environment,
-          start,
-          run,
-        });
+        files.push({ ...worker, path: file.filepath, environment, start, run });
       }
       const type = Reflect.get(answers, message.type);
       queueMicrotask(() => type && answer({ type, __vitest_worker_response__: true }));

@@ -40,11 +40,8 @@ export async function watch(record, script) {
 function describe(vitest, builtInReporters, invocation) {
   const { coverage, changed } = vitest.config;
   for (const file of vitest.state.getFiles().filter(({ pool }) => pool !== "typescript")) {
-    const key = fileKey(invocation.folder, {
-      path: file.filepath,
-      project: file.projectName ?? "",
-    });
-    const name = testNamer(key);
+    const { filepath: path, projectName: project = "" } = file;
+    const name = testNamer(fileKey(invocation.folder, { path, project }));
     const { children } = /** @type {TestModule} */ (vitest.state.getReportedEntity(file));
     for (const test of children.allTests("passed")) {
       invocation.tests.push(name([test.fullName]));
