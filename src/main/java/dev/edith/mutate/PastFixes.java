@@ -21,7 +21,6 @@ import dev.edith.text.Utf8;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -29,8 +28,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.eclipse.jgit.diff.Edit;
 import org.jspecify.annotations.Nullable;
 
 /** Makes mutants of a project's history: each undoes the source part of one bug fix. */
@@ -147,26 +146,16 @@ final class PastFixes {
   }
 
   /**
-   * The splices that take a fix out of today's lines. None if a later commit changed its lines or
-   * those next to them, where git revert would find a conflict too.
+   * The splices that take a fix out of today's lines. None where git revert would find a conflict.
    */
   private static List<Lines.Splice> reversal(Lines before, Lines after, Lines now) {
-    Iterator<Edit> later = Diffs.edits(after, now).iterator();
-    Edit next = later.hasNext() ? later.next() : null;
-    int shift = 0;
-    List<Lines.Splice> splices = new ArrayList<>();
-    for (Edit fix : Diffs.edits(before, after)) {
-      while (next != null && next.getEndA() < fix.getBeginB()) {
-        shift += next.getLengthB() - next.getLengthA();
-        next = later.hasNext() ? later.next() : null;
-      }
-      if (now.isEmpty() || (next != null && next.getBeginA() <= fix.getEndB())) {
-        return List.of();
-      }
-      List<String> old = List.copyOf(before.subList(fix.getBeginA(), fix.getEndA()));
-      splices.add(new Lines.Splice(fix.getBeginB() + shift, fix.getEndB() + shift, old));
-    }
-    return splices;
+    byte[] undone = now.isEmpty() ? null : Diffs.merge(joined(after), joined(now), joined(before));
+    return undone == null ? List.of() : Diffs.splices(now, Lines.of(undone));
+  }
+
+  /** Line endings do not count. */
+  private static byte[] joined(Lines lines) {
+    return Utf8.encode(lines.stream().map(line -> line + "\n").collect(Collectors.joining()));
   }
 
   private static boolean isText(@Nullable Entry entry) {

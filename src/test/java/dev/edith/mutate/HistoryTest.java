@@ -69,6 +69,16 @@ class HistoryTest {
         .contains("found no fix to undo", "read as fixes: 3;");
   }
 
+  @Test
+  void whatIsLeftOfAFixIsUndone() {
+    repo.write("src/a.sh", START.replace("-le", "-lt"));
+    commit("= 0", "= 1", "Fix two functions");
+    commit("-lt", "-le", "Take one back");
+    assertThat(repo.edith("mutate", "--history", "src", "--command", "true").expect(0).out())
+        .contains("Fix two functions", "= 0")
+        .doesNotContain("-le");
+  }
+
   /** Returns the short id. */
   private String commit(String old, String now, String subject) {
     repo.write("src/a.sh", repo.read("src/a.sh").replace(old, now)).commit(subject);
