@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.Function;
-import org.eclipse.jgit.diff.Edit;
 import org.jspecify.annotations.Nullable;
 
 /** Tells which lines of a file are new since the merge base with a revision. */
@@ -30,12 +29,9 @@ public final class ChangedLines {
           .hint("Leave it out to mutate every line.");
     }
     base = repo.tree(ChangedFiles.mergeBase(repo, revision));
-    inBase =
-        path ->
-            origin
-                .apply(path)
-                .filter(file -> file.startsWith(repo.root()))
-                .map(file -> TreePath.of(repo.root().relativize(file).toString()));
+    Path root = repo.root();
+    Function<Path, TreePath> fromTop = file -> TreePath.of(root.relativize(file).toString());
+    inBase = path -> origin.apply(path).filter(file -> file.startsWith(root)).map(fromTop);
   }
 
   /** Those that are new since some earlier files, which have the working copy's own paths. */
@@ -49,9 +45,8 @@ public final class ChangedLines {
     byte[] old = inBase.apply(file.path()).map(this::stored).orElse(new byte[0]);
     BitSet changed = new BitSet();
     if (!Arrays.equals(old, file.content().bytes())) {
-      for (Edit edit : Diffs.edits(Lines.of(old), file.lines())) {
-        changed.set(edit.getBeginB(), edit.getEndB());
-      }
+      Diffs.edits(Lines.of(old), file.lines())
+          .forEach(it -> changed.set(it.getBeginB(), it.getEndB()));
     }
     return changed;
   }

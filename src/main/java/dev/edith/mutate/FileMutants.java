@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.groupingBy;
 import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantIds;
 import dev.edith.mutant.MutantOrigin;
-import dev.edith.mutate.syntax.FileMutations;
+import dev.edith.mutate.syntax.Language.FileMutations;
 import dev.edith.mutate.syntax.Mutation;
 import dev.edith.text.Lines;
 import dev.edith.text.Utf8;

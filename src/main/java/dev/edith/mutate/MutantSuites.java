@@ -24,7 +24,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The suites that judge each mutant, and the sections of a scenario that set them up. */
@@ -53,13 +52,11 @@ final class MutantSuites {
 
   /** That of its own module, and then those of the modules that depend on it, nearest first. */
   List<Setup> of(Mutant mutant) {
-    List<Setup> all = List.of();
-    for (Mutant.Part part : mutant.parts()) {
-      List<Setup> own =
-          byFile.computeIfAbsent(((SourceFile.Edit) part.change()).file().path(), this::of);
-      all = all.isEmpty() ? own : Stream.concat(all.stream(), own.stream()).distinct().toList();
-    }
-    return all;
+    return mutant.parts().stream()
+        .map(part -> ((SourceFile.Edit) part.change()).file().path())
+        .flatMap(file -> byFile.computeIfAbsent(file, this::of).stream())
+        .distinct()
+        .toList();
   }
 
   private List<Setup> of(TreePath file) {
@@ -137,7 +134,7 @@ final class MutantSuites {
     if (!project.here.startsWith(project.root)) {
       out.append("input (").append(Quoting.word(project.root.toString())).append("):\n");
     }
-    Set<Path> copies = new TreeSet<>(project.copies());
+    Set<Path> copies = new TreeSet<>(project.copies);
     if (project.repo != null) {
       out.append("checkout:\n");
       used.keySet().forEach(it -> copies.addAll(project.folder.nodeModulesFor(it.folder())));

@@ -38,8 +38,8 @@ final class Project implements AutoCloseable {
   /** The files and folders to mutate, and of a glob the folder that it starts in. */
   final List<Path> named = new ArrayList<>();
 
-  /** What is needed although a checkout would leave it out. */
-  final Set<Path> ignored = new TreeSet<>();
+  /** What a working copy takes from the user's tree, besides a checkout. */
+  final Set<Path> copies;
 
   final PathPatterns patterns = new PathPatterns();
   final ProjectFolder folder;
@@ -67,6 +67,7 @@ final class Project implements AutoCloseable {
     root = repo == null ? plainRoot : repo.root();
     home = here.startsWith(root) ? here : root;
     addPatterns();
+    Set<Path> ignored = new TreeSet<>();
     for (String path : with) {
       Path file = here.resolve(path).normalize();
       if (!file.startsWith(root) || !Files.exists(file)) {
@@ -79,6 +80,7 @@ final class Project implements AutoCloseable {
     named.stream()
         .filter(file -> Files.isRegularFile(file) && files.add(file))
         .forEach(ignored::add);
+    copies = repo == null ? Set.of(root) : ignored;
     folder = new ProjectFolder(root, files, request.environment(), this::scratch);
   }
 
@@ -121,16 +123,11 @@ final class Project implements AutoCloseable {
       if (repo != null) {
         scratch.checkout(repo, null, List.of());
       }
-      for (Path path : copies()) {
+      for (Path path : copies) {
         scratch.layers().copy(root, nameOf(root, path), null);
       }
     }
     return scratch;
-  }
-
-  /** What a working copy takes from the user's tree, besides a checkout. */
-  Set<Path> copies() {
-    return repo == null ? Set.of(root) : ignored;
   }
 
   static String nameOf(Path from, Path path) {

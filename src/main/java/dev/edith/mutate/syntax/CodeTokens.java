@@ -1,6 +1,5 @@
 package dev.edith.mutate.syntax;
 
-import dev.edith.mutate.syntax.SyntaxQuery.Capture;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -23,45 +22,41 @@ final class CodeTokens {
 
   private static final Pattern QUOTED = Pattern.compile(".*(string|heredoc|char).*");
 
+  final List<String> tokens = new ArrayList<>();
   private final BitSet leftOut = new BitSet();
-  private final List<String> tokens = new ArrayList<>();
 
   private final String text;
 
   /** How much of it has been turned into tokens. */
   private int taken;
 
-  private CodeTokens(String text) {
+  CodeTokens(String text, SyntaxQuery query) {
     this.text = text;
-  }
-
-  static List<String> of(String text, SyntaxQuery query) {
-    CodeTokens code = new CodeTokens(text);
-    try (ParsedText parsed = new ParsedText(text, query.language);
+    try (var parsed = query.new Parsed(text, text);
         TSTreeCursor cursor = new TSTreeCursor(parsed.tree.getRootNode())) {
-      query.forEachMatch(parsed, (match, unused) -> match.forEach(code::leaveOutIfInert));
-      return code.walk(cursor, parsed);
+      parsed.forEachMatch((match, unused) -> match.forEach(this::leaveOutIfInert));
+      walk(cursor, parsed);
     }
   }
 
-  private void leaveOutIfInert(Capture node) {
+  private void leaveOutIfInert(SyntaxQuery.Capture node) {
     if (node.name().equals("comment") || node.name().equals("annotation")) {
-      leftOut.set(node.start(), node.end());
+      node.span().addTo(leftOut);
     }
   }
 
-  private List<String> walk(TSTreeCursor cursor, ParsedText parsed) {
+  private void walk(TSTreeCursor cursor, SyntaxQuery.Parsed parsed) {
     Deque<Boolean> marked = new ArrayDeque<>();
     do {
       TSNode node = cursor.currentNode();
       String type = node.getType();
-      Capture span = parsed.capture(type, node);
-      takeUpTo(span.start());
-      if (leftOut.nextClearBit(span.start()) >= span.end() && !marked.isEmpty()) {
-        taken = Math.max(taken, span.end());
+      Span span = parsed.span(node);
+      takeUpTo(span.start);
+      if (leftOut.nextClearBit(span.start) >= span.end && !marked.isEmpty()) {
+        taken = Math.max(taken, span.end);
       } else if (node.isNamed() && QUOTED.matcher(type).matches()) {
-        tokens.add(withDoubleQuotes(text.substring(span.start(), span.end())));
-        taken = span.end();
+        tokens.add(withDoubleQuotes(span.text()));
+        taken = span.end;
       } else if (cursor.gotoFirstChild()) {
         marked.push(!WRAPPER.matcher(type).matches());
         if (marked.element()) {
@@ -69,7 +64,7 @@ final class CodeTokens {
         }
         continue;
       } else {
-        takeUpTo(span.end());
+        takeUpTo(span.end);
       }
       while (!cursor.gotoNextSibling() && cursor.gotoParent()) {
         if (marked.pop()) {
@@ -78,7 +73,6 @@ final class CodeTokens {
       }
     } while (!marked.isEmpty());
     takeUpTo(text.length());
-    return tokens;
   }
 
   /** Takes a leaf, or text between nodes that the grammar hides. */

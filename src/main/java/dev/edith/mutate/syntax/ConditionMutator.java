@@ -24,14 +24,12 @@ record ConditionMutator(SyntaxTree tree, MutationFinder out, Set<Construct> seen
 
   /** The first thing in an expression that binds a name which later code may need. */
   static Construct binding(SyntaxTree tree, Span expression) {
-    List<Construct> inside = tree.within(expression);
-    for (Construct each : inside.subList(0, Math.min(REACH, inside.size()))) {
-      boolean binds = each.role == Role.BINDING || each.role == Role.NEGATED_BINDING;
-      if (binds && !expression.contains(each.function())) {
-        return each;
-      }
-    }
-    return Construct.ABSENT;
+    return tree.within(expression).stream()
+        .limit(REACH)
+        .filter(it -> it.role == Role.BINDING || it.role == Role.NEGATED_BINDING)
+        .filter(it -> !expression.contains(it.function()))
+        .findFirst()
+        .orElse(Construct.ABSENT);
   }
 
   void force(Construct in) {

@@ -1,12 +1,9 @@
 package dev.edith.mutate.syntax;
 
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** A node of a syntax tree that a query gave a {@link Role}. */
-@SuppressWarnings("EnumOrdinal") // Arrays by ordinal are far smaller than maps, and there are many.
 final class Construct extends Span implements Comparable<Construct> {
-  private static final @Nullable Construct[] OUTERMOST = new Construct[Role.values().length];
 
   /** What a search gives that finds nothing. It has no parts, and lies in no span. */
   static final Construct ABSENT = new Construct(Role.ABSENT, new Span("", -1, -1), new Dialect());
@@ -30,11 +27,6 @@ final class Construct extends Span implements Comparable<Construct> {
   /** The construct right around it, or {@link #ABSENT}. */
   Construct parent = Objects.requireNonNullElse(ABSENT, this);
 
-  /** The nearest enclosing construct of each role. Siblings share the array. */
-  private @Nullable Construct[] enclosing = OUTERMOST;
-
-  private @Nullable Construct @Nullable [] enclosingChildren;
-
   Construct(Role role, Span span, Dialect dialect) {
     super(span.source, span.start, span.end);
     this.role = role;
@@ -57,16 +49,12 @@ final class Construct extends Span implements Comparable<Construct> {
   }
 
   void nestIn(Construct outer) {
-    if (outer.enclosingChildren == null) {
-      outer.enclosingChildren = outer.enclosing.clone();
-      outer.enclosingChildren[outer.role.ordinal()] = outer;
-    }
     parent = outer;
-    enclosing = outer.enclosingChildren;
-    dialect =
-        outer.role == Role.REGION
-            ? dialect.regions.getOrDefault(outer.setting, dialect)
-            : outer.dialect;
+    if (outer.role == Role.REGION) {
+      dialect = dialect.regions.getOrDefault(outer.setting, dialect);
+    } else if (outer.exists()) {
+      dialect = outer.dialect;
+    }
   }
 
   boolean exists() {
@@ -74,7 +62,11 @@ final class Construct extends Span implements Comparable<Construct> {
   }
 
   Construct enclosing(Role wanted) {
-    return Objects.requireNonNullElse(enclosing[wanted.ordinal()], ABSENT);
+    Construct outer = parent;
+    while (outer.exists() && outer.role != wanted) {
+      outer = outer.parent;
+    }
+    return outer;
   }
 
   Construct function() {
@@ -83,9 +75,8 @@ final class Construct extends Span implements Comparable<Construct> {
 
   /** The nearest enclosing construct of a role, unless a function begins in between. */
   Construct enclosingInFunction(Role wanted) {
-    return !function().exists() || function().contains(enclosing(wanted))
-        ? enclosing(wanted)
-        : ABSENT;
+    Construct outer = enclosing(wanted);
+    return !function().exists() || function().contains(outer) ? outer : ABSENT;
   }
 
   /** Outer ones come before those that they hold. */

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -57,6 +58,20 @@ public enum Language {
 
   private static final Map<Language, Grammar> LOADED = new ConcurrentHashMap<>();
 
+  /**
+   * What one source file yields.
+   *
+   * @param all in the order of their starts; no two make the same text. Those that are left alone
+   *     are among them, since the ids of equal mutations depend on their order
+   * @param unparsedLines the lines, from 0 and in rising order, that have text which did not parse
+   */
+  public record FileMutations(List<Mutation> all, List<Integer> unparsedLines) {
+    /** Those that are to be judged. */
+    public List<Mutation> mutations() {
+      return all.stream().filter(mutation -> !mutation.leftAlone()).toList();
+    }
+  }
+
   private record Grammar(SyntaxQuery query, Dialect dialect) {}
 
   private final String extensions;
@@ -93,8 +108,8 @@ public enum Language {
    * effect at run time.
    */
   public boolean isSameCode(String one, String other) {
-    return one.equals(other)
-        || CodeTokens.of(one, grammar().query).equals(CodeTokens.of(other, grammar().query));
+    Function<String, List<String>> tokens = text -> new CodeTokens(text, grammar().query).tokens;
+    return one.equals(other) || tokens.apply(one).equals(tokens.apply(other));
   }
 
   /** Compiles a tree-sitter query for this language's trees. */

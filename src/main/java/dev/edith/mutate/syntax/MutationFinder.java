@@ -45,7 +45,7 @@ final class MutationFinder {
     }
   }
 
-  FileMutations find(SkipList skipped) {
+  Language.FileMutations find(SkipList skipped) {
     Contexts contexts = new Contexts(tree);
     DeclaredTypes types = new DeclaredTypes(tree);
     Noise noise = new Noise(tree, types);
@@ -64,7 +64,7 @@ final class MutationFinder {
             .mapToObj(tree::lineOf)
             .distinct()
             .toList();
-    return new FileMutations(mutations, unparsedLines);
+    return new Language.FileMutations(mutations, unparsedLines);
   }
 
   private Mutation mutation(

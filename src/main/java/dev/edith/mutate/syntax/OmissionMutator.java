@@ -94,19 +94,15 @@ record OmissionMutator(SyntaxTree tree, DeclaredTypes types, MutationFinder out)
       return;
     }
     // Where only whole texts or their starts are matched, an anchor adds nothing.
-    Set<String> uses = pattern.role == Role.STRING ? uses(call.name.text()) : Set.of();
+    String function = pattern.role == Role.STRING ? call.name.text() : "";
+    boolean usedLater = function.equals("compile") && Collections.disjoint(types.called, SEARCHES);
+    Set<String> uses = usedLater ? types.called : Set.of(function);
     if (uses.contains("match")) {
       dropAnchor(pattern, END, "end");
     } else if (!uses.contains("matches") && !uses.contains("fullmatch")) {
       dropAnchor(pattern, START, "start");
       dropAnchor(pattern, END, "end");
     }
-  }
-
-  /** The functions that may match a pattern which is passed to this one. */
-  private Set<String> uses(String function) {
-    boolean later = function.equals("compile") && Collections.disjoint(types.called, SEARCHES);
-    return later ? types.called : Set.of(function);
   }
 
   private void dropAnchor(Construct pattern, Pattern form, String side) {

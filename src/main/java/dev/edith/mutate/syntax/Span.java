@@ -5,12 +5,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The characters of a source from {@code start} up to, but not including, {@code end}. */
-class Span {
+public class Span {
   static final Span NONE = new Span("", 0, 0);
 
   final String source;
-  final int start;
-  final int end;
+  public final int start;
+  public final int end;
 
   Span(String source, int start, int end) {
     this.source = source;
@@ -18,11 +18,11 @@ class Span {
     this.end = end;
   }
 
-  Span from(int otherStart) {
+  public Span from(int otherStart) {
     return new Span(source, otherStart, end);
   }
 
-  Span upTo(int otherEnd) {
+  public Span upTo(int otherEnd) {
     return new Span(source, start, otherEnd);
   }
 
@@ -38,19 +38,23 @@ class Span {
     return start >= end;
   }
 
-  int length() {
+  public int length() {
     return end - start;
   }
 
-  boolean contains(Span other) {
-    return start <= other.start && other.end <= end;
+  public boolean contains(Span other) {
+    return contains(other.start, other.end);
+  }
+
+  public boolean contains(int from, int to) {
+    return start <= from && to <= end;
   }
 
   boolean coincides(Span other) {
     return start == other.start && end == other.end;
   }
 
-  String text() {
+  public String text() {
     return isEmpty() ? "" : source.substring(start, end);
   }
 

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A text with the constructs that its query found, nested by their spans. */
@@ -33,12 +34,10 @@ final class SyntaxTree {
   SyntaxTree(String text, String parsed, SyntaxQuery query, Dialect dialect) {
     this.text = text;
     this.dialect = dialect;
-    lineStarts = new int[(int) text.chars().filter(c -> c == '\n').count() + 1];
-    for (int i = 1; i < lineStarts.length; i++) {
-      lineStarts[i] = text.indexOf('\n', lineStarts[i - 1]) + 1;
-    }
+    lineStarts =
+        IntStream.rangeClosed(0, text.length()).filter(i -> charAt(i - 1) == '\n').toArray();
     Map<Construct, Construct> found = new TreeMap<>();
-    query.forEachMatch(parsed, (match, setting) -> take(match, setting, found));
+    query.forEachMatch(text, parsed, (match, setting) -> take(match, setting, found));
     constructs = List.copyOf(found.keySet());
     Construct last = Construct.ABSENT;
     for (Construct each : constructs) {
@@ -63,14 +62,14 @@ final class SyntaxTree {
     for (Capture whole : match) {
       Role role = ROLES_BY_CAPTURE.get(whole.name());
       if (role != null) {
-        Construct fresh = new Construct(role, span(whole.start(), whole.end()), dialect);
+        Construct fresh = new Construct(role, whole.span(), dialect);
         Construct construct = found.computeIfAbsent(fresh, itself -> itself);
         if (construct.setting.isEmpty()) {
           construct.setting = setting;
         }
         for (Capture part : match) {
           if (part.name().startsWith("its.")) {
-            construct.addPart(part.name(), span(part.start(), part.end()));
+            construct.addPart(part.name(), part.span());
           }
         }
       }
@@ -82,9 +81,7 @@ final class SyntaxTree {
     while (outer.exists() && !outer.contains(construct)) {
       outer = outer.parent;
     }
-    if (outer.exists()) {
-      construct.nestIn(outer);
-    }
+    construct.nestIn(outer);
     if (construct.role == Role.ERROR) {
       // A missing token has no width, so the character before it stands for it.
       int start = construct.isEmpty() ? codeBefore(construct.start) - 1 : construct.start;
@@ -122,18 +119,14 @@ final class SyntaxTree {
 
   /** The constructs that start in a span and are no longer than it, in pre-order. */
   List<Construct> within(Span span) {
-    int from = firstFrom(span);
-    int to = firstFrom(span(span.end, Integer.MAX_VALUE));
+    // No construct has this role, which comes before all others.
+    int from = -search(span, Role.ABSENT) - 1;
+    int to = -search(span(span.end, Integer.MAX_VALUE), Role.ABSENT) - 1;
     return constructs.subList(from, Math.max(from, to));
   }
 
   Construct first(Span span, Role role) {
     return within(span).stream().filter(it -> it.role == role).findFirst().orElse(Construct.ABSENT);
-  }
-
-  private int firstFrom(Span span) {
-    // No construct has this role, which comes before all others.
-    return -search(span, Role.ABSENT) - 1;
   }
 
   private int search(Span span, Role role) {

@@ -7,11 +7,12 @@ import dev.edith.runner.CoverageRun;
 import dev.edith.runner.Unsupported;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Which sites each test program reaches, and each of its tests when it runs alone. */
 final class ProgramCoverage {
@@ -25,7 +26,12 @@ final class ProgramCoverage {
 
   /** {@code name} is empty, and there is no harness, if it is the whole program. */
   record Test(
-      String program, Harness harness, String name, Duration time, BitSet sites, BitSet ofProgram) {
+      String program,
+      Harness harness,
+      String name,
+      Duration time,
+      Set<Integer> sites,
+      Set<Integer> ofProgram) {
     CoverageRun.TestCase asCase() {
       String shown = name.isEmpty() ? program : program + "::" + name;
       long micros = Math.max(50, time.toNanos() / 1000);
@@ -33,13 +39,7 @@ final class ProgramCoverage {
     }
   }
 
-  private record Probed(Duration time, String output, Map<Integer, Integer> hits, boolean passed) {
-    BitSet sites() {
-      BitSet sites = new BitSet();
-      hits.keySet().forEach(sites::set);
-      return sites;
-    }
-  }
+  private record Probed(Duration time, String output, Map<Integer, Integer> hits, boolean passed) {}
 
   final List<Test> tests = new ArrayList<>();
 
@@ -47,7 +47,7 @@ final class ProgramCoverage {
   final Map<Integer, Integer> hits = new HashMap<>();
 
   /** The sites of the programs that pass although the switch ends them at their first site. */
-  final BitSet unproven = new BitSet();
+  final Set<Integer> unproven = new HashSet<>();
 
   private final SwitchedCopy copy;
 
@@ -85,11 +85,11 @@ final class ProgramCoverage {
       throw new Unsupported(program + " cannot run apart from the other tests");
     }
     whole.hits().forEach((site, count) -> hits.merge(site, count, Integer::sum));
-    BitSet sites = whole.sites();
+    Set<Integer> sites = new HashSet<>(whole.hits().keySet());
     TestLauncher.Program call = copy.program(program);
     TimeLimit limit = TimeLimit.unloaded(whole.time().multipliedBy(FACTOR).plus(SLACK));
     if (!sites.isEmpty() && run(SwitchedCopy.BREAK, call.command(), limit).passed()) {
-      unproven.or(sites);
+      unproven.addAll(sites);
     }
     List<String> names = sites.isEmpty() ? List.of() : listTests(call, whole);
     Duration start = names.isEmpty() ? Duration.ZERO : probe(call.only("NoSuchTest")).time();
@@ -99,9 +99,9 @@ final class ProgramCoverage {
     }
     for (String name : names) {
       Probed alone = run(SwitchedCopy.PROBE, call.only(name), limit);
-      sites.or(alone.sites());
-      tests.add(
-          new Test(program, call.harness(), name, alone.time().minus(start), alone.sites(), sites));
+      Set<Integer> own = alone.hits().keySet();
+      sites.addAll(own);
+      tests.add(new Test(program, call.harness(), name, alone.time().minus(start), own, sites));
     }
   }
 
@@ -119,8 +119,8 @@ final class ProgramCoverage {
 
   private Probed run(int switchValue, String command, TimeLimit limit) {
     try (Execution run = copy.with(switchValue, () -> copy.run(command, limit))) {
-      return new Probed(
-          run.usage().unloaded(), run.out().text().toString(), copy.takeHits(), run.succeeded());
+      String output = run.out().text().toString();
+      return new Probed(run.usage().unloaded(), output, copy.takeHits(), run.succeeded());
     }
   }
 }

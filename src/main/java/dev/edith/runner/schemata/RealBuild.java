@@ -8,10 +8,10 @@ import dev.edith.runner.Observation;
 import dev.edith.runner.RunRequest;
 import dev.edith.runner.TimeBudget;
 import dev.edith.runner.Unsupported;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -34,7 +34,7 @@ final class RealBuild {
   private static final String CONSTANT = "\\blet\\s+\\w+\\s*(:[^=;]+)?=(\\d\\w*|[^;a-z])*+;";
 
   /** The sites that the build or any test has reached. */
-  final BitSet reached;
+  final Set<Integer> reached;
 
   private final List<SourceSites> files;
   private final TimeBudget budget;
@@ -42,7 +42,7 @@ final class RealBuild {
   private final Map<Arm, Observation> builds = new ConcurrentHashMap<>();
   private Observation.@Nullable Ending withWarnings;
 
-  RealBuild(List<SourceSites> files, BitSet reached, TimeBudget budget) {
+  RealBuild(List<SourceSites> files, Set<Integer> reached, TimeBudget budget) {
     this.files = files;
     this.reached = reached;
     this.budget = budget;
@@ -69,7 +69,7 @@ final class RealBuild {
    */
   Optional<Observation> failure(Mutant mutant, Arm arm, boolean survives, CommandRunner command) {
     SourceSites file = arm.file();
-    List<String> removed = arm.change().removedNames(arm.site());
+    List<String> removed = arm.removedNames();
     Observation.Ending sloppy =
         file.language != Language.GO && (survives || !removed.isEmpty())
             ? withWarnings(command)
@@ -100,7 +100,7 @@ final class RealBuild {
 
   private boolean isCompiled(SourceSites.Region region, CommandRunner command) {
     return region.file().sites.stream()
-            .anyMatch(it -> reached.get(it.id()) && region.contains(it.start()))
+            .anyMatch(it -> reached.contains(it.id()) && region.contains(it.code().start))
         || ending(List.of(region.withError()), command) != Observation.Ending.PASSED;
   }
 
@@ -109,7 +109,7 @@ final class RealBuild {
     int end = (arm.file().text + "\n").indexOf('\n', arm.change().start());
     return Pattern.compile(pattern)
         .matcher(arm.file().text)
-        .region(arm.function().start(), end)
+        .region(arm.site().function().start, end)
         .find();
   }
 

@@ -1,10 +1,6 @@
 package dev.edith.runner.schemata;
 
-import dev.edith.mutate.syntax.Language;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.regex.MatchResult;
-import java.util.stream.Collectors;
+import java.util.Arrays;
 import java.util.stream.Stream;
 
 /**
@@ -13,16 +9,12 @@ import java.util.stream.Stream;
  * @param isWritten whether a person wrote it, so that it need not be one expression or statement
  */
 record Replacement(SourceSites file, int start, int end, String text, boolean isWritten) {
-  private static final List<String> KEYWORDS = List.of("true", "false", "break", "continue");
 
   /** The stretch in which a written mutant's text differs. */
   static Replacement between(SourceSites file, String after) {
     String before = file.text;
     int limit = Math.min(before.length(), after.length());
-    int head = 0;
-    while (head < limit && before.charAt(head) == after.charAt(head)) {
-      head++;
-    }
+    int head = Math.max(0, Arrays.mismatch(before.toCharArray(), after.toCharArray()));
     int tail = 0;
     while (head + tail < limit
         && before.charAt(before.length() - 1 - tail) == after.charAt(after.length() - 1 - tail)) {
@@ -35,30 +27,5 @@ record Replacement(SourceSites file, int start, int end, String text, boolean is
   /** One at each site that could hold it, the best first. */
   Stream<Arm> arms() {
     return file.sitesFor(this).stream().map(site -> new Arm(this, site));
-  }
-
-  /** The mutated text of a site around it. */
-  String in(Site site) {
-    return file.text.substring(site.start(), start) + text + file.text.substring(end, site.end());
-  }
-
-  /** The names that it takes a use from. */
-  List<String> removedNames(Site site) {
-    List<String> names = names(file.text.substring(site.start(), site.end()));
-    names(in(site)).forEach(names::remove);
-    return names;
-  }
-
-  private List<String> names(String code) {
-    return file.syntax
-        .tokens
-        .matcher(code)
-        .results()
-        // A field or a method of Go need not be used.
-        .filter(token -> file.language != Language.GO || !code.startsWith(".", token.start() - 1))
-        .map(MatchResult::group)
-        .filter(token -> Character.isJavaIdentifierStart(token.charAt(0)))
-        .filter(token -> !KEYWORDS.contains(token))
-        .collect(Collectors.toCollection(ArrayList::new));
   }
 }

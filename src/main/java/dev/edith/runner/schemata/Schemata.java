@@ -9,7 +9,7 @@ import dev.edith.change.TreePath;
 import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantOrigin;
 import dev.edith.mutate.syntax.Language;
-import dev.edith.mutate.syntax.SyntaxQuery.Capture;
+import dev.edith.mutate.syntax.Span;
 import dev.edith.text.Lines;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -40,7 +40,9 @@ final class Schemata {
   private final Tree tree;
   private final Map<TreePath, Optional<SourceSites>> files = new LinkedHashMap<>();
   private final boolean seesLines;
-  private int siteCount = SwitchedCopy.FIRST_SITE;
+
+  /** More than any site's id. */
+  int siteCount = SwitchedCopy.FIRST_SITE;
 
   Schemata(List<Mutant> mutants, Tree tree) {
     this.tree = tree;
@@ -60,11 +62,6 @@ final class Schemata {
     return files.values().stream().flatMap(Optional::stream).toList();
   }
 
-  /** More than any site's id. */
-  int siteCount() {
-    return siteCount;
-  }
-
   /** Whether tests might see that the mutant, unlike its arm, gives later lines other numbers. */
   boolean movesVisibleLines(Mutant mutant) {
     return seesLines
@@ -78,15 +75,15 @@ final class Schemata {
 
   /** Those that can be in one build. Where there are too many, the longest are left out. */
   Set<Arm> fitting(List<Arm> wanted) {
-    Map<Object, Integer> lengths = new HashMap<>();
+    Map<Span, Integer> lengths = new HashMap<>();
     Map<Site, Integer> counts = new HashMap<>();
     Set<Arm> fit = new HashSet<>();
     for (Arm arm : wanted.stream().sorted(comparingInt(it -> it.site().length())).toList()) {
-      Capture function = arm.function();
+      Span function = arm.site().function();
       if (keepsLines(arm)
           && counts.merge(arm.site(), 1, Integer::sum) <= SwitchedCopy.MOST_ARMS
-          && lengths.merge(List.of(arm.file(), function), arm.site().length(), Integer::sum)
-              <= ALLOWANCE + GROWTH * (function.end() - function.start())) {
+          && lengths.merge(function, arm.site().length(), Integer::sum)
+              <= ALLOWANCE + GROWTH * function.length()) {
         fit.add(arm);
       }
     }
@@ -95,26 +92,24 @@ final class Schemata {
 
   /** Rust cannot renumber lines, so that all of an arm has the number of its site's last. */
   private boolean keepsLines(Arm arm) {
-    SourceSites file = arm.file();
     return !seesLines
-        || !file.syntax.lineDirective.isEmpty()
-        || file.lineOf(arm.site().start()) == file.lineOf(arm.site().end())
+        || !arm.file().syntax.lineDirective.isEmpty()
+        || !arm.site().code().text().contains("\n")
         || !arm.code().contains("(");
   }
 
   private Optional<Replacement> read(Mutant mutant) {
     if (mutant.origin() instanceof MutantOrigin.Generated generated) {
-      return file(generated.path()).map(file -> file.replacement(generated.mutation()));
+      return files
+          .computeIfAbsent(generated.path(), this::parse)
+          .map(file -> file.replacement(generated.mutation()));
     }
     List<FileChange> changes = mutant.changesIn(tree);
     return changes.size() == 1 && changes.get(0).after() instanceof Entry.File after
-        ? file(changes.get(0).path())
+        ? files
+            .computeIfAbsent(changes.get(0).path(), this::parse)
             .map(file -> Replacement.between(file, Lines.of(after.bytes()).toNormalText()))
         : Optional.empty();
-  }
-
-  private Optional<SourceSites> file(TreePath path) {
-    return files.computeIfAbsent(path, this::parse);
   }
 
   private Optional<SourceSites> parse(TreePath path) {

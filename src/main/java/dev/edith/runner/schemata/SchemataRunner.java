@@ -20,9 +20,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Builds all mutants at once in a second copy, and switches one on for each run. */
@@ -43,7 +45,19 @@ public final class SchemataRunner implements WarmRunner {
       List<Arm> built,
       Map<Replacement, Arm> switched,
       ProgramCoverage coverage,
-      RealBuild realBuild) {}
+      RealBuild realBuild) {
+    CoveringTests covering(Mutant mutant) {
+      Arm arm = switched.get(schemata.replacements.get(mutant));
+      if (arm == null) {
+        return CoveringTests.unknown();
+      }
+      BitSet reaching = new BitSet();
+      for (int test = 0; test < coverage.tests.size(); test++) {
+        reaching.set(test, coverage.tests.get(test).sites().contains(arm.site().id()));
+      }
+      return new CoveringTests(reaching, reaching, realBuild.reached.contains(arm.site().id()));
+    }
+  }
 
   private final CommandRunner command;
   private @Nullable SwitchedCopy copy;
@@ -67,7 +81,7 @@ public final class SchemataRunner implements WarmRunner {
     }
     Duration patience = baseline.total().multipliedBy(PATIENCE_FACTOR).plus(LEAST_PATIENCE);
     TimeBudget budget = new TimeBudget(patience, patience, false);
-    copy = new SwitchedCopy(command, schemata.siteCount(), budget.limit(patience));
+    copy = new SwitchedCopy(command, schemata.siteCount, budget.limit(patience));
     TestLauncher launcher = TestLauncher.of(command.setup());
     List<String> caveats = new ArrayList<>();
     SwitchedBuild build = new SwitchedBuild(copy, schemata, List.of(), schemata.arms);
@@ -81,7 +95,7 @@ public final class SchemataRunner implements WarmRunner {
       caveats.add("runs the whole command for each mutant: " + e.reason());
     }
     var cases = learnt.coverage.tests.stream().map(ProgramCoverage.Test::asCase).toList();
-    return new CoverageRun(cases, this::covering, "", launcher == TestLauncher.MAKE, caveats);
+    return new CoverageRun(cases, learnt::covering, "", launcher == TestLauncher.MAKE, caveats);
   }
 
   private Learnt learn(
@@ -96,9 +110,8 @@ public final class SchemataRunner implements WarmRunner {
         switched.put(arm.change(), arm);
       }
     }
-    BitSet reached = new BitSet();
-    build.hits.keySet().forEach(reached::set);
-    coverage.tests.forEach(test -> reached.or(test.ofProgram()));
+    Set<Integer> reached = new HashSet<>(build.hits.keySet());
+    coverage.tests.forEach(test -> reached.addAll(test.ofProgram()));
     RealBuild real = new RealBuild(schemata.files(), reached, budget);
     return new Learnt(schemata, launcher, built, switched, coverage, real);
   }
@@ -106,8 +119,8 @@ public final class SchemataRunner implements WarmRunner {
   @Override
   public void follow(WarmRunner first) {
     SchemataRunner leader = (SchemataRunner) first;
-    learnt = leader.learnt();
-    copy = new SwitchedCopy(command, learnt.schemata.siteCount(), leader.copy().patience);
+    learnt = requireNonNull(leader.learnt);
+    copy = new SwitchedCopy(command, learnt.schemata.siteCount, leader.copy().patience);
     new SwitchedBuild(copy, learnt.schemata, learnt.built, List.of()).build(learnt.launcher);
     if (!learnt.coverage.tests.stream().allMatch(it -> copy().programs.containsKey(it.program()))) {
       throw new Unsupported("the workers find different tests");
@@ -116,15 +129,15 @@ public final class SchemataRunner implements WarmRunner {
 
   @Override
   public Observation run(RunRequest request) {
-    Learnt known = learnt();
+    Learnt known = requireNonNull(learnt);
     Mutant mutant = request.mutant();
     ProgramRun run = new ProgramRun(copy(), known.coverage.tests, request);
-    ProgramRun before = last;
+    if (last != null && !mutant.isNone()) {
+      run.goOnFrom(last);
+    }
     last = run;
     if (mutant.isNone()) {
       return run.run(SwitchedCopy.OFF, test -> true);
-    } else if (before != null) {
-      run.goOnFrom(before);
     }
     Replacement change = known.schemata.replacements.get(mutant);
     if (change != null && known.realBuild.leavesOut(change, command)) {
@@ -138,9 +151,9 @@ public final class SchemataRunner implements WarmRunner {
     }
     int site = arm.site().id();
     Observation seen =
-        run.run(SwitchedCopy.switchFor(arm, known.built), test -> test.ofProgram().get(site));
+        run.run(SwitchedCopy.switchFor(arm, known.built), test -> test.ofProgram().contains(site));
     boolean survives = seen.passed() && request.tests().isEmpty();
-    if (survives && known.coverage.unproven.get(site)) {
+    if (survives && known.coverage.unproven.contains(site)) {
       throw new Unsupported("a test passes although a deliberate break ends its program");
     } else if (survives && known.schemata.movesVisibleLines(mutant)) {
       throw new Unsupported("");
@@ -161,23 +174,6 @@ public final class SchemataRunner implements WarmRunner {
     if (copy != null) {
       copy.bench.close();
     }
-  }
-
-  private CoveringTests covering(Mutant mutant) {
-    Learnt known = learnt();
-    Arm arm = known.switched.get(known.schemata.replacements.get(mutant));
-    if (arm == null) {
-      return CoveringTests.unknown();
-    }
-    BitSet reaching = new BitSet();
-    for (int test = 0; test < known.coverage.tests.size(); test++) {
-      reaching.set(test, known.coverage.tests.get(test).sites().get(arm.site().id()));
-    }
-    return new CoveringTests(reaching, reaching, known.realBuild.reached.get(arm.site().id()));
-  }
-
-  private Learnt learnt() {
-    return requireNonNull(learnt);
   }
 
   private SwitchedCopy copy() {

@@ -1,11 +1,14 @@
 package dev.edith.runner.schemata;
 
+import dev.edith.mutate.syntax.Span;
+
 /**
  * A piece of a function that a switch can stand in for.
  *
  * @param id unique among all files
+ * @param function the outermost one around it
  */
-record Site(int id, Kind kind, int start, int end) {
+record Site(int id, Kind kind, Span code, Span function) {
   /** Where two have one span, the first is the outer. */
   enum Kind {
     /** The inside of a block, or all of it from a declaration on. */
@@ -17,10 +20,6 @@ record Site(int id, Kind kind, int start, int end) {
   }
 
   int length() {
-    return end - start;
-  }
-
-  boolean contains(int from, int to) {
-    return start <= from && to <= end;
+    return code.length();
   }
 }

@@ -5,6 +5,7 @@ import dev.edith.change.FileChange;
 import dev.edith.change.TreePath;
 import dev.edith.mutate.syntax.Language;
 import dev.edith.mutate.syntax.Mutation;
+import dev.edith.mutate.syntax.Span;
 import dev.edith.mutate.syntax.SyntaxQuery.Capture;
 import dev.edith.text.Lines;
 import dev.edith.text.Utf8;
@@ -20,7 +21,9 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The sites of one source file. Its language's query captures each {@code function}, {@code block},
@@ -40,6 +43,8 @@ final class SourceSites {
       Pattern.compile("\\b((?:class|struct)\\s+)([A-Z_\\d]+)(?= +\\w+\\s*(final\\s*)?[:{])");
 
   private static final Pattern DECLARED = Pattern.compile("(\\w+)\\s*:=\\s*$");
+
+  private static final Comparator<Span> BY_START = Comparator.comparingInt(span -> span.start);
 
   /** Code that a build may leave out, and an error that counts only if it does not. */
   record Region(SourceSites file, int start, int end, int errorAt, String error) {
@@ -68,7 +73,7 @@ final class SourceSites {
   private final List<MatchResult> directives;
 
   private final Entry.File original;
-  private final Map<String, List<Capture>> captures = new HashMap<>();
+  private final Map<String, List<Span>> captures = new HashMap<>();
   private final List<Region> conditionals = new ArrayList<>();
   private final int[] lineEnds;
   private final int firstId;
@@ -88,12 +93,14 @@ final class SourceSites {
         EXPORTED_CLASS
             .matcher(text)
             .replaceAll(each -> each.group(1) + " ".repeat(each.group(2).length()));
-    syntax.sites.forEachMatch(parsed, (match, unused) -> take(match));
-    all("block").forEach(block -> addRest(text.indexOf('{', block.start()) + 1, block));
-    for (Capture declaration : all("declaration")) {
+    syntax.sites.forEachMatch(text, parsed, (match, unused) -> take(match));
+    for (Span block : all("block")) {
+      addRest(text.indexOf('{', block.start) + 1, block, /* hasBraces= */ true);
+    }
+    for (Span declaration : all("declaration")) {
       if (!startsAt("conditional", declaration)) {
-        innermost("list", declaration.start(), declaration.end())
-            .ifPresent(list -> addRest(declaration.start(), list));
+        innermost("list", declaration)
+            .ifPresent(list -> addRest(declaration.start, list, language != Language.GO));
       }
     }
     addEach("statement", Site.Kind.STATEMENT);
@@ -104,10 +111,9 @@ final class SourceSites {
   /** A mutation, without the braces of a block that it writes again. */
   Replacement replacement(Mutation mutation) {
     String code = mutation.replacement();
-    List<Capture> blocks =
-        all("block").stream().filter(block -> block.start() == mutation.start()).toList();
+    List<Span> blocks = all("block").stream().filter(it -> it.start == mutation.start()).toList();
     int open = !blocks.isEmpty() && code.startsWith("{") ? 1 : 0;
-    int close = open > 0 && blocks.get(0).end() == mutation.end() && code.endsWith("}") ? 1 : 0;
+    int close = open > 0 && blocks.get(0).end == mutation.end() && code.endsWith("}") ? 1 : 0;
     return new Replacement(
         this,
         mutation.start() + open,
@@ -118,18 +124,18 @@ final class SourceSites {
 
   /** The sites that could hold it, the best first. There is none for a constant. */
   List<Site> sitesFor(Replacement change) {
-    if (innermost("fixed", change.start(), change.end()).isPresent()) {
+    if (all("fixed").stream().anyMatch(it -> it.contains(change.start(), change.end()))) {
       return List.of();
     }
     List<Site> found = new ArrayList<>();
     List<Site> around =
         sites.stream()
-            .filter(site -> site.contains(change.start(), change.end()))
+            .filter(site -> site.code().contains(change.start(), change.end()))
             .filter(site -> !change.isWritten() || isInsideOfBlock(site))
             .sorted(Comparator.comparingInt(Site::length).thenComparing(site -> -site.id()))
             .toList();
     for (Site site : around) {
-      if (isExact(site, change)) {
+      if (isExact(site, new Arm(change, site).code())) {
         found.add(site);
         if (site.kind() == Site.Kind.STATEMENTS || site.kind() == Site.Kind.STATEMENT) {
           break;
@@ -165,31 +171,20 @@ final class SourceSites {
     return lines;
   }
 
-  /** The outermost function around a place. */
-  Optional<Capture> functionAt(int place) {
-    return all("function").stream()
-        .filter(each -> each.contains(place, place))
-        .min(Comparator.comparingInt(Capture::start));
-  }
-
   /** Where the Rust module around a site ends. */
   int moduleEnd(Site site) {
-    return innermost("module", site.start(), site.end())
-        .map(body -> body.end() - 1)
-        .orElse(text.length());
+    return innermost("module", site.code()).map(body -> body.end - 1).orElse(text.length());
   }
 
   /** The labels that a site defines, which each copy of it must call otherwise. */
   List<String> labelsIn(Site site) {
-    return all("label").stream()
-        .filter(label -> site.contains(label.start(), label.end()))
-        .map(this::text)
-        .toList();
+    return all("label").stream().filter(site.code()::contains).map(Span::text).toList();
   }
 
   /** The Go variable that an initializer is for. */
   String variableOf(Site site) {
-    String before = text.substring(text.lastIndexOf('\n', site.start()) + 1, site.start());
+    int start = site.code().start;
+    String before = text.substring(text.lastIndexOf('\n', start) + 1, start);
     return DECLARED.matcher(before).results().map(each -> each.group(1)).findAny().orElse("");
   }
 
@@ -204,87 +199,77 @@ final class SourceSites {
   }
 
   private void take(List<Capture> match) {
-    match.forEach(it -> captures.computeIfAbsent(it.name(), name -> new ArrayList<>()).add(it));
-    Capture first = match.get(0);
-    if (first.name().equals("cfg")) {
-      int end = match.get(match.size() - 1).end();
-      conditionals.add(
-          new Region(this, first.start(), end, first.start(), text(first) + syntax.error));
+    for (Capture each : match) {
+      captures.computeIfAbsent(each.name(), name -> new ArrayList<>()).add(each.span());
+    }
+    if (match.get(0).name().equals("cfg")) {
+      Span cfg = match.get(0).span();
+      int end = match.get(match.size() - 1).span().end;
+      conditionals.add(new Region(this, cfg.start, end, cfg.start, cfg.text() + syntax.error));
     }
   }
 
   private void addEach(String name, Site.Kind kind) {
     all(name).stream()
-        .filter(node -> all("error").stream().noneMatch(it -> node.contains(it.start(), it.end())))
-        .forEach(node -> add(kind, node.start(), node.end()));
+        .filter(node -> all("error").stream().noneMatch(node::contains))
+        .forEach(node -> add(kind, node));
   }
 
   /** Adds the statements from a place to the end of their list. */
-  private void addRest(int start, Capture list) {
-    boolean hasBraces = language != Language.GO || list.name().equals("block");
+  private void addRest(int start, Span list, boolean hasBraces) {
     if (!startsAt("cases", list)) {
-      add(Site.Kind.STATEMENTS, start, list.end() - (hasBraces ? 1 : 0));
+      add(Site.Kind.STATEMENTS, list.from(start).upTo(list.end - (hasBraces ? 1 : 0)));
     }
   }
 
-  private boolean startsAt(String name, Capture node) {
-    return all(name).stream().anyMatch(each -> each.start() == node.start());
+  private boolean startsAt(String name, Span node) {
+    return all(name).stream().anyMatch(each -> each.start == node.start);
   }
 
-  private void add(Site.Kind kind, int start, int end) {
-    sites.add(new Site(firstId + sites.size(), kind, start, end));
+  private void add(Site.Kind kind, Span code) {
+    around("function", code)
+        .min(BY_START)
+        .ifPresent(function -> sites.add(new Site(firstId + sites.size(), kind, code, function)));
   }
 
   private boolean isInsideOfBlock(Site site) {
     return site.kind() == Site.Kind.STATEMENTS
-        && text.charAt(site.start() - 1) == '{'
-        && text.startsWith("}", site.end());
+        && text.startsWith("{", site.code().start - 1)
+        && text.startsWith("}", site.code().end);
   }
 
   /** Whether both the original and the mutated code mean the same inside a switch as outside. */
-  private boolean isExact(Site site, Replacement change) {
-    Capture function = functionAt(site.start()).orElse(null);
-    if (function == null || !function.contains(site.start(), site.end())) {
-      return false;
-    }
-    String arm = change.in(site);
-    String before = text.substring(function.start(), site.start());
-    String outside = before + text.substring(site.end(), function.end());
-    return isBalanced(text.substring(site.start(), site.end()))
+  private boolean isExact(Site site, String arm) {
+    String before = site.function().upTo(site.code().start).text();
+    String outside = before + site.function().from(site.code().end).text();
+    return isBalanced(site.code().text())
         && isBalanced(arm)
         && labelsIn(site).stream().noneMatch(label -> has(outside, "goto\\s+" + label))
-        && !(language == Language.GO && changesScope(site, arm, before, function));
+        && !(language == Language.GO && changesScope(site, arm, before));
   }
 
   /**
    * Go's {@code a, err := f()} assigns to an earlier {@code err} of its block, but in an arm it
    * would declare another. Only a closure, a pointer or a bare return could tell.
    */
-  private boolean changesScope(Site site, String arm, String before, Capture function) {
+  private boolean changesScope(Site site, String arm, String before) {
     if (site.kind() != Site.Kind.STATEMENTS) {
       return site.kind() == Site.Kind.INITIALIZER && has(arm, variableOf(site));
     }
-    String code = text(function);
-    List<String> closures =
+    String code = site.function().text();
+    String closures =
         all("closure").stream()
-            .filter(each -> function.contains(each.start(), each.end()))
-            .filter(each -> !each.contains(site.start(), site.end()))
-            .map(this::text)
-            .toList();
-    Predicate<Capture> isOwnList =
-        list ->
-            list.start() <= site.start() || text.substring(site.start(), list.start()).isBlank();
+            .filter(each -> site.function().contains(each) && !each.contains(site.code()))
+            .map(Span::text)
+            .collect(Collectors.joining(" "));
+    Predicate<Span> isOwnList = list -> site.code().upTo(list.start).text().isBlank();
     return all("redeclares").stream()
-        .filter(names -> site.contains(names.start(), names.end()))
-        .filter(
-            names -> innermost("list", names.start(), names.end()).filter(isOwnList).isPresent())
-        .flatMap(names -> Arrays.stream(text(names).split("\\W+")))
+        .filter(site.code()::contains)
+        .filter(names -> innermost("list", names).filter(isOwnList).isPresent())
+        .flatMap(names -> Arrays.stream(names.text().split("\\W+")))
         .filter(name -> !name.isEmpty() && !name.equals("_") && has(before, name))
         .anyMatch(
-            name ->
-                code.contains("&" + name)
-                    || code.contains("return\n")
-                    || closures.stream().anyMatch(closure -> has(closure, name)));
+            name -> code.contains("&" + name) || code.contains("return\n") || has(closures, name));
   }
 
   /** Whether it closes every brace and every #if that it opens, and no other. */
@@ -316,17 +301,15 @@ final class SourceSites {
     return Pattern.compile("\\b" + words + "\\b").matcher(code).find();
   }
 
-  private Optional<Capture> innermost(String name, int from, int to) {
-    return all(name).stream()
-        .filter(each -> each.contains(from, to))
-        .max(Comparator.comparingInt(Capture::start));
+  private Optional<Span> innermost(String name, Span inner) {
+    return around(name, inner).max(BY_START);
   }
 
-  private List<Capture> all(String name) {
+  private Stream<Span> around(String name, Span inner) {
+    return all(name).stream().filter(each -> each.contains(inner));
+  }
+
+  private List<Span> all(String name) {
     return captures.getOrDefault(name, List.of());
-  }
-
-  private String text(Capture node) {
-    return text.substring(node.start(), node.end());
   }
 }

@@ -3,7 +3,6 @@ package dev.edith.runner.schemata;
 import dev.edith.mutate.syntax.Language;
 import dev.edith.mutate.syntax.QueryFile;
 import dev.edith.mutate.syntax.SyntaxQuery;
-import dev.edith.text.Io;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -56,10 +55,6 @@ final class SwitchSyntax extends QueryFile {
 
   static SwitchSyntax of(Language language) {
     return LOADED.computeIfAbsent(language, SwitchSyntax::new);
-  }
-
-  static String resource(String name) {
-    return Io.resource(SwitchSyntax.class, name);
   }
 
   Form form(Site.Kind kind) {

@@ -3,6 +3,7 @@ package dev.edith.runner.schemata;
 import static java.util.Comparator.comparingInt;
 import static java.util.Objects.requireNonNull;
 
+import dev.edith.change.FileChange;
 import dev.edith.process.Execution;
 import dev.edith.runner.Unsupported;
 import java.util.ArrayDeque;
@@ -14,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -53,6 +53,7 @@ final class SwitchedBuild {
   private final Set<Arm> trying;
   private final Deque<List<Arm>> untried = new ArrayDeque<>();
   private final Map<SourceSites, SwitchedText> texts = new HashMap<>();
+  private final Map<SourceSites, String> written = new HashMap<>();
   private String command = "";
   private int bisections;
   private boolean supportWorks;
@@ -132,8 +133,8 @@ final class SwitchedBuild {
   /** Whether it is in the function that has this line. */
   private static boolean isNear(Arm arm, SourceSites file, int line) {
     return arm.file().equals(file)
-        && file.lineOf(arm.function().start()) <= line
-        && line <= file.lineOf(arm.function().end());
+        && file.lineOf(arm.site().function().start) <= line
+        && line <= file.lineOf(arm.site().function().end);
   }
 
   /** Puts off half of each group's sites, or leaves it out if it has but one. */
@@ -157,15 +158,21 @@ final class SwitchedBuild {
 
   private Result attempt(List<Arm> arms, Set<SourceSites> spread) {
     texts.clear();
+    List<FileChange> changes = new ArrayList<>();
     for (SourceSites file : schemata.files()) {
       List<Arm> own = arms.stream().filter(arm -> arm.file().equals(file)).toList();
       // Without any arm, it tries whether the run-time support alone is in the way.
       if (!own.isEmpty() || (arms.isEmpty() && !trying.isEmpty())) {
         texts.put(file, new SwitchedText(file, own, copy.support, spread.contains(file)));
       }
+      String text = texts.containsKey(file) ? texts.get(file).text() : file.text;
+      // Writing only what differs keeps the build incremental.
+      if (!text.equals(written.getOrDefault(file, file.text))) {
+        changes.add(file.changedTo(text));
+      }
+      written.put(file, text);
     }
-    copy.write(
-        schemata.files(), file -> texts.containsKey(file) ? texts.get(file).text() : file.text);
+    copy.bench.overlay(changes);
     copy.setSwitch(SwitchedCopy.PROBE);
     String prefix = spread.isEmpty() ? "" : THOROUGH;
     if (copy.setup.build() != null) {
@@ -205,12 +212,13 @@ final class SwitchedBuild {
 
   private static Unsupported refusal(Result failure) {
     List<String> lines = failure.output().strip().lines().toList();
-    Optional<String> cause =
-        lines.stream()
-            .filter(line -> line.matches("(?i).*\\b(error|fail(ed)?)\\b.*"))
+    Stream<String> errors =
+        lines.stream().filter(it -> it.matches("(?i).*\\b(error|fail(ed)?)\\b.*"));
+    String cause =
+        Stream.concat(errors, lines.stream())
+            .map(it -> " (" + it.strip() + ")")
             .findFirst()
-            .or(() -> lines.stream().findFirst())
-            .map(line -> " (" + line.strip() + ")");
-    return new Unsupported("the project fails with its switches in place" + cause.orElse(""));
+            .orElse("");
+    return new Unsupported("the project fails with its switches in place" + cause);
   }
 }

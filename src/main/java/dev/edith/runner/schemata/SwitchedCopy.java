@@ -4,9 +4,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import dev.edith.change.FileChange;
 import dev.edith.mutant.Mutant;
 import dev.edith.process.Execution;
 import dev.edith.process.TimeLimit;
@@ -20,11 +18,9 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
@@ -56,7 +52,6 @@ final class SwitchedCopy {
   Map<String, TestLauncher.Program> programs = Map.of();
 
   private final Map<String, String> variables;
-  private final Map<SourceSites, String> written = new HashMap<>();
 
   /** It has a workbench of its own, which the caller closes. */
   SwitchedCopy(CommandRunner real, int sites, TimeLimit patience) {
@@ -66,8 +61,8 @@ final class SwitchedCopy {
     variables = CommandRun.variables(bench.copy(), setup);
     try {
       support = new SwitchedText.Support(bench.copy().newScratchFolder(), sites);
-      Files.writeString(file("switch.h"), support.fill(SwitchSyntax.resource("switch.h")));
-      Files.writeString(file("record"), SwitchSyntax.resource("record.sh"));
+      Files.writeString(file("switch.h"), support.fill("switch.h", 0));
+      Files.writeString(file("record"), support.fill("record.sh", 0));
       file("record").toFile().setExecutable(true);
       Files.createFile(file("hits"));
     } catch (IOException e) {
@@ -88,18 +83,6 @@ final class SwitchedCopy {
   /** A file beside the switch, which tests do not see. */
   Path file(String name) {
     return support.folder().resolve(name);
-  }
-
-  /** Writes only those that differ, so that the build stays incremental. */
-  void write(List<SourceSites> files, Function<SourceSites, String> texts) {
-    List<FileChange> changes = new ArrayList<>();
-    for (SourceSites file : files) {
-      String text = texts.apply(file);
-      if (!text.equals(requireNonNullElse(written.put(file, text), file.text))) {
-        changes.add(file.changedTo(text));
-      }
-    }
-    bench.overlay(changes);
   }
 
   void setSwitch(int value) {

@@ -1,5 +1,6 @@
 package dev.edith.runner.schemata;
 
+import dev.edith.text.Io;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -30,8 +31,9 @@ final class SwitchedText {
 
   /** The folder of the switch, and more than any site's id. */
   record Support(Path folder, int sites) {
-    String fill(String template) {
-      return template
+    String fill(String resource, int file) {
+      return Io.resource(SwitchedText.class, resource)
+          .replace("edith0", "edith" + file)
           .replace("EDITH_SITES", Integer.toString(sites))
           .replace("EDITH_FOLDER", folder.toString().replaceAll("[\"\\\\]", "\\\\$0"));
     }
@@ -64,8 +66,8 @@ final class SwitchedText {
   static Map<Site, List<Arm>> bySite(List<Arm> all) {
     Map<Site, List<Arm>> arms =
         new TreeMap<>(
-            Comparator.comparingInt(Site::start)
-                .thenComparing(site -> -site.end())
+            Comparator.comparingInt((Site site) -> site.code().start)
+                .thenComparing(site -> -site.code().end)
                 .thenComparing(Site::id));
     all.forEach(arm -> arms.computeIfAbsent(arm.site(), site -> new ArrayList<>()).add(arm));
     return arms;
@@ -84,9 +86,7 @@ final class SwitchedText {
   private void addSupport(Support support) {
     switch (file.language) {
       case GO -> {
-        String code =
-            support.fill(
-                SwitchSyntax.resource("switch.go").replace("edith0", "edith" + file.number));
+        String code = support.fill("switch.go", file.number);
         int from = code.indexOf("import (");
         int to = code.indexOf(')', from) + 1;
         Matcher clause = PACKAGE.matcher(file.text);
@@ -96,7 +96,7 @@ final class SwitchedText {
         additions.put(file.text.length(), code.substring(to));
       }
       case RUST -> {
-        String code = " " + onOneLine(support.fill(SwitchSyntax.resource("switch.rs")));
+        String code = " " + onOneLine(support.fill("switch.rs", file.number));
         arms.keySet().forEach(site -> additions.put(file.moduleEnd(site), code));
         additions.put(file.text.length(), "\n" + code + "\n");
       }
@@ -110,16 +110,16 @@ final class SwitchedText {
   /** Writes a stretch of the original, with the switches inside it. */
   private void original(int from, int to) {
     int at = from;
-    while (!waiting.isEmpty() && waiting.element().end() <= to) {
+    while (!waiting.isEmpty() && waiting.element().code().end <= to) {
       Site site = waiting.remove();
-      copy(at, site.start());
+      copy(at, site.code().start);
       expand(file.syntax.form(site.kind()).whole(), site, armsOf(site).size());
       if (spread) {
-        origins.put(line + 1, new Origin(null, file.lineOf(site.end()) + 1));
-      } else if (armsOf(site).stream().anyMatch(this::movesLines)) {
-        renumber(site.end());
+        origins.put(line + 1, new Origin(null, file.lineOf(site.code().end) + 1));
+      } else if (movesLines(site)) {
+        renumber(site.code().end);
       }
-      at = site.end();
+      at = site.code().end;
     }
     copy(at, to);
   }
@@ -141,7 +141,7 @@ final class SwitchedText {
         case "%s" -> write(Integer.toString(site.id()));
         case "%k" -> write(Integer.toString(number));
         case "%v" -> write(file.variableOf(site));
-        case "%o" -> original(site.start(), site.end());
+        case "%o" -> original(site.code().start, site.code().end);
         case "%m" -> arm(armsOf(site).get(number - 1), number);
         case "%a" -> {
           for (int earlier = 1; earlier < number; earlier++) {
@@ -164,18 +164,18 @@ final class SwitchedText {
     }
     if (spread) {
       write("\n");
-      origins.put(line, new Origin(arm, file.lineOf(arm.site().start())));
+      origins.put(line, new Origin(arm, file.lineOf(arm.site().code().start)));
     } else if (file.syntax.lineDirective.isEmpty()) {
       code = onOneLine(code);
-    } else if (armsOf(arm.site()).stream().anyMatch(this::movesLines)) {
-      renumber(arm.site().start());
+    } else if (movesLines(arm.site())) {
+      renumber(arm.site().code().start);
     }
     write(code);
   }
 
-  private boolean movesLines(Arm arm) {
-    return file.lineOf(arm.site().start()) != file.lineOf(arm.site().end())
-        || arm.change().text().contains("\n");
+  private boolean movesLines(Site site) {
+    return site.code().text().contains("\n")
+        || armsOf(site).stream().anyMatch(arm -> arm.change().text().contains("\n"));
   }
 
   private void renumber(int place) {

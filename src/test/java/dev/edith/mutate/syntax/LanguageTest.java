@@ -3,6 +3,7 @@ package dev.edith.mutate.syntax;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.edith.mutate.syntax.Language.FileMutations;
 import dev.edith.testing.Folder;
 import dev.edith.testing.Tools;
 import dev.edith.text.Lines;

@@ -2,6 +2,7 @@ package dev.edith.mutate.syntax;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.edith.mutate.syntax.Language.FileMutations;
 import dev.edith.text.Lines;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -168,6 +168,13 @@ class PytestRunnerTest {
   }
 
   @Test
+  void theProjectsFiltersDecideWhatAMutantsCompilerWarningDoes() {
+    project.run("pytest -W error", mutant("return a + b if a is not 5 else 0") + SURVIVES);
+
+    assertThat(project.verdicts()).isEqualTo(WARM);
+  }
+
+  @Test
   void aLoopInNativeCodeIsStopped() {
     project.run("pytest", mutant("return sum(__import__('itertools').count())"));
     assertThat(project.verdicts()).isEqualTo("timeout by pytest");
