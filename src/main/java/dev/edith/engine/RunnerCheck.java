@@ -57,7 +57,7 @@ final class RunnerCheck {
     if (!agree(warm, real) && real.isFailure() && !real.confirmed && !proof.confirm(real)) {
       real = proof.wholeSuite(warm.task, Via.COMMAND);
     }
-    if (audited) {
+    if (audited && warm.task.earlier() == null) {
       evidence.listener().audited();
     }
     if (agree(warm, real)) {

@@ -31,12 +31,12 @@ final class BuildTools {
               "jacoco-maven-plugin:(prepare-agent|report).*|apache-rat-plugin:check",
               "org\\.gradle\\..*\\.(ProcessResources|Delete|Jar|JacocoReport)"));
 
-  /** Maven's phases for making sources and resources from other files. */
+  /** Maven's phases for making sources and resources from other files, and for preparing tests. */
   private static final Pattern GENERATING =
-      Pattern.compile("initialize|generate-.*|process-(test-)?resources");
+      Pattern.compile("initialize|generate-.*|process-resources|process-test-.*");
 
   private static final Pattern READS_SOURCES =
-      Pattern.compile(".*:.*(check|format|apply|validate|lint|delombok).*");
+      Pattern.compile("(?i).*:.*(check|format|apply|validate|lint|delombok).*");
 
   private static final Pattern LAUNCHER =
       Pattern.compile(

@@ -82,6 +82,8 @@ class JUnitFrameworkTest {
           mvn test                    | jacoco-maven-plugin:check       | test             | false
           mvn test                    | maven-checkstyle-plugin:check   | initialize       | false
           mvn test                    | maven-failsafe-plugin:integration-test | ''        | false
+          mvn test                    | proguard-maven-plugin:proguard  | process-test-classes | true
+          mvn test                    | forbiddenapis:testCheck         | process-test-classes | false
           mvn -fn test                | maven-surefire-plugin:test      | test             | false
           mvn test && ./lint          | maven-surefire-plugin:test      | test             | false
           make test                   | maven-surefire-plugin:test      | test             | false
