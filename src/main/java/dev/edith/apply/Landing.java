@@ -55,15 +55,15 @@ public final class Landing {
   }
 
   private static void land(Repo repo, String head, List<Tested> patches, Ledger ledger) {
-    try (RepoLock lock = RepoLock.take(repo, ledger.context)) {
+    try (RepoLock lock = new RepoLock(repo, ledger.context)) {
       CommitPlan rehearsal = new CommitPlan(repo, CommitPlan.Purpose.CHECK, ledger.context);
-      rehearsal.requireHead(head);
+      rehearsal.base.requireHead(head);
       patches.forEach(patch -> patch.addTo(rehearsal));
       String tip = head;
       for (Iterator<Tested> rest = patches.iterator(); rest.hasNext(); ) {
         ledger.context.cancellation().check();
         CommitPlan plan = new CommitPlan(repo, CommitPlan.Purpose.COMMIT_TESTED, ledger.context);
-        plan.requireHead(tip);
+        plan.base.requireHead(tip);
         List<Ledger.Effect> effects = new ArrayList<>();
         do {
           effects.add(rest.next().addTo(plan));

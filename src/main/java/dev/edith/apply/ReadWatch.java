@@ -4,8 +4,8 @@ import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.TreePath;
 import dev.edith.text.Printable;
+import dev.edith.text.Utf8;
 import dev.edith.workspace.AccessTimes;
-import dev.edith.workspace.Garbage;
 import dev.edith.workspace.WorkingCopy;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -103,6 +103,11 @@ public final class ReadWatch {
     return List.copyOf(unread);
   }
 
+  /** No language takes this: it closes what was never opened, and opens what it never closes. */
+  public static byte[] garbage() {
+    return Utf8.encode(")]} edith garbage \1 <\"'{[(\n");
+  }
+
   /** What to tell of files that were not read, of which there is at least one. */
   public static String warning(List<TreePath> paths) {
 
@@ -113,8 +118,7 @@ public final class ReadWatch {
   }
 
   private boolean passesWithGarbage(Map<TreePath, Entry.File> files, BooleanSupplier passesAgain) {
-    copy.layers()
-        .cover(draft -> files.keySet().forEach(path -> draft.write(path, Garbage.bytes())));
+    copy.layers().cover(draft -> files.keySet().forEach(path -> draft.write(path, garbage())));
     try {
       return passesAgain.getAsBoolean();
     } finally {

@@ -84,7 +84,7 @@ final class Series {
       context.warn("the Git directory is read-only, so no journal is kept");
       return null;
     }
-    return RepoLock.take(target, context);
+    return new RepoLock(target, context);
   }
 
   private Batch begin(boolean locked) {
@@ -99,7 +99,7 @@ final class Series {
     }
     Purpose purpose = request.verification() == null ? Purpose.COMMIT : Purpose.COMMIT_TESTED;
     CommitPlan plan = new CommitPlan(repo, request.check() ? Purpose.CHECK : purpose, context);
-    return new Batch(plan.workTree(), plan.files(), plan);
+    return new Batch(plan.base.files, plan.files(), plan);
   }
 
   /** Returns how many steps are done: none if they must be tried singly, to find one that fails. */
@@ -121,7 +121,7 @@ final class Series {
       misfit = problem;
     }
     if (verifier != null && !effects.get(0).changes().isEmpty()) {
-      String base = plan == null ? null : plan.head();
+      String base = plan == null ? null : plan.base.commit;
       Consumer<Runnable> unlocked = lock == null ? Runnable::run : lock::pauseFor;
       unlocked.accept(
           () -> verifier.require(steps.get(0).name(), base, earlier, batch.files().changes()));

@@ -1,5 +1,6 @@
 package dev.edith.engine;
 
+import dev.edith.apply.ReadWatch;
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.Tree;
@@ -7,7 +8,6 @@ import dev.edith.change.TreePath;
 import dev.edith.mutant.Mutant;
 import dev.edith.result.Status;
 import dev.edith.text.Problem;
-import dev.edith.workspace.Garbage;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -119,7 +119,7 @@ final class ReadCheck {
     List<FileChange> changes = new ArrayList<>();
     for (TreePath path : paths) {
       if (unchanged.find(path) instanceof Entry.File file) {
-        changes.add(new FileChange(path, file, new Entry.File(Garbage.bytes(), file.mode())));
+        changes.add(new FileChange(path, file, new Entry.File(ReadWatch.garbage(), file.mode())));
       }
     }
     return Mutant.of(changes);

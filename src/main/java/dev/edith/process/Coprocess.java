@@ -78,7 +78,7 @@ public final class Coprocess implements AutoCloseable {
     Map<String, String> unmarked = new HashMap<>(environment);
     origin.run().removeFrom(unmarked);
     ProcessBuilder builder =
-        SessionLauncher.sessionShell(unmarked).redirectError(ProcessBuilder.Redirect.PIPE);
+        ProcessGroups.sessionShell(unmarked).redirectError(ProcessBuilder.Redirect.PIPE);
 
     groups = new ProcessGroups(mark, environment);
     try {
@@ -92,10 +92,10 @@ public final class Coprocess implements AutoCloseable {
     logReader = Threads.daemon(this::readLog);
     logReader.start();
     String call = command.stream().map(Shell::quote).collect(joining(" "));
-    String exec = SessionLauncher.exportLoaderVariables(environment) + "exec " + call;
+    String exec = ProcessGroups.exportLoaderVariables(environment) + "exec " + call;
     try {
       groups.started(process);
-      SessionLauncher.order(
+      ProcessGroups.order(
           process, folder, mark, "printf y", "{ " + exec + " 3<&0 4>&1 </dev/null >&2; }");
       // Until this receipt, the shell might read ahead and swallow a request.
       if (process.getInputStream().read() < 0) {
@@ -112,7 +112,7 @@ public final class Coprocess implements AutoCloseable {
   public void send(String line) throws IOException {
     meter = newMeter();
     printed.set(0);
-    SessionLauncher.send(process, line);
+    ProcessGroups.send(process, line);
   }
 
   /**

@@ -6,6 +6,7 @@ import java.io.IOException;
 public interface Launcher extends AutoCloseable {
   Launcher PLAIN = ProcessBuilder::start;
 
+  /** It may change the builder. */
   Process start(ProcessBuilder builder) throws IOException;
 
   /** The processes that it started live on. */

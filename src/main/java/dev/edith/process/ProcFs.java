@@ -16,19 +16,19 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Linux's table of processes, as proc(5) describes it. */
-final class ProcFs implements ProcessTable {
+final class ProcFs extends ProcessTable {
   private static final long TICK_NANOS = 10_000_000;
   private static final Pattern RESIDENT = Pattern.compile("\nVmRSS:\\s*(\\d+)");
   private static final Pattern OWN = Pattern.compile("\n(?:Pss_Anon|Pss_Shmem|SwapPss):\\s*(\\d+)");
   private static final Pattern WRITTEN = Pattern.compile("\n(?:wchar|write_bytes): (\\d+)");
 
   @Override
-  public Set<Long> pids() {
+  Set<Long> pids() {
     return numbersIn("/proc");
   }
 
   @Override
-  public List<Row> rows(Collection<Long> pids) {
+  List<Row> rows(Collection<Long> pids) {
     List<Row> rows = new ArrayList<>();
     for (long pid : pids) {
       String[] stat = stat(pid + "/stat");
@@ -52,7 +52,7 @@ final class ProcFs implements ProcessTable {
   }
 
   @Override
-  public Set<Long> marked(Collection<Long> pids, Mark mark) {
+  Set<Long> marked(Collection<Long> pids, Mark mark) {
     String limit = "\nMax file locks            " + mark.digits();
     return pids.stream()
         .filter(
@@ -63,13 +63,13 @@ final class ProcFs implements ProcessTable {
   }
 
   @Override
-  public long ownMemory(Row row) {
+  long ownMemory(Row row) {
     String rollup = read(row.pid() + "/smaps_rollup");
     return rollup.contains("Pss_Anon") ? sum(OWN, rollup) * 1024 : row.resident();
   }
 
   @Override
-  public int runningThreads(Row row) {
+  int runningThreads(Row row) {
     String tasks = row.pid() + "/task/";
     return (int)
         numbersIn("/proc/" + tasks).stream()
@@ -78,7 +78,7 @@ final class ProcFs implements ProcessTable {
   }
 
   @Override
-  public long written(List<Row> rows, Path folder) {
+  long written(List<Row> rows, Path folder) {
     // Only the first count covers a file system in memory, and only the second a mapped file.
     return rows.stream().mapToLong(row -> sum(WRITTEN, read(row.pid() + "/io"))).sum();
   }

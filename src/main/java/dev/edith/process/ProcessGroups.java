@@ -1,13 +1,20 @@
 package dev.edith.process;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.edith.text.Io;
+import dev.edith.text.Problem;
+import dev.edith.text.Utf8;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.io.IOUtils;
 
 /**
- * A long-lived shell that does what Java cannot: it signals process groups and makes named pipes.
+ * Starts shells in sessions of their own, and watches over them through one more, which does what
+ * Java cannot: it signals process groups and makes named pipes.
  *
  * <p>It knows which groups still have members. Ending a group at once is what stops processes that
  * multiply faster than a {@link ProcessTree} can list them. When its input closes, it ends the
@@ -44,7 +51,7 @@ final class ProcessGroups implements AutoCloseable {
   private final Process shell;
 
   ProcessGroups(Mark mark, Map<String, String> environment) throws IOException {
-    this(SessionLauncher.sessionShell(environment), mark, environment);
+    this(sessionShell(environment), mark, environment);
   }
 
   ProcessGroups(ProcessBuilder builder, Mark mark, Map<String, String> environment)
@@ -52,18 +59,59 @@ final class ProcessGroups implements AutoCloseable {
     Environments.set(builder, Map.of("PATH", environment.getOrDefault("PATH", "/bin")));
     tree = new ProcessTree(mark);
     shell = builder.start();
-    send("mark=" + mark.digits() + "\n" + FUNCTIONS);
+    send(shell, "mark=" + mark.digits() + "\n" + FUNCTIONS);
+  }
+
+  /** A shell in a new session, which reads its commands from standard input. */
+  static ProcessBuilder sessionShell(Map<String, String> environment) {
+    Map<String, String> search =
+        Map.of("PATH", "/usr/bin:/bin:" + environment.getOrDefault("PATH", ""));
+    Optional<Path> setsid = Environments.find("setsid", search);
+    Optional<Path> program = setsid.or(() -> Environments.find("perl", search));
+    if (program.isEmpty()) {
+      throw new Problem(Problem.Kind.IO, "neither setsid nor perl is installed")
+          .hint("Install one: edith needs it to end a command with all its children.");
+    }
+    ProcessBuilder builder = new ProcessBuilder(program.get().toString());
+    if (setsid.isEmpty()) {
+      builder.command().addAll(List.of("-e", "use POSIX; setsid; exec @ARGV", "--"));
+    }
+    builder.command().addAll(List.of("/bin/sh", "-s"));
+    Environments.set(builder, environment);
+    return builder.redirectError(ProcessBuilder.Redirect.DISCARD);
+  }
+
+  /**
+   * Has a {@link #sessionShell} go to the folder and take the mark, and then take steps until one
+   * fails.
+   */
+  static void order(Process shell, Path folder, Mark mark, String... steps) throws IOException {
+    String prelude = "cd " + Shell.quote(folder.toString()) + " && unset OLDPWD && ";
+    send(shell, prelude + mark.shellCode() + " && " + String.join(" && ", steps) + "; exit");
+  }
+
+  static void send(Process process, String line) throws IOException {
+    process.getOutputStream().write(Utf8.encode(line + "\n"));
+    process.getOutputStream().flush();
+  }
+
+  /** Shell code that sets the loader's variables again, which macOS withholds from /bin/sh. */
+  static String exportLoaderVariables(Map<String, String> environment) {
+    return environment.entrySet().stream()
+        .filter(each -> each.getKey().matches("DYLD_\\w+"))
+        .map(each -> "export " + each.getKey() + "=" + Shell.quote(each.getValue()) + ";")
+        .collect(joining());
   }
 
   /** Takes note of the one command that is running. */
   void started(Process leader) throws IOException {
     tree.adopt(leader);
-    send("running=" + leader.pid());
+    send(shell, "running=" + leader.pid());
   }
 
   /** The command's leader has exited; whatever else is in its group lives on. */
   void ended() throws IOException {
-    send("ended");
+    send(shell, "ended");
   }
 
   /** Kills the running command's group, and waits until that is done. */
@@ -88,22 +136,18 @@ final class ProcessGroups implements AutoCloseable {
   public void close() {
     try {
       endAll();
-      Io.run("end background processes", () -> send("trap - EXIT"));
+      Io.run("end background processes", () -> send(shell, "trap - EXIT"));
     } finally {
       IOUtils.closeQuietly(shell.getOutputStream());
     }
   }
 
   private boolean ask(String command) throws IOException {
-    send(command + " && printf y || printf n");
+    send(shell, command + " && printf y || printf n");
     int answer = shell.getInputStream().read();
     if (answer < 0) {
       throw new IOException("the shell that watches over commands was killed");
     }
     return answer == 'y';
-  }
-
-  private void send(String command) throws IOException {
-    SessionLauncher.send(shell, command);
   }
 }

@@ -45,7 +45,7 @@ public final class Shell implements AutoCloseable {
 
   private final Path scratch;
   private final Map<String, String> environment;
-  private final ProcessBuilder builder;
+
   private final ProcessGroups groups;
   private final Pipes pipes;
 
@@ -66,7 +66,7 @@ public final class Shell implements AutoCloseable {
     mark = origin.run().newShell();
 
     this.environment = environment;
-    builder = SessionLauncher.sessionShell(environment);
+
     groups = Io.get("start a shell", () -> new ProcessGroups(mark, environment));
     pipes = new Pipes(scratch, groups);
   }
@@ -88,8 +88,7 @@ public final class Shell implements AutoCloseable {
     jobs++;
     try (Pipe out = pipes.take();
         Pipe err = pipes.take()) {
-      Process process =
-          waiting != null && waiting.isAlive() ? waiting : origin.launcher().start(builder);
+      Process process = waiting != null && waiting.isAlive() ? waiting : newSession();
       waiting = null;
       return supervise(process, job, out, err);
     } catch (IOException e) {
@@ -161,7 +160,7 @@ public final class Shell implements AutoCloseable {
     String input = job.input().isEmpty() ? "/dev/null" : store("input", job.input());
     String streams =
         "exec 3>&1 <%s >%s 2>%s".formatted(input, quote(out.getPath()), quote(err.getPath()));
-    SessionLauncher.order(
+    ProcessGroups.order(
         process,
         job.folder(),
         mark.job(jobs),
@@ -170,10 +169,14 @@ public final class Shell implements AutoCloseable {
         "exec " + call(job) + " 3>&-");
     process.getOutputStream().close();
     try {
-      waiting = origin.launcher().start(builder);
+      waiting = newSession();
     } catch (IOException e) {
       // The next job tries again, and reports it.
     }
+  }
+
+  private Process newSession() throws IOException {
+    return origin.launcher().start(ProcessGroups.sessionShell(environment));
   }
 
   /** Keeps the exit code of a process that never got to its command from passing for a verdict. */
@@ -190,7 +193,7 @@ public final class Shell implements AutoCloseable {
 
   /** The words that run the job's command, with those variables that the session lacks. */
   private String call(Job job) throws IOException {
-    String text = SessionLauncher.exportLoaderVariables(job.variables()) + job.command();
+    String text = ProcessGroups.exportLoaderVariables(job.variables()) + job.command();
     if (text.length() > LONGEST_ARGUMENT) {
       text = ". " + store("script", text);
     } else if (text.startsWith("-") || text.startsWith("+")) {

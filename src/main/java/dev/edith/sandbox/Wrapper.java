@@ -52,14 +52,7 @@ record Wrapper(List<String> words) implements Launcher {
   /** What comes before the shell makes the session, which the wrapper must be in too. */
   @Override
   public Process start(ProcessBuilder builder) throws IOException {
-    List<String> plain = builder.command();
-
-    List<String> wrapped = new ArrayList<>(plain);
-    wrapped.addAll(plain.indexOf("/bin/sh"), words);
-    try {
-      return builder.command(wrapped).start();
-    } finally {
-      builder.command(plain);
-    }
+    builder.command().addAll(builder.command().indexOf("/bin/sh"), words);
+    return builder.start();
   }
 }

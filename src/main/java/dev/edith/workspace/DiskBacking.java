@@ -176,7 +176,8 @@ record DiskBacking(Path root, PythonBytecode bytecode, Cancellation cancellation
       if (change.after() instanceof Entry.File content) {
         vacate(file);
         Folders.beside(file, () -> Files.write(file, content.bytes(), CREATE_NEW));
-        Folders.dateNow(file);
+        // The kernel's own stamps lag by some milliseconds, within which make would see no change.
+        Files.setLastModifiedTime(file, FileTime.from(Instant.now()));
         Folders.setMode(file, content.mode());
       } else if (change.after() instanceof Entry.Link link) {
         vacate(file);

@@ -10,9 +10,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFileAttributes;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -46,11 +44,6 @@ final class Folders {
 
   static void setMode(Path path, int mode) throws IOException {
     Files.setPosixFilePermissions(path, Modes.permissions(mode));
-  }
-
-  /** The kernel's own stamps lag by some milliseconds, within which make would see no change. */
-  static void dateNow(Path file) throws IOException {
-    Files.setLastModifiedTime(file, FileTime.from(Instant.now()));
   }
 
   static List<Path> children(Path folder) throws IOException {

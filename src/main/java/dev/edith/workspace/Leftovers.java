@@ -118,7 +118,7 @@ public final class Leftovers {
 
   private List<Path> added(Predicate<Path> searched) {
     List<Path> added = new ArrayList<>();
-    Deque<Path> open = new ArrayDeque<>(List.of(root, copy.temporaryFolder()));
+    Deque<Path> open = new ArrayDeque<>(List.of(root, copy.temporaryFolder));
     while (!open.isEmpty()) {
       // Nothing is found through a link that a command put in place of a folder.
       for (Path path : Folders.inside(open.pop())) {

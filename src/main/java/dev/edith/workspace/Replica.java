@@ -121,11 +121,11 @@ public final class Replica {
     watched.clear();
     List<Incoming> stale = new ArrayList<>();
     try {
-      Folders.remove(copy.temporaryFolder());
-      Files.createDirectory(copy.temporaryFolder());
+      Folders.remove(copy.temporaryFolder);
+      Files.createDirectory(copy.temporaryFolder);
       Folders.ensure(root, root);
       compare(original.root(), root, stale);
-      copy.backing().receive(stale, true);
+      copy.backing.receive(stale, true);
     } catch (IOException e) {
       throw Problem.io("copy the working copy for a worker", e);
     }
@@ -139,7 +139,7 @@ public final class Replica {
   public void redate(Collection<TreePath> paths, Instant mtime) {
     for (TreePath path : paths) {
       if (copy.layers().tree().type(path) == Tree.Type.FILE) {
-        Io.run("date " + path, () -> copy.backing().redate(path.under(root), mtime));
+        Io.run("date " + path, () -> copy.backing.redate(path.under(root), mtime));
       }
     }
     accept(paths);
@@ -184,16 +184,16 @@ public final class Replica {
     List<Watched> changed = changed(withDependencies);
     try {
       Folders.ensure(root, root);
-      Folders.ensure(copy.temporaryFolder(), copy.temporaryFolder());
+      Folders.ensure(copy.temporaryFolder, copy.temporaryFolder);
       for (Watched each : changed) {
         each.rewritten |= afterBaseline;
         if (!each.is(Tree.Type.FOLDER)) {
-          copy.backing().vacate(each.file);
+          copy.backing.vacate(each.file);
         }
       }
       for (boolean keepDates : changed.stream().map(each -> each.rewritten).distinct().toList()) {
         Stream<Watched> alike = changed.stream().filter(each -> each.rewritten == keepDates);
-        copy.backing().receive(alike.map(each -> each.source).toList(), keepDates);
+        copy.backing.receive(alike.map(each -> each.source).toList(), keepDates);
       }
       changed.forEach(Watched::accept);
       copy.resetHome();
@@ -206,8 +206,8 @@ public final class Replica {
   /** The files and folders that last from one run to the next, Python's bytecode aside. */
   public List<Path> caches() {
     List<Path> caches = new ArrayList<>(leftovers.caches());
-    if (Files.isDirectory(copy.outputFolder())) {
-      caches.add(copy.outputFolder());
+    if (Files.isDirectory(copy.outputFolder)) {
+      caches.add(copy.outputFolder);
     }
     return caches;
   }
@@ -225,8 +225,7 @@ public final class Replica {
       watched.values().stream()
           .filter(each -> each.is(Tree.Type.LINK) || names.contains(each.file.getFileName()))
           .forEach(each -> places.add(each.file));
-      Io.run(
-          "remove Python's bytecode", () -> copy.backing().bytecode().forgetBelow(places, names));
+      Io.run("remove Python's bytecode", () -> copy.backing.bytecode().forgetBelow(places, names));
     }
   }
 

@@ -44,8 +44,8 @@ public final class RunFolder implements AutoCloseable {
 
   private final Path root;
   private final FileChannel marker;
-  private final boolean keep;
-  private final Mark mark = Mark.random();
+  final boolean keep;
+  final Mark mark = Mark.random();
   private final AtomicInteger folders = new AtomicInteger();
 
   private RunFolder(Path root, boolean keep) throws IOException {
@@ -94,14 +94,6 @@ public final class RunFolder implements AutoCloseable {
 
   public Path root() {
     return root;
-  }
-
-  Mark mark() {
-    return mark;
-  }
-
-  boolean isKept() {
-    return keep;
   }
 
   /**

@@ -13,11 +13,11 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -49,8 +49,8 @@ final class ScratchHome {
   /** What each link or copy in those folders stands for. */
   private final Map<Path, Path> entries = new HashMap<>();
 
-  /** For each copy, how its files looked when it was made. */
-  private final Map<Path, Map<Path, Object>> copies = new HashMap<>();
+  /** For each of those folders, how it and the copies in it looked when it was filled. */
+  private final Map<Path, Map<Path, Object>> stamps = new HashMap<>();
 
   private final Map<Path, Path> caches = new HashMap<>();
   private final Map<String, String> variables = new HashMap<>();
@@ -99,13 +99,9 @@ final class ScratchHome {
 
   /** Undoes what runs have done here. A cache that the real home lacks is kept. */
   void reset() throws IOException {
-    Set<Path> changed =
-        copies.keySet().stream()
-            .filter(copy -> !isIntact(copy))
-            .map(Path::getParent)
-            .collect(Collectors.toSet());
     for (Path folder : folders.keySet()) {
-      if (changed.contains(folder) || folder.toFile().lastModified() != UNTOUCHED.toMillis()) {
+      Map<Path, Object> filled = stamps.get(folder);
+      if (filled == null || !filled.equals(stampsOf(filled.keySet()))) {
         refill(folder);
       }
     }
@@ -124,7 +120,7 @@ final class ScratchHome {
     Folders.ensure(root, folder);
     for (Path child : Folders.children(folder)) {
       boolean isOwn = folders.containsKey(child) || caches.containsKey(child);
-      if (entries.containsKey(child) ? !isIntact(child) : !isOwn) {
+      if (entries.containsKey(child) ? !isInPlace(child) : !isOwn) {
         Folders.remove(child);
       }
     }
@@ -133,37 +129,33 @@ final class ScratchHome {
         Folders.ensure(folder, inner);
       }
     }
+    List<Path> made = new ArrayList<>(List.of(folder));
     for (Map.Entry<Path, Path> entry : entries.entrySet()) {
       if (folder.equals(entry.getKey().getParent())
           && !Files.exists(entry.getKey(), NOFOLLOW_LINKS)) {
-        place(entry.getKey(), entry.getValue());
+        place(entry.getKey(), entry.getValue(), made);
       }
     }
-    Files.setLastModifiedTime(folder, UNTOUCHED);
-  }
-
-  private void place(Path entry, Path real) throws IOException {
-    boolean lasts =
-        caches.containsKey(entry)
-            || opened.stream().anyMatch(path -> path.startsWith(real) || real.startsWith(path));
-    List<Path> files = lasts ? List.of() : filesIfSmall(real);
-    copies.remove(entry);
-    if (files.isEmpty()) {
-      Files.createSymbolicLink(entry, real);
-      return;
-    }
-    List<Path> made = new ArrayList<>();
-    for (Path file : files) {
-      made.add(Files.copy(file, entry.resolve(real.relativize(file)), COPY_ATTRIBUTES));
-    }
-    Map<Path, Object> stamps = new HashMap<>();
     for (Path file : made) {
       if (Files.isDirectory(file)) {
         Files.setLastModifiedTime(file, UNTOUCHED);
       }
-      stamps.put(file, Folders.stamp(file, STAMP));
     }
-    copies.put(entry, stamps);
+    stamps.put(folder, stampsOf(made));
+  }
+
+  private void place(Path entry, Path real, List<Path> made) throws IOException {
+    boolean lasts =
+        caches.containsKey(entry)
+            || opened.stream().anyMatch(path -> path.startsWith(real) || real.startsWith(path));
+    List<Path> files = lasts ? List.of() : filesIfSmall(real);
+
+    if (files.isEmpty()) {
+      Files.createSymbolicLink(entry, real);
+    }
+    for (Path file : files) {
+      made.add(Files.copy(file, entry.resolve(real.relativize(file)), COPY_ATTRIBUTES));
+    }
   }
 
   /** None if it is large or holds anything private, so that no key is ever copied. */
@@ -189,13 +181,12 @@ final class ScratchHome {
     return files;
   }
 
-  private boolean isIntact(Path entry) {
-    Map<Path, Object> stamps = copies.get(entry);
-    return stamps == null
-        ? Files.isSymbolicLink(entry)
-            && Io.get("read " + entry, () -> Files.readSymbolicLink(entry))
-                .equals(entries.get(entry))
-        : stamps.keySet().stream()
-            .allMatch(file -> Folders.stamp(file, STAMP).equals(stamps.get(file)));
+  private boolean isInPlace(Path link) throws IOException {
+    return Files.isSymbolicLink(link) && Files.readSymbolicLink(link).equals(entries.get(link));
+  }
+
+  private static Map<Path, Object> stampsOf(Collection<Path> files) {
+    return files.stream()
+        .collect(Collectors.toMap(file -> file, file -> Folders.stamp(file, STAMP)));
   }
 }

@@ -48,11 +48,17 @@ public final class WorkingCopy implements AutoCloseable {
   private static final List<String> GITHUB_FILES =
       List.of("GITHUB_STEP_SUMMARY", "GITHUB_OUTPUT", "GITHUB_ENV", "GITHUB_PATH", "GITHUB_STATE");
 
+  final DiskBacking backing;
+  final Path temporaryFolder;
+
+  /** Holds what build tools would write outside the working copy. */
+  final Path outputFolder;
+
   private final RunFolder runFolder;
   private final Path home;
   private final Map<String, String> environment;
   private final Cancellation cancellation;
-  private final DiskBacking backing;
+
   private final Layers layers;
   private final Map<String, String> redirected = new HashMap<>();
   private Layers source;
@@ -75,14 +81,16 @@ public final class WorkingCopy implements AutoCloseable {
     this.runFolder = runFolder;
     this.cancellation = cancellation;
     home = runFolder.newFolder();
+    temporaryFolder = home.resolve("tmp");
+    outputFolder = home.resolve("outputs");
     Path root = home.resolve("work");
     Io.run("make a working copy", () -> Files.createDirectories(root));
-    Io.run("make a working copy", () -> Files.createDirectory(temporaryFolder()));
+    Io.run("make a working copy", () -> Files.createDirectory(temporaryFolder));
     environment = new HashMap<>(inherited);
     GIT_LOCATIONS.forEach(environment::remove);
     environment.remove("OLDPWD");
     environment.put("PWD", root.toString());
-    environment.put("TMPDIR", temporaryFolder().toString());
+    environment.put("TMPDIR", temporaryFolder.toString());
     environment.put("EDITH_WORKER", Integer.toString(worker));
     // The run folder may lie inside the user's repository.
     environment.merge(
@@ -208,7 +216,7 @@ public final class WorkingCopy implements AutoCloseable {
     try {
       release();
       shells.values().forEach(Shell::close);
-      if (!runFolder.isKept()) {
+      if (!runFolder.keep) {
         Folders.remove(home);
       }
     } catch (IOException e) {
@@ -236,24 +244,11 @@ public final class WorkingCopy implements AutoCloseable {
     }
   }
 
-  /** Holds what build tools would write outside the working copy. */
-  Path outputFolder() {
-    return home.resolve("outputs");
-  }
-
-  Path temporaryFolder() {
-    return home.resolve("tmp");
-  }
-
-  DiskBacking backing() {
-    return backing;
-  }
-
   /** What its commands inherit. */
   public Map<String, String> environment() {
     if (redirectedAt != source.keptPaths().size()) {
       redirectedAt = source.keptPaths().size();
-      Redirects redirects = new Redirects(environment, source.userTree(), root(), outputFolder());
+      Redirects redirects = new Redirects(environment, source.userTree(), root(), outputFolder);
       redirected.putAll(Io.get("keep commands to the working copy", redirects::variables));
     }
     Map<String, String> all = new HashMap<>(environment);
@@ -294,6 +289,6 @@ public final class WorkingCopy implements AutoCloseable {
 
   private Origin origin() {
     Launcher launcher = active().map(Confinement::launcher).orElse(Launcher.PLAIN);
-    return new Origin(runFolder.mark(), launcher, home, cancellation);
+    return new Origin(runFolder.mark, launcher, home, cancellation);
   }
 }

@@ -131,8 +131,8 @@ class BoundsTest {
     builder.environment().put(mark.newShell().variable(), "1");
     Process process = builder.start();
     try {
-      assertThat(new ProcessTree(Mark.random(), new Ps()).rows()).isEmpty();
-      var tree = new ProcessTree(mark, new Ps());
+      assertThat(new ProcessTree(Mark.random(), new ProcessTable()).rows()).isEmpty();
+      var tree = new ProcessTree(mark, new ProcessTable());
       assertThat(tree.rows())
           .singleElement()
           .matches(row -> row.pid() == process.pid() && row.resident() > 0);

@@ -20,7 +20,7 @@ class ProcessGroupsTest {
                 .redirectError(ProcessBuilder.Redirect.DISCARD),
             Mark.random(),
             System.getenv())) {
-      Process leader = SessionLauncher.sessionShell(System.getenv()).start();
+      Process leader = ProcessGroups.sessionShell(System.getenv()).start();
       groups.started(leader);
       leader.getOutputStream().write("sleep 600 >/dev/null & echo $!; exit\n".getBytes(UTF_8));
       leader.getOutputStream().close();

@@ -15,7 +15,6 @@ import dev.edith.git.TreeEntry;
 import dev.edith.git.commit.Staging.Staged;
 import dev.edith.git.status.Conversion;
 import dev.edith.git.status.RepoSnapshot;
-import dev.edith.git.status.WorkTree;
 import dev.edith.git.transaction.GitLocks;
 import dev.edith.git.transaction.Transaction;
 import dev.edith.git.transaction.WriteContext;
@@ -51,9 +50,12 @@ public final class CommitPlan {
   /** The reflog names each commit of a series up to this length, as each name takes a process. */
   private static final int MOST_NAMED = 10;
 
+  /** What it starts from. */
+  public final RepoSnapshot base;
+
   private final Purpose purpose;
   private final WriteContext context;
-  private final RepoSnapshot base;
+
   private final GitHooks hooks;
   private final Messages messages;
   private final Commits commits;
@@ -91,11 +93,6 @@ public final class CommitPlan {
     new Commits(repo, new Cancellation()).committer(metadata);
   }
 
-  /** The work tree as the plan found it. */
-  public WorkTree workTree() {
-    return base.files;
-  }
-
   /** The work tree as the plan would leave it. */
   public Draft files() {
     return files;
@@ -104,16 +101,6 @@ public final class CommitPlan {
   /** The files as Git stores them, with the commits that are planned so far. */
   public CommitTree blobs() {
     return planned.isEmpty() ? base.tree : planned.get(planned.size() - 1).commit().tree();
-  }
-
-  /** The commit that the plan starts from; empty on an unborn branch. */
-  public String head() {
-    return base.commit;
-  }
-
-  /** Refuses unless the plan starts from this commit. */
-  public void requireHead(String expected) {
-    base.requireHead(expected);
   }
 
   /** Whether to land before planning more. Hooks and signers get one commit at a time. */

@@ -1,6 +1,5 @@
 package dev.edith.git.transaction;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import dev.edith.change.Entry;
@@ -77,9 +76,7 @@ record Journal(String token, String base, DiskEdits edits, List<RefMove> moves) 
   }
 
   void write(OutputStream out) throws IOException {
-    line(out, HEADER);
-    line(out, "token " + token);
-    line(out, "base " + base);
+    out.write(Utf8.encode(HEADER + "\ntoken " + token + "\nbase " + base + "\n"));
     for (TreePath folder : edits.madeFolders()) {
       record(out, "mkdir", Utf8.encode(folder.toString()));
     }
@@ -96,7 +93,7 @@ record Journal(String token, String base, DiskEdits edits, List<RefMove> moves) 
       String from = move.from().isEmpty() ? NONE : move.from();
       record(out, "ref " + move.name() + " " + from + " " + move.to(), Utf8.encode(move.log()));
     }
-    line(out, "end");
+    out.write(Utf8.encode("end\n"));
     out.flush();
   }
 
@@ -163,7 +160,7 @@ record Journal(String token, String base, DiskEdits edits, List<RefMove> moves) 
   }
 
   private static void record(OutputStream out, String words, byte[] payload) throws IOException {
-    line(out, words + " " + payload.length);
+    out.write(Utf8.encode(words + " " + payload.length + "\n"));
     out.write(payload);
     out.write('\n');
   }
@@ -180,10 +177,6 @@ record Journal(String token, String base, DiskEdits edits, List<RefMove> moves) 
     return words;
   }
 
-  private static void line(OutputStream out, String line) throws IOException {
-    out.write((line + "\n").getBytes(UTF_8));
-  }
-
   private static String line(InputStream in) throws IOException {
     ByteArrayOutputStream line = new ByteArrayOutputStream();
     for (int c; (c = in.read()) != '\n'; line.write(c)) {
@@ -191,7 +184,7 @@ record Journal(String token, String base, DiskEdits edits, List<RefMove> moves) 
         return "";
       }
     }
-    return line.toString(UTF_8);
+    return Utf8.decode(line.toByteArray());
   }
 
   private static boolean isId(String text) {

@@ -37,17 +37,12 @@ public final class RepoLock implements AutoCloseable {
   private boolean isTaken;
   private @Nullable FileChannel channel;
 
-  private RepoLock(Repo repo, WriteContext context) {
+  /** Waits a while for another edith, and then refuses. */
+  public RepoLock(Repo repo, WriteContext context) {
     this.repo = repo;
     this.context = context;
     this.file = repo.layout().own().resolve("lock");
-  }
-
-  /** Waits a while for another edith, and then refuses. */
-  public static RepoLock take(Repo repo, WriteContext context) {
-    RepoLock lock = new RepoLock(repo, context);
-    lock.acquire();
-    return lock;
+    acquire();
   }
 
   /** Whether the lock can be taken at all. Some sandboxes allow writing the work tree only. */
