@@ -49,8 +49,8 @@ final class ScratchHome {
   /** What each link or copy in those folders stands for. */
   private final Map<Path, Path> entries = new HashMap<>();
 
-  /** For each of those folders, how it and the copies in it looked when it was filled. */
-  private final Map<Path, Map<Path, Object>> stamps = new HashMap<>();
+  /** How the folders and the copies looked when they were filled. */
+  private Map<Path, Object> stamps = Map.of();
 
   private final Map<Path, Path> caches = new HashMap<>();
   private final Map<String, String> variables = new HashMap<>();
@@ -84,7 +84,7 @@ final class ScratchHome {
                 .map(Path::getFileName)
                 .forEach(name -> entries.put(folder.resolve(name), source.resolve(name))));
     entries.keySet().removeAll(folders.keySet());
-    reset();
+    fill();
   }
 
   /** What leads a run here. */
@@ -99,11 +99,8 @@ final class ScratchHome {
 
   /** Undoes what runs have done here. A cache that the real home lacks is kept. */
   void reset() throws IOException {
-    for (Path folder : folders.keySet()) {
-      Map<Path, Object> filled = stamps.get(folder);
-      if (filled == null || !filled.equals(stampsOf(filled.keySet()))) {
-        refill(folder);
-      }
+    if (!stamps.equals(stampsOf(stamps.keySet()))) {
+      fill();
     }
   }
 
@@ -116,23 +113,22 @@ final class ScratchHome {
     return Objects.requireNonNull(folders.get(folder));
   }
 
-  private void refill(Path folder) throws IOException {
-    Folders.ensure(root, folder);
-    for (Path child : Folders.children(folder)) {
-      boolean isOwn = folders.containsKey(child) || caches.containsKey(child);
-      if (entries.containsKey(child) ? !isInPlace(child) : !isOwn) {
-        Folders.remove(child);
+  /** Links that are right stay, as a warm runner may be using them. */
+  private void fill() throws IOException {
+    for (Path folder : folders.keySet()) {
+      Folders.ensure(root, folder);
+      for (Path child : Folders.children(folder)) {
+        boolean isOwn = folders.containsKey(child) || caches.containsKey(child);
+        boolean isRight =
+            Files.isSymbolicLink(child) && Files.readSymbolicLink(child).equals(entries.get(child));
+        if (entries.containsKey(child) ? !isRight : !isOwn) {
+          Folders.remove(child);
+        }
       }
     }
-    for (Path inner : folders.keySet()) {
-      if (folder.equals(inner.getParent())) {
-        Folders.ensure(folder, inner);
-      }
-    }
-    List<Path> made = new ArrayList<>(List.of(folder));
+    List<Path> made = new ArrayList<>(folders.keySet());
     for (Map.Entry<Path, Path> entry : entries.entrySet()) {
-      if (folder.equals(entry.getKey().getParent())
-          && !Files.exists(entry.getKey(), NOFOLLOW_LINKS)) {
+      if (!Files.isSymbolicLink(entry.getKey())) {
         place(entry.getKey(), entry.getValue(), made);
       }
     }
@@ -141,7 +137,7 @@ final class ScratchHome {
         Files.setLastModifiedTime(file, UNTOUCHED);
       }
     }
-    stamps.put(folder, stampsOf(made));
+    stamps = stampsOf(made);
   }
 
   private void place(Path entry, Path real, List<Path> made) throws IOException {
@@ -149,7 +145,6 @@ final class ScratchHome {
         caches.containsKey(entry)
             || opened.stream().anyMatch(path -> path.startsWith(real) || real.startsWith(path));
     List<Path> files = lasts ? List.of() : filesIfSmall(real);
-
     if (files.isEmpty()) {
       Files.createSymbolicLink(entry, real);
     }
@@ -179,10 +174,6 @@ final class ScratchHome {
       return List.of();
     }
     return files;
-  }
-
-  private boolean isInPlace(Path link) throws IOException {
-    return Files.isSymbolicLink(link) && Files.readSymbolicLink(link).equals(entries.get(link));
   }
 
   private static Map<Path, Object> stampsOf(Collection<Path> files) {
