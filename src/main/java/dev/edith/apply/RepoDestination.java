@@ -26,7 +26,7 @@ public final class RepoDestination implements Destination {
   private final Request request;
   private final Path folder;
   private final Map<String, byte[]> remembered;
-  private @Nullable String currentFolder;
+  private final Map<Path, Optional<Repo>> opened = new HashMap<>();
 
   public RepoDestination(Request request) {
     this(request, null, new HashMap<>());
@@ -63,10 +63,7 @@ public final class RepoDestination implements Destination {
 
   @Override
   public String currentFolder() {
-    if (currentFolder == null) {
-      currentFolder = Files.exists(folder.resolve(".git")) ? "" : ask(this::pathFromTop).orElse("");
-    }
-    return currentFolder;
+    return Files.exists(folder.resolve(".git")) ? "" : ask(this::pathFromTop).orElse("");
   }
 
   @Override
@@ -113,10 +110,8 @@ public final class RepoDestination implements Destination {
   }
 
   private <T> Optional<T> ask(Function<Repo, T> question) {
-    if (!Files.isDirectory(folder)) {
-      return Optional.empty();
-    }
-    try (Repo repo = Repo.meantBy(folder, request.environment()).orElse(null)) {
+    try (Repo repo =
+        opened.computeIfAbsent(folder, it -> Repo.meantBy(it, environment())).orElse(null)) {
       return Optional.ofNullable(repo).map(question);
     }
   }

@@ -6,7 +6,6 @@ import dev.edith.process.Subprocess;
 import dev.edith.text.Io;
 import dev.edith.text.Limits;
 import dev.edith.text.Problem;
-import dev.edith.text.Utf8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +18,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  * write nothing, and several threads may read at once.
  */
 public final class Repo implements AutoCloseable {
-
   private final RepoPaths layout;
   private final Map<String, String> environment;
 
@@ -40,7 +37,7 @@ public final class Repo implements AutoCloseable {
   private @Nullable GitSession objects;
   private volatile boolean gitWorks;
 
-  private Repo(RepoPaths layout, Map<String, String> environment, Subprocess.Exit trust) {
+  Repo(RepoPaths layout, Map<String, String> environment, Subprocess.Exit trust) {
     this.layout = layout;
     this.environment = environment;
     this.trust = trust;
@@ -50,7 +47,7 @@ public final class Repo implements AutoCloseable {
   public static Optional<Repo> find(Path folder, Map<String, String> environment) {
     Map<String, String> plain = new HashMap<>(environment);
     plain.keySet().removeAll(RepoPaths.VARIABLES);
-    return open(folder, plain);
+    return RepoPaths.open(folder, plain);
   }
 
   /** The repository whose top is exactly this folder of the work tree, such as a submodule. */
@@ -71,40 +68,7 @@ public final class Repo implements AutoCloseable {
         given.remove("GIT_DIR");
       }
     }
-    return open(folder, given);
-  }
-
-  /** Asks git, which knows every variable and setting. Far from any repository, it needs none. */
-  private static Optional<Repo> open(Path folder, Map<String, String> environment) {
-    Optional<Path> near =
-        Stream.iterate(Io.real(folder), Objects::nonNull, Path::getParent)
-            .filter(at -> Files.exists(at.resolve(".git")) || Files.exists(at.resolve("HEAD")))
-            .findFirst();
-    boolean named = environment.containsKey("GIT_DIR");
-    if (!Files.isDirectory(folder) || (near.isEmpty() && !named)) {
-      return Optional.empty();
-    }
-    // Only its words tell no repository from a damaged one, so git must not translate them.
-    GitProcess git =
-        new GitProcess(folder, environment, new Cancellation()).with(Map.of("LC_ALL", "C"));
-    String[] query = RepoPaths.QUERY.split(" ", -1);
-    Subprocess.Exit trust = git.run("", query);
-    if (Utf8.decode(trust.err()).contains("not a git repository (or any")) {
-      return Optional.empty();
-    }
-    Subprocess.Exit found =
-        trust.code() == 0 ? trust : git.setting("safe.directory", "*").run("", query);
-    List<Path> at = found.text().lines().map(Path::of).toList();
-    if (found.code() != 0 || at.size() != RepoPaths.VARIABLES.size()) {
-      git.require("a repository");
-      throw new Problem(Problem.Kind.BLOCKED, "git finds no work tree at " + folder)
-          .details(found.errorLines())
-          .hint(
-              "Use a folder in which the files are checked out. If the repository was moved, 'git worktree repair' may mend the link.");
-    }
-    RepoPaths layout = new RepoPaths(at.get(0), at.get(1), at.get(2), at.get(3), at.get(4));
-    boolean discovered = !named && near.equals(Optional.of(layout.root()));
-    return Optional.of(new Repo(layout, layout.located(environment, discovered), trust));
+    return RepoPaths.open(folder, given);
   }
 
   /** The top of the work tree, as a real path. */
