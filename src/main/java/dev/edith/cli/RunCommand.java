@@ -172,7 +172,7 @@ record RunCommand(Arguments args) {
     options.mutate = args.has("--mutate");
     options.allowExcuses = args.has("--allow-excuses");
     options.minScore = args.minScore();
-    options.leftOut = leftOut -> leftOut.lines(args.has("--verbose")).forEach(here::note);
+    options.leftOut = sources -> sources.leftOut(args.has("--verbose")).forEach(here::note);
     return options;
   }
 }

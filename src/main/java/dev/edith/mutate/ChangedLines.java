@@ -25,8 +25,7 @@ public final class ChangedLines {
   public ChangedLines(
       @Nullable Repo repo, String revision, Function<TreePath, Optional<Path>> origin) {
     if (repo == null) {
-      throw new Problem(Problem.Kind.MISSING_INPUT, "--since needs a Git repository")
-          .hint("Leave it out to mutate every line.");
+      throw Problem.missing("--since needs a Git repository", "Leave it out to mutate every line.");
     }
     base = repo.tree(ChangedFiles.mergeBase(repo, revision));
     Path root = repo.root();

@@ -5,6 +5,7 @@ import dev.edith.change.TreePath;
 import dev.edith.edit.EditWriter;
 import dev.edith.edit.Quoting;
 import dev.edith.mutant.Mutant;
+import dev.edith.mutate.Generator.Generation;
 import dev.edith.mutate.commands.BuildCommands;
 import dev.edith.mutate.commands.ModuleGraph;
 import dev.edith.mutate.syntax.Operator;
@@ -103,12 +104,11 @@ public record MutantScenario(
               ? new ModuleGraph(project.folder, likely, messages.warning)
               : null;
       List<SourceFile> files = sources.read(listing, graph, messages.warning);
-      sources.leftOut().lines(messages.verbose).forEach(messages.note);
+      sources.leftOut(messages.verbose).forEach(messages.note);
       Generation all =
           request.history
               ? new PastFixes(project, sources, files).undoAll(request, messages.note)
-              : Generation.of(
-                  files, filter(project, request), messages.warning, request.cancellation);
+              : generator(project, request, messages.warning).of(files);
       Generation kept = all.sample(request.most);
       MutantSuites suites = new MutantSuites(project, graph, settings, messages);
       List<List<Setup>> judges = kept.mutants().stream().map(suites::of).toList();
@@ -117,11 +117,11 @@ public record MutantScenario(
     }
   }
 
-  private static Generation.Filter filter(Project project, Request request) {
+  private static Generator generator(Project project, Request request, Consumer<String> warn) {
     Function<TreePath, Optional<Path>> origin = path -> Optional.of(path.under(project.root));
     ChangedLines changed =
         request.since == null ? null : new ChangedLines(project.repo, request.since, origin);
-    return new Generation.Filter(request.operators, request.skipped, changed);
+    return new Generator(request.operators, request.skipped, changed, warn, request.cancellation);
   }
 
   /** The steps of the preamble. It is parsed, so that a printed scenario cannot differ. */

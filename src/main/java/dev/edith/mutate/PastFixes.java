@@ -13,6 +13,7 @@ import dev.edith.git.status.ChangedFiles;
 import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantIds;
 import dev.edith.mutant.MutantOrigin;
+import dev.edith.mutate.Generator.Generation;
 import dev.edith.process.Cancellation;
 import dev.edith.text.Encoding;
 import dev.edith.text.Lines;
@@ -52,8 +53,9 @@ final class PastFixes {
 
   PastFixes(Project project, SourceFiles sources, List<SourceFile> current) {
     if (project.repo == null || project.repo.head().isEmpty()) {
-      throw new Problem(Problem.Kind.MISSING_INPUT, "--history needs a Git repository with commits")
-          .hint("Leave it out to mutate the code as it is.");
+      throw Problem.missing(
+          "--history needs a Git repository with commits",
+          "Leave it out to mutate the code as it is.");
     }
     this.project = project;
     repo = project.repo;

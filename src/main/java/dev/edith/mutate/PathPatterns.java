@@ -78,11 +78,10 @@ public final class PathPatterns {
   void requireMatches(Collection<Path> files) {
     for (Include include : includes) {
       if (files.stream().noneMatch(include::covers)) {
-        throw new Problem(
-                Problem.Kind.MISSING_INPUT, "the working copy has no file at " + include.text)
-            .hint(
-                "Paths start at the top of the working copy, which a 'checkout:' or a"
-                    + " 'copy:' above must fill.");
+        throw Problem.missing(
+            "the working copy has no file at " + include.text,
+            "Paths start at the top of the working copy, which a 'checkout:' or a"
+                + " 'copy:' above must fill.");
       }
     }
   }

@@ -71,8 +71,9 @@ final class Project implements AutoCloseable {
     for (String path : with) {
       Path file = here.resolve(path).normalize();
       if (!file.startsWith(root) || !Files.exists(file)) {
-        throw new Problem(Problem.Kind.MISSING_INPUT, "--with: there is no " + path + " in " + root)
-            .hint("Name a file or folder of the project that Git ignores.");
+        throw Problem.missing(
+            "--with: there is no " + path + " in " + root,
+            "Name a file or folder of the project that Git ignores.");
       }
       ignored.add(file);
     }
@@ -154,8 +155,8 @@ final class Project implements AutoCloseable {
     try {
       return path.toRealPath();
     } catch (NoSuchFileException e) {
-      throw new Problem(Problem.Kind.MISSING_INPUT, name + " does not exist")
-          .hint("Name the source files to mutate, or their folders.");
+      throw Problem.missing(
+          name + " does not exist", "Name the source files to mutate, or their folders.");
     } catch (IOException e) {
       throw Problem.io("read " + name, e);
     }

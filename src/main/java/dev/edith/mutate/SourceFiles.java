@@ -3,7 +3,7 @@ package dev.edith.mutate;
 import dev.edith.change.Entry;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.mutate.LeftOut.Reason;
+import dev.edith.mutate.SourceFilter.Reason;
 import dev.edith.mutate.commands.ModuleGraph;
 import dev.edith.mutate.syntax.Language;
 import dev.edith.text.Encoding;
@@ -13,11 +13,13 @@ import dev.edith.text.Utf8;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -42,7 +44,7 @@ public final class SourceFiles {
 
   private final Tree tree;
   private final SourceFilter filter;
-  private final LeftOut leftOut = new LeftOut();
+  private final Map<Reason, List<Path>> leftOut = new EnumMap<>(Reason.class);
 
   /** Outside a repository, folders such as build and dist are taken for a build's output. */
   public SourceFiles(Tree tree, PathPatterns patterns, boolean inRepository) {
@@ -51,9 +53,20 @@ public final class SourceFiles {
     filter = new SourceFilter(tree, inRepository);
   }
 
-  /** The code that the search for the files to mutate has passed over. */
-  public LeftOut leftOut() {
-    return leftOut;
+  /** Counts the code that the search has passed over, and if {@code verbose} lists it too. */
+  public List<String> leftOut(boolean verbose) {
+    int count = leftOut.values().stream().mapToInt(List::size).sum();
+    StringJoiner kinds = new StringJoiner(", ", count == 1 ? " file: " : " files: ", "");
+    leftOut.forEach((why, all) -> kinds.add(why.phrase + " (" + all.size() + ")"));
+    List<String> lines = new ArrayList<>();
+    if (count > 0) {
+      lines.add("left out " + count + kinds + (verbose ? "" : "; --verbose lists them"));
+    }
+    if (verbose) {
+      leftOut.forEach(
+          (why, all) -> all.forEach(file -> lines.add("  " + file + ": " + why.phrase)));
+    }
+    return lines;
   }
 
   /** Whether a file with this path, whether or not there is one, would be taken for source code. */
@@ -89,7 +102,7 @@ public final class SourceFiles {
       }
       Reason reason = byPath(file, base, builds);
       if (reason != Reason.NONE) {
-        leftOut.add(isCode(file) ? reason : Reason.NONE, file);
+        leavesOut(isCode(file) ? reason : Reason.NONE, file);
         continue;
       }
       TreePath path = TreePath.of(file.toString());
@@ -112,7 +125,7 @@ public final class SourceFiles {
           throw new Problem(Problem.Kind.REFUSED, why).hint("Save it with LF or CRLF line ends.");
         }
         warn.accept(why + ", so it is left out");
-      } else if (named || !leftOut.add(filter.byContent(file, start), file)) {
+      } else if (named || !leavesOut(filter.byContent(file, start), file)) {
         found.add(new SourceFile(path, language.get(), content));
       }
     }
@@ -121,6 +134,12 @@ public final class SourceFiles {
       warn.accept("unknown language, so no mutants: " + Printable.some(group, NAMES_SHOWN) + more);
     }
     return found;
+  }
+
+  /** Notes the file if there is a reason, and tells whether there is. */
+  private boolean leavesOut(Reason reason, Path file) {
+    return reason != Reason.NONE
+        && leftOut.computeIfAbsent(reason, it -> new ArrayList<>()).add(file);
   }
 
   /** Why a search that starts at {@code base} passes over the file. */

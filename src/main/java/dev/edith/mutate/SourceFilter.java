@@ -2,7 +2,6 @@ package dev.edith.mutate;
 
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.mutate.LeftOut.Reason;
 import dev.edith.text.Utf8;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,6 +18,26 @@ import java.util.stream.Stream;
  * says that a folder holds sources, no name below it matters.
  */
 final class SourceFilter {
+  /** Why a file is left out. */
+  enum Reason {
+    /** It is production code. */
+    NONE(""),
+    TEST("test code"),
+    GENERATED("generated"),
+    CONFIGURATION("tool configuration"),
+    MIGRATION("migrations"),
+    EXAMPLE("examples, docs or benchmarks"),
+    FOREIGN("vendored or hidden"),
+    NOT_BUILT("outside the build's sources"),
+    EXCLUDED("excluded");
+
+    final String phrase;
+
+    Reason(String phrase) {
+      this.phrase = phrase;
+    }
+  }
+
   /**
    * The names that give a reason anywhere, and those that give it only at the top of a package.
    * Deeper down, the latter are as likely to be words of the project's own field.

@@ -54,7 +54,7 @@ class SourceFilterTest {
     SourceFiles sources = new SourceFiles(new FolderTree(project.path), all, true);
     assertThat(sources.read(List.of(Path.of(file)), null, unused -> {}))
         .hasSize(reason == null ? 1 : 0);
-    assertThat(sources.leftOut().lines(true))
+    assertThat(sources.leftOut(true))
         .isEqualTo(
             reason == null
                 ? List.of()

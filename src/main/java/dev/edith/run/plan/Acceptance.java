@@ -4,7 +4,7 @@ import dev.edith.change.TreePath;
 import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantIds;
 import dev.edith.mutant.MutantOrigin;
-import dev.edith.mutate.Generation;
+import dev.edith.mutate.Generator.Generation;
 import dev.edith.mutate.SourceFiles;
 import dev.edith.result.Result;
 import dev.edith.result.Status;

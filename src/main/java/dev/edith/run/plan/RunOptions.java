@@ -2,7 +2,7 @@ package dev.edith.run.plan;
 
 import dev.edith.engine.EngineOptions;
 import dev.edith.git.Repo;
-import dev.edith.mutate.LeftOut;
+import dev.edith.mutate.SourceFiles;
 import dev.edith.process.Cancellation;
 import dev.edith.regex.PythonRegex;
 import dev.edith.result.Shard;
@@ -60,7 +60,7 @@ public final class RunOptions {
   public @Nullable BigDecimal minScore;
 
   /** Hears what each {@code mutate} section has passed over. */
-  public Consumer<LeftOut> leftOut = unused -> {};
+  public Consumer<SourceFiles> leftOut = unused -> {};
 
   /** The shell command that runs the scenario of a name again. */
   public UnaryOperator<String> rerun = scenario -> "";

@@ -6,7 +6,7 @@ import dev.edith.git.Repo;
 import dev.edith.mutant.Mutant;
 import dev.edith.mutant.MutantOrigin;
 import dev.edith.mutate.ChangedLines;
-import dev.edith.mutate.Generation;
+import dev.edith.mutate.Generator;
 import dev.edith.mutate.MutantScenario;
 import dev.edith.mutate.PathPatterns;
 import dev.edith.mutate.SourceFiles;
@@ -82,11 +82,12 @@ public record Workload(List<Scenario> scenarios, List<Inventory> inventories) {
           new SourceFiles(run.files, patterns(section, run.files), run.layers.isCheckout());
       SkipList skipped = SkipList.of(names(section, SKIP_CALL), names(section, SKIP_FUNCTION));
       var changed = since == null ? null : new ChangedLines(repo, since, run.layers::origin);
-      var filter = new Generation.Filter(operators(section), skipped, changed);
+
       Consumer<String> warn = warning -> section.warn().accept(new Warning(section.at(), warning));
-      var generation =
-          Generation.of(sources, run.files.regularFiles(), filter, warn, options.cancellation);
-      options.leftOut.accept(sources.leftOut());
+      var generator =
+          new Generator(operators(section), skipped, changed, warn, options.cancellation);
+      var generation = generator.of(sources, run.files.regularFiles());
+      options.leftOut.accept(sources);
       // A checkout of some paths lacks files that the project still has.
       Predicate<TreePath> isDeleted =
           file ->

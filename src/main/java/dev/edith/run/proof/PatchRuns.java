@@ -12,7 +12,7 @@ import dev.edith.engine.TestCensus;
 import dev.edith.engine.TimeLimits;
 import dev.edith.mutant.Mutant;
 import dev.edith.mutate.ChangedLines;
-import dev.edith.mutate.Generation;
+import dev.edith.mutate.Generator;
 import dev.edith.mutate.PathPatterns;
 import dev.edith.mutate.SourceFiles;
 import dev.edith.mutate.commands.BuildCommands;
@@ -115,10 +115,10 @@ record PatchRuns(Proof.Candidate patch, Proof.Passed verified) {
       return List.of();
     }
     patch.sandbox().requireForGeneratedMutants(patch.environment());
-    var filter = new Generation.Filter(EnumSet.allOf(Operator.class), SkipList.NONE, changed);
+    var all = EnumSet.allOf(Operator.class);
     Cancellation cancellation = patch.context().cancellation();
-    return Generation.of(sources(tree), files, filter, patch.context()::warn, cancellation)
-        .mutants();
+    var generator = new Generator(all, SkipList.NONE, changed, patch.context()::warn, cancellation);
+    return generator.of(sources(tree), files).mutants();
   }
 
   /** The lines that a mutant takes out and puts in. */

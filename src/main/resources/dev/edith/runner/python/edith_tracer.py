@@ -1,7 +1,5 @@
 """Measures which lines and functions of the project run."""
 
-from __future__ import annotations
-
 import dis
 import inspect
 import json

@@ -8,37 +8,98 @@ import dev.edith.mutant.MutantIds;
 import dev.edith.mutant.MutantOrigin;
 import dev.edith.mutate.syntax.Language.FileMutations;
 import dev.edith.mutate.syntax.Mutation;
+import dev.edith.mutate.syntax.Operator;
+import dev.edith.mutate.syntax.SkipList;
+import dev.edith.process.Cancellation;
 import dev.edith.text.Lines;
+import dev.edith.text.Problem;
 import dev.edith.text.Utf8;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The mutations of one file, named and identified.
+ * Makes named and identified mutants of source files. The same files always give the same mutants.
  *
- * @param all its mutants, also those that the filter leaves out
+ * @param changed the lines to mutate, or null for all
  */
-record FileMutants(String path, List<Mutant> chosen, List<Mutant> all, List<String> warnings) {
+public record Generator(
+    Set<Operator> operators,
+    SkipList skipped,
+    @Nullable ChangedLines changed,
+    Consumer<String> warn,
+    Cancellation cancellation) {
+  /**
+   * The mutants of some files.
+   *
+   * @param found how many there were before a sample was taken
+   * @param allByFile for each file that was parsed, all its mutants, chosen or not
+   */
+  public record Generation(List<Mutant> mutants, int found, Map<String, List<Mutant>> allByFile) {
+    /** At most this many: the middles of as many equal stretches. */
+    Generation sample(int most) {
+      List<Mutant> chosen = new ArrayList<>();
+      long size = Math.min(found, most);
+      for (int i = 0; i < found; i++) {
+        if (((i + 1) * size + found / 2) / found > chosen.size()) {
+          chosen.add(mutants.get(i));
+        }
+      }
+      return new Generation(chosen, found, allByFile);
+    }
+  }
+
+  private record OfFile(
+      String path, List<Mutant> chosen, List<Mutant> all, List<String> warnings) {}
+
+  /** Generates from the source code among the regular files of a tree. */
+  public Generation of(SourceFiles sources, Collection<Path> listing) {
+    sources.patterns.requireMatches(listing);
+    return of(sources.read(listing, null, warn));
+  }
+
+  Generation of(List<SourceFile> files) {
+    Map<String, Long> names =
+        files.stream().collect(groupingBy(it -> it.path().name(), counting()));
+    List<OfFile> parsed = files.parallelStream().flatMap(it -> of(it, names).stream()).toList();
+    List<Mutant> mutants = parsed.stream().flatMap(it -> it.chosen.stream()).toList();
+    List<String> warnings = parsed.stream().flatMap(it -> it.warnings.stream()).toList();
+    warnings.forEach(warn);
+    if (mutants.isEmpty() && changed == null) {
+      String advice =
+          "Folders skip tests, and ignored and generated files; name such a file by itself.";
+      throw Problem.missing(
+          "found nothing to mutate", warnings.isEmpty() ? advice : warnings.get(0));
+    }
+    var byFile = parsed.stream().collect(Collectors.toMap(OfFile::path, OfFile::all));
+    return new Generation(mutants, mutants.size(), byFile);
+  }
+
   /** Empty if no line of the file is wanted, so that it was not parsed. */
-  static Optional<FileMutants> of(SourceFile file, boolean hasNamesake, Generation.Filter filter) {
-    BitSet changed = filter.changed() == null ? null : filter.changed().of(file);
-    if (changed != null && changed.isEmpty()) {
+  private Optional<OfFile> of(SourceFile file, Map<String, Long> filesByName) {
+    cancellation.check();
+    BitSet newLines = changed == null ? null : changed.of(file);
+    if (newLines != null && newLines.isEmpty()) {
       return Optional.empty();
     }
-    Predicate<Integer> wanted = line -> changed == null || changed.get(line);
+    Predicate<Integer> wanted = line -> newLines == null || newLines.get(line);
     Lines lines = file.lines();
     String path = file.path().toString();
-    String shown = hasNamesake ? path : file.path().name();
-    // Those of every operator, so that no name or id depends on the filter.
-    FileMutations found = file.language().mutations(lines.toNormalText(), filter.skipped());
+    String shown = filesByName.getOrDefault(file.path().name(), 0L) > 1 ? path : file.path().name();
+    // Those of every operator, so that no name or id depends on what is chosen.
+    FileMutations found = file.language().mutations(lines.toNormalText(), skipped);
     List<Traits> traits =
         found.all().stream().map(each -> Traits.of(path, shown, each, lines)).toList();
     Map<String, Long> names =
@@ -66,13 +127,13 @@ record FileMutants(String path, List<Mutant> chosen, List<Mutant> all, List<Stri
       Mutant mutant = new Mutant(ids.next(it.identity), name, origin, List.of(edit.asPart()));
       all.add(mutant);
       if (!mutation.leftAlone()
-          && filter.operators().contains(mutation.operator())
+          && operators.contains(mutation.operator())
           && wanted.test(mutation.line())) {
         chosen.add(mutant);
       }
     }
     List<Integer> unparsed = found.unparsedLines().stream().filter(wanted).toList();
-    return Optional.of(new FileMutants(path, chosen, all, warnings(path, unparsed, lines.size())));
+    return Optional.of(new OfFile(path, chosen, all, warnings(path, unparsed, lines.size())));
   }
 
   /**
