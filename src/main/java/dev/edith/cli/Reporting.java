@@ -80,7 +80,7 @@ final class Reporting {
     Console.Report live =
         switch (args.get("--format", "pretty")) {
           case "tap" -> new TapReport(out, args.has("--min-score"));
-          case "json" -> summary -> out.print(JsonReport.of(summary));
+          case "json" -> summary -> out.print(new JsonReport().of(summary));
           default -> new PrettyReport(out, colour, quiet ? Detail.QUIET : detail);
         };
     boolean redraw = capable && invocation.errIsTerminal() && !quiet;
@@ -145,10 +145,10 @@ final class Reporting {
 
   private String report(String option, RunSummary summary) {
     return switch (option) {
-      case "--json" -> JsonReport.of(summary);
-      case "--junit" -> JUnitReport.of(summary);
+      case "--json" -> new JsonReport().of(summary);
+      case "--junit" -> new JUnitReport().of(summary);
       case "--sarif" -> new SarifReport(folderInRepository()).of(summary);
-      default -> HtmlReport.of(summary);
+      default -> new HtmlReport().of(summary);
     };
   }
 

@@ -14,7 +14,8 @@ import java.util.function.Consumer;
 
 /**
  * One page that needs no network: the verdict, the findings, the mutants in their source through
- * Stryker's viewer, and every result with its diff and output. Only the viewer needs scripts.
+ * Stryker's viewer, and every result with its diff and output. Only the viewer needs scripts. An
+ * instance writes one page.
  */
 public final class HtmlReport {
   private static final String HEAD =
@@ -35,13 +36,7 @@ public final class HtmlReport {
   private final Markup html = new Markup();
   private int opened;
 
-  private HtmlReport() {}
-
-  public static String of(RunSummary summary) {
-    return new HtmlReport().page(summary);
-  }
-
-  private String page(RunSummary summary) {
+  public String of(RunSummary summary) {
     html.add(HEAD, Wording.headline(summary));
     embed("style", "html/report.css");
     header(summary);

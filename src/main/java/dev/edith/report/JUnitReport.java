@@ -20,17 +20,15 @@ import java.util.Map;
 public final class JUnitReport {
   private final Markup xml = new Markup().add("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
 
-  private JUnitReport() {}
-
-  public static String of(RunSummary summary) {
+  /** An instance writes one report. */
+  public String of(RunSummary summary) {
     List<Result> cases = new ArrayList<>(summary.run().results());
     summary.faults().stream()
         .filter(fault -> fault.exitCode() != ExitCode.OK)
         .forEach(fault -> cases.add(asCase(fault)));
-    JUnitReport report = new JUnitReport();
-    report.open("<testsuites", "edith", cases);
-    Wording.grouped(cases, Result::file).forEach(report::suite);
-    return report.xml.add("</testsuites>\n").toString();
+    open("<testsuites", "edith", cases);
+    Wording.grouped(cases, Result::file).forEach(this::suite);
+    return xml.add("</testsuites>\n").toString();
   }
 
   private static Result asCase(RunError fault) {

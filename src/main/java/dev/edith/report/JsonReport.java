@@ -25,13 +25,8 @@ public final class JsonReport {
   /** Each name's index in "tests". */
   private final Map<String, Integer> tests = new LinkedHashMap<>();
 
-  private JsonReport() {}
-
-  public static String of(RunSummary summary) {
-    return new JsonReport().run(summary).document();
-  }
-
-  private JsonObject run(RunSummary summary) {
+  /** An instance writes one report. */
+  public String of(RunSummary summary) {
     RunResult run = summary.run();
     return JsonObject.of("format", FORMAT)
         .with("shard", run.shard())
@@ -46,7 +41,8 @@ public final class JsonReport {
         .with("sources", sources.keySet())
         .with("tests", tests.keySet())
         .with(run.matrix(), "testsThatKillNothing", run.testsThatKillNothing())
-        .with(run.nothingToMutate(), "nothingToMutate", true);
+        .with(run.nothingToMutate(), "nothingToMutate", true)
+        .document();
   }
 
   private static JsonObject summary(RunSummary summary) {

@@ -78,7 +78,16 @@ final class MutantBatch implements EngineListener {
   void judge() {
     List<PlannedTest> open = new ArrayList<>();
     for (PlannedTest planned : batch) {
-      if (planned.isWanted() && !isOver() && fits(planned) && !reportIfCached(planned)) {
+      if (!planned.isWanted() || isOver() || !fits(planned)) {
+        continue;
+      }
+      boolean audited = session.plan().isAudited(planned);
+      Optional<Judgement> stored = audited ? Optional.empty() : cache.unchanged(planned);
+      if (stored.isPresent()) {
+        add(planned, stored.get());
+      } else if (cache.leavesOut(planned)) {
+        collector.skip(List.of(planned), Result.LEFT_OUT);
+      } else {
         open.add(planned);
       }
     }
@@ -128,20 +137,6 @@ final class MutantBatch implements EngineListener {
       collector.add(planned.result(Status.STALE, problem.render()));
       return false;
     }
-  }
-
-  /** Says whether {@code --resume} or {@code --survivors} has spared judging the mutant. */
-  private boolean reportIfCached(PlannedTest planned) {
-    Optional<Judgement> stored =
-        session.plan().isAudited(planned) ? Optional.empty() : cache.unchanged(planned);
-    if (stored.isPresent()) {
-      add(planned, stored.get());
-    } else if (cache.leavesOut(planned)) {
-      collector.skip(List.of(planned), Result.LEFT_OUT);
-    } else {
-      return false;
-    }
-    return true;
   }
 
   private void add(PlannedTest planned, Judgement judgement) {

@@ -15,7 +15,7 @@ import org.w3c.dom.Document;
 
 class JUnitReportTest {
   private static Document xml(RunResult run) throws Exception {
-    String xml = JUnitReport.of(new RunSummary(run, null, false));
+    String xml = new JUnitReport().of(new RunSummary(run, null, false));
     return DocumentBuilderFactory.newInstance()
         .newDocumentBuilder()
         .parse(new ByteArrayInputStream(xml.getBytes(StandardCharsets.UTF_8)));

@@ -174,7 +174,7 @@ public final class Samples {
   }
 
   public static String json(RunResult run) {
-    return JsonReport.of(new RunSummary(run, null, false));
+    return new JsonReport().of(new RunSummary(run, null, false));
   }
 
   /** Stores the run, and gives it to {@code edith report}. */
