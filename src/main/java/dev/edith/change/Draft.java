@@ -25,7 +25,6 @@ import org.objectweb.asm.Type;
  * Problems thrown here have no location; the change adds its own.
  */
 public final class Draft implements Tree {
-
   private final Tree base;
   private final NavigableMap<String, FileChange> slots = new TreeMap<>();
 

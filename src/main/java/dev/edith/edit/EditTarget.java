@@ -13,7 +13,6 @@ import java.util.List;
 
 /** The file that a section is editing, and the part of it that its instructions still see. */
 final class EditTarget {
-
   private final Draft draft;
   final String name;
   final Lines lines;

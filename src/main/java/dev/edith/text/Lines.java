@@ -130,7 +130,6 @@ public final class Lines extends AbstractList<String> implements RandomAccess {
 
   /** Some of the lines, with their endings. */
   public Lines copy(int from, int to) {
-
     Lines copy = new Lines();
     copy.appendRange(this, from, to);
     copy.finalNewline = to > from && (to < size() || finalNewline);

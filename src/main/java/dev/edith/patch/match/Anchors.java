@@ -87,7 +87,6 @@ final class Anchors {
 
   /** The lines that equal the text, indent aside, or else those that have it as whole words. */
   private List<Integer> linesOf(String text, Scope scope) {
-
     List<Integer> equal = new ArrayList<>();
     List<Integer> partial = new ArrayList<>();
     for (int index : scope.filter(Arrays.stream(containing.places(text)).boxed().toList(), 0)) {

@@ -97,7 +97,6 @@ public final class HunkSearch {
 
   /** Where the file has the result of a hunk whose old lines it lacks, as proof; else -1. */
   public int provenResult(Hunk hunk) {
-
     List<Integer> starts = results(hunk, Scope.WHOLE_FILE, false, Matches.NONE).starts();
     return starts.size() == 1 && statesOnePlace(hunk) ? starts.get(0) : -1;
   }

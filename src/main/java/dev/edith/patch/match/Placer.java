@@ -22,7 +22,6 @@ import java.util.Optional;
  * one line, and {@link #apply} makes them.
  */
 public final class Placer {
-
   /** What kind of patch states the places, which says how far they can be trusted. */
   public enum Origin {
     /** Its anchors must exist, and lines that it only adds go below them or to the end. */

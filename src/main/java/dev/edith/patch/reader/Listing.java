@@ -16,6 +16,7 @@ import dev.edith.text.Source;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -95,11 +96,11 @@ public record Listing(Location at, String name, boolean asFile, List<String> lin
 
     private static final Pattern HEREDOC = Pattern.compile("(?=.*<<)\\W*cat\\b.*?> *([^\\s<>]+).*");
 
-    @Nullable Listing find() {
+    Optional<Listing> find() {
       for (String line : lines) {
         Matcher writes = HEREDOC.matcher(line);
         if (writes.matches()) {
-          return new Listing(source.at(open, 0), writes.group(1), false, lines);
+          return Optional.of(new Listing(source.at(open, 0), writes.group(1), false, lines));
         }
       }
       int above = source.skipBlank(open - 1, from - 1);
@@ -116,12 +117,13 @@ public record Listing(Location at, String name, boolean asFile, List<String> lin
               .toList();
       List<String> names = labels.isEmpty() ? mentions(above) : labels;
       if (names.isEmpty() || (labels.isEmpty() && isCommand(names.get(0)))) {
-        return null;
+        return Optional.empty();
       }
       String name = names.get(0);
       boolean offered = (!labels.isEmpty() || sentence.matches(CREATES)) && names.size() == 1;
       boolean asFile = offered && FileLabel.isFile(name) && !isCommand(name) && endsAtClose();
-      return new Listing(source.at(sentence.contains(name) ? above : open, 0), name, asFile, lines);
+      Location at = source.at(sentence.contains(name) ? above : open, 0);
+      return Optional.of(new Listing(at, name, asFile, lines));
     }
 
     /**

@@ -15,7 +15,6 @@ import java.util.regex.Pattern;
 
 /** A mail with a diff in it, or an mbox of them. It runs to the end of the text. */
 final class Mbox {
-
   /** As many headers as {@code git format-patch} writes, and then some. */
   private static final int USUAL_HEADERS = 12;
 

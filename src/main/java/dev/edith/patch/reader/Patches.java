@@ -28,7 +28,6 @@ import org.jspecify.annotations.Nullable;
  * Splits a text into the pieces of a patch and the {@link Prose} around them, whatever the format.
  */
 public final class Patches {
-
   private record Found(Format format, int line) {}
 
   private final Source source;

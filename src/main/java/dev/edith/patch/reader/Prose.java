@@ -55,10 +55,14 @@ final class Prose {
     String text = last < end ? "" : Spaces.trim(source.line(last));
     boolean rule = text.matches("[-*]*") && (text.isEmpty() || source.lines().finalNewline());
     boolean marker = !rule && OPENINGS.stream().anyMatch(opening -> opening.startsWith(text));
-    boolean label = !Fences.isBullet(text) && FileLabel.isFile(FileLabel.of(text));
-    if (marker || label || text.endsWith(":") || text.matches("<\\w+>|--- \\S+/\\S*")) {
+
+    if (marker || namesFile(text) || text.endsWith(":") || text.matches("<\\w+>|--- \\S+/\\S*")) {
       throw truncated(source, last, "nothing follows this line");
     }
+  }
+
+  private static boolean namesFile(String text) {
+    return !Fences.isBullet(text) && FileLabel.isFile(FileLabel.of(text));
   }
 
   private static Problem truncated(Source source, int line, String sign) {
@@ -95,12 +99,11 @@ final class Prose {
         throw leftOver(source, label, label);
       }
       boolean framed = text.startsWith("<") || (inFence() && fenceLine < from);
-      label =
-          !Fences.marks(text).isEmpty()
-              ? -1
-              : framed && !Fences.isBullet(text) && FileLabel.isFile(FileLabel.of(text))
-                  ? line
-                  : label;
+      if (!Fences.marks(text).isEmpty()) {
+        label = -1;
+      } else if (framed && namesFile(text)) {
+        label = line;
+      }
       if (metadata.contains(line) || passesFence(source, line, from)) {
         continue;
       }
@@ -146,14 +149,10 @@ final class Prose {
   }
 
   private void noteListing(Source source, int from, int open, int close) {
-    List<String> lines =
-        IntStream.range(open + 1, close).mapToObj(i -> unindented(source, i)).toList();
-    Listing listing =
-        open < from || lines.isEmpty()
-            ? null
-            : new Listing.Finder(source, from, open, close, lines).find();
-    if (listing != null) {
-      listings.add(listing);
+    if (open >= from && close > open + 1) {
+      List<String> lines =
+          IntStream.range(open + 1, close).mapToObj(i -> unindented(source, i)).toList();
+      new Listing.Finder(source, from, open, close, lines).find().ifPresent(listings::add);
     }
   }
 

@@ -200,7 +200,6 @@ final class DiffPaths {
 
   /** {@code diff -N} dates a missing file at the start of 1970. */
   private static boolean isEpoch(Matcher stamp) {
-
     String zone = stamp.group(3) == null ? "Z" : stamp.group(3) + ":" + stamp.group(4);
     try {
       return OffsetDateTime.parse(stamp.group(1) + "T" + stamp.group(2) + zone).toEpochSecond()

@@ -49,7 +49,6 @@ public final class EnvelopeWriter {
   }
 
   private void edit(FileChange change, Entry after) {
-
     if (change.before() != null
         && edits.offer(UPDATE + " " + change.path() + "\n" + hunks(change), change)) {
       return;

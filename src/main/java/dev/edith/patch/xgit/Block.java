@@ -148,7 +148,6 @@ public final class Block extends LineParser {
 
   /** A value that may instead be given as a body of one line. */
   @Nullable String textOrBody(String name) {
-
     String text = value(name);
     if (text == null && skipBlank(end)) {
       text = source.line(line++).strip();
@@ -227,7 +226,6 @@ public final class Block extends LineParser {
 
   /** Reads a parameter up to its last line, or says that none starts here. */
   private boolean readParameter() {
-
     Matcher found = NAME.matcher(text());
     if (!found.matches()) {
       return false;

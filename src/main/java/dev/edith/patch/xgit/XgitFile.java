@@ -87,7 +87,6 @@ public final class XgitFile {
   /** The first {@code most} lines in the span that hold the keys. */
   public List<Integer> matches(Keys keys, Span span, int most) {
     if (index == null) {
-
       index = new LineIndex(lines, line -> scanner.keysIn(Keys.fold(line)));
     }
     return Arrays.stream(index.places(keys.folded().get(index.rarest(keys.folded()))))
