@@ -38,7 +38,7 @@ import org.apache.commons.io.function.IOConsumer;
  * a command put in place of a folder, so that no write can reach anything outside.
  */
 record DiskBacking(Path root, PythonBytecode bytecode, Cancellation cancellation)
-    implements Backing {
+    implements Layers.Backing {
   private static final int FILES_PER_THREAD = 500;
   private static final int MOST_THREADS = 4;
 

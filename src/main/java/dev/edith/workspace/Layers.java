@@ -10,6 +10,7 @@ import dev.edith.change.TreePath;
 import dev.edith.git.checkout.Checkout;
 import dev.edith.text.Io;
 import dev.edith.text.Problem;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,6 +29,38 @@ import org.jspecify.annotations.Nullable;
  * of a covered file are held here, so reverting touches only the files that were changed.
  */
 public final class Layers {
+  /** Where the files of a working copy are: on disk to be tested, or in memory to be checked. */
+  public interface Backing {
+    /** The mode recorded for a folder that did not exist. */
+    int NO_FOLDER = -1;
+
+    Tree tree();
+
+    /**
+     * Adds files, over any that are there. Each folder comes before what it holds.
+     *
+     * @param keepDates whether those that replace nothing keep the dates of their origins
+     */
+    void receive(List<Incoming> files, boolean keepDates) throws IOException;
+
+    /**
+     * Makes each path hold what its change has after it, whatever it holds now. Folders are made,
+     * and go with their last file.
+     */
+    void write(List<FileChange> changes) throws IOException;
+
+    /** A folder's mode, or {@link #NO_FOLDER}. */
+    default int folderMode(TreePath folder) throws IOException {
+      return NO_FOLDER;
+    }
+
+    /** Undoes writes: sets the files, and gives the folders their recorded modes or absence. */
+    default void revert(List<FileChange> changes, NavigableMap<TreePath, Integer> folders)
+        throws IOException {
+      write(changes);
+    }
+  }
+
   /** What a change did. */
   public record Applied(Draft draft, List<FileChange> changes) {}
 

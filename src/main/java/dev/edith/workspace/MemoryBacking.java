@@ -12,12 +12,13 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import org.objectweb.asm.Type;
 
 /**
  * A working copy that exists only in memory, and reads a user's file only when it is edited. A
  * folder is only the files in it.
  */
-public final class MemoryBacking implements Backing, Tree {
+public final class MemoryBacking implements Layers.Backing, Tree {
   private record Held(Type type, Supplier<Entry> content) {}
 
   private final NavigableMap<String, Held> files = new TreeMap<>();

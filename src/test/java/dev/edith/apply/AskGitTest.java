@@ -122,7 +122,7 @@ class AskGitTest {
       repo.write("../calls", "").edith(arguments.toArray(String[]::new)).expect(0);
       counts.add(repo.read("../calls").lines().count());
     }
-    assertThat(counts.get(1)).isEqualTo(counts.get(0)).isLessThanOrEqualTo(18);
+    assertThat(counts.get(1)).isEqualTo(counts.get(0)).isLessThanOrEqualTo(17);
     assertThat(repo.git("log", "-g", "--format=%H")).isEqualTo(repo.git("rev-list", "HEAD"));
   }
 

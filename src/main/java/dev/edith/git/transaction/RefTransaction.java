@@ -25,6 +25,10 @@ final class RefTransaction implements AutoCloseable {
   private final GitProcess git;
   private final String branch;
   private final Path errors;
+
+  /** The value of each ref that was asked about, or is being moved. */
+  private final Map<String, String> now = new HashMap<>();
+
   private String reason = "";
   private @Nullable GitSession session;
 
@@ -52,6 +56,7 @@ final class RefTransaction implements AutoCloseable {
           "update " + (move.name().equals(branch) ? "HEAD" : move.name()) + " " + move.to();
       request.append(move.to().equals(move.from()) ? "verify " + move.name() : update);
       request.append(" " + move.from() + "\n");
+      now.put(move.name(), move.to());
     }
     require("start\n", kind, failure);
     require(request + "prepare\n", kind, failure);
@@ -65,12 +70,10 @@ final class RefTransaction implements AutoCloseable {
 
   /** Makes, one by one, those of the moves that are still due. */
   void catchUp(List<RefMove> moves) throws IOException {
-    Map<String, String> now = new HashMap<>();
     for (RefMove move : moves) {
       if (now.computeIfAbsent(move.name(), ref -> repo.ref(ref).orElse("")).equals(move.from())) {
         prepare(List.of(move), Problem.Kind.BLOCKED, "git did not move " + move.name());
         commit();
-        now.put(move.name(), move.to());
       }
     }
   }
