@@ -13,7 +13,6 @@ import dev.edith.report.SarifReport;
 import dev.edith.report.TapReport;
 import dev.edith.result.ExitCode;
 import dev.edith.result.RunError;
-import dev.edith.result.RunListener;
 import dev.edith.result.RunResult;
 import dev.edith.result.RunSummary;
 import dev.edith.result.ShardMerge;
@@ -60,10 +59,12 @@ final class Reporting {
       """
           + OPTIONS;
 
+  /** Shows results as they come. {@link #finish} shows those that it was not given. */
+  final Console console;
+
   private final Invocation invocation;
   private final Arguments args;
   private final Map<String, Path> files = new LinkedHashMap<>();
-  private final Console console;
 
   /** Checks the options. If {@code quiet}, what passed is left out. */
   Reporting(Arguments args, boolean quiet) {
@@ -85,12 +86,7 @@ final class Reporting {
         };
     boolean redraw = capable && invocation.errIsTerminal() && !quiet;
     console = new Console(live, invocation.err(), redraw, System::nanoTime);
-  }
-
-  /** Shows results as they come. {@link #finish} shows those that it was not given. */
-  RunListener listener() {
     console.keepTicking();
-    return console;
   }
 
   int merge() {

@@ -104,7 +104,7 @@ record RunCommand(Arguments args) {
       if (args.has("--list")) {
         return list(plan);
       }
-      run = dry ? Session.check(plan) : Session.run(plan, reporting.listener());
+      run = dry ? Session.check(plan) : Session.run(plan, reporting.console);
     } catch (Problem problem) {
       run = RunResult.refused(problem, options.shard);
     }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -26,6 +27,9 @@ import picocli.CommandLine.TypeConversionException;
 final class Specs {
   private static final int MOST = Integer.MAX_VALUE;
   private static final int MOST_JOBS = 1024;
+  private static final List<String> RUNNERS =
+      Stream.concat(Stream.of(RunnerName.values()).map(RunnerName::toString), Stream.of("none"))
+          .toList();
 
   private Specs() {}
 
@@ -72,8 +76,8 @@ final class Specs {
     }
     String label = usage[1];
     option.paramLabel(label.replace("...", "")).arity("1");
-    if (label.contains("|")) {
-      List<String> choices = List.of(label.split("\\|"));
+    if (label.contains("|") || name.equals("--runner")) {
+      List<String> choices = label.contains("|") ? List.of(label.split("\\|")) : RUNNERS;
       return parsed(
           option.completionCandidates(choices),
           text -> Optional.of(text.toLowerCase(Locale.ROOT)).filter(choices::contains),
@@ -94,11 +98,6 @@ final class Specs {
       case "--shard" -> parsed(option, Specs::shard, "Write K/N with K from 1 to N, such as 2/4.");
       case "--min-score" ->
           parsed(option, Specs::percentage, "Give a percentage from 0 to 100, such as 80 or 92.5.");
-      case "--runner" ->
-          parsed(
-              option,
-              Specs::runner,
-              "Choose junit, pytest, unittest, vitest, jest, mocha, schemata or none.");
       default -> option.type(label.endsWith("...") ? List.class : String.class);
     };
   }
@@ -137,9 +136,5 @@ final class Specs {
         .filter(t -> t.matches("[0-9]{1,3}(\\.[0-9]{1,20})?%?"))
         .map(t -> new BigDecimal(t.replace("%", "")))
         .filter(value -> value.compareTo(BigDecimal.valueOf(100)) <= 0);
-  }
-
-  private static Optional<String> runner(String text) {
-    return Optional.of(text).filter(name -> name.equals("none") || RunnerName.of(name).isPresent());
   }
 }

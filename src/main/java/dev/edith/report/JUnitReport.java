@@ -1,6 +1,5 @@
 package dev.edith.report;
 
-import dev.edith.result.ExitCode;
 import dev.edith.result.Judgement;
 import dev.edith.result.Result;
 import dev.edith.result.RunError;
@@ -23,9 +22,7 @@ public final class JUnitReport {
   /** An instance writes one report. */
   public String of(RunSummary summary) {
     List<Result> cases = new ArrayList<>(summary.run().results());
-    summary.faults().stream()
-        .filter(fault -> fault.exitCode() != ExitCode.OK)
-        .forEach(fault -> cases.add(asCase(fault)));
+    summary.faults().forEach(fault -> cases.add(asCase(fault)));
     open("<testsuites", "edith", cases);
     Wording.grouped(cases, Result::file).forEach(this::suite);
     return xml.add("</testsuites>\n").toString();

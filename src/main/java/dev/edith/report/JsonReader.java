@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.jr.ob.JSON;
 import dev.edith.change.CommitSummary;
+import dev.edith.result.ExitCode;
 import dev.edith.result.Judgement;
 import dev.edith.result.MutantContext;
 import dev.edith.result.Result;
@@ -187,7 +188,7 @@ public final class JsonReader {
         value.get("file").text(),
         value.get("line").integer(0),
         value.get("message").text(),
-        value.get("exitCode").integer(0, HIGHEST_EXIT_CODE));
+        value.get("exitCode").integer(ExitCode.FAILED, HIGHEST_EXIT_CODE));
   }
 
   private static Warning warning(JsonValue value) {

@@ -73,7 +73,10 @@ public final class JsonReport {
         .with("output", result.output())
         .with(!result.id().isEmpty(), "id", result.id())
         .with(mutant, "accepted", result.isAccepted())
-        .with(mutant, "location", sites.isEmpty() ? null : start(sites.get(0)))
+        .with(
+            mutant,
+            "location",
+            sites.isEmpty() ? null : place(sites.get(0).file(), sites.get(0).start()))
         .with(mutant, "sites", sites.stream().map(this::site).toList())
         .with(result.isGenerated(), "context", result.context())
         .with(!result.rerun().isEmpty(), "rerun", result.rerun())
@@ -123,7 +126,7 @@ public final class JsonReport {
     JsonObject json =
         at == null
             ? new JsonObject()
-            : place(at.file(), at.line(), at.column()).with("text", at.text());
+            : place(at.file(), new Result.Point(at.line(), at.column())).with("text", at.text());
     return json.with("message", warning.message());
   }
 
@@ -133,11 +136,7 @@ public final class JsonReport {
         .with("author", commit.author());
   }
 
-  private static JsonObject start(Result.Site site) {
-    return place(site.file(), site.start().line(), site.start().column());
-  }
-
-  private static JsonObject place(String file, int line, int column) {
-    return JsonObject.of("file", file).with("line", line).with("column", column);
+  private static JsonObject place(String file, Result.Point at) {
+    return JsonObject.of("file", file).with("line", at.line()).with("column", at.column());
   }
 }

@@ -1,6 +1,5 @@
 package dev.edith.report;
 
-import dev.edith.result.ExitCode;
 import dev.edith.result.Result;
 import dev.edith.result.RunError;
 import dev.edith.result.RunSummary;
@@ -41,10 +40,8 @@ public final class TapReport implements Console.Report {
   @Override
   public void end(RunSummary summary) {
     for (RunError fault : summary.faults()) {
-      if (fault.exitCode() != ExitCode.OK) {
-        out.println(point(false, Wording.firstLine(fault.message())));
-        out.println("  ---\n" + field("message", fault.message()) + "  ...");
-      }
+      out.println(point(false, Wording.firstLine(fault.message())));
+      out.println("  ---\n" + field("message", fault.message()) + "  ...");
     }
     Wording.shortfall(summary).ifPresent(why -> out.println(point(false, why)));
     out.println(points == 0 ? "TAP version 13\n1..0 # SKIP no tests" : "1.." + points);

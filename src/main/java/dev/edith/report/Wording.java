@@ -101,11 +101,11 @@ public final class Wording {
 
   /** The verdict in a few words. Generated mutants are no tests, and neither pass nor fail. */
   public static String headline(RunSummary summary) {
-    return summary.count(Result::isGenerated) == 0
-        ? summary.tally()
-        : plural(summary.run().findings().size(), "finding")
-            + " from "
-            + plural(summary.count(Result::isMutant), "mutant");
+    if (summary.count(Result::isGenerated) == 0) {
+      return summary.tally();
+    }
+    String mutants = plural(summary.count(Result::isMutant), "mutant");
+    return plural(summary.run().findings().size(), "finding") + " from " + mutants;
   }
 
   private static String paragraphs(String... parts) {
@@ -157,16 +157,15 @@ public final class Wording {
   public static List<String> remarks(RunSummary summary) {
     List<Result> tests = summary.results(result -> !result.isMutant());
     boolean apart = !tests.isEmpty() && summary.count(Result::isGenerated) > 0;
+    int uncovered = summary.count(Result::isUncoveredSurvivor);
+    int reused = summary.count(Result::isReused);
+    int left = summary.count(Result::isLeftOut);
     return Stream.of(
             apart ? "Tests: " + summary.only(tests).tally() + "." : "",
+            remark(uncovered, "No test covers %d of the survivors."),
+            remark(reused, "Verdicts: %d reused from an earlier run, by --resume."),
             remark(
-                summary.count(Result::isUncoveredSurvivor), "No test covers %d of the survivors."),
-            remark(
-                summary.count(Result::isReused),
-                "Verdicts: %d reused from an earlier run, by --resume."),
-            remark(
-                summary.count(Result::isLeftOut),
-                "The score counts %d that an earlier run caught, left out by --survivors."))
+                left, "The score counts %d that an earlier run caught, left out by --survivors."))
         .filter(remark -> !remark.isEmpty())
         .toList();
   }

@@ -25,10 +25,7 @@ public final class ExitCode {
 
   /** The code that goes first where both apply. */
   public static int worse(int a, int b) {
-    return rank(a) >= rank(b) ? a : b;
-  }
-
-  private static int rank(int code) {
-    return code == MALFORMED ? UNJUDGED + 1 : code;
+    boolean malformed = (a == MALFORMED || b == MALFORMED) && Math.max(a, b) <= UNJUDGED;
+    return malformed ? MALFORMED : Math.max(a, b);
   }
 }

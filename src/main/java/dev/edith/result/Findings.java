@@ -85,28 +85,16 @@ final class Findings {
   }
 
   private List<List<Result>> groups(List<Result> mutants) {
-    List<Result> survivors =
-        mutants.stream()
-            .filter(Result::isSurvivor)
-            .sorted(comparingInt(mutant -> mutant.context().firstLine()))
-            .toList();
+    List<Result> survivors = new ArrayList<>(mutants.stream().filter(Result::isSurvivor).toList());
+    survivors.sort(comparingInt(mutant -> mutant.context().firstLine()));
     List<List<Result>> groups = new ArrayList<>();
     int end = -1;
     Result last = null;
     Result uncovered = null;
     for (Result survivor : survivors) {
       int start = survivor.context().firstLine();
-      boolean joins =
-          start <= end
-              || (last != null && isAlike(last, survivor, start - end))
-              || (uncovered != null
-                  && survivor.evidence().isUncovered()
-                  && !survivor.context().wholeBody()
-                  && survivor.function().equals(uncovered.function())
-                  && reached
-                      .subSet(Math.min(uncovered.sourceLine(), start), false, start, true)
-                      .isEmpty());
-      if (!joins) {
+      boolean alike = last != null && isAlike(last, survivor, start - end);
+      if (start > end && !alike && !(uncovered != null && inOneGap(uncovered, survivor))) {
         groups.add(new ArrayList<>());
         uncovered = null;
       }
@@ -116,6 +104,14 @@ final class Findings {
       uncovered = survivor.evidence().isUncovered() ? survivor : uncovered;
     }
     return groups;
+  }
+
+  private boolean inOneGap(Result uncovered, Result next) {
+    int start = next.context().firstLine();
+    return next.evidence().isUncovered()
+        && !next.context().wholeBody()
+        && next.function().equals(uncovered.function())
+        && reached.subSet(Math.min(uncovered.sourceLine(), start), false, start, true).isEmpty();
   }
 
   /** Where the tests are unknown, only the same change on the next line is taken for alike. */

@@ -71,7 +71,7 @@ final class MutantBatch implements EngineListener {
     // An earlier command may have made what the mutants need. But where it was their own, what it
     // left is just the output of a baseline.
     inherited = !earlier.isEmpty() && commands.size() == 1 ? original.keptFiles() : path -> true;
-    cache = new VerdictCache(session.store(), session.options(), original, inherited, batch);
+    cache = new VerdictCache(session, original, inherited, batch);
     sites = new SiteFinder(original.layers(), session.options().folder);
   }
 
@@ -249,7 +249,7 @@ final class MutantBatch implements EngineListener {
     String never = "the build and the command never read this copy of ";
     String message = never + file + ": they pass even when it is garbage";
     Warning warning = new Warning(step.at(), message + ", so its survivors are not covered");
-    if (readsNothing && !cache.sawCatch() && !planned(survivor).accepted()) {
+    if (readsNothing && !cache.sawCatch && !planned(survivor).accepted()) {
       batch.stream().filter(PlannedTest::isWanted).forEach(cache::forget);
       String hint =
           "No test loads it, or they load another copy. Mutants run in folders of their own, so set up what holds a path in 'build:'.";

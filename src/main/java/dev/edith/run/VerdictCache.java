@@ -66,16 +66,14 @@ final class VerdictCache {
   private final Set<String> readDocuments = new TreeSet<>();
   private final Map<List<Setup>, String> settings = new ConcurrentHashMap<>();
   private final Map<TestScope, TracedInputs> traced = new ConcurrentHashMap<>();
-  private volatile boolean sawCatch;
+
+  /** Whether a mutant of the batch is known to be caught. */
+  volatile boolean sawCatch;
 
   VerdictCache(
-      VerdictStore store,
-      RunOptions options,
-      WorkingCopy original,
-      Predicate<Path> inherited,
-      List<PlannedTest> batch) {
-    this.store = store;
-    this.options = options;
+      Session session, WorkingCopy original, Predicate<Path> inherited, List<PlannedTest> batch) {
+    store = session.store();
+    options = session.options();
     this.batch = batch;
     tree = original.layers().tree();
     // Adding a mutant to a scenario changes nothing for the others.
@@ -141,11 +139,6 @@ final class VerdictCache {
     boolean may = options.survivors && !planned.mutantStep().mustSurvive();
     StoredVerdict stored = may ? store.find(key(planned)) : null;
     return stored != null && noted(stored.judgement()).status().isCatch();
-  }
-
-  /** Whether a mutant of the batch is known to be caught. */
-  boolean sawCatch() {
-    return sawCatch;
   }
 
   /** The tests that killed the mutant last time. */

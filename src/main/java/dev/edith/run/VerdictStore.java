@@ -33,9 +33,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class VerdictStore {
   /** A later format gets another folder, so that versions of edith do not disturb each other. */
-  private static final String FOLDER = ContentDigest.STORE;
-
   private static final int FORMAT = 2;
+
   private static final long FILE_BYTES = 32L * Limits.MIB;
   private static final long FOLDER_BYTES = 128L * Limits.MIB;
 
@@ -59,10 +58,10 @@ final class VerdictStore {
         xdg.startsWith("/") ? xdg : options.environment.getOrDefault("HOME", "") + "/.cache";
     if (options.cache != null) {
       // A CI cache may be restored beside a checkout at another path.
-      file = options.cache.resolve(FOLDER).resolve("project");
+      file = options.cache.resolve(ContentDigest.STORE).resolve("project");
     } else if (cache.startsWith("/") && !cache.equals("/.cache")) {
       String project = options.folder.toAbsolutePath().normalize().toString();
-      file = Path.of(cache, "edith", FOLDER, new ContentDigest().add(project).hex());
+      file = Path.of(cache, "edith", ContentDigest.STORE, new ContentDigest().add(project).hex());
     }
   }
 

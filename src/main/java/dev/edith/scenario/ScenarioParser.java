@@ -41,7 +41,7 @@ public final class ScenarioParser {
 
   /** Parses a text as if it stood in {@code file}, which its includes and patches start from. */
   public Scenario parse(Source source, Path file) {
-    StepList.Shared shared =
+    var shared =
         new StepList.Shared(
             generator, new LinkedHashSet<>(), new LinkedHashSet<>(), new MutantIds());
     StepList list = new StepList(shared, input, new ArrayList<>());

@@ -60,10 +60,8 @@ final class TestSections {
     Code code = !items.isEmpty() ? code(items.get(0)) : success ? Code.ZERO : Code.NOT_ZERO;
     OutcomeText read =
         header.colons == 2 ? hard(header, header.cursor) : soft(header, header.cursor);
-    Expectations expected =
-        success
-            ? new Expectations(code, read.text(), Text.EMPTY)
-            : new Expectations(code, Text.ANY, read.text());
+    Text out = success ? read.text() : Text.ANY;
+    Expectations expected = new Expectations(code, out, success ? Text.EMPTY : read.text());
     return list -> list.test(header.at, read.name(), expected);
   }
 
@@ -206,9 +204,8 @@ final class TestSections {
   /** A lone star checks nothing. */
   private static Text containing(List<Value> lines) {
     String text = SectionText.joined(lines);
-    return text.equals("*") && !lines.get(0).quoted()
-        ? Text.ANY
-        : new Expectations.Containing(text);
+    boolean isStar = text.equals("*") && !lines.get(0).quoted();
+    return isStar ? Text.ANY : new Expectations.Containing(text);
   }
 
   private static String withoutLastWord(String text) {

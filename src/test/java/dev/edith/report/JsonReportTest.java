@@ -103,6 +103,7 @@ class JsonReportTest {
           "source": 0 | "source": 1 | expected a number from 0 to 0
           "status": "killed" | "status": "maimed" | expected a known status at .results[4].status
           "kind": "test" | "kind": "trial" | expected "test" or "mutant"
+          "exitCode": 3 | "exitCode": 0 | expected a number from 1 to 255 at .faults[0].exitCode
           "order": 1 | "order": 1.5 | expected a whole number
           "duration": 1.250 | "duration": 1e999 | expected a number from 0
           "name": "Holds" | "name": null | expected a string

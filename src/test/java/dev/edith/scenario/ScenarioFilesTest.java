@@ -96,7 +96,7 @@ class ScenarioFilesTest {
           pass:⏎edit (a): REMOVE x         | no test or mutant follows
           pass: name⏎  some output         | part of the name
           command: echo “a”⏎pass:          | curly quotes
-          setup: echo “a”⏎pass:           | curly quotes
+          setup: echo “a”⏎pass:            | curly quotes
           """)
   void whatChecksLessThanItSeemsToIsAWarning(String text, String warning) {
     assertThat(work.scenario("command: true\n" + text.replace('⏎', '\n')).expect(0).err())

@@ -56,8 +56,7 @@ public final class Acceptance {
   private record Known(int order, Step.MutantTest step, String context, List<Entry> entries) {}
 
   private final RunOptions options;
-  private final List<Scenario> scenarios;
-  private final List<Inventory> inventories;
+  private final Workload workload;
 
   /** A file, with the input folders that it serves and their mutants. */
   private record Served(AcceptedFile file, Set<Path> inputs, List<Known> mutants) {}
@@ -67,14 +66,13 @@ public final class Acceptance {
   /** Reads the files, so that a malformed one is found before anything runs. */
   Acceptance(Workload workload, RunOptions options) {
     this.options = options;
-    scenarios = workload.scenarios();
-    inventories = workload.inventories();
+    this.workload = workload;
     Path named = options.acceptedFile;
     if (named != null && !options.accept && !Files.exists(named)) {
       String hint = "Check the value of --accepted, or add --accept to write the file.";
       throw Problem.missing(options.folder.relativize(named) + " does not exist", hint);
     }
-    inventories.forEach(inventory -> serving(inventory.input()));
+    workload.inventories().forEach(inventory -> serving(inventory.input()));
   }
 
   /** Tells which mutants of changed lines this folder's file accepts, if it has one. */
@@ -170,8 +168,9 @@ public final class Acceptance {
 
   private boolean isGone(Entry entry, Set<Path> inputs) {
     // The entry of an included file may belong to a scenario that this run does not have.
-    return inventories.stream().anyMatch(each -> inputs.contains(each.input()) && each.lacks(entry))
-        || scenarios.stream()
+    return workload.inventories().stream()
+            .anyMatch(each -> inputs.contains(each.input()) && each.lacks(entry))
+        || workload.scenarios().stream()
             .anyMatch(each -> inputs.stream().anyMatch(input -> holds(each, input, entry)));
   }
 

@@ -95,7 +95,7 @@ public final class DryRun implements AutoCloseable {
       stage.clear(false);
       // A generated mutant was made from this very working copy, so it fits.
       fits.add(mutant.isGenerated() ? fit(mutant, null, List.of()) : tryWritten(mutant));
-    } else if (!(step instanceof Step.Heading || step instanceof Step.Fresh)) {
+    } else {
       stage.take(step);
     }
   }

@@ -55,11 +55,9 @@ final class Since {
     }
     // A pull request of untested code would otherwise pass in silence.
     changedSources.removeAll(mutated);
-    warn(
-        "changed since " + revision + ", but with no mutant",
-        changedSources.stream().map(options.folder::relativize).toList(),
-        SOURCES_SHOWN,
-        "a 'mutate:' section would generate mutants for the changed lines");
+    List<Path> bare = changedSources.stream().map(options.folder::relativize).toList();
+    String advice = "a 'mutate:' section would generate mutants for the changed lines";
+    warn("changed since " + revision + ", but with no mutant", bare, SOURCES_SHOWN, advice);
   }
 
   /** Tries one working copy's mutants, to see which files they touch. */
@@ -108,14 +106,13 @@ final class Since {
   private void warnOfWeakenedTests(Repo repo, String revision) {
     try (repo) {
       CommitTree old = repo.tree(ChangedFiles.mergeBase(repo, revision));
-      warn(
-          "tests were changed or removed since " + revision,
+      List<String> weakened =
           old.paths().stream()
               .filter(path -> ReadWatch.isTestCode(path) && old.entry(path).isFile())
               .filter(path -> hasLostLines(old, TreePath.of(path), repo))
-              .toList(),
-          TESTS_SHOWN,
-          "only a run without --since shows what they no longer catch");
+              .toList();
+      String advice = "only a run without --since shows what they no longer catch";
+      warn("tests were changed or removed since " + revision, weakened, TESTS_SHOWN, advice);
     }
   }
 

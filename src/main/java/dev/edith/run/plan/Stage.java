@@ -32,7 +32,7 @@ public final class Stage {
     this.ofEdits = ofEdits;
   }
 
-  /** Takes a step that only changes files. Throws if a lasting change does not fit. */
+  /** Passes over a step that changes no file. Throws if a lasting change does not fit. */
   public void take(Step step) {
     if (step instanceof Step.Copy copy) {
       layers.copy(copy.input(), copy.source(), copy.target());
