@@ -129,11 +129,11 @@ public final class JsonReader {
         value.get("message").text(),
         value.get("output").text(),
         Duration.ofMillis(Math.round(value.get("duration").number(0, Integer.MAX_VALUE) * 1000)),
+        // A mutant that was not judged has no evidence, nor has an early report.
         value.has("runner") ? evidence(value) : TestEvidence.NONE,
         value.get("reused").or(false).flag());
   }
 
-  /** A mutant that was not judged has none of these fields, nor has an early report. */
   private TestEvidence evidence(JsonValue value) {
     List<String> coveredBy = new ArrayList<>(value.get("coveredBy").items(JsonValue::text));
     JsonValue rest = value.get("alsoCoveredBy").or("0");

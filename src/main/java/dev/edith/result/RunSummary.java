@@ -70,18 +70,16 @@ public record RunSummary(RunResult run, @Nullable BigDecimal minScore, boolean a
     boolean seemsSound = isWhole() && faults.isEmpty();
     int tried = count(r -> r.isMutant() && r.status() != Status.SKIPPED);
     if (run.interrupted()) {
-      faults.add(fault("Interrupted: these are the results so far.", ExitCode.INTERRUPTED));
+      String why = "Interrupted: these are the results so far.";
+      faults.add(new RunError("", 0, why, ExitCode.INTERRUPTED));
     } else if (seemsSound && run.results().isEmpty() && !allowEmpty && !run.nothingToMutate()) {
-      faults.add(
-          fault("Nothing was tested. Add a test, or pass --allow-empty.", ExitCode.UNJUDGED));
+      String why = "Nothing was tested. Add a test, or pass --allow-empty.";
+      faults.add(new RunError("", 0, why, ExitCode.UNJUDGED));
     } else if (seemsSound && tried > 0 && tried == count(Status.UNVIABLE)) {
-      faults.add(fault("No mutant could be built, so none was judged.", ExitCode.UNJUDGED));
+      String why = "No mutant could be built, so none was judged.";
+      faults.add(new RunError("", 0, why, ExitCode.UNJUDGED));
     }
     return faults;
-  }
-
-  private static RunError fault(String why, int exitCode) {
-    return new RunError("", 0, why, exitCode);
   }
 
   public int exitCode() {
