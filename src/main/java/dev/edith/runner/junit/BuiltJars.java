@@ -1,6 +1,5 @@
 package dev.edith.runner.junit;
 
-import static java.util.Objects.requireNonNull;
 
 import dev.edith.runner.junit.model.Jvm;
 import dev.edith.runner.junit.model.PackedJvm;
@@ -35,10 +34,9 @@ final class BuiltJars {
     for (String jar : entries) {
       List<String> folders = jar.endsWith(".jar") ? origins(jar, classFolders) : null;
       if (folders != null) {
-        Path folder = scratch.resolve("jar-" + jars.size());
-        Files.createDirectories(folder.resolve("repacked"));
+        Path folder = Files.createDirectory(scratch.resolve("jar-" + jars.size()));
         Path copy = Files.copy(Path.of(jar), folder.resolve(new File(jar).getName()));
-        jars.put(jar, new PackedJvm.Jar(copy.toString(), folders));
+        jars.put(jar, new PackedJvm.Jar(jar, copy.toString(), folders));
       }
     }
   }
@@ -76,15 +74,9 @@ final class BuiltJars {
             new ArrayList<>(jvm.classPath()),
             jvm.folder(),
             jvm.environment());
-    List<PackedJvm.Jar> used = new ArrayList<>();
-    for (String path : jvm.searchPath().filter(this::canStandIn).toList()) {
-      PackedJvm.Jar jar = requireNonNull(jars.get(path));
-      used.add(jar);
-      packed.options().replaceAll(option -> option.replace(path, jar.repacked()));
-      Collections.replaceAll(packed.classPath(), path, jar.repacked());
-      // A fork knows the project's classes by these folders, wherever it loads them from.
-      jvm.classPath().add(path);
-    }
+    List<PackedJvm.Jar> used = jvm.searchPath().filter(this::canStandIn).map(jars::get).toList();
+    // A fork knows the project's classes by their folders, wherever it loads them from.
+    used.forEach(jar -> jvm.classPath().add(jar.path()));
     replaceIn(jvm.options(), jvm.classPath());
     return new PackedJvm(packed, used, jvm.modulePath().anyMatch(this::canStandIn));
   }

@@ -1,5 +1,6 @@
 package dev.edith.runner.junit.child;
 
+import static dev.edith.runner.junit.model.JavaProject.STALE;
 import static java.util.Objects.requireNonNull;
 
 import dev.edith.runner.junit.model.JavaProject;
@@ -11,7 +12,6 @@ import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
-import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  * tests run, so that a subprocess, or a test that reads class files, sees the mutant too.
  */
 final class ClassFolders {
-  /** The mtime of all that is written here: the real build must never take it for up to date. */
-  private static final FileTime STALE = FileTime.from(Instant.parse("2000-01-01T00:00:00Z"));
 
   private record Version(FileTime mtime, long size) {}
 

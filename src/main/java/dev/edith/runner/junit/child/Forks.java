@@ -11,6 +11,7 @@ import dev.edith.runner.junit.model.ForkRequest;
 import dev.edith.runner.junit.model.ForkRequest.Isolation;
 import dev.edith.runner.junit.model.JavaProject;
 import dev.edith.runner.junit.model.Jvm;
+import dev.edith.runner.junit.model.PackedJvm;
 import dev.edith.runner.junit.model.Serial;
 import dev.edith.runner.junit.model.TestNames;
 import java.io.DataInputStream;
@@ -21,6 +22,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,10 +52,7 @@ final class Forks {
   }
 
   private Kind kindOf(ForkRequest request) {
-    int suite = request.setup().suite;
-    boolean isPacked = request.setup().isolation == Isolation.JARS;
-    Jvm jvm = isPacked ? project.packed().get(suite).jvm() : project.suites().get(suite).jvm();
-    return new Kind(jvm, request.sharesLibraries());
+    return new Kind(project.jvm(request.setup()), request.sharesLibraries());
   }
 
   /** While it is set, every run ends at once. Any thread may call it. */
@@ -66,7 +65,8 @@ final class Forks {
 
   /** Where a test bypasses the run's class loader, it isolates the suite more, and tries again. */
   ForkReport run(ForkRequest request) throws IOException {
-    ForkReport report = runOnce(request);
+    ForkReport report =
+        request.setup().isolation == Isolation.JARS ? runPacked(request) : runOnce(request);
     if (report.ending() == Ending.PASSED_ON_RERUN) {
       throw new Unsupported(TestNames.of(report.running()) + " fails, and passes when it is rerun");
     } else if (report.ending() == Ending.BYPASSED_LOADER) {
@@ -77,10 +77,17 @@ final class Forks {
     return report;
   }
 
-  private ForkReport runOnce(ForkRequest request) throws IOException {
-    if (request.setup().isolation == Isolation.JARS) {
-      project.packed().get(request.setup().suite).repack(request.changed());
+  private ForkReport runPacked(ForkRequest request) throws IOException {
+    PackedJvm packed = project.packed().get(request.setup().suite);
+    try {
+      packed.repack(request.changed());
+      return runOnce(request);
+    } finally {
+      packed.repack(Set.of());
     }
+  }
+
+  private ForkReport runOnce(ForkRequest request) throws IOException {
     Kind kind = kindOf(request);
     Process fork = isWarm(request) ? requireNonNull(idle.remove(kind)) : start(kind.jvm());
     send(fork, request);

@@ -139,7 +139,9 @@ record SuiteRunner(
       setup.isolation = Isolation.PROJECT;
     }
     Predicate<String> isOwnJar =
-        jar -> jar.startsWith(project.root()) && jvm.searchPath().noneMatch(jar::equals);
+        jar ->
+            jar.startsWith(project.root())
+                && project.jvm(setup).searchPath().noneMatch(jar::equals);
     setup.mayUseJar =
         project.packages()
             && (coverage.startedProcess() || coverage.archives().stream().anyMatch(isOwnJar));

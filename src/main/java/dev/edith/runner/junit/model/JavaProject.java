@@ -3,6 +3,8 @@ package dev.edith.runner.junit.model;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 
@@ -47,7 +49,15 @@ public record JavaProject(
   /** Holds there what the baseline left in the folders of classes, by the same relative paths. */
   public static final String SNAPSHOT = "classes";
 
+  /** The mtime of all that the runner writes: the real build must never take it for up to date. */
+  public static final FileTime STALE = FileTime.from(Instant.parse("2000-01-01T00:00:00Z"));
+
   public static JavaProject load(Path scratch) throws IOException {
     return Serial.load(scratch.resolve(FILE), JavaProject.class);
+  }
+
+  public Jvm jvm(ForkRequest.ForkSetup setup) {
+    boolean isPacked = setup.isolation == ForkRequest.Isolation.JARS;
+    return isPacked ? packed.get(setup.suite).jvm() : suites.get(setup.suite).jvm();
   }
 }

@@ -12,23 +12,21 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * A suite's JVM with jars where the real one had them, for tests that can tell a jar from a folder.
+ * A suite's JVM with its jars, as the command started it, for tests that can tell a jar from a
+ * folder.
  *
  * @param isNeeded whether a jar is on the module path, and is a module that its folders are not
  */
 public record PackedJvm(Jvm jvm, List<Jar> jars, boolean isNeeded) implements Serializable {
-  /** A jar of the build: a copy of it, and the folders from which its classes came. */
-  public record Jar(String copy, List<String> folders) implements Serializable {
-    /** Where it lies with a mutant's classes in it. */
-    public String repacked() {
-      return copy.replaceFirst("[^/]*$", "repacked/$0");
-    }
-  }
+  /** A jar of the build, a copy of it, and the folders from which its classes came. */
+  public record Jar(String path, String copy, List<String> folders) implements Serializable {}
 
   /** Makes the jars anew, with these classes as they are in the folders now. */
   public void repack(Set<String> changed) throws IOException {
     for (Jar jar : jars) {
-      Path file = Files.copy(Path.of(jar.copy), Path.of(jar.repacked()), REPLACE_EXISTING);
+      Path file = Path.of(jar.path);
+      Files.createDirectories(file.getParent());
+      Files.copy(Path.of(jar.copy), file, REPLACE_EXISTING);
       try (FileSystem zip = FileSystems.newFileSystem(file)) {
         for (String name : changed) {
           String entry = name.replace('.', '/') + ".class";
@@ -40,6 +38,7 @@ public record PackedJvm(Jvm jvm, List<Jar> jars, boolean isNeeded) implements Se
           }
         }
       }
+      Files.setLastModifiedTime(file, JavaProject.STALE);
     }
   }
 }
