@@ -10,6 +10,11 @@ import dev.edith.runner.RunRequest;
 import dev.edith.runner.Unsupported;
 import dev.edith.runner.WarmRunner;
 import dev.edith.runner.Workbench;
+import dev.edith.runner.child.ChildRunner;
+import dev.edith.runner.junit.JUnitFramework;
+import dev.edith.runner.node.NodeFramework;
+import dev.edith.runner.python.PythonFramework;
+import dev.edith.runner.schemata.SchemataRunner;
 import dev.edith.scenario.RunnerName;
 import dev.edith.scenario.Setup;
 import dev.edith.workspace.WorkingCopy;
@@ -28,6 +33,13 @@ import org.jspecify.annotations.Nullable;
  * then with coverage in its warm runner. The others only build, and take over what it has learnt.
  */
 final class Baseline implements AutoCloseable {
+  /**
+   * Java's optimizing JIT compiler halves the time of JUnit and the compilers, but takes half a
+   * minute of CPU time to get there. Only so many mutants repay that, and only on a core that would
+   * otherwise be idle.
+   */
+  private static final int LONG_RUN = 150;
+
   private final Engine engine;
   private final Setup setup;
   private final List<Task> tasks;
@@ -65,11 +77,7 @@ final class Baseline implements AutoCloseable {
     if (seen.passed()) {
       limits.observe(Via.COMMAND, seen.times());
       Threads.each(benches.subList(1, benches.size()), this::follow);
-      int builds = coverage == null ? tasks.size() / benches.size() : 0;
-      for (Workbench bench : benches) {
-        bench.boundBy(first);
-        bench.expect(targets, builds, seen.times().total(), () -> command(bench, setup).passed());
-      }
+      benches.forEach(bench -> bench.boundBy(first));
     }
     return seen;
   }
@@ -98,10 +106,31 @@ final class Baseline implements AutoCloseable {
     return coverage;
   }
 
-  List<Runners> runners() {
+  /** The runs of each worker. */
+  List<Runs> runs(Evidence evidence) {
     return benches.stream()
-        .map(bench -> new Runners(new CommandRunner(bench, setup), warm.get(bench)))
+        .map(
+            bench ->
+                new Runs(
+                    new CommandRunner(bench, setup),
+                    warm.get(bench),
+                    engine.machine(),
+                    evidence,
+                    engine.options()))
         .toList();
+  }
+
+  /** The table of warm runners. {@code optimizes} is whether a JVM may use its slower JIT. */
+  static WarmRunner warmRunner(RunnerName name, Workbench bench, Setup setup, boolean optimizes) {
+    return switch (name) {
+      case JUNIT -> new ChildRunner(new JUnitFramework(optimizes), bench, setup);
+      case PYTEST -> new ChildRunner(PythonFramework.PYTEST, bench, setup);
+      case UNITTEST -> new ChildRunner(PythonFramework.UNITTEST, bench, setup);
+      case VITEST -> new ChildRunner(NodeFramework.VITEST, bench, setup);
+      case SCHEMATA -> new SchemataRunner(bench, setup);
+      case JEST -> new ChildRunner(NodeFramework.JEST, bench, setup);
+      case MOCHA -> new ChildRunner(NodeFramework.MOCHA, bench, setup);
+    };
   }
 
   @Override
@@ -143,9 +172,12 @@ final class Baseline implements AutoCloseable {
 
   private @Nullable WarmRunner newRunner(Workbench bench) {
     RunnerName name = setup.runner();
+    boolean optimizes =
+        tasks.size() >= LONG_RUN * benches.size()
+            && Runtime.getRuntime().availableProcessors() >= 2 * benches.size();
     return name == null
         ? null
-        : warm.computeIfAbsent(bench, own -> Runners.warm(name, own, setup, benches.size()));
+        : warm.computeIfAbsent(bench, own -> warmRunner(name, own, setup, optimizes));
   }
 
   private void stepBack(Workbench bench, Unsupported why) {

@@ -33,14 +33,16 @@ final class Evidence {
   /** One more run that the kills need: that of a {@code kill} again, or else a control run. */
   record Need(Via via, @Nullable Verdict kill) {}
 
+  final TimeLimits limits;
+  final EngineListener listener;
+  final TestOrder order;
+  final Flakiness flakiness;
+
   private final String runner;
   private final @Nullable CoverageRun coverage;
   private final List<Task> tasks;
   private final int workers;
-  private final TimeLimits limits;
-  private final EngineListener listener;
-  private final TestOrder order;
-  private final Flakiness flakiness;
+
   private final @Nullable TestScope scope;
   private final Map<Integer, Verdict> verdicts = new TreeMap<>();
   private final List<Task> reopened = new ArrayList<>();
@@ -73,22 +75,6 @@ final class Evidence {
     flakiness = new Flakiness(tests.size());
     failuresCount =
         coverage != null && !coverage.mayIgnoreFailures() && whySurvivorsNeedCommand().isEmpty();
-  }
-
-  TimeLimits limits() {
-    return limits;
-  }
-
-  TestOrder order() {
-    return order;
-  }
-
-  Flakiness flakiness() {
-    return flakiness;
-  }
-
-  EngineListener listener() {
-    return listener;
   }
 
   /** Empty without a warm runner. */
@@ -155,14 +141,6 @@ final class Evidence {
     return all;
   }
 
-  boolean isFlaky(Witness witness) {
-    return flakiness.isFlaky(witness);
-  }
-
-  int failuresNeeded(Witness witness) {
-    return flakiness.failuresNeeded(witness);
-  }
-
   /**
    * The witness has failed, and then passed on the same code.
    *
@@ -195,7 +173,7 @@ final class Evidence {
         kills.computeIfAbsent(verdict.witness(), unused -> new ArrayList<>()).add(verdict);
       }
     }
-    kills.keySet().removeIf(witness -> witness.hangs() || isFlaky(witness));
+    kills.keySet().removeIf(witness -> witness.hangs() || flakiness.isFlaky(witness));
     return reopened.isEmpty()
         ? Stream.of(Via.values())
             .map(via -> need(via, kills))
@@ -309,7 +287,7 @@ final class Evidence {
 
   /** Whether it rests on a flaky witness, and has not failed often enough for that. */
   private boolean isShort(Verdict verdict) {
-    return verdict.isFailure() && verdict.failures < failuresNeeded(verdict.witness());
+    return verdict.isFailure() && verdict.failures < flakiness.failuresNeeded(verdict.witness());
   }
 
   private void withdraw(Verdict verdict) {

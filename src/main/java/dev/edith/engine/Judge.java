@@ -44,7 +44,7 @@ final class Judge {
     this.runs = runs;
     this.readCheck = readCheck;
     types = new TypeCheck(runs, unchanged);
-    evidence = runs.evidence();
+    evidence = runs.evidence;
     proof = new KillProof(runs, unchanged);
     runnerCheck = new RunnerCheck(runs, proof, readCheck, unchanged);
   }
@@ -125,15 +125,15 @@ final class Judge {
   }
 
   void reportBlindSpots() {
-    readCheck.report(evidence.listener(), this::passes);
+    readCheck.report(evidence.listener, this::passes);
     List<Verdict> all = evidence.verdicts();
     IgnoredFailures.warning(all, mutant -> runs.wholeSuite(Via.COMMAND, mutant))
-        .ifPresent(warning -> evidence.listener().notice(all.get(0).task, warning));
+        .ifPresent(warning -> evidence.listener.notice(all.get(0).task, warning));
   }
 
   /** Does that work with the warm runner. It is empty too where the command must judge. */
   private <T> Optional<T> byRunner(Task task, Supplier<Optional<T>> work) {
-    if (!runs.hasWarmRunner() || !evidence.trustsRunnerWith(task)) {
+    if (runs.warm == null || !evidence.trustsRunnerWith(task)) {
       return Optional.empty();
     }
     try {
@@ -149,12 +149,12 @@ final class Judge {
   private Verdict complete(Verdict warm, CoveringTests covering) {
     Verdict verdict = runnerCheck.check(warm);
     if (verdict.via == Via.WARM && verdict.seen.caught()) {
-      evidence.order().killed(verdict.mutant(), verdict.seen);
-      if (runs.options().matrix()) {
+      evidence.order.killed(verdict.mutant(), verdict.seen);
+      if (runs.options.matrix()) {
         proof.findAllKillers(verdict, covering);
       }
     }
-    if (verdict.via == Via.WARM && verdict.task.earlier() == null && runs.options().trace()) {
+    if (verdict.via == Via.WARM && verdict.task.earlier() == null && runs.options.trace()) {
       verdict.footprint = evidence.scope().orElseThrow().footprint(verdict, covering, runs);
     }
     return verdict;
@@ -185,7 +185,9 @@ final class Judge {
 
   private void recheck(Verdict kill) {
     try {
-      if (!(evidence.isFlaky(kill.witness()) ? proof.confirm(kill) : proof.failsAgain(kill))) {
+      if (!(evidence.flakiness.isFlaky(kill.witness())
+          ? proof.confirm(kill)
+          : proof.failsAgain(kill))) {
         evidence.reopen(kill);
       }
     } catch (Unsupported e) {

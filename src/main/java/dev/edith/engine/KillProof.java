@@ -40,9 +40,9 @@ final class KillProof {
   KillProof(Runs runs, Tree unchanged) {
     this.runs = runs;
     this.unchanged = unchanged;
-    evidence = runs.evidence();
-    order = evidence.order();
-    limits = evidence.limits();
+    evidence = runs.evidence;
+    order = evidence.order;
+    limits = evidence.limits;
   }
 
   /** Tries the likeliest tests out of order. Empty if none is worth it. */
@@ -62,8 +62,8 @@ final class KillProof {
     return witness.test() >= 0
         && !witness.hangs()
         && order.hasPassed(witness.test())
-        && !evidence.isFlaky(witness)
-        && !runs.options().confirm();
+        && !evidence.flakiness.isFlaky(witness)
+        && !runs.options.confirm();
   }
 
   /** Whether the tests that those guesses found all pass with no change, in one run. */
@@ -98,11 +98,12 @@ final class KillProof {
     List<Integer> inOrder = order.withPredecessors(test);
     Verdict kill = new Verdict(task, Via.WARM, seen, inOrder);
     Observation again =
-        runs.inOrder(task.mutant(), inOrder, !seen.timedOut(), runs.options().confirm());
+        runs.inOrder(task.mutant(), inOrder, !seen.timedOut(), runs.options.confirm());
     if (!seen.timedOut() && !again.timedOut() && again.failed().contains(test)) {
       kill.failures++;
       kill.confirmed = true;
-      boolean isProved = kill.failures >= evidence.failuresNeeded(kill.witness()) || confirm(kill);
+      boolean isProved =
+          kill.failures >= evidence.flakiness.failuresNeeded(kill.witness()) || confirm(kill);
       return isProved ? Optional.of(kill) : Optional.empty();
     } else if (again.caught() && (seen.timedOut() || again.timedOut())) {
       return prove(new Verdict(task, Via.WARM, again, inOrder));
@@ -152,7 +153,7 @@ final class KillProof {
         kill.confirmed = true;
       }
     }
-    while (!kill.confirmed || kill.failures < evidence.failuresNeeded(kill.witness())) {
+    while (!kill.confirmed || kill.failures < evidence.flakiness.failuresNeeded(kill.witness())) {
       if (!failsAgain(kill)) {
         return false;
       }
@@ -168,10 +169,10 @@ final class KillProof {
     boolean isFirst = kill.via == Via.COMMAND && confirmed.getOrDefault(kill.via, 0) <= FIRST_KILLS;
     boolean alone =
         isFirst
-            || runs.options().confirm()
+            || runs.options.confirm()
             || kill.seen.doubtful()
             || kill.seen.timedOut()
-            || evidence.isFlaky(witness);
+            || evidence.flakiness.isFlaky(witness);
     Observation again =
         kill.tests.isEmpty()
             ? runs.wholeSuite(kill.via, kill.mutant(), alone)
@@ -220,7 +221,7 @@ final class KillProof {
   /** Empty if a failure in the suite's order does not hold. */
   private Optional<Verdict> prove(Verdict kill) {
     Witness witness = kill.witness();
-    boolean always = runs.options().confirm() || evidence.isFlaky(witness);
+    boolean always = runs.options.confirm() || evidence.flakiness.isFlaky(witness);
     boolean holds;
     if (kill.seen.timedOut()) {
       holds = isEndless(kill) && (!(always || runs.mayBeLoad()) || confirm(kill));
@@ -245,7 +246,7 @@ final class KillProof {
         return false;
       }
     }
-    kill.confirmed = !(runs.options().confirm() || runs.mayBeLoad());
+    kill.confirmed = !(runs.options.confirm() || runs.mayBeLoad());
     return !limits.hasOutgrown(kill.via, given);
   }
 

@@ -11,6 +11,7 @@ import dev.edith.runner.Unsupported;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /** Holds one worker's warm runner against the real command, which defines every verdict. */
@@ -29,7 +30,7 @@ final class RunnerCheck {
     this.runs = runs;
     this.proof = proof;
     this.unchanged = unchanged;
-    evidence = runs.evidence();
+    evidence = runs.evidence;
   }
 
   /**
@@ -58,7 +59,7 @@ final class RunnerCheck {
       real = proof.wholeSuite(warm.task, Via.COMMAND);
     }
     if (audited && warm.task.earlier() == null) {
-      evidence.listener().audited();
+      evidence.listener.audited();
     }
     if (agree(warm, real)) {
       evidence.commandAgreed(warm);
@@ -78,7 +79,7 @@ final class RunnerCheck {
     String obstacle = evidence.whySurvivorsNeedCommand();
     if (!obstacle.isEmpty()) {
       throw new Unsupported(obstacle + ", so it judges the survivors");
-    } else if (evidence.limits().isNearChosenLimit(survivor.seen.times())) {
+    } else if (evidence.limits.isNearChosenLimit(survivor.seen.times())) {
       throw new Unsupported("the tests pass so slowly that the command might time out");
     }
   }
@@ -100,7 +101,7 @@ final class RunnerCheck {
   private String doubt(TreePath path, Entry.File source) {
     String impossible = "it cannot try a deliberate break in " + path;
     try {
-      Mutant broken = runs.deliberateBreak(path, source).orElse(null);
+      Mutant broken = Objects.requireNonNull(runs.warm).deliberateBreak(path, source).orElse(null);
       if (broken == null) {
         return "";
       }

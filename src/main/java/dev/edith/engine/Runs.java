@@ -1,7 +1,5 @@
 package dev.edith.engine;
 
-import dev.edith.change.Entry;
-import dev.edith.change.TreePath;
 import dev.edith.mutant.Mutant;
 import dev.edith.runner.Footprint;
 import dev.edith.runner.Observation;
@@ -9,6 +7,7 @@ import dev.edith.runner.RunRequest;
 import dev.edith.runner.Runner;
 import dev.edith.runner.TimeBudget;
 import dev.edith.runner.Unsupported;
+import dev.edith.runner.WarmRunner;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -25,10 +24,23 @@ final class Runs {
 
   private record Traced(Mutant mutant, List<Integer> tests, @Nullable Footprint footprint) {}
 
-  private final Runners runners;
+  /** The unchanged code keeps failing under the real command, so nothing more can be judged. */
+  static final class SuiteBroken extends RuntimeException {
+    final transient Observation failure;
+
+    SuiteBroken(Observation failure) {
+      this.failure = failure;
+    }
+  }
+
+  final Evidence evidence;
+  final EngineOptions options;
+
+  /** Null where only the command judges. */
+  final @Nullable WarmRunner warm;
+
+  private final Runner command;
   private final Machine machine;
-  private final Evidence evidence;
-  private final EngineOptions options;
   private final TimeLimits limits;
 
   /** What the runs have taken since the last control run. */
@@ -41,29 +53,19 @@ final class Runs {
   /** The last run, if it was one of a mutant's whole suite. */
   private @Nullable Observation lastWhole;
 
-  Runs(Runners runners, Machine machine, Evidence evidence, EngineOptions options) {
-    this.runners = runners;
+  Runs(
+      Runner command,
+      @Nullable WarmRunner warm,
+      Machine machine,
+      Evidence evidence,
+      EngineOptions options) {
+    this.command = command;
+    this.warm = warm;
     this.machine = machine;
     this.evidence = evidence;
     this.options = options;
-    limits = evidence.limits();
+    limits = evidence.limits;
     lastBudget = limits.generous();
-  }
-
-  Evidence evidence() {
-    return evidence;
-  }
-
-  EngineOptions options() {
-    return options;
-  }
-
-  boolean hasWarmRunner() {
-    return runners.warm() != null;
-  }
-
-  Optional<Mutant> deliberateBreak(TreePath path, Entry.File source) {
-    return Objects.requireNonNull(runners.warm()).deliberateBreak(path, source);
   }
 
   /** Shows that this worker's runner passes the unchanged code, and how long that takes. */
@@ -87,7 +89,7 @@ final class Runs {
     Observation seen = run(via, RunRequest.wholeSuite(mutant, limits.of(via)), alone);
     lastWhole = seen;
     if (seen.passed() && via == Via.WARM) {
-      evidence.flakiness().passedWithMutant(seen.notRun());
+      evidence.flakiness.passedWithMutant(seen.notRun());
     }
     return seen;
   }
@@ -117,7 +119,7 @@ final class Runs {
 
   /** Likewise under a short limit, whose passing is no verdict. */
   Observation briefly(Mutant mutant, List<Integer> tests, boolean keepGoing) {
-    TimeBudget budget = limits.brief(evidence.order().shareOfSuite(tests));
+    TimeBudget budget = limits.brief(evidence.order.shareOfSuite(tests));
     return run(Via.WARM, new RunRequest(mutant, tests, keepGoing, false, budget), false);
   }
 
@@ -131,7 +133,7 @@ final class Runs {
       }
       evidence.contradiction(Witness.of(Via.WARM, seen), null, seen);
     }
-    evidence.flakiness().passed(tests);
+    evidence.flakiness.passed(tests);
     return true;
   }
 
@@ -158,14 +160,14 @@ final class Runs {
       }
     }
     failures.forEach(each -> evidence.contradiction(Witness.of(via, each), null, each));
-    evidence.flakiness().controlPassed(via);
+    evidence.flakiness.controlPassed(via);
     limits.observe(via, seen.times());
     worked.remove(via);
   }
 
   Optional<Observation> typeCheck(Mutant mutant) {
     RunRequest request = RunRequest.wholeSuite(mutant, limits.generous());
-    return machine.shared(() -> runners.command().typeCheck(request));
+    return machine.shared(() -> command.typeCheck(request));
   }
 
   /** Measures the command on a change that means nothing. */
@@ -192,7 +194,7 @@ final class Runs {
   }
 
   private Observation run(Via via, RunRequest request, boolean alone) {
-    Runner runner = via == Via.WARM ? Objects.requireNonNull(runners.warm()) : runners.command();
+    Runner runner = via == Via.WARM ? Objects.requireNonNull(warm) : command;
     lastWhole = null;
     Observation seen =
         alone

@@ -54,8 +54,7 @@ final class SuiteRun {
               listener);
       ReadCheck readCheck = new ReadCheck(benches.get(0).unchanged(), tasks, unselected);
       List<Judge> judges = new ArrayList<>();
-      for (Runners runners : baseline.runners()) {
-        Runs runs = new Runs(runners, engine.machine(), evidence, engine.options());
+      for (Runs runs : baseline.runs(evidence)) {
         judges.add(new Judge(runs, readCheck, benches.get(0).unchanged()));
       }
       return judge(judges, evidence);
@@ -72,8 +71,8 @@ final class SuiteRun {
         judges.get(0).reportBlindSpots();
       }
       return report(evidence.verdicts(), evidence);
-    } catch (SuiteBroken broken) {
-      return brokeDown(affected, evidence, broken.failure());
+    } catch (Runs.SuiteBroken broken) {
+      return brokeDown(affected, evidence, broken.failure);
     } catch (Problem problem) {
       report(evidence.verdicts().stream().filter(evidence::stands).toList(), evidence);
       throw problem;

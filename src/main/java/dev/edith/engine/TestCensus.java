@@ -24,7 +24,7 @@ public record TestCensus(Observation run, List<WarmRunner.Outcome> tests) {
   public static TestCensus take(Workbench bench, Setup setup, TimeBudget budget) {
     RunnerName name = setup.runner();
     RunRequest request = RunRequest.wholeSuite(Mutant.NONE, budget);
-    try (WarmRunner runner = name == null ? null : Runners.warm(name, bench, setup, 1)) {
+    try (WarmRunner runner = name == null ? null : Baseline.warmRunner(name, bench, setup, false)) {
       Setup probed = runner == null ? setup : runner.probe();
       Observation run =
           bench.baseline(List.of(), () -> new CommandRunner(bench, probed).run(request));

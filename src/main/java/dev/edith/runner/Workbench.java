@@ -9,14 +9,12 @@ import dev.edith.sandbox.Sandbox;
 import dev.edith.workspace.Replica;
 import dev.edith.workspace.WorkingCopy;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +24,6 @@ public final class Workbench implements AutoCloseable {
   private final Replica replica;
   private final WorkingCopy copy;
   private final Supplier<WorkingCopy> newCopy;
-  private final MtimeGuard mtimes;
 
   /** The files that were edited or reverted since the last run. */
   private final Set<TreePath> changed = new HashSet<>();
@@ -46,7 +43,6 @@ public final class Workbench implements AutoCloseable {
     this.newCopy = newCopy;
     copy = newCopy.get();
     replica = new Replica(original, copy);
-    mtimes = new MtimeGuard(replica);
   }
 
   public WorkingCopy copy() {
@@ -104,7 +100,7 @@ public final class Workbench implements AutoCloseable {
    */
   public <T> T baseline(Collection<TreePath> targets, Supplier<T> run) {
     write(Mutant.NONE);
-    replica.redate(targets, Instant.now());
+    replica.redate(targets);
     replica.leftovers().expectCaches();
     inBaseline = true;
     try {
@@ -114,18 +110,9 @@ public final class Workbench implements AutoCloseable {
     }
   }
 
-  /** See {@link MtimeGuard#expect}. */
-  public void expect(Collection<TreePath> targets, int runs, Duration each, BooleanSupplier build) {
-    mtimes.expect(targets, runs, each, build);
-  }
-
   /** Makes a run with the mutant on disk, and then removes what that has left. */
   public <T> T with(Mutant mutant, Supplier<T> run) {
-    if (mtimes.isExperimentDue()) {
-      write(Mutant.NONE);
-      beforeBuild();
-      mtimes.experiment();
-    }
+
     write(mutant);
     replica.forgetCopies(changed);
     changed.clear();
@@ -136,6 +123,7 @@ public final class Workbench implements AutoCloseable {
 
   /** Changes files for all later runs, which must then be without a mutant. */
   public void overlay(List<FileChange> changes) {
+    replica.beforeEdit();
     copy.layers().cover(changes);
     accept(changes.stream().map(FileChange::path).toList());
   }
@@ -169,7 +157,7 @@ public final class Workbench implements AutoCloseable {
   /** Sees to it that a real build will notice all that has changed since the last one. */
   void beforeBuild() {
     if (hasCaches()) {
-      replica.redate(replica.dependentsOf(unbuilt), Instant.now());
+      replica.redate(replica.dependentsOf(unbuilt));
     }
     unbuilt.clear();
   }
@@ -212,7 +200,7 @@ public final class Workbench implements AutoCloseable {
                 each -> Objects.equals(copy.layers().tree().find(each.path()), each.after()))) {
       return;
     }
-    mtimes.beforeEdit();
+    replica.beforeEdit();
     List<TreePath> reverted = changedPaths();
     boolean added = copy.layers().onTop().stream().anyMatch(change -> change.before() == null);
     copy.layers().revert();
@@ -238,7 +226,6 @@ public final class Workbench implements AutoCloseable {
     lastSweep = copy.lastCommand();
     if (commandRan) {
       copy.endLeftovers();
-      mtimes.beforeEdit();
     }
     replica.restore(inBaseline, commandRan);
   }

@@ -184,16 +184,16 @@ record DiskBacking(Path root, PythonBytecode bytecode, Cancellation cancellation
         link(file, link);
         // make dates a link by its target, so a link that points elsewhere would go unnoticed.
         if (Files.isRegularFile(file) && file.toRealPath().startsWith(root)) {
-          redate(file.toRealPath(), Instant.now());
+          redate(file.toRealPath());
         }
       }
     }
   }
 
-  /** Sets an mtime, unless a hard link would show that outside. */
-  void redate(Path file, Instant mtime) throws IOException {
+  /** Dates a file now, unless a hard link would show that outside. */
+  void redate(Path file) throws IOException {
     if (Files.getAttribute(file, "unix:nlink").equals(1)) {
-      Files.setLastModifiedTime(file, FileTime.from(mtime));
+      Files.setLastModifiedTime(file, FileTime.from(Instant.now()));
     }
     bytecode.forget(file);
   }

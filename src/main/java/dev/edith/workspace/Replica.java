@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributes;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -71,6 +70,7 @@ public final class Replica {
   /** Each folder comes before what it holds. */
   private final Map<Path, Watched> watched = new LinkedHashMap<>();
 
+  private final WholeSeconds seconds;
   private Leftovers leftovers;
   private @Nullable Dependents dependents;
   private Predicate<Path> selection = path -> true;
@@ -80,11 +80,8 @@ public final class Replica {
     this.copy = copy;
     root = copy.root();
     copy.standFor(original);
+    seconds = new WholeSeconds(copy);
     leftovers = new Leftovers(copy, List.of(), Set.of());
-  }
-
-  public WorkingCopy copy() {
-    return copy;
   }
 
   public WorkingCopy original() {
@@ -135,11 +132,17 @@ public final class Replica {
     leftovers = new Leftovers(copy, folders, watched.keySet());
   }
 
+  /** Sees to it that any build tool will take the next edit to be newer than its outputs. */
+  public void beforeEdit() {
+    seconds.backdate(this::caches);
+  }
+
   /** Sets mtimes, so that the next build does the work that changing these files would cause. */
-  public void redate(Collection<TreePath> paths, Instant mtime) {
+  public void redate(Collection<TreePath> paths) {
     for (TreePath path : paths) {
+      beforeEdit();
       if (copy.layers().tree().type(path) == Tree.Type.FILE) {
-        Io.run("date " + path, () -> copy.backing.redate(path.under(root), mtime));
+        Io.run("date " + path, () -> copy.backing.redate(path.under(root)));
       }
     }
     accept(paths);
@@ -186,6 +189,7 @@ public final class Replica {
       Folders.ensure(root, root);
       Folders.ensure(copy.temporaryFolder, copy.temporaryFolder);
       for (Watched each : changed) {
+        beforeEdit();
         each.rewritten |= afterBaseline;
         if (!each.is(Tree.Type.FOLDER)) {
           copy.backing.vacate(each.file);

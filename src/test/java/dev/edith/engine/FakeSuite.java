@@ -106,11 +106,16 @@ final class FakeSuite implements EngineListener {
     limits.observe(
         Via.COMMAND, new Times(Duration.ZERO, commandStart.plusMillis(100L * tests.size())));
     Evidence evidence = new Evidence("fake", warm ? coverage() : null, tasks, 1, limits, this);
-    Runners runners = new Runners(request -> run(request, Via.COMMAND), warm ? new Warm() : null);
+
     var options = new EngineOptions(true, confirm, matrix, false, null, unused -> Sandbox.USUAL);
     Judge judge =
         new Judge(
-            new Runs(runners, new Machine(), evidence, options),
+            new Runs(
+                request -> run(request, Via.COMMAND),
+                warm ? new Warm() : null,
+                new Machine(),
+                evidence,
+                options),
             new ReadCheck(FILES, tasks, List.of()),
             FILES);
     for (List<Task> open = tasks; !open.isEmpty(); open = judge.settle()) {

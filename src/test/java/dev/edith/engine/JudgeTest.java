@@ -100,7 +100,7 @@ class JudgeTest {
       try {
         own.judge(mutants);
         assertThat(own.count(Status.KILLED)).as("for %s runs", length).isEqualTo(3);
-      } catch (SuiteBroken exit3) {
+      } catch (Runs.SuiteBroken exit3) {
         assertThat(own.stored.keySet())
             .noneMatch(id -> id.startsWith("harm") && own.stored.get(id).status().isCatch());
       }
@@ -145,7 +145,7 @@ class JudgeTest {
             suite.judge(mutants);
             falselyKilled += (int) suite.count(Status.KILLED) - bad;
           }
-        } catch (SuiteBroken exit3) {
+        } catch (Runs.SuiteBroken exit3) {
           // Then no verdict is claimed.
         }
       }
@@ -193,7 +193,7 @@ class JudgeTest {
         try {
           own.judge(mutants);
           assertThat(own.count(Status.KILLED)).as("from run %s", from).isEqualTo(5);
-        } catch (SuiteBroken exit3) {
+        } catch (Runs.SuiteBroken exit3) {
           assertThat(own.stored.keySet())
               .noneMatch(id -> id.startsWith("harm") && own.stored.get(id).status().isCatch());
         }
@@ -216,7 +216,7 @@ class JudgeTest {
   @Test
   void aSuiteThatKeepsFailingEndsTheJudging() {
     suite.test("dead").fails = moment -> true;
-    assertThatThrownBy(() -> suite.judge("harmless")).isInstanceOf(SuiteBroken.class);
+    assertThatThrownBy(() -> suite.judge("harmless")).isInstanceOf(Runs.SuiteBroken.class);
     assertThat(suite.stored).isEmpty();
   }
 

@@ -2,17 +2,11 @@ package dev.edith.workspace;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.edith.change.TreePath;
 import dev.edith.process.Cancellation;
 import dev.edith.testing.Folder;
 import dev.edith.testing.Tools;
-import dev.edith.text.Io;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.List;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,20 +37,27 @@ class WholeSecondsTest {
   }
 
   @Test
-  void aBuildThatRedoesAnotherFileInPlaceOfTheStaleOneIsCoarse(@TempDir Path temporary) {
-    try (var folder = RunFolder.open(temporary, Map.of(), false);
-        var original = new WorkingCopy(folder, Map.of(), new Cancellation(), 1);
-        var copy = new WorkingCopy(folder, Map.of(), new Cancellation(), 1)) {
-      var replica = new Replica(original, copy);
-      var outputs = List.of("object", "program").iterator();
-      BooleanSupplier build =
-          () -> {
-            Path output = copy.root().resolve(outputs.next());
-            replica.leftovers().keep(Io.get("build", () -> Files.createFile(output)));
-            return true;
-          };
-      assertThat(new WholeSeconds(copy).isCoarse(replica, List.of(), build)).isTrue();
-    }
+  void aBuildIsNotRepeatedForFilesThatNoMutantTouches() {
+    Folder log = work.folder("../log");
+    work.write("other", "")
+        .write(
+            "Makefile",
+            "program: object other.o\n\tcp object program\nobject: sum\n\tcp sum object\nother.o: other\n\tcp other other.o && echo >>"
+                + log.path
+                + "/builds\n")
+        .sh("touch -d 2020-01-01 other");
+    String mutants = (BREAK + "mutant:\n" + HARMLESS + "mutant (survives):\n").repeat(3);
+
+    work.scenario(
+            "copy: .\nwritable: "
+                + log.path
+                + "\nbuild: "
+                + Tools.need("bmake")
+                + " -s\ncommand: grep -q + program\n"
+                + mutants)
+        .expect(0);
+
+    assertThat(log.read("builds")).hasSize(1);
   }
 
   @Test
@@ -74,16 +75,9 @@ class WholeSecondsTest {
   void onlyACoarseToolIsWaitedFor(String make, boolean coarse) {
     Tools.need(make);
     try (RunFolder sandbox = RunFolder.open(null, work.environment, false);
-        var original = new WorkingCopy(sandbox, work.environment, new Cancellation(), 0);
         var copy = new WorkingCopy(sandbox, work.environment, new Cancellation(), 0)) {
-      original.layers().copy(work.path, ".", null);
-      var replica = new Replica(original, copy);
-      replica.mirror(path -> true);
-      BooleanSupplier build = () -> copy.run(make, Map.of(), "", Duration.ofMinutes(1)).succeeded();
-      assertThat(build.getAsBoolean()).isTrue();
-      replica.keepBuildOutputs(true);
       var seconds = new WholeSeconds(copy);
-      assertThat(seconds.isCoarse(replica, List.of(TreePath.of("sum")), build)).isEqualTo(coarse);
+
       assertThat(seconds.callsCoarseMake("cd . && " + make + " all", Map.of())).isEqualTo(coarse);
     }
   }

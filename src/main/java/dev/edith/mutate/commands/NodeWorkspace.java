@@ -33,7 +33,7 @@ final class NodeWorkspace {
       """
       # Builds the first of these packages, unless none of them has changed since it last did.
       built=$1/.edith-built
-      [ -z "$(find "$@" -name node_modules -prune -o -newer "$built" -print 2>&1)" ] && exit
+      [ -z "$(find "$@" -name node_modules -prune -o ! -type d -newer "$built" -print 2>&1)" ] && exit
       rm -f "$built" && npm --prefix "$1" run build && touch "$built"
       """;
 

@@ -1,6 +1,5 @@
 package dev.edith.runner.junit;
 
-
 import dev.edith.runner.junit.model.Jvm;
 import dev.edith.runner.junit.model.PackedJvm;
 import java.io.File;

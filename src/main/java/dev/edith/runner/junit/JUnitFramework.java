@@ -12,7 +12,7 @@ import dev.edith.runner.child.Recording;
 import dev.edith.runner.junit.boot.Bootstrap;
 import dev.edith.runner.junit.boot.Callbacks;
 import dev.edith.runner.junit.model.JavaProject;
-import dev.edith.runner.junit.model.JitOptions;
+import dev.edith.runner.junit.model.Jvm;
 import dev.edith.runner.junit.model.JvmLog;
 import dev.edith.runner.junit.model.Serial;
 import dev.edith.runner.junit.model.TestNames;
@@ -49,19 +49,21 @@ public final class JUnitFramework implements Framework {
 
   private static final String FAILURE = "java.lang.Integer.parseInt(\"a deliberate break\");";
 
-  private final int workers;
+  private final boolean optimizes;
   private String whyNoPlan = "";
 
-  /** {@code workers} is how many runners work side by side. */
-  public JUnitFramework(int workers) {
-    this.workers = workers;
+  /** Unless it {@code optimizes}, its JVMs use the quick JIT compiler alone. */
+  public JUnitFramework(boolean optimizes) {
+    this.optimizes = optimizes;
   }
 
   @Override
   public Map<String, String> probe(Path scratch, Map<String, String> environment)
       throws IOException {
     Files.createDirectories(scratch.resolve(JvmLog.FOLDER));
-    JitOptions.startQuickly(scratch, workers, Runtime.getRuntime().availableProcessors());
+    // The real command's JVM is too young to have dropped the messages of frequent exceptions.
+    String jit = optimizes ? "-XX:-OmitStackTraceInFastThrow" : "-XX:TieredStopAtLevel=1";
+    Files.writeString(scratch.resolve(Jvm.JIT_OPTIONS), jit);
     Path jar = writeBootJar(scratch);
     String options =
         "\"-Xbootclasspath/a:%s\" \"-javaagent:%s=%s=%s\""

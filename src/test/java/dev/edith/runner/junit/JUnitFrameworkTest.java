@@ -32,7 +32,7 @@ class JUnitFrameworkTest {
         "// a class of things\n@SuppressWarnings(\"enum x\") interface A { void f(); }"
       })
   void aBrokenSourceCompilesAndFailsToLoad(String source, @TempDir Path folder) throws IOException {
-    byte[] broken = new JUnitFramework(1).broken(TreePath.of("A.java"), Utf8.encode(source));
+    byte[] broken = new JUnitFramework(false).broken(TreePath.of("A.java"), Utf8.encode(source));
     Path file = Files.write(folder.resolve("A.java"), broken);
 
     ToolProvider javac = ToolProvider.findFirst("javac").orElseThrow();

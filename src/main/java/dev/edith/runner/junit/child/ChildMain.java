@@ -9,7 +9,6 @@ import dev.edith.runner.child.Message;
 import dev.edith.runner.junit.child.SourceCompiler.CompileError;
 import dev.edith.runner.junit.model.ForkRequest.ForkSetup;
 import dev.edith.runner.junit.model.JavaProject;
-import dev.edith.runner.junit.model.JitOptions;
 import dev.edith.runner.junit.model.Serial;
 import java.io.BufferedReader;
 import java.io.FileOutputStream;
@@ -19,7 +18,6 @@ import java.io.OutputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -33,9 +31,6 @@ import java.util.concurrent.LinkedBlockingQueue;
 /** The child's side of docs/runner-protocol.md. */
 public final class ChildMain {
   private static final int OUTPUT_CHARACTERS = 3_000;
-
-  /** After this much work, the run is likely to last long enough for {@link JitOptions}. */
-  private static final Duration LONG_RUN = Duration.ofSeconds(30);
 
   /** What the coverage run fills in, and the children after this one need too. */
   private record Learnt(
@@ -73,16 +68,13 @@ public final class ChildMain {
       Thread reader = new Thread(() -> child.read(requests));
       reader.setDaemon(true);
       reader.start();
-      for (long busyNanos = 0; ; ) {
-        Message request = requests.take();
-        long start = System.nanoTime();
-        Map<String, Object> done = new HashMap<>(child.answer(request));
-        busyNanos += System.nanoTime() - start;
+      while (true) {
+        Map<String, Object> done = new HashMap<>(child.answer(requests.take()));
         if (done.get("output") instanceof String output) {
           done.put("output", output.substring(0, Math.min(output.length(), OUTPUT_CHARACTERS)));
         }
         done.put("event", "done");
-        done.put("restart", busyNanos > LONG_RUN.toNanos() && JitOptions.optimize(scratch));
+
         child.events.send(done);
       }
     }

@@ -18,6 +18,9 @@ public record Jvm(
     String folder,
     Map<String, String> environment)
     implements Serializable {
+  /** The file of options in the scratch folder that chooses the JIT compilers. */
+  public static final String JIT_OPTIONS = "jit-options";
+
   /** The variables from which a JVM takes options. */
   public static final List<String> OPTION_VARIABLES =
       List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
@@ -60,6 +63,6 @@ public record Jvm(
         word -> '"' + word.replaceAll("[\\\\\"]", "\\\\$0").replace("\n", "\\n") + '"');
     // A file holds a class path of any length. Each JVM has read it before the next one starts.
     Path file = Files.write(scratch.resolve(main.getSimpleName() + "-arguments"), words);
-    return List.of(home + "/bin/java", JitOptions.argument(scratch), "@" + file);
+    return List.of(home + "/bin/java", "@" + scratch.resolve(JIT_OPTIONS), "@" + file);
   }
 }
