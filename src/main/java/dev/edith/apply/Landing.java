@@ -15,11 +15,7 @@ import java.util.Objects;
 
 /** Commits patches that have passed their tests in a working copy, as {@code apply} would. */
 public final class Landing {
-  /**
-   * A patch that passed.
-   *
-   * @param changes as they were made in a checkout of HEAD and the patches before this one
-   */
+  /** A patch that passed, with its changes to HEAD and the patches before it. */
   public record Tested(Metadata metadata, List<FileChange> changes, List<LogLine> log) {
     private Ledger.Effect addTo(CommitPlan plan) {
       boolean commits = plan.commit(changes, metadata, false);

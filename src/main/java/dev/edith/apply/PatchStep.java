@@ -15,11 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A patch, with the options that bear on it. Planning it writes no file, and may be repeated.
- *
- * @param later the patches that follow it
- */
+/** A patch, its options and the {@code later} ones. Planning it writes no file, and may repeat. */
 record PatchStep(String name, Patch patch, List<Patch> later, Series series, Request request) {
 
   /** Refuses instructions that the options rule out. */

@@ -79,11 +79,7 @@ public final class ReadWatch {
     untouched.forEach(AccessTimes::rewind);
   }
 
-  /**
-   * The files that nothing has read. Call it before edith itself reads them.
-   *
-   * @param passesAgain runs the command once more, if that is the only way to tell
-   */
+  /** The files that nothing has read, by another run if need be. Call it before reading them. */
   public List<TreePath> unread(BooleanSupplier passesAgain) {
     untouched.removeIf(file -> !hasAtimes || AccessTimes.wasRead(file));
     Set<TreePath> unread = new TreeSet<>(sources.keySet());

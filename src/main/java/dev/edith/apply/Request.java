@@ -29,12 +29,7 @@ public record Request(
     Gate gate,
     @Nullable Verification verification,
     boolean push) {
-  /**
-   * What a patch may change.
-   *
-   * @param only if there are any, it must touch nothing else
-   * @param mustChange whether a patch that changes nothing is refused
-   */
+  /** What a patch may touch: {@code only} those paths, if any, and none that is protected. */
   public record Gate(PathGlobs protect, PathGlobs only, boolean mustChange) {}
 
   /**

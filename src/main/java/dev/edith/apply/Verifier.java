@@ -42,12 +42,7 @@ record Verifier(
   /** A suite takes as long as it takes, and Ctrl-C ends it. */
   private static final Duration NO_LIMIT = Duration.ofDays(365);
 
-  /**
-   * One run of the command, whose output has been freed.
-   *
-   * @param ending how it ended, as a phrase
-   * @param unread the watched files that it did not read
-   */
+  /** One run of the command, with a phrase for its ending, and the watched files it left unread. */
   private record Run(
       Execution execution,
       String ending,

@@ -3,10 +3,6 @@ package dev.edith.change;
 /** What every notation parses to. A change is immutable, and may be applied many times at once. */
 @FunctionalInterface
 public interface Change {
-  /**
-   * Edits the draft.
-   *
-   * @throws dev.edith.text.Problem if the change does not fit; the draft is then of no further use
-   */
+  /** Edits the draft. If the change does not fit, it throws, and the draft is of no further use. */
   void applyTo(Draft draft);
 }

@@ -157,9 +157,7 @@ public final class Draft implements Tree {
     create(to, entry);
   }
 
-  /**
-   * Makes these changes. Deletions go first, as a file may take a folder's place, and the reverse.
-   */
+  /** Makes these changes. Deletions go first, as a file and a folder may swap places. */
   public void replay(List<FileChange> changes) {
     for (FileChange change : changes) {
       if (change.before() instanceof Entry.Submodule) {

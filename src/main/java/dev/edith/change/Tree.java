@@ -42,10 +42,7 @@ public interface Tree {
     return submodule != null ? submodule : find(path);
   }
 
-  /**
-   * Everything below a folder, at any depth, that is not itself a folder. Another repository counts
-   * as one thing.
-   */
+  /** All below a folder, at any depth, but folders. Another repository counts as one entry. */
   List<TreePath> list(TreePath folder);
 
   /** Whether version control could bring the file back, were it deleted. */

@@ -35,11 +35,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * {@code edith apply}, whose options {@code watch} shares.
- *
- * @param usualRepos stands in for {@code --repos}, if it exists
- */
+/** {@code edith apply} and {@code watch}. {@code usualRepos} is the default of --repos. */
 record ApplyCommand(Arguments args, @Nullable Path usualRepos) {
   static final String OPTIONS =
       """

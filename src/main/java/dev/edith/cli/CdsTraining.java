@@ -11,10 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
-/**
- * A small session of typical commands, which the launcher runs in a scratch folder so that the JVM
- * can archive the classes that they load.
- */
+/** Typical commands, which the launcher runs so that the JVM can archive the classes they load. */
 final class CdsTraining {
   private static final Map<String, String> FILES =
       Map.of(

@@ -15,12 +15,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 
-/**
- * All that a command knows of the process that it runs in.
- *
- * @param folder the current folder, absolute
- * @param environment the user's, which children inherit
- */
+/** All that a command knows of its process: the absolute folder, and the user's environment. */
 public record Invocation(
     Path folder,
     Map<String, String> environment,

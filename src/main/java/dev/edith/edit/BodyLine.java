@@ -9,11 +9,7 @@ import dev.edith.text.Spaces;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Stars, a tuple and a body as they were written, and what the marks make of them.
- *
- * @param tuple empty if there was none
- */
+/** Stars, a tuple (which may be empty) and a body as written, and what the marks make of them. */
 record BodyLine(int stars, List<Value> tuple, Value body, Location at) {
   static final String QUOTE_IT = "If it belongs to the text, quote the line.";
   static final String QUOTE_ITEM = "Quote an item that holds a comma or a parenthesis.";
@@ -29,11 +25,7 @@ record BodyLine(int stars, List<Value> tuple, Value body, Location at) {
     return tuple.isEmpty() ? null : tuple.get(0);
   }
 
-  /**
-   * The pattern for this line.
-   *
-   * @param anyIndent whether any indent matches without a star, which turns that around
-   */
+  /** The pattern for this line. With {@code anyIndent}, a star means the opposite. */
   LinePattern pattern(@Nullable Value prefix, boolean slash, boolean anyIndent) {
     String text = body.text();
     if (stars > 1) {

@@ -29,9 +29,7 @@ public record EditSection(
       return null;
     }
 
-    /**
-     * AFTER and BEFORE, which confine the later instructions of a section to one side of a line.
-     */
+    /** AFTER and BEFORE, which confine a section's later instructions to one side of a line. */
     record Bound(boolean isAfter, @Override LinePattern pattern) implements Instruction {
       @Override
       public void applyTo(EditTarget target) {

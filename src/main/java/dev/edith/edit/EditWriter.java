@@ -144,9 +144,7 @@ public final class EditWriter {
     }
   }
 
-  /**
-   * Writes the instruction that turns a line into {@code result}, and the anchors that it needs.
-   */
+  /** Writes the instruction that turns a line into {@code result}, with its anchors. */
   private void edit(int index, String line, List<String> result, String instruction) {
     Optional<List<Integer>> afters = anchors.forLine(index, line);
     afters.ifPresent(this::after);

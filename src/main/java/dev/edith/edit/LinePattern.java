@@ -26,11 +26,7 @@ record LinePattern(
     boolean anyTail,
     Location at) {
 
-  /**
-   * A line that matched.
-   *
-   * @param match what a regular expression captured
-   */
+  /** A line that matched, with the {@code match} that a regular expression captured. */
   record Found(int index, String line, int prefixStart, int bodyStart, @Nullable Match match) {
     /** What is kept of the line before its body. */
     String start(boolean withIndent, boolean withPrefix) {

@@ -46,10 +46,6 @@ public interface EngineListener {
 
   void error(Task task, Problem problem);
 
-  /**
-   * The commands pass with garbage in this survivor's file.
-   *
-   * @param readsNothing whether that is so for every mutated file
-   */
+  /** The commands pass with garbage in this file and, if {@code readsNothing}, in all others. */
   default void unread(Task survivor, TreePath file, boolean readsNothing) {}
 }

@@ -141,11 +141,7 @@ final class Evidence {
     return all;
   }
 
-  /**
-   * The witness has failed, and then passed on the same code.
-   *
-   * @param task the mutant of those runs, or null for the unchanged code
-   */
+  /** The witness has failed, and then passed on the same code: the task's, or else unchanged. */
   synchronized void contradiction(Witness witness, @Nullable Task task, Observation failure) {
     if (flakiness.contradicted(witness)) {
       listener.flaky(witness.test() >= 0 ? order.name(witness.test()) : "");

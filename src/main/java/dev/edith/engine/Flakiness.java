@@ -18,9 +18,7 @@ import java.util.Map;
 final class Flakiness {
   private static final double[] RATES = {0.05, 0.075, 0.1, 0.15, 0.2, 0.25, 1 / 3.0};
 
-  /**
-   * The share of mutants that a hidden and a known flaky test may kill; together under 1 in 1,000.
-   */
+  /** The share of mutants that a hidden and a known flaky test may kill: under 1 in 1,000. */
   private static final double HIDDEN_RISK = 0.0005;
 
   private static final double KNOWN_RISK = 0.0002;

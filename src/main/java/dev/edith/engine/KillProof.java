@@ -78,11 +78,7 @@ final class KillProof {
     return !tests.isEmpty() && runs.passesUnchanged(tests);
   }
 
-  /**
-   * Empty unless the test that a guess found proves to kill.
-   *
-   * @param passedSince whether it has passed without the mutant since then
-   */
+  /** Empty unless the guessed test kills. It may have {@code passedSince} without the mutant. */
   Optional<Verdict> likelyKill(Guess guess, boolean passedSince) {
     Task task = guess.task();
     Observation seen = guess.seen();

@@ -8,10 +8,7 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/**
- * Cuts a failing run's output to the evidence for a kill, which is short enough to keep for
- * thousands.
- */
+/** Cuts a failing run's output to the evidence, so that thousands of kills can keep theirs. */
 final class OutputTail {
   private static final int BUDGET = 1200;
   private static final int WIDTH = 200;
@@ -30,10 +27,7 @@ final class OutputTail {
 
   private OutputTail() {}
 
-  /**
-   * The last lines of each stream, and as many lines that speak of a failure as fit, in their
-   * order.
-   */
+  /** The last lines of each stream, and as many lines about a failure as fit, in their order. */
   static String of(String output) {
     if (output.length() <= BUDGET) {
       return output;

@@ -33,9 +33,7 @@ final class RunnerCheck {
     evidence = runs.evidence;
   }
 
-  /**
-   * The runner's verdict, or the command's where that differs. Throws if the command must judge.
-   */
+  /** The runner's verdict, or the command's where that differs. Throws to leave it to that. */
   Verdict check(Verdict warm) {
     if (warm.seen.passed()) {
       requireWholeCommand(warm);

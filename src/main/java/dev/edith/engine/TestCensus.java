@@ -14,11 +14,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/**
- * One run of the real command, and its single tests as far as a warm runner knows them.
- *
- * @param tests also those after a failure; none if they are not known
- */
+/** One run of the real command, and all its tests, failed or not, if a warm runner knows them. */
 public record TestCensus(Observation run, List<WarmRunner.Outcome> tests) {
 
   public static TestCensus take(Workbench bench, Setup setup, TimeBudget budget) {

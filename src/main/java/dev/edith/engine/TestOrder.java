@@ -134,9 +134,7 @@ final class TestOrder {
     return upTo(last, before[last] <= CHEAP_MICROS);
   }
 
-  /**
-   * The test after those of its file and those that change shared state, however long they take.
-   */
+  /** The test after those of its file and those that change shared state, however slow. */
   List<Integer> withInfluences(int last) {
     return upTo(last, false);
   }

@@ -9,9 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The time limit of one suite: the user's, or 4 s more than three times what it takes unchanged.
- */
+/** One suite's time limit: the user's, or 4 s more than three times what it takes unchanged. */
 public final class TimeLimits {
   private static final int FACTOR = 3;
   private static final Duration SLACK = Duration.ofSeconds(4);

@@ -9,9 +9,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 
-/**
- * The workers' copies of one working copy. Each is made when first needed, and then serves again.
- */
+/** The workers' copies of one working copy. Each is made when first needed, and then reused. */
 public record Workers(
     WorkingCopy original,
     List<Integer> numbers,

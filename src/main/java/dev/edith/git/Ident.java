@@ -4,11 +4,7 @@ import dev.edith.change.Identity;
 import java.time.OffsetDateTime;
 import java.util.Map;
 
-/**
- * Who did something and when.
- *
- * @param when seconds since 1970 and an offset, such as {@code 1700000000 +0100}
- */
+/** Who did something, and {@code when} in Git's form, such as {@code 1700000000 +0100}. */
 public record Ident(Identity who, String when) {
   public Ident(Identity who, OffsetDateTime date) {
     this(who, Math.max(0, date.toEpochSecond()) + " " + offset(date));

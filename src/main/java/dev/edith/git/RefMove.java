@@ -14,9 +14,7 @@ public record RefMove(String name, String from, String to, String log) {
     return log.isEmpty() ? "edith apply" : log.substring(log.lastIndexOf('\t') + 1).strip();
   }
 
-  /**
-   * The variables that name the committer, who is the patch's author if the user has no identity.
-   */
+  /** The variables that name the committer: the patch's author, if the user has no identity. */
   public Map<String, String> committer() {
     String[] who = log.replaceFirst("^\\S+ \\S+ ", "").split(" <|> ", 3);
     return who.length < 3

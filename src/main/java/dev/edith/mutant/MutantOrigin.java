@@ -16,11 +16,7 @@ public sealed interface MutantOrigin {
     int firstLine();
   }
 
-  /**
-   * A person wrote it.
-   *
-   * @param files those that say what it is: its scenario, those that include that, its patches
-   */
+  /** A person wrote it, in these files: its scenario, those that include that, and its patches. */
   record Written(List<Path> files) implements MutantOrigin {}
 
   /**

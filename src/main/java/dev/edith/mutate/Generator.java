@@ -30,11 +30,7 @@ import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Makes named and identified mutants of source files. The same files always give the same mutants.
- *
- * @param changed the lines to mutate, or null for all
- */
+/** Makes named mutants of all lines, or the changed ones. The same files give the same mutants. */
 public record Generator(
     Set<Operator> operators,
     SkipList skipped,

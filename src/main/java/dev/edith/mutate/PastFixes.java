@@ -147,9 +147,7 @@ final class PastFixes {
     return Optional.of(new Mutant(new MutantIds().next(commit), name, origin, parts));
   }
 
-  /**
-   * The splices that take a fix out of today's lines. None where git revert would find a conflict.
-   */
+  /** The splices that take a fix out of today's lines. None where git revert would conflict. */
   private static List<Lines.Splice> reversal(Lines before, Lines after, Lines now) {
     byte[] undone = now.isEmpty() ? null : Diffs.merge(joined(after), joined(now), joined(before));
     return undone == null ? List.of() : Diffs.splices(now, Lines.of(undone));

@@ -18,11 +18,7 @@ public final class PathPatterns {
   /** The top of the tree. */
   static final Path TOP = Path.of("");
 
-  /**
-   * One path or glob.
-   *
-   * @param base the part before the first wildcard, which is all of a plain path
-   */
+  /** One path or glob. Its {@code base} is the part before the first wildcard, if any. */
   private record Include(String text, Path base, @Nullable PathMatcher glob) {
     boolean covers(Path file) {
       return glob == null ? base.equals(TOP) || file.startsWith(base) : matchesOrAbove(glob, file);

@@ -12,11 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 
-/**
- * A file to mutate, as it was read.
- *
- * @param path from the top of the project
- */
+/** A file to mutate, as it was read, by its path from the top of the project. */
 record SourceFile(TreePath path, Language language, Entry content) {
   Lines lines() {
     return Lines.of(content.bytes());

@@ -41,10 +41,7 @@ public final class FileLabel {
 
   private FileLabel() {}
 
-  /**
-   * The path that a line gives by itself, in a tag, or after the marks of a fence, as in {@code
-   * ```python:a.py}; else empty.
-   */
+  /** The path that a line gives alone, in a tag, or as in {@code ```python:a.py}; else empty. */
   public static String of(String line) {
     if (line.length() > LONGEST) {
       return "";

@@ -7,10 +7,7 @@ import java.util.List;
 
 /** Where a patch opens, and the metadata that stood before it. */
 public record Opening(Source source, int line, PatchHeader header, PatchOptions given) {
-  /**
-   * What a parser has read, up to but not including line index {@code end}. The change of each edit
-   * is an {@link Operations}.
-   */
+  /** What a parser has read, before line index {@code end}. Each edit is an {@link Operations}. */
   public record Reading(List<Patch> patches, int end) {}
 
   /** The options, for the repository that the metadata has named so far. */

@@ -42,9 +42,7 @@ final class Meter {
   private long disk;
   private int processes;
 
-  /**
-   * @param heldBefore the memory that the tree had before this run, which does not count
-   */
+  /** The memory that the tree {@code heldBefore} this run does not count. */
   Meter(ProcessTree tree, Bounds bounds, Path folder, long heldBefore) {
     this.tree = tree;
     this.bounds = bounds;

@@ -81,10 +81,7 @@ final class ProcessGroups implements AutoCloseable {
     return builder.redirectError(ProcessBuilder.Redirect.DISCARD);
   }
 
-  /**
-   * Has a {@link #sessionShell} go to the folder and take the mark, and then take steps until one
-   * fails.
-   */
+  /** Has a {@link #sessionShell} go to the folder, take the mark, and run steps until one fails. */
   static void order(Process shell, Path folder, Mark mark, String... steps) throws IOException {
     String prelude = "cd " + Shell.quote(folder.toString()) + " && unset OLDPWD && ";
     send(shell, prelude + mark.shellCode() + " && " + String.join(" && ", steps) + "; exit");

@@ -23,12 +23,7 @@ import org.jspecify.annotations.Nullable;
  * output discarded, until {@link #endLeftovers} or {@link #close}.
  */
 public final class Shell implements AutoCloseable {
-  /**
-   * One run of a shell command.
-   *
-   * @param variables set on top of the shell's environment
-   * @param input all of its standard input
-   */
+  /** One run of a shell command, with further variables and all of its standard input. */
   public record Job(
       String command,
       Path folder,
@@ -54,9 +49,7 @@ public final class Shell implements AutoCloseable {
 
   private int jobs;
 
-  /**
-   * Making a session costs about as much as a small command, so the next is made while one runs.
-   */
+  /** A new session costs as much as a small command, so the next is made while one runs. */
   private @Nullable Process waiting;
 
   /** {@code scratch} is a folder for this shell alone, which commands do not work in. */

@@ -2,11 +2,7 @@ package dev.edith.process;
 
 import java.time.Duration;
 
-/**
- * How long a run may take.
- *
- * @param excusesLoad whether the time that it spends waiting for a CPU is left out
- */
+/** How long a run may take. If it {@code excusesLoad}, waiting for a CPU does not count. */
 public record TimeLimit(Duration duration, boolean excusesLoad) {
   /** For a limit that the user chose. */
   public static TimeLimit wall(Duration duration) {

@@ -39,11 +39,7 @@ public enum Notation {
   ENVELOPE,
   SEARCH_REPLACE;
 
-  /**
-   * The text, with bytes that are not UTF-8 escaped as in {@link Utf8}.
-   *
-   * @throws Problem naming the file, if the notation cannot say its change
-   */
+  /** The text, escaped as in {@link Utf8}. Throws for a file whose change it cannot say. */
   public String write(Difference difference) {
     List<FileChange> changes = difference.changes();
     Metadata metadata = difference.metadata();

@@ -23,11 +23,7 @@ import org.jspecify.annotations.Nullable;
  * or stack, a search throws a {@code LIMIT} problem located at the pattern.
  */
 public final class PythonRegex {
-  /**
-   * One match, with its place in UTF-16 units.
-   *
-   * @param groups from group 0, the whole match; one that took no part is empty
-   */
+  /** A match in UTF-16 units. Group 0 is all of it, and a group that took no part is empty. */
   public record Match(int start, int end, List<String> groups) {}
 
   /**
@@ -178,9 +174,7 @@ public final class PythonRegex {
     }
   }
 
-  /**
-   * The text as Java's engine must read it, which has no time limit: this throws once time is up.
-   */
+  /** The text for Java's engine, which has no time limit: this throws once time is up. */
   private static final class TimedText implements CharSequence {
     private static final int READS_PER_LOOK_AT_CLOCK = 1 << 14;
 

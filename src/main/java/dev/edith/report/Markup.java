@@ -7,9 +7,7 @@ import java.util.stream.Stream;
 final class Markup {
   private final StringBuilder out = new StringBuilder();
 
-  /**
-   * Each {@code %s} takes a value, as one line. XML cannot hold controls, so they are spelled out.
-   */
+  /** Each {@code %s} takes a value, as one line. Controls are spelled out, as XML needs. */
   Markup add(String template, Object... values) {
     Stream<String> lines = Stream.of(values).map(value -> escape(Printable.line(value.toString())));
     return verbatim(template.formatted(lines.toArray()));

@@ -14,11 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/**
- * The findings in SARIF 2.1.0, which code scanning shows beside their lines.
- *
- * @param folder the one in which edith was started, from the top of the repository
- */
+/** The findings in SARIF 2.1.0. The {@code folder} is edith's, from the top of the repository. */
 public record SarifReport(Path folder) {
   /** GitHub keeps no more results of an upload, and rejects one that is much larger. */
   private static final int MOST_RESULTS = 5000;

@@ -18,11 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 
-/**
- * Holds one stream against an expectation, without ever having all of a large one on the heap.
- *
- * @param folders the path that each placeholder stands for
- */
+/** Holds a stream against an expectation, a piece at a time. Placeholders stand for folders. */
 record Comparison(
     String stream, Expectations.Text expected, Output output, Map<String, String> folders) {
   private static final int COMPARED_BEYOND = 100_000;

@@ -78,10 +78,7 @@ public record Session(
     return collector.result("");
   }
 
-  /**
-   * Starts the scenarios in order, each as soon as there are workers for it: one for its tests, or
-   * as many as its mutants can keep busy.
-   */
+  /** Starts the scenarios in order, each once there are as many workers as it can keep busy. */
   private void schedule() {
     int jobs = options.jobs;
     Queue<Integer> idle = new PriorityBlockingQueue<>(IntStream.range(0, jobs).boxed().toList());

@@ -32,10 +32,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Connects a batch of mutants with the verdicts that earlier runs have stored. */
 final class VerdictCache {
-  /**
-   * Variables that name a terminal, a login or a run of a CI job. They count only where a command
-   * uses one.
-   */
+  /** Variables that name a terminal, a login or a CI run. They count only if a command uses one. */
   private static final Pattern PASSING =
       Pattern.compile(
           "_|(OLD)?PWD|SHLVL|TMPDIR|HOSTNAME|TERM(_PROGRAM.*|_SESSION_ID)?|COLORTERM|TMUX(_PANE)?|STY|WINDOW(ID)?"

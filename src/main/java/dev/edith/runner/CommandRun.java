@@ -10,11 +10,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 
-/**
- * One run of a build or a command.
- *
- * @param limit the time that it was given
- */
+/** One run of a build or a command, and the time that it was given. */
 public record CommandRun(Execution execution, boolean isBuild, Duration limit)
     implements AutoCloseable {
   /** Runs the setup's build, which it must have, or its command. */

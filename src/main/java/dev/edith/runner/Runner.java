@@ -4,11 +4,7 @@ import java.util.Optional;
 
 /** A way to build and test a mutant on one worker's {@link Workbench}. */
 public interface Runner {
-  /**
-   * Makes one run, which starts as in a fresh copy.
-   *
-   * @throws Unsupported if it cannot tell what the real command would do
-   */
+  /** Makes one run, as in a fresh copy. Throws {@link Unsupported} where the command must judge. */
   Observation run(RunRequest request);
 
   /** Runs the project's type check in place of its tests. Empty if it has none. */

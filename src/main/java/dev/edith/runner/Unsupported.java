@@ -2,10 +2,7 @@ package dev.edith.runner;
 
 /** A warm runner cannot be exact here, so the real command must judge. */
 public final class Unsupported extends RuntimeException {
-  /**
-   * The reason is a phrase for a warning, such as "the command ran no test". It is empty where the
-   * user need not hear of it.
-   */
+  /** The reason is a phrase such as "the command ran no test", or empty to warn nobody. */
   public Unsupported(String reason) {
     super(reason);
   }

@@ -16,10 +16,7 @@ public interface WarmRunner extends Runner, AutoCloseable {
   /** How one test ended. */
   record Outcome(String name, String file, boolean failed) {}
 
-  /**
-   * In place of {@link #measure}: the tests of a probed run, which may have failed. None if they
-   * are not known.
-   */
+  /** In place of {@link #measure}: the tests of a probed run, passed or not, if they are known. */
   default List<Outcome> outcomes(Observation probed) {
     return List.of();
   }
@@ -27,11 +24,7 @@ public interface WarmRunner extends Runner, AutoCloseable {
   /** The commands for the baseline, altered so that they record how they run the tests. */
   Setup probe();
 
-  /**
-   * Gets ready for these mutants, which all fit, and runs the unchanged suite with coverage.
-   *
-   * @param baseline what the probed commands took
-   */
+  /** Gets ready for these mutants, and runs the suite with coverage. The baseline was probed. */
   CoverageRun measure(List<Mutant> mutants, Times baseline);
 
   /** Gets ready as another worker's runner of the same kind did, without running the tests. */

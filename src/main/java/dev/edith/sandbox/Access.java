@@ -36,11 +36,7 @@ public record Access(List<Path> writable, List<Path> guarded) {
               + "|(?<![^ (])[^ :'\"‘`(/]*+/[^:'\"’`]*?(?=:| \\(| -> |$)"
               + "|(?<= )[^ :'\"’`]++(?=:)");
 
-  /**
-   * Opens the system's temporary folders and devices besides {@code own}.
-   *
-   * @param own the working copy, the caches, and what the user opened
-   */
+  /** Opens temporary folders and devices besides the copy's {@code own} places and caches. */
   public static Access of(List<Path> own, List<Path> users, Map<String, String> environment) {
     List<Path> guarded = users.stream().map(Io::real).toList();
     List<Path> writable = new ArrayList<>(own);

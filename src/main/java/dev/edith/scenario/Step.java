@@ -20,12 +20,7 @@ public sealed interface Step {
     Setup setup();
   }
 
-  /**
-   * Fills the working copy from the repository that holds {@code input}.
-   *
-   * @param revision null for the work tree
-   * @param paths from the top of the repository; none means all
-   */
+  /** Fills the working copy from a revision or else the work tree, and with all or some paths. */
   record Checkout(@Override Location at, Path input, @Nullable String revision, List<String> paths)
       implements Step {}
 

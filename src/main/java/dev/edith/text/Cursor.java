@@ -16,11 +16,7 @@ public final class Cursor {
   /** A place to come back to. */
   public record Mark(int line, int column) {}
 
-  /**
-   * One string, or else trimmed raw text.
-   *
-   * @param starred whether a star followed the string
-   */
+  /** One string, or else trimmed raw text. It is {@code starred} if a star followed the string. */
   public record Value(String text, boolean quoted, boolean starred, Location at) {}
 
   private static final Pattern NOTHING = token("");

@@ -4,10 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 
-/**
- * Tells which of many keys a line contains, in one pass over the line (Aho-Corasick). An instance
- * serves one thread.
- */
+/** Finds which of many keys a line contains, in one pass (Aho-Corasick). It serves one thread. */
 public final class KeyScanner {
   private static final int ROOT = 0;
 

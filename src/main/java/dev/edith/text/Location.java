@@ -1,12 +1,6 @@
 package dev.edith.text;
 
-/**
- * A place in a scenario or patch.
- *
- * @param line counted from 1
- * @param column counted from 1
- * @param text the whole line, to show it
- */
+/** A place in a scenario or patch, counted from 1, with the text of its whole line. */
 public record Location(String file, int line, int column, String text) {
   private static final int WIDTH = 160;
 

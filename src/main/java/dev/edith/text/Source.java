@@ -88,10 +88,7 @@ public record Source(String name, Lines lines, @Nullable Source outer, int first
     return index >= 0 && index < size() ? line(index) : "";
   }
 
-  /**
-   * The first index on the way from {@code from} to {@code to} of a line with text; else {@code
-   * to}.
-   */
+  /** The first line with text on the way from {@code from} to {@code to}; else {@code to}. */
   public int skipBlank(int from, int to) {
     int index = from;
     while (index != to && line(index).isBlank()) {

@@ -16,11 +16,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/**
- * The sandbox of one working copy.
- *
- * @param variables what its runs get on top of their environment
- */
+/** The sandbox of one working copy, and the variables that its runs get in addition. */
 record Confinement(
     Launcher launcher, Access access, ScratchHome home, Map<String, String> variables) {
   /** How Maven's options and settings move its repository. */

@@ -34,14 +34,9 @@ import java.util.zip.CheckedInputStream;
 import org.eclipse.jgit.lib.Constants;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Sums up files, to tell whether two runs tested the same ones. It guards against accidents only.
- */
+/** Sums up files, to tell whether two runs tested the same. It guards against accidents only. */
 public final class ContentDigest {
-  /**
-   * How edith's own reports and accepted survivors begin. They often lie among the sources, and
-   * change from run to run.
-   */
+  /** How edith's own reports and accepted survivors begin, which change from run to run. */
   private static final Pattern REPORT =
       Pattern.compile(
           "\\{\\s*\"format\": \\d+,\\s*\"shard\"|<\\?xml[^>]*>\\s*<testsuites name=\"edith\"|(?s:<!DOCTYPE html>.*<title>edith: )|(?s:\\{.*sarif.*\"name\": ?\"edith\")|# Surviving mutants that edith accepts");
@@ -73,9 +68,7 @@ public final class ContentDigest {
     }
   }
 
-  /**
-   * Adds what one line of {@code copy} brings, but for dependencies, which differ between machines.
-   */
+  /** Adds what a line of {@code copy} brings, but for dependencies, which vary by machine. */
   public void addCopy(Path input, String source, @Nullable String target) {
     Set<Path> dependencies = new HashSet<>();
     List<Incoming> files =
@@ -92,10 +85,7 @@ public final class ContentDigest {
     }
   }
 
-  /**
-   * A digest for each of the chosen files of a working copy, but for its history and what came from
-   * {@code excluded}.
-   */
+  /** A digest for each chosen file of a copy, but for its history and the {@code excluded}. */
   public static Map<String, String> ofFiles(
       WorkingCopy copy, Predicate<Path> chosen, Set<Path> excluded) {
     Predicate<Path> searched = folder -> !isOwnData(folder) && Files.isReadable(folder);

@@ -30,10 +30,7 @@ import java.util.function.Function;
 import org.eclipse.jgit.lib.Constants;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Commits patches that passed their trial in the working copy's own repository, with no hooks,
- * filters or signing.
- */
+/** Commits passed patches in the working copy's repository, with no hooks, filters or signing. */
 public final class CopyHistory implements AutoCloseable {
   private static final Metadata SET_UP = new Metadata("Set up the scenario", null, null, null);
   private static final Identity FALLBACK = new Identity("edith", "edith@localhost");

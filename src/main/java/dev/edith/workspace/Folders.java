@@ -52,9 +52,7 @@ final class Folders {
     }
   }
 
-  /**
-   * Some attributes, by which to tell later whether it has changed. Empty if it cannot be reached.
-   */
+  /** Some attributes, by which to tell later whether it has changed. Empty if it is gone. */
   static Map<String, Object> stamp(Path path, String attributes) {
     try {
       return Files.readAttributes(path, attributes, NOFOLLOW_LINKS);

@@ -49,9 +49,7 @@ public final class Leftovers {
   private final Map<Path, IgnoreNode> ignoreFiles = new HashMap<>();
   private boolean knowsCaches;
 
-  /**
-   * {@code originals} are the paths that belong in the copy, and {@code folders} are among them.
-   */
+  /** The {@code originals} belong in the copy, and the {@code folders} are among them. */
   Leftovers(WorkingCopy copy, List<Path> folders, Set<Path> originals) {
     this.copy = copy;
     this.root = copy.root();

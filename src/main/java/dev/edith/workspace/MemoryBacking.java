@@ -14,10 +14,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.objectweb.asm.Type;
 
-/**
- * A working copy that exists only in memory, and reads a user's file only when it is edited. A
- * folder is only the files in it.
- */
+/** A working copy in memory, without empty folders. It reads a user's file only to edit it. */
 public final class MemoryBacking implements Layers.Backing, Tree {
   private record Held(Type type, Supplier<Entry> content) {}
 

@@ -24,10 +24,7 @@ import java.util.stream.Stream;
 import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A worker's copy of a working copy. Mutants run only in replicas, so the original stays as it was
- * and is what a replica is put back to.
- */
+/** A worker's copy of a working copy. Mutants run only here, and it is reset to the original. */
 public final class Replica {
   /** A path that both have, and how it looked here when it last was right. */
   private static final class Watched {
@@ -106,11 +103,7 @@ public final class Replica {
     return dependents == null ? Set.of() : dependents.of(changed);
   }
 
-  /**
-   * Makes it equal to the original as that stands, mtimes included, copying only what differs.
-   *
-   * @param wanted which of the original's files and folders it is to have
-   */
+  /** Makes it equal to the wanted files of the original, mtimes included, copying what differs. */
   public void mirror(Predicate<Path> wanted) {
     selection = wanted;
     dependents = null;
@@ -160,10 +153,7 @@ public final class Replica {
     }
   }
 
-  /**
-   * After a build: what it made is a cache, and so is what the baseline's rewrote, unless that is
-   * of the kept state.
-   */
+  /** After a build: what it made is a cache, as is any ignored file that the baseline's rewrote. */
   public void keepBuildOutputs(boolean ofBaseline) {
     Set<Path> kept = original.layers().keptPaths();
     for (Watched each : ofBaseline ? changed(true) : List.<Watched>of()) {

@@ -64,12 +64,7 @@ public final class RunFolder implements AutoCloseable {
     }
   }
 
-  /**
-   * Makes a run folder, and removes abandoned ones beside it.
-   *
-   * @param parent null for the system's temporary folder
-   * @param keep whether to leave it behind
-   */
+  /** Makes a run folder, by default a temporary one, and removes abandoned ones beside it. */
   public static RunFolder open(
       @Nullable Path parent, Map<String, String> environment, boolean keep) {
     Path folder = parent != null ? parent : temporaryFolder(environment);
@@ -96,10 +91,7 @@ public final class RunFolder implements AutoCloseable {
     return root;
   }
 
-  /**
-   * A path in the run folder that nothing uses yet. All have one length, so one can replace another
-   * in place.
-   */
+  /** An unused path in the run folder. All have one length, so one can replace another in place. */
   Path newFolder() {
     return root.resolve(String.format(Locale.ROOT, "%05d", folders.incrementAndGet()));
   }

@@ -55,9 +55,7 @@ final class ScratchHome {
   private final Map<Path, Path> caches = new HashMap<>();
   private final Map<String, String> variables = new HashMap<>();
 
-  /**
-   * @param opened places that must not be copied, as writes to them are meant to last
-   */
+  /** The {@code opened} places are not copied, as writes to them are meant to last. */
   ScratchHome(Path root, Path real, Map<String, String> environment, List<Path> opened)
       throws IOException {
     this.root = root;

@@ -42,9 +42,7 @@ public final class WorkingCopy implements AutoCloseable {
           GIT_REFERENCE_BACKEND
           """);
 
-  /**
-   * Test runners append to the job's summary when they find it, and would do so for every mutant.
-   */
+  /** Test runners append to the job's summary if they find it, and would for every mutant. */
   private static final List<String> GITHUB_FILES =
       List.of("GITHUB_STEP_SUMMARY", "GITHUB_OUTPUT", "GITHUB_ENV", "GITHUB_PATH", "GITHUB_STATE");
 
@@ -109,12 +107,7 @@ public final class WorkingCopy implements AutoCloseable {
     return layers;
   }
 
-  /**
-   * Fills it from a repository, and gives it a Git directory with that history.
-   *
-   * @param commit null for the work tree
-   * @param paths that limit it; none means all
-   */
+  /** Fills it from a commit or else the work tree, and gives it a Git directory with history. */
   public void checkout(Repo repo, @Nullable String commit, List<String> paths) {
     Checkout checkout = Checkout.of(repo, commit, RunFolder::isRunFolder);
     layers.checkout(checkout, repo.root(), paths);

@@ -95,9 +95,7 @@ final class Commits {
         .text();
   }
 
-  /**
-   * Converts a patch's text, as {@code git am} does. Bytes that are not UTF-8 count as converted.
-   */
+  /** Converts a patch's text, as {@code git am} does. Bytes that are not UTF-8 need no more. */
   String stored(String text) {
     if (isUtf8() || Utf8.nextEscape(text, 0) >= 0 || text.chars().allMatch(c -> c < 0x80)) {
       return text;

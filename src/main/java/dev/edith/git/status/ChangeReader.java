@@ -17,11 +17,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
-/**
- * Reads what a commit, a range of commits or the work tree changed. It writes nothing.
- *
- * @param wanted is asked about each path, from the top of the repository
- */
+/** Reads what commits or the work tree changed in the {@code wanted} paths. It writes nothing. */
 public record ChangeReader(Repo repo, Predicate<String> wanted) {
   /**
    * The files that differ, as Git stores them.

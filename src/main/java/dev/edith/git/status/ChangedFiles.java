@@ -49,9 +49,7 @@ public final class ChangedFiles {
     }
   }
 
-  /**
-   * Where it cannot tell, as in a submodule or outside the repository, a file counts as changed.
-   */
+  /** Where it cannot tell, as in a submodule or outside the repository, it says yes. */
   public boolean differs(Path file) {
     return known.computeIfAbsent(file, this::compare);
   }

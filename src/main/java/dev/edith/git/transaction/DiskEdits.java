@@ -18,11 +18,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
-/**
- * Everything that one transaction does to the files on disk.
- *
- * @param emptiedFolders with their modes; each goes if nothing is left in it
- */
+/** All that one transaction does on disk. Each of the {@code emptiedFolders} has its mode. */
 record DiskEdits(
     List<FileChange> files,
     NavigableSet<TreePath> madeFolders,

@@ -33,11 +33,7 @@ enum BuildTool {
     return Stream.of(extensions.split(" ")).anyMatch(end -> file.toString().endsWith("." + end));
   }
 
-  /**
-   * The modules of the build that starts in {@code top}; none if no build starts there.
-   *
-   * @param hasMutants whether there may be any below a folder
-   */
+  /** The modules of the build that starts in {@code top}; none if no build starts there. */
   List<BuildModule> modules(ProjectFolder project, Path top, Predicate<Path> hasMutants)
       throws IOException {
     return switch (this) {

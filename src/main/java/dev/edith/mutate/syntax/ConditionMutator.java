@@ -6,11 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/**
- * Forces whole conditions, and each operand of a logical operator.
- *
- * @param seen the operations that have been seen as part of a larger one
- */
+/** Forces whole conditions and logical operands. Those {@code seen} are parts of larger ones. */
 record ConditionMutator(SyntaxTree tree, MutationFinder out, Set<Construct> seen) {
   private static final Set<String> CONJUNCTIONS = Dialect.words("&& and");
 

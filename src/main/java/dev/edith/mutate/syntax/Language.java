@@ -103,10 +103,7 @@ public enum Language {
     return new MutationFinder(parse(text)).find(skipped);
   }
 
-  /**
-   * Whether two texts differ only in comments, docstrings, layout, or type annotations that have no
-   * effect at run time.
-   */
+  /** Whether two texts differ only in comments, docstrings, layout or inert type annotations. */
   public boolean isSameCode(String one, String other) {
     Function<String, List<String>> tokens = text -> new CodeTokens(text, grammar().query).tokens;
     return one.equals(other) || tokens.apply(one).equals(tokens.apply(other));

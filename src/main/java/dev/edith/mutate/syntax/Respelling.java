@@ -1,8 +1,6 @@
 package dev.edith.mutate.syntax;
 
-/**
- * Lays a line out anew without changing its meaning, to expose a test that reads the source text.
- */
+/** Lays a line out anew with the same meaning, to expose a test that reads the source text. */
 public final class Respelling {
   private static final int MOST_SPACES = 40;
 

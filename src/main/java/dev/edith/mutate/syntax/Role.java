@@ -59,9 +59,7 @@ enum Role {
   CALL,
   /** The operator of optional chaining. {@code (#set! as TEXT)} says what replaces it. */
   OPTIONAL,
-  /**
-   * Items with their brackets. {@code (#set! as TEXT)} says how to empty it, if brackets do not.
-   */
+  /** Items with their brackets. {@code (#set! as TEXT)} can say how to empty it. */
   COLLECTION,
   /** The keyword alone. */
   AWAIT,

@@ -6,10 +6,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/**
- * The calls and functions that a project wants left alone. Each pattern matches a whole name, whose
- * parts are joined by dots.
- */
+/** The calls and functions to leave alone. Each pattern matches a whole, dotted name. */
 public record SkipList(Pattern calls, Pattern functions) {
   public static final SkipList NONE = of(List.of(), List.of());
 

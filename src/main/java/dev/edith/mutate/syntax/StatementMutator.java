@@ -4,11 +4,7 @@ import java.util.BitSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * Removes calls and throws, and swaps break and continue.
- *
- * @param ends where the statements so far have ended
- */
+/** Removes calls and throws, and swaps break and continue. Earlier ones end at {@code ends}. */
 record StatementMutator(SyntaxTree tree, MutationFinder out, BitSet ends) {
   /** Constructors, calls that the compiler insists on, and assertions, which pass anyway. */
   private static final Pattern KEPT =

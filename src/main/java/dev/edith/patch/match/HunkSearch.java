@@ -101,9 +101,7 @@ public final class HunkSearch {
     return starts.size() == 1 && statesOnePlace(hunk) ? starts.get(0) : -1;
   }
 
-  /**
-   * Without context that occurs once, a result may be a look-alike, and the old lines misquoted.
-   */
+  /** Without unique context, a result may be a look-alike, and the old lines misquoted. */
   boolean statesOnePlace(Hunk hunk) {
     int size = hunk.before().size();
     return hunk.after().size() == lines.size()

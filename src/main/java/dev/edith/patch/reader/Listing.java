@@ -126,9 +126,7 @@ public record Listing(Location at, String name, boolean asFile, List<String> lin
       return Optional.of(new Listing(at, name, asFile, lines));
     }
 
-    /**
-     * The files in the line above the fence, or else in the heading or label that it stands under.
-     */
+    /** The files in the line above the fence, or else in the heading or label over it. */
     private List<String> mentions(int above) {
       for (int line = above; line >= from && Fences.marks(source.line(line)).isEmpty(); line--) {
         String text = source.line(line);

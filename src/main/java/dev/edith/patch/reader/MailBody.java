@@ -42,9 +42,7 @@ record MailBody(int messageEnd, int diffStart, int filesListed) {
     return new MailBody(Math.min(separator, diff), diff, listed);
   }
 
-  /**
-   * Git writes ---, a summary, an empty line and the diff, which has no empty line before a file.
-   */
+  /** Git writes ---, a summary, an empty line and the diff, with no empty line between files. */
   private static @Nullable MailBody bySummary(Source body, boolean fromGit) {
     MailBody found = null;
     int separator = -1;

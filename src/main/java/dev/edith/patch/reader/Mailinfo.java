@@ -31,9 +31,7 @@ import java.util.stream.Stream;
 record Mailinfo(
     Source mail, String author, String date, String subject, boolean flowed, Source body) {
 
-  /**
-   * A part that is a second view of the text, a picture or a signature, up to the next boundary.
-   */
+  /** A second view of the text, a picture or a signature, up to the next boundary. */
   private static final Pattern NO_TEXT =
       Pattern.compile(
           "(?imd)^(--\\S.*+)\n(?:.++\n){0,8}?content-type: *(?:text/html|image/|\\S*-signature)(?s:.*?)\n(?=\\1)");

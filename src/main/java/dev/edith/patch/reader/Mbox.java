@@ -99,10 +99,7 @@ final class Mbox {
     return String.join("\n", mail.lines().subList(0, Math.max(0, mail.lines().indexOf(""))));
   }
 
-  /**
-   * Whether headers start here, at whatever indent, that name a sender and a subject or a MIME
-   * type.
-   */
+  /** Whether headers with a sender and a subject or MIME type start here, at any indent. */
   private static boolean headersStartAt(Source source, int from) {
     if (from >= source.size() || !HEADER.matcher(Spaces.trim(source.line(from))).lookingAt()) {
       return false;

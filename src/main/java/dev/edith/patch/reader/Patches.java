@@ -24,9 +24,7 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Splits a text into the pieces of a patch and the {@link Prose} around them, whatever the format.
- */
+/** Splits a text of any format into the pieces of a patch and the {@link Prose} around them. */
 public final class Patches {
   private record Found(Format format, int line) {}
 
@@ -147,9 +145,7 @@ public final class Patches {
     return pieces;
   }
 
-  /**
-   * The text without the indent of a patch that was pasted into a list item, a mail or a string.
-   */
+  /** The text without the indent of a patch that was pasted into a list, a mail or a string. */
   private Source withoutMargin(int opening, Format format) {
     boolean closes = !format.endMarker.isEmpty();
     // A selection often starts after the indent of its first line.

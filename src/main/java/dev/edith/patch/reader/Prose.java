@@ -186,10 +186,7 @@ final class Prose {
     return next.startsWith("+") || !isSentence(text);
   }
 
-  /**
-   * A removed and an added line in an indented block. Above a diff, that is how git show prints a
-   * message.
-   */
+  /** A removed and an added line, indented. Above a diff, git show prints a message like that. */
   private static boolean isIndentedChange(Source source, int line) {
     String text = source.line(line);
     int indent = Spaces.indentEnd(text);

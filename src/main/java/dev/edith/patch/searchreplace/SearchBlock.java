@@ -50,9 +50,7 @@ public record SearchBlock(BlockHeading heading, Hunk hunk) {
     return Integer.parseInt(digits);
   }
 
-  /**
-   * One that is as long as the opening marker goes first, as the others may underline a heading.
-   */
+  /** One as long as the opening marker goes first, as the others may underline a heading. */
   private static int divider(Source source, int opening, int first, int end) {
     String wanted =
         Spaces.trim(source.line(opening)).replaceAll("[^<-]", "").replaceAll("[<-]", "=");

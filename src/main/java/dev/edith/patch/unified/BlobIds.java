@@ -12,9 +12,7 @@ public final class BlobIds {
     return NewObject.blob(content).id(false);
   }
 
-  /**
-   * Whether the id, which may be abbreviated, is that of the content in either kind of repository.
-   */
+  /** Whether the id, perhaps abbreviated, is that of the content in either kind of repository. */
   static boolean names(String id, byte[] content) {
     return id.length() >= SHORTEST
         && (sha1(content).startsWith(id) || NewObject.blob(content).id(true).startsWith(id));

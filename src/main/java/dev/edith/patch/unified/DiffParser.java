@@ -43,9 +43,7 @@ public final class DiffParser extends LineParser {
   private final List<Warning> warnings = new ArrayList<>();
   private int binaryBytesLeft = Limits.FILE_BYTES;
 
-  /**
-   * @param closed whether the end of the source is known not to be a cut
-   */
+  /** If the source is {@code closed}, its end is known not to be a cut. */
   public DiffParser(Source source, int from, boolean closed, PatchOptions options) {
     super(source, from);
     this.options = options;

@@ -45,10 +45,7 @@ public final class RoundTrip {
     return holds;
   }
 
-  /**
-   * Offers a move for each file that keeps its content and mode under a new name, and returns the
-   * changes that are left.
-   */
+  /** Offers a move for each file that only changes its name, and returns the other changes. */
   List<FileChange> offerMoves(
       List<FileChange> changes, BiFunction<TreePath, TreePath, String> move) {
     List<FileChange> left = new ArrayList<>(changes);

@@ -17,10 +17,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/**
- * Writes XGit, with the plainest instructions that give the right bytes, and else a diff. A line is
- * named by its text if that is unique.
- */
+/** Writes XGit with the plainest instructions, and else a diff. A unique line goes by its text. */
 public final class XgitWriter {
   private static final int BASE64_WIDTH = 76;
   private static final int LONGEST_KEY = 160;

@@ -6,11 +6,7 @@ import dev.edith.text.Problem;
 import java.util.List;
 import java.util.stream.Stream;
 
-/**
- * How a {@code line.*} or {@code block.*} instruction names its lines.
- *
- * @param wholeRange whether it acts on the range, and not on one line in it
- */
+/** How a {@code line.*} or {@code block.*} instruction names one line, or a whole range. */
 public record Locator(Pointer line, int offset, Pointer start, Pointer end, boolean wholeRange) {
   static final int ALL = Integer.MAX_VALUE;
   private static final int TAB_WIDTH = 8;

@@ -17,11 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A text file in which keys are sought, and the lines of it that instructions have claimed. */
 public final class XgitFile {
-  /**
-   * Pieces of text that one line must all contain.
-   *
-   * @param folded the same, with letter case taken out
-   */
+  /** Pieces of text that one line must all contain, as written and with letter case folded. */
   public record Keys(List<String> written, List<String> folded, boolean ignoreCase) {
     public static Keys of(List<String> written, boolean ignoreCase) {
       return new Keys(written, written.stream().map(Keys::fold).toList(), ignoreCase);

@@ -19,10 +19,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/**
- * How to load and run scenarios. Each field starts as {@code edith run} has it without any flag,
- * and is left alone once loading has begun.
- */
+/** How to load and run scenarios, by default as without flags. Loading changes none of it. */
 public final class RunOptions {
 
   /** The one that edith was started in. */

@@ -19,11 +19,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.commons.io.FilenameUtils;
 
-/**
- * {@code --prove}: a test of the patch is red without the rest of it, and green with it.
- *
- * @param mayRemoveTests whether tests that ran before the patch may be gone after it
- */
+/** {@code --prove}: a test of the patch is red without the rest of it, and green with it. */
 public record RedGreenProof(PathGlobs tests, boolean mayRemoveTests, Consumer<Red> reds)
     implements Proof {
   /** The tests that were red without the rest of a patch, if they are known, and the output. */

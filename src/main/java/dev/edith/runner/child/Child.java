@@ -15,9 +15,7 @@ import java.util.Set;
 import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The process that runs the tests, and the clock on it. A new one starts when the last has gone.
- */
+/** The process that runs the tests, and the clock on it. It is replaced when it has gone. */
 final class Child implements AutoCloseable {
   private static final int VERSION = 2;
   private static final TimeLimit TO_STOP = TimeLimit.unloaded(Duration.ofSeconds(2));

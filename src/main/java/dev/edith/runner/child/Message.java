@@ -9,10 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A JSON object that a child or a probe wrote. A field that is missing reads as empty or false, and
- * one of the wrong type throws.
- */
+/** A JSON object of a child or a probe. A missing field is empty or false; a wrong type throws. */
 public final class Message {
   private final Map<?, ?> fields;
 

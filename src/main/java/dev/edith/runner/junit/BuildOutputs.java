@@ -47,9 +47,7 @@ record BuildOutputs(Path root, Path scratch) {
     return writers;
   }
 
-  /**
-   * Copies the working copy's folders among these paths to the scratch folder, and returns them.
-   */
+  /** Copies the working copy's folders among these to the scratch folder, and returns them. */
   List<String> snapshot(Stream<String> paths) throws IOException {
     List<String> folders =
         paths.filter(path -> contains(path) && new File(path).isDirectory()).distinct().toList();

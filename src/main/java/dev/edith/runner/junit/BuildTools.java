@@ -7,9 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/**
- * Tells a build or command that only compiles and tests from one that a mutant can fail otherwise.
- */
+/** Tells a command that only compiles and tests from one that a mutant can fail otherwise. */
 final class BuildTools {
   private static final Pattern COMPILES_OR_TESTS =
       Pattern.compile(

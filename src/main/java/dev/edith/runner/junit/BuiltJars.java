@@ -26,9 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class BuiltJars {
   private final Map<String, PackedJvm.Jar> jars = new HashMap<>();
 
-  /**
-   * {@code entries} are the files of the working copy in which compilers and tests seek classes.
-   */
+  /** The {@code entries} are the working copy's files in which compilers and tests seek classes. */
   BuiltJars(List<String> entries, List<String> classFolders, Path scratch) throws IOException {
     for (String jar : entries) {
       List<String> folders = jar.endsWith(".jar") ? origins(jar, classFolders) : null;

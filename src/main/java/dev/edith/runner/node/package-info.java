@@ -1,6 +1,4 @@
-/**
- * The warm runners for Vitest, Jest and Mocha. Their probes and children are JavaScript resources.
- */
+/** The warm runners for Vitest, Jest and Mocha. Their probes and children are in JavaScript. */
 @NullMarked
 package dev.edith.runner.node;
 

@@ -34,11 +34,7 @@ public final class SchemataRunner implements WarmRunner {
 
   private static final Duration LEAST_PATIENCE = Duration.ofMinutes(5);
 
-  /**
-   * What the first worker has learnt, which the others take over.
-   *
-   * @param switched the arms of the build that stand in for their mutants
-   */
+  /** What the first worker has learnt for the others, such as the arms that are in the build. */
   private record Learnt(
       Schemata schemata,
       TestLauncher launcher,

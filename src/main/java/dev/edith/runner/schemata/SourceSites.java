@@ -33,9 +33,7 @@ import java.util.stream.Stream;
  * conditional}.
  */
 final class SourceSites {
-  /**
-   * Copying the rest of a block is exact, so an initializer is switched only before a longer one.
-   */
+  /** Copying the rest of a block is exact, so only a longer rest has an initializer switched. */
   private static final int SHORT_REST = 1500;
 
   /** With a macro before its name, a class would parse as a function. */

@@ -41,11 +41,7 @@ enum TestLauncher {
     }
   }
 
-  /**
-   * A program that a build tool has called, as record.sh noted it.
-   *
-   * @param variables as {@code NAME=value}, those that the tool has set
-   */
+  /** A program that a build tool has called, with the tool's variables as {@code NAME=value}. */
   private record RecordedCall(
       Path folder, List<String> words, List<String> variables, boolean failed) {
 

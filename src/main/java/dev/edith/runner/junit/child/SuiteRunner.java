@@ -148,11 +148,7 @@ record SuiteRunner(
     return report;
   }
 
-  /**
-   * Answers a {@code run} request.
-   *
-   * @param changed the classes that differ from the baseline's
-   */
+  /** Answers a {@code run} request. The {@code changed} classes differ from the baseline's. */
   Map<String, Object> run(Message request, Set<String> changed) throws IOException {
     List<Integer> chosen = request.list("tests", Integer.class);
     boolean keepGoing = request.flag("keepGoing");

@@ -23,11 +23,7 @@ import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/**
- * Adds calls of {@link Callbacks} to a class of the project. It adds no member and no branch.
- *
- * @param source empty unless its lines are measured
- */
+/** Adds {@link Callbacks} to a class, but no member or branch. It measures any {@code source}. */
 record Instrumenter(LineCoverage coverage, Purpose purpose, String source) {
   private static final String CALLBACKS = Type.getInternalName(Callbacks.class);
   private static final Pattern TEST_ANNOTATION =

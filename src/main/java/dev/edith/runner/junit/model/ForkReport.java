@@ -38,11 +38,7 @@ public record ForkReport(
     PASSED_ON_RERUN
   }
 
-  /**
-   * A test that ran, with the lines that it covers in each measured file.
-   *
-   * @param fixture the same for tests that share their set-up
-   */
+  /** A test with the lines that it covers. Tests with one {@code fixture} share their set-up. */
   public record Ran(
       Pick test, String fixture, long micros, Map<String, BitSet> lines, Changes changes)
       implements Serializable {}
@@ -66,10 +62,6 @@ public record ForkReport(
       Set<String> archives)
       implements Serializable {}
 
-  /**
-   * What a run depended on. The paths are absolute.
-   *
-   * @param ran for each source of a class that was loaded, a line of each method that was entered
-   */
+  /** What a run read, by absolute paths, and in each loaded source a line of each method run. */
   public record Trace(Map<String, BitSet> ran, Set<String> read) implements Serializable {}
 }

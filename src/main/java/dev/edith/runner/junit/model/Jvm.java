@@ -42,11 +42,7 @@ public record Jvm(
     return searchPath().anyMatch(entry -> entry.startsWith(prefix, entry.lastIndexOf('/') + 1));
   }
 
-  /**
-   * The command that runs a part of the runner in it.
-   *
-   * @param tuning comes before its own options, so that those override it
-   */
+  /** The command that runs a part of the runner in it. Its own options override the tuning. */
   public List<String> command(Class<?> main, List<String> tuning, Path scratch) throws IOException {
     List<String> words = new ArrayList<>();
     words.addAll(List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:-UsePerfData"));
