@@ -25,7 +25,7 @@ class ArchitectureTest {
   private static final List<String> LAYERS =
       """
       text regex change edit process
-      git git.status git.checkout git.transaction git.commit
+      git git.commit
       patch patch.match patch.unified patch.envelope patch.lp1 patch.xgit patch.searchreplace
       patch.reader patch.writer
       result mutate.syntax mutant scenario sandbox workspace apply

@@ -1,7 +1,7 @@
 package dev.edith.apply;
 
 import dev.edith.git.Repo;
-import dev.edith.git.transaction.WriteContext;
+import dev.edith.git.commit.WriteContext;
 import dev.edith.patch.Patch;
 import dev.edith.process.Cancellation;
 import dev.edith.text.Io;

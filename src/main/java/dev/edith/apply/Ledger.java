@@ -2,8 +2,8 @@ package dev.edith.apply;
 
 import dev.edith.change.CommitSummary;
 import dev.edith.change.FileChange;
-import dev.edith.git.transaction.RepoLock;
-import dev.edith.git.transaction.WriteContext;
+import dev.edith.git.commit.RepoLock;
+import dev.edith.git.commit.WriteContext;
 import dev.edith.process.Cancellation;
 import dev.edith.text.Problem;
 import dev.edith.text.Warning;

@@ -2,7 +2,7 @@ package dev.edith.apply;
 
 import dev.edith.change.FileChange;
 import dev.edith.change.TreePath;
-import dev.edith.git.transaction.WriteContext;
+import dev.edith.git.commit.WriteContext;
 import dev.edith.sandbox.Sandbox;
 import dev.edith.scenario.Setup;
 import dev.edith.text.Problem;

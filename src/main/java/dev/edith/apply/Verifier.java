@@ -5,7 +5,7 @@ import dev.edith.change.FileChange;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
 import dev.edith.git.Repo;
-import dev.edith.git.transaction.WriteContext;
+import dev.edith.git.commit.WriteContext;
 import dev.edith.process.Execution;
 import dev.edith.sandbox.Sandbox;
 import dev.edith.scenario.Durations;
@@ -21,9 +21,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,7 +78,8 @@ record Verifier(
    */
   void require(
       String name, @Nullable String base, List<FileChange> before, List<FileChange> after) {
-    List<FileChange> own = between(before, after);
+    List<FileChange> own =
+        FileChange.net(Stream.concat(before.stream().map(FileChange::inverse), after.stream()));
 
     Setup setup = Setup.plain(tests.command(), tests.timeout(), request.folder());
     var patch =
@@ -130,21 +131,6 @@ record Verifier(
         tests.proofs().forEach(proof -> proof.check(patch, passed));
       }
     }
-  }
-
-  /** What leads from the net changes of some patches to those with one more. */
-  private static List<FileChange> between(List<FileChange> before, List<FileChange> after) {
-    Map<TreePath, FileChange> own = new TreeMap<>();
-    before.forEach(change -> own.put(change.path(), change.inverse()));
-    for (FileChange change : after) {
-      own.merge(
-          change.path(),
-          change,
-          (undone, last) -> new FileChange(last.path(), undone.before(), last.after()));
-    }
-    return own.values().stream()
-        .filter(change -> !Objects.equals(change.before(), change.after()))
-        .toList();
   }
 
   private Run run(@Nullable String base, List<FileChange> changes, List<FileChange> watched) {

@@ -3,10 +3,10 @@ package dev.edith.cli;
 import static dev.edith.text.Problem.usage;
 
 import dev.edith.edit.Quoting;
+import dev.edith.git.ChangeReader;
+import dev.edith.git.ChangeReader.Difference;
+import dev.edith.git.ChangedFiles;
 import dev.edith.git.Repo;
-import dev.edith.git.status.ChangeReader;
-import dev.edith.git.status.ChangeReader.Difference;
-import dev.edith.git.status.ChangedFiles;
 import dev.edith.record.Notation;
 import dev.edith.record.RecordedPaths;
 import dev.edith.result.ExitCode;

@@ -160,18 +160,15 @@ final class SuiteRun {
         onward.add(task.after(earlier));
       }
     }
+    List<String> lines = (why + "\n" + OutputTail.of(failure.output())).lines().toList();
+    String untried = "survivors were not tried against a module that depends on them: ";
+    Problem problem =
+        new Problem(Problem.Kind.BLOCKED, untried + lines.get(0))
+            .details(lines.subList(1, lines.size()));
     all.stream()
         .filter(task -> task.earlier() != null)
         .findFirst()
-        .ifPresent(
-            task ->
-                listener.error(
-                    task,
-                    new Problem(
-                            Problem.Kind.BLOCKED,
-                            "survivors were not tried against a module that depends on them: "
-                                + why)
-                        .details(OutputTail.of(failure.output()).lines().toList())));
+        .ifPresent(task -> listener.error(task, problem));
     return onward;
   }
 

@@ -1,4 +1,4 @@
-/** Opens a repository, and reads its objects and refs. No package outside this one opens one. */
+/** Reads a repository: its objects, refs and work tree. No package outside this one opens one. */
 @NullMarked
 package dev.edith.git;
 

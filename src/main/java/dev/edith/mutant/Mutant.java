@@ -11,10 +11,8 @@ import dev.edith.text.Problem;
 import dev.edith.text.Warning;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +52,7 @@ public record Mutant(String id, String name, MutantOrigin origin, List<Part> par
 
   /** Likewise, but throws a misfit if it is stale, fits several places or changes nothing. */
   public List<FileChange> changesIn(Tree tree, Consumer<Warning> warnings) {
-    Map<TreePath, FileChange> net = new TreeMap<>();
+    List<FileChange> all = new ArrayList<>();
     Tree top = tree;
     Location at = null;
     try {
@@ -70,17 +68,14 @@ public record Mutant(String id, String name, MutantOrigin origin, List<Part> par
         if (changes.isEmpty()) {
           throw changesNothing("this changes");
         }
-        for (FileChange change : changes) {
-          Entry first = net.getOrDefault(change.path(), change).before();
-          net.put(change.path(), new FileChange(change.path(), first, change.after()));
-        }
+        all.addAll(changes);
         top = draft;
       }
-      net.values().removeIf(change -> Objects.equals(change.before(), change.after()));
+      List<FileChange> net = FileChange.net(all.stream());
       if (net.isEmpty() && !isNone()) {
         throw changesNothing("together, these change");
       }
-      return List.copyOf(net.values());
+      return net;
     } catch (Problem problem) {
       throw at == null ? problem : problem.at(at);
     }

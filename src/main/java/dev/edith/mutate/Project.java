@@ -2,8 +2,8 @@ package dev.edith.mutate;
 
 import dev.edith.change.FileWalk;
 import dev.edith.change.Tree;
+import dev.edith.git.Checkout;
 import dev.edith.git.Repo;
-import dev.edith.git.checkout.Checkout;
 import dev.edith.mutate.commands.ProjectFolder;
 import dev.edith.text.Problem;
 import dev.edith.workspace.RunFolder;

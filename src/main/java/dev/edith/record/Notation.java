@@ -7,7 +7,7 @@ import dev.edith.change.FileChange;
 import dev.edith.change.Metadata;
 import dev.edith.change.Tree;
 import dev.edith.edit.EditWriter;
-import dev.edith.git.status.ChangeReader.Difference;
+import dev.edith.git.ChangeReader.Difference;
 import dev.edith.patch.Patch;
 import dev.edith.patch.reader.Patches;
 import dev.edith.patch.writer.EnvelopeWriter;

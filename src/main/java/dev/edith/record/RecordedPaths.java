@@ -1,7 +1,7 @@
 package dev.edith.record;
 
 import dev.edith.change.FileChange;
-import dev.edith.git.status.ChangeReader.Difference;
+import dev.edith.git.ChangeReader.Difference;
 import dev.edith.process.Shell;
 import dev.edith.scenario.ScenarioParser;
 import dev.edith.text.Io;

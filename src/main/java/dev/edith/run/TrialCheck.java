@@ -6,7 +6,7 @@ import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.TreePath;
 import dev.edith.engine.Workers;
-import dev.edith.git.transaction.WriteContext;
+import dev.edith.git.commit.WriteContext;
 import dev.edith.result.Judgement;
 import dev.edith.result.Status;
 import dev.edith.run.plan.PlannedTest;

@@ -7,7 +7,7 @@ import dev.edith.change.FileChange;
 import dev.edith.change.Incoming;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.git.checkout.Checkout;
+import dev.edith.git.Checkout;
 import dev.edith.text.Io;
 import dev.edith.text.Problem;
 import java.io.IOException;
@@ -127,8 +127,7 @@ public final class Layers {
 
   public void cover(List<FileChange> changes) {
     for (FileChange each : changes) {
-      FileChange earlier = covered.getOrDefault(each.path(), each);
-      covered.put(each.path(), new FileChange(each.path(), earlier.before(), each.after()));
+      covered.merge(each.path(), each, FileChange::then);
       for (TreePath folder = each.path().parent(); folder != null; folder = folder.parent()) {
         folders.computeIfAbsent(folder, it -> Io.get("read " + it, () -> backing.folderMode(it)));
       }
@@ -138,9 +137,7 @@ public final class Layers {
 
   /** The net effect of all that lies on top. */
   public List<FileChange> onTop() {
-    return covered.values().stream()
-        .filter(change -> !Objects.equals(change.before(), change.after()))
-        .toList();
+    return FileChange.net(covered.values().stream());
   }
 
   public void revert() {

@@ -1,7 +1,7 @@
 package dev.edith.workspace;
 
+import dev.edith.git.Checkout;
 import dev.edith.git.Repo;
-import dev.edith.git.checkout.Checkout;
 import dev.edith.process.Bounds;
 import dev.edith.process.Cancellation;
 import dev.edith.process.Coprocess;

@@ -3,7 +3,7 @@ package dev.edith.apply;
 import dev.edith.change.Draft;
 import dev.edith.change.Entry;
 import dev.edith.change.Metadata;
-import dev.edith.git.transaction.WriteContext;
+import dev.edith.git.commit.WriteContext;
 import dev.edith.patch.Patch;
 import dev.edith.process.Cancellation;
 import dev.edith.testing.Folder;

@@ -6,7 +6,7 @@ import static dev.edith.apply.Repos.state;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.edith.change.CommitSummary;
-import dev.edith.git.transaction.WriteContext;
+import dev.edith.git.commit.WriteContext;
 import dev.edith.patch.Patch;
 import dev.edith.patch.reader.Patches;
 import dev.edith.process.Cancellation;

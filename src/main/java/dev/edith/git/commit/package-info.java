@@ -1,4 +1,4 @@
-/** Plans commits and tags, with their hooks, idents, signatures and messages; and pushes. */
+/** Plans commits and tags, lands them in a transaction that survives a crash, and pushes them. */
 @NullMarked
 package dev.edith.git.commit;
 

@@ -2,8 +2,8 @@ package dev.edith.run.plan;
 
 import dev.edith.change.TreePath;
 import dev.edith.edit.EditProbe;
+import dev.edith.git.Checkout;
 import dev.edith.git.Repo;
-import dev.edith.git.checkout.Checkout;
 import dev.edith.mutant.Mutant;
 import dev.edith.result.Status;
 import dev.edith.scenario.Step;

@@ -1,4 +1,4 @@
-package dev.edith.git.transaction;
+package dev.edith.git.commit;
 
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
@@ -8,8 +8,8 @@ import dev.edith.git.CommitTree;
 import dev.edith.git.GitProcess;
 import dev.edith.git.RefMove;
 import dev.edith.git.Repo;
+import dev.edith.git.RepoSnapshot;
 import dev.edith.git.TreeEntry;
-import dev.edith.git.status.RepoSnapshot;
 import dev.edith.process.Cancellation;
 import dev.edith.text.Problem;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package dev.edith.git.transaction;
+package dev.edith.git.commit;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
@@ -6,8 +6,8 @@ import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 
 import dev.edith.git.GitProcess;
 import dev.edith.git.Repo;
+import dev.edith.git.RepoSnapshot;
 import dev.edith.git.TreeEntry;
-import dev.edith.git.status.RepoSnapshot;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.nio.file.Files;

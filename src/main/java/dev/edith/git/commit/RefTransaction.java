@@ -1,4 +1,4 @@
-package dev.edith.git.transaction;
+package dev.edith.git.commit;
 
 import dev.edith.git.GitProcess;
 import dev.edith.git.GitSession;

@@ -1,4 +1,4 @@
-package dev.edith.git.status;
+package dev.edith.git;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
@@ -7,9 +7,6 @@ import dev.edith.change.FileChange;
 import dev.edith.change.FolderTree;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.git.Index;
-import dev.edith.git.Repo;
-import dev.edith.git.TreeEntry;
 import dev.edith.text.Utf8;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,14 +1,8 @@
-package dev.edith.git.status;
+package dev.edith.git;
 
 import dev.edith.change.Entry;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.git.CommitTree;
-import dev.edith.git.GitProcess;
-import dev.edith.git.Index;
-import dev.edith.git.ObjectGraph;
-import dev.edith.git.Repo;
-import dev.edith.git.TreeEntry;
 import dev.edith.process.Cancellation;
 import dev.edith.text.Problem;
 import java.nio.file.Files;

@@ -1,4 +1,4 @@
-package dev.edith.git.transaction;
+package dev.edith.git.commit;
 
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;

@@ -1,4 +1,4 @@
-package dev.edith.git.transaction;
+package dev.edith.git.commit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,15 +1,8 @@
-package dev.edith.git.status;
+package dev.edith.git;
 
 import dev.edith.change.Entry;
 import dev.edith.change.FileChange;
 import dev.edith.change.TreePath;
-import dev.edith.git.GitConfig;
-import dev.edith.git.GitProcess;
-import dev.edith.git.GitSession;
-import dev.edith.git.ObjectGraph;
-import dev.edith.git.Repo;
-import dev.edith.git.TemporaryFolder;
-import dev.edith.git.TreeEntry;
 import dev.edith.process.Cancellation;
 import dev.edith.process.Subprocess;
 import dev.edith.text.Problem;

@@ -1,4 +1,4 @@
-package dev.edith.git.transaction;
+package dev.edith.git.commit;
 
 import dev.edith.process.Cancellation;
 import dev.edith.text.Io;

@@ -1,14 +1,9 @@
-package dev.edith.git.checkout;
+package dev.edith.git;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.edith.change.Incoming;
 import dev.edith.change.TreePath;
-import dev.edith.git.GitProcess;
-import dev.edith.git.Index;
-import dev.edith.git.Repo;
-import dev.edith.git.TemporaryFolder;
-import dev.edith.git.TreeEntry;
 import dev.edith.text.Io;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;

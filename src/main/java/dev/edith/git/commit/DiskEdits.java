@@ -1,11 +1,11 @@
-package dev.edith.git.transaction;
+package dev.edith.git.commit;
 
 import dev.edith.change.FileChange;
 import dev.edith.change.FolderTree;
 import dev.edith.change.Modes;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.git.status.WorkTree;
+import dev.edith.git.WorkTree;
 import dev.edith.text.Io;
 import java.nio.file.Files;
 import java.util.ArrayList;

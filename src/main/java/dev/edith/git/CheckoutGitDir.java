@@ -1,9 +1,7 @@
-package dev.edith.git.checkout;
+package dev.edith.git;
 
 import static java.nio.file.StandardOpenOption.APPEND;
 
-import dev.edith.git.GitProcess;
-import dev.edith.git.Repo;
 import dev.edith.process.Cancellation;
 import dev.edith.text.Utf8;
 import java.io.IOException;

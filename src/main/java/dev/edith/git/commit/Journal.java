@@ -1,4 +1,4 @@
-package dev.edith.git.transaction;
+package dev.edith.git.commit;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 

@@ -1,10 +1,9 @@
-package dev.edith.git.status;
+package dev.edith.git;
 
 import dev.edith.change.Entry;
 import dev.edith.change.FolderTree;
 import dev.edith.change.Tree;
 import dev.edith.change.TreePath;
-import dev.edith.git.Repo;
 import dev.edith.text.Io;
 import dev.edith.text.Lines;
 import dev.edith.text.Problem;

@@ -1,12 +1,12 @@
-package dev.edith.git.transaction;
+package dev.edith.git.commit;
 
 import dev.edith.change.FileChange;
 import dev.edith.git.Index;
 import dev.edith.git.RefMove;
 import dev.edith.git.Repo;
+import dev.edith.git.RepoSnapshot;
 import dev.edith.git.TreeEntry;
-import dev.edith.git.status.RepoSnapshot;
-import dev.edith.git.status.WorkTree;
+import dev.edith.git.WorkTree;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.util.ArrayList;
