@@ -11,6 +11,8 @@ import { library, plan, vitest } from "./vitest-plan.mjs";
 
 /** Each pair of a project and an environment needs its own. */
 const MOST_PROCESSES = 4;
+/** What works differently in Vitest's threads than in the processes that stand in for them. */
+const NOTICES_THREAD = /worker_threads|\bchdir\b|\bTZ\b|process\.(send|umask|abort|title|pid)\b/;
 
 const projects = [...new Set([vitest.getRootProject(), ...vitest.projects])];
 const hasGlobalSetup = projects.some(({ config }) => config.globalSetup.length > 0);
@@ -20,6 +22,7 @@ const workers = new Recent();
 let files = [];
 /** @type {import("./file-run.mjs").Job} */
 let currentJob;
+let obstacle = "";
 
 /** @type {Suite["begin"]} */
 export async function begin(stale) {
@@ -36,7 +39,9 @@ export async function run(file, job) {
   currentJob = job;
   const worker = await workerFor(file);
   const [result, unhandled] = await worker.call("run", file.run, file.isolated, job);
-  if (unhandled && !vitest.config.dangerouslyIgnoreUnhandledErrors) {
+  if (obstacle) {
+    throw new Error(obstacle);
+  } else if (unhandled && !vitest.config.dangerouslyIgnoreUnhandledErrors) {
     if (vitest.config.onUnhandledError !== undefined) {
       result.doubt = "onUnhandledError must judge an error";
     } else {
@@ -101,6 +106,9 @@ async function fetch(planned, server, args) {
     module = { ...module, id: undefined, file: file && realpathSync(file) };
   }
   const { file, code } = module;
+  if (file && (start?.context ?? planned.run).pool === "threads" && NOTICES_THREAD.test(code)) {
+    obstacle = `${file} can tell that it does not run in one of Vitest's threads`;
+  }
   if (file && hasChanged(file)) {
     vitest.invalidateFile(file);
     return fetch(planned, server, args);

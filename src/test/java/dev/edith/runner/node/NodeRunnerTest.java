@@ -251,6 +251,29 @@ class NodeRunnerTest {
   }
 
   @Test
+  void codeThatCanTellAThreadFromAProcessIsLeftToTheCommand() throws IOException {
+    NodeProject project = new NodeProject(temporary, "vitest", CURRENT);
+    String command = "node_modules/.bin/vitest run --globals --pool=threads";
+    project
+        .work
+        .write("add.js", ADD)
+        .write("add.test.js", "import { add } from './add.js';\n" + test("add(1, 2)"));
+    project.check(command, mutant("add.js", "a + b", "a - b", "killed: Wrong."));
+
+    project.work.write(
+        "add.js",
+        """
+        import { isMainThread } from "node:worker_threads";
+        export const add = (a, b) => (isMainThread ? a + b : b + a);
+        """);
+    Outcome run =
+        project.check(
+            command, mutant("add.js", "a + b", "a - b", "survived cold: No thread runs it."));
+    assertThat(run.err())
+        .contains("add.js can tell that it does not run in one of Vitest's threads");
+  }
+
+  @Test
   void mochasHooksRetriesAndBothKindsOfModuleWork() throws IOException {
     NodeProject project = new NodeProject(temporary, "mocha", CURRENT);
     project
