@@ -169,7 +169,12 @@ final class SourceFilter {
     } else if (inSourceRoot) {
       return Reason.NONE;
     }
-    boolean configures = PYTHON_TOOLS.contains(name) && !has(folderOf(file), "__init__.py");
+    // Django makes these three for each site.
+    boolean configures =
+        (PYTHON_TOOLS.contains(name) && !has(folderOf(file), "__init__.py"))
+            || (name.matches("(settings|[aw]sgi)\\.py")
+                && has(folderOf(file), "wsgi.py asgi.py")
+                && has(folderOf(folderOf(file)), "manage.py"));
     return configures ? Reason.CONFIGURATION : byRules(FILES, file);
   }
 

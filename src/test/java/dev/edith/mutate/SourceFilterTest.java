@@ -38,6 +38,8 @@ class SourceFilterTest {
         "web/Button.stories.tsx                |                                           | test code",
         "benchmark.js                          |                        | examples, docs or benchmarks",
         "docs/conf.py                          |                        | examples, docs or benchmarks",
+        "site/settings.py                      |                                  | tool configuration",
+        "shop/settings.py                      |                                           |",
         "shop/migrations/0001_initial.py       |                                           | migrations"
       })
   void aFileIsProductionCodeOrIsLeftOutForAReason(
@@ -46,6 +48,8 @@ class SourceFilterTest {
         Folder.in(temporary)
             .write("pom.xml", "")
             .write("Cargo.toml", "")
+            .write("manage.py", "")
+            .write("site/wsgi.py", "")
             .write("src/main/java/A.java", "")
             .write("src/lib.rs", "#[cfg(test)]\nmod support;\nmod test_bench;\n")
             .write("src/support.rs", "mod deep;\n")
