@@ -24,8 +24,6 @@ public final class Landing {
     }
   }
 
-  private Landing() {}
-
   /**
    * Refuses, before time is spent on tests, if patches with this metadata could not land: there is
    * no identity, or the repository is locked or in mid-merge. It writes nothing.

@@ -10,9 +10,6 @@ import java.util.function.Function;
 
 /** {@code --first}: tries candidates for one change in turn, until one lands. */
 public final class Rivals {
-
-  private Rivals() {}
-
   /**
    * The outcome is that of the last candidate to be tried, unless all have lost.
    *

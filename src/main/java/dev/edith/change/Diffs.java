@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.io.function.Uncheck;
 import org.eclipse.jgit.diff.DiffFormatter;
-import org.eclipse.jgit.diff.Edit;
 import org.eclipse.jgit.diff.EditList;
 import org.eclipse.jgit.diff.RawText;
 import org.eclipse.jgit.diff.RawTextComparator;
@@ -23,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Compares and merges contents, and shows the changes of a draft as {@code git diff} would. */
 public final class Diffs {
-  private Diffs() {}
-
   /** The diff as it is, with bytes that are not UTF-8 escaped as in {@link Utf8}. */
   public static String unified(List<FileChange> changes) {
     StringBuilder out = new StringBuilder();
@@ -73,13 +70,12 @@ public final class Diffs {
 
   /** The least changes that turn some lines into others. */
   public static List<Splice> splices(List<String> before, List<String> after) {
-    List<Splice> changes = new ArrayList<>();
-    for (Edit edit : edits(before, after)) {
-      changes.add(
-          new Splice(
-              edit.getBeginA(), edit.getEndA(), after.subList(edit.getBeginB(), edit.getEndB())));
-    }
-    return changes;
+    return edits(before, after).stream()
+        .map(
+            it ->
+                new Splice(
+                    it.getBeginA(), it.getEndA(), after.subList(it.getBeginB(), it.getEndB())))
+        .toList();
   }
 
   private static String name(String prefix, FileChange change) {

@@ -13,8 +13,6 @@ import org.apache.commons.io.filefilter.TrueFileFilter;
 
 /** Searches a folder on disk. */
 public final class FileWalk {
-  private FileWalk() {}
-
   /** All but folders, sorted. It follows no link, and enters the folders that pass the test. */
   public static List<Path> files(Path start, Predicate<Path> enter) {
     AccumulatorPathVisitor visitor =

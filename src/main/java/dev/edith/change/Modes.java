@@ -6,8 +6,6 @@ import java.util.Set;
 
 /** Converts between octal modes and Java's sets of permissions. */
 public final class Modes {
-  private Modes() {}
-
   public static int of(Set<PosixFilePermission> permissions) {
     int mode = 0;
     for (PosixFilePermission permission : PosixFilePermission.values()) {

@@ -82,8 +82,6 @@ final class CdsTraining {
           "check n.scenario",
           "run n.scenario -s .. --json ../run.json");
 
-  private CdsTraining() {}
-
   public static void main(String[] args) throws IOException {
     rehearse(Path.of("").toAbsolutePath(), OutputStream.nullOutputStream());
     Main.main(new String[] {"--version"});

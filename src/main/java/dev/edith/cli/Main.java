@@ -50,8 +50,6 @@ public final class Main {
           new Command("mutate", MutateCommand.HELP, args -> new MutateCommand(args).run()),
           new Command("report", Reporting.HELP, args -> new Reporting(args, false).merge()));
 
-  private Main() {}
-
   public static void main(String[] args) {
     // picocli would otherwise load java.sql and java.time by reflection, for nothing.
     System.setProperty("picocli.converters.excludes", "java.*");

@@ -42,8 +42,6 @@ public final class ManPage {
       The manual, in the folder docs of the installation.
       """;
 
-  private ManPage() {}
-
   /** Takes the folder to write to. */
   public static void main(String[] args) throws IOException {
     Path folder = Files.createDirectories(Path.of(args[0]));

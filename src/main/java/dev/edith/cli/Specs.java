@@ -31,8 +31,6 @@ final class Specs {
       Stream.concat(Stream.of(RunnerName.values()).map(RunnerName::toString), Stream.of("none"))
           .toList();
 
-  private Specs() {}
-
   static CommandSpec of(String name, String help) {
     CommandSpec spec = CommandSpec.create().name(name);
     List<String> description = new ArrayList<>();

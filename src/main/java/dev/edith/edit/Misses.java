@@ -12,8 +12,6 @@ import java.util.List;
 final class Misses {
   private static final int LONGEST_QUOTED = 120;
 
-  private Misses() {}
-
   static Problem of(String operation, LinePattern pattern, EditTarget target) {
     String message = operation + " matches no line of " + target.describe();
     PythonRegex regex = pattern.regex();

@@ -10,8 +10,6 @@ import java.util.Set;
 final class Phrases {
   private static final Set<String> COMMENT_SIGNS = Set.of("#", "//", "--", ";", "%");
 
-  private Phrases() {}
-
   static String change(String old, String now) {
     String added = insertedAfterIndent(old, now);
     String dropped = insertedAfterIndent(now, old);

@@ -14,8 +14,6 @@ final class Prefixes {
   private static final Pattern COUNTED = Pattern.compile("(?s)(?=.)(\\d*)(.?)");
   private static final Pattern RUN = Pattern.compile(" +|\t+");
 
-  private Prefixes() {}
-
   static String expand(Value notation) {
     if (notation.text().chars().noneMatch(c -> c >= '0' && c <= '9')) {
       return notation.text();

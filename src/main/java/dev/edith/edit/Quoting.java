@@ -18,8 +18,6 @@ public final class Quoting {
       Cursor.token(
           "[rRuU]?('''.*|\"\"\".*|(['\"])(\\\\.|(?!\\2)[^\\\\])*+(\\2\\s*+\\*?|(?<=\\\\)|\\\\))");
 
-  private Quoting() {}
-
   /** The rest of a line, such as a name. */
   public static String value(String text) {
     return isPlain(text) ? text : PythonStrings.quote(text);

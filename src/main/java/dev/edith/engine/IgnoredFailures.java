@@ -28,8 +28,6 @@ final class IgnoredFailures {
 
   private static final Pattern DURATION = Pattern.compile("\\d+\\.\\d+|\\d+ ?m?s\\b");
 
-  private IgnoredFailures() {}
-
   /** What to tell the user, if the verdicts look like that. {@code command} runs the command. */
   static Optional<String> warning(List<Verdict> verdicts, Function<Mutant, Observation> command) {
     List<Observation> kills =

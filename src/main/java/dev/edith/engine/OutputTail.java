@@ -25,8 +25,6 @@ final class OutputTail {
           "\\s*(\\[\\w+])?\\s*|\\s*at (.*node_modules.*|.*node:internal.*|(java|jdk|sun|org\\.(junit|apache\\.maven|gradle))\\..*)"
               + "|\\[ERROR] (-> \\[Help|\\[Help|To see the full|Re-run Maven|For more information|Please refer to|See .* for ).*");
 
-  private OutputTail() {}
-
   /** The last lines of each stream, and as many lines about a failure as fit, in their order. */
   static String of(String output) {
     if (output.length() <= BUDGET) {

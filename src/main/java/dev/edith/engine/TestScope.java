@@ -18,14 +18,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Says which tests a verdict of a warm runner rests on, so that it can outlast edits to others. */
-public final class TestScope {
-  private final CoverageRun coverage;
-  private final TestOrder order;
-
-  TestScope(CoverageRun coverage, TestOrder order) {
-    this.coverage = coverage;
-    this.order = order;
-  }
+public record TestScope(CoverageRun coverage, TestOrder order) {
 
   public List<CoverageRun.TestCase> all() {
     return coverage.tests();

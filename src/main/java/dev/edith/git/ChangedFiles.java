@@ -25,15 +25,10 @@ public final class ChangedFiles {
 
   public ChangedFiles(Repo repo, String revision) {
     root = repo.root();
-    base = repo.tree(mergeBase(repo, revision));
+    base = repo.tree(mergeBase(repo, revision, "HEAD"));
   }
 
-  /** The commit from which HEAD and the revision went their own ways. */
-  public static String mergeBase(Repo repo, String revision) {
-    return mergeBase(repo, revision, "HEAD");
-  }
-
-  /** Likewise for two revisions. */
+  /** The commit from which two revisions went their own ways. */
   public static String mergeBase(Repo repo, String revision, String tip) {
     try {
       return repo.reader()

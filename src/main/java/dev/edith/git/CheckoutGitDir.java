@@ -29,8 +29,6 @@ final class CheckoutGitDir {
           "user.name",
           "user.email");
 
-  private CheckoutGitDir() {}
-
   static void create(Path gitDir, Checkout.Mount mount) throws IOException {
     Repo repo = mount.repo();
     new GitProcess(gitDir.resolveSibling(""), repo.environment(), new Cancellation())

@@ -27,7 +27,7 @@ public final class ChangedLines {
     if (repo == null) {
       throw Problem.missing("--since needs a Git repository", "Leave it out to mutate every line.");
     }
-    base = repo.tree(ChangedFiles.mergeBase(repo, revision));
+    base = repo.tree(ChangedFiles.mergeBase(repo, revision, "HEAD"));
     Path root = repo.root();
     Function<Path, TreePath> fromTop = file -> TreePath.of(root.relativize(file).toString());
     inBase = path -> origin.apply(path).filter(file -> file.startsWith(root)).map(fromTop);

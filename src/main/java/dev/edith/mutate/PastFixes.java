@@ -29,7 +29,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -98,7 +97,7 @@ final class PastFixes {
 
   /** The id and subject of each commit that touched the named paths. */
   private List<String> log(@Nullable String since, Cancellation cancellation) {
-    String range = since == null ? "HEAD" : ChangedFiles.mergeBase(repo, since) + "..HEAD";
+    String range = since == null ? "HEAD" : ChangedFiles.mergeBase(repo, since, "HEAD") + "..HEAD";
     List<String> arguments = new ArrayList<>(List.of("--literal-pathspecs", "rev-list", range));
     arguments.addAll(List.of("--no-merges", "--encoding=UTF-8", "--format=%H %s", "--"));
     project.named.forEach(path -> arguments.add("./" + project.folder.relative(path)));
@@ -155,7 +154,7 @@ final class PastFixes {
 
   /** Line endings do not count. */
   private static byte[] joined(Lines lines) {
-    return Utf8.encode(lines.stream().map(line -> line + "\n").collect(Collectors.joining()));
+    return Utf8.encode(Lines.terminated(lines));
   }
 
   private static boolean isText(@Nullable Entry entry) {

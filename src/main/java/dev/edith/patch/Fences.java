@@ -8,8 +8,6 @@ import java.util.regex.Pattern;
 public final class Fences {
   private static final Pattern FENCE = Pattern.compile("\\h*+(`{3,}+|~{3,}+)[^`]*+");
 
-  private Fences() {}
-
   /** The backticks or tildes with which the line opens or closes a fence; else empty. */
   public static String marks(String line) {
     Matcher fence = FENCE.matcher(line);

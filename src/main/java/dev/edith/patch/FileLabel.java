@@ -39,8 +39,6 @@ public final class FileLabel {
       Pattern.compile(
           "<(?:file_?)?(?:path|name)>([^<]+)</|^<\\w+[^<>]*? (?:file_?)?(?:path|name|file)=[\"']([^\"']+)");
 
-  private FileLabel() {}
-
   /** The path that a line gives alone, in a tag, or as in {@code ```python:a.py}; else empty. */
   public static String of(String line) {
     if (line.length() > LONGEST) {

@@ -172,7 +172,7 @@ public final class Patcher {
 
   public Problem notFound(String message, String file, List<String> lines, List<String> wanted) {
     return explains()
-        ? NearMiss.notFound(message, file, lines, wanted)
+        ? NearMiss.notFound(message, file, lines, 0, wanted)
         : Problem.noMatch(file, message);
   }
 

@@ -20,8 +20,6 @@ final class Placeholders {
               + "|(keep |your )?existing (code|content|methods|functions|imports)( here| goes here)?"
               + "|unchanged)( for brevity)?\\W*");
 
-  private Placeholders() {}
-
   static boolean is(String line, String file) {
     int start = Spaces.indentEnd(line);
     if (start == line.length()

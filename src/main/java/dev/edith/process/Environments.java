@@ -12,8 +12,6 @@ public final class Environments {
   /** Set by the launcher when it forces a UTF-8 locale: the user's LC_ALL, or empty for none. */
   private static final String SAVED_LOCALE = "EDITH_USER_LC_ALL";
 
-  private Environments() {}
-
   /** The environment as the user had it, before the launcher changed the locale for the JVM. */
   public static Map<String, String> ofUser(Map<String, String> inherited) {
     Map<String, String> environment = new HashMap<>(inherited);

@@ -38,8 +38,6 @@ public final class Subprocess {
   private static final int AFTER_SIGINT = 130;
   private static final long GRACE_MILLIS = 1000;
 
-  private Subprocess() {}
-
   /** Waits for a quick program that takes no input. */
   public static Exit run(List<String> command) throws IOException {
     return run(new ProcessBuilder(command), new byte[0], new Cancellation());

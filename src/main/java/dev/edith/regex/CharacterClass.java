@@ -20,8 +20,6 @@ final class CharacterClass {
   private static final Pattern CATEGORY = Pattern.compile("\\\\([dDsSwW])");
   private static final Pattern DASH = Pattern.compile("-(?=[^\\]])");
 
-  private CharacterClass() {}
-
   static String read(PatternText text, String flags) {
     Matcher category = text.take(CATEGORY);
     if (category != null) {

@@ -12,8 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The one object that {@code edith apply --format json} prints, whatever the outcome. */
 public final class ApplyJson {
-  private ApplyJson() {}
-
   /** With {@code check}, the object also holds the diff. */
   public static String of(Applied applied, boolean check, List<RedGreenProof.Red> reds) {
     List<Applied.Done> done = applied.done();

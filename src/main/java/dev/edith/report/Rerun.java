@@ -14,8 +14,6 @@ import java.util.stream.Stream;
 public final class Rerun {
   private static final String REGEX_SYNTAX = "\\.^$*+?{}[]|()";
 
-  private Rerun() {}
-
   public static String command(List<String> words, List<String> options) {
     return Stream.concat(words.stream(), options.stream())
         .map(Rerun::quote)

@@ -26,8 +26,6 @@ public final class Wording {
 
   private static final int SHORT_ID = 12;
 
-  private Wording() {}
-
   public static String name(Result result) {
     return result.name().isEmpty() ? place(result) : result.name();
   }

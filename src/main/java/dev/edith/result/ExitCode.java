@@ -12,8 +12,6 @@ public final class ExitCode {
   /** After SIGTERM the JVM itself makes this 143. */
   public static final int INTERRUPTED = 130;
 
-  private ExitCode() {}
-
   public static int of(Problem problem) {
     return switch (problem.kind()) {
       case USAGE, SYNTAX, LIMIT -> MALFORMED;

@@ -1,6 +1,7 @@
 package dev.edith.run;
 
 import dev.edith.process.Execution;
+import dev.edith.process.TimeLimit;
 import dev.edith.result.Judgement;
 import dev.edith.result.Status;
 import dev.edith.runner.CommandRun;
@@ -76,7 +77,8 @@ final class TestJudge {
 
   private CommandRun start(Setup setup, boolean isBuild) {
     Duration chosen = session.options().engine().chosenLimit(setup);
-    return CommandRun.of(copy, setup, isBuild, chosen != null ? chosen : USUAL_LIMIT);
+    return CommandRun.of(
+        copy, setup, isBuild, TimeLimit.wall(chosen != null ? chosen : USUAL_LIMIT));
   }
 
   private Judgement attempt(Step.Test test, @Nullable Updates updates, Runnable afterBuild) {

@@ -14,10 +14,6 @@ import java.util.Map;
 public record CommandRun(Execution execution, boolean isBuild, Duration limit)
     implements AutoCloseable {
   /** Runs the setup's build, which it must have, or its command. */
-  public static CommandRun of(WorkingCopy copy, Setup setup, boolean isBuild, Duration limit) {
-    return of(copy, setup, isBuild, TimeLimit.wall(limit));
-  }
-
   public static CommandRun of(WorkingCopy copy, Setup setup, boolean isBuild, TimeLimit limit) {
     String text = isBuild ? String.valueOf(setup.build()) : setup.command();
     return new CommandRun(

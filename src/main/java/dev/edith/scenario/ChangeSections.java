@@ -19,8 +19,6 @@ import java.util.List;
 final class ChangeSections {
   private static final String ARROW = "->";
 
-  private ChangeSections() {}
-
   static Section checkout(SectionText header) {
     List<Value> items = header.items(0, 1);
     String revision = items.isEmpty() ? null : items.get(0).text();

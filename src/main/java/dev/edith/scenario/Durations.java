@@ -17,8 +17,6 @@ public final class Durations {
   private static final Map<String, Integer> MILLIS =
       Map.of("ms", 1, "", 1000, "s", 1000, "m", 60_000, "min", 60_000, "h", 3_600_000);
 
-  private Durations() {}
-
   /** A number without a unit is seconds. */
   public static Optional<Duration> parse(String text) {
     long millis = 0;

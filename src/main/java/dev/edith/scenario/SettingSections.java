@@ -18,8 +18,6 @@ import java.util.regex.Pattern;
 final class SettingSections {
   private static final Pattern VARIABLE = Pattern.compile("[A-Za-z_][A-Za-z0-9_]*");
 
-  private SettingSections() {}
-
   /** The sections that hold shell text. An empty build or type check ends that step. */
   static Section shell(SectionText header) {
     Supplier<String> line = () -> header.cursor.rest().strip();

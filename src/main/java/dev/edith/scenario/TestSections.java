@@ -21,8 +21,6 @@ final class TestSections {
   /** What follows {@code success} or {@code failure}: a name, which may be empty, and a text. */
   private record OutcomeText(String name, Text text) {}
 
-  private TestSections() {}
-
   static Section test(SectionText header) {
     String name = name(header);
     return list -> list.name = name;

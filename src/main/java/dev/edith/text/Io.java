@@ -11,8 +11,6 @@ import org.apache.commons.io.function.IOSupplier;
 
 /** Input and output that any part of edith needs. */
 public final class Io {
-  private Io() {}
-
   /** A failure becomes the problem that edith cannot do {@code action}, such as "write a.txt". */
   public static <T> T get(String action, IOSupplier<T> work) {
     try {

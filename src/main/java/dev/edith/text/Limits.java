@@ -20,8 +20,6 @@ public final class Limits {
   public static final int PREFIX_CHARACTERS = 10_000;
   public static final Duration REGEX_TIME = Duration.ofSeconds(10);
 
-  private Limits() {}
-
   /** The refusal of something that is larger than {@code limit} bytes. */
   public static Problem tooLarge(String what, int limit) {
     return new Problem(

@@ -37,15 +37,7 @@ public final class NearMiss {
               text -> Normalizer.normalize(text.strip(), Normalizer.Form.NFC)),
           new Difference("letter case", text -> text.strip().toLowerCase(Locale.ROOT)));
 
-  private NearMiss() {}
-
-  /** A failure to find {@code wanted} in {@code lines}, showing what came nearest. */
-  public static Problem notFound(
-      String message, String file, List<String> lines, List<String> wanted) {
-    return notFound(message, file, lines, 0, wanted);
-  }
-
-  /** Likewise, where only the lines from index {@code from} on were searched. */
+  /** A failure to find {@code wanted} from line index {@code from} on, with what came nearest. */
   public static Problem notFound(
       String message, String file, List<String> lines, int from, List<String> wanted) {
     Problem problem = Problem.noMatch(file, message);

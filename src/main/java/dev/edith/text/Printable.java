@@ -8,8 +8,6 @@ import java.util.stream.Collectors;
 public final class Printable {
   private static final int LONGEST_MESSAGE = 1000;
 
-  private Printable() {}
-
   /** Keeps line feeds and tabs. */
   public static String text(String text) {
     StringBuilder out = new StringBuilder(text.length());

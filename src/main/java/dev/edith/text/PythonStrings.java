@@ -17,8 +17,6 @@ public final class PythonStrings {
   private static final String ESCAPES = "\\'\"abfnrtv";
   private static final String ESCAPED = "\\'\"\u0007\b\f\n\r\t\u000b";
 
-  private PythonStrings() {}
-
   /** What the text between the quotes stands for. An unknown escape keeps its backslash. */
   static String unescape(String body, Location at) {
     String hint = "For a backslash itself, double it, or put r before the opening quote.";

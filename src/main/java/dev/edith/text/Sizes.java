@@ -13,8 +13,6 @@ public final class Sizes {
 
   private static final Pattern SIZE = Pattern.compile("(\\d{1,6}(?:\\.\\d+)?) ?([KMGT])(?:I?B)?");
 
-  private Sizes() {}
-
   public static Optional<Long> parse(String text) {
     return Optional.of(SIZE.matcher(text.toUpperCase(Locale.ROOT)))
         .filter(Matcher::matches)

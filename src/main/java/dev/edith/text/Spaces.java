@@ -2,8 +2,6 @@ package dev.edith.text;
 
 /** Whitespace as Python knows it. That includes no-break spaces, of which pasted text is full. */
 public final class Spaces {
-  private Spaces() {}
-
   public static boolean is(char c) {
     return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0x85;
   }

@@ -8,8 +8,6 @@ import java.util.Optional;
 public final class Spelling {
   private static final int LONGEST_WORD = 64;
 
-  private Spelling() {}
-
   /** The known word that is fewest typing mistakes away, if any is close. */
   public static Optional<String> nearest(String word, Collection<String> known) {
     if (word.length() > LONGEST_WORD) {

@@ -2,8 +2,6 @@ package dev.edith.text;
 
 /** The characters that chat windows and word processors put in place of plain ones. */
 public final class Typography {
-  private Typography() {}
-
   /** The text with curly quotes, dashes and special spaces made plain; its length stays. */
   public static String plain(String text) {
     char[] characters = text.toCharArray();

@@ -14,8 +14,6 @@ import java.nio.charset.CharsetDecoder;
 public final class Utf8 {
   private static final int ESCAPE_BASE = 0xDC00;
 
-  private Utf8() {}
-
   public static String decode(byte[] bytes) {
     return decode(bytes, 0, bytes.length);
   }

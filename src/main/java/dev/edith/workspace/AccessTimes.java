@@ -16,8 +16,6 @@ import java.nio.file.attribute.FileTime;
 public final class AccessTimes {
   private static final FileTime LONG_AGO = FileTime.fromMillis(1_000_000_000L);
 
-  private AccessTimes() {}
-
   public static void rewind(Path file) {
     try {
       Files.getFileAttributeView(file, BasicFileAttributeView.class, NOFOLLOW_LINKS)

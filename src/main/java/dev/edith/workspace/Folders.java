@@ -27,8 +27,6 @@ import org.jspecify.annotations.Nullable;
 final class Folders {
   static final int OWNER_ALL = 0700;
 
-  private Folders() {}
-
   /** Null if nothing is there. */
   static @Nullable PosixFileAttributes attributes(Path path) throws IOException {
     try {

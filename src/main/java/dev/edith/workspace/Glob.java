@@ -13,8 +13,6 @@ import java.util.regex.PatternSyntaxException;
 
 /** Patterns of paths as a shell reads them, with {@code **} for any depth of folders. */
 public final class Glob {
-  private Glob() {}
-
   public static boolean isPattern(String text) {
     return text.chars().anyMatch(c -> "*?[{".indexOf(c) >= 0);
   }

@@ -44,8 +44,6 @@ final class ToolCaches {
           "CARGO_HOME", ".cargo",
           "GRADLE_USER_HOME", ".gradle");
 
-  private ToolCaches() {}
-
   static Stream<String> belowHome() {
     return Stream.concat(
         IN_HOME.stream(),

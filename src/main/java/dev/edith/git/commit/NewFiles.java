@@ -19,9 +19,6 @@ import org.apache.commons.io.IOUtils;
 
 /** Creates files and links. It never opens an existing file, which might have other hard links. */
 final class NewFiles {
-
-  private NewFiles() {}
-
   /**
    * Creates the entry at a path that holds nothing.
    *

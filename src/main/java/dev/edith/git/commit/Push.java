@@ -14,8 +14,6 @@ public final class Push {
   private static final String STAYS =
       "What was committed stays. Mend the cause, then run 'git push'.";
 
-  private Push() {}
-
   /** Returns the name of the branch that it went to, such as {@code origin/main}. */
   public static String currentBranch(Repo repo, Cancellation cancellation) {
     GitProcess git = repo.programs(cancellation);

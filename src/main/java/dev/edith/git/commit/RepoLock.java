@@ -5,6 +5,7 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.edith.git.Repo;
+import dev.edith.text.Lines;
 import dev.edith.text.Printable;
 import dev.edith.text.Problem;
 import java.io.IOException;
@@ -73,10 +74,7 @@ public final class RepoLock implements AutoCloseable {
 
   /** Appends to {@code edith/patch.log} in the Git directory. */
   public void log(List<String> lines) {
-    StringBuilder text = new StringBuilder();
-    for (String line : lines) {
-      text.append(Printable.line(line)).append('\n');
-    }
+    String text = Lines.terminated(lines.stream().map(Printable::line).toList());
     try {
       repo.share(Files.writeString(file.resolveSibling("patch.log"), text, CREATE, APPEND));
     } catch (IOException e) {

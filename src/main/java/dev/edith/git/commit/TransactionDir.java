@@ -17,8 +17,6 @@ import org.eclipse.jgit.util.FileUtils;
 
 /** The folder in the Git directory in which a transaction prepares files, such as the index. */
 public final class TransactionDir {
-  private TransactionDir() {}
-
   public static Path of(Repo repo) throws IOException {
     return repo.createFolder(location(repo));
   }

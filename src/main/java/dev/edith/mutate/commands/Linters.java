@@ -10,8 +10,6 @@ final class Linters {
           "(?<![\\w.=-])(?:[\\w:-]*lint(?:[:_-][\\w:*-]*|er)?|(?:semi|ts-)?standard|xo|prettier|biome"
               + "|jshint|dprint|oxfmt|knip|attw|tsd|flake8|mypy|ruff|format|fmt|type-?check)(?![\\w/=-])");
 
-  private Linters() {}
-
   /** The first that a command or a rule names. */
   static Optional<String> in(String text) {
     return NAME.matcher(text).results().map(match -> match.group()).findFirst();

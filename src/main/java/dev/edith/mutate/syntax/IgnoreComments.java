@@ -11,8 +11,6 @@ public final class IgnoreComments {
       Pattern.compile(
           "(?i)\\bedith: *(ignore|off|on)\\b|\\bpragma: *no mutate(?:[: ]+(start|end)\\b)?");
 
-  private IgnoreComments() {}
-
   /** Their characters. */
   static BitSet silenced(SyntaxTree tree) {
     BitSet silenced = new BitSet();

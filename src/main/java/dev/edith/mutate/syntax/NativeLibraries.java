@@ -25,8 +25,6 @@ final class NativeLibraries {
   private static final String GLIBC_LOADER = "ld-linux-aarch64.so.1";
   private static final Set<String> LOADED = new HashSet<>();
 
-  private NativeLibraries() {}
-
   /** Loads a library such as "tree-sitter-java", unless it is loaded. */
   static synchronized void load(String name) {
     if (LOADED.contains(name)) {

@@ -4,8 +4,6 @@ package dev.edith.mutate.syntax;
 public final class Respelling {
   private static final int MOST_SPACES = 40;
 
-  private Respelling() {}
-
   /**
    * Widens the gaps of the mutation's line, and adds the mutated line as a comment. Then neither
    * the presence of the old text nor the absence of the new one holds any longer.

@@ -208,7 +208,7 @@ public final class EnvelopeParser extends LineParser {
     if (!lines.equals(content)) {
       String counts = "Lines in the file: " + lines.size() + "; listed: " + content.size() + ".";
       throw NearMiss.notFound(
-              file + " does not hold just these lines", file.toString(), lines, content)
+              file + " does not hold just these lines", file.toString(), lines, 0, content)
           .details(lines.size() == content.size() ? List.of() : List.of(counts))
           .hint("List the whole file, or no lines at all.");
     }

@@ -75,7 +75,7 @@ final class Anchors {
       if (heads.isEmpty() && (namesFunction || placer.origin == Placer.Origin.ENVELOPE)) {
         String where = scope.blocks().isEmpty() ? placer.name : "the block of the one above it";
         String message = "this anchor is not in " + where;
-        throw NearMiss.notFound(message, placer.name, lines, List.of(anchor.text()))
+        throw NearMiss.notFound(message, placer.name, lines, 0, List.of(anchor.text()))
             .at(anchor.at())
             .hint("After @@, copy one line of the file that stands above the change.");
       }

@@ -21,8 +21,6 @@ final class Mbox {
   private static final Pattern HEADER = Pattern.compile("[A-Za-z0-9][\\w-]*+:");
   private static final Pattern BOUNDARY = Pattern.compile("(?i)boundary=(?:\"([^\"]+)|([^;\\s]+))");
 
-  private Mbox() {}
-
   static boolean opensAt(Source source, int line) {
     if (Spaces.trim(source.line(line)).startsWith("From ")) {
       return headersStartAt(source, line + 1);

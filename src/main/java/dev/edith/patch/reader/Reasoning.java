@@ -11,8 +11,6 @@ import java.util.List;
 final class Reasoning {
   private static final List<String> TAGS = List.of("think", "thinking", "thought", "reasoning");
 
-  private Reasoning() {}
-
   /** The text with those lines left empty. A tag inside a patch or a fence is a file's own text. */
   static Source without(Source source) {
     return source.edited(0, answer -> blankAll(source, answer));

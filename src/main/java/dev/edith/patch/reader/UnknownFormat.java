@@ -13,8 +13,6 @@ final class UnknownFormat {
   private static final String MESSAGE = "this is no patch in a format that edith knows";
   private static final int LINES_COMPARED = 1000;
 
-  private UnknownFormat() {}
-
   static Problem explain(Source source) {
     if (source.lines().stream().allMatch(String::isBlank)) {
       return source.error(0, "the patch is empty", "").details(formats());

@@ -6,8 +6,6 @@ import dev.edith.git.NewObject;
 public final class BlobIds {
   private static final int SHORTEST = 4;
 
-  private BlobIds() {}
-
   public static String sha1(byte[] content) {
     return NewObject.blob(content).id(false);
   }

@@ -58,8 +58,6 @@ final class DiffPaths {
     }
   }
 
-  private DiffPaths() {}
-
   /**
    * Settles the paths of a file in Git's style.
    *

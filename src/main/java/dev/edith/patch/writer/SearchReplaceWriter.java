@@ -8,8 +8,6 @@ import java.util.List;
 
 /** Writes SEARCH/REPLACE blocks, each with the least context that makes it unique. */
 public final class SearchReplaceWriter {
-  private SearchReplaceWriter() {}
-
   public static String write(List<FileChange> changes) {
     return String.join("\n", changes.stream().map(SearchReplaceWriter::file).toList());
   }

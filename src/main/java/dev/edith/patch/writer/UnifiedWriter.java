@@ -23,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 public final class UnifiedWriter {
   private static final String NO_BLOB = "0".repeat(40);
 
-  private UnifiedWriter() {}
-
   public static String write(List<FileChange> changes) {
     RoundTrip out = new RoundTrip("", "");
     for (FileChange change : Diffs.byType(changes)) {

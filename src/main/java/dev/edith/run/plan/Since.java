@@ -105,7 +105,7 @@ final class Since {
    */
   private void warnOfWeakenedTests(Repo repo, String revision) {
     try (repo) {
-      CommitTree old = repo.tree(ChangedFiles.mergeBase(repo, revision));
+      CommitTree old = repo.tree(ChangedFiles.mergeBase(repo, revision, "HEAD"));
       List<String> weakened =
           old.paths().stream()
               .filter(path -> ReadWatch.isTestCode(path) && old.entry(path).isFile())

@@ -10,12 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON object of a child or a probe. A missing field is empty or false; a wrong type throws. */
-public final class Message {
-  private final Map<?, ?> fields;
-
-  Message(Map<?, ?> fields) {
-    this.fields = fields;
-  }
+public record Message(Map<?, ?> fields) {
 
   public static Message parse(String json) throws IOException {
     if (JSON.std.anyFrom(json) instanceof Map<?, ?> fields) {

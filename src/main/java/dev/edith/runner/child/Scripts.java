@@ -10,8 +10,6 @@ import java.util.stream.Stream;
 
 /** For the frameworks whose probe and child are scripts. */
 public final class Scripts {
-  private Scripts() {}
-
   /** Copies resources that lie beside a class. Spaces part their names, which lack the suffix. */
   public static void unpack(Class<?> owner, String names, String suffix, Path folder)
       throws IOException {

@@ -27,8 +27,6 @@ public final class SimpleCommand {
 
   private static final List<String> PREFIXES = List.of("exec", "env", "command");
 
-  private SimpleCommand() {}
-
   /**
    * The program and its arguments, without their quotes and not expanded. The text may first change
    * the folder and set variables, as in {@code cd app && CI=1 pytest -q}. It is empty for anything

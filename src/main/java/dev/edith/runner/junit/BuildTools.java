@@ -41,8 +41,6 @@ final class BuildTools {
           "org\\.junit\\.(runner\\.JUnitCore|platform\\.console\\.ConsoleLauncher)"
               + "|.*junit-platform-console-standalone[^/:]*\\.jar");
 
-  private BuildTools() {}
-
   /**
    * What the shell text does besides compiling and testing, as in "also runs pmd:check".
    *

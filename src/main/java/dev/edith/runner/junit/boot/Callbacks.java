@@ -26,8 +26,6 @@ public final class Callbacks {
   /** Whether the tests have changed the JVM in a way that cannot be undone. */
   public static volatile boolean changedJvm;
 
-  private Callbacks() {}
-
   public static void called(String method, Object[] arguments) {
     BiConsumer<String, Object[]> listener = calls;
     if (listener != null) {

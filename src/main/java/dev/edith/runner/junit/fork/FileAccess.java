@@ -12,8 +12,6 @@ import java.util.function.Consumer;
 final class FileAccess {
   private static final ThreadLocal<Boolean> QUIET = new ThreadLocal<>();
 
-  private FileAccess() {}
-
   static void install(Instrumentation jvm)
       throws ClassNotFoundException, UnmodifiableClassException {
     // Every operation of java.io passes through the first, and of java.nio through the second.

@@ -11,8 +11,6 @@ import java.util.Set;
 
 /** Spring keeps application contexts from one test class to the next. */
 final class SpringContexts {
-  private SpringContexts() {}
-
   /** Whether the test class with that id runs under Spring's test framework. */
   static boolean isUsedBy(String root) {
     try {

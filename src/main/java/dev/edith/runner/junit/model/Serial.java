@@ -12,8 +12,6 @@ import java.nio.file.Path;
 
 /** Reads and writes the records of this package. None outlives one run of edith. */
 public final class Serial {
-  private Serial() {}
-
   public static void save(Path file, Serializable value) throws IOException {
     Files.write(file, bytes(value));
   }

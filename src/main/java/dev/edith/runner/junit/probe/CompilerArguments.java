@@ -26,8 +26,6 @@ final class CompilerArguments {
   private static final Pattern OTHER_PATH =
       Pattern.compile("-[shp]|-(source|processor)path|--(source|processor|module)-path");
 
-  private CompilerArguments() {}
-
   /** {@code files} are given apart from the options where javac is called through its API. */
   static Compilation ofJavac(@Nullable Iterable<?> arguments, @Nullable Iterable<?> files) {
     List<Object> all = new ArrayList<>();

@@ -20,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  * target, a class stands for its static members.
  */
 public final class Reflection {
-  private Reflection() {}
-
   /** The result of the public method that takes these arguments, with an empty string for null. */
   public static Object call(Object target, String name, Object... arguments)
       throws ReflectiveOperationException {
