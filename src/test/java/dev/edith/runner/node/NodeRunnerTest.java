@@ -186,7 +186,10 @@ class NodeRunnerTest {
             + mutant("add.ts", "a + b", "+a + b", "survived: The types are right again.")
             + "typecheck: false\n"
             + mutant(
-                "add.ts", "a + b", "'a'", "unviable: An error where types are to be checked."));
+                "add.ts",
+                "a + b",
+                "String(a)",
+                "unviable: An error where types are to be checked."));
   }
 
   @Test
