@@ -1,5 +1,6 @@
 package dev.edith.mutate.commands;
 
+import dev.edith.text.Printable;
 import dev.edith.text.Problem;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,7 +20,7 @@ import java.util.stream.Stream;
 
 /** The modules of all the builds that hold some source files, and which of them test a file. */
 public final class ModuleGraph {
-  private static final int LINES_SHOWN = 6;
+  private static final int CHARACTERS_SHOWN = 700;
 
   /** The modules whose tests judge a file, and the file that their build starts from. */
   public record Proposal(String buildFile, List<BuildModule> modules) {}
@@ -163,13 +164,12 @@ public final class ModuleGraph {
       return modules;
     } catch (IOException e) {
       unanswered.add(top);
-      List<String> lines =
-          String.valueOf(e.getMessage()).lines().filter(line -> !line.isBlank()).toList();
+      String said = String.valueOf(e.getMessage()).strip().replaceAll("\\s+", " ");
       warn.accept(
           buildFile(top)
               + " could not be read by its build tool, so all below it counts as one module."
-              + " Mend this, bring an ignored file with --with PATH, or give --command:\n  "
-              + String.join("\n  ", lines.subList(0, Math.min(lines.size(), LINES_SHOWN))));
+              + " Mend this, bring an ignored file with --with PATH, or give --command. It said: "
+              + Printable.around(said, 0, CHARACTERS_SHOWN));
       return List.of(BuildModule.whole(top.tool.plain(project, top.folder), true));
     }
   }
