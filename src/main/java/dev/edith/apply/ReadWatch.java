@@ -106,7 +106,6 @@ public final class ReadWatch {
 
   /** What to tell of files that were not read, of which there is at least one. */
   public static String warning(List<TreePath> paths) {
-
     return "the command never read the patched "
         + Printable.some(paths, NAMES_SHOWN)
         + ", so that change is untested: either no test loads it, or the tests load your own tree,"

@@ -80,7 +80,6 @@ record Verifier(
       String name, @Nullable String base, List<FileChange> before, List<FileChange> after) {
     List<FileChange> own =
         FileChange.net(Stream.concat(before.stream().map(FileChange::inverse), after.stream()));
-
     Setup setup = Setup.plain(tests.command(), tests.timeout(), request.folder());
     var patch =
         new Proof.Candidate(

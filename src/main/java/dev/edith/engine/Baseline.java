@@ -146,7 +146,8 @@ final class Baseline implements AutoCloseable {
       seen = bench.baseline(targets, () -> command(bench, probed));
       if (runner != null && seen.passed()) {
         coverage = runner.measure(tasks.stream().map(Task::mutant).toList(), seen.times());
-        coverage.caveats().forEach(this::notice);
+        String subject = "the " + setup.runner() + " runner ";
+        coverage.caveats().forEach(it -> engine.listener().notice(tasks.get(0), subject + it));
       } else if (!probed.equals(setup) && !seen.timedOut()) {
         seen = bench.baseline(targets, () -> command(bench, setup));
         if (seen.passed()) {
@@ -182,11 +183,13 @@ final class Baseline implements AutoCloseable {
 
   private void stepBack(Workbench bench, Unsupported why) {
     Optional.ofNullable(warm.remove(bench)).ifPresent(WarmRunner::close);
-    notice("is not used, and the command judges the mutants: " + why.reason());
+    engine.listener().notice(tasks.get(0), stepsBack(setup, why.reason()));
   }
 
-  private void notice(String phrase) {
-    engine.listener().notice(tasks.get(0), "the " + setup.runner() + " runner " + phrase);
+  static String stepsBack(Setup suite, String reason) {
+    String where = suite.module().isEmpty() ? "" : " for " + suite.module();
+    return "the %s runner is not used%s, and the command judges the mutants: %s"
+        .formatted(suite.runner(), where, reason);
   }
 
   private Observation build(Workbench bench) {

@@ -194,10 +194,7 @@ final class Evidence {
   /** The command judges from now on, and again where a verdict of the runner is {@code doubted}. */
   synchronized void distrustRunner(String reason, Predicate<Verdict> doubted) {
     if (trustsRunner) {
-      String module = tasks.get(0).suites().get(0).module();
-      String unused =
-          "the " + runner + " runner is not used" + (module.isEmpty() ? "" : " for " + module);
-      listener.notice(tasks.get(0), unused + ", and the command judges the mutants: " + reason);
+      listener.notice(tasks.get(0), Baseline.stepsBack(tasks.get(0).suites().get(0), reason));
     }
     trustsRunner = false;
     verdicts().stream().filter(each -> each.via == Via.WARM).filter(doubted).forEach(this::reopen);

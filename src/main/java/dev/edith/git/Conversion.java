@@ -51,7 +51,6 @@ public final class Conversion {
       ObjectGraph graph,
       Function<TreePath, @Nullable Entry> rules,
       Cancellation cancellation) {
-
     this.repo = repo;
     this.config = repo.config();
     this.graph = graph;

@@ -13,7 +13,6 @@ public final class Threads {
 
   /** Works on all items at once. */
   public static <T> void each(List<T> items, Consumer<T> work) {
-
     Threads threads = new Threads();
     items.forEach(item -> threads.start(() -> work.accept(item)));
     threads.await();

@@ -83,7 +83,6 @@ public record RunSummary(RunResult run, @Nullable BigDecimal minScore, boolean a
   }
 
   public int exitCode() {
-
     int code = ExitCode.OK;
     if (count(Result::isError) > 0) {
       code = ExitCode.UNJUDGED;

@@ -193,7 +193,6 @@ final class MutantBatch implements EngineListener {
 
   @Override
   public void progress(Task task, Judgement judgement) {
-
     collector.progress(planned(task).result(judgement, "", List.of()));
   }
 

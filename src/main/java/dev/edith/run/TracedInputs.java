@@ -80,7 +80,6 @@ final class TracedInputs {
     Set<String> parts = new TreeSet<>(footprint.read());
     tests.forEach(test -> addTestFile(testFiles.getOrDefault(test.file(), ""), parts));
     if (mutant.origin() instanceof MutantOrigin.Generated generated) {
-
       addBodies(generated.path().toString(), generated.firstLine(), parts);
     } else {
       mutant.targetsIn(tree).forEach(path -> parts.add(path.toString()));

@@ -198,7 +198,6 @@ final class VerdictCache {
 
   /** Sums up what decides a verdict besides the files: commands, options and the environment. */
   private String digestSettings(List<Setup> suites) {
-
     ContentDigest digest =
         new ContentDigest()
             .add(Version.current())

@@ -112,7 +112,6 @@ public final class Workbench implements AutoCloseable {
 
   /** Makes a run with the mutant on disk, and then removes what that has left. */
   public <T> T with(Mutant mutant, Supplier<T> run) {
-
     write(mutant);
     replica.forgetCopies(changed);
     changed.clear();

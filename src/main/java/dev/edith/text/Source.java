@@ -35,7 +35,6 @@ public record Source(String name, Lines lines, @Nullable Source outer, int first
       throw new Problem(Problem.Kind.MISSING_INPUT, name + " is a folder, not a file");
     }
     try (InputStream in = Files.newInputStream(file)) {
-
       return read(name, in);
     } catch (NoSuchFileException e) {
       throw new Problem(Problem.Kind.MISSING_INPUT, name + " does not exist")

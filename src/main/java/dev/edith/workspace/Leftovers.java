@@ -90,7 +90,6 @@ public final class Leftovers {
    */
   public void keepKnownCaches() {
     if (!knowsCaches) {
-
       for (Path path : added(folder -> !(caches.contains(folder) && isOutput(folder)))) {
         boolean ignored = isIgnored(path);
         keepKnown(path, each -> ignored && isOutput(each));

@@ -160,7 +160,6 @@ public final class Transaction {
 
   /** Returns only if the transaction has happened after all. */
   private void settle(RuntimeException failure) {
-
     boolean happened = false;
     try {
       happened = written || (deciding && recovery.hasHappened());

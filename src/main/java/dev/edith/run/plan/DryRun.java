@@ -73,7 +73,6 @@ public final class DryRun implements AutoCloseable {
 
   @Override
   public void close() {
-
     repos.forEach(Repo::close);
   }
 

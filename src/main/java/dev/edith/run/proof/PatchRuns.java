@@ -68,7 +68,6 @@ record PatchRuns(Proof.Candidate patch, Proof.Passed verified) {
 
   /** The production code of a tree. */
   static SourceFiles sources(Tree tree) {
-
     return new SourceFiles(tree, PathPatterns.everything(), true);
   }
 
