@@ -35,6 +35,9 @@ public record Source(String name, Lines lines, @Nullable Source outer, int first
       throw new Problem(Problem.Kind.MISSING_INPUT, name + " is a folder, not a file");
     }
     try (InputStream in = Files.newInputStream(file)) {
+      if (Files.size(file) > Limits.SOURCE_BYTES) {
+        throw tooLarge(name);
+      }
       return read(name, in);
     } catch (NoSuchFileException e) {
       throw new Problem(Problem.Kind.MISSING_INPUT, name + " does not exist")
@@ -47,7 +50,7 @@ public record Source(String name, Lines lines, @Nullable Source outer, int first
   public static Source read(String name, InputStream in) throws IOException {
     byte[] bytes = in.readNBytes(Limits.SOURCE_BYTES + 1);
     if (bytes.length > Limits.SOURCE_BYTES) {
-      throw Limits.tooLarge(name, Limits.SOURCE_BYTES).hint("Split it into smaller files.");
+      throw tooLarge(name);
     }
     return of(name, bytes);
   }
@@ -133,5 +136,9 @@ public record Source(String name, Lines lines, @Nullable Source outer, int first
     String message =
         "every line ends in a space, as when copied from a terminal; new text keeps those";
     return padded > 2 ? Optional.of(new Warning(at(from, 0), message)) : Optional.empty();
+  }
+
+  private static Problem tooLarge(String name) {
+    return Limits.tooLarge(name, Limits.SOURCE_BYTES).hint("Split it into smaller files.");
   }
 }
