@@ -2,6 +2,7 @@ package dev.edith.process;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
+import static java.util.stream.Collectors.toMap;
 
 import dev.edith.process.ProcessTable.Row;
 import dev.edith.text.Limits;
@@ -10,6 +11,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Measures one run of a process tree, and holds it against its bounds. Whoever waits for the run
@@ -90,11 +92,16 @@ final class Meter {
       return "its processes passed the limit of " + bounds.processes();
     }
     // The quick figure counts mapped files, and a page once for each fork that shares it.
-    if (taken > bounds.memory()
-        && rows.stream().mapToLong(TABLE::ownMemory).sum() - heldBefore > bounds.memory()) {
+    if (taken > bounds.memory() && ownMemory(rows) - heldBefore > bounds.memory()) {
       return passed("its memory", bounds.memory()) + " (--memory)";
     }
     return bounds.equals(Bounds.NONE) ? "" : diskExcess(rows);
+  }
+
+  /** The share of a fork that ends passes to those read after it, so each is read twice. */
+  private static long ownMemory(List<Row> rows) {
+    Map<Row, Long> first = rows.stream().collect(toMap(row -> row, TABLE::ownMemory));
+    return rows.stream().mapToLong(row -> first.merge(row, TABLE.ownMemory(row), Math::min)).sum();
   }
 
   /**

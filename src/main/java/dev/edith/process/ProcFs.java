@@ -65,7 +65,8 @@ final class ProcFs extends ProcessTable {
   @Override
   long ownMemory(Row row) {
     String rollup = read(row.pid() + "/smaps_rollup");
-    return rollup.contains("Pss_Anon") ? sum(OWN, rollup) * 1024 : row.resident();
+    boolean isTold = rollup.contains("Pss_Anon");
+    return 1024 * (isTold ? sum(OWN, rollup) : sum(RESIDENT, read(row.pid() + "/status")));
   }
 
   @Override

@@ -54,9 +54,16 @@ class BoundsTest {
   @Test
   void pagesThatForksShareCountOnce() {
     Tools.need("perl");
-    Execution ran =
-        run("perl -e '$a = \"x\"; $a x= 60 << 20; fork; fork; select $u, $u, $u, 0.5'", MINUTE);
+    // The forks come and go, so that some end while they are measured.
+    String script =
+        """
+        $a = "x"; $a x= 60 << 20;
+        for (1 .. 30) { for $n (1 .. 8) { next if fork; select $u, $u, $u, $n / 300; exit } 1 until wait < 0 }
+        """;
+    Execution ran = run("perl -e " + Shell.quote(script), MINUTE);
+    assertThat(ran.excess()).isEmpty();
     assertThat(ran.succeeded()).isTrue();
+    assertThat(ran.usage().memory()).isGreaterThan(100 * MIB);
   }
 
   @Test
