@@ -72,6 +72,22 @@ class JUnitFrameworkTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"shop/UtilKt, Util.kt", "shop/cart/UtilKt, cart/Util.kt", "UtilKt, loose/Util.kt"})
+  void findsAKotlinSourceByItsPackageWhateverItsFolder(
+      String name, String source, @TempDir Path top) throws IOException {
+    Files.createDirectories(top.resolve("cart"));
+    Files.createDirectories(top.resolve("loose"));
+    List<Path> files =
+        List.of(
+            Files.writeString(top.resolve("Util.kt"), "\uFEFFpackage shop\r\n"),
+            Files.writeString(top.resolve("cart/Util.kt"), "// A cart\npackage shop.`cart`;\n"),
+            Files.writeString(top.resolve("loose/Util.kt"), "val answer = 42\n"));
+    SourceFinder finder = SourceFinder.of(files.stream().map(Path::toString).toList());
+
+    assertThat(finder.find("/classes", name, "Util.kt")).isEqualTo(top.resolve(source).toString());
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       textBlock =

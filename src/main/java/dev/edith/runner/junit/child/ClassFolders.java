@@ -1,6 +1,7 @@
 package dev.edith.runner.junit.child;
 
 import static dev.edith.runner.junit.model.JavaProject.STALE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.edith.runner.junit.model.JavaProject;
@@ -65,6 +66,19 @@ final class ClassFolders {
       return Files.isDirectory(file) ? Path.of(project.root()) : file;
     }
     return Path.of(sources.find(folder, requireNonNull(original(file))));
+  }
+
+  /** The sources of the classes that name the class in that file, as those do that inline it. */
+  Set<String> sourcesMentioning(Path file) throws IOException {
+    String outermost = String.join("", classNames(Set.of(file))).replaceFirst("\\$.*", "");
+    Set<String> found = new HashSet<>();
+    for (Path each : copies.keySet()) {
+      if (isClass(each)
+          && new String(original(each), UTF_8).contains(outermost.replace('.', '/'))) {
+        found.add(originOf(each).toString());
+      }
+    }
+    return found;
   }
 
   /** The files that differ from the baseline's. Of new files, only classes count. */

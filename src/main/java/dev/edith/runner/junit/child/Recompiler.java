@@ -27,8 +27,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the classes that the real build would make of a mutant. It compiles the changed files; for
- * a changed constant also the files that name it, and for a changed declaration all that follow.
+ * Makes the classes that the real build would make of a mutant. It compiles the changed files, the
+ * users of a changed constant or inline function, and for a changed declaration all that follow.
  */
 final class Recompiler {
   private static final int RECENT_MUTANTS = 16;
@@ -47,6 +47,7 @@ final class Recompiler {
   private final Map<Path, byte @Nullable []> classes = new HashMap<>();
 
   private final Set<String> changedConstants = new HashSet<>();
+  private final Set<String> inliners = new HashSet<>();
   private boolean changedDeclarations;
 
   /** {@code classFiles} must hold what {@link #reproduce} has returned, before the first mutant. */
@@ -131,6 +132,7 @@ final class Recompiler {
     forgetListingsIfChanged();
     classes.clear();
     changedConstants.clear();
+    inliners.clear();
     changedDeclarations = false;
     for (Compilation step : project.compilations()) {
       Set<String> due = within(step, changed);
@@ -178,6 +180,8 @@ final class Recompiler {
         if (!Arrays.equals(before.declarations(), after.declarations())) {
           requireNoTestClass(each.getKey());
           changedDeclarations = true;
+        } else if (!Arrays.equals(before.inlined(), after.inlined())) {
+          inliners.addAll(folders.sourcesMentioning(each.getKey()));
         }
       }
     }
@@ -197,7 +201,7 @@ final class Recompiler {
   }
 
   private Set<String> dependents(Compilation step) throws IOException {
-    if (!changedDeclarations && changedConstants.isEmpty()) {
+    if (!changedDeclarations && changedConstants.isEmpty() && inliners.isEmpty()) {
       return Set.of();
     } else if (!project.compiledAll()) {
       throw new Unsupported(
@@ -205,7 +209,7 @@ final class Recompiler {
     } else if (changedDeclarations || !String.join("", changedConstants).matches("\\p{ASCII}*")) {
       return step.sources();
     }
-    Set<String> users = new HashSet<>();
+    Set<String> users = within(step, inliners);
     for (String source : step.sources()) {
       if (changedConstants.stream()
           .anyMatch(Files.readString(Path.of(source), ISO_8859_1)::contains)) {

@@ -19,11 +19,11 @@ import org.objectweb.asm.tree.MethodNode;
 /**
  * What the compilation of other source files can depend on in a class.
  *
- * @param declarations the class with only the code that Kotlin inlines; empty if no other file can
- *     name it
+ * @param declarations the class without its code; empty if no other file can name it
+ * @param inlined the class with only the code that Kotlin copies into its callers
  * @param constants what a compiler copies into the classes that use it, by its name
  */
-public record ClassApi(byte[] declarations, Map<String, Object> constants) {
+public record ClassApi(byte[] declarations, byte[] inlined, Map<String, Object> constants) {
   /** The bit of {@code kotlin.Metadata.extraInt} for a class within an inline function. */
   private static final int PUBLIC_ABI = 1 << 7;
 
@@ -34,7 +34,7 @@ public record ClassApi(byte[] declarations, Map<String, Object> constants) {
       new ClassReader(bytes).accept(type, ClassReader.SKIP_FRAMES);
     }
     if (bytes == null || (type.outerClass != null && !isInInlineFunction(type))) {
-      return new ClassApi(new byte[0], Map.of());
+      return new ClassApi(new byte[0], new byte[0], Map.of());
     }
     Map<String, Object> constants = new HashMap<>();
     // Kotlin maps the lines of inlined code here.
@@ -67,9 +67,15 @@ public record ClassApi(byte[] declarations, Map<String, Object> constants) {
       }
       field.value = null;
     }
+    byte[] inlined = write(type);
+    type.methods.forEach(method -> method.instructions.clear());
+    return new ClassApi(type.outerClass == null ? write(type) : new byte[0], inlined, constants);
+  }
+
+  private static byte[] write(ClassNode type) {
     ClassWriter writer = new ClassWriter(0);
     type.accept(writer);
-    return new ClassApi(writer.toByteArray(), constants);
+    return writer.toByteArray();
   }
 
   /** The names of the constants that differ. */
