@@ -61,10 +61,7 @@ record Confinement(
     } else {
       Stream.of(".m2", ".gradle").map(javaHome::resolve).forEach(caches::add);
     }
-    // A daemon has the rights of whoever started it, so this copy must find only its own.
-    Path daemons = folder.resolve("gradle-daemons");
-    String registry = "-Dorg.gradle.daemon.registry.base=" + quoted(daemons);
-    prepend(variables, environment, "GRADLE_OPTS", registry);
+
     prepend(variables, environment, "MAVEN_OPTS", "-Dkotlin.compiler.daemon=false");
     // Go's build cache tells modules apart by their paths.
     if (!environment.containsKey("GOPATH") && Files.isDirectory(realHome.resolve("go/pkg"))) {
@@ -125,6 +122,12 @@ record Confinement(
         .filter(cache -> cache.isAbsolute() && (cache.isDirectory() || cache.mkdirs()))
         .map(File::toPath)
         .toList();
+  }
+
+  /** A daemon has the rights and the mark of whoever started it, so a shell needs its own. */
+  static void keepGradleDaemonsIn(Path folder, Map<String, String> variables) {
+    String registry = "-Dorg.gradle.daemon.registry.base=" + quoted(folder);
+    prepend(variables, variables, "GRADLE_OPTS", registry);
   }
 
   /** The user's own options come later, and win. */

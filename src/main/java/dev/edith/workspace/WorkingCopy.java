@@ -247,6 +247,10 @@ public final class WorkingCopy implements AutoCloseable {
     Map<String, String> all = new HashMap<>(environment);
     all.putAll(redirected);
     active().ifPresent(each -> all.putAll(each.variables()));
+    if (sandbox != null) {
+      Confinement.keepGradleDaemonsIn(home.resolve(confined ? "confined-daemons" : "daemons"), all);
+    }
+
     return all;
   }
 

@@ -66,7 +66,8 @@ record GradleBuild(ProjectFolder project, Path top) {
 
   List<BuildModule> modules() throws IOException {
     String write = "printf %s " + Shell.quote(MODEL) + " >\"$TMPDIR/model.gradle\" && ";
-    String options = " -I \"$TMPDIR/model.gradle\" -Dorg.gradle.configuration-cache=false";
+    String options =
+        " --no-daemon -I \"$TMPDIR/model.gradle\" -Dorg.gradle.configuration-cache=false";
     String answer = project.ask(top, write + gradle() + options + " edithModel");
     List<BuildModule> modules = new ArrayList<>();
     for (String line : answer.lines().filter(each -> each.startsWith(MARK)).sorted().toList()) {
@@ -86,15 +87,14 @@ record GradleBuild(ProjectFolder project, Path top) {
   }
 
   BuildCommands commands(List<String> builds, List<String> tests) {
-    String gradle = gradle() + " --no-build-cache -I " + SCRIPT_FILE + " ";
+    // The build and the command share a daemon, which ends with all that a run leaves.
+    String gradle = gradle() + " --daemon --no-build-cache -I " + SCRIPT_FILE + " ";
     String build = builds.isEmpty() ? "" : gradle + String.join(" ", builds);
     return new BuildCommands(top, build, gradle + String.join(" ", tests))
         .needing(Map.of(project.relative(top.resolve(SCRIPT_FILE)), ONLY_TESTS), List.of());
   }
 
-  /** A daemon would outlive the time limit. */
   private String gradle() {
-    return (Files.isExecutable(top.resolve("gradlew")) ? "./gradlew" : "gradle")
-        + " -q --no-daemon";
+    return (Files.isExecutable(top.resolve("gradlew")) ? "./gradlew" : "gradle") + " -q";
   }
 }

@@ -23,6 +23,6 @@ class GradleContractTest extends JUnitContract {
 
   @Override
   protected String settings() {
-    return "build: gradle -q --no-daemon testClasses\ncommand: gradle -q --no-daemon cleanTest test";
+    return "build: gradle -q --daemon testClasses\ncommand: gradle -q --daemon cleanTest test";
   }
 }

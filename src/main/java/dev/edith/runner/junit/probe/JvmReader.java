@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -63,9 +62,13 @@ final class JvmReader implements ClassFileTransformer {
         Stream.iterate(ProcessHandle.current(), Objects::nonNull, it -> it.parent().orElse(null))
             .map(ProcessHandle::pid)
             .toList();
-    Map<String, String> job = new TreeMap<>(System.getenv());
-    job.keySet().removeIf(name -> !name.startsWith(JOB));
-    return new JvmLog(processes, job.toString(), home, options(), new ArrayList<>());
+    return new JvmLog(processes, job(), home, options(), new ArrayList<>());
+  }
+
+  /** A daemon takes on the environment of each client that it serves. */
+  static String job() {
+    Stream<String> names = System.getenv().keySet().stream();
+    return names.filter(name -> name.startsWith(JOB)).sorted().toList().toString();
   }
 
   /** The system properties that the build tool has set. */

@@ -36,6 +36,8 @@ public final class Probe {
   private final TestWatcher tests = new TestWatcher(jvm, this::log);
   private final Map<String, Handler> handlers = tests.handlers();
   private @Nullable OutputStream log;
+  private final String firstJob = JvmReader.job();
+  private String job = firstJob;
   private long lastGoalEnded = System.currentTimeMillis();
 
   private Probe(Path scratch) {
@@ -57,9 +59,7 @@ public final class Probe {
     if (!Files.exists(scratch.resolve("compiled"))) {
       // The compilers must run even where the classes are current, so all is taken for stale.
       System.setProperty("lastModGranularityMs", Integer.toString(-Integer.MAX_VALUE));
-      handlers.put(
-          "org/gradle/StartParameter.isRerunTasks",
-          call -> Reflection.call(call[0], "setRerunTasks", true));
+      handlers.put("org/gradle/StartParameter.isRerunTasks", this::rerunTasks);
     }
   }
 
@@ -125,10 +125,20 @@ public final class Probe {
     return String.valueOf(Reflection.field(mojo, field)).equals("true");
   }
 
+  private void rerunTasks(Object[] call) throws ReflectiveOperationException {
+    if (firstJob.equals(JvmReader.job())) {
+      Reflection.call(call[0], "setRerunTasks", true);
+    }
+  }
+
   private void ranTask(Object[] call) throws ReflectiveOperationException {
     String task = call[1].getClass().getName().replace("_Decorated", "");
     boolean ignores =
         task.endsWith(".testing.Test") && (Boolean) Reflection.call(call[1], "getIgnoreFailures");
+    if (!job.equals(JvmReader.job())) {
+      job = JvmReader.job();
+      log = null;
+    }
     // The tasks that make the build's own plug-ins come before any mutant.
     if (!call[1].toString().matches("task ':(buildSrc|build-logic):.*")) {
       log(new BuildStep(task, "", 0, 0, ignores, 0));
