@@ -134,6 +134,7 @@ final class Runs {
       evidence.contradiction(Witness.of(Via.WARM, seen), null, seen);
     }
     evidence.flakiness.passed(tests);
+    evidence.order.took(tests, seen.times().tests());
     return true;
   }
 

@@ -5,7 +5,9 @@ import dev.edith.mutant.MutantOrigin;
 import dev.edith.runner.CoverageRun;
 import dev.edith.runner.CoveringTests;
 import dev.edith.runner.Observation;
+import java.time.Duration;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -54,6 +56,9 @@ final class TestOrder {
   /** For each test, the number of the last kill if that was its own. */
   private final int[] lastKill;
 
+  /** The tests that only the cold coverage run found slow, as when one loads a framework. */
+  private final BitSet quickWhenWarm = new BitSet();
+
   private int kills;
 
   TestOrder(List<CoverageRun.TestCase> tests) {
@@ -96,18 +101,19 @@ final class TestOrder {
     List<Integer> candidates =
         cheapestFirst.stream()
             .filter(test -> covering.likely().get(test) && needs[test] != Needs.WHOLE_SUITE)
-            .filter(test -> micros(test) <= Math.max(SLOW_MICROS, suiteMicros / 2))
+            .filter(test -> isQuick(test) || micros(test) <= suiteMicros / 2)
             .toList();
     Set<Integer> guess = new LinkedHashSet<>();
     task.likelyKillers().forEach(name -> guess.add(indexes.getOrDefault(name, -1)));
     guess.add(killerByPlace.getOrDefault(place(task.mutant()), -1));
     guess.removeIf(test -> !candidates.contains(test));
     candidates.stream()
-        .filter(test -> lastKill[test] > 0 && micros(test) <= SLOW_MICROS)
+        .filter(test -> lastKill[test] > 0 && isQuick(test))
         .sorted(Comparator.comparingInt(test -> -lastKill[test]))
         .limit(RECENT_KILLERS)
         .forEach(guess::add);
-    long spent = 0;
+    // The first may pay for a set-up that the others share.
+    long spent = candidates.isEmpty() ? 0 : -micros(candidates.get(0));
     for (int test : candidates) {
       if (spent > suiteMicros / 2) {
         break;
@@ -172,6 +178,10 @@ final class TestOrder {
     return needs[test] == Needs.LITTLE;
   }
 
+  synchronized void took(List<Integer> selection, Duration time) {
+    selection.forEach(test -> quickWhenWarm.set(test, time.toNanos() / 1000 <= SLOW_MICROS));
+  }
+
   synchronized void passed(int test) {
     if (needs[test] == Needs.UNKNOWN) {
       needs[test] = Needs.LITTLE;
@@ -207,6 +217,10 @@ final class TestOrder {
     return mutant.origin() instanceof MutantOrigin.Generated generated
         ? generated.path() + ":" + generated.mutation().line()
         : "";
+  }
+
+  private boolean isQuick(int test) {
+    return micros(test) <= SLOW_MICROS || quickWhenWarm.get(test);
   }
 
   private long micros(int test) {
