@@ -253,13 +253,15 @@ public final class ChildRunner implements WarmRunner {
         done.names().contains("ran")
             ? new Footprint(done.lines("ran"), Set.copyOf(done.list("read", String.class)))
             : null;
+    BitSet notRun = new BitSet();
+    done.list("notRun", Integer.class).forEach(notRun::set);
     return new Observation(
         ending,
         description + (status.equals("failed") ? bench.denial(done.text("output")) : ""),
         done.text("output"),
         answer.times(),
         failed,
-        new BitSet(),
+        notRun,
         false,
         footprint);
   }

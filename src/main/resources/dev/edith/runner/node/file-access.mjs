@@ -19,7 +19,7 @@ const LOADER =
 export function trackFileAccess() {
   follow(WRITERS, ([file]) => writes(file));
   follow(COPIERS, ([, copy]) => writes(copy));
-  follow(`${READERS} ${COPIERS}`, ([file]) => reads(file));
+  follow(`${READERS} ${WRITERS} ${COPIERS}`, ([file]) => reads(file));
   follow("open", ([file, flags]) =>
     /[wa+]/.test(String(flags).slice(0, 3)) ? writes(file) : reads(file),
   );

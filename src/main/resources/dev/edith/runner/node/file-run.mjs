@@ -12,6 +12,7 @@ import { testNamer } from "./recording.mjs";
  * @property {string} key of the file
  * @property {string[]} [wanted] the names of the tests after which the file need not go on
  * @property {boolean} [keepGoing] after a failure
+ * @property {boolean} [ifAffected] whether to leave it out where all its inputs are unchanged
  * @property {string[]} [measured] in a coverage run, the files whose lines to count
  * @property {boolean} [trace] whether to count the lines of all the project's files
  */

@@ -6,7 +6,7 @@ import fs from "node:fs";
 
 // Tests replace these.
 const { createHash } = crypto;
-const { readFileSync, statSync } = fs;
+const { readdirSync, readFileSync, statSync } = fs;
 const { now } = Date;
 
 export const MISSING = "missing";
@@ -20,7 +20,7 @@ const seen = new Map();
 export function digest(path) {
   const stats = path.includes("\0") ? undefined : statSync(path, { throwIfNoEntry: false });
   if (!stats?.isFile()) {
-    return MISSING;
+    return stats?.isDirectory() ? readdirSync(path).join("/") : MISSING;
   }
   const status = `${stats.ino} ${stats.size} ${stats.ctimeMs}`;
   let entry = hashed.get(path);

@@ -3,7 +3,7 @@
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { types } from "node:util";
-import { trackFileAccess } from "./file-access.mjs";
+import { loseTrack, trackFileAccess } from "./file-access.mjs";
 import { beginFile, current } from "./file-run.mjs";
 import { forget, replaceCache } from "./jest-transforms.mjs";
 import { awaitTimers, beginLeftovers, endLeftovers, trackLeftovers } from "./leftovers.mjs";
@@ -35,8 +35,7 @@ for (const own of read.configs) {
   const config = {
     ...own,
     cacheDirectory: fileURLToPath(new URL("cache", import.meta.url)),
-    // ts-jest reports type errors only when it compiles, and they depend on other files.
-    cache: own.cache && !own.transform.some(([, path]) => path.includes("ts-jest")),
+    cache: own.cache && !checksTypes(own),
   };
   const crawling = { maxWorkers: 1, watchman: false };
   const context = await require("jest-runtime").default.createContext(config, crawling);
@@ -67,6 +66,15 @@ export async function end() {
   return Object.keys(require.cache).filter((path) => !path.includes("/node_modules/"));
 }
 
+/**
+ * ts-jest reports type errors only when it compiles, and they depend on files that are not loaded.
+ *
+ * @param {Config.ProjectConfig} config
+ */
+function checksTypes(config) {
+  return config.transform.some(([, path]) => path.includes("ts-jest"));
+}
+
 /** @param {"globalSetup" | "globalTeardown"} kind */
 async function runGlobalHooks(kind) {
   for (const path of new Set([...configs, globalConfig].flatMap((config) => config[kind] ?? []))) {
@@ -89,6 +97,9 @@ export async function run({ path, project }, job) {
   const folder = process.cwd();
   beginLeftovers();
   beginFile(job);
+  if (checksTypes(context.config)) {
+    loseTrack();
+  }
   const runner = new (require("jest-runner").default)(globalConfig, {});
   runner.on("test-file-success", (/** @type {[unknown, TestResult]} */ [, result]) => note(result));
   runner.on("test-file-failure", (/** @type {[unknown, Error]} */ [, error]) =>

@@ -82,7 +82,7 @@ export async function runFiles(stale, job, results, tests) {
       const file = files.get(key);
       if (isStopped || (results.at(-1)?.failures.length && !job.keepGoing)) {
         break;
-      } else if (file) {
+      } else if (file && (!job.ifAffected || isAffected(key))) {
         runningKey = key;
         truncateSync(PROGRESS_FILE);
         const wanted = tests?.filter((test) => test.key === key).map((test) => test.name);
@@ -101,6 +101,12 @@ export async function runFiles(stale, job, results, tests) {
     }
     return suite.end();
   }
+}
+
+/** @param {string} key of a file whose turn it is, so that what earlier ones left counts too */
+function isAffected(key) {
+  const inputs = known.files[key]?.inputs?.map((place) => known.inputs[place]);
+  return known.writes || !inputs || inputs.some(([path, before]) => digest(path) !== before);
 }
 
 /** @param {{changed?: string[], tests?: number[], keepGoing?: boolean, trace?: boolean}} request */
@@ -122,12 +128,13 @@ export async function run({ changed = [], tests, keepGoing, trace }) {
   // Only now may the framework start: it must never read a mutant of its configuration.
   await openSuite();
   const stale = staleFiles(paths);
-  const results = stale.length || tests || trace || !changed.length ? [] : passed;
+  const ifAffected = !tests && !trace && changed.length > 0;
+  const results = ifAffected && stale.length === 0 ? passed : [];
   passed = [];
   isStopped = false;
   send({ event: "started", cold });
   const chosen = tests?.map((test) => known.tests[test]);
-  await runFiles(stale, { keepGoing, trace }, results, chosen);
+  await runFiles(stale, { keepGoing, trace, ifAffected }, results, chosen);
   if (isStopped) {
     return stopped(results);
   }
@@ -139,7 +146,11 @@ export async function run({ changed = [], tests, keepGoing, trace }) {
     passed = results.filter(({ file, cutShort }) => file.isolated && !cutShort);
   }
   const failed = testsAmong(results.flatMap(blame));
-  return { status: "passed", ...failure, failed, ...(trace && footprint(results)) };
+  const ran = new Set(results.map(({ job }) => job.key));
+  const notRun = ifAffected
+    ? known.tests.flatMap(({ key }, test) => (ran.has(key) ? [] : test))
+    : [];
+  return { status: "passed", ...failure, failed, notRun, ...(trace && footprint(results)) };
 }
 
 /** @param {FileResult[]} results */
