@@ -10,12 +10,10 @@ import { firstFailure, folder, KNOWN_FILE, root, runFiles, send, union } from ".
  *
  * @typedef {object} Known
  * @property {{key: string, name: string}[]} tests each with the key of its file
- * @property {Record<string, {races: number, doubt: string, inputs?: number[]}>} files by key, with
- *   the places in `inputs` of all that their outcome depends on, if that is known
- * @property {[string, string][]} inputs the path and the digest of each
+ * @property {Record<string, {races: number, doubt: string, inputs?: string[][]}>} files by key
  * @property {Record<string, string>} digests of the modules that the tests load, by absolute path
  * @property {boolean} traceable whether the tests pass with counters in all files
- * @property {boolean} writes whether a test leaves files
+ * @property {boolean} isPure whether all files are
  * @property {Record<string, string>} refusals why the real command must judge changes to a file
  */
 
@@ -39,29 +37,14 @@ export async function measure(paths) {
   }
 
   const traceable = results.every(({ job }) => job.trace);
+  const isPure = results.every((result) => result.isPure);
   /** @type {Known} */
-  const known = {
-    tests: [],
-    files: {},
-    inputs: [],
-    digests: {},
-    traceable,
-    writes: false,
-    refusals: {},
-  };
-  /** @type {Record<string, number>} */
-  const places = {};
-  /** @param {string} path */
-  const placeOf = (path) => (places[path] ??= known.inputs.push([path, digest(path)]) - 1);
-  for (const { file, job, races, doubt, loaded, read, spawned, tests, failures } of results) {
-    const isClosed =
-      file.isolated && read && !spawned && [...read].every((path) => path.startsWith(root));
-    const inputs = isClosed ? [...loaded, ...read].map(placeOf) : undefined;
+  const known = { tests: [], files: {}, digests: {}, traceable, isPure, refusals: {} };
+  for (const { file, job, races, doubt, loaded, inputs, tests, failures } of results) {
     known.files[job.key] = { races, doubt, inputs };
     loaded.forEach((path) => (known.digests[path] ??= digest(path)));
     for (const { name, micros, lines, wrote } of tests) {
       known.tests.push({ key: job.key, name });
-      known.writes ||= wrote || spawned;
       send({
         event: "test",
         name,

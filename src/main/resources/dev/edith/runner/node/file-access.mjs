@@ -1,15 +1,17 @@
-// Follows which files the tests read and write, in a coverage run and in a traced one.
+// Follows which files the tests change, and in a coverage run or a traced one which they read.
 import fs from "node:fs";
-import { syncBuiltinESMExports } from "node:module";
+import Module, { syncBuiltinESMExports } from "node:module";
 import { Socket } from "node:net";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { current } from "./file-run.mjs";
 import { observe } from "./observe.mjs";
 
-const WRITERS = "appendFile createWriteStream mkdir writeFile";
+const WRITERS = "appendFile chmod createWriteStream mkdir rm rmdir truncate unlink writeFile";
 const COPIERS = "copyFile cp link rename symlink";
 const READERS = "access createReadStream exists lstat opendir readFile readdir readlink stat";
+/** It holds the frameworks' caches. */
+const SCRATCH = fileURLToPath(new URL(".", import.meta.url));
 
 /** Compiling and loading modules is accounted for as such. */
 const LOADER =
@@ -19,18 +21,22 @@ const LOADER =
 export function trackFileAccess() {
   follow(WRITERS, ([file]) => writes(file));
   follow(COPIERS, ([, copy]) => writes(copy));
-  follow(`${READERS} ${WRITERS} ${COPIERS}`, ([file]) => reads(file));
+  follow(`${READERS} ${COPIERS}`, ([file]) => reads(file));
   follow("open", ([file, flags]) =>
     /[wa+]/.test(String(flags).slice(0, 3)) ? writes(file) : reads(file),
   );
   follow("glob", loseTrack);
   observe(Socket.prototype, "connect", { before: loseTrack });
+  // An add-on opens files by itself. Under Jest, Node loads it only for the first test file.
+  observe(process, "dlopen", { before: loseTrack });
+  observe(Module.prototype, "require", { before: ([id]) => /\.node$/.test(id) && loseTrack() });
   syncBuiltinESMExports();
 }
 
 /** The tests reach files in a way that cannot be followed. */
 export function loseTrack() {
   current.read = undefined;
+  current.isPure = false;
 }
 
 /**
@@ -55,8 +61,9 @@ function reads(file) {
 
 /** @param {unknown} file */
 function writes(file) {
-  const path = current.written && pathOf(file);
-  if (path && !isLoader()) {
+  const path = (current.written || current.isPure) && pathOf(file);
+  if (path && !path.startsWith(SCRATCH) && !isLoader()) {
+    current.isPure = false;
     current.written?.push(path);
   }
 }

@@ -51,6 +51,8 @@ export class FileRun {
   read;
   /** Whether a process or a thread was started, whose lines are not counted. */
   spawned = false;
+  /** Whether it is known to have changed no file, and reached nothing else that later ones can. */
+  isPure = true;
   /** How many timers might have fired before the real process ended. */
   races = 0;
   /** Why the real command might fail although these tests pass. */
@@ -148,6 +150,7 @@ export class FileRun {
       // The first test also pays for what comes after them all.
       test.micros += Math.round((now() - this.#start) * 1000);
     }
+    this.isPure &&= !this.spawned;
     this.global = {};
     return this;
   }

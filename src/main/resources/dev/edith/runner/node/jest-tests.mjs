@@ -13,6 +13,10 @@ import { nodeObjects, snapshot } from "./shared-state.mjs";
 /** @import { Circus, Config } from "@jest/types" */
 /** @import { TestContext, TestResult } from "@jest/test-result" */
 
+/** ts-jest reports type errors only when it compiles, and they depend on other files. */
+const checksTypes = (/** @type {Config.ProjectConfig} */ config) =>
+  config.transform.some(([, path]) => path.includes("ts-jest"));
+
 const { argv, files, library, options } = readInvocation();
 process.argv = argv;
 process.env.NODE_ENV ??= "test";
@@ -64,15 +68,6 @@ export async function end() {
   await runGlobalHooks("globalTeardown");
   restoreVariables();
   return Object.keys(require.cache).filter((path) => !path.includes("/node_modules/"));
-}
-
-/**
- * ts-jest reports type errors only when it compiles, and they depend on files that are not loaded.
- *
- * @param {Config.ProjectConfig} config
- */
-function checksTypes(config) {
-  return config.transform.some(([, path]) => path.includes("ts-jest"));
 }
 
 /** @param {"globalSetup" | "globalTeardown"} kind */

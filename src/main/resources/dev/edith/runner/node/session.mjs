@@ -22,7 +22,7 @@ import { PROGRESS_FILE, running } from "./test-process.mjs";
  *   the framework has loaded for itself
  */
 
-/** @typedef {FileRun & {file: TestFile}} FileResult */
+/** @typedef {FileRun & {file: TestFile, inputs?: string[][]}} FileResult */
 
 const EVENTS = 4;
 export const KNOWN_FILE = new URL("known.json", import.meta.url);
@@ -82,7 +82,7 @@ export async function runFiles(stale, job, results, tests) {
       const file = files.get(key);
       if (isStopped || (results.at(-1)?.failures.length && !job.keepGoing)) {
         break;
-      } else if (file && (!job.ifAffected || isAffected(key))) {
+      } else if (file && (!job.ifAffected || !file.isolated || isAffected(key))) {
         runningKey = key;
         truncateSync(PROGRESS_FILE);
         const wanted = tests?.filter((test) => test.key === key).map((test) => test.name);
@@ -91,7 +91,7 @@ export async function runFiles(stale, job, results, tests) {
         // After tests were left out, a failure outside any test may be due to that.
         const isWhole = !result.cutShort || result.tests.length === 0;
         const failures = result.failures.filter(({ name }) => name || isWhole);
-        results.push(Object.assign(result, { file, failures }));
+        results.push(Object.assign(result, { file, failures, inputs: inputsOf(result) }));
       }
     }
     return await suite.end();
@@ -105,8 +105,13 @@ export async function runFiles(stale, job, results, tests) {
 
 /** @param {string} key of a file whose turn it is, so that what earlier ones left counts too */
 function isAffected(key) {
-  const inputs = known.files[key]?.inputs?.map((place) => known.inputs[place]);
-  return known.writes || !inputs || inputs.some(([path, before]) => digest(path) !== before);
+  return known.files[key]?.inputs?.some(([path, before]) => digest(path) !== before) ?? true;
+}
+
+/** @param {FileRun} run whose inputs to list with their digests, if all of them are known */
+function inputsOf({ isPure, read, loaded }) {
+  const isKnown = isPure && read && [...read].every((path) => path.startsWith(root));
+  return isKnown ? [...loaded, ...read].map((path) => [path, digest(path)]) : undefined;
 }
 
 /** @param {{changed?: string[], tests?: number[], keepGoing?: boolean, trace?: boolean}} request */
@@ -134,7 +139,13 @@ export async function run({ changed = [], tests, keepGoing, trace }) {
   isStopped = false;
   send({ event: "started", cold });
   const chosen = tests?.map((test) => known.tests[test]);
+  const reuses = results.length > 0;
   await runFiles(stale, { keepGoing, trace, ifAffected }, results, chosen);
+  if (reuses && !isStopped && !results.every(({ isPure }) => isPure)) {
+    // Those that have passed might fail after these.
+    results.length = 0;
+    await runFiles([], { keepGoing, ifAffected }, results);
+  }
   if (isStopped) {
     return stopped(results);
   }
@@ -142,7 +153,7 @@ export async function run({ changed = [], tests, keepGoing, trace }) {
   const doubt = !failure && !tests && doubtOf(results, [...paths, ...rebuilt]);
   if (doubt) {
     return { status: "unsupported", reason: doubt };
-  } else if (!failure && tests && !known.writes) {
+  } else if (!failure && tests && known.isPure) {
     passed = results.filter(({ file, cutShort }) => file.isolated && !cutShort);
   }
   const failed = testsAmong(results.flatMap(blame));

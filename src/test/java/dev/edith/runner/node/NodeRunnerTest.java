@@ -277,6 +277,28 @@ class NodeRunnerTest {
   }
 
   @Test
+  void aFileThatDoesNotLoadTheMutantStillRunsWhereItCouldNoticeIt() throws IOException {
+    NodeProject project = new NodeProject(temporary, "vitest", CURRENT);
+    String fs = "import fs from 'node:fs';\n";
+    project
+        .work
+        .write("add.js", fs + ADD + "if (1 > 2) fs.writeFileSync('left', '');\n")
+        // The largest file goes first.
+        .write(
+            "add.test.js",
+            "import { add } from './add.js';\n" + test("add(1, 2)") + "//".repeat(99))
+        .write("left.test.js", fs + test("fs.existsSync('left') || 3"))
+        .write("text.test.js", fs + test("/b . a/.test(fs.readFileSync('add.js')) || 3"))
+        .write("apart.test.js", test("3"));
+    project.check(
+        "node_modules/.bin/vitest run --globals --no-file-parallelism",
+        KILLED
+            + mutant("add.js", "1 > 2", "2 > 1", "killed: It leaves a file.")
+            + mutant("add.js", "a + b", "b + a", "killed: Its text is read.")
+            + mutant("add.js", "1 > 2", "1 > 3", "survived: The same."));
+  }
+
+  @Test
   void mochasHooksRetriesAndBothKindsOfModuleWork() throws IOException {
     NodeProject project = new NodeProject(temporary, "mocha", CURRENT);
     project
