@@ -92,8 +92,9 @@ public final class Applier {
     }
     Repo repo = Repo.meantBy(folder, request.environment()).orElse(null);
     if (repo == null && request.commit()) {
-      throw new Problem(Problem.Kind.MISSING_INPUT, folder + " is not in a Git repository")
-          .hint("Name one with -C, or edit the files here with --no-commit.");
+      throw Problem.missing(
+          folder + " is not in a Git repository",
+          "Name one with -C, or edit the files here with --no-commit.");
     }
     return byRoot.computeIfAbsent(
         repo == null ? Io.real(folder) : repo.root(),

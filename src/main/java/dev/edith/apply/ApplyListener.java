@@ -4,7 +4,7 @@ import dev.edith.text.Warning;
 
 /** Follows an apply as it goes. No text has been made printable yet. */
 public interface ApplyListener {
-  ApplyListener NONE = new ApplyListener() {};
+  ApplyListener NONE = line -> {};
 
   default void done(Applied.Done patch) {}
 
@@ -13,5 +13,5 @@ public interface ApplyListener {
   default void warning(Warning warning) {}
 
   /** A line from a hook, or a word on what edith is busy with. */
-  default void progress(String line) {}
+  void progress(String line);
 }

@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A patch, its options and the {@code later} ones. Planning it writes no file, and may repeat. */
 record PatchStep(String name, Patch patch, List<Patch> later, Series series, Request request) {
-
   /** Refuses instructions that the options rule out. */
   void requireAllowed() {
     for (Patch.Part part : patch.parts()) {

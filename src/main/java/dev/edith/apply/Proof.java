@@ -38,7 +38,6 @@ public interface Proof {
       Sandbox sandbox,
       Map<String, String> environment,
       WriteContext context) {
-
     public Problem refusal(String why) {
       return new Problem(Problem.Kind.VERIFICATION, name + " " + why);
     }

@@ -30,7 +30,6 @@ import org.apache.commons.io.FilenameUtils;
  * more, with garbage in the files, which soon ends a command that does load them.
  */
 public final class ReadWatch {
-
   private static final Pattern TEST =
       Pattern.compile("(?i:(^|[/._-])(tests?|spec)[/._-])|Tests?\\.");
   private static final int NAMES_SHOWN = 5;

@@ -8,7 +8,6 @@ import dev.edith.git.Repo;
 import dev.edith.git.commit.WriteContext;
 import dev.edith.process.Execution;
 import dev.edith.sandbox.Sandbox;
-import dev.edith.scenario.Durations;
 import dev.edith.scenario.Setup;
 import dev.edith.text.Io;
 import dev.edith.text.Problem;
@@ -145,8 +144,8 @@ record Verifier(
         String output = run.transcript();
         String denial = copy.denied(output).map(it -> ", as " + Sandbox.explain(it)).orElse("");
         TreePath rewritten = copy.layers().firstUnlike(patched);
-        return new Run(
-            run, ending(run, limit) + denial, output.lines().toList(), unread, rewritten);
+        String ending = run.describe("exited with " + run.code(), limit);
+        return new Run(run, ending + denial, output.lines().toList(), unread, rewritten);
       }
     }
   }
@@ -183,14 +182,6 @@ record Verifier(
     }
   }
 
-  private static String ending(Execution run, Duration limit) {
-    return switch (run.ending()) {
-      case EXITED -> "exited with " + run.code();
-      case TIMED_OUT -> "timed out after " + Durations.format(limit);
-      case FLOODED -> "was stopped: " + run.excess();
-    };
-  }
-
   private static String whereItRan(@Nullable String base) {
     return "It ran at the top of a copy of "
         + (base == null ? "the work tree" : "HEAD")
@@ -207,8 +198,8 @@ record Verifier(
           "--with " + given + " is not inside " + root, "Name a file or folder in the work tree.");
     }
     if (!Files.exists(path)) {
-      throw new Problem(Problem.Kind.MISSING_INPUT, "--with " + given + " does not exist")
-          .hint("It was sought at " + path + ".");
+      throw Problem.missing(
+          "--with " + given + " does not exist", "It was sought at " + path + ".");
     }
     return root.relativize(path).toString();
   }

@@ -35,7 +35,6 @@ public final class Draft implements Tree {
   private final List<LogLine> log = new ArrayList<>();
   private final List<Warning> warnings = new ArrayList<>();
   private @Nullable Problem ambiguity;
-
   private final boolean takesSubmodules;
 
   /** A draft for files, which cannot hold a submodule's commit. */

@@ -25,7 +25,6 @@ public record Invocation(
     boolean outIsTerminal,
     boolean errIsTerminal,
     Cancellation cancellation) {
-
   /** No line can be redrawn on streams that pass through a log or a guard. */
   Invocation printingTo(PrintStream newOut, PrintStream newErr) {
     return new Invocation(

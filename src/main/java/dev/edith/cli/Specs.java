@@ -2,8 +2,8 @@ package dev.edith.cli;
 
 import dev.edith.record.Notation;
 import dev.edith.result.Shard;
-import dev.edith.scenario.Durations;
 import dev.edith.scenario.RunnerName;
+import dev.edith.text.Durations;
 import dev.edith.text.Sizes;
 import java.math.BigDecimal;
 import java.util.ArrayList;

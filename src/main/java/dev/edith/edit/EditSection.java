@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 public record EditSection(
     String path, Location at, List<Instruction> instructions, List<Pasted> pasted)
     implements Change {
-
   /** One step of a section. */
   sealed interface Instruction permits Instruction.Bound, LineEdit, Replace {
     /** Throws a problem, located at the instruction, if it does not fit. */

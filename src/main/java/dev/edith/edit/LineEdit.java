@@ -12,7 +12,6 @@ import java.util.List;
 record LineEdit(
     String operation, @Override LinePattern pattern, boolean all, List<NewLine> newLines)
     implements Instruction {
-
   /** The matched line itself, which INSERT keeps so that the new lines take its ending. */
   static final NewLine KEPT = LinePattern.Found::line;
 

@@ -25,7 +25,6 @@ record LinePattern(
     String body,
     boolean anyTail,
     Location at) {
-
   /** A line that matched, with the {@code match} that a regular expression captured. */
   record Found(int index, String line, int prefixStart, int bodyStart, @Nullable Match match) {
     /** What is kept of the line before its body. */

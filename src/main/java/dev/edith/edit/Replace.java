@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 /** REPLACE: Python's {@code re.sub} over the file's text, with every line ending as a line feed. */
 record Replace(PythonRegex regex, Template template, boolean all, Location at)
     implements Instruction {
-
   /** The search for a second match may not hold the edit up. */
   private static final Duration SECOND_LOOK = Limits.REGEX_TIME.dividedBy(10);
 

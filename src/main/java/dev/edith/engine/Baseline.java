@@ -101,9 +101,10 @@ final class Baseline implements AutoCloseable {
             : "");
   }
 
-  /** Null without a warm runner. */
-  @Nullable CoverageRun coverage() {
-    return coverage;
+  /** What it has shown, for the judges to go on from. */
+  Evidence evidence() {
+    String runner = String.valueOf(setup.runner());
+    return new Evidence(runner, coverage, tasks, benches.size(), limits, engine.listener());
   }
 
   /** The runs of each worker. */

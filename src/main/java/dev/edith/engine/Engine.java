@@ -15,7 +15,6 @@ import java.util.function.Predicate;
  */
 public record Engine(
     List<Workbench> benches, Machine machine, EngineOptions options, EngineListener listener) {
-
   /** Judges mutants that fit the files. The {@code unselected} are not in this filter or shard. */
   public void judge(List<Task> tasks, List<Task> unselected) {
     List<Task> pending = new ArrayList<>(tasks);

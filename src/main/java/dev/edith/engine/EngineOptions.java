@@ -23,7 +23,6 @@ public record EngineOptions(
     boolean trace,
     @Nullable Duration timeout,
     Function<Setup, Sandbox> sandbox) {
-
   /** The limit that the scenario or the user set, if either did. */
   public @Nullable Duration chosenLimit(Setup setup) {
     return setup.timeout() != null ? setup.timeout() : timeout;

@@ -42,7 +42,6 @@ final class Evidence {
   private final @Nullable CoverageRun coverage;
   private final List<Task> tasks;
   private final int workers;
-
   private final @Nullable TestScope scope;
   private final Map<Integer, Verdict> verdicts = new TreeMap<>();
   private final List<Task> reopened = new ArrayList<>();
@@ -109,7 +108,8 @@ final class Evidence {
 
   /** A control run has passed since this verdict. */
   synchronized void vouch(Verdict verdict) {
-    if (isCurrent(verdict) && !verdict.vouched && !isShort(verdict)) {
+    boolean isCurrent = verdict.equals(verdicts.get(verdict.task.order()));
+    if (isCurrent && !verdict.vouched && !isShort(verdict)) {
       verdict.vouched = true;
       if (verdict.isFinal()) {
         Footprint footprint = verdict.footprint;
@@ -273,10 +273,6 @@ final class Evidence {
       }
     }
     return controlGain == 0 ? null : new Need(via, bestGain > controlGain ? best : null);
-  }
-
-  private boolean isCurrent(Verdict verdict) {
-    return verdict.equals(verdicts.get(verdict.task.order()));
   }
 
   /** Whether it rests on a flaky witness, and has not failed often enough for that. */

@@ -44,14 +44,7 @@ final class SuiteRun {
         return notJudged(tasks, "the baseline" + ofModule() + baseline.explain(first), first);
       }
       listener.busy("");
-      Evidence evidence =
-          new Evidence(
-              String.valueOf(setup.runner()),
-              baseline.coverage(),
-              tasks,
-              benches.size(),
-              limits,
-              listener);
+      Evidence evidence = baseline.evidence();
       ReadCheck readCheck = new ReadCheck(benches.get(0).unchanged(), tasks, unselected);
       List<Judge> judges = new ArrayList<>();
       for (Runs runs : baseline.runs(evidence)) {

@@ -23,7 +23,6 @@ public record Task(
     boolean audited,
     List<String> likelyKillers,
     @Nullable Judgement earlier) {
-
   boolean isLastSuite() {
     return suites.size() == 1;
   }

@@ -16,7 +16,6 @@ import java.util.stream.Collectors;
 
 /** One run of the real command, and all its tests, failed or not, if a warm runner knows them. */
 public record TestCensus(Observation run, List<WarmRunner.Outcome> tests) {
-
   public static TestCensus take(Workbench bench, Setup setup, TimeBudget budget) {
     RunnerName name = setup.runner();
     RunRequest request = RunRequest.wholeSuite(Mutant.NONE, budget);

@@ -7,7 +7,6 @@ import dev.edith.runner.CoveringTests;
 import dev.edith.runner.Observation;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -56,8 +55,8 @@ final class TestOrder {
   /** For each test, the number of the last kill if that was its own. */
   private final int[] lastKill;
 
-  /** The tests that only the cold coverage run found slow, as when one loads a framework. */
-  private final BitSet quickWhenWarm = new BitSet();
+  /** For each test, its least time. The coverage run is cold, and one test loads the framework. */
+  private final long[] micros;
 
   private int kills;
 
@@ -80,7 +79,8 @@ final class TestOrder {
       long shared = test.changes() == CoverageRun.Changes.NOTHING ? 0 : test.micros();
       toConfirm[i] = Math.max(cost[i], changing.merge(test.process(), shared, Long::sum));
     }
-    suiteMicros = tests.stream().mapToLong(CoverageRun.TestCase::micros).sum();
+    micros = tests.stream().mapToLong(CoverageRun.TestCase::micros).toArray();
+    suiteMicros = Arrays.stream(micros).sum();
     cheapestFirst =
         IntStream.range(0, tests.size())
             .boxed()
@@ -101,25 +101,25 @@ final class TestOrder {
     List<Integer> candidates =
         cheapestFirst.stream()
             .filter(test -> covering.likely().get(test) && needs[test] != Needs.WHOLE_SUITE)
-            .filter(test -> isQuick(test) || micros(test) <= suiteMicros / 2)
+            .filter(test -> micros[test] <= Math.max(SLOW_MICROS, suiteMicros / 2))
             .toList();
     Set<Integer> guess = new LinkedHashSet<>();
     task.likelyKillers().forEach(name -> guess.add(indexes.getOrDefault(name, -1)));
     guess.add(killerByPlace.getOrDefault(place(task.mutant()), -1));
     guess.removeIf(test -> !candidates.contains(test));
     candidates.stream()
-        .filter(test -> lastKill[test] > 0 && isQuick(test))
+        .filter(test -> lastKill[test] > 0 && micros[test] <= SLOW_MICROS)
         .sorted(Comparator.comparingInt(test -> -lastKill[test]))
         .limit(RECENT_KILLERS)
         .forEach(guess::add);
     // The first may pay for a set-up that the others share.
-    long spent = candidates.isEmpty() ? 0 : -micros(candidates.get(0));
+    long spent = candidates.isEmpty() ? 0 : -micros[candidates.get(0)];
     for (int test : candidates) {
       if (spent > suiteMicros / 2) {
         break;
       }
       guess.add(test);
-      spent += micros(test);
+      spent += micros[test];
     }
     return List.copyOf(guess);
   }
@@ -179,7 +179,7 @@ final class TestOrder {
   }
 
   synchronized void took(List<Integer> selection, Duration time) {
-    selection.forEach(test -> quickWhenWarm.set(test, time.toNanos() / 1000 <= SLOW_MICROS));
+    selection.forEach(test -> micros[test] = Math.min(micros[test], time.toNanos() / 1000));
   }
 
   synchronized void passed(int test) {
@@ -209,21 +209,13 @@ final class TestOrder {
 
   /** What a run of these tests costs, where that of the whole suite costs 1. */
   double shareOfSuite(List<Integer> selection) {
-    long micros = selection.isEmpty() ? suiteMicros : micros(selection);
-    return (micros + REQUEST_MICROS) / (double) (suiteMicros + REQUEST_MICROS);
+    long own = selection.isEmpty() ? suiteMicros : micros(selection);
+    return (own + REQUEST_MICROS) / (double) (suiteMicros + REQUEST_MICROS);
   }
 
   private static String place(Mutant mutant) {
     return mutant.origin() instanceof MutantOrigin.Generated generated
         ? generated.path() + ":" + generated.mutation().line()
         : "";
-  }
-
-  private boolean isQuick(int test) {
-    return micros(test) <= SLOW_MICROS || quickWhenWarm.get(test);
-  }
-
-  private long micros(int test) {
-    return tests.get(test).micros();
   }
 }

@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Says which tests a verdict of a warm runner rests on, so that it can outlast edits to others. */
 public record TestScope(CoverageRun coverage, TestOrder order) {
-
   public List<CoverageRun.TestCase> all() {
     return coverage.tests();
   }

@@ -17,8 +17,6 @@ public final class TimeLimits {
   /** For the unchanged code, which has no endless loop to fear. */
   private static final Duration GENEROUS = Duration.ofMinutes(10);
 
-  private static final Times NOTHING = new Times(Duration.ZERO, Duration.ZERO);
-
   private final @Nullable Duration chosen;
   private final Map<Via, Times> usual = new EnumMap<>(Via.class);
 
@@ -76,12 +74,12 @@ public final class TimeLimits {
   }
 
   synchronized Times usual(Via via) {
-    return usual.getOrDefault(via, NOTHING);
+    return usual.getOrDefault(via, Times.NONE);
   }
 
   /** Takes a run of the unchanged suite. The command's longest counts, as a cache may help it. */
   synchronized void observe(Via via, Times taken) {
-    Times before = via == Via.COMMAND ? usual(via) : NOTHING;
+    Times before = via == Via.COMMAND ? usual(via) : Times.NONE;
     usual.put(
         via,
         new Times(

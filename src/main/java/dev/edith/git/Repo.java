@@ -33,7 +33,6 @@ public final class Repo implements AutoCloseable {
 
   private final Queue<Runnable> closers = new ConcurrentLinkedQueue<>();
   private @Nullable GitConfig config;
-
   private @Nullable GitSession objects;
   private volatile boolean gitWorks;
 
@@ -135,8 +134,7 @@ public final class Repo implements AutoCloseable {
     } else if (isShallow()) {
       hint = "This clone is shallow; 'git fetch --unshallow' fetches the rest of its history.";
     }
-    throw new Problem(Problem.Kind.MISSING_INPUT, "'" + revision + "' is no commit of " + root())
-        .hint(hint);
+    throw Problem.missing("'" + revision + "' is no commit of " + root(), hint);
   }
 
   /** The files of a commit, as Git stores them. */

@@ -57,8 +57,9 @@ public final class MutantIds {
   private static int indexOf(String id, List<String> ids) {
     int index = ids.indexOf(id);
     if (index < 0) {
-      throw new Problem(Problem.Kind.MISSING_INPUT, "no mutant has the id '" + id + "'")
-          .hint("An id changes with its line. The JSON report of a new run has the current ones.");
+      throw Problem.missing(
+          "no mutant has the id '" + id + "'",
+          "An id changes with its line. The JSON report of a new run has the current ones.");
     }
     return index;
   }

@@ -19,7 +19,6 @@ public final class PatchHeader {
   private final List<String> message = new ArrayList<>();
   private @Nullable Identity author;
   private @Nullable String repo;
-
   private final boolean needsAuthor;
 
   /** Unless {@code needsAuthor}, the author is left unread. */

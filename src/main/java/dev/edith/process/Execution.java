@@ -1,5 +1,6 @@
 package dev.edith.process;
 
+import dev.edith.text.Durations;
 import java.time.Duration;
 
 /**
@@ -10,7 +11,6 @@ import java.time.Duration;
  */
 public record Execution(Ending ending, int code, Output out, Output err, Usage usage, String excess)
     implements AutoCloseable {
-
   /** Whether the command ended by itself, or why it was stopped. */
   public enum Ending {
     EXITED,
@@ -27,9 +27,22 @@ public record Execution(Ending ending, int code, Output out, Output err, Usage u
     return ending == Ending.EXITED && code == 0;
   }
 
+  public boolean wasStopped() {
+    return ending != Ending.EXITED;
+  }
+
   /** Whether the shell could not run the command (126, 127), or a signal ended it. */
   public boolean brokeDown() {
     return ending == Ending.EXITED && code >= 126 && code != 128 && code < 160;
+  }
+
+  /** How it ended under that limit, as a predicate. {@code exited} is the one for an exit. */
+  public String describe(String exited, Duration limit) {
+    return switch (ending) {
+      case EXITED -> exited;
+      case TIMED_OUT -> "timed out after " + Durations.format(limit);
+      case FLOODED -> "was stopped: " + excess;
+    };
   }
 
   /** Both streams, each cut to a readable length and under its name; empty if they are. */

@@ -40,13 +40,10 @@ public final class Shell implements AutoCloseable {
 
   private final Path scratch;
   private final Map<String, String> environment;
-
   private final ProcessGroups groups;
   private final Pipes pipes;
-
   private final Origin origin;
   private final Mark mark;
-
   private int jobs;
 
   /** A new session costs as much as a small command, so the next is made while one runs. */
@@ -57,9 +54,7 @@ public final class Shell implements AutoCloseable {
     this.scratch = scratch;
     this.origin = origin;
     mark = origin.run().newShell();
-
     this.environment = environment;
-
     groups = Io.get("start a shell", () -> new ProcessGroups(mark, environment));
     pipes = new Pipes(scratch, groups);
   }

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * @param allowEmpty whether a run without tests holds
  */
 public record RunSummary(RunResult run, @Nullable BigDecimal minScore, boolean allowEmpty) {
-
   public int count(Status status) {
     return count(result -> result.status() == status);
   }

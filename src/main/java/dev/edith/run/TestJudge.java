@@ -4,7 +4,7 @@ import dev.edith.process.Execution;
 import dev.edith.process.TimeLimit;
 import dev.edith.result.Judgement;
 import dev.edith.result.Status;
-import dev.edith.runner.CommandRun;
+import dev.edith.runner.CommandRunner;
 import dev.edith.sandbox.Sandbox;
 import dev.edith.scenario.Expectations;
 import dev.edith.scenario.Setup;
@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -41,13 +42,16 @@ final class TestJudge {
   /** RUN checks nothing, but one that had to be stopped has not done its work. */
   void execute(Step.Execute step) {
     Setup setup = step.setup();
-    try (CommandRun run = running(setup, () -> start(setup, false))) {
+    try (Execution run = running(setup, () -> start(setup, false))) {
       List<String> output = run.transcript().lines().toList();
       if (run.wasStopped()) {
         String hint = "Raise 'timeout:', or start a server in the background with &.";
-        throw new Problem(Problem.Kind.BLOCKED, run.describe()).details(output).hint(hint);
+        throw new Problem(Problem.Kind.BLOCKED, describe(run, setup, false))
+            .details(output)
+            .hint(hint);
       } else if (step.mustPass() && !run.succeeded()) {
-        String message = "the setup '" + setup.command() + "' failed: " + run.describe();
+        String message =
+            "the setup '" + setup.command() + "' failed: " + describe(run, setup, false);
         String hint =
             "It runs in a copy that lacks what Git ignores; bring that with --with or 'copy:'.";
         throw new Problem(Problem.Kind.BLOCKED, message).details(output).hint(hint);
@@ -75,28 +79,36 @@ final class TestJudge {
     return result;
   }
 
-  private CommandRun start(Setup setup, boolean isBuild) {
-    Duration chosen = session.options().engine().chosenLimit(setup);
-    return CommandRun.of(
-        copy, setup, isBuild, TimeLimit.wall(chosen != null ? chosen : USUAL_LIMIT));
+  private Execution start(Setup setup, boolean isBuild) {
+    return CommandRunner.execute(copy, setup, isBuild, TimeLimit.wall(limit(setup)));
+  }
+
+  private String describe(Execution run, Setup setup, boolean isBuild) {
+    return CommandRunner.describe(run, isBuild, limit(setup));
+  }
+
+  private Duration limit(Setup setup) {
+    return Objects.requireNonNullElse(session.options().engine().chosenLimit(setup), USUAL_LIMIT);
   }
 
   private Judgement attempt(Step.Test test, @Nullable Updates updates, Runnable afterBuild) {
     Duration spent = Duration.ZERO;
     if (test.setup().build() != null) {
-      try (CommandRun build = start(test.setup(), true)) {
+      try (Execution build = start(test.setup(), true)) {
         spent = build.duration();
         if (!build.succeeded()) {
-          return failed(build.describe(), build.transcript(), spent);
+          return failed(describe(build, test.setup(), true), build.transcript(), spent);
         }
       }
     }
     afterBuild.run();
-    try (CommandRun run = start(test.setup(), false)) {
+    try (Execution run = start(test.setup(), false)) {
       spent = spent.plus(run.duration());
       try {
         List<String> wrong =
-            run.wasStopped() ? List.of(run.describe()) : compare(test, run, updates);
+            run.wasStopped()
+                ? List.of(describe(run, test.setup(), false))
+                : compare(test, run, updates);
         return wrong.isEmpty()
             ? new Judgement(Status.PASSED, "", "", spent)
             : failed(String.join("\n", wrong), run.transcript(), spent);
@@ -111,19 +123,15 @@ final class TestJudge {
     return new Judgement(Status.FAILED, message + denial, output, spent);
   }
 
-  private List<String> compare(Step.Test test, CommandRun run, @Nullable Updates updates) {
-    Execution execution = run.execution();
+  private List<String> compare(Step.Test test, Execution execution, @Nullable Updates updates) {
     List<String> wrong = new ArrayList<>();
     Expectations.Code code = test.expected().code();
     if (!code.accepts(execution.code())) {
       String wanted = code.least() == code.most() ? "code " + code.least() : "any code but 0";
-      wrong.add(run.describe() + "; expected " + wanted);
+      wrong.add(describe(execution, test.setup(), false) + "; expected " + wanted);
     }
     boolean crashed = !wrong.isEmpty() || (execution.brokeDown() && code.least() != code.most());
-    Map<String, String> folders =
-        Map.of(
-            Expectations.TEST_FOLDER, copy.root().toString(),
-            Expectations.INPUT_FOLDER, test.setup().input().toString());
+    Map<String, String> folders = test.setup().folders(copy.root());
     var out = new Comparison("stdout", test.expected().out(), execution.out(), folders);
     var err = new Comparison("stderr", test.expected().err(), execution.err(), folders);
     for (Comparison stream : List.of(out, err)) {

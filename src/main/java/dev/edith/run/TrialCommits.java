@@ -39,7 +39,6 @@ final class TrialCommits {
   private final Collector collector;
   private final List<Passed> passed = new ArrayList<>();
   private Step.@Nullable Checkout checkout;
-
   private String head = "";
   private @Nullable Problem obstacle;
   private volatile boolean withheld;
@@ -171,13 +170,8 @@ final class TrialCommits {
   }
 
   private void land(Step.Checkout from) {
-    ApplyListener listener =
-        new ApplyListener() {
-          @Override
-          public void progress(String line) {
-            session.listener().note(line);
-          }
-        };
+    ApplyListener listener = session.listener()::note;
+
     List<Landing.Tested> patches = passed.stream().map(Passed::tested).toList();
     try (Repo repo = options.repository(from)) {
       Applied applied = Landing.land(repo, head, patches, listener, options.cancellation);

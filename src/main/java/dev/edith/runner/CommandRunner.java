@@ -1,9 +1,15 @@
 package dev.edith.runner;
 
+import dev.edith.process.Execution;
+import dev.edith.process.TimeLimit;
+import dev.edith.runner.Observation.Ending;
 import dev.edith.scenario.Setup;
+import dev.edith.workspace.WorkingCopy;
 import java.time.Duration;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -18,8 +24,28 @@ public record CommandRunner(Workbench bench, Setup setup) implements Runner {
               + "|Resource temporarily unavailable|[Aa]ddress already in use|Text file busy");
 
   private static final Observation NO_BUILD =
-      new Observation(
-          Observation.Ending.PASSED, "", "", new Times(Duration.ZERO, Duration.ZERO), List.of());
+      new Observation(Ending.PASSED, "", "", Times.NONE, List.of());
+
+  /** Runs the setup's build, which it must have, or its command. */
+  public static Execution execute(WorkingCopy copy, Setup setup, boolean isBuild, TimeLimit limit) {
+    String text = isBuild ? String.valueOf(setup.build()) : setup.command();
+    return copy.run(text, variables(copy, setup), isBuild ? "" : setup.stdin(), limit);
+  }
+
+  /** How that has ended, as a phrase. */
+  public static String describe(Execution run, boolean isBuild, Duration limit) {
+    String exited = (isBuild ? "failed" : "exited") + " with code " + run.code();
+    return (isBuild ? "the build " : "the command ") + run.describe(exited, limit);
+  }
+
+  /** The scenario's variables, as a command in this working copy gets them. */
+  public static Map<String, String> variables(WorkingCopy copy, Setup setup) {
+    Map<String, String> variables = new HashMap<>(setup.variables());
+    setup
+        .folders(copy.root())
+        .forEach((mark, path) -> variables.replaceAll((name, value) -> value.replace(mark, path)));
+    return variables;
+  }
 
   @Override
   public Observation run(RunRequest request) {
@@ -43,41 +69,41 @@ public record CommandRunner(Workbench bench, Setup setup) implements Runner {
     if (setup.build() == null) {
       return NO_BUILD;
     }
-    try (CommandRun run = CommandRun.of(bench.copy(), setup, true, budget.limit(budget.build()))) {
+    try (Execution run = execute(bench.copy(), setup, true, budget.limit(budget.build()))) {
       if (run.succeeded()) {
         bench.built();
       }
-      return observe(
-          run, Observation.Ending.BUILD_FAILED, new Times(run.duration(), Duration.ZERO));
+      return observe(run, true, budget.build(), new Times(run.duration(), Duration.ZERO));
     }
   }
 
   private Observation test(TimeBudget budget, Duration built) {
-    try (CommandRun run = CommandRun.of(bench.copy(), setup, false, budget.limit(budget.tests()))) {
+    try (Execution run = execute(bench.copy(), setup, false, budget.limit(budget.tests()))) {
       bench.commandEnded();
       if (run.succeeded()) {
         bench.passed();
       }
-      return observe(run, Observation.Ending.FAILED, new Times(built, run.duration()));
+      return observe(run, false, budget.tests(), new Times(built, run.duration()));
     }
   }
 
-  private Observation observe(CommandRun run, Observation.Ending failure, Times times) {
-    Observation.Ending ending =
-        run.succeeded()
-            ? Observation.Ending.PASSED
-            : run.timedOut()
-                ? Observation.Ending.TIMED_OUT
-                : run.wasStopped() ? Observation.Ending.FAILED : failure;
+  private Observation observe(Execution run, boolean isBuild, Duration limit, Times times) {
+    Ending failure = isBuild ? Ending.BUILD_FAILED : Ending.FAILED;
+    Ending ending =
+        switch (run.ending()) {
+          case EXITED -> run.succeeded() ? Ending.PASSED : failure;
+          case TIMED_OUT -> Ending.TIMED_OUT;
+          case FLOODED -> Ending.FAILED;
+        };
     String output = run.transcript();
-    bench.used(run.execution().usage());
+    bench.used(run.usage());
     boolean doubtful =
         !run.succeeded()
             && !run.wasStopped()
-            && (run.execution().brokeDown() || MACHINE_TROUBLE.matcher(output).find());
+            && (run.brokeDown() || MACHINE_TROUBLE.matcher(output).find());
     return new Observation(
         ending,
-        run.describe() + (run.succeeded() ? "" : bench.denial(output)),
+        describe(run, isBuild, limit) + (run.succeeded() ? "" : bench.denial(output)),
         output,
         times,
         List.of(),

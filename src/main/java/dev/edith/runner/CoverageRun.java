@@ -19,7 +19,6 @@ public record CoverageRun(
     String whySurvivorsNeedCommand,
     boolean mayIgnoreFailures,
     List<String> caveats) {
-
   /** What a test may leave behind for later ones. */
   public enum Changes {
     NOTHING,

@@ -24,7 +24,6 @@ public record Observation(
     BitSet notRun,
     boolean doubtful,
     @Nullable Footprint footprint) {
-
   public enum Ending {
     PASSED,
     FAILED,

@@ -13,7 +13,6 @@ import java.util.List;
  */
 public record RunRequest(
     Mutant mutant, List<Integer> tests, boolean keepGoing, boolean trace, TimeBudget budget) {
-
   public static RunRequest wholeSuite(Mutant mutant, TimeBudget budget) {
     return new RunRequest(mutant, List.of(), false, false, budget);
   }

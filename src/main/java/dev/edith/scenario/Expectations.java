@@ -4,9 +4,6 @@ import dev.edith.text.Location;
 
 /** What a test expects of the exit code and of each stream. */
 public record Expectations(Code code, Text out, Text err) {
-  public static final String TEST_FOLDER = "<TEST_FOLDER>";
-  public static final String INPUT_FOLDER = "<INPUT_FOLDER>";
-
   static final Expectations NOTHING = new Expectations(Code.ANY, Text.ANY, Text.ANY);
 
   public record Code(int least, int most) {

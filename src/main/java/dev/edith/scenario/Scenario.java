@@ -14,7 +14,6 @@ import java.util.List;
  */
 public record Scenario(
     String name, Path file, List<Step> steps, List<Source> sources, List<Warning> warnings) {
-
   /** Its tests and mutants in order, those of fresh working copies too. */
   public List<Step.Judged> judged() {
     return all(Step.Judged.class, steps);

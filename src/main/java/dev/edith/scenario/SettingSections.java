@@ -2,6 +2,7 @@ package dev.edith.scenario;
 
 import dev.edith.text.Cursor;
 import dev.edith.text.Cursor.Value;
+import dev.edith.text.Durations;
 import dev.edith.text.Location;
 import dev.edith.text.Problem;
 import dev.edith.text.Typography;

@@ -31,6 +31,11 @@ public record Setup(
     return new Setup(command, null, null, null, Map.of(), "", timeout, input, "", List.of());
   }
 
+  /** What the placeholders stand for, in the working copy at {@code root}. */
+  public Map<String, String> folders(Path root) {
+    return Map.of("<TEST_FOLDER>", root.toString(), "<INPUT_FOLDER>", input.toString());
+  }
+
   public Setup with(String line, Map<String, String> env) {
     return new Setup(line, build, typeCheck, runner, env, stdin, timeout, input, module, writable);
   }

@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * @param outer the text that this one is {@link #embedded} in
  */
 public record Source(String name, Lines lines, @Nullable Source outer, int firstLine, int indent) {
-
   public static Source of(String name, String text) {
     return new Source(name, Lines.of(text), null, 0, 0);
   }

@@ -41,8 +41,9 @@ final class CopyList {
       boolean plain = !Glob.isPattern(source) || Files.exists(input.resolve(source));
       Collection<Path> matches = plain ? List.of(Path.of(source)) : Glob.expand(input, source);
       if (matches.isEmpty() || (plain && !Files.exists(input.resolve(source)))) {
-        throw new Problem(Problem.Kind.MISSING_INPUT, "there is no " + source + " in " + input)
-            .hint("Sources start at the input folder, which -i or 'input (folder):' names.");
+        throw Problem.missing(
+            "there is no " + source + " in " + input,
+            "Sources start at the input folder, which -i or 'input (folder):' names.");
       }
       for (Path match : matches) {
         if (plain || !TreePath.isGitName(String.valueOf(match.getFileName()))) {
@@ -73,8 +74,9 @@ final class CopyList {
         }
       }
       if (matched.isEmpty()) {
-        throw new Problem(Problem.Kind.MISSING_INPUT, "the checkout holds no " + text)
-            .hint("Paths start at the top of the repository, and ignored files come by 'copy:'.");
+        throw Problem.missing(
+            "the checkout holds no " + text,
+            "Paths start at the top of the repository, and ignored files come by 'copy:'.");
       }
       matched.forEach(path -> Folders.addWithParents(path, wanted));
     }

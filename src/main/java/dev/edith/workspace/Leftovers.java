@@ -26,7 +26,6 @@ import org.eclipse.jgit.ignore.IgnoreNode;
  * command that builds too has left in the usual places.
  */
 public final class Leftovers {
-
   /** Tools' own folders, in which no test writes. */
   private static final Set<String> PRIVATE =
       Set.of(".gradle", ".kotlin", "CMakeFiles", "maven-status", ".build", ".zig-cache");

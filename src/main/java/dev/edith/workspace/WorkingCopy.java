@@ -56,7 +56,6 @@ public final class WorkingCopy implements AutoCloseable {
   private final Path home;
   private final Map<String, String> environment;
   private final Cancellation cancellation;
-
   private final Layers layers;
   private final Map<String, String> redirected = new HashMap<>();
   private Layers source;

@@ -47,6 +47,19 @@ class JudgeTest {
   }
 
   @Test
+  void aTestThatOnlyAColdStartMadeSlowIsTriedFirstOnceThatIsKnown() {
+    suite = newSuite(true);
+    suite.tests.get(0).time = moment -> Duration.ofMillis(suite.runs.isEmpty() ? 9_000 : 100);
+    suite.tests.add(0, new FakeSuite.FakeTest("other"));
+    List<List<String>> before = new ArrayList<>();
+    suite.tests.get(1).fails =
+        moment -> moment.mutant().startsWith("bad") && before.add(moment.earlier());
+    assertThat(suite.judge("bad0", "bad1")).isEqualTo("killed killed");
+    // Only the whole suite has another test before it.
+    assertThat(before).containsOnlyOnce(List.of("other"));
+  }
+
+  @Test
   void twoHundredKillsOfASteadyCommandTakeFewRunsBesides() {
     suite.judge(FakeSuite.names("bad", 200));
     assertThat(suite.count(Status.KILLED)).isEqualTo(200);

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The sandbox as a user meets it. Every command names only files that the test made. */
 class SandboxTest {
@@ -63,6 +64,13 @@ class SandboxTest {
         work.edith("apply", "--verify", command, "--no-sandbox", "--memory", "50M", "../p.diff");
     assertThat(outcome.expect(1).err()).contains("memory passed the limit of 50 MiB");
     assertThat(data.has("new")).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--no-sandbox", "--check"})
+  void gradleFindsNoDaemonOfTheUsers(String option) {
+    String command = "case $GRADLE_OPTS in *registry.base=\"${PWD%/*}\"/*) ;; *) exit 1 ;; esac";
+    work.edith("apply", "--verify", command, option, "../p.diff").expect(0);
   }
 
   @ParameterizedTest

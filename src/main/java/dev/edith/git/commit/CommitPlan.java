@@ -52,7 +52,6 @@ public final class CommitPlan {
 
   private final Purpose purpose;
   private final WriteContext context;
-
   private final GitHooks hooks;
   private final Messages messages;
   private final Commits commits;

@@ -23,7 +23,6 @@ import org.eclipse.jgit.lib.Constants;
  * bytes of the commit, which are in {@code i18n.commitEncoding}.
  */
 final class Commits {
-
   /** Java cannot put bytes of another encoding into an environment, so they come as input. */
   private static final String SIGN =
       "for n in AUTHOR COMMITTER; do for v in NAME EMAIL DATE; do"

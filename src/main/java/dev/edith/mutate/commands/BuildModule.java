@@ -18,7 +18,6 @@ public record BuildModule(
     Set<Path> testDependencies,
     boolean hasTests,
     BuildCommands commands) {
-
   /** A project of one module, which may hold anything below its folder. */
   static BuildModule whole(BuildCommands commands, boolean hasTests) {
     return new BuildModule(commands.folder(), null, Set.of(), Set.of(), hasTests, commands);

@@ -24,7 +24,6 @@ final class CodeTokens {
 
   final List<String> tokens = new ArrayList<>();
   private final BitSet leftOut = new BitSet();
-
   private final String text;
 
   /** How much of it has been turned into tokens. */

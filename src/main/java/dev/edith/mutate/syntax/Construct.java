@@ -4,7 +4,6 @@ import java.util.Objects;
 
 /** A node of a syntax tree that a query gave a {@link Role}. */
 final class Construct extends Span implements Comparable<Construct> {
-
   /** What a search gives that finds nothing. It has no parts, and lies in no span. */
   static final Construct ABSENT = new Construct(Role.ABSENT, new Span("", -1, -1), new Dialect());
 

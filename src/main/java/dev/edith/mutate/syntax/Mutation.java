@@ -26,7 +26,6 @@ public record Mutation(
     int line,
     int column,
     boolean leftAlone) {
-
   /** The qualified name of the function or class around it, such as {@code Cart.total}. */
   public String function() {
     return context.function();

@@ -35,7 +35,6 @@ final class MutationFinder {
 
   MutationFinder(SyntaxTree tree) {
     this.tree = tree;
-
     blocked = IgnoreComments.silenced(tree);
     blocked.or(tree.unparsed);
     for (Span line = tree.lineAt(0); !line.isEmpty(); line = tree.lineAt(line.end).from(line.end)) {

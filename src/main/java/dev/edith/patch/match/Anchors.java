@@ -45,7 +45,6 @@ final class Anchors {
 
   private final Placer placer;
   private final List<String> lines;
-
   private final Map<Integer, Block> blocks = new HashMap<>();
   private final LineIndex containing;
 

@@ -25,7 +25,6 @@ public final class Fit {
   private static final int GIT_CONTEXT = 3;
 
   private final Placer placer;
-
   private final HunkSearch search;
   private final Hunk hunk;
   private final int stated;
@@ -41,7 +40,6 @@ public final class Fit {
 
   Fit(Placer placer, Hunk hunk, HunkSearch search, Anchors anchors) {
     this.placer = placer;
-
     this.search = search;
     this.hunk = hunk;
     stated = hunk.header().line();

@@ -30,7 +30,6 @@ import java.util.stream.Stream;
  */
 record Mailinfo(
     Source mail, String author, String date, String subject, boolean flowed, Source body) {
-
   /** A second view of the text, a picture or a signature, up to the next boundary. */
   private static final Pattern NO_TEXT =
       Pattern.compile(

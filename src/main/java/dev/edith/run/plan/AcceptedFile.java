@@ -30,7 +30,6 @@ import java.util.regex.Pattern;
  * docs/accepted-survivors.md has the format.
  */
 final class AcceptedFile {
-
   private static final int FORMAT = 2;
   private static final String HEADING =
       "# Surviving mutants that edith accepts (format %d). A reason after the [id] is kept."

@@ -44,7 +44,6 @@ public final class DryRun implements AutoCloseable {
   private final RunOptions options;
   private final Stage stage = new Stage(layers, warnings::add, warnings::add);
   private final List<Repo> repos = new ArrayList<>();
-
   private boolean commandRan;
 
   /** Holds for as long as only mutants follow each other. */

@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** How to load and run scenarios, by default as without flags. Loading changes none of it. */
 public final class RunOptions {
-
   /** The one that edith was started in. */
   public final Path folder;
 

@@ -24,10 +24,8 @@ import java.util.Set;
 
 /** {@code --kills}: a patch of tests alone kills mutants that survived without it. */
 public record KillsProof(List<String> ids) implements Proof {
-
   @Override
   public void screen(Candidate patch) {
-
     for (FileChange change : patch.changes()) {
       if (PatchRuns.isOfProduction(change, patch)) {
         throw patch

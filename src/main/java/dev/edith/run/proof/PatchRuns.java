@@ -43,7 +43,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the command on variants of a patch, each in a fresh copy, and makes mutants there. */
 record PatchRuns(Proof.Candidate patch, Proof.Passed verified) {
-
   /** One run with these changes in place of the patch's, and the mutant on top. */
   Observation run(List<FileChange> changes, Mutant mutant) {
     TimeBudget budget =

@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The process that runs the tests, and the clock on it. It is replaced when it has gone. */
 final class Child implements AutoCloseable {
-  private static final int VERSION = 2;
   private static final TimeLimit TO_STOP = TimeLimit.unloaded(Duration.ofSeconds(2));
 
   /**
@@ -100,8 +99,6 @@ final class Child implements AutoCloseable {
   }
 
   private Coprocess send(Map<String, Object> fields) throws IOException {
-    Map<String, Object> request = new HashMap<>(fields);
-    request.put("version", VERSION);
     if (process == null) {
       Map<String, String> environment = new HashMap<>(launch.environment());
       environment.computeIfPresent(
@@ -110,7 +107,7 @@ final class Child implements AutoCloseable {
     }
     Coprocess child = process;
     try {
-      child.send(JSON.std.asString(request));
+      child.send(JSON.std.asString(fields));
     } catch (IOException e) {
       // It has ended, and receiving says how.
     }

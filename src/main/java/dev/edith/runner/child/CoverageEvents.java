@@ -72,12 +72,11 @@ final class CoverageEvents {
         throw new Unsupported("two tests have the name " + test.name());
       }
     }
-    for (String name : real) {
-      if (!found.contains(name)) {
+    for (String name : new LinkedHashSet<>(real)) {
+      if (!found.remove(name)) {
         throw new Unsupported("it does not find the test " + name);
       }
     }
-    found.removeAll(Set.copyOf(real));
     if (!found.isEmpty()) {
       throw new Unsupported(
           "it finds the test " + found.iterator().next() + ", which the command leaves out");

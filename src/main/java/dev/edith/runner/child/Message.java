@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A JSON object of a child or a probe. A missing field is empty or false; a wrong type throws. */
 public record Message(Map<?, ?> fields) {
-
   public static Message parse(String json) throws IOException {
     if (JSON.std.anyFrom(json) instanceof Map<?, ?> fields) {
       return new Message(fields);

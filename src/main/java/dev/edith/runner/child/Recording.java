@@ -3,7 +3,7 @@ package dev.edith.runner.child;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.edith.runner.CommandRun;
+import dev.edith.runner.CommandRunner;
 import dev.edith.runner.Unsupported;
 import dev.edith.scenario.Setup;
 import dev.edith.text.Io;
@@ -25,10 +25,9 @@ import java.util.stream.Stream;
  * @param environment of the command, with the scenario's variables and without the probe's
  */
 public record Recording(Path scratch, Path root, Map<String, String> environment, Setup setup) {
-
   static Recording in(WorkingCopy copy, Setup setup) {
     Map<String, String> environment = new HashMap<>(copy.environment());
-    environment.putAll(CommandRun.variables(copy, setup));
+    environment.putAll(CommandRunner.variables(copy, setup));
     Path scratch = Io.get("make a folder for a runner", copy::newScratchFolder);
     return new Recording(scratch, copy.root(), environment, setup);
   }

@@ -8,7 +8,6 @@ import dev.edith.runner.Observation;
 import dev.edith.runner.RunRequest;
 import dev.edith.runner.TimeBudget;
 import dev.edith.runner.Times;
-import dev.edith.scenario.Durations;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -116,18 +115,11 @@ final class ProgramRun {
                 : tests.get(own.get(hung ? own.size() - 1 : 0)).asCase().name();
         ending = hung ? Observation.Ending.TIMED_OUT : Observation.Ending.FAILED;
         output = run.transcript();
-        description = culprit + describe(run) + copy.bench.denial(output);
+        description =
+            culprit + " " + run.describe("failed", budget.tests()) + copy.bench.denial(output);
         doubtful = DOUBTFUL_CODES.contains(run.code());
       }
       return !hung && request.keepGoing();
     }
-  }
-
-  private String describe(Execution run) {
-    return switch (run.ending()) {
-      case EXITED -> " failed";
-      case TIMED_OUT -> " timed out after " + Durations.format(request.budget().tests());
-      case FLOODED -> " was stopped: " + run.excess();
-    };
   }
 }

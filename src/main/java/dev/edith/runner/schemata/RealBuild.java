@@ -79,7 +79,6 @@ final class RealBuild {
             || (survives && STRICT_IN_PLACES.matcher(file.text).find())
             || switch (file.language) {
               case GO -> !removed.isEmpty();
-
               case RUST ->
                   (survives && (!removed.isEmpty() || declares(CONSTANT, arm)))
                       || removed.stream()

@@ -9,7 +9,6 @@ import java.util.stream.Stream;
  * @param isWritten whether a person wrote it, so that it need not be one expression or statement
  */
 record Replacement(SourceSites file, int start, int end, String text, boolean isWritten) {
-
   /** The stretch in which a written mutant's text differs. */
   static Replacement between(SourceSites file, String after) {
     String before = file.text;

@@ -138,8 +138,8 @@ public final class SchemataRunner implements WarmRunner {
     Replacement change = known.schemata.replacements.get(mutant);
     if (change != null && known.realBuild.leavesOut(change, command)) {
       String why = "this build does not compile the code";
-      Times none = new Times(Duration.ZERO, Duration.ZERO);
-      return new Observation(Observation.Ending.NOT_COMPILED, why, "", none, List.of());
+
+      return new Observation(Observation.Ending.NOT_COMPILED, why, "", Times.NONE, List.of());
     }
     Arm arm = known.switched.get(change);
     if (arm == null) {

@@ -189,7 +189,7 @@ final class SwitchedBuild {
 
   private Result run(String command) {
     try (Execution run = copy.run(command, copy.patience)) {
-      if (run.ending() != Execution.Ending.EXITED) {
+      if (run.wasStopped()) {
         throw new Unsupported("the switched sources take too much time or memory");
       }
       return new Result(run.succeeded(), run.err().text() + "\n" + run.out().text());

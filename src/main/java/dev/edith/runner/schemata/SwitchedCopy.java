@@ -8,7 +8,6 @@ import static java.util.Objects.requireNonNull;
 import dev.edith.mutant.Mutant;
 import dev.edith.process.Execution;
 import dev.edith.process.TimeLimit;
-import dev.edith.runner.CommandRun;
 import dev.edith.runner.CommandRunner;
 import dev.edith.runner.Unsupported;
 import dev.edith.runner.Workbench;
@@ -58,7 +57,7 @@ final class SwitchedCopy {
     bench = real.bench().another();
     setup = real.setup();
     this.patience = patience;
-    variables = CommandRun.variables(bench.copy(), setup);
+    variables = CommandRunner.variables(bench.copy(), setup);
     try {
       support = new SwitchedText.Support(bench.copy().newScratchFolder(), sites);
       Files.writeString(file("switch.h"), support.fill("switch.h", 0));

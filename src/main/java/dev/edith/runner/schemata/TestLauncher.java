@@ -44,7 +44,6 @@ enum TestLauncher {
   /** A program that a build tool has called, with the tool's variables as {@code NAME=value}. */
   private record RecordedCall(
       Path folder, List<String> words, List<String> variables, boolean failed) {
-
     static List<RecordedCall> all(SwitchedCopy copy) throws IOException {
       Map<String, String> inherited = copy.bench.copy().environment();
       List<RecordedCall> calls = new ArrayList<>();

@@ -74,7 +74,6 @@ public final class ChildMain {
           done.put("output", output.substring(0, Math.min(output.length(), OUTPUT_CHARACTERS)));
         }
         done.put("event", "done");
-
         child.events.send(done);
       }
     }

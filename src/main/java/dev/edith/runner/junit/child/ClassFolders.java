@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  * tests run, so that a subprocess, or a test that reads class files, sees the mutant too.
  */
 final class ClassFolders {
-
   private record Version(FileTime mtime, long size) {}
 
   private final JavaProject project;

@@ -38,7 +38,7 @@ public record SourceFinder(Map<String, List<String>> byName) {
     String set = folder.matches("(?i).*test[^/]*") ? "/src/test/" : "/src/main/";
     return byName.getOrDefault(String.valueOf(fileName), List.of()).stream()
         .max(
-            Comparator.comparing((String path) -> place(path).equals(end))
+            Comparator.comparing((String path) -> path.endsWith(".kt") && place(path).equals(end))
                 .thenComparing(path -> path.endsWith(end))
                 .thenComparing(path -> Arrays.mismatch(path.split("/", 0), folder.split("/", 0)))
                 .thenComparing(path -> path.contains(set))
@@ -49,9 +49,7 @@ public record SourceFinder(Map<String, List<String>> byName) {
   /** Where a Kotlin file would lie by its package, which its folders need not follow. */
   private static String place(String path) {
     Path file = Path.of(path);
-    if (!path.endsWith(".kt")) {
-      return "";
-    }
+
     Matcher found = PACKAGE.matcher(Utf8.decode(Io.get("read " + path, () -> readAllBytes(file))));
     String folders = found.find() ? "/" + found.group(1).replace('.', '/').replace("`", "") : "";
     return folders + "/" + file.getFileName();

@@ -1,4 +1,4 @@
-package dev.edith.scenario;
+package dev.edith.text;
 
 import java.math.BigDecimal;
 import java.time.Duration;
