@@ -4,8 +4,6 @@ import dev.edith.text.Warning;
 
 /** Follows an apply as it goes. No text has been made printable yet. */
 public interface ApplyListener {
-  ApplyListener NONE = line -> {};
-
   default void done(Applied.Done patch) {}
 
   default void attempted(Applied.Attempt candidate) {}

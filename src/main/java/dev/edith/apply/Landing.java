@@ -30,8 +30,7 @@ public final class Landing {
    */
   public static void preflight(Repo repo, List<Metadata> patches) {
     if (RepoLock.isSettled(repo)) {
-      Ledger ledger =
-          new Ledger(ApplyListener.NONE, new Cancellation(), WriteContext.Checkpoint.NONE);
+      Ledger ledger = new Ledger(line -> {}, new Cancellation(), WriteContext.Checkpoint.NONE);
       CommitPlan unused = new CommitPlan(repo, CommitPlan.Purpose.CHECK, ledger.context);
     }
     patches.forEach(metadata -> CommitPlan.requireIdentity(repo, metadata));

@@ -27,7 +27,7 @@ final class SuiteRun {
 
   SuiteRun(Engine engine, Setup setup, List<Task> tasks, List<Task> unselected) {
     this.engine = engine;
-    this.setup = engine.options().warm() ? setup : setup.withoutRunner();
+    this.setup = engine.options().warm() ? setup : setup.withRunner(null);
     this.tasks = tasks;
     this.unselected = unselected;
     listener = engine.listener();

@@ -66,8 +66,8 @@ final class MutantBatch implements EngineListener {
     collector = session.collector();
     WorkingCopy original = workers.original();
     Set<Setup> commands = new HashSet<>();
-    earlier.forEach(setup -> commands.add(setup.withoutRunner()));
-    batch.forEach(planned -> commands.add(planned.step().setup().withoutRunner()));
+    earlier.forEach(setup -> commands.add(setup.withRunner(null)));
+    batch.forEach(planned -> commands.add(planned.step().setup().withRunner(null)));
     // An earlier command may have made what the mutants need. But where it was their own, what it
     // left is just the output of a baseline.
     inherited = !earlier.isEmpty() && commands.size() == 1 ? original.keptFiles() : path -> true;

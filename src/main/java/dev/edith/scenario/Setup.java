@@ -45,10 +45,6 @@ public record Setup(
     return new Setup(line, null, null, null, variables, "", timeout, input, module, writable);
   }
 
-  public Setup withoutRunner() {
-    return withRunner(null);
-  }
-
   public Setup withRunner(@Nullable RunnerName other) {
     return new Setup(
         command, build, typeCheck, other, variables, stdin, timeout, input, module, writable);

@@ -145,7 +145,6 @@ public final class Replica {
   public void accept(Collection<TreePath> paths) {
     for (TreePath path : paths) {
       Watched each = watched.get(path.under(root));
-
       // A mutant that removes a folder's last file removes the folder too.
       for (; each != null; each = watched.get(each.file.getParent())) {
         each.accept();

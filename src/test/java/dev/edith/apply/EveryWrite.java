@@ -51,8 +51,7 @@ final class EveryWrite {
     var request =
         new Request(
             root, environment, null, false, commit, Metadata.NONE, false, false, gate, null, false);
-    return new Applier(request, new Ledger(ApplyListener.NONE, cancellation, checkpoint))
-        .apply(patches);
+    return new Applier(request, new Ledger(line -> {}, cancellation, checkpoint)).apply(patches);
   }
 
   /** Applies it in the current folder, and announces each step so that a test can aim a kill. */

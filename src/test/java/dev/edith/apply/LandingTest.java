@@ -76,7 +76,7 @@ class LandingTest {
 
   private Applied land(Landing.Tested... patches) {
     try (Repo repo = Repo.find(folder.path, folder.environment).orElseThrow()) {
-      return Landing.land(repo, head, List.of(patches), ApplyListener.NONE, new Cancellation());
+      return Landing.land(repo, head, List.of(patches), line -> {}, new Cancellation());
     }
   }
 

@@ -51,7 +51,6 @@ public final class DryRun implements AutoCloseable {
 
   public DryRun(List<Step> steps, RunOptions options) {
     this.options = options;
-
     for (Step step : steps) {
       try {
         options.cancellation.check();

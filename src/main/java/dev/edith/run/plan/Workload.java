@@ -82,7 +82,6 @@ public record Workload(List<Scenario> scenarios, List<Inventory> inventories) {
           new SourceFiles(run.files, patterns(section, run.files), run.layers.isCheckout());
       SkipList skipped = SkipList.of(names(section, SKIP_CALL), names(section, SKIP_FUNCTION));
       var changed = since == null ? null : new ChangedLines(repo, since, run.layers::origin);
-
       Consumer<String> warn = warning -> section.warn().accept(new Warning(section.at(), warning));
       var generator =
           new Generator(operators(section), skipped, changed, warn, options.cancellation);

@@ -94,6 +94,17 @@ class JUnitRunnerTest {
             "survived by junit");
   }
 
+  @Test
+  void anAnonymousHeirOfAClassInAnotherFileStaysWarm() throws IOException {
+    work.write("src/app/Base.java", "package app;\nclass Base { Base(int start) {} }\n")
+        .write("src/app/Sum.java", SUM.replace("Sum {", "Sum { Base base = new Base(1) {};"));
+    writeTest("assertEquals(5, Sum.of(2, 3));");
+
+    run(BUILD.replace("javac", "javac -g"), COMMAND, SUM_MUTANTS);
+
+    assertThat(verdicts()).containsExactly("killed by junit: app.SumTest", "survived by junit");
+  }
+
   /** Each scenario says which of its mutants survive, and the audit asks the command too. */
   @ParameterizedTest
   @CsvSource({

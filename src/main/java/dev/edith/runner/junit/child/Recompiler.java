@@ -1,5 +1,6 @@
 package dev.edith.runner.junit.child;
 
+import static dev.edith.runner.junit.model.ClassApi.withoutVariableNames;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.toCollection;
 
@@ -63,8 +64,8 @@ final class Recompiler {
   }
 
   /**
-   * Compiles unchanged files, and returns the class files of each for which it gets the very bytes
-   * that the build got. Where it does not, the build does more than call the compiler.
+   * Compiles unchanged files, and returns the class files of each for which it gets the code that
+   * the build got. Where it does not, the build does more than call the compiler.
    */
   Map<String, List<String>> reproduce(Set<String> files) throws IOException, CompileError {
     Map<String, List<String>> reproduced = new HashMap<>();
@@ -73,7 +74,9 @@ final class Recompiler {
       Set<String> own = within(step, files);
       if (!own.isEmpty()) {
         for (ClassFile made : compiler(step).compile(step.isKotlin() ? step.sources() : own)) {
-          if (!Arrays.equals(made.bytes(), folders.original(made.path()))) {
+          byte[] built = folders.original(made.path());
+          if (built == null
+              || !Arrays.equals(withoutVariableNames(made.bytes()), withoutVariableNames(built))) {
             reproduced.remove(made.source());
           } else if (reproduced.containsKey(made.source())) {
             reproduced.get(made.source()).add(made.path().toString());

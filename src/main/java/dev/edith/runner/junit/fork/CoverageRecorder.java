@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CoverageRecorder {
   private final Suite suite;
-  private final boolean hasSpring;
+
   private final LineCoverage coverage;
   private final SideEffects effects = new SideEffects();
   private final Set<String> excluded = new HashSet<>();
@@ -34,7 +34,6 @@ final class CoverageRecorder {
   CoverageRecorder(Suite suite, LineCoverage coverage) {
     this.suite = suite;
     this.coverage = coverage;
-    hasSpring = suite.usesSpring();
     effects.open();
   }
 
@@ -58,7 +57,7 @@ final class CoverageRecorder {
       return;
     }
     long micros = Math.max(0, System.nanoTime() - start - effects.ownNanos.getAndSet(0)) / 1000;
-    boolean isSpring = hasSpring && SpringContexts.isUsedBy(test.root());
+    boolean isSpring = suite.usesSpring() && SpringContexts.isUsedBy(test.root());
     String fixture = isSpring ? "a Spring context" : TestNames.of(test.root());
     ForkReport.Ran before =
         tests.getOrDefault(

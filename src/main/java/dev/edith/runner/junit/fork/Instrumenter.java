@@ -47,7 +47,6 @@ record Instrumenter(LineCoverage coverage, Purpose purpose, String source) {
     ClassNode type = new ClassNode();
     ClassReader reader = new ClassReader(original);
     reader.accept(type, 0);
-
     boolean hasTests = type.methods.stream().anyMatch(Instrumenter::isTest);
     for (MethodNode method : type.methods) {
       instrument(type, method);

@@ -72,6 +72,14 @@ public record ClassApi(byte[] declarations, byte[] inlined, Map<String, Object> 
     return new ClassApi(type.outerClass == null ? write(type) : new byte[0], inlined, constants);
   }
 
+  /** For comparing. javac makes up the names of parameters that it takes from a class file. */
+  public static byte[] withoutVariableNames(byte[] bytes) {
+    ClassNode type = new ClassNode();
+    new ClassReader(bytes).accept(type, 0);
+    type.methods.forEach(method -> method.localVariables = null);
+    return write(type);
+  }
+
   private static byte[] write(ClassNode type) {
     ClassWriter writer = new ClassWriter(0);
     type.accept(writer);
