@@ -138,9 +138,6 @@ final class Forks {
         List.of(
             "-Xbootclasspath/a:" + scratch.resolve(Bootstrap.JAR),
             "-javaagent:" + scratch.resolve(Bootstrap.JAR),
-            // The real command has verified these classes, or javac has just made them.
-            "-XX:+UnlockDiagnosticVMOptions",
-            "-XX:-BytecodeVerificationRemote",
             "-XX:MetaspaceSize=128m",
             // Mockito would otherwise start a process to attach its agent.
             "-Djdk.attach.allowAttachSelf=true");

@@ -46,6 +46,8 @@ public record Jvm(
   public List<String> command(Class<?> main, List<String> tuning, Path scratch) throws IOException {
     List<String> words = new ArrayList<>();
     words.addAll(List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:-UsePerfData"));
+    // The real build and command have verified these classes, or a compiler has just made them.
+    words.addAll(List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote"));
     // Java refuses to start with two collectors.
     if (Stream.concat(options.stream(), OPTION_VARIABLES.stream().map(environment::get))
         .noneMatch(text -> text != null && text.matches("(?s).*-XX:\\+Use\\w+GC\\b.*"))) {
